@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+project(kiln VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "One toolchain for rdef, mnu, tpt2, mecl and mtl")
+
+option(KILN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(KILN_STATIC "Link the program statically, which more than halves its start-up time" ON)
+option(KILN_WERROR "Make warnings errors" OFF)
+
+include(cmake/dependencies.cmake)
+
+function(kiln_configure target)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+    target_include_directories(${target} SYSTEM PRIVATE ${KILN_FMT_INCLUDE})
+    target_compile_definitions(${target} PRIVATE KILN_VERSION="${PROJECT_VERSION}")
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+    # Contraction would make folded constants differ between processors.
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
+        -ffunction-sections -fdata-sections $<$<BOOL:${KILN_WERROR}>:-Werror>)
+    # GCC 12 misjudges std::string concatenation (its bug 105329).
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endfunction()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+add_library(kiln ${library_sources})
+add_library(kiln::kiln ALIAS kiln)
+kiln_configure(kiln)
+target_compile_features(kiln PUBLIC cxx_std_20)
+target_include_directories(kiln PUBLIC include)
+target_link_libraries(kiln PRIVATE ${KILN_LIBRARIES})
+
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(kiln-program ${program_sources})
+kiln_configure(kiln-program)
+set_target_properties(kiln-program PROPERTIES OUTPUT_NAME kiln)
+target_link_libraries(kiln-program PRIVATE kiln Threads::Threads)
+target_link_options(kiln-program PRIVATE -Wl,--gc-sections $<$<BOOL:${KILN_STATIC}>:-static>)
+
+if(KILN_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "kiln/diagnostic.h"
+#include "kiln/files.h"
+#include "kiln/options.h"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Nothing here prints, exits, throws on bad input or keeps state, and calls may run on several threads at once.
+namespace kiln {
+
+struct Result {
+    /// What to write, as for `writeFiles`. Empty after an error.
+    std::vector<Artifact> artifacts;
+    std::vector<Diagnostic> diagnostics;
+    /// Every file that was read.
+    std::vector<std::string> dependencies;
+    /// What the source asked to have printed while it compiled.
+    std::string printed;
+
+    bool ok() const;
+};
+
+/// One thing to build: a file, or a folder that is built as a whole.
+struct Unit {
+    std::string language;
+    std::string input;
+    /// Where its result goes by default.
+    std::string output;
+};
+
+std::string_view version();
+std::vector<std::string_view> languageNames();
+
+/// The units that a file or folder holds. With no `language`, each file's extension decides.
+std::vector<Unit> findUnits(const std::string& path, const FileSystem& files, std::string_view language = {});
+
+/// Compiles the inputs into one result. With an empty `language`, the first input's extension decides.
+Result compile(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+               const Options& options = {});
+
+/// Turns compiled files back into source. With an empty `language`, the first input's contents decide.
+Result decompile(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                 const Options& options = {});
+
+} // namespace kiln

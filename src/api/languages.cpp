@@ -1,0 +1,29 @@
+#include "api/languages.h"
+
+#include "core/paths.h"
+#include "core/text.h"
+
+namespace kiln {
+
+const Language* languageNamed(std::string_view name) {
+    for (const Language* language : languages)
+        if (language->name == name) return language;
+    return nullptr;
+}
+
+const Language* languageOfSource(std::string_view path) {
+    const std::string extension = extensionOf(path);
+    for (const Language* language : languages)
+        for (const std::string_view known : split(language->extensions, ' '))
+            if (known == extension) return language;
+    return nullptr;
+}
+
+std::vector<std::string_view> languageNames() {
+    std::vector<std::string_view> names;
+    names.reserve(languages.size());
+    for (const Language* language : languages) names.push_back(language->name);
+    return names;
+}
+
+} // namespace kiln

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "rdef/language.h"
+
+#include <array>
+
+namespace kiln {
+
+inline constexpr std::array languages{
+    &rdef::language,
+};
+
+const Language* languageNamed(std::string_view name);
+const Language* languageOfSource(std::string_view path);
+
+} // namespace kiln

@@ -1,0 +1,86 @@
+#include "cli/arguments.h"
+
+#include "core/format.h"
+#include "core/spelling.h"
+#include "core/text.h"
+
+namespace kiln::cli {
+namespace {
+
+constexpr Option everywhere[] = {{"help", 'h', "", ""}, {"version", 'V', "", ""}};
+
+const Option& lookUp(std::span<const Option> known, std::string_view name, bool isLetter) {
+    for (const std::span<const Option> table : {known, std::span<const Option>(everywhere)})
+        for (const Option& option : table)
+            if (isLetter ? option.letter == name[0] : option.name == name) return option;
+    const std::string near = Speller(name).offerAll(known).best();
+    throw UsageError{formatted("unknown option '{}{}'{}", isLetter ? "-" : "--", name,
+                               near.empty() ? "" : "; did you mean '--" + near + "'?")};
+}
+
+} // namespace
+
+Arguments::Arguments(std::span<const Option> known, std::span<char* const> words) {
+    bool optionsEnded = false;
+    for (size_t index = 0; index < words.size(); ++index) {
+        const std::string_view word = words[index];
+        const auto nextWord = [&]() -> std::string_view {
+            if (++index == words.size()) throw UsageError{formatted("'{}' needs a value", word)};
+            return words[index];
+        };
+        if (optionsEnded || word.size() < 2 || word[0] != '-') {
+            operands_.emplace_back(word);
+        } else if (word == "--") {
+            optionsEnded = true;
+        } else if (word[1] == '-') {
+            const size_t equals = word.find('=');
+            const Option& option = lookUp(known, word.substr(2, equals - 2), false);
+            const bool attached = equals != std::string_view::npos;
+            if (option.value.empty() && attached) throw UsageError{formatted("'--{}' takes no value", option.name)};
+            given_.emplace_back(option.name, option.value.empty() ? "" : attached ? word.substr(equals + 1) : nextWord());
+        } else {
+            for (std::string_view rest = word.substr(1); !rest.empty();) {
+                const Option& option = lookUp(known, rest.substr(0, 1), true);
+                rest.remove_prefix(1);
+                given_.emplace_back(option.name, option.value.empty() ? "" : rest.empty() ? nextWord() : rest);
+                if (!option.value.empty()) break;
+            }
+        }
+    }
+}
+
+std::vector<std::string> Arguments::values(std::string_view option) const {
+    std::vector<std::string> found;
+    for (const auto& [name, text] : given_)
+        if (name == option) found.emplace_back(text);
+    return found;
+}
+
+std::string Arguments::value(std::string_view option, std::string_view otherwise) const {
+    const std::vector<std::string> found = values(option);
+    return found.empty() ? std::string(otherwise) : found.back();
+}
+
+size_t Arguments::choice(std::string_view option, const std::vector<std::string_view>& choices) const {
+    const std::string chosen = value(option, choices[0]);
+    const auto found = std::find(choices.begin(), choices.end(), chosen);
+    if (found == choices.end())
+        throw UsageError{formatted("'--{}' takes one of {}, not '{}'", option, join(choices, ", "), chosen)};
+    return static_cast<size_t>(found - choices.begin());
+}
+
+int Arguments::number(std::string_view option, int otherwise, int least, int most) const {
+    if (!has(option)) return otherwise;
+    const std::optional<int64_t> parsed = parseInteger(value(option));
+    if (!parsed || *parsed < least || *parsed > most)
+        throw UsageError{formatted("'--{}' takes a number from {} to {}, not '{}'", option, least, most, value(option))};
+    return static_cast<int>(*parsed);
+}
+
+const std::vector<std::string>& Arguments::operands(size_t least, size_t most) const {
+    if (operands_.size() < least) throw UsageError{operands_.empty() ? "no input is named" : "an argument is missing"};
+    if (operands_.size() > most) throw UsageError{formatted("unexpected argument '{}'", operands_[most])};
+    return operands_;
+}
+
+} // namespace kiln::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kiln::cli {
+
+struct Option {
+    /// Without its dashes.
+    std::string_view name;
+    /// A zero if there is no short form.
+    char letter;
+    /// What to call its value in the help; empty for a switch.
+    std::string_view value;
+    std::string_view help;
+};
+
+/// The command line is wrong: exit status 2.
+struct UsageError {
+    std::string message;
+};
+
+/// A command line in the GNU manner: options anywhere, `-oX`, `-o X`, `--output=X`, grouped switches, and `--`.
+class Arguments {
+public:
+    Arguments(std::span<const Option> known, std::span<char* const> words);
+
+    bool has(std::string_view option) const { return !values(option).empty(); }
+    /// The last value given.
+    std::string value(std::string_view option, std::string_view otherwise = {}) const;
+    std::vector<std::string> values(std::string_view option) const;
+    /// The index of the value among `choices`; 0 if the option is absent.
+    size_t choice(std::string_view option, const std::vector<std::string_view>& choices) const;
+    int number(std::string_view option, int otherwise, int least, int most) const;
+    /// The operands, which must number from `least` to `most`.
+    const std::vector<std::string>& operands(size_t least, size_t most = SIZE_MAX) const;
+
+private:
+    std::vector<std::pair<std::string_view, std::string_view>> given_;
+    std::vector<std::string> operands_;
+};
+
+} // namespace kiln::cli

@@ -1,0 +1,70 @@
+#include "cli/batch.h"
+
+#include "cli/console.h"
+#include "cli/progress.h"
+#include "core/format.h"
+#include "core/paths.h"
+
+#include <set>
+
+namespace kiln::cli {
+
+Batch planBatch(const Arguments& arguments, const FileSystem& files) {
+    arguments.choice("language", languageNames());
+    const std::vector<std::string>& operands = arguments.operands(1);
+    const std::string output = arguments.value("output");
+    const bool outputIsFolder = output.ends_with('/') || files.kind(output) == FileKind::folder;
+    Batch batch;
+    std::set<std::string> seen;
+    for (const std::string& operand : operands) {
+        const FileKind kind = files.kind(operand);
+        std::vector<Unit> units = findUnits(operand, files, arguments.value("language"));
+        if (kind == FileKind::missing || units.empty()) {
+            complain(kind == FileKind::missing  ? formatted("cannot find '{}'", operand)
+                     : kind == FileKind::folder ? formatted("there is no source file under '{}'", operand)
+                                                : formatted("cannot tell the language of '{}'; use --language", operand));
+            batch.complete = false;
+            continue;
+        }
+        for (Unit& unit : units) {
+            if (!seen.insert(normalPath(unit.input)).second) continue;
+            const bool onlyInput = operands.size() == 1 && units.size() == 1 && unit.input == operand;
+            if (!output.empty() && onlyInput && !outputIsFolder) {
+                unit.output = output;
+            } else if (!output.empty()) {
+                // A folder's layout is repeated under the output, so equal names in it cannot collide.
+                const std::string_view inside = kind == FileKind::folder
+                                                    ? std::string_view(unit.output).substr(joinPath(operand, "").size())
+                                                    : fileNameOf(unit.output);
+                unit.output = joinPath(output, inside);
+            }
+            batch.units.push_back(std::move(unit));
+        }
+    }
+    return batch;
+}
+
+Options batchOptions(const Arguments& arguments) {
+    Options options;
+    options.includeFolders = arguments.values("include");
+    return options;
+}
+
+void runInParallel(const Arguments& arguments, size_t count, const std::function<void(size_t)>& work) {
+    auto jobs = static_cast<size_t>(arguments.number("jobs", 0, 1, 1024));
+    if (jobs == 0 && count > 1) jobs = std::thread::hardware_concurrency();
+    Progress progress(count);
+    std::atomic<size_t> next = 0;
+    const auto drain = [&] {
+        for (size_t index = next++; index < count; index = next++) {
+            work(index);
+            progress.advance();
+        }
+    };
+    std::vector<std::thread> workers;
+    while (workers.size() + 1 < std::min(jobs, count)) workers.emplace_back(drain);
+    drain();
+    for (std::thread& worker : workers) worker.join();
+}
+
+} // namespace kiln::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "cli/arguments.h"
+
+namespace kiln::cli {
+
+enum class Exit { done = 0, badInput = 1, badUsage = 2 };
+
+struct Command {
+    std::string_view name;
+    std::string_view summary;
+    std::string_view operands;
+    std::span<const Option> options;
+    /// Lines of the help, already indented.
+    std::string_view examples;
+    Exit (*run)(const Arguments&);
+    /// Takes an original compiler's command line, also when kiln is started under this name.
+    bool isDropIn = false;
+};
+
+inline constexpr Option includeOption{"include", 'I', "DIR", "also look for included files in DIR"};
+inline constexpr Option languageOption{"language", 0, "NAME", "the language, where the file does not show it"};
+
+extern const Command buildCommand;
+extern const Command checkCommand;
+extern const Command decompileCommand;
+extern const Command rcCommand;
+
+} // namespace kiln::cli

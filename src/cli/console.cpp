@@ -1,0 +1,69 @@
+#include "cli/console.h"
+
+#include "core/format.h"
+
+#include <cstdio>
+#include <cstdlib>
+#include <set>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace kiln::cli {
+namespace {
+
+bool wantsColour() {
+    const char* refusal = std::getenv("NO_COLOR");
+    return (refusal == nullptr || *refusal == 0) && errorsGoToTerminal();
+}
+
+using FileIdentity = std::pair<dev_t, ino_t>;
+
+std::optional<FileIdentity> identityOf(const std::string& path) {
+    struct stat status {};
+    if (path == "-" || stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+    return FileIdentity(status.st_dev, status.st_ino);
+}
+
+} // namespace
+
+bool errorsGoToTerminal() {
+    const char* terminal = std::getenv("TERM");
+    return isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+Exit printResult(std::string text) {
+    const std::optional<std::string> problem = writeFiles({{"-", std::move(text)}});
+    if (problem) complain(*problem);
+    return problem ? Exit::badInput : Exit::done;
+}
+
+void printError(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void complain(std::string_view message) { printError(formatted("kiln: error: {}\n", message)); }
+
+void printDiagnostics(const std::vector<Diagnostic>& diagnostics) {
+    if (!diagnostics.empty()) printError(renderText(diagnostics, wantsColour()));
+}
+
+std::optional<std::string> save(const Result& result, std::string_view mayReplace) {
+    std::set<FileIdentity> replaced;
+    for (const Artifact& artifact : result.artifacts)
+        if (const auto identity = identityOf(artifact.path); identity && artifact.path != mayReplace)
+            replaced.insert(*identity);
+    if (!replaced.empty())
+        for (const std::string& input : result.dependencies)
+            if (const auto identity = identityOf(input); identity && replaced.contains(*identity))
+                return formatted("the output would replace the input '{}'; name another output", input);
+    return writeFiles(result.artifacts);
+}
+
+Exit finish(const Result& result, std::string_view mayReplace) {
+    if (!result.printed.empty()) printError(result.printed);
+    printDiagnostics(result.diagnostics);
+    if (!result.ok()) return Exit::badInput;
+    const std::optional<std::string> problem = save(result, mayReplace);
+    if (problem) complain(*problem);
+    return problem ? Exit::badInput : Exit::done;
+}
+
+} // namespace kiln::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cli/command.h"
+#include "kiln/kiln.h"
+
+/// Everything that the program says to the user, and the last step of each command.
+namespace kiln::cli {
+
+/// To standard output.
+Exit printResult(std::string text);
+void printError(std::string_view text);
+/// An error with no place in a source file.
+void complain(std::string_view message);
+void printDiagnostics(const std::vector<Diagnostic>& diagnostics);
+bool errorsGoToTerminal();
+
+/// Writes a result's artifacts, unless one of them would replace a file that they were made from.
+/// Returns what went wrong.
+std::optional<std::string> save(const Result& result, std::string_view mayReplace = {});
+/// Prints what a result has to say, and saves it.
+Exit finish(const Result& result, std::string_view mayReplace = {});
+
+} // namespace kiln::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+
+/// Integer arithmetic as the target machines do it, without C++'s undefined cases.
+namespace kiln {
+
+/// One of `+ - * / % & | ^`, wrapping at 32 bits. Division truncates; the caller has ruled out a zero divisor.
+constexpr int32_t applyInt32(char op, int64_t left, int64_t right) {
+    switch (op) {
+    case '+': return static_cast<int32_t>(left + right);
+    case '-': return static_cast<int32_t>(left - right);
+    case '*': return static_cast<int32_t>(left * right);
+    case '/': return static_cast<int32_t>(left / right);
+    case '%': return static_cast<int32_t>(left % right);
+    case '&': return static_cast<int32_t>(left & right);
+    case '|': return static_cast<int32_t>(left | right);
+    default: return static_cast<int32_t>(left ^ right);
+    }
+}
+
+/// Toward zero. What does not fit becomes the lowest value, as on x86.
+constexpr int32_t truncateToInt32(double value) {
+    return value > -2147483649.0 && value < 2147483648.0 ? static_cast<int32_t>(value) : INT32_MIN;
+}
+
+} // namespace kiln

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string_view>
+
+namespace kiln {
+
+/// A lint is a warning that only `kiln check` gives.
+enum class Level { error, warning, lint };
+
+/// An entry of the diagnostic catalogue. Each language adds its own in its `catalogue.h`.
+struct Message {
+    Level level;
+    std::string_view code;
+    std::string_view pattern;
+};
+
+namespace say {
+
+inline constexpr Message cannotRead{Level::error, "cannot-read", "cannot read '{}': {}"};
+inline constexpr Message fileNotFound{Level::error, "file-not-found", "cannot find '{}'"};
+inline constexpr Message includeCycle{Level::error, "include-cycle", "'{}' includes itself"};
+inline constexpr Message unknownLanguage{Level::error, "unknown-language", "cannot tell the language of '{}'"};
+inline constexpr Message noDecompiler{Level::error, "no-decompiler", "{} has no decompiler"};
+inline constexpr Message corruptFile{Level::error, "corrupt-file", "at offset {:#x}: {}"};
+inline constexpr Message limitExceeded{Level::error, "limit", "this passes the {} limit of {} {}"};
+inline constexpr Message moreWarnings{Level::warning, "more-warnings", "warnings after the first {} are not shown"};
+inline constexpr Message outOfMemory{Level::error, "out-of-memory", "there is not enough memory"};
+inline constexpr Message strayCharacter{Level::error, "stray-character", "stray '{}'"};
+inline constexpr Message unterminated{Level::error, "unterminated", "this {} is never closed"};
+inline constexpr Message badNumber{Level::error, "bad-number", "'{}' is not a valid number"};
+inline constexpr Message numberTooLarge{Level::error, "number-too-large", "{} does not fit in {} bits"};
+inline constexpr Message badEscape{Level::error, "bad-escape", "'{}' is not a valid escape"};
+inline constexpr Message expected{Level::error, "syntax", "expected {}, found {}"};
+inline constexpr Message unknownName{Level::error, "unknown-name", "unknown {} '{}'"};
+inline constexpr Message redefinition{Level::error, "redefinition", "duplicate {} '{}'"};
+inline constexpr Message divisionByZero{Level::error, "division-by-zero", "division by zero"};
+inline constexpr Message argumentCount{Level::error, "argument-count", "'{}' takes {} argument(s), not {}"};
+inline constexpr Message typeMismatch{Level::error, "type-mismatch", "{} must be {}, not {}"};
+inline constexpr Message badOperands{Level::error, "bad-operands", "'{}' does not work on {}"};
+inline constexpr Message outOfRange{Level::error, "out-of-range", "{} is {}, but must be from {} to {}"};
+
+} // namespace say
+} // namespace kiln

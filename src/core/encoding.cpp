@@ -1,0 +1,116 @@
+#include "core/encoding.h"
+
+#include "core/text.h"
+
+#include <cstdint>
+
+namespace kiln {
+namespace {
+
+std::string utf16ToUtf8(std::string_view bytes, bool bigEndian) {
+    const auto unitAt = [&](size_t index) -> char32_t {
+        const auto first = static_cast<uint8_t>(charAt(bytes, index));
+        const auto second = static_cast<uint8_t>(charAt(bytes, index + 1));
+        return static_cast<char32_t>(bigEndian ? first << 8 | second : second << 8 | first);
+    };
+    std::string text;
+    text.reserve(bytes.size() / 2);
+    for (size_t index = 0; index < bytes.size(); index += 2) {
+        char32_t character = unitAt(index);
+        if ((character & 0xFC00) == 0xD800 && (unitAt(index + 2) & 0xFC00) == 0xDC00) {
+            index += 2;
+            character = 0x10000 + ((character & 0x3FF) << 10) + (unitAt(index) & 0x3FF);
+        } else if ((character & 0xF800) == 0xD800) {
+            character = 0xFFFD;
+        }
+        appendUtf8(text, character);
+    }
+    return text;
+}
+
+/// UTF-16 without a mark shows as a zero in every other byte of the opening ASCII.
+bool opensWithZerosAt(std::string_view bytes, size_t parity) {
+    if (bytes.size() < 4 || bytes.size() % 2 != 0) return false;
+    return bytes[parity] == 0 && bytes[parity + 2] == 0 && bytes[1 - parity] != 0 && bytes[3 - parity] != 0;
+}
+
+void unifyLineEndings(std::string& text) {
+    size_t kept = text.find('\r');
+    if (kept == std::string::npos) return;
+    for (size_t index = kept; index < text.size(); ++index) {
+        if (text[index] == '\r' && charAt(text, index + 1) == '\n') continue;
+        text[kept++] = text[index] == '\r' ? '\n' : text[index];
+    }
+    text.resize(kept);
+}
+
+} // namespace
+
+void appendUtf8(std::string& out, char32_t character) {
+    if (character < 0x80) {
+        out += static_cast<char>(character);
+        return;
+    }
+    int trailing = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    out += static_cast<char>((0xFF80U >> trailing) | (character >> (6 * trailing)));
+    while (trailing-- > 0) out += static_cast<char>(0x80 | ((character >> (6 * trailing)) & 0x3F));
+}
+
+size_t utf8SizeAt(std::string_view text, size_t index) {
+    const auto lead = static_cast<uint8_t>(text[index]);
+    if (lead < 0x80) return 1;
+    if (lead < 0xC2 || lead > 0xF4) return 0;
+    const size_t size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    for (size_t i = 1; i < size; ++i)
+        if (!isUtf8Continuation(charAt(text, index + i))) return 0;
+    const auto second = static_cast<uint8_t>(text[index + 1]);
+    const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
+    const bool unassignable = (lead == 0xED && second > 0x9F) || (lead == 0xF4 && second > 0x8F);
+    return overlong || unassignable ? 0 : size;
+}
+
+char32_t nextCharacter(std::string_view text, size_t& index) {
+    const size_t size = utf8SizeAt(text, index);
+    char32_t character = static_cast<uint8_t>(text[index++]);
+    if (size > 1) character &= 0x7FU >> size;
+    for (size_t i = 1; i < size; ++i) character = character << 6 | (static_cast<uint8_t>(text[index++]) & 0x3FU);
+    return character;
+}
+
+size_t countCharacters(std::string_view text) {
+    size_t count = 0;
+    for (size_t index = 0; index < text.size(); ++count) nextCharacter(text, index);
+    return count;
+}
+
+bool isValidUtf8(std::string_view text) {
+    for (size_t index = skipWhile(text, 0, isAscii); index < text.size();) {
+        const size_t size = utf8SizeAt(text, index);
+        if (size == 0) return false;
+        index = skipWhile(text, index + size, isAscii);
+    }
+    return true;
+}
+
+std::string legacyToUtf8(std::string text) {
+    if (isValidUtf8(text)) return text;
+    constexpr std::u16string_view from0x80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    std::string converted;
+    for (const char c : text) {
+        const auto byte = static_cast<uint8_t>(c);
+        appendUtf8(converted, byte >= 0x80 && byte < 0xA0 ? from0x80[byte - 0x80U] : byte);
+    }
+    return converted;
+}
+
+std::string decodeSource(std::string bytes) {
+    if (bytes.starts_with("\xFF\xFE") || opensWithZerosAt(bytes, 1))
+        bytes = utf16ToUtf8(bytes, false);
+    else if (bytes.starts_with("\xFE\xFF") || opensWithZerosAt(bytes, 0))
+        bytes = utf16ToUtf8(bytes, true);
+    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+    unifyLineEndings(bytes);
+    return bytes;
+}
+
+} // namespace kiln

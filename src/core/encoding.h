@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace kiln {
+
+constexpr bool isUtf8Continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
+
+void appendUtf8(std::string& out, char32_t character);
+/// The size of the well-formed character at `index`, or 0.
+size_t utf8SizeAt(std::string_view text, size_t index);
+/// Reads one character and moves past it. A byte that is not UTF-8 stands for itself, as in Latin-1.
+char32_t nextCharacter(std::string_view text, size_t& index);
+size_t countCharacters(std::string_view text);
+bool isValidUtf8(std::string_view text);
+/// For languages whose output is Unicode: a text that is not UTF-8 is taken as Windows-1252.
+std::string legacyToUtf8(std::string text);
+
+/// A saved file as plain text: no byte order mark, UTF-16 as UTF-8, every line ending a line feed.
+/// All other bytes stay as they are.
+std::string decodeSource(std::string bytes);
+
+} // namespace kiln

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/session.h"
+
+namespace kiln {
+
+using Inputs = std::span<const std::string>;
+
+/// What a language's folder gives the rest of kiln.
+struct Language {
+    std::string_view name;
+    /// Extensions of its sources, separated by spaces. A folder is searched for the first only.
+    std::string_view extensions;
+    std::string_view outputExtension;
+    void (*compile)(Session&, Inputs);
+
+    /// Null without a decompiler.
+    void (*decompile)(Session&, Inputs) = nullptr;
+    bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
+
+    /// For a language whose folders can be projects: the units of this folder, if it is one.
+    std::vector<Unit> (*projectsIn)(const FileSystem&, const std::string& folder,
+                                    const std::vector<FolderEntry>&) = nullptr;
+    /// Whether a project also owns the sources in the folders below it.
+    bool projectsOwnSubfolders = false;
+    /// For an input whose result is not named by `outputExtension`.
+    std::string (*defaultOutput)(const std::string& input) = nullptr;
+};
+
+} // namespace kiln

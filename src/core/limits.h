@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace kiln {
+
+/// A bound far above real use, past which kiln refuses instead of hanging or exhausting memory.
+struct Limit {
+    std::string_view name;
+    size_t most;
+    std::string_view unit;
+};
+
+/// docs/limits.md states each of these.
+namespace limits {
+
+inline constexpr Limit inputSize{"input size", size_t{256} << 20, "bytes"};
+inline constexpr Limit outputSize{"output size", size_t{256} << 20, "bytes"};
+inline constexpr Limit nesting{"nesting", 256, "levels"};
+inline constexpr Limit expressionDepth{"expression depth", 2000, "operators"};
+inline constexpr Limit includeDepth{"include depth", 64, "files"};
+inline constexpr Limit includeCount{"include count", 10'000, "includes"};
+inline constexpr Limit expansionSteps{"expansion", 8'000'000, "steps"};
+inline constexpr Limit expandedText{"expanded text", size_t{64} << 20, "bytes"};
+inline constexpr Limit errors{"error count", 100, "errors"};
+inline constexpr Limit warnings{"warning count", 1000, "warnings"};
+
+} // namespace limits
+} // namespace kiln

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+/// Paths as text: nothing here touches a file.
+namespace kiln {
+
+/// Empty for a path without a folder.
+std::string folderOf(std::string_view path);
+std::string_view fileNameOf(std::string_view path);
+/// With its dot, in lower case; empty if there is none.
+std::string extensionOf(std::string_view path);
+std::string withExtension(std::string_view path, std::string_view extension);
+std::string stemOf(std::string_view path);
+/// An absolute `name` stands alone.
+std::string joinPath(std::string_view folder, std::string_view name);
+/// Without `.`, doubled or final slashes, and any `..` that can be resolved; `.` if nothing is left.
+std::string normalPath(std::string_view path);
+
+} // namespace kiln

@@ -1,0 +1,83 @@
+#include "core/format.h"
+#include "core/text.h"
+#include "kiln/kiln.h"
+
+#include <nlohmann/json.hpp>
+
+#include <set>
+
+namespace kiln {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string printed(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
+
+const char* nameOf(Severity severity) { return severity == Severity::error ? "error" : "warning"; }
+
+Json placed(const Location& at, const std::string& message) {
+    return {{"file", at.path}, {"line", at.line}, {"column", at.column}, {"endColumn", at.endColumn}, {"message", message}};
+}
+
+std::string uriOf(const std::string& path) {
+    std::string uri = path.starts_with('/') ? "file://" : "";
+    for (const char c : path)
+        uri += isNamePart(c) || isOneOf(c, "/.-~") ? std::string(1, c) : formatted("%{:02X}", c & 0xFF);
+    return uri;
+}
+
+Json sarifLocation(const Location& at) {
+    Json physical;
+    physical["artifactLocation"]["uri"] = uriOf(at.path);
+    if (at.line > 0)
+        physical["region"] = {{"startLine", at.line}, {"startColumn", at.column}, {"endColumn", at.endColumn}};
+    return at.path.empty() ? Json::object() : Json{{"physicalLocation", physical}};
+}
+
+Json sarifResult(const Diagnostic& diagnostic) {
+    Json result{{"ruleId", diagnostic.code}, {"level", nameOf(diagnostic.severity)}};
+    const std::string hint = diagnostic.suggestion.empty() ? "" : "; did you mean '" + diagnostic.suggestion + "'?";
+    result["message"]["text"] = diagnostic.message + hint;
+    if (!diagnostic.location.path.empty()) result["locations"].push_back(sarifLocation(diagnostic.location));
+    for (const Note& note : diagnostic.notes) {
+        Json related = sarifLocation(note.location);
+        related["id"] = result["relatedLocations"].size();
+        related["message"]["text"] = note.message;
+        result["relatedLocations"].push_back(related);
+    }
+    return result;
+}
+
+} // namespace
+
+std::string renderJson(const std::vector<Diagnostic>& diagnostics) {
+    Json list = Json::array();
+    for (const Diagnostic& diagnostic : diagnostics) {
+        Json entry{{"severity", nameOf(diagnostic.severity)}, {"code", diagnostic.code}};
+        entry.update(placed(diagnostic.location, diagnostic.message));
+        if (!diagnostic.suggestion.empty()) entry["suggestion"] = diagnostic.suggestion;
+        entry["notes"] = Json::array();
+        for (const Note& note : diagnostic.notes) entry["notes"].push_back(placed(note.location, note.message));
+        list.push_back(entry);
+    }
+    return printed(list);
+}
+
+std::string renderSarif(const std::vector<Diagnostic>& diagnostics) {
+    Json rules = Json::array();
+    Json results = Json::array();
+    std::set<std::string> codes;
+    for (const Diagnostic& diagnostic : diagnostics) {
+        if (codes.insert(diagnostic.code).second) rules.push_back({{"id", diagnostic.code}});
+        results.push_back(sarifResult(diagnostic));
+    }
+    Json run;
+    run["tool"]["driver"] = {{"name", "kiln"}, {"version", KILN_VERSION}, {"rules", rules}};
+    run["columnKind"] = "unicodeCodePoints";
+    run["results"] = results;
+    return printed({{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
+                    {"version", "2.1.0"},
+                    {"runs", Json::array({run})}});
+}
+
+} // namespace kiln

@@ -1,0 +1,135 @@
+#pragma once
+
+#include "core/catalogue.h"
+#include "core/format.h"
+#include "core/limits.h"
+#include "core/sources.h"
+#include "core/spelling.h"
+#include "kiln/kiln.h"
+
+#include <memory_resource>
+#include <set>
+#include <span>
+#include <type_traits>
+
+namespace kiln {
+
+/// Thrown after an error is reported, to give up on one statement. Parsers catch it and go on with the next.
+struct Abandoned {};
+/// Thrown after an error is reported, to give up on the whole compilation.
+struct Stopped {};
+
+/// A diagnostic just reported, to add detail to.
+class Report {
+public:
+    Report(const Sources& sources, Diagnostic* diagnostic) : sources_(sources), diagnostic_(diagnostic) {}
+    Report& note(Span span, std::string message);
+    Report& suggest(const Speller& speller);
+    [[noreturn]] void abandon() const { throw Abandoned{}; }
+
+private:
+    const Sources& sources_;
+    Diagnostic* diagnostic_;
+    size_t added_ = 0;
+};
+
+/// What every stage of one compilation shares: its files, options, memory and result.
+class Session {
+public:
+    Session(const FileSystem& fileSystem, const Options& given) : files(fileSystem), options(given) {}
+
+    const FileSystem& files;
+    const Options& options;
+    Sources sources;
+    Result result;
+    bool warningsOn = true;
+    /// Applied to each source as it is loaded, by a language that needs one encoding.
+    std::string (*recode)(std::string) = nullptr;
+
+    /// These report a file that cannot be read, at `site` if there is one.
+    std::optional<std::string> readBytes(const std::string& path, Span site = {});
+    std::optional<SourceId> load(const std::string& path, Span site = {});
+    /// Loads a file whose diagnostics lead back to `site`. Refuses a cycle.
+    std::optional<SourceId> include(const std::string& path, Span site);
+    /// Looks for a file in `folders`, then in the include folders.
+    std::optional<std::string> find(std::string_view name, std::initializer_list<std::string_view> folders) const;
+    /// Stands for a file as a whole in a diagnostic.
+    Span wholeFile(const std::string& path) { return {sources.add(path, ""), 0, 0}; }
+    /// The path asked for, or else `input` with this extension.
+    std::string outputPath(std::string_view input, std::string_view extension) const;
+    void produce(std::string path, std::string bytes);
+
+    template <class... Args> Report report(const Message& message, Span span, const Args&... args) {
+        return add(message, span, fmt::make_format_args(args...));
+    }
+    template <class... Args> [[noreturn]] void fail(const Message& message, Span span, const Args&... args) {
+        report(message, span, args...).abandon();
+    }
+    Report reportUnknown(std::string_view what, Span span, const Speller& speller);
+    Report reportDuplicate(std::string_view what, std::string_view name, Span span, Span first);
+    /// An empty `found` is the end of the file.
+    [[noreturn]] void failExpecting(std::string_view wanted, Span span, std::string_view found);
+    /// Reports the character at `offset`, and returns its size.
+    size_t reportStray(std::string_view text, size_t offset, Span span);
+    void enforce(const Limit& limit, size_t amount, Span span) {
+        if (amount > limit.most) exceed(limit, span);
+    }
+    [[noreturn]] void exceed(const Limit& limit, Span span);
+    bool failed() const { return errorCount_ > 0; }
+
+    /// Memory that lives as long as the session, for nodes and their text.
+    template <class T> T* make(const T& value) {
+        static_assert(std::is_trivially_destructible_v<T>);
+        return new (arena_.allocate(sizeof(T), alignof(T))) T(value);
+    }
+    template <class T> std::span<T> keepAll(std::span<const T> items) {
+        static_assert(std::is_trivially_destructible_v<T>);
+        if (items.empty()) return {};
+        auto* copy = static_cast<T*>(arena_.allocate(items.size_bytes(), alignof(T)));
+        std::copy(items.begin(), items.end(), copy);
+        return {copy, items.size()};
+    }
+    std::string_view keep(std::string_view text) { return {keepAll<char>(text).data(), text.size()}; }
+
+private:
+    friend class Nesting;
+    Report add(const Message& message, Span span, fmt::format_args arguments);
+
+    std::pmr::monotonic_buffer_resource arena_;
+    std::map<std::string, SourceId> loaded_;
+    std::set<std::string> reported_;
+    std::set<std::string> read_;
+    size_t errorCount_ = 0;
+    size_t repeatedErrors_ = 0;
+    size_t warningCount_ = 0;
+    size_t includeCount_ = 0;
+    size_t includedBytes_ = 0;
+    size_t depth_ = 0;
+};
+
+/// Held by each level of a recursive stage, so that depth is bounded by a limit and not by the call stack.
+class Nesting {
+public:
+    Nesting(Session& session, Span span) : session_(session) {
+        session.enforce(limits::nesting, session.depth_ + 1, span);
+        ++session.depth_;
+    }
+    ~Nesting() { --session_.depth_; }
+    Nesting(const Nesting&) = delete;
+    Nesting& operator=(const Nesting&) = delete;
+
+private:
+    Session& session_;
+};
+
+/// Runs one independent piece of work. False if it was abandoned.
+template <class Work> bool attempt(Work&& work) {
+    try {
+        work();
+        return true;
+    } catch (const Abandoned&) {
+        return false;
+    }
+}
+
+} // namespace kiln

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace kiln {
+
+/// Finds, among the names offered, the one that a misspelt name most likely meant.
+class Speller {
+public:
+    explicit Speller(std::string_view misspelt) : misspelt_(misspelt), bestDistance_(misspelt.size() / 3 + 1) {}
+
+    Speller& offer(std::string_view name);
+
+    /// Takes names, pairs that start with one, or rows with a `name`.
+    template <class Range> Speller& offerAll(const Range& range) {
+        for (const auto& item : range) {
+            if constexpr (requires { item.first; })
+                offer(item.first);
+            else if constexpr (requires { item.name; })
+                offer(item.name);
+            else
+                offer(item);
+        }
+        return *this;
+    }
+
+    std::string_view misspelt() const { return misspelt_; }
+    /// Empty if none is close.
+    const std::string& best() const { return best_; }
+
+private:
+    std::string_view misspelt_;
+    std::string best_;
+    size_t bestDistance_;
+};
+
+} // namespace kiln

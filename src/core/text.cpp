@@ -1,0 +1,85 @@
+#include "core/text.h"
+
+#include <array>
+#include <charconv>
+#include <limits>
+
+namespace kiln {
+namespace {
+
+template <class Number> std::optional<Number> parseWhole(std::string_view text, int base) {
+    Number value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+    return value;
+}
+
+template <class Real> std::string fixedNotation(Real value) {
+    std::array<char, 400> buffer{};
+    char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::fixed).ptr;
+    std::string text(buffer.data(), end);
+    return text.find('.') == std::string::npos ? text + ".0" : text;
+}
+
+} // namespace
+
+std::string lowerCased(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) c = toLower(c);
+    return result;
+}
+
+std::string upperCased(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) c = toUpper(c);
+    return result;
+}
+
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    size_t done = 0;
+    for (size_t at = text.find(from); at != std::string_view::npos; at = text.find(from, done)) {
+        result.append(text.substr(done, at - done)).append(to);
+        done = at + from.size();
+    }
+    return result.append(text.substr(done));
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    for (size_t begin = 0; !text.empty() && begin <= text.size();) {
+        const size_t end = std::min(text.find(separator, begin), text.size());
+        pieces.push_back(text.substr(begin, end - begin));
+        begin = end + 1;
+    }
+    return pieces;
+}
+
+std::optional<uint64_t> parseUnsigned(std::string_view digits, int base) { return parseWhole<uint64_t>(digits, base); }
+
+std::optional<int64_t> parseInteger(std::string_view text) {
+    return parseWhole<int64_t>(text.starts_with('+') ? text.substr(1) : text, 10);
+}
+
+std::optional<double> parseDouble(std::string_view text) {
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error == std::errc::invalid_argument || end != text.data() + text.size()) return std::nullopt;
+    if (error == std::errc()) return value;
+    const size_t exponent = text.find_first_of("eE");
+    const bool tiny = exponent == std::string_view::npos ? text.find('.') < text.find_first_of("123456789")
+                                                         : charAt(text, exponent + 1) == '-';
+    value = tiny ? 0.0 : std::numeric_limits<double>::infinity();
+    return text.starts_with('-') ? -value : value;
+}
+
+void appendInteger(std::string& out, int64_t value) {
+    std::array<char, 24> buffer{};
+    const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr;
+    out.append(buffer.data(), static_cast<size_t>(end - buffer.data()));
+}
+
+std::string plainDecimal(double value) { return fixedNotation(value); }
+std::string plainDecimal(float value) { return fixedNotation(value); }
+
+} // namespace kiln

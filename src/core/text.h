@@ -1,0 +1,104 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// ASCII helpers that do not depend on the locale.
+namespace kiln {
+
+constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool isLower(char c) { return c >= 'a' && c <= 'z'; }
+constexpr bool isUpper(char c) { return c >= 'A' && c <= 'Z'; }
+constexpr bool isLetter(char c) { return isLower(c) || isUpper(c); }
+constexpr bool isNameStart(char c) { return isLetter(c) || c == '_'; }
+constexpr bool isNamePart(char c) { return isNameStart(c) || isDigit(c); }
+constexpr bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool isPrintable(char c) { return c >= ' ' && c <= '~'; }
+constexpr bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+constexpr char toLower(char c) { return isUpper(c) ? static_cast<char>(c + 32) : c; }
+constexpr char toUpper(char c) { return isLower(c) ? static_cast<char>(c - 32) : c; }
+
+/// 0 to 15, or -1.
+constexpr int hexValue(char c) {
+    if (isDigit(c)) return c - '0';
+    c = toLower(c);
+    return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
+/// The character at `index`, or a zero past the end.
+constexpr char charAt(std::string_view text, size_t index) { return index < text.size() ? text[index] : '\0'; }
+
+/// The first index from `index` on whose character fails the test.
+template <class Test> constexpr size_t skipWhile(std::string_view text, size_t index, Test test) {
+    while (index < text.size() && test(text[index])) ++index;
+    return index;
+}
+
+/// The index of the next line feed, or the text's size.
+constexpr size_t lineEnd(std::string_view text, size_t index) { return std::min(text.find('\n', index), text.size()); }
+
+constexpr bool isName(std::string_view text) {
+    return isNameStart(charAt(text, 0)) && skipWhile(text, 0, isNamePart) == text.size();
+}
+
+constexpr bool equalsIgnoringCase(std::string_view a, std::string_view b) {
+    if (a.size() != b.size()) return false;
+    for (size_t i = 0; i < a.size(); ++i)
+        if (toLower(a[i]) != toLower(b[i])) return false;
+    return true;
+}
+
+constexpr bool startsWithIgnoringCase(std::string_view text, std::string_view prefix) {
+    return equalsIgnoringCase(text.substr(0, prefix.size()), prefix);
+}
+
+constexpr std::string_view trim(std::string_view text) {
+    text.remove_prefix(skipWhile(text, 0, isSpace));
+    while (!text.empty() && isSpace(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+constexpr bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+    return std::find(choices.begin(), choices.end(), text) != choices.end();
+}
+
+constexpr bool isOneOf(char c, std::string_view choices) {
+    for (const char choice : choices)
+        if (c == choice) return true;
+    return false;
+}
+
+std::string lowerCased(std::string_view text);
+std::string upperCased(std::string_view text);
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
+/// The pieces between separators; none for an empty text.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+template <class Range> std::string join(const Range& pieces, std::string_view separator) {
+    std::string text;
+    bool first = true;
+    for (const auto& piece : pieces) {
+        if (!first) text += separator;
+        text += piece;
+        first = false;
+    }
+    return text;
+}
+
+/// Nothing unless all of `digits` is a number that fits.
+std::optional<uint64_t> parseUnsigned(std::string_view digits, int base = 10);
+std::optional<int64_t> parseInteger(std::string_view text);
+/// Out of range, the result is infinite or zero.
+std::optional<double> parseDouble(std::string_view text);
+void appendInteger(std::string& out, int64_t value);
+
+/// The shortest digits that read back as the same finite value, always with a point and never an exponent.
+std::string plainDecimal(double value);
+std::string plainDecimal(float value);
+
+} // namespace kiln

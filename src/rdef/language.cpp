@@ -1,0 +1,86 @@
+#include "rdef/language.h"
+
+#include "core/paths.h"
+#include "rdef/catalogue.h"
+#include "rdef/decompiler.h"
+#include "rdef/lints.h"
+#include "rdef/parser.h"
+#include "rdef/resource_file.h"
+
+#include <unordered_map>
+
+namespace kiln::rdef {
+namespace {
+
+uint64_t keyOf(const Resource& resource) { return uint64_t{resource.code} << 32 | static_cast<uint32_t>(resource.id); }
+
+/// Of resources with one type and id, the last stays. Unless merging, that is an error.
+void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging) {
+    std::unordered_map<uint64_t, size_t> latest(resources.size());
+    for (size_t index = 0; index < resources.size(); ++index) {
+        const Resource& resource = resources[index];
+        const auto [entry, isNew] = latest.emplace(keyOf(resource), index);
+        if (!isNew && !merging)
+            session.report(say::duplicateResource, resource.span, codeText(resource.code), resource.id)
+                .note(resources[entry->second].span, "the other is here");
+        entry->second = index;
+    }
+    if (latest.size() == resources.size()) return;
+    std::vector<Resource> kept;
+    for (size_t index = 0; index < resources.size(); ++index)
+        if (latest[keyOf(resources[index])] == index) kept.push_back(std::move(resources[index]));
+    resources = std::move(kept);
+}
+
+std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes) {
+    try {
+        return readResourceFile(bytes);
+    } catch (const Malformed& error) {
+        session.fail(say::corruptFile, session.wholeFile(path), error.offset, error.problem);
+    }
+}
+
+void compile(Session& session, Inputs inputs) {
+    std::vector<Resource> resources;
+    const std::string& mergeWith = session.options.rdef.mergeWith;
+    if (!mergeWith.empty() && session.files.kind(mergeWith) != FileKind::missing) {
+        const std::string old = session.readBytes(mergeWith).value_or("");
+        resources = readResources(session, mergeWith, old);
+        if (isProgram(old)) session.fail(say::mergeIntoProgram, session.wholeFile(mergeWith));
+    }
+    for (const std::string& input : inputs)
+        if (const auto source = session.load(input)) parseScript(session, *source, resources);
+    resolveDuplicates(session, resources, !mergeWith.empty());
+    if (session.options.lint) lintResources(session, resources);
+    if (!session.failed()) session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources));
+}
+
+/// Whether a compiler of scripts wrote these bytes. BeOS used the same container, but its own messages.
+bool isCanonical(const std::vector<Resource>& resources, std::string_view bytes) {
+    const auto fromBeOs = [](const Resource& resource) {
+        return resource.name == "BEOS:FILE_TYPES" && resource.data.starts_with("1BOF");
+    };
+    return std::none_of(resources.begin(), resources.end(), fromBeOs) && writeResourceFile(resources) == bytes;
+}
+
+void decompile(Session& session, Inputs inputs) {
+    Decompiler decompiler(session, session.outputPath(inputs[0], ".rdef"));
+    for (const std::string& input : inputs)
+        attempt([&] {
+            const std::optional<std::string> bytes = session.readBytes(input);
+            if (!bytes) return;
+            const std::vector<Resource> resources = readResources(session, input, *bytes);
+            decompiler.add(resources, session.wholeFile(input), isCanonical(resources, *bytes));
+        });
+    decompiler.finish();
+}
+
+bool isCompiledForm(std::string_view path, std::string_view bytes) {
+    return extensionOf(path) == ".rsrc" || hasResourceMagic(bytes);
+}
+
+} // namespace
+
+constinit const Language language{"rdef", ".rdef", ".rsrc", compile, decompile, isCompiledForm};
+
+} // namespace kiln::rdef

@@ -1,0 +1,234 @@
+#include "rdef/lexer.h"
+
+#include "core/paths.h"
+#include "core/text.h"
+#include "rdef/catalogue.h"
+#include "rdef/resource.h"
+
+#include <array>
+
+namespace kiln::rdef {
+namespace {
+
+// Most of a real script is icons in hexadecimal.
+constexpr auto hexValues = [] {
+    std::array<int8_t, 256> values{};
+    for (size_t c = 0; c < values.size(); ++c) values[c] = static_cast<int8_t>(hexValue(static_cast<char>(c)));
+    return values;
+}();
+
+bool isBlank(char c) { return c == ' ' || c == '\t'; }
+bool isOctal(char c) { return c >= '0' && c <= '7'; }
+
+} // namespace
+
+Lexer::Lexer(Session& session, SourceId script)
+    : session_(session), script_(script), here_{script, session.sources.text(script), 0} {}
+
+char Lexer::peek(size_t ahead) const { return charAt(here_.text, here_.at + ahead); }
+
+std::optional<std::string> Lexer::findFile(std::string_view name, Span site) {
+    auto path = session_.find(name, {folderOf(session_.sources.path(script_))});
+    if (!path) path = session_.find(name, {folderOf(session_.sources.path(site.source))});
+    if (!path) session_.report(say::fileNotFound, site, name);
+    return path;
+}
+
+void Lexer::skipBlanks() {
+    auto& [source, text, at] = here_;
+    for (;;) {
+        at = skipWhile(text, at, isSpace);
+        if (peek() == '/' && peek(1) == '*') {
+            const size_t close = text.find("*/", at + 2);
+            if (close == std::string_view::npos) session_.report(say::unterminated, {source, at, at + 2}, "comment");
+            at = close == std::string_view::npos ? text.size() : close + 2;
+        } else if ((peek() == '/' && peek(1) == '/') || (peek() == '#' && peek(1) == ' ' && isDigit(peek(2)))) {
+            // The second kind is a line marker from the C preprocessor.
+            at = lineEnd(text, at);
+        } else {
+            return;
+        }
+    }
+}
+
+bool Lexer::takeDirective() {
+    const auto [source, text, begin] = here_;
+    const size_t word = skipWhile(text, begin + 1, isBlank);
+    if (peek() != '#' || !isNameStart(charAt(text, word))) return false;
+    const size_t wordEnd = skipWhile(text, word, isNamePart);
+    const size_t open = skipWhile(text, wordEnd, isBlank);
+    const size_t close = text.find_first_of("\"\n", open + 1);
+    here_.at = lineEnd(text, begin);
+    if (const std::string_view name = text.substr(word, wordEnd - word); name != "include") {
+        session_.reportUnknown("directive", {source, word, wordEnd}, Speller(name).offer("include"));
+    } else if (charAt(text, open) != '"' || charAt(text, close) != '"') {
+        attempt([&] { session_.failExpecting("a file name in double quotes", {source, open, here_.at}, text.substr(open, here_.at - open + 1)); });
+    } else {
+        here_.at = close + 1;
+        const auto path = findFile(text.substr(open + 1, close - open - 1), from(open));
+        if (const auto included = path ? session_.include(*path, from(open)) : std::nullopt) {
+            includers_.push_back(here_);
+            here_ = {*included, session_.sources.text(*included), 0};
+        }
+    }
+    return true;
+}
+
+void Lexer::next(Token& token) {
+    for (;;) {
+        skipBlanks();
+        if (here_.at == here_.text.size() && !includers_.empty()) {
+            here_ = includers_.back();
+            includers_.pop_back();
+        } else if (peek() != '#' || !takeDirective()) {
+            break;
+        }
+    }
+    const size_t begin = here_.at;
+    token.kind = scan(token);
+    token.span = from(begin);
+    token.text = here_.text.substr(begin, here_.at - begin);
+}
+
+TokenKind Lexer::scan(Token& token) {
+    const char c = peek();
+    if (here_.at == here_.text.size()) return TokenKind::end;
+    if (isNameStart(c)) {
+        here_.at = skipWhile(here_.text, here_.at, isNamePart);
+        return TokenKind::name;
+    }
+    if (isDigit(c) || (c == '.' && isDigit(peek(1)))) return scanNumber(token);
+    if (c == '\'') return scanCode(token);
+    if (c == '#' && (peek(1) == '\'' || isDigit(peek(1)))) {
+        const size_t begin = here_.at++;
+        const TokenKind kind = peek() == '\'' ? scanCode(token) : scanNumber(token);
+        if (kind == TokenKind::invalid) return kind;
+        if (kind == TokenKind::integer && token.integer <= UINT32_MAX) return TokenKind::typeCode;
+        session_.report(say::numberTooLarge, from(begin), session_.sources.text(from(begin)), 32);
+        return TokenKind::invalid;
+    }
+    if (c == '"' || (c == '$' && peek(1) == '"')) {
+        token.bytes.clear();
+        size_t end = 0;
+        do {
+            if (!(c == '"' ? scanString(token.bytes) : scanRaw(token.bytes))) return TokenKind::invalid;
+            end = here_.at;
+            skipBlanks();
+        } while (peek() == c && (c == '"' || peek(1) == '"'));
+        here_.at = end;
+        return c == '"' ? TokenKind::string : TokenKind::raw;
+    }
+    if (isOneOf(c, ",;{}()=[]+-*/%^|&~")) {
+        ++here_.at;
+        return TokenKind::symbol;
+    }
+    here_.at += session_.reportStray(here_.text, here_.at, {here_.source, here_.at, here_.at + 1});
+    return TokenKind::invalid;
+}
+
+TokenKind Lexer::scanNumber(Token& token) {
+    auto& [source, text, at] = here_;
+    const size_t begin = at;
+    const char prefix = peek() == '0' ? toLower(peek(1)) : '\0';
+    const auto isPart = [](char c) { return isNamePart(c) || c == '.'; };
+    at = skipWhile(text, at, isPart);
+    if (prefix != 'x' && toLower(text[at - 1]) == 'e' && isOneOf(peek(), "+-")) at = skipWhile(text, at + 1, isPart);
+    const std::string_view spelling = text.substr(begin, at - begin);
+
+    if (prefix != 'x' && spelling.find_first_of(".eE") != std::string_view::npos) {
+        if (const auto value = parseDouble(spelling)) {
+            token.real = *value;
+            return TokenKind::real;
+        }
+    }
+    const int base = prefix == 'x' ? 16 : prefix == 'b' ? 2 : spelling[0] == '0' ? 8 : 10;
+    const std::string_view digits = spelling.substr(base == 16 || base == 2 ? 2 : 0);
+    if (const auto value = parseUnsigned(digits, base)) {
+        token.integer = *value;
+        return TokenKind::integer;
+    }
+    const auto inBase = [&](char c) { return hexValue(c) >= 0 && hexValue(c) < base; };
+    if (!digits.empty() && skipWhile(digits, 0, inBase) == digits.size())
+        session_.report(say::numberTooLarge, from(begin), spelling, 64);
+    else
+        session_.report(say::badNumber, from(begin), spelling);
+    return TokenKind::invalid;
+}
+
+TokenKind Lexer::scanCode(Token& token) {
+    const size_t begin = here_.at;
+    const std::string_view characters = here_.text.substr(begin + 1, 4);
+    if (peek(5) == '\'' && characters.find('\n') == std::string_view::npos) {
+        token.integer = fourCharacters(characters);
+        here_.at += 6;
+        return TokenKind::integer;
+    }
+    here_.at = skipWhile(here_.text, begin + 1, [](char c) { return !isOneOf(c, "';\n"); });
+    if (peek() == '\'') ++here_.at;
+    session_.report(say::badTypeCode, from(begin));
+    return TokenKind::invalid;
+}
+
+bool Lexer::scanString(std::string& bytes) {
+    auto& [source, text, at] = here_;
+    const size_t begin = at++;
+    for (;;) {
+        const size_t plain = at;
+        at = skipWhile(text, at, [](char c) { return c != '"' && c != '\\' && c != '\n'; });
+        bytes += text.substr(plain, at - plain);
+        if (peek() != '\\' || peek(1) == '\n' || at + 1 == text.size()) break;
+        bytes += scanEscape();
+    }
+    if (peek() == '"') {
+        ++at;
+        return true;
+    }
+    at = lineEnd(text, at);
+    session_.report(say::unterminated, from(begin), "string");
+    return false;
+}
+
+char Lexer::scanEscape() {
+    const auto take = [&](size_t size, int value) {
+        here_.at += size;
+        return static_cast<char>(value);
+    };
+    const size_t hex = peek(1) == '0' ? 2 : 1;
+    if (toLower(peek(hex)) == 'x' && hexValue(peek(hex + 1)) >= 0 && hexValue(peek(hex + 2)) >= 0)
+        return take(hex + 3, hexValue(peek(hex + 1)) * 16 + hexValue(peek(hex + 2)));
+    if (isOctal(peek(1)) && isOctal(peek(2)) && isOctal(peek(3))) {
+        const int value = (peek(1) - '0') * 64 + (peek(2) - '0') * 8 + (peek(3) - '0');
+        if (value > 255) session_.report(say::badEscape, {here_.source, here_.at, here_.at + 4}, here_.text.substr(here_.at, 4));
+        return take(4, value);
+    }
+    const size_t named = std::string_view("bfnrtv0").find(peek(1));
+    return take(2, named == std::string_view::npos ? peek(1) : "\b\f\n\r\t\v"[named]);
+}
+
+bool Lexer::scanRaw(std::string& bytes) {
+    auto& [source, text, at] = here_;
+    const size_t begin = at;
+    const size_t close = std::min(text.find('"', begin + 2), text.size());
+    const size_t size = bytes.size();
+    const size_t count = (close - begin - 2) / 2;
+    bytes.resize(size + count);
+    char* out = bytes.data() + size;
+    const char* digits = text.data() + begin + 2;
+    int invalid = 0;
+    for (size_t index = 0; index < count; ++index) {
+        const int value = hexValues[static_cast<uint8_t>(digits[2 * index])] * 16 | hexValues[static_cast<uint8_t>(digits[2 * index + 1])];
+        invalid |= value;
+        out[index] = static_cast<char>(value);
+    }
+    at = std::min(close + 1, text.size());
+    if (invalid >= 0 && (close - begin) % 2 == 0 && close < text.size()) return true;
+    if (const size_t end = lineEnd(text, begin); end <= close) {
+        at = end;
+        session_.report(say::unterminated, from(begin), "raw literal");
+    } else {
+        session_.report(say::badRawData, from(begin));
+    }
+    return false;
+}
+
+} // namespace kiln::rdef

@@ -1,0 +1,69 @@
+#include "rdef/resource_file.h"
+
+namespace kiln::rdef {
+namespace {
+
+constexpr size_t indexAlignment = 0x600;
+constexpr size_t gapSize = 0x168;
+
+uint32_t checksum(std::string_view bytes) {
+    uint32_t sum = 0;
+    for (size_t at = 0; at < bytes.size(); at += 4) sum += fourCharacters(bytes.substr(at, 4));
+    return sum;
+}
+
+std::string infoTable(const std::vector<Resource>& resources) {
+    std::string table;
+    const auto endRun = [&] { table.append(8, '\xFF'); };
+    for (size_t index = 0; index < resources.size(); ++index) {
+        const Resource& resource = resources[index];
+        if (index == 0 || resource.code != resources[index - 1].code) {
+            if (index > 0) endRun();
+            appendLittle(table, resource.code);
+        }
+        appendLittle(table, resource.id);
+        appendWord(table, index + 1);
+        const size_t nameSize = resource.name.empty() ? 0 : resource.name.size() + 1;
+        appendLittle(table, static_cast<uint16_t>(nameSize));
+        table.append(resource.name.c_str(), nameSize);
+    }
+    endRun();
+    appendLittle(table, checksum(table));
+    appendWord(table, 0);
+    return table;
+}
+
+} // namespace
+
+std::string writeResourceFile(const std::vector<Resource>& resources) {
+    using namespace layout;
+    const size_t indexSize = roundUp(firstIndexEntry - headerSize + resources.size() * indexEntrySize, indexAlignment);
+    const size_t dataStart = headerSize + indexSize + gapSize;
+    const std::string table = infoTable(resources);
+    size_t dataSize = 0;
+    for (const Resource& resource : resources) dataSize += resource.data.size();
+
+    std::string file(fileMagic);
+    file.reserve(file.size() + dataStart + dataSize + table.size());
+    file.resize(file.size() + dataStart);
+    const auto store = [&](size_t offset, std::initializer_list<size_t> words) {
+        for (const size_t word : words) {
+            storeLittle(file, fileMagic.size() + offset, static_cast<uint32_t>(word));
+            offset += 4;
+        }
+    };
+    constexpr uint32_t filler[] = {0xFFFFFFFF, 0x3E9, 0};
+    for (size_t offset = headerSize; offset < dataStart; offset += 4) store(offset, {filler[offset / 4 % 3]});
+    store(0, {containerMagic, resources.size(), headerSize, headerSize + indexSize});
+    store(headerSize, {headerSize, indexSize});
+    store(gapField, {headerSize + indexSize, gapSize});
+    store(infoTableField, {dataStart + dataSize, table.size()});
+    for (size_t index = 0; index < resources.size(); ++index) {
+        store(firstIndexEntry + index * indexEntrySize, {file.size() - fileMagic.size(), resources[index].data.size(), 0});
+        file += resources[index].data;
+    }
+    file += table;
+    return file;
+}
+
+} // namespace kiln::rdef

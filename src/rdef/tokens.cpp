@@ -1,0 +1,80 @@
+#include "rdef/tokens.h"
+
+#include "core/text.h"
+
+namespace kiln::rdef {
+
+bool isKeyword(std::string_view word) {
+    return isOneOf(word, {"enum", "resource", "array", "message", "archive", "type", "import", "true", "false"});
+}
+
+TokenStream::TokenStream(Session& session, SourceId script) : session_(session), lexer_(session, script) {
+    lexer_.next(window_[0]);
+}
+
+const Token& TokenStream::ahead(size_t distance) {
+    for (; buffered_ <= distance; ++buffered_) lexer_.next(window_[(head_ + buffered_) % window_.size()]);
+    return window_[(head_ + distance) % window_.size()];
+}
+
+Span TokenStream::skip() {
+    last_ = current().span;
+    head_ = (head_ + 1) % window_.size();
+    --buffered_;
+    ahead(0);
+    return last_;
+}
+
+void TokenStream::expect(char symbol) {
+    if (accept(symbol)) return;
+    if (symbol == ';' && current().kind != TokenKind::invalid)
+        session_.failExpecting("';'", {last_.source, last_.end, last_.end}, current().text);
+    failExpecting(formatted("'{}'", symbol));
+}
+
+std::string_view TokenStream::takeName(std::string_view what) {
+    if (!atName()) failExpecting(what);
+    const std::string_view name = current().text;
+    skip();
+    return name;
+}
+
+std::string TokenStream::takeBytes() {
+    std::string bytes = window_[head_].bytes;
+    skip();
+    return bytes;
+}
+
+std::string TokenStream::takeLabel(std::string_view what) {
+    if (current().kind != TokenKind::string) failExpecting(what);
+    std::string label = takeBytes();
+    label.resize(std::min(label.find('\0'), label.size()));
+    // Its size is stored in 16 bits, with a final zero.
+    constexpr size_t longest = UINT16_MAX - 1;
+    if (label.size() > longest) session_.fail(say::outOfRange, last_, "this name's size", label.size(), 0, longest);
+    return label;
+}
+
+uint64_t TokenStream::takeInteger() {
+    const bool negative = accept('-');
+    if (current().kind != TokenKind::integer) failExpecting("an integer");
+    const uint64_t value = current().integer;
+    skip();
+    return negative ? 0 - value : value;
+}
+
+std::optional<uint32_t> TokenStream::acceptTypeCode() {
+    if (current().kind != TokenKind::typeCode) return std::nullopt;
+    const auto code = static_cast<uint32_t>(current().integer);
+    skip();
+    return code;
+}
+
+void TokenStream::failExpecting(std::string_view wanted) {
+    // The lexer has already explained an invalid token.
+    if (current().kind == TokenKind::invalid) throw Abandoned{};
+    const Span at = current().kind == TokenKind::end ? Span(last_.source, last_.end, last_.end) : current().span;
+    session_.failExpecting(wanted, at, current().text);
+}
+
+} // namespace kiln::rdef

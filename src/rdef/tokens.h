@@ -1,0 +1,48 @@
+#pragma once
+
+#include "rdef/lexer.h"
+
+#include <array>
+
+namespace kiln::rdef {
+
+bool isKeyword(std::string_view word);
+
+/// The lexer's tokens with two of look-ahead, and the ways that the grammar asks for them.
+class TokenStream {
+public:
+    TokenStream(Session& session, SourceId script);
+
+    const Token& current() const { return window_[head_]; }
+    const Token& ahead(size_t distance);
+    Span lastSpan() const { return last_; }
+    Lexer& lexer() { return lexer_; }
+
+    Span skip();
+    template <class Spelling> bool accept(Spelling spelling) {
+        if (!current().is(spelling)) return false;
+        skip();
+        return true;
+    }
+    void expect(char symbol);
+    bool atName() const { return current().kind == TokenKind::name && !isKeyword(current().text); }
+    std::string_view takeName(std::string_view what);
+    /// Of a string or raw literal.
+    std::string takeBytes();
+    /// A string that is used as a name, and so ends at its first zero.
+    std::string takeLabel(std::string_view what);
+    /// With an optional minus sign.
+    uint64_t takeInteger();
+    std::optional<uint32_t> acceptTypeCode();
+    [[noreturn]] void failExpecting(std::string_view wanted);
+
+private:
+    Session& session_;
+    Lexer lexer_;
+    std::array<Token, 4> window_;
+    size_t head_ = 0;
+    size_t buffered_ = 1;
+    Span last_;
+};
+
+} // namespace kiln::rdef

@@ -1,0 +1,158 @@
+#include "rdef/values.h"
+
+#include "core/arithmetic.h"
+#include "core/bytes.h"
+#include "rdef/catalogue.h"
+#include "rdef/lints.h"
+#include "rdef/message.h"
+
+#include <cmath>
+
+namespace kiln::rdef {
+namespace {
+
+std::string exactText(const Value& value) {
+    return value.negative ? std::to_string(static_cast<int64_t>(value.integer)) : std::to_string(value.integer);
+}
+
+double exactReal(const Value& value) {
+    return value.negative ? static_cast<double>(static_cast<int64_t>(value.integer)) : static_cast<double>(value.integer);
+}
+
+/// The integer that the value's bytes spell.
+Value wrapped(const Value& value) {
+    const size_t unused = 64 - 8 * value.type->size;
+    const uint64_t top = value.integer << unused;
+    if (value.type->kind == Kind::unsignedInteger) return integerValue(*value.type, top >> unused, false, value.span);
+    const int64_t extended = static_cast<int64_t>(top) >> unused;
+    return integerValue(*value.type, static_cast<uint64_t>(extended), extended < 0, value.span);
+}
+
+Value int32Value(int32_t number, Span span) {
+    return integerValue(int32Type, static_cast<uint64_t>(int64_t{number}), number < 0, span);
+}
+
+/// A user's type with a number's type code, and at least its size, is that number in casts and arithmetic.
+Value asNumber(Value value) {
+    for (const Type& type : simpleTypes()) {
+        if (type.code != value.type->code || value.bytes.size() < type.size) continue;
+        if (type.kind == Kind::real)
+            return realValue(type, type.size == 4 ? loadLittle<float>(value.bytes) : loadLittle<double>(value.bytes), value.span);
+        value.bytes.resize(8);
+        if (type.isInteger()) return wrapped(integerValue(type, loadLittle<uint64_t>(value.bytes), false, value.span));
+    }
+    return value;
+}
+
+} // namespace
+
+Value integerValue(const Type& type, uint64_t bits, bool negative, Span span) {
+    return {&type, std::string(reinterpret_cast<const char*>(&bits), type.size), span, bits, negative};
+}
+
+Value realValue(const Type& type, double real, Span span) {
+    Value value{&type, {}, span};
+    value.real = real;
+    if (type.size == 4)
+        appendLittle(value.bytes, static_cast<float>(real));
+    else
+        appendLittle(value.bytes, real);
+    return value;
+}
+
+// Only lost bits count: 0xFF as an int8, or -1 as a uint32, is a common way to write a bit pattern.
+void Evaluator::lintNarrowing(const Value& value) {
+    if (!session_.options.lint) return;
+    const Type& type = *value.type;
+    if (type.kind == Kind::real && type.size == 4 && std::isinf(static_cast<float>(value.real)))
+        session_.report(say::castChangesValue, value.span, value.real, "infinity", type.name);
+    if (!type.isInteger() || type.size == 8) return;
+    const uint64_t lost = value.negative ? ~value.integer >> (8 * type.size - 1) : value.integer >> (8 * type.size);
+    if (lost != 0) session_.report(say::castChangesValue, value.span, exactText(value), exactText(wrapped(value)), type.name);
+}
+
+Value Evaluator::cast(Value value, const Type& type) {
+    if (value.type->kind == Kind::structure && (type.isInteger() || type.kind == Kind::real)) value = asNumber(value);
+    const Type& from = *value.type;
+    if (type.kind == Kind::raw) return {&type, stored(value), value.span};
+    if (from.isInteger() && type.isInteger()) {
+        const Value exact = integerValue(type, value.integer, value.negative, value.span);
+        lintNarrowing(exact);
+        return wrapped(exact);
+    }
+    if (type.kind == Kind::real && (from.isInteger() || from.kind == Kind::real)) {
+        const Value exact = realValue(type, from.isInteger() ? exactReal(value) : value.real, value.span);
+        lintNarrowing(exact);
+        Value result = realValue(type, type.size == 4 ? static_cast<float>(exact.real) : exact.real, value.span);
+        if (from.isInteger() && result.real != exact.real)
+            session_.report(say::castChangesValue, value.span, exactText(value), result.real, type.name);
+        return result;
+    }
+    if (&from != &type) session_.fail(say::badCast, value.span, from.name, type.name);
+    return value;
+}
+
+std::string Evaluator::stored(Value value) {
+    lintNarrowing(value);
+    return std::move(value.bytes);
+}
+
+int32_t Evaluator::operand(char op, Span at, const Value& value) {
+    if (!value.type->isInteger() && !asNumber(value).type->isInteger())
+        session_.report(say::badOperands, at, op, value.type->name).note(value.span, "operators work on integers only").abandon();
+    return static_cast<int32_t>(cast(value, int32Type).integer);
+}
+
+Value Evaluator::apply(char op, Span at, const Value& left, const Value& right) {
+    const int32_t a = operand(op, at, left);
+    const int32_t b = operand(op, at, right);
+    if (b == 0 && (op == '/' || op == '%')) session_.fail(say::divisionByZero, at);
+    return int32Value(applyInt32(op, a, b), left.span.through(right.span));
+}
+
+Value Evaluator::complement(Span at, const Value& value) { return int32Value(~operand('~', at, value), at.through(value.span)); }
+
+std::string Evaluator::fitted(Value value, const Field& field) {
+    const Span span = value.span;
+    std::string bytes = cast(std::move(value), *field.type).bytes;
+    if (field.fixedSize == 0) return bytes;
+    if (bytes.size() > field.fixedSize && field.name != "icon")
+        session_.report(say::fieldCutsData, span, field.name, field.fixedSize, bytes.size() - field.fixedSize);
+    else if (field.name == "icon")
+        lintIconSize(session_, span, field.fixedSize, bytes.size());
+    charge(field.fixedSize - std::min(bytes.size(), field.fixedSize), span);
+    bytes.resize(field.fixedSize);
+    if (field.type->code == "CSTR"_code) bytes.back() = '\0';
+    return bytes;
+}
+
+Value Evaluator::structure(const Type& type, std::span<const std::optional<std::string>> fields, Span span) {
+    Value value{&type, {}, span};
+    for (size_t index = 0; index < type.fields.size(); ++index) {
+        const Field& field = type.fields[index];
+        const size_t before = value.bytes.size();
+        if (index < fields.size() && fields[index]) {
+            value.bytes += *fields[index];
+            continue;
+        }
+        if (field.initial)
+            value.bytes += *field.initial;
+        else
+            value.bytes += defaultValue(*field.type, span).bytes;
+        if (field.fixedSize != 0) value.bytes.resize(before + field.fixedSize);
+        // An empty default costs time too.
+        charge(std::max<size_t>(value.bytes.size() - before, 8), span);
+    }
+    return value;
+}
+
+Value Evaluator::defaultValue(const Type& type, Span span) {
+    const Nesting nesting(session_, span);
+    if (type.kind == Kind::structure) return structure(type, {}, span);
+    if (type.kind == Kind::message) return {&type, FieldMessage().flatten(), span};
+    return {&type, std::string(type.kind == Kind::string ? 1 : type.size, '\0'), span};
+}
+
+void Evaluator::charge(size_t size, Span span) { session_.enforce(limits::outputSize, generated_ += size, span); }
+
+} // namespace kiln::rdef
