@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mnu/language.h"
 #include "rdef/language.h"
 
 #include <array>
@@ -8,6 +9,7 @@ namespace kiln {
 
 inline constexpr std::array languages{
     &rdef::language,
+    &mnu::language,
 };
 
 const Language* languageNamed(std::string_view name);

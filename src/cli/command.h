@@ -25,5 +25,6 @@ extern const Command buildCommand;
 extern const Command checkCommand;
 extern const Command decompileCommand;
 extern const Command rcCommand;
+extern const Command mnu2hCommand;
 
 } // namespace kiln::cli

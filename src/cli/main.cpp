@@ -16,6 +16,7 @@ constexpr std::array commands{
     &checkCommand,
     &decompileCommand,
     &rcCommand,
+    &mnu2hCommand,
 };
 
 const Command* commandNamed(std::string_view name) {

@@ -41,18 +41,22 @@ std::optional<SourceId> Session::load(const std::string& path, Span site) {
 std::optional<SourceId> Session::include(const std::string& path, Span site) {
     enforce(limits::includeCount, ++includeCount_, site);
     const std::string normal = normalPath(path);
-    size_t depth = 0;
     for (Span outer = site; outer; outer = sources.site(outer.source)) {
-        enforce(limits::includeDepth, ++depth, site);
         if (normalPath(sources.path(outer.source)) == normal) {
             report(say::includeCycle, site, path);
             return std::nullopt;
         }
     }
+    const std::optional<SourceId> source = includeOnce(path, site);
+    if (source) enforce(limits::expandedText, includedBytes_ += sources.text(*source).size(), site);
+    return source;
+}
+
+std::optional<SourceId> Session::includeOnce(const std::string& path, Span site) {
+    size_t depth = 0;
+    for (Span outer = site; outer; outer = sources.site(outer.source)) enforce(limits::includeDepth, ++depth, site);
     const std::optional<SourceId> source = load(path, site);
-    if (!source) return std::nullopt;
-    enforce(limits::expandedText, includedBytes_ += sources.text(*source).size(), site);
-    return sources.derive(*source, site, "included from here");
+    return source ? std::optional(sources.derive(*source, site, "included from here")) : std::nullopt;
 }
 
 std::optional<std::string> Session::find(std::string_view name,

@@ -11,6 +11,7 @@
 #include <set>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 namespace kiln {
 
@@ -51,6 +52,8 @@ public:
     std::optional<SourceId> load(const std::string& path, Span site = {});
     /// Loads a file whose diagnostics lead back to `site`. Refuses a cycle.
     std::optional<SourceId> include(const std::string& path, Span site);
+    /// The same without the checks, for a language that itself reads each file at most once for a result.
+    std::optional<SourceId> includeOnce(const std::string& path, Span site);
     /// Looks for a file in `folders`, then in the include folders.
     std::optional<std::string> find(std::string_view name, std::initializer_list<std::string_view> folders) const;
     /// Stands for a file as a whole in a diagnostic.

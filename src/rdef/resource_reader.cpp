@@ -73,8 +73,8 @@ uint64_t containerOffset(std::string_view bytes) {
     return end;
 }
 
-/// Gives the indexed data their types, ids and names.
-void readInfoTable(ByteReader table, std::vector<Resource>& resources) {
+/// Gives the indexed data their types, ids and names, and drops the slots that are no longer in use.
+void readInfoTable(ByteReader table, std::vector<Resource>& resources, size_t promised) {
     constexpr size_t checksumSize = 8;
     std::vector<bool> described(resources.size());
     const auto takeSeparator = [&] {
@@ -98,8 +98,8 @@ void readInfoTable(ByteReader table, std::vector<Resource>& resources) {
             if (table.bigEndian()) swapByType(code, resource.data);
         }
     }
-    if (const auto lost = std::find(described.begin(), described.end(), false); lost != described.end())
-        table.fail(formatted("the info table leaves out resource number {}", lost - described.begin() + 1));
+    std::erase_if(resources, [&, first = resources.data()](const Resource& slot) { return !described[static_cast<size_t>(&slot - first)]; });
+    if (resources.size() < promised) table.fail(formatted("the info table describes {} of {} resources", resources.size(), promised));
 }
 
 } // namespace
@@ -122,16 +122,19 @@ std::vector<Resource> readResourceFile(std::string_view bytes) {
 
     std::vector<Resource> resources;
     size_t total = 0;
+    // BeOS left the slots of removed resources in the index, so it runs up to the first filler and not to `count`.
+    const uint64_t indexEnd = layout::headerSize + container.seek(layout::headerSize + 4).word();
     container.seek(layout::firstIndexEntry);
-    for (uint32_t index = 0; index < count; ++index) {
+    while (container.position() + layout::indexEntrySize <= indexEnd) {
         const uint32_t offset = container.word();
+        if (offset == 0) break;
         const std::string_view data = container.part(offset, container.word(), "a resource's data").bytes();
         container.word();
         total += data.size();
         if (total > bytes.size()) container.fail("the resources overlap");
         resources.emplace_back().data = data;
     }
-    readInfoTable(table, resources);
+    readInfoTable(table, resources, count);
     return resources;
 }
 

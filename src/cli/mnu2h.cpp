@@ -1,0 +1,25 @@
+#include "cli/console.h"
+#include "cli/progress.h"
+
+#include <utility>
+
+namespace kiln::cli {
+namespace {
+
+Exit run(const Arguments& arguments) {
+    const std::vector<std::string>& paths = arguments.operands(2, 2);
+    Options options;
+    options.includeFolders = arguments.values("include");
+    options.output = paths[1];
+    Result result = withProgress([&] { return compile("mnu", {paths[0]}, DiskFileSystem(), options); });
+    if (!result.printed.empty() && options.output != "-" && printResult(std::exchange(result.printed, {})) != Exit::done) return Exit::badInput;
+    return finish(result);
+}
+
+constexpr Option options[] = {includeOption};
+
+} // namespace
+
+constinit const Command mnu2hCommand{"mnu2h", "the SWOS port's menu compiler", "INPUT OUTPUT", options, "  kiln mnu2h main.mnu main.mnu.h\n", run, true};
+
+} // namespace kiln::cli

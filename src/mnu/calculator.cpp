@@ -1,0 +1,196 @@
+#include "mnu/calculator.h"
+
+#include "core/precedence.h"
+#include "mnu/catalogue.h"
+#include "mnu/expression_parser.h"
+#include "mnu/preprocessor_operators.h"
+
+namespace kiln::mnu {
+namespace {
+
+int levelOfNext(const Token& token) {
+    if (token.kind != TokenKind::symbol) return 0;
+    const std::string_view op = token.text;
+    if (op.size() == 1) {
+        const int level = levelOf(op[0]);
+        return level <= levelOf('&') ? level : level == levelOf('<') ? 5 : level + 2;
+    }
+    if (op == "==" || op == "!=") return 4;
+    if (op == "<=" || op == ">=") return 5;
+    return isOneOf(op, {"<<", ">>", "<<|", "|>>"}) ? 6 : 0;
+}
+
+/// The operator that an assignment applies first: empty for plain `=`.
+std::optional<std::string_view> assignedOperator(const Token& token) {
+    if (token.kind != TokenKind::symbol) return std::nullopt;
+    if (token.text == "<<=|") return "<<|";
+    if (!token.text.ends_with('=') || levelOfNext(token) != 0) return std::nullopt;
+    return token.text.substr(0, token.text.size() - 1);
+}
+
+/// Evaluates as it parses. A branch that is not taken is parsed with `live_` off, and so has no effects or errors.
+class Calculator {
+public:
+    Calculator(TokenStream& tokens, Unset unset) : tokens_(tokens), session_(tokens.session), unset_(unset) {}
+
+    Expr sequence() {
+        Expr value = assignment();
+        while (tokens_.accept(',')) value = assignment();
+        return value;
+    }
+
+private:
+    Expr assignment() {
+        const Nesting nesting(session_, tokens_.peek().span);
+        const bool atName = tokens_.upcoming().kind == TokenKind::name && tokens_.peek().text[0] != '@';
+        const auto op = atName ? assignedOperator(tokens_.peekSecond()) : std::nullopt;
+        if (!op) {
+            const Expr value = conditional();
+            if (assignedOperator(tokens_.peek())) session_.fail(say::notAssignable, tokens_.peek().span, tokens_.peek().text);
+            return value;
+        }
+        const Token name = tokens_.skip();
+        const Span at = tokens_.skip().span;
+        const Expr right = assignment();
+        return store(name, op->empty() ? right : apply(*op, at, read(name), right));
+    }
+
+    template <class Parse> Expr branch(bool taken, const Parse& parse) {
+        const bool outer = std::exchange(live_, live_ && taken);
+        const Expr value = parse();
+        live_ = outer;
+        return value;
+    }
+
+    Expr conditional() {
+        const Expr condition = logical("||");
+        if (!tokens_.accept('?')) return condition;
+        const Expr yes = branch(isTrue(condition), [&] { return sequence(); });
+        tokens_.expect(':');
+        const Expr no = branch(!isTrue(condition), [&] { return assignment(); });
+        return isTrue(condition) ? yes : no;
+    }
+
+    Expr logical(std::string_view op) {
+        const bool either = op[0] == '|';
+        const auto operand = [&] { return either ? logical("&&") : arithmetic(); };
+        Expr value = operand();
+        while (tokens_.accept(op)) {
+            const bool decided = isTrue(value) == either;
+            const Expr right = branch(!decided, operand);
+            value = numberExpr(int64_t{decided ? either : isTrue(right)}, value.span.through(right.span));
+        }
+        return value;
+    }
+
+    Expr arithmetic() {
+        return parseOperators(1, [&] { return levelOfNext(tokens_.peek()); }, [&] { return tokens_.skip(); }, [&] { return unary(); },
+                              [&](const Expr& left, const Token& op, const Expr& right) { return apply(op.text, op.span, left, right); });
+    }
+
+    Expr apply(std::string_view op, Span at, const Expr& left, const Expr& right) {
+        if (!live_) return left;
+        Expr value = applyOperator(session_, tokens_.evaluator, op, at, left, right);
+        value.span = left.span.through(right.span);
+        return value;
+    }
+
+    Expr step(const Token& name, const Token& op) {
+        const Expr value = read(name);
+        if (live_ && value.isString()) session_.fail(say::badOperands, op.span, op.text, "strings");
+        return store(name, apply(op.text.substr(0, 1), op.span, value, numberExpr(1, op.span)));
+    }
+
+    Expr unary() {
+        const Token& next = tokens_.upcoming();
+        const bool isPrefix = next.kind == TokenKind::symbol ? isOneOf(next.text, {"~", "!", "+", "-", "++", "--"}) : next.is("int") || next.is("str");
+        if (!isPrefix) return postfix();
+        const Nesting nesting(session_, next.span);
+        const Token op = tokens_.skip();
+        if (op.text.size() == 2) return step(tokens_.takeName("a variable"), op);
+        const Expr operand = unary();
+        return live_ ? applyPrefix(session_, op.text, op.span.through(operand.span), operand) : operand;
+    }
+
+    Expr postfix() {
+        Expr value = primary();
+        while (tokens_.accept('[')) {
+            const Span at = tokens_.lastSpan();
+            value = apply("[]", at, value, sequence());
+            tokens_.expect(']');
+        }
+        return value;
+    }
+
+    Expr primary() {
+        if (tokens_.accept('(')) {
+            const Expr value = sequence();
+            tokens_.expect(')');
+            return value;
+        }
+        if (tokens_.accept(':')) {
+            const Token name = tokens_.takeName("a name to turn into a string");
+            return textExpr(ExprKind::string, name.text, name.span);
+        }
+        const TokenKind kind = tokens_.peek().kind;
+        if (kind == TokenKind::number || kind == TokenKind::string) return literal(session_, tokens_.skip());
+        if (kind != TokenKind::name) tokens_.failExpecting("a value");
+        const Token name = tokens_.skip();
+        if (tokens_.accept('.')) {
+            const Token property = tokens_.takeName("a property");
+            const Span span = name.span.through(property.span);
+            return live_ ? known(tokens_.evaluator.member(name.text, property.text, span), span) : Expr{};
+        }
+        const Expr value = read(name);
+        if (tokens_.peek().is("++") || tokens_.peek().is("--")) step(name, tokens_.skip());
+        return value;
+    }
+
+    Expr known(Expr value, Span span) {
+        value.span = span;
+        if (!value.isString()) tokens_.evaluator.constant(value, "a value in a preprocessor expression");
+        return value;
+    }
+
+    Variable* find(std::string_view name) {
+        if (!tokens_.isLoopVariable(name))
+            if (Variable* variable = tokens_.evaluator.findVariable(name)) return variable;
+        std::optional<Variable>* own = tokens_.preprocessorVariables.find(name);
+        return own && *own ? &**own : nullptr;
+    }
+
+    Expr read(const Token& name) {
+        const Variable* variable = find(name.text);
+        if (!live_) return {};
+        if (variable) return known(variable->value, name.span);
+        const Expr value = tokens_.evaluator.evaluate(textExpr(ExprKind::name, name.text, name.span));
+        if (value.kind != ExprKind::name || name.text[0] == '@') return known(value, name.span);
+
+        Speller speller(name.text);
+        speller.offerAll(tokens_.evaluator.globals);
+        if (const Menu* menu = tokens_.evaluator.menu) speller.offerAll(menu->variables);
+        if (unset_ == Unset::isError) session_.reportUnknown("variable", name.span, speller).abandon();
+        session_.report(say::uninitialised, name.span, name.text).suggest(speller);
+        return store(name, numberExpr(0, name.span));
+    }
+
+    Expr store(const Token& name, const Expr& value) {
+        if (!live_) return value;
+        if (Variable* variable = find(name.text))
+            variable->value = value;
+        else
+            tokens_.preprocessorVariables[name.text] = Variable{value, name.span};
+        return value;
+    }
+
+    TokenStream& tokens_;
+    Session& session_;
+    Unset unset_;
+    bool live_ = true;
+};
+
+} // namespace
+
+Expr calculate(TokenStream& tokens, Unset unset) { return Calculator(tokens, unset).sequence(); }
+
+} // namespace kiln::mnu

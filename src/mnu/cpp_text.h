@@ -1,0 +1,15 @@
+#pragma once
+
+#include "mnu/expr.h"
+
+/// How values are spelled in C++.
+namespace kiln::mnu {
+
+/// With only the parentheses that it needs.
+void appendCpp(std::string& out, const Expr& expr);
+std::string cppText(const Expr& expr);
+std::string cppString(std::string_view text);
+std::string cppCharacter(char c);
+bool isCppKeyword(std::string_view name);
+
+} // namespace kiln::mnu

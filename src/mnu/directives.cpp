@@ -1,0 +1,154 @@
+#include "core/paths.h"
+#include "mnu/calculator.h"
+#include "mnu/catalogue.h"
+#include "mnu/cpp_text.h"
+#include "mnu/expression_parser.h"
+#include "mnu/font.h"
+#include "mnu/format_spec.h"
+
+namespace kiln::mnu {
+namespace {
+
+constexpr std::string_view directiveNames[] = {
+    "include", "repeat", "endRepeat", "repeatEnd", "eval", "join", "textWidth", "textHeight", "print", "assert", "warningsOn", "warningsOff",
+    "lowerCaseStringsWarningOn", "lowerCaseStringsWarningOff", "allowZeroWidthHeightEntries", "disallowZeroWidthHeightEntries"};
+
+std::string plainText(const Expr& value) { return value.isString() ? std::string(value.text) : cppText(value); }
+
+} // namespace
+
+void TokenStream::runDirective(bool startsStatement) {
+    const Nesting nesting(session, next_.span);
+    const Span hash = skip().span;
+    if (accept('{')) return evaluateDirective(hash, '}', startsStatement);
+    if (next_.kind != TokenKind::name) failExpecting("a directive");
+    const std::string_view name = skip().text;
+    const Span start = hash.through(last_);
+    if (name == "endRepeat" || name == "repeatEnd") return endRepeat(start);
+    if (name == "join") return joinDirective(start);
+    if (name == "repeat") return beginRepeat(start);
+    if (name == "include") return include();
+    if (name == "textWidth" || name == "textHeight") return measure(start, name == "textWidth");
+    if (name == "print") return print(start);
+    if (name == "eval") {
+        const bool braced = accept('{');
+        if (!braced) expect('(');
+        evaluateDirective(start, braced ? '}' : ')', startsStatement);
+    } else if (name == "assert") {
+        const Expr value = calculate(*this, Unset::isZero);
+        if (!isTrue(value)) session.report(say::assertionFailed, start.through(last_));
+    } else if (name == "warningsOn" || name == "warningsOff") {
+        session.warningsOn = name.ends_with("On");
+    } else if (name == "lowerCaseStringsWarningOn" || name == "lowerCaseStringsWarningOff") {
+        warnOfLowerCase_ = name.ends_with("On");
+    } else if (name == "allowZeroWidthHeightEntries" || name == "disallowZeroWidthHeightEntries") {
+        emptyEntriesAllowed = name.starts_with("allow");
+    } else if (const auto* variable = preprocessorVariables.find(name); variable && *variable) {
+        pushResult(evaluator.keep(plainText((*variable)->value), start), start);
+    } else {
+        Speller speller(name);
+        for (const Loop& loop : loops_) speller.offer(loop.variable);
+        session.reportUnknown("directive", start, speller.offerAll(directiveNames)).abandon();
+    }
+}
+
+void TokenStream::include() {
+    if (upcoming().kind != TokenKind::string) failExpecting("a file name in quotes");
+    const Token quoted = skip();
+    const std::string_view name = quoted.text.substr(1, quoted.text.size() - 2);
+    const Sources& sources = session.sources;
+    const auto path = session.find(name, {folderOf(sources.path(file_)), "", folderOf(sources.path(quoted.span.source))});
+    if (!path) session.fail(say::fileNotFound, quoted.span, name);
+    const std::optional<SourceId> source = session.include(*path, quoted.span);
+    if (!source) return;
+    std::vector<Token>& tokens = files_[*path];
+    if (tokens.empty()) tokens = tokenize(session, *source);
+    pushFrame(tokens, *source);
+}
+
+/// The tokens that touch each other after a colon. A later comma ends it, since it may separate arguments.
+std::string TokenStream::takeFormat() {
+    if (next_.kind == TokenKind::end) failExpecting("a format");
+    if (next_.kind == TokenKind::string) return stringValue(skip().text);
+    std::string format(skip().text);
+    const auto continues = [&] {
+        if (next_.is(',')) return peekSecond().is("d") && !peekSecond().followsSpace;
+        return !next_.is(')') && !next_.is('}') && !next_.is(']');
+    };
+    while (!next_.followsSpace && format != "q" && format != "t" && continues()) format += skip().text;
+    return format;
+}
+
+void TokenStream::evaluateDirective(Span start, char closer, bool startsStatement) {
+    Expr value;
+    const bool valid = attempt([&] {
+        value = calculate(*this, Unset::isZero);
+        expect(closer);
+    });
+    if (!valid) {
+        // Otherwise this closer would seem to end the entry.
+        while (!next_.startsLine && !skip().is(closer)) {}
+        throw Abandoned{};
+    }
+    const std::string format = accept(':') ? takeFormat() : "";
+    const Span span = start.through(last_);
+    if (format == "q") return pushToken(TokenKind::string, evaluator.keep(cppString(plainText(value)), span), span);
+    if (format == "t") {
+        steps_ += value.text.size();
+        const std::vector<Token> tokens = tokenizeResult(evaluator.keep(plainText(value), span), span);
+        evaluator.chargeText(tokens.size() * sizeof(Token), span);
+        return pushFrame(session.keepAll<Token>(tokens), span.source);
+    }
+    const std::optional<std::string> text = format.empty()     ? plainText(value)
+                                            : value.isString() ? formatString(value.text, format)
+                                                               : formatInteger(value.number, format);
+    if (!text) session.fail(say::badFormat, last_, format, value.isString() ? "a string" : "this integer");
+    if (!startsStatement || next_.is('=') || next_.is('.')) pushResult(evaluator.keep(*text, span), span);
+}
+
+void TokenStream::joinDirective(Span start) {
+    expect('(');
+    std::string joined;
+    do {
+        if (upcoming().is(',') || next_.is(')') || next_.kind == TokenKind::end) failExpecting("something to join");
+        const Token piece = skip();
+        joined += piece.kind == TokenKind::string ? piece.text.substr(1, piece.text.size() - 2) : piece.text;
+        session.enforce(limits::expandedText, joined.size(), start);
+    } while (accept(','));
+    expect(')');
+    pushResult(evaluator.keep(joined, start), start.through(last_));
+}
+
+void TokenStream::measure(Span start, bool width) {
+    expect('(');
+    const auto atFont = [&] { return equalsIgnoringCase(upcoming().text, "big") || equalsIgnoringCase(next_.text, "small"); };
+    const auto argument = [&] {
+        return atFont() ? numberExpr(int64_t{equalsIgnoringCase(skip().text, "big")}, last_) : evaluator.evaluate(parseExpression(*this));
+    };
+    const Expr first = width || !upcoming().is(')') ? argument() : numberExpr(0, start);
+    if (width && !first.isString()) session.fail(say::typeMismatch, first.span, "the text to measure", "a string", cppText(first));
+    const Expr font = !first.isString() ? first : accept(',') ? argument() : numberExpr(0, start);
+    const bool big = evaluator.constant(font, "the font") != 0;
+    expect(')');
+    evaluator.chargeText(first.text.size(), start);
+    pushResult(session.keep(std::to_string(width ? textWidth(first.text, big) : textHeight(big))), start.through(last_));
+}
+
+void TokenStream::print(Span start) {
+    const bool warned = std::exchange(warnOfLowerCase_, false);
+    std::vector<std::string> values;
+    const bool valid = attempt([&] {
+        do {
+            const Expr expr = parseExpression(*this);
+            // A formatted number keeps its form.
+            const bool spelled = expr.isNumber() && expr.text.find('\'') == std::string_view::npos;
+            values.push_back(formatted("`{}'", spelled ? std::string(expr.text) : plainText(evaluator.evaluate(expr))));
+            evaluator.chargeText(values.back().size(), start);
+        } while (accept(','));
+    });
+    warnOfLowerCase_ = warned;
+    if (!valid) throw Abandoned{};
+    session.result.printed += formatted("{}({}): {}\n", fileNameOf(session.sources.path(start.source)), session.sources.line(start), join(values, ", "));
+}
+
+} // namespace kiln::mnu

@@ -1,0 +1,33 @@
+#include "mnu/menu.h"
+
+namespace kiln::mnu {
+namespace {
+
+using enum Property;
+
+constexpr PropertyName names[] = {
+    {"x", x}, {"y", y}, {"width", width}, {"height", height}, {"color", color}, {"textFlags", textFlags},
+    {"invisible", invisible}, {"disabled", disabled}, {"controlsMask", controlsMask},
+    {"directionLeft", directionLeft}, {"directionRight", directionRight}, {"directionUp", directionUp}, {"directionDown", directionDown},
+    {"leftEntry", leftEntry}, {"rightEntry", rightEntry}, {"upEntry", upEntry}, {"downEntry", downEntry},
+    {"skipLeft", skipLeft}, {"skipRight", skipRight}, {"skipUp", skipUp}, {"skipDown", skipDown},
+    {"onSelect", onSelect}, {"beforeDraw", beforeDraw}, {"onReturn", onReturn},
+    {"customDrawBackground", customDrawBackground}, {"customDrawForeground", customDrawForeground},
+    {"text", text}, {"number", number}, {"sprite", sprite}, {"menuSpecificSprite", menuSpecificSprite},
+    {"stringTable", stringTable}, {"multilineText", multilineText}, {"boolOption", boolOption},
+    {"controlMask", controlsMask}, {"topEntry", upEntry}, {"bottomEntry", downEntry},
+};
+constexpr FixedTable table(names);
+
+} // namespace
+
+std::span<const PropertyName> propertyNames() { return names; }
+const PropertyName* findProperty(std::string_view name) { return table.find(name); }
+std::string_view nameOf(Property property) { return names[static_cast<size_t>(property)].name; }
+
+Expr Entry::value(Property property) const {
+    if (const Expr* given = (*this)[property]) return *given;
+    return numberExpr(property >= directionLeft && property <= skipDown ? -1 : 0, span);
+}
+
+} // namespace kiln::mnu

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "mnu/evaluator.h"
+#include "mnu/lexer.h"
+
+namespace kiln::mnu {
+
+/// The tokens of a file, with the preprocessor run on demand.
+///
+/// Directives read variables and entries that the parser has just made, so none runs before the parser asks for the
+/// token after it: `peek` shows a `#` as it stands, and `upcoming` runs it.
+class TokenStream {
+public:
+    TokenStream(Session& compilation, Evaluator& values, SourceId file);
+
+    Session& session;
+    Evaluator& evaluator;
+    /// Made by `#{name = value}`. A loop's variable is here too, and hides all others of its name.
+    NameMap<std::optional<Variable>> preprocessorVariables;
+    bool emptyEntriesAllowed = false;
+
+    const Token& peek() const { return next_; }
+    const Token& peekSecond() const;
+    /// The next token after any directives. At the start of a statement, an unused `#{...}` leaves nothing behind.
+    const Token& upcoming(bool startsStatement = false);
+    /// Takes the token that `peek` shows.
+    Token skip();
+    Token take();
+    Span lastSpan() const { return last_; }
+    template <class Spelling> bool accept(Spelling spelling) {
+        if (!peek().is(spelling)) return false;
+        skip();
+        return true;
+    }
+    void expect(char symbol);
+    Token takeName(std::string_view what);
+    [[noreturn]] void failExpecting(std::string_view wanted);
+    /// After an error: skips the rest of the line, and any block that opens on it.
+    void recover(size_t statementStart);
+    size_t position() const { return taken_; }
+    bool isLoopVariable(std::string_view name) const;
+
+private:
+    struct Frame {
+        const Token* at;
+        /// Stands in for the tokens' own source, to tell includes and iterations apart.
+        SourceId source;
+    };
+    struct Loop {
+        Span span;
+        size_t frame;
+        const Token* body;
+        std::string_view variable;
+        int64_t count;
+        int64_t iteration;
+    };
+
+    void pushFrame(std::span<const Token> tokens, SourceId source);
+    void pushResult(std::string_view text, Span span);
+    void pushToken(TokenKind kind, std::string_view text, Span span);
+    void refresh();
+
+    void runDirective(bool startsStatement);
+    void include();
+    void beginRepeat(Span start);
+    std::string_view takeLoopVariable(Span start);
+    void skipLoopBody(Span start);
+    void endRepeat(Span span);
+    void beginIteration();
+    void evaluateDirective(Span start, char closer, bool startsStatement);
+    std::string takeFormat();
+    void joinDirective(Span start);
+    void measure(Span start, bool width);
+    void print(Span start);
+
+    SourceId file_;
+    std::vector<Frame> frames_;
+    std::vector<Loop> loops_;
+    std::map<std::string, std::vector<Token>> files_;
+    Token next_;
+    /// Whether `next_` is a directive's result, standing before the top frame's token.
+    bool injected_ = false;
+    Span last_;
+    size_t taken_ = 0;
+    size_t steps_ = 0;
+    bool warnOfLowerCase_ = false;
+};
+
+} // namespace kiln::mnu
