@@ -9,14 +9,14 @@ include(cmake/dependencies.cmake)
 
 function(kiln_configure target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
-    target_include_directories(${target} SYSTEM PRIVATE ${KILN_FMT_INCLUDE})
+    target_include_directories(${target} SYSTEM PRIVATE ${KILN_INCLUDES})
     target_compile_definitions(${target} PRIVATE KILN_VERSION="${PROJECT_VERSION}")
     set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
     # Contraction would make folded constants differ between processors.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
         -ffunction-sections -fdata-sections $<$<BOOL:${KILN_WERROR}>:-Werror>)
-    # GCC 12 misjudges std::string concatenation (its bug 105329).
-    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+    # GCC 12 misjudges std::string concatenation and std::optional.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)

@@ -1,4 +1,4 @@
-# Sets KILN_LIBRARIES and KILN_FMT_INCLUDE. tools/packages.txt names the Debian packages.
+# Sets KILN_LIBRARIES and KILN_INCLUDES. tools/packages.txt names the Debian packages.
 if(KILN_STATIC)
     set(CMAKE_FIND_LIBRARY_SUFFIXES ${CMAKE_STATIC_LIBRARY_SUFFIX})
 endif()
@@ -7,4 +7,11 @@ find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_path(KILN_FMT_INCLUDE fmt/core.h REQUIRED)
 
-set(KILN_LIBRARIES nlohmann_json::nlohmann_json)
+find_package(ZLIB REQUIRED)
+find_path(KILN_LUA_INCLUDE lua.hpp PATH_SUFFIXES lua5.4 lua54 REQUIRED)
+find_library(KILN_LUA NAMES lua5.4 lua54 REQUIRED)
+find_library(KILN_DEFLATE deflate REQUIRED)
+find_library(KILN_PCRE2 pcre2-8 REQUIRED)
+
+set(KILN_INCLUDES ${KILN_FMT_INCLUDE} ${KILN_LUA_INCLUDE})
+set(KILN_LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB ${KILN_LUA} ${KILN_DEFLATE} ${KILN_PCRE2})

@@ -12,14 +12,32 @@ struct RdefOptions {
     std::string mergeWith;
 };
 
+enum class Tpt2Format { v2, v1, v0, backup };
+
+struct Tpt2Options {
+    /// `backup` is the web editor's copy of the source text.
+    Tpt2Format format = Tpt2Format::v2;
+};
+
+struct MeclOptions {
+    /// Refuse whatever needs the MUA engine's own opcodes.
+    bool stockEngine = false;
+    bool preprocessOnly = false;
+    bool skipPreprocessor = false;
+};
+
 struct Options {
     std::vector<std::string> includeFolders;
     /// Also look for what compiles but is probably wrong, as `kiln check` does.
     bool lint = false;
     /// The path of the result: a file, or a folder where there are many. Empty means beside the first input.
     std::string output;
+    /// What a source sees as the date and time, in seconds since 1970 UTC.
+    long long timestamp = 0;
 
     RdefOptions rdef;
+    Tpt2Options tpt2;
+    MeclOptions mecl;
 };
 
 } // namespace kiln

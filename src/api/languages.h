@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mnu/language.h"
+#include "tpt2/language.h"
 #include "rdef/language.h"
 
 #include <array>
@@ -10,6 +11,7 @@ namespace kiln {
 inline constexpr std::array languages{
     &rdef::language,
     &mnu::language,
+    &tpt2::language,
 };
 
 const Language* languageNamed(std::string_view name);

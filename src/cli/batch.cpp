@@ -4,6 +4,7 @@
 #include "cli/progress.h"
 #include "core/format.h"
 #include "core/paths.h"
+#include "core/text.h"
 
 #include <set>
 
@@ -47,6 +48,9 @@ Batch planBatch(const Arguments& arguments, const FileSystem& files) {
 Options batchOptions(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
+    options.mecl.stockEngine = arguments.choice("engine", {"mua", "th15"}) == 1;
+    const char* fixedTime = std::getenv("SOURCE_DATE_EPOCH");
+    options.timestamp = parseInteger(fixedTime ? fixedTime : "").value_or(std::time(nullptr));
     return options;
 }
 

@@ -76,6 +76,7 @@ constexpr Option options[] = {
     jobsOption,
     {"depfile", 0, "FILE", "write Make rules that name every file read"},
     languageOption,
+    engineOption,
 };
 
 } // namespace

@@ -38,6 +38,7 @@ constexpr Option options[] = {
     includeOption,
     jobsOption,
     languageOption,
+    engineOption,
 };
 
 } // namespace

@@ -17,6 +17,7 @@ constexpr std::array commands{
     &decompileCommand,
     &rcCommand,
     &mnu2hCommand,
+    &tpt2Command,
 };
 
 const Command* commandNamed(std::string_view name) {

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "tpt2/expression_parser.h"
+#include "tpt2/workspace.h"
+
+namespace kiln::tpt2 {
+
+CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source);
+
+} // namespace kiln::tpt2

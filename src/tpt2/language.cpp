@@ -1,0 +1,80 @@
+#include "tpt2/language.h"
+
+#include "core/encoding.h"
+#include "core/paths.h"
+#include "tpt2/bundle.h"
+#include "tpt2/catalogue.h"
+#include "tpt2/compiler.h"
+#include "tpt2/importer.h"
+#include "tpt2/lints.h"
+
+namespace kiln::tpt2 {
+namespace {
+
+bool isScript(const FolderEntry& entry) {
+    return entry.kind == FileKind::file && extensionOf(entry.name) == ".tpt2" && !entry.name.starts_with('.');
+}
+
+std::string workspaceName(const std::string& folder) {
+    const std::string name(fileNameOf(normalPath(folder)));
+    return isOneOf(name, {"", ".", ".."}) ? "workspace" : name;
+}
+
+std::string codePath(const std::string& folder) { return joinPath(folder, workspaceName(folder) + ".txt"); }
+
+std::vector<Workspace> findScripts(Session& session, Inputs inputs) {
+    std::vector<Workspace> workspaces;
+    for (const std::string& input : inputs) {
+        const bool isFolder = session.files.kind(input) == FileKind::folder;
+        const std::string folder = isFolder ? input : folderOf(input);
+        if (workspaces.empty() || workspaces.back().folder != folder) workspaces.push_back({workspaceName(folder), folder, {}});
+        std::vector<std::string> names;
+        for (const FolderEntry& entry : isFolder ? session.files.list(input) : std::vector<FolderEntry>())
+            if (isScript(entry)) names.push_back(entry.name);
+        std::stable_sort(names.begin(), names.end(), [](const std::string& a, const std::string& b) { return stemOf(a) < stemOf(b); });
+        if (isFolder && names.empty()) session.report(say::fileNotFound, {}, joinPath(input, "*.tpt2"));
+        for (const std::string& name : isFolder ? names : std::vector{input})
+            if (const auto source = session.load(isFolder ? joinPath(input, name) : name)) workspaces.back().scripts.push_back(*source);
+    }
+    return workspaces;
+}
+
+void compile(Session& session, Inputs inputs) {
+    session.recode = legacyToUtf8;
+    const std::vector<Workspace> workspaces = findScripts(session, inputs);
+    const bool isFolder = session.files.kind(inputs[0]) == FileKind::folder;
+    const std::string output = session.outputPath(isFolder ? codePath(inputs[0]) : inputs[0], ".txt");
+    if (session.options.tpt2.format == Tpt2Format::backup) return session.produce(output, writeBackup(session.sources, workspaces));
+
+    Libraries libraries(session, workspaces);
+    BundleWriter bundle(session.options.tpt2.format);
+    Linter linter(session);
+    for (const Workspace& workspace : workspaces)
+        for (const SourceId source : workspace.scripts) {
+            const CompiledScript compiled = compileScript(session, libraries, source);
+            if (session.failed()) continue;
+            if (session.options.lint) linter.check(compiled, source);
+            if (compiled.script.hasLines() || compiled.unchecked) bundle.add(compiled.script);
+            session.enforce(limits::outputSize, bundle.size(), {source, 0, 0});
+        }
+    if (session.failed()) return;
+    if (bundle.empty() && !session.options.lint) session.report(say::nothingToExport, session.wholeFile(inputs[0]));
+    session.produce(output, bundle.finish());
+}
+
+bool isCompiledForm(std::string_view path, std::string_view bytes) {
+    const std::string text = decodeSource(std::string(bytes));
+    const auto inCode = [](char c) { return isNamePart(c) || isSpace(c) || isOneOf(c, "+/=;"); };
+    return extensionOf(path) == ".txt" || trim(text).starts_with('{') || (!text.empty() && std::all_of(text.begin(), text.end(), inCode));
+}
+
+std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>& entries) {
+    if (std::none_of(entries.begin(), entries.end(), isScript)) return {};
+    return {{"tpt2", folder, codePath(folder)}};
+}
+
+} // namespace
+
+constinit const Language language{"tpt2", ".tpt2", ".txt", compile, importCodes, isCompiledForm, projectsIn};
+
+} // namespace kiln::tpt2
