@@ -26,6 +26,14 @@ struct MeclOptions {
     bool skipPreprocessor = false;
 };
 
+struct MtlOptions {
+    /// The `var` and `fvar` numbers that named variables must leave alone, such as `0-9,20`.
+    std::string reservedVars;
+    std::string reservedFloatVars;
+    /// Put the allocation of variables into `Result::printed`.
+    bool map = false;
+};
+
 struct Options {
     std::vector<std::string> includeFolders;
     /// Also look for what compiles but is probably wrong, as `kiln check` does.
@@ -38,6 +46,7 @@ struct Options {
     RdefOptions rdef;
     Tpt2Options tpt2;
     MeclOptions mecl;
+    MtlOptions mtl;
 };
 
 } // namespace kiln

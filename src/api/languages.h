@@ -2,6 +2,7 @@
 
 #include "mnu/language.h"
 #include "tpt2/language.h"
+#include "mecl/language.h"
 #include "rdef/language.h"
 
 #include <array>
@@ -12,6 +13,7 @@ inline constexpr std::array languages{
     &rdef::language,
     &mnu::language,
     &tpt2::language,
+    &mecl::language,
 };
 
 const Language* languageNamed(std::string_view name);

@@ -18,6 +18,7 @@ constexpr std::array commands{
     &rcCommand,
     &mnu2hCommand,
     &tpt2Command,
+    &muaecl2Command,
 };
 
 const Command* commandNamed(std::string_view name) {

@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <deque>
+#include <span>
 
 namespace kiln {
 
@@ -38,6 +39,14 @@ public:
         for (size_t slot = hashName(name) & mask; slots_[slot] != 0; slot = (slot + 1) & mask)
             if (const Row* row = rows_ + slots_[slot] - 1; sameName<letterCase>(row->*key_, name)) return row;
         return nullptr;
+    }
+
+/// All with this name, if they stand together.
+    constexpr std::span<const Row> findAll(std::string_view name) const {
+        const Row* first = find(name);
+        const Row* end = first;
+        while (end && end != rows_ + count && sameName<letterCase>(end->*key_, name)) ++end;
+        return {first, end};
     }
 
 private:

@@ -79,7 +79,7 @@ void Session::produce(std::string path, std::string bytes) {
 }
 
 Report Session::add(const Message& message, Span span, fmt::format_args arguments) {
-    const bool isError = message.level == Level::error;
+    const bool isError = message.level == Level::error && (!lenient || message.code == say::limitExceeded.code);
     const bool unwanted = message.level == Level::lint && !options.lint;
     if (unwanted || (!isError && !warningsOn) || (!isError && warningCount_ > limits::warnings.most)) return {sources, nullptr};
 
@@ -99,6 +99,10 @@ Report Session::add(const Message& message, Span span, fmt::format_args argument
     }
     diagnostic.location = sources.locate(span);
     diagnostic.notes = sources.chain(span.source);
+    constexpr size_t innermostShown = 6;
+    for (size_t index = expansions.size(); index-- > 0;)
+        if (index == 0 || index + innermostShown >= expansions.size())
+            diagnostic.notes.push_back({sources.locate(expansions[index].site), formatted("in '{}', used here", expansions[index].name)});
     result.diagnostics.push_back(std::move(diagnostic));
     return {sources, &result.diagnostics.back()};
 }

@@ -44,6 +44,15 @@ public:
     Sources sources;
     Result result;
     bool warningsOn = true;
+    /// For input that its engine tolerates: every error but a passed limit is only a warning.
+    bool lenient = false;
+
+    /// Expansions in progress, outermost first. Each diagnostic notes them.
+    struct Expansion {
+        Span site;
+        std::string_view name;
+    };
+    std::vector<Expansion> expansions;
     /// Applied to each source as it is loaded, by a language that needs one encoding.
     std::string (*recode)(std::string) = nullptr;
 

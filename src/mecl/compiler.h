@@ -1,0 +1,21 @@
+#pragma once
+
+#include "mecl/tables.h"
+
+namespace kiln::mecl {
+
+/// Where a compiled sub's parts came from.
+struct SubOrigins {
+    /// For each instruction.
+    std::vector<Span> steps;
+    /// By offset.
+    std::map<int32_t, std::string> locals;
+};
+using Origins = std::map<std::string, SubOrigins, std::less<>>;
+
+/// The bytes of the `.ecl` file.
+std::string compileScript(Session& session, const Tables& tables, SourceId source, Origins* origins = nullptr);
+/// The preprocessor's output, with each `#include` replaced by declarations.
+std::string expandedSource(Session& session, const Tables& tables, SourceId source);
+
+} // namespace kiln::mecl

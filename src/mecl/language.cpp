@@ -1,0 +1,34 @@
+#include "mecl/language.h"
+
+#include "core/paths.h"
+#include "mecl/compiler.h"
+#include "mecl/decompiler.h"
+
+namespace kiln::mecl {
+namespace {
+
+void compile(Session& session, Inputs inputs) {
+    const std::optional<SourceId> source = session.load(inputs[0]);
+    if (!source) return;
+    const Tables tables(session);
+    if (session.options.mecl.preprocessOnly) return session.produce(session.outputPath(inputs[0], ".i.mecl"), expandedSource(session, tables, *source));
+    session.produce(session.outputPath(inputs[0], ".ecl"), compileScript(session, tables, *source));
+}
+
+void decompile(Session& session, Inputs inputs) {
+    const std::optional<std::string> bytes = session.readBytes(inputs[0]);
+    if (!bytes) return;
+    try {
+        session.produce(session.outputPath(inputs[0], ".mecl"), decompileFile(Tables(session), readEclFile(*bytes)));
+    } catch (const Malformed& error) {
+        session.report(say::corruptFile, session.wholeFile(inputs[0]), error.offset, error.problem);
+    }
+}
+
+bool isCompiledForm(std::string_view path, std::string_view bytes) { return extensionOf(path) == ".ecl" || bytes.starts_with("SCPT\1"); }
+
+} // namespace
+
+constinit const Language language{"mecl", ".mecl", ".ecl", compile, decompile, isCompiledForm};
+
+} // namespace kiln::mecl
