@@ -3,6 +3,7 @@
 #include "mnu/language.h"
 #include "tpt2/language.h"
 #include "mecl/language.h"
+#include "mtl/language.h"
 #include "rdef/language.h"
 
 #include <array>
@@ -14,6 +15,7 @@ inline constexpr std::array languages{
     &mnu::language,
     &tpt2::language,
     &mecl::language,
+    &mtl::language,
 };
 
 const Language* languageNamed(std::string_view name);

@@ -27,6 +27,7 @@ extern const Command buildCommand;
 extern const Command checkCommand;
 extern const Command decompileCommand;
 extern const Command rcCommand;
+extern const Command mtlccCommand;
 extern const Command muaecl2Command;
 extern const Command tpt2Command;
 extern const Command mnu2hCommand;

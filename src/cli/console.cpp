@@ -7,6 +7,7 @@
 #include <set>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <utility>
 
 namespace kiln::cli {
 namespace {
@@ -64,6 +65,11 @@ Exit finish(const Result& result, std::string_view mayReplace) {
     const std::optional<std::string> problem = save(result, mayReplace);
     if (problem) complain(*problem);
     return problem ? Exit::badInput : Exit::done;
+}
+
+Exit finishPrinting(Result result, std::string_view output) {
+    if (!result.printed.empty() && output != "-" && printResult(std::exchange(result.printed, {})) != Exit::done) return Exit::badInput;
+    return finish(result);
 }
 
 } // namespace kiln::cli

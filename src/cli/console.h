@@ -20,4 +20,7 @@ std::optional<std::string> save(const Result& result, std::string_view mayReplac
 /// Prints what a result has to say, and saves it.
 Exit finish(const Result& result, std::string_view mayReplace = {});
 
+/// The same, but what the source printed goes to standard output, unless `output` does.
+Exit finishPrinting(Result result, std::string_view output);
+
 } // namespace kiln::cli

@@ -19,6 +19,7 @@ constexpr std::array commands{
     &mnu2hCommand,
     &tpt2Command,
     &muaecl2Command,
+    &mtlccCommand,
 };
 
 const Command* commandNamed(std::string_view name) {

@@ -1,7 +1,7 @@
 #include "cli/console.h"
 #include "cli/progress.h"
 
-#include <utility>
+
 
 namespace kiln::cli {
 namespace {
@@ -11,9 +11,7 @@ Exit run(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
     options.output = paths[1];
-    Result result = withProgress([&] { return compile("mnu", {paths[0]}, DiskFileSystem(), options); });
-    if (!result.printed.empty() && options.output != "-" && printResult(std::exchange(result.printed, {})) != Exit::done) return Exit::badInput;
-    return finish(result);
+    return finishPrinting(withProgress([&] { return compile("mnu", {paths[0]}, DiskFileSystem(), options); }), options.output);
 }
 
 constexpr Option options[] = {includeOption};

@@ -15,10 +15,10 @@ public:
     /// Takes names, pairs that start with one, or rows with a `name`.
     template <class Range> Speller& offerAll(const Range& range) {
         for (const auto& item : range) {
-            if constexpr (requires { item.first; })
-                offer(item.first);
-            else if constexpr (requires { item.name; })
+            if constexpr (requires { item.name; })
                 offer(item.name);
+            else if constexpr (requires { item.first; })
+                offer(item.first);
             else
                 offer(item);
         }

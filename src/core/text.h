@@ -67,6 +67,13 @@ constexpr bool isOneOf(std::string_view text, std::initializer_list<std::string_
     return std::find(choices.begin(), choices.end(), text) != choices.end();
 }
 
+/// `isOneOf`, ignoring letter case.
+constexpr bool isAnyOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+    for (const std::string_view choice : choices)
+        if (equalsIgnoringCase(text, choice)) return true;
+    return false;
+}
+
 constexpr bool isOneOf(char c, std::string_view choices) {
     for (const char choice : choices)
         if (c == choice) return true;

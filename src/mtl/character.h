@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/session.h"
+
+namespace kiln::mtl {
+
+/// Whether a `.def` file describes a character, and not a stage or a storyboard.
+bool isCharacter(const FileSystem& files, const std::string& path);
+/// Compiles a character into `folder`, with copies of its assets.
+void buildCharacter(Session& session, const std::string& definition, const std::string& folder);
+
+} // namespace kiln::mtl

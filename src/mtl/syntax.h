@@ -1,0 +1,88 @@
+#pragma once
+
+#include "core/session.h"
+#include "mtl/arena.h"
+
+namespace kiln::mtl {
+
+enum class SyntaxKind : uint8_t {
+    integer, real, string, character,
+    name, call,
+    /// `subject text`, as in `Vel x`.
+    member,
+    unary, binary, assignment,
+    /// Subject, low, high. `text` is the operator and the two brackets.
+    interval,
+    /// The player, then what is asked of it.
+    redirect,
+    /// A trigger that takes its comparison as part of itself. In `text`, `$` stands for each operand.
+    irregular,
+    /// A keyword or string trigger, compared with an operand.
+    comparison,
+};
+
+struct Syntax {
+    SyntaxKind kind;
+    uint16_t depth = 1;
+    Span span = {};
+    std::string_view text = {};
+    std::span<const Syntax* const> operands = {};
+
+    const Syntax& operator[](size_t index) const { return *operands[index]; }
+};
+
+/// CNS's levels: higher binds tighter. 0 for anything but a binary operator.
+int levelOf(std::string_view op);
+inline constexpr int assignmentLevel = 7;
+inline constexpr int equalityLevel = 8;
+inline constexpr int unaryLevel = 13;
+inline constexpr int operandLevel = 14;
+
+/// Reads the comma-separated parts of one entry's value. Errors abandon the entry.
+class ValueReader {
+public:
+    ValueReader(Session& session, Arena& arena, std::string_view text, Span span);
+
+    /// `alone` says that no further value may follow, so that a comma can only be part of this one.
+    const Syntax* expression(bool alone);
+    /// The raw text up to the next comma.
+    std::string_view word(Span& span);
+    /// The name or number that stands next, or nothing.
+    std::string_view nextName() const;
+    void skipCharacter();
+    bool accept(std::string_view symbol);
+    bool atEnd() const { return token_.empty(); }
+    void expectEnd();
+    Span here() const { return spanFrom(begin_); }
+
+private:
+    void advance();
+    void scanAt(size_t offset);
+    Span spanFrom(size_t begin) const { return span_.part(begin, std::max(lastEnd_, begin + (begin == begin_ ? token_.size() : 0)) - begin); }
+    [[noreturn]] void failExpecting(std::string_view wanted) const;
+    void expect(std::string_view symbol);
+    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text, std::span<const Syntax* const> operands = {});
+    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text, std::initializer_list<const Syntax*> operands) { return make(kind, begin, text, std::span(operands)); }
+
+    const Syntax* binary(int loosest);
+    const Syntax* interval(const Syntax* subject, std::string_view op);
+    const Syntax* unary();
+    const Syntax* primary();
+    const Syntax* named();
+    const Syntax* call(size_t begin, std::string_view name);
+    const Syntax* irregular(size_t begin, std::string_view name);
+    const Syntax* hitAttributes(size_t begin);
+
+    Session& session_;
+    Arena& arena_;
+    std::string_view text_;
+    Span span_;
+    std::string_view token_;
+    size_t begin_ = 0;
+    size_t lastEnd_ = 0;
+    bool commaIsFree_ = true;
+    /// A parenthesis that turned out not to open an interval.
+    const Syntax* readAhead_ = nullptr;
+};
+
+} // namespace kiln::mtl
