@@ -37,7 +37,9 @@ Arguments::Arguments(std::span<const Option> known, std::span<char* const> words
             const Option& option = lookUp(known, word.substr(2, equals - 2), false);
             const bool attached = equals != std::string_view::npos;
             if (option.value.empty() && attached) throw UsageError{formatted("'--{}' takes no value", option.name)};
-            given_.emplace_back(option.name, option.value.empty() ? "" : attached ? word.substr(equals + 1) : nextWord());
+            given_.emplace_back(option.name, option.value.empty() ? ""
+                                             : attached           ? word.substr(equals + 1)
+                                                                  : nextWord());
         } else {
             for (std::string_view rest = word.substr(1); !rest.empty();) {
                 const Option& option = lookUp(known, rest.substr(0, 1), true);
@@ -73,7 +75,8 @@ int Arguments::number(std::string_view option, int otherwise, int least, int mos
     if (!has(option)) return otherwise;
     const std::optional<int64_t> parsed = parseInteger(value(option));
     if (!parsed || *parsed < least || *parsed > most)
-        throw UsageError{formatted("'--{}' takes a number from {} to {}, not '{}'", option, least, most, value(option))};
+        throw UsageError{
+            formatted("'--{}' takes a number from {} to {}, not '{}'", option, least, most, value(option))};
     return static_cast<int>(*parsed);
 }
 

@@ -21,9 +21,10 @@ Batch planBatch(const Arguments& arguments, const FileSystem& files) {
         const FileKind kind = files.kind(operand);
         std::vector<Unit> units = findUnits(operand, files, arguments.value("language"));
         if (kind == FileKind::missing || units.empty()) {
-            complain(kind == FileKind::missing  ? formatted("cannot find '{}'", operand)
-                     : kind == FileKind::folder ? formatted("there is no source file under '{}'", operand)
-                                                : formatted("cannot tell the language of '{}'; use --language", operand));
+            complain(kind == FileKind::missing ? formatted("cannot find '{}'", operand)
+                     : kind == FileKind::folder
+                         ? formatted("there is no source file under '{}'", operand)
+                         : formatted("cannot tell the language of '{}'; use --language", operand));
             batch.complete = false;
             continue;
         }

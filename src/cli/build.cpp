@@ -81,7 +81,10 @@ constexpr Option options[] = {
 
 } // namespace
 
-constinit const Command buildCommand{"build", "compile files, or all the sources under folders", "PATH...", options,
+constinit const Command buildCommand{"build",
+                                     "compile files, or all the sources under folders",
+                                     "PATH...",
+                                     options,
                                      "  kiln build App.rdef\n"
                                      "  kiln build src -o out -I include --depfile out/deps.d\n",
                                      build};

@@ -27,7 +27,8 @@ Exit check(const Arguments& arguments) {
         }
     if (format == Format::text)
         printDiagnostics(all.diagnostics);
-    else if (printResult(format == Format::json ? renderJson(all.diagnostics) : renderSarif(all.diagnostics)) != Exit::done)
+    else if (printResult(format == Format::json ? renderJson(all.diagnostics) : renderSarif(all.diagnostics)) !=
+             Exit::done)
         return Exit::badInput;
     return batch.complete && all.ok() ? Exit::done : Exit::badInput;
 }
@@ -43,7 +44,10 @@ constexpr Option options[] = {
 
 } // namespace
 
-constinit const Command checkCommand{"check", "report errors and likely mistakes, and write nothing", "PATH...", options,
+constinit const Command checkCommand{"check",
+                                     "report errors and likely mistakes, and write nothing",
+                                     "PATH...",
+                                     options,
                                      "  kiln check src -Werror\n"
                                      "  kiln check src --format sarif > kiln.sarif\n",
                                      check};

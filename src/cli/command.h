@@ -21,7 +21,8 @@ struct Command {
 inline constexpr Option includeOption{"include", 'I', "DIR", "also look for included files in DIR"};
 inline constexpr Option languageOption{"language", 0, "NAME", "the language, where the file does not show it"};
 
-inline constexpr Option engineOption{"engine", 0, "NAME", "mecl: mua (default), or th15 to refuse what the stock game lacks"};
+inline constexpr Option engineOption{"engine", 0, "NAME",
+                                     "mecl: mua (default), or th15 to refuse what the stock game lacks"};
 
 extern const Command buildCommand;
 extern const Command checkCommand;

@@ -68,7 +68,8 @@ Exit finish(const Result& result, std::string_view mayReplace) {
 }
 
 Exit finishPrinting(Result result, std::string_view output) {
-    if (!result.printed.empty() && output != "-" && printResult(std::exchange(result.printed, {})) != Exit::done) return Exit::badInput;
+    if (!result.printed.empty() && output != "-" && printResult(std::exchange(result.printed, {})) != Exit::done)
+        return Exit::badInput;
     return finish(result);
 }
 

@@ -10,7 +10,8 @@ Exit run(const Arguments& arguments) {
     // Not beside the input, where the source that it was compiled from usually is.
     options.output = arguments.value("output", "-");
     const std::vector<std::string>& inputs = arguments.operands(1, 1);
-    return finish(withProgress([&] { return decompile(arguments.value("language"), inputs, DiskFileSystem(), options); }));
+    return finish(
+        withProgress([&] { return decompile(arguments.value("language"), inputs, DiskFileSystem(), options); }));
 }
 
 constexpr Option options[] = {
@@ -20,7 +21,7 @@ constexpr Option options[] = {
 
 } // namespace
 
-constinit const Command decompileCommand{"decompile", "turn a compiled file back into source", "FILE", options,
-                                         "  kiln decompile App.rsrc -o App.rdef\n", run};
+constinit const Command decompileCommand{"decompile", "turn a compiled file back into source",   "FILE",
+                                         options,     "  kiln decompile App.rsrc -o App.rdef\n", run};
 
 } // namespace kiln::cli

@@ -12,14 +12,8 @@ namespace kiln::cli {
 namespace {
 
 constexpr std::array commands{
-    &buildCommand,
-    &checkCommand,
-    &decompileCommand,
-    &rcCommand,
-    &mnu2hCommand,
-    &tpt2Command,
-    &muaecl2Command,
-    &mtlccCommand,
+    &buildCommand, &checkCommand, &decompileCommand, &rcCommand,
+    &mnu2hCommand, &tpt2Command,  &muaecl2Command,   &mtlccCommand,
 };
 
 const Command* commandNamed(std::string_view name) {
@@ -29,9 +23,11 @@ const Command* commandNamed(std::string_view name) {
 }
 
 std::string overview() {
-    std::string text = formatted("kiln compiles {}.\n\nUsage: kiln COMMAND [OPTION]... [ARGUMENT]...\n", join(languageNames(), ", "));
+    std::string text =
+        formatted("kiln compiles {}.\n\nUsage: kiln COMMAND [OPTION]... [ARGUMENT]...\n", join(languageNames(), ", "));
     for (const bool dropIns : {false, true}) {
-        text += dropIns ? "\nThe originals' command lines, also when kiln is started under these names:\n" : "\nCommands:\n";
+        text += dropIns ? "\nThe originals' command lines, also when kiln is started under these names:\n"
+                        : "\nCommands:\n";
         for (const Command* command : commands)
             if (command->isDropIn == dropIns) text += formatted("  {:12}{}\n", command->name, command->summary);
     }

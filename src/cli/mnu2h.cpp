@@ -1,8 +1,6 @@
 #include "cli/console.h"
 #include "cli/progress.h"
 
-
-
 namespace kiln::cli {
 namespace {
 
@@ -11,13 +9,15 @@ Exit run(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
     options.output = paths[1];
-    return finishPrinting(withProgress([&] { return compile("mnu", {paths[0]}, DiskFileSystem(), options); }), options.output);
+    return finishPrinting(withProgress([&] { return compile("mnu", {paths[0]}, DiskFileSystem(), options); }),
+                          options.output);
 }
 
 constexpr Option options[] = {includeOption};
 
 } // namespace
 
-constinit const Command mnu2hCommand{"mnu2h", "the SWOS port's menu compiler", "INPUT OUTPUT", options, "  kiln mnu2h main.mnu main.mnu.h\n", run, true};
+constinit const Command mnu2hCommand{
+    "mnu2h", "the SWOS port's menu compiler", "INPUT OUTPUT", options, "  kiln mnu2h main.mnu main.mnu.h\n", run, true};
 
 } // namespace kiln::cli

@@ -1,8 +1,6 @@
 #include "cli/console.h"
 #include "cli/progress.h"
 
-
-
 namespace kiln::cli {
 namespace {
 
@@ -12,7 +10,8 @@ Exit run(const Arguments& arguments) {
     options.includeFolders = arguments.values("include");
     options.output = paths[1];
     options.mtl = {arguments.value("reserve-vars"), arguments.value("reserve-fvars"), arguments.has("map")};
-    return finishPrinting(withProgress([&] { return compile("mtl", {paths[0]}, DiskFileSystem(), options); }), options.output);
+    return finishPrinting(withProgress([&] { return compile("mtl", {paths[0]}, DiskFileSystem(), options); }),
+                          options.output);
 }
 
 constexpr Option options[] = {
@@ -24,9 +23,13 @@ constexpr Option options[] = {
 
 } // namespace
 
-constinit const Command mtlccCommand{"mtlcc", "the MTL compiler for MUGEN characters", "CHARACTER.def FOLDER | INPUT OUTPUT", options,
+constinit const Command mtlccCommand{"mtlcc",
+                                     "the MTL compiler for MUGEN characters",
+                                     "CHARACTER.def FOLDER | INPUT OUTPUT",
+                                     options,
                                      "  kiln mtlcc hero.def chars/hero --map\n"
                                      "  kiln mtlcc --reserve-vars 0-9 moves.mtl moves.cns\n",
-                                     run, true};
+                                     run,
+                                     true};
 
 } // namespace kiln::cli

@@ -12,8 +12,10 @@ Exit run(const Arguments& arguments) {
     options.output = arguments.value("output-file", "-");
     options.mecl.preprocessOnly = arguments.has("preprocess");
     options.mecl.skipPreprocessor = arguments.has("no-preprocess");
-    if (options.mecl.preprocessOnly == (arguments.has("compile") || arguments.has("debug-compile"))) throw UsageError{"give one of -c and -p"};
-    return finish(withProgress([&] { return compile("mecl", {arguments.value("input-file", "-")}, DiskFileSystem(), options); }));
+    if (options.mecl.preprocessOnly == (arguments.has("compile") || arguments.has("debug-compile")))
+        throw UsageError{"give one of -c and -p"};
+    return finish(
+        withProgress([&] { return compile("mecl", {arguments.value("input-file", "-")}, DiskFileSystem(), options); }));
 }
 
 constexpr Option options[] = {
@@ -29,9 +31,13 @@ constexpr Option options[] = {
 
 } // namespace
 
-constinit const Command muaecl2Command{"muaecl2", "the MUAECL compiler for Touhou 15", "", options,
+constinit const Command muaecl2Command{"muaecl2",
+                                       "the MUAECL compiler for Touhou 15",
+                                       "",
+                                       options,
                                        "  kiln muaecl2 -c -i st01.mecl -o st01.ecl\n"
                                        "  kiln muaecl2 -p -i st01.mecl\n",
-                                       run, true};
+                                       run,
+                                       true};
 
 } // namespace kiln::cli

@@ -21,7 +21,8 @@ Exit run(const Arguments& arguments) {
     options.rdef.autoNames = arguments.has("auto-names");
     if (arguments.has("merge") && !backwards && options.output != "-") options.rdef.mergeWith = options.output;
 
-    const Result result = withProgress([&] { return (backwards ? decompile : compile)("rdef", inputs, DiskFileSystem(), options); });
+    const Result result =
+        withProgress([&] { return (backwards ? decompile : compile)("rdef", inputs, DiskFileSystem(), options); });
     if (!arguments.has("quiet")) return finish(result, options.rdef.mergeWith);
     return result.ok() && !save(result, options.rdef.mergeWith) ? Exit::done : Exit::badInput;
 }
@@ -37,10 +38,14 @@ constexpr Option options[] = {
 
 } // namespace
 
-constinit const Command rcCommand{"rc", "Haiku's resource compiler", "FILE...", options,
+constinit const Command rcCommand{"rc",
+                                  "Haiku's resource compiler",
+                                  "FILE...",
+                                  options,
                                   "  kiln rc -o App.rsrc App.rdef Icons.rdef\n"
                                   "  cc -E -x c App.rdef | kiln rc --auto-names -o App.rsrc -\n"
                                   "  kiln rc -d -o App.rdef App\n",
-                                  run, true};
+                                  run,
+                                  true};
 
 } // namespace kiln::cli

@@ -7,13 +7,17 @@ namespace {
 Exit run(const Arguments& arguments) {
     const std::vector<std::string>& operands = arguments.operands(2);
     const bool exports = operands[0] == "export";
-    if (!exports && operands[0] != "import") throw UsageError{"the first argument must be 'export' or 'import', not '" + operands[0] + "'"};
+    if (!exports && operands[0] != "import")
+        throw UsageError{"the first argument must be 'export' or 'import', not '" + operands[0] + "'"};
     Options options;
     options.includeFolders = arguments.values("include");
     options.output = arguments.value("output", "-");
-    options.tpt2.format = arguments.has("source") ? Tpt2Format::backup : static_cast<Tpt2Format>(arguments.choice("format", {"v2", "v1", "v0"}));
+    options.tpt2.format = arguments.has("source")
+                              ? Tpt2Format::backup
+                              : static_cast<Tpt2Format>(arguments.choice("format", {"v2", "v1", "v0"}));
     const std::vector<std::string> inputs(operands.begin() + 1, operands.end());
-    return finish(withProgress([&] { return (exports ? compile : decompile)("tpt2", inputs, DiskFileSystem(), options); }));
+    return finish(
+        withProgress([&] { return (exports ? compile : decompile)("tpt2", inputs, DiskFileSystem(), options); }));
 }
 
 constexpr Option options[] = {
@@ -25,9 +29,13 @@ constexpr Option options[] = {
 
 } // namespace
 
-constinit const Command tpt2Command{"tpt2", "export and import The Perfect Tower II scripts", "export FILE|FOLDER... | import CODEFILE|-", options,
+constinit const Command tpt2Command{"tpt2",
+                                    "export and import The Perfect Tower II scripts",
+                                    "export FILE|FOLDER... | import CODEFILE|-",
+                                    options,
                                     "  kiln tpt2 export factory -I lib -o factory.txt\n"
                                     "  kiln tpt2 import code.txt -o scripts\n",
-                                    run, true};
+                                    run,
+                                    true};
 
 } // namespace kiln::cli

@@ -67,7 +67,8 @@ int writeTemporary(Target& target) {
     const std::string folder = folderOf(target.path);
     bool madeFolders = false;
     for (int attempt = 0;; ++attempt) {
-        const std::string name = joinPath(folder, formatted(".kiln-{}-{}-{}", getpid(), static_cast<void*>(&target), attempt));
+        const std::string name =
+            joinPath(folder, formatted(".kiln-{}-{}-{}", getpid(), static_cast<void*>(&target), attempt));
         const int descriptor = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (descriptor >= 0) {
             target.temporary = name;

@@ -41,7 +41,7 @@ public:
         return nullptr;
     }
 
-/// All with this name, if they stand together.
+    /// All with this name, if they stand together.
     constexpr std::span<const Row> findAll(std::string_view name) const {
         const Row* first = find(name);
         const Row* end = first;

@@ -16,7 +16,8 @@ std::string printed(const Json& json) { return json.dump(2, ' ', false, Json::er
 const char* nameOf(Severity severity) { return severity == Severity::error ? "error" : "warning"; }
 
 Json placed(const Location& at, const std::string& message) {
-    return {{"file", at.path}, {"line", at.line}, {"column", at.column}, {"endColumn", at.endColumn}, {"message", message}};
+    return {
+        {"file", at.path}, {"line", at.line}, {"column", at.column}, {"endColumn", at.endColumn}, {"message", message}};
 }
 
 std::string uriOf(const std::string& path) {

@@ -59,8 +59,7 @@ std::optional<SourceId> Session::includeOnce(const std::string& path, Span site)
     return source ? std::optional(sources.derive(*source, site, "included from here")) : std::nullopt;
 }
 
-std::optional<std::string> Session::find(std::string_view name,
-                                         std::initializer_list<std::string_view> folders) const {
+std::optional<std::string> Session::find(std::string_view name, std::initializer_list<std::string_view> folders) const {
     std::vector<std::string_view> search(folders);
     search.insert(search.end(), options.includeFolders.begin(), options.includeFolders.end());
     const std::string portable = replaceAll(name, "\\", "/");
@@ -81,7 +80,8 @@ void Session::produce(std::string path, std::string bytes) {
 Report Session::add(const Message& message, Span span, fmt::format_args arguments) {
     const bool isError = message.level == Level::error && (!lenient || message.code == say::limitExceeded.code);
     const bool unwanted = message.level == Level::lint && !options.lint;
-    if (unwanted || (!isError && !warningsOn) || (!isError && warningCount_ > limits::warnings.most)) return {sources, nullptr};
+    if (unwanted || (!isError && !warningsOn) || (!isError && warningCount_ > limits::warnings.most))
+        return {sources, nullptr};
 
     Diagnostic diagnostic;
     diagnostic.severity = isError ? Severity::error : Severity::warning;
@@ -102,7 +102,8 @@ Report Session::add(const Message& message, Span span, fmt::format_args argument
     constexpr size_t innermostShown = 6;
     for (size_t index = expansions.size(); index-- > 0;)
         if (index == 0 || index + innermostShown >= expansions.size())
-            diagnostic.notes.push_back({sources.locate(expansions[index].site), formatted("in '{}', used here", expansions[index].name)});
+            diagnostic.notes.push_back(
+                {sources.locate(expansions[index].site), formatted("in '{}', used here", expansions[index].name)});
     result.diagnostics.push_back(std::move(diagnostic));
     return {sources, &result.diagnostics.back()};
 }

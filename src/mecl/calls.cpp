@@ -63,7 +63,8 @@ void Semantics::checkSubName(const Expr& name) {
     if (!name.isConstant() || name.text.empty() || name.text[0] == '@' || tables_.isDefaultSub(name.text)) return;
     const std::span<const Sub* const> overloads = subs_.overloads(name.text);
     if (overloads.empty() && session_.options.lint && !subs_.othersMayExist)
-        session_.report(say::missingSub, name.span, shiftJisToUtf8(name.text)).suggest(Speller(name.text).offerAll(subs_.all()));
+        session_.report(say::missingSub, name.span, shiftJisToUtf8(name.text))
+            .suggest(Speller(name.text).offerAll(subs_.all()));
     else if (!overloads.empty() && !overloads[0]->plain)
         session_.report(say::decoratedName, overloads[0]->span, name.text).note(name.span, "it is named here");
 }
@@ -74,10 +75,15 @@ ExprPtr Semantics::instruction(uint16_t opcode, std::string_view kinds, std::spa
         const char kind = kinds[std::min(index, kinds.size() - 1)];
         const ExprPtr argument = arguments[index];
         const Type own = argument->type == Type::unknown ? Type::integer : argument->type;
-        list[index] = {convert(argument, isOneOf(kind, "*?") ? own : typeOfKind(kind), "this argument"), kind == '?' ? static_cast<char>(own) : kind};
+        list[index] = {convert(argument, isOneOf(kind, "*?") ? own : typeOfKind(kind), "this argument"),
+                       kind == '?' ? static_cast<char>(own) : kind};
         if (kind == 'n') checkSubName(*argument);
     }
-    return make({.kind = ExprKind::instruction, .writes = true, .opcode = opcode, .span = span, .arguments = {list, arguments.size()}});
+    return make({.kind = ExprKind::instruction,
+                 .writes = true,
+                 .opcode = opcode,
+                 .span = span,
+                 .arguments = {list, arguments.size()}});
 }
 
 ExprPtr Semantics::callSub(const Token& name, std::span<const ExprPtr> arguments, Span span, uint16_t opcode) {
@@ -94,7 +100,8 @@ ExprPtr Semantics::callSub(const Token& name, std::span<const ExprPtr> arguments
     }
     if ((!best || tied) && !overloads.empty()) {
         Report report = reportNoOverload(tied ? say::ambiguousCall : say::noOverloadFits, name, arguments);
-        for (const Sub* candidate : overloads.first(std::min<size_t>(overloads.size(), 8))) report.note(candidate->span, describe(name.text, candidate->types));
+        for (const Sub* candidate : overloads.first(std::min<size_t>(overloads.size(), 8)))
+            report.note(candidate->span, describe(name.text, candidate->types));
         report.abandon();
     }
     if (!best && conversionCost(arguments, "*") < 0) reportNoOverload(say::noOverloadFits, name, arguments).abandon();
@@ -111,7 +118,10 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
             if (conversionCost(arguments, std::string(leading, 'i').append(mode.parameters)) < 0) continue;
             std::array<std::vector<ExprPtr>, 2> byType;
             for (size_t index = leading; index < arguments.size(); ++index)
-                byType[(mode.parameters == "?" ? arguments[index]->isFloat() : mode.parameters[index - leading] == 'f') ? 1 : 0].push_back(arguments[index]);
+                byType[(mode.parameters == "?" ? arguments[index]->isFloat() : mode.parameters[index - leading] == 'f')
+                           ? 1
+                           : 0]
+                    .push_back(arguments[index]);
             const size_t needed = std::max(byType[0].size(), byType[1].size());
             if (needed > 4) continue;
             const size_t places = needed > 2 ? 4 : 2;
@@ -121,17 +131,20 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
                 group.resize(places, number(Number::of(unusedModeArgument), span));
                 all.insert(all.end(), group.begin(), group.end());
             }
-            const auto opcode = static_cast<uint16_t>((leading == 3 ? op::modeInSlot : op::mode) + (places == 4 ? 1 : 0));
+            const auto opcode =
+                static_cast<uint16_t>((leading == 3 ? op::modeInSlot : op::mode) + (places == 4 ? 1 : 0));
             return instruction(opcode, std::string(leading + 1 + places, 'i').append(places, 'f'), all, span);
         }
     Report report = reportNoOverload(say::noOverloadFits, name, given);
     for (const Signature& mode : tables_.modes(name.text))
-        report.note({}, describe(name.text, std::string("ii").append(mode.parameters)) + ": the emitter, an optional slot, the channel, and then the mode's own");
+        report.note({}, describe(name.text, std::string("ii").append(mode.parameters)) +
+                            ": the emitter, an optional slot, the channel, and then the mode's own");
     report.abandon();
 }
 
 ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> given, Span span) {
-    const bool hasPoints = std::any_of(given.begin(), given.end(), [](ExprPtr argument) { return argument->kind == ExprKind::pair; });
+    const bool hasPoints =
+        std::any_of(given.begin(), given.end(), [](ExprPtr argument) { return argument->kind == ExprKind::pair; });
     const std::vector<ExprPtr> flat = hasPoints ? flattened(given) : std::vector<ExprPtr>();
     const std::span<const ExprPtr> arguments = hasPoints ? flat : given;
     const std::span<const Signature> overloads = tables_.instructions(name.text);
@@ -141,11 +154,13 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
         session_.reportUnknown("sub or instruction", name.span, speller).abandon();
     }
     // Where any arguments will do, they are stored as they are given.
-    const bool unchecked = std::any_of(overloads.begin(), overloads.end(), [](const Signature& row) { return row.parameters == "?"; });
+    const bool unchecked =
+        std::any_of(overloads.begin(), overloads.end(), [](const Signature& row) { return row.parameters == "?"; });
     const Signature* best = nullptr;
     int64_t least = INT64_MAX;
     for (const Signature& candidate : overloads)
-        if (const int64_t cost = conversionCost(arguments, candidate.parameters); cost >= 0 && cost < least && (!unchecked || cost == 0 || candidate.parameters == "?")) {
+        if (const int64_t cost = conversionCost(arguments, candidate.parameters);
+            cost >= 0 && cost < least && (!unchecked || cost == 0 || candidate.parameters == "?")) {
             best = &candidate;
             least = cost;
         }
@@ -157,23 +172,28 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
 
 /// kiln's own functions, which let a decompiled script say exactly what its file does. Null for another name.
 ExprPtr Semantics::intrinsic(const Token& name, std::span<const ExprPtr> arguments, Span span) {
-    if (name.is("__pop") && arguments.empty()) return make({.kind = ExprKind::stacked, .type = Type::integer, .writes = true, .span = span});
+    if (name.is("__pop") && arguments.empty())
+        return make({.kind = ExprKind::stacked, .type = Type::integer, .writes = true, .span = span});
     if (name.is("__pick") && arguments.size() == 1) return asRvalue(arguments[0]);
-    if (name.is("__byte") && arguments.size() == 1 && arguments[0]->isConstant()) return string(std::string(1, static_cast<char>(arguments[0]->value.asInt())), span);
+    if (name.is("__byte") && arguments.size() == 1 && arguments[0]->isConstant())
+        return string(std::string(1, static_cast<char>(arguments[0]->value.asInt())), span);
     const bool asFloat = name.is("__float");
     if ((!asFloat && !name.is("__int")) || arguments.size() != 1) return nullptr;
     Expr same = *arguments[0];
-    if (same.kind != ExprKind::local && (!same.isConstant() || same.type == Type::string)) session_.fail(say::notAnLvalue, span, name.text);
+    if (same.kind != ExprKind::local && (!same.isConstant() || same.type == Type::string))
+        session_.fail(say::notAnLvalue, span, name.text);
     same.type = asFloat ? Type::real : Type::integer;
     if (same.isConstant()) same.value.isFloat = asFloat;
     return make(same);
 }
 
 ExprPtr Semantics::call(const Token& name, std::span<const ExprPtr> arguments, Span span, bool asThread) {
-    if (const ExprPtr special = name.text.starts_with("__") && !asThread ? intrinsic(name, arguments, span) : nullptr) return special;
+    if (const ExprPtr special = name.text.starts_with("__") && !asThread ? intrinsic(name, arguments, span) : nullptr)
+        return special;
     if (!asThread && !operationsNamed(name.text).empty()) return operate(name.text, name.span, arguments);
     const std::span<const Sub* const> overloads = subs_.overloads(name.text);
-    if (overloads.empty() ? tables_.isDefaultSub(name.text) : !overloads[0]->quoted) return callSub(name, arguments, span, asThread ? op::thread : op::call);
+    if (overloads.empty() ? tables_.isDefaultSub(name.text) : !overloads[0]->quoted)
+        return callSub(name, arguments, span, asThread ? op::thread : op::call);
     if (asThread) session_.reportUnknown("sub", name.span, Speller(name.text).offerAll(subs_.all())).abandon();
     return tables_.modes(name.text).empty() ? callInstruction(name, arguments, span) : callMode(name, arguments, span);
 }

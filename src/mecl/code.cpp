@@ -42,8 +42,11 @@ bool prune(Code& code) {
             const size_t target = following[targetOf(step)];
             if (step.instruction.opcode == op::jump && target == next) {
                 kept[index] = false;
-            } else if (step.instruction.opcode != op::jump && step.always(step.instruction.opcode) && next == index + 1 && code[next].always(op::jump) && !isTarget[next] && target == following[next + 1]) {
-                step.instruction.opcode = step.instruction.opcode == op::jumpIfZero ? op::jumpIfNotZero : op::jumpIfZero;
+            } else if (step.instruction.opcode != op::jump && step.always(step.instruction.opcode) &&
+                       next == index + 1 && code[next].always(op::jump) && !isTarget[next] &&
+                       target == following[next + 1]) {
+                step.instruction.opcode =
+                    step.instruction.opcode == op::jumpIfZero ? op::jumpIfNotZero : op::jumpIfZero;
                 step.target = code[next].target;
                 kept[next] = false;
                 following[next] = following[next + 1];
@@ -94,7 +97,9 @@ void encode(const Code& code, EclWriter& writer) {
     std::vector<int32_t> offsets;
     offsets.reserve(code.size());
     int32_t offset = 0;
-    for (const Step& step : code) offsets.push_back(std::exchange(offset, offset + static_cast<int32_t>(step.instruction.size()) + (step.isJump() ? 8 : 0)));
+    for (const Step& step : code)
+        offsets.push_back(
+            std::exchange(offset, offset + static_cast<int32_t>(step.instruction.size()) + (step.isJump() ? 8 : 0)));
     for (size_t index = 0; index < code.size(); ++index) {
         Instruction instruction = code[index].instruction;
         std::array<int32_t, 2> jump{};

@@ -15,7 +15,9 @@ struct Step {
     std::optional<int32_t> newTime = {};
 
     bool isJump() const { return target >= 0; }
-    bool always(uint16_t opcode) const { return instruction.opcode == opcode && instruction.difficulties == allDifficulties; }
+    bool always(uint16_t opcode) const {
+        return instruction.opcode == opcode && instruction.difficulties == allDifficulties;
+    }
     bool fallsThrough() const { return !always(op::jump) && !always(op::leave) && !always(op::end); }
 };
 

@@ -23,8 +23,10 @@ public:
             sub.plain = sub.plain || (!sub.body && tables_.isDefaultSub(sub.name));
             subs.add(session_, sub, false);
         }
-        for (const Preprocessed::Include& include : file->includes) addIncluded(include, declarations[include.position]);
-        subs.othersMayExist = std::any_of(file->lists.ecli.begin(), file->lists.ecli.end(), [](const std::string& name) { return name != "default.ecl"; });
+        for (const Preprocessed::Include& include : file->includes)
+            addIncluded(include, declarations[include.position]);
+        subs.othersMayExist = std::any_of(file->lists.ecli.begin(), file->lists.ecli.end(),
+                                          [](const std::string& name) { return name != "default.ecl"; });
     }
 
     const Preprocessed* file;
@@ -40,7 +42,8 @@ private:
         if (!source) return;
         const Preprocessed& other = files_.emplace_back(preprocess(session_, tables_, *source, false));
         for (Sub& sub : scanSubs(session_, other))
-            if (!sub.quoted && subs.add(session_, included_.emplace_back(std::move(sub)), true)) text += (text.empty() ? "" : " ") + included_.back().declaration();
+            if (!sub.quoted && subs.add(session_, included_.emplace_back(std::move(sub)), true))
+                text += (text.empty() ? "" : " ") + included_.back().declaration();
         for (const Preprocessed::Include& nested : other.includes) addIncluded(nested, text);
     }
 
@@ -75,7 +78,8 @@ std::string compileScript(Session& session, const Tables& tables, SourceId sourc
         if (sub.name == "main" && !sub.plain) session.report(say::decoratedName, sub.span, sub.name);
         compiler.compile(sub);
         if (session.failed()) continue;
-        if (session.options.lint) linter.add(sub, compiler.code, originsOf(compiler.code, compiler.frame), compiler.frame.size());
+        if (session.options.lint)
+            linter.add(sub, compiler.code, originsOf(compiler.code, compiler.frame), compiler.frame.size());
         if (origins) (*origins)[sub.linkName()] = originsOf(compiler.code, compiler.frame);
         writer.beginSub(sub.linkName());
         encode(compiler.code, writer);

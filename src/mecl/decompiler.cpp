@@ -10,17 +10,22 @@
 namespace kiln::mecl {
 namespace {
 
-bool isPredefinedMacro(std::string_view word) { return isOneOf(word, {"pi", "set_et", "CardStart", "CardEnd", "__LINE__", "__FILE__", "__DATE__", "__TIME__"}); }
+bool isPredefinedMacro(std::string_view word) {
+    return isOneOf(word, {"pi", "set_et", "CardStart", "CardEnd", "__LINE__", "__FILE__", "__DATE__", "__TIME__"});
+}
 
 class Decompiler {
 public:
     Decompiler(const Tables& tables, const EclFile& file) : tables_(tables), file_(file) {}
 
     std::string print() {
-        for (const auto& [directive, names] : {std::pair("anim", &file_.lists.anim), std::pair("ecli", &file_.lists.ecli)})
+        for (const auto& [directive, names] :
+             {std::pair("anim", &file_.lists.anim), std::pair("ecli", &file_.lists.ecli)})
             for (const std::string& name : *names) {
-                const bool plain = !name.empty() && trim(name) == name && name.find(" //") == std::string::npos && !name.ends_with('\\') && !name.starts_with('"');
-                if (!plain || stringText(name).find("__byte(") != std::string::npos) throw Malformed{36, "a file name in the header is not text"};
+                const bool plain = !name.empty() && trim(name) == name && name.find(" //") == std::string::npos &&
+                                   !name.ends_with('\\') && !name.starts_with('"');
+                if (!plain || stringText(name).find("__byte(") != std::string::npos)
+                    throw Malformed{36, "a file name in the header is not text"};
                 out_ += formatted("#{} {}\n", directive, shiftJisToUtf8(name));
             }
         findCallables();
@@ -36,12 +41,13 @@ public:
 
 private:
     bool isFree(std::string_view name) const {
-        return isName(name) && !isKeyword(name) && !isPredefinedMacro(name) && !name.starts_with("__") && operationsNamed(name).empty() &&
-               tables_.instructions(name).empty() && tables_.modes(name).empty();
+        return isName(name) && !isKeyword(name) && !isPredefinedMacro(name) && !name.starts_with("__") &&
+               operationsNamed(name).empty() && tables_.instructions(name).empty() && tables_.modes(name).empty();
     }
 
     void addCallable(std::string_view linkName, std::string types) {
-        Sub sub = parseDecoratedName(linkName).value_or(Sub{std::string(linkName), {}, std::move(types), {}, true, false, {}});
+        Sub sub = parseDecoratedName(linkName).value_or(
+            Sub{std::string(linkName), {}, std::move(types), {}, true, false, {}});
         if (!sub.plain && tables_.isDefaultSub(sub.name)) return;
         const auto [first, isNew] = plainByName_.emplace(sub.name, sub.plain);
         if (isFree(sub.name) && (isNew || (!first->second && !sub.plain))) callables_.emplace(linkName, std::move(sub));
@@ -51,7 +57,9 @@ private:
     void findCallables() {
         for (const EclSub& sub : file_.subs)
             for (const Instruction& instruction : sub.code) {
-                const auto call = instruction.opcode == op::call || instruction.opcode == op::thread ? readParameters(instruction, "s*") : std::nullopt;
+                const auto call = instruction.opcode == op::call || instruction.opcode == op::thread
+                                      ? readParameters(instruction, "s*")
+                                      : std::nullopt;
                 if (!call) continue;
                 std::string types;
                 for (const Parameter& argument : std::span(*call).subspan(1)) types += argument.wanted;
@@ -61,7 +69,8 @@ private:
     }
 
     /// Every slot is declared in order, so that raw instructions and callers find each at its offset.
-    std::vector<Slot> slotsOf(const EclSub& sub, std::string_view parameterTypes, std::vector<std::string>& parameters) const {
+    std::vector<Slot> slotsOf(const EclSub& sub, std::string_view parameterTypes,
+                              std::vector<std::string>& parameters) const {
         constexpr size_t mostSlots = 16384;
         std::vector<Slot> slots;
         for (const char type : parameterTypes) {
@@ -72,12 +81,15 @@ private:
         }
         const Instruction& first = sub.code.front();
         if (first.opcode == op::frame) {
-            if (first.data.size() != 4 || loadLittle<uint32_t>(first.data) > 4 * mostSlots) throw Malformed{first.offset, "a sub's frame size is not plausible"};
+            if (first.data.size() != 4 || loadLittle<uint32_t>(first.data) > 4 * mostSlots)
+                throw Malformed{first.offset, "a sub's frame size is not plausible"};
             slots.resize(std::max(slots.size(), roundUp(loadLittle<uint32_t>(first.data), 4) / 4));
         }
         for (const Instruction& instruction : sub.code)
             for (const Parameter& parameter : parametersOf(tables_, instruction).value_or(std::vector<Parameter>()))
-                if (const auto index = static_cast<size_t>(parameter.value.asInt()) / 4; parameter.isLocal() && index < slots.size() && slots[index].type == 0 && instruction.opcode != op::addressOf)
+                if (const auto index = static_cast<size_t>(parameter.value.asInt()) / 4;
+                    parameter.isLocal() && index < slots.size() && slots[index].type == 0 &&
+                    instruction.opcode != op::addressOf)
                     slots[index].type = parameter.kind;
         return slots;
     }
@@ -86,17 +98,21 @@ private:
         const auto callable = callables_.find(sub.name);
         const bool named = callable != callables_.end();
         const std::string name = named ? callable->second.name : stringText(sub.name);
-        if (name.find("__byte(") != std::string::npos) throw Malformed{sub.code.front().offset, "a sub's name is not text"};
+        if (name.find("__byte(") != std::string::npos)
+            throw Malformed{sub.code.front().offset, "a sub's name is not text"};
         std::vector<std::string> parameters;
         std::vector<Slot> slots = slotsOf(sub, named ? callable->second.types : "", parameters);
-        out_ += formatted("{}sub {}({}){} {{\n", out_.empty() ? "" : "\n", name, join(parameters, ", "), named && callable->second.plain ? " no_overload" : "");
+        out_ += formatted("{}sub {}({}){} {{\n", out_.empty() ? "" : "\n", name, join(parameters, ", "),
+                          named && callable->second.plain ? " no_overload" : "");
         char declaring = 0;
         for (size_t index = 0; index < slots.size(); ++index) {
             Slot& slot = slots[index];
             if (!slot.name.empty()) continue;
             if (slot.type == 0) slot.type = 'i';
             slot.name = formatted("{}{}", slot.type, index);
-            out_ += slot.type == declaring ? ", " : formatted("{}    {} ", declaring != 0 ? ";\n" : "", nameOf(static_cast<Type>(slot.type)));
+            out_ += slot.type == declaring
+                        ? ", "
+                        : formatted("{}    {} ", declaring != 0 ? ";\n" : "", nameOf(static_cast<Type>(slot.type)));
             out_ += slot.name;
             declaring = slot.type;
         }
@@ -127,7 +143,8 @@ std::string stringText(std::string_view bytes) {
     for (size_t at = 0; at < bytes.size();) {
         const size_t size = legacySizeAt(bytes, at);
         const char c = bytes[at];
-        const std::optional<char32_t> character = isAscii(c) && !isPrintable(c) ? std::nullopt : fromShiftJis(bytes.substr(at, size));
+        const std::optional<char32_t> character =
+            isAscii(c) && !isPrintable(c) ? std::nullopt : fromShiftJis(bytes.substr(at, size));
         if (!isNamePart(c)) endWord();
         if (c == '"' || c == '\\') text += '\\';
         if (character)

@@ -7,7 +7,8 @@ namespace kiln::mecl {
 namespace {
 
 void expectMagic(ByteReader& in, std::string_view magic) {
-    if (!in.bytes().substr(in.position()).starts_with(magic)) in.fail("'" + std::string(magic) + "' is missing, so this is not a th15 script");
+    if (!in.bytes().substr(in.position()).starts_with(magic))
+        in.fail("'" + std::string(magic) + "' is missing, so this is not a th15 script");
     in.take(magic.size());
 }
 
@@ -33,7 +34,8 @@ std::vector<Instruction> readCode(ByteReader in, size_t base) {
         instruction.difficulties = in.byte();
         instruction.count = in.byte();
         instruction.popBytes = in.word();
-        if (size < instructionHeaderSize) throw Malformed{instruction.offset, "an instruction is shorter than its header"};
+        if (size < instructionHeaderSize)
+            throw Malformed{instruction.offset, "an instruction is shorter than its header"};
         instruction.data = in.take(size - instructionHeaderSize);
     }
     if (code.empty()) in.fail("a sub has no instructions");
@@ -44,10 +46,13 @@ std::vector<Instruction> readCode(ByteReader in, size_t base) {
 
 size_t EclSub::jumpTarget(size_t index) const {
     const Instruction& jump = code[index];
-    if (jump.data.size() != 8 || jump.references != 0) throw Malformed{jump.offset, "a jump's parameters are not a distance and a time"};
+    if (jump.data.size() != 8 || jump.references != 0)
+        throw Malformed{jump.offset, "a jump's parameters are not a distance and a time"};
     const size_t offset = jump.offset + static_cast<size_t>(int64_t{loadLittle<int32_t>(jump.data)});
-    const auto target = std::lower_bound(code.begin(), code.end(), offset, [](const Instruction& other, size_t wanted) { return other.offset < wanted; });
-    if (target == code.end() || target->offset != offset) throw Malformed{jump.offset, "a jump does not lead to an instruction of its sub"};
+    const auto target = std::lower_bound(code.begin(), code.end(), offset,
+                                         [](const Instruction& other, size_t wanted) { return other.offset < wanted; });
+    if (target == code.end() || target->offset != offset)
+        throw Malformed{jump.offset, "a jump does not lead to an instruction of its sub"};
     return static_cast<size_t>(target - code.begin());
 }
 

@@ -25,8 +25,9 @@ void EclWriter::add(const Instruction& instruction) {
         uint16_t opcode, size, references;
         uint8_t difficulties, count;
         uint32_t popBytes;
-    } header{instruction.time, instruction.opcode, static_cast<uint16_t>(instruction.size()), instruction.references,
-             instruction.difficulties, instruction.count, instruction.popBytes};
+    } header{instruction.time,       instruction.opcode,       static_cast<uint16_t>(instruction.size()),
+             instruction.references, instruction.difficulties, instruction.count,
+             instruction.popBytes};
     static_assert(sizeof header == instructionHeaderSize);
     appendLittle(code_, header);
     code_ += instruction.data;
@@ -51,7 +52,8 @@ std::string EclWriter::finish(const EclLists& lists) {
     std::string names;
     for (size_t index = 0; index < subs_.size(); ++index) {
         const size_t end = index + 1 < subs_.size() ? subs_[index + 1].second : code_.size();
-        sorted.push_back({&subs_[index].first, std::string_view(code_).substr(subs_[index].second, end - subs_[index].second)});
+        sorted.push_back(
+            {&subs_[index].first, std::string_view(code_).substr(subs_[index].second, end - subs_[index].second)});
     }
     std::sort(sorted.begin(), sorted.end(), [](const Sub& a, const Sub& b) { return *a.name < *b.name; });
     for (const Sub& sub : sorted) appendName(names, *sub.name);

@@ -9,31 +9,41 @@ using enum ExprKind;
 
 /// The parameter that gives this value with no work on the stack. A local does not convert, except in a call.
 std::optional<Parameter> direct(const Expr& expr, bool inCall = false) {
-    const bool converts = expr.kind == cast && (inCall ? expr[0].isVariable() : expr[0].kind == global && expr.isFloat());
+    const bool converts =
+        expr.kind == cast && (inCall ? expr[0].isVariable() : expr[0].kind == global && expr.isFloat());
     const Expr& source = converts ? expr[0] : expr;
     if (!source.isConstant() && !source.isVariable()) return std::nullopt;
     const Expr& stored = inCall ? source : expr;
-    return Parameter{static_cast<char>(stored.type), inCall ? static_cast<char>(expr.type) : '\0', source.isVariable(), source.value.as(stored.isFloat())};
+    return Parameter{static_cast<char>(stored.type), inCall ? static_cast<char>(expr.type) : '\0', source.isVariable(),
+                     source.value.as(stored.isFloat())};
 }
 
-Parameter onStack(Type type, int32_t depth) { return {static_cast<char>(type), 0, true, Number::of(-depth).as(type == Type::real)}; }
+Parameter onStack(Type type, int32_t depth) {
+    return {static_cast<char>(type), 0, true, Number::of(-depth).as(type == Type::real)};
+}
 
 bool isDirectChoice(const Expr& expr) {
-    return expr.kind == difficulty && std::all_of(expr.operands.begin(), expr.operands.end(), [](const Expr* choice) { return !choice->draws && direct(*choice); });
+    return expr.kind == difficulty && std::all_of(expr.operands.begin(), expr.operands.end(),
+                                                  [](const Expr* choice) { return !choice->draws && direct(*choice); });
 }
 
-uint16_t forType(uint16_t intOpcode, const Expr& expr, int step = 1) { return static_cast<uint16_t>(intOpcode + (expr.isFloat() ? step : 0)); }
+uint16_t forType(uint16_t intOpcode, const Expr& expr, int step = 1) {
+    return static_cast<uint16_t>(intOpcode + (expr.isFloat() ? step : 0));
+}
 
 /// Safe and cheap to compute even where a short circuit would skip it.
 bool isHarmless(const Expr& expr) {
     if (expr.hasEffects() || expr.kind == pointee || expr.depth > 8) return false;
-    if (expr.kind == operation && (expr.opcode == op::divide || expr.opcode == op::remainder) && !expr[1].isConstant()) return false;
-    return std::all_of(expr.operands.begin(), expr.operands.end(), [](const Expr* operand) { return !operand || isHarmless(*operand); });
+    if (expr.kind == operation && (expr.opcode == op::divide || expr.opcode == op::remainder) && !expr[1].isConstant())
+        return false;
+    return std::all_of(expr.operands.begin(), expr.operands.end(),
+                       [](const Expr* operand) { return !operand || isHarmless(*operand); });
 }
 
 } // namespace
 
-Emitter::Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code, std::pmr::memory_resource& memory)
+Emitter::Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code,
+                 std::pmr::memory_resource& memory)
     : session_(session), tables_(tables), semantics_(semantics), code_(code), memory_(memory) {
     code_.assign(1, {});
 }
@@ -42,9 +52,11 @@ void Emitter::emit(Instruction instruction, Span span) {
     const uint16_t opcode = instruction.opcode;
     if (session_.options.mecl.stockEngine && opcode >= op::firstOfMua && opcode <= op::lastOfMua) {
         const Operation* computes = operationOf(opcode);
-        const std::string construct = opcode == op::floatRemainder ? "'%' on floats"
-                                      : opcode >= op::load && opcode <= op::addressOf ? "a pointer"
-                                      : formatted("'{}'", computes ? computes->name : tables_.instructions(opcode)[0].name);
+        const std::string construct =
+            opcode == op::floatRemainder ? "'%' on floats"
+            : opcode >= op::load && opcode <= op::addressOf
+                ? "a pointer"
+                : formatted("'{}'", computes ? computes->name : tables_.instructions(opcode)[0].name);
         session_.report(say::needsMuaEngine, span, construct, opcode);
     }
     if (instruction.size() > UINT16_MAX) session_.fail(say::instructionTooLarge, span, "it has more than 65535 bytes");
@@ -63,7 +75,8 @@ void Emitter::emitWith(uint16_t opcode, std::span<const Parameter> parameters, S
     for (size_t index = 0; index < parameters.size(); ++index) {
         appendParameter(data_, parameters[index]);
         if (!parameters[index].isReference) continue;
-        if (index >= 16) session_.fail(say::instructionTooLarge, span, "only the first 16 parameters can be other than constants");
+        if (index >= 16)
+            session_.fail(say::instructionTooLarge, span, "only the first 16 parameters can be other than constants");
         made.references |= static_cast<uint16_t>(1U << index);
         if (parameters[index].isOnStack()) made.popBytes += stackEntrySize;
     }
@@ -88,11 +101,15 @@ void Emitter::branch(const Expr& condition, bool when, Label label, std::optiona
     if (condition.isConstant()) {
         if ((condition.value.bits != 0) == when) jump(label, condition.span, newTime);
         // The game still waits for this step's time.
-        else if (time != 0) emit({op::nothing}, condition.span);
+        else if (time != 0)
+            emit({op::nothing}, condition.span);
         return;
     }
-    const bool testsZero = condition.kind == operation && (condition.opcode == op::equal || condition.opcode == op::notEqual) && condition[1].isConstant() && condition[1].value.bits == 0;
-    if (testsZero || (condition.kind == operation && condition.opcode == op::logicalNot)) return branch(condition[0], when == (condition.opcode == op::notEqual), label, newTime);
+    const bool testsZero = condition.kind == operation &&
+                           (condition.opcode == op::equal || condition.opcode == op::notEqual) &&
+                           condition[1].isConstant() && condition[1].value.bits == 0;
+    if (testsZero || (condition.kind == operation && condition.opcode == op::logicalNot))
+        return branch(condition[0], when == (condition.opcode == op::notEqual), label, newTime);
     if (condition.kind == shortAnd || condition.kind == shortOr) {
         const bool decisive = condition.kind == shortOr;
         const Label past = newLabel();
@@ -145,7 +162,8 @@ Type Emitter::push(const Expr& expr) {
     switch (expr.kind) {
     case cast: {
         // An entry converts once, when it is read. A second conversion needs the first made real.
-        if (push(expr[0]) != expr[0].type) emitWith(forType(op::pushInt, expr[0], 2), onStack(expr[0].type, 1), expr.span);
+        if (push(expr[0]) != expr[0].type)
+            emitWith(forType(op::pushInt, expr[0], 2), onStack(expr[0].type, 1), expr.span);
         return expr[0].type;
     }
     case sequence: discard(expr[0]); return push(expr[1]);
@@ -159,7 +177,8 @@ Type Emitter::push(const Expr& expr) {
         if (expr.operands[1]) push(expr[1]);
         emit({expr.opcode}, expr.span);
         break;
-    case shortAnd: case shortOr: pushTruth(expr); break;
+    case shortAnd:
+    case shortOr: pushTruth(expr); break;
     case pointee: pushPointee(expr); break;
     case address: emitWith(op::addressOf, {expr.value.isFloat ? 'f' : 'i', 0, true, expr.value}, expr.span); break;
     case decrement: emitWith(op::decrement, *direct(expr[0]), expr.span); break;
@@ -178,7 +197,10 @@ void Emitter::pop(const Expr& place) {
 
 void Emitter::store(const Expr& place, const Expr& value) {
     if (place.isVariable() && isDirectChoice(value))
-        return emitWith(forType(op::setByDifficulty, place), std::array{*direct(place), *direct(value[0]), *direct(value[1]), *direct(value[2]), *direct(value[3])}, place.span);
+        return emitWith(
+            forType(op::setByDifficulty, place),
+            std::array{*direct(place), *direct(value[0]), *direct(value[1]), *direct(value[2]), *direct(value[3])},
+            place.span);
     const bool pointerOnStack = place.kind == pointee && !direct(place[0]);
     if (pointerOnStack) push(place[0]);
     push(value);
@@ -190,7 +212,9 @@ void Emitter::store(const Expr& place, const Expr& value) {
 
 void Emitter::storePair(const Expr& expr) {
     const auto isFixed = [](const Expr& value) {
-        return value.isConstant() || (value.kind == difficulty && std::all_of(value.operands.begin(), value.operands.end(), [](const Expr* choice) { return choice->isConstant(); }));
+        return value.isConstant() ||
+               (value.kind == difficulty && std::all_of(value.operands.begin(), value.operands.end(),
+                                                        [](const Expr* choice) { return choice->isConstant(); }));
     };
     if (isFixed(expr[3])) {
         store(expr[0], expr[2]);
@@ -207,9 +231,12 @@ void Emitter::discard(const Expr& expr) {
     switch (expr.kind) {
     case ExprKind::instruction: return instruction(expr.opcode, expr.arguments, expr.span);
     case ExprKind::store: return expr.operands[2] ? storePair(expr) : store(expr[0], expr[1]);
-    case global: case decrement: case stacked: return store(*semantics_.temporary(expr.type, expr.span), expr);
+    case global:
+    case decrement:
+    case stacked: return store(*semantics_.temporary(expr.type, expr.span), expr);
     case difficulty: return forEachDifficulty([&](size_t level) { discard(expr[level]); });
-    case shortAnd: case shortOr:
+    case shortAnd:
+    case shortOr:
         if (expr[1].hasEffects()) {
             const Label past = newLabel();
             branch(expr[0], expr.kind == shortOr, past);
@@ -226,7 +253,9 @@ void Emitter::discard(const Expr& expr) {
 void Emitter::instruction(uint16_t opcode, std::span<const Argument> arguments, Span span) {
     if (opcode == op::wait && arguments.size() == 1 && isDirectChoice(*arguments[0].value)) {
         const Expr& frames = *arguments[0].value;
-        return emitWith(op::waitByDifficulty, std::array{*direct(frames[0]), *direct(frames[1]), *direct(frames[2]), *direct(frames[3])}, span);
+        return emitWith(op::waitByDifficulty,
+                        std::array{*direct(frames[0]), *direct(frames[1]), *direct(frames[2]), *direct(frames[3])},
+                        span);
     }
     if (arguments.size() > UINT8_MAX) session_.fail(say::instructionTooLarge, span, "it has more than 255 parameters");
     parameters_.clear();
@@ -240,9 +269,13 @@ void Emitter::instruction(uint16_t opcode, std::span<const Argument> arguments, 
             continue;
         }
         // A variable is read last, by the instruction itself, unless that would let a later argument go first.
-        const auto interferes = [&, draws = value->draws](const Argument& later) { return later.value->writes || (draws && later.value->draws && !later.value->isVariable()); };
+        const auto interferes = [&, draws = value->draws](const Argument& later) {
+            return later.value->writes || (draws && later.value->draws && !later.value->isVariable());
+        };
         const bool isOutput = index < 8 && (op::outputsOf(opcode) >> index & 1) != 0;
-        const bool mayWait = value->isConstant() || isOutput || std::none_of(arguments.begin() + static_cast<ptrdiff_t>(index) + 1, arguments.end(), interferes);
+        const bool mayWait =
+            value->isConstant() || isOutput ||
+            std::none_of(arguments.begin() + static_cast<ptrdiff_t>(index) + 1, arguments.end(), interferes);
         std::optional<Parameter> parameter = mayWait ? direct(*value, kind == '*') : std::nullopt;
         if (!parameter && isDirectChoice(*value)) {
             const ExprPtr kept = semantics_.temporary(value->type, value->span);
@@ -256,7 +289,8 @@ void Emitter::instruction(uint16_t opcode, std::span<const Argument> arguments, 
         parameters_.push_back(*parameter);
     }
     for (Parameter& parameter : parameters_)
-        if (parameter.isOnStack()) parameter.value = Number::of(-pushed - 1 - parameter.value.asInt()).as(parameter.value.isFloat);
+        if (parameter.isOnStack())
+            parameter.value = Number::of(-pushed - 1 - parameter.value.asInt()).as(parameter.value.isFloat);
     if (!textVaries) return emitWith(opcode, parameters_, span);
     forEachDifficulty([&](size_t level) {
         for (size_t index = 0; index < arguments.size(); ++index) {

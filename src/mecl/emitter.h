@@ -10,7 +10,8 @@ enum class Label : int32_t {};
 /// Lowers expressions to steps.
 class Emitter {
 public:
-    Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code, std::pmr::memory_resource& memory);
+    Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code,
+            std::pmr::memory_resource& memory);
 
     /// What the next steps carry.
     int32_t time = 0;

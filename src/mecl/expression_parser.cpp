@@ -27,8 +27,9 @@ ExprPtr ExpressionParser::choice() {
 
 ExprPtr ExpressionParser::expression() {
     const Nesting nesting(session_, tokens_.peek().span);
-    const ExprPtr left = parseOperators(1, [&] { return levelOf(tokens_.peek()); }, [&] { return &tokens_.take(); }, [&] { return unary(); },
-                                        [&](ExprPtr a, const Token* op, ExprPtr b) { return semantics_.binary(op->text, op->span, a, b); });
+    const ExprPtr left = parseOperators(
+        1, [&] { return levelOf(tokens_.peek()); }, [&] { return &tokens_.take(); }, [&] { return unary(); },
+        [&](ExprPtr a, const Token* op, ExprPtr b) { return semantics_.binary(op->text, op->span, a, b); });
     if (tokens_.peek().kind != TokenKind::symbol || !tokens_.peek().text.ends_with('=')) return left;
     const Token& op = tokens_.take();
     return semantics_.assign(op.text.substr(0, op.text.size() - 1), op.span, left, choice());
@@ -55,7 +56,8 @@ ExprPtr ExpressionParser::postfix() {
     ExprPtr expr = primary();
     while (tokens_.accept('.')) expr = semantics_.member(expr, tokens_.takeName("x or y"));
     // Anywhere else, `a--b` subtracts a negative.
-    if (!tokens_.peek().is('-') || !tokens_.peek(1).is('-') || !isOneOf(charAt(tokens_.peek(2).text, 0), ");,")) return expr;
+    if (!tokens_.peek().is('-') || !tokens_.peek(1).is('-') || !isOneOf(charAt(tokens_.peek(2).text, 0), ");,"))
+        return expr;
     const Span at = tokens_.take().span;
     return semantics_.decrement(expr, at.through(tokens_.take().span));
 }
@@ -63,8 +65,11 @@ ExprPtr ExpressionParser::postfix() {
 ExprPtr ExpressionParser::primary() {
     const Token& token = tokens_.peek();
     if (token.kind == TokenKind::integer || token.kind == TokenKind::real) return number(tokens_.take());
-    if (token.kind == TokenKind::string) return semantics_.string(stringValue(session_, tokens_.take(), isUtf8_), token.span);
-    if (token.kind == TokenKind::name && tokens_.peek(1).is('(') && (!isKeyword(token.text) || token.is("goto") || token.is("thread"))) return call(false);
+    if (token.kind == TokenKind::string)
+        return semantics_.string(stringValue(session_, tokens_.take(), isUtf8_), token.span);
+    if (token.kind == TokenKind::name && tokens_.peek(1).is('(') &&
+        (!isKeyword(token.text) || token.is("goto") || token.is("thread")))
+        return call(false);
     if (tokens_.accept('(')) {
         const ExprPtr inner = expression();
         tokens_.expect(')');
@@ -87,7 +92,8 @@ ExprPtr ExpressionParser::call(bool asThread) {
             arguments_.push_back(argument);
         } while (tokens_.accept(','));
     tokens_.expect(')');
-    const ExprPtr made = semantics_.call(name, std::span(arguments_).subspan(first), name.span.through(tokens_.lastSpan()), asThread);
+    const ExprPtr made =
+        semantics_.call(name, std::span(arguments_).subspan(first), name.span.through(tokens_.lastSpan()), asThread);
     arguments_.resize(first);
     return made;
 }
@@ -95,7 +101,8 @@ ExprPtr ExpressionParser::call(bool asThread) {
 ExprPtr ExpressionParser::number(const Token& token) {
     std::string_view text = token.text;
     if (token.kind == TokenKind::real) {
-        const std::optional<double> value = parseDouble(text.substr(0, text.size() - (toLower(text.back()) == 'f' ? 1 : 0)));
+        const std::optional<double> value =
+            parseDouble(text.substr(0, text.size() - (toLower(text.back()) == 'f' ? 1 : 0)));
         if (!value) session_.fail(say::badNumber, token.span, text);
         return semantics_.number(Number::of(static_cast<float>(*value)), token.span);
     }
@@ -108,7 +115,9 @@ ExprPtr ExpressionParser::number(const Token& token) {
 
 int32_t ExpressionParser::integer(std::string_view what) {
     const ExprPtr value = unary();
-    if (!value->isConstant() || value->type != Type::integer) session_.fail(say::typeMismatch, value->span, what, "a constant int", value->isConstant() ? nameOf(value->type) : "computed");
+    if (!value->isConstant() || value->type != Type::integer)
+        session_.fail(say::typeMismatch, value->span, what, "a constant int",
+                      value->isConstant() ? nameOf(value->type) : "computed");
     return value->value.asInt();
 }
 

@@ -19,7 +19,8 @@ int32_t Frame::temporary(Type type) {
 }
 
 void Frame::release(size_t mark) {
-    for (; inUse_.size() > mark; inUse_.pop_back()) free_[inUse_.back().first == Type::real ? 1 : 0].push_back(inUse_.back().second);
+    for (; inUse_.size() > mark; inUse_.pop_back())
+        free_[inUse_.back().first == Type::real ? 1 : 0].push_back(inUse_.back().second);
 }
 
 } // namespace kiln::mecl

@@ -11,7 +11,8 @@ void compile(Session& session, Inputs inputs) {
     const std::optional<SourceId> source = session.load(inputs[0]);
     if (!source) return;
     const Tables tables(session);
-    if (session.options.mecl.preprocessOnly) return session.produce(session.outputPath(inputs[0], ".i.mecl"), expandedSource(session, tables, *source));
+    if (session.options.mecl.preprocessOnly)
+        return session.produce(session.outputPath(inputs[0], ".i.mecl"), expandedSource(session, tables, *source));
     session.produce(session.outputPath(inputs[0], ".ecl"), compileScript(session, tables, *source));
 }
 
@@ -25,7 +26,9 @@ void decompile(Session& session, Inputs inputs) {
     }
 }
 
-bool isCompiledForm(std::string_view path, std::string_view bytes) { return extensionOf(path) == ".ecl" || bytes.starts_with("SCPT\1"); }
+bool isCompiledForm(std::string_view path, std::string_view bytes) {
+    return extensionOf(path) == ".ecl" || bytes.starts_with("SCPT\1");
+}
 
 } // namespace
 

@@ -9,8 +9,10 @@ bool isKeyword(std::string_view word) {
     struct Keyword {
         std::string_view name;
     };
-    static constexpr Keyword keywords[] = {{"sub"}, {"no_overload"}, {"int"}, {"float"}, {"point"}, {"string"}, {"void"}, {"if"}, {"else"}, {"while"},
-                                           {"do"}, {"loop"}, {"break"}, {"continue"}, {"goto"}, {"thread"}, {"and"}, {"or"}, {"__rawins"}};
+    static constexpr Keyword keywords[] = {{"sub"},    {"no_overload"}, {"int"},   {"float"},    {"point"},
+                                           {"string"}, {"void"},        {"if"},    {"else"},     {"while"},
+                                           {"do"},     {"loop"},        {"break"}, {"continue"}, {"goto"},
+                                           {"thread"}, {"and"},         {"or"},    {"__rawins"}};
     static constexpr FixedTable table(keywords);
     return table.find(word) != nullptr;
 }
@@ -52,7 +54,8 @@ TokenKind Lexer::scan() {
     }
     if (isDigit(first) || (first == '.' && isDigit(second))) {
         at_ = skipWhile(text_, at_, [](char c) { return isNamePart(c) || c == '.'; });
-        return text_.substr(begin, at_ - begin).find('.') == std::string_view::npos ? TokenKind::integer : TokenKind::real;
+        return text_.substr(begin, at_ - begin).find('.') == std::string_view::npos ? TokenKind::integer
+                                                                                    : TokenKind::real;
     }
     if (first == '"') {
         while (at_ < text_.size() && text_[at_] != '\n') {
@@ -96,7 +99,8 @@ std::string stringValue(Session& session, const Token& token, bool isUtf8) {
 void TokenCursor::expect(char symbol) {
     if (accept(symbol)) return;
     if (peek().is(':') && symbol != ':') session_.fail(say::misplacedColon, peek().span);
-    if (symbol == ';' && peek().kind != TokenKind::invalid) session_.failExpecting("';'", {lastSpan().source, lastSpan().end, lastSpan().end}, peek().text);
+    if (symbol == ';' && peek().kind != TokenKind::invalid)
+        session_.failExpecting("';'", {lastSpan().source, lastSpan().end, lastSpan().end}, peek().text);
     failExpecting(formatted("'{}'", symbol));
 }
 

@@ -60,7 +60,7 @@ public:
     void expect(char symbol);
     const Token& takeName(std::string_view what);
     Span lastSpan() const { return tokens_[at_ > 0 ? at_ - 1 : 0].span; }
-    
+
     [[noreturn]] void failExpecting(std::string_view wanted) const;
 
 private:

@@ -11,11 +11,18 @@ constexpr int choiceLevel = 0;
 constexpr int unaryLevel = 12;
 
 /// Difficulty colons cannot stand in an operand.
-std::string operandText(const Phrase& phrase, int level) { return phrase.level == choiceLevel ? "__pick(" + phrase.text + ")" : phrase.within(level); }
+std::string operandText(const Phrase& phrase, int level) {
+    return phrase.level == choiceLevel ? "__pick(" + phrase.text + ")" : phrase.within(level);
+}
 
 Phrase converted(Phrase phrase, char type) {
     if (phrase.type == type) return phrase;
-    return {(type == 'i' ? "(int)" : "(float)") + operandText(phrase, unaryLevel), type, unaryLevel, phrase.ordered, phrase.depth + 1, phrase.constant};
+    return {(type == 'i' ? "(int)" : "(float)") + operandText(phrase, unaryLevel),
+            type,
+            unaryLevel,
+            phrase.ordered,
+            phrase.depth + 1,
+            phrase.constant};
 }
 
 /// Keeps pushed values as text for as long as nothing else happens in between, and falls back to `push()` when it does.
@@ -42,7 +49,8 @@ public:
                 index += 3;
             } else if (op::isJump(instruction.opcode)) {
                 jump(instruction, sub_.jumpTarget(index));
-            } else if ((index > 0 || instruction.opcode != op::frame) && !compute(instruction) && !perform(instruction)) {
+            } else if ((index > 0 || instruction.opcode != op::frame) && !compute(instruction) &&
+                       !perform(instruction)) {
                 raw(instruction);
             }
         }
@@ -54,7 +62,8 @@ public:
 
 private:
     void flush() {
-        for (const Phrase& phrase : std::exchange(stack_, {})) out_.push_back({time_, difficulties_, "push(" + phrase.text + ");"});
+        for (const Phrase& phrase : std::exchange(stack_, {}))
+            out_.push_back({time_, difficulties_, "push(" + phrase.text + ");"});
     }
 
     void statement(std::string text) {
@@ -63,8 +72,9 @@ private:
     }
 
     void raw(const Instruction& instruction) {
-        
-        std::string text = formatted("__rawins {{ {{{} 255 {} {} {},", instruction.opcode, instruction.popBytes, instruction.count, instruction.references);
+
+        std::string text = formatted("__rawins {{ {{{} 255 {} {} {},", instruction.opcode, instruction.popBytes,
+                                     instruction.count, instruction.references);
         for (const char c : instruction.data) text += formatted(" {}", c & 0xFF);
         statement(text + "}; }");
     }
@@ -77,7 +87,13 @@ private:
             if (!stack_.empty()) stack_.pop_back();
         }
         statement("");
-        out_.back() = {time_, difficulties_, "", target, loadLittle<int32_t>(instruction.data, 4), condition, instruction.opcode == op::jumpIfNotZero};
+        out_.back() = {time_,
+                       difficulties_,
+                       "",
+                       target,
+                       loadLittle<int32_t>(instruction.data, 4),
+                       condition,
+                       instruction.opcode == op::jumpIfNotZero};
     }
 
     /// A constant or a variable. As `place`, only a variable of the parameter's own type.
@@ -85,24 +101,32 @@ private:
         if (parameter.isString()) return Phrase{stringText(parameter.text), 's'};
         if (!parameter.isReference) {
             const std::string text = numberText(parameter.value);
-            return place ? std::nullopt : std::optional(Phrase{text, parameter.kind, text[0] == '-' ? unaryLevel : 13, false, 1, true});
+            return place
+                       ? std::nullopt
+                       : std::optional(Phrase{text, parameter.kind, text[0] == '-' ? unaryLevel : 13, false, 1, true});
         }
         const int32_t number = parameter.value.asInt();
         if (Number::of(number).as(parameter.value.isFloat).bits != parameter.value.bits) return std::nullopt;
         if (number >= 0) {
             if (number % 4 != 0 || static_cast<size_t>(number / 4) >= slots_.size()) return std::nullopt;
             const Slot& slot = slots_[static_cast<size_t>(number / 4)];
-            return Phrase{slot.type == parameter.kind ? slot.name : formatted("__{}({})", nameOf(static_cast<Type>(parameter.kind)), slot.name), parameter.kind};
+            return Phrase{slot.type == parameter.kind
+                              ? slot.name
+                              : formatted("__{}({})", nameOf(static_cast<Type>(parameter.kind)), slot.name),
+                          parameter.kind};
         }
         const NamedValue* variable = tables_.variable(number);
         if (!variable) return std::nullopt;
-        const Phrase phrase{std::string(variable->name), variable->kind == NamedValue::Kind::intVariable ? 'i' : 'f', 13, variable->isRandom()};
+        const Phrase phrase{std::string(variable->name), variable->kind == NamedValue::Kind::intVariable ? 'i' : 'f',
+                            13, variable->isRandom()};
         return place && phrase.type != parameter.kind ? std::nullopt : std::optional(converted(phrase, parameter.kind));
     }
 
     /// Takes the parameters' stack entries. Nothing, with the stack as it was, unless source text can say the same.
-    std::optional<std::vector<Phrase>> arguments(const Instruction& instruction, std::span<const Parameter> parameters) {
-        const auto count = static_cast<size_t>(std::count_if(parameters.begin(), parameters.end(), [](const Parameter& each) { return each.isOnStack(); }));
+    std::optional<std::vector<Phrase>> arguments(const Instruction& instruction,
+                                                 std::span<const Parameter> parameters) {
+        const auto count = static_cast<size_t>(std::count_if(parameters.begin(), parameters.end(),
+                                                             [](const Parameter& each) { return each.isOnStack(); }));
         if (count > stack_.size() || instruction.popBytes != count * stackEntrySize) return std::nullopt;
         std::vector<Phrase> phrases;
         std::vector<bool> used(count);
@@ -112,12 +136,14 @@ private:
             // When it was computed: stack entries from the deepest, then the variables.
             size_t moment = count + phrases.size();
             std::optional<Phrase> phrase = parameter.isOnStack() ? std::nullopt : direct(parameter, isOutput);
-            if (const auto depth = static_cast<size_t>(-int64_t{parameter.value.asInt()}); parameter.isOnStack() && depth <= count && !used[count - depth] && !isOutput) {
+            if (const auto depth = static_cast<size_t>(-int64_t{parameter.value.asInt()});
+                parameter.isOnStack() && depth <= count && !used[count - depth] && !isOutput) {
                 used[moment = count - depth] = true;
                 phrase = converted(stack_[stack_.size() - depth], parameter.kind);
             }
             if (!phrase || (phrase->ordered && std::exchange(latest, moment) > moment)) return std::nullopt;
-            if (phrase->text.find("--") != std::string::npos && phrase->ordered && parameters.size() > 1) return std::nullopt;
+            if (phrase->text.find("--") != std::string::npos && phrase->ordered && parameters.size() > 1)
+                return std::nullopt;
             phrases.push_back(parameter.wanted != 0 ? converted(*phrase, parameter.wanted) : *phrase);
         }
         stack_.resize(stack_.size() - count);
@@ -132,7 +158,9 @@ private:
         Phrase choice{"", first.opcode == op::pushInt ? 'i' : 'f', choiceLevel};
         for (size_t level = 0; level < 4; ++level) {
             const Instruction& push = sub_.code[index + level];
-            if (push.difficulties != (0xF0 | 1 << level) || push.opcode != first.opcode || push.time != first.time || push.popBytes != 0 || (level > 0 && isTarget_[index + level])) return std::nullopt;
+            if (push.difficulties != (0xF0 | 1 << level) || push.opcode != first.opcode || push.time != first.time ||
+                push.popBytes != 0 || (level > 0 && isTarget_[index + level]))
+                return std::nullopt;
             const auto parameters = readParameters(push, {&choice.type, 1});
             const auto value = parameters ? direct(parameters->front()) : std::nullopt;
             if (!value) return std::nullopt;
@@ -145,7 +173,9 @@ private:
     bool compute(const Instruction& instruction) {
         constexpr size_t deepest = 100;
         const Operation* operation = operationOf(instruction.opcode);
-        if (!operation || stack_.size() < operation->operands.size() || !instruction.data.empty() || instruction.popBytes != 0) return false;
+        if (!operation || stack_.size() < operation->operands.size() || !instruction.data.empty() ||
+            instruction.popBytes != 0)
+            return false;
         const size_t arity = operation->operands.size();
         const Phrase left = converted(stack_[stack_.size() - arity], operation->operands[0]);
         const Phrase right = converted(stack_.back(), operation->operands.back());
@@ -154,11 +184,17 @@ private:
         const bool mayFoldToZero = right.text == "0" || (right.depth > 1 && right.constant);
         if (std::max(left.depth, right.depth) > deepest || (divides && mayFoldToZero)) return false;
 
-        Phrase result{"", operation->result, 13, left.ordered || right.ordered, std::max(left.depth, right.depth) + 1, left.constant && right.constant};
+        Phrase result{"",
+                      operation->result,
+                      13,
+                      left.ordered || right.ordered,
+                      std::max(left.depth, right.depth) + 1,
+                      left.constant && right.constant};
         if (operation->level > 0) {
             result.level = operation->level;
             result.leftSize = left.text.size();
-            result.text = formatted("{} {} {}", operandText(left, result.level), operation->name, operandText(right, result.level + 1));
+            result.text = formatted("{} {} {}", operandText(left, result.level), operation->name,
+                                    operandText(right, result.level + 1));
         } else if (isName(operation->name)) {
             result.text = formatted("{}({})", operation->name, arity == 1 ? left.text : left.text + ", " + right.text);
         } else if (operation->name == "!.") {
@@ -175,9 +211,12 @@ private:
 
     void assign(const Phrase& place, const Phrase& value) {
         // `x = x + y` reads better as `x += y`.
-        const std::string_view rest = std::string_view(value.text).substr(std::min(place.text.size(), value.text.size()));
-        const bool compound = value.text.starts_with(place.text + ' ') && value.leftSize == place.text.size() && isOneOf(charAt(rest, 1), "+-*/%&|^");
-        statement(compound ? formatted("{} {}={};", place.text, rest[1], rest.substr(2)) : formatted("{} = {};", place.text, value.text));
+        const std::string_view rest =
+            std::string_view(value.text).substr(std::min(place.text.size(), value.text.size()));
+        const bool compound = value.text.starts_with(place.text + ' ') && value.leftSize == place.text.size() &&
+                              isOneOf(charAt(rest, 1), "+-*/%&|^");
+        statement(compound ? formatted("{} {}={};", place.text, rest[1], rest.substr(2))
+                           : formatted("{} = {};", place.text, value.text));
     }
 
     /// Pushes, pops and pointers.
@@ -187,8 +226,11 @@ private:
         const bool loads = opcode == op::load || opcode == op::load + 1;
         const bool stores = opcode == op::store || opcode == op::store + 1;
         const bool pushes = opcode == op::pushInt || opcode == op::pushFloat;
-        if (parameters.size() != 1 || (!pops && !loads && !stores && !pushes && opcode != op::decrement && opcode != op::addressOf)) return false;
-        if ((pops || stores) && (stack_.empty() || parameters[0].isOnStack() || (stores && stack_.back().ordered))) return false;
+        if (parameters.size() != 1 ||
+            (!pops && !loads && !stores && !pushes && opcode != op::decrement && opcode != op::addressOf))
+            return false;
+        if ((pops || stores) && (stack_.empty() || parameters[0].isOnStack() || (stores && stack_.back().ordered)))
+            return false;
         const auto phrases = arguments(instruction, parameters);
         if (!phrases) return false;
         const Phrase& only = phrases->front();
@@ -198,9 +240,12 @@ private:
             stack_.pop_back();
             assign(pops ? only : Phrase{"*" + operandText(only, 13)}, value);
         } else if (loads) {
-            stack_.push_back({formatted("({})*{}", nameOf(static_cast<Type>(type)), operandText(only, 13)), type, unaryLevel, only.ordered, only.depth + 2});
+            stack_.push_back({formatted("({})*{}", nameOf(static_cast<Type>(type)), operandText(only, 13)), type,
+                              unaryLevel, only.ordered, only.depth + 2});
         } else {
-            stack_.push_back(pushes ? only : opcode == op::decrement ? Phrase{only.text + "--", 'i', 1, true} : Phrase{"&" + only.text, 'i', unaryLevel});
+            stack_.push_back(pushes                    ? only
+                             : opcode == op::decrement ? Phrase{only.text + "--", 'i', 1, true}
+                                                       : Phrase{"&" + only.text, 'i', unaryLevel});
         }
         return true;
     }
@@ -257,7 +302,9 @@ private:
             // A name may belong to several opcodes with the same parameters, or to a mode.
             const std::span<const Signature> rivals = tables_.instructions(signature->name);
             const bool clear = tables_.modes(signature->name).empty() && !signature->name.empty() &&
-                               std::none_of(rivals.begin(), rivals.end(), [&](const Signature& rival) { return rival.number != opcode && rival.parameters == signature->parameters; });
+                               std::none_of(rivals.begin(), rivals.end(), [&](const Signature& rival) {
+                                   return rival.number != opcode && rival.parameters == signature->parameters;
+                               });
             name = clear ? std::string(signature->name) : formatted("ins_{}", opcode);
         }
         std::vector<std::string_view> texts;
@@ -286,7 +333,8 @@ private:
 
 } // namespace
 
-std::vector<FlatStatement> liftSub(const Tables& tables, const Callables& callables, const EclSub& sub, std::span<const Slot> slots) {
+std::vector<FlatStatement> liftSub(const Tables& tables, const Callables& callables, const EclSub& sub,
+                                   std::span<const Slot> slots) {
     return Lifter(tables, callables, sub, slots).lift();
 }
 

@@ -42,7 +42,8 @@ struct Slot {
 using Callables = std::map<std::string, Sub, std::less<>>;
 
 /// `slots` names every local. Leaves out the sub's first instruction if it only sets the frame.
-std::vector<FlatStatement> liftSub(const Tables& tables, const Callables& callables, const EclSub& sub, std::span<const Slot> slots);
+std::vector<FlatStatement> liftSub(const Tables& tables, const Callables& callables, const EclSub& sub,
+                                   std::span<const Slot> slots);
 
 /// The second half: nests the statements into `if` and loops.
 std::string structureStatements(std::span<const FlatStatement> statements);

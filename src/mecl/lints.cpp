@@ -38,8 +38,10 @@ bool waits(const Step& step) {
     constexpr uint16_t otherWaits[] = {24, 519, 520, 2412};
     const Instruction& instruction = step.instruction;
     if (step.isJump()) return step.newTime < instruction.time;
-    if (instruction.opcode == op::wait) return instruction.references != 0 || instruction.data.size() != 4 || loadLittle<int32_t>(instruction.data) > 0;
-    return instruction.opcode == op::waitByDifficulty || op::isJump(instruction.opcode) || std::find(std::begin(otherWaits), std::end(otherWaits), instruction.opcode) != std::end(otherWaits);
+    if (instruction.opcode == op::wait)
+        return instruction.references != 0 || instruction.data.size() != 4 || loadLittle<int32_t>(instruction.data) > 0;
+    return instruction.opcode == op::waitByDifficulty || op::isJump(instruction.opcode) ||
+           std::find(std::begin(otherWaits), std::end(otherWaits), instruction.opcode) != std::end(otherWaits);
 }
 
 size_t deepestStack(const Code& code) {
@@ -50,9 +52,12 @@ size_t deepestStack(const Code& code) {
         if ((step.instruction.difficulties & 1) == 0) continue;
         if (const Operation* operation = operationOf(opcode)) depth -= std::ssize(operation->operands) - 1;
         if (opcode == op::pushInt || opcode == op::pushFloat || opcode == op::decrement) ++depth;
-        if (opcode == op::popInt || opcode == op::popFloat || opcode == op::jumpIfZero || opcode == op::jumpIfNotZero) --depth;
+        if (opcode == op::popInt || opcode == op::popFloat || opcode == op::jumpIfZero || opcode == op::jumpIfNotZero)
+            --depth;
         deepest = std::max(deepest, depth);
-        depth = opcode == op::jump ? 0 : std::max<int64_t>(0, depth - static_cast<int64_t>(step.instruction.popBytes / stackEntrySize));
+        depth = opcode == op::jump
+                    ? 0
+                    : std::max<int64_t>(0, depth - static_cast<int64_t>(step.instruction.popBytes / stackEntrySize));
     }
     return static_cast<size_t>(deepest) * stackEntrySize;
 }
@@ -62,7 +67,8 @@ size_t deepestStack(const Code& code) {
 void Linter::lintUnset(const Sub& sub, const Code& code, const SubOrigins& origins) {
     // For each place where paths meet: the slots that every path there has set.
     std::map<size_t, Slots> entries{{0, {}}};
-    const size_t parameterSlots = sub.types.size() + static_cast<size_t>(std::count(sub.types.begin(), sub.types.end(), 'p'));
+    const size_t parameterSlots =
+        sub.types.size() + static_cast<size_t>(std::count(sub.types.begin(), sub.types.end(), 'p'));
     for (size_t slot = 0; slot < std::min(parameterSlots, Slots().size()); ++slot) entries[0].set(slot);
     std::vector<bool> isTarget(code.size());
     for (const Step& step : code)
@@ -91,7 +97,8 @@ void Linter::lintUnset(const Sub& sub, const Code& code, const SubOrigins& origi
     }
     for (const auto& [slot, index] : firstUnsetRead) {
         const auto name = origins.locals.find(static_cast<int32_t>(slot * 4));
-        session_.report(say::unsetLocal, code[index].span, name == origins.locals.end() ? "the loop's count" : name->second);
+        session_.report(say::unsetLocal, code[index].span,
+                        name == origins.locals.end() ? "the loop's count" : name->second);
     }
 }
 
@@ -104,8 +111,10 @@ void Linter::add(const Sub& sub, const Code& code, const SubOrigins& origins, in
     for (size_t index = 0; index < code.size(); ++index) {
         const Instruction& instruction = code[index].instruction;
         summary.waits.push_back(waits(code[index]));
-        summary.mayWait = summary.mayWait || summary.waits.back() || instruction.time > 0 || instruction.opcode == op::end;
-        if (const auto call = instruction.opcode == op::call ? readParameters(instruction, "s*") : std::nullopt) summary.callees[index] = call->front().text;
+        summary.mayWait =
+            summary.mayWait || summary.waits.back() || instruction.time > 0 || instruction.opcode == op::end;
+        if (const auto call = instruction.opcode == op::call ? readParameters(instruction, "s*") : std::nullopt)
+            summary.callees[index] = call->front().text;
         summary.code[index].instruction.data = {};
     }
 }
@@ -134,7 +143,9 @@ void Linter::lintEndless(const Summary& sub) {
     }
     const std::vector<bool> reached = reachableSteps(code);
     for (size_t index = code.size(); index-- > 0;) {
-        if (!reached[index] || escapes[index] || !code[index].isJump() || static_cast<size_t>(code[index].target) > index) continue;
+        if (!reached[index] || escapes[index] || !code[index].isJump() ||
+            static_cast<size_t>(code[index].target) > index)
+            continue;
         session_.report(say::endlessLoop, code[index].span);
         index = static_cast<size_t>(code[index].target);
     }
@@ -147,15 +158,17 @@ size_t Linter::stackOf(Summary& sub, size_t depth) {
     sub.stack = sub.ownStack;
     size_t deepest = 0;
     for (const auto& call : sub.callees)
-        if (const auto callee = subs_.find(call.second); callee != subs_.end() && &callee->second != &sub) deepest = std::max(deepest, callOverhead + stackOf(callee->second, depth + 1));
+        if (const auto callee = subs_.find(call.second); callee != subs_.end() && &callee->second != &sub)
+            deepest = std::max(deepest, callOverhead + stackOf(callee->second, depth + 1));
     *sub.stack += deepest;
-    if (*sub.stack > threadStackSize && deepest <= threadStackSize + callOverhead) session_.report(say::frameTooLarge, sub.span, *sub.stack, threadStackSize);
+    if (*sub.stack > threadStackSize && deepest <= threadStackSize + callOverhead)
+        session_.report(say::frameTooLarge, sub.span, *sub.stack, threadStackSize);
     return *sub.stack;
 }
 
 void Linter::finish() {
     std::map<std::string_view, std::vector<Summary*>> callers;
-    
+
     for (auto& [name, sub] : subs_) {
         for (const auto& call : sub.callees) {
             callers[call.second].push_back(&sub);

@@ -17,7 +17,9 @@ struct Number {
     static Number of(int32_t value) { return {false, static_cast<uint32_t>(value)}; }
     static Number of(float value) { return {true, std::bit_cast<uint32_t>(value)}; }
     int32_t asInt() const;
-    float asFloat() const { return isFloat ? std::bit_cast<float>(bits) : static_cast<float>(static_cast<int32_t>(bits)); }
+    float asFloat() const {
+        return isFloat ? std::bit_cast<float>(bits) : static_cast<float>(static_cast<int32_t>(bits));
+    }
     Number as(bool wantFloat) const { return wantFloat ? of(asFloat()) : of(asInt()); }
 };
 

@@ -21,11 +21,14 @@ struct Pattern::Compiled {
     }
 };
 
-Pattern::Pattern(Session& session, std::string_view pattern, Span span) : session_(session), span_(span), compiled_(std::make_unique<Compiled>()) {
-    constexpr uint32_t asEcmaScript = PCRE2_ALT_BSUX | PCRE2_MATCH_UNSET_BACKREF | PCRE2_ALLOW_EMPTY_CLASS | PCRE2_NEVER_UTF | PCRE2_NEVER_UCP;
+Pattern::Pattern(Session& session, std::string_view pattern, Span span)
+    : session_(session), span_(span), compiled_(std::make_unique<Compiled>()) {
+    constexpr uint32_t asEcmaScript =
+        PCRE2_ALT_BSUX | PCRE2_MATCH_UNSET_BACKREF | PCRE2_ALLOW_EMPTY_CLASS | PCRE2_NEVER_UTF | PCRE2_NEVER_UCP;
     int error = 0;
     size_t offset = 0;
-    compiled_->code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(pattern.data()), pattern.size(), asEcmaScript, &error, &offset, nullptr);
+    compiled_->code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(pattern.data()), pattern.size(), asEcmaScript, &error,
+                                    &offset, nullptr);
     if (!compiled_->code) {
         std::array<char, 256> message{};
         pcre2_get_error_message(error, reinterpret_cast<PCRE2_UCHAR*>(message.data()), message.size());
@@ -45,11 +48,13 @@ bool Pattern::match(std::string_view line, size_t from, Span site, size_t& work)
     uint32_t options = 0;
     for (uint32_t allowance = 2000;; allowance *= 4) {
         pcre2_set_match_limit(compiled_->context, allowance);
-        const int status = pcre2_match(compiled_->code, reinterpret_cast<PCRE2_SPTR>(line.data()), line.size(), from, options, compiled_->groups, compiled_->context);
+        const int status = pcre2_match(compiled_->code, reinterpret_cast<PCRE2_SPTR>(line.data()), line.size(), from,
+                                       options, compiled_->groups, compiled_->context);
         if (status >= 0 || status == PCRE2_ERROR_NOMATCH) return status >= 0;
         if (status == PCRE2_ERROR_JIT_STACKLIMIT) options = PCRE2_NO_JIT;
         if ((work += size_t{allowance} * 4) > patternWork.most) {
-            session_.report(say::limitExceeded, site, patternWork.name, patternWork.most, patternWork.unit).note(span_, "this pattern backtracks too much");
+            session_.report(say::limitExceeded, site, patternWork.name, patternWork.most, patternWork.unit)
+                .note(span_, "this pattern backtracks too much");
             throw Stopped{};
         }
     }
@@ -66,7 +71,8 @@ void Pattern::appendReplacement(std::string& out, std::string_view line, std::st
         }
         ++at;
         size_t group = isDigit(next) ? static_cast<size_t>(next - '0') : 0;
-        if (const size_t wide = group * 10 + static_cast<size_t>(charAt(format, at + 1) - '0'); isDigit(next) && isDigit(charAt(format, at + 1)) && wide < groupCount) {
+        if (const size_t wide = group * 10 + static_cast<size_t>(charAt(format, at + 1) - '0');
+            isDigit(next) && isDigit(charAt(format, at + 1)) && wide < groupCount) {
             group = wide;
             ++at;
         }

@@ -14,7 +14,8 @@ using Rule = Substitutions::Rule;
 class Preprocessor {
 public:
     Preprocessor(Session& session, SourceId source, bool listsOnly)
-        : session_(session), source_(source), file_(session.sources.text(source)), isUtf8_(isValidUtf8(file_)), listsOnly_(listsOnly), rules_(session, !isUtf8_) {}
+        : session_(session), source_(source), file_(session.sources.text(source)), isUtf8_(isValidUtf8(file_)),
+          listsOnly_(listsOnly), rules_(session, !isUtf8_) {}
 
     Preprocessed run(std::optional<SourceId> predefined) {
         out_.isUtf8 = isUtf8_;
@@ -32,8 +33,10 @@ private:
             const auto begin = static_cast<size_t>(line.data() - text.data());
             const std::string_view body = trim(line).substr(trim(line).starts_with('#') ? 1 : 0);
             // The file that came with the original repeats what is built in, with a mistake in set_et.
-            const std::string_view name = body.starts_with("define ") ? body.substr(7, skipWhile(body, 7, isNamePart) - 7) : "";
-            if (!body.empty() && !rules_.isPredefined(name)) attempt([&] { directive(body, {source, begin, begin + line.size()}); });
+            const std::string_view name =
+                body.starts_with("define ") ? body.substr(7, skipWhile(body, 7, isNamePart) - 7) : "";
+            if (!body.empty() && !rules_.isPredefined(name))
+                attempt([&] { directive(body, {source, begin, begin + line.size()}); });
         }
     }
 
@@ -46,7 +49,8 @@ private:
 
     void copy(size_t from, std::string_view text) {
         const Preprocessed::Segment& last = out_.segments.back();
-        if (!last.isCopy || last.span.begin + (out_.text.size() - last.begin) != from) out_.segments.push_back({out_.text.size(), {source_, from, from}, true});
+        if (!last.isCopy || last.span.begin + (out_.text.size() - last.begin) != from)
+            out_.segments.push_back({out_.text.size(), {source_, from, from}, true});
         out_.text += text;
     }
 
@@ -70,7 +74,9 @@ private:
         Substitutions::Change change = Substitutions::Change::none;
         if (charAt(line, indent) == '#') {
             bool stays = false;
-            attempt([&] { stays = directive(line.substr(indent + 1), {source_, begin + std::min(indent, original.size()), end}); });
+            attempt([&] {
+                stays = directive(line.substr(indent + 1), {source_, begin + std::min(indent, original.size()), end});
+            });
             if (!stays) line = "";
         } else if (!listsOnly_ && (change = rules_.apply(line, span, replaced_)) != Substitutions::Change::none) {
             line = replaced_;
@@ -85,11 +91,18 @@ private:
 
     /// What the two lines share at each end keeps its exact place.
     void appendChanged(std::string_view original, std::string_view line, Span span, bool explain) {
-        const auto head = static_cast<size_t>(std::mismatch(original.begin(), original.end(), line.begin(), line.end()).first - original.begin());
-        const auto tail = static_cast<size_t>(std::mismatch(original.rbegin(), original.rend() - static_cast<ptrdiff_t>(head), line.rbegin(), line.rend() - static_cast<ptrdiff_t>(head)).first - original.rbegin());
+        const auto head = static_cast<size_t>(
+            std::mismatch(original.begin(), original.end(), line.begin(), line.end()).first - original.begin());
+        const auto tail =
+            static_cast<size_t>(std::mismatch(original.rbegin(), original.rend() - static_cast<ptrdiff_t>(head),
+                                              line.rbegin(), line.rend() - static_cast<ptrdiff_t>(head))
+                                    .first -
+                                original.rbegin());
         copy(span.begin, line.substr(0, head));
         Span middle{source_, span.begin + head, span.end - tail};
-        if (explain) middle.source = session_.sources.derive(source_, middle, "the line becomes: " + std::string(trim(line).substr(0, 200)));
+        if (explain)
+            middle.source =
+                session_.sources.derive(source_, middle, "the line becomes: " + std::string(trim(line).substr(0, 200)));
         out_.segments.push_back({out_.text.size(), middle, false});
         out_.text += line.substr(head, line.size() - head - tail);
         copy(span.end - tail, line.substr(line.size() - tail));
@@ -134,10 +147,14 @@ private:
     }
 
     void substitute(std::string_view rest, Span span) {
-        const std::vector<std::string_view> parts = split(rest.substr(std::min<size_t>(1, rest.size())), charAt(rest, 0));
-        const std::string_view name = parts.size() > 2 ? trim(rest.substr(static_cast<size_t>(parts[2].data() - rest.data()))) : "";
-        if (parts.size() < 2 || skipWhile(name, 0, isNamePart) != name.size()) session_.fail(say::badDirective, span, "#s/PATTERN/REPLACEMENT/NAME");
-        rules_.add({Rule::Kind::pattern, name, parts[1], {}, std::make_shared<Pattern>(session_, parts[0], span), span});
+        const std::vector<std::string_view> parts =
+            split(rest.substr(std::min<size_t>(1, rest.size())), charAt(rest, 0));
+        const std::string_view name =
+            parts.size() > 2 ? trim(rest.substr(static_cast<size_t>(parts[2].data() - rest.data()))) : "";
+        if (parts.size() < 2 || skipWhile(name, 0, isNamePart) != name.size())
+            session_.fail(say::badDirective, span, "#s/PATTERN/REPLACEMENT/NAME");
+        rules_.add(
+            {Rule::Kind::pattern, name, parts[1], {}, std::make_shared<Pattern>(session_, parts[0], span), span});
     }
 
     void define(std::string_view rest, Span span) {
@@ -147,7 +164,8 @@ private:
         if (charAt(rest, at) == '{') {
             const size_t close = std::min(rest.find('}', at), rest.size());
             rule.kind = Rule::Kind::call;
-            for (const std::string_view parameter : split(trim(rest.substr(at + 1, close - at - 1)), ',')) rule.parameters.push_back(trim(parameter));
+            for (const std::string_view parameter : split(trim(rest.substr(at + 1, close - at - 1)), ','))
+                rule.parameters.push_back(trim(parameter));
             valid = valid && close < rest.size() && std::all_of(rule.parameters.begin(), rule.parameters.end(), isName);
             at = close + 1;
         }
@@ -179,7 +197,8 @@ std::string gameText(Session& session, std::string_view text, bool isUtf8, Span 
     std::string bytes;
     for (size_t at = 0; at < text.size();) {
         const size_t begin = at;
-        if (!appendShiftJis(bytes, nextCharacter(text, at))) session.fail(say::notInShiftJis, span, text.substr(begin, at - begin));
+        if (!appendShiftJis(bytes, nextCharacter(text, at)))
+            session.fail(say::notInShiftJis, span, text.substr(begin, at - begin));
     }
     return bytes;
 }

@@ -25,7 +25,9 @@ ExprPtr Semantics::make(ExprKind kind, Type type, std::initializer_list<ExprPtr>
     return make(expr);
 }
 
-ExprPtr Semantics::number(Number value, Span span) { return make({.type = value.isFloat ? Type::real : Type::integer, .value = value, .span = span}); }
+ExprPtr Semantics::number(Number value, Span span) {
+    return make({.type = value.isFloat ? Type::real : Type::integer, .value = value, .span = span});
+}
 
 ExprPtr Semantics::string(std::string_view text, Span span) {
     session_.enforce(limits::expandedText, stringBytes_ += text.size(), span);
@@ -34,14 +36,19 @@ ExprPtr Semantics::string(std::string_view text, Span span) {
 }
 
 ExprPtr Semantics::temporary(Type type, Span span) {
-    return make({.kind = local, .type = type, .isLvalue = true, .value = Number::of(frame_.temporary(type)), .span = span});
+    return make(
+        {.kind = local, .type = type, .isLvalue = true, .value = Number::of(frame_.temporary(type)), .span = span});
 }
 
 ExprPtr Semantics::named(const Token& name) {
     if (const NamedValue* known = tables_.value(name.text)) {
         if (known->kind == NamedValue::Kind::constant) return number(Number::of(known->number), name.span);
-        return make({.kind = global, .type = known->kind == NamedValue::Kind::intVariable ? Type::integer : Type::real, .isLvalue = true,
-                     .draws = known->isRandom(), .value = Number::of(known->number), .span = name.span});
+        return make({.kind = global,
+                     .type = known->kind == NamedValue::Kind::intVariable ? Type::integer : Type::real,
+                     .isLvalue = true,
+                     .draws = known->isRandom(),
+                     .value = Number::of(known->number),
+                     .span = name.span});
     }
     const Frame::Local* variable = frame_.locals.find(name.text);
     if (!variable) {
@@ -49,7 +56,9 @@ ExprPtr Semantics::named(const Token& name) {
         tables_.offerValues(speller.offerAll(frame_.locals));
         session_.reportUnknown("variable", name.span, speller).abandon();
     }
-    const auto at = [&](Type type, int32_t offset) { return make({.kind = local, .type = type, .isLvalue = true, .value = Number::of(offset), .span = name.span}); };
+    const auto at = [&](Type type, int32_t offset) {
+        return make({.kind = local, .type = type, .isLvalue = true, .value = Number::of(offset), .span = name.span});
+    };
     if (variable->type != Type::point) return at(variable->type, variable->offset);
     return asLvalue(make(pair, Type::point, {at(Type::real, variable->offset), at(Type::real, variable->offset + 4)}));
 }
@@ -69,7 +78,9 @@ ExprPtr Semantics::asLvalue(ExprPtr expr) {
 
 ExprPtr Semantics::then(ExprPtr effect, ExprPtr value) {
     if (!effect || !effect->hasEffects()) return value;
-    const ExprPtr result = value->kind == pair ? make(pair, Type::point, {then(effect, value->operands[0]), value->operands[1]}) : make(sequence, value->type, {effect, value});
+    const ExprPtr result = value->kind == pair
+                               ? make(pair, Type::point, {then(effect, value->operands[0]), value->operands[1]})
+                               : make(sequence, value->type, {effect, value});
     return value->isLvalue ? asLvalue(result) : result;
 }
 
@@ -78,18 +89,22 @@ ExprPtr Semantics::typedPointee(ExprPtr target, Type type) {
     if (type != Type::point) return asLvalue(make(pointee, type, {pointer}));
     const ExprPtr work = settle({&pointer, 1});
     const ExprPtr next = binary("+", pointer->span, pointer, number(Number::of(4), pointer->span));
-    return then(work, asLvalue(make(pair, Type::point, {asLvalue(make(pointee, Type::real, {pointer})), asLvalue(make(pointee, Type::real, {next}))})));
+    return then(work, asLvalue(make(pair, Type::point,
+                                    {asLvalue(make(pointee, Type::real, {pointer})),
+                                     asLvalue(make(pointee, Type::real, {next}))})));
 }
 
 ExprPtr Semantics::cast(ExprPtr operand, Type type, Span span) {
     if (operand->type == Type::unknown && type != Type::string) return asRvalue(typedPointee(operand, type));
     if (operand->type == type) return asRvalue(operand);
     const auto isNumber = [](Type candidate) { return candidate == Type::integer || candidate == Type::real; };
-    if (!isNumber(type) || !isNumber(operand->type)) session_.fail(say::badOperands, span, formatted("({})", nameOf(type)), nameOf(operand->type));
+    if (!isNumber(type) || !isNumber(operand->type))
+        session_.fail(say::badOperands, span, formatted("({})", nameOf(type)), nameOf(operand->type));
     if (operand->isConstant()) return number(operand->value.as(type == Type::real), operand->span);
     if (operand->kind != ExprKind::difficulty) return make(ExprKind::cast, type, {operand});
     const auto& [easy, normal, hard, lunatic] = operand->operands;
-    return make(operand->kind, type, {cast(easy, type, span), cast(normal, type, span), cast(hard, type, span), cast(lunatic, type, span)});
+    return make(operand->kind, type,
+                {cast(easy, type, span), cast(normal, type, span), cast(hard, type, span), cast(lunatic, type, span)});
 }
 
 ExprPtr Semantics::convert(ExprPtr value, Type type, std::string_view what) {
@@ -106,13 +121,19 @@ ExprPtr Semantics::convert(ExprPtr value, Type type, std::string_view what) {
 ExprPtr Semantics::difficulty(std::array<ExprPtr, 4> choices) {
     Type type = Type::integer;
     for (const ExprPtr choice : choices)
-        if (choice->type != Type::integer && choice->type != Type::unknown && choice->type != Type::nothing) type = choice->type;
+        if (choice->type != Type::integer && choice->type != Type::unknown && choice->type != Type::nothing)
+            type = choice->type;
     for (ExprPtr& choice : choices) choice = convert(choice, type, "this difficulty's value");
     const auto& [easy, normal, hard, lunatic] = choices;
-    const auto sameAsEasy = [&](ExprPtr choice) { return choice->isConstant() && choice->value.bits == choices[0]->value.bits && choice->text == choices[0]->text; };
+    const auto sameAsEasy = [&](ExprPtr choice) {
+        return choice->isConstant() && choice->value.bits == choices[0]->value.bits && choice->text == choices[0]->text;
+    };
     if (std::all_of(choices.begin(), choices.end(), sameAsEasy)) return easy;
     if (type != Type::point) return make(ExprKind::difficulty, type, {easy, normal, hard, lunatic});
-    const auto part = [&](size_t axis) { return difficulty({choices[0]->operands[axis], choices[1]->operands[axis], choices[2]->operands[axis], choices[3]->operands[axis]}); };
+    const auto part = [&](size_t axis) {
+        return difficulty({choices[0]->operands[axis], choices[1]->operands[axis], choices[2]->operands[axis],
+                           choices[3]->operands[axis]});
+    };
     return make(pair, type, {part(0), part(1)});
 }
 
@@ -125,10 +146,18 @@ ExprPtr Semantics::operate(std::string_view name, Span at, std::span<const ExprP
             least = cost;
         }
     if (!best && isName(name)) reportNoOverload(say::noOverloadFits, {name, at}, operands).abandon();
-    if (!best) session_.fail(say::badOperands, at, name, operands.size() == 1 ? std::string(nameOf(operands[0]->type)) : formatted("{} and {}", nameOf(operands[0]->type), nameOf(operands[1]->type)));
+    if (!best)
+        session_.fail(say::badOperands, at, name,
+                      operands.size() == 1
+                          ? std::string(nameOf(operands[0]->type))
+                          : formatted("{} and {}", nameOf(operands[0]->type), nameOf(operands[1]->type)));
 
-    Expr expr{.kind = operation, .type = static_cast<Type>(best->result), .opcode = best->opcode, .span = best->level > 0 ? operands[0]->span : at};
-    for (size_t index = 0; index < operands.size(); ++index) expr.operands[index] = convert(operands[index], static_cast<Type>(best->operands[index]), "");
+    Expr expr{.kind = operation,
+              .type = static_cast<Type>(best->result),
+              .opcode = best->opcode,
+              .span = best->level > 0 ? operands[0]->span : at};
+    for (size_t index = 0; index < operands.size(); ++index)
+        expr.operands[index] = convert(operands[index], static_cast<Type>(best->operands[index]), "");
     const Expr& last = expr[operands.size() - 1];
     if (!last.isConstant()) return make(expr);
     const std::optional<Number> folded = compute(*best, expr[0].isConstant() ? expr[0].value : Number{}, last.value);
@@ -138,12 +167,18 @@ ExprPtr Semantics::operate(std::string_view name, Span at, std::span<const ExprP
 
 ExprPtr Semantics::prefix(const Token& op, ExprPtr operand) {
     if (op.is('*')) return asLvalue(make(pointee, Type::unknown, {convert(operand, Type::integer, "a pointer")}));
-    if (op.is('-') && operand->type == Type::point) return make(pair, Type::point, {prefix(op, operand->operands[0]), prefix(op, operand->operands[1])});
+    if (op.is('-') && operand->type == Type::point)
+        return make(pair, Type::point, {prefix(op, operand->operands[0]), prefix(op, operand->operands[1])});
     if (!op.is('&')) return operate(op.text, op.span, {&operand, 1});
     if (!operand->isLvalue) session_.fail(say::notAnLvalue, op.span.through(operand->span), op.text);
     ExprPtr place = operand->kind == pair ? operand->operands[0] : operand;
     const ExprPtr work = splitPlace(place, false);
-    return then(work, place->kind == pointee ? asRvalue(place->operands[0]) : make({.kind = address, .type = Type::integer, .value = place->value.as(place->kind == global && place->isFloat()), .span = op.span}));
+    return then(work, place->kind == pointee
+                          ? asRvalue(place->operands[0])
+                          : make({.kind = address,
+                                  .type = Type::integer,
+                                  .value = place->value.as(place->kind == global && place->isFloat()),
+                                  .span = op.span}));
 }
 
 ExprPtr Semantics::shortCircuit(bool either, ExprPtr left, ExprPtr right) {
@@ -155,7 +190,8 @@ ExprPtr Semantics::shortCircuit(bool either, ExprPtr left, ExprPtr right) {
 }
 
 ExprPtr Semantics::onStrings(std::string_view op, Span at, ExprPtr left, ExprPtr right) {
-    if (!left->isConstant() || !right->isConstant() || left->type != right->type || !isOneOf(op, {"+", "==", "!=", "<", "<=", ">", ">="}))
+    if (!left->isConstant() || !right->isConstant() || left->type != right->type ||
+        !isOneOf(op, {"+", "==", "!=", "<", "<=", ">", ">="}))
         session_.fail(say::badOperands, at, op, formatted("{} and {}", nameOf(left->type), nameOf(right->type)));
     if (op == "+") return string(std::string(left->text).append(right->text), left->span.through(right->span));
     return binary(op, at, number(Number::of(left->text.compare(right->text)), left->span), number({}, right->span));
@@ -172,7 +208,8 @@ ExprPtr Semantics::settle(std::span<ExprPtr> values) {
     ExprPtr work = nullptr;
     for (size_t index = 0; index < values.size(); ++index) {
         ExprPtr& value = values[index];
-        const bool overwritten = std::any_of(values.begin() + static_cast<ptrdiff_t>(index), values.end(), [](ExprPtr later) { return later->writes; });
+        const bool overwritten = std::any_of(values.begin() + static_cast<ptrdiff_t>(index), values.end(),
+                                             [](ExprPtr later) { return later->writes; });
         if (value->isConstant() || (value->isVariable() && !value->draws && !overwritten)) continue;
         const ExprPtr kept = temporary(value->type, value->span);
         work = then(work, make(store, Type::nothing, {kept, value}));
@@ -193,7 +230,8 @@ ExprPtr Semantics::splitPlace(ExprPtr& place, bool beforeWrites) {
 
 ExprPtr Semantics::assign(std::string_view op, Span at, ExprPtr target, ExprPtr value) {
     if (!target->isLvalue) session_.fail(say::notAnLvalue, target->span, formatted("{}=", op));
-    if (target->type == Type::unknown) target = typedPointee(target, value->isFloat() || value->type == Type::point ? value->type : Type::integer);
+    if (target->type == Type::unknown)
+        target = typedPointee(target, value->isFloat() || value->type == Type::point ? value->type : Type::integer);
     if (target->type != Type::point) {
         const ExprPtr work = splitPlace(target, value->writes);
         value = convert(op.empty() ? value : binary(op, at, target, value), target->type, "this value");

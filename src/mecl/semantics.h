@@ -9,7 +9,8 @@ using ExprPtr = const Expr*;
 /// Builds checked expressions: resolves overloads, converts, folds, and splits points. Errors abandon the statement.
 class Semantics {
 public:
-    Semantics(Session& session, const Tables& tables, const SubTable& subs, Frame& frame, std::pmr::memory_resource& memory)
+    Semantics(Session& session, const Tables& tables, const SubTable& subs, Frame& frame,
+              std::pmr::memory_resource& memory)
         : session_(session), tables_(tables), subs_(subs), frame_(frame), memory_(memory) {}
 
     ExprPtr number(Number value, Span span);
@@ -40,7 +41,8 @@ private:
     ExprPtr shortCircuit(bool either, ExprPtr left, ExprPtr right);
     ExprPtr onStrings(std::string_view op, Span at, ExprPtr left, ExprPtr right);
     ExprPtr onPoints(std::string_view op, Span at, ExprPtr left, ExprPtr right);
-    /// Computes the values in order, into temporaries where need be, so that they can be read freely. Returns that work.
+    /// Computes the values in order, into temporaries where need be, so that they can be read freely. Returns that
+    /// work.
     ExprPtr settle(std::span<ExprPtr> values);
     /// Leaves a variable, or a pointee that can be used twice, and returns the work that leads up to it.
     ExprPtr splitPlace(ExprPtr& place, bool beforeWrites);

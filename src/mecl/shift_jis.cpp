@@ -14,11 +14,16 @@ constexpr size_t rowSize = 0xFD - firstTrail;
 constexpr char32_t firstHalfWidth = 0xFF61;
 
 constexpr size_t leadOf(size_t row) { return row < 31 ? 0x81 + row : row < 47 ? 0xE0 + row - 31 : 0xFA + row - 47; }
-constexpr size_t rowOf(size_t lead) { return lead < 0xA0 ? lead - 0x81 : lead < 0xF0 ? lead - 0xE0 + 31 : lead - 0xFA + 47; }
+constexpr size_t rowOf(size_t lead) {
+    return lead < 0xA0 ? lead - 0x81 : lead < 0xF0 ? lead - 0xE0 + 31 : lead - 0xFA + 47;
+}
 
 std::optional<char32_t> decode(std::string_view bytes) {
     const auto lead = static_cast<uint8_t>(bytes[0]);
-    if (bytes.size() == 1) return lead < 0x80 ? lead : lead >= 0xA1 && lead <= 0xDF ? std::optional(firstHalfWidth + lead - 0xA1) : std::nullopt;
+    if (bytes.size() == 1)
+        return lead < 0x80                    ? lead
+               : lead >= 0xA1 && lead <= 0xDF ? std::optional(firstHalfWidth + lead - 0xA1)
+                                              : std::nullopt;
     const size_t column = static_cast<uint8_t>(bytes[1]) - firstTrail;
     if (column >= rowSize || (lead >= 0xF0 && lead < 0xFA)) return std::nullopt;
     const char16_t character = characters[rowOf(lead) * rowSize + column];
@@ -33,11 +38,13 @@ bool appendShiftJis(std::string& out, char32_t character) {
         return true;
     }
     // Editors outside Windows write these six differently.
-    if (const size_t variant = std::u32string_view(U"〜−‖¢£¬").find(character); variant != std::u32string_view::npos) character = U"～－∥￠￡￢"[variant];
+    if (const size_t variant = std::u32string_view(U"〜−‖¢£¬").find(character); variant != std::u32string_view::npos)
+        character = U"～－∥￠￡￢"[variant];
     size_t index = character > 0xFFFF ? std::u16string_view::npos : characters.find(static_cast<char16_t>(character));
     if (index == std::u16string_view::npos) return false;
     // Rows ED and EE repeat FA to FC, which Windows prefers.
-    if (const size_t lead = leadOf(index / rowSize); lead == 0xED || lead == 0xEE) index = characters.rfind(static_cast<char16_t>(character));
+    if (const size_t lead = leadOf(index / rowSize); lead == 0xED || lead == 0xEE)
+        index = characters.rfind(static_cast<char16_t>(character));
     out += {static_cast<char>(leadOf(index / rowSize)), static_cast<char>(firstTrail + index % rowSize)};
     return true;
 }

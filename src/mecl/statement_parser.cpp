@@ -10,8 +10,10 @@ namespace {
 /// Emits each statement as it is read.
 class StatementParser {
 public:
-    StatementParser(Session& session, TokenCursor& tokens, ExpressionParser& expressions, Semantics& semantics, Emitter& out, Frame& frame, bool timed)
-        : session_(session), tokens_(tokens), expressions_(expressions), semantics_(semantics), out_(out), frame_(frame), timed_(timed) {}
+    StatementParser(Session& session, TokenCursor& tokens, ExpressionParser& expressions, Semantics& semantics,
+                    Emitter& out, Frame& frame, bool timed)
+        : session_(session), tokens_(tokens), expressions_(expressions), semantics_(semantics), out_(out),
+          frame_(frame), timed_(timed) {}
 
     void body() {
         block();
@@ -42,7 +44,8 @@ private:
     }
 
     void recover() {
-        for (int depth = 0; tokens_.peek().kind != TokenKind::end && (depth > 0 || !tokens_.peek().is('}') || tokens_.peek(1).is(';'));) {
+        for (int depth = 0; tokens_.peek().kind != TokenKind::end &&
+                            (depth > 0 || !tokens_.peek().is('}') || tokens_.peek(1).is(';'));) {
             const Token& token = tokens_.take();
             depth += token.is('{') ? 1 : token.is('}') && depth > 0 ? -1 : 0;
             if (depth == 0 && (token.is(';') || token.is('}')) && !tokens_.peek().is("else")) return;
@@ -56,9 +59,12 @@ private:
         const size_t temporaries = frame_.mark();
         const Token& first = tokens_.peek();
         if (first.is('}') && labelled) return;
-        if (tokens_.accept('{')) block();
-        else if (first.is('@')) underDifficulty();
-        else if (first.kind != TokenKind::name || !isKeyword(first.text) || !keywordStatement(first)) simple();
+        if (tokens_.accept('{'))
+            block();
+        else if (first.is('@'))
+            underDifficulty();
+        else if (first.kind != TokenKind::name || !isKeyword(first.text) || !keywordStatement(first))
+            simple();
         frame_.release(temporaries);
     }
 
@@ -79,7 +85,7 @@ private:
             return false;
         }
         tokens_.expect(':');
-        
+
         return true;
     }
 
@@ -93,8 +99,10 @@ private:
         tokens_.take();
         tokens_.expect('(');
         uint8_t mask = 0xF0;
-        if (const std::string_view letters = tokens_.peek().text; isName(letters) && letters.find_first_not_of("ENHL") == std::string_view::npos) {
-            for (const char letter : tokens_.take().text) mask |= static_cast<uint8_t>(1U << std::string_view("ENHL").find(letter));
+        if (const std::string_view letters = tokens_.peek().text;
+            isName(letters) && letters.find_first_not_of("ENHL") == std::string_view::npos) {
+            for (const char letter : tokens_.take().text)
+                mask |= static_cast<uint8_t>(1U << std::string_view("ENHL").find(letter));
         } else {
             mask = static_cast<uint8_t>(bounded("a difficulty mask", UINT8_MAX));
         }
@@ -121,23 +129,36 @@ private:
             if (tokens_.peek().kind != TokenKind::name) tokens_.failExpecting("a sub's name");
             out_.discard(*expressions_.call(true));
             tokens_.expect(';');
-        } else if (typeNamed(word.text)) declaration();
-        else if (word.is("if")) selection();
-        else if (word.is("while")) whileLoop();
-        else if (word.is("do")) doLoop();
-        else if (word.is("loop")) countedLoop();
-        else if (word.is("__rawins")) rawInstructions();
-        else return false;
+        } else if (typeNamed(word.text))
+            declaration();
+        else if (word.is("if"))
+            selection();
+        else if (word.is("while"))
+            whileLoop();
+        else if (word.is("do"))
+            doLoop();
+        else if (word.is("loop"))
+            countedLoop();
+        else if (word.is("__rawins"))
+            rawInstructions();
+        else
+            return false;
         return true;
     }
 
-    bool atJump() const { return tokens_.peek().is("break") || tokens_.peek().is("continue") || (tokens_.peek().is("goto") && !tokens_.peek(1).is('(')); }
+    bool atJump() const {
+        return tokens_.peek().is("break") || tokens_.peek().is("continue") ||
+               (tokens_.peek().is("goto") && !tokens_.peek(1).is('('));
+    }
 
     std::pair<Label, std::optional<int32_t>> jumpTarget() {
         const Token& word = tokens_.take();
         if (!word.is("goto") && loops_.empty()) session_.fail(say::outsideLoop, word.span, word.text);
-        const Label label = word.is("goto") ? labelNamed(tokens_.takeName("a label")).label : word.is("break") ? loops_.back().exit : loops_.back().next;
-        const std::optional<int32_t> newTime = tokens_.accept('@') ? std::optional(expressions_.integer("a time")) : std::nullopt;
+        const Label label = word.is("goto")    ? labelNamed(tokens_.takeName("a label")).label
+                            : word.is("break") ? loops_.back().exit
+                                               : loops_.back().next;
+        const std::optional<int32_t> newTime =
+            tokens_.accept('@') ? std::optional(expressions_.integer("a time")) : std::nullopt;
         tokens_.expect(';');
         return {label, newTime};
     }
@@ -247,7 +268,8 @@ private:
 
     uint32_t bounded(std::string_view what, uint32_t most) {
         const auto value = static_cast<uint32_t>(expressions_.integer(what));
-        if (value > most) session_.fail(say::outOfRange, tokens_.lastSpan(), what, static_cast<int32_t>(value), 0, most);
+        if (value > most)
+            session_.fail(say::outOfRange, tokens_.lastSpan(), what, static_cast<int32_t>(value), 0, most);
         return value;
     }
 
@@ -281,7 +303,6 @@ private:
     bool timed_;
     std::vector<Loop> loops_;
     NameMap<NamedLabel> labels_;
-    
 };
 
 } // namespace
@@ -292,20 +313,23 @@ void SubCompiler::declareLocals(const Sub& sub) {
         if (tables_.value(name.text)) session_.report(say::hidesGlobal, name.span, name.text);
         frame.declare(session_, name, type);
     };
-    for (size_t index = 0; index < sub.parameters.size(); ++index) declare(sub.parameters[index], static_cast<Type>(sub.types[index]));
+    for (size_t index = 0; index < sub.parameters.size(); ++index)
+        declare(sub.parameters[index], static_cast<Type>(sub.types[index]));
     std::optional<Type> declaring;
     int depth = 0;
     for (size_t index = 0; index + 1 < tokens_.size(); ++index) {
         const Token& token = tokens_[index];
         const Token& next = tokens_[index + 1];
-        const std::optional<Type> type = next.kind == TokenKind::name && token.kind == TokenKind::name ? typeNamed(token.text) : std::nullopt;
+        const std::optional<Type> type =
+            next.kind == TokenKind::name && token.kind == TokenKind::name ? typeNamed(token.text) : std::nullopt;
         if (type || token.is(';')) {
             declaring = type;
             depth = 0;
         }
         if (!declaring) continue;
         depth += token.is('(') || token.is('{') ? 1 : token.is(')') || token.is('}') ? -1 : 0;
-        if ((type || (depth == 0 && token.is(','))) && next.kind == TokenKind::name) declare(next, *declaring == Type::string ? Type::integer : *declaring);
+        if ((type || (depth == 0 && token.is(','))) && next.kind == TokenKind::name)
+            declare(next, *declaring == Type::string ? Type::integer : *declaring);
     }
 }
 

@@ -8,7 +8,8 @@ namespace kiln::mecl {
 /// Compiles one sub's body after another, reusing its memory.
 class SubCompiler {
 public:
-    SubCompiler(Session& session, const Tables& tables, const SubTable& subs, bool isUtf8) : session_(session), tables_(tables), subs_(subs), isUtf8_(isUtf8) {}
+    SubCompiler(Session& session, const Tables& tables, const SubTable& subs, bool isUtf8)
+        : session_(session), tables_(tables), subs_(subs), isUtf8_(isUtf8) {}
 
     /// `code` and `frame` describe the sub until the next call.
     void compile(const Sub& sub);

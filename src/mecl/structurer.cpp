@@ -6,7 +6,8 @@ namespace {
 /// Since `goto` may enter any block, a shape needs only to nest, and to set the same times as the jumps it stands for.
 class Structurer {
 public:
-    explicit Structurer(std::span<const FlatStatement> statements) : all_(statements), backwardTo_(statements.size() + 1), labelAt_(statements.size() + 1) {
+    explicit Structurer(std::span<const FlatStatement> statements)
+        : all_(statements), backwardTo_(statements.size() + 1), labelAt_(statements.size() + 1) {
         for (size_t index = 0; index < all_.size(); ++index) {
             timed_ = timed_ || all_[index].time != 0 || all_[index].newTime != 0;
             if (isPlainJump(index) && *all_[index].target <= index) backwardTo_[*all_[index].target].push_back(index);
@@ -15,7 +16,8 @@ public:
 
     std::string print() {
         // The compiler adds the last `return` itself.
-        const bool returns = !all_.empty() && all_.back().text == "return();" && all_.back().difficulties == allDifficulties;
+        const bool returns =
+            !all_.empty() && all_.back().text == "return();" && all_.back().difficulties == allDifficulties;
         const size_t end = all_.size() - (returns ? 1 : 0);
         sequence(0, end, nullptr);
         markLabel(end);
@@ -40,7 +42,9 @@ private:
     void line(std::string_view text) { lines_.push_back(std::string(4 * depth_, ' ').append(text).append("\n")); }
 
     void setTime(int32_t time) {
-        if (time != time_) lines_.push_back(time > time_ && time_ >= 0 ? formatted("@+{}: // {}\n", time - time_, time) : formatted("@{}:\n", time));
+        if (time != time_)
+            lines_.push_back(time > time_ && time_ >= 0 ? formatted("@+{}: // {}\n", time - time_, time)
+                                                        : formatted("@{}:\n", time));
         time_ = time;
     }
 
@@ -49,10 +53,15 @@ private:
     }
 
     /// The condition under which the jump is, or is not, taken.
-    static std::string test(const FlatStatement& jump, bool taken) { return jump.whenTrue == taken ? jump.condition->text : "!" + jump.condition->within(13); }
+    static std::string test(const FlatStatement& jump, bool taken) {
+        return jump.whenTrue == taken ? jump.condition->text : "!" + jump.condition->within(13);
+    }
 
     std::string_view keywordFor(const FlatStatement& jump, const Loop* loop) const {
-        return !loop || timed_ ? "" : *jump.target == loop->exit ? "break" : *jump.target == loop->next ? "continue" : "";
+        return !loop || timed_              ? ""
+               : *jump.target == loop->exit ? "break"
+               : *jump.target == loop->next ? "continue"
+                                            : "";
     }
 
     void block(const std::string& head, size_t begin, size_t end, const Loop* loop) {
@@ -75,10 +84,14 @@ private:
         const size_t last = *std::prev(past);
         const FlatStatement& first = all_[index];
         const FlatStatement& back = all_[last];
-        const bool testsFirst = !back.condition && last > index && isBranch(index) && *first.target == last + 1 && back.newTime == first.time && first.newTime == back.time;
+        const bool testsFirst = !back.condition && last > index && isBranch(index) && *first.target == last + 1 &&
+                                back.newTime == first.time && first.newTime == back.time;
         const Loop loop{back.condition ? last : index, last + 1};
         setTime(back.newTime);
-        block(back.condition ? "do" : testsFirst ? "while (" + test(first, false) + ")" : "while (1)", testsFirst ? index + 1 : index, last, &loop);
+        block(back.condition ? "do"
+              : testsFirst   ? "while (" + test(first, false) + ")"
+                             : "while (1)",
+              testsFirst ? index + 1 : index, last, &loop);
         absorb(last);
         line(back.condition ? "} while (" + test(back, true) + ");" : "}");
         return last + 1;
@@ -97,10 +110,12 @@ private:
 
     size_t trySelection(size_t index, size_t end, const Loop* loop) {
         const FlatStatement& branch = all_[index];
-        if (!isBranch(index) || *branch.target <= index || *branch.target > end || !keywordFor(branch, loop).empty()) return index;
+        if (!isBranch(index) || *branch.target <= index || *branch.target > end || !keywordFor(branch, loop).empty())
+            return index;
         const size_t other = *branch.target;
         const FlatStatement& last = all_[other - 1];
-        const bool hasElse = other - 1 > index && isGoto(other - 1) && *last.target > other && *last.target <= end && keywordFor(last, loop).empty() && last.time == branch.newTime;
+        const bool hasElse = other - 1 > index && isGoto(other - 1) && *last.target > other && *last.target <= end &&
+                             keywordFor(last, loop).empty() && last.time == branch.newTime;
         setTime(branch.time);
         block("if (" + test(branch, false) + ")", index + 1, hasElse ? other - 1 : other, loop);
         if (hasElse) {
@@ -118,13 +133,16 @@ private:
         if (statement.difficulties != allDifficulties) {
             for (size_t level = 0; level < 4; ++level)
                 if ((statement.difficulties >> level & 1) != 0) text += "ENHL"[level];
-            text = formatted("@difficulty({}) ", statement.difficulties > 0xF0 ? text : formatted("{:#x}", statement.difficulties));
+            text = formatted("@difficulty({}) ",
+                             statement.difficulties > 0xF0 ? text : formatted("{:#x}", statement.difficulties));
         }
         if (!statement.target) return line(text + statement.text);
         if (statement.condition) text += "if (" + test(statement, true) + ") ";
-        if (const std::string_view keyword = keywordFor(statement, loop); !keyword.empty()) return line(text.append(keyword) + ";");
+        if (const std::string_view keyword = keywordFor(statement, loop); !keyword.empty())
+            return line(text.append(keyword) + ";");
         gotoTargets_.insert(*statement.target);
-        line(formatted("{}goto label{}{};", text, *statement.target, timed_ ? formatted(" @ {}", statement.newTime) : ""));
+        line(formatted("{}goto label{}{};", text, *statement.target,
+                       timed_ ? formatted(" @ {}", statement.newTime) : ""));
     }
 
     void sequence(size_t index, size_t end, const Loop* loop) {

@@ -14,7 +14,8 @@ Sub parseHeader(Session& session, std::span<const Token> header, bool isUtf8) {
     sub.plain = tokens.accept("no_overload");
     if (!tokens.accept("sub")) tokens.failExpecting("'sub'");
     sub.quoted = tokens.peek().kind == TokenKind::string;
-    sub.name = sub.quoted ? stringValue(session, tokens.take(), isUtf8) : std::string(tokens.takeName("a sub's name").text);
+    sub.name =
+        sub.quoted ? stringValue(session, tokens.take(), isUtf8) : std::string(tokens.takeName("a sub's name").text);
     sub.span = tokens.lastSpan();
     sub.plain = tokens.accept("no_overload") || sub.plain || sub.quoted;
     tokens.expect('(');
@@ -60,13 +61,15 @@ std::string Sub::linkName() const {
 std::string Sub::declaration() const {
     std::vector<std::string> list;
     for (size_t index = 0; index < types.size(); ++index)
-        list.push_back(formatted("{} {}", nameOf(static_cast<Type>(types[index])), parameters.empty() ? formatted("p{}", index) : std::string(parameters[index].text)));
+        list.push_back(formatted("{} {}", nameOf(static_cast<Type>(types[index])),
+                                 parameters.empty() ? formatted("p{}", index) : std::string(parameters[index].text)));
     return formatted("sub {}({}){};", name, join(list, ", "), plain ? " no_overload" : "");
 }
 
 std::optional<Sub> parseDecoratedName(std::string_view linkName) {
     const std::vector<std::string_view> parts = split(linkName, '@');
-    if (parts.size() != 6 || !isName(parts[2]) || parts[4].find_first_not_of("ABC") != std::string_view::npos) return std::nullopt;
+    if (parts.size() != 6 || !isName(parts[2]) || parts[4].find_first_not_of("ABC") != std::string_view::npos)
+        return std::nullopt;
     Sub sub;
     sub.name = parts[2];
     for (const char letter : parts[4]) sub.types += typeLetters[static_cast<size_t>(letter - 'A')];
@@ -80,7 +83,8 @@ std::vector<Sub> scanSubs(Session& session, const Preprocessed& file) {
     for (Token token = lexer.next(); token.kind != TokenKind::end;) {
         header.assign(1, token);
         while (!token.is('{') && !token.is(';') && token.kind != TokenKind::end) header.push_back(token = lexer.next());
-        const bool valid = header[0].is(';') || attempt([&] { subs.push_back(parseHeader(session, header, file.isUtf8)); });
+        const bool valid =
+            header[0].is(';') || attempt([&] { subs.push_back(parseHeader(session, header, file.isUtf8)); });
         if (!token.is('{')) {
             token = lexer.next();
             continue;
@@ -89,7 +93,9 @@ std::vector<Sub> scanSubs(Session& session, const Preprocessed& file) {
         // No body holds the word `sub`, so a missing brace costs only its own sub.
         const Span open = token.span;
         size_t depth = 1;
-        for (token = lexer.next(); depth > 0 && token.kind != TokenKind::end && !token.is("sub") && !token.is("no_overload"); token = lexer.next())
+        for (token = lexer.next();
+             depth > 0 && token.kind != TokenKind::end && !token.is("sub") && !token.is("no_overload");
+             token = lexer.next())
             depth = token.is('{') ? depth + 1 : token.is('}') ? depth - 1 : depth;
         if (depth > 0) session.report(say::unterminated, open, "sub");
     }
@@ -102,7 +108,10 @@ bool SubTable::add(Session& session, const Sub& sub, bool included) {
         const bool same = other->types == sub.types && other->plain == sub.plain;
         if (same && (included || (!sub.body && !other->body))) return false;
         if (!same && !sub.plain && !other->plain) continue;
-        const std::string_view conflict = !same ? "cannot be overloaded, since it is no_overload" : sub.body && other->body ? "is defined twice" : "is both declared and defined; a definition needs no declaration";
+        const std::string_view conflict = !same ? "cannot be overloaded, since it is no_overload"
+                                          : sub.body && other->body
+                                              ? "is defined twice"
+                                              : "is both declared and defined; a definition needs no declaration";
         session.report(say::subConflict, sub.span, sub.name, conflict).note(other->span, "the other is here");
         return false;
     }

@@ -11,19 +11,25 @@ namespace {
 using enum Substitutions::Rule::Kind;
 
 #define KILN_CARD_OPENING "time_reset(); ins_21(); clear_unit(); "
-#define KILN_CARD_CLOSING " endSC(); ins_632(0); reset(); playSE(27); spd(0., 0.); spd_chg(0, 0, 0., 0.); mov_chg(0, 0, 0., 0.); MNum = 0; BNum = 0; ifSCB = 1"
+#define KILN_CARD_CLOSING                                                                                              \
+    " endSC(); ins_632(0); reset(); playSE(27); spd(0., 0.); spd_chg(0, 0, 0., 0.); mov_chg(0, 0, 0., 0.); MNum = 0; " \
+    "BNum = 0; ifSCB = 1"
 constexpr std::string_view cardStart = KILN_CARD_OPENING R"(obj("Ecl_EtBreak", 0., 0., 9999, 0, 0);)" KILN_CARD_CLOSING;
-constexpr std::string_view cardEnd = KILN_CARD_OPENING "if (ifNotEscape == 0) et_clear(640.); else et_clear0(640.);" KILN_CARD_CLOSING;
-constexpr std::string_view setEmitter = "et_ini($0); et_style($0, $1); et_shape($0, $2, $3); et_num($0, $4, $5); et_dir($0, $6, $7); et_speed($0, $8, $9)";
+constexpr std::string_view cardEnd =
+    KILN_CARD_OPENING "if (ifNotEscape == 0) et_clear(640.); else et_clear0(640.);" KILN_CARD_CLOSING;
+constexpr std::string_view setEmitter =
+    "et_ini($0); et_style($0, $1); et_shape($0, $2, $3); et_num($0, $4, $5); et_dir($0, $6, $7); et_speed($0, $8, $9)";
 
 /// Splits up to the closing brace. With `nested`, brackets protect their commas; without, the last takes the rest.
-std::optional<size_t> splitArguments(std::string_view text, size_t at, size_t count, bool nested, std::vector<std::string>& arguments) {
+std::optional<size_t> splitArguments(std::string_view text, size_t at, size_t count, bool nested,
+                                     std::vector<std::string>& arguments) {
     arguments.clear();
     size_t begin = at;
     for (int depth = 0; at < text.size(); ++at) {
         const char c = text[at];
         if (depth == 0 && (c == '}' || (c == ',' && (nested || arguments.size() + 1 < count)))) {
-            if (const std::string_view argument = trim(text.substr(begin, at - begin)); !argument.empty()) arguments.emplace_back(argument);
+            if (const std::string_view argument = trim(text.substr(begin, at - begin)); !argument.empty())
+                arguments.emplace_back(argument);
             begin = at + 1;
             if (c == '}') return arguments.size() == count ? std::optional(at + 1) : std::nullopt;
         } else if (nested) {
@@ -54,7 +60,8 @@ bool Substitutions::isPredefined(std::string_view name) const {
 void Substitutions::add(Rule rule) {
     if (!rule.name.empty()) {
         size_t& position = named_[rule.name];
-        if (position != 0 && rules_[position - 1].span) session_.reportDuplicate("substitution", rule.name, rule.span, rules_[position - 1].span).abandon();
+        if (position != 0 && rules_[position - 1].span)
+            session_.reportDuplicate("substitution", rule.name, rule.span, rules_[position - 1].span).abandon();
         position = rules_.size() + 1;
     }
     if (rule.kind == pattern) patterns_.insert(rules_.size() + 1);
@@ -63,7 +70,8 @@ void Substitutions::add(Rule rule) {
 
 void Substitutions::remove(std::string_view name, Span span) {
     size_t* position = named_.find(name);
-    if (!position || *position == 0) session_.reportUnknown("substitution", span, Speller(name).offerAll(named_)).abandon();
+    if (!position || *position == 0)
+        session_.reportUnknown("substitution", span, Speller(name).offerAll(named_)).abandon();
     patterns_.erase(std::exchange(*position, 0));
 }
 
@@ -80,15 +88,21 @@ template <class Visit> void Substitutions::forEachWord(std::string_view text, co
 std::string Substitutions::valueOf(const Rule& rule, Span site) const {
     if (rule.kind == word) return std::string(rule.replacement);
     if (rule.kind == line) return std::to_string(session_.sources.line(site));
-    if (rule.kind == file) return '"' + replaceAll(replaceAll(fileNameOf(session_.sources.path(site.source)), "\\", "\\\\"), "\"", "\\\"") + '"';
+    if (rule.kind == file)
+        return '"' +
+               replaceAll(replaceAll(fileNameOf(session_.sources.path(site.source)), "\\", "\\\\"), "\"", "\\\"") + '"';
     const auto now = static_cast<std::time_t>(session_.options.timestamp);
     std::tm parts{};
     gmtime_r(&now, &parts);
     if (rule.kind == time) return formatted("\"{:02}:{:02}:{:02}\"", parts.tm_hour, parts.tm_min, parts.tm_sec);
-    return formatted("\"{} {:2} {}\"", std::string_view("JanFebMarAprMayJunJulAugSepOctNovDec").substr(3 * static_cast<size_t>(parts.tm_mon), 3), parts.tm_mday, parts.tm_year + 1900);
+    return formatted(
+        "\"{} {:2} {}\"",
+        std::string_view("JanFebMarAprMayJunJulAugSepOctNovDec").substr(3 * static_cast<size_t>(parts.tm_mon), 3),
+        parts.tm_mday, parts.tm_year + 1900);
 }
 
-std::optional<size_t> Substitutions::expandCall(const Rule& rule, std::string_view text, size_t open, std::string& out, Span site) {
+std::optional<size_t> Substitutions::expandCall(const Rule& rule, std::string_view text, size_t open, std::string& out,
+                                                Span site) {
     if (charAt(text, open) != '{') return std::nullopt;
     const Nesting nesting(session_, site);
     std::vector<std::string> arguments;
@@ -101,9 +115,11 @@ std::optional<size_t> Substitutions::expandCall(const Rule& rule, std::string_vi
     for (std::string& argument : arguments) replaceWords(rule, argument, site);
     // As the manual says, a parameter is replaced inside longer words too.
     for (std::string_view body = rule.replacement; !body.empty();) {
-        const auto found = std::find_if(rule.parameters.begin(), rule.parameters.end(), [&](std::string_view name) { return body.starts_with(name); });
+        const auto found = std::find_if(rule.parameters.begin(), rule.parameters.end(),
+                                        [&](std::string_view name) { return body.starts_with(name); });
         const bool isParameter = found != rule.parameters.end();
-        out += isParameter ? std::string_view(arguments[static_cast<size_t>(found - rule.parameters.begin())]) : body.substr(0, 1);
+        out += isParameter ? std::string_view(arguments[static_cast<size_t>(found - rule.parameters.begin())])
+                           : body.substr(0, 1);
         body.remove_prefix(isParameter ? found->size() : 1);
         session_.enforce(limits::expandedText, out.size(), site);
     }
@@ -137,7 +153,8 @@ Substitutions::Change Substitutions::apply(std::string_view original, Span site,
         size_t newest = 0;
         forEachWord(text, [&](size_t begin, size_t end) {
             const size_t* position = isDigit(text[begin]) ? nullptr : named_.find(text.substr(begin, end - begin));
-            if (position && *position < bound && *position > newest && rules_[*position - 1].kind != pattern) newest = *position;
+            if (position && *position<bound&& * position> newest && rules_[*position - 1].kind != pattern)
+                newest = *position;
             return end;
         });
         if (newest == 0 && (patterns_.empty() || *patterns_.begin() >= bound)) return change;

@@ -21,10 +21,25 @@ constexpr FixedTable instructionTable(instructionRows);
 constexpr FixedTable modeTable(modeRows);
 constexpr FixedTable valueTable(valueRows);
 
-constexpr std::string_view defaultSubs[] = {
-    "BossItemCard", "BossItemPhase", "BossItemPhase2", "BossItemPhase3", "DeadAttack1", "DeadAttack2", "DeadAttackEt1", "Ecl_EtBreak",
-    "Ecl_EtBreak2", "Ecl_EtBreak2_ni", "Ecl_EtBreak_ni", "EffChargePoint", "EffChargePoint2", "EffChargePoint3", "MainBossSpell",
-    "MainMBossSpell", "et_ofs_r", "test", "test2"};
+constexpr std::string_view defaultSubs[] = {"BossItemCard",
+                                            "BossItemPhase",
+                                            "BossItemPhase2",
+                                            "BossItemPhase3",
+                                            "DeadAttack1",
+                                            "DeadAttack2",
+                                            "DeadAttackEt1",
+                                            "Ecl_EtBreak",
+                                            "Ecl_EtBreak2",
+                                            "Ecl_EtBreak2_ni",
+                                            "Ecl_EtBreak_ni",
+                                            "EffChargePoint",
+                                            "EffChargePoint2",
+                                            "EffChargePoint3",
+                                            "MainBossSpell",
+                                            "MainMBossSpell",
+                                            "et_ofs_r",
+                                            "test",
+                                            "test2"};
 
 std::vector<std::string_view> wordsOf(std::string_view line) {
     std::vector<std::string_view> words;
@@ -39,14 +54,22 @@ std::vector<std::string_view> wordsOf(std::string_view line) {
 std::string parameterLetters(std::span<const std::string_view> words) {
     std::string letters;
     for (const std::string_view word : words)
-        letters += word == "int" ? 'i' : word == "float" ? 'f' : word == "str" ? 's' : word == "str_subname" ? 'n' : word == "en_str" ? 'e' : word == "call" ? '*' : '?';
+        letters += word == "int"           ? 'i'
+                   : word == "float"       ? 'f'
+                   : word == "str"         ? 's'
+                   : word == "str_subname" ? 'n'
+                   : word == "en_str"      ? 'e'
+                   : word == "call"        ? '*'
+                                           : '?';
     return letters.find('?') == std::string::npos ? letters : "?";
 }
 
 } // namespace
 
 Tables::Tables(Session& session) {
-    const auto load = [&](const std::string& name) { return session.files.kind(name) == FileKind::file ? session.load(name) : std::nullopt; };
+    const auto load = [&](const std::string& name) {
+        return session.files.kind(name) == FileKind::file ? session.load(name) : std::nullopt;
+    };
     if (const auto source = load("ins.ini")) readSections(session, *source);
     if (const auto source = load("default.ini"))
         for (const std::string_view name : wordsOf(session.sources.text(*source))) defaultSubs_.insert(name, true);
@@ -64,7 +87,9 @@ void Tables::readSections(Session& session, SourceId source) {
         if (line.empty() || isOneOf(line[0], "#%") || readRow(session, section, wordsOf(line))) continue;
         const auto begin = static_cast<size_t>(line.data() - text.data());
         session.report(say::badTableLine, {source, begin, begin + line.size()},
-                       section == "ins" ? "OPCODE NAME POPS PUSHES TYPE..." : section == "const" ? "NAME VALUE" : "NUMBER NAME TYPE...");
+                       section == "ins"     ? "OPCODE NAME POPS PUSHES TYPE..."
+                       : section == "const" ? "NAME VALUE"
+                                            : "NUMBER NAME TYPE...");
     }
 }
 
@@ -88,7 +113,8 @@ bool Tables::readRow(Session& session, std::string_view section, std::span<const
 std::span<const Signature> Tables::instructions(std::string_view name) const {
     const auto* own = instructions_.find(name);
     const std::span<const Signature> named = own ? *own : instructionTable.findAll(name);
-    const std::optional<uint64_t> opcode = named.empty() && name.starts_with("ins_") ? parseUnsigned(name.substr(4)) : std::nullopt;
+    const std::optional<uint64_t> opcode =
+        named.empty() && name.starts_with("ins_") ? parseUnsigned(name.substr(4)) : std::nullopt;
     return opcode && *opcode <= UINT16_MAX ? instructions(static_cast<uint16_t>(*opcode)) : named;
 }
 
@@ -115,7 +141,8 @@ const NamedValue* Tables::value(std::string_view name) const {
 
 const NamedValue* Tables::variable(int32_t number) const {
     // The built-in variables are numbered downwards without gaps.
-    if (const int64_t index = int64_t{valueRows[0].number} - number; index >= 0 && index < std::ssize(valueRows) && valueRows[index].kind != constant)
+    if (const int64_t index = int64_t{valueRows[0].number} - number;
+        index >= 0 && index < std::ssize(valueRows) && valueRows[index].kind != constant)
         return &valueRows[index];
     for (const auto& entry : values_)
         if (entry.second.kind != constant && entry.second.number == number) return &entry.second;
@@ -123,7 +150,8 @@ const NamedValue* Tables::variable(int32_t number) const {
 }
 
 bool Tables::isDefaultSub(std::string_view name) const {
-    return defaultSubs_.find(name) || std::find(std::begin(defaultSubs), std::end(defaultSubs), name) != std::end(defaultSubs);
+    return defaultSubs_.find(name) ||
+           std::find(std::begin(defaultSubs), std::end(defaultSubs), name) != std::end(defaultSubs);
 }
 
 void Tables::offerCallables(Speller& speller) const {
@@ -134,10 +162,12 @@ void Tables::offerValues(Speller& speller) const { speller.offerAll(valueRows).o
 
 std::span<const Signature> builtInModes() { return modeRows; }
 
-std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction, const Signature** used) {
+std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction,
+                                                   const Signature** used) {
     for (const Signature& signature : tables.instructions(instruction.opcode)) {
         // Only its bits tell which form of this one is meant.
-        const bool wantsFloat = instruction.opcode == op::addressOf && instruction.data.size() == 4 && std::abs(int64_t{loadLittle<int32_t>(instruction.data)}) > 0x100000;
+        const bool wantsFloat = instruction.opcode == op::addressOf && instruction.data.size() == 4 &&
+                                std::abs(int64_t{loadLittle<int32_t>(instruction.data)}) > 0x100000;
         if (wantsFloat && signature.parameters == "i") continue;
         auto parameters = readParameters(instruction, signature.parameters == "?" ? "" : signature.parameters);
         if (used) *used = &signature;

@@ -57,7 +57,8 @@ private:
 
 std::span<const Signature> builtInModes();
 /// Decodes by the first of the opcode's signatures that fits.
-std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction, const Signature** used = nullptr);
+std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction,
+                                                   const Signature** used = nullptr);
 
 /// The place of a mode's argument that is not used.
 inline constexpr int32_t unusedModeArgument = -999999;

@@ -46,7 +46,8 @@ private:
         const auto op = atName ? assignedOperator(tokens_.peekSecond()) : std::nullopt;
         if (!op) {
             const Expr value = conditional();
-            if (assignedOperator(tokens_.peek())) session_.fail(say::notAssignable, tokens_.peek().span, tokens_.peek().text);
+            if (assignedOperator(tokens_.peek()))
+                session_.fail(say::notAssignable, tokens_.peek().span, tokens_.peek().text);
             return value;
         }
         const Token name = tokens_.skip();
@@ -84,8 +85,9 @@ private:
     }
 
     Expr arithmetic() {
-        return parseOperators(1, [&] { return levelOfNext(tokens_.peek()); }, [&] { return tokens_.skip(); }, [&] { return unary(); },
-                              [&](const Expr& left, const Token& op, const Expr& right) { return apply(op.text, op.span, left, right); });
+        return parseOperators(
+            1, [&] { return levelOfNext(tokens_.peek()); }, [&] { return tokens_.skip(); }, [&] { return unary(); },
+            [&](const Expr& left, const Token& op, const Expr& right) { return apply(op.text, op.span, left, right); });
     }
 
     Expr apply(std::string_view op, Span at, const Expr& left, const Expr& right) {
@@ -103,7 +105,8 @@ private:
 
     Expr unary() {
         const Token& next = tokens_.upcoming();
-        const bool isPrefix = next.kind == TokenKind::symbol ? isOneOf(next.text, {"~", "!", "+", "-", "++", "--"}) : next.is("int") || next.is("str");
+        const bool isPrefix = next.kind == TokenKind::symbol ? isOneOf(next.text, {"~", "!", "+", "-", "++", "--"})
+                                                             : next.is("int") || next.is("str");
         if (!isPrefix) return postfix();
         const Nesting nesting(session_, next.span);
         const Token op = tokens_.skip();

@@ -42,7 +42,8 @@ void appendEscaped(std::string& out, char c, char quote) {
 }
 
 void appendOperand(std::string& out, const Expr& operand, int level) {
-    const bool signedAgain = level == unaryLevel && (operand.kind == ExprKind::unary || (operand.isNumber() && operand.number < 0));
+    const bool signedAgain =
+        level == unaryLevel && (operand.kind == ExprKind::unary || (operand.isNumber() && operand.number < 0));
     const bool looser = operand.kind == ExprKind::binary && levelOf(operand.op) < level;
     const bool enclosed = signedAgain || looser || operand.kind == ExprKind::verbatim;
     if (enclosed) out += '(';

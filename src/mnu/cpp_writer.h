@@ -36,7 +36,8 @@ private:
 
 /// The name of the variable that holds an entry's list.
 inline std::string listName(const Menu& menu, const Entry& entry, std::string_view suffix) {
-    return entry.name.empty() ? formatted("{}_{:02}_{}", menu.name, entry.ordinal, suffix) : formatted("{}_{}_{}", menu.name, entry.name, suffix);
+    return entry.name.empty() ? formatted("{}_{:02}_{}", menu.name, entry.ordinal, suffix)
+                              : formatted("{}_{}_{}", menu.name, entry.name, suffix);
 }
 
 /// The records between an entry's start and its end.

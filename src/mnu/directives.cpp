@@ -9,9 +9,22 @@
 namespace kiln::mnu {
 namespace {
 
-constexpr std::string_view directiveNames[] = {
-    "include", "repeat", "endRepeat", "repeatEnd", "eval", "join", "textWidth", "textHeight", "print", "assert", "warningsOn", "warningsOff",
-    "lowerCaseStringsWarningOn", "lowerCaseStringsWarningOff", "allowZeroWidthHeightEntries", "disallowZeroWidthHeightEntries"};
+constexpr std::string_view directiveNames[] = {"include",
+                                               "repeat",
+                                               "endRepeat",
+                                               "repeatEnd",
+                                               "eval",
+                                               "join",
+                                               "textWidth",
+                                               "textHeight",
+                                               "print",
+                                               "assert",
+                                               "warningsOn",
+                                               "warningsOff",
+                                               "lowerCaseStringsWarningOn",
+                                               "lowerCaseStringsWarningOff",
+                                               "allowZeroWidthHeightEntries",
+                                               "disallowZeroWidthHeightEntries"};
 
 std::string plainText(const Expr& value) { return value.isString() ? std::string(value.text) : cppText(value); }
 
@@ -57,7 +70,8 @@ void TokenStream::include() {
     const Token quoted = skip();
     const std::string_view name = quoted.text.substr(1, quoted.text.size() - 2);
     const Sources& sources = session.sources;
-    const auto path = session.find(name, {folderOf(sources.path(file_)), "", folderOf(sources.path(quoted.span.source))});
+    const auto path =
+        session.find(name, {folderOf(sources.path(file_)), "", folderOf(sources.path(quoted.span.source))});
     if (!path) session.fail(say::fileNotFound, quoted.span, name);
     const std::optional<SourceId> source = session.include(*path, quoted.span);
     if (!source) return;
@@ -87,7 +101,8 @@ void TokenStream::evaluateDirective(Span start, char closer, bool startsStatemen
     });
     if (!valid) {
         // Otherwise this closer would seem to end the entry.
-        while (!next_.startsLine && !skip().is(closer)) {}
+        while (!next_.startsLine && !skip().is(closer)) {
+        }
         throw Abandoned{};
     }
     const std::string format = accept(':') ? takeFormat() : "";
@@ -121,17 +136,22 @@ void TokenStream::joinDirective(Span start) {
 
 void TokenStream::measure(Span start, bool width) {
     expect('(');
-    const auto atFont = [&] { return equalsIgnoringCase(upcoming().text, "big") || equalsIgnoringCase(next_.text, "small"); };
+    const auto atFont = [&] {
+        return equalsIgnoringCase(upcoming().text, "big") || equalsIgnoringCase(next_.text, "small");
+    };
     const auto argument = [&] {
-        return atFont() ? numberExpr(int64_t{equalsIgnoringCase(skip().text, "big")}, last_) : evaluator.evaluate(parseExpression(*this));
+        return atFont() ? numberExpr(int64_t{equalsIgnoringCase(skip().text, "big")}, last_)
+                        : evaluator.evaluate(parseExpression(*this));
     };
     const Expr first = width || !upcoming().is(')') ? argument() : numberExpr(0, start);
-    if (width && !first.isString()) session.fail(say::typeMismatch, first.span, "the text to measure", "a string", cppText(first));
+    if (width && !first.isString())
+        session.fail(say::typeMismatch, first.span, "the text to measure", "a string", cppText(first));
     const Expr font = !first.isString() ? first : accept(',') ? argument() : numberExpr(0, start);
     const bool big = evaluator.constant(font, "the font") != 0;
     expect(')');
     evaluator.chargeText(first.text.size(), start);
-    pushResult(session.keep(std::to_string(width ? textWidth(first.text, big) : textHeight(big))), start.through(last_));
+    pushResult(session.keep(std::to_string(width ? textWidth(first.text, big) : textHeight(big))),
+               start.through(last_));
 }
 
 void TokenStream::print(Span start) {
@@ -148,7 +168,8 @@ void TokenStream::print(Span start) {
     });
     warnOfLowerCase_ = warned;
     if (!valid) throw Abandoned{};
-    session.result.printed += formatted("{}({}): {}\n", fileNameOf(session.sources.path(start.source)), session.sources.line(start), join(values, ", "));
+    session.result.printed += formatted("{}({}): {}\n", fileNameOf(session.sources.path(start.source)),
+                                        session.sources.line(start), join(values, ", "));
 }
 
 } // namespace kiln::mnu

@@ -17,7 +17,8 @@ int64_t ordinalOf(Session& session, Evaluator& evaluator, const Menu& menu, cons
             if (!from) session.fail(say::misplaced, leaf.span, leaf.op, "outside an entry");
             const int64_t neighbour = from->ordinal + (leaf.op == '<' ? -1 : 1);
             if (neighbour >= 0 && neighbour < std::ssize(menu.byOrdinal)) return numberExpr(neighbour, leaf.span);
-            if (leaf.number != fromDefault) session.fail(say::noNeighbour, leaf.span, leaf.op == '<' ? "before" : "after");
+            if (leaf.number != fromDefault)
+                session.fail(say::noNeighbour, leaf.span, leaf.op == '<' ? "before" : "after");
             return numberExpr(-1, leaf.span);
         }
         if (leaf.isNumber()) return leaf;
@@ -41,9 +42,11 @@ void resolveReferences(Session& session, Evaluator& evaluator, const Menu& menu,
         attempt([&] {
             const int64_t ordinal = ordinalOf(session, evaluator, menu, *reference, &entry);
             // 255 is the game's own "none".
-            const bool none = ordinal == -1 || (ordinal == 255 && reference->isNumber() && menu.byOrdinal.size() <= 255);
+            const bool none =
+                ordinal == -1 || (ordinal == 255 && reference->isNumber() && menu.byOrdinal.size() <= 255);
             if (!none && (ordinal < 0 || ordinal > 254)) session.fail(say::ordinalTooLarge, reference->span, ordinal);
-            if (none || !reference->isNumber()) reference = session.make(numberExpr(none ? -1 : ordinal, reference->span));
+            if (none || !reference->isNumber())
+                reference = session.make(numberExpr(none ? -1 : ordinal, reference->span));
         });
     }
 }
@@ -54,9 +57,11 @@ void checkValues(Session& session, const Entry& entry, bool mayBeEmpty) {
     if (entry.kind == EntryKind::plain && !mayBeEmpty && (noWidth || noHeight))
         session.report(say::zeroSize, entry.span, !noHeight ? "width" : !noWidth ? "height" : "width and height");
     if (!entry.value(disabled).is(0))
-        session.report(say::noEffect, entry[disabled]->span, "disabled", "the menu format has no record for it; call disable() in onInit");
+        session.report(say::noEffect, entry[disabled]->span, "disabled",
+                       "the menu format has no record for it; call disable() in onInit");
     if (!entry.value(invisible).isNumber())
-        session.report(say::noEffect, entry[invisible]->span, "invisible", "its value is not known here, so the entry is always hidden");
+        session.report(say::noEffect, entry[invisible]->span, "invisible",
+                       "its value is not known here, so the entry is always hidden");
 }
 
 } // namespace
@@ -70,20 +75,24 @@ void applyDefaults(Session& session, Evaluator& evaluator, const EntryContext& c
     for (size_t index = 0; index < propertyCount; ++index) {
         const auto property = static_cast<Property>(index);
         if (!context.defaults[index]) continue;
-        if (entry.pattern && (property == color || ((property == width || property == height) && entry[property]))) continue;
+        if (entry.pattern && (property == color || ((property == width || property == height) && entry[property])))
+            continue;
         Expr value = evaluator.evaluate(*context.defaults[index]);
         if (value.kind == ExprKind::neighbour) value.number = fromDefault;
-        if (!isReference(property) && (value.isString() || value.kind == ExprKind::neighbour)) evaluator.constant(value, "this default");
+        if (!isReference(property) && (value.isString() || value.kind == ExprKind::neighbour))
+            evaluator.constant(value, "this default");
         entry[property] = session.make(value);
     }
 }
 
 void setProperty(Session& session, Entry& entry, Property property, Span at, const Expr* value, const List* list) {
     const auto excludes = [&](Property other) {
-        if (other != property && entry[other]) session.fail(say::exclusiveProperties, at, nameOf(other), nameOf(property));
+        if (other != property && entry[other])
+            session.fail(say::exclusiveProperties, at, nameOf(other), nameOf(property));
     };
     if (isContent(property))
-        for (auto other = static_cast<size_t>(customDrawForeground); other < propertyCount; ++other) excludes(static_cast<Property>(other));
+        for (auto other = static_cast<size_t>(customDrawForeground); other < propertyCount; ++other)
+            excludes(static_cast<Property>(other));
     if (property == onSelect) excludes(boolOption);
     if (property == boolOption) excludes(onSelect);
     entry[property] = value;
@@ -95,7 +104,9 @@ void measureText(Session& session, Evaluator& evaluator, Entry& entry) {
         if (!leaf.measuresText) return leaf;
         const bool big = (evaluator.constant(entry.value(textFlags), "the font of measured text") & bigFontFlag) != 0;
         if (leaf.kind == ExprKind::textHeight) return numberExpr(textHeight(big), leaf.span);
-        std::span<const Expr> texts = entry[text] ? std::span(entry[text], 1) : entry.list ? entry.list->items : std::span<const Expr>();
+        std::span<const Expr> texts = entry[text]  ? std::span(entry[text], 1)
+                                      : entry.list ? entry.list->items
+                                                   : std::span<const Expr>();
         if (texts.empty() || !std::all_of(texts.begin(), texts.end(), [](const Expr& item) { return item.isString(); }))
             session.report(say::nothingToMeasure, entry.span).note(leaf.span, "it is measured here").abandon();
         int widest = 0;
@@ -118,13 +129,17 @@ void finishMenu(Session& session, Evaluator& evaluator, Menu& menu, bool emptyEn
             setProperty(session, **entry, late.property, late.span, late.value, late.list);
             measureText(session, evaluator, **entry);
         });
-    attempt([&] { menu.initialEntry = numberExpr(ordinalOf(session, evaluator, menu, menu.initialEntry, nullptr), menu.initialEntry.span); });
+    attempt([&] {
+        menu.initialEntry =
+            numberExpr(ordinalOf(session, evaluator, menu, menu.initialEntry, nullptr), menu.initialEntry.span);
+    });
     for (Entry& entry : menu.entries) {
         resolveReferences(session, evaluator, menu, entry);
         checkValues(session, entry, emptyEntriesAllowed || entry.mayBeEmpty);
     }
     for (const auto& [name, variable] : menu.exports)
-        if (const auto* entry = menu.names.find(name)) session.reportDuplicate("name", name, variable.span, (*entry)->span);
+        if (const auto* entry = menu.names.find(name))
+            session.reportDuplicate("name", name, variable.span, (*entry)->span);
 }
 
 } // namespace kiln::mnu

@@ -19,7 +19,8 @@ public:
         if (!entry_.value(invisible).is(0)) record("EntryInvisible", false, "ei");
         navigation();
         if (entry_[controlsMask])
-            record("EntryOnSelectFunctionWithMask", isNative(onSelect), "eosfm", Handler{entry_[onSelect]}, *entry_[controlsMask]);
+            record("EntryOnSelectFunctionWithMask", isNative(onSelect), "eosfm", Handler{entry_[onSelect]},
+                   *entry_[controlsMask]);
         else
             function(onSelect, "EntryOnSelectFunction", "eosf");
         function(beforeDraw, "EntryBeforeDrawFunction", "ebdf");
@@ -27,7 +28,8 @@ public:
     }
 
 private:
-    template <class... Fields> void record(std::string_view type, bool native, std::string_view prefix, const Fields&... fields) {
+    template <class... Fields>
+    void record(std::string_view type, bool native, std::string_view prefix, const Fields&... fields) {
         out_("        ", type, native ? "Native " : " ", prefix, TwoDigits{entry_.ordinal}, "{");
         [[maybe_unused]] std::string_view separator = " ";
         (out_(std::exchange(separator, ", "), fields), ...);
@@ -60,20 +62,25 @@ private:
         else if (entry_[multilineText] && list.items.empty())
             record("EntryMultilineText", false, "emt", flags, "nullptr");
         else if (entry_[multilineText])
-            record("EntryMultilineText", true, "emt", flags, "reinterpret_cast<MultilineText *>(&" + listName(menu_, entry_, "multilineText") + ")");
+            record("EntryMultilineText", true, "emt", flags,
+                   "reinterpret_cast<MultilineText *>(&" + listName(menu_, entry_, "multilineText") + ")");
         else if (!list.items.empty())
             record("EntryStringTable", true, "est", flags, "&" + listName(menu_, entry_, "stringTable"));
         else if (list.variable.kind == ExprKind::swos)
             record("EntryStringTable", false, "est", flags, list.variable);
         else
-            record("EntryStringTable", true, "est", flags, formatted("reinterpret_cast<StringTable *>(&{})", list.variable.text));
+            record("EntryStringTable", true, "est", flags,
+                   formatted("reinterpret_cast<StringTable *>(&{})", list.variable.text));
     }
 
     void navigation() {
         constexpr int64_t none = 255;
-        const auto ordinal = [&](Property property) { return entry_[property] && !entry_[property]->is(-1) ? entry_[property]->number : none; };
+        const auto ordinal = [&](Property property) {
+            return entry_[property] && !entry_[property]->is(-1) ? entry_[property]->number : none;
+        };
         const std::array next{ordinal(leftEntry), ordinal(rightEntry), ordinal(upEntry), ordinal(downEntry)};
-        if (next != std::array{none, none, none, none}) record("EntryNextPositions", false, "ep", next[0], next[1], next[2], next[3]);
+        if (next != std::array{none, none, none, none})
+            record("EntryNextPositions", false, "ep", next[0], next[1], next[2], next[3]);
 
         constexpr std::pair<std::string_view, std::string_view> skips[] = {
             {"EntryLeftSkip", "els"}, {"EntryRightSkip", "ers"}, {"EntryUpSkip", "eus"}, {"EntryDownSkip", "eds"}};

@@ -35,7 +35,11 @@ std::string_view Evaluator::keep(std::string_view text, Span span) {
 }
 
 Expr Evaluator::node(ExprKind kind, char op, Span span, const Expr& left, const Expr* right) {
-    Expr made{.kind = kind, .op = op, .span = span, .left = session_.make(left), .right = right ? session_.make(*right) : nullptr};
+    Expr made{.kind = kind,
+              .op = op,
+              .span = span,
+              .left = session_.make(left),
+              .right = right ? session_.make(*right) : nullptr};
     made.size = 1 + left.size + (right ? right->size : 0);
     made.measuresText = left.measuresText || (right && right->measuresText);
     session_.enforce(limits::expressionDepth, made.size / 2, span);
@@ -69,7 +73,8 @@ Expr Evaluator::binary(char op, const Expr& left, const Expr& right, Span span) 
     if (left.isString() || right.isString()) session_.fail(say::badOperands, span, op, "strings");
     if ((op == '/' || op == '%') && right.is(0)) session_.fail(say::divisionByZero, span);
     if (!left.isNumber() || !right.isNumber()) return node(ExprKind::binary, op, span, left, &right);
-    if (op == '<' || op == '>') return numberExpr(int64_t{op == '<' ? left.number < right.number : left.number > right.number}, span);
+    if (op == '<' || op == '>')
+        return numberExpr(int64_t{op == '<' ? left.number < right.number : left.number > right.number}, span);
     return numberExpr(checkedArithmetic(session_, span, op, left.number, right.number, false), span);
 }
 
@@ -85,7 +90,8 @@ std::optional<Expr> Evaluator::propertyOf(const Entry& entry, std::string_view n
     if (name == "endY") return offset('+', entry.value(Property::y), entry.value(Property::height), span);
     if (name == "ordinal") return numberExpr(entry.ordinal, span);
     const PropertyName* known = findProperty(name);
-    return known && known->property < Property::stringTable ? std::optional(entry.value(known->property)) : std::nullopt;
+    return known && known->property < Property::stringTable ? std::optional(entry.value(known->property))
+                                                            : std::nullopt;
 }
 
 Expr Evaluator::member(std::string_view entryName, std::string_view property, Span span) {
@@ -94,7 +100,10 @@ Expr Evaluator::member(std::string_view entryName, std::string_view property, Sp
     if (!entry) session_.reportUnknown("entry", span, Speller(entryName).offerAll(menu->names)).abandon();
     const std::optional<Expr> value = propertyOf(**entry, property, span);
     if (!value)
-        session_.reportUnknown("property", span, Speller(property).offerAll(propertyNames()).offer("endX").offer("endY").offer("ordinal")).abandon();
+        session_
+            .reportUnknown("property", span,
+                           Speller(property).offerAll(propertyNames()).offer("endX").offer("endY").offer("ordinal"))
+            .abandon();
     return *value;
 }
 
@@ -114,15 +123,18 @@ Expr Evaluator::builtIn(std::string_view name, Span span) {
         return numberExpr(static_cast<int64_t>(menu->byOrdinal.size()) - (next ? 0 : 1), span);
     }
     constexpr std::pair<std::string_view, std::string_view> ofPrevious[] = {
-        {"X", "x"}, {"Y", "y"}, {"EndX", "endX"}, {"EndY", "endY"}, {"Width", "width"}, {"Height", "height"}, {"Ordinal", "ordinal"}, {"Ord", "ordinal"}};
+        {"X", "x"},         {"Y", "y"},           {"EndX", "endX"},       {"EndY", "endY"},
+        {"Width", "width"}, {"Height", "height"}, {"Ordinal", "ordinal"}, {"Ord", "ordinal"}};
     for (const auto& [suffix, property] : ofPrevious) {
-        if (!name.ends_with(suffix) || !isOneOf(name.substr(0, name.size() - suffix.size()), {"@prev", "@previous"})) continue;
+        if (!name.ends_with(suffix) || !isOneOf(name.substr(0, name.size() - suffix.size()), {"@prev", "@previous"}))
+            continue;
         requireMenu();
         return previous ? *propertyOf(*previous, property, span) : numberExpr(0, span);
     }
     Speller speller(name);
     for (const auto& known : ofPrevious) speller.offer(formatted("@prev{}", known.first));
-    session_.report(say::unknownBuiltIn, span, name).suggest(speller.offerAll(constants()).offer("@kTextWidth").offer("@kTextHeight"));
+    session_.report(say::unknownBuiltIn, span, name)
+        .suggest(speller.offerAll(constants()).offer("@kTextWidth").offer("@kTextHeight"));
     return numberExpr(0, span);
 }
 
@@ -133,7 +145,9 @@ Expr Evaluator::call(const Expr& expr) {
     for (const Expr* argument = expr.right; argument; argument = argument->right)
         arguments.insert(arguments.begin(), constant(evaluate(*argument->left), "this argument"));
     chargeText(subject.text.size(), expr.span);
-    return textExpr(ExprKind::string, keep(callStringFunction(session_, expr.text, expr.span, subject.text, arguments), expr.span), expr.span);
+    return textExpr(ExprKind::string,
+                    keep(callStringFunction(session_, expr.text, expr.span, subject.text, arguments), expr.span),
+                    expr.span);
 }
 
 Expr Evaluator::fold(const Expr& expr) {

@@ -46,7 +46,9 @@ struct Expr {
 };
 
 inline Expr numberExpr(int64_t value, Span span) { return {.span = span, .number = value}; }
-inline Expr textExpr(ExprKind kind, std::string_view text, Span span) { return {.kind = kind, .span = span, .text = text}; }
+inline Expr textExpr(ExprKind kind, std::string_view text, Span span) {
+    return {.kind = kind, .span = span, .text = text};
+}
 
 /// C's precedence for the binary operators of properties; 0 for anything else.
 constexpr int levelOf(char op) {
@@ -54,9 +56,13 @@ constexpr int levelOf(char op) {
     case '|': return 1;
     case '^': return 2;
     case '&': return 3;
-    case '<': case '>': return 4;
-    case '+': case '-': return 5;
-    case '*': case '/': case '%': return 6;
+    case '<':
+    case '>': return 4;
+    case '+':
+    case '-': return 5;
+    case '*':
+    case '/':
+    case '%': return 6;
     default: return 0;
     }
 }

@@ -28,10 +28,12 @@ Expr call(TokenStream& tokens, const Expr& subject, std::string_view name, char 
     std::optional<Expr> arguments;
     if (!tokens.upcoming().is(closer)) do {
             const Expr argument = parseExpression(tokens);
-            arguments = evaluator.node(ExprKind::argument, 0, argument.span, argument, arguments ? &*arguments : nullptr);
+            arguments =
+                evaluator.node(ExprKind::argument, 0, argument.span, argument, arguments ? &*arguments : nullptr);
         } while (tokens.accept(','));
     tokens.expect(closer);
-    Expr made = evaluator.node(ExprKind::call, 0, subject.span.through(tokens.lastSpan()), subject, arguments ? &*arguments : nullptr);
+    Expr made = evaluator.node(ExprKind::call, 0, subject.span.through(tokens.lastSpan()), subject,
+                               arguments ? &*arguments : nullptr);
     made.text = name;
     return made;
 }
@@ -65,7 +67,8 @@ Expr unary(TokenStream& tokens) {
     if (next.kind != TokenKind::symbol || !isOneOf(next.text, {"+", "-", "~", "!", "--", "++"})) return postfix(tokens);
     const Token op = tokens.skip();
     const Expr operand = unary(tokens);
-    return tokens.evaluator.node(ExprKind::unary, op.text.size() == 2 ? '+' : op.text[0], op.span.through(operand.span), operand);
+    return tokens.evaluator.node(ExprKind::unary, op.text.size() == 2 ? '+' : op.text[0], op.span.through(operand.span),
+                                 operand);
 }
 
 } // namespace
@@ -73,7 +76,9 @@ Expr unary(TokenStream& tokens) {
 Expr literal(Session& session, const Token& token) {
     if (token.kind == TokenKind::string) {
         const bool plain = token.text.find('\\') == std::string_view::npos;
-        return textExpr(ExprKind::string, plain ? token.text.substr(1, token.text.size() - 2) : session.keep(stringValue(token.text)), token.span);
+        return textExpr(ExprKind::string,
+                        plain ? token.text.substr(1, token.text.size() - 2) : session.keep(stringValue(token.text)),
+                        token.span);
     }
     const bool negative = token.text.starts_with('-');
     const std::optional<int64_t> value = numberValue(token.text.substr(negative ? 1 : 0));
@@ -93,9 +98,11 @@ Expr parseExpression(TokenStream& tokens) {
     };
     // `a--b` is `a - -b`.
     const auto take = [&] { return tokens.accept("--") ? '+' : tokens.skip().text[0]; };
-    return parseOperators(1, level, take, [&] { return unary(tokens); }, [&](const Expr& left, char op, const Expr& right) {
-        return tokens.evaluator.node(ExprKind::binary, op, left.span.through(right.span), left, &right);
-    });
+    return parseOperators(
+        1, level, take, [&] { return unary(tokens); },
+        [&](const Expr& left, char op, const Expr& right) {
+            return tokens.evaluator.node(ExprKind::binary, op, left.span.through(right.span), left, &right);
+        });
 }
 
 } // namespace kiln::mnu

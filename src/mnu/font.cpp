@@ -10,14 +10,38 @@ int glyphWidth(char32_t character, bool big) {
     if (character >= 'a' && character <= 'z') character -= 'a' - 'A';
     switch (character) {
     case '\'': return 2;
-    case '!': case ',': case '.': case ':': return pick(2, 3);
-    case '1': case 'I': return pick(2, 5);
-    case ' ': case '(': case ')': case ';': case '_': return pick(3, 4);
+    case '!':
+    case ',':
+    case '.':
+    case ':': return pick(2, 3);
+    case '1':
+    case 'I': return pick(2, 5);
+    case ' ':
+    case '(':
+    case ')':
+    case ';':
+    case '_': return pick(3, 4);
     case '-': return pick(4, 5);
-    case 'N': case 'T': case 'X': case 'Y': return pick(6, 7);
+    case 'N':
+    case 'T':
+    case 'X':
+    case 'Y': return pick(6, 7);
     case 159: return pick(3, 0);
-    case '%': case '*': case '+': case '/': case '?': case 128: case 142: case 153: case 154: case 156: case 255: return pick(6, 8);
-    default: return character < 128 && (isDigit(static_cast<char>(character)) || isUpper(static_cast<char>(character))) ? pick(6, 8) : 0;
+    case '%':
+    case '*':
+    case '+':
+    case '/':
+    case '?':
+    case 128:
+    case 142:
+    case 153:
+    case 154:
+    case 156:
+    case 255: return pick(6, 8);
+    default:
+        return character < 128 && (isDigit(static_cast<char>(character)) || isUpper(static_cast<char>(character)))
+                   ? pick(6, 8)
+                   : 0;
     }
 }
 

@@ -24,11 +24,14 @@ std::optional<Spec> parse(std::string_view text) {
     constexpr size_t widest = 10'000;
     Spec spec;
     size_t at = 0;
-    const auto accept = [&](std::string_view choices) { return isOneOf(charAt(text, at), choices) ? text[at++] : '\0'; };
+    const auto accept = [&](std::string_view choices) {
+        return isOneOf(charAt(text, at), choices) ? text[at++] : '\0';
+    };
     const auto number = [&] {
         const size_t begin = at;
         at = skipWhile(text, at, isDigit);
-        return at == begin ? std::nullopt : std::optional(parseUnsigned(text.substr(begin, at - begin)).value_or(widest + 1));
+        return at == begin ? std::nullopt
+                           : std::optional(parseUnsigned(text.substr(begin, at - begin)).value_or(widest + 1));
     };
     if (const std::string_view first = slice(text, 0, 1); isOneOf(charAt(text, first.size()), "<>^=")) {
         spec.fill = first;
@@ -70,7 +73,8 @@ std::string grouped(std::string_view body, size_t digits, char separator, size_t
 std::string realDigits(const Spec& spec, uint64_t magnitude) {
     const bool percent = spec.type == '%';
     const double value = static_cast<double>(magnitude) * (percent ? 100 : 1);
-    const std::string pattern = formatted("{{:{}.{}{}}}", spec.alternate ? "#" : "", spec.precision.value_or(6), percent ? 'f' : spec.type);
+    const std::string pattern =
+        formatted("{{:{}.{}{}}}", spec.alternate ? "#" : "", spec.precision.value_or(6), percent ? 'f' : spec.type);
     return formatArguments(pattern, fmt::make_format_args(value)) + (percent ? "%" : "");
 }
 
@@ -85,7 +89,8 @@ std::optional<std::string> formatInteger(int64_t value, std::string_view specifi
     const char defaultAlign = spec->zero ? '=' : '>';
     std::string body;
     if (spec->type == 'c') {
-        if (value < 0 || value > 0x10FFFF || spec->sign != 0 || spec->alternate || spec->grouping != 0) return std::nullopt;
+        if (value < 0 || value > 0x10FFFF || spec->sign != 0 || spec->alternate || spec->grouping != 0)
+            return std::nullopt;
         appendUtf8(body, static_cast<char32_t>(value));
         return padded(*spec, defaultAlign, "", body);
     }
@@ -105,7 +110,8 @@ std::optional<std::string> formatInteger(int64_t value, std::string_view specifi
 
 std::optional<std::string> formatString(std::string_view value, std::string_view specification) {
     const std::optional<Spec> spec = parse(specification);
-    if (!spec || (spec->type != 0 && spec->type != 's') || spec->sign != 0 || spec->alternate || spec->grouping != 0 || spec->align == '=')
+    if (!spec || (spec->type != 0 && spec->type != 's') || spec->sign != 0 || spec->alternate || spec->grouping != 0 ||
+        spec->align == '=')
         return std::nullopt;
     return padded(*spec, '<', "", spec->precision ? slice(value, 0, static_cast<int64_t>(*spec->precision)) : value);
 }

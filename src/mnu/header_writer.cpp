@@ -10,7 +10,8 @@ void writeMenuHeader(CppWriter& out, const Menu& menu) {
     const auto isNative = [](const Expr* handler) { return handler && handler->kind != ExprKind::swos; };
     const auto& [onInit, onReturn, onDraw, onDestroy] = menu.handlers;
     if (!onDestroy && std::none_of(menu.handlers.begin(), menu.handlers.end(), isNative)) {
-        out("    MenuHeader header{ ", Handler{onInit}, ", ", Handler{onReturn}, ", ", Handler{onDraw}, ", ", menu.initialEntry, " };\n");
+        out("    MenuHeader header{ ", Handler{onInit}, ", ", Handler{onReturn}, ", ", Handler{onDraw}, ", ",
+            menu.initialEntry, " };\n");
         return;
     }
     out("    MenuHeaderV2 header{ kMenuHeaderV2Mark, ");
@@ -19,7 +20,8 @@ void writeMenuHeader(CppWriter& out, const Menu& menu) {
         out(cast ? "reinterpret_cast<void (*)()>(" : "", Handler{handler}, cast ? "), " : ", ");
     }
     out(menu.initialEntry, ", {");
-    for (const Expr* const& handler : menu.handlers) out(isNative(handler) ? " true" : " false", &handler == &onDestroy ? " } };\n" : ",");
+    for (const Expr* const& handler : menu.handlers)
+        out(isNative(handler) ? " true" : " false", &handler == &onDestroy ? " } };\n" : ",");
 }
 
 void writeEntries(Session& session, CppWriter& out, const Menu& menu) {
@@ -38,11 +40,15 @@ void writeEntries(Session& session, CppWriter& out, const Menu& menu) {
         if (isTemplate) out("\n    TemplateEntry te", TwoDigits{templates++}, "{};");
         if (!isTemplate && origin != std::pair(entry.menuX, entry.menuY)) {
             origin = {entry.menuX, entry.menuY};
-            out("\n    MenuXY menuXY", ordinal, startsMoved && entry.ordinal == 0 ? "b{ " : "{ ", origin.first, ", ", origin.second, " };\n");
+            out("\n    MenuXY menuXY", ordinal, startsMoved && entry.ordinal == 0 ? "b{ " : "{ ", origin.first, ", ",
+                origin.second, " };\n");
         }
         // The game asserts that even a template has a size.
-        const auto size = [&](Property property) { return isTemplate && entry.value(property).is(0) ? numberExpr(1, {}) : entry.value(property); };
-        out("\n    Entry eb", ordinal, "{ ", entry.value(Property::x), ", ", entry.value(Property::y), ", ", size(Property::width), ", ", size(Property::height), " };");
+        const auto size = [&](Property property) {
+            return isTemplate && entry.value(property).is(0) ? numberExpr(1, {}) : entry.value(property);
+        };
+        out("\n    Entry eb", ordinal, "{ ", entry.value(Property::x), ", ", entry.value(Property::y), ", ",
+            size(Property::width), ", ", size(Property::height), " };");
         out(entry.name.empty() ? "" : " // ", entry.name, "\n");
         writeEntryRecords(out, menu, entry);
         out("    EntryEnd ee", ordinal, "{};\n");
@@ -62,10 +68,12 @@ void writeNamespace(CppWriter& out, const Menu& menu) {
     forEachName([&](std::string_view entry, int ordinal) { out("        ", entry, " = ", ordinal, ",\n"); });
     out("    };\n", menu.names.empty() ? "" : "\n");
     forEachName([&](std::string_view entry, int ordinal) {
-        out("    static auto& ", entry, "Entry = *reinterpret_cast<MenuEntry *>(swos.g_currentMenu + sizeof(Menu) + ", ordinal, " * sizeof(MenuEntry));\n");
+        out("    static auto& ", entry, "Entry = *reinterpret_cast<MenuEntry *>(swos.g_currentMenu + sizeof(Menu) + ",
+            ordinal, " * sizeof(MenuEntry));\n");
     });
     if (!menu.exports.empty()) out("\n");
-    for (const auto& [exported, variable] : menu.exports) out("    constexpr int ", exported, " = ", variable.value, ";\n");
+    for (const auto& [exported, variable] : menu.exports)
+        out("    constexpr int ", exported, " = ", variable.value, ";\n");
     out("}\n");
 }
 

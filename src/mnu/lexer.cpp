@@ -8,8 +8,9 @@ namespace {
 
 size_t symbolSize(std::string_view rest) {
     if (!isOneOf(charAt(rest, 1), "=<>+-&|")) return 1;
-    for (const std::string_view symbol : {"|>>=", "<<=|", ">>=", "<<=", "|>>", "<<|", "*=", "/=", "%=", "==", "^=", "!=", "++",
-                                          "+=", "--", "-=", "|=", "&&", "||", "&=", "<<", ">>", "=>", "<=", ">="})
+    for (const std::string_view symbol :
+         {"|>>=", "<<=|", ">>=", "<<=", "|>>", "<<|", "*=", "/=", "%=", "==", "^=", "!=", "++",
+          "+=",   "--",   "-=",  "|=",  "&&",  "||",  "&=", "<<", ">>", "=>", "<=", ">="})
         if (rest.starts_with(symbol)) return symbol.size();
     return 1;
 }
@@ -18,7 +19,8 @@ size_t symbolSize(std::string_view rest) {
 std::pair<TokenKind, size_t> scan(std::string_view text, size_t begin) {
     const char first = text[begin];
     size_t at = begin + 1;
-    if (isNameStart(first) || (first == '@' && isNameStart(charAt(text, at)))) return {TokenKind::name, skipWhile(text, at, isNamePart)};
+    if (isNameStart(first) || (first == '@' && isNameStart(charAt(text, at))))
+        return {TokenKind::name, skipWhile(text, at, isNamePart)};
     if (isDigit(first)) {
         while (isNamePart(charAt(text, at)) || (charAt(text, at) == '\'' && hexValue(charAt(text, at + 1)) >= 0)) ++at;
         return {TokenKind::number, at};

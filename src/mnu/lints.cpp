@@ -40,16 +40,20 @@ void lintText(Session& session, const Entry& entry, const Expr& string) {
     for (size_t at = 0; at < string.text.size();) {
         const size_t begin = at;
         if (glyphWidth(nextCharacter(string.text, at), big) == 0)
-            session.report(say::missingGlyph, string.span, big ? "big" : "small", string.text.substr(begin, at - begin));
+            session.report(say::missingGlyph, string.span, big ? "big" : "small",
+                           string.text.substr(begin, at - begin));
     }
     // Text is not clipped, so it only looks wrong where it runs over a drawn box.
     const Expr box = entry.value(width);
     const int needed = textWidth(string.text, big);
-    if (box.isNumber() && needed > box.number && !inherited(entry, color).is(0)) session.report(say::textTooWide, string.span, string.text, needed, box.number);
+    if (box.isNumber() && needed > box.number && !inherited(entry, color).is(0))
+        session.report(say::textTooWide, string.span, string.text, needed, box.number);
 }
 
 const Entry* target(const Menu& menu, const Expr& ordinal) {
-    return ordinal.number >= 0 && ordinal.number < std::ssize(menu.byOrdinal) ? menu.byOrdinal[static_cast<size_t>(ordinal.number)] : nullptr;
+    return ordinal.number >= 0 && ordinal.number < std::ssize(menu.byOrdinal)
+               ? menu.byOrdinal[static_cast<size_t>(ordinal.number)]
+               : nullptr;
 }
 
 void lintReach(Session& session, const Menu& menu) {
@@ -64,12 +68,15 @@ void lintReach(Session& session, const Menu& menu) {
     while (!pending.empty()) {
         const Entry* entry = pending.back();
         pending.pop_back();
-        for (size_t index = 0; index < 8; ++index) reach(target(menu, inherited(*entry, inDirection(leftEntry, index))));
+        for (size_t index = 0; index < 8; ++index)
+            reach(target(menu, inherited(*entry, inDirection(leftEntry, index))));
     }
     for (const Entry* entry : menu.byOrdinal) {
-        const bool selectable = (*entry)[onSelect] || (*entry)[boolOption] || (entry->pattern && (*entry->pattern)[onSelect]);
+        const bool selectable =
+            (*entry)[onSelect] || (*entry)[boolOption] || (entry->pattern && (*entry->pattern)[onSelect]);
         // C++ code shows a hidden entry, and may link it then.
-        if (selectable && !isHidden(*entry) && !reached[static_cast<size_t>(entry->ordinal)]) session.report(say::unreachableEntry, entry->span);
+        if (selectable && !isHidden(*entry) && !reached[static_cast<size_t>(entry->ordinal)])
+            session.report(say::unreachableEntry, entry->span);
     }
 }
 
@@ -89,7 +96,9 @@ void lintSkips(Session& session, const Menu& menu) {
                 const Expr turn = inherited(*entry, inDirection(directionLeft, direction));
                 const Expr skip = inherited(*entry, inDirection(skipLeft, direction));
                 const bool skips = !turn.is(-1) || !skip.is(-1);
-                entry = turn.isNumber() ? target(menu, skips ? skip : inherited(*entry, inDirection(leftEntry, direction))) : nullptr;
+                entry = turn.isNumber()
+                            ? target(menu, skips ? skip : inherited(*entry, inDirection(leftEntry, direction)))
+                            : nullptr;
                 if (!turn.is(-1)) direction = static_cast<size_t>(turn.number & 3);
             }
         }
@@ -99,7 +108,8 @@ void lintSkips(Session& session, const Menu& menu) {
 
 void lintMenu(Session& session, const Menu& menu) {
     const auto lintOrdinal = [&](const Expr& ordinal) {
-        if (!ordinal.is(-1) && !target(menu, ordinal)) session.report(say::absentEntry, ordinal.span, ordinal.number, menu.byOrdinal.size());
+        if (!ordinal.is(-1) && !target(menu, ordinal))
+            session.report(say::absentEntry, ordinal.span, ordinal.number, menu.byOrdinal.size());
     };
     if (!menu.byOrdinal.empty()) lintOrdinal(menu.initialEntry);
     for (const Entry* entry : menu.byOrdinal) {

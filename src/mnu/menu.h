@@ -10,20 +10,52 @@ namespace kiln::mnu {
 
 /// The groups of four are in the game's order of directions: left, right, up, down.
 enum class Property : uint8_t {
-    x, y, width, height, color, textFlags, invisible, disabled, controlsMask,
-    directionLeft, directionRight, directionUp, directionDown,
-    leftEntry, rightEntry, upEntry, downEntry, skipLeft, skipRight, skipUp, skipDown,
-    onSelect, beforeDraw, onReturn, customDrawBackground, customDrawForeground,
-    text, number, sprite, menuSpecificSprite, stringTable, multilineText, boolOption,
+    x,
+    y,
+    width,
+    height,
+    color,
+    textFlags,
+    invisible,
+    disabled,
+    controlsMask,
+    directionLeft,
+    directionRight,
+    directionUp,
+    directionDown,
+    leftEntry,
+    rightEntry,
+    upEntry,
+    downEntry,
+    skipLeft,
+    skipRight,
+    skipUp,
+    skipDown,
+    onSelect,
+    beforeDraw,
+    onReturn,
+    customDrawBackground,
+    customDrawForeground,
+    text,
+    number,
+    sprite,
+    menuSpecificSprite,
+    stringTable,
+    multilineText,
+    boolOption,
 };
 inline constexpr size_t propertyCount = static_cast<size_t>(Property::boolOption) + 1;
 
-constexpr Property inDirection(Property left, size_t direction) { return static_cast<Property>(static_cast<size_t>(left) + direction); }
+constexpr Property inDirection(Property left, size_t direction) {
+    return static_cast<Property>(static_cast<size_t>(left) + direction);
+}
 constexpr bool isReference(Property p) { return p >= Property::leftEntry && p <= Property::skipDown; }
 constexpr bool isHandler(Property p) { return p >= Property::onSelect && p <= Property::customDrawForeground; }
 /// What the entry shows. An entry has one such property at most.
 constexpr bool isContent(Property p) { return p >= Property::customDrawForeground; }
-constexpr bool hasDefault(Property p) { return p <= Property::textFlags || (p >= Property::leftEntry && p <= Property::downEntry); }
+constexpr bool hasDefault(Property p) {
+    return p <= Property::textFlags || (p >= Property::leftEntry && p <= Property::downEntry);
+}
 
 struct PropertyName {
     std::string_view name;

@@ -9,18 +9,21 @@
 namespace kiln::mnu {
 namespace {
 
-constexpr std::string_view menuProperties[] = {"onInit", "onReturn", "onDraw", "onDestroy", "onRestore", "initialEntry", "x", "y"};
+constexpr std::string_view menuProperties[] = {"onInit",    "onReturn",     "onDraw", "onDestroy",
+                                               "onRestore", "initialEntry", "x",      "y"};
 /// Templates are numbered from here, so that their names in the header cannot clash with entries'.
 constexpr Limit entryLimit{"entry count", 30'000, "entries"};
 
 class Parser {
 public:
     Parser(Session& session, Evaluator& evaluator, Program& program, SourceId file)
-        : session_(session), evaluator_(evaluator), program_(program), tokens_(session, evaluator, file), properties_(tokens_, program) {}
+        : session_(session), evaluator_(evaluator), program_(program), tokens_(session, evaluator, file),
+          properties_(tokens_, program) {}
 
     /// Returns whether the file ends with entries of no size allowed.
     bool parse() {
-        while (statement([&] { topLevel(); }, false)) {}
+        while (statement([&] { topLevel(); }, false)) {
+        }
         return tokens_.emptyEntriesAllowed;
     }
 
@@ -57,14 +60,16 @@ private:
 
     void menu() {
         const Token name = properties_.cppName("a menu name");
-        if (const auto [first, isNew] = menuNames_.insert(name.text, name.span); !isNew) session_.reportDuplicate("menu", name.text, name.span, first);
+        if (const auto [first, isNew] = menuNames_.insert(name.text, name.span); !isNew)
+            session_.reportDuplicate("menu", name.text, name.span, first);
         tokens_.expect('{');
         Menu& menu = program_.menus.emplace_back();
         menu.name = name.text;
         menu.span = menu.initialEntry.span = name.span;
         evaluator_.menu = &menu;
         context_ = {};
-        while (statement([&] { menuStatement(menu); }, true)) {}
+        while (statement([&] { menuStatement(menu); }, true)) {
+        }
         evaluator_.menu = nullptr;
         evaluator_.previous = nullptr;
     }
@@ -96,23 +101,28 @@ private:
 
     void variable(Menu& menu, const Token& name, bool exported) {
         tokens_.expect('=');
-        const Variable variable{evaluator_.evaluate(parseExpression(tokens_)), name.span, exported || !session_.warningsOn};
+        const Variable variable{evaluator_.evaluate(parseExpression(tokens_)), name.span,
+                                exported || !session_.warningsOn};
         if (const auto [first, isNew] = menu.variables.insert(name.text, variable); !isNew)
             session_.reportDuplicate("variable", name.text, name.span, first.span);
         if (!exported) return;
-        if (variable.value.isString()) session_.fail(say::typeMismatch, variable.value.span, "an exported value", "a number", "a string");
-        if (variable.value.measuresText) session_.fail(say::misplaced, variable.value.span, "@kTextWidth", "outside an entry");
+        if (variable.value.isString())
+            session_.fail(say::typeMismatch, variable.value.span, "an exported value", "a number", "a string");
+        if (variable.value.measuresText)
+            session_.fail(say::misplaced, variable.value.span, "@kTextWidth", "outside an entry");
         menu.exports.insert(name.text, variable);
     }
 
     void menuProperty(Menu& menu, const Token& name) {
-        const auto index = static_cast<size_t>(std::find(std::begin(menuProperties), std::end(menuProperties), name.text) - menuProperties);
+        const auto index = static_cast<size_t>(
+            std::find(std::begin(menuProperties), std::end(menuProperties), name.text) - menuProperties);
         if (index < menu.handlers.size() || name.is("onRestore")) {
             menu.handlers[name.is("onRestore") ? 1 : index] = properties_.handler(true);
         } else if (name.is("initialEntry")) {
             menu.initialEntry = evaluator_.evaluate(parseExpression(tokens_));
         } else if (name.is("x") || name.is("y")) {
-            const int64_t value = evaluator_.constant(evaluator_.evaluate(parseExpression(tokens_)), "a menu's position");
+            const int64_t value =
+                evaluator_.constant(evaluator_.evaluate(parseExpression(tokens_)), "a menu's position");
             (name.is("x") ? context_.x : context_.y) = value;
             if (menu.entries.empty()) (name.is("x") ? menu.initialX : menu.initialY) = value;
         } else {
@@ -122,10 +132,13 @@ private:
     }
 
     Property defaultedProperty(const Token& name) {
-        std::string base(name.text.substr(name.text.starts_with("default") ? 7 : name.text.starts_with("def") ? 3 : name.text.size()));
+        std::string base(name.text.substr(name.text.starts_with("default") ? 7
+                                          : name.text.starts_with("def")   ? 3
+                                                                           : name.text.size()));
         if (isUpper(charAt(base, 0))) {
             base[0] = toLower(base[0]);
-            if (const PropertyName* known = findProperty(base); known && hasDefault(known->property)) return known->property;
+            if (const PropertyName* known = findProperty(base); known && hasDefault(known->property))
+                return known->property;
         }
         Speller speller(name.text);
         for (const auto& [known, property] : propertyNames())
@@ -152,13 +165,15 @@ private:
         Entry& entry = menu.entries.emplace_back();
         entry.kind = kind;
         entry.span = span;
-        entry.ordinal = static_cast<int>(kind == EntryKind::plain ? menu.byOrdinal.size() : entryLimit.most + menu.entries.size() - 1);
+        entry.ordinal = static_cast<int>(kind == EntryKind::plain ? menu.byOrdinal.size()
+                                                                  : entryLimit.most + menu.entries.size() - 1);
         if (kind == EntryKind::plain) menu.byOrdinal.push_back(&entry);
         return entry;
     }
 
     void entry(Menu& menu, EntryKind kind, Span start) {
-        const std::optional<Token> name = tokens_.upcoming().is('{') ? std::nullopt : std::optional(properties_.cppName("an entry name or '{'"));
+        const std::optional<Token> name =
+            tokens_.upcoming().is('{') ? std::nullopt : std::optional(properties_.cppName("an entry name or '{'"));
         Entry& entry = addEntry(menu, kind, start.through(tokens_.lastSpan()));
         const size_t failuresBefore = failures_;
         if (kind == EntryKind::plain) {
@@ -167,7 +182,8 @@ private:
             if (!attempt([&] { applyDefaults(session_, evaluator_, context_, entry); })) ++failures_;
         }
         tokens_.expect('{');
-        while (statement([&] { entryProperty(entry); }, true)) {}
+        while (statement([&] { entryProperty(entry); }, true)) {
+        }
         if (!attempt([&] { measureText(session_, evaluator_, entry); })) ++failures_;
         // After an error, a missing size is only its echo.
         entry.mayBeEmpty = tokens_.emptyEntriesAllowed || failures_ != failuresBefore;
@@ -176,7 +192,8 @@ private:
 
     void entryProperty(Entry& entry) {
         const Token name = tokens_.takeName("a property");
-        if (name.is("Entry") || name.is("TemplateEntry")) session_.fail(say::misplaced, name.span, name.text, "inside an entry");
+        if (name.is("Entry") || name.is("TemplateEntry"))
+            session_.fail(say::misplaced, name.span, name.text, "inside an entry");
         const Property property = properties_.named(name);
         tokens_.expect(':');
         const auto [value, list] = properties_.parse(property, true);
@@ -195,7 +212,8 @@ private:
 
 void warnOfUnused(Session& session, const NameMap<Variable>& variables, const std::string& mainFile) {
     for (const auto& [name, variable] : variables)
-        if (!variable.used && session.sources.path(variable.span.source) == mainFile) session.report(say::unusedMenuVariable, variable.span, name);
+        if (!variable.used && session.sources.path(variable.span.source) == mainFile)
+            session.report(say::unusedMenuVariable, variable.span, name);
 }
 
 } // namespace
@@ -205,7 +223,8 @@ Program parseProgram(Session& session, Inputs inputs) {
     Evaluator evaluator(session);
     bool emptyEntriesAllowed = false;
     for (const std::string& input : inputs)
-        if (const auto file = session.load(input)) emptyEntriesAllowed = Parser(session, evaluator, program, *file).parse();
+        if (const auto file = session.load(input))
+            emptyEntriesAllowed = Parser(session, evaluator, program, *file).parse();
     for (Menu& menu : program.menus) finishMenu(session, evaluator, menu, emptyEntriesAllowed);
 
     // A header is there to be included, and has neither menus nor uses of its own.

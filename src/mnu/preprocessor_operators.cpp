@@ -8,7 +8,9 @@
 namespace kiln::mnu {
 namespace {
 
-std::string asText(const Expr& value) { return value.isString() ? std::string(value.text) : std::to_string(value.number); }
+std::string asText(const Expr& value) {
+    return value.isString() ? std::string(value.text) : std::to_string(value.number);
+}
 
 bool isShift(std::string_view op) { return isOneOf(op, {"<<", ">>", "<<|", "|>>"}); }
 
@@ -39,38 +41,47 @@ std::string shiftText(std::string_view op, std::string_view text, int64_t count)
 std::string repeated(Session& session, Span at, std::string_view text, int64_t count) {
     std::string result;
     if (text.empty() || count <= 0) return result;
-    if (static_cast<uint64_t>(count) > limits::expandedText.most / text.size()) session.exceed(limits::expandedText, at);
+    if (static_cast<uint64_t>(count) > limits::expandedText.most / text.size())
+        session.exceed(limits::expandedText, at);
     for (; count > 0; --count) result += text;
     return result;
 }
 
 } // namespace
 
-Expr applyOperator(Session& session, Evaluator& evaluator, std::string_view op, Span at, const Expr& left, const Expr& right) {
-    const auto text = [&](std::string_view result) { return textExpr(ExprKind::string, evaluator.keep(result, at), at); };
-    if (right.isNumber() && right.number < 0 && isShift(op)) session.fail(say::outOfRange, right.span, "this count", right.number, 0, INT64_MAX);
+Expr applyOperator(Session& session, Evaluator& evaluator, std::string_view op, Span at, const Expr& left,
+                   const Expr& right) {
+    const auto text = [&](std::string_view result) {
+        return textExpr(ExprKind::string, evaluator.keep(result, at), at);
+    };
+    if (right.isNumber() && right.number < 0 && isShift(op))
+        session.fail(say::outOfRange, right.span, "this count", right.number, 0, INT64_MAX);
     if (left.isNumber() && right.isNumber() && op != "[]") {
         if (const auto holds = compare(op, left.number <=> right.number)) return numberExpr(int64_t{*holds}, at);
         return numberExpr(op.size() == 1 ? checkedArithmetic(session, at, op[0], left.number, right.number, true)
-                                         : shiftNumber(session, op, at, left.number, right.number), at);
+                                         : shiftNumber(session, op, at, left.number, right.number),
+                          at);
     }
     evaluator.chargeText(left.text.size() + right.text.size(), at);
     if (op == "+") return text(asText(left) + asText(right));
     if (right.isNumber() && op == "[]") return text(characterAt(asText(left), right.number));
     if (right.isNumber() && isShift(op)) return text(shiftText(op, left.text, right.number));
     if (op == "*" && left.kind != right.kind)
-        return text(left.isString() ? repeated(session, at, left.text, right.number) : repeated(session, at, right.text, left.number));
+        return text(left.isString() ? repeated(session, at, left.text, right.number)
+                                    : repeated(session, at, right.text, left.number));
     const auto holds = compare(op, asText(left) <=> asText(right));
     if (holds && (left.kind == right.kind || !isOneOf(op, {"==", "!="}))) return numberExpr(int64_t{*holds}, at);
     session.fail(say::badOperands, at, op, left.kind == right.kind ? "strings" : "a string and a number");
 }
 
 Expr applyPrefix(Session& session, std::string_view op, Span span, const Expr& operand) {
-    if (op == "str") return operand.isString() ? operand : textExpr(ExprKind::string, session.keep(asText(operand)), span);
+    if (op == "str")
+        return operand.isString() ? operand : textExpr(ExprKind::string, session.keep(asText(operand)), span);
     if (op == "int" && operand.isString()) {
         const std::string_view text = trim(operand.text);
         const std::string_view digits = text.substr(isOneOf(charAt(text, 0), "+-") ? 1 : 0);
-        const std::optional<int64_t> value = skipWhile(digits, 0, isDigit) == digits.size() ? parseInteger(digits) : numberValue(digits);
+        const std::optional<int64_t> value =
+            skipWhile(digits, 0, isDigit) == digits.size() ? parseInteger(digits) : numberValue(digits);
         if (!value || *value < 0) session.fail(say::badNumber, span, operand.text);
         return numberExpr(text.starts_with('-') ? -*value : *value, span);
     }

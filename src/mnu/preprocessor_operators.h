@@ -6,7 +6,8 @@
 namespace kiln::mnu {
 
 /// Indexing is `[]`.
-Expr applyOperator(Session& session, Evaluator& evaluator, std::string_view op, Span at, const Expr& left, const Expr& right);
+Expr applyOperator(Session& session, Evaluator& evaluator, std::string_view op, Span at, const Expr& left,
+                   const Expr& right);
 Expr applyPrefix(Session& session, std::string_view op, Span span, const Expr& operand);
 
 } // namespace kiln::mnu

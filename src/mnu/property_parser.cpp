@@ -35,13 +35,15 @@ const Expr* PropertyParser::handler(bool declares) {
         return session_.make(raw);
     }
     const Expr function = symbol("a handler function");
-    if (declares && !declaredElsewhere && function.kind == ExprKind::name) program_.functions.insert(function.text, function.span);
+    if (declares && !declaredElsewhere && function.kind == ExprKind::name)
+        program_.functions.insert(function.text, function.span);
     return session_.make(function);
 }
 
 Expr PropertyParser::value() {
     const Expr result = tokens_.evaluator.evaluate(parseExpression(tokens_));
-    if (result.isString() && trim(result.text).size() != result.text.size()) session_.report(say::outerSpaces, result.span);
+    if (result.isString() && trim(result.text).size() != result.text.size())
+        session_.report(say::outerSpaces, result.span);
     tokens_.evaluator.chargeText(result.text.size() + result.size, result.span);
     return result;
 }
@@ -55,7 +57,8 @@ std::span<const Expr> PropertyParser::strings(Expr first, bool literalsOnly) {
     tokens_.expect(']');
     for (const Expr& item : items)
         if (!item.isString() && (literalsOnly || (item.kind != ExprKind::name && item.kind != ExprKind::swos)))
-            session_.fail(say::typeMismatch, item.span, "this item", literalsOnly ? "a string" : "a string or a name", cppText(item));
+            session_.fail(say::typeMismatch, item.span, "this item", literalsOnly ? "a string" : "a string or a name",
+                          cppText(item));
     return session_.keepAll<Expr>(items);
 }
 
@@ -99,7 +102,8 @@ List PropertyParser::boolOption() {
         tokens_.expect(',');
     }
     parts[2] = value();
-    if (!parts[2].isString()) session_.fail(say::typeMismatch, parts[2].span, "the description", "a string", cppText(parts[2]));
+    if (!parts[2].isString())
+        session_.fail(say::typeMismatch, parts[2].span, "the description", "a string", cppText(parts[2]));
     List option;
     option.items = session_.keepAll<Expr>(parts);
     return option;
@@ -116,7 +120,9 @@ PropertyParser::Value PropertyParser::parse(Property property, bool declares) {
         return {session_.make(result)};
     }
     const Span start = tokens_.upcoming().span;
-    const List list = property == Property::stringTable ? stringTable() : property == Property::boolOption ? boolOption() : multilineText();
+    const List list = property == Property::stringTable  ? stringTable()
+                      : property == Property::boolOption ? boolOption()
+                                                         : multilineText();
     return {session_.make(numberExpr(0, start.through(tokens_.lastSpan()))), session_.make(list)};
 }
 

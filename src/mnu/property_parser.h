@@ -7,7 +7,8 @@ namespace kiln::mnu {
 /// Parses and evaluates the value of each kind of property.
 class PropertyParser {
 public:
-    PropertyParser(TokenStream& tokens, Program& program) : tokens_(tokens), session_(tokens.session), program_(program) {}
+    PropertyParser(TokenStream& tokens, Program& program)
+        : tokens_(tokens), session_(tokens.session), program_(program) {}
 
     struct Value {
         const Expr* value;

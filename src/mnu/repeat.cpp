@@ -8,7 +8,8 @@ std::string_view TokenStream::takeLoopVariable(Span start) {
         const Token name = takeName("a loop variable");
         if (isLoopVariable(name.text))
             session.fail(say::loopVariableTaken, name.span, formatted("an outer loop already uses '{}'", name.text));
-        if (isOneOf(name.text, {"include", "textWidth", "textHeight", "repeat", "endRepeat", "repeatEnd", "join", "print", "assert", "eval"}))
+        if (isOneOf(name.text, {"include", "textWidth", "textHeight", "repeat", "endRepeat", "repeatEnd", "join",
+                                "print", "assert", "eval"}))
             session.fail(say::loopVariableTaken, name.span, formatted("'{}' is a directive", name.text));
         return name.text;
     }
@@ -59,7 +60,8 @@ void TokenStream::beginIteration() {
 }
 
 void TokenStream::endRepeat(Span span) {
-    if (loops_.empty() || loops_.back().frame != frames_.size()) session.fail(say::misplaced, span, "#endRepeat", "without a #repeat");
+    if (loops_.empty() || loops_.back().frame != frames_.size())
+        session.fail(say::misplaced, span, "#endRepeat", "without a #repeat");
     Loop& loop = loops_.back();
     if (++loop.iteration < loop.count) return beginIteration();
     frames_.back().source = loop.span.source;

@@ -11,8 +11,9 @@ struct Function {
     size_t arity;
 };
 
-constexpr Function functions[] = {{"first", 0}, {"last", 0}, {"middle", 0}, {"upper", 0}, {"lower", 0}, {"capitalize", 0},
-                                  {"title", 0}, {"zfill", 1}, {"left", 1}, {"right", 1}, {"mid", 2}, {"[", 1}};
+constexpr Function functions[] = {{"first", 0}, {"last", 0},       {"middle", 0}, {"upper", 0},
+                                  {"lower", 0}, {"capitalize", 0}, {"title", 0},  {"zfill", 1},
+                                  {"left", 1},  {"right", 1},      {"mid", 2},    {"[", 1}};
 
 int64_t lengthOf(std::string_view text) { return static_cast<int64_t>(countCharacters(text)); }
 
@@ -44,9 +45,12 @@ std::string_view characterAt(std::string_view text, int64_t index) {
 
 std::string callStringFunction(Session& session, std::string_view name, Span span, std::string_view text,
                                std::span<const int64_t> arguments) {
-    const auto* function = std::find_if(std::begin(functions), std::end(functions), [&](const Function& f) { return f.name == name; });
-    if (function == std::end(functions)) session.reportUnknown("string function", span, Speller(name).offerAll(functions)).abandon();
-    if (arguments.size() != function->arity) session.fail(say::argumentCount, span, name, function->arity, arguments.size());
+    const auto* function =
+        std::find_if(std::begin(functions), std::end(functions), [&](const Function& f) { return f.name == name; });
+    if (function == std::end(functions))
+        session.reportUnknown("string function", span, Speller(name).offerAll(functions)).abandon();
+    if (arguments.size() != function->arity)
+        session.fail(say::argumentCount, span, name, function->arity, arguments.size());
 
     const int64_t length = lengthOf(text);
     const int64_t n = arguments.empty() ? 0 : std::max(arguments[0], -INT64_MAX);
@@ -61,7 +65,8 @@ std::string callStringFunction(Session& session, std::string_view name, Span spa
     if (name == "left") return std::string(slice(text, 0, n));
     if (name == "right") return std::string(n == 0 ? "" : slice(text, -n));
     if (name == "mid") return std::string(slice(text, n, arguments[1]));
-    if (name == "[" && (n < -length || n >= length)) session.fail(say::outOfRange, span, "this index", n, -length, length - 1);
+    if (name == "[" && (n < -length || n >= length))
+        session.fail(say::outOfRange, span, "this index", n, -length, length - 1);
     return std::string(characterAt(text, name == "last" ? -1 : name == "middle" ? length / 2 : n));
 }
 

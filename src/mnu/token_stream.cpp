@@ -4,7 +4,8 @@
 
 namespace kiln::mnu {
 
-TokenStream::TokenStream(Session& compilation, Evaluator& values, SourceId file) : session(compilation), evaluator(values), file_(file) {
+TokenStream::TokenStream(Session& compilation, Evaluator& values, SourceId file)
+    : session(compilation), evaluator(values), file_(file) {
     pushFrame(files_[""] = tokenize(session, file), file);
 }
 
@@ -16,7 +17,8 @@ void TokenStream::pushFrame(std::span<const Token> tokens, SourceId source) {
 
 void TokenStream::refresh() {
     // A finished file stays while a loop in it is open, so that the missing end is noticed.
-    while (frames_.back().at->kind == TokenKind::end && frames_.size() > 1 && (loops_.empty() || loops_.back().frame < frames_.size()))
+    while (frames_.back().at->kind == TokenKind::end && frames_.size() > 1 &&
+           (loops_.empty() || loops_.back().frame < frames_.size()))
         frames_.pop_back();
     next_ = *frames_.back().at;
     next_.span.source = frames_.back().source;

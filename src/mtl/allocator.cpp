@@ -9,7 +9,11 @@ namespace {
 /// The bits in use of every slot, bank after bank.
 using Occupancy = std::array<uint32_t, 110>;
 
-constexpr size_t firstSlotOf(Bank bank) { return bank == Bank::var ? 0 : firstSlotOf(static_cast<Bank>(static_cast<int>(bank) - 1)) + static_cast<size_t>(banks[static_cast<int>(bank) - 1].size); }
+constexpr size_t firstSlotOf(Bank bank) {
+    return bank == Bank::var ? 0
+                             : firstSlotOf(static_cast<Bank>(static_cast<int>(bank) - 1)) +
+                                   static_cast<size_t>(banks[static_cast<int>(bank) - 1].size);
+}
 
 uint32_t maskOf(int bits, int shift) { return static_cast<uint32_t>(((uint64_t{1} << bits) - 1) << shift); }
 
@@ -29,8 +33,11 @@ public:
     void run() {
         std::vector<Claim> claims = gather();
         // What lives longest goes first, and within that the largest, so that aligned places pack without gaps.
-        const auto rank = [](const Claim& claim) { return std::tuple(!claim.always, claim.states.size() <= 1, -claim.cell->type->bits); };
-        std::stable_sort(claims.begin(), claims.end(), [&](const Claim& a, const Claim& b) { return rank(a) < rank(b); });
+        const auto rank = [](const Claim& claim) {
+            return std::tuple(!claim.always, claim.states.size() <= 1, -claim.cell->type->bits);
+        };
+        std::stable_sort(claims.begin(), claims.end(),
+                         [&](const Claim& a, const Claim& b) { return rank(a) < rank(b); });
         for (const Claim& claim : claims) place(claim);
         for (Cell& cell : program_.cells) {
             cell.slot = cell.root().slot;
@@ -48,7 +55,9 @@ private:
             if (isNew) claims.push_back({&cell.root()});
             Claim& claim = claims[position->second];
             claim.always = claim.always || !cell.owner || cell.owner->number < 0;
-            claim.actors |= cell.owner ? cell.owner->scope.actors : cell.actors != 0 ? static_cast<Actors>(cell.actors) : shared;
+            claim.actors |= cell.owner         ? cell.owner->scope.actors
+                            : cell.actors != 0 ? static_cast<Actors>(cell.actors)
+                                               : shared;
             if (cell.owner) claim.states.push_back(cell.owner);
             used[static_cast<size_t>(cell.bank)] = true;
         }
@@ -58,7 +67,8 @@ private:
             program_.legacySlots[static_cast<size_t>(Bank::sysfvar)] |= 1;
         }
         for (size_t bank = 0; bank < 2; ++bank)
-            if (used[bank] && program_.computedIndex[bank] && !program_.hasReservation[bank]) session_.report(say::needsReservation, program_.computedIndex[bank], banks[bank].name);
+            if (used[bank] && program_.computedIndex[bank] && !program_.hasReservation[bank])
+                session_.report(say::needsReservation, program_.computedIndex[bank], banks[bank].name);
         return claims;
     }
 
@@ -69,7 +79,8 @@ private:
         std::vector<Occupancy*> own;
         std::vector<const Occupancy*> others;
         for (size_t actor = 0; actor < lasting_.size(); ++actor)
-            if ((claim.actors >> actor & 1) != 0) (claim.always ? own.push_back(&lasting_[actor]) : others.push_back(&lasting_[actor]));
+            if ((claim.actors >> actor & 1) != 0)
+                (claim.always ? own.push_back(&lasting_[actor]) : others.push_back(&lasting_[actor]));
         if (!claim.always)
             for (const State* state : claim.states) own.push_back(&byState_[state]);
         others.insert(others.end(), own.begin(), own.end());
@@ -95,14 +106,18 @@ private:
         std::array<std::vector<std::string_view>, 2> users;
         for (Cell& cell : program_.cells) {
             const bool lasts = !cell.owner || cell.owner->number < 0;
-            if (cell.bank == wanted.bank && cell.root().slot >= 0 && (lasts || std::find(claim.states.begin(), claim.states.end(), cell.owner) != claim.states.end()))
+            if (cell.bank == wanted.bank && cell.root().slot >= 0 &&
+                (lasts || std::find(claim.states.begin(), claim.states.end(), cell.owner) != claim.states.end()))
                 users[lasts ? 0 : 1].push_back(cell.name);
         }
         const BankSpec& bank = specOf(wanted.bank);
         Report report = session_.report(say::outOfVariables, wanted.span, wanted.name, bank.size, bank.name);
-        if (const int reserved = std::popcount(program_.legacySlots[static_cast<size_t>(wanted.bank)]); reserved > 0) report.note({}, formatted("{} are reserved, or used by number", reserved));
+        if (const int reserved = std::popcount(program_.legacySlots[static_cast<size_t>(wanted.bank)]); reserved > 0)
+            report.note({}, formatted("{} are reserved, or used by number", reserved));
         for (size_t kind = 0; kind < users.size(); ++kind)
-            if (!users[kind].empty()) report.note({}, formatted("{} {}: {}", users[kind].size(), kind == 0 ? "globals" : "locals of this state", join(users[kind], ", ")));
+            if (!users[kind].empty())
+                report.note({}, formatted("{} {}: {}", users[kind].size(),
+                                          kind == 0 ? "globals" : "locals of this state", join(users[kind], ", ")));
         report.abandon();
     }
 
@@ -123,7 +138,9 @@ std::string describeAllocation(const Program& program) {
     std::vector<const Cell*> cells;
     cells.reserve(program.cells.size());
     for (const Cell& cell : program.cells) cells.push_back(&cell);
-    std::stable_sort(cells.begin(), cells.end(), [](const Cell* a, const Cell* b) { return std::tie(a->bank, a->slot, a->shift) < std::tie(b->bank, b->slot, b->shift); });
+    std::stable_sort(cells.begin(), cells.end(), [](const Cell* a, const Cell* b) {
+        return std::tie(a->bank, a->slot, a->shift) < std::tie(b->bank, b->slot, b->shift);
+    });
     std::string text;
     for (size_t bank = 0; bank < program.legacySlots.size(); ++bank) {
         std::vector<std::string> numbers;
@@ -133,8 +150,11 @@ std::string describeAllocation(const Program& program) {
     }
     for (const Cell* cell : cells) {
         const int bits = cell->type->bits;
-        const std::string part = bits == 32 ? "" : bits == 1 ? formatted(" bit {}", cell->shift) : formatted(" bits {}-{}", cell->shift, cell->shift + bits - 1);
-        text += formatted("{:<20}{} {}{}\n", formatted("{}({}){}", specOf(cell->bank).name, cell->slot, part), cell->type->name, cell->name, cell->owner ? ", in state " + cell->owner->title() : "");
+        const std::string part = bits == 32  ? ""
+                                 : bits == 1 ? formatted(" bit {}", cell->shift)
+                                             : formatted(" bits {}-{}", cell->shift, cell->shift + bits - 1);
+        text += formatted("{:<20}{} {}{}\n", formatted("{}({}){}", specOf(cell->bank).name, cell->slot, part),
+                          cell->type->name, cell->name, cell->owner ? ", in state " + cell->owner->title() : "");
     }
     return text;
 }

@@ -7,7 +7,8 @@
 
 namespace kiln::mtl {
 
-/// Memory for trees that can be taken back. Most of a character's values are plain CNS, and need theirs only to be checked.
+/// Memory for trees that can be taken back. Most of a character's values are plain CNS, and need theirs only to be
+/// checked.
 class Arena {
 public:
     struct Mark {
@@ -36,7 +37,9 @@ private:
     std::byte* allocate(size_t size) {
         constexpr size_t usualSize = 65536;
         while (top_.block < blocks_.size() && top_.used + size > blocks_[top_.block].size) top_ = {top_.block + 1, 0};
-        if (top_.block == blocks_.size()) blocks_.push_back({std::make_unique_for_overwrite<std::byte[]>(std::max(size, usualSize)), std::max(size, usualSize)});
+        if (top_.block == blocks_.size())
+            blocks_.push_back(
+                {std::make_unique_for_overwrite<std::byte[]>(std::max(size, usualSize)), std::max(size, usualSize)});
         top_.used += size;
         return blocks_[top_.block].bytes.get() + top_.used - size;
     }

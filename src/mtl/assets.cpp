@@ -14,7 +14,8 @@ Items animations(const std::string& bytes) {
     for (const Section& section : readSections(text, {}).sections) {
         if (!section.is("Begin") || !startsWithIgnoringCase(section.label, "Action")) continue;
         const std::string_view number = trim(section.label.substr(6));
-        if (const auto id = parseInteger(number.substr(0, skipWhile(number, 1, isDigit)))) items.emplace(static_cast<int32_t>(*id), 0);
+        if (const auto id = parseInteger(number.substr(0, skipWhile(number, 1, isDigit))))
+            items.emplace(static_cast<int32_t>(*id), 0);
     }
     return items;
 }

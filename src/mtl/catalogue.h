@@ -16,17 +16,24 @@ inline constexpr Message notStorable{Level::error, "mtl-not-storable", "no varia
 inline constexpr Message badRedirect{Level::error, "mtl-bad-redirect", "'{}' is a local, so no other player has it"};
 inline constexpr Message badPersist{Level::error, "mtl-bad-persist", "cannot persist '{}': {}"};
 inline constexpr Message wrongScope{Level::error, "mtl-wrong-scope", "state {} has scope {}, so {} cannot enter it"};
-inline constexpr Message needsReservation{Level::error, "mtl-needs-reservation", "this index is computed, so named variables may collide with it; reserve its range with --reserve-{0}s or reserve_{0}s"};
-inline constexpr Message badRange{Level::error, "mtl-bad-range", "'{}' is not a list of ranges from 0 to {}, such as 0-9,20"};
-inline constexpr Message outOfVariables{Level::error, "mtl-out-of-variables", "there is no room for '{}': all {} {}s are taken"};
-inline constexpr Message tooManyControllers{Level::error, "mtl-too-many-controllers", "state {} has more than MUGEN's {} controllers"};
+inline constexpr Message needsReservation{Level::error, "mtl-needs-reservation",
+                                          "this index is computed, so named variables may collide with it; reserve its "
+                                          "range with --reserve-{0}s or reserve_{0}s"};
+inline constexpr Message badRange{Level::error, "mtl-bad-range",
+                                  "'{}' is not a list of ranges from 0 to {}, such as 0-9,20"};
+inline constexpr Message outOfVariables{Level::error, "mtl-out-of-variables",
+                                        "there is no room for '{}': all {} {}s are taken"};
+inline constexpr Message tooManyControllers{Level::error, "mtl-too-many-controllers",
+                                            "state {} has more than MUGEN's {} controllers"};
 inline constexpr Message strictnessViolated{Level::error, "mtl-strict", "{}, which {} forbids"};
 inline constexpr Message missingResource{Level::error, "mtl-missing-resource", "{} {} is not in '{}'"};
 inline constexpr Message absentResource{Level::warning, "mtl-absent-resource", "{} {} is not in '{}'"};
 inline constexpr Message unreadAsset{Level::warning, "mtl-unread-asset", "'{}' {}"};
 inline constexpr Message floatCut{Level::warning, "mtl-float-cut", "{} is an int, so the engine cuts this float"};
 inline constexpr Message literalWraps{Level::warning, "mtl-literal-wraps", "{} does not fit a {}, and becomes {}"};
-inline constexpr Message triggerGap{Level::warning, "mtl-trigger-gap", "there is no trigger{}, so the engine ignores this and all higher ones"};
-inline constexpr Message repeatedKey{Level::warning, "mtl-repeated-key", "'{}' is given again; the engine takes the first"};
+inline constexpr Message triggerGap{Level::warning, "mtl-trigger-gap",
+                                    "there is no trigger{}, so the engine ignores this and all higher ones"};
+inline constexpr Message repeatedKey{Level::warning, "mtl-repeated-key",
+                                     "'{}' is given again; the engine takes the first"};
 
 } // namespace kiln::say

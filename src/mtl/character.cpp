@@ -12,28 +12,35 @@ namespace {
 
 /// The place of a state file in the engine's order; negative for any other key.
 int stateFileRank(std::string_view key) {
-    if (isAnyOf(key, {"st", "cmd", "cns", "stcommon"})) return key.size() == 2 ? 0 : key.size() > 3 ? 1003 : toLower(key[1]) == 'm' ? 1001 : 1002;
-    const std::optional<uint64_t> number = startsWithIgnoringCase(key, "st") ? parseUnsigned(key.substr(2)) : std::nullopt;
+    if (isAnyOf(key, {"st", "cmd", "cns", "stcommon"}))
+        return key.size() == 2 ? 0 : key.size() > 3 ? 1003 : toLower(key[1]) == 'm' ? 1001 : 1002;
+    const std::optional<uint64_t> number =
+        startsWithIgnoringCase(key, "st") ? parseUnsigned(key.substr(2)) : std::nullopt;
     return number && *number < 1000 ? static_cast<int>(*number) + 1 : -1;
 }
 
 const Section* filesSection(const IniFile& ini) {
-    const auto found = std::find_if(ini.sections.begin(), ini.sections.end(), [](const Section& section) { return section.is("Files"); });
+    const auto found = std::find_if(ini.sections.begin(), ini.sections.end(),
+                                    [](const Section& section) { return section.is("Files"); });
     return found == ini.sections.end() ? nullptr : &*found;
 }
 
 class CharacterBuilder {
 public:
     CharacterBuilder(Session& session, SourceId source, std::string output)
-        : session_(session), program_(session), source_(source), ini_(readSections(session.sources.text(source), source)),
-          name_(stemOf(session.sources.path(source))), output_(std::move(output)) {
+        : session_(session), program_(session), source_(source),
+          ini_(readSections(session.sources.text(source), source)), name_(stemOf(session.sources.path(source))),
+          output_(std::move(output)) {
         program_.folder = folderOf(session.sources.path(source));
-        for (const std::string_view extension : {".st", ".commands", ".constants", ".def"}) taken_.emplace(lowerCased(name_) + std::string(extension), "");
+        for (const std::string_view extension : {".st", ".commands", ".constants", ".def"})
+            taken_.emplace(lowerCased(name_) + std::string(extension), "");
     }
 
     void build() {
         const Section* files = filesSection(ini_);
-        if (!files) session_.fail(say::missingKey, session_.wholeFile(session_.sources.path(source_)), "a character", "[Files]");
+        if (!files)
+            session_.fail(say::missingKey, session_.wholeFile(session_.sources.path(source_)), "a character",
+                          "[Files]");
         for (const Section& section : ini_.sections)
             if (section.is("Compiler")) readSettings(section);
         loadStateFiles(*files);
@@ -52,25 +59,34 @@ public:
 private:
     void readSettings(const Section& section) {
         Strictness& strict = program_.strict;
-        const std::pair<std::string_view, bool*> flags[] = {
-            {"no_implicit_conversion", &strict.noImplicitConversion}, {"no_numeric", &strict.noNumeric}, {"no_implicit_bool", &strict.noImplicitBool},
-            {"no_implicit_enum", &strict.noImplicitEnum}, {"no_changestate_expression", &strict.noStateExpression}, {"allow_changestate_target", &strict.mayEnterTargetStates}};
+        const std::pair<std::string_view, bool*> flags[] = {{"no_implicit_conversion", &strict.noImplicitConversion},
+                                                            {"no_numeric", &strict.noNumeric},
+                                                            {"no_implicit_bool", &strict.noImplicitBool},
+                                                            {"no_implicit_enum", &strict.noImplicitEnum},
+                                                            {"no_changestate_expression", &strict.noStateExpression},
+                                                            {"allow_changestate_target", &strict.mayEnterTargetStates}};
         for (const Entry& entry : section.entries) {
-            const auto* flag = std::find_if(std::begin(flags), std::end(flags), [&](const auto& each) { return entry.is(each.first); });
+            const auto* flag = std::find_if(std::begin(flags), std::end(flags),
+                                            [&](const auto& each) { return entry.is(each.first); });
             if (flag != std::end(flags))
                 *flag->second = isAnyOf(entry.value, {"true", "1"});
             else if (entry.is("reserve_vars") || entry.is("reserve_fvars"))
-                attempt([&] { program_.reserve(entry.is("reserve_vars") ? Bank::var : Bank::fvar, entry.value, entry.span); });
+                attempt([&] {
+                    program_.reserve(entry.is("reserve_vars") ? Bank::var : Bank::fvar, entry.value, entry.span);
+                });
             else if (!entry.is("no_compiler_internal"))
-                session_.reportUnknown("setting", entry.keySpan, Speller(entry.key).offerAll(flags).offer("reserve_vars").offer("reserve_fvars"));
+                session_.reportUnknown("setting", entry.keySpan,
+                                       Speller(entry.key).offerAll(flags).offer("reserve_vars").offer("reserve_fvars"));
         }
     }
 
     void declareGlobal(const Entry& entry) {
         const bool isSystem = startsWithIgnoringCase(entry.key, "sysvar") && isSpace(charAt(entry.key, 6));
-        const std::string_view name = validName(session_, trim(entry.key.substr(isSystem ? 6 : 0)), entry.key.empty() ? entry.span : entry.keySpan);
+        const std::string_view name = validName(session_, trim(entry.key.substr(isSystem ? 6 : 0)),
+                                                entry.key.empty() ? entry.span : entry.keySpan);
         const auto [global, isNew] = program_.globals.insert(name, nullptr);
-        if (!isNew || !findTriggers(name).empty()) session_.reportDuplicate("name", name, entry.keySpan, global ? global->span : Span()).abandon();
+        if (!isNew || !findTriggers(name).empty())
+            session_.reportDuplicate("name", name, entry.keySpan, global ? global->span : Span()).abandon();
         global = &program_.variables.emplace_back(Variable{name, entry.keySpan, nullptr, isSystem});
         program_.setType(*global, program_.typeNamed(entry.value, entry.span), entry.span);
     }
@@ -79,13 +95,16 @@ private:
         std::vector<const Entry*> entries;
         for (const Entry& entry : files.entries)
             if (stateFileRank(entry.key) >= 0 && !entry.value.empty()) entries.push_back(&entry);
-        std::stable_sort(entries.begin(), entries.end(), [](const Entry* a, const Entry* b) { return stateFileRank(a->key) < stateFileRank(b->key); });
+        std::stable_sort(entries.begin(), entries.end(),
+                         [](const Entry* a, const Entry* b) { return stateFileRank(a->key) < stateFileRank(b->key); });
         std::map<std::string, const SourceFile*> loaded;
         for (const Entry* entry : entries) {
             const bool common = entry->is("stcommon");
             const std::optional<std::string> path = findIgnoringCase(session_.files, program_.folder, entry->value);
             if (!path && common && !equalsIgnoringCase(entry->value, "common1.mtl")) commonStates_ = entry->value;
-            if (!path && !(common && (extensionOf(entry->value) == ".cns" || equalsIgnoringCase(entry->value, "common1.mtl")))) session_.report(say::fileNotFound, entry->span, entry->value);
+            if (!path &&
+                !(common && (extensionOf(entry->value) == ".cns" || equalsIgnoringCase(entry->value, "common1.mtl"))))
+                session_.report(say::fileNotFound, entry->span, entry->value);
             const std::optional<SourceId> source = path ? session_.load(*path, entry->span) : std::nullopt;
             if (!source) continue;
             program_.usesEngineStates = program_.usesEngineStates && !common;
@@ -99,9 +118,11 @@ private:
     /// Where a file goes inside the output: at its own path if that stays inside, else under its bare name.
     std::string destinationOf(const std::string& path, std::string_view written) {
         std::string wanted = normalPath(replaceAll(unquoted(written), "\\", "/"));
-        if (wanted.starts_with("../") || wanted.starts_with('/') || wanted.find(':') != std::string::npos) wanted = replaceAll(fileNameOf(path), ":", "_");
+        if (wanted.starts_with("../") || wanted.starts_with('/') || wanted.find(':') != std::string::npos)
+            wanted = replaceAll(fileNameOf(path), ":", "_");
         std::string destination = wanted;
-        for (int copy = 2; taken_.emplace(lowerCased(destination), path).first->second != path; ++copy) destination = withExtension(wanted, formatted("-{}{}", copy, extensionOf(wanted)));
+        for (int copy = 2; taken_.emplace(lowerCased(destination), path).first->second != path; ++copy)
+            destination = withExtension(wanted, formatted("-{}{}", copy, extensionOf(wanted)));
         return destination;
     }
 
@@ -112,22 +133,28 @@ private:
         if (!path) session_.report(say::unreadAsset, entry.span, entry.value, "is missing, and so is not copied");
         std::optional<std::string> bytes = path ? session_.readBytes(*path, entry.span) : std::nullopt;
         if (!bytes) return std::string(entry.value);
-        for (const auto& [key, kind] : {std::pair("anim", Resource::Kind::animation), {"sound", Resource::Kind::sound}, {"sprite", Resource::Kind::sprite}}) {
+        for (const auto& [key, kind] : {std::pair("anim", Resource::Kind::animation),
+                                        {"sound", Resource::Kind::sound},
+                                        {"sprite", Resource::Kind::sprite}}) {
             try {
-                if (entry.is(key) && !bytes->empty()) program_.inventories[static_cast<size_t>(kind)] = Inventory{*path, readInventory(kind, *bytes)};
+                if (entry.is(key) && !bytes->empty())
+                    program_.inventories[static_cast<size_t>(kind)] = Inventory{*path, readInventory(kind, *bytes)};
             } catch (const Malformed& error) {
-                session_.report(say::unreadAsset, entry.span, *path, formatted("is not checked against: at offset {:#x}, {}", error.offset, error.problem));
+                session_.report(say::unreadAsset, entry.span, *path,
+                                formatted("is not checked against: at offset {:#x}, {}", error.offset, error.problem));
             }
         }
         std::string destination = destinationOf(normalPath(*path), written);
         if (entry.key.ends_with("storyboard")) copyStoryboardFiles(*path, folderOf(destination));
-        if (copied_.insert(lowerCased(destination)).second) session_.produce(joinPath(output_, destination), std::move(*bytes));
+        if (copied_.insert(lowerCased(destination)).second)
+            session_.produce(joinPath(output_, destination), std::move(*bytes));
         return destination;
     }
 
     void copyStoryboardFiles(const std::string& path, const std::string& inside) {
         const std::optional<SourceId> source = session_.load(path);
-        for (const Entry& entry : source ? readSections(session_.sources.text(*source), *source).entries : std::vector<Entry>())
+        for (const Entry& entry :
+             source ? readSections(session_.sources.text(*source), *source).entries : std::vector<Entry>())
             if (isAnyOf(entry.key, {"spr", "snd", "bgm"}) && !entry.value.empty()) copyAsset(entry, inside);
     }
 
@@ -141,9 +168,12 @@ private:
                 continue;
             }
             out.append(session_.sources.text(section.span)) += '\n';
-            if (&section == &files) out += formatted("cmd = {0}.commands\ncns = {0}.constants\nst = {0}.st\nstcommon = {1}\n", name_, commonStates_);
+            if (&section == &files)
+                out += formatted("cmd = {0}.commands\ncns = {0}.constants\nst = {0}.st\nstcommon = {1}\n", name_,
+                                 commonStates_);
             for (const Entry& entry : section.entries)
-                if (!entry.key.empty() && stateFileRank(entry.key) < 0) out += formatted("{} = {}\n", entry.key, entry.value.empty() ? "" : copyAsset(entry));
+                if (!entry.key.empty() && stateFileRank(entry.key) < 0)
+                    out += formatted("{} = {}\n", entry.key, entry.value.empty() ? "" : copyAsset(entry));
             out += '\n';
         }
         return out;
@@ -170,7 +200,8 @@ bool isCharacter(const FileSystem& files, const std::string& path) {
     const std::string text = decodeSource(files.read(path, error).value_or(""));
     const IniFile ini = readSections(text, {});
     const Section* section = filesSection(ini);
-    return section && std::any_of(section->entries.begin(), section->entries.end(), [](const Entry& entry) { return stateFileRank(entry.key) >= 0; });
+    return section && std::any_of(section->entries.begin(), section->entries.end(),
+                                  [](const Entry& entry) { return stateFileRank(entry.key) >= 0; });
 }
 
 void buildCharacter(Session& session, const std::string& definition, const std::string& folder) {

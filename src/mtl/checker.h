@@ -28,7 +28,9 @@ struct Context {
 /// Held while a template or trigger is expanded.
 class Expanding {
 public:
-    Expanding(Session& session, Span site, std::string_view name) : nesting_(session, site), session_(session) { session.expansions.push_back({site, name}); }
+    Expanding(Session& session, Span site, std::string_view name) : nesting_(session, site), session_(session) {
+        session.expansions.push_back({site, name});
+    }
     ~Expanding() { session_.expansions.pop_back(); }
     Expanding(const Expanding&) = delete;
     Expanding& operator=(const Expanding&) = delete;
@@ -41,7 +43,8 @@ private:
 /// Turns syntax into checked values. Errors abandon the entry.
 class Checker {
 public:
-    explicit Checker(Program& program) : program_(program), session_(program.session), types_(program.types), build_(program.build) {}
+    explicit Checker(Program& program)
+        : program_(program), session_(program.session), types_(program.types), build_(program.build) {}
 
     /// What a name without a type means. A global's type may come from a later state, so states are first tried with
     /// `wait`. `ignore` is for definitions that nothing uses, which must leave no trace in the program.
@@ -80,7 +83,9 @@ public:
     bool isKnownName(std::string_view name, const Context& context);
     void checkResource(const Resource& resource, Span span, bool named);
     void countStep(Span span);
-    static Values scalarsOf(const ValuePtr& value) { return value->kind == ValueKind::group ? value->operands : Values(&value, 1); }
+    static Values scalarsOf(const ValuePtr& value) {
+        return value->kind == ValueKind::group ? value->operands : Values(&value, 1);
+    }
 
 private:
     ValuePtr literal(const Syntax& node);

@@ -21,7 +21,8 @@ void numberStates(Program& program) {
 
 const Entry& requiredEntry(Session& session, const Section& section, std::string_view key) {
     const Entry* entry = section.find(key);
-    if (!entry || entry->value.empty()) session.fail(say::missingKey, section.span, session.sources.text(section.span), key);
+    if (!entry || entry->value.empty())
+        session.fail(say::missingKey, section.span, session.sources.text(section.span), key);
     return *entry;
 }
 

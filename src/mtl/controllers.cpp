@@ -93,11 +93,13 @@ StateCompiler::Conditions StateCompiler::conditionsOf(const Section& section, co
 
 /// A call's triggers become `triggerall` lines of each controller inside.
 void StateCompiler::addConditions(const Conditions& conditions, Caller& inner) {
-    // `&&` and `||` compute both sides, but a later trigger must not assign, or ask a missing player, once one has decided.
+    // `&&` and `||` compute both sides, but a later trigger must not assign, or ask a missing player, once one has
+    // decided.
     const auto combine = [&](bool either, ValuePtr first, ValuePtr second) {
         if (!first) return second;
         if (!second->assigns && !second->redirects) return build_.binary(either ? "||" : "&&", first, second);
-        return build_.select("cond", program_.types.boolean, first, either ? build_.integer(1) : second, either ? second : build_.integer(0));
+        return build_.select("cond", program_.types.boolean, first, either ? build_.integer(1) : second,
+                             either ? second : build_.integer(0));
     };
     std::vector<ValuePtr> groups(conditions.groups + 1);
     for (const uint64_t pass : {0U, 1U})
@@ -114,7 +116,8 @@ void StateCompiler::addConditions(const Conditions& conditions, Caller& inner) {
     if (any) inner.conditions.push_back({"triggerall", "", any});
 }
 
-void StateCompiler::expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site, const Caller& caller) {
+void StateCompiler::expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site,
+                                   const Caller& caller) {
     const Expanding expanding(session_, site, definition.name);
     Context context{.module = definition.module, .bindings = bindings, .actors = state_->scope.actors};
     for (const Entry& entry : definition.head->entries) {
@@ -127,7 +130,8 @@ void StateCompiler::expandTemplate(const Template& definition, std::vector<Bindi
     sequence(definition.body, context, caller);
 }
 
-void StateCompiler::callTemplate(const Section& section, const Template& definition, const Context& context, const Caller& caller) {
+void StateCompiler::callTemplate(const Section& section, const Template& definition, const Context& context,
+                                 const Caller& caller) {
     definition.used = definition.used || checker.unknown != Checker::Unknown::ignore;
     Caller inner = caller;
     if (!inner.site) inner.site = section.span;
@@ -136,17 +140,23 @@ void StateCompiler::callTemplate(const Section& section, const Template& definit
     bool complete = true;
     for (const Parameter& parameter : definition.parameters)
         complete = attempt([&] {
-            const Entry* entry = section.find(parameter.name);
-            if (!entry) session_.fail(say::missingKey, section.span, formatted("the template {}", definition.name), parameter.name);
-            bindings.push_back({parameter.name, entries_.argument(*entry, *parameter.type, context)});
-        }) && complete;
+                       const Entry* entry = section.find(parameter.name);
+                       if (!entry)
+                           session_.fail(say::missingKey, section.span, formatted("the template {}", definition.name),
+                                         parameter.name);
+                       bindings.push_back({parameter.name, entries_.argument(*entry, *parameter.type, context)});
+                   }) &&
+                   complete;
     for (const Entry& entry : section.entries) {
         const auto named = [&](const Parameter& parameter) { return entry.is(parameter.name); };
-        if (entry.is("type") || triggerNumber(entry.key) || std::any_of(definition.parameters.begin(), definition.parameters.end(), named)) continue;
+        if (entry.is("type") || triggerNumber(entry.key) ||
+            std::any_of(definition.parameters.begin(), definition.parameters.end(), named))
+            continue;
         if (const ParameterSpec* spec = universal(entry.key))
             inner.settings.insert(inner.settings.begin(), entries_.parameter(entry, *spec, context, *state_));
         else
-            session_.reportUnknown(formatted("parameter of {}", definition.name), entry.keySpan, Speller(entry.key).offerAll(definition.parameters));
+            session_.reportUnknown(formatted("parameter of {}", definition.name), entry.keySpan,
+                                   Speller(entry.key).offerAll(definition.parameters));
     }
     if (complete) expandTemplate(definition, std::move(bindings), section.span, inner);
 }
@@ -155,22 +165,27 @@ void StateCompiler::callTemplate(const Section& section, const Template& definit
 void StateCompiler::reserveNumbered(const Section& section, const Entry& entry, const Context& context) {
     const bool isRange = entry.is("first") || entry.is("last");
     const BankSpec& bank = specOf(entry.is("fv") || (isRange && section.find("fvalue")) ? Bank::fvar : Bank::var);
-    const ValuePtr index = entries_.constant ? build_.integer(*entries_.constant) : checker.placeholder(program_.types.integer);
+    const ValuePtr index =
+        entries_.constant ? build_.integer(*entries_.constant) : checker.placeholder(program_.types.integer);
     checker.noteLegacyUse(bank, index, entry.span, context);
     const Entry* other = isRange ? section.find(entry.is("first") ? "last" : "first") : nullptr;
     const int64_t otherEnd = other ? parseInteger(other->value).value_or(-1) : entry.is("first") ? bank.size - 1 : 0;
     if (!isRange || !entries_.constant || otherEnd < 0 || otherEnd >= bank.size) return;
-    for (int64_t slot = std::min<int64_t>(*entries_.constant, otherEnd); slot <= std::max<int64_t>(*entries_.constant, otherEnd); ++slot)
+    for (int64_t slot = std::min<int64_t>(*entries_.constant, otherEnd);
+         slot <= std::max<int64_t>(*entries_.constant, otherEnd); ++slot)
         checker.noteLegacyUse(bank, build_.integer(slot), entry.span, context);
 }
 
-void StateCompiler::parameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context) {
+void StateCompiler::parameter(const Section& section, const Entry& entry, const ControllerSpec& spec,
+                              const Context& context) {
     if (entry.key.empty()) {
-        if (!state_->isPlain) session_.failExpecting("'key = value'", entry.span, entry.value.empty() ? "=" : entry.value);
+        if (!state_->isPlain)
+            session_.failExpecting("'key = value'", entry.span, entry.value.empty() ? "=" : entry.value);
         return;
     }
     if (const Entry* first = section.find(entry.key); first != &entry) {
-        if (first->value != entry.value) session_.report(say::repeatedKey, entry.keySpan, entry.key).note(first->keySpan, "the first is here");
+        if (first->value != entry.value)
+            session_.report(say::repeatedKey, entry.keySpan, entry.key).note(first->keySpan, "the first is here");
         return;
     }
     const ParameterSpec* known = spec.find(entry.key);
@@ -178,19 +193,28 @@ void StateCompiler::parameter(const Section& section, const Entry& entry, const 
     // Authors switch a controller off by making it Null, and leave its parameters.
     if (!known && spec.name == "Null") return lines_.push_back({entry.key, entry.value});
     const bool numbered = section.find("value") && (section.find("v") || section.find("fv"));
-    if (setsVariable(spec) && !universal(entry.key) && !(known && numbered) && (!state_->isPlain || entry.key.ends_with(')'))) {
+    if (setsVariable(spec) && !universal(entry.key) && !(known && numbered) &&
+        (!state_->isPlain || entry.key.ends_with(')'))) {
         const bool adds = spec.name.ends_with("Add");
         Line& line = lines_.emplace_back(entries_.assignment(entry, context, adds, spec.name.starts_with("Parent")));
         line.setsVariable = true;
         // A named variable's sum is computed in the value, since it may share its slot.
         if (line.value && line.value->cell && adds)
-            std::find_if(lines_.rbegin(), lines_.rend(), [](const Line& each) { return each.key == "type"; })->text = spec.name.starts_with("Parent") ? "ParentVarSet" : "VarSet";
+            std::find_if(lines_.rbegin(), lines_.rend(), [](const Line& each) { return each.key == "type"; })->text =
+                spec.name.starts_with("Parent") ? "ParentVarSet" : "VarSet";
         return;
     }
-    if (!known) session_.reportUnknown(formatted("parameter of {}", spec.name), entry.keySpan, Speller(entry.key).offerAll(spec.own).offerAll(spec.inherited).offerAll(everywhere).offer("triggerall")).abandon();
+    if (!known)
+        session_
+            .reportUnknown(
+                formatted("parameter of {}", spec.name), entry.keySpan,
+                Speller(entry.key).offerAll(spec.own).offerAll(spec.inherited).offerAll(everywhere).offer("triggerall"))
+            .abandon();
     const ParameterSpec intoVar{"value", "int"};
-    lines_.push_back(entries_.parameter(entry, setsVariable(spec) && entry.is("value") && section.find("v") ? intoVar : *known, context, *state_));
-    if (spec.name.find("Var") != std::string_view::npos && isAnyOf(entry.key, {"v", "fv", "first", "last"})) reserveNumbered(section, entry, context);
+    lines_.push_back(entries_.parameter(
+        entry, setsVariable(spec) && entry.is("value") && section.find("v") ? intoVar : *known, context, *state_));
+    if (spec.name.find("Var") != std::string_view::npos && isAnyOf(entry.key, {"v", "fv", "first", "last"}))
+        reserveNumbered(section, entry, context);
 }
 
 void StateCompiler::parameters(const Section& section, const ControllerSpec& spec, const Context& context) {
@@ -200,17 +224,22 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
     size_t assignments = 0;
     for (const Entry& entry : section.entries) {
         if (entry.is("type") || triggerNumber(entry.key) || (mayPersist && entry.is("persist"))) continue;
-        const bool isAssignment = setsVariable(spec) && !entry.key.empty() && !universal(entry.key) && !(entry.is("value") && (section.find("v") || section.find("fv")));
-        if (isAssignment && ++assignments == 2 && (!state_->isPlain || entry.key.ends_with(')'))) session_.report(say::tooManyValues, entry.keySpan, spec.name, 1);
+        const bool isAssignment = setsVariable(spec) && !entry.key.empty() && !universal(entry.key) &&
+                                  !(entry.is("value") && (section.find("v") || section.find("fv")));
+        if (isAssignment && ++assignments == 2 && (!state_->isPlain || entry.key.ends_with(')')))
+            session_.report(say::tooManyValues, entry.keySpan, spec.name, 1);
         if (!attempt([&] { parameter(section, entry, spec, context); }) || !entry.is("value") || valueLine) continue;
         valueLine = lines_.size() - 1;
         target = entries_.constant;
     }
-    if (setsVariable(spec) && assignments == 0) session_.report(say::missingKey, section.span, spec.name, "variable = value");
+    if (setsVariable(spec) && assignments == 0)
+        session_.report(say::missingKey, section.span, spec.name, "variable = value");
     for (const ParameterSpec& wanted : spec.own)
-        if (wanted.required && !section.find(wanted.name)) session_.report(say::missingKey, section.span, spec.name, wanted.name);
+        if (wanted.required && !section.find(wanted.name))
+            session_.report(say::missingKey, section.span, spec.name, wanted.name);
     for (const Entry& entry : section.entries)
-        if (mayPersist && valueLine && entry.is("persist")) attempt([&] { persist(entry, context, *valueLine, target); });
+        if (mayPersist && valueLine && entry.is("persist"))
+            attempt([&] { persist(entry, context, *valueLine, target); });
 }
 
 void StateCompiler::controller(const Section& section, const Context& context, const Caller& caller) {
@@ -219,17 +248,23 @@ void StateCompiler::controller(const Section& section, const Context& context, c
     if (!spec) {
         const Module& main = program_.modules.front();
         for (const Module* module : {context.module, &main})
-            if (const auto* definition = state_->isPlain ? nullptr : module->templates.find(type.value)) return callTemplate(section, **definition, context, caller);
-        session_.reportUnknown("controller", type.span, Speller(type.value).offerAll(controllerSpecs()).offerAll(context.module->templates)).abandon();
+            if (const auto* definition = state_->isPlain ? nullptr : module->templates.find(type.value))
+                return callTemplate(section, **definition, context, caller);
+        session_
+            .reportUnknown("controller", type.span,
+                           Speller(type.value).offerAll(controllerSpecs()).offerAll(context.module->templates))
+            .abandon();
     }
-    if (++state_->controllers == mostControllers + 1) session_.report(say::tooManyControllers, section.span, state_->title(), mostControllers);
+    if (++state_->controllers == mostControllers + 1)
+        session_.report(say::tooManyControllers, section.span, state_->title(), mostControllers);
     lines_.push_back({"", trim(section.label.substr(section.label.find(',') + 1)), nullptr, section.span, caller.site});
     lines_.push_back({"type", type.value});
     lines_.insert(lines_.end(), caller.conditions.begin(), caller.conditions.end());
     for (const auto& numbered : conditionsOf(section, context, false).lines) lines_.push_back(numbered.second);
     parameters(section, *spec, context);
     for (const ParameterSpec& setting : everywhere) {
-        const auto given = std::find_if(caller.settings.begin(), caller.settings.end(), [&](const Line& line) { return equalsIgnoringCase(line.key, setting.name); });
+        const auto given = std::find_if(caller.settings.begin(), caller.settings.end(),
+                                        [&](const Line& line) { return equalsIgnoringCase(line.key, setting.name); });
         if (given != caller.settings.end() && !section.find(setting.name)) lines_.push_back(*given);
     }
 }

@@ -125,7 +125,7 @@ constexpr ParameterSpec modifyExplodRows[] = {
     {"anim", "effect"},
 };
 constexpr ParameterSpec offsetRows[] = {
-    {"x", "float"}, {"y", "float"},
+    {"x", "float"}, {"y", "float"}, {"z", "float"},
 };
 constexpr ParameterSpec parentVarAddRows[] = {
     {"v", "int"}, {"fv", "int"}, {"value", "float"},

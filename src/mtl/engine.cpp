@@ -17,7 +17,9 @@ constexpr CommonState commonRows[] = {
 #include "mtl/common_states.inc"
 };
 
-template <class Row, size_t count> consteval auto indexOf(const Row (&rows)[count]) { return FixedTable<Row, count, LetterCase::ignored>(rows); }
+template <class Row, size_t count> consteval auto indexOf(const Row (&rows)[count]) {
+    return FixedTable<Row, count, LetterCase::ignored>(rows);
+}
 
 constexpr auto controllerTable = indexOf(controllerRows);
 constexpr auto triggerTable = indexOf(triggerRows);
@@ -48,8 +50,14 @@ std::span<const KeywordSpec> keywordSpecs() { return keywordRows; }
 std::span<const CommonState> commonStates() { return commonRows; }
 const CommonState* findCommonState(std::string_view name) { return commonTable.find(name); }
 
-bool isRedirect(std::string_view name) { return isAnyOf(name, {"parent", "root", "helper", "target", "partner", "enemy", "enemynear", "playerid", "rescope"}); }
+bool isRedirect(std::string_view name) {
+    return isAnyOf(name,
+                   {"parent", "root", "helper", "target", "partner", "enemy", "enemynear", "playerid", "rescope"});
+}
 
-bool isMathematical(std::string_view name) { return isAnyOf(name, {"abs", "acos", "asin", "atan", "ceil", "cos", "e", "exp", "floor", "ln", "log", "pi", "sin", "tan"}); }
+bool isMathematical(std::string_view name) {
+    return isAnyOf(
+        name, {"abs", "acos", "asin", "atan", "ceil", "cos", "e", "exp", "floor", "ln", "log", "pi", "sin", "tan"});
+}
 
 } // namespace kiln::mtl

@@ -51,7 +51,8 @@ struct BankSpec {
     int size;
     bool isFloat;
 };
-inline constexpr BankSpec banks[] = {{"var", 60, false}, {"fvar", 40, true}, {"sysvar", 5, false}, {"sysfvar", 5, true}};
+inline constexpr BankSpec banks[] = {
+    {"var", 60, false}, {"fvar", 40, true}, {"sysvar", 5, false}, {"sysfvar", 5, true}};
 constexpr const BankSpec& specOf(Bank bank) { return banks[static_cast<size_t>(bank)]; }
 const BankSpec* findBank(std::string_view name);
 

@@ -7,7 +7,8 @@ namespace kiln::mtl {
 /// Checks single entries of a state, and gives the lines for them.
 class EntryChecker {
 public:
-    EntryChecker(Program& program, Checker& checker) : program_(program), session_(program.session), checker_(checker) {}
+    EntryChecker(Program& program, Checker& checker)
+        : program_(program), session_(program.session), checker_(checker) {}
 
     /// With `keepValue`, the line has its value even if it is plain CNS.
     Line condition(const Entry& entry, const Context& context, bool keepValue);
@@ -24,8 +25,10 @@ public:
 
 private:
     template <class Check> Line lineFor(const Entry& entry, bool keepValue, const Check& check);
-    void element(ValueReader& reader, std::string_view kind, bool alone, const Entry& entry, const Context& context, const State& state, std::vector<ValuePtr>& values);
-    void resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context, std::vector<ValuePtr>& values);
+    void element(ValueReader& reader, std::string_view kind, bool alone, const Entry& entry, const Context& context,
+                 const State& state, std::vector<ValuePtr>& values);
+    void resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context,
+                  std::vector<ValuePtr>& values);
     void checkScope(std::string_view kind, const State& from, int32_t number, Span span);
 
     Program& program_;

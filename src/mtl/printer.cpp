@@ -9,7 +9,8 @@ int levelOf(const Value& value) {
     case ValueKind::binary: return mtl::levelOf(value.text);
     case ValueKind::assignment: return assignmentLevel;
     // The engine lets only `&&`, `||` and `^^` follow these.
-    case ValueKind::interval: case ValueKind::irregular: return 4;
+    case ValueKind::interval:
+    case ValueKind::irregular: return 4;
     default: return operandLevel;
     }
 }
@@ -20,7 +21,8 @@ int64_t maskOf(const Cell& cell) { return ((int64_t{1} << cell.type->bits) - 1) 
 
 ValuePtr Printer::slotOf(const Cell& cell, ValuePtr player) {
     const ValuePtr index = build_.integer(cell.slot);
-    return build_.call(specOf(cell.bank).name, specOf(cell.bank).isFloat ? types_.real : types_.integer, {&index, 1}, player);
+    return build_.call(specOf(cell.bank).name, specOf(cell.bank).isFloat ? types_.real : types_.integer, {&index, 1},
+                       player);
 }
 
 // CNS has no shifts. Dividing is exact here, since the lower bits are masked off first.
@@ -41,10 +43,13 @@ ValuePtr Printer::merged(const Value& assignment) {
     const int bits = cell.type->bits;
     if (bits == 32) return part;
     const bool inRange = part->type->kind == TypeKind::boolean || (part->type->bits == 8 && bits >= 8);
-    if (!inRange) part = cell.type->kind == TypeKind::boolean ? build_.truth(part) : build_.binary("&", part, build_.integer((1 << bits) - 1));
+    if (!inRange)
+        part = cell.type->kind == TypeKind::boolean ? build_.truth(part)
+                                                    : build_.binary("&", part, build_.integer((1 << bits) - 1));
     const ValuePtr slot = slotOf(cell, assignment.player);
     if (bits == 1 && part->is(1)) return build_.binary("|", slot, build_.integer(maskOf(cell)));
-    return build_.binary("|", build_.binary("*", part, build_.integer(int64_t{1} << cell.shift)), build_.binary("&", slot, build_.integer(~maskOf(cell))));
+    return build_.binary("|", build_.binary("*", part, build_.integer(int64_t{1} << cell.shift)),
+                         build_.binary("&", slot, build_.integer(~maskOf(cell))));
 }
 
 void Printer::printSetting(const Value& assignment) {
@@ -82,7 +87,9 @@ void Printer::printBare(const Value& value) {
     switch (value.kind) {
     case ValueKind::unary:
         out_ += value.text;
-        return print(value[0], isLetter(value.text[0]) && value[0].isNumber() ? 1 : isLetter(value.text[0]) ? operandLevel + 1 : operandLevel);
+        return print(value[0], isLetter(value.text[0]) && value[0].isNumber() ? 1
+                               : isLetter(value.text[0])                      ? operandLevel + 1
+                                                                              : operandLevel);
     case ValueKind::binary: {
         const int level = levelOf(value);
         print(value[0], level == 4 && value[0].kind != ValueKind::binary ? level + 1 : level);
@@ -95,7 +102,8 @@ void Printer::printBare(const Value& value) {
         return print(value[1], assignmentLevel + 1);
     case ValueKind::interval:
         print(value[0], equalityLevel);
-        out_.append(" ").append(value.text.substr(0, value.text.size() - 2)).append(" ") += value.text[value.text.size() - 2];
+        out_.append(" ").append(value.text.substr(0, value.text.size() - 2)).append(" ") +=
+            value.text[value.text.size() - 2];
         printList(value.operands.subspan(1));
         out_ += value.text.back();
         return;
@@ -120,10 +128,13 @@ void Printer::printBare(const Value& value) {
 
 void Printer::print(const Value& value, int level) {
     if (value.isNumber()) return printNumber(value, level);
-    if (value.kind == ValueKind::variable) return print(*extracted(*value.cell, slotOf(*value.cell, value.player)), level);
+    if (value.kind == ValueKind::variable)
+        return print(*extracted(*value.cell, slotOf(*value.cell, value.player)), level);
     if (value.cell) {
         const ValuePtr slot = slotOf(*value.cell, nullptr);
-        return print(*extracted(*value.cell, build_.make({.kind = ValueKind::assignment, .type = slot->type}, std::array{slot, merged(value)})), level);
+        return print(*extracted(*value.cell, build_.make({.kind = ValueKind::assignment, .type = slot->type},
+                                                         std::array{slot, merged(value)})),
+                     level);
     }
     const bool enclosed = levelOf(value) < level || (value.kind == ValueKind::assignment && level > 0);
     if (enclosed) out_ += '(';

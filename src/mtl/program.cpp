@@ -14,7 +14,8 @@ void Program::setType(Variable& variable, const Type& type, Span span) {
         const auto bank = static_cast<Bank>((variable.isSystem ? 2 : 0) + (scalar.isFloat() ? 1 : 0));
         std::string name(variable.name);
         if (isMember) name.append(".").append(type.scalars[index].first);
-        variable.cells.push_back(&cells.emplace_back(Cell{std::move(name), &scalar, variable.span, bank, variable.owner}));
+        variable.cells.push_back(
+            &cells.emplace_back(Cell{std::move(name), &scalar, variable.span, bank, variable.owner}));
     }
     session.enforce({"variable count", 1'000'000, "scalars"}, cells.size(), span);
 }
@@ -27,7 +28,8 @@ const Type& Program::typeNamed(std::string_view name, Span span) {
         types.offerNames(speller);
         session.reportUnknown("type", span, speller).abandon();
     }
-    if (type == types.numeric && strict.noNumeric) session.report(say::strictnessViolated, span, "this is the type numeric", "no_numeric");
+    if (type == types.numeric && strict.noNumeric)
+        session.report(say::strictnessViolated, span, "this is the type numeric", "no_numeric");
     return type->resolved();
 }
 
@@ -37,7 +39,8 @@ void Program::reserve(Bank bank, std::string_view ranges, Span span) {
         const size_t dash = range.find('-');
         const auto from = parseUnsigned(trim(range.substr(0, dash)));
         const auto to = parseUnsigned(trim(range.substr(dash + 1)));
-        if (!from || !to || *from > *to || *to > static_cast<uint64_t>(last)) session.fail(say::badRange, span, ranges, last);
+        if (!from || !to || *from > *to || *to > static_cast<uint64_t>(last))
+            session.fail(say::badRange, span, ranges, last);
         for (uint64_t slot = *from; slot <= *to; ++slot) legacySlots[static_cast<size_t>(bank)] |= uint64_t{1} << slot;
         hasReservation[static_cast<size_t>(bank)] = true;
     }

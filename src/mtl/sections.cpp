@@ -9,7 +9,8 @@ const Entry* Section::find(std::string_view key) const {
 }
 
 std::string_view unquoted(std::string_view value) {
-    return value.size() >= 2 && value.starts_with('"') && value.ends_with('"') ? value.substr(1, value.size() - 2) : value;
+    return value.size() >= 2 && value.starts_with('"') && value.ends_with('"') ? value.substr(1, value.size() - 2)
+                                                                               : value;
 }
 
 IniFile readSections(std::string_view text, SourceId source) {
@@ -17,7 +18,9 @@ IniFile readSections(std::string_view text, SourceId source) {
     file.entries.reserve(static_cast<size_t>(std::count(text.begin(), text.end(), '=')));
     std::vector<size_t> firstEntries;
     const auto offsetOf = [&](std::string_view part) { return static_cast<size_t>(part.data() - text.data()); };
-    const auto spanOf = [&](std::string_view part) { return Span(source, offsetOf(part), offsetOf(part) + part.size()); };
+    const auto spanOf = [&](std::string_view part) {
+        return Span(source, offsetOf(part), offsetOf(part) + part.size());
+    };
     for (size_t begin = 0; begin < text.size();) {
         const std::string_view whole = text.substr(begin, lineEnd(text, begin) - begin);
         // As in the engine, a semicolon starts a comment even inside quotes.
@@ -26,7 +29,8 @@ IniFile readSections(std::string_view text, SourceId source) {
             const std::string_view inside = trim(line.substr(1, line.find(']') - 1));
             const size_t kindEnd = skipWhile(inside, 0, isLetter);
             if (!file.sections.empty()) file.sections.back().text.remove_suffix(text.size() - begin);
-            file.sections.push_back({inside.substr(0, kindEnd), trim(inside.substr(kindEnd)), spanOf(line), text.substr(begin), {}});
+            file.sections.push_back(
+                {inside.substr(0, kindEnd), trim(inside.substr(kindEnd)), spanOf(line), text.substr(begin), {}});
             firstEntries.push_back(file.entries.size());
         } else if (!line.empty() && !file.sections.empty()) {
             const size_t equals = line.find('=');
@@ -38,7 +42,8 @@ IniFile readSections(std::string_view text, SourceId source) {
     }
     firstEntries.push_back(file.entries.size());
     for (size_t index = 0; index < file.sections.size(); ++index)
-        file.sections[index].entries = std::span(file.entries).subspan(firstEntries[index], firstEntries[index + 1] - firstEntries[index]);
+        file.sections[index].entries =
+            std::span(file.entries).subspan(firstEntries[index], firstEntries[index + 1] - firstEntries[index]);
     return file;
 }
 

@@ -7,7 +7,9 @@ namespace kiln::mtl {
 /// Expands one state after another into its lines.
 class StateCompiler {
 public:
-    explicit StateCompiler(Program& program) : checker(program), program_(program), session_(program.session), build_(program.build), entries_(program, checker) {}
+    explicit StateCompiler(Program& program)
+        : checker(program), program_(program), session_(program.session), build_(program.build),
+          entries_(program, checker) {}
 
     Checker checker;
 

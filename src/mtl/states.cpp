@@ -6,8 +6,10 @@ namespace kiln::mtl {
 
 Variable& StateCompiler::newLocal(const Entry& entry) {
     const size_t nameEnd = skipWhile(entry.value, 0, isNamePart);
-    const std::string_view name = validName(session_, nameEnd > 0 ? entry.value.substr(0, nameEnd) : entry.value, entry.span);
-    if (nextLocal_ == state_->locals.size()) state_->locals.push_back(&program_.variables.emplace_back(Variable{name, entry.span.part(0, nameEnd), state_}));
+    const std::string_view name =
+        validName(session_, nameEnd > 0 ? entry.value.substr(0, nameEnd) : entry.value, entry.span);
+    if (nextLocal_ == state_->locals.size())
+        state_->locals.push_back(&program_.variables.emplace_back(Variable{name, entry.span.part(0, nameEnd), state_}));
     return *state_->locals[nextLocal_++];
 }
 
@@ -16,13 +18,17 @@ void StateCompiler::defineLocal(const Entry& entry, Variable& variable, const Co
     size_t at = skipWhile(entry.value, variable.name.size(), isSpace);
     if (at == entry.value.size()) return;
     at += entry.value[at] == ':' ? 1 : 0;
-    if (charAt(entry.value, at) != '=') session_.failExpecting("'=' or ':='", entry.span.part(at, 0), entry.value.substr(at - (at == entry.value.size() ? 1 : 0)));
+    if (charAt(entry.value, at) != '=')
+        session_.failExpecting("'=' or ':='", entry.span.part(at, 0),
+                               entry.value.substr(at - (at == entry.value.size() ? 1 : 0)));
     const std::string_view text = trim(entry.value.substr(at + 1));
     const Span span = entry.span.part(entry.value.size() - text.size(), text.size());
     if (program_.types.find(text.substr(text.find('.') + 1)) && entry.value[at - 1] != ':') {
         const Type& type = program_.typeNamed(text, span);
         if (!variable.type) program_.setType(variable, type, span);
-        if (variable.type != &type) session_.fail(say::typeMismatch, span, formatted("the persisted local '{}'", variable.name), variable.type->name, type.name);
+        if (variable.type != &type)
+            session_.fail(say::typeMismatch, span, formatted("the persisted local '{}'", variable.name),
+                          variable.type->name, type.name);
         return;
     }
     const ValuePtr value = checker.check(entries_.parse(text, span), context, variable.type);
@@ -37,7 +43,8 @@ void StateCompiler::declareLocals(State& state) {
         if (!entry.is("local")) continue;
         const Variable& local = newLocal(entry);
         for (const Variable* earlier : std::span(state.locals).first(nextLocal_ - 1))
-            if (equalsIgnoringCase(earlier->name, local.name)) session_.reportDuplicate("local", local.name, local.span, earlier->span);
+            if (equalsIgnoringCase(earlier->name, local.name))
+                session_.reportDuplicate("local", local.name, local.span, earlier->span);
         session_.enforce({"local count", 2000, "locals"}, nextLocal_, entry.span);
     }
     state.declaredLocals = state.locals.size();
@@ -49,7 +56,8 @@ void StateCompiler::compile(State& state) {
     lines_.clear();
     session_.lenient = state.isPlain;
     std::vector<Binding> bindings;
-    for (Variable* local : std::span(state.locals).first(state.declaredLocals)) bindings.push_back({local->name, nullptr, local});
+    for (Variable* local : std::span(state.locals).first(state.declaredLocals))
+        bindings.push_back({local->name, nullptr, local});
     const Context context{.module = state.module, .bindings = bindings, .actors = state.scope.actors};
     for (const Entry& entry : state.head->entries) {
         if (!state.isPlain && entry.is("local"))
@@ -70,25 +78,34 @@ void StateCompiler::checkAlone(const Template& definition) {
     const size_t cellCount = program_.cells.size();
     std::vector<Binding> bindings;
     bindings.reserve(definition.parameters.size());
-    for (const Parameter& parameter : definition.parameters) bindings.push_back({parameter.name, checker.placeholder(*parameter.type)});
+    for (const Parameter& parameter : definition.parameters)
+        bindings.push_back({parameter.name, checker.placeholder(*parameter.type)});
     attempt([&] { expandTemplate(definition, bindings, definition.head->span, {}); });
     while (program_.cells.size() > cellCount) program_.cells.pop_back();
     lines_.clear();
     state_ = nullptr;
 }
 
-void StateCompiler::persist(const Entry& entry, const Context& context, size_t valueLine, std::optional<int32_t> target) {
+void StateCompiler::persist(const Entry& entry, const Context& context, size_t valueLine,
+                            std::optional<int32_t> target) {
     for (const std::string_view piece : split(entry.value, ',')) {
         const std::string_view name = trim(piece);
-        const auto binding = std::find_if(context.bindings.begin(), context.bindings.end(), [&](const Binding& each) { return each.variable && equalsIgnoringCase(each.name, name); });
-        if (binding == context.bindings.end()) session_.fail(say::badPersist, entry.span, name, "it is not a local here");
+        const auto binding = std::find_if(context.bindings.begin(), context.bindings.end(), [&](const Binding& each) {
+            return each.variable && equalsIgnoringCase(each.name, name);
+        });
+        if (binding == context.bindings.end())
+            session_.fail(say::badPersist, entry.span, name, "it is not a local here");
         if (checker.unknown == Checker::Unknown::ignore || checker.waited) continue;
         if (!target) session_.fail(say::badPersist, entry.span, name, "the next state's number is not a constant");
         const auto next = program_.statesByNumber.find(*target);
         Variable* there = nullptr;
-        for (Variable* local : next == program_.statesByNumber.end() ? std::span<Variable*>() : std::span(next->second->locals).first(next->second->declaredLocals))
+        for (Variable* local : next == program_.statesByNumber.end()
+                                   ? std::span<Variable*>()
+                                   : std::span(next->second->locals).first(next->second->declaredLocals))
             if (equalsIgnoringCase(local->name, name)) there = local;
-        if (!there) session_.fail(say::badPersist, entry.span, name, formatted("state {} does not declare it as a local", *target));
+        if (!there)
+            session_.fail(say::badPersist, entry.span, name,
+                          formatted("state {} does not declare it as a local", *target));
 
         Variable& here = *binding->variable;
         if (!here.type && !there->type && checker.unknown == Checker::Unknown::wait) {
@@ -97,38 +114,53 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
         }
         if (!here.type) program_.setType(here, there->type ? *there->type : program_.types.integer, entry.span);
         if (!there->type) program_.setType(*there, *here.type, entry.span);
-        if (here.type != there->type) session_.fail(say::badPersist, entry.span, name, formatted("it is {} here, but {} in state {}", here.type->name, there->type->name, *target));
+        if (here.type != there->type)
+            session_.fail(say::badPersist, entry.span, name,
+                          formatted("it is {} here, but {} in state {}", here.type->name, there->type->name, *target));
         for (size_t index = 0; index < here.cells.size(); ++index)
-            if (Cell& root = there->cells[index]->root(); &root != &here.cells[index]->root()) root.partner = &here.cells[index]->root();
+            if (Cell& root = there->cells[index]->root(); &root != &here.cells[index]->root())
+                root.partner = &here.cells[index]->root();
         // The flag outlives both states, since it must be clear on every other entry.
-        if (!there->kept) there->kept = &program_.cells.emplace_back(Cell{formatted("{} (kept for state {})", name, *target), &program_.types.boolean, entry.span, Bank::var, nullptr});
+        if (!there->kept)
+            there->kept = &program_.cells.emplace_back(Cell{formatted("{} (kept for state {})", name, *target),
+                                                            &program_.types.boolean, entry.span, Bank::var, nullptr});
         there->kept->actors |= state_->scope.actors | next->second->scope.actors;
         // Only the value is computed exactly when the state changes.
         Line& line = lines_[valueLine];
-        line.value = build_.before(line.value ? line.value : build_.integer(*target), build_.assign(*there->kept, build_.number(1, program_.types.boolean)));
+        line.value = build_.before(line.value ? line.value : build_.integer(*target),
+                                   build_.assign(*there->kept, build_.number(1, program_.types.boolean)));
     }
 }
 
 void StateCompiler::initializeLocals(State& state) {
     // The negative states are entered anew on each tick.
-    std::vector<Line> lines{{"", "locals", nullptr, state.head->span}, {"type", "Null"}, {"trigger1", state.number < 0 ? "1" : "Time = 0"}};
+    std::vector<Line> lines{
+        {"", "locals", nullptr, state.head->span}, {"type", "Null"}, {"trigger1", state.number < 0 ? "1" : "Time = 0"}};
     const auto add = [&](ValuePtr effect) {
-        lines.push_back({"trigger1", "", build_.make({.kind = ValueKind::binary, .type = &program_.types.boolean, .text = "||"}, std::array{effect, build_.integer(1)})});
+        lines.push_back({"trigger1", "",
+                         build_.make({.kind = ValueKind::binary, .type = &program_.types.boolean, .text = "||"},
+                                     std::array{effect, build_.integer(1)})});
     };
     for (Variable* local : state.locals) {
         build_.site = local->span;
         for (size_t index = 0; index < local->cells.size(); ++index) {
             Cell& cell = *local->cells[index];
             ValuePtr value = local->initial ? Checker::scalarsOf(local->initial)[index] : build_.number(0, *cell.type);
-            if (local->kept) value = build_.select("cond", *cell.type, build_.variable(*local->kept), build_.variable(cell), build_.wrapped(value, *cell.type));
+            if (local->kept)
+                value = build_.select("cond", *cell.type, build_.variable(*local->kept), build_.variable(cell),
+                                      build_.wrapped(value, *cell.type));
             add(build_.assign(cell, value));
         }
         if (local->kept) add(build_.assign(*local->kept, build_.number(0, program_.types.boolean)));
     }
     if (lines.size() == 3) return;
     lines.push_back({"ignorehitpause", "1"});
-    if (++state.controllers == mostControllers + 1) session_.report(say::tooManyControllers, state.head->span, state.title(), mostControllers).note({}, "one of them sets its locals");
-    state.lines.insert(std::find_if(state.lines.begin(), state.lines.end(), [](const Line& line) { return line.key.empty(); }), lines.begin(), lines.end());
+    if (++state.controllers == mostControllers + 1)
+        session_.report(say::tooManyControllers, state.head->span, state.title(), mostControllers)
+            .note({}, "one of them sets its locals");
+    state.lines.insert(
+        std::find_if(state.lines.begin(), state.lines.end(), [](const Line& line) { return line.key.empty(); }),
+        lines.begin(), lines.end());
 }
 
 void compileStates(Program& program) {
@@ -150,7 +182,9 @@ void compileStates(Program& program) {
         if (program.cells.size() == cellsBefore || round == mostRounds) checker.unknown = Checker::Unknown::report;
     }
     for (const auto& [name, global] : program.globals)
-        if (!global->type && !program.session.failed()) program.session.report(say::cannotAssign, global->span, formatted("nothing gives '{}' a type; write it as in int(...)", name));
+        if (!global->type && !program.session.failed())
+            program.session.report(say::cannotAssign, global->span,
+                                   formatted("nothing gives '{}' a type; write it as in int(...)", name));
 
     checker.unknown = Checker::Unknown::ignore;
     for (const Template& definition : program.templates)
@@ -158,8 +192,12 @@ void compileStates(Program& program) {
     for (const Trigger& trigger : program.triggers) {
         std::vector<Binding> bindings;
         bindings.reserve(trigger.parameters.size());
-        for (const Parameter& parameter : trigger.parameters) bindings.push_back({parameter.name, checker.placeholder(*parameter.type)});
-        attempt([&] { checker.convert(checker.check(*trigger.body, {trigger.module, bindings}, trigger.result), *trigger.result, trigger.body->span, "this trigger's value"); });
+        for (const Parameter& parameter : trigger.parameters)
+            bindings.push_back({parameter.name, checker.placeholder(*parameter.type)});
+        attempt([&] {
+            checker.convert(checker.check(*trigger.body, {trigger.module, bindings}, trigger.result), *trigger.result,
+                            trigger.body->span, "this trigger's value");
+        });
     }
     if (program.session.failed()) return;
     for (State& state : program.states)

@@ -33,15 +33,21 @@ int levelOf(std::string_view op) {
     case ':': return op.size() == 2 ? assignmentLevel : 0;
     case '=': return equalityLevel;
     case '!': return op.size() == 2 ? equalityLevel : 0;
-    case '<': case '>': return 9;
-    case '+': case '-': return 10;
+    case '<':
+    case '>': return 9;
+    case '+':
+    case '-': return 10;
     case '*': return doubled ? 12 : 11;
-    case '/': case '%': return 11;
+    case '/':
+    case '%': return 11;
     default: return 0;
     }
 }
 
-ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span) : session_(session), arena_(arena), text_(text), span_(span) { scanAt(0); }
+ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span)
+    : session_(session), arena_(arena), text_(text), span_(span) {
+    scanAt(0);
+}
 
 void ValueReader::scanAt(size_t offset) {
     begin_ = skipWhile(text_, offset, isSpace);
@@ -53,7 +59,8 @@ void ValueReader::scanAt(size_t offset) {
     } else if (isDigit(first) || (first == '.' && isDigit(second))) {
         end = skipWhile(text_, end, [](char c) { return isDigit(c) || c == '.'; });
         const size_t exponent = end + (isOneOf(charAt(text_, end + 1), "+-") ? 2 : 1);
-        if (toLower(charAt(text_, end)) == 'e' && isDigit(charAt(text_, exponent))) end = skipWhile(text_, exponent, isDigit);
+        if (toLower(charAt(text_, end)) == 'e' && isDigit(charAt(text_, exponent)))
+            end = skipWhile(text_, exponent, isDigit);
     } else if (first == '"') {
         end = std::min(text_.find('"', end), text_.size() - 1) + 1;
     } else if (first == '\'' && charAt(text_, begin_ + 2) == '\'') {
@@ -76,7 +83,9 @@ bool ValueReader::accept(std::string_view symbol) {
     return true;
 }
 
-void ValueReader::failExpecting(std::string_view wanted) const { session_.failExpecting(wanted, here(), atEnd() ? "\n" : token_); }
+void ValueReader::failExpecting(std::string_view wanted) const {
+    session_.failExpecting(wanted, here(), atEnd() ? "\n" : token_);
+}
 
 void ValueReader::expect(std::string_view symbol) {
     if (!accept(symbol)) failExpecting(formatted("'{}'", symbol));
@@ -93,7 +102,8 @@ std::string_view ValueReader::word(Span& span) {
     return found;
 }
 
-const Syntax* ValueReader::make(SyntaxKind kind, size_t begin, std::string_view text, std::span<const Syntax* const> operands) {
+const Syntax* ValueReader::make(SyntaxKind kind, size_t begin, std::string_view text,
+                                std::span<const Syntax* const> operands) {
     Syntax node{kind, 1, span_.part(begin, lastEnd_ - begin), text, arena_.copy(operands)};
     for (const Syntax* operand : operands) node.depth = std::max<uint16_t>(node.depth, operand->depth + 1);
     session_.enforce(limits::expressionDepth, node.depth, node.span);
@@ -111,7 +121,8 @@ const Syntax* ValueReader::binary(int loosest) {
     const Nesting nesting(session_, span_);
     const Syntax* left = unary();
     const size_t begin = left->span.begin - span_.begin;
-    for (int level = levelOf(token_); level >= loosest || (level == assignmentLevel && left->kind != SyntaxKind::binary); level = levelOf(token_)) {
+    for (int level = levelOf(token_);
+         level >= loosest || (level == assignmentLevel && left->kind != SyntaxKind::binary); level = levelOf(token_)) {
         const std::string_view op = token_;
         advance();
         if (const Syntax* range = level == equalityLevel ? interval(left, op) : nullptr)
@@ -138,7 +149,8 @@ const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op) 
     const char close = charAt(token_, 0);
     if (close != ']' && close != ')') failExpecting("']' or ')'");
     advance();
-    return make(SyntaxKind::interval, subject->span.begin - span_.begin, session_.keep(std::string(op) + open + close), {subject, low, high});
+    return make(SyntaxKind::interval, subject->span.begin - span_.begin, session_.keep(std::string(op) + open + close),
+                {subject, low, high});
 }
 
 const Syntax* ValueReader::unary() {
@@ -178,7 +190,9 @@ const Syntax* ValueReader::call(size_t begin, std::string_view name) {
             const size_t start = begin_;
             const std::string_view player = equalsIgnoringCase(name, "rescope") ? nextName() : "";
             if (!player.empty()) advance();
-            arguments.push_back(player.empty() ? expression(false) : accept("(") ? call(start, player) : make(SyntaxKind::name, start, player));
+            arguments.push_back(player.empty() ? expression(false)
+                                : accept("(")  ? call(start, player)
+                                               : make(SyntaxKind::name, start, player));
         } while (accept(","));
     expect(")");
     return make(SyntaxKind::call, begin, name, arguments);
@@ -187,7 +201,9 @@ const Syntax* ValueReader::call(size_t begin, std::string_view name) {
 const Syntax* ValueReader::hitAttributes(size_t begin) {
     advance();
     if (!nextName().empty()) advance();
-    const auto isAttribute = [](std::string_view word) { return word.size() == 2 && isOneOf(toUpper(word[0]), "NSHA") && isOneOf(toUpper(word[1]), "ATP"); };
+    const auto isAttribute = [](std::string_view word) {
+        return word.size() == 2 && isOneOf(toUpper(word[0]), "NSHA") && isOneOf(toUpper(word[1]), "ATP");
+    };
     while (token_ == ",") {
         const size_t next = skipWhile(text_, begin_ + 1, isSpace);
         if (!isAttribute(text_.substr(next, skipWhile(text_, next, continuesName) - next))) break;
@@ -211,9 +227,12 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
     const std::string_view op = isComparison(token_) ? token_ : "";
     if (!op.empty()) advance();
     if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op) : nullptr)
-        return make(SyntaxKind::irregular, begin, session_.keep(formatted("{}{} {}$, ${}", form, op, range->text[op.size()], range->text.back())), range->operands);
+        return make(SyntaxKind::irregular, begin,
+                    session_.keep(formatted("{}{} {}$, ${}", form, op, range->text[op.size()], range->text.back())),
+                    range->operands);
     const Syntax* second = binary(equalityLevel + 2);
-    return make(SyntaxKind::irregular, begin, session_.keep(form.append(op).append(op.empty() ? "$" : " $")), {first, second});
+    return make(SyntaxKind::irregular, begin, session_.keep(form.append(op).append(op.empty() ? "$" : " $")),
+                {first, second});
 }
 
 const Syntax* ValueReader::named() {

@@ -6,11 +6,17 @@
 namespace kiln::mtl {
 
 enum class SyntaxKind : uint8_t {
-    integer, real, string, character,
-    name, call,
+    integer,
+    real,
+    string,
+    character,
+    name,
+    call,
     /// `subject text`, as in `Vel x`.
     member,
-    unary, binary, assignment,
+    unary,
+    binary,
+    assignment,
     /// Subject, low, high. `text` is the operator and the two brackets.
     interval,
     /// The player, then what is asked of it.
@@ -58,11 +64,17 @@ public:
 private:
     void advance();
     void scanAt(size_t offset);
-    Span spanFrom(size_t begin) const { return span_.part(begin, std::max(lastEnd_, begin + (begin == begin_ ? token_.size() : 0)) - begin); }
+    Span spanFrom(size_t begin) const {
+        return span_.part(begin, std::max(lastEnd_, begin + (begin == begin_ ? token_.size() : 0)) - begin);
+    }
     [[noreturn]] void failExpecting(std::string_view wanted) const;
     void expect(std::string_view symbol);
-    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text, std::span<const Syntax* const> operands = {});
-    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text, std::initializer_list<const Syntax*> operands) { return make(kind, begin, text, std::span(operands)); }
+    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
+                       std::span<const Syntax* const> operands = {});
+    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
+                       std::initializer_list<const Syntax*> operands) {
+        return make(kind, begin, text, std::span(operands));
+    }
 
     const Syntax* binary(int loosest);
     const Syntax* interval(const Syntax* subject, std::string_view op);

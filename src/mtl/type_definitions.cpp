@@ -6,7 +6,8 @@ namespace {
 
 class TypeDefiner {
 public:
-    TypeDefiner(Program& program, std::span<const Section> sections) : program_(program), session_(program.session), sections_(sections) {}
+    TypeDefiner(Program& program, std::span<const Section> sections)
+        : program_(program), session_(program.session), sections_(sections) {}
 
     void defineAll() {
         for (const Section& section : sections_)
@@ -33,7 +34,8 @@ private:
 
     const Type& use(const Entry& entry) {
         const Waiting* waiting = waiting_.find(entry.value);
-        if (waiting && waiting->begun && !program_.types.find(entry.value)) session_.fail(say::badTypeDefinition, entry.span, entry.value, "contains itself, or has an error");
+        if (waiting && waiting->begun && !program_.types.find(entry.value))
+            session_.fail(say::badTypeDefinition, entry.span, entry.value, "contains itself, or has an error");
         if (waiting) define(entry.value);
         return program_.typeNamed(entry.value, entry.span);
     }
@@ -47,7 +49,8 @@ private:
         type.span = waiting.span;
         if (section.defines("Structure")) {
             structure(section, type);
-        } else if (const Entry& category = requiredEntry(session_, section, "type"); equalsIgnoringCase(category.value, "alias")) {
+        } else if (const Entry& category = requiredEntry(session_, section, "type");
+                   equalsIgnoringCase(category.value, "alias")) {
             allowOnly(session_, section, {"name", "type", "source"});
             type.source = &use(requiredEntry(session_, section, "source"));
         } else if (equalsIgnoringCase(category.value, "union")) {
@@ -67,7 +70,9 @@ private:
             session_.fail(say::missingKey, section.span, "a structure", "[Define Members]");
         Names<Span> seen;
         for (const Entry& member : members->entries) {
-            if (const auto [first, isNew] = seen.insert(validName(session_, member.key, member.keySpan), member.keySpan); !isNew)
+            if (const auto [first, isNew] =
+                    seen.insert(validName(session_, member.key, member.keySpan), member.keySpan);
+                !isNew)
                 session_.reportDuplicate("member", member.key, member.keySpan, first);
             const Type& memberType = use(member);
             if (!memberType.isStorable()) session_.fail(say::notStorable, member.span, memberType.name);
@@ -83,8 +88,10 @@ private:
         for (const Entry& entry : section.entries) {
             if (!entry.is("member")) continue;
             const Type& member = use(entry);
-            if (!member.isNumber() && !member.isEnumerated()) session_.fail(say::badTypeDefinition, entry.span, type.name, "can unite only numbers, enums and flags");
-            if (!type.members.empty() && member.bits != type.bits) session_.fail(say::badTypeDefinition, entry.span, type.name, "has members that differ in size");
+            if (!member.isNumber() && !member.isEnumerated())
+                session_.fail(say::badTypeDefinition, entry.span, type.name, "can unite only numbers, enums and flags");
+            if (!type.members.empty() && member.bits != type.bits)
+                session_.fail(say::badTypeDefinition, entry.span, type.name, "has members that differ in size");
             type.bits = member.bits;
             if (member.kind != TypeKind::choice && !type.hasMember(member)) type.members.push_back({"", &member, 0});
             for (const Type::Member& inner : member.members)
@@ -100,8 +107,12 @@ private:
         for (const Entry& entry : section.entries) {
             if (!entry.is(key)) continue;
             const size_t position = type.constants.size();
-            if (isFlag && position == 32) session_.fail(say::badTypeDefinition, entry.span, type.name, "has more than 32 flags");
-            if (!type.constants.insert(validName(session_, entry.value, entry.span), static_cast<int32_t>(isFlag ? size_t{1} << position : position)).second)
+            if (isFlag && position == 32)
+                session_.fail(say::badTypeDefinition, entry.span, type.name, "has more than 32 flags");
+            if (!type.constants
+                     .insert(validName(session_, entry.value, entry.span),
+                             static_cast<int32_t>(isFlag ? size_t{1} << position : position))
+                     .second)
                 session_.reportDuplicate("constant", entry.value, entry.span, {});
         }
     }

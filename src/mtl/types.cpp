@@ -8,11 +8,13 @@ namespace kiln::mtl {
 using enum TypeKind;
 
 bool Type::isFloat() const {
-    return kind == real || (kind == choice && std::any_of(members.begin(), members.end(), [](const Member& member) { return member.type->isFloat(); }));
+    return kind == real || (kind == choice && std::any_of(members.begin(), members.end(),
+                                                          [](const Member& member) { return member.type->isFloat(); }));
 }
 
 bool Type::hasMember(const Type& type) const {
-    return kind == choice && std::any_of(members.begin(), members.end(), [&](const Member& member) { return member.type == &type; });
+    return kind == choice &&
+           std::any_of(members.begin(), members.end(), [&](const Member& member) { return member.type == &type; });
 }
 
 int Type::sizeInBytes() const {
@@ -27,8 +29,9 @@ int32_t Type::wrap(int32_t value) const {
 }
 
 Types::Types()
-    : integer(add({"int", TypeKind::integer})), real(add({"float", TypeKind::real})), boolean(add({"bool", TypeKind::boolean, 1})),
-      byte(add({"byte", TypeKind::integer, 8})), character(add({"char", TypeKind::character, 8})), string(add({"string", TypeKind::string})),
+    : integer(add({"int", TypeKind::integer})), real(add({"float", TypeKind::real})),
+      boolean(add({"bool", TypeKind::boolean, 1})), byte(add({"byte", TypeKind::integer, 8})),
+      character(add({"char", TypeKind::character, 8})), string(add({"string", TypeKind::string})),
       typeName(add({"Type", TypeKind::typeName})), pending(add({"?", TypeKind::pending})) {
     add({"short", TypeKind::integer, 16});
     add({"bool8", TypeKind::boolean, 8});
@@ -60,7 +63,10 @@ void Types::addMember(Type& owner, std::string_view name, const Type& type) {
 
 const Type* Types::find(std::string_view name) {
     if (const Type* const* known = byName_.find(name)) return *known;
-    constexpr std::pair<std::string_view, std::string_view> olderNames[] = {{"Transparency", "TransType"}, {"AssertSpecialFlag", "AssertType"}, {"HitDefAttr", "HitType"}, {"HitDefAttrFlag", "HitType"}};
+    constexpr std::pair<std::string_view, std::string_view> olderNames[] = {{"Transparency", "TransType"},
+                                                                            {"AssertSpecialFlag", "AssertType"},
+                                                                            {"HitDefAttr", "HitType"},
+                                                                            {"HitDefAttrFlag", "HitType"}};
     for (const auto& [older, current] : olderNames)
         if (equalsIgnoringCase(name, older)) return find(current);
     for (const KeywordSpec& spec : keywordSpecs()) {
@@ -69,7 +75,8 @@ const Type* Types::find(std::string_view name) {
         if (name.size() != spec.name.size()) continue;
         Type& type = add({spec.name, keyword, 32, sprite->index + 1 + static_cast<int>(&spec - keywordSpecs().data())});
         type.combines = spec.isFlag;
-        for (const std::string_view member : split(spec.members, ' ')) type.constants.insert(member, static_cast<int32_t>(type.constants.size()));
+        for (const std::string_view member : split(spec.members, ' '))
+            type.constants.insert(member, static_cast<int32_t>(type.constants.size()));
         return &type;
     }
     return nullptr;

@@ -9,7 +9,17 @@ namespace kiln::mtl {
 template <class Value> using Names = NameMap<Value, LetterCase::ignored>;
 
 enum class TypeKind : uint8_t {
-    boolean, character, integer, real, choice, enumeration, flags, structure, keyword, string, typeName,
+    boolean,
+    character,
+    integer,
+    real,
+    choice,
+    enumeration,
+    flags,
+    structure,
+    keyword,
+    string,
+    typeName,
     /// Of a name whose type is not known yet, or that had an error. It fits everything, and so causes no more errors.
     pending,
 };

@@ -36,7 +36,9 @@ enum class ValueKind : uint8_t {
     word,
     /// An engine trigger, with or without operands.
     call,
-    unary, binary, interval,
+    unary,
+    binary,
+    interval,
     /// `text` with `$` for each operand.
     irregular,
     variable,

@@ -12,7 +12,8 @@ void appendSection(std::string& out, std::string_view text) {
 
 class Writer {
 public:
-    Writer(Program& program, std::string& out) : program_(program), sources_(program.session.sources), out_(out), printer_(program, out) {}
+    Writer(Program& program, std::string& out)
+        : program_(program), sources_(program.session.sources), out_(out), printer_(program, out) {}
 
     void write(const State& state) {
         if (state.isPlain) {
@@ -20,12 +21,20 @@ public:
             return appendSection(out_, {state.head->text.data(), last.data() + last.size()});
         }
         const std::string number = std::to_string(*state.number);
-        out_.append("[Statedef ").append(number).append("] ; ").append(state.name).append(state.name.empty() ? "" : ", ");
+        out_.append("[Statedef ")
+            .append(number)
+            .append("] ; ")
+            .append(state.name)
+            .append(state.name.empty() ? "" : ", ");
         appendPlace(state.head->span);
         for (const Line& line : state.lines) {
             out_ += '\n';
             if (line.key.empty()) {
-                out_.append("\n[State ").append(number).append(line.text.empty() || line.text == number ? "" : ", ").append(line.text == number ? "" : line.text).append("] ; ");
+                out_.append("\n[State ")
+                    .append(number)
+                    .append(line.text.empty() || line.text == number ? "" : ", ")
+                    .append(line.text == number ? "" : line.text)
+                    .append("] ; ");
                 appendPlace(line.span);
                 if (line.via) appendPlace(line.via, ", from ");
             } else if (line.value) {
@@ -88,7 +97,8 @@ std::string writeOtherSections(const SourceFile& file) {
 }
 
 std::string writeFile(Program& program) {
-    if (program.files.size() == 1 && program.files.front().isPlain) return std::string(program.session.sources.text(program.files.front().source));
+    if (program.files.size() == 1 && program.files.front().isPlain)
+        return std::string(program.session.sources.text(program.files.front().source));
     std::string out;
     for (const SourceFile& file : program.files) out += writeOtherSections(file);
     appendStates(out, program);

@@ -8,10 +8,14 @@ inline constexpr Message badRawData{Level::error, "rdef-bad-raw", "raw data must
 inline constexpr Message badTypeCode{Level::error, "rdef-bad-code", "a four-character code must look like 'ABCD'"};
 inline constexpr Message badCast{Level::error, "rdef-bad-cast", "cannot cast {} to {}"};
 inline constexpr Message tooManyFields{Level::error, "rdef-too-many-fields", "too many fields: '{}' has {}"};
-inline constexpr Message duplicateResource{Level::error, "rdef-duplicate-resource", "duplicate resource: type {} already has id {}"};
-inline constexpr Message mergeIntoProgram{Level::error, "rdef-merge-into-program", "cannot merge into a program; merge into a resource file"};
-inline constexpr Message itemDropped{Level::warning, "rdef-item-dropped", "this item of '{}' is left out of the message: {}"};
-inline constexpr Message systemVersionDropped{Level::warning, "rdef-system-version", "the second, BeOS-only half of app_version is kept only as a comment"};
+inline constexpr Message duplicateResource{Level::error, "rdef-duplicate-resource",
+                                           "duplicate resource: type {} already has id {}"};
+inline constexpr Message mergeIntoProgram{Level::error, "rdef-merge-into-program",
+                                          "cannot merge into a program; merge into a resource file"};
+inline constexpr Message itemDropped{Level::warning, "rdef-item-dropped",
+                                     "this item of '{}' is left out of the message: {}"};
+inline constexpr Message systemVersionDropped{Level::warning, "rdef-system-version",
+                                              "the second, BeOS-only half of app_version is kept only as a comment"};
 inline constexpr Message castChangesValue{Level::lint, "rdef-value-changed", "{} becomes {} as {}"};
 inline constexpr Message fieldCutsData{Level::lint, "rdef-data-cut", "'{}' holds {} bytes, so the last {} are cut off"};
 inline constexpr Message badSignature{Level::lint, "rdef-bad-signature", "'{}' is not a valid signature: {}"};

@@ -13,8 +13,11 @@ int levelOf(const Token& token) {
     case '|': return 1;
     case '^': return 2;
     case '&': return 3;
-    case '+': case '-': return 4;
-    case '*': case '/': case '%': return 5;
+    case '+':
+    case '-': return 4;
+    case '*':
+    case '/':
+    case '%': return 5;
     default: return 0;
     }
 }
@@ -52,7 +55,9 @@ Value DataParser::expression() {
             return std::pair(op, tokens_.skip());
         },
         [&] { return unary(); },
-        [&](const Value& left, std::pair<char, Span> op, const Value& right) { return evaluator.apply(op.first, op.second, left, right); });
+        [&](const Value& left, std::pair<char, Span> op, const Value& right) {
+            return evaluator.apply(op.first, op.second, left, right);
+        });
 }
 
 Value DataParser::unary() {
@@ -109,7 +114,8 @@ Value DataParser::number(const Type* castTo) {
     // Directly under a cast to raw, a literal has all 64 bits of its token.
     const bool wide = castTo && castTo->kind == Kind::raw;
     if (kind == TokenKind::integer)
-        return integerValue(wide ? *builtInType("uint64") : int32Type, minus ? 0 - integer : integer, minus && integer != 0, span);
+        return integerValue(wide ? *builtInType("uint64") : int32Type, minus ? 0 - integer : integer,
+                            minus && integer != 0, span);
     if (castTo) return realValue(wide ? *builtInType("double") : floatType, real, span);
     return evaluator.cast(realValue(floatType, real, span), floatType);
 }
@@ -125,7 +131,11 @@ Value DataParser::named() {
     const Span start = tokens_.lastSpan();
     if (const Type* type = findType(name)) return structure(*type, start);
     const Define* define = findDefine(name);
-    if (!define) session_.reportUnknown(atExpression() || tokens_.current().is('{') ? "type" : "name", start, typeSpeller(name).offerAll(defines())).abandon();
+    if (!define)
+        session_
+            .reportUnknown(atExpression() || tokens_.current().is('{') ? "type" : "name", start,
+                           typeSpeller(name).offerAll(defines()))
+            .abandon();
     return integerValue(int32Type, static_cast<uint64_t>(define->value), false, start);
 }
 
@@ -148,7 +158,9 @@ Value DataParser::structure(const Type& type, Span start) {
         slots[index] = evaluator.fitted(std::move(value), type.fields[index]);
     };
     if (tokens_.accept('{')) {
-        if (!tokens_.current().is('}')) do fill(true); while (tokens_.accept(','));
+        if (!tokens_.current().is('}')) do
+                fill(true);
+            while (tokens_.accept(','));
         tokens_.expect('}');
     } else if (atExpression()) {
         fill(false);
@@ -202,7 +214,9 @@ Value DataParser::message() {
         tokens_.expect(')');
     }
     if (tokens_.accept('{')) {
-        if (!tokens_.current().is('}')) do messageField(message); while (tokens_.accept(','));
+        if (!tokens_.current().is('}')) do
+                messageField(message);
+            while (tokens_.accept(','));
         tokens_.expect('}');
     }
     return {&messageType, message.flatten(), start.through(tokens_.lastSpan())};
@@ -219,7 +233,8 @@ Value DataParser::archive() {
     }
     const std::string className(tokens_.takeName("a class name"));
     tokens_.expect('{');
-    do messageField(message); while (tokens_.accept(','));
+    do messageField(message);
+    while (tokens_.accept(','));
     tokens_.expect('}');
     addItem(message, "class", stringType.code, className + '\0', start);
     if (addOn) addItem(message, "add_on", stringType.code, *addOn + '\0', start);

@@ -71,10 +71,16 @@ std::optional<std::string> numericText(TypeCode code, std::string_view data) {
     }
     case "RGBC"_code:
         if (data.size() != 4) return "";
-        return formatted("rgb_color {{ 0x{:02X}, 0x{:02X}, 0x{:02X}, 0x{:02X} }}", data[0] & 0xFF, data[1] & 0xFF, data[2] & 0xFF, data[3] & 0xFF);
+        return formatted("rgb_color {{ 0x{:02X}, 0x{:02X}, 0x{:02X}, 0x{:02X} }}", data[0] & 0xFF, data[1] & 0xFF,
+                         data[2] & 0xFF, data[3] & 0xFF);
     // The original shows these as raw data, and its text is kept wherever it is exact.
-    case "SIZT"_code: case "SSZT"_code: case "TIME"_code: case "PNTR"_code:
-    case "ICON"_code: case "MICN"_code: case "VICN"_code: return "";
+    case "SIZT"_code:
+    case "SSZT"_code:
+    case "TIME"_code:
+    case "PNTR"_code:
+    case "ICON"_code:
+    case "MICN"_code:
+    case "VICN"_code: return "";
     default: return std::nullopt;
     }
 }
@@ -181,7 +187,8 @@ bool DataPrinter::printMessage(TypeCode code, std::string_view data, std::string
     const std::string_view className = hasClass ? fields[ownFields].items[0].c_str() : "";
     const std::string what = message->what == 0 ? "" : codeText(message->what);
     if (isName(className) && !isKeyword(className)) {
-        const std::string id = (hasAddOn ? stringLiteral(fields.back().items[0].c_str()) : "") + (what.empty() ? "" : ", " + what);
+        const std::string id =
+            (hasAddOn ? stringLiteral(fields.back().items[0].c_str()) : "") + (what.empty() ? "" : ", " + what);
         out_ += formatted("archive{} {}", id.empty() ? "" : "(" + id + ")", className);
         printFields(*message, ownFields);
     } else {

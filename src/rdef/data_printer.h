@@ -7,7 +7,8 @@ namespace kiln::rdef {
 /// Writes typed bytes as rdef data, in the most readable form that compiles back to them.
 class DataPrinter {
 public:
-    /// Unless `exactMessages`, a message in another flattened format is shown by its fields, and so comes back in Haiku's.
+    /// Unless `exactMessages`, a message in another flattened format is shown by its fields, and so comes back in
+    /// Haiku's.
     DataPrinter(std::string& out, bool exactMessages) : out_(out), exactMessages_(exactMessages) {}
 
     /// `label` is the `"name" = ` of a message field, or empty.

@@ -22,7 +22,8 @@ std::string_view defineNamed(std::string_view suffixOrPrefix, uint32_t value) {
 std::string flagsText(uint32_t flags) {
     const std::string_view launch = defineNamed("_LAUNCH", flags & 3);
     if (launch.empty() || flags > 15) return formatted("{:#x}", flags);
-    return formatted("{}{}{}", launch, (flags & 4) != 0 ? " | B_BACKGROUND_APP" : "", (flags & 8) != 0 ? " | B_ARGV_ONLY" : "");
+    return formatted("{}{}{}", launch, (flags & 4) != 0 ? " | B_BACKGROUND_APP" : "",
+                     (flags & 8) != 0 ? " | B_ARGV_ONLY" : "");
 }
 
 /// The text of a fixed-size string field. If `exact`, also what follows its first zero.
@@ -36,13 +37,15 @@ std::string versionText(std::string_view data, bool exact) {
     const std::string_view variety = defineNamed("B_APPV_", number(3));
     return formatted("{{\n\tmajor  = {},\n\tmiddle = {},\n\tminor  = {},\n\n\tvariety = {},\n\tinternal = {},\n\n"
                      "\tshort_info = {},\n\tlong_info = {}\n}}",
-                     number(0), number(1), number(2), variety.empty() ? std::to_string(number(3)) : std::string(variety),
-                     number(4), fixedString(data.substr(20, 64), exact), fixedString(data.substr(84, 256), exact));
+                     number(0), number(1), number(2),
+                     variety.empty() ? std::to_string(number(3)) : std::string(variety), number(4),
+                     fixedString(data.substr(20, 64), exact), fixedString(data.substr(84, 256), exact));
 }
 
 } // namespace
 
-Decompiler::Decompiler(Session& session, std::string outputPath) : session_(session), outputPath_(std::move(outputPath)) {}
+Decompiler::Decompiler(Session& session, std::string outputPath)
+    : session_(session), outputPath_(std::move(outputPath)) {}
 
 void Decompiler::add(const std::vector<Resource>& resources, Span file, bool canonical) {
     for (const Resource& resource : resources) {
@@ -85,7 +88,9 @@ bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool 
         if ((data.size() != versionSize && !doubled) || data[83] != 0 || data[versionSize - 1] != 0) return false;
         script_ += versionText(data, canonical);
         if (doubled && data.find_first_not_of('\0', versionSize) != std::string_view::npos) {
-            script_ += "\n// system version: " + replaceAll(versionText(data.substr(versionSize), false), "\n", "\n// ") + "\n";
+            script_ +=
+                "\n// system version: " + replaceAll(versionText(data.substr(versionSize), false), "\n", "\n// ") +
+                "\n";
             session_.report(say::systemVersionDropped, file);
         }
         return true;
@@ -109,7 +114,8 @@ void Decompiler::printIdentity(const Resource& resource) {
             return;
         }
     }
-    script_ += formatted("resource({}{}) ", resource.id, resource.name.empty() ? "" : ", " + stringLiteral(resource.name));
+    script_ +=
+        formatted("resource({}{}) ", resource.id, resource.name.empty() ? "" : ", " + stringLiteral(resource.name));
 }
 
 void Decompiler::finish() {

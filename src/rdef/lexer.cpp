@@ -62,7 +62,10 @@ bool Lexer::takeDirective() {
     if (const std::string_view name = text.substr(word, wordEnd - word); name != "include") {
         session_.reportUnknown("directive", {source, word, wordEnd}, Speller(name).offer("include"));
     } else if (charAt(text, open) != '"' || charAt(text, close) != '"') {
-        attempt([&] { session_.failExpecting("a file name in double quotes", {source, open, here_.at}, text.substr(open, here_.at - open + 1)); });
+        attempt([&] {
+            session_.failExpecting("a file name in double quotes", {source, open, here_.at},
+                                   text.substr(open, here_.at - open + 1));
+        });
     } else {
         here_.at = close + 1;
         const auto path = findFile(text.substr(open + 1, close - open - 1), from(open));
@@ -198,7 +201,8 @@ char Lexer::scanEscape() {
         return take(hex + 3, hexValue(peek(hex + 1)) * 16 + hexValue(peek(hex + 2)));
     if (isOctal(peek(1)) && isOctal(peek(2)) && isOctal(peek(3))) {
         const int value = (peek(1) - '0') * 64 + (peek(2) - '0') * 8 + (peek(3) - '0');
-        if (value > 255) session_.report(say::badEscape, {here_.source, here_.at, here_.at + 4}, here_.text.substr(here_.at, 4));
+        if (value > 255)
+            session_.report(say::badEscape, {here_.source, here_.at, here_.at + 4}, here_.text.substr(here_.at, 4));
         return take(4, value);
     }
     const size_t named = std::string_view("bfnrtv0").find(peek(1));
@@ -216,7 +220,8 @@ bool Lexer::scanRaw(std::string& bytes) {
     const char* digits = text.data() + begin + 2;
     int invalid = 0;
     for (size_t index = 0; index < count; ++index) {
-        const int value = hexValues[static_cast<uint8_t>(digits[2 * index])] * 16 | hexValues[static_cast<uint8_t>(digits[2 * index + 1])];
+        const int value = hexValues[static_cast<uint8_t>(digits[2 * index])] * 16 |
+                          hexValues[static_cast<uint8_t>(digits[2 * index + 1])];
         invalid |= value;
         out[index] = static_cast<char>(value);
     }

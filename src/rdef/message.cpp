@@ -19,7 +19,8 @@ uint32_t hashOf(std::string_view name) {
     return hash ^ (hash << 12);
 }
 
-void addItem(FieldMessage& message, const ByteReader& in, std::string_view name, TypeCode code, std::string_view bytes) {
+void addItem(FieldMessage& message, const ByteReader& in, std::string_view name, TypeCode code,
+             std::string_view bytes) {
     std::string item(bytes);
     if (in.bigEndian()) swapByType(code, item);
     if (name.find('\0') != std::string_view::npos || item.empty() || !message.add(name, code, std::move(item)))
@@ -125,8 +126,10 @@ std::string FieldMessage::flatten() const {
 
 std::optional<FieldMessage> FieldMessage::unflatten(std::string_view bytes) {
     try {
-        if (bytes.starts_with("HMF1") || bytes.starts_with("1FMH")) return readHaiku({bytes, "a message", bytes[0] == '1'});
-        if (bytes.starts_with("1BOF") || bytes.starts_with("FOB1")) return readR5({bytes, "a message", bytes[0] == 'F'});
+        if (bytes.starts_with("HMF1") || bytes.starts_with("1FMH"))
+            return readHaiku({bytes, "a message", bytes[0] == '1'});
+        if (bytes.starts_with("1BOF") || bytes.starts_with("FOB1"))
+            return readR5({bytes, "a message", bytes[0] == 'F'});
     } catch (const Malformed&) {
         // Such bytes are still valid as raw data.
     }

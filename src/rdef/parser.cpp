@@ -15,7 +15,8 @@ public:
         while (tokens_.current().kind != TokenKind::end) {
             const Span start = tokens_.current().span;
             if (attempt([&] { statement(); })) continue;
-            if (tokens_.current().span.source == start.source && tokens_.current().span.begin == start.begin) tokens_.skip();
+            if (tokens_.current().span.source == start.source && tokens_.current().span.begin == start.begin)
+                tokens_.skip();
             while (tokens_.current().kind != TokenKind::end && !atStatement()) tokens_.skip();
         }
     }
@@ -78,7 +79,8 @@ private:
             const Symbol* symbol = symbols_.find(name);
             if (!symbol) {
                 Report report = session_.reportUnknown("symbol", tokens_.lastSpan(), Speller(name).offerAll(symbols_));
-                if (builtInType(name)) report.note({}, formatted("for a cast, give an id first: resource() ({}) ...", name));
+                if (builtInType(name))
+                    report.note({}, formatted("for a cast, give an id first: resource() ({}) ...", name));
                 report.abandon();
             }
             found.id = symbol->value;
@@ -86,7 +88,8 @@ private:
         } else if (tokens_.current().kind != TokenKind::string && !tokens_.current().is(')')) {
             found.id = id();
         }
-        if (found.id ? tokens_.accept(',') : !tokens_.current().is(')')) found.name = tokens_.takeLabel("a name in quotes");
+        if (found.id ? tokens_.accept(',') : !tokens_.current().is(')'))
+            found.name = tokens_.takeLabel("a name in quotes");
         tokens_.expect(')');
         return found;
     }
@@ -119,7 +122,8 @@ private:
         if (tokens_.accept('[')) {
             field.fixedSize = tokens_.takeInteger();
             if (field.fixedSize == 0 || field.fixedSize > limits::outputSize.most)
-                session_.fail(say::outOfRange, tokens_.lastSpan(), "this field's size", static_cast<int64_t>(field.fixedSize), 1, limits::outputSize.most);
+                session_.fail(say::outOfRange, tokens_.lastSpan(), "this field's size",
+                              static_cast<int64_t>(field.fixedSize), 1, limits::outputSize.most);
             tokens_.expect(']');
         }
         if (tokens_.accept('=')) field.initial = session_.keep(data_.evaluator.fitted(data_.expression(), field));
@@ -133,12 +137,14 @@ private:
         type.span = tokens_.lastSpan();
         type.defaultId = given.id.value_or(1);
         type.defaultName = session_.keep(given.name.value_or(""));
-        if (const Type* first = data_.findType(type.name)) session_.reportDuplicate("type", type.name, type.span, first->span).abandon();
+        if (const Type* first = data_.findType(type.name))
+            session_.reportDuplicate("type", type.name, type.span, first->span).abandon();
 
         std::vector<Field> fields;
         const bool valid = attempt([&] {
             tokens_.expect('{');
-            do fields.push_back(field()); while (tokens_.accept(','));
+            do fields.push_back(field());
+            while (tokens_.accept(','));
             tokens_.expect('}');
         });
         type.fields = session_.keepAll<Field>(fields);

@@ -7,10 +7,21 @@ namespace {
 
 size_t numberSize(TypeCode code) {
     switch (code) {
-    case "SHRT"_code: case "USHT"_code: return 2;
-    case "LONG"_code: case "ULNG"_code: case "FLOT"_code: case "SIZT"_code: case "SSZT"_code: case "TIME"_code:
-    case "PNTR"_code: case "RECT"_code: case "BPNT"_code: return 4;
-    case "LLNG"_code: case "ULLG"_code: case "DBLE"_code: case "OFFT"_code: return 8;
+    case "SHRT"_code:
+    case "USHT"_code: return 2;
+    case "LONG"_code:
+    case "ULNG"_code:
+    case "FLOT"_code:
+    case "SIZT"_code:
+    case "SSZT"_code:
+    case "TIME"_code:
+    case "PNTR"_code:
+    case "RECT"_code:
+    case "BPNT"_code: return 4;
+    case "LLNG"_code:
+    case "ULLG"_code:
+    case "DBLE"_code:
+    case "OFFT"_code: return 8;
     default: return 1;
     }
 }

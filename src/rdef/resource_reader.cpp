@@ -88,7 +88,8 @@ void readInfoTable(ByteReader table, std::vector<Resource>& resources, size_t pr
             const auto id = table.read<int32_t>();
             const size_t index = table.word() - size_t{1};
             if (index >= resources.size() || described[index])
-                table.fail(formatted("the info table names resource number {}, which is absent or named twice", index + 1));
+                table.fail(
+                    formatted("the info table names resource number {}, which is absent or named twice", index + 1));
             described[index] = true;
             const std::string_view name = table.take(table.read<uint16_t>());
             Resource& resource = resources[index];
@@ -98,8 +99,11 @@ void readInfoTable(ByteReader table, std::vector<Resource>& resources, size_t pr
             if (table.bigEndian()) swapByType(code, resource.data);
         }
     }
-    std::erase_if(resources, [&, first = resources.data()](const Resource& slot) { return !described[static_cast<size_t>(&slot - first)]; });
-    if (resources.size() < promised) table.fail(formatted("the info table describes {} of {} resources", resources.size(), promised));
+    std::erase_if(resources, [&, first = resources.data()](const Resource& slot) {
+        return !described[static_cast<size_t>(&slot - first)];
+    });
+    if (resources.size() < promised)
+        table.fail(formatted("the info table describes {} of {} resources", resources.size(), promised));
 }
 
 } // namespace

@@ -59,7 +59,8 @@ std::string writeResourceFile(const std::vector<Resource>& resources) {
     store(gapField, {headerSize + indexSize, gapSize});
     store(infoTableField, {dataStart + dataSize, table.size()});
     for (size_t index = 0; index < resources.size(); ++index) {
-        store(firstIndexEntry + index * indexEntrySize, {file.size() - fileMagic.size(), resources[index].data.size(), 0});
+        store(firstIndexEntry + index * indexEntrySize,
+              {file.size() - fileMagic.size(), resources[index].data.size(), 0});
         file += resources[index].data;
     }
     file += table;

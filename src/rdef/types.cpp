@@ -33,15 +33,19 @@ consteval Field field(std::string_view type, std::string_view name, size_t fixed
 }
 
 constexpr Field point[] = {field("float", "x"), field("float", "y")};
-constexpr Field rect[] = {field("float", "left"), field("float", "top"), field("float", "right"), field("float", "bottom")};
-constexpr Field color[] = {field("uint8", "red"), field("uint8", "green"), field("uint8", "blue"),
+constexpr Field rect[] = {field("float", "left"), field("float", "top"), field("float", "right"),
+                          field("float", "bottom")};
+constexpr Field color[] = {field("uint8", "red"),
+                           field("uint8", "green"),
+                           field("uint8", "blue"),
                            {"alpha", simpleTable.find("uint8"), 0, "\xFF"}};
 constexpr Field signature[] = {field("string", "signature")};
 constexpr Field catalogEntry[] = {field("string", "catalog_entry")};
 constexpr Field flags[] = {field("uint32", "flags")};
-constexpr Field version[] = {field("uint32", "major"), field("uint32", "middle"), field("uint32", "minor"),
-                             field("uint32", "variety"), field("uint32", "internal"),
-                             field("string", "short_info", 64), field("string", "long_info", 256)};
+constexpr Field version[] = {field("uint32", "major"),         field("uint32", "middle"),
+                             field("uint32", "minor"),         field("uint32", "variety"),
+                             field("uint32", "internal"),      field("string", "short_info", 64),
+                             field("string", "long_info", 256)};
 constexpr Field icon[] = {field("raw", "icon")};
 constexpr Field largeIcon[] = {field("raw", "icon", 1024)};
 constexpr Field miniIcon[] = {field("raw", "icon", 256)};
@@ -64,9 +68,9 @@ constexpr Type structures[] = {
 constexpr FixedTable structureTable(structures);
 
 constexpr Define constants[] = {
-    {"B_SINGLE_LAUNCH", 0}, {"B_MULTIPLE_LAUNCH", 1}, {"B_EXCLUSIVE_LAUNCH", 2}, {"B_BACKGROUND_APP", 4},
-    {"B_ARGV_ONLY", 8}, {"B_APPV_DEVELOPMENT", 0}, {"B_APPV_ALPHA", 1}, {"B_APPV_BETA", 2}, {"B_APPV_GAMMA", 3},
-    {"B_APPV_GOLDEN_MASTER", 4}, {"B_APPV_FINAL", 5},
+    {"B_SINGLE_LAUNCH", 0}, {"B_MULTIPLE_LAUNCH", 1},    {"B_EXCLUSIVE_LAUNCH", 2}, {"B_BACKGROUND_APP", 4},
+    {"B_ARGV_ONLY", 8},     {"B_APPV_DEVELOPMENT", 0},   {"B_APPV_ALPHA", 1},       {"B_APPV_BETA", 2},
+    {"B_APPV_GAMMA", 3},    {"B_APPV_GOLDEN_MASTER", 4}, {"B_APPV_FINAL", 5},
 };
 constexpr FixedTable defineTable(constants);
 

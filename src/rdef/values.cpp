@@ -16,7 +16,8 @@ std::string exactText(const Value& value) {
 }
 
 double exactReal(const Value& value) {
-    return value.negative ? static_cast<double>(static_cast<int64_t>(value.integer)) : static_cast<double>(value.integer);
+    return value.negative ? static_cast<double>(static_cast<int64_t>(value.integer))
+                          : static_cast<double>(value.integer);
 }
 
 /// The integer that the value's bytes spell.
@@ -37,7 +38,8 @@ Value asNumber(Value value) {
     for (const Type& type : simpleTypes()) {
         if (type.code != value.type->code || value.bytes.size() < type.size) continue;
         if (type.kind == Kind::real)
-            return realValue(type, type.size == 4 ? loadLittle<float>(value.bytes) : loadLittle<double>(value.bytes), value.span);
+            return realValue(type, type.size == 4 ? loadLittle<float>(value.bytes) : loadLittle<double>(value.bytes),
+                             value.span);
         value.bytes.resize(8);
         if (type.isInteger()) return wrapped(integerValue(type, loadLittle<uint64_t>(value.bytes), false, value.span));
     }
@@ -68,7 +70,8 @@ void Evaluator::lintNarrowing(const Value& value) {
         session_.report(say::castChangesValue, value.span, value.real, "infinity", type.name);
     if (!type.isInteger() || type.size == 8) return;
     const uint64_t lost = value.negative ? ~value.integer >> (8 * type.size - 1) : value.integer >> (8 * type.size);
-    if (lost != 0) session_.report(say::castChangesValue, value.span, exactText(value), exactText(wrapped(value)), type.name);
+    if (lost != 0)
+        session_.report(say::castChangesValue, value.span, exactText(value), exactText(wrapped(value)), type.name);
 }
 
 Value Evaluator::cast(Value value, const Type& type) {
@@ -99,7 +102,9 @@ std::string Evaluator::stored(Value value) {
 
 int32_t Evaluator::operand(char op, Span at, const Value& value) {
     if (!value.type->isInteger() && !asNumber(value).type->isInteger())
-        session_.report(say::badOperands, at, op, value.type->name).note(value.span, "operators work on integers only").abandon();
+        session_.report(say::badOperands, at, op, value.type->name)
+            .note(value.span, "operators work on integers only")
+            .abandon();
     return static_cast<int32_t>(cast(value, int32Type).integer);
 }
 
@@ -110,7 +115,9 @@ Value Evaluator::apply(char op, Span at, const Value& left, const Value& right) 
     return int32Value(applyInt32(op, a, b), left.span.through(right.span));
 }
 
-Value Evaluator::complement(Span at, const Value& value) { return int32Value(~operand('~', at, value), at.through(value.span)); }
+Value Evaluator::complement(Span at, const Value& value) {
+    return int32Value(~operand('~', at, value), at.through(value.span));
+}
 
 std::string Evaluator::fitted(Value value, const Field& field) {
     const Span span = value.span;

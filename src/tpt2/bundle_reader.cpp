@@ -52,7 +52,9 @@ private:
             // A script opens with its name, and then a small count.
             const size_t nameSize = static_cast<uint8_t>(charAt(first, 0));
             const std::string_view name = std::string_view(first).substr(std::min<size_t>(1, first.size()), nameSize);
-            const bool startsWell = nameSize < 0x80 && charAt(first, nameSize + 3) == 0 && std::none_of(name.begin(), name.end(), [](char c) { return isAscii(c) && !isPrintable(c); });
+            const bool startsWell =
+                nameSize < 0x80 && charAt(first, nameSize + 3) == 0 &&
+                std::none_of(name.begin(), name.end(), [](char c) { return isAscii(c) && !isPrintable(c); });
             if (!startsWell) throw Malformed{0, "it is not a code, or its start is missing"};
             if (error.problem.ends_with("cut short")) session_.fail(say::truncatedCode, file_);
             throw;
@@ -63,7 +65,8 @@ private:
         std::string json;
         const Inflation outcome = inflate(bytes, json);
         if (outcome == Inflation::tooLarge) session_.exceed(inflatedSize, file_);
-        if (outcome == Inflation::truncated && (json.empty() || json[0] == '{')) session_.fail(say::truncatedCode, file_);
+        if (outcome == Inflation::truncated && (json.empty() || json[0] == '{'))
+            session_.fail(say::truncatedCode, file_);
         if (!json.starts_with("{\"") && !json.starts_with("{ ") && !json.starts_with("{\n")) return false;
         if (outcome == Inflation::corrupt) throw Malformed{0, "it is damaged"};
         readJson(json);
@@ -84,7 +87,8 @@ private:
         for (const auto& [workspace, scripts] : json["workspaces"].items())
             for (const Json& script : scripts) bundle_.saved.push_back({workspace, script.at(0), script.at(1)});
         for (const Json& script : json["scripts"])
-            bundle_.scripts.push_back(script.is_string() ? decodeScript(bytesOf(script.get_ref<const std::string&>())) : scriptOf(script));
+            bundle_.scripts.push_back(script.is_string() ? decodeScript(bytesOf(script.get_ref<const std::string&>()))
+                                                         : scriptOf(script));
         json.erase("workspaces");
         json.erase("scripts");
         for (const auto& [name, part] : json.items())
@@ -94,18 +98,22 @@ private:
 
     static Script scriptOf(const Json& json) {
         Script script;
-        const std::string package = json.contains("package") && !json["package"].is_null() ? json["package"].get<std::string>() : "";
+        const std::string package =
+            json.contains("package") && !json["package"].is_null() ? json["package"].get<std::string>() : "";
         script.name = json.at("name");
         if (!package.empty() || script.name.find(':') != std::string::npos) script.name.insert(0, package + ":");
         if (json.contains("budget")) script.budget = truncateToInt32(json["budget"].get<double>());
         if (json.contains("useBudget")) script.useBudget = json["useBudget"].get<bool>();
         for (const Json& entry : json.value("impulses", Json())) {
             const Function* impulse = findGameFunction(entry.get_ref<const std::string&>());
-            if (!impulse || impulse->result != Type::impulse) throw Malformed{0, "it has the impulse " + entry.dump() + ", which kiln does not know"};
+            if (!impulse || impulse->result != Type::impulse)
+                throw Malformed{0, "it has the impulse " + entry.dump() + ", which kiln does not know"};
             script.impulses.push_back({script.make({impulse, Type::impulse}), {}});
         }
-        for (const Json& entry : json.value("conditions", Json())) script.conditions.push_back(lineOf(entry, script, Type::boolean));
-        for (const Json& entry : json.value("actions", Json())) script.actions.push_back(lineOf(entry, script, Type::nothing));
+        for (const Json& entry : json.value("conditions", Json()))
+            script.conditions.push_back(lineOf(entry, script, Type::boolean));
+        for (const Json& entry : json.value("actions", Json()))
+            script.actions.push_back(lineOf(entry, script, Type::nothing));
         return script;
     }
 

@@ -47,7 +47,8 @@ void BundleWriter::addAsJson(const Script& script) {
             if (&line != lines.data()) text_ += ',';
             call.clear();
             encodeCall(call, *line.node);
-            appendJsonString(text_, line.node->type == Type::impulse ? line.node->function->gameName : call, HighBytes::areCharacters);
+            appendJsonString(text_, line.node->type == Type::impulse ? line.node->function->gameName : call,
+                             HighBytes::areCharacters);
         }
     };
     addLines(R"({"actions":[)", script.actions);

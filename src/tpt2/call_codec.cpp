@@ -35,16 +35,15 @@ Node decodeConstant(ByteReader& in, Script& script) {
     case Type::integer: node.number = in.read<int32_t>(); break;
     case Type::real: node.number = in.read<double>(); break;
     case Type::string: node.text = script.keep(decodeString(in)); break;
-    default:
-        node.number = in.read<float>();
-        node.y = in.read<float>();
+    default: node.number = in.read<float>(); node.y = in.read<float>();
     }
     return node;
 }
 
 const Node* decodeCall(ByteReader& in, Script& script, size_t depth) {
     const Limit& limit = limits::expressionDepth;
-    if (depth > limit.most) in.fail(formatted("a line passes the {} limit of {} {}", limit.name, limit.most, limit.unit));
+    if (depth > limit.most)
+        in.fail(formatted("a line passes the {} limit of {} {}", limit.name, limit.most, limit.unit));
     const std::string_view name = decodeString(in);
     if (name == constantName) return script.make(decodeConstant(in, script));
     const Function* function = findGameFunction(name);
@@ -69,9 +68,7 @@ void encodeCall(std::string& out, const Node& node) {
     case Type::integer: appendLittle(out, node.integer()); break;
     case Type::real: appendLittle(out, node.number); break;
     case Type::string: encodeString(out, node.text); break;
-    default:
-        appendLittle(out, static_cast<float>(node.number));
-        appendLittle(out, node.y);
+    default: appendLittle(out, static_cast<float>(node.number)); appendLittle(out, node.y);
     }
 }
 
@@ -95,7 +92,9 @@ Script decodeScript(std::string_view bytes) {
     ByteReader in(bytes, "the script");
     Script script;
     script.name = decodeString(in);
-    for (const auto& [section, kind] : {std::pair{&script.impulses, Type::impulse}, {&script.conditions, Type::boolean}, {&script.actions, Type::nothing}})
+    for (const auto& [section, kind] : {std::pair{&script.impulses, Type::impulse},
+                                        {&script.conditions, Type::boolean},
+                                        {&script.actions, Type::nothing}})
         for (uint32_t count = in.word(); count > 0; --count) section->push_back({decodeLine(in, script, kind), {}});
     if (in.remaining() > 0) in.fail("bytes follow the script's last line");
     return script;

@@ -8,7 +8,8 @@
 namespace kiln::tpt2 {
 namespace {
 
-constexpr std::string_view directives[] = {"local", "global", "const", "import", "name", "budget_cap", "use_budget", "exact_name", "unchecked"};
+constexpr std::string_view directives[] = {"local",      "global",     "const",      "import",   "name",
+                                           "budget_cap", "use_budget", "exact_name", "unchecked"};
 
 /// Reads all declarations and labels first, since a line may use those that follow it.
 class Compiler {
@@ -24,7 +25,8 @@ public:
         if (importFailed_) return std::move(compiled_);
         for (const Statement& statement : statements_) attempt([&] { compileLine(statement); });
         if (script().actions.size() > mostActions && !compiled_.unchecked)
-            session_.report(say::tooManyActions, script().actions[mostActions].span, script().actions.size(), mostActions);
+            session_.report(say::tooManyActions, script().actions[mostActions].span, script().actions.size(),
+                            mostActions);
         if (script().budget && !useBudgetGiven_) script().useBudget = true;
         return std::move(compiled_);
     }
@@ -51,8 +53,10 @@ private:
             attempt([&] {
                 if (line.text.starts_with(':')) return directive(line);
                 size_t at = 0;
-                for (size_t end = identifierEnd(line.text, at); end > at && charAt(line.text, end) == ':'; end = identifierEnd(line.text, at)) {
-                    labels.push_back(&declare(line, {std::string_view(line.text).substr(at, end - at), at, end}, Symbol::Kind::label, Type::integer));
+                for (size_t end = identifierEnd(line.text, at); end > at && charAt(line.text, end) == ':';
+                     end = identifierEnd(line.text, at)) {
+                    labels.push_back(&declare(line, {std::string_view(line.text).substr(at, end - at), at, end},
+                                              Symbol::Kind::label, Type::integer));
                     at = skipWhile(line.text, end + 1, isSpace);
                 }
                 if (at == line.text.size() || line.text[at] == ';') return;
@@ -69,7 +73,9 @@ private:
         if (!isAction && node->type != Type::boolean && node->type != Type::impulse)
             line.report(session_, say::valueAsLine, statement.begin, line.text.size(), nameOf(node->type)).abandon();
         if (!isAction && !statement.labels.empty()) session_.fail(say::labelOnNonAction, statement.labels.back()->span);
-        std::vector<Line>& section = isAction ? script().actions : node->type == Type::boolean ? script().conditions : script().impulses;
+        std::vector<Line>& section = isAction                      ? script().actions
+                                     : node->type == Type::boolean ? script().conditions
+                                                                   : script().impulses;
         section.push_back({node, line.spanOf(statement.begin, line.text.size())});
         for (Symbol* label : statement.labels) label->action = static_cast<int>(section.size());
     }
@@ -78,7 +84,10 @@ private:
         if (isOneOf(name.text, {"", "true", "false"})) line.failExpecting(session_, "a name", name.begin);
         const Span span = line.spanOf(name.begin, name.end);
         const auto [symbol, isNew] = compiled_.symbols.insert(script().keep(name.text), {kind, type, span});
-        if (!isNew) line.report(session_, say::redefinition, name.begin, name.end, "name", name.text).note(symbol.span, "the first is here").abandon();
+        if (!isNew)
+            line.report(session_, say::redefinition, name.begin, name.end, "name", name.text)
+                .note(symbol.span, "the first is here")
+                .abandon();
         return symbol;
     }
 
@@ -100,7 +109,8 @@ private:
         const std::string_view value = trim(rest.substr(0, rest.find(';')));
         if (isOneOf(name.text, {"local", "global", "const"})) return declaration(line, name);
         if (isOneOf(name.text, {"import", "name"}) && rest.empty()) line.failExpecting(session_, "a script's name", at);
-        if (isOneOf(name.text, {"budget_cap", "use_budget"}) && session_.options.tpt2.format != Tpt2Format::v2) line.report(session_, say::budgetDropped, 0, name.end);
+        if (isOneOf(name.text, {"budget_cap", "use_budget"}) && session_.options.tpt2.format != Tpt2Format::v2)
+            line.report(session_, say::budgetDropped, 0, name.end);
         if (name.text == "import") {
             importLibrary(line, at, rest, value);
         } else if (name.text == "name") {
@@ -117,11 +127,13 @@ private:
             if (budget != truncateToInt32(budget)) line.failExpecting(session_, "'max' or a 32-bit integer", at);
             script().budget = static_cast<int32_t>(budget);
         } else if (name.text == "use_budget") {
-            if (!isOneOf(value, {"true", "false", "default"})) line.failExpecting(session_, "'true', 'false' or 'default'", at);
+            if (!isOneOf(value, {"true", "false", "default"}))
+                line.failExpecting(session_, "'true', 'false' or 'default'", at);
             script().useBudget = value == "default" ? std::nullopt : std::optional(value == "true");
             useBudgetGiven_ = true;
         } else {
-            line.report(session_, say::unknownName, name.begin, name.end, "directive", name.text).suggest(Speller(name.text).offerAll(directives));
+            line.report(session_, say::unknownName, name.begin, name.end, "directive", name.text)
+                .suggest(Speller(name.text).offerAll(directives));
         }
     }
 
@@ -131,7 +143,8 @@ private:
         if (!path) path = libraries_.find(std::string(withoutComment), site.source);
         if (!path) {
             importFailed_ = true;
-            line.report(session_, say::fileNotFound, at, line.text.size(), std::string(withoutComment) + ".tpt2").abandon();
+            line.report(session_, say::fileNotFound, at, line.text.size(), std::string(withoutComment) + ".tpt2")
+                .abandon();
         }
         if (!imported_.insert(normalPath(*path)).second) return;
         if (const auto library = session_.includeOnce(*path, site)) read(*library, true);
@@ -140,7 +153,8 @@ private:
     void declaration(const SourceLine& line, Word keyword) {
         const Word typeName = wordAt(line, keyword.end);
         Type type = Type::boolean;
-        while (type <= Type::vector && nameOf(type) != typeName.text) type = static_cast<Type>(static_cast<int>(type) + 1);
+        while (type <= Type::vector && nameOf(type) != typeName.text)
+            type = static_cast<Type>(static_cast<int>(type) + 1);
         if (type > Type::vector) line.failExpecting(session_, "bool, int, double, string or vector", typeName.begin);
         const Word name = wordAt(line, typeName.end);
         if (keyword.text != "const") {
@@ -154,14 +168,20 @@ private:
     const Node* constant(const SourceLine& line, size_t at, Type type) {
         // Here alone, a double may start with its point and a vector may have whole parts.
         const std::string_view text = trim(std::string_view(line.text).substr(at, line.text.find(';', at) - at));
-        if (const auto real = parseDouble(text); real && type == Type::real && text.find('.') < 2) return script().make({.type = type, .number = *real});
-        if (const size_t comma = text.find(','); type == Type::vector && text.starts_with("vec(") && text.ends_with(')') && comma != std::string_view::npos) {
+        if (const auto real = parseDouble(text); real && type == Type::real && text.find('.') < 2)
+            return script().make({.type = type, .number = *real});
+        if (const size_t comma = text.find(','); type == Type::vector && text.starts_with("vec(") &&
+                                                 text.ends_with(')') && comma != std::string_view::npos) {
             const auto x = parseDouble(trim(text.substr(4, comma - 4)));
             const auto y = parseDouble(trim(text.substr(comma + 1, text.size() - comma - 2)));
-            if (x && y) return script().make({.type = type, .number = static_cast<float>(*x), .y = static_cast<float>(*y)});
+            if (x && y)
+                return script().make({.type = type, .number = static_cast<float>(*x), .y = static_cast<float>(*y)});
         }
         const Node* value = parseLine(session_, compiled_, line, at);
-        if (value->type != type) line.report(session_, say::typeMismatch, at, line.text.size(), "this constant", nameOf(type), nameOf(value->type)).abandon();
+        if (value->type != type)
+            line.report(session_, say::typeMismatch, at, line.text.size(), "this constant", nameOf(type),
+                        nameOf(value->type))
+                .abandon();
         if (!value->isConstant()) line.report(session_, say::needsConstant, at, line.text.size()).abandon();
         return value;
     }
@@ -178,6 +198,8 @@ private:
 
 } // namespace
 
-CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source) { return Compiler(session, libraries).compile(source); }
+CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source) {
+    return Compiler(session, libraries).compile(source);
+}
 
 } // namespace kiln::tpt2

@@ -10,12 +10,14 @@ namespace {
 class Parser {
 public:
     Parser(Session& session, CompiledScript& compiled, const SourceLine& line, size_t begin)
-        : session_(session), compiled_(compiled), line_(line), text_(line.text), site_(line.spanOf(begin, begin)), builder_(session, compiled, line), at_(begin) {}
+        : session_(session), compiled_(compiled), line_(line), text_(line.text), site_(line.spanOf(begin, begin)),
+          builder_(session, compiled, line), at_(begin) {}
 
     const Node* parse() {
         const Node* node = assignment();
         if (!node) node = expression().node;
-        if (peek() != ';' && at_ < text_.size()) line_.failExpecting(session_, "an operator or the end of the line", at_);
+        if (peek() != ';' && at_ < text_.size())
+            line_.failExpecting(session_, "an operator or the end of the line", at_);
         return node;
     }
 
@@ -36,7 +38,9 @@ private:
         const size_t begin = at_;
         size_t end = identifierEnd(text_, begin);
         // In `name.= value`, the dot is the operator's.
-        if (end > begin && text_.substr(end - 1).starts_with(".=") && !compiled_.symbols.find(text_.substr(begin, end - begin))) --end;
+        if (end > begin && text_.substr(end - 1).starts_with(".=") &&
+            !compiled_.symbols.find(text_.substr(begin, end - begin)))
+            --end;
         const size_t opAt = skipWhile(text_, end, isSpace);
         const Operator* op = operatorAt(text_.substr(opAt));
         const size_t equals = opAt + (op ? op->spelling.size() : 0);
@@ -55,8 +59,11 @@ private:
             return next ? next->level : 0;
         };
         const auto take = [&] { return std::pair(next, std::exchange(at_, at_ + next->spelling.size())); };
-        return parseOperators(1, level, take, [&] { return operand(); },
-                              [&](Term left, std::pair<const Operator*, size_t> op, Term right) { return builder_.apply(*op.first, op.second, left, right); });
+        return parseOperators(
+            1, level, take, [&] { return operand(); },
+            [&](Term left, std::pair<const Operator*, size_t> op, Term right) {
+                return builder_.apply(*op.first, op.second, left, right);
+            });
     }
 
     Term operand() {
@@ -73,7 +80,8 @@ private:
         } else if (startsIdentifier(first)) {
             node = named();
         } else {
-            line_.failExpecting(session_, first == '-' ? "a value (to negate one, subtract it from 0)" : "a value", at_);
+            line_.failExpecting(session_, first == '-' ? "a value (to negate one, subtract it from 0)" : "a value",
+                                at_);
         }
         return {node, begin, at_};
     }
@@ -86,18 +94,23 @@ private:
             const size_t exponent = at_ + (isOneOf(charAt(text_, at_ + 1), "+-") ? 2 : 1);
             if (isDigit(charAt(text_, exponent))) at_ = skipWhile(text_, exponent, isDigit);
         }
-        if (const size_t end = identifierEnd(text_, at_); end != at_) line_.report(session_, say::badNumber, begin, end, text_.substr(begin, end - begin)).abandon();
+        if (const size_t end = identifierEnd(text_, at_); end != at_)
+            line_.report(session_, say::badNumber, begin, end, text_.substr(begin, end - begin)).abandon();
         const std::string_view spelling = text_.substr(begin, at_ - begin);
         const double value = *parseDouble(spelling);
         if (at_ != digitsEnd) return compiled_.script.make({.type = Type::real, .number = value});
-        if (value < INT32_MIN || value > INT32_MAX) line_.report(session_, say::numberTooLarge, begin, at_, spelling, 32).abandon();
+        if (value < INT32_MIN || value > INT32_MAX)
+            line_.report(session_, say::numberTooLarge, begin, at_, spelling, 32).abandon();
         return compiled_.script.make({.type = Type::integer, .number = value + 0.0});
     }
 
     Symbol& lookUp(size_t begin, size_t end) {
         const std::string_view name = text_.substr(begin, end - begin);
         Symbol* symbol = compiled_.symbols.find(name);
-        if (!symbol) line_.report(session_, say::unknownName, begin, end, "variable", name).suggest(Speller(name).offerAll(compiled_.symbols)).abandon();
+        if (!symbol)
+            line_.report(session_, say::unknownName, begin, end, "variable", name)
+                .suggest(Speller(name).offerAll(compiled_.symbols))
+                .abandon();
         symbol->used = true;
         return *symbol;
     }
@@ -108,14 +121,19 @@ private:
         const std::string_view name = text_.substr(begin, end - begin);
         if (!accept('(')) {
             at_ = end;
-            if (name == "true" || name == "false") return compiled_.script.make({.type = Type::boolean, .number = name == "true" ? 1.0 : 0.0});
+            if (name == "true" || name == "false")
+                return compiled_.script.make({.type = Type::boolean, .number = name == "true" ? 1.0 : 0.0});
             return builder_.read(name, lookUp(begin, end));
         }
         if (!findFunction(name) && !TreeBuilder::isGeneric(name))
-            line_.report(session_, say::unknownName, begin, end, "function", name).suggest(Speller(name).offerAll(functions())).abandon();
+            line_.report(session_, say::unknownName, begin, end, "function", name)
+                .suggest(Speller(name).offerAll(functions()))
+                .abandon();
         std::vector<Term> arguments;
         arguments.reserve(mostArguments);
-        if (peek() != ')') do arguments.push_back(expression()); while (accept(','));
+        if (peek() != ')') do
+                arguments.push_back(expression());
+            while (accept(','));
         if (!accept(')')) line_.failExpecting(session_, "',' or ')'", at_);
         return builder_.call(name, {nullptr, begin, at_}, arguments);
     }

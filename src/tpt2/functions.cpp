@@ -68,7 +68,9 @@ const Function* findFunction(std::string_view name) {
     return function ? function : byGameName.find(name);
 }
 
-const Function* variableAccess(bool global, Type type, bool setter) { return ofType({global ? 'g' : 'l', 0, setter ? 's' : 'g'}, 1, type); }
+const Function* variableAccess(bool global, Type type, bool setter) {
+    return ofType({global ? 'g' : 'l', 0, setter ? 's' : 'g'}, 1, type);
+}
 const Function* arithmeticOn(Type type) { return ofType({'a', '.', 0}, 2, type); }
 const Function* comparisonOn(Type type) { return ofType({'c', '.', 0}, 2, type); }
 

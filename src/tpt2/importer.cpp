@@ -20,21 +20,26 @@ public:
         if (bundle.otherParts.empty()) return;
         const std::string name = uniqueStem("other-content") + ".json";
         const bool kept = output_ != "-";
-        session_.report(say::otherContent, file, join(bundle.otherParts, " and "), kept ? "they are kept in " + name : "import into a folder to keep them");
+        session_.report(say::otherContent, file, join(bundle.otherParts, " and "),
+                        kept ? "they are kept in " + name : "import into a folder to keep them");
         if (kept) files_.push_back({name, bundle.otherJson});
     }
 
     void finish() {
         if (output_ == "-") {
             std::string text;
-            for (const Artifact& file : files_) text += files_.size() == 1 ? file.bytes : formatted("{};;; {}\n{}", text.empty() ? "" : "\n", file.path, file.bytes);
+            for (const Artifact& file : files_)
+                text += files_.size() == 1 ? file.bytes
+                                           : formatted("{};;; {}\n{}", text.empty() ? "" : "\n", file.path, file.bytes);
             return session_.produce(output_, std::move(text));
         }
-        if (files_.size() == 1 && extensionOf(output_) == ".tpt2") return session_.produce(output_, std::move(files_[0].bytes));
+        if (files_.size() == 1 && extensionOf(output_) == ".tpt2")
+            return session_.produce(output_, std::move(files_[0].bytes));
         for (Artifact& file : files_) {
             const std::string path = joinPath(output_, file.path);
             std::string error;
-            if (session_.files.kind(path) != FileKind::missing && session_.files.read(path, error) != file.bytes) session_.report(say::wouldOverwrite, {}, path);
+            if (session_.files.kind(path) != FileKind::missing && session_.files.read(path, error) != file.bytes)
+                session_.report(say::wouldOverwrite, {}, path);
             session_.produce(path, std::move(file.bytes));
         }
     }
@@ -43,18 +48,21 @@ private:
     /// Distinct also on a disk that ignores letter case.
     std::string uniqueStem(const std::string& wanted) {
         std::string stem = wanted;
-        for (int& copies = copies_[lowerCased(wanted)]; !taken_.insert(lowerCased(stem)).second;) stem = formatted("{}-{}", wanted, ++copies + 1);
+        for (int& copies = copies_[lowerCased(wanted)]; !taken_.insert(lowerCased(stem)).second;)
+            stem = formatted("{}-{}", wanted, ++copies + 1);
         return stem;
     }
 
     void addScripts(const std::vector<Script>& scripts) {
         std::vector<std::string> stems;
         stems.reserve(scripts.size());
-        for (const Script& script : scripts) stems.push_back(safeFileName(script.name.substr(script.name.find(':') + 1)));
+        for (const Script& script : scripts)
+            stems.push_back(safeFileName(script.name.substr(script.name.find(':') + 1)));
         // The game runs scripts in their order, and a folder is exported in order of name.
         const bool numbered = std::adjacent_find(stems.begin(), stems.end(), std::greater_equal()) != stems.end();
         for (size_t index = 0; index < scripts.size(); ++index) {
-            const std::string number = numbered ? formatted("{:0{}}-", index + 1, std::to_string(scripts.size()).size()) : "";
+            const std::string number =
+                numbered ? formatted("{:0{}}-", index + 1, std::to_string(scripts.size()).size()) : "";
             files_.push_back({uniqueStem(number + stems[index]) + ".tpt2", printScript(scripts[index])});
         }
     }
@@ -66,7 +74,8 @@ private:
                 if (trim(line).starts_with(":import ")) imported.insert(trim(trim(line).substr(8)));
         const bool severalWorkspaces = !saved.empty() && saved.front().workspace != saved.back().workspace;
         for (const Bundle::SavedScript& script : saved) {
-            const std::string stem = uniqueStem(joinPath(severalWorkspaces ? safeFileName(script.workspace) : "", safeFileName(script.name)));
+            const std::string stem = uniqueStem(
+                joinPath(severalWorkspaces ? safeFileName(script.workspace) : "", safeFileName(script.name)));
             // In a library, the directive would rename the scripts that import it.
             const bool renamed = fileNameOf(stem) != script.name && !imported.contains(script.name);
             files_.push_back({stem + ".tpt2", (renamed ? nameDirective(script.name) : "") + script.text});

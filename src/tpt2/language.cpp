@@ -27,14 +27,17 @@ std::vector<Workspace> findScripts(Session& session, Inputs inputs) {
     for (const std::string& input : inputs) {
         const bool isFolder = session.files.kind(input) == FileKind::folder;
         const std::string folder = isFolder ? input : folderOf(input);
-        if (workspaces.empty() || workspaces.back().folder != folder) workspaces.push_back({workspaceName(folder), folder, {}});
+        if (workspaces.empty() || workspaces.back().folder != folder)
+            workspaces.push_back({workspaceName(folder), folder, {}});
         std::vector<std::string> names;
         for (const FolderEntry& entry : isFolder ? session.files.list(input) : std::vector<FolderEntry>())
             if (isScript(entry)) names.push_back(entry.name);
-        std::stable_sort(names.begin(), names.end(), [](const std::string& a, const std::string& b) { return stemOf(a) < stemOf(b); });
+        std::stable_sort(names.begin(), names.end(),
+                         [](const std::string& a, const std::string& b) { return stemOf(a) < stemOf(b); });
         if (isFolder && names.empty()) session.report(say::fileNotFound, {}, joinPath(input, "*.tpt2"));
         for (const std::string& name : isFolder ? names : std::vector{input})
-            if (const auto source = session.load(isFolder ? joinPath(input, name) : name)) workspaces.back().scripts.push_back(*source);
+            if (const auto source = session.load(isFolder ? joinPath(input, name) : name))
+                workspaces.back().scripts.push_back(*source);
     }
     return workspaces;
 }
@@ -44,7 +47,8 @@ void compile(Session& session, Inputs inputs) {
     const std::vector<Workspace> workspaces = findScripts(session, inputs);
     const bool isFolder = session.files.kind(inputs[0]) == FileKind::folder;
     const std::string output = session.outputPath(isFolder ? codePath(inputs[0]) : inputs[0], ".txt");
-    if (session.options.tpt2.format == Tpt2Format::backup) return session.produce(output, writeBackup(session.sources, workspaces));
+    if (session.options.tpt2.format == Tpt2Format::backup)
+        return session.produce(output, writeBackup(session.sources, workspaces));
 
     Libraries libraries(session, workspaces);
     BundleWriter bundle(session.options.tpt2.format);
@@ -65,7 +69,8 @@ void compile(Session& session, Inputs inputs) {
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
     const std::string text = decodeSource(std::string(bytes));
     const auto inCode = [](char c) { return isNamePart(c) || isSpace(c) || isOneOf(c, "+/=;"); };
-    return extensionOf(path) == ".txt" || trim(text).starts_with('{') || (!text.empty() && std::all_of(text.begin(), text.end(), inCode));
+    return extensionOf(path) == ".txt" || trim(text).starts_with('{') ||
+           (!text.empty() && std::all_of(text.begin(), text.end(), inCode));
 }
 
 std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>& entries) {

@@ -18,7 +18,8 @@ LineReader::LineReader(Session& session, Macros& macros, SourceId source) : macr
 }
 
 size_t LineReader::fileOffset(size_t position) const {
-    return position + 2 * static_cast<size_t>(std::upper_bound(joints_.begin(), joints_.end(), position) - joints_.begin());
+    return position +
+           2 * static_cast<size_t>(std::upper_bound(joints_.begin(), joints_.end(), position) - joints_.begin());
 }
 
 Span LineReader::spanOf(size_t begin, size_t end) const {
@@ -52,7 +53,8 @@ bool LineReader::skipIndentation() {
 }
 
 void LineReader::readDefinition() {
-    const Span site = pending_.empty() ? spanOf(position(), skipWhile(text_, position() + 1, continuesIdentifier)) : origin_.span;
+    const Span site =
+        pending_.empty() ? spanOf(position(), skipWhile(text_, position() + 1, continuesIdentifier)) : origin_.span;
     Cursor cursor{pending_, rest_};
     attempt([&] { macros_.define(cursor, site); });
     pending_ = cursor.switched ? "" : cursor.now;
@@ -65,7 +67,8 @@ void LineReader::readRest(SourceLine& line) {
         std::string_view& text = expanded ? pending_ : rest_;
         const size_t begin = position();
         size_t size = expanded ? lineEnd(text, 0) : skipWhile(text, 0, [](char c) { return c != '\n' && c != '{'; });
-        if (const auto joint = std::upper_bound(joints_.begin(), joints_.end(), begin); !expanded && joint != joints_.end())
+        if (const auto joint = std::upper_bound(joints_.begin(), joints_.end(), begin);
+            !expanded && joint != joints_.end())
             size = std::min(size, *joint - begin);
         line.pieces.push_back(expanded ? origin_ : SourceLine::Piece{0, spanOf(begin, begin + size), false, {}, {}});
         line.pieces.back().begin = line.text.size();

@@ -13,7 +13,8 @@ void collectStrings(const Node& node, std::set<std::string_view>& strings) {
 
 /// Adds the lines that a jump may go to. False if it is computed, and may go anywhere.
 bool collectTargets(const Node& target, std::vector<int64_t>& lines) {
-    if (target.calls("ternary.int")) return collectTargets(*target.arguments[1], lines) && collectTargets(*target.arguments[2], lines);
+    if (target.calls("ternary.int"))
+        return collectTargets(*target.arguments[1], lines) && collectTargets(*target.arguments[2], lines);
     if (!target.function) lines.push_back(target.integer());
     return !target.function;
 }
@@ -47,11 +48,13 @@ void Linter::check(const CompiledScript& compiled, SourceId source) {
     for (const auto& [name, symbol] : compiled.symbols) {
         // What a library declares is there for other scripts.
         const bool own = symbol.span.source == source && script.hasLines();
-        if (own && !symbol.used && !strings.contains(name)) session_.report(say::unusedName, symbol.span, symbol.kindName(), name);
+        if (own && !symbol.used && !strings.contains(name))
+            session_.report(say::unusedName, symbol.span, symbol.kindName(), name);
         if (symbol.kind != Symbol::Kind::global) continue;
         const Symbol& first = globals_.emplace(name, symbol).first->second;
         if (first.type != symbol.type)
-            session_.report(say::globalTypesDiffer, symbol.span, name, nameOf(symbol.type), nameOf(first.type)).note(first.span, "the other is here");
+            session_.report(say::globalTypesDiffer, symbol.span, name, nameOf(symbol.type), nameOf(first.type))
+                .note(first.span, "the other is here");
     }
     lintReach(session_, script.actions);
 }

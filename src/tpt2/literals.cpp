@@ -17,11 +17,13 @@ std::string parseString(Session& session, const SourceLine& line, size_t& at) {
         const size_t digits = letter == 'x' ? 2 : letter == 'u' ? 4 : letter == 'U' ? 6 : 0;
         const size_t named = std::string_view("bfnrtv\\").find(letter);
         at = std::min(escape + 2 + digits, close);
-        const std::optional<uint64_t> code = digits > 0 && at == escape + 2 + digits ? parseUnsigned(body.substr(escape + 2, digits), 16) : std::nullopt;
+        const std::optional<uint64_t> code =
+            digits > 0 && at == escape + 2 + digits ? parseUnsigned(body.substr(escape + 2, digits), 16) : std::nullopt;
         if (named != std::string_view::npos) {
             value += "\b\f\n\r\t\v\\"[named];
         } else if (!code || *code > 0x10FFFF) {
-            Report report = line.report(session, say::badEscape, escape, at, text.substr(escape, std::max(at, escape + 2) - escape));
+            Report report = line.report(session, say::badEscape, escape, at,
+                                        text.substr(escape, std::max(at, escape + 2) - escape));
             if (isOneOf(text[escape + 1], "\"'")) report.note({}, R"(write a quote as \x22 or \x27)");
             report.abandon();
         } else if (letter == 'x') {

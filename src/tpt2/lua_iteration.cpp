@@ -16,7 +16,9 @@ struct Key {
     std::string_view text;
     lua_Integer slot;
 
-    bool operator<(const Key& other) const { return std::tie(rank, number, exact, text) < std::tie(other.rank, other.number, other.exact, other.text); }
+    bool operator<(const Key& other) const {
+        return std::tie(rank, number, exact, text) < std::tie(other.rank, other.number, other.exact, other.text);
+    }
 };
 
 Key keyAt(lua_State* lua, int index) {
@@ -41,7 +43,8 @@ int next(lua_State* lua) {
         lua_pop(lua, 1);
         LuaSandbox::of(lua).charge(8);
         const Key key = keyAt(lua, -1);
-        if ((lua_isnil(lua, 2) || keyAt(lua, 2) < key) && (lua_isnil(lua, least) || key < keyAt(lua, least))) lua_copy(lua, -1, least);
+        if ((lua_isnil(lua, 2) || keyAt(lua, 2) < key) && (lua_isnil(lua, least) || key < keyAt(lua, least)))
+            lua_copy(lua, -1, least);
     }
     if (lua_isnil(lua, least)) return 1;
     lua_pushvalue(lua, least);

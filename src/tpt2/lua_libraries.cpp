@@ -110,7 +110,8 @@ lua_Integer lengthOf(lua_State* lua) {
 }
 
 template <int argumentsWithPosition> int shift(lua_State* lua) {
-    if (lua_gettop(lua) >= argumentsWithPosition && lua_isinteger(lua, 2) != 0) chargeRange(lua, std::max<lua_Integer>(lua_tointeger(lua, 2), 0), lengthOf(lua));
+    if (lua_gettop(lua) >= argumentsWithPosition && lua_isinteger(lua, 2) != 0)
+        chargeRange(lua, std::max<lua_Integer>(lua_tointeger(lua, 2), 0), lengthOf(lua));
     return callStock(lua);
 }
 
@@ -179,7 +180,8 @@ int date(lua_State* lua) {
 int time(lua_State* lua) {
     const auto field = [&](const char* name, lua_Integer otherwise) {
         lua_getfield(lua, 1, name);
-        return static_cast<int>(std::clamp<lua_Integer>(luaL_optinteger(lua, -1, otherwise), -1'000'000'000, 1'000'000'000));
+        return static_cast<int>(
+            std::clamp<lua_Integer>(luaL_optinteger(lua, -1, otherwise), -1'000'000'000, 1'000'000'000));
     };
     if (lua_isnoneornil(lua, 1)) {
         lua_pushinteger(lua, 0);
@@ -205,14 +207,36 @@ struct Change {
 };
 
 constexpr Change changes[] = {
-    {"_G", "dofile", nullptr}, {"_G", "loadfile", nullptr}, {"_G", "collectgarbage", nullptr}, {"_G", "warn", nullptr},
-    {"_G", "tostring", toText}, {"_G", "print", print}, {"_G", "load", loadText}, {"_G", "setmetatable", setMetatable},
-    {"string", "find", search<PatternUse::plain, 3>}, {"string", "match", search<PatternUse::first, 3>},
-    {"string", "gmatch", search<PatternUse::all, 3>}, {"string", "gsub", search<PatternUse::all, 0>},
-    {"string", "rep", repeat}, {"string", "format", format}, {"table", "move", move}, {"table", "insert", shift<3>},
-    {"table", "remove", shift<2>}, {"table", "concat", concatenate}, {"table", "sort", sort}, {"math", "randomseed", seed},
-    {"os", "clock", clock}, {"os", "date", date}, {"os", "time", time}, {"os", "execute", nullptr}, {"os", "exit", nullptr},
-    {"os", "getenv", nullptr}, {"os", "remove", nullptr}, {"os", "rename", nullptr}, {"os", "setlocale", nullptr}, {"os", "tmpname", nullptr},
+    {"_G", "dofile", nullptr},
+    {"_G", "loadfile", nullptr},
+    {"_G", "collectgarbage", nullptr},
+    {"_G", "warn", nullptr},
+    {"_G", "tostring", toText},
+    {"_G", "print", print},
+    {"_G", "load", loadText},
+    {"_G", "setmetatable", setMetatable},
+    {"string", "find", search<PatternUse::plain, 3>},
+    {"string", "match", search<PatternUse::first, 3>},
+    {"string", "gmatch", search<PatternUse::all, 3>},
+    {"string", "gsub", search<PatternUse::all, 0>},
+    {"string", "rep", repeat},
+    {"string", "format", format},
+    {"table", "move", move},
+    {"table", "insert", shift<3>},
+    {"table", "remove", shift<2>},
+    {"table", "concat", concatenate},
+    {"table", "sort", sort},
+    {"math", "randomseed", seed},
+    {"os", "clock", clock},
+    {"os", "date", date},
+    {"os", "time", time},
+    {"os", "execute", nullptr},
+    {"os", "exit", nullptr},
+    {"os", "getenv", nullptr},
+    {"os", "remove", nullptr},
+    {"os", "rename", nullptr},
+    {"os", "setlocale", nullptr},
+    {"os", "tmpname", nullptr},
 };
 
 } // namespace
@@ -224,14 +248,16 @@ void pushText(lua_State* lua, int index) {
         foldedText({.type = Type::real, .number = lua_tonumber(lua, index)}).copy(text.data(), text.size() - 1);
         lua_pushstring(lua, text.data());
     } else if (showsAddress(lua, index))
-        lua_pushfstring(lua, "%s: %I", luaL_typename(lua, index), static_cast<lua_Integer>(LuaSandbox::serialOf(lua, index)));
+        lua_pushfstring(lua, "%s: %I", luaL_typename(lua, index),
+                        static_cast<lua_Integer>(LuaSandbox::serialOf(lua, index)));
     else
         luaL_tolstring(lua, index, nullptr);
 }
 
 void openSafeLibraries(lua_State* lua) {
-    constexpr luaL_Reg libraries[] = {{"_G", luaopen_base}, {"coroutine", luaopen_coroutine}, {"string", luaopen_string}, {"utf8", luaopen_utf8},
-                                      {"table", luaopen_table}, {"math", luaopen_math}, {"os", luaopen_os}};
+    constexpr luaL_Reg libraries[] = {
+        {"_G", luaopen_base},     {"coroutine", luaopen_coroutine}, {"string", luaopen_string}, {"utf8", luaopen_utf8},
+        {"table", luaopen_table}, {"math", luaopen_math},           {"os", luaopen_os}};
     for (const luaL_Reg& library : libraries) luaL_requiref(lua, library.name, library.func, 1);
     for (const Change& change : changes) {
         lua_getglobal(lua, change.library);

@@ -49,7 +49,8 @@ bool accepts(std::string_view item, char c) {
 /// Where Lua would raise an error, this reports a match, which ends the search as well.
 class Rehearsal {
 public:
-    Rehearsal(LuaSandbox& sandbox, std::string_view text, std::string_view pattern) : sandbox_(sandbox), text_(text), pattern_(pattern) {}
+    Rehearsal(LuaSandbox& sandbox, std::string_view text, std::string_view pattern)
+        : sandbox_(sandbox), text_(text), pattern_(pattern) {}
 
     size_t match(size_t at, size_t step, int depth) {
         constexpr int deepest = 200;
@@ -85,7 +86,8 @@ public:
                 size_t last = at;
                 while (fits(last)) ++last;
                 for (const size_t least = repeat == '+' ? at + 1 : at;; --last)
-                    if (const size_t end = match(last, step + 1, depth + 1); end != noMatch || last == least) return end;
+                    if (const size_t end = match(last, step + 1, depth + 1); end != noMatch || last == least)
+                        return end;
             }
         }
         return at;
@@ -98,7 +100,8 @@ private:
         size_t end = step + (pattern_[step] == '%' ? 2 : 1);
         if (pattern_[step] == '[') {
             if (charAt(pattern_, end) == '^') ++end;
-            do end += charAt(pattern_, end) == '%' ? 2 : 1; while (end < pattern_.size() && pattern_[end] != ']');
+            do end += charAt(pattern_, end) == '%' ? 2 : 1;
+            while (end < pattern_.size() && pattern_[end] != ']');
             ++end;
         }
         return pattern_.substr(step, end - step);
@@ -147,7 +150,8 @@ private:
         }
         const auto index = static_cast<size_t>(kind - '1');
         if (index >= captureCount || captures_[index].second == noMatch) return false;
-        const std::string_view earlier = text_.substr(captures_[index].first, captures_[index].second - captures_[index].first);
+        const std::string_view earlier =
+            text_.substr(captures_[index].first, captures_[index].second - captures_[index].first);
         sandbox_.charge(earlier.size() / 16);
         const bool same = text_.substr(at).starts_with(earlier);
         if (same) at += earlier.size();

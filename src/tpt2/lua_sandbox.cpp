@@ -56,10 +56,12 @@ void LuaSandbox::print(std::string_view text) {
 uint64_t LuaSandbox::serialOf(lua_State* lua, int index) {
     // A library function without upvalues is not an allocation.
     if (const lua_CFunction function = lua_tocfunction(lua, index)) {
-        if (!lua_getupvalue(lua, index, 1)) return reinterpret_cast<uintptr_t>(function) - reinterpret_cast<uintptr_t>(lua_error);
+        if (!lua_getupvalue(lua, index, 1))
+            return reinterpret_cast<uintptr_t>(function) - reinterpret_cast<uintptr_t>(lua_error);
         lua_pop(lua, 1);
     }
-    const void* start = lua_isthread(lua, index) ? lua_getextraspace(lua_tothread(lua, index)) : lua_topointer(lua, index);
+    const void* start =
+        lua_isthread(lua, index) ? lua_getextraspace(lua_tothread(lua, index)) : lua_topointer(lua, index);
     return (static_cast<const Block*>(start) - 1)->serial;
 }
 
@@ -80,7 +82,9 @@ void* LuaSandbox::allocate(void* sandbox, void* memory, size_t oldSize, size_t n
     if (!moved) self.leave(luaMemory);
     self.memory_ += newSize + sizeof(Block);
     // For a new object, `oldSize` is its type. Only objects are numbered: other allocations vary with hashing.
-    if (!memory) *moved = {&self.blocks_, self.blocks_.next, oldSize >= LUA_TTABLE && oldSize <= LUA_TTHREAD ? ++self.blocks_.serial : 0};
+    if (!memory)
+        *moved = {&self.blocks_, self.blocks_.next,
+                  oldSize >= LUA_TTABLE && oldSize <= LUA_TTHREAD ? ++self.blocks_.serial : 0};
     moved->previous->next = moved->next->previous = moved;
     return moved + 1;
 }

@@ -17,7 +17,8 @@ void Macros::readParameters(std::string_view list, Macro& macro) {
         session_.enforce(limits::nesting, macro.parameters.size(), site_);
         macro.parameters.emplace_back(name);
     }
-    if (macro.raw && macro.parameters.size() > 1) session_.fail(say::badMacroDefinition, site_, "a $raw parameter must be the only one");
+    if (macro.raw && macro.parameters.size() > 1)
+        session_.fail(say::badMacroDefinition, site_, "a $raw parameter must be the only one");
 }
 
 /// Copies up to and with the `}` that ends a body or a call. False if the text ends first.
@@ -74,10 +75,13 @@ void Macros::define(Cursor& cursor, Span site) {
         while (!macro.body.empty() && isSpace(macro.body.back())) macro.body.pop_back();
     }
     if (nameEnd == 1 || (!braced && !separated))
-        session_.fail(say::badMacroDefinition, site, "a macro is defined as '#name text', '#name(a, b) text' or '#name={text}'");
-    if (close != std::string::npos) readParameters(std::string_view(head).substr(nameEnd + 1, close - nameEnd - 1), macro);
+        session_.fail(say::badMacroDefinition, site,
+                      "a macro is defined as '#name text', '#name(a, b) text' or '#name={text}'");
+    if (close != std::string::npos)
+        readParameters(std::string_view(head).substr(nameEnd + 1, close - nameEnd - 1), macro);
     const std::string_view name = macro.name = session_.keep(std::string_view(head).substr(1, nameEnd - 1));
-    if (const auto [first, isNew] = macros_.insert(name, std::move(macro)); !isNew) session_.reportDuplicate("macro", name, site, first.span);
+    if (const auto [first, isNew] = macros_.insert(name, std::move(macro)); !isNew)
+        session_.reportDuplicate("macro", name, site, first.span);
 }
 
 } // namespace kiln::tpt2

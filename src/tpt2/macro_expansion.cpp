@@ -19,7 +19,8 @@ std::optional<char> Cursor::readUntil(std::string_view stops, std::string& out) 
 }
 
 void trimLineBreaks(std::string& text, bool last) {
-    if (const size_t end = text.find_last_not_of(" \t\v\f\r"); last && end != std::string::npos && text[end] == '\n') text.resize(end);
+    if (const size_t end = text.find_last_not_of(" \t\v\f\r"); last && end != std::string::npos && text[end] == '\n')
+        text.resize(end);
     if (text.starts_with('\n')) text.erase(0, 1);
 }
 
@@ -76,15 +77,19 @@ Macros::Call Macros::call(Cursor& cursor, std::string& out, const Frame* frame) 
         name = "(";
         hasArguments = false;
     }
-    const std::span<const std::string> parameters = frame ? std::span(frame->macro->parameters) : std::span<const std::string>();
-    if (const auto parameter = std::find(parameters.begin(), parameters.end(), name); parameter != parameters.end() && !hasArguments) {
+    const std::span<const std::string> parameters =
+        frame ? std::span(frame->macro->parameters) : std::span<const std::string>();
+    if (const auto parameter = std::find(parameters.begin(), parameters.end(), name);
+        parameter != parameters.end() && !hasArguments) {
         append(out, frame->arguments[static_cast<size_t>(parameter - parameters.begin())]);
         return {};
     }
     const Macro* macro = macros_.find(name);
-    if (!macro) fail(session_.reportUnknown("macro", site_, Speller(name).offerAll(macros_).offerAll(parameters)), frame);
+    if (!macro)
+        fail(session_.reportUnknown("macro", site_, Speller(name).offerAll(macros_).offerAll(parameters)), frame);
 
-    const std::vector<std::string> arguments = hasArguments ? readArguments(cursor, name, macro->raw, frame) : std::vector<std::string>();
+    const std::vector<std::string> arguments =
+        hasArguments ? readArguments(cursor, name, macro->raw, frame) : std::vector<std::string>();
     if (arguments.size() != macro->parameters.size()) {
         Report report = session_.report(say::argumentCount, site_, name, macro->parameters.size(), arguments.size());
         fail(macro->span ? report.note(macro->span, "it is defined here") : report, frame);
@@ -95,7 +100,9 @@ Macros::Call Macros::call(Cursor& cursor, std::string& out, const Frame* frame) 
 
 std::vector<std::string> Macros::readArguments(Cursor& cursor, std::string_view name, bool raw, const Frame* frame) {
     std::vector<std::string> arguments(1);
-    const auto refuse = [&](std::string_view why) { fail(session_.report(say::badMacroCall, site_, name, why), frame); };
+    const auto refuse = [&](std::string_view why) {
+        fail(session_.report(say::badMacroCall, site_, name, why), frame);
+    };
     for (int depth = 1; depth > 0;) {
         std::string& argument = arguments.back();
         const std::optional<char> stop = expandUntil(cursor, raw ? "{)" : "{(,)}", argument, frame);
@@ -123,7 +130,10 @@ void Macros::apply(const Macro& macro, std::span<const std::string> arguments, s
     case Macro::Kind::lua: {
         const LuaSandbox::Outcome outcome = lua_.run(arguments[0], session_.result.printed);
         if (outcome.exceeded) session_.exceed(*outcome.exceeded, site_);
-        if (outcome.failed) fail(session_.report(say::luaFailed, site_, excerptOf(outcome.text)).note({}, "the code is: " + excerptOf(trim(arguments[0]))), frame);
+        if (outcome.failed)
+            fail(session_.report(say::luaFailed, site_, excerptOf(outcome.text))
+                     .note({}, "the code is: " + excerptOf(trim(arguments[0]))),
+                 frame);
         return append(out, outcome.text);
     }
     case Macro::Kind::text:

@@ -14,15 +14,18 @@ using enum OperatorKind;
 
 // Longer spellings first.
 constexpr Operator operators[] = {
-    {"//", "log", 10, arithmetic}, {"%&", "and", 7, bitwise}, {"%^", "xor", 6, bitwise}, {"%|", "or", 5, bitwise},
-    {"==", "==", 3, equality}, {"!=", "!=", 3, equality}, {"<=", "<=", 3, ordering}, {">=", ">=", 3, ordering},
-    {"&&", "&&", 2, logic}, {"||", "||", 1, logic}, {"^", "pow", 10, arithmetic}, {"*", "*", 9, arithmetic},
-    {"/", "/", 9, arithmetic}, {"%", "mod", 9, arithmetic}, {"+", "+", 8, arithmetic}, {"-", "-", 8, arithmetic},
-    {".", "", 4, join}, {"<", "<", 3, ordering}, {">", ">", 3, ordering}, {"&", "&", 2, logic}, {"|", "|", 1, logic},
+    {"//", "log", 10, arithmetic}, {"%&", "and", 7, bitwise},    {"%^", "xor", 6, bitwise},
+    {"%|", "or", 5, bitwise},      {"==", "==", 3, equality},    {"!=", "!=", 3, equality},
+    {"<=", "<=", 3, ordering},     {">=", ">=", 3, ordering},    {"&&", "&&", 2, logic},
+    {"||", "||", 1, logic},        {"^", "pow", 10, arithmetic}, {"*", "*", 9, arithmetic},
+    {"/", "/", 9, arithmetic},     {"%", "mod", 9, arithmetic},  {"+", "+", 8, arithmetic},
+    {"-", "-", 8, arithmetic},     {".", "", 4, join},           {"<", "<", 3, ordering},
+    {">", ">", 3, ordering},       {"&", "&", 2, logic},         {"|", "|", 1, logic},
 };
 
 double applyReal(std::string_view op, double left, double right) {
-    if (op == "//") return right == 2 ? std::log2(left) : right == 10 ? std::log10(left) : std::log(left) / std::log(right);
+    if (op == "//")
+        return right == 2 ? std::log2(left) : right == 10 ? std::log10(left) : std::log(left) / std::log(right);
     switch (op[0]) {
     case '+': return left + right;
     case '-': return left - right;
@@ -66,13 +69,15 @@ std::optional<Node> foldArithmetic(const Operator& op, const Node& left, const N
         return Node{.type = Type::real, .number = std::isnan(real) ? std::numeric_limits<double>::quiet_NaN() : real};
     if (op.level == 10) return Node{.type = Type::integer, .number = static_cast<double>(truncateToInt32(real))};
     if (right.number == 0 && (op.spelling == "/" || op.spelling == "%")) return std::nullopt;
-    return Node{.type = Type::integer, .number = static_cast<double>(applyInt32(op.spelling.back(), left.integer(), right.integer()))};
+    return Node{.type = Type::integer,
+                .number = static_cast<double>(applyInt32(op.spelling.back(), left.integer(), right.integer()))};
 }
 
 std::string foldedText(const Node& constant) {
     if (constant.type == Type::string) return std::string(constant.text);
     if (constant.type == Type::integer) return std::to_string(constant.integer());
-    if (!std::isfinite(constant.number)) return std::isnan(constant.number) ? "NaN" : constant.number > 0 ? "Infinity" : "-Infinity";
+    if (!std::isfinite(constant.number))
+        return std::isnan(constant.number) ? "NaN" : constant.number > 0 ? "Infinity" : "-Infinity";
     // The web editor's Lua keeps 14 digits, and lays them out as JavaScript does.
     const double rounded = *parseDouble(formatted("{:.13e}", constant.number)) + 0.0;
     const bool plain = rounded == 0 || (std::abs(rounded) >= 1e-6 && std::abs(rounded) < 1e21);

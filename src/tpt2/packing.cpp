@@ -19,8 +19,10 @@ std::string toBase64(std::string_view bytes) {
     for (size_t at = 0; at < bytes.size(); at += 3) {
         const std::string_view group = bytes.substr(at, 3);
         uint32_t bits = 0;
-        for (size_t index = 0; index < group.size(); ++index) bits |= uint32_t{static_cast<uint8_t>(group[index])} << (16 - 8 * index);
-        for (size_t index = 0; index < 4; ++index) text += index <= group.size() ? alphabet[bits >> (18 - 6 * index) & 63] : '=';
+        for (size_t index = 0; index < group.size(); ++index)
+            bits |= uint32_t{static_cast<uint8_t>(group[index])} << (16 - 8 * index);
+        for (size_t index = 0; index < 4; ++index)
+            text += index <= group.size() ? alphabet[bits >> (18 - 6 * index) & 63] : '=';
     }
     return text;
 }
@@ -42,7 +44,8 @@ std::optional<std::string> fromBase64(std::string_view text) {
 // libdeflate is the faster of the two libraries, but cannot tell a truncated stream from a corrupt one.
 std::string deflated(std::string_view bytes) {
     constexpr int level = 6;
-    const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(libdeflate_alloc_compressor(level), libdeflate_free_compressor);
+    const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
+        libdeflate_alloc_compressor(level), libdeflate_free_compressor);
     if (!compressor) throw std::bad_alloc();
     std::string out(libdeflate_deflate_compress_bound(compressor.get(), bytes.size()), '\0');
     out.resize(libdeflate_deflate_compress(compressor.get(), bytes.data(), bytes.size(), out.data(), out.size()));
@@ -64,7 +67,9 @@ Inflation inflate(std::string_view bytes, std::string& out) {
         out.append(buffer.data(), buffer.size() - stream.avail_out);
         if (out.size() > inflatedSize.most) return Inflation::tooLarge;
     }
-    return status == Z_STREAM_END ? Inflation::complete : status == Z_BUF_ERROR ? Inflation::truncated : Inflation::corrupt;
+    return status == Z_STREAM_END  ? Inflation::complete
+           : status == Z_BUF_ERROR ? Inflation::truncated
+                                   : Inflation::corrupt;
 }
 
 } // namespace kiln::tpt2

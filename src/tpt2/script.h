@@ -3,8 +3,8 @@
 #include "core/sources.h"
 #include "tpt2/functions.h"
 
-#include <memory_resource>
 #include <memory>
+#include <memory_resource>
 #include <optional>
 
 namespace kiln::tpt2 {
@@ -33,7 +33,8 @@ struct Node {
 inline bool fitsDomain(const Parameter& parameter, const Node& argument) {
     const Domain* domain = parameter.domain;
     if (!domain || !argument.isConstant()) return true;
-    return argument.isNumber() ? argument.number >= domain->least && argument.number <= domain->most : domain->holds(argument.text);
+    return argument.isNumber() ? argument.number >= domain->least && argument.number <= domain->most
+                               : domain->holds(argument.text);
 }
 
 inline constexpr size_t mostActions = 50;
@@ -65,7 +66,8 @@ public:
     }
 
 private:
-    std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_ = std::make_unique<std::pmr::monotonic_buffer_resource>();
+    std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_ =
+        std::make_unique<std::pmr::monotonic_buffer_resource>();
 };
 
 } // namespace kiln::tpt2

@@ -32,7 +32,8 @@ struct SourceLine {
     /// Adds the macro's definition and the expanded text, if that part of the line came from a macro.
     Report& explain(Report& report, size_t begin, size_t end) const;
 
-    template <class... Args> Report report(Session& session, const Message& message, size_t begin, size_t end, const Args&... args) const {
+    template <class... Args>
+    Report report(Session& session, const Message& message, size_t begin, size_t end, const Args&... args) const {
         Report made = session.report(message, spanOf(begin, end), args...);
         return explain(made, begin, end);
     }

@@ -13,7 +13,8 @@ namespace {
 void appendUnexpandable(std::string& out, char c) { out += c == '{' ? "{[}" : c == '}' ? "{]}" : std::string(1, c); }
 
 std::string stringLiteral(std::string_view text) {
-    const char quote = text.find('"') != std::string_view::npos && text.find('\'') == std::string_view::npos ? '\'' : '"';
+    const char quote =
+        text.find('"') != std::string_view::npos && text.find('\'') == std::string_view::npos ? '\'' : '"';
     std::string out(1, quote);
     for (size_t at = 0; at < text.size();) {
         const size_t size = utf8SizeAt(text, at);
@@ -51,11 +52,14 @@ const Operator* operatorFor(const Node& node) {
     const auto& [left, middle, right, unused] = node.arguments;
     if (node.calls("concat")) {
         const auto isEmpty = [](const Node* side) { return side->isConstant() && side->text.empty(); };
-        return (left->isConstant() && middle->isConstant()) || isEmpty(left) || isEmpty(middle) ? nullptr : operatorAt(".");
+        return (left->isConstant() && middle->isConstant()) || isEmpty(left) || isEmpty(middle) ? nullptr
+                                                                                                : operatorAt(".");
     }
     if (!right || !middle->isConstant() || middle->type != Type::string) return nullptr;
     const Operator* op = middle->text.empty() ? nullptr : operatorWithGameName(middle->text);
-    if (!op || !op->worksOn(left->type) || node.function != (op->compares() ? comparisonOn(left->type) : arithmeticOn(left->type))) return nullptr;
+    if (!op || !op->worksOn(left->type) ||
+        node.function != (op->compares() ? comparisonOn(left->type) : arithmeticOn(left->type)))
+        return nullptr;
     return !op->compares() && left->isConstant() && right->isConstant() && left->isNumber() ? nullptr : op;
 }
 
@@ -96,7 +100,8 @@ private:
         if (!name || !name->isConstant() || name->type != Type::string || !isWellTyped(node)) return std::nullopt;
         const bool setter = node.arguments[1] != nullptr;
         const Variable variable{node.function->gameName[0] == 'g', setter ? node.arguments[1]->type : node.type};
-        return node.function == variableAccess(variable.global, variable.type, setter) ? std::optional(variable) : std::nullopt;
+        return node.function == variableAccess(variable.global, variable.type, setter) ? std::optional(variable)
+                                                                                       : std::nullopt;
     }
 
     bool isDeclared(const Node& node) const {
@@ -108,7 +113,8 @@ private:
     void survey(const Node& node) {
         if (const std::optional<Variable> variable = accessOf(node)) {
             const std::string_view name = node.arguments[0]->text;
-            if (identifierEnd(name, 0) == name.size() && isValidUtf8(name) && !isOneOf(name, {"", "true", "false"})) variables_.insert(name, *variable);
+            if (identifierEnd(name, 0) == name.size() && isValidUtf8(name) && !isOneOf(name, {"", "true", "false"}))
+                variables_.insert(name, *variable);
         }
         unchecked_ = unchecked_ || !isWellTyped(node);
         for (size_t index = 0; node.function && index < node.function->arity; ++index) {
@@ -134,13 +140,17 @@ private:
     void printHead() {
         out_ += nameDirective(script_.name);
         if (unchecked_ || script_.actions.size() > mostActions || !script_.hasLines()) out_ += ":unchecked\n";
-        if (script_.budget) out_ += formatted(":budget_cap {}\n", *script_.budget == -1 ? "max" : std::to_string(*script_.budget));
+        if (script_.budget)
+            out_ += formatted(":budget_cap {}\n", *script_.budget == -1 ? "max" : std::to_string(*script_.budget));
         if (script_.useBudget != (script_.budget ? std::optional(true) : std::nullopt))
-            out_ += formatted(":use_budget {}\n", !script_.useBudget ? "default" : *script_.useBudget ? "true" : "false");
+            out_ += formatted(":use_budget {}\n", !script_.useBudget   ? "default"
+                                                  : *script_.useBudget ? "true"
+                                                                       : "false");
         if (!variables_.empty()) out_ += '\n';
         for (const bool global : {true, false})
             for (const auto& [name, variable] : variables_)
-                if (variable.global == global) out_ += formatted(":{} {} {}\n", global ? "global" : "local", nameOf(variable.type), name);
+                if (variable.global == global)
+                    out_ += formatted(":{} {} {}\n", global ? "global" : "local", nameOf(variable.type), name);
     }
 
     void printLabel(int line) {
@@ -164,7 +174,8 @@ private:
 
     /// `.` converts a number by itself, unless that would let it fold.
     static const Node& joined(const Node& side) {
-        const bool converts = (side.calls("i2s") || side.calls("d2s")) && isWellTyped(side) && !side.arguments[0]->isConstant();
+        const bool converts =
+            (side.calls("i2s") || side.calls("d2s")) && isWellTyped(side) && !side.arguments[0]->isConstant();
         return converts ? *side.arguments[0] : side;
     }
 
@@ -175,7 +186,9 @@ private:
     void printConstant(const Node& node) {
         switch (node.type) {
         case Type::boolean: out_ += node.number != 0 ? "true" : "false"; break;
-        case Type::integer: out_ += targets_.contains(&node) ? labels_[node.integer()] : std::to_string(node.integer()); break;
+        case Type::integer:
+            out_ += targets_.contains(&node) ? labels_[node.integer()] : std::to_string(node.integer());
+            break;
         case Type::real: out_ += realLiteral(node.number); break;
         case Type::string: out_ += stringLiteral(node.text); break;
         default: out_ += formatted("vec({}, {})", realLiteral(static_cast<float>(node.number)), realLiteral(node.y));
@@ -184,7 +197,8 @@ private:
 
     static std::string_view callName(const Node& node) {
         const std::string_view name = node.function->name;
-        if (name == "vec") return node.arguments[0]->isConstant() && node.arguments[1]->isConstant() ? node.function->gameName : name;
+        if (name == "vec")
+            return node.arguments[0]->isConstant() && node.arguments[1]->isConstant() ? node.function->gameName : name;
         if (!isWellTyped(node)) return name;
         if (name.starts_with("ternary.")) return "if";
         return name.starts_with("int.") || name.starts_with("double.") ? name.substr(name.find('.') + 1) : name;

@@ -17,27 +17,36 @@ const Node* TreeBuilder::make(const Function* function, std::initializer_list<co
     return make(node);
 }
 
-const Node* TreeBuilder::string(std::string_view text) { return compiled_.script.make({.type = Type::string, .text = text}); }
+const Node* TreeBuilder::string(std::string_view text) {
+    return compiled_.script.make({.type = Type::string, .text = text});
+}
 
 const Node* TreeBuilder::read(std::string_view name, const Symbol& symbol) {
     if (symbol.kind == Symbol::Kind::constant) {
         // Each use is another copy in the code.
-        if ((compiled_.textSize += symbol.constant->text.size()) > limits::expandedText.most) session_.exceed(limits::expandedText, line_.spanOf(0, 0));
+        if ((compiled_.textSize += symbol.constant->text.size()) > limits::expandedText.most)
+            session_.exceed(limits::expandedText, line_.spanOf(0, 0));
         return symbol.constant;
     }
     if (symbol.kind == Symbol::Kind::label) return make({.type = Type::integer, .label = &symbol.action});
-    return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, false), {string(compiled_.script.keep(name))});
+    return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, false),
+                {string(compiled_.script.keep(name))});
 }
 
 const Function& TreeBuilder::specialize(std::string_view name, Term whole, std::span<const Term> arguments) {
     const bool chooses = name == "if";
-    if (arguments.size() != (chooses ? 3 : 2)) line_.report(session_, say::argumentCount, whole.begin, whole.end, name, chooses ? 3 : 2, arguments.size()).abandon();
+    if (arguments.size() != (chooses ? 3 : 2))
+        line_.report(session_, say::argumentCount, whole.begin, whole.end, name, chooses ? 3 : 2, arguments.size())
+            .abandon();
     const Term& decider = arguments[chooses ? 1 : 0];
     const std::string_view type = gameNameOf(decider.node->type);
-    const Function* function = findGameFunction(chooses ? std::string("ternary.").append(type) : std::string(type).append(".").append(name));
+    const Function* function =
+        findGameFunction(chooses ? std::string("ternary.").append(type) : std::string(type).append(".").append(name));
     if (!function)
-        line_.report(session_, say::typeMismatch, decider.begin, decider.end, formatted("this argument of '{}'", name),
-                     chooses ? "int, double, string or vector" : "int or double", nameOf(decider.node->type)).abandon();
+        line_
+            .report(session_, say::typeMismatch, decider.begin, decider.end, formatted("this argument of '{}'", name),
+                    chooses ? "int, double, string or vector" : "int or double", nameOf(decider.node->type))
+            .abandon();
     return *function;
 }
 
@@ -45,23 +54,34 @@ void TreeBuilder::check(const Function& function, std::string_view name, size_t 
     const Parameter& parameter = function.parameters[index];
     const Node& node = *argument.node;
     if (node.type != parameter.type) {
-        Report report = line_.report(session_, say::typeMismatch, argument.begin, argument.end, formatted("argument {} of '{}'", index + 1, name),
-                                     nameOf(parameter.type), nameOf(node.type));
+        Report report =
+            line_.report(session_, say::typeMismatch, argument.begin, argument.end,
+                         formatted("argument {} of '{}'", index + 1, name), nameOf(parameter.type), nameOf(node.type));
         if (parameter.type == Type::real && node.type == Type::integer)
-            report.note({}, node.isConstant() ? formatted("write it with a point: {}.0", node.integer()) : "convert it with i2d()");
+            report.note({}, node.isConstant() ? formatted("write it with a point: {}.0", node.integer())
+                                              : "convert it with i2d()");
         report.abandon();
     }
     if (fitsDomain(parameter, node)) return;
     const Domain& domain = *parameter.domain;
-    if (node.isNumber()) line_.report(session_, say::outOfRange, argument.begin, argument.end, "this argument", foldedText(node), domain.least, domain.most).abandon();
+    if (node.isNumber())
+        line_
+            .report(session_, say::outOfRange, argument.begin, argument.end, "this argument", foldedText(node),
+                    domain.least, domain.most)
+            .abandon();
     const std::vector<std::string_view> words = split(domain.words, ' ');
-    line_.report(session_, say::outsideDomain, argument.begin, argument.end, "\"" + excerptOf(node.text) + "\"", kiln::join(words, ", "))
-        .suggest(Speller(node.text).offerAll(words)).abandon();
+    line_
+        .report(session_, say::outsideDomain, argument.begin, argument.end, "\"" + excerptOf(node.text) + "\"",
+                kiln::join(words, ", "))
+        .suggest(Speller(node.text).offerAll(words))
+        .abandon();
 }
 
 const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const Term> arguments) {
     const Function& function = isGeneric(name) ? specialize(name, whole, arguments) : *findFunction(name);
-    if (arguments.size() != function.arity) line_.report(session_, say::argumentCount, whole.begin, whole.end, name, function.arity, arguments.size()).abandon();
+    if (arguments.size() != function.arity)
+        line_.report(session_, say::argumentCount, whole.begin, whole.end, name, function.arity, arguments.size())
+            .abandon();
     Node node{&function, function.result};
     for (size_t index = 0; index < arguments.size(); ++index) {
         if (!compiled_.unchecked) check(function, name, index, arguments[index]);
@@ -69,7 +89,9 @@ const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const
     }
     const auto isKnown = [](const Term& term) { return term.node->isConstant() && term.node->type == Type::real; };
     if (name != "vec" || !std::all_of(arguments.begin(), arguments.end(), isKnown)) return make(node);
-    return make({.type = Type::vector, .number = static_cast<float>(arguments[0].node->number), .y = static_cast<float>(arguments[1].node->number)});
+    return make({.type = Type::vector,
+                 .number = static_cast<float>(arguments[0].node->number),
+                 .y = static_cast<float>(arguments[1].node->number)});
 }
 
 const Node* TreeBuilder::asText(const Node* node) {
@@ -79,10 +101,13 @@ const Node* TreeBuilder::asText(const Node* node) {
 const Node* TreeBuilder::join(Term left, Term right) {
     if (left.node->isConstant() && right.node->isConstant()) {
         const std::string text = foldedText(*left.node) + foldedText(*right.node);
-        if ((compiled_.textSize += text.size()) > limits::expandedText.most) session_.exceed(limits::expandedText, line_.spanOf(left.begin, right.end));
+        if ((compiled_.textSize += text.size()) > limits::expandedText.most)
+            session_.exceed(limits::expandedText, line_.spanOf(left.begin, right.end));
         return string(compiled_.script.keep(text));
     }
-    const auto isEmpty = [](const Node* node) { return node->isConstant() && node->type == Type::string && node->text.empty(); };
+    const auto isEmpty = [](const Node* node) {
+        return node->isConstant() && node->type == Type::string && node->text.empty();
+    };
     if (isEmpty(left.node) || isEmpty(right.node)) return asText(isEmpty(left.node) ? right.node : left.node);
     return make(findFunction("concat"), {asText(left.node), asText(right.node)});
 }
@@ -94,8 +119,10 @@ const Node* TreeBuilder::operate(const Operator& op, size_t at, Term left, Term 
     const size_t end = at + op.spelling.size();
     const bool joins = op.kind == OperatorKind::join;
     const Function* function = joins ? findFunction("concat") : op.compares() ? comparisonOn(type) : arithmeticOn(type);
-    if (joins ? !op.worksOn(type) || !op.worksOn(other) : type != other || !function || (!op.compares() && !op.worksOn(type))) {
-        const std::string types = type == other ? std::string(nameOf(type)) : formatted("{} and {}", nameOf(type), nameOf(other));
+    if (joins ? !op.worksOn(type) || !op.worksOn(other)
+              : type != other || !function || (!op.compares() && !op.worksOn(type))) {
+        const std::string types =
+            type == other ? std::string(nameOf(type)) : formatted("{} and {}", nameOf(type), nameOf(other));
         Report report = session_.report(say::badOperands, line_.spanOf(at, end), op.spelling, types);
         line_.explain(report, left.begin, right.end).abandon();
     }
@@ -110,17 +137,24 @@ Term TreeBuilder::apply(const Operator& op, size_t at, Term left, Term right) {
         if (op.kind == OperatorKind::join) return spanning(join(left, right));
         const auto isKnown = [](const Node* node) { return node->isConstant() && node->isNumber(); };
         if (isKnown(left.node) && isKnown(right.node))
-            if (const std::optional<Node> folded = foldArithmetic(op, *left.node, *right.node)) return spanning(make(*folded));
+            if (const std::optional<Node> folded = foldArithmetic(op, *left.node, *right.node))
+                return spanning(make(*folded));
     }
     return spanning(operate(op, at, left, right));
 }
 
-const Node* TreeBuilder::assign(std::string_view name, const Symbol& symbol, Term target, const Operator* op, size_t at, Term value) {
-    if (!symbol.isVariable()) line_.report(session_, say::notAVariable, target.begin, target.end, symbol.kindName(), name).abandon();
+const Node* TreeBuilder::assign(std::string_view name, const Symbol& symbol, Term target, const Operator* op, size_t at,
+                                Term value) {
+    if (!symbol.isVariable())
+        line_.report(session_, say::notAVariable, target.begin, target.end, symbol.kindName(), name).abandon();
     if (op) value.node = operate(*op, at, target, value);
     if (value.node->type != symbol.type)
-        line_.report(session_, say::typeMismatch, value.begin, value.end, formatted("a value for '{}'", name), nameOf(symbol.type), nameOf(value.node->type)).abandon();
-    return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, true), {target.node->arguments[0], value.node});
+        line_
+            .report(session_, say::typeMismatch, value.begin, value.end, formatted("a value for '{}'", name),
+                    nameOf(symbol.type), nameOf(value.node->type))
+            .abandon();
+    return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, true),
+                {target.node->arguments[0], value.node});
 }
 
 } // namespace kiln::tpt2

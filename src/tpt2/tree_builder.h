@@ -14,7 +14,8 @@ struct Term {
 /// Turns operators and calls into the game's calls, checking their types and folding what is constant.
 class TreeBuilder {
 public:
-    TreeBuilder(Session& session, CompiledScript& compiled, const SourceLine& line) : session_(session), compiled_(compiled), line_(line) {}
+    TreeBuilder(Session& session, CompiledScript& compiled, const SourceLine& line)
+        : session_(session), compiled_(compiled), line_(line) {}
 
     const Node* string(std::string_view text);
     const Node* read(std::string_view name, const Symbol& symbol);
@@ -22,7 +23,8 @@ public:
     const Node* call(std::string_view name, Term whole, std::span<const Term> arguments);
     Term apply(const Operator& op, size_t at, Term left, Term right);
     /// `op` is null for a plain `=`.
-    const Node* assign(std::string_view name, const Symbol& symbol, Term target, const Operator* op, size_t at, Term value);
+    const Node* assign(std::string_view name, const Symbol& symbol, Term target, const Operator* op, size_t at,
+                       Term value);
 
     static bool isGeneric(std::string_view name) { return isOneOf(name, {"min", "max", "rnd", "if"}); }
 

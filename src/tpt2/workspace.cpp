@@ -16,7 +16,9 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
         if (stem.find_first_of("/\\") != std::string::npos) continue;
         for (const Workspace& workspace : workspaces_)
             for (const std::string& folder : {beside, workspace.folder})
-                if (const std::string file = joinPath(folder, stem + ".tpt2"); !path && session_.files.kind(file) == FileKind::file) path = file;
+                if (const std::string file = joinPath(folder, stem + ".tpt2");
+                    !path && session_.files.kind(file) == FileKind::file)
+                    path = file;
         if (!path) path = session_.find(stem + ".tpt2", {});
     }
     return path;
@@ -35,7 +37,8 @@ std::string safeFileName(std::string_view name) {
     for (char* edge : {&safe.front(), &safe.back()})
         if (*edge == '.' || *edge == ' ') *edge = '_';
     const std::string device = lowerCased(safe.substr(0, safe.find('.')));
-    const bool numbered = device.size() == 4 && isDigit(device[3]) && (device.starts_with("com") || device.starts_with("lpt"));
+    const bool numbered =
+        device.size() == 4 && isDigit(device[3]) && (device.starts_with("com") || device.starts_with("lpt"));
     return numbered || isOneOf(device, {"con", "prn", "aux", "nul"}) ? "_" + safe : safe;
 }
 
