@@ -91,6 +91,7 @@ void optimize(Code& code) {
     }
     for (Step& step : code)
         if (step.always(op::jump) && code[targetOf(step)].always(op::leave)) step = {{op::leave}, step.span};
+    if (code.size() > 1 && code[code.size() - 2].always(op::leave) && !reachableSteps(code).back()) code.pop_back();
 }
 
 void encode(const Code& code, EclWriter& writer) {

@@ -79,6 +79,10 @@ EclFile readEclFile(std::string_view bytes) {
         for (size_t at = 0; at < sub.code.size(); ++at)
             if (op::isJump(sub.code[at].opcode)) sub.jumpTarget(at);
     }
+    // Nothing else shows that a file was cut between two instructions.
+    if (const uint16_t last = subs.empty() ? uint16_t{op::leave} : file.subs.back().code.back().opcode;
+        last != op::leave && last != op::end && last != op::jump)
+        throw Malformed{bytes.size(), "the last sub has no end, so the file is cut short"};
     return file;
 }
 

@@ -279,8 +279,16 @@ private:
         const auto callable = callables_.find(name);
         std::string types;
         for (const Phrase& phrase : std::span(phrases).subspan(1)) types += phrase.type;
-        if (callable == callables_.end() || callable->second.types != types) return "";
+        if (callable == callables_.end()) return "";
+        std::string wanted;
+        for (const char type : callable->second.types) wanted += type == 'p' ? "ff" : std::string(1, type);
+        if (wanted != types) return "";
         phrases.erase(phrases.begin());
+        for (size_t index = 0; index < callable->second.types.size(); ++index) {
+            if (callable->second.types[index] != 'p') continue;
+            phrases[index].text = formatted("{{{}, {}}}", phrases[index].text, phrases[index + 1].text);
+            phrases.erase(phrases.begin() + static_cast<ptrdiff_t>(index) + 1);
+        }
         return (opcode == op::thread ? "thread " : "") + callable->second.name;
     }
 

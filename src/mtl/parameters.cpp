@@ -100,7 +100,9 @@ void EntryChecker::resource(ValueReader& reader, std::string_view kind, const En
     const std::string_view rest = name.substr(mayHavePrefix ? 1 : 0);
     const bool showsPrefix =
         rest.empty() || isDigit(rest[0]) || checker_.isKnownName(rest, context) || isAnyOf(rest, {"ifelse", "cond"});
-    char prefix = mayHavePrefix && showsPrefix && !checker_.isKnownName(name, context) ? toUpper(name[0]) : '\0';
+    // The engine takes the F of `fvar` as a prefix too.
+    const bool isName = checker_.isKnownName(name, context) && !equalsIgnoringCase(name, "fvar");
+    char prefix = mayHavePrefix && showsPrefix && !isName ? toUpper(name[0]) : '\0';
     if (prefix != 0) reader.skipCharacter();
 
     const bool isSound = kind.ends_with("ound");

@@ -132,9 +132,9 @@ void Printer::print(const Value& value, int level) {
         return print(*extracted(*value.cell, slotOf(*value.cell, value.player)), level);
     if (value.cell) {
         const ValuePtr slot = slotOf(*value.cell, nullptr);
-        return print(*extracted(*value.cell, build_.make({.kind = ValueKind::assignment, .type = slot->type},
-                                                         std::array{slot, merged(value)})),
-                     level);
+        const ValuePtr stored =
+            build_.make({.kind = ValueKind::assignment, .type = slot->type}, std::array{slot, merged(value)});
+        return print(value.isDiscarded ? *stored : *extracted(*value.cell, stored), level);
     }
     const bool enclosed = levelOf(value) < level || (value.kind == ValueKind::assignment && level > 0);
     if (enclosed) out_ += '(';

@@ -139,7 +139,7 @@ void StateCompiler::initializeLocals(State& state) {
     const auto add = [&](ValuePtr effect) {
         lines.push_back({"trigger1", "",
                          build_.make({.kind = ValueKind::binary, .type = &program_.types.boolean, .text = "||"},
-                                     std::array{effect, build_.integer(1)})});
+                                     std::array{build_.discarded(effect), build_.integer(1)})});
     };
     for (Variable* local : state.locals) {
         build_.site = local->span;

@@ -155,9 +155,15 @@ ValuePtr Builder::wrapped(ValuePtr value, const Type& type) {
 }
 
 // CNS has no comma operator, but it evaluates from left to right.
+ValuePtr Builder::discarded(ValuePtr assignment) {
+    Value copy = *assignment;
+    copy.isDiscarded = true;
+    return arena.make(copy);
+}
+
 ValuePtr Builder::before(ValuePtr value, ValuePtr effect) {
     const ValuePtr zero = make({.kind = ValueKind::binary, .type = &types_.integer, .text = "*"},
-                               std::array{integer(0), unary("!", effect)});
+                               std::array{integer(0), unary("!", discarded(effect))});
     return make({.kind = ValueKind::binary, .type = value->type, .text = "+"}, std::array{value, zero});
 }
 

@@ -60,6 +60,8 @@ struct Value {
     bool assigns = false;
     bool redirects = false;
     bool hasIrregular = false;
+    /// An assignment whose value nothing uses.
+    bool isDiscarded = false;
     uint16_t depth = 1;
     uint32_t size = 1;
     const Type* type = nullptr;
@@ -105,6 +107,7 @@ public:
     ValuePtr wrapped(ValuePtr value, const Type& type);
     /// 0 or 1.
     ValuePtr truth(ValuePtr value);
+    ValuePtr discarded(ValuePtr assignment);
     /// `value`, computed before `effect` is.
     ValuePtr before(ValuePtr value, ValuePtr effect);
 
