@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(kiln VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "One toolchain for rdef, mnu, tpt2, mecl and mtl")
 
 option(KILN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(KILN_STATIC "Link the program statically, which more than halves its start-up time" ON)
+option(KILN_STATIC "Link the program statically, for a quick start" ON)
 option(KILN_WERROR "Make warnings errors" OFF)
 
 include(cmake/dependencies.cmake)
@@ -34,6 +34,9 @@ kiln_configure(kiln-program)
 set_target_properties(kiln-program PROPERTIES OUTPUT_NAME kiln)
 target_link_libraries(kiln-program PRIVATE kiln Threads::Threads)
 target_link_options(kiln-program PRIVATE -Wl,--gc-sections $<$<BOOL:${KILN_STATIC}>:-static>)
+
+add_executable(kiln-measure EXCLUDE_FROM_ALL bench/measure.cpp)
+target_link_options(kiln-measure PRIVATE -static)
 
 if(KILN_TESTS)
     enable_testing()

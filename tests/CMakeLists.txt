@@ -1,0 +1,18 @@
+find_package(GTest REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+file(GLOB property_sources CONFIGURE_DEPENDS properties/*.cpp)
+add_executable(kiln-properties ${property_sources})
+kiln_configure(kiln-properties)
+target_link_libraries(kiln-properties PRIVATE kiln GTest::gtest_main)
+target_compile_definitions(kiln-properties PRIVATE KILN_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+include(GoogleTest)
+gtest_discover_tests(kiln-properties DISCOVERY_MODE PRE_TEST)
+
+file(GLOB_RECURSE transcripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.test)
+foreach(transcript IN LISTS transcripts)
+    add_test(NAME ${transcript} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/transcript.py
+        $<TARGET_FILE:kiln-program> ${CMAKE_CURRENT_SOURCE_DIR}/${transcript})
+endforeach()
+
+add_test(NAME generated-docs COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/generate_docs.py --check)
