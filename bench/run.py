@@ -34,7 +34,7 @@ def run_once(command: list[str], jobs: list[Job]) -> Cost:
     """One process for each job: the sum of their times, and the largest of their peaks."""
     total = Cost(0, 0)
     for folder, arguments in jobs:
-        done = subprocess.run([ROOT / "build" / "kiln-measure", *command, *arguments], cwd=folder, capture_output=True, check=False)
+        done = subprocess.run([ROOT / "build" / "kiln-measure", *command, *arguments], cwd=folder, capture_output=True, check=False, timeout=600)
         if done.returncode != 0:
             sys.exit(f"{shlex.join(command + arguments)} failed in {folder}:\n{done.stderr.decode(errors='replace')}")
         seconds, kilobytes = done.stdout.split()

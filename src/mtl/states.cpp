@@ -67,7 +67,10 @@ void StateCompiler::compile(State& state) {
     }
     attempt([&] { sequence(state.body, context, {}); });
     session_.lenient = false;
-    if (!state.isPlain) state.lines = lines_;
+    if (state.isPlain) return;
+    // With room for the controller that sets the locals: growing later would double the largest part of the memory.
+    state.lines.reserve(lines_.size() + (state.locals.empty() ? 0 : 4 + state.locals.size()));
+    state.lines.assign(lines_.begin(), lines_.end());
 }
 
 void StateCompiler::checkAlone(const Template& definition) {
@@ -158,6 +161,7 @@ void StateCompiler::initializeLocals(State& state) {
     if (++state.controllers == mostControllers + 1)
         session_.report(say::tooManyControllers, state.head->span, state.title(), mostControllers)
             .note({}, "one of them sets its locals");
+
     state.lines.insert(
         std::find_if(state.lines.begin(), state.lines.end(), [](const Line& line) { return line.key.empty(); }),
         lines.begin(), lines.end());
