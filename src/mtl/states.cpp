@@ -161,7 +161,6 @@ void StateCompiler::initializeLocals(State& state) {
     if (++state.controllers == mostControllers + 1)
         session_.report(say::tooManyControllers, state.head->span, state.title(), mostControllers)
             .note({}, "one of them sets its locals");
-
     state.lines.insert(
         std::find_if(state.lines.begin(), state.lines.end(), [](const Line& line) { return line.key.empty(); }),
         lines.begin(), lines.end());

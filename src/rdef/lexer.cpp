@@ -10,11 +10,26 @@
 namespace kiln::rdef {
 namespace {
 
-// Most of a real script is icons in hexadecimal.
-constexpr auto hexValues = [] {
-    std::array<int8_t, 256> values{};
-    for (size_t c = 0; c < values.size(); ++c) values[c] = static_cast<int8_t>(hexValue(static_cast<char>(c)));
-    return values;
+/// False if there is anything but hexadecimal digits. Most of a real script is icons, so this is written for the
+/// compiler to vectorise.
+template <size_t count> bool decodeHex(const char* digits, char* out) {
+    std::array<uint8_t, 2 * count> nibbles{};
+    uint8_t invalid = 0;
+    for (size_t index = 0; index < nibbles.size(); ++index) {
+        const auto digit = static_cast<uint8_t>(digits[index] - '0');
+        const auto letter = static_cast<uint8_t>((digits[index] | 0x20) - 'a');
+        invalid |= static_cast<uint8_t>(digit > 9) & static_cast<uint8_t>(letter > 5);
+        nibbles[index] = digit > 9 ? static_cast<uint8_t>(letter + 10) : digit;
+    }
+    for (size_t index = 0; index < count; ++index)
+        out[index] = static_cast<char>(nibbles[2 * index] << 4 | nibbles[2 * index + 1]);
+    return invalid == 0;
+}
+
+constexpr auto symbols = [] {
+    std::array<bool, 256> isSymbol{};
+    for (const char c : std::string_view(",;{}()=[]+-*/%^|&~")) isSymbol[static_cast<uint8_t>(c)] = true;
+    return isSymbol;
 }();
 
 bool isBlank(char c) { return c == ' ' || c == '\t'; }
@@ -34,10 +49,11 @@ std::optional<std::string> Lexer::findFile(std::string_view name, Span site) {
     return path;
 }
 
-void Lexer::skipBlanks() {
+inline void Lexer::skipBlanks() {
     auto& [source, text, at] = here_;
     for (;;) {
         at = skipWhile(text, at, isSpace);
+        if (peek() != '/' && peek() != '#') return;
         if (peek() == '/' && peek(1) == '*') {
             const size_t close = text.find("*/", at + 2);
             if (close == std::string_view::npos) session_.report(say::unterminated, {source, at, at + 2}, "comment");
@@ -52,7 +68,9 @@ void Lexer::skipBlanks() {
 }
 
 bool Lexer::takeDirective() {
-    const auto [source, text, begin] = here_;
+    const SourceId source = here_.source;
+    const std::string_view text = here_.text;
+    const size_t begin = here_.at;
     const size_t word = skipWhile(text, begin + 1, isBlank);
     if (peek() != '#' || !isNameStart(charAt(text, word))) return false;
     const size_t wordEnd = skipWhile(text, word, isNamePart);
@@ -96,6 +114,10 @@ void Lexer::next(Token& token) {
 TokenKind Lexer::scan(Token& token) {
     const char c = peek();
     if (here_.at == here_.text.size()) return TokenKind::end;
+    if (symbols[static_cast<uint8_t>(c)]) {
+        ++here_.at;
+        return TokenKind::symbol;
+    }
     if (isNameStart(c)) {
         here_.at = skipWhile(here_.text, here_.at, isNamePart);
         return TokenKind::name;
@@ -121,10 +143,6 @@ TokenKind Lexer::scan(Token& token) {
         here_.at = end;
         return c == '"' ? TokenKind::string : TokenKind::raw;
     }
-    if (isOneOf(c, ",;{}()=[]+-*/%^|&~")) {
-        ++here_.at;
-        return TokenKind::symbol;
-    }
     here_.at += session_.reportStray(here_.text, here_.at, {here_.source, here_.at, here_.at + 1});
     return TokenKind::invalid;
 }
@@ -138,7 +156,7 @@ TokenKind Lexer::scanNumber(Token& token) {
     if (prefix != 'x' && toLower(text[at - 1]) == 'e' && isOneOf(peek(), "+-")) at = skipWhile(text, at + 1, isPart);
     const std::string_view spelling = text.substr(begin, at - begin);
 
-    if (prefix != 'x' && spelling.find_first_of(".eE") != std::string_view::npos) {
+    if (prefix != 'x' && std::ranges::any_of(spelling, [](char c) { return isOneOf(c, ".eE"); })) {
         if (const auto value = parseDouble(spelling)) {
             token.real = *value;
             return TokenKind::real;
@@ -218,15 +236,13 @@ bool Lexer::scanRaw(std::string& bytes) {
     bytes.resize(size + count);
     char* out = bytes.data() + size;
     const char* digits = text.data() + begin + 2;
-    int invalid = 0;
-    for (size_t index = 0; index < count; ++index) {
-        const int value = hexValues[static_cast<uint8_t>(digits[2 * index])] * 16 |
-                          hexValues[static_cast<uint8_t>(digits[2 * index + 1])];
-        invalid |= value;
-        out[index] = static_cast<char>(value);
-    }
+    constexpr size_t block = 16;
+    bool valid = true;
+    size_t index = 0;
+    for (; valid && index + block <= count; index += block) valid = decodeHex<block>(digits + 2 * index, out + index);
+    for (; valid && index < count; ++index) valid = decodeHex<1>(digits + 2 * index, out + index);
     at = std::min(close + 1, text.size());
-    if (invalid >= 0 && (close - begin) % 2 == 0 && close < text.size()) return true;
+    if (valid && (close - begin) % 2 == 0 && close < text.size()) return true;
     if (const size_t end = lineEnd(text, begin); end <= close) {
         at = end;
         session_.report(say::unterminated, from(begin), "raw literal");
