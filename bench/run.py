@@ -13,7 +13,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,6 +21,7 @@ KILN = str(ROOT / "build" / "kiln")
 TOOLS = {"rdef": "rc", "mnu": "mnu2h", "tpt2": "tpt2", "mecl": "muaecl2", "mtl": "mtlcc"}
 
 Job = tuple[Path, list[str]]  # a working folder, and arguments
+Task = tuple[list[str], list[Job]]  # a command, and its jobs
 
 
 @dataclass
@@ -42,13 +42,14 @@ def run_once(command: list[str], jobs: list[Job]) -> Cost:
     return total
 
 
-def measure(command: list[str], jobs: list[Job]) -> Cost:
-    """The median of up to 21 runs, or of as many as three seconds allow."""
-    costs: list[Cost] = []
-    deadline = time.monotonic() + 3
-    while not costs or (len(costs) < 21 and time.monotonic() < deadline):
-        costs.append(run_once(command, jobs))
-    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+def measure(tasks: dict[str, Task]) -> dict[str, Cost]:
+    """Medians of up to 21 runs, or about four seconds. The tasks take turns, so that a busy moment slows all alike."""
+    costs: dict[str, list[Cost]] = {name: [] for name in tasks}
+    for turn in range(21):
+        for name, task in tasks.items():
+            if sum(cost.seconds for cost in costs[name]) <= 4 * turn / 20:
+                costs[name].append(run_once(*task))
+    return {name: Cost(statistics.median(cost.seconds for cost in runs), max(cost.megabytes for cost in runs)) for name, runs in costs.items()}
 
 
 def report(language: str, label: str, own: Cost, peer: Cost | None) -> None:
@@ -65,34 +66,40 @@ def real_jobs(suite: Path, out: Path) -> dict[str, Job]:
     }
 
 
-def bench_thecl(thecl: str, folder: Path, own: Cost) -> None:
+def thecl_task(thecl: str, kiln: Task) -> Task:
     """The equivalent program is thecl's own disassembly of kiln's output."""
+    run_once(*kiln)
+    folder = kiln[1][0][0]
     subprocess.run([thecl, "-d", "15", "big.ecl", "big.tecl"], cwd=folder, check=True, capture_output=True)
     text = (folder / "big.tecl").read_text(encoding="latin-1")
     (folder / "big.tecl").write_text(text.replace("@MUAECL2Sub@", "").replace("@0@@", ""), encoding="latin-1")
-    report("mecl", "scale 10, beside thecl", own, measure([thecl], [(folder, ["-c", "15", "big.tecl", "peer.ecl"])]))
+    return [thecl], [(folder, ["-c", "15", "big.tecl", "peer.ecl"])]
 
 
 def bench(language: str, shared: Path, peer: list[str] | None, peer_scale: int, thecl: str | None, scratch: Path) -> None:
-    kiln = [KILN, TOOLS[language]]
-    costs: dict[int, Cost] = {}
+    inputs: dict[str, list[Job]] = {}
     for scale in (1, 10, 100):
         folder = scratch / f"{language}{scale}"
         printed = subprocess.check_output([shared / "bench" / "workload", language, str(scale), folder], text=True)
-        jobs = [(folder, printed.split()[1:])]
-        size = sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 2**20
-        costs[scale] = measure(kiln, jobs)
-        growth = f", {costs[100].seconds / costs[10].seconds:.1f} times scale 10" if scale == 100 else ""
-        report(language, f"scale {scale} ({size:.2f} MB){growth}", costs[scale], measure(peer, jobs) if peer and scale <= peer_scale else None)
-        if language == "mecl" and scale == 10 and thecl:
-            bench_thecl(thecl, folder, costs[scale])
+        inputs[f"scale {scale}"] = [(folder, printed.split()[1:])]
     real = real_jobs(shared / "conformance" / language, scratch)
-    groups = {f"{len(real)} real inputs, one process each": list(real.values())}
     if "real/workspace-factory" in real:
-        groups = {"the real `factory` workspace": [real["real/workspace-factory"]]}
-    for label, jobs in groups.items():
-        if jobs:
-            report(language, label, measure(kiln, jobs), measure(peer, jobs) if peer else None)
+        inputs["the real `factory` workspace"] = [real["real/workspace-factory"]]
+    elif real:
+        inputs[f"real inputs ({len(real)}), one process each"] = list(real.values())
+
+    tasks: dict[str, Task] = {label: ([KILN, TOOLS[language]], jobs) for label, jobs in inputs.items()}
+    too_large = [f"scale {scale}" for scale in (1, 10, 100) if scale > peer_scale]
+    if peer:
+        tasks |= {f"peer {label}": (peer, jobs) for label, jobs in inputs.items() if label not in too_large}
+    if language == "mecl" and thecl:
+        tasks["thecl"] = thecl_task(thecl, tasks["scale 10"])
+    costs = measure(tasks)
+    for label in inputs:
+        growth = f": {costs[label].seconds / costs['scale 10'].seconds:.1f} times scale 10" if label == "scale 100" else ""
+        report(language, label + growth, costs[label], costs.get(f"peer {label}"))
+    if "thecl" in costs:
+        report(language, "scale 10, beside thecl", costs["scale 10"], costs["thecl"])
 
 
 def main() -> None:
