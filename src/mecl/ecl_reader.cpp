@@ -42,6 +42,18 @@ std::vector<Instruction> readCode(ByteReader in, size_t base) {
     return code;
 }
 
+/// Code that nothing leads to may follow the last return: MUAECL2 pads its subs so.
+bool runsOffItsEnd(const EclSub& sub) {
+    size_t furthestTarget = 0;
+    bool ended = false;
+    for (size_t at = 0; at < sub.code.size(); ++at) {
+        const uint16_t opcode = sub.code[at].opcode;
+        if (op::isJump(opcode)) furthestTarget = std::max(furthestTarget, sub.jumpTarget(at));
+        ended = ended || ((opcode == op::leave || opcode == op::end || opcode == op::jump) && furthestTarget <= at);
+    }
+    return !ended;
+}
+
 } // namespace
 
 size_t EclSub::jumpTarget(size_t index) const {
@@ -80,8 +92,7 @@ EclFile readEclFile(std::string_view bytes) {
             if (op::isJump(sub.code[at].opcode)) sub.jumpTarget(at);
     }
     // Nothing else shows that a file was cut between two instructions.
-    if (const uint16_t last = subs.empty() ? uint16_t{op::leave} : file.subs.back().code.back().opcode;
-        last != op::leave && last != op::end && last != op::jump)
+    if (!file.subs.empty() && runsOffItsEnd(file.subs.back()))
         throw Malformed{bytes.size(), "the last sub has no end, so the file is cut short"};
     return file;
 }
