@@ -154,13 +154,13 @@ ValuePtr Builder::wrapped(ValuePtr value, const Type& type) {
                    type);
 }
 
-// CNS has no comma operator, but it evaluates from left to right.
 ValuePtr Builder::discarded(ValuePtr assignment) {
     Value copy = *assignment;
     copy.isDiscarded = true;
     return arena.make(copy);
 }
 
+// CNS has no comma operator, but it evaluates from left to right.
 ValuePtr Builder::before(ValuePtr value, ValuePtr effect) {
     const ValuePtr zero = make({.kind = ValueKind::binary, .type = &types_.integer, .text = "*"},
                                std::array{integer(0), unary("!", discarded(effect))});
