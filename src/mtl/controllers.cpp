@@ -192,7 +192,7 @@ void StateCompiler::parameter(const Section& section, const Entry& entry, const 
     if (!known && &spec != &statedefSpec()) known = universal(entry.key);
     // Authors switch a controller off by making it Null, and leave its parameters.
     if (!known && spec.name == "Null") return lines_.push_back({entry.key, entry.value});
-    const bool numbered = section.find("value") && (section.find("v") || section.find("fv"));
+    const bool numbered = setsVariable(spec) && section.find("value") && (section.find("v") || section.find("fv"));
     if (setsVariable(spec) && !universal(entry.key) && !(known && numbered) &&
         (!state_->isPlain || entry.key.ends_with(')'))) {
         const bool adds = spec.name.ends_with("Add");

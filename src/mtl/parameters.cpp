@@ -99,10 +99,11 @@ void EntryChecker::resource(ValueReader& reader, std::string_view kind, const En
     // Digits or a trigger after the letter show a prefix even while the globals are not all known.
     const std::string_view rest = name.substr(mayHavePrefix ? 1 : 0);
     const bool showsPrefix =
-        rest.empty() || isDigit(rest[0]) || checker_.isKnownName(rest, context) || isAnyOf(rest, {"ifelse", "cond"});
+        mayHavePrefix &&
+        (rest.empty() || isDigit(rest[0]) || checker_.isKnownName(rest, context) || isAnyOf(rest, {"ifelse", "cond"}));
     // The engine takes the F of `fvar` as a prefix too.
-    const bool isName = checker_.isKnownName(name, context) && !equalsIgnoringCase(name, "fvar");
-    char prefix = mayHavePrefix && showsPrefix && !isName ? toUpper(name[0]) : '\0';
+    const bool hasPrefix = showsPrefix && (equalsIgnoringCase(name, "fvar") || !checker_.isKnownName(name, context));
+    char prefix = hasPrefix ? toUpper(name[0]) : '\0';
     if (prefix != 0) reader.skipCharacter();
 
     const bool isSound = kind.ends_with("ound");
