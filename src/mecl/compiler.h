@@ -11,10 +11,9 @@ struct SubOrigins {
     /// By offset.
     std::map<int32_t, std::string> locals;
 };
-using Origins = std::map<std::string, SubOrigins, std::less<>>;
 
 /// The bytes of the `.ecl` file.
-std::string compileScript(Session& session, const Tables& tables, SourceId source, Origins* origins = nullptr);
+std::string compileScript(Session& session, const Tables& tables, SourceId source);
 /// The preprocessor's output, with each `#include` replaced by declarations.
 std::string expandedSource(Session& session, const Tables& tables, SourceId source);
 

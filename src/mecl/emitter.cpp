@@ -272,7 +272,7 @@ void Emitter::instruction(uint16_t opcode, std::span<const Argument> arguments, 
         const auto interferes = [&, draws = value->draws](const Argument& later) {
             return later.value->writes || (draws && later.value->draws && !later.value->isVariable());
         };
-        const bool isOutput = index < 8 && (op::outputsOf(opcode) >> index & 1) != 0;
+        const bool isOutput = op::setsParameter(opcode, index);
         const bool mayWait =
             value->isConstant() || isOutput ||
             std::none_of(arguments.begin() + static_cast<ptrdiff_t>(index) + 1, arguments.end(), interferes);

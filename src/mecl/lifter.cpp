@@ -132,7 +132,7 @@ private:
         std::vector<bool> used(count);
         size_t latest = 0;
         for (const Parameter& parameter : parameters) {
-            const bool isOutput = phrases.size() < 8 && (op::outputsOf(instruction.opcode) >> phrases.size() & 1) != 0;
+            const bool isOutput = op::setsParameter(instruction.opcode, phrases.size());
             // When it was computed: stack entries from the deepest, then the variables.
             size_t moment = count + phrases.size();
             std::optional<Phrase> phrase = parameter.isOnStack() ? std::nullopt : direct(parameter, isOutput);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 /// The opcodes that kiln itself gives a meaning. Where there is an int and a float form, the float one is the next.
@@ -80,6 +81,10 @@ constexpr unsigned outputsOf(uint16_t opcode) {
     case addressOf: return 1;
     default: return opcode >= 529 && opcode <= 536 ? 1 : 0;
     }
+}
+
+constexpr bool setsParameter(uint16_t opcode, size_t index) {
+    return index < 8 && (outputsOf(opcode) >> index & 1) != 0;
 }
 
 } // namespace kiln::mecl::op
