@@ -3,6 +3,7 @@ project(kiln VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "One toolchain for rdef, mn
 
 option(KILN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(KILN_STATIC "Link the program statically, for a quick start" ON)
+option(KILN_UNITY "Compile each folder as one unit" ON)
 option(KILN_WERROR "Make warnings errors" OFF)
 
 include(cmake/dependencies.cmake)
@@ -19,6 +20,16 @@ function(kiln_configure target)
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
+# Compiles each folder as one unit: the standard headers are read once, and calls between its files can be inlined.
+function(kiln_unite_folders target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${KILN_UNITY} UNITY_BUILD_MODE GROUP)
+    foreach(source IN LISTS ARGN)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+endfunction()
+
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(kiln ${library_sources})
@@ -27,12 +38,14 @@ kiln_configure(kiln)
 target_compile_features(kiln PUBLIC cxx_std_20)
 target_include_directories(kiln PUBLIC include)
 target_link_libraries(kiln PRIVATE ${KILN_LIBRARIES})
+kiln_unite_folders(kiln ${library_sources})
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(kiln-program ${program_sources})
 kiln_configure(kiln-program)
 set_target_properties(kiln-program PROPERTIES OUTPUT_NAME kiln)
 target_link_libraries(kiln-program PRIVATE kiln Threads::Threads)
+kiln_unite_folders(kiln-program ${program_sources})
 target_link_options(kiln-program PRIVATE -Wl,--gc-sections $<$<BOOL:${KILN_STATIC}>:-static>)
 
 add_executable(kiln-measure EXCLUDE_FROM_ALL bench/measure.cpp)

@@ -63,8 +63,8 @@ def mecl_tables() -> str:
         return [[number, f"`{name}({', '.join(kinds[kind] for kind in letters)})`"] for name, number, letters in found]
 
     values = re.findall(rf"\{{{STRING}, (\S+), (\w+)\}}", source("mecl/values.inc"))
-    variables = [[f"`{name}`", number, kind.removesuffix("Variable")] for name, number, kind in values if kind != "constant"]
-    constants = ", ".join(f"`{name}` {number}" for name, number, kind in values if kind == "constant")
+    variables = [[f"`{name}`", number, kind.removesuffix("Variable")] for name, number, kind in values if kind != "fixedValue"]
+    constants = ", ".join(f"`{name}` {number}" for name, number, kind in values if kind == "fixedValue")
     return (
         "# mecl instructions, modes, variables and constants\n\nThe names are MUAECL2's. Where thtk records other"
         " parameters for an opcode, both forms are accepted.\n\n## Instructions\n\n"

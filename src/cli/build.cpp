@@ -36,7 +36,7 @@ void refuseSharedOutputs(const std::vector<Unit>& units) {
                                        unit.output)};
 }
 
-Exit build(const Arguments& arguments) {
+Exit runBuild(const Arguments& arguments) {
     const DiskFileSystem disk;
     const Batch batch = planBatch(arguments, disk);
     refuseSharedOutputs(batch.units);
@@ -70,7 +70,7 @@ Exit build(const Arguments& arguments) {
     return finish(depfile);
 }
 
-constexpr Option options[] = {
+constexpr Option buildOptions[] = {
     {"output", 'o', "OUT", "a file for one input, else a folder (default: beside each source)"},
     includeOption,
     jobsOption,
@@ -84,9 +84,9 @@ constexpr Option options[] = {
 constinit const Command buildCommand{"build",
                                      "compile files, or all the sources under folders",
                                      "PATH...",
-                                     options,
+                                     buildOptions,
                                      "  kiln build App.rdef\n"
                                      "  kiln build src -o out -I include --depfile out/deps.d\n",
-                                     build};
+                                     runBuild};
 
 } // namespace kiln::cli

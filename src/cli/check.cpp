@@ -6,7 +6,7 @@ namespace {
 
 enum class Format { text, json, sarif };
 
-Exit check(const Arguments& arguments) {
+Exit runCheck(const Arguments& arguments) {
     const auto format = static_cast<Format>(arguments.choice("format", {"text", "json", "sarif"}));
     arguments.choice("warnings", {"error"});
     const DiskFileSystem disk;
@@ -33,7 +33,7 @@ Exit check(const Arguments& arguments) {
     return batch.complete && all.ok() ? Exit::done : Exit::badInput;
 }
 
-constexpr Option options[] = {
+constexpr Option checkOptions[] = {
     {"format", 0, "FORMAT", "text on standard error, or json or sarif on standard output"},
     {"warnings", 'W', "error", "make every warning an error: -Werror"},
     includeOption,
@@ -47,9 +47,9 @@ constexpr Option options[] = {
 constinit const Command checkCommand{"check",
                                      "report errors and likely mistakes, and write nothing",
                                      "PATH...",
-                                     options,
+                                     checkOptions,
                                      "  kiln check src -Werror\n"
                                      "  kiln check src --format sarif > kiln.sarif\n",
-                                     check};
+                                     runCheck};
 
 } // namespace kiln::cli

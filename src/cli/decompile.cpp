@@ -4,7 +4,7 @@
 namespace kiln::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit runDecompile(const Arguments& arguments) {
     arguments.choice("language", languageNames());
     Options options;
     // Not beside the input, where the source that it was compiled from usually is.
@@ -14,14 +14,14 @@ Exit run(const Arguments& arguments) {
         withProgress([&] { return decompile(arguments.value("language"), inputs, DiskFileSystem(), options); }));
 }
 
-constexpr Option options[] = {
+constexpr Option decompileOptions[] = {
     {"output", 'o', "OUT", "where to write the source (default: standard output)"},
     languageOption,
 };
 
 } // namespace
 
-constinit const Command decompileCommand{"decompile", "turn a compiled file back into source",   "FILE",
-                                         options,     "  kiln decompile App.rsrc -o App.rdef\n", run};
+constinit const Command decompileCommand{"decompile",      "turn a compiled file back into source",   "FILE",
+                                         decompileOptions, "  kiln decompile App.rsrc -o App.rdef\n", runDecompile};
 
 } // namespace kiln::cli

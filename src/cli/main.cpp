@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/heap.h"
 #include "core/format.h"
 #include "core/paths.h"
 #include "core/spelling.h"
@@ -86,6 +87,7 @@ Exit dispatch(std::span<char* const> words, const Command*& command) {
 
 int main(int argc, char** argv) {
     using namespace kiln::cli;
+    prepareHeap();
     // A closed pipe or a size quota is then an ordinary write error, with a message and no file left behind.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);

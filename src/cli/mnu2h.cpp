@@ -4,7 +4,7 @@
 namespace kiln::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit runMnu2h(const Arguments& arguments) {
     const std::vector<std::string>& paths = arguments.operands(2, 2);
     Options options;
     options.includeFolders = arguments.values("include");
@@ -13,11 +13,12 @@ Exit run(const Arguments& arguments) {
                           options.output);
 }
 
-constexpr Option options[] = {includeOption};
+constexpr Option mnu2hOptions[] = {includeOption};
 
 } // namespace
 
-constinit const Command mnu2hCommand{
-    "mnu2h", "the SWOS port's menu compiler", "INPUT OUTPUT", options, "  kiln mnu2h main.mnu main.mnu.h\n", run, true};
+constinit const Command mnu2hCommand{"mnu2h",      "the SWOS port's menu compiler",      "INPUT OUTPUT",
+                                     mnu2hOptions, "  kiln mnu2h main.mnu main.mnu.h\n", runMnu2h,
+                                     true};
 
 } // namespace kiln::cli

@@ -4,7 +4,7 @@
 namespace kiln::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit runMtlcc(const Arguments& arguments) {
     const std::vector<std::string>& paths = arguments.operands(2, 2);
     Options options;
     options.includeFolders = arguments.values("include");
@@ -14,7 +14,7 @@ Exit run(const Arguments& arguments) {
                           options.output);
 }
 
-constexpr Option options[] = {
+constexpr Option mtlccOptions[] = {
     {"reserve-vars", 0, "RANGES", "keep named variables out of these vars, such as 0-9,20"},
     {"reserve-fvars", 0, "RANGES", "the same for fvars"},
     {"map", 0, "", "print where each named variable is"},
@@ -26,10 +26,10 @@ constexpr Option options[] = {
 constinit const Command mtlccCommand{"mtlcc",
                                      "the MTL compiler for MUGEN characters",
                                      "CHARACTER.def FOLDER | INPUT OUTPUT",
-                                     options,
+                                     mtlccOptions,
                                      "  kiln mtlcc hero.def chars/hero --map\n"
                                      "  kiln mtlcc --reserve-vars 0-9 moves.mtl moves.cns\n",
-                                     run,
+                                     runMtlcc,
                                      true};
 
 } // namespace kiln::cli

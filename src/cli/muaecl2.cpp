@@ -5,7 +5,7 @@
 namespace kiln::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit runMuaecl2(const Arguments& arguments) {
     arguments.operands(0, 0);
     Options options = batchOptions(arguments);
     options.includeFolders = arguments.values("search-path");
@@ -18,7 +18,7 @@ Exit run(const Arguments& arguments) {
         withProgress([&] { return compile("mecl", {arguments.value("input-file", "-")}, DiskFileSystem(), options); }));
 }
 
-constexpr Option options[] = {
+constexpr Option muaecl2Options[] = {
     {"compile", 'c', "", "compile to an .ecl file"},
     {"preprocess", 'p', "", "only preprocess"},
     {"input-file", 'i', "FILE", "the source (default: standard input)"},
@@ -34,10 +34,10 @@ constexpr Option options[] = {
 constinit const Command muaecl2Command{"muaecl2",
                                        "the MUAECL compiler for Touhou 15",
                                        "",
-                                       options,
+                                       muaecl2Options,
                                        "  kiln muaecl2 -c -i st01.mecl -o st01.ecl\n"
                                        "  kiln muaecl2 -p -i st01.mecl\n",
-                                       run,
+                                       runMuaecl2,
                                        true};
 
 } // namespace kiln::cli

@@ -12,7 +12,7 @@ std::string outputPath(const Arguments& arguments, const std::string& firstInput
     return path;
 }
 
-Exit run(const Arguments& arguments) {
+Exit runRc(const Arguments& arguments) {
     const std::vector<std::string>& inputs = arguments.operands(1);
     const bool backwards = arguments.has("decompile");
     Options options;
@@ -27,7 +27,7 @@ Exit run(const Arguments& arguments) {
     return result.ok() && !save(result, options.rdef.mergeWith) ? Exit::done : Exit::badInput;
 }
 
-constexpr Option options[] = {
+constexpr Option rcOptions[] = {
     {"output", 'o', "FILE", "the result; its extension is added if missing"},
     {"decompile", 'd', "", "turn resource files into one script"},
     includeOption,
@@ -41,11 +41,11 @@ constexpr Option options[] = {
 constinit const Command rcCommand{"rc",
                                   "Haiku's resource compiler",
                                   "FILE...",
-                                  options,
+                                  rcOptions,
                                   "  kiln rc -o App.rsrc App.rdef Icons.rdef\n"
                                   "  cc -E -x c App.rdef | kiln rc --auto-names -o App.rsrc -\n"
                                   "  kiln rc -d -o App.rdef App\n",
-                                  run,
+                                  runRc,
                                   true};
 
 } // namespace kiln::cli

@@ -4,7 +4,7 @@
 namespace kiln::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit runTpt2(const Arguments& arguments) {
     const std::vector<std::string>& operands = arguments.operands(2);
     const bool exports = operands[0] == "export";
     if (!exports && operands[0] != "import")
@@ -20,7 +20,7 @@ Exit run(const Arguments& arguments) {
         withProgress([&] { return (exports ? compile : decompile)("tpt2", inputs, DiskFileSystem(), options); }));
 }
 
-constexpr Option options[] = {
+constexpr Option tpt2Options[] = {
     {"output", 'o', "OUT", "the code's file, or the folder to import into (default: standard output)"},
     includeOption,
     {"format", 0, "FORMAT", "v2 (default), v1 or v0"},
@@ -32,10 +32,10 @@ constexpr Option options[] = {
 constinit const Command tpt2Command{"tpt2",
                                     "export and import The Perfect Tower II scripts",
                                     "export FILE|FOLDER... | import CODEFILE|-",
-                                    options,
+                                    tpt2Options,
                                     "  kiln tpt2 export factory -I lib -o factory.txt\n"
                                     "  kiln tpt2 import code.txt -o scripts\n",
-                                    run,
+                                    runTpt2,
                                     true};
 
 } // namespace kiln::cli

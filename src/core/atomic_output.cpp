@@ -73,6 +73,10 @@ int writeTemporary(Target& target) {
         if (descriptor >= 0) {
             target.temporary = name;
             if (target.mode != 0) fchmod(descriptor, target.mode & 0777);
+#ifdef __linux__
+            // Without its blocks, ext4 would write the file out before renaming it, which takes longer than compiling.
+            if (target.mode != 0) fallocate(descriptor, 0, 0, static_cast<off_t>(target.file->bytes.size()));
+#endif
             return writeAndClose(descriptor, target.file->bytes);
         }
         if (errno == ENOENT && !madeFolders) {

@@ -18,6 +18,9 @@ struct Malformed {
     std::string problem;
 };
 
+/// `std::bit_cast`, which Emscripten's C++ library lacks.
+template <class To, class From> constexpr To bitCast(const From& value) { return __builtin_bit_cast(To, value); }
+
 template <class Number> void appendLittle(std::string& out, Number value) {
     out.append(reinterpret_cast<const char*>(&value), sizeof value);
 }
@@ -53,7 +56,7 @@ public:
         char raw[sizeof(Number)];
         std::memcpy(raw, take(sizeof raw).data(), sizeof raw);
         if (bigEndian_) std::reverse(raw, raw + sizeof raw);
-        return std::bit_cast<Number>(raw);
+        return bitCast<Number>(raw);
     }
     uint8_t byte() { return read<uint8_t>(); }
     uint32_t word() { return read<uint32_t>(); }

@@ -1,4 +1,5 @@
 #include "core/limits.h"
+#include "core/pages.h"
 #include "core/paths.h"
 #include "kiln/files.h"
 
@@ -19,6 +20,7 @@ int readAll(int descriptor, std::string& bytes) {
     if (fstat(descriptor, &status) != 0) return errno;
     const size_t expected = S_ISREG(status.st_mode) ? static_cast<size_t>(status.st_size) : 0;
     if (expected > limits::inputSize.most) return EFBIG;
+    reserveToFill(bytes, expected);
     bytes.resize(expected > 0 ? expected : 65536);
     size_t size = 0;
     while (expected == 0 || size < expected) {

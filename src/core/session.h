@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/arena.h"
 #include "core/catalogue.h"
 #include "core/format.h"
 #include "core/limits.h"
@@ -7,7 +8,6 @@
 #include "core/spelling.h"
 #include "kiln/kiln.h"
 
-#include <memory_resource>
 #include <set>
 #include <span>
 #include <type_traits>
@@ -90,24 +90,15 @@ public:
     bool failed() const { return errorCount_ > 0; }
 
     /// Memory that lives as long as the session, for nodes and their text.
-    template <class T> T* make(const T& value) {
-        static_assert(std::is_trivially_destructible_v<T>);
-        return new (arena_.allocate(sizeof(T), alignof(T))) T(value);
-    }
-    template <class T> std::span<T> keepAll(std::span<const T> items) {
-        static_assert(std::is_trivially_destructible_v<T>);
-        if (items.empty()) return {};
-        auto* copy = static_cast<T*>(arena_.allocate(items.size_bytes(), alignof(T)));
-        std::copy(items.begin(), items.end(), copy);
-        return {copy, items.size()};
-    }
-    std::string_view keep(std::string_view text) { return {keepAll<char>(text).data(), text.size()}; }
+    template <class T> T* make(const T& value) { return arena_.make(value); }
+    template <class T> std::span<T> keepAll(std::span<const T> items) { return arena_.copy(items); }
+    std::string_view keep(std::string_view text) { return arena_.keep(text); }
 
 private:
     friend class Nesting;
     Report add(const Message& message, Span span, fmt::format_args arguments);
 
-    std::pmr::monotonic_buffer_resource arena_;
+    Arena arena_;
     std::map<std::string, SourceId> loaded_;
     std::set<std::string> reported_;
     std::set<std::string> read_;

@@ -38,6 +38,11 @@ public:
     /// The same text as `source`, reached from `site`; diagnostics in it carry `note` at that place.
     SourceId derive(SourceId source, Span site, std::string note);
 
+    /// Frees the texts, once nothing will be reported, so that a large result is built in pages already in use.
+    void discardTexts() {
+        for (File& file : files_) std::string().swap(file.text);
+    }
+
     const std::string& path(SourceId source) const { return fileOf(source).path; }
     std::string_view text(SourceId source) const { return fileOf(source).text; }
     std::string_view text(Span span) const { return text(span.source).substr(span.begin, span.end - span.begin); }

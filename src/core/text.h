@@ -63,6 +63,13 @@ constexpr std::string_view trim(std::string_view text) {
     return text;
 }
 
+constexpr std::string_view untilZero(std::string_view text) { return text.substr(0, text.find('\0')); }
+
+/// Without the double quotes around it, if it has them.
+constexpr std::string_view unquoted(std::string_view text) {
+    return text.size() >= 2 && text.front() == '"' && text.back() == '"' ? text.substr(1, text.size() - 2) : text;
+}
+
 constexpr bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
     return std::find(choices.begin(), choices.end(), text) != choices.end();
 }

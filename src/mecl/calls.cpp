@@ -70,7 +70,7 @@ void Semantics::checkSubName(const Expr& name) {
 }
 
 ExprPtr Semantics::instruction(uint16_t opcode, std::string_view kinds, std::span<const ExprPtr> arguments, Span span) {
-    auto* list = static_cast<Argument*>(memory_.allocate(sizeof(Argument) * (arguments.size() + 1), alignof(Argument)));
+    auto* list = memory_.allocate<Argument>(arguments.size());
     for (size_t index = 0; index < arguments.size(); ++index) {
         const char kind = kinds[std::min(index, kinds.size() - 1)];
         const ExprPtr argument = arguments[index];

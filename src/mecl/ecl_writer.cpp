@@ -44,28 +44,28 @@ std::string EclWriter::finish(const EclLists& lists) {
     storeLittle(file, 16, static_cast<uint32_t>(subs_.size()));
 
     // The game finds a sub by bisection. The code goes in the same order, since tools take a sub to end at the next.
-    struct Sub {
+    struct Placed {
         const std::string* name;
         std::string_view code;
     };
-    std::vector<Sub> sorted;
+    std::vector<Placed> sorted;
     std::string names;
     for (size_t index = 0; index < subs_.size(); ++index) {
         const size_t end = index + 1 < subs_.size() ? subs_[index + 1].second : code_.size();
         sorted.push_back(
             {&subs_[index].first, std::string_view(code_).substr(subs_[index].second, end - subs_[index].second)});
     }
-    std::sort(sorted.begin(), sorted.end(), [](const Sub& a, const Sub& b) { return *a.name < *b.name; });
-    for (const Sub& sub : sorted) appendName(names, *sub.name);
+    std::sort(sorted.begin(), sorted.end(), [](const Placed& a, const Placed& b) { return *a.name < *b.name; });
+    for (const Placed& sub : sorted) appendName(names, *sub.name);
     names.resize(roundUp(names.size(), 4));
     size_t offset = file.size() + 4 * sorted.size() + names.size();
     file.reserve(offset + code_.size());
-    for (const Sub& sub : sorted) {
+    for (const Placed& sub : sorted) {
         appendWord(file, offset);
         offset += sub.code.size();
     }
     file += names;
-    for (const Sub& sub : sorted) file += sub.code;
+    for (const Placed& sub : sorted) file += sub.code;
     return file;
 }
 

@@ -42,8 +42,7 @@ bool isHarmless(const Expr& expr) {
 
 } // namespace
 
-Emitter::Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code,
-                 std::pmr::memory_resource& memory)
+Emitter::Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code, Arena& memory)
     : session_(session), tables_(tables), semantics_(semantics), code_(code), memory_(memory) {
     code_.assign(1, {});
 }
@@ -61,8 +60,7 @@ void Emitter::emit(Instruction instruction, Span span) {
     }
     if (instruction.size() > UINT16_MAX) session_.fail(say::instructionTooLarge, span, "it has more than 65535 bytes");
     session_.enforce({"sub size", 1'000'000, "instructions"}, code_.size(), span);
-    auto* copy = static_cast<char*>(memory_.allocate(instruction.data.size() + 1, 1));
-    instruction.data = {copy, instruction.data.copy(copy, instruction.data.size())};
+    instruction.data = memory_.keep(instruction.data);
     instruction.time = time;
     instruction.difficulties &= difficulties;
     code_.push_back({instruction, span});

@@ -10,8 +10,7 @@ enum class Label : int32_t {};
 /// Lowers expressions to steps.
 class Emitter {
 public:
-    Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code,
-            std::pmr::memory_resource& memory);
+    Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code, Arena& memory);
 
     /// What the next steps carry.
     int32_t time = 0;
@@ -50,7 +49,7 @@ private:
     const Tables& tables_;
     Semantics& semantics_;
     Code& code_;
-    std::pmr::memory_resource& memory_;
+    Arena& memory_;
     std::vector<Placed> labels_;
     std::vector<Parameter> parameters_;
     std::string data_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/bytes.h"
+
 #include <bit>
 #include <cstdint>
 #include <optional>
@@ -15,11 +17,9 @@ struct Number {
     uint32_t bits = 0;
 
     static Number of(int32_t value) { return {false, static_cast<uint32_t>(value)}; }
-    static Number of(float value) { return {true, std::bit_cast<uint32_t>(value)}; }
+    static Number of(float value) { return {true, bitCast<uint32_t>(value)}; }
     int32_t asInt() const;
-    float asFloat() const {
-        return isFloat ? std::bit_cast<float>(bits) : static_cast<float>(static_cast<int32_t>(bits));
-    }
+    float asFloat() const { return isFloat ? bitCast<float>(bits) : static_cast<float>(static_cast<int32_t>(bits)); }
     Number as(bool wantFloat) const { return wantFloat ? of(asFloat()) : of(asInt()); }
 };
 

@@ -140,8 +140,7 @@ private:
     }
 
     std::string_view fileName(std::string_view rest, Span span, std::string_view word) {
-        std::string_view name = trim(rest.substr(0, rest.find(" //")));
-        if (name.size() >= 2 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
+        const std::string_view name = unquoted(trim(rest.substr(0, rest.find(" //"))));
         if (name.empty()) session_.fail(say::badDirective, span, formatted("#{} FILE", word));
         return name;
     }

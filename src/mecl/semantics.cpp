@@ -16,7 +16,7 @@ ExprPtr Semantics::make(Expr expr) {
         expr.span = expr.span ? expr.span.through(operand->span) : operand->span;
     }
     session_.enforce(limits::expressionDepth, expr.depth, expr.span);
-    return new (memory_.allocate(sizeof(Expr), alignof(Expr))) Expr(expr);
+    return memory_.make(expr);
 }
 
 ExprPtr Semantics::make(ExprKind kind, Type type, std::initializer_list<ExprPtr> operands) {
@@ -31,8 +31,7 @@ ExprPtr Semantics::number(Number value, Span span) {
 
 ExprPtr Semantics::string(std::string_view text, Span span) {
     session_.enforce(limits::expandedText, stringBytes_ += text.size(), span);
-    auto* copy = static_cast<char*>(memory_.allocate(text.size() + 1, 1));
-    return make({.type = Type::string, .span = span, .text = {copy, text.copy(copy, text.size())}});
+    return make({.type = Type::string, .span = span, .text = memory_.keep(text)});
 }
 
 ExprPtr Semantics::temporary(Type type, Span span) {
@@ -42,7 +41,7 @@ ExprPtr Semantics::temporary(Type type, Span span) {
 
 ExprPtr Semantics::named(const Token& name) {
     if (const NamedValue* known = tables_.value(name.text)) {
-        if (known->kind == NamedValue::Kind::constant) return number(Number::of(known->number), name.span);
+        if (known->kind == NamedValue::Kind::fixedValue) return number(Number::of(known->number), name.span);
         return make({.kind = global,
                      .type = known->kind == NamedValue::Kind::intVariable ? Type::integer : Type::real,
                      .isLvalue = true,

@@ -9,8 +9,7 @@ using ExprPtr = const Expr*;
 /// Builds checked expressions: resolves overloads, converts, folds, and splits points. Errors abandon the statement.
 class Semantics {
 public:
-    Semantics(Session& session, const Tables& tables, const SubTable& subs, Frame& frame,
-              std::pmr::memory_resource& memory)
+    Semantics(Session& session, const Tables& tables, const SubTable& subs, Frame& frame, Arena& memory)
         : session_(session), tables_(tables), subs_(subs), frame_(frame), memory_(memory) {}
 
     ExprPtr number(Number value, Span span);
@@ -59,7 +58,7 @@ private:
     const Tables& tables_;
     const SubTable& subs_;
     Frame& frame_;
-    std::pmr::memory_resource& memory_;
+    Arena& memory_;
     size_t stringBytes_ = 0;
 };
 

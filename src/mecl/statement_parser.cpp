@@ -334,7 +334,7 @@ void SubCompiler::declareLocals(const Sub& sub) {
 }
 
 void SubCompiler::compile(const Sub& sub) {
-    memory_.release();
+    memory_.rewind({});
     frame = {};
     tokens_.clear();
     bool timed = false;

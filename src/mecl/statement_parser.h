@@ -25,8 +25,7 @@ private:
     const SubTable& subs_;
     bool isUtf8_;
     std::vector<Token> tokens_;
-    std::vector<std::byte> scratch_ = std::vector<std::byte>(32768);
-    std::pmr::monotonic_buffer_resource memory_{scratch_.data(), scratch_.size()};
+    Arena memory_;
 };
 
 } // namespace kiln::mecl

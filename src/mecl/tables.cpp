@@ -104,7 +104,7 @@ bool Tables::readRow(Session& session, std::string_view section, std::span<const
     else if (section == "mode")
         modes_[words[1]].push_back({words[1], number, session.keep(parameterLetters(words.subspan(2)))});
     else if (section == "const")
-        values_[words[0]] = {words[0], number, constant};
+        values_[words[0]] = {words[0], number, fixedValue};
     else
         values_[words[1]] = {words[1], -std::abs(number % 1'000'000), words[2] == "int" ? intVariable : floatVariable};
     return true;
@@ -142,10 +142,10 @@ const NamedValue* Tables::value(std::string_view name) const {
 const NamedValue* Tables::variable(int32_t number) const {
     // The built-in variables are numbered downwards without gaps.
     if (const int64_t index = int64_t{valueRows[0].number} - number;
-        index >= 0 && index < std::ssize(valueRows) && valueRows[index].kind != constant)
+        index >= 0 && index < std::ssize(valueRows) && valueRows[index].kind != fixedValue)
         return &valueRows[index];
     for (const auto& entry : values_)
-        if (entry.second.kind != constant && entry.second.number == number) return &entry.second;
+        if (entry.second.kind != fixedValue && entry.second.number == number) return &entry.second;
     return nullptr;
 }
 

@@ -16,14 +16,14 @@ struct Signature {
 };
 
 struct NamedValue {
-    enum class Kind { intVariable, floatVariable, constant };
+    enum class Kind { intVariable, floatVariable, fixedValue };
 
     std::string_view name;
     int32_t number;
     Kind kind;
 
     /// Reading it draws a random number.
-    bool isRandom() const { return kind != Kind::constant && name.starts_with("Ran"); }
+    bool isRandom() const { return kind != Kind::fixedValue && name.starts_with("Ran"); }
 };
 
 /// The game's names: those built in, and those of the `.ini` files in the working folder.

@@ -72,11 +72,11 @@ constexpr Constant rows[] = {
     {"@kScreenHeight", 200},
     {"@kAlloc", -1},
 };
-constexpr FixedTable table(rows);
+constexpr FixedTable constantTable(rows);
 
 } // namespace
 
 std::span<const Constant> constants() { return rows; }
-const Constant* findConstant(std::string_view name) { return table.find(name); }
+const Constant* findConstant(std::string_view name) { return constantTable.find(name); }
 
 } // namespace kiln::mnu

@@ -43,12 +43,12 @@ constexpr PropertyName names[] = {
     {"topEntry", upEntry},
     {"bottomEntry", downEntry},
 };
-constexpr FixedTable table(names);
+constexpr FixedTable propertyTable(names);
 
 } // namespace
 
 std::span<const PropertyName> propertyNames() { return names; }
-const PropertyName* findProperty(std::string_view name) { return table.find(name); }
+const PropertyName* findProperty(std::string_view name) { return propertyTable.find(name); }
 std::string_view nameOf(Property property) { return names[static_cast<size_t>(property)].name; }
 
 Expr Entry::value(Property property) const {

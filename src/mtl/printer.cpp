@@ -3,10 +3,10 @@
 namespace kiln::mtl {
 namespace {
 
-int levelOf(const Value& value) {
+int printedLevel(const Value& value) {
     switch (value.kind) {
     case ValueKind::unary: return unaryLevel;
-    case ValueKind::binary: return mtl::levelOf(value.text);
+    case ValueKind::binary: return levelOf(value.text);
     case ValueKind::assignment: return assignmentLevel;
     // The engine lets only `&&`, `||` and `^^` follow these.
     case ValueKind::interval:
@@ -91,7 +91,7 @@ void Printer::printBare(const Value& value) {
                                : isLetter(value.text[0])                      ? operandLevel + 1
                                                                               : operandLevel);
     case ValueKind::binary: {
-        const int level = levelOf(value);
+        const int level = printedLevel(value);
         print(value[0], level == 4 && value[0].kind != ValueKind::binary ? level + 1 : level);
         out_.append(" ").append(value.text).append(" ");
         return print(value[1], level + 1);
@@ -136,7 +136,7 @@ void Printer::print(const Value& value, int level) {
             build_.make({.kind = ValueKind::assignment, .type = slot->type}, std::array{slot, merged(value)});
         return print(value.isDiscarded ? *stored : *extracted(*value.cell, stored), level);
     }
-    const bool enclosed = levelOf(value) < level || (value.kind == ValueKind::assignment && level > 0);
+    const bool enclosed = printedLevel(value) < level || (value.kind == ValueKind::assignment && level > 0);
     if (enclosed) out_ += '(';
     printBare(value);
     if (enclosed) out_ += ')';

@@ -8,11 +8,6 @@ const Entry* Section::find(std::string_view key) const {
     return nullptr;
 }
 
-std::string_view unquoted(std::string_view value) {
-    return value.size() >= 2 && value.starts_with('"') && value.ends_with('"') ? value.substr(1, value.size() - 2)
-                                                                               : value;
-}
-
 IniFile readSections(std::string_view text, SourceId source) {
     IniFile file;
     file.entries.reserve(static_cast<size_t>(std::count(text.begin(), text.end(), '=')));

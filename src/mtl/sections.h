@@ -39,6 +39,5 @@ struct IniFile {
 };
 
 IniFile readSections(std::string_view text, SourceId source);
-std::string_view unquoted(std::string_view value);
 
 } // namespace kiln::mtl

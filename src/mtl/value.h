@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/arena.h"
 #include "core/session.h"
-#include "mtl/arena.h"
 #include "mtl/engine.h"
 #include "mtl/types.h"
 

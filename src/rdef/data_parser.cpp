@@ -8,8 +8,7 @@ namespace kiln::rdef {
 namespace {
 
 int levelOf(const Token& token) {
-    if (token.kind != TokenKind::symbol) return 0;
-    switch (token.text[0]) {
+    switch (token.symbol) {
     case '|': return 1;
     case '^': return 2;
     case '&': return 3;
@@ -48,6 +47,10 @@ const Type& DataParser::dataType() {
 }
 
 Value DataParser::expression() {
+    // Most expressions are one literal.
+    if (const TokenKind kind = tokens_.current().kind;
+        kind >= TokenKind::integer && kind <= TokenKind::raw && levelOf(tokens_.ahead(1)) == 0)
+        return datum(nullptr);
     return parseOperators(
         1, [&] { return levelOf(tokens_.current()); },
         [&] {
@@ -81,7 +84,7 @@ Value DataParser::data() {
     tokens_.expect(')');
     Value value = datum(&type);
     value.span = start.through(tokens_.lastSpan());
-    return evaluator.cast(std::move(value), type);
+    return evaluator.cast(value, type);
 }
 
 Value DataParser::datum(const Type* castTo) {
@@ -89,7 +92,7 @@ Value DataParser::datum(const Type* castTo) {
     const Span start = token.span;
     if (token.kind == TokenKind::integer || token.kind == TokenKind::real || token.is('-')) return number(castTo);
     if (token.kind == TokenKind::raw) return {&rawType, tokens_.takeBytes(), start};
-    if (token.kind == TokenKind::string) return {&stringType, tokens_.takeBytes() + '\0', start};
+    if (token.kind == TokenKind::string) return {&stringType, tokens_.takeBytes(), start};
     if (tokens_.accept('(')) {
         Value value = expression();
         tokens_.expect(')');
@@ -99,7 +102,7 @@ Value DataParser::datum(const Type* castTo) {
     if (token.is("message")) return message();
     if (token.is("archive")) return archive();
     if (tokens_.accept("true")) return {&boolType, "\1", start};
-    if (tokens_.accept("false")) return {&boolType, std::string(1, '\0'), start};
+    if (tokens_.accept("false")) return {&boolType, {"", 1}, start};
     return named();
 }
 
@@ -140,7 +143,7 @@ Value DataParser::named() {
 }
 
 Value DataParser::structure(const Type& type, Span start) {
-    std::vector<std::optional<std::string>> slots(type.fields.size());
+    std::vector<std::optional<std::string_view>> slots(type.fields.size());
     size_t firstFree = 0;
     const auto fill = [&](bool mayBeNamed) {
         while (firstFree < slots.size() && slots[firstFree]) ++firstFree;
@@ -153,9 +156,9 @@ Value DataParser::structure(const Type& type, Span start) {
                 session_.reportUnknown("field", tokens_.lastSpan(), Speller(name).offerAll(type.fields)).abandon();
             tokens_.skip();
         }
-        Value value = expression();
+        const Value value = expression();
         if (index == slots.size()) session_.fail(say::tooManyFields, value.span, type.name, slots.size());
-        slots[index] = evaluator.fitted(std::move(value), type.fields[index]);
+        slots[index] = evaluator.fitted(value, type.fields[index]);
     };
     if (tokens_.accept('{')) {
         if (!tokens_.current().is('}')) do
@@ -173,37 +176,42 @@ Value DataParser::array() {
     Value value{&rawType, {}, tokens_.current().span};
     tokens_.accept("array");
     if (tokens_.accept("import")) {
-        const std::string name = tokens_.takeLabel("a file name");
+        const std::string_view name = tokens_.takeLabel("a file name");
         const auto path = tokens_.lexer().findFile(name, tokens_.lastSpan());
         auto bytes = path ? session_.readBytes(*path, tokens_.lastSpan()) : std::nullopt;
         if (!bytes) throw Abandoned{};
         evaluator.charge(bytes->size(), tokens_.lastSpan());
-        value.bytes = std::move(*bytes);
+        value.bytes = session_.keep(*bytes);
     } else if (tokens_.accept('{')) {
         if (!tokens_.current().is('}')) value.bytes = evaluator.stored(expression());
-        while (tokens_.accept(',')) value.bytes += evaluator.stored(expression());
+        if (tokens_.current().is(',')) {
+            std::string bytes(value.bytes);
+            while (tokens_.accept(',')) evaluator.append(bytes, expression());
+            value = evaluator.assembled(rawType, bytes, value.span);
+        }
         tokens_.expect('}');
     }
     value.span = value.span.through(tokens_.lastSpan());
     return value;
 }
 
-void DataParser::addItem(FieldMessage& message, std::string_view name, TypeCode code, std::string item, Span span) {
+void DataParser::addItem(FieldMessage& message, std::string_view name, TypeCode code, std::string_view item,
+                         Span span) {
     if (item.empty())
         session_.report(say::itemDropped, span, name, "it is empty");
-    else if (!message.add(name, code, std::move(item)))
+    else if (!message.add(name, code, std::string(item)))
         session_.report(say::itemDropped, span, name, "an earlier one has another type");
 }
 
 void DataParser::messageField(FieldMessage& message) {
     const std::optional<TypeCode> code = tokens_.acceptTypeCode();
     const Type* type = tokens_.current().kind == TokenKind::name ? &dataType() : nullptr;
-    const std::string name = tokens_.takeLabel("a field name in quotes");
+    const std::string_view name = tokens_.takeLabel("a field name in quotes");
     const Span at = tokens_.lastSpan();
     tokens_.expect('=');
-    Value value = type ? evaluator.cast(expression(), *type) : expression();
+    const Value value = type ? evaluator.cast(expression(), *type) : expression();
     const TypeCode itemCode = code.value_or(value.type->code);
-    addItem(message, name, itemCode, evaluator.stored(std::move(value)), at);
+    addItem(message, name, itemCode, evaluator.stored(value), at);
 }
 
 Value DataParser::message() {
@@ -219,13 +227,13 @@ Value DataParser::message() {
             while (tokens_.accept(','));
         tokens_.expect('}');
     }
-    return {&messageType, message.flatten(), start.through(tokens_.lastSpan())};
+    return evaluator.assembled(messageType, message.flatten(), start.through(tokens_.lastSpan()));
 }
 
 Value DataParser::archive() {
     const Span start = tokens_.skip();
     FieldMessage message;
-    std::optional<std::string> addOn;
+    std::optional<std::string_view> addOn;
     if (tokens_.accept('(')) {
         if (tokens_.current().kind == TokenKind::string) addOn = tokens_.takeLabel("an add-on");
         if (tokens_.accept(',')) message.what = static_cast<uint32_t>(tokens_.takeInteger());
@@ -237,8 +245,8 @@ Value DataParser::archive() {
     while (tokens_.accept(','));
     tokens_.expect('}');
     addItem(message, "class", stringType.code, className + '\0', start);
-    if (addOn) addItem(message, "add_on", stringType.code, *addOn + '\0', start);
-    return {&messageType, message.flatten(), start.through(tokens_.lastSpan())};
+    if (addOn) addItem(message, "add_on", stringType.code, std::string(*addOn) + '\0', start);
+    return evaluator.assembled(messageType, message.flatten(), start.through(tokens_.lastSpan()));
 }
 
 } // namespace kiln::rdef

@@ -34,7 +34,7 @@ private:
     Value message();
     Value archive();
     void messageField(FieldMessage& message);
-    void addItem(FieldMessage& message, std::string_view name, TypeCode code, std::string item, Span span);
+    void addItem(FieldMessage& message, std::string_view name, TypeCode code, std::string_view item, Span span);
     Speller typeSpeller(std::string_view name) const;
 
     Session& session_;

@@ -107,7 +107,7 @@ void Decompiler::printIdentity(const Resource& resource) {
         std::string code = codeText(resource.code);
         code = code[0] == '\'' && isName("_" + code.substr(1, 4)) ? code.substr(1, 4) : std::to_string(resource.code);
         const bool prefixed = resource.name.size() > 2 && resource.name.starts_with("R_");
-        const std::string symbol = prefixed ? resource.name : formatted("R_{}_{}", code, resource.name);
+        const std::string symbol = prefixed ? std::string(resource.name) : formatted("R_{}_{}", code, resource.name);
         if (symbols_.insert(symbol).second) {
             enumerators_ += formatted("\t{} = {},\n", symbol, resource.id);
             script_ += formatted("resource({}{}) ", symbol, prefixed ? "" : ", " + stringLiteral(resource.name));

@@ -16,6 +16,10 @@ uint64_t keyOf(const Resource& resource) { return uint64_t{resource.code} << 32 
 
 /// Of resources with one type and id, the last stays. Unless merging, that is an error.
 void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging) {
+    std::vector<uint64_t> keys(resources.size());
+    std::transform(resources.begin(), resources.end(), keys.begin(), keyOf);
+    std::sort(keys.begin(), keys.end());
+    if (std::adjacent_find(keys.begin(), keys.end()) == keys.end()) return;
     std::unordered_map<uint64_t, size_t> latest(resources.size());
     for (size_t index = 0; index < resources.size(); ++index) {
         const Resource& resource = resources[index];
@@ -25,16 +29,16 @@ void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool 
                 .note(resources[entry->second].span, "the other is here");
         entry->second = index;
     }
-    if (latest.size() == resources.size()) return;
+
     std::vector<Resource> kept;
     for (size_t index = 0; index < resources.size(); ++index)
-        if (latest[keyOf(resources[index])] == index) kept.push_back(std::move(resources[index]));
+        if (latest[keyOf(resources[index])] == index) kept.push_back(resources[index]);
     resources = std::move(kept);
 }
 
 std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes) {
     try {
-        return readResourceFile(bytes);
+        return readResourceFile(session, bytes);
     } catch (const Malformed& error) {
         session.fail(say::corruptFile, session.wholeFile(path), error.offset, error.problem);
     }
@@ -52,7 +56,9 @@ void compile(Session& session, Inputs inputs) {
         if (const auto source = session.load(input)) parseScript(session, *source, resources);
     resolveDuplicates(session, resources, !mergeWith.empty());
     if (session.options.lint) lintResources(session, resources);
-    if (!session.failed()) session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources));
+    if (session.failed()) return;
+    session.sources.discardTexts();
+    session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources));
 }
 
 /// Whether a compiler of scripts wrote these bytes. BeOS used the same container, but its own messages.

@@ -1,11 +1,13 @@
 #include "rdef/lexer.h"
 
+#include "core/bytes.h"
 #include "core/paths.h"
 #include "core/text.h"
 #include "rdef/catalogue.h"
 #include "rdef/resource.h"
 
 #include <array>
+#include <utility>
 
 namespace kiln::rdef {
 namespace {
@@ -13,24 +15,37 @@ namespace {
 /// False if there is anything but hexadecimal digits. Most of a real script is icons, so this is written for the
 /// compiler to vectorise.
 template <size_t count> bool decodeHex(const char* digits, char* out) {
-    std::array<uint8_t, 2 * count> nibbles{};
-    uint8_t invalid = 0;
-    for (size_t index = 0; index < nibbles.size(); ++index) {
-        const auto digit = static_cast<uint8_t>(digits[index] - '0');
-        const auto letter = static_cast<uint8_t>((digits[index] | 0x20) - 'a');
-        invalid |= static_cast<uint8_t>(digit > 9) & static_cast<uint8_t>(letter > 5);
-        nibbles[index] = digit > 9 ? static_cast<uint8_t>(letter + 10) : digit;
-    }
+    std::array<uint8_t, 2 * count> nibbles;
+    std::array<uint8_t, count> invalid{};
+    for (size_t half = 0; half < 2 * count; half += count)
+        for (size_t index = 0; index < count; ++index) {
+            const auto digit = static_cast<uint8_t>(digits[half + index] - '0');
+            const auto letter = static_cast<uint8_t>((digits[half + index] | 0x20) - 'a');
+            invalid[index] |= digit > 9 && letter > 5 ? 0xFF : 0;
+            nibbles[half + index] = std::min(digit, static_cast<uint8_t>(letter + 10));
+        }
+    std::array<uint16_t, count> pairs = bitCast<std::array<uint16_t, count>>(nibbles);
     for (size_t index = 0; index < count; ++index)
-        out[index] = static_cast<char>(nibbles[2 * index] << 4 | nibbles[2 * index + 1]);
-    return invalid == 0;
+        out[index] = static_cast<char>(pairs[index] << 4 | pairs[index] >> 8);
+    constexpr std::array<uint8_t, count> none{};
+    return std::memcmp(invalid.data(), none.data(), count) == 0;
 }
 
-constexpr auto symbols = [] {
-    std::array<bool, 256> isSymbol{};
-    for (const char c : std::string_view(",;{}()=[]+-*/%^|&~")) isSymbol[static_cast<uint8_t>(c)] = true;
-    return isSymbol;
+/// A slash is `other`, since it may open a comment.
+enum class CharacterClass : uint8_t { other, space, symbol, letter, digit };
+
+constexpr auto characterClasses = [] {
+    std::array<CharacterClass, 256> classes{};
+    for (char c = 0; c < 127; ++c)
+        classes[static_cast<uint8_t>(c)] = isSpace(c)                        ? CharacterClass::space
+                                           : isOneOf(c, ",;{}()=[]+-*%^|&~") ? CharacterClass::symbol
+                                           : isNameStart(c)                  ? CharacterClass::letter
+                                           : isDigit(c)                      ? CharacterClass::digit
+                                                                             : CharacterClass::other;
+    return classes;
 }();
+
+CharacterClass classOf(char c) { return characterClasses[static_cast<uint8_t>(c)]; }
 
 bool isBlank(char c) { return c == ' ' || c == '\t'; }
 bool isOctal(char c) { return c >= '0' && c <= '7'; }
@@ -50,6 +65,13 @@ std::optional<std::string> Lexer::findFile(std::string_view name, Span site) {
 }
 
 inline void Lexer::skipBlanks() {
+    const char* next = here_.text.data() + here_.at;
+    while (isSpace(*next)) ++next;
+    here_.at = static_cast<size_t>(next - here_.text.data());
+    if (*next == '/' || *next == '#') skipComments();
+}
+
+void Lexer::skipComments() {
     auto& [source, text, at] = here_;
     for (;;) {
         at = skipWhile(text, at, isSpace);
@@ -95,7 +117,29 @@ bool Lexer::takeDirective() {
     return true;
 }
 
+// Symbols and names are most tokens. They take this path, which calls nothing.
 void Lexer::next(Token& token) {
+    const char* const text = here_.text.data();
+    const char* begin = text + here_.at;
+    while (classOf(*begin) == CharacterClass::space) ++begin;
+    const char* end = begin + 1;
+    if (classOf(*begin) == CharacterClass::letter) {
+        while (classOf(*end) >= CharacterClass::letter) ++end;
+        token.kind = TokenKind::name;
+        token.symbol = 0;
+    } else if (classOf(*begin) == CharacterClass::symbol) {
+        token.kind = TokenKind::symbol;
+        token.symbol = *begin;
+    } else {
+        here_.at = static_cast<size_t>(begin - text);
+        return nextOfAnyKind(token);
+    }
+    here_.at = static_cast<size_t>(end - text);
+    token.span = from(static_cast<size_t>(begin - text));
+    token.text = {begin, static_cast<size_t>(end - begin)};
+}
+
+[[gnu::noinline]] void Lexer::nextOfAnyKind(Token& token) {
     for (;;) {
         skipBlanks();
         if (here_.at == here_.text.size() && !includers_.empty()) {
@@ -106,18 +150,17 @@ void Lexer::next(Token& token) {
         }
     }
     const size_t begin = here_.at;
-    token.kind = scan(token);
+    token.symbol = classOf(peek()) == CharacterClass::symbol || peek() == '/' ? peek() : '\0';
+    if (token.symbol != 0) ++here_.at;
+    token.kind = token.symbol != 0 ? TokenKind::symbol : scan(token);
     token.span = from(begin);
-    token.text = here_.text.substr(begin, here_.at - begin);
+    token.text = {here_.text.data() + begin, here_.at - begin};
 }
 
 TokenKind Lexer::scan(Token& token) {
     const char c = peek();
     if (here_.at == here_.text.size()) return TokenKind::end;
-    if (symbols[static_cast<uint8_t>(c)]) {
-        ++here_.at;
-        return TokenKind::symbol;
-    }
+
     if (isNameStart(c)) {
         here_.at = skipWhile(here_.text, here_.at, isNamePart);
         return TokenKind::name;
@@ -132,17 +175,7 @@ TokenKind Lexer::scan(Token& token) {
         session_.report(say::numberTooLarge, from(begin), session_.sources.text(from(begin)), 32);
         return TokenKind::invalid;
     }
-    if (c == '"' || (c == '$' && peek(1) == '"')) {
-        token.bytes.clear();
-        size_t end = 0;
-        do {
-            if (!(c == '"' ? scanString(token.bytes) : scanRaw(token.bytes))) return TokenKind::invalid;
-            end = here_.at;
-            skipBlanks();
-        } while (peek() == c && (c == '"' || peek(1) == '"'));
-        here_.at = end;
-        return c == '"' ? TokenKind::string : TokenKind::raw;
-    }
+    if (c == '"' || (c == '$' && peek(1) == '"')) return scanLiterals(token);
     here_.at += session_.reportStray(here_.text, here_.at, {here_.source, here_.at, here_.at + 1});
     return TokenKind::invalid;
 }
@@ -150,13 +183,19 @@ TokenKind Lexer::scan(Token& token) {
 TokenKind Lexer::scanNumber(Token& token) {
     auto& [source, text, at] = here_;
     const size_t begin = at;
+    // A short decimal needs no checks.
+    for (token.integer = 0; isDigit(peek()); ++at)
+        token.integer = token.integer * 10 + static_cast<uint64_t>(peek() - '0');
+    if (at - begin < 19 && (text[begin] != '0' || at == begin + 1) && !isNamePart(peek()) && peek() != '.')
+        return TokenKind::integer;
+    at = begin;
     const char prefix = peek() == '0' ? toLower(peek(1)) : '\0';
     const auto isPart = [](char c) { return isNamePart(c) || c == '.'; };
     at = skipWhile(text, at, isPart);
     if (prefix != 'x' && toLower(text[at - 1]) == 'e' && isOneOf(peek(), "+-")) at = skipWhile(text, at + 1, isPart);
     const std::string_view spelling = text.substr(begin, at - begin);
 
-    if (prefix != 'x' && std::ranges::any_of(spelling, [](char c) { return isOneOf(c, ".eE"); })) {
+    if (prefix != 'x' && spelling.find_first_of(".eE") != std::string_view::npos) {
         if (const auto value = parseDouble(spelling)) {
             token.real = *value;
             return TokenKind::real;
@@ -190,15 +229,34 @@ TokenKind Lexer::scanCode(Token& token) {
     return TokenKind::invalid;
 }
 
-bool Lexer::scanString(std::string& bytes) {
+char* Lexer::extend(size_t count) {
+    if (size_ + count > buffer_.size()) buffer_.resize(2 * (size_ + count));
+    return buffer_.data() + std::exchange(size_, size_ + count);
+}
+
+TokenKind Lexer::scanLiterals(Token& token) {
+    const char opener = peek();
+    size_t end = size_ = 0;
+    do {
+        if (!(opener == '"' ? scanString() : scanRaw())) return TokenKind::invalid;
+        end = here_.at;
+        skipBlanks();
+    } while (peek() == opener && (opener == '"' || peek(1) == '"'));
+    here_.at = end;
+    if (opener == '"') *extend(1) = '\0';
+    token.bytes = session_.keep({buffer_.data(), size_});
+    return opener == '"' ? TokenKind::string : TokenKind::raw;
+}
+
+bool Lexer::scanString() {
     auto& [source, text, at] = here_;
     const size_t begin = at++;
     for (;;) {
         const size_t plain = at;
         at = skipWhile(text, at, [](char c) { return c != '"' && c != '\\' && c != '\n'; });
-        bytes += text.substr(plain, at - plain);
+        text.copy(extend(at - plain), at - plain, plain);
         if (peek() != '\\' || peek(1) == '\n' || at + 1 == text.size()) break;
-        bytes += scanEscape();
+        *extend(1) = scanEscape();
     }
     if (peek() == '"') {
         ++at;
@@ -227,14 +285,13 @@ char Lexer::scanEscape() {
     return take(2, named == std::string_view::npos ? peek(1) : "\b\f\n\r\t\v"[named]);
 }
 
-bool Lexer::scanRaw(std::string& bytes) {
+bool Lexer::scanRaw() {
     auto& [source, text, at] = here_;
     const size_t begin = at;
     const size_t close = std::min(text.find('"', begin + 2), text.size());
-    const size_t size = bytes.size();
+
     const size_t count = (close - begin - 2) / 2;
-    bytes.resize(size + count);
-    char* out = bytes.data() + size;
+    char* out = extend(count);
     const char* digits = text.data() + begin + 2;
     constexpr size_t block = 16;
     bool valid = true;

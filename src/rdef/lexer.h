@@ -4,18 +4,20 @@
 
 namespace kiln::rdef {
 
-enum class TokenKind { end, name, integer, real, string, raw, typeCode, symbol, invalid };
+enum class TokenKind : uint8_t { end, name, integer, real, string, raw, typeCode, symbol, invalid };
 
 struct Token {
     TokenKind kind = TokenKind::end;
+    /// Of a symbol, or 0.
+    char symbol = 0;
     Span span;
     std::string_view text;
     uint64_t integer = 0;
     double real = 0;
-    /// What a run of string or raw literals spells.
-    std::string bytes;
+    /// What a run of string or raw literals spells, with the zero that ends a string.
+    std::string_view bytes;
 
-    bool is(char symbol) const { return kind == TokenKind::symbol && text[0] == symbol; }
+    bool is(char wanted) const { return symbol == wanted; }
     bool is(std::string_view word) const { return kind == TokenKind::name && text == word; }
 };
 
@@ -34,21 +36,30 @@ private:
         size_t at;
     };
 
-    char peek(size_t ahead = 0) const;
+    char peek(size_t ahead) const;
+    /// A source's text has a zero after its end.
+    char peek() const { return *(here_.text.data() + here_.at); }
     Span from(size_t begin) const { return {here_.source, begin, here_.at}; }
+    void nextOfAnyKind(Token& token);
     void skipBlanks();
+    void skipComments();
     bool takeDirective();
     TokenKind scan(Token& token);
     TokenKind scanNumber(Token& token);
     TokenKind scanCode(Token& token);
-    bool scanString(std::string& bytes);
+    TokenKind scanLiterals(Token& token);
+    bool scanString();
     char scanEscape();
-    bool scanRaw(std::string& bytes);
+    bool scanRaw();
+    char* extend(size_t count);
 
     Session& session_;
     SourceId script_;
     Position here_;
     std::vector<Position> includers_;
+    /// The literal being read is the first `size_` bytes.
+    std::string buffer_;
+    size_t size_ = 0;
 };
 
 } // namespace kiln::rdef

@@ -35,7 +35,7 @@ void lintResources(Session& session, const std::vector<Resource>& resources) {
         if (resource.code == "ICON"_code) lintIconSize(session, resource.span, 1024, resource.data.size());
         if (resource.code == "MICN"_code) lintIconSize(session, resource.span, 256, resource.data.size());
         if (resource.code == "MIMS"_code && resource.name == "BEOS:APP_SIG") {
-            const std::string_view signature = resource.data.c_str();
+            const std::string_view signature = untilZero(resource.data);
             if (const std::string fault = signatureFault(signature); !fault.empty())
                 session.report(say::badSignature, resource.span, signature, fault);
         }

@@ -9,7 +9,7 @@ namespace {
 
 constexpr size_t chainCount = 5;
 constexpr size_t chainsOffset = 48;
-constexpr size_t headerSize = chainsOffset + 4 * chainCount;
+constexpr size_t messageHeaderSize = chainsOffset + 4 * chainCount;
 constexpr size_t fieldSize = 24;
 constexpr uint32_t none = 0xFFFFFFFF;
 
@@ -33,10 +33,10 @@ FieldMessage readHaiku(ByteReader in) {
     message.what = in.seek(4).word();
     const uint32_t dataSize = in.seek(36).word();
     const uint32_t fieldCount = in.word();
-    const ByteReader data = in.part(headerSize + uint64_t{fieldCount} * fieldSize, dataSize, "the data");
+    const ByteReader data = in.part(messageHeaderSize + uint64_t{fieldCount} * fieldSize, dataSize, "the data");
     size_t total = 0;
     for (uint32_t index = 0; index < fieldCount; ++index) {
-        const auto flags = in.seek(headerSize + index * fieldSize).read<uint16_t>();
+        const auto flags = in.seek(messageHeaderSize + index * fieldSize).read<uint16_t>();
         const size_t nameSize = in.read<uint16_t>();
         const TypeCode code = in.word();
         const uint32_t count = in.word();
@@ -77,19 +77,24 @@ FieldMessage readR5(ByteReader in) {
 } // namespace
 
 bool FieldMessage::add(std::string_view name, TypeCode code, std::string item) {
-    auto known = indexes_.find(name);
-    if (known == indexes_.end()) {
-        known = indexes_.emplace(name, fields_.size()).first;
-        fields_.push_back({std::string(name), code, {}});
-    }
-    Field& field = fields_[known->second];
+    // Only a large message is worth an index.
+    constexpr size_t searched = 8;
+    size_t index = 0;
+    while (index < std::min(fields_.size(), searched) && fields_[index].name != name) ++index;
+    if (index == searched) index = indexes_.emplace(name, fields_.size()).first->second;
+    fields_.reserve(searched);
+    if (index == fields_.size()) fields_.push_back({std::string(name), code, {}});
+    Field& field = fields_[index];
     if (field.code != code) return false;
     field.items.push_back(std::move(item));
     return true;
 }
 
 std::string FieldMessage::flatten() const {
-    std::string out(headerSize + fields_.size() * fieldSize, '\xFF');
+    constexpr size_t typicalData = 256;
+    std::string out;
+    out.reserve(messageHeaderSize + fields_.size() * fieldSize + typicalData);
+    out.assign(messageHeaderSize + fields_.size() * fieldSize, '\xFF');
     const size_t dataStart = out.size();
     const auto store = [&](size_t offset, size_t value) { storeLittle(out, offset, static_cast<uint32_t>(value)); };
     // Where each chain's next link is to be written.
@@ -98,7 +103,7 @@ std::string FieldMessage::flatten() const {
 
     for (size_t index = 0; index < fields_.size(); ++index) {
         const Field& field = fields_[index];
-        const size_t header = headerSize + index * fieldSize;
+        const size_t header = messageHeaderSize + index * fieldSize;
         store(header, 1 | (field.name.size() + 1) << 16);
         store(header + 4, field.code);
         store(header + 8, field.items.size());

@@ -28,7 +28,7 @@ private:
     };
     struct Identity {
         std::optional<int32_t> id;
-        std::optional<std::string> name;
+        std::optional<std::string_view> name;
     };
 
     bool atStatement() const {
@@ -84,7 +84,7 @@ private:
                 report.abandon();
             }
             found.id = symbol->value;
-            if (session_.options.rdef.autoNames) found.name = name;
+            if (session_.options.rdef.autoNames) found.name = session_.keep(name);
         } else if (tokens_.current().kind != TokenKind::string && !tokens_.current().is(')')) {
             found.id = id();
         }
@@ -108,12 +108,12 @@ private:
         const Identity given = identity();
         const std::optional<TypeCode> code = typeCode();
         resource.span = resource.span.through(tokens_.lastSpan());
-        Value value = data_.expression();
+        const Value value = data_.expression();
         resource.code = code.value_or(value.type->code);
         resource.id = given.id.value_or(value.type->defaultId);
         resource.name = given.name ? *given.name : value.type->defaultName;
-        resource.data = data_.evaluator.stored(std::move(value));
-        resources_.push_back(std::move(resource));
+        resource.data = data_.evaluator.stored(value);
+        resources_.push_back(resource);
     }
 
     Field field() {
@@ -126,7 +126,7 @@ private:
                               static_cast<int64_t>(field.fixedSize), 1, limits::outputSize.most);
             tokens_.expect(']');
         }
-        if (tokens_.accept('=')) field.initial = session_.keep(data_.evaluator.fitted(data_.expression(), field));
+        if (tokens_.accept('=')) field.initial = data_.evaluator.fitted(data_.expression(), field);
         return field;
     }
 
@@ -136,7 +136,7 @@ private:
         type.name = tokens_.takeName("a type name");
         type.span = tokens_.lastSpan();
         type.defaultId = given.id.value_or(1);
-        type.defaultName = session_.keep(given.name.value_or(""));
+        type.defaultName = given.name.value_or("");
         if (const Type* first = data_.findType(type.name))
             session_.reportDuplicate("type", type.name, type.span, first->span).abandon();
 
@@ -162,6 +162,8 @@ private:
 } // namespace
 
 void parseScript(Session& session, SourceId script, std::vector<Resource>& resources) {
+    constexpr size_t shortResource = 256;
+    if (resources.empty()) resources.reserve(session.sources.text(script).size() / shortResource);
     ScriptParser(session, script, resources).parse();
 }
 

@@ -22,8 +22,9 @@ void swapByType(TypeCode code, std::string& data);
 struct Resource {
     TypeCode code = 0;
     int32_t id = 0;
-    std::string name;
-    std::string data;
+    /// These two live as long as the session.
+    std::string_view name;
+    std::string_view data;
     /// Absent if it was read from a resource file.
     Span span;
 };

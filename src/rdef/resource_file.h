@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bytes.h"
+#include "core/session.h"
 #include "rdef/resource.h"
 
 namespace kiln::rdef {
@@ -8,7 +9,7 @@ namespace kiln::rdef {
 std::string writeResourceFile(const std::vector<Resource>& resources);
 
 /// Reads a resource file of either byte order, or the resources of an ELF or PEF program. Throws `Malformed`.
-std::vector<Resource> readResourceFile(std::string_view bytes);
+std::vector<Resource> readResourceFile(Session& session, std::string_view bytes);
 
 bool isProgram(std::string_view bytes);
 bool hasResourceMagic(std::string_view bytes);

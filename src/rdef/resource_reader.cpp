@@ -74,7 +74,7 @@ uint64_t containerOffset(std::string_view bytes) {
 }
 
 /// Gives the indexed data their types, ids and names, and drops the slots that are no longer in use.
-void readInfoTable(ByteReader table, std::vector<Resource>& resources, size_t promised) {
+void readInfoTable(Session& session, ByteReader table, std::vector<Resource>& resources, size_t promised) {
     constexpr size_t checksumSize = 8;
     std::vector<bool> described(resources.size());
     const auto takeSeparator = [&] {
@@ -95,8 +95,10 @@ void readInfoTable(ByteReader table, std::vector<Resource>& resources, size_t pr
             Resource& resource = resources[index];
             resource.code = code;
             resource.id = id;
-            resource.name = name.substr(0, name.find('\0'));
-            if (table.bigEndian()) swapByType(code, resource.data);
+            resource.name = session.keep(untilZero(name));
+            std::string data(resource.data);
+            if (table.bigEndian()) swapByType(code, data);
+            resource.data = session.keep(data);
         }
     }
     std::erase_if(resources, [&, first = resources.data()](const Resource& slot) {
@@ -114,7 +116,7 @@ bool hasResourceMagic(std::string_view bytes) {
     return bytes.starts_with(layout::fileMagic) || bytes.starts_with(powerPcMagic) || isProgram(bytes);
 }
 
-std::vector<Resource> readResourceFile(std::string_view bytes) {
+std::vector<Resource> readResourceFile(Session& session, std::string_view bytes) {
     if (bytes.empty()) return {};
     const size_t start = std::min<uint64_t>(containerOffset(bytes), bytes.size());
     const bool bigEndian = charAt(bytes, start) != 0;
@@ -138,7 +140,7 @@ std::vector<Resource> readResourceFile(std::string_view bytes) {
         if (total > bytes.size()) container.fail("the resources overlap");
         resources.emplace_back().data = data;
     }
-    readInfoTable(table, resources, count);
+    readInfoTable(session, table, resources, count);
     return resources;
 }
 

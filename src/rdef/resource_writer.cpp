@@ -1,5 +1,7 @@
 #include "rdef/resource_file.h"
 
+#include "core/pages.h"
+
 namespace kiln::rdef {
 namespace {
 
@@ -8,13 +10,13 @@ constexpr size_t gapSize = 0x168;
 
 uint32_t checksum(std::string_view bytes) {
     uint32_t sum = 0;
-    for (size_t at = 0; at < bytes.size(); at += 4) sum += fourCharacters(bytes.substr(at, 4));
-    return sum;
+    for (; bytes.size() >= 4; bytes.remove_prefix(4)) sum += __builtin_bswap32(loadLittle<uint32_t>(bytes));
+    return sum + fourCharacters(bytes);
 }
 
 std::string infoTable(const std::vector<Resource>& resources) {
     std::string table;
-    const auto endRun = [&] { table.append(8, '\xFF'); };
+    const auto endRun = [&] { appendLittle(table, UINT64_MAX); };
     for (size_t index = 0; index < resources.size(); ++index) {
         const Resource& resource = resources[index];
         if (index == 0 || resource.code != resources[index - 1].code) {
@@ -25,7 +27,7 @@ std::string infoTable(const std::vector<Resource>& resources) {
         appendWord(table, index + 1);
         const size_t nameSize = resource.name.empty() ? 0 : resource.name.size() + 1;
         appendLittle(table, static_cast<uint16_t>(nameSize));
-        table.append(resource.name.c_str(), nameSize);
+        if (nameSize > 0) table.append(resource.name) += '\0';
     }
     endRun();
     appendLittle(table, checksum(table));
@@ -44,7 +46,7 @@ std::string writeResourceFile(const std::vector<Resource>& resources) {
     for (const Resource& resource : resources) dataSize += resource.data.size();
 
     std::string file(fileMagic);
-    file.reserve(file.size() + dataStart + dataSize + table.size());
+    reserveToFill(file, file.size() + dataStart + dataSize + table.size());
     file.resize(file.size() + dataStart);
     const auto store = [&](size_t offset, std::initializer_list<size_t> words) {
         for (const size_t word : words) {

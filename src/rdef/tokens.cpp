@@ -5,24 +5,17 @@
 namespace kiln::rdef {
 
 bool isKeyword(std::string_view word) {
-    return isOneOf(word, {"enum", "resource", "array", "message", "archive", "type", "import", "true", "false"});
+    switch (word.size()) {
+    case 4: return word == "enum" || word == "type" || word == "true";
+    case 5: return word == "array" || word == "false";
+    case 6: return word == "import";
+    case 7: return word == "message" || word == "archive";
+    default: return word == "resource";
+    }
 }
 
 TokenStream::TokenStream(Session& session, SourceId script) : session_(session), lexer_(session, script) {
     lexer_.next(window_[0]);
-}
-
-const Token& TokenStream::ahead(size_t distance) {
-    for (; buffered_ <= distance; ++buffered_) lexer_.next(window_[(head_ + buffered_) % window_.size()]);
-    return window_[(head_ + distance) % window_.size()];
-}
-
-Span TokenStream::skip() {
-    last_ = current().span;
-    head_ = (head_ + 1) % window_.size();
-    --buffered_;
-    ahead(0);
-    return last_;
 }
 
 void TokenStream::expect(char symbol) {
@@ -39,16 +32,15 @@ std::string_view TokenStream::takeName(std::string_view what) {
     return name;
 }
 
-std::string TokenStream::takeBytes() {
-    std::string bytes = window_[head_].bytes;
+std::string_view TokenStream::takeBytes() {
+    const std::string_view bytes = current().bytes;
     skip();
     return bytes;
 }
 
-std::string TokenStream::takeLabel(std::string_view what) {
+std::string_view TokenStream::takeLabel(std::string_view what) {
     if (current().kind != TokenKind::string) failExpecting(what);
-    std::string label = takeBytes();
-    label.resize(std::min(label.find('\0'), label.size()));
+    const std::string_view label = untilZero(takeBytes());
     // Its size is stored in 16 bits, with a final zero.
     constexpr size_t longest = UINT16_MAX - 1;
     if (label.size() > longest) session_.fail(say::outOfRange, last_, "this name's size", label.size(), 0, longest);

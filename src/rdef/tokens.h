@@ -14,11 +14,22 @@ public:
     TokenStream(Session& session, SourceId script);
 
     const Token& current() const { return window_[head_]; }
-    const Token& ahead(size_t distance);
+    const Token& ahead(size_t distance) {
+        for (; buffered_ <= distance; ++buffered_) lexer_.next(window_[(head_ + buffered_) % window_.size()]);
+        return window_[(head_ + distance) % window_.size()];
+    }
     Span lastSpan() const { return last_; }
     Lexer& lexer() { return lexer_; }
 
-    Span skip();
+    Span skip() {
+        last_ = current().span;
+        head_ = (head_ + 1) % window_.size();
+        if (buffered_ > 1)
+            --buffered_;
+        else
+            lexer_.next(window_[head_]);
+        return last_;
+    }
     template <class Spelling> bool accept(Spelling spelling) {
         if (!current().is(spelling)) return false;
         skip();
@@ -28,9 +39,9 @@ public:
     bool atName() const { return current().kind == TokenKind::name && !isKeyword(current().text); }
     std::string_view takeName(std::string_view what);
     /// Of a string or raw literal.
-    std::string takeBytes();
+    std::string_view takeBytes();
     /// A string that is used as a name, and so ends at its first zero.
-    std::string takeLabel(std::string_view what);
+    std::string_view takeLabel(std::string_view what);
     /// With an optional minus sign.
     uint64_t takeInteger();
     std::optional<uint32_t> acceptTypeCode();

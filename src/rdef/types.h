@@ -21,6 +21,7 @@ struct Type {
     Span span = {};
 
     constexpr bool isInteger() const { return kind == Kind::signedInteger || kind == Kind::unsignedInteger; }
+    constexpr bool isNumber() const { return isInteger() || kind == Kind::real; }
 };
 
 struct Field {

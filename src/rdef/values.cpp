@@ -29,38 +29,30 @@ Value wrapped(const Value& value) {
     return integerValue(*value.type, static_cast<uint64_t>(extended), extended < 0, value.span);
 }
 
+uint64_t bitsOf(const Value& number) {
+    if (number.type->kind != Kind::real) return number.integer;
+    return number.type->size == 4 ? bitCast<uint32_t>(static_cast<float>(number.real)) : bitCast<uint64_t>(number.real);
+}
+
 Value int32Value(int32_t number, Span span) {
     return integerValue(int32Type, static_cast<uint64_t>(int64_t{number}), number < 0, span);
 }
 
 /// A user's type with a number's type code, and at least its size, is that number in casts and arithmetic.
-Value asNumber(Value value) {
+Value asNumber(const Value& value) {
     for (const Type& type : simpleTypes()) {
         if (type.code != value.type->code || value.bytes.size() < type.size) continue;
         if (type.kind == Kind::real)
             return realValue(type, type.size == 4 ? loadLittle<float>(value.bytes) : loadLittle<double>(value.bytes),
                              value.span);
-        value.bytes.resize(8);
-        if (type.isInteger()) return wrapped(integerValue(type, loadLittle<uint64_t>(value.bytes), false, value.span));
+        uint64_t bits = 0;
+        std::memcpy(&bits, value.bytes.data(), type.size);
+        if (type.isInteger()) return wrapped(integerValue(type, bits, false, value.span));
     }
     return value;
 }
 
 } // namespace
-
-Value integerValue(const Type& type, uint64_t bits, bool negative, Span span) {
-    return {&type, std::string(reinterpret_cast<const char*>(&bits), type.size), span, bits, negative};
-}
-
-Value realValue(const Type& type, double real, Span span) {
-    Value value{&type, {}, span};
-    value.real = real;
-    if (type.size == 4)
-        appendLittle(value.bytes, static_cast<float>(real));
-    else
-        appendLittle(value.bytes, real);
-    return value;
-}
 
 // Only lost bits count: 0xFF as an int8, or -1 as a uint32, is a common way to write a bit pattern.
 void Evaluator::lintNarrowing(const Value& value) {
@@ -74,8 +66,9 @@ void Evaluator::lintNarrowing(const Value& value) {
         session_.report(say::castChangesValue, value.span, exactText(value), exactText(wrapped(value)), type.name);
 }
 
-Value Evaluator::cast(Value value, const Type& type) {
-    if (value.type->kind == Kind::structure && (type.isInteger() || type.kind == Kind::real)) value = asNumber(value);
+Value Evaluator::cast(const Value& given, const Type& type) {
+    if (given.type == &type && !type.isNumber()) return given;
+    const Value value = given.type->kind == Kind::structure && type.isNumber() ? asNumber(given) : given;
     const Type& from = *value.type;
     if (type.kind == Kind::raw) return {&type, stored(value), value.span};
     if (from.isInteger() && type.isInteger()) {
@@ -95,9 +88,17 @@ Value Evaluator::cast(Value value, const Type& type) {
     return value;
 }
 
-std::string Evaluator::stored(Value value) {
+void Evaluator::append(std::string& out, const Value& value) {
     lintNarrowing(value);
-    return std::move(value.bytes);
+    const uint64_t bits = bitsOf(value);
+    out +=
+        value.type->isNumber() ? std::string_view(reinterpret_cast<const char*>(&bits), value.type->size) : value.bytes;
+}
+
+std::string_view Evaluator::stored(const Value& value) {
+    if (!value.type->isNumber()) return value.bytes;
+    lintNarrowing(value);
+    return {reinterpret_cast<const char*>(session_.make(bitsOf(value))), value.type->size};
 }
 
 int32_t Evaluator::operand(char op, Span at, const Value& value) {
@@ -119,45 +120,51 @@ Value Evaluator::complement(Span at, const Value& value) {
     return int32Value(~operand('~', at, value), at.through(value.span));
 }
 
-std::string Evaluator::fitted(Value value, const Field& field) {
-    const Span span = value.span;
-    std::string bytes = cast(std::move(value), *field.type).bytes;
-    if (field.fixedSize == 0) return bytes;
-    if (bytes.size() > field.fixedSize && field.name != "icon")
-        session_.report(say::fieldCutsData, span, field.name, field.fixedSize, bytes.size() - field.fixedSize);
+std::string_view Evaluator::fitted(const Value& value, const Field& field) {
+    const std::string_view given = stored(cast(value, *field.type));
+    if (field.fixedSize == 0) return given;
+    if (given.size() > field.fixedSize && field.name != "icon")
+        session_.report(say::fieldCutsData, value.span, field.name, field.fixedSize, given.size() - field.fixedSize);
     else if (field.name == "icon")
-        lintIconSize(session_, span, field.fixedSize, bytes.size());
-    charge(field.fixedSize - std::min(bytes.size(), field.fixedSize), span);
+        lintIconSize(session_, value.span, field.fixedSize, given.size());
+    charge(field.fixedSize - std::min(given.size(), field.fixedSize), value.span);
+    std::string bytes(given.substr(0, field.fixedSize));
     bytes.resize(field.fixedSize);
     if (field.type->code == "CSTR"_code) bytes.back() = '\0';
-    return bytes;
+    return assembled(*field.type, bytes, value.span).bytes;
 }
 
-Value Evaluator::structure(const Type& type, std::span<const std::optional<std::string>> fields, Span span) {
-    Value value{&type, {}, span};
+Value Evaluator::structure(const Type& type, std::span<const std::optional<std::string_view>> fields, Span span) {
+    if (fields.size() == 1 && fields[0]) return {&type, *fields[0], span};
+    std::string bytes;
     for (size_t index = 0; index < type.fields.size(); ++index) {
         const Field& field = type.fields[index];
-        const size_t before = value.bytes.size();
+        const size_t before = bytes.size();
         if (index < fields.size() && fields[index]) {
-            value.bytes += *fields[index];
+            bytes += *fields[index];
             continue;
         }
         if (field.initial)
-            value.bytes += *field.initial;
+            bytes += *field.initial;
         else
-            value.bytes += defaultValue(*field.type, span).bytes;
-        if (field.fixedSize != 0) value.bytes.resize(before + field.fixedSize);
+            append(bytes, defaultValue(*field.type, span));
         // An empty default costs time too.
-        charge(std::max<size_t>(value.bytes.size() - before, 8), span);
+        charge(std::max({bytes.size() - before, field.fixedSize, size_t{8}}), span);
+        if (field.fixedSize != 0) bytes.resize(before + field.fixedSize);
     }
-    return value;
+    return assembled(type, bytes, span);
 }
 
 Value Evaluator::defaultValue(const Type& type, Span span) {
     const Nesting nesting(session_, span);
     if (type.kind == Kind::structure) return structure(type, {}, span);
-    if (type.kind == Kind::message) return {&type, FieldMessage().flatten(), span};
-    return {&type, std::string(type.kind == Kind::string ? 1 : type.size, '\0'), span};
+    if (type.kind == Kind::message) return assembled(type, FieldMessage().flatten(), span);
+    return {&type, {"", type.kind == Kind::string || type.kind == Kind::boolean ? 1U : 0U}, span};
+}
+
+Value Evaluator::assembled(const Type& type, std::string_view bytes, Span span) {
+    session_.enforce(limits::outputSize, assembled_ += bytes.size(), span);
+    return {&type, session_.keep(bytes), span};
 }
 
 void Evaluator::charge(size_t size, Span span) { session_.enforce(limits::outputSize, generated_ += size, span); }

@@ -1,39 +1,47 @@
 #pragma once
 
+#include "core/session.h"
 #include "rdef/types.h"
 
 namespace kiln::rdef {
 
-/// Typed data. A number also remembers its exact value, which its bytes may be too few to hold.
+/// Typed data. A number is held as its exact value, which its bytes may be too few for.
 struct Value {
     const Type* type = nullptr;
-    std::string bytes;
+    /// Of anything but a number. They live as long as the session.
+    std::string_view bytes;
     Span span;
+    bool negative = false;
     /// In two's complement; with `negative`, the range is from -2^63 to 2^64 - 1.
     uint64_t integer = 0;
-    bool negative = false;
     double real = 0;
 };
 
-Value integerValue(const Type& type, uint64_t bits, bool negative, Span span);
-Value realValue(const Type& type, double real, Span span);
+inline Value integerValue(const Type& type, uint64_t bits, bool negative, Span span) {
+    return {&type, {}, span, negative, bits};
+}
+inline Value realValue(const Type& type, double real, Span span) { return {&type, {}, span, false, 0, real}; }
 
 /// The rules by which values change type and combine. Errors abandon the statement.
 class Evaluator {
 public:
     explicit Evaluator(Session& session) : session_(session) {}
 
-    Value cast(Value value, const Type& type);
+    Value cast(const Value& value, const Type& type);
     /// A value's final bytes, where it is stored as it stands.
-    std::string stored(Value value);
+    std::string_view stored(const Value& value);
+    void append(std::string& out, const Value& value);
     Value apply(char op, Span at, const Value& left, const Value& right);
     Value complement(Span at, const Value& operand);
 
     /// The bytes that a value has in a field.
-    std::string fitted(Value value, const Field& field);
+    std::string_view fitted(const Value& value, const Field& field);
     /// A structure from its fields' bytes; absent ones take their defaults.
-    Value structure(const Type& type, std::span<const std::optional<std::string>> fields, Span span);
+    Value structure(const Type& type, std::span<const std::optional<std::string_view>> fields, Span span);
     Value defaultValue(const Type& type, Span span);
+    /// A value whose bytes were put together from others'.
+    Value assembled(const Type& type, std::string_view bytes, Span span);
+
     /// Counts bytes that come from somewhere other than the script's own text.
     void charge(size_t size, Span span);
 
@@ -43,6 +51,7 @@ private:
 
     Session& session_;
     size_t generated_ = 0;
+    size_t assembled_ = 0;
 };
 
 } // namespace kiln::rdef

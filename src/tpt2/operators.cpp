@@ -14,13 +14,12 @@ using enum OperatorKind;
 
 // Longer spellings first.
 constexpr Operator operators[] = {
-    {"//", "log", 10, arithmetic}, {"%&", "and", 7, bitwise},    {"%^", "xor", 6, bitwise},
-    {"%|", "or", 5, bitwise},      {"==", "==", 3, equality},    {"!=", "!=", 3, equality},
-    {"<=", "<=", 3, ordering},     {">=", ">=", 3, ordering},    {"&&", "&&", 2, logic},
-    {"||", "||", 1, logic},        {"^", "pow", 10, arithmetic}, {"*", "*", 9, arithmetic},
-    {"/", "/", 9, arithmetic},     {"%", "mod", 9, arithmetic},  {"+", "+", 8, arithmetic},
-    {"-", "-", 8, arithmetic},     {".", "", 4, join},           {"<", "<", 3, ordering},
-    {">", ">", 3, ordering},       {"&", "&", 2, logic},         {"|", "|", 1, logic},
+    {"//", "log", 10, arithmetic}, {"%&", "and", 7, bitwise},   {"%^", "xor", 6, bitwise},    {"%|", "or", 5, bitwise},
+    {"==", "==", 3, equality},     {"!=", "!=", 3, equality},   {"<=", "<=", 3, ordering},    {">=", ">=", 3, ordering},
+    {"&&", "&&", 2, logic},        {"||", "||", 1, logic},      {"^", "pow", 10, arithmetic}, {"*", "*", 9, arithmetic},
+    {"/", "/", 9, arithmetic},     {"%", "mod", 9, arithmetic}, {"+", "+", 8, arithmetic},    {"-", "-", 8, arithmetic},
+    {".", "", 4, joining},         {"<", "<", 3, ordering},     {">", ">", 3, ordering},      {"&", "&", 2, logic},
+    {"|", "|", 1, logic},
 };
 
 double applyReal(std::string_view op, double left, double right) {
@@ -43,7 +42,7 @@ bool Operator::worksOn(Type type) const {
     switch (kind) {
     case arithmetic: return isNumber || (type == Type::vector && spelling != "%");
     case bitwise: return type == Type::integer;
-    case join: return isNumber || type == Type::string;
+    case joining: return isNumber || type == Type::string;
     case equality: return type <= Type::string;
     case ordering: return isNumber;
     default: return type == Type::boolean;

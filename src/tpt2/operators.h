@@ -4,7 +4,7 @@
 
 namespace kiln::tpt2 {
 
-enum class OperatorKind { arithmetic, bitwise, join, equality, ordering, logic };
+enum class OperatorKind { arithmetic, bitwise, joining, equality, ordering, logic };
 
 struct Operator {
     std::string_view spelling;

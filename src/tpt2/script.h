@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/arena.h"
 #include "core/sources.h"
 #include "tpt2/functions.h"
 
 #include <memory>
-#include <memory_resource>
 #include <optional>
 
 namespace kiln::tpt2 {
@@ -59,15 +59,11 @@ public:
 
     bool hasLines() const { return !impulses.empty() || !conditions.empty() || !actions.empty(); }
 
-    const Node* make(const Node& node) { return new (memory_->allocate(sizeof(Node), alignof(Node))) Node(node); }
-    std::string_view keep(std::string_view text) {
-        auto* copy = static_cast<char*>(memory_->allocate(text.size() + 1, 1));
-        return {copy, text.copy(copy, text.size())};
-    }
+    const Node* make(const Node& node) { return memory_.make(node); }
+    std::string_view keep(std::string_view text) { return memory_.keep(text); }
 
 private:
-    std::unique_ptr<std::pmr::monotonic_buffer_resource> memory_ =
-        std::make_unique<std::pmr::monotonic_buffer_resource>();
+    Arena memory_;
 };
 
 } // namespace kiln::tpt2

@@ -180,7 +180,7 @@ private:
     }
 
     static const Node& rightOperand(const Node& node, const Operator& op) {
-        return op.kind == OperatorKind::join ? joined(*node.arguments[1]) : *node.arguments[2];
+        return op.kind == OperatorKind::joining ? joined(*node.arguments[1]) : *node.arguments[2];
     }
 
     void printConstant(const Node& node) {
@@ -211,7 +211,7 @@ private:
             out_ += node.arguments[0]->text;
         } else if (const Operator* op = operatorFor(node)) {
             out_ += op->level < level ? "(" : "";
-            print(op->kind == OperatorKind::join ? joined(*node.arguments[0]) : *node.arguments[0], op->level);
+            print(op->kind == OperatorKind::joining ? joined(*node.arguments[0]) : *node.arguments[0], op->level);
             out_.append(" ").append(op->spelling).append(" ");
             print(rightOperand(node, *op), op->level + 1);
             out_ += op->level < level ? ")" : "";

@@ -117,7 +117,7 @@ const Node* TreeBuilder::operate(const Operator& op, size_t at, Term left, Term 
     const Type type = left.node->type;
     const Type other = right.node->type;
     const size_t end = at + op.spelling.size();
-    const bool joins = op.kind == OperatorKind::join;
+    const bool joins = op.kind == OperatorKind::joining;
     const Function* function = joins ? findFunction("concat") : op.compares() ? comparisonOn(type) : arithmeticOn(type);
     if (joins ? !op.worksOn(type) || !op.worksOn(other)
               : type != other || !function || (!op.compares() && !op.worksOn(type))) {
@@ -134,7 +134,7 @@ const Node* TreeBuilder::operate(const Operator& op, size_t at, Term left, Term 
 Term TreeBuilder::apply(const Operator& op, size_t at, Term left, Term right) {
     const auto spanning = [&](const Node* node) { return Term{node, left.begin, right.end}; };
     if (!op.compares() && op.worksOn(left.node->type) && op.worksOn(right.node->type)) {
-        if (op.kind == OperatorKind::join) return spanning(join(left, right));
+        if (op.kind == OperatorKind::joining) return spanning(join(left, right));
         const auto isKnown = [](const Node* node) { return node->isConstant() && node->isNumber(); };
         if (isKnown(left.node) && isKnown(right.node))
             if (const std::optional<Node> folded = foldArithmetic(op, *left.node, *right.node))
