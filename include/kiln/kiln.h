@@ -3,6 +3,7 @@
 #include "kiln/diagnostic.h"
 #include "kiln/files.h"
 #include "kiln/options.h"
+#include "kiln/trace.h"
 
 #include <string>
 #include <string_view>
@@ -19,6 +20,10 @@ struct Result {
     std::vector<std::string> dependencies;
     /// What the source asked to have printed while it compiled.
     std::string printed;
+    /// Of `run`. After a fault it holds what happened until then.
+    Trace trace;
+    /// Of `preview`: the menus, icons or subs that there are to choose from.
+    std::vector<std::string> subjects;
 
     bool ok() const;
 };
@@ -44,5 +49,13 @@ Result compile(std::string_view language, const std::vector<std::string>& inputs
 /// Turns compiled files back into source. With an empty `language`, the first input's contents decide.
 Result decompile(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                  const Options& options = {});
+
+/// Compiles the inputs, if they are sources, and executes the result as `Options::run` says.
+Result run(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+           const Options& options = {});
+
+/// Draws a menu, a file's icons or a bullet pattern, from source or compiled. The one artifact is a PNG.
+Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+               const Options& options = {});
 
 } // namespace kiln

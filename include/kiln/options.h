@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace kiln {
@@ -34,6 +35,40 @@ struct MtlOptions {
     bool map = false;
 };
 
+/// For `run`, and for the preview of a bullet pattern.
+struct RunOptions {
+    struct Input {
+        int frame;
+        std::string name;
+    };
+
+    int frames = 600;
+    unsigned seed = 1;
+    /// What the game would supply: a name and a value for each.
+    std::vector<std::pair<std::string, std::string>> settings;
+    /// The sub, script or state to start in. Empty means where the game starts.
+    std::string start;
+    /// tpt2's impulses, and mtl's commands.
+    std::vector<Input> inputs;
+    /// mecl: 0 easy, 1 normal, 2 hard, 3 lunatic.
+    int difficulty = 1;
+    /// mecl: simulate no stage. Nothing moves or spawns, and the random variables count 1, 2, 3.
+    bool bare = false;
+    /// Whether events name their source line.
+    bool places = true;
+};
+
+struct PreviewOptions {
+    /// From 0.25 to 8.
+    double scale = 1;
+    /// The menu, or the icon's name or id. Empty means the first menu, or all icons.
+    std::string name;
+    /// Draw where each key leads in a menu.
+    bool navigation = false;
+    /// Show all of a bullet pattern's frames, and not only the last.
+    bool animate = false;
+};
+
 struct Options {
     std::vector<std::string> includeFolders;
     /// Also look for what compiles but is probably wrong, as `kiln check` does.
@@ -47,6 +82,8 @@ struct Options {
     Tpt2Options tpt2;
     MeclOptions mecl;
     MtlOptions mtl;
+    RunOptions run;
+    PreviewOptions preview;
 };
 
 } // namespace kiln

@@ -1,30 +1,43 @@
 #include "kiln/kiln.h"
 
-#include "api/languages.h"
+#include "api/sessions.h"
+#include "core/paths.h"
 
 #include <algorithm>
 
 namespace kiln {
 namespace {
 
-/// Bad input ends here as diagnostics, and takes any partial result with it.
-template <class Work> Result run(const FileSystem& files, const Options& options, const Work& work) {
-    Session session(files, options);
-    try {
-        attempt([&] { work(session); });
-    } catch (const Stopped&) {
-        // Already reported.
-    } catch (const std::bad_alloc&) {
-        session.report(say::outOfMemory, {});
-    }
-    if (session.failed()) session.result.artifacts.clear();
-    return std::move(session.result);
+/// Standard input can be read only once, so the bytes that decide the language are `kept`.
+const Language& languageOfCompiled(Session& session, const std::string& path, MemoryFileSystem& kept) {
+    std::optional<std::string> bytes = session.readBytes(path);
+    if (!bytes) throw Abandoned{};
+    for (const Language* candidate : languages)
+        if (candidate->isCompiledForm && candidate->isCompiledForm(path, *bytes)) {
+            kept.set(path, std::move(*bytes));
+            return *candidate;
+        }
+    session.fail(say::unknownLanguage, {}, path);
 }
 
-const Language& named(Session& session, std::string_view name) {
-    const Language* language = languageNamed(name);
-    if (!language) session.reportUnknown("language", {}, Speller(name).offerAll(languageNames())).abandon();
-    return *language;
+/// Calls `work(session, language, compiled)` for an input that is a source, a project's folder or a compiled file.
+template <class Work>
+Result withAnyForm(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                   const Options& options, const Work& work) {
+    MemoryFileSystem kept(&files);
+    return inSession(kept, options, [&](Session& session) {
+        if (inputs.empty()) return;
+        if (files.kind(inputs[0]) == FileKind::folder) {
+            const std::vector<Unit> units = findUnits(inputs[0], files, language);
+            if (units.size() != 1) session.fail(say::severalUnits, {}, inputs[0], units.size());
+            std::vector<std::string> resolved = inputs;
+            resolved[0] = units[0].input;
+            return work(session, named(session, units[0].language), resolved, false);
+        }
+        const Language* ofSource = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
+        const bool compiled = !ofSource || (ofSource->decompile && extensionOf(inputs[0]) == ofSource->outputExtension);
+        work(session, ofSource ? *ofSource : languageOfCompiled(session, inputs[0], kept), inputs, compiled);
+    });
 }
 
 } // namespace
@@ -38,7 +51,7 @@ std::string_view version() { return KILN_VERSION; }
 
 Result compile(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                const Options& options) {
-    return run(files, options, [&](Session& session) {
+    return inSession(files, options, [&](Session& session) {
         if (inputs.empty()) return;
         const Language* chosen = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
         if (!chosen) session.fail(say::unknownLanguage, {}, inputs[0]);
@@ -48,22 +61,34 @@ Result compile(std::string_view language, const std::vector<std::string>& inputs
 
 Result decompile(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                  const Options& options) {
-    // Standard input can be read only once, so the bytes that decide the language are kept for the decompiler.
     MemoryFileSystem kept(&files);
-    return run(kept, options, [&](Session& session) {
+    return inSession(kept, options, [&](Session& session) {
         if (inputs.empty()) return;
-        const Language* chosen = language.empty() ? nullptr : &named(session, language);
-        if (!chosen) {
-            std::optional<std::string> bytes = session.readBytes(inputs[0]);
-            if (!bytes) return;
-            for (const Language* candidate : languages)
-                if (!chosen && candidate->decompile && candidate->isCompiledForm(inputs[0], *bytes)) chosen = candidate;
-            if (!chosen) session.fail(say::unknownLanguage, {}, inputs[0]);
-            kept.set(inputs[0], std::move(*bytes));
-        }
-        if (!chosen->decompile) session.fail(say::noDecompiler, {}, chosen->name);
-        chosen->decompile(session, inputs);
+        const Language& chosen =
+            language.empty() ? languageOfCompiled(session, inputs[0], kept) : named(session, language);
+        if (!chosen.decompile) session.fail(say::noDecompiler, {}, chosen.name);
+        chosen.decompile(session, inputs);
     });
+}
+
+Result run(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+           const Options& options) {
+    return withAnyForm(language, inputs, files, options,
+                       [](Session& session, const Language& chosen, Inputs paths, bool compiled) {
+                           if (!chosen.run) session.fail(say::notOffered, {}, "run", chosen.name);
+                           chosen.run(session, paths, compiled);
+                       });
+}
+
+Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+               const Options& options) {
+    return withAnyForm(
+        language, inputs, files, options, [&](Session& session, const Language& chosen, Inputs paths, bool compiled) {
+            if (!chosen.preview) session.fail(say::notOffered, {}, "preview", chosen.name);
+            if (const double scale = options.preview.scale; !(scale >= 0.25 && scale <= 8))
+                session.fail(say::outOfRange, {}, "the scale", scale, 0.25, 8);
+            session.produce(session.outputPath(paths[0], ".png"), chosen.preview(session, paths, compiled));
+        });
 }
 
 } // namespace kiln

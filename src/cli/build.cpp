@@ -1,5 +1,6 @@
 #include "cli/batch.h"
 #include "cli/console.h"
+#include "cli/watch.h"
 #include "core/format.h"
 #include "core/paths.h"
 
@@ -36,8 +37,7 @@ void refuseSharedOutputs(const std::vector<Unit>& units) {
                                        unit.output)};
 }
 
-Exit runBuild(const Arguments& arguments) {
-    const DiskFileSystem disk;
+Exit buildOnce(const Arguments& arguments, const FileSystem& disk) {
     const Batch batch = planBatch(arguments, disk);
     refuseSharedOutputs(batch.units);
     const Options common = batchOptions(arguments);
@@ -70,6 +70,10 @@ Exit runBuild(const Arguments& arguments) {
     return finish(depfile);
 }
 
+Exit runBuild(const Arguments& arguments) {
+    return onceOrWatching(arguments, [&](const FileSystem& disk) { return buildOnce(arguments, disk); });
+}
+
 constexpr Option buildOptions[] = {
     {"output", 'o', "OUT", "a file for one input, else a folder (default: beside each source)"},
     includeOption,
@@ -77,6 +81,7 @@ constexpr Option buildOptions[] = {
     {"depfile", 0, "FILE", "write Make rules that name every file read"},
     languageOption,
     engineOption,
+    watchOption,
 };
 
 } // namespace

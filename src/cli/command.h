@@ -27,6 +27,8 @@ inline constexpr Option engineOption{"engine", 0, "NAME",
 extern const Command buildCommand;
 extern const Command checkCommand;
 extern const Command decompileCommand;
+extern const Command runCommand;
+extern const Command previewCommand;
 extern const Command rcCommand;
 extern const Command mtlccCommand;
 extern const Command muaecl2Command;

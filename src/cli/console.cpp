@@ -1,11 +1,12 @@
 #include "cli/console.h"
 
 #include "core/format.h"
+#include "core/system.h"
 
 #include <cstdio>
 #include <cstdlib>
 #include <set>
-#include <sys/stat.h>
+
 #include <unistd.h>
 #include <utility>
 
@@ -17,12 +18,11 @@ bool wantsColour() {
     return (refusal == nullptr || *refusal == 0) && errorsGoToTerminal();
 }
 
-using FileIdentity = std::pair<dev_t, ino_t>;
+using FileIdentity = decltype(system::Status::identity);
 
 std::optional<FileIdentity> identityOf(const std::string& path) {
-    struct stat status {};
-    if (path == "-" || stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
-    return FileIdentity(status.st_dev, status.st_ino);
+    const system::Status status = path == "-" ? system::Status() : system::statusOf(path);
+    return status.kind == system::Status::Kind::file ? std::optional(status.identity) : std::nullopt;
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 
 /// Integer arithmetic as the target machines do it, without C++'s undefined cases.
 namespace kiln {
@@ -17,6 +18,13 @@ constexpr int32_t applyInt32(char op, int64_t left, int64_t right) {
     case '|': return static_cast<int32_t>(left | right);
     default: return static_cast<int32_t>(left ^ right);
     }
+}
+
+/// What does not fit becomes an infinity.
+constexpr float narrowToFloat(double value) {
+    constexpr double largest = 0x1.ffffffp127;
+    constexpr float infinity = std::numeric_limits<float>::infinity();
+    return value >= largest ? infinity : value <= -largest ? -infinity : static_cast<float>(value);
 }
 
 /// Toward zero. What does not fit becomes the lowest value, as on x86.

@@ -1,13 +1,10 @@
 #include "core/format.h"
 #include "core/paths.h"
+#include "core/system.h"
 #include "kiln/files.h"
 
-#include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstring>
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 namespace kiln {
@@ -30,36 +27,27 @@ int writeAndClose(int descriptor, std::string_view bytes) {
 }
 
 void makeFolders(const std::string& folder) {
-    if (folder.empty() || mkdir(folder.c_str(), 0777) == 0 || errno != ENOENT) return;
-    makeFolders(folderOf(folder));
-    mkdir(folder.c_str(), 0777);
+    if (folder.empty() || system::makeFolder(folder) != ENOENT) return;
+    if (const std::string above = folderOf(folder); above != folder) makeFolders(above);
+    system::makeFolder(folder);
 }
 
 struct Target {
     const Artifact* file = nullptr;
     /// Where the path leads through any symbolic links, which stay as they are.
     std::string path;
-    /// 0 for a new file.
-    mode_t mode = 0;
+    system::Status old;
     std::string temporary;
 
     bool isStandardOutput() const { return path == "-" || path == "/dev/stdout"; }
-    bool isStream() const { return isStandardOutput() || (mode != 0 && !S_ISREG(mode)); }
+    bool isStream() const { return isStandardOutput() || old.kind > system::Status::Kind::file; }
 };
 
 Target targetOf(const Artifact& file) {
-    Target target{&file, file.path, 0, {}};
-    struct stat status {};
-    for (int hops = 0; hops < 40 && !target.isStandardOutput() && lstat(target.path.c_str(), &status) == 0; ++hops) {
-        target.mode = status.st_mode;
-        if (!S_ISLNK(status.st_mode)) break;
-        // A link to a pipe or a device, such as /dev/fd/3, has no path to follow.
-        if (stat(target.path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) break;
-        std::array<char, 4096> link{};
-        if (readlink(target.path.c_str(), link.data(), link.size() - 1) < 0) break;
-        target.path = joinPath(folderOf(target.path), link.data());
-        target.mode = 0;
-    }
+    Target target{&file, file.path, {}, {}};
+    if (!target.isStandardOutput()) target.old = system::statusOf(file.path);
+    // A link to a pipe or a device, such as /dev/fd/3, has no path to follow.
+    if (!target.isStream()) target.path = system::followLinks(file.path);
     return target;
 }
 
@@ -69,14 +57,11 @@ int writeTemporary(Target& target) {
     for (int attempt = 0;; ++attempt) {
         const std::string name =
             joinPath(folder, formatted(".kiln-{}-{}-{}", getpid(), static_cast<void*>(&target), attempt));
-        const int descriptor = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const int descriptor = system::openFile(name, system::Opening::toCreate);
         if (descriptor >= 0) {
             target.temporary = name;
-            if (target.mode != 0) fchmod(descriptor, target.mode & 0777);
-#ifdef __linux__
-            // Without its blocks, ext4 would write the file out before renaming it, which takes longer than compiling.
-            if (target.mode != 0) fallocate(descriptor, 0, 0, static_cast<off_t>(target.file->bytes.size()));
-#endif
+            if (target.old.kind == system::Status::Kind::file)
+                system::prepareReplacement(descriptor, target.old, target.file->bytes.size());
             return writeAndClose(descriptor, target.file->bytes);
         }
         if (errno == ENOENT && !madeFolders) {
@@ -87,23 +72,6 @@ int writeTemporary(Target& target) {
         }
     }
 }
-
-/// An interrupt waits until no temporary file is left.
-class InterruptsHeld {
-public:
-    InterruptsHeld() {
-        sigset_t held;
-        sigemptyset(&held);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
-        pthread_sigmask(SIG_BLOCK, &held, &before_);
-    }
-    ~InterruptsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-    InterruptsHeld(const InterruptsHeld&) = delete;
-    InterruptsHeld& operator=(const InterruptsHeld&) = delete;
-
-private:
-    sigset_t before_{};
-};
 
 } // namespace
 
@@ -119,16 +87,18 @@ std::optional<std::string> writeFiles(const std::vector<Artifact>& files) {
     for (const Target& target : targets) {
         if (problem || !target.isStream()) continue;
         const std::string& bytes = target.file->bytes;
-        check(target, target.isStandardOutput() ? writeAll(STDOUT_FILENO, bytes)
-                                                : writeAndClose(open(target.path.c_str(), O_WRONLY), bytes));
+        check(target, target.isStandardOutput()
+                          ? writeAll(STDOUT_FILENO, bytes)
+                          : writeAndClose(system::openFile(target.path, system::Opening::toWrite), bytes));
     }
-    const InterruptsHeld held;
+    // No temporary file is to be left behind.
+    const system::InterruptsHeld held;
     for (Target& target : targets)
         if (!problem && !target.isStream()) check(target, writeTemporary(target));
     for (const Target& target : targets) {
         if (target.temporary.empty()) continue;
-        if (!problem && rename(target.temporary.c_str(), target.path.c_str()) != 0) check(target, errno);
-        if (problem) unlink(target.temporary.c_str());
+        if (!problem) check(target, system::renameFile(target.temporary, target.path));
+        if (problem) system::removeFile(target.temporary);
     }
     return problem;
 }

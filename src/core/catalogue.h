@@ -21,6 +21,11 @@ inline constexpr Message fileNotFound{Level::error, "file-not-found", "cannot fi
 inline constexpr Message includeCycle{Level::error, "include-cycle", "'{}' includes itself"};
 inline constexpr Message unknownLanguage{Level::error, "unknown-language", "cannot tell the language of '{}'"};
 inline constexpr Message noDecompiler{Level::error, "no-decompiler", "{} has no decompiler"};
+inline constexpr Message notOffered{Level::error, "not-offered", "there is no '{}' for {}"};
+inline constexpr Message severalUnits{Level::error, "not-one-program", "'{}' holds {} programs; name one"};
+inline constexpr Message nothingToShow{Level::error, "nothing-to-show", "this file has no {}"};
+inline constexpr Message fault{Level::error, "fault", "in frame {}: {}"};
+inline constexpr Message unusedSetting{Level::warning, "unused-setting", "nothing asked for the setting '{}'"};
 inline constexpr Message corruptFile{Level::error, "corrupt-file", "at offset {:#x}: {}"};
 inline constexpr Message limitExceeded{Level::error, "limit", "this passes the {} limit of {} {}"};
 inline constexpr Message moreWarnings{Level::warning, "more-warnings", "warnings after the first {} are not shown"};

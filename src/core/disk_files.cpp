@@ -1,13 +1,12 @@
 #include "core/limits.h"
 #include "core/pages.h"
-#include "core/paths.h"
+#include "core/system.h"
 #include "kiln/files.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <dirent.h>
-#include <fcntl.h>
+
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -38,7 +37,7 @@ int readAll(int descriptor, std::string& bytes) {
 } // namespace
 
 std::optional<std::string> DiskFileSystem::read(const std::string& path, std::string& error) const {
-    const int descriptor = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    const int descriptor = path == "-" ? STDIN_FILENO : system::openFile(path, system::Opening::toRead);
     std::string bytes;
     const int failure = descriptor < 0 ? errno : readAll(descriptor, bytes);
     if (descriptor >= 0 && path != "-") close(descriptor);
@@ -49,24 +48,13 @@ std::optional<std::string> DiskFileSystem::read(const std::string& path, std::st
 }
 
 FileKind DiskFileSystem::kind(const std::string& path) const {
-    struct stat status {};
-    if (path == "-") return FileKind::file;
-    if (stat(path.empty() ? "." : path.c_str(), &status) != 0) return FileKind::missing;
-    return S_ISDIR(status.st_mode) ? FileKind::folder : FileKind::file;
+    using Kind = system::Status::Kind;
+    const Kind found = path == "-" ? Kind::stream : system::statusOf(path).kind;
+    return found == Kind::missing ? FileKind::missing : found == Kind::folder ? FileKind::folder : FileKind::file;
 }
 
 std::vector<FolderEntry> DiskFileSystem::list(const std::string& folder) const {
-    std::vector<FolderEntry> entries;
-    DIR* stream = opendir(folder.empty() ? "." : folder.c_str());
-    if (!stream) return entries;
-    while (const dirent* entry = readdir(stream)) {
-        const std::string name = entry->d_name;
-        if (name == "." || name == "..") continue;
-        const FileKind found = entry->d_type == DT_REG ? FileKind::file : kind(joinPath(folder, name));
-        if (found == FileKind::file || (found == FileKind::folder && entry->d_type != DT_LNK))
-            entries.push_back({name, found});
-    }
-    closedir(stream);
+    std::vector<FolderEntry> entries = system::listFolder(folder);
     std::sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.name < b.name; });
     return entries;
 }

@@ -8,24 +8,11 @@ namespace kiln {
 namespace {
 
 std::string utf16ToUtf8(std::string_view bytes, bool bigEndian) {
-    const auto unitAt = [&](size_t index) -> char32_t {
-        const auto first = static_cast<uint8_t>(charAt(bytes, index));
-        const auto second = static_cast<uint8_t>(charAt(bytes, index + 1));
-        return static_cast<char32_t>(bigEndian ? first << 8 | second : second << 8 | first);
-    };
-    std::string text;
-    text.reserve(bytes.size() / 2);
-    for (size_t index = 0; index < bytes.size(); index += 2) {
-        char32_t character = unitAt(index);
-        if ((character & 0xFC00) == 0xD800 && (unitAt(index + 2) & 0xFC00) == 0xDC00) {
-            index += 2;
-            character = 0x10000 + ((character & 0x3FF) << 10) + (unitAt(index) & 0x3FF);
-        } else if ((character & 0xF800) == 0xD800) {
-            character = 0xFFFD;
-        }
-        appendUtf8(text, character);
-    }
-    return text;
+    std::u16string units((bytes.size() + 1) / 2, 0);
+    for (size_t index = 0; index < bytes.size(); ++index)
+        units[index / 2] |=
+            static_cast<char16_t>(static_cast<uint8_t>(bytes[index]) << ((index % 2 == 0) == bigEndian ? 8 : 0));
+    return fromUtf16(units);
 }
 
 /// UTF-16 without a mark shows as a zero in every other byte of the opening ASCII.
@@ -75,6 +62,31 @@ char32_t nextCharacter(std::string_view text, size_t& index) {
     if (size > 1) character &= 0x7FU >> size;
     for (size_t i = 1; i < size; ++i) character = character << 6 | (static_cast<uint8_t>(text[index++]) & 0x3FU);
     return character;
+}
+
+std::string fromUtf16(std::u16string_view units) {
+    std::string text;
+    text.reserve(units.size());
+    for (size_t index = 0; index < units.size(); ++index) {
+        char32_t character = units[index];
+        if ((character & 0xFC00) == 0xD800 && index + 1 < units.size() && (units[index + 1] & 0xFC00) == 0xDC00)
+            character = 0x10000 + ((character & 0x3FF) << 10) + (units[++index] & 0x3FF);
+        else if ((character & 0xF800) == 0xD800)
+            character = 0xFFFD;
+        appendUtf8(text, character);
+    }
+    return text;
+}
+
+std::u16string toUtf16(std::string_view text) {
+    std::u16string units;
+    units.reserve(text.size());
+    for (size_t index = 0; index < text.size();) {
+        const char32_t character = nextCharacter(text, index);
+        if (character > 0xFFFF) units += static_cast<char16_t>(0xD7C0 + (character >> 10));
+        units += static_cast<char16_t>(character > 0xFFFF ? 0xDC00 | (character & 0x3FF) : character);
+    }
+    return units;
 }
 
 size_t countCharacters(std::string_view text) {

@@ -13,6 +13,9 @@ size_t utf8SizeAt(std::string_view text, size_t index);
 /// Reads one character and moves past it. A byte that is not UTF-8 stands for itself, as in Latin-1.
 char32_t nextCharacter(std::string_view text, size_t& index);
 size_t countCharacters(std::string_view text);
+/// Half of a pair becomes U+FFFD.
+std::string fromUtf16(std::u16string_view units);
+std::u16string toUtf16(std::string_view text);
 bool isValidUtf8(std::string_view text);
 /// For languages whose output is Unicode: a text that is not UTF-8 is taken as Windows-1252.
 std::string legacyToUtf8(std::string text);

@@ -14,9 +14,13 @@ struct Language {
     std::string_view outputExtension;
     void (*compile)(Session&, Inputs);
 
-    /// Null without a decompiler.
+    // What a language does not offer is null.
     void (*decompile)(Session&, Inputs) = nullptr;
     bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
+    /// These two take sources or, if `compiled`, a compiled file.
+    void (*run)(Session&, Inputs, bool compiled) = nullptr;
+    /// Returns a PNG.
+    std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
 
     /// For a language whose folders can be projects: the units of this folder, if it is one.
     std::vector<Unit> (*projectsIn)(const FileSystem&, const std::string& folder,

@@ -1,6 +1,7 @@
 #include "core/format.h"
 #include "core/text.h"
 #include "kiln/kiln.h"
+#include "kiln/trace.h"
 
 #include <nlohmann/json.hpp>
 
@@ -62,6 +63,30 @@ std::string renderJson(const std::vector<Diagnostic>& diagnostics) {
         list.push_back(entry);
     }
     return printed(list);
+}
+
+std::string renderJson(const Trace& trace) {
+    constexpr const char* kinds[] = {"call", "recorded", "set", "flow"};
+    const auto compact = [](const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); };
+    const auto object = [&](const std::vector<std::pair<std::string, std::string>>& pairs) {
+        std::vector<std::string> members;
+        members.reserve(pairs.size());
+        for (const auto& [name, value] : pairs) members.push_back(compact(name) + ":" + compact(value));
+        return "{" + join(members, ",") + "}";
+    };
+    // An event to a line, so that two traces can be compared as text.
+    std::string text = "{\"events\": [";
+    for (const TraceEvent& event : trace.events) {
+        Json entry{{"frame", event.frame}, {"kind", kinds[static_cast<size_t>(event.kind)]},
+                   {"actor", event.actor}, {"text", event.text},
+                   {"name", event.name},   {"arguments", event.arguments}};
+        if (event.line > 0) entry.update(Json{{"file", event.file}, {"line", event.line}});
+        text.append(&event == trace.events.data() ? "\n" : ",\n").append(compact(entry));
+    }
+    return text +
+           formatted("\n],\n\"frames\": {},\n\"ending\": {},\n\"recorded\": {},\n\"assumed\": {},\n\"values\": {}}}\n",
+                     trace.frames, compact(trace.ending), compact(trace.recorded), object(trace.assumed),
+                     object(trace.values));
 }
 
 std::string renderSarif(const std::vector<Diagnostic>& diagnostics) {

@@ -2,6 +2,7 @@
 #include "core/format.h"
 #include "core/text.h"
 #include "kiln/diagnostic.h"
+#include "kiln/trace.h"
 
 namespace kiln {
 namespace {
@@ -72,6 +73,28 @@ std::string renderText(const std::vector<Diagnostic>& diagnostics, bool colour) 
     Printer printer(colour);
     for (const Diagnostic& diagnostic : diagnostics) printer.print(diagnostic);
     return std::move(printer.text);
+}
+
+std::string renderText(const Trace& trace) {
+    std::string text;
+    for (const TraceEvent& event : trace.events) {
+        const char mark = event.kind == TraceEvent::Kind::recorded ? '*'
+                          : event.kind == TraceEvent::Kind::flow   ? '>'
+                                                                   : ' ';
+        const std::string line = formatted("{:5}  {:14} {} {}", event.frame, event.actor, mark, event.text);
+        text += harmless(event.line > 0 ? formatted("{:71} {}:{}", line, event.file, event.line) : line) + '\n';
+    }
+    if (trace.ending.empty()) return text;
+    text += formatted("\nStopped after {} frame{}, at {}.\n", trace.frames, trace.frames == 1 ? "" : "s", trace.ending);
+    if (!trace.recorded.empty())
+        text += "* Only recorded, not simulated: " + harmless(join(trace.recorded, ", ")) + '\n';
+    for (const auto& [title, pairs] :
+         {std::pair("Assumed, since the game supplies them (see --set):\n", &trace.assumed),
+          {"Variables:\n", &trace.values}}) {
+        if (!pairs->empty()) text += title;
+        for (const auto& [name, value] : *pairs) text += harmless(formatted("    {} = {}", name, value)) + '\n';
+    }
+    return text;
 }
 
 } // namespace kiln

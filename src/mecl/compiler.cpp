@@ -67,7 +67,8 @@ SubOrigins originsOf(const Code& code, const Frame& frame) {
 
 } // namespace
 
-std::string compileScript(Session& session, const Tables& tables, SourceId source) {
+std::string compileScript(Session& session, const Tables& tables, SourceId source,
+                          std::map<std::string, SubOrigins>* origins) {
     Unit unit(session, tables, source);
     unit.declareSubs();
     SubCompiler compiler(session, tables, unit.subs, unit.file->isUtf8);
@@ -80,6 +81,7 @@ std::string compileScript(Session& session, const Tables& tables, SourceId sourc
         if (session.failed()) continue;
         if (session.options.lint)
             linter.add(sub, compiler.code, originsOf(compiler.code, compiler.frame), compiler.frame.size());
+        if (origins) (*origins)[sub.linkName()] = originsOf(compiler.code, compiler.frame);
         writer.beginSub(sub.linkName());
         encode(compiler.code, writer);
         session.enforce(limits::outputSize, writer.size(), sub.span);

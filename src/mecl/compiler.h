@@ -12,8 +12,9 @@ struct SubOrigins {
     std::map<int32_t, std::string> locals;
 };
 
-/// The bytes of the `.ecl` file.
-std::string compileScript(Session& session, const Tables& tables, SourceId source);
+/// The bytes of the `.ecl` file. `origins` go by the subs' names in it.
+std::string compileScript(Session& session, const Tables& tables, SourceId source,
+                          std::map<std::string, SubOrigins>* origins = nullptr);
 /// The preprocessor's output, with each `#include` replaced by declarations.
 std::string expandedSource(Session& session, const Tables& tables, SourceId source);
 

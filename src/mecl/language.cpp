@@ -3,6 +3,8 @@
 #include "core/paths.h"
 #include "mecl/compiler.h"
 #include "mecl/decompiler.h"
+#include "mecl/picture.h"
+#include "mecl/stage.h"
 
 namespace kiln::mecl {
 namespace {
@@ -26,12 +28,27 @@ void decompile(Session& session, Inputs inputs) {
     }
 }
 
+void run(Session& session, Inputs inputs, bool compiled) {
+    runScript(session, Executable(session, inputs[0], compiled));
+}
+
+std::string preview(Session& session, Inputs inputs, bool compiled) {
+    return drawPattern(session, Executable(session, inputs[0], compiled));
+}
+
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
     return extensionOf(path) == ".ecl" || bytes.starts_with("SCPT\1");
 }
 
 } // namespace
 
-constinit const Language language{"mecl", ".mecl", ".ecl", compile, decompile, isCompiledForm};
+constinit const Language language{.name = "mecl",
+                                  .extensions = ".mecl",
+                                  .outputExtension = ".ecl",
+                                  .compile = compile,
+                                  .decompile = decompile,
+                                  .isCompiledForm = isCompiledForm,
+                                  .run = run,
+                                  .preview = preview};
 
 } // namespace kiln::mecl

@@ -42,6 +42,7 @@ enum : uint16_t {
     bitOr = 76,
     bitAnd = 77,
     decrement = 78,
+    normalize = 82,
     negate = 83,
     setByDifficulty = 535,
     waitByDifficulty = 548,
@@ -71,7 +72,7 @@ constexpr unsigned outputsOf(uint16_t opcode) {
     case popInt:
     case popFloat:
     case decrement:
-    case 82:
+    case normalize:
     case 85:
     case 86:
     case 87:

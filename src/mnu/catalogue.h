@@ -28,6 +28,9 @@ inline constexpr Message outerSpaces{Level::warning, "mnu-outer-spaces", "this s
 inline constexpr Message noMenus{Level::warning, "mnu-no-menus", "this file has no menus"};
 inline constexpr Message lowerCaseText{Level::warning, "mnu-lower-case", "this string is not in upper case"};
 inline constexpr Message noEffect{Level::warning, "mnu-no-effect", "'{}' has no effect: {}"};
+inline constexpr Message firstMenuShown{Level::warning, "mnu-first-menu", "this shows '{}'; --menu chooses among {}"};
+inline constexpr Message notDrawn{Level::warning, "mnu-not-drawn",
+                                  "this entry is left out of the picture: only C++ knows its place"};
 inline constexpr Message offScreen{Level::lint, "mnu-off-screen",
                                    "this entry spans {} {} to {}, but the screen spans 0 to {}"};
 inline constexpr Message textTooWide{Level::lint, "mnu-text-too-wide", "'{}' is {} pixels wide, but its entry only {}"};

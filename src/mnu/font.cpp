@@ -4,6 +4,19 @@
 #include "core/text.h"
 
 namespace kiln::mnu {
+namespace {
+
+struct Glyph {
+    char32_t character;
+    std::string_view small;
+    std::string_view big;
+};
+
+constexpr Glyph glyphs[] = {
+#include "mnu/glyphs.inc"
+};
+
+} // namespace
 
 int glyphWidth(char32_t character, bool big) {
     const auto pick = [big](int small, int large) { return big ? large : small; };
@@ -49,6 +62,23 @@ int textWidth(std::string_view text, bool big) {
     int width = 0;
     for (size_t at = 0; at < text.size();) width += glyphWidth(nextCharacter(text, at), big);
     return width;
+}
+
+void drawText(draw::Image& image, int left, int top, std::string_view text, bool big, draw::Colour ink) {
+    const std::string upper = upperCased(text);
+    for (size_t at = 0; at < upper.size();) {
+        const char32_t character = nextCharacter(upper, at);
+        const Glyph* glyph = std::find_if(std::begin(glyphs), std::end(glyphs),
+                                          [&](const Glyph& each) { return each.character == character; });
+        int column = 0;
+        int row = 0;
+        for (const char dot : glyph == std::end(glyphs) ? "" : big ? glyph->big : glyph->small) {
+            if (dot == '#') image.blend(left + column, top + row, ink);
+            column = dot == ' ' ? 0 : column + 1;
+            row += dot == ' ' ? 1 : 0;
+        }
+        left += glyphWidth(character, big);
+    }
 }
 
 } // namespace kiln::mnu

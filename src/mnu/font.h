@@ -1,5 +1,7 @@
 #pragma once
 
+#include "draw/image.h"
+
 #include <string_view>
 
 /// The sizes of SWOS's two fonts, in pixels.
@@ -12,5 +14,8 @@ inline constexpr int bigFontFlag = 16;
 int glyphWidth(char32_t character, bool big);
 int textWidth(std::string_view text, bool big);
 constexpr int textHeight(bool big) { return big ? 8 : 6; }
+
+/// In letters of kiln's own, at the game's widths.
+void drawText(draw::Image& image, int left, int top, std::string_view text, bool big, draw::Colour ink);
 
 } // namespace kiln::mnu

@@ -2,9 +2,12 @@
 
 #include "core/encoding.h"
 #include "core/paths.h"
+#include "draw/png.h"
+#include "mnu/catalogue.h"
 #include "mnu/header_writer.h"
 #include "mnu/lints.h"
 #include "mnu/parser.h"
+#include "mnu/picture.h"
 
 namespace kiln::mnu {
 namespace {
@@ -18,8 +21,26 @@ void compile(Session& session, Inputs inputs) {
     session.produce(session.outputPath(inputs[0], ".mnu.h"), writeHeader(session, program, fileNameOf(inputs[0])));
 }
 
+std::string preview(Session& session, Inputs inputs, bool) {
+    session.recode = legacyToUtf8;
+    const Program program = parseProgram(session, inputs);
+    if (session.failed()) throw Abandoned{};
+    const Span file = session.wholeFile(inputs[0]);
+    if (program.menus.empty()) session.fail(say::nothingToShow, file, "menus");
+    std::vector<std::string>& names = session.result.subjects;
+    for (const Menu& menu : program.menus) names.emplace_back(menu.name);
+    const std::string& wanted = session.options.preview.name;
+    if (wanted.empty() && names.size() > 1) session.report(say::firstMenuShown, file, names[0], join(names, ", "));
+    for (const Menu& menu : program.menus)
+        if (wanted.empty() || menu.name == wanted) return encodePng(drawMenu(session, menu));
+    session.reportUnknown("menu", file, Speller(wanted).offerAll(names))
+        .note({}, "there are " + join(names, ", "))
+        .abandon();
+}
+
 } // namespace
 
-constinit const Language language{"mnu", ".mnu .mh", ".mnu.h", compile};
+constinit const Language language{
+    .name = "mnu", .extensions = ".mnu .mh", .outputExtension = ".mnu.h", .compile = compile, .preview = preview};
 
 } // namespace kiln::mnu

@@ -3,6 +3,7 @@
 #include "core/encoding.h"
 #include "mnu/catalogue.h"
 #include "mnu/font.h"
+#include "mnu/navigation.h"
 
 namespace kiln::mnu {
 namespace {
@@ -11,25 +12,17 @@ using enum Property;
 
 constexpr std::string_view directionNames[] = {"left", "right", "up", "down"};
 
-/// The game copies what an entry does not set from its template.
-Expr inherited(const Entry& entry, Property property) {
-    return entry[property] || !entry.pattern ? entry.value(property) : entry.pattern->value(property);
-}
-
-bool isHidden(const Entry& entry) { return !inherited(entry, invisible).is(0); }
-
 void lintPosition(Session& session, const Entry& entry) {
-    // The game shifts every entry right by this much.
-    constexpr int64_t margin = 8;
+
     const auto check = [&](Property position, Property size, int64_t shift, int64_t screen) {
         if (!entry.value(position).isNumber() || !entry.value(size).isNumber()) return;
         const int64_t from = static_cast<int16_t>(entry.value(position).number) + int64_t{static_cast<int16_t>(shift)};
         const int64_t to = from + static_cast<uint16_t>(entry.value(size).number);
         // Without a colour, only the text is drawn, and it may lie anywhere in the box.
-        const bool drawnOutside = inherited(entry, color).is(0) ? to <= 0 || from >= screen : from < 0 || to > screen;
+        const bool drawnOutside = entry.inherited(color).is(0) ? to <= 0 || from >= screen : from < 0 || to > screen;
         if (drawnOutside && to > from) session.report(say::offScreen, entry.span, nameOf(position), from, to, screen);
     };
-    check(x, width, entry.menuX % 65536 + margin, 320);
+    check(x, width, entry.menuX % 65536 + screenMargin, 320);
     check(y, height, entry.menuY, 200);
 }
 
@@ -46,14 +39,8 @@ void lintText(Session& session, const Entry& entry, const Expr& string) {
     // Text is not clipped, so it only looks wrong where it runs over a drawn box.
     const Expr box = entry.value(width);
     const int needed = textWidth(string.text, big);
-    if (box.isNumber() && needed > box.number && !inherited(entry, color).is(0))
+    if (box.isNumber() && needed > box.number && !entry.inherited(color).is(0))
         session.report(say::textTooWide, string.span, string.text, needed, box.number);
-}
-
-const Entry* target(const Menu& menu, const Expr& ordinal) {
-    return ordinal.number >= 0 && ordinal.number < std::ssize(menu.byOrdinal)
-               ? menu.byOrdinal[static_cast<size_t>(ordinal.number)]
-               : nullptr;
 }
 
 void lintReach(Session& session, const Menu& menu) {
@@ -64,12 +51,12 @@ void lintReach(Session& session, const Menu& menu) {
         reached[static_cast<size_t>(entry->ordinal)] = true;
         pending.push_back(entry);
     };
-    reach(target(menu, menu.initialEntry));
+    reach(entryAt(menu, menu.initialEntry));
     while (!pending.empty()) {
         const Entry* entry = pending.back();
         pending.pop_back();
         for (size_t index = 0; index < 8; ++index)
-            reach(target(menu, inherited(*entry, inDirection(leftEntry, index))));
+            reach(entryAt(menu, entry->inherited(inDirection(leftEntry, index))));
     }
     for (const Entry* entry : menu.byOrdinal) {
         const bool selectable =
@@ -93,13 +80,7 @@ void lintSkips(Session& session, const Menu& menu) {
                 if (visitor == walk) session.report(say::skipLoop, entry->span, directionNames[direction]);
                 if (visitor != 0) break;
                 visitor = walk;
-                const Expr turn = inherited(*entry, inDirection(directionLeft, direction));
-                const Expr skip = inherited(*entry, inDirection(skipLeft, direction));
-                const bool skips = !turn.is(-1) || !skip.is(-1);
-                entry = turn.isNumber()
-                            ? target(menu, skips ? skip : inherited(*entry, inDirection(leftEntry, direction)))
-                            : nullptr;
-                if (!turn.is(-1)) direction = static_cast<size_t>(turn.number & 3);
+                entry = passOver(menu, *entry, direction);
             }
         }
 }
@@ -108,7 +89,7 @@ void lintSkips(Session& session, const Menu& menu) {
 
 void lintMenu(Session& session, const Menu& menu) {
     const auto lintOrdinal = [&](const Expr& ordinal) {
-        if (!ordinal.is(-1) && !target(menu, ordinal))
+        if (!ordinal.is(-1) && !entryAt(menu, ordinal))
             session.report(say::absentEntry, ordinal.span, ordinal.number, menu.byOrdinal.size());
     };
     if (!menu.byOrdinal.empty()) lintOrdinal(menu.initialEntry);

@@ -77,6 +77,9 @@ struct List {
     int64_t firstIndex = 0;
 };
 
+/// The game shifts every entry right by this much.
+inline constexpr int screenMargin = 8;
+
 enum class EntryKind : uint8_t { plain, templateEntry, resetTemplate };
 
 struct Entry {
@@ -97,6 +100,10 @@ struct Entry {
     const Expr* operator[](Property property) const { return values[static_cast<size_t>(property)]; }
     /// With the game's default where it is not set.
     Expr value(Property property) const;
+    /// The game copies what an entry does not set from its template.
+    Expr inherited(Property property) const {
+        return ((*this)[property] || !pattern ? this : pattern)->value(property);
+    }
 };
 
 struct Variable {

@@ -27,11 +27,11 @@ const Section* filesSection(const IniFile& ini) {
 
 class CharacterBuilder {
 public:
-    CharacterBuilder(Session& session, SourceId source, std::string output)
-        : session_(session), program_(session), source_(source),
-          ini_(readSections(session.sources.text(source), source)), name_(stemOf(session.sources.path(source))),
+    CharacterBuilder(Program& program, SourceId source, std::string output)
+        : session_(program.session), program_(program), source_(source),
+          ini_(readSections(session_.sources.text(source), source)), name_(stemOf(session_.sources.path(source))),
           output_(std::move(output)) {
-        program_.folder = folderOf(session.sources.path(source));
+        program_.folder = folderOf(session_.sources.path(source));
         for (const std::string_view extension : {".st", ".commands", ".constants", ".def"})
             taken_.emplace(lowerCased(name_) + std::string(extension), "");
     }
@@ -180,7 +180,7 @@ private:
     }
 
     Session& session_;
-    Program program_;
+    Program& program_;
     SourceId source_;
     IniFile ini_;
     std::string name_;
@@ -204,8 +204,8 @@ bool isCharacter(const FileSystem& files, const std::string& path) {
                                   [](const Entry& entry) { return stateFileRank(entry.key) >= 0; });
 }
 
-void buildCharacter(Session& session, const std::string& definition, const std::string& folder) {
-    if (const auto source = session.load(definition)) CharacterBuilder(session, *source, folder).build();
+void buildCharacter(Program& program, const std::string& definition, const std::string& folder) {
+    if (const auto source = program.session.load(definition)) CharacterBuilder(program, *source, folder).build();
 }
 
 } // namespace kiln::mtl

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "core/session.h"
+#include "mtl/program.h"
 
 namespace kiln::mtl {
 
 /// Whether a `.def` file describes a character, and not a stage or a storyboard.
 bool isCharacter(const FileSystem& files, const std::string& path);
-/// Compiles a character into `folder`, with copies of its assets.
-void buildCharacter(Session& session, const std::string& definition, const std::string& folder);
+/// Compiles a character into `folder`, with copies of its assets. The program must be a new one.
+void buildCharacter(Program& program, const std::string& definition, const std::string& folder);
 
 } // namespace kiln::mtl

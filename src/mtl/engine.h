@@ -50,6 +50,8 @@ struct BankSpec {
     std::string_view name;
     int size;
     bool isFloat;
+
+    constexpr Bank bank() const { return static_cast<Bank>((name[0] == 's' ? 2 : 0) + (isFloat ? 1 : 0)); }
 };
 inline constexpr BankSpec banks[] = {
     {"var", 60, false}, {"fvar", 40, true}, {"sysvar", 5, false}, {"sysfvar", 5, true}};

@@ -3,6 +3,7 @@
 #include "core/paths.h"
 #include "mtl/character.h"
 #include "mtl/compiler.h"
+#include "mtl/player.h"
 
 namespace kiln::mtl {
 namespace {
@@ -12,17 +13,29 @@ std::string defaultOutput(const std::string& input) {
     return withExtension(input, extension == ".def" ? ".CNS" : extension == ".cns" ? ".out.cns" : ".cns");
 }
 
-void compile(Session& session, Inputs inputs) {
+void build(Program& program, Inputs inputs) {
+    Session& session = program.session;
     const std::string& input = inputs[0];
     const std::string output =
         session.options.output.empty() && input != "-" ? defaultOutput(input) : session.outputPath(input, "");
-    if (extensionOf(input) == ".def") return buildCharacter(session, input, output);
-    Program program(session);
+    if (extensionOf(input) == ".def") return buildCharacter(program, input, output);
     program.folder = folderOf(input);
     for (const std::string& path : inputs)
         if (const auto source = session.load(path)) loadFile(program, *source);
     compileProgram(program);
     if (!session.failed()) session.produce(output, writeFile(program));
+}
+
+void compile(Session& session, Inputs inputs) {
+    Program program(session);
+    build(program, inputs);
+}
+
+void run(Session& session, Inputs inputs, bool) {
+    Program program(session);
+    build(program, inputs);
+    session.result.artifacts.clear();
+    if (!session.failed()) runStates(program, writeStates(program));
 }
 
 std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
@@ -37,7 +50,13 @@ std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
 
 } // namespace
 
-constinit const Language language{
-    "mtl", ".mtl .inc .cns .def .st .cmd", ".cns", compile, nullptr, nullptr, projectsIn, true, defaultOutput};
+constinit const Language language{.name = "mtl",
+                                  .extensions = ".mtl .inc .cns .def .st .cmd",
+                                  .outputExtension = ".cns",
+                                  .compile = compile,
+                                  .run = run,
+                                  .projectsIn = projectsIn,
+                                  .projectsOwnSubfolders = true,
+                                  .defaultOutput = defaultOutput};
 
 } // namespace kiln::mtl

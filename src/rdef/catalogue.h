@@ -12,6 +12,10 @@ inline constexpr Message duplicateResource{Level::error, "rdef-duplicate-resourc
                                            "duplicate resource: type {} already has id {}"};
 inline constexpr Message mergeIntoProgram{Level::error, "rdef-merge-into-program",
                                           "cannot merge into a program; merge into a resource file"};
+inline constexpr Message corruptIcon{Level::error, "rdef-corrupt-icon", "cannot draw icon {}: at its byte {}, {}"};
+inline constexpr Message earlyIcon{Level::warning, "rdef-early-icon",
+                                   "icon {} is in an early form of the vector format, which Haiku cannot read"};
+inline constexpr Message unreadableIcon{Level::lint, "rdef-unreadable-icon", "icon {} is corrupt: at its byte {}, {}"};
 inline constexpr Message itemDropped{Level::warning, "rdef-item-dropped",
                                      "this item of '{}' is left out of the message: {}"};
 inline constexpr Message systemVersionDropped{Level::warning, "rdef-system-version",

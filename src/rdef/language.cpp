@@ -1,8 +1,10 @@
 #include "rdef/language.h"
 
 #include "core/paths.h"
+#include "draw/png.h"
 #include "rdef/catalogue.h"
 #include "rdef/decompiler.h"
+#include "rdef/icons.h"
 #include "rdef/lints.h"
 #include "rdef/parser.h"
 #include "rdef/resource_file.h"
@@ -44,7 +46,7 @@ std::vector<Resource> readResources(Session& session, const std::string& path, s
     }
 }
 
-void compile(Session& session, Inputs inputs) {
+std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
     std::vector<Resource> resources;
     const std::string& mergeWith = session.options.rdef.mergeWith;
     if (!mergeWith.empty() && session.files.kind(mergeWith) != FileKind::missing) {
@@ -55,6 +57,11 @@ void compile(Session& session, Inputs inputs) {
     for (const std::string& input : inputs)
         if (const auto source = session.load(input)) parseScript(session, *source, resources);
     resolveDuplicates(session, resources, !mergeWith.empty());
+    return resources;
+}
+
+void compile(Session& session, Inputs inputs) {
+    const std::vector<Resource> resources = resourcesOf(session, inputs);
     if (session.options.lint) lintResources(session, resources);
     if (session.failed()) return;
     session.sources.discardTexts();
@@ -81,12 +88,26 @@ void decompile(Session& session, Inputs inputs) {
     decompiler.finish();
 }
 
+std::string preview(Session& session, Inputs inputs, bool compiled) {
+    const std::vector<Resource> resources =
+        compiled ? readResources(session, inputs[0], session.readBytes(inputs[0]).value_or(""))
+                 : resourcesOf(session, inputs);
+    if (session.failed()) throw Abandoned{};
+    return encodePng(drawIcons(session, resources, session.wholeFile(inputs[0])));
+}
+
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
     return extensionOf(path) == ".rsrc" || hasResourceMagic(bytes);
 }
 
 } // namespace
 
-constinit const Language language{"rdef", ".rdef", ".rsrc", compile, decompile, isCompiledForm};
+constinit const Language language{.name = "rdef",
+                                  .extensions = ".rdef",
+                                  .outputExtension = ".rsrc",
+                                  .compile = compile,
+                                  .decompile = decompile,
+                                  .isCompiledForm = isCompiledForm,
+                                  .preview = preview};
 
 } // namespace kiln::rdef

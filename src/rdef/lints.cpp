@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "rdef/catalogue.h"
+#include "rdef/icons.h"
 
 namespace kiln::rdef {
 namespace {
@@ -31,6 +32,7 @@ void lintIconSize(Session& session, Span span, size_t wanted, size_t given) {
 }
 
 void lintResources(Session& session, const std::vector<Resource>& resources) {
+    lintIcons(session, resources);
     for (const Resource& resource : resources) {
         if (resource.code == "ICON"_code) lintIconSize(session, resource.span, 1024, resource.data.size());
         if (resource.code == "MICN"_code) lintIconSize(session, resource.span, 256, resource.data.size());

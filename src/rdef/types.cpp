@@ -32,38 +32,38 @@ consteval Field field(std::string_view type, std::string_view name, size_t fixed
     return {name, simpleTable.find(type), fixedSize};
 }
 
-constexpr Field point[] = {field("float", "x"), field("float", "y")};
-constexpr Field rect[] = {field("float", "left"), field("float", "top"), field("float", "right"),
-                          field("float", "bottom")};
-constexpr Field color[] = {field("uint8", "red"),
-                           field("uint8", "green"),
-                           field("uint8", "blue"),
-                           {"alpha", simpleTable.find("uint8"), 0, "\xFF"}};
-constexpr Field signature[] = {field("string", "signature")};
-constexpr Field catalogEntry[] = {field("string", "catalog_entry")};
-constexpr Field flags[] = {field("uint32", "flags")};
-constexpr Field version[] = {field("uint32", "major"),         field("uint32", "middle"),
-                             field("uint32", "minor"),         field("uint32", "variety"),
-                             field("uint32", "internal"),      field("string", "short_info", 64),
-                             field("string", "long_info", 256)};
-constexpr Field icon[] = {field("raw", "icon")};
-constexpr Field largeIcon[] = {field("raw", "icon", 1024)};
-constexpr Field miniIcon[] = {field("raw", "icon", 256)};
-constexpr Field fileTypes[] = {field("message", "types")};
+constexpr Field pointFields[] = {field("float", "x"), field("float", "y")};
+constexpr Field rectFields[] = {field("float", "left"), field("float", "top"), field("float", "right"),
+                                field("float", "bottom")};
+constexpr Field colorFields[] = {field("uint8", "red"),
+                                 field("uint8", "green"),
+                                 field("uint8", "blue"),
+                                 {"alpha", simpleTable.find("uint8"), 0, "\xFF"}};
+constexpr Field signatureFields[] = {field("string", "signature")};
+constexpr Field catalogEntryFields[] = {field("string", "catalog_entry")};
+constexpr Field flagsFields[] = {field("uint32", "flags")};
+constexpr Field versionFields[] = {field("uint32", "major"),         field("uint32", "middle"),
+                                   field("uint32", "minor"),         field("uint32", "variety"),
+                                   field("uint32", "internal"),      field("string", "short_info", 64),
+                                   field("string", "long_info", 256)};
+constexpr Field iconFields[] = {field("raw", "icon")};
+constexpr Field largeIconFields[] = {field("raw", "icon", 1024)};
+constexpr Field miniIconFields[] = {field("raw", "icon", 256)};
+constexpr Field fileTypesFields[] = {field("message", "types")};
 
 constexpr Type structures[] = {
-    {"point", "BPNT"_code, Kind::structure, 0, point},
-    {"rect", "RECT"_code, Kind::structure, 0, rect},
-    {"rgb_color", "RGBC"_code, Kind::structure, 0, color},
-    {"app_signature", "MIMS"_code, Kind::structure, 0, signature, 1, "BEOS:APP_SIG"},
-    {"app_name_catalog_entry", "CSTR"_code, Kind::structure, 0, catalogEntry, 1, "SYS:NAME"},
-    {"app_flags", "APPF"_code, Kind::structure, 0, flags, 1, "BEOS:APP_FLAGS"},
-    {"app_version", "APPV"_code, Kind::structure, 0, version, 1, "BEOS:APP_VERSION"},
-    {"png_icon", "PNG "_code, Kind::structure, 0, icon, 101, "BEOS:ICON"},
-    {"vector_icon", "VICN"_code, Kind::structure, 0, icon, 101, "BEOS:ICON"},
-    {"large_icon", "ICON"_code, Kind::structure, 0, largeIcon, 101, "BEOS:L:STD_ICON"},
-    {"mini_icon", "MICN"_code, Kind::structure, 0, miniIcon, 101, "BEOS:M:STD_ICON"},
-    {"file_types", "MSGG"_code, Kind::structure, 0, fileTypes, 1, "BEOS:FILE_TYPES"},
+    {"point", "BPNT"_code, Kind::structure, 0, pointFields},
+    {"rect", "RECT"_code, Kind::structure, 0, rectFields},
+    {"rgb_color", "RGBC"_code, Kind::structure, 0, colorFields},
+    {"app_signature", "MIMS"_code, Kind::structure, 0, signatureFields, 1, "BEOS:APP_SIG"},
+    {"app_name_catalog_entry", "CSTR"_code, Kind::structure, 0, catalogEntryFields, 1, "SYS:NAME"},
+    {"app_flags", "APPF"_code, Kind::structure, 0, flagsFields, 1, "BEOS:APP_FLAGS"},
+    {"app_version", "APPV"_code, Kind::structure, 0, versionFields, 1, "BEOS:APP_VERSION"},
+    {"png_icon", "PNG "_code, Kind::structure, 0, iconFields, 101, "BEOS:ICON"},
+    {"vector_icon", "VICN"_code, Kind::structure, 0, iconFields, 101, "BEOS:ICON"},
+    {"large_icon", "ICON"_code, Kind::structure, 0, largeIconFields, 101, "BEOS:L:STD_ICON"},
+    {"mini_icon", "MICN"_code, Kind::structure, 0, miniIconFields, 101, "BEOS:M:STD_ICON"},
+    {"file_types", "MSGG"_code, Kind::structure, 0, fileTypesFields, 1, "BEOS:FILE_TYPES"},
 };
 constexpr FixedTable structureTable(structures);
 

@@ -72,7 +72,7 @@ void BundleWriter::add(const Script& script) {
 
 std::string BundleWriter::finish() {
     if (format_ == Tpt2Format::v0) return text_ + '\n';
-    return toBase64(deflated(text_.insert(0, R"({"scripts":[)").append("]}"))) + '\n';
+    return toBase64(deflated(text_.insert(0, R"({"scripts":[)").append("]}"), 6, DeflateWrapper::none)) + '\n';
 }
 
 std::string writeBackup(const Sources& sources, std::span<const Workspace> workspaces) {

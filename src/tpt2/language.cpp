@@ -3,10 +3,12 @@
 #include "core/encoding.h"
 #include "core/paths.h"
 #include "tpt2/bundle.h"
+#include "tpt2/call_codec.h"
 #include "tpt2/catalogue.h"
 #include "tpt2/compiler.h"
 #include "tpt2/importer.h"
 #include "tpt2/lints.h"
+#include "tpt2/machine.h"
 
 namespace kiln::tpt2 {
 namespace {
@@ -66,6 +68,39 @@ void compile(Session& session, Inputs inputs) {
     session.produce(output, bundle.finish());
 }
 
+/// The script as the game would read it from a code, with its lines' places.
+Script asExported(const Script& script) {
+    Script read = decodeScript(encodeScript(script));
+    read.budget = script.budget;
+    read.useBudget = script.useBudget;
+    for (const auto section : {&Script::impulses, &Script::conditions, &Script::actions})
+        for (size_t index = 0; index < (read.*section).size(); ++index)
+            (read.*section)[index].span = (script.*section)[index].span;
+    return read;
+}
+
+void run(Session& session, Inputs inputs, bool compiled) {
+    session.recode = legacyToUtf8;
+    const Span file = session.wholeFile(inputs[0]);
+    std::vector<Script> scripts;
+    if (compiled) {
+        if (std::optional<std::string> bytes = session.readBytes(inputs[0]))
+            scripts = readBundle(session, decodeSource(std::move(*bytes)), file).scripts;
+    } else {
+        const std::vector<Workspace> workspaces = findScripts(session, inputs);
+        Libraries libraries(session, workspaces);
+        for (const Workspace& workspace : workspaces)
+            for (const SourceId source : workspace.scripts) try {
+                    if (const CompiledScript made = compileScript(session, libraries, source);
+                        !session.failed() && made.script.hasLines())
+                        scripts.push_back(asExported(made.script));
+                } catch (const Malformed& error) {
+                    session.report(say::notACode, {source, 0, 0}, error.problem);
+                }
+    }
+    if (!session.failed()) runScripts(session, scripts, file);
+}
+
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
     const std::string text = decodeSource(std::string(bytes));
     const auto inCode = [](char c) { return isNamePart(c) || isSpace(c) || isOneOf(c, "+/=;"); };
@@ -80,6 +115,13 @@ std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const
 
 } // namespace
 
-constinit const Language language{"tpt2", ".tpt2", ".txt", compile, importCodes, isCompiledForm, projectsIn};
+constinit const Language language{.name = "tpt2",
+                                  .extensions = ".tpt2",
+                                  .outputExtension = ".txt",
+                                  .compile = compile,
+                                  .decompile = importCodes,
+                                  .isCompiledForm = isCompiledForm,
+                                  .run = run,
+                                  .projectsIn = projectsIn};
 
 } // namespace kiln::tpt2

@@ -1,11 +1,6 @@
 #include "tpt2/packing.h"
 
-#include <array>
 #include <cstdint>
-#include <libdeflate.h>
-#include <memory>
-#define ZLIB_CONST
-#include <zlib.h>
 
 namespace kiln::tpt2 {
 namespace {
@@ -39,37 +34,6 @@ std::optional<std::string> fromBase64(std::string_view text) {
         if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
     }
     return bytes;
-}
-
-// libdeflate is the faster of the two libraries, but cannot tell a truncated stream from a corrupt one.
-std::string deflated(std::string_view bytes) {
-    constexpr int level = 6;
-    const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
-        libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-    if (!compressor) throw std::bad_alloc();
-    std::string out(libdeflate_deflate_compress_bound(compressor.get(), bytes.size()), '\0');
-    out.resize(libdeflate_deflate_compress(compressor.get(), bytes.data(), bytes.size(), out.data(), out.size()));
-    return out;
-}
-
-Inflation inflate(std::string_view bytes, std::string& out) {
-    z_stream stream{};
-    if (inflateInit2(&stream, -MAX_WBITS) != Z_OK) throw std::bad_alloc();
-    const std::unique_ptr<z_stream, int (*)(z_stream*)> ending(&stream, inflateEnd);
-    stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
-    stream.avail_in = static_cast<uInt>(bytes.size());
-    std::array<char, 16384> buffer{};
-    int status = Z_OK;
-    while (status == Z_OK) {
-        stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
-        stream.avail_out = buffer.size();
-        status = ::inflate(&stream, Z_NO_FLUSH);
-        out.append(buffer.data(), buffer.size() - stream.avail_out);
-        if (out.size() > inflatedSize.most) return Inflation::tooLarge;
-    }
-    return status == Z_STREAM_END  ? Inflation::complete
-           : status == Z_BUF_ERROR ? Inflation::truncated
-                                   : Inflation::corrupt;
 }
 
 } // namespace kiln::tpt2

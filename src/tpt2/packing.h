@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/deflate.h"
 #include "core/limits.h"
 
 #include <optional>
@@ -13,10 +14,5 @@ inline constexpr Limit inflatedSize{"inflated size", size_t{16} << 20, "bytes"};
 std::string toBase64(std::string_view bytes);
 /// Takes a text whose end is missing. Nothing if a character is not base64.
 std::optional<std::string> fromBase64(std::string_view text);
-
-std::string deflated(std::string_view bytes);
-
-enum class Inflation { complete, truncated, corrupt, tooLarge };
-Inflation inflate(std::string_view bytes, std::string& out);
 
 } // namespace kiln::tpt2

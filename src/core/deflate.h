@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace kiln {
+
+enum class DeflateWrapper { none, zlib };
+
+std::string deflated(std::string_view bytes, int level, DeflateWrapper wrapper);
+
+enum class Inflation { complete, truncated, corrupt, tooLarge };
+
+/// Of a stream without a wrapper. After a failure, `out` starts with whatever could be read.
+Inflation inflate(std::string_view bytes, size_t most, std::string& out);
+
+} // namespace kiln

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "kiln/files.h"
+
+#include <cstdint>
+#include <string_view>
+
+/// What differs between operating systems. Paths are UTF-8. An `int` result is 0, or an `errno` value.
+namespace kiln::system {
+
+struct Status {
+    enum class Kind { missing, file, folder, stream };
+
+    Kind kind = Kind::missing;
+    /// The same for two names of one file.
+    std::pair<uint64_t, uint64_t> identity{};
+    uint64_t size = 0;
+    /// In the system's own unit.
+    int64_t modified = 0;
+    unsigned permissions = 0;
+
+    bool operator==(const Status&) const = default;
+};
+
+/// Through symbolic links.
+Status statusOf(const std::string& path);
+/// Where a path leads through symbolic links, even to a file that does not exist yet.
+std::string followLinks(const std::string& path);
+/// In no order, and without links to folders.
+std::vector<FolderEntry> listFolder(const std::string& folder);
+
+enum class Opening { toRead, toWrite, toCreate };
+/// A binary descriptor, or -1 with `errno` set. `toCreate` fails if the file exists.
+int openFile(const std::string& path, Opening opening);
+/// Readies a new file that is to take an old one's place.
+void prepareReplacement(int descriptor, const Status& old, size_t size);
+int makeFolder(const std::string& path);
+/// At once, even if `to` exists.
+int renameFile(const std::string& from, const std::string& to);
+void removeFile(const std::string& path);
+
+/// While it lives, an interrupt waits.
+class InterruptsHeld {
+public:
+    InterruptsHeld();
+    ~InterruptsHeld();
+    InterruptsHeld(const InterruptsHeld&) = delete;
+    InterruptsHeld& operator=(const InterruptsHeld&) = delete;
+
+private:
+    /// The signals that were held already.
+    [[maybe_unused]] unsigned before_ = 0;
+};
+
+} // namespace kiln::system

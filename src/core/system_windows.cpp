@@ -1,0 +1,107 @@
+#ifdef _WIN32
+#include "core/encoding.h"
+#include "core/paths.h"
+#include "core/system.h"
+
+#include <cerrno>
+#include <fcntl.h>
+#include <io.h>
+#include <sys/stat.h>
+#include <windows.h>
+
+namespace kiln::system {
+namespace {
+
+std::wstring widePath(const std::string& path) {
+    const std::u16string units = toUtf16(path.empty() ? "." : path);
+    return {units.begin(), units.end()};
+}
+
+std::string narrowPath(std::wstring_view path) { return fromUtf16(std::u16string(path.begin(), path.end())); }
+
+/// Calls `use` with a handle that only tells about the file, if there is one.
+template <class Use> void inspect(const std::string& path, const Use& use) {
+    const HANDLE handle = CreateFileW(widePath(path).c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                                      nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+    if (handle == INVALID_HANDLE_VALUE) return;
+    use(handle);
+    CloseHandle(handle);
+}
+
+uint64_t joined(DWORD high, DWORD low) { return uint64_t{high} << 32 | low; }
+
+} // namespace
+
+Status statusOf(const std::string& path) {
+    Status status;
+    inspect(path, [&](HANDLE handle) {
+        BY_HANDLE_FILE_INFORMATION about{};
+        status.kind = Status::Kind::stream;
+        if (GetFileType(handle) != FILE_TYPE_DISK || !GetFileInformationByHandle(handle, &about)) return;
+        status = {
+            (about.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Status::Kind::folder : Status::Kind::file,
+            {about.dwVolumeSerialNumber, joined(about.nFileIndexHigh, about.nFileIndexLow)},
+            joined(about.nFileSizeHigh, about.nFileSizeLow),
+            static_cast<int64_t>(joined(about.ftLastWriteTime.dwHighDateTime, about.ftLastWriteTime.dwLowDateTime))};
+    });
+    return status;
+}
+
+std::string followLinks(const std::string& path) {
+    const DWORD attributes = GetFileAttributesW(widePath(path).c_str());
+    if (attributes == INVALID_FILE_ATTRIBUTES || (attributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0) return path;
+    std::string target = path;
+    inspect(path, [&](HANDLE handle) {
+        std::wstring name(32768, 0);
+        name.resize(GetFinalPathNameByHandleW(handle, name.data(), static_cast<DWORD>(name.size()), 0));
+        if (name.starts_with(L"\\\\?\\") && name.size() > 5 && name[5] == ':') target = narrowPath(name.substr(4));
+    });
+    return target;
+}
+
+std::vector<FolderEntry> listFolder(const std::string& folder) {
+    std::vector<FolderEntry> entries;
+    WIN32_FIND_DATAW found;
+    const HANDLE search = FindFirstFileW(widePath(joinPath(folder, "*")).c_str(), &found);
+    if (search == INVALID_HANDLE_VALUE) return entries;
+    do {
+        const std::string name = narrowPath(found.cFileName);
+        const bool isFolder = (found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
+        const bool isLink = (found.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 &&
+                            IsReparseTagNameSurrogate(found.dwReserved0);
+        if (name != "." && name != ".." && !(isFolder && isLink))
+            entries.push_back({name, isFolder ? FileKind::folder : FileKind::file});
+    } while (FindNextFileW(search, &found));
+    FindClose(search);
+    return entries;
+}
+
+int openFile(const std::string& path, Opening opening) {
+    const int access = opening == Opening::toRead    ? _O_RDONLY
+                       : opening == Opening::toWrite ? _O_WRONLY
+                                                     : _O_WRONLY | _O_CREAT | _O_EXCL;
+    return _wopen(widePath(path).c_str(), access | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
+}
+
+void prepareReplacement(int, const Status&, size_t) {}
+
+int makeFolder(const std::string& path) { return _wmkdir(widePath(path).c_str()) == 0 ? 0 : errno; }
+
+int renameFile(const std::string& from, const std::string& to) {
+    // A virus scanner or another build may hold the old file for a moment.
+    for (int attempt = 0; attempt < 20; ++attempt) {
+        if (MoveFileExW(widePath(from).c_str(), widePath(to).c_str(), MOVEFILE_REPLACE_EXISTING)) return 0;
+        if (GetLastError() != ERROR_ACCESS_DENIED && GetLastError() != ERROR_SHARING_VIOLATION) return EIO;
+        Sleep(25);
+    }
+    return EACCES;
+}
+
+void removeFile(const std::string& path) { DeleteFileW(widePath(path).c_str()); }
+
+// Windows cannot put an interrupt off. One leaves a temporary file at worst.
+InterruptsHeld::InterruptsHeld() = default;
+InterruptsHeld::~InterruptsHeld() = default;
+
+} // namespace kiln::system
+#endif

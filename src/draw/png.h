@@ -1,0 +1,36 @@
+#pragma once
+
+#include "draw/image.h"
+
+#include <string>
+#include <string_view>
+
+namespace kiln::draw {
+
+/// Writes a PNG, which is animated (APNG) and loops if it has several frames.
+class PngWriter {
+public:
+    explicit PngWriter(int frameCount = 1, int framesPerSecond = 30)
+        : frameCount_(frameCount), framesPerSecond_(framesPerSecond) {}
+
+    /// All frames have one size.
+    void add(const Image& frame);
+    size_t size() const { return file_.size(); }
+    std::string finish();
+
+private:
+    void chunk(std::string_view type, std::string_view data);
+
+    int frameCount_;
+    int framesPerSecond_;
+    uint32_t sequence_ = 0;
+    std::string file_;
+};
+
+std::string encodePng(const Image& image);
+
+inline constexpr int largestPngSide = 2048;
+/// Throws `Malformed`.
+Image decodePng(std::string_view bytes);
+
+} // namespace kiln::draw

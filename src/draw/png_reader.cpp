@@ -1,0 +1,51 @@
+#include "core/bytes.h"
+#include "draw/png.h"
+
+#include <cstdlib>
+#include <memory>
+
+namespace kiln::draw {
+namespace {
+
+/// A stream that inflates to more than the largest picture is refused like a lack of memory.
+void* resizeWithinReason(void* memory, size_t size) {
+    constexpr size_t most = size_t{16} * largestPngSide * largestPngSide;
+    return size > most ? nullptr : std::realloc(memory, size);
+}
+
+} // namespace
+} // namespace kiln::draw
+
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_STATIC
+#define STBI_ONLY_PNG
+#define STBI_NO_STDIO
+#define STBI_NO_LINEAR
+#define STBI_NO_SIMD
+#define STBI_NO_THREAD_LOCALS
+#define STBI_NO_FAILURE_STRINGS
+#define STBI_MAX_DIMENSIONS kiln::draw::largestPngSide
+#define STBI_MALLOC(size) kiln::draw::resizeWithinReason(nullptr, size)
+#define STBI_REALLOC(memory, size) kiln::draw::resizeWithinReason(memory, size)
+#define STBI_FREE(memory) std::free(memory)
+#pragma GCC diagnostic ignored "-Wunused-function"
+#include <stb/stb_image.h>
+
+namespace kiln::draw {
+
+Image decodePng(std::string_view bytes) {
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()), &width,
+                              &height, &channels, 4),
+        stbi_image_free);
+    if (!pixels)
+        throw Malformed{0, "it is not a whole PNG of at most " + std::to_string(largestPngSide) + " pixels a side"};
+    Image image(width, height);
+    std::copy_n(reinterpret_cast<const Colour*>(pixels.get()), image.pixels.size(), image.pixels.begin());
+    return image;
+}
+
+} // namespace kiln::draw
