@@ -16,3 +16,6 @@ foreach(transcript IN LISTS transcripts)
 endforeach()
 
 add_test(NAME generated-docs COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/generate_docs.py --check)
+
+add_test(NAME language-server COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/lsp)
+set_tests_properties(language-server PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln-program>)

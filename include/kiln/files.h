@@ -38,6 +38,8 @@ class MemoryFileSystem final : public FileSystem {
 public:
     explicit MemoryFileSystem(const FileSystem* behind = nullptr) : behind_(behind) {}
     void set(const std::string& path, std::string bytes);
+    /// What is behind shows again.
+    void remove(const std::string& path);
 
     std::optional<std::string> read(const std::string& path, std::string& error) const override;
     FileKind kind(const std::string& path) const override;

@@ -12,6 +12,13 @@
 /// Nothing here prints, exits, throws on bad input or keeps state, and calls may run on several threads at once.
 namespace kiln {
 
+struct ScriptSummary {
+    std::string name;
+    size_t impulses = 0;
+    size_t conditions = 0;
+    size_t actions = 0;
+};
+
 struct Result {
     /// What to write, as for `writeFiles`. Empty after an error.
     std::vector<Artifact> artifacts;
@@ -24,6 +31,8 @@ struct Result {
     Trace trace;
     /// Of `preview`: the menus, icons or subs that there are to choose from.
     std::vector<std::string> subjects;
+    /// Of compiling tpt2: the scripts in the code.
+    std::vector<ScriptSummary> scripts;
 
     bool ok() const;
 };
@@ -57,5 +66,13 @@ Result run(std::string_view language, const std::vector<std::string>& inputs, co
 /// Draws a menu, a file's icons or a bullet pattern, from source or compiled. The one artifact is a PNG.
 Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                const Options& options = {});
+
+/// The one artifact is the input's new text, in its old encoding. There is none if nothing would change.
+Result format(std::string_view language, const std::string& input, const FileSystem& files,
+              const Options& options = {});
+
+/// A file itself, or the sources under a folder that `format` is for.
+std::vector<std::string> findFormattable(const std::string& path, const FileSystem& files,
+                                         std::string_view language = {});
 
 } // namespace kiln

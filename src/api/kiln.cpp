@@ -53,9 +53,7 @@ Result compile(std::string_view language, const std::vector<std::string>& inputs
                const Options& options) {
     return inSession(files, options, [&](Session& session) {
         if (inputs.empty()) return;
-        const Language* chosen = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
-        if (!chosen) session.fail(say::unknownLanguage, {}, inputs[0]);
-        chosen->compile(session, inputs);
+        languageFor(session, language, inputs[0]).compile(session, inputs);
     });
 }
 

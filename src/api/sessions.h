@@ -5,16 +5,20 @@
 namespace kiln {
 
 /// Bad input ends here as diagnostics, and takes any partial result with it.
-template <class Work> Result inSession(const FileSystem& files, const Options& options, const Work& work) {
-    Session session(files, options);
+template <class Work> void guarded(Session& session, const Work& work) {
     try {
-        attempt([&] { work(session); });
+        attempt(work);
     } catch (const Stopped&) {
         // Already reported.
     } catch (const std::bad_alloc&) {
         session.report(say::outOfMemory, {});
     }
     if (session.failed()) session.result.artifacts.clear();
+}
+
+template <class Work> Result inSession(const FileSystem& files, const Options& options, const Work& work) {
+    Session session(files, options);
+    guarded(session, [&] { work(session); });
     return std::move(session.result);
 }
 
@@ -22,6 +26,13 @@ inline const Language& named(Session& session, std::string_view name) {
     const Language* language = languageNamed(name);
     if (!language) session.reportUnknown("language", {}, Speller(name).offerAll(languageNames())).abandon();
     return *language;
+}
+
+/// The one with this name or, if that is empty, the source's own.
+inline const Language& languageFor(Session& session, std::string_view name, std::string_view source) {
+    const Language* chosen = name.empty() ? languageOfSource(source) : &named(session, name);
+    if (!chosen) session.fail(say::unknownLanguage, {}, source);
+    return *chosen;
 }
 
 } // namespace kiln

@@ -29,6 +29,8 @@ extern const Command checkCommand;
 extern const Command decompileCommand;
 extern const Command runCommand;
 extern const Command previewCommand;
+extern const Command fmtCommand;
+extern const Command lspCommand;
 extern const Command rcCommand;
 extern const Command mtlccCommand;
 extern const Command muaecl2Command;

@@ -13,8 +13,8 @@ namespace kiln::cli {
 namespace {
 
 constexpr std::array commands{
-    &buildCommand, &checkCommand, &decompileCommand, &runCommand,     &previewCommand,
-    &rcCommand,    &mnu2hCommand, &tpt2Command,      &muaecl2Command, &mtlccCommand,
+    &buildCommand, &checkCommand, &decompileCommand, &runCommand,  &previewCommand, &fmtCommand,
+    &lspCommand,   &rcCommand,    &mnu2hCommand,     &tpt2Command, &muaecl2Command, &mtlccCommand,
 };
 
 const Command* commandNamed(std::string_view name) {

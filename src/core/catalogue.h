@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/text.h"
+
 #include <string_view>
 
 namespace kiln {
@@ -14,6 +16,13 @@ struct Message {
     std::string_view pattern;
 };
 
+/// Whether a diagnostic says that the text has no meaning at all, and not just a wrong one.
+constexpr bool isAboutSyntax(std::string_view code) {
+    return isOneOf(code, {"syntax", "stray-character", "unterminated", "bad-number", "bad-escape", "rdef-bad-raw",
+                          "rdef-bad-code", "mecl-bad-directive", "mecl-misplaced-colon", "tpt2-macro-definition",
+                          "tpt2-macro-call"});
+}
+
 namespace say {
 
 inline constexpr Message cannotRead{Level::error, "cannot-read", "cannot read '{}': {}"};
@@ -25,6 +34,8 @@ inline constexpr Message notOffered{Level::error, "not-offered", "there is no '{
 inline constexpr Message severalUnits{Level::error, "not-one-program", "'{}' holds {} programs; name one"};
 inline constexpr Message nothingToShow{Level::error, "nothing-to-show", "this file has no {}"};
 inline constexpr Message fault{Level::error, "fault", "in frame {}: {}"};
+inline constexpr Message notFormatted{Level::warning, "not-formatted",
+                                      "this file is left as it is, since formatting would change its result"};
 inline constexpr Message unusedSetting{Level::warning, "unused-setting", "nothing asked for the setting '{}'"};
 inline constexpr Message corruptFile{Level::error, "corrupt-file", "at offset {:#x}: {}"};
 inline constexpr Message limitExceeded{Level::error, "limit", "this passes the {} limit of {} {}"};

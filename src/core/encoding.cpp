@@ -7,6 +7,8 @@
 namespace kiln {
 namespace {
 
+constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+
 std::string utf16ToUtf8(std::string_view bytes, bool bigEndian) {
     std::u16string units((bytes.size() + 1) / 2, 0);
     for (size_t index = 0; index < bytes.size(); ++index)
@@ -115,14 +117,34 @@ std::string legacyToUtf8(std::string text) {
     return converted;
 }
 
-std::string decodeSource(std::string bytes) {
+SavedText unpackSource(std::string bytes) {
+    SavedText saved;
     if (bytes.starts_with("\xFF\xFE") || opensWithZerosAt(bytes, 1))
-        bytes = utf16ToUtf8(bytes, false);
+        saved.encoding = SavedText::Encoding::utf16Little;
     else if (bytes.starts_with("\xFE\xFF") || opensWithZerosAt(bytes, 0))
-        bytes = utf16ToUtf8(bytes, true);
-    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-    unifyLineEndings(bytes);
+        saved.encoding = SavedText::Encoding::utf16Big;
+    saved.text = saved.encoding == SavedText::Encoding::bytes
+                     ? std::move(bytes)
+                     : utf16ToUtf8(bytes, saved.encoding == SavedText::Encoding::utf16Big);
+    saved.hasMark = saved.text.starts_with(byteOrderMark);
+    if (saved.hasMark) saved.text.erase(0, byteOrderMark.size());
+    return saved;
+}
+
+std::string packSource(const SavedText& saved) {
+    std::string text = std::string(saved.hasMark ? byteOrderMark : "") + saved.text;
+    if (saved.encoding == SavedText::Encoding::bytes) return text;
+    std::string bytes;
+    for (const char16_t unit : toUtf16(text))
+        for (const bool first : {true, false})
+            bytes += static_cast<char>(first == (saved.encoding == SavedText::Encoding::utf16Big) ? unit >> 8 : unit);
     return bytes;
+}
+
+std::string decodeSource(std::string bytes) {
+    std::string text = unpackSource(std::move(bytes)).text;
+    unifyLineEndings(text);
+    return text;
 }
 
 } // namespace kiln

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/editing.h"
 #include "core/session.h"
 
 namespace kiln {
@@ -12,6 +13,7 @@ struct Language {
     /// Extensions of its sources, separated by spaces. A folder is searched for the first only.
     std::string_view extensions;
     std::string_view outputExtension;
+    const Editing* editing;
     void (*compile)(Session&, Inputs);
 
     // What a language does not offer is null.

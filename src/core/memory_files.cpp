@@ -13,6 +13,8 @@ std::string prefixOf(const std::string& folder) {
 
 void MemoryFileSystem::set(const std::string& path, std::string bytes) { files_[normalPath(path)] = std::move(bytes); }
 
+void MemoryFileSystem::remove(const std::string& path) { files_.erase(normalPath(path)); }
+
 std::optional<std::string> MemoryFileSystem::read(const std::string& path, std::string& error) const {
     if (const auto found = files_.find(normalPath(path)); found != files_.end()) return found->second;
     if (behind_) return behind_->read(path, error);

@@ -1,15 +1,32 @@
 #include "core/paths.h"
 
+#include "core/format.h"
 #include "core/text.h"
 
 namespace kiln {
+namespace {
 
-std::string folderOf(std::string_view path) {
-    const size_t slash = path.rfind('/');
-    return slash == std::string_view::npos ? "" : std::string(path.substr(0, std::max<size_t>(slash, 1)));
+#ifdef _WIN32
+constexpr std::string_view separators = "/\\";
+#else
+constexpr std::string_view separators = "/";
+#endif
+
+/// The size of the `/`, or on Windows the `C:/` or `//`, that starts an absolute path.
+size_t rootSize(std::string_view path) {
+    const auto separates = [&](size_t index) { return isOneOf(charAt(path, index), separators); };
+    if (separators.size() > 1 && isLetter(charAt(path, 0)) && charAt(path, 1) == ':') return separates(2) ? 3 : 2;
+    return !separates(0) ? 0 : separators.size() > 1 && separates(1) ? 2 : 1;
 }
 
-std::string_view fileNameOf(std::string_view path) { return path.substr(path.rfind('/') + 1); }
+} // namespace
+
+std::string folderOf(std::string_view path) {
+    const size_t slash = path.find_last_of(separators);
+    return slash == std::string_view::npos ? "" : std::string(path.substr(0, std::max(slash, rootSize(path))));
+}
+
+std::string_view fileNameOf(std::string_view path) { return path.substr(path.find_last_of(separators) + 1); }
 
 std::string extensionOf(std::string_view path) {
     const std::string_view name = fileNameOf(path);
@@ -25,20 +42,29 @@ std::string withExtension(std::string_view path, std::string_view extension) {
 std::string stemOf(std::string_view path) { return withExtension(fileNameOf(path), ""); }
 
 std::string joinPath(std::string_view folder, std::string_view name) {
-    if (folder.empty() || folder == "." || name.starts_with('/')) return std::string(name);
-    return std::string(folder).append(folder.ends_with('/') ? "" : "/").append(name);
+    if (folder.empty() || folder == "." || rootSize(name) > 0) return std::string(name);
+    return std::string(folder).append(isOneOf(folder.back(), separators) ? "" : "/").append(name);
 }
 
 std::string normalPath(std::string_view path) {
+    const std::string portable = replaceAll(path, separators.substr(separators.size() - 1), "/");
+    const size_t root = rootSize(portable);
     std::vector<std::string_view> kept;
-    for (const std::string_view part : split(path, '/')) {
+    for (const std::string_view part : split(std::string_view(portable).substr(root), '/')) {
         if (part == ".." && !kept.empty() && kept.back() != "..")
             kept.pop_back();
         else if (!part.empty() && part != ".")
             kept.push_back(part);
     }
-    if (path.starts_with('/')) return "/" + join(kept, "/");
+    if (root > 0) return portable.substr(0, root) + join(kept, "/");
     return kept.empty() ? "." : join(kept, "/");
+}
+
+std::string percentEncoded(std::string_view path) {
+    std::string text;
+    for (const char c : path)
+        text += isNamePart(c) || isOneOf(c, "/.-~") ? std::string(1, c) : formatted("%{:02X}", c & 0xFF);
+    return text;
 }
 
 } // namespace kiln

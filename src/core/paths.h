@@ -17,5 +17,7 @@ std::string stemOf(std::string_view path);
 std::string joinPath(std::string_view folder, std::string_view name);
 /// Without `.`, doubled or final slashes, and any `..` that can be resolved; `.` if nothing is left.
 std::string normalPath(std::string_view path);
+/// For a URI.
+std::string percentEncoded(std::string_view path);
 
 } // namespace kiln

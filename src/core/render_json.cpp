@@ -1,4 +1,5 @@
 #include "core/format.h"
+#include "core/paths.h"
 #include "core/text.h"
 #include "kiln/kiln.h"
 #include "kiln/trace.h"
@@ -21,12 +22,7 @@ Json placed(const Location& at, const std::string& message) {
         {"file", at.path}, {"line", at.line}, {"column", at.column}, {"endColumn", at.endColumn}, {"message", message}};
 }
 
-std::string uriOf(const std::string& path) {
-    std::string uri = path.starts_with('/') ? "file://" : "";
-    for (const char c : path)
-        uri += isNamePart(c) || isOneOf(c, "/.-~") ? std::string(1, c) : formatted("%{:02X}", c & 0xFF);
-    return uri;
-}
+std::string uriOf(const std::string& path) { return (path.starts_with('/') ? "file://" : "") + percentEncoded(path); }
 
 Json sarifLocation(const Location& at) {
     Json physical;

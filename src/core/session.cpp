@@ -35,7 +35,9 @@ std::optional<SourceId> Session::load(const std::string& path, Span site) {
     std::optional<std::string> bytes = readBytes(path, site);
     if (!bytes) return std::nullopt;
     std::string text = decodeSource(std::move(*bytes));
-    return loaded_[path] = sources.add(path, recode ? recode(std::move(text)) : std::move(text));
+    const SourceId source = sources.add(path, recode ? recode(std::move(text)) : std::move(text));
+    sources.markLoaded(source);
+    return loaded_[path] = source;
 }
 
 std::optional<SourceId> Session::include(const std::string& path, Span site) {
@@ -79,7 +81,8 @@ void Session::produce(std::string path, std::string bytes) {
 
 Report Session::add(const Message& message, Span span, fmt::format_args arguments) {
     const bool isError = message.level == Level::error && (!lenient || message.code == say::limitExceeded.code);
-    const bool unwanted = message.level == Level::lint && !options.lint;
+    const bool unwanted = (message.level == Level::lint && !options.lint) ||
+                          (muted && !isAboutSyntax(message.code) && message.code != say::limitExceeded.code);
     if (unwanted || (!isError && !warningsOn) || (!isError && warningCount_ > limits::warnings.most))
         return {sources, nullptr};
 
@@ -100,10 +103,10 @@ Report Session::add(const Message& message, Span span, fmt::format_args argument
     diagnostic.location = sources.locate(span);
     diagnostic.notes = sources.chain(span.source);
     constexpr size_t innermostShown = 6;
-    for (size_t index = expansions.size(); index-- > 0;)
-        if (index == 0 || index + innermostShown >= expansions.size())
+    for (size_t level = expansions.size(); level-- > 0;)
+        if (level == 0 || level + innermostShown >= expansions.size())
             diagnostic.notes.push_back(
-                {sources.locate(expansions[index].site), formatted("in '{}', used here", expansions[index].name)});
+                {sources.locate(expansions[level].site), formatted("in '{}', used here", expansions[level].name)});
     result.diagnostics.push_back(std::move(diagnostic));
     return {sources, &result.diagnostics.back()};
 }

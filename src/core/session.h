@@ -3,6 +3,7 @@
 #include "core/arena.h"
 #include "core/catalogue.h"
 #include "core/format.h"
+#include "core/index.h"
 #include "core/limits.h"
 #include "core/sources.h"
 #include "core/spelling.h"
@@ -43,6 +44,10 @@ public:
     const Options& options;
     Sources sources;
     Result result;
+    /// Null unless an editor asks. Then no result is wanted.
+    Index* index = nullptr;
+    /// For going on after an error whose echoes would follow: only errors of syntax are reported.
+    bool muted = false;
     bool warningsOn = true;
     /// For input that its engine tolerates: every error but a passed limit is only a warning.
     bool lenient = false;
@@ -65,6 +70,10 @@ public:
     std::optional<SourceId> includeOnce(const std::string& path, Span site);
     /// Looks for a file in `folders`, then in the include folders.
     std::optional<std::string> find(std::string_view name, std::initializer_list<std::string_view> folders) const;
+    void noteUse(Span site, std::string_view name, Span definition) const {
+        if (index) index->use(site, name, definition);
+    }
+
     /// Stands for a file as a whole in a diagnostic.
     Span wholeFile(const std::string& path) { return {sources.add(path, ""), 0, 0}; }
     /// The path asked for, or else `input` with this extension.
@@ -123,6 +132,18 @@ public:
 
 private:
     Session& session_;
+};
+
+/// Runs its work when the scope is left, also by an error. The work must not throw.
+template <class Work> class AtExit {
+public:
+    explicit AtExit(Work work) : work_(std::move(work)) {}
+    ~AtExit() { work_(); }
+    AtExit(const AtExit&) = delete;
+    AtExit& operator=(const AtExit&) = delete;
+
+private:
+    Work work_;
 };
 
 /// Runs one independent piece of work. False if it was abandoned.

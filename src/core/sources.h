@@ -46,6 +46,9 @@ public:
     const std::string& path(SourceId source) const { return fileOf(source).path; }
     std::string_view text(SourceId source) const { return fileOf(source).text; }
     std::string_view text(Span span) const { return text(span.source).substr(span.begin, span.end - span.begin); }
+    /// One reading of each file that has a text of its own.
+    const std::vector<SourceId>& loaded() const { return loaded_; }
+    void markLoaded(SourceId source) { loaded_.push_back(source); }
     Span site(SourceId source) const { return readingOf(source).site; }
     int line(Span span) const;
     Location locate(Span span) const;
@@ -68,6 +71,7 @@ private:
 
     std::deque<File> files_;
     std::vector<Reading> readings_;
+    std::vector<SourceId> loaded_;
 };
 
 } // namespace kiln

@@ -62,6 +62,7 @@ void Semantics::checkSubName(const Expr& name) {
         if (choice) checkSubName(*choice);
     if (!name.isConstant() || name.text.empty() || name.text[0] == '@' || tables_.isDefaultSub(name.text)) return;
     const std::span<const Sub* const> overloads = subs_.overloads(name.text);
+    if (!overloads.empty()) session_.noteUse(name.span, name.text, overloads[0]->span);
     if (overloads.empty() && session_.options.lint && !subs_.othersMayExist)
         session_.report(say::missingSub, name.span, shiftJisToUtf8(name.text))
             .suggest(Speller(name.text).offerAll(subs_.all()));
@@ -99,12 +100,14 @@ ExprPtr Semantics::callSub(const Token& name, std::span<const ExprPtr> arguments
         least = cost;
     }
     if ((!best || tied) && !overloads.empty()) {
+        session_.noteUse(name.span, name.text, overloads[0]->span);
         Report report = reportNoOverload(tied ? say::ambiguousCall : say::noOverloadFits, name, arguments);
         for (const Sub* candidate : overloads.first(std::min<size_t>(overloads.size(), 8)))
             report.note(candidate->span, describe(name.text, candidate->types));
         report.abandon();
     }
     if (!best && conversionCost(arguments, "*") < 0) reportNoOverload(say::noOverloadFits, name, arguments).abandon();
+    if (best) session_.noteUse(name.span, name.text, best->span);
     std::vector<ExprPtr> all{string(best ? best->linkName() : std::string(name.text), name.span)};
     for (size_t index = 0; index < arguments.size(); ++index)
         all.push_back(best ? convert(arguments[index], static_cast<Type>(best->types[index]), "") : arguments[index]);

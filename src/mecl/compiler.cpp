@@ -2,6 +2,7 @@
 
 #include "core/paths.h"
 #include "mecl/catalogue.h"
+#include "mecl/editing.h"
 #include "mecl/lints.h"
 #include "mecl/statement_parser.h"
 
@@ -71,6 +72,9 @@ std::string compileScript(Session& session, const Tables& tables, SourceId sourc
                           std::map<std::string, SubOrigins>* origins) {
     Unit unit(session, tables, source);
     unit.declareSubs();
+    if (session.index)
+        for (const auto& [name, overloads] : unit.subs.all())
+            for (const Sub* sub : overloads) indexSub(*session.index, *sub);
     SubCompiler compiler(session, tables, unit.subs, unit.file->isUtf8);
     Linter linter(session, tables);
     EclWriter writer;
@@ -78,9 +82,11 @@ std::string compileScript(Session& session, const Tables& tables, SourceId sourc
         if (!sub.body) continue;
         if (sub.name == "main" && !sub.plain) session.report(say::decoratedName, sub.span, sub.name);
         compiler.compile(sub);
+        if (session.index) indexLocals(*session.index, sub, compiler.frame);
         if (session.failed()) continue;
         if (session.options.lint)
             linter.add(sub, compiler.code, originsOf(compiler.code, compiler.frame), compiler.frame.size());
+        if (session.index) continue;
         if (origins) (*origins)[sub.linkName()] = originsOf(compiler.code, compiler.frame);
         writer.beginSub(sub.linkName());
         encode(compiler.code, writer);

@@ -47,7 +47,7 @@ private:
 
     void addCallable(std::string_view linkName, std::string types) {
         Sub sub = parseDecoratedName(linkName).value_or(
-            Sub{std::string(linkName), {}, std::move(types), {}, true, false, {}});
+            Sub{std::string(linkName), {}, {}, std::move(types), {}, true, false, {}});
         if (!sub.plain && tables_.isDefaultSub(sub.name)) return;
         const auto [first, isNew] = plainByName_.emplace(sub.name, sub.plain);
         if (isFree(sub.name) && (isNew || (!first->second && !sub.plain))) callables_.emplace(linkName, std::move(sub));

@@ -3,6 +3,7 @@
 #include "core/paths.h"
 #include "mecl/compiler.h"
 #include "mecl/decompiler.h"
+#include "mecl/editing.h"
 #include "mecl/picture.h"
 #include "mecl/stage.h"
 
@@ -45,6 +46,7 @@ bool isCompiledForm(std::string_view path, std::string_view bytes) {
 constinit const Language language{.name = "mecl",
                                   .extensions = ".mecl",
                                   .outputExtension = ".ecl",
+                                  .editing = &editing,
                                   .compile = compile,
                                   .decompile = decompile,
                                   .isCompiledForm = isCompiledForm,

@@ -80,6 +80,7 @@ private:
             if (!stays) line = "";
         } else if (!listsOnly_ && (change = rules_.apply(line, span, replaced_)) != Substitutions::Change::none) {
             line = replaced_;
+            if (session_.index) session_.index->hint(span, "the line becomes: " + std::string(trim(line)));
         }
         if (line.data() == original.data() && line.size() == original.size())
             copy(begin, line);

@@ -55,6 +55,7 @@ ExprPtr Semantics::named(const Token& name) {
         tables_.offerValues(speller.offerAll(frame_.locals));
         session_.reportUnknown("variable", name.span, speller).abandon();
     }
+    session_.noteUse(name.span, name.text, variable->span);
     const auto at = [&](Type type, int32_t offset) {
         return make({.kind = local, .type = type, .isLvalue = true, .value = Number::of(offset), .span = name.span});
     };

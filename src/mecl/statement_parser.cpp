@@ -15,10 +15,15 @@ public:
         : session_(session), tokens_(tokens), expressions_(expressions), semantics_(semantics), out_(out),
           frame_(frame), timed_(timed) {}
 
-    void body() {
+    void body(Span extent) {
         block();
-        for (const auto& [name, label] : labels_)
+        for (const auto& [name, label] : labels_) {
             if (!label.placed) session_.reportUnknown("label", label.span, Speller(name).offerAll(labels_));
+            if (!label.placed || !session_.index) continue;
+            session_.index->define({SymbolKind::label, std::string(name), formatted("label {}", name)},
+                                   {label.span, {}, extent});
+            for (const Span use : label.uses) session_.noteUse(use, name, label.span);
+        }
     }
 
 private:
@@ -30,6 +35,7 @@ private:
         Label label;
         Span span;
         bool placed;
+        std::vector<Span> uses = {};
     };
 
     void block() {
@@ -91,7 +97,9 @@ private:
 
     NamedLabel& labelNamed(const Token& name) {
         NamedLabel* known = labels_.find(name.text);
-        return known ? *known : labels_.insert(name.text, {out_.newLabel(), name.span, false}).first;
+        NamedLabel& label = known ? *known : labels_.insert(name.text, {out_.newLabel(), name.span, false}).first;
+        if (session_.index) label.uses.push_back(name.span);
+        return label;
     }
 
     void underDifficulty() {
@@ -354,7 +362,7 @@ void SubCompiler::compile(const Sub& sub) {
     Semantics semantics(session_, tables_, subs_, frame, memory_);
     ExpressionParser expressions(session_, tokens, semantics, isUtf8_);
     Emitter out(session_, tables_, semantics, code, memory_);
-    StatementParser(session_, tokens, expressions, semantics, out, frame, timed).body();
+    StatementParser(session_, tokens, expressions, semantics, out, frame, timed).body(sub.extent);
     if (!session_.failed()) out.finish(frame, end, timed);
 }
 

@@ -92,11 +92,17 @@ std::vector<Sub> scanSubs(Session& session, const Preprocessed& file) {
         if (valid) subs.back().body = lexer;
         // No body holds the word `sub`, so a missing brace costs only its own sub.
         const Span open = token.span;
+        Span last = open;
         size_t depth = 1;
         for (token = lexer.next();
              depth > 0 && token.kind != TokenKind::end && !token.is("sub") && !token.is("no_overload");
-             token = lexer.next())
+             token = lexer.next()) {
             depth = token.is('{') ? depth + 1 : token.is('}') ? depth - 1 : depth;
+            last = token.span;
+        }
+        if (valid)
+            subs.back().extent = Span(open.source, header[0].span.begin,
+                                      depth > 0 && token.kind == TokenKind::end ? UINT32_MAX : last.end);
         if (depth > 0) session.report(say::unterminated, open, "sub");
     }
     return subs;

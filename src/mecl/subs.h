@@ -13,6 +13,8 @@ std::optional<Type> typeNamed(std::string_view word);
 struct Sub {
     std::string name;
     Span span;
+    /// From its header to its closing brace.
+    Span extent;
     /// A `Type` for each parameter.
     std::string types;
     std::vector<Token> parameters;

@@ -1,5 +1,6 @@
 #include "mecl/substitutions.h"
 
+#include "core/editing.h"
 #include "core/paths.h"
 #include "mecl/shift_jis.h"
 
@@ -65,6 +66,13 @@ void Substitutions::add(Rule rule) {
         position = rules_.size() + 1;
     }
     if (rule.kind == pattern) patterns_.insert(rules_.size() + 1);
+    if (session_.index && rule.span && !rule.name.empty()) {
+        Symbol symbol = rule.kind == call ? callable(SymbolKind::macro, rule.name,
+                                                     {rule.parameters.begin(), rule.parameters.end()}, "", "{}")
+                                          : Symbol{SymbolKind::macro, std::string(rule.name)};
+        symbol.detail = session_.sources.text(rule.span);
+        session_.index->define(std::move(symbol), {rule.span, rule.span});
+    }
     rules_.push_back(std::move(rule));
 }
 
@@ -72,6 +80,7 @@ void Substitutions::remove(std::string_view name, Span span) {
     size_t* position = named_.find(name);
     if (!position || *position == 0)
         session_.reportUnknown("substitution", span, Speller(name).offerAll(named_)).abandon();
+    session_.noteUse(span, name, rules_[*position - 1].span);
     patterns_.erase(std::exchange(*position, 0));
 }
 
@@ -166,6 +175,7 @@ Substitutions::Change Substitutions::apply(std::string_view original, Span site,
         }
         if (!replaced && newest == 0) return change;
         if (!replaced) replaced = replaceWords(rules_[(bound = newest) - 1], out, site);
+        if (replaced) session_.noteUse(site, rules_[bound - 1].name, rules_[bound - 1].span);
         if (replaced) change = std::max(change, rules_[bound - 1].kind == word ? Change::wordsOnly : Change::more);
         session_.enforce(limits::expandedText, rescanned_ += out.size(), site);
         text = change == Change::none ? original : out;

@@ -160,7 +160,10 @@ void Tables::offerCallables(Speller& speller) const {
 
 void Tables::offerValues(Speller& speller) const { speller.offerAll(valueRows).offerAll(values_); }
 
+std::span<const Signature> builtInInstructions() { return instructionRows; }
 std::span<const Signature> builtInModes() { return modeRows; }
+std::span<const NamedValue> builtInValues() { return valueRows; }
+std::span<const std::string_view> builtInSubs() { return defaultSubs; }
 
 std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction,
                                                    const Signature** used) {

@@ -55,7 +55,10 @@ private:
     mutable std::map<int32_t, std::vector<Signature>> byOpcode_;
 };
 
+std::span<const Signature> builtInInstructions();
 std::span<const Signature> builtInModes();
+std::span<const NamedValue> builtInValues();
+std::span<const std::string_view> builtInSubs();
 /// Decodes by the first of the opcode's signatures that fits.
 std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction,
                                                    const Signature** used = nullptr);

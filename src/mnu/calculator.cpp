@@ -155,15 +155,18 @@ private:
         return value;
     }
 
-    Variable* find(std::string_view name) {
+    Variable* find(const Token& token) {
+        const std::string_view name = token.text;
         if (!tokens_.isLoopVariable(name))
-            if (Variable* variable = tokens_.evaluator.findVariable(name)) return variable;
+            if (Variable* variable = tokens_.evaluator.findVariable(name, token.span)) return variable;
         std::optional<Variable>* own = tokens_.preprocessorVariables.find(name);
-        return own && *own ? &**own : nullptr;
+        if (!own || !*own) return nullptr;
+        session_.noteUse(token.span, name, (*own)->first);
+        return &**own;
     }
 
     Expr read(const Token& name) {
-        const Variable* variable = find(name.text);
+        const Variable* variable = find(name);
         if (!live_) return {};
         if (variable) return known(variable->value, name.span);
         const Expr value = tokens_.evaluator.evaluate(textExpr(ExprKind::name, name.text, name.span));
@@ -179,10 +182,10 @@ private:
 
     Expr store(const Token& name, const Expr& value) {
         if (!live_) return value;
-        if (Variable* variable = find(name.text))
+        if (Variable* variable = find(name))
             variable->value = value;
         else
-            tokens_.preprocessorVariables[name.text] = Variable{value, name.span};
+            tokens_.definePreprocessorVariable(name.text, value, name.span);
         return value;
     }
 

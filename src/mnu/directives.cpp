@@ -26,9 +26,11 @@ constexpr std::string_view directiveNames[] = {"include",
                                                "allowZeroWidthHeightEntries",
                                                "disallowZeroWidthHeightEntries"};
 
-std::string plainText(const Expr& value) { return value.isString() ? std::string(value.text) : cppText(value); }
-
 } // namespace
+
+bool TokenStream::isDirective(std::string_view name) {
+    return std::find(std::begin(directiveNames), std::end(directiveNames), name) != std::end(directiveNames);
+}
 
 void TokenStream::runDirective(bool startsStatement) {
     const Nesting nesting(session, next_.span);
@@ -57,6 +59,7 @@ void TokenStream::runDirective(bool startsStatement) {
     } else if (name == "allowZeroWidthHeightEntries" || name == "disallowZeroWidthHeightEntries") {
         emptyEntriesAllowed = name.starts_with("allow");
     } else if (const auto* variable = preprocessorVariables.find(name); variable && *variable) {
+        session.noteUse(last_, name, (*variable)->first);
         pushResult(evaluator.keep(plainText((*variable)->value), start), start);
     } else {
         Speller speller(name);

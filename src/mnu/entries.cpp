@@ -24,12 +24,13 @@ int64_t ordinalOf(Session& session, Evaluator& evaluator, const Menu& menu, cons
         if (leaf.isNumber()) return leaf;
         std::string_view name = leaf.text;
         // A variable that is defined further on may hold the ordinal, or the name.
-        if (const Variable* late = menu.names.find(name) ? nullptr : evaluator.findVariable(name)) {
+        if (const Variable* late = menu.names.find(name) ? nullptr : evaluator.findVariable(name, leaf.span)) {
             if (late->value.isNumber()) return late->value;
             name = late->value.text;
         }
         const auto* entry = menu.names.find(name);
         if (!entry) session.reportUnknown("entry", leaf.span, Speller(name).offerAll(menu.names)).abandon();
+        evaluator.noteEntry(menu, name, leaf.span);
         return numberExpr((*entry)->ordinal, leaf.span);
     });
     return ordinal.number;
@@ -126,6 +127,7 @@ void finishMenu(Session& session, Evaluator& evaluator, Menu& menu, bool emptyEn
         attempt([&] {
             Entry* const* entry = menu.names.find(late.entry);
             if (!entry) session.reportUnknown("entry", late.span, Speller(late.entry).offerAll(menu.names)).abandon();
+            evaluator.noteEntry(menu, late.entry, late.span);
             setProperty(session, **entry, late.property, late.span, late.value, late.list);
             measureText(session, evaluator, **entry);
         });

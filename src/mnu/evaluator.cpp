@@ -46,10 +46,16 @@ Expr Evaluator::node(ExprKind kind, char op, Span span, const Expr& left, const 
     return made;
 }
 
-Variable* Evaluator::findVariable(std::string_view name) {
+void Evaluator::noteEntry(const Menu& in, std::string_view name, Span span) const {
+    if (const Span* definition = in.definitions.find(name)) session_.noteUse(span, name, *definition);
+}
+
+Variable* Evaluator::findVariable(std::string_view name, Span span) {
     Variable* variable = menu ? menu->variables.find(name) : nullptr;
     if (!variable) variable = globals.find(name);
-    if (variable) variable->used = true;
+    if (!variable) return nullptr;
+    variable->used = true;
+    session_.noteUse(span, name, variable->first);
     return variable;
 }
 
@@ -98,6 +104,7 @@ Expr Evaluator::member(std::string_view entryName, std::string_view property, Sp
     if (!menu) session_.fail(say::misplaced, span, formatted("{}.{}", entryName, property), "outside a menu");
     Entry* const* entry = menu->names.find(entryName);
     if (!entry) session_.reportUnknown("entry", span, Speller(entryName).offerAll(menu->names)).abandon();
+    noteEntry(*menu, entryName, span.part(0, std::min<size_t>(entryName.size(), span.end - span.begin)));
     const std::optional<Expr> value = propertyOf(**entry, property, span);
     if (!value)
         session_
@@ -154,7 +161,7 @@ Expr Evaluator::fold(const Expr& expr) {
     switch (expr.kind) {
     case ExprKind::name:
         if (expr.text[0] == '@') return builtIn(expr.text, expr.span);
-        if (const Variable* variable = findVariable(expr.text)) return variable->value;
+        if (const Variable* variable = findVariable(expr.text, expr.span)) return variable->value;
         if (equalsIgnoringCase(expr.text, "true")) return numberExpr(1, expr.span);
         return equalsIgnoringCase(expr.text, "false") ? numberExpr(0, expr.span) : expr;
     case ExprKind::unary: return unary(expr.op, evaluate(*expr.left), expr.span);

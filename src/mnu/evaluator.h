@@ -28,7 +28,8 @@ public:
     }
 
     /// A menu variable or a global, which now counts as used.
-    Variable* findVariable(std::string_view name);
+    Variable* findVariable(std::string_view name, Span span);
+    void noteEntry(const Menu& in, std::string_view name, Span span) const;
     Expr builtIn(std::string_view name, Span span);
     Expr member(std::string_view entryName, std::string_view property, Span span);
     /// Keeps text that evaluation made, within the limit on it.

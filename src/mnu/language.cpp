@@ -4,6 +4,7 @@
 #include "core/paths.h"
 #include "draw/png.h"
 #include "mnu/catalogue.h"
+#include "mnu/editing.h"
 #include "mnu/header_writer.h"
 #include "mnu/lints.h"
 #include "mnu/parser.h"
@@ -14,16 +15,19 @@ namespace {
 
 void compile(Session& session, Inputs inputs) {
     session.recode = legacyToUtf8;
-    const Program program = parseProgram(session, inputs);
+    Program program;
+    parseProgram(session, inputs, program);
     if (session.failed()) return;
     if (session.options.lint)
         for (const Menu& menu : program.menus) lintMenu(session, menu);
+    if (session.index) return;
     session.produce(session.outputPath(inputs[0], ".mnu.h"), writeHeader(session, program, fileNameOf(inputs[0])));
 }
 
 std::string preview(Session& session, Inputs inputs, bool) {
     session.recode = legacyToUtf8;
-    const Program program = parseProgram(session, inputs);
+    Program program;
+    parseProgram(session, inputs, program);
     if (session.failed()) throw Abandoned{};
     const Span file = session.wholeFile(inputs[0]);
     if (program.menus.empty()) session.fail(say::nothingToShow, file, "menus");
@@ -40,7 +44,11 @@ std::string preview(Session& session, Inputs inputs, bool) {
 
 } // namespace
 
-constinit const Language language{
-    .name = "mnu", .extensions = ".mnu .mh", .outputExtension = ".mnu.h", .compile = compile, .preview = preview};
+constinit const Language language{.name = "mnu",
+                                  .extensions = ".mnu .mh",
+                                  .outputExtension = ".mnu.h",
+                                  .editing = &editing,
+                                  .compile = compile,
+                                  .preview = preview};
 
 } // namespace kiln::mnu

@@ -86,6 +86,7 @@ struct Entry {
     EntryKind kind = EntryKind::plain;
     std::string_view name;
     Span span;
+    Span extent;
     int ordinal = 0;
     int64_t menuX = 0;
     int64_t menuY = 0;
@@ -110,11 +111,14 @@ struct Variable {
     Expr value;
     Span span;
     bool used = false;
+    /// Of a global, its first assignment.
+    Span first = span;
 };
 
 struct Menu {
     std::string_view name;
     Span span;
+    Span extent;
     /// `onInit`, `onReturn`, `onDraw`, `onDestroy`.
     std::array<const Expr*, 4> handlers{};
     Expr initialEntry;
@@ -125,6 +129,8 @@ struct Menu {
     std::vector<Entry*> byOrdinal;
     /// Entries and aliases.
     NameMap<Entry*> names;
+    /// Where each of those names is written. Only for an editor.
+    NameMap<Span> definitions;
     NameMap<Variable> variables;
     NameMap<Variable> exports;
 

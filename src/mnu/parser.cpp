@@ -2,6 +2,7 @@
 
 #include "core/paths.h"
 #include "mnu/catalogue.h"
+#include "mnu/editing.h"
 #include "mnu/entries.h"
 #include "mnu/expression_parser.h"
 #include "mnu/property_parser.h"
@@ -55,7 +56,9 @@ private:
         tokens_.expect('=');
         const Expr value = evaluator_.evaluate(parseExpression(tokens_));
         Variable& variable = evaluator_.globals[word.text];
-        variable = {value, word.span, variable.used || !session_.warningsOn};
+        variable = {value, word.span, variable.used || !session_.warningsOn,
+                    variable.first ? variable.first : word.span};
+        session_.noteUse(word.span, word.text, variable.first);
     }
 
     void menu() {
@@ -66,10 +69,13 @@ private:
         Menu& menu = program_.menus.emplace_back();
         menu.name = name.text;
         menu.span = menu.initialEntry.span = name.span;
+        // An unfinished menu reaches the end of the file.
+        menu.extent = {name.span.source, name.span.begin, UINT32_MAX};
         evaluator_.menu = &menu;
         context_ = {};
         while (statement([&] { menuStatement(menu); }, true)) {
         }
+        menu.extent = name.span.through(tokens_.lastSpan());
         evaluator_.menu = nullptr;
         evaluator_.previous = nullptr;
     }
@@ -152,10 +158,12 @@ private:
         const Token target = tokens_.takeName("an entry");
         Entry* const* entry = menu.names.find(target.text);
         if (!entry) session_.reportUnknown("entry", target.span, Speller(target.text).offerAll(menu.names)).abandon();
+        evaluator_.noteEntry(menu, target.text, target.span);
         define(menu, name, **entry);
     }
 
     void define(Menu& menu, const Token& name, Entry& entry) {
+        if (session_.index) menu.definitions.insert(name.text, name.span);
         if (const auto [first, isNew] = menu.names.insert(name.text, &entry); !isNew)
             session_.reportDuplicate("entry name", name.text, name.span, first->span);
     }
@@ -184,6 +192,7 @@ private:
         tokens_.expect('{');
         while (statement([&] { entryProperty(entry); }, true)) {
         }
+        entry.extent = start.through(tokens_.lastSpan());
         if (!attempt([&] { measureText(session_, evaluator_, entry); })) ++failures_;
         // After an error, a missing size is only its echo.
         entry.mayBeEmpty = tokens_.emptyEntriesAllowed || failures_ != failuresBefore;
@@ -198,6 +207,7 @@ private:
         tokens_.expect(':');
         const auto [value, list] = properties_.parse(property, true);
         setProperty(session_, entry, property, name.span, value, list);
+        if (session_.index && !list) session_.index->hint(name.span, std::string(name.text) + " = " + cppText(*value));
     }
 
     Session& session_;
@@ -218,9 +228,11 @@ void warnOfUnused(Session& session, const NameMap<Variable>& variables, const st
 
 } // namespace
 
-Program parseProgram(Session& session, Inputs inputs) {
-    Program program;
+void parseProgram(Session& session, Inputs inputs, Program& program) {
     Evaluator evaluator(session);
+    const AtExit indexing([&] {
+        if (session.index) indexProgram(session, program, evaluator.globals);
+    });
     bool emptyEntriesAllowed = false;
     for (const std::string& input : inputs)
         if (const auto file = session.load(input))
@@ -228,11 +240,10 @@ Program parseProgram(Session& session, Inputs inputs) {
     for (Menu& menu : program.menus) finishMenu(session, evaluator, menu, emptyEntriesAllowed);
 
     // A header is there to be included, and has neither menus nor uses of its own.
-    if (session.failed() || extensionOf(inputs[0]) == ".mh") return program;
+    if (session.failed() || extensionOf(inputs[0]) == ".mh") return;
     warnOfUnused(session, evaluator.globals, inputs[0]);
     for (const Menu& menu : program.menus) warnOfUnused(session, menu.variables, inputs[0]);
     if (program.menus.empty()) session.report(say::noMenus, session.wholeFile(inputs[0]));
-    return program;
 }
 
 } // namespace kiln::mnu

@@ -5,7 +5,7 @@
 
 namespace kiln::mnu {
 
-/// The menus of the files, with every value folded and every reference resolved.
-Program parseProgram(Session& session, Inputs inputs);
+/// Fills `program` with the menus of the files, with every value folded and every reference resolved.
+void parseProgram(Session& session, Inputs inputs, Program& program);
 
 } // namespace kiln::mnu

@@ -2,22 +2,19 @@
 
 #include "core/encoding.h"
 #include "mnu/catalogue.h"
+#include "mnu/cpp_text.h"
 #include "mnu/lexer.h"
 #include "mnu/string_functions.h"
 
 namespace kiln::mnu {
 namespace {
 
-std::string asText(const Expr& value) {
-    return value.isString() ? std::string(value.text) : std::to_string(value.number);
-}
-
 bool isShift(std::string_view op) { return isOneOf(op, {"<<", ">>", "<<|", "|>>"}); }
 
-std::optional<bool> compare(std::string_view op, std::strong_ordering order) {
-    if (op == "==" || op == "!=") return std::is_eq(order) == (op[0] == '=');
-    if (op == "<" || op == ">=") return std::is_lt(order) == (op[0] == '<');
-    if (op == ">" || op == "<=") return std::is_gt(order) == (op[0] == '>');
+std::optional<bool> compare(std::string_view op, int order) {
+    if (op == "==" || op == "!=") return (order == 0) == (op[0] == '=');
+    if (op == "<" || op == ">=") return (order < 0) == (op[0] == '<');
+    if (op == ">" || op == "<=") return (order > 0) == (op[0] == '>');
     return std::nullopt;
 }
 
@@ -57,26 +54,27 @@ Expr applyOperator(Session& session, Evaluator& evaluator, std::string_view op, 
     if (right.isNumber() && right.number < 0 && isShift(op))
         session.fail(say::outOfRange, right.span, "this count", right.number, 0, INT64_MAX);
     if (left.isNumber() && right.isNumber() && op != "[]") {
-        if (const auto holds = compare(op, left.number <=> right.number)) return numberExpr(int64_t{*holds}, at);
+        if (const auto holds = compare(op, left.number < right.number ? -1 : int{left.number > right.number}))
+            return numberExpr(int64_t{*holds}, at);
         return numberExpr(op.size() == 1 ? checkedArithmetic(session, at, op[0], left.number, right.number, true)
                                          : shiftNumber(session, op, at, left.number, right.number),
                           at);
     }
     evaluator.chargeText(left.text.size() + right.text.size(), at);
-    if (op == "+") return text(asText(left) + asText(right));
-    if (right.isNumber() && op == "[]") return text(characterAt(asText(left), right.number));
+    if (op == "+") return text(plainText(left) + plainText(right));
+    if (right.isNumber() && op == "[]") return text(characterAt(plainText(left), right.number));
     if (right.isNumber() && isShift(op)) return text(shiftText(op, left.text, right.number));
     if (op == "*" && left.kind != right.kind)
         return text(left.isString() ? repeated(session, at, left.text, right.number)
                                     : repeated(session, at, right.text, left.number));
-    const auto holds = compare(op, asText(left) <=> asText(right));
+    const auto holds = compare(op, plainText(left).compare(plainText(right)));
     if (holds && (left.kind == right.kind || !isOneOf(op, {"==", "!="}))) return numberExpr(int64_t{*holds}, at);
     session.fail(say::badOperands, at, op, left.kind == right.kind ? "strings" : "a string and a number");
 }
 
 Expr applyPrefix(Session& session, std::string_view op, Span span, const Expr& operand) {
     if (op == "str")
-        return operand.isString() ? operand : textExpr(ExprKind::string, session.keep(asText(operand)), span);
+        return operand.isString() ? operand : textExpr(ExprKind::string, session.keep(plainText(operand)), span);
     if (op == "int" && operand.isString()) {
         const std::string_view text = trim(operand.text);
         const std::string_view digits = text.substr(isOneOf(charAt(text, 0), "+-") ? 1 : 0);

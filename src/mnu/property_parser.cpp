@@ -37,6 +37,8 @@ const Expr* PropertyParser::handler(bool declares) {
     const Expr function = symbol("a handler function");
     if (declares && !declaredElsewhere && function.kind == ExprKind::name)
         program_.functions.insert(function.text, function.span);
+    if (const Span* first = program_.functions.find(function.text))
+        session_.noteUse(function.span, function.text, *first);
     return session_.make(function);
 }
 

@@ -8,8 +8,7 @@ std::string_view TokenStream::takeLoopVariable(Span start) {
         const Token name = takeName("a loop variable");
         if (isLoopVariable(name.text))
             session.fail(say::loopVariableTaken, name.span, formatted("an outer loop already uses '{}'", name.text));
-        if (isOneOf(name.text, {"include", "textWidth", "textHeight", "repeat", "endRepeat", "repeatEnd", "join",
-                                "print", "assert", "eval"}))
+        if (isDirective(name.text))
             session.fail(say::loopVariableTaken, name.span, formatted("'{}' is a directive", name.text));
         return name.text;
     }
@@ -25,6 +24,7 @@ void TokenStream::beginRepeat(Span start) {
         const int64_t count = evaluator.constant(calculate(*this, Unset::isError), "a repeat count");
         loop.span = start.through(last_);
         loop.variable = takeLoopVariable(start);
+        loop.variableSpan = session.sources.text(last_) == loop.variable ? last_ : start;
         loop.count = count;
     });
     if (loop.count <= 0) return skipLoopBody(start);
@@ -52,7 +52,7 @@ void TokenStream::beginIteration() {
     constexpr size_t stepsPerIteration = 8;
     steps_ += stepsPerIteration;
     const Loop& loop = loops_.back();
-    preprocessorVariables[loop.variable] = Variable{numberExpr(loop.iteration, loop.span), loop.span};
+    definePreprocessorVariable(loop.variable, numberExpr(loop.iteration, loop.span), loop.variableSpan);
     std::string note = std::string("with ").append(loop.variable).append(" = ");
     appendInteger(note, loop.iteration);
     frames_.back() = {loop.body, session.sources.derive(loop.span.source, loop.span, note.append(" in this #repeat"))};

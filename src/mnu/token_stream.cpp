@@ -102,6 +102,14 @@ void TokenStream::recover(size_t statementStart) {
     }
 }
 
+void TokenStream::definePreprocessorVariable(std::string_view name, const Expr& value, Span span) {
+    std::optional<Variable>& variable = preprocessorVariables[name];
+    if (session.index && !variable)
+        session.index->define({SymbolKind::parameter, std::string(name), formatted("preprocessor variable {}", name)},
+                              {span});
+    variable = Variable{value, span};
+}
+
 bool TokenStream::isLoopVariable(std::string_view name) const {
     return std::any_of(loops_.begin(), loops_.end(), [&](const Loop& loop) { return loop.variable == name; });
 }

@@ -39,6 +39,7 @@ public:
     void recover(size_t statementStart);
     size_t position() const { return taken_; }
     bool isLoopVariable(std::string_view name) const;
+    void definePreprocessorVariable(std::string_view name, const Expr& value, Span span);
 
 private:
     struct Frame {
@@ -53,6 +54,7 @@ private:
         std::string_view variable;
         int64_t count;
         int64_t iteration;
+        Span variableSpan = {};
     };
 
     void pushFrame(std::span<const Token> tokens, SourceId source);
@@ -60,6 +62,7 @@ private:
     void pushToken(TokenKind kind, std::string_view text, Span span);
     void refresh();
 
+    static bool isDirective(std::string_view name);
     void runDirective(bool startsStatement);
     void include();
     void beginRepeat(Span start);

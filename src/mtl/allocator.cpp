@@ -134,6 +134,14 @@ void allocateVariables(Program& program) {
     attempt([&] { Allocator(program).run(); });
 }
 
+std::string placeOf(const Cell& cell) {
+    const int bits = cell.type->bits;
+    const std::string part = bits == 32  ? ""
+                             : bits == 1 ? formatted(" bit {}", cell.shift)
+                                         : formatted(" bits {}-{}", cell.shift, cell.shift + bits - 1);
+    return formatted("{}({}){}", specOf(cell.bank).name, cell.slot, part);
+}
+
 std::string describeAllocation(const Program& program) {
     std::vector<const Cell*> cells;
     cells.reserve(program.cells.size());
@@ -148,14 +156,9 @@ std::string describeAllocation(const Program& program) {
             if ((program.legacySlots[bank] >> slot & 1) != 0) numbers.push_back(std::to_string(slot));
         if (!numbers.empty()) text += formatted("reserved {}: {}\n", banks[bank].name, join(numbers, ", "));
     }
-    for (const Cell* cell : cells) {
-        const int bits = cell->type->bits;
-        const std::string part = bits == 32  ? ""
-                                 : bits == 1 ? formatted(" bit {}", cell->shift)
-                                             : formatted(" bits {}-{}", cell->shift, cell->shift + bits - 1);
-        text += formatted("{:<20}{} {}{}\n", formatted("{}({}){}", specOf(cell->bank).name, cell->slot, part),
-                          cell->type->name, cell->name, cell->owner ? ", in state " + cell->owner->title() : "");
-    }
+    for (const Cell* cell : cells)
+        text += formatted("{:<20}{} {}{}\n", placeOf(*cell), cell->type->name, cell->name,
+                          cell->owner ? ", in state " + cell->owner->title() : "");
     return text;
 }
 

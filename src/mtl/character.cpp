@@ -45,11 +45,11 @@ public:
             if (section.is("Compiler")) readSettings(section);
         loadStateFiles(*files);
         for (const Section& section : ini_.sections)
-            if (section.is("Globals") && !session_.failed())
+            if (section.is("Globals") && (!session_.failed() || session_.index))
                 for (const Entry& entry : section.entries) attempt([&] { declareGlobal(entry); });
         std::string definition = rewriteDefinition(*files);
         compileProgram(program_);
-        if (session_.failed()) return;
+        if (session_.failed() || session_.index) return;
         session_.produce(joinPath(output_, name_ + ".st"), writeStates(program_));
         session_.produce(joinPath(output_, name_ + ".commands"), std::move(commands_));
         session_.produce(joinPath(output_, name_ + ".constants"), std::move(constants_));
@@ -84,10 +84,10 @@ private:
         const bool isSystem = startsWithIgnoringCase(entry.key, "sysvar") && isSpace(charAt(entry.key, 6));
         const std::string_view name = validName(session_, trim(entry.key.substr(isSystem ? 6 : 0)),
                                                 entry.key.empty() ? entry.span : entry.keySpan);
-        const auto [global, isNew] = program_.globals.insert(name, nullptr);
-        if (!isNew || !findTriggers(name).empty())
-            session_.reportDuplicate("name", name, entry.keySpan, global ? global->span : Span()).abandon();
-        global = &program_.variables.emplace_back(Variable{name, entry.keySpan, nullptr, isSystem});
+        if (Variable* const* first = program_.globals.find(name); first || !findTriggers(name).empty())
+            session_.reportDuplicate("name", name, entry.keySpan, first ? (*first)->span : Span()).abandon();
+        Variable* global = program_.globals[name] =
+            &program_.variables.emplace_back(Variable{name, entry.keySpan, nullptr, isSystem});
         program_.setType(*global, program_.typeNamed(entry.value, entry.span), entry.span);
     }
 

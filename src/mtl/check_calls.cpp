@@ -44,7 +44,12 @@ ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, co
     bindings.reserve(arguments.size());
     for (size_t index = 0; index < arguments.size(); ++index)
         bindings.push_back({trigger.parameters[index].name,
-                            convert(arguments[index], *trigger.parameters[index].type, site, "this argument")});
+                            convert(arguments[index], *trigger.parameters[index].type, site, "this argument"), nullptr,
+                            trigger.parameters[index].span});
+    if (isNameStart(trigger.name[0]))
+        session_.noteUse(
+            site.part(0, skipWhile(session_.sources.text(site), 0, [](char c) { return isNamePart(c) || c == '.'; })),
+            trigger.name, trigger.span);
     Context inner = context;
     inner.module = trigger.module;
     inner.bindings = bindings;
@@ -194,7 +199,7 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
         rewritten = true;
         if (const ValuePtr value = intrinsic(node, context)) return value;
         if (types_.find(node.text.substr(node.text.find('.') + 1)))
-            return construct(node, program_.typeNamed(node.text, node.span), context);
+            return construct(node, program_.typeNamed(node.text, node.span.part(0, node.text.size())), context);
         if (unknown == Unknown::ignore && context.module != &program_.modules.front()) return pending();
     }
     Speller speller(node.text);

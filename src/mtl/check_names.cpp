@@ -12,6 +12,15 @@ const Binding* findBinding(std::string_view name, const Context& context) {
 
 } // namespace
 
+void Checker::notePart(const Type& type, std::string_view name, Span span) const {
+    const Span* definition = session_.index ? type.definitions.find(name) : nullptr;
+    // Only the end of the span, where a variable of the same name cannot stand.
+    const size_t size = span.end - span.begin;
+    const bool isLast =
+        size >= name.size() && equalsIgnoringCase(session_.sources.text(span).substr(size - name.size()), name);
+    if (definition) session_.noteUse(isLast ? span.part(size - name.size(), name.size()) : span, name, *definition);
+}
+
 ValuePtr Checker::pending() { return build_.make({.kind = ValueKind::opaque, .type = &types_.pending}); }
 
 ValuePtr Checker::placeholder(const Type& type) {
@@ -37,6 +46,7 @@ bool Checker::isKnownName(std::string_view name, const Context& context) {
 }
 
 ValuePtr Checker::read(Variable& variable, Span span, const Context& context) {
+    session_.noteUse(span, variable.name, variable.span);
     if (variable.owner && context.player) session_.fail(say::badRedirect, span, variable.name);
     if (!variable.type && (unknown != Unknown::report || !variable.owner)) {
         waited = true;
@@ -72,8 +82,12 @@ ValuePtr Checker::lookUpDefinition(std::string_view text, Span span) {
     State* const* state = program_.statesByName.find(text);
     const Resource* resource = program_.resources.find(text);
     // A state and its animation often share a name, and the parameter then decides.
-    if (state && !(resource && wantsResource)) return build_.integer(*(*state)->number);
+    if (state && !(resource && wantsResource)) {
+        session_.noteUse(span, text, (*state)->head->span);
+        return build_.integer(*(*state)->number);
+    }
     if (resource) {
+        session_.noteUse(span, text, resource->span);
         checkResource(*resource, span, true);
         namedResource = true;
         if (resource->kind == Resource::Kind::animation) return build_.integer(resource->group);
@@ -81,8 +95,10 @@ ValuePtr Checker::lookUpDefinition(std::string_view text, Span span) {
             {.kind = ValueKind::group, .type = resource->kind == Resource::Kind::sound ? types_.sound : types_.sprite},
             std::array{build_.integer(resource->group), build_.integer(resource->index)});
     }
-    if (const Type* type = types_.find(text))
+    if (const Type* type = types_.find(text)) {
+        session_.noteUse(span, text, type->span);
         return build_.make({.kind = ValueKind::typeName, .type = &types_.typeName, .named = type});
+    }
     const CommonState* common = findCommonState(text);
     return common ? build_.integer(common->number) : nullptr;
 }
@@ -95,11 +111,13 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
         return callEngine(bare, specs, context);
     if (session_.lenient) return nullptr;
     rewritten = true;
+    if (binding) session_.noteUse(span, text, binding->span);
     if (binding) return binding->variable ? read(*binding->variable, span, context) : binding->value;
     if (constant && hint->kind == TypeKind::keyword) return keyword(text, *hint, span, context);
     if (constant && program_.strict.noImplicitEnum)
         session_.report(say::strictnessViolated, span, formatted("this is not written {}.{}", hint->name, text),
                         "no_implicit_enum");
+    if (constant) notePart(*hint, text, span);
     if (constant) return build_.number(*constant, *hint);
     if (isAnyOf(text, {"true", "false"})) return build_.number(toLower(text[0]) == 't' ? 1 : 0, types_.boolean);
     if (Variable** global = program_.globals.find(text)) return read(**global, span, context);
@@ -117,6 +135,8 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
         const Type& owner = type->resolved();
         if (owner.kind == TypeKind::keyword) return keyword(text.substr(end + 1), owner, span, {});
         if (!owner.isEnumerated()) continue;
+        session_.noteUse(span, type->name, type->span);
+        notePart(owner, text.substr(end + 1), span);
         const int32_t* value = owner.constants.find(text.substr(end + 1));
         if (!value)
             session_
@@ -154,6 +174,7 @@ ValuePtr Checker::member(ValuePtr subject, std::string_view name, Span span) {
     if (found == members.end() || subject->kind != ValueKind::group)
         session_.reportUnknown(formatted("member of {}", subject->type->name), span, Speller(name).offerAll(members))
             .abandon();
+    notePart(*subject->type, name, span);
     const Values scalars = subject->operands.subspan(found->first, found->type->scalarCount());
     return found->type->kind == TypeKind::structure
                ? build_.make({.kind = ValueKind::group, .type = found->type}, scalars)
@@ -182,6 +203,7 @@ ValuePtr Checker::spacedMember(const Syntax& node, const Context& context) {
 ValuePtr Checker::keyword(std::string_view word, const Type& type, Span span, const Context& context) {
     if (const Binding* binding = findBinding(word, context);
         binding && binding->value && binding->value->type == &type) {
+        session_.noteUse(span, word, binding->span);
         rewritten = true;
         return binding->value;
     }

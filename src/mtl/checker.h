@@ -9,6 +9,8 @@ struct Binding {
     std::string_view name;
     ValuePtr value = nullptr;
     Variable* variable = nullptr;
+    /// Where a parameter is declared.
+    Span span = {};
 };
 
 /// Where an expression stands.
@@ -106,6 +108,8 @@ private:
     ValuePtr read(Variable& variable, Span span, const Context& context);
     Variable* findVariable(std::string_view name, const Context& context);
     ValuePtr pending();
+    /// Of a member or a constant.
+    void notePart(const Type& type, std::string_view name, Span span) const;
 
     ValuePtr call(const Syntax& node, const Context& context, const Type* hint);
     std::span<const Trigger* const> triggersNamed(std::string_view name, const Context& context) const;

@@ -43,7 +43,8 @@ void compileProgram(Program& program) {
     program.reserve(Bank::var, options.reservedVars, {});
     program.reserve(Bank::fvar, options.reservedFloatVars, {});
     // Whatever a broken definition left out would be missed again at each use.
-    if (program.session.failed()) return;
+    if (program.session.failed() && !program.session.index) return;
+    program.session.muted = program.session.failed();
     numberStates(program);
     compileStates(program);
     if (program.session.failed()) return;

@@ -16,6 +16,8 @@ void compileProgram(Program& program);
 void compileStates(Program& program);
 void allocateVariables(Program& program);
 std::string describeAllocation(const Program& program);
+/// As in `var(3) bits 8-15`.
+std::string placeOf(const Cell& cell);
 
 /// All the states.
 std::string writeStates(Program& program);

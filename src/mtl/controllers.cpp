@@ -133,6 +133,7 @@ void StateCompiler::expandTemplate(const Template& definition, std::vector<Bindi
 void StateCompiler::callTemplate(const Section& section, const Template& definition, const Context& context,
                                  const Caller& caller) {
     definition.used = definition.used || checker.unknown != Checker::Unknown::ignore;
+    session_.noteUse(section.find("type")->span, definition.name, definition.span);
     Caller inner = caller;
     if (!inner.site) inner.site = section.span;
     addConditions(conditionsOf(section, context, true), inner);
@@ -144,7 +145,9 @@ void StateCompiler::callTemplate(const Section& section, const Template& definit
                        if (!entry)
                            session_.fail(say::missingKey, section.span, formatted("the template {}", definition.name),
                                          parameter.name);
-                       bindings.push_back({parameter.name, entries_.argument(*entry, *parameter.type, context)});
+                       session_.noteUse(entry->keySpan, parameter.name, parameter.span);
+                       bindings.push_back({parameter.name, entries_.argument(*entry, *parameter.type, context), nullptr,
+                                           parameter.span});
                    }) &&
                    complete;
     for (const Entry& entry : section.entries) {

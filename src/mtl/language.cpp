@@ -3,6 +3,7 @@
 #include "core/paths.h"
 #include "mtl/character.h"
 #include "mtl/compiler.h"
+#include "mtl/editing.h"
 #include "mtl/player.h"
 
 namespace kiln::mtl {
@@ -23,11 +24,14 @@ void build(Program& program, Inputs inputs) {
     for (const std::string& path : inputs)
         if (const auto source = session.load(path)) loadFile(program, *source);
     compileProgram(program);
-    if (!session.failed()) session.produce(output, writeFile(program));
+    if (!session.failed() && !session.index) session.produce(output, writeFile(program));
 }
 
 void compile(Session& session, Inputs inputs) {
     Program program(session);
+    const AtExit indexing([&] {
+        if (session.index) indexProgram(program);
+    });
     build(program, inputs);
 }
 
@@ -53,6 +57,7 @@ std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
 constinit const Language language{.name = "mtl",
                                   .extensions = ".mtl .inc .cns .def .st .cmd",
                                   .outputExtension = ".cns",
+                                  .editing = &editing,
                                   .compile = compile,
                                   .run = run,
                                   .projectsIn = projectsIn,

@@ -143,7 +143,7 @@ private:
             if (section->find(validName(session_, entry.key, entry.key.empty() ? entry.span : entry.keySpan)) != &entry)
                 session_.reportDuplicate("parameter", entry.key, entry.keySpan, {});
             session_.enforce(limits::nesting, parameters.size(), entry.span);
-            parameters.push_back({entry.key, &program_.typeNamed(entry.value, entry.span)});
+            parameters.push_back({entry.key, &program_.typeNamed(entry.value, entry.span), entry.keySpan});
         }
         return parameters;
     }
@@ -170,10 +170,10 @@ private:
         const Entry& name = requiredEntry(session_, section, "name");
         if (findController(validName(session_, name.value, name.span)))
             session_.reportDuplicate("controller", name.value, name.span, {});
-        addTemplate(
-            name.value,
-            program_.templates.emplace_back(Template{name.value, &section, &module_, parametersOf(parameters), body}),
-            name.span);
+        addTemplate(name.value,
+                    program_.templates.emplace_back(
+                        Template{name.value, name.span, &section, &module_, parametersOf(parameters), body}),
+                    name.span);
     }
 
     void defineTrigger(const Section& section, const Section* parameters) {
@@ -242,6 +242,8 @@ private:
         const auto bring = [&](std::string_view name, Span span) {
             const auto* definition = other.templates.find(name);
             const auto* overloads = other.triggers.find(name);
+            if (span.begin != section.span.begin && (definition || overloads))
+                session_.noteUse(span, name, definition ? (*definition)->span : overloads->front()->span);
             if (definition) addTemplate(qualified(name), **definition, span);
             for (const Trigger* trigger : overloads ? *overloads : std::vector<const Trigger*>())
                 addTrigger(qualified(name), *trigger, span);

@@ -72,6 +72,8 @@ Line EntryChecker::assignment(const Entry& entry, const Context& context, bool a
 void EntryChecker::checkScope(std::string_view kind, const State& from, int32_t number, Span span) {
     const auto found = program_.statesByNumber.find(number);
     if (found == program_.statesByNumber.end() || checker_.unknown == Checker::Unknown::ignore) return;
+    if (const State& target = *found->second; session_.index && isDigit(charAt(session_.sources.text(span), 0)))
+        session_.index->use(span, target.title(), target.head->span);
     const Scope& wanted = found->second->scope;
     Scope mover = kind == "helperState" ? Scope{helper} : kind == "otherState" ? Scope{opponent} : from.scope;
     // The states that run each tick, and plain CNS, do not say who runs them.

@@ -28,6 +28,7 @@ const Type& Program::typeNamed(std::string_view name, Span span) {
         types.offerNames(speller);
         session.reportUnknown("type", span, speller).abandon();
     }
+    session.noteUse(span, type->name, type->span);
     if (type == types.numeric && strict.noNumeric)
         session.report(say::strictnessViolated, span, "this is the type numeric", "no_numeric");
     return type->resolved();

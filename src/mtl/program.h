@@ -11,10 +11,12 @@ struct Module;
 struct Parameter {
     std::string_view name;
     const Type* type;
+    Span span = {};
 };
 
 struct Template {
     std::string_view name;
+    Span span;
     const Section* head;
     const Module* module;
     std::vector<Parameter> parameters = {};

@@ -82,7 +82,7 @@ void StateCompiler::checkAlone(const Template& definition) {
     std::vector<Binding> bindings;
     bindings.reserve(definition.parameters.size());
     for (const Parameter& parameter : definition.parameters)
-        bindings.push_back({parameter.name, checker.placeholder(*parameter.type)});
+        bindings.push_back({parameter.name, checker.placeholder(*parameter.type), nullptr, parameter.span});
     attempt([&] { expandTemplate(definition, bindings, definition.head->span, {}); });
     while (program_.cells.size() > cellCount) program_.cells.pop_back();
     lines_.clear();
@@ -98,6 +98,7 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
         });
         if (binding == context.bindings.end())
             session_.fail(say::badPersist, entry.span, name, "it is not a local here");
+        session_.noteUse(entry.span, name, binding->variable->span);
         if (checker.unknown == Checker::Unknown::ignore || checker.waited) continue;
         if (!target) session_.fail(say::badPersist, entry.span, name, "the next state's number is not a constant");
         const auto next = program_.statesByNumber.find(*target);
@@ -196,7 +197,7 @@ void compileStates(Program& program) {
         std::vector<Binding> bindings;
         bindings.reserve(trigger.parameters.size());
         for (const Parameter& parameter : trigger.parameters)
-            bindings.push_back({parameter.name, checker.placeholder(*parameter.type)});
+            bindings.push_back({parameter.name, checker.placeholder(*parameter.type), nullptr, parameter.span});
         attempt([&] {
             checker.convert(checker.check(*trigger.body, {trigger.module, bindings}, trigger.result), *trigger.result,
                             trigger.body->span, "this trigger's value");

@@ -68,10 +68,10 @@ private:
         const Section* members = &section + 1;
         if (&section == &sections_.back() || !members->defines("Members") || members->entries.empty())
             session_.fail(say::missingKey, section.span, "a structure", "[Define Members]");
-        Names<Span> seen;
+
         for (const Entry& member : members->entries) {
             if (const auto [first, isNew] =
-                    seen.insert(validName(session_, member.key, member.keySpan), member.keySpan);
+                    type.definitions.insert(validName(session_, member.key, member.keySpan), member.keySpan);
                 !isNew)
                 session_.reportDuplicate("member", member.key, member.keySpan, first);
             const Type& memberType = use(member);
@@ -106,6 +106,7 @@ private:
         type.kind = isFlag ? TypeKind::flags : TypeKind::enumeration;
         for (const Entry& entry : section.entries) {
             if (!entry.is(key)) continue;
+            type.definitions.insert(entry.value, entry.span);
             const size_t position = type.constants.size();
             if (isFlag && position == 32)
                 session_.fail(say::badTypeDefinition, entry.span, type.name, "has more than 32 flags");

@@ -45,6 +45,8 @@ struct Type {
     std::vector<std::pair<std::string, const Type*>> scalars = {};
     /// Of an enum, flag or keyword type.
     Names<int32_t> constants = {};
+    /// Where each of its members or constants is written.
+    Names<Span> definitions = {};
     /// A keyword type whose letters combine.
     bool combines = false;
     Span span = {};
@@ -72,6 +74,7 @@ public:
     Type& add(Type type);
     void addMember(Type& structure, std::string_view name, const Type& type);
     void offerNames(Speller& speller) const;
+    const std::deque<Type>& all() const { return all_; }
 
 private:
     std::deque<Type> all_;

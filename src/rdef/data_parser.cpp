@@ -43,6 +43,7 @@ const Type& DataParser::dataType() {
     const std::string_view name = tokens_.takeName("a type");
     const Type* type = findType(name);
     if (!type) session_.reportUnknown("type", tokens_.lastSpan(), typeSpeller(name)).abandon();
+    session_.noteUse(tokens_.lastSpan(), name, type->span);
     return *type;
 }
 
@@ -144,6 +145,7 @@ Value DataParser::named() {
 
 Value DataParser::structure(const Type& type, Span start) {
     std::vector<std::optional<std::string_view>> slots(type.fields.size());
+    session_.noteUse(start, type.name, type.span);
     size_t firstFree = 0;
     const auto fill = [&](bool mayBeNamed) {
         while (firstFree < slots.size() && slots[firstFree]) ++firstFree;
@@ -154,6 +156,7 @@ Value DataParser::structure(const Type& type, Span start) {
             while (index < slots.size() && type.fields[index].name != name) ++index;
             if (index == slots.size())
                 session_.reportUnknown("field", tokens_.lastSpan(), Speller(name).offerAll(type.fields)).abandon();
+            session_.noteUse(tokens_.lastSpan(), name, type.fields[index].span);
             tokens_.skip();
         }
         const Value value = expression();

@@ -4,6 +4,7 @@
 #include "draw/png.h"
 #include "rdef/catalogue.h"
 #include "rdef/decompiler.h"
+#include "rdef/editing.h"
 #include "rdef/icons.h"
 #include "rdef/lints.h"
 #include "rdef/parser.h"
@@ -63,7 +64,7 @@ std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
 void compile(Session& session, Inputs inputs) {
     const std::vector<Resource> resources = resourcesOf(session, inputs);
     if (session.options.lint) lintResources(session, resources);
-    if (session.failed()) return;
+    if (session.failed() || session.index) return;
     session.sources.discardTexts();
     session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources));
 }
@@ -105,6 +106,7 @@ bool isCompiledForm(std::string_view path, std::string_view bytes) {
 constinit const Language language{.name = "rdef",
                                   .extensions = ".rdef",
                                   .outputExtension = ".rsrc",
+                                  .editing = &editing,
                                   .compile = compile,
                                   .decompile = decompile,
                                   .isCompiledForm = isCompiledForm,

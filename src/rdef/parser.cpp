@@ -2,6 +2,8 @@
 
 #include "rdef/catalogue.h"
 #include "rdef/data_parser.h"
+#include "rdef/data_printer.h"
+#include "rdef/editing.h"
 
 namespace kiln::rdef {
 namespace {
@@ -22,7 +24,7 @@ public:
     }
 
 private:
-    struct Symbol {
+    struct Enumerator {
         int32_t value;
         Span span;
     };
@@ -63,6 +65,10 @@ private:
             const std::string_view name = tokens_.takeName("a symbol");
             const Span span = tokens_.lastSpan();
             if (tokens_.accept('=')) next = static_cast<uint32_t>(id());
+            if (session_.index)
+                session_.index->define(
+                    {SymbolKind::enumerator, std::string(name), formatted("{} = {}", name, static_cast<int32_t>(next))},
+                    {span});
             if (const auto [first, isNew] = symbols_.insert(name, {static_cast<int32_t>(next++), span}); !isNew)
                 session_.reportDuplicate("symbol", name, span, first.span);
             if (!tokens_.accept(',')) break;
@@ -76,13 +82,14 @@ private:
         tokens_.skip();
         if (tokens_.atName()) {
             const std::string_view name = tokens_.takeName("a symbol");
-            const Symbol* symbol = symbols_.find(name);
+            const Enumerator* symbol = symbols_.find(name);
             if (!symbol) {
                 Report report = session_.reportUnknown("symbol", tokens_.lastSpan(), Speller(name).offerAll(symbols_));
                 if (builtInType(name))
                     report.note({}, formatted("for a cast, give an id first: resource() ({}) ...", name));
                 report.abandon();
             }
+            session_.noteUse(tokens_.lastSpan(), name, symbol->span);
             found.id = symbol->value;
             if (session_.options.rdef.autoNames) found.name = session_.keep(name);
         } else if (tokens_.current().kind != TokenKind::string && !tokens_.current().is(')')) {
@@ -114,11 +121,22 @@ private:
         resource.name = given.name ? *given.name : value.type->defaultName;
         resource.data = data_.evaluator.stored(value);
         resources_.push_back(resource);
+        if (session_.index) describe(resource, *value.type);
+    }
+
+    void describe(const Resource& resource, const Type& type) {
+        const std::string detail =
+            formatted("{}, id {}, {} bytes", codeText(resource.code), resource.id, resource.data.size());
+        const std::string title =
+            resource.name.empty() ? formatted("{} {}", type.name, resource.id) : stringLiteral(resource.name);
+        session_.index->define({SymbolKind::group, title, "resource " + detail},
+                               {resource.span, resource.span.through(tokens_.lastSpan())});
     }
 
     Field field() {
         Field field{{}, &data_.dataType()};
         field.name = tokens_.takeName("a field name");
+        field.span = tokens_.lastSpan();
         if (tokens_.accept('[')) {
             field.fixedSize = tokens_.takeInteger();
             if (field.fixedSize == 0 || field.fixedSize > limits::outputSize.most)
@@ -149,13 +167,19 @@ private:
         });
         type.fields = session_.keepAll<Field>(fields);
         data_.userTypes.insert(type.name, valid ? session_.make(type) : nullptr);
+        if (session_.index) {
+            std::vector<Symbol> described = symbolsOf(type);
+            session_.index->define(std::move(described[0]), {type.span, type.span.through(tokens_.lastSpan())});
+            for (size_t index = 0; index < fields.size(); ++index)
+                session_.index->define(std::move(described[index + 1]), {fields[index].span});
+        }
         if (!valid) throw Abandoned{};
     }
 
     Session& session_;
     TokenStream tokens_;
     DataParser data_;
-    NameMap<Symbol> symbols_;
+    NameMap<Enumerator> symbols_;
     std::vector<Resource>& resources_;
 };
 

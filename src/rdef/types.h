@@ -31,6 +31,7 @@ struct Field {
     size_t fixedSize = 0;
     /// Absent for the type's own default.
     std::optional<std::string_view> initial = {};
+    Span span = {};
 };
 
 struct Define {

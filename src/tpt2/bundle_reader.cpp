@@ -1,10 +1,11 @@
 #include "core/arithmetic.h"
+#include "core/base64.h"
+#include "core/deflate.h"
 #include "core/encoding.h"
 #include "core/text.h"
 #include "tpt2/bundle.h"
 #include "tpt2/call_codec.h"
 #include "tpt2/catalogue.h"
-#include "tpt2/packing.h"
 
 #include <nlohmann/json.hpp>
 
@@ -12,6 +13,8 @@ namespace kiln::tpt2 {
 namespace {
 
 using Json = nlohmann::json;
+
+constexpr Limit inflatedSize{"inflated size", size_t{16} << 20, "bytes"};
 
 class Reader {
 public:

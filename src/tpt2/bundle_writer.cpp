@@ -1,9 +1,10 @@
+#include "core/base64.h"
+#include "core/deflate.h"
 #include "core/encoding.h"
 #include "core/paths.h"
 #include "core/text.h"
 #include "tpt2/bundle.h"
 #include "tpt2/call_codec.h"
-#include "tpt2/packing.h"
 
 namespace kiln::tpt2 {
 namespace {

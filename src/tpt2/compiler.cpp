@@ -3,6 +3,7 @@
 #include "core/arithmetic.h"
 #include "core/paths.h"
 #include "tpt2/catalogue.h"
+#include "tpt2/editing.h"
 #include "tpt2/line_reader.h"
 
 namespace kiln::tpt2 {
@@ -14,21 +15,25 @@ constexpr std::string_view directives[] = {"local",      "global",     "const", 
 /// Reads all declarations and labels first, since a line may use those that follow it.
 class Compiler {
 public:
-    Compiler(Session& session, Libraries& libraries) : session_(session), libraries_(libraries), macros_(session) {}
+    Compiler(Session& session, Libraries& libraries, CompiledScript& compiled)
+        : session_(session), libraries_(libraries), macros_(session), compiled_(compiled) {}
 
-    CompiledScript compile(SourceId source) {
+    void compile(SourceId source) {
         const std::string& path = session_.sources.path(source);
         script().name = path == "-" ? "script" : stemOf(path);
         imported_.insert(normalPath(path));
+        const AtExit indexing([&] {
+            if (session_.index) indexScript(session_, compiled_);
+        });
         read(source, false);
         // The lines would only echo a missing library.
-        if (importFailed_) return std::move(compiled_);
+        session_.muted = importFailed_;
         for (const Statement& statement : statements_) attempt([&] { compileLine(statement); });
         if (script().actions.size() > mostActions && !compiled_.unchecked)
             session_.report(say::tooManyActions, script().actions[mostActions].span, script().actions.size(),
                             mostActions);
         if (script().budget && !useBudgetGiven_) script().useBudget = true;
-        return std::move(compiled_);
+        session_.muted = false;
     }
 
 private:
@@ -189,7 +194,7 @@ private:
     Session& session_;
     Libraries& libraries_;
     Macros macros_;
-    CompiledScript compiled_;
+    CompiledScript& compiled_;
     std::vector<Statement> statements_;
     std::set<std::string> imported_;
     bool useBudgetGiven_ = false;
@@ -199,7 +204,9 @@ private:
 } // namespace
 
 CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source) {
-    return Compiler(session, libraries).compile(source);
+    CompiledScript compiled;
+    Compiler(session, libraries, compiled).compile(source);
+    return compiled;
 }
 
 } // namespace kiln::tpt2

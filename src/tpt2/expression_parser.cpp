@@ -112,6 +112,7 @@ private:
                 .suggest(Speller(name).offerAll(compiled_.symbols))
                 .abandon();
         symbol->used = true;
+        if (session_.index) session_.noteUse(line_.spanOf(begin, end), name, symbol->span);
         return *symbol;
     }
 

@@ -6,6 +6,7 @@
 #include "tpt2/call_codec.h"
 #include "tpt2/catalogue.h"
 #include "tpt2/compiler.h"
+#include "tpt2/editing.h"
 #include "tpt2/importer.h"
 #include "tpt2/lints.h"
 #include "tpt2/machine.h"
@@ -60,10 +61,14 @@ void compile(Session& session, Inputs inputs) {
             const CompiledScript compiled = compileScript(session, libraries, source);
             if (session.failed()) continue;
             if (session.options.lint) linter.check(compiled, source);
-            if (compiled.script.hasLines() || compiled.unchecked) bundle.add(compiled.script);
+            const Script& script = compiled.script;
+            if ((!script.hasLines() && !compiled.unchecked) || session.index) continue;
+            bundle.add(script);
+            session.result.scripts.push_back(
+                {script.name, script.impulses.size(), script.conditions.size(), script.actions.size()});
             session.enforce(limits::outputSize, bundle.size(), {source, 0, 0});
         }
-    if (session.failed()) return;
+    if (session.failed() || session.index) return;
     if (bundle.empty() && !session.options.lint) session.report(say::nothingToExport, session.wholeFile(inputs[0]));
     session.produce(output, bundle.finish());
 }
@@ -118,6 +123,7 @@ std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const
 constinit const Language language{.name = "tpt2",
                                   .extensions = ".tpt2",
                                   .outputExtension = ".txt",
+                                  .editing = &editing,
                                   .compile = compile,
                                   .decompile = importCodes,
                                   .isCompiledForm = isCompiledForm,

@@ -1,5 +1,7 @@
 #include "tpt2/line_reader.h"
 
+#include "core/editing.h"
+
 namespace kiln::tpt2 {
 namespace {
 
@@ -7,7 +9,8 @@ bool isIndentation(char c) { return isSpace(c) && c != '\n'; }
 
 } // namespace
 
-LineReader::LineReader(Session& session, Macros& macros, SourceId source) : macros_(macros), source_(source) {
+LineReader::LineReader(Session& session, Macros& macros, SourceId source)
+    : session_(session), macros_(macros), source_(source) {
     std::string_view file = session.sources.text(source);
     for (size_t joint = file.find("\\\n"); joint != std::string_view::npos; joint = file.find("\\\n")) {
         text_ += file.substr(0, joint);
@@ -37,6 +40,13 @@ bool LineReader::fillPending() {
         const bool valid = attempt([&] { call = macros_.expand(cursor, expansion_, spanOf(begin, nameEnd)); });
         rest_ = cursor.now;
         if (!valid) throw Abandoned{};
+        if (Index* index = session_.index) {
+
+            for (const Macros::Call& inner : macros_.used)
+                index->use(spanOf(begin, position()), inner.name, inner.definition);
+            if (expansion_.find_first_not_of(" \t") != std::string::npos)
+                index->hint(spanOf(begin, position()), "expands to: " + expansion_);
+        }
         pending_ = expansion_;
         origin_ = {0, spanOf(begin, position()), true, call.name, call.definition};
     }
@@ -56,9 +66,17 @@ void LineReader::readDefinition() {
     const Span site =
         pending_.empty() ? spanOf(position(), skipWhile(text_, position() + 1, continuesIdentifier)) : origin_.span;
     Cursor cursor{pending_, rest_};
-    attempt([&] { macros_.define(cursor, site); });
+    const Macro* defined = nullptr;
+    attempt([&] { defined = macros_.define(cursor, site); });
     pending_ = cursor.switched ? "" : cursor.now;
     if (cursor.switched) rest_ = cursor.now;
+    if (!session_.index || !defined) return;
+    kiln::Symbol symbol =
+        callable(SymbolKind::macro, defined->name, defined->parameters, " " + excerptOf(defined->body));
+    if (defined->parameters.empty())
+        symbol = {SymbolKind::macro, symbol.name, symbol.name + " " + excerptOf(defined->body)};
+    symbol.detail.insert(0, "#");
+    session_.index->define(std::move(symbol), {site, site.through(spanOf(position(), position()))});
 }
 
 void LineReader::readRest(SourceLine& line) {

@@ -21,6 +21,7 @@ private:
     size_t fileOffset(size_t position) const;
     Span spanOf(size_t begin, size_t end) const;
 
+    Session& session_;
     Macros& macros_;
     SourceId source_;
     std::string text_;

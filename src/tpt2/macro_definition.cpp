@@ -51,7 +51,7 @@ bool Macros::copyCall(Cursor& cursor, std::string& out) {
     }
 }
 
-void Macros::define(Cursor& cursor, Span site) {
+const Macro* Macros::define(Cursor& cursor, Span site) {
     site_ = site;
     std::string head;
     std::optional<char> stop = cursor.readUntil("\n{", head);
@@ -80,8 +80,9 @@ void Macros::define(Cursor& cursor, Span site) {
     if (close != std::string::npos)
         readParameters(std::string_view(head).substr(nameEnd + 1, close - nameEnd - 1), macro);
     const std::string_view name = macro.name = session_.keep(std::string_view(head).substr(1, nameEnd - 1));
-    if (const auto [first, isNew] = macros_.insert(name, std::move(macro)); !isNew)
-        session_.reportDuplicate("macro", name, site, first.span);
+    const auto [first, isNew] = macros_.insert(name, std::move(macro));
+    if (!isNew) session_.reportDuplicate("macro", name, site, first.span).abandon();
+    return &first;
 }
 
 } // namespace kiln::tpt2

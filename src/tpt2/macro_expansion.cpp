@@ -49,6 +49,7 @@ void Macros::append(std::string& out, std::string_view text) {
 
 Macros::Call Macros::expand(Cursor& cursor, std::string& out, Span site) {
     site_ = site;
+    used.clear();
     return call(cursor, out, nullptr);
 }
 
@@ -88,6 +89,7 @@ Macros::Call Macros::call(Cursor& cursor, std::string& out, const Frame* frame) 
     if (!macro)
         fail(session_.reportUnknown("macro", site_, Speller(name).offerAll(macros_).offerAll(parameters)), frame);
 
+    if (session_.index && macro->span && used.size() < 10'000) used.push_back({macro->name, macro->span});
     const std::vector<std::string> arguments =
         hasArguments ? readArguments(cursor, name, macro->raw, frame) : std::vector<std::string>();
     if (arguments.size() != macro->parameters.size()) {

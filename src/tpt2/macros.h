@@ -36,7 +36,7 @@ public:
     explicit Macros(Session& session);
 
     /// Reads a definition from its `#` on. `site` stands for it in diagnostics.
-    void define(Cursor& cursor, Span site);
+    const Macro* define(Cursor& cursor, Span site);
 
     struct Call {
         std::string_view name;
@@ -44,6 +44,8 @@ public:
     };
     /// Reads a call from after its `{`, and appends its result.
     Call expand(Cursor& cursor, std::string& out, Span site);
+    /// For an editor: every macro that the latest expansion called.
+    std::vector<Call> used;
 
 private:
     /// A macro being expanded.

@@ -1,8 +1,8 @@
-#include "tpt2/packing.h"
+#include "core/base64.h"
 
 #include <cstdint>
 
-namespace kiln::tpt2 {
+namespace kiln {
 namespace {
 
 constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -11,6 +11,7 @@ constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmno
 
 std::string toBase64(std::string_view bytes) {
     std::string text;
+    text.reserve(bytes.size() / 3 * 4 + 4);
     for (size_t at = 0; at < bytes.size(); at += 3) {
         const std::string_view group = bytes.substr(at, 3);
         uint32_t bits = 0;
@@ -36,4 +37,4 @@ std::optional<std::string> fromBase64(std::string_view text) {
     return bytes;
 }
 
-} // namespace kiln::tpt2
+} // namespace kiln

@@ -1,0 +1,82 @@
+#include "api/sessions.h"
+#include "core/encoding.h"
+#include "core/paths.h"
+#include "core/text.h"
+
+namespace kiln {
+namespace {
+
+bool formats(const Language& language, std::string_view path) {
+    const std::vector<std::string_view> extensions = split(language.editing->formatted, ' ');
+    return std::find(extensions.begin(), extensions.end(), extensionOf(path)) != extensions.end();
+}
+
+/// The new lines, each with the ending that its old one has.
+std::string withOldEndings(std::string_view text, std::string_view old) {
+    std::string result;
+    std::string_view ending = "\n";
+    for (size_t begin = 0; begin < text.size();) {
+        const size_t end = lineEnd(text, begin);
+        old.remove_prefix(std::min(old.find_first_of("\r\n"), old.size()));
+        if (!old.empty()) ending = old.substr(0, old.starts_with("\r\n") ? 2 : 1);
+        old.remove_prefix(std::min(ending.size(), old.size()));
+        result.append(text.substr(begin, end - begin)).append(end < text.size() ? ending : "");
+        begin = end + 1;
+    }
+    return result;
+}
+
+bool sameArtifacts(const Result& a, const Result& b) {
+    return a.ok() == b.ok() &&
+           std::equal(a.artifacts.begin(), a.artifacts.end(), b.artifacts.begin(), b.artifacts.end(),
+                      [](const Artifact& x, const Artifact& y) { return x.bytes == y.bytes; });
+}
+
+void formatFile(Session& session, const Language& language, const std::string& path) {
+    const std::optional<std::string> bytes = session.readBytes(path);
+    if (!bytes) return;
+    MemoryFileSystem files(&session.files);
+    files.set(path, *bytes);
+    if (languageOfSource(path) == &language && !formats(language, path)) return;
+    const Analysis analysis = analyse(language.name, path, files, session.options);
+    for (const Diagnostic& diagnostic : analysis.result.diagnostics)
+        if (diagnostic.severity == Severity::error && isAboutSyntax(diagnostic.code) &&
+            diagnostic.location.path == (path == "-" ? "<stdin>" : path))
+            session.result.diagnostics.push_back(diagnostic);
+    if (!session.result.ok()) return;
+
+    const SavedText saved = unpackSource(*bytes);
+    const std::string changed = packSource(
+        {withOldEndings(language.editing->layOut(decodeSource(*bytes)), saved.text), saved.encoding, saved.hasMark});
+    if (changed == *bytes) return;
+    // The rules are cautious, but a macro can give any space a meaning. So the result is checked.
+    const Result before = compile(language.name, {path}, files, session.options);
+    files.set(path, changed);
+    if (packSource(saved) == *bytes && sameArtifacts(before, compile(language.name, {path}, files, session.options)))
+        session.produce(path, changed);
+    else
+        session.report(say::notFormatted, session.wholeFile(path));
+}
+
+} // namespace
+
+Result format(std::string_view language, const std::string& input, const FileSystem& files, const Options& options) {
+    return inSession(files, options,
+                     [&](Session& session) { formatFile(session, languageFor(session, language, input), input); });
+}
+
+std::vector<std::string> findFormattable(const std::string& path, const FileSystem& files, std::string_view language) {
+    if (files.kind(path) != FileKind::folder) return {path};
+    std::vector<std::string> found;
+    for (const FolderEntry& entry : files.list(path)) {
+        const Language* own = entry.kind == FileKind::file ? languageOfSource(entry.name) : nullptr;
+        const bool wanted = entry.kind == FileKind::folder ||
+                            (own && formats(*own, entry.name) && (language.empty() || language == own->name));
+        if (!wanted || entry.name.starts_with('.')) continue;
+        for (std::string& file : findFormattable(joinPath(path, entry.name), files, language))
+            found.push_back(std::move(file));
+    }
+    return found;
+}
+
+} // namespace kiln

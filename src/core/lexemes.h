@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+/// The outward shape of a source as it is written: with comments, before macros, and whatever errors it has.
+namespace kiln {
+
+struct LexicalRules {
+    std::string_view lineComment;
+    bool hasBlockComments = false;
+    std::string_view quotes = "\"";
+    /// A backslash keeps a quote from ending its string.
+    bool hasEscapes = true;
+    /// Characters that belong to the name, number or string that they touch.
+    std::string_view prefixes = {};
+    bool namesHaveDots = false;
+    bool ignoresCase = false;
+    /// A statement ends with its line, and `[` at the start of one opens a section.
+    bool isLineBased = false;
+    /// Those of several characters, longest first, separated by spaces.
+    std::string_view operators = {};
+};
+
+struct Lexeme {
+    enum class Kind : uint8_t { none, name, number, string, comment, symbol };
+
+    std::string_view text;
+    uint32_t begin = 0;
+    /// From 0.
+    uint32_t line = 0;
+    Kind kind = Kind::none;
+
+    size_t end() const { return begin + text.size(); }
+    bool is(std::string_view spelling) const { return text == spelling; }
+    bool isName() const { return kind == Kind::name; }
+    bool opens() const { return is("(") || is("{") || is("["); }
+    bool closes() const { return is(")") || is("}") || is("]"); }
+};
+
+std::vector<Lexeme> scanLexemes(std::string_view text, const LexicalRules& rules);
+
+} // namespace kiln

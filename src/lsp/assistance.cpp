@@ -1,0 +1,98 @@
+#include "core/encoding.h"
+#include "core/text.h"
+#include "lsp/requests.h"
+
+namespace kiln::lsp {
+namespace {
+
+/// By `SymbolKind`.
+constexpr int completionKinds[] = {14, 14, 22, 3, 15, 6, 6, 21, 20, 10, 5, 18, 12, 9, 18};
+
+/// Nothing in the text can end the block.
+std::string codeBlock(std::string_view text) {
+    std::string fence = "```";
+    while (text.find(fence) != std::string_view::npos) fence += fence;
+    return fence + "\n" + std::string(text) + "\n" + fence;
+}
+
+void appendString(std::string& json, const std::string& text) {
+    if (std::all_of(text.begin(), text.end(), [](char c) { return isPrintable(c) && c != '"' && c != '\\'; }))
+        json.append(1, '"').append(text) += '"';
+    else
+        json += serialised(text);
+}
+
+} // namespace
+
+// Written as text: building thousands of small JSON values would take longer than compiling.
+std::string answerCompletion(Workspace& workspace, const Json& parameters) {
+    const View view = workspace.viewOf(parameters);
+    const size_t offset = view.lines.offsetOf(parameters.at("position"));
+    const Completion completion = view.assistant.complete(offset);
+    const std::string range = serialised(view.lines.rangeOf(completion.range.begin, offset));
+    std::string json = R"({"isIncomplete":false,"items":[)";
+    json.reserve(completion.symbols.size() * 220);
+    for (const Symbol* symbol : completion.symbols) {
+        appendString(json += json.ends_with('[') ? R"({"label":)" : R"(,{"label":)", symbol->name);
+        appendInteger(json += R"(,"kind":)", completionKinds[static_cast<size_t>(symbol->kind)]);
+        if (!symbol->detail.empty()) appendString(json += R"(,"detail":)", symbol->detail);
+        appendString(json += R"(,"sortText":)", (symbol->scope                                  ? "0"
+                                                 : symbol->definition || !symbol->owner.empty() ? "1"
+                                                                                                : "2") +
+                                                    symbol->name);
+        appendString(json.append(R"(,"textEdit":{"range":)").append(range) += R"(,"newText":)", symbol->name);
+        json += "}}";
+    }
+    return json += "]}";
+}
+
+std::string answerSignatureHelp(Workspace& workspace, const Json& parameters) {
+    const View view = workspace.viewOf(parameters);
+    const CallInProgress call = view.assistant.callAt(view.lines.offsetOf(parameters.at("position")));
+    Json signatures = Json::array();
+    std::optional<size_t> active;
+    for (const Symbol* overload : call.overloads) {
+        if (!active && call.argument < overload->parameters->size()) active = signatures.size();
+        // By offsets, since two parameters may read the same.
+        const std::string& label = overload->detail;
+        const Lines lines(label, workspace.units);
+        Json labels = Json::array();
+        size_t end = label.find(overload->name) + overload->name.size();
+        for (const std::string& parameter : *overload->parameters) {
+            const size_t begin = std::min(label.find(parameter, end), label.size());
+            end = std::min(begin + parameter.size(), label.size());
+            labels.push_back({{"label", {lines.lineAndCharacter(begin).second, lines.lineAndCharacter(end).second}}});
+        }
+        signatures.push_back({{"label", label}, {"parameters", labels}});
+    }
+    if (signatures.empty()) return "null";
+    return serialised(
+        {{"signatures", signatures}, {"activeSignature", active.value_or(0)}, {"activeParameter", call.argument}});
+}
+
+std::string answerHover(Workspace& workspace, const Json& parameters) {
+    constexpr size_t mostShown = 6;
+    const View view = workspace.viewOf(parameters);
+    const size_t offset = view.lines.offsetOf(parameters.at("position"));
+    const Completion meanings = view.assistant.meaningsAt(offset);
+    std::vector<std::string_view> parts;
+    const auto add = [&](std::string_view text) {
+        if (!text.empty() && parts.size() < mostShown && std::find(parts.begin(), parts.end(), text) == parts.end())
+            parts.push_back(text);
+    };
+    for (const Symbol* symbol : meanings.symbols) add(symbol->detail);
+    // A repeated entry is many symbols in one place, and a resource's id symbol lies inside the resource's head.
+    for (const Occurrence& each : view.analysis.occurrences)
+        if (const Symbol& symbol = view.analysis.symbols[each.symbol];
+            !each.isSpelled && each.range == symbol.definition && each.range.holds(view.file, offset))
+            add(symbol.detail);
+    const bool isPlainName = !meanings.symbols.empty() && meanings.symbols[0]->kind != SymbolKind::macro &&
+                             meanings.symbols[0]->kind != SymbolKind::property;
+    for (const Hint& hint : view.analysis.hints)
+        if (hint.range.holds(view.file, offset) && !isPlainName) add(hint.text);
+    if (parts.empty()) return "null";
+    return serialised({{"contents", {{"kind", "markdown"}, {"value", codeBlock(join(parts, "\n"))}}},
+                       {"range", view.lines.rangeOf(meanings.range)}});
+}
+
+} // namespace kiln::lsp

@@ -1,0 +1,112 @@
+#include "core/format.h"
+#include "core/paths.h"
+#include "core/spelling.h"
+#include "core/text.h"
+#include "lsp/requests.h"
+
+namespace kiln::lsp {
+namespace {
+
+Json rangeIn(Workspace& workspace, const Analysis& analysis, const Location& location) {
+    const uint32_t file = analysis.fileNamed(location.path);
+    if (file == Range::nowhere) return Lines("", workspace.units).rangeOf(0, 0);
+    const Lines& lines = workspace.linesOf(analysis, file);
+    const auto [begin, end] = lines.extentOf(location);
+    return lines.rangeOf(begin, end);
+}
+
+Json converted(Workspace& workspace, const Analysis& analysis, const Diagnostic& diagnostic) {
+    std::string message = diagnostic.message;
+    if (!diagnostic.suggestion.empty()) message += formatted("; did you mean '{}'?", diagnostic.suggestion);
+    Json related = Json::array();
+    for (const Note& note : diagnostic.notes)
+        if (note.location.path.empty())
+            message += "\n" + note.message;
+        else
+            related.push_back({{"location",
+                                {{"uri", workspace.uriOf(note.location.path)},
+                                 {"range", rangeIn(workspace, analysis, note.location)}}},
+                               {"message", note.message}});
+    return {{"range", rangeIn(workspace, analysis, diagnostic.location)},
+            {"severity", diagnostic.severity == Severity::error ? 1 : 2},
+            {"code", diagnostic.code},
+            {"source", "kiln"},
+            {"message", message},
+            {"relatedInformation", related}};
+}
+
+/// A diagnostic's place may be a whole call or line. This is the word in it that the suggestion is for.
+std::optional<std::pair<size_t, size_t>> misspeltPart(std::string_view text, const std::string& suggestion) {
+    std::map<std::string_view, size_t> words;
+    for (const std::string_view others : {"", "@."})
+        for (size_t begin = 0; begin < text.size(); ++begin) {
+            const size_t end =
+                skipWhile(text, begin, [&](char c) { return isNamePart(c) || !isAscii(c) || isOneOf(c, others); });
+            words.emplace(text.substr(begin, end - begin), begin);
+            begin = end;
+        }
+    Speller speller(suggestion);
+    const std::string word = speller.offerAll(words).best();
+    if (!word.empty()) return std::pair(words[word], word.size());
+    return isName(text) ? std::optional(std::pair(size_t{0}, text.size())) : std::nullopt;
+}
+
+} // namespace
+
+std::map<std::string, Json> currentDiagnostics(Workspace& workspace) {
+    std::map<std::string, Json> byPath;
+    std::set<std::string> roots;
+    // Compiling one document may change which projects another is in, so the first round only compiles.
+    for (const auto& [path, document] : workspace.documents) workspace.rootsOf(path);
+    for (const auto& [path, document] : workspace.documents) {
+        byPath[path] = Json::array();
+        for (const std::string& root : workspace.rootsOf(path)) roots.insert(root);
+    }
+    std::set<std::string> seen;
+    const auto add = [&](const std::string& path, Json item) {
+        if (seen.insert(path + serialised(item["range"]) + serialised(item["message"])).second)
+            byPath[normalPath(path)].push_back(std::move(item));
+    };
+    for (const std::string& root : roots) {
+        const Analysis& analysis = workspace.analysisOf(root);
+        for (const Diagnostic& diagnostic : analysis.result.diagnostics) {
+            const Location& at = diagnostic.location;
+            Json item = converted(workspace, analysis, diagnostic);
+            add(at.path.empty() ? root : at.path, item);
+            // An error in an included file also shows where it is included.
+            const Location* outermost = diagnostic.notes.empty() ? nullptr : &diagnostic.notes.back().location;
+            if (diagnostic.severity != Severity::error || !outermost || outermost->path == at.path ||
+                normalPath(outermost->path) != root)
+                continue;
+            item["message"] = formatted("{}:{}: {}", fileNameOf(at.path), at.line, diagnostic.message);
+            item["range"] = rangeIn(workspace, analysis, *outermost);
+            add(root, item);
+        }
+    }
+    return byPath;
+}
+
+std::string answerCodeActions(Workspace& workspace, const Json& parameters) {
+    const View view = workspace.viewOf(parameters);
+    const size_t from = view.lines.offsetOf(parameters.at("range").at("start"));
+    const size_t to = view.lines.offsetOf(parameters.at("range").at("end"));
+    Json actions = Json::array();
+    for (const Diagnostic& diagnostic : view.analysis.result.diagnostics) {
+        if (diagnostic.suggestion.empty() || normalPath(diagnostic.location.path) != view.path) continue;
+        const auto [begin, end] = view.lines.extentOf(diagnostic.location);
+        const auto part = begin <= to && from <= end
+                              ? misspeltPart(view.text().substr(begin, end - begin), diagnostic.suggestion)
+                              : std::nullopt;
+        if (!part) continue;
+        Json action{
+            {"title", formatted("Change to '{}'", diagnostic.suggestion)}, {"kind", "quickfix"}, {"isPreferred", true}};
+        action["diagnostics"].push_back(converted(workspace, view.analysis, diagnostic));
+        action["edit"]["changes"][workspace.uriOf(view.path)].push_back(
+            {{"range", view.lines.rangeOf(begin + part->first, begin + part->first + part->second)},
+             {"newText", diagnostic.suggestion}});
+        actions.push_back(std::move(action));
+    }
+    return serialised(actions);
+}
+
+} // namespace kiln::lsp

@@ -1,0 +1,107 @@
+#include "core/base64.h"
+#include "core/paths.h"
+#include "lsp/requests.h"
+
+namespace kiln::lsp {
+namespace {
+
+/// What a request works on: the project that a file is part of, or a folder.
+struct Subject {
+    std::string language;
+    std::string input;
+    Options options;
+};
+
+Subject subjectOf(Workspace& workspace, const Json& parameters) {
+    std::string path = pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
+    std::string language = parameters.value("language", workspace.languageOf(path));
+    if (parameters.value("folder", false)) {
+        path = folderOf(path);
+    } else if (const std::vector<std::string> roots =
+                   language.empty() || language == "tpt2" ? std::vector<std::string>() : workspace.rootsOf(path);
+               !roots.empty()) {
+        path = roots[0];
+    }
+    Options options = workspace.optionsFor(path);
+    RunOptions& run = options.run;
+    run.frames = parameters.value("frames", run.frames);
+    run.seed = parameters.value("seed", run.seed);
+    run.difficulty = parameters.value("difficulty", run.difficulty);
+    run.start = parameters.value("start", "");
+    for (const Json& setting : parameters.value("settings", Json::array()))
+        run.settings.emplace_back(setting.at(0), setting.at(1));
+    for (const Json& input : parameters.value("inputs", Json::array()))
+        run.inputs.push_back({input.at(0), input.at(1)});
+    options.preview = {parameters.value("scale", 1.0), parameters.value("name", ""),
+                       parameters.value("navigation", false), parameters.value("animate", false)};
+    const std::string format = parameters.value("format", "v2");
+    options.tpt2.format = format == "v0"       ? Tpt2Format::v0
+                          : format == "v1"     ? Tpt2Format::v1
+                          : format == "backup" ? Tpt2Format::backup
+                                               : Tpt2Format::v2;
+    return {std::move(language), std::move(path), std::move(options)};
+}
+
+Json described(const Result& result) {
+    Json json{{"ok", result.ok()},          {"messages", renderText(result.diagnostics)},
+              {"printed", result.printed},  {"subjects", result.subjects},
+              {"artifacts", Json::array()}, {"scripts", Json::array()}};
+    for (const Artifact& artifact : result.artifacts)
+        json["artifacts"].push_back({{"path", artifact.path}, {"base64", toBase64(artifact.bytes)}});
+    for (const ScriptSummary& script : result.scripts)
+        json["scripts"].push_back({{"name", script.name},
+                                   {"impulses", script.impulses},
+                                   {"conditions", script.conditions},
+                                   {"actions", script.actions}});
+    return json;
+}
+
+} // namespace
+
+std::string answerFormatting(Workspace& workspace, const Json& parameters) {
+    const std::string path = pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
+    const auto open = workspace.documents.find(path);
+    if (open == workspace.documents.end())
+        throw RequestError{RequestError::failed, "only an open document can be formatted"};
+    const Result result = format(workspace.languageOf(path), path, workspace.files, workspace.optionsFor(path));
+    Json edits = Json::array();
+    const std::string& text = open->second.text;
+    for (const Artifact& changed : result.artifacts)
+        edits.push_back({{"range", Lines(text, workspace.units).rangeOf(0, text.size())}, {"newText", changed.bytes}});
+    return serialised(edits);
+}
+
+std::string answerBuild(Workspace& workspace, const Json& parameters) {
+    const Subject subject = subjectOf(workspace, parameters);
+    return serialised(described(compile(subject.language, {subject.input}, workspace.files, subject.options)));
+}
+
+std::string answerDecompile(Workspace& workspace, const Json& parameters) {
+    const std::string name = parameters.at("name");
+    MemoryFileSystem files;
+    files.set(name, fromBase64(parameters.at("base64").get_ref<const std::string&>()).value_or(""));
+    return serialised(described(decompile(parameters.value("language", ""), {name}, files, workspace.options)));
+}
+
+std::string answerRun(Workspace& workspace, const Json& parameters) {
+    const Subject subject = subjectOf(workspace, parameters);
+    const Result result = run(subject.language, {subject.input}, workspace.files, subject.options);
+    Json json = described(result);
+    json["trace"] = renderText(result.trace);
+    return serialised(json);
+}
+
+std::string answerPreview(Workspace& workspace, const Json& parameters) {
+    const Subject subject = subjectOf(workspace, parameters);
+    return serialised(described(preview(subject.language, {subject.input}, workspace.files, subject.options)));
+}
+
+std::string answerBuiltIns(Workspace& workspace, const Json& parameters) {
+    Json functions = Json::array();
+    for (const Symbol& symbol : workspace.builtInsOf(parameters.at("language")))
+        if (symbol.kind == SymbolKind::function)
+            functions.push_back({{"name", symbol.name}, {"detail", symbol.detail}, {"category", symbol.type}});
+    return serialised(functions);
+}
+
+} // namespace kiln::lsp

@@ -1,0 +1,205 @@
+#include "lsp/workspace.h"
+
+#include "core/encoding.h"
+#include "core/paths.h"
+#include "core/text.h"
+
+#include <deque>
+
+namespace kiln::lsp {
+namespace {
+
+bool reads(const Analysis& analysis, const std::string& path) {
+    const std::vector<std::string>& read = analysis.result.dependencies;
+    return std::any_of(read.begin(), read.end(), [&](const std::string& each) { return normalPath(each) == path; });
+}
+
+} // namespace
+
+void Workspace::changed(const std::string& path) {
+    const bool existed = files.kind(path) == FileKind::file;
+    if (const auto open = documents.find(path); open != documents.end())
+        files.set(path, open->second.text);
+    else
+        files.remove(path);
+    if (existed != (files.kind(path) == FileKind::file)) return forget();
+    lines_.clear();
+    std::erase_if(analyses_, [&](const auto& entry) {
+        if (reads(entry.second, path)) formerDependencies_[entry.first] = entry.second.result.dependencies;
+        return formerDependencies_.contains(entry.first);
+    });
+}
+
+void Workspace::forget() {
+    lines_.clear();
+    sources_.clear();
+    roots_.clear();
+    analyses_.clear();
+    formerDependencies_.clear();
+}
+
+void Workspace::tidy() {
+    std::erase_if(roots_, [&](const auto& entry) { return !documents.contains(entry.first); });
+    std::set<std::string> needed;
+    for (const auto& [path, roots] : roots_) needed.insert(roots.begin(), roots.end());
+    lines_.clear();
+    std::erase_if(analyses_, [&](const auto& entry) { return !needed.contains(entry.first); });
+}
+
+std::string Workspace::languageOf(const std::string& path) const {
+    const auto open = documents.find(path);
+    return open != documents.end() && !open->second.language.empty() ? open->second.language
+                                                                     : std::string(languageOfPath(path));
+}
+
+std::string Workspace::uriOf(const std::string& path) const {
+    const auto open = documents.find(normalPath(path));
+    return open != documents.end() ? open->second.uri : uriOfPath(normalPath(path));
+}
+
+/// Nearest first, and bounded: the folder may be someone's whole disk.
+const std::vector<std::string>& Workspace::sourcesIn(const std::string& folder, bool recursive) {
+    constexpr size_t mostFolders = 20'000;
+    const auto [known, isNew] = sources_.try_emplace({folder, recursive});
+    std::deque<std::string> pending{folder};
+    for (size_t visited = 0; isNew && !pending.empty() && visited < mostFolders; pending.pop_front(), ++visited)
+        for (const FolderEntry& entry : files.list(pending.front())) {
+            if (entry.name.starts_with('.') || entry.name == "node_modules" || entry.name.ends_with(".CNS")) continue;
+            if (entry.kind == FileKind::folder && recursive) pending.push_back(joinPath(pending.front(), entry.name));
+            if (entry.kind == FileKind::file && !languageOfPath(entry.name).empty())
+                known->second.push_back(joinPath(pending.front(), entry.name));
+        }
+    return known->second;
+}
+
+/// The sources of the file's language that might include it: those of its workspace, and of the folders just above it.
+std::vector<std::string> Workspace::neighboursOf(const std::string& path) {
+    std::vector<std::string> found;
+    std::set<std::string> seen;
+    const std::string language = languageOf(path);
+    const auto add = [&](const std::string& folder, bool recursive) {
+        for (const std::string& source : sourcesIn(folder, recursive))
+            if ((language.empty() || languageOfPath(source) == language) && seen.insert(source).second)
+                found.push_back(source);
+    };
+    std::string folder = folderOf(path);
+    for (int level = 0; level < 3; ++level, folder = folderOf(folder)) add(folder, false);
+    for (const std::string& root : folders) add(root, true);
+    return found;
+}
+
+std::vector<std::string> Workspace::findRoots(const std::string& path) {
+    // A file can only include another by its name, so few need to be compiled.
+    std::map<std::string, std::string> texts;
+    const std::vector<std::string> neighbours = neighboursOf(path);
+    std::vector<std::string> suspects{path};
+    for (size_t index = 0; index < std::min<size_t>(suspects.size(), 200); ++index) {
+        const bool byStem = languageOf(suspects[index]) == "tpt2";
+        const std::string name = lowerCased(byStem ? stemOf(suspects[index]) : fileNameOf(suspects[index]));
+        for (const std::string& other : neighbours) {
+            const auto [text, isNew] = texts.try_emplace(other);
+            if (std::string error; isNew)
+                text->second = lowerCased(decodeSource(files.read(other, error).value_or("")));
+            if (text->second.find(name) != std::string::npos &&
+                std::find(suspects.begin(), suspects.end(), other) == suspects.end())
+                suspects.push_back(other);
+        }
+    }
+    std::vector<std::string> readers;
+    for (const std::string& suspect : suspects)
+        if (!languageOf(suspect).empty() && (suspect == path || reads(analysisOf(suspect), path)))
+            readers.push_back(suspect);
+    if (includedFilesStandAlone(languageOf(path))) return readers;
+    std::vector<std::string> roots;
+    for (const std::string& reader : readers) {
+        const auto includes = [&](const std::string& other) {
+            return other != reader && reads(analysisOf(other), reader) && !reads(analysisOf(reader), other);
+        };
+        if (std::none_of(readers.begin(), readers.end(), includes)) roots.push_back(reader);
+    }
+    return roots;
+}
+
+std::vector<std::string> Workspace::rootsOf(const std::string& path) {
+    if (const auto known = roots_.find(path); known != roots_.end()) {
+        const std::vector<std::string> roots = known->second;
+        for (const std::string& root : roots) analysisOf(root);
+        // Compiling may have shown that an include has come or gone.
+        if (roots_.contains(path)) return roots;
+    }
+    std::vector<std::string> roots = findRoots(path);
+    return roots_[path] = std::move(roots);
+}
+
+std::set<std::string> Workspace::allRoots(std::string_view language) {
+    std::set<std::string> sources;
+    for (const std::string& folder : folders)
+        sources.insert(sourcesIn(folder, true).begin(), sourcesIn(folder, true).end());
+    for (const auto& [path, document] : documents) {
+        const std::vector<std::string> roots = rootsOf(path);
+        sources.insert(roots.begin(), roots.end());
+        sources.insert(sourcesIn(folderOf(path), false).begin(), sourcesIn(folderOf(path), false).end());
+    }
+    std::erase_if(sources, [&](const std::string& path) { return !language.empty() && languageOf(path) != language; });
+    std::set<std::string> roots = sources;
+    for (const std::string& source : sources)
+        if (roots.contains(source) && !includedFilesStandAlone(languageOf(source)))
+            for (const std::string& read : analysisOf(source).result.dependencies)
+                if (normalPath(read) != source) roots.erase(normalPath(read));
+    return roots;
+}
+
+Options Workspace::optionsFor(const std::string& path) {
+    Options chosen = options;
+    // A script imports by name alone, from any workspace.
+    if (languageOf(path) == "tpt2" || files.kind(path) == FileKind::folder) {
+        std::set<std::string> seen;
+        for (const std::string& root : folders)
+            for (const std::string& source : sourcesIn(root, true))
+                if (languageOfPath(source) == "tpt2" && seen.insert(folderOf(source)).second)
+                    chosen.includeFolders.push_back(folderOf(source));
+    }
+    return chosen;
+}
+
+const Analysis& Workspace::analysisOf(const std::string& root) {
+    if (const auto known = analyses_.find(root); known != analyses_.end()) return known->second;
+    const Analysis& analysis = analyses_[root] = analyse(languageOf(root), root, files, optionsFor(root));
+    if (const auto former = formerDependencies_.extract(root);
+        former && former.mapped() != analysis.result.dependencies)
+        roots_.clear();
+    return analysis;
+}
+
+const std::vector<Symbol>& Workspace::builtInsOf(const std::string& language) {
+    const auto [known, isNew] = builtIns_.try_emplace(language);
+    if (isNew) known->second = builtInSymbols(language);
+    return known->second;
+}
+
+View Workspace::viewOf(const Json& parameters) {
+    const std::string path = pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
+    std::vector<std::string> roots = rootsOf(path);
+    // After an error, a project may not get as far as this file.
+    if (!languageOf(path).empty()) roots.push_back(path);
+    for (const std::string& root : roots) {
+        const Analysis& analysis = analysisOf(root);
+        if (const uint32_t file = analysis.fileNamed(path); file != Range::nowhere)
+            return {path,
+                    analysis,
+                    file,
+                    {analysis, builtInsOf(analysis.language), file},
+                    {analysis.files[file].text, units}};
+    }
+    throw RequestError{RequestError::failed, "'" + path + "' is not a source that kiln can read"};
+}
+
+const Lines& Workspace::linesOf(const Analysis& analysis, uint32_t file) {
+    return lines_.try_emplace(&analysis.files[file], analysis.files[file].text, units).first->second;
+}
+
+Json Workspace::locationOf(const Analysis& analysis, Range range) {
+    return {{"uri", uriOf(analysis.files[range.file].path)}, {"range", linesOf(analysis, range.file).rangeOf(range)}};
+}
+
+} // namespace kiln::lsp

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/editing.h"
+#include "mecl/expr.h"
+
+namespace kiln::mecl {
+
+extern const Editing editing;
+
+void indexSub(Index& index, const Sub& sub);
+void indexLocals(Index& index, const Sub& sub, const Frame& frame);
+
+} // namespace kiln::mecl

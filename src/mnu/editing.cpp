@@ -1,0 +1,148 @@
+#include "mnu/editing.h"
+
+#include "core/layout.h"
+#include "mnu/constants.h"
+#include "mnu/cpp_text.h"
+
+namespace kiln::mnu {
+namespace {
+
+void listBuiltIns(std::vector<Symbol>& symbols) {
+    using enum SymbolKind;
+    addWords(symbols, keyword, "Menu entryAlias", "file");
+    addWords(symbols, keyword, "Entry TemplateEntry ResetTemplate entryAlias export", "menu");
+    addWords(symbols, keyword, "true false swos");
+    addWords(symbols, property, "onInit onReturn onDraw onDestroy initialEntry x y", "menu");
+    for (const PropertyName& known : propertyNames()) {
+        const std::string_view takes = isReference(known.property)               ? "an entry"
+                                       : isHandler(known.property)               ? "a function"
+                                       : known.property == Property::text        ? "a string"
+                                       : known.property >= Property::stringTable ? "a list"
+                                                                                 : "a number";
+        symbols.push_back({property, std::string(known.name), formatted("{}: {}", known.name, takes), "entry"});
+        if (hasDefault(known.property))
+            symbols.push_back({property, formatted("default{}{}", toUpper(known.name[0]), known.name.substr(1)),
+                               formatted("the {} of the entries that follow", known.name), "menu"});
+    }
+    addWords(symbols, field, "endX endY ordinal", "entry");
+    for (const Constant& known : constants())
+        symbols.push_back({constant, std::string(known.name), formatted("{} = {}", known.name, known.value)});
+    addWords(symbols, constant,
+             "@kTextWidth @kTextHeight @prevX @prevY @prevEndX @prevEndY @prevWidth @prevHeight @prevOrdinal "
+             "@currentOrdinal @nextOrdinal");
+    addWords(symbols, directive,
+             "include repeat endRepeat print assert warningsOn warningsOff lowerCaseStringsWarningOn "
+             "lowerCaseStringsWarningOff allowZeroWidthHeightEntries disallowZeroWidthHeightEntries");
+    symbols.push_back(callable(directive, "textWidth", {"text", "bigFont"}));
+    symbols.push_back(callable(directive, "textHeight", {"text", "bigFont"}));
+    symbols.push_back(callable(directive, "join", {"token", "token..."}));
+    symbols.push_back(callable(directive, "eval", {"expression"}));
+    for (const std::string_view name : split("first last middle upper lower capitalize title", ' '))
+        symbols.push_back(callable(function, name, {}));
+    for (const std::string_view name : {"zfill", "left", "right"})
+        symbols.push_back(callable(function, name, {"count"}));
+    symbols.push_back(callable(function, "mid", {"from", "to"}));
+}
+
+std::vector<Wanted> wantedAt(const Caret& caret) {
+    using enum SymbolKind;
+    const Lexeme last = caret.previous();
+    if (caret.inString) return {};
+    if (last.is("#")) return {{directive}, {parameter}};
+    if (last.is(".")) {
+        const std::vector<const Symbol*> subject = caret.lookUp(caret.previous(2).text);
+        if (std::any_of(subject.begin(), subject.end(), [](const Symbol* each) { return each->kind == entry; }))
+            return {{property, "entry"}, {field, "entry"}};
+        return caret.previous(2).is("swos") ? std::vector<Wanted>() : std::vector<Wanted>{{function}};
+    }
+    if (isOneOf(last.text, {"Menu", "Entry", "export"})) return {};
+    const bool inBlocks = std::all_of(caret.brackets.begin(), caret.brackets.end(), [&](const Caret::Bracket& each) {
+        return caret.at(each.index).is("{") && !caret.at(each.index - 1).is("#");
+    });
+    const bool afterArrow = (last.is("<") || last.is(">")) && caret.previous(2).is(":");
+    if (inBlocks && (last.kind != Lexeme::Kind::symbol || last.closes() || last.is("{") || afterArrow)) {
+        if (caret.brackets.empty()) return {{keyword, "file"}, {variable}};
+        if (caret.brackets.size() == 1) return {{keyword, "menu"}, {property, "menu"}, {entry}};
+        return {{property, "entry"}};
+    }
+    const std::string_view name = last.is(":") ? caret.previous(2).text : "";
+    const PropertyName* assigned = findProperty(name);
+    if ((assigned && isHandler(assigned->property)) || (name.starts_with("on") && !assigned))
+        return {{label}, {keyword}};
+    return {{variable}, {parameter}, {constant}, {entry}, {keyword}};
+}
+
+std::string layOut(std::string_view text) {
+    const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
+    Indenter indenter;
+    Lexeme last;
+    size_t loops = 0;
+    std::string out;
+    for (const SourceRow& row : rowsOf(text, lexemes)) {
+        // Spaces matter in a directive's format, so what follows a `#` stays as it is.
+        const auto hash = static_cast<size_t>(
+            std::find_if(row.lexemes.begin(), row.lexemes.end(), [](const Lexeme& each) { return each.is("#"); }) -
+            row.lexemes.begin());
+        const auto joins = [](const Lexeme& each) {
+            return each.kind == Lexeme::Kind::symbol && isOneOf(each.text[0], "=+-*/%&|^:.");
+        };
+        const bool continues =
+            !indenter.inParentheses() && !row.lexemes.empty() && (joins(last) || joins(row.lexemes[0]));
+        // A loop that is indented itself indents its body. One in the first column stands outside the structure.
+        const std::string_view directive =
+            hash == 0 && row.lexemes.size() > 1 && !row.text.starts_with('#') ? row.lexemes[1].text : "";
+        if (loops > 0 && isOneOf(directive, {"endRepeat", "repeatEnd"})) --loops;
+        const size_t depth = indenter.take(row.lexemes, continues ? 1 : 0) + loops;
+        if (directive == "repeat" && depth > 0) ++loops;
+        const std::string content = spacedOut(row.lexemes, {.colonsFollowNames = true}, hash);
+        out += (hash == 0 && row.text.starts_with('#') ? content : indented(row, depth, "    ", content)) + '\n';
+        last = lastCode(row.lexemes, last);
+    }
+    return out;
+}
+
+void indexVariables(Index& index, const NameMap<Variable>& variables, Span scope) {
+    for (const auto& [name, variable] : variables)
+        index.define({SymbolKind::variable, std::string(name), formatted("{} = {}", name, cppText(variable.value))},
+                     {variable.first, {}, scope});
+}
+
+std::string describeEntry(const Entry& entry) {
+    std::string text = "entry ";
+    appendInteger(text, entry.ordinal);
+    for (const Property part : {Property::x, Property::y, Property::width, Property::height})
+        appendCpp(text.append(part == Property::x ? ": " : ", ").append(nameOf(part)).append(" = "), entry.value(part));
+    return text;
+}
+
+} // namespace
+
+void indexProgram(Session& session, const Program& program, const NameMap<Variable>& globals) {
+    Index& index = *session.index;
+    indexVariables(index, globals, {});
+    for (const auto& [name, span] : program.functions)
+        index.define({SymbolKind::label, std::string(name), formatted("static void {}()", name)}, {span});
+    for (const Menu& menu : program.menus) {
+        index.define({SymbolKind::group, std::string(menu.name),
+                      formatted("Menu {}: {} entries", menu.name, menu.byOrdinal.size())},
+                     {menu.span, menu.extent});
+        indexVariables(index, menu.variables, menu.extent);
+        for (const auto& [name, entry] : menu.names)
+            index.define({SymbolKind::entry, std::string(name), describeEntry(*entry)},
+                         {*menu.definitions.find(name), name == entry->name ? entry->extent : Span(), menu.extent});
+        for (const Entry* entry : menu.byOrdinal)
+            if (entry->name.empty()) index.hint(entry->span, describeEntry(*entry));
+    }
+}
+
+constinit const Editing editing{
+    {.lineComment = "//",
+     .quotes = "\"'",
+     .prefixes = "@",
+     .operators = "|>>= <<=| >>= <<= |>> <<| *= /= %= == ^= != ++ += -- -= |= && || &= << >> => <= >="},
+    listBuiltIns,
+    wantedAt,
+    layOut,
+    ".mnu .mh"};
+
+} // namespace kiln::mnu

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/editing.h"
+#include "mnu/menu.h"
+
+namespace kiln::mnu {
+
+extern const Editing editing;
+
+/// Adds the menus, their entries and the variables to the session's index.
+void indexProgram(Session& session, const Program& program, const NameMap<Variable>& globals);
+
+} // namespace kiln::mnu

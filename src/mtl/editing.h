@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/editing.h"
+#include "mtl/program.h"
+
+namespace kiln::mtl {
+
+extern const Editing editing;
+
+/// Adds everything that the program defines to the session's index.
+void indexProgram(const Program& program);
+
+} // namespace kiln::mtl

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/editing.h"
+
+namespace kiln::rdef {
+
+struct Type;
+
+extern const Editing editing;
+
+/// The type, and then its fields.
+std::vector<Symbol> symbolsOf(const Type& type);
+
+} // namespace kiln::rdef

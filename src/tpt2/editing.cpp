@@ -1,0 +1,118 @@
+#include "tpt2/editing.h"
+
+#include "core/layout.h"
+#include "tpt2/values.h"
+
+namespace kiln::tpt2 {
+namespace {
+
+void listBuiltIns(std::vector<kiln::Symbol>& symbols) {
+    addWords(symbols, SymbolKind::directive, "local global const import name budget_cap use_budget");
+    addWords(symbols, SymbolKind::type, "bool int double string vector");
+    addWords(symbols, SymbolKind::keyword, "true false");
+    addWords(symbols, SymbolKind::keyword, "true false default", "use_budget");
+    addWords(symbols, SymbolKind::keyword, "max", "budget_cap");
+    symbols.push_back(callable(SymbolKind::macro, "len", {"text"}));
+    symbols.push_back(callable(SymbolKind::macro, "lua", {"code"}));
+    for (const std::string_view name : {"pos.relative", "click.relative"})
+        symbols.push_back(callable(SymbolKind::macro, name, {"x", "y", "anchorX", "anchorY"}));
+    for (const std::string_view name : {"min", "max", "rnd"})
+        symbols.push_back(callable(SymbolKind::function, name, {"a", "b"}, ": int or double"));
+    symbols.push_back(callable(SymbolKind::function, "if", {"bool condition", "then", "else"}));
+    std::set<const Domain*> listed;
+    for (const Function& function : functions()) {
+        std::vector<std::string> parameters;
+        for (const Parameter& parameter : std::span(function.parameters).first(function.arity)) {
+            parameters.emplace_back(trim(formatted("{} {}", nameOf(parameter.type), parameter.name)));
+            if (parameter.domain && listed.insert(parameter.domain).second)
+                addWords(symbols, SymbolKind::text, parameter.domain->words, parameter.domain->name);
+        }
+        symbols.push_back(
+            callable(SymbolKind::function, function.name, parameters, formatted(": {}", nameOf(function.result))));
+        symbols.back().type = function.category;
+    }
+}
+
+std::vector<Wanted> wantedAt(const Caret& caret) {
+    if (caret.begin > 0 && caret.text[caret.begin - 1] == '{') return {{SymbolKind::macro}};
+    if (caret.inString) {
+        const Function* function =
+            caret.brackets.empty() ? nullptr : findFunction(caret.at(caret.brackets.back().index - 1).text);
+        const size_t argument = function ? caret.brackets.back().commas : 0;
+        const Domain* allowed =
+            function && argument < function->arity ? function->parameters[argument].domain : nullptr;
+        return allowed ? std::vector<Wanted>{{SymbolKind::text, std::string(allowed->name)}} : std::vector<Wanted>();
+    }
+    size_t words = 0;
+    while (words < caret.before.size() && caret.previous(words + 1).line == caret.line) ++words;
+    if (words > 0 && caret.previous(words).is(":")) {
+        const std::string_view directive = caret.previous(words - 1).text;
+        if (words == 1) return {{SymbolKind::directive}};
+        if (words == 2 && isOneOf(directive, {"local", "global", "const"})) return {{SymbolKind::type}};
+        if (directive != "const" || words == 3) return {{SymbolKind::keyword, std::string(directive)}};
+    }
+    return {{SymbolKind::variable},
+            {SymbolKind::constant},
+            {SymbolKind::label},
+            {SymbolKind::function},
+            {SymbolKind::keyword}};
+}
+
+/// Indentation is the author's: the language has no blocks that could decide it.
+std::string layOut(std::string_view text) {
+    const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
+    std::string out;
+    int braces = 0;
+    bool continued = false;
+    for (const SourceRow& row : rowsOf(text, lexemes)) {
+        const std::string_view content = trim(row.text);
+        const bool inMacro =
+            braces > 0 || content.starts_with('#') || content.find_first_of("{}") != std::string_view::npos;
+        const bool isDeclaration = content.starts_with(":local") || content.starts_with(":global");
+        if (inMacro || continued || content.ends_with('\\') || (content.starts_with(':') && !isDeclaration))
+            out += row.text;
+        else if (!content.empty())
+            out.append(row.text.substr(0, skipWhile(row.text, 0, isSpace))).append(spacedOut(row.lexemes, {}));
+        out += '\n';
+        continued = row.text.ends_with('\\');
+        for (const char c : content) braces = std::max(braces + (c == '{' ? 1 : c == '}' ? -1 : 0), 0);
+    }
+    return out;
+}
+
+} // namespace
+
+void indexScript(Session& session, const CompiledScript& compiled) {
+    for (const auto& [name, symbol] : compiled.symbols) {
+        kiln::Symbol made{SymbolKind::variable, std::string(name)};
+        made.isShared = symbol.kind == Symbol::Kind::global;
+        made.detail = formatted(":{} {} {}",
+                                made.isShared     ? "global"
+                                : symbol.constant ? "const"
+                                                  : "local",
+                                nameOf(symbol.type), name);
+        if (const Node* value = symbol.constant) {
+            made.kind = SymbolKind::constant;
+            made.detail +=
+                " " +
+                Value{value->type, value->number, value->y, Value::ofText(value->text.substr(0, 200)).text}.literal();
+        } else if (symbol.kind == Symbol::Kind::label) {
+            made.kind = SymbolKind::label;
+            made.detail = formatted("{}: action {}", name, symbol.action);
+        }
+        session.index->define(std::move(made), {symbol.span});
+    }
+}
+
+constinit const Editing editing{{.lineComment = ";",
+                                 .quotes = "\"'",
+                                 .hasEscapes = false,
+                                 .namesHaveDots = true,
+                                 .isLineBased = true,
+                                 .operators = "//= %&= %^= %|= // %& %^ %| == != <= >= && || += -= *= /= %= ^= .="},
+                                listBuiltIns,
+                                wantedAt,
+                                layOut,
+                                ".tpt2"};
+
+} // namespace kiln::tpt2

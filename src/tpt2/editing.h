@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/editing.h"
+#include "tpt2/expression_parser.h"
+
+namespace kiln::tpt2 {
+
+extern const Editing editing;
+
+/// Adds the script's variables, constants and labels to the session's index.
+void indexScript(Session& session, const CompiledScript& compiled);
+
+} // namespace kiln::tpt2

@@ -1,0 +1,91 @@
+"""The language server's life, positions, URIs and errors."""
+
+import base64
+import unittest
+
+from client import Client, edited, place
+
+URI = "file:///nowhere/a.rdef"
+
+
+class Protocol(unittest.TestCase):
+    def setUp(self):
+        self.client = Client()
+        self.addCleanup(lambda: self.assertEqual(self.client.stop(), 0))
+
+    def first_error(self, uri=URI):
+        self.client.settle()
+        return self.client.diagnostics[uri][0]
+
+    def test_positions_count_utf16_units(self):
+        self.assertEqual(self.client.start()["positionEncoding"], "utf-16")
+        self.client.open(URI, '// a\r\nresource(1, "é😀") oops;')
+        self.assertEqual(self.first_error()["range"]["start"], {"line": 1, "character": 19})
+        self.client.change(URI, {"range": {"start": {"line": 1, "character": 14}, "end": {"line": 1, "character": 16}}, "text": "a"})
+        self.assertEqual(self.first_error()["range"]["start"], {"line": 1, "character": 18})
+
+    def test_positions_count_bytes_if_the_editor_can(self):
+        self.assertEqual(self.client.start(general={"positionEncodings": ["utf-16", "utf-8"]})["positionEncoding"], "utf-8")
+        self.client.open(URI, 'resource(1, "é😀") oops;')
+        self.assertEqual(self.first_error()["range"]["start"], {"line": 0, "character": 22})
+
+    def test_windows_uris_in_two_spellings_are_one_folder(self):
+        self.client.start()
+        header, script = "file:///C:/My%20App/ids.h", "file:///c%3A/My%20App/a.rdef"
+        self.client.open(header, "enum { A };")
+        text = '#include "ids.h"\nresource(A) 1;'
+        self.client.open(script, text)
+        found = self.client.request("textDocument/definition", {"textDocument": {"uri": script}, "position": place(text, "(|A")})
+        self.assertEqual(found["uri"], header)
+
+    def test_a_buffer_without_a_file_goes_by_its_language(self):
+        self.client.start()
+        self.client.open("untitled:Untitled-1", "dig(9, 0)", "tpt2")
+        self.assertEqual(self.first_error("untitled:Untitled-1")["code"], "out-of-range")
+
+    def test_malformed_messages_get_errors_and_the_server_lives(self):
+        self.assertEqual(self.client.call("textDocument/hover", {})["error"]["code"], -32002)
+        self.client.start()
+        self.client.open(URI, "resource 1;")
+        hover = {"id": 1, "method": "textDocument/hover"}
+        for message, code in [
+            (b"{", -32700), (b"\xff", -32700), (b"[" * 100000 + b"]" * 100000, -32700), (b"[]", -32600), (b'{"id": 1, "method": 2}', -32600),
+            ({"id": 1, "method": "nothing"}, -32601), (hover, -32602), ({**hover, "params": 5}, -32602),
+            ({**hover, "params": {"textDocument": {"uri": URI}, "position": {"line": -1, "character": 0}}}, -32602),
+            ({**hover, "params": {"textDocument": {"uri": "file:///nowhere/b.rdef"}}}, -32803),
+        ]:
+            self.client.write(message)
+            self.assertEqual(self.client.reply()["error"]["code"], code, message)
+        self.client.process.stdin.write(b"Content-Length: many\r\n\r\n{}")
+        self.client.notify("textDocument/didChange", {"textDocument": 1})
+        self.assertEqual(self.client.reply()["error"]["code"], -32700)
+        self.assertIsNone(self.client.request("textDocument/hover", {"textDocument": {"uri": URI}, "position": {"line": 99, "character": 99}}))
+
+    def test_a_cancelled_request_is_not_worked_on(self):
+        self.client.start()
+        self.client.write({"id": "x", "method": "workspace/symbol", "params": {"query": ""}}, {"method": "$/cancelRequest", "params": {"id": "x"}})
+        self.assertEqual(self.client.reply()["error"]["code"], -32800)
+
+    def test_rename_reaches_into_macros_but_not_into_comments(self):
+        self.client.start()
+        for name, text, marked, expected in [
+            ("a.mecl", "#define MORE n += 1\nsub a() { int n = 0; MORE; wait(n); } // n\n", "wait(|n", "#define MORE m += 1\nsub a() { int m = 0; MORE; wait(m); } // n\n"),
+            ("a.tpt2", ':local int n\n#add(n) n += {n} ; n\n{add(n)}\n', "int |n", ':local int m\n#add(n) m += {n} ; n\n{add(m)}\n'),
+        ]:
+            uri = "file:///nowhere/" + name
+            self.client.open(uri, text)
+            changes = self.client.request("textDocument/rename", {"textDocument": {"uri": uri}, "position": place(text, marked), "newName": "m"})["changes"]
+            self.assertEqual(edited(text, changes[uri]), expected)
+
+    def test_kilns_own_requests_use_the_unsaved_text(self):
+        self.client.start()
+        self.client.open("file:///nowhere/a.tpt2", "key.a()\ndig(1, 2)\n")
+        self.client.open("file:///nowhere/a.mnu", "Menu one { Entry { width: 9 height: 9 } }")
+        script = {"textDocument": {"uri": "file:///nowhere/a.tpt2"}}
+        built = self.client.request("kiln/build", script)
+        self.assertEqual(built["scripts"], [{"name": "a", "impulses": 1, "conditions": 0, "actions": 1}])
+        back = self.client.request("kiln/decompile", {"name": "code.txt", "base64": built["artifacts"][0]["base64"]})
+        self.assertIn(b"dig(1, 2)", base64.b64decode(back["artifacts"][0]["base64"]))
+        self.assertIn("dig(1, 2)", self.client.request("kiln/run", script)["trace"])
+        picture = self.client.request("kiln/preview", {"textDocument": {"uri": "file:///nowhere/a.mnu"}})
+        self.assertEqual((picture["subjects"], base64.b64decode(picture["artifacts"][0]["base64"])[:4]), (["one"], b"\x89PNG"))
