@@ -5,6 +5,10 @@ option(KILN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(KILN_STATIC "Link the program statically, for a quick start" ON)
 option(KILN_UNITY "Compile each folder as one unit" ON)
 option(KILN_WERROR "Make warnings errors" OFF)
+option(KILN_INSTALL "Make the rules that install and package kiln" ${PROJECT_IS_TOP_LEVEL})
+option(KILN_LINKS "Also install links under the original compilers' names" OFF)
+
+set(KILN_SOURCES "" CACHE PATH "For a cross build: the folder that tools/fetch-sources fills")
 
 include(cmake/dependencies.cmake)
 
@@ -36,20 +40,34 @@ add_library(kiln ${library_sources})
 add_library(kiln::kiln ALIAS kiln)
 kiln_configure(kiln)
 target_compile_features(kiln PUBLIC cxx_std_20)
-target_include_directories(kiln PUBLIC include)
+target_include_directories(kiln PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(kiln PRIVATE ${KILN_LIBRARIES})
 kiln_unite_folders(kiln ${library_sources})
 
+if(EMSCRIPTEN)
+    add_subdirectory(web/native)
+    return()
+endif()
+
+find_package(Threads REQUIRED)
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(kiln-program ${program_sources})
+add_executable(kiln::program ALIAS kiln-program)
 kiln_configure(kiln-program)
 set_target_properties(kiln-program PROPERTIES OUTPUT_NAME kiln)
 target_link_libraries(kiln-program PRIVATE kiln Threads::Threads)
 kiln_unite_folders(kiln-program ${program_sources})
 target_link_options(kiln-program PRIVATE -Wl,--gc-sections $<$<BOOL:${KILN_STATIC}>:-static>)
+# The nesting limits assume the 8 MB of stack that Linux gives. Threads inherit this size.
+target_link_options(kiln-program PRIVATE $<$<PLATFORM_ID:Windows>:-Wl,--stack,8388608>)
 
 add_executable(kiln-measure EXCLUDE_FROM_ALL bench/measure.cpp)
 target_link_options(kiln-measure PRIVATE -static)
+
+include(cmake/kiln-compile.cmake)
+if(KILN_INSTALL AND NOT KILN_SOURCES)
+    include(cmake/install.cmake)
+endif()
 
 if(KILN_TESTS)
     enable_testing()

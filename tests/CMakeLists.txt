@@ -19,3 +19,14 @@ add_test(NAME generated-docs COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/
 
 add_test(NAME language-server COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/lsp)
 set_tests_properties(language-server PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln-program>)
+
+if(CMAKE_CXX_FLAGS_DEBUG MATCHES "fuzzer-no-link")
+    add_executable(kiln-fuzz fuzz/targets.cpp)
+    target_link_options(kiln-fuzz PRIVATE -fsanitize=fuzzer)
+else()
+    # It is still listed in the compile commands, for clang-tidy.
+    add_library(kiln-fuzz OBJECT EXCLUDE_FROM_ALL fuzz/targets.cpp)
+endif()
+kiln_configure(kiln-fuzz)
+target_link_libraries(kiln-fuzz PRIVATE kiln)
+target_compile_definitions(kiln-fuzz PRIVATE KILN_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")

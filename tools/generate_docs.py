@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
-"""Writes the pages of docs/ that list kiln's tables. With --check, fails if one is out of date."""
+"""Writes the pages of docs/ that list kiln's tables, and Visual Studio's grammar. With --check, fails if one is out of date."""
 
+import json
+import plistlib
 import re
+
 import sys
 from pathlib import Path
 
@@ -104,13 +107,15 @@ def mtl_tables() -> str:
 
 def main() -> int:
     pages = {"diagnostics": diagnostics, "tpt2-functions": tpt2_functions, "mecl-tables": mecl_tables, "mtl-tables": mtl_tables}
+    files = {f"docs/{name}.md": NOTICE + write() for name, write in pages.items()}
+    grammar = json.loads((ROOT / "editors/grammars/mnu.tmLanguage.json").read_text(encoding="utf-8"))
+    files["editors/visual-studio/mnu.mh.tmLanguage"] = plistlib.dumps(grammar).decode()
     stale = False
-    for name, write in pages.items():
-        path, text = ROOT / "docs" / f"{name}.md", NOTICE + write()
+    for name, text in files.items():
         if "--check" not in sys.argv:
-            path.write_text(text, encoding="utf-8")
-        elif path.read_text(encoding="utf-8") != text:
-            print(f"docs/{name}.md is out of date; run tools/generate_docs.py")
+            (ROOT / name).write_text(text, encoding="utf-8")
+        elif (ROOT / name).read_text(encoding="utf-8") != text:
+            print(f"{name} is out of date; run tools/generate_docs.py")
             stale = True
     return int(stale)
 

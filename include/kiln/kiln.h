@@ -17,6 +17,9 @@ struct ScriptSummary {
     size_t impulses = 0;
     size_t conditions = 0;
     size_t actions = 0;
+    /// Of an imported script: its source, and its workspace if it comes from a backup.
+    std::string text = {};
+    std::string workspace = {};
 };
 
 struct Result {
@@ -31,7 +34,7 @@ struct Result {
     Trace trace;
     /// Of `preview`: the menus, icons or subs that there are to choose from.
     std::vector<std::string> subjects;
-    /// Of compiling tpt2: the scripts in the code.
+    /// Of compiling or decompiling tpt2: the scripts in the code.
     std::vector<ScriptSummary> scripts;
 
     bool ok() const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -18,6 +19,8 @@ enum class Tpt2Format { v2, v1, v0, backup };
 struct Tpt2Options {
     /// `backup` is the web editor's copy of the source text.
     Tpt2Format format = Tpt2Format::v2;
+    /// By path: the names of scripts and workspaces that no file or folder could have.
+    std::map<std::string, std::string> names = {};
 };
 
 struct MeclOptions {

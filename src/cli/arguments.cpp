@@ -20,7 +20,7 @@ const Option& lookUp(std::span<const Option> known, std::string_view name, bool 
 
 } // namespace
 
-Arguments::Arguments(std::span<const Option> known, std::span<char* const> words) {
+Arguments::Arguments(std::span<const Option> known, std::span<const std::string> words) {
     bool optionsEnded = false;
     for (size_t index = 0; index < words.size(); ++index) {
         const std::string_view word = words[index];

@@ -25,7 +25,7 @@ struct UsageError {
 /// A command line in the GNU manner: options anywhere, `-oX`, `-o X`, `--output=X`, grouped switches, and `--`.
 class Arguments {
 public:
-    Arguments(std::span<const Option> known, std::span<char* const> words);
+    Arguments(std::span<const Option> known, std::span<const std::string> words);
 
     bool has(std::string_view option) const { return !values(option).empty(); }
     /// The last value given.

@@ -2,6 +2,8 @@
 
 #include "cli/arguments.h"
 
+#include <array>
+
 namespace kiln::cli {
 
 enum class Exit { done = 0, badInput = 1, badUsage = 2 };
@@ -31,10 +33,24 @@ extern const Command runCommand;
 extern const Command previewCommand;
 extern const Command fmtCommand;
 extern const Command lspCommand;
+extern const Command generateCommand;
 extern const Command rcCommand;
 extern const Command mtlccCommand;
 extern const Command muaecl2Command;
 extern const Command tpt2Command;
 extern const Command mnu2hCommand;
+
+inline constexpr std::array commands{
+    &buildCommand,    &checkCommand, &decompileCommand, &runCommand,  &previewCommand, &fmtCommand,   &lspCommand,
+    &generateCommand, &rcCommand,    &mnu2hCommand,     &tpt2Command, &muaecl2Command, &mtlccCommand,
+};
+
+/// With those that every command takes.
+inline std::vector<Option> allOptionsOf(const Command& command) {
+    std::vector<Option> options(command.options.begin(), command.options.end());
+    options.push_back({"help", 'h', "", "show this help"});
+    options.push_back({"version", 'V', "", "show kiln's version"});
+    return options;
+}
 
 } // namespace kiln::cli

@@ -1,21 +1,13 @@
 #include "cli/command.h"
 #include "cli/console.h"
-#include "cli/heap.h"
+#include "cli/platform.h"
 #include "core/format.h"
 #include "core/paths.h"
 #include "core/spelling.h"
 #include "core/text.h"
 
-#include <array>
-#include <csignal>
-
 namespace kiln::cli {
 namespace {
-
-constexpr std::array commands{
-    &buildCommand, &checkCommand, &decompileCommand, &runCommand,  &previewCommand, &fmtCommand,
-    &lspCommand,   &rcCommand,    &mnu2hCommand,     &tpt2Command, &muaecl2Command, &mtlccCommand,
-};
 
 const Command* commandNamed(std::string_view name) {
     for (const Command* command : commands)
@@ -42,19 +34,16 @@ std::string overview() {
 std::string helpFor(const Command& command) {
     std::string text = formatted("kiln {}: {}\n\nUsage: kiln {} [OPTION]... {}\n\nOptions:\n", command.name,
                                  command.summary, command.name, command.operands);
-    const auto describe = [&](const Option& option) {
+    for (const Option& option : allOptionsOf(command)) {
         const std::string letter = option.letter != 0 ? formatted("-{},", option.letter) : "";
         text += formatted("  {:4}{:24}{}\n", letter, formatted("--{} {}", option.name, option.value), option.help);
-    };
-    for (const Option& option : command.options) describe(option);
-    describe({"help", 'h', "", "show this help"});
-    describe({"version", 'V', "", "show kiln's version"});
+    }
     return text + "\nExamples:\n" + std::string(command.examples);
 }
 
 Exit showVersion() { return printResult(formatted("kiln {}\n", version())); }
 
-Exit dispatch(std::span<char* const> words, const Command*& command) {
+Exit dispatch(std::span<const std::string> words, const Command*& command) {
     command = commandNamed(stemOf(words[0]));
     if (!command || !command->isDropIn) {
         command = nullptr;
@@ -87,13 +76,10 @@ Exit dispatch(std::span<char* const> words, const Command*& command) {
 
 int main(int argc, char** argv) {
     using namespace kiln::cli;
-    prepareHeap();
-    // A closed pipe or a size quota is then an ordinary write error, with a message and no file left behind.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
+    const std::vector<std::string> words = startProcess(argc, argv);
     const Command* command = nullptr;
     try {
-        return static_cast<int>(dispatch({argv, static_cast<size_t>(argc)}, command));
+        return static_cast<int>(dispatch(words, command));
     } catch (const UsageError& error) {
         complain(error.message);
         printError(kiln::formatted("Try 'kiln {}--help'.\n", command ? std::string(command->name) + " " : ""));

@@ -74,7 +74,7 @@ public:
     ByteReader part(uint64_t offset, uint64_t size, std::string_view what) const {
         if (offset > bytes_.size() || size > bytes_.size() - offset)
             fail(std::string(what) + " lies past the end of " + std::string(what_));
-        return {bytes_.substr(offset, size), what, bigEndian_, base_ + offset};
+        return {bytes_.substr(offset, size), what, bigEndian_, base_ + static_cast<size_t>(offset)};
     }
 
     std::string_view bytes() const { return bytes_; }

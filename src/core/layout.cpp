@@ -23,6 +23,10 @@ public:
         if (left.is(",") || left.is(";") || isKeyword(left)) return true;
         if (spacing_.colonsFollowNames && (right.is(":") || left.is(":"))) return left.is(":");
         if (joinsOperands(index) || joinsOperands(index - 1)) return true;
+        if ((left.is("{") && opensBlock(index - 1) && !right.is("}")) ||
+            (right.is("}") && spacing_.padsBraces && !left.is("{")))
+            return true;
+        if (left.is(")") && isKeyword(right)) return true;
         if (right.is("(") && left.isName()) return hadOne && !spacing_.joinsCalls;
         if ((right.is("{") && (left.isName() || left.is(")"))) || (left.is("}") && right.isName())) return true;
         return hadOne;
@@ -31,6 +35,10 @@ public:
 private:
     bool isKeyword(const Lexeme& lexeme) const {
         return std::find(keywords_.begin(), keywords_.end(), lexeme.text) != keywords_.end();
+    }
+
+    bool opensBlock(size_t index) const {
+        return spacing_.padsBraces || (index > 0 && (lexemes_[index - 1].is(")") || isKeyword(lexemes_[index - 1])));
     }
 
     bool joinsOperands(size_t index) const {

@@ -25,6 +25,8 @@ struct Spacing {
     bool colonsFollowNames = false;
     /// `name(` becomes a call even if it is written apart.
     bool joinsCalls = true;
+    /// `{ a }`, for lists as for blocks.
+    bool padsBraces = false;
 };
 
 /// A row's lexemes with the usual spaces between them. From `verbatimFrom` on, they keep theirs.

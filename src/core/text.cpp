@@ -1,7 +1,11 @@
 #include "core/text.h"
 
+#include "core/format.h"
+
 #include <array>
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 #include <limits>
 
 namespace kiln {
@@ -15,9 +19,18 @@ template <class Number> std::optional<Number> parseWhole(std::string_view text, 
 }
 
 template <class Real> std::string fixedNotation(Real value) {
+#ifdef __cpp_lib_to_chars
     std::array<char, 400> buffer{};
     char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::fixed).ptr;
     std::string text(buffer.data(), end);
+#else
+    std::string text = value == std::floor(value) ? formatted("{:.0f}", value) : formatted("{}", value);
+    if (const size_t exponent = text.find("e-"); exponent != std::string::npos) {
+        const size_t sign = value < 0 ? 1 : 0;
+        text = text.substr(0, sign) + "0." + std::string(*parseUnsigned(text.substr(exponent + 2)) - 1, '0') +
+               replaceAll(text.substr(sign, exponent - sign), ".", "");
+    }
+#endif
     return text.find('.') == std::string::npos ? text + ".0" : text;
 }
 
@@ -62,6 +75,14 @@ std::optional<int64_t> parseInteger(std::string_view text) {
 }
 
 std::optional<double> parseDouble(std::string_view text) {
+#ifndef __cpp_lib_to_chars
+    if (text.empty() || text[0] == '+' || isSpace(text[0]) || text.find_first_of("xX") != std::string_view::npos)
+        return std::nullopt;
+    const std::string terminated(text);
+    char* end = nullptr;
+    const double value = std::strtod(terminated.c_str(), &end);
+    return end == terminated.c_str() + text.size() ? std::optional(value) : std::nullopt;
+#else
     double value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error == std::errc::invalid_argument || end != text.data() + text.size()) return std::nullopt;
@@ -71,6 +92,7 @@ std::optional<double> parseDouble(std::string_view text) {
                                                          : charAt(text, exponent + 1) == '-';
     value = tiny ? 0.0 : std::numeric_limits<double>::infinity();
     return text.starts_with('-') ? -value : value;
+#endif
 }
 
 void appendInteger(std::string& out, int64_t value) {

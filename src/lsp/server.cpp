@@ -175,6 +175,10 @@ private:
                 workspace_.folders.erase(lsp::pathOfUri(folder.at("uri").get<std::string>()));
             for (const Json& folder : parameters.at("event").at("added"))
                 workspace_.folders.insert(lsp::pathOfUri(folder.at("uri").get<std::string>()));
+        } else if (method == "kiln/scriptNames") {
+            workspace_.options.tpt2.names.clear();
+            for (const auto& name : parameters.items())
+                workspace_.options.tpt2.names[lsp::pathOfUri(name.key())] = name.value();
         } else if (method != "textDocument/didSave" && method != "workspace/didChangeWatchedFiles") {
             return;
         }

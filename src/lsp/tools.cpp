@@ -5,10 +5,10 @@
 namespace kiln::lsp {
 namespace {
 
-/// What a request works on: the project that a file is part of, or a folder.
+/// What a request works on: the project that a file is part of, its folder, or a list of files.
 struct Subject {
     std::string language;
-    std::string input;
+    std::vector<std::string> inputs;
     Options options;
 };
 
@@ -39,7 +39,11 @@ Subject subjectOf(Workspace& workspace, const Json& parameters) {
                           : format == "v1"     ? Tpt2Format::v1
                           : format == "backup" ? Tpt2Format::backup
                                                : Tpt2Format::v2;
-    return {std::move(language), std::move(path), std::move(options)};
+    std::vector<std::string> inputs;
+    for (const Json& uri : parameters.value("files", Json::array()))
+        inputs.push_back(pathOfUri(uri.get_ref<const std::string&>()));
+    if (inputs.empty()) inputs.push_back(path);
+    return {std::move(language), std::move(inputs), std::move(options)};
 }
 
 Json described(const Result& result) {
@@ -52,7 +56,9 @@ Json described(const Result& result) {
         json["scripts"].push_back({{"name", script.name},
                                    {"impulses", script.impulses},
                                    {"conditions", script.conditions},
-                                   {"actions", script.actions}});
+                                   {"actions", script.actions},
+                                   {"text", script.text},
+                                   {"workspace", script.workspace}});
     return json;
 }
 
@@ -73,7 +79,7 @@ std::string answerFormatting(Workspace& workspace, const Json& parameters) {
 
 std::string answerBuild(Workspace& workspace, const Json& parameters) {
     const Subject subject = subjectOf(workspace, parameters);
-    return serialised(described(compile(subject.language, {subject.input}, workspace.files, subject.options)));
+    return serialised(described(compile(subject.language, subject.inputs, workspace.files, subject.options)));
 }
 
 std::string answerDecompile(Workspace& workspace, const Json& parameters) {
@@ -85,7 +91,7 @@ std::string answerDecompile(Workspace& workspace, const Json& parameters) {
 
 std::string answerRun(Workspace& workspace, const Json& parameters) {
     const Subject subject = subjectOf(workspace, parameters);
-    const Result result = run(subject.language, {subject.input}, workspace.files, subject.options);
+    const Result result = run(subject.language, subject.inputs, workspace.files, subject.options);
     Json json = described(result);
     json["trace"] = renderText(result.trace);
     return serialised(json);
@@ -93,7 +99,7 @@ std::string answerRun(Workspace& workspace, const Json& parameters) {
 
 std::string answerPreview(Workspace& workspace, const Json& parameters) {
     const Subject subject = subjectOf(workspace, parameters);
-    return serialised(described(preview(subject.language, {subject.input}, workspace.files, subject.options)));
+    return serialised(described(preview(subject.language, subject.inputs, workspace.files, subject.options)));
 }
 
 std::string answerBuiltIns(Workspace& workspace, const Json& parameters) {

@@ -146,7 +146,8 @@ std::string layOut(std::string_view text) {
         if (inDirective || continued || content.ends_with('\\') || row.inLongComment || patterns.active() || isLegacy)
             out += row.text;
         else
-            out += indented(row, depth, "    ", spacedOut(code, {.keywords = "if else while do loop and or"}, call));
+            out += indented(row, depth, "    ",
+                            spacedOut(code, {.keywords = "if else while do loop and or no_overload"}, call));
         out += '\n';
         continued = row.text.ends_with('\\');
     }

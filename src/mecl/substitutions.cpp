@@ -4,7 +4,7 @@
 #include "core/paths.h"
 #include "mecl/shift_jis.h"
 
-#include <ctime>
+#include <chrono>
 
 namespace kiln::mecl {
 namespace {
@@ -100,14 +100,16 @@ std::string Substitutions::valueOf(const Rule& rule, Span site) const {
     if (rule.kind == file)
         return '"' +
                replaceAll(replaceAll(fileNameOf(session_.sources.path(site.source)), "\\", "\\\\"), "\"", "\\\"") + '"';
-    const auto now = static_cast<std::time_t>(session_.options.timestamp);
-    std::tm parts{};
-    gmtime_r(&now, &parts);
-    if (rule.kind == time) return formatted("\"{:02}:{:02}:{:02}\"", parts.tm_hour, parts.tm_min, parts.tm_sec);
+    using namespace std::chrono;
+    const sys_seconds now{seconds(session_.options.timestamp)};
+    const year_month_day today(floor<days>(now));
+    const auto second = (now - floor<days>(now)).count();
+    if (rule.kind == Rule::Kind::time)
+        return formatted("\"{:02}:{:02}:{:02}\"", second / 3600, second / 60 % 60, second % 60);
     return formatted(
         "\"{} {:2} {}\"",
-        std::string_view("JanFebMarAprMayJunJulAugSepOctNovDec").substr(3 * static_cast<size_t>(parts.tm_mon), 3),
-        parts.tm_mday, parts.tm_year + 1900);
+        std::string_view("JanFebMarAprMayJunJulAugSepOctNovDec").substr(3 * (unsigned{today.month()} - 1), 3),
+        unsigned{today.day()}, int{today.year()});
 }
 
 std::optional<size_t> Substitutions::expandCall(const Rule& rule, std::string_view text, size_t open, std::string& out,

@@ -124,9 +124,9 @@ std::span<const Signature> Tables::instructions(uint16_t opcode) const {
             for (const Signature& row : entry.second) byOpcode_[row.number].push_back(row);
         for (const Signature& row : instructionRows) byOpcode_[row.number].push_back(row);
     }
-    std::vector<Signature>& rows = byOpcode_[opcode];
-    if (rows.empty()) rows.push_back({"", opcode, "?"});
-    return rows;
+    std::vector<Signature>& known = byOpcode_[opcode];
+    if (known.empty()) known.push_back({"", opcode, "?"});
+    return known;
 }
 
 std::span<const Signature> Tables::modes(std::string_view name) const {

@@ -94,7 +94,7 @@ std::string layOut(std::string_view text) {
         if (loops > 0 && isOneOf(directive, {"endRepeat", "repeatEnd"})) --loops;
         const size_t depth = indenter.take(row.lexemes, continues ? 1 : 0) + loops;
         if (directive == "repeat" && depth > 0) ++loops;
-        const std::string content = spacedOut(row.lexemes, {.colonsFollowNames = true}, hash);
+        const std::string content = spacedOut(row.lexemes, {.colonsFollowNames = true, .padsBraces = true}, hash);
         out += (hash == 0 && row.text.starts_with('#') ? content : indented(row, depth, "    ", content)) + '\n';
         last = lastCode(row.lexemes, last);
     }

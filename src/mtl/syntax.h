@@ -73,7 +73,7 @@ private:
                        std::span<const Syntax* const> operands = {});
     const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
                        std::initializer_list<const Syntax*> operands) {
-        return make(kind, begin, text, std::span(operands));
+        return make(kind, begin, text, std::span(operands.begin(), operands.size()));
     }
 
     const Syntax* binary(int loosest);

@@ -18,7 +18,8 @@ public:
     void write(const State& state) {
         if (state.isPlain) {
             const std::string_view last = state.body.empty() ? state.head->text : state.body.back().text;
-            return appendSection(out_, {state.head->text.data(), last.data() + last.size()});
+            return appendSection(out_, {state.head->text.data(),
+                                        static_cast<size_t>(last.data() + last.size() - state.head->text.data())});
         }
         const std::string number = std::to_string(*state.number);
         out_.append("[Statedef ")

@@ -49,7 +49,7 @@ std::string layOut(std::string_view text) {
         const size_t depth = isDirective ? 0 : indenter.take(row.lexemes, continues ? 1 : 0);
         out += row.inLongComment || isDirective
                    ? std::string(row.text)
-                   : indented(row, depth, "\t", spacedOut(row.lexemes, {.joinsCalls = false}));
+                   : indented(row, depth, "\t", spacedOut(row.lexemes, {.joinsCalls = false, .padsBraces = true}));
         out += '\n';
         if (isDirective) continue;
         last = lastCode(row.lexemes, last);

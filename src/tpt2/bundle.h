@@ -23,7 +23,7 @@ private:
     std::string text_;
 };
 
-std::string writeBackup(const Sources& sources, std::span<const Workspace> workspaces);
+std::string writeBackup(const Session& session, std::span<const Workspace> workspaces);
 
 struct Bundle {
     struct SavedScript {

@@ -76,12 +76,14 @@ std::string BundleWriter::finish() {
     return toBase64(deflated(text_.insert(0, R"({"scripts":[)").append("]}"), 6, DeflateWrapper::none)) + '\n';
 }
 
-std::string writeBackup(const Sources& sources, std::span<const Workspace> workspaces) {
+std::string writeBackup(const Session& session, std::span<const Workspace> workspaces) {
+    const Sources& sources = session.sources;
     std::map<std::string, std::string> lists;
     for (const Workspace& workspace : workspaces)
         for (const SourceId script : workspace.scripts) {
             std::string& list = lists[legacyToUtf8(workspace.name)];
-            appendJsonString(list += list.empty() ? "[" : ",[", legacyToUtf8(stemOf(sources.path(script))));
+            appendJsonString(list += list.empty() ? "[" : ",[",
+                             legacyToUtf8(sidebarName(session, sources.path(script), stemOf(sources.path(script)))));
             appendJsonString(list += ',', sources.text(script));
             list += ']';
         }

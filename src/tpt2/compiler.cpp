@@ -20,7 +20,7 @@ public:
 
     void compile(SourceId source) {
         const std::string& path = session_.sources.path(source);
-        script().name = path == "-" ? "script" : stemOf(path);
+        script().name = path == "-" ? "script" : sidebarName(session_, path, stemOf(path));
         imported_.insert(normalPath(path));
         const AtExit indexing([&] {
             if (session_.index) indexScript(session_, compiled_);

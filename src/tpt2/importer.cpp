@@ -64,6 +64,9 @@ private:
             const std::string number =
                 numbered ? formatted("{:0{}}-", index + 1, std::to_string(scripts.size()).size()) : "";
             files_.push_back({uniqueStem(number + stems[index]) + ".tpt2", printScript(scripts[index])});
+            const Script& script = scripts[index];
+            session_.result.scripts.push_back({script.name, script.impulses.size(), script.conditions.size(),
+                                               script.actions.size(), files_.back().bytes});
         }
     }
 
@@ -79,6 +82,8 @@ private:
             // In a library, the directive would rename the scripts that import it.
             const bool renamed = fileNameOf(stem) != script.name && !imported.contains(script.name);
             files_.push_back({stem + ".tpt2", (renamed ? nameDirective(script.name) : "") + script.text});
+            session_.result.scripts.push_back(
+                {.name = script.name, .text = script.text, .workspace = script.workspace});
         }
     }
 

@@ -31,7 +31,7 @@ std::vector<Workspace> findScripts(Session& session, Inputs inputs) {
         const bool isFolder = session.files.kind(input) == FileKind::folder;
         const std::string folder = isFolder ? input : folderOf(input);
         if (workspaces.empty() || workspaces.back().folder != folder)
-            workspaces.push_back({workspaceName(folder), folder, {}});
+            workspaces.push_back({sidebarName(session, folder, workspaceName(folder)), folder, {}});
         std::vector<std::string> names;
         for (const FolderEntry& entry : isFolder ? session.files.list(input) : std::vector<FolderEntry>())
             if (isScript(entry)) names.push_back(entry.name);
@@ -51,7 +51,7 @@ void compile(Session& session, Inputs inputs) {
     const bool isFolder = session.files.kind(inputs[0]) == FileKind::folder;
     const std::string output = session.outputPath(isFolder ? codePath(inputs[0]) : inputs[0], ".txt");
     if (session.options.tpt2.format == Tpt2Format::backup)
-        return session.produce(output, writeBackup(session.sources, workspaces));
+        return session.produce(output, writeBackup(session, workspaces));
 
     Libraries libraries(session, workspaces);
     BundleWriter bundle(session.options.tpt2.format);

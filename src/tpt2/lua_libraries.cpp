@@ -2,7 +2,7 @@
 #include "tpt2/operators.h"
 
 #include <algorithm>
-#include <ctime>
+#include <chrono>
 #include <lua.hpp>
 
 namespace kiln::tpt2 {
@@ -188,14 +188,15 @@ int time(lua_State* lua) {
         return 1;
     }
     luaL_checktype(lua, 1, LUA_TTABLE);
-    std::tm parts{};
-    parts.tm_year = field("year", 1970) - 1900;
-    parts.tm_mon = field("month", 1) - 1;
-    parts.tm_mday = field("day", 1);
-    parts.tm_hour = field("hour", 12);
-    parts.tm_min = field("min", 0);
-    parts.tm_sec = field("sec", 0);
-    lua_pushinteger(lua, timegm(&parts));
+    // Fields past their range carry over, as in mktime. The calendar repeats every 400 years.
+    constexpr lua_Integer monthsInEra = 4800, daysInEra = 146097;
+    const lua_Integer months = lua_Integer{field("year", 1970)} * 12 + field("month", 1) - 1;
+    const lua_Integer inEra = (months % monthsInEra + monthsInEra) % monthsInEra;
+    const std::chrono::sys_days first =
+        std::chrono::year(static_cast<int>(inEra / 12)) / std::chrono::month(static_cast<unsigned>(inEra % 12 + 1)) / 1;
+    const lua_Integer days =
+        (months - inEra) / monthsInEra * daysInEra + first.time_since_epoch().count() + field("day", 1) - 1;
+    lua_pushinteger(lua, ((days * 24 + field("hour", 12)) * 60 + field("min", 0)) * 60 + field("sec", 0));
     return 1;
 }
 

@@ -11,6 +11,9 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
     const auto [entry, isNew] = found_.try_emplace({beside, name});
     std::optional<std::string>& path = entry->second;
     if (!isNew) return path;
+    for (const auto& [file, given] : session_.options.tpt2.names)
+        if (given == name && session_.files.kind(file) == FileKind::file && (!path || folderOf(file) == beside))
+            path = file;
     // A sidebar name is never a path.
     for (const std::string& stem : {name, safeFileName(name)}) {
         if (stem.find_first_of("/\\") != std::string::npos) continue;
@@ -22,6 +25,11 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
         if (!path) path = session_.find(stem + ".tpt2", {});
     }
     return path;
+}
+
+std::string sidebarName(const Session& session, const std::string& path, std::string usual) {
+    const auto given = session.options.tpt2.names.find(path);
+    return given == session.options.tpt2.names.end() ? std::move(usual) : given->second;
 }
 
 std::string safeFileName(std::string_view name) {

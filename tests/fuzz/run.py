@@ -1,0 +1,88 @@
+#!/usr/bin/env python3
+"""Runs the fuzz targets, from seeds that it gathers from the examples and the transcripts.
+
+A finding is saved as BUILD/fuzz/TARGET-crash-HASH, and reruns with KILN_FUZZ_TARGET=TARGET BUILD/tests/kiln-fuzz FILE.
+"""
+
+import argparse
+import hashlib
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl"]
+COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
+TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "mecl": lambda i, o: ["build", i, "-o", o], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
+TARGETS = [*SOURCES, "def", "rsrc", "icon", "code", "ecl", "server"]
+
+
+def sources(folders):
+    for path in sorted(path for folder in folders for path in folder.rglob("*") if path.is_file()):
+        if path.suffix == ".test":
+            for name, body in re.findall(r"^--- (.*)\n((?:(?!--- |\$ ).*\n)*)", path.read_text(encoding="utf-8"), re.M):
+                yield Path(name).suffix[1:], body.encode()
+        else:
+            yield path.suffix[1:], path.read_bytes()
+
+
+def seeds(kiln, folders):
+    yield "icon", (ROOT / "docs/images/icon.png").read_bytes()
+    for extension, body in sources(folders):
+        target = {"cns": "mtl", "inc": "mtl", "mh": "mnu"}.get(extension, extension)
+        if target not in TARGETS or len(body) > 8192:
+            continue
+        yield target, body
+        if target in SOURCES:
+            change = {"range": {"start": {"line": 0, "character": 1}, "end": {"line": 1, "character": 0}}, "text": "x"}
+            message = {"method": "textDocument/didChange", "params": {"textDocument": {"uri": f"file:///a.{target}"}, "contentChanges": [change]}}
+            yield "server", bytes([65 + SOURCES.index(target)]) + json.dumps(message).encode() + b"\n" + body
+        for digits in re.findall(rb'(?:\$"[0-9A-Fa-f]*"\s*)+', body):
+            digits = re.sub(rb"[^0-9A-Fa-f]", b"", digits).decode()
+            if digits.upper().startswith("6E636966") and len(digits) % 2 == 0:
+                yield "icon", bytes.fromhex(digits)
+        reader, variants = COMPILED.get(target, (None, []))
+        for options in variants:
+            with tempfile.TemporaryDirectory() as folder:
+                source, result = Path(folder, f"a.{target}"), Path(folder, f"a.{reader}")
+                source.write_bytes(body)
+                subprocess.run([kiln, *TOOLS[target](source, result), *options], capture_output=True)
+                if result.exists():
+                    yield reader, result.read_bytes()
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("build", type=Path, help="the folder of the sanitize preset")
+    parser.add_argument("targets", nargs="*", default=TARGETS)
+    parser.add_argument("--seconds", type=int, help="for each target; without it, each makes a fixed, short run")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument("--seeds", type=Path, action="append", default=[], help="a folder of further samples")
+    options = parser.parse_intermixed_args()
+    work = options.build / "fuzz"
+    for target, body in seeds(ROOT / "build/kiln", [ROOT / "examples", ROOT / "tests", *options.seeds]):
+        (work / target).mkdir(parents=True, exist_ok=True)
+        (work / target / hashlib.sha1(body).hexdigest()).write_bytes(body)
+
+    def fuzz(target):
+        length = [f"-max_total_time={options.seconds}"] if options.seconds else ["-seed=1", "-runs=1500", "-max_total_time=10"]
+        done = subprocess.run(
+            [options.build / "tests/kiln-fuzz", work / target, *length, "-max_len=4096", "-timeout=300", "-rss_limit_mb=3000",
+             f"-artifact_prefix={work / target}-"],
+            env=dict(os.environ, KILN_FUZZ_TARGET=target), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace",
+        )
+        lines = [line for line in done.stdout.splitlines() if not re.match(r"#\d+\t(NEW|REDUCE|pulse)|\tNEW_FUNC", line)]
+        print(f"{target}:", "\n".join(lines[-90:]) if done.returncode else lines[-1], flush=True)
+        return done.returncode
+
+    with ThreadPoolExecutor(options.jobs) as pool:
+        return int(any(list(pool.map(fuzz, options.targets))))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,187 @@
+// One libFuzzer program for all targets. KILN_FUZZ_TARGET names the one to run; run.py sets it.
+#include "kiln/kiln.h"
+#include "kiln/server.h"
+
+#include <nlohmann/json.hpp>
+
+#include <cstdio>
+#include <cstdlib>
+
+namespace kiln::fuzz {
+namespace {
+
+using Json = nlohmann::json;
+
+void require(bool holds, const std::string& what) {
+    if (holds) return;
+    std::fprintf(stderr, "broken promise: %s\n", what.c_str());
+    std::abort();
+}
+
+Options quickOptions() {
+    Options options;
+    options.run.frames = 8;
+    options.preview.scale = 0.25;
+    return options;
+}
+
+/// Calls `compile` or one of its siblings on a single file.
+Result on(decltype(compile)& work, const std::string& name, const std::string& bytes,
+          const Options& options = quickOptions()) {
+    MemoryFileSystem files;
+    files.set(name, bytes);
+    const char* language = name == "code" ? "tpt2" : name == "a.ecl" ? "mecl" : name == "a.rsrc" ? "rdef" : "";
+    Result result = work(language, {name}, files, options);
+    require(result.ok() || result.artifacts.empty(), "a refusal has no output");
+    for (const Diagnostic& diagnostic : result.diagnostics)
+        require(!diagnostic.location.path.empty(), "a diagnostic has a place: " + diagnostic.message);
+    return result;
+}
+
+std::string bytesOf(const Result& result) { return result.artifacts.empty() ? "" : result.artifacts[0].bytes; }
+
+Result decompiled(const std::string& name, const std::string& bytes) {
+    Options options;
+    options.output = "-";
+    return on(decompile, name, bytes, options);
+}
+
+std::string formattedText(const std::string& name, const std::string& text) {
+    MemoryFileSystem files;
+    files.set(name, text);
+    const Result result = format("", name, files);
+    return result.artifacts.empty() ? text : bytesOf(result);
+}
+
+/// What all five languages promise of a source. Returns what it compiles to, if it does.
+std::string source(const std::string& name, const std::string& text) {
+    Options options;
+    options.lint = true;
+    const Result result = on(compile, name, text, options);
+    const std::string tidy = formattedText(name, text);
+    if (tidy != text) {
+        require(formattedText(name, tidy) == tidy, "formatting twice changes nothing more");
+        require(bytesOf(on(compile, name, tidy, options)) == bytesOf(result), "formatting keeps the result");
+    }
+    return bytesOf(result);
+}
+
+/// Compiling what kiln decompiles from its own output works, and if `exact` it gives the same bytes.
+void roundTrip(const std::string& sourceName, const std::string& name, const std::string& bytes, bool exact) {
+    const Result back = decompiled(name, bytes);
+    // A warning says that something was converted.
+    if (back.ok() && !back.diagnostics.empty()) return;
+    require(back.ok(), "kiln reads its own output: " + renderText(back.diagnostics));
+    const Result again = on(compile, sourceName, bytesOf(back));
+    require(again.ok(), "decompiled source compiles: " + renderText(again.diagnostics));
+    require(!exact || bytesOf(again) == bytes, "decompiling and compiling gives the same bytes");
+}
+
+void rdef(const std::string& text) {
+    const std::string bytes = source("a.rdef", text);
+    if (!bytes.empty()) roundTrip("a.rdef", "a.rsrc", bytes, true);
+}
+
+void rsrc(const std::string& bytes) {
+    const Result back = decompiled("a.rsrc", bytes);
+    if (back.ok()) rdef(bytesOf(back));
+    on(preview, "a.rsrc", bytes);
+}
+
+void icon(const std::string& bytes) {
+    std::string text = bytes.starts_with("\x89PNG") ? "resource #'PNG ' $\"" : "resource #'VICN' $\"";
+    for (const unsigned char byte : bytes) text += {"0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
+    on(preview, "a.rdef", text + "\";");
+}
+
+void mnu(const std::string& text) {
+    if (!source("a.mnu", text).empty()) on(preview, "a.mnu", text);
+}
+
+void tpt2(const std::string& text) {
+    const std::string bytes = source("a.tpt2", text);
+    if (bytes.empty()) return;
+    require(decompiled("code", bytes).ok(), "kiln reads its own code");
+    on(run, "a.tpt2", text);
+}
+
+void code(const std::string& text) {
+    const Result back = decompiled("code", text);
+    if (!back.ok() || back.scripts.size() != 1 || !back.scripts[0].workspace.empty()) return;
+    const Result again = on(compile, "a.tpt2", back.scripts[0].text);
+    if (again.ok()) roundTrip("a.tpt2", "code", bytesOf(again), true);
+}
+
+void mecl(const std::string& text) {
+    const std::string bytes = source("a.mecl", text);
+    if (bytes.empty()) return;
+    require(decompiled("a.ecl", bytes).ok(), "kiln reads its own output");
+    on(run, "a.mecl", text);
+}
+
+void ecl(const std::string& bytes) {
+    const Result back = decompiled("a.ecl", bytes);
+    if (back.ok()) on(compile, "a.mecl", bytesOf(back));
+    on(run, "a.ecl", bytes);
+    on(preview, "a.ecl", bytes);
+}
+
+void mtl(const std::string& text) {
+    source("a.mtl", text);
+    on(run, "a.cns", text);
+}
+
+void def(const std::string& text) {
+    const DiskFileSystem disk;
+    MemoryFileSystem files(&disk);
+    const std::string path = KILN_EXAMPLES "/mtl/potter/potter.def";
+    files.set(path, text);
+    // The disk is behind, so the text must not name files outside the example.
+    if (text.find_first_of("/\\") == std::string::npos) compile("", {path}, files);
+}
+
+/// The first line is a message, and the rest is a file whose language the first byte's value picks.
+void server(const std::string& text) {
+    const size_t split = text.find('\n');
+    if (split == std::string::npos || split == 0) return;
+    const std::array extensions{"rdef", "mnu", "tpt2", "mecl", "mtl"};
+    const std::string uri = std::string("file:///a.") + extensions[static_cast<unsigned char>(text[0]) % 5];
+    const Json document{{"uri", uri}, {"text", text.substr(split + 1)}};
+    std::vector<std::string> messages;
+    const auto add = [&](const Json& message) {
+        messages.push_back(message.dump(-1, ' ', false, Json::error_handler_t::replace));
+    };
+    add({{"id", 0}, {"method", "initialize"}, {"params", Json::object()}});
+    add({{"method", "textDocument/didOpen"}, {"params", {{"textDocument", document}}}});
+    const Json position{{"line", text.size() % 13}, {"character", text.size() % 17}};
+    for (const char* method : {"completion", "signatureHelp", "hover", "references", "rename", "documentSymbol",
+                               "foldingRange", "semanticTokens/full"})
+        add({{"id", method},
+             {"method", std::string("textDocument/") + method},
+             {"params", {{"textDocument", {{"uri", uri}}}, {"position", position}, {"newName", "other"}}}});
+    messages.push_back(text.substr(1, split - 1));
+    const MemoryFileSystem files;
+    LanguageServer(files, [](const std::string& reply) {
+        require(Json::accept(reply), "a reply is JSON");
+    }).receive(messages);
+}
+
+using Target = void (*)(const std::string&);
+
+Target chosenTarget() {
+    const std::map<std::string, Target> targets{{"rdef", rdef}, {"rsrc", rsrc}, {"icon", icon},    {"mnu", mnu},
+                                                {"tpt2", tpt2}, {"code", code}, {"mecl", mecl},    {"ecl", ecl},
+                                                {"mtl", mtl},   {"def", def},   {"server", server}};
+    const char* name = std::getenv("KILN_FUZZ_TARGET");
+    require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
+    return targets.at(name);
+}
+
+} // namespace
+} // namespace kiln::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
+    static const kiln::fuzz::Target target = kiln::fuzz::chosenTarget();
+    target({data, size});
+    return 0;
+}

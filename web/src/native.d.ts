@@ -1,0 +1,11 @@
+declare module "#kiln/kiln.js" {
+  export interface Kiln {
+    HEAPU8: Uint8Array;
+    _malloc(size: number): number;
+    _free(pointer: number): void;
+    _setFile(path: number, bytes: number, size: number): void;
+    _removeFile(path: number): void;
+    _receive(message: number): number;
+  }
+  export default function load(options: { wasmBinary: ArrayBuffer; locateFile: () => string }): Promise<Kiln>;
+}

@@ -1,0 +1,33 @@
+// The service worker: keeps one release's files, so that the editor opens without a network.
+
+/** The build puts it in front of this script. */
+declare const FILES: string[];
+
+interface Lasting extends Event {
+  request: Request;
+  waitUntil(work: Promise<unknown>): void;
+  respondWith(response: Promise<Response>): void;
+}
+
+const prefix = `kiln ${location.pathname} `;
+const release = prefix + FILES.join();
+
+addEventListener("install", (event) => {
+  const fresh = FILES.map((file) => new Request(file, { cache: file === "./" ? "reload" : "default" }));
+  (event as Lasting).waitUntil(caches.open(release).then((cache) => cache.addAll(fresh)));
+});
+
+// A new release takes over only when no tab uses the old one.
+addEventListener("activate", (event) => {
+  const isOld = (name: string): boolean => name.startsWith(prefix) && name !== release;
+  (event as Lasting).waitUntil(
+    caches.keys().then((names) => Promise.all(names.filter(isOld).map((name) => caches.delete(name)))),
+  );
+});
+
+addEventListener("fetch", (event) => {
+  const { request } = event as Lasting;
+  const wanted = request.mode === "navigate" ? "./" : request;
+  const kept = caches.open(release).then((cache) => cache.match(wanted, { ignoreVary: true }));
+  (event as Lasting).respondWith(kept.then((response) => response ?? fetch(request)));
+});

@@ -1,0 +1,129 @@
+import { expect, test } from "@playwright/test";
+import { strFromU8, unzipSync } from "fflate";
+import formatOne from "./format-1.json" with { type: "json" };
+import { click, downloaded, exported, newScript, replaceText, source } from "./support";
+
+test.beforeEach(({ page }) => page.goto("/"));
+
+test("work stored in format 1 opens whole, and a record from a later format is left alone", async ({ page }) => {
+  const later = JSON.stringify({ format: 99, kind: "file" });
+  await page.evaluate(
+    ({ formatOne, later }) => {
+      localStorage.clear();
+      for (const [key, record] of Object.entries(formatOne)) localStorage.setItem(key, JSON.stringify(record));
+      localStorage.setItem("kiln:item:later", later);
+    },
+    { formatOne, later },
+  );
+  await page.reload();
+  await expect(source(page)).toHaveText("wait(1.0) ; ünïcode");
+  await expect(page.getByText("Trash (1)")).toBeVisible();
+  const files = unzipSync(await downloaded(page, "Download everything"));
+  expect([...files["Stored/data.bin"]]).toEqual([0, 1, 255]);
+  await replaceText(page, "wait(2.0)");
+  expect(await page.evaluate(() => localStorage.getItem("kiln:item:later"))).toBe(later);
+});
+
+test("two tabs keep each other's work", async ({ page, context }) => {
+  const other = await context.newPage();
+  await other.goto("/");
+  await newScript(page, "First", "one", "wait(1.0)");
+  await newScript(other, "Second", "two", "wait(2.0)");
+  await click(page, "two");
+  await expect(source(page)).toHaveText("wait(2.0)");
+  await replaceText(page, "wait(3.0)");
+  await expect(source(other)).toHaveText("wait(3.0)");
+  await other.reload();
+  await click(other, "one");
+  await expect(source(other)).toHaveText("wait(1.0)");
+});
+
+test("a full store is reported, and the work can be downloaded", async ({ page }) => {
+  await newScript(page, "W", "a", "");
+  await page.evaluate(() => {
+    for (let size = 1 << 22, count = 0; size > 0; ++count)
+      try {
+        localStorage.setItem(`filler${count}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+  });
+  const text = `; ${"precious ".repeat(20)}`;
+  await replaceText(page, text);
+  await expect(page.locator("#alert")).toContainText("not saved");
+  expect(strFromU8(unzipSync(await downloaded(page, "Download everything"))["W/a.tpt2"])).toBe(text);
+});
+
+test("a refused store is reported, and the editor still works", async ({ page }) => {
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get: () => {
+        throw new DOMException("no", "SecurityError");
+      },
+    }),
+  );
+  await page.reload();
+  await expect(page.locator("#alert")).toContainText("not saved");
+  expect(await exported(page)).not.toBe("");
+});
+
+test("crashed workers are replaced", async ({ page }) => {
+  await newScript(page, "W", "a", "wait(1.0)");
+  const before = await exported(page);
+  for (const worker of page.workers())
+    await worker.evaluate(
+      () =>
+        void setTimeout(() => {
+          throw new Error("crash");
+        }),
+    );
+  await expect.poll(() => page.workers().length).toBe(0);
+  await replaceText(page, "wait(2.0)");
+  expect(await exported(page)).not.toBe(before);
+});
+
+test("a runaway macro is stopped, and the page stays usable", async ({ page }) => {
+  await newScript(page, "W", "a", "{lua(while true do end)}");
+  await expect(page.locator("#problems")).toContainText("limit");
+  await replaceText(page, "#again {again}\n{again}");
+  await expect(page.locator("#problems")).toContainText("nesting");
+  await replaceText(page, "wait(1.0)");
+  expect(await exported(page)).not.toBe("");
+});
+
+const nested = (open: string, inner: string, close: string, depth: number) =>
+  open.repeat(depth) + inner + close.repeat(depth);
+const deepest = {
+  "a.rdef": `resource(1) ${nested('message { "a" = ', "1", "}", 250)};\nresource(2) ${nested("(", "1", ")", 250)};`,
+  "a.mnu": `Menu m { Entry e { width: 1 height: 1 x: ${nested("(", "1", ")", 250)} y: ${"1+".repeat(1900)}1 } }`,
+  "a.mecl": `sub main() { int a = 1; ${nested("if (a) {", `a = ${"a+".repeat(1900)}a;`, "}", 120)} }`,
+  "a.mtl": `[Statedef 1]\n[State 1]\ntype = Null\ntrigger1 = ${nested("(", `${"Time+".repeat(1900)}1`, ")", 250)} > 0\n`,
+  a: `:global int n\nn = ${nested("(", "n", "+n)", 250)}\n{lua(local function f() return string.gsub("a", "a", f) end pcall(f))}`,
+};
+
+for (const [name, text] of Object.entries(deepest))
+  test(`${name}, nested nearly to the limits, fits the stack`, async ({ page }) => {
+    await newScript(page, "W", name, text);
+    if (name === "a") return expect(await exported(page)).not.toBe("");
+    await click(page, "Result");
+    await expect(page.locator(".downloads")).toContainText("bytes");
+  });
+
+test("it works offline once loaded", async ({ page, context }) => {
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  await context.setOffline(true);
+  await page.reload();
+  expect(await exported(page)).not.toBe("");
+});
+
+test("a narrow window has no sideways scroll, and the keyboard reaches the files", async ({ page }) => {
+  await page.setViewportSize({ width: 380, height: 760 });
+  await page.locator("#drawer").press("Enter");
+  await page.getByRole("button", { name: "options.mnu" }).press("Enter");
+  await expect(page.getByAltText("Preview")).toBeVisible();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
+  await source(page).focus();
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Tab");
+  await expect(source(page)).not.toBeFocused();
+});
