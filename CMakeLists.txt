@@ -61,8 +61,10 @@ target_link_options(kiln-program PRIVATE -Wl,--gc-sections $<$<BOOL:${KILN_STATI
 # The nesting limits assume the 8 MB of stack that Linux gives. Threads inherit this size.
 target_link_options(kiln-program PRIVATE $<$<PLATFORM_ID:Windows>:-Wl,--stack,8388608>)
 
-add_executable(kiln-measure EXCLUDE_FROM_ALL bench/measure.cpp)
-target_link_options(kiln-measure PRIVATE -static)
+foreach(helper measure empty)
+    add_executable(kiln-${helper} EXCLUDE_FROM_ALL bench/${helper}.cpp)
+    target_link_options(kiln-${helper} PRIVATE -static)
+endforeach()
 
 include(cmake/kiln-compile.cmake)
 if(KILN_INSTALL AND NOT KILN_SOURCES)

@@ -46,13 +46,15 @@ void formatFile(Session& session, const Language& language, const std::string& p
     if (!session.result.ok()) return;
 
     const SavedText saved = unpackSource(*bytes);
-    const std::string changed = packSource(
-        {withOldEndings(language.editing->layOut(decodeSource(*bytes)), saved.text), saved.encoding, saved.hasMark});
+    const std::string tidy = language.editing->layOut(decodeSource(*bytes));
+    const std::string changed = packSource({withOldEndings(tidy, saved.text), saved.encoding, saved.hasMark});
     if (changed == *bytes) return;
-    // The rules are cautious, but a macro can give any space a meaning. So the result is checked.
+    // The rules are cautious, but a macro can give any space a meaning. So the result is checked, and so
+    // is that a second formatting would change nothing.
     const Result before = compile(language.name, {path}, files, session.options);
     files.set(path, changed);
-    if (packSource(saved) == *bytes && sameArtifacts(before, compile(language.name, {path}, files, session.options)))
+    if (packSource(saved) == *bytes && language.editing->layOut(decodeSource(changed)) == decodeSource(changed) &&
+        sameArtifacts(before, compile(language.name, {path}, files, session.options)))
         session.produce(path, changed);
     else
         session.report(say::notFormatted, session.wholeFile(path));

@@ -2,6 +2,7 @@
 
 #include "kiln/files.h"
 
+#include <chrono>
 #include <cstdint>
 #include <string_view>
 
@@ -38,6 +39,9 @@ int makeFolder(const std::string& path);
 /// At once, even if `to` exists.
 int renameFile(const std::string& from, const std::string& to);
 void removeFile(const std::string& path);
+
+/// The processor time that this thread has used, where the system tells.
+std::optional<std::chrono::nanoseconds> threadTime();
 
 /// While it lives, an interrupt waits.
 class InterruptsHeld {

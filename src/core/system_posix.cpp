@@ -5,6 +5,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <ctime>
 #include <dirent.h>
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -89,6 +90,12 @@ int renameFile(const std::string& from, const std::string& to) {
     return rename(from.c_str(), to.c_str()) == 0 ? 0 : errno;
 }
 void removeFile(const std::string& path) { unlink(path.c_str()); }
+
+std::optional<std::chrono::nanoseconds> threadTime() {
+    timespec used{};
+    if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used) != 0) return {};
+    return std::chrono::seconds(used.tv_sec) + std::chrono::nanoseconds(used.tv_nsec);
+}
 
 InterruptsHeld::InterruptsHeld() : before_(maskInterrupts(SIG_BLOCK, 0)) {}
 InterruptsHeld::~InterruptsHeld() { maskInterrupts(SIG_UNBLOCK, before_); }

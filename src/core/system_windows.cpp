@@ -99,6 +99,13 @@ int renameFile(const std::string& from, const std::string& to) {
 
 void removeFile(const std::string& path) { DeleteFileW(widePath(path).c_str()); }
 
+std::optional<std::chrono::nanoseconds> threadTime() {
+    FILETIME created, ended, kernel, user;
+    if (!GetThreadTimes(GetCurrentThread(), &created, &ended, &kernel, &user)) return {};
+    return std::chrono::nanoseconds(
+        100 * (joined(kernel.dwHighDateTime, kernel.dwLowDateTime) + joined(user.dwHighDateTime, user.dwLowDateTime)));
+}
+
 // Windows cannot put an interrupt off. One leaves a temporary file at worst.
 InterruptsHeld::InterruptsHeld() = default;
 InterruptsHeld::~InterruptsHeld() = default;

@@ -1,5 +1,7 @@
 #include "tpt2/lua_sandbox.h"
 
+#include "core/system.h"
+
 #include <cstdlib>
 #include <lua.hpp>
 
@@ -92,13 +94,17 @@ void* LuaSandbox::allocate(void* sandbox, void* memory, size_t oldSize, size_t n
 void LuaSandbox::countInstructions(lua_State* lua, lua_Debug*) {
     LuaSandbox& self = of(lua);
     self.charge(instructionsPerHook);
-    if (std::chrono::steady_clock::now() > self.deadline_) self.leave(luaTime);
+    if (std::chrono::steady_clock::now() < self.deadline_) return;
+    // Waiting for a busy machine is not the script's fault.
+    const auto used = system::threadTime();
+    if (!used || !self.threadTimeAtStart_ || *used - *self.threadTimeAtStart_ > std::chrono::milliseconds(luaTime.most))
+        self.leave(luaTime);
 }
 
 int LuaSandbox::runGuarded(std::string_view code) {
     if (setjmp(exit_) != 0) return LUA_ERRMEM;
     if (!lua_) {
-        deadline_ = std::chrono::steady_clock::now() + std::chrono::seconds(luaTime.most);
+        threadTimeAtStart_ = system::threadTime();
         lua_ = lua_newstate(allocate, this);
         openSafeLibraries(lua_);
         lua_sethook(lua_, countInstructions, LUA_MASKCOUNT, instructionsPerHook);
@@ -111,7 +117,9 @@ int LuaSandbox::runGuarded(std::string_view code) {
 
 LuaSandbox::Outcome LuaSandbox::run(std::string_view code, std::string& printed) {
     printed_ = &printed;
+    deadline_ = std::chrono::steady_clock::now() + timeLeft_;
     const int status = exceeded_ ? LUA_ERRMEM : runGuarded(code);
+    timeLeft_ = deadline_ - std::chrono::steady_clock::now();
     if (exceeded_) return {"", true, exceeded_};
     if (lua_type(lua_, -1) != LUA_TSTRING) return {"an error that is not text", true};
     size_t size = 0;

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <csetjmp>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 struct lua_State;
@@ -15,7 +16,7 @@ namespace kiln::tpt2 {
 inline constexpr Limit luaMemory{"Lua memory", size_t{128} << 20, "bytes"};
 inline constexpr Limit luaWork{"Lua work", 100'000'000, "steps"};
 /// For the few operations whose cost the steps miss, such as comparing huge strings.
-inline constexpr Limit luaTime{"Lua time", 10, "seconds"};
+inline constexpr Limit luaTime{"Lua time", 1500, "milliseconds"};
 
 /// A Lua state for code from strangers: no access to the machine, bounded, and the same on every run.
 ///
@@ -61,7 +62,10 @@ private:
     uint64_t work_ = 0;
     std::string* printed_ = nullptr;
     const Limit* exceeded_ = nullptr;
+    /// The limit on time is for what steps do not count, such as comparing long strings.
+    std::chrono::steady_clock::duration timeLeft_ = std::chrono::milliseconds(luaTime.most);
     std::chrono::steady_clock::time_point deadline_;
+    std::optional<std::chrono::nanoseconds> threadTimeAtStart_;
     std::jmp_buf exit_{};
 };
 

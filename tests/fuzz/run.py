@@ -65,7 +65,7 @@ def main():
     parser.add_argument("--seeds", type=Path, action="append", default=[], help="a folder of further samples")
     options = parser.parse_intermixed_args()
     work = options.build / "fuzz"
-    for target, body in seeds(ROOT / "build/kiln", [ROOT / "examples", ROOT / "tests", *options.seeds]):
+    for target, body in seeds(options.build / "kiln", [ROOT / "examples", ROOT / "tests", *options.seeds]):
         (work / target).mkdir(parents=True, exist_ok=True)
         (work / target / hashlib.sha1(body).hexdigest()).write_bytes(body)
 

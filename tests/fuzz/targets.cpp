@@ -115,7 +115,9 @@ void code(const std::string& text) {
 void mecl(const std::string& text) {
     const std::string bytes = source("a.mecl", text);
     if (bytes.empty()) return;
-    require(decompiled("a.ecl", bytes).ok(), "kiln reads its own output");
+    // A name that is not Shift-JIS passes through the compiler, but has no spelling in decompiled source.
+    const Result back = decompiled("a.ecl", bytes);
+    require(back.ok() || back.diagnostics[0].message.ends_with("is not text"), "kiln reads its own output");
     on(run, "a.mecl", text);
 }
 

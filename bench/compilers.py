@@ -1,0 +1,71 @@
+"""Each compiler beside its original."""
+
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+from measuring import KILN, TOOLS, Cost, Job, Task, measure, run_once, workload
+
+
+def report(language: str, label: str, own: Cost, peer: Cost | None) -> None:
+    beside = f"{peer.seconds * 1000:.1f} | {peer.megabytes:.0f} | {peer.seconds / own.seconds:.1f}" if peer else " | | "
+    print(f"| {language} | {label} | {own.seconds * 1000:.1f} | {own.megabytes:.0f} | {beside} |", flush=True)
+
+
+def real_jobs(suite: Path, out: Path) -> dict[str, Job]:
+    cases = [json.loads(line) for line in (suite / "cases.jsonl").read_text(encoding="utf-8").splitlines()]
+    return {
+        case["name"]: (suite / case["dir"], [word.replace("{out}", str(out)) for word in case["args"]])
+        for case in cases
+        if case["name"].startswith("real/") and "args" in case and case["basis"] == "original"
+    }
+
+
+def one_job_for(jobs: list[Job], scratch: Path) -> Job:
+    """Builds all the jobs' rdef files, copied so that their results have names of their own."""
+    folders: dict[str, None] = {}
+    (scratch / "together").mkdir()
+    for index, (folder, arguments) in enumerate(jobs):
+        source = folder / next(word for word in arguments if word.endswith(".rdef"))
+        shutil.copyfile(source, scratch / "together" / f"{index}.rdef")
+        if re.search(rb"^\s*(#include|.*\bimport\b)", source.read_bytes(), re.M):
+            folders |= {str(folder / name): None for flag, name in zip(arguments, arguments[1:]) if flag == "-I"}
+    return scratch, ["together", *(f"-I{folder}" for folder in folders)]
+
+
+def thecl_task(thecl: str, kiln: Task) -> Task:
+    """The equivalent program is thecl's own disassembly of kiln's output."""
+    run_once(*kiln)
+    folder = kiln[1][0][0]
+    subprocess.run([thecl, "-d", "15", "big.ecl", "big.tecl"], cwd=folder, check=True, capture_output=True)
+    text = (folder / "big.tecl").read_text(encoding="latin-1")
+    (folder / "big.tecl").write_text(text.replace("@MUAECL2Sub@", "").replace("@0@@", ""), encoding="latin-1")
+    return [thecl], [(folder, ["-c", "15", "big.tecl", "peer.ecl"])]
+
+
+def bench(language: str, shared: Path, peer: list[str] | None, peer_scale: int, thecl: str | None, scratch: Path) -> None:
+    inputs = {f"scale {scale}": [workload(shared, language, scale, scratch)] for scale in (1, 10, 100)}
+    real = real_jobs(shared / "conformance" / language, scratch)
+    if "real/workspace-factory" in real:
+        inputs["the real `factory` workspace"] = [real["real/workspace-factory"]]
+    elif real:
+        inputs[f"real inputs ({len(real)}), one process each"] = list(real.values())
+
+    tasks: dict[str, Task] = {label: ([KILN, TOOLS[language]], jobs) for label, jobs in inputs.items()}
+    too_large = [f"scale {scale}" for scale in (1, 10, 100) if scale > peer_scale]
+    if peer:
+        tasks |= {f"peer {label}": (peer, jobs) for label, jobs in inputs.items() if label not in too_large}
+    if language == "mecl" and thecl:
+        tasks["thecl"] = thecl_task(thecl, tasks["scale 10"])
+    if language == "rdef":
+        tasks["together"] = ([KILN, "build"], [one_job_for(list(real.values()), scratch)])
+    costs = measure(tasks)
+    for label in inputs:
+        growth = f": {costs[label].seconds / costs['scale 10'].seconds:.1f} times scale 10" if label == "scale 100" else ""
+        report(language, label + growth, costs[label], costs.get(f"peer {label}"))
+    if "together" in costs:
+        report(language, "real inputs, in one `kiln build`", costs["together"], costs.get(f"peer {list(inputs)[-1]}"))
+    if "thecl" in costs:
+        report(language, "scale 10, beside thecl", costs["scale 10"], costs["thecl"])

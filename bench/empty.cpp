@@ -1,0 +1,2 @@
+// The floor that kiln's start is measured against.
+int main() {}

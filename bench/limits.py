@@ -1,0 +1,75 @@
+"""How long kiln takes to refuse input that passes each limit, and in how much memory."""
+
+import base64
+import re
+import subprocess
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from measuring import KILN, ROOT, heading, row
+
+
+def lines(count: int, line: Callable[[int], str]) -> str:
+    return "".join(line(number) + "\n" for number in range(count))
+
+
+def cases() -> Iterator[tuple[str, str, str]]:
+    """A command, a file's name, and its text."""
+    state = "[Statedef 1]\n[State 1]\ntype = Null\ntrigger1 = "
+    starts = {"rdef": "resource(1) ", "mnu": "k = ", "tpt2": ":global int n\nn = ", "mecl": "sub f(int n) { n = ", "mtl": state}
+    for language, start in starts.items():
+        yield "check", f"deep.{language}", start + "(" * 100_000 + "1" + ")" * 100_000
+    for language, operand in {"tpt2": "n", "mecl": "n", "mtl": "Time"}.items():
+        yield "check", f"long.{language}", starts[language] + f"{operand}+" * 100_000 + "1;"
+    for language in ("rdef", "mnu", "mecl"):
+        yield "check", f"chain.{language}", '#include "0.h"\n'
+    yield "check", "many.rdef", '#include "empty.h"\n' * 20_000
+    yield "check", "errors.rdef", "resource(1) nothing;\n" * 100_000
+    yield "check", "bomb.rdef", "type t0 { raw r[65536] };\n" + lines(40, lambda n: f"type t{n + 1} {{ t{n} a, t{n} b }};") + "resource t40;"
+    yield "check", "repeat.mnu", "#repeat 99999\n#repeat 99999\nk = 1\n#endRepeat\n#endRepeat\n"
+    yield "check", "text.mnu", '#{s = "ab"}\n#repeat 99\n#{s += s}\n#endRepeat\n'
+    yield "check", "entries.mnu", "Menu m {\n#repeat 99999\nEntry { width: 1 height: 1 }\n#endRepeat\n}"
+    yield "check", "bomb.tpt2", "#m0 x\n" + lines(60, lambda n: f"#m{n + 1} {{m{n}}}{{m{n}}}") + "{m60}"
+    yield "check", "lines.tpt2", '{lua(return ("waitframe()\\n"):rep(200000))}'
+    yield "check", "loop.tpt2", "{lua(while true do end)}"
+    yield "check", "pattern.tpt2", '{lua(return ("a"):rep(5000):find(".-.-.-.-.-b"))}'
+    yield "check", "memory.tpt2", '{lua(local s = "x" while true do s = s .. s end)}'
+    yield "check", "garbage.tpt2", '{lua(local s = ("x"):rep(1e7) while true do local t = s .. "y" end)}'
+    yield "check", "compare.tpt2", '{lua(local s, t = ("x"):rep(1e7), ("x"):rep(1e7) while s <= t do end)}'
+    yield "decompile", "code.txt", base64.b64encode(zlib.compress(b" " * 100_000_000, wbits=-15)).decode()
+    yield "check", "bomb.mecl", "#define m0 x\n" + lines(40, lambda n: f"#define m{n + 1} m{n} m{n} m{n} m{n}") + "m40"
+    yield "check", "pattern.mecl", "#s/(a+)+b/c/\nsub f() {} // " + "a" * 70 + " cb\n"
+    yield "check", "line.mecl", "#s/(a+)+b/c/\nsub f() {} // " + "a" * 100_000
+    yield "check", "sub.mecl", "sub f() {" + "wait(1);" * 1_100_000 + "}"
+    yield "check", "names.mecl", lines(20_000, lambda n: f"#anim file{n}.anm")
+    triggers = "[Define Trigger]\nname = t0\ntype = int\nvalue = Time\n"
+    yield "check", "bomb.mtl", triggers + lines(40, lambda n: f"[Define Trigger]\nname = t{n + 1}\ntype = int\nvalue = t{n} + t{n}") + state + "t40 > 0"
+    yield "run --frames 1000000", "busy.mecl", "sub main() no_overload { int n = 0; while (1) { loop (999) n += 1; wait(1); } }"
+    yield "run --frames 1000000", "chatty.mecl", "sub main() no_overload { while (1) { et_shoot(0); wait(1); } }"
+    yield "run", "threads.mecl", "sub main() no_overload { loop (2000) thread f(); wait(9); } sub f() { wait(9); }"
+    yield "run", "enemies.mecl", 'sub main() no_overload { loop (2000) obj("f", 0., 0., 1, 1, 1); wait(9); } sub f() no_overload { wait(9); }'
+    yield "run", "instances.tpt2", 'wakeup()\nexecute("instances")\nexecute("instances")\nwait(9.0)'
+    yield "preview --animate --frames 99999", "film.mecl", "sub main() no_overload { wait(999999); }"
+
+
+def bench(scratch: Path) -> None:
+    def refuse(command: str, name: str) -> None:
+        done = subprocess.run([ROOT / "build" / "kiln-measure", KILN, *command.split(), name], cwd=scratch, capture_output=True, text=True, check=False)
+        limit = re.search(r"^\S+ error: this passes the (.*) limit of", done.stderr, re.M)
+        if not limit:
+            print(f"{name} met no limit: {done.stderr[:200]}", file=sys.stderr)
+        seconds, kilobytes = done.stdout.split()
+        row(name, limit[1] if limit else "**none**", float(seconds), int(kilobytes) // 1024)
+
+    heading("input", "limit", "seconds", "MB")
+    (scratch / "empty.h").touch()
+    for number in range(100):
+        (scratch / f"{number}.h").write_text(f'#include "{number + 1}.h"\n')
+    with (scratch / "huge.rdef").open("wb") as huge:
+        huge.truncate(4 << 30)
+    refuse("check", "huge.rdef")
+    for command, name, text in cases():
+        (scratch / name).write_text(text, encoding="utf-8")
+        refuse(command, name)
