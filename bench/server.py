@@ -15,14 +15,14 @@ class Session:
 
     def __init__(self, path: Path) -> None:
         self.process = subprocess.Popen([KILN, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.document = {"uri": path.as_uri()}
+        self.document: dict[str, object] = {"uri": path.as_uri()}
         text = path.read_text(encoding="utf-8") + ("\n; 0" if path.suffix in (".tpt2", ".mtl") else "\n// 0")
         lines = text.split("\n")
-        self.last = {"line": len(lines) - 1, "character": len(lines[-1]) - 1}
+        self.last: dict[str, object] = {"line": len(lines) - 1, "character": len(lines[-1]) - 1}
         self.middle = {"line": len(lines) // 2, "character": len(lines[len(lines) // 2]) // 2}
         self.edits = 0
         self.exchange({"id": 0, "method": "initialize", "params": {}}, b'"capabilities"')
-        self.exchange({"method": "textDocument/didOpen", "params": {"textDocument": {**self.document, "text": text}}}, self.published())
+        self.exchange({"method": "textDocument/didOpen", "params": {"textDocument": self.document | {"text": text}}}, self.published())
 
     def published(self) -> bytes:
         return json.dumps(self.document["uri"]).encode()
@@ -39,8 +39,8 @@ class Session:
 
     def edit(self) -> float:
         self.edits += 1
-        change = {"range": {"start": self.last, "end": {**self.last, "character": 999}}, "text": str(self.edits)}
-        parameters = {"textDocument": {**self.document, "version": self.edits}, "contentChanges": [change]}
+        change = {"range": {"start": self.last, "end": self.last | {"character": 999}}, "text": str(self.edits)}
+        parameters = {"textDocument": self.document | {"version": self.edits}, "contentChanges": [change]}
         return self.exchange({"method": "textDocument/didChange", "params": parameters}, self.published())
 
     def complete(self) -> float:

@@ -24,6 +24,7 @@ public:
 
     template <class T> T* allocate(size_t count) {
         static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
         const size_t size = (count * sizeof(T) + alignment - 1) / alignment * alignment;
         if (top_.block == blocks_.size() || top_.used + size > blocks_[top_.block].size) makeRoom(size);
         top_.used += size;

@@ -44,8 +44,12 @@ public:
     int height = 0;
     std::vector<Colour> pixels;
 
-    Colour& at(int x, int y) { return pixels[static_cast<size_t>(y * width + x)]; }
-    Colour at(int x, int y) const { return pixels[static_cast<size_t>(y * width + x)]; }
+    Colour& at(int x, int y) {
+        return pixels[static_cast<size_t>(y) * static_cast<size_t>(width) + static_cast<size_t>(x)];
+    }
+    Colour at(int x, int y) const {
+        return pixels[static_cast<size_t>(y) * static_cast<size_t>(width) + static_cast<size_t>(x)];
+    }
     /// The part of the box that lies in the image.
     Box clipped(Box box) const;
 

@@ -13,6 +13,20 @@ void* resizeWithinReason(void* memory, size_t size) {
     return size > most ? nullptr : std::realloc(memory, size);
 }
 
+/// An empty data chunk is valid, but makes stb_image copy to a null pointer.
+std::string withoutEmptyData(std::string_view file) {
+    ByteReader reader(file, "the PNG", true);
+    std::string bytes(reader.take(8));
+    for (std::string_view type; type != "IEND";) {
+        const size_t start = file.size() - reader.remaining();
+        const uint64_t size = reader.word();
+        type = reader.take(4);
+        reader.take(size + std::min<uint64_t>(4, reader.remaining()));
+        if (size > 0 || type != "IDAT") bytes += file.substr(start, size + 12);
+    }
+    return bytes;
+}
+
 } // namespace
 } // namespace kiln::draw
 
@@ -33,7 +47,8 @@ void* resizeWithinReason(void* memory, size_t size) {
 
 namespace kiln::draw {
 
-Image decodePng(std::string_view bytes) {
+Image decodePng(std::string_view file) {
+    const std::string bytes = withoutEmptyData(file);
     int width = 0;
     int height = 0;
     int channels = 0;

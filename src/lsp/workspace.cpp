@@ -122,7 +122,7 @@ std::vector<std::string> Workspace::findRoots(const std::string& path) {
 
 std::vector<std::string> Workspace::rootsOf(const std::string& path) {
     if (const auto known = roots_.find(path); known != roots_.end()) {
-        const std::vector<std::string> roots = known->second;
+        std::vector<std::string> roots = known->second;
         for (const std::string& root : roots) analysisOf(root);
         // Compiling may have shown that an include has come or gone.
         if (roots_.contains(path)) return roots;

@@ -103,7 +103,7 @@ Value DataParser::datum(const Type* castTo) {
     if (token.is("message")) return message();
     if (token.is("archive")) return archive();
     if (tokens_.accept("true")) return {&boolType, "\1", start};
-    if (tokens_.accept("false")) return {&boolType, {"", 1}, start};
+    if (tokens_.accept("false")) return {&boolType, {"\0", 1}, start};
     return named();
 }
 

@@ -111,7 +111,7 @@ private:
                       : gradientColour(style, gradientPosition(style.paint, toStyle({x + 0.5, y + 0.5})));
             const float alpha = static_cast<float>(colour.alpha * coverage) / (255 * 255);
             const Light top{linear_[colour.red], linear_[colour.green], linear_[colour.blue], 1};
-            Light& below = canvas_[static_cast<size_t>(y * side_ + x)];
+            Light& below = canvas_[static_cast<size_t>(y) * static_cast<size_t>(side_) + static_cast<size_t>(x)];
             for (size_t channel = 0; channel < top.size(); ++channel)
                 below[channel] += (top[channel] - below[channel]) * alpha;
             work_ += solid ? 1 : 3;

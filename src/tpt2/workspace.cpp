@@ -27,9 +27,9 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
     return path;
 }
 
-std::string sidebarName(const Session& session, const std::string& path, std::string usual) {
+std::string sidebarName(const Session& session, const std::string& path, const std::string& usual) {
     const auto given = session.options.tpt2.names.find(path);
-    return given == session.options.tpt2.names.end() ? std::move(usual) : given->second;
+    return given == session.options.tpt2.names.end() ? usual : given->second;
 }
 
 std::string safeFileName(std::string_view name) {

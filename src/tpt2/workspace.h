@@ -23,7 +23,7 @@ private:
 };
 
 /// The name that the options give this path, or else `usual`.
-std::string sidebarName(const Session& session, const std::string& path, std::string usual);
+std::string sidebarName(const Session& session, const std::string& path, const std::string& usual);
 
 /// A script's name as a file name that is valid, and stays in its folder, on any system.
 std::string safeFileName(std::string_view name);

@@ -2,8 +2,6 @@
 #include "core/text.h"
 #include "kiln/server.h"
 
-#include <emscripten.h>
-
 namespace {
 
 struct Editor {
@@ -22,14 +20,14 @@ Editor& editor() {
 
 extern "C" {
 
-EMSCRIPTEN_KEEPALIVE void setFile(const char* path, const char* bytes, size_t size) {
+[[gnu::used]] void setFile(const char* path, const char* bytes, size_t size) {
     editor().files.set(path, {bytes, size});
 }
 
-EMSCRIPTEN_KEEPALIVE void removeFile(const char* path) { editor().files.remove(path); }
+[[gnu::used]] void removeFile(const char* path) { editor().files.remove(path); }
 
 /// Takes and gives a message on each line. The result lasts until the next call.
-EMSCRIPTEN_KEEPALIVE const char* receive(const char* lines) {
+[[gnu::used]] const char* receive(const char* lines) {
     editor().outbox.clear();
     const std::vector<std::string_view> messages = kiln::split(lines, '\n');
     editor().server.receive(std::vector<std::string>(messages.begin(), messages.end()));
