@@ -1,7 +1,7 @@
 """Each compiler beside its original."""
 
 import json
-import re
+
 import shutil
 import subprocess
 from pathlib import Path
@@ -23,16 +23,15 @@ def real_jobs(suite: Path, out: Path) -> dict[str, Job]:
     }
 
 
-def one_job_for(jobs: list[Job], scratch: Path) -> Job:
-    """Builds all the jobs' rdef files, copied so that their results have names of their own."""
-    folders: dict[str, None] = {}
-    (scratch / "together").mkdir()
-    for index, (folder, arguments) in enumerate(jobs):
-        source = folder / next(word for word in arguments if word.endswith(".rdef"))
-        shutil.copyfile(source, scratch / "together" / f"{index}.rdef")
-        if re.search(rb"^\s*(#include|.*\bimport\b)", source.read_bytes(), re.M):
-            folders |= {str(folder / name): None for flag, name in zip(arguments, arguments[1:]) if flag == "-I"}
-    return scratch, ["together", *(f"-I{folder}" for folder in folders)]
+def one_job_for(jobs: list[Job], suite: Path, scratch: Path) -> Job:
+    """Builds all the jobs' rdef files, in a copy of the suite, since the results go beside them."""
+    shutil.copytree(suite / "inputs", scratch / "inputs", copy_function=shutil.copyfile)
+    subprocess.run(["chmod", "-R", "u+w", scratch], check=True)
+    words: list[str] = []
+    for folder, arguments in jobs:
+        words += [str(folder.relative_to(suite) / word) for word in arguments if word.endswith(".rdef")]
+        words += [f"-I{folder.relative_to(suite) / name}" for flag, name in zip(arguments, arguments[1:]) if flag == "-I"]
+    return scratch, list(dict.fromkeys(words))
 
 
 def thecl_task(thecl: str, kiln: Task) -> Task:
@@ -60,7 +59,7 @@ def bench(language: str, shared: Path, peer: list[str] | None, peer_scale: int, 
     if language == "mecl" and thecl:
         tasks["thecl"] = thecl_task(thecl, tasks["scale 10"])
     if language == "rdef":
-        tasks["together"] = ([KILN, "build"], [one_job_for(list(real.values()), scratch)])
+        tasks["together"] = ([KILN, "build"], [one_job_for(list(real.values()), shared / "conformance" / language, scratch)])
     costs = measure(tasks)
     for label in inputs:
         growth = f": {costs[label].seconds / costs['scale 10'].seconds:.1f} times scale 10" if label == "scale 100" else ""

@@ -57,7 +57,7 @@ def cases() -> Iterator[tuple[str, str, str]]:
 def bench(scratch: Path) -> None:
     def refuse(command: str, name: str) -> None:
         done = subprocess.run([ROOT / "build" / "kiln-measure", KILN, *command.split(), name], cwd=scratch, capture_output=True, text=True, check=False)
-        limit = re.search(r"^\S+ error: this passes the (.*) limit of", done.stderr, re.M)
+        limit = re.search(r"^\S+ error: .*passes the (.*) limit of", done.stderr, re.M)
         if not limit:
             print(f"{name} met no limit: {done.stderr[:200]}", file=sys.stderr)
         seconds, kilobytes = done.stdout.split()

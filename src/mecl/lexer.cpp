@@ -3,6 +3,8 @@
 #include "mecl/catalogue.h"
 #include "mecl/shift_jis.h"
 
+#include <array>
+
 namespace kiln::mecl {
 
 bool isKeyword(std::string_view word) {
@@ -17,7 +19,7 @@ bool isKeyword(std::string_view word) {
     return table.find(word) != nullptr;
 }
 
-Span Lexer::spanOf(size_t begin, size_t end) {
+[[gnu::always_inline]] inline Span Lexer::spanOf(size_t begin, size_t end) {
     const std::vector<Preprocessed::Segment>& segments = file_->segments;
     while (segment_ + 1 < segments.size() && segments[segment_ + 1].begin <= begin) ++segment_;
     const Preprocessed::Segment& segment = segments[segment_];
@@ -26,7 +28,7 @@ Span Lexer::spanOf(size_t begin, size_t end) {
     return segment.span.part(begin - segment.begin, end - begin);
 }
 
-void Lexer::skipBlanks() {
+inline void Lexer::skipBlanks() {
     for (;;) {
         at_ = skipWhile(text_, at_, isSpace);
         const char first = charAt(text_, at_);
@@ -82,6 +84,27 @@ Token Lexer::next() {
     const size_t begin = at_;
     const TokenKind kind = scan();
     return {text_.substr(begin, at_ - begin), last_ = spanOf(begin, at_), kind};
+}
+
+void Lexer::skipToBoundary() {
+    static constexpr auto plain = [] {
+        std::array<bool, 256> table{};
+        for (char c = 0; c < 127; ++c)
+            table[static_cast<uint8_t>(c)] = isSpace(c) || isDigit(c) || isOneOf(c, "(),;:[]@=+-*%&|^<>!");
+        return table;
+    }();
+    for (size_t at = at_; at < text_.size();) {
+        const size_t begin = at++;
+        if (isNameStart(text_[begin])) {
+            at = skipWhile(text_, at, isNamePart);
+            const std::string_view word = text_.substr(begin, at - begin);
+            if (word == "sub" || word == "no_overload") return;
+        } else if (text_[begin] == ';') {
+            at_ = begin;
+        } else if (!plain[static_cast<uint8_t>(text_[begin])] && text_[begin] != '.') {
+            return;
+        }
+    }
 }
 
 std::string stringValue(Session& session, const Token& token, bool isUtf8) {

@@ -23,6 +23,8 @@ class Lexer {
 public:
     Lexer(Session& session, const Preprocessed& file) : session_(&session), file_(&file), text_(file.text) {}
     Token next();
+    /// Moves on to the last semicolon before the next brace, string, comment, stray byte or word that starts a sub.
+    void skipToBoundary();
 
 private:
     void skipBlanks();

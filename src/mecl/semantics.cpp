@@ -26,7 +26,8 @@ ExprPtr Semantics::make(ExprKind kind, Type type, std::initializer_list<ExprPtr>
 }
 
 ExprPtr Semantics::number(Number value, Span span) {
-    return make({.type = value.isFloat ? Type::real : Type::integer, .value = value, .span = span});
+    return new (memory_.allocate<Expr>(1))
+        Expr{.type = value.isFloat ? Type::real : Type::integer, .value = value, .span = span};
 }
 
 ExprPtr Semantics::string(std::string_view text, Span span) {

@@ -43,7 +43,8 @@ std::optional<double> applyOperator(std::string_view op, double left, double rig
     return std::isfinite(static_cast<float>(exact)) ? std::optional<double>(static_cast<float>(exact)) : std::nullopt;
 }
 
-ValuePtr Builder::make(Value value, Values operands) {
+ValuePtr Builder::make(const Value& given, Values operands) {
+    Value& value = *arena.make(given);
     if (!operands.empty()) value.operands = arena.copy(operands);
     value.assigns = value.kind == ValueKind::assignment;
     value.redirects = value.player != nullptr;
@@ -58,12 +59,12 @@ ValuePtr Builder::make(Value value, Values operands) {
         session_.enforce(expressionSize, value.size += operand->size, site);
     }
     session_.enforce(limits::expressionDepth, ++value.depth, site);
-    return arena.make(value);
+    return &value;
 }
 
 ValuePtr Builder::number(double value, const Type& type) {
-    return arena.make(
-        Value{.kind = ValueKind::number, .type = &type, .number = type.isFloat() ? static_cast<float>(value) : value});
+    return new (arena.allocate<Value>(1))
+        Value{.kind = ValueKind::number, .type = &type, .number = type.isFloat() ? static_cast<float>(value) : value};
 }
 
 ValuePtr Builder::retyped(ValuePtr value, const Type& type) {

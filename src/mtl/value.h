@@ -92,7 +92,7 @@ public:
     /// Where a passed limit is reported.
     Span site;
 
-    ValuePtr make(Value value, Values operands = {});
+    ValuePtr make(const Value& given, Values operands = {});
     ValuePtr number(double value, const Type& type);
     ValuePtr integer(int64_t value) { return number(static_cast<int32_t>(value), types_.integer); }
     ValuePtr retyped(ValuePtr value, const Type& type);
