@@ -8,9 +8,9 @@ from pathlib import Path
 from compilers import real_jobs
 from measuring import KILN, ROOT, Job, heading, measure, row
 
-# Bullets that stand still are never removed, so the count stays at the game's cap.
-BULLETS = """sub main() no_overload {
-    set_et{0, ET_CIR, ET_small, RED16, 200, 10, 0., 0., 0.04, 0.001};
+# These are too slow to leave the field in a minute, so all 2,000 stay alive.
+BULLETS = """sub Rings() no_overload {
+    set_et{0, ET_CIR, ET_small, RED16, 200, 10, 0., 0., 0.03, 0.001};
     et_shoot(0);
     wait(4000);
 }
@@ -43,7 +43,7 @@ def previews(shared: Path, scratch: Path) -> None:
                 ratios.append(costs["preview"].seconds / costs["build"].seconds)
         row(f"{len(ratios)} real {language} files, mean", *(total * 1000 / len(ratios) for total in totals), totals[0] / totals[1], max(ratios))
     (scratch / "a.mecl").write_text(BULLETS)
-    job: Job = (scratch, ["a.mecl", "--frames", "3600", "-o", "a.png"])
+    job: Job = (scratch, ["a.mecl", "--sub", "Rings", "--frames", "3600", "-o", "a.png"])
     row("3,600 frames of 2,000 bullets", measure({"": ([KILN, "preview"], [job])})[""].seconds * 1000, "", "", "")
 
 

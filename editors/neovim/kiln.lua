@@ -5,7 +5,7 @@ local client
 vim.api.nvim_create_autocmd({ "BufReadPost", "BufNewFile" }, {
   pattern = { "*.rdef", "*.mnu", "*.mh", "*.tpt2", "*.mecl", "*.mtl", "*.cns" },
   callback = function(event)
-    client = client or vim.lsp.start_client({ name = "kiln", cmd = { "kiln", "lsp" }, root_dir = vim.fn.getcwd() })
+    client = client or (vim.lsp.start or vim.lsp.start_client)({ name = "kiln", cmd = { "kiln", "lsp" }, root_dir = vim.fn.getcwd() })
     vim.lsp.buf_attach_client(event.buf, client)
     vim.bo[event.buf].omnifunc = "v:lua.vim.lsp.omnifunc"
   end,
