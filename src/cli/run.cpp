@@ -2,6 +2,7 @@
 #include "cli/progress.h"
 #include "cli/simulation.h"
 #include "cli/watch.h"
+#include "core/catalogue.h"
 #include "core/encoding.h"
 #include "core/format.h"
 #include "core/text.h"
@@ -25,8 +26,8 @@ Exit compareTraces(const FileSystem& files, const std::string& path, std::string
     const auto [left, right] = std::mismatch(expected.begin(), expected.end(), actual.begin(), actual.end());
     if (left == expected.end() && right == actual.end()) return Exit::done;
     Diagnostic difference;
-    difference.code = "trace-differs";
-    difference.message = "the trace differs from here on";
+    difference.code = say::traceDiffers.code;
+    difference.message = say::traceDiffers.pattern;
     difference.location.path = path;
     difference.location.line = static_cast<int>(left - expected.begin()) + 1;
     difference.location.column = 1;

@@ -35,7 +35,8 @@ inline constexpr Message severalUnits{Level::error, "not-one-program", "'{}' hol
 inline constexpr Message nothingToShow{Level::error, "nothing-to-show", "this file has no {}"};
 inline constexpr Message fault{Level::error, "fault", "in frame {}: {}"};
 inline constexpr Message notFormatted{Level::warning, "not-formatted",
-                                      "this file is left as it is, since formatting would change its result"};
+                                      "this file is left as it is, since it cannot be formatted safely"};
+inline constexpr Message traceDiffers{Level::error, "trace-differs", "the trace differs from here on"};
 inline constexpr Message unusedSetting{Level::warning, "unused-setting", "nothing asked for the setting '{}'"};
 inline constexpr Message corruptFile{Level::error, "corrupt-file", "at offset {:#x}: {}"};
 inline constexpr Message limitExceeded{Level::error, "limit", "this passes the {} limit of {} {}"};

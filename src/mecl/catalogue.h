@@ -11,6 +11,7 @@ inline constexpr Message notInShiftJis{Level::error, "mecl-not-shift-jis", "the 
 inline constexpr Message noOverloadFits{Level::error, "mecl-no-overload", "no '{}' takes ({})"};
 inline constexpr Message ambiguousCall{Level::error, "mecl-ambiguous-call",
                                        "several overloads of '{}' fit ({}) equally well"};
+inline constexpr Message zeroInName{Level::error, "mecl-zero-in-name", "a name cannot hold a zero byte"};
 inline constexpr Message subConflict{Level::error, "mecl-sub-conflict", "'{}' {}"};
 inline constexpr Message notAnLvalue{Level::error, "mecl-not-an-lvalue", "'{}' needs a variable"};
 inline constexpr Message stringVariable{Level::error, "mecl-string-variable",

@@ -143,6 +143,8 @@ private:
     std::string_view fileName(std::string_view rest, Span span, std::string_view word) {
         const std::string_view name = unquoted(trim(rest.substr(0, rest.find(" //"))));
         if (name.empty()) session_.fail(say::badDirective, span, formatted("#{} FILE", word));
+        // The compiled file ends each name with a zero.
+        if (name.find('\0') != std::string_view::npos) session_.fail(say::zeroInName, span);
         return name;
     }
 

@@ -17,6 +17,7 @@ Sub parseHeader(Session& session, std::span<const Token> header, bool isUtf8) {
     sub.name =
         sub.quoted ? stringValue(session, tokens.take(), isUtf8) : std::string(tokens.takeName("a sub's name").text);
     sub.span = tokens.lastSpan();
+    if (sub.name.find('\0') != std::string::npos) session.fail(say::zeroInName, sub.span);
     sub.plain = tokens.accept("no_overload") || sub.plain || sub.quoted;
     tokens.expect('(');
     if (!tokens.peek().is(')')) do {

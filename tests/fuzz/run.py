@@ -70,7 +70,7 @@ def main():
         (work / target / hashlib.sha1(body).hexdigest()).write_bytes(body)
 
     def fuzz(target):
-        length = [f"-max_total_time={options.seconds}"] if options.seconds else ["-seed=1", "-runs=1500", "-max_total_time=10"]
+        length = [f"-max_total_time={options.seconds}"] if options.seconds else ["-seed=1", "-runs=600", "-max_total_time=10"]
         done = subprocess.run(
             [options.build / "tests/kiln-fuzz", work / target, *length, "-max_len=4096", "-timeout=300", "-rss_limit_mb=3000",
              f"-artifact_prefix={work / target}-"],

@@ -83,7 +83,7 @@ class Protocol(unittest.TestCase):
         self.client.open("file:///nowhere/a.mnu", "Menu one { Entry { width: 9 height: 9 } }")
         script = {"textDocument": {"uri": "file:///nowhere/a.tpt2"}}
         built = self.client.request("kiln/build", script)
-        self.assertEqual(built["scripts"], [{"name": "a", "impulses": 1, "conditions": 0, "actions": 1}])
+        self.assertEqual(built["scripts"], [{"name": "a", "impulses": 1, "conditions": 0, "actions": 1, "text": "", "workspace": ""}])
         back = self.client.request("kiln/decompile", {"name": "code.txt", "base64": built["artifacts"][0]["base64"]})
         self.assertIn(b"dig(1, 2)", base64.b64decode(back["artifacts"][0]["base64"]))
         self.assertIn("dig(1, 2)", self.client.request("kiln/run", script)["trace"])
