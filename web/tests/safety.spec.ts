@@ -1,7 +1,9 @@
 import { expect, test } from "@playwright/test";
 import { strFromU8, unzipSync } from "fflate";
-import formatOne from "./format-1.json" with { type: "json" };
+import { readFileSync } from "node:fs";
 import { click, downloaded, exported, newScript, replaceText, source } from "./support";
+
+const formatOne = JSON.parse(readFileSync(new URL("format-1.json", import.meta.url), "utf8"));
 
 test.beforeEach(({ page }) => page.goto("/"));
 
