@@ -1,7 +1,6 @@
 """Each compiler beside its original."""
 
 import json
-
 import shutil
 import subprocess
 from pathlib import Path
@@ -23,6 +22,10 @@ def real_jobs(suite: Path, out: Path) -> dict[str, Job]:
     }
 
 
+def include_folders(arguments: list[str]) -> list[str]:
+    return [name for flag, name in zip(arguments, arguments[1:]) if flag == "-I"]
+
+
 def one_job_for(jobs: list[Job], suite: Path, scratch: Path) -> Job:
     """Builds all the jobs' rdef files, in a copy of the suite, since the results go beside them."""
     shutil.copytree(suite / "inputs", scratch / "inputs", copy_function=shutil.copyfile)
@@ -30,7 +33,7 @@ def one_job_for(jobs: list[Job], suite: Path, scratch: Path) -> Job:
     words: list[str] = []
     for folder, arguments in jobs:
         words += [str(folder.relative_to(suite) / word) for word in arguments if word.endswith(".rdef")]
-        words += [f"-I{folder.relative_to(suite) / name}" for flag, name in zip(arguments, arguments[1:]) if flag == "-I"]
+        words += [f"-I{folder.relative_to(suite) / name}" for name in include_folders(arguments)]
     return scratch, list(dict.fromkeys(words))
 
 

@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from compilers import real_jobs
+from compilers import include_folders, real_jobs
 from measuring import KILN, ROOT, Job, heading, measure, row
 
 # These are too slow to leave the field in a minute, so all 2,000 stay alive.
@@ -36,7 +36,7 @@ def previews(shared: Path, scratch: Path) -> None:
         ratios, totals = [], [0.0, 0.0]
         for folder, arguments in real_jobs(shared / "conformance" / language, scratch).values():
             words = [next(word for word in arguments if word.endswith(f".{language}")), "-o", str(scratch / "out")]
-            words += [f"-I{name}" for flag, name in zip(arguments, arguments[1:]) if flag == "-I"]
+            words += [f"-I{name}" for name in include_folders(arguments)]
             if subprocess.run([KILN, "preview", *words], cwd=folder, capture_output=True, check=False).returncode == 0:
                 costs = measure({command: ([KILN, command], [(folder, words)]) for command in ("preview", "build")}, 5)
                 totals = [totals[0] + costs["preview"].seconds, totals[1] + costs["build"].seconds]

@@ -53,7 +53,8 @@ void formatFile(Session& session, const Language& language, const std::string& p
     // is that a second formatting would change nothing.
     const Result before = compile(language.name, {path}, files, session.options);
     files.set(path, changed);
-    if (packSource(saved) == *bytes && language.editing->layOut(decodeSource(changed)) == decodeSource(changed) &&
+    const std::string reread = decodeSource(changed);
+    if (packSource(saved) == *bytes && language.editing->layOut(reread) == reread &&
         sameArtifacts(before, compile(language.name, {path}, files, session.options)))
         session.produce(path, changed);
     else

@@ -30,6 +30,10 @@ std::string pathOfUri(std::string_view uri) {
     return normalPath(path);
 }
 
+std::string documentPathOf(const Json& parameters) {
+    return pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
+}
+
 std::string uriOfPath(std::string_view path) {
     return (path.starts_with("//") ? "file:" : path.starts_with('/') ? "file://" : "file:///") + percentEncoded(path);
 }

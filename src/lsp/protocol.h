@@ -30,6 +30,8 @@ struct RequestError {
 
 /// A drive letter comes in lower case. A URI that is not a file's gets a path that no file has.
 std::string pathOfUri(std::string_view uri);
+/// Of a request's `textDocument`.
+std::string documentPathOf(const Json& parameters);
 std::string uriOfPath(std::string_view path);
 
 /// What the `character` of a position counts.

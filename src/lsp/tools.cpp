@@ -13,7 +13,7 @@ struct Subject {
 };
 
 Subject subjectOf(Workspace& workspace, const Json& parameters) {
-    std::string path = pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
+    std::string path = documentPathOf(parameters);
     std::string language = parameters.value("language", workspace.languageOf(path));
     if (parameters.value("folder", false)) {
         path = folderOf(path);
@@ -65,7 +65,7 @@ Json described(const Result& result) {
 } // namespace
 
 std::string answerFormatting(Workspace& workspace, const Json& parameters) {
-    const std::string path = pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
+    const std::string path = documentPathOf(parameters);
     const auto open = workspace.documents.find(path);
     if (open == workspace.documents.end())
         throw RequestError{RequestError::failed, "only an open document can be formatted"};

@@ -178,7 +178,7 @@ const std::vector<Symbol>& Workspace::builtInsOf(const std::string& language) {
 }
 
 View Workspace::viewOf(const Json& parameters) {
-    const std::string path = pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
+    const std::string path = documentPathOf(parameters);
     std::vector<std::string> roots = rootsOf(path);
     // After an error, a project may not get as far as this file.
     if (!languageOf(path).empty()) roots.push_back(path);

@@ -90,7 +90,7 @@ void Lexer::skipToBoundary() {
     static constexpr auto plain = [] {
         std::array<bool, 256> table{};
         for (char c = 0; c < 127; ++c)
-            table[static_cast<uint8_t>(c)] = isSpace(c) || isDigit(c) || isOneOf(c, "(),;:[]@=+-*%&|^<>!");
+            table[static_cast<uint8_t>(c)] = isSpace(c) || isDigit(c) || isOneOf(c, "(),.:[]@=+-*%&|^<>!");
         return table;
     }();
     for (size_t at = at_; at < text_.size();) {
@@ -101,7 +101,7 @@ void Lexer::skipToBoundary() {
             if (word == "sub" || word == "no_overload") return;
         } else if (text_[begin] == ';') {
             at_ = begin;
-        } else if (!plain[static_cast<uint8_t>(text_[begin])] && text_[begin] != '.') {
+        } else if (!plain[static_cast<uint8_t>(text_[begin])]) {
             return;
         }
     }
