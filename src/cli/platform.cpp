@@ -1,5 +1,6 @@
 #include "cli/platform.h"
 
+#include "core/bytes.h"
 #include "core/encoding.h"
 
 #include <csignal>
@@ -11,6 +12,7 @@
 #include <windows.h>
 #elif defined(__GLIBC__)
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 namespace kiln::cli {
@@ -39,17 +41,39 @@ std::vector<std::string> startProcess(int, char**) {
 
 #else
 
+namespace {
+
+/// Page faults can cost as much as compiling. So blocks stay in the heap, where freed pages are used again, and the
+/// heap has huge pages past what a small input needs.
+void prepareHeap() {
+#ifdef __GLIBC__
+    constexpr size_t megabyte = size_t{1} << 20;
+    constexpr size_t hugePage = 2 * megabyte;
+    constexpr size_t smallPart = megabyte / 2;
+    constexpr size_t reach = 512 * megabyte;
+    mallopt(M_TRIM_THRESHOLD, 2 * reach);
+    mallopt(M_MMAP_MAX, 0);
+    // Only addresses are claimed, so that there is a range to give the advice for.
+    if (void* const claim = std::malloc(reach)) {
+        const auto start = reinterpret_cast<uintptr_t>(claim);
+        const size_t gap = roundUp(start + smallPart + 64, hugePage) - smallPart - start;
+        madvise(static_cast<char*>(claim) + gap + smallPart, reach - 2 * hugePage, MADV_HUGEPAGE);
+        // What lies before the small part stays claimed, and untouched.
+        [[maybe_unused]] static void* const volatile skipped = std::realloc(claim, gap);
+    }
+    mallopt(M_MMAP_MAX, 65536);
+    mallopt(M_MMAP_THRESHOLD, 4 * megabyte);
+    mallopt(M_TOP_PAD, megabyte);
+#endif
+}
+
+} // namespace
+
 std::vector<std::string> startProcess(int count, char** words) {
     // A closed pipe or a size quota is then an ordinary write error, with a message and no file left behind.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
-#ifdef __GLIBC__
-    // Page faults can cost as much as compiling. Blocks stay in the heap, where freed pages are used again.
-    constexpr int megabyte = 1 << 20;
-    mallopt(M_MMAP_THRESHOLD, 4 * megabyte);
-    mallopt(M_TRIM_THRESHOLD, 32 * megabyte);
-    mallopt(M_TOP_PAD, megabyte);
-#endif
+    prepareHeap();
     return {words, words + count};
 }
 

@@ -98,10 +98,11 @@ size_t countCharacters(std::string_view text) {
 }
 
 bool isValidUtf8(std::string_view text) {
-    for (size_t index = skipWhile(text, 0, isAscii); index < text.size();) {
-        const size_t size = utf8SizeAt(text, index);
+    for (size_t index = 0; index < text.size();) {
+        const bool eightAscii = index + 8 <= text.size() && (wordAt<uint64_t>(&text[index]) & inEachByte(0x80)) == 0;
+        const size_t size = eightAscii ? 8 : utf8SizeAt(text, index);
         if (size == 0) return false;
-        index = skipWhile(text, index + size, isAscii);
+        index += size;
     }
     return true;
 }

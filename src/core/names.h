@@ -13,23 +13,29 @@ enum class LetterCase { matters, ignored };
 
 /// Ignores letter case, so that both kinds of table can use it.
 constexpr uint32_t hashName(std::string_view name) {
-    uint32_t hash = 2166136261U;
-    for (const char c : name) hash = (hash ^ (static_cast<uint8_t>(c) | 0x20U)) * 16777619U;
-    return hash ^ (hash >> 15);
+    constexpr uint64_t scrambler = 0x9E3779B97F4A7C15;
+    uint64_t hash = name.size();
+    const auto mix = [&](uint64_t word) {
+        hash = (hash ^ (word | inEachByte('a' - 'A'))) * scrambler;
+        hash ^= hash >> 32;
+    };
+    for (; name.size() > 8; name.remove_prefix(8)) mix(wordAt<uint64_t>(name.data()));
+    mix(packedWord(name.data(), name.size()));
+    return static_cast<uint32_t>(hash * scrambler >> 32);
 }
 
 template <LetterCase letterCase> constexpr bool sameName(std::string_view a, std::string_view b) {
-    return letterCase == LetterCase::matters ? a == b : equalsIgnoringCase(a, b);
+    return letterCase == LetterCase::matters ? sameText(a, b) : equalsIgnoringCase(a, b);
 }
 
-/// A hash index over rows with a `name`, built by the C++ compiler so that start-up has no work to do.
+/// A hash index over names, or rows with a `name`, built by the C++ compiler so that start-up has no work to do.
 /// Of several rows with one name, it finds the first.
 template <class Row, size_t count, LetterCase letterCase = LetterCase::matters> class FixedTable {
 public:
-    consteval explicit FixedTable(const Row (&rows)[count], std::string_view Row::*key = &Row::name)
+    consteval explicit FixedTable(const Row (&rows)[count], std::string_view Row::*key = usualKey())
         : rows_(rows), key_(key) {
         for (size_t row = 0; row < count; ++row) {
-            size_t slot = hashName(rows[row].*key) & mask;
+            size_t slot = hashName(nameOf(rows[row])) & mask;
             while (slots_[slot] != 0) slot = (slot + 1) & mask;
             slots_[slot] = static_cast<uint16_t>(row + 1);
         }
@@ -37,20 +43,36 @@ public:
 
     constexpr const Row* find(std::string_view name) const {
         for (size_t slot = hashName(name) & mask; slots_[slot] != 0; slot = (slot + 1) & mask)
-            if (const Row* row = rows_ + slots_[slot] - 1; sameName<letterCase>(row->*key_, name)) return row;
+            if (const Row* row = rows_ + slots_[slot] - 1; sameName<letterCase>(nameOf(*row), name)) return row;
         return nullptr;
     }
 
     /// All with this name, if they stand together.
     constexpr std::span<const Row> findAll(std::string_view name) const {
         const Row* first = find(name);
-        const Row* end = first;
-        while (end && end != rows_ + count && sameName<letterCase>(end->*key_, name)) ++end;
+        if (!first) return {};
+        const Row* end = first + 1;
+        while (end != rows_ + count && sameName<letterCase>(nameOf(*end), name)) ++end;
         return {first, end};
     }
 
 private:
-    static constexpr size_t mask = std::bit_ceil(count * 2) - 1;
+    static constexpr bool rowsAreNames = std::is_same_v<Row, std::string_view>;
+    static constexpr size_t mask = std::bit_ceil(count * 4) - 1;
+
+    static consteval std::string_view Row::*usualKey() {
+        if constexpr (rowsAreNames)
+            return nullptr;
+        else
+            return &Row::name;
+    }
+    constexpr std::string_view nameOf(const Row& row) const {
+        if constexpr (rowsAreNames)
+            return row;
+        else
+            return row.*key_;
+    }
+
     const Row* rows_;
     std::string_view Row::*key_;
     std::array<uint16_t, mask + 1> slots_{};
@@ -106,7 +128,8 @@ private:
         return at;
     }
     void grow() {
-        std::vector<Slot> larger(std::max<size_t>(16, slots_.size() * 2));
+        if (slots_.empty()) return slots_.resize(16);
+        std::vector<Slot> larger(slots_.size() * 2);
         for (const Slot& slot : slots_) {
             if (slot.index == 0) continue;
             size_t at = slot.hash & (larger.size() - 1);

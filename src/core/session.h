@@ -92,8 +92,9 @@ public:
     [[noreturn]] void failExpecting(std::string_view wanted, Span span, std::string_view found);
     /// Reports the character at `offset`, and returns its size.
     size_t reportStray(std::string_view text, size_t offset, Span span);
-    void enforce(const Limit& limit, size_t amount, Span span) {
-        if (amount > limit.most) exceed(limit, span);
+    [[gnu::always_inline]] void enforce(const Limit& limit, size_t amount, const Span& span) {
+        if (amount > limit.most) [[unlikely]]
+            exceed(limit, span);
     }
     [[noreturn]] void exceed(const Limit& limit, Span span);
     bool failed() const { return errorCount_ > 0; }
@@ -122,7 +123,7 @@ private:
 /// Held by each level of a recursive stage, so that depth is bounded by a limit and not by the call stack.
 class Nesting {
 public:
-    Nesting(Session& session, Span span) : session_(session) {
+    Nesting(Session& session, const Span& span) : session_(session) {
         session.enforce(limits::nesting, session.depth_ + 1, span);
         ++session.depth_;
     }

@@ -14,8 +14,8 @@ SourceId Sources::add(std::string path, std::string text) {
     return static_cast<SourceId>(readings_.size() - 1);
 }
 
-SourceId Sources::derive(SourceId source, Span site, std::string note) {
-    readings_.push_back({&fileOf(source), site, std::move(note)});
+SourceId Sources::derive(SourceId source, Span site, std::string_view note) {
+    readings_.push_back({&fileOf(source), site, note});
     return static_cast<SourceId>(readings_.size() - 1);
 }
 
@@ -59,7 +59,7 @@ std::vector<Note> Sources::chain(SourceId source) const {
     std::vector<Note> notes;
     for (size_t i = 0; i < links.size(); ++i) {
         if (i < shownAtEachEnd || i + shownAtEachEnd >= links.size())
-            notes.push_back({locate(links[i]->site), links[i]->note});
+            notes.push_back({locate(links[i]->site), std::string(links[i]->note)});
         else if (i == shownAtEachEnd)
             notes.push_back({{}, formatted("{} more level(s) are not shown", links.size() - 2 * shownAtEachEnd)});
     }

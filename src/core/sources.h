@@ -35,8 +35,9 @@ class Sources {
 public:
     Sources();
     SourceId add(std::string path, std::string text);
-    /// The same text as `source`, reached from `site`; diagnostics in it carry `note` at that place.
-    SourceId derive(SourceId source, Span site, std::string note);
+    /// The same text as `source`, reached from `site`; diagnostics in it carry `note` at that place. The note is
+    /// not copied.
+    SourceId derive(SourceId source, Span site, std::string_view note);
 
     /// Frees the texts, once nothing will be reported, so that a large result is built in pages already in use.
     void discardTexts() {
@@ -64,7 +65,7 @@ private:
     struct Reading {
         const File* file;
         Span site;
-        std::string note;
+        std::string_view note;
     };
     const Reading& readingOf(SourceId source) const { return readings_[static_cast<size_t>(source)]; }
     const File& fileOf(SourceId source) const { return *readingOf(source).file; }

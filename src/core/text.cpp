@@ -11,16 +11,28 @@
 namespace kiln {
 namespace {
 
-template <class Number> std::optional<Number> parseWhole(std::string_view text, int base) {
-    Number value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
-    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-    return value;
+/// Digits with at most one point. Up to fifteen digits and their power of ten are exact, so one division rounds
+/// rightly.
+std::optional<double> parseShortDecimal(std::string_view text) {
+    if (text.empty() || text.size() > 15 || text == ".") return std::nullopt;
+    int64_t digits = 0;
+    int64_t divisor = 0;
+    for (const char c : text) {
+        if (isDigit(c)) {
+            digits = digits * 10 + (c - '0');
+            divisor *= 10;
+        } else if (c == '.' && divisor == 0) {
+            divisor = 1;
+        } else {
+            return std::nullopt;
+        }
+    }
+    return divisor <= 1 ? static_cast<double>(digits) : static_cast<double>(digits) / static_cast<double>(divisor);
 }
 
 template <class Real> std::string fixedNotation(Real value) {
 #ifdef __cpp_lib_to_chars
-    std::array<char, 400> buffer{};
+    std::array<char, 400> buffer;
     char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::fixed).ptr;
     std::string text(buffer.data(), end);
 #else
@@ -68,13 +80,16 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return pieces;
 }
 
-std::optional<uint64_t> parseUnsigned(std::string_view digits, int base) { return parseWhole<uint64_t>(digits, base); }
-
 std::optional<int64_t> parseInteger(std::string_view text) {
-    return parseWhole<int64_t>(text.starts_with('+') ? text.substr(1) : text, 10);
+    if (text.starts_with('+')) text.remove_prefix(1);
+    const bool negative = text.starts_with('-');
+    const std::optional<uint64_t> size = parseUnsigned(text.substr(negative ? 1 : 0));
+    if (!size || *size > uint64_t{INT64_MAX} + (negative ? 1 : 0)) return std::nullopt;
+    return static_cast<int64_t>(negative ? 0 - *size : *size);
 }
 
 std::optional<double> parseDouble(std::string_view text) {
+    if (const std::optional<double> simple = parseShortDecimal(text)) return simple;
 #ifndef __cpp_lib_to_chars
     if (text.empty() || text[0] == '+' || isSpace(text[0]) || text.find_first_of("xX") != std::string_view::npos)
         return std::nullopt;

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "core/words.h"
+
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
@@ -15,9 +18,26 @@ constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool isLower(char c) { return c >= 'a' && c <= 'z'; }
 constexpr bool isUpper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool isLetter(char c) { return isLower(c) || isUpper(c); }
-constexpr bool isNameStart(char c) { return isLetter(c) || c == '_'; }
-constexpr bool isNamePart(char c) { return isNameStart(c) || isDigit(c); }
-constexpr bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+namespace characters {
+
+enum Class : uint8_t { space = 1, digit = 2, nameStart = 4 };
+
+inline constexpr auto classes = [] {
+    std::array<uint8_t, 256> table{};
+    for (char c = 0; c < 127; ++c)
+        table[static_cast<uint8_t>(c)] = isLetter(c) || c == '_'                ? nameStart
+                                         : isDigit(c)                           ? digit
+                                         : c == ' ' || (c >= '\t' && c <= '\r') ? space
+                                                                                : 0;
+    return table;
+}();
+
+} // namespace characters
+
+constexpr bool isNameStart(char c) { return characters::classes[static_cast<uint8_t>(c)] == characters::nameStart; }
+constexpr bool isNamePart(char c) { return characters::classes[static_cast<uint8_t>(c)] >= characters::digit; }
+constexpr bool isSpace(char c) { return characters::classes[static_cast<uint8_t>(c)] == characters::space; }
 constexpr bool isPrintable(char c) { return c >= ' ' && c <= '~'; }
 constexpr bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 constexpr char toLower(char c) { return isUpper(c) ? static_cast<char>(c + 32) : c; }
@@ -34,7 +54,8 @@ constexpr int hexValue(char c) {
 constexpr char charAt(std::string_view text, size_t index) { return index < text.size() ? text[index] : '\0'; }
 
 /// The first index from `index` on whose character fails the test.
-template <class Test> constexpr size_t skipWhile(std::string_view text, size_t index, Test test) {
+template <class Test>
+[[gnu::always_inline]] constexpr size_t skipWhile(std::string_view text, size_t index, Test test) {
     while (index < text.size() && test(text[index])) ++index;
     return index;
 }
@@ -46,18 +67,21 @@ constexpr bool isName(std::string_view text) {
     return isNameStart(charAt(text, 0)) && skipWhile(text, 0, isNamePart) == text.size();
 }
 
-constexpr bool equalsIgnoringCase(std::string_view a, std::string_view b) {
+[[gnu::noinline]] constexpr bool differOnlyInCase(std::string_view a, std::string_view b) {
+    return std::equal(a.begin(), a.end(), b.begin(), [](char x, char y) { return toLower(x) == toLower(y); });
+}
+
+[[gnu::always_inline]] constexpr bool equalsIgnoringCase(std::string_view a, std::string_view b) {
     if (a.size() != b.size()) return false;
-    for (size_t i = 0; i < a.size(); ++i)
-        if (toLower(a[i]) != toLower(b[i])) return false;
-    return true;
+    const uint64_t bits = differingBits(a.data(), b.data(), b.size());
+    return bits == 0 || ((bits & ~inEachByte('a' - 'A')) == 0 && differOnlyInCase(a, b));
 }
 
-constexpr bool startsWithIgnoringCase(std::string_view text, std::string_view prefix) {
-    return equalsIgnoringCase(text.substr(0, prefix.size()), prefix);
+[[gnu::always_inline]] constexpr bool startsWithIgnoringCase(std::string_view text, std::string_view prefix) {
+    return text.size() >= prefix.size() && equalsIgnoringCase({text.data(), prefix.size()}, prefix);
 }
 
-constexpr std::string_view trim(std::string_view text) {
+[[gnu::always_inline]] constexpr std::string_view trim(std::string_view text) {
     text.remove_prefix(skipWhile(text, 0, isSpace));
     while (!text.empty() && isSpace(text.back())) text.remove_suffix(1);
     return text;
@@ -71,7 +95,9 @@ constexpr std::string_view unquoted(std::string_view text) {
 }
 
 constexpr bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
-    return std::find(choices.begin(), choices.end(), text) != choices.end();
+    for (const std::string_view choice : choices)
+        if (sameText(text, choice)) return true;
+    return false;
 }
 
 /// `isOneOf`, ignoring letter case.
@@ -81,7 +107,8 @@ constexpr bool isAnyOf(std::string_view text, std::initializer_list<std::string_
     return false;
 }
 
-constexpr bool isOneOf(char c, std::string_view choices) {
+[[gnu::always_inline]] constexpr bool isOneOf(char c, std::string_view choices) {
+#pragma GCC unroll 16
     for (const char choice : choices)
         if (c == choice) return true;
     return false;
@@ -105,7 +132,17 @@ template <class Range> std::string join(const Range& pieces, std::string_view se
 }
 
 /// Nothing unless all of `digits` is a number that fits.
-std::optional<uint64_t> parseUnsigned(std::string_view digits, int base = 10);
+constexpr std::optional<uint64_t> parseUnsigned(std::string_view digits, int base = 10) {
+    uint64_t value = 0;
+    for (const char c : digits) {
+        const int digit = hexValue(c);
+        if (digit < 0 || digit >= base || __builtin_mul_overflow(value, base, &value) ||
+            __builtin_add_overflow(value, digit, &value))
+            return std::nullopt;
+    }
+    return digits.empty() ? std::nullopt : std::optional(value);
+}
+
 std::optional<int64_t> parseInteger(std::string_view text);
 /// Out of range, the result is infinite or zero.
 std::optional<double> parseDouble(std::string_view text);

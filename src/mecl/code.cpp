@@ -10,8 +10,10 @@ size_t targetOf(const Step& step) { return static_cast<size_t>(step.target); }
 
 /// Points each jump past any jumps that it leads to.
 void threadJumps(Code& code) {
+    const auto leadsToJump = [&](const Step& step) { return step.isJump() && code[targetOf(step)].always(op::jump); };
+    if (std::none_of(code.begin(), code.end(), leadsToJump)) return;
     std::vector<size_t> chain;
-    std::vector<bool> seen(code.size());
+    StepFlags seen(code.size());
     for (size_t index = 0; index < code.size(); ++index) {
         if (!code[index].isJump()) continue;
         chain.assign(1, index);
@@ -28,9 +30,9 @@ void threadJumps(Code& code) {
 
 /// Returns whether anything was removed.
 bool prune(Code& code) {
-    std::vector<bool> kept = reachableSteps(code);
+    StepFlags kept = reachableSteps(code);
     kept.back() = true;
-    std::vector<bool> isTarget(code.size());
+    StepFlags isTarget(code.size());
     for (size_t index = 0; index < code.size(); ++index)
         if (kept[index] && code[index].isJump()) isTarget[targetOf(code[index])] = true;
     // Backwards, so that `following` is final: the next step that stays, from each index on.
@@ -54,23 +56,24 @@ bool prune(Code& code) {
         }
         following[index] = kept[index] ? index : following[index + 1];
     }
+    if (std::find(kept.begin(), kept.end(), false) == kept.end()) return false;
     std::vector<int32_t> newIndex(code.size());
     size_t count = 0;
     for (size_t index = 0; index < code.size(); ++index) {
         newIndex[index] = static_cast<int32_t>(count);
         if (kept[index]) code[count++] = code[index];
     }
-    const bool shrank = count < code.size();
+
     code.resize(count);
     for (Step& step : code)
         if (step.isJump()) step.target = newIndex[targetOf(step)];
-    return shrank;
+    return true;
 }
 
 } // namespace
 
-std::vector<bool> reachableSteps(const Code& code) {
-    std::vector<bool> reached(code.size());
+StepFlags reachableSteps(const Code& code) {
+    StepFlags reached(code.size());
     for (std::vector<size_t> pending{0}; !pending.empty();) {
         size_t index = pending.back();
         pending.pop_back();

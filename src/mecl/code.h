@@ -22,11 +22,13 @@ struct Step {
 };
 
 using Code = std::vector<Step>;
+/// A byte for each step, since `std::vector<bool>` is slow to index.
+using StepFlags = std::vector<uint8_t>;
 
 /// Removes dead code and needless jumps. Only for code without times and user-encoded jumps.
 void optimize(Code& code);
 void encode(const Code& code, EclWriter& writer);
 /// The steps that can run.
-std::vector<bool> reachableSteps(const Code& code);
+StepFlags reachableSteps(const Code& code);
 
 } // namespace kiln::mecl

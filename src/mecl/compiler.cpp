@@ -77,7 +77,8 @@ std::string compileScript(Session& session, const Tables& tables, SourceId sourc
             for (const Sub* sub : overloads) indexSub(*session.index, *sub);
     SubCompiler compiler(session, tables, unit.subs, unit.file->isUtf8);
     Linter linter(session, tables);
-    EclWriter writer;
+    constexpr size_t codePerByte = 3;
+    EclWriter writer(std::min(unit.file->text.size(), limits::outputSize.most / 16) * codePerByte);
     for (const Sub& sub : unit.own) {
         if (!sub.body) continue;
         if (sub.name == "main" && !sub.plain) session.report(say::decoratedName, sub.span, sub.name);

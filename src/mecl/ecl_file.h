@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/buffer.h"
 #include "core/bytes.h"
 #include "mecl/operations.h"
 
@@ -43,7 +44,7 @@ struct Parameter {
     bool isOnStack() const { return isReference && value.asInt() < 0 && value.asInt() >= -100; }
 };
 
-void appendParameter(std::string& data, const Parameter& parameter);
+void appendParameter(Buffer& data, const Parameter& parameter);
 /// Nothing unless the instruction has exactly these parameters.
 std::optional<std::vector<Parameter>> readParameters(const Instruction& instruction, std::string_view kinds);
 
@@ -54,13 +55,15 @@ struct EclLists {
 
 class EclWriter {
 public:
+    explicit EclWriter(size_t expectedSize) { code_.reserve(expectedSize); }
+
     void beginSub(std::string name);
     void add(const Instruction& instruction);
     size_t size() const { return code_.size(); }
     std::string finish(const EclLists& lists);
 
 private:
-    std::string code_;
+    Buffer code_;
     std::vector<std::pair<std::string, size_t>> subs_;
 };
 

@@ -1,5 +1,7 @@
 #include "mecl/ecl_file.h"
 
+#include "core/pages.h"
+
 namespace kiln::mecl {
 namespace {
 
@@ -15,8 +17,7 @@ void appendList(std::string& out, std::string_view magic, const std::vector<std:
 
 void EclWriter::beginSub(std::string name) {
     subs_.emplace_back(std::move(name), code_.size());
-    appendWord(code_ += "ECLH", 16);
-    code_.append(8, '\0');
+    (code_ << "ECLH").appendLittle(std::array<uint32_t, 3>{16});
 }
 
 void EclWriter::add(const Instruction& instruction) {
@@ -29,8 +30,8 @@ void EclWriter::add(const Instruction& instruction) {
              instruction.references, instruction.difficulties, instruction.count,
              instruction.popBytes};
     static_assert(sizeof header == instructionHeaderSize);
-    appendLittle(code_, header);
-    code_ += instruction.data;
+    code_.appendLittle(header);
+    code_ << instruction.data;
 }
 
 std::string EclWriter::finish(const EclLists& lists) {
@@ -52,14 +53,13 @@ std::string EclWriter::finish(const EclLists& lists) {
     std::string names;
     for (size_t index = 0; index < subs_.size(); ++index) {
         const size_t end = index + 1 < subs_.size() ? subs_[index + 1].second : code_.size();
-        sorted.push_back(
-            {&subs_[index].first, std::string_view(code_).substr(subs_[index].second, end - subs_[index].second)});
+        sorted.push_back({&subs_[index].first, code_.view().substr(subs_[index].second, end - subs_[index].second)});
     }
     std::sort(sorted.begin(), sorted.end(), [](const Placed& a, const Placed& b) { return *a.name < *b.name; });
     for (const Placed& sub : sorted) appendName(names, *sub.name);
     names.resize(roundUp(names.size(), 4));
     size_t offset = file.size() + 4 * sorted.size() + names.size();
-    file.reserve(offset + code_.size());
+    reserveToFill(file, offset + code_.size());
     for (const Placed& sub : sorted) {
         appendWord(file, offset);
         offset += sub.code.size();

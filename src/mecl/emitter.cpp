@@ -7,6 +7,8 @@ namespace {
 
 using enum ExprKind;
 
+constexpr Limit subSize{"sub size", 1'000'000, "instructions"};
+
 /// The parameter that gives this value with no work on the stack. A local does not convert, except in a call.
 std::optional<Parameter> direct(const Expr& expr, bool inCall = false) {
     const bool converts =
@@ -43,33 +45,43 @@ bool isHarmless(const Expr& expr) {
 } // namespace
 
 Emitter::Emitter(Session& session, const Tables& tables, Semantics& semantics, Code& code, Arena& memory)
-    : session_(session), tables_(tables), semantics_(semantics), code_(code), memory_(memory) {
+    : session_(session), tables_(tables), semantics_(semantics), code_(code), memory_(memory) {}
+
+void Emitter::begin() {
     code_.assign(1, {});
+    labels_.clear();
+    time = 0;
+    difficulties = allDifficulties;
 }
 
-void Emitter::emit(Instruction instruction, Span span) {
-    const uint16_t opcode = instruction.opcode;
-    if (session_.options.mecl.stockEngine && opcode >= op::firstOfMua && opcode <= op::lastOfMua) {
-        const Operation* computes = operationOf(opcode);
-        const std::string construct =
-            opcode == op::floatRemainder ? "'%' on floats"
-            : opcode >= op::load && opcode <= op::addressOf
-                ? "a pointer"
-                : formatted("'{}'", computes ? computes->name : tables_.instructions(opcode)[0].name);
-        session_.report(say::needsMuaEngine, span, construct, opcode);
-    }
+void Emitter::reportNeedOfMua(uint16_t opcode, Span span) {
+    const Operation* computes = operationOf(opcode);
+    const std::string construct =
+        opcode == op::floatRemainder ? "'%' on floats"
+        : opcode >= op::load && opcode <= op::addressOf
+            ? "a pointer"
+            : formatted("'{}'", computes ? computes->name : tables_.instructions(opcode)[0].name);
+    session_.report(say::needsMuaEngine, span, construct, opcode);
+}
+
+void Emitter::emit(const Instruction& instruction, Span span) {
+    if (instruction.opcode >= op::firstOfMua && instruction.opcode <= op::lastOfMua &&
+        session_.options.mecl.stockEngine)
+        reportNeedOfMua(instruction.opcode, span);
     if (instruction.size() > UINT16_MAX) session_.fail(say::instructionTooLarge, span, "it has more than 65535 bytes");
-    session_.enforce({"sub size", 1'000'000, "instructions"}, code_.size(), span);
-    instruction.data = memory_.keep(instruction.data);
-    instruction.time = time;
-    instruction.difficulties &= difficulties;
-    code_.push_back({instruction, span});
+    session_.enforce(subSize, code_.size(), span);
+    Step& step = code_.emplace_back();
+    step.span = span;
+    step.instruction = instruction;
+    step.instruction.data = memory_.keep(instruction.data);
+    step.instruction.time = time;
+    step.instruction.difficulties &= difficulties;
 }
 
 void Emitter::emitWith(uint16_t opcode, std::span<const Parameter> parameters, Span span) {
     if (parameters.size() > UINT8_MAX) session_.fail(say::instructionTooLarge, span, "it has more than 255 parameters");
     Instruction made{.opcode = opcode, .count = static_cast<uint8_t>(parameters.size())};
-    data_.clear();
+    data_.truncate(0);
     for (size_t index = 0; index < parameters.size(); ++index) {
         appendParameter(data_, parameters[index]);
         if (!parameters[index].isReference) continue;
@@ -78,7 +90,7 @@ void Emitter::emitWith(uint16_t opcode, std::span<const Parameter> parameters, S
         made.references |= static_cast<uint16_t>(1U << index);
         if (parameters[index].isOnStack()) made.popBytes += stackEntrySize;
     }
-    made.data = data_;
+    made.data = data_.view();
     emit(made, span);
 }
 

@@ -16,6 +16,8 @@ public:
     int32_t time = 0;
     uint8_t difficulties = allDifficulties;
 
+    /// Starts a sub.
+    void begin();
     Label newLabel();
     void place(Label label);
     void jump(Label label, Span span, std::optional<int32_t> newTime = {});
@@ -23,7 +25,7 @@ public:
     void branch(const Expr& condition, bool when, Label label, std::optional<int32_t> newTime = {});
     /// Does only what has effects.
     void discard(const Expr& expr);
-    void emit(Instruction instruction, Span span);
+    void emit(const Instruction& instruction, Span span);
     /// Adds the last step and resolves the labels.
     void finish(const Frame& frame, Span end, bool timed);
 
@@ -35,6 +37,7 @@ private:
 
     /// Returns the type that the entry carries. Read as the expression's own type, it has the expression's value.
     Type push(const Expr& expr);
+    void reportNeedOfMua(uint16_t opcode, Span span);
     void pushTruth(const Expr& expr);
     void pushPointee(const Expr& pointee);
     void store(const Expr& place, const Expr& value);
@@ -52,7 +55,7 @@ private:
     Arena& memory_;
     std::vector<Placed> labels_;
     std::vector<Parameter> parameters_;
-    std::string data_;
+    Buffer data_;
 };
 
 } // namespace kiln::mecl

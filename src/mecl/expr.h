@@ -74,6 +74,8 @@ public:
 
     NameMap<Local> locals;
 
+    /// For the next sub.
+    void clear();
     void declare(Session& session, const Token& name, Type type);
     /// Each temporary keeps one type, and is free again once `release` passes it.
     int32_t temporary(Type type);

@@ -6,7 +6,7 @@ namespace kiln::mecl {
 namespace {
 
 int levelOf(const Token& token) {
-    if (token.text.empty() || isOneOf(token.text[0], ",);:")) return 0;
+    if (isOneOf(token.symbol, ",);:=")) return 0;
     if (token.is("||") || token.is("&&")) return token.text[0] == '|' ? 1 : 2;
     const std::span<const Operation> named = operationsNamed(token.text);
     return named.empty() ? 0 : named[0].level;

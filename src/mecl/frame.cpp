@@ -2,6 +2,13 @@
 
 namespace kiln::mecl {
 
+void Frame::clear() {
+    locals.clear();
+    size_ = 0;
+    inUse_.clear();
+    for (std::vector<int32_t>& free : free_) free.clear();
+}
+
 void Frame::declare(Session& session, const Token& name, Type type) {
     const auto [local, isNew] = locals.insert(name.text, {type, size_, name.span});
     if (isNew)

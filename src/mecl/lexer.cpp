@@ -7,25 +7,37 @@
 
 namespace kiln::mecl {
 
+namespace {
+
+/// A `mark` is a symbol that no other starts with.
+enum class Byte : uint8_t { other, mark, partOfOperator };
+
+constexpr auto byteKinds = [] {
+    std::array<Byte, 256> kinds{};
+    for (const char c : std::string_view("(),;{}:[]@")) kinds[static_cast<uint8_t>(c)] = Byte::mark;
+    for (const char c : std::string_view("=+-*/%&|^<>!")) kinds[static_cast<uint8_t>(c)] = Byte::partOfOperator;
+    return kinds;
+}();
+
+constexpr Byte kindOf(char c) { return byteKinds[static_cast<uint8_t>(c)]; }
+
+} // namespace
+
 bool isKeyword(std::string_view word) {
-    struct Keyword {
-        std::string_view name;
-    };
-    static constexpr Keyword keywords[] = {{"sub"},    {"no_overload"}, {"int"},   {"float"},    {"point"},
-                                           {"string"}, {"void"},        {"if"},    {"else"},     {"while"},
-                                           {"do"},     {"loop"},        {"break"}, {"continue"}, {"goto"},
-                                           {"thread"}, {"and"},         {"or"},    {"__rawins"}};
+    static constexpr std::string_view keywords[] = {
+        "sub", "no_overload", "int",   "float",    "point", "string", "void", "if", "else",    "while",
+        "do",  "loop",        "break", "continue", "goto",  "thread", "and",  "or", "__rawins"};
     static constexpr FixedTable table(keywords);
     return table.find(word) != nullptr;
 }
 
 [[gnu::always_inline]] inline Span Lexer::spanOf(size_t begin, size_t end) {
-    const std::vector<Preprocessed::Segment>& segments = file_->segments;
-    while (segment_ + 1 < segments.size() && segments[segment_ + 1].begin <= begin) ++segment_;
-    const Preprocessed::Segment& segment = segments[segment_];
-    if (!segment.isCopy) return segment.span;
-    if (segment_ + 1 < segments.size()) end = std::min(end, segments[segment_ + 1].begin);
-    return segment.span.part(begin - segment.begin, end - begin);
+    for (; begin >= segmentEnd_; ++segment_) {
+        const bool nextIsLast = segment_ + 1 == &file_->segments.back();
+        segmentEnd_ = nextIsLast ? SIZE_MAX : segment_[2].begin;
+    }
+    if (!segment_->isCopy) return segment_->span;
+    return segment_->span.part(begin - segment_->begin, std::min(end, segmentEnd_) - begin);
 }
 
 inline void Lexer::skipBlanks() {
@@ -55,9 +67,10 @@ TokenKind Lexer::scan() {
         return TokenKind::name;
     }
     if (isDigit(first) || (first == '.' && isDigit(second))) {
+        at_ = skipWhile(text_, at_, isNamePart);
+        if (first != '.' && charAt(text_, at_) != '.') return TokenKind::integer;
         at_ = skipWhile(text_, at_, [](char c) { return isNamePart(c) || c == '.'; });
-        return text_.substr(begin, at_ - begin).find('.') == std::string_view::npos ? TokenKind::integer
-                                                                                    : TokenKind::real;
+        return TokenKind::real;
     }
     if (first == '"') {
         while (at_ < text_.size() && text_[at_] != '\n') {
@@ -68,8 +81,8 @@ TokenKind Lexer::scan() {
         session_->report(say::unterminated, spanOf(begin, at_), "string");
         return TokenKind::invalid;
     }
-    if (isOneOf(first, "(),;{}:.[]@")) return TokenKind::symbol;
-    if (isOneOf(first, "=+-*/%&|^<>!")) {
+    if (kindOf(first) == Byte::mark || first == '.') return TokenKind::symbol;
+    if (kindOf(first) == Byte::partOfOperator) {
         if (second == first && isOneOf(first, "&|")) ++at_;
         if (charAt(text_, at_) == '=') ++at_;
         return TokenKind::symbol;
@@ -78,32 +91,57 @@ TokenKind Lexer::scan() {
     return TokenKind::invalid;
 }
 
-Token Lexer::next() {
+// Names and marks are most tokens. They take this path, which relies on the zero after the text and calls nothing.
+void Lexer::next(Token& token) {
+    const char* begin = text_.data() + at_;
+    while (isSpace(*begin)) ++begin;
+    const char* end = begin + 1;
+    const auto offset = static_cast<size_t>(begin - text_.data());
+    if (isNameStart(*begin)) {
+        while (isNamePart(*end)) ++end;
+        token.kind = TokenKind::name;
+        token.symbol = 0;
+    } else if (kindOf(*begin) == Byte::mark) {
+        token.kind = TokenKind::symbol;
+        token.symbol = *begin;
+    } else {
+        at_ = offset;
+        return nextOfAnyKind(token);
+    }
+    token.text = {begin, static_cast<size_t>(end - begin)};
+    at_ = offset + token.text.size();
+    token.span = last_ = spanOf(offset, at_);
+}
+
+[[gnu::noinline]] void Lexer::nextOfAnyKind(Token& token) {
     skipBlanks();
-    if (at_ == text_.size()) return {{}, {last_.source, last_.end, last_.end}};
+    if (at_ == text_.size()) {
+        token = {{}, {last_.source, last_.end, last_.end}};
+        return;
+    }
     const size_t begin = at_;
-    const TokenKind kind = scan();
-    return {text_.substr(begin, at_ - begin), last_ = spanOf(begin, at_), kind};
+    token.kind = scan();
+    token.symbol = token.kind == TokenKind::symbol && at_ == begin + 1 ? text_[begin] : '\0';
+    token.text = {text_.data() + begin, at_ - begin};
+    token.span = last_ = spanOf(begin, at_);
 }
 
 void Lexer::skipToBoundary() {
+    // The two words that start a sub are noticed at their rarest letters.
     static constexpr auto plain = [] {
         std::array<bool, 256> table{};
         for (char c = 0; c < 127; ++c)
-            table[static_cast<uint8_t>(c)] = isSpace(c) || isDigit(c) || isOneOf(c, "(),.:[]@=+-*%&|^<>!");
+            table[static_cast<uint8_t>(c)] =
+                (isSpace(c) || isNamePart(c) || c == '.' || kindOf(c) != Byte::other) && !isOneOf(c, "{};/bv");
         return table;
     }();
-    for (size_t at = at_; at < text_.size();) {
-        const size_t begin = at++;
-        if (isNameStart(text_[begin])) {
-            at = skipWhile(text_, at, isNamePart);
-            const std::string_view word = text_.substr(begin, at - begin);
-            if (word == "sub" || word == "no_overload") return;
-        } else if (text_[begin] == ';') {
-            at_ = begin;
-        } else if (!plain[static_cast<uint8_t>(text_[begin])]) {
+    for (const char* at = text_.data() + at_;; ++at) {
+        while (plain[static_cast<uint8_t>(*at)]) ++at;
+        const std::string_view before(text_.data(), static_cast<size_t>(at - text_.data()));
+        if (*at == ';')
+            at_ = before.size();
+        else if (*at == 'b' ? before.ends_with("su") : *at != 'v' || before.ends_with("no_o"))
             return;
-        }
     }
 }
 
@@ -119,8 +157,7 @@ std::string stringValue(Session& session, const Token& token, bool isUtf8) {
     return gameText(session, text, isUtf8, token.span);
 }
 
-void TokenCursor::expect(char symbol) {
-    if (accept(symbol)) return;
+void TokenCursor::failExpecting(char symbol) const {
     if (peek().is(':') && symbol != ':') session_.fail(say::misplacedColon, peek().span);
     if (symbol == ';' && peek().kind != TokenKind::invalid)
         session_.failExpecting("';'", {lastSpan().source, lastSpan().end, lastSpan().end}, peek().text);

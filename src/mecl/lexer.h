@@ -10,9 +10,11 @@ struct Token {
     std::string_view text;
     Span span;
     TokenKind kind = TokenKind::end;
+    /// Of a symbol of one character, or 0.
+    char symbol = 0;
 
-    bool is(char symbol) const { return text.size() == 1 && text[0] == symbol; }
-    bool is(std::string_view spelling) const { return text == spelling; }
+    bool is(char wanted) const { return symbol == wanted; }
+    [[gnu::always_inline]] bool is(std::string_view spelling) const { return sameText(text, spelling); }
 };
 
 bool isKeyword(std::string_view word);
@@ -21,12 +23,20 @@ bool isKeyword(std::string_view word);
 /// A copy goes on from the same position.
 class Lexer {
 public:
-    Lexer(Session& session, const Preprocessed& file) : session_(&session), file_(&file), text_(file.text) {}
-    Token next();
+    Lexer(Session& session, const Preprocessed& file)
+        : session_(&session), file_(&file), text_(file.text), segment_(file.segments.data()),
+          segmentEnd_(file.segments.size() > 1 ? file.segments[1].begin : SIZE_MAX) {}
+    void next(Token& token);
+    Token next() {
+        Token token;
+        next(token);
+        return token;
+    }
     /// Moves on to the last semicolon before the next brace, string, comment, stray byte or word that starts a sub.
     void skipToBoundary();
 
 private:
+    void nextOfAnyKind(Token& token);
     void skipBlanks();
     TokenKind scan();
     Span spanOf(size_t begin, size_t end);
@@ -35,7 +45,8 @@ private:
     const Preprocessed* file_;
     std::string_view text_;
     size_t at_ = 0;
-    size_t segment_ = 0;
+    const Preprocessed::Segment* segment_;
+    size_t segmentEnd_;
     Span last_;
 };
 
@@ -45,30 +56,33 @@ std::string stringValue(Session& session, const Token& token, bool isUtf8);
 /// The tokens of one sub's body, or of a sub's header.
 class TokenCursor {
 public:
-    TokenCursor(Session& session, std::span<const Token> tokens) : session_(session), tokens_(tokens) {}
+    TokenCursor(Session& session, std::span<const Token> tokens)
+        : session_(session), first_(tokens.data()), at_(first_), last_(&tokens.back()) {}
 
     /// Past the end, the last token repeats.
-    const Token& peek(size_t ahead = 0) const { return tokens_[std::min(at_ + ahead, tokens_.size() - 1)]; }
-    const Token& take() {
-        const Token& token = peek();
-        if (at_ + 1 < tokens_.size()) ++at_;
-        return token;
-    }
-    template <class Spelling> bool accept(Spelling spelling) {
+    const Token& peek() const { return *at_; }
+    const Token& peek(ptrdiff_t ahead) const { return at_[std::min(ahead, last_ - at_)]; }
+    const Token& take() { return at_ == last_ ? *at_ : *at_++; }
+    template <class Spelling> [[gnu::always_inline]] bool accept(Spelling spelling) {
         if (!peek().is(spelling)) return false;
         take();
         return true;
     }
-    void expect(char symbol);
+    void expect(char symbol) {
+        if (!accept(symbol)) failExpecting(symbol);
+    }
     const Token& takeName(std::string_view what);
-    Span lastSpan() const { return tokens_[at_ > 0 ? at_ - 1 : 0].span; }
+    Span lastSpan() const { return (at_ > first_ ? at_ - 1 : at_)->span; }
 
     [[noreturn]] void failExpecting(std::string_view wanted) const;
 
 private:
+    [[noreturn]] void failExpecting(char symbol) const;
+
     Session& session_;
-    std::span<const Token> tokens_;
-    size_t at_ = 0;
+    const Token* first_;
+    const Token* at_;
+    const Token* last_;
 };
 
 } // namespace kiln::mecl

@@ -141,7 +141,7 @@ void Linter::lintEndless(const Summary& sub) {
         pending.insert(pending.end(), jumpsTo[index].begin(), jumpsTo[index].end());
         if (index > 0 && code[index - 1].fallsThrough()) pending.push_back(index - 1);
     }
-    const std::vector<bool> reached = reachableSteps(code);
+    const StepFlags reached = reachableSteps(code);
     for (size_t index = code.size(); index-- > 0;) {
         if (!reached[index] || escapes[index] || !code[index].isJump() ||
             static_cast<size_t>(code[index].target) > index)

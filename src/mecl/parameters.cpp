@@ -12,15 +12,16 @@ void encrypt(std::span<char> text) {
 
 } // namespace
 
-void appendParameter(std::string& data, const Parameter& parameter) {
+void appendParameter(Buffer& data, const Parameter& parameter) {
     if (!parameter.isString()) {
-        if (parameter.wanted != 0) data += {parameter.kind, parameter.wanted, '\0', '\0'};
-        return appendLittle(data, parameter.value.bits);
+        if (parameter.wanted != 0) data.appendLittle(std::array{parameter.kind, parameter.wanted, '\0', '\0'});
+        return data.appendLittle(parameter.value.bits);
     }
     const size_t size = roundUp(parameter.text.size() + 1, 4);
-    appendWord(data, size);
-    data.append(parameter.text).append(size - parameter.text.size(), '\0');
-    if (parameter.kind == 'e') encrypt(std::span(data).last(size));
+    data.appendLittle(static_cast<uint32_t>(size));
+    const std::span<char> text(data.extend(size), size);
+    std::fill(std::copy(parameter.text.begin(), parameter.text.end(), text.begin()), text.end(), '\0');
+    if (parameter.kind == 'e') encrypt(text);
 }
 
 std::optional<std::vector<Parameter>> readParameters(const Instruction& instruction, std::string_view kinds) {

@@ -82,11 +82,12 @@ private:
             line = replaced_;
             if (session_.index) session_.index->hint(span, "the line becomes: " + std::string(trim(line)));
         }
-        if (line.data() == original.data() && line.size() == original.size())
-            copy(begin, line);
-        else
+        if (line.data() == original.data() && line.size() == original.size()) {
+            copy(begin, {line.data(), line.size() + breaks});
+        } else {
             appendChanged(original, line, span, change == Substitutions::Change::more);
-        copy(end, std::string(breaks, '\n'));
+            copy(end, std::string(breaks, '\n'));
+        }
         return end + 1;
     }
 
@@ -102,8 +103,8 @@ private:
         copy(span.begin, line.substr(0, head));
         Span middle{source_, span.begin + head, span.end - tail};
         if (explain)
-            middle.source =
-                session_.sources.derive(source_, middle, "the line becomes: " + std::string(trim(line).substr(0, 200)));
+            middle.source = session_.sources.derive(
+                source_, middle, session_.keep("the line becomes: " + std::string(trim(line).substr(0, 200))));
         out_.segments.push_back({out_.text.size(), middle, false});
         out_.text += line.substr(head, line.size() - head - tail);
         copy(span.end - tail, line.substr(line.size() - tail));

@@ -7,7 +7,7 @@ namespace kiln::mecl {
 
 using enum ExprKind;
 
-ExprPtr Semantics::make(Expr expr) {
+ExprPtr Semantics::finish(Expr& expr) {
     for (const Expr* operand : expr.operands) {
         if (!operand) break;
         expr.writes = expr.writes || operand->writes;
@@ -16,13 +16,15 @@ ExprPtr Semantics::make(Expr expr) {
         expr.span = expr.span ? expr.span.through(operand->span) : operand->span;
     }
     session_.enforce(limits::expressionDepth, expr.depth, expr.span);
-    return memory_.make(expr);
+    return &expr;
 }
 
 ExprPtr Semantics::make(ExprKind kind, Type type, std::initializer_list<ExprPtr> operands) {
-    Expr expr{.kind = kind, .type = type, .writes = kind == store || kind == ExprKind::decrement};
-    std::copy(operands.begin(), operands.end(), expr.operands.begin());
-    return make(expr);
+    Expr& expr =
+        *memory_.make(Expr{.kind = kind, .type = type, .writes = kind == store || kind == ExprKind::decrement});
+    size_t count = 0;
+    for (const ExprPtr operand : operands) expr.operands[count++] = operand;
+    return finish(expr);
 }
 
 ExprPtr Semantics::number(Number value, Span span) {

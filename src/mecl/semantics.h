@@ -12,6 +12,7 @@ public:
     Semantics(Session& session, const Tables& tables, const SubTable& subs, Frame& frame, Arena& memory)
         : session_(session), tables_(tables), subs_(subs), frame_(frame), memory_(memory) {}
 
+    void beginSub() { stringBytes_ = 0; }
     ExprPtr number(Number value, Span span);
     ExprPtr string(std::string_view text, Span span);
     ExprPtr named(const Token& name);
@@ -30,7 +31,9 @@ public:
     ExprPtr call(const Token& name, std::span<const ExprPtr> arguments, Span span, bool asThread);
 
 private:
-    ExprPtr make(Expr expr);
+    ExprPtr make(const Expr& expr) { return finish(*memory_.make(expr)); }
+    /// Works out what a new expression takes from its operands.
+    ExprPtr finish(Expr& expr);
     ExprPtr make(ExprKind kind, Type type, std::initializer_list<ExprPtr> operands);
     ExprPtr then(ExprPtr effect, ExprPtr value);
     ExprPtr asRvalue(ExprPtr expr);

@@ -325,9 +325,8 @@ void SubCompiler::declareLocals(const Sub& sub) {
         declare(sub.parameters[index], static_cast<Type>(sub.types[index]));
     std::optional<Type> declaring;
     int depth = 0;
-    for (size_t index = 0; index + 1 < tokens_.size(); ++index) {
-        const Token& token = tokens_[index];
-        const Token& next = tokens_[index + 1];
+    for (const Token& token : std::span(tokens_).first(tokens_.size() - 1)) {
+        const Token& next = (&token)[1];
         const std::optional<Type> type =
             next.kind == TokenKind::name && token.kind == TokenKind::name ? typeNamed(token.text) : std::nullopt;
         if (type || token.is(';')) {
@@ -343,27 +342,32 @@ void SubCompiler::declareLocals(const Sub& sub) {
 
 void SubCompiler::compile(const Sub& sub) {
     memory_.rewind({});
-    frame = {};
+    frame.clear();
     tokens_.clear();
     bool timed = false;
     Lexer lexer = *sub.body;
+    bool afterAt = false;
     for (int depth = 1; depth > 0;) {
-        const Token token = lexer.next();
-        if (token.kind == TokenKind::end || token.is("sub") || token.is("no_overload")) break;
-        timed = timed || (!tokens_.empty() && tokens_.back().is('@') && !token.is("difficulty"));
+        Token& token = tokens_.emplace_back();
+        lexer.next(token);
+        if (token.kind == TokenKind::end || token.is("sub") || token.is("no_overload")) {
+            tokens_.pop_back();
+            break;
+        }
+        timed = timed || (afterAt && !token.is("difficulty"));
+        afterAt = token.is('@');
         depth += token.is('{') ? 1 : token.is('}') ? -1 : 0;
-        tokens_.push_back(token);
     }
     const Span end = tokens_.empty() ? sub.span : tokens_.back().span;
     tokens_.push_back({{}, end});
     declareLocals(sub);
 
     TokenCursor tokens(session_, tokens_);
-    Semantics semantics(session_, tables_, subs_, frame, memory_);
-    ExpressionParser expressions(session_, tokens, semantics, isUtf8_);
-    Emitter out(session_, tables_, semantics, code, memory_);
-    StatementParser(session_, tokens, expressions, semantics, out, frame, timed).body(sub.extent);
-    if (!session_.failed()) out.finish(frame, end, timed);
+    ExpressionParser expressions(session_, tokens, semantics_, isUtf8_);
+    semantics_.beginSub();
+    out_.begin();
+    StatementParser(session_, tokens, expressions, semantics_, out_, frame, timed).body(sub.extent);
+    if (!session_.failed()) out_.finish(frame, end, timed);
 }
 
 } // namespace kiln::mecl

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "mecl/code.h"
-#include "mecl/expr.h"
+#include "mecl/emitter.h"
 
 namespace kiln::mecl {
 
@@ -9,7 +8,8 @@ namespace kiln::mecl {
 class SubCompiler {
 public:
     SubCompiler(Session& session, const Tables& tables, const SubTable& subs, bool isUtf8)
-        : session_(session), tables_(tables), subs_(subs), isUtf8_(isUtf8) {}
+        : session_(session), tables_(tables), isUtf8_(isUtf8), semantics_(session, tables, subs, frame, memory_),
+          out_(session, tables, semantics_, code, memory_) {}
 
     /// `code` and `frame` describe the sub until the next call.
     void compile(const Sub& sub);
@@ -22,10 +22,12 @@ private:
 
     Session& session_;
     const Tables& tables_;
-    const SubTable& subs_;
+
     bool isUtf8_;
     std::vector<Token> tokens_;
     Arena memory_;
+    Semantics semantics_;
+    Emitter out_;
 };
 
 } // namespace kiln::mecl

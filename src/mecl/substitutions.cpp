@@ -64,6 +64,7 @@ void Substitutions::add(Rule rule) {
         if (position != 0 && rules_[position - 1].span)
             session_.reportDuplicate("substitution", rule.name, rule.span, rules_[position - 1].span).abandon();
         position = rules_.size() + 1;
+        lengths_[rule.name[0] & 0x7F] |= 1U << rule.name.size() % 32;
     }
     if (rule.kind == pattern) patterns_.insert(rules_.size() + 1);
     if (session_.index && rule.span && !rule.name.empty()) {
@@ -88,9 +89,9 @@ void Substitutions::remove(std::string_view name, Span span) {
 template <class Visit> void Substitutions::forEachWord(std::string_view text, const Visit& visit) const {
     for (size_t at = 0; at < text.size();) {
         if (isNamePart(text[at]))
-            at = visit(at, skipWhile(text, at, isNamePart));
+            at = visit(at, skipWhile(text, at + 1, isNamePart));
         else
-            at += legacy_ ? legacySizeAt(text, at) : 1;
+            at += isAscii(text[at]) || !legacy_ ? 1 : legacySizeAt(text, at);
     }
 }
 
@@ -141,7 +142,8 @@ bool Substitutions::replaceWords(const Rule& rule, std::string& text, Span site)
     std::string out;
     size_t done = 0;
     forEachWord(text, [&](size_t begin, size_t end) {
-        if (std::string_view(text).substr(begin, end - begin) != rule.name) return end;
+        if (!sameText({text.data() + begin, end - begin}, rule.name)) return end;
+        out.reserve(text.size() + rule.replacement.size());
         const size_t before = out.size();
         out.append(text, done, begin - done);
         if (rule.kind != call) {
@@ -163,8 +165,9 @@ Substitutions::Change Substitutions::apply(std::string_view original, Span site,
     for (size_t bound = rules_.size() + 1;;) {
         size_t newest = 0;
         forEachWord(text, [&](size_t begin, size_t end) {
-            const size_t* position = isDigit(text[begin]) ? nullptr : named_.find(text.substr(begin, end - begin));
-            if (position && *position<bound&& * position> newest && rules_[*position - 1].kind != pattern)
+            if ((lengths_[text[begin] & 0x7F] >> (end - begin) % 32 & 1) == 0 || isDigit(text[begin])) return end;
+            const size_t* position = named_.find(text.substr(begin, end - begin));
+            if (position && *position < bound && newest < *position && rules_[*position - 1].kind != pattern)
                 newest = *position;
             return end;
         });

@@ -42,6 +42,8 @@ private:
     std::vector<Rule> rules_;
     /// Positions in `rules_`, counting from 1. A removed rule has 0.
     NameMap<size_t> named_;
+    /// For each first character, a bit for each length that a name has. Most words need no look-up.
+    std::array<uint32_t, 128> lengths_{};
     std::set<size_t> patterns_;
     size_t patternWork_ = 0;
     size_t rescanned_ = 0;

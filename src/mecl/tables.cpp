@@ -40,6 +40,7 @@ constexpr std::string_view defaultSubs[] = {"BossItemCard",
                                             "et_ofs_r",
                                             "test",
                                             "test2"};
+constexpr FixedTable defaultSubTable(defaultSubs);
 
 std::vector<std::string_view> wordsOf(std::string_view line) {
     std::vector<std::string_view> words;
@@ -149,10 +150,7 @@ const NamedValue* Tables::variable(int32_t number) const {
     return nullptr;
 }
 
-bool Tables::isDefaultSub(std::string_view name) const {
-    return defaultSubs_.find(name) ||
-           std::find(std::begin(defaultSubs), std::end(defaultSubs), name) != std::end(defaultSubs);
-}
+bool Tables::isDefaultSub(std::string_view name) const { return defaultSubs_.find(name) || defaultSubTable.find(name); }
 
 void Tables::offerCallables(Speller& speller) const {
     speller.offerAll(instructionRows).offerAll(instructions_).offerAll(modeRows).offerAll(modes_).offerAll(defaultSubs);

@@ -45,10 +45,7 @@ private:
         const bool atName = tokens_.upcoming().kind == TokenKind::name && tokens_.peek().text[0] != '@';
         const auto op = atName ? assignedOperator(tokens_.peekSecond()) : std::nullopt;
         if (!op) {
-            const Expr value = conditional();
-            if (assignedOperator(tokens_.peek()))
-                session_.fail(say::notAssignable, tokens_.peek().span, tokens_.peek().text);
-            return value;
+            return conditional();
         }
         const Token name = tokens_.skip();
         const Span at = tokens_.skip().span;
@@ -64,24 +61,33 @@ private:
     }
 
     Expr conditional() {
-        const Expr condition = logical("||");
-        if (!tokens_.accept('?')) return condition;
-        const Expr yes = branch(isTrue(condition), [&] { return sequence(); });
-        tokens_.expect(':');
-        const Expr no = branch(!isTrue(condition), [&] { return assignment(); });
-        return isTrue(condition) ? yes : no;
+        Expr value = arithmetic();
+        if (tokens_.peek().text.size() == 2) {
+            continueLogical(value, false);
+            continueLogical(value, true);
+        }
+        if (tokens_.accept('?')) {
+            const Expr yes = branch(isTrue(value), [&] { return sequence(); });
+            tokens_.expect(':');
+            const Expr no = branch(!isTrue(value), [&] { return assignment(); });
+            value = isTrue(value) ? yes : no;
+        }
+        if (assignedOperator(tokens_.peek()))
+            session_.fail(say::notAssignable, tokens_.peek().span, tokens_.peek().text);
+        return value;
     }
 
-    Expr logical(std::string_view op) {
-        const bool either = op[0] == '|';
-        const auto operand = [&] { return either ? logical("&&") : arithmetic(); };
-        Expr value = operand();
-        while (tokens_.accept(op)) {
+    /// Joins any further operands of `&&`, or with `either` of `||`, to the first.
+    void continueLogical(Expr& value, bool either) {
+        while (tokens_.accept(either ? "||" : "&&")) {
             const bool decided = isTrue(value) == either;
-            const Expr right = branch(!decided, operand);
+            const Expr right = branch(!decided, [&] {
+                Expr operand = arithmetic();
+                if (either) continueLogical(operand, false);
+                return operand;
+            });
             value = numberExpr(int64_t{decided ? either : isTrue(right)}, value.span.through(right.span));
         }
-        return value;
     }
 
     Expr arithmetic() {
@@ -92,6 +98,9 @@ private:
 
     Expr apply(std::string_view op, Span at, const Expr& left, const Expr& right) {
         if (!live_) return left;
+        if (left.isNumber() && right.isNumber() && op.size() == 1 && !isOneOf(op[0], "<>"))
+            return numberExpr(checkedArithmetic(session_, at, op[0], left.number, right.number, true),
+                              left.span.through(right.span));
         Expr value = applyOperator(session_, tokens_.evaluator, op, at, left, right);
         value.span = left.span.through(right.span);
         return value;
@@ -105,8 +114,7 @@ private:
 
     Expr unary() {
         const Token& next = tokens_.upcoming();
-        const bool isPrefix = next.kind == TokenKind::symbol ? isOneOf(next.text, {"~", "!", "+", "-", "++", "--"})
-                                                             : next.is("int") || next.is("str");
+        const bool isPrefix = next.kind == TokenKind::symbol ? next.isPrefix() : next.is("int") || next.is("str");
         if (!isPrefix) return postfix();
         const Nesting nesting(session_, next.span);
         const Token op = tokens_.skip();
@@ -157,12 +165,15 @@ private:
 
     Variable* find(const Token& token) {
         const std::string_view name = token.text;
-        if (!tokens_.isLoopVariable(name))
+        Variable* own = tokens_.loopVariable(name);
+        if (!own) {
             if (Variable* variable = tokens_.evaluator.findVariable(name, token.span)) return variable;
-        std::optional<Variable>* own = tokens_.preprocessorVariables.find(name);
-        if (!own || !*own) return nullptr;
-        session_.noteUse(token.span, name, (*own)->first);
-        return &**own;
+            std::optional<Variable>* assigned = tokens_.preprocessorVariables.find(name);
+            if (!assigned || !*assigned) return nullptr;
+            own = &**assigned;
+        }
+        session_.noteUse(token.span, name, own->first);
+        return own;
     }
 
     Expr read(const Token& name) {

@@ -7,97 +7,90 @@
 namespace kiln::mnu {
 namespace {
 
-struct Keyword {
-    std::string_view name;
-};
-
-// clang-format off
-constexpr Keyword keywords[] = {
-    {"alignas"}, {"alignof"}, {"and"}, {"and_eq"}, {"asm"}, {"auto"}, {"bitand"}, {"bitor"}, {"bool"}, {"break"},
-    {"case"}, {"catch"}, {"char"}, {"char8_t"}, {"char16_t"}, {"char32_t"}, {"class"}, {"co_await"}, {"co_return"},
-    {"co_yield"}, {"compl"}, {"concept"}, {"const"}, {"const_cast"}, {"consteval"}, {"constexpr"}, {"constinit"},
-    {"continue"}, {"decltype"}, {"default"}, {"delete"}, {"do"}, {"double"}, {"dynamic_cast"}, {"else"}, {"enum"},
-    {"explicit"}, {"export"}, {"extern"}, {"false"}, {"float"}, {"for"}, {"friend"}, {"goto"}, {"if"}, {"inline"},
-    {"int"}, {"long"}, {"mutable"}, {"namespace"}, {"new"}, {"noexcept"}, {"not"}, {"not_eq"}, {"nullptr"},
-    {"operator"}, {"or"}, {"or_eq"}, {"private"}, {"protected"}, {"public"}, {"register"}, {"reinterpret_cast"},
-    {"requires"}, {"return"}, {"short"}, {"signed"}, {"sizeof"}, {"static"}, {"static_assert"}, {"static_cast"},
-    {"struct"}, {"switch"}, {"template"}, {"this"}, {"thread_local"}, {"throw"}, {"true"}, {"try"}, {"typedef"},
-    {"typeid"}, {"typename"}, {"union"}, {"unsigned"}, {"using"}, {"virtual"}, {"void"}, {"volatile"}, {"wchar_t"},
-    {"while"}, {"xor"}, {"xor_eq"},
-};
-// clang-format on
+constexpr std::string_view keywords[] = {
+    "alignas",     "alignof",  "and",        "and_eq",    "asm",       "auto",         "bitand",
+    "bitor",       "bool",     "break",      "case",      "catch",     "char",         "char8_t",
+    "char16_t",    "char32_t", "class",      "co_await",  "co_return", "co_yield",     "compl",
+    "concept",     "const",    "const_cast", "consteval", "constexpr", "constinit",    "continue",
+    "decltype",    "default",  "delete",     "do",        "double",    "dynamic_cast", "else",
+    "enum",        "explicit", "export",     "extern",    "false",     "float",        "for",
+    "friend",      "goto",     "if",         "inline",    "int",       "long",         "mutable",
+    "namespace",   "new",      "noexcept",   "not",       "not_eq",    "nullptr",      "operator",
+    "or",          "or_eq",    "private",    "protected", "public",    "register",     "reinterpret_cast",
+    "requires",    "return",   "short",      "signed",    "sizeof",    "static",       "static_assert",
+    "static_cast", "struct",   "switch",     "template",  "this",      "thread_local", "throw",
+    "true",        "try",      "typedef",    "typeid",    "typename",  "union",        "unsigned",
+    "using",       "virtual",  "void",       "volatile",  "wchar_t",   "while",        "xor",
+    "xor_eq"};
 constexpr FixedTable keywordTable(keywords);
 
 constexpr int unaryLevel = 7;
 
-void appendEscaped(std::string& out, char c, char quote) {
+void appendEscaped(Buffer& out, char c, char quote) {
     if (c == quote || c == '\\')
-        out.append(1, '\\').append(1, c);
+        out << '\\' << c;
+    else if (isPrintable(c))
+        out << c;
     else if (const size_t named = std::string_view("\n\r\t").find(c); named != std::string_view::npos)
-        out.append(1, '\\').append(1, "nrt"[named]);
-    else if (!isPrintable(c))
-        out += formatted("\\{:03o}", c & 0xFF);
+        out << '\\' << "nrt"[named];
     else
-        out += c;
+        out << formatted("\\{:03o}", c & 0xFF);
 }
 
-void appendOperand(std::string& out, const Expr& operand, int level) {
+void appendOperand(Buffer& out, const Expr& operand, int level) {
     const bool signedAgain =
         level == unaryLevel && (operand.kind == ExprKind::unary || (operand.isNumber() && operand.number < 0));
     const bool looser = operand.kind == ExprKind::binary && levelOf(operand.op) < level;
     const bool enclosed = signedAgain || looser || operand.kind == ExprKind::verbatim;
-    if (enclosed) out += '(';
+    if (enclosed) out << '(';
     appendCpp(out, operand);
-    if (enclosed) out += ')';
+    if (enclosed) out << ')';
 }
 
 } // namespace
 
-void appendCpp(std::string& out, const Expr& expr) {
+void appendCpp(Buffer& out, const Expr& expr) {
     switch (expr.kind) {
-    case ExprKind::number: appendInteger(out, expr.number); break;
-    case ExprKind::string: out += cppString(expr.text); break;
-    case ExprKind::swos: out.append("SwosVM::Offsets::").append(expr.text); break;
-    case ExprKind::neighbour: out += expr.op; break;
-    case ExprKind::unary:
-        out += expr.op;
-        appendOperand(out, *expr.left, unaryLevel);
-        break;
+    case ExprKind::number: out << expr.number; break;
+    case ExprKind::string: appendCppString(out, expr.text); break;
+    case ExprKind::swos: out << "SwosVM::Offsets::" << expr.text; break;
+    case ExprKind::neighbour: out << expr.op; break;
+    case ExprKind::unary: appendOperand(out << expr.op, *expr.left, unaryLevel); break;
     case ExprKind::binary:
         appendOperand(out, *expr.left, levelOf(expr.op));
-        out.append(1, ' ').append(1, expr.op).append(1, ' ');
-        appendOperand(out, *expr.right, levelOf(expr.op) + 1);
+        appendOperand(out << ' ' << expr.op << ' ', *expr.right, levelOf(expr.op) + 1);
         break;
-    default: out += expr.text;
+    default: out << expr.text;
     }
 }
 
 std::string cppText(const Expr& expr) {
-    std::string text;
+    Buffer text;
     appendCpp(text, expr);
-    return text;
+    return text.take();
 }
 
-std::string cppString(std::string_view text) {
-    std::string out = "\"";
-    for (size_t at = 0; at < text.size();) {
+void appendCppString(Buffer& out, std::string_view text) {
+    size_t at = skipWhile(text, 0, [](char c) { return isPrintable(c) && !isOneOf(c, "\"\\?"); });
+    out << '"' << text.substr(0, at);
+    while (at < text.size()) {
         if (const size_t size = utf8SizeAt(text, at); size > 1) {
-            out += text.substr(at, size);
+            out << text.substr(at, size);
             at += size;
             continue;
         }
         const bool trigraph = at > 0 && text.substr(at - 1, 2) == "??" && isOneOf(charAt(text, at + 1), "=/'()!<>-");
-        if (trigraph) out += '\\';
+        if (trigraph) out << '\\';
         appendEscaped(out, text[at++], '"');
     }
-    return out + '"';
+    out << '"';
 }
 
 std::string cppCharacter(char c) {
     if (c == '\0') return "'\\0'";
-    std::string out = "'";
-    appendEscaped(out, c, '\'');
-    return out + '\'';
+    Buffer out;
+    appendEscaped(out << '\'', c, '\'');
+    return (out << '\'').take();
 }
 
 bool isCppKeyword(std::string_view name) { return keywordTable.find(name) != nullptr; }

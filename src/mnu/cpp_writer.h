@@ -19,15 +19,15 @@ struct Handler {
 /// Builds C++ text from strings, integers and values.
 class CppWriter {
 public:
-    std::string text;
+    Buffer text;
 
-    template <class... Parts> void operator()(const Parts&... parts) { (put(parts), ...); }
+    template <class... Parts> [[gnu::always_inline]] void operator()(const Parts&... parts) { (put(parts), ...); }
 
 private:
-    void put(std::string_view piece) { text += piece; }
-    void put(int64_t number) { appendInteger(text, number); }
+    [[gnu::always_inline]] void put(std::string_view piece) { text << piece; }
+    void put(int64_t number) { text << number; }
     void put(const Expr& value) { appendCpp(text, value); }
-    void put(TwoDigits number) { (*this)(number.value < 10 ? "0" : "", number.value); }
+    void put(TwoDigits number) { (number.value < 10 ? text << '0' : text) << number.value; }
     void put(Handler handler) {
         if (!handler.function) return put("0");
         (*this)(handler.function->kind == ExprKind::swos ? "SwosVM::Procs::" : "", handler.function->text);

@@ -25,11 +25,16 @@ constexpr std::string_view directiveNames[] = {"include",
                                                "lowerCaseStringsWarningOff",
                                                "allowZeroWidthHeightEntries",
                                                "disallowZeroWidthHeightEntries"};
+constexpr FixedTable directiveTable(directiveNames);
 
 } // namespace
 
-bool TokenStream::isDirective(std::string_view name) {
-    return std::find(std::begin(directiveNames), std::end(directiveNames), name) != std::end(directiveNames);
+bool TokenStream::isDirective(std::string_view name) { return directiveTable.find(name) != nullptr; }
+
+template <class Write> std::string_view TokenStream::written(Span span, const Write& write) {
+    scratch_.truncate(0);
+    write(scratch_);
+    return evaluator.keep(scratch_.view(), span);
 }
 
 void TokenStream::runDirective(bool startsStatement) {
@@ -39,6 +44,7 @@ void TokenStream::runDirective(bool startsStatement) {
     if (next_.kind != TokenKind::name) failExpecting("a directive");
     const std::string_view name = skip().text;
     const Span start = hash.through(last_);
+    if (!isDirective(name)) return insertVariable(name, start);
     if (name == "endRepeat" || name == "repeatEnd") return endRepeat(start);
     if (name == "join") return joinDirective(start);
     if (name == "repeat") return beginRepeat(start);
@@ -56,16 +62,25 @@ void TokenStream::runDirective(bool startsStatement) {
         session.warningsOn = name.ends_with("On");
     } else if (name == "lowerCaseStringsWarningOn" || name == "lowerCaseStringsWarningOff") {
         warnOfLowerCase_ = name.ends_with("On");
-    } else if (name == "allowZeroWidthHeightEntries" || name == "disallowZeroWidthHeightEntries") {
-        emptyEntriesAllowed = name.starts_with("allow");
-    } else if (const auto* variable = preprocessorVariables.find(name); variable && *variable) {
-        session.noteUse(last_, name, (*variable)->first);
-        pushResult(evaluator.keep(plainText((*variable)->value), start), start);
     } else {
+        emptyEntriesAllowed = name.starts_with("allow");
+    }
+}
+
+void TokenStream::insertVariable(std::string_view name, Span span) {
+    const std::optional<Variable>* variable = preprocessorVariables.find(name);
+    if (!variable || !*variable) {
         Speller speller(name);
         for (const Loop& loop : loops_) speller.offer(loop.variable);
-        session.reportUnknown("directive", start, speller.offerAll(directiveNames)).abandon();
+        session.reportUnknown("directive", span, speller.offerAll(directiveNames)).abandon();
     }
+    session.noteUse(last_, name, (*variable)->first);
+    pushValue((*variable)->value, span);
+}
+
+void TokenStream::pushValue(const Expr& value, Span span) {
+    if (!value.isNumber() || value.number == INT64_MIN) return pushResult(evaluator.keep(plainText(value), span), span);
+    pushToken(TokenKind::number, written(span, [&](Buffer& out) { out << value.number; }), span);
 }
 
 void TokenStream::include() {
@@ -84,16 +99,17 @@ void TokenStream::include() {
 }
 
 /// The tokens that touch each other after a colon. A later comma ends it, since it may separate arguments.
-std::string TokenStream::takeFormat() {
+std::string_view TokenStream::takeFormat() {
     if (next_.kind == TokenKind::end) failExpecting("a format");
-    if (next_.kind == TokenKind::string) return stringValue(skip().text);
-    std::string format(skip().text);
+    if (next_.kind == TokenKind::string) return session.keep(stringValue(skip().text));
+    scratch_.truncate(0);
+    scratch_ << skip().text;
     const auto continues = [&] {
         if (next_.is(',')) return peekSecond().is("d") && !peekSecond().followsSpace;
         return !next_.is(')') && !next_.is('}') && !next_.is(']');
     };
-    while (!next_.followsSpace && format != "q" && format != "t" && continues()) format += skip().text;
-    return format;
+    while (!next_.followsSpace && !isOneOf(scratch_.view(), {"q", "t"}) && continues()) scratch_ << skip().text;
+    return session.keep(scratch_.view());
 }
 
 void TokenStream::evaluateDirective(Span start, char closer, bool startsStatement) {
@@ -108,20 +124,23 @@ void TokenStream::evaluateDirective(Span start, char closer, bool startsStatemen
         }
         throw Abandoned{};
     }
-    const std::string format = accept(':') ? takeFormat() : "";
+    const std::string_view format = accept(':') ? takeFormat() : "";
     const Span span = start.through(last_);
-    if (format == "q") return pushToken(TokenKind::string, evaluator.keep(cppString(plainText(value)), span), span);
+    if (format == "q")
+        return pushToken(TokenKind::string, written(span, [&](Buffer& out) { appendCppString(out, plainText(value)); }),
+                         span);
     if (format == "t") {
         steps_ += value.text.size();
         const std::vector<Token> tokens = tokenizeResult(evaluator.keep(plainText(value), span), span);
         evaluator.chargeText(tokens.size() * sizeof(Token), span);
         return pushFrame(session.keepAll<Token>(tokens), span.source);
     }
-    const std::optional<std::string> text = format.empty()     ? plainText(value)
-                                            : value.isString() ? formatString(value.text, format)
-                                                               : formatInteger(value.number, format);
+    const bool leavesResult = !startsStatement || next_.is('=') || next_.is('.');
+    if (format.empty()) return leavesResult ? pushValue(value, span) : void();
+    const std::optional<std::string> text =
+        value.isString() ? formatString(value.text, format) : formatInteger(value.number, format);
     if (!text) session.fail(say::badFormat, last_, format, value.isString() ? "a string" : "this integer");
-    if (!startsStatement || next_.is('=') || next_.is('.')) pushResult(evaluator.keep(*text, span), span);
+    if (leavesResult) pushResult(evaluator.keep(*text, span), span);
 }
 
 void TokenStream::joinDirective(Span start) {
@@ -143,8 +162,7 @@ void TokenStream::measure(Span start, bool width) {
         return equalsIgnoringCase(upcoming().text, "big") || equalsIgnoringCase(next_.text, "small");
     };
     const auto argument = [&] {
-        return atFont() ? numberExpr(int64_t{equalsIgnoringCase(skip().text, "big")}, last_)
-                        : evaluator.evaluate(parseExpression(*this));
+        return atFont() ? numberExpr(int64_t{equalsIgnoringCase(skip().text, "big")}, last_) : parseValue(*this);
     };
     const Expr first = width || !upcoming().is(')') ? argument() : numberExpr(0, start);
     if (width && !first.isString())

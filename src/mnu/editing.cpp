@@ -111,7 +111,7 @@ std::string describeEntry(const Entry& entry) {
     std::string text = "entry ";
     appendInteger(text, entry.ordinal);
     for (const Property part : {Property::x, Property::y, Property::width, Property::height})
-        appendCpp(text.append(part == Property::x ? ": " : ", ").append(nameOf(part)).append(" = "), entry.value(part));
+        text += formatted("{} {} = {}", part == Property::x ? ":" : ",", nameOf(part), cppText(entry.value(part)));
     return text;
 }
 

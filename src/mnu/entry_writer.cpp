@@ -30,10 +30,13 @@ public:
 private:
     template <class... Fields>
     void record(std::string_view type, bool native, std::string_view prefix, const Fields&... fields) {
-        out_("        ", type, native ? "Native " : " ", prefix, TwoDigits{entry_.ordinal}, "{");
-        [[maybe_unused]] std::string_view separator = " ";
-        (out_(std::exchange(separator, ", "), fields), ...);
-        out_(sizeof...(fields) > 0 ? " };\n" : "};\n");
+        out_("        ", type);
+        if (native) out_("Native");
+        out_(" ", prefix, TwoDigits{entry_.ordinal}, "{");
+        (out_(" ", fields, ","), ...);
+        if (sizeof...(fields) == 0) return out_("};\n");
+        out_.text.truncate(out_.text.size() - 1);
+        out_(" };\n");
     }
 
     bool isNative(Property property) const { return entry_[property] && entry_[property]->kind != ExprKind::swos; }
@@ -43,7 +46,7 @@ private:
     }
 
     void content() {
-        const Expr flags = entry_.value(textFlags);
+        const Expr& flags = entry_.value(textFlags);
         if (const Expr* shown = entry_[text]) {
             if (shown->is(0))
                 record("EntryText", false, "et", flags, "nullptr");
@@ -82,7 +85,7 @@ private:
         if (next != std::array{none, none, none, none})
             record("EntryNextPositions", false, "ep", next[0], next[1], next[2], next[3]);
 
-        constexpr std::pair<std::string_view, std::string_view> skips[] = {
+        static constexpr std::pair<std::string_view, std::string_view> skips[] = {
             {"EntryLeftSkip", "els"}, {"EntryRightSkip", "ers"}, {"EntryUpSkip", "eus"}, {"EntryDownSkip", "eds"}};
         for (size_t direction = 0; direction < 4; ++direction) {
             const int64_t skip = ordinal(inDirection(skipLeft, direction));

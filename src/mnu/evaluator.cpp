@@ -35,11 +35,8 @@ std::string_view Evaluator::keep(std::string_view text, Span span) {
 }
 
 Expr Evaluator::node(ExprKind kind, char op, Span span, const Expr& left, const Expr* right) {
-    Expr made{.kind = kind,
-              .op = op,
-              .span = span,
-              .left = session_.make(left),
-              .right = right ? session_.make(*right) : nullptr};
+    Expr made{
+        .kind = kind, .op = op, .span = span, .left = nodes.make(left), .right = right ? nodes.make(*right) : nullptr};
     made.size = 1 + left.size + (right ? right->size : 0);
     made.measuresText = left.measuresText || (right && right->measuresText);
     session_.enforce(limits::expressionDepth, made.size / 2, span);

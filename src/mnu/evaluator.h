@@ -8,8 +8,9 @@ namespace kiln::mnu {
 /// Knows the variables and the place in the menu, and folds expressions by C's rules.
 class Evaluator {
 public:
-    explicit Evaluator(Session& session) : session_(session) {}
+    Evaluator(Session& session, Arena& memory) : nodes(memory), session_(session) {}
 
+    Arena& nodes;
     NameMap<Variable> globals;
     /// Null between menus.
     Menu* menu = nullptr;

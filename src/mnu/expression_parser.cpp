@@ -38,14 +38,14 @@ Expr call(TokenStream& tokens, const Expr& subject, std::string_view name, char 
     return made;
 }
 
-Expr postfix(TokenStream& tokens) {
-    Expr expr = primary(tokens);
+/// Applies the indexes, calls and members that follow.
+[[gnu::noinline]] void continuePostfix(TokenStream& tokens, Expr& expr) {
     for (;;) {
         if (tokens.accept('[')) {
             expr = call(tokens, expr, "[", ']');
             continue;
         }
-        if (!tokens.accept('.')) return expr;
+        if (!tokens.accept('.')) return;
         const Token name = tokens.takeName("a property or function");
         const Span span = expr.span.through(name.span);
         if (expr.kind == ExprKind::name && expr.text == "swos") {
@@ -61,10 +61,15 @@ Expr postfix(TokenStream& tokens) {
     }
 }
 
+Expr postfix(TokenStream& tokens) {
+    Expr expr = primary(tokens);
+    if (tokens.peek().is('[') || tokens.peek().is('.')) continuePostfix(tokens, expr);
+    return expr;
+}
+
 Expr unary(TokenStream& tokens) {
     const Nesting nesting(tokens.session, tokens.peek().span);
-    const Token& next = tokens.upcoming();
-    if (next.kind != TokenKind::symbol || !isOneOf(next.text, {"+", "-", "~", "!", "--", "++"})) return postfix(tokens);
+    if (!tokens.upcoming().isPrefix()) return postfix(tokens);
     const Token op = tokens.skip();
     const Expr operand = unary(tokens);
     return tokens.evaluator.node(ExprKind::unary, op.text.size() == 2 ? '+' : op.text[0], op.span.through(operand.span),
@@ -86,6 +91,14 @@ Expr literal(Session& session, const Token& token) {
     return {.span = token.span, .number = negative ? -*value : *value, .text = token.text};
 }
 
+Expr parseValue(TokenStream& tokens) {
+    Arena& nodes = tokens.evaluator.nodes;
+    const Arena::Mark mark = nodes.mark();
+    Expr value = tokens.evaluator.evaluate(parseExpression(tokens));
+    if (!value.left) nodes.rewind(mark);
+    return value;
+}
+
 Expr parseExpression(TokenStream& tokens) {
     if (tokens.upcoming().is('<') || tokens.peek().is('>')) {
         const Token arrow = tokens.skip();
@@ -94,7 +107,7 @@ Expr parseExpression(TokenStream& tokens) {
     const auto level = [&] {
         const Token& next = tokens.peek();
         if (next.kind != TokenKind::symbol) return 0;
-        return next.text.size() == 1 || next.is("--") ? levelOf(next.text[0]) : 0;
+        return levelOf(next.is("--") ? '-' : next.symbol);
     };
     // `a--b` is `a - -b`.
     const auto take = [&] { return tokens.accept("--") ? '+' : tokens.skip().text[0]; };

@@ -6,6 +6,8 @@ namespace kiln::mnu {
 
 /// Parses a property's or variable's expression into a tree, without evaluating it.
 Expr parseExpression(TokenStream& tokens);
+/// Parses and evaluates one.
+Expr parseValue(TokenStream& tokens);
 /// The value of a number or string token.
 Expr literal(Session& session, const Token& token);
 

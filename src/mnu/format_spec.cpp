@@ -33,7 +33,8 @@ std::optional<Spec> parse(std::string_view text) {
         return at == begin ? std::nullopt
                            : std::optional(parseUnsigned(text.substr(begin, at - begin)).value_or(widest + 1));
     };
-    if (const std::string_view first = slice(text, 0, 1); isOneOf(charAt(text, first.size()), "<>^=")) {
+    if (const std::string_view first = text.substr(0, text.empty() ? 0 : std::max<size_t>(utf8SizeAt(text, 0), 1));
+        isOneOf(charAt(text, first.size()), "<>^=")) {
         spec.fill = first;
         at = first.size();
     }
@@ -52,11 +53,14 @@ std::optional<Spec> parse(std::string_view text) {
 
 std::string padded(const Spec& spec, char defaultAlign, std::string_view prefix, std::string_view body) {
     const size_t missing = spec.width - std::min(spec.width, prefix.size() + countCharacters(body));
-    const auto fill = [&](size_t count) { return join(std::vector(count, spec.fill), ""); };
     const char align = spec.align != 0 ? spec.align : defaultAlign;
-    if (align == '=') return formatted("{}{}{}", prefix, fill(missing), body);
-    const size_t before = align == '>' ? missing : align == '^' ? missing / 2 : 0;
-    return formatted("{}{}{}{}", fill(before), prefix, body, fill(missing - before));
+    const size_t before = align == '>' || align == '=' ? missing : align == '^' ? missing / 2 : 0;
+    std::string text(align == '=' ? prefix : "");
+    for (size_t count = 0; count < before; ++count) text += spec.fill;
+    if (align != '=') text += prefix;
+    text += body;
+    for (size_t count = before; count < missing; ++count) text += spec.fill;
+    return text;
 }
 
 /// Separates groups of the leading digits, and extends them with zeros to `width`.

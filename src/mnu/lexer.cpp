@@ -48,7 +48,12 @@ std::vector<Token> scanAll(std::string_view text, SourceId source) {
             at = lineEnd(text, at);
         } else {
             const auto [kind, end] = scan(text, at);
-            tokens.push_back({text.substr(at, end - at), {source, at, end}, kind, startsLine, at > lastEnd});
+            tokens.push_back({text.substr(at, end - at),
+                              {source, at, end},
+                              kind,
+                              startsLine,
+                              at > lastEnd,
+                              kind == TokenKind::symbol && end == at + 1 ? text[at] : '\0'});
             at = lastEnd = end;
             startsLine = false;
         }
@@ -82,8 +87,11 @@ std::vector<Token> tokenizeResult(std::string_view text, Span span) {
 }
 
 std::optional<int64_t> numberValue(std::string_view spelling) {
+    const bool decimal = !spelling.starts_with('0') || spelling.size() == 1;
+    if (const auto value = decimal ? parseUnsigned(spelling) : std::nullopt; value && *value <= INT64_MAX)
+        return static_cast<int64_t>(*value);
     if (spelling.find('\'') != std::string_view::npos) return numberValue(replaceAll(spelling, "'", ""));
-    if (!spelling.starts_with('0') || spelling.size() == 1) return parseInteger(spelling);
+    if (decimal) return parseInteger(spelling);
     const char prefix = toLower(spelling[1]);
     const bool prefixed = isOneOf(prefix, "xbo");
     auto value = parseUnsigned(spelling.substr(prefixed ? 2 : 0), prefix == 'x' ? 16 : prefix == 'b' ? 2 : 8);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/session.h"
+#include "core/text.h"
 
 namespace kiln::mnu {
 
@@ -14,9 +15,12 @@ struct Token {
     TokenKind kind = TokenKind::end;
     bool startsLine = false;
     bool followsSpace = false;
+    /// Of a symbol of one character, or 0.
+    char symbol = 0;
 
-    bool is(char symbol) const { return text.size() == 1 && text[0] == symbol && kind == TokenKind::symbol; }
-    bool is(std::string_view spelling) const { return text == spelling; }
+    bool is(char wanted) const { return symbol == wanted; }
+    bool isPrefix() const { return isOneOf(symbol, "+-~!") || (kind == TokenKind::symbol && (is("++") || is("--"))); }
+    [[gnu::always_inline]] bool is(std::string_view spelling) const { return sameText(text, spelling); }
 };
 
 /// Both end in an `end` token.

@@ -51,9 +51,4 @@ std::span<const PropertyName> propertyNames() { return names; }
 const PropertyName* findProperty(std::string_view name) { return propertyTable.find(name); }
 std::string_view nameOf(Property property) { return names[static_cast<size_t>(property)].name; }
 
-Expr Entry::value(Property property) const {
-    if (const Expr* given = (*this)[property]) return *given;
-    return numberExpr(property >= directionLeft && property <= skipDown ? -1 : 0, span);
-}
-
 } // namespace kiln::mnu

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/arena.h"
 #include "core/names.h"
 #include "mnu/expr.h"
 
@@ -100,9 +101,13 @@ struct Entry {
     const Expr*& operator[](Property property) { return values[static_cast<size_t>(property)]; }
     const Expr* operator[](Property property) const { return values[static_cast<size_t>(property)]; }
     /// With the game's default where it is not set.
-    Expr value(Property property) const;
+    const Expr& value(Property property) const {
+        static constexpr Expr zero, none{.number = -1};
+        if (const Expr* given = (*this)[property]) return *given;
+        return property >= Property::directionLeft && property <= Property::skipDown ? none : zero;
+    }
     /// The game copies what an entry does not set from its template.
-    Expr inherited(Property property) const {
+    const Expr& inherited(Property property) const {
         return ((*this)[property] || !pattern ? this : pattern)->value(property);
     }
 };
@@ -146,6 +151,8 @@ struct Menu {
 };
 
 struct Program {
+    /// The operands of expressions.
+    Arena nodes;
     std::deque<Menu> menus;
     /// The handlers that the header declares, in order of first use.
     NameMap<Span> functions;

@@ -54,7 +54,7 @@ private:
         if (isOneOf(word.text, {"Entry", "TemplateEntry", "ResetTemplate", "entryAlias", "export"}))
             session_.fail(say::misplaced, word.span, word.text, "outside a menu");
         tokens_.expect('=');
-        const Expr value = evaluator_.evaluate(parseExpression(tokens_));
+        const Expr value = parseValue(tokens_);
         Variable& variable = evaluator_.globals[word.text];
         variable = {value, word.span, variable.used || !session_.warningsOn,
                     variable.first ? variable.first : word.span};
@@ -107,8 +107,7 @@ private:
 
     void variable(Menu& menu, const Token& name, bool exported) {
         tokens_.expect('=');
-        const Variable variable{evaluator_.evaluate(parseExpression(tokens_)), name.span,
-                                exported || !session_.warningsOn};
+        const Variable variable{parseValue(tokens_), name.span, exported || !session_.warningsOn};
         if (const auto [first, isNew] = menu.variables.insert(name.text, variable); !isNew)
             session_.reportDuplicate("variable", name.text, name.span, first.span);
         if (!exported) return;
@@ -125,10 +124,9 @@ private:
         if (index < menu.handlers.size() || name.is("onRestore")) {
             menu.handlers[name.is("onRestore") ? 1 : index] = properties_.handler(true);
         } else if (name.is("initialEntry")) {
-            menu.initialEntry = evaluator_.evaluate(parseExpression(tokens_));
+            menu.initialEntry = parseValue(tokens_);
         } else if (name.is("x") || name.is("y")) {
-            const int64_t value =
-                evaluator_.constant(evaluator_.evaluate(parseExpression(tokens_)), "a menu's position");
+            const int64_t value = evaluator_.constant(parseValue(tokens_), "a menu's position");
             (name.is("x") ? context_.x : context_.y) = value;
             if (menu.entries.empty()) (name.is("x") ? menu.initialX : menu.initialY) = value;
         } else {
@@ -229,7 +227,7 @@ void warnOfUnused(Session& session, const NameMap<Variable>& variables, const st
 } // namespace
 
 void parseProgram(Session& session, Inputs inputs, Program& program) {
-    Evaluator evaluator(session);
+    Evaluator evaluator(session, program.nodes);
     const AtExit indexing([&] {
         if (session.index) indexProgram(session, program, evaluator.globals);
     });

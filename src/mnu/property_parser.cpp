@@ -43,7 +43,7 @@ const Expr* PropertyParser::handler(bool declares) {
 }
 
 Expr PropertyParser::value() {
-    const Expr result = tokens_.evaluator.evaluate(parseExpression(tokens_));
+    Expr result = parseValue(tokens_);
     if (result.isString() && trim(result.text).size() != result.text.size())
         session_.report(say::outerSpaces, result.span);
     tokens_.evaluator.chargeText(result.text.size() + result.size, result.span);

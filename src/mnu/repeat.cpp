@@ -6,7 +6,7 @@ namespace kiln::mnu {
 std::string_view TokenStream::takeLoopVariable(Span start) {
     if (accept("=>")) {
         const Token name = takeName("a loop variable");
-        if (isLoopVariable(name.text))
+        if (loopVariable(name.text))
             session.fail(say::loopVariableTaken, name.span, formatted("an outer loop already uses '{}'", name.text));
         if (isDirective(name.text))
             session.fail(say::loopVariableTaken, name.span, formatted("'{}' is a directive", name.text));
@@ -18,8 +18,7 @@ std::string_view TokenStream::takeLoopVariable(Span start) {
 }
 
 void TokenStream::beginRepeat(Span start) {
-    const size_t frame = frames_.size();
-    Loop loop{start, frame, nullptr, {}, 0, 0};
+    Loop loop{start, outerFrames_.size(), nullptr, {}, 0, 0};
     attempt([&] {
         const int64_t count = evaluator.constant(calculate(*this, Unset::isError), "a repeat count");
         loop.span = start.through(last_);
@@ -30,8 +29,8 @@ void TokenStream::beginRepeat(Span start) {
     if (loop.count <= 0) return skipLoopBody(start);
     session.enforce(limits::expansionSteps, static_cast<size_t>(loop.count), loop.span);
     session.enforce(limits::nesting, loops_.size() + 1, start);
-    if (frames_.size() != frame || injected_) session.fail(say::unterminated, start, "#repeat");
-    loop.body = frames_.back().at;
+    if (outerFrames_.size() != loop.depth || injected_) session.fail(say::unterminated, start, "#repeat");
+    loop.body = frame_.at;
     loops_.push_back(loop);
     beginIteration();
 }
@@ -51,20 +50,20 @@ void TokenStream::beginIteration() {
     // An iteration is remembered for diagnostics, and so weighs more than a token.
     constexpr size_t stepsPerIteration = 8;
     steps_ += stepsPerIteration;
-    const Loop& loop = loops_.back();
-    definePreprocessorVariable(loop.variable, numberExpr(loop.iteration, loop.span), loop.variableSpan);
-    std::string note = std::string("with ").append(loop.variable).append(" = ");
-    appendInteger(note, loop.iteration);
-    frames_.back() = {loop.body, session.sources.derive(loop.span.source, loop.span, note.append(" in this #repeat"))};
+    Loop& loop = loops_.back();
+    loop.counter = &definePreprocessorVariable(loop.variable, numberExpr(loop.iteration, loop.span), loop.variableSpan);
+    scratch_.truncate(0);
+    scratch_ << "with " << loop.variable << " = " << loop.iteration << " in this #repeat";
+    frame_ = {loop.body, session.sources.derive(loop.span.source, loop.span, session.keep(scratch_.view()))};
     refresh();
 }
 
 void TokenStream::endRepeat(Span span) {
-    if (loops_.empty() || loops_.back().frame != frames_.size())
+    if (loops_.empty() || loops_.back().depth != outerFrames_.size())
         session.fail(say::misplaced, span, "#endRepeat", "without a #repeat");
     Loop& loop = loops_.back();
     if (++loop.iteration < loop.count) return beginIteration();
-    frames_.back().source = loop.span.source;
+    frame_.source = loop.span.source;
     preprocessorVariables[loop.variable].reset();
     loops_.pop_back();
     refresh();

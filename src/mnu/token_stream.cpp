@@ -6,22 +6,24 @@ namespace kiln::mnu {
 
 TokenStream::TokenStream(Session& compilation, Evaluator& values, SourceId file)
     : session(compilation), evaluator(values), file_(file) {
-    pushFrame(files_[""] = tokenize(session, file), file);
+    frame_ = {(files_[""] = tokenize(session, file)).data(), file};
+    refresh();
 }
 
 void TokenStream::pushFrame(std::span<const Token> tokens, SourceId source) {
-    session.enforce(limits::nesting, frames_.size(), last_);
-    frames_.push_back({tokens.data(), source});
+    session.enforce(limits::nesting, outerFrames_.size() + 1, last_);
+    outerFrames_.push_back(std::exchange(frame_, {tokens.data(), source}));
     refresh();
 }
 
 void TokenStream::refresh() {
     // A finished file stays while a loop in it is open, so that the missing end is noticed.
-    while (frames_.back().at->kind == TokenKind::end && frames_.size() > 1 &&
-           (loops_.empty() || loops_.back().frame < frames_.size()))
-        frames_.pop_back();
-    next_ = *frames_.back().at;
-    next_.span.source = frames_.back().source;
+    for (; frame_.at->kind == TokenKind::end && !outerFrames_.empty() &&
+           (loops_.empty() || loops_.back().depth < outerFrames_.size());
+         outerFrames_.pop_back())
+        frame_ = outerFrames_.back();
+    next_ = *frame_.at;
+    next_.span.source = frame_.source;
     injected_ = false;
 }
 
@@ -40,27 +42,24 @@ void TokenStream::pushResult(std::string_view text, Span span) {
 }
 
 const Token& TokenStream::peekSecond() const {
-    return injected_ || next_.kind == TokenKind::end ? *frames_.back().at : frames_.back().at[1];
+    return injected_ || next_.kind == TokenKind::end ? *frame_.at : frame_.at[1];
 }
 
-const Token& TokenStream::upcoming(bool startsStatement) {
+void TokenStream::runDirectives(bool startsStatement) {
     while (next_.is('#')) runDirective(startsStatement);
     if (next_.kind == TokenKind::end && !loops_.empty()) {
         session.report(say::unterminated, loops_.back().span, "#repeat");
         throw Stopped{};
     }
-    return next_;
 }
 
-Token TokenStream::skip() {
-    const Token token = next_;
-    if (token.kind == TokenKind::end) return token;
-    last_ = token.span;
+void TokenStream::advance() {
+    if (next_.kind == TokenKind::end) return;
+    last_ = next_.span;
     ++taken_;
     if (!loops_.empty()) session.enforce(limits::expansionSteps, ++steps_, loops_.front().span);
-    if (!injected_) ++frames_.back().at;
+    if (!injected_) ++frame_.at;
     refresh();
-    return token;
 }
 
 Token TokenStream::take() {
@@ -102,16 +101,18 @@ void TokenStream::recover(size_t statementStart) {
     }
 }
 
-void TokenStream::definePreprocessorVariable(std::string_view name, const Expr& value, Span span) {
+Variable& TokenStream::definePreprocessorVariable(std::string_view name, const Expr& value, Span span) {
     std::optional<Variable>& variable = preprocessorVariables[name];
     if (session.index && !variable)
         session.index->define({SymbolKind::parameter, std::string(name), formatted("preprocessor variable {}", name)},
                               {span});
-    variable = Variable{value, span};
+    return variable.emplace(Variable{value, span});
 }
 
-bool TokenStream::isLoopVariable(std::string_view name) const {
-    return std::any_of(loops_.begin(), loops_.end(), [&](const Loop& loop) { return loop.variable == name; });
+Variable* TokenStream::loopVariable(std::string_view name) const {
+    for (const Loop& loop : loops_)
+        if (sameText(loop.variable, name)) return loop.counter;
+    return nullptr;
 }
 
 } // namespace kiln::mnu

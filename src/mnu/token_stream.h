@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/buffer.h"
 #include "mnu/evaluator.h"
 #include "mnu/lexer.h"
 
@@ -22,14 +23,21 @@ public:
     const Token& peek() const { return next_; }
     const Token& peekSecond() const;
     /// The next token after any directives. At the start of a statement, an unused `#{...}` leaves nothing behind.
-    const Token& upcoming(bool startsStatement = false);
+    const Token& upcoming(bool startsStatement = false) {
+        if (next_.is('#') || next_.kind == TokenKind::end) runDirectives(startsStatement);
+        return next_;
+    }
     /// Takes the token that `peek` shows.
-    Token skip();
+    [[gnu::always_inline]] Token skip() {
+        const Token token = next_;
+        advance();
+        return token;
+    }
     Token take();
     Span lastSpan() const { return last_; }
-    template <class Spelling> bool accept(Spelling spelling) {
+    template <class Spelling> [[gnu::always_inline]] bool accept(Spelling spelling) {
         if (!peek().is(spelling)) return false;
-        skip();
+        advance();
         return true;
     }
     void expect(char symbol);
@@ -38,8 +46,9 @@ public:
     /// After an error: skips the rest of the line, and any block that opens on it.
     void recover(size_t statementStart);
     size_t position() const { return taken_; }
-    bool isLoopVariable(std::string_view name) const;
-    void definePreprocessorVariable(std::string_view name, const Expr& value, Span span);
+    /// Null unless an open loop has this name.
+    Variable* loopVariable(std::string_view name) const;
+    Variable& definePreprocessorVariable(std::string_view name, const Expr& value, Span span);
 
 private:
     struct Frame {
@@ -49,21 +58,28 @@ private:
     };
     struct Loop {
         Span span;
-        size_t frame;
+        /// How many frames lie outside its own.
+        size_t depth;
         const Token* body;
         std::string_view variable;
         int64_t count;
         int64_t iteration;
         Span variableSpan = {};
+        Variable* counter = nullptr;
     };
 
     void pushFrame(std::span<const Token> tokens, SourceId source);
+    void pushValue(const Expr& value, Span span);
     void pushResult(std::string_view text, Span span);
     void pushToken(TokenKind kind, std::string_view text, Span span);
     void refresh();
+    void advance();
+    void runDirectives(bool startsStatement);
+    template <class Write> std::string_view written(Span span, const Write& write);
 
     static bool isDirective(std::string_view name);
     void runDirective(bool startsStatement);
+    void insertVariable(std::string_view name, Span span);
     void include();
     void beginRepeat(Span start);
     std::string_view takeLoopVariable(Span start);
@@ -71,13 +87,15 @@ private:
     void endRepeat(Span span);
     void beginIteration();
     void evaluateDirective(Span start, char closer, bool startsStatement);
-    std::string takeFormat();
+    std::string_view takeFormat();
     void joinDirective(Span start);
     void measure(Span start, bool width);
     void print(Span start);
 
     SourceId file_;
-    std::vector<Frame> frames_;
+    /// The one being read, and those that it interrupts.
+    Frame frame_{};
+    std::vector<Frame> outerFrames_;
     std::vector<Loop> loops_;
     std::map<std::string, std::vector<Token>> files_;
     Token next_;
@@ -87,6 +105,7 @@ private:
     size_t taken_ = 0;
     size_t steps_ = 0;
     bool warnOfLowerCase_ = false;
+    Buffer scratch_;
 };
 
 } // namespace kiln::mnu

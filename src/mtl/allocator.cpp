@@ -1,3 +1,4 @@
+#include "core/short_list.h"
 #include "mtl/catalogue.h"
 #include "mtl/compiler.h"
 
@@ -76,14 +77,18 @@ private:
         Cell& cell = *claim.cell;
         const BankSpec& bank = specOf(cell.bank);
         const int bits = bank.isFloat ? 32 : cell.type->bits;
-        std::vector<Occupancy*> own;
-        std::vector<const Occupancy*> others;
+        ShortList<Occupancy*> own;
+        ShortList<const Occupancy*> others;
         for (size_t actor = 0; actor < lasting_.size(); ++actor)
-            if ((claim.actors >> actor & 1) != 0)
-                (claim.always ? own.push_back(&lasting_[actor]) : others.push_back(&lasting_[actor]));
+            if ((claim.actors >> actor & 1) != 0) {
+                if (claim.always)
+                    own.push_back(&lasting_[actor]);
+                else
+                    others.push_back(&lasting_[actor]);
+            }
         if (!claim.always)
             for (const State* state : claim.states) own.push_back(&byState_[state]);
-        others.insert(others.end(), own.begin(), own.end());
+        for (const Occupancy* occupancy : own) others.push_back(occupancy);
 
         for (int slot = 0; slot < bank.size; ++slot) {
             if ((program_.legacySlots[static_cast<size_t>(cell.bank)] >> slot & 1) != 0) continue;

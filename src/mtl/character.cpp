@@ -153,9 +153,11 @@ private:
 
     void copyStoryboardFiles(const std::string& path, const std::string& inside) {
         const std::optional<SourceId> source = session_.load(path);
-        for (const Entry& entry :
-             source ? readSections(session_.sources.text(*source), *source).entries : std::vector<Entry>())
-            if (isAnyOf(entry.key, {"spr", "snd", "bgm"}) && !entry.value.empty()) copyAsset(entry, inside);
+        if (!source) return;
+        const IniFile storyboard = readSections(session_.sources.text(*source), *source);
+        for (const Section& section : storyboard.sections)
+            for (const Entry& entry : section.entries)
+                if (isAnyOf(entry.key, {"spr", "snd", "bgm"}) && !entry.value.empty()) copyAsset(entry, inside);
     }
 
     std::string rewriteDefinition(const Section& files) {

@@ -15,9 +15,10 @@ void Checker::failNoOverload(const Syntax& node, Values arguments) {
 }
 
 std::span<const Trigger* const> Checker::triggersNamed(std::string_view name, const Context& context) const {
-    if (session_.lenient) return {};
+    const Module& main = program_.modules.front();
+    if (session_.lenient || (!program_.overloadsOperators && !isNameStart(name[0]))) return {};
     // A library may rely on a trigger that the character defines.
-    for (const Module* module : {context.module, static_cast<const Module*>(&program_.modules.front())})
+    for (const Module* module : {context.module, &main})
         if (const auto* overloads = module ? module->triggers.find(name) : nullptr) return *overloads;
     return {};
 }
@@ -40,8 +41,7 @@ const Trigger* Checker::bestTrigger(std::span<const Trigger* const> overloads, V
 
 ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, const Context& context) {
     rewritten = true;
-    std::vector<Binding> bindings;
-    bindings.reserve(arguments.size());
+    ShortList<Binding, 2> bindings;
     for (size_t index = 0; index < arguments.size(); ++index)
         bindings.push_back({trigger.parameters[index].name,
                             convert(arguments[index], *trigger.parameters[index].type, site, "this argument"), nullptr,
@@ -52,7 +52,7 @@ ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, co
             trigger.name, trigger.span);
     Context inner = context;
     inner.module = trigger.module;
-    inner.bindings = bindings;
+    inner.bindings = bindings.all();
     ValuePtr value = nullptr;
     {
         const Expanding expanding(session_, site, trigger.name);
@@ -73,7 +73,8 @@ ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> ov
     if (overloads[0].result == "vector")
         session_.fail(say::expected, node.span, formatted("'{0} x' or '{0} y'", node.text),
                       formatted("'{}'", node.text));
-    const bool isPure = isMathematical(node.text);
+    // Without operands or a player, it makes no difference.
+    const bool isPure = (context.player || !node.operands.empty()) && isMathematical(node.text);
     const auto arity = [](const TriggerSpec& spec) {
         return spec.parameters.empty() ? 0U : spec.parameters.find(',') == std::string_view::npos ? 1U : 2U;
     };
@@ -107,7 +108,8 @@ ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> ov
         break;
     }
     if (!chosen) requireCount(node, arity(overloads.back()));
-    if (const BankSpec* bank = findBank(node.text)) noteLegacyUse(*bank, values[0], node.span, context);
+    if (const BankSpec* bank = values[0] ? findBank(node.text) : nullptr)
+        noteLegacyUse(*bank, values[0], node.span, context);
     const bool unsettled = overloads.size() > 1 && isPure && values[0] &&
                            (values[0]->isPending() || values[0]->type->kind == TypeKind::choice) &&
                            equalsIgnoringCase(node.text, "abs");
@@ -173,8 +175,7 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
     const std::span<const Trigger* const> overloads = triggersNamed(node.text, context);
     const std::span<const TriggerSpec> specs = findTriggers(node.text);
     if (!overloads.empty()) {
-        std::vector<ValuePtr> arguments;
-        arguments.reserve(node.operands.size());
+        ShortList<ValuePtr> arguments;
         for (const Syntax* operand : node.operands) {
             const Type* wanted = nullptr;
             for (const Trigger* candidate : overloads) {
@@ -189,9 +190,9 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
         const bool unsettled =
             std::any_of(arguments.begin(), arguments.end(), [](ValuePtr argument) { return argument->isPending(); });
         if (unsettled) return overloads.size() == 1 ? placeholder(*overloads[0]->result) : pending();
-        if (const Trigger* trigger = bestTrigger(overloads, arguments))
-            return expand(*trigger, arguments, node.span, context);
-        if (specs.empty()) failNoOverload(node, arguments);
+        if (const Trigger* trigger = bestTrigger(overloads, arguments.all()))
+            return expand(*trigger, arguments.all(), node.span, context);
+        if (specs.empty()) failNoOverload(node, arguments.all());
     }
     if (!specs.empty()) return callEngine(node, specs, context);
     if (isAnyOf(node.text, {"ifelse", "cond"})) return select(node, context, hint);

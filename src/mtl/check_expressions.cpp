@@ -43,10 +43,10 @@ ValuePtr Checker::literal(const Syntax& node) {
     if (!value || (node.kind == SyntaxKind::real && std::isinf(static_cast<float>(*value))))
         session_.fail(say::badNumber, node.span, node.text);
     if (node.kind == SyntaxKind::real) return build_.number(*value, types_.real);
-    return build_.make({.kind = ValueKind::number,
-                        .isLiteral = true,
-                        .type = &types_.integer,
-                        .number = std::min<double>(*value, INT32_MAX)});
+    return build_.arena.make(Value{.kind = ValueKind::number,
+                                   .isLiteral = true,
+                                   .type = &types_.integer,
+                                   .number = std::min<double>(*value, INT32_MAX)});
 }
 
 ValuePtr Checker::asNumber(ValuePtr value, Span span, std::string_view what) {
@@ -144,12 +144,13 @@ ValuePtr Checker::interval(const Syntax& node, const Context& context) {
 }
 
 ValuePtr Checker::irregular(const Syntax& node, const Context& context) {
-    std::vector<ValuePtr> operands;
+    ShortList<ValuePtr> operands;
     for (const Syntax* operand : node.operands)
         operands.push_back(
             passToEngine(check(*operand, context.outside()), types_.integer, operand->span, "this operand"));
     return build_.make(
-        {.kind = ValueKind::irregular, .type = &types_.boolean, .text = node.text, .player = context.player}, operands);
+        {.kind = ValueKind::irregular, .type = &types_.boolean, .text = node.text, .player = context.player},
+        operands.all());
 }
 
 ValuePtr Checker::comparison(const Syntax& node, const Context& context) {

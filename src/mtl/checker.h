@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/short_list.h"
 #include "mtl/program.h"
 
 namespace kiln::mtl {

@@ -17,13 +17,6 @@ bool setsVariable(const ControllerSpec& spec) { return spec.name.ends_with("VarS
 
 } // namespace
 
-std::optional<uint64_t> triggerNumber(std::string_view key) {
-    if (!startsWithIgnoringCase(key, "trigger")) return std::nullopt;
-    if (equalsIgnoringCase(key.substr(7), "all")) return 0;
-    const std::optional<uint64_t> number = parseUnsigned(key.substr(7));
-    return number == 0U ? std::nullopt : number;
-}
-
 void StateCompiler::sequence(std::span<const Section> sections, const Context& context, const Caller& caller) {
     for (size_t index = 0; index < sections.size(); ++index) {
         const Section& section = sections[index];
@@ -68,8 +61,8 @@ size_t StateCompiler::repeat(std::span<const Section> sections, const Context& c
     return end;
 }
 
-StateCompiler::Conditions StateCompiler::conditionsOf(const Section& section, const Context& context, bool keepValues) {
-    Conditions conditions;
+void StateCompiler::readConditions(const Section& section, const Context& context, bool keepValues,
+                                   Conditions& conditions) {
     std::vector<std::pair<uint64_t, Span>> numbers;
     for (const Entry& entry : section.entries) {
         const std::optional<uint64_t> number = triggerNumber(entry.key);
@@ -78,7 +71,7 @@ StateCompiler::Conditions StateCompiler::conditionsOf(const Section& section, co
             ++conditions.groups;
         else if (*number > conditions.groups)
             numbers.emplace_back(*number, entry.keySpan);
-        attempt([&] { conditions.lines.emplace_back(*number, entries_.condition(entry, context, keepValues)); });
+        attempt([&] { conditions.lines.push_back({*number, entries_.condition(entry, context, keepValues)}); });
     }
     std::stable_sort(numbers.begin(), numbers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     for (const auto& [number, span] : numbers) {
@@ -88,7 +81,6 @@ StateCompiler::Conditions StateCompiler::conditionsOf(const Section& section, co
         break;
     }
     if (conditions.groups == 0) session_.report(say::missingKey, section.span, "a controller", "trigger1");
-    return conditions;
 }
 
 /// A call's triggers become `triggerall` lines of each controller inside.
@@ -135,8 +127,10 @@ void StateCompiler::callTemplate(const Section& section, const Template& definit
     definition.used = definition.used || checker.unknown != Checker::Unknown::ignore;
     session_.noteUse(section.find("type")->span, definition.name, definition.span);
     Caller inner = caller;
-    if (!inner.site) inner.site = section.span;
-    addConditions(conditionsOf(section, context, true), inner);
+    if (!inner.site) inner.site = &section;
+    Conditions conditions;
+    readConditions(section, context, true, conditions);
+    addConditions(conditions, inner);
     std::vector<Binding> bindings;
     bool complete = true;
     for (const Parameter& parameter : definition.parameters)
@@ -216,7 +210,7 @@ void StateCompiler::parameter(const Section& section, const Entry& entry, const 
     const ParameterSpec intoVar{"value", "int"};
     lines_.push_back(entries_.parameter(
         entry, setsVariable(spec) && entry.is("value") && section.find("v") ? intoVar : *known, context, *state_));
-    if (spec.name.find("Var") != std::string_view::npos && isAnyOf(entry.key, {"v", "fv", "first", "last"}))
+    if (isAnyOf(entry.key, {"v", "fv", "first", "last"}) && spec.name.find("Var") != std::string_view::npos)
         reserveNumbered(section, entry, context);
 }
 
@@ -260,10 +254,13 @@ void StateCompiler::controller(const Section& section, const Context& context, c
     }
     if (++state_->controllers == mostControllers + 1)
         session_.report(say::tooManyControllers, section.span, state_->title(), mostControllers);
-    lines_.push_back({"", trim(section.label.substr(section.label.find(',') + 1)), nullptr, section.span, caller.site});
+    lines_.push_back({"", trim(section.label.substr(section.label.find(',') + 1)), nullptr, section.span, false,
+                      &section, caller.site});
     lines_.push_back({"type", type.value});
     lines_.insert(lines_.end(), caller.conditions.begin(), caller.conditions.end());
-    for (const auto& numbered : conditionsOf(section, context, false).lines) lines_.push_back(numbered.second);
+    Conditions conditions;
+    readConditions(section, context, false, conditions);
+    for (const auto& numbered : conditions.lines) lines_.push_back(numbered.second);
     parameters(section, *spec, context);
     for (const ParameterSpec& setting : everywhere) {
         const auto given = std::find_if(caller.settings.begin(), caller.settings.end(),

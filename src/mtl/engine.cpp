@@ -17,6 +17,11 @@ constexpr CommonState commonRows[] = {
 #include "mtl/common_states.inc"
 };
 
+constexpr std::string_view redirects[] = {"parent", "root",      "helper",   "target", "partner",
+                                          "enemy",  "enemynear", "playerid", "rescope"};
+constexpr std::string_view mathematicalNames[] = {"abs", "acos",  "asin", "atan", "ceil", "cos", "e",
+                                                  "exp", "floor", "ln",   "log",  "pi",   "sin", "tan"};
+
 template <class Row, size_t count> consteval auto indexOf(const Row (&rows)[count]) {
     return FixedTable<Row, count, LetterCase::ignored>(rows);
 }
@@ -24,6 +29,8 @@ template <class Row, size_t count> consteval auto indexOf(const Row (&rows)[coun
 constexpr auto controllerTable = indexOf(controllerRows);
 constexpr auto triggerTable = indexOf(triggerRows);
 constexpr auto commonTable = indexOf(commonRows);
+constexpr auto redirectTable = indexOf(redirects);
+constexpr auto mathematicalTable = indexOf(mathematicalNames);
 constexpr ControllerSpec statedef{"Statedef", statedefRows};
 
 } // namespace
@@ -50,14 +57,8 @@ std::span<const KeywordSpec> keywordSpecs() { return keywordRows; }
 std::span<const CommonState> commonStates() { return commonRows; }
 const CommonState* findCommonState(std::string_view name) { return commonTable.find(name); }
 
-bool isRedirect(std::string_view name) {
-    return isAnyOf(name,
-                   {"parent", "root", "helper", "target", "partner", "enemy", "enemynear", "playerid", "rescope"});
-}
+bool isRedirect(std::string_view name) { return redirectTable.find(name) != nullptr; }
 
-bool isMathematical(std::string_view name) {
-    return isAnyOf(
-        name, {"abs", "acos", "asin", "atan", "ceil", "cos", "e", "exp", "floor", "ln", "log", "pi", "sin", "tan"});
-}
+bool isMathematical(std::string_view name) { return mathematicalTable.find(name) != nullptr; }
 
 } // namespace kiln::mtl

@@ -56,7 +56,7 @@ std::vector<Executable::Part> Executable::readParts(const Entry& entry, std::str
     std::vector<Part> parts;
     ValueReader reader(session_, arena_, entry.value, entry.span);
     attempt([&] {
-        for (bool more = !reader.atEnd(); more; more = reader.accept(",") && !reader.atEnd()) {
+        for (bool more = !reader.atEnd(); more; more = reader.accept(',') && !reader.atEnd()) {
             const std::string_view kind = kinds.substr(0, kinds.find(','));
             kinds.remove_prefix(kinds.find(',') + 1);
             const std::string_view name = reader.nextName();

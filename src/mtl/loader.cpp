@@ -184,6 +184,7 @@ private:
         const Entry* constant = section.find("const");
         const std::string_view op = startsWithIgnoringCase(name.value, "operator") ? trim(name.value.substr(8)) : "";
         const bool isOperator = (levelOf(op) > 0 && op != ":=") || op == "!" || op == "~";
+        program_.overloadsOperators = program_.overloadsOperators || isOperator;
         ValueReader reader(session_, program_.syntax, value.value, value.span);
         const Trigger trigger{isOperator ? op : validName(session_, name.value, name.span),
                               name.span,

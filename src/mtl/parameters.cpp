@@ -94,7 +94,7 @@ void EntryChecker::checkScope(std::string_view kind, const State& from, int32_t 
 
 /// An animation or a sound, which `F` takes from the common files and `S` from the character's.
 void EntryChecker::resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context,
-                            std::vector<ValuePtr>& values) {
+                            ShortList<ValuePtr>& values) {
     const std::string_view name = reader.nextName();
     const Span start = reader.here();
     const bool mayHavePrefix = kind != "anim" && isOneOf(toUpper(charAt(name, 0)), "FS");
@@ -120,7 +120,7 @@ void EntryChecker::resource(ValueReader& reader, std::string_view kind, const En
     };
     values.push_back(whole ? value->operands[0] : asInt(value, node->span));
     if (whole) values.push_back(value->operands[1]);
-    if (isSound && !whole && reader.accept(",") && !reader.atEnd()) {
+    if (isSound && !whole && reader.accept(',') && !reader.atEnd()) {
         const Syntax* index = reader.expression(false);
         values.push_back(asInt(checker_.check(*index, context), index->span));
     }
@@ -138,7 +138,7 @@ void EntryChecker::resource(ValueReader& reader, std::string_view kind, const En
 }
 
 void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alone, const Entry& entry,
-                           const Context& context, const State& state, std::vector<ValuePtr>& values) {
+                           const Context& context, const State& state, ShortList<ValuePtr>& values) {
     if (isOneOf(kind, {"anim", "effect", "spark", "sound", "hitSound"}))
         return resource(reader, kind, entry, context, values);
     const bool isState = kind == "state" || kind.ends_with("State");
@@ -146,10 +146,11 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
     if (type && type->kind == TypeKind::keyword) {
         Span span;
         const std::string_view word = reader.word(span);
-        return values.push_back(
+        values.push_back(
             word.find('(') == std::string_view::npos || session_.lenient
                 ? checker_.keyword(word, *type, span, context)
                 : checker_.convert(checker_.check(parse(word, span), context, type), *type, span, entry.key));
+        return;
     }
     const Syntax* node = reader.expression(alone);
     const ValuePtr value = checker_.check(*node, context);
@@ -173,7 +174,7 @@ Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, cons
         const size_t most =
             static_cast<size_t>(std::count(kinds.begin(), kinds.end(), ',')) + (kinds.ends_with("ound") ? 2 : 1);
         ValueReader reader(session_, scratch_, entry.value, entry.span);
-        std::vector<ValuePtr> values;
+        ShortList<ValuePtr> values;
         // The engine takes an empty value, and a comma at the end, as nothing.
         while (!reader.atEnd() ||
                (values.empty() && !session_.lenient && !kinds.starts_with("Hit") && kinds != "GuardFlag")) {
@@ -181,13 +182,13 @@ Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, cons
             const size_t before = values.size();
             element(reader, kinds.substr(0, kinds.find(',')), most == 1 && !repeats, entry, context, state, values);
             for (size_t done = before; done < values.size(); ++done) kinds.remove_prefix(kinds.find(',') + 1);
-            if (!reader.accept(",")) reader.expectEnd();
+            if (!reader.accept(',')) reader.expectEnd();
         }
         if (values.size() > most && !repeats) session_.fail(say::tooManyValues, entry.span, entry.key, most);
         if (!values.empty() && values[0]->isNumber() && !values[0]->type->isFloat()) constant = values[0]->integer();
         return values.size() == 1
                    ? values[0]
-                   : program_.build.make({.kind = ValueKind::group, .type = &program_.types.pending}, values);
+                   : program_.build.make({.kind = ValueKind::group, .type = &program_.types.pending}, values.all());
     });
 }
 

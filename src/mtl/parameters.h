@@ -26,9 +26,9 @@ public:
 private:
     template <class Check> Line lineFor(const Entry& entry, bool keepValue, const Check& check);
     void element(ValueReader& reader, std::string_view kind, bool alone, const Entry& entry, const Context& context,
-                 const State& state, std::vector<ValuePtr>& values);
+                 const State& state, ShortList<ValuePtr>& values);
     void resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context,
-                  std::vector<ValuePtr>& values);
+                  ShortList<ValuePtr>& values);
     void checkScope(std::string_view kind, const State& from, int32_t number, Span span);
 
     Program& program_;

@@ -52,28 +52,33 @@ ValuePtr Printer::merged(const Value& assignment) {
                          build_.binary("&", slot, build_.integer(~maskOf(cell))));
 }
 
+void Printer::printSlot(const Cell& cell) { out_ << specOf(cell.bank).name << '(' << cell.slot << ')'; }
+
 void Printer::printSetting(const Value& assignment) {
-    print(assignment.cell ? *slotOf(*assignment.cell, nullptr) : assignment[0]);
-    out_ += " = ";
+    if (assignment.cell)
+        printSlot(*assignment.cell);
+    else
+        print(assignment[0]);
+    out_ << " = ";
     print(assignment.cell ? *merged(assignment) : assignment[1]);
 }
 
 void Printer::printNumber(const Value& value, int level) {
     const bool lowest = value.number == INT32_MIN && !value.type->isFloat();
     const bool enclosed = lowest ? level > 0 : value.number < 0 && level >= unaryLevel;
-    if (enclosed) out_ += '(';
+    if (enclosed) out_ << '(';
     if (value.type->isFloat())
-        out_ += plainDecimal(static_cast<float>(value.number) + 0.0F);
+        out_ << plainDecimal(static_cast<float>(value.number) + 0.0F);
     else if (lowest)
-        out_ += "-2147483647 - 1";
+        out_ << "-2147483647 - 1";
     else
-        appendInteger(out_, value.integer());
-    if (enclosed) out_ += ')';
+        out_ << value.integer();
+    if (enclosed) out_ << ')';
 }
 
 void Printer::printList(Values values) {
     for (size_t index = 0; index < values.size(); ++index) {
-        if (index > 0) out_ += ", ";
+        if (index > 0) out_ << ", ";
         // A comma after one of these would be taken as its own.
         print(*values[index], values.size() > 1 && values[index]->hasIrregular ? operandLevel : 0);
     }
@@ -82,30 +87,29 @@ void Printer::printList(Values values) {
 void Printer::printBare(const Value& value) {
     if (value.player) {
         print(*value.player);
-        out_ += ", ";
+        out_ << ", ";
     }
     switch (value.kind) {
     case ValueKind::unary:
-        out_ += value.text;
+        out_ << value.text;
         return print(value[0], isLetter(value.text[0]) && value[0].isNumber() ? 1
                                : isLetter(value.text[0])                      ? operandLevel + 1
                                                                               : operandLevel);
     case ValueKind::binary: {
         const int level = printedLevel(value);
         print(value[0], level == 4 && value[0].kind != ValueKind::binary ? level + 1 : level);
-        out_.append(" ").append(value.text).append(" ");
+        out_ << ' ' << value.text << ' ';
         return print(value[1], level + 1);
     }
     case ValueKind::assignment:
         print(value[0]);
-        out_ += " := ";
+        out_ << " := ";
         return print(value[1], assignmentLevel + 1);
     case ValueKind::interval:
         print(value[0], equalityLevel);
-        out_.append(" ").append(value.text.substr(0, value.text.size() - 2)).append(" ") +=
-            value.text[value.text.size() - 2];
+        out_ << ' ' << value.text.substr(0, value.text.size() - 2) << ' ' << value.text[value.text.size() - 2];
         printList(value.operands.subspan(1));
-        out_ += value.text.back();
+        out_ << value.text.back();
         return;
     case ValueKind::irregular: {
         size_t next = 0;
@@ -113,21 +117,23 @@ void Printer::printBare(const Value& value) {
             if (c == '$')
                 print(value[next++], unaryLevel - 1);
             else
-                out_ += c;
+                out_ << c;
         return;
     }
     case ValueKind::group: return printList(value.operands);
     default:
-        out_ += value.text;
+        out_ << value.text;
         if (value.operands.empty()) return;
-        out_ += '(';
+        out_ << '(';
         printList(value.operands);
-        out_ += ')';
+        out_ << ')';
     }
 }
 
 void Printer::print(const Value& value, int level) {
     if (value.isNumber()) return printNumber(value, level);
+    if (value.kind == ValueKind::variable && value.cell->type->bits == 32 && !value.player)
+        return printSlot(*value.cell);
     if (value.kind == ValueKind::variable)
         return print(*extracted(*value.cell, slotOf(*value.cell, value.player)), level);
     if (value.cell) {
@@ -137,9 +143,9 @@ void Printer::print(const Value& value, int level) {
         return print(value.isDiscarded ? *stored : *extracted(*value.cell, stored), level);
     }
     const bool enclosed = printedLevel(value) < level || (value.kind == ValueKind::assignment && level > 0);
-    if (enclosed) out_ += '(';
+    if (enclosed) out_ << '(';
     printBare(value);
-    if (enclosed) out_ += ')';
+    if (enclosed) out_ << ')';
 }
 
 } // namespace kiln::mtl

@@ -68,10 +68,11 @@ struct Line {
     std::string_view text;
     ValuePtr value = nullptr;
     Span span = {};
-    /// Of a header: the call that expanded to it.
-    Span via = {};
     /// The value is an assignment, which gives the key too.
     bool setsVariable = false;
+    /// Of a header: the section that it comes from, and the call that expanded to it.
+    const Section* origin = nullptr;
+    const Section* via = nullptr;
 };
 
 struct State {
@@ -144,6 +145,8 @@ struct Program {
     std::map<std::string, Module*> modulesByPath;
     std::deque<Template> templates;
     std::deque<Trigger> triggers;
+    /// Whether any trigger is named by an operator.
+    bool overloadsOperators = false;
     std::deque<State> states;
     Names<State*> statesByName;
     std::map<int32_t, State*> statesByNumber;

@@ -2,43 +2,46 @@
 
 namespace kiln::mtl {
 
-const Entry* Section::find(std::string_view key) const {
-    for (const Entry& entry : entries)
-        if (entry.is(key)) return &entry;
-    return nullptr;
-}
-
 IniFile readSections(std::string_view text, SourceId source) {
     IniFile file;
-    file.entries.reserve(static_cast<size_t>(std::count(text.begin(), text.end(), '=')));
-    std::vector<size_t> firstEntries;
-    const auto offsetOf = [&](std::string_view part) { return static_cast<size_t>(part.data() - text.data()); };
+    constexpr size_t shortSection = 64;
+    file.sections.reserve(text.size() / shortSection);
     const auto spanOf = [&](std::string_view part) {
-        return Span(source, offsetOf(part), offsetOf(part) + part.size());
+        const auto offset = static_cast<size_t>(part.data() - text.data());
+        return Span(source, offset, offset + part.size());
     };
-    for (size_t begin = 0; begin < text.size();) {
-        const std::string_view whole = text.substr(begin, lineEnd(text, begin) - begin);
-        // As in the engine, a semicolon starts a comment even inside quotes.
-        const std::string_view line = trim(whole.substr(0, whole.find(';')));
+    std::vector<Entry> entries;
+    const auto endSection = [&](size_t end) {
+        if (file.sections.empty()) return;
+        file.sections.back().text.remove_suffix(text.size() - end);
+        file.sections.back().entries = file.entries.copy<Entry>(entries);
+        entries.clear();
+    };
+    // As in the engine, a semicolon starts a comment even inside quotes.
+    size_t comment = text.find(';');
+    int32_t number = 1;
+    for (size_t begin = 0, end = 0; begin < text.size(); begin = end + 1, ++number) {
+        end = lineEnd(text, begin);
+        if (comment < begin) comment = text.find(';', begin);
+        const std::string_view line = trim({text.data() + begin, std::min(end, comment) - begin});
         if (line.starts_with('[')) {
+            endSection(begin);
             const std::string_view inside = trim(line.substr(1, line.find(']') - 1));
             const size_t kindEnd = skipWhile(inside, 0, isLetter);
-            if (!file.sections.empty()) file.sections.back().text.remove_suffix(text.size() - begin);
-            file.sections.push_back(
-                {inside.substr(0, kindEnd), trim(inside.substr(kindEnd)), spanOf(line), text.substr(begin), {}});
-            firstEntries.push_back(file.entries.size());
+            file.sections.push_back({inside.substr(0, kindEnd),
+                                     trim(inside.substr(kindEnd)),
+                                     spanOf(line),
+                                     number,
+                                     text.substr(begin),
+                                     {}});
         } else if (!line.empty() && !file.sections.empty()) {
             const size_t equals = line.find('=');
-            const std::string_view key = trim(line.substr(0, equals == std::string_view::npos ? 0 : equals));
+            const std::string_view key = trim({line.data(), equals == std::string_view::npos ? 0 : equals});
             const std::string_view value = trim(line.substr(equals + 1));
-            file.entries.push_back({key, value, spanOf(key), spanOf(value)});
+            entries.push_back({key, value, spanOf(key), spanOf(value)});
         }
-        begin += whole.size() + 1;
     }
-    firstEntries.push_back(file.entries.size());
-    for (size_t index = 0; index < file.sections.size(); ++index)
-        file.sections[index].entries =
-            std::span(file.entries).subspan(firstEntries[index], firstEntries[index + 1] - firstEntries[index]);
+    endSection(text.size());
     return file;
 }
 

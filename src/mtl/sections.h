@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/arena.h"
 #include "core/sources.h"
 #include "core/text.h"
 
@@ -15,7 +16,7 @@ struct Entry {
     Span keySpan;
     Span span;
 
-    bool is(std::string_view name) const { return equalsIgnoringCase(key, name); }
+    [[gnu::always_inline]] bool is(std::string_view name) const { return equalsIgnoringCase(key, name); }
 };
 
 struct Section {
@@ -23,18 +24,23 @@ struct Section {
     std::string_view kind;
     std::string_view label;
     Span span;
+    int32_t line;
     /// From the header up to the next one.
     std::string_view text;
     std::span<const Entry> entries;
 
-    bool is(std::string_view wantedKind) const { return equalsIgnoringCase(kind, wantedKind); }
+    [[gnu::always_inline]] bool is(std::string_view wantedKind) const { return equalsIgnoringCase(kind, wantedKind); }
     bool defines(std::string_view what) const { return is("Define") && equalsIgnoringCase(label, what); }
-    const Entry* find(std::string_view key) const;
+    [[gnu::always_inline]] const Entry* find(std::string_view key) const {
+        for (const Entry& entry : entries)
+            if (entry.is(key)) return &entry;
+        return nullptr;
+    }
 };
 
 /// The sections point into `entries`.
 struct IniFile {
-    std::vector<Entry> entries;
+    Arena entries;
     std::vector<Section> sections;
 };
 

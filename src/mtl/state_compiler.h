@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/short_list.h"
 #include "mtl/parameters.h"
 
 namespace kiln::mtl {
@@ -28,11 +29,11 @@ private:
         std::vector<Line> conditions;
         /// `persistent` and `ignorehitpause`.
         std::vector<Line> settings;
-        Span site;
+        const Section* site = nullptr;
     };
     struct Conditions {
         /// By number; `triggerall` is 0.
-        std::vector<std::pair<uint64_t, Line>> lines;
+        ShortList<std::pair<uint64_t, Line>> lines;
         uint64_t groups = 0;
     };
 
@@ -41,7 +42,7 @@ private:
     void sequence(std::span<const Section> sections, const Context& context, const Caller& caller);
     size_t repeat(std::span<const Section> sections, const Context& context, const Caller& caller);
     void controller(const Section& section, const Context& context, const Caller& caller);
-    Conditions conditionsOf(const Section& section, const Context& context, bool keepValues);
+    void readConditions(const Section& section, const Context& context, bool keepValues, Conditions& conditions);
     void addConditions(const Conditions& conditions, Caller& inner);
     void callTemplate(const Section& section, const Template& definition, const Context& context, const Caller& caller);
     void expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site, const Caller& caller);
@@ -61,6 +62,12 @@ private:
 };
 
 /// The number of a `triggerN` key: 0 for `triggerall`.
-std::optional<uint64_t> triggerNumber(std::string_view key);
+inline std::optional<uint64_t> triggerNumber(std::string_view key) {
+    if (!startsWithIgnoringCase(key, "trigger")) return std::nullopt;
+    key.remove_prefix(7);
+    if (equalsIgnoringCase(key, "all")) return 0;
+    const std::optional<uint64_t> number = parseUnsigned(key);
+    return number == 0U ? std::nullopt : number;
+}
 
 } // namespace kiln::mtl

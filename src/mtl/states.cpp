@@ -55,10 +55,10 @@ void StateCompiler::compile(State& state) {
     state.controllers = nextLocal_ = 0;
     lines_.clear();
     session_.lenient = state.isPlain;
-    std::vector<Binding> bindings;
+    ShortList<Binding> bindings;
     for (Variable* local : std::span(state.locals).first(state.declaredLocals))
         bindings.push_back({local->name, nullptr, local});
-    const Context context{.module = state.module, .bindings = bindings, .actors = state.scope.actors};
+    const Context context{.module = state.module, .bindings = bindings.all(), .actors = state.scope.actors};
     for (const Entry& entry : state.head->entries) {
         if (!state.isPlain && entry.is("local"))
             attempt([&] { defineLocal(entry, newLocal(entry), context); });
@@ -138,12 +138,13 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
 
 void StateCompiler::initializeLocals(State& state) {
     // The negative states are entered anew on each tick.
-    std::vector<Line> lines{
-        {"", "locals", nullptr, state.head->span}, {"type", "Null"}, {"trigger1", state.number < 0 ? "1" : "Time = 0"}};
+    lines_ = {{"", "locals", nullptr, state.head->span, false, state.head},
+              {"type", "Null"},
+              {"trigger1", state.number < 0 ? "1" : "Time = 0"}};
     const auto add = [&](ValuePtr effect) {
-        lines.push_back({"trigger1", "",
-                         build_.make({.kind = ValueKind::binary, .type = &program_.types.boolean, .text = "||"},
-                                     std::array{build_.discarded(effect), build_.integer(1)})});
+        lines_.push_back({"trigger1", "",
+                          build_.make({.kind = ValueKind::binary, .type = &program_.types.boolean, .text = "||"},
+                                      std::array{build_.discarded(effect), build_.integer(1)})});
     };
     for (Variable* local : state.locals) {
         build_.site = local->span;
@@ -157,14 +158,14 @@ void StateCompiler::initializeLocals(State& state) {
         }
         if (local->kept) add(build_.assign(*local->kept, build_.number(0, program_.types.boolean)));
     }
-    if (lines.size() == 3) return;
-    lines.push_back({"ignorehitpause", "1"});
+    if (lines_.size() == 3) return;
+    lines_.push_back({"ignorehitpause", "1"});
     if (++state.controllers == mostControllers + 1)
         session_.report(say::tooManyControllers, state.head->span, state.title(), mostControllers)
             .note({}, "one of them sets its locals");
     state.lines.insert(
         std::find_if(state.lines.begin(), state.lines.end(), [](const Line& line) { return line.key.empty(); }),
-        lines.begin(), lines.end());
+        lines_.begin(), lines_.end());
 }
 
 void compileStates(Program& program) {

@@ -1,6 +1,7 @@
 #include "mtl/syntax.h"
 
 #include "core/encoding.h"
+#include "core/short_list.h"
 #include "core/text.h"
 #include "mtl/engine.h"
 
@@ -8,7 +9,7 @@ namespace kiln::mtl {
 namespace {
 
 bool continuesName(char c) { return isNamePart(c) || c == '.'; }
-bool isComparison(std::string_view op) { return levelOf(op) == equalityLevel || levelOf(op) == equalityLevel + 1; }
+bool isComparison(int level) { return level == equalityLevel || level == equalityLevel + 1; }
 
 /// `ProjHit`, with or without an id in its name, and its like.
 bool isProjectileEvent(std::string_view name) {
@@ -23,27 +24,6 @@ bool takesKeywordOrString(std::string_view name) {
 
 } // namespace
 
-int levelOf(std::string_view op) {
-    if (op.empty() || op.size() > 2) return 0;
-    const bool doubled = op.size() == 2 && op[1] == op[0];
-    switch (op[0]) {
-    case '|': return doubled ? 1 : 4;
-    case '^': return doubled ? 2 : 5;
-    case '&': return doubled ? 3 : 6;
-    case ':': return op.size() == 2 ? assignmentLevel : 0;
-    case '=': return equalityLevel;
-    case '!': return op.size() == 2 ? equalityLevel : 0;
-    case '<':
-    case '>': return 9;
-    case '+':
-    case '-': return 10;
-    case '*': return doubled ? 12 : 11;
-    case '/':
-    case '%': return 11;
-    default: return 0;
-    }
-}
-
 ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span)
     : session_(session), arena_(arena), text_(text), span_(span) {
     scanAt(0);
@@ -51,9 +31,15 @@ ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, 
 
 void ValueReader::scanAt(size_t offset) {
     begin_ = skipWhile(text_, offset, isSpace);
-    const char first = charAt(text_, begin_);
+    symbol_ = 0;
+    level_ = 0;
+    if (begin_ >= text_.size()) {
+        token_ = {text_.data() + text_.size(), 0};
+        return;
+    }
+    const char first = text_[begin_];
     const char second = charAt(text_, begin_ + 1);
-    size_t end = std::min(begin_ + 1, text_.size());
+    size_t end = begin_ + 1;
     if (isNameStart(first)) {
         end = skipWhile(text_, end, continuesName);
     } else if (isDigit(first) || (first == '.' && isDigit(second))) {
@@ -66,28 +52,26 @@ void ValueReader::scanAt(size_t offset) {
     } else if (first == '\'' && charAt(text_, begin_ + 2) == '\'') {
         end = begin_ + 3;
     } else if ((second == '=' && isOneOf(first, ":!<>")) || (second == first && isOneOf(first, "*&|^"))) {
+        level_ = levelOf({&text_[begin_], 2});
         ++end;
     } else if (!isAscii(first)) {
         end = skipWhile(text_, end, isUtf8Continuation);
+    } else {
+        symbol_ = first;
+        level_ = levelOf({&text_[begin_], 1});
     }
-    token_ = text_.substr(begin_, end - begin_);
+    token_ = {&text_[begin_], end - begin_};
 }
 
 void ValueReader::advance() { scanAt(lastEnd_ = begin_ + token_.size()); }
 void ValueReader::skipCharacter() { scanAt(lastEnd_ = begin_ + 1); }
 std::string_view ValueReader::nextName() const { return isNameStart(charAt(token_, 0)) ? token_ : ""; }
 
-bool ValueReader::accept(std::string_view symbol) {
-    if (token_ != symbol) return false;
-    advance();
-    return true;
-}
-
 void ValueReader::failExpecting(std::string_view wanted) const {
     session_.failExpecting(wanted, here(), atEnd() ? "\n" : token_);
 }
 
-void ValueReader::expect(std::string_view symbol) {
+void ValueReader::expect(char symbol) {
     if (!accept(symbol)) failExpecting(formatted("'{}'", symbol));
 }
 
@@ -104,10 +88,12 @@ std::string_view ValueReader::word(Span& span) {
 
 const Syntax* ValueReader::make(SyntaxKind kind, size_t begin, std::string_view text,
                                 std::span<const Syntax* const> operands) {
-    Syntax node{kind, 1, span_.part(begin, lastEnd_ - begin), text, arena_.copy(operands)};
+    Syntax& node = *new (arena_.allocate<Syntax>(1)) Syntax{kind, 1, span_.part(begin, lastEnd_ - begin), text};
+    if (operands.empty()) return &node;
+    node.operands = arena_.copy(operands);
     for (const Syntax* operand : operands) node.depth = std::max<uint16_t>(node.depth, operand->depth + 1);
     session_.enforce(limits::expressionDepth, node.depth, node.span);
-    return arena_.make(node);
+    return &node;
 }
 
 const Syntax* ValueReader::expression(bool alone) {
@@ -121,8 +107,8 @@ const Syntax* ValueReader::binary(int loosest) {
     const Nesting nesting(session_, span_);
     const Syntax* left = unary();
     const size_t begin = left->span.begin - span_.begin;
-    for (int level = levelOf(token_);
-         level >= loosest || (level == assignmentLevel && left->kind != SyntaxKind::binary); level = levelOf(token_)) {
+    for (int level = level_; level >= loosest || (level == assignmentLevel && left->kind != SyntaxKind::binary);
+         level = level_) {
         const std::string_view op = token_;
         advance();
         if (const Syntax* range = level == equalityLevel ? interval(left, op) : nullptr)
@@ -140,11 +126,11 @@ const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op) 
     if (open != '[' && open != '(') return nullptr;
     advance();
     const Syntax* low = expression(false);
-    if (open == '(' && accept(")")) {
+    if (open == '(' && accept(')')) {
         readAhead_ = low;
         return nullptr;
     }
-    expect(",");
+    expect(',');
     const Syntax* high = expression(false);
     const char close = charAt(token_, 0);
     if (close != ']' && close != ')') failExpecting("']' or ')'");
@@ -155,7 +141,7 @@ const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op) 
 
 const Syntax* ValueReader::unary() {
     if (readAhead_) return std::exchange(readAhead_, nullptr);
-    if (token_.size() != 1 || !isOneOf(token_[0], "-!~+")) return primary();
+    if (!isOneOf(symbol_, "-!~+")) return primary();
     const Nesting nesting(session_, span_);
     const size_t begin = begin_;
     const std::string_view op = token_;
@@ -169,9 +155,9 @@ const Syntax* ValueReader::primary() {
     const std::string_view token = token_;
     const char first = charAt(token, 0);
     if (isNameStart(first)) return named();
-    if (accept("(")) {
+    if (accept('(')) {
         const Syntax* inner = expression(true);
-        expect(")");
+        expect(')');
         return inner;
     }
     if (first == '"' && (token.size() < 2 || !token.ends_with('"'))) session_.fail(say::unterminated, here(), "string");
@@ -184,18 +170,18 @@ const Syntax* ValueReader::primary() {
 
 const Syntax* ValueReader::call(size_t begin, std::string_view name) {
     const Nesting nesting(session_, span_);
-    std::vector<const Syntax*> arguments;
-    if (token_ != ")") do {
+    ShortList<const Syntax*> arguments;
+    if (symbol_ != ')') do {
             // The players in `rescope(parent, helper(1))` are not redirects yet.
             const size_t start = begin_;
             const std::string_view player = equalsIgnoringCase(name, "rescope") ? nextName() : "";
             if (!player.empty()) advance();
             arguments.push_back(player.empty() ? expression(false)
-                                : accept("(")  ? call(start, player)
+                                : accept('(')  ? call(start, player)
                                                : make(SyntaxKind::name, start, player));
-        } while (accept(","));
-    expect(")");
-    return make(SyntaxKind::call, begin, name, arguments);
+        } while (accept(','));
+    expect(')');
+    return make(SyntaxKind::call, begin, name, arguments.all());
 }
 
 const Syntax* ValueReader::hitAttributes(size_t begin) {
@@ -204,7 +190,7 @@ const Syntax* ValueReader::hitAttributes(size_t begin) {
     const auto isAttribute = [](std::string_view word) {
         return word.size() == 2 && isOneOf(toUpper(word[0]), "NSHA") && isOneOf(toUpper(word[1]), "ATP");
     };
-    while (token_ == ",") {
+    while (symbol_ == ',') {
         const size_t next = skipWhile(text_, begin_ + 1, isSpace);
         if (!isAttribute(text_.substr(next, skipWhile(text_, next, continuesName) - next))) break;
         advance();
@@ -220,11 +206,11 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
     advance();
     const Syntax* first = binary(equalityLevel + 2);
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
-    if (token_ != "," || !(commaIsFree_ || isOneOf(afterComma, "=!<>") || equalsIgnoringCase(name, "timemod")))
+    if (symbol_ != ',' || !(commaIsFree_ || isOneOf(afterComma, "=!<>") || equalsIgnoringCase(name, "timemod")))
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
     advance();
     form += ", ";
-    const std::string_view op = isComparison(token_) ? token_ : "";
+    const std::string_view op = isComparison(level_) ? token_ : "";
     if (!op.empty()) advance();
     if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op) : nullptr)
         return make(SyntaxKind::irregular, begin,
@@ -239,11 +225,11 @@ const Syntax* ValueReader::named() {
     const size_t begin = begin_;
     const std::string_view name = token_;
     advance();
-    const bool compared = isComparison(token_);
+    const bool compared = isComparison(level_);
     if (compared && equalsIgnoringCase(name, "hitdefattr")) return hitAttributes(begin);
     if (compared && (isAnyOf(name, {"animelem", "timemod"}) || isProjectileEvent(name))) return irregular(begin, name);
-    const Syntax* node = accept("(") ? call(begin, name) : make(SyntaxKind::name, begin, name);
-    if (token_ == "," && isRedirect(name)) {
+    const Syntax* node = accept('(') ? call(begin, name) : make(SyntaxKind::name, begin, name);
+    if (symbol_ == ',' && isRedirect(name)) {
         const Nesting nesting(session_, span_);
         advance();
         return make(SyntaxKind::redirect, begin, name, {node, unary()});
@@ -253,7 +239,7 @@ const Syntax* ValueReader::named() {
         advance();
         node = make(SyntaxKind::member, begin, member, {node});
     }
-    if (levelOf(token_) != equalityLevel || !takesKeywordOrString(name)) return node;
+    if (level_ != equalityLevel || !takesKeywordOrString(name)) return node;
     const Nesting nesting(session_, span_);
     const std::string_view op = token_;
     advance();

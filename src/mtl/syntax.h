@@ -37,12 +37,32 @@ struct Syntax {
     const Syntax& operator[](size_t index) const { return *operands[index]; }
 };
 
-/// CNS's levels: higher binds tighter. 0 for anything but a binary operator.
-int levelOf(std::string_view op);
 inline constexpr int assignmentLevel = 7;
 inline constexpr int equalityLevel = 8;
 inline constexpr int unaryLevel = 13;
 inline constexpr int operandLevel = 14;
+
+/// CNS's levels: higher binds tighter. 0 for anything but a binary operator.
+constexpr int levelOf(std::string_view op) {
+    if (op.empty() || op.size() > 2) return 0;
+    const bool doubled = op.size() == 2 && op[1] == op[0];
+    switch (op[0]) {
+    case '|': return doubled ? 1 : 4;
+    case '^': return doubled ? 2 : 5;
+    case '&': return doubled ? 3 : 6;
+    case ':': return op.size() == 2 ? assignmentLevel : 0;
+    case '=': return equalityLevel;
+    case '!': return op.size() == 2 ? equalityLevel : 0;
+    case '<':
+    case '>': return 9;
+    case '+':
+    case '-': return 10;
+    case '*': return doubled ? 12 : 11;
+    case '/':
+    case '%': return 11;
+    default: return 0;
+    }
+}
 
 /// Reads the comma-separated parts of one entry's value. Errors abandon the entry.
 class ValueReader {
@@ -56,7 +76,11 @@ public:
     /// The name or number that stands next, or nothing.
     std::string_view nextName() const;
     void skipCharacter();
-    bool accept(std::string_view symbol);
+    bool accept(char symbol) {
+        if (symbol_ != symbol) return false;
+        advance();
+        return true;
+    }
     bool atEnd() const { return token_.empty(); }
     void expectEnd();
     Span here() const { return spanFrom(begin_); }
@@ -68,7 +92,7 @@ private:
         return span_.part(begin, std::max(lastEnd_, begin + (begin == begin_ ? token_.size() : 0)) - begin);
     }
     [[noreturn]] void failExpecting(std::string_view wanted) const;
-    void expect(std::string_view symbol);
+    void expect(char symbol);
     const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
                        std::span<const Syntax* const> operands = {});
     const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
@@ -90,6 +114,9 @@ private:
     std::string_view text_;
     Span span_;
     std::string_view token_;
+    /// The token if it is one character, or 0; and its level as an operator.
+    char symbol_ = 0;
+    int level_ = 0;
     size_t begin_ = 0;
     size_t lastEnd_ = 0;
     bool commaIsFree_ = true;

@@ -11,7 +11,8 @@ namespace {
 constexpr Limit expressionSize{"expression size", 100'000, "operators"};
 
 bool givesTruth(std::string_view op) {
-    return levelOf(op) <= 3 || levelOf(op) == equalityLevel || levelOf(op) == equalityLevel + 1;
+    const int level = levelOf(op);
+    return level <= 3 || level == equalityLevel || level == equalityLevel + 1;
 }
 
 bool holds(std::string_view op, double a, double b) {
@@ -43,22 +44,27 @@ std::optional<double> applyOperator(std::string_view op, double left, double rig
     return std::isfinite(static_cast<float>(exact)) ? std::optional<double>(static_cast<float>(exact)) : std::nullopt;
 }
 
-ValuePtr Builder::make(const Value& given, Values operands) {
-    Value& value = *arena.make(given);
+ValuePtr Builder::finish(Value& value, Values operands) {
     if (!operands.empty()) value.operands = arena.copy(operands);
-    value.assigns = value.kind == ValueKind::assignment;
-    value.redirects = value.player != nullptr;
-    value.hasIrregular = value.kind == ValueKind::irregular && value.text[0] != '$';
-    value.size = 1 + (value.player ? value.player->size : 0);
-    value.depth = value.player ? value.player->depth : 0;
+    bool assigns = value.kind == ValueKind::assignment;
+    bool redirects = value.player != nullptr;
+    bool hasIrregular = value.kind == ValueKind::irregular && value.text[0] != '$';
+    uint64_t size = 1 + (value.player ? value.player->size : 0);
+    uint16_t depth = value.player ? value.player->depth : 0;
     for (const ValuePtr operand : value.operands) {
-        value.assigns = value.assigns || operand->assigns;
-        value.redirects = value.redirects || operand->redirects;
-        value.hasIrregular = value.hasIrregular || operand->hasIrregular;
-        value.depth = std::max(value.depth, operand->depth);
-        session_.enforce(expressionSize, value.size += operand->size, site);
+        assigns |= operand->assigns;
+        redirects |= operand->redirects;
+        hasIrregular |= operand->hasIrregular;
+        depth = std::max(depth, operand->depth);
+        size += operand->size;
     }
-    session_.enforce(limits::expressionDepth, ++value.depth, site);
+    if (size > expressionSize.most) session_.exceed(expressionSize, site);
+    session_.enforce(limits::expressionDepth, ++depth, site);
+    value.assigns = assigns;
+    value.redirects = redirects;
+    value.hasIrregular = hasIrregular;
+    value.size = static_cast<uint32_t>(size);
+    value.depth = depth;
     return &value;
 }
 

@@ -92,7 +92,9 @@ public:
     /// Where a passed limit is reported.
     Span site;
 
-    ValuePtr make(const Value& given, Values operands = {});
+    [[gnu::always_inline]] ValuePtr make(const Value& given, Values operands = {}) {
+        return finish(*arena.make(given), operands);
+    }
     ValuePtr number(double value, const Type& type);
     ValuePtr integer(int64_t value) { return number(static_cast<int32_t>(value), types_.integer); }
     ValuePtr retyped(ValuePtr value, const Type& type);
@@ -112,6 +114,8 @@ public:
     ValuePtr before(ValuePtr value, ValuePtr effect);
 
 private:
+    /// Gives a new value its operands, and works out what it takes from them.
+    ValuePtr finish(Value& value, Values operands);
     ValuePtr simplified(std::string_view op, ValuePtr left, ValuePtr right, const Type& type);
 
     Session& session_;

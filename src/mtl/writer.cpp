@@ -5,14 +5,18 @@
 namespace kiln::mtl {
 namespace {
 
-void appendSection(std::string& out, std::string_view text) {
-    out += text;
-    if (!out.empty() && !out.ends_with("\n\n")) out += out.ends_with('\n') ? "\n" : "\n\n";
+void appendSection(Buffer& out, std::string_view text) {
+    out << text;
+    if (out.size() > 0 && !out.view().ends_with("\n\n")) out << (out.view().ends_with('\n') ? "\n" : "\n\n");
+}
+
+void appendOtherSections(Buffer& out, const SourceFile& file) {
+    for (const Section* section : file.otherSections) appendSection(out, section->text);
 }
 
 class Writer {
 public:
-    Writer(Program& program, std::string& out)
+    Writer(Program& program, Buffer& out)
         : program_(program), sources_(program.session.sources), out_(out), printer_(program, out) {}
 
     void write(const State& state) {
@@ -22,35 +26,35 @@ public:
                                         static_cast<size_t>(last.data() + last.size() - state.head->text.data())});
         }
         const std::string number = std::to_string(*state.number);
-        out_.append("[Statedef ")
-            .append(number)
-            .append("] ; ")
-            .append(state.name)
-            .append(state.name.empty() ? "" : ", ");
-        appendPlace(state.head->span);
+        out_ << "[Statedef " << number << "] ; ";
+        if (!state.name.empty()) out_ << state.name << ", ";
+        appendPlace(*state.head);
         for (const Line& line : state.lines) {
-            out_ += '\n';
-            if (line.key.empty()) {
-                out_.append("\n[State ")
-                    .append(number)
-                    .append(line.text.empty() || line.text == number ? "" : ", ")
-                    .append(line.text == number ? "" : line.text)
-                    .append("] ; ");
-                appendPlace(line.span);
-                if (line.via) appendPlace(line.via, ", from ");
-            } else if (line.value) {
+            out_ << '\n';
+            if (line.key.empty())
+                writeHeader(line, number);
+            else if (line.value)
                 writeValue(line);
-            } else {
-                out_.append(line.key).append(" = ").append(line.text);
-            }
+            else
+                out_ << line.key << " = " << line.text;
         }
-        out_ += "\n\n";
+        out_ << "\n\n";
     }
 
 private:
-    void appendPlace(Span span, std::string_view lead = "") {
-        out_.append(lead).append(fileNameOf(sources_.path(span.source))) += ':';
-        appendInteger(out_, sources_.line(span));
+    void appendPlace(const Section& section) {
+        if (section.span.source != named_) fileName_ = fileNameOf(sources_.path(named_ = section.span.source));
+        out_ << fileName_ << ':' << section.line;
+    }
+
+    void writeHeader(const Line& line, std::string_view number) {
+        out_ << "\n[State " << number;
+        if (!line.text.empty() && line.text != number) out_ << ", " << line.text;
+        out_ << "] ; ";
+        appendPlace(*line.origin);
+        if (!line.via) return;
+        out_ << ", from ";
+        appendPlace(*line.via);
     }
 
     void writeValue(const Line& line) {
@@ -58,9 +62,9 @@ private:
         program_.build.site = line.span;
         if (line.setsVariable) {
             printer_.printSetting(*line.value);
-            if (line.value->cell) out_.append(" ; ").append(line.key);
+            if (line.value->cell) out_ << " ; " << line.key;
         } else {
-            out_.append(line.key).append(" = ");
+            out_ << line.key << " = ";
             printer_.print(*line.value);
         }
         program_.build.arena.rewind(mark);
@@ -69,41 +73,43 @@ private:
 
     Program& program_;
     const Sources& sources_;
-    std::string& out_;
+    Buffer& out_;
     Printer printer_;
+    SourceId named_ = SourceId::none;
+    std::string_view fileName_;
 };
 
-void appendStates(std::string& out, Program& program) {
+void appendStates(Buffer& out, Program& program) {
     size_t lines = 0;
     for (const State& state : program.states) lines += state.lines.size();
     constexpr size_t typicalLine = 32;
     out.reserve(out.size() + lines * typicalLine);
     Writer writer(program, out);
     for (const State& state : program.states) writer.write(state);
-    if (out.ends_with("\n\n")) out.pop_back();
+    if (out.view().ends_with("\n\n")) out.truncate(out.size() - 1);
 }
 
 } // namespace
 
 std::string writeStates(Program& program) {
-    std::string out;
+    Buffer out;
     appendStates(out, program);
-    return out;
+    return out.take();
 }
 
 std::string writeOtherSections(const SourceFile& file) {
-    std::string out;
-    for (const Section* section : file.otherSections) appendSection(out, section->text);
-    return out;
+    Buffer out;
+    appendOtherSections(out, file);
+    return out.take();
 }
 
 std::string writeFile(Program& program) {
     if (program.files.size() == 1 && program.files.front().isPlain)
         return std::string(program.session.sources.text(program.files.front().source));
-    std::string out;
-    for (const SourceFile& file : program.files) out += writeOtherSections(file);
+    Buffer out;
+    for (const SourceFile& file : program.files) appendOtherSections(out, file);
     appendStates(out, program);
-    return out;
+    return out.take();
 }
 
 } // namespace kiln::mtl

@@ -1,6 +1,7 @@
 #include "rdef/data_parser.h"
 
 #include "core/precedence.h"
+#include "core/short_list.h"
 #include "rdef/catalogue.h"
 #include "rdef/message.h"
 
@@ -144,7 +145,8 @@ Value DataParser::named() {
 }
 
 Value DataParser::structure(const Type& type, Span start) {
-    std::vector<std::optional<std::string_view>> slots(type.fields.size());
+    ShortList<std::optional<std::string_view>> slots;
+    while (slots.size() < type.fields.size()) slots.push_back({});
     session_.noteUse(start, type.name, type.span);
     size_t firstFree = 0;
     const auto fill = [&](bool mayBeNamed) {
@@ -172,7 +174,8 @@ Value DataParser::structure(const Type& type, Span start) {
         fill(false);
     }
     const Span span = start.through(tokens_.lastSpan());
-    return type.kind == Kind::structure ? evaluator.structure(type, slots, span) : evaluator.defaultValue(type, span);
+    return type.kind == Kind::structure ? evaluator.structure(type, slots.all(), span)
+                                        : evaluator.defaultValue(type, span);
 }
 
 Value DataParser::array() {

@@ -195,7 +195,7 @@ TokenKind Lexer::scanNumber(Token& token) {
     if (prefix != 'x' && toLower(text[at - 1]) == 'e' && isOneOf(peek(), "+-")) at = skipWhile(text, at + 1, isPart);
     const std::string_view spelling = text.substr(begin, at - begin);
 
-    if (prefix != 'x' && spelling.find_first_of(".eE") != std::string_view::npos) {
+    if (prefix != 'x' && std::any_of(spelling.begin(), spelling.end(), [](char c) { return isOneOf(c, ".eE"); })) {
         if (const auto value = parseDouble(spelling)) {
             token.real = *value;
             return TokenKind::real;
@@ -229,22 +229,18 @@ TokenKind Lexer::scanCode(Token& token) {
     return TokenKind::invalid;
 }
 
-char* Lexer::extend(size_t count) {
-    if (size_ + count > buffer_.size()) buffer_.resize(2 * (size_ + count));
-    return buffer_.data() + std::exchange(size_, size_ + count);
-}
-
 TokenKind Lexer::scanLiterals(Token& token) {
     const char opener = peek();
-    size_t end = size_ = 0;
+    size_t end = 0;
+    literal_.truncate(0);
     do {
         if (!(opener == '"' ? scanString() : scanRaw())) return TokenKind::invalid;
         end = here_.at;
         skipBlanks();
     } while (peek() == opener && (opener == '"' || peek(1) == '"'));
     here_.at = end;
-    if (opener == '"') *extend(1) = '\0';
-    token.bytes = session_.keep({buffer_.data(), size_});
+    if (opener == '"') literal_ << '\0';
+    token.bytes = session_.keep(literal_.view());
     return opener == '"' ? TokenKind::string : TokenKind::raw;
 }
 
@@ -254,9 +250,9 @@ bool Lexer::scanString() {
     for (;;) {
         const size_t plain = at;
         at = skipWhile(text, at, [](char c) { return c != '"' && c != '\\' && c != '\n'; });
-        text.copy(extend(at - plain), at - plain, plain);
+        literal_ << text.substr(plain, at - plain);
         if (peek() != '\\' || peek(1) == '\n' || at + 1 == text.size()) break;
-        *extend(1) = scanEscape();
+        literal_ << scanEscape();
     }
     if (peek() == '"') {
         ++at;
@@ -291,7 +287,7 @@ bool Lexer::scanRaw() {
     const size_t close = std::min(text.find('"', begin + 2), text.size());
 
     const size_t count = (close - begin - 2) / 2;
-    char* out = extend(count);
+    char* out = literal_.extend(count);
     const char* digits = text.data() + begin + 2;
     constexpr size_t block = 16;
     bool valid = true;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/buffer.h"
 #include "core/session.h"
 
 namespace kiln::rdef {
@@ -18,7 +19,9 @@ struct Token {
     std::string_view bytes;
 
     bool is(char wanted) const { return symbol == wanted; }
-    bool is(std::string_view word) const { return kind == TokenKind::name && text == word; }
+    [[gnu::always_inline]] bool is(std::string_view word) const {
+        return kind == TokenKind::name && sameText(text, word);
+    }
 };
 
 /// Yields the tokens of a script and of the files that it includes, one at a time.
@@ -51,15 +54,12 @@ private:
     bool scanString();
     char scanEscape();
     bool scanRaw();
-    char* extend(size_t count);
 
     Session& session_;
     SourceId script_;
     Position here_;
     std::vector<Position> includers_;
-    /// The literal being read is the first `size_` bytes.
-    std::string buffer_;
-    size_t size_ = 0;
+    Buffer literal_;
 };
 
 } // namespace kiln::rdef

@@ -30,7 +30,7 @@ public:
             lexer_.next(window_[head_]);
         return last_;
     }
-    template <class Spelling> bool accept(Spelling spelling) {
+    template <class Spelling> [[gnu::always_inline]] bool accept(Spelling spelling) {
         if (!current().is(spelling)) return false;
         skip();
         return true;

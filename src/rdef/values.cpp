@@ -55,8 +55,7 @@ Value asNumber(const Value& value) {
 } // namespace
 
 // Only lost bits count: 0xFF as an int8, or -1 as a uint32, is a common way to write a bit pattern.
-void Evaluator::lintNarrowing(const Value& value) {
-    if (!session_.options.lint) return;
+void Evaluator::reportLostBits(const Value& value) {
     const Type& type = *value.type;
     if (type.kind == Kind::real && type.size == 4 && std::isinf(static_cast<float>(value.real)))
         session_.report(say::castChangesValue, value.span, value.real, "infinity", type.name);
@@ -136,7 +135,9 @@ std::string_view Evaluator::fitted(const Value& value, const Field& field) {
 
 Value Evaluator::structure(const Type& type, std::span<const std::optional<std::string_view>> fields, Span span) {
     if (fields.size() == 1 && fields[0]) return {&type, *fields[0], span};
+    constexpr size_t typicalSize = 64;
     std::string bytes;
+    bytes.reserve(typicalSize);
     for (size_t index = 0; index < type.fields.size(); ++index) {
         const Field& field = type.fields[index];
         const size_t before = bytes.size();

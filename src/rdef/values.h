@@ -47,7 +47,10 @@ public:
 
 private:
     int32_t operand(char op, Span at, const Value& value);
-    void lintNarrowing(const Value& value);
+    void lintNarrowing(const Value& value) {
+        if (session_.options.lint) reportLostBits(value);
+    }
+    void reportLostBits(const Value& value);
 
     Session& session_;
     size_t generated_ = 0;

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+#include <type_traits>
+
+/// Work on short texts a machine word at a time. For a name, calling `memcmp` or `memcpy` costs more than the work.
+namespace kiln {
+
+/// One byte in each of a word's eight places.
+constexpr uint64_t inEachByte(uint8_t byte) { return uint64_t{0x0101010101010101} * byte; }
+
+template <class Word> [[gnu::always_inline]] constexpr Word wordAt(const char* bytes) {
+    Word word = 0;
+    if (!std::is_constant_evaluated()) return std::memcpy(&word, bytes, sizeof word), word;
+    for (size_t index = 0; index < sizeof word; ++index) word |= Word{static_cast<uint8_t>(bytes[index])} << 8 * index;
+    return word;
+}
+
+/// Holds every one of at most eight bytes, some perhaps twice.
+[[gnu::always_inline]] constexpr uint64_t packedWord(const char* bytes, size_t size) {
+    if (size >= 4) return wordAt<uint32_t>(bytes) | uint64_t{wordAt<uint32_t>(bytes + size - 4)} << 32;
+    const auto byte = [&](size_t index) { return uint32_t{static_cast<uint8_t>(bytes[index])}; };
+    return size == 0 ? 0 : byte(0) | byte(size / 2) << 8 | byte(size - 1) << 16;
+}
+
+/// Has each bit set that differs in some byte of the two texts.
+[[gnu::always_inline]] constexpr uint64_t differingBits(const char* a, const char* b, size_t size) {
+    if (size <= 8) return packedWord(a, size) ^ packedWord(b, size);
+    uint64_t bits = wordAt<uint64_t>(a + size - 8) ^ wordAt<uint64_t>(b + size - 8);
+    for (size_t at = 0; at + 8 < size; at += 8) bits |= wordAt<uint64_t>(a + at) ^ wordAt<uint64_t>(b + at);
+    return bits;
+}
+
+/// `a == b`.
+[[gnu::always_inline]] constexpr bool sameText(std::string_view a, std::string_view b) {
+    return a.size() == b.size() && differingBits(a.data(), b.data(), b.size()) == 0;
+}
+
+[[gnu::always_inline]] inline void copyText(char* to, std::string_view text) {
+    const char* const from = text.data();
+    const size_t size = text.size();
+    if (size > 16) {
+        std::memcpy(to, from, size);
+    } else if (size >= 8) {
+        std::memcpy(to, from, 8);
+        std::memcpy(to + size - 8, from + size - 8, 8);
+    } else if (size >= 4) {
+        std::memcpy(to, from, 4);
+        std::memcpy(to + size - 4, from + size - 4, 4);
+    } else if (size > 0) {
+        to[0] = from[0];
+        to[size / 2] = from[size / 2];
+        to[size - 1] = from[size - 1];
+    }
+}
+
+} // namespace kiln
