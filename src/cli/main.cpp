@@ -41,7 +41,7 @@ std::string helpFor(const Command& command) {
     return text + "\nExamples:\n" + std::string(command.examples);
 }
 
-Exit showVersion() { return printResult(formatted("kiln {}\n", version())); }
+Exit showVersion() { return printResult("kiln " + std::string(version()) + "\n"); }
 
 Exit dispatch(std::span<const std::string> words, const Command*& command) {
     command = commandNamed(stemOf(words[0]));
@@ -68,7 +68,9 @@ Exit dispatch(std::span<const std::string> words, const Command*& command) {
     }
     const Arguments arguments(command->options, words.subspan(1));
     if (arguments.has("help")) return printResult(helpFor(*command));
-    return arguments.has("version") ? showVersion() : command->run(arguments);
+    if (arguments.has("version")) return showVersion();
+    prepareHeap();
+    return command->run(arguments);
 }
 
 } // namespace

@@ -13,6 +13,7 @@
 #elif defined(__GLIBC__)
 #include <malloc.h>
 #include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 namespace kiln::cli {
@@ -41,10 +42,15 @@ std::vector<std::string> startProcess(int, char**) {
 
 #else
 
-namespace {
+std::vector<std::string> startProcess(int count, char** words) {
+    // A closed pipe or a size quota is then an ordinary write error, with a message and no file left behind.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    return {words, words + count};
+}
 
-/// Page faults can cost as much as compiling. So blocks stay in the heap, where freed pages are used again, and the
-/// heap has huge pages past what a small input needs.
+#endif
+
 void prepareHeap() {
 #ifdef __GLIBC__
     constexpr size_t megabyte = size_t{1} << 20;
@@ -52,31 +58,18 @@ void prepareHeap() {
     constexpr size_t smallPart = megabyte / 2;
     constexpr size_t reach = 512 * megabyte;
     mallopt(M_TRIM_THRESHOLD, 2 * reach);
-    mallopt(M_MMAP_MAX, 0);
-    // Only addresses are claimed, so that there is a range to give the advice for.
-    if (void* const claim = std::malloc(reach)) {
-        const auto start = reinterpret_cast<uintptr_t>(claim);
-        const size_t gap = roundUp(start + smallPart + 64, hugePage) - smallPart - start;
-        madvise(static_cast<char*>(claim) + gap + smallPart, reach - 2 * hugePage, MADV_HUGEPAGE);
-        // What lies before the small part stays claimed, and untouched.
-        [[maybe_unused]] static void* const volatile skipped = std::realloc(claim, gap);
-    }
-    mallopt(M_MMAP_MAX, 65536);
     mallopt(M_MMAP_THRESHOLD, 4 * megabyte);
+    // A block that is never touched moves the heap's top to where the small part begins. With it come the addresses
+    // that the advice is for.
+    mallopt(M_TOP_PAD, reach);
+    char* const oldEnd = static_cast<char*>(sbrk(0));
+    const auto address = reinterpret_cast<uintptr_t>(oldEnd);
+    const size_t toHuge = roundUp(address + smallPart, hugePage) - address;
+    static void* volatile skipped = nullptr;
+    skipped = std::malloc(toHuge - smallPart + megabyte / 8);
+    if (skipped) madvise(oldEnd + toHuge, reach - hugePage, MADV_HUGEPAGE);
     mallopt(M_TOP_PAD, megabyte);
 #endif
 }
-
-} // namespace
-
-std::vector<std::string> startProcess(int count, char** words) {
-    // A closed pipe or a size quota is then an ordinary write error, with a message and no file left behind.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
-    prepareHeap();
-    return {words, words + count};
-}
-
-#endif
 
 } // namespace kiln::cli

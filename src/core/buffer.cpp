@@ -29,6 +29,8 @@ void Buffer::grow(size_t count) {
 
 Buffer& Buffer::operator<<(int64_t number) {
     if (number >= 0 && number < 10) return *this << static_cast<char>('0' + number);
+    if (number >= 0 && number < 100)
+        return *this << static_cast<char>('0' + number / 10) << static_cast<char>('0' + number % 10);
     constexpr size_t longest = 20;
     char* const digits = extend(longest);
     end_ = std::to_chars(digits, digits + longest, number).ptr;

@@ -12,7 +12,7 @@ namespace kiln {
 enum class LetterCase { matters, ignored };
 
 /// Ignores letter case, so that both kinds of table can use it.
-constexpr uint32_t hashName(std::string_view name) {
+[[gnu::always_inline]] constexpr uint32_t hashName(std::string_view name) {
     constexpr uint64_t scrambler = 0x9E3779B97F4A7C15;
     uint64_t hash = name.size();
     const auto mix = [&](uint64_t word) {
@@ -24,7 +24,8 @@ constexpr uint32_t hashName(std::string_view name) {
     return static_cast<uint32_t>(hash * scrambler >> 32);
 }
 
-template <LetterCase letterCase> constexpr bool sameName(std::string_view a, std::string_view b) {
+template <LetterCase letterCase>
+[[gnu::always_inline]] constexpr bool sameName(std::string_view a, std::string_view b) {
     return letterCase == LetterCase::matters ? sameText(a, b) : equalsIgnoringCase(a, b);
 }
 

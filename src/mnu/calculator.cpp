@@ -8,16 +8,25 @@
 namespace kiln::mnu {
 namespace {
 
-int levelOfNext(const Token& token) {
-    if (token.kind != TokenKind::symbol) return 0;
-    const std::string_view op = token.text;
-    if (op.size() == 1) {
-        const int level = levelOf(op[0]);
-        return level <= levelOf('&') ? level : level == levelOf('<') ? 5 : level + 2;
-    }
+int levelOfLongOperator(std::string_view op) {
     if (op == "==" || op == "!=") return 4;
     if (op == "<=" || op == ">=") return 5;
     return isOneOf(op, {"<<", ">>", "<<|", "|>>"}) ? 6 : 0;
+}
+
+[[gnu::always_inline]] inline int levelOfNext(const Token& token) {
+    static constexpr auto levels = [] {
+        std::array<uint8_t, 128> bySymbol{};
+        for (char op = 0; op < 127; ++op) {
+            const int level = levelOf(op);
+            bySymbol[static_cast<size_t>(op)] = static_cast<uint8_t>(level <= levelOf('&')   ? level
+                                                                     : level == levelOf('<') ? 5
+                                                                                             : level + 2);
+        }
+        return bySymbol;
+    }();
+    return token.kind == TokenKind::symbol && token.symbol == 0 ? levelOfLongOperator(token.text)
+                                                                : levels[static_cast<size_t>(token.symbol)];
 }
 
 /// The operator that an assignment applies first: empty for plain `=`.
@@ -115,8 +124,11 @@ private:
     Expr unary() {
         const Token& next = tokens_.upcoming();
         const bool isPrefix = next.kind == TokenKind::symbol ? next.isPrefix() : next.is("int") || next.is("str");
-        if (!isPrefix) return postfix();
-        const Nesting nesting(session_, next.span);
+        return isPrefix ? prefixed() : postfix();
+    }
+
+    [[gnu::noinline]] Expr prefixed() {
+        const Nesting nesting(session_, tokens_.peek().span);
         const Token op = tokens_.skip();
         if (op.text.size() == 2) return step(tokens_.takeName("a variable"), op);
         const Expr operand = unary();
@@ -152,14 +164,20 @@ private:
             const Span span = name.span.through(property.span);
             return live_ ? known(tokens_.evaluator.member(name.text, property.text, span), span) : Expr{};
         }
-        const Expr value = read(name);
+        return variable(name);
+    }
+
+    Expr variable(const Token& name) {
+        Expr value = read(name);
         if (tokens_.peek().is("++") || tokens_.peek().is("--")) step(name, tokens_.skip());
         return value;
     }
 
-    Expr known(Expr value, Span span) {
+    Expr known(const Expr& given, Span span) {
+        Expr value = given;
         value.span = span;
-        if (!value.isString()) tokens_.evaluator.constant(value, "a value in a preprocessor expression");
+        if (!value.isString() && !value.isNumber())
+            tokens_.evaluator.constant(value, "a value in a preprocessor expression");
         return value;
     }
 
@@ -179,7 +197,11 @@ private:
     Expr read(const Token& name) {
         const Variable* variable = find(name);
         if (!live_) return {};
-        if (variable) return known(variable->value, name.span);
+        return variable ? known(variable->value, name.span) : readOther(name);
+    }
+
+    /// A built-in value, or a name that nothing has set.
+    [[gnu::noinline]] Expr readOther(const Token& name) {
         const Expr value = tokens_.evaluator.evaluate(textExpr(ExprKind::name, name.text, name.span));
         if (value.kind != ExprKind::name || name.text[0] == '@') return known(value, name.span);
 

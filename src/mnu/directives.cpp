@@ -38,10 +38,10 @@ template <class Write> std::string_view TokenStream::written(Span span, const Wr
 }
 
 void TokenStream::runDirective(bool startsStatement) {
-    const Nesting nesting(session, next_.span);
+    const Nesting nesting(session, next_->span);
     const Span hash = skip().span;
     if (accept('{')) return evaluateDirective(hash, '}', startsStatement);
-    if (next_.kind != TokenKind::name) failExpecting("a directive");
+    if (next_->kind != TokenKind::name) failExpecting("a directive");
     const std::string_view name = skip().text;
     const Span start = hash.through(last_);
     if (!isDirective(name)) return insertVariable(name, start);
@@ -100,15 +100,15 @@ void TokenStream::include() {
 
 /// The tokens that touch each other after a colon. A later comma ends it, since it may separate arguments.
 std::string_view TokenStream::takeFormat() {
-    if (next_.kind == TokenKind::end) failExpecting("a format");
-    if (next_.kind == TokenKind::string) return session.keep(stringValue(skip().text));
+    if (next_->kind == TokenKind::end) failExpecting("a format");
+    if (next_->kind == TokenKind::string) return session.keep(stringValue(skip().text));
     scratch_.truncate(0);
     scratch_ << skip().text;
     const auto continues = [&] {
-        if (next_.is(',')) return peekSecond().is("d") && !peekSecond().followsSpace;
-        return !next_.is(')') && !next_.is('}') && !next_.is(']');
+        if (next_->is(',')) return peekSecond().is("d") && !peekSecond().followsSpace;
+        return !next_->is(')') && !next_->is('}') && !next_->is(']');
     };
-    while (!next_.followsSpace && !isOneOf(scratch_.view(), {"q", "t"}) && continues()) scratch_ << skip().text;
+    while (!next_->followsSpace && !isOneOf(scratch_.view(), {"q", "t"}) && continues()) scratch_ << skip().text;
     return session.keep(scratch_.view());
 }
 
@@ -120,7 +120,7 @@ void TokenStream::evaluateDirective(Span start, char closer, bool startsStatemen
     });
     if (!valid) {
         // Otherwise this closer would seem to end the entry.
-        while (!next_.startsLine && !skip().is(closer)) {
+        while (!next_->startsLine && !skip().is(closer)) {
         }
         throw Abandoned{};
     }
@@ -135,7 +135,7 @@ void TokenStream::evaluateDirective(Span start, char closer, bool startsStatemen
         evaluator.chargeText(tokens.size() * sizeof(Token), span);
         return pushFrame(session.keepAll<Token>(tokens), span.source);
     }
-    const bool leavesResult = !startsStatement || next_.is('=') || next_.is('.');
+    const bool leavesResult = !startsStatement || next_->is('=') || next_->is('.');
     if (format.empty()) return leavesResult ? pushValue(value, span) : void();
     const std::optional<std::string> text =
         value.isString() ? formatString(value.text, format) : formatInteger(value.number, format);
@@ -147,7 +147,7 @@ void TokenStream::joinDirective(Span start) {
     expect('(');
     std::string joined;
     do {
-        if (upcoming().is(',') || next_.is(')') || next_.kind == TokenKind::end) failExpecting("something to join");
+        if (upcoming().is(',') || next_->is(')') || next_->kind == TokenKind::end) failExpecting("something to join");
         const Token piece = skip();
         joined += piece.kind == TokenKind::string ? piece.text.substr(1, piece.text.size() - 2) : piece.text;
         session.enforce(limits::expandedText, joined.size(), start);
@@ -159,7 +159,7 @@ void TokenStream::joinDirective(Span start) {
 void TokenStream::measure(Span start, bool width) {
     expect('(');
     const auto atFont = [&] {
-        return equalsIgnoringCase(upcoming().text, "big") || equalsIgnoringCase(next_.text, "small");
+        return equalsIgnoringCase(upcoming().text, "big") || equalsIgnoringCase(next_->text, "small");
     };
     const auto argument = [&] {
         return atFont() ? numberExpr(int64_t{equalsIgnoringCase(skip().text, "big")}, last_) : parseValue(*this);

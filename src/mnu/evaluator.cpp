@@ -174,10 +174,4 @@ Expr Evaluator::fold(const Expr& expr) {
     }
 }
 
-Expr Evaluator::evaluate(const Expr& expr) {
-    Expr value = fold(expr);
-    value.span = expr.span;
-    return value;
-}
-
 } // namespace kiln::mnu

@@ -17,7 +17,11 @@ public:
     /// The latest entry to be finished.
     const Entry* previous = nullptr;
 
-    Expr evaluate(const Expr& expr);
+    Expr evaluate(const Expr& expr) {
+        Expr value = expr.isNumber() || expr.isString() ? expr : fold(expr);
+        value.span = expr.span;
+        return value;
+    }
     /// Fails unless the value is a known number.
     int64_t constant(const Expr& value, std::string_view what);
     /// Folds an evaluated expression again, with each leaf replaced by `replace(leaf)`.

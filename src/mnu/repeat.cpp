@@ -29,7 +29,7 @@ void TokenStream::beginRepeat(Span start) {
     if (loop.count <= 0) return skipLoopBody(start);
     session.enforce(limits::expansionSteps, static_cast<size_t>(loop.count), loop.span);
     session.enforce(limits::nesting, loops_.size() + 1, start);
-    if (outerFrames_.size() != loop.depth || injected_) session.fail(say::unterminated, start, "#repeat");
+    if (outerFrames_.size() != loop.depth || atResult()) session.fail(say::unterminated, start, "#repeat");
     loop.body = frame_.at;
     loops_.push_back(loop);
     beginIteration();
@@ -37,7 +37,7 @@ void TokenStream::beginRepeat(Span start) {
 
 void TokenStream::skipLoopBody(Span start) {
     for (size_t depth = 1; depth > 0;) {
-        if (next_.kind == TokenKind::end) session.fail(say::unterminated, start, "#repeat");
+        if (next_->kind == TokenKind::end) session.fail(say::unterminated, start, "#repeat");
         if (!skip().is('#')) continue;
         if (accept("repeat"))
             ++depth;

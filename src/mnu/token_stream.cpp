@@ -10,7 +10,7 @@ TokenStream::TokenStream(Session& compilation, Evaluator& values, SourceId file)
     refresh();
 }
 
-void TokenStream::pushFrame(std::span<const Token> tokens, SourceId source) {
+void TokenStream::pushFrame(std::span<Token> tokens, SourceId source) {
     session.enforce(limits::nesting, outerFrames_.size() + 1, last_);
     outerFrames_.push_back(std::exchange(frame_, {tokens.data(), source}));
     refresh();
@@ -22,14 +22,14 @@ void TokenStream::refresh() {
            (loops_.empty() || loops_.back().depth < outerFrames_.size());
          outerFrames_.pop_back())
         frame_ = outerFrames_.back();
-    next_ = *frame_.at;
-    next_.span.source = frame_.source;
-    injected_ = false;
+    next_ = frame_.at;
+    frame_.at->span.source = frame_.source;
+    if (next_->kind != TokenKind::end) frame_.at[1].span.source = frame_.source;
 }
 
 void TokenStream::pushToken(TokenKind kind, std::string_view text, Span span) {
-    next_ = {text, span, kind};
-    injected_ = true;
+    result_ = {text, span, kind};
+    next_ = &result_;
 }
 
 void TokenStream::pushResult(std::string_view text, Span span) {
@@ -42,24 +42,26 @@ void TokenStream::pushResult(std::string_view text, Span span) {
 }
 
 const Token& TokenStream::peekSecond() const {
-    return injected_ || next_.kind == TokenKind::end ? *frame_.at : frame_.at[1];
+    return atResult() || next_->kind == TokenKind::end ? *frame_.at : frame_.at[1];
 }
 
 void TokenStream::runDirectives(bool startsStatement) {
-    while (next_.is('#')) runDirective(startsStatement);
-    if (next_.kind == TokenKind::end && !loops_.empty()) {
+    while (next_->is('#')) runDirective(startsStatement);
+    if (next_->kind == TokenKind::end && !loops_.empty()) {
         session.report(say::unterminated, loops_.back().span, "#repeat");
         throw Stopped{};
     }
 }
 
 void TokenStream::advance() {
-    if (next_.kind == TokenKind::end) return;
-    last_ = next_.span;
+    if (next_->kind == TokenKind::end) return;
+    last_ = next_->span;
     ++taken_;
     if (!loops_.empty()) session.enforce(limits::expansionSteps, ++steps_, loops_.front().span);
-    if (!injected_) ++frame_.at;
-    refresh();
+    if (atResult() || (++frame_.at)->kind == TokenKind::end) return refresh();
+    next_ = frame_.at;
+    // One ahead: reading a token that has just been written to stalls the processor.
+    frame_.at[1].span.source = frame_.source;
 }
 
 Token TokenStream::take() {
@@ -72,32 +74,29 @@ Token TokenStream::take() {
     return token;
 }
 
-void TokenStream::expect(char symbol) {
-    if (!upcoming().is(symbol)) failExpecting(formatted("'{}'", symbol));
-    skip();
-}
+void TokenStream::failExpecting(char symbol) { failExpecting(formatted("'{}'", symbol)); }
 
 Token TokenStream::takeName(std::string_view what) {
-    if (upcoming().kind != TokenKind::name || next_.text[0] == '@') failExpecting(what);
+    if (upcoming().kind != TokenKind::name || next_->text[0] == '@') failExpecting(what);
     return skip();
 }
 
 void TokenStream::failExpecting(std::string_view wanted) {
     // The lexer has already explained an invalid token.
-    if (next_.kind == TokenKind::invalid) throw Abandoned{};
-    const bool empty = next_.kind != TokenKind::end && next_.text.empty();
-    attempt([&] { session.failExpecting(wanted, next_.span, empty ? " " : next_.text); });
-    if (next_.kind == TokenKind::end) throw Stopped{};
+    if (next_->kind == TokenKind::invalid) throw Abandoned{};
+    const bool empty = next_->kind != TokenKind::end && next_->text.empty();
+    attempt([&] { session.failExpecting(wanted, next_->span, empty ? " " : next_->text); });
+    if (next_->kind == TokenKind::end) throw Stopped{};
     throw Abandoned{};
 }
 
 void TokenStream::recover(size_t statementStart) {
-    for (int depth = 0; next_.kind != TokenKind::end; skip()) {
-        const bool loopEdge = next_.is('#') && isOneOf(peekSecond().text, {"repeat", "endRepeat", "repeatEnd"});
-        const bool resumes = (next_.startsLine && !next_.is('{') && !next_.is(']')) || next_.is('}') || loopEdge;
+    for (int depth = 0; next_->kind != TokenKind::end; skip()) {
+        const bool loopEdge = next_->is('#') && isOneOf(peekSecond().text, {"repeat", "endRepeat", "repeatEnd"});
+        const bool resumes = (next_->startsLine && !next_->is('{') && !next_->is(']')) || next_->is('}') || loopEdge;
         if (depth <= 0 && resumes && taken_ != statementStart) return;
-        if (next_.is('{') || next_.is('[')) ++depth;
-        if ((next_.is('}') || next_.is(']')) && depth > 0) --depth;
+        if (next_->is('{') || next_->is('[')) ++depth;
+        if ((next_->is('}') || next_->is(']')) && depth > 0) --depth;
     }
 }
 

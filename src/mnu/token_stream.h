@@ -20,16 +20,16 @@ public:
     NameMap<std::optional<Variable>> preprocessorVariables;
     bool emptyEntriesAllowed = false;
 
-    const Token& peek() const { return next_; }
+    const Token& peek() const { return *next_; }
     const Token& peekSecond() const;
     /// The next token after any directives. At the start of a statement, an unused `#{...}` leaves nothing behind.
     const Token& upcoming(bool startsStatement = false) {
-        if (next_.is('#') || next_.kind == TokenKind::end) runDirectives(startsStatement);
-        return next_;
+        if (next_->is('#') || next_->kind == TokenKind::end) runDirectives(startsStatement);
+        return *next_;
     }
     /// Takes the token that `peek` shows.
     [[gnu::always_inline]] Token skip() {
-        const Token token = next_;
+        const Token token = *next_;
         advance();
         return token;
     }
@@ -40,7 +40,10 @@ public:
         advance();
         return true;
     }
-    void expect(char symbol);
+    void expect(char symbol) {
+        if (!upcoming().is(symbol)) failExpecting(symbol);
+        advance();
+    }
     Token takeName(std::string_view what);
     [[noreturn]] void failExpecting(std::string_view wanted);
     /// After an error: skips the rest of the line, and any block that opens on it.
@@ -52,15 +55,15 @@ public:
 
 private:
     struct Frame {
-        const Token* at;
-        /// Stands in for the tokens' own source, to tell includes and iterations apart.
+        Token* at;
+        /// Tokens are marked with it as they come up, to tell includes and iterations apart.
         SourceId source;
     };
     struct Loop {
         Span span;
         /// How many frames lie outside its own.
         size_t depth;
-        const Token* body;
+        Token* body;
         std::string_view variable;
         int64_t count;
         int64_t iteration;
@@ -68,12 +71,14 @@ private:
         Variable* counter = nullptr;
     };
 
-    void pushFrame(std::span<const Token> tokens, SourceId source);
+    void pushFrame(std::span<Token> tokens, SourceId source);
     void pushValue(const Expr& value, Span span);
     void pushResult(std::string_view text, Span span);
     void pushToken(TokenKind kind, std::string_view text, Span span);
+    bool atResult() const { return next_ == &result_; }
     void refresh();
     void advance();
+    [[noreturn]] void failExpecting(char symbol);
     void runDirectives(bool startsStatement);
     template <class Write> std::string_view written(Span span, const Write& write);
 
@@ -98,9 +103,10 @@ private:
     std::vector<Frame> outerFrames_;
     std::vector<Loop> loops_;
     std::map<std::string, std::vector<Token>> files_;
-    Token next_;
-    /// Whether `next_` is a directive's result, standing before the top frame's token.
-    bool injected_ = false;
+    /// The frame's token, or `result_`.
+    const Token* next_ = nullptr;
+    /// Of a directive. It stands before the frame's token.
+    Token result_;
     Span last_;
     size_t taken_ = 0;
     size_t steps_ = 0;

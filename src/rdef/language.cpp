@@ -17,12 +17,17 @@ namespace {
 
 uint64_t keyOf(const Resource& resource) { return uint64_t{resource.code} << 32 | static_cast<uint32_t>(resource.id); }
 
-/// Of resources with one type and id, the last stays. Unless merging, that is an error.
-void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging) {
+bool hasDuplicates(const std::vector<Resource>& resources) {
     std::vector<uint64_t> keys(resources.size());
     std::transform(resources.begin(), resources.end(), keys.begin(), keyOf);
-    std::sort(keys.begin(), keys.end());
-    if (std::adjacent_find(keys.begin(), keys.end()) == keys.end()) return;
+    // Ids mostly ascend, which a merge sort gains from.
+    std::stable_sort(keys.begin(), keys.end());
+    return std::adjacent_find(keys.begin(), keys.end()) != keys.end();
+}
+
+/// Of resources with one type and id, the last stays. Unless merging, that is an error.
+void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging) {
+    if (!hasDuplicates(resources)) return;
     std::unordered_map<uint64_t, size_t> latest(resources.size());
     for (size_t index = 0; index < resources.size(); ++index) {
         const Resource& resource = resources[index];
