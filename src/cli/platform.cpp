@@ -58,7 +58,7 @@ void prepareHeap() {
     constexpr size_t smallPart = megabyte / 2;
     constexpr size_t reach = 512 * megabyte;
     mallopt(M_TRIM_THRESHOLD, 2 * reach);
-    mallopt(M_MMAP_THRESHOLD, 4 * megabyte);
+    mallopt(M_MMAP_THRESHOLD, 32 * megabyte);
     // A block that is never touched moves the heap's top to where the small part begins. With it come the addresses
     // that the advice is for.
     mallopt(M_TOP_PAD, reach);

@@ -103,6 +103,7 @@ public:
     template <class T> T* make(const T& value) { return arena_.make(value); }
     template <class T> std::span<T> keepAll(std::span<const T> items) { return arena_.copy(items); }
     std::string_view keep(std::string_view text) { return arena_.keep(text); }
+    char* allocate(size_t size) { return arena_.allocate<char>(size); }
 
 private:
     friend class Nesting;

@@ -8,19 +8,19 @@
 namespace kiln::rdef {
 namespace {
 
-int levelOf(const Token& token) {
-    switch (token.symbol) {
-    case '|': return 1;
-    case '^': return 2;
-    case '&': return 3;
-    case '+':
-    case '-': return 4;
-    case '*':
-    case '/':
-    case '%': return 5;
-    default: return 0;
+constexpr auto levels = [] {
+    std::array<uint8_t, 128> bySymbol{};
+    uint8_t level = 0;
+    for (const char c : std::string_view(" | ^ & +- */%")) {
+        if (c == ' ')
+            ++level;
+        else
+            bySymbol[static_cast<size_t>(c)] = level;
     }
-}
+    return bySymbol;
+}();
+
+int levelOf(const Token& token) { return levels[static_cast<size_t>(token.symbol)]; }
 
 } // namespace
 
@@ -52,7 +52,7 @@ Value DataParser::expression() {
     // Most expressions are one literal.
     if (const TokenKind kind = tokens_.current().kind;
         kind >= TokenKind::integer && kind <= TokenKind::raw && levelOf(tokens_.ahead(1)) == 0)
-        return datum(nullptr);
+        return literal();
     return parseOperators(
         1, [&] { return levelOf(tokens_.current()); },
         [&] {
@@ -63,6 +63,16 @@ Value DataParser::expression() {
         [&](const Value& left, std::pair<char, Span> op, const Value& right) {
             return evaluator.apply(op.first, op.second, left, right);
         });
+}
+
+Value DataParser::literal() {
+    const Token& token = tokens_.current();
+    Value value = token.kind == TokenKind::integer ? integerValue(int32Type, token.integer, false, token.span)
+                  : token.kind == TokenKind::real
+                      ? evaluator.cast(realValue(floatType, token.real, token.span), floatType)
+                      : Value{token.kind == TokenKind::raw ? &rawType : &stringType, token.bytes, token.span};
+    tokens_.skip();
+    return value;
 }
 
 Value DataParser::unary() {
@@ -93,8 +103,7 @@ Value DataParser::datum(const Type* castTo) {
     const Token& token = tokens_.current();
     const Span start = token.span;
     if (token.kind == TokenKind::integer || token.kind == TokenKind::real || token.is('-')) return number(castTo);
-    if (token.kind == TokenKind::raw) return {&rawType, tokens_.takeBytes(), start};
-    if (token.kind == TokenKind::string) return {&stringType, tokens_.takeBytes(), start};
+    if (token.kind == TokenKind::raw || token.kind == TokenKind::string) return literal();
     if (tokens_.accept('(')) {
         Value value = expression();
         tokens_.expect(')');
@@ -205,7 +214,7 @@ void DataParser::addItem(FieldMessage& message, std::string_view name, TypeCode 
                          Span span) {
     if (item.empty())
         session_.report(say::itemDropped, span, name, "it is empty");
-    else if (!message.add(name, code, std::string(item)))
+    else if (!message.add(name, code, item))
         session_.report(say::itemDropped, span, name, "an earlier one has another type");
 }
 
@@ -233,7 +242,7 @@ Value DataParser::message() {
             while (tokens_.accept(','));
         tokens_.expect('}');
     }
-    return evaluator.assembled(messageType, message.flatten(), start.through(tokens_.lastSpan()));
+    return evaluator.flattened(message, start.through(tokens_.lastSpan()));
 }
 
 Value DataParser::archive() {
@@ -250,9 +259,9 @@ Value DataParser::archive() {
     do messageField(message);
     while (tokens_.accept(','));
     tokens_.expect('}');
-    addItem(message, "class", stringType.code, className + '\0', start);
-    if (addOn) addItem(message, "add_on", stringType.code, std::string(*addOn) + '\0', start);
-    return evaluator.assembled(messageType, message.flatten(), start.through(tokens_.lastSpan()));
+    addItem(message, "class", stringType.code, session_.keep(className + '\0'), start);
+    if (addOn) addItem(message, "add_on", stringType.code, session_.keep(std::string(*addOn) + '\0'), start);
+    return evaluator.flattened(message, start.through(tokens_.lastSpan()));
 }
 
 } // namespace kiln::rdef

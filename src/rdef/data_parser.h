@@ -6,8 +6,6 @@
 
 namespace kiln::rdef {
 
-class FieldMessage;
-
 /// Parses expressions and data, and evaluates them as it goes: rdef has nothing that refers forward.
 class DataParser {
 public:
@@ -22,6 +20,7 @@ public:
     Evaluator evaluator;
 
 private:
+    Value literal();
     Value unary();
     Value data();
     bool atCast();

@@ -85,8 +85,19 @@ std::optional<std::string> numericText(TypeCode code, std::string_view data) {
     }
 }
 
-bool isLoneString(const FieldMessage::Field& field, std::string_view name) {
-    return field.name == name && field.code == "CSTR"_code && field.items.size() == 1 && isOneString(field.items[0]);
+/// The text of a field with this name and one string.
+std::optional<std::string_view> loneString(const FieldMessage& message, size_t index, std::string_view name) {
+    if (index >= message.fields().size()) return std::nullopt;
+    const FieldMessage::Field& field = message.fields()[index];
+    if (field.name != name || field.code != "CSTR"_code || field.itemCount != 1) return std::nullopt;
+    const std::string_view item = message.itemsOf(field)[0];
+    return isOneString(item) ? std::optional(untilZero(item)) : std::nullopt;
+}
+
+bool flattensTo(const FieldMessage& message, std::string_view data) {
+    std::string flat(message.flatSize(), '\0');
+    message.flatten(flat.data());
+    return flat == data;
 }
 
 } // namespace
@@ -175,25 +186,24 @@ void DataPrinter::printStrings(TypeCode code, std::string_view data, std::string
 }
 
 bool DataPrinter::printMessage(TypeCode code, std::string_view data, std::string_view label) {
-    const std::optional<FieldMessage> message = depth_ < deepestMessage ? FieldMessage::unflatten(data) : std::nullopt;
-    if (!message || (exactMessages_ && message->flatten() != data)) return false;
+    FieldMessage message;
+    if (depth_ >= deepestMessage || !message.unflatten(data) || (exactMessages_ && !flattensTo(message, data)))
+        return false;
     printHead(code, "MSGG"_code, label);
 
     // An archive is a message that ends in its class and perhaps its add-on, after at least one other field.
-    const std::vector<FieldMessage::Field>& fields = message->fields();
-    const bool hasAddOn = !fields.empty() && isLoneString(fields.back(), "add_on");
-    const size_t ownFields = fields.size() - (hasAddOn ? 2 : 1);
-    const bool hasClass = ownFields > 0 && ownFields < fields.size() && isLoneString(fields[ownFields], "class");
-    const std::string_view className = hasClass ? fields[ownFields].items[0].c_str() : "";
-    const std::string what = message->what == 0 ? "" : codeText(message->what);
+    const size_t fieldCount = message.fields().size();
+    const std::optional<std::string_view> addOn = loneString(message, fieldCount - 1, "add_on");
+    const size_t ownFields = fieldCount - (addOn ? 2 : 1);
+    const std::string_view className = ownFields > 0 ? loneString(message, ownFields, "class").value_or("") : "";
+    const std::string what = message.what == 0 ? "" : codeText(message.what);
     if (isName(className) && !isKeyword(className)) {
-        const std::string id =
-            (hasAddOn ? stringLiteral(fields.back().items[0].c_str()) : "") + (what.empty() ? "" : ", " + what);
+        const std::string id = (addOn ? stringLiteral(*addOn) : "") + (what.empty() ? "" : ", " + what);
         out_ += formatted("archive{} {}", id.empty() ? "" : "(" + id + ")", className);
-        printFields(*message, ownFields);
+        printFields(message, ownFields);
     } else {
         out_ += what.empty() ? "message" : "message(" + what + ")";
-        printFields(*message, fields.size());
+        printFields(message, fieldCount);
     }
     return true;
 }
@@ -201,8 +211,8 @@ bool DataPrinter::printMessage(TypeCode code, std::string_view data, std::string
 void DataPrinter::printFields(const FieldMessage& message, size_t fieldCount) {
     if (fieldCount == 0) return;
     openBlock();
-    for (const FieldMessage::Field& field : std::span(message.fields()).first(fieldCount))
-        for (const std::string& item : field.items) {
+    for (const FieldMessage::Field& field : message.fields().first(fieldCount))
+        for (const std::string_view item : message.itemsOf(field)) {
             newLine();
             print(field.code, item, stringLiteral(field.name) + " = ");
             out_ += ',';

@@ -4,6 +4,7 @@
 #include "core/paths.h"
 #include "core/text.h"
 #include "rdef/catalogue.h"
+#include "rdef/hex.h"
 #include "rdef/resource.h"
 
 #include <array>
@@ -11,25 +12,6 @@
 
 namespace kiln::rdef {
 namespace {
-
-/// False if there is anything but hexadecimal digits. Most of a real script is icons, so this is written for the
-/// compiler to vectorise.
-template <size_t count> bool decodeHex(const char* digits, char* out) {
-    std::array<uint8_t, 2 * count> nibbles;
-    std::array<uint8_t, count> invalid{};
-    for (size_t half = 0; half < 2 * count; half += count)
-        for (size_t index = 0; index < count; ++index) {
-            const auto digit = static_cast<uint8_t>(digits[half + index] - '0');
-            const auto letter = static_cast<uint8_t>((digits[half + index] | 0x20) - 'a');
-            invalid[index] |= digit > 9 && letter > 5 ? 0xFF : 0;
-            nibbles[half + index] = std::min(digit, static_cast<uint8_t>(letter + 10));
-        }
-    std::array<uint16_t, count> pairs = bitCast<std::array<uint16_t, count>>(nibbles);
-    for (size_t index = 0; index < count; ++index)
-        out[index] = static_cast<char>(pairs[index] << 4 | pairs[index] >> 8);
-    constexpr std::array<uint8_t, count> none{};
-    return std::memcmp(invalid.data(), none.data(), count) == 0;
-}
 
 /// A slash is `other`, since it may open a comment.
 enum class CharacterClass : uint8_t { other, space, symbol, letter, digit };
@@ -117,6 +99,29 @@ bool Lexer::takeDirective() {
     return true;
 }
 
+/// A short decimal, or a string with no escape that no other follows. Returns its end, or null.
+inline const char* Lexer::scanSimpleLiteral(const char* begin, Token& token) {
+    const char* end = begin;
+    if (*begin == '"') {
+        for (++end; *end > '"' ? *end != '\\' : *end == ' ';) ++end;
+        if (*end != '"' || classOf(end[end[1] == ' ' ? 2 : 1]) != CharacterClass::symbol) return nullptr;
+        const auto size = static_cast<size_t>(end - begin);
+        char* const bytes = session_.allocate(size);
+        copyText(bytes, {begin + 1, size - 1});
+        bytes[size - 1] = '\0';
+        token.kind = TokenKind::string;
+        token.bytes = {bytes, size};
+        return end + 1;
+    }
+    uint64_t value = 0;
+    for (; isDigit(*end); ++end) value = value * 10 + static_cast<uint64_t>(*end - '0');
+    if (end == begin || end - begin > 18 || (*begin == '0' && end > begin + 1) || isNamePart(*end) || *end == '.')
+        return nullptr;
+    token.kind = TokenKind::integer;
+    token.integer = value;
+    return end;
+}
+
 // Symbols and names are most tokens. They take this path, which calls nothing.
 void Lexer::next(Token& token) {
     const char* const text = here_.text.data();
@@ -132,11 +137,20 @@ void Lexer::next(Token& token) {
         token.symbol = *begin;
     } else {
         here_.at = static_cast<size_t>(begin - text);
-        return nextOfAnyKind(token);
+        return nextLiteral(token);
     }
     here_.at = static_cast<size_t>(end - text);
     token.span = from(static_cast<size_t>(begin - text));
     token.text = {begin, static_cast<size_t>(end - begin)};
+}
+
+[[gnu::noinline]] void Lexer::nextLiteral(Token& token) {
+    const char* const begin = here_.text.data() + here_.at;
+    const char* const end = scanSimpleLiteral(begin, token);
+    if (!end) return nextOfAnyKind(token);
+    token.symbol = 0;
+    token.text = {begin, static_cast<size_t>(end - begin)};
+    token.span = from(std::exchange(here_.at, here_.at + token.text.size()));
 }
 
 [[gnu::noinline]] void Lexer::nextOfAnyKind(Token& token) {
@@ -183,12 +197,6 @@ TokenKind Lexer::scan(Token& token) {
 TokenKind Lexer::scanNumber(Token& token) {
     auto& [source, text, at] = here_;
     const size_t begin = at;
-    // A short decimal needs no checks.
-    for (token.integer = 0; isDigit(peek()); ++at)
-        token.integer = token.integer * 10 + static_cast<uint64_t>(peek() - '0');
-    if (at - begin < 19 && (text[begin] != '0' || at == begin + 1) && !isNamePart(peek()) && peek() != '.')
-        return TokenKind::integer;
-    at = begin;
     const char prefix = peek() == '0' ? toLower(peek(1)) : '\0';
     const auto isPart = [](char c) { return isNamePart(c) || c == '.'; };
     at = skipWhile(text, at, isPart);
@@ -281,28 +289,33 @@ char Lexer::scanEscape() {
     return take(2, named == std::string_view::npos ? peek(1) : "\b\f\n\r\t\v"[named]);
 }
 
-bool Lexer::scanRaw() {
+inline bool Lexer::scanRaw() {
+    const char* const end = here_.text.data() + here_.text.size();
+    const char* digits = here_.text.data() + here_.at + 2;
+    for (; *digits != '"' && end - digits >= ptrdiff_t{2 * hexBlockSize}; digits += 2 * hexBlockSize) {
+        if (decodeHexBlock(digits, literal_.extend(hexBlockSize))) continue;
+        literal_.truncate(literal_.size() - hexBlockSize);
+        break;
+    }
+    for (; *digits != '"'; digits += 2) {
+        if (hexValue(digits[0]) < 0 || hexValue(digits[1]) < 0) return reportBadRaw(), false;
+        literal_ << static_cast<char>(hexValue(digits[0]) * 16 + hexValue(digits[1]));
+    }
+    here_.at = static_cast<size_t>(digits + 1 - here_.text.data());
+    return true;
+}
+
+[[gnu::noinline]] void Lexer::reportBadRaw() {
     auto& [source, text, at] = here_;
     const size_t begin = at;
     const size_t close = std::min(text.find('"', begin + 2), text.size());
-
-    const size_t count = (close - begin - 2) / 2;
-    char* out = literal_.extend(count);
-    const char* digits = text.data() + begin + 2;
-    constexpr size_t block = 16;
-    bool valid = true;
-    size_t index = 0;
-    for (; valid && index + block <= count; index += block) valid = decodeHex<block>(digits + 2 * index, out + index);
-    for (; valid && index < count; ++index) valid = decodeHex<1>(digits + 2 * index, out + index);
     at = std::min(close + 1, text.size());
-    if (valid && (close - begin) % 2 == 0 && close < text.size()) return true;
     if (const size_t end = lineEnd(text, begin); end <= close) {
         at = end;
         session_.report(say::unterminated, from(begin), "raw literal");
     } else {
         session_.report(say::badRawData, from(begin));
     }
-    return false;
 }
 
 } // namespace kiln::rdef

@@ -43,10 +43,12 @@ private:
     /// A source's text has a zero after its end.
     char peek() const { return *(here_.text.data() + here_.at); }
     Span from(size_t begin) const { return {here_.source, begin, here_.at}; }
+    void nextLiteral(Token& token);
     void nextOfAnyKind(Token& token);
     void skipBlanks();
     void skipComments();
     bool takeDirective();
+    const char* scanSimpleLiteral(const char* begin, Token& token);
     TokenKind scan(Token& token);
     TokenKind scanNumber(Token& token);
     TokenKind scanCode(Token& token);
@@ -54,6 +56,7 @@ private:
     bool scanString();
     char scanEscape();
     bool scanRaw();
+    void reportBadRaw();
 
     Session& session_;
     SourceId script_;

@@ -1,5 +1,6 @@
 #include "rdef/resource_file.h"
 
+#include "core/buffer.h"
 #include "core/pages.h"
 
 namespace kiln::rdef {
@@ -15,24 +16,23 @@ uint32_t checksum(std::string_view bytes) {
 }
 
 std::string infoTable(const std::vector<Resource>& resources) {
-    std::string table;
-    const auto endRun = [&] { appendLittle(table, UINT64_MAX); };
+    Buffer table;
+    const auto endRun = [&] { table.appendLittle(UINT64_MAX); };
     for (size_t index = 0; index < resources.size(); ++index) {
         const Resource& resource = resources[index];
         if (index == 0 || resource.code != resources[index - 1].code) {
             if (index > 0) endRun();
-            appendLittle(table, resource.code);
+            table.appendLittle(resource.code);
         }
-        appendLittle(table, resource.id);
-        appendWord(table, index + 1);
+        table.appendLittle(resource.id);
+        table.appendLittle(static_cast<uint32_t>(index + 1));
         const size_t nameSize = resource.name.empty() ? 0 : resource.name.size() + 1;
-        appendLittle(table, static_cast<uint16_t>(nameSize));
-        if (nameSize > 0) table.append(resource.name) += '\0';
+        table.appendLittle(static_cast<uint16_t>(nameSize));
+        if (nameSize > 0) table << resource.name << '\0';
     }
     endRun();
-    appendLittle(table, checksum(table));
-    appendWord(table, 0);
-    return table;
+    table.appendLittle(uint64_t{checksum(table.view())});
+    return table.take();
 }
 
 } // namespace

@@ -18,8 +18,7 @@ TokenStream::TokenStream(Session& session, SourceId script) : session_(session),
     lexer_.next(window_[0]);
 }
 
-void TokenStream::expect(char symbol) {
-    if (accept(symbol)) return;
+void TokenStream::failExpecting(char symbol) {
     if (symbol == ';' && current().kind != TokenKind::invalid)
         session_.failExpecting("';'", {last_.source, last_.end, last_.end}, current().text);
     failExpecting(formatted("'{}'", symbol));
@@ -32,15 +31,10 @@ std::string_view TokenStream::takeName(std::string_view what) {
     return name;
 }
 
-std::string_view TokenStream::takeBytes() {
-    const std::string_view bytes = current().bytes;
-    skip();
-    return bytes;
-}
-
 std::string_view TokenStream::takeLabel(std::string_view what) {
     if (current().kind != TokenKind::string) failExpecting(what);
-    const std::string_view label = untilZero(takeBytes());
+    const std::string_view label = untilZero(current().bytes);
+    skip();
     // Its size is stored in 16 bits, with a final zero.
     constexpr size_t longest = UINT16_MAX - 1;
     if (label.size() > longest) session_.fail(say::outOfRange, last_, "this name's size", label.size(), 0, longest);

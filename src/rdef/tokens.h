@@ -13,7 +13,7 @@ class TokenStream {
 public:
     TokenStream(Session& session, SourceId script);
 
-    const Token& current() const { return window_[head_]; }
+    const Token& current() const { return *current_; }
     const Token& ahead(size_t distance) {
         for (; buffered_ <= distance; ++buffered_) lexer_.next(window_[(head_ + buffered_) % window_.size()]);
         return window_[(head_ + distance) % window_.size()];
@@ -21,13 +21,14 @@ public:
     Span lastSpan() const { return last_; }
     Lexer& lexer() { return lexer_; }
 
-    Span skip() {
+    [[gnu::always_inline]] Span skip() {
         last_ = current().span;
         head_ = (head_ + 1) % window_.size();
+        current_ = &window_[head_];
         if (buffered_ > 1)
             --buffered_;
         else
-            lexer_.next(window_[head_]);
+            lexer_.next(*current_);
         return last_;
     }
     template <class Spelling> [[gnu::always_inline]] bool accept(Spelling spelling) {
@@ -35,11 +36,12 @@ public:
         skip();
         return true;
     }
-    void expect(char symbol);
+    void expect(char symbol) {
+        if (!accept(symbol)) failExpecting(symbol);
+    }
     bool atName() const { return current().kind == TokenKind::name && !isKeyword(current().text); }
     std::string_view takeName(std::string_view what);
-    /// Of a string or raw literal.
-    std::string_view takeBytes();
+
     /// A string that is used as a name, and so ends at its first zero.
     std::string_view takeLabel(std::string_view what);
     /// With an optional minus sign.
@@ -48,10 +50,13 @@ public:
     [[noreturn]] void failExpecting(std::string_view wanted);
 
 private:
+    [[noreturn]] void failExpecting(char symbol);
+
     Session& session_;
     Lexer lexer_;
     std::array<Token, 4> window_;
     size_t head_ = 0;
+    Token* current_ = window_.data();
     size_t buffered_ = 1;
     Span last_;
 };

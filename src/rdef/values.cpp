@@ -120,6 +120,9 @@ Value Evaluator::complement(Span at, const Value& value) {
 }
 
 std::string_view Evaluator::fitted(const Value& value, const Field& field) {
+    // Storing an integer cuts it to size, so only a lint needs the cast.
+    if (value.type->isInteger() && field.type->isInteger() && field.fixedSize == 0 && !session_.options.lint)
+        return {reinterpret_cast<const char*>(session_.make(value.integer)), field.type->size};
     const std::string_view given = stored(cast(value, *field.type));
     if (field.fixedSize == 0) return given;
     if (given.size() > field.fixedSize && field.name != "icon")
@@ -135,37 +138,54 @@ std::string_view Evaluator::fitted(const Value& value, const Field& field) {
 
 Value Evaluator::structure(const Type& type, std::span<const std::optional<std::string_view>> fields, Span span) {
     if (fields.size() == 1 && fields[0]) return {&type, *fields[0], span};
-    constexpr size_t typicalSize = 64;
-    std::string bytes;
-    bytes.reserve(typicalSize);
-    for (size_t index = 0; index < type.fields.size(); ++index) {
-        const Field& field = type.fields[index];
-        const size_t before = bytes.size();
-        if (index < fields.size() && fields[index]) {
-            bytes += *fields[index];
-            continue;
-        }
-        if (field.initial)
-            bytes += *field.initial;
-        else
-            append(bytes, defaultValue(*field.type, span));
-        // An empty default costs time too.
-        charge(std::max({bytes.size() - before, field.fixedSize, size_t{8}}), span);
-        if (field.fixedSize != 0) bytes.resize(before + field.fixedSize);
-    }
-    return assembled(type, bytes, span);
+    ShortList<std::string_view> parts;
+    size_t size = 0;
+    for (size_t index = 0; index < type.fields.size(); ++index)
+        size += parts
+                    .push_back(index < fields.size() && fields[index] ? *fields[index]
+                                                                      : defaultOf(type.fields[index], span))
+                    .size();
+    if (size == 0) return {&type, "", span};
+    char* const bytes = allocate(size, span);
+    char* end = bytes;
+    for (const std::string_view part : parts) copyText(std::exchange(end, end + part.size()), part);
+    return {&type, {bytes, size}, span};
+}
+
+std::string_view Evaluator::defaultOf(const Field& field, Span span) {
+    const std::string_view bytes = field.initial ? *field.initial : stored(defaultValue(*field.type, span));
+    // An empty default costs time too.
+    charge(std::max({bytes.size(), field.fixedSize, size_t{8}}), span);
+    if (field.fixedSize == 0 || bytes.size() >= field.fixedSize)
+        return bytes.substr(0, field.fixedSize == 0 ? bytes.size() : field.fixedSize);
+    char* const padded = session_.allocate(field.fixedSize);
+    std::fill(std::copy(bytes.begin(), bytes.end(), padded), padded + field.fixedSize, '\0');
+    return {padded, field.fixedSize};
 }
 
 Value Evaluator::defaultValue(const Type& type, Span span) {
     const Nesting nesting(session_, span);
     if (type.kind == Kind::structure) return structure(type, {}, span);
-    if (type.kind == Kind::message) return assembled(type, FieldMessage().flatten(), span);
+    if (type.kind == Kind::message) return flattened(FieldMessage(), span);
     return {&type, {"", type.kind == Kind::string || type.kind == Kind::boolean ? 1U : 0U}, span};
 }
 
 Value Evaluator::assembled(const Type& type, std::string_view bytes, Span span) {
-    session_.enforce(limits::outputSize, assembled_ += bytes.size(), span);
-    return {&type, session_.keep(bytes), span};
+    if (bytes.empty()) return {&type, "", span};
+    char* const kept = allocate(bytes.size(), span);
+    copyText(kept, bytes);
+    return {&type, {kept, bytes.size()}, span};
+}
+
+char* Evaluator::allocate(size_t size, Span span) {
+    session_.enforce(limits::outputSize, assembled_ += size, span);
+    return session_.allocate(size);
+}
+
+Value Evaluator::flattened(const FieldMessage& message, Span span) {
+    char* const bytes = allocate(message.flatSize(), span);
+    message.flatten(bytes);
+    return {&messageType, {bytes, message.flatSize()}, span};
 }
 
 void Evaluator::charge(size_t size, Span span) { session_.enforce(limits::outputSize, generated_ += size, span); }

@@ -5,6 +5,8 @@
 
 namespace kiln::rdef {
 
+class FieldMessage;
+
 /// Typed data. A number is held as its exact value, which its bytes may be too few for.
 struct Value {
     const Type* type = nullptr;
@@ -41,11 +43,15 @@ public:
     Value defaultValue(const Type& type, Span span);
     /// A value whose bytes were put together from others'.
     Value assembled(const Type& type, std::string_view bytes, Span span);
+    Value flattened(const FieldMessage& message, Span span);
 
     /// Counts bytes that come from somewhere other than the script's own text.
     void charge(size_t size, Span span);
 
 private:
+    /// Room for bytes that are put together from others.
+    char* allocate(size_t size, Span span);
+    std::string_view defaultOf(const Field& field, Span span);
     int32_t operand(char op, Span at, const Value& value);
     void lintNarrowing(const Value& value) {
         if (session_.options.lint) reportLostBits(value);
