@@ -5,12 +5,12 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from measuring import KILN, TOOLS, Cost, Job, Task, measure, run_once, workload
+from measuring import KILN, TOOLS, Cost, Job, Task, measure, row, run_once, workload
 
 
 def report(language: str, label: str, own: Cost, peer: Cost | None) -> None:
-    beside = f"{peer.seconds * 1000:.1f} | {peer.megabytes:.0f} | {peer.seconds / own.seconds:.1f}" if peer else " | | "
-    print(f"| {language} | {label} | {own.seconds * 1000:.1f} | {own.megabytes:.0f} | {beside} |", flush=True)
+    beside = [f"{peer.seconds * 1000:.1f}", f"{peer.megabytes:.0f}", f"{peer.seconds / own.seconds:.1f}"] if peer else [""] * 3
+    row(language, label, f"{own.seconds * 1000:.1f}", f"{own.megabytes:.0f}", *beside)
 
 
 def real_jobs(suite: Path, out: Path) -> dict[str, Job]:

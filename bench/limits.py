@@ -46,6 +46,16 @@ def cases() -> Iterator[tuple[str, str, str]]:
     yield "check", "names.mecl", lines(20_000, lambda n: f"#anim file{n}.anm")
     triggers = "[Define Trigger]\nname = t0\ntype = int\nvalue = Time\n"
     yield "check", "bomb.mtl", triggers + lines(40, lambda n: f"[Define Trigger]\nname = t{n + 1}\ntype = int\nvalue = t{n} + t{n}") + state + "t40 > 0"
+    yield "check", "padding.rdef", "type t { raw r[100000000] };\n" + lines(9, lambda n: f"resource({n}) t;")
+    types = ["int", "float", "point"]
+    yield "check", "overloads.mecl", lines(2000, lambda n: "sub f(" + ", ".join(f"{types[n // 3**k % 3]} p{k}" for k in range(7)) + ") {}")
+    structure = "[Define Structure]\nname = s{}\n[Define Members]\na = {}\nb = {}"
+    structures = [structure.format(n, *[f"s{n - 1}" if n else "int"] * 2) for n in range(40)]
+    yield "check", "structure.mtl", "\n".join(structures)
+    yield "check", "locals.mtl", "[Statedef 1]\n" + lines(3000, lambda n: f"local = v{n} = int")
+    yield "check", "variables.mtl", "\n".join(structures[:10]) + "\n" + lines(2000, lambda n: f"[Statedef {n}]\nlocal = v = s9")
+    yield "preview --scale 8", "sheet.rdef", lines(2000, lambda n: f"resource({n}) #'ICON' array {{ $\"{'00' * 1024}\" }};")
+    yield "preview", "drawing.mnu", "Menu m {\n#repeat 9999\nEntry { width: 300 height: 200 color: 7 }\n#endRepeat\n}"
     yield "run --frames 1000000", "busy.mecl", "sub main() no_overload { int n = 0; while (1) { loop (999) n += 1; wait(1); } }"
     yield "run --frames 1000000", "chatty.mecl", "sub main() no_overload { while (1) { et_shoot(0); wait(1); } }"
     yield "run", "threads.mecl", "sub main() no_overload { loop (2000) thread f(); wait(9); } sub f() { wait(9); }"

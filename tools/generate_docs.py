@@ -30,7 +30,7 @@ def diagnostics() -> str:
     )
     codes: list[str] = []
     for folder in ("core", "rdef", "mnu", "tpt2", "mecl", "mtl"):
-        found = re.findall(rf"Level::(\w+),\s*{STRING},\s*{STRING}", source(f"{folder}/catalogue.h"))
+        found = re.findall(rf"Level::(\w+),\s*{STRING},\s*{STRING}", source(f"{folder}/catalogue.h").replace("Level::syntax", "Level::error"))
         codes += [code for _, code, _ in found]
         rows = [[f"`{code}`", level, re.sub(r"\{[^}]*\}", "…", text)] for level, code, text in found]
         page += f"\n## {'All languages' if folder == 'core' else folder}\n\n" + table(["code", "level", "message"], rows)

@@ -38,11 +38,15 @@ void formatFile(Session& session, const Language& language, const std::string& p
     MemoryFileSystem files(&session.files);
     files.set(path, *bytes);
     if (languageOfSource(path) == &language && !formats(language, path)) return;
-    const Analysis analysis = analyse(language.name, path, files, session.options);
-    for (const Diagnostic& diagnostic : analysis.result.diagnostics)
-        if (diagnostic.severity == Severity::error && isAboutSyntax(diagnostic.code) &&
-            diagnostic.location.path == (path == "-" ? "<stdin>" : path))
-            session.result.diagnostics.push_back(diagnostic);
+    // With an index, a compiler goes on after errors, as it does for an editor.
+    Index index;
+    Session trial(files, session.options);
+    trial.index = &index;
+    guarded(trial, [&] { language.compile(trial, {&path, 1}); });
+    for (const size_t error : trial.syntaxErrors)
+        if (const Diagnostic& found = trial.result.diagnostics[error];
+            found.location.path == (path == "-" ? "<stdin>" : path))
+            session.result.diagnostics.push_back(found);
     if (!session.result.ok()) return;
 
     const SavedText saved = unpackSource(*bytes);

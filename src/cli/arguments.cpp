@@ -7,15 +7,13 @@
 namespace kiln::cli {
 namespace {
 
-constexpr Option everywhere[] = {{"help", 'h', "", ""}, {"version", 'V', "", ""}};
-
 const Option& lookUp(std::span<const Option> known, std::string_view name, bool isLetter) {
-    for (const std::span<const Option> table : {known, std::span<const Option>(everywhere)})
+    for (const std::span<const Option> table : {known, std::span<const Option>(commonOptions)})
         for (const Option& option : table)
             if (isLetter ? option.letter == name[0] : option.name == name) return option;
     const std::string near = Speller(name).offerAll(known).best();
     throw UsageError{formatted("unknown option '{}{}'{}", isLetter ? "-" : "--", name,
-                               near.empty() ? "" : "; did you mean '--" + near + "'?")};
+                               didYouMean(near.empty() ? near : "--" + near))};
 }
 
 } // namespace

@@ -17,6 +17,10 @@ struct Option {
     std::string_view help;
 };
 
+/// Every command takes these.
+inline constexpr Option commonOptions[] = {{"help", 'h', "", "show this help"},
+                                           {"version", 'V', "", "show kiln's version"}};
+
 /// The command line is wrong: exit status 2.
 struct UsageError {
     std::string message;

@@ -57,7 +57,8 @@ Options batchOptions(const Arguments& arguments) {
 
 void runInParallel(const Arguments& arguments, size_t count, const std::function<void(size_t)>& work) {
     auto jobs = static_cast<size_t>(arguments.number("jobs", 0, 1, 1024));
-    if (jobs == 0 && count > 1) jobs = std::thread::hardware_concurrency();
+    // Replacing a file waits for the disk, so a few more jobs than cores keep them busy.
+    if (jobs == 0 && count > 1) jobs = std::thread::hardware_concurrency() + 2;
     Progress progress(count);
     std::atomic<size_t> next = 0;
     const auto drain = [&] {

@@ -8,7 +8,7 @@
 /// What `build` and `check` share: many inputs, on all cores.
 namespace kiln::cli {
 
-inline constexpr Option jobsOption{"jobs", 'j', "N", "compile N inputs at once (default: all cores)"};
+inline constexpr Option jobsOption{"jobs", 'j', "N", "compile N inputs at once (default: the number of cores, plus 2)"};
 
 struct Batch {
     std::vector<Unit> units;

@@ -3,6 +3,7 @@
 #include "cli/watch.h"
 #include "core/format.h"
 #include "core/paths.h"
+#include "core/text.h"
 
 namespace kiln::cli {
 namespace {
@@ -12,14 +13,7 @@ struct Outcome {
     std::optional<std::string> writeProblem;
 };
 
-std::string escapedForMake(std::string_view path) {
-    std::string text;
-    for (const char c : path) {
-        if (c == ' ' || c == '#' || c == ':') text += '\\';
-        text.append(c == '$' ? 2 : 1, c);
-    }
-    return text;
-}
+std::string escapedForMake(std::string_view path) { return withEscapes(withEscapes(path, " #:", "\\"), "$", "$"); }
 
 std::string dependencyRule(const Result& result) {
     std::string rule;

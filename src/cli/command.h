@@ -48,8 +48,7 @@ inline constexpr std::array commands{
 /// With those that every command takes.
 inline std::vector<Option> allOptionsOf(const Command& command) {
     std::vector<Option> options(command.options.begin(), command.options.end());
-    options.push_back({"help", 'h', "", "show this help"});
-    options.push_back({"version", 'V', "", "show kiln's version"});
+    options.insert(options.end(), std::begin(commonOptions), std::end(commonOptions));
     return options;
 }
 

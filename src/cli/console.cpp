@@ -1,5 +1,6 @@
 #include "cli/console.h"
 
+#include "cli/interrupts.h"
 #include "core/format.h"
 #include "core/system.h"
 
@@ -48,13 +49,20 @@ void printDiagnostics(const std::vector<Diagnostic>& diagnostics) {
 
 std::optional<std::string> save(const Result& result, std::string_view mayReplace) {
     std::set<FileIdentity> replaced;
-    for (const Artifact& artifact : result.artifacts)
-        if (const auto identity = identityOf(artifact.path); identity && artifact.path != mayReplace)
-            replaced.insert(*identity);
+    bool mayBlock = false;
+    for (const Artifact& artifact : result.artifacts) {
+        const system::Status old =
+            artifact.path == "-" ? system::Status{system::Status::Kind::stream} : system::statusOf(artifact.path);
+        mayBlock = mayBlock || old.kind == system::Status::Kind::stream;
+        if (old.kind == system::Status::Kind::file && artifact.path != mayReplace) replaced.insert(old.identity);
+    }
     if (!replaced.empty())
         for (const std::string& input : result.dependencies)
             if (const auto identity = identityOf(input); identity && replaced.contains(*identity))
                 return formatted("the output would replace the input '{}'; name another output", input);
+    if (mayBlock) return writeFiles(result.artifacts);
+    // No temporary file is to be left behind.
+    const Uninterrupted writing;
     return writeFiles(result.artifacts);
 }
 

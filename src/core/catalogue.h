@@ -1,13 +1,12 @@
 #pragma once
 
-#include "core/text.h"
-
 #include <string_view>
 
 namespace kiln {
 
-/// A lint is a warning that only `kiln check` gives.
-enum class Level { error, warning, lint };
+/// An error of `syntax` says that the text has no meaning at all, and not just a wrong one. A `lint` is a warning that
+/// only `kiln check` gives.
+enum class Level { syntax, error, warning, lint };
 
 /// An entry of the diagnostic catalogue. Each language adds its own in its `catalogue.h`.
 struct Message {
@@ -15,13 +14,6 @@ struct Message {
     std::string_view code;
     std::string_view pattern;
 };
-
-/// Whether a diagnostic says that the text has no meaning at all, and not just a wrong one.
-constexpr bool isAboutSyntax(std::string_view code) {
-    return isOneOf(code, {"syntax", "stray-character", "unterminated", "bad-number", "bad-escape", "rdef-bad-raw",
-                          "rdef-bad-code", "mecl-bad-directive", "mecl-misplaced-colon", "tpt2-macro-definition",
-                          "tpt2-macro-call"});
-}
 
 namespace say {
 
@@ -42,12 +34,12 @@ inline constexpr Message corruptFile{Level::error, "corrupt-file", "at offset {:
 inline constexpr Message limitExceeded{Level::error, "limit", "this passes the {} limit of {} {}"};
 inline constexpr Message moreWarnings{Level::warning, "more-warnings", "warnings after the first {} are not shown"};
 inline constexpr Message outOfMemory{Level::error, "out-of-memory", "there is not enough memory"};
-inline constexpr Message strayCharacter{Level::error, "stray-character", "stray '{}'"};
-inline constexpr Message unterminated{Level::error, "unterminated", "this {} is never closed"};
-inline constexpr Message badNumber{Level::error, "bad-number", "'{}' is not a valid number"};
+inline constexpr Message strayCharacter{Level::syntax, "stray-character", "stray '{}'"};
+inline constexpr Message unterminated{Level::syntax, "unterminated", "this {} is never closed"};
+inline constexpr Message badNumber{Level::syntax, "bad-number", "'{}' is not a valid number"};
 inline constexpr Message numberTooLarge{Level::error, "number-too-large", "{} does not fit in {} bits"};
-inline constexpr Message badEscape{Level::error, "bad-escape", "'{}' is not a valid escape"};
-inline constexpr Message expected{Level::error, "syntax", "expected {}, found {}"};
+inline constexpr Message badEscape{Level::syntax, "bad-escape", "'{}' is not a valid escape"};
+inline constexpr Message expected{Level::syntax, "syntax", "expected {}, found {}"};
 inline constexpr Message unknownName{Level::error, "unknown-name", "unknown {} '{}'"};
 inline constexpr Message redefinition{Level::error, "redefinition", "duplicate {} '{}'"};
 inline constexpr Message divisionByZero{Level::error, "division-by-zero", "division by zero"};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,10 @@ constexpr bool isUtf8Continuation(char c) { return (static_cast<unsigned char>(c
 void appendUtf8(std::string& out, char32_t character);
 /// The size of the well-formed character at `index`, or 0.
 size_t utf8SizeAt(std::string_view text, size_t index);
+/// The same, but 1 for a byte that is not UTF-8.
+inline size_t characterSizeAt(std::string_view text, size_t index) {
+    return std::max<size_t>(utf8SizeAt(text, index), 1);
+}
 /// Reads one character and moves past it. A byte that is not UTF-8 stands for itself, as in Latin-1.
 char32_t nextCharacter(std::string_view text, size_t& index);
 size_t countCharacters(std::string_view text);

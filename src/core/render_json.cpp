@@ -1,5 +1,6 @@
 #include "core/format.h"
 #include "core/paths.h"
+#include "core/spelling.h"
 #include "core/text.h"
 #include "kiln/kiln.h"
 #include "kiln/trace.h"
@@ -34,8 +35,8 @@ Json sarifLocation(const Location& at) {
 
 Json sarifResult(const Diagnostic& diagnostic) {
     Json result{{"ruleId", diagnostic.code}, {"level", nameOf(diagnostic.severity)}};
-    const std::string hint = diagnostic.suggestion.empty() ? "" : "; did you mean '" + diagnostic.suggestion + "'?";
-    result["message"]["text"] = diagnostic.message + hint;
+
+    result["message"]["text"] = diagnostic.message + didYouMean(diagnostic.suggestion);
     if (!diagnostic.location.path.empty()) result["locations"].push_back(sarifLocation(diagnostic.location));
     for (const Note& note : diagnostic.notes) {
         Json related = sarifLocation(note.location);

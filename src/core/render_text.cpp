@@ -1,5 +1,6 @@
 #include "core/encoding.h"
 #include "core/format.h"
+#include "core/spelling.h"
 #include "core/text.h"
 #include "kiln/diagnostic.h"
 #include "kiln/trace.h"
@@ -11,7 +12,7 @@ namespace {
 std::string harmless(std::string_view text) {
     std::string shown(text);
     for (char& c : shown)
-        if (isAscii(c) && !isPrintable(c) && c != '\t') c = '?';
+        if (isControl(c) && c != '\t') c = '?';
     return shown;
 }
 
@@ -36,8 +37,7 @@ public:
 
     void print(const Diagnostic& diagnostic) {
         const bool isError = diagnostic.severity == Severity::error;
-        std::string message = diagnostic.message;
-        if (!diagnostic.suggestion.empty()) message += formatted("; did you mean '{}'?", diagnostic.suggestion);
+        const std::string message = diagnostic.message + didYouMean(diagnostic.suggestion);
         entry(diagnostic.location, isError ? painted("1;31", "error:") : painted("1;35", "warning:"),
               formatted("{} [{}]", message, diagnostic.code));
         for (const Note& note : diagnostic.notes) entry(note.location, painted("1;36", "note:"), note.message);

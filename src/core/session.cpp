@@ -80,9 +80,9 @@ void Session::produce(std::string path, std::string bytes) {
 }
 
 Report Session::add(const Message& message, Span span, fmt::format_args arguments) {
-    const bool isError = message.level == Level::error && (!lenient || message.code == say::limitExceeded.code);
+    const bool isError = message.level <= Level::error && (!lenient || message.code == say::limitExceeded.code);
     const bool unwanted = (message.level == Level::lint && !options.lint) ||
-                          (muted && !isAboutSyntax(message.code) && message.code != say::limitExceeded.code);
+                          (muted && message.level != Level::syntax && message.code != say::limitExceeded.code);
     if (unwanted || (!isError && !warningsOn) || (!isError && warningCount_ > limits::warnings.most))
         return {sources, nullptr};
 
@@ -107,6 +107,7 @@ Report Session::add(const Message& message, Span span, fmt::format_args argument
         if (level == 0 || level + innermostShown >= expansions.size())
             diagnostic.notes.push_back(
                 {sources.locate(expansions[level].site), formatted("in '{}', used here", expansions[level].name)});
+    if (isError && message.level == Level::syntax) syntaxErrors.push_back(result.diagnostics.size());
     result.diagnostics.push_back(std::move(diagnostic));
     return {sources, &result.diagnostics.back()};
 }
@@ -129,7 +130,7 @@ void Session::failExpecting(std::string_view wanted, Span span, std::string_view
 }
 
 size_t Session::reportStray(std::string_view text, size_t offset, Span span) {
-    const size_t size = std::max<size_t>(utf8SizeAt(text, offset), 1);
+    const size_t size = characterSizeAt(text, offset);
     const bool readable = size > 1 || isPrintable(text[offset]);
     report(say::strayCharacter, span,
            readable ? std::string(text.substr(offset, size)) : formatted("\\x{:02X}", text[offset] & 0xFF));

@@ -7,6 +7,7 @@
 #include "core/limits.h"
 #include "core/sources.h"
 #include "core/spelling.h"
+#include "core/text.h"
 #include "kiln/kiln.h"
 
 #include <set>
@@ -44,6 +45,8 @@ public:
     const Options& options;
     Sources sources;
     Result result;
+    /// Indexes into `result.diagnostics`.
+    std::vector<size_t> syntaxErrors;
     /// Null unless an editor asks. Then no result is wanted.
     Index* index = nullptr;
     /// For going on after an error whose echoes would follow: only errors of syntax are reported.

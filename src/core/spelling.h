@@ -35,4 +35,9 @@ private:
     size_t bestDistance_;
 };
 
+/// What to add to a message; nothing if there is no suggestion.
+inline std::string didYouMean(const std::string& suggestion) {
+    return suggestion.empty() ? "" : "; did you mean '" + suggestion + "'?";
+}
+
 } // namespace kiln

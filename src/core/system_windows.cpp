@@ -106,7 +106,7 @@ std::optional<std::chrono::nanoseconds> threadTime() {
         100 * (joined(kernel.dwHighDateTime, kernel.dwLowDateTime) + joined(user.dwHighDateTime, user.dwLowDateTime)));
 }
 
-// Windows cannot put an interrupt off. One leaves a temporary file at worst.
+// On Windows only a handler can put an interrupt off, and that is for the program to install.
 InterruptsHeld::InterruptsHeld() = default;
 InterruptsHeld::~InterruptsHeld() = default;
 

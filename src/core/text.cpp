@@ -70,6 +70,12 @@ std::string replaceAll(std::string_view text, std::string_view from, std::string
     return result.append(text.substr(done));
 }
 
+std::string withEscapes(std::string_view text, std::string_view special, std::string_view before) {
+    std::string escaped;
+    for (const char c : text) (escaped += special.find(c) == std::string_view::npos ? "" : before) += c;
+    return escaped;
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> pieces;
     for (size_t begin = 0; !text.empty() && begin <= text.size();) {
@@ -108,12 +114,6 @@ std::optional<double> parseDouble(std::string_view text) {
     value = tiny ? 0.0 : std::numeric_limits<double>::infinity();
     return text.starts_with('-') ? -value : value;
 #endif
-}
-
-void appendInteger(std::string& out, int64_t value) {
-    std::array<char, 24> buffer{};
-    const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr;
-    out.append(buffer.data(), static_cast<size_t>(end - buffer.data()));
 }
 
 std::string plainDecimal(double value) { return fixedNotation(value); }

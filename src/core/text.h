@@ -40,6 +40,7 @@ constexpr bool isNamePart(char c) { return characters::classes[static_cast<uint8
 constexpr bool isSpace(char c) { return characters::classes[static_cast<uint8_t>(c)] == characters::space; }
 constexpr bool isPrintable(char c) { return c >= ' ' && c <= '~'; }
 constexpr bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+constexpr bool isControl(char c) { return isAscii(c) && !isPrintable(c); }
 constexpr char toLower(char c) { return isUpper(c) ? static_cast<char>(c + 32) : c; }
 constexpr char toUpper(char c) { return isLower(c) ? static_cast<char>(c - 32) : c; }
 
@@ -49,6 +50,14 @@ constexpr int hexValue(char c) {
     c = toLower(c);
     return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
 }
+
+/// The control character of C's escapes `\b`, `\t`, `\n`, `\v`, `\f` and `\r`, by their letter; or 0.
+constexpr char controlOfEscape(char letter) {
+    const size_t index = std::string_view("btnvfr").find(letter);
+    return index == std::string_view::npos ? '\0' : static_cast<char>('\b' + index);
+}
+/// The other way.
+constexpr char escapeOfControl(char c) { return c >= '\b' && c <= '\r' ? "btnvfr"[c - '\b'] : '\0'; }
 
 /// The character at `index`, or a zero past the end.
 constexpr char charAt(std::string_view text, size_t index) { return index < text.size() ? text[index] : '\0'; }
@@ -117,6 +126,8 @@ constexpr bool isAnyOf(std::string_view text, std::initializer_list<std::string_
 std::string lowerCased(std::string_view text);
 std::string upperCased(std::string_view text);
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
+/// Puts `before` in front of each character that is `special`.
+std::string withEscapes(std::string_view text, std::string_view special, std::string_view before);
 /// The pieces between separators; none for an empty text.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
@@ -146,7 +157,6 @@ constexpr std::optional<uint64_t> parseUnsigned(std::string_view digits, int bas
 std::optional<int64_t> parseInteger(std::string_view text);
 /// Out of range, the result is infinite or zero.
 std::optional<double> parseDouble(std::string_view text);
-void appendInteger(std::string& out, int64_t value);
 
 /// The shortest digits that read back as the same finite value, always with a point and never an exponent.
 std::string plainDecimal(double value);

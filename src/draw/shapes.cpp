@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace kiln::draw {
 namespace {
@@ -125,16 +124,6 @@ Shape contoured(const Shape& shape, const Pen& pen, double scale) {
         offsetter.addSide(result.emplace_back(), true);
     }
     return result;
-}
-
-Polyline ellipse(Point centre, double radiusX, double radiusY) {
-    constexpr int corners = 24;
-    Polyline line;
-    for (int corner = 0; corner < corners; ++corner) {
-        const double angle = 2 * std::numbers::pi * corner / corners;
-        line.points.push_back({centre.x + radiusX * std::cos(angle), centre.y + radiusY * std::sin(angle)});
-    }
-    return line;
 }
 
 void transform(Shape& shape, const Matrix& matrix) {

@@ -48,7 +48,7 @@ struct Pen {
 Shape stroked(const Shape& shape, const Pen& pen, double scale = 1);
 /// Grown by half the pen's width, or shrunk if that is negative.
 Shape contoured(const Shape& shape, const Pen& pen, double scale);
-Polyline ellipse(Point centre, double radiusX, double radiusY);
+
 void transform(Shape& shape, const Matrix& matrix);
 
 /// Calls `paint(x, y, coverage)` for each pixel of a `width` by `height` area that the shape touches, by the non-zero

@@ -34,7 +34,7 @@ std::string answerCompletion(Workspace& workspace, const Json& parameters) {
     json.reserve(completion.symbols.size() * 220);
     for (const Symbol* symbol : completion.symbols) {
         appendString(json += json.ends_with('[') ? R"({"label":)" : R"(,{"label":)", symbol->name);
-        appendInteger(json += R"(,"kind":)", completionKinds[static_cast<size_t>(symbol->kind)]);
+        json.append(R"(,"kind":)") += std::to_string(completionKinds[static_cast<size_t>(symbol->kind)]);
         if (!symbol->detail.empty()) appendString(json += R"(,"detail":)", symbol->detail);
         appendString(json += R"(,"sortText":)", (symbol->scope                                  ? "0"
                                                  : symbol->definition || !symbol->owner.empty() ? "1"

@@ -16,8 +16,7 @@ Json rangeIn(Workspace& workspace, const Analysis& analysis, const Location& loc
 }
 
 Json converted(Workspace& workspace, const Analysis& analysis, const Diagnostic& diagnostic) {
-    std::string message = diagnostic.message;
-    if (!diagnostic.suggestion.empty()) message += formatted("; did you mean '{}'?", diagnostic.suggestion);
+    std::string message = diagnostic.message + didYouMean(diagnostic.suggestion);
     Json related = Json::array();
     for (const Note& note : diagnostic.notes)
         if (note.location.path.empty())

@@ -59,7 +59,7 @@ size_t Lines::offsetOf(const Json& position) const {
 size_t Lines::offsetOf(size_t line, size_t character, Units units) const {
     size_t at = line < starts_.size() ? starts_[line] : text_.size();
     for (size_t passed = 0; passed < character && at < text_.size() && !isOneOf(text_[at], "\r\n");) {
-        const size_t size = std::max<size_t>(utf8SizeAt(text_, at), 1);
+        const size_t size = characterSizeAt(text_, at);
         passed += widthOf(size, units);
         at += size;
     }
@@ -71,7 +71,7 @@ std::pair<size_t, size_t> Lines::lineAndCharacter(size_t offset) const {
         static_cast<size_t>(std::upper_bound(starts_.begin(), starts_.end(), offset) - starts_.begin()) - 1;
     size_t character = 0;
     for (size_t at = starts_[line]; at < std::min(offset, text_.size());) {
-        const size_t size = std::max<size_t>(utf8SizeAt(text_, at), 1);
+        const size_t size = characterSizeAt(text_, at);
         character += widthOf(size, units_);
         at += size;
     }

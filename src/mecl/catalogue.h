@@ -4,7 +4,7 @@
 
 namespace kiln::say {
 
-inline constexpr Message badDirective{Level::error, "mecl-bad-directive", "this directive's form is '{}'"};
+inline constexpr Message badDirective{Level::syntax, "mecl-bad-directive", "this directive's form is '{}'"};
 inline constexpr Message badPattern{Level::error, "mecl-bad-pattern", "this pattern is not valid: {}"};
 inline constexpr Message badTableLine{Level::error, "mecl-bad-table", "a line of this section has the form '{}'"};
 inline constexpr Message notInShiftJis{Level::error, "mecl-not-shift-jis", "the game's Shift-JIS has no '{}'"};
@@ -18,7 +18,7 @@ inline constexpr Message stringVariable{Level::error, "mecl-string-variable",
                                         "a string exists only at compile time, so no variable can hold one"};
 inline constexpr Message outsideLoop{Level::error, "mecl-outside-loop", "'{}' is not inside a loop"};
 inline constexpr Message misplacedColon{
-    Level::error, "mecl-misplaced-colon",
+    Level::syntax, "mecl-misplaced-colon",
     "difficulty colons may stand only in an assignment, an argument or a loop's count"};
 inline constexpr Message instructionTooLarge{Level::error, "mecl-instruction-size",
                                              "this does not fit one instruction: {}"};

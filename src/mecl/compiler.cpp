@@ -4,7 +4,7 @@
 #include "mecl/catalogue.h"
 #include "mecl/editing.h"
 #include "mecl/lints.h"
-#include "mecl/statement_parser.h"
+#include "mecl/sub_compiler.h"
 
 namespace kiln::mecl {
 namespace {

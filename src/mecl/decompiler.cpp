@@ -143,8 +143,7 @@ std::string stringText(std::string_view bytes) {
     for (size_t at = 0; at < bytes.size();) {
         const size_t size = legacySizeAt(bytes, at);
         const char c = bytes[at];
-        const std::optional<char32_t> character =
-            isAscii(c) && !isPrintable(c) ? std::nullopt : fromShiftJis(bytes.substr(at, size));
+        const std::optional<char32_t> character = isControl(c) ? std::nullopt : fromShiftJis(bytes.substr(at, size));
         if (!isNamePart(c)) endWord();
         if (c == '"' || c == '\\') text += '\\';
         if (character)

@@ -6,8 +6,8 @@ namespace kiln::mecl {
 namespace {
 
 void addMode(BulletEmitter& emitter, uint16_t opcode, Operands given) {
-    const size_t channel = opcode < op::mode ? 2 : 1;
-    const size_t places = opcode == op::longMode || opcode == op::longModeInSlot ? 4 : 2;
+    const auto [leading, places] = op::layoutOfMode(opcode);
+    const size_t channel = leading - 1;
     const size_t slot = channel == 2 ? static_cast<uint32_t>(given.integer(1)) : emitter.nextSlot;
     Modes modes = emitter.volley.modes ? *emitter.volley.modes : Modes();
     if (slot >= modes.size()) return;

@@ -6,7 +6,7 @@ namespace kiln::mecl {
 
 class ExpressionParser {
 public:
-    ExpressionParser(Session& session, TokenCursor& tokens, Semantics& semantics, bool isUtf8)
+    ExpressionParser(Session& session, TokenStream& tokens, Semantics& semantics, bool isUtf8)
         : session_(session), tokens_(tokens), semantics_(semantics), isUtf8_(isUtf8) {}
 
     ExprPtr expression();
@@ -24,7 +24,7 @@ private:
     ExprPtr number(const Token& token);
 
     Session& session_;
-    TokenCursor& tokens_;
+    TokenStream& tokens_;
     Semantics& semantics_;
     bool isUtf8_;
     /// The arguments of the calls that are open.

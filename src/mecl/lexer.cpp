@@ -157,22 +157,4 @@ std::string stringValue(Session& session, const Token& token, bool isUtf8) {
     return gameText(session, text, isUtf8, token.span);
 }
 
-void TokenCursor::failExpecting(char symbol) const {
-    if (peek().is(':') && symbol != ':') session_.fail(say::misplacedColon, peek().span);
-    if (symbol == ';' && peek().kind != TokenKind::invalid)
-        session_.failExpecting("';'", {lastSpan().source, lastSpan().end, lastSpan().end}, peek().text);
-    failExpecting(formatted("'{}'", symbol));
-}
-
-const Token& TokenCursor::takeName(std::string_view what) {
-    if (peek().kind != TokenKind::name || isKeyword(peek().text)) failExpecting(what);
-    return take();
-}
-
-void TokenCursor::failExpecting(std::string_view wanted) const {
-    // The lexer has already explained an invalid token.
-    if (peek().kind == TokenKind::invalid) throw Abandoned{};
-    session_.failExpecting(wanted, peek().span, peek().text);
-}
-
 } // namespace kiln::mecl

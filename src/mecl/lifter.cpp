@@ -252,7 +252,7 @@ private:
 
     /// The mode's name, after dropping its flag and unused places from the arguments. Empty if no mode fits.
     static std::string_view asMode(uint16_t opcode, std::vector<Phrase>& phrases) {
-        const size_t leading = opcode <= op::longModeInSlot ? 3 : 2;
+        const size_t leading = op::layoutOfMode(opcode).leading;
         const size_t places = (phrases.size() - leading - 1) / 2;
         for (const Signature& mode : builtInModes()) {
             if (std::to_string(mode.number) != phrases[leading].text || mode.parameters == "?") continue;
@@ -305,7 +305,7 @@ private:
 
         std::string name;
         if (opcode == op::call || opcode == op::thread) name = asSubCall(opcode, parameters->front().text, *phrases);
-        if (opcode >= op::modeInSlot && opcode <= op::longMode) name = asMode(opcode, *phrases);
+        if (op::isMode(opcode)) name = asMode(opcode, *phrases);
         if (name.empty()) {
             // A name may belong to several opcodes with the same parameters, or to a mode.
             const std::span<const Signature> rivals = tables_.instructions(signature->name);

@@ -28,7 +28,7 @@ std::vector<Access> accessesOf(const Tables& tables, const Instruction& instruct
         const auto slot = static_cast<size_t>(parameter.value.asInt()) / 4;
         if (!parameter.isLocal() || slot >= Slots().size()) continue;
         const bool sets = unknown || op::setsParameter(opcode, index);
-        accesses.push_back({slot, !sets || opcode == op::decrement || opcode == 82, sets});
+        accesses.push_back({slot, !sets || opcode == op::decrement || opcode == op::normalize, sets});
     }
     return accesses;
 }

@@ -15,9 +15,8 @@ constexpr int longestRunWithoutWait = 500'000;
 
 /// A mode's instruction as the call that the source has for it. Empty for any other instruction.
 std::string modeCall(uint16_t opcode, std::span<const Number> arguments) {
-    if (opcode < op::modeInSlot || opcode > op::longMode) return "";
-    const size_t leading = opcode < op::mode ? 3 : 2;
-    const size_t places = opcode == op::longMode || opcode == op::longModeInSlot ? 4 : 2;
+    if (!op::isMode(opcode)) return "";
+    const auto [leading, places] = op::layoutOfMode(opcode);
     if (arguments.size() != leading + 1 + 2 * places) return "";
     for (const Signature& mode : builtInModes()) {
         const auto floats = static_cast<size_t>(std::count(mode.parameters.begin(), mode.parameters.end(), 'f'));

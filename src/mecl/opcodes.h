@@ -24,26 +24,15 @@ enum : uint16_t {
     popInt = 43,
     pushFloat = 44,
     popFloat = 45,
-    add = 50,
-    subtract = 52,
-    multiply = 54,
     divide = 56,
     remainder = 58,
     equal = 59,
     notEqual = 61,
-    less = 63,
-    lessOrEqual = 65,
-    greater = 67,
-    greaterOrEqual = 69,
     logicalNot = 71,
     logicalOr = 73,
     logicalAnd = 74,
-    bitXor = 75,
-    bitOr = 76,
-    bitAnd = 77,
     decrement = 78,
     normalize = 82,
-    negate = 83,
     setByDifficulty = 535,
     waitByDifficulty = 548,
     modeInSlot = 609,
@@ -59,6 +48,18 @@ enum : uint16_t {
 };
 
 constexpr bool isJump(uint16_t opcode) { return opcode >= jump && opcode <= jumpIfNotZero; }
+
+constexpr bool isMode(uint16_t opcode) { return opcode >= modeInSlot && opcode <= longMode; }
+
+/// A mode's instruction takes `leading` ints and the mode's flag, then `places` ints and as many floats.
+struct ModeLayout {
+    size_t leading;
+    size_t places;
+};
+
+constexpr ModeLayout layoutOfMode(uint16_t opcode) {
+    return {opcode < mode ? 3U : 2U, opcode == longMode || opcode == longModeInSlot ? 4U : 2U};
+}
 
 /// A bit for each parameter that the instruction sets.
 constexpr unsigned outputsOf(uint16_t opcode) {

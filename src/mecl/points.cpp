@@ -11,11 +11,11 @@ ExprPtr Semantics::point(ExprPtr x, ExprPtr y) {
 ExprPtr Semantics::member(ExprPtr whole, const Token& name) {
     if (whole->type != Type::point && whole->type != Type::unknown)
         session_.fail(say::badOperands, name.span, ".", nameOf(whole->type));
-    if (!name.is('x') && !name.is('y')) session_.reportUnknown("member", name.span, Speller(name.text)).abandon();
+    if (!name.is("x") && !name.is("y")) session_.reportUnknown("member", name.span, Speller(name.text)).abandon();
     if (whole->type == Type::unknown) whole = typedPointee(whole, Type::point);
     std::array parts{whole->operands[0], whole->operands[1]};
     const ExprPtr work = parts[1]->hasEffects() ? settle(parts) : nullptr;
-    const ExprPtr part = then(work, name.is('x') ? parts[0] : then(parts[0], parts[1]));
+    const ExprPtr part = then(work, name.is("x") ? parts[0] : then(parts[0], parts[1]));
     return whole->isLvalue ? part : asRvalue(part);
 }
 

@@ -9,7 +9,7 @@ constexpr std::string_view decorationPrefix = "@MUAECL2Sub@";
 constexpr std::string_view typeLetters = "ifps";
 
 Sub parseHeader(Session& session, std::span<const Token> header, bool isUtf8) {
-    TokenCursor tokens(session, header);
+    TokenStream tokens(session, header);
     Sub sub;
     sub.plain = tokens.accept("no_overload");
     if (!tokens.accept("sub")) tokens.failExpecting("'sub'");

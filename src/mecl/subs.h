@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mecl/lexer.h"
+#include "mecl/token_stream.h"
 
 namespace kiln::mecl {
 

@@ -1,8 +1,6 @@
 #include "mnu/editing.h"
 
-#include "core/layout.h"
 #include "mnu/constants.h"
-#include "mnu/cpp_text.h"
 
 namespace kiln::mnu {
 namespace {
@@ -72,68 +70,7 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
     return {{variable}, {parameter}, {constant}, {entry}, {keyword}};
 }
 
-std::string layOut(std::string_view text) {
-    const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
-    Indenter indenter;
-    Lexeme last;
-    size_t loops = 0;
-    std::string out;
-    for (const SourceRow& row : rowsOf(text, lexemes)) {
-        // Spaces matter in a directive's format, so what follows a `#` stays as it is.
-        const auto hash = static_cast<size_t>(
-            std::find_if(row.lexemes.begin(), row.lexemes.end(), [](const Lexeme& each) { return each.is("#"); }) -
-            row.lexemes.begin());
-        const auto joins = [](const Lexeme& each) {
-            return each.kind == Lexeme::Kind::symbol && isOneOf(each.text[0], "=+-*/%&|^:.");
-        };
-        const bool continues =
-            !indenter.inParentheses() && !row.lexemes.empty() && (joins(last) || joins(row.lexemes[0]));
-        // A loop that is indented itself indents its body. One in the first column stands outside the structure.
-        const std::string_view directive =
-            hash == 0 && row.lexemes.size() > 1 && !row.text.starts_with('#') ? row.lexemes[1].text : "";
-        if (loops > 0 && isOneOf(directive, {"endRepeat", "repeatEnd"})) --loops;
-        const size_t depth = indenter.take(row.lexemes, continues ? 1 : 0) + loops;
-        if (directive == "repeat" && depth > 0) ++loops;
-        const std::string content = spacedOut(row.lexemes, {.colonsFollowNames = true, .padsBraces = true}, hash);
-        out += (hash == 0 && row.text.starts_with('#') ? content : indented(row, depth, "    ", content)) + '\n';
-        last = lastCode(row.lexemes, last);
-    }
-    return out;
-}
-
-void indexVariables(Index& index, const NameMap<Variable>& variables, Span scope) {
-    for (const auto& [name, variable] : variables)
-        index.define({SymbolKind::variable, std::string(name), formatted("{} = {}", name, cppText(variable.value))},
-                     {variable.first, {}, scope});
-}
-
-std::string describeEntry(const Entry& entry) {
-    std::string text = "entry ";
-    appendInteger(text, entry.ordinal);
-    for (const Property part : {Property::x, Property::y, Property::width, Property::height})
-        text += formatted("{} {} = {}", part == Property::x ? ":" : ",", nameOf(part), cppText(entry.value(part)));
-    return text;
-}
-
 } // namespace
-
-void indexProgram(Session& session, const Program& program, const NameMap<Variable>& globals) {
-    Index& index = *session.index;
-    indexVariables(index, globals, {});
-    for (const auto& [name, span] : program.functions)
-        index.define({SymbolKind::label, std::string(name), formatted("static void {}()", name)}, {span});
-    for (const Menu& menu : program.menus) {
-        index.define({SymbolKind::group, std::string(menu.name),
-                      formatted("Menu {}: {} entries", menu.name, menu.byOrdinal.size())},
-                     {menu.span, menu.extent});
-        indexVariables(index, menu.variables, menu.extent);
-        for (const auto& [name, entry] : menu.names)
-            index.define({SymbolKind::entry, std::string(name), describeEntry(*entry)},
-                         {*menu.definitions.find(name), name == entry->name ? entry->extent : Span(), menu.extent});
-        for (const Entry* entry : menu.byOrdinal)
-            if (entry->name.empty()) index.hint(entry->span, describeEntry(*entry));
-    }
-}
 
 constinit const Editing editing{
     {.lineComment = "//",

@@ -7,6 +7,9 @@ namespace kiln::mnu {
 
 extern const Editing editing;
 
+/// The formatter.
+std::string layOut(std::string_view text);
+
 /// Adds the menus, their entries and the variables to the session's index.
 void indexProgram(Session& session, const Program& program, const NameMap<Variable>& globals);
 

@@ -33,7 +33,7 @@ std::optional<Spec> parse(std::string_view text) {
         return at == begin ? std::nullopt
                            : std::optional(parseUnsigned(text.substr(begin, at - begin)).value_or(widest + 1));
     };
-    if (const std::string_view first = text.substr(0, text.empty() ? 0 : std::max<size_t>(utf8SizeAt(text, 0), 1));
+    if (const std::string_view first = text.substr(0, text.empty() ? 0 : characterSizeAt(text, 0));
         isOneOf(charAt(text, first.size()), "<>^=")) {
         spec.fill = first;
         at = first.size();

@@ -32,7 +32,7 @@ std::pair<TokenKind, size_t> scan(std::string_view text, size_t begin) {
         }
         return {TokenKind::invalid, at};
     }
-    if (!isPrintable(first)) return {TokenKind::invalid, begin + std::max<size_t>(utf8SizeAt(text, begin), 1)};
+    if (!isPrintable(first)) return {TokenKind::invalid, begin + characterSizeAt(text, begin)};
     return {TokenKind::symbol, begin + symbolSize(text.substr(begin))};
 }
 

@@ -11,12 +11,8 @@ using Items = std::set<std::pair<int32_t, int32_t>>;
 Items animations(const std::string& bytes) {
     Items items;
     const std::string text = decodeSource(bytes);
-    for (const Section& section : readSections(text, {}).sections) {
-        if (!section.is("Begin") || !startsWithIgnoringCase(section.label, "Action")) continue;
-        const std::string_view number = trim(section.label.substr(6));
-        if (const auto id = parseInteger(number.substr(0, skipWhile(number, 1, isDigit))))
-            items.emplace(static_cast<int32_t>(*id), 0);
-    }
+    for (const Section& section : readSections(text, {}).sections)
+        if (const std::optional<int32_t> number = actionNumberOf(section)) items.emplace(*number, 0);
     return items;
 }
 

@@ -24,7 +24,8 @@ std::string Scalar::literal() const {
 void readAnimations(Player& player, std::string_view air) {
     const IniFile ini = readSections(air, {});
     for (const Section& section : ini.sections) {
-        if (!section.is("Begin") || !startsWithIgnoringCase(section.label, "Action")) continue;
+        const std::optional<int32_t> number = actionNumberOf(section);
+        if (!number) continue;
         Animation animation;
         for (const Entry& entry : section.entries) {
             const std::vector<std::string_view> fields = split(entry.value, ',');
@@ -32,9 +33,7 @@ void readAnimations(Player& player, std::string_view air) {
             if (entry.key.empty() && fields.size() >= 5)
                 animation.durations.push_back(static_cast<int32_t>(parseInteger(trim(fields[4])).value_or(0)));
         }
-        const std::optional<int64_t> number = parseInteger(trim(section.label.substr(6)));
-        if (number && !animation.durations.empty())
-            player.animations.emplace(static_cast<int32_t>(*number), std::move(animation));
+        if (!animation.durations.empty()) player.animations.emplace(*number, std::move(animation));
     }
 }
 

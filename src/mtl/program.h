@@ -1,7 +1,7 @@
 #pragma once
 
+#include "mtl/expression_parser.h"
 #include "mtl/sections.h"
-#include "mtl/syntax.h"
 #include "mtl/value.h"
 
 namespace kiln::mtl {

@@ -45,4 +45,11 @@ IniFile readSections(std::string_view text, SourceId source) {
     return file;
 }
 
+std::optional<int32_t> actionNumberOf(const Section& section) {
+    if (!section.is("Begin") || !startsWithIgnoringCase(section.label, "Action")) return std::nullopt;
+    const std::string_view text = trim(section.label.substr(6));
+    const std::optional<int64_t> number = parseInteger(text.substr(0, skipWhile(text, 1, isDigit)));
+    return number ? std::optional(static_cast<int32_t>(*number)) : std::nullopt;
+}
+
 } // namespace kiln::mtl

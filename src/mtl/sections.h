@@ -45,5 +45,7 @@ struct IniFile {
 };
 
 IniFile readSections(std::string_view text, SourceId source);
+/// Of a `[Begin Action N]` in an AIR file.
+std::optional<int32_t> actionNumberOf(const Section& section);
 
 } // namespace kiln::mtl

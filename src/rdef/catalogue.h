@@ -4,8 +4,8 @@
 
 namespace kiln::say {
 
-inline constexpr Message badRawData{Level::error, "rdef-bad-raw", "raw data must be pairs of hexadecimal digits"};
-inline constexpr Message badTypeCode{Level::error, "rdef-bad-code", "a four-character code must look like 'ABCD'"};
+inline constexpr Message badRawData{Level::syntax, "rdef-bad-raw", "raw data must be pairs of hexadecimal digits"};
+inline constexpr Message badTypeCode{Level::syntax, "rdef-bad-code", "a four-character code must look like 'ABCD'"};
 inline constexpr Message badCast{Level::error, "rdef-bad-cast", "cannot cast {} to {}"};
 inline constexpr Message tooManyFields{Level::error, "rdef-too-many-fields", "too many fields: '{}' has {}"};
 inline constexpr Message duplicateResource{Level::error, "rdef-duplicate-resource",

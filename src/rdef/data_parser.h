@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/names.h"
-#include "rdef/tokens.h"
+#include "rdef/token_stream.h"
 #include "rdef/values.h"
 
 namespace kiln::rdef {

@@ -2,7 +2,7 @@
 
 #include "core/bytes.h"
 #include "core/text.h"
-#include "rdef/tokens.h"
+#include "rdef/token_stream.h"
 
 #include <cmath>
 
@@ -16,9 +16,9 @@ constexpr size_t deepestMessage = 64;
 /// Returns how wide the character counts on its line.
 size_t appendEscaped(std::string& out, char c) {
     const size_t before = out.size();
-    if (const size_t named = std::string_view("\b\f\n\r\t\v\"\\").find(c); named != std::string_view::npos)
-        out.append(1, '\\').append(1, "bfnrtv\"\\"[named]);
-    else if (isAscii(c) && !isPrintable(c))
+    if (const char letter = isOneOf(c, "\"\\") ? c : escapeOfControl(c))
+        out += {'\\', letter};
+    else if (isControl(c))
         out += formatted("\\0x{:02X}", int{c});
     else
         out += c;

@@ -5,9 +5,9 @@
 #include "rdef/catalogue.h"
 #include "rdef/decompiler.h"
 #include "rdef/editing.h"
-#include "rdef/icons.h"
 #include "rdef/lints.h"
 #include "rdef/parser.h"
+#include "rdef/picture.h"
 #include "rdef/resource_file.h"
 
 #include <unordered_map>

@@ -285,8 +285,8 @@ char Lexer::scanEscape() {
             session_.report(say::badEscape, {here_.source, here_.at, here_.at + 4}, here_.text.substr(here_.at, 4));
         return take(4, value);
     }
-    const size_t named = std::string_view("bfnrtv0").find(peek(1));
-    return take(2, named == std::string_view::npos ? peek(1) : "\b\f\n\r\t\v"[named]);
+    const char control = controlOfEscape(peek(1));
+    return take(2, control != 0 || peek(1) == '0' ? control : peek(1));
 }
 
 inline bool Lexer::scanRaw() {

@@ -2,7 +2,7 @@
 
 #include "core/text.h"
 #include "rdef/catalogue.h"
-#include "rdef/icons.h"
+#include "rdef/picture.h"
 
 namespace kiln::rdef {
 namespace {

@@ -55,9 +55,8 @@ private:
             // A script opens with its name, and then a small count.
             const size_t nameSize = static_cast<uint8_t>(charAt(first, 0));
             const std::string_view name = std::string_view(first).substr(std::min<size_t>(1, first.size()), nameSize);
-            const bool startsWell =
-                nameSize < 0x80 && charAt(first, nameSize + 3) == 0 &&
-                std::none_of(name.begin(), name.end(), [](char c) { return isAscii(c) && !isPrintable(c); });
+            const bool startsWell = nameSize < 0x80 && charAt(first, nameSize + 3) == 0 &&
+                                    std::none_of(name.begin(), name.end(), [](char c) { return isControl(c); });
             if (!startsWell) throw Malformed{0, "it is not a code, or its start is missing"};
             if (error.problem.ends_with("cut short")) session_.fail(say::truncatedCode, file_);
             throw;

@@ -25,9 +25,9 @@ void appendJsonString(std::string& out, std::string_view text, HighBytes high = 
         } else if (byte >= 0x20) {
             if (c == '"' || c == '\\') *next++ = '\\';
             *next++ = c;
-        } else if (byte >= '\b' && byte <= '\r' && c != '\v') {
+        } else if (escapeOfControl(c) != 0 && c != '\v') {
             *next++ = '\\';
-            *next++ = "btn fr"[byte - '\b'];
+            *next++ = escapeOfControl(c);
         } else {
             next = std::copy_n("\\u00", 4, next);
             *next++ = byte < 16 ? '0' : '1';

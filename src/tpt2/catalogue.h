@@ -4,8 +4,8 @@
 
 namespace kiln::say {
 
-inline constexpr Message badMacroCall{Level::error, "tpt2-macro-call", "in this call of '{}': {}"};
-inline constexpr Message badMacroDefinition{Level::error, "tpt2-macro-definition", "{}"};
+inline constexpr Message badMacroCall{Level::syntax, "tpt2-macro-call", "in this call of '{}': {}"};
+inline constexpr Message badMacroDefinition{Level::syntax, "tpt2-macro-definition", "{}"};
 inline constexpr Message luaFailed{Level::error, "tpt2-lua", "Lua: {}"};
 inline constexpr Message outsideDomain{Level::error, "tpt2-domain", "{} is not allowed here; the choices are {}"};
 inline constexpr Message notAVariable{Level::error, "tpt2-not-a-variable", "cannot assign to the {} '{}'"};

@@ -1,8 +1,5 @@
 #include "tpt2/editing.h"
 
-#include "core/layout.h"
-#include "tpt2/values.h"
-
 namespace kiln::tpt2 {
 namespace {
 
@@ -58,51 +55,7 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
             {SymbolKind::keyword}};
 }
 
-/// Indentation is the author's: the language has no blocks that could decide it.
-std::string layOut(std::string_view text) {
-    const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
-    std::string out;
-    int braces = 0;
-    bool continued = false;
-    for (const SourceRow& row : rowsOf(text, lexemes)) {
-        const std::string_view content = trim(row.text);
-        const bool inMacro =
-            braces > 0 || content.starts_with('#') || content.find_first_of("{}") != std::string_view::npos;
-        const bool isDeclaration = content.starts_with(":local") || content.starts_with(":global");
-        if (inMacro || continued || content.ends_with('\\') || (content.starts_with(':') && !isDeclaration))
-            out += row.text;
-        else if (!content.empty())
-            out.append(row.text.substr(0, skipWhile(row.text, 0, isSpace))).append(spacedOut(row.lexemes, {}));
-        out += '\n';
-        continued = row.text.ends_with('\\');
-        for (const char c : content) braces = std::max(braces + (c == '{' ? 1 : c == '}' ? -1 : 0), 0);
-    }
-    return out;
-}
-
 } // namespace
-
-void indexScript(Session& session, const CompiledScript& compiled) {
-    for (const auto& [name, symbol] : compiled.symbols) {
-        kiln::Symbol made{SymbolKind::variable, std::string(name)};
-        made.isShared = symbol.kind == Symbol::Kind::global;
-        made.detail = formatted(":{} {} {}",
-                                made.isShared     ? "global"
-                                : symbol.constant ? "const"
-                                                  : "local",
-                                nameOf(symbol.type), name);
-        if (const Node* value = symbol.constant) {
-            made.kind = SymbolKind::constant;
-            made.detail +=
-                " " +
-                Value{value->type, value->number, value->y, Value::ofText(value->text.substr(0, 200)).text}.literal();
-        } else if (symbol.kind == Symbol::Kind::label) {
-            made.kind = SymbolKind::label;
-            made.detail = formatted("{}: action {}", name, symbol.action);
-        }
-        session.index->define(std::move(made), {symbol.span});
-    }
-}
 
 constinit const Editing editing{{.lineComment = ";",
                                  .quotes = "\"'",

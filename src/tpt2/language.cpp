@@ -6,8 +6,8 @@
 #include "tpt2/call_codec.h"
 #include "tpt2/catalogue.h"
 #include "tpt2/compiler.h"
+#include "tpt2/decompiler.h"
 #include "tpt2/editing.h"
-#include "tpt2/importer.h"
 #include "tpt2/lints.h"
 #include "tpt2/machine.h"
 

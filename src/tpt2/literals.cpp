@@ -15,12 +15,12 @@ std::string parseString(Session& session, const SourceLine& line, size_t& at) {
         if (escape == close) break;
         const char letter = charAt(body, escape + 1);
         const size_t digits = letter == 'x' ? 2 : letter == 'u' ? 4 : letter == 'U' ? 6 : 0;
-        const size_t named = std::string_view("bfnrtv\\").find(letter);
+        const char named = letter == '\\' ? letter : controlOfEscape(letter);
         at = std::min(escape + 2 + digits, close);
         const std::optional<uint64_t> code =
             digits > 0 && at == escape + 2 + digits ? parseUnsigned(body.substr(escape + 2, digits), 16) : std::nullopt;
-        if (named != std::string_view::npos) {
-            value += "\b\f\n\r\t\v\\"[named];
+        if (named != 0) {
+            value += named;
         } else if (!code || *code > 0x10FFFF) {
             Report report = line.report(session, say::badEscape, escape, at,
                                         text.substr(escape, std::max(at, escape + 2) - escape));

@@ -13,7 +13,7 @@ bool inClass(char c, char name) {
     bool member = false;
     switch (toLower(name)) {
     case 'a': member = isLetter(c); break;
-    case 'c': member = isAscii(c) && !isPrintable(c); break;
+    case 'c': member = isControl(c); break;
     case 'd': member = isDigit(c); break;
     case 'g': member = isPrintable(c) && c != ' '; break;
     case 'l': member = isLower(c); break;

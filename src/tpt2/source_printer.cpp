@@ -21,8 +21,8 @@ std::string stringLiteral(std::string_view text) {
         const char c = text[at];
         if (size > 1)
             out += text.substr(at, size);
-        else if (const size_t named = std::string_view("\b\f\n\r\t\v\\").find(c); named != std::string_view::npos)
-            out += {'\\', "bfnrtv\\"[named]};
+        else if (const char letter = c == '\\' ? c : escapeOfControl(c))
+            out += {'\\', letter};
         else if (c == quote || !isPrintable(c))
             out += formatted("\\x{:02x}", c & 0xFF);
         else

@@ -1,4 +1,4 @@
-#include "tpt2/importer.h"
+#include "tpt2/decompiler.h"
 
 #include "core/encoding.h"
 #include "core/paths.h"

@@ -1,4 +1,4 @@
-#include "rdef/icons.h"
+#include "rdef/picture.h"
 
 #include "core/bytes.h"
 #include "core/text.h"

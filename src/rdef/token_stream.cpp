@@ -1,4 +1,4 @@
-#include "rdef/tokens.h"
+#include "rdef/token_stream.h"
 
 #include "core/text.h"
 

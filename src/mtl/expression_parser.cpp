@@ -1,4 +1,4 @@
-#include "mtl/syntax.h"
+#include "mtl/expression_parser.h"
 
 #include "core/encoding.h"
 #include "core/short_list.h"

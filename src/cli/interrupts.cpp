@@ -1,0 +1,48 @@
+#include "cli/interrupts.h"
+
+#include <atomic>
+#include <csignal>
+#include <mutex>
+#include <thread>
+
+namespace kiln::cli {
+namespace {
+
+#ifdef SIGHUP
+constexpr int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
+#else
+constexpr int interrupts[] = {SIGINT, SIGTERM};
+#endif
+
+// Each side sets its own before it reads the other's, so at least one of them sees both.
+std::atomic<int> holders = 0;
+std::atomic<int> pendingSignal = 0;
+
+void onInterrupt(int signal) {
+    std::signal(signal, SIG_DFL);
+    pendingSignal = signal;
+    if (holders == 0) std::raise(signal);
+}
+
+void release() {
+    if (--holders == 0 && pendingSignal != 0) std::raise(pendingSignal);
+}
+
+} // namespace
+
+Uninterrupted::Uninterrupted() {
+    static std::once_flag installed;
+    std::call_once(installed, [] {
+        for (const int signal : interrupts)
+            if (std::signal(signal, onInterrupt) == SIG_IGN) std::signal(signal, SIG_IGN);
+    });
+    ++holders;
+    if (pendingSignal == 0) return;
+    // No new work starts while the process waits to end.
+    release();
+    for (;;) std::this_thread::sleep_for(std::chrono::seconds(1));
+}
+
+Uninterrupted::~Uninterrupted() { release(); }
+
+} // namespace kiln::cli
