@@ -61,7 +61,7 @@ private:
     static constexpr bool rowsAreNames = std::is_same_v<Row, std::string_view>;
     static constexpr size_t mask = std::bit_ceil(count * 4) - 1;
 
-    static consteval std::string_view Row::*usualKey() {
+    static constexpr std::string_view Row::*usualKey() {
         if constexpr (rowsAreNames)
             return nullptr;
         else

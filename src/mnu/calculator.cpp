@@ -19,14 +19,14 @@ int levelOfLongOperator(std::string_view op) {
         std::array<uint8_t, 128> bySymbol{};
         for (char op = 0; op < 127; ++op) {
             const int level = levelOf(op);
-            bySymbol[static_cast<size_t>(op)] = static_cast<uint8_t>(level <= levelOf('&')   ? level
-                                                                     : level == levelOf('<') ? 5
-                                                                                             : level + 2);
+            bySymbol[static_cast<uint8_t>(op)] = static_cast<uint8_t>(level <= levelOf('&')   ? level
+                                                                      : level == levelOf('<') ? 5
+                                                                                              : level + 2);
         }
         return bySymbol;
     }();
     return token.kind == TokenKind::symbol && token.symbol == 0 ? levelOfLongOperator(token.text)
-                                                                : levels[static_cast<size_t>(token.symbol)];
+                                                                : levels[static_cast<uint8_t>(token.symbol)];
 }
 
 /// The operator that an assignment applies first: empty for plain `=`.

@@ -17,8 +17,8 @@ constexpr CommonState commonRows[] = {
 #include "mtl/common_states.inc"
 };
 
-constexpr std::string_view redirects[] = {"parent", "root",      "helper",   "target", "partner",
-                                          "enemy",  "enemynear", "playerid", "rescope"};
+constexpr std::string_view redirectNames[] = {"parent", "root",      "helper",   "target", "partner",
+                                              "enemy",  "enemynear", "playerid", "rescope"};
 constexpr std::string_view mathematicalNames[] = {"abs", "acos",  "asin", "atan", "ceil", "cos", "e",
                                                   "exp", "floor", "ln",   "log",  "pi",   "sin", "tan"};
 
@@ -29,7 +29,7 @@ template <class Row, size_t count> consteval auto indexOf(const Row (&rows)[coun
 constexpr auto controllerTable = indexOf(controllerRows);
 constexpr auto triggerTable = indexOf(triggerRows);
 constexpr auto commonTable = indexOf(commonRows);
-constexpr auto redirectTable = indexOf(redirects);
+constexpr auto redirectTable = indexOf(redirectNames);
 constexpr auto mathematicalTable = indexOf(mathematicalNames);
 constexpr ControllerSpec statedef{"Statedef", statedefRows};
 

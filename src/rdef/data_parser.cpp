@@ -15,12 +15,12 @@ constexpr auto levels = [] {
         if (c == ' ')
             ++level;
         else
-            bySymbol[static_cast<size_t>(c)] = level;
+            bySymbol[static_cast<uint8_t>(c)] = level;
     }
     return bySymbol;
 }();
 
-int levelOf(const Token& token) { return levels[static_cast<size_t>(token.symbol)]; }
+int levelOf(const Token& token) { return levels[static_cast<uint8_t>(token.symbol)]; }
 
 } // namespace
 
