@@ -45,9 +45,10 @@ Value asNumber(const Value& value) {
         if (type.kind == Kind::real)
             return realValue(type, type.size == 4 ? loadLittle<float>(value.bytes) : loadLittle<double>(value.bytes),
                              value.span);
+        if (!type.isInteger()) continue;
         uint64_t bits = 0;
         std::memcpy(&bits, value.bytes.data(), type.size);
-        if (type.isInteger()) return wrapped(integerValue(type, bits, false, value.span));
+        return wrapped(integerValue(type, bits, false, value.span));
     }
     return value;
 }
