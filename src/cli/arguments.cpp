@@ -3,6 +3,7 @@
 #include "core/format.h"
 #include "core/spelling.h"
 #include "core/text.h"
+#include "kiln/kiln.h"
 
 namespace kiln::cli {
 namespace {
@@ -17,6 +18,11 @@ const Option& lookUp(std::span<const Option> known, std::string_view name, bool 
 }
 
 } // namespace
+
+std::vector<std::string_view> choicesOf(const Option& option) {
+    if (option.choices.empty()) return {};
+    return option.choices == anyLanguage ? languageNames() : split(option.choices, ' ');
+}
 
 Arguments::Arguments(std::span<const Option> known, std::span<const std::string> words) {
     bool optionsEnded = false;
@@ -61,11 +67,13 @@ std::string Arguments::value(std::string_view option, std::string_view otherwise
     return found.empty() ? std::string(otherwise) : found.back();
 }
 
-size_t Arguments::choice(std::string_view option, const std::vector<std::string_view>& choices) const {
-    const std::string chosen = value(option, choices[0]);
+size_t Arguments::choice(const Option& option) const {
+    if (!has(option.name)) return 0;
+    const std::vector<std::string_view> choices = choicesOf(option);
+    const std::string chosen = value(option.name);
     const auto found = std::find(choices.begin(), choices.end(), chosen);
     if (found == choices.end())
-        throw UsageError{formatted("'--{}' takes one of {}, not '{}'", option, join(choices, ", "), chosen)};
+        throw UsageError{formatted("'--{}' takes one of {}, not '{}'", option.name, join(choices, ", "), chosen)};
     return static_cast<size_t>(found - choices.begin());
 }
 

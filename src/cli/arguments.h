@@ -15,7 +15,14 @@ struct Option {
     /// What to call its value in the help; empty for a switch.
     std::string_view value;
     std::string_view help;
+    /// The values that it takes, between spaces ; empty if it takes any.
+    std::string_view choices = {};
 };
+
+/// As an option's choices, stands for the names of the languages.
+inline constexpr std::string_view anyLanguage = "*";
+
+std::vector<std::string_view> choicesOf(const Option& option);
 
 /// Every command takes these.
 inline constexpr Option commonOptions[] = {{"help", 'h', "", "show this help"},
@@ -35,8 +42,8 @@ public:
     /// The last value given.
     std::string value(std::string_view option, std::string_view otherwise = {}) const;
     std::vector<std::string> values(std::string_view option) const;
-    /// The index of the value among `choices`; 0 if the option is absent.
-    size_t choice(std::string_view option, const std::vector<std::string_view>& choices) const;
+    /// The index of the value among the option's choices; 0 if the option is absent.
+    size_t choice(const Option& option) const;
     int number(std::string_view option, int otherwise, int least, int most) const;
     /// The operands, which must number from `least` to `most`.
     const std::vector<std::string>& operands(size_t least, size_t most = SIZE_MAX) const;

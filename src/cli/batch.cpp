@@ -11,7 +11,7 @@
 namespace kiln::cli {
 
 Batch planBatch(const Arguments& arguments, const FileSystem& files) {
-    arguments.choice("language", languageNames());
+    arguments.choice(languageOption);
     const std::vector<std::string>& operands = arguments.operands(1);
     const std::string output = arguments.value("output");
     const bool outputIsFolder = output.ends_with('/') || files.kind(output) == FileKind::folder;
@@ -49,7 +49,7 @@ Batch planBatch(const Arguments& arguments, const FileSystem& files) {
 Options batchOptions(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
-    options.mecl.stockEngine = arguments.choice("engine", {"mua", "th15"}) == 1;
+    options.mecl.stockEngine = arguments.choice(engineOption) == 1;
     const char* fixedTime = std::getenv("SOURCE_DATE_EPOCH");
     options.timestamp = parseInteger(fixedTime ? fixedTime : "").value_or(std::time(nullptr));
     return options;

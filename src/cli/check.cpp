@@ -4,11 +4,15 @@
 namespace kiln::cli {
 namespace {
 
+constexpr Option reportFormatOption{"format", 0, "FORMAT",
+                                    "text on standard error, or json or sarif on standard output", "text json sarif"};
+constexpr Option warningsOption{"warnings", 'W', "error", "make every warning an error: -Werror", "error"};
+
 enum class Format { text, json, sarif };
 
 Exit runCheck(const Arguments& arguments) {
-    const auto format = static_cast<Format>(arguments.choice("format", {"text", "json", "sarif"}));
-    arguments.choice("warnings", {"error"});
+    const auto format = static_cast<Format>(arguments.choice(reportFormatOption));
+    arguments.choice(warningsOption);
     const DiskFileSystem disk;
     const Batch batch = planBatch(arguments, disk);
     Options options = batchOptions(arguments);
@@ -34,12 +38,7 @@ Exit runCheck(const Arguments& arguments) {
 }
 
 constexpr Option checkOptions[] = {
-    {"format", 0, "FORMAT", "text on standard error, or json or sarif on standard output"},
-    {"warnings", 'W', "error", "make every warning an error: -Werror"},
-    includeOption,
-    jobsOption,
-    languageOption,
-    engineOption,
+    reportFormatOption, warningsOption, includeOption, jobsOption, languageOption, engineOption,
 };
 
 } // namespace

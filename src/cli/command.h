@@ -21,10 +21,11 @@ struct Command {
 };
 
 inline constexpr Option includeOption{"include", 'I', "DIR", "also look for included files in DIR"};
-inline constexpr Option languageOption{"language", 0, "NAME", "the language, where the file does not show it"};
+inline constexpr Option languageOption{"language", 0, "NAME", "the language, where the file does not show it",
+                                       anyLanguage};
 
 inline constexpr Option engineOption{"engine", 0, "NAME",
-                                     "mecl: mua (default), or th15 to refuse what the stock game lacks"};
+                                     "mecl: mua (default), or th15 to refuse what the stock game lacks", "mua th15"};
 
 extern const Command buildCommand;
 extern const Command checkCommand;

@@ -5,18 +5,34 @@
 namespace kiln::cli {
 
 std::string bashCompletion() {
-    std::string names, cases;
+    std::string names, optionCases, valueCases;
     for (const Command* command : commands) {
         names += formatted(" {}", command->name);
-        cases += formatted("        {}) words='", command->name);
-        for (const Option& option : allOptionsOf(*command)) cases += formatted(" --{}", option.name);
-        cases += "' ;;\n";
+        optionCases += formatted("        {}) words='", command->name);
+        for (const Option& option : allOptionsOf(*command)) {
+            optionCases += formatted(" --{}", option.name);
+            if (!option.choices.empty())
+                valueCases += formatted("        {}--{}) words='{}' ;;\n", command->name, option.name,
+                                        join(choicesOf(option), " "));
+        }
+        optionCases += "' ;;\n";
     }
-    return "_kiln() {\n    local words='' word=${COMP_WORDS[COMP_CWORD]}\n    if ((COMP_CWORD == 1)); then\n        "
-           "words='" +
-           names + "'\n    elif [[ $word == -* ]]; then\n        case ${COMP_WORDS[1]} in\n" + cases +
-           "        esac\n    fi\n    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n}\n"
-           "complete -o default -F _kiln kiln\n";
+    return formatted(R"sh(_kiln() {{
+    local words='' word=${{COMP_WORDS[COMP_CWORD]}}
+    if ((COMP_CWORD == 1)); then
+        words='{}'
+    elif [[ $word == -* ]]; then
+        case ${{COMP_WORDS[1]}} in
+{}        esac
+    else
+        case ${{COMP_WORDS[1]}}${{COMP_WORDS[COMP_CWORD - 1]}} in
+{}        esac
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}}
+complete -o default -F _kiln kiln
+)sh",
+                     names, optionCases, valueCases);
 }
 
 std::string zshCompletion() {
@@ -26,7 +42,9 @@ std::string zshCompletion() {
         cases += formatted("{}) _arguments", command->name);
         for (const Option& option : allOptionsOf(*command))
             cases += formatted(" \"*--{}[{}]{}\"", option.name, withEscapes(option.help, "\"$`[]:", "\\"),
-                               option.value.empty() ? "" : ":value:_files");
+                               option.value.empty()     ? ""
+                               : option.choices.empty() ? ":value:_files"
+                                                        : formatted(":value:({})", join(choicesOf(option), " ")));
         cases += " '*:file:_files' ;;\n";
     }
     return "#compdef kiln\nlocal -a known=(" + names +
@@ -43,7 +61,10 @@ std::string fishCompletion() {
         for (const Option& option : allOptionsOf(*command))
             text += formatted("complete -c kiln -n '__fish_seen_subcommand_from {}' -l {}{}{} -d '{}'\n", command->name,
                               option.name, option.letter != 0 ? formatted(" -s {}", option.letter) : "",
-                              option.value.empty() ? "" : " -r", withEscapes(option.help, "'\\", "\\"));
+                              option.value.empty()     ? ""
+                              : option.choices.empty() ? " -r"
+                                                       : formatted(" -xa '{}'", join(choicesOf(option), " ")),
+                              withEscapes(option.help, "'\\", "\\"));
     }
     return text;
 }

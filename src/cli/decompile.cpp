@@ -5,7 +5,7 @@ namespace kiln::cli {
 namespace {
 
 Exit runDecompile(const Arguments& arguments) {
-    arguments.choice("language", languageNames());
+    arguments.choice(languageOption);
     Options options;
     // Not beside the input, where the source that it was compiled from usually is.
     options.output = arguments.value("output", "-");

@@ -6,7 +6,7 @@ namespace kiln::cli {
 namespace {
 
 Exit runFmt(const Arguments& arguments) {
-    arguments.choice("language", languageNames());
+    arguments.choice(languageOption);
     const std::string language = arguments.value("language");
     const DiskFileSystem disk;
     MemoryFileSystem files(&disk);

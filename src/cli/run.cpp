@@ -10,6 +10,8 @@
 namespace kiln::cli {
 namespace {
 
+constexpr Option traceFormatOption{"format", 0, "FORMAT", "text (default) or json", "text json"};
+
 Exit compareTraces(const FileSystem& files, const std::string& path, std::string_view seen) {
     std::string error;
     const std::optional<std::string> bytes = files.read(path, error);
@@ -38,7 +40,7 @@ Exit compareTraces(const FileSystem& files, const std::string& path, std::string
 }
 
 Exit runProgram(const Arguments& arguments) {
-    const bool asJson = arguments.choice("format", {"text", "json"}) == 1;
+    const bool asJson = arguments.choice(traceFormatOption) == 1;
     const Options options = simulationOptions(arguments, RunOptions().frames);
     const std::vector<std::string>& inputs = arguments.operands(1);
     return onceOrWatching(arguments, [&](const FileSystem& files) {
@@ -58,7 +60,7 @@ Exit runProgram(const Arguments& arguments) {
 
 constexpr Option runOptions[] = {
     {"frames", 0, "N", "stop after N frames or ticks (default 600)"},
-    {"format", 0, "FORMAT", "text (default) or json"},
+    traceFormatOption,
     {"output", 'o', "FILE", "save the trace (default: standard output)"},
     {"expect", 0, "FILE", "compare the trace with a saved one, and fail if it differs"},
     {"no-lines", 0, "", "leave out the source lines, which change with every edit"},

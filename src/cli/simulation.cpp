@@ -10,17 +10,17 @@ namespace {
 
 int difficultyOf(const Arguments& arguments) {
     const std::string given = lowerCased(arguments.value("difficulty", "normal"));
-    const std::vector<std::string_view> levels{"easy", "normal", "hard", "lunatic"};
+    const std::vector<std::string_view> levels = choicesOf(difficultyOption);
     for (size_t level = 0; level < levels.size(); ++level)
         if (given == levels[level] || given == levels[level].substr(0, 1) || given == std::to_string(level))
             return static_cast<int>(level);
-    return static_cast<int>(arguments.choice("difficulty", levels));
+    return static_cast<int>(arguments.choice(difficultyOption));
 }
 
 } // namespace
 
 Options simulationOptions(const Arguments& arguments, int frames) {
-    arguments.choice("language", languageNames());
+    arguments.choice(languageOption);
     Options options = batchOptions(arguments);
     RunOptions& run = options.run;
     run.frames = arguments.number("frames", frames, 1, static_cast<int>(limits::frames.most));

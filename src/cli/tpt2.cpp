@@ -4,6 +4,8 @@
 namespace kiln::cli {
 namespace {
 
+constexpr Option codeFormatOption{"format", 0, "FORMAT", "v2 (default), v1 or v0", "v2 v1 v0"};
+
 Exit runTpt2(const Arguments& arguments) {
     const std::vector<std::string>& operands = arguments.operands(2);
     const bool exports = operands[0] == "export";
@@ -12,9 +14,8 @@ Exit runTpt2(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
     options.output = arguments.value("output", "-");
-    options.tpt2.format = arguments.has("source")
-                              ? Tpt2Format::backup
-                              : static_cast<Tpt2Format>(arguments.choice("format", {"v2", "v1", "v0"}));
+    options.tpt2.format =
+        arguments.has("source") ? Tpt2Format::backup : static_cast<Tpt2Format>(arguments.choice(codeFormatOption));
     const std::vector<std::string> inputs(operands.begin() + 1, operands.end());
     return finish(
         withProgress([&] { return (exports ? compile : decompile)("tpt2", inputs, DiskFileSystem(), options); }));
@@ -23,7 +24,7 @@ Exit runTpt2(const Arguments& arguments) {
 constexpr Option tpt2Options[] = {
     {"output", 'o', "OUT", "the code's file, or the folder to import into (default: standard output)"},
     includeOption,
-    {"format", 0, "FORMAT", "v2 (default), v1 or v0"},
+    codeFormatOption,
     {"source", 0, "", "export the web editor's source backup instead of a code"},
 };
 
