@@ -2,6 +2,8 @@
 
 #include "mecl/geometry.h"
 
+#include <vector>
+
 namespace kiln::mecl {
 
 /// One of an enemy's two movements, whose positions add up.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/editing.h"
+#include "core/session.h"
 #include "mnu/menu.h"
 
 namespace kiln::mnu {

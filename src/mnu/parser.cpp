@@ -2,6 +2,7 @@
 
 #include "core/paths.h"
 #include "mnu/catalogue.h"
+#include "mnu/cpp_text.h"
 #include "mnu/editing.h"
 #include "mnu/entries.h"
 #include "mnu/expression_parser.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/session.h"
 #include "draw/image.h"
 #include "mnu/menu.h"
 

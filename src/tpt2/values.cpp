@@ -2,6 +2,7 @@
 
 #include "core/arithmetic.h"
 #include "core/encoding.h"
+#include "core/names.h"
 #include "core/text.h"
 #include "core/tracer.h"
 #include "tpt2/operators.h"
