@@ -1,5 +1,6 @@
 #include "mnu/evaluator.h"
 
+#include "core/short_list.h"
 #include "mnu/catalogue.h"
 #include "mnu/constants.h"
 #include "mnu/cpp_text.h"
@@ -154,6 +155,21 @@ Expr Evaluator::call(const Expr& expr) {
                     expr.span);
 }
 
+// `a + b + c` leans left, as deep as it is long. A browser's stack is too small to follow that by recursion.
+Expr Evaluator::chain(const Expr& last) {
+    ShortList<const Expr*> links;
+    const Expr* first = &last;
+    for (; first->kind == ExprKind::binary; first = first->left) links.push_back(first);
+    Expr value = evaluate(*first);
+    for (size_t index = links.size(); index-- > 0;) {
+        const Expr& link = *links[index];
+        const Expr right = evaluate(*link.right);
+        const bool movesValue = levelOf(link.op) == levelOf('+') && link.left == first;
+        value = movesValue ? offset(link.op, value, right, link.span) : binary(link.op, value, right, link.span);
+    }
+    return value;
+}
+
 Expr Evaluator::fold(const Expr& expr) {
     switch (expr.kind) {
     case ExprKind::name:
@@ -162,12 +178,7 @@ Expr Evaluator::fold(const Expr& expr) {
         if (equalsIgnoringCase(expr.text, "true")) return numberExpr(1, expr.span);
         return equalsIgnoringCase(expr.text, "false") ? numberExpr(0, expr.span) : expr;
     case ExprKind::unary: return unary(expr.op, evaluate(*expr.left), expr.span);
-    case ExprKind::binary: {
-        const Expr left = evaluate(*expr.left);
-        const Expr right = evaluate(*expr.right);
-        const bool movesValue = levelOf(expr.op) == levelOf('+') && expr.left->kind != ExprKind::binary;
-        return movesValue ? offset(expr.op, left, right, expr.span) : binary(expr.op, left, right, expr.span);
-    }
+    case ExprKind::binary: return chain(expr);
     case ExprKind::member: return member(expr.text, expr.left->text, expr.span);
     case ExprKind::call: return call(expr);
     default: return expr;

@@ -49,6 +49,7 @@ private:
     Expr binary(char op, const Expr& left, const Expr& right, Span span);
     Expr offset(char op, const Expr& left, const Expr& right, Span span);
     Expr call(const Expr& expr);
+    Expr chain(const Expr& last);
     Expr fold(const Expr& expr);
     std::optional<Expr> propertyOf(const Entry& entry, std::string_view name, Span span);
 
