@@ -1,5 +1,6 @@
 #include "mecl/emitter.h"
 
+#include "core/short_list.h"
 #include "mecl/catalogue.h"
 
 namespace kiln::mecl {
@@ -164,6 +165,19 @@ void Emitter::pushPointee(const Expr& target) {
     emit({forType(op::load, target)}, target.span);
 }
 
+// `a + b + c` is as deep as it is long, which recursion could not follow on a browser's stack.
+void Emitter::pushChain(const Expr& last) {
+    ShortList<const Expr*> links;
+    const Expr* first = &last;
+    for (; first->kind == operation; first = first->operands[0]) links.push_back(first);
+    push(*first);
+    for (size_t index = links.size(); index-- > 0;) {
+        const Expr& link = *links[index];
+        if (link.operands[1]) push(link[1]);
+        emit({link.opcode}, link.span);
+    }
+}
+
 Type Emitter::push(const Expr& expr) {
     if (const auto parameter = direct(expr)) {
         emitWith(forType(op::pushInt, expr, 2), *parameter, expr.span);
@@ -182,11 +196,7 @@ Type Emitter::push(const Expr& expr) {
         forEachDifficulty([&](size_t level) { uniform = push(expr[level]) == expr.type && uniform; });
         return uniform ? expr.type : Type::unknown;
     }
-    case operation:
-        push(expr[0]);
-        if (expr.operands[1]) push(expr[1]);
-        emit({expr.opcode}, expr.span);
-        break;
+    case operation: pushChain(expr); break;
     case shortAnd:
     case shortOr: pushTruth(expr); break;
     case pointee: pushPointee(expr); break;

@@ -38,6 +38,7 @@ private:
     /// Returns the type that the entry carries. Read as the expression's own type, it has the expression's value.
     Type push(const Expr& expr);
     void reportNeedOfMua(uint16_t opcode, Span span);
+    void pushChain(const Expr& last);
     void pushTruth(const Expr& expr);
     void pushPointee(const Expr& pointee);
     void store(const Expr& place, const Expr& value);

@@ -1,3 +1,4 @@
+#include "core/short_list.h"
 #include "mtl/catalogue.h"
 #include "mtl/checker.h"
 
@@ -9,14 +10,19 @@ void Checker::countStep(Span span) {
     if (!session_.expansions.empty()) session_.enforce(limits::expansionSteps, ++steps_, span);
 }
 
-ValuePtr Checker::check(const Syntax& node, const Context& context, const Type* hint) {
+void Checker::enter(const Syntax& node) {
     countStep(build_.site = node.span);
     // Expansions stack their bodies' depths on each other.
     session_.enforce(limits::expressionDepth, ++depth_, node.span);
+}
+
+ValuePtr Checker::check(const Syntax& node, const Context& context, const Type* hint) {
     struct Leaving {
         size_t& depth;
-        ~Leaving() { --depth; }
-    } const leaving{depth_};
+        size_t outer;
+        ~Leaving() { depth = outer; }
+    } const leaving{depth_, depth_};
+    enter(node);
     switch (node.kind) {
     case SyntaxKind::name: return name(node, context, hint);
     case SyntaxKind::call: return call(node, context, hint);
@@ -65,19 +71,32 @@ ValuePtr Checker::condition(const Syntax& node, const Context& context) {
     return value;
 }
 
-ValuePtr Checker::operation(const Syntax& node, const Context& context, const Type* hint) {
+ValuePtr Checker::operation(const Syntax& last, const Context& context, const Type* hint) {
     const auto hintFrom = [](ValuePtr side) {
         return side->type->isEnumerated() || side->type->kind == TypeKind::keyword ? side->type : nullptr;
     };
     const Type* inherited = hint && hint->kind == TypeKind::flags ? hint : nullptr;
-    std::array<ValuePtr, 2> operands{};
+    // `a + b + c` is as deep as it is long, which recursion could not follow on a browser's stack.
+    ShortList<const Syntax*> links;
+    links.push_back(&last);
+    while ((*links.back())[0].kind == SyntaxKind::binary) enter(*links.push_back(links.back()->operands[0]));
+
+    const Syntax& first = *links.back();
     // In `Red = colour`, the right side tells what the left one is.
-    const bool rightFirst = node.operands.size() == 2 && node[0].kind == SyntaxKind::name && !inherited &&
-                            !isKnownName(node[0].text, context);
-    if (rightFirst) operands[1] = check(node[1], context);
-    operands[0] = check(node[0], context, rightFirst ? hintFrom(operands[1]) : inherited);
-    if (node.operands.size() == 2 && !rightFirst)
-        operands[1] = check(node[1], context, operands[0]->isPending() ? &types_.pending : hintFrom(operands[0]));
+    const bool rightFirst = first.operands.size() == 2 && first[0].kind == SyntaxKind::name && !inherited &&
+                            !isKnownName(first[0].text, context);
+    ValuePtr right = rightFirst ? check(first[1], context) : nullptr;
+    ValuePtr left = check(first[0], context, right ? hintFrom(right) : inherited);
+    for (size_t index = links.size(); index-- > 0; --depth_) {
+        const Syntax& link = *links[index];
+        if (link.operands.size() == 2 && !right)
+            right = check(link[1], context, left->isPending() ? &types_.pending : hintFrom(left));
+        left = applyOperation(link, {left, std::exchange(right, nullptr)}, context);
+    }
+    return left;
+}
+
+ValuePtr Checker::applyOperation(const Syntax& node, std::array<ValuePtr, 2> operands, const Context& context) {
     const Values given(operands.data(), node.operands.size());
 
     if (const auto overloads = triggersNamed(node.text, context); !overloads.empty()) {

@@ -86,13 +86,16 @@ public:
     bool isKnownName(std::string_view name, const Context& context);
     void checkResource(const Resource& resource, Span span, bool named);
     void countStep(Span span);
+    /// Counts one more level of depth.
+    void enter(const Syntax& node);
     static Values scalarsOf(const ValuePtr& value) {
         return value->kind == ValueKind::group ? value->operands : Values(&value, 1);
     }
 
 private:
     ValuePtr literal(const Syntax& node);
-    ValuePtr operation(const Syntax& node, const Context& context, const Type* hint);
+    ValuePtr operation(const Syntax& last, const Context& context, const Type* hint);
+    ValuePtr applyOperation(const Syntax& node, std::array<ValuePtr, 2> operands, const Context& context);
     ValuePtr builtInOperation(const Syntax& node, ValuePtr left, ValuePtr right);
     ValuePtr interval(const Syntax& node, const Context& context);
     ValuePtr irregular(const Syntax& node, const Context& context);
