@@ -98,7 +98,7 @@ const nested = (open: string, inner: string, close: string, depth: number) =>
 const deepest = {
   "a.rdef": `resource(1) ${nested('message { "a" = ', "1", "}", 250)};\nresource(2) ${nested("(", "1", ")", 250)};`,
   "a.mnu": `Menu m { Entry e { width: 1 height: 1 x: ${nested("(", "1", ")", 250)} y: ${"1+".repeat(1900)}1 } }`,
-    "names.mnu": `Menu m { Entry e { width: 1 height: 1 x: ${"k+".repeat(1900)}k } }`,
+  "names.mnu": `Menu m { Entry e { width: 1 height: 1 x: ${"k+".repeat(1900)}k } }`,
   "a.mecl": `sub main() { int a = 1; ${nested("if (a) {", `a = ${"a+".repeat(1900)}a;`, "}", 120)} }`,
   "a.mtl": `[Statedef 1]\n[State 1]\ntype = Null\ntrigger1 = ${nested("(", `${"Time+".repeat(1900)}1`, ")", 250)} > 0\n`,
   a: `:global int n\nn = ${nested("(", "n", "+n)", 250)}\n{lua(local function f() return string.gsub("a", "a", f) end pcall(f))}`,
