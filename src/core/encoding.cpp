@@ -107,6 +107,19 @@ bool isValidUtf8(std::string_view text) {
     return true;
 }
 
+std::string harmless(std::string_view text, std::string_view spared) {
+    std::string shown;
+    shown.reserve(text.size());
+    for (size_t begin = 0, end = 0; begin < text.size(); begin = end) {
+        const char32_t c = nextCharacter(text, end);
+        const bool controls = c < ' ' || (c >= 0x7F && c <= 0x9F);
+        const bool reorders =
+            c == 0x61C || c == 0x200E || c == 0x200F || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+        shown += (controls || reorders) && !isOneOf(text[begin], spared) ? "?" : text.substr(begin, end - begin);
+    }
+    return shown;
+}
+
 std::string legacyToUtf8(std::string text) {
     if (isValidUtf8(text)) return text;
     constexpr std::u16string_view from0x80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";

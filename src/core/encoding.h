@@ -22,6 +22,8 @@ size_t countCharacters(std::string_view text);
 std::string fromUtf16(std::u16string_view units);
 std::u16string toUtf16(std::string_view text);
 bool isValidUtf8(std::string_view text);
+/// With `?` for each character that would steer a terminal, end a line or reorder the text, but for those `spared`.
+std::string harmless(std::string_view text, std::string_view spared = "\t");
 /// For languages whose output is Unicode: a text that is not UTF-8 is taken as Windows-1252.
 std::string legacyToUtf8(std::string text);
 

@@ -19,6 +19,10 @@ size_t rootSize(std::string_view path) {
     return !separates(0) ? 0 : separators.size() > 1 && separates(1) ? 2 : 1;
 }
 
+std::string withForwardSlashes(std::string_view path) {
+    return replaceAll(path, separators.substr(separators.size() - 1), "/");
+}
+
 } // namespace
 
 std::string folderOf(std::string_view path) {
@@ -47,7 +51,7 @@ std::string joinPath(std::string_view folder, std::string_view name) {
 }
 
 std::string normalPath(std::string_view path) {
-    const std::string portable = replaceAll(path, separators.substr(separators.size() - 1), "/");
+    const std::string portable = withForwardSlashes(path);
     const size_t root = rootSize(portable);
     std::vector<std::string_view> kept;
     for (const std::string_view part : split(std::string_view(portable).substr(root), '/')) {
@@ -60,11 +64,30 @@ std::string normalPath(std::string_view path) {
     return kept.empty() ? "." : join(kept, "/");
 }
 
+bool isSpeltAsFolder(std::string_view path) { return !path.empty() && isOneOf(fileNameOf(path), {"", ".", ".."}); }
+
+std::optional<int> descriptorNamedBy(std::string_view path) {
+    if (path == "-" || path == "/dev/stdout") return 1;
+    if (path == "/dev/stderr") return 2;
+    if (!isOneOf(folderOf(path), {"/dev/fd", "/proc/self/fd"})) return std::nullopt;
+    const std::optional<uint64_t> number = parseUnsigned(fileNameOf(path));
+    return number && *number <= INT32_MAX ? std::optional(static_cast<int>(*number)) : std::nullopt;
+}
+
 std::string percentEncoded(std::string_view path) {
     std::string text;
     for (const char c : path)
         text += isNamePart(c) || isOneOf(c, "/.-~") ? std::string(1, c) : formatted("%{:02X}", c & 0xFF);
     return text;
+}
+
+std::string uriOfPath(std::string_view path) {
+    const std::string portable = withForwardSlashes(path);
+    const size_t root = rootSize(portable);
+    if (root == 0) return percentEncoded(portable);
+    // After two slashes comes a server's name, and a drive keeps its colon.
+    const std::string_view scheme = portable[0] != '/' ? "file:///" : root == 1 ? "file://" : "file:";
+    return formatted("{}{}{}", scheme, portable.substr(0, root), percentEncoded(portable.substr(root)));
 }
 
 } // namespace kiln

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,7 +18,13 @@ std::string stemOf(std::string_view path);
 std::string joinPath(std::string_view folder, std::string_view name);
 /// Without `.`, doubled or final slashes, and any `..` that can be resolved; `.` if nothing is left.
 std::string normalPath(std::string_view path);
+/// Whether its spelling alone shows that it is a folder, as that of `out/` or `..` does.
+bool isSpeltAsFolder(std::string_view path);
+/// The open descriptor that an output such as `-`, `/dev/stderr` or `/dev/fd/3` stands for.
+std::optional<int> descriptorNamedBy(std::string_view path);
 /// For a URI.
 std::string percentEncoded(std::string_view path);
+/// A `file:` URI for an absolute path, and a relative reference for any other.
+std::string uriOfPath(std::string_view path);
 
 } // namespace kiln

@@ -23,11 +23,12 @@ Json placed(const Location& at, const std::string& message) {
         {"file", at.path}, {"line", at.line}, {"column", at.column}, {"endColumn", at.endColumn}, {"message", message}};
 }
 
-std::string uriOf(const std::string& path) { return (path.starts_with('/') ? "file://" : "") + percentEncoded(path); }
+/// In SARIF, single braces mark a placeholder.
+std::string sarifText(std::string_view message) { return withEscapes(withEscapes(message, "{", "{"), "}", "}"); }
 
 Json sarifLocation(const Location& at) {
     Json physical;
-    physical["artifactLocation"]["uri"] = uriOf(at.path);
+    physical["artifactLocation"]["uri"] = uriOfPath(at.path);
     if (at.line > 0)
         physical["region"] = {{"startLine", at.line}, {"startColumn", at.column}, {"endColumn", at.endColumn}};
     return at.path.empty() ? Json::object() : Json{{"physicalLocation", physical}};
@@ -35,13 +36,12 @@ Json sarifLocation(const Location& at) {
 
 Json sarifResult(const Diagnostic& diagnostic) {
     Json result{{"ruleId", diagnostic.code}, {"level", nameOf(diagnostic.severity)}};
-
-    result["message"]["text"] = diagnostic.message + didYouMean(diagnostic.suggestion);
+    result["message"]["text"] = sarifText(diagnostic.message + didYouMean(diagnostic.suggestion));
     if (!diagnostic.location.path.empty()) result["locations"].push_back(sarifLocation(diagnostic.location));
     for (const Note& note : diagnostic.notes) {
         Json related = sarifLocation(note.location);
         related["id"] = result["relatedLocations"].size();
-        related["message"]["text"] = note.message;
+        related["message"]["text"] = sarifText(note.message);
         result["relatedLocations"].push_back(related);
     }
     return result;

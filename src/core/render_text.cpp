@@ -8,14 +8,6 @@
 namespace kiln {
 namespace {
 
-/// Control characters from a source file must not reach the terminal.
-std::string harmless(std::string_view text) {
-    std::string shown(text);
-    for (char& c : shown)
-        if (isControl(c) && c != '\t') c = '?';
-    return shown;
-}
-
 bool isWide(char32_t c) {
     return (c >= 0x2E80 && c <= 0xD7A3) || (c >= 0xF900 && c <= 0xFAFF) || (c >= 0xFF01 && c <= 0xFF60) ||
            (c >= 0x1F300 && c <= 0x3FFFD);

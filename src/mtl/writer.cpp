@@ -1,3 +1,4 @@
+#include "core/encoding.h"
 #include "core/paths.h"
 #include "mtl/compiler.h"
 #include "mtl/printer.h"
@@ -43,7 +44,8 @@ public:
 
 private:
     void appendPlace(const Section& section) {
-        if (section.span.source != named_) fileName_ = fileNameOf(sources_.path(named_ = section.span.source));
+        if (section.span.source != named_)
+            fileName_ = harmless(fileNameOf(sources_.path(named_ = section.span.source)));
         out_ << fileName_ << ':' << section.line;
     }
 
@@ -76,7 +78,7 @@ private:
     Buffer& out_;
     Printer printer_;
     SourceId named_ = SourceId::none;
-    std::string_view fileName_;
+    std::string fileName_;
 };
 
 void appendStates(Buffer& out, Program& program) {
