@@ -36,6 +36,10 @@ struct Result {
     std::vector<std::string> subjects;
     /// Of compiling or decompiling tpt2: the scripts in the code.
     std::vector<ScriptSummary> scripts;
+    /// Of `run` and `preview`: the language that the input turned out to have.
+    std::string language = {};
+    /// Whether `-` was read, which is not among the dependencies.
+    bool readStandardInput = false;
 
     bool ok() const;
 };
@@ -46,6 +50,8 @@ struct Unit {
     std::string input;
     /// Where its result goes by default.
     std::string output;
+    /// Whether the result is a folder of files, as a character's is.
+    bool makesFolder = false;
 };
 
 std::string_view version();

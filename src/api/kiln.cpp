@@ -20,6 +20,17 @@ const Language& languageOfCompiled(Session& session, const std::string& path, Me
     session.fail(say::unknownLanguage, {}, path);
 }
 
+/// Where a language takes one file, it reads none of the others.
+void reportUnusedInputs(Session& session, Inputs inputs) {
+    if (session.failed() || inputs.size() < 2) return;
+    std::set<std::string> used;
+    for (const std::string& path : session.result.dependencies)
+        used.insert({normalPath(path), normalPath(folderOf(path))});
+    if (session.result.readStandardInput) used.insert("-");
+    for (const std::string& input : inputs.subspan(1))
+        if (!used.contains(normalPath(input))) session.report(say::unusedInput, {}, input);
+}
+
 /// Calls `work(session, language, compiled)` for an input that is a source, a project's folder or a compiled file.
 template <class Work>
 Result withAnyForm(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
@@ -27,16 +38,22 @@ Result withAnyForm(std::string_view language, const std::vector<std::string>& in
     MemoryFileSystem kept(&files);
     return inSession(kept, options, [&](Session& session) {
         if (inputs.empty()) return;
+        std::vector<std::string> paths = inputs;
+        const Language* chosen = nullptr;
+        bool compiled = false;
         if (files.kind(inputs[0]) == FileKind::folder) {
             const std::vector<Unit> units = findUnits(inputs[0], files, language);
             if (units.size() != 1) session.fail(say::severalUnits, {}, inputs[0], units.size());
-            std::vector<std::string> resolved = inputs;
-            resolved[0] = units[0].input;
-            return work(session, named(session, units[0].language), resolved, false);
+            paths[0] = units[0].input;
+            chosen = &named(session, units[0].language);
+        } else {
+            chosen = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
+            compiled = !chosen || (chosen->decompile && extensionOf(inputs[0]) == chosen->outputExtension);
+            if (!chosen) chosen = &languageOfCompiled(session, inputs[0], kept);
         }
-        const Language* ofSource = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
-        const bool compiled = !ofSource || (ofSource->decompile && extensionOf(inputs[0]) == ofSource->outputExtension);
-        work(session, ofSource ? *ofSource : languageOfCompiled(session, inputs[0], kept), inputs, compiled);
+        session.result.language = chosen->name;
+        work(session, *chosen, paths, compiled);
+        reportUnusedInputs(session, paths);
     });
 }
 
@@ -54,6 +71,7 @@ Result compile(std::string_view language, const std::vector<std::string>& inputs
     return inSession(files, options, [&](Session& session) {
         if (inputs.empty()) return;
         languageFor(session, language, inputs[0]).compile(session, inputs);
+        reportUnusedInputs(session, inputs);
     });
 }
 
@@ -66,6 +84,7 @@ Result decompile(std::string_view language, const std::vector<std::string>& inpu
             language.empty() ? languageOfCompiled(session, inputs[0], kept) : named(session, language);
         if (!chosen.decompile) session.fail(say::noDecompiler, {}, chosen.name);
         chosen.decompile(session, inputs);
+        reportUnusedInputs(session, inputs);
     });
 }
 

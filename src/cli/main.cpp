@@ -17,6 +17,19 @@ const Command* commandNamed(std::string_view name) {
     return nullptr;
 }
 
+const Command& knownCommand(std::string_view name) {
+    if (const Command* command = commandNamed(name)) return *command;
+    Speller speller(name);
+    for (const Command* known : commands) speller.offer(known->name);
+    throw UsageError{formatted("unknown command '{}'{}", name, didYouMean(speller.best()))};
+}
+
+Exit showHelp(std::span<const std::string> topics) {
+    std::vector<std::string> pages;
+    for (const std::string& topic : topics) pages.push_back(commandHelp(knownCommand(topic)));
+    return printResult(pages.empty() ? overviewHelp() : join(pages, "\n"));
+}
+
 Exit showVersion() { return printResult("kiln " + std::string(version()) + "\n"); }
 
 Exit dispatch(std::span<const std::string> words, const Command*& command) {
@@ -30,16 +43,8 @@ Exit dispatch(std::span<const std::string> words, const Command*& command) {
         words = words.subspan(1);
         const std::string_view name = words[0];
         if (isOneOf(name, {"--version", "-V"})) return showVersion();
-        if (isOneOf(name, {"--help", "-h", "help"})) {
-            const Command* topic = words.size() > 1 ? commandNamed(words[1]) : nullptr;
-            return printResult(topic ? commandHelp(*topic) : overviewHelp());
-        }
-        command = commandNamed(name);
-        if (!command) {
-            Speller speller(name);
-            for (const Command* known : commands) speller.offer(known->name);
-            throw UsageError{formatted("unknown command '{}'{}", name, didYouMean(speller.best()))};
-        }
+        if (isOneOf(name, {"--help", "-h", "help"})) return showHelp(words.subspan(1));
+        command = &knownCommand(name);
     }
     const Arguments arguments(command->options, words.subspan(1));
     if (arguments.has("help")) return printResult(commandHelp(*command));

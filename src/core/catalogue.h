@@ -30,9 +30,12 @@ inline constexpr Message notFormatted{Level::warning, "not-formatted",
                                       "this file is left as it is, since it cannot be formatted safely"};
 inline constexpr Message traceDiffers{Level::error, "trace-differs", "the trace differs from here on"};
 inline constexpr Message unusedSetting{Level::warning, "unused-setting", "nothing asked for the setting '{}'"};
+inline constexpr Message unusedInput{Level::warning, "unused-input", "'{}' is not used: this takes only one input"};
+inline constexpr Message idleInput{Level::warning, "idle-input", "'{}' has no effect: {}"};
 inline constexpr Message corruptFile{Level::error, "corrupt-file", "at offset {:#x}: {}"};
 inline constexpr Message limitExceeded{Level::error, "limit", "this passes the {} limit of {} {}"};
 inline constexpr Message moreWarnings{Level::warning, "more-warnings", "warnings after the first {} are not shown"};
+inline constexpr Message listCutShort{Level::warning, "list-cut-short", "only the first {} {} are listed"};
 inline constexpr Message outOfMemory{Level::error, "out-of-memory", "there is not enough memory"};
 inline constexpr Message strayCharacter{Level::syntax, "stray-character", "stray '{}'"};
 inline constexpr Message unterminated{Level::syntax, "unterminated", "this {} is never closed"};

@@ -26,6 +26,7 @@ std::optional<std::string> Session::readBytes(const std::string& path, Span site
         return std::nullopt;
     }
     if (bytes->size() > limits::inputSize.most) exceed(limits::inputSize, site ? site : wholeFile(path));
+    result.readStandardInput = result.readStandardInput || path == "-";
     if (path != "-" && read_.insert(path).second) result.dependencies.push_back(path);
     return bytes;
 }
@@ -83,7 +84,9 @@ Report Session::add(const Message& message, Span span, fmt::format_args argument
     const bool isError = message.level <= Level::error && (!lenient || message.code == say::limitExceeded.code);
     const bool unwanted = (message.level == Level::lint && !options.lint) ||
                           (muted && message.level != Level::syntax && message.code != say::limitExceeded.code);
-    if (unwanted || (!isError && !warningsOn) || (!isError && warningCount_ > limits::warnings.most))
+    // A warning without a place is about the request itself, and must not be lost among the sources' own.
+    const bool isCapped = !isError && span;
+    if (unwanted || (!isError && !warningsOn) || (isCapped && warningCount_ > limits::warnings.most))
         return {sources, nullptr};
 
     Diagnostic diagnostic;
@@ -96,7 +99,7 @@ Report Session::add(const Message& message, Span span, fmt::format_args argument
         return {sources, nullptr};
     }
     if (isError && ++errorCount_ == limits::errors.most + 1) exceed(limits::errors, span);
-    if (!isError && ++warningCount_ > limits::warnings.most) {
+    if (isCapped && ++warningCount_ > limits::warnings.most) {
         diagnostic.code = say::moreWarnings.code;
         diagnostic.message = formatArguments(say::moreWarnings.pattern, fmt::make_format_args(limits::warnings.most));
     }

@@ -7,6 +7,8 @@
 namespace kiln {
 namespace {
 
+constexpr size_t mostAssumptionsListed = 100;
+
 std::string settingKey(std::string_view name) {
     std::string key = lowerCased(name);
     std::erase_if(key, isSpace);
@@ -19,6 +21,9 @@ Tracer::Tracer(Session& session, bool keepsEvents)
     : options(session.options.run), tracing(keepsEvents), session_(session), chance_(options.seed) {
     session.enforce(limits::frames, static_cast<size_t>(std::max(options.frames, 0)), {});
     for (const auto& [name, value] : options.settings) settings_[settingKey(name)] = {name, trim(value)};
+    for (const RunOptions::Input& input : options.inputs)
+        if (input.frame >= options.frames)
+            session.report(say::idleInput, {}, input.name, formatted("the run ends before frame {}", input.frame));
 }
 
 void Tracer::add(TraceEvent::Kind kind, std::string_view actor, Span span, std::string_view name,
@@ -53,8 +58,11 @@ std::optional<double> Tracer::numberSetting(std::string_view name) {
 }
 
 void Tracer::assume(std::string_view name, std::string_view value) {
-    constexpr size_t mostListed = 100;
-    if (assumed_.size() < mostListed && !assumed_.contains(name)) assumed_.emplace(name, value);
+    if (assumed_.contains(name)) return;
+    if (assumed_.size() < mostAssumptionsListed)
+        assumed_.emplace(name, value);
+    else
+        assumedMore_ = true;
 }
 
 void Tracer::finish(std::string_view ending, bool midFrame) {
@@ -63,6 +71,7 @@ void Tracer::finish(std::string_view ending, bool midFrame) {
     trace.ending = ending;
     trace.recorded.assign(recorded_.begin(), recorded_.end());
     trace.assumed.assign(assumed_.begin(), assumed_.end());
+    if (assumedMore_ && tracing) session_.report(say::listCutShort, {}, mostAssumptionsListed, "assumed values");
     for (const auto& [key, given] : settings_)
         if (!given.used && !session_.failed())
             session_.report(say::unusedSetting, {}, given.name).suggest(Speller(given.name).offerAll(assumed_));

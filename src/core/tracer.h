@@ -60,6 +60,7 @@ private:
     std::map<std::string, Setting> settings_;
     std::set<std::string, std::less<>> recorded_;
     std::map<std::string, std::string, std::less<>> assumed_;
+    bool assumedMore_ = false;
     size_t steps_ = 0;
     size_t textSize_ = 0;
 };

@@ -46,9 +46,20 @@ Executable::Executable(Program& program, std::string cns) : session_(program.ses
     session_.warningsOn = true;
 }
 
+void Executable::noteCommands(const Syntax& expression) {
+    for (std::vector<const Syntax*> pending{&expression}; !pending.empty();) {
+        const Syntax& node = *pending.back();
+        pending.pop_back();
+        if (node.operands.size() == 2 && equalsIgnoringCase(node[0].text, "command"))
+            testedCommands.insert(unquoted(node[1].text));
+        pending.insert(pending.end(), node.operands.begin(), node.operands.end());
+    }
+}
+
 const Syntax* Executable::readExpression(std::string_view text, Span span) {
     const Syntax* node = nullptr;
     attempt([&] { node = ValueReader(session_, arena_, text, span).expression(true); });
+    if (node) noteCommands(*node);
     return node;
 }
 
@@ -71,6 +82,7 @@ std::vector<Executable::Part> Executable::readParts(const Entry& entry, std::str
                 part.text = reader.word(span);
             else if (part.expression = reader.expression(false); part.expression->kind == SyntaxKind::string)
                 part = {nullptr, part.expression->text};
+            if (part.expression) noteCommands(*part.expression);
             parts.push_back(part);
         }
     });

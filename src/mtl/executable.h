@@ -37,10 +37,13 @@ public:
     Executable(Program& program, std::string cns);
 
     std::map<int32_t, Routine> states;
+    /// The names that `command = "name"` asks about.
+    std::set<std::string_view> testedCommands;
 
 private:
     Block readBlock(const Section& section, const ControllerSpec* spec, Span span);
     std::vector<Part> readParts(const Entry& entry, std::string_view kinds);
+    void noteCommands(const Syntax& expression);
     const Syntax* readExpression(std::string_view text, Span span);
 
     Session& session_;

@@ -40,6 +40,7 @@ public:
 
     void run() {
         prepare();
+        checkCommands();
         tracer_.conduct([&] {
             enter(firstState(), {});
             for (; tracer_.frame < tracer_.frameCount(); ++tracer_.frame) tick();
@@ -75,6 +76,18 @@ private:
         player_.power = tracer_.numberSetting("Power").value_or(0);
         for (const BankSpec& spec : banks)
             for (int slot = 0; slot < spec.size; ++slot) presetSlot(spec.bank(), slot);
+    }
+
+    void checkCommands() {
+        std::set<std::string_view> known = code_.testedCommands;
+        for (const SourceFile& file : program_.files)
+            for (const Section* section : file.otherSections)
+                if (const Entry* name = section->is("Command") ? section->find("name") : nullptr)
+                    known.insert(unquoted(name->value));
+        for (const RunOptions::Input& input : tracer_.options.inputs)
+            if (!known.contains(input.name))
+                session_.report(say::idleInput, {}, input.name, "the character has no such command")
+                    .suggest(Speller(input.name).offerAll(known));
     }
 
     double& slotAt(Bank bank, int slot) { return player_.banks[static_cast<size_t>(bank)][static_cast<size_t>(slot)]; }

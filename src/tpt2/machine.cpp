@@ -50,7 +50,8 @@ public:
             for (; tracer_.frame < tracer_.frameCount(); ++tracer_.frame) {
                 if (tracer_.frame == 0) begin();
                 for (; pending != impulses.end() && pending->frame <= tracer_.frame; ++pending)
-                    fire(impulseNamed(pending->name));
+                    if (!fire(impulseNamed(pending->name)))
+                        session_.report(say::idleInput, {}, pending->name, "no script has this impulse");
                 // One that starts now is appended, and so runs in this frame too.
                 for (Instance& instance : instances_) takeTurn(instance);
                 instances_.remove_if([](const Instance& instance) { return instance.ended; });
