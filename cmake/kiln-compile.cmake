@@ -32,8 +32,7 @@ function(kiln_compile target)
         set(output "${folder}/${stem}${result}")
         set(depfile "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/${stem}${extension}.d")
         add_custom_command(OUTPUT "${output}"
-            COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
-            COMMAND kiln::program build "${source}" -o "${folder}" --depfile "${depfile}" ${arg_OPTIONS}
+            COMMAND kiln::program build "${source}" -o "${folder}/" --depfile "${depfile}" ${arg_OPTIONS}
             DEPENDS "${source}" kiln::program DEPFILE "${depfile}" VERBATIM)
         list(APPEND outputs "${output}")
     endforeach()

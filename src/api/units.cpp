@@ -7,17 +7,18 @@ namespace {
 
 Unit unitOf(const Language& language, const std::string& input) {
     if (input == "-") return {std::string(language.name), input, input};
-    return {std::string(language.name), input,
-            language.defaultOutput ? language.defaultOutput(input) : withExtension(input, language.outputExtension)};
+    if (language.unitOf) return language.unitOf(input);
+    return {std::string(language.name), input, withExtension(input, language.outputExtension)};
 }
 
 void search(const FileSystem& files, const std::string& folder, const std::vector<const Language*>& wanted,
-            std::vector<Unit>& units) {
+            bool isNamed, std::vector<Unit>& units) {
     std::vector<FolderEntry> entries = files.list(folder);
     std::erase_if(entries, [](const FolderEntry& entry) { return entry.name.starts_with('.'); });
     std::vector<const Language*> wantedBelow;
     for (const Language* language : wanted) {
-        const auto projects = language->projectsIn ? language->projectsIn(files, folder, entries) : std::vector<Unit>();
+        const auto projects =
+            language->projectsIn ? language->projectsIn(files, folder, entries, isNamed) : std::vector<Unit>();
         units.insert(units.end(), projects.begin(), projects.end());
         if (projects.empty() || !language->projectsOwnSubfolders) wantedBelow.push_back(language);
         if (!projects.empty()) continue;
@@ -27,7 +28,7 @@ void search(const FileSystem& files, const std::string& folder, const std::vecto
                 units.push_back(unitOf(*language, joinPath(folder, entry.name)));
     }
     for (const FolderEntry& entry : entries)
-        if (entry.kind == FileKind::folder) search(files, joinPath(folder, entry.name), wantedBelow, units);
+        if (entry.kind == FileKind::folder) search(files, joinPath(folder, entry.name), wantedBelow, false, units);
 }
 
 } // namespace
@@ -37,7 +38,8 @@ std::vector<Unit> findUnits(const std::string& path, const FileSystem& files, st
     std::vector<Unit> units;
     if (!chosen && !language.empty()) return units;
     if (files.kind(path) == FileKind::folder) {
-        search(files, path, chosen ? std::vector{chosen} : std::vector(languages.begin(), languages.end()), units);
+        search(files, path, chosen ? std::vector{chosen} : std::vector(languages.begin(), languages.end()), true,
+               units);
     } else if (const Language* found = chosen ? chosen : languageOfSource(path)) {
         units.push_back(unitOf(*found, path));
     }

@@ -9,12 +9,20 @@
 #include <set>
 
 namespace kiln::cli {
+namespace {
+
+/// Whether the one unit's result goes into `output`, and is not `output` itself.
+bool holdsResult(const std::string& output, const Unit& unit, const FileSystem& files) {
+    // A result that is a folder exists after the first build, which must not move the second's.
+    return isSpeltAsFolder(output) || (!unit.makesFolder && files.kind(output) == FileKind::folder);
+}
+
+} // namespace
 
 Batch planBatch(const Arguments& arguments, const FileSystem& files) {
     arguments.choice(languageOption);
     const std::vector<std::string>& operands = arguments.operands(1);
     const std::string output = arguments.value("output");
-    const bool outputIsFolder = output.ends_with('/') || files.kind(output) == FileKind::folder;
     Batch batch;
     std::set<std::string> seen;
     for (const std::string& operand : operands) {
@@ -31,7 +39,7 @@ Batch planBatch(const Arguments& arguments, const FileSystem& files) {
         for (Unit& unit : units) {
             if (!seen.insert(normalPath(unit.input)).second) continue;
             const bool onlyInput = operands.size() == 1 && units.size() == 1 && unit.input == operand;
-            if (!output.empty() && onlyInput && !outputIsFolder) {
+            if (!output.empty() && onlyInput && !holdsResult(output, unit, files)) {
                 unit.output = output;
             } else if (!output.empty()) {
                 // A folder's layout is repeated under the output, so equal names in it cannot collide.
@@ -49,6 +57,9 @@ Batch planBatch(const Arguments& arguments, const FileSystem& files) {
 Options batchOptions(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
+    for (const std::string& folder : options.includeFolders)
+        if (DiskFileSystem().kind(folder) != FileKind::folder)
+            warn(formatted("there is no include folder '{}'", folder));
     options.mecl.stockEngine = arguments.choice(engineOption) == 1;
     const char* fixedTime = std::getenv("SOURCE_DATE_EPOCH");
     options.timestamp = parseInteger(fixedTime ? fixedTime : "").value_or(std::time(nullptr));

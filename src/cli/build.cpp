@@ -1,75 +1,96 @@
 #include "cli/batch.h"
 #include "cli/console.h"
+#include "cli/depfile.h"
+#include "cli/observed_disk.h"
 #include "cli/watch.h"
-#include "core/format.h"
-#include "core/paths.h"
-#include "core/text.h"
+#include "cli/write_plan.h"
+#include "core/system.h"
 
 namespace kiln::cli {
 namespace {
 
-struct Outcome {
-    Result result;
-    std::optional<std::string> writeProblem;
+/// One pass of `kiln build`. Every unit is compiled before anything is written.
+class Build {
+public:
+    Build(const Arguments& arguments, const FileSystem& disk)
+        : arguments_(arguments), disk_(disk), batch_(planBatch(arguments, disk)), consulted_(disk),
+          results_(batch_.units.size()) {}
+
+    Exit run(std::vector<std::string>& written) {
+        const bool compiled = compileUnits() && batch_.complete;
+        const bool writesDepfile = compiled && arguments_.has("depfile");
+        for (size_t index = 0; writesDepfile && index < results_.size(); ++index)
+            depfile_.add(batch_.units[index], results_[index], isFolder(batch_.units[index]));
+        if (complainOf(depfile_.problem()) || complainOf(plan().conflict())) return Exit::badInput;
+
+        for (const Result& result : results_) appendPaths(result, written);
+        if (!writeResults() || !compiled) return Exit::badInput;
+        if (!writesDepfile) return Exit::done;
+        written.push_back(arguments_.value("depfile"));
+        if (complainOf(writeWhole({{written.back(), depfile_.text()}}))) return Exit::badInput;
+        touchResultsOfFolders();
+        return Exit::done;
+    }
+
+private:
+    bool isFolder(const Unit& unit) const { return disk_.kind(unit.input) == FileKind::folder; }
+
+    bool compileUnits() {
+        const Options common = batchOptions(arguments_);
+        runInParallel(arguments_, results_.size(), [&](size_t index) {
+            const Unit& unit = batch_.units[index];
+            Options options = common;
+            options.output = unit.output;
+            results_[index] = compile(unit.language, {unit.input}, consulted_, options);
+        });
+        for (const Result& result : results_) printMessages(result);
+        return std::all_of(results_.begin(), results_.end(), [](const Result& result) { return result.ok(); });
+    }
+
+    WritePlan plan() const {
+        WritePlan plan;
+        for (std::string& path : consulted_.consultedFiles()) plan.addInput(std::move(path));
+        for (size_t index = 0; index < results_.size(); ++index) {
+            const Unit& unit = batch_.units[index];
+            // A clash is no less one for being hidden by an error in a source.
+            if (!results_[index].ok()) plan.addResult(unit.output, unit.input);
+            for (const Artifact& artifact : results_[index].artifacts) plan.addResult(artifact.path, unit.input);
+        }
+        if (arguments_.has("depfile")) plan.addResult(arguments_.value("depfile"), "--depfile");
+        if (plan.sharedResult()) throw UsageError{*plan.sharedResult()};
+        return plan;
+    }
+
+    bool writeResults() const {
+        std::vector<std::optional<std::string>> problems(results_.size());
+        runInParallel(arguments_, results_.size(),
+                      [&](size_t index) { problems[index] = writeWhole(results_[index].artifacts); });
+        return std::count_if(problems.begin(), problems.end(), complainOf) == 0;
+    }
+
+    /// Writing into a folder changes it, so Make would for ever find it newer than the result that depends on it.
+    void touchResultsOfFolders() const {
+        for (size_t index = 0; index < results_.size(); ++index)
+            if (isFolder(batch_.units[index]))
+                for (const Artifact& artifact : results_[index].artifacts) system::touchFile(artifact.path);
+    }
+
+    const Arguments& arguments_;
+    const FileSystem& disk_;
+    Batch batch_;
+    ObservedDisk consulted_;
+    std::vector<Result> results_;
+    Depfile depfile_;
 };
 
-std::string escapedForMake(std::string_view path) { return withEscapes(withEscapes(path, " #:", "\\"), "$", "$"); }
-
-std::string dependencyRule(const Result& result) {
-    std::string rule;
-    for (const Artifact& artifact : result.artifacts) rule += (rule.empty() ? "" : " ") + escapedForMake(artifact.path);
-    rule += ":";
-    for (const std::string& path : result.dependencies) rule += " " + escapedForMake(path);
-    return rule + "\n";
-}
-
-void refuseSharedOutputs(const std::vector<Unit>& units) {
-    std::map<std::string, const Unit*> writers;
-    for (const Unit& unit : units)
-        if (const auto [other, isNew] = writers.emplace(normalPath(unit.output), &unit); !isNew)
-            throw UsageError{formatted("'{}' and '{}' would both be written to '{}'", other->second->input, unit.input,
-                                       unit.output)};
-}
-
-Exit buildOnce(const Arguments& arguments, const FileSystem& disk) {
-    const Batch batch = planBatch(arguments, disk);
-    refuseSharedOutputs(batch.units);
-    const Options common = batchOptions(arguments);
-
-    std::vector<Outcome> outcomes(batch.units.size());
-    runInParallel(arguments, outcomes.size(), [&](size_t index) {
-        const Unit& unit = batch.units[index];
-        Options options = common;
-        options.output = unit.output;
-        Outcome& outcome = outcomes[index];
-        outcome.result = compile(unit.language, {unit.input}, disk, options);
-        outcome.writeProblem = save(outcome.result);
-        for (Artifact& artifact : outcome.result.artifacts) std::string().swap(artifact.bytes);
-    });
-
-    bool succeeded = batch.complete;
-    std::string rules;
-    for (const auto& [result, writeProblem] : outcomes) {
-        printError(result.printed);
-        printDiagnostics(result.diagnostics);
-        if (writeProblem) complain(*writeProblem);
-        succeeded = succeeded && result.ok() && !writeProblem;
-        if (!result.artifacts.empty()) rules += dependencyRule(result);
-    }
-    if (!succeeded) return Exit::badInput;
-    if (!arguments.has("depfile")) return Exit::done;
-    Result depfile;
-    depfile.artifacts.push_back({arguments.value("depfile"), rules});
-    for (const Unit& unit : batch.units) depfile.dependencies.push_back(unit.input);
-    return finish(depfile);
-}
-
 Exit runBuild(const Arguments& arguments) {
-    return onceOrWatching(arguments, [&](const FileSystem& disk) { return buildOnce(arguments, disk); });
+    return onceOrWatching(arguments, [&](const FileSystem& disk, std::vector<std::string>& written) {
+        return Build(arguments, disk).run(written);
+    });
 }
 
 constexpr Option buildOptions[] = {
-    {"output", 'o', "OUT", "a file for one input, else a folder (default: beside each source)"},
+    {"output", 'o', "OUT", "the one input's result, else a folder (default: beside each source)"},
     includeOption,
     jobsOption,
     {"depfile", 0, "FILE", "write Make rules that name every file read"},

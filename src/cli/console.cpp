@@ -1,13 +1,14 @@
 #include "cli/console.h"
 
 #include "cli/interrupts.h"
+#include "cli/write_plan.h"
+#include "core/encoding.h"
 #include "core/format.h"
+#include "core/paths.h"
 #include "core/system.h"
 
 #include <cstdio>
 #include <cstdlib>
-#include <set>
-
 #include <unistd.h>
 #include <utility>
 
@@ -19,13 +20,6 @@ bool wantsColour() {
     return (refusal == nullptr || *refusal == 0) && errorsGoToTerminal();
 }
 
-using FileIdentity = decltype(system::Status::identity);
-
-std::optional<FileIdentity> identityOf(const std::string& path) {
-    const system::Status status = path == "-" ? system::Status() : system::statusOf(path);
-    return status.kind == system::Status::Kind::file ? std::optional(status.identity) : std::nullopt;
-}
-
 } // namespace
 
 bool errorsGoToTerminal() {
@@ -34,45 +28,56 @@ bool errorsGoToTerminal() {
 }
 
 Exit printResult(std::string text) {
-    const std::optional<std::string> problem = writeFiles({{"-", std::move(text)}});
-    if (problem) complain(*problem);
-    return problem ? Exit::badInput : Exit::done;
+    return complainOf(writeFiles({{"-", std::move(text)}})) ? Exit::badInput : Exit::done;
 }
 
 void printError(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
-void complain(std::string_view message) { printError(formatted("kiln: error: {}\n", message)); }
+void complain(std::string_view message) { printError(formatted("kiln: error: {}\n", harmless(message))); }
+
+bool complainOf(const std::optional<std::string>& problem) {
+    if (problem) complain(*problem);
+    return problem.has_value();
+}
+
+void warn(std::string_view message) { printError(formatted("kiln: warning: {}\n", harmless(message))); }
 
 void printDiagnostics(const std::vector<Diagnostic>& diagnostics) {
     if (!diagnostics.empty()) printError(renderText(diagnostics, wantsColour()));
 }
 
-std::optional<std::string> save(const Result& result, std::string_view mayReplace) {
-    std::set<FileIdentity> replaced;
-    bool mayBlock = false;
-    for (const Artifact& artifact : result.artifacts) {
-        const system::Status old =
-            artifact.path == "-" ? system::Status{system::Status::Kind::stream} : system::statusOf(artifact.path);
-        mayBlock = mayBlock || old.kind == system::Status::Kind::stream;
-        if (old.kind == system::Status::Kind::file && artifact.path != mayReplace) replaced.insert(old.identity);
-    }
-    if (!replaced.empty())
-        for (const std::string& input : result.dependencies)
-            if (const auto identity = identityOf(input); identity && replaced.contains(*identity))
-                return formatted("the output would replace the input '{}'; name another output", input);
-    if (mayBlock) return writeFiles(result.artifacts);
-    // No temporary file is to be left behind.
+void printMessages(const Result& result) {
+    if (!result.printed.empty()) printError(harmless(result.printed, "\n\t"));
+    printDiagnostics(result.diagnostics);
+}
+
+void appendPaths(const Result& result, std::vector<std::string>& paths) {
+    for (const Artifact& artifact : result.artifacts) paths.push_back(artifact.path);
+}
+
+std::optional<std::string> writeWhole(const std::vector<Artifact>& files) {
+    // A write that waits for a reader must stay interruptible.
+    const bool mayBlock = std::any_of(files.begin(), files.end(), [](const Artifact& file) {
+        return descriptorNamedBy(file.path) || system::statusOf(file.path).kind == system::Status::Kind::stream;
+    });
+    if (mayBlock || files.empty()) return writeFiles(files);
     const Uninterrupted writing;
-    return writeFiles(result.artifacts);
+    return writeFiles(files);
+}
+
+std::optional<std::string> save(const Result& result, std::string_view mayReplace) {
+    WritePlan plan;
+    for (const std::string& path : result.dependencies) plan.addInput(path);
+    if (result.readStandardInput) plan.addInput("-");
+    for (const Artifact& artifact : result.artifacts)
+        if (artifact.path != mayReplace) plan.addResult(artifact.path, artifact.path);
+    const std::optional<std::string> conflict = plan.conflict();
+    return conflict ? conflict : writeWhole(result.artifacts);
 }
 
 Exit finish(const Result& result, std::string_view mayReplace) {
-    if (!result.printed.empty()) printError(result.printed);
-    printDiagnostics(result.diagnostics);
-    if (!result.ok()) return Exit::badInput;
-    const std::optional<std::string> problem = save(result, mayReplace);
-    if (problem) complain(*problem);
-    return problem ? Exit::badInput : Exit::done;
+    printMessages(result);
+    return result.ok() && !complainOf(save(result, mayReplace)) ? Exit::done : Exit::badInput;
 }
 
 Exit finishPrinting(Result result, std::string_view output) {

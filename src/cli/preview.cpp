@@ -18,8 +18,12 @@ Exit runPreview(const Arguments& arguments) {
     options.preview.navigation = arguments.has("navigation");
     options.preview.animate = arguments.has("animate");
     const std::vector<std::string>& inputs = arguments.operands(1, 1);
-    return onceOrWatching(arguments, [&](const FileSystem& files) {
-        return finish(withProgress([&] { return preview(arguments.value("language"), inputs, files, options); }));
+    return onceOrWatching(arguments, [&](const FileSystem& files, std::vector<std::string>& written) {
+        const Result result =
+            withProgress([&] { return preview(arguments.value("language"), inputs, files, options); });
+        warnOfForeignOptions(arguments, previewCommand, result.language);
+        appendPaths(result, written);
+        return finish(result);
     });
 }
 
@@ -33,8 +37,8 @@ constexpr Option previewOptions[] = {
     {"animate", 0, "", "mecl: show all frames up to then, as an animated PNG"},
     subOption,
     difficultyOption,
-    seedOption,
-    setOption,
+    {"seed", 0, "N", "mecl: the start of the random numbers (default 1)"},
+    {"set", 0, "NAME=VALUE", "mecl: a value that the game would supply"},
     includeOption,
     languageOption,
     watchOption,

@@ -18,6 +18,8 @@ Exit runRc(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
     options.output = outputPath(arguments, inputs[0], backwards ? ".rdef" : ".rsrc");
+    if (backwards && arguments.has("merge") && !arguments.has("quiet"))
+        warn("'--merge' has no effect when decompiling");
     options.rdef.autoNames = arguments.has("auto-names");
     if (arguments.has("merge") && !backwards && options.output != "-") options.rdef.mergeWith = options.output;
 

@@ -43,18 +43,20 @@ Exit runProgram(const Arguments& arguments) {
     const bool asJson = arguments.choice(traceFormatOption) == 1;
     const Options options = simulationOptions(arguments, RunOptions().frames);
     const std::vector<std::string>& inputs = arguments.operands(1);
-    return onceOrWatching(arguments, [&](const FileSystem& files) {
+    return onceOrWatching(arguments, [&](const FileSystem& files, std::vector<std::string>& written) {
         Result result = withProgress([&] { return run(arguments.value("language"), inputs, files, options); });
+        warnOfForeignOptions(arguments, runCommand, result.language);
         if (result.trace.ending.empty()) return finish(result);
         const std::string trace = asJson ? renderJson(result.trace) : renderText(result.trace);
-        if (arguments.has("expect"))
-            return finish(result) == Exit::done ? compareTraces(files, arguments.value("expect"), trace)
-                                                : Exit::badInput;
+        const bool compares = arguments.has("expect");
+        if (compares) result.dependencies.push_back(arguments.value("expect"));
         // What led up to a fault is worth seeing, but not worth saving.
-        const std::string output = arguments.value("output", "-");
-        if (output == "-") return std::max({printResult(trace), finish(result)});
-        result.artifacts.push_back({output, trace});
-        return finish(result);
+        const std::string output = arguments.value("output", compares ? "" : "-");
+        if (output == "-" && printResult(trace) != Exit::done) return Exit::badInput;
+        if (!isOneOf(output, {"", "-"})) result.artifacts.push_back({output, trace});
+        appendPaths(result, written);
+        const Exit outcome = finish(result);
+        return outcome == Exit::done && compares ? compareTraces(files, arguments.value("expect"), trace) : outcome;
     });
 }
 
@@ -64,8 +66,8 @@ constexpr Option runOptions[] = {
     {"output", 'o', "FILE", "save the trace (default: standard output)"},
     {"expect", 0, "FILE", "compare the trace with a saved one, and fail if it differs"},
     {"no-lines", 0, "", "leave out the source lines, which change with every edit"},
-    seedOption,
-    setOption,
+    {"seed", 0, "N", "the start of the random numbers (default 1)"},
+    {"set", 0, "NAME=VALUE", "a value that the game would supply"},
     subOption,
     difficultyOption,
     {"bare", 0, "", "mecl: no stage; nothing moves or spawns, and random numbers count 1, 2, 3"},

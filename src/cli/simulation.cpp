@@ -1,6 +1,7 @@
 #include "cli/simulation.h"
 
 #include "cli/batch.h"
+#include "cli/console.h"
 #include "core/format.h"
 #include "core/limits.h"
 #include "core/text.h"
@@ -47,6 +48,14 @@ Options simulationOptions(const Arguments& arguments, int frames) {
             run.inputs.push_back({static_cast<int>(*frame), input.substr(colon + 1)});
         }
     return options;
+}
+
+void warnOfForeignOptions(const Arguments& arguments, const Command& command, std::string_view language) {
+    for (const std::string_view other : languageNames())
+        for (const Option& option : command.options)
+            if (!language.empty() && other != language && option.help.starts_with(formatted("{}:", other)) &&
+                arguments.has(option.name))
+                warn(formatted("'--{}' is for {}, and this input is {}", option.name, other, language));
 }
 
 } // namespace kiln::cli

@@ -9,7 +9,10 @@ namespace kiln::cli {
 
 inline constexpr Option watchOption{"watch", 0, "", "do it again whenever a file that was read changes"};
 
-/// Does the work once or, with `--watch`, until the program is interrupted. It must read through the given files.
-Exit onceOrWatching(const Arguments& arguments, const std::function<Exit(const FileSystem&)>& work);
+/// It must read through the given files, and list the paths that it writes.
+using Work = std::function<Exit(const FileSystem&, std::vector<std::string>& written)>;
+
+/// Does the work once or, with `--watch`, until the program is interrupted.
+Exit onceOrWatching(const Arguments& arguments, const Work& work);
 
 } // namespace kiln::cli

@@ -1,7 +1,8 @@
+#include "core/atomic_output.h"
+
 #include "core/format.h"
 #include "core/paths.h"
 #include "core/system.h"
-#include "kiln/files.h"
 
 #include <cerrno>
 #include <cstring>
@@ -37,17 +38,21 @@ struct Target {
     /// Where the path leads through any symbolic links, which stay as they are.
     std::string path;
     system::Status old;
+    std::optional<int> descriptor;
     std::string temporary;
+    bool keepsOwner = true;
 
-    bool isStandardOutput() const { return path == "-" || path == "/dev/stdout"; }
-    bool isStream() const { return isStandardOutput() || old.kind > system::Status::Kind::file; }
+    bool isStream() const { return descriptor || old.kind > system::Status::Kind::file; }
 };
 
 Target targetOf(const Artifact& file) {
-    Target target{&file, file.path, {}, {}};
-    if (!target.isStandardOutput()) target.old = system::statusOf(file.path);
-    // A link to a pipe or a device, such as /dev/fd/3, has no path to follow.
-    if (!target.isStream()) target.path = system::followLinks(file.path);
+    Target target;
+    target.file = &file;
+    target.path = system::followLinks(file.path);
+    target.descriptor = descriptorNamedBy(target.path);
+    if (!target.descriptor) target.old = system::statusOf(file.path);
+    // A link to a pipe may lead to no path.
+    if (target.isStream()) target.path = file.path;
     return target;
 }
 
@@ -61,7 +66,7 @@ int writeTemporary(Target& target) {
         if (descriptor >= 0) {
             target.temporary = name;
             if (target.old.kind == system::Status::Kind::file)
-                system::prepareReplacement(descriptor, target.old, target.file->bytes.size());
+                target.keepsOwner = system::prepareReplacement(descriptor, target.old, target.file->bytes.size());
             return writeAndClose(descriptor, target.file->bytes);
         }
         if (errno == ENOENT && !madeFolders) {
@@ -73,12 +78,55 @@ int writeTemporary(Target& target) {
     }
 }
 
+int writeAt(int descriptor, size_t offset, std::string_view bytes) {
+    return lseek(descriptor, static_cast<off_t>(offset), SEEK_SET) < 0 ? errno : writeAll(descriptor, bytes);
+}
+
+int resize(int descriptor, size_t size) { return ftruncate(descriptor, static_cast<off_t>(size)) == 0 ? 0 : errno; }
+
+/// Changes the file itself, and puts the old bytes back if that fails.
+int overwrite(const std::string& path, std::string_view old, std::string_view bytes) {
+    const int descriptor = system::openFile(path, system::Opening::toWrite);
+    if (descriptor < 0) return errno;
+    // Growing comes first, so that a full disk is met before any old byte is touched.
+    const size_t shared = std::min(old.size(), bytes.size());
+    int failure = writeAt(descriptor, shared, bytes.substr(shared));
+    if (failure == 0) failure = writeAt(descriptor, 0, bytes.substr(0, shared));
+    if (failure == 0) failure = resize(descriptor, bytes.size());
+    if (failure != 0 && resize(descriptor, old.size()) == 0) writeAt(descriptor, 0, old);
+    return close(descriptor) != 0 && failure == 0 ? errno : failure;
+}
+
+std::string cannotWrite(const Artifact& file, std::string_view cause) {
+    return formatted("cannot write '{}': {}", file.path, cause);
+}
+
 } // namespace
+
+std::optional<std::string> editFile(const Artifact& file, std::string_view expected) {
+    Target target = targetOf(file);
+    if (target.old.kind != system::Status::Kind::file) return cannotWrite(file, "it is not a regular file");
+    if (!system::isWritable(target.path, target.old)) return cannotWrite(file, "it is read-only");
+    const system::InterruptsHeld held;
+    int failure = target.old.names > 1 ? 0 : writeTemporary(target);
+    // As late as can be, to leave another program the least time to save in between.
+    std::string error;
+    const std::optional<std::string> found = DiskFileSystem().read(target.path, error);
+    const bool proceeds = failure == 0 && found == expected;
+    const bool renames = proceeds && !target.temporary.empty() && target.keepsOwner;
+    if (proceeds)
+        failure =
+            renames ? system::renameFile(target.temporary, target.path) : overwrite(target.path, expected, file.bytes);
+    if (!target.temporary.empty() && (!renames || failure != 0)) system::removeFile(target.temporary);
+    if (failure != 0) return cannotWrite(file, std::strerror(failure));
+    if (proceeds || found == file.bytes) return std::nullopt;
+    return cannotWrite(file, found ? "it has changed since it was read, and is left as it is" : error);
+}
 
 std::optional<std::string> writeFiles(const std::vector<Artifact>& files) {
     std::optional<std::string> problem;
     const auto check = [&](const Target& target, int failure) {
-        if (failure != 0) problem = formatted("cannot write '{}': {}", target.file->path, std::strerror(failure));
+        if (failure != 0) problem = cannotWrite(*target.file, std::strerror(failure));
     };
     std::vector<Target> targets;
     targets.reserve(files.size());
@@ -87,8 +135,8 @@ std::optional<std::string> writeFiles(const std::vector<Artifact>& files) {
     for (const Target& target : targets) {
         if (problem || !target.isStream()) continue;
         const std::string& bytes = target.file->bytes;
-        check(target, target.isStandardOutput()
-                          ? writeAll(STDOUT_FILENO, bytes)
+        check(target, target.descriptor
+                          ? writeAll(*target.descriptor, bytes)
                           : writeAndClose(system::openFile(target.path, system::Opening::toWrite), bytes));
     }
     // No temporary file is to be left behind.

@@ -24,13 +24,14 @@ struct Language {
     /// Returns a PNG.
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
 
-    /// For a language whose folders can be projects: the units of this folder, if it is one.
-    std::vector<Unit> (*projectsIn)(const FileSystem&, const std::string& folder,
-                                    const std::vector<FolderEntry>&) = nullptr;
+    /// For a language whose folders can be projects: the units of this folder, if it is one. What kiln has built
+    /// counts only in a folder that `isNamed` by the user, and not in one that a walk comes upon.
+    std::vector<Unit> (*projectsIn)(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>&,
+                                    bool isNamed) = nullptr;
     /// Whether a project also owns the sources in the folders below it.
     bool projectsOwnSubfolders = false;
     /// For an input whose result is not named by `outputExtension`.
-    std::string (*defaultOutput)(const std::string& input) = nullptr;
+    Unit (*unitOf)(const std::string& input) = nullptr;
 };
 
 } // namespace kiln

@@ -19,22 +19,30 @@ struct Status {
     /// In the system's own unit.
     int64_t modified = 0;
     unsigned permissions = 0;
+    unsigned owner = 0;
+    unsigned group = 0;
+    /// How many hard links it has.
+    uint64_t names = 0;
 
     bool operator==(const Status&) const = default;
 };
 
 /// Through symbolic links.
 Status statusOf(const std::string& path);
-/// Where a path leads through symbolic links, even to a file that does not exist yet.
+/// Whether this process may change the file, and its permissions do not mark it as read-only.
+bool isWritable(const std::string& path, const Status& status);
+/// Where a path leads through symbolic links, even to a file that does not exist yet. Stops at a descriptor's name.
 std::string followLinks(const std::string& path);
 /// In no order, and without links to folders.
 std::vector<FolderEntry> listFolder(const std::string& folder);
 
 enum class Opening { toRead, toWrite, toCreate };
-/// A binary descriptor, or -1 with `errno` set. `toCreate` fails if the file exists.
+/// A binary descriptor, or -1 with `errno` set. `toWrite` does not truncate, and `toCreate` fails if the file exists.
 int openFile(const std::string& path, Opening opening);
-/// Readies a new file that is to take an old one's place.
-void prepareReplacement(int descriptor, const Status& old, size_t size);
+/// Readies a new file that is to take an old one's place. False if it cannot get the old one's owner.
+bool prepareReplacement(int descriptor, const Status& old, size_t size);
+/// Sets the time of the last change to now.
+void touchFile(const std::string& path);
 int makeFolder(const std::string& path);
 /// At once, even if `to` exists.
 int renameFile(const std::string& from, const std::string& to);

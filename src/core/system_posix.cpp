@@ -41,12 +41,19 @@ Status statusOf(const std::string& path) {
             static_cast<uint64_t>(status.st_size),
             static_cast<int64_t>(static_cast<uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 +
                                  static_cast<uint64_t>(status.st_mtim.tv_nsec)),
-            status.st_mode & 0777};
+            status.st_mode & 0777,
+            status.st_uid,
+            status.st_gid,
+            status.st_nlink};
+}
+
+bool isWritable(const std::string& path, const Status& status) {
+    return (status.permissions & 0222) != 0 && access(path.c_str(), W_OK) == 0;
 }
 
 std::string followLinks(const std::string& path) {
     std::string target = path;
-    for (int hops = 0; hops < 40; ++hops) {
+    for (int hops = 0; hops < 40 && !descriptorNamedBy(target); ++hops) {
         std::array<char, 4096> link;
         const ssize_t size = readlink(target.c_str(), link.data(), link.size());
         if (size < 0) break;
@@ -77,13 +84,17 @@ int openFile(const std::string& path, Opening opening) {
     return open(path.c_str(), access | O_CLOEXEC, 0666);
 }
 
-void prepareReplacement(int descriptor, const Status& old, [[maybe_unused]] size_t size) {
+bool prepareReplacement(int descriptor, const Status& old, [[maybe_unused]] size_t size) {
+    const bool keepsOwner = fchown(descriptor, old.owner, old.group) == 0;
     fchmod(descriptor, old.permissions);
 #ifdef __linux__
     // Without its blocks, ext4 would write the file out before renaming it, which takes longer than compiling.
     fallocate(descriptor, 0, 0, static_cast<off_t>(size));
 #endif
+    return keepsOwner;
 }
+
+void touchFile(const std::string& path) { utimensat(AT_FDCWD, path.c_str(), nullptr, 0); }
 
 int makeFolder(const std::string& path) { return mkdir(path.c_str(), 0777) == 0 ? 0 : errno; }
 int renameFile(const std::string& from, const std::string& to) {

@@ -7,14 +7,24 @@
 #include <fcntl.h>
 #include <io.h>
 #include <sys/stat.h>
+#include <sys/utime.h>
 #include <windows.h>
 
 namespace kiln::system {
 namespace {
 
+/// Windows takes a long path only in its extended form: absolute, without `..`, and after `\\?\`.
 std::wstring widePath(const std::string& path) {
     const std::u16string units = toUtf16(path.empty() ? "." : path);
-    return {units.begin(), units.end()};
+    std::wstring given(units.begin(), units.end());
+    const DWORD size = GetFullPathNameW(given.c_str(), 0, nullptr, nullptr);
+    // A folder's path must leave room for a name of the 8.3 form.
+    constexpr size_t longestPlain = MAX_PATH - 13;
+    if (std::max<size_t>(size, given.size()) <= longestPlain) return given;
+    std::wstring full(size, 0);
+    full.resize(GetFullPathNameW(given.c_str(), size, full.data(), nullptr));
+    if (full.empty() || full.starts_with(LR"(\\?\)") || full.starts_with(LR"(\\.\)")) return given;
+    return full.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + full.substr(1) : LR"(\\?\)" + full;
 }
 
 std::string narrowPath(std::wstring_view path) { return fromUtf16(std::u16string(path.begin(), path.end())); }
@@ -43,9 +53,13 @@ Status statusOf(const std::string& path) {
             {about.dwVolumeSerialNumber, joined(about.nFileIndexHigh, about.nFileIndexLow)},
             joined(about.nFileSizeHigh, about.nFileSizeLow),
             static_cast<int64_t>(joined(about.ftLastWriteTime.dwHighDateTime, about.ftLastWriteTime.dwLowDateTime))};
+        status.permissions = (about.dwFileAttributes & FILE_ATTRIBUTE_READONLY) != 0 ? _S_IREAD : _S_IREAD | _S_IWRITE;
+        status.names = about.nNumberOfLinks;
     });
     return status;
 }
+
+bool isWritable(const std::string&, const Status& status) { return (status.permissions & _S_IWRITE) != 0; }
 
 std::string followLinks(const std::string& path) {
     const DWORD attributes = GetFileAttributesW(widePath(path).c_str());
@@ -83,7 +97,9 @@ int openFile(const std::string& path, Opening opening) {
     return _wopen(widePath(path).c_str(), access | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
 }
 
-void prepareReplacement(int, const Status&, size_t) {}
+bool prepareReplacement(int, const Status&, size_t) { return true; }
+
+void touchFile(const std::string& path) { _wutime(widePath(path).c_str(), nullptr); }
 
 int makeFolder(const std::string& path) { return _wmkdir(widePath(path).c_str()) == 0 ? 0 : errno; }
 

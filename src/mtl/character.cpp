@@ -25,15 +25,23 @@ const Section* filesSection(const IniFile& ini) {
     return found == ini.sections.end() ? nullptr : &*found;
 }
 
+/// A file's name as a value in a `.def`, where a semicolon starts a comment and the edges are trimmed.
+std::string safeInDefinition(std::string_view name) {
+    std::string safe(name);
+    for (char& c : safe)
+        if (isControl(c) || isOneOf(c, ";\"\\") || (c == ' ' && &c == safe.data())) c = '_';
+    return safe;
+}
+
 class CharacterBuilder {
 public:
     CharacterBuilder(Program& program, SourceId source, std::string output)
         : session_(program.session), program_(program), source_(source),
           ini_(readSections(session_.sources.text(source), source)), name_(stemOf(session_.sources.path(source))),
-          output_(std::move(output)) {
+          stem_(safeInDefinition(name_)), output_(std::move(output)) {
         program_.folder = folderOf(session_.sources.path(source));
-        for (const std::string_view extension : {".st", ".commands", ".constants", ".def"})
-            taken_.emplace(lowerCased(name_) + std::string(extension), "");
+        for (const std::string& own : {stem_ + ".st", stem_ + ".commands", stem_ + ".constants", name_ + ".def"})
+            taken_.emplace(lowerCased(own), "");
     }
 
     void build() {
@@ -50,9 +58,9 @@ public:
         std::string definition = rewriteDefinition(*files);
         compileProgram(program_);
         if (session_.failed() || session_.index) return;
-        session_.produce(joinPath(output_, name_ + ".st"), writeStates(program_));
-        session_.produce(joinPath(output_, name_ + ".commands"), std::move(commands_));
-        session_.produce(joinPath(output_, name_ + ".constants"), std::move(constants_));
+        session_.produce(joinPath(output_, stem_ + ".st"), writeStates(program_));
+        session_.produce(joinPath(output_, stem_ + ".commands"), std::move(commands_));
+        session_.produce(joinPath(output_, stem_ + ".constants"), std::move(constants_));
         session_.produce(joinPath(output_, name_ + ".def"), std::move(definition));
     }
 
@@ -171,7 +179,7 @@ private:
             }
             out.append(session_.sources.text(section.span)) += '\n';
             if (&section == &files)
-                out += formatted("cmd = {0}.commands\ncns = {0}.constants\nst = {0}.st\nstcommon = {1}\n", name_,
+                out += formatted("cmd = {0}.commands\ncns = {0}.constants\nst = {0}.st\nstcommon = {1}\n", stem_,
                                  commonStates_);
             for (const Entry& entry : section.entries)
                 if (!entry.key.empty() && stateFileRank(entry.key) < 0)
@@ -186,6 +194,8 @@ private:
     SourceId source_;
     IniFile ini_;
     std::string name_;
+    /// Of the compiled files.
+    std::string stem_;
     std::string output_;
     std::string_view commonStates_ = "common1.cns";
     std::string commands_;
@@ -197,13 +207,20 @@ private:
 
 } // namespace
 
-bool isCharacter(const FileSystem& files, const std::string& path) {
+DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path) {
     std::string error;
     const std::string text = decodeSource(files.read(path, error).value_or(""));
     const IniFile ini = readSections(text, {});
     const Section* section = filesSection(ini);
-    return section && std::any_of(section->entries.begin(), section->entries.end(),
-                                  [](const Entry& entry) { return stateFileRank(entry.key) >= 0; });
+    if (!section || std::none_of(section->entries.begin(), section->entries.end(),
+                                 [](const Entry& entry) { return stateFileRank(entry.key) >= 0; }))
+        return DefinitionKind::other;
+    const auto names = [&](std::string_view key, std::string_view extension) {
+        const Entry* entry = section->find(key);
+        return entry && extensionOf(entry->value) == extension;
+    };
+    const bool isBuilt = names("cmd", ".commands") && names("cns", ".constants") && names("st", ".st");
+    return isBuilt ? DefinitionKind::builtCharacter : DefinitionKind::character;
 }
 
 void buildCharacter(Program& program, const std::string& definition, const std::string& folder) {

@@ -5,8 +5,10 @@
 
 namespace kiln::mtl {
 
-/// Whether a `.def` file describes a character, and not a stage or a storyboard.
-bool isCharacter(const FileSystem& files, const std::string& path);
+/// `other` is a stage or a storyboard.
+enum class DefinitionKind { character, builtCharacter, other };
+
+DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path);
 /// Compiles a character into `folder`, with copies of its assets. The program must be a new one.
 void buildCharacter(Program& program, const std::string& definition, const std::string& folder);
 

@@ -9,16 +9,17 @@
 namespace kiln::mtl {
 namespace {
 
-std::string defaultOutput(const std::string& input) {
+Unit unitOf(const std::string& input) {
     const std::string extension = extensionOf(input);
-    return withExtension(input, extension == ".def" ? ".CNS" : extension == ".cns" ? ".out.cns" : ".cns");
+    if (extension == ".def") return {"mtl", input, withExtension(input, ".CNS"), true};
+    return {"mtl", input, withExtension(input, extension == ".cns" ? ".out.cns" : ".cns")};
 }
 
 void build(Program& program, Inputs inputs) {
     Session& session = program.session;
     const std::string& input = inputs[0];
     const std::string output =
-        session.options.output.empty() && input != "-" ? defaultOutput(input) : session.outputPath(input, "");
+        session.options.output.empty() && input != "-" ? unitOf(input).output : session.outputPath(input, "");
     if (extensionOf(input) == ".def") return buildCharacter(program, input, output);
     program.folder = folderOf(input);
     for (const std::string& path : inputs)
@@ -43,12 +44,15 @@ void run(Session& session, Inputs inputs, bool) {
 }
 
 std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
-                             const std::vector<FolderEntry>& entries) {
+                             const std::vector<FolderEntry>& entries, bool isNamed) {
     std::vector<Unit> characters;
-    for (const FolderEntry& entry : entries)
-        if (const std::string path = joinPath(folder, entry.name);
-            entry.kind == FileKind::file && extensionOf(path) == ".def" && isCharacter(files, path))
-            characters.push_back({"mtl", path, defaultOutput(path)});
+    for (const FolderEntry& entry : entries) {
+        if (entry.kind != FileKind::file || extensionOf(entry.name) != ".def") continue;
+        const std::string path = joinPath(folder, entry.name);
+        const DefinitionKind kind = kindOfDefinition(files, path);
+        if (kind == DefinitionKind::character || (kind == DefinitionKind::builtCharacter && isNamed))
+            characters.push_back(unitOf(path));
+    }
     return characters;
 }
 
@@ -62,6 +66,6 @@ constinit const Language language{.name = "mtl",
                                   .run = run,
                                   .projectsIn = projectsIn,
                                   .projectsOwnSubfolders = true,
-                                  .defaultOutput = defaultOutput};
+                                  .unitOf = unitOf};
 
 } // namespace kiln::mtl

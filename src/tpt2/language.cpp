@@ -113,7 +113,8 @@ bool isCompiledForm(std::string_view path, std::string_view bytes) {
            (!text.empty() && std::all_of(text.begin(), text.end(), inCode));
 }
 
-std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>& entries) {
+std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>& entries,
+                             bool) {
     if (std::none_of(entries.begin(), entries.end(), isScript)) return {};
     return {{"tpt2", folder, codePath(folder)}};
 }
