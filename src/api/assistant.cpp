@@ -168,10 +168,9 @@ std::vector<std::pair<Range, const Symbol*>> Assistant::names() const {
         if (each.range.file == file_ && each.isSpelled)
             found.emplace(each.range.begin, std::pair(each.range, &analysis_.symbols[each.symbol]));
     const std::string_view text = analysis_.files[file_].text;
+    uint32_t lastLine = UINT32_MAX;
     for (const Lexeme& lexeme : scanLexemes(text, rules)) {
-        const bool isKey =
-            rules.ignoresCase &&
-            trim(text.substr(0, lexeme.begin).substr(text.substr(0, lexeme.begin).rfind('\n') + 1)).empty();
+        const bool isKey = std::exchange(lastLine, lexeme.line) != lexeme.line && rules.ignoresCase;
         if (const auto known = lexeme.isName() && !isKey ? builtIn.find(keyOf(lexeme.text)) : builtIn.end();
             known != builtIn.end())
             found.emplace(lexeme.begin,

@@ -7,6 +7,7 @@ namespace {
 
 /// By `SymbolKind`.
 constexpr int completionKinds[] = {14, 14, 22, 3, 15, 6, 6, 21, 20, 10, 5, 18, 12, 9, 18};
+constexpr int firstCompletionKinds[] = {14, 14, 7, 3, 15, 6, 6, 12, 12, 10, 5, 18, 12, 9, 18};
 
 /// Nothing in the text can end the block.
 std::string codeBlock(std::string_view text) {
@@ -32,9 +33,10 @@ std::string answerCompletion(Workspace& workspace, const Json& parameters) {
     const std::string range = serialised(view.lines.rangeOf(completion.range.begin, offset));
     std::string json = R"({"isIncomplete":false,"items":[)";
     json.reserve(completion.symbols.size() * 220);
+    const int* kinds = workspace.client.laterCompletionKinds ? completionKinds : firstCompletionKinds;
     for (const Symbol* symbol : completion.symbols) {
         appendString(json += json.ends_with('[') ? R"({"label":)" : R"(,{"label":)", symbol->name);
-        json.append(R"(,"kind":)") += std::to_string(completionKinds[static_cast<size_t>(symbol->kind)]);
+        json.append(R"(,"kind":)") += std::to_string(kinds[static_cast<size_t>(symbol->kind)]);
         if (!symbol->detail.empty()) appendString(json += R"(,"detail":)", symbol->detail);
         appendString(json += R"(,"sortText":)", (symbol->scope                                  ? "0"
                                                  : symbol->definition || !symbol->owner.empty() ? "1"
@@ -61,7 +63,8 @@ std::string answerSignatureHelp(Workspace& workspace, const Json& parameters) {
         for (const std::string& parameter : *overload->parameters) {
             const size_t begin = std::min(label.find(parameter, end), label.size());
             end = std::min(begin + parameter.size(), label.size());
-            labels.push_back({{"label", {lines.lineAndCharacter(begin).second, lines.lineAndCharacter(end).second}}});
+            const Json offsets{lines.lineAndCharacter(begin).second, lines.lineAndCharacter(end).second};
+            labels.push_back({{"label", workspace.client.labelOffsets ? offsets : Json(parameter)}});
         }
         signatures.push_back({{"label", label}, {"parameters", labels}});
     }
@@ -76,9 +79,11 @@ std::string answerHover(Workspace& workspace, const Json& parameters) {
     const size_t offset = view.lines.offsetOf(parameters.at("position"));
     const Completion meanings = view.assistant.meaningsAt(offset);
     std::vector<std::string_view> parts;
+    bool hasMore = false;
     const auto add = [&](std::string_view text) {
-        if (!text.empty() && parts.size() < mostShown && std::find(parts.begin(), parts.end(), text) == parts.end())
-            parts.push_back(text);
+        if (text.empty() || std::find(parts.begin(), parts.end(), text) != parts.end()) return;
+        hasMore = parts.size() == mostShown;
+        if (!hasMore) parts.push_back(text);
     };
     for (const Symbol* symbol : meanings.symbols) add(symbol->detail);
     // A repeated entry is many symbols in one place, and a resource's id symbol lies inside the resource's head.
@@ -91,8 +96,11 @@ std::string answerHover(Workspace& workspace, const Json& parameters) {
     for (const Hint& hint : view.analysis.hints)
         if (hint.range.holds(view.file, offset) && !isPlainName) add(hint.text);
     if (parts.empty()) return "null";
-    return serialised({{"contents", {{"kind", "markdown"}, {"value", codeBlock(join(parts, "\n"))}}},
-                       {"range", view.lines.rangeOf(meanings.range)}});
+    const std::string text = join(parts, "\n") + (hasMore ? "\n... and more" : "");
+    const bool markdown = workspace.client.markdownHover;
+    return serialised(
+        {{"contents", {{"kind", markdown ? "markdown" : "plaintext"}, {"value", markdown ? codeBlock(text) : text}}},
+         {"range", view.lines.rangeOf(meanings.range)}});
 }
 
 } // namespace kiln::lsp

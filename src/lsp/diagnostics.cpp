@@ -86,6 +86,7 @@ std::map<std::string, Json> currentDiagnostics(Workspace& workspace) {
 }
 
 std::string answerCodeActions(Workspace& workspace, const Json& parameters) {
+    if (!workspace.client.codeActions) return "[]";
     const View view = workspace.viewOf(parameters);
     const size_t from = view.lines.offsetOf(parameters.at("range").at("start"));
     const size_t to = view.lines.offsetOf(parameters.at("range").at("end"));

@@ -99,7 +99,7 @@ std::string answerDefinition(Workspace& workspace, const Json& parameters) {
 
 std::string answerReferences(Workspace& workspace, const Json& parameters) {
     const View view = workspace.viewOf(parameters);
-    const bool withDefinition = parameters.value("/context/includeDeclaration"_json_pointer, true);
+    const bool withDefinition = valueAt(parameters, "/context/includeDeclaration") != false;
     Json locations = Json::array();
     if (const Occurrence* occurrence = occurrenceAsked(view, parameters))
         for (const auto& [place, mention] : mentionsOf(

@@ -1,14 +1,43 @@
 #include "lsp/protocol.h"
 
 #include "core/encoding.h"
+#include "core/limits.h"
 #include "core/paths.h"
 #include "core/text.h"
 
 namespace kiln::lsp {
 namespace {
 
-size_t widthOf(size_t bytes, Units units) {
-    return units == Units::utf8 ? bytes : units == Units::utf16 && bytes == 4 ? 2 : 1;
+/// Editors can hold what JSON cannot: half of a surrogate pair, or a byte that is not UTF-8. Each becomes a character
+/// that is as long in the editor's units, so that later positions still fit.
+std::string repaired(std::string_view text) {
+    const auto escapedUnitAt = [&](size_t at) {
+        return text.substr(std::min(at, text.size())).starts_with("\\u")
+                   ? parseUnsigned(text.substr(at + 2, 4), 16).value_or(0)
+                   : 0;
+    };
+    std::string mended;
+    for (size_t at = 0, size = 0; at < text.size(); at += size) {
+        const uint64_t unit = escapedUnitAt(at);
+        const bool isPair = unit >> 10 == 0x36 && escapedUnitAt(at + 6) >> 10 == 0x37;
+        const bool isHalf = unit >> 11 == 0x1B && !isPair;
+        const size_t valid = utf8SizeAt(text, at);
+        size = isPair ? 12 : isHalf ? 6 : text[at] == '\\' ? 2 : std::max<size_t>(valid, 1);
+        mended += isHalf ? "\\ufffd" : valid == 0 ? "?" : text.substr(at, size);
+    }
+    return mended;
+}
+
+Json parsedStrictly(std::string_view text) {
+    bool tooDeep = false;
+    Json message = Json::parse(
+        text,
+        [&](int depth, Json::parse_event_t, Json&) {
+            return !(tooDeep = tooDeep || static_cast<size_t>(depth) > limits::nesting.most);
+        },
+        false);
+    if (tooDeep) message = Json(Json::value_t::discarded);
+    return message;
 }
 
 } // namespace
@@ -34,61 +63,36 @@ std::string documentPathOf(const Json& parameters) {
     return pathOfUri(parameters.at("textDocument").at("uri").get_ref<const std::string&>());
 }
 
-std::string uriOfPath(std::string_view path) {
+std::string fileUriOf(std::string_view path) {
     return (path.starts_with("//") ? "file:" : path.starts_with('/') ? "file://" : "file:///") + percentEncoded(path);
 }
 
-Lines::Lines(std::string_view text, Units units) : text_(text), units_(units) {
-    if (text.find('\r') == std::string_view::npos) {
-        for (size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n', end + 1))
-            starts_.push_back(end + 1);
-        return;
+Json parsedMessage(const std::string& text) {
+    Json message = parsedStrictly(text);
+    if (message.is_discarded()) message = parsedStrictly(repaired(text));
+    return message;
+}
+
+Json valueAt(const Json& json, std::string_view pointer) {
+    const Json* found = &json;
+    for (const std::string_view key : split(pointer.substr(1), '/')) {
+        if (!found->contains(key)) return nullptr;
+        found = &found->at(key);
     }
-    for (size_t at = 0; at < text.size(); ++at)
-        if (text[at] == '\n' || (text[at] == '\r' && charAt(text, at + 1) != '\n')) starts_.push_back(at + 1);
+    return *found;
 }
 
-size_t Lines::offsetOf(const Json& position) const {
-    const Json& line = position.at("line");
-    const Json& character = position.at("character");
-    if (!line.is_number_unsigned() || !character.is_number_unsigned())
-        throw RequestError{RequestError::invalidParameters, "a position is two whole numbers from 0"};
-    return offsetOf(line.get<size_t>(), character.get<size_t>(), units_);
-}
-
-size_t Lines::offsetOf(size_t line, size_t character, Units units) const {
-    size_t at = line < starts_.size() ? starts_[line] : text_.size();
-    for (size_t passed = 0; passed < character && at < text_.size() && !isOneOf(text_[at], "\r\n");) {
-        const size_t size = characterSizeAt(text_, at);
-        passed += widthOf(size, units);
-        at += size;
-    }
-    return at;
-}
-
-std::pair<size_t, size_t> Lines::lineAndCharacter(size_t offset) const {
-    const auto line =
-        static_cast<size_t>(std::upper_bound(starts_.begin(), starts_.end(), offset) - starts_.begin()) - 1;
-    size_t character = 0;
-    for (size_t at = starts_[line]; at < std::min(offset, text_.size());) {
-        const size_t size = characterSizeAt(text_, at);
-        character += widthOf(size, units_);
-        at += size;
-    }
-    return {line, character};
-}
-
-Json Lines::positionOf(size_t offset) const {
-    const auto [line, character] = lineAndCharacter(offset);
-    return {{"line", line}, {"character", character}};
-}
-
-std::pair<size_t, size_t> Lines::extentOf(const Location& location) const {
-    const auto offset = [&](int column) {
-        return offsetOf(static_cast<size_t>(std::max(location.line, 1) - 1),
-                        static_cast<size_t>(std::max(column, 1) - 1), Units::utf32);
-    };
-    return {offset(location.column), offset(location.endColumn)};
+ClientSupport::ClientSupport(const Json& capabilities) {
+    const Json features = valueAt(capabilities, "/textDocument");
+    const Json hoverFormats = valueAt(features, "/hover/contentFormat");
+    nestedSymbols = valueAt(features, "/documentSymbol/hierarchicalDocumentSymbolSupport") == true;
+    markdownHover = std::find(hoverFormats.begin(), hoverFormats.end(), "markdown") != hoverFormats.end();
+    codeActions = !valueAt(features, "/codeAction/codeActionLiteralSupport").is_null();
+    labelOffsets =
+        valueAt(features, "/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport") == true;
+    prepareRename = valueAt(features, "/rename/prepareSupport") == true;
+    laterSymbolKinds = valueAt(features, "/documentSymbol/symbolKind/valueSet").is_array();
+    laterCompletionKinds = valueAt(features, "/completion/completionItemKind/valueSet").is_array();
 }
 
 } // namespace kiln::lsp

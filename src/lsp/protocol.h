@@ -32,30 +32,27 @@ struct RequestError {
 std::string pathOfUri(std::string_view uri);
 /// Of a request's `textDocument`.
 std::string documentPathOf(const Json& parameters);
-std::string uriOfPath(std::string_view path);
+/// Also for a path with a drive letter on a system that has none.
+std::string fileUriOf(std::string_view path);
 
-/// What the `character` of a position counts.
-enum class Units { utf8, utf16, utf32 };
+/// A discarded value if it is not JSON, or nests too deeply to be copied safely.
+Json parsedMessage(const std::string& text);
+/// Null if there is nothing at this pointer, or something else than an object on the way.
+Json valueAt(const Json& json, std::string_view pointer);
 
-/// Converts between offsets in a text and positions. The text must outlive it.
-class Lines {
-public:
-    Lines(std::string_view text, Units units);
+/// What the editor has said that it understands.
+struct ClientSupport {
+    ClientSupport() = default;
+    explicit ClientSupport(const Json& capabilities);
 
-    /// A position past the end of its line, or of the text, is that end.
-    size_t offsetOf(const Json& position) const;
-    size_t offsetOf(size_t line, size_t character, Units units) const;
-    std::pair<size_t, size_t> lineAndCharacter(size_t offset) const;
-    Json positionOf(size_t offset) const;
-    Json rangeOf(size_t begin, size_t end) const { return {{"start", positionOf(begin)}, {"end", positionOf(end)}}; }
-    Json rangeOf(Range range) const { return rangeOf(range.begin, range.end); }
-    /// The offsets of a diagnostic's place.
-    std::pair<size_t, size_t> extentOf(const Location& location) const;
-
-private:
-    std::string_view text_;
-    Units units_;
-    std::vector<size_t> starts_{0};
+    bool nestedSymbols = false;
+    bool markdownHover = false;
+    bool codeActions = false;
+    bool labelOffsets = false;
+    bool prepareRename = false;
+    /// Kinds past those of the protocol's first version.
+    bool laterSymbolKinds = false;
+    bool laterCompletionKinds = false;
 };
 
 } // namespace kiln::lsp

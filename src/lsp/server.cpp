@@ -1,7 +1,6 @@
 #include "kiln/server.h"
 
 #include "core/format.h"
-#include "core/limits.h"
 #include "core/paths.h"
 #include "lsp/requests.h"
 
@@ -33,7 +32,7 @@ constexpr std::pair<std::string_view, Handler*> handlers[] = {
     {"kiln/functions", answerBuiltIns},
 };
 
-Json capabilities(std::string_view encoding) {
+Json capabilities(std::string_view encoding, const ClientSupport& client) {
     Json offered = Json::parse(R"({
         "textDocumentSync": {"openClose": true, "change": 2, "save": true},
         "completionProvider": {"triggerCharacters": [".", "@", "#", "\"", "{", "["]},
@@ -43,22 +42,11 @@ Json capabilities(std::string_view encoding) {
         "foldingRangeProvider": true, "semanticTokensProvider": {"full": true}, "documentFormattingProvider": true,
         "codeActionProvider": {"codeActionKinds": ["quickfix"]},
         "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}})");
+    if (!client.prepareRename) offered["renameProvider"] = true;
+    if (!client.codeActions) offered["codeActionProvider"] = false;
     offered["positionEncoding"] = encoding;
     offered["semanticTokensProvider"]["legend"] = semanticTokenLegend();
     return offered;
-}
-
-/// A discarded value if it is not JSON, or nests too deeply to be copied safely.
-Json parsed(const std::string& text) {
-    bool tooDeep = false;
-    Json message = Json::parse(
-        text,
-        [&](int depth, Json::parse_event_t, Json&) {
-            return !(tooDeep = tooDeep || static_cast<size_t>(depth) > limits::nesting.most);
-        },
-        false);
-    if (tooDeep) message = Json(Json::value_t::discarded);
-    return message;
 }
 
 } // namespace
@@ -74,7 +62,7 @@ public:
         std::vector<Json> messages;
         std::set<Json> cancelled;
         for (const std::string& text : texts)
-            if (const Json& message = messages.emplace_back(lsp::parsed(text));
+            if (const Json& message = messages.emplace_back(lsp::parsedMessage(text));
                 message.is_object() && message.value("method", Json()) == "$/cancelRequest")
                 if (const Json parameters = message.value("params", Json()); parameters.contains("id"))
                     cancelled.insert(parameters["id"]);
@@ -146,7 +134,8 @@ private:
     }
 
     std::string initialise(const Json& parameters) {
-        const auto given = [&](const char* pointer) { return parameters.value(Json::json_pointer(pointer), Json()); };
+        const auto given = [&](std::string_view pointer) { return lsp::valueAt(parameters, pointer); };
+        workspace_.client = lsp::ClientSupport(given("/capabilities"));
         const Json encodings = given("/capabilities/general/positionEncodings");
         const bool inBytes = std::find(encodings.begin(), encodings.end(), "utf-8") != encodings.end();
         workspace_.units = inBytes ? lsp::Units::utf8 : lsp::Units::utf16;
@@ -157,10 +146,13 @@ private:
         for (const Json& folder : given("/initializationOptions/includeFolders"))
             workspace_.options.includeFolders.push_back(
                 joinPath(workspace_.folders.empty() ? "" : *workspace_.folders.begin(), folder.get<std::string>()));
-        workspace_.options.mecl.stockEngine = given("/initializationOptions/engine") == "th15";
+        const Json engine = given("/initializationOptions/engine");
+        workspace_.options.mecl.stockEngine = engine == "th15";
+        if (!engine.is_null() && engine != "th15" && engine != "mua")
+            notify("window/showMessage", {{"type", 2}, {"message", "kiln knows no engine " + lsp::serialised(engine)}});
         workspace_.options.timestamp = std::time(nullptr);
         phase_ = Phase::running;
-        return lsp::serialised({{"capabilities", lsp::capabilities(inBytes ? "utf-8" : "utf-16")},
+        return lsp::serialised({{"capabilities", lsp::capabilities(inBytes ? "utf-8" : "utf-16", workspace_.client)},
                                 {"serverInfo", {{"name", "kiln"}, {"version", version()}}}});
     }
 

@@ -4,9 +4,16 @@
 namespace kiln::lsp {
 namespace {
 
-// These two go by `SymbolKind`.
+// These go by `SymbolKind`.
 constexpr int symbolKinds[] = {20, 20, 23, 12, 12, 13, 13, 14, 22, 7, 8, 24, 15, 3, 19};
+constexpr int firstSymbolKinds[] = {14, 14, 5, 12, 12, 13, 13, 14, 14, 7, 8, 14, 15, 3, 5};
 constexpr size_t tokenTypes[] = {0, 1, 2, 3, 1, 4, 5, 4, 6, 7, 7, 3, 8, 9, 10};
+
+Json nameAndKind(const Workspace& workspace, const Symbol& symbol) {
+    const int* kinds = workspace.client.laterSymbolKinds ? symbolKinds : firstSymbolKinds;
+    return {{"name", trim(symbol.name).empty() ? "\"\"" : symbol.name},
+            {"kind", kinds[static_cast<size_t>(symbol.kind)]}};
+}
 
 /// A symbol's name, and its body if it has one.
 Range wholeOf(const Symbol& symbol) {
@@ -16,22 +23,32 @@ Range wholeOf(const Symbol& symbol) {
 }
 
 /// Takes the symbols from `next` on that lie before `end`, each with those inside it.
-Json outline(const View& view, const std::vector<const Symbol*>& symbols, size_t& next, uint32_t end, int depth) {
+Json outline(const Workspace& workspace, const View& view, const std::vector<const Symbol*>& symbols, size_t& next,
+             uint32_t end, int depth) {
     Json nodes = Json::array();
     while (next < symbols.size() && wholeOf(*symbols[next]).end <= end) {
         const Symbol& symbol = *symbols[next++];
         // The entries of a loop share one place, and are not inside each other.
         const bool hasChildren =
             symbol.extent && depth < 3 && next < symbols.size() && wholeOf(*symbols[next]) != wholeOf(symbol);
-        nodes.push_back(
-            {{"name", trim(symbol.name).empty() ? "\"\"" : symbol.name},
-             {"detail", symbol.detail},
-             {"kind", symbolKinds[static_cast<size_t>(symbol.kind)]},
-             {"range", view.lines.rangeOf(wholeOf(symbol))},
-             {"selectionRange", view.lines.rangeOf(symbol.definition)},
-             {"children", hasChildren ? outline(view, symbols, next, wholeOf(symbol).end, depth + 1) : Json::array()}});
+        Json node = nameAndKind(workspace, symbol);
+        node["detail"] = symbol.detail;
+        node["range"] = view.lines.rangeOf(wholeOf(symbol));
+        node["selectionRange"] = view.lines.rangeOf(symbol.definition);
+        node["children"] =
+            hasChildren ? outline(workspace, view, symbols, next, wholeOf(symbol).end, depth + 1) : Json::array();
+        nodes.push_back(std::move(node));
     }
     return nodes;
+}
+
+void flatten(const Json& nodes, const std::string& uri, const Json& container, Json& list) {
+    for (const Json& node : nodes) {
+        list.push_back(
+            {{"name", node["name"]}, {"kind", node["kind"]}, {"location", {{"uri", uri}, {"range", node["range"]}}}});
+        if (!container.is_null()) list.back()["containerName"] = container;
+        flatten(node["children"], uri, node["name"], list);
+    }
 }
 
 /// The letters of the query, in order.
@@ -52,11 +69,14 @@ std::string answerDocumentSymbols(Workspace& workspace, const Json& parameters) 
         return std::pair(wholeOf(*a).begin, wholeOf(*b).end) < std::pair(wholeOf(*b).begin, wholeOf(*a).end);
     });
     size_t next = 0;
-    return serialised(outline(view, symbols, next, UINT32_MAX, 0));
+    const Json tree = outline(workspace, view, symbols, next, UINT32_MAX, 0);
+    if (workspace.client.nestedSymbols) return serialised(tree);
+    Json list = Json::array();
+    flatten(tree, workspace.uriOf(view.path), nullptr, list);
+    return serialised(list);
 }
 
 std::string answerWorkspaceSymbols(Workspace& workspace, const Json& parameters) {
-    constexpr size_t most = 1000;
     const std::string query = parameters.at("query");
     Json found = Json::array();
     std::set<std::string> seen;
@@ -64,10 +84,9 @@ std::string answerWorkspaceSymbols(Workspace& workspace, const Json& parameters)
         const Analysis& analysis = workspace.analysisOf(root);
         for (const Symbol& symbol : analysis.symbols) {
             const bool isLocal = symbol.scope && symbol.kind != SymbolKind::entry;
-            if (!symbol.definition || isLocal || found.size() == most || !matches(symbol.name, query)) continue;
-            Json item{{"name", symbol.name},
-                      {"kind", symbolKinds[static_cast<size_t>(symbol.kind)]},
-                      {"location", workspace.locationOf(analysis, symbol.definition)}};
+            if (!symbol.definition || isLocal || !matches(symbol.name, query)) continue;
+            Json item = nameAndKind(workspace, symbol);
+            item["location"] = workspace.locationOf(analysis, symbol.definition);
             if (seen.insert(serialised(item)).second) found.push_back(std::move(item));
         }
     }

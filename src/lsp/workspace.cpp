@@ -54,7 +54,7 @@ std::string Workspace::languageOf(const std::string& path) const {
 
 std::string Workspace::uriOf(const std::string& path) const {
     const auto open = documents.find(normalPath(path));
-    return open != documents.end() ? open->second.uri : uriOfPath(normalPath(path));
+    return open != documents.end() ? open->second.uri : fileUriOf(normalPath(path));
 }
 
 /// Nearest first, and bounded: the folder may be someone's whole disk.
@@ -185,17 +185,18 @@ View Workspace::viewOf(const Json& parameters) {
     for (const std::string& root : roots) {
         const Analysis& analysis = analysisOf(root);
         if (const uint32_t file = analysis.fileNamed(path); file != Range::nowhere)
-            return {path,
-                    analysis,
-                    file,
-                    {analysis, builtInsOf(analysis.language), file},
-                    {analysis.files[file].text, units}};
+            return {path, analysis, file, {analysis, builtInsOf(analysis.language), file}, linesOf(analysis, file)};
     }
     throw RequestError{RequestError::failed, "'" + path + "' is not a source that kiln can read"};
 }
 
 const Lines& Workspace::linesOf(const Analysis& analysis, uint32_t file) {
-    return lines_.try_emplace(&analysis.files[file], analysis.files[file].text, units).first->second;
+    const AnalysedFile& source = analysis.files[file];
+    if (const auto known = lines_.find(&source); known != lines_.end()) return known->second;
+    const auto open = documents.find(normalPath(source.path));
+    const bool followsMark = open != documents.end() && open->second.text.starts_with("\xEF\xBB\xBF");
+    return lines_.try_emplace(&source, source.text, units, charsetOf(source.text, analysis.language), followsMark)
+        .first->second;
 }
 
 Json Workspace::locationOf(const Analysis& analysis, Range range) {

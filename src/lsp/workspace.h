@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lsp/protocol.h"
+#include "lsp/lines.h"
 
 #include <set>
 
@@ -19,7 +19,7 @@ struct View {
     const Analysis& analysis;
     uint32_t file;
     Assistant assistant;
-    Lines lines;
+    const Lines& lines;
 
     std::string_view text() const { return analysis.files[file].text; }
 };
@@ -32,6 +32,7 @@ public:
     MemoryFileSystem files;
     Options options;
     Units units = Units::utf16;
+    ClientSupport client;
     std::set<std::string> folders;
     /// By path.
     std::map<std::string, Document> documents;

@@ -1,7 +1,7 @@
+#include "core/shift_jis.h"
 #include "mecl/catalogue.h"
 #include "mecl/opcodes.h"
 #include "mecl/semantics.h"
-#include "mecl/shift_jis.h"
 
 namespace kiln::mecl {
 namespace {

@@ -1,9 +1,9 @@
 #include "mecl/decompiler.h"
 
 #include "core/encoding.h"
+#include "core/shift_jis.h"
 #include "mecl/lifter.h"
 #include "mecl/opcodes.h"
-#include "mecl/shift_jis.h"
 
 #include <cmath>
 

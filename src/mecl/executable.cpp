@@ -1,8 +1,8 @@
 #include "mecl/executable.h"
 
+#include "core/shift_jis.h"
 #include "core/text.h"
 #include "mecl/opcodes.h"
-#include "mecl/shift_jis.h"
 #include "mecl/subs.h"
 
 namespace kiln::mecl {

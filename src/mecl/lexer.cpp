@@ -1,7 +1,7 @@
 #include "mecl/lexer.h"
 
+#include "core/shift_jis.h"
 #include "mecl/catalogue.h"
-#include "mecl/shift_jis.h"
 
 #include <array>
 

@@ -1,9 +1,9 @@
 #include "mecl/machine.h"
 
 #include "core/arithmetic.h"
+#include "core/shift_jis.h"
 #include "core/text.h"
 #include "mecl/opcodes.h"
-#include "mecl/shift_jis.h"
 
 #include <cmath>
 

@@ -2,8 +2,8 @@
 
 #include "core/encoding.h"
 #include "core/paths.h"
+#include "core/shift_jis.h"
 #include "mecl/catalogue.h"
-#include "mecl/shift_jis.h"
 #include "mecl/substitutions.h"
 
 namespace kiln::mecl {

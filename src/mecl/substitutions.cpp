@@ -2,7 +2,7 @@
 
 #include "core/editing.h"
 #include "core/paths.h"
-#include "mecl/shift_jis.h"
+#include "core/shift_jis.h"
 
 #include <chrono>
 

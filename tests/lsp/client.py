@@ -8,6 +8,16 @@ from urllib.parse import unquote
 
 KILN = os.environ.get("KILN", str(Path(__file__).resolve().parents[2] / "build" / "kiln"))
 
+# What a full-featured editor declares.
+FEATURES = {
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True, "symbolKind": {"valueSet": list(range(1, 27))}},
+    "completion": {"completionItemKind": {"valueSet": list(range(1, 26))}},
+    "hover": {"contentFormat": ["markdown", "plaintext"]},
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+    "signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": True}}},
+    "rename": {"prepareSupport": True},
+}
+
 
 def place(text, marked):
     """The UTF-16 position of the `|` in `marked`, a piece of the text."""
@@ -38,7 +48,7 @@ class Client:
         self.requests = 0
 
     def start(self, folder=None, **capabilities):
-        parameters = {"rootUri": folder and folder.as_uri(), "capabilities": capabilities}
+        parameters = {"rootUri": folder and folder.as_uri(), "capabilities": {"textDocument": FEATURES, **capabilities}}
         return self.request("initialize", parameters)["capabilities"]
 
     def write(self, *messages):

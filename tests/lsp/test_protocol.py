@@ -29,6 +29,37 @@ class Protocol(unittest.TestCase):
         self.client.open(URI, 'resource(1, "é😀") oops;')
         self.assertEqual(self.first_error()["range"]["start"], {"line": 0, "character": 22})
 
+    def test_an_editor_gets_only_what_it_offers_to_understand(self):
+        offered = self.client.request("initialize", {"capabilities": {}, "initializationOptions": []})["capabilities"]
+        self.assertEqual((offered["renameProvider"], offered["codeActionProvider"]), (True, False))
+        text = "type pair { int32 one, int32 two };\nresource pair { 1, 2 };\nresource piar;"
+        self.client.open(URI, text)
+
+        def ask(feature, marked="|type", **more):
+            return self.client.request("textDocument/" + feature, {"textDocument": {"uri": URI}, "position": place(text, marked), **more})
+
+        field = ask("documentSymbol")[1]
+        self.assertEqual((field["name"], field["containerName"], field["location"]["uri"]), ("one", "pair", URI))
+        self.assertEqual(ask("hover", "o|ne")["contents"], {"kind": "plaintext", "value": "int32 one"})
+        self.assertEqual(ask("signatureHelp", "1, |2")["signatures"][0]["parameters"][1], {"label": "int32 two"})
+        self.assertEqual(ask("codeAction", range=self.first_error()["range"]), [])
+        self.assertLessEqual(max(item["kind"] for item in ask("completion", "resource |pair")["items"]), 18)
+
+    def test_text_that_json_cannot_hold_keeps_its_length(self):
+        self.client.start()
+        self.client.open(URI, "")
+        self.client.change(URI, {"text": 'resource(1, "\ud83d \ude00 \U0001f600 \\\\ud800") oops;'})
+        self.assertEqual(self.first_error()["range"]["start"], {"line": 0, "character": 30})
+        change = b'{"method": "textDocument/didChange", "params": {"textDocument": {"uri": "%s"}, "contentChanges": [{"text": "%s"}]}}'
+        self.client.write(change % (URI.encode(), b"/* \xff */ oops"))
+        self.assertEqual(self.first_error()["range"]["start"], {"line": 0, "character": 8})
+
+    def test_positions_on_a_long_line_and_after_a_byte_order_mark(self):
+        self.client.start()
+        text = "\ufeff" + "".join(f'resource({n}, "é😀") 1; ' for n in range(1, 99)) + "resource oops;"
+        self.client.open(URI, text)
+        self.assertEqual(self.first_error()["range"]["start"], place(text, "|oops"))
+
     def test_windows_uris_in_two_spellings_are_one_folder(self):
         self.client.start()
         header, script = "file:///C:/My%20App/ids.h", "file:///c%3A/My%20App/a.rdef"

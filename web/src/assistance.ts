@@ -89,7 +89,7 @@ export function assistance(app: App): Extension {
 
   async function hover(view: EditorView, pos: number): Promise<Tooltip | null> {
     const found = await askAt<{ contents: lsp.MarkupContent }>(app, "hover", view.state.doc, pos);
-    const text = found?.contents.value.split("\n").slice(1, -1).join("\n");
+    const text = found?.contents.value;
     return text ? { pos, above: true, create: () => ({ dom: element("pre", { className: "hover" }, text) }) } : null;
   }
 

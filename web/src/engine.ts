@@ -1,5 +1,5 @@
 // The page's side of a worker: keeps it supplied with files, and replaces it when it crashes or is stuck.
-import type { Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver-protocol";
+import type { ClientCapabilities, Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver-protocol";
 import { type Disk, uriOf } from "./disk";
 import type { Batch, Outcome } from "./worker";
 
@@ -24,6 +24,14 @@ interface Reply {
 
 /** The work was given up for newer work, and nobody needs to hear of it. */
 export class Superseded extends Error {}
+
+const capabilities: ClientCapabilities = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    completion: { completionItemKind: { valueSet: [3, 5, 6, 9, 10, 12, 14, 15, 18, 20, 21, 22] } },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+  },
+};
 
 const longestWork = 60_000;
 /** After this long, work on text that has since changed is not waited for. */
@@ -127,17 +135,12 @@ export class Engine {
   }
 
   private exchange(...requests: object[]): Promise<Reply[]> {
-    const greeting = this.worker ? [] : [{ id: 0, method: "initialize", params: { rootUri: "file:///" } }];
+    const greeting = this.worker ? [] : [{ id: 0, method: "initialize", params: { rootUri: "file:///", capabilities } }];
     this.worker ??= this.start();
     const { files, messages } = this.news();
-    // Half of a surrogate pair is not valid JSON text for the library.
-    const serialised = (message: object): string =>
-      JSON.stringify(message, (_, value: unknown) =>
-        typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value,
-      );
     this.worker.postMessage({
       files,
-      messages: [...greeting, ...messages, ...requests].map(serialised),
+      messages: [...greeting, ...messages, ...requests].map((message) => JSON.stringify(message)),
     } satisfies Batch);
     return new Promise((resolve, reject) => {
       if (this.waiting.push({ resolve, reject }) === 1) this.watch();

@@ -1,13 +1,14 @@
-#include "mecl/shift_jis.h"
+#include "core/shift_jis.h"
 
 #include "core/encoding.h"
 #include "core/format.h"
+#include "core/text.h"
 
-namespace kiln::mecl {
+namespace kiln {
 namespace {
 
-constexpr std::u16string_view characters =
-#include "mecl/shift_jis.inc"
+constexpr std::u16string_view codePage932 =
+#include "core/shift_jis.inc"
     ;
 constexpr size_t firstTrail = 0x40;
 constexpr size_t rowSize = 0xFD - firstTrail;
@@ -26,7 +27,7 @@ std::optional<char32_t> decode(std::string_view bytes) {
                                               : std::nullopt;
     const size_t column = static_cast<uint8_t>(bytes[1]) - firstTrail;
     if (column >= rowSize || (lead >= 0xF0 && lead < 0xFA)) return std::nullopt;
-    const char16_t character = characters[rowOf(lead) * rowSize + column];
+    const char16_t character = codePage932[rowOf(lead) * rowSize + column];
     return character == u' ' ? std::nullopt : std::optional<char32_t>(character);
 }
 
@@ -40,11 +41,11 @@ bool appendShiftJis(std::string& out, char32_t character) {
     // Editors outside Windows write these six differently.
     if (const size_t variant = std::u32string_view(U"〜−‖¢£¬").find(character); variant != std::u32string_view::npos)
         character = U"～－∥￠￡￢"[variant];
-    size_t index = character > 0xFFFF ? std::u16string_view::npos : characters.find(static_cast<char16_t>(character));
+    size_t index = character > 0xFFFF ? std::u16string_view::npos : codePage932.find(static_cast<char16_t>(character));
     if (index == std::u16string_view::npos) return false;
     // Rows ED and EE repeat FA to FC, which Windows prefers.
     if (const size_t lead = leadOf(index / rowSize); lead == 0xED || lead == 0xEE)
-        index = characters.rfind(static_cast<char16_t>(character));
+        index = codePage932.rfind(static_cast<char16_t>(character));
     out += {static_cast<char>(leadOf(index / rowSize)), static_cast<char>(firstTrail + index % rowSize)};
     return true;
 }
@@ -53,6 +54,18 @@ std::optional<char32_t> fromShiftJis(std::string_view bytes) {
     const std::optional<char32_t> character = decode(bytes);
     std::string again;
     return character && appendShiftJis(again, *character) && again == bytes ? character : std::nullopt;
+}
+
+bool looksLikeShiftJis(std::string_view bytes) {
+    bool hasTelltale = false;
+    for (size_t at = 0; at < bytes.size(); at += legacySizeAt(bytes, at)) {
+        const std::string_view character = bytes.substr(at, legacySizeAt(bytes, at));
+        if (!decode(character)) return false;
+        // Chinese and Korean pairs start higher, and Western punctuation stands before plain letters.
+        const auto lead = static_cast<uint8_t>(character[0]);
+        hasTelltale = hasTelltale || (character.size() == 2 && lead < 0xA0 && (lead <= 0x83 || !isAscii(character[1])));
+    }
+    return hasTelltale;
 }
 
 std::string shiftJisToUtf8(std::string_view bytes) {
@@ -69,4 +82,4 @@ std::string shiftJisToUtf8(std::string_view bytes) {
     return text;
 }
 
-} // namespace kiln::mecl
+} // namespace kiln

@@ -4,7 +4,7 @@
 #include <string>
 
 /// A table of its own, since the C library's iconv loads its tables at run time and kiln is linked statically.
-namespace kiln::mecl {
+namespace kiln {
 
 constexpr bool isShiftJisLead(char c) {
     const auto byte = static_cast<unsigned char>(c);
@@ -20,7 +20,9 @@ constexpr size_t legacySizeAt(std::string_view text, size_t at) {
 bool appendShiftJis(std::string& out, char32_t character);
 /// The character that is encoded as exactly these one or two bytes.
 std::optional<char32_t> fromShiftJis(std::string_view bytes);
+/// Whether bytes that are not UTF-8 are Japanese text, and not a Western one that happens to fit.
+bool looksLikeShiftJis(std::string_view bytes);
 /// For showing: a byte that is no character appears as `\xNN`.
 std::string shiftJisToUtf8(std::string_view bytes);
 
-} // namespace kiln::mecl
+} // namespace kiln
