@@ -59,6 +59,8 @@ struct Symbol {
     Range scope = {};
     /// Other files that declare this name mean the same thing.
     bool isShared = false;
+    /// The compiled result holds its name, and not as plain text.
+    bool isEncoded = false;
 };
 
 struct Occurrence {
@@ -72,6 +74,14 @@ struct Occurrence {
 struct Hint {
     Range range;
     std::string text;
+};
+
+/// A name that only the running game resolves, as in tpt2's `gig("name")`.
+struct Lookup {
+    Range range;
+    std::string name;
+    SymbolKind kind = SymbolKind::variable;
+    bool isShared = false;
 };
 
 struct AnalysedFile {
@@ -88,6 +98,7 @@ struct Analysis {
     /// In order of place, definitions among them.
     std::vector<Occurrence> occurrences;
     std::vector<Hint> hints;
+    std::vector<Lookup> lookups = {};
 
     /// `Range::nowhere` if the compilation did not read it.
     uint32_t fileNamed(std::string_view path) const;

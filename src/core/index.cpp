@@ -131,6 +131,10 @@ void Index::hint(Span span, std::string text) {
     if (hints_.size() < mostNotes / 20) hints_.emplace_back(span, std::move(text));
 }
 
+void Index::lookUpAtRunTime(Span span, std::string_view name, SymbolKind kind, bool isShared) {
+    if (span) lookups_.emplace_back(span, Lookup{{}, std::string(name), kind, isShared});
+}
+
 void Index::resolve(const Sources& sources, const LexicalRules& rules, Analysis& analysis) {
     std::unordered_map<const char*, uint32_t> files;
     const auto fileOf = [&](SourceId source) {
@@ -175,6 +179,7 @@ void Index::resolve(const Sources& sources, const LexicalRules& rules, Analysis&
     sortAndMerge(analysis.occurrences);
     analysis.hints.reserve(hints_.size());
     for (auto& [span, text] : hints_) analysis.hints.push_back({rangeOf(span), std::move(text)});
+    for (auto& [span, lookup] : lookups_) analysis.lookups.emplace_back(std::move(lookup)).range = rangeOf(span);
 }
 
 } // namespace kiln

@@ -21,6 +21,7 @@ public:
     void offer(Symbol symbol) { definitions_.emplace_back(std::move(symbol), Places()); }
     void use(Span site, std::string_view name, Span definition);
     void hint(Span span, std::string text);
+    void lookUpAtRunTime(Span span, std::string_view name, SymbolKind kind, bool isShared);
 
     /// Moves everything into the analysis.
     void resolve(const Sources& sources, const LexicalRules& rules, Analysis& analysis);
@@ -35,6 +36,7 @@ private:
     std::vector<std::pair<Symbol, Places>> definitions_;
     std::vector<Use> uses_;
     std::vector<std::pair<Span, std::string>> hints_;
+    std::vector<std::pair<Span, Lookup>> lookups_;
 };
 
 } // namespace kiln

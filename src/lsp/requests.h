@@ -10,7 +10,9 @@ using Handler = std::string(Workspace&, const Json&);
 // assistance.cpp
 Handler answerCompletion, answerSignatureHelp, answerHover;
 // navigation.cpp
-Handler answerDefinition, answerReferences, answerHighlights, answerPrepareRename, answerRename;
+Handler answerDefinition, answerReferences, answerHighlights;
+// rename.cpp
+Handler answerPrepareRename, answerRename;
 // structure.cpp
 Handler answerDocumentSymbols, answerWorkspaceSymbols, answerFolding, answerSemanticTokens;
 Json semanticTokenLegend();

@@ -33,6 +33,7 @@ void Workspace::changed(const std::string& path) {
 void Workspace::forget() {
     lines_.clear();
     sources_.clear();
+    isFullyListed_ = true;
     roots_.clear();
     analyses_.clear();
     formerDependencies_.clear();
@@ -69,6 +70,7 @@ const std::vector<std::string>& Workspace::sourcesIn(const std::string& folder, 
             if (entry.kind == FileKind::file && !languageOfPath(entry.name).empty())
                 known->second.push_back(joinPath(pending.front(), entry.name));
         }
+    if (isNew && !pending.empty()) isFullyListed_ = false;
     return known->second;
 }
 

@@ -50,6 +50,8 @@ public:
     std::vector<std::string> rootsOf(const std::string& path);
     /// Those of every source of the language, or of all languages.
     std::set<std::string> allRoots(std::string_view language = {});
+    /// False if some folders were left out of those, for their number.
+    bool isFullyListed() const { return isFullyListed_; }
     const Analysis& analysisOf(const std::string& root);
     /// With the folders that this file's includes and imports may be in.
     Options optionsFor(const std::string& path);
@@ -66,6 +68,7 @@ private:
     std::vector<std::string> findRoots(const std::string& path);
 
     std::map<std::pair<std::string, bool>, std::vector<std::string>> sources_;
+    bool isFullyListed_ = true;
     std::map<std::string, std::vector<std::string>> roots_;
     std::map<std::string, Analysis> analyses_;
     /// Of each compilation that an edit dropped, to notice when an include comes or goes.

@@ -10,7 +10,9 @@ void indexSub(Index& index, const Sub& sub) {
     Symbol symbol = callable(SymbolKind::function, sub.name, parameters, sub.plain ? " no_overload" : "");
     symbol.detail.insert(0, "sub ");
     symbol.owner = "sub";
+    symbol.isEncoded = true;
     index.define(std::move(symbol), {sub.span, sub.extent});
+    if (sub.name == "main") index.lookUpAtRunTime(sub.span, sub.name, SymbolKind::function, false);
 }
 
 void indexLocals(Index& index, const Sub& sub, const Frame& frame) {

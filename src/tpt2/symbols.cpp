@@ -7,6 +7,7 @@ void indexScript(Session& session, const CompiledScript& compiled) {
     for (const auto& [name, symbol] : compiled.symbols) {
         kiln::Symbol made{SymbolKind::variable, std::string(name)};
         made.isShared = symbol.kind == Symbol::Kind::global;
+        made.isEncoded = symbol.isVariable();
         made.detail = formatted(":{} {} {}",
                                 made.isShared     ? "global"
                                 : symbol.constant ? "const"

@@ -87,6 +87,9 @@ const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const
         if (!compiled_.unchecked) check(function, name, index, arguments[index]);
         node.arguments[index] = arguments[index].node;
     }
+    if (session_.index && function.parameters[0].name == "variable" && arguments[0].node->isConstant())
+        session_.index->lookUpAtRunTime(line_.spanOf(arguments[0].begin, arguments[0].end), arguments[0].node->text,
+                                        SymbolKind::variable, function.gameName.starts_with("global."));
     const auto isKnown = [](const Term& term) { return term.node->isConstant() && term.node->type == Type::real; };
     if (name != "vec" || !std::all_of(arguments.begin(), arguments.end(), isKnown)) return make(node);
     return make({.type = Type::vector,
