@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <utility>
@@ -21,6 +22,8 @@ struct Tpt2Options {
     Tpt2Format format = Tpt2Format::v2;
     /// By path: the names of scripts and workspaces that no file or folder could have.
     std::map<std::string, std::string> names = {};
+    /// For a library that is in none of the folders: the path of a file with this name, or nothing.
+    std::function<std::string(const std::string& fileName)> findLibrary = {};
 };
 
 struct MeclOptions {

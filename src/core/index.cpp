@@ -37,10 +37,13 @@ public:
         return rules_.ignoresCase ? equalsIgnoringCase(text, symbol.name) : text == symbol.name;
     }
 
-    Range linesOf(Range range) const {
+    /// Uses come in order, so the last answer is often the next.
+    Range linesOf(Range range) {
         const std::string_view text = analysis_.files[range.file].text;
-        return {range.file, static_cast<uint32_t>(text.substr(0, range.begin).rfind('\n') + 1),
-                static_cast<uint32_t>(lineEnd(text, range.end))};
+        if (lastLine_.holds(range.file, range.begin) && range.end <= lastLine_.end) return lastLine_;
+        const auto begin = static_cast<uint32_t>(text.substr(0, range.begin).rfind('\n') + 1);
+        lastLine_ = {range.file, begin, static_cast<uint32_t>(lineEnd(text, range.begin))};
+        return {range.file, begin, static_cast<uint32_t>(lineEnd(text, range.end))};
     }
 
     /// What follows a macro's name and its parameters.
@@ -81,6 +84,7 @@ public:
 private:
     const Analysis& analysis_;
     const LexicalRules& rules_;
+    Range lastLine_;
     size_t work_ = 0;
 };
 

@@ -51,7 +51,7 @@ public:
         const bool isEdited = std::any_of(edits.begin(), edits.end(), [](auto each) { return !each.empty(); });
         if (isEdited || symbol_.isShared) checkNamesAtRunTime(before);
         if (!isEdited) return;
-        const Options options = workspace_.optionsFor(root);
+        const Options& options = workspace_.options;
         const Analysis after = analyse(before.language, root, renamed_, options);
         checkErrors(before, after);
         checkBindings(before, after, edits);

@@ -22,7 +22,7 @@ Subject subjectOf(Workspace& workspace, const Json& parameters) {
                !roots.empty()) {
         path = roots[0];
     }
-    Options options = workspace.optionsFor(path);
+    Options options = workspace.options;
     RunOptions& run = options.run;
     run.frames = parameters.value("frames", run.frames);
     run.seed = parameters.value("seed", run.seed);
@@ -69,7 +69,7 @@ std::string answerFormatting(Workspace& workspace, const Json& parameters) {
     const auto open = workspace.documents.find(path);
     if (open == workspace.documents.end())
         throw RequestError{RequestError::failed, "only an open document can be formatted"};
-    const Result result = format(workspace.languageOf(path), path, workspace.files, workspace.optionsFor(path));
+    const Result result = format(workspace.languageOf(path), path, workspace.files, workspace.options);
     Json edits = Json::array();
     const std::string& text = open->second.text;
     for (const Artifact& changed : result.artifacts)

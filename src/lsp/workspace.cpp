@@ -1,8 +1,8 @@
 #include "lsp/workspace.h"
 
-#include "core/encoding.h"
 #include "core/paths.h"
 #include "core/text.h"
+#include "lsp/includers.h"
 
 #include <deque>
 
@@ -15,6 +15,11 @@ bool reads(const Analysis& analysis, const std::string& path) {
 }
 
 } // namespace
+
+Workspace::Workspace(const FileSystem& disk) : files(&disk) {
+    // A script imports by name alone, from any workspace.
+    options.tpt2.findLibrary = [this](const std::string& fileName) { return scriptNamed(fileName); };
+}
 
 void Workspace::changed(const std::string& path) {
     const bool existed = files.kind(path) == FileKind::file;
@@ -33,6 +38,7 @@ void Workspace::changed(const std::string& path) {
 void Workspace::forget() {
     lines_.clear();
     sources_.clear();
+    scripts_.reset();
     isFullyListed_ = true;
     roots_.clear();
     analyses_.clear();
@@ -91,35 +97,19 @@ std::vector<std::string> Workspace::neighboursOf(const std::string& path) {
 }
 
 std::vector<std::string> Workspace::findRoots(const std::string& path) {
-    // A file can only include another by its name, so few need to be compiled.
-    std::map<std::string, std::string> texts;
-    const std::vector<std::string> neighbours = neighboursOf(path);
-    std::vector<std::string> suspects{path};
-    for (size_t index = 0; index < std::min<size_t>(suspects.size(), 200); ++index) {
-        const bool byStem = languageOf(suspects[index]) == "tpt2";
-        const std::string name = lowerCased(byStem ? stemOf(suspects[index]) : fileNameOf(suspects[index]));
-        for (const std::string& other : neighbours) {
-            const auto [text, isNew] = texts.try_emplace(other);
-            if (std::string error; isNew)
-                text->second = lowerCased(decodeSource(files.read(other, error).value_or("")));
-            if (text->second.find(name) != std::string::npos &&
-                std::find(suspects.begin(), suspects.end(), other) == suspects.end())
-                suspects.push_back(other);
-        }
-    }
     std::vector<std::string> readers;
-    for (const std::string& suspect : suspects)
+    for (const std::string& suspect : possibleIncluders(files, path, neighboursOf(path)))
         if (!languageOf(suspect).empty() && (suspect == path || reads(analysisOf(suspect), path)))
             readers.push_back(suspect);
     if (includedFilesStandAlone(languageOf(path))) return readers;
-    std::vector<std::string> roots;
-    for (const std::string& reader : readers) {
-        const auto includes = [&](const std::string& other) {
-            return other != reader && reads(analysisOf(other), reader) && !reads(analysisOf(reader), other);
-        };
-        if (std::none_of(readers.begin(), readers.end(), includes)) roots.push_back(reader);
-    }
-    return roots;
+    std::set<std::string> outermost(readers.begin(), readers.end());
+    for (const std::string& reader : readers)
+        for (const std::string& dependency : analysisOf(reader).result.dependencies)
+            if (const std::string read = normalPath(dependency);
+                read != reader && outermost.contains(read) && !reads(analysisOf(read), reader))
+                outermost.erase(read);
+    std::erase_if(readers, [&](const std::string& reader) { return !outermost.contains(reader); });
+    return readers;
 }
 
 std::vector<std::string> Workspace::rootsOf(const std::string& path) {
@@ -151,22 +141,20 @@ std::set<std::string> Workspace::allRoots(std::string_view language) {
     return roots;
 }
 
-Options Workspace::optionsFor(const std::string& path) {
-    Options chosen = options;
-    // A script imports by name alone, from any workspace.
-    if (languageOf(path) == "tpt2" || files.kind(path) == FileKind::folder) {
-        std::set<std::string> seen;
+std::string Workspace::scriptNamed(const std::string& fileName) {
+    if (!scripts_) {
+        scripts_.emplace();
         for (const std::string& root : folders)
             for (const std::string& source : sourcesIn(root, true))
-                if (languageOfPath(source) == "tpt2" && seen.insert(folderOf(source)).second)
-                    chosen.includeFolders.push_back(folderOf(source));
+                if (languageOfPath(source) == "tpt2") scripts_->emplace(fileNameOf(source), source);
     }
-    return chosen;
+    const auto found = scripts_->find(fileName);
+    return found == scripts_->end() ? "" : found->second;
 }
 
 const Analysis& Workspace::analysisOf(const std::string& root) {
     if (const auto known = analyses_.find(root); known != analyses_.end()) return known->second;
-    const Analysis& analysis = analyses_[root] = analyse(languageOf(root), root, files, optionsFor(root));
+    const Analysis& analysis = analyses_[root] = analyse(languageOf(root), root, files, options);
     if (const auto former = formerDependencies_.extract(root);
         former && former.mapped() != analysis.result.dependencies)
         roots_.clear();

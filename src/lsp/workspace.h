@@ -27,7 +27,9 @@ struct View {
 /// The editor's buffers over the disk, and the compilations that they take part in.
 class Workspace {
 public:
-    explicit Workspace(const FileSystem& disk) : files(&disk) {}
+    explicit Workspace(const FileSystem& disk);
+    Workspace(const Workspace&) = delete;
+    Workspace& operator=(const Workspace&) = delete;
 
     MemoryFileSystem files;
     Options options;
@@ -53,8 +55,6 @@ public:
     /// False if some folders were left out of those, for their number.
     bool isFullyListed() const { return isFullyListed_; }
     const Analysis& analysisOf(const std::string& root);
-    /// With the folders that this file's includes and imports may be in.
-    Options optionsFor(const std::string& path);
 
     /// Of `textDocument` in a request's parameters. Throws `RequestError` if the file cannot be read.
     View viewOf(const Json& parameters);
@@ -66,9 +66,12 @@ private:
     const std::vector<std::string>& sourcesIn(const std::string& folder, bool recursive);
     std::vector<std::string> neighboursOf(const std::string& path);
     std::vector<std::string> findRoots(const std::string& path);
+    std::string scriptNamed(const std::string& fileName);
 
     std::map<std::pair<std::string, bool>, std::vector<std::string>> sources_;
     bool isFullyListed_ = true;
+    /// The tpt2 scripts of all workspace folders, by file name.
+    std::optional<std::map<std::string, std::string>> scripts_;
     std::map<std::string, std::vector<std::string>> roots_;
     std::map<std::string, Analysis> analyses_;
     /// Of each compilation that an edit dropped, to notice when an include comes or goes.

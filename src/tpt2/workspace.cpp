@@ -23,6 +23,8 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
                     !path && session_.files.kind(file) == FileKind::file)
                     path = file;
         if (!path) path = session_.find(stem + ".tpt2", {});
+        if (const auto& findLibrary = session_.options.tpt2.findLibrary; !path && findLibrary)
+            if (std::string file = findLibrary(stem + ".tpt2"); !file.empty()) path = std::move(file);
     }
     return path;
 }
