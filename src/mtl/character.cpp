@@ -108,7 +108,7 @@ private:
         std::map<std::string, const SourceFile*> loaded;
         for (const Entry* entry : entries) {
             const bool common = entry->is("stcommon");
-            const std::optional<std::string> path = findIgnoringCase(session_.files, program_.folder, entry->value);
+            const std::optional<std::string> path = program_.finder.find(program_.folder, entry->value);
             if (!path && common && !equalsIgnoringCase(entry->value, "common1.mtl")) commonStates_ = entry->value;
             if (!path &&
                 !(common && (extensionOf(entry->value) == ".cns" || equalsIgnoringCase(entry->value, "common1.mtl"))))
@@ -137,7 +137,7 @@ private:
     /// Returns the name to put into the definition.
     std::string copyAsset(const Entry& entry, const std::string& inside = "") {
         const std::string written = joinPath(inside, unquoted(entry.value));
-        const std::optional<std::string> path = findIgnoringCase(session_.files, program_.folder, written);
+        const std::optional<std::string> path = program_.finder.find(program_.folder, written);
         if (!path) session_.report(say::unreadAsset, entry.span, entry.value, "is missing, and so is not copied");
         std::optional<std::string> bytes = path ? session_.readBytes(*path, entry.span) : std::nullopt;
         if (!bytes) return std::string(entry.value);

@@ -63,7 +63,7 @@ ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, co
     const auto isKnown = [](ValuePtr scalar) {
         return scalar->isNumber() || scalar->kind == ValueKind::word || scalar->kind == ValueKind::typeName;
     };
-    if (trigger.isConstant && unknown != Unknown::ignore && !waited &&
+    if (trigger.isConstant && unknown != Unknown::ignore && !waited() &&
         !std::all_of(scalars.begin(), scalars.end(), isKnown))
         session_.fail(say::mustBeConstant, site, formatted("'{}' is declared const, so its value", trigger.name));
     return value;

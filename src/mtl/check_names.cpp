@@ -25,7 +25,7 @@ ValuePtr Checker::pending() { return build_.make({.kind = ValueKind::opaque, .ty
 
 ValuePtr Checker::placeholder(const Type& type) {
     std::vector<ValuePtr> scalars;
-    for (const auto& scalar : type.scalars) scalars.push_back(placeholder(*scalar.second));
+    for (const Type* scalar : type.scalars) scalars.push_back(placeholder(*scalar));
     // What a union or a type stands for is known only at each use.
     if (type.kind == TypeKind::choice || type.kind == TypeKind::typeName) return pending();
     return build_.make({.kind = scalars.empty() ? ValueKind::opaque : ValueKind::group, .type = &type}, scalars);
@@ -49,7 +49,7 @@ ValuePtr Checker::read(Variable& variable, Span span, const Context& context) {
     session_.noteUse(span, variable.name, variable.span);
     if (variable.owner && context.player) session_.fail(say::badRedirect, span, variable.name);
     if (!variable.type && (unknown != Unknown::report || !variable.owner)) {
-        waited = true;
+        await(variable.owner, variable.name);
         return pending();
     }
     // A local that nothing assigns stays an int of 0.
@@ -153,7 +153,7 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
 ValuePtr Checker::name(const Syntax& node, const Context& context, const Type* hint) {
     if (const ValuePtr found = lookUp(node.text, node.span, context, hint)) return found;
     if ((unknown != Unknown::report || (hint && hint->kind == TypeKind::pending)) && !session_.lenient) {
-        waited = true;
+        await(nullptr, node.text.substr(0, node.text.find('.')));
         return pending();
     }
     Speller speller(node.text);

@@ -53,8 +53,10 @@ public:
     /// `wait`. `ignore` is for definitions that nothing uses, which must leave no trace in the program.
     enum class Unknown { wait, report, ignore };
     Unknown unknown = Unknown::wait;
-    /// Set when a name was left for later.
-    bool waited = false;
+    /// The variables that were met before they had types: a state for a local, and a name in lower case.
+    std::vector<std::pair<const State*, std::string>> awaited;
+    void await(const State* owner, std::string_view name) { awaited.emplace_back(owner, lowerCased(name)); }
+    bool waited() const { return !awaited.empty(); }
     /// Set when anything but plain CNS is met.
     bool rewritten = false;
     /// Whether an animation or a sound is wanted here, and whether one was met by its name.

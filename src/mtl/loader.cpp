@@ -139,10 +139,13 @@ private:
 
     std::vector<Parameter> parametersOf(const Section* section) {
         std::vector<Parameter> parameters;
+        Names<Span> seen;
         for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
-            if (section->find(validName(session_, entry.key, entry.key.empty() ? entry.span : entry.keySpan)) != &entry)
-                session_.reportDuplicate("parameter", entry.key, entry.keySpan, {});
-            session_.enforce(limits::nesting, parameters.size(), entry.span);
+            const std::string_view name =
+                validName(session_, entry.key, entry.key.empty() ? entry.span : entry.keySpan);
+            if (!seen.insert(name, entry.keySpan).second)
+                session_.reportDuplicate("parameter", name, entry.keySpan, {});
+            session_.enforce({"parameter count", 2000, "parameters"}, parameters.size() + 1, entry.span);
             parameters.push_back({entry.key, &program_.typeNamed(entry.value, entry.span), entry.keySpan});
         }
         return parameters;
@@ -154,15 +157,12 @@ private:
     }
 
     void addTrigger(std::string_view name, const Trigger& trigger, Span span) {
-        std::vector<const Trigger*>& overloads = module_.triggers[name];
-        const auto sameType = [](const Parameter& a, const Parameter& b) { return a.type == b.type; };
-        for (const Trigger* other : overloads) {
-            if (other == &trigger) return;
-            if (std::equal(other->parameters.begin(), other->parameters.end(), trigger.parameters.begin(),
-                           trigger.parameters.end(), sameType))
-                session_.reportDuplicate("trigger", name, span, other->span).abandon();
-        }
-        overloads.push_back(&trigger);
+        std::vector<const Type*> types;
+        types.reserve(trigger.parameters.size());
+        for (const Parameter& parameter : trigger.parameters) types.push_back(parameter.type);
+        const auto [first, isNew] = module_.signatures.try_emplace({lowerCased(name), std::move(types)}, &trigger);
+        if (first->second != &trigger) session_.reportDuplicate("trigger", name, span, first->second->span).abandon();
+        if (isNew) module_.triggers[name].push_back(&trigger);
     }
 
     void defineTemplate(const Section& section, const Section* parameters, std::span<const Section> body) {
@@ -211,10 +211,10 @@ private:
     const Module* include(const Section& section) {
         allowOnly(session_, section, {"source", "import", "namespace"});
         const Entry& source = requiredEntry(session_, section, "source");
-        std::optional<std::string> path = findIgnoringCase(session_.files, program_.folder, source.value);
-        if (!path) path = findIgnoringCase(session_.files, folderOf(session_.sources.path(file_.source)), source.value);
+        std::optional<std::string> path = program_.finder.find(program_.folder, source.value);
+        if (!path) path = program_.finder.find(folderOf(session_.sources.path(file_.source)), source.value);
         for (const std::string& folder : session_.options.includeFolders)
-            if (!path) path = findIgnoringCase(session_.files, folder, source.value);
+            if (!path) path = program_.finder.find(folder, source.value);
         // The original's library is built in.
         if (!path && source.value.ends_with("libmtl.inc")) return nullptr;
         if (!path) session_.fail(say::fileNotFound, source.span, source.value);

@@ -1,6 +1,5 @@
 #include "mtl/program.h"
 
-#include "core/paths.h"
 #include "mtl/catalogue.h"
 
 namespace kiln::mtl {
@@ -8,12 +7,11 @@ namespace kiln::mtl {
 void Program::setType(Variable& variable, const Type& type, Span span) {
     if (!type.isStorable()) session.fail(say::notStorable, span, type.name);
     variable.type = &type;
+    typed.push_back(&variable);
     for (size_t index = 0; index < type.scalarCount(); ++index) {
-        const bool isMember = type.kind == TypeKind::structure;
-        const Type& scalar = isMember ? *type.scalars[index].second : type;
+        const Type& scalar = type.kind == TypeKind::structure ? *type.scalars[index] : type;
         const auto bank = static_cast<Bank>((variable.isSystem ? 2 : 0) + (scalar.isFloat() ? 1 : 0));
-        std::string name(variable.name);
-        if (isMember) name.append(".").append(type.scalars[index].first);
+        std::string name = std::string(variable.name) + type.pathOfScalar(index);
         variable.cells.push_back(
             &cells.emplace_back(Cell{std::move(name), &scalar, variable.span, bank, variable.owner}));
     }
@@ -45,21 +43,6 @@ void Program::reserve(Bank bank, std::string_view ranges, Span span) {
         for (uint64_t slot = *from; slot <= *to; ++slot) legacySlots[static_cast<size_t>(bank)] |= uint64_t{1} << slot;
         hasReservation[static_cast<size_t>(bank)] = true;
     }
-}
-
-std::optional<std::string> findIgnoringCase(const FileSystem& files, const std::string& folder, std::string_view name) {
-    const std::string portable = replaceAll(unquoted(name), "\\", "/");
-    std::string path = joinPath(folder, portable);
-    if (files.kind(path) == FileKind::file && path != "-") return path;
-    path = portable.starts_with('/') ? "/" : folder;
-    for (const std::string_view part : split(portable, '/')) {
-        std::string found(part);
-        if (files.kind(joinPath(path, part)) == FileKind::missing)
-            for (const FolderEntry& entry : files.list(path))
-                if (equalsIgnoringCase(entry.name, part)) found = entry.name;
-        if (!part.empty()) path = joinPath(path, found);
-    }
-    return files.kind(path) == FileKind::file && path != "-" ? std::optional(path) : std::nullopt;
 }
 
 } // namespace kiln::mtl

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mtl/expression_parser.h"
+#include "mtl/file_finder.h"
 #include "mtl/sections.h"
 #include "mtl/value.h"
 
@@ -38,6 +39,8 @@ struct Trigger {
 struct Module {
     Names<const Template*> templates;
     Names<std::vector<const Trigger*>> triggers;
+    /// Each of them by its name in lower case and its parameters' types.
+    std::map<std::pair<std::string, std::vector<const Type*>>, const Trigger*> signatures;
     Names<std::pair<const Module*, Span>> namespaces;
 };
 
@@ -129,11 +132,13 @@ struct Strictness {
 };
 
 struct Program {
-    explicit Program(Session& compilation) : session(compilation), build(compilation, types) {}
+    explicit Program(Session& compilation)
+        : session(compilation), build(compilation, types), finder(compilation.files) {}
 
     Session& session;
     Types types;
     Builder build;
+    FileFinder finder;
     /// For the bodies of triggers.
     Arena syntax;
     Strictness strict;
@@ -156,6 +161,8 @@ struct Program {
 
     std::deque<Variable> variables;
     Names<Variable*> globals;
+    /// Those that have got their types since this was last cleared.
+    std::vector<const Variable*> typed;
     std::deque<Cell> cells;
     /// By bank: a bit for each slot that CNS code uses, whether the user has reserved any, and a computed index.
     std::array<uint64_t, 4> legacySlots{};
@@ -171,8 +178,5 @@ struct Program {
     /// Marks the slots of a list such as `0-9,20`.
     void reserve(Bank bank, std::string_view ranges, Span span);
 };
-
-/// Finds a file whatever its letter case, and with either kind of slash.
-std::optional<std::string> findIgnoringCase(const FileSystem& files, const std::string& folder, std::string_view name);
 
 } // namespace kiln::mtl

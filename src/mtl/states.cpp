@@ -99,7 +99,7 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
         if (binding == context.bindings.end())
             session_.fail(say::badPersist, entry.span, name, "it is not a local here");
         session_.noteUse(entry.span, name, binding->variable->span);
-        if (checker.unknown == Checker::Unknown::ignore || checker.waited) continue;
+        if (checker.unknown == Checker::Unknown::ignore || checker.waited()) continue;
         if (!target) session_.fail(say::badPersist, entry.span, name, "the next state's number is not a constant");
         const auto next = program_.statesByNumber.find(*target);
         Variable* there = nullptr;
@@ -113,7 +113,8 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
 
         Variable& here = *binding->variable;
         if (!here.type && !there->type && checker.unknown == Checker::Unknown::wait) {
-            checker.waited = true;
+            checker.await(here.owner, here.name);
+            checker.await(there->owner, there->name);
             continue;
         }
         if (!here.type) program_.setType(here, there->type ? *there->type : program_.types.integer, entry.span);
@@ -168,6 +169,39 @@ void StateCompiler::initializeLocals(State& state) {
         lines_.begin(), lines_.end());
 }
 
+namespace {
+
+/// A state that uses a variable of no type yet is compiled again, once another state or a later line has given it one.
+void compileAsTypesArrive(Program& program, StateCompiler& compiler, const std::vector<State*>& states) {
+    constexpr Limit repetition{"type inference", 1'000'000, "lines"};
+    Checker& checker = compiler.checker;
+    std::map<std::pair<const State*, std::string>, std::vector<size_t>> waiters;
+    std::vector<bool> isDone(states.size());
+    std::vector<size_t> repeatedLines(states.size());
+    // By round, and in each by the states' order, since the first assignment decides a type.
+    std::set<std::pair<size_t, size_t>> turns;
+    for (size_t index = 0; index < states.size(); ++index) turns.emplace_hint(turns.end(), 0, index);
+    while (!turns.empty()) {
+        const auto [round, index] = turns.extract(turns.begin()).value();
+        if (isDone[index]) continue;
+        State& state = *states[index];
+        program.session.enforce(repetition, repeatedLines[index] += state.lines.size(), state.head->span);
+        compiler.compile(state);
+        isDone[index] = !checker.waited();
+        for (auto& variable : std::exchange(checker.awaited, {})) waiters[std::move(variable)].push_back(index);
+        for (const Variable* variable : std::exchange(program.typed, {}))
+            if (const auto woken = waiters.extract({variable->owner, lowerCased(variable->name)}))
+                for (const size_t waiter : woken.mapped()) turns.emplace(waiter > index ? round : round + 1, waiter);
+    }
+    checker.unknown = Checker::Unknown::report;
+    for (size_t index = 0; index < states.size(); ++index) {
+        if (!isDone[index]) compiler.compile(*states[index]);
+        checker.awaited.clear();
+    }
+}
+
+} // namespace
+
 void compileStates(Program& program) {
     StateCompiler compiler(program);
     Checker& checker = compiler.checker;
@@ -175,17 +209,7 @@ void compileStates(Program& program) {
     for (State& state : program.states)
         if (attempt([&] { compiler.declareLocals(state); })) waiting.push_back(&state);
 
-    // Each round may give types to variables that other states wait for. When one gives none, they have none.
-    constexpr int mostRounds = 100;
-    for (int round = 0; !waiting.empty(); ++round) {
-        const size_t cellsBefore = program.cells.size();
-        std::erase_if(waiting, [&](State* state) {
-            checker.waited = false;
-            compiler.compile(*state);
-            return !checker.waited || checker.unknown == Checker::Unknown::report;
-        });
-        if (program.cells.size() == cellsBefore || round == mostRounds) checker.unknown = Checker::Unknown::report;
-    }
+    compileAsTypesArrive(program, compiler, waiting);
     for (const auto& [name, global] : program.globals)
         if (!global->type && !program.session.failed())
             program.session.report(say::cannotAssign, global->span,

@@ -17,9 +17,21 @@ bool Type::hasMember(const Type& type) const {
            std::any_of(members.begin(), members.end(), [&](const Member& member) { return member.type == &type; });
 }
 
+std::string Type::pathOfScalar(size_t position) const {
+    std::string path;
+    for (const Type* type = this; type->kind == structure;) {
+        const Member& member = std::partition_point(type->members.begin(), type->members.end(),
+                                                    [&](const Member& each) { return each.first <= position; })[-1];
+        path.append(".").append(member.name);
+        position -= member.first;
+        type = member.type;
+    }
+    return path;
+}
+
 int Type::sizeInBytes() const {
     int total = kind == structure ? 0 : bits;
-    for (const auto& scalar : scalars) total += scalar.second->bits;
+    for (const Type* scalar : scalars) total += scalar->bits;
     return (total + 7) / 8;
 }
 
@@ -57,8 +69,8 @@ Type& Types::add(Type type) {
 
 void Types::addMember(Type& owner, std::string_view name, const Type& type) {
     owner.members.push_back({name, &type, owner.scalars.size()});
-    if (type.kind != structure) owner.scalars.emplace_back(name, &type);
-    for (const auto& [path, scalar] : type.scalars) owner.scalars.emplace_back(std::string(name) + "." + path, scalar);
+    if (type.kind != structure) owner.scalars.push_back(&type);
+    owner.scalars.insert(owner.scalars.end(), type.scalars.begin(), type.scalars.end());
 }
 
 const Type* Types::find(std::string_view name) {

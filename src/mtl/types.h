@@ -41,8 +41,8 @@ struct Type {
     const Type* source = nullptr;
     /// Of a structure, or of a union, where they have no names.
     std::vector<Member> members = {};
-    /// A structure's scalars in order, with their paths.
-    std::vector<std::pair<std::string, const Type*>> scalars = {};
+    /// A structure's scalars in order.
+    std::vector<const Type*> scalars = {};
     /// Of an enum, flag or keyword type.
     Names<int32_t> constants = {};
     /// Where each of its members or constants is written.
@@ -60,6 +60,8 @@ struct Type {
     bool isFloat() const;
     bool hasMember(const Type& type) const;
     size_t scalarCount() const { return kind == TypeKind::structure ? scalars.size() : 1; }
+    /// Of a structure's scalar, as in `.a.b`; empty for any other type.
+    std::string pathOfScalar(size_t position) const;
     int sizeInBytes() const;
     /// The value that this integer type keeps of `value`.
     int32_t wrap(int32_t value) const;
