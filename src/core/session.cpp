@@ -112,7 +112,7 @@ Report Session::add(const Message& message, Span span, fmt::format_args argument
                 {sources.locate(expansions[level].site), formatted("in '{}', used here", expansions[level].name)});
     if (isError && message.level == Level::syntax) syntaxErrors.push_back(result.diagnostics.size());
     result.diagnostics.push_back(std::move(diagnostic));
-    return {sources, &result.diagnostics.back()};
+    return {sources, &result.diagnostics.back(), isError || warningCount_ <= limits::errors.most};
 }
 
 Report Session::reportUnknown(std::string_view what, Span span, const Speller& speller) {

@@ -25,14 +25,18 @@ struct Stopped {};
 /// A diagnostic just reported, to add detail to.
 class Report {
 public:
-    Report(const Sources& sources, Diagnostic* diagnostic) : sources_(sources), diagnostic_(diagnostic) {}
+    Report(const Sources& sources, Diagnostic* diagnostic, bool isEarly = false)
+        : sources_(sources), diagnostic_(diagnostic), isEarly_(isEarly) {}
     Report& note(Span span, std::string message);
     Report& suggest(const Speller& speller);
+    /// For a warning that may come once for each of the names to search: only the first ones get a suggestion.
+    template <class Search> Report& suggestEarly(const Search& search) { return isEarly_ ? suggest(search()) : *this; }
     [[noreturn]] void abandon() const { throw Abandoned{}; }
 
 private:
     const Sources& sources_;
     Diagnostic* diagnostic_;
+    bool isEarly_;
     size_t added_ = 0;
 };
 

@@ -64,8 +64,9 @@ void Semantics::checkSubName(const Expr& name) {
     const std::span<const Sub* const> overloads = subs_.overloads(name.text);
     if (!overloads.empty()) session_.noteUse(name.span, name.text, overloads[0]->span);
     if (overloads.empty() && session_.options.lint && !subs_.othersMayExist)
-        session_.report(say::missingSub, name.span, shiftJisToUtf8(name.text))
-            .suggest(Speller(name.text).offerAll(subs_.all()));
+        session_.report(say::missingSub, name.span, shiftJisToUtf8(name.text)).suggestEarly([&] {
+            return Speller(name.text).offerAll(subs_.all());
+        });
     else if (!overloads.empty() && !overloads[0]->plain)
         session_.report(say::decoratedName, overloads[0]->span, name.text).note(name.span, "it is named here");
 }

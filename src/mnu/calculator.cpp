@@ -205,11 +205,14 @@ private:
         const Expr value = tokens_.evaluator.evaluate(textExpr(ExprKind::name, name.text, name.span));
         if (value.kind != ExprKind::name || name.text[0] == '@') return known(value, name.span);
 
-        Speller speller(name.text);
-        speller.offerAll(tokens_.evaluator.globals);
-        if (const Menu* menu = tokens_.evaluator.menu) speller.offerAll(menu->variables);
-        if (unset_ == Unset::isError) session_.reportUnknown("variable", name.span, speller).abandon();
-        session_.report(say::uninitialised, name.span, name.text).suggest(speller);
+        const auto search = [&] {
+            Speller speller(name.text);
+            speller.offerAll(tokens_.evaluator.globals);
+            if (const Menu* menu = tokens_.evaluator.menu) speller.offerAll(menu->variables);
+            return speller;
+        };
+        if (unset_ == Unset::isError) session_.reportUnknown("variable", name.span, search()).abandon();
+        session_.report(say::uninitialised, name.span, name.text).suggestEarly(search);
         return store(name, numberExpr(0, name.span));
     }
 

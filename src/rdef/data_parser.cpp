@@ -153,6 +153,15 @@ Value DataParser::named() {
     return integerValue(int32Type, static_cast<uint64_t>(define->value), false, start);
 }
 
+size_t DataParser::fieldNamed(const Type& type, std::string_view name) {
+    NameMap<size_t>& indexes = fieldIndexes_[&type];
+    if (indexes.empty())
+        for (size_t index = 0; index < type.fields.size(); ++index) indexes.insert(type.fields[index].name, index);
+    const size_t* index = indexes.find(name);
+    if (!index) session_.reportUnknown("field", tokens_.lastSpan(), Speller(name).offerAll(type.fields)).abandon();
+    return *index;
+}
+
 Value DataParser::structure(const Type& type, Span start) {
     ShortList<std::optional<std::string_view>> slots;
     while (slots.size() < type.fields.size()) slots.push_back({});
@@ -163,10 +172,7 @@ Value DataParser::structure(const Type& type, Span start) {
         size_t index = firstFree;
         if (mayBeNamed && tokens_.atName() && tokens_.ahead(1).is('=')) {
             const std::string_view name = tokens_.takeName("a field");
-            index = 0;
-            while (index < slots.size() && type.fields[index].name != name) ++index;
-            if (index == slots.size())
-                session_.reportUnknown("field", tokens_.lastSpan(), Speller(name).offerAll(type.fields)).abandon();
+            index = fieldNamed(type, name);
             session_.noteUse(tokens_.lastSpan(), name, type.fields[index].span);
             tokens_.skip();
         }

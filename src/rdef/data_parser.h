@@ -28,6 +28,7 @@ private:
     Value datum(const Type* castTo);
     Value number(const Type* castTo);
     Value named();
+    size_t fieldNamed(const Type& type, std::string_view name);
     Value structure(const Type& type, Span start);
     Value array();
     Value message();
@@ -38,6 +39,7 @@ private:
 
     Session& session_;
     TokenStream& tokens_;
+    std::map<const Type*, NameMap<size_t>> fieldIndexes_;
 };
 
 } // namespace kiln::rdef
