@@ -14,6 +14,7 @@ import tempfile
 from pathlib import Path
 
 import compilers
+import growth
 import limits
 import server
 import tasks
@@ -21,7 +22,7 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "start", "previews", "server", "limits", "web"]
+    parts = [*TOOLS, "start", "previews", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -48,6 +49,8 @@ def main() -> None:
                 tasks.previews(shared, scratch)
             elif part == "server":
                 server.bench(shared, scratch)
+            elif part == "growth":
+                growth.bench(scratch)
             elif part == "limits":
                 limits.bench(scratch)
             else:

@@ -5,29 +5,20 @@ import re
 import statistics
 import subprocess
 import time
+from collections.abc import Mapping
 from pathlib import Path
 
 from measuring import KILN, ROOT, TOOLS, heading, measure, row, workload
 
 
-class Session:
-    """One open file. Each edit changes a comment at its end, and each reply is read but not parsed."""
+class Connection:
+    """A running server. Each reply is read but not parsed."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, folder: Path | None = None) -> None:
         self.process = subprocess.Popen([KILN, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.document: dict[str, object] = {"uri": path.as_uri()}
-        text = path.read_text(encoding="utf-8") + ("\n; 0" if path.suffix in (".tpt2", ".mtl") else "\n// 0")
-        lines = text.split("\n")
-        self.last: dict[str, object] = {"line": len(lines) - 1, "character": len(lines[-1]) - 1}
-        self.middle = {"line": len(lines) // 2, "character": len(lines[len(lines) // 2]) // 2}
-        self.edits = 0
-        self.exchange({"id": 0, "method": "initialize", "params": {}}, b'"capabilities"')
-        self.exchange({"method": "textDocument/didOpen", "params": {"textDocument": self.document | {"text": text}}}, self.published())
+        self.exchange({"id": 0, "method": "initialize", "params": {"rootUri": folder and folder.as_uri()}}, b'"capabilities"')
 
-    def published(self) -> bytes:
-        return json.dumps(self.document["uri"]).encode()
-
-    def exchange(self, message: dict[str, object], awaited: bytes) -> float:
+    def exchange(self, message: Mapping[str, object], awaited: bytes) -> float:
         assert self.process.stdin and self.process.stdout
         body = json.dumps(message).encode()
         start = time.perf_counter()
@@ -37,11 +28,32 @@ class Session:
             pass
         return time.perf_counter() - start
 
+    def open(self, path: Path, text: str) -> None:
+        document = {"uri": path.as_uri(), "text": text}
+        self.exchange({"method": "textDocument/didOpen", "params": {"textDocument": document}}, json.dumps(path.as_uri()).encode())
+
+    def close(self) -> None:
+        self.process.communicate()
+
+
+class Session(Connection):
+    """One open file. Each edit changes a comment at its end."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self.document: dict[str, object] = {"uri": path.as_uri()}
+        text = path.read_text(encoding="utf-8") + ("\n; 0" if path.suffix in (".tpt2", ".mtl") else "\n// 0")
+        lines = text.split("\n")
+        self.last: dict[str, object] = {"line": len(lines) - 1, "character": len(lines[-1]) - 1}
+        self.middle = {"line": len(lines) // 2, "character": len(lines[len(lines) // 2]) // 2}
+        self.edits = 0
+        self.open(path, text)
+
     def edit(self) -> float:
         self.edits += 1
         change = {"range": {"start": self.last, "end": self.last | {"character": 999}}, "text": str(self.edits)}
         parameters = {"textDocument": self.document | {"version": self.edits}, "contentChanges": [change]}
-        return self.exchange({"method": "textDocument/didChange", "params": parameters}, self.published())
+        return self.exchange({"method": "textDocument/didChange", "params": parameters}, json.dumps(self.document["uri"]).encode())
 
     def complete(self) -> float:
         parameters = {"textDocument": self.document, "position": self.middle}
@@ -49,9 +61,6 @@ class Session:
 
     def megabytes(self) -> float:
         return int(re.findall(r"VmRSS:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[0]) / 1024
-
-    def close(self) -> None:
-        self.process.communicate()
 
 
 def bench(shared: Path, scratch: Path) -> None:
