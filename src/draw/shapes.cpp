@@ -1,5 +1,7 @@
 #include "draw/shapes.h"
 
+#include "core/portable_math.h"
+
 #include <agg_math_stroke.h>
 #include <agg_rasterizer_scanline_aa.h>
 #include <agg_scanline_u.h>
@@ -10,7 +12,7 @@
 namespace kiln::draw {
 namespace {
 
-double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
+double distance(Point a, Point b) { return portable::hypot(a.x - b.x, a.y - b.y); }
 
 /// Walks along a polyline, and gives the points of the line beside it.
 class Offsetter {

@@ -1,5 +1,7 @@
 #include "mecl/bullets.h"
 
+#include "core/portable_math.h"
+
 namespace kiln::mecl {
 namespace {
 
@@ -92,7 +94,7 @@ std::pair<float, float> Bullets::courseOf(const Volley& volley, int way, int lay
                 volley.speed + (volley.lastSpeed - volley.speed) * part(row, (volley.layers - 1) / 2)};
     }
     case peanut:
-    case gapPeanut: return {angle + around, volley.speed + volley.lastSpeed * std::abs(std::sin(around))};
+    case gapPeanut: return {angle + around, volley.speed + volley.lastSpeed * std::abs(portable::sin(around))};
     default: return {angle + around + twist, speed};
     }
 }

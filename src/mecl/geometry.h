@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/portable_math.h"
 #include "mecl/operations.h"
 
 #include <cmath>
@@ -16,12 +17,14 @@ struct Vector {
     float x = 0;
     float y = 0;
 
-    static Vector polar(float angle, float length) { return {std::cos(angle) * length, std::sin(angle) * length}; }
+    static Vector polar(float angle, float length) {
+        return {portable::cos(angle) * length, portable::sin(angle) * length};
+    }
     Vector operator+(Vector other) const { return {x + other.x, y + other.y}; }
     Vector operator-(Vector other) const { return {x - other.x, y - other.y}; }
     Vector operator*(float factor) const { return {x * factor, y * factor}; }
-    float angle() const { return std::atan2(y, x); }
-    float length() const { return std::hypot(x, y); }
+    float angle() const { return portable::atan2(y, x); }
+    float length() const { return portable::hypot(x, y); }
     Vector turned(float by) const { return polar(angle() + by, length()); }
     /// False for a position that is not a number.
     bool isOnField(float margin) const {

@@ -1,6 +1,7 @@
 #include "mecl/machine.h"
 
 #include "core/arithmetic.h"
+#include "core/portable_math.h"
 #include "core/shift_jis.h"
 #include "core/text.h"
 #include "mecl/opcodes.h"
@@ -191,8 +192,8 @@ bool Machine::computeWithPoints(uint16_t opcode) {
     case quotient: push(x / otherX, y / otherY); break;
     case dot: push(x * otherX + y * otherY); break;
     case cross: push(x * otherY - y * otherX); break;
-    case length: push(std::hypot(x, y)); break;
-    case angle: push(std::atan2(y, x)); break;
+    case length: push(portable::hypot(x, y)); break;
+    case angle: push(portable::atan2(y, x)); break;
     default: push(-x, -y);
     }
     return true;
@@ -240,7 +241,7 @@ bool Machine::moveValues(const Action& action) {
     case duplicate: push(entryAt(depth())); break;
     case pushAngle: {
         const float y = valueOf(parameter(0)).asFloat();
-        push(Number::of(std::atan2(y, valueOf(parameter(1)).asFloat())));
+        push(Number::of(portable::atan2(y, valueOf(parameter(1)).asFloat())));
         break;
     }
     case op::load:

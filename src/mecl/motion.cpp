@@ -1,10 +1,12 @@
 #include "mecl/motion.h"
 
+#include "core/portable_math.h"
+
 namespace kiln::mecl {
 
 float eased(int mode, float t) {
     const auto rising = [power = static_cast<float>(2 + (mode - (mode < 9 ? 1 : 0)) % 3)](float part) {
-        return std::pow(part, power);
+        return portable::pow(part, power);
     };
     if (t >= 1 || mode == 16) return 1;
     if (mode >= 1 && mode <= 3) return rising(t);
@@ -12,8 +14,8 @@ float eased(int mode, float t) {
     if (mode == 8) return t * t * (3 - 2 * t);
     if (mode >= 9 && mode <= 11) return t < 0.5F ? rising(2 * t) / 2 : 1 - rising(2 - 2 * t) / 2;
     if (mode >= 12 && mode <= 14) return t < 0.5F ? (1 - rising(1 - 2 * t)) / 2 : (1 + rising(2 * t - 1)) / 2;
-    if (mode == 18) return std::sin(t * halfTurn / 2);
-    if (mode == 19) return 1 - std::cos(t * halfTurn / 2);
+    if (mode == 18) return portable::sin(t * halfTurn / 2);
+    if (mode == 19) return 1 - portable::cos(t * halfTurn / 2);
     return mode == 15 ? 0 : t;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/arithmetic.h"
 #include "core/names.h"
+#include "core/portable_math.h"
 
 #include <cmath>
 #include <numbers>
@@ -27,7 +28,7 @@ constexpr Operation rows[] = {
 constexpr FixedTable table(rows);
 
 int32_t power(int32_t base, int32_t exponent) {
-    if (exponent < 0) return truncateToInt32(std::pow(base, exponent));
+    if (exponent < 0) return truncateToInt32(portable::pow<double>(base, exponent));
     int32_t result = 1;
     for (; exponent > 0; exponent /= 2, base = applyInt32('*', base, base))
         if (exponent % 2 == 1) result = applyInt32('*', result, base);
@@ -56,20 +57,20 @@ double computeFloat(uint16_t opcode, double a, double b) {
     case 53: return a - b;
     case 55: return a * b;
     case 57: return a / b;
-    case 79: return std::sin(a);
-    case 80: return std::cos(a);
+    case 79: return portable::sin(a);
+    case 80: return portable::cos(a);
     case 84: return -a;
     case 88: return std::sqrt(a);
     case 2013: return a * 180 / std::numbers::pi;
     case 2014: return a * std::numbers::pi / 180;
-    case 2015: return std::log(a);
-    case 2016: return std::log2(a);
-    case 2017: return std::pow(a, b);
+    case 2015: return portable::log(a);
+    case 2016: return portable::log2(a);
+    case 2017: return portable::pow(a, b);
     case 2020: return a > 0 ? 1 : a < 0 ? -1 : 0;
-    case 2021: return std::tan(a);
-    case 2022: return std::asin(a);
-    case 2023: return std::acos(a);
-    case 2024: return std::atan(a);
+    case 2021: return portable::tan(a);
+    case 2022: return portable::asin(a);
+    case 2023: return portable::acos(a);
+    case 2024: return portable::atan(a);
     case 2031: return std::fmod(std::abs(a), std::abs(b));
     default: return std::abs(a);
     }

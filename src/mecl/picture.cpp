@@ -1,5 +1,6 @@
 #include "mecl/picture.h"
 
+#include "core/portable_math.h"
 #include "draw/png.h"
 #include "draw/shapes.h"
 #include "mecl/stage.h"
@@ -52,7 +53,7 @@ float reachOf(Look::Form form, float along, float across) {
     case Look::Form::pointed:
         return std::fmax(-along, std::fmax(distance, along / 2 + std::abs(across) + 0.4F * (along + 0.25F)));
     case Look::Form::square: return std::fmax(std::abs(along), std::abs(across));
-    case Look::Form::star: return distance / (0.75F + 0.25F * std::cos(5 * std::atan2(across, along)));
+    case Look::Form::star: return distance / (0.75F + 0.25F * portable::cos(5 * portable::atan2(across, along)));
     default: return distance;
     }
 }

@@ -1,6 +1,7 @@
 #include "mnu/picture.h"
 
 #include "core/encoding.h"
+#include "core/portable_math.h"
 #include "draw/shapes.h"
 #include "mnu/catalogue.h"
 #include "mnu/cpp_text.h"
@@ -179,8 +180,8 @@ private:
 };
 
 void drawArrow(draw::Image& image, draw::Point from, draw::Point to, double scale, draw::Colour colour) {
-    const double length = std::hypot(to.x - from.x, to.y - from.y);
-    const double angle = std::atan2(to.y - from.y, to.x - from.x);
+    const double length = portable::hypot(to.x - from.x, to.y - from.y);
+    const double angle = portable::atan2(to.y - from.y, to.x - from.x);
     draw::Shape arrow{{{{0, -0.3},
                         {length - 3, -0.3},
                         {length - 3, -1.6},
@@ -188,8 +189,8 @@ void drawArrow(draw::Image& image, draw::Point from, draw::Point to, double scal
                         {length - 3, 1.6},
                         {length - 3, 0.3},
                         {0, 0.3}}}};
-    const double along = std::cos(angle) * scale;
-    const double across = std::sin(angle) * scale;
+    const double along = portable::cos(angle) * scale;
+    const double across = portable::sin(angle) * scale;
     transform(arrow, draw::Matrix::affine(along, across, -across, along, from.x * scale, from.y * scale));
     fill(image, contoured(arrow, {0.7 * scale, 2}, 1), rgb(0).withAlpha(200));
     fill(image, arrow, colour);

@@ -1,4 +1,5 @@
 #include "core/arithmetic.h"
+#include "core/portable_math.h"
 #include "mtl/player.h"
 
 #include <cmath>
@@ -27,15 +28,15 @@ Scalar within(std::string_view form, Scalar value, Scalar low, Scalar high) {
 
 Scalar mathematical(std::string_view name, std::span<const Scalar> given) {
     constexpr std::pair<std::string_view, double (*)(double)> functions[] = {
-        {"sin", std::sin},   {"cos", std::cos},   {"tan", std::tan}, {"asin", std::asin},
-        {"acos", std::acos}, {"atan", std::atan}, {"exp", std::exp}, {"ln", std::log}};
+        {"sin", portable::sin},   {"cos", portable::cos},   {"tan", portable::tan}, {"asin", portable::asin},
+        {"acos", portable::acos}, {"atan", portable::atan}, {"exp", portable::exp}, {"ln", portable::log}};
     if (given.empty()) return Scalar::ofFloat(name == "pi" ? std::numbers::pi : std::numbers::e);
     const double x = given[0].number;
     if (name == "abs") return given[0].isFloat ? Scalar::ofFloat(std::abs(x)) : Scalar::ofInt(std::abs(x));
     if (name == "floor" || name == "ceil") return Scalar::ofInt(name == "floor" ? std::floor(x) : std::ceil(x));
     for (const auto& [known, function] : functions)
         if (name == known) return Scalar::ofFloat(function(x));
-    return Scalar::ofFloat(std::log(given.back().number) / std::log(x));
+    return Scalar::ofFloat(portable::log(given.back().number) / portable::log(x));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "mtl/value.h"
 
 #include "core/arithmetic.h"
+#include "core/portable_math.h"
 #include "mtl/syntax.h"
 
 #include <cmath>
@@ -35,7 +36,7 @@ std::optional<double> applyOperator(std::string_view op, double left, double rig
                                                                                                                  : 0;
     if ((right == 0 && isOneOf(op[0], "/%")) || (isFloat && isOneOf(op[0], "%&|^"))) return std::nullopt;
     if (!isFloat && op != "**") return applyInt32(op[0], static_cast<int32_t>(left), static_cast<int32_t>(right));
-    const double exact = op == "**"  ? std::pow(left, right)
+    const double exact = op == "**"  ? portable::pow(left, right)
                          : op == "+" ? left + right
                          : op == "-" ? left - right
                          : op == "*" ? left * right

@@ -1,3 +1,4 @@
+#include "core/portable_math.h"
 #include "rdef/vector_icon.h"
 
 #include <cmath>
@@ -18,7 +19,7 @@ double gradientPosition(VectorIcon::Paint paint, draw::Point point) {
     case VectorIcon::Paint::linear: return (x + 1) / 2;
     case VectorIcon::Paint::circular: return std::sqrt(x * x + y * y);
     case VectorIcon::Paint::diamond: return std::fmax(std::abs(x), std::abs(y));
-    case VectorIcon::Paint::conic: return std::abs(std::atan2(y, x)) / std::numbers::pi;
+    case VectorIcon::Paint::conic: return std::abs(portable::atan2(y, x)) / std::numbers::pi;
     case VectorIcon::Paint::product: return std::abs(x * y);
     default: return std::sqrt(std::abs(x * y));
     }
@@ -41,7 +42,7 @@ public:
         : session_(session), span_(span), icon_(icon), work_(work), side_(draw::scaledSize(64, scale)),
           scale_(side_ / 64.0), canvas_(static_cast<size_t>(side_ * side_)) {
         for (size_t level = 0; level < linear_.size(); ++level)
-            linear_[level] = std::pow(static_cast<float>(level) / 255, displayGamma);
+            linear_[level] = portable::pow(static_cast<float>(level) / 255, displayGamma);
     }
 
     draw::Image paint() {

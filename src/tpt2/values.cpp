@@ -3,6 +3,7 @@
 #include "core/arithmetic.h"
 #include "core/encoding.h"
 #include "core/names.h"
+#include "core/portable_math.h"
 #include "core/text.h"
 #include "core/tracer.h"
 #include "tpt2/operators.h"
@@ -119,16 +120,16 @@ constexpr Pure pureRows[] = {
     {"not", [](Arguments given) { return Value::ofBool(!given[0].isTrue()); }},
     {"const.e", [](Arguments) { return Value::ofDouble(std::numbers::e); }},
     {"const.pi", [](Arguments) { return Value::ofDouble(std::numbers::pi); }},
-    {"double.sin", onDouble<std::sin>},
-    {"double.cos", onDouble<std::cos>},
-    {"double.tan", onDouble<std::tan>},
-    {"double.asin", onDouble<std::asin>},
-    {"double.acos", onDouble<std::acos>},
-    {"double.atan", onDouble<std::atan>},
+    {"double.sin", onDouble<portable::sin>},
+    {"double.cos", onDouble<portable::cos>},
+    {"double.tan", onDouble<portable::tan>},
+    {"double.asin", onDouble<portable::asin>},
+    {"double.acos", onDouble<portable::acos>},
+    {"double.atan", onDouble<portable::atan>},
     {"double.floor", onDouble<std::floor>},
     {"double.ceil", onDouble<std::ceil>},
     {"double.round", onDouble<std::nearbyint>},
-    {"double.atan2", [](Arguments given) { return Value::ofDouble(std::atan2(given[0].y, given[0].number)); }},
+    {"double.atan2", [](Arguments given) { return Value::ofDouble(portable::atan2(given[0].y, given[0].number)); }},
     {"d2i", [](Arguments given) { return Value::ofInt(given[0].number); }},
     {"i2d", [](Arguments given) { return Value::ofDouble(given[0].number); }},
     {"i2s", [](Arguments given) { return Value::ofText(std::to_string(given[0].integer())); }},
