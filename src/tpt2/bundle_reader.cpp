@@ -31,6 +31,9 @@ public:
         } catch (const Json::exception&) {
             session_.fail(say::notACode, file_, "its JSON does not have the form of a code or a backup");
         }
+        for (const auto& [name, part] : other_.items())
+            if (!part.empty()) bundle_.otherParts.push_back(name);
+        bundle_.otherJson = other_.dump(2) + "\n";
         return std::move(bundle_);
     }
 
@@ -45,19 +48,22 @@ private:
         std::string code(text);
         std::erase_if(code, isSpace);
         if (code.empty()) throw Malformed{0, "it is empty"};
-        const std::vector<std::string_view> parts = split(code, ';');
+        for (const std::string_view part : split(code, ';'))
+            if (!part.empty()) readPart(bytesOf(part));
+    }
+
+    /// One script in the oldest format, or a compressed code.
+    void readPart(const std::string& bytes) {
         try {
-            for (const std::string_view part : parts)
-                if (!part.empty()) bundle_.scripts.push_back(decodeScript(bytesOf(part)));
+            bundle_.scripts.push_back(decodeScript(bytes));
         } catch (const Malformed& error) {
-            const std::string first = bytesOf(parts[0]);
-            if (parts.size() == 1 && readDeflated(first)) return;
+            if (readDeflated(bytes)) return;
             // A script opens with its name, and then a small count.
-            const size_t nameSize = static_cast<uint8_t>(charAt(first, 0));
-            const std::string_view name = std::string_view(first).substr(std::min<size_t>(1, first.size()), nameSize);
-            const bool startsWell = nameSize < 0x80 && charAt(first, nameSize + 3) == 0 &&
+            const size_t nameSize = static_cast<uint8_t>(charAt(bytes, 0));
+            const std::string_view name = std::string_view(bytes).substr(std::min<size_t>(1, bytes.size()), nameSize);
+            const bool startsWell = nameSize < 0x80 && charAt(bytes, nameSize + 3) == 0 &&
                                     std::none_of(name.begin(), name.end(), [](char c) { return isControl(c); });
-            if (!startsWell) throw Malformed{0, "it is not a code, or its start is missing"};
+            if (!startsWell && bundle_.scripts.empty()) throw Malformed{0, "it is not a code, or its start is missing"};
             if (error.problem.ends_with("cut short")) session_.fail(say::truncatedCode, file_);
             throw;
         }
@@ -77,8 +83,13 @@ private:
 
     void readJson(std::string_view text) {
         Json json;
+        // The parsed object is sorted by key, and so forgets the workspaces' order.
+        std::vector<std::string> workspaces;
+        bool inWorkspaces = false;
         try {
-            json = Json::parse(text, [&](int depth, Json::parse_event_t, Json&) {
+            json = Json::parse(text, [&](int depth, Json::parse_event_t event, Json& parsed) {
+                if (event == Json::parse_event_t::key && depth == 1) inWorkspaces = parsed == "workspaces";
+                if (event == Json::parse_event_t::key && depth == 2 && inWorkspaces) workspaces.push_back(parsed);
                 session_.enforce(limits::nesting, static_cast<size_t>(depth), file_);
                 return true;
             });
@@ -86,16 +97,23 @@ private:
             if (error.byte > text.size()) session_.fail(say::truncatedCode, file_);
             throw Malformed{0, formatted("its JSON is malformed at byte {}", error.byte)};
         }
-        for (const auto& [workspace, scripts] : json["workspaces"].items())
-            for (const Json& script : scripts) bundle_.saved.push_back({workspace, script.at(0), script.at(1)});
+        if (workspaces.size() != json["workspaces"].size())
+            throw Malformed{0, "its workspaces do not each have a name of their own"};
+        for (const std::string& workspace : workspaces)
+            for (const Json& script : json["workspaces"].at(workspace))
+                bundle_.saved.push_back({workspace, script.at(0), script.at(1)});
         for (const Json& script : json["scripts"])
             bundle_.scripts.push_back(script.is_string() ? decodeScript(bytesOf(script.get_ref<const std::string&>()))
                                                          : scriptOf(script));
         json.erase("workspaces");
         json.erase("scripts");
-        for (const auto& [name, part] : json.items())
-            if (!part.empty()) bundle_.otherParts.push_back(name);
-        bundle_.otherJson = json.dump(2) + "\n";
+        for (const auto& [name, part] : json.items()) {
+            Json& kept = other_[name];
+            if (kept.empty())
+                kept = part;
+            else
+                kept.insert(kept.end(), part.begin(), part.end());
+        }
     }
 
     static Script scriptOf(const Json& json) {
@@ -136,6 +154,8 @@ private:
     Session& session_;
     Span file_;
     Bundle bundle_;
+    /// What is not a script.
+    Json other_ = Json::object();
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "core/base64.h"
 #include "core/deflate.h"
 #include "core/encoding.h"
-#include "core/paths.h"
+#include "core/names.h"
 #include "core/text.h"
 #include "tpt2/bundle.h"
 #include "tpt2/call_codec.h"
@@ -77,19 +77,17 @@ std::string BundleWriter::finish() {
 }
 
 std::string writeBackup(const Session& session, std::span<const Workspace> workspaces) {
-    const Sources& sources = session.sources;
-    std::map<std::string, std::string> lists;
+    NameMap<std::string> lists;
     for (const Workspace& workspace : workspaces)
-        for (const SourceId script : workspace.scripts) {
-            std::string& list = lists[legacyToUtf8(workspace.name)];
-            appendJsonString(list += list.empty() ? "[" : ",[",
-                             legacyToUtf8(sidebarName(session, sources.path(script), stemOf(sources.path(script)))));
-            appendJsonString(list += ',', sources.text(script));
+        for (const auto& [source, name] : workspace.scripts) {
+            std::string& list = lists[workspace.name];
+            appendJsonString(list += list.empty() ? "[" : ",[", legacyToUtf8(name));
+            appendJsonString(list += ',', session.sources.text(source));
             list += ']';
         }
     std::string json = R"({"workspaces":{)";
     for (const auto& [name, list] : lists) {
-        appendJsonString(json += json.ends_with('{') ? "" : ",", name);
+        appendJsonString(json += json.ends_with('{') ? "" : ",", legacyToUtf8(std::string(name)));
         json += ":[" + list + "]";
     }
     return json + "}}\n";

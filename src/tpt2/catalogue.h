@@ -25,6 +25,9 @@ inline constexpr Message wouldOverwrite{Level::error, "tpt2-would-overwrite",
 inline constexpr Message otherContent{Level::warning, "tpt2-other-content",
                                       "this code also holds {}, which are not scripts; {}"};
 inline constexpr Message nothingToExport{Level::warning, "tpt2-nothing-to-export", "no script here has any lines"};
+inline constexpr Message tooManyLines{Level::warning, "tpt2-too-many-lines",
+                                      "this script has {} {}, but the game holds {}"};
+inline constexpr Message staleOrder{Level::warning, "tpt2-stale-order", "this folder has no script '{}'"};
 inline constexpr Message oddComparison{Level::warning, "tpt2-odd-comparison", "the game does not define '{}' on {}"};
 inline constexpr Message budgetDropped{Level::warning, "tpt2-budget-dropped", "only format v2 can hold a budget"};
 inline constexpr Message unusedName{Level::lint, "tpt2-unused", "unused {} '{}'"};

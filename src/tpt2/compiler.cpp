@@ -20,18 +20,17 @@ public:
 
     void compile(SourceId source) {
         const std::string& path = session_.sources.path(source);
-        script().name = path == "-" ? "script" : sidebarName(session_, path, stemOf(path));
         imported_.insert(normalPath(path));
         const AtExit indexing([&] {
             if (session_.index) indexScript(session_, compiled_);
         });
         read(source, false);
-        // The lines would only echo a missing library.
-        session_.muted = importFailed_;
         for (const Statement& statement : statements_) attempt([&] { compileLine(statement); });
         if (script().actions.size() > mostActions && !compiled_.unchecked)
             session_.report(say::tooManyActions, script().actions[mostActions].span, script().actions.size(),
                             mostActions);
+        warnOfExcess(script().impulses, "impulses");
+        warnOfExcess(script().conditions, "conditions");
         if (script().budget && !useBudgetGiven_) script().useBudget = true;
         session_.muted = false;
     }
@@ -50,13 +49,19 @@ private:
 
     Script& script() { return compiled_.script; }
 
+    void warnOfExcess(const std::vector<Line>& lines, std::string_view what) {
+        constexpr size_t mostHeld = 10;
+        if (lines.size() > mostHeld && !compiled_.unchecked)
+            session_.report(say::tooManyLines, lines[mostHeld].span, lines.size(), what, mostHeld);
+    }
+
     void read(SourceId source, bool isLibrary) {
         constexpr Limit lineLimit{"line count", 100'000, "lines"};
         LineReader reader(session_, macros_, source);
         std::vector<Symbol*> labels;
         for (SourceLine line; reader.next(line);)
             attempt([&] {
-                if (line.text.starts_with(':')) return directive(line);
+                if (line.text.starts_with(':')) return directive(line, isLibrary);
                 size_t at = 0;
                 for (size_t end = identifierEnd(line.text, at); end > at && charAt(line.text, end) == ':';
                      end = identifierEnd(line.text, at)) {
@@ -107,7 +112,7 @@ private:
         if (at < line.text.size() && line.text[at] != ';') line.failExpecting(session_, "the end of the line", at);
     }
 
-    void directive(const SourceLine& line) {
+    void directive(const SourceLine& line, bool isLibrary) {
         const Word name = wordAt(line, 1);
         size_t at = skipWhile(line.text, name.end, isSpace);
         const std::string_view rest = std::string_view(line.text).substr(at);
@@ -119,10 +124,11 @@ private:
         if (name.text == "import") {
             importLibrary(line, at, rest, value);
         } else if (name.text == "name") {
-            script().name = rest;
+            if (!isLibrary) script().name = rest;
         } else if (name.text == "exact_name") {
             if (!isOneOf(charAt(rest, 0), "\"'")) line.failExpecting(session_, "a string", at);
-            script().name = parseString(session_, line, at);
+            std::string exact = parseString(session_, line, at);
+            if (!isLibrary) script().name = std::move(exact);
             expectEnd(line, at);
         } else if (name.text == "unchecked") {
             compiled_.unchecked = true;
@@ -147,9 +153,11 @@ private:
         auto path = libraries_.find(std::string(name), site.source);
         if (!path) path = libraries_.find(std::string(withoutComment), site.source);
         if (!path) {
-            importFailed_ = true;
-            line.report(session_, say::fileNotFound, at, line.text.size(), std::string(withoutComment) + ".tpt2")
-                .abandon();
+            // What follows would only echo the missing library, though another may be missing too.
+            session_.muted = false;
+            line.report(session_, say::fileNotFound, at, line.text.size(), std::string(withoutComment) + ".tpt2");
+            session_.muted = true;
+            return;
         }
         if (!imported_.insert(normalPath(*path)).second) return;
         if (const auto library = session_.includeOnce(*path, site)) read(*library, true);
@@ -198,13 +206,13 @@ private:
     std::vector<Statement> statements_;
     std::set<std::string> imported_;
     bool useBudgetGiven_ = false;
-    bool importFailed_ = false;
 };
 
 } // namespace
 
-CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source) {
+CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source, const std::string& name) {
     CompiledScript compiled;
+    compiled.script.name = name;
     Compiler(session, libraries, compiled).compile(source);
     return compiled;
 }

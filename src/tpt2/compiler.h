@@ -5,6 +5,6 @@
 
 namespace kiln::tpt2 {
 
-CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source);
+CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source, const std::string& name);
 
 } // namespace kiln::tpt2

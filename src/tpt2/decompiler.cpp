@@ -35,6 +35,11 @@ public:
         }
         if (files_.size() == 1 && extensionOf(output_) == ".tpt2")
             return session_.produce(output_, std::move(files_[0].bytes));
+        for (const auto& [folder, names] : orders_)
+            if (!std::is_sorted(names.begin(), names.end()) ||
+                std::any_of(names.begin(), names.end(),
+                            [](const std::string& name) { return name != safeFileName(name); }))
+                files_.push_back({joinPath(folder, orderFileName), join(names, "\n") + "\n"});
         for (Artifact& file : files_) {
             const std::string path = joinPath(output_, file.path);
             std::string error;
@@ -79,8 +84,11 @@ private:
         for (const Bundle::SavedScript& script : saved) {
             const std::string stem = uniqueStem(
                 joinPath(severalWorkspaces ? safeFileName(script.workspace) : "", safeFileName(script.name)));
-            // In a library, the directive would rename the scripts that import it.
+            // A library's name never reaches the game, so its text can stay as it is.
             const bool renamed = fileNameOf(stem) != script.name && !imported.contains(script.name);
+            const bool isListable = fileNameOf(stem) == safeFileName(script.name) && !trim(script.name).empty() &&
+                                    harmless(script.name) == script.name;
+            orders_[folderOf(stem)].emplace_back(isListable ? script.name : fileNameOf(stem));
             files_.push_back({stem + ".tpt2", (renamed ? nameDirective(script.name) : "") + script.text});
             session_.result.scripts.push_back(
                 {.name = script.name, .text = script.text, .workspace = script.workspace});
@@ -90,6 +98,8 @@ private:
     Session& session_;
     std::string output_;
     std::vector<Artifact> files_;
+    /// By folder, the names of a backup's scripts.
+    std::map<std::string, std::vector<std::string>> orders_;
     std::set<std::string> taken_;
     std::map<std::string, int> copies_;
 };

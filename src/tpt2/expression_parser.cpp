@@ -104,6 +104,17 @@ private:
         return compiled_.script.make({.type = Type::integer, .number = value + 0.0});
     }
 
+    /// kiln's own, for a NaN that no arithmetic gives.
+    const Node* doubleFromBits() {
+        const bool isQuoted = peek() == '"';
+        const size_t begin = at_;
+        const std::optional<uint64_t> bits =
+            isQuoted ? parseUnsigned(parseString(session_, line_, at_), 16) : std::nullopt;
+        if (!bits) line_.failExpecting(session_, "a string of 16 hexadecimal digits", begin);
+        if (!accept(')')) line_.failExpecting(session_, "')'", at_);
+        return compiled_.script.make({.type = Type::real, .number = bitCast<double>(*bits)});
+    }
+
     Symbol& lookUp(size_t begin, size_t end) {
         const std::string_view name = text_.substr(begin, end - begin);
         Symbol* symbol = compiled_.symbols.find(name);
@@ -126,6 +137,7 @@ private:
                 return compiled_.script.make({.type = Type::boolean, .number = name == "true" ? 1.0 : 0.0});
             return builder_.read(name, lookUp(begin, end));
         }
+        if (name == "double.bits") return doubleFromBits();
         if (!findFunction(name) && !TreeBuilder::isGeneric(name))
             line_.report(session_, say::unknownName, begin, end, "function", name)
                 .suggest(Speller(name).offerAll(functions()))

@@ -14,40 +14,11 @@
 namespace kiln::tpt2 {
 namespace {
 
-bool isScript(const FolderEntry& entry) {
-    return entry.kind == FileKind::file && extensionOf(entry.name) == ".tpt2" && !entry.name.starts_with('.');
-}
-
-std::string workspaceName(const std::string& folder) {
-    const std::string name(fileNameOf(normalPath(folder)));
-    return isOneOf(name, {"", ".", ".."}) ? "workspace" : name;
-}
-
 std::string codePath(const std::string& folder) { return joinPath(folder, workspaceName(folder) + ".txt"); }
-
-std::vector<Workspace> findScripts(Session& session, Inputs inputs) {
-    std::vector<Workspace> workspaces;
-    for (const std::string& input : inputs) {
-        const bool isFolder = session.files.kind(input) == FileKind::folder;
-        const std::string folder = isFolder ? input : folderOf(input);
-        if (workspaces.empty() || workspaces.back().folder != folder)
-            workspaces.push_back({sidebarName(session, folder, workspaceName(folder)), folder, {}});
-        std::vector<std::string> names;
-        for (const FolderEntry& entry : isFolder ? session.files.list(input) : std::vector<FolderEntry>())
-            if (isScript(entry)) names.push_back(entry.name);
-        std::stable_sort(names.begin(), names.end(),
-                         [](const std::string& a, const std::string& b) { return stemOf(a) < stemOf(b); });
-        if (isFolder && names.empty()) session.report(say::fileNotFound, {}, joinPath(input, "*.tpt2"));
-        for (const std::string& name : isFolder ? names : std::vector{input})
-            if (const auto source = session.load(isFolder ? joinPath(input, name) : name))
-                workspaces.back().scripts.push_back(*source);
-    }
-    return workspaces;
-}
 
 void compile(Session& session, Inputs inputs) {
     session.recode = legacyToUtf8;
-    const std::vector<Workspace> workspaces = findScripts(session, inputs);
+    const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
     const bool isFolder = session.files.kind(inputs[0]) == FileKind::folder;
     const std::string output = session.outputPath(isFolder ? codePath(inputs[0]) : inputs[0], ".txt");
     if (session.options.tpt2.format == Tpt2Format::backup)
@@ -57,8 +28,8 @@ void compile(Session& session, Inputs inputs) {
     BundleWriter bundle(session.options.tpt2.format);
     Linter linter(session);
     for (const Workspace& workspace : workspaces)
-        for (const SourceId source : workspace.scripts) {
-            const CompiledScript compiled = compileScript(session, libraries, source);
+        for (const auto& [source, name] : workspace.scripts) {
+            const CompiledScript compiled = compileScript(session, libraries, source, name);
             if (session.failed()) continue;
             if (session.options.lint) linter.check(compiled, source);
             const Script& script = compiled.script;
@@ -92,11 +63,11 @@ void run(Session& session, Inputs inputs, bool compiled) {
         if (std::optional<std::string> bytes = session.readBytes(inputs[0]))
             scripts = readBundle(session, decodeSource(std::move(*bytes)), file).scripts;
     } else {
-        const std::vector<Workspace> workspaces = findScripts(session, inputs);
+        const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
         Libraries libraries(session, workspaces);
         for (const Workspace& workspace : workspaces)
-            for (const SourceId source : workspace.scripts) try {
-                    if (const CompiledScript made = compileScript(session, libraries, source);
+            for (const auto& [source, name] : workspace.scripts) try {
+                    if (const CompiledScript made = compileScript(session, libraries, source, name);
                         !session.failed() && made.script.hasLines())
                         scripts.push_back(asExported(made.script));
                 } catch (const Malformed& error) {
@@ -115,7 +86,7 @@ bool isCompiledForm(std::string_view path, std::string_view bytes) {
 
 std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>& entries,
                              bool) {
-    if (std::none_of(entries.begin(), entries.end(), isScript)) return {};
+    if (std::none_of(entries.begin(), entries.end(), isScriptFile)) return {};
     return {{"tpt2", folder, codePath(folder)}};
 }
 

@@ -1,4 +1,6 @@
+#include "core/portable_math.h"
 #include "tpt2/lua_sandbox.h"
+#include "tpt2/number_text.h"
 #include "tpt2/operators.h"
 
 #include <algorithm>
@@ -84,17 +86,24 @@ int repeat(lua_State* lua) {
 }
 
 int format(lua_State* lua) {
-    const std::string_view pattern = textAt(lua, 1);
-    for (size_t at = pattern.find('%'); at < pattern.size(); at = pattern.find('%', at + 1)) {
-        at = std::min(pattern.find_first_not_of("-+ #.0123456789", at + 1), pattern.size() - 1);
-        luaL_argcheck(lua, pattern[at] != 'p', 1, "addresses differ between runs");
-    }
-    for (int index = 2; index <= lua_gettop(lua); ++index) {
-        if (!showsAddress(lua, index)) continue;
-        pushText(lua, index);
-        lua_replace(lua, index);
-    }
+    formatAsWebEditor(lua);
     return callStock(lua);
+}
+
+template <double (*function)(double)> int onNumber(lua_State* lua) {
+    lua_pushnumber(lua, function(luaL_checknumber(lua, 1)));
+    return 1;
+}
+
+int arcTangent(lua_State* lua) {
+    lua_pushnumber(lua, portable::atan2(luaL_checknumber(lua, 1), luaL_optnumber(lua, 2, 1)));
+    return 1;
+}
+
+int logarithm(lua_State* lua) {
+    const double value = luaL_checknumber(lua, 1);
+    lua_pushnumber(lua, lua_isnoneornil(lua, 2) ? portable::log(value) : logarithmOf(value, luaL_checknumber(lua, 2)));
+    return 1;
 }
 
 int move(lua_State* lua) {
@@ -227,7 +236,21 @@ constexpr Change changes[] = {
     {"table", "remove", shift<2>},
     {"table", "concat", concatenate},
     {"table", "sort", sort},
+    // Fengari lacks it, and a chain of coroutines that close each other escapes the limit on C calls.
+    {"coroutine", "close", nullptr},
     {"math", "randomseed", seed},
+    {"math", "sin", onNumber<portable::sin>},
+    {"math", "cos", onNumber<portable::cos>},
+    {"math", "tan", onNumber<portable::tan>},
+    {"math", "asin", onNumber<portable::asin>},
+    {"math", "acos", onNumber<portable::acos>},
+    {"math", "exp", onNumber<portable::exp>},
+    {"math", "log10", onNumber<portable::log10>},
+    {"math", "atan", arcTangent},
+    {"math", "log", logarithm},
+    {"math", "sinh", nullptr},
+    {"math", "cosh", nullptr},
+    {"math", "tanh", nullptr},
     {"os", "clock", clock},
     {"os", "date", date},
     {"os", "time", time},
@@ -246,9 +269,11 @@ void pushText(lua_State* lua, int index) {
     index = lua_absindex(lua, index);
     if (lua_type(lua, index) == LUA_TNUMBER && lua_isinteger(lua, index) == 0) {
         std::array<char, 40> text{};
-        foldedText({.type = Type::real, .number = lua_tonumber(lua, index)}).copy(text.data(), text.size() - 1);
+        luaText(lua_tonumber(lua, index)).copy(text.data(), text.size() - 1);
         lua_pushstring(lua, text.data());
-    } else if (showsAddress(lua, index))
+    } else if (lua_iscfunction(lua, index) != 0)
+        lua_pushliteral(lua, "function: builtin");
+    else if (showsAddress(lua, index))
         lua_pushfstring(lua, "%s: %I", luaL_typename(lua, index),
                         static_cast<lua_Integer>(LuaSandbox::serialOf(lua, index)));
     else
@@ -278,3 +303,8 @@ void openSafeLibraries(lua_State* lua) {
 }
 
 } // namespace kiln::tpt2
+
+/// Lua's `^` calls the C library's `pow`. kiln's programs are linked with `--wrap=pow`, which sends it here.
+extern "C" double __wrap_pow(double base, double exponent) { // NOLINT(*-reserved-identifier,*-identifier-naming)
+    return kiln::portable::pow(base, exponent);
+}

@@ -73,6 +73,8 @@ private:
 void openSafeLibraries(lua_State* lua);
 /// Pushes `tostring` of a value, with a serial number for an address.
 void pushText(lua_State* lua, int index);
+/// Takes the arguments of `string.format`. Formats those that the web editor would, and leaves a `%s` for each.
+void formatAsWebEditor(lua_State* lua);
 /// Replaces `next` and `pairs` with ones that go in order of key.
 void openOrderedIteration(lua_State* lua);
 

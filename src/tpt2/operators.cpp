@@ -1,11 +1,11 @@
 #include "tpt2/operators.h"
 
 #include "core/arithmetic.h"
-#include "core/format.h"
+#include "core/portable_math.h"
 #include "core/text.h"
+#include "tpt2/number_text.h"
 
 #include <cmath>
-#include <limits>
 
 namespace kiln::tpt2 {
 namespace {
@@ -23,19 +23,24 @@ constexpr Operator operators[] = {
 };
 
 double applyReal(std::string_view op, double left, double right) {
-    if (op == "//")
-        return right == 2 ? std::log2(left) : right == 10 ? std::log10(left) : std::log(left) / std::log(right);
+    if (op == "//") return logarithmOf(left, right);
     switch (op[0]) {
     case '+': return left + right;
     case '-': return left - right;
     case '*': return left * right;
     case '/': return left / right;
     case '%': return std::fmod(left, right);
-    default: return std::pow(left, right);
+    default: return portable::pow(left, right);
     }
 }
 
 } // namespace
+
+double logarithmOf(double value, double base) {
+    return base == 2    ? portable::log2(value)
+           : base == 10 ? portable::log10(value)
+                        : portable::log(value) / portable::log(base);
+}
 
 bool Operator::worksOn(Type type) const {
     const bool isNumber = type == Type::integer || type == Type::real;
@@ -63,9 +68,9 @@ const Operator* operatorWithGameName(std::string_view gameName) {
 
 std::optional<Node> foldArithmetic(const Operator& op, const Node& left, const Node& right) {
     const double real = op.kind == bitwise ? 0 : applyReal(op.spelling, left.number, right.number);
-    // Processors disagree on the sign of NaN.
-    if (left.type == Type::real || right.type == Type::real)
-        return Node{.type = Type::real, .number = std::isnan(real) ? std::numeric_limits<double>::quiet_NaN() : real};
+    const bool fitsInteger = real > INT32_MIN - 1.0 && real < INT32_MAX + 1.0;
+    if (left.type == Type::real || right.type == Type::real || (op.level == 10 && !fitsInteger))
+        return Node{.type = Type::real, .number = std::isnan(real) ? foldedNaN : real};
     if (op.level == 10) return Node{.type = Type::integer, .number = static_cast<double>(truncateToInt32(real))};
     if (right.number == 0 && (op.spelling == "/" || op.spelling == "%")) return std::nullopt;
     return Node{.type = Type::integer,
@@ -75,12 +80,7 @@ std::optional<Node> foldArithmetic(const Operator& op, const Node& left, const N
 std::string foldedText(const Node& constant) {
     if (constant.type == Type::string) return std::string(constant.text);
     if (constant.type == Type::integer) return std::to_string(constant.integer());
-    if (!std::isfinite(constant.number))
-        return std::isnan(constant.number) ? "NaN" : constant.number > 0 ? "Infinity" : "-Infinity";
-    // The web editor's Lua keeps 14 digits, and lays them out as JavaScript does.
-    const double rounded = *parseDouble(formatted("{:.13e}", constant.number)) + 0.0;
-    const bool plain = rounded == 0 || (std::abs(rounded) >= 1e-6 && std::abs(rounded) < 1e21);
-    return plain ? plainDecimal(rounded) : replaceAll(formatted("{}", rounded), "e-0", "e-");
+    return luaText(constant.number);
 }
 
 } // namespace kiln::tpt2

@@ -1,8 +1,12 @@
 #pragma once
 
+#include "core/bytes.h"
 #include "tpt2/script.h"
 
 namespace kiln::tpt2 {
+
+/// Processors disagree on the sign of NaN. This is the one that the web editor writes for `0. / 0.`.
+inline constexpr double foldedNaN = bitCast<double>(uint64_t{0xFFF8} << 48);
 
 enum class OperatorKind { arithmetic, bitwise, joining, equality, ordering, logic };
 
@@ -22,6 +26,8 @@ struct Operator {
 /// The longest operator that the text starts with.
 const Operator* operatorAt(std::string_view text);
 const Operator* operatorWithGameName(std::string_view gameName);
+
+double logarithmOf(double value, double base);
 
 /// Arithmetic on two numbers as the game does it. Nothing where an int would be divided by zero.
 std::optional<Node> foldArithmetic(const Operator& op, const Node& left, const Node& right);

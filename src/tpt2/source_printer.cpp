@@ -33,7 +33,9 @@ std::string stringLiteral(std::string_view text) {
 }
 
 template <class Real> std::string realLiteral(Real value) {
-    if (!std::isfinite(value)) return std::isnan(value) ? "(0.0 / 0.0)" : value > 0 ? "(1.0 / 0.0)" : "(-1.0 / 0.0)";
+    if (const auto bits = bitCast<uint64_t>(static_cast<double>(value)); std::isnan(value))
+        return bits == bitCast<uint64_t>(foldedNaN) ? "(0.0 / 0.0)" : formatted("double.bits(\"{:016X}\")", bits);
+    if (std::isinf(value)) return value > 0 ? "(1.0 / 0.0)" : "(-1.0 / 0.0)";
     std::string text = formatted("{}", value);
     // A float's digits are read as a double first, which in rare cases rounds the other way.
     if (static_cast<Real>(*parseDouble(text)) != value) text = formatted("{}", static_cast<double>(value));

@@ -4,11 +4,25 @@
 
 namespace kiln::tpt2 {
 
+/// Lists a folder's scripts, one name to a line, where their order or their names are not those of their files.
+inline constexpr std::string_view orderFileName = "scripts.order";
+
 struct Workspace {
+    struct Member {
+        SourceId source;
+        /// As the web editor's sidebar shows it.
+        std::string name;
+    };
+
     std::string name;
     std::string folder;
-    std::vector<SourceId> scripts;
+    std::vector<Member> scripts;
 };
+
+bool isScriptFile(const FolderEntry& entry);
+std::string workspaceName(const std::string& folder);
+/// Loads the scripts that these files and folders stand for, in the order in which the game is to run them.
+std::vector<Workspace> loadWorkspaces(Session& session, std::span<const std::string> inputs);
 
 /// Finds the file of an `:import`. Each is looked for and read once, however many scripts import it.
 class Libraries {
@@ -21,9 +35,6 @@ private:
     std::span<const Workspace> workspaces_;
     std::map<std::pair<std::string, std::string>, std::optional<std::string>> found_;
 };
-
-/// The name that the options give this path, or else `usual`.
-std::string sidebarName(const Session& session, const std::string& path, const std::string& usual);
 
 /// A script's name as a file name that is valid, and stays in its folder, on any system.
 std::string safeFileName(std::string_view name);
