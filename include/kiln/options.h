@@ -13,6 +13,8 @@ struct RdefOptions {
     bool autoNames = false;
     /// A resource file whose contents are kept, if it exists.
     std::string mergeWith;
+    /// More resources than Haiku reads get only a warning, since the original compiler writes such a file.
+    bool toleratesExcess = false;
 };
 
 enum class Tpt2Format { v2, v1, v0, backup };

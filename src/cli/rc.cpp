@@ -20,6 +20,7 @@ Exit runRc(const Arguments& arguments) {
     options.output = outputPath(arguments, inputs[0], backwards ? ".rdef" : ".rsrc");
     if (backwards && arguments.has("merge") && !arguments.has("quiet"))
         warn("'--merge' has no effect when decompiling");
+    options.rdef.toleratesExcess = true;
     options.rdef.autoNames = arguments.has("auto-names");
     if (arguments.has("merge") && !backwards && options.output != "-") options.rdef.mergeWith = options.output;
 

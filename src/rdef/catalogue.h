@@ -13,6 +13,16 @@ inline constexpr Message duplicateResource{Level::error, "rdef-duplicate-resourc
 inline constexpr Message mergeIntoProgram{Level::error, "rdef-merge-into-program",
                                           "cannot merge into a program; merge into a resource file"};
 inline constexpr Message corruptIcon{Level::error, "rdef-corrupt-icon", "cannot draw icon {}: at its byte {}, {}"};
+inline constexpr Message tooManyResources{Level::error, "rdef-too-many-resources",
+                                          "there are {} resources, but Haiku refuses a file with more than {}"};
+inline constexpr Message refusedByHaiku{Level::warning, "rdef-haiku-refuses", "Haiku refuses this file: {}"};
+inline constexpr Message unnamedData{
+    Level::warning, "rdef-unnamed-data",
+    "resource number {}, of {} bytes, has no type or id, so Haiku and kiln leave it out"};
+inline constexpr Message missingData{Level::warning, "rdef-missing-data",
+                                     "the resource of type {} and id {} has no data, so Haiku and kiln leave it out"};
+inline constexpr Message missingPath{Level::warning, "rdef-icon-path",
+                                     "icon {} uses path {}, which it lacks; Haiku draws the rest"};
 inline constexpr Message earlyIcon{Level::warning, "rdef-early-icon",
                                    "icon {} is in an early form of the vector format, which Haiku cannot read"};
 inline constexpr Message unreadableIcon{Level::lint, "rdef-unreadable-icon", "icon {} is corrupt: at its byte {}, {}"};

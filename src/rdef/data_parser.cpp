@@ -176,7 +176,12 @@ Value DataParser::structure(const Type& type, Span start) {
             session_.noteUse(tokens_.lastSpan(), name, type.fields[index].span);
             tokens_.skip();
         }
-        const Value value = expression();
+        // The original's decompiler writes a long string as `#'CSTR' array { ... }`, though its compiler refuses that.
+        const std::optional<TypeCode> label = tokens_.acceptTypeCode();
+        if (label && label != stringType.code)
+            session_.fail(say::typeMismatch, tokens_.lastSpan(), "a field's type code", "'CSTR'", codeText(*label));
+        Value value = expression();
+        if (label && value.type == &rawType) value.type = &stringType;
         if (index == slots.size()) session_.fail(say::tooManyFields, value.span, type.name, slots.size());
         slots[index] = evaluator.fitted(value, type.fields[index]);
     };

@@ -66,8 +66,7 @@ bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool 
         return candidate.code == resource.code && !resource.name.empty() && candidate.defaultName == resource.name;
     });
     if (type == types.end() || type->code == "CSTR"_code) return false;
-    // Other writers number these freely, and Haiku finds them by name.
-    const bool ownId = canonical && resource.id != type->defaultId;
+    const bool ownId = resource.id != type->defaultId;
     script_ += formatted("resource{} {} ", ownId ? formatted("({})", resource.id) : "", type->name);
 
     const std::string_view data = resource.data;

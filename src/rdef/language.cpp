@@ -8,6 +8,7 @@
 #include "rdef/lints.h"
 #include "rdef/parser.h"
 #include "rdef/picture.h"
+#include "rdef/programs.h"
 #include "rdef/resource_file.h"
 
 #include <unordered_map>
@@ -45,10 +46,11 @@ void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool 
 }
 
 std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes) {
+    const Span file = session.wholeFile(path);
     try {
-        return readResourceFile(session, bytes);
+        return readResourceFile(session, file, bytes);
     } catch (const Malformed& error) {
-        session.fail(say::corruptFile, session.wholeFile(path), error.offset, error.problem);
+        session.fail(say::corruptFile, file, error.offset, error.problem);
     }
 }
 
@@ -68,6 +70,11 @@ std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
 
 void compile(Session& session, Inputs inputs) {
     const std::vector<Resource> resources = resourcesOf(session, inputs);
+    if (resources.size() > layout::mostResources) {
+        Message excess = say::tooManyResources;
+        if (session.options.rdef.toleratesExcess) excess.level = Level::warning;
+        session.report(excess, resources[layout::mostResources].span, resources.size(), layout::mostResources);
+    }
     if (session.options.lint) lintResources(session, resources);
     if (session.failed() || session.index) return;
     session.sources.discardTexts();
@@ -77,7 +84,8 @@ void compile(Session& session, Inputs inputs) {
 /// Whether a compiler of scripts wrote these bytes. BeOS used the same container, but its own messages.
 bool isCanonical(const std::vector<Resource>& resources, std::string_view bytes) {
     const auto fromBeOs = [](const Resource& resource) {
-        return resource.name == "BEOS:FILE_TYPES" && resource.data.starts_with("1BOF");
+        return resource.name == "BEOS:FILE_TYPES" &&
+               (resource.data.starts_with("1BOF") || resource.data.starts_with("2BOF"));
     };
     return std::none_of(resources.begin(), resources.end(), fromBeOs) && writeResourceFile(resources) == bytes;
 }

@@ -10,12 +10,13 @@ namespace {
 /// A signature is a MIME type under `application`. Returns what is wrong with it, or nothing.
 std::string signatureFault(std::string_view signature) {
     constexpr std::string_view supertype = "application/";
-    constexpr size_t longest = 255;
+    constexpr size_t longest = 239;
     if (!startsWithIgnoringCase(signature, supertype)) return "it must start with 'application/'";
     if (signature.size() == supertype.size()) return "nothing follows the slash";
     if (signature.size() > longest) return formatted("it is longer than {} bytes", longest);
     for (const char c : signature.substr(supertype.size())) {
-        if (isAscii(c) && (c <= ' ' || !isPrintable(c))) return "it holds a space or a control character";
+        if (!isAscii(c)) return "it is not ASCII";
+        if (c == ' ' || isControl(c)) return "it holds a space or a control character";
         if (isOneOf(c, "/<>@,;:\"()[]?=\\")) return formatted("a MIME type may not hold '{}' there", c);
     }
     return "";

@@ -30,7 +30,7 @@ public:
     size_t flatSize() const { return headerSize + fields_.size() * fieldSize + dataSize_; }
     /// Writes `flatSize` bytes.
     void flatten(char* out) const;
-    /// Reads Haiku's format or BeOS R5's, in either byte order. False if the bytes are not a whole message.
+    /// Reads Haiku's format, BeOS R5's or Dano's, in either byte order. False if the bytes are not a whole message.
     bool unflatten(std::string_view bytes);
 
 private:
@@ -45,6 +45,8 @@ private:
 
     void readHaiku(ByteReader in);
     void readR5(ByteReader in);
+    void readDano(ByteReader in);
+    void readDanoField(TypeCode layout, ByteReader section);
     void addRead(const ByteReader& in, std::string_view name, TypeCode code, std::string_view item);
 
     ShortList<Field> fields_;

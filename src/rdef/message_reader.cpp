@@ -54,12 +54,51 @@ void FieldMessage::readR5(ByteReader in) {
     }
 }
 
+void FieldMessage::readDanoField(TypeCode layout, ByteReader section) {
+    const auto align = [&] { section.seek(std::min(roundUp(section.position(), 8), section.bytes().size())); };
+    const TypeCode code = section.word();
+    const uint32_t itemSize = section.word();
+    const std::string_view name = section.take(section.byte());
+    section.byte();
+    align();
+    if (layout == "SGDa"_code) return addRead(section, name, code, section.take(itemSize));
+    const uint32_t count = section.word();
+    const uint32_t dataSize = section.word();
+    if (layout == "FADa"_code) {
+        for (uint32_t item = 0; item < count; ++item) addRead(section, name, code, section.take(itemSize));
+        return;
+    }
+    // Items of varying size are followed by where each ends.
+    ByteReader items(section.take(dataSize), "a field");
+    for (uint32_t item = 0; item < count; ++item) {
+        items.seek(roundUp(items.position(), 8));
+        addRead(section, name, code, items.take(uint64_t{section.word()} - items.position()));
+    }
+}
+
+/// A header, and sections that each start with a code and a size. Those that hold no field only speed a search.
+void FieldMessage::readDano(ByteReader in) {
+    constexpr size_t sectionHeaderSize = 8;
+    const uint32_t size = in.seek(4).word();
+    what = in.word();
+    for (uint64_t at = 16; at < size;) {
+        const TypeCode layout = in.seek(at).word();
+        const uint32_t sectionSize = in.word();
+        if (sectionSize < sectionHeaderSize) in.fail("a section is malformed");
+        const ByteReader section = in.part(at + sectionHeaderSize, sectionSize - sectionHeaderSize, "a section");
+        if (layout == "SGDa"_code || layout == "FADa"_code || layout == "VADa"_code) readDanoField(layout, section);
+        at += roundUp(sectionSize, 8);
+    }
+}
+
 bool FieldMessage::unflatten(std::string_view bytes) {
     try {
         if (bytes.starts_with("HMF1") || bytes.starts_with("1FMH"))
             readHaiku({bytes, "a message", bytes[0] == '1'});
         else if (bytes.starts_with("1BOF") || bytes.starts_with("FOB1"))
             readR5({bytes, "a message", bytes[0] == 'F'});
+        else if (bytes.starts_with("2BOF") || bytes.starts_with("FOB2"))
+            readDano({bytes, "a message", bytes[0] == 'F'});
         else
             return false;
         return true;

@@ -26,7 +26,7 @@ draw::Image bitmapIcon(std::string_view data, int side) {
     constexpr uint8_t transparent = 0xFF;
     draw::Image image(side, side);
     if (data.size() != image.pixels.size())
-        throw Malformed{0, formatted("it has {} bytes, and not {}", data.size(), image.pixels.size())};
+        throw Malformed{0, formatted("its size is {}, and not {} bytes", data.size(), image.pixels.size())};
     for (size_t index = 0; index < data.size(); ++index)
         if (const auto entry = static_cast<uint8_t>(data[index]); entry != transparent)
             image.pixels[index] = draw::rgb(systemPalette[entry]);
@@ -35,7 +35,9 @@ draw::Image bitmapIcon(std::string_view data, int side) {
 
 VectorIcon vectorIconOf(Session& session, const Resource& resource, Span span) {
     try {
-        return readVectorIcon(resource.data);
+        VectorIcon icon = readVectorIcon(resource.data);
+        if (icon.missingPath) session.report(say::missingPath, span, titleOf(resource), *icon.missingPath);
+        return icon;
     } catch (const Malformed& error) {
         try {
             VectorIcon icon = readVectorIcon(resource.data, true);
@@ -100,6 +102,8 @@ draw::Image drawIcons(Session& session, const std::vector<Resource>& resources, 
     const std::string& wanted = session.options.preview.name;
     std::vector<draw::Image> images;
     Speller speller(wanted);
+    std::vector<std::pair<const Resource*, Malformed>> faults;
+    const auto placeOf = [&](const Resource& resource) { return resource.span ? resource.span : file; };
     size_t work = 0;
     size_t area = 0;
     for (const Resource& resource : resources) {
@@ -108,14 +112,18 @@ draw::Image drawIcons(Session& session, const std::vector<Resource>& resources, 
         session.result.subjects.push_back(resource.name.empty() ? std::to_string(resource.id)
                                                                 : std::string(resource.name));
         if (!wanted.empty() && wanted != resource.name && wanted != std::to_string(resource.id)) continue;
-        const Span span = resource.span ? resource.span : file;
+        const Span span = placeOf(resource);
         try {
             images.push_back(drawIcon(session, resource, span, work));
             session.enforce(limits::pictureSize, area += images.back().pixels.size(), span);
         } catch (const Malformed& error) {
-            session.report(say::corruptIcon, span, titleOf(resource), error.offset, error.problem);
+            faults.emplace_back(&resource, error);
         }
     }
+    Message fault = say::corruptIcon;
+    if (!images.empty()) fault.level = Level::warning;
+    for (const auto& [icon, error] : faults)
+        session.report(fault, placeOf(*icon), titleOf(*icon), error.offset, error.problem);
     if (session.failed()) throw Abandoned{};
     if (images.empty() && !wanted.empty()) session.reportUnknown("icon", file, speller).abandon();
     if (images.empty()) session.fail(say::nothingToShow, file, "icons");

@@ -35,8 +35,11 @@ std::string codeText(TypeCode code) {
 }
 
 void swapByType(TypeCode code, std::string& data) {
-    const size_t size = numberSize(code);
-    for (size_t at = 0; size > 1 && at + size <= data.size(); at += size)
+    // A version is five numbers, and then text. Haiku swaps no more, even where a second version follows.
+    const bool isVersion = code == "APPV"_code;
+    const size_t size = isVersion ? 4 : numberSize(code);
+    const size_t end = isVersion ? std::min(5 * size, data.size()) : data.size();
+    for (size_t at = 0; size > 1 && at + size <= end; at += size)
         std::reverse(data.data() + at, data.data() + at + size);
 }
 

@@ -6,15 +6,6 @@
 namespace kiln::rdef {
 namespace {
 
-constexpr size_t indexAlignment = 0x600;
-constexpr size_t gapSize = 0x168;
-
-uint32_t checksum(std::string_view bytes) {
-    uint32_t sum = 0;
-    for (; bytes.size() >= 4; bytes.remove_prefix(4)) sum += __builtin_bswap32(loadLittle<uint32_t>(bytes));
-    return sum + fourCharacters(bytes);
-}
-
 std::string infoTable(const std::vector<Resource>& resources) {
     Buffer table;
     const auto endRun = [&] { table.appendLittle(UINT64_MAX); };
@@ -31,15 +22,21 @@ std::string infoTable(const std::vector<Resource>& resources) {
         if (nameSize > 0) table << resource.name << '\0';
     }
     endRun();
-    table.appendLittle(uint64_t{checksum(table.view())});
+    table.appendLittle(uint64_t{checksumOf(table.view())});
     return table.take();
 }
 
 } // namespace
 
+uint32_t checksumOf(std::string_view infoTable) {
+    uint32_t sum = 0;
+    for (; infoTable.size() >= 4; infoTable.remove_prefix(4)) sum += __builtin_bswap32(loadLittle<uint32_t>(infoTable));
+    return sum + fourCharacters(infoTable);
+}
+
 std::string writeResourceFile(const std::vector<Resource>& resources) {
     using namespace layout;
-    const size_t indexSize = roundUp(firstIndexEntry - headerSize + resources.size() * indexEntrySize, indexAlignment);
+    const size_t indexSize = indexSizeFor(resources.size());
     const size_t dataStart = headerSize + indexSize + gapSize;
     const std::string table = infoTable(resources);
     size_t dataSize = 0;

@@ -43,6 +43,8 @@ struct VectorIcon {
     std::vector<Style> styles;
     std::vector<Path> paths;
     std::vector<Figure> figures;
+    /// A path that a figure names, but the icon lacks.
+    std::optional<size_t> missingPath;
 };
 
 /// Throws `Malformed`. An `early` form of the format, which Haiku cannot read, gives a stroke's cap a byte of its own.

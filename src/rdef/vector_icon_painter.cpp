@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace kiln::rdef {
 namespace {
@@ -10,6 +11,12 @@ namespace {
 /// Haiku blends in linear light. The colour is multiplied by the alpha, which is last.
 using Light = std::array<float, 4>;
 constexpr float displayGamma = 2.2F;
+
+/// What the figures of one pass have put into a pixel, and how much of it they have taken, up to 255.
+struct Share {
+    Light light{};
+    int covered = 0;
+};
 
 /// From 0 to 1 across the gradient, which spans 64 units from its centre.
 double gradientPosition(VectorIcon::Paint paint, draw::Point point) {
@@ -40,14 +47,21 @@ class IconPainter {
 public:
     IconPainter(Session& session, Span span, const VectorIcon& icon, double scale, size_t& work)
         : session_(session), span_(span), icon_(icon), work_(work), side_(draw::scaledSize(64, scale)),
-          scale_(side_ / 64.0), canvas_(static_cast<size_t>(side_ * side_)) {
+          scale_(side_ / 64.0), canvas_(static_cast<size_t>(side_ * side_)), layer_(canvas_.size()) {
         for (size_t level = 0; level < linear_.size(); ++level)
             linear_[level] = portable::pow(static_cast<float>(level) / 255, displayGamma);
     }
 
     draw::Image paint() {
-        for (const VectorIcon::Figure& figure : icon_.figures)
-            if (scale_ >= figure.leastScale && (scale_ <= figure.mostScale || figure.mostScale >= 4)) paint(figure);
+        std::vector<const VectorIcon::Figure*> pass;
+        for (const VectorIcon::Figure& figure : icon_.figures) {
+            if (scale_ < figure.leastScale || (scale_ > figure.mostScale && figure.mostScale < 4)) continue;
+            const auto& stops = icon_.styles[figure.style].stops;
+            if (std::any_of(stops.begin(), stops.end(), [](const auto& stop) { return stop.second.alpha < 255; }))
+                paintPass(std::exchange(pass, {}));
+            pass.push_back(&figure);
+        }
+        paintPass(pass);
         draw::Image image(side_, side_);
         for (size_t index = 0; index < canvas_.size(); ++index) {
             const Light& light = canvas_[index];
@@ -82,7 +96,18 @@ private:
         return line;
     }
 
-    void paint(const VectorIcon::Figure& figure) {
+    /// As in Haiku, the figures of a pass share each pixel, from the top one down, and so touching edges leave no seam.
+    /// Only the lowest may be translucent.
+    void paintPass(const std::vector<const VectorIcon::Figure*>& figures) {
+        for (auto figure = figures.rbegin(); figure != figures.rend(); ++figure) addToLayer(**figure);
+        for (const size_t pixel : std::exchange(touched_, {})) {
+            const Light top = std::exchange(layer_[pixel], {}).light;
+            for (size_t channel = 0; channel < top.size(); ++channel)
+                canvas_[pixel][channel] = top[channel] + canvas_[pixel][channel] * (1 - top[3]);
+        }
+    }
+
+    void addToLayer(const VectorIcon::Figure& figure) {
         using Transformation = VectorIcon::Transformer::Kind;
         const VectorIcon::Style& style = icon_.styles[figure.style];
         if (style.stops.empty()) return;
@@ -107,15 +132,19 @@ private:
         const draw::Matrix toStyle = styleMatrix.then(toPixels).inverse();
         const bool solid = style.paint == VectorIcon::Paint::solid;
         draw::rasterize(shape, side_, side_, [&](int x, int y, int coverage) {
+            work_ += solid ? 1 : 3;
+            const size_t pixel = static_cast<size_t>(y) * static_cast<size_t>(side_) + static_cast<size_t>(x);
+            Share& share = layer_[pixel];
+            coverage = std::min(coverage, 255 - share.covered);
+            if (coverage == 0) return;
+            if (share.covered == 0) touched_.push_back(pixel);
+            share.covered += coverage;
             const draw::Colour colour =
                 solid ? style.stops[0].second
                       : gradientColour(style, gradientPosition(style.paint, toStyle({x + 0.5, y + 0.5})));
             const float alpha = static_cast<float>(colour.alpha * coverage) / (255 * 255);
             const Light top{linear_[colour.red], linear_[colour.green], linear_[colour.blue], 1};
-            Light& below = canvas_[static_cast<size_t>(y) * static_cast<size_t>(side_) + static_cast<size_t>(x)];
-            for (size_t channel = 0; channel < top.size(); ++channel)
-                below[channel] += (top[channel] - below[channel]) * alpha;
-            work_ += solid ? 1 : 3;
+            for (size_t channel = 0; channel < top.size(); ++channel) share.light[channel] += top[channel] * alpha;
         });
     }
 
@@ -126,6 +155,9 @@ private:
     int side_;
     double scale_;
     std::vector<Light> canvas_;
+    /// The pass in progress, and its pixels that are not empty.
+    std::vector<Share> layer_;
+    std::vector<size_t> touched_;
     std::array<float, 256> linear_{};
 };
 

@@ -111,19 +111,19 @@ private:
         figure.transformers.push_back(transformer);
     }
 
-    size_t reference(std::string_view what, size_t count) {
-        const size_t index = in_.byte();
-        if (index >= count) in_.fail(formatted("a shape uses {} {}, but there are only {}", what, index, count));
-        return index;
-    }
-
     void readFigure() {
         constexpr int ofPaths = 10;
         enum Flag { hasMatrix = 2, hinted = 4, hasDetail = 8, hasTransformers = 16, isMoved = 32 };
         if (in_.byte() != ofPaths) return skipUnknown();
         VectorIcon::Figure& figure = icon_.figures.emplace_back();
-        figure.style = reference("style", icon_.styles.size());
-        for (int count = in_.byte(); count > 0; --count) figure.paths.push_back(reference("path", icon_.paths.size()));
+        figure.style = in_.byte();
+        if (figure.style >= icon_.styles.size())
+            in_.fail(formatted("a shape uses style {}, but there are only {}", figure.style, icon_.styles.size()));
+        for (int count = in_.byte(); count > 0; --count)
+            if (const size_t path = in_.byte(); path < icon_.paths.size())
+                figure.paths.push_back(path);
+            else
+                icon_.missingPath = path;
         const int flags = in_.byte();
         figure.hinted = (flags & hinted) != 0;
         if ((flags & hasMatrix) != 0) {

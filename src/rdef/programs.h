@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+/// ELF and PEF programs, which carry their resources at their end.
+namespace kiln::rdef {
+
+inline constexpr size_t pefHeaderSize = 0x28;
+
+bool isProgram(std::string_view bytes);
+/// Where its resources start, or would. Throws `Malformed`.
+uint64_t endOfProgram(std::string_view bytes);
+
+} // namespace kiln::rdef
