@@ -24,7 +24,7 @@ public:
         else
             function(onSelect, "EntryOnSelectFunction", "eosf");
         function(beforeDraw, "EntryBeforeDrawFunction", "ebdf");
-        function(onReturn, "EntryOnReturnFunction", "eadf");
+        function(onReturn, "EntryAfterDrawFunction", "eadf");
     }
 
 private:
@@ -66,7 +66,7 @@ private:
             record("EntryMultilineText", false, "emt", flags, "nullptr");
         else if (entry_[multilineText])
             record("EntryMultilineText", true, "emt", flags,
-                   "reinterpret_cast<MultilineText *>(&" + listName(menu_, entry_, "multilineText") + ")");
+                   "reinterpret_cast<const MultilineText *>(" + listName(menu_, entry_, "multilineText") + ")");
         else if (!list.items.empty())
             record("EntryStringTable", true, "est", flags, "&" + listName(menu_, entry_, "stringTable"));
         else if (list.variable.kind == ExprKind::swos)

@@ -36,11 +36,9 @@ void writeTable(CppWriter& out, const std::string& name, const List& table) {
     out("\n};\n\n");
 }
 
+/// The bytes of a `MultilineText`: the number of lines, and then each with a zero behind it.
 void writeMultilineText(CppWriter& out, const std::string& name, const Entry& entry) {
-    int64_t size = 0;
-    for (const Expr& line : entry.list->items) size += std::ssize(line.text) + 1;
-    out("static EntryMultilineTextNative<", size, "> ", name, "{\n    ", entry.value(Property::textFlags), ", ",
-        std::ssize(entry.list->items), ",\n");
+    out("static const char ", name, "[]{\n    static_cast<char>(", std::ssize(entry.list->items), "),\n");
     for (const Expr& line : entry.list->items) {
         out("    ");
         for (const char c : line.text) out(cppCharacter(c), ",");

@@ -94,6 +94,9 @@ List PropertyParser::multilineText() {
     }
     tokens_.expect('[');
     text.items = strings(value(), true);
+    if (text.items.size() > UINT8_MAX)
+        session_.fail(say::outOfRange, text.items[UINT8_MAX].span, "the number of lines", text.items.size(), 1,
+                      UINT8_MAX);
     return text;
 }
 
@@ -112,6 +115,7 @@ List PropertyParser::boolOption() {
 }
 
 PropertyParser::Value PropertyParser::parse(Property property, bool declares) {
+    if (property == Property::customDrawBackground) session_.report(say::privateInPort, tokens_.upcoming().span);
     if (isHandler(property)) return {handler(declares)};
     if (property < Property::stringTable) {
         const Expr result = value();
