@@ -28,9 +28,8 @@ inline constexpr Message outerSpaces{Level::warning, "mnu-outer-spaces", "this s
 inline constexpr Message noMenus{Level::warning, "mnu-no-menus", "this file has no menus"};
 inline constexpr Message lowerCaseText{Level::warning, "mnu-lower-case", "this string is not in upper case"};
 inline constexpr Message noEffect{Level::warning, "mnu-no-effect", "'{}' has no effect: {}"};
-inline constexpr Message privateInPort{Level::warning, "mnu-private-in-port",
-                                       "the port's menuCodes.h makes the constructor for customDrawBackground private, "
-                                       "so this header compiles only once that is public"};
+inline constexpr Message unfitForPort{Level::warning, "mnu-unfit-for-port",
+                                      "this does not compile with the port's menuCodes.h, where {}"};
 inline constexpr Message firstMenuShown{Level::warning, "mnu-first-menu", "this shows '{}'; --menu chooses among {}"};
 inline constexpr Message notDrawn{Level::warning, "mnu-not-drawn",
                                   "this entry is left out of the picture: only C++ knows its place"};

@@ -68,6 +68,9 @@ List PropertyParser::stringTable() {
     List table;
     if (tokens_.upcoming().is("swos") || tokens_.accept('~')) {
         table.variable = symbol("a string table");
+        if (table.variable.kind != ExprKind::swos)
+            session_.report(say::unfitForPort, table.variable.span,
+                            "a table is a StringTableNative, not a StringTable");
         return table;
     }
     if (!tokens_.accept('[')) tokens_.failExpecting("'[', '~' or 'swos.'");
@@ -115,7 +118,8 @@ List PropertyParser::boolOption() {
 }
 
 PropertyParser::Value PropertyParser::parse(Property property, bool declares) {
-    if (property == Property::customDrawBackground) session_.report(say::privateInPort, tokens_.upcoming().span);
+    if (property == Property::customDrawBackground)
+        session_.report(say::unfitForPort, tokens_.upcoming().span, "its constructor is private");
     if (isHandler(property)) return {handler(declares)};
     if (property < Property::stringTable) {
         const Expr result = value();
