@@ -59,6 +59,8 @@ kiln_configure(kiln-program)
 set_target_properties(kiln-program PROPERTIES OUTPUT_NAME kiln)
 target_link_libraries(kiln-program PRIVATE kiln Threads::Threads)
 kiln_unite_folders(kiln-program ${program_sources})
+include(cmake/notices.cmake)
+kiln_embed_notices(kiln-program)
 target_link_options(kiln-program PRIVATE -Wl,--gc-sections $<$<BOOL:${KILN_STATIC}>:-static>)
 # The nesting limits assume the 8 MB of stack that Linux gives. Threads inherit this size.
 target_link_options(kiln-program PRIVATE $<$<PLATFORM_ID:Windows>:-Wl,--stack,8388608>)

@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 set_target_properties(kiln-program PROPERTIES EXPORT_NAME program)
 install(TARGETS kiln kiln-program EXPORT kiln-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/ TYPE INCLUDE)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md LICENSE ${PROJECT_BINARY_DIR}/notices/NOTICES.txt TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY editors/grammars editors/helix editors/neovim editors/visual-studio
     DESTINATION ${CMAKE_INSTALL_DOCDIR}/editors)

@@ -35,6 +35,7 @@ extern const Command previewCommand;
 extern const Command fmtCommand;
 extern const Command lspCommand;
 extern const Command generateCommand;
+extern const Command licencesCommand;
 extern const Command rcCommand;
 extern const Command mtlccCommand;
 extern const Command muaecl2Command;
@@ -42,8 +43,9 @@ extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
-    &buildCommand,    &checkCommand, &decompileCommand, &runCommand,  &previewCommand, &fmtCommand,   &lspCommand,
-    &generateCommand, &rcCommand,    &mnu2hCommand,     &tpt2Command, &muaecl2Command, &mtlccCommand,
+    &buildCommand, &checkCommand, &decompileCommand, &runCommand,      &previewCommand,
+    &fmtCommand,   &lspCommand,   &generateCommand,  &licencesCommand, &rcCommand,
+    &mnu2hCommand, &tpt2Command,  &muaecl2Command,   &mtlccCommand,
 };
 
 /// With those that every command takes.

@@ -27,7 +27,9 @@ addEventListener("activate", (event) => {
 
 addEventListener("fetch", (event) => {
   const { request } = event as Lasting;
-  const wanted = request.mode === "navigate" ? "./" : request;
+  const page = new URL(request.url).pathname.replace(/index\.html$/, "");
+  const isEditor = request.mode === "navigate" && page === new URL("./", location.href).pathname;
+  const wanted = isEditor ? "./" : request;
   const kept = caches.open(release).then((cache) => cache.match(wanted, { ignoreVary: true }));
   (event as Lasting).respondWith(kept.then((response) => response ?? fetch(request)));
 });

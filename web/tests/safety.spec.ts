@@ -112,6 +112,13 @@ for (const [name, text] of Object.entries(deepest))
     await expect(page.locator(".downloads")).toContainText("bytes");
   });
 
+test("the licences are a page of their own, also once the service worker is in charge", async ({ page }) => {
+  await page.goto("/");
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  const [notices] = await Promise.all([page.waitForEvent("popup"), page.getByRole("link", { name: "Licences" }).click()]);
+  await expect(notices.locator("body")).toContainText("======== Lua ========");
+});
+
 test("it works offline once loaded", async ({ page, context }) => {
   await page.evaluate(() => navigator.serviceWorker.ready);
   await context.setOffline(true);

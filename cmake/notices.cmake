@@ -1,0 +1,41 @@
+# Joins the licence notices of all that some products bundle, as cmake/bundled.txt lists them. As a script:
+#   cmake -DPRODUCTS='vscode|linux' -DOUTPUT=NOTICES.txt -P cmake/notices.cmake
+
+# A notice that is not installed is a message of the kind `if_missing`.
+function(kiln_gather_notices variable products if_missing)
+    cmake_path(GET CMAKE_CURRENT_FUNCTION_LIST_DIR PARENT_PATH root)
+    file(STRINGS "${root}/cmake/bundled.txt" rows REGEX "^[a-z ]*(${products})[a-z ]* \\|")
+    set(text "The licences of kiln, and of the software that it is distributed with.\n")
+    foreach(row IN LISTS rows)
+        string(REPLACE " | " ";" cells "${row}")
+        list(POP_FRONT cells _ component file)
+        cmake_path(ABSOLUTE_PATH file BASE_DIRECTORY "${root}")
+        if(EXISTS "${file}")
+            file(READ "${file}" notice)
+        else()
+            message(${if_missing} "The notice of ${component} is missing: there is no ${file}")
+            set(notice "This notice was not found. Add it before you distribute this build.\n")
+        endif()
+        string(APPEND text "\n======== ${component} ========\n\n${notice}")
+    endforeach()
+    set(${variable} "${text}" PARENT_SCOPE)
+endfunction()
+
+# Writes NOTICES.txt into the build folder, and the same as a C++ literal for the program to print.
+function(kiln_embed_notices target)
+    if(WIN32)
+        kiln_gather_notices(notices windows STATUS)
+    else()
+        kiln_gather_notices(notices linux STATUS)
+    endif()
+    set(folder ${PROJECT_BINARY_DIR}/notices)
+    file(CONFIGURE OUTPUT ${folder}/NOTICES.txt CONTENT "@notices@" @ONLY)
+    file(CONFIGURE OUTPUT ${folder}/notices.inc CONTENT "R\"notices(@notices@)notices\"\n" @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cmake/bundled.txt)
+    target_include_directories(${target} SYSTEM PRIVATE ${folder})
+endfunction()
+
+if(CMAKE_SCRIPT_MODE_FILE)
+    kiln_gather_notices(notices "${PRODUCTS}" FATAL_ERROR)
+    file(WRITE "${OUTPUT}" "${notices}")
+endif()
