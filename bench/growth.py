@@ -68,8 +68,8 @@ def serve(method: str, **parameters: object) -> Callable[[Path, Path], None]:
     def work(path: Path, folder: Path) -> None:
         server = Connection(folder)
         server.open(path, path.read_text(encoding="utf-8"))
-        request = {"id": 1, "method": "textDocument/" + method, "params": {"textDocument": {"uri": path.as_uri()}, **parameters}}
-        server.exchange(request, b'"result"')
+        document: dict[str, object] = {"textDocument": {"uri": path.as_uri()}}
+        server.exchange({"id": 1, "method": "textDocument/" + method, "params": document | parameters}, b'"result"')
         server.close()
 
     return work

@@ -6,7 +6,9 @@ list(FILTER lua EXCLUDE REGEX "/(lua|luac|linit|liolib|loadlib|ldblib)\\.c$")
 
 file(GLOB deflate ${KILN_SOURCES}/libdeflate/lib/*.c ${KILN_SOURCES}/libdeflate/lib/*/cpu_features.c)
 
-set(generated ${PROJECT_BINARY_DIR}/pcre2)
+set(generated ${PROJECT_BINARY_DIR}/generated)
+# Debian's patch puts this into the search path for modules, which kiln never loads.
+file(CONFIGURE OUTPUT ${generated}/lua5.4-deb-multiarch.h CONTENT "#define DEB_HOST_MULTIARCH \"\"\n")
 configure_file(${KILN_SOURCES}/pcre2/src/config.h.generic ${generated}/config.h COPYONLY)
 configure_file(${KILN_SOURCES}/pcre2/src/pcre2.h.generic ${generated}/pcre2.h COPYONLY)
 configure_file(${KILN_SOURCES}/pcre2/src/pcre2_chartables.c.dist ${generated}/pcre2_chartables.c COPYONLY)
