@@ -13,7 +13,7 @@ struct Binding {
     uint32_t definingFile;
     uint32_t definition;
 
-    auto operator<=>(const Binding&) const = default;
+    auto operator<=>(const Binding&) const = default; // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it.
 };
 
 /// In order. `moved` says where an offset of a file goes.

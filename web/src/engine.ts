@@ -135,7 +135,9 @@ export class Engine {
   }
 
   private exchange(...requests: object[]): Promise<Reply[]> {
-    const greeting = this.worker ? [] : [{ id: 0, method: "initialize", params: { rootUri: "file:///", capabilities } }];
+    const greeting = this.worker
+      ? []
+      : [{ id: 0, method: "initialize", params: { rootUri: "file:///", capabilities } }];
     this.worker ??= this.start();
     const { files, messages } = this.news();
     this.worker.postMessage({

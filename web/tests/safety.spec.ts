@@ -115,7 +115,10 @@ for (const [name, text] of Object.entries(deepest))
 test("the licences are a page of their own, also once the service worker is in charge", async ({ page }) => {
   await page.goto("/");
   await page.evaluate(() => navigator.serviceWorker.ready);
-  const [notices] = await Promise.all([page.waitForEvent("popup"), page.getByRole("link", { name: "Licences" }).click()]);
+  const [notices] = await Promise.all([
+    page.waitForEvent("popup"),
+    page.getByRole("link", { name: "Licences" }).click(),
+  ]);
   await expect(notices.locator("body")).toContainText("======== Lua ========");
 });
 
