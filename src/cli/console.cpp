@@ -2,10 +2,10 @@
 
 #include "cli/interrupts.h"
 #include "cli/write_plan.h"
-#include "core/encoding.h"
 #include "core/format.h"
 #include "core/paths.h"
 #include "core/system.h"
+#include "core/unicode.h"
 
 #include <cstdio>
 #include <cstdlib>

@@ -2,8 +2,8 @@
 #include "cli/console.h"
 #include "cli/interrupts.h"
 #include "core/atomic_output.h"
-#include "core/encoding.h"
 #include "core/format.h"
+#include "core/unicode.h"
 
 namespace kiln::cli {
 namespace {

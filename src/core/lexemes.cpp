@@ -1,7 +1,7 @@
 #include "core/lexemes.h"
 
-#include "core/encoding.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
 namespace kiln {
 namespace {

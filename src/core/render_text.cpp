@@ -1,7 +1,7 @@
-#include "core/encoding.h"
 #include "core/format.h"
 #include "core/spelling.h"
 #include "core/text.h"
+#include "core/unicode.h"
 #include "kiln/diagnostic.h"
 #include "kiln/trace.h"
 

@@ -1,8 +1,8 @@
 #include "core/shift_jis.h"
 
-#include "core/encoding.h"
 #include "core/format.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
 namespace kiln {
 namespace {

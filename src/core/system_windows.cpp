@@ -1,7 +1,7 @@
 #ifdef _WIN32
-#include "core/encoding.h"
 #include "core/paths.h"
 #include "core/system.h"
+#include "core/unicode.h"
 
 #include <cerrno>
 #include <fcntl.h>

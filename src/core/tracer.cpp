@@ -1,8 +1,8 @@
 #include "core/tracer.h"
 
-#include "core/encoding.h"
 #include "core/paths.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
 namespace kiln {
 namespace {

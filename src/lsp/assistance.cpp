@@ -1,5 +1,5 @@
-#include "core/encoding.h"
 #include "core/text.h"
+#include "core/unicode.h"
 #include "lsp/requests.h"
 
 namespace kiln::lsp {

@@ -1,9 +1,9 @@
 #include "lsp/protocol.h"
 
-#include "core/encoding.h"
 #include "core/limits.h"
 #include "core/paths.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
 namespace kiln::lsp {
 namespace {

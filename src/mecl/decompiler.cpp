@@ -1,7 +1,7 @@
 #include "mecl/decompiler.h"
 
-#include "core/encoding.h"
 #include "core/shift_jis.h"
+#include "core/unicode.h"
 #include "mecl/lifter.h"
 #include "mecl/opcodes.h"
 

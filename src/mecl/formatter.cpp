@@ -1,6 +1,6 @@
-#include "core/encoding.h"
 #include "core/layout.h"
 #include "core/text.h"
+#include "core/unicode.h"
 #include "mecl/editing.h"
 #include "mecl/lexer.h"
 

@@ -1,8 +1,8 @@
 #include "mecl/preprocessor.h"
 
-#include "core/encoding.h"
 #include "core/paths.h"
 #include "core/shift_jis.h"
+#include "core/unicode.h"
 #include "mecl/catalogue.h"
 #include "mecl/substitutions.h"
 

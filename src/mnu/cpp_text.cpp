@@ -1,8 +1,8 @@
 #include "mnu/cpp_text.h"
 
-#include "core/encoding.h"
 #include "core/format.h"
 #include "core/names.h"
+#include "core/unicode.h"
 
 namespace kiln::mnu {
 namespace {

@@ -1,7 +1,7 @@
 #include "mnu/font.h"
 
-#include "core/encoding.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
 namespace kiln::mnu {
 namespace {

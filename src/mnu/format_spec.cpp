@@ -1,8 +1,8 @@
 #include "mnu/format_spec.h"
 
-#include "core/encoding.h"
 #include "core/format.h"
 #include "core/text.h"
+#include "core/unicode.h"
 #include "mnu/string_functions.h"
 
 namespace kiln::mnu {

@@ -1,6 +1,6 @@
 #include "mnu/lints.h"
 
-#include "core/encoding.h"
+#include "core/unicode.h"
 #include "mnu/catalogue.h"
 #include "mnu/font.h"
 #include "mnu/navigation.h"

@@ -1,7 +1,7 @@
 #include "mnu/picture.h"
 
-#include "core/encoding.h"
 #include "core/portable_math.h"
+#include "core/unicode.h"
 #include "draw/shapes.h"
 #include "mnu/catalogue.h"
 #include "mnu/cpp_text.h"

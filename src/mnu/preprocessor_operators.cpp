@@ -1,6 +1,6 @@
 #include "mnu/preprocessor_operators.h"
 
-#include "core/encoding.h"
+#include "core/unicode.h"
 #include "mnu/catalogue.h"
 #include "mnu/cpp_text.h"
 #include "mnu/lexer.h"

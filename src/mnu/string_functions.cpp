@@ -1,7 +1,7 @@
 #include "mnu/string_functions.h"
 
-#include "core/encoding.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
 namespace kiln::mnu {
 namespace {

@@ -1,8 +1,8 @@
 #include "mtl/expression_parser.h"
 
-#include "core/encoding.h"
 #include "core/short_list.h"
 #include "core/text.h"
+#include "core/unicode.h"
 #include "mtl/engine.h"
 
 namespace kiln::mtl {

@@ -1,5 +1,5 @@
-#include "core/encoding.h"
 #include "core/paths.h"
+#include "core/unicode.h"
 #include "mtl/compiler.h"
 #include "mtl/printer.h"
 

@@ -1,4 +1,4 @@
-#include "core/encoding.h"
+#include "core/unicode.h"
 #include "tpt2/expression_parser.h"
 
 namespace kiln::tpt2 {

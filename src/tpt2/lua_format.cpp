@@ -1,6 +1,6 @@
-#include "core/encoding.h"
 #include "core/format.h"
 #include "core/text.h"
+#include "core/unicode.h"
 #include "tpt2/lua_sandbox.h"
 #include "tpt2/number_text.h"
 

@@ -1,8 +1,8 @@
 #include "tpt2/machine.h"
 
-#include "core/encoding.h"
 #include "core/text.h"
 #include "core/tracer.h"
+#include "core/unicode.h"
 #include "tpt2/values.h"
 
 #include <cmath>

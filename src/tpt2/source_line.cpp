@@ -1,6 +1,6 @@
 #include "tpt2/source_line.h"
 
-#include "core/encoding.h"
+#include "core/unicode.h"
 
 namespace kiln::tpt2 {
 namespace {

@@ -1,7 +1,7 @@
 #include "tpt2/source_printer.h"
 
-#include "core/encoding.h"
 #include "core/names.h"
+#include "core/unicode.h"
 #include "tpt2/operators.h"
 #include "tpt2/source_line.h"
 

@@ -1,11 +1,11 @@
 #include "tpt2/values.h"
 
 #include "core/arithmetic.h"
-#include "core/encoding.h"
 #include "core/names.h"
 #include "core/portable_math.h"
 #include "core/text.h"
 #include "core/tracer.h"
+#include "core/unicode.h"
 #include "tpt2/operators.h"
 
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "tpt2/workspace.h"
 
-#include "core/encoding.h"
 #include "core/paths.h"
 #include "core/text.h"
+#include "core/unicode.h"
 #include "tpt2/catalogue.h"
 
 namespace kiln::tpt2 {
