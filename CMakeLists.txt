@@ -26,18 +26,21 @@ function(kiln_configure target)
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
-# Compiles each folder as one unit: the standard headers are read once, and calls between its files can be inlined.
+# Compiles each folder of src/, and each language, as one unit: the standard headers are read once, and calls between its
+# files can be inlined.
 function(kiln_unite_folders target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${KILN_UNITY} UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS ARGN)
-        cmake_path(GET source PARENT_PATH folder)
-        cmake_path(GET folder FILENAME group)
+        cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR}/src OUTPUT_VARIABLE path)
+        string(REGEX MATCH "^(lang/)?[^/]*" group ${path})
+        string(MAKE_C_IDENTIFIER ${group} group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
 endfunction()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(REMOVE_ITEM library_sources ${program_sources})
 add_library(kiln ${library_sources})
 add_library(kiln::kiln ALIAS kiln)
 kiln_configure(kiln)
@@ -52,7 +55,6 @@ if(EMSCRIPTEN)
 endif()
 
 find_package(Threads REQUIRED)
-file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(kiln-program ${program_sources})
 add_executable(kiln::program ALIAS kiln-program)
 kiln_configure(kiln-program)

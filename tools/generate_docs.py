@@ -30,7 +30,7 @@ def diagnostics() -> str:
     )
     codes: list[str] = []
     for folder in ("core", "rdef", "mnu", "tpt2", "mecl", "mtl"):
-        found = re.findall(rf"Level::(\w+),\s*{STRING},\s*{STRING}", source(f"{folder}/catalogue.h").replace("Level::syntax", "Level::error"))
+        found = re.findall(rf"Level::(\w+),\s*{STRING},\s*{STRING}", source("diagnostics/catalogue.h" if folder == "core" else f"lang/{folder}/catalogue.h").replace("Level::syntax", "Level::error"))
         codes += [code for _, code, _ in found]
         rows = [[f"`{code}`", level, re.sub(r"\{[^}]*\}", "…", text)] for level, code, text in found]
         page += f"\n## {'All languages' if folder == 'core' else folder}\n\n" + table(["code", "level", "message"], rows)
@@ -43,7 +43,7 @@ def tpt2_functions() -> str:
     types = {"integer": "int", "real": "double", "boolean": "bool", "nothing": "action"}
     groups: dict[str, list[list[str]]] = {}
     pattern = rf"row\({STRING}, {STRING}, (\w+), {STRING}(.*)\),"
-    for game, name, result, category, rest in re.findall(pattern, source("tpt2/functions.inc")):
+    for game, name, result, category, rest in re.findall(pattern, source("lang/tpt2/ir/functions.inc")):
         parameters = [
             " ".join(filter(None, [types.get(kind, kind), label, domain and f"[{domain}]"]))
             for kind, label, domain in re.findall(r'\{(\w+)(?:, "(\w*)")?(?:, domain\("(.*?)"\))?\}', rest)
@@ -53,7 +53,7 @@ def tpt2_functions() -> str:
     page = "# tpt2 functions\n\nEither name may be called. A constant argument must lie in its [domain](#domains).\n"
     for category, rows in sorted(groups.items()):
         page += f"\n## {category}\n\n" + table(["function", "result", "game's name"], rows)
-    domains = re.findall(rf"\{{{STRING},\s*{STRING}(?:, (\S+), (\d+))?\}}", source("tpt2/domains.inc"))
+    domains = re.findall(rf"\{{{STRING},\s*{STRING}(?:, (\S+), (\d+))?\}}", source("lang/tpt2/ir/domains.inc"))
     rows = [[name, words or (f"up to {most}" if "HUGE" in least else f"{least} to {most}")] for name, words, least, most in domains]
     return page + "\n## Domains\n\n" + table(["domain", "constants"], rows)
 
@@ -65,15 +65,15 @@ def mecl_tables() -> str:
         found = re.findall(rf"\{{{STRING}, (\S+), {STRING}\}}", source(path))
         return [[number, f"`{name}({', '.join(kinds[kind] for kind in letters)})`"] for name, number, letters in found]
 
-    values = re.findall(rf"\{{{STRING}, (\S+), (\w+)\}}", source("mecl/values.inc"))
+    values = re.findall(rf"\{{{STRING}, (\S+), (\w+)\}}", source("lang/mecl/games/values.inc"))
     variables = [[f"`{name}`", number, kind.removesuffix("Variable")] for name, number, kind in values if kind != "fixedValue"]
     constants = ", ".join(f"`{name}` {number}" for name, number, kind in values if kind == "fixedValue")
     return (
         "# mecl instructions, modes, variables and constants\n\nThe names are MUAECL2's. Where thtk records other"
         " parameters for an opcode, both forms are accepted.\n\n## Instructions\n\n"
-        + table(["opcode", "instruction"], signatures("mecl/instructions.inc"))
+        + table(["opcode", "instruction"], signatures("lang/mecl/games/instructions.inc"))
         + "\n## Modes\n\nThese parameters follow the emitter, the optional slot and the channel.\n\n"
-        + table(["flag", "mode"], signatures("mecl/modes.inc"))
+        + table(["flag", "mode"], signatures("lang/mecl/games/modes.inc"))
         + "\n## Variables\n\n"
         + table(["name", "number", "type"], variables)
         + f"\n## Constants\n\n{constants}\n"
@@ -81,7 +81,7 @@ def mecl_tables() -> str:
 
 
 def mtl_tables() -> str:
-    text = source("mtl/controllers.inc")
+    text = source("lang/mtl/engine/controllers.inc")
     lists = {
         name: ", ".join(f"{'**' * bool(required)}{key}{'**' * bool(required)} ({kinds})" for key, kinds, required in re.findall(rf"\{{{STRING}, {STRING}(, true)?\}}", body))
         for name, body in re.findall(r"ParameterSpec (\w+)\[\] = \{(.*?)\n\};", text, re.S)
@@ -91,9 +91,9 @@ def mtl_tables() -> str:
         [name, "; ".join(filter(None, [lists.get(own, ""), base and f"those of {bases[base]}"]))]
         for name, own, base in re.findall(rf"\{{{STRING}, (\w+Rows|\{{\}})(?:, (\w+))?\}}", text)
     ]
-    triggers = ", ".join(f"`{name}{f'({takes})' if takes else ''}` {gives}" for name, gives, takes in re.findall(rf"\{{{STRING}, {STRING}, {STRING}\}}", source("mtl/triggers.inc")))
-    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("mtl/keywords.inc"))]
-    states = ", ".join(f"`{name}` {number}" for name, number in re.findall(rf"\{{{STRING}, (\d+)\}}", source("mtl/common_states.inc")))
+    triggers = ", ".join(f"`{name}{f'({takes})' if takes else ''}` {gives}" for name, gives, takes in re.findall(rf"\{{{STRING}, {STRING}, {STRING}\}}", source("lang/mtl/engine/triggers.inc")))
+    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/engine/keywords.inc"))]
+    states = ", ".join(f"`{name}` {number}" for name, number in re.findall(rf"\{{{STRING}, (\d+)\}}", source("lang/mtl/engine/common_states.inc")))
     return (
         "# MUGEN's controllers, triggers and keywords\n\n## Controllers\n\nRequired parameters are bold. Every controller also"
         " takes `persistent` and `ignorehitpause`.\n\n"

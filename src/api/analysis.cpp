@@ -1,5 +1,5 @@
 #include "api/sessions.h"
-#include "core/paths.h"
+#include "support/paths.h"
 
 namespace kiln {
 

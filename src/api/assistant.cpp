@@ -1,5 +1,5 @@
 #include "api/languages.h"
-#include "core/names.h"
+#include "support/names.h"
 
 namespace kiln {
 namespace {

@@ -1,7 +1,7 @@
 #include "api/sessions.h"
-#include "core/encoding.h"
-#include "core/paths.h"
-#include "core/text.h"
+#include "source/encoding.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 namespace kiln {
 namespace {

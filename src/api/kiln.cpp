@@ -1,7 +1,7 @@
 #include "kiln/kiln.h"
 
 #include "api/sessions.h"
-#include "core/paths.h"
+#include "support/paths.h"
 
 #include <algorithm>
 

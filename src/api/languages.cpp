@@ -1,7 +1,7 @@
 #include "api/languages.h"
 
-#include "core/paths.h"
-#include "core/text.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 namespace kiln {
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "mecl/language.h"
-#include "mnu/language.h"
-#include "mtl/language.h"
-#include "rdef/language.h"
-#include "tpt2/language.h"
+#include "lang/mecl/language.h"
+#include "lang/mnu/language.h"
+#include "lang/mtl/language.h"
+#include "lang/rdef/language.h"
+#include "lang/tpt2/language.h"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "api/languages.h"
-#include "core/paths.h"
-#include "core/text.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 namespace kiln {
 namespace {

@@ -1,9 +1,9 @@
 #include "cli/arguments.h"
 
-#include "core/format.h"
-#include "core/spelling.h"
-#include "core/text.h"
 #include "kiln/kiln.h"
+#include "support/format.h"
+#include "support/spelling.h"
+#include "support/text.h"
 
 namespace kiln::cli {
 namespace {

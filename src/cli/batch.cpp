@@ -2,9 +2,9 @@
 
 #include "cli/console.h"
 #include "cli/progress.h"
-#include "core/format.h"
-#include "core/paths.h"
-#include "core/text.h"
+#include "support/format.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 #include <set>
 

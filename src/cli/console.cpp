@@ -2,10 +2,10 @@
 
 #include "cli/interrupts.h"
 #include "cli/write_plan.h"
-#include "core/format.h"
-#include "core/paths.h"
-#include "core/system.h"
-#include "core/unicode.h"
+#include "platform/system.h"
+#include "support/format.h"
+#include "support/paths.h"
+#include "support/unicode.h"
 
 #include <cstdio>
 #include <cstdlib>

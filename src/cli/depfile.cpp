@@ -1,7 +1,7 @@
 #include "cli/depfile.h"
 
-#include "core/format.h"
-#include "core/text.h"
+#include "support/format.h"
+#include "support/text.h"
 
 namespace kiln::cli {
 namespace {

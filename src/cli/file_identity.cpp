@@ -1,8 +1,8 @@
 #include "cli/file_identity.h"
 
-#include "core/paths.h"
-#include "core/system.h"
-#include "core/text.h"
+#include "platform/system.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 namespace kiln::cli {
 namespace {

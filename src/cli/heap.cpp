@@ -1,6 +1,6 @@
 #include "cli/heap.h"
 
-#include "core/bytes.h"
+#include "support/bytes.h"
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
 #include "cli/generated.h"
-#include "core/format.h"
-#include "core/text.h"
+#include "support/format.h"
+#include "support/text.h"
 
 namespace kiln::cli {
 

@@ -3,10 +3,10 @@
 #include "cli/generated.h"
 #include "cli/heap.h"
 #include "cli/platform.h"
-#include "core/format.h"
-#include "core/paths.h"
-#include "core/spelling.h"
-#include "core/text.h"
+#include "support/format.h"
+#include "support/paths.h"
+#include "support/spelling.h"
+#include "support/text.h"
 
 namespace kiln::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/observed_disk.h"
 
 #include "cli/file_identity.h"
-#include "core/paths.h"
+#include "support/paths.h"
 
 #include <algorithm>
 

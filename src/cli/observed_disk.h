@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/system.h"
 #include "kiln/files.h"
+#include "platform/system.h"
 
 #include <mutex>
 #include <set>

@@ -1,6 +1,6 @@
 #include "cli/platform.h"
 
-#include "core/unicode.h"
+#include "support/unicode.h"
 
 #include <csignal>
 #include <cstdlib>

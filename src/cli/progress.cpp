@@ -1,7 +1,7 @@
 #include "cli/progress.h"
 
 #include "cli/console.h"
-#include "core/format.h"
+#include "support/format.h"
 
 namespace kiln::cli {
 

@@ -2,9 +2,9 @@
 
 #include "cli/batch.h"
 #include "cli/console.h"
-#include "core/format.h"
-#include "core/limits.h"
-#include "core/text.h"
+#include "support/format.h"
+#include "support/limits.h"
+#include "support/text.h"
 
 namespace kiln::cli {
 namespace {

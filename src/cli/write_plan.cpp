@@ -1,8 +1,8 @@
 #include "cli/write_plan.h"
 
-#include "core/format.h"
-#include "core/paths.h"
-#include "core/system.h"
+#include "platform/system.h"
+#include "support/format.h"
+#include "support/paths.h"
 
 namespace kiln::cli {
 

@@ -1,5 +1,5 @@
-#include "core/bytes.h"
 #include "draw/png.h"
+#include "support/bytes.h"
 
 #include <cstdlib>
 #include <memory>

@@ -1,6 +1,6 @@
-#include "core/bytes.h"
-#include "core/deflate.h"
 #include "draw/png.h"
+#include "support/bytes.h"
+#include "support/deflate.h"
 
 #include <libdeflate.h>
 

@@ -1,6 +1,6 @@
 #include "draw/shapes.h"
 
-#include "core/portable_math.h"
+#include "support/portable_math.h"
 
 #include <agg_math_stroke.h>
 #include <agg_rasterizer_scanline_aa.h>

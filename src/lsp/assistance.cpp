@@ -1,6 +1,6 @@
-#include "core/text.h"
-#include "core/unicode.h"
 #include "lsp/requests.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace kiln::lsp {
 namespace {

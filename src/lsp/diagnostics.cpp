@@ -1,8 +1,8 @@
-#include "core/format.h"
-#include "core/paths.h"
-#include "core/spelling.h"
-#include "core/text.h"
 #include "lsp/requests.h"
+#include "support/format.h"
+#include "support/paths.h"
+#include "support/spelling.h"
+#include "support/text.h"
 
 namespace kiln::lsp {
 namespace {

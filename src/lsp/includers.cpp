@@ -1,9 +1,9 @@
 #include "lsp/includers.h"
 
-#include "core/encoding.h"
-#include "core/names.h"
-#include "core/paths.h"
-#include "core/text.h"
+#include "source/encoding.h"
+#include "support/names.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 #include <set>
 

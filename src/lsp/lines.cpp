@@ -1,8 +1,8 @@
 #include "lsp/lines.h"
 
-#include "core/encoding.h"
-#include "core/shift_jis.h"
-#include "core/text.h"
+#include "source/encoding.h"
+#include "source/shift_jis.h"
+#include "support/text.h"
 
 namespace kiln::lsp {
 namespace {

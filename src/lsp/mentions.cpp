@@ -1,6 +1,6 @@
 #include "lsp/mentions.h"
 
-#include "core/paths.h"
+#include "support/paths.h"
 
 namespace kiln::lsp {
 

@@ -1,9 +1,9 @@
 #include "lsp/protocol.h"
 
-#include "core/limits.h"
-#include "core/paths.h"
-#include "core/text.h"
-#include "core/unicode.h"
+#include "support/limits.h"
+#include "support/paths.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace kiln::lsp {
 namespace {

@@ -1,7 +1,7 @@
 #include "lsp/rename_proof.h"
 
-#include "core/paths.h"
-#include "core/text.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 namespace kiln::lsp {
 namespace {

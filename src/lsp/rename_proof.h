@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/format.h"
 #include "lsp/mentions.h"
+#include "support/format.h"
 
 namespace kiln::lsp {
 

@@ -1,8 +1,8 @@
 #include "kiln/server.h"
 
-#include "core/format.h"
-#include "core/paths.h"
 #include "lsp/requests.h"
+#include "support/format.h"
+#include "support/paths.h"
 
 #include <ctime>
 

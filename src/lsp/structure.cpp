@@ -1,5 +1,5 @@
-#include "core/text.h"
 #include "lsp/requests.h"
+#include "support/text.h"
 
 namespace kiln::lsp {
 namespace {

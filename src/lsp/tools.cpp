@@ -1,6 +1,6 @@
-#include "core/base64.h"
-#include "core/paths.h"
 #include "lsp/requests.h"
+#include "support/base64.h"
+#include "support/paths.h"
 
 namespace kiln::lsp {
 namespace {

@@ -1,8 +1,8 @@
 #include "lsp/workspace.h"
 
-#include "core/paths.h"
-#include "core/text.h"
 #include "lsp/includers.h"
+#include "support/paths.h"
+#include "support/text.h"
 
 #include <deque>
 

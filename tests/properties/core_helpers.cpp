@@ -1,8 +1,8 @@
-#include "core/arena.h"
-#include "core/buffer.h"
-#include "core/encoding.h"
-#include "core/names.h"
-#include "core/short_list.h"
+#include "source/encoding.h"
+#include "support/arena.h"
+#include "support/buffer.h"
+#include "support/names.h"
+#include "support/short_list.h"
 
 #include <gtest/gtest.h>
 

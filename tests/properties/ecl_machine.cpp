@@ -1,8 +1,8 @@
 #include "ecl_machine.h"
 
-#include "core/format.h"
-#include "mecl/ecl_file.h"
-#include "mecl/opcodes.h"
+#include "lang/mecl/format/ecl_file.h"
+#include "lang/mecl/format/opcodes.h"
+#include "support/format.h"
 
 #include <map>
 #include <stdexcept>

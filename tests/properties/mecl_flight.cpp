@@ -1,5 +1,5 @@
-#include "mecl/bullets.h"
-#include "mecl/motion.h"
+#include "lang/mecl/sim/bullets.h"
+#include "lang/mecl/sim/motion.h"
 
 #include <gtest/gtest.h>
 

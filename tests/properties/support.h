@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/format.h"
 #include "kiln/kiln.h"
+#include "support/format.h"
 
 #include <gtest/gtest.h>
 

@@ -1,5 +1,5 @@
+#include "lang/tpt2/format/bundle.h"
 #include "support.h"
-#include "tpt2/bundle.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 // The library as a WebAssembly module: the language server, over files that the page keeps in memory.
-#include "core/text.h"
 #include "kiln/server.h"
+#include "support/text.h"
 
 namespace {
 

@@ -1,0 +1,112 @@
+#include "cli/batch.h"
+#include "cli/console.h"
+#include "cli/depfile.h"
+#include "cli/observed_disk.h"
+#include "cli/watch.h"
+#include "cli/write_plan.h"
+#include "platform/system.h"
+
+namespace kiln::cli {
+namespace {
+
+/// One pass of `kiln build`. Every unit is compiled before anything is written.
+class Build {
+public:
+    Build(const Arguments& arguments, const FileSystem& disk)
+        : arguments_(arguments), disk_(disk), batch_(planBatch(arguments, disk)), consulted_(disk),
+          results_(batch_.units.size()) {}
+
+    Exit run(std::vector<std::string>& written) {
+        const bool compiled = compileUnits() && batch_.complete;
+        const bool writesDepfile = compiled && arguments_.has("depfile");
+        for (size_t index = 0; writesDepfile && index < results_.size(); ++index)
+            depfile_.add(batch_.units[index], results_[index], isFolder(batch_.units[index]));
+        if (complainOf(depfile_.problem()) || complainOf(plan().conflict())) return Exit::badInput;
+
+        for (const Result& result : results_) appendPaths(result, written);
+        if (!writeResults() || !compiled) return Exit::badInput;
+        if (!writesDepfile) return Exit::done;
+        written.push_back(arguments_.value("depfile"));
+        if (complainOf(writeWhole({{written.back(), depfile_.text()}}))) return Exit::badInput;
+        touchResultsOfFolders();
+        return Exit::done;
+    }
+
+private:
+    bool isFolder(const Unit& unit) const { return disk_.kind(unit.input) == FileKind::folder; }
+
+    bool compileUnits() {
+        const Options common = batchOptions(arguments_);
+        runInParallel(arguments_, results_.size(), [&](size_t index) {
+            const Unit& unit = batch_.units[index];
+            Options options = common;
+            options.output = unit.output;
+            results_[index] = compile(unit.language, {unit.input}, consulted_, options);
+        });
+        for (const Result& result : results_) printMessages(result);
+        return std::all_of(results_.begin(), results_.end(), [](const Result& result) { return result.ok(); });
+    }
+
+    WritePlan plan() const {
+        WritePlan plan;
+        for (std::string& path : consulted_.consultedFiles()) plan.addInput(std::move(path));
+        for (size_t index = 0; index < results_.size(); ++index) {
+            const Unit& unit = batch_.units[index];
+            // A clash is no less one for being hidden by an error in a source.
+            if (!results_[index].ok()) plan.addResult(unit.output, unit.input);
+            for (const Artifact& artifact : results_[index].artifacts) plan.addResult(artifact.path, unit.input);
+        }
+        if (arguments_.has("depfile")) plan.addResult(arguments_.value("depfile"), "--depfile");
+        if (plan.sharedResult()) throw UsageError{*plan.sharedResult()};
+        return plan;
+    }
+
+    bool writeResults() const {
+        std::vector<std::optional<std::string>> problems(results_.size());
+        runInParallel(arguments_, results_.size(),
+                      [&](size_t index) { problems[index] = writeWhole(results_[index].artifacts); });
+        return std::count_if(problems.begin(), problems.end(), complainOf) == 0;
+    }
+
+    /// Writing into a folder changes it, so Make would for ever find it newer than the result that depends on it.
+    void touchResultsOfFolders() const {
+        for (size_t index = 0; index < results_.size(); ++index)
+            if (isFolder(batch_.units[index]))
+                for (const Artifact& artifact : results_[index].artifacts) system::touchFile(artifact.path);
+    }
+
+    const Arguments& arguments_;
+    const FileSystem& disk_;
+    Batch batch_;
+    ObservedDisk consulted_;
+    std::vector<Result> results_;
+    Depfile depfile_;
+};
+
+Exit runBuild(const Arguments& arguments) {
+    return onceOrWatching(arguments, [&](const FileSystem& disk, std::vector<std::string>& written) {
+        return Build(arguments, disk).run(written);
+    });
+}
+
+constexpr Option buildOptions[] = {
+    {"output", 'o', "OUT", "the one input's result, else a folder (default: beside each source)"},
+    includeOption,
+    jobsOption,
+    {"depfile", 0, "FILE", "write Make rules that name every file read"},
+    languageOption,
+    engineOption,
+    watchOption,
+};
+
+} // namespace
+
+constinit const Command buildCommand{"build",
+                                     "compile files, or all the sources under folders",
+                                     "PATH...",
+                                     buildOptions,
+                                     "  kiln build App.rdef\n"
+                                     "  kiln build src -o out -I include --depfile out/deps.d\n",
+                                     runBuild};
+
+} // namespace kiln::cli

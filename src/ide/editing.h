@@ -1,0 +1,62 @@
+#pragma once
+
+#include "ide/lexemes.h"
+#include "kiln/analysis.h"
+
+#include <functional>
+#include <span>
+
+namespace kiln {
+
+/// A place where a name is being typed, and what leads up to it.
+struct Caret {
+    struct Bracket {
+        /// In `before`.
+        size_t index;
+        size_t commas = 0;
+    };
+
+    /// Without comments, and without the name or string itself.
+    std::vector<Lexeme> before;
+    /// Those still open, outermost first.
+    std::vector<Bracket> brackets;
+    /// The text of the file, and where the name starts in it.
+    std::string_view text;
+    size_t begin = 0;
+    uint32_t line = 0;
+    bool inString = false;
+    /// The symbols of this name that are visible here.
+    std::function<std::vector<const Symbol*>(std::string_view name)> lookUp;
+
+    /// 1 is the nearest. Past the start of the file, a lexeme without text.
+    Lexeme previous(size_t distance = 1) const { return at(before.size() - distance); }
+    Lexeme at(size_t index) const { return index < before.size() ? before[index] : Lexeme(); }
+    bool startsLine() const { return before.empty() || before.back().line != line; }
+};
+
+/// A class of symbols that fit a place.
+struct Wanted {
+    SymbolKind kind;
+    std::string owner = {};
+};
+
+/// What a language gives editors, besides the index that its compiler fills.
+struct Editing {
+    LexicalRules rules;
+    void (*listBuiltIns)(std::vector<Symbol>&);
+    std::vector<Wanted> (*wantedAt)(const Caret&);
+    /// Changes only spaces and tabs. The text has line feeds.
+    std::string (*layOut)(std::string_view text);
+    /// Extensions of the files that it formats, separated by spaces.
+    std::string_view formatted;
+    bool includedFilesStandAlone = false;
+};
+
+/// Adds a symbol for each word of a list.
+void addWords(std::vector<Symbol>& symbols, SymbolKind kind, std::string_view words, std::string_view owner = {});
+
+/// A symbol that can be called. Its detail is its signature, and then `suffix`.
+Symbol callable(SymbolKind kind, std::string_view name, std::vector<std::string> parameters,
+                std::string_view suffix = {}, std::string_view brackets = "()");
+
+} // namespace kiln

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ide/lexemes.h"
+#include "kiln/analysis.h"
+#include "source/sources.h"
+
+namespace kiln {
+
+/// The definitions and uses that a compilation meets. A definition is known by its span and its name, so a use may be
+/// noted before it. A span may be wider than the name in it.
+class Index {
+public:
+    struct Places {
+        Span definition;
+        Span extent = {};
+        Span scope = {};
+    };
+
+    void define(Symbol symbol, Places places) { definitions_.emplace_back(std::move(symbol), places); }
+    /// A name that can be completed, but is another symbol's.
+    void offer(Symbol symbol) { definitions_.emplace_back(std::move(symbol), Places()); }
+    void use(Span site, std::string_view name, Span definition);
+    void hint(Span span, std::string text);
+    void lookUpAtRunTime(Span span, std::string_view name, SymbolKind kind, bool isShared);
+
+    /// Moves everything into the analysis.
+    void resolve(const Sources& sources, const LexicalRules& rules, Analysis& analysis);
+
+private:
+    struct Use {
+        Span site;
+        Span definition;
+        uint32_t nameHash;
+    };
+
+    std::vector<std::pair<Symbol, Places>> definitions_;
+    std::vector<Use> uses_;
+    std::vector<std::pair<Span, std::string>> hints_;
+    std::vector<std::pair<Span, Lookup>> lookups_;
+};
+
+} // namespace kiln

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "compilation/session.h"
+#include "ide/editing.h"
+
+namespace kiln {
+
+using Inputs = std::span<const std::string>;
+
+/// What a language's folder gives the rest of kiln.
+struct Language {
+    std::string_view name;
+    /// Extensions of its sources, separated by spaces. A folder is searched for the first only.
+    std::string_view extensions;
+    std::string_view outputExtension;
+    const Editing* editing;
+    void (*compile)(Session&, Inputs);
+
+    // What a language does not offer is null.
+    void (*decompile)(Session&, Inputs) = nullptr;
+    bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
+    /// These two take sources or, if `compiled`, a compiled file.
+    void (*run)(Session&, Inputs, bool compiled) = nullptr;
+    /// Returns a PNG.
+    std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
+
+    /// For a language whose folders can be projects: the units of this folder, if it is one. What kiln has built
+    /// counts only in a folder that `isNamed` by the user, and not in one that a walk comes upon.
+    std::vector<Unit> (*projectsIn)(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>&,
+                                    bool isNamed) = nullptr;
+    /// Whether a project also owns the sources in the folders below it.
+    bool projectsOwnSubfolders = false;
+    /// For an input whose result is not named by `outputExtension`.
+    Unit (*unitOf)(const std::string& input) = nullptr;
+};
+
+} // namespace kiln

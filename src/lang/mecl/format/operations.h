@@ -1,0 +1,44 @@
+#pragma once
+
+#include "support/bytes.h"
+
+#include <bit>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+/// What the opcodes that compute on the stack do: for folding, decompiling and simulating alike.
+namespace kiln::mecl {
+
+/// An entry of the game's stack, which converts when it is read as the other type.
+struct Number {
+    bool isFloat = false;
+    uint32_t bits = 0;
+
+    static Number of(int32_t value) { return {false, static_cast<uint32_t>(value)}; }
+    static Number of(float value) { return {true, bitCast<uint32_t>(value)}; }
+    int32_t asInt() const;
+    float asFloat() const { return isFloat ? bitCast<float>(bits) : static_cast<float>(static_cast<int32_t>(bits)); }
+    Number as(bool wantFloat) const { return wantFloat ? of(asFloat()) : of(asInt()); }
+};
+
+struct Operation {
+    /// An operator, or a function's name.
+    std::string_view name;
+    uint16_t opcode;
+    /// `i` and `f`.
+    std::string_view operands;
+    char result;
+    /// Of a binary operator: higher binds tighter. 0 for a function or a prefix.
+    int level = 0;
+};
+
+std::span<const Operation> operations();
+/// All with this name.
+std::span<const Operation> operationsNamed(std::string_view name);
+const Operation* operationOf(uint16_t opcode);
+/// Nothing where an int would be divided by zero.
+std::optional<Number> compute(const Operation& operation, Number left, Number right = {});
+
+} // namespace kiln::mecl

@@ -1,0 +1,99 @@
+#include "ide/layout.h"
+#include "lang/mecl/ide/editing.h"
+#include "lang/mecl/syntax/lexer.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace kiln::mecl {
+namespace {
+
+/// Follows `#s` and `#ends`: a pattern may match any space in the text between them.
+class PatternWatch {
+public:
+    bool active() const { return !names_.empty(); }
+
+    void take(std::string_view directive) {
+        const size_t wordEnd = skipWhile(directive, 1, isNamePart);
+        const std::string_view word = directive.substr(1, wordEnd - 1);
+        const std::string_view rest = directive.substr(std::min(wordEnd + 1, directive.size()));
+        const std::vector<std::string_view> parts = split(rest, charAt(directive, wordEnd));
+        if (word == "s") names_.insert(parts.size() == 3 ? trim(parts[2]) : "");
+        if ((word == "ends" || word == "undef") && !trim(rest).empty()) names_.erase(trim(rest));
+    }
+
+private:
+    std::set<std::string_view> names_;
+};
+
+/// How much deeper the statements under an `if`, `else` or loop without braces stand.
+class Hanging {
+public:
+    size_t take(std::span<const Lexeme> row, bool inParentheses) {
+        const Lexeme last = lastCode(row, {});
+        if (last.text.empty() || inParentheses) return inParentheses ? 0 : depth_ + (unfinished_ ? 1 : 0);
+        if (row[0].is("else") && !ifs_.empty()) {
+            depth_ = ifs_.back();
+            ifs_.pop_back();
+        } else if (depth_ == 0 && !unfinished_) {
+            ifs_.clear();
+        }
+        const size_t own = row[0].is("{") ? depth_ - std::min<size_t>(depth_, 1) : depth_ + (unfinished_ ? 1 : 0);
+        const bool heads = std::any_of(row.begin(), row.end(), [](const Lexeme& each) {
+            return isOneOf(each.text, {"if", "else", "while", "loop", "do"});
+        });
+        if (!last.is("{") && std::any_of(row.begin(), row.end(), [](const Lexeme& each) { return each.is("if"); }))
+            ifs_.push_back(own);
+        const bool ends = isOneOf(last.text, {";", "{", "}", ":"});
+        if (last.is("{") || row[0].is("}")) ifs_.clear();
+        unfinished_ = !ends && !heads;
+        depth_ = ends ? 0 : depth_ + (heads ? 1 : 0);
+        return own;
+    }
+
+    void finishStatement() { *this = {}; }
+
+private:
+    size_t depth_ = 0;
+    bool unfinished_ = false;
+    std::vector<size_t> ifs_;
+};
+
+} // namespace
+
+std::string layOut(std::string_view text) {
+    const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
+    PatternWatch patterns;
+    Indenter indenter;
+    Hanging hanging;
+    bool continued = false;
+    bool inDirective = false;
+    std::string out;
+    for (const SourceRow& row : rowsOf(text, lexemes)) {
+        const std::span<const Lexeme> code = row.lexemes;
+        const std::string_view content = trim(row.text);
+        inDirective = continued ? inDirective : content.starts_with('#');
+        if (inDirective && !continued) patterns.take(content);
+        const bool wasInParentheses = indenter.inParentheses();
+        size_t depth = inDirective ? 0 : indenter.take(code, hanging.take(code, wasInParentheses));
+        if (wasInParentheses && isOneOf(lastCode(code, {}).text, {";", "{"})) hanging.finishStatement();
+        if (code.size() == 2 && code[0].isName() && code[1].is(":") && !wasInParentheses)
+            depth -= std::min<size_t>(depth, 1);
+        // A macro's call is its name and a brace with nothing between.
+        size_t call = 0;
+        while (call + 1 < code.size() && !(code[call].isName() && !isKeyword(code[call].text) &&
+                                           code[call + 1].is("{") && code[call + 1].begin == code[call].end()))
+            ++call;
+        // In Shift-JIS, half a character may look like a backslash.
+        const bool isLegacy = !isValidUtf8(content) && content.find('\\') != std::string_view::npos;
+        if (inDirective || continued || content.ends_with('\\') || row.inLongComment || patterns.active() || isLegacy)
+            out += row.text;
+        else
+            out += indented(row, depth, "    ",
+                            spacedOut(code, {.keywords = "if else while do loop and or no_overload"}, call));
+        out += '\n';
+        continued = row.text.ends_with('\\');
+    }
+    return out;
+}
+
+} // namespace kiln::mecl

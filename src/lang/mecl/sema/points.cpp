@@ -1,0 +1,55 @@
+#include "lang/mecl/sema/semantics.h"
+
+// Stock th15 knows no points, so each operation is done on the two floats.
+namespace kiln::mecl {
+
+ExprPtr Semantics::point(ExprPtr x, ExprPtr y) {
+    return make(ExprKind::pair, Type::point,
+                {asRvalue(convert(x, Type::real, "a point's x")), asRvalue(convert(y, Type::real, "a point's y"))});
+}
+
+ExprPtr Semantics::member(ExprPtr whole, const Token& name) {
+    if (whole->type != Type::point && whole->type != Type::unknown)
+        session_.fail(say::badOperands, name.span, ".", nameOf(whole->type));
+    if (!name.is("x") && !name.is("y")) session_.reportUnknown("member", name.span, Speller(name.text)).abandon();
+    if (whole->type == Type::unknown) whole = typedPointee(whole, Type::point);
+    std::array parts{whole->operands[0], whole->operands[1]};
+    const ExprPtr work = parts[1]->hasEffects() ? settle(parts) : nullptr;
+    const ExprPtr part = then(work, name.is("x") ? parts[0] : then(parts[0], parts[1]));
+    return whole->isLvalue ? part : asRvalue(part);
+}
+
+ExprPtr Semantics::onPoints(std::string_view op, Span at, ExprPtr left, ExprPtr right) {
+    const bool scales = op == "*" || op == "/";
+    const bool scalarFirst = op == "*" && right->type == Type::point;
+    const std::string_view kinds = !scales ? "pp" : scalarFirst ? "fp" : "pf";
+    const bool orders = isOneOf(op, {"<", "<=", ">", ">="});
+    if ((!scales && !orders && !isOneOf(op, {"+", "-", "==", "!="})) ||
+        conversionCost(std::array{left, right}, kinds) < 0)
+        session_.fail(say::badOperands, at, op, formatted("{} and {}", nameOf(left->type), nameOf(right->type)));
+
+    std::vector<ExprPtr> parts;
+    for (const auto& [operand, kind] : {std::pair(left, kinds[0]), std::pair(right, kinds[1])}) {
+        const ExprPtr converted = convert(operand, static_cast<Type>(kind), "");
+        if (kind == 'f')
+            parts.push_back(converted);
+        else
+            parts.insert(parts.end(), {converted->operands[0], converted->operands[1]});
+    }
+    // The parts are used out of order, and some of them twice.
+    const bool delicate =
+        orders || std::any_of(parts.begin(), parts.end(), [](ExprPtr part) { return part->hasEffects(); });
+    const ExprPtr work = delicate ? settle(parts) : scales ? settle({&parts[scalarFirst ? 0 : 2], 1}) : nullptr;
+    if (scales) parts.insert(parts.begin() + (scalarFirst ? 0 : 2), parts[scalarFirst ? 0 : 2]);
+
+    const auto onAxis = [&](std::string_view axisOp, size_t axis) {
+        return binary(axisOp, at, parts[axis], parts[axis + 2]);
+    };
+    if (orders)
+        return then(work,
+                    binary("or", at, onAxis(op.substr(0, 1), 0), binary("and", at, onAxis("==", 0), onAxis(op, 1))));
+    if (op.size() == 2) return then(work, binary(op == "==" ? "and" : "or", at, onAxis(op, 0), onAxis(op, 1)));
+    return then(work, make(ExprKind::pair, Type::point, {onAxis(op, 0), onAxis(op, 1)}));
+}
+
+} // namespace kiln::mecl

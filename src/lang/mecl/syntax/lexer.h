@@ -1,0 +1,56 @@
+#pragma once
+
+#include "lang/mecl/syntax/preprocessor.h"
+
+namespace kiln::mecl {
+
+enum class TokenKind : uint8_t { end, name, integer, real, string, symbol, invalid };
+
+struct Token {
+    std::string_view text;
+    Span span;
+    TokenKind kind = TokenKind::end;
+    /// Of a symbol of one character, or 0.
+    char symbol = 0;
+
+    bool is(char wanted) const { return symbol == wanted; }
+    [[gnu::always_inline]] bool is(std::string_view spelling) const { return sameText(text, spelling); }
+};
+
+bool isKeyword(std::string_view word);
+
+/// Reads preprocessed text, and gives each token its place in the file as it was written.
+/// A copy goes on from the same position.
+class Lexer {
+public:
+    Lexer(Session& session, const Preprocessed& file)
+        : session_(&session), file_(&file), text_(file.text), segment_(file.segments.data()),
+          segmentEnd_(file.segments.size() > 1 ? file.segments[1].begin : SIZE_MAX) {}
+    void next(Token& token);
+    Token next() {
+        Token token;
+        next(token);
+        return token;
+    }
+    /// Moves on to the last semicolon before the next brace, string, comment, stray byte or word that starts a sub.
+    void skipToBoundary();
+
+private:
+    void nextOfAnyKind(Token& token);
+    void skipBlanks();
+    TokenKind scan();
+    Span spanOf(size_t begin, size_t end);
+
+    Session* session_;
+    const Preprocessed* file_;
+    std::string_view text_;
+    size_t at_ = 0;
+    const Preprocessed::Segment* segment_;
+    size_t segmentEnd_;
+    Span last_;
+};
+
+/// A string token's value, in the game's encoding.
+std::string stringValue(Session& session, const Token& token, bool isUtf8);
+
+} // namespace kiln::mecl

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "lang/mecl/syntax/token_stream.h"
+
+namespace kiln::mecl {
+
+/// `unknown` is what a pointer points to, until its use decides.
+enum class Type : char { nothing = 'v', integer = 'i', real = 'f', point = 'p', string = 's', unknown = 'u' };
+
+std::string_view nameOf(Type type);
+std::optional<Type> typeNamed(std::string_view word);
+
+struct Sub {
+    std::string name;
+    Span span;
+    /// From its header to its closing brace.
+    Span extent;
+    /// A `Type` for each parameter.
+    std::string types;
+    std::vector<Token> parameters;
+    bool plain = false;
+    /// Named by a string, so only `call("name")` reaches it.
+    bool quoted = false;
+    /// Stands after the opening brace. Absent for a declaration.
+    std::optional<Lexer> body;
+
+    /// The name in the compiled file.
+    std::string linkName() const;
+    std::string declaration() const;
+};
+
+/// The subs of a file, without reading their bodies.
+std::vector<Sub> scanSubs(Session& session, const Preprocessed& file);
+/// Takes a decorated name apart into `name` and `types`.
+std::optional<Sub> parseDecoratedName(std::string_view linkName);
+
+/// The subs that a file can call.
+class SubTable {
+public:
+    /// One from an `#include` gives way to the file's own.
+    bool add(Session& session, const Sub& sub, bool included);
+    std::span<const Sub* const> overloads(std::string_view name) const;
+    const NameMap<std::vector<const Sub*>>& all() const { return subs_; }
+
+    /// An `#ecli` file may define subs that nothing here declares.
+    bool othersMayExist = false;
+
+private:
+    NameMap<std::vector<const Sub*>> subs_;
+};
+
+} // namespace kiln::mecl

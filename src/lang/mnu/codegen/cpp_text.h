@@ -1,0 +1,22 @@
+#pragma once
+
+#include "lang/mnu/syntax/expr.h"
+#include "support/buffer.h"
+
+/// How values are spelled in C++.
+namespace kiln::mnu {
+
+/// With only the parentheses that it needs.
+void appendCpp(Buffer& out, const Expr& expr);
+std::string cppText(const Expr& expr);
+/// The same, but a string without quotes or escapes.
+inline std::string plainText(const Expr& value) {
+    return value.isString()   ? std::string(value.text)
+           : value.isNumber() ? std::to_string(value.number)
+                              : cppText(value);
+}
+void appendCppString(Buffer& out, std::string_view text);
+std::string cppCharacter(char c);
+bool isCppKeyword(std::string_view name);
+
+} // namespace kiln::mnu

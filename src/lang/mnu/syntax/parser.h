@@ -1,0 +1,11 @@
+#pragma once
+
+#include "lang/language.h"
+#include "lang/mnu/sema/menu.h"
+
+namespace kiln::mnu {
+
+/// Fills `program` with the menus of the files, with every value folded and every reference resolved.
+void parseProgram(Session& session, Inputs inputs, Program& program);
+
+} // namespace kiln::mnu

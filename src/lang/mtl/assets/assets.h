@@ -1,0 +1,10 @@
+#pragma once
+
+#include "lang/mtl/sema/program.h"
+
+namespace kiln::mtl {
+
+/// The numbers of the animations, sounds or sprites in an AIR, SND or SFF (v1 or v2) file. Throws `Malformed`.
+std::set<std::pair<int32_t, int32_t>> readInventory(Resource::Kind kind, const std::string& bytes);
+
+} // namespace kiln::mtl

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "lang/mtl/sema/program.h"
+
+/// The stages, in their order.
+namespace kiln::mtl {
+
+/// Reads a file's sections into the program, and those of the files that it includes. A file of `common` states
+/// gives only those that no earlier file has.
+const SourceFile& loadFile(Program& program, SourceId source, bool common = false);
+/// Defines the types of a file, which may refer to each other in any order.
+void defineTypes(Program& program, std::span<const Section> sections);
+
+/// Checks and expands every state, and gives each variable its place.
+void compileProgram(Program& program);
+void compileStates(Program& program);
+void allocateVariables(Program& program);
+std::string describeAllocation(const Program& program);
+/// As in `var(3) bits 8-15`.
+std::string placeOf(const Cell& cell);
+
+/// All the states.
+std::string writeStates(Program& program);
+/// A file's sections that are not states.
+std::string writeOtherSections(const SourceFile& file);
+/// The result of compiling files without a `.def`.
+std::string writeFile(Program& program);
+
+/// The entry with this key. Abandons if there is none.
+const Entry& requiredEntry(Session& session, const Section& section, std::string_view key);
+/// Reports entries with other keys than these.
+void allowOnly(Session& session, const Section& section, std::initializer_list<std::string_view> keys);
+/// Abandons unless the text can name something.
+std::string_view validName(Session& session, std::string_view text, Span span);
+
+} // namespace kiln::mtl

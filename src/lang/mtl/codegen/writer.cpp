@@ -1,0 +1,117 @@
+#include "lang/mtl/codegen/compiler.h"
+#include "lang/mtl/codegen/printer.h"
+#include "support/paths.h"
+#include "support/unicode.h"
+
+namespace kiln::mtl {
+namespace {
+
+void appendSection(Buffer& out, std::string_view text) {
+    out << text;
+    if (out.size() > 0 && !out.view().ends_with("\n\n")) out << (out.view().ends_with('\n') ? "\n" : "\n\n");
+}
+
+void appendOtherSections(Buffer& out, const SourceFile& file) {
+    for (const Section* section : file.otherSections) appendSection(out, section->text);
+}
+
+class Writer {
+public:
+    Writer(Program& program, Buffer& out)
+        : program_(program), sources_(program.session.sources), out_(out), printer_(program, out) {}
+
+    void write(const State& state) {
+        if (state.isPlain) {
+            const std::string_view last = state.body.empty() ? state.head->text : state.body.back().text;
+            return appendSection(out_, {state.head->text.data(),
+                                        static_cast<size_t>(last.data() + last.size() - state.head->text.data())});
+        }
+        const std::string number = std::to_string(*state.number);
+        out_ << "[Statedef " << number << "] ; ";
+        if (!state.name.empty()) out_ << state.name << ", ";
+        appendPlace(*state.head);
+        for (const Line& line : state.lines) {
+            out_ << '\n';
+            if (line.key.empty())
+                writeHeader(line, number);
+            else if (line.value)
+                writeValue(line);
+            else
+                out_ << line.key << " = " << line.text;
+        }
+        out_ << "\n\n";
+    }
+
+private:
+    void appendPlace(const Section& section) {
+        if (section.span.source != named_)
+            fileName_ = harmless(fileNameOf(sources_.path(named_ = section.span.source)));
+        out_ << fileName_ << ':' << section.line;
+    }
+
+    void writeHeader(const Line& line, std::string_view number) {
+        out_ << "\n[State " << number;
+        if (!line.text.empty() && line.text != number) out_ << ", " << line.text;
+        out_ << "] ; ";
+        appendPlace(*line.origin);
+        if (!line.via) return;
+        out_ << ", from ";
+        appendPlace(*line.via);
+    }
+
+    void writeValue(const Line& line) {
+        const Arena::Mark mark = program_.build.arena.mark();
+        program_.build.site = line.span;
+        if (line.setsVariable) {
+            printer_.printSetting(*line.value);
+            if (line.value->cell) out_ << " ; " << line.key;
+        } else {
+            out_ << line.key << " = ";
+            printer_.print(*line.value);
+        }
+        program_.build.arena.rewind(mark);
+        program_.session.enforce(limits::outputSize, out_.size(), line.span);
+    }
+
+    Program& program_;
+    const Sources& sources_;
+    Buffer& out_;
+    Printer printer_;
+    SourceId named_ = SourceId::none;
+    std::string fileName_;
+};
+
+void appendStates(Buffer& out, Program& program) {
+    size_t lines = 0;
+    for (const State& state : program.states) lines += state.lines.size();
+    constexpr size_t typicalLine = 32;
+    out.reserve(out.size() + lines * typicalLine);
+    Writer writer(program, out);
+    for (const State& state : program.states) writer.write(state);
+    if (out.view().ends_with("\n\n")) out.truncate(out.size() - 1);
+}
+
+} // namespace
+
+std::string writeStates(Program& program) {
+    Buffer out;
+    appendStates(out, program);
+    return out.take();
+}
+
+std::string writeOtherSections(const SourceFile& file) {
+    Buffer out;
+    appendOtherSections(out, file);
+    return out.take();
+}
+
+std::string writeFile(Program& program) {
+    if (program.files.size() == 1 && program.files.front().isPlain)
+        return std::string(program.session.sources.text(program.files.front().source));
+    Buffer out;
+    for (const SourceFile& file : program.files) appendOtherSections(out, file);
+    appendStates(out, program);
+    return out.take();
+}
+
+} // namespace kiln::mtl

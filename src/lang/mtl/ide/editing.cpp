@@ -1,0 +1,172 @@
+#include "lang/mtl/ide/editing.h"
+
+namespace kiln::mtl {
+namespace {
+
+void addParameters(std::vector<Symbol>& symbols, const ControllerSpec& controller) {
+    for (const std::span<const ParameterSpec> rows : {controller.own, controller.inherited})
+        for (const ParameterSpec& row : rows)
+            symbols.push_back(
+                {SymbolKind::property, std::string(row.name),
+                 formatted("{} = {}{}", row.name, replaceAll(row.kinds, ",", ", "), row.required ? " (required)" : ""),
+                 std::string(controller.name), std::string(row.kinds)});
+}
+
+void listBuiltIns(std::vector<Symbol>& symbols) {
+    using enum SymbolKind;
+    addWords(symbols, keyword, "Statedef State Define Include Repeat End Command", "header");
+    addWords(symbols, keyword, "Template Trigger Parameters Type Structure Members Animation Sound Sprite", "Define");
+    addWords(symbols, keyword, "alias union enum flag", "category");
+    addWords(symbols, keyword, "player helper target shared", "scope");
+    addWords(symbols, keyword, "true false parent root helper target partner enemy enemynear playerid");
+    addWords(symbols, type, "int float short byte char bool bool8 numeric");
+    addWords(symbols, property, "type triggerall trigger1 trigger2 trigger3 persistent ignorehitpause", "State");
+    addWords(symbols, property, "id scope local", "Statedef");
+    addWords(symbols, property, "persist", "ChangeState");
+    constexpr std::pair<std::string_view, std::string_view> keys[] = {
+        {"Template", "name local"},
+        {"Trigger", "name type value const"},
+        {"Type", "name type source member enum flag"},
+        {"Structure", "name"},
+        {"Animation", "name id"},
+        {"Sound", "name group index"},
+        {"Sprite", "name group index"},
+        {"Include", "source import namespace"},
+        {"Repeat", "count index"},
+        {"Command", "name command time buffer.time"},
+        {"Files", "cmd cns st stcommon sprite anim sound"}};
+    for (const auto& [section, words] : keys) addWords(symbols, property, words, section);
+    addParameters(symbols, statedefSpec());
+    for (const ControllerSpec& controller : controllerSpecs()) {
+        std::vector<std::string_view> names;
+        for (const ParameterSpec& row : controller.own.first(std::min<size_t>(controller.own.size(), 8)))
+            names.push_back(row.name);
+        symbols.push_back({macro, std::string(controller.name),
+                           formatted("controller {}: {}{}", controller.name, join(names, ", "),
+                                     controller.own.size() > 8 ? ", ..." : "")});
+        addParameters(symbols, controller);
+    }
+    for (const TriggerSpec& spec : triggerSpecs()) {
+        const std::vector<std::string_view> takes = split(spec.parameters, ',');
+        symbols.push_back(
+            takes.empty()
+                ? Symbol{function, std::string(spec.name), formatted("{}: {}", spec.name, spec.result)}
+                : callable(function, spec.name, {takes.begin(), takes.end()}, formatted(": {}", spec.result)));
+        symbols.back().type = spec.result;
+    }
+    addWords(symbols, function, "AnimElem TimeMod HitDefAttr ProjHit ProjContact ProjGuarded");
+    for (const std::string_view name : {"ifelse", "cond"})
+        symbols.push_back(callable(function, name, {"condition", "then", "else"}));
+    for (const std::string_view name : {"etoi", "sizeof", "typeof", "typeindex"})
+        symbols.push_back(callable(function, name, {"value"}));
+    for (const std::string_view name : {"cast", "itoe"}) symbols.push_back(callable(function, name, {"value", "type"}));
+    symbols.push_back(callable(function, "isset", {"value", "flag"}));
+    for (const KeywordSpec& spec : keywordSpecs()) {
+        symbols.push_back({type, std::string(spec.name), {}, "keywords"});
+        addWords(symbols, enumerator, spec.members, spec.name);
+    }
+    for (const CommonState& state : commonStates())
+        symbols.push_back({group, std::string(state.name), formatted("the engine's state {}", state.number)});
+}
+
+/// The section around the caret, as far as it is written.
+struct SectionAtCaret {
+    explicit SectionAtCaret(const Caret& caret) {
+        size_t first = caret.before.size();
+        const auto opensSection = [&](size_t index) {
+            return caret.at(index).is("[") && (index == 0 || caret.at(index - 1).line != caret.at(index).line);
+        };
+        while (first-- > 0 && !opensSection(first)) {
+        }
+        if (first >= caret.before.size()) return;
+        inHeader = caret.at(first).line == caret.line;
+        const size_t begin = caret.at(first).begin;
+        ini = readSections(caret.text.substr(begin, caret.text.find("\n[", caret.begin) - begin), {});
+        const Section& section = ini.sections[0];
+        name = section.is("Define") ? section.label : section.kind;
+        if (const Entry* type = section.is("State") ? section.find("type") : nullptr) controller = type->value;
+    }
+
+    IniFile ini;
+    std::string name;
+    std::string controller;
+    bool inHeader = false;
+};
+
+std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& section, std::string_view key,
+                                  size_t commas) {
+    using enum SymbolKind;
+    const auto typeOf = [&](std::string_view name, std::string_view owner) {
+        for (const Symbol* symbol : caret.lookUp(name))
+            if (!symbol->type.empty() && equalsIgnoringCase(symbol->owner, owner)) return symbol->type;
+        return std::string();
+    };
+    const Lexeme last = caret.previous();
+    if (caret.inString) return {{text, std::string(caret.previous(2).text)}};
+    if (last.is(".")) {
+        const std::vector<std::string_view> path = split(caret.previous(2).text, '.');
+        std::string owner;
+        for (const std::string_view part : path) owner = typeOf(part, owner);
+        return {{field, owner}, {enumerator, std::string(caret.previous(2).text)}};
+    }
+    if (isAnyOf(section.name, {"Parameters", "Members", "Globals"}) || isAnyOf(key, {"member", "source"}))
+        return {{type}};
+    if (equalsIgnoringCase(key, "type") && !equalsIgnoringCase(section.name, "Statedef"))
+        return {equalsIgnoringCase(section.name, "State")  ? Wanted{macro}
+                : equalsIgnoringCase(section.name, "Type") ? Wanted{keyword, "category"}
+                                                           : Wanted{type}};
+    if (equalsIgnoringCase(key, "scope")) return {{keyword, "scope"}};
+
+    std::vector<std::string> expected;
+    if (last.is("("))
+        for (const Symbol* called : caret.lookUp(caret.previous(2).text))
+            expected.push_back(called->parameters && !called->parameters->empty() ? called->parameters->front() : "");
+    const std::string kinds = typeOf(key, section.controller.empty() ? section.name : section.controller);
+    if (const std::vector<std::string_view> each = split(kinds, ','); commas < each.size() && caret.brackets.empty())
+        expected.emplace_back(each[commas]);
+    if (last.is("=") || last.is("!=") || last.is(":=")) expected.push_back(typeOf(caret.previous(2).text, ""));
+    std::vector<Wanted> wanted;
+    bool takesKeyword = false;
+    for (const std::string& name : expected) {
+        wanted.push_back({enumerator, name});
+        takesKeyword = takesKeyword || std::any_of(keywordSpecs().begin(), keywordSpecs().end(),
+                                                   [&](const KeywordSpec& spec) { return spec.name == name; });
+    }
+    if (!takesKeyword)
+        wanted.insert(wanted.end(), {{variable}, {parameter}, {function}, {group}, {constant}, {type}, {keyword}});
+    return wanted;
+}
+
+std::vector<Wanted> wantedAt(const Caret& caret) {
+    const SectionAtCaret section(caret);
+    if (section.inHeader)
+        return {{SymbolKind::keyword, caret.previous().is("[") ? "header" : std::string(caret.previous().text)}};
+    size_t first = caret.before.size();
+    while (first > 0 && caret.at(first - 1).line == caret.line) --first;
+    const auto count = [&](std::string_view spelling) {
+        return static_cast<size_t>(std::count_if(caret.before.begin() + static_cast<ptrdiff_t>(first),
+                                                 caret.before.end(),
+                                                 [&](const Lexeme& each) { return each.is(spelling); }));
+    };
+    if (count("=") > 0 || caret.previous().is("."))
+        return wantedInValue(caret, section, caret.at(first).text, count(","));
+    std::vector<Wanted> wanted{{SymbolKind::property, section.name}, {SymbolKind::property, section.controller}};
+    if (isAnyOf(section.controller, {"VarSet", "VarAdd", "ParentVarSet", "ParentVarAdd"}))
+        wanted.push_back({SymbolKind::variable});
+    return wanted;
+}
+
+} // namespace
+
+constinit const Editing editing{{.lineComment = ";",
+                                 .hasEscapes = false,
+                                 .namesHaveDots = true,
+                                 .ignoresCase = true,
+                                 .isLineBased = true,
+                                 .operators = ":= != <= >= ** && || ^^"},
+                                listBuiltIns,
+                                wantedAt,
+                                layOut,
+                                ".mtl .inc"};
+
+} // namespace kiln::mtl

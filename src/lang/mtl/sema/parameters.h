@@ -1,0 +1,40 @@
+#pragma once
+
+#include "lang/mtl/sema/checker.h"
+
+namespace kiln::mtl {
+
+/// Checks single entries of a state, and gives the lines for them.
+class EntryChecker {
+public:
+    EntryChecker(Program& program, Checker& checker)
+        : program_(program), session_(program.session), checker_(checker) {}
+
+    /// With `keepValue`, the line has its value even if it is plain CNS.
+    Line condition(const Entry& entry, const Context& context, bool keepValue);
+    Line parameter(const Entry& entry, const ParameterSpec& spec, const Context& context, const State& state);
+    /// `name = value` in VarSet and its like. `toParent` is for ParentVarSet and ParentVarAdd.
+    Line assignment(const Entry& entry, const Context& context, bool adds, bool toParent);
+    /// Of a template call or a `[Repeat]`.
+    ValuePtr argument(const Entry& entry, const Type& type, const Context& context);
+    /// The text as one expression. It lasts until the next call.
+    const Syntax& parse(std::string_view text, Span span);
+
+    /// The first value of the latest parameter, if it is a constant.
+    std::optional<int32_t> constant;
+
+private:
+    template <class Check> Line lineFor(const Entry& entry, bool keepValue, const Check& check);
+    void element(ValueReader& reader, std::string_view kind, bool alone, const Entry& entry, const Context& context,
+                 const State& state, ShortList<ValuePtr>& values);
+    void resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context,
+                  ShortList<ValuePtr>& values);
+    void checkScope(std::string_view kind, const State& from, int32_t number, Span span);
+
+    Program& program_;
+    Session& session_;
+    Checker& checker_;
+    Arena scratch_;
+};
+
+} // namespace kiln::mtl

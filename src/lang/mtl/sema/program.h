@@ -1,0 +1,182 @@
+#pragma once
+
+#include "lang/mtl/assets/file_finder.h"
+#include "lang/mtl/sema/value.h"
+#include "lang/mtl/syntax/expression_parser.h"
+#include "lang/mtl/syntax/sections.h"
+
+namespace kiln::mtl {
+
+struct Module;
+
+struct Parameter {
+    std::string_view name;
+    const Type* type;
+    Span span = {};
+};
+
+struct Template {
+    std::string_view name;
+    Span span;
+    const Section* head;
+    const Module* module;
+    std::vector<Parameter> parameters = {};
+    std::span<const Section> body = {};
+    mutable bool used = false;
+};
+
+struct Trigger {
+    std::string_view name;
+    Span span;
+    const Module* module;
+    const Type* result;
+    const Syntax* body;
+    bool isConstant;
+    std::vector<Parameter> parameters = {};
+};
+
+/// The templates and triggers that a file can use. A character's state files share one.
+struct Module {
+    Names<const Template*> templates;
+    Names<std::vector<const Trigger*>> triggers;
+    /// Each of them by its name in lower case and its parameters' types.
+    std::map<std::pair<std::string, std::vector<const Type*>>, const Trigger*> signatures;
+    Names<std::pair<const Module*, Span>> namespaces;
+};
+
+struct Variable {
+    std::string_view name;
+    Span span;
+    const State* owner = nullptr;
+    bool isSystem = false;
+    /// Null until a declaration or an assignment gives it.
+    const Type* type = nullptr;
+    std::vector<Cell*> cells = {};
+    /// Of a local: its value on entry, if not zero, and the flag that a ChangeState sets to keep it instead.
+    ValuePtr initial = nullptr;
+    Cell* kept = nullptr;
+};
+
+struct Scope {
+    Actors actors = shared;
+    std::optional<int32_t> helperId = {};
+    bool isExplicit = false;
+};
+
+/// A line of output: a controller's header, or a key and its value.
+struct Line {
+    /// For a header, empty.
+    std::string_view key;
+    /// The value as written, unless `value` replaces it. For a header, its label.
+    std::string_view text;
+    ValuePtr value = nullptr;
+    Span span = {};
+    /// The value is an assignment, which gives the key too.
+    bool setsVariable = false;
+    /// Of a header: the section that it comes from, and the call that expanded to it.
+    const Section* origin = nullptr;
+    const Section* via = nullptr;
+};
+
+struct State {
+    const Section* head = nullptr;
+    /// The sections up to the next state or definition.
+    std::span<const Section> body;
+    const Module* module = nullptr;
+    /// From a CNS file: checked leniently, and written as it stands.
+    bool isPlain = false;
+    std::string_view name;
+    std::optional<int32_t> number;
+    Scope scope;
+    /// With one for each local of each template call.
+    std::vector<Variable*> locals;
+    size_t declaredLocals = 0;
+    /// The Statedef's own, then the controllers'.
+    std::vector<Line> lines;
+    size_t controllers = 0;
+
+    std::string title() const { return name.empty() ? std::to_string(number.value_or(0)) : std::string(name); }
+};
+
+struct Resource {
+    enum class Kind : uint8_t { animation, sound, sprite };
+
+    Kind kind;
+    int32_t group;
+    int32_t index = 0;
+    Span span = {};
+};
+
+/// What an AIR, SND or SFF file holds.
+struct Inventory {
+    std::string path;
+    std::set<std::pair<int32_t, int32_t>> items;
+};
+
+struct SourceFile {
+    SourceId source;
+    bool isPlain;
+    IniFile ini;
+    /// Those that are neither states nor MTL's own, such as `[Data]` and `[Command]`.
+    std::vector<const Section*> otherSections = {};
+};
+
+/// `[Compiler]` flags.
+struct Strictness {
+    bool noImplicitConversion = false;
+    bool noNumeric = false;
+    bool noImplicitBool = false;
+    bool noImplicitEnum = false;
+    bool noStateExpression = false;
+    bool mayEnterTargetStates = false;
+};
+
+struct Program {
+    explicit Program(Session& compilation)
+        : session(compilation), build(compilation, types), finder(compilation.files) {}
+
+    Session& session;
+    Types types;
+    Builder build;
+    FileFinder finder;
+    /// For the bodies of triggers.
+    Arena syntax;
+    Strictness strict;
+    /// The project's folder, where includes are looked for first.
+    std::string folder;
+
+    std::deque<SourceFile> files;
+    std::deque<Module> modules{1};
+    std::map<std::string, Module*> modulesByPath;
+    std::deque<Template> templates;
+    std::deque<Trigger> triggers;
+    /// Whether any trigger is named by an operator.
+    bool overloadsOperators = false;
+    std::deque<State> states;
+    Names<State*> statesByName;
+    std::map<int32_t, State*> statesByNumber;
+    Names<Resource> resources;
+    /// By kind; absent where there is no file to check against.
+    std::array<std::optional<Inventory>, 3> inventories;
+
+    std::deque<Variable> variables;
+    Names<Variable*> globals;
+    /// Those that have got their types since this was last cleared.
+    std::vector<const Variable*> typed;
+    std::deque<Cell> cells;
+    /// By bank: a bit for each slot that CNS code uses, whether the user has reserved any, and a computed index.
+    std::array<uint64_t, 4> legacySlots{};
+    std::array<bool, 4> hasReservation{};
+    std::array<Span, 4> computedIndex{};
+    /// False if the character brings all of its own common states.
+    bool usesEngineStates = true;
+
+    /// Gives the variable its type, and so its cells.
+    void setType(Variable& variable, const Type& type, Span span);
+    /// Abandons if there is none. Aliases are resolved.
+    const Type& typeNamed(std::string_view name, Span span);
+    /// Marks the slots of a list such as `0-9,20`.
+    void reserve(Bank bank, std::string_view ranges, Span span);
+};
+
+} // namespace kiln::mtl

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "lang/mtl/sema/parameters.h"
+#include "support/short_list.h"
+
+namespace kiln::mtl {
+
+/// Expands one state after another into its lines.
+class StateCompiler {
+public:
+    explicit StateCompiler(Program& program)
+        : checker(program), program_(program), session_(program.session), build_(program.build),
+          entries_(program, checker) {}
+
+    Checker checker;
+
+    /// Makes the state's locals known, so that other states can persist into them.
+    void declareLocals(State& state);
+    /// May be called again for a state that had to wait for a variable's type.
+    void compile(State& state);
+    /// Checks a template that no state uses.
+    void checkAlone(const Template& definition);
+    /// Adds the controller that sets the locals on entry, once every `persist` is known.
+    void initializeLocals(State& state);
+
+private:
+    /// What the calls around a controller add to it.
+    struct Caller {
+        std::vector<Line> conditions;
+        /// `persistent` and `ignorehitpause`.
+        std::vector<Line> settings;
+        const Section* site = nullptr;
+    };
+    struct Conditions {
+        /// By number; `triggerall` is 0.
+        ShortList<std::pair<uint64_t, Line>> lines;
+        uint64_t groups = 0;
+    };
+
+    Variable& newLocal(const Entry& entry);
+    void defineLocal(const Entry& entry, Variable& variable, const Context& context);
+    void sequence(std::span<const Section> sections, const Context& context, const Caller& caller);
+    size_t repeat(std::span<const Section> sections, const Context& context, const Caller& caller);
+    void controller(const Section& section, const Context& context, const Caller& caller);
+    void readConditions(const Section& section, const Context& context, bool keepValues, Conditions& conditions);
+    void addConditions(const Conditions& conditions, Caller& inner);
+    void callTemplate(const Section& section, const Template& definition, const Context& context, const Caller& caller);
+    void expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site, const Caller& caller);
+    void parameters(const Section& section, const ControllerSpec& spec, const Context& context);
+    void parameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);
+    void reserveNumbered(const Section& section, const Entry& entry, const Context& context);
+    void persist(const Entry& entry, const Context& context, size_t valueLine, std::optional<int32_t> target);
+
+    Program& program_;
+    Session& session_;
+    Builder& build_;
+    EntryChecker entries_;
+    State* state_ = nullptr;
+    std::vector<Line> lines_;
+    /// Template calls meet the same locals again, in the same order, when a state is compiled again.
+    size_t nextLocal_ = 0;
+};
+
+/// The number of a `triggerN` key: 0 for `triggerall`.
+inline std::optional<uint64_t> triggerNumber(std::string_view key) {
+    if (!startsWithIgnoringCase(key, "trigger")) return std::nullopt;
+    key.remove_prefix(7);
+    if (equalsIgnoringCase(key, "all")) return 0;
+    const std::optional<uint64_t> number = parseUnsigned(key);
+    return number == 0U ? std::nullopt : number;
+}
+
+} // namespace kiln::mtl

@@ -1,0 +1,100 @@
+#pragma once
+
+#include "source/sources.h"
+#include "support/names.h"
+#include "support/spelling.h"
+
+namespace kiln::mtl {
+
+template <class Value> using Names = NameMap<Value, LetterCase::ignored>;
+
+enum class TypeKind : uint8_t {
+    boolean,
+    character,
+    integer,
+    real,
+    choice,
+    enumeration,
+    flags,
+    structure,
+    keyword,
+    string,
+    typeName,
+    /// Of a name whose type is not known yet, or that had an error. It fits everything, and so causes no more errors.
+    pending,
+};
+
+struct Type {
+    struct Member {
+        std::string_view name;
+        const Type* type;
+        /// Among the structure's scalars.
+        size_t first;
+    };
+
+    std::string_view name;
+    TypeKind kind;
+    /// Of a scalar.
+    int bits = 32;
+    int index = 0;
+    /// For an alias, the type that it stands for.
+    const Type* source = nullptr;
+    /// Of a structure, or of a union, where they have no names.
+    std::vector<Member> members = {};
+    /// A structure's scalars in order.
+    std::vector<const Type*> scalars = {};
+    /// Of an enum, flag or keyword type.
+    Names<int32_t> constants = {};
+    /// Where each of its members or constants is written.
+    Names<Span> definitions = {};
+    /// A keyword type whose letters combine.
+    bool combines = false;
+    Span span = {};
+
+    const Type& resolved() const { return source ? *source : *this; }
+    bool isInteger() const { return kind <= TypeKind::integer; }
+    bool isNumber() const { return kind <= TypeKind::choice; }
+    bool isEnumerated() const { return kind == TypeKind::enumeration || kind == TypeKind::flags; }
+    bool isStorable() const { return kind <= TypeKind::structure; }
+    /// Stored in an `fvar`.
+    bool isFloat() const;
+    bool hasMember(const Type& type) const;
+    size_t scalarCount() const { return kind == TypeKind::structure ? scalars.size() : 1; }
+    /// Of a structure's scalar, as in `.a.b`; empty for any other type.
+    std::string pathOfScalar(size_t position) const;
+    int sizeInBytes() const;
+    /// The value that this integer type keeps of `value`.
+    int32_t wrap(int32_t value) const;
+};
+
+class Types {
+public:
+    Types();
+
+    /// Also `MoveTypeEnum` for `MoveType`, and the like. Aliases are not resolved.
+    const Type* find(std::string_view name);
+    Type& add(Type type);
+    void addMember(Type& structure, std::string_view name, const Type& type);
+    void offerNames(Speller& speller) const;
+    const std::deque<Type>& all() const { return all_; }
+
+private:
+    std::deque<Type> all_;
+    Names<const Type*> byName_;
+    int firstOwnIndex_ = 0;
+
+public:
+    const Type& integer;
+    const Type& real;
+    const Type& boolean;
+    const Type& byte;
+    const Type& character;
+    const Type& string;
+    const Type& typeName;
+    const Type& pending;
+    const Type* numeric = nullptr;
+    const Type* sound = nullptr;
+    const Type* sprite = nullptr;
+};
+
+} // namespace kiln::mtl

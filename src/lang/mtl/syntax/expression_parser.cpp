@@ -1,0 +1,249 @@
+#include "lang/mtl/syntax/expression_parser.h"
+
+#include "lang/mtl/engine/engine.h"
+#include "support/short_list.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace kiln::mtl {
+namespace {
+
+bool continuesName(char c) { return isNamePart(c) || c == '.'; }
+bool isComparison(int level) { return level == equalityLevel || level == equalityLevel + 1; }
+
+/// `ProjHit`, with or without an id in its name, and its like.
+bool isProjectileEvent(std::string_view name) {
+    while (!name.empty() && isDigit(name.back())) name.remove_suffix(1);
+    return isAnyOf(name, {"projhit", "projcontact", "projguarded"});
+}
+
+bool takesKeywordOrString(std::string_view name) {
+    const std::span<const TriggerSpec> specs = findTriggers(name);
+    return !specs.empty() && (specs[0].result == "string" || specs[0].result.ends_with("Type"));
+}
+
+} // namespace
+
+ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span)
+    : session_(session), arena_(arena), text_(text), span_(span) {
+    scanAt(0);
+}
+
+void ValueReader::scanAt(size_t offset) {
+    begin_ = skipWhile(text_, offset, isSpace);
+    symbol_ = 0;
+    level_ = 0;
+    if (begin_ >= text_.size()) {
+        token_ = {text_.data() + text_.size(), 0};
+        return;
+    }
+    const char first = text_[begin_];
+    const char second = charAt(text_, begin_ + 1);
+    size_t end = begin_ + 1;
+    if (isNameStart(first)) {
+        end = skipWhile(text_, end, continuesName);
+    } else if (isDigit(first) || (first == '.' && isDigit(second))) {
+        end = skipWhile(text_, end, [](char c) { return isDigit(c) || c == '.'; });
+        const size_t exponent = end + (isOneOf(charAt(text_, end + 1), "+-") ? 2 : 1);
+        if (toLower(charAt(text_, end)) == 'e' && isDigit(charAt(text_, exponent)))
+            end = skipWhile(text_, exponent, isDigit);
+    } else if (first == '"') {
+        end = std::min(text_.find('"', end), text_.size() - 1) + 1;
+    } else if (first == '\'' && charAt(text_, begin_ + 2) == '\'') {
+        end = begin_ + 3;
+    } else if ((second == '=' && isOneOf(first, ":!<>")) || (second == first && isOneOf(first, "*&|^"))) {
+        level_ = levelOf({&text_[begin_], 2});
+        ++end;
+    } else if (!isAscii(first)) {
+        end = skipWhile(text_, end, isUtf8Continuation);
+    } else {
+        symbol_ = first;
+        level_ = levelOf({&text_[begin_], 1});
+    }
+    token_ = {&text_[begin_], end - begin_};
+}
+
+void ValueReader::advance() { scanAt(lastEnd_ = begin_ + token_.size()); }
+void ValueReader::skipCharacter() { scanAt(lastEnd_ = begin_ + 1); }
+std::string_view ValueReader::nextName() const { return isNameStart(charAt(token_, 0)) ? token_ : ""; }
+
+void ValueReader::failExpecting(std::string_view wanted) const {
+    session_.failExpecting(wanted, here(), atEnd() ? "\n" : token_);
+}
+
+void ValueReader::expect(char symbol) {
+    if (!accept(symbol)) failExpecting(formatted("'{}'", symbol));
+}
+
+void ValueReader::expectEnd() {
+    if (!atEnd()) failExpecting("an operator or the end of the line");
+}
+
+std::string_view ValueReader::word(Span& span) {
+    const std::string_view found = trim(text_.substr(begin_, text_.find(',', begin_) - begin_));
+    span = span_.part(begin_, found.size());
+    scanAt(lastEnd_ = begin_ + found.size());
+    return found;
+}
+
+const Syntax* ValueReader::make(SyntaxKind kind, size_t begin, std::string_view text,
+                                std::span<const Syntax* const> operands) {
+    Syntax& node = *new (arena_.allocate<Syntax>(1)) Syntax{kind, 1, span_.part(begin, lastEnd_ - begin), text};
+    if (operands.empty()) return &node;
+    node.operands = arena_.copy(operands);
+    for (const Syntax* operand : operands) node.depth = std::max<uint16_t>(node.depth, operand->depth + 1);
+    session_.enforce(limits::expressionDepth, node.depth, node.span);
+    return &node;
+}
+
+const Syntax* ValueReader::expression(bool alone) {
+    const bool outer = std::exchange(commaIsFree_, alone);
+    const Syntax* node = binary(1);
+    commaIsFree_ = outer;
+    return node;
+}
+
+const Syntax* ValueReader::binary(int loosest) {
+    const Nesting nesting(session_, span_);
+    const Syntax* left = unary();
+    const size_t begin = left->span.begin - span_.begin;
+    for (int level = level_; level >= loosest || (level == assignmentLevel && left->kind != SyntaxKind::binary);
+         level = level_) {
+        const std::string_view op = token_;
+        advance();
+        if (const Syntax* range = level == equalityLevel ? interval(left, op) : nullptr)
+            left = range;
+        else if (level == assignmentLevel)
+            left = make(SyntaxKind::assignment, begin, op, {left, binary(level)});
+        else
+            left = make(SyntaxKind::binary, begin, op, {left, binary(level + 1)});
+    }
+    return left;
+}
+
+const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op) {
+    const char open = charAt(token_, 0);
+    if (open != '[' && open != '(') return nullptr;
+    advance();
+    const Syntax* low = expression(false);
+    if (open == '(' && accept(')')) {
+        readAhead_ = low;
+        return nullptr;
+    }
+    expect(',');
+    const Syntax* high = expression(false);
+    const char close = charAt(token_, 0);
+    if (close != ']' && close != ')') failExpecting("']' or ')'");
+    advance();
+    return make(SyntaxKind::interval, subject->span.begin - span_.begin, session_.keep(std::string(op) + open + close),
+                {subject, low, high});
+}
+
+const Syntax* ValueReader::unary() {
+    if (readAhead_) return std::exchange(readAhead_, nullptr);
+    if (!isOneOf(symbol_, "-!~+")) return primary();
+    const Nesting nesting(session_, span_);
+    const size_t begin = begin_;
+    const std::string_view op = token_;
+    advance();
+    const Syntax* operand = unary();
+    return op == "+" ? operand : make(SyntaxKind::unary, begin, op, {operand});
+}
+
+const Syntax* ValueReader::primary() {
+    const size_t begin = begin_;
+    const std::string_view token = token_;
+    const char first = charAt(token, 0);
+    if (isNameStart(first)) return named();
+    if (accept('(')) {
+        const Syntax* inner = expression(true);
+        expect(')');
+        return inner;
+    }
+    if (first == '"' && (token.size() < 2 || !token.ends_with('"'))) session_.fail(say::unterminated, here(), "string");
+    const bool isNumber = isDigit(first) || (first == '.' && token.size() > 1);
+    if (!isNumber && first != '"' && (first != '\'' || token.size() != 3)) failExpecting("a value");
+    advance();
+    if (!isNumber) return make(first == '"' ? SyntaxKind::string : SyntaxKind::character, begin, token);
+    return make(skipWhile(token, 0, isDigit) == token.size() ? SyntaxKind::integer : SyntaxKind::real, begin, token);
+}
+
+const Syntax* ValueReader::call(size_t begin, std::string_view name) {
+    const Nesting nesting(session_, span_);
+    ShortList<const Syntax*> arguments;
+    if (symbol_ != ')') do {
+            // The players in `rescope(parent, helper(1))` are not redirects yet.
+            const size_t start = begin_;
+            const std::string_view player = equalsIgnoringCase(name, "rescope") ? nextName() : "";
+            if (!player.empty()) advance();
+            arguments.push_back(player.empty() ? expression(false)
+                                : accept('(')  ? call(start, player)
+                                               : make(SyntaxKind::name, start, player));
+        } while (accept(','));
+    expect(')');
+    return make(SyntaxKind::call, begin, name, arguments.all());
+}
+
+const Syntax* ValueReader::hitAttributes(size_t begin) {
+    advance();
+    if (!nextName().empty()) advance();
+    const auto isAttribute = [](std::string_view word) {
+        return word.size() == 2 && isOneOf(toUpper(word[0]), "NSHA") && isOneOf(toUpper(word[1]), "ATP");
+    };
+    while (symbol_ == ',') {
+        const size_t next = skipWhile(text_, begin_ + 1, isSpace);
+        if (!isAttribute(text_.substr(next, skipWhile(text_, next, continuesName) - next))) break;
+        advance();
+        advance();
+    }
+    return make(SyntaxKind::irregular, begin, text_.substr(begin, lastEnd_ - begin));
+}
+
+/// `AnimElem = 2, >= 1`, `TimeMod = 4, 0` and `ProjHit1 = 1, < 5`.
+const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
+    const Nesting nesting(session_, span_);
+    std::string form = std::string(name).append(" ").append(token_).append(" $");
+    advance();
+    const Syntax* first = binary(equalityLevel + 2);
+    const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
+    if (symbol_ != ',' || !(commaIsFree_ || isOneOf(afterComma, "=!<>") || equalsIgnoringCase(name, "timemod")))
+        return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
+    advance();
+    form += ", ";
+    const std::string_view op = isComparison(level_) ? token_ : "";
+    if (!op.empty()) advance();
+    if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op) : nullptr)
+        return make(SyntaxKind::irregular, begin,
+                    session_.keep(formatted("{}{} {}$, ${}", form, op, range->text[op.size()], range->text.back())),
+                    range->operands);
+    const Syntax* second = binary(equalityLevel + 2);
+    return make(SyntaxKind::irregular, begin, session_.keep(form.append(op).append(op.empty() ? "$" : " $")),
+                {first, second});
+}
+
+const Syntax* ValueReader::named() {
+    const size_t begin = begin_;
+    const std::string_view name = token_;
+    advance();
+    const bool compared = isComparison(level_);
+    if (compared && equalsIgnoringCase(name, "hitdefattr")) return hitAttributes(begin);
+    if (compared && (isAnyOf(name, {"animelem", "timemod"}) || isProjectileEvent(name))) return irregular(begin, name);
+    const Syntax* node = accept('(') ? call(begin, name) : make(SyntaxKind::name, begin, name);
+    if (symbol_ == ',' && isRedirect(name)) {
+        const Nesting nesting(session_, span_);
+        advance();
+        return make(SyntaxKind::redirect, begin, name, {node, unary()});
+    }
+    while (!nextName().empty()) {
+        const std::string_view member = token_;
+        advance();
+        node = make(SyntaxKind::member, begin, member, {node});
+    }
+    if (level_ != equalityLevel || !takesKeywordOrString(name)) return node;
+    const Nesting nesting(session_, span_);
+    const std::string_view op = token_;
+    advance();
+    return make(SyntaxKind::comparison, begin, op, {node, primary()});
+}
+
+} // namespace kiln::mtl

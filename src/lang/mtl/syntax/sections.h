@@ -1,0 +1,51 @@
+#pragma once
+
+#include "source/sources.h"
+#include "support/arena.h"
+#include "support/text.h"
+
+#include <span>
+
+/// The INI-like layer under CNS, MTL, DEF and AIR files.
+namespace kiln::mtl {
+
+struct Entry {
+    /// Empty for a line without `=`, which is then the value.
+    std::string_view key;
+    std::string_view value;
+    Span keySpan;
+    Span span;
+
+    [[gnu::always_inline]] bool is(std::string_view name) const { return equalsIgnoringCase(key, name); }
+};
+
+struct Section {
+    /// Between the brackets: the first word, and the rest.
+    std::string_view kind;
+    std::string_view label;
+    Span span;
+    int32_t line;
+    /// From the header up to the next one.
+    std::string_view text;
+    std::span<const Entry> entries;
+
+    [[gnu::always_inline]] bool is(std::string_view wantedKind) const { return equalsIgnoringCase(kind, wantedKind); }
+    bool defines(std::string_view what) const { return is("Define") && equalsIgnoringCase(label, what); }
+    [[gnu::always_inline]] const Entry* find(std::string_view key) const {
+        for (const Entry& entry : entries)
+            if (entry.is(key)) return &entry;
+        return nullptr;
+    }
+};
+
+/// The sections point into `entries`.
+struct IniFile {
+    Arena entries;
+    std::vector<Section> sections;
+};
+
+IniFile readSections(std::string_view text, SourceId source);
+/// Of a `[Begin Action N]` in an AIR file.
+std::optional<int32_t> actionNumberOf(const Section& section);
+
+} // namespace kiln::mtl

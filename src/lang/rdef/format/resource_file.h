@@ -1,0 +1,36 @@
+#pragma once
+
+#include "compilation/session.h"
+#include "lang/rdef/format/resource.h"
+#include "support/bytes.h"
+
+namespace kiln::rdef {
+
+std::string writeResourceFile(const std::vector<Resource>& resources);
+
+/// Reads a resource file of either byte order, or the resources of an ELF or PEF program. Throws `Malformed`.
+std::vector<Resource> readResourceFile(Session& session, Span file, std::string_view bytes);
+
+bool hasResourceMagic(std::string_view bytes);
+uint32_t checksumOf(std::string_view infoTable);
+
+/// The layout that the reader and the writer share. Offsets count from the start of the container.
+namespace layout {
+
+inline constexpr std::string_view fileMagic{"RS\0\0", 4};
+inline constexpr uint32_t containerMagic = 0x444F1000;
+inline constexpr size_t headerSize = 68;
+inline constexpr size_t gapField = headerSize + 12;
+inline constexpr size_t infoTableField = headerSize + 120;
+inline constexpr size_t firstIndexEntry = headerSize + 132;
+inline constexpr size_t indexEntrySize = 12;
+inline constexpr size_t gapSize = 0x168;
+/// Haiku refuses a file with more.
+inline constexpr size_t mostResources = 10'000;
+
+constexpr size_t indexSizeFor(size_t count) {
+    return roundUp(firstIndexEntry - headerSize + count * indexEntrySize, 0x600);
+}
+
+} // namespace layout
+} // namespace kiln::rdef

@@ -1,0 +1,33 @@
+#include "ide/layout.h"
+#include "lang/rdef/ide/editing.h"
+#include "support/text.h"
+
+namespace kiln::rdef {
+
+/// With tabs, as Haiku's guidelines ask.
+std::string layOut(std::string_view text) {
+    const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
+    Indenter indenter;
+    Lexeme last{";"};
+    bool inAssignment = false;
+    std::string out;
+    for (const SourceRow& row : rowsOf(text, lexemes)) {
+        const Lexeme first = row.lexemes.empty() ? Lexeme() : row.lexemes[0];
+        const bool isDirective = first.is("#") || (first.isName() && first.text[0] == '#');
+        const bool continues = last.is("=") ||
+                               (last.text.starts_with('"') && first.text.starts_with('"') && inAssignment) ||
+                               (indenter.atTop() && !last.is(";") && !first.is("{") && !first.is(";"));
+        const size_t depth = isDirective ? 0 : indenter.take(row.lexemes, continues ? 1 : 0);
+        out += row.inLongComment || isDirective
+                   ? std::string(row.text)
+                   : indented(row, depth, "\t", spacedOut(row.lexemes, {.joinsCalls = false, .padsBraces = true}));
+        out += '\n';
+        if (isDirective) continue;
+        last = lastCode(row.lexemes, last);
+        inAssignment = continues || std::any_of(row.lexemes.begin(), row.lexemes.end(),
+                                                [](const Lexeme& each) { return each.is("="); });
+    }
+    return out;
+}
+
+} // namespace kiln::rdef

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "lang/language.h"
+
+namespace kiln::rdef {
+
+extern const Language language;
+
+} // namespace kiln::rdef

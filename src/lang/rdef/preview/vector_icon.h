@@ -1,0 +1,56 @@
+#pragma once
+
+#include "compilation/session.h"
+#include "draw/shapes.h"
+
+namespace kiln::rdef {
+
+/// An icon in Haiku's vector format, HVIF, on a square of 64 units.
+struct VectorIcon {
+    enum class Paint : uint8_t { linear, circular, diamond, conic, product, rootOfProduct, solid };
+
+    struct Style {
+        Paint paint = Paint::solid;
+        draw::Matrix matrix;
+        /// By offset, from 0 to 255. A solid style has one.
+        std::vector<std::pair<int, draw::Colour>> stops;
+    };
+    struct Path {
+        struct Node {
+            draw::Point point, in, out;
+        };
+        std::vector<Node> nodes;
+        bool closed = false;
+    };
+    struct Transformer {
+        enum class Kind { matrix, contour, stroke };
+        Kind kind = Kind::matrix;
+        draw::Matrix matrix;
+        draw::Pen pen;
+    };
+    struct Figure {
+        size_t style = 0;
+        std::vector<size_t> paths;
+        draw::Matrix matrix;
+        /// Its corners snap to whole pixels.
+        bool hinted = false;
+        /// The level of detail: it shows between these scales. A `mostScale` of 4 means no bound.
+        double leastScale = 0;
+        double mostScale = 4;
+        std::vector<Transformer> transformers;
+    };
+
+    std::vector<Style> styles;
+    std::vector<Path> paths;
+    std::vector<Figure> figures;
+    /// A path that a figure names, but the icon lacks.
+    std::optional<size_t> missingPath;
+};
+
+/// Throws `Malformed`. An `early` form of the format, which Haiku cannot read, gives a stroke's cap a byte of its own.
+VectorIcon readVectorIcon(std::string_view bytes, bool early = false);
+
+/// `work` counts toward the limit on drawing, which is reported at `span`.
+draw::Image drawVectorIcon(Session& session, Span span, const VectorIcon& icon, double scale, size_t& work);
+
+} // namespace kiln::rdef

@@ -1,0 +1,48 @@
+#include "lang/rdef/sema/lints.h"
+
+#include "lang/rdef/catalogue.h"
+#include "lang/rdef/preview/picture.h"
+#include "support/text.h"
+
+namespace kiln::rdef {
+namespace {
+
+/// A signature is a MIME type under `application`. Returns what is wrong with it, or nothing.
+std::string signatureFault(std::string_view signature) {
+    constexpr std::string_view supertype = "application/";
+    constexpr size_t longest = 239;
+    if (!startsWithIgnoringCase(signature, supertype)) return "it must start with 'application/'";
+    if (signature.size() == supertype.size()) return "nothing follows the slash";
+    if (signature.size() > longest) return formatted("it is longer than {} bytes", longest);
+    for (const char c : signature.substr(supertype.size())) {
+        if (!isAscii(c)) return "it is not ASCII";
+        if (c == ' ' || isControl(c)) return "it holds a space or a control character";
+        if (isOneOf(c, "/<>@,;:\"()[]?=\\")) return formatted("a MIME type may not hold '{}' there", c);
+    }
+    return "";
+}
+
+} // namespace
+
+void lintIconSize(Session& session, Span span, size_t wanted, size_t given) {
+    if (given == wanted) return;
+    if (wanted == 1024 || wanted == 256)
+        session.report(say::wrongIconSize, span, wanted == 1024 ? 32 : 16, wanted, given);
+    else if (given > wanted)
+        session.report(say::fieldCutsData, span, "icon", wanted, given - wanted);
+}
+
+void lintResources(Session& session, const std::vector<Resource>& resources) {
+    lintIcons(session, resources);
+    for (const Resource& resource : resources) {
+        if (resource.code == "ICON"_code) lintIconSize(session, resource.span, 1024, resource.data.size());
+        if (resource.code == "MICN"_code) lintIconSize(session, resource.span, 256, resource.data.size());
+        if (resource.code == "MIMS"_code && resource.name == "BEOS:APP_SIG") {
+            const std::string_view signature = untilZero(resource.data);
+            if (const std::string fault = signatureFault(signature); !fault.empty())
+                session.report(say::badSignature, resource.span, signature, fault);
+        }
+    }
+}
+
+} // namespace kiln::rdef

@@ -1,0 +1,119 @@
+#include "lang/tpt2/decompile/decompiler.h"
+
+#include "lang/tpt2/catalogue.h"
+#include "lang/tpt2/decompile/source_printer.h"
+#include "lang/tpt2/format/bundle.h"
+#include "source/encoding.h"
+#include "support/paths.h"
+#include "support/text.h"
+
+namespace kiln::tpt2 {
+namespace {
+
+class Importer {
+public:
+    Importer(Session& session, std::string output) : session_(session), output_(std::move(output)) {}
+
+    void add(const Bundle& bundle, Span file) {
+        addScripts(bundle.scripts);
+        addSaved(bundle.saved);
+        if (bundle.otherParts.empty()) return;
+        const std::string name = uniqueStem("other-content") + ".json";
+        const bool kept = output_ != "-";
+        session_.report(say::otherContent, file, join(bundle.otherParts, " and "),
+                        kept ? "they are kept in " + name : "import into a folder to keep them");
+        if (kept) files_.push_back({name, bundle.otherJson});
+    }
+
+    void finish() {
+        if (output_ == "-") {
+            std::string text;
+            for (const Artifact& file : files_)
+                text += files_.size() == 1 ? file.bytes
+                                           : formatted("{};;; {}\n{}", text.empty() ? "" : "\n", file.path, file.bytes);
+            return session_.produce(output_, std::move(text));
+        }
+        if (files_.size() == 1 && extensionOf(output_) == ".tpt2")
+            return session_.produce(output_, std::move(files_[0].bytes));
+        for (const auto& [folder, names] : orders_)
+            if (!std::is_sorted(names.begin(), names.end()) ||
+                std::any_of(names.begin(), names.end(),
+                            [](const std::string& name) { return name != safeFileName(name); }))
+                files_.push_back({joinPath(folder, orderFileName), join(names, "\n") + "\n"});
+        for (Artifact& file : files_) {
+            const std::string path = joinPath(output_, file.path);
+            std::string error;
+            if (session_.files.kind(path) != FileKind::missing && session_.files.read(path, error) != file.bytes)
+                session_.report(say::wouldOverwrite, {}, path);
+            session_.produce(path, std::move(file.bytes));
+        }
+    }
+
+private:
+    /// Distinct also on a disk that ignores letter case.
+    std::string uniqueStem(const std::string& wanted) {
+        std::string stem = wanted;
+        for (int& copies = copies_[lowerCased(wanted)]; !taken_.insert(lowerCased(stem)).second;)
+            stem = formatted("{}-{}", wanted, ++copies + 1);
+        return stem;
+    }
+
+    void addScripts(const std::vector<Script>& scripts) {
+        std::vector<std::string> stems;
+        stems.reserve(scripts.size());
+        for (const Script& script : scripts)
+            stems.push_back(safeFileName(script.name.substr(script.name.find(':') + 1)));
+        // The game runs scripts in their order, and a folder is exported in order of name.
+        const bool numbered = std::adjacent_find(stems.begin(), stems.end(), std::greater_equal()) != stems.end();
+        for (size_t index = 0; index < scripts.size(); ++index) {
+            const std::string number =
+                numbered ? formatted("{:0{}}-", index + 1, std::to_string(scripts.size()).size()) : "";
+            files_.push_back({uniqueStem(number + stems[index]) + ".tpt2", printScript(scripts[index])});
+            const Script& script = scripts[index];
+            session_.result.scripts.push_back({script.name, script.impulses.size(), script.conditions.size(),
+                                               script.actions.size(), files_.back().bytes});
+        }
+    }
+
+    void addSaved(const std::vector<Bundle::SavedScript>& saved) {
+        std::set<std::string_view> imported;
+        for (const Bundle::SavedScript& script : saved)
+            for (const std::string_view line : split(script.text, '\n'))
+                if (trim(line).starts_with(":import ")) imported.insert(trim(trim(line).substr(8)));
+        const bool severalWorkspaces = !saved.empty() && saved.front().workspace != saved.back().workspace;
+        for (const Bundle::SavedScript& script : saved) {
+            const std::string stem = uniqueStem(
+                joinPath(severalWorkspaces ? safeFileName(script.workspace) : "", safeFileName(script.name)));
+            // A library's name never reaches the game, so its text can stay as it is.
+            const bool renamed = fileNameOf(stem) != script.name && !imported.contains(script.name);
+            const bool isListable = fileNameOf(stem) == safeFileName(script.name) && !trim(script.name).empty() &&
+                                    harmless(script.name) == script.name;
+            orders_[folderOf(stem)].emplace_back(isListable ? script.name : fileNameOf(stem));
+            files_.push_back({stem + ".tpt2", (renamed ? nameDirective(script.name) : "") + script.text});
+            session_.result.scripts.push_back(
+                {.name = script.name, .text = script.text, .workspace = script.workspace});
+        }
+    }
+
+    Session& session_;
+    std::string output_;
+    std::vector<Artifact> files_;
+    /// By folder, the names of a backup's scripts.
+    std::map<std::string, std::vector<std::string>> orders_;
+    std::set<std::string> taken_;
+    std::map<std::string, int> copies_;
+};
+
+} // namespace
+
+void importCodes(Session& session, Inputs inputs) {
+    Importer importer(session, session.outputPath(inputs[0], extensionOf(inputs[0]).empty() ? "-scripts" : ""));
+    for (const std::string& input : inputs)
+        if (std::optional<std::string> bytes = session.readBytes(input)) {
+            const Span file = session.wholeFile(input);
+            importer.add(readBundle(session, decodeSource(std::move(*bytes)), file), file);
+        }
+    importer.finish();
+}
+
+} // namespace kiln::tpt2

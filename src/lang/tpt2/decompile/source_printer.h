@@ -1,0 +1,12 @@
+#pragma once
+
+#include "lang/tpt2/ir/script.h"
+
+namespace kiln::tpt2 {
+
+/// Source text that compiles to exactly this script.
+std::string printScript(const Script& script);
+/// The directive, with its line break, that gives a script this name.
+std::string nameDirective(std::string_view name);
+
+} // namespace kiln::tpt2

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "lang/tpt2/ir/script.h"
+#include "lang/tpt2/syntax/workspace.h"
+
+/// What players paste: the game's codes, and the web editor's backup.
+namespace kiln::tpt2 {
+
+class BundleWriter {
+public:
+    explicit BundleWriter(Tpt2Format format) : format_(format) {}
+
+    void add(const Script& script);
+    bool empty() const { return text_.empty(); }
+    size_t size() const { return text_.size(); }
+    /// The code and a line break.
+    std::string finish();
+
+private:
+    void addAsJson(const Script& script);
+
+    Tpt2Format format_;
+    std::string text_;
+};
+
+std::string writeBackup(const Session& session, std::span<const Workspace> workspaces);
+
+struct Bundle {
+    struct SavedScript {
+        std::string workspace;
+        std::string name;
+        std::string text;
+    };
+
+    std::vector<Script> scripts;
+    /// From a backup.
+    std::vector<SavedScript> saved;
+    /// The names of the parts that are not scripts, and those parts as JSON.
+    std::vector<std::string> otherParts;
+    std::string otherJson;
+};
+
+/// Reports what is wrong at `file`, and abandons.
+Bundle readBundle(Session& session, std::string_view text, Span file);
+
+} // namespace kiln::tpt2

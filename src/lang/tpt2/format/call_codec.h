@@ -1,0 +1,17 @@
+#pragma once
+
+#include "lang/tpt2/ir/script.h"
+#include "support/bytes.h"
+
+/// The game's binary form of calls and scripts. Decoding throws `Malformed`.
+namespace kiln::tpt2 {
+
+void encodeCall(std::string& out, const Node& node);
+/// A whole script as formats v0 and v1 hold it.
+std::string encodeScript(const Script& script);
+
+/// Checks that the call is a line of this kind.
+const Node* decodeLine(ByteReader& in, Script& script, Type kind);
+Script decodeScript(std::string_view bytes);
+
+} // namespace kiln::tpt2

@@ -1,0 +1,62 @@
+#include "lang/tpt2/ir/lints.h"
+
+#include "lang/tpt2/catalogue.h"
+
+namespace kiln::tpt2 {
+namespace {
+
+void collectStrings(const Node& node, std::set<std::string_view>& strings) {
+    if (node.type == Type::string && node.isConstant()) strings.insert(node.text);
+    for (const Node* argument : node.arguments)
+        if (argument) collectStrings(*argument, strings);
+}
+
+/// Adds the lines that a jump may go to. False if it is computed, and may go anywhere.
+bool collectTargets(const Node& target, std::vector<int64_t>& lines) {
+    if (target.calls("ternary.int"))
+        return collectTargets(*target.arguments[1], lines) && collectTargets(*target.arguments[2], lines);
+    if (!target.function) lines.push_back(target.integer());
+    return !target.function;
+}
+
+void lintReach(Session& session, const std::vector<Line>& actions) {
+    std::vector<bool> reached(actions.size());
+    for (std::vector<int64_t> pending{1}; !pending.empty();) {
+        const int64_t line = std::max<int64_t>(pending.back(), 1);
+        pending.pop_back();
+        const auto index = static_cast<size_t>(line - 1);
+        if (index >= actions.size() || reached[index]) continue;
+        reached[index] = true;
+        const Node& action = *actions[index].node;
+        const bool always = action.calls("generic.goto");
+        if ((always || action.calls("generic.gotoif")) && !collectTargets(*action.arguments[0], pending)) return;
+        if (!always) pending.push_back(line + 1);
+    }
+    for (size_t index = 1; index < actions.size(); ++index)
+        if (!reached[index] && reached[index - 1]) session.report(say::unreachableLine, actions[index].span);
+}
+
+} // namespace
+
+void Linter::check(const CompiledScript& compiled, SourceId source) {
+    const Script& script = compiled.script;
+    // A variable may also be reached by its name in a string.
+    std::set<std::string_view> strings;
+    for (const std::vector<Line>* section : {&script.conditions, &script.actions})
+        for (const Line& line : *section) collectStrings(*line.node, strings);
+
+    for (const auto& [name, symbol] : compiled.symbols) {
+        // What a library declares is there for other scripts.
+        const bool own = symbol.span.source == source && script.hasLines();
+        if (own && !symbol.used && !strings.contains(name))
+            session_.report(say::unusedName, symbol.span, symbol.kindName(), name);
+        if (symbol.kind != Symbol::Kind::global) continue;
+        const Symbol& first = globals_.emplace(name, symbol).first->second;
+        if (first.type != symbol.type)
+            session_.report(say::globalTypesDiffer, symbol.span, name, nameOf(symbol.type), nameOf(first.type))
+                .note(first.span, "the other is here");
+    }
+    lintReach(session_, script.actions);
+}
+
+} // namespace kiln::tpt2

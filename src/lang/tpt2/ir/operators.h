@@ -1,0 +1,37 @@
+#pragma once
+
+#include "lang/tpt2/ir/script.h"
+#include "support/bytes.h"
+
+namespace kiln::tpt2 {
+
+/// Processors disagree on the sign of NaN. This is the one that the web editor writes for `0. / 0.`.
+inline constexpr double foldedNaN = bitCast<double>(uint64_t{0xFFF8} << 48);
+
+enum class OperatorKind { arithmetic, bitwise, joining, equality, ordering, logic };
+
+struct Operator {
+    std::string_view spelling;
+    /// The middle argument of the game's function.
+    std::string_view gameName;
+    /// Higher binds tighter.
+    int level;
+    OperatorKind kind;
+
+    bool compares() const { return kind >= OperatorKind::equality; }
+    /// Whether the game defines it on two operands of this type.
+    bool worksOn(Type type) const;
+};
+
+/// The longest operator that the text starts with.
+const Operator* operatorAt(std::string_view text);
+const Operator* operatorWithGameName(std::string_view gameName);
+
+double logarithmOf(double value, double base);
+
+/// Arithmetic on two numbers as the game does it. Nothing where an int would be divided by zero.
+std::optional<Node> foldArithmetic(const Operator& op, const Node& left, const Node& right);
+/// A number or string constant as a folded `.` joins it.
+std::string foldedText(const Node& constant);
+
+} // namespace kiln::tpt2

@@ -1,0 +1,208 @@
+#include "lang/tpt2/sim/values.h"
+
+#include "lang/tpt2/ir/operators.h"
+#include "sim/tracer.h"
+#include "support/arithmetic.h"
+#include "support/names.h"
+#include "support/portable_math.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace kiln::tpt2 {
+namespace {
+
+using Arguments = std::span<const Value>;
+
+/// As C# prints it: fifteen digits, and an exponent for what is very large or small.
+std::string doubleText(double number) {
+    if (!std::isfinite(number)) return std::isnan(number) ? "NaN" : number > 0 ? "Infinity" : "-Infinity";
+    return formatted("{:.15G}", number + 0.0);
+}
+
+/// The middle argument of arithmetic and comparisons, in either of its spellings.
+const Operator* operatorOf(const Value& name) {
+    const std::string text = name.utf8();
+    const Operator* op = operatorWithGameName(text == "=" ? "==" : text);
+    return op ? op : operatorAt(text);
+}
+
+double calculated(Arguments given, Type type, double Value::*part) {
+    const Operator* op = operatorOf(given[1]);
+    if (!op || op->compares() || op->kind == OperatorKind::joining || !op->worksOn(type)) return 0;
+    const std::optional<Node> result =
+        foldArithmetic(*op, {.type = type, .number = given[0].*part}, {.type = type, .number = given[2].*part});
+    return result ? result->number : 0;
+}
+
+Value compared(Arguments given) {
+    const Operator* op = operatorOf(given[1]);
+    if (!op || !op->compares()) return Value::ofBool(false);
+    const std::string_view spelling = op->spelling;
+    const double left = given[0].number;
+    const double right = given[2].number;
+    if (op->kind == OperatorKind::logic)
+        return Value::ofBool(spelling[0] == '&' ? left != 0 && right != 0 : left != 0 || right != 0);
+    if (op->kind == OperatorKind::equality)
+        return Value::ofBool((left == right && given[0].text == given[2].text) == (spelling == "=="));
+    if (!op->worksOn(given[0].type)) return Value::ofBool(false);
+    return Value::ofBool((spelling[0] == '<' ? left < right : left > right) || (spelling.size() == 2 && left == right));
+}
+
+/// A start before the text is its start.
+Value substring(Arguments given) {
+    const std::u16string& text = given[0].text;
+    const auto from = std::min(static_cast<size_t>(std::max(given[1].integer(), 0)), text.size());
+    return {Type::string, 0, 0, text.substr(from, static_cast<size_t>(std::max(given[2].integer(), 0)))};
+}
+
+/// In linear time, which the library's own search does not promise.
+double indexIn(const std::u16string& text, const std::u16string& part, size_t from) {
+    std::vector<size_t> border(part.size() + 1);
+    const auto extended = [&](size_t matched, char16_t next) {
+        while (matched > 0 && part[matched] != next) matched = border[matched];
+        return matched + (part[matched] == next ? 1 : 0);
+    };
+    for (size_t at = 1; at < part.size(); ++at) border[at + 1] = extended(border[at], part[at]);
+    size_t matched = 0;
+    for (; from < text.size() && matched < part.size(); ++from) matched = extended(matched, text[from]);
+    return matched == part.size() && from <= text.size() ? static_cast<double>(from - matched) : -1;
+}
+
+/// For Latin-1, Greek and Cyrillic.
+Value recased(Value value, bool upper) {
+    for (char16_t& unit : value.text)
+        for (const auto& [first, last] :
+             {std::pair(u'A', u'Z'), {u'À', u'Ö'}, {u'Ø', u'Þ'}, {u'Α', u'Ρ'}, {u'Σ', u'Ω'}, {u'А', u'Я'}})
+            if (const int capital = unit - (upper ? 32 : 0); capital >= first && capital <= last) {
+                unit = static_cast<char16_t>(capital + (upper ? 0 : 32));
+                break;
+            }
+    return value;
+}
+
+struct Pure {
+    std::string_view name;
+    PureFunction compute;
+};
+
+template <double (*function)(double)> Value onDouble(Arguments given) {
+    return Value::ofDouble(function(given[0].number));
+}
+Value chosen(Arguments given) { return given[given[0].isTrue() ? 1 : 2]; }
+Value least(Arguments given) { return given[given[1].number < given[0].number ? 1 : 0]; }
+Value greatest(Arguments given) { return given[given[1].number > given[0].number ? 1 : 0]; }
+Value parsed(Arguments given) { return parseValue(given[1].type, trim(given[0].utf8())).value_or(given[1]); }
+
+constexpr Pure pureRows[] = {
+    {"arithmetic.int", [](Arguments given) { return Value::ofInt(calculated(given, Type::integer, &Value::number)); }},
+    {"arithmetic.double",
+     [](Arguments given) { return Value::ofDouble(calculated(given, Type::real, &Value::number)); }},
+    {"arithmetic.vec2",
+     [](Arguments given) {
+         return Value::ofVector(calculated(given, Type::real, &Value::number),
+                                calculated(given, Type::real, &Value::y));
+     }},
+    {"comparison.bool", compared},
+    {"comparison.int", compared},
+    {"comparison.double", compared},
+    {"comparison.string", compared},
+    {"ternary.int", chosen},
+    {"ternary.double", chosen},
+    {"ternary.string", chosen},
+    {"ternary.vec2", chosen},
+    {"int.min", least},
+    {"double.min", least},
+    {"int.max", greatest},
+    {"double.max", greatest},
+    {"not", [](Arguments given) { return Value::ofBool(!given[0].isTrue()); }},
+    {"const.e", [](Arguments) { return Value::ofDouble(std::numbers::e); }},
+    {"const.pi", [](Arguments) { return Value::ofDouble(std::numbers::pi); }},
+    {"double.sin", onDouble<portable::sin>},
+    {"double.cos", onDouble<portable::cos>},
+    {"double.tan", onDouble<portable::tan>},
+    {"double.asin", onDouble<portable::asin>},
+    {"double.acos", onDouble<portable::acos>},
+    {"double.atan", onDouble<portable::atan>},
+    {"double.floor", onDouble<std::floor>},
+    {"double.ceil", onDouble<std::ceil>},
+    {"double.round", onDouble<std::nearbyint>},
+    {"double.atan2", [](Arguments given) { return Value::ofDouble(portable::atan2(given[0].y, given[0].number)); }},
+    {"d2i", [](Arguments given) { return Value::ofInt(given[0].number); }},
+    {"i2d", [](Arguments given) { return Value::ofDouble(given[0].number); }},
+    {"i2s", [](Arguments given) { return Value::ofText(std::to_string(given[0].integer())); }},
+    {"d2s", [](Arguments given) { return Value::ofText(doubleText(given[0].number)); }},
+    {"s2i", parsed},
+    {"s2d", parsed},
+    {"concat",
+     [](Arguments given) {
+         return Value{Type::string, 0, 0, given[0].text + given[1].text};
+     }},
+    {"substring", substring},
+    {"string.length", [](Arguments given) { return Value::ofInt(static_cast<double>(given[0].text.size())); }},
+    {"string.contains", [](Arguments given) { return Value::ofBool(indexIn(given[0].text, given[1].text, 0) >= 0); }},
+    {"string.indexOf",
+     [](Arguments given) {
+         return Value::ofInt(
+             indexIn(given[0].text, given[1].text, static_cast<size_t>(std::max(given[2].integer(), 0))));
+     }},
+    {"string.lower", [](Arguments given) { return recased(given[0], false); }},
+    {"string.upper", [](Arguments given) { return recased(given[0], true); }},
+    {"vec.fromCoords", [](Arguments given) { return Value::ofVector(given[0].number, given[1].number); }},
+    {"vec2.x", [](Arguments given) { return Value::ofDouble(given[0].number); }},
+    {"vec2.y", [](Arguments given) { return Value::ofDouble(given[0].y); }},
+};
+constexpr FixedTable pureTable(pureRows);
+
+} // namespace
+
+Value Value::ofInt(double number) { return {Type::integer, static_cast<double>(truncateToInt32(number))}; }
+Value Value::ofVector(double x, double y) { return {Type::vector, narrowToFloat(x), narrowToFloat(y)}; }
+Value Value::ofText(std::string_view utf8) { return {Type::string, 0, 0, toUtf16(utf8)}; }
+
+int32_t Value::integer() const { return truncateToInt32(number); }
+std::string Value::utf8() const { return fromUtf16(text); }
+
+std::string Value::literal() const {
+    const auto decimal = [](double real) {
+        const std::string digits = doubleText(real);
+        return digits.find_first_not_of("-0123456789") == std::string::npos ? digits + ".0" : digits;
+    };
+    switch (type) {
+    case Type::boolean: return isTrue() ? "true" : "false";
+    case Type::integer: return std::to_string(integer());
+    case Type::real: return decimal(number);
+    case Type::vector: return formatted("vec({}, {})", decimal(number), decimal(y));
+    default: return quotedText(utf8());
+    }
+}
+
+std::optional<Value> parseValue(Type type, std::string_view text) {
+    const auto real = [](std::string_view digits) {
+        return parseDouble(trim(digits).substr(trim(digits).starts_with('+') ? 1 : 0));
+    };
+    if (type == Type::string) return Value::ofText(unquoted(text));
+    if (type == Type::boolean)
+        return isOneOf(text, {"true", "false", "1", "0"}) ? std::optional(Value::ofBool(isOneOf(text[0], "t1")))
+                                                          : std::nullopt;
+    if (type == Type::integer) {
+        const std::optional<int64_t> number = parseInteger(text);
+        return number && *number == static_cast<int32_t>(*number)
+                   ? std::optional(Value::ofInt(static_cast<double>(*number)))
+                   : std::nullopt;
+    }
+    const size_t comma = type == Type::vector ? text.find(',') : std::string_view::npos;
+    const std::optional<double> first = real(text.substr(0, comma));
+    const std::optional<double> second = real(text.substr(comma + 1));
+    if (!first || !second) return std::nullopt;
+    return type == Type::vector ? Value::ofVector(*first, *second) : Value::ofDouble(*first);
+}
+
+PureFunction pureFunction(const Function& function) {
+    const Pure* row = pureTable.find(function.gameName);
+    return row ? row->compute : nullptr;
+}
+
+} // namespace kiln::tpt2

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "lang/tpt2/syntax/expression_parser.h"
+#include "lang/tpt2/syntax/workspace.h"
+
+namespace kiln::tpt2 {
+
+CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source, const std::string& name);
+
+} // namespace kiln::tpt2

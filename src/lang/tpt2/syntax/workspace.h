@@ -1,0 +1,42 @@
+#pragma once
+
+#include "compilation/session.h"
+
+namespace kiln::tpt2 {
+
+/// Lists a folder's scripts, one name to a line, where their order or their names are not those of their files.
+inline constexpr std::string_view orderFileName = "scripts.order";
+
+struct Workspace {
+    struct Member {
+        SourceId source;
+        /// As the web editor's sidebar shows it.
+        std::string name;
+    };
+
+    std::string name;
+    std::string folder;
+    std::vector<Member> scripts;
+};
+
+bool isScriptFile(const FolderEntry& entry);
+std::string workspaceName(const std::string& folder);
+/// Loads the scripts that these files and folders stand for, in the order in which the game is to run them.
+std::vector<Workspace> loadWorkspaces(Session& session, std::span<const std::string> inputs);
+
+/// Finds the file of an `:import`. Each is looked for and read once, however many scripts import it.
+class Libraries {
+public:
+    Libraries(Session& session, std::span<const Workspace> workspaces) : session_(session), workspaces_(workspaces) {}
+    std::optional<std::string> find(const std::string& name, SourceId importer);
+
+private:
+    Session& session_;
+    std::span<const Workspace> workspaces_;
+    std::map<std::pair<std::string, std::string>, std::optional<std::string>> found_;
+};
+
+/// A script's name as a file name that is valid, and stays in its folder, on any system.
+std::string safeFileName(std::string_view name);
+
+} // namespace kiln::tpt2

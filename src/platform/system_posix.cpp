@@ -1,0 +1,115 @@
+#ifndef _WIN32
+#include "platform/system.h"
+#include "support/paths.h"
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <ctime>
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace kiln::system {
+namespace {
+
+constexpr int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
+
+/// Changes the mask for the signals whose bit is not in `except`. Returns a bit for each that was blocked.
+unsigned maskInterrupts(int how, unsigned except) {
+    sigset_t chosen;
+    sigset_t before;
+    sigemptyset(&chosen);
+    for (const int signal : interrupts)
+        if ((except >> signal & 1) == 0) sigaddset(&chosen, signal);
+    pthread_sigmask(how, &chosen, &before);
+    unsigned blocked = 0;
+    for (const int signal : interrupts) blocked |= sigismember(&before, signal) == 1 ? 1U << signal : 0;
+    return blocked;
+}
+
+} // namespace
+
+Status statusOf(const std::string& path) {
+    struct stat status {};
+    if (stat(path.empty() ? "." : path.c_str(), &status) != 0) return {};
+    return {S_ISREG(status.st_mode)   ? Status::Kind::file
+            : S_ISDIR(status.st_mode) ? Status::Kind::folder
+                                      : Status::Kind::stream,
+            {status.st_dev, status.st_ino},
+            static_cast<uint64_t>(status.st_size),
+            static_cast<int64_t>(static_cast<uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 +
+                                 static_cast<uint64_t>(status.st_mtim.tv_nsec)),
+            status.st_mode & 0777,
+            status.st_uid,
+            status.st_gid,
+            status.st_nlink};
+}
+
+bool isWritable(const std::string& path, const Status& status) {
+    return (status.permissions & 0222) != 0 && access(path.c_str(), W_OK) == 0;
+}
+
+std::string followLinks(const std::string& path) {
+    std::string target = path;
+    for (int hops = 0; hops < 40 && !descriptorNamedBy(target); ++hops) {
+        std::array<char, 4096> link;
+        const ssize_t size = readlink(target.c_str(), link.data(), link.size());
+        if (size < 0) break;
+        target = joinPath(folderOf(target), {link.data(), static_cast<size_t>(size)});
+    }
+    return target;
+}
+
+std::vector<FolderEntry> listFolder(const std::string& folder) {
+    std::vector<FolderEntry> entries;
+    DIR* stream = opendir(folder.empty() ? "." : folder.c_str());
+    if (!stream) return entries;
+    while (const dirent* entry = readdir(stream)) {
+        const std::string name = entry->d_name;
+        if (name == "." || name == "..") continue;
+        const Status::Kind kind = entry->d_type == DT_REG ? Status::Kind::file : statusOf(joinPath(folder, name)).kind;
+        if (kind == Status::Kind::file || (kind == Status::Kind::folder && entry->d_type != DT_LNK))
+            entries.push_back({name, kind == Status::Kind::file ? FileKind::file : FileKind::folder});
+    }
+    closedir(stream);
+    return entries;
+}
+
+int openFile(const std::string& path, Opening opening) {
+    const int access = opening == Opening::toRead    ? O_RDONLY
+                       : opening == Opening::toWrite ? O_WRONLY
+                                                     : O_WRONLY | O_CREAT | O_EXCL;
+    return open(path.c_str(), access | O_CLOEXEC, 0666);
+}
+
+bool prepareReplacement(int descriptor, const Status& old, [[maybe_unused]] size_t size) {
+    const bool keepsOwner = fchown(descriptor, old.owner, old.group) == 0;
+    fchmod(descriptor, old.permissions);
+#ifdef __linux__
+    // Without its blocks, ext4 would write the file out before renaming it, which takes longer than compiling.
+    fallocate(descriptor, 0, 0, static_cast<off_t>(size));
+#endif
+    return keepsOwner;
+}
+
+void touchFile(const std::string& path) { utimensat(AT_FDCWD, path.c_str(), nullptr, 0); }
+
+int makeFolder(const std::string& path) { return mkdir(path.c_str(), 0777) == 0 ? 0 : errno; }
+int renameFile(const std::string& from, const std::string& to) {
+    return rename(from.c_str(), to.c_str()) == 0 ? 0 : errno;
+}
+void removeFile(const std::string& path) { unlink(path.c_str()); }
+
+std::optional<std::chrono::nanoseconds> threadTime() {
+    timespec used{};
+    if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used) != 0) return {};
+    return std::chrono::seconds(used.tv_sec) + std::chrono::nanoseconds(used.tv_nsec);
+}
+
+InterruptsHeld::InterruptsHeld() : before_(maskInterrupts(SIG_BLOCK, 0)) {}
+InterruptsHeld::~InterruptsHeld() { maskInterrupts(SIG_UNBLOCK, before_); }
+
+} // namespace kiln::system
+#endif

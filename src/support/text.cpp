@@ -1,0 +1,122 @@
+#include "support/text.h"
+
+#include "support/format.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdlib>
+#include <limits>
+
+namespace kiln {
+namespace {
+
+/// Digits with at most one point. Up to fifteen digits and their power of ten are exact, so one division rounds
+/// rightly.
+std::optional<double> parseShortDecimal(std::string_view text) {
+    if (text.empty() || text.size() > 15 || text == ".") return std::nullopt;
+    int64_t digits = 0;
+    int64_t divisor = 0;
+    for (const char c : text) {
+        if (isDigit(c)) {
+            digits = digits * 10 + (c - '0');
+            divisor *= 10;
+        } else if (c == '.' && divisor == 0) {
+            divisor = 1;
+        } else {
+            return std::nullopt;
+        }
+    }
+    return divisor <= 1 ? static_cast<double>(digits) : static_cast<double>(digits) / static_cast<double>(divisor);
+}
+
+template <class Real> std::string fixedNotation(Real value) {
+#ifdef __cpp_lib_to_chars
+    std::array<char, 400> buffer;
+    char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::fixed).ptr;
+    std::string text(buffer.data(), end);
+#else
+    std::string text = value == std::floor(value) ? formatted("{:.0f}", value) : formatted("{}", value);
+    if (const size_t exponent = text.find("e-"); exponent != std::string::npos) {
+        const size_t sign = value < 0 ? 1 : 0;
+        text = text.substr(0, sign) + "0." + std::string(*parseUnsigned(text.substr(exponent + 2)) - 1, '0') +
+               replaceAll(text.substr(sign, exponent - sign), ".", "");
+    }
+#endif
+    return text.find('.') == std::string::npos ? text + ".0" : text;
+}
+
+} // namespace
+
+std::string lowerCased(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) c = toLower(c);
+    return result;
+}
+
+std::string upperCased(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) c = toUpper(c);
+    return result;
+}
+
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    size_t done = 0;
+    for (size_t at = text.find(from); at != std::string_view::npos; at = text.find(from, done)) {
+        result.append(text.substr(done, at - done)).append(to);
+        done = at + from.size();
+    }
+    return result.append(text.substr(done));
+}
+
+std::string withEscapes(std::string_view text, std::string_view special, std::string_view before) {
+    std::string escaped;
+    for (const char c : text) (escaped += special.find(c) == std::string_view::npos ? "" : before) += c;
+    return escaped;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    for (size_t begin = 0; !text.empty() && begin <= text.size();) {
+        const size_t end = std::min(text.find(separator, begin), text.size());
+        pieces.push_back(text.substr(begin, end - begin));
+        begin = end + 1;
+    }
+    return pieces;
+}
+
+std::optional<int64_t> parseInteger(std::string_view text) {
+    if (text.starts_with('+')) text.remove_prefix(1);
+    const bool negative = text.starts_with('-');
+    const std::optional<uint64_t> size = parseUnsigned(text.substr(negative ? 1 : 0));
+    if (!size || *size > uint64_t{INT64_MAX} + (negative ? 1 : 0)) return std::nullopt;
+    return static_cast<int64_t>(negative ? 0 - *size : *size);
+}
+
+std::optional<double> parseDouble(std::string_view text) {
+    if (const std::optional<double> simple = parseShortDecimal(text)) return simple;
+#ifndef __cpp_lib_to_chars
+    if (text.empty() || text[0] == '+' || isSpace(text[0]) || text.find_first_of("xX") != std::string_view::npos)
+        return std::nullopt;
+    const std::string terminated(text);
+    char* end = nullptr;
+    const double value = std::strtod(terminated.c_str(), &end);
+    return end == terminated.c_str() + text.size() ? std::optional(value) : std::nullopt;
+#else
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error == std::errc::invalid_argument || end != text.data() + text.size()) return std::nullopt;
+    if (error == std::errc()) return value;
+    const size_t exponent = text.find_first_of("eE");
+    const bool tiny = exponent == std::string_view::npos ? text.find('.') < text.find_first_of("123456789")
+                                                         : charAt(text, exponent + 1) == '-';
+    value = tiny ? 0.0 : std::numeric_limits<double>::infinity();
+    return text.starts_with('-') ? -value : value;
+#endif
+}
+
+std::string plainDecimal(double value) { return fixedNotation(value); }
+std::string plainDecimal(float value) { return fixedNotation(value); }
+
+} // namespace kiln
