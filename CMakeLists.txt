@@ -48,6 +48,8 @@ target_compile_features(kiln PUBLIC cxx_std_20)
 target_include_directories(kiln PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(kiln PRIVATE ${KILN_LIBRARIES})
 kiln_unite_folders(kiln ${library_sources})
+include(cmake/diagnostic-codes.cmake)
+kiln_list_diagnostic_codes(kiln)
 
 if(EMSCRIPTEN)
     add_subdirectory(web/native)

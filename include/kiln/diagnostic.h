@@ -36,6 +36,10 @@ struct Diagnostic {
     std::string suggestion;
 };
 
+/// What stands for a warning in `WarningOptions::baseline`: its file's name, its code and its line's text, between
+/// tabs.
+std::string baselineEntry(const Diagnostic& warning);
+
 std::string renderText(const std::vector<Diagnostic>& diagnostics, bool colour = false);
 std::string renderJson(const std::vector<Diagnostic>& diagnostics);
 /// SARIF 2.1.0.

@@ -2,6 +2,8 @@
 
 #include <functional>
 #include <map>
+#include <memory>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -77,6 +79,18 @@ struct PreviewOptions {
     bool animate = false;
 };
 
+/// Warnings go by their codes.
+struct WarningOptions {
+    std::set<std::string, std::less<>> ignored;
+    /// These fail the work.
+    std::set<std::string, std::less<>> errors;
+    bool allAreErrors = false;
+    /// How many warnings with each `baselineEntry` are known, and left out.
+    std::shared_ptr<const std::map<std::string, size_t>> baseline;
+    /// Report those past the limit on their count too.
+    bool unlimited = false;
+};
+
 struct Options {
     std::vector<std::string> includeFolders;
     /// Also look for what compiles but is probably wrong, as `kiln check` does.
@@ -92,6 +106,7 @@ struct Options {
     MtlOptions mtl;
     RunOptions run;
     PreviewOptions preview;
+    WarningOptions warnings = {};
 };
 
 } // namespace kiln

@@ -15,8 +15,7 @@ Analysis analyse(std::string_view language, const std::string& input, const File
     Options linting = options;
     linting.lint = true;
     Index index;
-    Session session(files, linting);
-    session.index = &index;
+    Session session(files, linting, Purpose::analyse, &index);
     const Language* chosen = nullptr;
     guarded(session, [&] {
         chosen = &languageFor(session, language, input);

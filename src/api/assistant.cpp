@@ -72,7 +72,7 @@ private:
         if (begin < end || caret.inString) before.pop_back();
         // In `Type.constant` and `variable.member`, only the last part is being typed.
         if (const size_t dot = caret.text.substr(begin, offset_ - begin).rfind('.');
-            dot != std::string_view::npos && rules_.ignoresCase && !caret.inString &&
+            dot != std::string_view::npos && rules_.dots == LexicalRules::Dots::toMember && !caret.inString &&
             isDefined(caret.text.substr(begin, std::min(dot, last.text.find('.'))))) {
             before.push_back({caret.text.substr(begin, dot), last.begin, last.line, Lexeme::Kind::name});
             before.push_back({".", static_cast<uint32_t>(begin + dot), last.line, Lexeme::Kind::symbol});
@@ -170,7 +170,7 @@ std::vector<std::pair<Range, const Symbol*>> Assistant::names() const {
     const std::string_view text = analysis_.files[file_].text;
     uint32_t lastLine = UINT32_MAX;
     for (const Lexeme& lexeme : scanLexemes(text, rules)) {
-        const bool isKey = std::exchange(lastLine, lexeme.line) != lexeme.line && rules.ignoresCase;
+        const bool isKey = std::exchange(lastLine, lexeme.line) != lexeme.line && rules.hasSections;
         if (const auto known = lexeme.isName() && !isKey ? builtIn.find(keyOf(lexeme.text)) : builtIn.end();
             known != builtIn.end())
             found.emplace(lexeme.begin,
@@ -192,12 +192,12 @@ std::vector<std::pair<Range, bool>> Assistant::folds() const {
             found.emplace_back(Range{file_, static_cast<uint32_t>(begin), static_cast<uint32_t>(end)}, isComment);
     };
     for (const Symbol& symbol : analysis_.symbols)
-        if (symbol.extent.file == file_ && rules.ignoresCase) add(symbol.extent.begin, symbol.extent.end, false);
+        if (symbol.extent.file == file_ && rules.hasSections) add(symbol.extent.begin, symbol.extent.end, false);
     std::vector<size_t> open;
     std::optional<size_t> section;
     for (size_t index = 0; index <= lexemes.size(); ++index) {
         const bool atEnd = index == lexemes.size();
-        if (atEnd || (rules.isLineBased && lexemes[index].is("[") &&
+        if (atEnd || (rules.hasSections && lexemes[index].is("[") &&
                       (index == 0 || lexemes[index - 1].line != lexemes[index].line))) {
             if (section) add(*section, lexemes[index - 1].end(), false);
             if (atEnd) break;
@@ -221,7 +221,7 @@ std::vector<std::pair<Range, bool>> Assistant::folds() const {
 bool Assistant::isValidName(std::string_view name) const {
     const LexicalRules& rules = editingOf(analysis_).rules;
     const auto fits = [&](char c) {
-        return isNamePart(c) || (rules.namesHaveDots && !rules.ignoresCase && (c == '.' || !isAscii(c)));
+        return isNamePart(c) || (rules.dots == LexicalRules::Dots::inName && (c == '.' || !isAscii(c)));
     };
     return !name.empty() && !isDigit(name[0]) && name[0] != '.' && std::all_of(name.begin(), name.end(), fits);
 }

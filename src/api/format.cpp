@@ -33,17 +33,14 @@ bool sameArtifacts(const Result& a, const Result& b) {
 }
 
 void formatFile(Session& session, const Language& language, const std::string& path) {
-    const std::optional<std::string> bytes = session.readBytes(path);
+    const std::optional<std::string> bytes = session.loader.readBytes(path);
     if (!bytes) return;
     MemoryFileSystem files(&session.files);
     files.set(path, *bytes);
     if (languageOfSource(path) == &language && !formats(language, path)) return;
-    // With an index, a compiler goes on after errors, as it does for an editor.
-    Index index;
-    Session trial(files, session.options);
-    trial.index = &index;
+    Session trial(files, session.options, Purpose::analyse);
     guarded(trial, [&] { language.compile(trial, {&path, 1}); });
-    for (const size_t error : trial.syntaxErrors)
+    for (const size_t error : trial.diagnostics.syntaxErrors())
         if (const Diagnostic& found = trial.result.diagnostics[error];
             found.location.path == (path == "-" ? "<stdin>" : path))
             session.result.diagnostics.push_back(found);
@@ -62,7 +59,7 @@ void formatFile(Session& session, const Language& language, const std::string& p
         sameArtifacts(before, compile(language.name, {path}, files, session.options)))
         session.produce(path, changed);
     else
-        session.report(say::notFormatted, session.wholeFile(path));
+        session.report(say::notFormatted, session.sources.wholeFile(path));
 }
 
 } // namespace

@@ -10,7 +10,7 @@ namespace {
 
 /// Standard input can be read only once, so the bytes that decide the language are `kept`.
 const Language& languageOfCompiled(Session& session, const std::string& path, MemoryFileSystem& kept) {
-    std::optional<std::string> bytes = session.readBytes(path);
+    std::optional<std::string> bytes = session.loader.readBytes(path);
     if (!bytes) throw Abandoned{};
     for (const Language* candidate : languages)
         if (candidate->isCompiledForm && candidate->isCompiledForm(path, *bytes)) {

@@ -12,8 +12,11 @@ template <class Work> void guarded(Session& session, const Work& work) {
         // Already reported.
     } catch (const std::bad_alloc&) {
         session.report(say::outOfMemory, {});
+    } catch (const BrokenInvariant& broken) {
+        session.result.diagnostics.push_back(diagnosticOf(say::internalError, {}, broken.function, broken.claim));
     }
-    if (session.failed()) session.result.artifacts.clear();
+    session.diagnostics.promoteWarnings();
+    if (!session.result.ok()) session.result.artifacts.clear();
 }
 
 template <class Work> Result inSession(const FileSystem& files, const Options& options, const Work& work) {

@@ -58,7 +58,7 @@ public:
     std::vector<Range> find(Range range, const Symbol& symbol) {
         const std::string_view text = textOf(range);
         const size_t size = symbol.name.size();
-        const bool dotsJoin = rules_.namesHaveDots && !rules_.ignoresCase;
+        const bool dotsJoin = rules_.dots == LexicalRules::Dots::inName;
         const auto joins = [&](char c) { return isNamePart(c) || !isAscii(c) || (c == '.' && dotsJoin); };
         std::vector<Range> found;
         if ((work_ += text.size()) > 50'000'000) return found;

@@ -24,7 +24,7 @@ public:
             return {Lexeme::Kind::number, numberEnd(at)};
         if (isNameStart(first) || !isAscii(first))
             return {Lexeme::Kind::name, skipWhile(text_, at, [&](char c) {
-                        return isNamePart(c) || !isAscii(c) || (c == '.' && rules_.namesHaveDots);
+                        return isNamePart(c) || !isAscii(c) || (c == '.' && rules_.dots != LexicalRules::Dots::apart);
                     })};
         for (const std::string_view spelling : operators_)
             if (spelling[0] == rest[0] && rest.starts_with(spelling))

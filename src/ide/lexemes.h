@@ -8,6 +8,9 @@
 namespace kiln {
 
 struct LexicalRules {
+    /// What a dot between two names is: a symbol of its own, a letter of one name, or a step to a member in one lexeme.
+    enum class Dots { apart, inName, toMember };
+
     std::string_view lineComment;
     bool hasBlockComments = false;
     std::string_view quotes = "\"";
@@ -15,10 +18,12 @@ struct LexicalRules {
     bool hasEscapes = true;
     /// Characters that belong to the name, number or string that they touch.
     std::string_view prefixes = {};
-    bool namesHaveDots = false;
+    Dots dots = Dots::apart;
     bool ignoresCase = false;
-    /// A statement ends with its line, and `[` at the start of one opens a section.
+    /// A statement ends with its line.
     bool isLineBased = false;
+    /// Each line is `key = value`, and a definition is a run of sections.
+    bool hasSections = false;
     /// Those of several characters, longest first, separated by spaces.
     std::string_view operators = {};
 };

@@ -1,6 +1,7 @@
 #include "source/sources.h"
 
 #include "support/format.h"
+#include "support/invariant.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -19,13 +20,24 @@ SourceId Sources::derive(SourceId source, Span site, std::string_view note) {
     return static_cast<SourceId>(readings_.size() - 1);
 }
 
-int Sources::line(Span span) const {
-    const File& file = fileOf(span.source);
-    std::vector<uint32_t>& starts = file.lineStarts;
-    if (starts.empty())
+const std::vector<uint32_t>& Sources::lineStartsOf(SourceId source) const {
+    const File& file = fileOf(source);
+    if (file.lineStarts.empty())
         for (size_t at = 0; at <= file.text.size(); at = lineEnd(file.text, at) + 1)
-            starts.push_back(static_cast<uint32_t>(at));
+            file.lineStarts.push_back(static_cast<uint32_t>(at));
+    return file.lineStarts;
+}
+
+int Sources::line(Span span) const {
+    const std::vector<uint32_t>& starts = lineStartsOf(span.source);
     return static_cast<int>(std::upper_bound(starts.begin(), starts.end(), span.begin) - starts.begin());
+}
+
+std::string_view Sources::lineText(SourceId source, int line) const {
+    const std::vector<uint32_t>& starts = lineStartsOf(source);
+    ensure(line >= 1 && static_cast<size_t>(line) <= starts.size(), "the source has this line");
+    const size_t start = starts[static_cast<size_t>(line - 1)];
+    return text(source).substr(start, lineEnd(text(source), start) - start);
 }
 
 Location Sources::locate(Span span) const {
@@ -36,7 +48,7 @@ Location Sources::locate(Span span) const {
 
     location.line = line(span);
     const size_t start = file.lineStarts[static_cast<size_t>(location.line - 1)];
-    const std::string_view whole = std::string_view(file.text).substr(start, lineEnd(file.text, start) - start);
+    const std::string_view whole = lineText(span.source, location.line);
     const size_t begin = std::min(span.begin - start, whole.size());
     const size_t end = std::clamp<size_t>(span.end - start, begin, whole.size());
     location.column = static_cast<int>(countCharacters(whole.substr(0, begin))) + 1;

@@ -35,6 +35,8 @@ class Sources {
 public:
     Sources();
     SourceId add(std::string path, std::string text);
+    /// Stands for a file as a whole in a diagnostic.
+    Span wholeFile(const std::string& path) { return {add(path, ""), 0, 0}; }
     /// The same text as `source`, reached from `site`; diagnostics in it carry `note` at that place. The note is
     /// not copied.
     SourceId derive(SourceId source, Span site, std::string_view note);
@@ -52,6 +54,8 @@ public:
     void markLoaded(SourceId source) { loaded_.push_back(source); }
     Span site(SourceId source) const { return readingOf(source).site; }
     int line(Span span) const;
+    /// Without its line feed. Lines count from 1.
+    std::string_view lineText(SourceId source, int line) const;
     Location locate(Span span) const;
     /// The includes and expansions that led to `source`, innermost first.
     std::vector<Note> chain(SourceId source) const;
@@ -68,6 +72,7 @@ private:
         std::string_view note;
     };
     const Reading& readingOf(SourceId source) const { return readings_[static_cast<size_t>(source)]; }
+    const std::vector<uint32_t>& lineStartsOf(SourceId source) const;
     const File& fileOf(SourceId source) const { return *readingOf(source).file; }
 
     std::deque<File> files_;

@@ -27,9 +27,7 @@ Exit compareTraces(const FileSystem& files, const std::string& path, std::string
     const std::vector<std::string_view> actual = linesOf(seen);
     const auto [left, right] = std::mismatch(expected.begin(), expected.end(), actual.begin(), actual.end());
     if (left == expected.end() && right == actual.end()) return Exit::done;
-    Diagnostic difference;
-    difference.code = say::traceDiffers.code;
-    difference.message = say::traceDiffers.pattern;
+    Diagnostic difference = diagnosticOf(say::traceDiffers, {});
     difference.location.path = path;
     difference.location.line = static_cast<int>(left - expected.begin()) + 1;
     difference.location.column = 1;

@@ -11,7 +11,7 @@ namespace kiln::mecl {
 namespace {
 
 void compile(Session& session, Inputs inputs) {
-    const std::optional<SourceId> source = session.load(inputs[0]);
+    const std::optional<SourceId> source = session.loader.load(inputs[0]);
     if (!source) return;
     const Tables tables(session);
     if (session.options.mecl.preprocessOnly)
@@ -20,12 +20,12 @@ void compile(Session& session, Inputs inputs) {
 }
 
 void decompile(Session& session, Inputs inputs) {
-    const std::optional<std::string> bytes = session.readBytes(inputs[0]);
+    const std::optional<std::string> bytes = session.loader.readBytes(inputs[0]);
     if (!bytes) return;
     try {
         session.produce(session.outputPath(inputs[0], ".mecl"), decompileFile(Tables(session), readEclFile(*bytes)));
     } catch (const Malformed& error) {
-        session.report(say::corruptFile, session.wholeFile(inputs[0]), error.offset, error.problem);
+        session.report(say::corruptFile, session.sources.wholeFile(inputs[0]), error.offset, error.problem);
     }
 }
 

@@ -14,22 +14,24 @@ namespace kiln::mnu {
 namespace {
 
 void compile(Session& session, Inputs inputs) {
-    session.recode = legacyToUtf8;
+    session.loader.recode = legacyToUtf8;
     Program program;
-    parseProgram(session, inputs, program);
+    const PolicyScope policy(session.diagnostics);
+    parseProgram(session, policy, inputs, program);
     if (session.failed()) return;
     if (session.options.lint)
         for (const Menu& menu : program.menus) lintMenu(session, menu);
-    if (session.index) return;
+    if (!session.wantsResult()) return;
     session.produce(session.outputPath(inputs[0], ".mnu.h"), writeHeader(session, program, fileNameOf(inputs[0])));
 }
 
 std::string preview(Session& session, Inputs inputs, bool) {
-    session.recode = legacyToUtf8;
+    session.loader.recode = legacyToUtf8;
     Program program;
-    parseProgram(session, inputs, program);
+    const PolicyScope policy(session.diagnostics);
+    parseProgram(session, policy, inputs, program);
     if (session.failed()) throw Abandoned{};
-    const Span file = session.wholeFile(inputs[0]);
+    const Span file = session.sources.wholeFile(inputs[0]);
     if (program.menus.empty()) session.fail(say::nothingToShow, file, "menus");
     std::vector<std::string>& names = session.result.subjects;
     for (const Menu& menu : program.menus) names.emplace_back(menu.name);

@@ -4,36 +4,44 @@
 
 namespace kiln::say {
 
-inline constexpr Message missingKey{Level::error, "mtl-missing-key", "{} needs '{}'"};
-inline constexpr Message misplacedSection{Level::error, "mtl-misplaced-section", "{} must follow {}"};
-inline constexpr Message badTypeDefinition{Level::error, "mtl-bad-type", "the type '{}' {}"};
-inline constexpr Message tooManyValues{Level::error, "mtl-too-many-values", "'{}' takes at most {} value(s)"};
-inline constexpr Message noTriggerFits{Level::error, "mtl-no-overload", "no '{}' takes ({})"};
-inline constexpr Message sizeDiffers{Level::error, "mtl-cast-size", "cannot cast {} to {}: the sizes differ"};
-inline constexpr Message mustBeConstant{Level::error, "mtl-not-constant", "{} must be a constant"};
-inline constexpr Message cannotAssign{Level::error, "mtl-not-assignable", "cannot assign to this: {}"};
-inline constexpr Message notStorable{Level::error, "mtl-not-storable", "no variable can hold a value of type {}"};
-inline constexpr Message badRedirect{Level::error, "mtl-bad-redirect", "'{}' is a local, so no other player has it"};
-inline constexpr Message badPersist{Level::error, "mtl-bad-persist", "cannot persist '{}': {}"};
-inline constexpr Message wrongScope{Level::error, "mtl-wrong-scope", "state {} has scope {}, so {} cannot enter it"};
-inline constexpr Message needsReservation{Level::error, "mtl-needs-reservation",
-                                          "this index is computed, so named variables may collide with it; reserve its "
-                                          "range with --reserve-{0}s or reserve_{0}s"};
-inline constexpr Message badRange{Level::error, "mtl-bad-range",
-                                  "'{}' is not a list of ranges from 0 to {}, such as 0-9,20"};
-inline constexpr Message outOfVariables{Level::error, "mtl-out-of-variables",
-                                        "there is no room for '{}': all {} {}s are taken"};
-inline constexpr Message tooManyControllers{Level::error, "mtl-too-many-controllers",
-                                            "state {} has more than MUGEN's {} controllers"};
-inline constexpr Message strictnessViolated{Level::error, "mtl-strict", "{}, which {} forbids"};
-inline constexpr Message missingResource{Level::error, "mtl-missing-resource", "{} {} is not in '{}'"};
-inline constexpr Message absentResource{Level::warning, "mtl-absent-resource", "{} {} is not in '{}'"};
-inline constexpr Message unreadAsset{Level::warning, "mtl-unread-asset", "'{}' {}"};
-inline constexpr Message floatCut{Level::warning, "mtl-float-cut", "{} is an int, so the engine cuts this float"};
-inline constexpr Message literalWraps{Level::warning, "mtl-literal-wraps", "{} does not fit a {}, and becomes {}"};
-inline constexpr Message triggerGap{Level::warning, "mtl-trigger-gap",
-                                    "there is no trigger{}, so the engine ignores this and all higher ones"};
-inline constexpr Message repeatedKey{Level::warning, "mtl-repeated-key",
-                                     "'{}' is given again; the engine takes the first"};
+inline constexpr Message<Text, Text> missingKey{Level::error, "mtl-missing-key", "{} needs '{}'"};
+inline constexpr Message<Text, Text> misplacedSection{Level::error, "mtl-misplaced-section", "{} must follow {}"};
+inline constexpr Message<Text, Text> badTypeDefinition{Level::error, "mtl-bad-type", "the type '{}' {}"};
+inline constexpr Message<Text, Number> tooManyValues{Level::error, "mtl-too-many-values",
+                                                     "'{}' takes at most {} value(s)"};
+inline constexpr Message<Text, Text> noTriggerFits{Level::error, "mtl-no-overload", "no '{}' takes ({})"};
+inline constexpr Message<Text, Text> sizeDiffers{Level::error, "mtl-cast-size",
+                                                 "cannot cast {} to {}: the sizes differ"};
+inline constexpr Message<Text> mustBeConstant{Level::error, "mtl-not-constant", "{} must be a constant"};
+inline constexpr Message<Text> cannotAssign{Level::error, "mtl-not-assignable", "cannot assign to this: {}"};
+inline constexpr Message<Text> notStorable{Level::error, "mtl-not-storable", "no variable can hold a value of type {}"};
+inline constexpr Message<Text> badRedirect{Level::error, "mtl-bad-redirect",
+                                           "'{}' is a local, so no other player has it"};
+inline constexpr Message<Text, Text> badPersist{Level::error, "mtl-bad-persist", "cannot persist '{}': {}"};
+inline constexpr Message<Text, Text, Text> wrongScope{Level::error, "mtl-wrong-scope",
+                                                      "state {} has scope {}, so {} cannot enter it"};
+inline constexpr Message<Text> needsReservation{
+    Level::error, "mtl-needs-reservation",
+    "this index is computed, so named variables may collide with it; reserve its "
+    "range with --reserve-{0}s or reserve_{0}s"};
+inline constexpr Message<Text, Number> badRange{Level::error, "mtl-bad-range",
+                                                "'{}' is not a list of ranges from 0 to {}, such as 0-9,20"};
+inline constexpr Message<Text, Number, Text> outOfVariables{Level::error, "mtl-out-of-variables",
+                                                            "there is no room for '{}': all {} {}s are taken"};
+inline constexpr Message<Text, Number> tooManyControllers{Level::error, "mtl-too-many-controllers",
+                                                          "state {} has more than MUGEN's {} controllers"};
+inline constexpr Message<Text, Text> strictnessViolated{Level::error, "mtl-strict", "{}, which {} forbids"};
+inline constexpr Message<Text, Text, Text> missingResource{Level::error, "mtl-missing-resource",
+                                                           "{} {} is not in '{}'"};
+inline constexpr Message<Text, Text, Text> absentResource{Level::warning, "mtl-absent-resource",
+                                                          "{} {} is not in '{}'"};
+inline constexpr Message<Text, Text> unreadAsset{Level::warning, "mtl-unread-asset", "'{}' {}"};
+inline constexpr Message<Text> floatCut{Level::warning, "mtl-float-cut", "{} is an int, so the engine cuts this float"};
+inline constexpr Message<Number, Text, Number> literalWraps{Level::warning, "mtl-literal-wraps",
+                                                            "{} does not fit a {}, and becomes {}"};
+inline constexpr Message<Number> triggerGap{Level::warning, "mtl-trigger-gap",
+                                            "there is no trigger{}, so the engine ignores this and all higher ones"};
+inline constexpr Message<Text> repeatedKey{Level::warning, "mtl-repeated-key",
+                                           "'{}' is given again; the engine takes the first"};
 
 } // namespace kiln::say

@@ -23,9 +23,9 @@ void build(Program& program, Inputs inputs) {
     if (extensionOf(input) == ".def") return buildCharacter(program, input, output);
     program.folder = folderOf(input);
     for (const std::string& path : inputs)
-        if (const auto source = session.load(path)) loadFile(program, *source);
+        if (const auto source = session.loader.load(path)) loadFile(program, *source);
     compileProgram(program);
-    if (!session.failed() && !session.index) session.produce(output, writeFile(program));
+    if (session.wantsResult()) session.produce(output, writeFile(program));
 }
 
 void compile(Session& session, Inputs inputs) {

@@ -4,35 +4,42 @@
 
 namespace kiln::say {
 
-inline constexpr Message badRawData{Level::syntax, "rdef-bad-raw", "raw data must be pairs of hexadecimal digits"};
-inline constexpr Message badTypeCode{Level::syntax, "rdef-bad-code", "a four-character code must look like 'ABCD'"};
-inline constexpr Message badCast{Level::error, "rdef-bad-cast", "cannot cast {} to {}"};
-inline constexpr Message tooManyFields{Level::error, "rdef-too-many-fields", "too many fields: '{}' has {}"};
-inline constexpr Message duplicateResource{Level::error, "rdef-duplicate-resource",
-                                           "duplicate resource: type {} already has id {}"};
-inline constexpr Message mergeIntoProgram{Level::error, "rdef-merge-into-program",
-                                          "cannot merge into a program; merge into a resource file"};
-inline constexpr Message corruptIcon{Level::error, "rdef-corrupt-icon", "cannot draw icon {}: at its byte {}, {}"};
-inline constexpr Message tooManyResources{Level::error, "rdef-too-many-resources",
-                                          "there are {} resources, but Haiku refuses a file with more than {}"};
-inline constexpr Message refusedByHaiku{Level::warning, "rdef-haiku-refuses", "Haiku refuses this file: {}"};
-inline constexpr Message unnamedData{
+inline constexpr Message<> badRawData{Level::syntax, "rdef-bad-raw", "raw data must be pairs of hexadecimal digits"};
+inline constexpr Message<> badTypeCode{Level::syntax, "rdef-bad-code", "a four-character code must look like 'ABCD'"};
+inline constexpr Message<Text, Text> badCast{Level::error, "rdef-bad-cast", "cannot cast {} to {}"};
+inline constexpr Message<Text, Number> tooManyFields{Level::error, "rdef-too-many-fields",
+                                                     "too many fields: '{}' has {}"};
+inline constexpr Message<Text, Number> duplicateResource{Level::error, "rdef-duplicate-resource",
+                                                         "duplicate resource: type {} already has id {}"};
+inline constexpr Message<> mergeIntoProgram{Level::error, "rdef-merge-into-program",
+                                            "cannot merge into a program; merge into a resource file"};
+inline constexpr Message<Text, Number, Text> corruptIcon{Level::error, "rdef-corrupt-icon",
+                                                         "cannot draw icon {}: at its byte {}, {}"};
+inline constexpr Message<Number, Number> tooManyResources{
+    Level::error, "rdef-too-many-resources", "there are {} resources, but Haiku refuses a file with more than {}"};
+inline constexpr Message<Text> refusedByHaiku{Level::warning, "rdef-haiku-refuses", "Haiku refuses this file: {}"};
+inline constexpr Message<Number, Number> unnamedData{
     Level::warning, "rdef-unnamed-data",
     "resource number {}, of {} bytes, has no type or id, so Haiku and kiln leave it out"};
-inline constexpr Message missingData{Level::warning, "rdef-missing-data",
-                                     "the resource of type {} and id {} has no data, so Haiku and kiln leave it out"};
-inline constexpr Message missingPath{Level::warning, "rdef-icon-path",
-                                     "icon {} uses path {}, which it lacks; Haiku draws the rest"};
-inline constexpr Message earlyIcon{Level::warning, "rdef-early-icon",
-                                   "icon {} is in an early form of the vector format, which Haiku cannot read"};
-inline constexpr Message unreadableIcon{Level::lint, "rdef-unreadable-icon", "icon {} is corrupt: at its byte {}, {}"};
-inline constexpr Message itemDropped{Level::warning, "rdef-item-dropped",
-                                     "this item of '{}' is left out of the message: {}"};
-inline constexpr Message systemVersionDropped{Level::warning, "rdef-system-version",
-                                              "the second, BeOS-only half of app_version is kept only as a comment"};
-inline constexpr Message castChangesValue{Level::lint, "rdef-value-changed", "{} becomes {} as {}"};
-inline constexpr Message fieldCutsData{Level::lint, "rdef-data-cut", "'{}' holds {} bytes, so the last {} are cut off"};
-inline constexpr Message badSignature{Level::lint, "rdef-bad-signature", "'{}' is not a valid signature: {}"};
-inline constexpr Message wrongIconSize{Level::lint, "rdef-icon-size", "a {0}x{0} icon has {1} bytes, but this has {2}"};
+inline constexpr Message<Text, Number> missingData{
+    Level::warning, "rdef-missing-data",
+    "the resource of type {} and id {} has no data, so Haiku and kiln leave it out"};
+inline constexpr Message<Text, Number> missingPath{Level::warning, "rdef-icon-path",
+                                                   "icon {} uses path {}, which it lacks; Haiku draws the rest"};
+inline constexpr Message<Text> earlyIcon{Level::warning, "rdef-early-icon",
+                                         "icon {} is in an early form of the vector format, which Haiku cannot read"};
+inline constexpr Message<Text, Number, Text> unreadableIcon{Level::lint, "rdef-unreadable-icon",
+                                                            "icon {} is corrupt: at its byte {}, {}"};
+inline constexpr Message<Text, Text> itemDropped{Level::warning, "rdef-item-dropped",
+                                                 "this item of '{}' is left out of the message: {}"};
+inline constexpr Message<> systemVersionDropped{Level::warning, "rdef-system-version",
+                                                "the second, BeOS-only half of app_version is kept only as a comment"};
+inline constexpr Message<Text, Text, Text> castChangesValue{Level::lint, "rdef-value-changed", "{} becomes {} as {}"};
+inline constexpr Message<Text, Number, Number> fieldCutsData{Level::lint, "rdef-data-cut",
+                                                             "'{}' holds {} bytes, so the last {} are cut off"};
+inline constexpr Message<Text, Text> badSignature{Level::lint, "rdef-bad-signature",
+                                                  "'{}' is not a valid signature: {}"};
+inline constexpr Message<Number, Number, Number> wrongIconSize{Level::lint, "rdef-icon-size",
+                                                               "a {0}x{0} icon has {1} bytes, but this has {2}"};
 
 } // namespace kiln::say

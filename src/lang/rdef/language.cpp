@@ -46,7 +46,7 @@ void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool 
 }
 
 std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes) {
-    const Span file = session.wholeFile(path);
+    const Span file = session.sources.wholeFile(path);
     try {
         return readResourceFile(session, file, bytes);
     } catch (const Malformed& error) {
@@ -58,25 +58,23 @@ std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
     std::vector<Resource> resources;
     const std::string& mergeWith = session.options.rdef.mergeWith;
     if (!mergeWith.empty() && session.files.kind(mergeWith) != FileKind::missing) {
-        const std::string old = session.readBytes(mergeWith).value_or("");
+        const std::string old = session.loader.readBytes(mergeWith).value_or("");
         resources = readResources(session, mergeWith, old);
-        if (isProgram(old)) session.fail(say::mergeIntoProgram, session.wholeFile(mergeWith));
+        if (isProgram(old)) session.fail(say::mergeIntoProgram, session.sources.wholeFile(mergeWith));
     }
     for (const std::string& input : inputs)
-        if (const auto source = session.load(input)) parseScript(session, *source, resources);
+        if (const auto source = session.loader.load(input)) parseScript(session, *source, resources);
     resolveDuplicates(session, resources, !mergeWith.empty());
     return resources;
 }
 
 void compile(Session& session, Inputs inputs) {
     const std::vector<Resource> resources = resourcesOf(session, inputs);
-    if (resources.size() > layout::mostResources) {
-        Message excess = say::tooManyResources;
-        if (session.options.rdef.toleratesExcess) excess.level = Level::warning;
-        session.report(excess, resources[layout::mostResources].span, resources.size(), layout::mostResources);
-    }
+    if (resources.size() > layout::mostResources)
+        session.report(say::tooManyResources.warningIf(session.options.rdef.toleratesExcess),
+                       resources[layout::mostResources].span, resources.size(), layout::mostResources);
     if (session.options.lint) lintResources(session, resources);
-    if (session.failed() || session.index) return;
+    if (!session.wantsResult()) return;
     session.sources.discardTexts();
     session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources));
 }
@@ -94,20 +92,20 @@ void decompile(Session& session, Inputs inputs) {
     Decompiler decompiler(session, session.outputPath(inputs[0], ".rdef"));
     for (const std::string& input : inputs)
         attempt([&] {
-            const std::optional<std::string> bytes = session.readBytes(input);
+            const std::optional<std::string> bytes = session.loader.readBytes(input);
             if (!bytes) return;
             const std::vector<Resource> resources = readResources(session, input, *bytes);
-            decompiler.add(resources, session.wholeFile(input), isCanonical(resources, *bytes));
+            decompiler.add(resources, session.sources.wholeFile(input), isCanonical(resources, *bytes));
         });
     decompiler.finish();
 }
 
 std::string preview(Session& session, Inputs inputs, bool compiled) {
     const std::vector<Resource> resources =
-        compiled ? readResources(session, inputs[0], session.readBytes(inputs[0]).value_or(""))
+        compiled ? readResources(session, inputs[0], session.loader.readBytes(inputs[0]).value_or(""))
                  : resourcesOf(session, inputs);
     if (session.failed()) throw Abandoned{};
-    return encodePng(drawIcons(session, resources, session.wholeFile(inputs[0])));
+    return encodePng(drawIcons(session, resources, session.sources.wholeFile(inputs[0])));
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) {

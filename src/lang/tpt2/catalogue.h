@@ -4,35 +4,37 @@
 
 namespace kiln::say {
 
-inline constexpr Message badMacroCall{Level::syntax, "tpt2-macro-call", "in this call of '{}': {}"};
-inline constexpr Message badMacroDefinition{Level::syntax, "tpt2-macro-definition", "{}"};
-inline constexpr Message luaFailed{Level::error, "tpt2-lua", "Lua: {}"};
-inline constexpr Message outsideDomain{Level::error, "tpt2-domain", "{} is not allowed here; the choices are {}"};
-inline constexpr Message notAVariable{Level::error, "tpt2-not-a-variable", "cannot assign to the {} '{}'"};
-inline constexpr Message valueAsLine{Level::error, "tpt2-value-as-line",
-                                     "a line must be an action, a condition or an impulse, but this is {}"};
-inline constexpr Message labelOnNonAction{Level::error, "tpt2-label-place", "a label must stand before an action"};
-inline constexpr Message lineInLibrary{Level::error, "tpt2-line-in-library",
-                                       "an imported script may hold only macros and declarations"};
-inline constexpr Message tooManyActions{Level::error, "tpt2-too-many-actions",
-                                        "this script has {} actions, but the game allows {}"};
-inline constexpr Message needsConstant{Level::error, "tpt2-not-constant", "a :const needs a constant value"};
-inline constexpr Message truncatedCode{Level::error, "tpt2-truncated",
-                                       "this code is truncated: copy all of it, up to its last character"};
-inline constexpr Message notACode{Level::error, "tpt2-not-a-code", "cannot import this: {}"};
-inline constexpr Message wouldOverwrite{Level::error, "tpt2-would-overwrite",
-                                        "'{}' exists and holds another script; import into an empty folder"};
-inline constexpr Message otherContent{Level::warning, "tpt2-other-content",
-                                      "this code also holds {}, which are not scripts; {}"};
-inline constexpr Message nothingToExport{Level::warning, "tpt2-nothing-to-export", "no script here has any lines"};
-inline constexpr Message tooManyLines{Level::warning, "tpt2-too-many-lines",
-                                      "this script has {} {}, but the game holds {}"};
-inline constexpr Message staleOrder{Level::warning, "tpt2-stale-order", "this folder has no script '{}'"};
-inline constexpr Message oddComparison{Level::warning, "tpt2-odd-comparison", "the game does not define '{}' on {}"};
-inline constexpr Message budgetDropped{Level::warning, "tpt2-budget-dropped", "only format v2 can hold a budget"};
-inline constexpr Message unusedName{Level::lint, "tpt2-unused", "unused {} '{}'"};
-inline constexpr Message unreachableLine{Level::lint, "tpt2-unreachable", "this line is never reached"};
-inline constexpr Message globalTypesDiffer{Level::lint, "tpt2-global-type",
-                                           "the global '{}' is {} here, but {} in another script"};
+inline constexpr Message<Text, Text> badMacroCall{Level::syntax, "tpt2-macro-call", "in this call of '{}': {}"};
+inline constexpr Message<Text> badMacroDefinition{Level::syntax, "tpt2-macro-definition", "{}"};
+inline constexpr Message<Text> luaFailed{Level::error, "tpt2-lua", "Lua: {}"};
+inline constexpr Message<Text, Text> outsideDomain{Level::error, "tpt2-domain",
+                                                   "{} is not allowed here; the choices are {}"};
+inline constexpr Message<Text, Text> notAVariable{Level::error, "tpt2-not-a-variable", "cannot assign to the {} '{}'"};
+inline constexpr Message<Text> valueAsLine{Level::error, "tpt2-value-as-line",
+                                           "a line must be an action, a condition or an impulse, but this is {}"};
+inline constexpr Message<> labelOnNonAction{Level::error, "tpt2-label-place", "a label must stand before an action"};
+inline constexpr Message<> lineInLibrary{Level::error, "tpt2-line-in-library",
+                                         "an imported script may hold only macros and declarations"};
+inline constexpr Message<Number, Number> tooManyActions{Level::error, "tpt2-too-many-actions",
+                                                        "this script has {} actions, but the game allows {}"};
+inline constexpr Message<> needsConstant{Level::error, "tpt2-not-constant", "a :const needs a constant value"};
+inline constexpr Message<> truncatedCode{Level::error, "tpt2-truncated",
+                                         "this code is truncated: copy all of it, up to its last character"};
+inline constexpr Message<Text> notACode{Level::error, "tpt2-not-a-code", "cannot import this: {}"};
+inline constexpr Message<Text> wouldOverwrite{Level::error, "tpt2-would-overwrite",
+                                              "'{}' exists and holds another script; import into an empty folder"};
+inline constexpr Message<Text, Text> otherContent{Level::warning, "tpt2-other-content",
+                                                  "this code also holds {}, which are not scripts; {}"};
+inline constexpr Message<> nothingToExport{Level::warning, "tpt2-nothing-to-export", "no script here has any lines"};
+inline constexpr Message<Number, Text, Number> tooManyLines{Level::warning, "tpt2-too-many-lines",
+                                                            "this script has {} {}, but the game holds {}"};
+inline constexpr Message<Text> staleOrder{Level::warning, "tpt2-stale-order", "this folder has no script '{}'"};
+inline constexpr Message<Text, Text> oddComparison{Level::warning, "tpt2-odd-comparison",
+                                                   "the game does not define '{}' on {}"};
+inline constexpr Message<> budgetDropped{Level::warning, "tpt2-budget-dropped", "only format v2 can hold a budget"};
+inline constexpr Message<Text, Text> unusedName{Level::lint, "tpt2-unused", "unused {} '{}'"};
+inline constexpr Message<> unreachableLine{Level::lint, "tpt2-unreachable", "this line is never reached"};
+inline constexpr Message<Text, Text, Text> globalTypesDiffer{Level::lint, "tpt2-global-type",
+                                                             "the global '{}' is {} here, but {} in another script"};
 
 } // namespace kiln::say

@@ -17,7 +17,7 @@ namespace {
 std::string codePath(const std::string& folder) { return joinPath(folder, workspaceName(folder) + ".txt"); }
 
 void compile(Session& session, Inputs inputs) {
-    session.recode = legacyToUtf8;
+    session.loader.recode = legacyToUtf8;
     const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
     const bool isFolder = session.files.kind(inputs[0]) == FileKind::folder;
     const std::string output = session.outputPath(isFolder ? codePath(inputs[0]) : inputs[0], ".txt");
@@ -33,14 +33,15 @@ void compile(Session& session, Inputs inputs) {
             if (session.failed()) continue;
             if (session.options.lint) linter.check(compiled, source);
             const Script& script = compiled.script;
-            if ((!script.hasLines() && !compiled.unchecked) || session.index) continue;
+            if ((!script.hasLines() && !compiled.unchecked) || !session.wantsResult()) continue;
             bundle.add(script);
             session.result.scripts.push_back(
                 {script.name, script.impulses.size(), script.conditions.size(), script.actions.size()});
             session.enforce(limits::outputSize, bundle.size(), {source, 0, 0});
         }
-    if (session.failed() || session.index) return;
-    if (bundle.empty() && !session.options.lint) session.report(say::nothingToExport, session.wholeFile(inputs[0]));
+    if (!session.wantsResult()) return;
+    if (bundle.empty() && !session.options.lint)
+        session.report(say::nothingToExport, session.sources.wholeFile(inputs[0]));
     session.produce(output, bundle.finish());
 }
 
@@ -56,11 +57,11 @@ Script asExported(const Script& script) {
 }
 
 void run(Session& session, Inputs inputs, bool compiled) {
-    session.recode = legacyToUtf8;
-    const Span file = session.wholeFile(inputs[0]);
+    session.loader.recode = legacyToUtf8;
+    const Span file = session.sources.wholeFile(inputs[0]);
     std::vector<Script> scripts;
     if (compiled) {
-        if (std::optional<std::string> bytes = session.readBytes(inputs[0]))
+        if (std::optional<std::string> bytes = session.loader.readBytes(inputs[0]))
             scripts = readBundle(session, decodeSource(std::move(*bytes)), file).scripts;
     } else {
         const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);

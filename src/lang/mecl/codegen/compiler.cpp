@@ -39,7 +39,7 @@ public:
 private:
     void addIncluded(const Preprocessed::Include& include, std::string& text) {
         if (!seen_.insert(normalPath(include.path)).second) return;
-        const std::optional<SourceId> source = session_.includeOnce(include.path, include.span);
+        const std::optional<SourceId> source = session_.loader.includeOnce(include.path, include.span);
         if (!source) return;
         const Preprocessed& other = files_.emplace_back(preprocess(session_, tables_, *source, false));
         for (Sub& sub : scanSubs(session_, other))
@@ -87,7 +87,7 @@ std::string compileScript(Session& session, const Tables& tables, SourceId sourc
         if (session.failed()) continue;
         if (session.options.lint)
             linter.add(sub, compiler.code, originsOf(compiler.code, compiler.frame), compiler.frame.size());
-        if (session.index) continue;
+        if (session.purpose == Purpose::analyse) continue;
         if (origins) (*origins)[sub.linkName()] = originsOf(compiler.code, compiler.frame);
         writer.beginSub(sub.linkName());
         encode(compiler.code, writer);

@@ -69,7 +69,7 @@ std::string parameterLetters(std::span<const std::string_view> words) {
 
 Tables::Tables(Session& session) {
     const auto load = [&](const std::string& name) {
-        return session.files.kind(name) == FileKind::file ? session.load(name) : std::nullopt;
+        return session.files.kind(name) == FileKind::file ? session.loader.load(name) : std::nullopt;
     };
     if (const auto source = load("ins.ini")) readSections(session, *source);
     if (const auto source = load("default.ini"))

@@ -51,7 +51,8 @@ int64_t conversionCost(std::span<const ExprPtr> arguments, std::string_view kind
     return cost;
 }
 
-Report Semantics::reportNoOverload(const Message& message, const Token& name, std::span<const ExprPtr> arguments) {
+Report Semantics::reportNoOverload(const Message<say::Text, say::Text>& message, const Token& name,
+                                   std::span<const ExprPtr> arguments) {
     std::vector<std::string_view> types;
     for (const ExprPtr argument : arguments) types.push_back(nameOf(argument->type));
     return session_.report(message, name.span, name.text, join(types, ", "));

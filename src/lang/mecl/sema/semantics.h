@@ -55,7 +55,8 @@ private:
     ExprPtr callInstruction(const Token& name, std::span<const ExprPtr> arguments, Span span);
     ExprPtr instruction(uint16_t opcode, std::string_view kinds, std::span<const ExprPtr> arguments, Span span);
     void checkSubName(const Expr& name);
-    Report reportNoOverload(const Message& message, const Token& name, std::span<const ExprPtr> arguments);
+    Report reportNoOverload(const Message<say::Text, say::Text>& message, const Token& name,
+                            std::span<const ExprPtr> arguments);
 
     Session& session_;
     const Tables& tables_;

@@ -8,11 +8,11 @@
 namespace kiln::mecl {
 
 Executable::Executable(Session& session, const std::string& path, bool compiled)
-    : tables(session), file_(session.wholeFile(path)) {
+    : tables(session), file_(session.sources.wholeFile(path)) {
     std::map<std::string, SubOrigins> origins;
     if (compiled)
-        bytes_ = session.readBytes(path).value_or("");
-    else if (const std::optional<SourceId> source = session.load(path))
+        bytes_ = session.loader.readBytes(path).value_or("");
+    else if (const std::optional<SourceId> source = session.loader.load(path))
         bytes_ = compileScript(session, tables, *source, &origins);
     if (session.failed()) throw Abandoned{};
     try {

@@ -131,7 +131,7 @@ private:
             rules_.remove(name.substr(0, skipWhile(name, 0, isNamePart)), span);
         } else if (word == "include") {
             const std::string_view name = fileName(rest, span, word);
-            const auto path = session_.find(name, {folderOf(session_.sources.path(source_))});
+            const auto path = session_.loader.find(name, {folderOf(session_.sources.path(source_))});
             if (!path) session_.fail(say::fileNotFound, span, name);
             out_.includes.push_back({*path, span, out_.text.size()});
         } else {

@@ -8,8 +8,11 @@ namespace kiln::mnu {
 /// Knows the variables and the place in the menu, and folds expressions by C's rules.
 class Evaluator {
 public:
-    Evaluator(Session& session, Arena& memory) : nodes(memory), session_(session) {}
+    Evaluator(Session& session, const PolicyScope& warnings, Arena& memory)
+        : policy(warnings), nodes(memory), session_(session) {}
 
+    /// For `#warningsOff`, which lasts until it is undone, through the lints too.
+    const PolicyScope& policy;
     Arena& nodes;
     NameMap<Variable> globals;
     /// Null between menus.

@@ -59,7 +59,7 @@ void TokenStream::runDirective(bool startsStatement) {
         const Expr value = calculate(*this, Unset::isZero);
         if (!isTrue(value)) session.report(say::assertionFailed, start.through(last_));
     } else if (name == "warningsOn" || name == "warningsOff") {
-        session.warningsOn = name.ends_with("On");
+        evaluator.policy->dropsWarnings = name == "warningsOff";
     } else if (name == "lowerCaseStringsWarningOn" || name == "lowerCaseStringsWarningOff") {
         warnOfLowerCase_ = name.ends_with("On");
     } else {
@@ -89,9 +89,9 @@ void TokenStream::include() {
     const std::string_view name = quoted.text.substr(1, quoted.text.size() - 2);
     const Sources& sources = session.sources;
     const auto path =
-        session.find(name, {folderOf(sources.path(file_)), "", folderOf(sources.path(quoted.span.source))});
+        session.loader.find(name, {folderOf(sources.path(file_)), "", folderOf(sources.path(quoted.span.source))});
     if (!path) session.fail(say::fileNotFound, quoted.span, name);
-    const std::optional<SourceId> source = session.include(*path, quoted.span);
+    const std::optional<SourceId> source = session.loader.include(*path, quoted.span);
     if (!source) return;
     std::vector<Token>& tokens = files_[*path];
     if (tokens.empty()) tokens = tokenize(session, *source);

@@ -57,7 +57,7 @@ private:
         tokens_.expect('=');
         const Expr value = parseValue(tokens_);
         Variable& variable = evaluator_.globals[word.text];
-        variable = {value, word.span, variable.used || !session_.warningsOn,
+        variable = {value, word.span, variable.used || session_.diagnostics.policy().dropsWarnings,
                     variable.first ? variable.first : word.span};
         session_.noteUse(word.span, word.text, variable.first);
     }
@@ -108,7 +108,8 @@ private:
 
     void variable(Menu& menu, const Token& name, bool exported) {
         tokens_.expect('=');
-        const Variable variable{parseValue(tokens_), name.span, exported || !session_.warningsOn};
+        const Variable variable{parseValue(tokens_), name.span,
+                                exported || session_.diagnostics.policy().dropsWarnings};
         if (const auto [first, isNew] = menu.variables.insert(name.text, variable); !isNew)
             session_.reportDuplicate("variable", name.text, name.span, first.span);
         if (!exported) return;
@@ -227,14 +228,14 @@ void warnOfUnused(Session& session, const NameMap<Variable>& variables, const st
 
 } // namespace
 
-void parseProgram(Session& session, Inputs inputs, Program& program) {
-    Evaluator evaluator(session, program.nodes);
+void parseProgram(Session& session, const PolicyScope& policy, Inputs inputs, Program& program) {
+    Evaluator evaluator(session, policy, program.nodes);
     const AtExit indexing([&] {
         if (session.index) indexProgram(session, program, evaluator.globals);
     });
     bool emptyEntriesAllowed = false;
     for (const std::string& input : inputs)
-        if (const auto file = session.load(input))
+        if (const auto file = session.loader.load(input))
             emptyEntriesAllowed = Parser(session, evaluator, program, *file).parse();
     for (Menu& menu : program.menus) finishMenu(session, evaluator, menu, emptyEntriesAllowed);
 
@@ -242,7 +243,7 @@ void parseProgram(Session& session, Inputs inputs, Program& program) {
     if (session.failed() || extensionOf(inputs[0]) == ".mh") return;
     warnOfUnused(session, evaluator.globals, inputs[0]);
     for (const Menu& menu : program.menus) warnOfUnused(session, menu.variables, inputs[0]);
-    if (program.menus.empty()) session.report(say::noMenus, session.wholeFile(inputs[0]));
+    if (program.menus.empty()) session.report(say::noMenus, session.sources.wholeFile(inputs[0]));
 }
 
 } // namespace kiln::mnu

@@ -6,6 +6,6 @@
 namespace kiln::mnu {
 
 /// Fills `program` with the menus of the files, with every value folded and every reference resolved.
-void parseProgram(Session& session, Inputs inputs, Program& program);
+void parseProgram(Session& session, const PolicyScope& policy, Inputs inputs, Program& program);
 
 } // namespace kiln::mnu

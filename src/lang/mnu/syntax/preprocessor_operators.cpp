@@ -39,7 +39,7 @@ std::string repeated(Session& session, Span at, std::string_view text, int64_t c
     std::string result;
     if (text.empty() || count <= 0) return result;
     if (static_cast<uint64_t>(count) > limits::expandedText.most / text.size())
-        session.exceed(limits::expandedText, at);
+        session.diagnostics.exceed(limits::expandedText, at);
     for (; count > 0; --count) result += text;
     return result;
 }

@@ -47,17 +47,17 @@ public:
     void build() {
         const Section* files = filesSection(ini_);
         if (!files)
-            session_.fail(say::missingKey, session_.wholeFile(session_.sources.path(source_)), "a character",
+            session_.fail(say::missingKey, session_.sources.wholeFile(session_.sources.path(source_)), "a character",
                           "[Files]");
         for (const Section& section : ini_.sections)
             if (section.is("Compiler")) readSettings(section);
         loadStateFiles(*files);
         for (const Section& section : ini_.sections)
-            if (section.is("Globals") && (!session_.failed() || session_.index))
+            if (section.is("Globals") && session_.goesOn())
                 for (const Entry& entry : section.entries) attempt([&] { declareGlobal(entry); });
         std::string definition = rewriteDefinition(*files);
         compileProgram(program_);
-        if (session_.failed() || session_.index) return;
+        if (!session_.wantsResult()) return;
         session_.produce(joinPath(output_, stem_ + ".st"), writeStates(program_));
         session_.produce(joinPath(output_, stem_ + ".commands"), std::move(commands_));
         session_.produce(joinPath(output_, stem_ + ".constants"), std::move(constants_));
@@ -113,7 +113,7 @@ private:
             if (!path &&
                 !(common && (extensionOf(entry->value) == ".cns" || equalsIgnoringCase(entry->value, "common1.mtl"))))
                 session_.report(say::fileNotFound, entry->span, entry->value);
-            const std::optional<SourceId> source = path ? session_.load(*path, entry->span) : std::nullopt;
+            const std::optional<SourceId> source = path ? session_.loader.load(*path, entry->span) : std::nullopt;
             if (!source) continue;
             program_.usesEngineStates = program_.usesEngineStates && !common;
             const SourceFile*& file = loaded[normalPath(*path)];
@@ -139,7 +139,7 @@ private:
         const std::string written = joinPath(inside, unquoted(entry.value));
         const std::optional<std::string> path = program_.finder.find(program_.folder, written);
         if (!path) session_.report(say::unreadAsset, entry.span, entry.value, "is missing, and so is not copied");
-        std::optional<std::string> bytes = path ? session_.readBytes(*path, entry.span) : std::nullopt;
+        std::optional<std::string> bytes = path ? session_.loader.readBytes(*path, entry.span) : std::nullopt;
         if (!bytes) return std::string(entry.value);
         for (const auto& [key, kind] : {std::pair("anim", Resource::Kind::animation),
                                         {"sound", Resource::Kind::sound},
@@ -160,7 +160,7 @@ private:
     }
 
     void copyStoryboardFiles(const std::string& path, const std::string& inside) {
-        const std::optional<SourceId> source = session_.load(path);
+        const std::optional<SourceId> source = session_.loader.load(path);
         if (!source) return;
         const IniFile storyboard = readSections(session_.sources.text(*source), *source);
         for (const Section& section : storyboard.sections)
@@ -224,7 +224,7 @@ DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path
 }
 
 void buildCharacter(Program& program, const std::string& definition, const std::string& folder) {
-    if (const auto source = program.session.load(definition)) CharacterBuilder(program, *source, folder).build();
+    if (const auto source = program.session.loader.load(definition)) CharacterBuilder(program, *source, folder).build();
 }
 
 } // namespace kiln::mtl

@@ -43,8 +43,9 @@ void compileProgram(Program& program) {
     program.reserve(Bank::var, options.reservedVars, {});
     program.reserve(Bank::fvar, options.reservedFloatVars, {});
     // Whatever a broken definition left out would be missed again at each use.
-    if (program.session.failed() && !program.session.index) return;
-    program.session.muted = program.session.failed();
+    if (!program.session.goesOn()) return;
+    const PolicyScope policy(program.session.diagnostics);
+    policy->dropsEchoes = program.session.failed();
     numberStates(program);
     compileStates(program);
     if (program.session.failed()) return;

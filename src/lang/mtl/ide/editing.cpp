@@ -160,9 +160,10 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
 
 constinit const Editing editing{{.lineComment = ";",
                                  .hasEscapes = false,
-                                 .namesHaveDots = true,
+                                 .dots = LexicalRules::Dots::toMember,
                                  .ignoresCase = true,
                                  .isLineBased = true,
+                                 .hasSections = true,
                                  .operators = ":= != <= >= ** && || ^^"},
                                 listBuiltIns,
                                 wantedAt,

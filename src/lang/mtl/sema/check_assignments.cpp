@@ -45,7 +45,7 @@ ValuePtr Checker::passToEngine(ValuePtr value, const Type& type, Span span, std:
     if (!type.isNumber()) return convert(value, type, span, what);
     value = asNumber(value, span, what);
     if (type.kind != TypeKind::integer || value->type->kind != TypeKind::real) return value;
-    if (!session_.lenient) return convert(value, type, span, what);
+    if (program_.isMtl()) return convert(value, type, span, what);
     session_.report(say::floatCut, span, what);
     return value;
 }
@@ -85,13 +85,13 @@ void Checker::noteLegacyUse(const BankSpec& bank, ValuePtr index, Span span, con
 }
 
 ValuePtr Checker::assign(const Syntax& target, const Syntax& source, const Context& context, bool adds) {
-    if (target.kind == SyntaxKind::call && findBank(target.text) && (!context.player || session_.lenient)) {
+    if (target.kind == SyntaxKind::call && findBank(target.text) && (!context.player || !program_.isMtl())) {
         const ValuePtr place = check(target, context);
         const ValuePtr value =
             passToEngine(check(source, context), *place->type, source.span, formatted("a {}", target.text));
         return build_.make({.kind = ValueKind::assignment, .type = place->type}, std::array{place, value});
     }
-    if (session_.lenient || (target.kind != SyntaxKind::name && target.kind != SyntaxKind::member))
+    if (!program_.isMtl() || (target.kind != SyntaxKind::name && target.kind != SyntaxKind::member))
         session_.fail(say::cannotAssign, target.span,
                       target.kind == SyntaxKind::redirect
                           ? "the engine cannot set another player's variable in an expression"

@@ -16,7 +16,7 @@ void Checker::failNoOverload(const Syntax& node, Values arguments) {
 
 std::span<const Trigger* const> Checker::triggersNamed(std::string_view name, const Context& context) const {
     const Module& main = program_.modules.front();
-    if (session_.lenient || (!program_.overloadsOperators && !isNameStart(name[0]))) return {};
+    if (!program_.isMtl() || (!program_.overloadsOperators && !isNameStart(name[0]))) return {};
     // A library may rely on a trigger that the character defines.
     for (const Module* module : {context.module, &main})
         if (const auto* overloads = module ? module->triggers.find(name) : nullptr) return *overloads;
@@ -121,9 +121,9 @@ ValuePtr Checker::select(const Syntax& node, const Context& context, const Type*
     requireCount(node, 3);
     const ValuePtr test = condition(node[0], context);
     // Leaving the other branch alone lets a constant trigger call itself.
-    if (test->isNumber() && !session_.expansions.empty() && equalsIgnoringCase(node.text, "cond"))
+    if (test->isNumber() && !session_.diagnostics.expansions.empty() && equalsIgnoringCase(node.text, "cond"))
         return check(node[test->number != 0 ? 1 : 2], context, hint);
-    if (unknown == Unknown::ignore && !session_.expansions.empty() && equalsIgnoringCase(node.text, "cond"))
+    if (unknown == Unknown::ignore && !session_.diagnostics.expansions.empty() && equalsIgnoringCase(node.text, "cond"))
         return pending();
     ValuePtr yes = check(node[1], context, hint);
     ValuePtr no = check(node[2], context, yes->type->isEnumerated() ? yes->type : hint);
@@ -196,7 +196,7 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
     }
     if (!specs.empty()) return callEngine(node, specs, context);
     if (isAnyOf(node.text, {"ifelse", "cond"})) return select(node, context, hint);
-    if (!session_.lenient) {
+    if (program_.isMtl()) {
         rewritten = true;
         if (const ValuePtr value = intrinsic(node, context)) return value;
         if (types_.find(node.text.substr(node.text.find('.') + 1)))
@@ -205,7 +205,7 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
     }
     Speller speller(node.text);
     speller.offerAll(triggerSpecs()).offer("ifelse").offer("cond");
-    if (!session_.lenient) types_.offerNames(speller.offerAll(context.module->triggers));
+    if (program_.isMtl()) types_.offerNames(speller.offerAll(context.module->triggers));
     session_.reportUnknown("trigger", node.span, speller).abandon();
 }
 

@@ -7,7 +7,7 @@
 namespace kiln::mtl {
 
 void Checker::countStep(Span span) {
-    if (!session_.expansions.empty()) session_.enforce(limits::expansionSteps, ++steps_, span);
+    if (!session_.diagnostics.expansions.empty()) session_.enforce(limits::expansionSteps, ++steps_, span);
 }
 
 void Checker::enter(const Syntax& node) {
@@ -64,7 +64,7 @@ ValuePtr Checker::asNumber(ValuePtr value, Span span, std::string_view what) {
 
 ValuePtr Checker::condition(const Syntax& node, const Context& context) {
     const ValuePtr value = asNumber(check(node, context), node.span, "a condition");
-    if (program_.strict.noImplicitBool && !session_.lenient && value->type->kind != TypeKind::boolean &&
+    if (program_.strict.noImplicitBool && program_.isMtl() && value->type->kind != TypeKind::boolean &&
         !value->isLiteral && !value->assigns && !value->isPending())
         session_.report(say::strictnessViolated, node.span, formatted("this condition is {}", value->type->name),
                         "no_implicit_bool");
@@ -106,7 +106,8 @@ ValuePtr Checker::applyOperation(const Syntax& node, std::array<ValuePtr, 2> ope
         const Trigger* trigger = bestTrigger(overloads, given);
         // On numbers, only an exact match replaces the engine's operator, and never in its own body.
         const auto matches = [](const Parameter& parameter, ValuePtr side) { return parameter.type == side->type; };
-        const bool ownBody = !session_.expansions.empty() && session_.expansions.back().name == node.text;
+        const bool ownBody =
+            !session_.diagnostics.expansions.empty() && session_.diagnostics.expansions.back().name == node.text;
         if (trigger && (!plainNumbers || (!ownBody && std::equal(trigger->parameters.begin(), trigger->parameters.end(),
                                                                  given.begin(), matches))))
             return expand(*trigger, given, node.span, context);

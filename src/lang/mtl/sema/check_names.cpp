@@ -39,7 +39,7 @@ Variable* Checker::findVariable(std::string_view name, const Context& context) {
 
 bool Checker::isKnownName(std::string_view name, const Context& context) {
     if (findBinding(name, context) || !findTriggers(name).empty()) return true;
-    if (session_.lenient) return false;
+    if (!program_.isMtl()) return false;
     return program_.globals.find(name) || !triggersNamed(name, context).empty() || program_.resources.find(name) ||
            program_.statesByName.find(name) || types_.find(name) || isAnyOf(name, {"true", "false", "sizeof"}) ||
            (name.find('.') != std::string_view::npos && isKnownName(name.substr(0, name.find('.')), context));
@@ -109,7 +109,7 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
     const Syntax bare{SyntaxKind::call, 1, span, text};
     if (const auto specs = binding || constant ? std::span<const TriggerSpec>() : findTriggers(text); !specs.empty())
         return callEngine(bare, specs, context);
-    if (session_.lenient) return nullptr;
+    if (!program_.isMtl()) return nullptr;
     rewritten = true;
     if (binding) session_.noteUse(span, text, binding->span);
     if (binding) return binding->variable ? read(*binding->variable, span, context) : binding->value;
@@ -152,18 +152,18 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
 
 ValuePtr Checker::name(const Syntax& node, const Context& context, const Type* hint) {
     if (const ValuePtr found = lookUp(node.text, node.span, context, hint)) return found;
-    if ((unknown != Unknown::report || (hint && hint->kind == TypeKind::pending)) && !session_.lenient) {
+    if ((unknown != Unknown::report || (hint && hint->kind == TypeKind::pending)) && program_.isMtl()) {
         await(nullptr, node.text.substr(0, node.text.find('.')));
         return pending();
     }
     Speller speller(node.text);
     speller.offerAll(triggerSpecs()).offerAll(context.bindings).offer("AnimElem").offer("TimeMod").offer("HitDefAttr");
-    if (!session_.lenient)
+    if (program_.isMtl())
         speller.offerAll(program_.globals)
             .offerAll(program_.statesByName)
             .offerAll(program_.resources)
             .offerAll(context.module->triggers);
-    session_.reportUnknown(session_.lenient ? "trigger" : "trigger or variable", node.span, speller).abandon();
+    session_.reportUnknown(!program_.isMtl() ? "trigger" : "trigger or variable", node.span, speller).abandon();
 }
 
 ValuePtr Checker::member(ValuePtr subject, std::string_view name, Span span) {
@@ -208,14 +208,14 @@ ValuePtr Checker::keyword(std::string_view word, const Type& type, Span span, co
         return binding->value;
     }
     if (const size_t dot = word.find('.');
-        dot != std::string_view::npos && !session_.lenient && types_.find(word.substr(0, dot)) == &type) {
+        dot != std::string_view::npos && program_.isMtl() && types_.find(word.substr(0, dot)) == &type) {
         rewritten = true;
         word.remove_prefix(dot + 1);
     }
     const auto isMember = [&](char letter) { return isSpace(letter) || type.constants.find({&letter, 1}); };
     bool valid = type.combines ? std::all_of(word.begin(), word.end(), isMember) : type.constants.find(word) != nullptr;
     // For these, the engine looks at the first letter only.
-    if (!valid && session_.lenient && !word.empty() &&
+    if (!valid && !program_.isMtl() && !word.empty() &&
         isOneOf(type.name, {"HitAnimType", "AttackType", "PriorityType", "StateType", "MoveType", "PhysicsType",
                             "BindType", "HelperType", "TeamType"}))
         valid = std::any_of(type.constants.begin(), type.constants.end(),

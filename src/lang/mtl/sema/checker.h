@@ -32,9 +32,9 @@ struct Context {
 class Expanding {
 public:
     Expanding(Session& session, Span site, std::string_view name) : nesting_(session, site), session_(session) {
-        session.expansions.push_back({site, name});
+        session.diagnostics.expansions.push_back({site, name});
     }
-    ~Expanding() { session_.expansions.pop_back(); }
+    ~Expanding() { session_.diagnostics.expansions.pop_back(); }
     Expanding(const Expanding&) = delete;
     Expanding& operator=(const Expanding&) = delete;
 

@@ -26,7 +26,15 @@ public:
             if (!file_.isPlain && section.is("Include"))
                 attempt([&] { includes.emplace_back(&section, include(section)); });
         if (!file_.isPlain) defineTypes(program_, sections_);
-        session_.lenient = file_.isPlain;
+        defineSections();
+        for (const auto& [section, other] : includes)
+            if (other) attempt([&, section = section, other = other] { importFrom(*section, *other); });
+        return file_;
+    }
+
+private:
+    void defineSections() {
+        const DialectScope dialect(program_, file_.isPlain);
         for (size_t index = 0; index < sections_.size();) {
             const Section& section = sections_[index++];
             const Section* parameters = nullptr;
@@ -39,13 +47,8 @@ public:
                     ++index;
             attempt([&] { define(section, parameters, sections_.subspan(first, index - first)); });
         }
-        session_.lenient = false;
-        for (const auto& [section, other] : includes)
-            if (other) attempt([&, section = section, other = other] { importFrom(*section, *other); });
-        return file_;
     }
 
-private:
     /// The engine passes over a misspelt header between a state's controllers.
     bool isStrayInState(size_t index) const {
         return file_.isPlain && !sections_[index].is("Statedef") && index + 1 < sections_.size() &&
@@ -218,7 +221,7 @@ private:
         // The original's library is built in.
         if (!path && source.value.ends_with("libmtl.inc")) return nullptr;
         if (!path) session_.fail(say::fileNotFound, source.span, source.value);
-        const std::optional<SourceId> included = session_.include(*path, source.span);
+        const std::optional<SourceId> included = session_.loader.include(*path, source.span);
         if (!included) return nullptr;
         Module*& other = program_.modulesByPath[normalPath(*path)];
         if (other) return other;

@@ -147,7 +147,7 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
         Span span;
         const std::string_view word = reader.word(span);
         values.push_back(
-            word.find('(') == std::string_view::npos || session_.lenient
+            word.find('(') == std::string_view::npos || !program_.isMtl()
                 ? checker_.keyword(word, *type, span, context)
                 : checker_.convert(checker_.check(parse(word, span), context, type), *type, span, entry.key));
         return;
@@ -160,7 +160,7 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
     if (!isState || value->isPending()) return;
     if (value->isNumber())
         checkScope(kind, state, value->integer(), node->span);
-    else if (program_.strict.noStateExpression && !session_.lenient && value->kind != ValueKind::opaque)
+    else if (program_.strict.noStateExpression && program_.isMtl() && value->kind != ValueKind::opaque)
         session_.report(say::strictnessViolated, node->span, "this state's number is computed",
                         "no_changestate_expression");
 }
@@ -177,7 +177,7 @@ Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, cons
         ShortList<ValuePtr> values;
         // The engine takes an empty value, and a comma at the end, as nothing.
         while (!reader.atEnd() ||
-               (values.empty() && !session_.lenient && !kinds.starts_with("Hit") && kinds != "GuardFlag")) {
+               (values.empty() && program_.isMtl() && !kinds.starts_with("Hit") && kinds != "GuardFlag")) {
             if (values.size() >= most && !repeats) session_.fail(say::tooManyValues, reader.here(), entry.key, most);
             const size_t before = values.size();
             element(reader, kinds.substr(0, kinds.find(',')), most == 1 && !repeats, entry, context, state, values);

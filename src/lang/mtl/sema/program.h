@@ -131,6 +131,9 @@ struct Strictness {
     bool mayEnterTargetStates = false;
 };
 
+/// Plain CNS has none of MTL's names and types, and its engine puts up with mistakes.
+enum class Dialect { mtl, cns };
+
 struct Program {
     explicit Program(Session& compilation)
         : session(compilation), build(compilation, types), finder(compilation.files) {}
@@ -142,6 +145,8 @@ struct Program {
     /// For the bodies of triggers.
     Arena syntax;
     Strictness strict;
+    /// Of the text at hand. `DialectScope` sets it.
+    Dialect dialect = Dialect::mtl;
     /// The project's folder, where includes are looked for first.
     std::string folder;
 
@@ -171,12 +176,31 @@ struct Program {
     /// False if the character brings all of its own common states.
     bool usesEngineStates = true;
 
+    bool isMtl() const { return dialect == Dialect::mtl; }
     /// Gives the variable its type, and so its cells.
     void setType(Variable& variable, const Type& type, Span span);
     /// Abandons if there is none. Aliases are resolved.
     const Type& typeNamed(std::string_view name, Span span);
     /// Marks the slots of a list such as `0-9,20`.
     void reserve(Bank bank, std::string_view ranges, Span span);
+};
+
+/// While it lives, text is read as CNS if it `isPlain`, and errors in it are then only warnings.
+class DialectScope {
+public:
+    DialectScope(Program& program, bool isPlain)
+        : program_(program), policy_(program.session.diagnostics),
+          outer_(std::exchange(program.dialect, isPlain ? Dialect::cns : Dialect::mtl)) {
+        policy_->toleratesErrors = isPlain;
+    }
+    ~DialectScope() { program_.dialect = outer_; }
+    DialectScope(const DialectScope&) = delete;
+    DialectScope& operator=(const DialectScope&) = delete;
+
+private:
+    Program& program_;
+    PolicyScope policy_;
+    Dialect outer_;
 };
 
 } // namespace kiln::mtl

@@ -54,7 +54,7 @@ void StateCompiler::compile(State& state) {
     state_ = &state;
     state.controllers = nextLocal_ = 0;
     lines_.clear();
-    session_.lenient = state.isPlain;
+    const DialectScope dialect(program_, state.isPlain);
     ShortList<Binding> bindings;
     for (Variable* local : std::span(state.locals).first(state.declaredLocals))
         bindings.push_back({local->name, nullptr, local});
@@ -66,7 +66,6 @@ void StateCompiler::compile(State& state) {
             attempt([&] { parameter(*state.head, entry, statedefSpec(), context); });
     }
     attempt([&] { sequence(state.body, context, {}); });
-    session_.lenient = false;
     if (state.isPlain) return;
     // With room for the controller that sets the locals: growing later would double the largest part of the memory.
     state.lines.reserve(lines_.size() + (state.locals.empty() ? 0 : 4 + state.locals.size()));

@@ -59,7 +59,7 @@ ValuePtr Builder::finish(Value& value, Values operands) {
         depth = std::max(depth, operand->depth);
         size += operand->size;
     }
-    if (size > expressionSize.most) session_.exceed(expressionSize, site);
+    if (size > expressionSize.most) session_.diagnostics.exceed(expressionSize, site);
     session_.enforce(limits::expressionDepth, ++depth, site);
     value.assigns = assigns;
     value.redirects = redirects;

@@ -21,8 +21,9 @@ Executable::Executable(Program& program, std::string cns) : session_(program.ses
     const SourceId source = session_.sources.add("<compiled>", std::move(cns));
     const IniFile ini = readSections(session_.sources.text(source), source);
     // Its faults have been reported already, at their places in the sources.
-    session_.lenient = true;
-    session_.warningsOn = false;
+    const PolicyScope policy(session_.diagnostics);
+    policy->toleratesErrors = true;
+    policy->dropsWarnings = true;
     Routine* routine = nullptr;
     std::vector<Span> spans;
     for (const Section& section : ini.sections) {
@@ -42,8 +43,6 @@ Executable::Executable(Program& program, std::string cns) : session_(program.ses
                                                      index < spans.size() ? spans[index] : routine->head.span));
         }
     }
-    session_.lenient = false;
-    session_.warningsOn = true;
 }
 
 void Executable::noteCommands(const Syntax& expression) {

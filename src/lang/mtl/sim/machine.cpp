@@ -70,7 +70,7 @@ private:
         for (const SourceFile& file : program_.files)
             for (const Section* section : file.otherSections) readConstants(player_, *section);
         if (const auto& air = program_.inventories[static_cast<size_t>(Resource::Kind::animation)])
-            if (const std::optional<SourceId> source = session_.load(air->path))
+            if (const std::optional<SourceId> source = session_.loader.load(air->path))
                 readAnimations(player_, session_.sources.text(*source));
         player_.life = tracer_.numberSetting("Life").value_or(triggers_.constant("data.life", 1000));
         player_.power = tracer_.numberSetting("Power").value_or(0);

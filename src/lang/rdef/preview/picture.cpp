@@ -120,10 +120,9 @@ draw::Image drawIcons(Session& session, const std::vector<Resource>& resources, 
             faults.emplace_back(&resource, error);
         }
     }
-    Message fault = say::corruptIcon;
-    if (!images.empty()) fault.level = Level::warning;
     for (const auto& [icon, error] : faults)
-        session.report(fault, placeOf(*icon), titleOf(*icon), error.offset, error.problem);
+        session.report(say::corruptIcon.warningIf(!images.empty()), placeOf(*icon), titleOf(*icon), error.offset,
+                       error.problem);
     if (session.failed()) throw Abandoned{};
     if (images.empty() && !wanted.empty()) session.reportUnknown("icon", file, speller).abandon();
     if (images.empty()) session.fail(say::nothingToShow, file, "icons");

@@ -59,7 +59,7 @@ Value asNumber(const Value& value) {
 void Evaluator::reportLostBits(const Value& value) {
     const Type& type = *value.type;
     if (type.kind == Kind::real && type.size == 4 && std::isinf(static_cast<float>(value.real)))
-        session_.report(say::castChangesValue, value.span, value.real, "infinity", type.name);
+        session_.report(say::castChangesValue, value.span, formatted("{}", value.real), "infinity", type.name);
     if (!type.isInteger() || type.size == 8) return;
     const uint64_t lost = value.negative ? ~value.integer >> (8 * type.size - 1) : value.integer >> (8 * type.size);
     if (lost != 0)
@@ -81,7 +81,8 @@ Value Evaluator::cast(const Value& given, const Type& type) {
         lintNarrowing(exact);
         Value result = realValue(type, type.size == 4 ? static_cast<float>(exact.real) : exact.real, value.span);
         if (from.isInteger() && result.real != exact.real)
-            session_.report(say::castChangesValue, value.span, exactText(value), result.real, type.name);
+            session_.report(say::castChangesValue, value.span, exactText(value), formatted("{}", result.real),
+                            type.name);
         return result;
     }
     if (&from != &type) session_.fail(say::badCast, value.span, from.name, type.name);

@@ -204,7 +204,7 @@ Value DataParser::array() {
     if (tokens_.accept("import")) {
         const std::string_view name = tokens_.takeLabel("a file name");
         const auto path = tokens_.lexer().findFile(name, tokens_.lastSpan());
-        auto bytes = path ? session_.readBytes(*path, tokens_.lastSpan()) : std::nullopt;
+        auto bytes = path ? session_.loader.readBytes(*path, tokens_.lastSpan()) : std::nullopt;
         if (!bytes) throw Abandoned{};
         evaluator.charge(bytes->size(), tokens_.lastSpan());
         value.bytes = session_.keep(*bytes);

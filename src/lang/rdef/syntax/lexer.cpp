@@ -40,8 +40,8 @@ Lexer::Lexer(Session& session, SourceId script)
 char Lexer::peek(size_t ahead) const { return charAt(here_.text, here_.at + ahead); }
 
 std::optional<std::string> Lexer::findFile(std::string_view name, Span site) {
-    auto path = session_.find(name, {folderOf(session_.sources.path(script_))});
-    if (!path) path = session_.find(name, {folderOf(session_.sources.path(site.source))});
+    auto path = session_.loader.find(name, {folderOf(session_.sources.path(script_))});
+    if (!path) path = session_.loader.find(name, {folderOf(session_.sources.path(site.source))});
     if (!path) session_.report(say::fileNotFound, site, name);
     return path;
 }
@@ -91,7 +91,7 @@ bool Lexer::takeDirective() {
     } else {
         here_.at = close + 1;
         const auto path = findFile(text.substr(open + 1, close - open - 1), from(open));
-        if (const auto included = path ? session_.include(*path, from(open)) : std::nullopt) {
+        if (const auto included = path ? session_.loader.include(*path, from(open)) : std::nullopt) {
             includers_.push_back(here_);
             here_ = {*included, session_.sources.text(*included), 0};
         }

@@ -109,8 +109,8 @@ private:
 void importCodes(Session& session, Inputs inputs) {
     Importer importer(session, session.outputPath(inputs[0], extensionOf(inputs[0]).empty() ? "-scripts" : ""));
     for (const std::string& input : inputs)
-        if (std::optional<std::string> bytes = session.readBytes(input)) {
-            const Span file = session.wholeFile(input);
+        if (std::optional<std::string> bytes = session.loader.readBytes(input)) {
+            const Span file = session.sources.wholeFile(input);
             importer.add(readBundle(session, decodeSource(std::move(*bytes)), file), file);
         }
     importer.finish();

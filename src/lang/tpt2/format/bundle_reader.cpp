@@ -72,7 +72,7 @@ private:
     bool readDeflated(std::string_view bytes) {
         std::string json;
         const Inflation outcome = inflate(bytes, inflatedSize.most, json);
-        if (outcome == Inflation::tooLarge) session_.exceed(inflatedSize, file_);
+        if (outcome == Inflation::tooLarge) session_.diagnostics.exceed(inflatedSize, file_);
         if (outcome == Inflation::truncated && (json.empty() || json[0] == '{'))
             session_.fail(say::truncatedCode, file_);
         if (!json.starts_with("{\"") && !json.starts_with("{ ") && !json.starts_with("{\n")) return false;

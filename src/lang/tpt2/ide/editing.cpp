@@ -60,7 +60,7 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
 constinit const Editing editing{{.lineComment = ";",
                                  .quotes = "\"'",
                                  .hasEscapes = false,
-                                 .namesHaveDots = true,
+                                 .dots = LexicalRules::Dots::inName,
                                  .isLineBased = true,
                                  .operators = "//= %&= %^= %|= // %& %^ %| == != <= >= && || += -= *= /= %= ^= .="},
                                 listBuiltIns,

@@ -7,7 +7,8 @@ namespace kiln::tpt2 {
 const Node* TreeBuilder::make(Node node) {
     for (const Node* argument : node.arguments)
         if (argument) node.depth = std::max<uint16_t>(node.depth, argument->depth + 1);
-    if (node.depth > limits::expressionDepth.most) session_.exceed(limits::expressionDepth, line_.spanOf(0, 0));
+    if (node.depth > limits::expressionDepth.most)
+        session_.diagnostics.exceed(limits::expressionDepth, line_.spanOf(0, 0));
     return compiled_.script.make(node);
 }
 
@@ -25,7 +26,7 @@ const Node* TreeBuilder::read(std::string_view name, const Symbol& symbol) {
     if (symbol.kind == Symbol::Kind::constant) {
         // Each use is another copy in the code.
         if ((compiled_.textSize += symbol.constant->text.size()) > limits::expandedText.most)
-            session_.exceed(limits::expandedText, line_.spanOf(0, 0));
+            session_.diagnostics.exceed(limits::expandedText, line_.spanOf(0, 0));
         return symbol.constant;
     }
     if (symbol.kind == Symbol::Kind::label) return make({.type = Type::integer, .label = &symbol.action});
@@ -66,8 +67,8 @@ void TreeBuilder::check(const Function& function, std::string_view name, size_t 
     const Domain& domain = *parameter.domain;
     if (node.isNumber())
         line_
-            .report(session_, say::outOfRange, argument.begin, argument.end, "this argument", foldedText(node),
-                    domain.least, domain.most)
+            .report(session_, say::outOfRange, argument.begin, argument.end, "this argument", node.number, domain.least,
+                    domain.most)
             .abandon();
     const std::vector<std::string_view> words = split(domain.words, ' ');
     line_
@@ -105,7 +106,7 @@ const Node* TreeBuilder::join(Term left, Term right) {
     if (left.node->isConstant() && right.node->isConstant()) {
         const std::string text = foldedText(*left.node) + foldedText(*right.node);
         if ((compiled_.textSize += text.size()) > limits::expandedText.most)
-            session_.exceed(limits::expandedText, line_.spanOf(left.begin, right.end));
+            session_.diagnostics.exceed(limits::expandedText, line_.spanOf(left.begin, right.end));
         return string(compiled_.script.keep(text));
     }
     const auto isEmpty = [](const Node* node) {

@@ -16,7 +16,8 @@ constexpr std::string_view directives[] = {"local",      "global",     "const", 
 class Compiler {
 public:
     Compiler(Session& session, Libraries& libraries, CompiledScript& compiled)
-        : session_(session), libraries_(libraries), macros_(session), compiled_(compiled) {}
+        : session_(session), policy_(session.diagnostics), libraries_(libraries), macros_(session),
+          compiled_(compiled) {}
 
     void compile(SourceId source) {
         const std::string& path = session_.sources.path(source);
@@ -32,7 +33,6 @@ public:
         warnOfExcess(script().impulses, "impulses");
         warnOfExcess(script().conditions, "conditions");
         if (script().budget && !useBudgetGiven_) script().useBudget = true;
-        session_.muted = false;
     }
 
 private:
@@ -154,13 +154,13 @@ private:
         if (!path) path = libraries_.find(std::string(withoutComment), site.source);
         if (!path) {
             // What follows would only echo the missing library, though another may be missing too.
-            session_.muted = false;
+            policy_->dropsEchoes = false;
             line.report(session_, say::fileNotFound, at, line.text.size(), std::string(withoutComment) + ".tpt2");
-            session_.muted = true;
+            policy_->dropsEchoes = true;
             return;
         }
         if (!imported_.insert(normalPath(*path)).second) return;
-        if (const auto library = session_.includeOnce(*path, site)) read(*library, true);
+        if (const auto library = session_.loader.includeOnce(*path, site)) read(*library, true);
     }
 
     void declaration(const SourceLine& line, Word keyword) {
@@ -200,6 +200,7 @@ private:
     }
 
     Session& session_;
+    PolicyScope policy_;
     Libraries& libraries_;
     Macros macros_;
     CompiledScript& compiled_;

@@ -32,9 +32,10 @@ struct SourceLine {
     /// Adds the macro's definition and the expanded text, if that part of the line came from a macro.
     Report& explain(Report& report, size_t begin, size_t end) const;
 
-    template <class... Args>
-    Report report(Session& session, const Message& message, size_t begin, size_t end, const Args&... args) const {
-        Report made = session.report(message, spanOf(begin, end), args...);
+    template <class... Parameters>
+    Report report(Session& session, const Message<Parameters...>& message, size_t begin, size_t end,
+                  std::type_identity_t<Parameters>... arguments) const {
+        Report made = session.report(message, spanOf(begin, end), arguments...);
         return explain(made, begin, end);
     }
     [[noreturn]] void failExpecting(Session& session, std::string_view wanted, size_t at) const;

@@ -15,7 +15,7 @@ std::string sidebarName(const Session& session, const std::string& path, const s
 }
 
 void loadScript(Session& session, Workspace& workspace, const std::string& path, const std::string& name) {
-    if (const auto source = session.load(path))
+    if (const auto source = session.loader.load(path))
         workspace.scripts.push_back({*source, sidebarName(session, path, name)});
 }
 
@@ -26,7 +26,7 @@ void loadFolder(Session& session, Workspace& workspace) {
     for (const FolderEntry& entry : session.files.list(workspace.folder)) {
         const std::string path = joinPath(workspace.folder, entry.name);
         if (isScriptFile(entry)) unlisted.emplace(stemOf(entry.name), path);
-        if (entry.name == orderFileName) order = session.load(path);
+        if (entry.name == orderFileName) order = session.loader.load(path);
     }
     if (unlisted.empty()) session.report(say::fileNotFound, {}, joinPath(workspace.folder, "*.tpt2"));
     const std::string_view text = order ? session.sources.text(*order) : "";
@@ -84,7 +84,7 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
                 if (const std::string file = joinPath(folder, stem + ".tpt2");
                     !path && session_.files.kind(file) == FileKind::file)
                     path = file;
-        if (!path) path = session_.find(stem + ".tpt2", {});
+        if (!path) path = session_.loader.find(stem + ".tpt2", {});
         if (const auto& findLibrary = session_.options.tpt2.findLibrary; !path && findLibrary)
             if (std::string file = findLibrary(stem + ".tpt2"); !file.empty()) path = std::move(file);
     }
