@@ -1,6 +1,7 @@
 #include "kiln/kiln.h"
 
 #include "api/sessions.h"
+#include "sim/run.h"
 #include "support/paths.h"
 
 #include <algorithm>
@@ -92,9 +93,22 @@ Result run(std::string_view language, const std::vector<std::string>& inputs, co
            const Options& options) {
     return withAnyForm(language, inputs, files, options,
                        [](Session& session, const Language& chosen, Inputs paths, bool compiled) {
-                           if (!chosen.run) session.fail(say::notOffered, {}, "run", chosen.name);
-                           chosen.run(session, paths, compiled);
+                           if (chosen.run) return chosen.run(session, paths, compiled);
+                           if (!chosen.loadWorld) session.fail(say::notOffered, {}, "run", chosen.name);
+                           runToEnd(session, {chosen.loadWorld(session, paths, compiled), session.options.run});
                        });
+}
+
+Launch simulate(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                const Options& options) {
+    Launch launch;
+    launch.result = withAnyForm(language, inputs, files, options,
+                                [&](Session& session, const Language& chosen, Inputs paths, bool compiled) {
+                                    if (!chosen.loadWorld) session.fail(say::notOffered, {}, "simulate", chosen.name);
+                                    launch.simulation.emplace(chosen.loadWorld(session, paths, compiled), options.run);
+                                });
+    if (!launch.result.ok()) launch.simulation.reset();
+    return launch;
 }
 
 Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,

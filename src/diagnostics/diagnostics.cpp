@@ -75,6 +75,12 @@ void Diagnostics::exceed(const Limit& limit, Span span) {
     throw Stopped{};
 }
 
+void Diagnostics::adopt(Diagnostic diagnostic) {
+    const bool isError = diagnostic.severity == Severity::error;
+    if (isError) ++errorCount_;
+    if (isError || !filter_.ignores(diagnostic.code)) list_.push_back(std::move(diagnostic));
+}
+
 void Diagnostics::promoteWarnings() {
     for (Diagnostic& diagnostic : list_)
         if (diagnostic.severity == Severity::warning && filter_.promotes(diagnostic.code)) {

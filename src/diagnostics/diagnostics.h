@@ -75,6 +75,8 @@ public:
             exceed(limit, span);
     }
     [[noreturn]] void exceed(const Limit& limit, Span span);
+    /// One that was made apart from the compilation, such as a simulation's.
+    void adopt(Diagnostic diagnostic);
     /// Turns the warnings into errors that the options ask to be. It comes last, so that it hides no further warning.
     void promoteWarnings();
 

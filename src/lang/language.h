@@ -2,6 +2,7 @@
 
 #include "compilation/session.h"
 #include "ide/editing.h"
+#include "sim/world.h"
 
 namespace kiln {
 
@@ -19,7 +20,8 @@ struct Language {
     // What a language does not offer is null.
     void (*decompile)(Session&, Inputs) = nullptr;
     bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
-    /// These two take sources or, if `compiled`, a compiled file.
+    /// These three take sources or, if `compiled`, a compiled file. A language that runs has one of the first two.
+    std::unique_ptr<World> (*loadWorld)(Session&, Inputs, bool compiled) = nullptr;
     void (*run)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns a PNG.
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;

@@ -6,7 +6,7 @@
 #include "lang/tpt2/format/call_codec.h"
 #include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/ir/lints.h"
-#include "lang/tpt2/sim/machine.h"
+#include "lang/tpt2/sim/world.h"
 #include "lang/tpt2/syntax/compiler.h"
 #include "source/encoding.h"
 #include "support/paths.h"
@@ -56,7 +56,7 @@ Script asExported(const Script& script) {
     return read;
 }
 
-void run(Session& session, Inputs inputs, bool compiled) {
+std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled) {
     session.loader.recode = legacyToUtf8;
     const Span file = session.sources.wholeFile(inputs[0]);
     std::vector<Script> scripts;
@@ -75,7 +75,8 @@ void run(Session& session, Inputs inputs, bool compiled) {
                     session.report(say::notACode, {source, 0, 0}, error.problem);
                 }
     }
-    if (!session.failed()) runScripts(session, scripts, file);
+    if (session.failed()) throw Abandoned{};
+    return worldOf(loadProgram(session, std::move(scripts), file));
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
@@ -100,7 +101,7 @@ constinit const Language language{.name = "tpt2",
                                   .compile = compile,
                                   .decompile = importCodes,
                                   .isCompiledForm = isCompiledForm,
-                                  .run = run,
+                                  .loadWorld = loadWorld,
                                   .projectsIn = projectsIn};
 
 } // namespace kiln::tpt2

@@ -1,12 +1,8 @@
 #include "lang/tpt2/sim/machine.h"
 
-#include "lang/tpt2/sim/values.h"
-#include "sim/tracer.h"
-#include "support/text.h"
 #include "support/unicode.h"
 
 #include <cmath>
-#include <list>
 
 namespace kiln::tpt2 {
 namespace {
@@ -18,81 +14,69 @@ constexpr int32_t costOfAction = 100;
 /// Actions that cost nothing still end a script's turn at some point.
 constexpr int longestTurn = 10'000;
 constexpr size_t longestStoredText = 65'536;
+constexpr Limit canvasSize{"canvas size", 1'000'000, "rectangles"};
 
-/// As in the game, a name has one value, and reading it as another type gives that type's zero.
-using Variables = std::map<std::u16string, Value>;
+/// `#RGB`, `#RGBA`, `#RRGGBB` or `#RRGGBBAA`; white for anything else.
+uint32_t colourOf(std::string_view text) {
+    std::string digits;
+    for (const char c : text.substr(text.starts_with('#') ? 1 : 0)) digits.append(text.size() < 6 ? 2 : 1, c);
+    if (digits.size() == 6) digits += "ff";
+    return static_cast<uint32_t>(digits.size() == 8 ? parseUnsigned(digits, 16).value_or(UINT32_MAX) : UINT32_MAX);
+}
 
-struct Instance {
-    const Script* script;
-    std::string impulse;
-    /// Waits in `executesync` for this one.
-    Instance* caller = nullptr;
-    bool awaits = false;
-    bool ended = false;
-    size_t next = 0;
-    int64_t wakesAt = 0;
-    int32_t budget = 0;
-    Variables locals = {};
-};
-
+/// Lives for one step.
 class Machine {
 public:
-    Machine(Session& session, std::span<const Script> scripts, Span file)
-        : session_(session), tracer_(session), scripts_(scripts), file_(file), span_(file) {}
+    Machine(const Program& program, GameState& state, const StepContext& context)
+        : program_(program), state_(state), context_(context), environment_(context.environment),
+          place_(&program.file) {}
 
-    void run() {
-        std::vector<RunOptions::Input> impulses = tracer_.options.inputs;
-        std::stable_sort(impulses.begin(), impulses.end(),
-                         [](const auto& a, const auto& b) { return a.frame < b.frame; });
-        for (const RunOptions::Input& input : impulses) impulseNamed(input.name);
-        tracer_.conduct([&] {
-            auto pending = impulses.begin();
-            for (; tracer_.frame < tracer_.frameCount(); ++tracer_.frame) {
-                if (tracer_.frame == 0) begin();
-                for (; pending != impulses.end() && pending->frame <= tracer_.frame; ++pending)
-                    if (!fire(impulseNamed(pending->name)))
-                        session_.report(say::idleInput, {}, pending->name, "no script has this impulse");
-                // One that starts now is appended, and so runs in this frame too.
-                for (Instance& instance : instances_) takeTurn(instance);
-                instances_.remove_if([](const Instance& instance) { return instance.ended; });
-                if (instances_.empty() && pending == impulses.end()) return "the end of the last script";
-            }
-            return "";
-        });
-        for (const auto& [name, value] : globals_)
-            session_.result.trace.values.emplace_back(fromUtf16(name), value.literal());
+    World::Progress step() {
+        if (state_.isWithinFrame)
+            actOnce(state_.instances[state_.turn]);
+        else
+            beginFrame();
+        if (findNextAction()) return World::Progress::withinFrame;
+        state_.isWithinFrame = false;
+        std::erase_if(state_.instances, [](const Instance& instance) { return instance.ended; });
+        return state_.instances.empty() ? World::Progress::nothingLeft : World::Progress::frameDone;
     }
 
 private:
-    const Function& impulseNamed(std::string_view name) {
-        const Function* function = findFunction(name.substr(0, name.find('(')));
-        if (function && function->result == Type::impulse) return *function;
-        Speller speller(name);
-        for (const Function& each : functions())
-            if (each.result == Type::impulse) speller.offer(each.name);
-        session_.reportUnknown("impulse", {}, speller).abandon();
+    void beginFrame() {
+        state_.isWithinFrame = true;
+        state_.turn = 0;
+        state_.actionsDone = 0;
+        if (environment_.frame == 0) beginRun();
+        for (auto& inputs = context_.inputs; !inputs.empty() && inputs.front().frame <= environment_.frame;
+             inputs.pop_front()) {
+            const std::string& name = inputs.front().name;
+            const Function* impulse = findImpulse(name);
+            if (!impulse) throw Fault{unknownImpulse(name)};
+            if (!fire(*impulse))
+                context_.warnings.push_back(diagnosticOf(say::idleInput, {}, name, "no script has this impulse"));
+        }
     }
 
     /// With nothing asked for and nothing that wakes up, the first script that can start does.
-    void begin() {
-        if (const std::string& name = tracer_.options.start; !name.empty()) {
-            const Script* script = scriptNamed(name, nullptr);
-            if (!script) session_.reportUnknown("script", file_, Speller(name).offerAll(scripts_)).abandon();
-            start(*script, "");
-        } else if (!fire(impulseNamed("wakeup")) && tracer_.options.inputs.empty()) {
-            const auto first = std::find_if(scripts_.begin(), scripts_.end(),
+    void beginRun() {
+        const std::vector<Script>& scripts = program_.scripts;
+        if (!program_.start.empty()) {
+            start(*program_.scriptNamed(program_.start, nullptr), "");
+        } else if (!fire(*findImpulse("wakeup")) && context_.inputs.empty()) {
+            const auto first = std::find_if(scripts.begin(), scripts.end(),
                                             [](const Script& script) { return !script.impulses.empty(); });
-            if (first != scripts_.end())
+            if (first != scripts.end())
                 fire(*first->impulses[0].node->function);
             else
-                start(scripts_.front(), "");
+                start(scripts.front(), "");
         }
     }
 
     /// Returns whether any script listens.
     bool fire(const Function& impulse) {
         bool heard = false;
-        for (const Script& script : scripts_)
+        for (const Script& script : program_.scripts)
             for (const Line& line : script.impulses)
                 if (line.node->function == &impulse) {
                     place(line);
@@ -103,53 +87,73 @@ private:
         return heard;
     }
 
-    void place(const Line& line) { span_ = line.span ? line.span : file_; }
-
-    /// A bare name is looked for in the caller's package first. The user may leave out any package.
-    const Script* scriptNamed(const std::string& name, const Script* caller) {
-        tracer_.step(span_, scripts_.size() / 2);
-        const std::string own = caller ? caller->name.substr(0, caller->name.find(':') + 1) + name : name;
-        for (const std::string* wanted : {&own, &name})
-            for (const Script& script : scripts_)
-                if (script.name == *wanted || (!caller && script.name.ends_with(":" + name))) return &script;
-        return nullptr;
+    void place(const Line& line) { place_ = &program_.locationOf(line); }
+    void charge(size_t steps) const { context_.charge(*place_, steps); }
+    void flow(const Script& script, const Location& location, std::string_view name, std::string text) const {
+        context_.emit(TraceEvent::Kind::flow, script.name, location, name, {}, std::move(text));
     }
 
     Instance* start(const Script& script, std::string_view impulse) {
-        session_.enforce(instanceCount, instances_.size() + 1, span_);
-        const Span site = span_;
+        if (state_.instances.size() == instanceCount.most) exceedAt(instanceCount, *place_);
+        const Location& site = *place_;
         Instance made{&script, std::string(impulse)};
         for (const Line& condition : script.conditions) {
             place(condition);
             if (evaluate(*condition.node, made).isTrue()) continue;
-            tracer_.flow(script.name, span_, "condition", "does not start: a condition is false");
+            flow(script, *place_, "condition", "does not start: a condition is false");
             return nullptr;
         }
-        tracer_.flow(script.name, site, "start", impulse.empty() ? "starts" : formatted("starts, by {}", impulse));
-        return &instances_.emplace_back(std::move(made));
+        flow(script, site, "start", impulse.empty() ? "starts" : formatted("starts, by {}", impulse));
+        made.id = ++state_.lastId;
+        return &state_.instances.emplace_back(std::move(made));
     }
 
     void end(Instance& instance, std::string_view how) {
         instance.ended = true;
-        if (instance.caller) instance.caller->awaits = false;
-        if (instance.awaits)
-            for (Instance& other : instances_)
-                if (other.caller == &instance) other.caller = nullptr;
-        tracer_.flow(instance.script->name, {}, "end", std::string(how));
+        const auto caller = std::partition_point(state_.instances.begin(), state_.instances.end(),
+                                                 [&](const Instance& other) { return other.id < instance.caller; });
+        if (caller->id == instance.caller) caller->awaits = false;
+        flow(*instance.script, {}, "end", std::string(how));
     }
 
-    void takeTurn(Instance& instance) {
+    /// Whether the instance whose turn it is has an action left in this frame.
+    bool mayAct(Instance& instance) {
         const Script& script = *instance.script;
-        const int32_t cap = script.useBudget == false ? 0 : script.budget.value_or(0);
-        instance.budget = cap < 0 ? fullBudget : std::min(cap, fullBudget);
-        tracer_.step(span_);
-        for (int done = 0; !instance.ended && !instance.awaits && instance.wakesAt <= tracer_.frame; ++done) {
-            if (instance.next >= script.actions.size()) return end(instance, "ends");
-            if (done > 0 && (instance.budget <= 0 || done == longestTurn)) return;
-            const Line& line = script.actions[instance.next++];
-            place(line);
-            if (line.node->function) act(*line.node, instance);
+        if (state_.actionsDone == 0) {
+            const int32_t cap = script.useBudget == false ? 0 : script.budget.value_or(0);
+            instance.budget = cap < 0 ? fullBudget : std::min(cap, fullBudget);
+            charge(1);
         }
+        if (instance.ended || instance.awaits || instance.wakesAt > environment_.frame) return false;
+        if (instance.next >= script.actions.size()) end(instance, "ends");
+        return !instance.ended &&
+               (state_.actionsDone == 0 || (instance.budget > 0 && state_.actionsDone < longestTurn));
+    }
+
+    /// An instance that starts in this frame is appended, and so gets a turn in it too.
+    bool findNextAction() {
+        for (; state_.turn < state_.instances.size(); ++state_.turn) {
+            if (mayAct(state_.instances[state_.turn])) return true;
+            state_.actionsDone = 0;
+        }
+        return false;
+    }
+
+    void actOnce(Instance& instance) {
+        ensure(instance.next < instance.script->actions.size(), "the instance whose turn it is has an action");
+        const Line& line = instance.script->actions[instance.next];
+        ++instance.next;
+        ++state_.actionsDone;
+        place(line);
+        if (line.node->function) act(*line.node, instance);
+    }
+
+    void draw(std::string_view name, std::span<const Value> given) {
+        std::vector<Scene::Box>& boxes = state_.canvas.boxes;
+        if (name == "canvas.clear") boxes.clear();
+        if (name != "canvas.rect") return;
+        if (boxes.size() == canvasSize.most) exceedAt(canvasSize, *place_);
+        boxes.push_back({given[0].number, given[0].y, given[1].number, given[1].y, colourOf(given[2].utf8())});
     }
 
     std::vector<Value> argumentsOf(const Node& call, Instance& instance) {
@@ -171,7 +175,7 @@ private:
     }
 
     Variables* scopeOf(const Function& function, Instance& instance) {
-        return function.gameName.starts_with("global.")  ? &globals_
+        return function.gameName.starts_with("global.")  ? &state_.globals
                : function.gameName.starts_with("local.") ? &instance.locals
                                                          : nullptr;
     }
@@ -181,10 +185,10 @@ private:
         const std::string_view name = function.name;
         const std::string& actor = instance.script->name;
         std::vector<Value> given = argumentsOf(call, instance);
-        tracer_.step(span_, 4);
+        charge(4);
         if (Variables* scope = scopeOf(function, instance); scope && given.size() == 2) {
             given[1].text.resize(std::min(given[1].text.size(), longestStoredText));
-            tracer_.add(TraceEvent::Kind::set, actor, span_, given[0].utf8(), {given[1].literal()});
+            context_.emit(TraceEvent::Kind::set, actor, *place_, given[0].utf8(), {given[1].literal()});
             (*scope)[given[0].text] = std::move(given[1]);
         } else if (name == "goto" || name == "gotoif") {
             // A line before the first is the first.
@@ -193,15 +197,16 @@ private:
         } else if (name == "waituntil" || name == "waitwhile") {
             if (given[0].isTrue() == (name == "waituntil")) return;
             --instance.next;
-            instance.wakesAt = tracer_.frame + 1;
+            instance.wakesAt = environment_.frame + 1;
         } else {
             const bool simulated = scope || isOneOf(name, {"wait", "waitframe", "execute", "executesync", "stop"});
-            tracer_.add(simulated ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actor, span_, name,
-                        literalsOf(given));
+            context_.emit(simulated ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actor, *place_, name,
+                          literalsOf(given));
             if (scope)
                 scope->erase(given[0].text);
             else
                 instance.budget -= costOfAction;
+            if (!simulated) draw(name, given);
             if (simulated && !scope) control(name, given, instance);
         }
     }
@@ -209,27 +214,27 @@ private:
     void control(std::string_view name, std::span<const Value> given, Instance& instance) {
         if (name.starts_with("wait")) {
             const double frames = given.empty() ? 1 : std::ceil(given[0].number * framesPerSecond - 1e-6);
-            instance.wakesAt = tracer_.frame + static_cast<int64_t>(std::fmin(std::fmax(frames, 1), 1e9));
+            instance.wakesAt = environment_.frame + static_cast<int64_t>(std::fmin(std::fmax(frames, 1), 1e9));
             return;
         }
-        const Script* script = scriptNamed(given[0].utf8(), instance.script);
-        if (!script)
-            return tracer_.flow(instance.script->name, span_, "missing", "there is no script " + given[0].literal());
+        charge(program_.scripts.size() / 2);
+        const Script* script = program_.scriptNamed(given[0].utf8(), instance.script);
+        if (!script) return flow(*instance.script, *place_, "missing", "there is no script " + given[0].literal());
         if (name == "stop") {
-            tracer_.step(span_, instances_.size());
-            for (Instance& other : instances_)
+            charge(state_.instances.size());
+            for (Instance& other : state_.instances)
                 if (other.script == script && !other.ended) end(other, "is stopped");
         } else if (Instance* started = start(*script, instance.script->name); started && name == "executesync") {
-            started->caller = &instance;
+            started->caller = instance.id;
             instance.awaits = true;
         }
     }
 
     Value evaluate(const Node& node, Instance& instance) {
-        tracer_.step(span_, 2);
+        charge(2);
         Value value =
             !node.function ? Value{node.type, node.number, node.y, toUtf16(node.text)} : resultOf(node, instance);
-        tracer_.step(span_, value.text.size() / 16);
+        charge(value.text.size() / 16);
         return value;
     }
 
@@ -239,7 +244,7 @@ private:
         if (const PureFunction pure = pureFunction(function)) return pure(given);
         if (Variables* scope = scopeOf(function, instance)) {
             auto found = scope->find(given[0].text);
-            if (const auto preset = found == scope->end() && scope == &globals_
+            if (const auto preset = found == scope->end() && scope == &state_.globals
                                         ? setting(given[0].utf8(), function.result)
                                         : std::nullopt)
                 found = scope->emplace(given[0].text, *preset).first;
@@ -250,29 +255,30 @@ private:
     }
 
     std::optional<Value> setting(std::string_view name, Type type) {
-        const std::optional<std::string_view> text = tracer_.setting(name);
+        const std::optional<std::string_view> text = environment_.setting(name);
         std::optional<Value> value = text ? parseValue(type, *text) : std::nullopt;
         if (text && !value)
-            session_.fail(say::typeMismatch, span_, formatted("the setting {}", name), nameOf(type), quotedText(*text));
+            throw Fault{diagnosticOf(say::typeMismatch, *place_, formatted("the setting {}", name), nameOf(type),
+                                     quotedText(*text))};
         return value;
     }
 
     /// What only the game knows.
     Value ask(const Function& function, std::span<const Value> given, const Instance& instance) {
         const std::string_view name = function.name;
-        tracer_.step(span_, 10);
+        charge(10);
         const std::string question = formatted("{}({})", name, join(literalsOf(given), ", "));
         for (const std::string_view key : {std::string_view(question), name})
             if (std::optional<Value> value = setting(key, function.result)) return *value;
-        const double seconds = tracer_.frame / framesPerSecond;
+        const double seconds = environment_.frame / framesPerSecond;
         if (name == "int.rnd")
             return Value::ofInt(
-                std::floor(given[0].number + (given[1].number - given[0].number + 1) * tracer_.random()));
+                std::floor(given[0].number + (given[1].number - given[0].number + 1) * environment_.random()));
         if (name == "double.rnd")
-            return Value::ofDouble(given[0].number + (given[1].number - given[0].number) * tracer_.random());
+            return Value::ofDouble(given[0].number + (given[1].number - given[0].number) * environment_.random());
         if (name == "impulse") return Value::ofText(instance.impulse);
         if (name == "budget") return Value::ofInt(instance.budget);
-        if (name == "time.frame") return Value::ofInt(tracer_.frame);
+        if (name == "time.frame") return Value::ofInt(environment_.frame);
         if (name == "time.delta" || name == "time.unscaled") return Value::ofDouble(1 / framesPerSecond);
         if (name == "game.time" || name == "game.realtime") return Value::ofDouble(seconds);
         if (name == "now" || name == "utcnow") return Value::ofDouble(seconds * 1e7);
@@ -281,24 +287,22 @@ private:
                          : isOneOf(name, {"height", "height.d"})    ? 1080
                          : isOneOf(name, {"ui.size", "time.scale"}) ? 1
                                                                     : 0;
-        tracer_.assume(question, assumed.literal());
+        environment_.assume(question, assumed.literal());
         return assumed;
     }
 
-    Session& session_;
-    Tracer tracer_;
-    std::span<const Script> scripts_;
-    Span file_;
-    Span span_;
-    std::list<Instance> instances_;
-    Variables globals_;
+    const Program& program_;
+    GameState& state_;
+    const StepContext& context_;
+    Environment& environment_;
+    /// Of the line at work.
+    const Location* place_;
 };
 
 } // namespace
 
-void runScripts(Session& session, std::span<const Script> scripts, Span file) {
-    if (scripts.empty()) session.fail(say::nothingToShow, file, "scripts with lines");
-    Machine(session, scripts, file).run();
+World::Progress takeStep(const Program& program, GameState& state, const StepContext& context) {
+    return Machine(program, state, context).step();
 }
 
 } // namespace kiln::tpt2

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "compilation/session.h"
-#include "lang/tpt2/ir/script.h"
+#include "lang/tpt2/sim/state.h"
 
 namespace kiln::tpt2 {
 
-/// Runs the scripts as the game's AI does. `file` is the place of lines that have none.
-void runScripts(Session& session, std::span<const Script> scripts, Span file);
+/// Starts a frame, or carries out one action, by the game's rules.
+World::Progress takeStep(const Program& program, GameState& state, const StepContext& context);
 
 } // namespace kiln::tpt2

@@ -1,8 +1,9 @@
 #include "lang/tpt2/sim/values.h"
 
 #include "lang/tpt2/ir/operators.h"
-#include "sim/tracer.h"
+#include "sim/environment.h"
 #include "support/arithmetic.h"
+#include "support/format.h"
 #include "support/names.h"
 #include "support/portable_math.h"
 #include "support/text.h"

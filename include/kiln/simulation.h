@@ -1,0 +1,118 @@
+#pragma once
+
+#include "kiln/kiln.h"
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+/// A program that runs one step at a time, for `run`, tests, debuggers and players.
+namespace kiln {
+
+class EventSink {
+public:
+    virtual ~EventSink() = default;
+    /// `source` has line 0 where the event has no place in a source.
+    virtual void take(const TraceEvent& event, const Location& source) = 0;
+};
+
+struct Variable {
+    std::string name;
+    std::string type;
+    /// As a literal of the language.
+    std::string value;
+
+    bool operator==(const Variable&) const = default;
+};
+
+struct StackFrame {
+    std::string name;
+    /// Of what it does next.
+    Location location;
+    std::vector<Variable> variables;
+};
+
+struct Thread {
+    /// Never used twice in one run.
+    uint64_t id = 0;
+    std::string name;
+    /// The next `step` is its own.
+    bool isNext = false;
+    /// Innermost first.
+    std::vector<StackFrame> stack;
+};
+
+/// What a player would see, back to front, in pixels from the bottom left.
+struct Scene {
+    struct Box {
+        double x = 0;
+        double y = 0;
+        double width = 0;
+        double height = 0;
+        /// 0xRRGGBBAA.
+        uint32_t colour = 0;
+
+        bool operator==(const Box&) const = default;
+    };
+
+    std::vector<Box> boxes;
+};
+
+class World;
+
+/// A copy shares the program, which never changes, and has a world of its own. So copies may run on several threads.
+class Simulation {
+    struct State;
+
+public:
+    /// The world at one moment.
+    class Snapshot {
+        friend class Simulation;
+        explicit Snapshot(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+        std::shared_ptr<const State> state_;
+    };
+
+    /// `simulate` makes one.
+    Simulation(std::unique_ptr<World> world, const RunOptions& options);
+    Simulation(const Simulation& other);
+    Simulation& operator=(const Simulation& other);
+    ~Simulation();
+
+    /// Starts a frame, or carries out one action of one thread. False if it has ended, now or before.
+    bool step(EventSink* sink = nullptr);
+    /// Steps to the end of the frame.
+    bool stepFrame(EventSink* sink = nullptr);
+    /// An impulse or a command, for the next frame that starts. It wakes a simulation that had nothing left to do.
+    void send(std::string input);
+
+    /// The number of frames that are complete.
+    int frame() const;
+    /// Why it has stopped, or empty.
+    const std::string& ending() const;
+    /// The warnings so far, and last the fault that stopped it, if one did.
+    const std::vector<Diagnostic>& diagnostics() const;
+    std::vector<Thread> threads() const;
+    std::vector<Variable> globals() const;
+    Scene scene() const;
+    /// The end of a trace, without its events, and the warnings that are due if the run stops here.
+    Trace summary(std::vector<Diagnostic>& warnings) const;
+
+    Snapshot snapshot() const;
+    void restore(const Snapshot& snapshot);
+
+private:
+    std::unique_ptr<State> state_;
+};
+
+struct Launch {
+    /// Of compiling and loading.
+    Result result;
+    /// Nothing after an error.
+    std::optional<Simulation> simulation;
+};
+
+/// Takes what `run` takes. `RunOptions::frames` is no bound here. Only tpt2 can be stepped.
+Launch simulate(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                const Options& options = {});
+
+} // namespace kiln

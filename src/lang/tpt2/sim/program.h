@@ -1,0 +1,31 @@
+#pragma once
+
+#include "compilation/session.h"
+#include "lang/tpt2/ir/script.h"
+
+#include <unordered_map>
+
+namespace kiln::tpt2 {
+
+/// The scripts as the game holds them. It outlives its compilation, and never changes.
+struct Program {
+    std::vector<Script> scripts;
+    /// The input as a whole, and each line that has a source.
+    Location file;
+    std::unordered_map<const Line*, Location> locations;
+    /// The script that the user asks to start, if any.
+    std::string start;
+
+    const Location& locationOf(const Line& line) const;
+    /// A bare name is looked for in the caller's package first. The user, who is no caller, may leave out any package.
+    const Script* scriptNamed(const std::string& name, const Script* caller) const;
+};
+
+/// Also checks the impulses that the options name.
+std::shared_ptr<const Program> loadProgram(Session& session, std::vector<Script> scripts, Span file);
+
+/// Null if there is none.
+const Function* findImpulse(std::string_view name);
+Diagnostic unknownImpulse(std::string_view name);
+
+} // namespace kiln::tpt2

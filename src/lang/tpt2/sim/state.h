@@ -1,0 +1,41 @@
+#pragma once
+
+#include "lang/tpt2/sim/program.h"
+#include "lang/tpt2/sim/values.h"
+#include "sim/world.h"
+
+namespace kiln::tpt2 {
+
+/// As in the game, a name has one value, and reading it as another type gives that type's zero.
+using Variables = std::map<std::u16string, Value>;
+
+/// One running copy of a script.
+struct Instance {
+    const Script* script;
+    std::string impulse;
+    /// From 1.
+    uint64_t id = 0;
+    /// The one that waits in `executesync` for this, or 0.
+    uint64_t caller = 0;
+    bool awaits = false;
+    bool ended = false;
+    size_t next = 0;
+    int64_t wakesAt = 0;
+    int32_t budget = 0;
+    Variables locals = {};
+};
+
+struct GameState {
+    /// In order of start, and so of id.
+    std::deque<Instance> instances;
+    uint64_t lastId = 0;
+    Variables globals;
+    Scene canvas;
+
+    bool isWithinFrame = false;
+    /// The instance whose turn it is, and how many actions it has had in it.
+    size_t turn = 0;
+    int actionsDone = 0;
+};
+
+} // namespace kiln::tpt2

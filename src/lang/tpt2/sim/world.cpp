@@ -1,0 +1,57 @@
+#include "lang/tpt2/sim/world.h"
+
+#include "lang/tpt2/sim/machine.h"
+#include "support/unicode.h"
+
+namespace kiln::tpt2 {
+namespace {
+
+std::vector<Variable> listed(const Variables& variables) {
+    std::vector<Variable> list;
+    list.reserve(variables.size());
+    for (const auto& [name, value] : variables)
+        list.push_back({fromUtf16(name), std::string(nameOf(value.type)), value.literal()});
+    return list;
+}
+
+class GameWorld final : public World {
+public:
+    explicit GameWorld(std::shared_ptr<const Program> program) : program_(std::move(program)) {}
+
+    std::unique_ptr<World> clone() const override { return std::make_unique<GameWorld>(*this); }
+    Progress step(const StepContext& context) override { return takeStep(*program_, state_, context); }
+    std::string_view naturalEnd() const override { return "the end of the last script"; }
+    std::vector<Variable> globals() const override { return listed(state_.globals); }
+    Scene scene() const override { return state_.canvas; }
+
+    std::vector<Thread> threads() const override {
+        std::vector<Thread> list;
+        for (size_t index = 0; index < state_.instances.size(); ++index)
+            if (const Instance& instance = state_.instances[index]; !instance.ended)
+                list.push_back({instance.id,
+                                instance.script->name,
+                                state_.isWithinFrame && index == state_.turn,
+                                {frameOf(instance)}});
+        return list;
+    }
+
+private:
+    StackFrame frameOf(const Instance& instance) const {
+        const std::vector<Line>& actions = instance.script->actions;
+        const Location& location = actions.empty()
+                                       ? program_->file
+                                       : program_->locationOf(actions[std::min(instance.next, actions.size() - 1)]);
+        return {instance.script->name, location, listed(instance.locals)};
+    }
+
+    std::shared_ptr<const Program> program_;
+    GameState state_;
+};
+
+} // namespace
+
+std::unique_ptr<World> worldOf(std::shared_ptr<const Program> program) {
+    return std::make_unique<GameWorld>(std::move(program));
+}
+
+} // namespace kiln::tpt2

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "compilation/session.h"
+#include "kiln/simulation.h"
+
+namespace kiln {
+
+/// Refuses too many frames, and warns of inputs that come after the last.
+void checkFrames(Session& session);
+/// Steps through the frames that the options ask for, and puts the trace into the session's result.
+void runToEnd(Session& session, Simulation simulation);
+
+} // namespace kiln

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "kiln/simulation.h"
+#include "sim/environment.h"
+
+#include <deque>
+
+namespace kiln {
+
+/// Thrown during a step: it ends the simulation.
+struct Fault {
+    Diagnostic diagnostic;
+};
+
+[[noreturn]] inline void exceedAt(const Limit& limit, const Location& location) {
+    throw Fault{diagnosticOf(say::limitExceeded, location, limit.name, limit.most, limit.unit)};
+}
+
+/// What a world is lent for one step.
+struct StepContext {
+    Environment& environment;
+    /// Those still to come, by frame.
+    std::deque<RunOptions::Input>& inputs;
+    std::vector<Diagnostic>& warnings;
+    EventSink* sink;
+
+    void charge(const Location& location, size_t steps = 1) const {
+        if (!environment.affords(steps)) exceedAt(limits::simulation, location);
+    }
+    void emit(TraceEvent::Kind kind, std::string_view actor, const Location& location, std::string_view name,
+              std::vector<std::string> arguments = {}, std::string text = {}) const {
+        if (kind == TraceEvent::Kind::recorded) environment.noteRecorded(name);
+        if (sink)
+            sink->take(eventOf(environment.frame, kind, actor, name, std::move(arguments), std::move(text)), location);
+    }
+};
+
+/// All that changes while one language's program runs. It may point into its program, but never into itself.
+class World {
+public:
+    enum class Progress { withinFrame, frameDone, nothingLeft };
+
+    virtual ~World() = default;
+    virtual std::unique_ptr<World> clone() const = 0;
+    /// Starts a frame, or carries out one action.
+    virtual Progress step(const StepContext& context) = 0;
+    /// The ending of a run that has nothing left to do.
+    virtual std::string_view naturalEnd() const = 0;
+
+    virtual std::vector<Thread> threads() const = 0;
+    virtual std::vector<Variable> globals() const = 0;
+    virtual Scene scene() const = 0;
+};
+
+} // namespace kiln
