@@ -29,11 +29,12 @@ def diagnostics() -> str:
         " lints. In a `.cns` file, every error but `limit` is a warning.\n"
     )
     codes: list[str] = []
-    for folder in ("core", "rdef", "mnu", "tpt2", "mecl", "mtl"):
-        found = re.findall(rf"Level::(\w+),\s*{STRING},\s*{STRING}", source("diagnostics/catalogue.h" if folder == "core" else f"lang/{folder}/catalogue.h").replace("Level::syntax", "Level::error"))
+    titles = {"diagnostics": "All languages", "project": "Projects"}
+    for folder in ("diagnostics", "project", "rdef", "mnu", "tpt2", "mecl", "mtl"):
+        found = re.findall(rf"Level::(\w+),\s*{STRING},\s*{STRING}", source(f"{'' if folder in titles else 'lang/'}{folder}/catalogue.h").replace("Level::syntax", "Level::error"))
         codes += [code for _, code, _ in found]
         rows = [[f"`{code}`", level, re.sub(r"\{[^}]*\}", "…", text)] for level, code, text in found]
-        page += f"\n## {'All languages' if folder == 'core' else folder}\n\n" + table(["code", "level", "message"], rows)
+        page += f"\n## {titles.get(folder, folder)}\n\n" + table(["code", "level", "message"], rows)
     if len(set(codes)) != len(codes):
         sys.exit("two diagnostics share a code")
     return page

@@ -26,8 +26,6 @@ struct Tpt2Options {
     Tpt2Format format = Tpt2Format::v2;
     /// By path: the names of scripts and workspaces that no file or folder could have.
     std::map<std::string, std::string> names = {};
-    /// For a library that is in none of the folders: the path of a file with this name, or nothing.
-    std::function<std::string(const std::string& fileName)> findLibrary = {};
 };
 
 struct MeclOptions {
@@ -107,6 +105,12 @@ struct Options {
     RunOptions run;
     PreviewOptions preview;
     WarningOptions warnings = {};
+    /// Where a language looks for files of its own configuration. Empty means the working folder.
+    std::string projectFolder = {};
+    /// By path: the names that an editor shows for files and folders, where a language puts names into its result.
+    std::map<std::string, std::string> displayNames = {};
+    /// For an include by name alone that is in none of the folders: the path of a file with this name, or nothing.
+    std::function<std::string(const std::string& fileName)> findByName = {};
 };
 
 } // namespace kiln

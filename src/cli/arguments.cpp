@@ -1,5 +1,7 @@
 #include "cli/arguments.h"
 
+#include "api/schema.h"
+#include "cli/console.h"
 #include "kiln/kiln.h"
 #include "support/format.h"
 #include "support/spelling.h"
@@ -9,9 +11,8 @@ namespace kiln::cli {
 namespace {
 
 const Option& lookUp(std::span<const Option> known, std::string_view name, bool isLetter) {
-    for (const std::span<const Option> table : {known, std::span<const Option>(commonOptions)})
-        for (const Option& option : table)
-            if (isLetter ? option.letter == name[0] : option.name == name) return option;
+    for (const Option& option : known)
+        if (isLetter ? option.letter == name[0] : option.name == name) return option;
     const std::string near = Speller(name).offerAll(known).best();
     throw UsageError{formatted("unknown option '{}{}'{}", isLetter ? "-" : "--", name,
                                didYouMean(near.empty() ? near : "--" + near))};
@@ -22,6 +23,10 @@ const Option& lookUp(std::span<const Option> known, std::string_view name, bool 
 std::vector<std::string_view> choicesOf(const Option& option) {
     if (option.choices.empty()) return {};
     return option.choices == anyLanguage ? languageNames() : split(option.choices, ' ');
+}
+
+std::string Option::description() const {
+    return language.empty() ? std::string(help) : formatted("{}: {}", language, help);
 }
 
 Arguments::Arguments(std::span<const Option> known, std::span<const std::string> words) {
@@ -41,14 +46,12 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
             const Option& option = lookUp(known, word.substr(2, equals - 2), false);
             const bool attached = equals != std::string_view::npos;
             if (option.value.empty() && attached) throw UsageError{formatted("'--{}' takes no value", option.name)};
-            given_.emplace_back(option.name, option.value.empty() ? ""
-                                             : attached           ? word.substr(equals + 1)
-                                                                  : nextWord());
+            given_.emplace_back(option, option.value.empty() ? "" : attached ? word.substr(equals + 1) : nextWord());
         } else {
             for (std::string_view rest = word.substr(1); !rest.empty();) {
                 const Option& option = lookUp(known, rest.substr(0, 1), true);
                 rest.remove_prefix(1);
-                given_.emplace_back(option.name, option.value.empty() ? "" : rest.empty() ? nextWord() : rest);
+                given_.emplace_back(option, option.value.empty() ? "" : rest.empty() ? nextWord() : rest);
                 if (!option.value.empty()) break;
             }
         }
@@ -57,14 +60,28 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
 
 std::vector<std::string> Arguments::values(std::string_view option) const {
     std::vector<std::string> found;
-    for (const auto& [name, text] : given_)
-        if (name == option) found.emplace_back(text);
+    for (const auto& [known, text] : given_)
+        if (known.name == option) found.emplace_back(text);
     return found;
 }
 
 std::string Arguments::value(std::string_view option, std::string_view otherwise) const {
     const std::vector<std::string> found = values(option);
     return found.empty() ? std::string(otherwise) : found.back();
+}
+
+void Arguments::applySettings(Options& options) const {
+    for (const auto& [option, text] : given_)
+        if (const auto problem = option.setting
+                                     ? applySetting(*option.setting, options, option.value.empty() ? "true" : text)
+                                     : std::nullopt)
+            throw UsageError{formatted("'--{}' {}", option.name, *problem)};
+}
+
+void Arguments::warnOfForeignOptions(std::string_view language) const {
+    for (const auto& [option, text] : given_)
+        if (!language.empty() && !isOneOf(option.language, {"", language}))
+            warn(formatted("'--{}' is for {}, and this input is {}", option.name, option.language, language));
 }
 
 size_t Arguments::choice(const Option& option) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "lang/setting.h"
+
 #include <span>
 #include <string>
 #include <string_view>
@@ -15,8 +17,13 @@ struct Option {
     /// What to call its value in the help; empty for a switch.
     std::string_view value;
     std::string_view help;
-    /// The values that it takes, between spaces ; empty if it takes any.
+    /// The values that it takes, between spaces; empty if it takes any.
     std::string_view choices = {};
+    /// For one that comes from the schema: its row, and its language unless it is shared.
+    const Setting* setting = nullptr;
+    std::string_view language = {};
+
+    std::string description() const;
 };
 
 /// As an option's choices, stands for the names of the languages.
@@ -33,6 +40,9 @@ struct UsageError {
     std::string message;
 };
 
+/// Thrown once it has been said why the input cannot be worked on: exit status 1.
+struct InputError {};
+
 /// A command line in the GNU manner: options anywhere, `-oX`, `-o X`, `--output=X`, grouped switches, and `--`.
 class Arguments {
 public:
@@ -48,8 +58,13 @@ public:
     /// The operands, which must number from `least` to `most`.
     const std::vector<std::string>& operands(size_t least, size_t most = SIZE_MAX) const;
 
+    /// Applies the options that are settings, in the order given.
+    void applySettings(Options& options) const;
+    /// Warns of each given option that belongs to another language.
+    void warnOfForeignOptions(std::string_view language) const;
+
 private:
-    std::vector<std::pair<std::string_view, std::string_view>> given_;
+    std::vector<std::pair<Option, std::string_view>> given_;
     std::vector<std::string> operands_;
 };
 

@@ -1,45 +1,117 @@
 #include "cli/batch.h"
 
 #include "cli/console.h"
-#include "cli/progress.h"
+#include "platform/system.h"
 #include "support/format.h"
 #include "support/paths.h"
+#include "support/spelling.h"
 #include "support/text.h"
 
-#include <set>
+#include <cstdlib>
+#include <ctime>
 
 namespace kiln::cli {
 namespace {
 
-/// Whether the one unit's result goes into `output`, and is not `output` itself.
-bool holdsResult(const std::string& output, const Unit& unit, const FileSystem& files) {
+/// Whether the one result goes into `output`, and is not `output` itself.
+bool holdsResult(const std::string& output, bool makesFolder, const FileSystem& files) {
     // A result that is a folder exists after the first build, which must not move the second's.
-    return isSpeltAsFolder(output) || (!unit.makesFolder && files.kind(output) == FileKind::folder);
+    return isSpeltAsFolder(output) || (!makesFolder && files.kind(output) == FileKind::folder);
 }
 
 } // namespace
 
-Batch planBatch(const Arguments& arguments, const FileSystem& files) {
+JobPlanner::JobPlanner(const Arguments& arguments, const FileSystem& files)
+    : arguments_(arguments), files_(files), projects_(files, system::workingFolder()) {
     arguments.choice(languageOption);
-    const std::vector<std::string>& operands = arguments.operands(1);
-    const std::string output = arguments.value("output");
-    Batch batch;
+    completed(nullptr);
+    if (arguments.has("target") && !arguments.operands(0).empty())
+        throw UsageError{"give paths or '--target', not both"};
+    for (const std::string& folder : arguments.values("include"))
+        if (files.kind(folder) != FileKind::folder) warn(formatted("there is no include folder '{}'", folder));
+}
+
+void JobPlanner::vet(const Project* project) {
+    if (!project || !vetted_.insert(project).second) return;
+    if (!project->reading.ok() || !arguments_.has("update-baseline")) printDiagnostics(project->reading.diagnostics);
+    if (!project->reading.ok()) throw InputError{};
+}
+
+std::shared_ptr<const Options> JobPlanner::completed(const Options* fromProject) {
+    std::shared_ptr<const Options>& known = options_[fromProject];
+    if (known) return known;
+    Options options = fromProject ? *fromProject : Options();
+    options.output.clear();
+    options.timestamp = timestampOfBuild();
+    arguments_.applySettings(options);
+    known = std::make_shared<const Options>(std::move(options));
+    return known;
+}
+
+std::shared_ptr<const Options> JobPlanner::optionsFor(const std::string& path) {
+    vet(projects_.around(path));
+    return completed(projects_.optionsOf(path));
+}
+
+const Project& JobPlanner::nearestProject() {
+    const Project* project = projects_.inFolder(".");
+    if (!project)
+        throw UsageError{formatted("no input is named, and there is no {} in or above this folder", projectFileName)};
+    vet(project);
+    return *project;
+}
+
+std::vector<Job> JobPlanner::jobsOfTargets() {
+    const Project& project = nearestProject();
+    const std::vector<std::string> names = arguments_.values("target");
+    for (const std::string& name : names)
+        if (std::none_of(project.targets.begin(), project.targets.end(),
+                         [&](const auto& each) { return each.name == name; }))
+            throw UsageError{
+                formatted("unknown target '{}'{}", name, didYouMean(Speller(name).offerAll(project.targets).best()))};
+    std::vector<const BuildTarget*> chosen;
+    for (const BuildTarget& target : project.targets)
+        if ((names.empty() || std::count(names.begin(), names.end(), target.name) > 0) &&
+            isOneOf(arguments_.value("language"), {"", target.language}))
+            chosen.push_back(&target);
+    if (chosen.empty()) {
+        complain(formatted("'{}' has no target to work on", project.path));
+        throw InputError{};
+    }
+    const std::string output = arguments_.value("output");
+    std::vector<Job> jobs;
+    for (const BuildTarget* target : chosen) {
+        const bool isOutput = chosen.size() == 1 && !holdsResult(output, target->makesFolder, files_);
+        const std::string& own = target->options.output;
+        jobs.push_back({target->language, target->inputs,
+                        output.empty() ? own
+                        : isOutput     ? output
+                                       : joinPath(output, fileNameOf(own)),
+                        completed(&target->options)});
+    }
+    return jobs;
+}
+
+std::vector<Job> JobPlanner::jobsOfOperands() {
+    const std::vector<std::string>& operands = arguments_.operands(1);
+    const std::string output = arguments_.value("output");
+    std::vector<Job> jobs;
     std::set<std::string> seen;
     for (const std::string& operand : operands) {
-        const FileKind kind = files.kind(operand);
-        std::vector<Unit> units = findUnits(operand, files, arguments.value("language"));
+        const FileKind kind = files_.kind(operand);
+        std::vector<Unit> units = findUnits(operand, files_, arguments_.value("language"));
         if (kind == FileKind::missing || units.empty()) {
             complain(kind == FileKind::missing ? formatted("cannot find '{}'", operand)
                      : kind == FileKind::folder
                          ? formatted("there is no source file under '{}'", operand)
                          : formatted("cannot tell the language of '{}'; use --language", operand));
-            batch.complete = false;
+            isComplete_ = false;
             continue;
         }
         for (Unit& unit : units) {
             if (!seen.insert(normalPath(unit.input)).second) continue;
             const bool onlyInput = operands.size() == 1 && units.size() == 1 && unit.input == operand;
-            if (!output.empty() && onlyInput && !holdsResult(output, unit, files)) {
+            if (!output.empty() && onlyInput && !holdsResult(output, unit.makesFolder, files_)) {
                 unit.output = output;
             } else if (!output.empty()) {
                 // A folder's layout is repeated under the output, so equal names in it cannot collide.
@@ -48,40 +120,34 @@ Batch planBatch(const Arguments& arguments, const FileSystem& files) {
                                                     : fileNameOf(unit.output);
                 unit.output = joinPath(output, inside);
             }
-            batch.units.push_back(std::move(unit));
+            jobs.push_back({unit.language, {unit.input}, unit.output, optionsFor(unit.input)});
         }
     }
-    return batch;
+    return jobs;
 }
 
-Options batchOptions(const Arguments& arguments) {
-    Options options;
-    options.includeFolders = arguments.values("include");
-    for (const std::string& folder : options.includeFolders)
-        if (DiskFileSystem().kind(folder) != FileKind::folder)
-            warn(formatted("there is no include folder '{}'", folder));
-    options.mecl.stockEngine = arguments.choice(engineOption) == 1;
+std::vector<Job> JobPlanner::batch() { return arguments_.operands(0).empty() ? jobsOfTargets() : jobsOfOperands(); }
+
+Job JobPlanner::single(size_t mostOperands) {
+    const std::vector<std::string>& operands = arguments_.operands(0, mostOperands);
+    if (!operands.empty())
+        return {arguments_.value("language"), operands, arguments_.value("output"), optionsFor(operands[0])};
+    std::vector<Job> jobs = jobsOfTargets();
+    if (jobs.size() > 1) throw UsageError{"the project has several targets; name one with '--target'"};
+    jobs[0].output = arguments_.value("output");
+    return jobs[0];
+}
+
+std::vector<std::string> JobPlanner::projectFiles() const {
+    std::vector<std::string> paths;
+    for (const auto& [folder, project] : projects_.all())
+        paths.insert(paths.end(), project.reading.dependencies.begin(), project.reading.dependencies.end());
+    return paths;
+}
+
+long long timestampOfBuild() {
     const char* fixedTime = std::getenv("SOURCE_DATE_EPOCH");
-    options.timestamp = parseInteger(fixedTime ? fixedTime : "").value_or(std::time(nullptr));
-    return options;
-}
-
-void runInParallel(const Arguments& arguments, size_t count, const std::function<void(size_t)>& work) {
-    auto jobs = static_cast<size_t>(arguments.number("jobs", 0, 1, 1024));
-    // Replacing a file waits for the disk, so a few more jobs than cores keep them busy.
-    if (jobs == 0 && count > 1) jobs = std::thread::hardware_concurrency() + 2;
-    Progress progress(count);
-    std::atomic<size_t> next = 0;
-    const auto drain = [&] {
-        for (size_t index = next++; index < count; index = next++) {
-            work(index);
-            progress.advance();
-        }
-    };
-    std::vector<std::thread> workers;
-    while (workers.size() + 1 < std::min(jobs, count)) workers.emplace_back(drain);
-    drain();
-    for (std::thread& worker : workers) worker.join();
+    return parseInteger(fixedTime ? fixedTime : "").value_or(std::time(nullptr));
 }
 
 } // namespace kiln::cli

@@ -1,25 +1,53 @@
 #pragma once
 
 #include "cli/command.h"
-#include "kiln/kiln.h"
+#include "project/projects.h"
 
-#include <functional>
-
-/// What `build` and `check` share: many inputs, on all cores.
+/// What a command is to work on: the paths that it is given, or else the nearest project's targets.
 namespace kiln::cli {
 
-inline constexpr Option jobsOption{"jobs", 'j', "N", "compile N inputs at once (default: the number of cores, plus 2)"};
-
-struct Batch {
-    std::vector<Unit> units;
-    /// False if an operand was missing or held no source; that has been reported.
-    bool complete = true;
+struct Job {
+    /// Empty if the input is to tell.
+    std::string language;
+    std::vector<std::string> inputs;
+    std::string output;
+    /// The project's, and then the command line's.
+    std::shared_ptr<const Options> options;
 };
 
-/// The units that the operands name, with their outputs placed as `--output` asks.
-Batch planBatch(const Arguments& arguments, const FileSystem& files);
-Options batchOptions(const Arguments& arguments);
-/// Calls `work` once with each index below `count`, on as many threads as `--jobs` allows.
-void runInParallel(const Arguments& arguments, size_t count, const std::function<void(size_t)>& work);
+class JobPlanner {
+public:
+    JobPlanner(const Arguments& arguments, const FileSystem& files);
+
+    /// The units that the operands hold, or the project's targets, with their outputs placed as `--output` asks.
+    std::vector<Job> batch();
+    /// The operands as they are, or the project's one target. Its output is `--output`.
+    Job single(size_t mostOperands);
+    /// The one in or above the working folder.
+    const Project& nearestProject();
+    std::shared_ptr<const Options> optionsFor(const std::string& path);
+
+    /// False if an operand was missing or held no source; that has been reported.
+    bool isComplete() const { return isComplete_; }
+    /// What the projects were read from.
+    std::vector<std::string> projectFiles() const;
+    const Projects& projects() const { return projects_; }
+
+private:
+    std::vector<Job> jobsOfOperands();
+    std::vector<Job> jobsOfTargets();
+    std::shared_ptr<const Options> completed(const Options* fromProject);
+    void vet(const Project* project);
+
+    const Arguments& arguments_;
+    const FileSystem& files_;
+    Projects projects_;
+    std::map<const Options*, std::shared_ptr<const Options>> options_;
+    std::set<const Project*> vetted_;
+    bool isComplete_ = true;
+};
+
+/// What a source sees as the time: `SOURCE_DATE_EPOCH`, or now.
+long long timestampOfBuild();
 
 } // namespace kiln::cli

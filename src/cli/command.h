@@ -18,20 +18,23 @@ struct Command {
     Exit (*run)(const Arguments&);
     /// Takes an original compiler's command line, also when kiln is started under this name.
     bool isDropIn = false;
+    /// It also takes the settings for these kinds of work.
+    unsigned uses = 0;
 };
 
 inline constexpr Option includeOption{"include", 'I', "DIR", "also look for included files in DIR"};
 inline constexpr Option languageOption{"language", 0, "NAME", "the language, where the file does not show it",
                                        anyLanguage};
 
-inline constexpr Option engineOption{"engine", 0, "NAME",
-                                     "mecl: mua (default), or th15 to refuse what the stock game lacks", "mua th15"};
+inline constexpr Option targetOption{"target", 't', "NAME", "with no path: this target of the project"};
 
 extern const Command buildCommand;
 extern const Command checkCommand;
 extern const Command decompileCommand;
 extern const Command runCommand;
 extern const Command previewCommand;
+extern const Command testCommand;
+extern const Command initCommand;
 extern const Command fmtCommand;
 extern const Command lspCommand;
 extern const Command generateCommand;
@@ -43,16 +46,14 @@ extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
-    &buildCommand, &checkCommand, &decompileCommand, &runCommand,      &previewCommand,
-    &fmtCommand,   &lspCommand,   &generateCommand,  &licencesCommand, &rcCommand,
-    &mnu2hCommand, &tpt2Command,  &muaecl2Command,   &mtlccCommand,
+    &initCommand,    &buildCommand, &checkCommand,   &testCommand,     &decompileCommand, &runCommand,
+    &previewCommand, &fmtCommand,   &lspCommand,     &generateCommand, &licencesCommand,  &rcCommand,
+    &mnu2hCommand,   &tpt2Command,  &muaecl2Command, &mtlccCommand,
 };
 
-/// With those that every command takes.
-inline std::vector<Option> allOptionsOf(const Command& command) {
-    std::vector<Option> options(command.options.begin(), command.options.end());
-    options.insert(options.end(), std::begin(commonOptions), std::end(commonOptions));
-    return options;
-}
+/// With its settings, and those that every command takes.
+std::vector<Option> allOptionsOf(const Command& command);
+/// With those of the languages.
+std::string allExamplesOf(const Command& command);
 
 } // namespace kiln::cli

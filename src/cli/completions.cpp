@@ -41,7 +41,7 @@ std::string zshCompletion() {
         names += formatted(" \"{}:{}\"", command->name, withEscapes(command->summary, "\"$`", "\\"));
         cases += formatted("{}) _arguments", command->name);
         for (const Option& option : allOptionsOf(*command))
-            cases += formatted(" \"*--{}[{}]{}\"", option.name, withEscapes(option.help, "\"$`[]:", "\\"),
+            cases += formatted(" \"*--{}[{}]{}\"", option.name, withEscapes(option.description(), "\"$`[]:", "\\"),
                                option.value.empty()     ? ""
                                : option.choices.empty() ? ":value:_files"
                                                         : formatted(":value:({})", join(choicesOf(option), " ")));
@@ -64,7 +64,7 @@ std::string fishCompletion() {
                               option.value.empty()     ? ""
                               : option.choices.empty() ? " -r"
                                                        : formatted(" -xa '{}'", join(choicesOf(option), " ")),
-                              withEscapes(option.help, "'\\", "\\"));
+                              withEscapes(option.description(), "'\\", "\\"));
     }
     return text;
 }

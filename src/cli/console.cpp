@@ -2,6 +2,7 @@
 
 #include "cli/interrupts.h"
 #include "cli/write_plan.h"
+#include "diagnostics/grouping.h"
 #include "platform/system.h"
 #include "support/format.h"
 #include "support/paths.h"
@@ -43,7 +44,7 @@ bool complainOf(const std::optional<std::string>& problem) {
 void warn(std::string_view message) { printError(formatted("kiln: warning: {}\n", harmless(message))); }
 
 void printDiagnostics(const std::vector<Diagnostic>& diagnostics) {
-    if (!diagnostics.empty()) printError(renderText(diagnostics, wantsColour()));
+    if (!diagnostics.empty()) printError(renderText(withRepeatsGrouped(diagnostics), wantsColour()));
 }
 
 void printMessages(const Result& result) {

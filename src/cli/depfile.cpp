@@ -27,7 +27,7 @@ std::string Depfile::escaped(std::string_view path) {
     return text;
 }
 
-void Depfile::add(const Unit& unit, const Result& result, bool inputIsFolder) {
+void Depfile::add(const Job& job, const Result& result, const FileSystem& files) {
     if (result.artifacts.empty()) return;
     for (const Artifact& artifact : result.artifacts)
         rules_ += (&artifact == result.artifacts.data() ? "" : " ") + asTarget(escaped(artifact.path));
@@ -35,10 +35,11 @@ void Depfile::add(const Unit& unit, const Result& result, bool inputIsFolder) {
     for (const std::string& path : result.dependencies) {
         const std::string name = escaped(path);
         rules_ += " " + name;
-        if (path != unit.input) removable_.insert(asTarget(name));
+        if (path != job.inputs[0]) removable_.insert(asTarget(name));
     }
     // A folder changes when it gains a source. The dot keeps it apart from a target of the same name.
-    if (inputIsFolder) rules_ += " " + escaped(unit.input + (unit.input.ends_with('/') ? "." : "/."));
+    for (const std::string& input : job.inputs)
+        if (files.kind(input) == FileKind::folder) rules_ += " " + escaped(input + (input.ends_with('/') ? "." : "/."));
     rules_ += "\n";
 }
 

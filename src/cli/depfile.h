@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kiln/kiln.h"
+#include "cli/batch.h"
 
 #include <set>
 
@@ -9,7 +9,7 @@ namespace kiln::cli {
 /// Make rules that name what each result was made from.
 class Depfile {
 public:
-    void add(const Unit& unit, const Result& result, bool inputIsFolder);
+    void add(const Job& job, const Result& result, const FileSystem& files);
     /// A path that Make's syntax cannot hold.
     const std::optional<std::string>& problem() const { return problem_; }
     std::string text() const;

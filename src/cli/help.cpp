@@ -15,7 +15,7 @@ std::string overviewHelp() {
     }
     return text + "\nExamples:\n"
                   "  kiln build src -o out      compile everything under src\n"
-                  "  kiln check App.rdef        look for mistakes\n"
+                  "  kiln check src             look for mistakes\n"
                   "  kiln build --help          one command's options\n"
                   "\nExit status: 0 done, 1 the input is wrong, 2 the command line is.\n";
 }
@@ -25,9 +25,10 @@ std::string commandHelp(const Command& command) {
                                  command.summary, command.name, command.operands);
     for (const Option& option : allOptionsOf(command)) {
         const std::string letter = option.letter != 0 ? formatted("-{},", option.letter) : "";
-        text += formatted("  {:4}{:24}{}\n", letter, formatted("--{} {}", option.name, option.value), option.help);
+        text +=
+            formatted("  {:4}{:24}{}\n", letter, formatted("--{} {}", option.name, option.value), option.description());
     }
-    return text + "\nExamples:\n" + std::string(command.examples);
+    return text + "\nExamples:\n" + allExamplesOf(command);
 }
 
 } // namespace kiln::cli

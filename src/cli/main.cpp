@@ -46,7 +46,7 @@ Exit dispatch(std::span<const std::string> words, const Command*& command) {
         if (isOneOf(name, {"--help", "-h", "help"})) return showHelp(words.subspan(1));
         command = &knownCommand(name);
     }
-    const Arguments arguments(command->options, words.subspan(1));
+    const Arguments arguments(allOptionsOf(*command), words.subspan(1));
     if (arguments.has("help")) return printResult(commandHelp(*command));
     if (arguments.has("version")) return showVersion();
     prepareHeap();
@@ -62,6 +62,8 @@ int main(int argc, char** argv) {
     const Command* command = nullptr;
     try {
         return static_cast<int>(dispatch(words, command));
+    } catch (const InputError&) {
+        return static_cast<int>(Exit::badInput);
     } catch (const UsageError& error) {
         complain(error.message);
         printError(kiln::formatted("Try 'kiln {}--help'.\n", command ? std::string(command->name) + " " : ""));

@@ -21,7 +21,7 @@ std::string overviewPage() {
     std::string body = ".SH COMMANDS\n";
     for (const Command* command : commands)
         body += formatted(".TP\n.BR kiln\\-{} (1)\n{}\n", command->name, roff(command->summary));
-    return manualPage("kiln", "compile rdef, mnu, tpt2, mecl and mtl", "kiln COMMAND [OPTION]... [ARGUMENT]...", body);
+    return manualPage("kiln", "compile " + join(languageNames(), ", "), "kiln COMMAND [OPTION]... [ARGUMENT]...", body);
 }
 
 std::string commandPage(const Command& command) {
@@ -29,10 +29,10 @@ std::string commandPage(const Command& command) {
     for (const Option& option : allOptionsOf(command))
         body += formatted(".TP\n\\fB{}\\-\\-{}\\fR \\fI{}\\fR\n\\&{}\n",
                           option.letter != 0 ? formatted("\\-{}, ", option.letter) : "", roff(option.name),
-                          roff(option.value), roff(option.help));
+                          roff(option.value), roff(option.description()));
     return manualPage(formatted("kiln-{}", command.name), command.summary,
                       formatted("kiln {} [OPTION]... {}", command.name, command.operands),
-                      body + ".SH EXAMPLES\n.nf\n" + roff(command.examples) + ".fi\n");
+                      body + ".SH EXAMPLES\n.nf\n" + roff(allExamplesOf(command)) + ".fi\n");
 }
 
 } // namespace kiln::cli

@@ -11,14 +11,19 @@ Exit onceOrWatching(const Arguments& arguments, const Work& work) {
     std::vector<std::string> written;
     const DiskFileSystem disk;
     if (!arguments.has("watch")) return work(disk, written);
-    for (const std::string& operand : arguments.operands(1))
+    for (const std::string& operand : arguments.operands(0))
         if (operand == "-") throw UsageError{"standard input cannot be watched"};
     // Polling sees what notifications miss: shared folders, and editors that save by renaming.
     constexpr std::chrono::milliseconds interval(100);
     for (;;) {
         ObservedDisk files(disk);
         written.clear();
-        const Exit outcome = work(files, written);
+        Exit outcome = Exit::badInput;
+        try {
+            outcome = work(files, written);
+        } catch (const InputError&) {
+            // The next save may mend it.
+        }
         files.accept(written);
         printError(outcome == Exit::done ? "kiln: done; watching for changes\n"
                                          : "kiln: failed; watching for changes\n");

@@ -50,6 +50,10 @@ struct Editing {
     /// Extensions of the files that it formats, separated by spaces.
     std::string_view formatted;
     bool includedFilesStandAlone = false;
+    /// A file is included by its name without the extension, from any folder of the workspace.
+    bool includesByStem = false;
+    /// Its text is Shift-JIS wherever it is not UTF-8.
+    bool isJapanese = false;
 };
 
 /// Adds a symbol for each word of a list.

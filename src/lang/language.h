@@ -2,6 +2,7 @@
 
 #include "compilation/session.h"
 #include "ide/editing.h"
+#include "lang/guide.h"
 #include "sim/world.h"
 
 namespace kiln {
@@ -15,6 +16,7 @@ struct Language {
     std::string_view extensions;
     std::string_view outputExtension;
     const Editing* editing;
+    const Guide* guide;
     void (*compile)(Session&, Inputs);
 
     // What a language does not offer is null.
@@ -34,6 +36,10 @@ struct Language {
     bool projectsOwnSubfolders = false;
     /// For an input whose result is not named by `outputExtension`.
     Unit (*unitOf)(const std::string& input) = nullptr;
+    /// Ends the name of a result that is a folder.
+    std::string_view folderExtension = {};
+
+    bool canRun() const { return run || loadWorld; }
 };
 
 } // namespace kiln

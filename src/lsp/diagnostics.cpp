@@ -1,4 +1,5 @@
 #include "lsp/requests.h"
+#include "source/encoding.h"
 #include "support/format.h"
 #include "support/paths.h"
 #include "support/spelling.h"
@@ -80,6 +81,18 @@ std::map<std::string, Json> currentDiagnostics(Workspace& workspace) {
             item["message"] = formatted("{}:{}: {}", fileNameOf(at.path), at.line, diagnostic.message);
             item["range"] = rangeIn(workspace, analysis, *outermost);
             add(root, item);
+        }
+    }
+    for (const auto& [path, document] : workspace.documents) workspace.projects.around(path);
+    for (const auto& [folder, project] : workspace.projects.all()) {
+        std::string error;
+        const std::string text = legacyToUtf8(decodeSource(workspace.files.read(project.path, error).value_or("")));
+        const Lines lines(text, workspace.units);
+        for (const Diagnostic& diagnostic : project.reading.diagnostics) {
+            Json item = converted(workspace, {}, diagnostic);
+            const auto [begin, end] = lines.extentOf(diagnostic.location);
+            item["range"] = lines.rangeOf(begin, end);
+            add(project.path, item);
         }
     }
     return byPath;

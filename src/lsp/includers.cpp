@@ -1,5 +1,6 @@
 #include "lsp/includers.h"
 
+#include "api/languages.h"
 #include "source/encoding.h"
 #include "support/names.h"
 #include "support/paths.h"
@@ -22,8 +23,8 @@ template <class Visit> void forEachWord(std::string_view text, const Visit& visi
 /// What another file writes to include this one.
 std::string_view includedAs(std::string_view path) {
     const std::string_view name = fileNameOf(path);
-    const std::string extension = extensionOf(name);
-    return name.substr(0, name.size() - (extension == ".tpt2" ? extension.size() : 0));
+    const Language* language = languageOfSource(name);
+    return language && language->editing->includesByStem ? name.substr(0, name.rfind('.')) : name;
 }
 
 /// For each word of the files' names, which neighbours' texts have it.

@@ -13,9 +13,9 @@ size_t widthOf(size_t utf8Size, Units units) {
 
 } // namespace
 
-Charset charsetOf(std::string_view text, std::string_view language) {
+Charset charsetOf(std::string_view text, bool expectsJapanese) {
     if (isValidUtf8(text)) return Charset::utf8;
-    if (language == "mecl" || looksLikeShiftJis(text)) return Charset::shiftJis;
+    if (expectsJapanese || looksLikeShiftJis(text)) return Charset::shiftJis;
     const auto mayBeOneCharacter = [](char a, char b) { return !isAscii(a) && !isAscii(b); };
     return std::adjacent_find(text.begin(), text.end(), mayBeOneCharacter) == text.end() ? Charset::western
                                                                                          : Charset::unknown;

@@ -10,7 +10,7 @@ enum class Units { utf8, utf16, utf32 };
 /// How an editor will read a text's bytes. `unknown` is a legacy encoding whose characters kiln cannot count.
 enum class Charset { utf8, shiftJis, western, unknown };
 
-Charset charsetOf(std::string_view text, std::string_view language);
+Charset charsetOf(std::string_view text, bool expectsJapanese);
 
 /// Converts between offsets in a text and positions. The text must outlive it.
 class Lines {

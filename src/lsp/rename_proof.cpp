@@ -51,7 +51,7 @@ public:
         const bool isEdited = std::any_of(edits.begin(), edits.end(), [](auto each) { return !each.empty(); });
         if (isEdited || symbol_.isShared) checkNamesAtRunTime(before);
         if (!isEdited) return;
-        const Options& options = workspace_.options;
+        const Options options = workspace_.optionsFor(root);
         const Analysis after = analyse(before.language, root, renamed_, options);
         checkErrors(before, after);
         checkBindings(before, after, edits);
@@ -86,8 +86,7 @@ private:
         std::set<std::pair<std::string_view, int>> known;
         for (const Diagnostic& old : before.result.diagnostics) known.emplace(old.code, old.location.line);
         for (const Diagnostic& problem : after.result.diagnostics)
-            if ((problem.severity == Severity::error || problem.code == "mecl-hidden-local") &&
-                !known.contains({problem.code, problem.location.line}))
+            if (problem.severity == Severity::error && !known.contains({problem.code, problem.location.line}))
                 refuse("That would break {}:{}: {}.", fileNameOf(problem.location.path), problem.location.line,
                        problem.message);
     }

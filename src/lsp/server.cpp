@@ -1,6 +1,7 @@
 #include "kiln/server.h"
 
 #include "lsp/requests.h"
+#include "lsp/settings.h"
 #include "support/format.h"
 #include "support/paths.h"
 
@@ -146,10 +147,18 @@ private:
         for (const Json& folder : given("/initializationOptions/includeFolders"))
             workspace_.options.includeFolders.push_back(
                 joinPath(workspace_.folders.empty() ? "" : *workspace_.folders.begin(), folder.get<std::string>()));
-        const Json engine = given("/initializationOptions/engine");
-        workspace_.options.mecl.stockEngine = engine == "th15";
-        if (!engine.is_null() && engine != "th15" && engine != "mua")
-            notify("window/showMessage", {{"type", 2}, {"message", "kiln knows no engine " + lsp::serialised(engine)}});
+        workspace_.settings = given("/initializationOptions/options");
+        if (!workspace_.settings.is_object()) workspace_.settings = Json::object();
+        if (const Json engine = given("/initializationOptions/engine"); !engine.is_null())
+            workspace_.settings["engine"] = engine;
+        try {
+            Options trial;
+            lsp::applySettings(workspace_.settings, trial);
+        } catch (const Error& error) {
+            workspace_.settings.clear();
+            notify("window/showMessage",
+                   {{"type", 2}, {"message", "kiln leaves the editor's options aside: " + error.message}});
+        }
         workspace_.options.timestamp = std::time(nullptr);
         phase_ = Phase::running;
         return lsp::serialised({{"capabilities", lsp::capabilities(inBytes ? "utf-8" : "utf-16", workspace_.client)},
@@ -168,9 +177,9 @@ private:
             for (const Json& folder : parameters.at("event").at("added"))
                 workspace_.folders.insert(lsp::pathOfUri(folder.at("uri").get<std::string>()));
         } else if (method == "kiln/scriptNames") {
-            workspace_.options.tpt2.names.clear();
+            workspace_.options.displayNames.clear();
             for (const auto& name : parameters.items())
-                workspace_.options.tpt2.names[lsp::pathOfUri(name.key())] = name.value();
+                workspace_.options.displayNames[lsp::pathOfUri(name.key())] = name.value();
         } else if (method != "textDocument/didSave" && method != "workspace/didChangeWatchedFiles") {
             return;
         }

@@ -1,4 +1,6 @@
+#include "api/languages.h"
 #include "lsp/requests.h"
+#include "lsp/settings.h"
 #include "support/base64.h"
 #include "support/paths.h"
 
@@ -15,33 +17,37 @@ struct Subject {
 Subject subjectOf(Workspace& workspace, const Json& parameters) {
     std::string path = documentPathOf(parameters);
     std::string language = parameters.value("language", workspace.languageOf(path));
+    const bool isScript = languageNamed(language) && languageNamed(language)->editing->includesByStem;
     if (parameters.value("folder", false)) {
         path = folderOf(path);
     } else if (const std::vector<std::string> roots =
-                   language.empty() || language == "tpt2" ? std::vector<std::string>() : workspace.rootsOf(path);
+                   language.empty() || isScript ? std::vector<std::string>() : workspace.rootsOf(path);
                !roots.empty()) {
         path = roots[0];
     }
-    Options options = workspace.options;
+    Options options = workspace.optionsFor(path);
     RunOptions& run = options.run;
     run.frames = parameters.value("frames", run.frames);
     run.seed = parameters.value("seed", run.seed);
     run.difficulty = parameters.value("difficulty", run.difficulty);
-    run.start = parameters.value("start", "");
+    run.start = parameters.value("start", run.start);
     for (const Json& setting : parameters.value("settings", Json::array()))
         run.settings.emplace_back(setting.at(0), setting.at(1));
     for (const Json& input : parameters.value("inputs", Json::array()))
         run.inputs.push_back({input.at(0), input.at(1)});
-    options.preview = {parameters.value("scale", 1.0), parameters.value("name", ""),
-                       parameters.value("navigation", false), parameters.value("animate", false)};
-    const std::string format = parameters.value("format", "v2");
-    options.tpt2.format = format == "v0"       ? Tpt2Format::v0
-                          : format == "v1"     ? Tpt2Format::v1
-                          : format == "backup" ? Tpt2Format::backup
-                                               : Tpt2Format::v2;
+    PreviewOptions& view = options.preview;
+    view = {parameters.value("scale", view.scale), parameters.value("name", view.name),
+            parameters.value("navigation", view.navigation), parameters.value("animate", view.animate)};
+    if (parameters.contains("format")) applySettings({{"code-format", parameters["format"]}}, options);
+    applySettings(valueAt(parameters, "/options"), options);
     std::vector<std::string> inputs;
     for (const Json& uri : parameters.value("files", Json::array()))
         inputs.push_back(pathOfUri(uri.get_ref<const std::string&>()));
+    const Project* project = workspace.projects.around(path);
+    const BuildTarget* target = project ? workspace.projects.targetOf(*project, path) : nullptr;
+    // A script's own code is asked for by its file, and the workspace's by the folder.
+    if (inputs.empty() && target && target->language == language && (!isScript || parameters.value("folder", false)))
+        inputs = target->inputs;
     if (inputs.empty()) inputs.push_back(path);
     return {std::move(language), std::move(inputs), std::move(options)};
 }
@@ -69,7 +75,7 @@ std::string answerFormatting(Workspace& workspace, const Json& parameters) {
     const auto open = workspace.documents.find(path);
     if (open == workspace.documents.end())
         throw RequestError{RequestError::failed, "only an open document can be formatted"};
-    const Result result = format(workspace.languageOf(path), path, workspace.files, workspace.options);
+    const Result result = format(workspace.languageOf(path), path, workspace.files, workspace.optionsFor(path));
     Json edits = Json::array();
     const std::string& text = open->second.text;
     for (const Artifact& changed : result.artifacts)

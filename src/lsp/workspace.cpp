@@ -1,6 +1,8 @@
 #include "lsp/workspace.h"
 
+#include "api/languages.h"
 #include "lsp/includers.h"
+#include "lsp/settings.h"
 #include "support/paths.h"
 #include "support/text.h"
 
@@ -14,12 +16,15 @@ bool reads(const Analysis& analysis, const std::string& path) {
     return std::any_of(read.begin(), read.end(), [&](const std::string& each) { return normalPath(each) == path; });
 }
 
+bool isBuiltFolder(std::string_view name) {
+    return std::any_of(languages.begin(), languages.end(), [&](const Language* each) {
+        return !each->folderExtension.empty() && name.ends_with(each->folderExtension);
+    });
+}
+
 } // namespace
 
-Workspace::Workspace(const FileSystem& disk) : files(&disk) {
-    // A script imports by name alone, from any workspace.
-    options.tpt2.findLibrary = [this](const std::string& fileName) { return scriptNamed(fileName); };
-}
+Workspace::Workspace(const FileSystem& disk) : files(&disk) {}
 
 void Workspace::changed(const std::string& path) {
     const bool existed = files.kind(path) == FileKind::file;
@@ -27,7 +32,7 @@ void Workspace::changed(const std::string& path) {
         files.set(path, open->second.text);
     else
         files.remove(path);
-    if (existed != (files.kind(path) == FileKind::file)) return forget();
+    if (existed != (files.kind(path) == FileKind::file) || fileNameOf(path) == projectFileName) return forget();
     lines_.clear();
     std::erase_if(analyses_, [&](const auto& entry) {
         if (reads(entry.second, path)) formerDependencies_[entry.first] = entry.second.result.dependencies;
@@ -39,6 +44,7 @@ void Workspace::forget() {
     lines_.clear();
     sources_.clear();
     scripts_.reset();
+    projects.forget();
     isFullyListed_ = true;
     roots_.clear();
     analyses_.clear();
@@ -71,7 +77,7 @@ const std::vector<std::string>& Workspace::sourcesIn(const std::string& folder, 
     std::deque<std::string> pending{folder};
     for (size_t visited = 0; isNew && !pending.empty() && visited < mostFolders; pending.pop_front(), ++visited)
         for (const FolderEntry& entry : files.list(pending.front())) {
-            if (entry.name.starts_with('.') || entry.name == "node_modules" || entry.name.ends_with(".CNS")) continue;
+            if (entry.name.starts_with('.') || entry.name == "node_modules" || isBuiltFolder(entry.name)) continue;
             if (entry.kind == FileKind::folder && recursive) pending.push_back(joinPath(pending.front(), entry.name));
             if (entry.kind == FileKind::file && !languageOfPath(entry.name).empty())
                 known->second.push_back(joinPath(pending.front(), entry.name));
@@ -146,15 +152,29 @@ std::string Workspace::scriptNamed(const std::string& fileName) {
         scripts_.emplace();
         for (const std::string& root : folders)
             for (const std::string& source : sourcesIn(root, true))
-                if (languageOfPath(source) == "tpt2") scripts_->emplace(fileNameOf(source), source);
+                if (languageOfSource(source)->editing->includesByStem) scripts_->emplace(fileNameOf(source), source);
     }
     const auto found = scripts_->find(fileName);
     return found == scripts_->end() ? "" : found->second;
 }
 
+Options Workspace::optionsFor(const std::string& path) {
+    const Options* ofProject = projects.optionsOf(path);
+    Options chosen = ofProject ? *ofProject : Options();
+    chosen.output.clear();
+    chosen.includeFolders.insert(chosen.includeFolders.end(), options.includeFolders.begin(),
+                                 options.includeFolders.end());
+    chosen.displayNames = options.displayNames;
+    chosen.timestamp = options.timestamp;
+    chosen.findByName = [this](const std::string& fileName) { return scriptNamed(fileName); };
+    // The editor's settings are for all its work, and give way to a project.
+    if (!ofProject) applySettings(settings, chosen);
+    return chosen;
+}
+
 const Analysis& Workspace::analysisOf(const std::string& root) {
     if (const auto known = analyses_.find(root); known != analyses_.end()) return known->second;
-    const Analysis& analysis = analyses_[root] = analyse(languageOf(root), root, files, options);
+    const Analysis& analysis = analyses_[root] = analyse(languageOf(root), root, files, optionsFor(root));
     if (const auto former = formerDependencies_.extract(root);
         former && former.mapped() != analysis.result.dependencies)
         roots_.clear();
@@ -185,7 +205,9 @@ const Lines& Workspace::linesOf(const Analysis& analysis, uint32_t file) {
     if (const auto known = lines_.find(&source); known != lines_.end()) return known->second;
     const auto open = documents.find(normalPath(source.path));
     const bool followsMark = open != documents.end() && open->second.text.starts_with("\xEF\xBB\xBF");
-    return lines_.try_emplace(&source, source.text, units, charsetOf(source.text, analysis.language), followsMark)
+    return lines_
+        .try_emplace(&source, source.text, units,
+                     charsetOf(source.text, languageNamed(analysis.language)->editing->isJapanese), followsMark)
         .first->second;
 }
 

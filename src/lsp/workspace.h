@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lsp/lines.h"
+#include "project/projects.h"
 
 #include <set>
 
@@ -32,7 +33,10 @@ public:
     Workspace& operator=(const Workspace&) = delete;
 
     MemoryFileSystem files;
+    Projects projects{files};
+    /// What the editor adds to each project's options: its include folders, names and time, and settings by name.
     Options options;
+    Json settings;
     Units units = Units::utf16;
     ClientSupport client;
     std::set<std::string> folders;
@@ -55,6 +59,7 @@ public:
     /// False if some folders were left out of those, for their number.
     bool isFullyListed() const { return isFullyListed_; }
     const Analysis& analysisOf(const std::string& root);
+    Options optionsFor(const std::string& path);
 
     /// Of `textDocument` in a request's parameters. Throws `RequestError` if the file cannot be read.
     View viewOf(const Json& parameters);
@@ -70,7 +75,7 @@ private:
 
     std::map<std::pair<std::string, bool>, std::vector<std::string>> sources_;
     bool isFullyListed_ = true;
-    /// The tpt2 scripts of all workspace folders, by file name.
+    /// The sources of all workspace folders that are included by name alone, by file name.
     std::optional<std::map<std::string, std::string>> scripts_;
     std::map<std::string, std::vector<std::string>> roots_;
     std::map<std::string, Analysis> analyses_;

@@ -27,6 +27,8 @@ struct Status {
     bool operator==(const Status&) const = default;
 };
 
+/// Absolute, with forward slashes.
+std::string workingFolder();
 /// Through symbolic links.
 Status statusOf(const std::string& path);
 /// Whether this process may change the file, and its permissions do not mark it as read-only.

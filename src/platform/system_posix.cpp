@@ -31,6 +31,11 @@ unsigned maskInterrupts(int how, unsigned except) {
 
 } // namespace
 
+std::string workingFolder() {
+    std::array<char, 4096> path;
+    return getcwd(path.data(), path.size()) ? path.data() : "";
+}
+
 Status statusOf(const std::string& path) {
     struct stat status {};
     if (stat(path.empty() ? "." : path.c_str(), &status) != 0) return {};

@@ -42,6 +42,12 @@ uint64_t joined(DWORD high, DWORD low) { return uint64_t{high} << 32 | low; }
 
 } // namespace
 
+std::string workingFolder() {
+    std::wstring path(GetCurrentDirectoryW(0, nullptr), 0);
+    path.resize(GetCurrentDirectoryW(static_cast<DWORD>(path.size()), path.data()));
+    return normalPath(narrowPath(path));
+}
+
 Status statusOf(const std::string& path) {
     Status status;
     inspect(path, [&](HANDLE handle) {

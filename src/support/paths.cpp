@@ -64,6 +64,17 @@ std::string normalPath(std::string_view path) {
     return kept.empty() ? "." : join(kept, "/");
 }
 
+std::string relativePath(std::string_view folder, std::string_view path) {
+    const size_t root = rootSize(path);
+    if (folder.substr(0, rootSize(folder)) != path.substr(0, root)) return std::string(path);
+    const std::vector<std::string_view> from = split(folder.substr(root), '/');
+    const std::vector<std::string_view> to = split(path.substr(root), '/');
+    const auto [up, down] = std::mismatch(from.begin(), from.end(), to.begin(), to.end());
+    std::vector<std::string_view> way(static_cast<size_t>(from.end() - up), "..");
+    way.insert(way.end(), down, to.end());
+    return normalPath(join(way, "/"));
+}
+
 bool isSpeltAsFolder(std::string_view path) { return !path.empty() && isOneOf(fileNameOf(path), {"", ".", ".."}); }
 
 std::optional<int> descriptorNamedBy(std::string_view path) {

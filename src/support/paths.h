@@ -18,6 +18,8 @@ std::string stemOf(std::string_view path);
 std::string joinPath(std::string_view folder, std::string_view name);
 /// Without `.`, doubled or final slashes, and any `..` that can be resolved; `.` if nothing is left.
 std::string normalPath(std::string_view path);
+/// The way from a folder to a path, both absolute and normal; the path itself if their roots differ.
+std::string relativePath(std::string_view folder, std::string_view path);
 /// Whether its spelling alone shows that it is a folder, as that of `out/` or `..` does.
 bool isSpeltAsFolder(std::string_view path);
 /// The open descriptor that an output such as `-`, `/dev/stderr` or `/dev/fd/3` stands for.

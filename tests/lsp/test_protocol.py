@@ -120,3 +120,20 @@ class Protocol(unittest.TestCase):
         self.assertIn("dig(1, 2)", self.client.request("kiln/run", script)["trace"])
         picture = self.client.request("kiln/preview", {"textDocument": {"uri": "file:///nowhere/a.mnu"}})
         self.assertEqual((picture["subjects"], base64.b64decode(picture["artifacts"][0]["base64"])[:4]), (["one"], b"\x89PNG"))
+
+    def test_a_project_gives_the_options_and_shows_its_own_errors(self):
+        self.client.start()
+        project, script = "file:///nowhere/kiln.toml", "file:///nowhere/src/a.rdef"
+        self.client.open("file:///nowhere/ids/ids.h", "enum { A };")
+        self.client.open("file:///nowhere/src/b.rdef", "resource(2) 2;")
+        self.client.open(script, '#include "ids.h"\nresource(A) 1;')
+        self.assertEqual(self.first_error(script)["code"], "file-not-found")
+        text = '[[target]]\nname = "all"\ninputs = ["src/a.rdef", "src/b.rdef"]\ninclude = "ids"\n'
+        self.client.open(project, text)
+        self.client.settle()
+        self.assertEqual(self.client.diagnostics[script], [])
+        built = self.client.request("kiln/build", {"textDocument": {"uri": script}, "options": {"auto-names": True}})
+        back = self.client.request("kiln/decompile", {"name": "a.rsrc", "base64": built["artifacts"][0]["base64"]})
+        self.assertEqual(base64.b64decode(back["artifacts"][0]["base64"]).split(b"\n")[1::2], [b'resource(0, "A") 1;', b"resource(2) 2;"])
+        self.client.change(project, {"text": text + "ouput = 1"})
+        self.assertEqual(self.first_error(project)["range"]["start"], {"line": 4, "character": 0})

@@ -2,6 +2,7 @@
 #include "cli/console.h"
 #include "cli/depfile.h"
 #include "cli/observed_disk.h"
+#include "cli/parallel.h"
 #include "cli/watch.h"
 #include "cli/write_plan.h"
 #include "platform/system.h"
@@ -13,14 +14,14 @@ namespace {
 class Build {
 public:
     Build(const Arguments& arguments, const FileSystem& disk)
-        : arguments_(arguments), disk_(disk), batch_(planBatch(arguments, disk)), consulted_(disk),
-          results_(batch_.units.size()) {}
+        : arguments_(arguments), disk_(disk), planner_(arguments, disk), jobs_(planner_.batch()), consulted_(disk),
+          results_(jobs_.size()) {}
 
     Exit run(std::vector<std::string>& written) {
-        const bool compiled = compileUnits() && batch_.complete;
+        const bool compiled = compileUnits() && planner_.isComplete();
         const bool writesDepfile = compiled && arguments_.has("depfile");
         for (size_t index = 0; writesDepfile && index < results_.size(); ++index)
-            depfile_.add(batch_.units[index], results_[index], isFolder(batch_.units[index]));
+            depfile_.add(jobs_[index], results_[index], disk_);
         if (complainOf(depfile_.problem()) || complainOf(plan().conflict())) return Exit::badInput;
 
         for (const Result& result : results_) appendPaths(result, written);
@@ -33,15 +34,15 @@ public:
     }
 
 private:
-    bool isFolder(const Unit& unit) const { return disk_.kind(unit.input) == FileKind::folder; }
-
     bool compileUnits() {
-        const Options common = batchOptions(arguments_);
+        const std::vector<std::string> projectFiles = planner_.projectFiles();
         runInParallel(arguments_, results_.size(), [&](size_t index) {
-            const Unit& unit = batch_.units[index];
-            Options options = common;
-            options.output = unit.output;
-            results_[index] = compile(unit.language, {unit.input}, consulted_, options);
+            const Job& job = jobs_[index];
+            Options options = *job.options;
+            options.output = job.output;
+            results_[index] = compile(job.language, job.inputs, consulted_, options);
+            std::vector<std::string>& dependencies = results_[index].dependencies;
+            dependencies.insert(dependencies.end(), projectFiles.begin(), projectFiles.end());
         });
         for (const Result& result : results_) printMessages(result);
         return std::all_of(results_.begin(), results_.end(), [](const Result& result) { return result.ok(); });
@@ -50,11 +51,12 @@ private:
     WritePlan plan() const {
         WritePlan plan;
         for (std::string& path : consulted_.consultedFiles()) plan.addInput(std::move(path));
+        for (std::string& path : planner_.projectFiles()) plan.addInput(std::move(path));
         for (size_t index = 0; index < results_.size(); ++index) {
-            const Unit& unit = batch_.units[index];
+            const Job& job = jobs_[index];
             // A clash is no less one for being hidden by an error in a source.
-            if (!results_[index].ok()) plan.addResult(unit.output, unit.input);
-            for (const Artifact& artifact : results_[index].artifacts) plan.addResult(artifact.path, unit.input);
+            if (!results_[index].ok()) plan.addResult(job.output, job.inputs[0]);
+            for (const Artifact& artifact : results_[index].artifacts) plan.addResult(artifact.path, job.inputs[0]);
         }
         if (arguments_.has("depfile")) plan.addResult(arguments_.value("depfile"), "--depfile");
         if (plan.sharedResult()) throw UsageError{*plan.sharedResult()};
@@ -71,13 +73,14 @@ private:
     /// Writing into a folder changes it, so Make would for ever find it newer than the result that depends on it.
     void touchResultsOfFolders() const {
         for (size_t index = 0; index < results_.size(); ++index)
-            if (isFolder(batch_.units[index]))
+            if (disk_.kind(jobs_[index].inputs[0]) == FileKind::folder)
                 for (const Artifact& artifact : results_[index].artifacts) system::touchFile(artifact.path);
     }
 
     const Arguments& arguments_;
     const FileSystem& disk_;
-    Batch batch_;
+    JobPlanner planner_;
+    std::vector<Job> jobs_;
     ObservedDisk consulted_;
     std::vector<Result> results_;
     Depfile depfile_;
@@ -91,22 +94,23 @@ Exit runBuild(const Arguments& arguments) {
 
 constexpr Option buildOptions[] = {
     {"output", 'o', "OUT", "the one input's result, else a folder (default: beside each source)"},
-    includeOption,
+    targetOption,
     jobsOption,
     {"depfile", 0, "FILE", "write Make rules that name every file read"},
     languageOption,
-    engineOption,
     watchOption,
 };
 
 } // namespace
 
 constinit const Command buildCommand{"build",
-                                     "compile files, or all the sources under folders",
-                                     "PATH...",
+                                     "compile the project, files, or all the sources under folders",
+                                     "[PATH]...",
                                      buildOptions,
-                                     "  kiln build App.rdef\n"
+                                     "  kiln build\n"
                                      "  kiln build src -o out -I include --depfile out/deps.d\n",
-                                     runBuild};
+                                     runBuild,
+                                     false,
+                                     forBuilding};
 
 } // namespace kiln::cli

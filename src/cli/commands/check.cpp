@@ -1,54 +1,97 @@
 #include "cli/batch.h"
 #include "cli/console.h"
+#include "cli/parallel.h"
+#include "project/baseline.h"
+#include "source/encoding.h"
+#include "support/format.h"
 
 namespace kiln::cli {
 namespace {
 
 constexpr Option reportFormatOption{"format", 0, "FORMAT",
                                     "text on standard error, or json or sarif on standard output", "text json sarif"};
-constexpr Option warningsOption{"warnings", 'W', "error", "make every warning an error: -Werror", "error"};
 
 enum class Format { text, json, sarif };
 
+std::string baselinePathOf(const Arguments& arguments, JobPlanner& planner) {
+    if (arguments.has("baseline")) return arguments.value("baseline");
+    // A project's baseline is for all of it, and would lose what is not checked now.
+    const bool isWhole = arguments.operands(0).empty() && !arguments.has("target") && !arguments.has("language");
+    if (isWhole && !planner.nearestProject().baselinePath.empty()) return planner.nearestProject().baselinePath;
+    throw UsageError{"'--update-baseline' needs '--baseline', or a whole project that names a baseline"};
+}
+
+std::shared_ptr<const Baseline> readBaseline(const std::string& path, const FileSystem& files) {
+    std::string error;
+    if (const std::optional<std::string> bytes = files.read(path, error)) return parseBaseline(decodeSource(*bytes));
+    complain(formatted("cannot read '{}': {}", path, error));
+    throw InputError{};
+}
+
+/// Leaves only the errors to report.
+Exit updateBaseline(const std::string& path, const std::vector<Result>& results, Result all) {
+    Baseline baseline;
+    for (const Result& result : results) addToBaseline(baseline, result.diagnostics);
+    std::erase_if(all.diagnostics, [](const Diagnostic& each) { return each.severity == Severity::warning; });
+    all.artifacts.push_back({path, baselineText(baseline)});
+    return finish(all);
+}
+
 Exit runCheck(const Arguments& arguments) {
     const auto format = static_cast<Format>(arguments.choice(reportFormatOption));
-    arguments.choice(warningsOption);
     const DiskFileSystem disk;
-    const Batch batch = planBatch(arguments, disk);
-    Options options = batchOptions(arguments);
-    options.lint = true;
+    JobPlanner planner(arguments, disk);
+    const std::vector<Job> jobs = planner.batch();
+    const bool updates = arguments.has("update-baseline");
+    const std::string updatedPath = updates ? baselinePathOf(arguments, planner) : "";
+    const auto baseline =
+        arguments.has("baseline") && !updates ? readBaseline(arguments.value("baseline"), disk) : nullptr;
 
-    std::vector<std::vector<Diagnostic>> found(batch.units.size());
-    runInParallel(arguments, found.size(), [&](size_t index) {
-        found[index] = compile(batch.units[index].language, {batch.units[index].input}, disk, options).diagnostics;
+    std::vector<Result> results(jobs.size());
+    runInParallel(arguments, jobs.size(), [&](size_t index) {
+        Options options = *jobs[index].options;
+        options.lint = true;
+        if (baseline) options.warnings.baseline = baseline;
+        if (updates) options.warnings = {options.warnings.ignored, {}, false, nullptr, true};
+        results[index] = compile(jobs[index].language, jobs[index].inputs, disk, options);
+        results[index].artifacts.clear();
     });
 
     Result all;
-    for (std::vector<Diagnostic>& diagnostics : found)
-        for (Diagnostic& diagnostic : diagnostics) {
-            if (arguments.has("warnings")) diagnostic.severity = Severity::error;
-            all.diagnostics.push_back(std::move(diagnostic));
-        }
+    for (const auto& [folder, project] : planner.projects().all()) all.dependencies.push_back(project.path);
+    for (const Result& result : results) {
+        all.diagnostics.insert(all.diagnostics.end(), result.diagnostics.begin(), result.diagnostics.end());
+        all.dependencies.insert(all.dependencies.end(), result.dependencies.begin(), result.dependencies.end());
+    }
+    if (updates && planner.isComplete()) return updateBaseline(updatedPath, results, std::move(all));
     if (format == Format::text)
         printDiagnostics(all.diagnostics);
     else if (printResult(format == Format::json ? renderJson(all.diagnostics) : renderSarif(all.diagnostics)) !=
              Exit::done)
         return Exit::badInput;
-    return batch.complete && all.ok() ? Exit::done : Exit::badInput;
+    return planner.isComplete() && all.ok() ? Exit::done : Exit::badInput;
 }
 
 constexpr Option checkOptions[] = {
-    reportFormatOption, warningsOption, includeOption, jobsOption, languageOption, engineOption,
+    reportFormatOption,
+    {"baseline", 0, "FILE", "leave out the warnings that FILE lists"},
+    {"update-baseline", 0, "", "write all present warnings into the baseline"},
+    targetOption,
+    jobsOption,
+    languageOption,
 };
 
 } // namespace
 
 constinit const Command checkCommand{"check",
-                                     "report errors and likely mistakes, and write nothing",
-                                     "PATH...",
+                                     "report errors and likely mistakes",
+                                     "[PATH]...",
                                      checkOptions,
                                      "  kiln check src -Werror\n"
-                                     "  kiln check src --format sarif > kiln.sarif\n",
-                                     runCheck};
+                                     "  kiln check src --format sarif > kiln.sarif\n"
+                                     "  kiln check src --baseline known.txt --update-baseline\n",
+                                     runCheck,
+                                     false,
+                                     forBuilding};
 
 } // namespace kiln::cli

@@ -21,7 +21,7 @@ constexpr Option decompileOptions[] = {
 
 } // namespace
 
-constinit const Command decompileCommand{"decompile",      "turn a compiled file back into source",   "FILE",
-                                         decompileOptions, "  kiln decompile App.rsrc -o App.rdef\n", runDecompile};
+constinit const Command decompileCommand{
+    "decompile", "turn a compiled file back into source", "FILE", decompileOptions, "", runDecompile};
 
 } // namespace kiln::cli

@@ -1,8 +1,10 @@
 #include "cli/batch.h"
 #include "cli/console.h"
 #include "cli/interrupts.h"
+#include "cli/parallel.h"
 #include "platform/atomic_output.h"
 #include "support/format.h"
+#include "support/paths.h"
 #include "support/unicode.h"
 
 namespace kiln::cli {
@@ -14,7 +16,11 @@ struct Formatting {
     Result result;
 };
 
-Formatting formatOne(const std::string& language, const std::string& path, const Options& options) {
+Formatting formatOne(const std::string& language, const std::string& path, Options options,
+                     const std::vector<std::string>& includeFolders) {
+    options.includeFolders.insert(options.includeFolders.end(), includeFolders.begin(), includeFolders.end());
+    // A warning that fails a build must not hide a change from the comparison of results.
+    options.warnings = {};
     const DiskFileSystem disk;
     MemoryFileSystem files(&disk);
     std::string error;
@@ -39,15 +45,22 @@ Exit conclude(const std::string& path, const Formatting& formatting, bool onlyCh
 }
 
 Exit runFmt(const Arguments& arguments) {
-    arguments.choice(languageOption);
     const std::string language = arguments.value("language");
+    const DiskFileSystem disk;
+    JobPlanner planner(arguments, disk);
+    std::vector<std::string> operands = arguments.operands(0);
+    if (operands.empty()) operands.push_back(normalPath(folderOf(planner.nearestProject().path)));
     std::vector<std::string> paths;
-    for (const std::string& operand : arguments.operands(1))
-        for (std::string& path : findFormattable(operand, DiskFileSystem(), language)) paths.push_back(std::move(path));
-    const Options options = batchOptions(arguments);
+    std::vector<std::shared_ptr<const Options>> options;
+    for (const std::string& operand : operands)
+        for (std::string& path : findFormattable(operand, disk, language)) {
+            options.push_back(planner.optionsFor(path));
+            paths.push_back(std::move(path));
+        }
     std::vector<Formatting> formattings(paths.size());
-    runInParallel(arguments, paths.size(),
-                  [&](size_t index) { formattings[index] = formatOne(language, paths[index], options); });
+    runInParallel(arguments, paths.size(), [&](size_t index) {
+        formattings[index] = formatOne(language, paths[index], *options[index], arguments.values("include"));
+    });
 
     Exit outcome = Exit::done;
     for (size_t index = 0; index < paths.size(); ++index)
@@ -65,12 +78,11 @@ constexpr Option fmtOptions[] = {
 } // namespace
 
 constinit const Command fmtCommand{"fmt",
-                                   "format files, or all the sources under folders, in place",
-                                   "PATH...",
+                                   "format the project, files, or all the sources under folders, in place",
+                                   "[PATH]...",
                                    fmtOptions,
                                    "  kiln fmt src\n"
-                                   "  kiln fmt src --check\n"
-                                   "  kiln fmt - --language mnu < main.mnu\n",
+                                   "  kiln fmt src --check\n",
                                    runFmt};
 
 } // namespace kiln::cli

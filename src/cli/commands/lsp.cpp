@@ -1,8 +1,6 @@
 #include "cli/console.h"
 #include "kiln/server.h"
-#include "support/format.h"
-#include "support/limits.h"
-#include "support/text.h"
+#include "rpc/framing.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -11,29 +9,6 @@
 
 namespace kiln::cli {
 namespace {
-
-/// Takes the first whole message off the input. One without a usable length comes out empty, and so is refused.
-std::optional<std::string> takeMessage(std::string& input) {
-    constexpr std::string_view lengthField = "content-length:";
-    const size_t headerEnd = input.find("\r\n\r\n");
-    if (headerEnd == std::string::npos) {
-        if (input.size() > limits::inputSize.most) input.clear();
-        return std::nullopt;
-    }
-    // Whatever a broken message left before the field is passed over.
-    const std::string header = lowerCased(std::string_view(input).substr(0, headerEnd));
-    const size_t field = header.rfind(lengthField);
-    const size_t digits = field + lengthField.size();
-    uint64_t size = field == std::string::npos
-                        ? 0
-                        : parseUnsigned(trim(std::string_view(header).substr(digits, lineEnd(header, digits) - digits)))
-                              .value_or(0);
-    if (size > limits::inputSize.most) size = 0;
-    if (input.size() - headerEnd - 4 < size) return std::nullopt;
-    std::string message = input.substr(headerEnd + 4, size);
-    input.erase(0, headerEnd + 4 + size);
-    return message;
-}
 
 /// Reads on a thread of its own, so that an editor's writes never wait for a compilation.
 class Inbox {
@@ -46,7 +21,8 @@ public:
             open = count > 0 || (count < 0 && errno == EINTR);
             if (count > 0) input.append(buffer.data(), static_cast<size_t>(count));
             const std::lock_guard lock(mutex_);
-            while (std::optional<std::string> message = takeMessage(input)) messages_.push_back(std::move(*message));
+            while (std::optional<std::string> message = rpc::takeMessage(input))
+                messages_.push_back(std::move(*message));
             closed_ = !open;
             arrived_.notify_one();
         }
@@ -73,8 +49,7 @@ Exit runLsp(const Arguments& arguments) {
     const DiskFileSystem disk;
     bool connected = true;
     LanguageServer server(disk, [&](const std::string& message) {
-        connected =
-            connected && !writeFiles({{"-", formatted("Content-Length: {}\r\n\r\n", message.size()) + message}});
+        connected = connected && !writeFiles({{"-", rpc::framed(message)}});
     });
     while (connected && !server.exitStatus()) {
         const std::vector<std::string> messages = inbox->takeAll();

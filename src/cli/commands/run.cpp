@@ -1,6 +1,6 @@
+#include "cli/batch.h"
 #include "cli/console.h"
 #include "cli/progress.h"
-#include "cli/simulation.h"
 #include "cli/watch.h"
 #include "diagnostics/catalogue.h"
 #include "source/encoding.h"
@@ -39,11 +39,12 @@ Exit compareTraces(const FileSystem& files, const std::string& path, std::string
 
 Exit runProgram(const Arguments& arguments) {
     const bool asJson = arguments.choice(traceFormatOption) == 1;
-    const Options options = simulationOptions(arguments, RunOptions().frames);
-    const std::vector<std::string>& inputs = arguments.operands(1);
     return onceOrWatching(arguments, [&](const FileSystem& files, std::vector<std::string>& written) {
-        Result result = withProgress([&] { return run(arguments.value("language"), inputs, files, options); });
-        warnOfForeignOptions(arguments, runCommand, result.language);
+        JobPlanner planner(arguments, files);
+        const Job job = planner.single(SIZE_MAX);
+        Result result = withProgress([&] { return run(job.language, job.inputs, files, *job.options); });
+        arguments.warnOfForeignOptions(result.language);
+        for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
         if (result.trace.ending.empty()) return finish(result);
         const std::string trace = asJson ? renderJson(result.trace) : renderText(result.trace);
         const bool compares = arguments.has("expect");
@@ -59,34 +60,19 @@ Exit runProgram(const Arguments& arguments) {
 }
 
 constexpr Option runOptions[] = {
-    {"frames", 0, "N", "stop after N frames or ticks (default 600)"},
     traceFormatOption,
     {"output", 'o', "FILE", "save the trace (default: standard output)"},
     {"expect", 0, "FILE", "compare the trace with a saved one, and fail if it differs"},
-    {"no-lines", 0, "", "leave out the source lines, which change with every edit"},
-    {"seed", 0, "N", "the start of the random numbers (default 1)"},
-    {"set", 0, "NAME=VALUE", "a value that the game would supply"},
-    subOption,
-    difficultyOption,
-    {"bare", 0, "", "mecl: no stage; nothing moves or spawns, and random numbers count 1, 2, 3"},
-    {"script", 0, "NAME", "tpt2: the script to start"},
-    {"impulse", 0, "FRAME:NAME", "tpt2: fire an impulse, such as 0:key.m"},
-    {"state", 0, "NAME", "mtl: the state to start in (default 0)"},
-    {"command", 0, "TICK:NAME", "mtl: the player enters a command"},
-    includeOption,
+    targetOption,
     languageOption,
     watchOption,
 };
 
 } // namespace
 
-constinit const Command runCommand{"run",
-                                   "execute a script or a character, and print what it does",
-                                   "FILE...",
-                                   runOptions,
-                                   "  kiln run stage.mecl --sub Boss --difficulty lunatic --frames 120\n"
-                                   "  kiln run miner --impulse 0:key.m --set isopen=true\n"
-                                   "  kiln run hero.def --command 5:a --no-lines --expect jab.trace\n",
-                                   runProgram};
+constinit const Command runCommand{"run",       "execute a script or a character, and print what it does",
+                                   "[FILE]...", runOptions,
+                                   "",          runProgram,
+                                   false,       forRunning};
 
 } // namespace kiln::cli

@@ -5,9 +5,14 @@
 namespace kiln::cli {
 namespace {
 
+constexpr Option engineOption{"engine", 0, "NAME", "mua (default), or th15 to refuse what the stock game lacks",
+                              "mua th15"};
+
 Exit runMuaecl2(const Arguments& arguments) {
     arguments.operands(0, 0);
-    Options options = batchOptions(arguments);
+    Options options;
+    options.timestamp = timestampOfBuild();
+    options.mecl.stockEngine = arguments.choice(engineOption) == 1;
     options.includeFolders = arguments.values("search-path");
     options.output = arguments.value("output-file", "-");
     options.mecl.preprocessOnly = arguments.has("preprocess");

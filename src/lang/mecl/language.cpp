@@ -2,6 +2,7 @@
 
 #include "lang/mecl/codegen/compiler.h"
 #include "lang/mecl/decompile/decompiler.h"
+#include "lang/mecl/guide.h"
 #include "lang/mecl/ide/editing.h"
 #include "lang/mecl/sim/picture.h"
 #include "lang/mecl/sim/stage.h"
@@ -47,6 +48,7 @@ constinit const Language language{.name = "mecl",
                                   .extensions = ".mecl",
                                   .outputExtension = ".ecl",
                                   .editing = &editing,
+                                  .guide = &guide,
                                   .compile = compile,
                                   .decompile = decompile,
                                   .isCompiledForm = isCompiledForm,

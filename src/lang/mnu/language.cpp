@@ -3,6 +3,7 @@
 #include "draw/png.h"
 #include "lang/mnu/catalogue.h"
 #include "lang/mnu/codegen/header_writer.h"
+#include "lang/mnu/guide.h"
 #include "lang/mnu/ide/editing.h"
 #include "lang/mnu/preview/picture.h"
 #include "lang/mnu/sema/lints.h"
@@ -50,6 +51,7 @@ constinit const Language language{.name = "mnu",
                                   .extensions = ".mnu .mh",
                                   .outputExtension = ".mnu.h",
                                   .editing = &editing,
+                                  .guide = &guide,
                                   .compile = compile,
                                   .preview = preview};
 

@@ -2,6 +2,7 @@
 
 #include "lang/mtl/assets/character.h"
 #include "lang/mtl/codegen/compiler.h"
+#include "lang/mtl/guide.h"
 #include "lang/mtl/ide/editing.h"
 #include "lang/mtl/sim/player.h"
 #include "support/paths.h"
@@ -9,9 +10,11 @@
 namespace kiln::mtl {
 namespace {
 
+constexpr std::string_view folderExtension = ".CNS";
+
 Unit unitOf(const std::string& input) {
     const std::string extension = extensionOf(input);
-    if (extension == ".def") return {"mtl", input, withExtension(input, ".CNS"), true};
+    if (extension == ".def") return {"mtl", input, withExtension(input, folderExtension), true};
     return {"mtl", input, withExtension(input, extension == ".cns" ? ".out.cns" : ".cns")};
 }
 
@@ -62,10 +65,12 @@ constinit const Language language{.name = "mtl",
                                   .extensions = ".mtl .inc .cns .def .st .cmd",
                                   .outputExtension = ".cns",
                                   .editing = &editing,
+                                  .guide = &guide,
                                   .compile = compile,
                                   .run = run,
                                   .projectsIn = projectsIn,
                                   .projectsOwnSubfolders = true,
-                                  .unitOf = unitOf};
+                                  .unitOf = unitOf,
+                                  .folderExtension = folderExtension};
 
 } // namespace kiln::mtl

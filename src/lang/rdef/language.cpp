@@ -5,6 +5,7 @@
 #include "lang/rdef/decompile/decompiler.h"
 #include "lang/rdef/format/programs.h"
 #include "lang/rdef/format/resource_file.h"
+#include "lang/rdef/guide.h"
 #include "lang/rdef/ide/editing.h"
 #include "lang/rdef/preview/picture.h"
 #include "lang/rdef/sema/lints.h"
@@ -118,6 +119,7 @@ constinit const Language language{.name = "rdef",
                                   .extensions = ".rdef",
                                   .outputExtension = ".rsrc",
                                   .editing = &editing,
+                                  .guide = &guide,
                                   .compile = compile,
                                   .decompile = decompile,
                                   .isCompiledForm = isCompiledForm,

@@ -4,6 +4,7 @@
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/bundle.h"
 #include "lang/tpt2/format/call_codec.h"
+#include "lang/tpt2/guide.h"
 #include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/ir/lints.h"
 #include "lang/tpt2/sim/world.h"
@@ -98,6 +99,7 @@ constinit const Language language{.name = "tpt2",
                                   .extensions = ".tpt2",
                                   .outputExtension = ".txt",
                                   .editing = &editing,
+                                  .guide = &guide,
                                   .compile = compile,
                                   .decompile = importCodes,
                                   .isCompiledForm = isCompiledForm,

@@ -2,6 +2,7 @@
 
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/format/opcodes.h"
+#include "support/paths.h"
 
 namespace kiln::mecl {
 namespace {
@@ -68,8 +69,9 @@ std::string parameterLetters(std::span<const std::string_view> words) {
 } // namespace
 
 Tables::Tables(Session& session) {
-    const auto load = [&](const std::string& name) {
-        return session.files.kind(name) == FileKind::file ? session.loader.load(name) : std::nullopt;
+    const auto load = [&](std::string_view name) {
+        const std::string path = joinPath(session.options.projectFolder, name);
+        return session.files.kind(path) == FileKind::file ? session.loader.load(path) : std::nullopt;
     };
     if (const auto source = load("ins.ini")) readSections(session, *source);
     if (const auto source = load("default.ini"))

@@ -74,6 +74,8 @@ constinit const Editing editing{{.lineComment = "//",
                                 wantedAt,
                                 layOut,
                                 ".mecl",
-                                true};
+                                /*includedFilesStandAlone=*/true,
+                                /*includesByStem=*/false,
+                                /*isJapanese=*/true};
 
 } // namespace kiln::mecl

@@ -66,6 +66,8 @@ constinit const Editing editing{{.lineComment = ";",
                                 listBuiltIns,
                                 wantedAt,
                                 layOut,
-                                ".tpt2"};
+                                ".tpt2",
+                                /*includedFilesStandAlone=*/false,
+                                /*includesByStem=*/true};
 
 } // namespace kiln::tpt2

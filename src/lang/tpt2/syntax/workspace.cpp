@@ -10,8 +10,9 @@ namespace {
 
 /// The name that the options give this path, or else `usual`.
 std::string sidebarName(const Session& session, const std::string& path, const std::string& usual) {
-    const auto given = session.options.tpt2.names.find(path);
-    return given == session.options.tpt2.names.end() ? usual : given->second;
+    for (const auto* names : {&session.options.tpt2.names, &session.options.displayNames})
+        if (const auto given = names->find(path); given != names->end()) return given->second;
+    return usual;
 }
 
 void loadScript(Session& session, Workspace& workspace, const std::string& path, const std::string& name) {
@@ -73,9 +74,10 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
     const auto [entry, isNew] = found_.try_emplace({beside, name});
     std::optional<std::string>& path = entry->second;
     if (!isNew) return path;
-    for (const auto& [file, given] : session_.options.tpt2.names)
-        if (given == name && session_.files.kind(file) == FileKind::file && (!path || folderOf(file) == beside))
-            path = file;
+    for (const auto* names : {&session_.options.tpt2.names, &session_.options.displayNames})
+        for (const auto& [file, given] : *names)
+            if (given == name && session_.files.kind(file) == FileKind::file && (!path || folderOf(file) == beside))
+                path = file;
     // A sidebar name is never a path.
     for (const std::string& stem : {name, safeFileName(name)}) {
         if (stem.find_first_of("/\\") != std::string::npos) continue;
@@ -85,8 +87,8 @@ std::optional<std::string> Libraries::find(const std::string& name, SourceId imp
                     !path && session_.files.kind(file) == FileKind::file)
                     path = file;
         if (!path) path = session_.loader.find(stem + ".tpt2", {});
-        if (const auto& findLibrary = session_.options.tpt2.findLibrary; !path && findLibrary)
-            if (std::string file = findLibrary(stem + ".tpt2"); !file.empty()) path = std::move(file);
+        if (const auto& findByName = session_.options.findByName; !path && findByName)
+            if (std::string file = findByName(stem + ".tpt2"); !file.empty()) path = std::move(file);
     }
     return path;
 }

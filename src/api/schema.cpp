@@ -1,0 +1,72 @@
+#include "api/schema.h"
+
+#include "api/languages.h"
+
+namespace kiln {
+namespace {
+
+void setScale(Options& options, std::string_view value) {
+    options.preview.scale = parseDouble(value).value_or(0);
+    if (!(options.preview.scale >= 0.25 && options.preview.scale <= 8)) throw BadValue{"a number from 0.25 to 8"};
+}
+
+void setWarnings(Options& options, std::string_view value) {
+    WarningOptions& warnings = options.warnings;
+    if (value == "error") {
+        warnings.allAreErrors = true;
+        return;
+    }
+    const bool promotes = value.starts_with("error=");
+    if (!promotes && !value.starts_with("no-")) throw BadValue{"error, error=CODE or no-CODE"};
+    const std::string code(value.substr(value.find(promotes ? '=' : '-') + 1));
+    const std::span<const std::string_view> codes = diagnosticCodes();
+    if (std::find(codes.begin(), codes.end(), code) == codes.end())
+        throw BadValue{"a diagnostic's code", Speller(code).offerAll(codes).best()};
+    // The later word wins, so that a command line can overrule a project.
+    (promotes ? warnings.ignored : warnings.errors).erase(code);
+    (promotes ? warnings.errors : warnings.ignored).insert(code);
+}
+
+constexpr Setting sharedSettings[] = {
+    {"frames", forRunning, "N", "stop after N frames or ticks (default 600)", setters::frames},
+    {"seed", forRunning, "N", "the start of the random numbers (default 1)", setters::seed},
+    {"set", forRunning, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
+    {"no-lines", forRunning, "", "leave out the source lines, which change with every edit",
+     [](Options& options, std::string_view value) { options.run.places = !truthOf(value); }},
+    {"scale", forDrawing, "FACTOR", "from 0.25 to 8 (default 1)", setScale},
+    {"include", forAll, "DIR", "also look for included files in DIR",
+     [](Options& options, std::string_view value) { options.includeFolders.emplace_back(value); }, "", 'I'},
+    {"warnings", forAll, "RULE", "-Werror for all warnings, -Werror=CODE for one, or -Wno-CODE to leave it out",
+     setWarnings, "", 'W'},
+};
+
+} // namespace
+
+std::vector<SchemaRow> schemaFor(unsigned uses) {
+    std::vector<SchemaRow> rows;
+    const auto add = [&](std::span<const Setting> settings, std::string_view language) {
+        for (const Setting& setting : settings)
+            if ((setting.uses & uses) != 0) rows.push_back({&setting, language});
+    };
+    add(sharedSettings, "");
+    for (const Language* language : languages) add(language->guide->settings, language->name);
+    return rows;
+}
+
+const Setting* findSetting(std::string_view name, std::string_view language) {
+    for (const SchemaRow& row : schemaFor(forAll))
+        if (row.setting->name == name && (language.empty() || row.language.empty() || row.language == language))
+            return row.setting;
+    return nullptr;
+}
+
+std::optional<std::string> applySetting(const Setting& setting, Options& options, std::string_view value) {
+    try {
+        setting.apply(options, value);
+        return std::nullopt;
+    } catch (const BadValue& bad) {
+        return formatted("takes {}, not '{}'{}", bad.takes, value, didYouMean(bad.suggestion));
+    }
+}
+
+} // namespace kiln

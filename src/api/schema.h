@@ -1,0 +1,23 @@
+#pragma once
+
+#include "lang/setting.h"
+
+#include <optional>
+#include <vector>
+
+/// All settings: those that the languages share, and each one's own.
+namespace kiln {
+
+struct SchemaRow {
+    const Setting* setting;
+    /// Empty for a shared one.
+    std::string_view language;
+};
+
+std::vector<SchemaRow> schemaFor(unsigned uses);
+/// Of this language or, with none, of any. Null if there is none.
+const Setting* findSetting(std::string_view name, std::string_view language = {});
+/// Returns what is wrong with the value, as in "takes a number from 1 to 9, not '0'".
+std::optional<std::string> applySetting(const Setting& setting, Options& options, std::string_view value);
+
+} // namespace kiln

@@ -1,0 +1,25 @@
+#include "cli/command.h"
+
+#include "api/languages.h"
+#include "api/schema.h"
+
+namespace kiln::cli {
+
+std::vector<Option> allOptionsOf(const Command& command) {
+    std::vector<Option> options(command.options.begin(), command.options.end());
+    for (const auto& [setting, language] : schemaFor(command.uses))
+        options.push_back(
+            {setting->name, setting->letter, setting->value, setting->help, setting->choices, setting, language});
+    options.insert(options.end(), std::begin(commonOptions), std::end(commonOptions));
+    return options;
+}
+
+std::string allExamplesOf(const Command& command) {
+    std::string examples(command.examples);
+    for (const Language* language : languages)
+        for (const std::string_view line : split(language->guide->examples, '\n'))
+            if (line.substr(0, line.find(' ')) == command.name) examples += formatted("  kiln {}\n", line);
+    return examples;
+}
+
+} // namespace kiln::cli

@@ -1,0 +1,36 @@
+#include "api/languages.h"
+#include "cli/console.h"
+#include "support/paths.h"
+#include "support/unicode.h"
+
+namespace kiln::cli {
+namespace {
+
+constexpr Option starterOption{"language", 0, "NAME", "the project's language", anyLanguage};
+
+Exit runInit(const Arguments& arguments) {
+    const std::vector<std::string>& operands = arguments.operands(0, 1);
+    if (!arguments.has("language")) throw UsageError{"give '--language', with one of " + join(languageNames(), ", ")};
+    Result project;
+    std::string written;
+    for (const StarterFile& file : languages.at(arguments.choice(starterOption))->guide->starter) {
+        const std::string path = joinPath(operands.empty() ? "" : operands[0], file.path);
+        if (DiskFileSystem().kind(path) != FileKind::missing) {
+            complain(formatted("'{}' exists already, so nothing is written", path));
+            return Exit::badInput;
+        }
+        project.artifacts.push_back({path, std::string(file.text)});
+        written += formatted("Wrote {}\n", path);
+    }
+    if (finish(project) != Exit::done) return Exit::badInput;
+    return printResult(harmless(written, "\n") + "In that folder, try 'kiln build' and 'kiln test'.\n");
+}
+
+constexpr Option initOptions[] = {starterOption};
+
+} // namespace
+
+constinit const Command initCommand{"init",      "make a small working project, with a test", "[FOLDER]",
+                                    initOptions, "  kiln init mine --language NAME\n",        runInit};
+
+} // namespace kiln::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "lang/setting.h"
+
+#include <span>
+
+namespace kiln {
+
+struct StarterFile {
+    std::string_view path;
+    std::string_view text;
+};
+
+/// How a language presents itself to users: its options, its examples, and a first project.
+struct Guide {
+    std::span<const Setting> settings;
+    /// Command lines, one to a line. A command's help shows those that start with its name.
+    std::string_view examples;
+    /// What `kiln init` writes.
+    std::span<const StarterFile> starter;
+};
+
+} // namespace kiln

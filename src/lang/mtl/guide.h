@@ -1,0 +1,9 @@
+#pragma once
+
+#include "lang/guide.h"
+
+namespace kiln::mtl {
+
+extern const Guide guide;
+
+} // namespace kiln::mtl

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "lang/guide.h"
+
+namespace kiln::rdef {
+
+extern const Guide guide;
+
+} // namespace kiln::rdef

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "kiln/options.h"
+
+#include <string_view>
+
+namespace kiln {
+
+/// The kinds of work that a setting is for, as bits.
+enum Use : unsigned { forBuilding = 1, forRunning = 2, forDrawing = 4, forAll = 7 };
+
+/// One row of the schema of options, which the command line, kiln.toml and the language server all read.
+struct Setting {
+    std::string_view name;
+    unsigned uses;
+    /// What to call its value in the help; empty for a switch.
+    std::string_view value;
+    std::string_view help;
+    /// Throws `BadValue`. A switch gets `true` or `false`.
+    void (*apply)(Options&, std::string_view value);
+    /// For completion, between spaces.
+    std::string_view choices = {};
+    char letter = 0;
+};
+
+/// What a setting takes instead, as in "a number from 1 to 9".
+struct BadValue {
+    std::string takes;
+    std::string suggestion = {};
+};
+
+// Readers of values. A choice gives its index.
+size_t choiceIn(std::string_view value, std::string_view choices);
+int numberIn(std::string_view value, int least, int most);
+bool truthOf(std::string_view value);
+
+/// What the settings of several languages do.
+namespace setters {
+
+void frames(Options& options, std::string_view value);
+void seed(Options& options, std::string_view value);
+void gameValue(Options& options, std::string_view value);
+void start(Options& options, std::string_view value);
+void input(Options& options, std::string_view value);
+void subject(Options& options, std::string_view value);
+
+} // namespace setters
+} // namespace kiln

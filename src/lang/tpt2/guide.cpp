@@ -1,0 +1,54 @@
+#include "lang/tpt2/guide.h"
+
+namespace kiln::tpt2 {
+namespace {
+
+constexpr std::string_view codeFormats = "v2 v1 v0 backup";
+
+constexpr Setting ownSettings[] = {
+    {"code-format", forBuilding, "FORMAT", "v2 (default), v1, v0, or the web editor's backup",
+     [](Options& options, std::string_view value) {
+         options.tpt2.format = static_cast<Tpt2Format>(choiceIn(value, codeFormats));
+     },
+     codeFormats},
+    {"script", forRunning, "NAME", "the script to start", setters::start},
+    {"impulse", forRunning, "FRAME:NAME", "fire an impulse, such as 0:key.m", setters::input},
+};
+
+constexpr std::string_view exampleCommands = "run miner --impulse 0:key.m --set isopen=true\n";
+
+constexpr StarterFile starterFiles[] = {
+    {"kiln.toml", R"text([[target]]
+name = "miner"
+inputs = ["scripts"]
+output = "out/miner.txt"
+
+[[test]]
+name = "a key digs one row"
+impulse = ["0:key.m"]
+set = { isopen = true }
+
+[[test.expect]]
+frame = 0
+event = "dig(0, 0)"
+
+[[test.expect]]
+values = { dug = 4 }
+)text"},
+    {"scripts/main.tpt2", R"text(:global int dug
+
+key.m()
+isopen("mine")
+
+again:
+dig(dug % 4, 0)
+dug += 1
+gotoif(again, dug % 4 != 0)
+)text"},
+};
+
+} // namespace
+
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles};
+
+} // namespace kiln::tpt2

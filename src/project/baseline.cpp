@@ -1,0 +1,28 @@
+#include "project/baseline.h"
+
+#include "support/text.h"
+
+namespace kiln {
+
+std::shared_ptr<const Baseline> parseBaseline(std::string_view text) {
+    Baseline baseline;
+    for (const std::string_view line : split(text, '\n')) ++baseline[std::string(line)];
+    return std::make_shared<const Baseline>(std::move(baseline));
+}
+
+void addToBaseline(Baseline& baseline, const std::vector<Diagnostic>& diagnostics) {
+    Baseline own;
+    for (const Diagnostic& diagnostic : diagnostics)
+        if (diagnostic.severity == Severity::warning && !diagnostic.location.path.empty())
+            ++own[baselineEntry(diagnostic)];
+    for (const auto& [entry, count] : own) baseline[entry] = std::max(baseline[entry], count);
+}
+
+std::string baselineText(const Baseline& baseline) {
+    std::string text;
+    for (const auto& [entry, count] : baseline)
+        for (size_t copy = 0; copy < count; ++copy) text.append(entry).append("\n");
+    return text;
+}
+
+} // namespace kiln
