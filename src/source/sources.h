@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kiln/diagnostic.h"
+#include "support/zero_ended.h"
 
 #include <cstdint>
 #include <deque>
@@ -47,7 +48,7 @@ public:
     }
 
     const std::string& path(SourceId source) const { return fileOf(source).path; }
-    std::string_view text(SourceId source) const { return fileOf(source).text; }
+    ZeroEndedText text(SourceId source) const { return fileOf(source).text; }
     std::string_view text(Span span) const { return text(span.source).substr(span.begin, span.end - span.begin); }
     /// One reading of each file that has a text of its own.
     const std::vector<SourceId>& loaded() const { return loaded_; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/poison.h"
 #include "support/words.h"
 
 #include <cstddef>
@@ -19,7 +20,11 @@ public:
     };
 
     Mark mark() const { return top_; }
-    void rewind(Mark mark) { top_ = mark; }
+    /// What was allocated since must not be used again; the address sanitizer reports it if it is.
+    void rewind(Mark mark) {
+        if constexpr (poisonsMemory) poisonFrom(mark);
+        top_ = mark;
+    }
 
     template <class T> [[gnu::always_inline]] T* allocate(size_t count) {
         static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignment);
@@ -27,6 +32,7 @@ public:
         const size_t size = (count * sizeof(T) + alignment - 1) / alignment * alignment;
         if (size > static_cast<size_t>(top_.limit - top_.free)) [[unlikely]]
             makeRoom(size);
+        unpoison(top_.free, size);
         top_.free += size;
         return reinterpret_cast<T*>(top_.free - size);
     }
@@ -53,6 +59,7 @@ private:
     };
 
     void makeRoom(size_t size);
+    void poisonFrom(Mark mark);
 
     std::vector<Block> blocks_;
     Mark top_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/invariant.h"
+
 #include <algorithm>
 #include <bit>
 #include <cstdint>
@@ -26,11 +28,12 @@ template <class Number> void appendLittle(std::string& out, Number value) {
 }
 
 template <class Number> void storeLittle(std::string& out, size_t offset, Number value) {
+    ensure(offset + sizeof value <= out.size(), "the number lies inside the bytes");
     std::memcpy(out.data() + offset, &value, sizeof value);
 }
 
-/// The caller has checked the size.
 template <class Number> Number loadLittle(std::string_view bytes, size_t offset = 0) {
+    ensure(offset + sizeof(Number) <= bytes.size(), "the number lies inside the bytes");
     Number value;
     std::memcpy(&value, bytes.data() + offset, sizeof value);
     return value;

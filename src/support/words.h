@@ -13,7 +13,10 @@ constexpr uint64_t inEachByte(uint8_t byte) { return uint64_t{0x0101010101010101
 
 template <class Word> [[gnu::always_inline]] constexpr Word wordAt(const char* bytes) {
     Word word = 0;
-    if (!std::is_constant_evaluated()) return std::memcpy(&word, bytes, sizeof word), word;
+    if (!std::is_constant_evaluated()) {
+        std::memcpy(&word, bytes, sizeof word);
+        return word;
+    }
     for (size_t index = 0; index < sizeof word; ++index) word |= Word{static_cast<uint8_t>(bytes[index])} << 8 * index;
     return word;
 }

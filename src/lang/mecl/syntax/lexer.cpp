@@ -74,7 +74,10 @@ TokenKind Lexer::scan() {
     }
     if (first == '"') {
         while (at_ < text_.size() && text_[at_] != '\n') {
-            if (text_[at_] == '"') return ++at_, TokenKind::string;
+            if (text_[at_] == '"') {
+                ++at_;
+                return TokenKind::string;
+            }
             if (text_[at_] == '\\' && at_ + 1 < text_.size() && text_[at_ + 1] != '\n') ++at_;
             at_ += file_->isUtf8 ? 1 : legacySizeAt(text_, at_);
         }

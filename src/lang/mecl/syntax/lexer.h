@@ -43,7 +43,7 @@ private:
 
     Session* session_;
     const Preprocessed* file_;
-    std::string_view text_;
+    ZeroEndedText text_;
     size_t at_ = 0;
     const Preprocessed::Segment* segment_;
     size_t segmentEnd_;

@@ -66,7 +66,8 @@ private:
                 end = lineEnd(file_, next);
                 line = file_.substr(next, end - next);
             }
-            line = session_.keep(joined += line);
+            joined += line;
+            line = session_.keep(joined);
         }
         const Span span{source_, begin, end};
         const std::string_view original = file_.substr(begin, end - begin);
@@ -118,7 +119,8 @@ private:
         if (word == "ecli" || word == "anim") {
             std::vector<std::string>& list = word == "ecli" ? out_.lists.ecli : out_.lists.anim;
             list.push_back(gameText(session_, fileName(rest, span, word), isUtf8_, span));
-            session_.enforce({"name list", 60'000, "bytes"}, listSize_ += list.back().size() + 1, span);
+            listSize_ += list.back().size() + 1;
+            session_.enforce({"name list", 60'000, "bytes"}, listSize_, span);
             return true;
         }
         if (listsOnly_) session_.fail(say::expected, span, "a preprocessed line", "a directive");

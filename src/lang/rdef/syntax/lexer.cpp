@@ -150,7 +150,8 @@ void Lexer::next(Token& token) {
     if (!end) return nextOfAnyKind(token);
     token.symbol = 0;
     token.text = {begin, static_cast<size_t>(end - begin)};
-    token.span = from(std::exchange(here_.at, here_.at + token.text.size()));
+    here_.at += token.text.size();
+    token.span = from(here_.at - token.text.size());
 }
 
 [[gnu::noinline]] void Lexer::nextOfAnyKind(Token& token) {
@@ -298,7 +299,10 @@ inline bool Lexer::scanRaw() {
         break;
     }
     for (; *digits != '"'; digits += 2) {
-        if (hexValue(digits[0]) < 0 || hexValue(digits[1]) < 0) return reportBadRaw(), false;
+        if (hexValue(digits[0]) < 0 || hexValue(digits[1]) < 0) {
+            reportBadRaw();
+            return false;
+        }
         literal_ << static_cast<char>(hexValue(digits[0]) * 16 + hexValue(digits[1]));
     }
     here_.at = static_cast<size_t>(digits + 1 - here_.text.data());

@@ -35,12 +35,11 @@ public:
 private:
     struct Position {
         SourceId source;
-        std::string_view text;
+        ZeroEndedText text;
         size_t at;
     };
 
     char peek(size_t ahead) const;
-    /// A source's text has a zero after its end.
     char peek() const { return *(here_.text.data() + here_.at); }
     Span from(size_t begin) const { return {here_.source, begin, here_.at}; }
     void nextLiteral(Token& token);
