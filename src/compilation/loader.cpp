@@ -27,11 +27,13 @@ std::optional<SourceId> SourceLoader::load(const std::string& path, Span site) {
     std::string text = decodeSource(std::move(*bytes));
     const SourceId source = sources_.add(path, recode ? recode(std::move(text)) : std::move(text));
     sources_.markLoaded(source);
-    return loaded_[path] = source;
+    loaded_[path] = source;
+    return source;
 }
 
 std::optional<SourceId> SourceLoader::include(const std::string& path, Span site) {
-    diagnostics_.enforce(limits::includeCount, ++includeCount_, site);
+    ++includeCount_;
+    diagnostics_.enforce(limits::includeCount, includeCount_, site);
     const std::string normal = normalPath(path);
     for (Span outer = site; outer; outer = sources_.site(outer.source)) {
         if (normalPath(sources_.path(outer.source)) == normal) {
@@ -40,14 +42,15 @@ std::optional<SourceId> SourceLoader::include(const std::string& path, Span site
         }
     }
     const std::optional<SourceId> source = includeOnce(path, site);
-    if (source) diagnostics_.enforce(limits::expandedText, includedBytes_ += sources_.text(*source).size(), site);
+    if (source) includedBytes_ += sources_.text(*source).size();
+    diagnostics_.enforce(limits::expandedText, includedBytes_, site);
     return source;
 }
 
 std::optional<SourceId> SourceLoader::includeOnce(const std::string& path, Span site) {
     size_t depth = 0;
-    for (Span outer = site; outer; outer = sources_.site(outer.source))
-        diagnostics_.enforce(limits::includeDepth, ++depth, site);
+    for (Span outer = site; outer; outer = sources_.site(outer.source)) ++depth;
+    diagnostics_.enforce(limits::includeDepth, depth, site);
     const std::optional<SourceId> source = load(path, site);
     return source ? std::optional(sources_.derive(*source, site, "included from here")) : std::nullopt;
 }

@@ -61,7 +61,8 @@ public:
         const bool dotsJoin = rules_.dots == LexicalRules::Dots::inName;
         const auto joins = [&](char c) { return isNamePart(c) || !isAscii(c) || (c == '.' && dotsJoin); };
         std::vector<Range> found;
-        if ((work_ += text.size()) > 50'000'000) return found;
+        work_ += text.size();
+        if (work_ > 50'000'000) return found;
         for (size_t at = 0; size > 0 && at + size <= text.size(); ++at)
             if ((at == 0 || !joins(text[at - 1])) && !joins(charAt(text, at + size)) &&
                 spells(text.substr(at, size), symbol))

@@ -16,7 +16,8 @@ std::string codeBlock(std::string_view text) {
     return fence + "\n" + std::string(text) + "\n" + fence;
 }
 
-void appendString(std::string& json, const std::string& text) {
+void appendString(std::string& json, std::string_view before, const std::string& text) {
+    json += before;
     if (std::all_of(text.begin(), text.end(), [](char c) { return isPrintable(c) && c != '"' && c != '\\'; }))
         json.append(1, '"').append(text) += '"';
     else
@@ -35,17 +36,20 @@ std::string answerCompletion(Workspace& workspace, const Json& parameters) {
     json.reserve(completion.symbols.size() * 220);
     const int* kinds = workspace.client.laterCompletionKinds ? completionKinds : firstCompletionKinds;
     for (const Symbol* symbol : completion.symbols) {
-        appendString(json += json.ends_with('[') ? R"({"label":)" : R"(,{"label":)", symbol->name);
+        appendString(json, json.ends_with('[') ? R"({"label":)" : R"(,{"label":)", symbol->name);
         json.append(R"(,"kind":)") += std::to_string(kinds[static_cast<size_t>(symbol->kind)]);
-        if (!symbol->detail.empty()) appendString(json += R"(,"detail":)", symbol->detail);
-        appendString(json += R"(,"sortText":)", (symbol->scope                                  ? "0"
-                                                 : symbol->definition || !symbol->owner.empty() ? "1"
-                                                                                                : "2") +
-                                                    symbol->name);
-        appendString(json.append(R"(,"textEdit":{"range":)").append(range) += R"(,"newText":)", symbol->name);
+        if (!symbol->detail.empty()) appendString(json, R"(,"detail":)", symbol->detail);
+        appendString(json, R"(,"sortText":)",
+                     (symbol->scope                                  ? "0"
+                      : symbol->definition || !symbol->owner.empty() ? "1"
+                                                                     : "2") +
+                         symbol->name);
+        json.append(R"(,"textEdit":{"range":)").append(range);
+        appendString(json, R"(,"newText":)", symbol->name);
         json += "}}";
     }
-    return json += "]}";
+    json += "]}";
+    return json;
 }
 
 std::string answerSignatureHelp(Workspace& workspace, const Json& parameters) {

@@ -126,7 +126,8 @@ std::vector<std::string> Workspace::rootsOf(const std::string& path) {
         if (roots_.contains(path)) return roots;
     }
     std::vector<std::string> roots = findRoots(path);
-    return roots_[path] = std::move(roots);
+    roots_[path] = roots;
+    return roots;
 }
 
 std::set<std::string> Workspace::allRoots(std::string_view language) {

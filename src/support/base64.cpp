@@ -32,7 +32,9 @@ std::optional<std::string> fromBase64(std::string_view text) {
         if (value == std::string_view::npos) return std::nullopt;
         bits = bits << 6 | static_cast<uint32_t>(value);
         count += 6;
-        if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
+        if (count < 8) continue;
+        count -= 8;
+        bytes += static_cast<char>(bits >> count);
     }
     return bytes;
 }

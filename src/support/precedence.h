@@ -2,6 +2,9 @@
 
 namespace kiln {
 
+/// The level of the operators that bind least.
+inline constexpr int loosestLevel = 1;
+
 /// Parses operands joined by left-associative operators of level `loosest` and above.
 ///
 /// `level()` rates the next token: higher binds tighter, and 0 is no operator. `take()` consumes it,

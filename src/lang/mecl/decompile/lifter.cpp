@@ -7,9 +7,6 @@
 namespace kiln::mecl {
 namespace {
 
-constexpr int choiceLevel = 0;
-constexpr int unaryLevel = 12;
-
 /// Difficulty colons cannot stand in an operand.
 std::string operandText(const Phrase& phrase, int level) {
     return phrase.level == choiceLevel ? "__pick(" + phrase.text + ")" : phrase.within(level);
@@ -190,7 +187,7 @@ private:
                       left.ordered || right.ordered,
                       std::max(left.depth, right.depth) + 1,
                       left.constant && right.constant};
-        if (operation->level > 0) {
+        if (operation->level != notInfix) {
             result.level = operation->level;
             result.leftSize = left.text.size();
             result.text = formatted("{} {} {}", operandText(left, result.level), operation->name,

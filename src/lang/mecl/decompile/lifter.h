@@ -10,7 +10,7 @@ struct Phrase {
     std::string text;
     char type = 'i';
     /// As an operator's: higher binds tighter.
-    int level = 13;
+    int level = operandLevel;
     /// Draws a random number or sets a variable, so its order matters.
     bool ordered = false;
     size_t depth = 1;

@@ -8,7 +8,8 @@ namespace {
 void appendName(std::string& out, const std::string& name) { out.append(name.c_str(), name.size() + 1); }
 
 void appendList(std::string& out, std::string_view magic, const std::vector<std::string>& names) {
-    appendWord(out += magic, names.size());
+    out += magic;
+    appendWord(out, names.size());
     for (const std::string& name : names) appendName(out, name);
     out.resize(roundUp(out.size(), 4));
 }

@@ -23,6 +23,23 @@ struct Number {
     Number as(bool wantFloat) const { return wantFloat ? of(asFloat()) : of(asInt()); }
 };
 
+/// A later one binds tighter.
+enum Precedence : int {
+    notInfix,
+    choiceLevel = notInfix,
+    orLevel = 3,
+    andLevel,
+    bitOrLevel,
+    bitXorLevel,
+    bitAndLevel,
+    equalityLevel,
+    orderLevel,
+    sumLevel,
+    productLevel,
+    unaryLevel,
+    operandLevel
+};
+
 struct Operation {
     /// An operator, or a function's name.
     std::string_view name;
@@ -30,8 +47,7 @@ struct Operation {
     /// `i` and `f`.
     std::string_view operands;
     char result;
-    /// Of a binary operator: higher binds tighter. 0 for a function or a prefix.
-    int level = 0;
+    Precedence level = notInfix;
 };
 
 std::span<const Operation> operations();

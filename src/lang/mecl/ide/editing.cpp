@@ -27,7 +27,7 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
                  {"emitter", "style", "shape", "colour", "ways", "layers", "angle", "angleStep", "speed", "lastSpeed"},
                  "", "{}"));
     for (const Operation& operation : operations())
-        if (isName(operation.name) && operation.level == 0)
+        if (isName(operation.name) && operation.level == notInfix)
             symbols.push_back(callable(SymbolKind::function, operation.name, typeNames(operation.operands),
                                        formatted(": {}", nameOf(static_cast<Type>(operation.result)))));
     for (const Signature& row : builtInInstructions())

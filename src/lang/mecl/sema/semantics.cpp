@@ -33,7 +33,8 @@ ExprPtr Semantics::number(Number value, Span span) {
 }
 
 ExprPtr Semantics::string(std::string_view text, Span span) {
-    session_.enforce(limits::expandedText, stringBytes_ += text.size(), span);
+    stringBytes_ += text.size();
+    session_.enforce(limits::expandedText, stringBytes_, span);
     return make({.type = Type::string, .span = span, .text = memory_.keep(text)});
 }
 
@@ -158,7 +159,7 @@ ExprPtr Semantics::operate(std::string_view name, Span at, std::span<const ExprP
     Expr expr{.kind = operation,
               .type = static_cast<Type>(best->result),
               .opcode = best->opcode,
-              .span = best->level > 0 ? operands[0]->span : at};
+              .span = best->level != notInfix ? operands[0]->span : at};
     for (size_t index = 0; index < operands.size(); ++index)
         expr.operands[index] = convert(operands[index], static_cast<Type>(best->operands[index]), "");
     const Expr& last = expr[operands.size() - 1];

@@ -108,37 +108,34 @@ void Enemy::write(const NamedValue& variable, Number value, Span span) {
 /// The instructions that give results in their arguments.
 bool Enemy::calculate(uint16_t opcode, Operands given) {
     const auto give = [&](size_t first, auto... results) {
-        ((first < given.values.size() ? given.values[first++] = Number::of(results) : Number()), ...);
+        for (const float result : {results...}) {
+            if (first < given.values.size()) given.values[first] = Number::of(result);
+            ++first;
+        }
     };
     const auto givePoint = [&](Vector point) { give(0, point.x, point.y); };
     switch (opcode) {
-    case 81: givePoint(Vector::polar(given[2], given[3])); break;
+    case op::fromPolar: givePoint(Vector::polar(given[2], given[3])); break;
     case op::normalize: give(0, normalAngle(given[0])); break;
-    case 85: give(0, given[1] * given[1] + given[2] * given[2]); break;
-    case 86: give(0, given.point(1).length()); break;
-    case 87: give(0, (given.point(3) - given.point(1)).angle()); break;
-    case 89: give(0, normalAngle(given[2] - given[1])); break;
-    case 90: givePoint(given.point(2).turned(given[4])); break;
-    case 623: give(0, (stage_.player - given.point(1)).angle()); break;
+    case op::squaredLength: give(0, given[1] * given[1] + given[2] * given[2]); break;
+    case op::length: give(0, given.point(1).length()); break;
+    case op::angleBetween: give(0, (given.point(3) - given.point(1)).angle()); break;
+    case op::angleDifference: give(0, normalAngle(given[2] - given[1])); break;
+    case op::rotate: givePoint(given.point(2).turned(given[4])); break;
+    case op::angleToPlayer: give(0, (stage_.player - given.point(1)).angle()); break;
     default:
         // Of the values for each rank, the middle one.
-        if (opcode < 529 || opcode > 534 || given.values.empty()) return false;
+        if (opcode < op::firstSetByRank || opcode > op::lastSetByRank || given.values.empty()) return false;
         given.values[0] = given.values[given.values.size() / 2];
     }
     return true;
 }
 
 bool Enemy::move(uint16_t opcode, Operands given) {
-    // Each instruction for the second movement, with its twin for the first.
-    constexpr std::pair<uint16_t, uint16_t> twins[] = {{402, 400}, {403, 401}, {406, 404}, {407, 405}, {410, 408},
-                                                       {411, 409}, {413, 412}, {415, 414}, {417, 416}, {422, 420},
-                                                       {423, 421}, {426, 425}, {430, 428}, {431, 429}, {435, 434},
-                                                       {437, 436}, {442, 440}, {443, 441}, {446, 444}, {447, 445}};
-    const auto* twin =
-        std::find_if(std::begin(twins), std::end(twins), [&](const auto& pair) { return pair.first == opcode; });
-    Motion& motion = twin == std::end(twins) ? absolute : relative;
-    switch (twin == std::end(twins) ? opcode : twin->second) {
-    case 412: {
+    const uint16_t plain = op::absoluteFormOf(opcode);
+    Motion& motion = plain == opcode ? absolute : relative;
+    switch (plain) {
+    case op::wander: {
         // Sideways, toward the player's side and away from the edges.
         const Vector at = position();
         const bool rightward = std::abs(at.x) > 96       ? at.x < 0
@@ -149,28 +146,30 @@ bool Enemy::move(uint16_t opcode, Operands given) {
                      motion.position + Vector::polar((rightward ? 0 : halfTurn) + slant, given[2] * given[0] / 2));
         return true;
     }
-    case 414: motion.position = stage_.boss ? stage_.boss->position() : motion.position; return true;
-    case 424: mirrored = given.integer(0) != 0; return true;
-    case 427: {
+    case op::joinBoss: motion.position = stage_.boss ? stage_.boss->position() : motion.position; return true;
+    case op::setMirrored: mirrored = given.integer(0) != 0; return true;
+    case op::resetMovement: {
         const Vector at = position();
         absolute = relative = {};
         absolute.position = at;
         return true;
     }
-    case 428: return motion.perform(404, given, false);
-    case 429: return motion.perform(405, given, false);
-    default: return motion.perform(twin == std::end(twins) ? opcode : twin->second, given, mirrored);
+    case op::setVelocityUnmirrored: return motion.perform(op::setVelocity, given, false);
+    case op::steerUnmirrored: return motion.perform(op::steer, given, false);
+    default: return motion.perform(plain, given, mirrored);
     }
 }
 
 void Enemy::spawn(const Action& action, Operands given) {
     const uint16_t opcode = action.instruction.opcode;
-    const bool isAbsolute = opcode == 301 || opcode == 305 || opcode == 310 || opcode == 312;
+    const bool isAbsolute = opcode == op::spawnAbsolute || opcode == op::spawnAbsoluteMirrored ||
+                            opcode == op::spawnFillerAbsolute || opcode == op::spawnFillerAbsoluteMirrored;
     // The last four make the filler between waves, which the game leaves out while there is a boss.
-    if (opcode >= 309 && stage_.boss) return;
+    if (opcode >= op::spawnFiller && stage_.boss) return;
     Enemy& made = stage_.add(*action.callee, {}, action.span);
     made.absolute.position = given.point(1) + (isAbsolute ? Vector() : position());
-    made.mirrored = opcode == 304 || opcode == 305 || opcode >= 311;
+    made.mirrored =
+        opcode == op::spawnMirrored || opcode == op::spawnAbsoluteMirrored || opcode >= op::spawnFillerMirrored;
     for (const auto& [number, value] : variables_)
         if (isInherited(number)) made.variables_[number] = value;
     made.variables_[lifeVariable] = Number::of(given.integer(3));
@@ -182,25 +181,31 @@ bool Enemy::perform(const Action& action, std::span<Number> arguments) {
     stage_.tracer.step(action.span, 4);
     if (calculate(opcode, given)) return true;
     if (stage_.tracer.options.bare) return false;
-    if (opcode == 500 || opcode == 601) visible = true;
-    if (opcode >= 400 && opcode < 500) return visible = true, move(opcode, given);
-    if (action.name.starts_with("obj") && opcode < 400 && action.callee) return spawn(action, given), true;
+    if (opcode == op::setHurtbox || opcode == op::shoot) visible = true;
+    if (opcode >= op::place && opcode < op::setHurtbox) {
+        visible = true;
+        return move(opcode, given);
+    }
+    if (action.name.starts_with("obj") && opcode < op::place && action.callee) {
+        spawn(action, given);
+        return true;
+    }
     switch (opcode) {
-    case 502: flags_ |= given.integer(0); break;
-    case 503: flags_ &= ~given.integer(0); break;
-    case 504: bounds_ = {given.point(0), given.point(2)}; break;
-    case 505: bounds_.reset(); break;
-    case 511: variables_[lifeVariable] = Number::of(given.integer(0)); break;
-    case 512: stage_.boss = given.integer(0) >= 0 ? this : nullptr; break;
-    case 513: born_ = stage_.tracer.frame; break;
-    case 601:
+    case op::setFlags: flags_ |= given.integer(0); break;
+    case op::clearFlags: flags_ &= ~given.integer(0); break;
+    case op::setBounds: bounds_ = {given.point(0), given.point(2)}; break;
+    case op::clearBounds: bounds_.reset(); break;
+    case op::setLife: variables_[lifeVariable] = Number::of(given.integer(0)); break;
+    case op::setBoss: stage_.boss = given.integer(0) >= 0 ? this : nullptr; break;
+    case op::resetTimer: born_ = stage_.tracer.frame; break;
+    case op::shoot:
         if (const auto found = emitters_.find(given.integer(0)); found != emitters_.end())
             stage_.bullets.shoot(found->second.volley, found->second.base.value_or(position()) + found->second.offset,
                                  action.span);
         break;
-    case 613: stage_.bullets.clear({}, HUGE_VALF); break;
-    case 615:
-    case 616: stage_.bullets.clear(position(), given[0]); break;
+    case op::clearBullets: stage_.bullets.clear({}, HUGE_VALF); break;
+    case op::cancelAround:
+    case op::clearAround: stage_.bullets.clear(position(), given[0]); break;
     default: return configureEmitter(emitters_, opcode, given);
     }
     return true;

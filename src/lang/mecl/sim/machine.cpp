@@ -67,7 +67,8 @@ void Machine::enter(Thread& thread, const Routine& routine, std::span<const Numb
 void Machine::startThread(const Routine& routine, std::span<const Number> arguments, std::optional<int32_t> id) {
     session_.enforce(threadCount, threads_.size() + 1, routine.actions[0].span);
     Thread& thread = threads_.emplace_back();
-    thread.serial = serials_ = serials_ % INT16_MAX + 1;
+    serials_ = serials_ % INT16_MAX + 1;
+    thread.serial = serials_;
     thread.id = id;
     enter(thread, routine, arguments);
 }

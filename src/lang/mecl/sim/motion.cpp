@@ -1,5 +1,6 @@
 #include "lang/mecl/sim/motion.h"
 
+#include "lang/mecl/format/opcodes.h"
 #include "support/portable_math.h"
 
 namespace kiln::mecl {
@@ -65,43 +66,43 @@ bool Motion::perform(uint16_t opcode, Operands given, bool mirrored) {
             std::erase_if(changes_, [&](const Change& each) { return each.value == value; });
     };
     switch (opcode) {
-    case 400: position = centre_ = place(0); break;
-    case 401:
-    case 434: glide(frames, mode, opcode == 401 ? place(2) : place(3)); break;
-    case 416: position = position + given.point(0); break;
-    case 436: glide(frames, mode, position + Vector{mirrored ? -given[2] : given[2], given[3]}); break;
-    case 404:
+    case op::place: position = centre_ = place(0); break;
+    case op::glide:
+    case op::glideByAxis: glide(frames, mode, opcode == op::glide ? place(2) : place(3)); break;
+    case op::shift: position = position + given.point(0); break;
+    case op::glideBy: glide(frames, mode, position + Vector{mirrored ? -given[2] : given[2], given[3]}); break;
+    case op::setVelocity:
         orbit(false);
         change(&Motion::angle, 0, 0, heading(given[0]));
         change(&Motion::speed, 0, 0, given[1]);
         break;
-    case 405:
+    case op::steer:
         if (frames > 0) orbit(false);
         steer(&Motion::angle, given[2]);
         steer(&Motion::speed, given[3]);
         break;
-    case 440: change(&Motion::angle, 0, 0, heading(given[0])); break;
-    case 441: steer(&Motion::angle, given[2]); break;
-    case 444: change(&Motion::speed, 0, 0, given[0]); break;
-    case 445: steer(&Motion::speed, given[2]); break;
-    case 408:
-    case 420:
+    case op::setAngle: change(&Motion::angle, 0, 0, heading(given[0])); break;
+    case op::steerAngle: steer(&Motion::angle, given[2]); break;
+    case op::setSpeed: change(&Motion::speed, 0, 0, given[0]); break;
+    case op::steerSpeed: steer(&Motion::speed, given[2]); break;
+    case op::orbit:
+    case op::ellipse:
         orbit(true);
         change(&Motion::angle, 0, 0, given[0]);
         change(&Motion::speed, 0, 0, given[1]);
         change(&Motion::radius, 0, 0, given[2]);
         growth_ = unlessKept(given[3], growth_);
-        tilt_ = opcode == 420 ? given[4] : 0;
-        ratio_ = opcode == 420 ? given[5] : 1;
+        tilt_ = opcode == op::ellipse ? given[4] : 0;
+        ratio_ = opcode == op::ellipse ? given[5] : 1;
         break;
-    case 409:
-    case 421:
+    case op::steerOrbit:
+    case op::steerEllipse:
         orbit(true);
         steer(&Motion::speed, given[2]);
         steer(&Motion::radius, given[3]);
         steer(&Motion::growth_, given[4]);
         break;
-    case 425: {
+    case op::curve: {
         // The first and last points are the curve's tangents at its ends.
         const size_t first = given.values.size() > 6 ? 1 : 0;
         glide(frames, 0, given.point(first + 2));

@@ -103,7 +103,8 @@ private:
         const int reach = static_cast<int>(look.length * size * (look.form == Look::Form::square ? 1.4F : 1)) + 1;
         const draw::Box box = image_.clipped(
             {static_cast<int>(centre.x) - reach, static_cast<int>(centre.y) - reach, 2 * reach + 1, 2 * reach + 1});
-        session_.enforce(limits::drawing, work_ += static_cast<size_t>(box.width * box.height), span_);
+        work_ += static_cast<size_t>(box.width * box.height);
+        session_.enforce(limits::drawing, work_, span_);
         for (int y = box.y; y < box.y + box.height; ++y)
             for (int x = box.x; x < box.x + box.width; ++x) {
                 const Vector offset = Vector{static_cast<float>(x) + 0.5F, static_cast<float>(y) + 0.5F} - centre;
@@ -151,7 +152,8 @@ std::string drawPattern(Session& session, const Executable& executable) {
             for (; tracer.frame < (picture == shown ? tracer.frameCount() : 2 * picture); ++tracer.frame)
                 stage.runFrame();
             png.add(painter.paint(stage));
-            session.enforce(animationWork, work += painter.work(), span);
+            work += painter.work();
+            session.enforce(animationWork, work, span);
             session.enforce(limits::outputSize, png.size(), span);
         }
         return "";

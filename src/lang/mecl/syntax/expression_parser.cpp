@@ -28,7 +28,7 @@ ExprPtr ExpressionParser::choice() {
 ExprPtr ExpressionParser::expression() {
     const Nesting nesting(session_, tokens_.peek().span);
     const ExprPtr left = parseOperators(
-        1, [&] { return levelOf(tokens_.peek()); }, [&] { return &tokens_.take(); }, [&] { return unary(); },
+        loosestLevel, [&] { return levelOf(tokens_.peek()); }, [&] { return &tokens_.take(); }, [&] { return unary(); },
         [&](ExprPtr a, const Token* op, ExprPtr b) { return semantics_.binary(op->text, op->span, a, b); });
     if (tokens_.peek().kind != TokenKind::symbol || !tokens_.peek().text.ends_with('=')) return left;
     const Token& op = tokens_.take();

@@ -52,7 +52,8 @@ bool Pattern::match(std::string_view line, size_t from, Span site, size_t& work)
                                        options, compiled_->groups, compiled_->context);
         if (status >= 0 || status == PCRE2_ERROR_NOMATCH) return status >= 0;
         if (status == PCRE2_ERROR_JIT_STACKLIMIT) options = PCRE2_NO_JIT;
-        if ((work += size_t{allowance} * 4) > patternWork.most) {
+        work += size_t{allowance} * 4;
+        if (work > patternWork.most) {
             session_.report(say::limitExceeded, site, patternWork.name, patternWork.most, patternWork.unit)
                 .note(span_, "this pattern backtracks too much");
             throw Stopped{};

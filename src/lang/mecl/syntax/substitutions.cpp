@@ -120,7 +120,8 @@ std::optional<size_t> Substitutions::expandCall(const Rule& rule, std::string_vi
     std::vector<std::string> arguments;
     std::optional<size_t> end = splitArguments(text, open + 1, rule.parameters.size(), true, arguments);
     if (!end) {
-        session_.enforce(limits::expandedText, rescanned_ += text.size() - open, site);
+        rescanned_ += text.size() - open;
+        session_.enforce(limits::expandedText, rescanned_, site);
         end = splitArguments(text, open + 1, rule.parameters.size(), false, arguments);
     }
     if (!end) return std::nullopt;
@@ -147,10 +148,15 @@ bool Substitutions::replaceWords(const Rule& rule, std::string& text, Span site)
         const size_t before = out.size();
         out.append(text, done, begin - done);
         if (rule.kind != call) {
-            session_.enforce(limits::expandedText, (out += valueOf(rule, site)).size(), site);
-            return done = end;
+            out += valueOf(rule, site);
+            session_.enforce(limits::expandedText, out.size(), site);
+            done = end;
+            return done;
         }
-        if (const auto callEnd = expandCall(rule, text, end, out, site)) return done = *callEnd;
+        if (const auto callEnd = expandCall(rule, text, end, out, site)) {
+            done = *callEnd;
+            return done;
+        }
         out.resize(before);
         return end;
     });
@@ -179,10 +185,14 @@ Substitutions::Change Substitutions::apply(std::string_view original, Span site,
             replaced = rules_[bound - 1].pattern->replace(out, rules_[bound - 1].replacement, site, patternWork_);
         }
         if (!replaced && newest == 0) return change;
-        if (!replaced) replaced = replaceWords(rules_[(bound = newest) - 1], out, site);
+        if (!replaced) {
+            bound = newest;
+            replaced = replaceWords(rules_[bound - 1], out, site);
+        }
         if (replaced) session_.noteUse(site, rules_[bound - 1].name, rules_[bound - 1].span);
         if (replaced) change = std::max(change, rules_[bound - 1].kind == word ? Change::wordsOnly : Change::more);
-        session_.enforce(limits::expandedText, rescanned_ += out.size(), site);
+        rescanned_ += out.size();
+        session_.enforce(limits::expandedText, rescanned_, site);
         text = change == Change::none ? original : out;
     }
 }

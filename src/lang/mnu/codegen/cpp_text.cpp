@@ -24,8 +24,6 @@ constexpr std::string_view keywords[] = {
     "xor_eq"};
 constexpr FixedTable keywordTable(keywords);
 
-constexpr int unaryLevel = 7;
-
 void appendEscaped(Buffer& out, char c, char quote) {
     if (c == quote || c == '\\')
         out << '\\' << c;

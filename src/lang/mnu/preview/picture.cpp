@@ -78,7 +78,8 @@ private:
     /// Returns the room inside the frames.
     Box paintBackground(const Entry& entry, Box box) {
         const Box seen = image_.clipped(box);
-        session_.enforce(limits::drawing, work_ += 4 * static_cast<size_t>(seen.width * seen.height), entry.span);
+        work_ += 4 * static_cast<size_t>(seen.width * seen.height);
+        session_.enforce(limits::drawing, work_, entry.span);
         const Expr colour = entry.inherited(color);
         if (entry[customDrawBackground] || !colour.isNumber()) paintPlaceholder(box, false);
         if (!colour.isNumber() || (colour.number & 15) == 0) return box;
@@ -158,7 +159,8 @@ private:
                                                                  : (spare + 1) / 2);
         const int top = room.y + (slack <= 1 ? slack : slack == 3 ? 2 : slack / 2);
         const draw::Colour ink = rgb(palette[(flags & 15) == 0 ? 2 : flags & 15]).withAlpha(isPlaceholder ? 130 : 255);
-        session_.enforce(limits::drawing, work_ += 64 * fitted.size(), menu_.span);
+        work_ += 64 * fitted.size();
+        session_.enforce(limits::drawing, work_, menu_.span);
         if (!isPlaceholder) drawText(image_, left + 1, top + 1, fitted, big, rgb(0));
         drawText(image_, left, top, fitted, big, ink);
     }
@@ -213,8 +215,8 @@ void drawNavigation(Session& session, draw::Image& image, const Menu& menu, doub
             const Entry* target = follow(menu, *entry, direction);
             const std::optional<Box> from = boxOf(*entry);
             const std::optional<Box> to = target && target != entry ? boxOf(*target) : std::nullopt;
-            session.enforce(limits::drawing, work += static_cast<size_t>(1000 * std::max(scale * scale, 1.0)),
-                            entry->span);
+            work += static_cast<size_t>(1000 * std::max(scale * scale, 1.0));
+            session.enforce(limits::drawing, work, entry->span);
             if (from && to)
                 drawArrow(image, portOf(*from, direction, true), portOf(*to, direction, false), scale,
                           rgb(keyColours[direction]));

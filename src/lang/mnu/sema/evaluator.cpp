@@ -28,7 +28,10 @@ int64_t checkedArithmetic(Session& session, Span span, char op, int64_t left, in
     return result;
 }
 
-void Evaluator::chargeText(size_t size, Span span) { session_.enforce(limits::expandedText, textSize_ += size, span); }
+void Evaluator::chargeText(size_t size, Span span) {
+    textSize_ += size;
+    session_.enforce(limits::expandedText, textSize_, span);
+}
 
 std::string_view Evaluator::keep(std::string_view text, Span span) {
     chargeText(text.size(), span);

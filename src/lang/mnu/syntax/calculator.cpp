@@ -9,20 +9,15 @@ namespace kiln::mnu {
 namespace {
 
 int levelOfLongOperator(std::string_view op) {
-    if (op == "==" || op == "!=") return 4;
-    if (op == "<=" || op == ">=") return 5;
-    return isOneOf(op, {"<<", ">>", "<<|", "|>>"}) ? 6 : 0;
+    if (op == "==" || op == "!=") return equalityLevel;
+    if (op == "<=" || op == ">=") return orderLevel;
+    return isOneOf(op, {"<<", ">>", "<<|", "|>>"}) ? shiftLevel : notInfix;
 }
 
 [[gnu::always_inline]] inline int levelOfNext(const Token& token) {
     static constexpr auto levels = [] {
         std::array<uint8_t, 128> bySymbol{};
-        for (char op = 0; op < 127; ++op) {
-            const int level = levelOf(op);
-            bySymbol[static_cast<uint8_t>(op)] = static_cast<uint8_t>(level <= levelOf('&')   ? level
-                                                                      : level == levelOf('<') ? 5
-                                                                                              : level + 2);
-        }
+        for (char op = 0; op < 127; ++op) bySymbol[static_cast<uint8_t>(op)] = static_cast<uint8_t>(levelOf(op));
         return bySymbol;
     }();
     return token.kind == TokenKind::symbol && token.symbol == 0 ? levelOfLongOperator(token.text)
@@ -101,7 +96,7 @@ private:
 
     Expr arithmetic() {
         return parseOperators(
-            1, [&] { return levelOfNext(tokens_.peek()); }, [&] { return tokens_.skip(); }, [&] { return unary(); },
+            loosestLevel, [&] { return levelOfNext(tokens_.peek()); }, [&] { return tokens_.skip(); }, [&] { return unary(); },
             [&](const Expr& left, const Token& op, const Expr& right) { return apply(op.text, op.span, left, right); });
     }
 

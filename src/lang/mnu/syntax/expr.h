@@ -50,20 +50,33 @@ inline Expr textExpr(ExprKind kind, std::string_view text, Span span) {
     return {.kind = kind, .span = span, .text = text};
 }
 
-/// C's precedence for the binary operators of properties; 0 for anything else.
+/// C's precedence: a later one binds tighter. Properties have no equality and no shifts; the preprocessor has.
+enum Precedence : int {
+    notInfix,
+    bitOrLevel,
+    bitXorLevel,
+    bitAndLevel,
+    equalityLevel,
+    orderLevel,
+    shiftLevel,
+    sumLevel,
+    productLevel,
+    unaryLevel
+};
+
 constexpr int levelOf(char op) {
     switch (op) {
-    case '|': return 1;
-    case '^': return 2;
-    case '&': return 3;
+    case '|': return bitOrLevel;
+    case '^': return bitXorLevel;
+    case '&': return bitAndLevel;
     case '<':
-    case '>': return 4;
+    case '>': return orderLevel;
     case '+':
-    case '-': return 5;
+    case '-': return sumLevel;
     case '*':
     case '/':
-    case '%': return 6;
-    default: return 0;
+    case '%': return productLevel;
+    default: return notInfix;
     }
 }
 

@@ -112,7 +112,7 @@ Expr parseExpression(TokenStream& tokens) {
     // `a--b` is `a - -b`.
     const auto take = [&] { return tokens.accept("--") ? '+' : tokens.skip().text[0]; };
     return parseOperators(
-        1, level, take, [&] { return unary(tokens); },
+        loosestLevel, level, take, [&] { return unary(tokens); },
         [&](const Expr& left, char op, const Expr& right) {
             return tokens.evaluator.node(ExprKind::binary, op, left.span.through(right.span), left, &right);
         });

@@ -43,7 +43,8 @@ std::vector<Token> scanAll(std::string_view text, SourceId source) {
     size_t lastEnd = 0;
     for (size_t at = 0; at < text.size();) {
         if (isSpace(text[at])) {
-            startsLine = text[at++] == '\n' || startsLine;
+            startsLine = text[at] == '\n' || startsLine;
+            ++at;
         } else if (text[at] == '/' && charAt(text, at + 1) == '/') {
             at = lineEnd(text, at);
         } else {

@@ -57,7 +57,10 @@ void TokenStream::advance() {
     if (next_->kind == TokenKind::end) return;
     last_ = next_->span;
     ++taken_;
-    if (!loops_.empty()) session.enforce(limits::expansionSteps, ++steps_, loops_.front().span);
+    if (!loops_.empty()) {
+        ++steps_;
+        session.enforce(limits::expansionSteps, steps_, loops_.front().span);
+    }
     if (atResult() || (++frame_.at)->kind == TokenKind::end) return refresh();
     next_ = frame_.at;
     // One ahead: reading a token that has just been written to stalls the processor.

@@ -97,7 +97,7 @@ void Printer::printBare(const Value& value) {
                                                                               : operandLevel);
     case ValueKind::binary: {
         const int level = printedLevel(value);
-        print(value[0], level == 4 && value[0].kind != ValueKind::binary ? level + 1 : level);
+        print(value[0], level == bitOrLevel && value[0].kind != ValueKind::binary ? level + 1 : level);
         out_ << ' ' << value.text << ' ';
         return print(value[1], level + 1);
     }
@@ -115,7 +115,7 @@ void Printer::printBare(const Value& value) {
         size_t next = 0;
         for (const char c : value.text)
             if (c == '$')
-                print(value[next++], unaryLevel - 1);
+                print(value[next++], powerLevel);
             else
                 out_ << c;
         return;

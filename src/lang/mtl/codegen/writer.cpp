@@ -44,8 +44,10 @@ public:
 
 private:
     void appendPlace(const Section& section) {
-        if (section.span.source != named_)
-            fileName_ = harmless(fileNameOf(sources_.path(named_ = section.span.source)));
+        if (section.span.source != named_) {
+            named_ = section.span.source;
+            fileName_ = harmless(fileNameOf(sources_.path(named_)));
+        }
         out_ << fileName_ << ':' << section.line;
     }
 

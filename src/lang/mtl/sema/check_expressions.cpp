@@ -7,13 +7,17 @@
 namespace kiln::mtl {
 
 void Checker::countStep(Span span) {
-    if (!session_.diagnostics.expansions.empty()) session_.enforce(limits::expansionSteps, ++steps_, span);
+    if (session_.diagnostics.expansions.empty()) return;
+    ++steps_;
+    session_.enforce(limits::expansionSteps, steps_, span);
 }
 
 void Checker::enter(const Syntax& node) {
-    countStep(build_.site = node.span);
+    build_.site = node.span;
+    countStep(node.span);
     // Expansions stack their bodies' depths on each other.
-    session_.enforce(limits::expressionDepth, ++depth_, node.span);
+    ++depth_;
+    session_.enforce(limits::expressionDepth, depth_, node.span);
 }
 
 ValuePtr Checker::check(const Syntax& node, const Context& context, const Type* hint) {
@@ -136,7 +140,7 @@ ValuePtr Checker::builtInOperation(const Syntax& node, ValuePtr left, ValuePtr r
     const bool cutsFloat = (bitwise || op == "%") &&
                            (left->type->kind == TypeKind::real || (right && right->type->kind == TypeKind::real));
     const bool mixesEnums = right && left->type->isEnumerated() && right->type->isEnumerated() &&
-                            left->type != right->type && levelOf(op) > 3;
+                            left->type != right->type && levelOf(op) > andLevel;
     if (!usable(left) || !usable(right) || cutsFloat || mixesEnums)
         session_.fail(say::badOperands, node.span, op,
                       right ? formatted("{} and {}", left->type->name, right->type->name)

@@ -37,8 +37,10 @@ void StateCompiler::sequence(std::span<const Section> sections, const Context& c
 size_t StateCompiler::repeat(std::span<const Section> sections, const Context& context, const Caller& caller) {
     const Section& head = sections[0];
     size_t end = 1;
-    for (int depth = 1; end < sections.size(); ++end)
-        if ((depth += sections[end].is("Repeat") ? 1 : sections[end].is("End") ? -1 : 0) == 0) break;
+    for (int depth = 1; end < sections.size(); ++end) {
+        depth += sections[end].is("Repeat") ? 1 : sections[end].is("End") ? -1 : 0;
+        if (depth == 0) break;
+    }
     if (end == sections.size()) session_.fail(say::unterminated, head.span, "[Repeat]");
     allowOnly(session_, head, {"count", "index"});
     const Entry& countEntry = requiredEntry(session_, head, "count");

@@ -186,7 +186,7 @@ private:
         const Entry& value = requiredEntry(session_, section, "value");
         const Entry* constant = section.find("const");
         const std::string_view op = startsWithIgnoringCase(name.value, "operator") ? trim(name.value.substr(8)) : "";
-        const bool isOperator = (levelOf(op) > 0 && op != ":=") || op == "!" || op == "~";
+        const bool isOperator = (levelOf(op) != notInfix && op != ":=") || op == "!" || op == "~";
         program_.overloadsOperators = program_.overloadsOperators || isOperator;
         ValueReader reader(session_, program_.syntax, value.value, value.span);
         const Trigger trigger{isOperator ? op : validName(session_, name.value, name.span),

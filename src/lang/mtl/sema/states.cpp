@@ -184,7 +184,8 @@ void compileAsTypesArrive(Program& program, StateCompiler& compiler, const std::
         const auto [round, index] = turns.extract(turns.begin()).value();
         if (isDone[index]) continue;
         State& state = *states[index];
-        program.session.enforce(repetition, repeatedLines[index] += state.lines.size(), state.head->span);
+        repeatedLines[index] += state.lines.size();
+        program.session.enforce(repetition, repeatedLines[index], state.head->span);
         compiler.compile(state);
         isDone[index] = !checker.waited();
         for (auto& variable : std::exchange(checker.awaited, {})) waiters[std::move(variable)].push_back(index);

@@ -13,7 +13,7 @@ constexpr Limit expressionSize{"expression size", 100'000, "operators"};
 
 bool givesTruth(std::string_view op) {
     const int level = levelOf(op);
-    return level <= 3 || level == equalityLevel || level == equalityLevel + 1;
+    return level <= andLevel || level == equalityLevel || level == orderLevel;
 }
 
 bool holds(std::string_view op, double a, double b) {
@@ -60,7 +60,8 @@ ValuePtr Builder::finish(Value& value, Values operands) {
         size += operand->size;
     }
     if (size > expressionSize.most) session_.diagnostics.exceed(expressionSize, site);
-    session_.enforce(limits::expressionDepth, ++depth, site);
+    ++depth;
+    session_.enforce(limits::expressionDepth, depth, site);
     value.assigns = assigns;
     value.redirects = redirects;
     value.hasIrregular = hasIrregular;

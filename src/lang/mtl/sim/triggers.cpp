@@ -15,7 +15,7 @@ Scalar operated(std::string_view op, Scalar left, Scalar right) {
     const bool isFloat = left.isFloat || right.isFloat || (op == "**" && right.number < 0);
     const std::optional<double> result =
         left.bottom || right.bottom ? std::nullopt : applyOperator(op, left.number, right.number, isFloat);
-    return result ? Scalar{*result, isFloat && levelOf(op) > equalityLevel + 1} : bottom;
+    return result ? Scalar{*result, isFloat && levelOf(op) > orderLevel} : bottom;
 }
 
 /// `form` is the operator and the two brackets.

@@ -9,7 +9,7 @@ namespace kiln::mtl {
 namespace {
 
 bool continuesName(char c) { return isNamePart(c) || c == '.'; }
-bool isComparison(int level) { return level == equalityLevel || level == equalityLevel + 1; }
+bool isComparison(int level) { return level == equalityLevel || level == orderLevel; }
 
 /// `ProjHit`, with or without an id in its name, and its like.
 bool isProjectileEvent(std::string_view name) {
@@ -98,7 +98,7 @@ const Syntax* ValueReader::make(SyntaxKind kind, size_t begin, std::string_view 
 
 const Syntax* ValueReader::expression(bool alone) {
     const bool outer = std::exchange(commaIsFree_, alone);
-    const Syntax* node = binary(1);
+    const Syntax* node = binary(orLevel);
     commaIsFree_ = outer;
     return node;
 }
@@ -204,7 +204,7 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
     const Nesting nesting(session_, span_);
     std::string form = std::string(name).append(" ").append(token_).append(" $");
     advance();
-    const Syntax* first = binary(equalityLevel + 2);
+    const Syntax* first = binary(sumLevel);
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
     if (symbol_ != ',' || !(commaIsFree_ || isOneOf(afterComma, "=!<>") || equalsIgnoringCase(name, "timemod")))
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
@@ -216,7 +216,7 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
         return make(SyntaxKind::irregular, begin,
                     session_.keep(formatted("{}{} {}$, ${}", form, op, range->text[op.size()], range->text.back())),
                     range->operands);
-    const Syntax* second = binary(equalityLevel + 2);
+    const Syntax* second = binary(sumLevel);
     return make(SyntaxKind::irregular, begin, session_.keep(form.append(op).append(op.empty() ? "$" : " $")),
                 {first, second});
 }

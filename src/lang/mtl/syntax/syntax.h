@@ -38,30 +38,43 @@ struct Syntax {
     const Syntax& operator[](size_t index) const { return *operands[index]; }
 };
 
-inline constexpr int assignmentLevel = 7;
-inline constexpr int equalityLevel = 8;
-inline constexpr int unaryLevel = 13;
-inline constexpr int operandLevel = 14;
+/// CNS's levels: a later one binds tighter.
+enum Precedence : int {
+    notInfix,
+    orLevel,
+    xorLevel,
+    andLevel,
+    bitOrLevel,
+    bitXorLevel,
+    bitAndLevel,
+    assignmentLevel,
+    equalityLevel,
+    orderLevel,
+    sumLevel,
+    productLevel,
+    powerLevel,
+    unaryLevel,
+    operandLevel
+};
 
-/// CNS's levels: higher binds tighter. 0 for anything but a binary operator.
 constexpr int levelOf(std::string_view op) {
-    if (op.empty() || op.size() > 2) return 0;
+    if (op.empty() || op.size() > 2) return notInfix;
     const bool doubled = op.size() == 2 && op[1] == op[0];
     switch (op[0]) {
-    case '|': return doubled ? 1 : 4;
-    case '^': return doubled ? 2 : 5;
-    case '&': return doubled ? 3 : 6;
-    case ':': return op.size() == 2 ? assignmentLevel : 0;
+    case '|': return doubled ? orLevel : bitOrLevel;
+    case '^': return doubled ? xorLevel : bitXorLevel;
+    case '&': return doubled ? andLevel : bitAndLevel;
+    case ':': return op.size() == 2 ? assignmentLevel : notInfix;
     case '=': return equalityLevel;
-    case '!': return op.size() == 2 ? equalityLevel : 0;
+    case '!': return op.size() == 2 ? equalityLevel : notInfix;
     case '<':
-    case '>': return 9;
+    case '>': return orderLevel;
     case '+':
-    case '-': return 10;
-    case '*': return doubled ? 12 : 11;
+    case '-': return sumLevel;
+    case '*': return doubled ? powerLevel : productLevel;
     case '/':
-    case '%': return 11;
-    default: return 0;
+    case '%': return productLevel;
+    default: return notInfix;
     }
 }
 

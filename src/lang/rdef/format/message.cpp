@@ -28,7 +28,8 @@ bool FieldMessage::add(std::string_view name, TypeCode code, std::string_view it
     Field& field = fields_[index];
     if (field.code != code) return false;
     items_.push_back({item, 0});
-    field.lastItem = items_[field.lastItem].next = items_.size() - 1;
+    items_[field.lastItem].next = items_.size() - 1;
+    field.lastItem = items_.size() - 1;
     ++field.itemCount;
     dataSize_ += sizeof(uint32_t) + item.size();
     return true;

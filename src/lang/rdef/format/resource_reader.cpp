@@ -70,7 +70,8 @@ private:
             // The filler starts with a zero here. Past the count, anything that is no entry ends the index too.
             if (offset == 0 || (resources_.size() >= count && uint64_t{offset} + size > in_.bytes().size())) break;
             resources_.emplace_back().data = in_.part(offset, size, "a resource's data").bytes();
-            if (total += size; total > mostSharing * in_.bytes().size()) in_.fail("the resources overlap");
+            total += size;
+            if (total > mostSharing * in_.bytes().size()) in_.fail("the resources overlap");
         }
         isDescribed_.resize(resources_.size());
     }

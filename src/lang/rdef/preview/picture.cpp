@@ -56,7 +56,8 @@ draw::Image drawIcon(Session& session, const Resource& icon, Span span, size_t& 
                                                        : bitmapIcon(icon.data, icon.code == "ICON"_code ? 32 : 16);
     const auto area = static_cast<size_t>(static_cast<double>(image.pixels.size()) * scale * scale);
     session.enforce(limits::pictureSize, area, span);
-    session.enforce(limits::drawing, work += area + image.pixels.size(), span);
+    work += area + image.pixels.size();
+    session.enforce(limits::drawing, work, span);
     return image.scaled(scale);
 }
 
@@ -115,7 +116,8 @@ draw::Image drawIcons(Session& session, const std::vector<Resource>& resources, 
         const Span span = placeOf(resource);
         try {
             images.push_back(drawIcon(session, resource, span, work));
-            session.enforce(limits::pictureSize, area += images.back().pixels.size(), span);
+            area += images.back().pixels.size();
+            session.enforce(limits::pictureSize, area, span);
         } catch (const Malformed& error) {
             faults.emplace_back(&resource, error);
         }

@@ -79,7 +79,10 @@ public:
     }
 
 private:
-    void charge(size_t work) { session_.enforce(limits::drawing, work_ += work, span_); }
+    void charge(size_t work) {
+        work_ += work;
+        session_.enforce(limits::drawing, work_, span_);
+    }
 
     /// An edge may cross the whole picture.
     void chargeEdges(const draw::Shape& shape) {

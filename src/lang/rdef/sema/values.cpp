@@ -180,7 +180,8 @@ Value Evaluator::assembled(const Type& type, std::string_view bytes, Span span) 
 }
 
 char* Evaluator::allocate(size_t size, Span span) {
-    session_.enforce(limits::outputSize, assembled_ += size, span);
+    assembled_ += size;
+    session_.enforce(limits::outputSize, assembled_, span);
     return session_.allocate(size);
 }
 
@@ -190,6 +191,9 @@ Value Evaluator::flattened(const FieldMessage& message, Span span) {
     return {&messageType, {bytes, message.flatSize()}, span};
 }
 
-void Evaluator::charge(size_t size, Span span) { session_.enforce(limits::outputSize, generated_ += size, span); }
+void Evaluator::charge(size_t size, Span span) {
+    generated_ += size;
+    session_.enforce(limits::outputSize, generated_, span);
+}
 
 } // namespace kiln::rdef

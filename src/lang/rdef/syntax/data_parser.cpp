@@ -54,7 +54,7 @@ Value DataParser::expression() {
         kind >= TokenKind::integer && kind <= TokenKind::raw && levelOf(tokens_.ahead(1)) == 0)
         return literal();
     return parseOperators(
-        1, [&] { return levelOf(tokens_.current()); },
+        loosestLevel, [&] { return levelOf(tokens_.current()); },
         [&] {
             const char op = tokens_.current().text[0];
             return std::pair(op, tokens_.skip());

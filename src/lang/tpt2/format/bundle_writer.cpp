@@ -57,8 +57,10 @@ void BundleWriter::addAsJson(const Script& script) {
     addLines(R"(],"impulses":[)", script.impulses);
     const std::string name = legacyToUtf8(script.name);
     const size_t colon = name.find(':');
-    appendJsonString(text_ += R"(],"name":)", name.substr(colon + 1));
-    appendJsonString(text_ += R"(,"package":)", name.substr(0, colon == std::string::npos ? 0 : colon));
+    text_ += R"(],"name":)";
+    appendJsonString(text_, name.substr(colon + 1));
+    text_ += R"(,"package":)";
+    appendJsonString(text_, name.substr(0, colon == std::string::npos ? 0 : colon));
     if (script.budget) text_ += formatted(R"(,"budget":{})", *script.budget);
     if (script.useBudget) text_ += formatted(R"(,"useBudget":{})", *script.useBudget);
     text_ += '}';
@@ -81,13 +83,16 @@ std::string writeBackup(const Session& session, std::span<const Workspace> works
     for (const Workspace& workspace : workspaces)
         for (const auto& [source, name] : workspace.scripts) {
             std::string& list = lists[workspace.name];
-            appendJsonString(list += list.empty() ? "[" : ",[", legacyToUtf8(name));
-            appendJsonString(list += ',', session.sources.text(source));
+            list += list.empty() ? "[" : ",[";
+            appendJsonString(list, legacyToUtf8(name));
+            list += ',';
+            appendJsonString(list, session.sources.text(source));
             list += ']';
         }
     std::string json = R"({"workspaces":{)";
     for (const auto& [name, list] : lists) {
-        appendJsonString(json += json.ends_with('{') ? "" : ",", legacyToUtf8(std::string(name)));
+        json += json.ends_with('{') ? "" : ",";
+        appendJsonString(json, legacyToUtf8(std::string(name)));
         json += ":[" + list + "]";
     }
     return json + "}}\n";

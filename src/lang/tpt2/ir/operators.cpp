@@ -14,12 +14,27 @@ using enum OperatorKind;
 
 // Longer spellings first.
 constexpr Operator operators[] = {
-    {"//", "log", 10, arithmetic}, {"%&", "and", 7, bitwise},   {"%^", "xor", 6, bitwise},    {"%|", "or", 5, bitwise},
-    {"==", "==", 3, equality},     {"!=", "!=", 3, equality},   {"<=", "<=", 3, ordering},    {">=", ">=", 3, ordering},
-    {"&&", "&&", 2, logic},        {"||", "||", 1, logic},      {"^", "pow", 10, arithmetic}, {"*", "*", 9, arithmetic},
-    {"/", "/", 9, arithmetic},     {"%", "mod", 9, arithmetic}, {"+", "+", 8, arithmetic},    {"-", "-", 8, arithmetic},
-    {".", "", 4, joining},         {"<", "<", 3, ordering},     {">", ">", 3, ordering},      {"&", "&", 2, logic},
-    {"|", "|", 1, logic},
+    {"//", "log", powerLevel, arithmetic},
+    {"%&", "and", bitAndLevel, bitwise},
+    {"%^", "xor", bitXorLevel, bitwise},
+    {"%|", "or", bitOrLevel, bitwise},
+    {"==", "==", comparisonLevel, equality},
+    {"!=", "!=", comparisonLevel, equality},
+    {"<=", "<=", comparisonLevel, ordering},
+    {">=", ">=", comparisonLevel, ordering},
+    {"&&", "&&", andLevel, logic},
+    {"||", "||", orLevel, logic},
+    {"^", "pow", powerLevel, arithmetic},
+    {"*", "*", productLevel, arithmetic},
+    {"/", "/", productLevel, arithmetic},
+    {"%", "mod", productLevel, arithmetic},
+    {"+", "+", sumLevel, arithmetic},
+    {"-", "-", sumLevel, arithmetic},
+    {".", "", joinLevel, joining},
+    {"<", "<", comparisonLevel, ordering},
+    {">", ">", comparisonLevel, ordering},
+    {"&", "&", andLevel, logic},
+    {"|", "|", orLevel, logic},
 };
 
 double applyReal(std::string_view op, double left, double right) {
@@ -69,9 +84,10 @@ const Operator* operatorWithGameName(std::string_view gameName) {
 std::optional<Node> foldArithmetic(const Operator& op, const Node& left, const Node& right) {
     const double real = op.kind == bitwise ? 0 : applyReal(op.spelling, left.number, right.number);
     const bool fitsInteger = real > INT32_MIN - 1.0 && real < INT32_MAX + 1.0;
-    if (left.type == Type::real || right.type == Type::real || (op.level == 10 && !fitsInteger))
+    if (left.type == Type::real || right.type == Type::real || (op.level == powerLevel && !fitsInteger))
         return Node{.type = Type::real, .number = std::isnan(real) ? foldedNaN : real};
-    if (op.level == 10) return Node{.type = Type::integer, .number = static_cast<double>(truncateToInt32(real))};
+    if (op.level == powerLevel)
+        return Node{.type = Type::integer, .number = static_cast<double>(truncateToInt32(real))};
     if (right.number == 0 && (op.spelling == "/" || op.spelling == "%")) return std::nullopt;
     return Node{.type = Type::integer,
                 .number = static_cast<double>(applyInt32(op.spelling.back(), left.integer(), right.integer()))};

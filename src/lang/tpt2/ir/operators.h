@@ -10,12 +10,25 @@ inline constexpr double foldedNaN = bitCast<double>(uint64_t{0xFFF8} << 48);
 
 enum class OperatorKind { arithmetic, bitwise, joining, equality, ordering, logic };
 
+/// A later one binds tighter.
+enum Precedence : int {
+    orLevel = 1,
+    andLevel,
+    comparisonLevel,
+    joinLevel,
+    bitOrLevel,
+    bitXorLevel,
+    bitAndLevel,
+    sumLevel,
+    productLevel,
+    powerLevel
+};
+
 struct Operator {
     std::string_view spelling;
     /// The middle argument of the game's function.
     std::string_view gameName;
-    /// Higher binds tighter.
-    int level;
+    Precedence level;
     OperatorKind kind;
 
     bool compares() const { return kind >= OperatorKind::equality; }

@@ -25,7 +25,8 @@ const Node* TreeBuilder::string(std::string_view text) {
 const Node* TreeBuilder::read(std::string_view name, const Symbol& symbol) {
     if (symbol.kind == Symbol::Kind::constant) {
         // Each use is another copy in the code.
-        if ((compiled_.textSize += symbol.constant->text.size()) > limits::expandedText.most)
+        compiled_.textSize += symbol.constant->text.size();
+        if (compiled_.textSize > limits::expandedText.most)
             session_.diagnostics.exceed(limits::expandedText, line_.spanOf(0, 0));
         return symbol.constant;
     }
@@ -105,7 +106,8 @@ const Node* TreeBuilder::asText(const Node* node) {
 const Node* TreeBuilder::join(Term left, Term right) {
     if (left.node->isConstant() && right.node->isConstant()) {
         const std::string text = foldedText(*left.node) + foldedText(*right.node);
-        if ((compiled_.textSize += text.size()) > limits::expandedText.most)
+        compiled_.textSize += text.size();
+        if (compiled_.textSize > limits::expandedText.most)
             session_.diagnostics.exceed(limits::expandedText, line_.spanOf(left.begin, right.end));
         return string(compiled_.script.keep(text));
     }

@@ -60,7 +60,7 @@ private:
         };
         const auto take = [&] { return std::pair(next, std::exchange(at_, at_ + next->spelling.size())); };
         return parseOperators(
-            1, level, take, [&] { return operand(); },
+            loosestLevel, level, take, [&] { return operand(); },
             [&](Term left, std::pair<const Operator*, size_t> op, Term right) {
                 return builder_.apply(*op.first, op.second, left, right);
             });

@@ -70,7 +70,10 @@ const Macro* Macros::define(Cursor& cursor, Span site) {
         trimLineBreaks(macro.body, true);
     } else {
         macro.body = head.substr(std::min(headEnd + 1, head.size()));
-        if (stop == '{') stop = cursor.readUntil("\n", macro.body += '{');
+        if (stop == '{') {
+            macro.body += '{';
+            stop = cursor.readUntil("\n", macro.body);
+        }
         if (stop) cursor.unread();
         while (!macro.body.empty() && isSpace(macro.body.back())) macro.body.pop_back();
     }

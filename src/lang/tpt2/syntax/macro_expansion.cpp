@@ -43,7 +43,8 @@ void Macros::fail(Report report, const Frame* frame) {
 }
 
 void Macros::append(std::string& out, std::string_view text) {
-    session_.enforce(limits::expandedText, bytes_ += text.size(), site_);
+    bytes_ += text.size();
+    session_.enforce(limits::expandedText, bytes_, site_);
     out += text;
 }
 
@@ -63,7 +64,8 @@ std::optional<char> Macros::expandUntil(Cursor& cursor, std::string_view stops, 
 
 Macros::Call Macros::call(Cursor& cursor, std::string& out, const Frame* frame) {
     const Nesting nesting(session_, site_);
-    session_.enforce(limits::expansionSteps, ++steps_, site_);
+    ++steps_;
+    session_.enforce(limits::expansionSteps, steps_, site_);
     std::string name;
     const std::optional<char> stop = expandUntil(cursor, "{(}\n", name, frame);
     if (!stop || stop == '\n') {
@@ -139,7 +141,8 @@ void Macros::apply(const Macro& macro, std::span<const std::string> arguments, s
         return append(out, outcome.text);
     }
     case Macro::Kind::text:
-        session_.enforce(limits::expandedText, bytes_ += macro.body.size(), site_);
+        bytes_ += macro.body.size();
+        session_.enforce(limits::expandedText, bytes_, site_);
         const Frame inner{&macro, arguments, frame};
         Cursor body{macro.body};
         expandUntil(body, "{", out, &inner);

@@ -30,7 +30,7 @@ void loadFolder(Session& session, Workspace& workspace) {
         if (entry.name == orderFileName) order = session.loader.load(path);
     }
     if (unlisted.empty()) session.report(say::fileNotFound, {}, joinPath(workspace.folder, "*.tpt2"));
-    const std::string_view text = order ? session.sources.text(*order) : "";
+    const std::string_view text = order ? session.sources.text(*order) : std::string_view();
     for (size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
         end = lineEnd(text, begin);
         const std::string name(text.substr(begin, end - begin));
