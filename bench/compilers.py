@@ -3,6 +3,7 @@
 import json
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from measuring import KILN, TOOLS, Cost, Job, Task, measure, row, run_once, workload
@@ -14,6 +15,9 @@ def report(language: str, label: str, own: Cost, peer: Cost | None) -> None:
 
 
 def real_jobs(suite: Path, out: Path) -> dict[str, Job]:
+    if not suite.is_dir():
+        print(f"There is no {suite}, so its real files are left out.", file=sys.stderr)
+        return {}
     cases = [json.loads(line) for line in (suite / "cases.jsonl").read_text(encoding="utf-8").splitlines()]
     return {
         case["name"]: (suite / case["dir"], [word.replace("{out}", str(out)) for word in case["args"]])
@@ -48,7 +52,7 @@ def thecl_task(thecl: str, kiln: Task) -> Task:
 
 
 def bench(language: str, shared: Path, peer: list[str] | None, peer_scale: int, thecl: str | None, scratch: Path) -> None:
-    inputs = {f"scale {scale}": [workload(shared, language, scale, scratch)] for scale in (1, 10, 100)}
+    inputs = {f"scale {scale}": [workload(language, scale, scratch)] for scale in (1, 10, 100)}
     real = real_jobs(shared / "conformance" / language, scratch)
     if "real/workspace-factory" in real:
         inputs["the real `factory` workspace"] = [real["real/workspace-factory"]]
@@ -61,7 +65,7 @@ def bench(language: str, shared: Path, peer: list[str] | None, peer_scale: int, 
         tasks |= {f"peer {label}": (peer, jobs) for label, jobs in inputs.items() if label not in too_large}
     if language == "mecl" and thecl:
         tasks["thecl"] = thecl_task(thecl, tasks["scale 10"])
-    if language == "rdef":
+    if language == "rdef" and real:
         tasks["together"] = ([KILN, "build"], [one_job_for(list(real.values()), shared / "conformance" / language, scratch)])
     costs = measure(tasks)
     for label in inputs:

@@ -43,9 +43,9 @@ def measure(tasks: dict[str, Task], turns: int = 21) -> dict[str, Cost]:
     return {name: Cost(statistics.median(cost.seconds for cost in runs), max(cost.megabytes for cost in runs)) for name, runs in costs.items()}
 
 
-def workload(shared: Path, language: str, scale: int, scratch: Path) -> Job:
+def workload(language: str, scale: int, scratch: Path) -> Job:
     folder = scratch / f"{language}{scale}"
-    printed = subprocess.check_output([shared / "bench" / "workload", language, str(scale), folder], text=True)
+    printed = subprocess.check_output([sys.executable, ROOT / "bench" / "workload.py", language, str(scale), folder], text=True)
     return folder, printed.split()[1:]
 
 

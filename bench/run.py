@@ -15,6 +15,7 @@ from pathlib import Path
 
 import compilers
 import growth
+import instructions
 import limits
 import server
 import tasks
@@ -22,13 +23,13 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "start", "previews", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
     parser.add_argument("--peer-scale", type=int, default=10, help="the largest scale that peers are run at (default 10)")
     parser.add_argument("--thecl", metavar="PATH")
-    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with bench/ and conformance/")
+    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part '{unknown.pop()}'")
@@ -43,12 +44,14 @@ def main() -> None:
             scratch = Path(folder)
             if part in TOOLS:
                 compilers.bench(part, shared, peers.get(part), options.peer_scale, options.thecl, scratch)
+            elif part == "instructions":
+                instructions.bench(scratch)
             elif part == "start":
                 tasks.start(scratch)
             elif part == "previews":
                 tasks.previews(shared, scratch)
             elif part == "server":
-                server.bench(shared, scratch)
+                server.bench(scratch)
             elif part == "growth":
                 growth.bench(scratch)
             elif part == "limits":

@@ -63,10 +63,10 @@ class Session(Connection):
         return int(re.findall(r"VmRSS:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[0]) / 1024
 
 
-def bench(shared: Path, scratch: Path) -> None:
+def bench(scratch: Path) -> None:
     heading("scale 1", "`kiln check`, ms", "edit, times that", "completion, times that", "MB after 100 edits", "after 10,000")
     for language in TOOLS:
-        folder, _ = workload(shared, language, 1, scratch)
+        folder, _ = workload(language, 1, scratch)
         path = max(folder.rglob(f"*.{language}"), key=lambda each: each.stat().st_size)
         session = Session(path)
         rounds = [(measure({"": ([KILN, "check"], [(folder, [str(path)])])}, 1)[""].seconds, session.edit(), session.complete()) for _ in range(41)]

@@ -41,7 +41,8 @@ def previews(shared: Path, scratch: Path) -> None:
                 costs = measure({command: ([KILN, command], [(folder, words)]) for command in ("preview", "build")}, 5)
                 totals = [totals[0] + costs["preview"].seconds, totals[1] + costs["build"].seconds]
                 ratios.append(costs["preview"].seconds / costs["build"].seconds)
-        row(f"{len(ratios)} real {language} files, mean", *(total * 1000 / len(ratios) for total in totals), totals[0] / totals[1], max(ratios))
+        if ratios:
+            row(f"{len(ratios)} real {language} files, mean", *(total * 1000 / len(ratios) for total in totals), totals[0] / totals[1], max(ratios))
     (scratch / "a.mecl").write_text(BULLETS)
     job: Job = (scratch, ["a.mecl", "--sub", "Rings", "--frames", "3600", "-o", "a.png"])
     row("3,600 frames of 2,000 bullets", measure({"": ([KILN, "preview"], [job])})[""].seconds * 1000, "", "", "")
@@ -50,10 +51,10 @@ def previews(shared: Path, scratch: Path) -> None:
 def web(shared: Path, peer: list[str] | None, scratch: Path) -> None:
     subprocess.run([ROOT / "tools" / "web", "build"], check=True, stdout=sys.stderr)
     subprocess.run([ROOT / "tools" / "install-packages", "browser"], check=True)
-    folder, arguments = real_jobs(shared / "conformance" / "tpt2", scratch)["real/workspace-factory"]
-    own = float(subprocess.check_output(["node", "bench.mjs", folder / "factory"], cwd=ROOT / "web"))
     heading("browser editor", "kiln", "peer", "times faster")
-    theirs = measure({"": (peer, [(folder, arguments)])})[""].seconds * 1000 if peer else None
-    row("exporting `factory`, ms", own, theirs or "", theirs / own if theirs else "")
+    if job := real_jobs(shared / "conformance" / "tpt2", scratch).get("real/workspace-factory"):
+        own = float(subprocess.check_output(["node", "bench.mjs", job[0] / "factory"], cwd=ROOT / "web"))
+        theirs = measure({"": (peer, [job])})[""].seconds * 1000 if peer else None
+        row("exporting `factory`, ms", own, theirs or "", theirs / own if theirs else "")
     size = sum(len(gzip.compress(path.read_bytes())) for path in (ROOT / "web" / "dist").rglob("*") if path.is_file())
     row("the whole site under gzip, MB", size / 1e6, "", "")
