@@ -23,13 +23,8 @@ Charset charsetOf(std::string_view text, bool expectsJapanese) {
 
 Lines::Lines(std::string_view text, Units units, Charset charset, bool followsMark)
     : text_(text), units_(units), charset_(charset), markWidth_(followsMark ? widthOf(3, units) : 0) {
-    if (text.find('\r') == std::string_view::npos) {
-        for (size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n', end + 1))
-            starts_.push_back(end + 1);
-    } else {
-        for (size_t at = 0; at < text.size(); ++at)
-            if (text[at] == '\n' || (text[at] == '\r' && charAt(text, at + 1) != '\n')) starts_.push_back(at + 1);
-    }
+    for (size_t at = 0; at < text.size(); ++at)
+        if (text[at] == '\n' || (text[at] == '\r' && charAt(text, at + 1) != '\n')) starts_.push_back(at + 1);
     constexpr size_t spacing = 128;
     for (size_t line = 0; line < starts_.size(); ++line) {
         const size_t end = line + 1 < starts_.size() ? starts_[line + 1] : text.size();

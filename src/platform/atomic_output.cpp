@@ -66,7 +66,7 @@ int writeTemporary(Target& target) {
         if (descriptor >= 0) {
             target.temporary = name;
             if (target.old.kind == system::Status::Kind::file)
-                target.keepsOwner = system::prepareReplacement(descriptor, target.old, target.file->bytes.size());
+                target.keepsOwner = system::prepareReplacement(descriptor, target.old);
             return writeAndClose(descriptor, target.file->bytes);
         }
         if (errno == ENOENT && !madeFolders) {

@@ -1,7 +1,6 @@
 #include "kiln/files.h"
 #include "platform/system.h"
 #include "support/limits.h"
-#include "support/pages.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -19,7 +18,7 @@ int readAll(int descriptor, std::string& bytes) {
     if (fstat(descriptor, &status) != 0) return errno;
     const size_t expected = S_ISREG(status.st_mode) ? static_cast<size_t>(status.st_size) : 0;
     if (expected > limits::inputSize.most) return EFBIG;
-    reserveToFill(bytes, expected);
+    bytes.reserve(expected);
     bytes.resize(expected > 0 ? expected : 65536);
     size_t size = 0;
     while (expected == 0 || size < expected) {

@@ -42,7 +42,7 @@ enum class Opening { toRead, toWrite, toCreate };
 /// A binary descriptor, or -1 with `errno` set. `toWrite` does not truncate, and `toCreate` fails if the file exists.
 int openFile(const std::string& path, Opening opening);
 /// Readies a new file that is to take an old one's place. False if it cannot get the old one's owner.
-bool prepareReplacement(int descriptor, const Status& old, size_t size);
+bool prepareReplacement(int descriptor, const Status& old);
 /// Sets the time of the last change to now.
 void touchFile(const std::string& path);
 int makeFolder(const std::string& path);

@@ -89,13 +89,9 @@ int openFile(const std::string& path, Opening opening) {
     return open(path.c_str(), access | O_CLOEXEC, 0666);
 }
 
-bool prepareReplacement(int descriptor, const Status& old, [[maybe_unused]] size_t size) {
+bool prepareReplacement(int descriptor, const Status& old) {
     const bool keepsOwner = fchown(descriptor, old.owner, old.group) == 0;
     fchmod(descriptor, old.permissions);
-#ifdef __linux__
-    // Without its blocks, ext4 would write the file out before renaming it, which takes longer than compiling.
-    fallocate(descriptor, 0, 0, static_cast<off_t>(size));
-#endif
     return keepsOwner;
 }
 

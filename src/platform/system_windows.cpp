@@ -103,7 +103,7 @@ int openFile(const std::string& path, Opening opening) {
     return _wopen(widePath(path).c_str(), access | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
 }
 
-bool prepareReplacement(int, const Status&, size_t) { return true; }
+bool prepareReplacement(int, const Status&) { return true; }
 
 void touchFile(const std::string& path) { _wutime(widePath(path).c_str(), nullptr); }
 

@@ -1,7 +1,5 @@
 #include "support/arena.h"
 
-#include "support/pages.h"
-
 #include <algorithm>
 
 namespace kiln {
@@ -13,7 +11,6 @@ void Arena::makeRoom(size_t size) {
         // Small at first, since a workspace has an arena for each script.
         size = std::max(size, size_t{2048} << std::min<size_t>(index, 5));
         blocks_.push_back({std::unique_ptr<std::byte[]>(new std::byte[size]), size});
-        prepareToFill(blocks_.back().bytes.get(), size);
         poison(blocks_.back().bytes.get(), size);
     }
     std::byte* const bytes = blocks_[index].bytes.get();

@@ -46,7 +46,7 @@ public:
     std::string_view keep(std::string_view text) {
         if (text.empty()) return "";
         char* kept = allocate<char>(text.size());
-        copyText(kept, text);
+        text.copy(kept, text.size());
         return {kept, text.size()};
     }
 

@@ -1,7 +1,5 @@
 #include "support/buffer.h"
 
-#include "support/pages.h"
-
 #include <algorithm>
 #include <charconv>
 
@@ -18,10 +16,8 @@ void Buffer::reserve(size_t capacity) {
 void Buffer::grow(size_t count) {
     constexpr size_t largestStep = size_t{64} << 10;
     const size_t used = size();
-    const size_t ready = bytes_.size();
     if (used + count > bytes_.capacity()) reserve(std::max(used + count, 2 * bytes_.capacity()));
     const size_t wanted = std::min(used + count + std::clamp<size_t>(used, 256, largestStep), bytes_.capacity());
-    prepareToFill(bytes_.data() + ready, wanted - ready);
     bytes_.resize(wanted);
     end_ = bytes_.data() + used;
     limit_ = bytes_.data() + wanted;

@@ -2,6 +2,7 @@
 
 #include "support/words.h"
 
+#include <algorithm>
 #include <string>
 
 namespace kiln {
@@ -24,7 +25,7 @@ public:
         return end_ - count;
     }
     [[gnu::always_inline]] Buffer& operator<<(std::string_view text) {
-        copyText(extend(text.size()), text);
+        std::copy(text.begin(), text.end(), extend(text.size()));
         return *this;
     }
     [[gnu::always_inline]] Buffer& operator<<(char c) {

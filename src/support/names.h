@@ -26,7 +26,7 @@ enum class LetterCase { matters, ignored };
 
 template <LetterCase letterCase>
 [[gnu::always_inline]] constexpr bool sameName(std::string_view a, std::string_view b) {
-    return letterCase == LetterCase::matters ? sameText(a, b) : equalsIgnoringCase(a, b);
+    return letterCase == LetterCase::matters ? a == b : equalsIgnoringCase(a, b);
 }
 
 /// A hash index over names, or rows with a `name`, built by the C++ compiler so that start-up has no work to do.

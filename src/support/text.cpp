@@ -11,25 +11,6 @@
 namespace kiln {
 namespace {
 
-/// Digits with at most one point. Up to fifteen digits and their power of ten are exact, so one division rounds
-/// rightly.
-std::optional<double> parseShortDecimal(std::string_view text) {
-    if (text.empty() || text.size() > 15 || text == ".") return std::nullopt;
-    int64_t digits = 0;
-    int64_t divisor = 0;
-    for (const char c : text) {
-        if (isDigit(c)) {
-            digits = digits * 10 + (c - '0');
-            divisor *= 10;
-        } else if (c == '.' && divisor == 0) {
-            divisor = 1;
-        } else {
-            return std::nullopt;
-        }
-    }
-    return divisor <= 1 ? static_cast<double>(digits) : static_cast<double>(digits) / static_cast<double>(divisor);
-}
-
 template <class Real> std::string fixedNotation(Real value) {
 #ifdef __cpp_lib_to_chars
     std::array<char, 400> buffer;
@@ -95,7 +76,6 @@ std::optional<int64_t> parseInteger(std::string_view text) {
 }
 
 std::optional<double> parseDouble(std::string_view text) {
-    if (const std::optional<double> simple = parseShortDecimal(text)) return simple;
 #ifndef __cpp_lib_to_chars
     if (text.empty() || text[0] == '+' || isSpace(text[0]) || text.find_first_of("xX") != std::string_view::npos)
         return std::nullopt;

@@ -105,7 +105,7 @@ constexpr std::string_view unquoted(std::string_view text) {
 
 constexpr bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
     for (const std::string_view choice : choices)
-        if (sameText(text, choice)) return true;
+        if (text == choice) return true;
     return false;
 }
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <type_traits>
 
-/// Work on short texts a machine word at a time. For a name, calling `memcmp` or `memcpy` costs more than the work.
+/// Work on short texts a machine word at a time.
 namespace kiln {
 
 /// One byte in each of a word's eight places.
@@ -34,29 +34,6 @@ template <class Word> [[gnu::always_inline]] constexpr Word wordAt(const char* b
     uint64_t bits = wordAt<uint64_t>(a + size - 8) ^ wordAt<uint64_t>(b + size - 8);
     for (size_t at = 0; at + 8 < size; at += 8) bits |= wordAt<uint64_t>(a + at) ^ wordAt<uint64_t>(b + at);
     return bits;
-}
-
-/// `a == b`.
-[[gnu::always_inline]] constexpr bool sameText(std::string_view a, std::string_view b) {
-    return a.size() == b.size() && differingBits(a.data(), b.data(), b.size()) == 0;
-}
-
-[[gnu::always_inline]] inline void copyText(char* to, std::string_view text) {
-    const char* const from = text.data();
-    const size_t size = text.size();
-    if (size > 16) {
-        std::memcpy(to, from, size);
-    } else if (size >= 8) {
-        std::memcpy(to, from, 8);
-        std::memcpy(to + size - 8, from + size - 8, 8);
-    } else if (size >= 4) {
-        std::memcpy(to, from, 4);
-        std::memcpy(to + size - 4, from + size - 4, 4);
-    } else if (size > 0) {
-        to[0] = from[0];
-        to[size / 2] = from[size / 2];
-        to[size - 1] = from[size - 1];
-    }
 }
 
 } // namespace kiln

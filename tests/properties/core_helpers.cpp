@@ -16,17 +16,12 @@ TEST(ShortTexts, EveryByteAtEverySizeCounts) {
     for (size_t size = 0; size <= 40; ++size) {
         std::string text;
         for (size_t index = 0; index < size; ++index) text += static_cast<char>('a' + index % 26);
-        std::string copied(size + 2, '#');
-        copyText(copied.data() + 1, text);
-        EXPECT_EQ(copied, "#" + text + "#");
-        EXPECT_TRUE(sameText(text, std::string(text)));
         EXPECT_TRUE(equalsIgnoringCase(text, upperCased(text)));
         EXPECT_EQ(hashName(text), hashName(upperCased(text)));
         EXPECT_TRUE(isValidUtf8(text));
         for (size_t index = 0; index < size; ++index) {
             std::string other = text;
             other[index] = '\xC3';
-            EXPECT_FALSE(sameText(text, other));
             EXPECT_FALSE(equalsIgnoringCase(text, other));
             EXPECT_NE(hashName(text), hashName(other));
             EXPECT_FALSE(isValidUtf8(other));

@@ -1,7 +1,5 @@
 #include "lang/mecl/format/ecl_file.h"
 
-#include "support/pages.h"
-
 namespace kiln::mecl {
 namespace {
 
@@ -60,7 +58,7 @@ std::string EclWriter::finish(const EclLists& lists) {
     for (const Placed& sub : sorted) appendName(names, *sub.name);
     names.resize(roundUp(names.size(), 4));
     size_t offset = file.size() + 4 * sorted.size() + names.size();
-    reserveToFill(file, offset + code_.size());
+    file.reserve(offset + code_.size());
     for (const Placed& sub : sorted) {
         appendWord(file, offset);
         offset += sub.code.size();

@@ -129,25 +129,6 @@ void Lexer::next(Token& token) {
     token.span = last_ = spanOf(begin, at_);
 }
 
-void Lexer::skipToBoundary() {
-    // The two words that start a sub are noticed at their rarest letters.
-    static constexpr auto plain = [] {
-        std::array<bool, 256> table{};
-        for (char c = 0; c < 127; ++c)
-            table[static_cast<uint8_t>(c)] =
-                (isSpace(c) || isNamePart(c) || c == '.' || kindOf(c) != Byte::other) && !isOneOf(c, "{};/bv");
-        return table;
-    }();
-    for (const char* at = text_.data() + at_;; ++at) {
-        while (plain[static_cast<uint8_t>(*at)]) ++at;
-        const std::string_view before(text_.data(), static_cast<size_t>(at - text_.data()));
-        if (*at == ';')
-            at_ = before.size();
-        else if (*at == 'b' ? before.ends_with("su") : *at != 'v' || before.ends_with("no_o"))
-            return;
-    }
-}
-
 std::string stringValue(Session& session, const Token& token, bool isUtf8) {
     const std::string_view body = token.text.substr(1, token.text.size() - 2);
     std::string text;

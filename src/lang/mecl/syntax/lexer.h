@@ -14,7 +14,7 @@ struct Token {
     char symbol = 0;
 
     bool is(char wanted) const { return symbol == wanted; }
-    [[gnu::always_inline]] bool is(std::string_view spelling) const { return sameText(text, spelling); }
+    [[gnu::always_inline]] bool is(std::string_view spelling) const { return text == spelling; }
 };
 
 bool isKeyword(std::string_view word);
@@ -32,8 +32,6 @@ public:
         next(token);
         return token;
     }
-    /// Moves on to the last semicolon before the next brace, string, comment, stray byte or word that starts a sub.
-    void skipToBoundary();
 
 private:
     void nextOfAnyKind(Token& token);

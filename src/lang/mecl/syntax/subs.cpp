@@ -100,7 +100,6 @@ std::vector<Sub> scanSubs(Session& session, const Preprocessed& file) {
              token = lexer.next()) {
             depth = token.is('{') ? depth + 1 : token.is('}') ? depth - 1 : depth;
             last = token.span;
-            if (depth > 0 && (token.is(';') || token.is('{'))) lexer.skipToBoundary();
         }
         if (valid)
             subs.back().extent = Span(open.source, header[0].span.begin,

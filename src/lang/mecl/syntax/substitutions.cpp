@@ -143,7 +143,7 @@ bool Substitutions::replaceWords(const Rule& rule, std::string& text, Span site)
     std::string out;
     size_t done = 0;
     forEachWord(text, [&](size_t begin, size_t end) {
-        if (!sameText({text.data() + begin, end - begin}, rule.name)) return end;
+        if (text.substr(begin, end - begin) != rule.name) return end;
         out.reserve(text.size() + rule.replacement.size());
         const size_t before = out.size();
         out.append(text, done, begin - done);

@@ -64,7 +64,7 @@ void writeNamespace(CppWriter& out, const Menu& menu) {
     const auto forEachName = [&](const auto& write) {
         for (const bool aliases : {false, true})
             for (const auto& [entryName, entry] : menu.names)
-                if (sameText(entryName, entry->name) != aliases) write(entryName, entry->ordinal);
+                if ((entryName == entry->name) != aliases) write(entryName, entry->ordinal);
     };
     forEachName([&](std::string_view entry, int ordinal) { out("        ", entry, " = ", ordinal, ",\n"); });
     out("    };\n", menu.names.empty() ? "" : "\n");

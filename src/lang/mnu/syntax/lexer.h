@@ -20,7 +20,7 @@ struct Token {
 
     bool is(char wanted) const { return symbol == wanted; }
     bool isPrefix() const { return isOneOf(symbol, "+-~!") || (kind == TokenKind::symbol && (is("++") || is("--"))); }
-    [[gnu::always_inline]] bool is(std::string_view spelling) const { return sameText(text, spelling); }
+    [[gnu::always_inline]] bool is(std::string_view spelling) const { return text == spelling; }
 };
 
 /// Both end in an `end` token.

@@ -113,7 +113,7 @@ Variable& TokenStream::definePreprocessorVariable(std::string_view name, const E
 
 Variable* TokenStream::loopVariable(std::string_view name) const {
     for (const Loop& loop : loops_)
-        if (sameText(loop.variable, name)) return loop.counter;
+        if (loop.variable == name) return loop.counter;
     return nullptr;
 }
 

@@ -19,7 +19,7 @@ bool FieldMessage::add(std::string_view name, TypeCode code, std::string_view it
     // Only a large message is worth an index.
     constexpr size_t searched = 8;
     size_t index = 0;
-    while (index < std::min(fields_.size(), searched) && !sameText(fields_[index].name, name)) ++index;
+    while (index < std::min(fields_.size(), searched) && fields_[index].name != name) ++index;
     if (index == searched) index = indexes_.emplace(name, fields_.size()).first->second;
     if (index == fields_.size()) {
         fields_.push_back({name, code, 0, items_.size(), items_.size()});
@@ -71,12 +71,12 @@ void FieldMessage::flatten(char* out) const {
         store(header + 8, field.itemCount);
         store(header + 16, end - dataStart);
         store(header + 20, none);
-        copyText(out + end, field.name);
+        field.name.copy(out + end, field.name.size());
         out[end + field.name.size()] = '\0';
         const size_t itemsStart = end += field.name.size() + 1;
         for (size_t done = 0, at = field.firstItem; done < field.itemCount; ++done, at = items_[at].next) {
             store(end, items_[at].bytes.size());
-            copyText(out + end + 4, items_[at].bytes);
+            items_[at].bytes.copy(out + end + 4, items_[at].bytes.size());
             end += 4 + items_[at].bytes.size();
         }
         store(header + 12, end - itemsStart);

@@ -1,7 +1,6 @@
 #include "lang/rdef/format/resource_file.h"
 
 #include "support/buffer.h"
-#include "support/pages.h"
 
 namespace kiln::rdef {
 namespace {
@@ -43,7 +42,7 @@ std::string writeResourceFile(const std::vector<Resource>& resources) {
     for (const Resource& resource : resources) dataSize += resource.data.size();
 
     std::string file(fileMagic);
-    reserveToFill(file, file.size() + dataStart + dataSize + table.size());
+    file.reserve(file.size() + dataStart + dataSize + table.size());
     file.resize(file.size() + dataStart);
     const auto store = [&](size_t offset, std::initializer_list<size_t> words) {
         for (const size_t word : words) {

@@ -122,9 +122,6 @@ Value Evaluator::complement(Span at, const Value& value) {
 }
 
 std::string_view Evaluator::fitted(const Value& value, const Field& field) {
-    // Storing an integer cuts it to size, so only a lint needs the cast.
-    if (value.type->isInteger() && field.type->isInteger() && field.fixedSize == 0 && !session_.options.lint)
-        return {reinterpret_cast<const char*>(session_.make(value.integer)), field.type->size};
     const std::string_view given = stored(cast(value, *field.type));
     if (field.fixedSize == 0) return given;
     if (given.size() > field.fixedSize && field.name != "icon")
@@ -150,7 +147,7 @@ Value Evaluator::structure(const Type& type, std::span<const std::optional<std::
     if (size == 0) return {&type, "", span};
     char* const bytes = allocate(size, span);
     char* end = bytes;
-    for (const std::string_view part : parts) copyText(std::exchange(end, end + part.size()), part);
+    for (const std::string_view part : parts) end = std::copy(part.begin(), part.end(), end);
     return {&type, {bytes, size}, span};
 }
 
@@ -175,7 +172,7 @@ Value Evaluator::defaultValue(const Type& type, Span span) {
 Value Evaluator::assembled(const Type& type, std::string_view bytes, Span span) {
     if (bytes.empty()) return {&type, "", span};
     char* const kept = allocate(bytes.size(), span);
-    copyText(kept, bytes);
+    bytes.copy(kept, bytes.size());
     return {&type, {kept, bytes.size()}, span};
 }
 

@@ -107,7 +107,7 @@ inline const char* Lexer::scanSimpleLiteral(const char* begin, Token& token) {
         if (*end != '"' || classOf(end[end[1] == ' ' ? 2 : 1]) != CharacterClass::symbol) return nullptr;
         const auto size = static_cast<size_t>(end - begin);
         char* const bytes = session_.allocate(size);
-        copyText(bytes, {begin + 1, size - 1});
+        std::copy(begin + 1, end, bytes);
         bytes[size - 1] = '\0';
         token.kind = TokenKind::string;
         token.bytes = {bytes, size};

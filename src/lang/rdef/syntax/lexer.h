@@ -19,9 +19,7 @@ struct Token {
     std::string_view bytes;
 
     bool is(char wanted) const { return symbol == wanted; }
-    [[gnu::always_inline]] bool is(std::string_view word) const {
-        return kind == TokenKind::name && sameText(text, word);
-    }
+    [[gnu::always_inline]] bool is(std::string_view word) const { return kind == TokenKind::name && text == word; }
 };
 
 /// Yields the tokens of a script and of the files that it includes, one at a time.
