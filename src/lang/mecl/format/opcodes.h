@@ -195,8 +195,8 @@ constexpr bool setsParameter(uint16_t opcode, size_t index) {
 /// For an instruction of an enemy's second, relative movement, its twin for the first. Otherwise the opcode itself.
 constexpr uint16_t absoluteFormOf(uint16_t opcode) {
     constexpr uint16_t twins[][2] = {{402, 400}, {403, 401}, {406, 404}, {407, 405}, {410, 408}, {411, 409}, {413, 412},
-        {415, 414}, {417, 416}, {422, 420}, {423, 421}, {426, 425}, {430, 428}, {431, 429}, {435, 434},
-        {437, 436}, {442, 440}, {443, 441}, {446, 444}, {447, 445}};
+                                     {415, 414}, {417, 416}, {422, 420}, {423, 421}, {426, 425}, {430, 428}, {431, 429},
+                                     {435, 434}, {437, 436}, {442, 440}, {443, 441}, {446, 444}, {447, 445}};
     for (const auto& [relative, absolute] : twins)
         if (relative == opcode) return absolute;
     return opcode;

@@ -96,7 +96,8 @@ private:
 
     Expr arithmetic() {
         return parseOperators(
-            loosestLevel, [&] { return levelOfNext(tokens_.peek()); }, [&] { return tokens_.skip(); }, [&] { return unary(); },
+            loosestLevel, [&] { return levelOfNext(tokens_.peek()); }, [&] { return tokens_.skip(); },
+            [&] { return unary(); },
             [&](const Expr& left, const Token& op, const Expr& right) { return apply(op.text, op.span, left, right); });
     }
 
