@@ -5,6 +5,7 @@
 #include "support/unicode.h"
 
 #include <lua.hpp>
+#include <utility>
 
 // The web editor's `string.format` is not C's: `%f` has no fixed six decimals, and `%05s` pads with zeros.
 namespace kiln::tpt2 {
