@@ -26,13 +26,13 @@ function(kiln_configure target)
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
-# Compiles each folder of src/, and each language, as one unit: the standard headers are read once, and calls between its
-# files can be inlined.
+# Compiles each folder of src/, each language, and mtl's engine as one unit: the standard headers are read once, and calls
+# between its files can be inlined.
 function(kiln_unite_folders target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${KILN_UNITY} UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS ARGN)
         cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR}/src OUTPUT_VARIABLE path)
-        string(REGEX MATCH "^(lang/)?[^/]*" group ${path})
+        string(REGEX MATCH "^lang/mtl/sim|^lang/[a-z0-9]+/|^[^/]+" group ${path})
         string(MAKE_C_IDENTIFIER ${group} group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
@@ -50,6 +50,8 @@ target_link_libraries(kiln PRIVATE ${KILN_LIBRARIES})
 kiln_unite_folders(kiln ${library_sources})
 include(cmake/diagnostic-codes.cmake)
 kiln_list_diagnostic_codes(kiln)
+include(cmake/embed.cmake)
+kiln_embed_text(kiln ${PROJECT_SOURCE_DIR}/src/lang/mtl/sim/common.mtl)
 
 if(EMSCRIPTEN)
     add_subdirectory(web/native)

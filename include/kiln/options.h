@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
@@ -35,12 +36,34 @@ struct MeclOptions {
     bool skipPreprocessor = false;
 };
 
+enum class MtlEngine { ikemen, mugen };
+
+/// For `run`. The paths are read through the file system.
+struct MatchOptions {
+    enum class Dummy { stands, crouches, jumps, guards };
+    /// `states` adds each controller and helper, and `all` those of the negative states too.
+    enum class Detail { fight, states, all };
+
+    /// The opponent's `.def`, or `dummy`. Empty means that the character plays alone.
+    std::string versus = {};
+    std::string stage = {};
+    /// A file of lines such as `34 p1 D F x`.
+    std::string keys = {};
+    /// What the opponent does while it holds no keys.
+    std::optional<Dummy> dummy = {};
+    /// The default is `fight` in a match, and `all` alone.
+    std::optional<Detail> detail = {};
+};
+
 struct MtlOptions {
     /// The `var` and `fvar` numbers that named variables must leave alone, such as `0-9,20`.
     std::string reservedVars;
     std::string reservedFloatVars;
     /// Put the allocation of variables into `Result::printed`.
     bool map = false;
+    /// Whose rules a run follows. The default is Ikemen's in a match, and MUGEN's alone.
+    std::optional<MtlEngine> engine = {};
+    MatchOptions match = {};
 };
 
 /// For `run`, and for the preview of a bullet pattern.

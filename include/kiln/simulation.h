@@ -82,7 +82,8 @@ public:
     bool step(EventSink* sink = nullptr);
     /// Steps to the end of the frame.
     bool stepFrame(EventSink* sink = nullptr);
-    /// An impulse or a command, for the next frame that starts. It wakes a simulation that had nothing left to do.
+    /// An impulse, a command, or a player's keys as in `p1 D F x`, for the next frame that starts. It wakes a
+    /// simulation that had nothing left to do.
     void send(std::string input);
 
     /// The number of frames that are complete.
@@ -94,6 +95,10 @@ public:
     std::vector<Thread> threads() const;
     std::vector<Variable> globals() const;
     Scene scene() const;
+    /// A table with tabs between its cells: its first line, which is empty for a language that has none, and the rows
+    /// of the frame that has just ended.
+    std::string_view columns() const;
+    void appendRows(std::string& table) const;
     /// The end of a trace, without its events, and the warnings that are due if the run stops here.
     Trace summary(std::vector<Diagnostic>& warnings) const;
 
@@ -111,7 +116,7 @@ struct Launch {
     std::optional<Simulation> simulation;
 };
 
-/// Takes what `run` takes. `RunOptions::frames` is no bound here. Only tpt2 can be stepped.
+/// Takes what `run` takes. `RunOptions::frames` is no bound here. tpt2 and mtl can be stepped.
 Launch simulate(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                 const Options& options = {});
 

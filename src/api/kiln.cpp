@@ -95,6 +95,7 @@ Result run(std::string_view language, const std::vector<std::string>& inputs, co
                        [](Session& session, const Language& chosen, Inputs paths, bool compiled) {
                            if (chosen.run) return chosen.run(session, paths, compiled);
                            if (!chosen.loadWorld) session.fail(say::notOffered, {}, "run", chosen.name);
+                           checkFrames(session);
                            runToEnd(session, {chosen.loadWorld(session, paths, compiled), session.options.run});
                        });
 }

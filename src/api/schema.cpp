@@ -53,11 +53,18 @@ std::vector<SchemaRow> schemaFor(unsigned uses) {
     return rows;
 }
 
-const Setting* findSetting(std::string_view name, std::string_view language) {
+bool offersChoice(std::string_view choices, std::string_view value) {
+    const std::vector<std::string_view> words = split(choices, ' ');
+    return std::find(words.begin(), words.end(), value) != words.end();
+}
+
+const Setting* findSetting(std::string_view name, std::string_view language, std::string_view value) {
+    const Setting* found = nullptr;
     for (const SchemaRow& row : schemaFor(forAll))
-        if (row.setting->name == name && (language.empty() || row.language.empty() || row.language == language))
-            return row.setting;
-    return nullptr;
+        if (row.setting->name == name && (language.empty() || row.language.empty() || row.language == language) &&
+            (!found || offersChoice(row.setting->choices, value)))
+            found = row.setting;
+    return found;
 }
 
 std::optional<std::string> applySetting(const Setting& setting, Options& options, std::string_view value) {
@@ -65,7 +72,11 @@ std::optional<std::string> applySetting(const Setting& setting, Options& options
         setting.apply(options, value);
         return std::nullopt;
     } catch (const BadValue& bad) {
-        return formatted("takes {}, not '{}'{}", bad.takes, value, didYouMean(bad.suggestion));
+        std::string others;
+        for (const auto& [other, language] : schemaFor(forAll))
+            if (other != &setting && other->name == setting.name && !other->choices.empty())
+                others += formatted(" (for {}: {})", language, replaceAll(other->choices, " ", ", "));
+        return formatted("takes {}{}, not '{}'{}", bad.takes, others, value, didYouMean(bad.suggestion));
     }
 }
 

@@ -46,7 +46,12 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
             const Option& option = lookUp(known, word.substr(2, equals - 2), false);
             const bool attached = equals != std::string_view::npos;
             if (option.value.empty() && attached) throw UsageError{formatted("'--{}' takes no value", option.name)};
-            given_.emplace_back(option, option.value.empty() ? "" : attached ? word.substr(equals + 1) : nextWord());
+            auto& [meant, value] = given_.emplace_back(option, option.value.empty() ? ""
+                                                               : attached           ? word.substr(equals + 1)
+                                                                                    : nextWord());
+            // Two languages may have an option of one name.
+            for (const Option& other : known)
+                if (other.name == option.name && offersChoice(other.choices, value)) meant = other;
         } else {
             for (std::string_view rest = word.substr(1); !rest.empty();) {
                 const Option& option = lookUp(known, rest.substr(0, 1), true);

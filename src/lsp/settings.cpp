@@ -7,7 +7,8 @@ namespace kiln::lsp {
 
 void applySettings(const Json& settings, Options& options) {
     for (const auto& entry : settings.items()) {
-        const Setting* setting = findSetting(entry.key());
+        const Setting* setting =
+            findSetting(entry.key(), "", entry.value().is_string() ? entry.value().get<std::string>() : "");
         if (!setting)
             throw RequestError{RequestError::invalidParameters, formatted("unknown option '{}'", entry.key())};
         for (const Json& value : entry.value())

@@ -53,7 +53,9 @@ private:
 
     void apply(std::string_view key, const Setting& setting, Options& options, const toml::node& node,
                const std::string& value) {
-        if (const auto problem = applySetting(setting, options, setting.value == "DIR" ? pathOf(value) : value))
+        const bool isPath =
+            setting.value == "DIR" || (setting.value.starts_with("FILE") && !setting.value.ends_with("|" + value));
+        if (const auto problem = applySetting(setting, options, isPath ? pathOf(value) : value))
             toml_.refuse(key, node, *problem);
     }
 
@@ -63,7 +65,7 @@ private:
         for (const auto& entry : table) {
             const std::string_view key = entry.first.str();
             if (isOneOf(key, own)) continue;
-            const Setting* setting = findSetting(key, language);
+            const Setting* setting = findSetting(key, language, entry.second.value_or(std::string_view()));
             if (!setting) {
                 Speller speller(key);
                 for (const SchemaRow& row : schemaFor(forAll)) speller.offer(row.setting->name);

@@ -27,6 +27,12 @@ private:
     size_t textSize_ = 0;
 };
 
+void conclude(Session& session, const Simulation& simulation) {
+    std::vector<Diagnostic> diagnostics = simulation.diagnostics();
+    session.result.trace = simulation.summary(diagnostics);
+    for (const Diagnostic& diagnostic : diagnostics) session.diagnostics.adopt(diagnostic);
+}
+
 } // namespace
 
 void checkFrames(Session& session) {
@@ -38,14 +44,19 @@ void checkFrames(Session& session) {
 }
 
 void runToEnd(Session& session, Simulation simulation) {
-    checkFrames(session);
     TraceRecorder recorder(session.options.run.places);
     while (simulation.frame() < session.options.run.frames && simulation.stepFrame(&recorder)) {
     }
-    std::vector<Diagnostic> diagnostics = simulation.diagnostics();
-    session.result.trace = simulation.summary(diagnostics);
+    conclude(session, simulation);
     session.result.trace.events = std::move(recorder.events);
-    for (const Diagnostic& diagnostic : diagnostics) session.diagnostics.adopt(diagnostic);
+}
+
+void concludeRun(const Simulation& simulation, const Options& options, Result& result) {
+    const MemoryFileSystem noFiles;
+    Session session(noFiles, options);
+    conclude(session, simulation);
+    session.diagnostics.promoteWarnings();
+    for (Diagnostic& diagnostic : session.result.diagnostics) result.diagnostics.push_back(std::move(diagnostic));
 }
 
 } // namespace kiln

@@ -75,6 +75,8 @@ const std::vector<Diagnostic>& Simulation::diagnostics() const { return state_->
 std::vector<Thread> Simulation::threads() const { return state_->world->threads(); }
 std::vector<Variable> Simulation::globals() const { return state_->world->globals(); }
 Scene Simulation::scene() const { return state_->world->scene(); }
+std::string_view Simulation::columns() const { return state_->world->columns(); }
+void Simulation::appendRows(std::string& table) const { state_->world->appendRows(table); }
 
 Trace Simulation::summary(std::vector<Diagnostic>& warnings) const {
     const Environment& environment = state_->environment;

@@ -50,6 +50,8 @@ public:
     virtual std::vector<Thread> threads() const = 0;
     virtual std::vector<Variable> globals() const = 0;
     virtual Scene scene() const = 0;
+    virtual std::string_view columns() const { return {}; }
+    virtual void appendRows(std::string&) const {}
 };
 
 } // namespace kiln

@@ -47,6 +47,8 @@ public:
         for (File& file : files_) std::string().swap(file.text);
     }
 
+    /// Every id is below this.
+    size_t count() const { return readings_.size(); }
     const std::string& path(SourceId source) const { return fileOf(source).path; }
     ZeroEndedText text(SourceId source) const { return fileOf(source).text; }
     std::string_view text(Span span) const { return text(span.source).substr(span.begin, span.end - span.begin); }

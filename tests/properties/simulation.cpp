@@ -35,7 +35,7 @@ TEST(Simulation, ShowsWhereEachThreadStands) {
     EXPECT_EQ(log.lines, (std::vector<std::string>{"0 main starts, by key.m", "0 main round = 1"}));
     EXPECT_EQ(std::tuple(log.last.path, log.last.line, log.last.column, log.last.endColumn),
               std::tuple("game/main.tpt2", 4, 8, 18));
-    simulation.step();
+    while (simulation.threads().size() < 2) ASSERT_TRUE(simulation.step());
     const std::vector<Thread> threads = simulation.threads();
     ASSERT_EQ(threads.size(), 2U);
     EXPECT_EQ(threads[0].stack[0].variables, (std::vector<Variable>{{"round", "int", "1"}}));

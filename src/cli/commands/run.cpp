@@ -1,3 +1,4 @@
+#include "sim/run.h"
 #include "cli/batch.h"
 #include "cli/console.h"
 #include "cli/progress.h"
@@ -10,7 +11,9 @@
 namespace kiln::cli {
 namespace {
 
-constexpr Option traceFormatOption{"format", 0, "FORMAT", "text (default) or json", "text json"};
+constexpr Option traceFormatOption{"format", 0, "FORMAT", "text (default), json, or a match's table of ticks",
+                                   "text json ticks"};
+enum class TraceFormat { text, json, ticks };
 
 Exit compareTraces(const FileSystem& files, const std::string& path, std::string_view seen) {
     std::string error;
@@ -37,25 +40,56 @@ Exit compareTraces(const FileSystem& files, const std::string& path, std::string
     return Exit::badInput;
 }
 
+/// The table, if the run could start. One that `isPrinted` goes out as it grows, so that a long run takes no more
+/// memory.
+std::optional<std::string> tabulate(const Job& job, const FileSystem& files, bool isPrinted, Result& result) {
+    constexpr size_t chunk = size_t{64} << 10;
+    Launch launch = simulate(job.language, job.inputs, files, *job.options);
+    result = std::move(launch.result);
+    if (!launch.simulation) return std::nullopt;
+    Simulation& simulation = *launch.simulation;
+    std::string table(simulation.columns());
+    if (table.empty()) throw UsageError{formatted("{} has no '--format ticks'", result.language)};
+    while (simulation.frame() < job.options->run.frames && simulation.stepFrame()) {
+        simulation.appendRows(table);
+        if (isPrinted && table.size() >= chunk && printResult(std::exchange(table, {})) != Exit::done)
+            throw InputError{};
+        if (const Limit& limit = limits::outputSize; table.size() > limit.most) {
+            result.diagnostics.push_back(diagnosticOf(say::limitExceeded, {}, limit.name, limit.most, limit.unit));
+            return std::nullopt;
+        }
+    }
+    concludeRun(simulation, *job.options, result);
+    return table;
+}
+
+std::optional<std::string> traceOf(const Job& job, const FileSystem& files, TraceFormat format, Result& result) {
+    result = withProgress([&] { return run(job.language, job.inputs, files, *job.options); });
+    if (result.trace.ending.empty()) return std::nullopt;
+    return format == TraceFormat::json ? renderJson(result.trace) : renderText(result.trace);
+}
+
 Exit runProgram(const Arguments& arguments) {
-    const bool asJson = arguments.choice(traceFormatOption) == 1;
+    const auto format = static_cast<TraceFormat>(arguments.choice(traceFormatOption));
+    const bool compares = arguments.has("expect");
+    const std::string output = arguments.value("output", compares ? "" : "-");
     return onceOrWatching(arguments, [&](const FileSystem& files, std::vector<std::string>& written) {
         JobPlanner planner(arguments, files);
         const Job job = planner.single(SIZE_MAX);
-        Result result = withProgress([&] { return run(job.language, job.inputs, files, *job.options); });
+        Result result;
+        const std::optional<std::string> trace = format == TraceFormat::ticks
+                                                     ? tabulate(job, files, output == "-" && !compares, result)
+                                                     : traceOf(job, files, format, result);
         arguments.warnOfForeignOptions(result.language);
         for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
-        if (result.trace.ending.empty()) return finish(result);
-        const std::string trace = asJson ? renderJson(result.trace) : renderText(result.trace);
-        const bool compares = arguments.has("expect");
+        if (!trace) return finish(result);
         if (compares) result.dependencies.push_back(arguments.value("expect"));
         // What led up to a fault is worth seeing, but not worth saving.
-        const std::string output = arguments.value("output", compares ? "" : "-");
-        if (output == "-" && printResult(trace) != Exit::done) return Exit::badInput;
-        if (!isOneOf(output, {"", "-"})) result.artifacts.push_back({output, trace});
+        if (output == "-" && printResult(*trace) != Exit::done) return Exit::badInput;
+        if (!isOneOf(output, {"", "-"})) result.artifacts.push_back({output, *trace});
         appendPaths(result, written);
         const Exit outcome = finish(result);
-        return outcome == Exit::done && compares ? compareTraces(files, arguments.value("expect"), trace) : outcome;
+        return outcome == Exit::done && compares ? compareTraces(files, arguments.value("expect"), *trace) : outcome;
     });
 }
 

@@ -43,5 +43,11 @@ inline constexpr Message<Number> triggerGap{Level::warning, "mtl-trigger-gap",
                                             "there is no trigger{}, so the engine ignores this and all higher ones"};
 inline constexpr Message<Text> repeatedKey{Level::warning, "mtl-repeated-key",
                                            "'{}' is given again; the engine takes the first"};
+inline constexpr Message<Text> leftOut{Level::warning, "mtl-left-out",
+                                       "Ikemen wants a header such as '[State 0]', and leaves out {}"};
+inline constexpr Message<Number, Number, Text> engineLimit{Level::warning, "mtl-engine-limit",
+                                                           "in tick {}: the engine stops at {} {}"};
+inline constexpr Message<Number, Text, Number> missingInPlay{Level::warning, "mtl-missing-in-play",
+                                                             "in tick {}: there is no {} {}"};
 
 } // namespace kiln::say

@@ -3,16 +3,43 @@
 namespace kiln::mtl {
 namespace {
 
+// In the order of their enums.
+constexpr std::string_view engines = "ikemen mugen";
+constexpr std::string_view dummies = "stand crouch jump guard";
+constexpr std::string_view details = "fight states all";
+
 constexpr Setting ownSettings[] = {
     {"reserve-vars", forBuilding, "RANGES", "keep named variables out of these vars, such as 0-9,20",
      [](Options& options, std::string_view value) { options.mtl.reservedVars = value; }},
     {"reserve-fvars", forBuilding, "RANGES", "the same for fvars",
      [](Options& options, std::string_view value) { options.mtl.reservedFloatVars = value; }},
+    {"engine", forRunning, "NAME", "whose rules hold: ikemen (default in a match) or mugen (default alone)",
+     [](Options& options, std::string_view value) {
+         options.mtl.engine = static_cast<MtlEngine>(choiceIn(value, engines));
+     },
+     engines},
+    {"versus", forRunning, "FILE|dummy", "play a match against this character",
+     [](Options& options, std::string_view value) { options.mtl.match.versus = value; }},
+    {"dummy", forRunning, "HOW", "what the opponent does: stand (default), crouch, jump or guard",
+     [](Options& options, std::string_view value) {
+         options.mtl.match.dummy = static_cast<MatchOptions::Dummy>(choiceIn(value, dummies));
+     },
+     dummies},
+    {"keys", forRunning, "FILE", "what the players hold, in lines such as '34 p1 D F x'",
+     [](Options& options, std::string_view value) { options.mtl.match.keys = value; }},
+    {"stage", forRunning, "FILE", "the stage's .def (default: one screen)",
+     [](Options& options, std::string_view value) { options.mtl.match.stage = value; }},
+    {"detail", forRunning, "LEVEL", "trace the fight (default in a match), states' controllers too, or all",
+     [](Options& options, std::string_view value) {
+         options.mtl.match.detail = static_cast<MatchOptions::Detail>(choiceIn(value, details));
+     },
+     details},
     {"state", forRunning, "NAME", "the state to start in (default 0)", setters::start},
     {"command", forRunning, "TICK:NAME", "the player enters a command", setters::input},
 };
 
-constexpr std::string_view exampleCommands = "run hero.def --command 5:a --no-lines --expect jab.trace\n";
+constexpr std::string_view exampleCommands = "run hero.def --versus dummy --keys combo.keys\n"
+                                             "run hero.def --command 5:a --no-lines --expect jab.trace\n";
 
 constexpr StarterFile starterFiles[] = {
     {"kiln.toml", R"text([[target]]

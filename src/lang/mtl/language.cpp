@@ -1,10 +1,11 @@
 #include "lang/mtl/language.h"
 
 #include "lang/mtl/assets/character.h"
+#include "lang/mtl/assets/definition.h"
 #include "lang/mtl/codegen/compiler.h"
 #include "lang/mtl/guide.h"
 #include "lang/mtl/ide/editing.h"
-#include "lang/mtl/sim/player.h"
+#include "lang/mtl/sim/loading.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
@@ -39,13 +40,6 @@ void compile(Session& session, Inputs inputs) {
     build(program, inputs);
 }
 
-void run(Session& session, Inputs inputs, bool) {
-    Program program(session);
-    build(program, inputs);
-    session.result.artifacts.clear();
-    if (!session.failed()) runStates(program, writeStates(program));
-}
-
 std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
                              const std::vector<FolderEntry>& entries, bool isNamed) {
     std::vector<Unit> characters;
@@ -67,7 +61,7 @@ constinit const Language language{.name = "mtl",
                                   .editing = &editing,
                                   .guide = &guide,
                                   .compile = compile,
-                                  .run = run,
+                                  .loadWorld = play::loadWorld,
                                   .projectsIn = projectsIn,
                                   .projectsOwnSubfolders = true,
                                   .unitOf = unitOf,

@@ -5,9 +5,13 @@
 /// The stages, in their order.
 namespace kiln::mtl {
 
-/// Reads a file's sections into the program, and those of the files that it includes. A file of `common` states
-/// gives only those that no earlier file has.
-const SourceFile& loadFile(Program& program, SourceId source, bool common = false);
+/// Which of a file's states count. A file of common states gives only those that are `missing` so far.
+enum class StateUse { all, missing, none };
+
+/// CNS, and not MTL.
+bool isPlainFile(std::string_view path);
+/// Reads a file's sections into the program, and those of the files that it includes.
+const SourceFile& loadFile(Program& program, SourceId source, StateUse use = StateUse::all);
 /// Defines the types of a file, which may refer to each other in any order.
 void defineTypes(Program& program, std::span<const Section> sections);
 
@@ -19,6 +23,7 @@ std::string describeAllocation(const Program& program);
 /// As in `var(3) bits 8-15`.
 std::string placeOf(const Cell& cell);
 
+std::string writeState(Program& program, const State& state);
 /// All the states.
 std::string writeStates(Program& program);
 /// A file's sections that are not states.

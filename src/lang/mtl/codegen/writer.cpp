@@ -95,6 +95,12 @@ void appendStates(Buffer& out, Program& program) {
 
 } // namespace
 
+std::string writeState(Program& program, const State& state) {
+    Buffer out;
+    Writer(program, out).write(state);
+    return out.take();
+}
+
 std::string writeStates(Program& program) {
     Buffer out;
     appendStates(out, program);

@@ -136,4 +136,6 @@
 {"TopEdge", "float", ""},
 {"LeftEdge", "float", ""},
 {"RightEdge", "float", ""},
+{"BackEdge", "float", ""},
+{"FrontEdge", "float", ""},
 {"CameraZoom", "float", ""},

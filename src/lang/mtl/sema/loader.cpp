@@ -12,11 +12,10 @@ bool isControllerPart(const Section& section) {
 
 class Loader {
 public:
-    Loader(Program& program, Module& module, SourceId source, bool common, bool withStates)
-        : program_(program), session_(program.session), module_(module), common_(common), withStates_(withStates),
-          file_(program.files.emplace_back(
-              SourceFile{source, !isOneOf(extensionOf(session_.sources.path(source)), {".mtl", ".inc", ""}),
-                         readSections(session_.sources.text(source), source)})),
+    Loader(Program& program, Module& module, SourceId source, StateUse use)
+        : program_(program), session_(program.session), module_(module), use_(use),
+          file_(program.files.emplace_back(SourceFile{source, isPlainFile(session_.sources.path(source)),
+                                                      readSections(session_.sources.text(source), source)})),
           sections_(file_.ini.sections) {}
 
     const SourceFile& load() {
@@ -109,7 +108,7 @@ private:
     }
 
     void state(const Section& section, std::span<const Section> body) {
-        if (!withStates_) return;
+        if (use_ == StateUse::none) return;
         State made;
         made.head = &section;
         made.body = body;
@@ -129,7 +128,7 @@ private:
         const auto numbered = made.number ? program_.statesByNumber.find(*made.number) : program_.statesByNumber.end();
         State* const* named = made.name.empty() ? nullptr : program_.statesByName.find(made.name);
         if (State* first = named ? *named : numbered != program_.statesByNumber.end() ? numbered->second : nullptr) {
-            if (!common_)
+            if (use_ == StateUse::all)
                 session_.reportDuplicate("state", named ? made.title() : std::to_string(*made.number), section.span,
                                          first->head->span);
             if (!made.name.empty()) program_.statesByName.insert(made.name, first);
@@ -226,7 +225,7 @@ private:
         Module*& other = program_.modulesByPath[normalPath(*path)];
         if (other) return other;
         other = &program_.modules.emplace_back();
-        Loader(program_, *other, *included, false, !section.find("import")).load();
+        Loader(program_, *other, *included, section.find("import") ? StateUse::none : StateUse::all).load();
         return other;
     }
 
@@ -265,17 +264,18 @@ private:
     Program& program_;
     Session& session_;
     Module& module_;
-    bool common_;
-    bool withStates_;
+    StateUse use_;
     SourceFile& file_;
     std::span<const Section> sections_;
 };
 
 } // namespace
 
-const SourceFile& loadFile(Program& program, SourceId source, bool common) {
+bool isPlainFile(std::string_view path) { return !isOneOf(extensionOf(path), {".mtl", ".inc", ""}); }
+
+const SourceFile& loadFile(Program& program, SourceId source, StateUse use) {
     program.modulesByPath.emplace(normalPath(program.session.sources.path(source)), &program.modules.front());
-    return Loader(program, program.modules.front(), source, common, true).load();
+    return Loader(program, program.modules.front(), source, use).load();
 }
 
 } // namespace kiln::mtl

@@ -61,13 +61,4 @@ private:
     size_t nextLocal_ = 0;
 };
 
-/// The number of a `triggerN` key: 0 for `triggerall`.
-inline std::optional<uint64_t> triggerNumber(std::string_view key) {
-    if (!startsWithIgnoringCase(key, "trigger")) return std::nullopt;
-    key.remove_prefix(7);
-    if (equalsIgnoringCase(key, "all")) return 0;
-    const std::optional<uint64_t> number = parseUnsigned(key);
-    return number == 0U ? std::nullopt : number;
-}
-
 } // namespace kiln::mtl

@@ -128,6 +128,7 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
         if (!there->kept)
             there->kept = &program_.cells.emplace_back(Cell{formatted("{} (kept for state {})", name, *target),
                                                             &program_.types.boolean, entry.span, Bank::var, nullptr});
+        there->kept->isInternal = true;
         there->kept->actors |= state_->scope.actors | next->second->scope.actors;
         // Only the value is computed exactly when the state changes.
         Line& line = lines_[valueLine];

@@ -26,6 +26,8 @@ struct Cell {
     /// Set by the allocator.
     int slot = -1;
     int shift = 0;
+    /// The compiler's own, which no source names.
+    bool isInternal = false;
 
     Cell& root() { return partner ? *(partner = &partner->root()) : *this; }
 };

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+/// What a match needs and a user may not have.
+namespace kiln::mtl::play {
+
+/// In MTL.
+std::string_view commonStateSource();
+
+/// The dummy's `[Info]`, constants and commands, and its AIR file.
+std::string_view dummyDefinition();
+std::string dummyAnimations();
+
+} // namespace kiln::mtl::play

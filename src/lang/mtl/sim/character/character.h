@@ -1,0 +1,46 @@
+#pragma once
+
+#include "lang/mtl/engine/engine.h"
+#include "lang/mtl/sim/character/animations.h"
+#include "lang/mtl/sim/character/code.h"
+#include "lang/mtl/sim/character/commands.h"
+#include "lang/mtl/sim/character/constants.h"
+
+namespace kiln::mtl::play {
+
+/// The screen's width in the units that stages and results are measured in.
+inline constexpr float screenWidth = 320;
+
+/// All that the engine knows of a character. It does not change once it is loaded.
+struct Character {
+    std::string name;
+    /// Hashes, for the triggers that compare them.
+    uint32_t nameKey = 0;
+    uint32_t authorKey = 0;
+    /// Its `mugenversion` is 1.x, and not a date.
+    bool isModern = false;
+    /// It has an `ikemenversion`.
+    bool isForIkemen = false;
+    /// Of its `localcoord`.
+    float width = screenWidth;
+
+    Constants constants;
+    Animations animations;
+    Commands commands;
+
+    Arena code;
+    std::unordered_map<int32_t, StateCode> states;
+    uint32_t counterCount = 0;
+    uint32_t alternationCount = 0;
+    /// The questions that only a whole game could answer, as they are written, and the answers taken.
+    std::vector<std::pair<std::string, std::string>> assumptions;
+
+    /// Of one of its units, in the screen's.
+    float scale() const { return screenWidth / width; }
+    const StateCode* findState(int32_t number) const {
+        const auto found = states.find(number);
+        return found == states.end() ? nullptr : &found->second;
+    }
+};
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "lang/mtl/syntax/sections.h"
+#include "support/arithmetic.h"
+
+#include <bit>
+#include <utility>
+
+/// The engine: characters as it loads them, and matches between them.
+namespace kiln::mtl::play {
+
+/// Whose rules hold where Ikemen GO and MUGEN's manual differ.
+enum class Rules : uint8_t { ikemen, mugen };
+
+struct Vector {
+    float x = 0;
+    float y = 0;
+
+    Vector operator*(float factor) const { return {x * factor, y * factor}; }
+};
+
+/// The value of an expression. An operation that fails gives `bottom`, which reads as zero.
+class Scalar {
+public:
+    constexpr Scalar() = default;
+    constexpr Scalar(int32_t value) : bits_(value) {}
+    constexpr Scalar(bool value) : bits_(value ? 1 : 0) {}
+    Scalar(float value) : kind_(Kind::real) { std::memcpy(&bits_, &value, sizeof value); }
+
+    static constexpr Scalar bottom() {
+        Scalar failed;
+        failed.kind_ = Kind::bottom;
+        return failed;
+    }
+
+    bool isBottom() const { return kind_ == Kind::bottom; }
+    bool isReal() const { return kind_ == Kind::real; }
+    bool isTrue() const { return isReal() ? real() != 0 : bits_ != 0; }
+    int32_t integer() const { return isReal() ? truncateToInt32(real()) : bits_; }
+    float real() const {
+        auto value = static_cast<float>(bits_);
+        if (isReal()) std::memcpy(&value, &bits_, sizeof value);
+        return value;
+    }
+    /// Of one that is known to be an integer.
+    int32_t code() const { return bits_; }
+    std::string literal() const;
+
+    bool operator==(const Scalar&) const = default;
+
+private:
+    enum class Kind : int32_t { integer, real, bottom };
+
+    int32_t bits_ = 0;
+    Kind kind_ = Kind::integer;
+};
+
+constexpr int32_t wrappingSum(int32_t a, int32_t b) { return applyInt32('+', a, b); }
+/// Rounded to the nearest, and held within 32 bits.
+int32_t nearestInteger(double value);
+
+/// In data files the engine reads a number as far as it goes, so that `3.0` and `3 A` are 3, and `A` is 0.
+int32_t leadingInteger(std::string_view text);
+double leadingReal(std::string_view text);
+
+/// The engine takes a key up to its first blank.
+std::string_view keyOf(const Entry& entry);
+/// The parts between commas of the first entry with this key. None if there is no section.
+std::vector<std::string_view> valuesOf(const Section* section, std::string_view key);
+
+/// Sets each of `numbers` for which the entry has a value.
+template <class... Numbers> void readValues(const Section* section, std::string_view key, Numbers&... numbers) {
+    const std::vector<std::string_view> values = valuesOf(section, key);
+    size_t index = 0;
+    const auto read = [&]<class Number>(Number& number) {
+        if (index < values.size() && !values[index].empty())
+            number = std::is_integral_v<Number> ? static_cast<Number>(leadingInteger(values[index]))
+                                                : static_cast<Number>(narrowToFloat(leadingReal(values[index])));
+        ++index;
+    };
+    (read(numbers), ...);
+}
+
+using Sections = std::span<const Section* const>;
+
+/// The first of this kind, or null.
+const Section* sectionOf(Sections sections, std::string_view kind);
+std::vector<const Section*> sectionsOf(const IniFile& file);
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "kiln/options.h"
+#include "lang/mtl/sim/key_script.h"
+#include "lang/mtl/sim/match/match.h"
+#include "lang/mtl/sim/settings.h"
+#include "sim/places.h"
+
+namespace kiln::mtl::play {
+
+/// All that a simulation shares with its copies: the characters, the stage, and what the user has asked for.
+struct Loaded {
+    Setup setup;
+    /// By side.
+    std::vector<DebugData> debug;
+    Places places;
+
+    std::vector<KeyChange> keys;
+    /// What the second player holds besides.
+    MatchOptions::Dummy dummy = MatchOptions::Dummy::stands;
+    std::vector<Preset> presets;
+    std::vector<std::pair<int32_t, int32_t>> fixedChances;
+    std::vector<std::string> usedSettings;
+    MatchOptions::Detail detail = MatchOptions::Detail::fight;
+};
+
+} // namespace kiln::mtl::play

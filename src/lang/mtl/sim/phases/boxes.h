@@ -1,0 +1,24 @@
+#pragma once
+
+#include "lang/mtl/sim/match/match.h"
+
+namespace kiln::mtl::play {
+
+/// Clsn boxes, and where they are on the screen.
+struct Boxes {
+    std::span<const Box> boxes;
+    Vector origin;
+    Vector scale;
+    float facing = 1;
+
+    Box placed(const Box& box) const;
+    /// Edges that touch count.
+    bool touch(const Boxes& other) const;
+};
+
+using BoxKind = std::span<const Box> Element::*;
+
+Boxes boxesOf(const Setup& setup, const Entity& entity, BoxKind kind);
+Boxes boxesOf(const Projectile& shot, BoxKind kind);
+
+} // namespace kiln::mtl::play

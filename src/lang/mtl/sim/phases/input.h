@@ -1,0 +1,14 @@
+#pragma once
+
+#include "lang/mtl/sim/match/play.h"
+
+namespace kiln::mtl::play {
+
+/// From the tick after the one that follows a knock-out.
+bool keysAreIgnored(const Play& play);
+/// Whether it holds back, or guards as if it did.
+bool wantsToGuard(const Play& play, const Entity& entity);
+/// The built-in move to the guard's start. True if it was made.
+bool startGuard(Play& play, Entity& entity);
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,127 @@
+#include "lang/mtl/sim/world.h"
+
+#include "lang/mtl/sim/narrator.h"
+#include "lang/mtl/sim/phases/phases.h"
+#include "lang/mtl/sim/views.h"
+
+namespace kiln::mtl::play {
+namespace {
+
+void apply(const Preset& preset, Side& side) {
+    Entity& player = side.player();
+    if (preset.kind == Preset::Kind::life) player.life = preset.value.integer();
+    if (preset.kind == Preset::Kind::power) side.power = preset.value.integer();
+    if (preset.kind != Preset::Kind::variable) return;
+    const Scalar old = player.variables(preset.bank, preset.slot);
+    player.variables.set(preset.bank, preset.slot,
+                         preset.variable ? preset.variable->placedIn(old, preset.value) : preset.value);
+}
+
+Keys keysOfDummy(MatchOptions::Dummy dummy, const Entity& player) {
+    using Dummy = MatchOptions::Dummy;
+    if (dummy == Dummy::guards) return player.isInGuardDistance || player.isInGuardState() ? bitOf(back) : 0;
+    return dummy == Dummy::crouches ? bitOf(down) : dummy == Dummy::jumps ? bitOf(up) : 0;
+}
+
+class MatchWorld final : public World {
+public:
+    explicit MatchWorld(std::shared_ptr<const Loaded> loaded) : loaded_(std::move(loaded)) {}
+
+    std::unique_ptr<World> clone() const override { return std::make_unique<MatchWorld>(*this); }
+
+    Progress step(const StepContext& context) override {
+        Narrator narrator(*loaded_, match_, context, complaints_);
+        Play& play = narrator.play;
+        match_.makeRoom();
+        if (!isWithinTick_) {
+            beginTick(play, context);
+        } else if (nextTurn_ < match_.order.size()) {
+            takeTurn(play, match_.at(placeOfTurn(nextTurn_)));
+            ++nextTurn_;
+        } else {
+            endTick(play);
+        }
+        return isWithinTick_ ? Progress::withinFrame : Progress::frameDone;
+    }
+
+    /// A match goes on for as long as it is watched.
+    std::string_view naturalEnd() const override { return "the last frame"; }
+
+    std::vector<Thread> threads() const override {
+        const bool isDue = isWithinTick_ && nextTurn_ < match_.order.size();
+        return threadsOf(*loaded_, match_, isDue ? &match_.at(placeOfTurn(nextTurn_)) : nullptr);
+    }
+    std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, match_); }
+    Scene scene() const override { return sceneOf(loaded_->setup, match_); }
+    std::string_view columns() const override { return tickColumns; }
+    void appendRows(std::string& table) const override { appendTickRows(match_, table); }
+
+private:
+    /// Helpers that are made in this tick come after all others.
+    Match::Place placeOfTurn(size_t turn) const { return turn < turns_.size() ? turns_[turn] : match_.order[turn]; }
+
+    void holdKeys(std::span<const RunOptions::Input> inputs) {
+        const std::vector<KeyChange>& script = loaded_->keys;
+        for (; nextKeys_ < script.size() && script[nextKeys_].tick <= match_.tick; ++nextKeys_)
+            held_[script[nextKeys_].side] = script[nextKeys_].keys;
+        for (const RunOptions::Input& input : inputs)
+            if (const std::optional<KeyChange> change = keyChangeOf(input.name)) held_[change->side] = change->keys;
+        match_.sides[0].keys = held_[0];
+        if (!loaded_->setup.isAlone())
+            match_.sides[1].keys = held_[1] != 0 ? held_[1] : keysOfDummy(loaded_->dummy, match_.sides[1].player());
+    }
+
+    void beginTick(Play& play, const StepContext& context) {
+        if (match_.tick == 0) {
+            for (const std::string& name : loaded_->usedSettings) context.environment.setting(name);
+            beginMatch(play);
+        }
+        const std::vector<Preset>& presets = loaded_->presets;
+        for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= match_.tick; ++nextPreset_)
+            apply(presets[nextPreset_], match_.sides[presets[nextPreset_].side]);
+        std::vector<RunOptions::Input> inputs;
+        for (; !context.inputs.empty() && context.inputs.front().frame <= match_.tick; context.inputs.pop_front())
+            inputs.push_back(std::move(context.inputs.front()));
+
+        advanceRound(play);
+        holdKeys(inputs);
+        readKeys(play);
+        Entity& player = match_.sides[0].player();
+        for (const RunOptions::Input& input : inputs)
+            if (const std::optional<size_t> command = player.character->commands.find(input.name))
+                player.matchers[0].enter(*command);
+        play.eachEntity([&](Entity& entity) { prepareTurn(play, entity); });
+        turns_ = orderOfTurns(play);
+        nextTurn_ = 0;
+        isWithinTick_ = true;
+    }
+
+    void endTick(Play& play) {
+        settleEntities(play);
+        moveProjectiles(play);
+        collide(play);
+        concludeTurns(play);
+        moveCamera(play);
+        ageEffects(play);
+        ++match_.tick;
+        isWithinTick_ = false;
+    }
+
+    std::shared_ptr<const Loaded> loaded_;
+    Match match_;
+    bool isWithinTick_ = false;
+    std::vector<Match::Place> turns_;
+    size_t nextTurn_ = 0;
+    size_t nextKeys_ = 0;
+    size_t nextPreset_ = 0;
+    std::array<Keys, 2> held_{};
+    Narrator::Complaints complaints_;
+};
+
+} // namespace
+
+std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded) {
+    return std::make_unique<MatchWorld>(std::move(loaded));
+}
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "lang/mtl/sim/loaded.h"
+#include "sim/world.h"
+
+namespace kiln::mtl::play {
+
+/// Its steps are the start of a tick, each entity's turn, and the rest of the tick.
+std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded);
+
+} // namespace kiln::mtl::play
