@@ -20,6 +20,11 @@ inline constexpr Message<Text> badRedirect{Level::error, "mtl-bad-redirect",
 inline constexpr Message<Text, Text> badPersist{Level::error, "mtl-bad-persist", "cannot persist '{}': {}"};
 inline constexpr Message<Text, Text, Text> wrongScope{Level::error, "mtl-wrong-scope",
                                                       "state {} has scope {}, so {} cannot enter it"};
+inline constexpr Message<Text, Text> foreignVariable{
+    Level::error, "mtl-foreign-variable", "{} would be kept in a variable of the opponent, who runs state {}"};
+inline constexpr Message<Text> uncertainEntry{
+    Level::warning, "mtl-uncertain-entry",
+    "if state {} is entered and left in one hit pause, the next entry from plain CNS may not set its locals"};
 inline constexpr Message<Text> needsReservation{
     Level::error, "mtl-needs-reservation",
     "this index is computed, so named variables may collide with it; reserve its "

@@ -51,7 +51,8 @@ private:
                                                             {"no_implicit_bool", &strict.noImplicitBool},
                                                             {"no_implicit_enum", &strict.noImplicitEnum},
                                                             {"no_changestate_expression", &strict.noStateExpression},
-                                                            {"allow_changestate_target", &strict.mayEnterTargetStates}};
+                                                            {"allow_changestate_target", &strict.mayEnterTargetStates},
+                                                            {"allow_target_variables", &strict.mayUseTargetVariables}};
         for (const Entry& entry : section.entries) {
             const auto* flag = std::find_if(std::begin(flags), std::end(flags),
                                             [&](const auto& each) { return entry.is(each.first); });

@@ -18,6 +18,12 @@ void defineTypes(Program& program, std::span<const Section> sections);
 /// Checks and expands every state, and gives each variable its place.
 void compileProgram(Program& program);
 void compileStates(Program& program);
+/// Marks the states that an opponent runs.
+void findCustomStates(Program& program);
+/// Adds the code that sets each state's locals, once every `persist` is known.
+void setLocalsOnEntry(Program& program);
+/// Reports what would be kept in an opponent's variables.
+void checkCustomStates(Program& program);
 void allocateVariables(Program& program);
 std::string describeAllocation(const Program& program);
 /// As in `var(3) bits 8-15`.

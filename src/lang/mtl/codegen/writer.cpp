@@ -32,7 +32,7 @@ public:
         appendPlace(*state.head);
         for (const Line& line : state.lines) {
             out_ << '\n';
-            if (line.key.empty())
+            if (line.isHeader())
                 writeHeader(line, number);
             else if (line.value)
                 writeValue(line);

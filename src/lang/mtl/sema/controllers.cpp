@@ -5,17 +5,15 @@
 namespace kiln::mtl {
 namespace {
 
-constexpr ParameterSpec everywhere[] = {{"persistent", "int"}, {"ignorehitpause", "bool"}};
+bool setsVariable(const ControllerSpec& spec) { return spec.name.ends_with("VarSet") || spec.name.ends_with("VarAdd"); }
+
+} // namespace
 
 const ParameterSpec* universal(std::string_view key) {
     for (const ParameterSpec& spec : everywhere)
         if (equalsIgnoringCase(spec.name, key)) return &spec;
     return nullptr;
 }
-
-bool setsVariable(const ControllerSpec& spec) { return spec.name.ends_with("VarSet") || spec.name.ends_with("VarAdd"); }
-
-} // namespace
 
 void StateCompiler::sequence(std::span<const Section> sections, const Context& context, const Caller& caller) {
     for (size_t index = 0; index < sections.size(); ++index) {
@@ -85,81 +83,6 @@ void StateCompiler::readConditions(const Section& section, const Context& contex
     if (conditions.groups == 0) session_.report(say::missingKey, section.span, "a controller", "trigger1");
 }
 
-/// A call's triggers become `triggerall` lines of each controller inside.
-void StateCompiler::addConditions(const Conditions& conditions, Caller& inner) {
-    // `&&` and `||` compute both sides, but a later trigger must not assign, or ask a missing player, once one has
-    // decided.
-    const auto combine = [&](bool either, ValuePtr first, ValuePtr second) {
-        if (!first) return second;
-        if (!second->assigns && !second->redirects) return build_.binary(either ? "||" : "&&", first, second);
-        return build_.select("cond", program_.types.boolean, first, either ? build_.integer(1) : second,
-                             either ? second : build_.integer(0));
-    };
-    std::vector<ValuePtr> groups(conditions.groups + 1);
-    for (const uint64_t pass : {0U, 1U})
-        for (const auto& [number, line] : conditions.lines) {
-            if ((number > 0) != (pass > 0) || number > conditions.groups) continue;
-            if (number > 0 && conditions.groups > 1)
-                groups[number] = combine(false, groups[number], line.value);
-            else if (!line.value->isNumber() || line.value->is(0))
-                inner.conditions.push_back({"triggerall", line.text, line.text.empty() ? line.value : nullptr});
-        }
-    ValuePtr any = nullptr;
-    for (const ValuePtr group : groups)
-        if (group) any = combine(true, any, group);
-    if (any) inner.conditions.push_back({"triggerall", "", any});
-}
-
-void StateCompiler::expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site,
-                                   const Caller& caller) {
-    const Expanding expanding(session_, site, definition.name);
-    Context context{.module = definition.module, .bindings = bindings, .actors = state_->scope.actors};
-    for (const Entry& entry : definition.head->entries) {
-        if (!entry.is("local")) continue;
-        Variable& local = newLocal(entry);
-        attempt([&] { defineLocal(entry, local, context); });
-        bindings.push_back({local.name, nullptr, &local});
-        context.bindings = bindings;
-    }
-    sequence(definition.body, context, caller);
-}
-
-void StateCompiler::callTemplate(const Section& section, const Template& definition, const Context& context,
-                                 const Caller& caller) {
-    definition.used = definition.used || checker.unknown != Checker::Unknown::ignore;
-    session_.noteUse(section.find("type")->span, definition.name, definition.span);
-    Caller inner = caller;
-    if (!inner.site) inner.site = &section;
-    Conditions conditions;
-    readConditions(section, context, true, conditions);
-    addConditions(conditions, inner);
-    std::vector<Binding> bindings;
-    bool complete = true;
-    for (const Parameter& parameter : definition.parameters)
-        complete = attempt([&] {
-                       const Entry* entry = section.find(parameter.name);
-                       if (!entry)
-                           session_.fail(say::missingKey, section.span, formatted("the template {}", definition.name),
-                                         parameter.name);
-                       session_.noteUse(entry->keySpan, parameter.name, parameter.span);
-                       bindings.push_back({parameter.name, entries_.argument(*entry, *parameter.type, context), nullptr,
-                                           parameter.span});
-                   }) &&
-                   complete;
-    for (const Entry& entry : section.entries) {
-        const auto named = [&](const Parameter& parameter) { return entry.is(parameter.name); };
-        if (entry.is("type") || triggerNumber(entry.key) ||
-            std::any_of(definition.parameters.begin(), definition.parameters.end(), named))
-            continue;
-        if (const ParameterSpec* spec = universal(entry.key))
-            inner.settings.insert(inner.settings.begin(), entries_.parameter(entry, *spec, context, *state_));
-        else
-            session_.reportUnknown(formatted("parameter of {}", definition.name), entry.keySpan,
-                                   Speller(entry.key).offerAll(definition.parameters));
-    }
-    if (complete) expandTemplate(definition, std::move(bindings), section.span, inner);
-}
-
 /// `v`, `fv`, `first` and `last` name variables by number.
 void StateCompiler::reserveNumbered(const Section& section, const Entry& entry, const Context& context) {
     const bool isRange = entry.is("first") || entry.is("last");
@@ -221,6 +144,7 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
     std::optional<size_t> valueLine;
     std::optional<int32_t> target;
     size_t assignments = 0;
+    const size_t firstTransition = state_->transitions.size();
     for (const Entry& entry : section.entries) {
         if (entry.is("type") || triggerNumber(entry.key) || (mayPersist && entry.is("persist"))) continue;
         const bool isAssignment = setsVariable(spec) && !entry.key.empty() && !universal(entry.key) &&
@@ -231,6 +155,10 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
         valueLine = lines_.size() - 1;
         target = entries_.constant;
     }
+    // The opponent then takes a state of its own.
+    if (const Entry* lends = section.find("p2getp1state"); lends && lends->value == "0")
+        for (Transition& transition : std::span(state_->transitions).subspan(firstTransition))
+            if (transition.kind == Transition::Kind::ofOpponent) transition.goesHome = true;
     if (setsVariable(spec) && assignments == 0)
         session_.report(say::missingKey, section.span, spec.name, "variable = value");
     for (const ParameterSpec& wanted : spec.own)
@@ -239,6 +167,26 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
     for (const Entry& entry : section.entries)
         if (mayPersist && valueLine && entry.is("persist"))
             attempt([&] { persist(entry, context, *valueLine, target); });
+}
+
+void StateCompiler::beginController(const Section& section, std::string_view type, const Caller& caller) {
+    if (++state_->controllers == mostControllers + 1)
+        session_.report(say::tooManyControllers, section.span, state_->title(), mostControllers);
+    lines_.push_back({.key = "",
+                      .text = trim(section.label.substr(section.label.find(',') + 1)),
+                      .span = section.span,
+                      .origin = &section,
+                      .via = caller.site});
+    lines_.push_back({"type", type});
+    lines_.insert(lines_.end(), caller.conditions.begin(), caller.conditions.end());
+}
+
+void StateCompiler::noteHitPause(std::span<const Line> controller, size_t firstTransition) {
+    const bool matters = !state_->locals.empty() || state_->transitions.size() > firstTransition;
+    if (!matters || std::ranges::none_of(controller, &Line::ignoresHitPause)) return;
+    for (Transition& transition : std::span(state_->transitions).subspan(firstTransition))
+        transition.ignoresHitPause = true;
+    if (std::ranges::any_of(controller, &Line::usesLocals)) state_->needsLocalsInHitPause = true;
 }
 
 void StateCompiler::controller(const Section& section, const Context& context, const Caller& caller) {
@@ -254,12 +202,9 @@ void StateCompiler::controller(const Section& section, const Context& context, c
                            Speller(type.value).offerAll(controllerSpecs()).offerAll(context.module->templates))
             .abandon();
     }
-    if (++state_->controllers == mostControllers + 1)
-        session_.report(say::tooManyControllers, section.span, state_->title(), mostControllers);
-    lines_.push_back({"", trim(section.label.substr(section.label.find(',') + 1)), nullptr, section.span, false,
-                      &section, caller.site});
-    lines_.push_back({"type", type.value});
-    lines_.insert(lines_.end(), caller.conditions.begin(), caller.conditions.end());
+    const size_t firstLine = lines_.size();
+    const size_t firstTransition = state_->transitions.size();
+    beginController(section, type.value, caller);
     Conditions conditions;
     readConditions(section, context, false, conditions);
     for (const auto& numbered : conditions.lines) lines_.push_back(numbered.second);
@@ -269,6 +214,7 @@ void StateCompiler::controller(const Section& section, const Context& context, c
                                         [&](const Line& line) { return equalsIgnoringCase(line.key, setting.name); });
         if (given != caller.settings.end() && !section.find(setting.name)) lines_.push_back(*given);
     }
+    noteHitPause(std::span(lines_).subspan(firstLine), firstTransition);
 }
 
 } // namespace kiln::mtl

@@ -13,6 +13,8 @@ std::string describe(const Scope& scope) {
                                       : "shared";
 }
 
+bool isStateKind(std::string_view kind) { return kind == "state" || kind.ends_with("State"); }
+
 } // namespace
 
 template <class Check> Line EntryChecker::lineFor(const Entry& entry, bool keepValue, const Check& check) {
@@ -141,7 +143,7 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
                            const Context& context, const State& state, ShortList<ValuePtr>& values) {
     if (isOneOf(kind, {"anim", "effect", "spark", "sound", "hitSound"}))
         return resource(reader, kind, entry, context, values);
-    const bool isState = kind == "state" || kind.ends_with("State");
+    const bool isState = isStateKind(kind);
     const Type* type = isState ? &program_.types.integer : kind == "any" ? nullptr : program_.types.find(kind);
     if (type && type->kind == TypeKind::keyword) {
         Span span;
@@ -165,10 +167,10 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
                         "no_changestate_expression");
 }
 
-Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, const Context& context,
-                             const State& state) {
+Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, const Context& context, State& state) {
     constant.reset();
-    return lineFor(entry, false, [&] {
+    const bool namesState = isStateKind(spec.kinds);
+    Line line = lineFor(entry, namesState, [&] {
         const bool repeats = spec.kinds.ends_with("...");
         std::string_view kinds = spec.kinds.substr(0, spec.kinds.size() - (repeats ? 3 : 0));
         const size_t most =
@@ -190,6 +192,16 @@ Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, cons
                    ? values[0]
                    : program_.build.make({.kind = ValueKind::group, .type = &program_.types.pending}, values.all());
     });
+    if (!namesState) return line;
+    using enum Transition::Kind;
+    const Transition::Kind kind = spec.kinds == "helperState"  ? ofHelper
+                                  : spec.kinds == "otherState" ? ofOpponent
+                                  : spec.name == "value"       ? atOnce
+                                                               : later;
+    state.transitions.push_back({kind, line.value, entry.span, spec.kinds == "ownState"});
+    line.namesState = true;
+    if (!checker_.rewritten) line.value = nullptr;
+    return line;
 }
 
 } // namespace kiln::mtl

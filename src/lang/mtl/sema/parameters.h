@@ -12,7 +12,8 @@ public:
 
     /// With `keepValue`, the line has its value even if it is plain CNS.
     Line condition(const Entry& entry, const Context& context, bool keepValue);
-    Line parameter(const Entry& entry, const ParameterSpec& spec, const Context& context, const State& state);
+    /// Adds to the state's transitions.
+    Line parameter(const Entry& entry, const ParameterSpec& spec, const Context& context, State& state);
     /// `name = value` in VarSet and its like. `toParent` is for ParentVarSet and ParentVarAdd.
     Line assignment(const Entry& entry, const Context& context, bool adds, bool toParent);
     /// Of a template call or a `[Repeat]`.

@@ -4,6 +4,18 @@
 
 namespace kiln::mtl {
 
+State* Program::targetOf(const Transition& transition) const {
+    if (!transition.number->isNumber()) return nullptr;
+    const auto found = statesByNumber.find(transition.number->integer());
+    return found == statesByNumber.end() ? nullptr : found->second;
+}
+
+Cell& Program::addInternalCell(std::string name, const Type& type, Span span, const State* owner) {
+    Cell& cell = cells.emplace_back(Cell{std::move(name), &type, span, Bank::var, owner});
+    cell.isInternal = true;
+    return cell;
+}
+
 void Program::setType(Variable& variable, const Type& type, Span span) {
     if (!type.isStorable()) session.fail(say::notStorable, span, type.name);
     variable.type = &type;

@@ -73,9 +73,31 @@ struct Line {
     Span span = {};
     /// The value is an assignment, which gives the key too.
     bool setsVariable = false;
+    /// It has the next of its state's `transitions`.
+    bool namesState = false;
     /// Of a header: the section that it comes from, and the call that expanded to it.
     const Section* origin = nullptr;
     const Section* via = nullptr;
+
+    bool isHeader() const { return key.empty(); }
+    bool ignoresHitPause() const {
+        return equalsIgnoringCase(key, "ignorehitpause") && (value ? !value->is(0) : text != "0");
+    }
+    bool usesLocals() const { return value && value->usesLocals(); }
+};
+
+/// A parameter that names a state for someone to enter.
+struct Transition {
+    /// `atOnce` is a ChangeState or SelfState, and `later` what a hit causes.
+    enum class Kind : uint8_t { atOnce, later, ofHelper, ofOpponent };
+
+    Kind kind;
+    ValuePtr number;
+    Span span;
+    /// The state is one of whoever enters it, as for a SelfState.
+    bool goesHome = false;
+    bool ignoresHitPause = false;
+    bool persists = false;
 };
 
 struct State {
@@ -94,6 +116,12 @@ struct State {
     /// The Statedef's own, then the controllers'.
     std::vector<Line> lines;
     size_t controllers = 0;
+    std::vector<Transition> transitions;
+    /// What the triggers of a template call gave, for each depth of calls.
+    std::vector<Cell*> latches;
+    bool needsLocalsInHitPause = false;
+    /// Where an opponent is sent here, or is said to be.
+    std::optional<Span> opponentsEntry;
 
     std::string title() const { return name.empty() ? std::to_string(number.value_or(0)) : std::string(name); }
 };
@@ -129,6 +157,7 @@ struct Strictness {
     bool noImplicitEnum = false;
     bool noStateExpression = false;
     bool mayEnterTargetStates = false;
+    bool mayUseTargetVariables = false;
 };
 
 /// Plain CNS has none of MTL's names and types, and its engine puts up with mistakes.
@@ -177,6 +206,10 @@ struct Program {
     bool usesEngineStates = true;
 
     bool isMtl() const { return dialect == Dialect::mtl; }
+    /// Null if the number is computed, or no state of the program has it.
+    State* targetOf(const Transition& transition) const;
+    /// A place that no source names.
+    Cell& addInternalCell(std::string name, const Type& type, Span span, const State* owner);
     /// Gives the variable its type, and so its cells.
     void setType(Variable& variable, const Type& type, Span span);
     /// Abandons if there is none. Aliases are resolved.

@@ -5,6 +5,10 @@
 
 namespace kiln::mtl {
 
+/// The parameters that any controller takes.
+inline constexpr ParameterSpec everywhere[] = {{"persistent", "int"}, {"ignorehitpause", "bool"}};
+const ParameterSpec* universal(std::string_view key);
+
 /// Expands one state after another into its lines.
 class StateCompiler {
 public:
@@ -20,8 +24,6 @@ public:
     void compile(State& state);
     /// Checks a template that no state uses.
     void checkAlone(const Template& definition);
-    /// Adds the controller that sets the locals on entry, once every `persist` is known.
-    void initializeLocals(State& state);
 
 private:
     /// What the calls around a controller add to it.
@@ -30,6 +32,7 @@ private:
         /// `persistent` and `ignorehitpause`.
         std::vector<Line> settings;
         const Section* site = nullptr;
+        size_t depth = 0;
     };
     struct Conditions {
         /// By number; `triggerall` is 0.
@@ -42,9 +45,12 @@ private:
     void sequence(std::span<const Section> sections, const Context& context, const Caller& caller);
     size_t repeat(std::span<const Section> sections, const Context& context, const Caller& caller);
     void controller(const Section& section, const Context& context, const Caller& caller);
+    void beginController(const Section& section, std::string_view type, const Caller& caller);
+    void noteHitPause(std::span<const Line> controller, size_t firstTransition);
     void readConditions(const Section& section, const Context& context, bool keepValues, Conditions& conditions);
     void addConditions(const Conditions& conditions, Caller& inner);
     void callTemplate(const Section& section, const Template& definition, const Context& context, const Caller& caller);
+    void latch(const Section& call, const Caller& caller, std::span<const Line> own, size_t firstLine);
     void expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site, const Caller& caller);
     void parameters(const Section& section, const ControllerSpec& spec, const Context& context);
     void parameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);

@@ -54,6 +54,7 @@ void StateCompiler::compile(State& state) {
     state_ = &state;
     state.controllers = nextLocal_ = 0;
     lines_.clear();
+    state.transitions.clear();
     const DialectScope dialect(program_, state.isPlain);
     ShortList<Binding> bindings;
     for (Variable* local : std::span(state.locals).first(state.declaredLocals))
@@ -99,6 +100,8 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
             session_.fail(say::badPersist, entry.span, name, "it is not a local here");
         session_.noteUse(entry.span, name, binding->variable->span);
         if (checker.unknown == Checker::Unknown::ignore || checker.waited()) continue;
+        if (state_->number < 0)
+            session_.fail(say::badPersist, entry.span, name, "this state sets its locals anew on each tick");
         if (!target) session_.fail(say::badPersist, entry.span, name, "the next state's number is not a constant");
         const auto next = program_.statesByNumber.find(*target);
         Variable* there = nullptr;
@@ -126,47 +129,15 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
                 root.partner = &here.cells[index]->root();
         // The flag outlives both states, since it must be clear on every other entry.
         if (!there->kept)
-            there->kept = &program_.cells.emplace_back(Cell{formatted("{} (kept for state {})", name, *target),
-                                                            &program_.types.boolean, entry.span, Bank::var, nullptr});
-        there->kept->isInternal = true;
+            there->kept = &program_.addInternalCell(formatted("{} (kept for state {})", name, *target),
+                                                    program_.types.boolean, entry.span, nullptr);
         there->kept->actors |= state_->scope.actors | next->second->scope.actors;
         // Only the value is computed exactly when the state changes.
         Line& line = lines_[valueLine];
         line.value = build_.before(line.value ? line.value : build_.integer(*target),
                                    build_.assign(*there->kept, build_.number(1, program_.types.boolean)));
+        state_->transitions.back().persists = true;
     }
-}
-
-void StateCompiler::initializeLocals(State& state) {
-    // The negative states are entered anew on each tick.
-    lines_ = {{"", "locals", nullptr, state.head->span, false, state.head},
-              {"type", "Null"},
-              {"trigger1", state.number < 0 ? "1" : "Time = 0"}};
-    const auto add = [&](ValuePtr effect) {
-        lines_.push_back({"trigger1", "",
-                          build_.make({.kind = ValueKind::binary, .type = &program_.types.boolean, .text = "||"},
-                                      std::array{build_.discarded(effect), build_.integer(1)})});
-    };
-    for (Variable* local : state.locals) {
-        build_.site = local->span;
-        for (size_t index = 0; index < local->cells.size(); ++index) {
-            Cell& cell = *local->cells[index];
-            ValuePtr value = local->initial ? Checker::scalarsOf(local->initial)[index] : build_.number(0, *cell.type);
-            if (local->kept)
-                value = build_.select("cond", *cell.type, build_.variable(*local->kept), build_.variable(cell),
-                                      build_.wrapped(value, *cell.type));
-            add(build_.assign(cell, value));
-        }
-        if (local->kept) add(build_.assign(*local->kept, build_.number(0, program_.types.boolean)));
-    }
-    if (lines_.size() == 3) return;
-    lines_.push_back({"ignorehitpause", "1"});
-    if (++state.controllers == mostControllers + 1)
-        session_.report(say::tooManyControllers, state.head->span, state.title(), mostControllers)
-            .note({}, "one of them sets its locals");
-    state.lines.insert(
-        std::find_if(state.lines.begin(), state.lines.end(), [](const Line& line) { return line.key.empty(); }),
-        lines_.begin(), lines_.end());
 }
 
 namespace {
@@ -230,8 +201,9 @@ void compileStates(Program& program) {
         });
     }
     if (program.session.failed()) return;
-    for (State& state : program.states)
-        if (!state.locals.empty()) compiler.initializeLocals(state);
+    findCustomStates(program);
+    setLocalsOnEntry(program);
+    checkCustomStates(program);
 }
 
 } // namespace kiln::mtl

@@ -176,4 +176,9 @@ ValuePtr Builder::before(ValuePtr value, ValuePtr effect) {
     return make({.kind = ValueKind::binary, .type = value->type, .text = "+"}, std::array{value, zero});
 }
 
+ValuePtr Builder::performing(ValuePtr effect) {
+    return make({.kind = ValueKind::binary, .type = &types_.boolean, .text = "||"},
+                std::array{discarded(effect), integer(1)});
+}
+
 } // namespace kiln::mtl

@@ -80,6 +80,17 @@ struct Value {
     bool is(double value) const { return isNumber() && number == value; }
     int32_t integer() const { return static_cast<int32_t>(number); }
     bool isPending() const { return type->kind == TypeKind::pending; }
+
+    /// The first part, this one included, that passes the test.
+    template <class Test> const Value* find(const Test& test) const {
+        if (test(*this)) return this;
+        for (const Value* operand : operands)
+            if (const Value* found = operand->find(test)) return found;
+        return player ? player->find(test) : nullptr;
+    }
+    bool usesLocals() const {
+        return find([](const Value& part) { return part.cell && part.cell->owner && !part.cell->isInternal; });
+    }
 };
 
 using ValuePtr = const Value*;
@@ -114,6 +125,8 @@ public:
     ValuePtr discarded(ValuePtr assignment);
     /// `value`, computed before `effect` is.
     ValuePtr before(ValuePtr value, ValuePtr effect);
+    /// A condition that always holds.
+    ValuePtr performing(ValuePtr effect);
 
 private:
     /// Gives a new value its operands, and works out what it takes from them.
