@@ -50,6 +50,7 @@ inline constexpr Message<Text> repeatedKey{Level::warning, "mtl-repeated-key",
                                            "'{}' is given again; the engine takes the first"};
 inline constexpr Message<Text> leftOut{Level::warning, "mtl-left-out",
                                        "Ikemen wants a header such as '[State 0]', and leaves out {}"};
+inline constexpr Message<Text> passedOver{Level::warning, "mtl-passed-over", "Ikemen reads this line without '{}'"};
 inline constexpr Message<Number, Number, Text> engineLimit{Level::warning, "mtl-engine-limit",
                                                            "in tick {}: the engine stops at {} {}"};
 inline constexpr Message<Number, Text, Number> missingInPlay{Level::warning, "mtl-missing-in-play",

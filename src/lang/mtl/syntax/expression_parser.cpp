@@ -1,5 +1,6 @@
 #include "lang/mtl/syntax/expression_parser.h"
 
+#include "lang/mtl/catalogue.h"
 #include "lang/mtl/engine/engine.h"
 #include "support/short_list.h"
 #include "support/text.h"
@@ -11,11 +12,20 @@ namespace {
 bool continuesName(char c) { return isNamePart(c) || c == '.'; }
 bool isComparison(int level) { return level == equalityLevel || level == orderLevel; }
 
-/// `ProjHit`, with or without an id in its name, and its like.
-bool isProjectileEvent(std::string_view name) {
-    while (!name.empty() && isDigit(name.back())) name.remove_suffix(1);
-    return isAnyOf(name, {"projhit", "projcontact", "projguarded"});
+/// The `ProjHit`, or its like, that a name begins with.
+std::string_view projectileEventOf(std::string_view name) {
+    for (const std::string_view event : {"projhit", "projcontact", "projguarded"})
+        if (startsWithIgnoringCase(name, event)) return name.substr(0, event.size());
+    return {};
 }
+
+/// With or without an id in its name.
+bool isProjectileEvent(std::string_view name) {
+    const size_t size = projectileEventOf(name).size();
+    return size > 0 && skipWhile(name, size, isDigit) == name.size();
+}
+
+bool isIrregular(std::string_view name) { return isAnyOf(name, {"animelem", "timemod"}) || isProjectileEvent(name); }
 
 bool takesKeywordOrString(std::string_view name) {
     const std::span<const TriggerSpec> specs = findTriggers(name);
@@ -24,8 +34,8 @@ bool takesKeywordOrString(std::string_view name) {
 
 } // namespace
 
-ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span)
-    : session_(session), arena_(arena), text_(text), span_(span) {
+ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span, Slips slips)
+    : session_(session), arena_(arena), text_(text), span_(span), forgives_(slips == Slips::readAsIkemen) {
     scanAt(0);
 }
 
@@ -73,6 +83,17 @@ void ValueReader::failExpecting(std::string_view wanted) const {
 
 void ValueReader::expect(char symbol) {
     if (!accept(symbol)) failExpecting(formatted("'{}'", symbol));
+}
+
+void ValueReader::passOver(size_t begin) {
+    if (lastEnd_ > begin) session_.report(say::passedOver, spanFrom(begin), text_.substr(begin, lastEnd_ - begin));
+}
+
+void ValueReader::skipToEquals() {
+    if (text_.find('=', begin_) == std::string_view::npos) return;
+    const size_t begin = begin_;
+    while (!atEnd() && !token_.ends_with('=')) advance();
+    passOver(begin);
 }
 
 void ValueReader::expectEnd() {
@@ -141,9 +162,13 @@ const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op) 
 
 const Syntax* ValueReader::unary() {
     if (readAhead_) return std::exchange(readAhead_, nullptr);
-    if (!isOneOf(symbol_, "-!~+")) return primary();
-    const Nesting nesting(session_, span_);
     const size_t begin = begin_;
+    if (!isOneOf(symbol_, "-!~+")) {
+        const Syntax* node = primary();
+        while (forgives_ && accept('!')) node = make(SyntaxKind::unary, begin, "!", {node});
+        return node;
+    }
+    const Nesting nesting(session_, span_);
     const std::string_view op = token_;
     advance();
     const Syntax* operand = unary();
@@ -206,12 +231,13 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
     advance();
     const Syntax* first = binary(sumLevel);
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
-    if (symbol_ != ',' || !(commaIsFree_ || isOneOf(afterComma, "=!<>") || equalsIgnoringCase(name, "timemod")))
+    if (symbol_ != ',' || !(commaIsFree_ || isOneOf(afterComma, "=!<>[") || equalsIgnoringCase(name, "timemod")))
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
     advance();
     form += ", ";
-    const std::string_view op = isComparison(level_) ? token_ : "";
-    if (!op.empty()) advance();
+    const std::string_view op = isComparison(level_) ? token_ : symbol_ == '[' ? "=" : "";
+    if (isComparison(level_)) advance();
+    if (const size_t stray = begin_; forgives_ && accept('=')) passOver(stray);
     if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op) : nullptr)
         return make(SyntaxKind::irregular, begin,
                     session_.keep(formatted("{}{} {}$, ${}", form, op, range->text[op.size()], range->text.back())),
@@ -223,11 +249,22 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
 
 const Syntax* ValueReader::named() {
     const size_t begin = begin_;
-    const std::string_view name = token_;
+    std::string_view name = token_;
     advance();
+    if (forgives_) {
+        if (const std::string_view event = projectileEventOf(name);
+            !event.empty() && !isProjectileEvent(name) && findTriggers(name).empty()) {
+            passOver(begin + event.size());
+            name = event;
+        }
+        const bool isSplit =
+            level_ == orderLevel && charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace)) == '=';
+        if ((!isComparison(level_) || isSplit) && (isIrregular(name) || equalsIgnoringCase(name, "hitdefattr")))
+            skipToEquals();
+    }
     const bool compared = isComparison(level_);
     if (compared && equalsIgnoringCase(name, "hitdefattr")) return hitAttributes(begin);
-    if (compared && (isAnyOf(name, {"animelem", "timemod"}) || isProjectileEvent(name))) return irregular(begin, name);
+    if (compared && isIrregular(name)) return irregular(begin, name);
     const Syntax* node = accept('(') ? call(begin, name) : make(SyntaxKind::name, begin, name);
     if (symbol_ == ',' && isRedirect(name)) {
         const Nesting nesting(session_, span_);
@@ -239,6 +276,7 @@ const Syntax* ValueReader::named() {
         advance();
         node = make(SyntaxKind::member, begin, member, {node});
     }
+    if (forgives_ && symbol_ == '!' && takesKeywordOrString(name)) skipToEquals();
     if (level_ != equalityLevel || !takesKeywordOrString(name)) return node;
     const Nesting nesting(session_, span_);
     const std::string_view op = token_;

@@ -8,7 +8,10 @@ namespace kiln::mtl {
 /// Reads the comma-separated parts of one entry's value. Errors abandon the entry.
 class ValueReader {
 public:
-    ValueReader(Session& session, Arena& arena, std::string_view text, Span span);
+    /// What to do with slips that Ikemen reads in a way of its own, such as `ProjHit(1) = 1` and `HitOver!`.
+    enum class Slips { refuse, readAsIkemen };
+
+    ValueReader(Session& session, Arena& arena, std::string_view text, Span span, Slips slips = Slips::refuse);
 
     /// `alone` says that no further value may follow, so that a comma can only be part of this one.
     const Syntax* expression(bool alone);
@@ -34,6 +37,8 @@ private:
     }
     [[noreturn]] void failExpecting(std::string_view wanted) const;
     void expect(char symbol);
+    void passOver(size_t begin);
+    void skipToEquals();
     const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
                        std::span<const Syntax* const> operands = {});
     const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
@@ -54,6 +59,7 @@ private:
     Arena& arena_;
     std::string_view text_;
     Span span_;
+    bool forgives_;
     std::string_view token_;
     /// The token if it is one character, or 0; and its level as an operator.
     char symbol_ = 0;

@@ -262,7 +262,11 @@ const Node* ExpressionReader::read(const Syntax& syntax) {
     case SyntaxKind::real: return number(syntax);
     case SyntaxKind::name:
     case SyntaxKind::call: return call(syntax);
-    case SyntaxKind::member: return trigger(syntax, formatted("{} {}", syntax[0].text, syntax.text), {});
+    case SyntaxKind::member:
+        // Ikemen has a depth, in which nobody moves on MUGEN's stages.
+        if (equalsIgnoringCase(syntax.text, "z") && triggers::find(formatted("{} X", syntax[0].text)))
+            return literal(0.0F);
+        return trigger(syntax, formatted("{} {}", syntax[0].text, syntax.text), {});
     case SyntaxKind::unary:
         if (syntax.text == "-" && syntax[0].kind <= SyntaxKind::real) return number(syntax);
         return make({operators::unary(syntax.text, rules_), read(syntax[0])});

@@ -37,7 +37,7 @@ template <class Type> void readType(const Section& head, std::string_view key, s
 
 const Node* StateReader::wholeExpression(std::string_view text, Span span) {
     syntax_.rewind({});
-    ValueReader reader(session_, syntax_, text, span);
+    ValueReader reader(session_, syntax_, text, span, ValueReader::Slips::readAsIkemen);
     const Syntax* syntax = reader.expression(true);
     reader.expectEnd();
     return expressions_.read(*syntax);
@@ -110,7 +110,7 @@ void StateReader::readParameter(const Entry& entry, const ParameterSpec& spec, c
         return arguments_.push_back(first);
     }
     syntax_.rewind({});
-    ValueReader reader(session_, syntax_, entry.value, entry.span);
+    ValueReader reader(session_, syntax_, entry.value, entry.span, ValueReader::Slips::readAsIkemen);
     const bool isAlone = spec.kinds.find_first_of(",.") == std::string_view::npos && !spec.kinds.ends_with("ound");
     std::string_view kinds = spec.kinds;
     for (uint32_t position = 0; !reader.atEnd() || (position == 0 && kinds.ends_with("Flag")); ++position) {

@@ -156,7 +156,7 @@ int32_t Keyboard::freshness(const Stroke& stroke) const {
     if (!stroke.isRelease) return own < 0 ? own : std::min({own, std::abs(ages_[one]), std::abs(ages_[other])});
     // The time since the stick left one of the three positions with this key in them.
     int32_t latest = INT32_MIN;
-    for (const int32_t position : {age({stroke.key}), std::min(own, ages_[one]), std::min(own, ages_[other])})
+    for (const int32_t position : {age(Stroke{stroke.key}), std::min(own, ages_[one]), std::min(own, ages_[other])})
         if (position <= 0) latest = std::max(latest, position);
     return latest == INT32_MIN ? 0 : -latest;
 }
