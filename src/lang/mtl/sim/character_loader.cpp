@@ -138,7 +138,7 @@ private:
         const IniFile file = readSections(session_.sources.text(source), source);
         std::vector<Span> origins{state.head->span};
         for (const Line& line : state.lines)
-            if (line.key.empty()) origins.push_back(line.span);
+            if (line.isHeader()) origins.push_back(line.span);
         reader_.add({*state.number, file.sections.data(), std::span(file.sections).subspan(1), isCommon, origins});
     }
 

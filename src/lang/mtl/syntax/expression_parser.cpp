@@ -14,6 +14,7 @@ bool isComparison(int level) { return level == equalityLevel || level == orderLe
 
 /// The `ProjHit`, or its like, that a name begins with.
 std::string_view projectileEventOf(std::string_view name) {
+    if (toLower(name[0]) != 'p') return {};
     for (const std::string_view event : {"projhit", "projcontact", "projguarded"})
         if (startsWithIgnoringCase(name, event)) return name.substr(0, event.size());
     return {};

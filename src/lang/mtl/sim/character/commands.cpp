@@ -77,6 +77,19 @@ void readSteps(const std::vector<std::string_view>& texts, const Remapping& rema
     }
 }
 
+Keys startersOf(const Pattern& pattern) {
+    const Step& first = pattern.steps.front();
+    if (first.isHeld || first.charge > 1) return 0;
+    constexpr Keys directions = bitOf(firstButton) - 1;
+    Keys keys = 0;
+    const auto add = [&](const std::vector<Stroke>& strokes) {
+        for (const Stroke& stroke : strokes) keys |= stroke.isButton() ? bitOf(stroke.key) : directions;
+    };
+    add(first.strokes);
+    for (const std::vector<Stroke>& hold : pattern.holds) add(hold);
+    return keys;
+}
+
 } // namespace
 
 Commands::Commands(Sections sections) {
@@ -93,7 +106,9 @@ Commands::Commands(Sections sections) {
         readValues(section, "time", pattern.time);
         readValues(section, "buffer.time", pattern.bufferTime);
         pattern.bufferTime = std::max(pattern.bufferTime, 1);
-        if (!pattern.steps.empty()) patterns.push_back(std::move(pattern));
+        if (pattern.steps.empty()) continue;
+        pattern.starters = startersOf(pattern);
+        patterns.push_back(std::move(pattern));
     }
 }
 

@@ -51,6 +51,8 @@ struct Pattern {
     std::vector<std::vector<Stroke>> holds = {};
     int32_t time = 15;
     int32_t bufferTime = 1;
+    /// It can begin only in a tick in which one of these changes. None if it can in any.
+    Keys starters = 0;
 };
 
 class Commands {

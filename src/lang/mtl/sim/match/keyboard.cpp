@@ -120,9 +120,11 @@ private:
 void Keyboard::press(Keys held) {
     ++ticks_;
     quietTime_ = INT32_MAX;
+    changes_ = 0;
     for (size_t key = 0; key < ages_.size(); ++key) {
         ages_[key] = (held >> key & 1) != 0 ? std::max(ages_[key], 0) + 1 : std::min(ages_[key], 0) - 1;
         quietTime_ = std::min(quietTime_, std::abs(ages_[key]));
+        if (std::abs(ages_[key]) == 1) changes_ |= bitOf(static_cast<Key>(key));
     }
 }
 
@@ -170,9 +172,8 @@ void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t ex
     for (size_t index = 0; index < attempts_.size(); ++index) {
         const Pattern& pattern = commands_->patterns[index];
         Attempt& attempt = attempts_[index];
-        // Without a hold or a charge, only a change of keys can begin a command.
-        if (keyboard.quietTime() > 1 && attempt.step == 0 && pattern.holds.empty() && pattern.steps[0].charge == 1)
-            continue;
+        const bool isIdle = attempt.step == 0 && attempt.newHolds == 0;
+        if (isIdle && pattern.starters != 0 && (pattern.starters & keyboard.changes()) == 0) continue;
         if (!Try(pattern, attempt, keyboard).run()) {
             attempt = {.readyStep = attempt.step == 0 ? attempt.readyStep : std::nullopt};
         } else if (attempt.step == pattern.steps.size()) {

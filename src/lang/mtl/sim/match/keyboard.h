@@ -16,6 +16,8 @@ public:
     bool isUp(Key key) const { return ages_[key] < 0; }
     bool isCentred() const { return isUp(up) && isUp(down) && isUp(back) && isUp(forward); }
     bool hasNewPress() const;
+    /// In this tick.
+    Keys changes() const { return changes_; }
     /// The ticks since any key changed, or any direction did.
     int32_t quietTime() const { return quietTime_; }
     int32_t stickQuietTime() const;
@@ -27,6 +29,7 @@ public:
 
 private:
     std::array<int32_t, keyLetters.size()> ages_{};
+    Keys changes_ = 0;
     int32_t quietTime_ = 0;
     int32_t ticks_ = 0;
 };

@@ -4,8 +4,8 @@ namespace kiln::mtl::play {
 
 Entity* Match::find(int32_t id) {
     // IDs grow with age.
-    const auto found = std::partition_point(order.begin(), order.end(), [&](Place place) { return at(place).id < id; });
-    return found != order.end() && at(*found).id == id ? &at(*found) : nullptr;
+    const auto found = std::ranges::lower_bound(order, id, {}, &Place::id);
+    return found != order.end() && found->id == id ? &at(*found) : nullptr;
 }
 
 void Match::makeRoom() {
@@ -34,7 +34,7 @@ Entity* Match::addEntity(const Character& character, size_t side) {
     made.strength = character.constants["data.attack"] / 100;
     made.injury.gravity = 0.35F / made.scale;
     made.injury.fall.velocityY = -4.5F / made.scale;
-    order.push_back({side, slot});
+    order.push_back({side, slot, made.id});
     return &made;
 }
 

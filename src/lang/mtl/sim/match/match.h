@@ -146,6 +146,7 @@ struct Match {
     struct Place {
         size_t side;
         size_t slot;
+        int32_t id;
     };
 
     int32_t tick = 0;
