@@ -232,9 +232,10 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
     advance();
     const Syntax* first = binary(sumLevel);
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
-    if (symbol_ != ',' || !(commaIsFree_ || isOneOf(afterComma, "=!<>[") || equalsIgnoringCase(name, "timemod")))
+    const bool ownsComma = commaIsFree_ || isOneOf(afterComma, "=!<>[") || equalsIgnoringCase(name, "timemod");
+    // Ikemen needs no comma before the second comparison.
+    if (!(ownsComma && accept(',')) && !(forgives_ && isComparison(level_)))
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
-    advance();
     form += ", ";
     const std::string_view op = isComparison(level_) ? token_ : symbol_ == '[' ? "=" : "";
     if (isComparison(level_)) advance();

@@ -204,6 +204,8 @@ struct Entity {
     // As a victim.
     int32_t life = 0;
     bool isKnockedOut = false;
+    /// From a knock-out until its pose.
+    bool ignoresKeys = false;
     /// Its part in the round has ended.
     bool isOver = false;
     /// It lies defeated, and is nobody's P2.

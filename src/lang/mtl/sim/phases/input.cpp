@@ -35,11 +35,6 @@ bool turnsByItself(int32_t state) {
 
 } // namespace
 
-bool keysAreIgnored(const Play& play) {
-    const Round& round = play.match.round;
-    return round.phase > RoundPhase::knockOut || (round.phase == RoundPhase::knockOut && round.ticksInPhase > 0);
-}
-
 bool wantsToGuard(const Play& play, const Entity& entity) {
     return play.keyboardOf(entity).isDown(back) || (play.setup.dummyGuards && entity.side == 1);
 }
@@ -59,7 +54,7 @@ void readKeys(Play& play) {
         if (!isPaused && (player.hasControl || match.round.phase > RoundPhase::fight) &&
             turnsByItself(player.stateNumber))
             play.turnToOpponent(player);
-        if (keysAreIgnored(play)) {
+        if (player.ignoresKeys) {
             player.keyboard = {};
             for (CommandMatcher& matcher : player.matchers) matcher.reset();
             continue;

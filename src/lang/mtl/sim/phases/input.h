@@ -4,8 +4,6 @@
 
 namespace kiln::mtl::play {
 
-/// From the tick after the one that follows a knock-out.
-bool keysAreIgnored(const Play& play);
 /// Whether it holds back, or guards as if it did.
 bool wantsToGuard(const Play& play, const Entity& entity);
 /// The built-in move to the guard's start. True if it was made.

@@ -25,7 +25,7 @@ std::optional<int32_t> groundMoveOf(const Entity& entity) {
 
 void makeBuiltInMove(Play& play, Entity& entity) {
     const auto change = [&](int32_t number) { play.changeState(entity, number, entity.stateSide); };
-    if (!entity.hasControl || keysAreIgnored(play)) {
+    if (!entity.hasControl || entity.ignoresKeys) {
         if (entity.stateNumber == states::crouch) change(states::crouchToStand);
         if (entity.stateNumber == states::walk && entity.keyboard.isCentred()) change(states::stand);
     } else if (entity.stance == Stance::standing && entity.keyboard.isDown(up)) {

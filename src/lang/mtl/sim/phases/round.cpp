@@ -53,10 +53,21 @@ bool isAtRest(const Entity& player) {
            (player.hasControl && player.moveType == MoveType::idle && player.stance <= Stance::crouching);
 }
 
+/// Takes the keys away. True once both players are at rest.
+bool comeToRest(Play& play) {
+    Entity& first = play.match.sides[0].player();
+    Entity& second = play.match.sides[1].player();
+    first.ignoresKeys = true;
+    // Ikemen leaves the second player's until the first is at rest.
+    if (play.isMugen() || isAtRest(first)) second.ignoresKeys = true;
+    return isAtRest(first) && isAtRest(second);
+}
+
 void strikePose(Play& play, Entity& player) {
     constexpr int32_t turning = 5;
     if (player.isOver || player.isInHitPause() || player.isKnockedOut || player.animationNumber == turning) return;
     player.isOver = true;
+    player.ignoresKeys = play.isMugen();
     const std::optional<size_t> winner = play.match.round.winner;
     if (winner == player.side) play.host.remark(&player, "win", "wins the round");
     play.changeState(player, !winner ? states::draw : winner == player.side ? states::win : states::lose, player.side);
@@ -79,9 +90,7 @@ void advancePhase(Play& play) {
         break;
     case RoundPhase::knockOut:
         judge(play);
-        if (round.ticksInPhase <= longestKnockOut &&
-            !(isAtRest(match.sides[0].player()) && isAtRest(match.sides[1].player())))
-            break;
+        if (!comeToRest(play) && round.ticksInPhase <= longestKnockOut) break;
         enterPhase(round, RoundPhase::poses);
         eachPlayer(play, [](Entity& player) { player.hasControl = false; });
         break;

@@ -36,9 +36,8 @@ void changeAndRun(Play& play, Entity& entity, int32_t number) {
 bool mayGuard(const Play& play, const Entity& entity) {
     constexpr Assertion forbids[] = {noStandGuard, noCrouchGuard, noAirGuard};
     const bool isFree = (entity.hasControl || entity.stateNumber == states::land) && entity.moveType == MoveType::idle;
-    return !keysAreIgnored(play) && (isFree || entity.isInGuardState()) && !entity.isNew &&
-           wantsToGuard(play, entity) && entity.stance <= Stance::airborne &&
-           !entity.asserts(forbids[static_cast<size_t>(entity.stance)]);
+    return !entity.ignoresKeys && (isFree || entity.isInGuardState()) && !entity.isNew && wantsToGuard(play, entity) &&
+           entity.stance <= Stance::airborne && !entity.asserts(forbids[static_cast<size_t>(entity.stance)]);
 }
 
 /// The engine ends these states itself.
