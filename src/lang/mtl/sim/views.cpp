@@ -122,13 +122,12 @@ std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const Match& match) 
 }
 
 Scene sceneOf(const Setup& setup, const Match& match) {
-    constexpr float screenHeight = 240;
     Scene scene;
     const auto add = [&](const Boxes& boxes, uint32_t colour) {
         for (const Box& each : boxes.boxes) {
             const Box box = boxes.placed(each);
-            scene.boxes.push_back({box.left - match.camera.x + screenWidth / 2,
-                                   screenHeight - setup.stage.floorLevel + match.camera.y - box.bottom,
+            scene.boxes.push_back({box.left - match.camera.position.x + screenWidth / 2,
+                                   screenHeight - setup.stage.floorLevel + match.camera.position.y - box.bottom,
                                    box.right - box.left, box.bottom - box.top, colour});
         }
     };

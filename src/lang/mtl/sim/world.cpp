@@ -99,9 +99,10 @@ private:
     void endTick(Play& play) {
         settleEntities(play);
         moveProjectiles(play);
+        const Followed followed = findFollowed(play);
         collide(play);
         concludeTurns(play);
-        moveCamera(play);
+        moveCamera(play, followed);
         ageEffects(play);
         ++match_.tick;
         isWithinTick_ = false;

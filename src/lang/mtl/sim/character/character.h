@@ -8,9 +8,6 @@
 
 namespace kiln::mtl::play {
 
-/// The screen's width in the units that stages and results are measured in.
-inline constexpr float screenWidth = 320;
-
 /// All that the engine knows of a character. It does not change once it is loaded.
 struct Character {
     std::string name;

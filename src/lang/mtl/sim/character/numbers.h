@@ -12,6 +12,10 @@ namespace kiln::mtl::play {
 /// Whose rules hold where Ikemen GO and MUGEN's manual differ.
 enum class Rules : uint8_t { ikemen, mugen };
 
+/// In the units that stages and results are measured in.
+inline constexpr float screenWidth = 320;
+inline constexpr float screenHeight = 240;
+
 struct Vector {
     float x = 0;
     float y = 0;
@@ -56,6 +60,9 @@ private:
 };
 
 constexpr int32_t wrappingSum(int32_t a, int32_t b) { return applyInt32('+', a, b); }
+/// Unlike `std::clamp`, it takes bounds that cross.
+inline float between(float value, float least, float most) { return std::max(least, std::min(value, most)); }
+
 /// Rounded to the nearest, and held within 32 bits.
 int32_t nearestInteger(double value);
 

@@ -120,6 +120,17 @@ struct Round {
     bool isPerfect = false;
 };
 
+struct Camera {
+    Vector position;
+    float zoom = 1;
+    /// The height that it follows, before the stage's bounds.
+    float aim = 0;
+    /// Until it has, nobody is kept on the screen.
+    bool hasMoved = false;
+
+    float width() const { return screenWidth / zoom; }
+};
+
 /// What stays the same through a match.
 struct Setup {
     Rules rules = Rules::ikemen;
@@ -159,9 +170,7 @@ struct Match {
     Pause superPause;
     float superPauseDefence = 1;
     uint32_t assertions = 0;
-    Vector camera;
-    /// Until it has, nobody is kept on the screen.
-    bool cameraHasMoved = false;
+    Camera camera;
     /// The screen's top left corner, and how far left and right a player may be.
     Vector screen;
     float leftLimit = 0;

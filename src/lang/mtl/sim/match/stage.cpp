@@ -1,6 +1,5 @@
 #include "lang/mtl/sim/match/stage.h"
 
-#include "lang/mtl/sim/character/character.h"
 #include "support/format.h"
 
 namespace kiln::mtl::play {
@@ -39,6 +38,19 @@ Stage::Stage(Sections sections) {
     length(camera, "tension", tension);
     length(camera, "floortension", floorTension);
     readValues(camera, "verticalfollow", verticalFollow);
+    readValues(camera, "tensionvel", haste);
+    length(camera, "tensionhigh", tensionAbove);
+    length(camera, "tensionlow", tensionBelow);
+    tensesVertically = !valuesOf(camera, "tensionlow").empty() || verticalFollow < 0;
+    readValues(camera, "startzoom", zoomStart);
+    readValues(camera, "zoomin", zoomIn);
+    readValues(camera, "zoomout", zoomOut);
+    tension = std::max(tension, 0.0F);
+    haste = between(haste, 0, 20);
+    cameraLow = std::max(cameraLow, cameraHigh);
+    zoomOut = between(zoomOut, 0.01F, 100);
+    zoomIn = between(zoomIn, zoomOut, 100);
+    zoomStart = zooms() ? between(zoomStart, 0.01F, 100) : 1;
 
     const Section* about = sectionOf(sections, "Info");
     size_t index = 0;

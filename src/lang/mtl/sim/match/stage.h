@@ -36,6 +36,20 @@ struct Stage {
     float tension = 50;
     float floorTension = 0;
     float verticalFollow = 0.2F;
+    /// `tensionvel`.
+    float haste = 1;
+    /// It goes by `tensionhigh` and `tensionlow`, and not by `verticalfollow`.
+    bool tensesVertically = false;
+    float tensionAbove = 0;
+    float tensionBelow = 0;
+    float zoomStart = 1;
+    float zoomIn = 1;
+    float zoomOut = 1;
+
+    bool zooms() const { return zoomIn != 1 || zoomOut != 1; }
+    /// The furthest that the camera shows.
+    float leftEnd() const { return cameraLeft - screenWidth / 2 / zoomOut; }
+    float rightEnd() const { return cameraRight + screenWidth / 2 / zoomOut; }
 };
 
 } // namespace kiln::mtl::play

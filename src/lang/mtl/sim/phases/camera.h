@@ -5,7 +5,7 @@
 namespace kiln::mtl::play {
 
 /// The top left corner of what a camera shows.
-Vector cornerOf(const Stage& stage, Vector camera);
+Vector cornerOf(const Stage& stage, const Camera& camera);
 void placeScreen(Play& play, Vector corner);
 
 } // namespace kiln::mtl::play

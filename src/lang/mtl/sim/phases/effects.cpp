@@ -18,8 +18,8 @@ bool isOutOfBounds(const Play& play, const Projectile& shot) {
     const float heading = shot.velocity.x * shot.facing;
     return x < (play.match.leftLimit - stage.leftMargin) / shot.scale - edge ||
            x > (play.match.rightLimit + stage.rightMargin) / shot.scale + edge ||
-           (heading < 0 && x < (stage.cameraLeft - screenWidth / 2) / shot.scale - beyondStage) ||
-           (heading > 0 && x > (stage.cameraRight + screenWidth / 2) / shot.scale + beyondStage) ||
+           (heading < 0 && x < (stage.leftEnd() - stage.cameraStart.x) / shot.scale - beyondStage) ||
+           (heading > 0 && x > (stage.rightEnd() - stage.cameraStart.x) / shot.scale + beyondStage) ||
            (shot.velocity.y > 0 && y > static_cast<float>(shot.lowestY)) ||
            (shot.velocity.y < 0 && y < static_cast<float>(shot.highestY));
 }

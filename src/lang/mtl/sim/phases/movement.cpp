@@ -5,9 +5,6 @@
 namespace kiln::mtl::play {
 namespace {
 
-/// Unlike `std::clamp`, it takes bounds that cross.
-float between(float value, float least, float most) { return std::max(least, std::min(value, most)); }
-
 bool hasVictimInCorner(const Play& play, const Entity& attacker) {
     const Match& match = play.match;
     for (size_t side = 0; side < play.setup.sideCount(); ++side) {
@@ -73,14 +70,18 @@ std::pair<float, float> edgesOf(const Entity& entity) {
     return entity.facing > 0 ? std::pair(edge.back, edge.front) : std::pair(edge.front, edge.back);
 }
 
+float keptOnScreen(const Match& match, const Entity& entity) {
+    if (!entity.conduct.staysOnScreen || !match.camera.hasMoved) return entity.position.x;
+    const auto [leftEdge, rightEdge] = edgesOf(entity);
+    return between(entity.position.x, leftEdge + match.leftLimit / entity.scale,
+                   -rightEdge + match.rightLimit / entity.scale);
+}
+
 void keepInBounds(const Play& play, Entity& entity) {
     if (!play.setup.hasBounds) return;
-    const Match& match = play.match;
     const Stage& stage = play.setup.stage;
-    float& x = entity.position.x;
-    if (const auto [leftEdge, rightEdge] = edgesOf(entity); entity.conduct.staysOnScreen && match.cameraHasMoved)
-        x = between(x, leftEdge + match.leftLimit / entity.scale, -rightEdge + match.rightLimit / entity.scale);
-    x = between(x, stage.leftBound / entity.scale, stage.rightBound / entity.scale);
+    entity.position.x =
+        between(keptOnScreen(play.match, entity), stage.leftBound / entity.scale, stage.rightBound / entity.scale);
 }
 
 } // namespace kiln::mtl::play

@@ -2,6 +2,8 @@
 
 #include "lang/mtl/sim/match/play.h"
 
+#include <cmath>
+
 /// The parts of one tick, in their order.
 namespace kiln::mtl::play {
 
@@ -25,6 +27,17 @@ void takeTurn(Play& play, Entity& entity);
 void settleEntities(Play& play);
 void moveProjectiles(Play& play);
 
+/// The outermost of those whom the camera follows, and how fast they go. It looks before anyone is pushed.
+struct Followed {
+    float left = INFINITY;
+    float right = -INFINITY;
+    float leftSpeed = 0;
+    float rightSpeed = 0;
+    float highest = INFINITY;
+    float lowest = -INFINITY;
+};
+Followed findFollowed(const Play& play);
+
 /// 6. Projectiles clash, players push, and attacks hit.
 void collide(Play& play);
 
@@ -32,7 +45,7 @@ void collide(Play& play);
 void concludeTurns(Play& play);
 
 /// 8. The camera follows, and projectiles and explods age.
-void moveCamera(Play& play);
+void moveCamera(Play& play, const Followed& followed);
 void ageEffects(Play& play);
 
 } // namespace kiln::mtl::play

@@ -103,7 +103,7 @@ void advancePhase(Play& play) {
 void beginMatch(Play& play) {
     Match& match = play.match;
     const bool isAlone = play.setup.isAlone();
-    match.camera = play.setup.stage.cameraStart;
+    match.camera = {play.setup.stage.cameraStart, play.setup.stage.zoomStart};
     // In Ikemen's first tick, the screen's corner is still at the origin.
     placeScreen(play, play.isMugen() || isAlone ? cornerOf(play.setup.stage, match.camera) : Vector());
     for (size_t side = 0; side < play.setup.sideCount(); ++side) {

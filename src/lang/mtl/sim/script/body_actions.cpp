@@ -10,7 +10,7 @@ void noteShift(Entity& self, float Vector::*axis, float shift) {
 
 void setPosition(const Play& play, Entity& self, Given& given) {
     if (const auto x = given.value("x")) {
-        self.position.x = play.match.camera.x / self.scale + x->real();
+        self.position.x = play.match.camera.position.x / self.scale + x->real();
         noteShift(self, &Vector::x, self.position.x);
     }
     if (given.read("y", self.position.y)) noteShift(self, &Vector::y, self.position.y);

@@ -20,7 +20,7 @@ Placement placementOf(Play& play, Anchor anchor, Vector offset, float scale) {
         return Placement{{at.x + offset.x * other.facing, at.y + offset.y}, other.facing};
     };
     const auto edge = [&](float direction) {
-        return (play.match.screen.x + (direction > 0 ? screenWidth : 0)) / scale;
+        return (play.match.screen.x + (direction > 0 ? play.match.camera.width() : 0)) / scale;
     };
     switch (anchor) {
     case Anchor::self: return beside(self);

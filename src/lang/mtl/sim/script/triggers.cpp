@@ -21,7 +21,9 @@ struct Asked {
     float screenWidth() const { return play.characterOf(who.stateSide).width; }
     float screenLeft() const { return match().screen.x; }
     float screenTop() const { return match().screen.y; }
-    float screenEdge(float direction) const { return onScreen(screenLeft() + (direction > 0 ? play::screenWidth : 0)); }
+    float screenEdge(float direction) const {
+        return onScreen(screenLeft() + (direction > 0 ? match().camera.width() : 0));
+    }
     bool hasWon() const { return match().round.winner == who.side; }
     bool hasLost() const { return match().round.winner == 1 - who.side; }
 };
@@ -61,7 +63,7 @@ template <class Value> constexpr int32_t numberOf(Value value) { return static_c
 Scalar edgeDistance(Asked a, float direction, bool fromBody) {
     const Entity& who = a.who;
     const bool isRight = direction * who.facing > 0;
-    const float limit = a.play.isMugen() ? a.screenLeft() + (isRight ? screenWidth : 0)
+    const float limit = a.play.isMugen() ? a.screenLeft() + (isRight ? a.match().camera.width() : 0)
                         : isRight        ? a.match().rightLimit
                                          : a.match().leftLimit;
     float gap = isRight ? limit / who.scale - who.position.x : who.position.x - limit / who.scale;
