@@ -14,7 +14,7 @@ public:
     int32_t age(Key key) const { return ages_[key]; }
     bool isDown(Key key) const { return ages_[key] > 0; }
     bool isUp(Key key) const { return ages_[key] < 0; }
-    bool isCentred() const { return isUp(up) && isUp(down) && isUp(back) && isUp(forward); }
+    bool isCentred() const { return !isDown(up) && !isDown(down) && !isDown(back) && !isDown(forward); }
     bool hasNewPress() const;
     /// In this tick.
     Keys changes() const { return changes_; }
