@@ -15,6 +15,7 @@ function offline(): Plugin {
 
 export default defineConfig({
   base: "./",
+  assetsInclude: ["**/*.sff"],
   plugins: [offline()],
   resolve: { alias: { "#kiln": new URL("../build/wasm/web/native", import.meta.url).pathname } },
   server: { fs: { allow: [".."] } },

@@ -253,7 +253,7 @@ class Mtl(Features, unittest.TestCase):
     signature = "heat + 10, 100)", "heat + 10, |", "int b"
     hovers = [("anim = JabAn|imation", "animation 200"), ("30 + bo|nus", "local int bonus: var("), ("min(he|at", "global byte heat: var(0) bits 0-7"), ("Var|Set", "controller VarSet")]
     unfinished = "[Define Trigger]\nname ="
-    shared = "min(he|at", "heat", "potter.def", "moves.mtl moves.mtl moves.mtl potter.def"
+    shared = "min(he|at", "heat", "potter.def", "moves.mtl " * 5 + "potter.def"
     clash = "min(he|at", "Time"
     outline = ["Jab/bonus", "JabAnimation"]
     fold = "[Statedef Jab]", "ctrl = true"

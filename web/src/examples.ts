@@ -9,6 +9,17 @@ const sources = import.meta.glob<string>(
   },
 );
 
+const pictures = import.meta.glob<string>(["../../examples/**/*.sff", "!**/*.CNS/**"], {
+  query: "?inline",
+  import: "default",
+  eager: true,
+});
+
+const files = [
+  ...Object.entries(sources).map(([name, text]) => ({ name, text })),
+  ...Object.entries(pictures).map(([name, url]) => ({ name, base64: url.slice(url.indexOf(",") + 1) })),
+];
+
 const workspaces = {
   "tpt2/miner/": "Tower miner",
   "mecl/": "Touhou stage",
@@ -22,9 +33,7 @@ export function addExamples(app: App): void {
     const prefix = `../../examples/${folder}`;
     app.addWorkspace(
       name,
-      Object.entries(sources)
-        .filter(([path]) => path.startsWith(prefix))
-        .map(([path, text]) => ({ name: path.slice(prefix.length), text })),
+      files.filter((file) => file.name.startsWith(prefix)).map((file) => ({ ...file, name: file.name.slice(prefix.length) })),
     );
   }
 }

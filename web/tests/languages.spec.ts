@@ -36,8 +36,7 @@ test("the mtl example is traced, and compiles to the native program's files", as
   kiln(["build", "examples/mtl/potter/potter.def", "-o", folder]);
   const files = Object.entries(unzipSync(await downloaded(page, "Download all as a zip")));
   expect(files.length).toBeGreaterThan(2);
-  for (const [name, bytes] of files)
-    expect(Buffer.from(bytes).toString(), name).toBe(readFileSync(join(folder, name), "utf8"));
+  for (const [name, bytes] of files) expect(Buffer.from(bytes), name).toEqual(readFileSync(join(folder, name)));
 });
 
 for (const [input, name, text] of [
