@@ -19,7 +19,8 @@ ROOT = Path(__file__).resolve().parents[2]
 SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "mecl": lambda i, o: ["build", i, "-o", o], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
-TARGETS = [*SOURCES, "def", "rsrc", "icon", "code", "ecl", "server"]
+MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
+TARGETS = [*SOURCES, "def", "match", "rsrc", "icon", "code", "ecl", "server"]
 
 
 def sources(folders):
@@ -34,6 +35,8 @@ def sources(folders):
 def seeds(kiln, folders):
     yield "icon", (ROOT / "docs/images/icon.png").read_bytes()
     for extension, body in sources(folders):
+        if extension in MATCH_PARTS:
+            yield "match", bytes([65 + MATCH_PARTS.index(extension)]) + body
         target = {"cns": "mtl", "inc": "mtl", "mh": "mnu"}.get(extension, extension)
         if target not in TARGETS or len(body) > 8192:
             continue

@@ -142,6 +142,22 @@ void def(const std::string& text) {
     if (text.find_first_of("/\\") == std::string::npos) compile("", {path}, files);
 }
 
+/// A match of the example, in which the text stands for one of its files. The first byte's value picks which.
+void match(const std::string& text) {
+    if (text.empty()) return;
+    const std::array names{"combo.keys", "potter.air", "stage.def", "commands.mtl", "constants.cns"};
+    const std::string folder = KILN_EXAMPLES "/mtl/potter/";
+    const DiskFileSystem disk;
+    MemoryFileSystem files(&disk);
+    files.set(folder + "stage.def", "[PlayerInfo]");
+    files.set(folder + names[static_cast<unsigned char>(text[0]) % names.size()], text.substr(1));
+    Options options;
+    options.run.frames = 80;
+    options.mtl.match = {.versus = "dummy", .stage = folder + "stage.def", .keys = folder + "combo.keys"};
+    // The disk is behind, so the text must not name files outside the example.
+    if (text.find("source") == std::string::npos) run("", {folder + "potter.def"}, files, options);
+}
+
 /// The first line is a message, and the rest is a file whose language the first byte's value picks.
 void server(const std::string& text) {
     const size_t split = text.find('\n');
@@ -171,9 +187,9 @@ void server(const std::string& text) {
 using Target = void (*)(const std::string&);
 
 Target chosenTarget() {
-    const std::map<std::string, Target> targets{{"rdef", rdef}, {"rsrc", rsrc}, {"icon", icon},    {"mnu", mnu},
-                                                {"tpt2", tpt2}, {"code", code}, {"mecl", mecl},    {"ecl", ecl},
-                                                {"mtl", mtl},   {"def", def},   {"server", server}};
+    const std::map<std::string, Target> targets{{"rdef", rdef}, {"rsrc", rsrc}, {"icon", icon},   {"mnu", mnu},
+                                                {"tpt2", tpt2}, {"code", code}, {"mecl", mecl},   {"ecl", ecl},
+                                                {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);

@@ -42,9 +42,11 @@ TEST(Simulation, ShowsWhereEachThreadStands) {
     EXPECT_EQ(threads[0].stack[0].location.line, 6);
     EXPECT_EQ(std::tuple(threads[1].name, threads[1].isNext, threads[1].stack[0].location.line),
               std::tuple("roll", true, 2));
+    // A script takes one action a frame.
+    EXPECT_EQ(simulation.frame(), 1);
     simulation.stepFrame();
     simulation.stepFrame();
-    EXPECT_EQ(simulation.frame(), 2);
+    EXPECT_EQ(simulation.frame(), 3);
     EXPECT_EQ(simulation.scene().boxes, (std::vector<Scene::Box>{{1, 2, 3, 4, 0xFF8800FF}}));
 }
 
