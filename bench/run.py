@@ -17,13 +17,14 @@ import compilers
 import growth
 import instructions
 import limits
+import matches
 import server
 import tasks
 from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -50,6 +51,8 @@ def main() -> None:
                 tasks.start(scratch)
             elif part == "previews":
                 tasks.previews(shared, scratch)
+            elif part == "matches":
+                matches.bench(shared, peers.get("matches"), scratch)
             elif part == "server":
                 server.bench(scratch)
             elif part == "growth":
