@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 from measuring import KILN, Job, Task, heading, measure, row, run_once
 
@@ -16,9 +17,9 @@ def sparring(ticks: int, path: Path) -> Path:
 def bench(shared: Path, peer: list[str] | None, scratch: Path) -> None:
     folder = shared / "matches"
     cases = [json.loads(line) for line in (folder / "cases.jsonl").read_text().splitlines()]
-    kung_fu_man = {**cases[0], "name": "Kung Fu Man", "keys": str(sparring(100_000, scratch / "sparring.keys")), "frames": 20_000}
+    kung_fu_man: dict[str, Any] = {**cases[0], "name": "Kung Fu Man", "keys": str(sparring(100_000, scratch / "sparring.keys")), "frames": 20_000}
 
-    def jobs(case: dict[str, str], frames: object) -> list[Job]:
+    def jobs(case: dict[str, Any], frames: int) -> list[Job]:
         options = ["--stage", "game/stages/box.def", "--keys", case["keys"], "--set", "Random=500", "--frames", str(frames)]
         return [(folder, ["run", case["p1"], "--versus", case["p2"], *options])]
 
