@@ -1,22 +1,10 @@
 #include "lang/mnu/sema/font.h"
 
+#include "draw/letters.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace kiln::mnu {
-namespace {
-
-struct Glyph {
-    char32_t character;
-    std::string_view small;
-    std::string_view big;
-};
-
-constexpr Glyph glyphs[] = {
-#include "lang/mnu/sema/glyphs.inc"
-};
-
-} // namespace
 
 int glyphWidth(char32_t character, bool big) {
     const auto pick = [big](int small, int large) { return big ? large : small; };
@@ -68,15 +56,7 @@ void drawText(draw::Image& image, int left, int top, std::string_view text, bool
     const std::string upper = upperCased(text);
     for (size_t at = 0; at < upper.size();) {
         const char32_t character = nextCharacter(upper, at);
-        const Glyph* glyph = std::find_if(std::begin(glyphs), std::end(glyphs),
-                                          [&](const Glyph& each) { return each.character == character; });
-        int column = 0;
-        int row = 0;
-        for (const char dot : glyph == std::end(glyphs) ? "" : big ? glyph->big : glyph->small) {
-            if (dot == '#') image.blend(left + column, top + row, ink);
-            column = dot == ' ' ? 0 : column + 1;
-            row += dot == ' ' ? 1 : 0;
-        }
+        draw::drawLetter(image, left, top, character, big, ink);
         left += glyphWidth(character, big);
     }
 }

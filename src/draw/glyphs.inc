@@ -1,4 +1,4 @@
-// A character, then its rows in the small font and in the big one. The fonts' widths leave a column for the shadow.
+// A character, then its rows in the small font and in the big one.
 {'A', ".###. #...# ##### #...# #...#", "..###.. .##.##. ##...## ##...## ####### ##...## ##...##"},
 {'B', "####. #...# ####. #...# ####.", "######. ##...## ##...## ######. ##...## ##...## ######."},
 {'C', ".#### #.... #.... #.... .####", ".#####. ##...## ##..... ##..... ##..... ##...## .#####."},
