@@ -20,6 +20,10 @@ public:
     virtual ~FileSystem() = default;
     /// The file's bytes, or nothing with the cause in `error`.
     virtual std::optional<std::string> read(const std::string& path, std::string& error) const = 0;
+    /// At least the first `size` bytes of a file that has so many. By default, all of it.
+    virtual std::optional<std::string> readStart(const std::string& path, size_t /*size*/, std::string& error) const {
+        return read(path, error);
+    }
     virtual FileKind kind(const std::string& path) const = 0;
     /// A folder's entries in byte order of their names; empty if there is no such folder.
     virtual std::vector<FolderEntry> list(const std::string& folder) const = 0;
@@ -29,6 +33,7 @@ public:
 class DiskFileSystem final : public FileSystem {
 public:
     std::optional<std::string> read(const std::string& path, std::string& error) const override;
+    std::optional<std::string> readStart(const std::string& path, size_t size, std::string& error) const override;
     FileKind kind(const std::string& path) const override;
     std::vector<FolderEntry> list(const std::string& folder) const override;
 };

@@ -6,9 +6,9 @@
 
 namespace kiln {
 
-std::optional<std::string> SourceLoader::readBytes(const std::string& path, Span site) {
+std::optional<std::string> SourceLoader::readBytes(const std::string& path, Span site, std::optional<size_t> start) {
     std::string error;
-    std::optional<std::string> bytes = files_.read(path, error);
+    std::optional<std::string> bytes = start ? files_.readStart(path, *start, error) : files_.read(path, error);
     if (!bytes) {
         diagnostics_.report(say::cannotRead, site, path, error);
         return std::nullopt;

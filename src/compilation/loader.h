@@ -15,8 +15,8 @@ public:
     /// Applied to each source as it is loaded, by a language that needs one encoding.
     std::string (*recode)(std::string) = nullptr;
 
-    /// These report a file that cannot be read, at `site` if there is one.
-    std::optional<std::string> readBytes(const std::string& path, Span site = {});
+    /// These report a file that cannot be read, at `site` if there is one. With `start`, so many bytes may be all.
+    std::optional<std::string> readBytes(const std::string& path, Span site = {}, std::optional<size_t> start = {});
     std::optional<SourceId> load(const std::string& path, Span site = {});
     /// Loads a file whose diagnostics lead back to `site`. Refuses a cycle.
     std::optional<SourceId> include(const std::string& path, Span site);

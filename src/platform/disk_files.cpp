@@ -12,11 +12,11 @@
 namespace kiln {
 namespace {
 
-/// Returns an errno value, or 0.
-int readAll(int descriptor, std::string& bytes) {
+/// Of a regular file, only as much as is `wanted`. Returns an errno value, or 0.
+int readAll(int descriptor, size_t wanted, std::string& bytes) {
     struct stat status {};
     if (fstat(descriptor, &status) != 0) return errno;
-    const size_t expected = S_ISREG(status.st_mode) ? static_cast<size_t>(status.st_size) : 0;
+    const size_t expected = S_ISREG(status.st_mode) ? std::min(static_cast<size_t>(status.st_size), wanted) : 0;
     if (expected > limits::inputSize.most) return EFBIG;
     bytes.reserve(expected);
     bytes.resize(expected > 0 ? expected : 65536);
@@ -36,9 +36,13 @@ int readAll(int descriptor, std::string& bytes) {
 } // namespace
 
 std::optional<std::string> DiskFileSystem::read(const std::string& path, std::string& error) const {
+    return readStart(path, SIZE_MAX, error);
+}
+
+std::optional<std::string> DiskFileSystem::readStart(const std::string& path, size_t size, std::string& error) const {
     const int descriptor = path == "-" ? STDIN_FILENO : system::openFile(path, system::Opening::toRead);
     std::string bytes;
-    const int failure = descriptor < 0 ? errno : readAll(descriptor, bytes);
+    const int failure = descriptor < 0 ? errno : readAll(descriptor, size, bytes);
     if (descriptor >= 0 && path != "-") close(descriptor);
     if (failure == 0) return bytes;
     error = failure == EFBIG ? "it passes the input size limit of " + std::to_string(limits::inputSize.most) + " bytes"
