@@ -4,6 +4,7 @@
 #include "cli/console.h"
 #include "kiln/kiln.h"
 #include "support/format.h"
+#include "support/searching.h"
 #include "support/spelling.h"
 #include "support/text.h"
 
@@ -50,8 +51,11 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
                                                                : attached           ? word.substr(equals + 1)
                                                                                     : nextWord());
             // Two languages may have an option of one name.
-            for (const Option& other : known)
-                if (other.name == option.name && offersChoice(other.choices, value)) meant = other;
+            for (const Option& other : known) {
+                if (other.name != option.name) continue;
+                if (offersChoice(other.choices, value)) meant = other;
+                if (other.choices.empty()) shared_.emplace_back(other.name, other.language);
+            }
         } else {
             for (std::string_view rest = word.substr(1); !rest.empty();) {
                 const Option& option = lookUp(known, rest.substr(0, 1), true);
@@ -85,7 +89,8 @@ void Arguments::applySettings(Options& options) const {
 
 void Arguments::warnOfForeignOptions(std::string_view language) const {
     for (const auto& [option, text] : given_)
-        if (!language.empty() && !isOneOf(option.language, {"", language}))
+        if (!language.empty() && !isOneOf(option.language, {"", language}) &&
+            !contains(shared_, std::pair(option.name, language)))
             warn(formatted("'--{}' is for {}, and this input is {}", option.name, option.language, language));
 }
 

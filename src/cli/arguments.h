@@ -65,6 +65,8 @@ public:
 
 private:
     std::vector<std::pair<Option, std::string_view>> given_;
+    /// The given options' names, with each language that takes them.
+    std::vector<std::pair<std::string_view, std::string_view>> shared_;
     std::vector<std::string> operands_;
 };
 
