@@ -29,8 +29,8 @@ private:
 
 std::string encodePng(const Image& image);
 
-inline constexpr int largestPngSide = 2048;
-/// Throws `Malformed`.
-Image decodePng(std::string_view bytes);
+inline constexpr int largestPngSide = 4000;
+/// Throws `Malformed`. The usual limit is that of an icon.
+Image decodePng(std::string_view bytes, int largestSide = 2048);
 
 } // namespace kiln::draw

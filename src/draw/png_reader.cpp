@@ -9,7 +9,7 @@ namespace {
 
 /// A stream that inflates to more than the largest picture is refused like a lack of memory.
 void* resizeWithinReason(void* memory, size_t size) {
-    constexpr size_t most = size_t{16} * largestPngSide * largestPngSide;
+    constexpr size_t most = size_t{64} << 20;
     return size > most ? nullptr : std::realloc(memory, size);
 }
 
@@ -47,17 +47,19 @@ std::string withoutEmptyData(std::string_view file) {
 
 namespace kiln::draw {
 
-Image decodePng(std::string_view file) {
+Image decodePng(std::string_view file, int largestSide) {
     const std::string bytes = withoutEmptyData(file);
     int width = 0;
     int height = 0;
     int channels = 0;
+    const auto* const data = reinterpret_cast<const stbi_uc*>(bytes.data());
+    const auto size = static_cast<int>(bytes.size());
+    const bool fits =
+        stbi_info_from_memory(data, size, &width, &height, &channels) != 0 && std::max(width, height) <= largestSide;
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()), &width,
-                              &height, &channels, 4),
-        stbi_image_free);
+        fits ? stbi_load_from_memory(data, size, &width, &height, &channels, 4) : nullptr, stbi_image_free);
     if (!pixels)
-        throw Malformed{0, "it is not a whole PNG of at most " + std::to_string(largestPngSide) + " pixels a side"};
+        throw Malformed{0, "it is not a whole PNG of at most " + std::to_string(largestSide) + " pixels a side"};
     Image image(width, height);
     std::copy_n(reinterpret_cast<const Colour*>(pixels.get()), image.pixels.size(), image.pixels.begin());
     return image;
