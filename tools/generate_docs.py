@@ -26,7 +26,7 @@ def table(heads: list[str], rows: list[list[str]]) -> str:
 def diagnostics() -> str:
     page = (
         "# Diagnostics\n\nEach diagnostic has a code that stays the same between releases. Only `kiln check` gives"
-        " lints. In a `.cns` file, every error but `limit` is a warning.\n"
+        " lints. In a `.cns` file, every error but `limit` is a warning, which says if Ikemen would refuse the character.\n"
     )
     codes: list[str] = []
     titles = {"diagnostics": "All languages", "project": "Projects"}
@@ -81,12 +81,37 @@ def mecl_tables() -> str:
     )
 
 
-def mtl_tables() -> str:
-    text = source("lang/mtl/engine/controllers.inc")
-    lists = {
+def parameter_lists(text: str) -> dict[str, str]:
+    return {
         name: ", ".join(f"{'**' * bool(required)}{key}{'**' * bool(required)} ({kinds})" for key, kinds, required in re.findall(rf"\{{{STRING}, {STRING}(, true)?\}}", body))
         for name, body in re.findall(r"ParameterSpec (\w+)\[\] = \{(.*?)\n\};", text, re.S)
     }
+
+
+def ikemen_tables() -> str:
+    text = source("lang/mtl/engine/ikemen_controllers.inc")
+    lists = parameter_lists(text)
+    controllers = [
+        [name, "; ".join(filter(None, [lists.get(own, ""), lists.get(more, ""), like and f"those of {like}"]))]
+        for name, own, more, like in re.findall(rf"\{{{STRING}, (\w+Extras|\{{\}})(?:, (\w+|\{{\}}))?(?:, {STRING})?", text)
+    ]
+    found = re.findall(rf"\{{{STRING}, {STRING}, {STRING}(?:,\s*{STRING})?\}}", source("lang/mtl/engine/ikemen_triggers.inc"))
+    triggers = [[f"`{name}({takes})`" if takes else f"`{name}`", gives, words] for name, gives, takes, words in found]
+    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/engine/ikemen_keywords.inc"))]
+    return (
+        "# What Ikemen GO adds\n\nThese come on top of [MUGEN's](mtl-tables.md).\n\n## Controllers\n\nRequired parameters are bold. Every"
+        " controller also takes `redirectid`.\n\n"
+        + table(["controller", "further parameters"], controllers)
+        + "\n## Triggers\n\n"
+        + table(["trigger", "gives", "`word` is one of"], triggers)
+        + "\nThe further redirects are `P2`, `Player(n)`, `PlayerIndex(n)`, `HelperIndex(n)` and `StateOwner`.\n\n## Keyword types\n\n"
+        + table(["type", "further members"], keywords)
+    )
+
+
+def mtl_tables() -> str:
+    text = source("lang/mtl/engine/controllers.inc")
+    lists = parameter_lists(text)
     bases = {"hitDefRows": "HitDef", "explodRows": "Explod"}
     controllers = [
         [name, "; ".join(filter(None, [lists.get(own, ""), base and f"those of {bases[base]}"]))]
@@ -107,7 +132,7 @@ def mtl_tables() -> str:
 
 
 def main() -> int:
-    pages = {"diagnostics": diagnostics, "tpt2-functions": tpt2_functions, "mecl-tables": mecl_tables, "mtl-tables": mtl_tables}
+    pages = {"diagnostics": diagnostics, "tpt2-functions": tpt2_functions, "mecl-tables": mecl_tables, "mtl-tables": mtl_tables, "ikemen-tables": ikemen_tables}
     files = {f"docs/{name}.md": NOTICE + write() for name, write in pages.items()}
     grammar = json.loads((ROOT / "editors/grammars/mnu.tmLanguage.json").read_text(encoding="utf-8"))
     files["editors/visual-studio/mnu.mh.tmLanguage"] = plistlib.dumps(grammar).decode()

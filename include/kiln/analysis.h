@@ -74,6 +74,8 @@ struct Occurrence {
 struct Hint {
     Range range;
     std::string text;
+    /// If not empty, the `PreviewOptions::name` with which the input's preview shows it.
+    std::string subject = {};
 };
 
 /// A name that only the running game resolves, as in tpt2's `gig("name")`.
@@ -99,6 +101,8 @@ struct Analysis {
     std::vector<Occurrence> occurrences;
     std::vector<Hint> hints;
     std::vector<Lookup> lookups = {};
+    /// What was analysed.
+    std::string input = {};
 
     /// `Range::nowhere` if the compilation did not read it.
     uint32_t fileNamed(std::string_view path) const;

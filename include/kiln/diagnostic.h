@@ -34,6 +34,8 @@ struct Diagnostic {
     std::vector<Note> notes;
     /// A known name that is close to the misspelt one, or empty.
     std::string suggestion;
+    /// The suggestion is for all that the location marks, and need not be a name.
+    bool replacesAll = false;
 };
 
 /// What stands for a warning in `WarningOptions::baseline`: its file's name, its code and its line's text, between

@@ -2,6 +2,7 @@
 
 #include "kiln/diagnostic.h"
 #include "kiln/files.h"
+#include "kiln/moves.h"
 #include "kiln/options.h"
 #include "kiln/trace.h"
 
@@ -40,6 +41,10 @@ struct Result {
     std::string language = {};
     /// Whether `-` was read, which is not among the dependencies.
     bool readStandardInput = false;
+    /// Of compiling a character: a few words on whether it will load.
+    std::string summary = {};
+    /// Of `measureMoves`.
+    std::vector<Move> moves = {};
 
     bool ok() const;
 };
@@ -72,9 +77,13 @@ Result decompile(std::string_view language, const std::vector<std::string>& inpu
 Result run(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
            const Options& options = {});
 
-/// Draws a menu, a file's icons or a bullet pattern, from source or compiled. The one artifact is a PNG.
+/// Draws a menu, a file's icons, a bullet pattern or a character, from source or compiled. The one artifact is a PNG.
 Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                const Options& options = {});
+
+/// Finds a character's moves, and plays each against a dummy or `MatchOptions::versus`.
+Result measureMoves(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                    const Options& options = {});
 
 /// The one artifact is the input's new text, in its old encoding. There is none if nothing would change.
 Result format(std::string_view language, const std::string& input, const FileSystem& files,

@@ -61,7 +61,8 @@ struct MtlOptions {
     std::string reservedFloatVars;
     /// Put the allocation of variables into `Result::printed`.
     bool map = false;
-    /// Whose rules a run follows. The default is Ikemen's in a match, and MUGEN's alone.
+    /// Whose language is checked, and whose rules a run follows. By default the character tells, and a match is
+    /// Ikemen's.
     std::optional<MtlEngine> engine = {};
     MatchOptions match = {};
 };
@@ -134,6 +135,8 @@ struct Options {
     std::map<std::string, std::string> displayNames = {};
     /// For an include by name alone that is in none of the folders: the path of a file with this name, or nothing.
     std::function<std::string(const std::string& fileName)> findByName = {};
+    /// Only the diagnostics are wanted, so the result may lack its artifacts.
+    bool checksOnly = false;
 };
 
 } // namespace kiln

@@ -12,6 +12,7 @@ uint32_t Analysis::fileNamed(std::string_view path) const {
 
 Analysis analyse(std::string_view language, const std::string& input, const FileSystem& files, const Options& options) {
     Analysis analysis;
+    analysis.input = input;
     Options linting = options;
     linting.lint = true;
     Index index;
@@ -23,7 +24,7 @@ Analysis analyse(std::string_view language, const std::string& input, const File
     });
     if (chosen) {
         analysis.language = chosen->name;
-        index.resolve(session.sources, chosen->editing->rules, analysis);
+        index.resolve(session.sources, *chosen->editing, analysis);
     }
     analysis.result = std::move(session.result);
     analysis.result.artifacts.clear();

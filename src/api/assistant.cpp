@@ -4,13 +4,16 @@
 namespace kiln {
 namespace {
 
-const Editing& editingOf(const Analysis& analysis) { return *languageNamed(analysis.language)->editing; }
+const Editing& editingOf(const Analysis& analysis, uint32_t file) {
+    return languageNamed(analysis.language)->editing->of(analysis.files[file].path);
+}
 
 /// What a place in a file is, and the symbols that can be named there.
 class Surroundings {
 public:
     Surroundings(const Analysis& analysis, const std::vector<Symbol>& builtIns, uint32_t file, size_t offset)
-        : analysis_(analysis), builtIns_(builtIns), rules_(editingOf(analysis).rules), file_(file), offset_(offset) {
+        : analysis_(analysis), builtIns_(builtIns), rules_(editingOf(analysis, file).rules), file_(file),
+          offset_(offset) {
         const std::string_view text = caret.text = analysis.files[file].text;
         caret.before = scanLexemes(text.substr(0, lineEnd(text, offset)), rules_);
         caret.line =
@@ -41,7 +44,8 @@ public:
     }
 
     std::vector<const Symbol*> fitting() const {
-        const std::vector<Wanted> wanted = inComment_ ? std::vector<Wanted>() : editingOf(analysis_).wantedAt(caret);
+        const std::vector<Wanted> wanted =
+            inComment_ ? std::vector<Wanted>() : editingOf(analysis_, file_).wantedAt(caret);
         return visible([&](const Symbol& symbol) {
             return std::any_of(wanted.begin(), wanted.end(), [&](const Wanted& each) {
                 return each.kind == symbol.kind && equalsIgnoringCase(each.owner, symbol.owner);
@@ -158,7 +162,7 @@ Completion Assistant::meaningsAt(size_t offset) const {
 }
 
 std::vector<std::pair<Range, const Symbol*>> Assistant::names() const {
-    const LexicalRules& rules = editingOf(analysis_).rules;
+    const LexicalRules& rules = editingOf(analysis_, file_).rules;
     const auto keyOf = [&](std::string_view name) { return rules.ignoresCase ? lowerCased(name) : std::string(name); };
     std::map<std::string, const Symbol*> builtIn;
     for (const Symbol& symbol : builtIns_)
@@ -183,7 +187,7 @@ std::vector<std::pair<Range, const Symbol*>> Assistant::names() const {
 }
 
 std::vector<std::pair<Range, bool>> Assistant::folds() const {
-    const LexicalRules& rules = editingOf(analysis_).rules;
+    const LexicalRules& rules = editingOf(analysis_, file_).rules;
     const std::string_view text = analysis_.files[file_].text;
     const std::vector<Lexeme> lexemes = scanLexemes(text, rules);
     std::vector<std::pair<Range, bool>> found;
@@ -219,7 +223,7 @@ std::vector<std::pair<Range, bool>> Assistant::folds() const {
 }
 
 bool Assistant::isValidName(std::string_view name) const {
-    const LexicalRules& rules = editingOf(analysis_).rules;
+    const LexicalRules& rules = editingOf(analysis_, file_).rules;
     const auto fits = [&](char c) {
         return isNamePart(c) || (rules.dots == LexicalRules::Dots::inName && (c == '.' || !isAscii(c)));
     };

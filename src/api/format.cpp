@@ -47,7 +47,7 @@ void formatFile(Session& session, const Language& language, const std::string& p
     if (!session.result.ok()) return;
 
     const SavedText saved = unpackSource(*bytes);
-    const std::string tidy = language.editing->layOut(decodeSource(*bytes));
+    const std::string tidy = language.editing->of(path).layOut(decodeSource(*bytes));
     const std::string changed = packSource({withOldEndings(tidy, saved.text), saved.encoding, saved.hasMark});
     if (changed == *bytes) return;
     // The rules are cautious, but a macro can give any space a meaning. So the result is checked, and so
@@ -55,7 +55,7 @@ void formatFile(Session& session, const Language& language, const std::string& p
     const Result before = compile(language.name, {path}, files, session.options);
     files.set(path, changed);
     const std::string reread = decodeSource(changed);
-    if (packSource(saved) == *bytes && language.editing->layOut(reread) == reread &&
+    if (packSource(saved) == *bytes && language.editing->of(path).layOut(reread) == reread &&
         sameArtifacts(before, compile(language.name, {path}, files, session.options)))
         session.produce(path, changed);
     else

@@ -112,6 +112,15 @@ Launch simulate(std::string_view language, const std::vector<std::string>& input
     return launch;
 }
 
+Result measureMoves(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                    const Options& options) {
+    return withAnyForm(language, inputs, files, options,
+                       [](Session& session, const Language& chosen, Inputs paths, bool) {
+                           if (!chosen.measureMoves) session.fail(say::notOffered, {}, "moves", chosen.name);
+                           chosen.measureMoves(session, paths);
+                       });
+}
+
 Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                const Options& options) {
     return withAnyForm(

@@ -41,7 +41,8 @@ std::vector<Unit> findUnits(const std::string& path, const FileSystem& files, st
         search(files, path, chosen ? std::vector{chosen} : std::vector(languages.begin(), languages.end()), true,
                units);
     } else if (const Language* found = chosen ? chosen : languageOfSource(path)) {
-        units.push_back(unitOf(*found, path));
+        if (found->unitsListedIn && path != "-") units = found->unitsListedIn(files, path);
+        units.insert(units.begin(), unitOf(*found, path));
     }
     return units;
 }

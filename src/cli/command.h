@@ -33,6 +33,7 @@ extern const Command checkCommand;
 extern const Command decompileCommand;
 extern const Command runCommand;
 extern const Command previewCommand;
+extern const Command movesCommand;
 extern const Command testCommand;
 extern const Command initCommand;
 extern const Command fmtCommand;
@@ -46,9 +47,9 @@ extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
-    &initCommand,    &buildCommand, &checkCommand,   &testCommand,     &decompileCommand, &runCommand,
-    &previewCommand, &fmtCommand,   &lspCommand,     &generateCommand, &licencesCommand,  &rcCommand,
-    &mnu2hCommand,   &tpt2Command,  &muaecl2Command, &mtlccCommand,
+    &initCommand,    &buildCommand, &checkCommand, &testCommand,    &decompileCommand, &runCommand,
+    &previewCommand, &movesCommand, &fmtCommand,   &lspCommand,     &generateCommand,  &licencesCommand,
+    &rcCommand,      &mnu2hCommand, &tpt2Command,  &muaecl2Command, &mtlccCommand,
 };
 
 /// With its settings, and those that every command takes.

@@ -14,12 +14,12 @@ void Session::produce(std::string path, std::string bytes) {
     result.artifacts.push_back({std::move(path), std::move(bytes)});
 }
 
-Report Session::reportUnknown(std::string_view what, Span span, const Speller& speller) {
-    return report(say::unknownName, span, what, speller.misspelt()).suggest(speller);
+Report Session::reportUnknown(std::string_view what, Span span, const Speller& speller, bool isTolerable) {
+    return report(say::unknownName.warningIf(isTolerable), span, what, speller.misspelt()).suggest(speller);
 }
 
-Report Session::reportDuplicate(std::string_view what, std::string_view name, Span span, Span first) {
-    Report duplicate = report(say::redefinition, span, what, name);
+Report Session::reportDuplicate(std::string_view what, std::string_view name, Span span, Span first, bool isTolerable) {
+    Report duplicate = report(say::redefinition.warningIf(isTolerable), span, what, name);
     if (first) duplicate.note(first, "the first is here");
     return duplicate;
 }

@@ -33,7 +33,7 @@ public:
     SourceLoader loader{files, options, sources, diagnostics, result};
 
     bool failed() const { return diagnostics.failed(); }
-    bool wantsResult() const { return purpose == Purpose::build && !failed(); }
+    bool wantsResult() const { return purpose == Purpose::build && !options.checksOnly && !failed(); }
     /// Whether the next stage is worth running.
     bool goesOn() const { return purpose == Purpose::analyse || !failed(); }
 
@@ -54,8 +54,9 @@ public:
                            std::type_identity_t<Parameters>... arguments) {
         report(message, span, arguments...).abandon();
     }
-    Report reportUnknown(std::string_view what, Span span, const Speller& speller);
-    Report reportDuplicate(std::string_view what, std::string_view name, Span span, Span first);
+    Report reportUnknown(std::string_view what, Span span, const Speller& speller, bool isTolerable = false);
+    Report reportDuplicate(std::string_view what, std::string_view name, Span span, Span first,
+                           bool isTolerable = false);
     /// An empty `found` is the end of the file.
     [[noreturn]] void failExpecting(std::string_view wanted, Span span, std::string_view found);
     /// Reports the character at `offset`, and returns its size.

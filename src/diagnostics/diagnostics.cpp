@@ -16,8 +16,16 @@ Report& Report::suggest(const Speller& speller) {
     return *this;
 }
 
+Report& Report::replace(std::string text) {
+    if (!diagnostic_) return *this;
+    diagnostic_->suggestion = std::move(text);
+    diagnostic_->replacesAll = true;
+    return *this;
+}
+
 bool Diagnostics::isWanted(const MessageForm& message, bool isError) const {
     if (message.code == say::limitExceeded.code) return true;
+    if (policy_.isSilent) return false;
     if (policy_.dropsEchoes && message.level != Level::syntax) return false;
     return isError ||
            (!policy_.dropsWarnings && (message.level != Level::lint || wantsLints_) && !filter_.ignores(message.code));
@@ -43,6 +51,7 @@ std::vector<Note> Diagnostics::chainTo(Span span) const {
 }
 
 Report Diagnostics::add(const MessageForm& message, Span span, std::initializer_list<MessageArgument> arguments) {
+    ++attemptCount_;
     const Report dropped(sources_, nullptr);
     const bool isError =
         message.level <= Level::error && (!policy_.toleratesErrors || message.code == say::limitExceeded.code);
@@ -56,6 +65,7 @@ Report Diagnostics::add(const MessageForm& message, Span span, std::initializer_
     diagnostic.severity = isError ? Severity::error : Severity::warning;
     diagnostic.code = message.code;
     diagnostic.message = message.text(arguments);
+    if (!isError && message.level <= Level::error) diagnostic.message += policy_.consequence;
     if (isRepeat(diagnostic, span)) return dropped;
     diagnostic.location = sources_.locate(span);
     if (!isError && filter_.silences(diagnostic, sources_, span)) return dropped;

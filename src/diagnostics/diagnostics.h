@@ -32,6 +32,8 @@ public:
         : sources_(sources), diagnostic_(diagnostic), isEarly_(isEarly) {}
     Report& note(Span span, std::string message);
     Report& suggest(const Speller& speller);
+    /// Offers a text in place of all that is marked.
+    Report& replace(std::string text);
     /// For a warning that may come once for each of the names to search: only the first ones get a suggestion.
     template <class Search> Report& suggestEarly(const Search& search) { return isEarly_ ? suggest(search()) : *this; }
     [[noreturn]] void abandon() const { throw Abandoned{}; }
@@ -47,9 +49,13 @@ private:
 struct Policy {
     /// For input that its engine tolerates: errors are only warnings.
     bool toleratesErrors = false;
+    /// What is added to the message of such an error.
+    std::string_view consequence = {};
     /// After an error whose echoes would follow: only errors of syntax are reported.
     bool dropsEchoes = false;
     bool dropsWarnings = false;
+    /// For text that is read only to learn from it.
+    bool isSilent = false;
 };
 
 /// Collects what one compilation has to say.
@@ -81,6 +87,8 @@ public:
     void promoteWarnings();
 
     const Policy& policy() const { return policy_; }
+    /// Those that were dropped count too.
+    size_t attemptCount() const { return attemptCount_; }
     bool failed() const { return errorCount_ > 0; }
     /// Indexes into the list.
     const std::vector<size_t>& syntaxErrors() const { return syntaxErrors_; }
@@ -99,6 +107,7 @@ private:
     Policy policy_;
     std::vector<size_t> syntaxErrors_;
     std::set<std::string> reported_;
+    size_t attemptCount_ = 0;
     size_t errorCount_ = 0;
     size_t repeatedErrors_ = 0;
     size_t warningCount_ = 0;

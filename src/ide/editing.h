@@ -2,6 +2,7 @@
 
 #include "ide/lexemes.h"
 #include "kiln/analysis.h"
+#include "support/paths.h"
 
 #include <functional>
 #include <span>
@@ -54,6 +55,13 @@ struct Editing {
     bool includesByStem = false;
     /// Its text is Shift-JIS wherever it is not UTF-8.
     bool isJapanese = false;
+    /// For a second syntax in one language: the files with `otherExtension` go by `other`.
+    std::string_view otherExtension = {};
+    const Editing* other = nullptr;
+
+    const Editing& of(std::string_view path) const {
+        return other && extensionOf(path) == otherExtension ? *other : *this;
+    }
 };
 
 /// Adds a symbol for each word of a list.

@@ -1,5 +1,7 @@
 #include "ide/index.h"
 
+#include "ide/editing.h"
+
 #include "support/names.h"
 
 #include <map>
@@ -27,7 +29,8 @@ void sortAndMerge(std::vector<Occurrence>& occurrences) {
 /// Finds where names are written, when the compiler knew only the line or the macro call.
 class NameFinder {
 public:
-    NameFinder(const Analysis& analysis, const LexicalRules& rules) : analysis_(analysis), rules_(rules) {}
+    NameFinder(const Analysis& analysis, const Editing& editing)
+        : analysis_(analysis), editing_(editing), rules_(editing.rules) {}
 
     std::string_view textOf(Range range) const {
         return std::string_view(analysis_.files[range.file].text).substr(range.begin, range.end - range.begin);
@@ -71,7 +74,7 @@ public:
         if (symbol.kind == SymbolKind::macro || found.empty() || text.size() <= size + 2 ||
             text.find_first_of("\"';/{") == std::string_view::npos)
             return found;
-        const std::vector<Lexeme> lexemes = scanLexemes(text, rules_);
+        const std::vector<Lexeme> lexemes = scanLexemes(text, editing_.of(analysis_.files[range.file].path).rules);
         work_ += 8 * text.size();
         std::erase_if(found, [&](Range word) {
             const size_t at = word.begin - range.begin;
@@ -84,6 +87,7 @@ public:
 
 private:
     const Analysis& analysis_;
+    const Editing& editing_;
     const LexicalRules& rules_;
     Range lastLine_;
     size_t work_ = 0;
@@ -130,17 +134,19 @@ void Index::use(Span site, std::string_view name, Span definition) {
     if (definition && site && uses_.size() < mostNotes) uses_.push_back({site, definition, hashName(name)});
 }
 
-void Index::hint(Span span, std::string text) {
+void Index::hint(Span span, std::string text) { illustrate(span, std::move(text), {}); }
+
+void Index::illustrate(Span span, std::string text, std::string subject) {
     constexpr size_t longest = 2000;
     if (text.size() > longest) text.replace(longest, std::string::npos, "...");
-    if (hints_.size() < mostNotes / 20) hints_.emplace_back(span, std::move(text));
+    if (hints_.size() < mostNotes / 20) hints_.emplace_back(span, Hint{{}, std::move(text), std::move(subject)});
 }
 
 void Index::lookUpAtRunTime(Span span, std::string_view name, SymbolKind kind, bool isShared) {
     if (span) lookups_.emplace_back(span, Lookup{{}, std::string(name), kind, isShared});
 }
 
-void Index::resolve(const Sources& sources, const LexicalRules& rules, Analysis& analysis) {
+void Index::resolve(const Sources& sources, const Editing& editing, Analysis& analysis) {
     std::unordered_map<const char*, uint32_t> files;
     const auto fileOf = [&](SourceId source) {
         const std::string_view text = sources.text(source);
@@ -157,7 +163,7 @@ void Index::resolve(const Sources& sources, const LexicalRules& rules, Analysis&
     };
     for (const SourceId source : sources.loaded()) fileOf(source);
 
-    NameFinder finder(analysis, rules);
+    NameFinder finder(analysis, editing);
     std::unordered_map<uint64_t, uint32_t> symbols(definitions_.size());
     analysis.symbols.reserve(definitions_.size());
     for (auto& [symbol, places] : definitions_) {
@@ -183,7 +189,7 @@ void Index::resolve(const Sources& sources, const LexicalRules& rules, Analysis&
     locateUses(analysis, uses, finder);
     sortAndMerge(analysis.occurrences);
     analysis.hints.reserve(hints_.size());
-    for (auto& [span, text] : hints_) analysis.hints.push_back({rangeOf(span), std::move(text)});
+    for (auto& [span, hint] : hints_) analysis.hints.emplace_back(std::move(hint)).range = rangeOf(span);
     for (auto& [span, lookup] : lookups_) analysis.lookups.emplace_back(std::move(lookup)).range = rangeOf(span);
 }
 

@@ -6,6 +6,8 @@
 
 namespace kiln {
 
+struct Editing;
+
 /// The definitions and uses that a compilation meets. A definition is known by its span and its name, so a use may be
 /// noted before it. A span may be wider than the name in it.
 class Index {
@@ -21,10 +23,12 @@ public:
     void offer(Symbol symbol) { definitions_.emplace_back(std::move(symbol), Places()); }
     void use(Span site, std::string_view name, Span definition);
     void hint(Span span, std::string text);
+    /// A hint with a picture, which the preview draws for this `subject`.
+    void illustrate(Span span, std::string text, std::string subject);
     void lookUpAtRunTime(Span span, std::string_view name, SymbolKind kind, bool isShared);
 
     /// Moves everything into the analysis.
-    void resolve(const Sources& sources, const LexicalRules& rules, Analysis& analysis);
+    void resolve(const Sources& sources, const Editing& editing, Analysis& analysis);
 
 private:
     struct Use {
@@ -35,7 +39,7 @@ private:
 
     std::vector<std::pair<Symbol, Places>> definitions_;
     std::vector<Use> uses_;
-    std::vector<std::pair<Span, std::string>> hints_;
+    std::vector<std::pair<Span, Hint>> hints_;
     std::vector<std::pair<Span, Lookup>> lookups_;
 };
 

@@ -27,6 +27,8 @@ struct Language {
     void (*run)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns a PNG.
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
+    /// Fills in `Result::moves`.
+    void (*measureMoves)(Session&, Inputs) = nullptr;
 
     /// For a language whose folders can be projects: the units of this folder, if it is one. What kiln has built
     /// counts only in a folder that `isNamed` by the user, and not in one that a walk comes upon.
@@ -36,6 +38,8 @@ struct Language {
     bool projectsOwnSubfolders = false;
     /// For an input whose result is not named by `outputExtension`.
     Unit (*unitOf)(const std::string& input) = nullptr;
+    /// For a file that lists further units.
+    std::vector<Unit> (*unitsListedIn)(const FileSystem&, const std::string& path) = nullptr;
     /// Ends the name of a result that is a folder.
     std::string_view folderExtension = {};
 

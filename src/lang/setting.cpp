@@ -30,6 +30,8 @@ void seed(Options& options, std::string_view value) {
     options.run.seed = static_cast<unsigned>(numberIn(value, 0, INT32_MAX));
 }
 void start(Options& options, std::string_view value) { options.run.start = value; }
+void animate(Options& options, std::string_view value) { options.preview.animate = truthOf(value); }
+
 void subject(Options& options, std::string_view value) { options.preview.name = value; }
 
 void gameValue(Options& options, std::string_view value) {

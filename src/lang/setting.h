@@ -7,7 +7,7 @@
 namespace kiln {
 
 /// The kinds of work that a setting is for, as bits.
-enum Use : unsigned { forBuilding = 1, forRunning = 2, forDrawing = 4, forAll = 7 };
+enum Use : unsigned { forBuilding = 1, forRunning = 2, forDrawing = 4, forMeasuring = 8, forAll = 15 };
 
 /// One row of the schema of options, which the command line, kiln.toml and the language server all read.
 struct Setting {
@@ -42,6 +42,7 @@ void seed(Options& options, std::string_view value);
 void gameValue(Options& options, std::string_view value);
 void start(Options& options, std::string_view value);
 void input(Options& options, std::string_view value);
+void animate(Options& options, std::string_view value);
 void subject(Options& options, std::string_view value);
 
 } // namespace setters

@@ -1,4 +1,6 @@
 #include "lsp/requests.h"
+#include "support/base64.h"
+#include "support/format.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -14,6 +16,21 @@ std::string codeBlock(std::string_view text) {
     std::string fence = "```";
     while (text.find(fence) != std::string_view::npos) fence += fence;
     return fence + "\n" + std::string(text) + "\n" + fence;
+}
+
+/// In Markdown. Nothing if it cannot be drawn, or is too large for editors to show.
+std::string pictureOf(Workspace& workspace, const Analysis& analysis, const std::string& subject) {
+    constexpr size_t largest = 70'000;
+    if (subject.empty()) return "";
+    Options options = workspace.optionsFor(analysis.input);
+    for (const double scale : {1.0, 0.5, 0.25}) {
+        options.preview = {scale, subject};
+        const Result result = preview(analysis.language, {analysis.input}, workspace.files, options);
+        if (result.artifacts.empty()) break;
+        if (const std::string& png = result.artifacts[0].bytes; png.size() <= largest)
+            return formatted("\n\n![{}](data:image/png;base64,{})", subject, toBase64(png));
+    }
+    return "";
 }
 
 void appendString(std::string& json, std::string_view before, const std::string& text) {
@@ -97,14 +114,19 @@ std::string answerHover(Workspace& workspace, const Json& parameters) {
             add(symbol.detail);
     const bool isPlainName = !meanings.symbols.empty() && meanings.symbols[0]->kind != SymbolKind::macro &&
                              meanings.symbols[0]->kind != SymbolKind::property;
-    for (const Hint& hint : view.analysis.hints)
-        if (hint.range.holds(view.file, offset) && !isPlainName) add(hint.text);
+    std::string subject;
+    for (const Hint& hint : view.analysis.hints) {
+        if (!hint.range.holds(view.file, offset)) continue;
+        if (!isPlainName) add(hint.text);
+        subject = hint.subject;
+    }
     if (parts.empty()) return "null";
     const std::string text = join(parts, "\n") + (hasMore ? "\n... and more" : "");
     const bool markdown = workspace.client.markdownHover;
-    return serialised(
-        {{"contents", {{"kind", markdown ? "markdown" : "plaintext"}, {"value", markdown ? codeBlock(text) : text}}},
-         {"range", view.lines.rangeOf(meanings.range)}});
+    return serialised({{"contents",
+                        {{"kind", markdown ? "markdown" : "plaintext"},
+                         {"value", markdown ? codeBlock(text) + pictureOf(workspace, view.analysis, subject) : text}}},
+                       {"range", view.lines.rangeOf(meanings.range)}});
 }
 
 } // namespace kiln::lsp

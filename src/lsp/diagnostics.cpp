@@ -107,9 +107,10 @@ std::string answerCodeActions(Workspace& workspace, const Json& parameters) {
     for (const Diagnostic& diagnostic : view.analysis.result.diagnostics) {
         if (diagnostic.suggestion.empty() || normalPath(diagnostic.location.path) != view.path) continue;
         const auto [begin, end] = view.lines.extentOf(diagnostic.location);
-        const auto part = begin <= to && from <= end
-                              ? misspeltPart(view.text().substr(begin, end - begin), diagnostic.suggestion)
-                              : std::nullopt;
+        if (begin > to || from > end) continue;
+        const auto part = diagnostic.replacesAll
+                              ? std::pair(size_t{0}, end - begin)
+                              : misspeltPart(view.text().substr(begin, end - begin), diagnostic.suggestion);
         if (!part) continue;
         Json action{
             {"title", formatted("Change to '{}'", diagnostic.suggestion)}, {"kind", "quickfix"}, {"isPreferred", true}};

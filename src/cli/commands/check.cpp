@@ -4,6 +4,7 @@
 #include "project/baseline.h"
 #include "source/encoding.h"
 #include "support/format.h"
+#include "support/unicode.h"
 
 namespace kiln::cli {
 namespace {
@@ -37,6 +38,20 @@ Exit updateBaseline(const std::string& path, const std::vector<Result>& results,
     return finish(all);
 }
 
+/// For several units that have one, or for one that a file listed. A lone unit's diagnostics say it all.
+std::string summariesOf(const Arguments& arguments, const std::vector<Job>& jobs, const std::vector<Result>& results) {
+    std::string text;
+    size_t count = 0;
+    for (size_t index = 0; index < jobs.size(); ++index) {
+        if (results[index].summary.empty()) continue;
+        text += formatted("{}: {}\n", harmless(jobs[index].inputs[0]), results[index].summary);
+        ++count;
+    }
+    const std::vector<std::string>& operands = arguments.operands(0);
+    const bool isListed = operands.size() == 1 && jobs.size() > 1 && jobs[0].inputs[0] == operands[0];
+    return count > 1 || isListed ? text : "";
+}
+
 Exit runCheck(const Arguments& arguments) {
     const auto format = static_cast<Format>(arguments.choice(reportFormatOption));
     const DiskFileSystem disk;
@@ -50,7 +65,7 @@ Exit runCheck(const Arguments& arguments) {
     std::vector<Result> results(jobs.size());
     runInParallel(arguments, jobs.size(), [&](size_t index) {
         Options options = *jobs[index].options;
-        options.lint = true;
+        options.lint = options.checksOnly = true;
         if (baseline) options.warnings.baseline = baseline;
         if (updates) options.warnings = {options.warnings.ignored, {}, false, nullptr, true};
         results[index] = compile(jobs[index].language, jobs[index].inputs, disk, options);
@@ -68,6 +83,8 @@ Exit runCheck(const Arguments& arguments) {
         printDiagnostics(all.diagnostics);
     else if (printResult(format == Format::json ? renderJson(all.diagnostics) : renderSarif(all.diagnostics)) !=
              Exit::done)
+        return Exit::badInput;
+    if (format == Format::text && printResult(summariesOf(arguments, jobs, results)) != Exit::done)
         return Exit::badInput;
     return planner.isComplete() && all.ok() ? Exit::done : Exit::badInput;
 }

@@ -33,8 +33,9 @@ constexpr Option previewOptions[] = {
 
 } // namespace
 
-constinit const Command previewCommand{
-    "preview", "draw a menu, a file's icons or a bullet pattern", "[FILE]", previewOptions, "", runPreview, false,
-    forDrawing};
+constinit const Command previewCommand{"preview", "draw a menu, icons, a bullet pattern, an animation or a match",
+                                       "[FILE]",  previewOptions,
+                                       "",        runPreview,
+                                       false,     forDrawing};
 
 } // namespace kiln::cli

@@ -28,8 +28,7 @@ constexpr Setting ownSettings[] = {
     {"bare", forRunning, "", "no stage; nothing moves or spawns, and random numbers count 1, 2, 3",
      [](Options& options, std::string_view value) { options.run.bare = truthOf(value); }},
     {"frames", forDrawing, "N", "show the field after N frames (default 300)", setters::frames},
-    {"animate", forDrawing, "", "show all frames up to then, as an animated PNG",
-     [](Options& options, std::string_view value) { options.preview.animate = truthOf(value); }},
+    {"animate", forDrawing, "", "show all frames up to then, as an animated PNG", setters::animate},
     {"seed", forDrawing, "N", "the start of the random numbers (default 1)", setters::seed},
     {"set", forDrawing, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
 };

@@ -46,8 +46,24 @@ inline constexpr Message<Number, Text, Number> literalWraps{Level::warning, "mtl
                                                             "{} does not fit a {}, and becomes {}"};
 inline constexpr Message<Number> triggerGap{Level::warning, "mtl-trigger-gap",
                                             "there is no trigger{}, so the engine ignores this and all higher ones"};
-inline constexpr Message<Text> repeatedKey{Level::warning, "mtl-repeated-key",
-                                           "'{}' is given again; the engine takes the first"};
+inline constexpr Message<Text, Text> repeatedKey{Level::warning, "mtl-repeated-key",
+                                                 "'{}' is given again; the engine takes the {}"};
+inline constexpr Message<Text> ikemenOnly{Level::error, "mtl-ikemen-only", "{} is Ikemen's, and MUGEN lacks it"};
+inline constexpr Message<Text> formerName{Level::warning, "mtl-former-name",
+                                          "only Ikemen up to 0.99 has '{}'; later versions refuse the character"};
+inline constexpr Message<Text> laterName{Level::warning, "mtl-later-name",
+                                         "{} needs an Ikemen built after October 2024, and is not checked"};
+inline constexpr Message<Text> refused{Level::error, "mtl-refused", "{}"};
+inline constexpr Message<Text> undefinedCommand{Level::error, "mtl-undefined-command", "no [Command] has the name {}"};
+inline constexpr Message<Number> undefinedState{Level::lint, "mtl-undefined-state", "there is no state {}"};
+inline constexpr Message<Text> undefinedConstant{Level::lint, "mtl-undefined-constant",
+                                                 "no [Constants] has '{}', so it is 0"};
+inline constexpr Message<Text> noWayOut{Level::lint, "mtl-no-way-out",
+                                        "state {} takes control away, and nothing but a hit ends it"};
+inline constexpr Message<Text> neverHolds{Level::lint, "mtl-never-holds", "this can never hold: {}"};
+inline constexpr Message<Text> neverSet{Level::lint, "mtl-never-set", "{} is read, but nothing sets it"};
+inline constexpr Message<Text> notSimulated{Level::warning, "mtl-not-simulated",
+                                            "kiln does not play {}, so the match may differ from Ikemen's"};
 inline constexpr Message<Text> leftOut{Level::warning, "mtl-left-out",
                                        "Ikemen wants a header such as '[State 0]', and leaves out {}"};
 inline constexpr Message<Text> passedOver{Level::warning, "mtl-passed-over", "Ikemen reads this line without '{}'"};

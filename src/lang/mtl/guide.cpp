@@ -13,21 +13,21 @@ constexpr Setting ownSettings[] = {
      [](Options& options, std::string_view value) { options.mtl.reservedVars = value; }},
     {"reserve-fvars", forBuilding, "RANGES", "the same for fvars",
      [](Options& options, std::string_view value) { options.mtl.reservedFloatVars = value; }},
-    {"engine", forRunning, "NAME", "whose rules hold: ikemen (default in a match) or mugen (default alone)",
+    {"engine", forAll, "NAME", "ikemen or mugen: whose language is checked, and whose rules are played",
      [](Options& options, std::string_view value) {
          options.mtl.engine = static_cast<MtlEngine>(choiceIn(value, engines));
      },
      engines},
-    {"versus", forRunning, "FILE|dummy", "play a match against this character",
+    {"versus", forRunning | forDrawing | forMeasuring, "FILE|dummy", "play a match against this character",
      [](Options& options, std::string_view value) { options.mtl.match.versus = value; }},
-    {"dummy", forRunning, "HOW", "what the opponent does: stand (default), crouch, jump or guard",
+    {"dummy", forRunning | forDrawing, "HOW", "what the opponent does: stand (default), crouch, jump or guard",
      [](Options& options, std::string_view value) {
          options.mtl.match.dummy = static_cast<MatchOptions::Dummy>(choiceIn(value, dummies));
      },
      dummies},
-    {"keys", forRunning, "FILE", "what the players hold, in lines such as '34 p1 D F x'",
+    {"keys", forRunning | forDrawing, "FILE", "what the players hold, in lines such as '34 p1 D F x'",
      [](Options& options, std::string_view value) { options.mtl.match.keys = value; }},
-    {"stage", forRunning, "FILE", "the stage's .def (default: one screen)",
+    {"stage", forRunning | forDrawing, "FILE", "the stage's .def (default: one screen)",
      [](Options& options, std::string_view value) { options.mtl.match.stage = value; }},
     {"detail", forRunning, "LEVEL", "trace the fight (default in a match), states' controllers too, or all",
      [](Options& options, std::string_view value) {
@@ -36,10 +36,19 @@ constexpr Setting ownSettings[] = {
      details},
     {"state", forRunning, "NAME", "the state to start in (default 0)", setters::start},
     {"command", forRunning, "TICK:NAME", "the player enters a command", setters::input},
+    {"anim", forDrawing, "N", "the animation to draw (default: the first)", setters::subject},
+    {"sprite", forDrawing, "GROUP,N", "draw this sprite instead", setters::subject},
+    {"animate", forDrawing, "", "show all ticks, as an animated PNG", setters::animate},
+    {"frames", forDrawing, "N", "show the match after N ticks (default 300)", setters::frames},
+    {"seed", forDrawing, "N", "the start of the random numbers (default 1)", setters::seed},
+    {"set", forDrawing | forMeasuring, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
 };
 
 constexpr std::string_view exampleCommands = "run hero.def --versus dummy --keys combo.keys\n"
-                                             "run hero.def --command 5:a --no-lines --expect jab.trace\n";
+                                             "run hero.def --command 5:a --no-lines --expect jab.trace\n"
+                                             "preview hero.def --anim 200 -o jab.png\n"
+                                             "preview hero.def --keys combo.keys --animate\n"
+                                             "moves hero.def --format csv -o moves.csv\n";
 
 constexpr StarterFile starterFiles[] = {
     {"kiln.toml", R"text([[target]]

@@ -2,10 +2,15 @@
 
 #include "lang/mtl/assets/character.h"
 #include "lang/mtl/assets/definition.h"
+#include "lang/mtl/assets/roster.h"
+#include "lang/mtl/catalogue.h"
 #include "lang/mtl/codegen/compiler.h"
 #include "lang/mtl/guide.h"
 #include "lang/mtl/ide/editing.h"
+#include "lang/mtl/preview/preview.h"
+#include "lang/mtl/sema/lints.h"
 #include "lang/mtl/sim/loading.h"
+#include "lang/mtl/sim/moves/measuring.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
@@ -16,7 +21,30 @@ constexpr std::string_view folderExtension = ".CNS";
 Unit unitOf(const std::string& input) {
     const std::string extension = extensionOf(input);
     if (extension == ".def") return {"mtl", input, withExtension(input, folderExtension), true};
-    return {"mtl", input, withExtension(input, extension == ".cns" ? ".out.cns" : ".cns")};
+    return {"mtl", input,
+            withExtension(input, isOneOf(extension, {".cns", ".zss", ".air"}) ? ".out" + extension : ".cns")};
+}
+
+/// No character lies beside the file or above it, that its commands and states could come from.
+bool standsAlone(const FileSystem& files, const std::string& path) {
+    const auto holdsCharacter = [&](const std::string& folder) {
+        return anyOf(files.list(folder), [](const FolderEntry& entry) {
+            return isOneOf(extensionOf(entry.name), {".def", ".cmd"});
+        });
+    };
+    return path != "-" && !holdsCharacter(folderOf(path)) && !holdsCharacter(joinPath(folderOf(path), ".."));
+}
+
+void buildDefinition(Program& program, const std::string& input, const std::string& output) {
+    Session& session = program.session;
+    const DefinitionKind kind = kindOfDefinition(session.files, input);
+    if (kind == DefinitionKind::roster) return checkRoster(session, input);
+    if (kind == DefinitionKind::other && session.options.lint) {
+        session.result.summary = "is no character, and is passed over";
+        return;
+    }
+    const AtExit judging([&] { session.result.summary = verdictOn(session.result.diagnostics); });
+    buildCharacter(program, input, output);
 }
 
 void build(Program& program, Inputs inputs) {
@@ -24,12 +52,18 @@ void build(Program& program, Inputs inputs) {
     const std::string& input = inputs[0];
     const std::string output =
         session.options.output.empty() && input != "-" ? unitOf(input).output : session.outputPath(input, "");
-    if (extensionOf(input) == ".def") return buildCharacter(program, input, output);
-    program.folder = folderOf(input);
-    for (const std::string& path : inputs)
-        if (const auto source = session.loader.load(path)) loadFile(program, *source);
+    if (extensionOf(input) == ".def") return buildDefinition(program, input, output);
+    loadLooseFiles(program, inputs);
+    const bool hasScript = anyOf(inputs, isScript);
+    if (hasScript && inputs.size() > 1 && session.wantsResult())
+        session.fail(say::refused, {}, "a ZSS file cannot be joined with others; name them in a .def");
     compileProgram(program);
-    if (session.wantsResult()) session.produce(output, writeFile(program));
+    // MTL's files are parts by design.
+    if (session.options.lint && !hasScript && isPlainFile(input) && standsAlone(session.files, input))
+        lintCharacter(program, nullptr);
+    // ZSS stays as it is, so a copy is made only on request.
+    if (session.wantsResult() && !(hasScript && session.options.output.empty()))
+        session.produce(output, writeFile(program));
 }
 
 void compile(Session& session, Inputs inputs) {
@@ -38,6 +72,13 @@ void compile(Session& session, Inputs inputs) {
         if (session.index) indexProgram(program);
     });
     build(program, inputs);
+}
+
+std::vector<Unit> unitsListedIn(const FileSystem& files, const std::string& path) {
+    std::vector<Unit> units;
+    if (extensionOf(path) != ".def") return units;
+    for (const std::string& character : charactersListedIn(files, path)) units.push_back(unitOf(character));
+    return units;
 }
 
 std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
@@ -56,15 +97,18 @@ std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
 } // namespace
 
 constinit const Language language{.name = "mtl",
-                                  .extensions = ".mtl .inc .cns .def .st .cmd",
+                                  .extensions = ".mtl .inc .cns .def .st .cmd .zss .air",
                                   .outputExtension = ".cns",
                                   .editing = &editing,
                                   .guide = &guide,
                                   .compile = compile,
                                   .loadWorld = play::loadWorld,
+                                  .preview = drawCharacter,
+                                  .measureMoves = play::measureMoves,
                                   .projectsIn = projectsIn,
                                   .projectsOwnSubfolders = true,
                                   .unitOf = unitOf,
+                                  .unitsListedIn = unitsListedIn,
                                   .folderExtension = folderExtension};
 
 } // namespace kiln::mtl

@@ -132,8 +132,6 @@ private:
 } // namespace
 
 std::string drawPattern(Session& session, const Executable& executable) {
-    constexpr Limit animationSize{"animation size", 400'000'000, "pixels in all frames"};
-    constexpr Limit animationWork{"animation drawing", 400'000'000, "steps"};
     session.result.subjects = executable.names();
     Tracer tracer(session, false);
     Stage stage(session, tracer, executable);
@@ -142,7 +140,7 @@ std::string drawPattern(Session& session, const Executable& executable) {
     // Every second frame: the file is half the size, and browsers keep the pace.
     const int shown = options.animate ? std::max(tracer.frameCount() / 2, 1) : 1;
     session.enforce(
-        animationSize,
+        limits::animationSize,
         static_cast<size_t>(std::min(4e9, fieldWidth * fieldHeight * options.scale * options.scale * shown)), span);
     FieldPainter painter(session, span);
     draw::PngWriter png(shown, 30);
@@ -153,7 +151,7 @@ std::string drawPattern(Session& session, const Executable& executable) {
                 stage.runFrame();
             png.add(painter.paint(stage));
             work += painter.work();
-            session.enforce(animationWork, work, span);
+            session.enforce(limits::animationWork, work, span);
             session.enforce(limits::outputSize, png.size(), span);
         }
         return "";

@@ -1,5 +1,6 @@
 #include "lang/mtl/assets/assets.h"
 
+#include "lang/mtl/assets/sprites.h"
 #include "source/encoding.h"
 #include "support/bytes.h"
 
@@ -11,32 +12,30 @@ using Items = std::set<std::pair<int32_t, int32_t>>;
 Items animations(const std::string& bytes) {
     Items items;
     const std::string text = decodeSource(bytes);
-    for (const Section& section : readSections(text, {}).sections)
+    std::string headers;
+    for (size_t at = text.find('['); at != std::string::npos; at = text.find('[', lineEnd(text, at))) {
+        const size_t begin = text.rfind('\n', at) + 1;
+        headers.append(text, begin, lineEnd(text, at) + 1 - begin);
+    }
+    for (const Section& section : readSections(headers, {}).sections)
         if (const std::optional<int32_t> number = actionNumberOf(section)) items.emplace(*number, 0);
     return items;
 }
 
-/// Each item starts with the offset of the next. Its two numbers stand at `numbersAt`.
-template <class Number> Items linkedItems(ByteReader& in, size_t countAt, size_t numbersAt) {
+/// Each starts with the offset of the next.
+Items sounds(const std::string& bytes) {
+    constexpr size_t countAt = 16;
+    constexpr size_t numbersAt = 8;
+    ByteReader in(bytes, "the SND file");
+    if (!bytes.starts_with("ElecbyteSnd")) in.fail("its signature is wrong");
     Items items;
     uint32_t count = in.seek(countAt).word();
-    for (size_t offset = in.word(); count > 0 && offset != in.bytes().size(); --count) {
+    for (size_t offset = in.word(); count > 0 && offset != bytes.size(); --count) {
         const size_t next = in.seek(offset).word();
-        const auto group = in.seek(offset + numbersAt).read<Number>();
-        items.emplace(group, in.read<Number>());
+        const auto group = in.seek(offset + numbersAt).read<int32_t>();
+        items.emplace(group, in.read<int32_t>());
         if (next <= offset) break;
         offset = next;
-    }
-    return items;
-}
-
-Items spriteTable(ByteReader& in) {
-    constexpr size_t rowSize = 28;
-    Items items;
-    const size_t offset = in.seek(36).word();
-    for (size_t row = 0, count = in.word(); row < count; ++row) {
-        const auto group = in.seek(offset + row * rowSize).read<uint16_t>();
-        items.emplace(group, in.read<uint16_t>());
     }
     return items;
 }
@@ -45,11 +44,24 @@ Items spriteTable(ByteReader& in) {
 
 Items readInventory(Resource::Kind kind, const std::string& bytes) {
     if (kind == Resource::Kind::animation) return animations(bytes);
-    const bool isSound = kind == Resource::Kind::sound;
-    ByteReader in(bytes, isSound ? "the SND file" : "the SFF file");
-    if (!bytes.starts_with(isSound ? "ElecbyteSnd" : "ElecbyteSpr")) in.fail("its signature is wrong");
-    if (isSound) return linkedItems<int32_t>(in, 16, 8);
-    return in.seek(15).byte() == 2 ? spriteTable(in) : linkedItems<uint16_t>(in, 20, 12);
+    if (kind == Resource::Kind::sound) return sounds(bytes);
+    const std::vector<SpriteFile::Number> numbers = SpriteFile(bytes).numbers();
+    return {numbers.begin(), numbers.end()};
+}
+
+void indexAnimations(Session& session, SourceId air) {
+    const IniFile file = readSections(session.sources.text(air), air);
+    for (const Section& section : file.sections) {
+        const std::optional<int32_t> number = actionNumberOf(section);
+        if (!number) continue;
+        session.index->illustrate(section.span, formatted("animation {}", *number), std::to_string(*number));
+        for (const Entry& line : section.entries) {
+            const std::vector<std::string_view> fields = split(line.key.empty() ? line.value : "", ',');
+            if (fields.size() < 5 || !parseUnsigned(trim(fields[0])) || !parseUnsigned(trim(fields[1]))) continue;
+            const std::string sprite = formatted("{}, {}", trim(fields[0]), trim(fields[1]));
+            session.index->illustrate(line.span, "sprite " + sprite, sprite);
+        }
+    }
 }
 
 } // namespace kiln::mtl

@@ -2,10 +2,14 @@
 
 #include "lang/mtl/assets/assets.h"
 #include "lang/mtl/assets/definition.h"
+#include "lang/mtl/assets/sprites.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/codegen/compiler.h"
+#include "lang/mtl/sema/lints.h"
+#include "source/legacy_names.h"
 #include "support/bytes.h"
 #include "support/paths.h"
+#include "support/unicode.h"
 
 namespace kiln::mtl {
 namespace {
@@ -33,8 +37,11 @@ public:
     void build() {
         std::string text = rewriteDefinition(*definition_.files);
         compileProgram(program_);
+        checkResources(program_);
+        lintCharacter(program_, &definition_);
         if (!session_.wantsResult()) return;
-        session_.produce(joinPath(output_, stem_ + ".st"), writeStates(program_));
+        for (const auto& [name, first, end] : stateFiles_)
+            session_.produce(joinPath(output_, name), writeStates(program_, first, end));
         session_.produce(joinPath(output_, stem_ + ".commands"), otherSectionsOf(definition_.commands));
         session_.produce(joinPath(output_, stem_ + ".constants"), otherSectionsOf(definition_.constants));
         session_.produce(joinPath(output_, name_ + ".def"), std::move(text));
@@ -52,29 +59,102 @@ private:
         return destination;
     }
 
+    /// The engine loads no character without these. It passes over any other that is missing.
+    static std::optional<Resource::Kind> kindIn(const Entry& entry) {
+        if (entry.is("anim")) return Resource::Kind::animation;
+        if (entry.is("sound")) return Resource::Kind::sound;
+        return entry.is("sprite") ? std::optional(Resource::Kind::sprite) : std::nullopt;
+    }
+
+    /// Sprites are most of a character's bytes, and only MTL names them.
+    bool needsOnlyHeader(std::optional<Resource::Kind> kind) const {
+        return kind == Resource::Kind::sprite && !session_.wantsResult() && !session_.index &&
+               program_.resources.empty();
+    }
+
+    void takeInventory(Resource::Kind kind, const Entry& entry, const std::string& path, const std::string& bytes) {
+        checkFileName(program_, entry);
+        try {
+            if (needsOnlyHeader(kind)) return void(SpriteFile::versionOf(bytes));
+            Inventory inventory{path, readInventory(kind, bytes)};
+            if (kind == Resource::Kind::animation) addCommonAnimations(inventory);
+            program_.inventories[static_cast<size_t>(kind)] = std::move(inventory);
+        } catch (const Malformed& error) {
+            session_.report(say::unreadAsset, entry.span, path,
+                            formatted("is not checked against: at offset {:#x}, {}", error.offset, error.problem));
+        }
+        if (kind == Resource::Kind::animation && session_.index)
+            if (const std::optional<SourceId> source = session_.loader.load(path)) indexAnimations(session_, *source);
+    }
+
+    void addCommonAnimations(Inventory& inventory) {
+        for (const std::string& path : program_.game.animations)
+            inventory.items.merge(
+                readInventory(Resource::Kind::animation, session_.loader.readBytes(path).value_or("")));
+    }
+
     /// Returns the name to put into the definition.
+    std::string copy(const std::string& path, const std::string& written, std::string bytes) {
+        // A name in a code page stays as it is written, and the file keeps its name on the disk.
+        const std::string prefix = joinPath(program_.folder, "");
+        const bool isLegacy = !isValidUtf8(written) && path.starts_with(prefix);
+        const std::string wanted = isLegacy ? path.substr(prefix.size()) : written;
+        const std::string destination = destinationOf(normalPath(path), wanted);
+        if (copied_.insert(lowerCased(destination)).second && session_.wantsResult())
+            session_.produce(joinPath(output_, destination), std::move(bytes));
+        return isLegacy && destination == wanted ? written : destination;
+    }
+
     std::string copyAsset(const Entry& entry, const std::string& inside = "") {
         const std::string written = joinPath(inside, unquoted(entry.value));
-        const std::optional<std::string> path = program_.finder.find(program_.folder, written);
-        if (!path) session_.report(say::unreadAsset, entry.span, entry.value, "is missing, and so is not copied");
-        std::optional<std::string> bytes = path ? session_.loader.readBytes(*path, entry.span) : std::nullopt;
+        const std::optional<std::string> path = program_.findFile(written);
+        // No engine reads the hints for the AI.
+        if (!path && !entry.is("ai"))
+            session_.report(say::unreadAsset, entry.span, readingsOf(entry.value)[0],
+                            session_.options.checksOnly ? "is missing" : "is missing, and so is not copied");
+        const std::optional<Resource::Kind> kind = kindIn(entry);
+        if (!path) return std::string(entry.value);
+        const bool isRead = kind || session_.wantsResult();
+        const auto start = needsOnlyHeader(kind) ? std::optional(SpriteFile::headerSize) : std::nullopt;
+        std::optional<std::string> bytes = isRead ? session_.loader.readBytes(*path, entry.span, start) : "";
         if (!bytes) return std::string(entry.value);
-        for (const auto& [key, kind] : {std::pair("anim", Resource::Kind::animation),
-                                        {"sound", Resource::Kind::sound},
-                                        {"sprite", Resource::Kind::sprite}}) {
-            try {
-                if (entry.is(key) && !bytes->empty())
-                    program_.inventories[static_cast<size_t>(kind)] = Inventory{*path, readInventory(kind, *bytes)};
-            } catch (const Malformed& error) {
-                session_.report(say::unreadAsset, entry.span, *path,
-                                formatted("is not checked against: at offset {:#x}, {}", error.offset, error.problem));
-            }
-        }
-        std::string destination = destinationOf(normalPath(*path), written);
+        if (kind && !bytes->empty()) takeInventory(*kind, entry, *path, *bytes);
+        std::string destination = copy(*path, written, std::move(*bytes));
         if (entry.key.ends_with("storyboard")) copyStoryboardFiles(*path, folderOf(destination));
-        if (copied_.insert(lowerCased(destination)).second)
-            session_.produce(joinPath(output_, destination), std::move(*bytes));
         return destination;
+    }
+
+    std::string copyScript(const SourceFile& file, const Entry& entry) {
+        const std::string& path = session_.sources.path(file.source);
+        const std::string written = std::string(unquoted(entry.value)) + (isScript(entry.value) ? "" : ".zss");
+        return copy(path, written, session_.loader.readBytes(path).value_or(""));
+    }
+
+    /// The order of the files decides between states, so compiled ones stand before, between and after the ZSS files.
+    std::string stateFileLines() {
+        constexpr Limit fileCount{"state file count", 11, "files, with one for each run of files that are not ZSS"};
+        std::vector<std::string> names;
+        std::string common(definition_.commonStates);
+        size_t first = 0;
+        const auto addCompiled = [&](size_t end) {
+            const bool isNeeded = names.empty() || std::any_of(program_.states.begin() + static_cast<ptrdiff_t>(first),
+                                                               program_.states.begin() + static_cast<ptrdiff_t>(end),
+                                                               [](const State& state) { return !state.script; });
+            if (isNeeded) names.push_back(names.empty() ? stem_ + ".st" : formatted("{}.{}.st", stem_, names.size()));
+            if (isNeeded) stateFiles_.emplace_back(names.back(), first, end);
+            first = end;
+        };
+        for (const auto& [file, entry] : definition_.scripts) {
+            addCompiled(file->firstState);
+            (entry->is("stcommon") ? common : names.emplace_back()) = copyScript(*file, *entry);
+        }
+        addCompiled(program_.states.size());
+        session_.enforce(fileCount, names.size(), definition_.files->span);
+        std::string lines;
+        for (size_t index = 0; index < names.size(); ++index)
+            lines += formatted("st{} = {}\n", index == 0 ? "" : std::to_string(index - 1), names[index]);
+        const bool namesCommon = definition_.files->find("stcommon") || program_.game.states.empty();
+        return namesCommon ? formatted("{}stcommon = {}\n", lines, common) : lines;
     }
 
     void copyStoryboardFiles(const std::string& path, const std::string& inside) {
@@ -98,8 +178,7 @@ private:
             }
             out.append(session_.sources.text(section.span)) += '\n';
             if (&section == &files)
-                out += formatted("cmd = {0}.commands\ncns = {0}.constants\nst = {0}.st\nstcommon = {1}\n", stem_,
-                                 definition_.commonStates);
+                out += formatted("cmd = {0}.commands\ncns = {0}.constants\n{1}", stem_, stateFileLines());
             for (const Entry& entry : section.entries)
                 if (!entry.key.empty() && !namesStates(entry))
                     out += formatted("{} = {}\n", entry.key, entry.value.empty() ? "" : copyAsset(entry));
@@ -118,6 +197,8 @@ private:
     /// Destinations in lower case, and the file that each is for.
     std::map<std::string, std::string> taken_;
     std::set<std::string> copied_;
+    /// The name of each compiled file of states, and its range among the program's.
+    std::vector<std::tuple<std::string, size_t, size_t>> stateFiles_;
 };
 
 } // namespace

@@ -1,9 +1,12 @@
 #include "lang/mtl/assets/definition.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/codegen/compiler.h"
+#include "lang/mtl/sema/state_list.h"
 #include "source/encoding.h"
+#include "source/legacy_names.h"
+#include "support/arithmetic.h"
 #include "support/paths.h"
+#include "support/unicode.h"
 
 namespace kiln::mtl {
 namespace {
@@ -17,10 +20,21 @@ int stateFileRank(std::string_view key) {
     return number && *number < 1000 ? static_cast<int>(*number) + 1 : -1;
 }
 
-const Section* filesSection(const IniFile& ini) {
-    const auto found = std::find_if(ini.sections.begin(), ini.sections.end(),
-                                    [](const Section& section) { return section.is("Files"); });
-    return found == ini.sections.end() ? nullptr : &*found;
+/// A file without an extension is CNS, unless it shows otherwise.
+bool looksLikeMtl(const IniFile& file) {
+    return anyOf(file.sections, [](const Section& section) {
+        return section.is("Define") || section.is("Include") || section.is("Globals") ||
+               (section.is("Statedef") && (isName(section.label) || section.find("local")));
+    });
+}
+
+float versionIn(const Section* info, std::string_view key) {
+    const Entry* entry = info ? info->find(key) : nullptr;
+    const std::vector<std::string_view> parts = split(entry ? entry->value : "", '.');
+    const auto isNumber = [&](size_t index) { return index < parts.size() && parseUnsigned(trim(parts[index])); };
+    if (!isNumber(0) || (parts.size() > 1 && !isNumber(1))) return 0;
+    return narrowToFloat(
+        parseDouble(formatted("{}.{}", trim(parts[0]), isNumber(1) ? trim(parts[1]) : "0")).value_or(0));
 }
 
 class DefinitionLoader {
@@ -32,10 +46,11 @@ public:
     Definition load() {
         const std::string& path = session_.sources.path(made_.source);
         program_.folder = folderOf(path);
-        made_.files = filesSection(made_.ini);
+        made_.files = made_.ini.find("Files");
         if (!made_.files) session_.fail(say::missingKey, session_.sources.wholeFile(path), "a character", "[Files]");
         for (const Section& section : made_.ini.sections)
             if (section.is("Compiler")) readSettings(section);
+        chooseTarget();
         loadStateFiles(*made_.files);
         for (const Section& section : made_.ini.sections)
             if (section.is("Globals") && session_.goesOn())
@@ -44,6 +59,24 @@ public:
     }
 
 private:
+    void chooseTarget() {
+        const Versions versions(made_.ini.find("Info"));
+        program_.isWhole = true;
+        program_.game = findGame(session_, program_.finder, program_.folder);
+        program_.constantFiles = program_.game.constants;
+        if (const Entry* constants = made_.files->find("cns"))
+            if (const std::optional<std::string> path = program_.findFile(constants->value))
+                program_.constantFiles.push_back(*path);
+        const bool hasScript =
+            anyOf(made_.files->entries, [](const Entry& each) { return namesStates(each) && isScript(each.value); });
+        Target& target = program_.target;
+        target.isModern = versions.isModern();
+        target.mergesStates = target.mergesStates || versions.isForIkemen();
+        if (!session_.options.mtl.engine || use_ == DefinitionUse::playing)
+            target.isIkemen = target.mergesStates || hasScript || program_.game.isIkemens;
+        if (target.isIkemen) noteOwnNames(program_, made_.ini.sections);
+    }
+
     void readSettings(const Section& section) {
         Strictness& strict = program_.strict;
         const std::pair<std::string_view, bool*> flags[] = {{"no_implicit_conversion", &strict.noImplicitConversion},
@@ -79,6 +112,38 @@ private:
         program_.setType(*global, program_.typeNamed(entry.value, entry.span), entry.span);
     }
 
+    /// Ikemen tries `.zss` after a name that it does not find.
+    template <class Find> std::optional<std::string> findStates(std::string_view name, const Find& find) {
+        const std::optional<std::string> path = find(name);
+        return path ? path : find(formatted("{}.zss", name));
+    }
+
+    /// Nothing if the character has no such file of its own.
+    std::optional<std::string> findCommonStates(const Entry& entry) {
+        const auto beside = [&](std::string_view name) { return program_.finder.find(program_.folder, name); };
+        if (std::optional<std::string> path = findStates(entry.value, beside)) return path;
+        if (!equalsIgnoringCase(entry.value, "common1.mtl")) made_.commonStates = entry.value;
+        return std::nullopt;
+    }
+
+    void findGameStates(const Entry* named) {
+        const auto inGame = [&](std::string_view name) { return program_.game.find(program_.finder, name); };
+        // Where Ikemen has its common states among those for every character, a character need name none.
+        const bool wantsFile = program_.usesEngineStates && (named || program_.game.states.empty());
+        const std::optional<std::string> path = wantsFile ? findStates(made_.commonStates, inGame) : std::nullopt;
+        if (path) made_.gameStates.push_back(*path);
+        made_.hasGamesCommonStates = path.has_value();
+        made_.gameStates.insert(made_.gameStates.end(), program_.game.states.begin(), program_.game.states.end());
+        if (wantsFile && named && !path && !isOneOf(extensionOf(made_.commonStates), {".cns", ".zss"}))
+            session_.report(say::fileNotFound, named->span, named->value);
+    }
+
+    const SourceFile& loadStates(SourceId source, StateUse use) {
+        const bool isPlain = extensionOf(session_.sources.path(source)).empty() && !looksLikeMtl(made_.ini) &&
+                             !looksLikeMtl(readSections(session_.sources.text(source), source));
+        return loadFile(program_, source, use, isPlain);
+    }
+
     void loadStateFiles(const Section& files) {
         std::vector<const Entry*> entries;
         for (const Entry& entry : files.entries)
@@ -87,27 +152,31 @@ private:
                          [](const Entry* a, const Entry* b) { return stateFileRank(a->key) < stateFileRank(b->key); });
         std::map<std::string, const SourceFile*> loaded;
         const SourceFile* withoutStates = nullptr;
+        const Entry* commonEntry = nullptr;
         for (const Entry* entry : entries) {
             const bool common = entry->is("stcommon");
-            const std::optional<std::string> path = program_.finder.find(program_.folder, entry->value);
-            if (!path && common && !equalsIgnoringCase(entry->value, "common1.mtl")) made_.commonStates = entry->value;
-            if (!path &&
-                !(common && (extensionOf(entry->value) == ".cns" || equalsIgnoringCase(entry->value, "common1.mtl"))))
-                session_.report(say::fileNotFound, entry->span, entry->value);
+            if (common) commonEntry = entry;
+            const std::optional<std::string> path =
+                common ? findCommonStates(*entry)
+                       : findStates(entry->value, [&](std::string_view name) { return program_.findFile(name); });
+            if (!path && !common) session_.report(say::fileNotFound, entry->span, readingsOf(entry->value)[0]);
             const std::optional<SourceId> source = path ? session_.loader.load(*path, entry->span) : std::nullopt;
             if (!source) continue;
+            checkFileName(program_, *entry);
             program_.usesEngineStates = program_.usesEngineStates && !common;
             const SourceFile*& file = loaded[normalPath(*path)];
-            const bool isIgnored = use_ == DefinitionUse::playing && entry->is("cns") && isPlainFile(*path);
-            if (!file || (file == withoutStates && common))
-                file = &loadFile(program_, *source,
-                                 isIgnored ? StateUse::none
-                                 : common  ? StateUse::missing
-                                           : StateUse::all);
+            const bool isOnlyConstants = !file && entry->is("cns") && isPlainFile(*path);
+            const bool isIgnored = isOnlyConstants && use_ == DefinitionUse::playing;
+            if (!file || (file == withoutStates && common)) {
+                file = &loadStates(*source, isIgnored ? StateUse::none : common ? StateUse::missing : StateUse::all);
+                if (file->script) made_.scripts.emplace_back(file, entry);
+            }
             if (isIgnored) withoutStates = file;
+            if (isOnlyConstants) program_.constantsOnly = *source;
             if (entry->is("cmd")) made_.commands = file;
             if (entry->is("cns")) made_.constants = file;
         }
+        findGameStates(commonEntry);
     }
 
     Session& session_;
@@ -118,21 +187,46 @@ private:
 
 } // namespace
 
+Versions::Versions(const Section* info)
+    : mugen(versionIn(info, "mugenversion")), ikemen(versionIn(info, "ikemenversion")) {}
+
+void checkFileName(Program& program, const Entry& entry) {
+    if (isValidUtf8(entry.value) || !program.session.options.lint || !program.isFirstTime("a legacy name")) return;
+    const DialectScope onlyWarns(program, Dialect::cns);
+    program.session.report(say::refused, entry.span, "this file's name is not saved as UTF-8");
+}
+
 bool namesStates(const Entry& entry) { return stateFileRank(entry.key) >= 0; }
 
 DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path) {
     std::string error;
     const std::string text = decodeSource(files.read(path, error).value_or(""));
     const IniFile ini = readSections(text, {});
-    const Section* section = filesSection(ini);
-    if (!section || std::none_of(section->entries.begin(), section->entries.end(), namesStates))
-        return DefinitionKind::other;
+    const Section* section = ini.find("Files");
+    if (!section || !anyOf(section->entries, namesStates)) {
+        if (ini.find("Characters")) return DefinitionKind::roster;
+        const auto isOfScreen = [](const Section& each) {
+            return isAnyOf(each.kind, {"SceneDef", "StageInfo", "Camera", "Lifebar", "Title", "FNT"});
+        };
+        return anyOf(ini.sections, isOfScreen) ? DefinitionKind::other : DefinitionKind::unknown;
+    }
     const auto names = [&](std::string_view key, std::string_view extension) {
         const Entry* entry = section->find(key);
         return entry && extensionOf(entry->value) == extension;
     };
     const bool isBuilt = names("cmd", ".commands") && names("cns", ".constants") && names("st", ".st");
     return isBuilt ? DefinitionKind::builtCharacter : DefinitionKind::character;
+}
+
+void loadLooseFiles(Program& program, std::span<const std::string> paths) {
+    program.folder = folderOf(paths[0]);
+    if (anyOf(paths, isScript)) {
+        program.target.isIkemen = true;
+        program.game = findGame(program.session, program.finder, program.folder);
+        program.constantFiles = program.game.constants;
+    }
+    for (const std::string& path : paths)
+        if (const std::optional<SourceId> source = program.session.loader.load(path)) loadFile(program, *source);
 }
 
 std::optional<Definition> loadDefinition(Program& program, const std::string& path, DefinitionUse use) {

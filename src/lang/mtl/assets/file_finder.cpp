@@ -1,5 +1,6 @@
 #include "lang/mtl/assets/file_finder.h"
 
+#include "source/legacy_names.h"
 #include "support/paths.h"
 #include "support/text.h"
 
@@ -9,12 +10,13 @@ std::string FileFinder::entryIn(const std::string& folder, std::string_view name
     if (files_.kind(joinPath(folder, name)) != FileKind::missing) return std::string(name);
     const auto [listing, isNew] = listings_.try_emplace(folder);
     if (isNew)
-        for (const FolderEntry& entry : files_.list(folder)) listing->second[lowerCased(entry.name)] = entry.name;
+        for (const FolderEntry& entry : files_.list(folder))
+            for (const std::string& reading : readingsOf(entry.name)) listing->second[lowerCased(reading)] = entry.name;
     const auto found = listing->second.find(lowerCased(name));
     return found == listing->second.end() ? std::string(name) : found->second;
 }
 
-std::optional<std::string> FileFinder::find(const std::string& folder, std::string_view name) {
+std::optional<std::string> FileFinder::findAsSpelt(const std::string& folder, std::string_view name) {
     const std::string portable = replaceAll(unquoted(name), "\\", "/");
     std::string path = joinPath(folder, portable);
     if (files_.kind(path) == FileKind::file && path != "-") return path;
@@ -22,6 +24,21 @@ std::optional<std::string> FileFinder::find(const std::string& folder, std::stri
     for (const std::string_view part : split(portable, '/'))
         if (!part.empty()) path = joinPath(path, entryIn(path, part));
     return files_.kind(path) == FileKind::file && path != "-" ? std::optional(path) : std::nullopt;
+}
+
+std::optional<std::string> FileFinder::find(const std::string& folder, std::string_view name) {
+    // A name is decoded before it is split, since a backslash may be the second byte of a character.
+    for (const std::string& reading : readingsOf(name))
+        if (std::optional<std::string> path = findAsSpelt(folder, reading)) return path;
+    return std::nullopt;
+}
+
+std::optional<std::string> FileFinder::folderIn(const std::string& folder, std::string_view name) const {
+    // These spellings are tried one by one, since a folder above a character may be too large to list.
+    for (const std::string& spelling :
+         {std::string(name), upperCased(name), toUpper(name[0]) + std::string(name.substr(1))})
+        if (std::string path = joinPath(folder, spelling); files_.kind(path) == FileKind::folder) return path;
+    return std::nullopt;
 }
 
 } // namespace kiln::mtl

@@ -10,8 +10,11 @@ enum class StateUse { all, missing, none };
 
 /// CNS, and not MTL.
 bool isPlainFile(std::string_view path);
-/// Reads a file's sections into the program, and those of the files that it includes.
-const SourceFile& loadFile(Program& program, SourceId source, StateUse use = StateUse::all);
+/// ZSS.
+bool isScript(std::string_view path);
+/// Reads a file's sections into the program, and those of the files that it includes. Its extension tells its
+/// language, unless it is known that it `isPlain`.
+const SourceFile& loadFile(Program& program, SourceId source, StateUse use = StateUse::all, bool isPlain = false);
 /// Defines the types of a file, which may refer to each other in any order.
 void defineTypes(Program& program, std::span<const Section> sections);
 
@@ -30,8 +33,8 @@ std::string describeAllocation(const Program& program);
 std::string placeOf(const Cell& cell);
 
 std::string writeState(Program& program, const State& state);
-/// All the states.
-std::string writeStates(Program& program);
+/// Those in this range of the program's states, but for ZSS's.
+std::string writeStates(Program& program, size_t first, size_t end);
 /// A file's sections that are not states.
 std::string writeOtherSections(const SourceFile& file);
 /// The result of compiling files without a `.def`.

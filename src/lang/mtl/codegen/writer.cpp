@@ -20,24 +20,26 @@ public:
     Writer(Program& program, Buffer& out)
         : program_(program), sources_(program.session.sources), out_(out), printer_(program, out) {}
 
-    void write(const State& state) {
+    /// One that `joins` the state before it has no Statedef.
+    void write(const State& state, bool joins = false) {
         if (state.isPlain) {
             const std::string_view last = state.body.empty() ? state.head->text : state.body.back().text;
-            return appendSection(out_, {state.head->text.data(),
-                                        static_cast<size_t>(last.data() + last.size() - state.head->text.data())});
+            const char* first = state.head->text.data() + (joins ? state.head->text.size() : 0);
+            return appendSection(out_, {first, static_cast<size_t>(last.data() + last.size() - first)});
         }
-        const std::string number = std::to_string(*state.number);
-        out_ << "[Statedef " << number << "] ; ";
+        const std::string number = state.numeral();
+        out_ << (joins ? "; more of state " : "[Statedef ") << number << (joins ? ", " : "] ; ");
         if (!state.name.empty()) out_ << state.name << ", ";
         appendPlace(*state.head);
-        for (const Line& line : state.lines) {
+        for (auto line = joins ? findIf(state.lines, &Line::isHeader) : state.lines.begin(); line != state.lines.end();
+             ++line) {
             out_ << '\n';
-            if (line.isHeader())
-                writeHeader(line, number);
-            else if (line.value)
-                writeValue(line);
+            if (line->isHeader())
+                writeHeader(*line, number);
+            else if (line->value)
+                writeValue(*line);
             else
-                out_ << line.key << " = " << line.text;
+                out_ << line->key << " = " << line->text;
         }
         out_ << "\n\n";
     }
@@ -83,13 +85,26 @@ private:
     std::string fileName_;
 };
 
-void appendStates(Buffer& out, Program& program) {
+void appendStates(Buffer& out, Program& program, size_t first, size_t end) {
+    // Ikemen reads only the first Statedef of a number in a file, so the parts of a negative state go under one.
+    std::map<int32_t, std::vector<const State*>> negativeParts;
+    std::vector<const State*> states;
     size_t lines = 0;
-    for (const State& state : program.states) lines += state.lines.size();
+    for (size_t index = first; index < end; ++index) {
+        const State& state = program.states[index];
+        if (state.script) continue;
+        lines += state.lines.size();
+        const bool joins = *state.number < 0 && !negativeParts.try_emplace(*state.number).second;
+        (joins ? negativeParts[*state.number] : states).push_back(&state);
+    }
     constexpr size_t typicalLine = 32;
     out.reserve(out.size() + lines * typicalLine);
     Writer writer(program, out);
-    for (const State& state : program.states) writer.write(state);
+    for (const State* state : states) {
+        writer.write(*state);
+        if (*state->number >= 0) continue;
+        for (const State* part : negativeParts[*state->number]) writer.write(*part, true);
+    }
     if (out.view().ends_with("\n\n")) out.truncate(out.size() - 1);
 }
 
@@ -101,9 +116,9 @@ std::string writeState(Program& program, const State& state) {
     return out.take();
 }
 
-std::string writeStates(Program& program) {
+std::string writeStates(Program& program, size_t first, size_t end) {
     Buffer out;
-    appendStates(out, program);
+    appendStates(out, program, first, end);
     return out.take();
 }
 
@@ -118,7 +133,7 @@ std::string writeFile(Program& program) {
         return std::string(program.session.sources.text(program.files.front().source));
     Buffer out;
     for (const SourceFile& file : program.files) appendOtherSections(out, file);
-    appendStates(out, program);
+    appendStates(out, program, 0, program.states.size());
     return out.take();
 }
 

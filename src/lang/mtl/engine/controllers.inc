@@ -110,7 +110,7 @@ constexpr ParameterSpec hitFallSetRows[] = {
     {"value", "int"}, {"xvel", "float"}, {"yvel", "float"},
 };
 constexpr ParameterSpec hitOverrideRows[] = {
-    {"attr", "HitType,HitAttr...", true}, {"stateno", "state"}, {"slot", "int"}, {"time", "int"}, {"forceair", "bool"},
+    {"attr", "HitType,HitAttr..."}, {"stateno", "state"}, {"slot", "int"}, {"time", "int"}, {"forceair", "bool"},
 };
 constexpr ParameterSpec hitVelSetRows[] = {
     {"x", "bool"}, {"y", "bool"},

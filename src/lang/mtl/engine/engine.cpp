@@ -1,6 +1,7 @@
 #include "lang/mtl/engine/engine.h"
 
 #include "support/names.h"
+#include "support/searching.h"
 
 namespace kiln::mtl {
 namespace {
@@ -13,14 +14,27 @@ constexpr TriggerSpec triggerRows[] = {
 constexpr KeywordSpec keywordRows[] = {
 #include "lang/mtl/engine/keywords.inc"
 };
+#include "lang/mtl/engine/ikemen_controllers.inc"
+
+constexpr TriggerSpec ikemenTriggerRows[] = {
+#include "lang/mtl/engine/ikemen_triggers.inc"
+};
+
+constexpr KeywordSpec ikemenKeywordRows[] = {
+#include "lang/mtl/engine/ikemen_keywords.inc"
+};
+
+#include "lang/mtl/engine/ikemen_versions.inc"
+
 constexpr CommonState commonRows[] = {
 #include "lang/mtl/engine/common_states.inc"
 };
 
 constexpr std::string_view redirectNames[] = {"parent", "root",      "helper",   "target", "partner",
                                               "enemy",  "enemynear", "playerid", "rescope"};
-constexpr std::string_view mathematicalNames[] = {"abs", "acos",  "asin", "atan", "ceil", "cos", "e",
-                                                  "exp", "floor", "ln",   "log",  "pi",   "sin", "tan"};
+constexpr std::string_view mathematicalNames[] = {"abs",   "acos",  "asin", "atan", "ceil", "cos", "e",     "exp",
+                                                  "floor", "ln",    "log",  "pi",   "sin",  "tan", "atan2", "clamp",
+                                                  "deg",   "float", "lerp", "max",  "min",  "rad", "round", "sign"};
 
 template <class Row, size_t count> consteval auto indexOf(const Row (&rows)[count]) {
     return FixedTable<Row, count, LetterCase::ignored>(rows);
@@ -28,10 +42,29 @@ template <class Row, size_t count> consteval auto indexOf(const Row (&rows)[coun
 
 constexpr auto controllerTable = indexOf(controllerRows);
 constexpr auto triggerTable = indexOf(triggerRows);
+constexpr auto ikemenControllerTable = indexOf(ikemenControllerRows);
+constexpr auto ikemenTriggerTable = indexOf(ikemenTriggerRows);
+constexpr auto formerTriggerTable = indexOf(formerTriggerRows);
+constexpr auto formerControllerTable = indexOf(formerControllerRows);
+constexpr auto laterTriggerTable = indexOf(laterTriggerRows);
+constexpr auto laterControllerTable = indexOf(laterControllerRows);
 constexpr auto commonTable = indexOf(commonRows);
 constexpr auto redirectTable = indexOf(redirectNames);
 constexpr auto mathematicalTable = indexOf(mathematicalNames);
 constexpr ControllerSpec statedef{"Statedef", statedefRows};
+constexpr ParameterSpec redirectId{"redirectid", "int"};
+
+/// The tables that hold a controller's parameters in Ikemen. An earlier one overrules a later one.
+std::vector<const ControllerSpec*> tablesInIkemen(std::string_view name) {
+    std::vector<const ControllerSpec*> tables;
+    const ControllerSpec* mugens = findController(name);
+    for (const ControllerSpec* row = findIkemenController(name); row; row = findIkemenController(row->like)) {
+        tables.push_back(row);
+        if (!mugens) mugens = findController(row->like);
+    }
+    if (mugens) tables.push_back(mugens);
+    return tables;
+}
 
 } // namespace
 
@@ -40,6 +73,31 @@ const ParameterSpec* ControllerSpec::find(std::string_view parameter) const {
         for (const ParameterSpec& row : rows)
             if (equalsIgnoringCase(row.name, parameter)) return &row;
     return nullptr;
+}
+
+const ParameterSpec* ControllerSpec::findInIkemen(std::string_view parameter) const {
+    if (this == &statedef) return find(parameter);
+    const bool isNumbered = name == "Dialogue" && parameter.size() > 4 && parseUnsigned(parameter.substr(4));
+    for (const ControllerSpec* table : tablesInIkemen(name))
+        if (const ParameterSpec* row = table->find(isNumbered ? "text#" : parameter)) return row;
+    return equalsIgnoringCase(parameter, redirectId.name) ? &redirectId : nullptr;
+}
+
+std::vector<const ParameterSpec*> ControllerSpec::parametersInIkemen() const {
+    std::vector<const ParameterSpec*> all{&redirectId};
+    for (const ControllerSpec* table : tablesInIkemen(name))
+        for (const std::span<const ParameterSpec> rows : {table->own, table->inherited})
+            for (const ParameterSpec& row : rows) all.push_back(&row);
+    return all;
+}
+
+bool ControllerSpec::setsVariable() const {
+    return (name.ends_with("VarSet") || name.ends_with("VarAdd")) && name != "GetHitVarSet";
+}
+
+size_t ParameterSpec::mostValues() const {
+    if (kinds.ends_with("...")) return SIZE_MAX;
+    return static_cast<size_t>(std::count(kinds.begin(), kinds.end(), ',')) + (kinds.ends_with("ound") ? 2 : 1);
 }
 
 const BankSpec* findBank(std::string_view name) {
@@ -58,6 +116,56 @@ std::span<const CommonState> commonStates() { return commonRows; }
 const CommonState* findCommonState(std::string_view name) { return commonTable.find(name); }
 
 bool isRedirect(std::string_view name) { return redirectTable.find(name) != nullptr; }
+
+std::string_view initialsOf(std::string_view keywordType) {
+    constexpr std::pair<std::string_view, std::string_view> initials[] = {
+        {"StateType", "SCALU"},    {"MoveType", "IAHU"},   {"PhysicsType", "SCANU"},
+        {"HitAnimType", "LMHBUD"}, {"AttackType", "NHLT"}, {"PriorityType", "HMD"},
+        {"TeamType", "EBF"},       {"BindType", "FMH"},    {"PosType", "P FBLRN"}};
+    for (const auto& [name, letters] : initials)
+        if (name == keywordType) return letters;
+    return {};
+}
+
+std::span<const ControllerSpec> ikemenControllerSpecs() { return ikemenControllerRows; }
+std::span<const TriggerSpec> ikemenTriggerSpecs() { return ikemenTriggerRows; }
+
+const ControllerSpec* findIkemenController(std::string_view name) {
+    if (const ControllerSpec* spec = ikemenControllerTable.find(name)) return spec;
+    const ControllerSpec* later = laterControllerTable.find(name);
+    return later ? later : formerControllerTable.find(name);
+}
+
+std::span<const TriggerSpec> findIkemenTriggers(std::string_view name) {
+    if (const std::span<const TriggerSpec> specs = ikemenTriggerTable.findAll(name); !specs.empty()) return specs;
+    const std::span<const TriggerSpec> later = laterTriggerTable.findAll(name);
+    return later.empty() ? formerTriggerTable.findAll(name) : later;
+}
+
+std::span<const KeywordSpec> ikemenKeywordSpecs() { return ikemenKeywordRows; }
+
+const ControllerSpec* findAnyController(std::string_view name) {
+    const ControllerSpec* spec = findController(name);
+    return spec ? spec : findIkemenController(name);
+}
+
+bool isIkemenRedirect(std::string_view name) {
+    return isAnyOf(name, {"p2", "player", "playerindex", "stateowner", "helperindex"});
+}
+
+Era eraOf(std::string_view name) {
+    if (formerTriggerTable.find(name) || formerControllerTable.find(name)) return Era::former;
+    return laterTriggerTable.find(name) || laterControllerTable.find(name) ? Era::later : Era::known;
+}
+
+std::string_view successorOf(std::string_view name) {
+    const auto found = findIf(successors, [&](const auto& each) { return each.first == name; });
+    return found == std::end(successors) ? "" : found->second;
+}
+
+bool isListed(std::string_view word, std::string_view list) {
+    return anyOf(split(list, ' '), [&](std::string_view each) { return equalsIgnoringCase(each, word); });
+}
 
 bool isMathematical(std::string_view name) { return mathematicalTable.find(name) != nullptr; }
 

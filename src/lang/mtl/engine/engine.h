@@ -3,11 +3,15 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <vector>
 
-/// What MUGEN 1.0 and 1.1 know. Names ignore letter case.
+/// What MUGEN 1.0 and 1.1 know, and what Ikemen GO adds. Names ignore letter case.
 namespace kiln::mtl {
 
 inline constexpr size_t mostControllers = 512;
+/// Ikemen's own states that run each tick. The second is written `+1`.
+inline constexpr int32_t firstOfTurn = -4;
+inline constexpr int32_t lastOfTurn = -10;
 
 struct ParameterSpec {
     std::string_view name;
@@ -15,6 +19,8 @@ struct ParameterSpec {
     /// `ownState`, `otherState`, `helperState`, by who enters it; `anim`, `effect`, `spark`, `sound`, `hitSound`.
     std::string_view kinds;
     bool required = false;
+
+    size_t mostValues() const;
 };
 
 struct ControllerSpec {
@@ -23,14 +29,26 @@ struct ControllerSpec {
     /// Of the controller that this one extends. None of these is required.
     std::span<const ParameterSpec> inherited = {};
 
+    /// In Ikemen's table: the controller whose parameters it takes too, and parameters of which it needs one.
+    std::string_view like = {};
+    std::string_view needsOneOf = {};
+
     const ParameterSpec* find(std::string_view parameter) const;
+    const ParameterSpec* findInIkemen(std::string_view parameter) const;
+    /// All that Ikemen takes. Some come twice.
+    std::vector<const ParameterSpec*> parametersInIkemen() const;
+    /// As VarSet does, with a key such as `var(3)`; or as MapSet does.
+    bool setsVariable() const;
+    bool setsMap() const { return name.ends_with("MapSet") || name.ends_with("MapAdd"); }
 };
 
 struct TriggerSpec {
     std::string_view name;
     /// A type, or `vector` for one that takes `x` or `y`.
     std::string_view result;
+    /// Types or, in Ikemen's table, `name` for any name and `word` for one of `words`; `...` if they are not known.
     std::string_view parameters;
+    std::string_view words = {};
 };
 
 struct KeywordSpec {
@@ -68,6 +86,27 @@ std::span<const CommonState> commonStates();
 const CommonState* findCommonState(std::string_view name);
 
 bool isRedirect(std::string_view name);
+/// The letters that a keyword of this type may begin with, where the engines look no further. In the order of their
+/// codes.
+std::string_view initialsOf(std::string_view keywordType);
+
+/// Ikemen's own controllers, and what it adds to MUGEN's.
+std::span<const ControllerSpec> ikemenControllerSpecs();
+const ControllerSpec* findIkemenController(std::string_view name);
+/// MUGEN's, or else Ikemen's.
+const ControllerSpec* findAnyController(std::string_view name);
+std::span<const TriggerSpec> ikemenTriggerSpecs();
+std::span<const TriggerSpec> findIkemenTriggers(std::string_view name);
+std::span<const KeywordSpec> ikemenKeywordSpecs();
+bool isIkemenRedirect(std::string_view name);
+/// Which versions of Ikemen have a trigger or a controller. Only in those that are known are parameters checked.
+enum class Era { known, former, later };
+Era eraOf(std::string_view name);
+/// What stands for a former trigger now, or nothing.
+std::string_view successorOf(std::string_view name);
+
+/// In a list with spaces between its words.
+bool isListed(std::string_view word, std::string_view list);
 /// A trigger whose value does not depend on who is asked.
 bool isMathematical(std::string_view name);
 

@@ -3,6 +3,11 @@
 namespace kiln::mtl {
 namespace {
 
+constexpr std::string_view operators = ":= != <= >= ** && || ^^";
+
+/// What to add to the detail of a name that MUGEN lacks.
+constexpr std::string_view ikemenMark = " (Ikemen)";
+
 void addParameters(std::vector<Symbol>& symbols, const ControllerSpec& controller) {
     for (const std::span<const ParameterSpec> rows : {controller.own, controller.inherited})
         for (const ParameterSpec& row : rows)
@@ -10,6 +15,40 @@ void addParameters(std::vector<Symbol>& symbols, const ControllerSpec& controlle
                 {SymbolKind::property, std::string(row.name),
                  formatted("{} = {}{}", row.name, replaceAll(row.kinds, ",", ", "), row.required ? " (required)" : ""),
                  std::string(controller.name), std::string(row.kinds)});
+}
+
+void addTrigger(std::vector<Symbol>& symbols, const TriggerSpec& spec, std::string_view mark) {
+    const std::vector<std::string_view> takes = split(spec.parameters, ',');
+    const std::string result = formatted(": {}{}", spec.result, mark);
+    symbols.push_back(takes.empty()
+                          ? Symbol{SymbolKind::function, std::string(spec.name), std::string(spec.name) + result}
+                          : callable(SymbolKind::function, spec.name, {takes.begin(), takes.end()}, result));
+    symbols.back().type = spec.result;
+}
+
+void listIkemens(std::vector<Symbol>& symbols) {
+    using enum SymbolKind;
+    addWords(symbols, keyword, "p2 player playerindex stateowner helperindex");
+    addWords(symbols, keyword, zssKeywords, "zss");
+    for (const ControllerSpec& controller : ikemenControllerSpecs())
+        if (!findController(controller.name))
+            symbols.push_back(
+                {macro, std::string(controller.name), formatted("controller {}{}", controller.name, ikemenMark)});
+    for (const std::span<const ControllerSpec> table : {controllerSpecs(), ikemenControllerSpecs()})
+        for (const ControllerSpec& controller : table) {
+            const ControllerSpec* mugens = findController(controller.name);
+            if (mugens && mugens != &controller) continue;
+            for (const ParameterSpec* row : controller.parametersInIkemen())
+                if (!mugens || !mugens->find(row->name))
+                    symbols.push_back({property, std::string(row->name),
+                                       formatted("{} = {}{}", row->name, replaceAll(row->kinds, ",", ", "), ikemenMark),
+                                       std::string(controller.name), std::string(row->kinds)});
+        }
+    for (const TriggerSpec& spec : ikemenTriggerSpecs()) {
+        addTrigger(symbols, spec, ikemenMark);
+        addWords(symbols, enumerator, spec.words, spec.name);
+    }
+    for (const KeywordSpec& spec : ikemenKeywordSpecs()) addWords(symbols, enumerator, spec.members, spec.name);
 }
 
 void listBuiltIns(std::vector<Symbol>& symbols) {
@@ -46,14 +85,7 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
                                      controller.own.size() > 8 ? ", ..." : "")});
         addParameters(symbols, controller);
     }
-    for (const TriggerSpec& spec : triggerSpecs()) {
-        const std::vector<std::string_view> takes = split(spec.parameters, ',');
-        symbols.push_back(
-            takes.empty()
-                ? Symbol{function, std::string(spec.name), formatted("{}: {}", spec.name, spec.result)}
-                : callable(function, spec.name, {takes.begin(), takes.end()}, formatted(": {}", spec.result)));
-        symbols.back().type = spec.result;
-    }
+    for (const TriggerSpec& spec : triggerSpecs()) addTrigger(symbols, spec, "");
     addWords(symbols, function, "AnimElem TimeMod HitDefAttr ProjHit ProjContact ProjGuarded");
     for (const std::string_view name : {"ifelse", "cond"})
         symbols.push_back(callable(function, name, {"condition", "then", "else"}));
@@ -67,6 +99,7 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
     }
     for (const CommonState& state : commonStates())
         symbols.push_back({group, std::string(state.name), formatted("the engine's state {}", state.number)});
+    listIkemens(symbols);
 }
 
 /// The section around the caret, as far as it is written.
@@ -118,6 +151,7 @@ std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& sect
     if (equalsIgnoringCase(key, "scope")) return {{keyword, "scope"}};
 
     std::vector<std::string> expected;
+    if (last.is("(")) expected.emplace_back(caret.previous(2).text);
     if (last.is("("))
         for (const Symbol* called : caret.lookUp(caret.previous(2).text))
             expected.push_back(called->parameters && !called->parameters->empty() ? called->parameters->front() : "");
@@ -158,16 +192,31 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
 
 } // namespace
 
+constinit const Editing zssEditing{{.lineComment = "#",
+                                    .hasEscapes = false,
+                                    .dots = LexicalRules::Dots::inName,
+                                    .ignoresCase = true,
+                                    .operators = operators},
+                                   listBuiltIns,
+                                   wantedInZss,
+                                   layOutZss,
+                                   ".zss"};
+
 constinit const Editing editing{{.lineComment = ";",
                                  .hasEscapes = false,
                                  .dots = LexicalRules::Dots::toMember,
                                  .ignoresCase = true,
                                  .isLineBased = true,
                                  .hasSections = true,
-                                 .operators = ":= != <= >= ** && || ^^"},
+                                 .operators = operators},
                                 listBuiltIns,
                                 wantedAt,
                                 layOut,
-                                ".mtl .inc"};
+                                ".mtl .inc .zss",
+                                false,
+                                false,
+                                false,
+                                ".zss",
+                                &zssEditing};
 
 } // namespace kiln::mtl

@@ -7,8 +7,15 @@ namespace kiln::mtl {
 
 extern const Editing editing;
 
-/// The formatter.
+extern const Editing zssEditing;
+inline constexpr std::string_view zssKeywords =
+    "if else for while switch case default let call break continue ignoreHitPause persistent";
+
+/// The formatters.
 std::string layOut(std::string_view text);
+std::string layOutZss(std::string_view text);
+
+std::vector<Wanted> wantedInZss(const Caret& caret);
 
 /// Adds everything that the program defines to the session's index.
 void indexProgram(const Program& program);

@@ -25,17 +25,16 @@ public:
 
     void addAll() {
         for (const State& state : program_.states) addState(state);
+        for (const State& state : program_.unwritten)
+            if (state.script) addRoutine(state);
         for (const auto& [name, global] : program_.globals) addVariable(*global, {});
         for (const Template& definition : program_.templates) addTemplate(definition);
         for (const Trigger& trigger : program_.triggers) addTrigger(trigger);
         for (const Type& type : program_.types.all()) addType(type);
         for (const auto& [name, resource] : program_.resources)
-            index_.define({SymbolKind::constant, std::string(name),
-                           resource.kind == Resource::Kind::animation
-                               ? formatted("animation {}", resource.group)
-                               : formatted("{} {}, {}", resource.kind == Resource::Kind::sound ? "sound" : "sprite",
-                                           resource.group, resource.index)},
-                          {resource.span});
+            index_.define(
+                {SymbolKind::constant, std::string(name), formatted("{} {}", resource.kindName(), resource.numbers())},
+                {resource.span});
         for (const SourceFile& file : program_.files)
             for (const Section* section : file.otherSections)
                 if (const Entry* name = section->is("Command") ? section->find("name") : nullptr)
@@ -45,7 +44,27 @@ public:
     }
 
 private:
+    void addRoutine(const State& state) {
+        const zss::Routine& routine = *state.script;
+        std::vector<std::string> names;
+        for (const zss::Name& local : routine.locals) {
+            names.emplace_back(local.text);
+            index_.define({SymbolKind::variable, names.back(), "local " + names.back(), "zss"},
+                          {local.span, {}, routine.extent});
+        }
+        if (!routine.isFunction()) {
+            const std::string title = state.number ? state.title() : std::string(routine.head.label);
+            return index_.define({SymbolKind::group, title, "state " + title}, {routine.head.span, routine.extent});
+        }
+        const auto parameters = names.begin() + static_cast<ptrdiff_t>(routine.parameterCount);
+        const std::string results = join(std::span(names).subspan(routine.parameterCount, routine.resultCount), ", ");
+        index_.define(callable(SymbolKind::label, routine.head.label, {names.begin(), parameters},
+                               results.empty() ? "" : " " + results),
+                      {routine.name, routine.extent});
+    }
+
     void addState(const State& state) {
+        if (state.script) return addRoutine(state);
         index_.define(
             {SymbolKind::group, state.title(), state.number ? "state " + std::to_string(*state.number) : "state"},
             {state.head->span, extentOf(*state.head, state.body)});

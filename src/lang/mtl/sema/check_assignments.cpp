@@ -1,6 +1,8 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/sema/checker.h"
 
+#include <cmath>
+
 namespace kiln::mtl {
 
 int Checker::conversionCost(const Value& value, const Type& type) const {
@@ -46,7 +48,9 @@ ValuePtr Checker::passToEngine(ValuePtr value, const Type& type, Span span, std:
     value = asNumber(value, span, what);
     if (type.kind != TypeKind::integer || value->type->kind != TypeKind::real) return value;
     if (program_.isMtl()) return convert(value, type, span, what);
-    session_.report(say::floatCut, span, what);
+    // A computed float may well be whole.
+    if (value->isNumber() && value->number != std::floor(value->number) && !isSwitchedOff)
+        session_.report(say::floatCut, span, what);
     return value;
 }
 
@@ -72,25 +76,47 @@ ValuePtr Checker::store(Values places, Values values) {
     return inner;
 }
 
-void Checker::noteLegacyUse(const BankSpec& bank, ValuePtr index, Span span, const Context& context) {
+void Checker::noteLegacyUse(const BankSpec& bank, ValuePtr index, Span span, const Context& context, bool isSet) {
     if (index->isNumber() && (index->number < 0 || index->number >= bank.size))
-        session_.fail(say::outOfRange, span, formatted("this {}'s number", bank.name), index->number, 0, bank.size - 1);
+        session_.fail(program_.tolerable(say::outOfRange), span, formatted("this {}'s number", bank.name),
+                      index->number, 0, bank.size - 1);
+    const auto position = static_cast<size_t>(&bank - banks);
+    if (isSet) program_.mentions.setSlots[position] |= index->isNumber() ? uint64_t{1} << index->integer() : UINT64_MAX;
     // An opponent's variables are not this character's.
     if (unknown == Unknown::ignore || index->isPending() || (context.player && context.playerActors == anyone)) return;
-    const auto position = static_cast<size_t>(&bank - banks);
-    if (index->isNumber())
-        program_.legacySlots[position] |= uint64_t{1} << index->integer();
-    else if (!program_.computedIndex[position])
-        program_.computedIndex[position] = span;
+    if (!index->isNumber()) {
+        if (!program_.computedIndex[position]) program_.computedIndex[position] = span;
+        return;
+    }
+    const uint64_t bit = uint64_t{1} << index->integer();
+    program_.legacySlots[position] |= bit;
+    Mentions& mentions = program_.mentions;
+    if (!session_.options.lint || isSwitchedOff ||
+        ((mentions.setSlots[position] | mentions.readSlots[position]) & bit) != 0)
+        return;
+    mentions.slotReads.push_back({{bank.bank(), index->integer()}, span, state});
+    if (state && state->number < 0) mentions.readSlots[position] |= bit;
+}
+
+/// To `var(n)` and its like, or to a map. Null for any other target.
+ValuePtr Checker::assignInEngine(const Syntax& target, const Syntax& source, const Context& context) {
+    const Syntax* variable = &target;
+    while (variable->kind == SyntaxKind::redirect) variable = variable->operands[1];
+    if (variable->kind != SyntaxKind::call || !(findBank(variable->text) || equalsIgnoringCase(variable->text, "map")))
+        return nullptr;
+    const bool isRedirected = variable != &target;
+    if ((isRedirected || context.player) && program_.isMtl() && !program_.target.isIkemen) return nullptr;
+    if (isRedirected) program_.noteIkemens(target.span, "assigning through a redirect");
+    assigned_ = variable;
+    const ValuePtr place = check(target, context);
+    assigned_ = nullptr;
+    const ValuePtr value =
+        passToEngine(check(source, context), *place->type, source.span, formatted("a {}", variable->text));
+    return build_.make({.kind = ValueKind::assignment, .type = place->type}, std::array{place, value});
 }
 
 ValuePtr Checker::assign(const Syntax& target, const Syntax& source, const Context& context, bool adds) {
-    if (target.kind == SyntaxKind::call && findBank(target.text) && (!context.player || !program_.isMtl())) {
-        const ValuePtr place = check(target, context);
-        const ValuePtr value =
-            passToEngine(check(source, context), *place->type, source.span, formatted("a {}", target.text));
-        return build_.make({.kind = ValueKind::assignment, .type = place->type}, std::array{place, value});
-    }
+    if (const ValuePtr stored = assignInEngine(target, source, context)) return stored;
     if (!program_.isMtl() || (target.kind != SyntaxKind::name && target.kind != SyntaxKind::member))
         session_.fail(say::cannotAssign, target.span,
                       target.kind == SyntaxKind::redirect
@@ -115,6 +141,7 @@ ValuePtr Checker::assign(const Syntax& target, const Syntax& source, const Conte
     if (place->isPending() || places[0]->kind == ValueKind::opaque) return place;
     if (!std::all_of(places.begin(), places.end(), [](ValuePtr scalar) { return scalar->kind == ValueKind::variable; }))
         session_.fail(say::cannotAssign, target.span, "it is not a variable");
+    for (const ValuePtr scalar : places) scalar->cell->isSet = true;
     if (adds)
         value = build_.binary("+", asNumber(place, target.span, "this variable"),
                               asNumber(value, source.span, "this value"));

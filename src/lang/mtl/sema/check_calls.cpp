@@ -69,6 +69,14 @@ ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, co
     return value;
 }
 
+void Checker::noteCall(const Syntax& node, ValuePtr argument, const Context& context) {
+    if (const BankSpec* bank = findBank(node.text))
+        return noteLegacyUse(*bank, argument, node.span, context, &node == assigned_);
+    if (!isAnyOf(node.text, {"AnimExist", "SelfAnimExist"})) return;
+    asksExistence = true;
+    if (argument->isNumber()) program_.mentions.optionalAnimations.insert(argument->integer());
+}
+
 ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> overloads, const Context& context) {
     if (overloads[0].result == "vector")
         session_.fail(say::expected, node.span, formatted("'{0} x' or '{0} y'", node.text),
@@ -96,9 +104,17 @@ ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> ov
             if (fits) values[0] = keyword(word, wanted, node[0].span, context);
             if (fits) break;
             if (&spec != &overloads.back()) continue;
+            // Ikemen knows more words, and takes any for a constant.
+            const TriggerSpec* ikemens = ikemenOverloadOf(node);
+            const bool isKnown = ikemens && ikemens->parameters == "word";
+            if (isKnown || (ikemens && (program_.target.isIkemen || program_.dialect == Dialect::zss)))
+                return callIkemen(node, context);
             Speller speller(word);
             for (const TriggerSpec& each : overloads) speller.offerAll(types_.find(each.parameters)->constants);
-            session_.reportUnknown(formatted("argument of {}", spec.name), node[0].span, speller).abandon();
+            session_
+                .reportUnknown(formatted("argument of {}", spec.name), node[0].span, speller,
+                               ikemens && !program_.isMtl())
+                .abandon();
         }
         for (size_t index = 0; index < node.operands.size(); ++index)
             if (!values[index]) values[index] = check(node[index], isPure ? context : context.outside());
@@ -108,8 +124,11 @@ ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> ov
         break;
     }
     if (!chosen) requireCount(node, arity(overloads.back()));
-    if (const BankSpec* bank = values[0] ? findBank(node.text) : nullptr)
-        noteLegacyUse(*bank, values[0], node.span, context);
+    if (values[0])
+        noteCall(node, values[0], context);
+    else if (chosen->name.starts_with("Proj") && !program_.isMtl() && chosen->name.ends_with("Time"))
+        session_.report(say::refused, node.span,
+                        formatted("{0} lacks the projectile's id, as in {0}(0)", chosen->name));
     const bool unsettled = overloads.size() > 1 && isPure && values[0] &&
                            (values[0]->isPending() || values[0]->type->kind == TypeKind::choice) &&
                            equalsIgnoringCase(node.text, "abs");
@@ -203,8 +222,10 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
             return construct(node, program_.typeNamed(node.text, node.span.part(0, node.text.size())), context);
         if (unknown == Unknown::ignore && context.module != &program_.modules.front()) return pending();
     }
+    if (const ValuePtr value = callIkemen(node, context)) return value;
     Speller speller(node.text);
     speller.offerAll(triggerSpecs()).offer("ifelse").offer("cond");
+    if (program_.target.isIkemen) speller.offerAll(ikemenTriggerSpecs());
     if (program_.isMtl()) types_.offerNames(speller.offerAll(context.module->triggers));
     session_.reportUnknown("trigger", node.span, speller).abandon();
 }

@@ -49,7 +49,8 @@ ValuePtr Checker::literal(const Syntax& node) {
         rewritten = true;
         return build_.number(node.text[1] & 0xFF, types_.character);
     }
-    const std::optional<double> value = parseDouble(node.text);
+    const std::optional<uint64_t> whole = parseUnsigned(node.text);
+    const std::optional<double> value = whole ? static_cast<double>(*whole) : parseDouble(node.text);
     if (!value || (node.kind == SyntaxKind::real && std::isinf(static_cast<float>(*value))))
         session_.fail(say::badNumber, node.span, node.text);
     if (node.kind == SyntaxKind::real) return build_.number(*value, types_.real);
@@ -119,6 +120,12 @@ ValuePtr Checker::applyOperation(const Syntax& node, std::array<ValuePtr, 2> ope
     return builtInOperation(node, operands[0], operands[1]);
 }
 
+void Checker::noteStateTest(const Value& subject, double least, double most) {
+    if (session_.options.lint && state && state->number.value_or(-1) < 0 && subject.kind == ValueKind::call &&
+        !subject.player && equalsIgnoringCase(subject.text, "StateNo"))
+        program_.mentions.watchedStates.emplace(least, most);
+}
+
 ValuePtr Checker::builtInOperation(const Syntax& node, ValuePtr left, ValuePtr right) {
     const std::string_view op = node.text;
     if (left->isPending() || (right && right->isPending()))
@@ -137,16 +144,20 @@ ValuePtr Checker::builtInOperation(const Syntax& node, ValuePtr left, ValuePtr r
         return !side || side->type->isNumber() || side->type->isEnumerated() || side->kind == ValueKind::typeName;
     };
     const bool bitwise = op.size() == 1 && isOneOf(op[0], "&|^~");
-    const bool cutsFloat = (bitwise || op == "%") &&
+    // Ikemen cuts a float to fit, where MUGEN fails.
+    const bool cutsFloat = (bitwise || op == "%") && (program_.isMtl() || !program_.target.isIkemen) &&
                            (left->type->kind == TypeKind::real || (right && right->type->kind == TypeKind::real));
     const bool mixesEnums = right && left->type->isEnumerated() && right->type->isEnumerated() &&
                             left->type != right->type && levelOf(op) > andLevel;
     if (!usable(left) || !usable(right) || cutsFloat || mixesEnums)
-        session_.fail(say::badOperands, node.span, op,
+        session_.fail(say::badOperands.warningIf(cutsFloat && !program_.isMtl()), node.span, op,
                       right ? formatted("{} and {}", left->type->name, right->type->name)
                             : std::string(left->type->name));
     left = asNumber(left, node.span, "");
-    if (right && right->is(0) && (op == "/" || op == "%")) session_.report(say::divisionByZero, node.span);
+    if (right && right->isNumber() && isOneOf(op[0], "=<>"))
+        noteStateTest(*left, op[0] == '<' ? -INFINITY : right->number, op[0] == '>' ? INFINITY : right->number);
+    if (right && right->is(0) && (op == "/" || op == "%"))
+        session_.report(program_.tolerable(say::divisionByZero), node.span);
     const ValuePtr result = right ? build_.binary(op, left, asNumber(right, node.span, "")) : build_.unary(op, left);
     const bool staysFlags = bitwise && left->type->kind == TypeKind::flags && (!right || right->type == left->type);
     return staysFlags                     ? build_.retyped(result, *left->type)
@@ -159,6 +170,8 @@ ValuePtr Checker::interval(const Syntax& node, const Context& context) {
     for (size_t index = 0; index < parts.size(); ++index)
         parts[index] = asNumber(check(node[index], context, index > 0 ? parts[0]->type : nullptr), node[index].span,
                                 "a part of an interval");
+    if (parts[1]->isNumber() && parts[2]->isNumber() && node.text[0] == '=')
+        noteStateTest(*parts[0], parts[1]->number, parts[2]->number);
     if (!std::all_of(parts.begin(), parts.end(), [](ValuePtr part) { return part->isNumber(); }))
         return build_.make({.kind = ValueKind::interval, .type = &types_.boolean, .text = node.text}, parts);
     const ValuePtr inside =
@@ -168,6 +181,8 @@ ValuePtr Checker::interval(const Syntax& node, const Context& context) {
 }
 
 ValuePtr Checker::irregular(const Syntax& node, const Context& context) {
+    if (!program_.isMtl()) checkAsIkemen(node);
+    if (startsWithIgnoringCase(node.text, "Reversal")) program_.noteIkemens(node.span, "the trigger 'ReversalDefAttr'");
     ShortList<ValuePtr> operands;
     for (const Syntax* operand : node.operands)
         operands.push_back(
@@ -185,6 +200,10 @@ ValuePtr Checker::comparison(const Syntax& node, const Context& context) {
                                    : check(other, context.outside(), subject->type);
     // A parameter or local may have hidden the engine's trigger.
     if (subject->kind != ValueKind::call) return builtInOperation(node, subject, wanted);
+    if (session_.options.lint && unknown != Unknown::ignore && wanted->kind == ValueKind::word &&
+        isAnyOf(subject->text, {"Command", "SelfCommand"}) && !program_.isUnread(state) &&
+        program_.mentions.commandNames.insert(wanted->text, true).second)
+        program_.mentions.commands.push_back({wanted->text, other.span, state});
     if (wanted->kind != ValueKind::word && wanted->kind != ValueKind::opaque)
         session_.fail(say::mustBeConstant, other.span, formatted("the {} to compare with", subject->type->name));
     return build_.make(
@@ -193,7 +212,9 @@ ValuePtr Checker::comparison(const Syntax& node, const Context& context) {
 }
 
 ValuePtr Checker::playerOf(const Syntax& node, const Context& context, Actors& actors) {
-    if (!isRedirect(node.text))
+    if (isIkemenRedirect(node.text))
+        program_.noteIkemens(node.span, formatted("the redirect '{}'", node.text));
+    else if (!isRedirect(node.text))
         session_
             .reportUnknown("player", node.span,
                            Speller(node.text).offerAll(std::array{"parent", "root", "helper", "target", "enemy"}))
@@ -212,9 +233,12 @@ ValuePtr Checker::playerOf(const Syntax& node, const Context& context, Actors& a
              : equalsIgnoringCase(node.text, "helper") ? helper
              : equalsIgnoringCase(node.text, "parent") ? shared
                                                        : anyone;
-    if (node.operands.size() > 1 || (!node.operands.empty() && isAnyOf(node.text, {"root", "parent"})))
-        requireCount(node, isAnyOf(node.text, {"root", "parent"}) ? 0 : 1);
-    if (equalsIgnoringCase(node.text, "playerid")) requireCount(node, 1);
+    if (isAnyOf(node.text, {"root", "parent", "p2", "stateowner"}))
+        requireCount(node, 0);
+    else if (node.operands.size() == 2 && program_.target.isIkemen && isAnyOf(node.text, {"helper", "target"}))
+        program_.noteLater(node.span, "an index after the id");
+    else if (!node.operands.empty() || startsWithIgnoringCase(node.text, "player") || isIkemenRedirect(node.text))
+        requireCount(node, 1);
     std::vector<ValuePtr> operands;
     for (const Syntax* operand : node.operands)
         operands.push_back(

@@ -39,7 +39,7 @@ Variable* Checker::findVariable(std::string_view name, const Context& context) {
 
 bool Checker::isKnownName(std::string_view name, const Context& context) {
     if (findBinding(name, context) || !findTriggers(name).empty()) return true;
-    if (!program_.isMtl()) return false;
+    if (!program_.isMtl()) return !findIkemenTriggers(name).empty();
     return program_.globals.find(name) || !triggersNamed(name, context).empty() || program_.resources.find(name) ||
            program_.statesByName.find(name) || types_.find(name) || isAnyOf(name, {"true", "false", "sizeof"}) ||
            (name.find('.') != std::string_view::npos && isKnownName(name.substr(0, name.find('.')), context));
@@ -56,6 +56,7 @@ ValuePtr Checker::read(Variable& variable, Span span, const Context& context) {
     if (!variable.type) program_.setType(variable, types_.integer, span);
     std::vector<ValuePtr> scalars;
     for (Cell* cell : variable.cells) {
+        if (!cell->firstRead) cell->firstRead = span;
         if (unknown != Unknown::ignore) cell->actors |= context.player ? context.playerActors : context.actors;
         if (variable.type->kind != TypeKind::structure) return build_.variable(*cell, context.player);
         scalars.push_back(build_.variable(*cell, context.player));
@@ -65,26 +66,26 @@ ValuePtr Checker::read(Variable& variable, Span span, const Context& context) {
 
 void Checker::checkResource(const Resource& resource, Span span, bool named) {
     const std::optional<Inventory>& inventory = program_.inventories[static_cast<size_t>(resource.kind)];
+    if (session_.index && inventory && resource.kind != Resource::Kind::sound)
+        session_.index->illustrate(span, formatted("{} {}", resource.kindName(), resource.numbers()),
+                                   resource.numbers());
     if (!inventory || resource.group < 0 || unknown == Unknown::ignore ||
         inventory->items.contains({resource.group, resource.index}))
         return;
-    const bool single = resource.kind == Resource::Kind::animation;
-    session_.report(named ? say::missingResource : say::absentResource, span,
-                    single                                   ? "animation"
-                    : resource.kind == Resource::Kind::sound ? "sound"
-                                                             : "sprite",
-                    single ? std::to_string(resource.group) : formatted("{}, {}", resource.group, resource.index),
-                    inventory->path);
+    if (named)
+        session_.report(say::missingResource, span, resource.kindName(), resource.numbers(), inventory->path);
+    else if (!isSwitchedOff && !asksExistence)
+        program_.mentions.resources.push_back({{resource, wantsRunnersResource}, span, state});
 }
 
 /// A state, an animation, a sound, a sprite or a type.
 ValuePtr Checker::lookUpDefinition(std::string_view text, Span span) {
-    State* const* state = program_.statesByName.find(text);
+    State* const* named = program_.statesByName.find(text);
     const Resource* resource = program_.resources.find(text);
     // A state and its animation often share a name, and the parameter then decides.
-    if (state && !(resource && wantsResource)) {
-        session_.noteUse(span, text, (*state)->head->span);
-        return build_.integer(*(*state)->number);
+    if (named && !(resource && wantsResource)) {
+        session_.noteUse(span, text, (*named)->head->span);
+        return build_.integer(*(*named)->number);
     }
     if (resource) {
         session_.noteUse(span, text, resource->span);
@@ -151,13 +152,21 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
 }
 
 ValuePtr Checker::name(const Syntax& node, const Context& context, const Type* hint) {
+    if (node.text[0] == '$') return scriptLocal(node);
     if (const ValuePtr found = lookUp(node.text, node.span, context, hint)) return found;
+    // In MTL, a global of the same name may be still to come.
+    const bool* isAssigned = program_.ownNames.find(node.text);
+    if (!program_.isMtl() || (program_.target.isIkemen ? !(isAssigned && *isAssigned) : unknown == Unknown::report))
+        if (const ValuePtr value = callIkemen(node, context)) return value;
+    if (isAnyOf(node.text, {"AnimElem", "TimeMod", "HitDefAttr", "ReversalDefAttr"}) && !program_.isMtl())
+        session_.fail(say::expected, node.span, formatted("'=' after '{}'", node.text), "none");
     if ((unknown != Unknown::report || (hint && hint->kind == TypeKind::pending)) && program_.isMtl()) {
         await(nullptr, node.text.substr(0, node.text.find('.')));
         return pending();
     }
     Speller speller(node.text);
     speller.offerAll(triggerSpecs()).offerAll(context.bindings).offer("AnimElem").offer("TimeMod").offer("HitDefAttr");
+    if (program_.target.isIkemen) speller.offerAll(ikemenTriggerSpecs());
     if (program_.isMtl())
         speller.offerAll(program_.globals)
             .offerAll(program_.statesByName)
@@ -182,9 +191,13 @@ ValuePtr Checker::member(ValuePtr subject, std::string_view name, Span span) {
 }
 
 ValuePtr Checker::spacedMember(const Syntax& node, const Context& context) {
-    const std::span<const TriggerSpec> specs = node[0].kind == SyntaxKind::name && !findBinding(node[0].text, context)
-                                                   ? findTriggers(node[0].text)
-                                                   : std::span<const TriggerSpec>();
+    const std::string_view name =
+        node[0].kind == SyntaxKind::name && !findBinding(node[0].text, context) ? node[0].text : "";
+    std::span<const TriggerSpec> specs = findTriggers(name);
+    if (specs.empty() && (!program_.isMtl() || (program_.target.isIkemen && !program_.ownNames.find(name)))) {
+        specs = findIkemenTriggers(name);
+        if (!specs.empty()) program_.noteIkemens(node[0].span, formatted("the trigger '{}'", specs[0].name));
+    }
     if (specs.empty() || specs[0].result != "vector") {
         const ValuePtr subject = check(node[0], context);
         if (subject->kind != ValueKind::group && !subject->isPending())
@@ -193,7 +206,9 @@ ValuePtr Checker::spacedMember(const Syntax& node, const Context& context) {
                                    node.text);
         return member(subject, node.text, node.span);
     }
-    if (!isAnyOf(node.text, {"x", "y", "z"})) session_.failExpecting("x or y", node.span, node.text);
+    if (const bool isAlpha = specs[0].name == "Alpha";
+        isAlpha ? !isAnyOf(node.text, {"source", "dest"}) : !isAnyOf(node.text, {"x", "y", "z"}))
+        session_.failExpecting(isAlpha ? "source or dest" : "x or y", node.span, node.text);
     return build_.make({.kind = ValueKind::call,
                         .type = &types_.real,
                         .text = session_.sources.text(node.span),
@@ -212,15 +227,10 @@ ValuePtr Checker::keyword(std::string_view word, const Type& type, Span span, co
         rewritten = true;
         word.remove_prefix(dot + 1);
     }
-    const auto isMember = [&](char letter) { return isSpace(letter) || type.constants.find({&letter, 1}); };
-    bool valid = type.combines ? std::all_of(word.begin(), word.end(), isMember) : type.constants.find(word) != nullptr;
-    // For these, the engine looks at the first letter only.
-    if (!valid && !program_.isMtl() && !word.empty() &&
-        isOneOf(type.name, {"HitAnimType", "AttackType", "PriorityType", "StateType", "MoveType", "PhysicsType",
-                            "BindType", "HelperType", "TeamType"}))
-        valid = std::any_of(type.constants.begin(), type.constants.end(),
-                            [&](const auto& each) { return toLower(each.first[0]) == toLower(word[0]); });
-    if (!valid) session_.reportUnknown(type.name, span, Speller(word).offerAll(type.constants)).abandon();
+    if (!isKeyword(word, type, span))
+        session_
+            .reportUnknown(type.name, span, Speller(word).offerAll(type.constants), type.combines && !program_.isMtl())
+            .abandon();
     return build_.make({.kind = ValueKind::word, .type = &type, .text = word});
 }
 

@@ -64,6 +64,12 @@ public:
     bool namedResource = false;
     /// The assignment is a controller's, so it needs no value.
     bool asController = false;
+    /// The state or function at hand, and what is known of its controller at hand.
+    const State* state = nullptr;
+    bool isSwitchedOff = false;
+    bool asksExistence = false;
+    /// The animation that is wanted is of whoever runs the state.
+    bool wantsRunnersResource = true;
 
     /// `hint` is the type whose constants may stand unqualified.
     ValuePtr check(const Syntax& node, const Context& context, const Type* hint = nullptr);
@@ -81,7 +87,7 @@ public:
     /// Stores each scalar, all computed before the first is stored.
     ValuePtr store(Values places, Values values);
     void inferType(Variable& variable, ValuePtr value, Span span);
-    void noteLegacyUse(const BankSpec& bank, ValuePtr index, Span span, const Context& context);
+    void noteLegacyUse(const BankSpec& bank, ValuePtr index, Span span, const Context& context, bool isSet);
 
     ValuePtr expand(const Trigger& trigger, Values arguments, Span site, const Context& context);
     ValuePtr placeholder(const Type& type);
@@ -121,6 +127,15 @@ private:
     std::span<const Trigger* const> triggersNamed(std::string_view name, const Context& context) const;
     const Trigger* bestTrigger(std::span<const Trigger* const> overloads, Values arguments);
     ValuePtr callEngine(const Syntax& node, std::span<const TriggerSpec> overloads, const Context& context);
+    /// Null if Ikemen has no such trigger.
+    ValuePtr callIkemen(const Syntax& node, const Context& context);
+    ValuePtr ikemenArgument(const Syntax& node, std::string_view kind, const Context& context);
+    ValuePtr scriptLocal(const Syntax& node);
+    ValuePtr assignInEngine(const Syntax& target, const Syntax& source, const Context& context);
+    void noteCall(const Syntax& node, ValuePtr argument, const Context& context);
+    void noteStateTest(const Value& subject, double least, double most);
+    void checkAsIkemen(const Syntax& irregular);
+    bool isKeyword(std::string_view word, const Type& type, Span span);
     ValuePtr select(const Syntax& node, const Context& context, const Type* hint);
     ValuePtr construct(const Syntax& node, const Type& type, const Context& context);
     ValuePtr intrinsic(const Syntax& node, const Context& context);
@@ -134,6 +149,8 @@ private:
     Session& session_;
     Types& types_;
     Builder& build_;
+    /// The variable that is being assigned, and so is not read.
+    const Syntax* assigned_ = nullptr;
     size_t steps_ = 0;
     size_t depth_ = 0;
 };

@@ -3,31 +3,34 @@
 #include "lang/mtl/sema/state_compiler.h"
 
 namespace kiln::mtl {
-namespace {
-
-bool setsVariable(const ControllerSpec& spec) { return spec.name.ends_with("VarSet") || spec.name.ends_with("VarAdd"); }
-
-} // namespace
-
-const ParameterSpec* universal(std::string_view key) {
-    for (const ParameterSpec& spec : everywhere)
-        if (equalsIgnoringCase(spec.name, key)) return &spec;
-    return nullptr;
+bool StateCompiler::isReadByIkemen(const Section& section) {
+    const HeaderFate fate = fateOfHeader(session_.sources.text(section.span));
+    if (fate != HeaderFate::read && !isPastEnd_ && session_.options.lint) {
+        Report report = session_.report(say::leftOut, section.span,
+                                        fate == HeaderFate::skipped ? "this controller" : "the rest of this state");
+        if (section.is("State"))
+            report.replace(formatted("[State {}]", section.label.empty() ? state_->numeral() : section.label));
+    }
+    isPastEnd_ = isPastEnd_ || fate == HeaderFate::endsState;
+    return fate == HeaderFate::read && !isPastEnd_;
 }
 
 void StateCompiler::sequence(std::span<const Section> sections, const Context& context, const Caller& caller) {
     for (size_t index = 0; index < sections.size(); ++index) {
         const Section& section = sections[index];
         checker.countStep(section.span);
+        const PolicyScope policy(session_.diagnostics);
+        if (state_->isPlain && !isReadByIkemen(section)) policy->consequence = {};
         if (section.is("State"))
             attempt([&] { controller(section, context, caller); });
         else if (state_->isPlain)
-            session_.reportUnknown("section", section.span, Speller(section.kind).offer("State").offer("Statedef"));
+            session_.reportUnknown("section", section.span, Speller(section.kind).offer("State").offer("Statedef"),
+                                   true);
         else if (section.is("Repeat"))
             index += repeat(sections.subspan(index), context, caller);
         else
             session_.report(say::misplacedSection, section.span, "[End Repeat]", "a [Repeat]");
-        if (state_->controllers > mostControllers && !state_->isPlain) throw Abandoned{};
+        if (state_->controllers > mostControllers && !state_->isPlain && !program_.target.isIkemen) throw Abandoned{};
     }
 }
 
@@ -61,17 +64,50 @@ size_t StateCompiler::repeat(std::span<const Section> sections, const Context& c
     return end;
 }
 
+/// In plain CNS, a key ends at its first blank, and a line without `=` has one too.
+std::string_view StateCompiler::keyIn(const Entry& entry) const {
+    if (!state_->isPlain || entry.key.ends_with(')')) return entry.key;
+    if (!entry.key.empty()) return keyOf(entry);
+    const size_t end = skipWhile(entry.value, 0, [](char c) { return !isSpace(c); });
+    return entry.value.substr(0, end == entry.value.size() ? 0 : end);
+}
+
+std::optional<uint64_t> StateCompiler::groupOf(const Entry& entry) const {
+    if (const std::optional<uint64_t> number = triggerNumber(entry.key)) return number;
+    const bool mayBeSlip = entry.key.empty() || startsWithIgnoringCase(entry.key, "trigger");
+    return mayBeSlip ? triggerNumber(keyIn(entry)) : std::nullopt;
+}
+
+void StateCompiler::checkKey(const Entry& entry) {
+    const std::string_view key = keyIn(entry);
+    if (entry.key.empty())
+        session_.report(say::refused, entry.span, formatted("'{}' lacks its '='", key))
+            .replace(formatted("{} = {}", key, trim(entry.value.substr(key.size()))))
+            .abandon();
+    if (key.size() < entry.key.size())
+        session_.report(say::passedOver, entry.keySpan, trim(entry.key.substr(key.size())));
+}
+
 void StateCompiler::readConditions(const Section& section, const Context& context, bool keepValues,
                                    Conditions& conditions) {
     std::vector<std::pair<uint64_t, Span>> numbers;
+    entries_.groups.begin();
+    checker.isSwitchedOff = state_->isOverridden;
+    checker.asksExistence = false;
     for (const Entry& entry : section.entries) {
-        const std::optional<uint64_t> number = triggerNumber(entry.key);
+        const std::optional<uint64_t> number = groupOf(entry);
         if (!number) continue;
+        // Ikemen passes over a line that it cannot read if a number before it is missing so far.
+        const PolicyScope policy(session_.diagnostics);
+        if (*number > conditions.groups + 1) policy->consequence = {};
         if (*number == conditions.groups + 1)
             ++conditions.groups;
         else if (*number > conditions.groups)
             numbers.emplace_back(*number, entry.keySpan);
-        attempt([&] { conditions.lines.push_back({*number, entries_.condition(entry, context, keepValues)}); });
+        attempt([&] {
+            checkKey(entry);
+            conditions.lines.push_back({*number, entries_.condition(entry, *number, context, keepValues)});
+        });
     }
     std::stable_sort(numbers.begin(), numbers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     for (const auto& [number, span] : numbers) {
@@ -81,97 +117,12 @@ void StateCompiler::readConditions(const Section& section, const Context& contex
         break;
     }
     if (conditions.groups == 0) session_.report(say::missingKey, section.span, "a controller", "trigger1");
-}
-
-/// `v`, `fv`, `first` and `last` name variables by number.
-void StateCompiler::reserveNumbered(const Section& section, const Entry& entry, const Context& context) {
-    const bool isRange = entry.is("first") || entry.is("last");
-    const BankSpec& bank = specOf(entry.is("fv") || (isRange && section.find("fvalue")) ? Bank::fvar : Bank::var);
-    const ValuePtr index =
-        entries_.constant ? build_.integer(*entries_.constant) : checker.placeholder(program_.types.integer);
-    checker.noteLegacyUse(bank, index, entry.span, context);
-    const Entry* other = isRange ? section.find(entry.is("first") ? "last" : "first") : nullptr;
-    const int64_t otherEnd = other ? parseInteger(other->value).value_or(-1) : entry.is("first") ? bank.size - 1 : 0;
-    if (!isRange || !entries_.constant || otherEnd < 0 || otherEnd >= bank.size) return;
-    for (int64_t slot = std::min<int64_t>(*entries_.constant, otherEnd);
-         slot <= std::max<int64_t>(*entries_.constant, otherEnd); ++slot)
-        checker.noteLegacyUse(bank, build_.integer(slot), entry.span, context);
-}
-
-void StateCompiler::parameter(const Section& section, const Entry& entry, const ControllerSpec& spec,
-                              const Context& context) {
-    if (entry.key.empty()) {
-        if (!state_->isPlain)
-            session_.failExpecting("'key = value'", entry.span, entry.value.empty() ? "=" : entry.value);
-        return;
-    }
-    if (const Entry* first = section.find(entry.key); first != &entry) {
-        if (first->value != entry.value)
-            session_.report(say::repeatedKey, entry.keySpan, entry.key).note(first->keySpan, "the first is here");
-        return;
-    }
-    const ParameterSpec* known = spec.find(entry.key);
-    if (!known && &spec != &statedefSpec()) known = universal(entry.key);
-    // Authors switch a controller off by making it Null, and leave its parameters.
-    if (!known && spec.name == "Null") return lines_.push_back({entry.key, entry.value});
-    const bool numbered = setsVariable(spec) && section.find("value") && (section.find("v") || section.find("fv"));
-    if (setsVariable(spec) && !universal(entry.key) && !(known && numbered) &&
-        (!state_->isPlain || entry.key.ends_with(')'))) {
-        const bool adds = spec.name.ends_with("Add");
-        Line& line = lines_.emplace_back(entries_.assignment(entry, context, adds, spec.name.starts_with("Parent")));
-        line.setsVariable = true;
-        // A named variable's sum is computed in the value, since it may share its slot.
-        if (line.value && line.value->cell && adds)
-            std::find_if(lines_.rbegin(), lines_.rend(), [](const Line& each) { return each.key == "type"; })->text =
-                spec.name.starts_with("Parent") ? "ParentVarSet" : "VarSet";
-        return;
-    }
-    if (!known)
-        session_
-            .reportUnknown(
-                formatted("parameter of {}", spec.name), entry.keySpan,
-                Speller(entry.key).offerAll(spec.own).offerAll(spec.inherited).offerAll(everywhere).offer("triggerall"))
-            .abandon();
-    const ParameterSpec intoVar{"value", "int"};
-    lines_.push_back(entries_.parameter(
-        entry, setsVariable(spec) && entry.is("value") && section.find("v") ? intoVar : *known, context, *state_));
-    if (isAnyOf(entry.key, {"v", "fv", "first", "last"}) && spec.name.find("Var") != std::string_view::npos)
-        reserveNumbered(section, entry, context);
-}
-
-void StateCompiler::parameters(const Section& section, const ControllerSpec& spec, const Context& context) {
-    const bool mayPersist = !state_->isPlain && (spec.name == "ChangeState" || spec.name == "SelfState");
-    std::optional<size_t> valueLine;
-    std::optional<int32_t> target;
-    size_t assignments = 0;
-    const size_t firstTransition = state_->transitions.size();
-    for (const Entry& entry : section.entries) {
-        if (entry.is("type") || triggerNumber(entry.key) || (mayPersist && entry.is("persist"))) continue;
-        const bool isAssignment = setsVariable(spec) && !entry.key.empty() && !universal(entry.key) &&
-                                  !(entry.is("value") && (section.find("v") || section.find("fv")));
-        if (isAssignment && ++assignments == 2 && (!state_->isPlain || entry.key.ends_with(')')))
-            session_.report(say::tooManyValues, entry.keySpan, spec.name, 1);
-        if (!attempt([&] { parameter(section, entry, spec, context); }) || !entry.is("value") || valueLine) continue;
-        valueLine = lines_.size() - 1;
-        target = entries_.constant;
-    }
-    // The opponent then takes a state of its own.
-    if (const Entry* lends = section.find("p2getp1state"); lends && lends->value == "0")
-        for (Transition& transition : std::span(state_->transitions).subspan(firstTransition))
-            if (transition.kind == Transition::Kind::ofOpponent) transition.goesHome = true;
-    if (setsVariable(spec) && assignments == 0)
-        session_.report(say::missingKey, section.span, spec.name, "variable = value");
-    for (const ParameterSpec& wanted : spec.own)
-        if (wanted.required && !section.find(wanted.name))
-            session_.report(say::missingKey, section.span, spec.name, wanted.name);
-    for (const Entry& entry : section.entries)
-        if (mayPersist && valueLine && entry.is("persist"))
-            attempt([&] { persist(entry, context, *valueLine, target); });
+    checker.isSwitchedOff = state_->isOverridden || entries_.groups.finish(conditions.groups);
 }
 
 void StateCompiler::beginController(const Section& section, std::string_view type, const Caller& caller) {
-    if (++state_->controllers == mostControllers + 1)
-        session_.report(say::tooManyControllers, section.span, state_->title(), mostControllers);
+    if (++state_->controllers == mostControllers + 1 && !program_.target.isIkemen)
+        session_.report(program_.tolerable(say::tooManyControllers), section.span, state_->title(), mostControllers);
     lines_.push_back({.key = "",
                       .text = trim(section.label.substr(section.label.find(',') + 1)),
                       .span = section.span,
@@ -183,10 +134,23 @@ void StateCompiler::beginController(const Section& section, std::string_view typ
 
 void StateCompiler::noteHitPause(std::span<const Line> controller, size_t firstTransition) {
     const bool matters = !state_->locals.empty() || state_->transitions.size() > firstTransition;
-    if (!matters || std::ranges::none_of(controller, &Line::ignoresHitPause)) return;
+    if (!matters || !anyOf(controller, &Line::ignoresHitPause)) return;
     for (Transition& transition : std::span(state_->transitions).subspan(firstTransition))
         transition.ignoresHitPause = true;
-    if (std::ranges::any_of(controller, &Line::usesLocals)) state_->needsLocalsInHitPause = true;
+    if (anyOf(controller, &Line::usesLocals)) state_->needsLocalsInHitPause = true;
+}
+
+const ControllerSpec& StateCompiler::ikemenController(const Entry& type, const Context& context) {
+    if (const ControllerSpec* spec = findIkemenController(type.value);
+        spec && (state_->isPlain || eraOf(spec->name) == Era::known)) {
+        program_.noteIkemens(type.span, formatted("the controller '{}'", spec->name));
+        program_.noteEra(type.span, spec->name);
+        return *spec;
+    }
+    Speller speller(type.value);
+    speller.offerAll(controllerSpecs()).offerAll(context.module->templates);
+    if (program_.target.isIkemen) speller.offerAll(ikemenControllerSpecs());
+    session_.reportUnknown("controller", type.span, speller).abandon();
 }
 
 void StateCompiler::controller(const Section& section, const Context& context, const Caller& caller) {
@@ -197,10 +161,7 @@ void StateCompiler::controller(const Section& section, const Context& context, c
         for (const Module* module : {context.module, &main})
             if (const auto* definition = state_->isPlain ? nullptr : module->templates.find(type.value))
                 return callTemplate(section, **definition, context, caller);
-        session_
-            .reportUnknown("controller", type.span,
-                           Speller(type.value).offerAll(controllerSpecs()).offerAll(context.module->templates))
-            .abandon();
+        spec = &ikemenController(type, context);
     }
     const size_t firstLine = lines_.size();
     const size_t firstTransition = state_->transitions.size();

@@ -30,11 +30,11 @@ void checkCustomStates(Program& program) {
     const auto isOwnVariable = [](const Value& part) { return part.cell && !part.player; };
     for (const State& state : program.states) {
         if (!state.opponentsEntry) continue;
-        const auto line = std::ranges::find_if(
-            state.lines, [&](const Line& each) { return each.value && each.value->find(isOwnVariable); });
+        const auto line =
+            findIf(state.lines, [&](const Line& each) { return each.value && each.value->find(isOwnVariable); });
         if (line == state.lines.end()) continue;
         const Cell& cell = *line->value->find(isOwnVariable)->cell;
-        const bool isLatch = std::ranges::find(state.latches, &cell) != state.latches.end();
+        const bool isLatch = contains(state.latches, &cell);
         Report report = program.session.report(
             say::foreignVariable, cell.owner ? cell.span : line->span,
             isLatch ? "the value of this call's triggers" : formatted("'{}'", cell.name), state.title());

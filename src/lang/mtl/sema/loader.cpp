@@ -1,5 +1,5 @@
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/codegen/compiler.h"
+#include "lang/mtl/sema/state_list.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
@@ -12,13 +12,14 @@ bool isControllerPart(const Section& section) {
 
 class Loader {
 public:
-    Loader(Program& program, Module& module, SourceId source, StateUse use)
+    Loader(Program& program, Module& module, SourceId source, StateUse use, bool isPlain)
         : program_(program), session_(program.session), module_(module), use_(use),
-          file_(program.files.emplace_back(SourceFile{source, isPlainFile(session_.sources.path(source)),
-                                                      readSections(session_.sources.text(source), source)})),
+          file_(program.files.emplace_back(
+              SourceFile{source, isPlain, readSections(session_.sources.text(source), source)})),
           sections_(file_.ini.sections) {}
 
     const SourceFile& load() {
+        if (!file_.isPlain && program_.target.isIkemen) noteOwnNames(program_, sections_);
         // Types come from included files too, and templates need both.
         std::vector<std::pair<const Section*, const Module*>> includes;
         for (const Section& section : sections_)
@@ -33,7 +34,7 @@ public:
 
 private:
     void defineSections() {
-        const DialectScope dialect(program_, file_.isPlain);
+        const DialectScope dialect(program_, file_.isPlain ? Dialect::cns : Dialect::mtl);
         for (size_t index = 0; index < sections_.size();) {
             const Section& section = sections_[index++];
             const Section* parameters = nullptr;
@@ -57,7 +58,8 @@ private:
     void define(const Section& section, const Section* parameters, std::span<const Section> body) {
         if (section.is("Statedef")) return state(section, body);
         if (section.is("State") || (!file_.isPlain && isControllerPart(section)))
-            session_.fail(say::misplacedSection, section.span, "a controller", "a [Statedef] or a [Define Template]");
+            session_.fail(program_.tolerable(say::misplacedSection), section.span, "a controller",
+                          "a [Statedef] or a [Define Template]");
         if (file_.isPlain || (!section.is("Define") && !section.is("Include"))) {
             if (!file_.isPlain &&
                 (section.find("trigger1") ||
@@ -118,25 +120,14 @@ private:
         if (!file_.isPlain && isName(title)) {
             made.name = title;
             if (const Entry* id = section.find("id")) made.number = integerOf(*id);
+        } else if (file_.isPlain || title == "+1") {
+            made.number = file_.isPlain ? plainStateNumber(program_, section) : lastOfTurn;
+            if (!made.number) session_.fail(say::unknownName.warningIf(true), section.span, "state", section.label);
         } else {
-            // The engine reads a number, and passes over what follows it.
-            made.number = integerOf(
-                {"", file_.isPlain ? title.substr(0, skipWhile(title, 1, isDigit)) : title, {}, section.span});
+            made.number = integerOf({"", title, {}, section.span});
         }
         if (const Entry* scope = file_.isPlain ? nullptr : section.find("scope")) made.scope = scopeOf(*scope);
-
-        const auto numbered = made.number ? program_.statesByNumber.find(*made.number) : program_.statesByNumber.end();
-        State* const* named = made.name.empty() ? nullptr : program_.statesByName.find(made.name);
-        if (State* first = named ? *named : numbered != program_.statesByNumber.end() ? numbered->second : nullptr) {
-            if (use_ == StateUse::all)
-                session_.reportDuplicate("state", named ? made.title() : std::to_string(*made.number), section.span,
-                                         first->head->span);
-            if (!made.name.empty()) program_.statesByName.insert(made.name, first);
-            return;
-        }
-        State& added = program_.states.emplace_back(std::move(made));
-        if (added.number) program_.statesByNumber[*added.number] = &added;
-        if (!added.name.empty()) program_.statesByName.insert(added.name, &added);
+        addState(program_, std::move(made), use_);
     }
 
     std::vector<Parameter> parametersOf(const Section* section) {
@@ -187,7 +178,7 @@ private:
         const std::string_view op = startsWithIgnoringCase(name.value, "operator") ? trim(name.value.substr(8)) : "";
         const bool isOperator = (levelOf(op) != notInfix && op != ":=") || op == "!" || op == "~";
         program_.overloadsOperators = program_.overloadsOperators || isOperator;
-        ValueReader reader(session_, program_.syntax, value.value, value.span);
+        ValueReader reader(session_, program_.syntax, value.value, value.span, program_.grammar());
         const Trigger trigger{isOperator ? op : validName(session_, name.value, name.span),
                               name.span,
                               &module_,
@@ -220,12 +211,15 @@ private:
         // The original's library is built in.
         if (!path && source.value.ends_with("libmtl.inc")) return nullptr;
         if (!path) session_.fail(say::fileNotFound, source.span, source.value);
+        if (isScript(*path))
+            session_.fail(say::refused, source.span, "a ZSS file is named under [Files], and not included");
         const std::optional<SourceId> included = session_.loader.include(*path, source.span);
         if (!included) return nullptr;
         Module*& other = program_.modulesByPath[normalPath(*path)];
         if (other) return other;
         other = &program_.modules.emplace_back();
-        Loader(program_, *other, *included, section.find("import") ? StateUse::none : StateUse::all).load();
+        Loader(program_, *other, *included, section.find("import") ? StateUse::none : StateUse::all, isPlainFile(*path))
+            .load();
         return other;
     }
 
@@ -273,9 +267,18 @@ private:
 
 bool isPlainFile(std::string_view path) { return !isOneOf(extensionOf(path), {".mtl", ".inc", ""}); }
 
-const SourceFile& loadFile(Program& program, SourceId source, StateUse use) {
-    program.modulesByPath.emplace(normalPath(program.session.sources.path(source)), &program.modules.front());
-    return Loader(program, program.modules.front(), source, use).load();
+bool isScript(std::string_view path) { return extensionOf(path) == ".zss"; }
+
+const SourceFile& loadFile(Program& program, SourceId source, StateUse use, bool isPlain) {
+    const std::string& path = program.session.sources.path(source);
+    if (isScript(path)) {
+        SourceFile& file = program.files.emplace_back(
+            SourceFile{source, true, {}, {}, zss::parse(program.session, source), program.states.size()});
+        addScript(program, *file.script, use);
+        return file;
+    }
+    program.modulesByPath.emplace(normalPath(path), &program.modules.front());
+    return Loader(program, program.modules.front(), source, use, isPlain || isPlainFile(path)).load();
 }
 
 } // namespace kiln::mtl

@@ -28,14 +28,26 @@ template <class Check> Line EntryChecker::lineFor(const Entry& entry, bool keepV
 }
 
 const Syntax& EntryChecker::parse(std::string_view text, Span span) {
-    ValueReader reader(session_, scratch_, text, span);
+    ValueReader reader(session_, scratch_, text, span, program_.grammar());
     const Syntax* node = reader.expression(true);
     reader.expectEnd();
     return *node;
 }
 
-Line EntryChecker::condition(const Entry& entry, const Context& context, bool keepValue) {
-    return lineFor(entry, keepValue, [&] { return checker_.condition(parse(entry.value, entry.span), context); });
+Line EntryChecker::condition(const Entry& entry, uint64_t group, const Context& context, bool keepValue) {
+    Line line{entry.key, entry.value, nullptr, entry.span};
+    const Findings* earlier = known.checkOnce(nullptr, entry.value, [&] {
+        Findings findings;
+        line = lineFor(entry, keepValue, [&] {
+            const ValuePtr value = checker_.condition(parse(entry.value, entry.span), context);
+            findings.condition = groups.analyse(*value);
+            return value;
+        });
+        groups.add(group, findings.condition, entry.span);
+        return findings;
+    });
+    if (earlier) groups.add(group, earlier->condition, entry.span);
+    return line;
 }
 
 ValuePtr EntryChecker::argument(const Entry& entry, const Type& type, const Context& context) {
@@ -48,13 +60,13 @@ ValuePtr EntryChecker::argument(const Entry& entry, const Type& type, const Cont
                : checker_.convert(value, type, entry.span, formatted("'{}'", entry.key));
 }
 
-Line EntryChecker::assignment(const Entry& entry, const Context& context, bool adds, bool toParent) {
+Line EntryChecker::assignment(const Entry& entry, const Context& context, bool adds, std::string_view whose) {
     return lineFor(entry, false, [&] {
         const Syntax& target = parse(entry.key, entry.keySpan);
         Context holder = context;
-        if (toParent && target.kind != SyntaxKind::call) {
-            holder.player = program_.build.call("parent", program_.types.integer, {});
-            holder.playerActors = shared;
+        if (!whose.empty() && target.kind != SyntaxKind::call) {
+            holder.player = program_.build.call(whose, program_.types.integer, {});
+            holder.playerActors = whose == "root" ? player : shared;
         }
         checker_.asController = true;
         ValuePtr stored = nullptr;
@@ -94,12 +106,14 @@ void EntryChecker::checkScope(std::string_view kind, const State& from, int32_t 
             .note(found->second->head->span, "the state is here");
 }
 
-/// An animation or a sound, which `F` takes from the common files and `S` from the character's.
+/// An animation or a sound, which `F` takes from the common files and `S` from the character's. Ikemen has further
+/// common files, each with a prefix of its own.
 void EntryChecker::resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context,
                             ShortList<ValuePtr>& values) {
     const std::string_view name = reader.nextName();
     const Span start = reader.here();
-    const bool mayHavePrefix = kind != "anim" && isOneOf(toUpper(charAt(name, 0)), "FS");
+    const bool isIkemensPrefix = !program_.isMtl() && isDigit(charAt(name, 1));
+    const bool mayHavePrefix = (kind != "anim" || isIkemensPrefix) && isOneOf(toUpper(charAt(name, 0)), "FS");
     // Digits or a trigger after the letter show a prefix even while the globals are not all known.
     const std::string_view rest = name.substr(mayHavePrefix ? 1 : 0);
     const bool showsPrefix =
@@ -108,9 +122,17 @@ void EntryChecker::resource(ValueReader& reader, std::string_view kind, const En
     // The engine takes the F of `fvar` as a prefix too.
     const bool hasPrefix = showsPrefix && (equalsIgnoringCase(name, "fvar") || !checker_.isKnownName(name, context));
     char prefix = hasPrefix ? toUpper(name[0]) : '\0';
-    if (prefix != 0) reader.skipCharacter();
+    const size_t effectsPrefix = program_.isMtl() && (!program_.target.isIkemen || checker_.isKnownName(name, context))
+                                     ? 0
+                                     : program_.game.prefixIn(name);
+    if (effectsPrefix > 0) {
+        program_.noteIkemens(start, formatted("the prefix '{}'", name.substr(0, effectsPrefix)));
+        prefix = 'F';
+    }
+    if (prefix != 0) reader.skipCharacters(std::max<size_t>(effectsPrefix, 1));
 
     const bool isSound = kind.ends_with("ound");
+    checker_.wantsRunnersResource = kind == "anim" && controller != "ChangeAnim2";
     checker_.wantsResource = true;
     checker_.namedResource = false;
     const Syntax* node = reader.expression(false);
@@ -134,9 +156,10 @@ void EntryChecker::resource(ValueReader& reader, std::string_view kind, const En
         checker_.checkResource({isSound ? Resource::Kind::sound : Resource::Kind::animation, values[0]->integer(),
                                 isSound ? values[1]->integer() : 0},
                                start.through(node->span), false);
+    const std::string_view written = effectsPrefix > 0 ? name.substr(0, effectsPrefix) : prefix == 'S' ? "S" : "F";
     if (prefix != 0)
-        values[0] = program_.build.make(
-            {.kind = ValueKind::unary, .type = values[0]->type, .text = prefix == 'S' ? "S" : "F"}, {values.data(), 1});
+        values[0] = program_.build.make({.kind = ValueKind::unary, .type = values[0]->type, .text = written},
+                                        {values.data(), 1});
 }
 
 void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alone, const Entry& entry,
@@ -148,6 +171,8 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
     if (type && type->kind == TypeKind::keyword) {
         Span span;
         const std::string_view word = reader.word(span);
+        // Where Ikemen goes by the first letter, it passes over further values.
+        for (Span rest; !program_.isMtl() && !initialsOf(kind).empty() && reader.accept(',');) reader.word(rest);
         values.push_back(
             word.find('(') == std::string_view::npos || !program_.isMtl()
                 ? checker_.keyword(word, *type, span, context)
@@ -155,6 +180,11 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
         return;
     }
     const Syntax* node = reader.expression(alone);
+    // It leaves that part of the velocity as it is.
+    if (!program_.isMtl() && equalsIgnoringCase(node->text, "n") && entry.is("ground.velocity")) {
+        values.push_back(program_.build.integer(0));
+        return;
+    }
     const ValuePtr value = checker_.check(*node, context);
     // A structure stands for its members, one after another.
     for (const ValuePtr scalar : Checker::scalarsOf(value))
@@ -169,24 +199,27 @@ void EntryChecker::element(ValueReader& reader, std::string_view kind, bool alon
 
 Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, const Context& context, State& state) {
     constant.reset();
+    valueCount = 0;
+    if (!program_.isMtl() && checkPlainText(entry, spec)) return {entry.key, entry.value, nullptr, entry.span};
     const bool namesState = isStateKind(spec.kinds);
     Line line = lineFor(entry, namesState, [&] {
         const bool repeats = spec.kinds.ends_with("...");
         std::string_view kinds = spec.kinds.substr(0, spec.kinds.size() - (repeats ? 3 : 0));
-        const size_t most =
-            static_cast<size_t>(std::count(kinds.begin(), kinds.end(), ',')) + (kinds.ends_with("ound") ? 2 : 1);
-        ValueReader reader(session_, scratch_, entry.value, entry.span);
+        const size_t most = spec.mostValues();
+        ValueReader reader(session_, scratch_, entry.value, entry.span, program_.grammar());
         ShortList<ValuePtr> values;
         // The engine takes an empty value, and a comma at the end, as nothing.
         while (!reader.atEnd() ||
                (values.empty() && program_.isMtl() && !kinds.starts_with("Hit") && kinds != "GuardFlag")) {
-            if (values.size() >= most && !repeats) session_.fail(say::tooManyValues, reader.here(), entry.key, most);
+            if (values.size() >= most) session_.fail(say::tooManyValues, reader.here(), entry.key, most);
             const size_t before = values.size();
-            element(reader, kinds.substr(0, kinds.find(',')), most == 1 && !repeats, entry, context, state, values);
+            element(reader, kinds.substr(0, kinds.find(',')), most == 1, entry, context, state, values);
             for (size_t done = before; done < values.size(); ++done) kinds.remove_prefix(kinds.find(',') + 1);
             if (!reader.accept(',')) reader.expectEnd();
         }
-        if (values.size() > most && !repeats) session_.fail(say::tooManyValues, entry.span, entry.key, most);
+        if (values.size() > most) session_.fail(say::tooManyValues, entry.span, entry.key, most);
+        valueCount = values.size();
+        if (!program_.isMtl()) checkPlainCount(entry, spec);
         if (!values.empty() && values[0]->isNumber() && !values[0]->type->isFloat()) constant = values[0]->integer();
         return values.size() == 1
                    ? values[0]
@@ -199,6 +232,7 @@ Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, cons
                                   : spec.name == "value"       ? atOnce
                                                                : later;
     state.transitions.push_back({kind, line.value, entry.span, spec.kinds == "ownState"});
+    state.transitions.back().isIdle = checker_.isSwitchedOff || checker_.asksExistence;
     line.namesState = true;
     if (!checker_.rewritten) line.value = nullptr;
     return line;

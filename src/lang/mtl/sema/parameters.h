@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/sema/checker.h"
+#include "lang/mtl/sema/known_lines.h"
 
 namespace kiln::mtl {
 
@@ -8,14 +8,14 @@ namespace kiln::mtl {
 class EntryChecker {
 public:
     EntryChecker(Program& program, Checker& checker)
-        : program_(program), session_(program.session), checker_(checker) {}
+        : groups(program), known(program, checker), program_(program), session_(program.session), checker_(checker) {}
 
     /// With `keepValue`, the line has its value even if it is plain CNS.
-    Line condition(const Entry& entry, const Context& context, bool keepValue);
+    Line condition(const Entry& entry, uint64_t group, const Context& context, bool keepValue);
     /// Adds to the state's transitions.
     Line parameter(const Entry& entry, const ParameterSpec& spec, const Context& context, State& state);
-    /// `name = value` in VarSet and its like. `toParent` is for ParentVarSet and ParentVarAdd.
-    Line assignment(const Entry& entry, const Context& context, bool adds, bool toParent);
+    /// `name = value` in VarSet and its like. `whose` is the redirect to the holder, if that is another.
+    Line assignment(const Entry& entry, const Context& context, bool adds, std::string_view whose);
     /// Of a template call or a `[Repeat]`.
     ValuePtr argument(const Entry& entry, const Type& type, const Context& context);
     /// The text as one expression. It lasts until the next call.
@@ -23,6 +23,12 @@ public:
 
     /// The first value of the latest parameter, if it is a constant.
     std::optional<int32_t> constant;
+    /// How many values it had.
+    size_t valueCount = 0;
+    /// The controller at hand, and its triggers so far.
+    std::string_view controller;
+    TriggerGroups groups;
+    KnownLines known;
 
 private:
     template <class Check> Line lineFor(const Entry& entry, bool keepValue, const Check& check);
@@ -30,6 +36,9 @@ private:
                  const State& state, ShortList<ValuePtr>& values);
     void resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context,
                   ShortList<ValuePtr>& values);
+    bool checkPlainText(const Entry& entry, const ParameterSpec& spec);
+    void checkPlainAttributes(const Entry& entry);
+    void checkPlainCount(const Entry& entry, const ParameterSpec& spec);
     void checkScope(std::string_view kind, const State& from, int32_t number, Span span);
 
     Program& program_;

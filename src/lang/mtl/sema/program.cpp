@@ -1,6 +1,7 @@
 #include "lang/mtl/sema/program.h"
 
 #include "lang/mtl/catalogue.h"
+#include "support/arithmetic.h"
 
 namespace kiln::mtl {
 
@@ -8,6 +9,49 @@ State* Program::targetOf(const Transition& transition) const {
     if (!transition.number->isNumber()) return nullptr;
     const auto found = statesByNumber.find(transition.number->integer());
     return found == statesByNumber.end() ? nullptr : found->second;
+}
+
+Grammar Program::grammar() const {
+    if (dialect == Dialect::mtl) return {.knowsIkemen = target.isIkemen, .ownNames = &ownNames};
+    return dialect == Dialect::cns ? Grammar::ofCns() : Grammar::ofZss();
+}
+
+void Program::noteIkemens(Span span, const std::string& what) {
+    if (target.isIkemen || dialect == Dialect::zss || (!isMtl() && !isFirstTime(lowerCased(what)))) return;
+    Report report = session.report(tolerable(say::ikemenOnly), span, what);
+    if (isFirstTime("how to choose Ikemen"))
+        report.note({}, "if it is for Ikemen, give the .def an ikemenversion, or use --engine ikemen");
+}
+
+void Program::noteEra(Span span, std::string_view name) {
+    const Era era = eraOf(name);
+    if (era == Era::later) noteLater(span, formatted("'{}'", name));
+    if (era != Era::former || !isFirstTime(formatted("former {}", name))) return;
+    Report report = session.report(say::formerName, span.part(0, name.size()), name);
+    if (const std::string_view successor = successorOf(name); !successor.empty())
+        report.replace(std::string(successor));
+}
+
+void Program::noteLater(Span span, const std::string& what) {
+    if (isFirstTime("later " + what)) session.report(say::laterName, span, what);
+}
+
+std::optional<std::string> Program::findFile(std::string_view name) {
+    if (std::optional<std::string> path = finder.find(folder, name)) return path;
+    return game.find(finder, name);
+}
+
+const Names<float>& Program::namedConstants() {
+    if (namedConstants_) return *namedConstants_;
+    Names<float>& constants = namedConstants_.emplace();
+    for (const std::string& path : constantFiles) {
+        const std::optional<SourceId> source = session.loader.load(path);
+        const IniFile file = source ? readSections(session.sources.text(*source), *source) : IniFile();
+        for (const Section& section : file.sections)
+            for (const Entry& entry : section.is("Constants") ? section.entries : std::span<const Entry>())
+                constants[keyOf(entry)] = narrowToFloat(parseDouble(entry.value).value_or(0));
+    }
+    return constants;
 }
 
 Cell& Program::addInternalCell(std::string name, const Type& type, Span span, const State* owner) {

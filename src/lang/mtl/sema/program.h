@@ -1,9 +1,10 @@
 #pragma once
 
-#include "lang/mtl/assets/file_finder.h"
+#include "lang/mtl/assets/game.h"
 #include "lang/mtl/sema/value.h"
 #include "lang/mtl/syntax/expression_parser.h"
 #include "lang/mtl/syntax/sections.h"
+#include "lang/mtl/syntax/zss.h"
 
 namespace kiln::mtl {
 
@@ -98,6 +99,8 @@ struct Transition {
     bool goesHome = false;
     bool ignoresHitPause = false;
     bool persists = false;
+    /// Its controller is switched off, or first asks whether the state exists.
+    bool isIdle = false;
 };
 
 struct State {
@@ -107,6 +110,14 @@ struct State {
     const Module* module = nullptr;
     /// From a CNS file: checked leniently, and written as it stands.
     bool isPlain = false;
+    /// From a ZSS file, which is plain too, and is copied whole.
+    const zss::Routine* script = nullptr;
+    /// Ikemen runs it after the earlier states of its number, which is negative.
+    bool continuesEarlier = false;
+    /// The engine reads it, but an earlier one of its number is run.
+    bool isOverridden = false;
+    /// From the file that `stcommon` names.
+    bool isCommon = false;
     std::string_view name;
     std::optional<int32_t> number;
     Scope scope;
@@ -123,7 +134,11 @@ struct State {
     /// Where an opponent is sent here, or is said to be.
     std::optional<Span> opponentsEntry;
 
-    std::string title() const { return name.empty() ? std::to_string(number.value_or(0)) : std::string(name); }
+    /// It has a controller, other than a change of state, that may lead out of it or give control back.
+    bool mayRelease = false;
+
+    std::string numeral() const { return number == lastOfTurn ? "+1" : std::to_string(number.value_or(0)); }
+    std::string title() const { return name.empty() ? numeral() : std::string(name); }
 };
 
 struct Resource {
@@ -133,6 +148,13 @@ struct Resource {
     int32_t group;
     int32_t index = 0;
     Span span = {};
+
+    std::string_view kindName() const {
+        return kind == Kind::animation ? "animation" : kind == Kind::sound ? "sound" : "sprite";
+    }
+    std::string numbers() const {
+        return kind == Kind::animation ? std::to_string(group) : formatted("{}, {}", group, index);
+    }
 };
 
 /// What an AIR, SND or SFF file holds.
@@ -147,6 +169,10 @@ struct SourceFile {
     IniFile ini;
     /// Those that are neither states nor MTL's own, such as `[Data]` and `[Command]`.
     std::vector<const Section*> otherSections = {};
+    /// Of a ZSS file.
+    std::optional<zss::Script> script = {};
+    /// How many states the program had before it.
+    size_t firstState = 0;
 };
 
 /// `[Compiler]` flags.
@@ -160,12 +186,56 @@ struct Strictness {
     bool mayUseTargetVariables = false;
 };
 
-/// Plain CNS has none of MTL's names and types, and its engine puts up with mistakes.
-enum class Dialect { mtl, cns };
+/// Plain CNS and ZSS have none of MTL's names and types. In them, an error is what Ikemen refuses to load.
+enum class Dialect { mtl, cns, zss };
+
+/// Added to an error in plain CNS, which is only a warning since MUGEN may put up with it.
+inline constexpr std::string_view refusalRemark = ", so Ikemen refuses to load the character";
+
+/// What the states refer to, for the checks that need the whole character.
+struct Mentions {
+    template <class What> struct Mention {
+        What what;
+        Span span;
+        const State* state;
+    };
+    struct ResourceUse {
+        Resource resource;
+        /// In a custom state, it would be the opponent's.
+        bool isOfRunner;
+    };
+
+    std::vector<Mention<std::string_view>> commands;
+    std::vector<Mention<std::string_view>> constants;
+    std::vector<Mention<ResourceUse>> resources;
+    /// Those whose existence some trigger asks about.
+    std::set<int32_t> optionalAnimations;
+    std::vector<Mention<std::pair<Bank, int32_t>>> slotReads;
+    /// By bank, a bit for each slot.
+    std::array<uint64_t, 4> setSlots{};
+    /// The least and the greatest StateNo that each test in a negative state accepts.
+    std::set<std::pair<double, double>> watchedStates;
+    /// The names among `commands`, and the slots that a state reads that no opponent can be in. One place is enough.
+    NameMap<bool> commandNames;
+    std::array<uint64_t, 4> readSlots{};
+
+    size_t placeCount() const { return commands.size() + constants.size() + resources.size() + slotReads.size(); }
+};
+
+/// The target: MUGEN, or Ikemen with all that it adds.
+struct Target {
+    bool isIkemen = false;
+    /// A later file's negative state adds to an earlier one's.
+    bool mergesStates = false;
+    /// Its `mugenversion` is 1.x, with which Ikemen forgives more.
+    bool isModern = false;
+};
 
 struct Program {
     explicit Program(Session& compilation)
-        : session(compilation), build(compilation, types), finder(compilation.files) {}
+        : session(compilation), build(compilation, types), finder(compilation.files) {
+        target.isIkemen = target.mergesStates = session.options.mtl.engine == MtlEngine::ikemen;
+    }
 
     Session& session;
     Types types;
@@ -174,6 +244,8 @@ struct Program {
     /// For the bodies of triggers.
     Arena syntax;
     Strictness strict;
+    Target target;
+    Game game;
     /// Of the text at hand. `DialectScope` sets it.
     Dialect dialect = Dialect::mtl;
     /// The project's folder, where includes are looked for first.
@@ -189,6 +261,14 @@ struct Program {
     std::deque<State> states;
     Names<State*> statesByName;
     std::map<int32_t, State*> statesByNumber;
+    /// ZSS's functions, and the states that are overridden. They are checked, and never written.
+    std::deque<State> unwritten;
+    Names<const zss::Routine*> functions;
+    /// The files with `[Constants]`, the last of which counts.
+    std::vector<std::string> constantFiles;
+    /// Ikemen's names that MTL sources use for their own, and whether they assign to them.
+    Names<bool> ownNames;
+    Mentions mentions;
     Names<Resource> resources;
     /// By kind; absent where there is no file to check against.
     std::array<std::optional<Inventory>, 3> inventories;
@@ -204,8 +284,28 @@ struct Program {
     std::array<Span, 4> computedIndex{};
     /// False if the character brings all of its own common states.
     bool usesEngineStates = true;
+    /// The file that only `cns` names, from which the engine takes no states.
+    SourceId constantsOnly = SourceId::none;
+    /// It is a character, and not some files of one.
+    bool isWhole = false;
 
     bool isMtl() const { return dialect == Dialect::mtl; }
+    bool isUnread(const State* state) const { return state && state->head->span.source == constantsOnly; }
+    Grammar grammar() const;
+    /// For a mistake that Ikemen puts up with, which is an error only in MTL.
+    template <class... Parameters> Message<Parameters...> tolerable(const Message<Parameters...>& message) const {
+        return message.warningIf(!isMtl());
+    }
+    /// Says so if the target is MUGEN. `what` is as in "the trigger 'Map'".
+    void noteIkemens(Span span, const std::string& what);
+    /// Warns if only some versions of Ikemen have this trigger or controller.
+    void noteEra(Span span, std::string_view name);
+    void noteLater(Span span, const std::string& what);
+    /// True the first time that it is called with a text, for a warning that would come many times.
+    bool isFirstTime(std::string text) { return said_.insert(std::move(text)).second; }
+    /// In the character's folder, or else in the game's.
+    std::optional<std::string> findFile(std::string_view name);
+    const Names<float>& namedConstants();
     /// Null if the number is computed, or no state of the program has it.
     State* targetOf(const Transition& transition) const;
     /// A place that no source names.
@@ -216,15 +316,23 @@ struct Program {
     const Type& typeNamed(std::string_view name, Span span);
     /// Marks the slots of a list such as `0-9,20`.
     void reserve(Bank bank, std::string_view ranges, Span span);
+
+private:
+    std::set<std::string> said_;
+    std::optional<Names<float>> namedConstants_;
 };
 
-/// While it lives, text is read as CNS if it `isPlain`, and errors in it are then only warnings.
+inline Dialect dialectOf(const State& state) {
+    return state.script ? Dialect::zss : state.isPlain ? Dialect::cns : Dialect::mtl;
+}
+
+/// While it lives, text is read in this dialect.
 class DialectScope {
 public:
-    DialectScope(Program& program, bool isPlain)
-        : program_(program), policy_(program.session.diagnostics),
-          outer_(std::exchange(program.dialect, isPlain ? Dialect::cns : Dialect::mtl)) {
-        policy_->toleratesErrors = isPlain;
+    DialectScope(Program& program, Dialect dialect)
+        : program_(program), policy_(program.session.diagnostics), outer_(std::exchange(program.dialect, dialect)) {
+        policy_->toleratesErrors = dialect == Dialect::cns;
+        policy_->consequence = refusalRemark;
     }
     ~DialectScope() { program_.dialect = outer_; }
     DialectScope(const DialectScope&) = delete;

@@ -40,20 +40,19 @@ bool isUnseenController(std::string_view type) {
 }
 
 template <class Test> bool hasController(std::span<const Line> lines, const Test& test) {
-    return std::ranges::any_of(lines, [&](const Line& line) { return line.key == "type" && test(line.text); });
+    return anyOf(lines, [&](const Line& line) { return line.key == "type" && test(line.text); });
 }
 
 bool assigns(std::span<const Line> lines, const Cell& cell) {
     const auto sets = [&](const Value& part) { return part.kind == ValueKind::assignment && part.cell == &cell; };
-    return std::ranges::any_of(
-        lines, [&](const Line& line) { return line.value && line.value->assigns && line.value->find(sets); });
+    return anyOf(lines, [&](const Line& line) { return line.value && line.value->assigns && line.value->find(sets); });
 }
 
 bool assignsByNumber(std::span<const Line> lines) {
     const auto assignsAny = [](const Line& line) {
         return line.value ? line.value->assigns : line.text.find(":=") != std::string_view::npos;
     };
-    return std::ranges::any_of(lines, assignsAny) || hasController(lines, [](std::string_view type) {
+    return anyOf(lines, assignsAny) || hasController(lines, [](std::string_view type) {
                return startsWithIgnoringCase(type, "Var") || startsWithIgnoringCase(type, "ParentVar");
            });
 }

@@ -54,6 +54,21 @@ private:
     void expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site, const Caller& caller);
     void parameters(const Section& section, const ControllerSpec& spec, const Context& context);
     void parameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);
+    void checkParameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);
+    void assignment(const Entry& entry, const ControllerSpec& spec, const Context& context);
+    const ParameterSpec* rowFor(const Entry& entry, std::string_view key, const ControllerSpec& spec) const;
+    void reportUnknownParameter(const Entry& entry, const ControllerSpec& spec);
+    void requireParameters(const Section& section, const ControllerSpec& spec);
+    void noteEffects(const Section& section, const ControllerSpec& spec);
+    const ControllerSpec& ikemenController(const Entry& type, const Context& context);
+    bool isReadByIkemen(const Section& section);
+    std::string_view keyIn(const Entry& entry) const;
+    /// Nothing for a line that is no trigger.
+    std::optional<uint64_t> groupOf(const Entry& entry) const;
+    void checkKey(const Entry& entry);
+    void scriptStatements(std::span<const zss::Statement> statements, const Context& context);
+    void scriptBlock(const zss::Statement& block, const Context& context);
+    void scriptCall(const zss::Statement& call);
     void reserveNumbered(const Section& section, const Entry& entry, const Context& context);
     void persist(const Entry& entry, const Context& context, size_t valueLine, std::optional<int32_t> target);
 
@@ -65,6 +80,8 @@ private:
     std::vector<Line> lines_;
     /// Template calls meet the same locals again, in the same order, when a state is compiled again.
     size_t nextLocal_ = 0;
+    /// Ikemen has stopped reading the plain state at hand.
+    bool isPastEnd_ = false;
 };
 
 } // namespace kiln::mtl

@@ -9,7 +9,7 @@ namespace kiln::mtl {
 namespace {
 
 bool statedefUsesLocals(const State& state) {
-    return std::any_of(state.lines.begin(), std::ranges::find_if(state.lines, &Line::isHeader),
+    return std::any_of(state.lines.begin(), findIf(state.lines, &Line::isHeader),
                        [](const Line& line) { return line.usesLocals(); });
 }
 
@@ -100,7 +100,7 @@ private:
             lines.push_back({"type", "Null"});
             // The negative states are entered anew on each tick.
             lines.push_back({"trigger1", state.number < 0 ? "1" : "Time = 0"});
-            if (++state.controllers == mostControllers + 1)
+            if (++state.controllers == mostControllers + 1 && !program_.target.isIkemen)
                 program_.session.report(say::tooManyControllers, state.head->span, state.title(), mostControllers)
                     .note({}, "that counts what sets its locals");
         };
@@ -114,7 +114,7 @@ private:
             lines.push_back({"trigger1", "", build_.discarded(build_.assign(*ticket_, build_.integer(0)))});
             setInStatedef(state, effects);
         }
-        state.lines.insert(std::ranges::find_if(state.lines, &Line::isHeader), lines.begin(), lines.end());
+        state.lines.insert(findIf(state.lines, &Line::isHeader), lines.begin(), lines.end());
     }
 
     /// What the ticket is to be once this transition of the state is made or arranged. Null to leave it.

@@ -55,11 +55,17 @@ void StateCompiler::compile(State& state) {
     state.controllers = nextLocal_ = 0;
     lines_.clear();
     state.transitions.clear();
-    const DialectScope dialect(program_, state.isPlain);
+    const DialectScope dialect(program_, dialectOf(state));
+    checker.state = &state;
+    checker.isSwitchedOff = state.isOverridden;
+    checker.asksExistence = false;
+    isPastEnd_ = false;
     ShortList<Binding> bindings;
     for (Variable* local : std::span(state.locals).first(state.declaredLocals))
         bindings.push_back({local->name, nullptr, local});
-    const Context context{.module = state.module, .bindings = bindings.all(), .actors = state.scope.actors};
+    const Context context{.module = state.module ? state.module : &program_.modules.front(),
+                          .bindings = bindings.all(),
+                          .actors = state.scope.actors};
     for (const Entry& entry : state.head->entries) {
         if (!state.isPlain && entry.is("local"))
             attempt([&] { defineLocal(entry, newLocal(entry), context); });
@@ -67,6 +73,7 @@ void StateCompiler::compile(State& state) {
             attempt([&] { parameter(*state.head, entry, statedefSpec(), context); });
     }
     attempt([&] { sequence(state.body, context, {}); });
+    if (state.script) scriptStatements(state.script->body, context);
     if (state.isPlain) return;
     // With room for the controller that sets the locals: growing later would double the largest part of the memory.
     state.lines.reserve(lines_.size() + (state.locals.empty() ? 0 : 4 + state.locals.size()));
@@ -76,7 +83,7 @@ void StateCompiler::compile(State& state) {
 void StateCompiler::checkAlone(const Template& definition) {
     State scratch;
     scratch.head = definition.head;
-    state_ = &scratch;
+    checker.state = state_ = &scratch;
     nextLocal_ = 0;
     const size_t cellCount = program_.cells.size();
     std::vector<Binding> bindings;
@@ -86,7 +93,7 @@ void StateCompiler::checkAlone(const Template& definition) {
     attempt([&] { expandTemplate(definition, bindings, definition.head->span, {}); });
     while (program_.cells.size() > cellCount) program_.cells.pop_back();
     lines_.clear();
-    state_ = nullptr;
+    checker.state = state_ = nullptr;
 }
 
 void StateCompiler::persist(const Entry& entry, const Context& context, size_t valueLine,
@@ -182,6 +189,8 @@ void compileStates(Program& program) {
         if (attempt([&] { compiler.declareLocals(state); })) waiting.push_back(&state);
 
     compileAsTypesArrive(program, compiler, waiting);
+    for (State& state : program.unwritten) compiler.compile(state);
+    checker.state = nullptr;
     for (const auto& [name, global] : program.globals)
         if (!global->type && !program.session.failed())
             program.session.report(say::cannotAssign, global->span,

@@ -58,7 +58,7 @@ void StateCompiler::latch(const Section& call, const Caller& caller, std::span<c
     lines_.push_back({"triggerall", "", build_.performing(build_.assign(*cell, build_.number(0, boolean)))});
     lines_.insert(lines_.end(), own.begin(), own.end());
     lines_.push_back({"trigger1", "", build_.discarded(build_.assign(*cell, build_.number(1, boolean)))});
-    if (std::ranges::any_of(body, &Line::ignoresHitPause)) lines_.push_back({"ignorehitpause", "1"});
+    if (anyOf(body, &Line::ignoresHitPause)) lines_.push_back({"ignorehitpause", "1"});
 
     const Line asking{"triggerall", "", build_.variable(*cell)};
     size_t sinceHeader = 0;

@@ -1,6 +1,7 @@
 #include "lang/mtl/sema/types.h"
 
 #include "lang/mtl/engine/engine.h"
+#include "support/searching.h"
 #include "support/spelling.h"
 
 namespace kiln::mtl {
@@ -73,6 +74,14 @@ void Types::addMember(Type& owner, std::string_view name, const Type& type) {
     owner.scalars.insert(owner.scalars.end(), type.scalars.begin(), type.scalars.end());
 }
 
+Type& Types::withIkemensWords(Type& type) {
+    type.mugensCount = static_cast<int32_t>(type.constants.size());
+    for (const KeywordSpec& spec : ikemenKeywordSpecs())
+        for (const std::string_view member : split(spec.name == type.name ? spec.members : "", ' '))
+            type.constants.insert(member, static_cast<int32_t>(type.constants.size()));
+    return type;
+}
+
 const Type* Types::find(std::string_view name) {
     if (const Type* const* known = byName_.find(name)) return *known;
     constexpr std::pair<std::string_view, std::string_view> olderNames[] = {{"Transparency", "TransType"},
@@ -89,9 +98,10 @@ const Type* Types::find(std::string_view name) {
         type.combines = spec.isFlag;
         for (const std::string_view member : split(spec.members, ' '))
             type.constants.insert(member, static_cast<int32_t>(type.constants.size()));
-        return &type;
+        return &withIkemensWords(type);
     }
-    return nullptr;
+    const auto spec = findIf(ikemenKeywordSpecs(), [&](const KeywordSpec& each) { return each.name == name; });
+    return spec == ikemenKeywordSpecs().end() ? nullptr : &withIkemensWords(add({spec->name, keyword, 32, -1}));
 }
 
 void Types::offerNames(Speller& speller) const { speller.offerAll(byName_).offerAll(keywordSpecs()); }

@@ -50,6 +50,8 @@ struct Type {
     /// A keyword type whose letters combine.
     bool combines = false;
     Span span = {};
+    /// Of a keyword type: its constants from this one on are Ikemen's.
+    int32_t mugensCount = 0;
 
     const Type& resolved() const { return source ? *source : *this; }
     bool isInteger() const { return kind <= TypeKind::integer; }
@@ -79,6 +81,8 @@ public:
     const std::deque<Type>& all() const { return all_; }
 
 private:
+    static Type& withIkemensWords(Type& type);
+
     std::deque<Type> all_;
     Names<const Type*> byName_;
     int firstOwnIndex_ = 0;

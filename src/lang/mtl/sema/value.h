@@ -28,6 +28,9 @@ struct Cell {
     int shift = 0;
     /// The compiler's own, which no source names.
     bool isInternal = false;
+    /// Where it is first read, and whether anything sets it.
+    Span firstRead = {};
+    bool isSet = false;
 
     Cell& root() { return partner ? *(partner = &partner->root()) : *this; }
 };

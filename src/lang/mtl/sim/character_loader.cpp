@@ -9,14 +9,6 @@
 namespace kiln::mtl::play {
 namespace {
 
-/// `1.0` and `1.1` are versions, and `04,14,2002` is a date.
-bool isVersion(const Section* info, std::string_view key, bool (*isWanted)(int32_t major, int32_t minor)) {
-    const Entry* entry = info ? info->find(key) : nullptr;
-    const std::vector<std::string_view> parts = split(entry ? entry->value : "", '.');
-    const auto part = [&](size_t index) { return index < parts.size() ? parseUnsigned(trim(parts[index])) : 0; };
-    return part(0) && part(1) && isWanted(static_cast<int32_t>(*part(0)), static_cast<int32_t>(*part(1)));
-}
-
 void readInfo(const Section* info, Character& character) {
     const auto text = [&](std::string_view key) {
         const Entry* entry = info ? info->find(key) : nullptr;
@@ -25,10 +17,12 @@ void readInfo(const Section* info, Character& character) {
     character.name = text("name");
     character.nameKey = hashName(text("name"));
     character.authorKey = hashName(text("author"));
-    character.isForIkemen =
-        isVersion(info, "ikemenversion", [](int32_t major, int32_t minor) { return major != 0 || minor != 0; });
-    character.isModern =
-        character.isForIkemen || isVersion(info, "mugenversion", [](int32_t major, int32_t) { return major == 1; });
+    character.displayNameKey = hashName(text(text("displayname").empty() ? "name" : "displayname"));
+    const Versions versions(info);
+    character.isForIkemen = versions.isForIkemen();
+    character.isModern = versions.isModern();
+    character.mugenVersion = versions.isForIkemen() ? 1.1F : versions.mugen;
+    character.ikemenVersion = versions.ikemen;
     readValues(info, "localcoord", character.width);
     if (!(character.width >= 1)) character.width = screenWidth;
 }
@@ -40,8 +34,10 @@ std::string_view titleAbove(std::string_view text, size_t offset) {
     while (offset > 1) {
         const size_t start = text.rfind('\n', offset - 2) + 1;
         const std::string_view line = trim(text.substr(start, offset - start));
-        const std::string_view words = trim(line.substr(skipWhile(line, 0, [](char c) { return c == ';'; })));
-        if (!line.starts_with(';') || !(isLetter(charAt(words, 0)) || title.empty())) break;
+        const std::string_view words =
+            trim(line.substr(skipWhile(line, 0, [](char c) { return c == ';' || c == '#'; })));
+        const bool isRuler = words.size() > 2 && !isNamePart(words[0]) && words[1] == words[0];
+        if (!isOneOf(charAt(line, 0), ";#") || (isRuler && !title.empty())) break;
         if (isLetter(charAt(words, 0))) title = words;
         offset = start;
     }
@@ -70,38 +66,40 @@ NamedVariable describe(const Cell& cell) {
 class CharacterLoader {
 public:
     CharacterLoader(Session& session, const Circumstances& circumstances)
-        : session_(session), isAlone_(circumstances.isAlone), reader_(session, *made_.character, circumstances) {}
+        : session_(session), isAlone_(circumstances.isAlone), maps_(circumstances.maps),
+          reader_(session, *made_.character, circumstances) {}
 
     LoadedCharacter fromDefinition(const std::string& path) {
         Program program(session_);
         std::optional<Definition> definition;
         quietlyInMatch([&] { definition = loadDefinition(program, path, DefinitionUse::playing); });
         if (!definition) throw Abandoned{};
+        made_.definition = path;
         Character& character = *made_.character;
         readInfo(sectionOf(sectionsOf(definition->ini), "Info"), character);
         if (definition->constants)
             character.constants = Constants(sectionsOf(definition->constants->ini), character.width);
-        if (definition->commands) character.commands = Commands(sectionsOf(definition->commands->ini));
+        readCommands(program, *definition);
         readAnimations(program, *definition);
+        readMaps(definition->ini.find("Map"));
         addOwnStates(program);
-        if (program.usesEngineStates)
-            addCommonStates(program.finder.find(program.folder, formatted("../../data/{}", definition->commonStates)));
+        addCommonStates(definition->gameStates, program, definition->hasGamesCommonStates);
+        if (program.usesEngineStates && !definition->hasGamesCommonStates) addOwnCommonStates();
         return std::move(made_);
     }
 
     LoadedCharacter fromFiles(Inputs inputs) {
         Program program(session_);
-        program.folder = folderOf(inputs[0]);
         std::vector<const Section*> sections;
-        for (const std::string& path : inputs)
-            if (const auto source = session_.loader.load(path)) quietlyInMatch([&] { loadFile(program, *source); });
+        quietlyInMatch([&] { loadLooseFiles(program, inputs); });
         for (const SourceFile& file : program.files)
             sections.insert(sections.end(), file.otherSections.begin(), file.otherSections.end());
         made_.character->isModern = true;
+        made_.character->isForIkemen = anyOf(inputs, isScript);
         made_.character->constants = Constants(sections);
         made_.character->commands = Commands(sections);
         addOwnStates(program);
-        if (!isAlone_) addCommonStates({});
+        if (!isAlone_) addOwnCommonStates();
         return std::move(made_);
     }
 
@@ -112,7 +110,7 @@ public:
         made_.character->constants = Constants(sections);
         made_.character->commands = Commands(sections);
         made_.character->animations = Animations(dummyAnimations());
-        addCommonStates({});
+        addOwnCommonStates();
         return std::move(made_);
     }
 
@@ -124,34 +122,67 @@ private:
         work();
     }
 
+    void readCommands(const Program& program, const Definition& definition) {
+        std::deque<IniFile> gamesFiles;
+        std::vector<const Section*> sections;
+        if (definition.commands) sections = sectionsOf(definition.commands->ini);
+        for (const std::string& path : program.game.commands)
+            if (const std::optional<SourceId> source = session_.loader.load(path))
+                for (const Section& section :
+                     gamesFiles.emplace_back(readSections(session_.sources.text(*source), *source)).sections)
+                    sections.push_back(&section);
+        made_.character->commands = Commands(sections);
+    }
+
     void readAnimations(Program& program, const Definition& definition) {
         const Entry* entry = definition.files->find("anim");
         if (!entry || entry->value.empty()) return;
-        const std::optional<std::string> path = program.finder.find(program.folder, entry->value);
-        if (!path) session_.report(say::fileNotFound.warningIf(isAlone_), entry->span, entry->value);
-        if (const std::optional<SourceId> source = path ? session_.loader.load(*path, entry->span) : std::nullopt)
-            made_.character->animations = Animations(session_.sources.text(*source));
+        const std::optional<std::string> path = program.findFile(entry->value);
+        if (!path) {
+            session_.report(say::fileNotFound.warningIf(isAlone_), entry->span, entry->value);
+            return;
+        }
+        std::vector<std::string> paths = program.game.animations;
+        paths.insert(paths.begin(), *path);
+        std::string text;
+        for (const std::string& each : paths)
+            if (const std::optional<SourceId> source = session_.loader.load(each, entry->span))
+                text.append(session_.sources.text(*source)) += '\n';
+        made_.character->animations = Animations(text);
     }
 
-    void addGenerated(Program& program, const State& state, bool isCommon) {
+    void readMaps(const Section* section) {
+        std::vector<float>& values = made_.character->maps;
+        for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
+            const auto number = static_cast<size_t>(maps_.numberOf(keyOf(entry)));
+            values.resize(std::max(values.size(), number + 1));
+            values[number] = narrowToFloat(leadingReal(entry.value));
+        }
+    }
+
+    void addGenerated(Program& program, const State& state, bool isCommon, bool continues) {
         const SourceId source = session_.sources.add("<compiled>", writeState(program, state));
         const IniFile file = readSections(session_.sources.text(source), source);
         std::vector<Span> origins{state.head->span};
         for (const Line& line : state.lines)
             if (line.isHeader()) origins.push_back(line.span);
-        reader_.add({*state.number, file.sections.data(), std::span(file.sections).subspan(1), isCommon, origins});
+        reader_.add({*state.number, file.sections.data(), std::span(file.sections).subspan(1), isCommon, origins,
+                     nullptr, continues});
     }
 
-    void addStates(Program& program, bool areCommon, bool wereChecked) {
+    /// Where they `join`, the negative ones go after those that the character has.
+    void addStates(Program& program, bool areCommon, bool wereChecked, bool join = false) {
         const PolicyScope policy(session_.diagnostics);
         policy->toleratesErrors = true;
         policy->dropsWarnings = wereChecked;
+        for (const auto& [name, function] : program.functions) reader_.addFunction(*function);
         for (const State& state : program.states) {
-            if (made_.character->findState(*state.number)) continue;
+            const bool continues = state.continuesEarlier || (*state.number < 0 && (join || state.script));
+            if (made_.character->findState(*state.number) && !continues) continue;
             if (state.isPlain)
-                reader_.add({*state.number, state.head, state.body, areCommon});
+                reader_.add({*state.number, state.head, state.body, areCommon, {}, state.script, continues});
             else
-                addGenerated(program, state, areCommon);
+                addGenerated(program, state, areCommon, continues);
             const Span head = state.head->span;
             const std::string_view name = isAlone_ || !state.name.empty()
                                               ? state.name
@@ -163,6 +194,9 @@ private:
     void addOwnStates(Program& program) {
         const bool isPlain =
             std::all_of(program.states.begin(), program.states.end(), [](const State& state) { return state.isPlain; });
+        if (program.target.isIkemen)
+            for (const auto& [name, value] : program.namedConstants())
+                made_.character->namedConstants[lowerCased(name)] = value;
         if (isAlone_ || !isPlain) quietlyInMatch([&] { compileProgram(program); });
         if (session_.failed()) throw Abandoned{};
         addStates(program, false, isAlone_);
@@ -173,23 +207,36 @@ private:
         if (!program.cells.empty()) made_.debug.numberedSlots = program.legacySlots;
     }
 
-    /// The game's, or else kiln's own.
-    void addCommonStates(const std::optional<std::string>& path) {
-        Program program(session_);
-        const std::optional<SourceId> source =
-            path ? session_.loader.load(*path) : session_.sources.add("common.mtl", std::string(commonStateSource()));
-        if (!source) throw Abandoned{};
-        {
-            const PolicyScope policy(session_.diagnostics);
-            policy->dropsWarnings = true;
-            if (!loadFile(program, *source).isPlain) compileProgram(program);
+    /// Only the first of the game's files may be the one that `stcommon` names, whose states join no others by right.
+    void addCommonStates(std::span<const std::string> paths, const Program& owner, bool startsWithNamed) {
+        // A later file may call the functions of an earlier one.
+        std::deque<Program> programs;
+        for (const std::string& path : paths) {
+            const std::optional<SourceId> source = session_.loader.load(path);
+            if (!source) throw Abandoned{};
+            Program& program = programs.emplace_back(session_);
+            program.constantFiles = owner.constantFiles;
+            loadQuietly(program, *source);
+            addStates(program, true, false, owner.target.mergesStates || !(startsWithNamed && &path == paths.data()));
         }
+    }
+
+    void addOwnCommonStates() {
+        Program program(session_);
+        loadQuietly(program, session_.sources.add("common.mtl", std::string(commonStateSource())));
+        addStates(program, true, true);
+    }
+
+    void loadQuietly(Program& program, SourceId source) {
+        const PolicyScope policy(session_.diagnostics);
+        policy->dropsWarnings = true;
+        if (!loadFile(program, source).isPlain) compileProgram(program);
         if (session_.failed()) throw Abandoned{};
-        addStates(program, true, !path);
     }
 
     Session& session_;
     bool isAlone_;
+    MapNames& maps_;
     LoadedCharacter made_;
     StateReader reader_;
 };

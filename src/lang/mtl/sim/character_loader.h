@@ -10,6 +10,8 @@ namespace kiln::mtl::play {
 struct LoadedCharacter {
     std::unique_ptr<Character> character = std::make_unique<Character>();
     DebugData debug;
+    /// The path of its `.def`, if it has one.
+    std::string definition;
     /// Its own states, in the order of its files.
     std::vector<int32_t> ownStates;
 };

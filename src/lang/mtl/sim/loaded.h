@@ -13,8 +13,11 @@ struct Loaded {
     Setup setup;
     /// By side.
     std::vector<DebugData> debug;
+    /// The path of each `.def`, or nothing for one who has none.
+    std::vector<std::string> definitions;
     Places places;
 
+    MapNames maps;
     std::vector<KeyChange> keys;
     /// What the second player holds besides.
     MatchOptions::Dummy dummy = MatchOptions::Dummy::stands;
@@ -22,6 +25,8 @@ struct Loaded {
     std::vector<std::pair<int32_t, int32_t>> fixedChances;
     std::vector<std::string> usedSettings;
     MatchOptions::Detail detail = MatchOptions::Detail::fight;
+
+    std::string mapTitle(int32_t number) const { return formatted("map({})", maps.names[static_cast<size_t>(number)]); }
 };
 
 } // namespace kiln::mtl::play

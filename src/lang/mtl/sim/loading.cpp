@@ -1,6 +1,8 @@
 #include "lang/mtl/sim/loading.h"
 
+#include "lang/mtl/assets/definition.h"
 #include "lang/mtl/catalogue.h"
+#include "lang/mtl/codegen/compiler.h"
 #include "lang/mtl/language.h"
 #include "lang/mtl/sim/character_loader.h"
 #include "lang/mtl/sim/world.h"
@@ -46,7 +48,7 @@ Stage readStage(Session& session, const std::string& path) {
 
 void checkCommands(Session& session, const Commands& commands) {
     for (const RunOptions::Input& input : session.options.run.inputs)
-        if (!commands.find(input.name) && !keyChangeOf(input.name))
+        if (!commands.findTyped(input.name) && !keyChangeOf(input.name))
             session.report(say::idleInput, {}, input.name, "the character has no such command")
                 .suggest(Speller(input.name).offerAll(commands.names));
 }
@@ -57,14 +59,25 @@ void relateCommands(Setup& setup) {
             setup.sameCommands[side].push_back(setup.characters[1 - side]->commands.find(name).value_or(SIZE_MAX));
 }
 
-void loadCharacters(Session& session, Inputs inputs, Settings& settings, Loaded& loaded) {
-    const std::string& versus = session.options.mtl.match.versus;
+/// By its version or its ZSS.
+bool isForIkemen(Session& session, Inputs inputs) {
+    const std::optional<SourceId> source =
+        extensionOf(inputs[0]) == ".def" ? session.loader.load(inputs[0]) : std::nullopt;
+    if (!source) return anyOf(inputs, isScript);
+    const IniFile file = readSections(session.sources.text(*source), *source);
+    const Section* files = file.find("Files");
+    return Versions(file.find("Info")).isForIkemen() ||
+           (files && anyOf(files->entries, [](const Entry& each) { return isScript(each.value); }));
+}
+
+void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings, Loaded& loaded) {
     const auto circumstances = [&](size_t side) {
-        return Circumstances{loaded.setup.rules, versus.empty(), settings.answersFor(side)};
+        return Circumstances{loaded.setup.rules, versus.empty(), settings.answersFor(side), loaded.maps};
     };
     const auto add = [&](LoadedCharacter made) {
         loaded.setup.characters[loaded.debug.size()] = std::move(made.character);
         loaded.debug.push_back(std::move(made.debug));
+        loaded.definitions.push_back(std::move(made.definition));
     };
     LoadedCharacter first = loadCharacter(session, inputs, circumstances(0));
     if (versus.empty() || !session.options.run.start.empty()) loaded.setup.firstState = firstStateOf(session, first);
@@ -78,11 +91,11 @@ void loadCharacters(Session& session, Inputs inputs, Settings& settings, Loaded&
 
 } // namespace
 
-std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
-    const MatchOptions& options = session.options.mtl.match;
+std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOptions& options) {
     const bool isAlone = options.versus.empty();
-    const MtlEngine engine = session.options.mtl.engine.value_or(isAlone ? MtlEngine::mugen : MtlEngine::ikemen);
-    const auto loaded = std::make_shared<Loaded>();
+    const MtlEngine engine = session.options.mtl.engine.value_or(
+        isAlone && !isForIkemen(session, inputs) ? MtlEngine::mugen : MtlEngine::ikemen);
+    auto loaded = std::make_shared<Loaded>();
     Setup& setup = loaded->setup;
     setup.rules = engine == MtlEngine::mugen ? Rules::mugen : Rules::ikemen;
     setup.hasBounds = !isAlone || !options.stage.empty();
@@ -94,7 +107,7 @@ std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
         session.report(say::idleInput, {}, "--dummy", "there is no opponent without '--versus'");
 
     Settings settings(session);
-    loadCharacters(session, inputs, settings, *loaded);
+    loadCharacters(session, inputs, options.versus, settings, *loaded);
     if (!options.stage.empty()) setup.stage = readStage(session, options.stage);
     if (const auto source = options.keys.empty() ? std::nullopt : session.loader.load(options.keys))
         loaded->keys = readKeyScript(session, *source, setup.sideCount());
@@ -105,7 +118,11 @@ std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
     loaded->usedSettings = settings.usedNames();
     if (session.failed()) throw Abandoned{};
     loaded->places = Places(session.sources);
-    return makeWorld(loaded);
+    return loaded;
+}
+
+std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
+    return makeWorld(loadMatch(session, inputs, session.options.mtl.match));
 }
 
 } // namespace kiln::mtl::play

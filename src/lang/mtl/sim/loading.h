@@ -4,6 +4,10 @@
 
 namespace kiln::mtl::play {
 
+struct Loaded;
+
+std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOptions& options);
+
 /// A match, or the character alone, as the session's options describe it.
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool);
 

@@ -22,7 +22,7 @@ void Narrator::charge(size_t steps) {
 }
 
 void Narrator::assume(size_t index) {
-    const auto& [question, answer] = play.characterOf(0).assumptions[index];
+    const auto& [question, answer] = play.characterOf(play.codeSide).assumptions[index];
     context_.environment.assume(question, answer);
 }
 
@@ -50,6 +50,7 @@ void Narrator::complain(Trouble trouble, int32_t number) {
     case Trouble::noHelper: return context_.warnings.push_back(atLimit(mostEntities - 1, "helpers"));
     case Trouble::noProjectile: return context_.warnings.push_back(atLimit(mostProjectiles, "projectiles"));
     case Trouble::noExplod: return context_.warnings.push_back(atLimit(mostExplods, "explods"));
+    case Trouble::notPlayed: return;
     case Trouble::missingState: return context_.warnings.push_back(missing("state"));
     case Trouble::missingAnimation: return context_.warnings.push_back(missing("animation"));
     }
@@ -113,6 +114,17 @@ void Narrator::stored(const Entity& entity, Bank bank, int32_t slot, Scalar old)
                                (entity.isHelper() ? variable.isOfHelpers : variable.isOfPlayers);
         if (isInScope && variable.partOf(value) != variable.partOf(old)) report(variable.name, variable.literal(value));
     }
+}
+
+void Narrator::storedInMap(const Entity& entity, int32_t number) {
+    if (showsCode(Detail::states))
+        context_.emit(TraceEvent::Kind::set, actorOf(entity), loaded_.places.locate(play.site),
+                      loaded_.mapTitle(number), {Scalar(entity.map(number)).literal()});
+}
+
+void Narrator::skipped(std::string_view controller) {
+    if (complaints_.emplace(Trouble::notPlayed, 0, static_cast<int32_t>(hashName(controller))).second)
+        context_.warnings.push_back(diagnosticOf(say::notSimulated, loaded_.places.locate(play.site), controller));
 }
 
 void Narrator::landed(const Landing& landing) {

@@ -24,6 +24,8 @@ public:
     void entered(const Entity& entity) override;
     void performed(const Controller& controller, std::span<const std::optional<Scalar>> values) override;
     void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
+    void storedInMap(const Entity& entity, int32_t number) override;
+    void skipped(std::string_view controller) override;
     void landed(const Landing& landing) override;
     void damaged(const Entity& entity, int32_t amount) override;
     void remark(const Entity* who, std::string_view name, std::string_view text) override;

@@ -1,5 +1,7 @@
 #include "lang/mtl/sim/settings.h"
 
+#include "lang/mtl/sim/match/match.h"
+
 namespace kiln::mtl::play {
 namespace {
 
@@ -22,6 +24,14 @@ bool locate(const DebugData& debug, std::string_view key, Preset& preset) {
 }
 
 } // namespace
+
+void Preset::applyTo(Side& target) const {
+    Entity& player = target.player();
+    if (kind == Kind::life) player.life = value.integer();
+    if (kind == Kind::power) target.power = value.integer();
+    if (kind == Kind::variable)
+        player.variables.set(bank, slot, variable ? variable->placedIn(player.variables(bank, slot), value) : value);
+}
 
 Settings::Settings(Session& session) : session_(session) {
     for (const auto& [name, value] : session.options.run.settings) {

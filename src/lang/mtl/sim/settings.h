@@ -7,6 +7,8 @@
 
 namespace kiln::mtl::play {
 
+struct Side;
+
 /// Life, power or a variable that `--set` gives a player at some tick.
 struct Preset {
     enum class Kind : uint8_t { life, power, variable };
@@ -19,6 +21,8 @@ struct Preset {
     int slot = 0;
     /// Null for a whole slot.
     const NamedVariable* variable = nullptr;
+
+    void applyTo(Side& target) const;
 };
 
 /// What `--set [TICK:][p1.|p2.]NAME=VALUE` says. Without a player, a trigger is answered for both, and a value is p1's.

@@ -116,7 +116,11 @@ std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const Match& match) 
             for (const auto& [name, value] :
                  {std::pair("life", player.life), {"power", match.sides[side].power}, {"state", player.stateNumber}})
                 list.push_back({formatted("p{}.{}", side + 1, name), "int", std::to_string(value)});
-        listVariables(loaded.debug[side], player, std::nullopt, side == 0 ? "" : "p2.", list);
+        const std::string prefix = side == 0 ? "" : "p2.";
+        listVariables(loaded.debug[side], player, std::nullopt, prefix, list);
+        for (int32_t number = 0; number < std::ssize(player.maps); ++number)
+            if (player.map(number) != 0)
+                list.push_back({prefix + loaded.mapTitle(number), "float", Scalar(player.map(number)).literal()});
     }
     return list;
 }

@@ -7,16 +7,6 @@
 namespace kiln::mtl::play {
 namespace {
 
-void apply(const Preset& preset, Side& side) {
-    Entity& player = side.player();
-    if (preset.kind == Preset::Kind::life) player.life = preset.value.integer();
-    if (preset.kind == Preset::Kind::power) side.power = preset.value.integer();
-    if (preset.kind != Preset::Kind::variable) return;
-    const Scalar old = player.variables(preset.bank, preset.slot);
-    player.variables.set(preset.bank, preset.slot,
-                         preset.variable ? preset.variable->placedIn(old, preset.value) : preset.value);
-}
-
 Keys keysOfDummy(MatchOptions::Dummy dummy, const Entity& player) {
     using Dummy = MatchOptions::Dummy;
     if (dummy == Dummy::guards) return player.isInGuardDistance || player.isInGuardState() ? bitOf(back) : 0;
@@ -40,6 +30,7 @@ public:
             ++nextTurn_;
         } else {
             endTick(play);
+            isWithinTick_ = false;
         }
         return isWithinTick_ ? Progress::withinFrame : Progress::frameDone;
     }
@@ -53,6 +44,7 @@ public:
     }
     std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, match_); }
     Scene scene() const override { return sceneOf(loaded_->setup, match_); }
+    const Match& match() const { return match_; }
     std::string_view columns() const override { return tickColumns; }
     void appendRows(std::string& table) const override { appendTickRows(match_, table); }
 
@@ -78,7 +70,7 @@ private:
         }
         const std::vector<Preset>& presets = loaded_->presets;
         for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= match_.tick; ++nextPreset_)
-            apply(presets[nextPreset_], match_.sides[presets[nextPreset_].side]);
+            presets[nextPreset_].applyTo(match_.sides[presets[nextPreset_].side]);
         std::vector<RunOptions::Input> inputs;
         for (; !context.inputs.empty() && context.inputs.front().frame <= match_.tick; context.inputs.pop_front())
             inputs.push_back(std::move(context.inputs.front()));
@@ -88,24 +80,12 @@ private:
         readKeys(play);
         Entity& player = match_.sides[0].player();
         for (const RunOptions::Input& input : inputs)
-            if (const std::optional<size_t> command = player.character->commands.find(input.name))
+            if (const std::optional<size_t> command = player.character->commands.findTyped(input.name))
                 player.matchers[0].enter(*command);
         play.eachEntity([&](Entity& entity) { prepareTurn(play, entity); });
         turns_ = orderOfTurns(play);
         nextTurn_ = 0;
         isWithinTick_ = true;
-    }
-
-    void endTick(Play& play) {
-        settleEntities(play);
-        moveProjectiles(play);
-        const Followed followed = findFollowed(play);
-        collide(play);
-        concludeTurns(play);
-        moveCamera(play, followed);
-        ageEffects(play);
-        ++match_.tick;
-        isWithinTick_ = false;
     }
 
     std::shared_ptr<const Loaded> loaded_;
@@ -121,8 +101,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded) {
-    return std::make_unique<MatchWorld>(std::move(loaded));
+std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded, const Match** match) {
+    auto world = std::make_unique<MatchWorld>(std::move(loaded));
+    if (match) *match = &world->match();
+    return world;
 }
 
 } // namespace kiln::mtl::play

@@ -5,7 +5,8 @@
 
 namespace kiln::mtl::play {
 
-/// Its steps are the start of a tick, each entity's turn, and the rest of the tick.
-std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded);
+/// Its steps are the start of a tick, each entity's turn, and the rest of the tick. `match` is set to the
+/// world's own, for one who draws it.
+std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded, const Match** match = nullptr);
 
 } // namespace kiln::mtl::play

@@ -1,7 +1,7 @@
 #include "lang/mtl/syntax/expression_parser.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/engine/engine.h"
+#include "support/searching.h"
 #include "support/short_list.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -28,16 +28,47 @@ bool isProjectileEvent(std::string_view name) {
 
 bool isIrregular(std::string_view name) { return isAnyOf(name, {"animelem", "timemod"}) || isProjectileEvent(name); }
 
-bool takesKeywordOrString(std::string_view name) {
-    const std::span<const TriggerSpec> specs = findTriggers(name);
-    return !specs.empty() && (specs[0].result == "string" || specs[0].result.ends_with("Type"));
+bool takesAttributes(std::string_view name) { return isAnyOf(name, {"hitdefattr", "reversaldefattr"}); }
+
+bool givesWord(const TriggerSpec& spec) {
+    return spec.result == "string" || spec.result.ends_with("Type") || spec.result.ends_with("Flag");
 }
 
 } // namespace
 
-ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span, Slips slips)
-    : session_(session), arena_(arena), text_(text), span_(span), forgives_(slips == Slips::readAsIkemen) {
+const TriggerSpec* ikemenOverloadOf(const Syntax& call) {
+    const auto takes = [&](const TriggerSpec& spec) {
+        if (spec.parameters == "...") return true;
+        const std::vector<std::string_view> kinds = split(spec.parameters, ',');
+        if (kinds.size() != call.operands.size()) return false;
+        for (size_t index = 0; index < kinds.size(); ++index) {
+            // A word may have an axis, as `pos x` does.
+            const Syntax& word = call[index].kind == SyntaxKind::member ? call[index][0] : call[index];
+            if (kinds[index] == "word" && !isListed(word.text, spec.words)) return false;
+            if (kinds[index] == "name" && call[index].kind != SyntaxKind::name) return false;
+        }
+        return true;
+    };
+    const std::span<const TriggerSpec> specs = findIkemenTriggers(call.text);
+    const auto found = findIf(specs, takes);
+    return found == specs.end() ? nullptr : &*found;
+}
+
+ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span, const Grammar& grammar)
+    : session_(session), arena_(arena), text_(text), span_(span), grammar_(grammar) {
     scanAt(0);
+}
+
+bool ValueReader::isIkemens(std::string_view name) const {
+    return grammar_.knowsIkemen && !(grammar_.ownNames && grammar_.ownNames->find(name));
+}
+
+bool ValueReader::isComparedWithWord(const Syntax& subject) const {
+    if (subject.kind != SyntaxKind::name && subject.kind != SyntaxKind::call) return false;
+    const std::span<const TriggerSpec> specs = findTriggers(subject.text);
+    if (!specs.empty() && (!givesWord(specs[0]) || subject.operands.empty())) return givesWord(specs[0]);
+    const TriggerSpec* spec = isIkemens(subject.text) ? ikemenOverloadOf(subject) : nullptr;
+    return spec ? givesWord(*spec) : !specs.empty();
 }
 
 void ValueReader::scanAt(size_t offset) {
@@ -51,10 +82,12 @@ void ValueReader::scanAt(size_t offset) {
     const char first = text_[begin_];
     const char second = charAt(text_, begin_ + 1);
     size_t end = begin_ + 1;
-    if (isNameStart(first)) {
+    if (isNameStart(first) || (first == '$' && grammar_.hasLocals)) {
         end = skipWhile(text_, end, continuesName);
     } else if (isDigit(first) || (first == '.' && isDigit(second))) {
-        end = skipWhile(text_, end, [](char c) { return isDigit(c) || c == '.'; });
+        end = skipWhile(text_, end, isDigit);
+        if (first != '.' && charAt(text_, end) == '.') end = skipWhile(text_, end + 1, isDigit);
+        if (!grammar_.forgivesSlips) end = skipWhile(text_, end, [](char c) { return isDigit(c) || c == '.'; });
         const size_t exponent = end + (isOneOf(charAt(text_, end + 1), "+-") ? 2 : 1);
         if (toLower(charAt(text_, end)) == 'e' && isDigit(charAt(text_, exponent)))
             end = skipWhile(text_, exponent, isDigit);
@@ -75,7 +108,11 @@ void ValueReader::scanAt(size_t offset) {
 }
 
 void ValueReader::advance() { scanAt(lastEnd_ = begin_ + token_.size()); }
-void ValueReader::skipCharacter() { scanAt(lastEnd_ = begin_ + 1); }
+bool ValueReader::isBeforeValue() const {
+    return isNamePart(charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace)));
+}
+
+void ValueReader::skipCharacters(size_t count) { scanAt(lastEnd_ = begin_ + count); }
 std::string_view ValueReader::nextName() const { return isNameStart(charAt(token_, 0)) ? token_ : ""; }
 
 void ValueReader::failExpecting(std::string_view wanted) const {
@@ -133,7 +170,7 @@ const Syntax* ValueReader::binary(int loosest) {
          level = level_) {
         const std::string_view op = token_;
         advance();
-        if (const Syntax* range = level == equalityLevel ? interval(left, op) : nullptr)
+        if (const Syntax* range = level == equalityLevel ? interval(left, op, begin) : nullptr)
             left = range;
         else if (level == assignmentLevel)
             left = make(SyntaxKind::assignment, begin, op, {left, binary(level)});
@@ -143,7 +180,7 @@ const Syntax* ValueReader::binary(int loosest) {
     return left;
 }
 
-const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op) {
+const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op, size_t begin) {
     const char open = charAt(token_, 0);
     if (open != '[' && open != '(') return nullptr;
     advance();
@@ -157,8 +194,7 @@ const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op) 
     const char close = charAt(token_, 0);
     if (close != ']' && close != ')') failExpecting("']' or ')'");
     advance();
-    return make(SyntaxKind::interval, subject->span.begin - span_.begin, session_.keep(std::string(op) + open + close),
-                {subject, low, high});
+    return make(SyntaxKind::interval, begin, session_.keep(std::string(op) + open + close), {subject, low, high});
 }
 
 const Syntax* ValueReader::unary() {
@@ -166,7 +202,12 @@ const Syntax* ValueReader::unary() {
     const size_t begin = begin_;
     if (!isOneOf(symbol_, "-!~+")) {
         const Syntax* node = primary();
-        while (forgives_ && accept('!')) node = make(SyntaxKind::unary, begin, "!", {node});
+        if (!grammar_.forgivesSlips) return node;
+        while (accept('!')) node = make(SyntaxKind::unary, begin, "!", {node});
+        if (const size_t stray = begin_; isDigit(charAt(token_, token_.starts_with('.') ? 1 : 0))) {
+            advance();
+            passOver(stray);
+        }
         return node;
     }
     const Nesting nesting(session_, span_);
@@ -181,6 +222,10 @@ const Syntax* ValueReader::primary() {
     const std::string_view token = token_;
     const char first = charAt(token, 0);
     if (isNameStart(first)) return named();
+    if (first == '$' && grammar_.hasLocals) {
+        advance();
+        return make(SyntaxKind::name, begin, token);
+    }
     if (accept('(')) {
         const Syntax* inner = expression(true);
         expect(')');
@@ -210,6 +255,17 @@ const Syntax* ValueReader::call(size_t begin, std::string_view name) {
     return make(SyntaxKind::call, begin, name, arguments.all());
 }
 
+/// The name of a map may be any word.
+const Syntax* ValueReader::freeName(size_t begin, std::string_view trigger) {
+    const size_t start = begin_;
+    const size_t end = skipWhile(text_, start, [](char c) { return !isSpace(c) && !isOneOf(c, "()"); });
+    if (end == start) failExpecting("a name");
+    scanAt(lastEnd_ = end);
+    const Syntax* name = make(SyntaxKind::name, start, text_.substr(start, end - start));
+    expect(')');
+    return make(SyntaxKind::call, begin, trigger, {name});
+}
+
 const Syntax* ValueReader::hitAttributes(size_t begin) {
     advance();
     if (!nextName().empty()) advance();
@@ -226,21 +282,20 @@ const Syntax* ValueReader::hitAttributes(size_t begin) {
 }
 
 /// `AnimElem = 2, >= 1`, `TimeMod = 4, 0` and `ProjHit1 = 1, < 5`.
-const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
+const Syntax* ValueReader::irregular(size_t begin, std::string_view name, std::string_view firstOperator) {
     const Nesting nesting(session_, span_);
-    std::string form = std::string(name).append(" ").append(token_).append(" $");
-    advance();
+    std::string form = std::string(name).append(" ").append(firstOperator).append(" $");
     const Syntax* first = binary(sumLevel);
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
     const bool ownsComma = commaIsFree_ || isOneOf(afterComma, "=!<>[") || equalsIgnoringCase(name, "timemod");
     // Ikemen needs no comma before the second comparison.
-    if (!(ownsComma && accept(',')) && !(forgives_ && isComparison(level_)))
+    if (!(ownsComma && accept(',')) && !(grammar_.forgivesSlips && isComparison(level_)))
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
     form += ", ";
     const std::string_view op = isComparison(level_) ? token_ : symbol_ == '[' ? "=" : "";
     if (isComparison(level_)) advance();
-    if (const size_t stray = begin_; forgives_ && accept('=')) passOver(stray);
-    if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op) : nullptr)
+    if (const size_t stray = begin_; grammar_.forgivesSlips && accept('=')) passOver(stray);
+    if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op, begin) : nullptr)
         return make(SyntaxKind::irregular, begin,
                     session_.keep(formatted("{}{} {}$, ${}", form, op, range->text[op.size()], range->text.back())),
                     range->operands);
@@ -249,26 +304,34 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name) {
                 {first, second});
 }
 
+void ValueReader::forgiveAfter(std::string_view& name, size_t begin) {
+    if (const std::string_view event = projectileEventOf(name);
+        !event.empty() && !isProjectileEvent(name) && findTriggers(name).empty()) {
+        passOver(begin + event.size());
+        name = event;
+    }
+    const bool isSplit =
+        level_ == orderLevel && charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace)) == '=';
+    if ((!isComparison(level_) || isSplit) && (isIrregular(name) || takesAttributes(name))) skipToEquals();
+}
+
 const Syntax* ValueReader::named() {
     const size_t begin = begin_;
     std::string_view name = token_;
     advance();
-    if (forgives_) {
-        if (const std::string_view event = projectileEventOf(name);
-            !event.empty() && !isProjectileEvent(name) && findTriggers(name).empty()) {
-            passOver(begin + event.size());
-            name = event;
-        }
-        const bool isSplit =
-            level_ == orderLevel && charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace)) == '=';
-        if ((!isComparison(level_) || isSplit) && (isIrregular(name) || equalsIgnoringCase(name, "hitdefattr")))
-            skipToEquals();
+    // Before a bracket, it may be an argument's word.
+    if (grammar_.forgivesSlips && symbol_ != ')') forgiveAfter(name, begin);
+    if (isComparison(level_) && takesAttributes(name)) return hitAttributes(begin);
+    if (!nextName().empty() && takesAttributes(name) && isIkemens(name))
+        failExpecting(formatted("'=' after '{}'", name));
+    if (const std::string_view op = token_; isComparison(level_) && isIrregular(name)) {
+        advance();
+        return irregular(begin, name, op);
     }
-    const bool compared = isComparison(level_);
-    if (compared && equalsIgnoringCase(name, "hitdefattr")) return hitAttributes(begin);
-    if (compared && isIrregular(name)) return irregular(begin, name);
-    const Syntax* node = accept('(') ? call(begin, name) : make(SyntaxKind::name, begin, name);
-    if (symbol_ == ',' && isRedirect(name)) {
+    const Syntax* node = !accept('(')                                              ? make(SyntaxKind::name, begin, name)
+                         : isAnyOf(name, {"map", "stageconst"}) && isIkemens(name) ? freeName(begin, name)
+                                                                                   : call(begin, name);
+    if (symbol_ == ',' && (isRedirect(name) || (isIkemenRedirect(name) && (commaIsFree_ || isIkemens(name))))) {
         const Nesting nesting(session_, span_);
         advance();
         return make(SyntaxKind::redirect, begin, name, {node, unary()});
@@ -278,12 +341,22 @@ const Syntax* ValueReader::named() {
         advance();
         node = make(SyntaxKind::member, begin, member, {node});
     }
-    if (forgives_ && symbol_ == '!' && takesKeywordOrString(name)) skipToEquals();
-    if (level_ != equalityLevel || !takesKeywordOrString(name)) return node;
+    if (grammar_.forgivesSlips && level_ != equalityLevel && !atEnd() && !isOneOf(symbol_, "),") &&
+        isComparedWithWord(*node))
+        skipToEquals();
+    if (!token_.ends_with('=') || (level_ != equalityLevel && !grammar_.forgivesSlips) || !isComparedWithWord(*node))
+        return node;
     const Nesting nesting(session_, span_);
-    const std::string_view op = token_;
+    const std::string_view op = token_ == "!=" ? token_ : "=";
     advance();
     return make(SyntaxKind::comparison, begin, op, {node, primary()});
+}
+
+const Syntax* ValueReader::caseOf(const Syntax& subject) {
+    if (subject.kind == SyntaxKind::name && isIrregular(subject.text)) return irregular(0, subject.text, "=");
+    if (isComparedWithWord(subject)) return make(SyntaxKind::comparison, 0, "=", {&subject, primary()});
+    if (const Syntax* range = interval(&subject, "=", 0)) return range;
+    return make(SyntaxKind::binary, 0, "=", {&subject, binary(orderLevel)});
 }
 
 } // namespace kiln::mtl

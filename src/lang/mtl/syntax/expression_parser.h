@@ -1,30 +1,51 @@
 #pragma once
 
 #include "compilation/session.h"
+#include "lang/mtl/engine/engine.h"
 #include "lang/mtl/syntax/syntax.h"
+#include "support/names.h"
 
 namespace kiln::mtl {
+
+/// How the dialects' expressions differ.
+struct Grammar {
+    /// Slips such as `ProjHit(1) = 1` and `HitOver!` are read in the way that Ikemen has for them.
+    bool forgivesSlips = false;
+    bool knowsIkemen = true;
+    /// ZSS's `$name`.
+    bool hasLocals = false;
+    /// Names of Ikemen's that the program uses for things of its own.
+    const NameMap<bool, LetterCase::ignored>* ownNames = nullptr;
+
+    static constexpr Grammar ofCns() { return {.forgivesSlips = true}; }
+    static constexpr Grammar ofZss() { return {.hasLocals = true}; }
+};
+
+/// The overload of one of Ikemen's triggers that takes these arguments, as far as their number and words go, or null.
+const TriggerSpec* ikemenOverloadOf(const Syntax& call);
 
 /// Reads the comma-separated parts of one entry's value. Errors abandon the entry.
 class ValueReader {
 public:
-    /// What to do with slips that Ikemen reads in a way of its own, such as `ProjHit(1) = 1` and `HitOver!`.
-    enum class Slips { refuse, readAsIkemen };
-
-    ValueReader(Session& session, Arena& arena, std::string_view text, Span span, Slips slips = Slips::refuse);
+    ValueReader(Session& session, Arena& arena, std::string_view text, Span span, const Grammar& grammar);
 
     /// `alone` says that no further value may follow, so that a comma can only be part of this one.
     const Syntax* expression(bool alone);
+    /// The test of a `case` in a `switch` over `subject`.
+    const Syntax* caseOf(const Syntax& subject);
     /// The raw text up to the next comma.
     std::string_view word(Span& span);
     /// The name or number that stands next, or nothing.
     std::string_view nextName() const;
-    void skipCharacter();
+    /// A blank and a name or a number follow the next word.
+    bool isBeforeValue() const;
+    void skipCharacters(size_t count);
     bool accept(char symbol) {
         if (symbol_ != symbol) return false;
         advance();
         return true;
     }
+    void expect(char symbol);
     bool atEnd() const { return token_.empty(); }
     void expectEnd();
     Span here() const { return spanFrom(begin_); }
@@ -36,9 +57,11 @@ private:
         return span_.part(begin, std::max(lastEnd_, begin + (begin == begin_ ? token_.size() : 0)) - begin);
     }
     [[noreturn]] void failExpecting(std::string_view wanted) const;
-    void expect(char symbol);
     void passOver(size_t begin);
     void skipToEquals();
+    void forgiveAfter(std::string_view& name, size_t begin);
+    bool isIkemens(std::string_view name) const;
+    bool isComparedWithWord(const Syntax& subject) const;
     const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
                        std::span<const Syntax* const> operands = {});
     const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
@@ -47,19 +70,20 @@ private:
     }
 
     const Syntax* binary(int loosest);
-    const Syntax* interval(const Syntax* subject, std::string_view op);
+    const Syntax* interval(const Syntax* subject, std::string_view op, size_t begin);
     const Syntax* unary();
     const Syntax* primary();
     const Syntax* named();
     const Syntax* call(size_t begin, std::string_view name);
-    const Syntax* irregular(size_t begin, std::string_view name);
+    const Syntax* irregular(size_t begin, std::string_view name, std::string_view firstOperator);
+    const Syntax* freeName(size_t begin, std::string_view trigger);
     const Syntax* hitAttributes(size_t begin);
 
     Session& session_;
     Arena& arena_;
     std::string_view text_;
     Span span_;
-    bool forgives_;
+    Grammar grammar_;
     std::string_view token_;
     /// The token if it is one character, or 0; and its level as an operator.
     char symbol_ = 0;

@@ -2,6 +2,7 @@
 
 #include "source/sources.h"
 #include "support/arena.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 #include <span>
@@ -42,7 +43,25 @@ struct Section {
 struct IniFile {
     Arena entries;
     std::vector<Section> sections;
+
+    /// The first of this kind, or null.
+    const Section* find(std::string_view kind) const {
+        const auto found = findIf(sections, [&](const Section& section) { return section.is(kind); });
+        return found == sections.end() ? nullptr : &*found;
+    }
 };
+
+/// The engine takes a key up to its first blank.
+inline std::string_view keyOf(const Entry& entry) {
+    return {entry.key.data(), skipWhile(entry.key, 0, [](char c) { return c > ' ' || !isSpace(c); })};
+}
+
+/// What Ikemen makes of a section that follows a Statedef, by its header as it is written.
+enum class HeaderFate { read, skipped, endsState };
+inline HeaderFate fateOfHeader(std::string_view header) {
+    if (!header.ends_with(']')) return HeaderFate::skipped;
+    return startsWithIgnoringCase(header, "[State ") ? HeaderFate::read : HeaderFate::endsState;
+}
 
 IniFile readSections(std::string_view text, SourceId source);
 /// Of a `[Begin Action N]` in an AIR file.

@@ -14,6 +14,31 @@ struct BoxSupply {
     std::span<const Box> take() { return std::exchange(next, std::nullopt).value_or(standing); }
 };
 
+/// After its time, an element may have flips, a blend such as `A1` or `AS128D64`, two scales and an angle.
+Look lookOf(std::span<const std::string_view> fields) {
+    const auto field = [&](size_t index) { return index < fields.size() ? trim(fields[index]) : ""; };
+    const auto number = [&](size_t index, float usual) {
+        return field(index).empty() ? usual : narrowToFloat(leadingReal(field(index)));
+    };
+    const auto flip = [&](std::string_view letters) {
+        return field(5).find_first_of(letters) == std::string_view::npos ? 1.0F : -1.0F;
+    };
+    Look look{leadingInteger(fields[0]),
+              leadingInteger(fields[1]),
+              {number(2, 0), number(3, 0)},
+              {number(7, 1) * flip("Hh"), number(8, 1) * flip("Vv")},
+              number(9, 0)};
+    const std::string blend = lowerCased(field(6));
+    look.blend = blend.starts_with('a')   ? Look::Blend::add
+                 : blend.starts_with('s') ? Look::Blend::subtract
+                                          : Look::Blend::normal;
+    if (blend == "a1") look.shareBehind = 128;
+    if (blend.starts_with("as")) look.ownShare = std::clamp(leadingInteger(blend.substr(2)), 0, 256);
+    if (const size_t behind = blend.find('d'); behind != std::string::npos && blend.starts_with("as"))
+        look.shareBehind = std::clamp(leadingInteger(blend.substr(behind + 1)), 0, 256);
+    return look;
+}
+
 class ActionReader {
 public:
     ActionReader(Arena& arena, const Section& section) : arena_(arena), lines_(section.entries) {}
@@ -38,7 +63,7 @@ private:
         const std::vector<std::string_view> fields = split(line, ',');
         if (fields.size() < 5) return false;
         const int32_t duration = std::clamp(leadingInteger(fields[4]), -longestAnimation, longestAnimation);
-        elements_.push_back({duration, 0, attack_.take(), body_.take()});
+        elements_.push_back({duration, 0, attack_.take(), body_.take(), lookOf(fields)});
         return true;
     }
 
@@ -104,6 +129,14 @@ Animations::Animations(std::string_view air) {
         else
             for (const int32_t sharer : std::exchange(waiting, {})) byNumber_[sharer] = place->second;
     }
+}
+
+std::vector<int32_t> Animations::numbers() const {
+    std::vector<int32_t> all;
+    all.reserve(byNumber_.size());
+    for (const auto& [number, animation] : byNumber_) all.push_back(number);
+    std::sort(all.begin(), all.end());
+    return all;
 }
 
 const Animation* Animations::find(int32_t number) const {

@@ -13,6 +13,23 @@ struct Box {
     float bottom = 0;
 };
 
+/// How an element is drawn.
+struct Look {
+    enum class Blend : uint8_t { normal, add, subtract };
+
+    int32_t group = -1;
+    int32_t image = 0;
+    Vector offset;
+    /// Negative where it is flipped.
+    Vector scale{1, 1};
+    /// In degrees, against the clock.
+    float angle = 0;
+    Blend blend = Blend::normal;
+    /// For `add`, of 256: how much counts of the sprite, and of what is behind it.
+    int32_t ownShare = 256;
+    int32_t shareBehind = 256;
+};
+
 struct Element {
     static constexpr int32_t endless = -1;
 
@@ -22,6 +39,7 @@ struct Element {
     /// Clsn1 and Clsn2.
     std::span<const Box> attackBoxes = {};
     std::span<const Box> bodyBoxes = {};
+    Look look = {};
 };
 
 struct Animation {
@@ -41,6 +59,8 @@ public:
     /// Null if there is none. Number -2 is the animation that shows nothing.
     const Animation* find(int32_t number) const;
     bool contains(int32_t number) const { return byNumber_.contains(number); }
+    /// In order.
+    std::vector<int32_t> numbers() const;
     bool empty() const { return byNumber_.empty(); }
 
 private:

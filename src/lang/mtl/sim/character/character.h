@@ -14,6 +14,9 @@ struct Character {
     /// Hashes, for the triggers that compare them.
     uint32_t nameKey = 0;
     uint32_t authorKey = 0;
+    uint32_t displayNameKey = 0;
+    float mugenVersion = 0;
+    float ikemenVersion = 0;
     /// Its `mugenversion` is 1.x, and not a date.
     bool isModern = false;
     /// It has an `ikemenversion`.
@@ -22,11 +25,16 @@ struct Character {
     float width = screenWidth;
 
     Constants constants;
+    /// Ikemen's `[Constants]`, by their names in lower case, and its `[Map]`, by the match's numbers for the names.
+    std::map<std::string, float> namedConstants;
+    std::vector<float> maps;
     Animations animations;
     Commands commands;
 
     Arena code;
     std::unordered_map<int32_t, StateCode> states;
+    /// Those that run each tick, by minus their numbers. Null where it has none.
+    std::array<const StateCode*, 1 - lastOfTurn> negativeStates{};
     uint32_t counterCount = 0;
     uint32_t alternationCount = 0;
     /// The questions that only a whole game could answer, as they are written, and the answers taken.

@@ -44,7 +44,7 @@ struct Argument {
     bool showsNumber = false;
 };
 
-enum class Flow : uint8_t { goOn, leaveState };
+enum class Flow : uint8_t { goOn, leaveState, leaveLoop, nextRound };
 
 using Action = Flow (*)(Play&, Given&);
 
@@ -56,6 +56,8 @@ struct Controller {
     bool hasEffects;
     /// What it does is traced as the variables that it sets.
     bool setsVariables;
+    /// It has a `redirectid`.
+    bool isRedirected = false;
 };
 
 /// A trigger line. Its outcome chooses the next line to try, or else ends the test.
@@ -68,15 +70,33 @@ struct Clause {
     uint32_t ifFalse;
 };
 
+struct Function;
+
+/// What a statement of ZSS works out, and the locals that take the results.
+struct Computation {
+    std::span<const Node* const> values = {};
+    std::span<const uint32_t> targets = {};
+    const Function* function = nullptr;
+};
+
 struct Statement {
     enum class Kind : uint8_t {
         /// Runs `body`.
         block,
-        /// Runs `body` if `test` holds.
+        /// Runs `body` if `test` holds, and else `otherwise`.
         condition,
+        /// Runs the first of the conditions in `body` that holds.
+        choice,
         /// Runs `body` while `test` holds.
         loop,
+        /// Runs `body` from the first value to the second, by the third.
+        countedLoop,
         controller,
+        /// Works out each value, for its target if it has one.
+        assignment,
+        call,
+        leaveLoop,
+        nextRound,
     };
     static constexpr uint32_t none = UINT32_MAX;
 
@@ -91,6 +111,18 @@ struct Statement {
     std::span<const Statement> body = {};
     const Controller* controller = nullptr;
     Span span = {};
+    const Statement* otherwise = nullptr;
+    const Computation* computation = nullptr;
+};
+
+/// Its locals are its parameters, its results, and then the others.
+struct Function {
+    std::span<const Statement> body;
+    uint32_t parameterCount = 0;
+    uint32_t localCount = 0;
+    size_t cost = 1;
+    /// Of its blocks and of the calls in them.
+    size_t depth = 1;
 };
 
 enum class Stance : uint8_t { standing, crouching, airborne, lying, unchanged };
@@ -105,6 +137,7 @@ struct StateCode {
     /// The Statedef's other parameters.
     Controller head = {};
     Statement body = {};
+    uint32_t localCount = 0;
     uint32_t counterCount = 0;
     /// Where its counters start among those of all the character's states.
     uint32_t firstCounter = 0;

@@ -1,5 +1,7 @@
 #include "lang/mtl/sim/character/commands.h"
 
+#include "source/legacy_names.h"
+
 namespace kiln::mtl::play {
 namespace {
 
@@ -122,6 +124,12 @@ size_t Commands::intern(std::string_view name) {
 std::optional<size_t> Commands::find(std::string_view name) const {
     const auto found = indexes_.find(name);
     return found == indexes_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<size_t> Commands::findTyped(std::string_view name) const {
+    if (const std::optional<size_t> exact = find(name)) return exact;
+    const auto found = findIf(names, [&](const std::string& each) { return mayBeSameName(each, name); });
+    return found == names.end() ? std::nullopt : std::optional(static_cast<size_t>(found - names.begin()));
 }
 
 } // namespace kiln::mtl::play

@@ -62,6 +62,8 @@ public:
     /// A name that only triggers use gets an index too, and no pattern.
     size_t intern(std::string_view name);
     std::optional<size_t> find(std::string_view name) const;
+    /// A user types it in UTF-8, whatever the code page of the file.
+    std::optional<size_t> findTyped(std::string_view name) const;
 
     std::vector<std::string> names;
     std::vector<Pattern> patterns;

@@ -20,6 +20,12 @@ bool isRealTrigger(std::string_view name) {
 
 } // namespace
 
+int32_t MapNames::numberOf(std::string_view name) {
+    const auto [known, isNew] = numbers_.try_emplace(lowerCased(name), static_cast<int32_t>(names.size()));
+    if (isNew) names.push_back(known->first);
+    return known->second;
+}
+
 std::string questionKey(std::string_view text) {
     std::string key = lowerCased(text);
     std::erase_if(key, isSpace);
@@ -43,8 +49,9 @@ const Node* ExpressionReader::literal(Scalar value) {
 
 const Node* ExpressionReader::combine(std::string_view op, const Node* left, const Node* right, bool rightIsPure,
                                       Rules rules) {
-    return make({operators::binary(op, {rules, isLiteral(right), rightIsPure, !character_.isModern}), left, right,
-                 right->constant});
+    return make(
+        {operators::binary(op, {rules, isLiteral(right), rightIsPure, !character_.isModern, routine != nullptr}), left,
+         right, right->constant});
 }
 
 /// `a + b + c` leans left, and may be thousands long.
@@ -80,11 +87,13 @@ const Node* ExpressionReader::assignment(const Syntax& syntax) {
     ShortList<const Syntax*> players;
     for (; place->kind == SyntaxKind::redirect; place = place->operands[1]) players.push_back(place->operands[0]);
     const BankSpec* bank = place->kind == SyntaxKind::call ? findBank(place->text) : nullptr;
-    if (!bank) session_.failExpecting("a variable", place->span, session_.sources.text(place->span));
+    const bool isMap = place->kind == SyntaxKind::call && equalsIgnoringCase(place->text, "map");
+    if (!bank && !isMap) session_.failExpecting("a variable", place->span, session_.sources.text(place->span));
     expectArguments(*place, 1);
     ++effectCount;
-    const Node* slot = read((*place)[0]);
-    const Node* node = make({triggers::assignment(bank->bank()), slot, read(syntax[1])});
+    const Node* slot = isMap ? literal(numberOfMap((*place)[0].text)) : read((*place)[0]);
+    const Node* node =
+        make({isMap ? triggers::mapAssignment : triggers::assignment(bank->bank()), slot, read(syntax[1])});
     for (size_t index = players.size(); index-- > 0;) {
         const triggers::Row* row = triggers::findRedirect(players[index]->text);
         if (!row) session_.reportUnknown("redirect", players[index]->span, Speller(players[index]->text)).abandon();
@@ -103,13 +112,20 @@ const Node* ExpressionReader::rowWith(const triggers::Row& row, const Syntax& sy
 const Node* ExpressionReader::trigger(const Syntax& syntax, std::string_view name,
                                       std::span<const Syntax* const> arguments) {
     const triggers::Row* row = triggers::find(name);
+    const std::string_view subject = name.substr(0, name.find(' '));
+    const bool isIkemens =
+        syntax.kind == SyntaxKind::member ? !findIkemenTriggers(subject).empty() : ikemenOverloadOf(syntax) != nullptr;
+    if (!row && isIkemens) return unplayed(syntax, subject);
     if (!row) session_.reportUnknown("trigger", syntax.span, Speller(name).offerAll(triggerSpecs())).abandon();
     if (row->name == "Random") ++effectCount;
-    return asked(rowWith(*row, syntax, arguments), syntax, name.substr(0, name.find(' ')));
+    return asked(rowWith(*row, syntax, arguments), syntax, subject);
 }
 
 const Node* ExpressionReader::call(const Syntax& syntax) {
     const std::string_view name = syntax.text;
+    if (name[0] == '$')
+        return make(
+            {.evaluator = triggers::local, .constant = static_cast<int32_t>(slotOf({name.substr(1), syntax.span}))});
     if (const BankSpec* bank = findBank(name)) {
         expectArguments(syntax, 1);
         const Node* slot = read(syntax[0]);
@@ -127,18 +143,17 @@ const Node* ExpressionReader::call(const Syntax& syntax) {
         const Node* first = read(syntax[0]);
         return make({function, first, syntax.operands.size() == 2 ? read(syntax[1]) : nullptr});
     }
-    if (!isAnyOf(name, {"const", "gethitvar"})) return trigger(syntax, name, syntax.operands);
+    if (const Node* node = findTriggers(name).empty() ? ikemenCall(syntax) : nullptr) return node;
+    if (!isAnyOf(name, {"const", "gethitvar", "stagevar"})) return trigger(syntax, name, syntax.operands);
     expectArguments(syntax, 1);
-    if (!equalsIgnoringCase(name, "const")) return trigger(syntax, formatted("{} {}", name, syntax[0].text), {});
-    const std::optional<size_t> index = constant::indexOf(syntax[0].text);
-    if (!index)
-        session_.reportUnknown("constant", syntax[0].span, Speller(syntax[0].text).offerAll(constant::rows)).abandon();
-    return asked(make({.evaluator = triggers::constantValue, .constant = static_cast<int32_t>(*index)}), syntax, name);
+    return equalsIgnoringCase(name, "const") ? constant(syntax)
+                                             : trigger(syntax, formatted("{} {}", name, syntax[0].text), {});
 }
 
 const Node* ExpressionReader::redirect(const Syntax& syntax) {
     const triggers::Row* row = triggers::findRedirect(syntax.text);
     if (!row) session_.reportUnknown("redirect", syntax[0].span, Speller(syntax.text)).abandon();
+    if (syntax[0].operands.size() == 2 && rules_ == Rules::ikemen) return unplayed(syntax, syntax.text);
     const bool wasRedirected = std::exchange(isRedirected_, true);
     const AtExit restoring([&] { isRedirected_ = wasRedirected; });
     const Node* question = read(syntax[1]);
@@ -157,11 +172,18 @@ const Node* ExpressionReader::comparison(const Syntax& syntax) {
     if (!subject.operands.empty()) name.append(" ").append(subject[0].text);
     if (equalsIgnoringCase(name, "command") && wanted == "recovery") name = "SelfCommand";
     const triggers::Row* row = triggers::findComparison(name);
+    if (!row && !findIkemenTriggers(subject.text).empty()) {
+        const Node* node = unplayed(subject, subject.text);
+        return syntax.text == "=" ? node : make({triggers::opposite, node});
+    }
     if (!row) session_.reportUnknown("trigger", subject.span, Speller(name).offerAll(triggerSpecs())).abandon();
 
     std::optional<int32_t> code = static_cast<int32_t>(hashName(wanted));
     if (row->name.ends_with("Command")) code = static_cast<int32_t>(character_.commands.intern(wanted));
-    if (row->name.ends_with("Type")) code = codeOfKeyword(row->name, wanted);
+    if (row->name.ends_with("Type"))
+        code = codeOfKeyword(row->name.substr(row->name.starts_with("Prev") ? 4 : 0), wanted);
+    if (row->name == "Physics") code = codeOfKeyword("PhysicsType", wanted);
+    if (row->name.ends_with("flag")) code = codeOfKeyword("HitFlag", wanted);
     if (!code) session_.failExpecting(formatted("a {}", row->name), syntax[1].span, wanted);
     const Node* node = make({.evaluator = row->evaluator, .constant = *code});
     const std::string_view question = session_.sources.text(subject.span);

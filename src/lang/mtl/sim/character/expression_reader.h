@@ -2,7 +2,8 @@
 
 #include "compilation/session.h"
 #include "lang/mtl/sim/character/character.h"
-#include "lang/mtl/syntax/syntax.h"
+#include "lang/mtl/syntax/expression_parser.h"
+#include "lang/mtl/syntax/zss.h"
 
 namespace kiln::mtl::play {
 
@@ -19,6 +20,17 @@ struct Answer {
     bool isUsed = false;
 };
 
+/// Numbers the names of Ikemen's maps, for both characters alike.
+class MapNames {
+public:
+    int32_t numberOf(std::string_view name);
+    /// In lower case.
+    std::vector<std::string> names;
+
+private:
+    std::map<std::string, int32_t> numbers_;
+};
+
 /// Under what conditions a character is loaded.
 struct Circumstances {
     Rules rules;
@@ -26,6 +38,7 @@ struct Circumstances {
     bool isAlone;
     /// By their ticks.
     std::vector<Answer*> answers;
+    MapNames& maps;
 };
 
 std::string questionKey(std::string_view text);
@@ -44,6 +57,12 @@ public:
     /// So far: all nodes, and those that assign or draw a number.
     size_t nodeCount = 0;
     size_t effectCount = 0;
+    /// While ZSS is read: whose locals there are, and where they start among the state's.
+    const zss::Routine* routine = nullptr;
+    uint32_t firstLocal = 0;
+
+    uint32_t slotOf(const zss::Name& local);
+    int32_t numberOfMap(std::string_view name) const { return circumstances_.maps.numberOf(name); }
 
 private:
     const Node* make(const Node& node);
@@ -56,6 +75,10 @@ private:
     const Node* trigger(const Syntax& syntax, std::string_view name, std::span<const Syntax* const> arguments);
     const Node* rowWith(const triggers::Row& row, const Syntax& syntax, std::span<const Syntax* const> arguments,
                         const Node* question = nullptr);
+    const Node* constant(const Syntax& syntax);
+    /// Null if the name is not of a trigger that only Ikemen has.
+    const Node* ikemenCall(const Syntax& syntax);
+    const Node* unplayed(const Syntax& syntax, std::string_view name);
     const Node* redirect(const Syntax& syntax);
     const Node* comparison(const Syntax& syntax);
     const Node* irregular(const Syntax& syntax);

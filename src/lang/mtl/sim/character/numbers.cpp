@@ -36,10 +36,6 @@ int32_t leadingInteger(std::string_view text) {
     return static_cast<int32_t>(text.starts_with('-') ? -size : std::min<int64_t>(size, INT32_MAX));
 }
 
-std::string_view keyOf(const Entry& entry) {
-    return entry.key.substr(0, skipWhile(entry.key, 0, [](char c) { return !isSpace(c); }));
-}
-
 std::vector<std::string_view> valuesOf(const Section* section, std::string_view key) {
     for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
         if (!equalsIgnoringCase(keyOf(entry), key)) continue;

@@ -70,8 +70,6 @@ int32_t nearestInteger(double value);
 int32_t leadingInteger(std::string_view text);
 double leadingReal(std::string_view text);
 
-/// The engine takes a key up to its first blank.
-std::string_view keyOf(const Entry& entry);
 /// The parts between commas of the first entry with this key. None if there is no section.
 std::vector<std::string_view> valuesOf(const Section* section, std::string_view key);
 

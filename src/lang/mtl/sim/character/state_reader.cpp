@@ -9,10 +9,11 @@ namespace kiln::mtl::play {
 namespace {
 
 std::pair<Action, bool> actionOf(std::string_view name) {
-    for (const auto rows :
-         {stateActions(), variableActions(), bodyActions(), attackActions(), targetActions(), spawnActions()})
+    for (const auto rows : {stateActions(), variableActions(), bodyActions(), attackActions(), targetActions(),
+                            spawnActions(), mapActions(), ikemenActions()})
         for (const ActionRow& row : rows)
-            if (row.name == name) return {row.action, rows.data() == variableActions().data()};
+            if (row.name == name)
+                return {row.action, rows.data() == variableActions().data() || rows.data() == mapActions().data()};
     return {nullptr, false};
 }
 
@@ -37,7 +38,7 @@ template <class Type> void readType(const Section& head, std::string_view key, s
 
 const Node* StateReader::wholeExpression(std::string_view text, Span span) {
     syntax_.rewind({});
-    ValueReader reader(session_, syntax_, text, span, ValueReader::Slips::readAsIkemen);
+    ValueReader reader(session_, syntax_, text, span, grammar());
     const Syntax* syntax = reader.expression(true);
     reader.expectEnd();
     return expressions_.read(*syntax);
@@ -70,8 +71,23 @@ std::span<const Clause> StateReader::testOf(const Section& section) {
     return clauses;
 }
 
-void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isAlone, Argument& argument) {
+/// `S`, `F`, or the letters of another common file before a number.
+void StateReader::readPrefix(ValueReader& reader, Argument& argument) {
     const std::string_view name = reader.nextName();
+    const bool isWord =
+        (!findTriggers(name).empty() || !findIkemenTriggers(name).empty()) && !equalsIgnoringCase(name, "fvar");
+    const size_t letters = skipWhile(name, 0, isLetter);
+    const bool isLong = !isWord && letters > 1 && findTriggers(name.substr(1)).empty() &&
+                        (parseUnsigned(name.substr(letters)) || reader.isBeforeValue());
+    if (!isLong && !isOneOf(toUpper(charAt(name, 0)), "FS")) return;
+    // Ikemen takes the F of `floor` for the prefix too, and then reads the whole word.
+    argument.isCommon = isLong || (toUpper(name[0]) == 'F' && (!isWord || rules_ == Rules::ikemen));
+    if (isWord) return;
+    argument.text = character_.code.keep(name.substr(0, isLong ? letters : 1));
+    reader.skipCharacters(argument.text.size());
+}
+
+void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isAlone, Argument& argument) {
     if (isUpper(charAt(kind, 0))) {
         Span span;
         argument.text = character_.code.keep(reader.word(span));
@@ -80,13 +96,7 @@ void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isA
         argument.value = expressions_.literal(*code);
         return;
     }
-    if (isOneOf(kind, {"anim", "effect", "spark", "sound", "hitSound"}) && isOneOf(toUpper(charAt(name, 0)), "FS")) {
-        const bool isWord = !findTriggers(name).empty() && !equalsIgnoringCase(name, "fvar");
-        // Ikemen takes the F of `floor` for the prefix too, and then reads the whole word.
-        argument.isCommon = toUpper(name[0]) == 'F' && (!isWord || rules_ == Rules::ikemen);
-        if (!isWord) argument.text = character_.code.keep(name.substr(0, 1));
-        if (!isWord) reader.skipCharacter();
-    }
+    if (isOneOf(kind, {"anim", "effect", "spark", "sound", "hitSound"})) readPrefix(reader, argument);
     const size_t effectsBefore = expressions_.effectCount;
     const Syntax& syntax = *reader.expression(isAlone);
     argument.showsNumber = syntax.kind != SyntaxKind::string;
@@ -97,10 +107,35 @@ void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isA
     argument.hasEffect = expressions_.effectCount != effectsBefore;
 }
 
+/// Its value is the number of the map or the command that it names, or else its hash.
+void StateReader::readString(const Entry& entry, const ControllerSpec& controller, Argument& argument) {
+    const std::string_view text = unquoted(entry.value);
+    argument.text = character_.code.keep(entry.value);
+    argument.value = expressions_.literal(controller.setsMap() ? expressions_.numberOfMap(text)
+                                          : controller.name == "AssertCommand"
+                                              ? static_cast<int32_t>(character_.commands.intern(text))
+                                              : static_cast<int32_t>(hashName(text)));
+}
+
+/// `map(name) = value`.
+void StateReader::readMap(const Entry& entry) {
+    const size_t open = entry.key.find('(');
+    const std::string_view name = trim(entry.key.substr(open + 1, entry.key.find(')') - open - 1));
+    const size_t effectsBefore = expressions_.effectCount;
+    const Node* value = wholeExpression(entry.value, entry.span);
+    arguments_.push_back({.key = hashName("map"), .value = expressions_.literal(expressions_.numberOfMap(name))});
+    arguments_.push_back(
+        {.key = hashName("value"), .hasEffect = expressions_.effectCount != effectsBefore, .value = value});
+}
+
 void StateReader::readParameter(const Entry& entry, const ParameterSpec& spec, const ControllerSpec& controller) {
     Argument first{.key = hashName(spec.name), .name = spec.name};
+    if (spec.kinds == "string") {
+        readString(entry, controller, first);
+        return arguments_.push_back(first);
+    }
     if (spec.kinds.starts_with("HitType")) {
-        const bool isOfAttack = spec.name == "attr" && controller.name != "HitOverride";
+        const bool isOfAttack = spec.name == "attr" && !isOneOf(controller.name, {"HitOverride", "HitBy", "NotHitBy"});
         const std::optional<int32_t> bits = codeOfAttributes(entry.value, isOfAttack);
         if (!bits) session_.failExpecting("attributes such as 'S, NA'", entry.span, entry.value);
         std::string text(entry.value);
@@ -110,7 +145,7 @@ void StateReader::readParameter(const Entry& entry, const ParameterSpec& spec, c
         return arguments_.push_back(first);
     }
     syntax_.rewind({});
-    ValueReader reader(session_, syntax_, entry.value, entry.span, ValueReader::Slips::readAsIkemen);
+    ValueReader reader(session_, syntax_, entry.value, entry.span, grammar());
     const bool isAlone = spec.kinds.find_first_of(",.") == std::string_view::npos && !spec.kinds.ends_with("ound");
     std::string_view kinds = spec.kinds;
     for (uint32_t position = 0; !reader.atEnd() || (position == 0 && kinds.ends_with("Flag")); ++position) {
@@ -155,14 +190,21 @@ Controller StateReader::controllerOf(const Section& section, const ControllerSpe
         };
         if (startsWithIgnoringCase(key, "trigger")) continue;
         if (setsVariables && namesVariable(entry) && !isGiven("value")) attempt([&] { readVariable(entry); });
+        if (spec.setsMap() && startsWithIgnoringCase(key, "map(") && !isGiven("map")) attempt([&] { readMap(entry); });
         if (spec.name == "Explod" && equalsIgnoringCase(key, "ignorehitpause"))
             arguments_.push_back({.key = hashName(key), .value = expressions_.literal(leadingInteger(entry.value))});
-        if (const ParameterSpec* parameter = spec.find(key); parameter && !isGiven(key))
-            attempt([&] { readParameter(entry, *parameter, spec); });
+        const ParameterSpec* parameter = spec.find(key);
+        if (!parameter && !isAnyOf(key, {"type", "ignorehitpause", "persistent"})) parameter = spec.findInIkemen(key);
+        if (parameter && !isGiven(key)) attempt([&] { readParameter(entry, *parameter, spec); });
     }
     const bool hasEffects =
         std::any_of(arguments_.begin(), arguments_.end(), [](const Argument& each) { return each.hasEffect; });
-    return {action, spec.name, character_.code.copy<Argument>(arguments_), hasEffects, setsVariables};
+    return {action,
+            spec.name,
+            character_.code.copy<Argument>(arguments_),
+            hasEffects,
+            setsVariables,
+            anyOf(arguments_, [](const Argument& each) { return each.key == ParameterName("redirectid").hash; })};
 }
 
 void StateReader::setRepetition(const Section& section, Statement& statement, StateCode& state) {
@@ -176,12 +218,17 @@ void StateReader::setRepetition(const Section& section, Statement& statement, St
     statement.counter = state.counterCount++;
 }
 
+const ControllerSpec& StateReader::specOf(const Entry& type) {
+    const ControllerSpec* spec = findAnyController(type.value);
+    if (!spec)
+        session_.reportUnknown("controller", type.span, Speller(type.value).offerAll(controllerSpecs())).abandon();
+    return *spec;
+}
+
 Statement StateReader::statementOf(const Section& section, Span span, StateCode& state) {
     const Entry* type = entryOf(section, "type");
     if (!type) session_.fail(say::missingKey, section.span, "a controller", "type");
-    const ControllerSpec* spec = findController(type->value);
-    if (!spec)
-        session_.reportUnknown("controller", type->span, Speller(type->value).offerAll(controllerSpecs())).abandon();
+    const ControllerSpec* spec = &specOf(*type);
     Statement condition{.kind = Statement::Kind::condition, .test = testOf(section), .span = span};
     if (condition.test.empty()) session_.fail(say::missingKey, section.span, "a controller", "trigger1");
     setRepetition(section, condition, state);
@@ -197,36 +244,49 @@ Statement StateReader::statementOf(const Section& section, Span span, StateCode&
     return condition;
 }
 
-void StateReader::add(const StateText& text) {
-    const auto [place, isNew] = character_.states.try_emplace(text.number);
-    if (!isNew) return;
-    const auto originOf = [&](size_t index, const Section& section) {
-        return index < text.origins.size() ? text.origins[index] : section.span;
-    };
-    const size_t nodesBefore = expressions_.nodeCount;
-    StateCode& state = place->second;
-    state.number = text.number;
-    state.isCommon = text.isCommon;
-    readType(*text.head, "type", "StateType", state.stance);
-    readType(*text.head, "movetype", "MoveType", state.moveType);
-    readType(*text.head, "physics", "PhysicsType", state.physics);
-    state.head = controllerOf(*text.head, statedefSpec());
-
-    std::vector<Statement> statements;
+void StateReader::readSections(const StateText& text, StateCode& state, std::vector<Statement>& statements) {
     for (size_t index = 0; index < text.body.size(); ++index) {
         const Section& section = text.body[index];
-        const std::string_view header = session_.sources.text(section.span);
-        if (rules_ == Rules::ikemen && !(header.ends_with(']') && startsWithIgnoringCase(header, "[State "))) {
-            const bool isSkipped = !header.ends_with(']');
-            session_.report(say::leftOut, section.span, isSkipped ? "this controller" : "the rest of this state");
-            if (isSkipped) continue;
-            break;
-        }
-        if (section.is("State"))
-            attempt([&] { statements.push_back(statementOf(section, originOf(index + 1, section), state)); });
+        const HeaderFate fate =
+            rules_ == Rules::ikemen ? fateOfHeader(session_.sources.text(section.span)) : HeaderFate::read;
+        if (fate != HeaderFate::read)
+            session_.report(say::leftOut, section.span,
+                            fate == HeaderFate::skipped ? "this controller" : "the rest of this state");
+        if (fate == HeaderFate::endsState) break;
+        const Span origin = index + 1 < text.origins.size() ? text.origins[index + 1] : section.span;
+        if (fate == HeaderFate::read && section.is("State"))
+            attempt([&] { statements.push_back(statementOf(section, origin, state)); });
     }
-    state.body = {.body = character_.code.copy<Statement>(statements), .span = originOf(0, *text.head)};
-    state.cost = 1 + statements.size() + expressions_.nodeCount - nodesBefore;
+}
+
+void StateReader::add(const StateText& text) {
+    const auto [place, isNew] = character_.states.try_emplace(text.number);
+    if (!isNew && !text.continuesEarlier) return;
+    const size_t nodesBefore = expressions_.nodeCount;
+    StateCode& state = place->second;
+    expressions_.routine = nullptr;
+    if (isNew) {
+        state.number = text.number;
+        state.isCommon = text.isCommon;
+        readType(*text.head, "type", "StateType", state.stance);
+        readType(*text.head, "movetype", "MoveType", state.moveType);
+        readType(*text.head, "physics", "PhysicsType", state.physics);
+        state.head = controllerOf(*text.head, statedefSpec());
+        state.body.span = text.origins.empty() ? text.head->span : text.origins[0];
+    }
+    if (text.number < 0 && text.number >= lastOfTurn)
+        character_.negativeStates[static_cast<size_t>(-text.number)] = &state;
+    std::vector<Statement> statements(state.body.body.begin(), state.body.body.end());
+    readSections(text, state, statements);
+    if (text.script) {
+        expressions_.routine = text.script;
+        expressions_.firstLocal =
+            std::exchange(state.localCount, state.localCount + static_cast<uint32_t>(text.script->locals.size()));
+        const std::span<const Statement> script = scriptOf(text.script->body, &state);
+        statements.insert(statements.end(), script.begin(), script.end());
+    }
+    state.cost += statements.size() - state.body.body.size() + expressions_.nodeCount - nodesBefore;
+    state.body.body = character_.code.copy<Statement>(statements);
     state.firstCounter = std::exchange(character_.counterCount, character_.counterCount + state.counterCount);
 }
 

@@ -48,8 +48,12 @@ void Entity::measure() {
     const Extent usual = usualWidth();
     const float front = conduct.frontWidth.value_or(usual.front);
     const float back = conduct.backWidth.value_or(usual.back);
-    const float top = -sizes["size.height"] * ownUnit();
-    body = {std::min(-back, front), std::min(top, 0.0F), std::max(-back, front), std::max(top, 0.0F)};
+    const float height = stance == Stance::crouching ? sizes["size.height.crouch"]
+                         : stance == Stance::lying   ? sizes["size.height.down"]
+                                                     : sizes["size.height"];
+    const float top = -height * ownUnit() - conduct.moreAbove;
+    body = {std::min(-back, front), std::min(top, conduct.moreBelow), std::max(-back, front),
+            std::max(top, conduct.moreBelow)};
     edge = conduct.edge;
 }
 

@@ -19,6 +19,27 @@ enum Assertion : uint32_t {
     inIntro = 1 << 7,
     noKnockOut = 1 << 8,
 
+    // Ikemen's.
+    noBrake = 1 << 9,
+    noCrouch = 1 << 10,
+    noStand = 1 << 11,
+    noJump = 1 << 12,
+    noAirJump = 1 << 13,
+    noBuiltInMoves = 1 << 14,
+    noGettingUp = 1 << 15,
+    noEarlyRising = 1 << 16,
+    noFallCount = 1 << 17,
+    noFallDefence = 1 << 18,
+    noTurnTarget = 1 << 19,
+    noInput = 1 << 20,
+    autoGuard = 1 << 21,
+    frozenAnimation = 1 << 22,
+    noHitDamage = 1 << 23,
+    noGuardDamage = 1 << 24,
+    noKnockOutVelocity = 1 << 25,
+    pushesBySize = 1 << 26,
+    runsFirst = 1 << 27,
+    runsLast = 1 << 28,
     anyNoGuard = noStandGuard | noCrouchGuard | noAirGuard,
     ofMatch = inIntro | noKnockOut,
 };
@@ -104,7 +125,19 @@ struct Conduct {
     std::optional<float> frontWidth = {};
     std::optional<float> backWidth = {};
     Extent edge = {};
+    /// From Height: what is added above and below.
+    float moreAbove = 0;
+    float moreBelow = 0;
     float attackDistance = 0;
+};
+
+/// Ikemen's. Only controllers change them.
+struct Meters {
+    int32_t dizzyPoints = 0;
+    int32_t guardPoints = 0;
+    float score = 0;
+    bool isDizzy = false;
+    bool isGuardBroken = false;
 };
 
 /// A player or a helper. Its lengths are in the units of the character whose state it is in.
@@ -118,11 +151,15 @@ struct Entity {
     /// The how-manieth helper of its side it is.
     int32_t serial = 0;
     int32_t helperId = 0;
+    uint32_t nameKey = 0;
     size_t parentSlot = 0;
     int32_t parentId = noId;
     /// A player, or a helper of type player.
     bool actsAsPlayer = false;
     bool takesKeys = false;
+    /// By Ikemen's `keyctrl`, a helper runs these too.
+    bool runsMinusTwo = false;
+    bool runsMinusThree = false;
     /// It was made in this tick.
     bool isNew = false;
     bool isDestroyed = false;
@@ -142,11 +179,16 @@ struct Entity {
     Stance stance = Stance::standing;
     MoveType moveType = MoveType::idle;
     Physics physics = Physics::none;
+    Stance previousStance = Stance::standing;
+    MoveType previousMoveType = MoveType::idle;
     bool hasControl = false;
     std::vector<int32_t> counters;
     /// The changes of state that sit out their next try in this hit pause, by side and place.
     std::vector<std::pair<size_t, uint32_t>> resting;
     Variables variables;
+    /// By the numbers of their names, as far as any is set.
+    std::vector<float> maps;
+    Meters meters;
 
     // Its body.
     float scale = 1;
@@ -164,6 +206,7 @@ struct Entity {
     uint32_t assertions = 0;
     int32_t airJumps = 0;
     int32_t animationNumber = 0;
+    int32_t previousAnimation = 0;
     size_t animationSide = 0;
     Playhead playhead;
     /// Whose boxes count in this tick.
@@ -225,7 +268,7 @@ struct Entity {
     bool couldNotGuardStanding = false;
     bool isInGuardDistance = false;
     int32_t unhittableTime = 0;
-    std::array<Vulnerability, 2> vulnerabilities;
+    std::array<Vulnerability, 8> vulnerabilities;
     std::array<HitOverride, 8> overrides;
     std::optional<size_t> activeOverride;
     float ownDefence = 1;
@@ -239,6 +282,7 @@ struct Entity {
 
     bool isHelper() const { return slot != 0; }
     bool asserts(Assertion assertion) const { return (assertions & assertion) != 0; }
+    float map(int32_t number) const { return number < std::ssize(maps) ? maps[static_cast<size_t>(number)] : 0; }
     bool isInHitPause() const { return hitPause > 0; }
     bool isInGuardState() const;
     /// One of its character's own units, in those that it uses now.

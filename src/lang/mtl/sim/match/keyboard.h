@@ -42,8 +42,10 @@ public:
 
     /// While it `isFrozen`, no complete command runs out. One that is completed now lasts `extraTime` longer.
     void advance(const Keyboard& keyboard, bool isFrozen, int32_t extraTime);
-    /// For this tick, whatever the keys.
-    void enter(size_t name) { ends_[name] = std::max(ends_[name], clock_ + 1); }
+    /// From this tick on, whatever the keys.
+    void enter(size_t name, int32_t ticks = 1) {
+        if (name < ends_.size()) ends_[name] = std::max(ends_[name], clock_ + ticks);
+    }
     void reset();
     bool isTrue(size_t name) const { return name < ends_.size() && ends_[name] > clock_; }
 

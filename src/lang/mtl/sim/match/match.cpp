@@ -4,7 +4,8 @@ namespace kiln::mtl::play {
 
 Entity* Match::find(int32_t id) {
     // IDs grow with age.
-    const auto found = std::ranges::lower_bound(order, id, {}, &Place::id);
+    const auto found =
+        std::partition_point(order.begin(), order.end(), [&](const Place& place) { return place.id < id; });
     return found != order.end() && found->id == id ? &at(*found) : nullptr;
 }
 
@@ -31,6 +32,8 @@ Entity* Match::addEntity(const Character& character, size_t side) {
     made.scale = character.scale();
     made.sizes = character.constants.sizes();
     made.life = character.constants.count("data.life");
+    made.meters = {character.constants.count("data.dizzypoints"), character.constants.count("data.guardpoints")};
+    if (slot == 0) made.maps = character.maps;
     made.strength = character.constants["data.attack"] / 100;
     made.injury.gravity = 0.35F / made.scale;
     made.injury.fall.velocityY = -4.5F / made.scale;

@@ -85,7 +85,7 @@ void Play::playAnimation(Entity& entity, int32_t number, size_t side) {
     const Animation* animation = animations.find(number);
     if (!animation && number != -1 && !animations.empty()) host.complain(Host::Trouble::missingAnimation, number);
     if (!animation && !isMugen() && !animations.empty()) return;
-    entity.animationNumber = number;
+    entity.previousAnimation = std::exchange(entity.animationNumber, number);
     entity.animationSide = side;
     entity.playhead = Playhead(animation);
     if (entity.isInHitPause()) entity.element = entity.playhead.element();
@@ -94,7 +94,7 @@ void Play::playAnimation(Entity& entity, int32_t number, size_t side) {
 void Play::turnToOpponent(Entity& entity) {
     if (entity.isHelper() || entity.asserts(noAutoTurn) || !setup.stage.turnsPlayers) return;
     const Entity* opponent = opponentOf(entity);
-    if (!opponent || distanceAhead(entity, *opponent, entity).x >= 0) return;
+    if (!opponent || opponent->asserts(noTurnTarget) || distanceAhead(entity, *opponent, entity).x >= 0) return;
     const int32_t animation = entity.stance == Stance::standing ? standingTurnAnimation : crouchingTurnAnimation;
     if (entity.stance <= Stance::crouching && entity.animationNumber != animation)
         playAnimation(entity, animation, entity.side);
@@ -144,6 +144,13 @@ Scalar Play::store(Entity& entity, Bank bank, int32_t slot, Scalar value) {
     const Scalar stored = entity.variables(bank, slot);
     if (stored != old) host.stored(entity, bank, slot, old);
     return stored;
+}
+
+void Play::storeInMap(Entity& entity, int32_t number, float value) {
+    if (entity.map(number) == value) return;
+    entity.maps.resize(std::max(entity.maps.size(), static_cast<size_t>(number) + 1));
+    entity.maps[static_cast<size_t>(number)] = value;
+    host.storedInMap(entity, number);
 }
 
 void Play::escapeAttackers(Entity& entity) const {

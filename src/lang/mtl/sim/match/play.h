@@ -25,6 +25,7 @@ public:
         noHelper,
         noProjectile,
         noExplod,
+        notPlayed,
         missingState,
         missingAnimation
     };
@@ -41,6 +42,9 @@ public:
     virtual void entered(const Entity& entity) = 0;
     virtual void performed(const Controller& controller, std::span<const std::optional<Scalar>> values) = 0;
     virtual void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) = 0;
+    virtual void storedInMap(const Entity& entity, int32_t number) = 0;
+    /// A controller of Ikemen's that affects play has no effect here.
+    virtual void skipped(std::string_view controller) = 0;
     virtual void landed(const Landing& landing) = 0;
     virtual void damaged(const Entity& entity, int32_t amount) = 0;
     /// Anything else that a reader of the fight would want to know. `who` may be null.
@@ -63,6 +67,9 @@ struct Play {
     Span site = {};
     /// The values of the controller at work, as far as they are known.
     std::vector<std::optional<Scalar>> values = {};
+    /// ZSS's: the state's, then those of each function that is at work, and where the last ones start.
+    std::vector<Scalar> locals = {};
+    size_t firstLocal = 0;
 
     bool isMugen() const { return setup.rules == Rules::mugen; }
     const Character& characterOf(size_t side) const { return *setup.characters[side]; }
@@ -113,6 +120,7 @@ struct Play {
     void addPower(const Entity& entity, int64_t amount) const;
     /// Gives the value as it is stored, or bottom if there is no such slot.
     Scalar store(Entity& entity, Bank bank, int32_t slot, Scalar value);
+    void storeInMap(Entity& entity, int32_t number, float value);
 
     // Targets.
     /// Lets go of each for which `keeps` is false.

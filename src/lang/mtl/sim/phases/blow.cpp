@@ -48,7 +48,8 @@ private:
         const bool mayGuard = victim_.mayGuard && (blow_.projectile || !attacker_.asserts(unguardable)) &&
                               (!victim_.wasHit || injury_.isGuarded);
         const auto suits = [&](Stance stance) { return (hit_.guardFlags & bitOf(stance)) != 0; };
-        if (mayGuard && play_.setup.dummyGuards && victim_.side == 1 && !isAirborne() && !suits(victim_.stance))
+        if (mayGuard && ((play_.setup.dummyGuards && victim_.side == 1) || victim_.asserts(autoGuard)) &&
+            !isAirborne() && !suits(victim_.stance))
             for (const Stance stance : {Stance::standing, Stance::crouching})
                 if (suits(stance)) victim_.stance = stance;
         const bool guards = mayGuard && suits(victim_.stance);
@@ -188,7 +189,7 @@ private:
         injury_.isFatal = true;
         injury_.falls = true;
         injury_.reaction = reaction();
-        if (victim_.isHelper() || victim_.stance == Stance::lying) return;
+        if (victim_.isHelper() || victim_.stance == Stance::lying || victim_.asserts(noKnockOutVelocity)) return;
         const Constants& constants = victim_.character->constants;
         Vector& velocity = injury_.velocity;
         const bool air = isAirborne();
@@ -221,8 +222,9 @@ private:
         // One who overrides hits can read their whole damage.
         const bool isCapped = std::all_of(victim_.overrides.begin(), victim_.overrides.end(),
                                           [](const HitOverride& each) { return each.time == 0; });
-        victim_.damageDue =
-            wrappingSum(victim_.damageDue, play_.damageTo(victim_, effect().damage, strength_, kills_, isCapped));
+        if (!victim_.asserts(outcome_.isGuarded ? noGuardDamage : noHitDamage))
+            victim_.damageDue =
+                wrappingSum(victim_.damageDue, play_.damageTo(victim_, effect().damage, strength_, kills_, isCapped));
         if (!decidesReaction || victim_.damageDue < victim_.life) return;
         if (kills_ || victim_.isKnockedOut)
             knockOut();

@@ -22,17 +22,23 @@ bool Boxes::touch(const Boxes& other) const {
     return false;
 }
 
-Boxes boxesOf(const Setup& setup, const Entity& entity, BoxKind kind) {
-    if (!entity.element || (entity.element->*kind).empty()) return {};
+Boxes placeOf(const Setup& setup, const Entity& entity) {
     // They have the scale of the character whose animation it is, whatever a helper's own.
     const Character& artist = *setup.characters[entity.animationSide];
     const Vector offset{entity.sizes["size.draw.offset.x"] * entity.facing + entity.drawOffset.x / entity.scale,
                         entity.sizes["size.draw.offset.y"] + entity.drawOffset.y / entity.scale};
     const Vector at = entity.screenPosition();
-    return {entity.element->*kind,
+    return {{},
             {at.x + offset.x * entity.scale, at.y + offset.y * entity.scale},
             Vector{artist.constants["size.xscale"], artist.constants["size.yscale"]} * artist.scale(),
             entity.facing};
+}
+
+Boxes boxesOf(const Setup& setup, const Entity& entity, BoxKind kind) {
+    if (!entity.element || (entity.element->*kind).empty()) return {};
+    Boxes placed = placeOf(setup, entity);
+    placed.boxes = entity.element->*kind;
+    return placed;
 }
 
 Boxes boxesOf(const Projectile& shot, BoxKind kind) {

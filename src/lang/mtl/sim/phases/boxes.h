@@ -18,6 +18,8 @@ struct Boxes {
 
 using BoxKind = std::span<const Box> Element::*;
 
+/// Where its boxes would be, without any.
+Boxes placeOf(const Setup& setup, const Entity& entity);
 Boxes boxesOf(const Setup& setup, const Entity& entity, BoxKind kind);
 Boxes boxesOf(const Projectile& shot, BoxKind kind);
 

@@ -56,7 +56,8 @@ void react(Play& play, Entity& entity) {
 /// Pressing keys gets one up sooner.
 void struggle(Play& play, Entity& entity) {
     const bool isDown = entity.injury.fallCount > 0 || entity.stance == Stance::lying;
-    if (entity.injury.mayRiseEarly && entity.lyingTime > 0 && isDown && play.keyboardOf(entity).hasNewPress())
+    if (entity.injury.mayRiseEarly && !entity.asserts(noEarlyRising) && entity.lyingTime > 0 && isDown &&
+        play.keyboardOf(entity).hasNewPress())
         entity.lyingTime -= play.host.draw(1, entity.lyingTime - entity.lyingTime / 2);
 }
 
@@ -83,7 +84,7 @@ void knockOut(Play& play, Entity& entity) {
 }
 
 void conclude(Play& play, Entity& entity) {
-    if (entity.hasMoved) entity.playhead.advance();
+    if (entity.hasMoved && !entity.asserts(frozenAnimation)) entity.playhead.advance();
     if (entity.bind.time > 0) {
         const Entity* clock = entity.isHeld() ? play.match.find(entity.bind.leader) : &entity;
         if (clock && !clock->isPaused) --entity.bind.time;

@@ -40,7 +40,8 @@ bool wantsToGuard(const Play& play, const Entity& entity) {
 }
 
 bool startGuard(Play& play, Entity& entity) {
-    if (!entity.isInGuardDistance || !entity.mayGuard || !wantsToGuard(play, entity) || entity.isInGuardState())
+    if (!entity.isInGuardDistance || !entity.mayGuard || !wantsToGuard(play, entity) || entity.isInGuardState() ||
+        entity.asserts(noBuiltInMoves))
         return false;
     play.changeState(entity, states::guardStart, entity.stateSide);
     return true;
@@ -54,7 +55,7 @@ void readKeys(Play& play) {
         if (!isPaused && (player.hasControl || match.round.phase > RoundPhase::fight) &&
             turnsByItself(player.stateNumber))
             play.turnToOpponent(player);
-        if (player.ignoresKeys) {
+        if (player.ignoresKeys || player.asserts(noInput)) {
             player.keyboard = {};
             for (CommandMatcher& matcher : player.matchers) matcher.reset();
             continue;

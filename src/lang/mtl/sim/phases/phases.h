@@ -48,4 +48,16 @@ void concludeTurns(Play& play);
 void moveCamera(Play& play, const Followed& followed);
 void ageEffects(Play& play);
 
+/// 5 to 8.
+inline void endTick(Play& play) {
+    settleEntities(play);
+    moveProjectiles(play);
+    const Followed followed = findFollowed(play);
+    collide(play);
+    concludeTurns(play);
+    moveCamera(play, followed);
+    ageEffects(play);
+    ++play.match.tick;
+}
+
 } // namespace kiln::mtl::play

@@ -6,7 +6,7 @@ namespace {
 
 bool mayJumpInAir(const Entity& entity) {
     const Constants& constants = entity.character->constants;
-    return entity.stance == Stance::airborne && entity.keyboard.age(up) == 1 &&
+    return entity.stance == Stance::airborne && !entity.asserts(noAirJump) && entity.keyboard.age(up) == 1 &&
            entity.position.y <= -constants["movement.airjump.height"] &&
            entity.airJumps < constants.count("movement.airjump.num");
 }
@@ -16,19 +16,23 @@ std::optional<int32_t> groundMoveOf(const Entity& entity) {
     const Keyboard& keys = entity.keyboard;
     const bool stands = entity.stance == Stance::standing;
     const bool backsAway = keys.isDown(back) && (!entity.isInGuardDistance || entity.couldNotGuardStanding);
-    if (stands && keys.isDown(down)) return states::standToCrouch;
-    if (entity.stance == Stance::crouching && keys.isUp(down)) return states::crouchToStand;
+    if (stands && keys.isDown(down) && !entity.asserts(noCrouch)) return states::standToCrouch;
+    if (entity.stance == Stance::crouching && keys.isUp(down) && !entity.asserts(noStand)) return states::crouchToStand;
     if (stands && !entity.asserts(noWalk) && keys.isDown(forward) != backsAway) return states::walk;
-    if (entity.stateNumber == states::walk && keys.isDown(forward) == keys.isDown(back)) return states::stand;
+    if (entity.stateNumber == states::walk && !entity.asserts(noBrake) && keys.isDown(forward) == keys.isDown(back))
+        return states::stand;
     return std::nullopt;
 }
 
 void makeBuiltInMove(Play& play, Entity& entity) {
     const auto change = [&](int32_t number) { play.changeState(entity, number, entity.stateSide); };
     if (!entity.hasControl || entity.ignoresKeys) {
-        if (entity.stateNumber == states::crouch) change(states::crouchToStand);
-        if (entity.stateNumber == states::walk && entity.keyboard.isCentred()) change(states::stand);
-    } else if (entity.stance == Stance::standing && entity.keyboard.isDown(up)) {
+        if (entity.stateNumber == states::crouch && !entity.asserts(noStand)) change(states::crouchToStand);
+        if (entity.stateNumber == states::walk && entity.keyboard.isCentred() && !entity.asserts(noBrake))
+            change(states::stand);
+    } else if (entity.asserts(noBuiltInMoves)) {
+        return;
+    } else if (entity.stance == Stance::standing && entity.keyboard.isDown(up) && !entity.asserts(noJump)) {
         if (entity.stateNumber != states::jumpStart) change(states::jumpStart);
     } else if (mayJumpInAir(entity)) {
         if (entity.stateNumber == states::airJumpStart && entity.time == 0) return;
@@ -97,7 +101,7 @@ void prepareTurn(Play& play, Entity& entity) {
         if (!entity.isInHitPause()) endLastTick(play, entity);
         if (!entity.isInHitPause() || entity.character->isModern) {
             entity.drawOffset = {};
-            entity.assertions &= anyNoGuard;
+            entity.assertions &= anyNoGuard | runsFirst | runsLast;
         }
     }
     countDown(entity.unhittableTime);

@@ -29,7 +29,8 @@ void separate(Play& play, Entity& entity, Entity& other) {
     const Box theirs = bodyOnScreen(other);
     if (theirs.bottom < own.top || theirs.top > own.bottom || own.left >= theirs.right || theirs.left >= own.right)
         return;
-    if (!boxesOf(play.setup, entity, &Element::bodyBoxes).touch(boxesOf(play.setup, other, &Element::bodyBoxes)))
+    if (!other.asserts(pushesBySize) &&
+        !boxesOf(play.setup, entity, &Element::bodyBoxes).touch(boxesOf(play.setup, other, &Element::bodyBoxes)))
         return;
     float side = play.distance(entity, other).x;
     if (side == 0) side = givesWay(entity, other) ? entity.facing : -other.facing;

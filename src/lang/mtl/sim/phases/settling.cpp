@@ -18,9 +18,9 @@ void removeHelper(Play& play, Entity& helper) {
 void noteFall(Entity& entity) {
     constexpr int32_t shortLie = 10;
     constexpr int32_t safeTime = 180;
-    entity.fallDefence *= entity.character->constants["data.fall.defence_mul"];
-    ++entity.injury.fallCount;
-    if (entity.injury.fallCount == 1 || entity.stateNumber != states::hitGround) return;
+    if (!entity.asserts(noFallDefence)) entity.fallDefence *= entity.character->constants["data.fall.defence_mul"];
+    if (!entity.asserts(noFallCount)) ++entity.injury.fallCount;
+    if (entity.injury.fallCount <= 1 || entity.stateNumber != states::hitGround) return;
     if (entity.lyingTime > 0) entity.lyingTime /= 2;
     const uint32_t upright = bitOf(Stance::standing) | bitOf(Stance::crouching) | bitOf(Stance::airborne);
     if (entity.lyingTime <= shortLie) entity.vulnerabilities[0] = {{~upright}, safeTime};

@@ -16,14 +16,19 @@ void runCurrentState(Play& play, Entity& entity) {
     play.host.complain(Host::Trouble::endlessChanges);
 }
 
+void runNegative(Play& play, Entity& entity, int32_t number) {
+    const StateCode* state = entity.character->negativeStates[static_cast<size_t>(-number)];
+    if (!state || (number <= firstOfTurn && play.isMugen())) return;
+    const Pass outer = std::exchange(entity.pass, Pass::negativeStates);
+    runState(play, entity, *state, entity.side);
+    entity.pass = outer;
+}
+
 void runStates(Play& play, Entity& entity) {
-    entity.pass = Pass::negativeStates;
-    const auto runNegative = [&](int32_t number) {
-        if (const StateCode* state = entity.character->findState(number)) runState(play, entity, *state, entity.side);
-    };
-    if (entity.actsAsPlayer && entity.stateSide == entity.side) runNegative(-3);
-    if (entity.actsAsPlayer) runNegative(-2);
-    if ((entity.actsAsPlayer || entity.takesKeys) && entity.stateSide == entity.side) runNegative(-1);
+    if ((entity.actsAsPlayer || entity.runsMinusThree) && entity.stateSide == entity.side)
+        runNegative(play, entity, -3);
+    if (entity.actsAsPlayer || entity.runsMinusTwo) runNegative(play, entity, -2);
+    if ((entity.actsAsPlayer || entity.takesKeys) && entity.stateSide == entity.side) runNegative(play, entity, -1);
     entity.pass = Pass::currentState;
     runCurrentState(play, entity);
 }
@@ -36,13 +41,15 @@ void changeAndRun(Play& play, Entity& entity, int32_t number) {
 bool mayGuard(const Play& play, const Entity& entity) {
     constexpr Assertion forbids[] = {noStandGuard, noCrouchGuard, noAirGuard};
     const bool isFree = (entity.hasControl || entity.stateNumber == states::land) && entity.moveType == MoveType::idle;
-    return !entity.ignoresKeys && (isFree || entity.isInGuardState()) && !entity.isNew && wantsToGuard(play, entity) &&
-           entity.stance <= Stance::airborne && !entity.asserts(forbids[static_cast<size_t>(entity.stance)]);
+    return !entity.ignoresKeys && (isFree || entity.isInGuardState()) && !entity.isNew &&
+           (wantsToGuard(play, entity) || entity.asserts(autoGuard)) && entity.stance <= Stance::airborne &&
+           !entity.asserts(forbids[static_cast<size_t>(entity.stance)]);
 }
 
 /// The engine ends these states itself.
 void endTimedStates(Play& play, Entity& entity) {
-    if (entity.stateNumber == states::lie && entity.lyingTime <= 0 && !entity.isKnockedOut)
+    if (entity.stateNumber == states::lie && entity.lyingTime <= 0 && !entity.isKnockedOut &&
+        !entity.asserts(noGettingUp))
         changeAndRun(play, entity, states::getUp);
     const Animation* animation = entity.playhead.animation();
     if (entity.stateNumber == states::guardEnd && (!animation || entity.time >= animation->length))
@@ -93,32 +100,40 @@ void recover(Entity& entity) {
     if (entity.lyingTime > 0 && entity.stateNumber == states::lie) --entity.lyingTime;
 }
 
+constexpr int lastRank = 6;
+
 int rankOf(const Entity& entity) {
-    if (entity.moveType == MoveType::attacking) return 0;
-    return (entity.isHelper() ? 3 : 1) + (entity.moveType == MoveType::idle ? 0 : 1);
+    if (entity.asserts(runsFirst) || entity.asserts(runsLast)) return entity.asserts(runsFirst) ? 0 : lastRank;
+    if (entity.moveType == MoveType::attacking) return 1;
+    return (entity.isHelper() ? 4 : 2) + (entity.moveType == MoveType::idle ? 0 : 1);
 }
 
 } // namespace
 
 std::vector<Match::Place> orderOfTurns(const Play& play) {
-    constexpr int lastRank = 4;
     std::vector<Match::Place> order;
     order.reserve(play.match.order.size());
+    std::array<uint8_t, 2 * mostEntities> ranks{};
+    for (size_t index = 0; index < play.match.order.size(); ++index)
+        ranks[index] = static_cast<uint8_t>(rankOf(play.match.at(play.match.order[index])));
     for (int rank = 0; rank <= lastRank; ++rank)
-        for (const Match::Place place : play.match.order)
-            if (rankOf(play.match.at(place)) == rank) order.push_back(place);
+        for (size_t index = 0; index < play.match.order.size(); ++index)
+            if (ranks[index] == rank) order.push_back(play.match.order[index]);
     return order;
 }
 
 void takeTurn(Play& play, Entity& entity) {
     if (entity.isDestroyed) return;
     play.self = &entity;
+    entity.assertions &= ~uint32_t{runsFirst | runsLast};
+    runNegative(play, entity, firstOfTurn);
     if (!entity.isPaused) runStates(play, entity);
     entity.mayGuard = mayGuard(play, entity);
     if (!entity.isPaused && entity.takesKeys && entity.hasControl && startGuard(play, entity))
         runCurrentState(play, entity);
     entity.couldNotGuardStanding = entity.asserts(noStandGuard);
     entity.assertions &= ~uint32_t{anyNoGuard};
+    runNegative(play, entity, lastOfTurn);
     // So in Ikemen, a state whose Statedef waits for a hit pause to end runs twice a tick.
     if (!entity.isPaused && entity.awaitsStatedef) runCurrentState(play, entity);
     if (!entity.isInHitPause()) entity.measure();

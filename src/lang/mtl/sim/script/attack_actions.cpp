@@ -24,8 +24,11 @@ void defineReversal(Play& play, Entity& self, Given& given) {
 void setVulnerability(Entity& self, Given& given, bool forbids) {
     const int32_t time = given.get("time", 1);
     uint32_t bits = 0;
-    const size_t slot = given.read("value", bits) ? 0 : 1;
-    if (slot == 0 || given.read("value2", bits)) self.vulnerabilities[slot] = {{forbids ? ~bits : bits}, time};
+    const auto set = [&](size_t slot) { self.vulnerabilities[slot] = {{forbids ? ~bits : bits}, time}; };
+    if (given.read("value", bits)) return set(0);
+    if (given.read("value2", bits)) return set(1);
+    if (const int32_t slot = given.get("slot", -1); slot >= 0 && given.read("attr", bits))
+        set(slot < std::ssize(self.vulnerabilities) ? static_cast<size_t>(slot) : 0);
 }
 
 void overrideHits(Entity& self, Given& given) {
@@ -52,12 +55,14 @@ constexpr ActionRow attackRows[] = {
     action("AttackDist", [](Play&, Entity& self, Given& given) { given.read("value", self.conduct.attackDistance); }),
     action("AttackMulSet",
            [](Play&, Entity& self, Given& given) {
-               self.strength = given.get("value", 1.0F) * (self.character->constants["data.attack"] / 100);
+               if (given.has("value") || given.has("damage"))
+                   self.strength =
+                       given.get("damage", given.get("value", 1.0F)) * (self.character->constants["data.attack"] / 100);
            }),
     action("DefenceMulSet",
            [](Play& play, Entity& self, Given& given) {
                const float factor = given.get("value", 1.0F);
-               self.ownDefence = play.authorOf(self).isForIkemen ? factor : 1 / factor;
+               self.ownDefence = given.get("multype", play.authorOf(self).isForIkemen) ? factor : 1 / factor;
            }),
     action("MoveHitReset", [](Play&, Entity& self, Given&) { self.contactTime = 0; }),
     action("HitAdd",

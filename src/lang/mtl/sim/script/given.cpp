@@ -2,7 +2,7 @@
 
 namespace kiln::mtl::play {
 
-Given::Given(Play& play, const Controller& controller) : play_(play), controller_(controller) {
+Given::Given(Play& play, const Controller& controller) : doer(play.self), play_(play), controller_(controller) {
     play.values.assign(controller.arguments.size(), std::nullopt);
     // MUGEN works out all before it acts.
     if (play.isMugen() && &controller != &play.running->head)

@@ -12,6 +12,10 @@ class Given {
 public:
     Given(Play& play, const Controller& controller);
 
+    /// Whom the controller acts on: the entity at work, unless `redirectid` names another.
+    Entity* doer;
+
+    std::string_view controllerName() const { return controller_.name; }
     std::optional<Scalar> value(ParameterName name, uint32_t position = 0);
     bool has(ParameterName name) const { return find(name.hash) != nullptr; }
     /// It names an animation of the game's own, with `F`.

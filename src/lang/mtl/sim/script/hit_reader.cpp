@@ -110,10 +110,46 @@ void readFall(Given& given, HitDefinition& hit, float scale) {
 
 } // namespace
 
+void modifyHitDefinition(Given& given, HitDefinition& hit) {
+    Effect& full = hit.onHit;
+    Effect& guarded = hit.onGuard;
+    given.read("attr", hit.attributes.bits);
+    given.read("reversal.attr", hit.reverses.bits);
+    given.read("hitflag", hit.hitFlags);
+    given.read("guardflag", hit.guardFlags);
+    given.read("priority", hit.priority, hit.tie);
+    given.read("id", hit.id);
+    given.read("damage", full.damage, guarded.damage);
+    given.read("getpower", full.attackerPower, guarded.attackerPower);
+    given.read("givepower", full.victimPower, guarded.victimPower);
+    given.read("kill", full.kills);
+    given.read("pausetime", full.attackerPause, full.shakeTime);
+    given.read("guard.pausetime", guarded.attackerPause, guarded.shakeTime);
+    given.read("ground.hittime", full.groundTime);
+    given.read("guard.hittime", guarded.groundTime);
+    given.read("air.hittime", hit.airTime);
+    given.read("ground.slidetime", full.slideTime);
+    given.read("guard.slidetime", guarded.slideTime);
+    given.read("guard.ctrltime", hit.guardControlTime);
+    given.read("ground.velocity", full.groundVelocity);
+    given.read("air.velocity", full.airVelocity);
+    given.read("guard.velocity", guarded.groundVelocity);
+    given.read("yaccel", hit.gravity);
+    given.read("ground.type", hit.groundImpact);
+    given.read("air.type", hit.airImpact);
+    given.read("animtype", hit.groundReaction);
+    given.read("air.animtype", hit.airReaction);
+    given.read("fall", hit.fellsGrounded);
+    given.read("air.fall", hit.fellsAirborne);
+    given.read("fall.recover", hit.fall.mayRecover);
+    given.read("p1stateno", hit.attackerState);
+    if (given.read("p2stateno", hit.victimState)) hit.lendsStates = true;
+}
+
 HitDefinition readHitDefinition(Play& play, Given& given, float scale) {
     HitDefinition hit;
     hit.isArmed = true;
-    hit.maker = play.self->id;
+    hit.maker = given.doer->id;
     hit.stateSide = play.self->stateSide;
     hit.origin = play.site;
     readKind(given, hit);

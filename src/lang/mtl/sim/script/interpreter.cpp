@@ -15,10 +15,11 @@ public:
         for (const Statement& statement : statements) {
             if (entity_.isInHitPause() && !mayRunInHitPause(statement)) continue;
             play_.site = statement.span;
-            if (statement.kind == Statement::Kind::condition && statement.counter == Statement::none &&
-                !holds(statement.test))
-                continue;
-            if (perform(statement) == Flow::leaveState) return Flow::leaveState;
+            const bool isPlain = statement.kind == Statement::Kind::condition && statement.counter == Statement::none;
+            const bool fails = isPlain && !holds(statement.test);
+            if (fails && !statement.otherwise) continue;
+            const Flow flow = fails ? runOtherwise(statement) : perform(statement);
+            if (flow != Flow::goOn) return flow;
         }
         return Flow::goOn;
     }
@@ -54,30 +55,89 @@ private:
             if (counter > 0) --counter;
             return counter == 0;
         };
-        if (play_.isMugen() ? !holds(statement.test) || !countDown() : !countDown() || !holds(statement.test))
-            return Flow::goOn;
+        if (!play_.isMugen() && !countDown()) return Flow::goOn;
+        if (!holds(statement.test)) return runOtherwise(statement);
+        if (play_.isMugen() && !countDown()) return Flow::goOn;
         if (play_.isMugen()) counterOf(statement) = statement.persistence;
-        if (run(statement.body) == Flow::leaveState) return Flow::leaveState;
-        counterOf(statement) = statement.persistence;
+        const Flow flow = run(statement.body);
+        if (flow == Flow::goOn) counterOf(statement) = statement.persistence;
+        return flow;
+    }
+
+    Flow runOtherwise(const Statement& statement) { return run({statement.otherwise, statement.otherwise ? 1U : 0U}); }
+
+    Flow runChoice(const Statement& choice) {
+        for (const Statement& option : choice.body)
+            if ((!entity_.isInHitPause() || option.runsInHitPause) && holds(option.test)) return run(option.body);
         return Flow::goOn;
     }
 
-    Flow runLoop(const Statement& statement) {
-        for (int round = 0; holds(statement.test); ++round) {
+    /// Runs the body for as long as `goesOn` says so before each round.
+    template <class GoesOn> Flow runLoop(const Statement& loop, const GoesOn& goesOn) {
+        for (int round = 0; goesOn(round); ++round) {
             if (round == mostRounds) {
+                play_.site = loop.span;
                 play_.host.complain(Host::Trouble::endlessLoop);
                 break;
             }
-            play_.host.charge(play_.running->cost);
-            if (run(statement.body) == Flow::leaveState) return Flow::leaveState;
+            play_.host.charge(cost_);
+            const Flow flow = run(loop.body);
+            if (flow == Flow::leaveState) return flow;
+            if (flow == Flow::leaveLoop) break;
         }
         return Flow::goOn;
+    }
+
+    Scalar& local(uint32_t slot) { return play_.locals[play_.firstLocal + slot]; }
+
+    /// Its body runs at least once, and may change the counter.
+    Flow runCountedLoop(const Statement& loop) {
+        const Computation& range = *loop.computation;
+        Scalar unnamed;
+        const auto counter = [&]() -> Scalar& { return range.targets.empty() ? unnamed : local(range.targets[0]); };
+        const Scalar first = evaluate(*range.values[0], play_);
+        counter() = first;
+        const int32_t last = evaluate(*range.values[1], play_).integer();
+        const int32_t step = range.values.size() > 2 ? evaluate(*range.values[2], play_).integer() : 1;
+        return runLoop(loop, [&](int round) {
+            if (round == 0) return true;
+            const int32_t next = wrappingSum(counter().integer(), step);
+            if (step > 0 ? next > last : next < last) return false;
+            counter() = next;
+            return true;
+        });
+    }
+
+    Flow assign(const Computation& computation) {
+        for (size_t index = 0; index < computation.values.size(); ++index) {
+            const Scalar value = evaluate(*computation.values[index], play_);
+            if (index < computation.targets.size()) local(computation.targets[index]) = value;
+        }
+        return Flow::goOn;
+    }
+
+    Flow call(const Computation& call) {
+        const Function& function = *call.function;
+        play_.host.charge(function.cost);
+        const size_t first = play_.locals.size();
+        for (const Node* argument : call.values) play_.locals.push_back(evaluate(*argument, play_));
+        play_.locals.resize(first + function.localCount);
+        const size_t outerFirst = std::exchange(play_.firstLocal, first);
+        const size_t outerCost = std::exchange(cost_, function.cost);
+        const Flow flow = run(function.body);
+        play_.firstLocal = outerFirst;
+        cost_ = outerCost;
+        for (size_t index = 0; index < call.targets.size(); ++index)
+            local(call.targets[index]) = play_.locals[first + function.parameterCount + index];
+        play_.locals.resize(first);
+        return flow;
     }
 
     Flow act(const Controller& controller) {
         if (!controller.action && !controller.hasEffects && !play_.tracesControllers) return Flow::goOn;
         Given given(play_, controller);
-        const Flow flow = controller.action ? controller.action(play_, given) : Flow::goOn;
+        if (controller.isRedirected) given.doer = play_.match.find(given.get("redirectid", noId));
+        const Flow flow = controller.action && given.doer ? controller.action(play_, given) : Flow::goOn;
         given.finish();
         return flow;
     }
@@ -87,7 +147,13 @@ private:
         case Statement::Kind::block: return run(statement.body);
         case Statement::Kind::condition:
             return statement.counter == Statement::none ? run(statement.body) : runPersistent(statement);
-        case Statement::Kind::loop: return runLoop(statement);
+        case Statement::Kind::choice: return runChoice(statement);
+        case Statement::Kind::loop: return runLoop(statement, [&](int) { return holds(statement.test); });
+        case Statement::Kind::countedLoop: return runCountedLoop(statement);
+        case Statement::Kind::assignment: return assign(*statement.computation);
+        case Statement::Kind::call: return call(*statement.computation);
+        case Statement::Kind::leaveLoop: return Flow::leaveLoop;
+        case Statement::Kind::nextRound: return Flow::nextRound;
         case Statement::Kind::controller: break;
         }
         return act(*statement.controller);
@@ -95,6 +161,8 @@ private:
 
     Play& play_;
     Entity& entity_;
+    /// Of running the state or the function at hand once.
+    size_t cost_ = play_.running->cost;
 };
 
 void begin(Play& play, const StateCode& state, size_t side) {
@@ -123,6 +191,7 @@ void forgetAttack(Entity& entity, Given& given) {
 
 Flow runState(Play& play, Entity& entity, const StateCode& state, size_t side) {
     begin(play, state, side);
+    if (state.localCount > 0) play.locals.assign(state.localCount, {});
     return Interpreter(play, entity).run(state.body.body);
 }
 
@@ -132,8 +201,8 @@ void applyStatedef(Play& play, Entity& entity) {
     if (!entity.state) return;
     const StateCode& state = *entity.state;
     begin(play, state, entity.stateSide);
-    if (state.stance != Stance::unchanged) entity.stance = state.stance;
-    if (state.moveType != MoveType::unchanged) entity.moveType = state.moveType;
+    if (state.stance != Stance::unchanged) entity.previousStance = std::exchange(entity.stance, state.stance);
+    if (state.moveType != MoveType::unchanged) entity.previousMoveType = std::exchange(entity.moveType, state.moveType);
     if (state.physics != Physics::unchanged) entity.physics = state.physics;
     Given given(play, state.head);
     forgetAttack(entity, given);

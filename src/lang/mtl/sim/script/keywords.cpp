@@ -20,15 +20,38 @@ int32_t codeOfFlags(std::string_view word) {
 }
 
 int32_t codeOfAssertion(std::string_view word) {
-    constexpr std::pair<std::string_view, Assertion> assertions[] = {{"NoStandGuard", noStandGuard},
-                                                                     {"NoCrouchGuard", noCrouchGuard},
-                                                                     {"NoAirGuard", noAirGuard},
-                                                                     {"NoAutoTurn", noAutoTurn},
-                                                                     {"NoJuggleCheck", noJuggleCheck},
-                                                                     {"NoWalk", noWalk},
-                                                                     {"Unguardable", unguardable},
-                                                                     {"Intro", inIntro},
-                                                                     {"NoKO", noKnockOut}};
+    constexpr std::pair<std::string_view, Assertion> assertions[] = {
+        {"NoStandGuard", noStandGuard},
+        {"NoCrouchGuard", noCrouchGuard},
+        {"NoAirGuard", noAirGuard},
+        {"NoAutoTurn", noAutoTurn},
+        {"NoJuggleCheck", noJuggleCheck},
+        {"NoWalk", noWalk},
+        {"Unguardable", unguardable},
+        {"Intro", inIntro},
+        {"NoKO", noKnockOut},
+        {"GlobalNoKO", noKnockOut},
+        {"NoBrake", noBrake},
+        {"NoCrouch", noCrouch},
+        {"NoStand", noStand},
+        {"NoJump", noJump},
+        {"NoAirJump", noAirJump},
+        {"NoHardcodedKeys", noBuiltInMoves},
+        {"NoGetUpFromLieDown", noGettingUp},
+        {"NoFastRecoverFromLieDown", noEarlyRising},
+        {"NoFallCount", noFallCount},
+        {"NoFallDefenceUp", noFallDefence},
+        {"NoTurnTarget", noTurnTarget},
+        {"NoInput", noInput},
+        {"AutoGuard", autoGuard},
+        {"AnimFreeze", frozenAnimation},
+        {"NoHitDamage", noHitDamage},
+        {"NoGuardDamage", noGuardDamage},
+        {"NoKOVelocity", noKnockOutVelocity},
+        {"SizePushOnly", pushesBySize},
+        {"RunFirst", runsFirst},
+        {"RunLast", runsLast},
+    };
     for (const auto& [name, assertion] : assertions)
         if (equalsIgnoringCase(name, word)) return static_cast<int32_t>(assertion);
     return 0;
@@ -46,15 +69,9 @@ std::optional<uint32_t> kindsIn(std::string_view word) {
 } // namespace
 
 std::optional<int32_t> codeOfKeyword(std::string_view type, std::string_view word) {
-    // The engine goes by the first letter. These are in the order of their enums.
-    constexpr std::pair<std::string_view, std::string_view> initials[] = {
-        {"StateType", "SCALU"}, {"MoveType", "IAHU"},    {"PhysicsType", "SCANU"}, {"HitAnimType", "LMHBUD"},
-        {"AttackType", "NHLT"}, {"PriorityType", "HMD"}, {"TeamType", "EBF"},      {"BindType", "FMH"}};
-    for (const auto& [name, letters] : initials)
-        if (name == type) return indexOfLetter(letters, charAt(word, 0));
-    if (type == "PosType")
-        return startsWithIgnoringCase(word, "p2") ? static_cast<int32_t>(Anchor::opponent)
-                                                  : indexOfLetter("P FBLRN", charAt(word, 0));
+    if (type == "PosType" && startsWithIgnoringCase(word, "p2")) return static_cast<int32_t>(Anchor::opponent);
+    if (const std::string_view initials = initialsOf(type); !initials.empty())
+        return indexOfLetter(initials, charAt(word, 0));
     if (type == "HitFlag" || type == "GuardFlag") return codeOfFlags(word);
     if (type == "AssertType") return codeOfAssertion(word);
     return type == "HelperType" && equalsIgnoringCase(word, "player") ? 1 : 0;

@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <functional>
+#include <numbers>
 
 namespace kiln::mtl::play::operators {
 namespace {
@@ -85,6 +86,11 @@ template <bool decided> Scalar shortCircuit(const Node& node, Play& play, Entity
     return evaluate(*node.left, play).isTrue() == decided ? decided : evaluate(*node.right, play).isTrue();
 }
 
+template <bool decided> Scalar lazily(const Node& node, Play& play, Entity&) {
+    const Scalar first = evaluate(*node.left, play);
+    return first.isTrue() == decided ? first : evaluate(*node.right, play);
+}
+
 template <char op, Rules rules> Scalar prefixed(const Node& node, Play& play, Entity&) {
     const Scalar value = evaluate(*node.left, play);
     if (rules == Rules::mugen && (value.isBottom() || (op == '~' && value.isReal()))) return Scalar::bottom();
@@ -149,6 +155,45 @@ template <bool upward> Scalar rounded(const Node& node, Play& play, Entity&) {
     return value.isReal() ? truncateToInt32(upward ? std::ceil(value.real()) : std::floor(value.real())) : value;
 }
 
+/// Makes an evaluator of a function of the play and three numbers, of which those that are left out are 0.
+template <class Compute> constexpr Evaluator ofNumbers(Compute) {
+    return [](const Node& node, Play& play, Entity&) {
+        const auto valueOf = [&](const Node* operand) {
+            const Scalar value = operand ? evaluate(*operand, play) : Scalar();
+            return value.isReal() ? double{value.real()} : value.integer();
+        };
+        const double first = valueOf(node.left);
+        const double second = valueOf(node.right->left);
+        const auto result = Compute{}(play, first, second, valueOf(node.right->right));
+        if constexpr (std::is_integral_v<decltype(result)>)
+            return Scalar(result);
+        else
+            return checked<Rules::ikemen>(narrowToFloat(result));
+    };
+}
+
+constexpr std::pair<std::string_view, Evaluator> ikemenFunctions[] = {
+    {"Float", ofNumbers([](Play&, double a, double, double) { return a; })},
+    {"Max", ofNumbers([](Play&, double a, double b, double) { return std::max(a, b); })},
+    {"Min", ofNumbers([](Play&, double a, double b, double) { return std::min(a, b); })},
+    {"Clamp", ofNumbers([](Play&, double a, double low, double high) { return a <= low ? low : std::min(a, high); })},
+    {"Sign", ofNumbers([](Play&, double a, double, double) { return a < 0   ? -1
+                                                                    : a > 0 ? 1
+                                                                            : 0; })},
+    {"Rad", ofNumbers([](Play&, double a, double, double) { return a * std::numbers::pi / 180; })},
+    {"Deg", ofNumbers([](Play&, double a, double, double) { return a * 180 / std::numbers::pi; })},
+    {"Atan2", ofNumbers([](Play&, double y, double x, double) { return portable::atan2(y, x); })},
+    {"Lerp",
+     ofNumbers([](Play&, double a, double b, double part) { return a + (b - a) * std::clamp(part, 0.0, 1.0); })},
+    {"Round", ofNumbers([](Play&, double a, double places, double) {
+         const double unit = portable::pow(10.0, places);
+         return std::floor(a * unit + 0.5) / unit;
+     })},
+    {"RandomRange", ofNumbers([](Play& play, double a, double b, double) {
+         return play.host.draw(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
+     })},
+};
+
 template <Rules rules> Evaluator functionNamed(std::string_view name) {
     constexpr std::pair<std::string_view, Evaluator> functions[] = {
         {"abs", magnitude},
@@ -180,6 +225,7 @@ Evaluator unary(std::string_view op, Rules rules) {
 Evaluator binary(std::string_view op, Choice choice) {
     const bool isLong = op.size() == 2;
     const bool mayStop = choice.rules == Rules::ikemen && choice.rightIsPure && !choice.rightIsConstant;
+    if (choice.isLazy && isOneOf(op, {"&&", "||"})) return op == "&&" ? lazily<false> : lazily<true>;
     switch (op[0]) {
     case '+': return chosen<Arithmetic<'+'>>(choice);
     case '-': return chosen<Arithmetic<'-'>>(choice);
@@ -215,6 +261,12 @@ Node interval(std::string_view form, Rules rules) {
 Evaluator select(bool isLazy, Rules rules) {
     if (rules == Rules::mugen) return isLazy ? chooseLazily<Rules::mugen> : chooseEagerly<Rules::mugen>;
     return isLazy ? chooseLazily<Rules::ikemen> : chooseEagerly<Rules::ikemen>;
+}
+
+Evaluator ikemenFunction(std::string_view name) {
+    for (const auto& [known, evaluator] : ikemenFunctions)
+        if (known == name) return evaluator;
+    return nullptr;
 }
 
 Evaluator function(std::string_view name, Rules rules) {

@@ -20,6 +20,8 @@ struct Choice {
     bool rightIsPure = false;
     /// Before MUGEN 1.0, the power of an int took the exponent's bits in the wrong order.
     bool isOld = false;
+    /// In ZSS, `&&` and `||` stop early, and give the operand that decided.
+    bool isLazy = false;
 };
 
 /// Of `left` and `right`.
@@ -33,5 +35,8 @@ Evaluator select(bool isLazy, Rules rules);
 
 /// A mathematical function of `left` and, for `log`, `right`. Null if there is none of this name.
 Evaluator function(std::string_view name, Rules rules);
+
+/// One of Ikemen's, of `left` and of as many of `right`'s operands as it takes. Null if there is none of this name.
+Evaluator ikemenFunction(std::string_view name);
 
 } // namespace kiln::mtl::play::operators

@@ -13,8 +13,7 @@ struct Placement {
 };
 
 /// In units of `scale`.
-Placement placementOf(Play& play, Anchor anchor, Vector offset, float scale) {
-    Entity& self = *play.self;
+Placement placementOf(Play& play, Entity& self, Anchor anchor, Vector offset, float scale) {
     const auto beside = [&](const Entity& other) {
         const Vector at = other.position * (other.scale / scale);
         return Placement{{at.x + offset.x * other.facing, at.y + offset.y}, other.facing};
@@ -49,6 +48,8 @@ void readSizes(Given& given, Sizes& sizes) {
     readWhole("size.air.back", sizes["size.air.back"]);
     readWhole("size.air.front", sizes["size.air.front"]);
     readWhole("size.height", sizes["size.height"]);
+    readWhole("size.height.crouch", sizes["size.height.crouch"]);
+    readWhole("size.height.down", sizes["size.height.down"]);
     readWhole("size.proj.doscale", sizes["size.proj.doscale"]);
     readWhole("size.head.pos", sizes["size.head.pos.x"]);
     readWhole("size.head.pos", sizes["size.head.pos.y"], 1);
@@ -70,11 +71,17 @@ void makeHelper(Play& play, Entity& self, Given& given) {
     helper.actsAsPlayer = given.get("helpertype", false);
     readSizes(given, helper.sizes);
     const int32_t state = given.get("stateno", states::stand);
-    helper.takesKeys = given.get("keyctrl", 0) == 1;
+    std::array<int32_t, 4> wanted{};
+    given.read("keyctrl", wanted[0], wanted[1], wanted[2], wanted[3]);
+    helper.takesKeys = contains(wanted, 1);
+    helper.runsMinusTwo = contains(wanted, 2) && !play.isMugen();
+    helper.runsMinusThree = contains(wanted, 3) && !play.isMugen();
+    given.read("name", helper.nameKey);
+    if (given.get("extendsmap", false)) helper.maps = self.maps;
     helper.helperId = std::max(given.get("id", 0), 0);
     helper.scale = scaleOfCode(play);
     const Placement placement =
-        placementOf(play, given.get("postype", Anchor::self), given.get("pos", Vector()), helper.scale);
+        placementOf(play, self, given.get("postype", Anchor::self), given.get("pos", Vector()), helper.scale);
     helper.position = placement.position;
     helper.facing = given.get("facing", 1) < 0 ? -placement.facing : placement.facing;
     given.read("pausemovetime", helper.pauseMoveTime);
@@ -97,10 +104,10 @@ void destroy(Play& play, Entity& helper, bool takesChildren, bool takesExplods) 
 }
 
 Flow destroySelf(Play& play, Given& given) {
-    if (!play.self->isHelper()) return Flow::goOn;
+    if (!given.doer->isHelper()) return Flow::goOn;
     const bool takesChildren = given.get("recursive", false);
-    destroy(play, *play.self, takesChildren, given.get("removeexplods", false));
-    return Flow::leaveState;
+    destroy(play, *given.doer, takesChildren, given.get("removeexplods", false));
+    return given.doer == play.self ? Flow::leaveState : Flow::goOn;
 }
 
 /// The tick in which a thing is made does not count against its time to move.
@@ -161,7 +168,7 @@ void makeProjectile(Play& play, Entity& self, Given& given) {
     const Constants& artist = play.characterOf(self.animationSide).constants;
     shot.boxScale = {artist["size.xscale"], artist["size.yscale"]};
     shot.position =
-        placementOf(play, given.get("postype", Anchor::self), given.get("offset", Vector()), shot.scale).position;
+        placementOf(play, self, given.get("postype", Anchor::self), given.get("offset", Vector()), shot.scale).position;
     shot.facing = shot.makerFacing = self.facing;
     faceForward(shot);
 }

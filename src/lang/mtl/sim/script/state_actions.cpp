@@ -8,14 +8,15 @@ Flow changeTo(Play& play, Given& given, size_t side) {
     const int32_t number = given.get("value", noState);
     const int32_t control = given.get("ctrl", -1);
     const int32_t animation = given.isCommon("anim") ? -1 : given.get("anim", -1);
+    const bool goesOn = given.get("continue", given.has("redirectid"));
     given.finish();
-    play.changeState(*play.self, number, side, control < 0 ? std::nullopt : std::optional(control != 0),
+    play.changeState(*given.doer, number, side, control < 0 ? std::nullopt : std::optional(control != 0),
                      animation == -1 ? std::nullopt : std::optional(animation));
-    return Flow::leaveState;
+    return goesOn ? Flow::goOn : Flow::leaveState;
 }
 
 void changeAnimation(Play& play, Given& given, size_t side) {
-    Entity& self = *play.self;
+    Entity& self = *given.doer;
     const std::optional<Scalar> element = given.value("elem");
     if (const std::optional<Scalar> value = given.value("value"); value && !given.isCommon("value"))
         play.playAnimation(self, value->integer() < 0 && value->integer() != -2 ? 0 : value->integer(), side);
@@ -25,8 +26,8 @@ void changeAnimation(Play& play, Given& given, size_t side) {
 }
 
 /// A longer one that is asked for in the same tick by the other side wins.
-void askForPause(Play& play, Given& given, Pause& pause, int32_t time, int32_t& moveTime) {
-    const Entity& self = *play.self;
+void askForPause(Given& given, Pause& pause, int32_t time, int32_t& moveTime) {
+    const Entity& self = *given.doer;
     const int32_t commandTime = given.get("endcmdbuftime", 0);
     pause.commandTime = commandTime;
     if (!pause.asked || time > *pause.asked || self.stateSide != self.side || pause.owner == self.side) {
@@ -48,7 +49,7 @@ void superPause(Play& play, Entity& self, Given& given) {
     play.match.superPauseDefence = defence == 0 ? usualDefence : defence;
     play.addPower(self, given.get("poweradd", 0));
     if (given.get("unhittable", true)) self.unhittableTime = time > 0 ? wrappingSum(time, 1) : time;
-    askForPause(play, given, play.match.superPause, time, self.superMoveTime);
+    askForPause(given, play.match.superPause, time, self.superMoveTime);
     play.host.remark(&self, "superpause", "starts a super pause");
 }
 
@@ -62,8 +63,8 @@ void setStateType(Entity& self, Given& given) {
 }
 
 constexpr ActionRow stateRows[] = {
-    {"ChangeState", [](Play& play, Given& given) { return changeTo(play, given, play.self->stateSide); }},
-    {"SelfState", [](Play& play, Given& given) { return changeTo(play, given, play.self->side); }},
+    {"ChangeState", [](Play& play, Given& given) { return changeTo(play, given, given.doer->stateSide); }},
+    {"SelfState", [](Play& play, Given& given) { return changeTo(play, given, given.doer->side); }},
     action("ChangeAnim", [](Play& play, Entity& self, Given& given) { changeAnimation(play, given, self.side); }),
     action("ChangeAnim2", [](Play& play, Entity& self, Given& given) { changeAnimation(play, given, self.stateSide); }),
     action("CtrlSet",
@@ -79,7 +80,7 @@ constexpr ActionRow stateRows[] = {
            }),
     action("Pause",
            [](Play& play, Entity& self, Given& given) {
-               askForPause(play, given, play.match.pause, given.get("time", 0), self.pauseMoveTime);
+               askForPause(given, play.match.pause, given.get("time", 0), self.pauseMoveTime);
            }),
     action("SuperPause", [](Play& play, Entity& self, Given& given) { superPause(play, self, given); }),
 };

@@ -7,7 +7,7 @@ namespace {
 /// Makes a row of a function that is called for each target with the controller's `id`.
 template <class Perform> constexpr ActionRow onTargets(std::string_view name, Perform) {
     return {name, [](Play& play, Given& given) {
-                Entity& self = *play.self;
+                Entity& self = *given.doer;
                 const int32_t id = self.targets.empty() ? noId : given.get("id", noId);
                 for (const int32_t each : self.targets)
                     if (Entity* target = play.match.find(each); target && (id < 0 || target->injury.hitId == id))

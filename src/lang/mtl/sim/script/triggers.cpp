@@ -161,7 +161,34 @@ bool isCommanded(Asked a, size_t index, bool isOwn) {
     return a.who.takesKeys && a.who.matchers[isOwn ? a.who.side : a.who.stateSide].isTrue(index);
 }
 
+Entity* atIndex(Asked a, int32_t index) {
+    return index >= 0 && index < std::ssize(a.match().order)
+               ? &a.play.match.at(a.match().order[static_cast<size_t>(index)])
+               : nullptr;
+}
+
+/// Number 0 is the one who asks.
+Entity* nthHelper(Asked a, int32_t number) {
+    for (const Match::Place place : a.match().order)
+        if (number > 0 && place.side == a.who.side && place.slot != 0 && --number == 0) return &a.play.match.at(place);
+    return number > 0 ? nullptr : &a.who;
+}
+
+int32_t stageEdgeDistance(Asked a, float direction) {
+    const Stage& stage = a.play.setup.stage;
+    const float x = a.who.screenPosition().x;
+    return truncateToInt32(a.onScreen(direction * a.who.facing > 0 ? stage.rightEnd() - stage.rightMargin - x
+                                                                   : x - stage.leftEnd() - stage.leftMargin));
+}
+
+Look lookOf(Asked a) { return a.who.playhead.element() ? a.who.playhead.element()->look : Look(); }
+
+int32_t boxCount(Asked a, std::span<const Box> Element::*kind) {
+    return a.who.playhead.element() ? numberOf((a.who.playhead.element()->*kind).size()) : 0;
+}
+
 constexpr Row rows[] = {
+#include "lang/mtl/sim/script/ikemen_triggers.inc"
 #include "lang/mtl/sim/script/triggers.inc"
 };
 
@@ -185,6 +212,17 @@ constexpr Row comparisonRows[] = {
     compared("StageVar info.displayname",
              [](Asked a, uint32_t hash) { return a.play.setup.stage.nameKeys[1] == hash; }),
     compared("StageVar info.name", [](Asked a, uint32_t hash) { return a.play.setup.stage.nameKeys[2] == hash; }),
+    compared("DisplayName", [](Asked a, uint32_t hash) { return a.who.character->displayNameKey == hash; }),
+    compared("HelperName", [](Asked a, uint32_t hash) { return a.who.isHelper() && a.who.nameKey == hash; }),
+    compared("GameMode", [](Asked, uint32_t hash) { return hash == hashName("versus"); }),
+    compared("Physics", [](Asked a, uint32_t code) { return a.who.physics == static_cast<Physics>(code); }),
+    compared("PrevStateType", [](Asked a, uint32_t code) { return a.who.previousStance == static_cast<Stance>(code); }),
+    compared("PrevMoveType",
+             [](Asked a, uint32_t code) { return a.who.previousMoveType == static_cast<MoveType>(code); }),
+    compared("HitDefVar hitflag",
+             [](Asked a, uint32_t bits) { return a.who.hit.attacks() && (a.who.hit.hitFlags & bits) != 0; }),
+    compared("HitDefVar guardflag", [](Asked a, uint32_t bits) { return (a.who.hit.guardFlags & bits) != 0; }),
+    compared("ReversalDefAttr", [](Asked a, uint32_t bits) { return a.who.hit.reverses.meets({bits}); }),
     compared("HitDefAttr",
              [](Asked a, uint32_t bits) {
                  return a.who.moveType == MoveType::attacking && a.who.hit.attributes.meets({bits});
@@ -206,6 +244,19 @@ constexpr Row redirectRows[] = {
         "EnemyNear", [](Asked a, int32_t rank) { return nearestEnemy(a, rank); }, 0),
     redirect(
         "PlayerID", [](Asked a, int32_t id) { return a.play.match.find(id); }, noId),
+    redirect("StateOwner", [](Asked a, int32_t) { return &a.play.match.sides[a.who.stateSide].player(); }),
+    redirect(
+        "Player",
+        [](Asked a, int32_t number) {
+            return number >= 1 && number <= numberOf(a.play.setup.sideCount())
+                       ? &a.play.match.sides[static_cast<size_t>(number) - 1].player()
+                       : nullptr;
+        },
+        0),
+    redirect(
+        "PlayerIndex", [](Asked a, int32_t index) { return atIndex(a, index); }, 0),
+    redirect(
+        "HelperIndex", [](Asked a, int32_t number) { return nthHelper(a, number); }, 0),
     redirect("P2", [](Asked a, int32_t) { return a.play.opponentOf(a.who); }),
 };
 
@@ -257,6 +308,26 @@ Evaluator variable(Bank bank, bool slotIsConstant) {
 Evaluator assignment(Bank bank) {
     constexpr Evaluator byBank[] = {assign<Bank::var>, assign<Bank::fvar>, assign<Bank::sysvar>, assign<Bank::sysfvar>};
     return byBank[static_cast<size_t>(bank)];
+}
+
+Scalar local(const Node& node, Play& play, Entity&) {
+    return play.locals[play.firstLocal + static_cast<size_t>(node.constant.code())];
+}
+
+Scalar map(const Node& node, Play&, Entity& who) { return who.map(node.constant.code()); }
+
+Scalar keyAge(const Node& node, Play&, Entity& who) {
+    return who.takesKeys ? who.keyboard.age(static_cast<Key>(node.constant.code())) : 0;
+}
+
+Scalar isAsserted(const Node& node, Play& play, Entity& who) {
+    return ((who.assertions | play.match.assertions) & static_cast<uint32_t>(node.constant.code())) != 0;
+}
+
+Scalar mapAssignment(const Node& node, Play& play, Entity& who) {
+    const float value = evaluate(*node.right, play).real();
+    play.storeInMap(who, node.left->constant.code(), value);
+    return value;
 }
 
 Scalar opposite(const Node& node, Play& play, Entity& who) {

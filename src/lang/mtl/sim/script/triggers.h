@@ -29,6 +29,14 @@ Evaluator variable(Bank bank, bool slotIsConstant);
 /// Stores `right` in the slot `left`.
 Evaluator assignment(Bank bank);
 
+/// Ikemen's, of the node's `constant`: a local's slot, a map's number, a `Key` and an `Assertion`.
+Scalar local(const Node& node, Play& play, Entity&);
+Scalar map(const Node& node, Play&, Entity& who);
+Scalar keyAge(const Node& node, Play&, Entity& who);
+Scalar isAsserted(const Node& node, Play& play, Entity& who);
+/// Stores `right` in the map whose number is `left`.
+Scalar mapAssignment(const Node& node, Play& play, Entity& who);
+
 /// For a redirect's sake, these pass on who is asked: `!` of `left`, and `left` as if they were at work.
 Scalar opposite(const Node& node, Play& play, Entity& who);
 Scalar inTheirPlace(const Node& node, Play& play, Entity& who);

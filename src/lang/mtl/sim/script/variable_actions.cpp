@@ -42,6 +42,14 @@ constexpr ActionRow variableRows[] = {
            [](Play& play, Entity& self, Given& given) { setVariable(play, play.parentOf(self), given, false); }),
     action("ParentVarAdd",
            [](Play& play, Entity& self, Given& given) { setVariable(play, play.parentOf(self), given, true); }),
+    action("RootVarSet",
+           [](Play& play, Entity& self, Given& given) {
+               setVariable(play, self.isHelper() ? &play.rootOf(self) : nullptr, given, false);
+           }),
+    action("RootVarAdd",
+           [](Play& play, Entity& self, Given& given) {
+               setVariable(play, self.isHelper() ? &play.rootOf(self) : nullptr, given, true);
+           }),
     action("VarRangeSet", [](Play& play, Entity& self, Given& given) { setRange(play, self, given); }),
     action("VarRandom", [](Play& play, Entity& self, Given& given) { setAtRandom(play, self, given); }),
 };

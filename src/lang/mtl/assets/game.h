@@ -1,0 +1,29 @@
+#pragma once
+
+#include "compilation/session.h"
+#include "lang/mtl/assets/file_finder.h"
+
+namespace kiln::mtl {
+
+/// The installed game that a character lies in. All is empty if it lies in none.
+struct Game {
+    std::optional<std::string> folder;
+    bool isIkemens = false;
+    /// The files that Ikemen adds to every character.
+    std::vector<std::string> states;
+    std::vector<std::string> commands;
+    std::vector<std::string> constants;
+    std::vector<std::string> animations;
+    /// Of its further files of effects.
+    std::vector<std::string> prefixes{"go"};
+
+    /// The size of such a prefix, alone or before a number as in `GO5300`, or 0.
+    size_t prefixIn(std::string_view word) const;
+    /// In its own folder, or else in `data`.
+    std::optional<std::string> find(FileFinder& finder, std::string_view name) const;
+};
+
+std::optional<std::string> gameFolderAround(FileFinder& finder, const std::string& folder);
+Game findGame(Session& session, FileFinder& finder, const std::string& folder);
+
+} // namespace kiln::mtl

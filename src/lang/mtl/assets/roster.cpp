@@ -1,0 +1,77 @@
+#include "lang/mtl/assets/roster.h"
+
+#include "lang/mtl/catalogue.h"
+#include "lang/mtl/sema/program.h"
+#include "source/encoding.h"
+#include "source/legacy_names.h"
+#include "support/paths.h"
+
+namespace kiln::mtl {
+namespace {
+
+/// Calls `visit(name, span, path)` for each character. There is no path if it is missing.
+template <class Visit>
+void forEachCharacter(const FileSystem& files, const std::string& path, std::string_view text, SourceId source,
+                      const Visit& visit) {
+    FileFinder finder(files);
+    const std::string game =
+        gameFolderAround(finder, folderOf(path)).value_or(normalPath(joinPath(folderOf(path), "..")));
+    const IniFile file = readSections(text, source);
+    const Section* section = file.find("Characters");
+    for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
+        // Its options follow a comma, and have `=` in them.
+        const bool hasOptions = entry.key.find(',') != std::string_view::npos;
+        const std::string_view line = hasOptions ? entry.key : entry.key.empty() ? entry.value : "";
+        const std::string_view name = trim(line.substr(0, line.find(',')));
+        if (name.empty() || isOneOf(name[0], "<{}") || isAnyOf(name, {"randomselect", "blank", "empty", "skipslot"}))
+            continue;
+        const bool isPath = name.find_first_of("/\\") != std::string_view::npos;
+        const std::string wanted = extensionOf(name) == ".def" ? std::string(name)
+                                   : isPath                    ? formatted("{}.def", name)
+                                                               : formatted("{0}/{0}.def", name);
+        const std::optional<std::string> found = finder.find(game, "chars/" + wanted);
+        visit(name, (hasOptions ? entry.keySpan : entry.span).part(0, name.size()),
+              found ? found : finder.find(game, wanted));
+    }
+}
+
+std::string counted(size_t count, std::string_view noun) {
+    return formatted("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+} // namespace
+
+std::vector<std::string> charactersListedIn(const FileSystem& files, const std::string& path) {
+    std::string error;
+    std::vector<std::string> paths;
+    forEachCharacter(files, path, decodeSource(files.read(path, error).value_or("")), {},
+                     [&](std::string_view, Span, const std::optional<std::string>& found) {
+                         if (found) paths.push_back(normalPath(*found));
+                     });
+    return paths;
+}
+
+void checkRoster(Session& session, const std::string& path) {
+    const std::optional<SourceId> source = session.loader.load(path);
+    if (!source) return;
+    forEachCharacter(session.files, path, session.sources.text(*source), *source,
+                     [&](std::string_view name, Span span, const std::optional<std::string>& found) {
+                         if (!found)
+                             session.report(say::unreadAsset, span, readingsOf(name)[0],
+                                            "is not among the game's characters");
+                     });
+}
+
+std::string verdictOn(const std::vector<Diagnostic>& diagnostics) {
+    size_t errors = 0;
+    size_t refusals = 0;
+    size_t warnings = 0;
+    for (const Diagnostic& each : diagnostics)
+        ++(each.severity == Severity::error ? errors : each.message.ends_with(refusalRemark) ? refusals : warnings);
+    const std::string rest =
+        warnings == 0 ? "" : "; " + counted(warnings, errors + refusals > 0 ? "other warning" : "warning");
+    if (errors > 0) return "will not load: " + counted(errors + refusals, "cause") + rest;
+    return (refusals > 0 ? "will not load in Ikemen: " + counted(refusals, "cause") : "loads") + rest;
+}
+
+} // namespace kiln::mtl

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "draw/image.h"
+#include "support/bytes.h"
+
+#include <array>
+#include <map>
+#include <optional>
+
+namespace kiln::mtl {
+
+struct Sprite {
+    draw::Image image;
+    /// From its top left corner.
+    int axisX = 0;
+    int axisY = 0;
+};
+
+/// An SFF file of version 1 or 2. The bytes must outlive it. What is wrong in them throws `Malformed`.
+class SpriteFile {
+public:
+    using Number = std::pair<int32_t, int32_t>;
+
+    static constexpr size_t headerSize = 64;
+    /// Needs only the header.
+    static int versionOf(std::string_view bytes);
+
+    /// Reads only the list of sprites.
+    explicit SpriteFile(std::string_view bytes);
+
+    /// The bytes of an ACT file, whose colours take the place of the character's first palette.
+    void recolour(std::string_view act) { act_ = act; }
+    std::vector<Number> numbers() const;
+    std::optional<Sprite> find(Number number) const;
+
+private:
+    enum class Packing : uint8_t {
+        none = 0,
+        rle8 = 2,
+        rle5 = 3,
+        lz5 = 4,
+        indexedPng = 10,
+        png24 = 11,
+        png32 = 12,
+        pcx = 255
+    };
+
+    struct Row {
+        /// Of the row itself.
+        size_t place = 0;
+        int axisX = 0;
+        int axisY = 0;
+        int width = 0;
+        int height = 0;
+        Packing packing = Packing::pcx;
+        int depth = 8;
+        uint64_t offset = 0;
+        uint64_t size = 0;
+        /// In version 1 where its palette starts, and in version 2 its place among the palettes.
+        uint64_t palette = 0;
+    };
+
+    using Palette = std::array<draw::Colour, 256>;
+
+    void listChain(ByteReader& in);
+    void listTable(ByteReader& in);
+    void add(Number number, Row row, size_t link);
+    Palette paletteOf(const Row& row) const;
+    Palette paletteInTable(size_t index) const;
+    draw::Image unpack(const Row& row) const;
+
+    ByteReader file_;
+    std::vector<Row> rows_;
+    std::map<Number, size_t> byNumber_;
+    /// The palettes that are the character's own, which an ACT file replaces.
+    std::vector<uint64_t> ownPalettes_;
+    std::string_view act_;
+};
+
+} // namespace kiln::mtl

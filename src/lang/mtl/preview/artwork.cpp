@@ -1,0 +1,67 @@
+#include "lang/mtl/preview/artwork.h"
+
+#include "lang/mtl/assets/game.h"
+#include "lang/mtl/catalogue.h"
+#include "source/legacy_names.h"
+#include "support/paths.h"
+
+namespace kiln::mtl {
+
+template <class Work> void Artwork::reading(const Work& work) {
+    try {
+        work();
+    } catch (const Malformed& error) {
+        session_.fail(say::corruptFile, session_.sources.wholeFile(path_), error.offset, error.problem);
+    }
+}
+
+Artwork::Artwork(Session& session, const std::string& definition) : session_(session), folder_(folderOf(definition)) {
+    if (definition.empty()) return;
+    const std::optional<SourceId> source = session.loader.load(definition);
+    if (!source) throw Abandoned{};
+    definition_ = readSections(session.sources.text(*source), *source);
+    if (!definition_.find("Files"))
+        session.fail(say::missingKey, session.sources.wholeFile(definition), "a character", "[Files]");
+    const auto sprites = pathOf("sprite");
+    if (!sprites) return;
+    std::tie(path_, site_) = *sprites;
+    bytes_ = session.loader.readBytes(path_, site_).value_or("");
+    if (session.failed()) throw Abandoned{};
+    reading([&] { file_.emplace(bytes_); });
+    if (const auto palette = pathOf("pal1"))
+        palette_ = session.loader.readBytes(palette->first, palette->second).value_or("");
+    file_->recolour(palette_);
+}
+
+std::optional<std::pair<std::string, Span>> Artwork::pathOf(std::string_view key) {
+    const Entry* entry = definition_.find("Files")->find(key);
+    if (!entry || entry->value.empty()) return std::nullopt;
+    FileFinder finder(session_.files);
+    std::optional<std::string> path = finder.find(folder_, entry->value);
+    if (!path) path = findGame(session_, finder, folder_).find(finder, entry->value);
+    if (!path) session_.report(say::unreadAsset, entry->span, readingsOf(entry->value)[0], "is missing");
+    return path ? std::optional(std::pair(*path, entry->span)) : std::nullopt;
+}
+
+play::Animations Artwork::animations() {
+    const auto air = pathOf("anim");
+    const std::optional<SourceId> source = air ? session_.loader.load(air->first, air->second) : std::nullopt;
+    return source ? play::Animations(session_.sources.text(*source)) : play::Animations();
+}
+
+const Sprite* Artwork::find(int32_t group, int32_t image) {
+    constexpr Limit unpacked{"sprite memory", size_t{64} << 20, "pixels"};
+    // Group -1 is the way to show nothing.
+    if (!file_ || group < 0) return nullptr;
+    const auto [known, isNew] = sprites_.try_emplace({group, image});
+    std::optional<Sprite>& sprite = known->second;
+    if (isNew) {
+        reading([&] { sprite = file_->find({group, image}); });
+        if (!sprite) session_.report(say::absentResource, site_, "sprite", formatted("{}, {}", group, image), path_);
+        pixels_ += sprite ? sprite->image.pixels.size() : 0;
+        session_.enforce(unpacked, pixels_, site_);
+    }
+    return sprite ? &*sprite : nullptr;
+}
+
+} // namespace kiln::mtl
