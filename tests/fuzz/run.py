@@ -16,11 +16,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl"]
+SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "mecl": lambda i, o: ["build", i, "-o", o], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "rsrc", "icon", "code", "ecl", "server"]
+TARGETS = [*SOURCES, "def", "match", "sff", "rsrc", "icon", "code", "ecl", "server"]
 
 
 def sources(folders):
@@ -34,6 +34,8 @@ def sources(folders):
 
 def seeds(kiln, folders):
     yield "icon", (ROOT / "docs/images/icon.png").read_bytes()
+    for version in "12":
+        yield "sff", subprocess.check_output([sys.executable, ROOT / "tests/mtl/sprites.py", version])
     for extension, body in sources(folders):
         if extension in MATCH_PARTS:
             yield "match", bytes([65 + MATCH_PARTS.index(extension)]) + body
@@ -44,7 +46,7 @@ def seeds(kiln, folders):
         if target in SOURCES:
             change = {"range": {"start": {"line": 0, "character": 1}, "end": {"line": 1, "character": 0}}, "text": "x"}
             message = {"method": "textDocument/didChange", "params": {"textDocument": {"uri": f"file:///a.{target}"}, "contentChanges": [change]}}
-            yield "server", bytes([65 + SOURCES.index(target)]) + json.dumps(message).encode() + b"\n" + body
+            yield "server", bytes([66 + SOURCES.index(target)]) + json.dumps(message).encode() + b"\n" + body
         for digits in re.findall(rb'(?:\$"[0-9A-Fa-f]*"\s*)+', body):
             digits = re.sub(rb"[^0-9A-Fa-f]", b"", digits).decode()
             if digits.upper().startswith("6E636966") and len(digits) % 2 == 0:

@@ -133,6 +133,24 @@ void mtl(const std::string& text) {
     on(run, "a.cns", text);
 }
 
+void zss(const std::string& text) {
+    source("a.zss", text);
+    on(run, "a.zss", text);
+}
+
+/// Draws the sprites from 0, 0 to 0, 7.
+void sff(const std::string& bytes) {
+    MemoryFileSystem files;
+    files.set("a.def", "[Files]\nsprite = a.sff");
+    files.set("a.sff", bytes);
+    Options options = quickOptions();
+    for (const char* name : {"0,0", "0,1", "0,2", "0,3", "0,4", "0,5", "0,6", "0,7"}) {
+        options.preview.name = name;
+        const Result result = preview("", {"a.def"}, files, options);
+        require(result.ok() != result.artifacts.empty(), "there is a picture or an error");
+    }
+}
+
 void def(const std::string& text) {
     const DiskFileSystem disk;
     MemoryFileSystem files(&disk);
@@ -155,15 +173,19 @@ void match(const std::string& text) {
     options.run.frames = 80;
     options.mtl.match = {.versus = "dummy", .stage = folder + "stage.def", .keys = folder + "combo.keys"};
     // The disk is behind, so the text must not name files outside the example.
-    if (text.find("source") == std::string::npos) run("", {folder + "potter.def"}, files, options);
+    if (text.find("source") != std::string::npos) return;
+    run("", {folder + "potter.def"}, files, options);
+    options.preview.name = "0";
+    preview("", {folder + "potter.def"}, files, options);
 }
 
 /// The first line is a message, and the rest is a file whose language the first byte's value picks.
 void server(const std::string& text) {
     const size_t split = text.find('\n');
     if (split == std::string::npos || split == 0) return;
-    const std::array extensions{"rdef", "mnu", "tpt2", "mecl", "mtl"};
-    const std::string uri = std::string("file:///a.") + extensions[static_cast<unsigned char>(text[0]) % 5];
+    const std::array extensions{"rdef", "mnu", "tpt2", "mecl", "mtl", "zss"};
+    const std::string uri =
+        std::string("file:///a.") + extensions[static_cast<unsigned char>(text[0]) % extensions.size()];
     const Json document{{"uri", uri}, {"text", text.substr(split + 1)}};
     std::vector<std::string> messages;
     const auto add = [&](const Json& message) {
@@ -189,7 +211,8 @@ using Target = void (*)(const std::string&);
 Target chosenTarget() {
     const std::map<std::string, Target> targets{{"rdef", rdef}, {"rsrc", rsrc}, {"icon", icon},   {"mnu", mnu},
                                                 {"tpt2", tpt2}, {"code", code}, {"mecl", mecl},   {"ecl", ecl},
-                                                {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server}};
+                                                {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server},
+                                                {"zss", zss},   {"sff", sff}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);
