@@ -7,7 +7,7 @@ import type { Language } from "./languages";
 
 const quoted = /^\$?"(?:[^"\\]|\\.)*"?|^#?'(?:[^'\\]|\\.)*'?/;
 const plainQuoted = /^"[^"]*"?|^'[^']*'/;
-const rules: Record<Language, { comment: string; blocks?: boolean; string: RegExp; keyword: RegExp }> = {
+const rules: Record<Language | "zss", { comment: string; blocks?: boolean; string: RegExp; keyword: RegExp }> = {
   rdef: {
     comment: "//",
     blocks: true,
@@ -27,6 +27,11 @@ const rules: Record<Language, { comment: string; blocks?: boolean; string: RegEx
     keyword: /^(?:#[a-z]+|sub|no_overload|if|else|while|do|loop|break|continue|goto|thread)\b/,
   },
   mtl: { comment: ";", string: plainQuoted, keyword: /^\[[A-Za-z]+|^\]$/ },
+  zss: {
+    comment: "#",
+    string: plainQuoted,
+    keyword: /^(?:\[[a-z]+|if|else|switch|case|default|for|while|break|continue|let|call|ignoreHitPause|persistent)\b/i,
+  },
 };
 
 const style = HighlightStyle.define(
@@ -60,8 +65,8 @@ export function namesOf(text: Text, tokens: number[]): DecorationSet {
   return builder.finish();
 }
 
-export function colouring(language: Language): Extension {
-  const { comment, blocks, string, keyword } = rules[language];
+export function colouring(language: Language, extension: string): Extension {
+  const { comment, blocks, string, keyword } = rules[extension === "zss" ? extension : language];
   const parser = StreamLanguage.define<{ inComment: boolean }>({
     languageData: { commentTokens: { line: comment } },
     startState: () => ({ inComment: false }),

@@ -11,7 +11,7 @@ import { type App, report } from "./app";
 import { applyEdits, askAt, assistance, extentOf, problemOf } from "./assistance";
 import { colouring, namesOf, setNames } from "./colouring";
 import { button, element, fill, find, toast } from "./dom";
-import { languageOf, titleOf } from "./languages";
+import { extensionOf, languageOf, titleOf } from "./languages";
 import type { File } from "./store";
 
 const fromStore = Annotation.define<boolean>();
@@ -76,7 +76,7 @@ export class Editor {
       highlightSelectionMatches(),
       bracketMatching(),
       indentUnit.of(language === "rdef" ? "\t" : "    "),
-      language ? [colouring(language), assistance(this.app)] : [],
+      language ? [colouring(language, extensionOf(file.name)), assistance(this.app)] : [],
       EditorView.contentAttributes.of({ "aria-label": "Source" }),
       keymap.of([
         { key: "F12", run: (view) => this.goToDefinition(view.state.selection.main.head) },
@@ -103,7 +103,7 @@ export class Editor {
   }
 
   private show(file: File | undefined): void {
-    const key = file?.text === undefined ? "" : `${file.id} ${languageOf(file.name)}`;
+    const key = file?.text === undefined ? "" : `${file.id} ${languageOf(file.name)} ${extensionOf(file.name)}`;
     if (key !== this.shown) {
       this.states.set(this.shown, this.view.state);
       this.shown = key;

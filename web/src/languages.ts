@@ -5,7 +5,7 @@ const extensions: Record<Language, string[]> = {
   rdef: ["rdef", "h"],
   mnu: ["mnu", "mh"],
   mecl: ["mecl"],
-  mtl: ["mtl", "inc", "cns", "def", "st", "cmd"],
+  mtl: ["mtl", "inc", "cns", "def", "st", "cmd", "zss"],
 };
 
 export const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? "";

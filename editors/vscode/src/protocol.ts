@@ -1,4 +1,4 @@
-export const languages = ["rdef", "mnu", "tpt2", "mecl", "mtl"];
+export const languages = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss"];
 
 /** The result of one of kiln's own requests, which docs/editors.md lists. */
 export interface Made {

@@ -107,6 +107,27 @@ const samples = {
       value: "support.type.property-name",
     },
   ],
+  zss: [
+    undefined,
+    `[StateDef 200; anim: 3;] # jab\nignoreHitPause if root, time = $n && command = "a#b" {\n  velSet{x: abs(1.5)}\n} else {\n  map(a) := 1;\n}`,
+    {
+      StateDef: "keyword.control.section",
+      200: "entity.name.section",
+      anim: "support.type.property-name",
+      "# jab": "comment.line.number-sign",
+      ignoreHitPause: "storage.modifier",
+      if: "keyword.control",
+      else: "keyword.control",
+      root: "variable.language",
+      $n: "variable.other",
+      "a#b": "string.quoted.double",
+      velSet: "entity.name.type",
+      x: "support.type.property-name",
+      abs: "entity.name.function",
+      1.5: "constant.numeric",
+      ":=": "keyword.operator",
+    },
+  ],
 };
 
 for (const [language, [example, text, scopes]] of Object.entries(samples))
@@ -118,5 +139,6 @@ for (const [language, [example, text, scopes]] of Object.entries(samples))
       const { tokens } = await tokenize(path, text);
       for (const [word, scope] of Object.entries(scopes))
         assert.equal(tokens.find(([each]) => each === word)?.[1], scope, word);
-      assert.equal((await tokenize(path, readFileSync(`../../examples/${example}`, "utf8"))).open, false);
+      const whole = example ? readFileSync(`../../examples/${example}`, "utf8") : text;
+      assert.equal((await tokenize(path, whole)).open, false);
     });
