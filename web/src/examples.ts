@@ -33,7 +33,9 @@ export function addExamples(app: App): void {
     const prefix = `../../examples/${folder}`;
     app.addWorkspace(
       name,
-      files.filter((file) => file.name.startsWith(prefix)).map((file) => ({ ...file, name: file.name.slice(prefix.length) })),
+      files
+        .filter((file) => file.name.startsWith(prefix))
+        .map((file) => ({ ...file, name: file.name.slice(prefix.length) })),
     );
   }
 }

@@ -57,7 +57,9 @@ async function copyCode(folder: boolean): Promise<void> {
 }
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const watcher = vscode.workspace.createFileSystemWatcher("**/*.{rdef,h,mnu,mh,tpt2,mecl,mtl,inc,def,cns,st,cmd,air,zss}");
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    "**/*.{rdef,h,mnu,mh,tpt2,mecl,mtl,inc,def,cns,st,cmd,air,zss}",
+  );
   context.subscriptions.push(
     watcher,
     vscode.commands.registerCommand("kiln.preview", () => {
