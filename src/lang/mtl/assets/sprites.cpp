@@ -5,6 +5,8 @@
 #include "support/limits.h"
 #include "support/searching.h"
 
+#include <utility>
+
 namespace kiln::mtl {
 namespace {
 

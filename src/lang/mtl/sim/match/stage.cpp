@@ -1,6 +1,7 @@
 #include "lang/mtl/sim/match/stage.h"
 
 #include "support/format.h"
+#include "support/names.h"
 
 namespace kiln::mtl::play {
 
