@@ -122,9 +122,9 @@ void EntryChecker::resource(ValueReader& reader, std::string_view kind, const En
     // The engine takes the F of `fvar` as a prefix too.
     const bool hasPrefix = showsPrefix && (equalsIgnoringCase(name, "fvar") || !checker_.isKnownName(name, context));
     char prefix = hasPrefix ? toUpper(name[0]) : '\0';
-    const size_t effectsPrefix = program_.isMtl() && (!program_.target.isIkemen || checker_.isKnownName(name, context))
-                                     ? 0
-                                     : program_.game.prefixIn(name);
+    size_t effectsPrefix = program_.game.prefixIn(name);
+    if (effectsPrefix > 0 && program_.isMtl() && (!program_.target.isIkemen || checker_.isKnownName(name, context)))
+        effectsPrefix = 0;
     if (effectsPrefix > 0) {
         program_.noteIkemens(start, formatted("the prefix '{}'", name.substr(0, effectsPrefix)));
         prefix = 'F';
