@@ -64,6 +64,8 @@ inline constexpr Message<Text> neverHolds{Level::lint, "mtl-never-holds", "this 
 inline constexpr Message<Text> neverSet{Level::lint, "mtl-never-set", "{} is read, but nothing sets it"};
 inline constexpr Message<Text> notSimulated{Level::warning, "mtl-not-simulated",
                                             "kiln does not play {}, so the match may differ from Ikemen's"};
+inline constexpr Message<Number> actsAlone{Level::warning, "mtl-acts-alone",
+                                           "the character's AI is on, so var({}) is held at 0"};
 inline constexpr Message<Text> leftOut{Level::warning, "mtl-left-out",
                                        "Ikemen wants a header such as '[State 0]', and leaves out {}"};
 inline constexpr Message<Text> passedOver{Level::warning, "mtl-passed-over", "Ikemen reads this line without '{}'"};

@@ -25,6 +25,9 @@ jump.neu = 0, -8
 jump.fwd = 2.5
 jump.back = -2.5
 
+[Movement]
+air.gethit.groundlevel = 25
+
 [Command]
 name = "holdfwd"
 command = /$F
@@ -55,12 +58,15 @@ std::string dummyAnimations() {
     constexpr std::string_view flat = "-45,-20, 35,0";
     add(upright, endless, {0, 20, 21, 41, 42, 43, 130, 132, 150, 152, 170, 5040, 5200, 5210});
     add(upright, 4, {5, 12, 40, 47, 120, 122, 140, 142});
-    add(upright, 8, {5000, 5001, 5002, 5005, 5006, 5007, 5010, 5011, 5012, 5015, 5016, 5017, 5030});
+    add(upright, 8, {5000, 5001, 5002, 5005, 5006, 5007, 5010, 5011, 5012, 5015, 5016, 5017});
     add(low, endless, {11, 131, 151, 5050, 5070});
     add(low, 4, {6, 10, 121, 141});
     add(low, 8, {5020, 5021, 5022, 5025, 5026, 5027, 5090});
-    add(low, 24, {5120});
-    add(flat, 4, {5080, 5100, 5170});
+    // It falls, bounces and gets up as fast as Kung Fu Man, whom authors measure by.
+    add(upright, 5, {5030});
+    add(upright, 11, {5035});
+    add(low, 14, {5120});
+    add(flat, 3, {5080, 5100, 5170});
     add(flat, endless, {5110, 5160});
     return air;
 }

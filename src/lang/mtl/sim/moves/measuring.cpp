@@ -10,6 +10,9 @@
 namespace kiln::mtl::play {
 namespace {
 
+/// Some characters pass their commands through a helper, which takes a tick or two.
+constexpr size_t delay = 3;
+
 /// Where the fighter is when a command is entered, and what is held with a plain button.
 struct Approach {
     Sparring sparring;
@@ -48,6 +51,7 @@ public:
     }
 
 private:
+    Span site() const { return session_.sources.wholeFile(loaded_.definitions[0]); }
     std::string nameOf(size_t command) const { return readingsOf(character_.commands.names[command])[0]; }
 
     std::string titleOf(int32_t state) const {
@@ -63,19 +67,72 @@ private:
         return found == commands.end() ? *commands.begin() : *found;
     }
 
+    Sparring afterIntro() {
+        constexpr int patience = 600;
+        constexpr int longestIntro = 3000;
+        constexpr int tapTime = 10;
+        Sparring sparring(session_, loaded_, work_);
+        // Some intros wait for a button, as for the choice of a palette.
+        for (int tick = 0; sparring.match.round.phase != RoundPhase::fight; ++tick) {
+            if (tick == longestIntro) session_.fail(say::fault, site(), tick, "the intro has still not ended");
+            const size_t button = firstButton + static_cast<size_t>(tick / tapTime) % (keyLetters.size() - firstButton);
+            sparring.tick(tick >= patience ? bitOf(static_cast<Key>(button)) : 0);
+        }
+        return sparring;
+    }
+
+    /// Plays on until both have stood still with control for a while. False if they do not.
+    static bool settles(Sparring& sparring) {
+        constexpr int longestWait = 400;
+        constexpr int settling = 150;
+        const auto isCalm = [&](float x) {
+            return sparring.fighter().hasControl && sparring.dummy().hasControl && sparring.fighter().position.x == x;
+        };
+        for (int tick = 0, calm = 0; tick < longestWait; ++tick) {
+            const float x = sparring.fighter().position.x;
+            sparring.tick();
+            calm = isCalm(x) ? calm + 1 : 0;
+            if (calm == settling) return true;
+        }
+        return false;
+    }
+
+    /// Whether any button starts a move.
+    static bool obeys(const Sparring& ready) {
+        for (size_t button = firstButton; button < keyLetters.size(); ++button) {
+            Sparring sparring = ready;
+            for (size_t waited = 0; waited < delay; ++waited) {
+                sparring.tick(bitOf(static_cast<Key>(button)));
+                if (sparring.begun) return true;
+            }
+        }
+        return false;
+    }
+
+    /// Some characters come with their AI switched on, and keep the switch in a variable.
+    std::optional<Sparring> withoutAi(const Sparring& start, const Variables& whenOn) {
+        for (int32_t slot = specOf(Bank::var).size; slot-- > 0;) {
+            if (whenOn(Bank::var, slot).integer() == 0) continue;
+            Sparring sparring = start;
+            sparring.holdAtZero(slot);
+            if (!settles(sparring) || !obeys(sparring)) continue;
+            session_.report(say::actsAlone, site(), slot);
+            return sparring;
+        }
+        return std::nullopt;
+    }
+
     /// Both stand with control, and the fighter has full power.
     Sparring readyMatch() {
-        constexpr int longestIntro = 3000;
-        constexpr int settling = 20;
-        Sparring sparring(session_, loaded_, work_);
-        for (int calm = 0; calm < settling; sparring.tick()) {
-            const bool isReady = sparring.match.round.phase == RoundPhase::fight && sparring.fighter().hasControl &&
-                                 sparring.dummy().hasControl;
-            calm = isReady ? calm + 1 : 0;
-            if (sparring.match.tick == longestIntro)
-                session_.fail(say::fault, session_.sources.wholeFile(loaded_.definitions[0]), longestIntro,
-                              "the fighters have still not got control");
-        }
+        const Sparring start = afterIntro();
+        Sparring sparring = start;
+        const bool isAtRest = settles(sparring);
+        const std::optional<Sparring> tamed =
+            isAtRest && obeys(sparring) ? std::nullopt : withoutAi(start, sparring.fighter().variables);
+        if (!isAtRest && !tamed)
+            session_.fail(say::fault, site(), sparring.match.tick,
+                          "with no key held, the character does not come to rest");
+        if (tamed) sparring = *tamed;
         sparring.match.sides[0].power = character_.constants.count("data.power");
         return sparring;
     }
@@ -128,8 +185,6 @@ private:
     }
 
     void attemptInput(const Input& input, const Approach& approach) {
-        // Some characters pass their commands through a helper, which takes a tick or two.
-        constexpr size_t delay = 3;
         Sparring sparring = approach.sparring;
         if (approach.direction != 0) sparring.tick(approach.direction);
         for (size_t index = 0; index + 1 < input.ticks.size(); ++index) sparring.tick(input.ticks[index]);

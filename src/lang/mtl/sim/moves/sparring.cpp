@@ -1,5 +1,6 @@
 #include "lang/mtl/sim/moves/sparring.h"
 
+#include "lang/mtl/catalogue.h"
 #include "lang/mtl/sim/phases/phases.h"
 
 namespace kiln::mtl::play {
@@ -43,7 +44,7 @@ int32_t Sparring::draw(int32_t least, int32_t most) {
 }
 
 void Sparring::charge(size_t steps) {
-    constexpr Limit measuring{"measuring", 2'000'000'000, "steps"};
+    constexpr Limit measuring{"measuring", 4'000'000'000, "steps"};
     *work_ += steps;
     if (*work_ > measuring.most)
         session_->diagnostics.exceed(measuring, session_->sources.wholeFile(loaded_->definitions[0]));
@@ -51,6 +52,19 @@ void Sparring::charge(size_t steps) {
 
 void Sparring::entered(const Entity& entity) {
     if (!begun && &entity == &fighter() && !isMovement(entity.stateNumber)) begun = entity.stateNumber;
+}
+
+void Sparring::holdAtZero(int32_t slot) {
+    heldSlot_ = slot;
+    fighter().variables.set(Bank::var, slot, 0);
+}
+
+void Sparring::stored(const Entity& entity, Bank bank, int32_t slot, Scalar) {
+    if (slot == heldSlot_ && bank == Bank::var && &entity == &fighter()) holdAtZero(slot);
+}
+
+void Sparring::skipped(std::string_view controller) {
+    session_->report(say::notSimulated, session_->sources.wholeFile(loaded_->definitions[0]), controller);
 }
 
 void Sparring::landed(const Landing& landing) {

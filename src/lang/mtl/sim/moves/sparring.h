@@ -32,6 +32,8 @@ public:
     Entity& dummy() { return match.sides[1].player(); }
     /// Puts the dummy this far from the fighter's body.
     void placeDummy(float gap);
+    /// From now on this `var` of the fighter stays 0.
+    void holdAtZero(int32_t slot);
 
 private:
     int32_t draw(int32_t least, int32_t most) override;
@@ -41,15 +43,16 @@ private:
     void complain(Trouble, int32_t) override {}
     void entered(const Entity& entity) override;
     void performed(const Controller&, std::span<const std::optional<Scalar>>) override {}
-    void stored(const Entity&, Bank, int32_t, Scalar) override {}
+    void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
     void storedInMap(const Entity&, int32_t) override {}
-    void skipped(std::string_view) override {}
+    void skipped(std::string_view controller) override;
     void damaged(const Entity&, int32_t) override {}
     void remark(const Entity*, std::string_view, std::string_view) override {}
 
     Session* session_;
     const Loaded* loaded_;
     size_t* work_;
+    std::optional<int32_t> heldSlot_;
 };
 
 } // namespace kiln::mtl::play

@@ -30,9 +30,7 @@ bool hasLiveShot(const Side& side) {
            anyOf(side.entities, [](const Entity& each) { return each.isHelper() && !each.isGone && canHit(each); });
 }
 
-bool isFree(const Entity& entity) {
-    return entity.hasControl && entity.moveType == MoveType::idle && !entity.awaitsStatedef;
-}
+bool isFree(const Entity& entity) { return entity.hasControl && !entity.awaitsStatedef; }
 
 Observation observe(Sparring sparring, Keys keys, Trial trial) {
     // A shot that has not met the dummy by then is taken to have missed.
@@ -42,6 +40,7 @@ Observation observe(Sparring sparring, Keys keys, Trial trial) {
     Entity* const dummy = &sparring.dummy();
     const int32_t life = dummy->life;
     const bool hadShot = hasLiveShot(sparring.match.sides[0]);
+    const bool crouches = sparring.fighter().stance == Stance::crouching && (keys & bitOf(down)) != 0;
     sparring.guards = trial == Trial::guard;
     sparring.tally = {};
     for (int time = 0, ticks = 0; time < longestMove && ticks < 2 * longestMove; ++ticks) {
@@ -49,16 +48,18 @@ Observation observe(Sparring sparring, Keys keys, Trial trial) {
         if (ticks == 1 && trial != Trial::miss && sparring.tally.hits + sparring.tally.guards == 0)
             sparring.placeDummy(0);
         if (trial == Trial::miss) dummy->unhittableTime = 2;
-        sparring.tick(ticks == 0 ? keys : 0);
+        // One who let go of the stick would stand up, and cut a crouching move short.
+        sparring.tick(ticks == 0 ? keys : crouches ? bitOf(down) : 0);
         const Entity& fighter = sparring.fighter();
         seen.damage += life - std::exchange(dummy->life, life);
         if (sparring.match.isPaused() && trial == Trial::miss) continue;
         const bool shoots = !hadShot && hasLiveShot(sparring.match.sides[0]);
         if (!seen.firstActive && (canHit(fighter) || shoots)) seen.firstActive = time;
-        if (canHit(fighter) && !seen.fighterIsFree) seen.lastActive = time + 1;
+        if (canHit(fighter)) seen.lastActive = time + 1;
         seen.shoots = seen.shoots || shoots;
         seen.knocksDown = seen.knocksDown || dummy->stance == Stance::lying;
-        if (!seen.fighterIsFree && isFree(fighter) && (ticks > 0 || isMovement(fighter.stateNumber)))
+        if (!seen.fighterIsFree && isFree(fighter) && (seen.firstActive || fighter.moveType != MoveType::attacking) &&
+            (ticks > 0 || isMovement(fighter.stateNumber)))
             seen.fighterIsFree = time;
         const bool isTouched = sparring.tally.hits + sparring.tally.guards > 0;
         if (!isFree(*dummy) && dummy->moveType == MoveType::hit) seen.dummyIsFree.reset();
@@ -66,7 +67,7 @@ Observation observe(Sparring sparring, Keys keys, Trial trial) {
         ++time;
         const bool awaitsShot =
             shoots && trial != Trial::miss && time < seen.fighterIsFree.value_or(time) + longestFlight;
-        if (seen.fighterIsFree && !awaitsShot && (seen.dummyIsFree || !isTouched)) break;
+        if (seen.fighterIsFree && !canHit(fighter) && !awaitsShot && (seen.dummyIsFree || !isTouched)) break;
     }
     seen.tally = sparring.tally;
     return seen;
