@@ -54,6 +54,9 @@ def cases() -> Iterator[tuple[str, str, str]]:
     yield "check", "structure.mtl", "\n".join(structures)
     yield "check", "locals.mtl", "[Statedef 1]\n" + lines(3000, lambda n: f"local = v{n} = int")
     yield "check", "variables.mtl", "\n".join(structures[:10]) + "\n" + lines(2000, lambda n: f"[Statedef {n}]\nlocal = v = s9")
+    yield "check", "locals.zss", "[StateDef 1]\n" + lines(3000, lambda n: f"let v{n} = 1;")
+    yield "check", "parameters.zss", "[StateDef 1]\nnull{" + lines(3000, lambda n: f"p{n}: 1;") + "}"
+    yield "check", "blocks.zss", "[StateDef 1]\n" + "if 1 {" * 100_000
     yield "preview --scale 8", "sheet.rdef", lines(2000, lambda n: f"resource({n}) #'ICON' array {{ $\"{'00' * 1024}\" }};")
     yield "preview", "drawing.mnu", "Menu m {\n#repeat 9999\nEntry { width: 300 height: 200 color: 7 }\n#endRepeat\n}"
     yield "run", "busy.mecl", "sub main() no_overload { loop (900) thread f(); wait(9); } sub f() { int n = 0; loop (9999) n += 1; }"

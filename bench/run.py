@@ -18,19 +18,21 @@ import growth
 import instructions
 import limits
 import matches
+import roster
 import server
 import tasks
 from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
     parser.add_argument("--peer-scale", type=int, default=10, help="the largest scale that peers are run at (default 10)")
     parser.add_argument("--thecl", metavar="PATH")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
+    parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part '{unknown.pop()}'")
@@ -53,6 +55,8 @@ def main() -> None:
                 tasks.previews(shared, scratch)
             elif part == "matches":
                 matches.bench(shared, peers.get("matches"), scratch)
+            elif part == "roster":
+                roster.bench(options.roster or shared / "matches/game/chars", peers.get("roster"))
             elif part == "server":
                 server.bench(scratch)
             elif part == "growth":

@@ -1,0 +1,30 @@
+"""How fast real characters are checked, beside an earlier kiln, and how fast their moves are measured."""
+
+import resource
+import statistics
+import subprocess
+from pathlib import Path
+
+from measuring import KILN, heading, row
+
+
+def processor_seconds(command: list[str | Path]) -> float:
+    """The status plays no part, since a real roster has characters that do not load."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def bench(folder: Path, release: list[str] | None) -> None:
+    commands = [[KILN], *([release] if release else [])]
+    turns = [[processor_seconds([*command, "check", folder]) for command in commands] for _ in range(11)]
+    own, *other = (statistics.median(times) for times in zip(*turns))
+    heading("roster", "kiln: processor ms", "release", "share")
+    row(folder.name, own * 1000, *([other[0] * 1000, own / other[0]] if other else ["", ""]))
+
+    verdicts = subprocess.run([KILN, "check", folder], capture_output=True, text=True, errors="surrogateescape", check=False).stdout
+    characters = [line.rpartition(".def: ")[0] + ".def" for line in verdicts.splitlines() if ".def: " in line]
+    times = sorted(processor_seconds([KILN, "moves", path]) for path in characters)
+    heading("characters", "moves: median ms", "slowest")
+    row(len(times), statistics.median(times) * 1000, times[-1] * 1000)
