@@ -156,16 +156,15 @@ private:
 
     static std::vector<Approach> approachesFrom(const Sparring& ready) {
         constexpr int crouchTime = 12;
-        Sparring far = ready;
         Sparring near = ready;
         near.placeDummy(0);
         near.tick();
         const Sparring crouched = holding(near, bitOf(down), crouchTime);
         const Sparring falling = descending(near);
         std::vector<Approach> approaches{
-            {far, "standing", 0, true}, {near, "standing, near", 0, true}, {crouched, "crouching", bitOf(down)}};
+            {ready, "standing", 0, true}, {near, "standing, near", 0, true}, {crouched, "crouching", bitOf(down)}};
         for (const Key way : {forward, back}) {
-            approaches.push_back({far, "standing", bitOf(way)});
+            approaches.push_back({ready, "standing", bitOf(way)});
             approaches.push_back({near, "standing, near", bitOf(way)});
             approaches.push_back({crouched, "crouching", static_cast<Keys>(bitOf(down) | bitOf(way))});
         }
@@ -231,6 +230,8 @@ void measureMoves(Session& session, Inputs inputs) {
     stage.cameraLeft = stage.leftBound = -room;
     stage.cameraRight = stage.rightBound = room;
     session.result.moves = MoveFinder(session, *loaded).findAll();
+    if (session.result.moves.empty())
+        session.fail(say::nothingToShow, session.sources.wholeFile(inputs[0]), "move that a command starts");
 }
 
 } // namespace kiln::mtl::play
