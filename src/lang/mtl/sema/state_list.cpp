@@ -46,7 +46,7 @@ std::optional<int32_t> plainStateNumber(Program& program, const Section& head) {
 
 void addState(Program& program, State state, StateUse use) {
     state.isCommon = use == StateUse::missing;
-    if (!state.script && (state.number == firstOfTurn || state.number == lastOfTurn)) {
+    if (!state.script && contains(std::array{firstOfTurn, lastOfTurn}, state.number)) {
         // MUGEN loads such a state, and never runs it.
         const DialectScope onlyWarns(program, Dialect::cns);
         program.noteIkemens(state.head->span, "state " + state.numeral());
