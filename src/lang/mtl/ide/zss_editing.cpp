@@ -15,7 +15,7 @@ std::string spacedRow(std::span<const Lexeme> lexemes) {
         const size_t size = index == 0 ? 0 : right.begin - left.end();
         std::string_view gap(right.text.data() - size, size);
         const bool follows = isOneOf(left.text, {",", ";", ":"});
-        if (isOneOf(right.text, {",", ";", ":"}) || (follows && isOneOf(right.text, {"]", "}"})))
+        if ((isOneOf(right.text, {",", ";", ":"}) && !left.is(":")) || (follows && isOneOf(right.text, {"]", "}"})))
             gap = "";
         else if (right.kind != Lexeme::Kind::comment &&
                  (follows || left.is(":=") || right.is(":=") || (left.is("}") && right.isName())))
