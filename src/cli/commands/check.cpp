@@ -52,6 +52,18 @@ std::string summariesOf(const Arguments& arguments, const std::vector<Job>& jobs
     return count > 1 || isListed ? text : "";
 }
 
+/// Repeats are grouped, but not across the units that have a summary, each of which should show its own causes.
+void printByUnit(const std::vector<Result>& results) {
+    std::vector<Diagnostic> rest;
+    for (const Result& result : results) {
+        if (result.summary.empty())
+            rest.insert(rest.end(), result.diagnostics.begin(), result.diagnostics.end());
+        else
+            printDiagnostics(result.diagnostics);
+    }
+    printDiagnostics(rest);
+}
+
 Exit runCheck(const Arguments& arguments) {
     const auto format = static_cast<Format>(arguments.choice(reportFormatOption));
     const DiskFileSystem disk;
@@ -80,7 +92,7 @@ Exit runCheck(const Arguments& arguments) {
     }
     if (updates && planner.isComplete()) return updateBaseline(updatedPath, results, std::move(all));
     if (format == Format::text)
-        printDiagnostics(all.diagnostics);
+        printByUnit(results);
     else if (printResult(format == Format::json ? renderJson(all.diagnostics) : renderSarif(all.diagnostics)) !=
              Exit::done)
         return Exit::badInput;
