@@ -31,6 +31,14 @@ void search(const FileSystem& files, const std::string& folder, const std::vecto
         if (entry.kind == FileKind::folder) search(files, joinPath(folder, entry.name), wantedBelow, false, units);
 }
 
+void addLooseFiles(const FileSystem& files, const std::string& folder, const Language& language,
+                   std::vector<Unit>& units) {
+    for (const FolderEntry& entry : language.looseExtension.empty() ? std::vector<FolderEntry>() : files.list(folder))
+        if (entry.kind == FileKind::file && extensionOf(entry.name) == language.looseExtension &&
+            extensionOf(stemOf(entry.name)) != ".out")
+            units.push_back(unitOf(language, joinPath(folder, entry.name)));
+}
+
 } // namespace
 
 std::vector<Unit> findUnits(const std::string& path, const FileSystem& files, std::string_view language) {
@@ -38,8 +46,10 @@ std::vector<Unit> findUnits(const std::string& path, const FileSystem& files, st
     std::vector<Unit> units;
     if (!chosen && !language.empty()) return units;
     if (files.kind(path) == FileKind::folder) {
-        search(files, path, chosen ? std::vector{chosen} : std::vector(languages.begin(), languages.end()), true,
-               units);
+        const auto wanted = chosen ? std::vector{chosen} : std::vector(languages.begin(), languages.end());
+        search(files, path, wanted, true, units);
+        for (const Language* each : wanted)
+            if (units.empty()) addLooseFiles(files, path, *each, units);
     } else if (const Language* found = chosen ? chosen : languageOfSource(path)) {
         if (found->unitsListedIn && path != "-") units = found->unitsListedIn(files, path);
         units.insert(units.begin(), unitOf(*found, path));

@@ -14,6 +14,8 @@ struct Language {
     std::string_view name;
     /// Extensions of its sources, separated by spaces. A folder is searched for the first only.
     std::string_view extensions;
+    /// Files with this one are taken from a folder that is named, and has no other source in or below it.
+    std::string_view looseExtension = {};
     std::string_view outputExtension;
     const Editing* editing;
     const Guide* guide;

@@ -98,6 +98,7 @@ std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
 
 constinit const Language language{.name = "mtl",
                                   .extensions = ".mtl .inc .cns .def .st .cmd .zss .air",
+                                  .looseExtension = ".zss",
                                   .outputExtension = ".cns",
                                   .editing = &editing,
                                   .guide = &guide,
