@@ -158,6 +158,11 @@ Era eraOf(std::string_view name) {
     return laterTriggerTable.find(name) || laterControllerTable.find(name) ? Era::later : Era::known;
 }
 
+bool isLaterParameter(std::string_view controller, std::string_view parameter) {
+    return anyOf(laterParameters,
+                 [&](const auto& row) { return row.first == controller && isListed(parameter, row.second); });
+}
+
 std::string_view successorOf(std::string_view name) {
     const auto found = findIf(successors, [&](const auto& each) { return each.first == name; });
     return found == std::end(successors) ? "" : found->second;

@@ -102,6 +102,7 @@ bool isIkemenRedirect(std::string_view name);
 /// Which versions of Ikemen have a trigger or a controller. Only in those that are known are parameters checked.
 enum class Era { known, former, later };
 Era eraOf(std::string_view name);
+bool isLaterParameter(std::string_view controller, std::string_view parameter);
 /// What stands for a former trigger now, or nothing.
 std::string_view successorOf(std::string_view name);
 

@@ -307,6 +307,7 @@ constexpr ControllerSpec ikemenControllerRows[] = {
     {"TargetVelAdd", targetVelExtras},
     {"TargetVelSet", targetVelExtras},
     {"Trans", transExtras},
+    {"VarRangeSet", {}, {}, "", "value fvalue"},
     {"Width", {}, {}, "", "value edge player"},
     {"Zoom", zoomExtras},
     // Its own

@@ -147,7 +147,7 @@
 {"StageFrontEdgeDist", "float", ""},
 {"StageTime", "int", ""},
 {"StageVar", "float", "word",
- "camera.boundleft camera.boundright camera.boundhigh camera.boundlow camera.verticalfollow camera.floortension "
+ "stageinfo.resetbg camera.boundleft camera.boundright camera.boundhigh camera.boundlow camera.verticalfollow camera.floortension "
  "camera.tensionhigh camera.tensionlow camera.tension camera.tensionvel camera.cuthigh camera.cutlow "
  "camera.startzoom camera.zoomout camera.zoomin camera.zoomindelay camera.zoominspeed camera.zoomoutspeed "
  "camera.yscrollspeed camera.ytension.enable camera.autocenter camera.lowestcap playerinfo.leftbound "

@@ -28,3 +28,6 @@ constexpr ControllerSpec laterControllerRows[] = {
     {"ModifyShadow", {}}, {"ModifyStageBG", {}}, {"SaveState", {}}, {"ShiftInput", {}},
     {"TransformSprite", {}},
 };
+constexpr std::pair<std::string_view, std::string_view> laterParameters[] = {
+    {"AssertSpecial", "flag4 flag5 flag6 flag7 flag8"}, {"BGPalFX", "id"},
+};

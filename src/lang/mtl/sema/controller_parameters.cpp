@@ -7,6 +7,14 @@ namespace {
 /// It names its variable by `v` or `fv`.
 bool isNumbered(const Section& section) { return section.find("value") && (section.find("v") || section.find("fv")); }
 
+/// Ikemen loads the character even if this line is wrong. It reads a line without `=` as one without a value.
+bool isForgiven(const Section& section, const Entry& entry, const ControllerSpec& spec, const ParameterSpec* row) {
+    if (entry.key.empty()) return mayBeEmpty(spec.name, *row) || (spec.setsMap() && row->name == "value");
+    if (spec.setsVariable()) return section.find("value") && !isNumbered(section);
+    return entry.is("value") &&
+           (spec.setsMap() || (spec.name == "Width" && (section.find("edge") || section.find("player"))));
+}
+
 /// From its key to its value's end.
 std::string_view lineOf(const Entry& entry) {
     return {entry.key.data(), static_cast<size_t>(entry.value.data() - entry.key.data()) + entry.value.size()};
@@ -76,9 +84,8 @@ void StateCompiler::assignment(const Entry& entry, const ControllerSpec& spec, c
 }
 
 void StateCompiler::reportUnknownParameter(const Entry& entry, const ControllerSpec& spec) {
-    if (spec.name == "AssertSpecial" && program_.target.isIkemen &&
-        isAnyOf(entry.key, {"flag4", "flag5", "flag6", "flag7", "flag8"}))
-        return program_.noteLater(entry.keySpan, "a fourth flag");
+    if (program_.target.isIkemen && isLaterParameter(spec.name, entry.key))
+        return program_.noteLater(entry.keySpan, formatted("'{}' in {}", entry.key, spec.name));
     // The engine passes over it in CNS, and authors copy a controller many times.
     const bool isIgnored = program_.dialect == Dialect::cns;
     if (isIgnored &&
@@ -119,6 +126,8 @@ void StateCompiler::checkParameter(const Section& section, const Entry& entry, c
     const std::string_view key = keyIn(entry);
     const ParameterSpec* known = rowFor(entry, key, spec);
     if (!known && entry.key.empty()) return;
+    const PolicyScope policy(session_.diagnostics);
+    if (isForgiven(section, entry, spec, known)) policy->consequence = {};
     // Authors switch a controller off by making it Null, and leave its parameters.
     const bool isUnchecked = spec.name == "Null" || (spec.own.empty() && eraOf(spec.name) != Era::known);
     if (isUnchecked && (state_->script || !universal(key))) return lines_.push_back({entry.key, entry.value});

@@ -4,6 +4,9 @@
 
 namespace kiln::mtl {
 
+/// In Ikemen.
+bool mayBeEmpty(std::string_view controller, const ParameterSpec& spec);
+
 /// Checks single entries of a state, and gives the lines for them.
 class EntryChecker {
 public:

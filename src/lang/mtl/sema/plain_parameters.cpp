@@ -17,6 +17,11 @@ size_t leastValuesOf(std::string_view controller, std::string_view name) {
 
 } // namespace
 
+bool mayBeEmpty(std::string_view controller, const ParameterSpec& spec) {
+    return spec.kinds.ends_with("Flag") || spec.kinds.starts_with("HitType") ||
+           (controller == "Width" && spec.name != "value") || isOneOf(spec.name, {"persistent", "ignorehitpause"});
+}
+
 void EntryChecker::checkPlainAttributes(const Entry& entry) {
     const bool isLenient = program_.dialect == Dialect::cns;
     const auto spanOf = [&](std::string_view word) {
@@ -52,12 +57,17 @@ bool EntryChecker::checkPlainText(const Entry& entry, const ParameterSpec& spec)
         return true;
     }
     if (value.empty()) {
-        const bool mayBeEmpty = spec.kinds.ends_with("Flag") || (controller == "Width" && spec.name != "value") ||
-                                isOneOf(spec.name, {"persistent", "ignorehitpause"});
         const Span line = entry.keySpan.through(entry.span);
-        if (!mayBeEmpty) session_.fail(say::refused, line, formatted("'{}' has no value", entry.key));
+        if (!mayBeEmpty(controller, spec)) session_.fail(say::refused, line, formatted("'{}' has no value", entry.key));
         return true;
     }
+    if (spec.kinds == "HitFlag" || spec.kinds == "GuardFlag") {
+        // Any text will do, of which the letters count.
+        if (value.find(',') == std::string_view::npos) return false;
+        session_.report(say::expected.warningIf(true), entry.span, "only letters", formatted("'{}'", value));
+        return true;
+    }
+    if (spec.kinds == "WaveType" && program_.types.find(spec.kinds)->constants.find(unquoted(value))) return true;
     if (spec.kinds == "string") {
         const bool isClosed =
             spec.name == "text" ? value.find('"', 1) != std::string_view::npos : unquoted(value) != value;

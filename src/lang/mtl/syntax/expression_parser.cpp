@@ -212,6 +212,7 @@ const Syntax* ValueReader::unary() {
     }
     const Nesting nesting(session_, span_);
     const std::string_view op = token_;
+    if (op == "+" && grammar_.isPlain()) session_.report(say::refused, here(), "a '+' stands before a value");
     advance();
     const Syntax* operand = unary();
     return op == "+" ? operand : make(SyntaxKind::unary, begin, op, {operand});
@@ -242,6 +243,8 @@ const Syntax* ValueReader::primary() {
 const Syntax* ValueReader::call(size_t begin, std::string_view name) {
     const Nesting nesting(session_, span_);
     ShortList<const Syntax*> arguments;
+    if (symbol_ == ')' && grammar_.isPlain() && (isRedirect(name) || !findTriggers(name).empty()))
+        session_.report(say::refused, span_.part(begin, begin_ + 1 - begin), "these brackets are empty");
     if (symbol_ != ')') do {
             // The players in `rescope(parent, helper(1))` are not redirects yet.
             const size_t start = begin_;
@@ -286,14 +289,19 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name, std::s
     const Nesting nesting(session_, span_);
     std::string form = std::string(name).append(" ").append(firstOperator).append(" $");
     const Syntax* first = binary(sumLevel);
+    const size_t firstEnd = lastEnd_;
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
     const bool ownsComma = commaIsFree_ || isOneOf(afterComma, "=!<>[") || equalsIgnoringCase(name, "timemod");
     // Ikemen needs no comma before the second comparison.
     if (!(ownsComma && accept(',')) && !(grammar_.forgivesSlips && isComparison(level_)))
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
-    form += ", ";
     const std::string_view op = isComparison(level_) ? token_ : symbol_ == '[' ? "=" : "";
     if (isComparison(level_)) advance();
+    if (grammar_.forgivesSlips && atEnd() && equalsIgnoringCase(name, "animelem")) {
+        passOver(firstEnd);
+        return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
+    }
+    form += ", ";
     if (const size_t stray = begin_; grammar_.forgivesSlips && accept('=')) passOver(stray);
     if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op, begin) : nullptr)
         return make(SyntaxKind::irregular, begin,

@@ -17,6 +17,7 @@ struct Grammar {
     /// Names of Ikemen's that the program uses for things of its own.
     const NameMap<bool, LetterCase::ignored>* ownNames = nullptr;
 
+    bool isPlain() const { return forgivesSlips || hasLocals; }
     static constexpr Grammar ofCns() { return {.forgivesSlips = true}; }
     static constexpr Grammar ofZss() { return {.hasLocals = true}; }
 };

@@ -113,6 +113,9 @@ private:
         head.kind = in_.word("").text;
         const Name name = routine_.isFunction() ? in_.word("a name") : in_.phrase("]");
         if (name.text.empty()) in_.failExpecting("a number");
+        if (!routine_.isFunction() && !parseInteger(name.text) && name.text != "+1" &&
+            !startsWithIgnoringCase(name.text, "const"))
+            session_.failExpecting("a number", name.span, name.text);
         head.label = name.text;
         head.span = routine_.name = name.span;
         head.line = session_.sources.line(name.span);
