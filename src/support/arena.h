@@ -36,7 +36,7 @@ public:
         top_.free += size;
         return reinterpret_cast<T*>(top_.free - size);
     }
-    template <class T> std::span<T> copy(std::span<const T> items) {
+    template <class T> [[gnu::always_inline]] std::span<T> copy(std::span<const T> items) {
         if (items.empty()) return {};
         T* kept = allocate<T>(items.size());
         for (size_t index = 0; index < items.size(); ++index) new (kept + index) T(items[index]);

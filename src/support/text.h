@@ -103,14 +103,16 @@ constexpr std::string_view unquoted(std::string_view text) {
     return text.size() >= 2 && text.front() == '"' && text.back() == '"' ? text.substr(1, text.size() - 2) : text;
 }
 
-constexpr bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+[[gnu::always_inline]] constexpr bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+#pragma GCC unroll 8
     for (const std::string_view choice : choices)
         if (text == choice) return true;
     return false;
 }
 
 /// `isOneOf`, ignoring letter case.
-constexpr bool isAnyOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+[[gnu::always_inline]] constexpr bool isAnyOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+#pragma GCC unroll 8
     for (const std::string_view choice : choices)
         if (equalsIgnoringCase(text, choice)) return true;
     return false;

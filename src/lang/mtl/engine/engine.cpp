@@ -91,15 +91,6 @@ std::vector<const ParameterSpec*> ControllerSpec::parametersInIkemen() const {
     return all;
 }
 
-bool ControllerSpec::setsVariable() const {
-    return (name.ends_with("VarSet") || name.ends_with("VarAdd")) && name != "GetHitVarSet";
-}
-
-size_t ParameterSpec::mostValues() const {
-    if (kinds.ends_with("...")) return SIZE_MAX;
-    return static_cast<size_t>(std::count(kinds.begin(), kinds.end(), ',')) + (kinds.ends_with("ound") ? 2 : 1);
-}
-
 const BankSpec* findBank(std::string_view name) {
     for (const BankSpec& bank : banks)
         if (equalsIgnoringCase(bank.name, name)) return &bank;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -19,8 +20,9 @@ struct ParameterSpec {
     /// `ownState`, `otherState`, `helperState`, by who enters it; `anim`, `effect`, `spark`, `sound`, `hitSound`.
     std::string_view kinds;
     bool required = false;
-
-    size_t mostValues() const;
+    size_t mostValues = kinds.ends_with("...") ? SIZE_MAX
+                                               : static_cast<size_t>(std::count(kinds.begin(), kinds.end(), ',')) +
+                                                     (kinds.ends_with("ound") ? 2 : 1);
 };
 
 struct ControllerSpec {
@@ -33,13 +35,16 @@ struct ControllerSpec {
     std::string_view like = {};
     std::string_view needsOneOf = {};
 
+    /// As VarSet does, with a key such as `var(3)`; or as MapSet does.
+    bool setsVariable = (name.ends_with("VarSet") || name.ends_with("VarAdd")) && name != "GetHitVarSet";
+    bool setsMap = name.ends_with("MapSet") || name.ends_with("MapAdd");
+    /// It has parameters such as `v` and `first`.
+    bool numbersVariables = setsVariable || name.starts_with("Var");
+
     const ParameterSpec* find(std::string_view parameter) const;
     const ParameterSpec* findInIkemen(std::string_view parameter) const;
     /// All that Ikemen takes. Some come twice.
     std::vector<const ParameterSpec*> parametersInIkemen() const;
-    /// As VarSet does, with a key such as `var(3)`; or as MapSet does.
-    bool setsVariable() const;
-    bool setsMap() const { return name.ends_with("MapSet") || name.ends_with("MapAdd"); }
 };
 
 struct TriggerSpec {

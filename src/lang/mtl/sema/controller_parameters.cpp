@@ -9,10 +9,10 @@ bool isNumbered(const Section& section) { return section.find("value") && (secti
 
 /// Ikemen loads the character even if this line is wrong. It reads a line without `=` as one without a value.
 bool isForgiven(const Section& section, const Entry& entry, const ControllerSpec& spec, const ParameterSpec* row) {
-    if (entry.key.empty()) return mayBeEmpty(spec.name, *row) || (spec.setsMap() && row->name == "value");
-    if (spec.setsVariable()) return section.find("value") && !isNumbered(section);
+    if (entry.key.empty()) return mayBeEmpty(spec.name, *row) || (spec.setsMap && row->name == "value");
+    if (spec.setsVariable) return section.find("value") && !isNumbered(section);
     return entry.is("value") &&
-           (spec.setsMap() || (spec.name == "Width" && (section.find("edge") || section.find("player"))));
+           (spec.setsMap || (spec.name == "Width" && (section.find("edge") || section.find("player"))));
 }
 
 /// From its key to its value's end.
@@ -57,7 +57,7 @@ const ParameterSpec* StateCompiler::rowFor(const Entry& entry, std::string_view 
     if (!row && &spec != &statedefSpec() && !state_->script) row = universal(key);
     const bool mayBeLonger =
         row && entry.value.find(',') != std::string_view::npos &&
-        static_cast<size_t>(std::count(entry.value.begin(), entry.value.end(), ',')) >= row->mostValues();
+        static_cast<size_t>(std::count(entry.value.begin(), entry.value.end(), ',')) >= row->mostValues;
     const ParameterSpec* ikemens = !row || mayBeLonger ? spec.findInIkemen(key) : nullptr;
     return ikemens && (!row || !program_.isMtl() || program_.target.isIkemen) ? ikemens : row;
 }
@@ -110,8 +110,7 @@ void StateCompiler::parameter(const Section& section, const Entry& entry, const 
         return;
     }
     // What these mean depends on the section's other keys.
-    const bool mayNameVariable =
-        isAnyOf(key, {"v", "fv", "value", "first", "last"}) && spec.name.find("Var") != std::string_view::npos;
+    const bool mayNameVariable = spec.numbersVariables && isAnyOf(key, {"v", "fv", "value", "first", "last"});
     if (entry.key.empty() || mayNameVariable) return checkParameter(section, entry, spec, context);
     const auto check = [&] {
         checkParameter(section, entry, spec, context);
@@ -127,29 +126,29 @@ void StateCompiler::checkParameter(const Section& section, const Entry& entry, c
     const ParameterSpec* known = rowFor(entry, key, spec);
     if (!known && entry.key.empty()) return;
     const PolicyScope policy(session_.diagnostics);
-    if (isForgiven(section, entry, spec, known)) policy->consequence = {};
+    if (state_->isPlain && isForgiven(section, entry, spec, known)) policy->consequence = {};
     // Authors switch a controller off by making it Null, and leave its parameters.
     const bool isUnchecked = spec.name == "Null" || (spec.own.empty() && eraOf(spec.name) != Era::known);
     if (isUnchecked && (state_->script || !universal(key))) return lines_.push_back({entry.key, entry.value});
-    const bool isAssignment = spec.setsVariable()
+    const bool isAssignment = spec.setsVariable
                                   ? (!known || (isAnyOf(key, {"v", "fv", "value"}) && !isNumbered(section))) &&
                                         (!state_->isPlain || key.ends_with(')'))
-                                  : spec.setsMap() && key.ends_with(')');
+                                  : spec.setsMap && key.ends_with(')');
     if (isAssignment) return assignment(entry, spec, context);
     if (!known) return reportUnknownParameter(entry, spec);
     checkKey(entry);
-    const ParameterSpec intoVar{"value", "int"};
+    static constexpr ParameterSpec intoVar{"value", "int"};
     entries_.controller = spec.name;
     lines_.push_back(entries_.parameter(
-        entry, spec.setsVariable() && entry.is("value") && section.find("v") ? intoVar : *known, context, *state_));
+        entry, spec.setsVariable && entry.is("value") && section.find("v") ? intoVar : *known, context, *state_));
     if (const ParameterSpec* mugens = program_.target.isIkemen ? known : spec.find(key);
         mugens != known && !universal(key)) {
         if (!mugens)
             program_.noteIkemens(entry.keySpan, formatted("the parameter '{}' of {}", known->name, spec.name));
-        else if (entries_.valueCount > mugens->mostValues())
+        else if (entries_.valueCount > mugens->mostValues)
             program_.noteIkemens(entry.span, formatted("a further value of '{}'", known->name));
     }
-    if (isAnyOf(entry.key, {"v", "fv", "first", "last"}) && spec.name.find("Var") != std::string_view::npos)
+    if (spec.numbersVariables && isAnyOf(entry.key, {"v", "fv", "first", "last"}))
         reserveNumbered(section, entry, context);
 }
 
@@ -193,7 +192,7 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
     const size_t firstTransition = state_->transitions.size();
     for (const Entry& entry : section.entries) {
         if (entry.is("type") || groupOf(entry) || (mayPersist && entry.is("persist"))) continue;
-        const bool isAssignment = spec.setsVariable() && !entry.key.empty() && !universal(entry.key) &&
+        const bool isAssignment = spec.setsVariable && !entry.key.empty() && !universal(entry.key) &&
                                   !entry.is("redirectid") && !(entry.is("value") && isNumbered(section)) &&
                                   (!state_->isPlain || entry.key.ends_with(')') || section.find("value"));
         if (isAssignment && ++assignments == 2 && (!state_->isPlain || entry.key.ends_with(')')))
@@ -209,7 +208,7 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
     if (const Entry* lends = section.find("p2getp1state"); lends && lends->value == "0")
         for (Transition& transition : std::span(state_->transitions).subspan(firstTransition))
             if (transition.kind == Transition::Kind::ofOpponent) transition.goesHome = true;
-    if (spec.setsVariable() && assignments == 0)
+    if (spec.setsVariable && assignments == 0)
         session_.report(say::missingKey, section.span, spec.name, "variable = value");
     requireParameters(section, spec);
     noteEffects(section, spec);

@@ -205,7 +205,7 @@ Line EntryChecker::parameter(const Entry& entry, const ParameterSpec& spec, cons
     Line line = lineFor(entry, namesState, [&] {
         const bool repeats = spec.kinds.ends_with("...");
         std::string_view kinds = spec.kinds.substr(0, spec.kinds.size() - (repeats ? 3 : 0));
-        const size_t most = spec.mostValues();
+        const size_t most = spec.mostValues;
         ValueReader reader(session_, scratch_, entry.value, entry.span, program_.grammar());
         ShortList<ValuePtr> values;
         // The engine takes an empty value, and a comma at the end, as nothing.

@@ -89,7 +89,7 @@ bool EntryChecker::checkPlainText(const Entry& entry, const ParameterSpec& spec)
 }
 
 void EntryChecker::checkPlainCount(const Entry& entry, const ParameterSpec& spec) {
-    if (valueCount == spec.mostValues() && entry.value.ends_with(',') && initialsOf(spec.kinds).empty() &&
+    if (valueCount == spec.mostValues && entry.value.ends_with(',') && initialsOf(spec.kinds).empty() &&
         !spec.kinds.ends_with("Flag") && !spec.kinds.ends_with("Type"))
         session_.report(say::refused, entry.span, "a comma follows the last value")
             .replace(std::string(trim(entry.value.substr(0, entry.value.size() - 1))));

@@ -65,7 +65,7 @@ void StateCompiler::scriptStatements(std::span<const zss::Statement> statements,
         attempt([&] {
             const Entry& type = statement.controller->entries[0];
             const ControllerSpec* spec = findController(type.value);
-            if (spec && spec->setsVariable()) return;
+            if (spec && spec->setsVariable) return;
             parameters(*statement.controller, spec ? *spec : ikemenController(type, context), context);
         });
     }

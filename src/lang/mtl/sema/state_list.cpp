@@ -108,7 +108,7 @@ void noteOwnNames(Program& program, std::span<const Section> sections) {
     for (const Section& section : sections) {
         const Entry* type = section.is("State") ? section.find("type") : nullptr;
         const ControllerSpec* controller = type ? findController(type->value) : nullptr;
-        const bool setsVariable = controller && controller->setsVariable();
+        const bool setsVariable = controller && controller->setsVariable;
         if (section.is("Statedef")) note(section.label, false);
         for (const Entry& entry : section.entries) {
             if (setsVariable || section.is("Globals") || section.defines("Parameters")) note(entry.key, setsVariable);

@@ -111,7 +111,7 @@ void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isA
 void StateReader::readString(const Entry& entry, const ControllerSpec& controller, Argument& argument) {
     const std::string_view text = unquoted(entry.value);
     argument.text = character_.code.keep(entry.value);
-    argument.value = expressions_.literal(controller.setsMap() ? expressions_.numberOfMap(text)
+    argument.value = expressions_.literal(controller.setsMap ? expressions_.numberOfMap(text)
                                           : controller.name == "AssertCommand"
                                               ? static_cast<int32_t>(character_.commands.intern(text))
                                               : static_cast<int32_t>(hashName(text)));
@@ -190,7 +190,7 @@ Controller StateReader::controllerOf(const Section& section, const ControllerSpe
         };
         if (startsWithIgnoringCase(key, "trigger")) continue;
         if (setsVariables && namesVariable(entry) && !isGiven("value")) attempt([&] { readVariable(entry); });
-        if (spec.setsMap() && startsWithIgnoringCase(key, "map(") && !isGiven("map")) attempt([&] { readMap(entry); });
+        if (spec.setsMap && startsWithIgnoringCase(key, "map(") && !isGiven("map")) attempt([&] { readMap(entry); });
         if (spec.name == "Explod" && equalsIgnoringCase(key, "ignorehitpause"))
             arguments_.push_back({.key = hashName(key), .value = expressions_.literal(leadingInteger(entry.value))});
         const ParameterSpec* parameter = spec.find(key);
