@@ -29,16 +29,17 @@ public:
           commanded_(commandedStates(character_)) {}
 
     std::vector<Move> findAll() {
-        const std::vector<Approach> approaches = approachesFrom(readyMatch());
-        std::set<std::vector<Keys>> tried;
-        std::vector<Input> inputs = inputsOf(character_.commands);
-        // Of commands with the same keys, the one that starts moves gives its name.
-        std::stable_partition(inputs.begin(), inputs.end(), [&](const Input& input) {
-            return anyOf(commanded_, [&](const auto& state) { return state.second.contains(input.command); });
-        });
-        for (const Input& input : inputs)
-            for (const bool isNew = tried.insert(input.ticks).second; const Approach& approach : approaches)
-                if (isNew && (input.isSimple || approach.takesMotions)) attemptInput(input, approach);
+        const Sparring start = afterIntro();
+        Sparring ready = start;
+        const bool isAtRest = settles(ready);
+        if (isAtRest) attemptAll(ready);
+        if (moves_.empty()) {
+            if (const std::optional<Sparring> tamed = withoutAi(start, ready.fighter().variables))
+                attemptAll(*tamed);
+            else if (!isAtRest)
+                session_.fail(say::fault, site(), ready.match.tick,
+                              "with no key held, the character does not come to rest");
+        }
         for (const auto& [state, commands] : commanded_)
             if (!isMovement(state) &&
                 !anyOf(moves_, [&, wanted = state](const Move& move) { return move.state == wanted; }))
@@ -122,19 +123,18 @@ private:
         return std::nullopt;
     }
 
-    /// Both stand with control, and the fighter has full power.
-    Sparring readyMatch() {
-        const Sparring start = afterIntro();
-        Sparring sparring = start;
-        const bool isAtRest = settles(sparring);
-        const std::optional<Sparring> tamed =
-            isAtRest && obeys(sparring) ? std::nullopt : withoutAi(start, sparring.fighter().variables);
-        if (!isAtRest && !tamed)
-            session_.fail(say::fault, site(), sparring.match.tick,
-                          "with no key held, the character does not come to rest");
-        if (tamed) sparring = *tamed;
-        sparring.match.sides[0].power = character_.constants.count("data.power");
-        return sparring;
+    void attemptAll(Sparring ready) {
+        ready.match.sides[0].power = character_.constants.count("data.power");
+        const std::vector<Approach> approaches = approachesFrom(ready);
+        std::set<std::vector<Keys>> tried;
+        std::vector<Input> inputs = inputsOf(character_.commands);
+        // Of commands with the same keys, the one that starts moves gives its name.
+        std::stable_partition(inputs.begin(), inputs.end(), [&](const Input& input) {
+            return anyOf(commanded_, [&](const auto& state) { return state.second.contains(input.command); });
+        });
+        for (const Input& input : inputs)
+            for (const bool isNew = tried.insert(input.ticks).second; const Approach& approach : approaches)
+                if (isNew && (input.isSimple || approach.takesMotions)) attemptInput(input, approach);
     }
 
     static Sparring holding(Sparring sparring, Keys keys, int ticks) {
