@@ -27,19 +27,31 @@ void readInfo(const Section* info, Character& character) {
     if (!(character.width >= 1)) character.width = screenWidth;
 }
 
-/// Authors name a state in the comments above it, under a rule of dashes.
-std::string_view titleAbove(std::string_view text, size_t offset) {
-    constexpr size_t longest = 40;
-    std::string_view title;
+/// The comments just above a place, from the bottom up, without their marks.
+std::vector<std::string_view> commentsAbove(std::string_view text, size_t offset) {
+    std::vector<std::string_view> comments;
     while (offset > 1) {
         const size_t start = text.rfind('\n', offset - 2) + 1;
         const std::string_view line = trim(text.substr(start, offset - start));
-        const std::string_view words =
-            trim(line.substr(skipWhile(line, 0, [](char c) { return c == ';' || c == '#'; })));
-        const bool isRuler = words.size() > 2 && !isNamePart(words[0]) && words[1] == words[0];
-        if (!isOneOf(charAt(line, 0), ";#") || (isRuler && !title.empty())) break;
-        if (isLetter(charAt(words, 0))) title = words;
+        if (!isOneOf(charAt(line, 0), ";#")) break;
+        comments.push_back(trim(line.substr(skipWhile(line, 0, [](char c) { return c == ';' || c == '#'; }))));
         offset = start;
+    }
+    return comments;
+}
+
+/// Authors name a state in the comments above it: under a rule of dashes, or between two.
+std::string_view titleAbove(std::string_view text, size_t offset) {
+    constexpr size_t longest = 40;
+    const std::vector<std::string_view> comments = commentsAbove(text, offset);
+    const auto isRule = [&](size_t index) {
+        const std::string_view words = index < comments.size() ? comments[index] : "";
+        return words.size() > 2 && !isNamePart(words[0]) && words[1] == words[0];
+    };
+    std::string_view title;
+    for (size_t index = 0; index < comments.size(); ++index) {
+        if (isRule(index) && !title.empty() && !isRule(index + 2)) break;
+        if (isLetter(charAt(comments[index], 0))) title = comments[index];
     }
     const bool isPlain = std::all_of(title.begin(), title.end(), [](char c) { return isPrintable(c) && c != '='; });
     return isPlain && title.size() <= longest ? title : "";
