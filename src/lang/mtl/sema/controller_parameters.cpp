@@ -109,14 +109,16 @@ void StateCompiler::parameter(const Section& section, const Entry& entry, const 
                 .note(first->keySpan, "the first is here");
         return;
     }
-    // What these mean depends on the section's other keys.
-    const bool mayNameVariable = spec.numbersVariables && isAnyOf(key, {"v", "fv", "value", "first", "last"});
+    // What these mean depends on the section's other keys, and MTL needs to know the lines that assign.
+    const bool mayNameVariable = state_->isPlain
+                                     ? spec.numbersVariables && isAnyOf(key, {"v", "fv", "value", "first", "last"})
+                                     : spec.numbersVariables || spec.setsMap;
     if (entry.key.empty() || mayNameVariable) return checkParameter(section, entry, spec, context);
     const auto check = [&] {
         checkParameter(section, entry, spec, context);
         return Findings{};
     };
-    if (entries_.known.checkOnce(&spec, lineOf(entry), check))
+    if (entries_.known.checkOnce(&spec, lineOf(entry), context, check))
         lines_.push_back({entry.key, entry.value, nullptr, entry.span});
 }
 

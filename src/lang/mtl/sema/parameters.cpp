@@ -36,7 +36,7 @@ const Syntax& EntryChecker::parse(std::string_view text, Span span) {
 
 Line EntryChecker::condition(const Entry& entry, uint64_t group, const Context& context, bool keepValue) {
     Line line{entry.key, entry.value, nullptr, entry.span};
-    const Findings* earlier = known.checkOnce(nullptr, entry.value, [&] {
+    const auto check = [&] {
         Findings findings;
         line = lineFor(entry, keepValue, [&] {
             const ValuePtr value = checker_.condition(parse(entry.value, entry.span), context);
@@ -45,8 +45,11 @@ Line EntryChecker::condition(const Entry& entry, uint64_t group, const Context& 
         });
         groups.add(group, findings.condition, entry.span);
         return findings;
-    });
-    if (earlier) groups.add(group, earlier->condition, entry.span);
+    };
+    if (keepValue)
+        check();
+    else if (const Findings* earlier = known.checkOnce(nullptr, entry.value, context, check))
+        groups.add(group, earlier->condition, entry.span);
     return line;
 }
 
