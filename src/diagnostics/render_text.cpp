@@ -77,7 +77,7 @@ std::string renderText(const Trace& trace) {
         text += harmless(event.line > 0 ? formatted("{:71} {}:{}", line, event.file, event.line) : line) + '\n';
     }
     if (trace.ending.empty()) return text;
-    text += formatted("\nStopped after {} frame{}, at {}.\n", trace.frames, trace.frames == 1 ? "" : "s", trace.ending);
+    text += formatted("\nStopped after {}, at {}.\n", counted(trace.frames, "frame"), trace.ending);
     if (!trace.recorded.empty())
         text += "* Only recorded, not simulated: " + harmless(join(trace.recorded, ", ")) + '\n';
     for (const auto& [title, pairs] :

@@ -35,10 +35,6 @@ void forEachCharacter(const FileSystem& files, const std::string& path, std::str
     }
 }
 
-std::string counted(size_t count, std::string_view noun) {
-    return formatted("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 } // namespace
 
 std::vector<std::string> charactersListedIn(const FileSystem& files, const std::string& path) {

@@ -84,9 +84,8 @@ private:
         work_ += paintBoxes(picture, element, placing);
         session_.enforce(limits::animationWork, work_, site_);
         picture.outline({0, 0, width_, height_}, draw::rgb(0x2C343E));
-        const std::string time = element.duration == play::Element::endless
-                                     ? "held"
-                                     : formatted("{} tick{}", element.duration, element.duration == 1 ? "" : "s");
+        const std::string time =
+            element.duration == play::Element::endless ? "held" : counted(element.duration, "tick");
         if (element.duration != 0 || elements_.size() > 1)
             draw::drawLabel(picture, 4, height_ - labelHeight, formatted("{}: {}", index + 1, time), lettering);
         draw::drawLabel(picture, 4, height_ - labelHeight / 2,
