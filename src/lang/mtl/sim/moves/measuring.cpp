@@ -157,7 +157,7 @@ private:
     static std::vector<Approach> approachesFrom(const Sparring& ready) {
         constexpr int crouchTime = 12;
         Sparring near = ready;
-        near.placeDummy(0);
+        near.bringDummyNear();
         near.tick();
         const Sparring crouched = holding(near, bitOf(down), crouchTime);
         const Sparring falling = descending(near);

@@ -34,9 +34,9 @@ void Sparring::tick(Keys keys) {
     endTick(play);
 }
 
-void Sparring::placeDummy(float gap) {
+void Sparring::bringDummyNear() {
     const float reach = fighter().usualWidth().front * fighter().scale + dummy().usualWidth().front * dummy().scale;
-    dummy().position.x = (fighter().screenPosition().x + fighter().facing * (reach + gap)) / dummy().scale;
+    dummy().position.x = (fighter().screenPosition().x + fighter().facing * reach) / dummy().scale;
 }
 
 int32_t Sparring::draw(int32_t least, int32_t most) {

@@ -30,8 +30,8 @@ public:
     void tick(Keys keys = 0);
     Entity& fighter() { return match.sides[0].player(); }
     Entity& dummy() { return match.sides[1].player(); }
-    /// Puts the dummy this far from the fighter's body.
-    void placeDummy(float gap);
+    /// Until their bodies touch.
+    void bringDummyNear();
     /// From now on this `var` of the fighter stays 0.
     void holdAtZero(int32_t slot);
 

@@ -46,7 +46,7 @@ Observation observe(Sparring sparring, Keys keys, Trial trial) {
     for (int time = 0, ticks = 0; time < longestMove && ticks < 2 * longestMove; ++ticks) {
         // The dummy comes near only once the move is chosen, so that a far one is measured too.
         if (ticks == 1 && trial != Trial::miss && sparring.tally.hits + sparring.tally.guards == 0)
-            sparring.placeDummy(0);
+            sparring.bringDummyNear();
         if (trial == Trial::miss) dummy->unhittableTime = 2;
         // One who let go of the stick would stand up, and cut a crouching move short.
         sparring.tick(ticks == 0 ? keys : crouches ? bitOf(down) : 0);
