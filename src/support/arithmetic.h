@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 
@@ -31,5 +32,8 @@ constexpr float narrowToFloat(double value) {
 constexpr int32_t truncateToInt32(double value) {
     return value > -2147483649.0 && value < 2147483648.0 ? static_cast<int32_t>(value) : INT32_MIN;
 }
+
+/// For an amount to hold against a limit. A greater one stays at a size that passes them all, and fits 32 bits.
+constexpr size_t cappedSize(double amount) { return static_cast<size_t>(amount < 4e9 ? amount : 4e9); }
 
 } // namespace kiln

@@ -3,6 +3,7 @@
 #include "draw/png.h"
 #include "draw/shapes.h"
 #include "lang/mecl/sim/stage.h"
+#include "support/arithmetic.h"
 #include "support/portable_math.h"
 
 namespace kiln::mecl {
@@ -139,9 +140,8 @@ std::string drawPattern(Session& session, const Executable& executable) {
     const PreviewOptions& options = session.options.preview;
     // Every second frame: the file is half the size, and browsers keep the pace.
     const int shown = options.animate ? std::max(tracer.frameCount() / 2, 1) : 1;
-    session.enforce(
-        limits::animationSize,
-        static_cast<size_t>(std::min(4e9, fieldWidth * fieldHeight * options.scale * options.scale * shown)), span);
+    session.enforce(limits::animationSize, cappedSize(fieldWidth * fieldHeight * options.scale * options.scale * shown),
+                    span);
     FieldPainter painter(session, span);
     draw::PngWriter png(shown, 30);
     size_t work = 0;

@@ -2,6 +2,7 @@
 #include "draw/png.h"
 #include "lang/mtl/preview/painter.h"
 #include "lang/mtl/preview/preview.h"
+#include "support/arithmetic.h"
 #include "support/paths.h"
 
 #include <cmath>
@@ -70,8 +71,7 @@ private:
     }
 
     void enforceSize(const Limit& limit, size_t cells) {
-        session_.enforce(limit, static_cast<size_t>(std::min(4e9, 1.0 * width_ * height_ * static_cast<double>(cells))),
-                         site_);
+        session_.enforce(limit, cappedSize(1.0 * width_ * height_ * static_cast<double>(cells)), site_);
     }
 
     draw::Image cell(size_t index) {

@@ -7,6 +7,7 @@
 #include "lang/mtl/sim/phases/boxes.h"
 #include "lang/mtl/sim/world.h"
 #include "sim/run.h"
+#include "support/arithmetic.h"
 
 #include <cmath>
 
@@ -128,8 +129,7 @@ std::string drawMatch(Session& session, Inputs inputs) {
     const int frames = std::max(session.options.run.frames, 1);
     // Every second tick: the file is half the size, and browsers keep the pace.
     const int shown = view.animate ? std::max(frames / 2, 1) : 1;
-    session.enforce(limits::animationSize,
-                    static_cast<size_t>(std::min(4e9, screenWidth * screenHeight * view.scale * view.scale * shown)),
+    session.enforce(limits::animationSize, cappedSize(screenWidth * screenHeight * view.scale * view.scale * shown),
                     site);
     MatchPainter painter(session, *loaded, site);
     draw::PngWriter png(shown, 30);
