@@ -31,6 +31,23 @@ std::optional<char32_t> decode(std::string_view bytes) {
     return character == u' ' ? std::nullopt : std::optional<char32_t>(character);
 }
 
+constexpr uint16_t absent = UINT16_MAX;
+
+/// For each character, where it stands in `codePage932`.
+const std::vector<uint16_t>& positions() {
+    static const std::vector<uint16_t> table = [] {
+        std::vector<uint16_t> made(0x10000, absent);
+        for (size_t index = 0; index < codePage932.size(); ++index) {
+            uint16_t& position = made[codePage932[index]];
+            // Rows ED and EE repeat FA to FC, which Windows prefers.
+            if (position == absent || (leadOf(position / rowSize) >= 0xED && leadOf(position / rowSize) <= 0xEE))
+                position = static_cast<uint16_t>(index);
+        }
+        return made;
+    }();
+    return table;
+}
+
 } // namespace
 
 bool appendShiftJis(std::string& out, char32_t character) {
@@ -41,11 +58,8 @@ bool appendShiftJis(std::string& out, char32_t character) {
     // Editors outside Windows write these six differently.
     if (const size_t variant = std::u32string_view(U"〜−‖¢£¬").find(character); variant != std::u32string_view::npos)
         character = U"～－∥￠￡￢"[variant];
-    size_t index = character > 0xFFFF ? std::u16string_view::npos : codePage932.find(static_cast<char16_t>(character));
-    if (index == std::u16string_view::npos) return false;
-    // Rows ED and EE repeat FA to FC, which Windows prefers.
-    if (const size_t lead = leadOf(index / rowSize); lead == 0xED || lead == 0xEE)
-        index = codePage932.rfind(static_cast<char16_t>(character));
+    const size_t index = character > 0xFFFF ? absent : positions()[character];
+    if (index == absent) return false;
     out += {static_cast<char>(leadOf(index / rowSize)), static_cast<char>(firstTrail + index % rowSize)};
     return true;
 }
