@@ -81,7 +81,8 @@ std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled)
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
-    const std::string text = decodeSource(std::string(bytes));
+    constexpr size_t enoughToTell = 4096;
+    const std::string text = decodeSource(std::string(bytes.substr(0, enoughToTell)));
     const auto inCode = [](char c) { return isNamePart(c) || isSpace(c) || isOneOf(c, "+/=;"); };
     return extensionOf(path) == ".txt" || trim(text).starts_with('{') ||
            (!text.empty() && std::all_of(text.begin(), text.end(), inCode));
