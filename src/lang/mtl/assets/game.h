@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compilation/session.h"
-#include "lang/mtl/assets/file_finder.h"
+#include "source/file_finder.h"
 
 namespace kiln::mtl {
 

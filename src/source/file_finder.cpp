@@ -1,10 +1,10 @@
-#include "lang/mtl/assets/file_finder.h"
+#include "source/file_finder.h"
 
 #include "source/legacy_names.h"
 #include "support/paths.h"
 #include "support/text.h"
 
-namespace kiln::mtl {
+namespace kiln {
 
 std::string FileFinder::entryIn(const std::string& folder, std::string_view name) {
     if (files_.kind(joinPath(folder, name)) != FileKind::missing) return std::string(name);
@@ -41,4 +41,4 @@ std::optional<std::string> FileFinder::folderIn(const std::string& folder, std::
     return std::nullopt;
 }
 
-} // namespace kiln::mtl
+} // namespace kiln

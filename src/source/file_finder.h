@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-namespace kiln::mtl {
+namespace kiln {
 
 /// Finds a file as Windows would: whatever its letter case and its code page, and with either kind of slash.
 class FileFinder {
@@ -24,4 +24,4 @@ private:
     std::map<std::string, std::map<std::string, std::string>> listings_;
 };
 
-} // namespace kiln::mtl
+} // namespace kiln
