@@ -60,23 +60,40 @@ def tpt2_functions() -> str:
 
 
 def mecl_tables() -> str:
-    kinds = {"i": "int", "f": "float", "s": "string", "n": "sub name", "e": "encrypted string", "*": "arguments…", "?": "anything"}
+    kinds = {"i": "int", "f": "float", "s": "string", "n": "sub", "e": "encrypted string", "*": "arguments…", "#": "arguments…", "?": "anything"}
 
-    def signatures(path: str) -> list[list[str]]:
-        found = re.findall(rf"\{{{STRING}, (\S+), {STRING}\}}", source(path))
-        return [[number, f"`{name}({', '.join(kinds[kind] for kind in letters)})`"] for name, number, letters in found]
+    def call(name: str, letters: str) -> str:
+        return f"`{name}({', '.join(kinds[kind] for kind in letters)})`"
 
-    values = re.findall(rf"\{{{STRING}, (\S+), (\w+)\}}", source("lang/mecl/games/values.inc"))
-    variables = [[f"`{name}`", number, kind.removesuffix("Variable")] for name, number, kind in values if kind != "fixedValue"]
-    constants = ", ".join(f"`{name}` {number}" for name, number, kind in values if kind == "fixedValue")
+    def rows(name: str, pattern: str) -> list[list[str]]:
+        return [list(found) for found in re.findall(pattern, source(f"lang/mecl/games/{name}.inc"))]
+
+    page = (
+        "# mecl instructions, modes, variables and constants\n\nThe parameters are those that thtk records. The names are"
+        " MUAECL2's where it has one, and any instruction is also `ins_N`.\n\n## Instructions\n"
+    )
+    for name in re.findall(r"games/(instructions/\w+)\.inc", source("lang/mecl/games/games.cpp")):
+        text = source(f"lang/mecl/games/{name}.inc")
+        page += f"\n### {name.partition('/')[2]}\n\n{text.splitlines()[0].removeprefix('// ')}\n"
+        if gone := re.findall(r"\{(\d+), gone", text):
+            page += f"It lacks {', '.join(gone)}.\n"
+        if listed := rows(name, rf"\{{(\d+), {STRING}, {STRING}"):
+            page += "\n" + table(["opcode", "instruction"], [[opcode, call(word, letters)] for opcode, word, letters in listed])
+    modes = [[flag, call(name, letters)] for name, flag, letters in rows("modes", rf"\{{{STRING}, (\S+), {STRING}\}}")]
+    variables = [
+        [f"`{name}`", number, kind, access.replace("readOnly", "read-only"), f"th{since}"]
+        for name, number, kind, access, since in rows("variables", rf"\{{{STRING}, (\S+), (\w+)Variable, (\w+), (\d+)\}}")
+    ]
+    shapes = [[f"`{name}`", old.replace("-1", ""), new] for name, old, new in rows("shapes", rf"\{{{STRING}, (\S+), (\S+)\}}")]
+    constants = ", ".join(f"`{name}` {number}" for name, number in rows("constants", rf"\{{{STRING}, (\S+)\}}"))
     return (
-        "# mecl instructions, modes, variables and constants\n\nThe names are MUAECL2's. Where thtk records other"
-        " parameters for an opcode, both forms are accepted.\n\n## Instructions\n\n"
-        + table(["opcode", "instruction"], signatures("lang/mecl/games/instructions.inc"))
+        page
         + "\n## Modes\n\nThese parameters follow the emitter, the optional slot and the channel.\n\n"
-        + table(["flag", "mode"], signatures("lang/mecl/games/modes.inc"))
+        + table(["flag", "mode"], modes)
         + "\n## Variables\n\n"
-        + table(["name", "number", "type"], variables)
+        + table(["name", "number", "type", "access", "since"], variables)
+        + "\n## Bullets' shapes\n\nThe games before th14 have no names for them.\n\n"
+        + table(["name", "th14, th143 and MUAECL2", "from th15 on"], shapes)
         + f"\n## Constants\n\n{constants}\n"
     )
 

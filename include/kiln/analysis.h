@@ -103,6 +103,8 @@ struct Analysis {
     std::vector<Lookup> lookups = {};
     /// What was analysed.
     std::string input = {};
+    /// If the input chooses what is built in, as a game's script does: these, in place of `builtInSymbols`.
+    std::vector<Symbol> builtIns = {};
 
     /// `Range::nowhere` if the compilation did not read it.
     uint32_t fileNamed(std::string_view path) const;
@@ -135,7 +137,7 @@ struct CallInProgress {
 class Assistant {
 public:
     Assistant(const Analysis& analysis, const std::vector<Symbol>& builtIns, uint32_t file)
-        : analysis_(analysis), builtIns_(builtIns), file_(file) {}
+        : analysis_(analysis), builtIns_(analysis.builtIns.empty() ? builtIns : analysis.builtIns), file_(file) {}
 
     Completion complete(size_t offset) const;
     CallInProgress callAt(size_t offset) const;

@@ -29,11 +29,37 @@ struct Tpt2Options {
     std::map<std::string, std::string> names = {};
 };
 
+enum class MeclSyntax { mecl, thecl };
+enum class MeclEncoding { shiftJis, utf8 };
+
+/// The switches of thecl's own command line.
+struct TheclOptions {
+    /// Every source is in its syntax, and a dump holds nothing that is only for kiln unless it must.
+    bool isDropIn = false;
+    /// `-h`: the result is the subs' declarations.
+    bool writesHeader = false;
+    /// `-s`: nothing is folded, and no instruction is added.
+    bool isSimple = false;
+    /// `-r`: a dump lists the instructions as they are.
+    bool isRaw = false;
+    /// `-x`: a dump gives the instructions' offsets.
+    bool showsOffsets = false;
+};
+
 struct MeclOptions {
     /// Refuse whatever needs the MUA engine's own opcodes.
     bool stockEngine = false;
     bool preprocessOnly = false;
     bool skipPreprocessor = false;
+    /// As in `th17`. Empty means th15 with MUAECL2's constants or, for a compiled file, a game that it fits.
+    std::string game = {};
+    /// The paths of eclmap files.
+    std::vector<std::string> maps = {};
+    /// Of the strings in a compiled file. Without one, mecl converts to the game's, and thecl's syntax keeps the bytes.
+    std::optional<MeclEncoding> encoding = {};
+    /// What to decompile to, and what a source is read as where its extension does not tell.
+    MeclSyntax syntax = MeclSyntax::mecl;
+    TheclOptions thecl = {};
 };
 
 enum class MtlEngine { ikemen, mugen };

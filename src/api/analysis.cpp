@@ -24,6 +24,7 @@ Analysis analyse(std::string_view language, const std::string& input, const File
     });
     if (chosen) {
         analysis.language = chosen->name;
+        analysis.builtIns = std::move(index.builtIns);
         index.resolve(session.sources, *chosen->editing, analysis);
     }
     analysis.result = std::move(session.result);

@@ -84,6 +84,7 @@ Result decompile(std::string_view language, const std::vector<std::string>& inpu
         const Language& chosen =
             language.empty() ? languageOfCompiled(session, inputs[0], kept) : named(session, language);
         if (!chosen.decompile) session.fail(say::noDecompiler, {}, chosen.name);
+        session.result.language = chosen.name;
         chosen.decompile(session, inputs);
         reportUnusedInputs(session, inputs);
     });

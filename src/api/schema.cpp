@@ -34,7 +34,7 @@ constexpr Setting sharedSettings[] = {
     {"no-lines", forRunning, "", "leave out the source lines, which change with every edit",
      [](Options& options, std::string_view value) { options.run.places = !truthOf(value); }},
     {"scale", forDrawing, "FACTOR", "from 0.25 to 8 (default 1)", setScale},
-    {"include", forAll, "DIR", "also look for included files in DIR",
+    {"include", forSources, "DIR", "also look for included files in DIR",
      [](Options& options, std::string_view value) { options.includeFolders.emplace_back(value); }, "", 'I'},
     {"warnings", forAll, "RULE", "-Werror for all warnings, -Werror=CODE for one, or -Wno-CODE to leave it out",
      setWarnings, "", 'W'},

@@ -2,6 +2,7 @@
 
 #include "api/languages.h"
 #include "api/schema.h"
+#include "support/searching.h"
 
 namespace kiln::cli {
 
@@ -10,7 +11,11 @@ std::vector<Option> allOptionsOf(const Command& command) {
     for (const auto& [setting, language] : schemaFor(command.uses))
         options.push_back(
             {setting->name, setting->letter, setting->value, setting->help, setting->choices, setting, language});
-    options.insert(options.end(), std::begin(commonOptions), std::end(commonOptions));
+    for (Option common : commonOptions) {
+        // thecl has its own `-h`.
+        if (anyOf(options, [&](const Option& own) { return own.letter == common.letter; })) common.letter = 0;
+        options.push_back(common);
+    }
     return options;
 }
 

@@ -43,13 +43,14 @@ extern const Command licencesCommand;
 extern const Command rcCommand;
 extern const Command mtlccCommand;
 extern const Command muaecl2Command;
+extern const Command theclCommand;
 extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
     &initCommand,    &buildCommand, &checkCommand, &testCommand,    &decompileCommand, &runCommand,
     &previewCommand, &movesCommand, &fmtCommand,   &lspCommand,     &generateCommand,  &licencesCommand,
-    &rcCommand,      &mnu2hCommand, &tpt2Command,  &muaecl2Command, &mtlccCommand,
+    &rcCommand,      &mnu2hCommand, &tpt2Command,  &muaecl2Command, &theclCommand,     &mtlccCommand,
 };
 
 /// With its settings, and those that every command takes.

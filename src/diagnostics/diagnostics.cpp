@@ -55,6 +55,7 @@ Report Diagnostics::add(const MessageForm& message, Span span, std::initializer_
     const Report dropped(sources_, nullptr);
     const bool isError =
         message.level <= Level::error && (!policy_.toleratesErrors || message.code == say::limitExceeded.code);
+    if (isError && policy_.isSilent) ++silencedErrorCount_;
     if (!isWanted(message, isError)) return dropped;
     // Neither a warning about the request itself, which has no place, nor one that fails it may be lost among the rest.
     const bool isPromoted = !isError && filter_.promotes(message.code) && promotedCount_ < limits::errors.most;

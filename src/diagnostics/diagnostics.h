@@ -89,6 +89,7 @@ public:
     const Policy& policy() const { return policy_; }
     /// Those that were dropped count too.
     size_t attemptCount() const { return attemptCount_; }
+    size_t silencedErrorCount() const { return silencedErrorCount_; }
     bool failed() const { return errorCount_ > 0; }
     /// Indexes into the list.
     const std::vector<size_t>& syntaxErrors() const { return syntaxErrors_; }
@@ -108,6 +109,7 @@ private:
     std::vector<size_t> syntaxErrors_;
     std::set<std::string> reported_;
     size_t attemptCount_ = 0;
+    size_t silencedErrorCount_ = 0;
     size_t errorCount_ = 0;
     size_t repeatedErrors_ = 0;
     size_t warningCount_ = 0;

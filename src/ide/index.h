@@ -12,6 +12,9 @@ struct Editing;
 /// noted before it. A span may be wider than the name in it.
 class Index {
 public:
+    /// As in an `Analysis`.
+    std::vector<Symbol> builtIns;
+
     struct Places {
         Span definition;
         Span extent = {};

@@ -23,6 +23,8 @@ struct Language {
 
     // What a language does not offer is null.
     void (*decompile)(Session&, Inputs) = nullptr;
+    /// What a decompiled source ends in, where that depends on the options. Otherwise the first of `extensions`.
+    std::string_view (*decompiledExtension)(const Options&) = nullptr;
     bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
     /// These three take sources or, if `compiled`, a compiled file. A language that runs has one of the first two.
     std::unique_ptr<World> (*loadWorld)(Session&, Inputs, bool compiled) = nullptr;

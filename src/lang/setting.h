@@ -7,7 +7,15 @@
 namespace kiln {
 
 /// The kinds of work that a setting is for, as bits.
-enum Use : unsigned { forBuilding = 1, forRunning = 2, forDrawing = 4, forMeasuring = 8, forAll = 15 };
+enum Use : unsigned {
+    forBuilding = 1,
+    forRunning = 2,
+    forDrawing = 4,
+    forMeasuring = 8,
+    forDecompiling = 16,
+    forSources = 15,
+    forAll = 31
+};
 
 /// One row of the schema of options, which the command line, kiln.toml and the language server all read.
 struct Setting {

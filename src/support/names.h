@@ -57,6 +57,12 @@ public:
         return {first, end};
     }
 
+    /// Calls `each` for all with this name, in their order, wherever they stand.
+    template <class Each> constexpr void forEach(std::string_view name, const Each& each) const {
+        for (size_t slot = hashName(name) & mask; slots_[slot] != 0; slot = (slot + 1) & mask)
+            if (const Row& row = rows_[slots_[slot] - 1]; sameName<letterCase>(nameOf(row), name)) each(row);
+    }
+
 private:
     static constexpr bool rowsAreNames = std::is_same_v<Row, std::string_view>;
     static constexpr size_t mask = std::bit_ceil(count * 4) - 1;

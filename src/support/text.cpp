@@ -57,6 +57,16 @@ std::string withEscapes(std::string_view text, std::string_view special, std::st
     return escaped;
 }
 
+std::vector<std::string_view> wordsOf(std::string_view text) {
+    std::vector<std::string_view> words;
+    for (size_t at = skipWhile(text, 0, isSpace); at < text.size();) {
+        const size_t end = skipWhile(text, at, [](char c) { return !isSpace(c); });
+        words.push_back(text.substr(at, end - at));
+        at = skipWhile(text, end, isSpace);
+    }
+    return words;
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> pieces;
     for (size_t begin = 0; !text.empty() && begin <= text.size();) {

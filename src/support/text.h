@@ -130,6 +130,8 @@ std::string upperCased(std::string_view text);
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
 /// Puts `before` in front of each character that is `special`.
 std::string withEscapes(std::string_view text, std::string_view special, std::string_view before);
+/// The pieces between runs of white space.
+std::vector<std::string_view> wordsOf(std::string_view text);
 /// The pieces between separators; none for an empty text.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -16,11 +16,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss"]
-COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
-TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "mecl": lambda i, o: ["build", i, "-o", o], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
+SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"]
+COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
+TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "sff", "rsrc", "icon", "code", "ecl", "server"]
+TARGETS = [*SOURCES, "def", "match", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server"]
 
 
 def sources(folders):
@@ -46,7 +46,7 @@ def seeds(kiln, folders):
         if target in SOURCES:
             change = {"range": {"start": {"line": 0, "character": 1}, "end": {"line": 1, "character": 0}}, "text": "x"}
             message = {"method": "textDocument/didChange", "params": {"textDocument": {"uri": f"file:///a.{target}"}, "contentChanges": [change]}}
-            yield "server", bytes([66 + SOURCES.index(target)]) + json.dumps(message).encode() + b"\n" + body
+            yield "server", bytes([70 + SOURCES.index(target)]) + json.dumps(message).encode() + b"\n" + body
         for digits in re.findall(rb'(?:\$"[0-9A-Fa-f]*"\s*)+', body):
             digits = re.sub(rb"[^0-9A-Fa-f]", b"", digits).decode()
             if digits.upper().startswith("6E636966") and len(digits) % 2 == 0:
@@ -56,7 +56,7 @@ def seeds(kiln, folders):
             with tempfile.TemporaryDirectory() as folder:
                 source, result = Path(folder, f"a.{target}"), Path(folder, f"a.{reader}")
                 source.write_bytes(body)
-                subprocess.run([kiln, *TOOLS[target](source, result), *options], capture_output=True)
+                subprocess.run([kiln, *TOOLS.get(target, lambda i, o: ["build", i, "-o", o])(source, result), *options], capture_output=True)
                 if result.exists():
                     yield reader, result.read_bytes()
 

@@ -123,9 +123,35 @@ void mecl(const std::string& text) {
 
 void ecl(const std::string& bytes) {
     const Result back = decompiled("a.ecl", bytes);
-    if (back.ok()) on(compile, "a.mecl", bytesOf(back));
+    Options options;
+    options.output = "a.tecl";
+    const Result dump = on(decompile, "a.ecl", bytes, options);
+    require(!back.ok() || bytesOf(on(compile, "a.mecl", bytesOf(back))) == bytes,
+            "decompiled mecl gives the same bytes");
+    require(!dump.ok() || bytesOf(on(compile, "a.tecl", bytesOf(dump))) == bytes, "a dump gives the same bytes");
     on(run, "a.ecl", bytes);
     on(preview, "a.ecl", bytes);
+}
+
+void tecl(const std::string& text) {
+    if (!source("a.tecl", text).empty()) on(run, "a.tecl", text);
+}
+
+/// A script goes through the names and signatures of the map, there and back.
+void eclm(const std::string& text) {
+    static const std::string bytes = bytesOf(on(
+        compile, "a.mecl", R"(sub main() no_overload { I0 = 1; F0 += 2.; wait(I0); obj("main", 0., F0, 1, 1, 1); })"));
+    MemoryFileSystem files;
+    files.set("a.eclm", text);
+    files.set("a.ecl", bytes);
+    for (const char* name : {"a.mecl", "a.tecl"}) {
+        Options options;
+        options.mecl.maps = {"a.eclm"};
+        options.output = name;
+        const Result back = decompile("mecl", {"a.ecl"}, files, options);
+        files.set(name, bytesOf(back));
+        require(!back.ok() || bytesOf(compile("", {name}, files)) == bytes, "a map changes no byte");
+    }
 }
 
 void mtl(const std::string& text) {
@@ -183,7 +209,7 @@ void match(const std::string& text) {
 void server(const std::string& text) {
     const size_t split = text.find('\n');
     if (split == std::string::npos || split == 0) return;
-    const std::array extensions{"rdef", "mnu", "tpt2", "mecl", "mtl", "zss"};
+    const std::array extensions{"rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"};
     const std::string uri =
         std::string("file:///a.") + extensions[static_cast<unsigned char>(text[0]) % extensions.size()];
     const Json document{{"uri", uri}, {"text", text.substr(split + 1)}};
@@ -212,7 +238,7 @@ Target chosenTarget() {
     const std::map<std::string, Target> targets{{"rdef", rdef}, {"rsrc", rsrc}, {"icon", icon},   {"mnu", mnu},
                                                 {"tpt2", tpt2}, {"code", code}, {"mecl", mecl},   {"ecl", ecl},
                                                 {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server},
-                                                {"zss", zss},   {"sff", sff}};
+                                                {"zss", zss},   {"sff", sff},   {"tecl", tecl},   {"eclm", eclm}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);

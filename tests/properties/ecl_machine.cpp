@@ -1,7 +1,6 @@
 #include "ecl_machine.h"
 
-#include "lang/mecl/format/ecl_file.h"
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/games/games.h"
 #include "support/format.h"
 
 #include <map>
@@ -12,12 +11,18 @@ namespace {
 
 using namespace mecl;
 
-constexpr uint16_t option = 502;
-constexpr uint16_t clearBullets = 615;
+const Signature& formOf(const Instruction& instruction) {
+    const std::span<const Signature> forms = defaultGame().instructions(instruction.opcode);
+    if (forms.empty()) throw std::runtime_error(formatted("unexpected opcode {}", instruction.opcode));
+    return forms[0];
+}
 
 class Machine {
 public:
-    Machine(const std::string& bytes, int difficulty) : file_(readEclFile(bytes)), difficulty_(difficulty) {}
+    Machine(const std::string& bytes, int difficulty) : file_(readEclFile(bytes)), difficulty_(difficulty) {
+        for (EclSub& sub : file_.subs)
+            for (Instruction& each : sub.code) each.meaning = formOf(each).meaning;
+    }
 
     std::vector<std::string> calls;
 
@@ -28,15 +33,15 @@ public:
         Frame frame;
         for (size_t index = 0; index < arguments.size(); ++index)
             frame.locals[static_cast<int>(4 * index)] = arguments[index].bits;
-        for (size_t at = 0; sub->code.at(at).opcode != op::leave; ++at) {
+        for (size_t at = 0; sub->code.at(at).meaning != op::leave; ++at) {
             const Instruction& instruction = sub->code[at];
             if (++steps_ > 1'000'000) throw std::runtime_error("the program does not end");
             if (!(instruction.difficulties >> difficulty_ & 1)) continue;
-            if (!op::isJump(instruction.opcode))
+            if (!op::isJump(instruction.meaning))
                 step(frame, instruction);
-            else if (instruction.opcode == op::jump ||
-                     (frame.pop().asInt() != 0) == (instruction.opcode == op::jumpIfNotZero))
-                at = sub->jumpTarget(at) - 1;
+            else if (instruction.meaning == op::jump ||
+                     (frame.pop().asInt() != 0) == (instruction.meaning == op::jumpIfNotZero))
+                at = sub->jumpTarget(at).value() - 1;
         }
         if (!frame.stack.empty()) throw std::runtime_error("the stack is not balanced");
     }
@@ -64,37 +69,20 @@ private:
         }
     };
 
-    static std::string_view kindsOf(uint16_t opcode) {
-        switch (opcode) {
-        case op::call: return "s*";
-        case op::setByDifficulty: return "iiiii";
-        case op::setByDifficulty + 1: return "fffff";
-        case op::frame:
-        case op::pushInt:
-        case op::popInt:
-        case op::decrement:
-        case option: return "i";
-        case op::pushFloat:
-        case op::popFloat:
-        case clearBullets: return "f";
-        default: throw std::runtime_error(formatted("unexpected opcode {}", opcode));
-        }
-    }
-
     void step(Frame& frame, const Instruction& instruction) {
-        if (const Operation* operation = operationOf(instruction.opcode);
-            operation && operation->opcode < op::firstOfMua) {
+        if (const Operation* operation = operationOf(instruction.meaning)) {
             const Number right = operation->operands.size() == 2 ? frame.pop() : Number{};
             const bool isFloat = operation->operands[0] == 'f';
             const auto result = compute(*operation, frame.pop().as(isFloat), right.as(isFloat));
             if (!result) throw std::runtime_error("division by zero");
             return frame.stack.push_back(*result);
         }
-        const auto read = readParameters(instruction, kindsOf(instruction.opcode));
+        ParameterReader reader;
+        const auto read = reader.read(instruction, formOf(instruction).parameters);
         if (!read) throw std::runtime_error(formatted("opcode {} has the wrong parameters", instruction.opcode));
-        const std::vector<Parameter>& parameters = *read;
+        const std::span<const Parameter> parameters = *read;
         std::optional<Number> pushed;
-        switch (instruction.opcode) {
+        switch (instruction.meaning) {
         case op::frame: frame.size = parameters[0].value.asInt(); break;
         case op::pushInt:
         case op::pushFloat: pushed = frame.read(parameters[0]); break;
@@ -106,14 +94,20 @@ private:
             break;
         case op::call: {
             std::vector<Number> arguments;
-            for (const Parameter& parameter : std::span(parameters).subspan(1))
+            for (const Parameter& parameter : parameters.subspan(1))
                 arguments.push_back(frame.read(parameter).as(parameter.wanted == 'f'));
             run(parameters[0].text, arguments);
             break;
         }
-        case option: calls.push_back(formatted("option {}", frame.read(parameters[0]).asInt())); break;
-        case clearBullets: calls.push_back(formatted("et_clear {}", frame.read(parameters[0]).asFloat() + 0.0F)); break;
-        default: frame.write(parameters[0], frame.read(parameters[1 + static_cast<size_t>(difficulty_)]));
+        case op::setFlags: calls.push_back(formatted("option {}", frame.read(parameters[0]).asInt())); break;
+        case op::cancelAround:
+            calls.push_back(formatted("et_clear {}", frame.read(parameters[0]).asFloat() + 0.0F));
+            break;
+        case op::setByDifficulty:
+        case op::setFloatByDifficulty:
+            frame.write(parameters[0], frame.read(parameters[1 + static_cast<size_t>(difficulty_)]));
+            break;
+        default: throw std::runtime_error(formatted("unexpected opcode {}", instruction.opcode));
         }
         for (size_t bytes = 0; bytes < instruction.popBytes; bytes += stackEntrySize) frame.pop();
         if (pushed) frame.stack.push_back(*pushed);

@@ -1,3 +1,4 @@
+#include "lang/mecl/games/games.h"
 #include "lang/mecl/sim/bullets.h"
 #include "lang/mecl/sim/motion.h"
 
@@ -117,7 +118,7 @@ Vector enemyAfter(int frames, uint16_t opcode, std::initializer_list<float> argu
     for (const float argument : arguments) values.push_back(Number::of(argument));
     Motion motion;
     motion.position = {10, 20};
-    EXPECT_TRUE(motion.perform(opcode, {values}, mirrored));
+    EXPECT_TRUE(motion.perform(defaultGame().instructions(opcode)[0].meaning, {values}, mirrored));
     for (int frame = 0; frame < frames; ++frame) motion.advance();
     return motion.position;
 }

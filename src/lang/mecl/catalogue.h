@@ -35,5 +35,36 @@ inline constexpr Message<> endlessLoop{Level::lint, "mecl-endless-loop",
 inline constexpr Message<Text> unsetLocal{Level::lint, "mecl-unset-local", "'{}' may be read here before it is set"};
 inline constexpr Message<Number, Number> frameTooLarge{Level::lint, "mecl-frame-size",
                                                        "this needs {} bytes of stack, but a thread has {}"};
+inline constexpr Message<> runsPastEnd{Level::lint, "mecl-runs-past-end",
+                                       "this sub can run past its last instruction, into whatever follows in the file"};
+inline constexpr Message<Text> crashesGame{Level::lint, "mecl-crash", "this can crash the game: {}"};
+inline constexpr Message<Text, Text, Text> wrongForGame{
+    Level::lint, "mecl-wrong-for-th15", "'{}' is {} as in MUAECL2, but {} in th15; '#game th15' corrects it"};
+inline constexpr Message<Text, Text> notInGame{Level::error, "mecl-not-in-game", "{} has no instruction for {}"};
+inline constexpr Message<Text, Text> twoGames{Level::warning, "mecl-two-games",
+                                              "this source is for {}, and is built for that, though {} was asked for"};
+inline constexpr Message<Text> onlyWhenExact{Level::error, "mecl-needs-exact", "{} needs '#exact'"};
+inline constexpr Message<Text> unfitLayout{
+    Level::error, "mecl-unfit-layout",
+    "the script has no part '{}' of this size; without this line it gets the usual one"};
+inline constexpr Message<> notAnEclMap{Level::error, "mecl-not-a-map", "an eclmap starts with '!eclmap'"};
+inline constexpr Message<Text> badMapLine{Level::warning, "mecl-bad-map-line", "this is passed over: {}"};
+inline constexpr Message<Text, Text, Text> otherGame{Level::error, "mecl-other-game",
+                                                     "this is not a script of {}: {}; it fits {}"};
+inline constexpr Message<Text> foreignInstruction{Level::warning, "mecl-foreign-instruction",
+                                                  "{}; an eclmap can describe it"};
+inline constexpr Message<Text, Text> unsureOfGame{Level::warning, "mecl-unsure-game",
+                                                  "this script fits {}, and is read as {}; '--game' chooses"};
+inline constexpr Message<Text, Offset> strayJump{
+    Level::warning, "mecl-stray-jump",
+    "in '{}', the jump at offset {} leads to no instruction, and is kept as numbers"};
+inline constexpr Message<Text> notForThecl{Level::warning, "mecl-not-for-thecl",
+                                           "only kiln builds this text to the same bytes: thecl has no way to say {}"};
+inline constexpr Message<Text> unknownCallee{
+    Level::warning, "tecl-unknown-sub", "'{}' is neither an instruction nor a declared sub, and is called as a sub"};
+inline constexpr Message<Text> untypedVariable{Level::error, "tecl-untyped",
+                                               "'{}' has no type, so it needs '$' or '%' before it"};
+inline constexpr Message<Text> theclQuirk{Level::warning, "tecl-quirk", "{}"};
+inline constexpr Message<Text, Text> theclRefuses{Level::error, "tecl-not-allowed", "{} is not allowed {}"};
 
 } // namespace kiln::say

@@ -1,11 +1,14 @@
 #include "lang/mecl/guide.h"
 
+#include "lang/mecl/games/games.h"
 #include "support/text.h"
 
 namespace kiln::mecl {
 namespace {
 
 constexpr std::string_view engines = "mua th15";
+constexpr std::string_view encodings = "shift-jis utf-8";
+constexpr std::string_view syntaxes = "mecl thecl";
 constexpr std::string_view difficultyNames = "easy normal hard lunatic";
 
 /// Also by its first letter, or its number.
@@ -18,10 +21,30 @@ void setDifficulty(Options& options, std::string_view value) {
         static_cast<int>(level != std::string_view::npos ? level : choiceIn(given, difficultyNames));
 }
 
+/// Also by its number alone.
+void setGame(Options& options, std::string_view value) {
+    const Game* game = gameNamed(value);
+    options.mecl.game = (game ? *game : allGames()[choiceIn(value, gameNames)]).name;
+}
+
 constexpr Setting ownSettings[] = {
     {"engine", forBuilding, "NAME", "mua (default), or th15 to refuse what the stock game lacks",
      [](Options& options, std::string_view value) { options.mecl.stockEngine = choiceIn(value, engines) == 1; },
      engines},
+    {"game", forAll, "NAME",
+     "th10 to th20, where the source does not say (default: th15, or what a compiled file fits)", setGame, gameNames},
+    {"map", forAll, "FILE", "an eclmap, which adds names and signatures",
+     [](Options& options, std::string_view value) { options.mecl.maps.emplace_back(value); }},
+    {"encoding", forAll, "NAME", "of the compiled strings: shift-jis, or utf-8 for a translation patch",
+     [](Options& options, std::string_view value) {
+         options.mecl.encoding = static_cast<MeclEncoding>(choiceIn(value, encodings));
+     },
+     encodings},
+    {"syntax", forAll, "NAME", "mecl (default) or thecl, where a source's extension does not tell",
+     [](Options& options, std::string_view value) {
+         options.mecl.syntax = static_cast<MeclSyntax>(choiceIn(value, syntaxes));
+     },
+     syntaxes},
     {"sub", forRunning | forDrawing, "NAME", "the sub to start in (default: main)", setters::start},
     {"difficulty", forRunning | forDrawing, "LEVEL", "easy, normal (default), hard or lunatic", setDifficulty,
      difficultyNames},
@@ -33,7 +56,9 @@ constexpr Setting ownSettings[] = {
     {"set", forDrawing, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
 };
 
-constexpr std::string_view exampleCommands = "run stage.mecl --sub Boss --difficulty lunatic --frames 120\n"
+constexpr std::string_view exampleCommands = "decompile st01.ecl --game th17 -o st01.mecl\n"
+                                             "decompile data -o sources --syntax thecl --map th17.eclm\n"
+                                             "run stage.mecl --sub Boss --difficulty lunatic --frames 120\n"
                                              "preview stage.mecl -o card.png --sub Boss --animate --watch\n";
 
 constexpr StarterFile starterFiles[] = {

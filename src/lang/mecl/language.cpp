@@ -2,6 +2,7 @@
 
 #include "lang/mecl/codegen/compiler.h"
 #include "lang/mecl/decompile/decompiler.h"
+#include "lang/mecl/folders.h"
 #include "lang/mecl/guide.h"
 #include "lang/mecl/ide/editing.h"
 #include "lang/mecl/sim/picture.h"
@@ -11,23 +12,26 @@
 namespace kiln::mecl {
 namespace {
 
+std::string_view sourceExtension(const Options& options) {
+    return options.mecl.syntax == MeclSyntax::thecl ? ".tecl" : ".mecl";
+}
+
 void compile(Session& session, Inputs inputs) {
     const std::optional<SourceId> source = session.loader.load(inputs[0]);
     if (!source) return;
-    const Tables tables(session);
-    if (session.options.mecl.preprocessOnly)
+    Tables tables(session);
+    const MeclOptions& options = session.options.mecl;
+    if (options.preprocessOnly)
         return session.produce(session.outputPath(inputs[0], ".i.mecl"), expandedSource(session, tables, *source));
-    session.produce(session.outputPath(inputs[0], ".ecl"), compileScript(session, tables, *source));
+    session.produce(session.outputPath(inputs[0], options.thecl.writesHeader ? ".h" : ".ecl"),
+                    compileScript(session, tables, *source));
 }
 
 void decompile(Session& session, Inputs inputs) {
     const std::optional<std::string> bytes = session.loader.readBytes(inputs[0]);
     if (!bytes) return;
-    try {
-        session.produce(session.outputPath(inputs[0], ".mecl"), decompileFile(Tables(session), readEclFile(*bytes)));
-    } catch (const Malformed& error) {
-        session.report(say::corruptFile, session.sources.wholeFile(inputs[0]), error.offset, error.problem);
-    }
+    const std::string path = session.outputPath(inputs[0], sourceExtension(session.options));
+    session.produce(path, decompileScript(session, *bytes, session.sources.wholeFile(inputs[0]), path));
 }
 
 void run(Session& session, Inputs inputs, bool compiled) {
@@ -45,14 +49,17 @@ bool isCompiledForm(std::string_view path, std::string_view bytes) {
 } // namespace
 
 constinit const Language language{.name = "mecl",
-                                  .extensions = ".mecl",
+                                  .extensions = ".mecl .tecl",
                                   .outputExtension = ".ecl",
                                   .editing = &editing,
                                   .guide = &guide,
                                   .compile = compile,
                                   .decompile = decompile,
+                                  .decompiledExtension = sourceExtension,
                                   .isCompiledForm = isCompiledForm,
                                   .run = run,
-                                  .preview = preview};
+                                  .preview = preview,
+                                  .projectsIn = scriptsIn,
+                                  .projectsOwnSubfolders = true};
 
 } // namespace kiln::mecl

@@ -8,6 +8,10 @@ namespace {
 
 size_t targetOf(const Step& step) { return static_cast<size_t>(step.target); }
 
+Instruction plainInstruction(const Game& game, Meaning meaning) {
+    return {meaning, game.instructionFor(meaning)->opcode};
+}
+
 /// Points each jump past any jumps that it leads to.
 void threadJumps(Code& code) {
     const auto leadsToJump = [&](const Step& step) { return step.isJump() && code[targetOf(step)].always(op::jump); };
@@ -29,7 +33,7 @@ void threadJumps(Code& code) {
 }
 
 /// Returns whether anything was removed.
-bool prune(Code& code) {
+bool prune(Code& code, const Game& game) {
     StepFlags kept = reachableSteps(code);
     kept.back() = true;
     StepFlags isTarget(code.size());
@@ -42,13 +46,13 @@ bool prune(Code& code) {
         const size_t next = following[index + 1];
         if (kept[index] && step.isJump() && targetOf(step) > index) {
             const size_t target = following[targetOf(step)];
-            if (step.instruction.opcode == op::jump && target == next) {
+            if (step.instruction.meaning == op::jump && target == next) {
                 kept[index] = false;
-            } else if (step.instruction.opcode != op::jump && step.always(step.instruction.opcode) &&
+            } else if (step.instruction.meaning != op::jump && step.always(step.instruction.meaning) &&
                        next == index + 1 && code[next].always(op::jump) && !isTarget[next] &&
                        target == following[next + 1]) {
-                step.instruction.opcode =
-                    step.instruction.opcode == op::jumpIfZero ? op::jumpIfNotZero : op::jumpIfZero;
+                step.instruction = plainInstruction(game, step.instruction.meaning == op::jumpIfZero ? op::jumpIfNotZero
+                                                                                                     : op::jumpIfZero);
                 step.target = code[next].target;
                 kept[next] = false;
                 following[next] = following[next + 1];
@@ -86,24 +90,26 @@ StepFlags reachableSteps(const Code& code) {
     return reached;
 }
 
-void optimize(Code& code) {
+void optimize(Code& code, const Game& game) {
     constexpr int mostRounds = 16;
     for (int round = 0; round < mostRounds; ++round) {
         threadJumps(code);
-        if (!prune(code)) break;
+        if (!prune(code, game)) break;
     }
     for (Step& step : code)
-        if (step.always(op::jump) && code[targetOf(step)].always(op::leave)) step = {{op::leave}, step.span};
+        if (step.always(op::jump) && code[targetOf(step)].always(op::leave))
+            step = {plainInstruction(game, op::leave), step.span};
     if (code.size() > 1 && code[code.size() - 2].always(op::leave) && !reachableSteps(code).back()) code.pop_back();
 }
 
 void encode(const Code& code, EclWriter& writer) {
     std::vector<int32_t> offsets;
-    offsets.reserve(code.size());
+    offsets.reserve(code.size() + 1);
     int32_t offset = 0;
     for (const Step& step : code)
         offsets.push_back(
             std::exchange(offset, offset + static_cast<int32_t>(step.instruction.size()) + (step.isJump() ? 8 : 0)));
+    offsets.push_back(offset);
     for (size_t index = 0; index < code.size(); ++index) {
         Instruction instruction = code[index].instruction;
         std::array<int32_t, 2> jump{};

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "lang/mecl/format/ecl_file.h"
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/games/games.h"
 #include "source/sources.h"
 
 /// The intermediate form: the game's instructions, with jumps to steps in place of byte distances.
@@ -10,13 +9,14 @@ namespace kiln::mecl {
 struct Step {
     Instruction instruction;
     Span span;
-    /// Of a jump: a label while the sub is built, then a step's index. Negative for a jump that the user encoded.
+    /// Of a jump: a label while the sub is built, then a step's index, or their number for the sub's end.
+    /// Negative for a jump that the user encoded.
     int32_t target = -1;
     std::optional<int32_t> newTime = {};
 
     bool isJump() const { return target >= 0; }
-    bool always(uint16_t opcode) const {
-        return instruction.opcode == opcode && instruction.difficulties == allDifficulties;
+    bool always(Meaning meaning) const {
+        return instruction.meaning == meaning && instruction.difficulties == allDifficulties;
     }
     bool fallsThrough() const { return !always(op::jump) && !always(op::leave) && !always(op::end); }
 };
@@ -26,7 +26,7 @@ using Code = std::vector<Step>;
 using StepFlags = std::vector<uint8_t>;
 
 /// Removes dead code and needless jumps. Only for code without times and user-encoded jumps.
-void optimize(Code& code);
+void optimize(Code& code, const Game& game);
 void encode(const Code& code, EclWriter& writer);
 /// The steps that can run.
 StepFlags reachableSteps(const Code& code);

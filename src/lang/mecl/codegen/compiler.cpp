@@ -3,22 +3,23 @@
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/codegen/sub_compiler.h"
 #include "lang/mecl/ide/editing.h"
-#include "lang/mecl/sema/lints.h"
 #include "support/paths.h"
 
 namespace kiln::mecl {
 namespace {
 
 /// A file, with the signatures of everything that it includes.
-class Unit {
+class MeclFile {
 public:
-    Unit(Session& session, const Tables& tables, SourceId source) : session_(session), tables_(tables) {
+    MeclFile(Session& session, Tables& tables, SourceId source)
+        : settings(session, tables, {}), session_(session), tables_(tables) {
         seen_.insert(normalPath(session.sources.path(source)));
         file = &files_.emplace_back(preprocess(session, tables, source, session.options.mecl.skipPreprocessor));
+        for (const Directive& directive : file->directives) attempt([&] { settings.apply(directive, file->isUtf8); });
     }
 
     void declareSubs() {
-        own = scanSubs(session_, *file);
+        own = scanSubs(session_, *file, settings);
         for (Sub& sub : own) {
             // Declaring one of default.ecl's subs does not change its name there.
             sub.plain = sub.plain || (!sub.body && tables_.isDefaultSub(sub.name));
@@ -26,10 +27,11 @@ public:
         }
         for (const Preprocessed::Include& include : file->includes)
             addIncluded(include, declarations[include.position]);
-        subs.othersMayExist = std::any_of(file->lists.ecli.begin(), file->lists.ecli.end(),
-                                          [](const std::string& name) { return name != "default.ecl"; });
+        subs.othersMayExist =
+            anyOf(settings.header.ecli, [](const std::string& name) { return name != "default.ecl"; });
     }
 
+    ScriptSettings settings;
     const Preprocessed* file;
     std::vector<Sub> own;
     SubTable subs;
@@ -42,7 +44,7 @@ private:
         const std::optional<SourceId> source = session_.loader.includeOnce(include.path, include.span);
         if (!source) return;
         const Preprocessed& other = files_.emplace_back(preprocess(session_, tables_, *source, false));
-        for (Sub& sub : scanSubs(session_, other))
+        for (Sub& sub : scanSubs(session_, other, settings))
             if (!sub.quoted && subs.add(session_, included_.emplace_back(std::move(sub)), true))
                 text += (text.empty() ? "" : " ") + included_.back().declaration();
         for (const Preprocessed::Include& nested : other.includes) addIncluded(nested, text);
@@ -55,50 +57,47 @@ private:
     std::set<std::string> seen_;
 };
 
-SubOrigins originsOf(const Code& code, const Frame& frame) {
-    SubOrigins origins;
-    for (const Step& step : code) origins.steps.push_back(step.span);
+std::map<int32_t, std::string> namesOf(const Frame& frame) {
+    std::map<int32_t, std::string> names;
     for (const auto& [name, local] : frame.locals) {
         const bool isPoint = local.type == Type::point;
-        origins.locals[local.offset] = std::string(name) + (isPoint ? ".x" : "");
-        if (isPoint) origins.locals[local.offset + 4] = std::string(name) + ".y";
+        names[local.offset] = std::string(name) + (isPoint ? ".x" : "");
+        if (isPoint) names[local.offset + 4] = std::string(name) + ".y";
     }
-    return origins;
+    return names;
 }
 
 } // namespace
 
-std::string compileScript(Session& session, const Tables& tables, SourceId source,
-                          std::map<std::string, SubOrigins>* origins) {
-    Unit unit(session, tables, source);
+MeclSyntax syntaxOf(const Options& options, std::string_view path) {
+    const std::string extension = extensionOf(path);
+    if (extension == ".tecl" || options.mecl.thecl.isDropIn) return MeclSyntax::thecl;
+    return extension == ".mecl" ? MeclSyntax::mecl : options.mecl.syntax;
+}
+
+std::string compileMecl(Session& session, Tables& tables, SourceId source, Origins* origins) {
+    MeclFile unit(session, tables, source);
     unit.declareSubs();
     if (session.index)
         for (const auto& [name, overloads] : unit.subs.all())
             for (const Sub* sub : overloads) indexSub(*session.index, *sub);
-    SubCompiler compiler(session, tables, unit.subs, unit.file->isUtf8);
-    Linter linter(session, tables);
-    constexpr size_t codePerByte = 3;
-    EclWriter writer(std::min(unit.file->text.size(), limits::outputSize.most / 16) * codePerByte);
+    if (session.index) offerNames(*session.index, tables, MeclSyntax::mecl);
+    SubCompiler compiler(session, tables, unit.settings, unit.subs, unit.file->isUtf8);
+    ScriptBuilder builder(session, tables, unit.file->text.size(), origins);
     for (const Sub& sub : unit.own) {
         if (!sub.body) continue;
         if (sub.name == "main" && !sub.plain) session.report(say::decoratedName, sub.span, sub.name);
         compiler.compile(sub);
-        if (session.index) indexLocals(*session.index, sub, compiler.frame);
-        if (session.failed()) continue;
-        if (session.options.lint)
-            linter.add(sub, compiler.code, originsOf(compiler.code, compiler.frame), compiler.frame.size());
-        if (session.purpose == Purpose::analyse) continue;
-        if (origins) (*origins)[sub.linkName()] = originsOf(compiler.code, compiler.frame);
-        writer.beginSub(sub.linkName());
-        encode(compiler.code, writer);
-        session.enforce(limits::outputSize, writer.size(), sub.span);
+        const Frame& frame = compiler.frame();
+        if (session.index) indexLocals(*session.index, sub, frame);
+        builder.add({sub.linkName(), sub.span, sub.types, compiler.code(), frame.size(),
+                     builder.wantsLocals() ? namesOf(frame) : std::map<int32_t, std::string>()});
     }
-    if (session.options.lint && !session.failed()) linter.finish();
-    return writer.finish(unit.file->lists);
+    return builder.finish(unit.settings);
 }
 
-std::string expandedSource(Session& session, const Tables& tables, SourceId source) {
-    Unit unit(session, tables, source);
+std::string expandedSource(Session& session, Tables& tables, SourceId source) {
+    MeclFile unit(session, tables, source);
     if (!unit.file->includes.empty()) unit.declareSubs();
     std::string text;
     size_t done = 0;

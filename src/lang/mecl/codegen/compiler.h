@@ -1,21 +1,20 @@
 #pragma once
 
-#include "lang/mecl/games/tables.h"
+#include "lang/mecl/codegen/script_builder.h"
 
 namespace kiln::mecl {
 
-/// Where a compiled sub's parts came from.
-struct SubOrigins {
-    /// For each instruction.
-    std::vector<Span> steps;
-    /// By offset.
-    std::map<int32_t, std::string> locals;
-};
-
-/// The bytes of the `.ecl` file. `origins` go by the subs' names in it.
-std::string compileScript(Session& session, const Tables& tables, SourceId source,
-                          std::map<std::string, SubOrigins>* origins = nullptr);
+/// The bytes of the `.ecl` file. The source may choose the game of `tables`, and add to their names.
+std::string compileMecl(Session& session, Tables& tables, SourceId source, Origins* origins = nullptr);
+/// The same for thecl's syntax. With its `-h`, the subs' declarations instead.
+std::string compileThecl(Session& session, Tables& tables, SourceId source, Origins* origins = nullptr);
+/// By the file's extension, or else by the options.
+MeclSyntax syntaxOf(const Options& options, std::string_view path);
+inline std::string compileScript(Session& session, Tables& tables, SourceId source, Origins* origins = nullptr) {
+    const bool isThecl = syntaxOf(session.options, session.sources.path(source)) == MeclSyntax::thecl;
+    return (isThecl ? compileThecl : compileMecl)(session, tables, source, origins);
+}
 /// The preprocessor's output, with each `#include` replaced by declarations.
-std::string expandedSource(Session& session, const Tables& tables, SourceId source);
+std::string expandedSource(Session& session, Tables& tables, SourceId source);
 
 } // namespace kiln::mecl

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "lang/mecl/format/ecl_file.h"
-#include "lang/mecl/games/tables.h"
+#include "compilation/session.h"
 
 namespace kiln::mecl {
 
-/// Source that compiles to a file that behaves the same. Throws `Malformed`.
-std::string decompileFile(const Tables& tables, const EclFile& file);
+/// Source that builds to exactly these bytes, which it has been seen to do. Abandons after an error. `outputPath` is
+/// where the text will be.
+std::string decompileScript(Session& session, std::string_view bytes, Span file, const std::string& outputPath);
 
 } // namespace kiln::mecl

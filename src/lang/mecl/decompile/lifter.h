@@ -1,55 +1,132 @@
 #pragma once
 
-#include "lang/mecl/syntax/subs.h"
+#include "lang/mecl/decompile/naming.h"
 
 /// The first half of decompiling: instructions to flat statements.
 namespace kiln::mecl {
 
-/// Source text of a value.
-struct Phrase {
-    std::string text;
-    char type = 'i';
-    /// As an operator's: higher binds tighter.
-    int level = operandLevel;
-    /// Draws a random number or sets a variable, so its order matters.
-    bool ordered = false;
-    size_t depth = 1;
-    bool constant = false;
-    /// Of a binary operator's left operand in `text`.
-    size_t leftSize = 0;
-
-    std::string within(int outer) const { return level < outer ? "(" + text + ")" : text; }
+/// Each form is tried where the one before does not give a sub's bytes back.
+enum class Form {
+    structured,
+    /// A statement for each instruction.
+    flat,
+    raw,
+    /// thecl's `-r`, which is no fallback: as `flat`, with no names for locals and no operators.
+    listing,
 };
 
 struct FlatStatement {
-    int32_t time = 0;
-    uint8_t difficulties = allDifficulties;
-    /// Empty for a jump.
-    std::string text;
-    /// Of a jump: the index of a statement, the time that it sets, and when it is taken.
-    std::optional<size_t> target = {};
+    /// Null for a jump.
+    Statement* statement;
+    int32_t time;
+    uint8_t difficulties;
+    /// Of its instruction, in the file.
+    uint32_t offset;
+    /// Where jumps lead here, the offset of its first instruction in the sub; else 0.
+    uint32_t labelOffset = 0;
+    /// Of a jump: its instruction, the index of a statement, and the time that it sets.
+    Meaning jump = op::other;
+    uint16_t opcode = 0;
+    size_t target = 0;
     int32_t newTime = 0;
-    std::optional<Phrase> condition = {};
-    bool whenTrue = false;
+    /// Null where it is on the stack already.
+    Node* condition = nullptr;
 };
 
 struct Slot {
-    std::string name;
+    std::string_view name = {};
+    /// 0 until it is used.
     char type = 0;
 };
 
-/// The subs that can be called by name, under their names in the file.
-using Callables = std::map<std::string, Sub, std::less<>>;
+/// What the stages of one file's decompiling share.
+struct Decompilation {
+    const Tables& tables;
+    Naming& naming;
+    bool isThecl;
+    /// The masks that mecl's plain colons stand for.
+    std::array<uint8_t, 4> colons;
+    /// Holds one sub's tree.
+    Arena memory = {};
 
-/// `slots` names every local. Leaves out the sub's first instruction if it only sets the frame.
-std::vector<FlatStatement> liftSub(const Tables& tables, const Callables& callables, const EclSub& sub,
-                                   std::span<const Slot> slots);
+    Node* node(NodeKind kind, std::string_view text = {}, Node* first = nullptr) {
+        return new (memory.allocate<Node>(1)) Node{.kind = kind, .text = text, .first = first};
+    }
+    Node* number(Number value) { return new (memory.allocate<Node>(1)) Node{.value = value}; }
+    Statement* statement(StatementKind kind, Node* value = nullptr, Statement* body = nullptr) {
+        return new (memory.allocate<Statement>(1)) Statement{.kind = kind, .value = value, .body = body};
+    }
+};
 
-/// The second half: nests the statements into `if` and loops.
-std::string structureStatements(std::span<const FlatStatement> statements);
+/// Keeps pushed values as trees for as long as nothing else happens in between, and leaves them on the stack when it
+/// does.
+class Lifter {
+public:
+    explicit Lifter(Decompilation& shared) : shared_(shared), isThecl_(shared.isThecl) {}
 
-std::string numberText(Number number);
-/// `"text"`, joined with `__byte(n)` for what no source character stands for.
-std::string stringText(std::string_view bytes);
+    /// Lifts the instructions from `first` on, and gives the slots that they use their types and names. The last
+    /// statement stands for the sub's end. The result holds until the next call.
+    std::span<const FlatStatement> lift(const EclSub& sub, size_t first, Form form, std::span<Slot> slots);
+
+    /// The offsets of the jumps that lead to no instruction, in the last sub.
+    std::vector<uint32_t> strayJumps;
+    bool hasMadeRaw = false;
+
+private:
+    /// A value on the stack.
+    struct Phrase {
+        Node* node;
+        char type;
+        uint8_t difficulties;
+        uint32_t offset;
+    };
+
+    void findTargets(const EclSub& sub);
+    void liftInstruction(size_t target);
+    FlatStatement& add(Statement* statement);
+    void add(Node* expression) { add(shared_.statement(StatementKind::expression, expression)); }
+    void addRaw();
+    void addJump(size_t target);
+    void addAssignment(Node* place, Phrase value);
+
+    void push(Node* node, char type, size_t depth = 1);
+    Phrase pop();
+    /// Whether so many values on top of the stack were pushed under this instruction's mask.
+    bool has(size_t count) const;
+    void flush();
+    void joinChoice();
+    Node* operand(Phrase phrase, char type, bool isImplicit);
+    Node* cast(Node* value, char type, bool isImplicit = false);
+    bool compute(const Operation& operation);
+
+    /// Those of this instruction, if a source can give exactly its bytes.
+    std::optional<std::span<const Parameter>> regularParameters();
+    Node* direct(const Parameter& parameter);
+    bool move(const Parameter& parameter);
+    bool takesFromStack(std::span<const Parameter> parameters, bool isSubCall) const;
+    Node* stackedArgument(const Parameter& parameter, bool isImplicit);
+    Node* arguments(std::span<const Parameter> parameters, bool isSubCall, bool isImplicit);
+    bool callSub(std::span<const Parameter> parameters);
+    void callInstruction(std::span<const Parameter> parameters);
+    void turnIntoMode(Node& call) const;
+
+    Decompilation& shared_;
+    bool isThecl_;
+    Form form_ = Form::structured;
+    std::span<Slot> slots_;
+    const Instruction* instruction_ = nullptr;
+    ParameterReader reader_;
+    /// For each instruction: where a jump leads, and the statement that it starts if a jump leads to it.
+    std::vector<size_t> targets_;
+    std::vector<size_t> statementAt_;
+    std::vector<Phrase> stack_;
+    int32_t time_ = 0;
+    std::vector<FlatStatement> out_;
+};
+
+/// The second half: nests the statements into `if` and loops, unless `form` is a plainer one. A last `return` is left
+/// out if the compiler `addsReturn`. Returns the first statement.
+Statement* structure(Decompilation& shared, std::span<const FlatStatement> statements, Form form,
+                     std::string_view labelPrefix, bool addsReturn);
 
 } // namespace kiln::mecl

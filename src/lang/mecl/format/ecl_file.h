@@ -2,19 +2,32 @@
 
 #include "lang/mecl/format/operations.h"
 #include "support/buffer.h"
-#include "support/bytes.h"
 
+#include <map>
 #include <vector>
 
-/// The th15 `.ecl` format.
+/// The `.ecl` format of th10 and later.
 namespace kiln::mecl {
 
 inline constexpr uint8_t allDifficulties = 0xFF;
+inline constexpr size_t fileHeaderSize = 36;
+inline constexpr size_t subHeaderSize = 16;
 inline constexpr size_t instructionHeaderSize = 16;
 inline constexpr size_t stackEntrySize = 8;
 inline constexpr size_t threadStackSize = 4096;
 
+/// What an instruction starts with in the file.
+struct StoredInstruction {
+    int32_t time;
+    uint16_t opcode, size, references;
+    uint8_t difficulties, count;
+    uint32_t popBytes;
+};
+static_assert(sizeof(StoredInstruction) == instructionHeaderSize);
+
 struct Instruction {
+    /// Not in the file: a game's table gives it.
+    Meaning meaning = op::other;
     uint16_t opcode = 0;
     /// A bit for each parameter that is a reference.
     uint16_t references = 0;
@@ -22,35 +35,63 @@ struct Instruction {
     uint8_t count = 0;
     int32_t time = 0;
     uint32_t popBytes = 0;
-    std::string_view data = {};
     /// In the file, once read.
-    size_t offset = 0;
+    uint32_t offset = 0;
+    std::string_view data = {};
 
     size_t size() const { return instructionHeaderSize + data.size(); }
 };
 
-struct Parameter {
-    /// As in a `Signature`.
-    char kind = 'i';
-    /// What a call's argument is converted to, or 0.
-    char wanted = 0;
-    bool isReference = false;
-    Number value = {};
-    std::string text = {};
+/// The parts of a file that no compiler chooses freely, by the names below. It holds those that are not as usual.
+using EclLayout = std::map<std::string, std::string, std::less<>>;
 
-    bool isString() const { return kind != 'i' && kind != 'f'; }
-    /// A reference is to a local's offset, to the stack, or to one of the game's variables.
-    bool isLocal() const { return isReference && value.asInt() >= 0; }
-    bool isOnStack() const { return isReference && value.asInt() < 0 && value.asInt() >= -100; }
-};
+namespace parts {
 
-void appendParameter(Buffer& data, const Parameter& parameter);
-/// Nothing unless the instruction has exactly these parameters.
-std::optional<std::vector<Parameter>> readParameters(const Instruction& instruction, std::string_view kinds);
+inline constexpr std::string_view version = "version";
+inline constexpr std::string_view listSize = "list-size";
+inline constexpr std::string_view reserved = "reserved";
+inline constexpr std::string_view beforeLists = "before-lists";
+inline constexpr std::string_view afterAnim = "after-anim";
+inline constexpr std::string_view afterEcli = "after-ecli";
+inline constexpr std::string_view afterNames = "after-names";
+/// For each entry of the table of names, a word with the position of its sub in the code.
+inline constexpr std::string_view nameOrder = "name-order";
+/// With a sub's position in the code: its header, after the magic word.
+inline constexpr std::string_view subPrefix = "sub-";
 
-struct EclLists {
+} // namespace parts
+
+/// All of a file but its subs.
+struct EclHeader {
     std::vector<std::string> anim;
     std::vector<std::string> ecli;
+    EclLayout layout;
+};
+
+struct EclSub {
+    std::string_view name;
+    /// With its header.
+    std::string_view bytes;
+    size_t offset = 0;
+    std::vector<Instruction> code;
+
+    /// The index that the jump at `index` leads to, which for the sub's end is the size of `code`. Nothing if it leads
+    /// anywhere else, or if its parameters are not a distance and a time.
+    std::optional<size_t> jumpTarget(size_t index) const;
+};
+
+struct EclFile {
+    EclHeader header;
+    /// In the order of their code.
+    std::vector<EclSub> subs;
+};
+
+/// The result points into `bytes`. Throws `Malformed`.
+EclFile readEclFile(std::string_view bytes);
+
+/// Thrown for a part of a layout that the file has no place for, or none of its size.
+struct UnfitPart {
+    std::string name;
 };
 
 class EclWriter {
@@ -60,28 +101,18 @@ public:
     void beginSub(std::string name);
     void add(const Instruction& instruction);
     size_t size() const { return code_.size(); }
-    std::string finish(const EclLists& lists);
+    /// The code goes in the order of the names, unless it `keepsOrder`. Throws `UnfitPart`.
+    std::string finish(const EclHeader& header, bool keepsOrder);
 
 private:
+    struct Placed {
+        std::string name;
+        size_t begin;
+        size_t size = 0;
+    };
+
     Buffer code_;
-    std::vector<std::pair<std::string, size_t>> subs_;
+    std::vector<Placed> subs_;
 };
-
-struct EclSub {
-    std::string_view name;
-    std::vector<Instruction> code;
-
-    /// The index that the jump at `index` leads to. Throws `Malformed` if that is not an instruction.
-    size_t jumpTarget(size_t index) const;
-};
-
-struct EclFile {
-    EclLists lists;
-    /// In the order of their code.
-    std::vector<EclSub> subs;
-};
-
-/// The result points into `bytes`. Throws `Malformed`.
-EclFile readEclFile(std::string_view bytes);
 
 } // namespace kiln::mecl

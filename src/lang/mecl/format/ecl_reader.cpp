@@ -1,99 +1,116 @@
 #include "lang/mecl/format/ecl_file.h"
-#include "lang/mecl/format/opcodes.h"
+#include "support/format.h"
 
-#include <set>
+#include <functional>
 
 namespace kiln::mecl {
 namespace {
 
 void expectMagic(ByteReader& in, std::string_view magic) {
     if (!in.bytes().substr(in.position()).starts_with(magic))
-        in.fail("'" + std::string(magic) + "' is missing, so this is not a th15 script");
+        in.fail(formatted("'{}' is missing, so this is not a script of th10 or later", magic));
     in.take(magic.size());
 }
 
-std::vector<std::string> readList(ByteReader& in, std::string_view magic) {
+bool isAllZero(std::string_view bytes) { return bytes.find_first_not_of('\0') == std::string_view::npos; }
+
+/// Reads up to `end`, and notes what is there unless it is the usual padding.
+void readGap(ByteReader& in, size_t end, EclLayout& layout, std::string_view part) {
+    if (end < in.position()) in.fail("two parts of the script overlap");
+    const bool isUsualSize = end == roundUp(in.position(), 4);
+    const std::string_view gap = in.take(end - in.position());
+    if (!isUsualSize || !isAllZero(gap)) layout.emplace(part, gap);
+}
+
+std::vector<std::string> readList(ByteReader& in, std::string_view magic, EclLayout& layout, std::string_view part) {
     expectMagic(in, magic);
     std::vector<std::string> names;
     for (uint32_t count = in.word(); count > 0; --count) names.emplace_back(in.zeroEnded());
-    in.seek(roundUp(in.position(), 4));
+    readGap(in, roundUp(in.position(), 4), layout, part);
     return names;
 }
 
-std::vector<Instruction> readCode(ByteReader in, size_t base) {
-    expectMagic(in, "ECLH");
-    in.take(12);
-    std::vector<Instruction> code;
-    while (in.remaining() > 0) {
-        Instruction& instruction = code.emplace_back();
-        instruction.offset = base + in.position();
-        instruction.time = in.read<int32_t>();
-        instruction.opcode = in.read<uint16_t>();
-        const size_t size = in.read<uint16_t>();
-        instruction.references = in.read<uint16_t>();
-        instruction.difficulties = in.byte();
-        instruction.count = in.byte();
-        instruction.popBytes = in.word();
-        if (size < instructionHeaderSize)
-            throw Malformed{instruction.offset, "an instruction is shorter than its header"};
-        instruction.data = in.take(size - instructionHeaderSize);
-    }
-    if (code.empty()) in.fail("a sub has no instructions");
-    return code;
+/// Returns the number of subs.
+uint32_t readHeader(ByteReader& in, EclHeader& header) {
+    EclLayout& layout = header.layout;
+    expectMagic(in, "SCPT");
+    if (const std::string_view version = in.take(2); loadLittle<uint16_t>(version) != 1)
+        layout.emplace(parts::version, version);
+    const std::string_view listSize = in.take(2);
+    const uint32_t listsAt = in.word();
+    std::string reserved(in.take(4));
+    const uint32_t count = in.word();
+    reserved += in.take(16);
+    if (!isAllZero(reserved)) layout.emplace(parts::reserved, reserved);
+    readGap(in, listsAt, layout, parts::beforeLists);
+    header.anim = readList(in, "ANIM", layout, parts::afterAnim);
+    header.ecli = readList(in, "ECLI", layout, parts::afterEcli);
+    if (loadLittle<uint16_t>(listSize) != in.position() - listsAt) layout.emplace(parts::listSize, listSize);
+    return count;
 }
 
-/// Code that nothing leads to may follow the last return: MUAECL2 pads its subs so.
-bool runsOffItsEnd(const EclSub& sub) {
-    size_t furthestTarget = 0;
-    bool ended = false;
-    for (size_t at = 0; at < sub.code.size(); ++at) {
-        const uint16_t opcode = sub.code[at].opcode;
-        if (op::isJump(opcode)) furthestTarget = std::max(furthestTarget, sub.jumpTarget(at));
-        ended = ended || ((opcode == op::leave || opcode == op::end || opcode == op::jump) && furthestTarget <= at);
+void readCode(ByteReader& in, EclSub& sub, std::vector<Instruction>& scratch) {
+    scratch.clear();
+    while (in.remaining() > 0) {
+        const auto offset = static_cast<uint32_t>(sub.offset + in.position());
+        const auto header = in.read<StoredInstruction>();
+        if (header.size < instructionHeaderSize) throw Malformed{offset, "an instruction is shorter than its header"};
+        scratch.push_back({op::other, header.opcode, header.references, header.difficulties, header.count, header.time,
+                           header.popBytes, offset, in.take(header.size - instructionHeaderSize)});
     }
-    return !ended;
+    sub.code = scratch;
+}
+
+/// Puts the subs in the order of their code, and notes the order of their names if it is not the alphabet's.
+void sortByPlace(const ByteReader& in, EclFile& file) {
+    std::vector<EclSub>& subs = file.subs;
+    const auto byName = [](const EclSub& a, const EclSub& b) { return a.name < b.name; };
+    const auto byPlace = [](const EclSub& a, const EclSub& b) { return a.offset < b.offset; };
+    const std::vector<EclSub> listed = subs;
+    std::sort(subs.begin(), subs.end(), byName);
+    if (std::adjacent_find(subs.begin(), subs.end(), std::not_fn(byName)) != subs.end())
+        in.fail("two subs have one name");
+    std::sort(subs.begin(), subs.end(), byPlace);
+    if (std::is_sorted(listed.begin(), listed.end(), byName)) return;
+    std::string& order = file.header.layout[std::string(parts::nameOrder)];
+    for (const EclSub& sub : listed)
+        appendWord(order, static_cast<size_t>(std::lower_bound(subs.begin(), subs.end(), sub, byPlace) - subs.begin()));
 }
 
 } // namespace
 
-size_t EclSub::jumpTarget(size_t index) const {
+std::optional<size_t> EclSub::jumpTarget(size_t index) const {
     const Instruction& jump = code[index];
-    if (jump.data.size() != 8 || jump.references != 0)
-        throw Malformed{jump.offset, "a jump's parameters are not a distance and a time"};
-    const size_t offset = jump.offset + static_cast<size_t>(int64_t{loadLittle<int32_t>(jump.data)});
-    const auto target = std::lower_bound(code.begin(), code.end(), offset,
-                                         [](const Instruction& other, size_t wanted) { return other.offset < wanted; });
-    if (target == code.end() || target->offset != offset)
-        throw Malformed{jump.offset, "a jump does not lead to an instruction of its sub"};
+    if (jump.data.size() != 8 || jump.references != 0) return std::nullopt;
+    const int64_t wanted = int64_t{jump.offset} + loadLittle<int32_t>(jump.data);
+    const auto target = std::lower_bound(code.begin(), code.end(), wanted,
+                                         [](const Instruction& other, int64_t at) { return other.offset < at; });
+    if (wanted != static_cast<int64_t>(target == code.end() ? offset + bytes.size() : target->offset))
+        return std::nullopt;
     return static_cast<size_t>(target - code.begin());
 }
 
 EclFile readEclFile(std::string_view bytes) {
     ByteReader in(bytes, "the script");
-    expectMagic(in, "SCPT");
-    const uint32_t count = in.seek(16).word();
-    in.seek(in.seek(8).word());
     EclFile file;
-    file.lists.anim = readList(in, "ANIM");
-    file.lists.ecli = readList(in, "ECLI");
+    const uint32_t count = readHeader(in, file.header);
     const std::string_view offsets = in.take(uint64_t{count} * 4);
-    std::vector<std::pair<size_t, std::string_view>> subs;
-    std::set<std::string_view> names;
+    for (size_t index = 0; index < count; ++index)
+        file.subs.push_back({in.zeroEnded(), {}, loadLittle<uint32_t>(offsets, 4 * index), {}});
+    sortByPlace(in, file);
+    readGap(in, file.subs.empty() ? bytes.size() : file.subs[0].offset, file.header.layout, parts::afterNames);
+    std::vector<Instruction> scratch;
     for (size_t index = 0; index < count; ++index) {
-        subs.emplace_back(loadLittle<uint32_t>(offsets, 4 * index), in.zeroEnded());
-        if (!names.insert(subs.back().second).second) in.fail("two subs have one name");
+        EclSub& sub = file.subs[index];
+        const size_t end = index + 1 < count ? file.subs[index + 1].offset : bytes.size();
+        ByteReader own = in.part(sub.offset, end - sub.offset, "a sub");
+        sub.bytes = own.bytes();
+        expectMagic(own, "ECLH");
+        if (const std::string_view rest = own.take(subHeaderSize - 4);
+            loadLittle<uint32_t>(rest) != subHeaderSize || !isAllZero(rest.substr(4)))
+            file.header.layout.emplace(formatted("{}{}", parts::subPrefix, index), rest);
+        readCode(own, sub, scratch);
     }
-    std::sort(subs.begin(), subs.end());
-    for (size_t index = 0; index < subs.size(); ++index) {
-        const auto [begin, name] = subs[index];
-        const size_t end = index + 1 < subs.size() ? subs[index + 1].first : bytes.size();
-        const EclSub& sub = file.subs.emplace_back(EclSub{name, readCode(in.part(begin, end - begin, "a sub"), begin)});
-        for (size_t at = 0; at < sub.code.size(); ++at)
-            if (op::isJump(sub.code[at].opcode)) sub.jumpTarget(at);
-    }
-    // Nothing else shows that a file was cut between two instructions.
-    if (!file.subs.empty() && runsOffItsEnd(file.subs.back()))
-        throw Malformed{bytes.size(), "the last sub has no end, so the file is cut short"};
     return file;
 }
 

@@ -1,6 +1,5 @@
 #include "lang/mecl/format/operations.h"
 
-#include "lang/mecl/format/opcodes.h"
 #include "support/arithmetic.h"
 #include "support/names.h"
 #include "support/portable_math.h"
@@ -12,57 +11,57 @@ namespace kiln::mecl {
 namespace {
 
 constexpr Operation rows[] = {
-    {"*", 54, "ii", 'i', productLevel},
-    {"*", 55, "ff", 'f', productLevel},
-    {"/", 56, "ii", 'i', productLevel},
-    {"/", 57, "ff", 'f', productLevel},
-    {"%", 58, "ii", 'i', productLevel},
-    {"%", 2031, "ff", 'f', productLevel},
-    {"+", 50, "ii", 'i', sumLevel},
-    {"+", 51, "ff", 'f', sumLevel},
-    {"-", 52, "ii", 'i', sumLevel},
-    {"-", 53, "ff", 'f', sumLevel},
-    {"-", 83, "i", 'i'},
-    {"-", 84, "f", 'f'},
-    {"<", 63, "ii", 'i', orderLevel},
-    {"<", 64, "ff", 'i', orderLevel},
-    {"<=", 65, "ii", 'i', orderLevel},
-    {"<=", 66, "ff", 'i', orderLevel},
-    {">", 67, "ii", 'i', orderLevel},
-    {">", 68, "ff", 'i', orderLevel},
-    {">=", 69, "ii", 'i', orderLevel},
-    {">=", 70, "ff", 'i', orderLevel},
-    {"==", 59, "ii", 'i', equalityLevel},
-    {"==", 60, "ff", 'i', equalityLevel},
-    {"!=", 61, "ii", 'i', equalityLevel},
-    {"!=", 62, "ff", 'i', equalityLevel},
-    {"&", 77, "ii", 'i', bitAndLevel},
-    {"^", 75, "ii", 'i', bitXorLevel},
-    {"|", 76, "ii", 'i', bitOrLevel},
-    {"and", 74, "ii", 'i', andLevel},
-    {"or", 73, "ii", 'i', orLevel},
-    {"!", 71, "i", 'i'},
-    {"!.", 72, "f", 'i'},
-    {"sin", 79, "f", 'f'},
-    {"cos", 80, "f", 'f'},
-    {"sqrt", 88, "f", 'f'},
-    {"deg", 2013, "f", 'f'},
-    {"rad", 2014, "f", 'f'},
-    {"ln", 2015, "f", 'f'},
-    {"log", 2016, "f", 'f'},
-    {"pow", 2017, "ff", 'f'},
-    {"pow", 2018, "ii", 'i'},
-    {"sgn", 2019, "i", 'i'},
-    {"sgn", 2020, "f", 'f'},
-    {"tan", 2021, "f", 'f'},
-    {"asin", 2022, "f", 'f'},
-    {"acos", 2023, "f", 'f'},
-    {"atan", 2024, "f", 'f'},
-    {"sar", 2026, "ii", 'i'},
-    {"shr", 2027, "ii", 'i'},
-    {"shl", 2028, "ii", 'i'},
-    {"abs", 2032, "i", 'i'},
-    {"abs", 2033, "f", 'f'},
+    {"*", op::multiply, "ii", 'i', productLevel},
+    {"*", op::multiplyFloat, "ff", 'f', productLevel},
+    {"/", op::divide, "ii", 'i', productLevel},
+    {"/", op::divideFloat, "ff", 'f', productLevel},
+    {"%", op::remainder, "ii", 'i', productLevel},
+    {"%", op::floatRemainder, "ff", 'f', productLevel},
+    {"+", op::add, "ii", 'i', sumLevel},
+    {"+", op::addFloat, "ff", 'f', sumLevel},
+    {"-", op::subtract, "ii", 'i', sumLevel},
+    {"-", op::subtractFloat, "ff", 'f', sumLevel},
+    {"-", op::negateInt, "i", 'i'},
+    {"-", op::negateFloat, "f", 'f'},
+    {"<", op::less, "ii", 'i', orderLevel},
+    {"<", op::lessFloat, "ff", 'i', orderLevel},
+    {"<=", op::atMost, "ii", 'i', orderLevel},
+    {"<=", op::atMostFloat, "ff", 'i', orderLevel},
+    {">", op::greater, "ii", 'i', orderLevel},
+    {">", op::greaterFloat, "ff", 'i', orderLevel},
+    {">=", op::atLeast, "ii", 'i', orderLevel},
+    {">=", op::atLeastFloat, "ff", 'i', orderLevel},
+    {"==", op::equal, "ii", 'i', equalityLevel},
+    {"==", op::equalFloat, "ff", 'i', equalityLevel},
+    {"!=", op::notEqual, "ii", 'i', equalityLevel},
+    {"!=", op::notEqualFloat, "ff", 'i', equalityLevel},
+    {"&", op::bitAnd, "ii", 'i', bitAndLevel},
+    {"^", op::bitXor, "ii", 'i', bitXorLevel},
+    {"|", op::bitOr, "ii", 'i', bitOrLevel},
+    {"and", op::logicalAnd, "ii", 'i', andLevel},
+    {"or", op::logicalOr, "ii", 'i', orLevel},
+    {"!", op::logicalNot, "i", 'i'},
+    {"!.", op::logicalNotFloat, "f", 'i'},
+    {"sin", op::sine, "f", 'f'},
+    {"cos", op::cosine, "f", 'f'},
+    {"sqrt", op::squareRoot, "f", 'f'},
+    {"deg", op::toDegrees, "f", 'f'},
+    {"rad", op::toRadians, "f", 'f'},
+    {"ln", op::naturalLog, "f", 'f'},
+    {"log", op::binaryLog, "f", 'f'},
+    {"pow", op::powerFloat, "ff", 'f'},
+    {"pow", op::powerInt, "ii", 'i'},
+    {"sgn", op::signInt, "i", 'i'},
+    {"sgn", op::signFloat, "f", 'f'},
+    {"tan", op::tangent, "f", 'f'},
+    {"asin", op::arcSine, "f", 'f'},
+    {"acos", op::arcCosine, "f", 'f'},
+    {"atan", op::arcTangent, "f", 'f'},
+    {"sar", op::shiftRightSigned, "ii", 'i'},
+    {"shr", op::shiftRight, "ii", 'i'},
+    {"shl", op::shiftLeft, "ii", 'i'},
+    {"abs", op::absoluteInt, "i", 'i'},
+    {"abs", op::absoluteFloat, "f", 'f'},
 };
 constexpr FixedTable table(rows);
 
@@ -75,7 +74,7 @@ int32_t power(int32_t base, int32_t exponent) {
 }
 
 int32_t computeInt(const Operation& operation, int32_t a, int32_t b) {
-    switch (operation.opcode) {
+    switch (operation.meaning) {
     case op::logicalNot: return a == 0 ? 1 : 0;
     case op::logicalOr: return a != 0 || b != 0 ? 1 : 0;
     case op::logicalAnd: return a != 0 && b != 0 ? 1 : 0;
@@ -90,8 +89,8 @@ int32_t computeInt(const Operation& operation, int32_t a, int32_t b) {
     }
 }
 
-double computeFloat(uint16_t opcode, double a, double b) {
-    switch (opcode) {
+double computeFloat(Meaning meaning, double a, double b) {
+    switch (meaning) {
     case op::addFloat: return a + b;
     case op::subtractFloat: return a - b;
     case op::multiplyFloat: return a * b;
@@ -115,37 +114,48 @@ double computeFloat(uint16_t opcode, double a, double b) {
     }
 }
 
-bool compare(uint16_t opcode, double a, double b) {
-    const bool outcomes[] = {a == b, a != b, a<b, a <= b, a> b, a >= b};
-    return outcomes[(opcode - op::equal) / 2];
+std::optional<bool> compare(Meaning meaning, double a, double b) {
+    switch (meaning) {
+    case op::equal:
+    case op::equalFloat: return a == b;
+    case op::notEqual:
+    case op::notEqualFloat: return a != b;
+    case op::less:
+    case op::lessFloat: return a < b;
+    case op::atMost:
+    case op::atMostFloat: return a <= b;
+    case op::greater:
+    case op::greaterFloat: return a > b;
+    case op::atLeast:
+    case op::atLeastFloat: return a >= b;
+    case op::logicalNotFloat: return a == 0;
+    default: return std::nullopt;
+    }
 }
 
 } // namespace
-
-int32_t Number::asInt() const { return isFloat ? truncateToInt32(asFloat()) : static_cast<int32_t>(bits); }
 
 std::span<const Operation> operations() { return rows; }
 
 std::span<const Operation> operationsNamed(std::string_view name) { return table.findAll(name); }
 
-const Operation* operationOf(uint16_t opcode) {
+const Operation* operationOf(Meaning meaning) {
     static constexpr auto indexes = [] {
-        std::array<uint8_t, op::absoluteFloat + 1> byOpcode{};
-        for (const Operation& row : rows) byOpcode[row.opcode] = static_cast<uint8_t>(&row - rows + 1);
-        return byOpcode;
+        std::array<uint8_t, op::meaningCount> byMeaning{};
+        for (const Operation& row : rows) byMeaning[row.meaning] = static_cast<uint8_t>(&row - rows + 1);
+        return byMeaning;
     }();
-    return opcode < indexes.size() && indexes[opcode] != 0 ? &rows[indexes[opcode] - 1] : nullptr;
+    return indexes[meaning] != 0 ? &rows[indexes[meaning] - 1] : nullptr;
 }
 
 std::optional<Number> compute(const Operation& operation, Number left, Number right) {
-    const uint16_t opcode = operation.opcode;
+    const Meaning meaning = operation.meaning;
     const bool onFloats = operation.operands[0] == 'f';
     const double a = onFloats ? double{left.asFloat()} : static_cast<double>(left.asInt());
     const double b = onFloats ? double{right.asFloat()} : static_cast<double>(right.asInt());
-    if (opcode >= op::equal && opcode <= op::lastComparison) return Number::of(int32_t{compare(opcode, a, b)});
-    if (opcode == op::logicalNotFloat) return Number::of(int32_t{a == 0});
-    if (onFloats) return Number::of(static_cast<float>(computeFloat(opcode, a, b)));
-    if (b == 0 && (opcode == op::divide || opcode == op::remainder)) return std::nullopt;
+    if (const std::optional<bool> truth = compare(meaning, a, b)) return Number::of(int32_t{*truth});
+    if (onFloats) return Number::of(static_cast<float>(computeFloat(meaning, a, b)));
+    if (b == 0 && (meaning == op::divide || meaning == op::remainder)) return std::nullopt;
     return Number::of(computeInt(operation, left.asInt(), right.asInt()));
 }
 

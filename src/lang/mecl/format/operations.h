@@ -1,5 +1,7 @@
 #pragma once
 
+#include "lang/mecl/format/meanings.h"
+#include "support/arithmetic.h"
 #include "support/bytes.h"
 
 #include <bit>
@@ -8,7 +10,7 @@
 #include <span>
 #include <string_view>
 
-/// What the opcodes that compute on the stack do: for folding, decompiling and simulating alike.
+/// What the instructions that compute on the stack do: for folding, decompiling and simulating alike.
 namespace kiln::mecl {
 
 /// An entry of the game's stack, which converts when it is read as the other type.
@@ -18,16 +20,21 @@ struct Number {
 
     static Number of(int32_t value) { return {false, static_cast<uint32_t>(value)}; }
     static Number of(float value) { return {true, bitCast<uint32_t>(value)}; }
-    int32_t asInt() const;
+    int32_t asInt() const { return isFloat ? truncateToInt32(asFloat()) : static_cast<int32_t>(bits); }
     float asFloat() const { return isFloat ? bitCast<float>(bits) : static_cast<float>(static_cast<int32_t>(bits)); }
     Number as(bool wantFloat) const { return wantFloat ? of(asFloat()) : of(asInt()); }
+    Number negated() const { return {isFloat, isFloat ? bits ^ 0x80000000U : 0U - bits}; }
+    /// `i` or `f`.
+    char kind() const { return isFloat ? 'f' : 'i'; }
 };
 
 /// A later one binds tighter.
-enum Precedence : int {
+enum Precedence : uint8_t {
     notInfix,
     choiceLevel = notInfix,
-    orLevel = 3,
+    shortOrLevel,
+    shortAndLevel,
+    orLevel,
     andLevel,
     bitOrLevel,
     bitXorLevel,
@@ -43,7 +50,7 @@ enum Precedence : int {
 struct Operation {
     /// An operator, or a function's name.
     std::string_view name;
-    uint16_t opcode;
+    Meaning meaning;
     /// `i` and `f`.
     std::string_view operands;
     char result;
@@ -53,7 +60,7 @@ struct Operation {
 std::span<const Operation> operations();
 /// All with this name.
 std::span<const Operation> operationsNamed(std::string_view name);
-const Operation* operationOf(uint16_t opcode);
+const Operation* operationOf(Meaning meaning);
 /// Nothing where an int would be divided by zero.
 std::optional<Number> compute(const Operation& operation, Number left, Number right = {});
 

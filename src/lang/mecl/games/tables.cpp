@@ -1,26 +1,12 @@
 #include "lang/mecl/games/tables.h"
 
 #include "lang/mecl/catalogue.h"
-#include "lang/mecl/format/opcodes.h"
 #include "support/paths.h"
 
 namespace kiln::mecl {
 namespace {
 
 using enum NamedValue::Kind;
-
-constexpr Signature instructionRows[] = {
-#include "lang/mecl/games/instructions.inc"
-};
-constexpr Signature modeRows[] = {
-#include "lang/mecl/games/modes.inc"
-};
-constexpr NamedValue valueRows[] = {
-#include "lang/mecl/games/values.inc"
-};
-constexpr FixedTable instructionTable(instructionRows);
-constexpr FixedTable modeTable(modeRows);
-constexpr FixedTable valueTable(valueRows);
 
 constexpr std::string_view defaultSubs[] = {"BossItemCard",
                                             "BossItemPhase",
@@ -42,16 +28,6 @@ constexpr std::string_view defaultSubs[] = {"BossItemCard",
                                             "test",
                                             "test2"};
 constexpr FixedTable defaultSubTable(defaultSubs);
-
-std::vector<std::string_view> wordsOf(std::string_view line) {
-    std::vector<std::string_view> words;
-    for (size_t at = skipWhile(line, 0, isSpace); at < line.size();) {
-        const size_t end = skipWhile(line, at, [](char c) { return !isSpace(c); });
-        words.push_back(line.substr(at, end - at));
-        at = skipWhile(line, end, isSpace);
-    }
-    return words;
-}
 
 std::string parameterLetters(std::span<const std::string_view> words) {
     std::string letters;
@@ -77,8 +53,16 @@ Tables::Tables(Session& session) {
     if (const auto source = load("default.ini"))
         for (const std::string_view name : wordsOf(session.sources.text(*source))) defaultSubs_.insert(name, true);
     directives = load("include.ini");
-    for (auto& [name, overloads] : instructions_)
-        for (const Signature& builtIn : instructionTable.findAll(name)) overloads.push_back(builtIn);
+    for (const std::string& path : session.options.mecl.maps) map.load(session, path);
+    if (const std::string& name = session.options.mecl.game; !name.empty()) {
+        if (!gameNamed(name)) session.reportUnknown("game", {}, Speller(name).offerAll(allGames())).abandon();
+        choose(*gameNamed(name), true);
+    }
+}
+
+void Tables::choose(const Game& game, bool isNamed) {
+    game_ = &game;
+    isGameNamed_ = isNamed;
 }
 
 void Tables::readSections(Session& session, SourceId source) {
@@ -102,81 +86,112 @@ bool Tables::readRow(Session& session, std::string_view section, std::span<const
     const std::optional<int64_t> parsed = parseInteger(words[section == "const" ? 1 : 0]);
     if (!parsed || (section == "ins" && (*parsed < 0 || *parsed > UINT16_MAX))) return false;
     const auto number = static_cast<int32_t>(*parsed);
-    if (section == "ins")
-        instructions_[words[1]].push_back({words[1], number, session.keep(parameterLetters(words.subspan(4)))});
-    else if (section == "mode")
+    if (section == "ins") {
+        const Signature row{static_cast<uint16_t>(number), words[1], session.keep(parameterLetters(words.subspan(4)))};
+        instructions_[row.name].push_back(row);
+        byOpcode_[row.opcode].push_back(row);
+    } else if (section == "mode")
         modes_[words[1]].push_back({words[1], number, session.keep(parameterLetters(words.subspan(2)))});
     else if (section == "const")
         values_[words[0]] = {words[0], number, fixedValue};
     else
-        values_[words[1]] = {words[1], -std::abs(number % 1'000'000), words[2] == "int" ? intVariable : floatVariable};
+        values_[words[1]] = {words[1], -std::abs(number % 1'000'000), words[2] == "int" ? intVariable : floatVariable,
+                             words[1].starts_with("Ran") ? NamedValue::Access::random : NamedValue::Access::writable};
     return true;
 }
 
-std::span<const Signature> Tables::instructions(std::string_view name) const {
-    const auto* own = instructions_.find(name);
-    const std::span<const Signature> named = own ? *own : instructionTable.findAll(name);
-    const std::optional<uint64_t> opcode =
-        named.empty() && name.starts_with("ins_") ? parseUnsigned(name.substr(4)) : std::nullopt;
-    return opcode && *opcode <= UINT16_MAX ? instructions(static_cast<uint16_t>(*opcode)) : named;
-}
-
-std::span<const Signature> Tables::instructions(uint16_t opcode) const {
-    if (byOpcode_.empty()) {
-        for (const auto& entry : instructions_)
-            for (const Signature& row : entry.second) byOpcode_[row.number].push_back(row);
-        for (const Signature& row : instructionRows) byOpcode_[row.number].push_back(row);
+void Tables::addInstructionsNamed(std::string_view name, Signatures& found) const {
+    std::optional<uint64_t> opcode;
+    if (const uint16_t* mapped = map.opcodes().find(name)) {
+        opcode = *mapped;
+    } else {
+        if (const auto* own = instructions_.find(name))
+            for (const Signature& row : *own) found.push_back(&row);
+        const size_t firstOfGame = found.size();
+        game_->addInstructionsNamed(name, found);
+        for (size_t index = firstOfGame; index < found.size(); ++index)
+            if (const Signature* replacement = map.signature(found[index]->opcode)) found[index] = replacement;
+        if (firstOfGame == found.size() && name.starts_with("ins_")) opcode = parseUnsigned(name.substr(4));
     }
-    std::vector<Signature>& known = byOpcode_[opcode];
-    if (known.empty()) known.push_back({"", opcode, "?"});
-    return known;
+    if (!opcode || *opcode > UINT16_MAX) return;
+    const auto number = static_cast<uint16_t>(*opcode);
+    addFormsOf(number, found);
+    if (found.empty()) found.push_back(&unchecked_.try_emplace(number, Signature{number, "", "?"}).first->second);
 }
 
-std::span<const Signature> Tables::modes(std::string_view name) const {
+void Tables::addFormsOf(uint16_t opcode, Signatures& found) const {
+    if (const Signature* mapped = map.signature(opcode)) {
+        found.push_back(mapped);
+        return;
+    }
+    if (const auto own = byOpcode_.find(opcode); own != byOpcode_.end())
+        for (const Signature& row : own->second) found.push_back(&row);
+    for (const Signature& row : game_->instructions(opcode)) found.push_back(&row);
+}
+
+std::string_view Tables::nameOf(uint16_t opcode) const {
+    if (const std::string_view mapped = map.instructionName(opcode); !mapped.empty()) return mapped;
+    if (const auto own = byOpcode_.find(opcode); own != byOpcode_.end()) return own->second[0].name;
+    const std::span<const Signature> forms = game_->instructions(opcode);
+    return forms.empty() ? "" : forms[0].name;
+}
+
+std::optional<std::span<const Parameter>> Tables::parametersOf(const Instruction& instruction, ParameterReader& reader,
+                                                               const Signature** used) const {
+    Signatures forms;
+    addFormsOf(instruction.opcode, forms);
+    // Only its bits tell which form of this one is meant.
+    const bool wantsFloat = instruction.meaning == op::addressOf && instruction.data.size() == 4 &&
+                            std::abs(int64_t{loadLittle<int32_t>(instruction.data)}) > 0x100000;
+    if (used) *used = nullptr;
+    for (const Signature* form : forms) {
+        if ((wantsFloat && form->parameters == "i") || (form->parameters == "?" && forms.size() > 1)) continue;
+        const auto parameters = reader.read(instruction, form->parameters);
+        if (used) *used = form;
+        if (parameters) return parameters;
+    }
+    return forms.empty() ? reader.read(instruction, "") : std::nullopt;
+}
+
+std::span<const BulletMode> Tables::modes(std::string_view name) const {
     const auto* own = modes_.find(name);
-    return own ? *own : modeTable.findAll(name);
+    return own ? *own : game_->modesNamed(name);
 }
 
-const NamedValue* Tables::value(std::string_view name) const {
-    const NamedValue* own = values_.find(name);
-    return own ? own : valueTable.find(name);
+NamedValue Tables::mappedVariable(std::string_view name, int32_t number) const {
+    const NamedValue* known = game_->variable(number);
+    NamedValue value = known ? *known : NamedValue{name, number, intVariable};
+    value.name = name;
+    if (const char type = map.variableType(number); type != 0) value.kind = type == 'f' ? floatVariable : intVariable;
+    return value;
 }
 
-const NamedValue* Tables::variable(int32_t number) const {
-    // The built-in variables are numbered downwards without gaps.
-    if (const int64_t index = int64_t{valueRows[0].number} - number;
-        index >= 0 && index < std::ssize(valueRows) && valueRows[index].kind != fixedValue)
-        return &valueRows[index];
+std::optional<NamedValue> Tables::value(std::string_view name) const {
+    if (const int32_t* number = map.variables().find(name)) return mappedVariable(name, *number);
+    if (const NamedValue* own = values_.find(name)) return *own;
+    const std::optional<NamedValue> known = game_->value(name);
+    return known && !isGameNamed_ ? mistakeOfMuaecl2(name).value_or(*known) : known;
+}
+
+std::optional<NamedValue> Tables::variable(int32_t number) const {
+    if (const std::string_view name = map.variableName(number); !name.empty()) return mappedVariable(name, number);
+    if (const NamedValue* known = game_->variable(number)) return *known;
     for (const auto& entry : values_)
-        if (entry.second.kind != fixedValue && entry.second.number == number) return &entry.second;
-    return nullptr;
+        if (entry.second.kind != fixedValue && entry.second.number == number) return entry.second;
+    return std::nullopt;
 }
 
 bool Tables::isDefaultSub(std::string_view name) const { return defaultSubs_.find(name) || defaultSubTable.find(name); }
 
 void Tables::offerCallables(Speller& speller) const {
-    speller.offerAll(instructionRows).offerAll(instructions_).offerAll(modeRows).offerAll(modes_).offerAll(defaultSubs);
+    speller.offerAll(game_->allInstructions()).offerAll(instructions_).offerAll(map.opcodes());
+    speller.offerAll(game_->modes()).offerAll(modes_).offerAll(defaultSubs);
 }
 
-void Tables::offerValues(Speller& speller) const { speller.offerAll(valueRows).offerAll(values_); }
+void Tables::offerValues(Speller& speller) const {
+    speller.offerAll(game_->allValues()).offerAll(values_).offerAll(map.variables());
+}
 
-std::span<const Signature> builtInInstructions() { return instructionRows; }
-std::span<const Signature> builtInModes() { return modeRows; }
-std::span<const NamedValue> builtInValues() { return valueRows; }
 std::span<const std::string_view> builtInSubs() { return defaultSubs; }
-
-std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction,
-                                                   const Signature** used) {
-    for (const Signature& signature : tables.instructions(instruction.opcode)) {
-        // Only its bits tell which form of this one is meant.
-        const bool wantsFloat = instruction.opcode == op::addressOf && instruction.data.size() == 4 &&
-                                std::abs(int64_t{loadLittle<int32_t>(instruction.data)}) > 0x100000;
-        if (wantsFloat && signature.parameters == "i") continue;
-        auto parameters = readParameters(instruction, signature.parameters == "?" ? "" : signature.parameters);
-        if (used) *used = &signature;
-        if (parameters) return parameters;
-    }
-    return std::nullopt;
-}
 
 } // namespace kiln::mecl

@@ -1,69 +1,58 @@
 #pragma once
 
-#include "compilation/session.h"
-#include "lang/mecl/format/ecl_file.h"
-#include "support/names.h"
+#include "lang/mecl/games/ecl_map.h"
 
 namespace kiln::mecl {
 
-/// Of an instruction or a mode.
-struct Signature {
-    std::string_view name;
-    /// The opcode, or the mode's flag.
-    int32_t number;
-    /// `i` int, `f` float, `s` string, `n` a sub's name, `e` encrypted string, `*` a call's arguments, `?` anything.
-    std::string_view parameters;
-};
-
-struct NamedValue {
-    enum class Kind { intVariable, floatVariable, fixedValue };
-
-    std::string_view name;
-    int32_t number;
-    Kind kind;
-
-    /// Reading it draws a random number.
-    bool isRandom() const { return kind != Kind::fixedValue && name.starts_with("Ran"); }
-};
-
-/// The game's names: those built in, and those of the `.ini` files in the working folder.
+/// The names of one compilation: a game's, and over them the user's, from eclmaps and from MUAECL2's `.ini` files.
 class Tables {
 public:
     explicit Tables(Session& session);
 
-    /// Overloads, the user's first. `ins_N` names all with that opcode.
-    std::span<const Signature> instructions(std::string_view name) const;
-    std::span<const Signature> instructions(uint16_t opcode) const;
-    std::span<const Signature> modes(std::string_view name) const;
-    const NamedValue* value(std::string_view name) const;
-    const NamedValue* variable(int32_t number) const;
+    const Game& game() const { return *game_; }
+    /// Until one is, MUAECL2's mistakes are kept.
+    bool isGameNamed() const { return isGameNamed_; }
+    void choose(const Game& game, bool isNamed);
+
+    /// Overloads, the user's first. `ins_N` names the forms of that opcode.
+    void addInstructionsNamed(std::string_view name, Signatures& found) const;
+    void addFormsOf(uint16_t opcode, Signatures& found) const;
+    /// Empty if it has none.
+    std::string_view nameOf(uint16_t opcode) const;
+    Meaning meaningOf(uint16_t opcode) const {
+        const std::span<const Signature> forms = game_->instructions(opcode);
+        return forms.empty() ? op::other : forms[0].meaning;
+    }
+    /// Decodes by the first of the opcode's forms that fits.
+    std::optional<std::span<const Parameter>> parametersOf(const Instruction& instruction, ParameterReader& reader,
+                                                           const Signature** used = nullptr) const;
+    std::span<const BulletMode> modes(std::string_view name) const;
+    std::optional<NamedValue> value(std::string_view name) const;
+    std::optional<NamedValue> variable(int32_t number) const;
     bool isDefaultSub(std::string_view name) const;
     void offerCallables(Speller& speller) const;
     void offerValues(Speller& speller) const;
 
+    EclMap map;
     /// `include.ini`: directives without their `#`.
     std::optional<SourceId> directives;
 
 private:
     void readSections(Session& session, SourceId source);
     bool readRow(Session& session, std::string_view section, std::span<const std::string_view> words);
+    NamedValue mappedVariable(std::string_view name, int32_t number) const;
 
+    const Game* game_ = &defaultGame();
+    bool isGameNamed_ = false;
     NameMap<std::vector<Signature>> instructions_;
-    NameMap<std::vector<Signature>> modes_;
+    std::map<uint16_t, std::vector<Signature>> byOpcode_;
+    NameMap<std::vector<BulletMode>> modes_;
     NameMap<NamedValue> values_;
     NameMap<bool> defaultSubs_;
-    mutable std::map<int32_t, std::vector<Signature>> byOpcode_;
+    /// For each opcode that was asked for by number and that nothing describes.
+    mutable std::map<uint16_t, Signature> unchecked_;
 };
 
-std::span<const Signature> builtInInstructions();
-std::span<const Signature> builtInModes();
-std::span<const NamedValue> builtInValues();
 std::span<const std::string_view> builtInSubs();
-/// Decodes by the first of the opcode's signatures that fits.
-std::optional<std::vector<Parameter>> parametersOf(const Tables& tables, const Instruction& instruction,
-                                                   const Signature** used = nullptr);
-
-/// The place of a mode's argument that is not used.
-inline constexpr int32_t unusedModeArgument = -999999;
 
 } // namespace kiln::mecl

@@ -4,51 +4,27 @@
 #include "lang/mecl/syntax/lexer.h"
 
 namespace kiln::mecl {
-namespace {
 
-std::vector<std::string> typeNames(std::string_view letters) {
-    std::vector<std::string> names;
-    for (const char letter : letters)
-        names.emplace_back(isOneOf(letter, "*?") ? "..."
-                           : letter == 'n'       ? "string sub"
-                                                 : nameOf(letter == 'e' ? Type::string : static_cast<Type>(letter)));
-    return names;
-}
-
-void listBuiltIns(std::vector<Symbol>& symbols) {
+void addWordsOfMecl(std::vector<Symbol>& symbols) {
     addWords(symbols, SymbolKind::keyword, "sub no_overload", "file");
     addWords(symbols, SymbolKind::keyword, "if else while do loop break continue goto thread and or __rawins");
     addWords(symbols, SymbolKind::type, "int float point");
-    addWords(symbols, SymbolKind::directive, "define undef include ecli anim s ends");
+    addWords(symbols, SymbolKind::directive, "define undef include ecli anim s ends game encoding eclmap exact colons");
     addWords(symbols, SymbolKind::macro, "pi __LINE__ __FILE__ __DATE__ __TIME__ CardStart CardEnd");
     addWords(symbols, SymbolKind::field, "x y", "point");
     symbols.push_back(
         callable(SymbolKind::macro, "set_et",
                  {"emitter", "style", "shape", "colour", "ways", "layers", "angle", "angleStep", "speed", "lastSpeed"},
                  "", "{}"));
-    for (const Operation& operation : operations())
-        if (isName(operation.name) && operation.level == notInfix)
-            symbols.push_back(callable(SymbolKind::function, operation.name, typeNames(operation.operands),
-                                       formatted(": {}", nameOf(static_cast<Type>(operation.result)))));
-    for (const Signature& row : builtInInstructions())
-        if (!operationOf(static_cast<uint16_t>(row.number)))
-            symbols.push_back(callable(SymbolKind::function, row.name, typeNames(row.parameters),
-                                       formatted(": instruction {}", row.number)));
-    for (const Signature& row : builtInModes()) {
-        std::vector<std::string> parameters = typeNames(row.parameters);
-        parameters.insert(parameters.begin(), {"int emitter", "int channel"});
-        symbols.push_back(callable(SymbolKind::function, row.name, parameters, formatted(": mode {}", row.number)));
-    }
     for (const std::string_view name : builtInSubs())
         symbols.push_back(callable(SymbolKind::function, name, {"..."}, ": in default.ecl"));
-    for (const NamedValue& value : builtInValues())
-        symbols.push_back(
-            value.kind == NamedValue::Kind::fixedValue
-                ? Symbol{SymbolKind::constant, std::string(value.name), formatted("{} = {}", value.name, value.number)}
-                : Symbol{SymbolKind::variable, std::string(value.name),
-                         formatted("{} {}: the game's variable {}",
-                                   value.kind == NamedValue::Kind::intVariable ? "int" : "float", value.name,
-                                   value.number)});
+}
+
+namespace {
+
+void listBuiltIns(std::vector<Symbol>& symbols) {
+    addWordsOfMecl(symbols);
+    addNamesOfGame(symbols, defaultGame(), false);
 }
 
 std::vector<Wanted> wantedAt(const Caret& caret) {
@@ -65,7 +41,42 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
             {SymbolKind::macro},    {SymbolKind::constant},  {SymbolKind::keyword},         {SymbolKind::type}};
 }
 
+void listTheclBuiltIns(std::vector<Symbol>& symbols) {
+    addWords(symbols, SymbolKind::keyword, "anim ecli global insdef inline void", "file");
+    addWords(symbols, SymbolKind::keyword,
+             "if unless else while do times switch case default break goto return async true false");
+    addWords(symbols, SymbolKind::type, "int float var");
+    addWords(symbols, SymbolKind::directive, "include eclmap ins nowarn game encoding escapes");
+    for (const std::string_view name : {"sin", "cos", "sqrt", "rad"})
+        symbols.push_back(callable(SymbolKind::function, name, {"float"}, ": float"));
+    symbols.push_back(callable(SymbolKind::function, "_S", {"value"}, ": counts as an int"));
+    symbols.push_back(callable(SymbolKind::function, "_f", {"value"}, ": counts as a float"));
+}
+
+std::vector<Wanted> wantedInThecl(const Caret& caret) {
+    const Lexeme last = caret.previous();
+    if (caret.inString || last.is("@")) return {{SymbolKind::function, "sub"}};
+    if (last.is("#")) return {{SymbolKind::directive}};
+    if (last.is("goto")) return {{SymbolKind::label}};
+    if (last.is("$")) return {{SymbolKind::variable}, {SymbolKind::parameter}};
+    if (isOneOf(last.text, {"void", "int", "float", "var", "global"})) return {};
+    if (caret.brackets.empty() && !last.is("=")) return {{SymbolKind::keyword, "file"}, {SymbolKind::type}};
+    return {{SymbolKind::variable}, {SymbolKind::parameter}, {SymbolKind::function, "sub"},
+            {SymbolKind::function}, {SymbolKind::constant},  {SymbolKind::keyword},
+            {SymbolKind::type}};
+}
+
 } // namespace
+
+constinit const Editing theclEditing{
+    {.lineComment = "//", .hasBlockComments = true, .operators = "... && || == != <= >= += -= *= /= %= &= |= ^= --"},
+    listTheclBuiltIns,
+    wantedInThecl,
+    layOutThecl,
+    ".tecl",
+    /*includedFilesStandAlone=*/false,
+    /*includesByStem=*/false,
+    /*isJapanese=*/true};
 
 constinit const Editing editing{{.lineComment = "//",
                                  .hasBlockComments = true,
@@ -73,9 +84,11 @@ constinit const Editing editing{{.lineComment = "//",
                                 listBuiltIns,
                                 wantedAt,
                                 layOut,
-                                ".mecl",
+                                ".mecl .tecl",
                                 /*includedFilesStandAlone=*/true,
                                 /*includesByStem=*/false,
-                                /*isJapanese=*/true};
+                                /*isJapanese=*/true,
+                                ".tecl",
+                                &theclEditing};
 
 } // namespace kiln::mecl

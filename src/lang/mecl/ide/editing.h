@@ -6,9 +6,17 @@
 namespace kiln::mecl {
 
 extern const Editing editing;
+extern const Editing theclEditing;
 
-/// The formatter.
+/// The formatters.
 std::string layOut(std::string_view text);
+std::string layOutThecl(std::string_view text);
+
+void addWordsOfMecl(std::vector<Symbol>& symbols);
+/// Until a game `isNamed`, the values are MUAECL2's.
+void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool isNamed);
+/// For completion and hints: the names of the chosen game, and the user's.
+void offerNames(Index& index, const Tables& tables, MeclSyntax syntax);
 
 void indexSub(Index& index, const Sub& sub);
 void indexLocals(Index& index, const Sub& sub, const Frame& frame);

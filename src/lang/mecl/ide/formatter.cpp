@@ -39,7 +39,7 @@ public:
         }
         const size_t own = row[0].is("{") ? depth_ - std::min<size_t>(depth_, 1) : depth_ + (unfinished_ ? 1 : 0);
         const bool heads = std::any_of(row.begin(), row.end(), [](const Lexeme& each) {
-            return isOneOf(each.text, {"if", "else", "while", "loop", "do"});
+            return isOneOf(each.text, {"if", "unless", "else", "while", "loop", "times", "do"});
         });
         if (!last.is("{") && std::any_of(row.begin(), row.end(), [](const Lexeme& each) { return each.is("if"); }))
             ifs_.push_back(own);
@@ -58,13 +58,61 @@ private:
     std::vector<size_t> ifs_;
 };
 
+/// The depth of each row of code in turn.
+class Depths {
+public:
+    size_t take(std::span<const Lexeme> code) {
+        const bool wasInParentheses = indenter_.inParentheses();
+        const size_t depth = indenter_.take(code, hanging_.take(code, wasInParentheses));
+        if (wasInParentheses && isOneOf(lastCode(code, {}).text, {";", "{"})) hanging_.finishStatement();
+        const bool isLabel = code.size() == 2 && code[0].isName() && code[1].is(":") && !wasInParentheses;
+        return isLabel || (!code.empty() && code[0].is("case")) ? depth - std::min<size_t>(depth, 1) : depth;
+    }
+    bool inParentheses() const { return indenter_.inParentheses(); }
+
+private:
+    Indenter indenter_;
+    Hanging hanging_;
+};
+
+/// In Shift-JIS, half a character may look like a backslash.
+bool hasLegacyBackslash(std::string_view row) { return row.find('\\') != std::string_view::npos && !isValidUtf8(row); }
+
+/// `!EN`, `60:` or `+10:`, with nothing after it but a comment.
+bool isRankOrTime(std::span<const Lexeme> code) {
+    if (!code.empty() && code.back().kind == Lexeme::Kind::comment) code = code.first(code.size() - 1);
+    if (code.size() < 2 || code.size() > 3) return false;
+    return code[0].is("!") ? !code.back().is(";")
+                           : code.back().is(":") && code.end()[-2].kind == Lexeme::Kind::number && !code[0].is("case");
+}
+
 } // namespace
+
+std::string layOutThecl(std::string_view text) {
+    constexpr Spacing spacing{.keywords = "if unless else while do times switch case return async _SS _Sf _ff _fS"};
+    const std::vector<Lexeme> lexemes = scanLexemes(text, theclEditing.rules);
+    Depths depths;
+    std::string out;
+    for (const SourceRow& row : rowsOf(text, lexemes)) {
+        const std::span<const Lexeme> code = row.lexemes;
+        const std::string_view content = trim(row.text);
+        const bool isAtMargin = content.starts_with('#') || (isRankOrTime(code) && !depths.inParentheses());
+        const size_t depth = isAtMargin ? 0 : depths.take(code);
+        if (row.inLongComment || hasLegacyBackslash(content))
+            out += row.text;
+        else
+            out +=
+                indented(row, depth, "    ",
+                         isAtMargin || content.starts_with('!') ? content : std::string_view(spacedOut(code, spacing)));
+        out += '\n';
+    }
+    return out;
+}
 
 std::string layOut(std::string_view text) {
     const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
     PatternWatch patterns;
-    Indenter indenter;
-    Hanging hanging;
+    Depths depths;
     bool continued = false;
     bool inDirective = false;
     std::string out;
@@ -73,19 +121,14 @@ std::string layOut(std::string_view text) {
         const std::string_view content = trim(row.text);
         inDirective = continued ? inDirective : content.starts_with('#');
         if (inDirective && !continued) patterns.take(content);
-        const bool wasInParentheses = indenter.inParentheses();
-        size_t depth = inDirective ? 0 : indenter.take(code, hanging.take(code, wasInParentheses));
-        if (wasInParentheses && isOneOf(lastCode(code, {}).text, {";", "{"})) hanging.finishStatement();
-        if (code.size() == 2 && code[0].isName() && code[1].is(":") && !wasInParentheses)
-            depth -= std::min<size_t>(depth, 1);
+        const size_t depth = inDirective ? 0 : depths.take(code);
         // A macro's call is its name and a brace with nothing between.
         size_t call = 0;
         while (call + 1 < code.size() && !(code[call].isName() && !isKeyword(code[call].text) &&
                                            code[call + 1].is("{") && code[call + 1].begin == code[call].end()))
             ++call;
-        // In Shift-JIS, half a character may look like a backslash.
-        const bool isLegacy = !isValidUtf8(content) && content.find('\\') != std::string_view::npos;
-        if (inDirective || continued || content.ends_with('\\') || row.inLongComment || patterns.active() || isLegacy)
+        if (inDirective || continued || content.ends_with('\\') || row.inLongComment || patterns.active() ||
+            hasLegacyBackslash(content))
             out += row.text;
         else
             out += indented(row, depth, "    ",

@@ -1,6 +1,58 @@
 #include "lang/mecl/ide/editing.h"
 
 namespace kiln::mecl {
+namespace {
+
+std::vector<std::string> typeNames(std::string_view letters) {
+    std::vector<std::string> names;
+    for (const char letter : letters)
+        names.emplace_back(isOpenEnded(letter) ? "..."
+                           : letter == 'n'     ? "string sub"
+                                               : nameOf(letter == 'e' ? Type::string : static_cast<Type>(letter)));
+    return names;
+}
+
+Symbol symbolOf(std::string_view name, const Signature& row) {
+    return callable(SymbolKind::function, name, typeNames(row.parameters), formatted(": instruction {}", row.opcode));
+}
+
+Symbol symbolOf(const NamedValue& value) {
+    if (value.kind == NamedValue::Kind::fixedValue)
+        return {SymbolKind::constant, std::string(value.name), formatted("{} = {}", value.name, value.number)};
+    return {SymbolKind::variable, std::string(value.name),
+            formatted("{} {}: the game's variable {}", value.isFloat() ? "float" : "int", value.name, value.number)};
+}
+
+} // namespace
+
+void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool isNamed) {
+    for (const Operation& operation : operations())
+        if (isName(operation.name) && operation.level == notInfix && game.instructionFor(operation.meaning))
+            symbols.push_back(callable(SymbolKind::function, operation.name, typeNames(operation.operands),
+                                       formatted(": {}", nameOf(static_cast<Type>(operation.result)))));
+    for (const Signature& row : game.allInstructions())
+        if (!operationOf(row.meaning)) symbols.push_back(symbolOf(row.name, row));
+    for (const BulletMode& row : game.modes()) {
+        std::vector<std::string> parameters = typeNames(row.parameters);
+        parameters.insert(parameters.begin(), {"int emitter", "int channel"});
+        symbols.push_back(callable(SymbolKind::function, row.name, parameters, formatted(": mode {}", row.flag)));
+    }
+    for (const NamedValue& value : game.allValues())
+        symbols.push_back(symbolOf(isNamed ? value : mistakeOfMuaecl2(value.name).value_or(value)));
+}
+
+void offerNames(Index& index, const Tables& tables, MeclSyntax syntax) {
+    std::vector<Symbol>& symbols = index.builtIns;
+    for (const auto& [name, opcode] : tables.map.opcodes()) {
+        Signatures forms;
+        tables.addInstructionsNamed(name, forms);
+        symbols.push_back(symbolOf(name, *forms[0]));
+    }
+    for (const auto& [name, number] : tables.map.variables()) symbols.push_back(symbolOf(*tables.value(name)));
+    if (syntax == MeclSyntax::thecl) return theclEditing.listBuiltIns(symbols);
+    addWordsOfMecl(symbols);
+    addNamesOfGame(symbols, tables.game(), tables.isGameNamed());
+}
 
 void indexSub(Index& index, const Sub& sub) {
     std::vector<std::string> parameters;

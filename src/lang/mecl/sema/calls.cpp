@@ -1,16 +1,16 @@
 #include "lang/mecl/catalogue.h"
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/format/meanings.h"
 #include "lang/mecl/sema/semantics.h"
 #include "source/shift_jis.h"
 
 namespace kiln::mecl {
 namespace {
 
-Type typeOfKind(char kind) { return isOneOf(kind, "ne") ? Type::string : static_cast<Type>(kind); }
+Type typeOfKind(char kind) { return isText(kind) ? Type::string : static_cast<Type>(kind); }
 
 std::string describe(std::string_view name, std::string_view kinds) {
     std::vector<std::string_view> types;
-    for (const char kind : kinds) types.push_back(isOneOf(kind, "*?") ? "..." : nameOf(typeOfKind(kind)));
+    for (const char kind : kinds) types.push_back(isOpenEnded(kind) ? "..." : nameOf(typeOfKind(kind)));
     return formatted("there is {}({})", name, join(types, ", "));
 }
 
@@ -32,13 +32,13 @@ std::vector<ExprPtr> flattened(std::span<const ExprPtr> arguments) {
 int64_t conversionCost(std::span<const ExprPtr> arguments, std::string_view kinds) {
     // Any number of better conversions ranks above one worse.
     constexpr int64_t step = 1000;
-    const bool open = kinds.ends_with('*') || kinds.ends_with('?');
+    const bool open = !kinds.empty() && isOpenEnded(kinds.back());
     const size_t fixed = kinds.size() - (open ? 1 : 0);
     if (open ? arguments.size() < fixed : arguments.size() != fixed) return -1;
     int64_t cost = kinds.ends_with('?') ? step * step * step * step : 0;
     for (size_t index = 0; index < arguments.size(); ++index) {
         const Type given = arguments[index]->type;
-        if (given == Type::nothing || (index >= fixed && given == Type::string && kinds.back() == '*')) return -1;
+        if (given == Type::nothing || (index >= fixed && given == Type::string && isTagged(kinds.back()))) return -1;
         const Type wanted = index < fixed ? typeOfKind(kinds[index]) : given;
         if (given == wanted) continue;
         if (given == Type::integer && wanted == Type::real)
@@ -78,18 +78,19 @@ ExprPtr Semantics::instruction(uint16_t opcode, std::string_view kinds, std::spa
         const char kind = kinds[std::min(index, kinds.size() - 1)];
         const ExprPtr argument = arguments[index];
         const Type own = argument->type == Type::unknown ? Type::integer : argument->type;
-        list[index] = {convert(argument, isOneOf(kind, "*?") ? own : typeOfKind(kind), "this argument"),
+        list[index] = {convert(argument, isOpenEnded(kind) ? own : typeOfKind(kind), "this argument"),
                        kind == '?' ? static_cast<char>(own) : kind};
         if (kind == 'n') checkSubName(*argument);
     }
     return make({.kind = ExprKind::instruction,
                  .writes = true,
+                 .meaning = tables_.meaningOf(opcode),
                  .opcode = opcode,
                  .span = span,
                  .arguments = {list, arguments.size()}});
 }
 
-ExprPtr Semantics::callSub(const Token& name, std::span<const ExprPtr> arguments, Span span, uint16_t opcode) {
+ExprPtr Semantics::callSub(const Token& name, std::span<const ExprPtr> arguments, Span span, Meaning meaning) {
     const std::span<const Sub* const> overloads = subs_.overloads(name.text);
     const Sub* best = nullptr;
     int64_t least = INT64_MAX;
@@ -113,12 +114,12 @@ ExprPtr Semantics::callSub(const Token& name, std::span<const ExprPtr> arguments
     std::vector<ExprPtr> all{string(best ? best->linkName() : std::string(name.text), name.span)};
     for (size_t index = 0; index < arguments.size(); ++index)
         all.push_back(best ? convert(arguments[index], static_cast<Type>(best->types[index]), "") : arguments[index]);
-    return instruction(opcode, "s*", flattened(all), span);
+    return instruction(opcodeFor(meaning), "s*", flattened(all), span);
 }
 
 ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, Span span) {
     const std::vector<ExprPtr> arguments = flattened(given);
-    for (const Signature& mode : tables_.modes(name.text))
+    for (const BulletMode& mode : tables_.modes(name.text))
         for (const size_t leading : {size_t{2}, size_t{3}}) {
             if (conversionCost(arguments, std::string(leading, 'i').append(mode.parameters)) < 0) continue;
             std::array<std::vector<ExprPtr>, 2> byType;
@@ -131,17 +132,20 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
             if (needed > 4) continue;
             const size_t places = needed > 2 ? 4 : 2;
             std::vector<ExprPtr> all(arguments.begin(), arguments.begin() + static_cast<ptrdiff_t>(leading));
-            all.push_back(number(Number::of(mode.number), span));
+            all.push_back(number(Number::of(mode.flag), span));
             for (std::vector<ExprPtr>& group : byType) {
                 group.resize(places, number(Number::of(unusedModeArgument), span));
                 all.insert(all.end(), group.begin(), group.end());
             }
-            const auto opcode =
-                static_cast<uint16_t>((leading == 3 ? op::modeInSlot : op::mode) + (places == 4 ? 1 : 0));
-            return instruction(opcode, std::string(leading + 1 + places, 'i').append(places, 'f'), all, span);
+            const Meaning meaning = leading == 3 ? (places == 4 ? op::longModeInSlot : op::modeInSlot)
+                                                 : (places == 4 ? op::longMode : op::mode);
+            if (!tables_.game().instructionFor(meaning))
+                session_.fail(say::notInGame, name.span, tables_.game().name, "modes");
+            return instruction(opcodeFor(meaning), std::string(leading + 1 + places, 'i').append(places, 'f'), all,
+                               span);
         }
     Report report = reportNoOverload(say::noOverloadFits, name, given);
-    for (const Signature& mode : tables_.modes(name.text))
+    for (const BulletMode& mode : tables_.modes(name.text))
         report.note({}, describe(name.text, std::string("ii").append(mode.parameters)) +
                             ": the emitter, an optional slot, the channel, and then the mode's own");
     report.abandon();
@@ -152,26 +156,33 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
         std::any_of(given.begin(), given.end(), [](ExprPtr argument) { return argument->kind == ExprKind::pair; });
     const std::vector<ExprPtr> flat = hasPoints ? flattened(given) : std::vector<ExprPtr>();
     const std::span<const ExprPtr> arguments = hasPoints ? flat : given;
-    const std::span<const Signature> overloads = tables_.instructions(name.text);
+    Signatures overloads;
+    tables_.addInstructionsNamed(name.text, overloads);
     if (overloads.empty()) {
         Speller speller(name.text);
         tables_.offerCallables(speller.offerAll(subs_.all()).offerAll(operations()));
-        session_.reportUnknown("sub or instruction", name.span, speller).abandon();
+        Report report = session_.reportUnknown("sub or instruction", name.span, speller);
+        const auto other = findIf(allGames(), [&](const Game& game) {
+            game.addInstructionsNamed(name.text, overloads);
+            return !overloads.empty();
+        });
+        if (other != allGames().end())
+            report.note({}, formatted("{} has it, but not {}", other->name, tables_.game().name));
+        report.abandon();
     }
     // Where any arguments will do, they are stored as they are given.
-    const bool unchecked =
-        std::any_of(overloads.begin(), overloads.end(), [](const Signature& row) { return row.parameters == "?"; });
+    const bool unchecked = anyOf(overloads, [](const Signature* row) { return row->parameters == "?"; });
     const Signature* best = nullptr;
     int64_t least = INT64_MAX;
-    for (const Signature& candidate : overloads)
-        if (const int64_t cost = conversionCost(arguments, candidate.parameters);
-            cost >= 0 && cost < least && (!unchecked || cost == 0 || candidate.parameters == "?")) {
-            best = &candidate;
+    for (const Signature* candidate : overloads)
+        if (const int64_t cost = conversionCost(arguments, candidate->parameters);
+            cost >= 0 && cost < least && (!unchecked || cost == 0 || candidate->parameters == "?")) {
+            best = candidate;
             least = cost;
         }
-    if (best) return instruction(static_cast<uint16_t>(best->number), best->parameters, arguments, span);
+    if (best) return instruction(best->opcode, best->parameters, arguments, span);
     Report report = reportNoOverload(say::noOverloadFits, name, given);
-    for (const Signature& candidate : overloads) report.note({}, describe(name.text, candidate.parameters));
+    for (const Signature* candidate : overloads) report.note({}, describe(name.text, candidate->parameters));
     report.abandon();
 }
 
@@ -179,13 +190,23 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
 ExprPtr Semantics::intrinsic(const Token& name, std::span<const ExprPtr> arguments, Span span) {
     if (name.is("__pop") && arguments.empty())
         return make({.kind = ExprKind::stacked, .type = Type::integer, .writes = true, .span = span});
-    if (name.is("__pick") && arguments.size() == 1) return asRvalue(arguments[0]);
+    if (name.is("__pick") && arguments.size() == 1) {
+        const Type type = arguments[0]->type;
+        const bool isPushed = settings_.isExact && (type == Type::integer || type == Type::real);
+        return isPushed ? make(ExprKind::pushed, type, {arguments[0]}) : asRvalue(arguments[0]);
+    }
+    if (name.is("__ref") && arguments.size() == 1 && arguments[0]->isConstant() && arguments[0]->type != Type::string)
+        return make({.kind = ExprKind::global,
+                     .type = arguments[0]->type,
+                     .isLvalue = true,
+                     .value = arguments[0]->value.as(false),
+                     .span = span});
     if (name.is("__byte") && arguments.size() == 1 && arguments[0]->isConstant())
         return string(std::string(1, static_cast<char>(arguments[0]->value.asInt())), span);
     const bool asFloat = name.is("__float");
     if ((!asFloat && !name.is("__int")) || arguments.size() != 1) return nullptr;
     Expr same = *arguments[0];
-    if (same.kind != ExprKind::local && (!same.isConstant() || same.type == Type::string))
+    if (!same.isVariable() && (!same.isConstant() || same.type == Type::string))
         session_.fail(say::notAnLvalue, span, name.text);
     same.type = asFloat ? Type::real : Type::integer;
     if (same.isConstant()) same.value.isFloat = asFloat;

@@ -12,12 +12,12 @@ enum class ExprKind : uint8_t {
     /// What the pointer in the operand points to.
     pointee,
     address,
-    /// `opcode` on one or two operands.
+    /// `meaning` on one or two operands.
     operation,
     cast,
     shortAnd,
     shortOr,
-    /// Four operands, of which the difficulty picks one.
+    /// Four operands, of which the difficulty picks one. Or up to four, with their masks in the bytes of `value`.
     difficulty,
     /// The first operand for its effects, then the second.
     sequence,
@@ -28,6 +28,8 @@ enum class ExprKind : uint8_t {
     pair,
     /// The entry that is on the stack already.
     stacked,
+    /// Its operand goes through the stack.
+    pushed,
     /// `opcode` with `arguments`.
     instruction,
 };
@@ -36,7 +38,7 @@ struct Expr;
 
 struct Argument {
     const Expr* value;
-    /// As in a `Signature`, but `*` only for an argument of a call.
+    /// As in a `Signature`, but never `?`.
     char kind;
 };
 
@@ -48,6 +50,7 @@ struct Expr {
     bool writes = false;
     /// Reads a random variable.
     bool draws = false;
+    Meaning meaning = op::other;
     uint16_t opcode = 0;
     uint16_t depth = 1;
     Number value = {};

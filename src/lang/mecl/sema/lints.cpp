@@ -1,6 +1,7 @@
 #include "lang/mecl/sema/lints.h"
 
 #include "lang/mecl/catalogue.h"
+#include "lang/mecl/syntax/subs.h"
 
 #include <bitset>
 
@@ -15,60 +16,49 @@ struct Access {
     bool sets;
 };
 
-std::vector<Access> accessesOf(const Tables& tables, const Instruction& instruction) {
+std::vector<Access> accessesOf(const Tables& tables, ParameterReader& reader, const Instruction& instruction) {
     std::vector<Access> accesses;
     if (instruction.references == 0) return accesses;
-    const uint16_t opcode = instruction.opcode;
-    const auto parameters = parametersOf(tables, instruction);
+    const Meaning meaning = instruction.meaning;
+    const auto parameters = tables.parametersOf(instruction, reader);
     if (!parameters) return accesses;
-    // What most of the MUA engine's instructions do with a variable is not recorded.
-    const bool unknown = opcode > op::addressOf || (opcode >= op::firstOfMua && opcode < op::load);
+    // What most of the MUA engine's instructions and the later games' special ones do with a variable is not recorded.
+    const bool unknown = (isOfMuaEngine(instruction.opcode) && (meaning < op::loadInt || meaning > op::addressOf)) ||
+                         (meaning == op::other && tables.game().numbering > defaultGame().numbering);
     for (size_t index = 0; index < parameters->size(); ++index) {
         const Parameter& parameter = (*parameters)[index];
         const auto slot = static_cast<size_t>(parameter.value.asInt()) / 4;
         if (!parameter.isLocal() || slot >= Slots().size()) continue;
-        const bool sets = unknown || op::setsParameter(opcode, index);
-        accesses.push_back({slot, !sets || opcode == op::decrement || opcode == op::normalize, sets});
+        const bool sets = unknown || op::setsParameter(meaning, index);
+        accesses.push_back({slot, !sets || meaning == op::decrement || meaning == op::normalize, sets});
     }
     return accesses;
 }
 
 bool waits(const Step& step) {
-    // For a float time, a dialogue, a boss and a message.
-    constexpr uint16_t otherWaits[] = {24, 519, 520, 2412};
+    constexpr Meaning otherWaits[] = {op::waitByDifficulty, op::waitFloat, op::waitForDialogue, op::waitForBoss,
+                                      op::waitForMessage};
     const Instruction& instruction = step.instruction;
     if (step.isJump()) return step.newTime < instruction.time;
-    if (instruction.opcode == op::wait)
+    if (instruction.meaning == op::wait)
         return instruction.references != 0 || instruction.data.size() != 4 || loadLittle<int32_t>(instruction.data) > 0;
-    return instruction.opcode == op::waitByDifficulty || op::isJump(instruction.opcode) ||
-           std::find(std::begin(otherWaits), std::end(otherWaits), instruction.opcode) != std::end(otherWaits);
+    return op::isJump(instruction.meaning) || contains(otherWaits, instruction.meaning);
 }
 
-size_t deepestStack(const Code& code) {
-    int64_t depth = 0;
-    int64_t deepest = 0;
-    for (const Step& step : code) {
-        const uint16_t opcode = step.instruction.opcode;
-        if ((step.instruction.difficulties & 1) == 0) continue;
-        if (const Operation* operation = operationOf(opcode)) depth -= std::ssize(operation->operands) - 1;
-        if (opcode == op::pushInt || opcode == op::pushFloat || opcode == op::decrement) ++depth;
-        if (opcode == op::popInt || opcode == op::popFloat || opcode == op::jumpIfZero || opcode == op::jumpIfNotZero)
-            --depth;
-        deepest = std::max(deepest, depth);
-        depth = opcode == op::jump
-                    ? 0
-                    : std::max<int64_t>(0, depth - static_cast<int64_t>(step.instruction.popBytes / stackEntrySize));
-    }
-    return static_cast<size_t>(deepest) * stackEntrySize;
+/// How the depth of the stack changes, in entries.
+int64_t growthOf(Meaning meaning, std::span<const Parameter> parameters) {
+    const int64_t taken = std::count_if(parameters.begin(), parameters.end(), std::mem_fn(&Parameter::isOnStack));
+    if (const Operation* operation = operationOf(meaning)) return 1 - std::ssize(operation->operands);
+    if (op::isPush(meaning) || meaning == op::decrement) return 1 - taken;
+    return op::isPop(meaning) || meaning == op::jumpIfZero || meaning == op::jumpIfNotZero ? -1 : -taken;
 }
 
 } // namespace
 
-void Linter::lintUnset(const Sub& sub, const Code& code, const SubOrigins& origins) {
+std::vector<Linter::UnsetRead> Linter::unsetReads(const CompiledSub& sub, const Code& code) {
     // For each place where paths meet: the slots that every path there has set.
     std::map<size_t, Slots> entries{{0, {}}};
-    const size_t parameterSlots =
-        sub.types.size() + static_cast<size_t>(std::count(sub.types.begin(), sub.types.end(), 'p'));
+    const size_t parameterSlots = slotCountOf(sub.types);
     for (size_t slot = 0; slot < std::min(parameterSlots, Slots().size()); ++slot) entries[0].set(slot);
     std::vector<bool> isTarget(code.size());
     for (const Step& step : code)
@@ -84,7 +74,7 @@ void Linter::lintUnset(const Sub& sub, const Code& code, const SubOrigins& origi
     while (!pending.empty()) {
         size_t index = pending.extract(pending.begin()).value();
         for (Slots set = entries[index];;) {
-            const std::vector<Access> accesses = accessesOf(tables_, code[index].instruction);
+            const std::vector<Access> accesses = accessesOf(tables_, reader_, code[index].instruction);
             for (const Access& access : accesses)
                 if (access.reads && !set[access.slot]) firstUnsetRead.emplace(access.slot, index);
             for (const Access& access : accesses) set[access.slot] = set[access.slot] || access.sets;
@@ -95,28 +85,46 @@ void Linter::lintUnset(const Sub& sub, const Code& code, const SubOrigins& origi
             break;
         }
     }
+    std::vector<UnsetRead> reads;
     for (const auto& [slot, index] : firstUnsetRead) {
-        const auto name = origins.locals.find(static_cast<int32_t>(slot * 4));
-        session_.report(say::unsetLocal, code[index].span,
-                        name == origins.locals.end() ? "the loop's count" : name->second);
+        const auto name = sub.locals.find(static_cast<int32_t>(slot * 4));
+        reads.push_back({slot, code[index].span, name == sub.locals.end() ? "the loop's count" : name->second});
     }
+    return reads;
 }
 
-void Linter::add(const Sub& sub, const Code& code, const SubOrigins& origins, int32_t frameSize) {
-    lintUnset(sub, code, origins);
-    Summary& summary = subs_[sub.linkName()];
+void Linter::add(const CompiledSub& sub) {
+    Summary& summary = subs_[sub.name];
     summary.span = sub.span;
-    summary.code = code;
-    summary.ownStack = static_cast<size_t>(frameSize) + deepestStack(code);
+    Code& code = summary.code = sub.code;
+    // A last step stands for whatever follows the sub in its file.
+    code.push_back({{op::end}, sub.span});
+    if (reachableSteps(code).back()) session_.report(say::runsPastEnd, sub.span);
+    summary.unsetReads = unsetReads(sub, code);
+    int64_t depth = 0;
+    int64_t deepest = 0;
     for (size_t index = 0; index < code.size(); ++index) {
-        const Instruction& instruction = code[index].instruction;
-        summary.waits.push_back(waits(code[index]));
-        summary.mayWait =
-            summary.mayWait || summary.waits.back() || instruction.time > 0 || instruction.opcode == op::end;
-        if (const auto call = instruction.opcode == op::call ? readParameters(instruction, "s*") : std::nullopt)
-            summary.callees[index] = call->front().text;
-        summary.code[index].instruction.data = {};
+        Step& step = code[index];
+        const Meaning meaning = step.instruction.meaning;
+        const auto parameters = tables_.parametersOf(step.instruction, reader_).value_or(std::span<const Parameter>());
+        lintArguments(session_, tables_, step, parameters);
+        summary.waits.push_back(waits(step));
+        summary.mayWait = summary.mayWait || summary.waits.back() || step.instruction.time > 0 ||
+                          (meaning == op::end && index < sub.code.size());
+        if (meaning == op::call && !parameters.empty()) summary.callees[index] = parameters[0].text;
+        if (op::isSubCall(meaning) && meaning != op::call && !parameters.empty())
+            threads_.emplace(parameters[0].text, step.span);
+        if (op::isSubCall(meaning) && !parameters.empty()) {
+            size_t& most = argumentCounts_[std::string(parameters[0].text)];
+            most = std::max<size_t>(most, parameters.size() - (meaning == op::threadWithId ? 2 : 1));
+        }
+        if (meaning == op::killThreads) summary.endsThreads = step.span;
+        if ((step.instruction.difficulties & 1) != 0)
+            depth = meaning == op::jump ? 0 : std::max<int64_t>(0, depth + growthOf(meaning, parameters));
+        deepest = std::max(deepest, depth);
+        step.instruction.data = {};
     }
+    summary.ownStack = static_cast<size_t>(sub.frameSize) + static_cast<size_t>(deepest) * stackEntrySize;
 }
 
 void Linter::lintEndless(const Summary& sub) {
@@ -125,11 +133,10 @@ void Linter::lintEndless(const Summary& sub) {
     std::vector<std::vector<size_t>> jumpsTo(code.size());
     std::vector<size_t> pending;
     for (size_t index = 0; index < code.size(); ++index) {
-        const uint16_t opcode = code[index].instruction.opcode;
         const auto call = sub.callees.find(index);
         const auto callee = call == sub.callees.end() ? subs_.end() : subs_.find(call->second);
         const bool callWaits = call != sub.callees.end() && (callee == subs_.end() || callee->second.mayWait);
-        if (sub.waits[index] || callWaits || opcode == op::leave || opcode == op::end) pending.push_back(index);
+        if (sub.waits[index] || callWaits || op::endsThread(code[index].instruction.meaning)) pending.push_back(index);
         if (code[index].isJump()) jumpsTo[static_cast<size_t>(code[index].target)].push_back(index);
     }
     std::vector<bool> escapes(code.size());
@@ -168,7 +175,6 @@ size_t Linter::stackOf(Summary& sub, size_t depth) {
 
 void Linter::finish() {
     std::map<std::string_view, std::vector<Summary*>> callers;
-
     for (auto& [name, sub] : subs_) {
         for (const auto& call : sub.callees) {
             callers[call.second].push_back(&sub);
@@ -188,6 +194,11 @@ void Linter::finish() {
             if (!std::exchange(caller->mayWait, true)) pending.push_back(names[caller]);
     }
     for (auto& [name, sub] : subs_) {
+        for (const UnsetRead& read : sub.unsetReads)
+            if (read.slot >= argumentCounts_[name]) session_.report(say::unsetLocal, read.span, read.name);
+        if (const auto started = threads_.find(name); started != threads_.end() && sub.endsThreads)
+            session_.report(say::crashesGame, *sub.endsThreads, "a thread that ends all threads, and so itself")
+                .note(started->second, "it is started here");
         lintEndless(sub);
         stackOf(sub, 0);
     }

@@ -1,7 +1,7 @@
 #include "lang/mecl/sema/semantics.h"
 
 #include "lang/mecl/catalogue.h"
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/format/meanings.h"
 
 namespace kiln::mecl {
 
@@ -44,10 +44,16 @@ ExprPtr Semantics::temporary(Type type, Span span) {
 }
 
 ExprPtr Semantics::named(const Token& name) {
-    if (const NamedValue* known = tables_.value(name.text)) {
+    if (const std::optional<NamedValue> known = tables_.value(name.text)) {
+        if (session_.options.lint && !tables_.isGameNamed())
+            if (const std::optional<NamedValue> right = tables_.game().value(name.text);
+                right && mistakeOfMuaecl2(name.text) && (right->number != known->number || right->kind != known->kind))
+                session_.report(say::wrongForGame, name.span, name.text,
+                                right->isFloat() ? "an int" : std::to_string(known->number),
+                                right->isFloat() ? "a float" : std::to_string(right->number));
         if (known->kind == NamedValue::Kind::fixedValue) return number(Number::of(known->number), name.span);
         return make({.kind = global,
-                     .type = known->kind == NamedValue::Kind::intVariable ? Type::integer : Type::real,
+                     .type = known->isFloat() ? Type::real : Type::integer,
                      .isLvalue = true,
                      .draws = known->isRandom(),
                      .value = Number::of(known->number),
@@ -104,6 +110,7 @@ ExprPtr Semantics::cast(ExprPtr operand, Type type, Span span) {
     const auto isNumber = [](Type candidate) { return candidate == Type::integer || candidate == Type::real; };
     if (!isNumber(type) || !isNumber(operand->type))
         session_.fail(say::badOperands, span, formatted("({})", nameOf(type)), nameOf(operand->type));
+    if (settings_.isExact) return make(ExprKind::cast, type, {operand});
     if (operand->isConstant()) return number(operand->value.as(type == Type::real), operand->span);
     if (operand->kind != ExprKind::difficulty) return make(ExprKind::cast, type, {operand});
     const auto& [easy, normal, hard, lunatic] = operand->operands;
@@ -132,13 +139,22 @@ ExprPtr Semantics::difficulty(std::array<ExprPtr, 4> choices) {
     const auto sameAsEasy = [&](ExprPtr choice) {
         return choice->isConstant() && choice->value.bits == choices[0]->value.bits && choice->text == choices[0]->text;
     };
-    if (std::all_of(choices.begin(), choices.end(), sameAsEasy)) return easy;
+    if (!settings_.isExact && std::all_of(choices.begin(), choices.end(), sameAsEasy)) return easy;
     if (type != Type::point) return make(ExprKind::difficulty, type, {easy, normal, hard, lunatic});
     const auto part = [&](size_t axis) {
         return difficulty({choices[0]->operands[axis], choices[1]->operands[axis], choices[2]->operands[axis],
                            choices[3]->operands[axis]});
     };
     return make(pair, type, {part(0), part(1)});
+}
+
+ExprPtr Semantics::maskedDifficulty(std::span<const ExprPtr> choices, uint32_t masks) {
+    Expr expr{.kind = ExprKind::difficulty,
+              .type = anyOf(choices, &Expr::isFloat) ? Type::real : Type::integer,
+              .value = {false, masks}};
+    for (size_t index = 0; index < choices.size(); ++index)
+        expr.operands[index] = convert(choices[index], expr.type, "this difficulty's value");
+    return make(expr);
 }
 
 ExprPtr Semantics::operate(std::string_view name, Span at, std::span<const ExprPtr> operands) {
@@ -158,12 +174,12 @@ ExprPtr Semantics::operate(std::string_view name, Span at, std::span<const ExprP
 
     Expr expr{.kind = operation,
               .type = static_cast<Type>(best->result),
-              .opcode = best->opcode,
+              .meaning = best->meaning,
               .span = best->level != notInfix ? operands[0]->span : at};
     for (size_t index = 0; index < operands.size(); ++index)
         expr.operands[index] = convert(operands[index], static_cast<Type>(best->operands[index]), "");
     const Expr& last = expr[operands.size() - 1];
-    if (!last.isConstant()) return make(expr);
+    if (!last.isConstant() || settings_.isExact) return make(expr);
     const std::optional<Number> folded = compute(*best, expr[0].isConstant() ? expr[0].value : Number{}, last.value);
     if (!folded) session_.fail(say::divisionByZero, at);
     return expr[0].isConstant() ? number(*folded, expr.span.through(last.span)) : make(expr);

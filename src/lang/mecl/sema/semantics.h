@@ -7,10 +7,12 @@ namespace kiln::mecl {
 using ExprPtr = const Expr*;
 
 /// Builds checked expressions: resolves overloads, converts, folds, and splits points. Errors abandon the statement.
+/// In an exact script nothing is folded.
 class Semantics {
 public:
-    Semantics(Session& session, const Tables& tables, const SubTable& subs, Frame& frame, Arena& memory)
-        : session_(session), tables_(tables), subs_(subs), frame_(frame), memory_(memory) {}
+    Semantics(Session& session, const Tables& tables, const ScriptSettings& settings, const SubTable& subs,
+              Frame& frame, Arena& memory)
+        : session_(session), tables_(tables), settings_(settings), subs_(subs), frame_(frame), memory_(memory) {}
 
     void beginSub() { stringBytes_ = 0; }
     ExprPtr number(Number value, Span span);
@@ -20,6 +22,7 @@ public:
     ExprPtr point(ExprPtr x, ExprPtr y);
     ExprPtr member(ExprPtr point, const Token& name);
     ExprPtr difficulty(std::array<ExprPtr, 4> choices);
+    ExprPtr maskedDifficulty(std::span<const ExprPtr> choices, uint32_t masks);
     ExprPtr prefix(const Token& op, ExprPtr operand);
     ExprPtr binary(std::string_view op, Span at, ExprPtr left, ExprPtr right);
     /// `op` is empty for a plain `=`.
@@ -50,16 +53,18 @@ private:
     ExprPtr splitPlace(ExprPtr& place, bool beforeWrites);
 
     ExprPtr intrinsic(const Token& name, std::span<const ExprPtr> arguments, Span span);
-    ExprPtr callSub(const Token& name, std::span<const ExprPtr> arguments, Span span, uint16_t opcode);
+    ExprPtr callSub(const Token& name, std::span<const ExprPtr> arguments, Span span, Meaning meaning);
     ExprPtr callMode(const Token& name, std::span<const ExprPtr> arguments, Span span);
     ExprPtr callInstruction(const Token& name, std::span<const ExprPtr> arguments, Span span);
     ExprPtr instruction(uint16_t opcode, std::string_view kinds, std::span<const ExprPtr> arguments, Span span);
+    uint16_t opcodeFor(Meaning meaning) const { return tables_.game().instructionFor(meaning)->opcode; }
     void checkSubName(const Expr& name);
     Report reportNoOverload(const Message<say::Text, say::Text>& message, const Token& name,
                             std::span<const ExprPtr> arguments);
 
     Session& session_;
     const Tables& tables_;
+    const ScriptSettings& settings_;
     const SubTable& subs_;
     Frame& frame_;
     Arena& memory_;

@@ -1,12 +1,12 @@
 #include "lang/mecl/sim/bullet_emitters.h"
 
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/format/meanings.h"
 
 namespace kiln::mecl {
 namespace {
 
-void addMode(BulletEmitter& emitter, uint16_t opcode, Operands given) {
-    const auto [leading, places] = op::layoutOfMode(opcode);
+void addMode(BulletEmitter& emitter, Meaning meaning, Operands given) {
+    const auto [leading, places] = op::layoutOfMode(meaning);
     const size_t channel = leading - 1;
     const size_t slot = channel == 2 ? static_cast<uint32_t>(given.integer(1)) : emitter.nextSlot;
     Modes modes = emitter.volley.modes ? *emitter.volley.modes : Modes();
@@ -22,36 +22,33 @@ void addMode(BulletEmitter& emitter, uint16_t opcode, Operands given) {
 
 } // namespace
 
-bool configureEmitter(std::map<int32_t, BulletEmitter>& emitters, uint16_t opcode, Operands given) {
+bool configureEmitter(std::map<int32_t, BulletEmitter>& emitters, Meaning meaning, Operands given) {
     constexpr int32_t emitterCount = 16;
-    if (opcode < op::resetEmitter || opcode > op::undoMode || given.integer(0) < 0 || given.integer(0) >= emitterCount)
+    if (meaning < op::resetEmitter || meaning > op::undoMode || given.integer(0) < 0 ||
+        given.integer(0) >= emitterCount)
         return false;
     BulletEmitter& emitter = emitters[given.integer(0)];
     Volley& volley = emitter.volley;
     // Of the values for each rank, those for the middle one.
     const size_t middle = given.values.size() > 5 ? given.values.size() / 2 : 1;
-    switch (opcode) {
+    switch (meaning) {
     case op::resetEmitter: emitter = {}; break;
     case op::setLook: std::tie(volley.shape, volley.colour) = std::pair(given.integer(1), given.integer(2)); break;
     case op::setOffset: emitter.offset = given.point(1); break;
     case op::setAngles: std::tie(volley.angle, volley.angleStep) = std::pair(given[1], given[2]); break;
     case op::setSpeeds:
-    case op::speedsByThreeRanks:
-    case op::speedsByFiveRanks:
-    case op::speedsByTwoRanks:
+    case op::speedsByRank:
         std::tie(volley.speed, volley.lastSpeed) = std::pair(given[middle], given[middle + 1]);
         break;
     case op::setCounts:
-    case op::countsByThreeRanks:
-    case op::countsByFiveRanks:
-    case op::countsByTwoRanks:
+    case op::countsByRank:
         std::tie(volley.ways, volley.layers) = std::pair(given.integer(middle), given.integer(middle + 1));
         break;
     case op::setStyle: volley.style = given.integer(1); break;
     case op::modeInSlot:
     case op::longModeInSlot:
     case op::mode:
-    case op::longMode: addMode(emitter, opcode, given); break;
+    case op::longMode: addMode(emitter, meaning, given); break;
     case op::copyEmitter: emitter = emitters[std::clamp(given.integer(1), 0, emitterCount - 1)]; break;
     case op::setPolarOffset: emitter.offset = Vector::polar(given[1], given[2]); break;
     case op::setDistance: volley.distance = given[1]; break;

@@ -47,6 +47,6 @@ struct BulletEmitter {
 };
 
 /// Carries out an instruction that sets up one of an enemy's emitters. False for any other.
-bool configureEmitter(std::map<int32_t, BulletEmitter>& emitters, uint16_t opcode, Operands given);
+bool configureEmitter(std::map<int32_t, BulletEmitter>& emitters, Meaning meaning, Operands given);
 
 } // namespace kiln::mecl

@@ -1,4 +1,4 @@
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/format/meanings.h"
 #include "lang/mecl/sim/stage.h"
 #include "support/arithmetic.h"
 #include "support/text.h"
@@ -106,7 +106,7 @@ void Enemy::write(const NamedValue& variable, Number value, Span span) {
 }
 
 /// The instructions that give results in their arguments.
-bool Enemy::calculate(uint16_t opcode, Operands given) {
+bool Enemy::calculate(Meaning meaning, Operands given) {
     const auto give = [&](size_t first, auto... results) {
         for (const float result : {results...}) {
             if (first < given.values.size()) given.values[first] = Number::of(result);
@@ -114,7 +114,7 @@ bool Enemy::calculate(uint16_t opcode, Operands given) {
         }
     };
     const auto givePoint = [&](Vector point) { give(0, point.x, point.y); };
-    switch (opcode) {
+    switch (meaning) {
     case op::fromPolar: givePoint(Vector::polar(given[2], given[3])); break;
     case op::normalize: give(0, normalAngle(given[0])); break;
     case op::squaredLength: give(0, given[1] * given[1] + given[2] * given[2]); break;
@@ -125,16 +125,16 @@ bool Enemy::calculate(uint16_t opcode, Operands given) {
     case op::angleToPlayer: give(0, (stage_.player - given.point(1)).angle()); break;
     default:
         // Of the values for each rank, the middle one.
-        if (opcode < op::firstSetByRank || opcode > op::lastSetByRank || given.values.empty()) return false;
+        if (meaning != op::setByRank || given.values.empty()) return false;
         given.values[0] = given.values[given.values.size() / 2];
     }
     return true;
 }
 
-bool Enemy::move(uint16_t opcode, Operands given) {
-    const uint16_t plain = op::absoluteFormOf(opcode);
-    Motion& motion = plain == opcode ? absolute : relative;
-    switch (plain) {
+bool Enemy::move(const Action& action, Operands given) {
+    const Meaning meaning = action.instruction.meaning;
+    Motion& motion = action.isRelative ? relative : absolute;
+    switch (meaning) {
     case op::wander: {
         // Sideways, toward the player's side and away from the edges.
         const Vector at = position();
@@ -156,41 +156,41 @@ bool Enemy::move(uint16_t opcode, Operands given) {
     }
     case op::setVelocityUnmirrored: return motion.perform(op::setVelocity, given, false);
     case op::steerUnmirrored: return motion.perform(op::steer, given, false);
-    default: return motion.perform(plain, given, mirrored);
+    default: return motion.perform(meaning, given, mirrored);
     }
 }
 
 void Enemy::spawn(const Action& action, Operands given) {
-    const uint16_t opcode = action.instruction.opcode;
-    const bool isAbsolute = opcode == op::spawnAbsolute || opcode == op::spawnAbsoluteMirrored ||
-                            opcode == op::spawnFillerAbsolute || opcode == op::spawnFillerAbsoluteMirrored;
+    const Meaning meaning = action.instruction.meaning;
+    const bool isAbsolute = meaning == op::spawnAbsolute || meaning == op::spawnAbsoluteMirrored ||
+                            meaning == op::spawnFillerAbsolute || meaning == op::spawnFillerAbsoluteMirrored;
     // The last four make the filler between waves, which the game leaves out while there is a boss.
-    if (opcode >= op::spawnFiller && stage_.boss) return;
+    if (meaning >= op::spawnFiller && stage_.boss) return;
     Enemy& made = stage_.add(*action.callee, {}, action.span);
     made.absolute.position = given.point(1) + (isAbsolute ? Vector() : position());
     made.mirrored =
-        opcode == op::spawnMirrored || opcode == op::spawnAbsoluteMirrored || opcode >= op::spawnFillerMirrored;
+        meaning == op::spawnMirrored || meaning == op::spawnAbsoluteMirrored || meaning >= op::spawnFillerMirrored;
     for (const auto& [number, value] : variables_)
         if (isInherited(number)) made.variables_[number] = value;
     made.variables_[lifeVariable] = Number::of(given.integer(3));
 }
 
 bool Enemy::perform(const Action& action, std::span<Number> arguments) {
-    const uint16_t opcode = action.instruction.opcode;
+    const Meaning meaning = action.instruction.meaning;
     const Operands given{arguments};
     stage_.tracer.step(action.span, 4);
-    if (calculate(opcode, given)) return true;
+    if (calculate(meaning, given)) return true;
     if (stage_.tracer.options.bare) return false;
-    if (opcode == op::setHurtbox || opcode == op::shoot) visible = true;
-    if (opcode >= op::place && opcode < op::setHurtbox) {
+    if (meaning == op::setHurtbox || meaning == op::shoot) visible = true;
+    if (op::isMovement(meaning)) {
         visible = true;
-        return move(opcode, given);
+        return move(action, given);
     }
-    if (action.name.starts_with("obj") && opcode < op::place && action.callee) {
+    if (op::isSpawn(meaning) && action.callee) {
         spawn(action, given);
         return true;
     }
-    switch (opcode) {
+    switch (meaning) {
     case op::setFlags: flags_ |= given.integer(0); break;
     case op::clearFlags: flags_ &= ~given.integer(0); break;
     case op::setBounds: bounds_ = {given.point(0), given.point(2)}; break;
@@ -206,7 +206,7 @@ bool Enemy::perform(const Action& action, std::span<Number> arguments) {
     case op::clearBullets: stage_.bullets.clear({}, HUGE_VALF); break;
     case op::cancelAround:
     case op::clearAround: stage_.bullets.clear(position(), given[0]); break;
-    default: return configureEmitter(emitters_, opcode, given);
+    default: return configureEmitter(emitters_, meaning, given);
     }
     return true;
 }

@@ -13,10 +13,13 @@ public:
         Instruction instruction;
         /// Absent if the data fit none of the opcode's signatures.
         std::optional<std::vector<Parameter>> parameters;
-        std::string_view name;
+        /// Empty if it goes by its number.
+        std::string_view name = {};
+        /// It works on the second of an enemy's two movements.
+        bool isRelative = false;
         const Operation* operation = nullptr;
-        /// Of a jump.
-        size_t target = 0;
+        /// Of a jump, unless it leads to no instruction.
+        std::optional<size_t> target = {};
         /// The sub that the first parameter names, if it is in this file.
         const Routine* callee = nullptr;
         Span span;
@@ -36,7 +39,7 @@ public:
     Executable(const Executable&) = delete;
     Executable& operator=(const Executable&) = delete;
 
-    const Tables tables;
+    Tables tables;
 
     /// By its name in the file or in the source. With no name: `main`, or else the only sub.
     const Routine& entry(Session& session, const std::string& name) const;
@@ -45,6 +48,7 @@ public:
 private:
     void decode(const EclSub& sub, const SubOrigins& origins);
 
+    ParameterReader reader_;
     std::string bytes_;
     Span file_;
     std::map<std::string_view, Routine> routines_;

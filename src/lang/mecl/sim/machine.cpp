@@ -1,6 +1,6 @@
 #include "lang/mecl/sim/machine.h"
 
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/format/meanings.h"
 #include "source/shift_jis.h"
 #include "support/arithmetic.h"
 #include "support/portable_math.h"
@@ -15,13 +15,13 @@ constexpr Limit threadCount{"thread count", 1000, "threads in an enemy"};
 constexpr int longestRunWithoutWait = 500'000;
 
 /// A mode's instruction as the call that the source has for it. Empty for any other instruction.
-std::string modeCall(uint16_t opcode, std::span<const Number> arguments) {
-    if (!op::isMode(opcode)) return "";
-    const auto [leading, places] = op::layoutOfMode(opcode);
+std::string modeCall(const Game& game, Meaning meaning, std::span<const Number> arguments) {
+    if (!op::isMode(meaning)) return "";
+    const auto [leading, places] = op::layoutOfMode(meaning);
     if (arguments.size() != leading + 1 + 2 * places) return "";
-    for (const Signature& mode : builtInModes()) {
+    for (const BulletMode& mode : game.modes()) {
         const auto floats = static_cast<size_t>(std::count(mode.parameters.begin(), mode.parameters.end(), 'f'));
-        if (mode.number != arguments[leading].asInt() || mode.parameters == "?" || floats > places ||
+        if (mode.flag != arguments[leading].asInt() || mode.parameters == "?" || floats > places ||
             mode.parameters.size() - floats > places)
             continue;
         std::vector<std::string> shown;
@@ -151,7 +151,7 @@ std::optional<uint32_t>& Machine::localAt(int32_t address) {
 }
 
 Number Machine::load(int32_t address, bool asFloat) {
-    if (const NamedValue* variable = address < 0 ? tables_.variable(address) : nullptr)
+    if (const std::optional<NamedValue> variable = address < 0 ? tables_.variable(address) : std::nullopt)
         return host_.read(*variable).as(asFloat);
     if (const std::optional<uint32_t> bits = localAt(address)) return {asFloat, *bits};
     const Call& call = thread_->calls.back();
@@ -163,7 +163,7 @@ Number Machine::load(int32_t address, bool asFloat) {
 }
 
 void Machine::store(int32_t address, Number value) {
-    if (const NamedValue* variable = address < 0 ? tables_.variable(address) : nullptr)
+    if (const std::optional<NamedValue> variable = address < 0 ? tables_.variable(address) : std::nullopt)
         host_.write(*variable, value.as(variable->kind == NamedValue::Kind::floatVariable), action_->span);
     else
         localAt(address) = value.bits;
@@ -177,24 +177,23 @@ Number Machine::valueOf(const Parameter& parameter) {
     return parameter.wanted != 0 ? value.as(parameter.wanted == 'f') : value;
 }
 
-bool Machine::computeWithPoints(uint16_t opcode) {
-    enum { sum = 2050, difference, product, quotient, dot, cross, length, angle, opposite };
-    if (opcode < sum || opcode > opposite) return false;
-    const bool byScalar = opcode == product || opcode == quotient;
-    const float otherY = opcode < length ? pop().asFloat() : 0;
-    const float otherX = opcode < length && !byScalar ? pop().asFloat() : otherY;
+bool Machine::computeWithPoints(Meaning meaning) {
+    if (meaning < op::pointSum || meaning > op::oppositePoint) return false;
+    const bool byScalar = meaning == op::pointProduct || meaning == op::pointQuotient;
+    const float otherY = meaning < op::pointLength ? pop().asFloat() : 0;
+    const float otherX = meaning < op::pointLength && !byScalar ? pop().asFloat() : otherY;
     const float y = pop().asFloat();
     const float x = pop().asFloat();
     const auto push = [&](auto... values) { (thread_->stack.push_back(Number::of(values)), ...); };
-    switch (opcode) {
-    case sum: push(x + otherX, y + otherY); break;
-    case difference: push(x - otherX, y - otherY); break;
-    case product: push(x * otherX, y * otherY); break;
-    case quotient: push(x / otherX, y / otherY); break;
-    case dot: push(x * otherX + y * otherY); break;
-    case cross: push(x * otherY - y * otherX); break;
-    case length: push(portable::hypot(x, y)); break;
-    case angle: push(portable::atan2(y, x)); break;
+    switch (meaning) {
+    case op::pointSum: push(x + otherX, y + otherY); break;
+    case op::pointDifference: push(x - otherX, y - otherY); break;
+    case op::pointProduct: push(x * otherX, y * otherY); break;
+    case op::pointQuotient: push(x / otherX, y / otherY); break;
+    case op::dotProduct: push(x * otherX + y * otherY); break;
+    case op::crossProduct: push(x * otherY - y * otherX); break;
+    case op::pointLength: push(portable::hypot(x, y)); break;
+    case op::pointAngle: push(portable::atan2(y, x)); break;
     default: push(-x, -y);
     }
     return true;
@@ -202,8 +201,7 @@ bool Machine::computeWithPoints(uint16_t opcode) {
 
 /// False for an instruction that does more than move or compute values.
 bool Machine::moveValues(const Action& action) {
-    enum { toInt = 2000, toFloat, tagAsInt, tagAsFloat, duplicate = 2005, pushAngle = 2025 };
-    const uint16_t opcode = action.instruction.opcode;
+    const Meaning meaning = action.instruction.meaning;
     const std::vector<Parameter>& parameters = *action.parameters;
     std::vector<Number>& stack = thread_->stack;
     const auto depth = [&] { return parameters.empty() ? 1 : valueOf(parameters[0]).asInt(); };
@@ -217,50 +215,50 @@ bool Machine::moveValues(const Action& action) {
         if (index >= parameters.size()) fault("this instruction lacks a parameter");
         return parameters[index];
     };
-    switch (opcode) {
+    switch (meaning) {
     case op::pushInt:
     case op::pushFloat: push(valueOf(parameter(0))); break;
     case op::popInt:
-    case op::popFloat: store(addressOf(parameter(0)), pop().as(opcode == op::popFloat)); break;
+    case op::popFloat: store(addressOf(parameter(0)), pop().as(meaning == op::popFloat)); break;
     case op::decrement:
         stack.push_back(load(addressOf(parameter(0)), false));
         store(addressOf(parameter(0)), Number::of(applyInt32('-', stack.back().asInt(), 1)));
         break;
     case op::setByDifficulty:
-    case op::setByDifficulty + 1:
+    case op::setFloatByDifficulty:
         store(addressOf(parameter(0)), valueOf(parameter(1 + static_cast<size_t>(tracer_.options.difficulty & 3))));
         dropOperands(action);
         break;
-    case toInt:
-    case toFloat: {
+    case op::toInt:
+    case op::toFloat: {
         Number& entry = entryAt(depth());
-        entry = entry.as(opcode == toFloat);
+        entry = entry.as(meaning == op::toFloat);
         break;
     }
-    case tagAsInt:
-    case tagAsFloat: entryAt(depth()).isFloat = opcode == tagAsFloat; break;
-    case duplicate: push(entryAt(depth())); break;
-    case pushAngle: {
+    case op::tagAsInt:
+    case op::tagAsFloat: entryAt(depth()).isFloat = meaning == op::tagAsFloat; break;
+    case op::duplicate: push(entryAt(depth())); break;
+    case op::pushAngle: {
         const float y = valueOf(parameter(0)).asFloat();
         push(Number::of(portable::atan2(y, valueOf(parameter(1)).asFloat())));
         break;
     }
-    case op::load:
-    case op::load + 1: push(load(pointer(), opcode != op::load)); break;
-    case op::store:
-    case op::store + 1: {
-        const Number value = pop().as(opcode != op::store);
+    case op::loadInt:
+    case op::loadFloat: push(load(pointer(), meaning != op::loadInt)); break;
+    case op::storeInt:
+    case op::storeFloat: {
+        const Number value = pop().as(meaning != op::storeInt);
         store(pointer(), value);
         break;
     }
     case op::addressOf: stack.push_back(Number::of(addressOf(parameter(0)))); break;
-    default: return computeWithPoints(opcode);
+    default: return computeWithPoints(meaning);
     }
     return true;
 }
 
 void Machine::execute(const Action& action) {
-    const uint16_t opcode = action.instruction.opcode;
+    const Meaning meaning = action.instruction.meaning;
     arguments_.clear();
     if (const Operation* operation = action.operation) {
         const Number right = operation->operands.size() == 2 ? pop().as(operation->operands[1] == 'f') : Number();
@@ -272,9 +270,9 @@ void Machine::execute(const Action& action) {
         dropOperands(action);
         return record(action, false);
     }
-    if (opcode == op::nothing || moveValues(action)) return;
+    if (meaning == op::nothing || moveValues(action)) return;
     for (const Parameter& parameter : *action.parameters) {
-        const bool onlySet = op::setsParameter(opcode, arguments_.size()) && opcode != op::normalize;
+        const bool onlySet = op::setsParameter(meaning, arguments_.size()) && meaning != op::normalize;
         arguments_.push_back(parameter.isString() || onlySet ? Number{parameter.kind == 'f'} : valueOf(parameter));
     }
     dropOperands(action);
@@ -282,39 +280,40 @@ void Machine::execute(const Action& action) {
 }
 
 void Machine::control(const Action& action) {
-    const uint16_t opcode = action.instruction.opcode;
+    const Meaning meaning = action.instruction.meaning;
     Thread& thread = *thread_;
     const auto integer = [&](size_t index) { return index < arguments_.size() ? arguments_[index].asInt() : 0; };
     const auto from = [&](size_t first) { return std::span(arguments_).subspan(std::min(first, arguments_.size())); };
-    if (opcode == op::frame) {
+    if (meaning == op::frame) {
         const auto words = std::min<size_t>(static_cast<uint32_t>(integer(0)), 2 * threadStackSize) / 4;
         thread.locals.resize(thread.calls.back().firstLocal + words);
         tracer_.step(action.span, words / 16);
-    } else if (op::isJump(opcode)) {
-        if (opcode != op::jump && (pop().asInt() != 0) != (opcode == op::jumpIfNotZero)) return;
-        thread.calls.back().next = action.target;
+    } else if (op::isJump(meaning)) {
+        if (meaning != op::jump && (pop().asInt() != 0) != (meaning == op::jumpIfNotZero)) return;
+        if (!action.target) fault("this jump leads to no instruction");
+        thread.calls.back().next = *action.target;
         thread.calls.back().time = integer(1);
-    } else if (opcode == op::wait || opcode == op::waitByDifficulty) {
+    } else if (meaning == op::wait || meaning == op::waitByDifficulty) {
         thread.sleep =
-            std::max(integer(opcode == op::wait ? 0 : static_cast<size_t>(tracer_.options.difficulty & 3)), 0);
-    } else if (opcode == op::leave) {
+            std::max(integer(meaning == op::wait ? 0 : static_cast<size_t>(tracer_.options.difficulty & 3)), 0);
+    } else if (meaning == op::leave) {
         thread.locals.resize(thread.calls.back().firstLocal);
         thread.stack.resize(thread.calls.back().firstEntry);
         thread.calls.pop_back();
-    } else if (opcode == op::end) {
+    } else if (meaning == op::end) {
         thread.calls.clear();
         threads_.front().calls.clear();
-    } else if (opcode == op::call && action.callee) {
+    } else if (meaning == op::call && action.callee) {
         enter(thread, *action.callee, from(1));
-    } else if ((opcode == op::thread || opcode == op::threadWithId) && action.callee) {
+    } else if ((meaning == op::thread || meaning == op::threadWithId) && action.callee) {
         if (tracer_.tracing) tracer_.flow(actor(), action.span, "thread", "thread " + action.callee->name + " starts");
-        startThread(*action.callee, from(opcode == op::thread ? 1 : 2),
-                    opcode == op::thread ? std::nullopt : std::optional(integer(1)));
-    } else if (opcode == op::killThread || opcode == op::killThreads) {
+        startThread(*action.callee, from(meaning == op::thread ? 1 : 2),
+                    meaning == op::thread ? std::nullopt : std::optional(integer(1)));
+    } else if (meaning == op::killThread || meaning == op::killThreads) {
         record(action, true);
         tracer_.step(action.span, threads_.size());
         for (Thread& other : threads_)
-            if (&other != &threads_.front() && (opcode == op::killThreads || other.id == integer(0)))
+            if (&other != &threads_.front() && (meaning == op::killThreads || other.id == integer(0)))
                 other.calls.clear();
     } else {
         callOut(action);
@@ -326,7 +325,7 @@ void Machine::callOut(const Action& action) {
     record(action, simulated);
     for (size_t index = 0; index < arguments_.size(); ++index)
         if (const Parameter& parameter = (*action.parameters)[index];
-            op::setsParameter(action.instruction.opcode, index) && parameter.isReference && !parameter.isOnStack())
+            op::setsParameter(action.instruction.meaning, index) && parameter.isReference && !parameter.isOnStack())
             store(addressOf(parameter), arguments_[index].as(parameter.kind == 'f'));
 }
 
@@ -344,10 +343,10 @@ void Machine::record(const Action& action, bool simulated) {
         for (const char byte : action.instruction.data) data += formatted("{:02x}", byte & 0xFF);
         data = quotedText(data);
     }
-    const uint16_t opcode = action.instruction.opcode;
+    const Meaning meaning = action.instruction.meaning;
     tracer_.add(kind, actor(), action.span,
-                action.name.empty() ? formatted("ins_{}", opcode) : std::string(action.name), std::move(shown),
-                modeCall(opcode, arguments_));
+                action.name.empty() ? formatted("ins_{}", action.instruction.opcode) : std::string(action.name),
+                std::move(shown), modeCall(tables_.game(), meaning, arguments_));
 }
 
 } // namespace kiln::mecl

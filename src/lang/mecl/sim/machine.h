@@ -55,7 +55,7 @@ private:
     void runThread();
     void execute(const Action& action);
     bool moveValues(const Action& action);
-    bool computeWithPoints(uint16_t opcode);
+    bool computeWithPoints(Meaning meaning);
     void control(const Action& action);
     void callOut(const Action& action);
     void record(const Action& action, bool simulated);

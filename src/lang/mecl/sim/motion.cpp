@@ -1,6 +1,6 @@
 #include "lang/mecl/sim/motion.h"
 
-#include "lang/mecl/format/opcodes.h"
+#include "lang/mecl/format/meanings.h"
 #include "support/portable_math.h"
 
 namespace kiln::mecl {
@@ -43,7 +43,7 @@ void Motion::orbit(bool orbits) {
     glide_.frames = 0;
 }
 
-bool Motion::perform(uint16_t opcode, Operands given, bool mirrored) {
+bool Motion::perform(Meaning meaning, Operands given, bool mirrored) {
     constexpr int byRate = 7;
     const int frames = given.integer(0);
     const int mode = given.integer(1);
@@ -65,10 +65,10 @@ bool Motion::perform(uint16_t opcode, Operands given, bool mirrored) {
         else
             std::erase_if(changes_, [&](const Change& each) { return each.value == value; });
     };
-    switch (opcode) {
+    switch (meaning) {
     case op::place: position = centre_ = place(0); break;
     case op::glide:
-    case op::glideByAxis: glide(frames, mode, opcode == op::glide ? place(2) : place(3)); break;
+    case op::glideByAxis: glide(frames, mode, meaning == op::glide ? place(2) : place(3)); break;
     case op::shift: position = position + given.point(0); break;
     case op::glideBy: glide(frames, mode, position + Vector{mirrored ? -given[2] : given[2], given[3]}); break;
     case op::setVelocity:
@@ -92,8 +92,8 @@ bool Motion::perform(uint16_t opcode, Operands given, bool mirrored) {
         change(&Motion::speed, 0, 0, given[1]);
         change(&Motion::radius, 0, 0, given[2]);
         growth_ = unlessKept(given[3], growth_);
-        tilt_ = opcode == op::ellipse ? given[4] : 0;
-        ratio_ = opcode == op::ellipse ? given[5] : 1;
+        tilt_ = meaning == op::ellipse ? given[4] : 0;
+        ratio_ = meaning == op::ellipse ? given[5] : 1;
         break;
     case op::steerOrbit:
     case op::steerEllipse:

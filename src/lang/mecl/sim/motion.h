@@ -15,7 +15,7 @@ public:
     float radius = 0;
 
     /// For an instruction of the first movement. A mirrored enemy has left and right swapped. False if it is not known.
-    bool perform(uint16_t opcode, Operands given, bool mirrored);
+    bool perform(Meaning meaning, Operands given, bool mirrored);
     void glide(int frames, int mode, Vector to);
     void advance();
 

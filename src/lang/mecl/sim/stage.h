@@ -30,8 +30,8 @@ public:
 private:
     std::optional<float> measure(std::string_view name) const;
     std::map<int32_t, Number>& homeOf(int32_t& number);
-    bool calculate(uint16_t opcode, Operands given);
-    bool move(uint16_t opcode, Operands given);
+    bool calculate(Meaning meaning, Operands given);
+    bool move(const Action& action, Operands given);
     void spawn(const Action& action, Operands given);
 
     Stage& stage_;

@@ -4,6 +4,7 @@
 #include "source/shift_jis.h"
 
 #include <array>
+#include <cstring>
 
 namespace kiln::mecl {
 
@@ -50,7 +51,9 @@ inline void Lexer::skipBlanks() {
             const size_t close = text_.find("*/", at_ + 2);
             if (close == std::string_view::npos) session_->report(say::unterminated, spanOf(at_, at_ + 2), "comment");
             at_ = close == std::string_view::npos ? text_.size() : close + 2;
-        } else if (first == '/' ? second == '/' : isOneOf(text_.substr(at_, 5), {"#ecli", "#anim"})) {
+        } else if (first == '/'
+                       ? second == '/'
+                       : describesScript(text_.substr(at_ + 1, skipWhile(text_, at_ + 1, isNamePart) - at_ - 1))) {
             at_ = lineEnd(text_, at_);
         } else {
             return;
@@ -129,7 +132,20 @@ void Lexer::next(Token& token) {
     token.span = last_ = spanOf(begin, at_);
 }
 
-std::string stringValue(Session& session, const Token& token, bool isUtf8) {
+void Lexer::skipPlainText() {
+    const char* at = text_.data() + at_;
+    for (;; ++at) {
+        at += std::strcspn(at, "{}\"/#uv");
+        const std::string_view passed(text_.data() + at_, static_cast<size_t>(at + 1 - text_.data()) - at_);
+        const size_t size = passed.ends_with("su") ? 2 : passed.ends_with("no_ov") ? 5 : 0;
+        const bool startsWord = size > 0 && (size == passed.size() || !isNamePart(at[-static_cast<ptrdiff_t>(size)]));
+        if (startsWord) at -= size - 1;
+        if (startsWord || !isLetter(*at)) break;
+    }
+    at_ = static_cast<size_t>(at - text_.data());
+}
+
+std::string unescaped(const Token& token, bool isUtf8) {
     const std::string_view body = token.text.substr(1, token.text.size() - 2);
     std::string text;
     for (size_t at = 0; at < body.size();) {
@@ -138,7 +154,22 @@ std::string stringValue(Session& session, const Token& token, bool isUtf8) {
         text += body.substr(at, size);
         at += size;
     }
-    return gameText(session, text, isUtf8, token.span);
+    return text;
+}
+
+Number realValue(Session& session, const Token& token) {
+    const std::string_view text = token.text;
+    const std::optional<double> value =
+        parseDouble(text.substr(0, text.size() - (toLower(text.back()) == 'f' ? 1 : 0)));
+    if (!value) session.fail(say::badNumber, token.span, text);
+    return Number::of(static_cast<float>(*value));
+}
+
+Number integerValue(Session& session, const Token& token, std::string_view digits, int base) {
+    const std::optional<uint64_t> value = parseUnsigned(digits, base);
+    if (!value) session.fail(say::badNumber, token.span, token.text);
+    if (*value > UINT32_MAX) session.fail(say::numberTooLarge, token.span, token.text, 32);
+    return {false, static_cast<uint32_t>(*value)};
 }
 
 } // namespace kiln::mecl

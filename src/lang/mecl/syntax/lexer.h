@@ -4,7 +4,8 @@
 
 namespace kiln::mecl {
 
-enum class TokenKind : uint8_t { end, name, integer, real, string, symbol, invalid };
+/// Only thecl's syntax has tokens for keywords, for `#word` and for rank labels, as in `!EN`.
+enum class TokenKind : uint8_t { end, name, integer, real, string, symbol, keyword, directive, rank, invalid };
 
 struct Token {
     std::string_view text;
@@ -32,6 +33,8 @@ public:
         next(token);
         return token;
     }
+    /// Passes over text that holds no brace, string or comment, and no word that starts as `sub` or `no_overload` does.
+    void skipPlainText();
 
 private:
     void nextOfAnyKind(Token& token);
@@ -48,7 +51,10 @@ private:
     Span last_;
 };
 
-/// A string token's value, in the game's encoding.
-std::string stringValue(Session& session, const Token& token, bool isUtf8);
+/// A string token's text, still in the source's encoding.
+std::string unescaped(const Token& token, bool isUtf8);
+/// A number token's value. Both abandon after an error.
+Number realValue(Session& session, const Token& token);
+Number integerValue(Session& session, const Token& token, std::string_view digits, int base);
 
 } // namespace kiln::mecl

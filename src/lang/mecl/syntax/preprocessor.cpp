@@ -116,11 +116,8 @@ private:
         const size_t wordEnd = skipWhile(text, 0, isNamePart);
         const std::string_view word = text.substr(0, wordEnd);
         const std::string_view rest = text.substr(wordEnd);
-        if (word == "ecli" || word == "anim") {
-            std::vector<std::string>& list = word == "ecli" ? out_.lists.ecli : out_.lists.anim;
-            list.push_back(gameText(session_, fileName(rest, span, word), isUtf8_, span));
-            listSize_ += list.back().size() + 1;
-            session_.enforce({"name list", 60'000, "bytes"}, listSize_, span);
+        if (describesScript(word)) {
+            out_.directives.push_back({word, argumentIn(rest), span});
             return true;
         }
         if (listsOnly_) session_.fail(say::expected, span, "a preprocessed line", "a directive");
@@ -132,23 +129,21 @@ private:
             const std::string_view name = trim(rest.substr(std::min<size_t>(1, rest.size())));
             rules_.remove(name.substr(0, skipWhile(name, 0, isNamePart)), span);
         } else if (word == "include") {
-            const std::string_view name = fileName(rest, span, word);
+            const std::string_view name = argumentIn(rest);
+            if (name.empty()) session_.fail(say::badDirective, span, "#include FILE");
+            if (name.find('\0') != std::string_view::npos) session_.fail(say::zeroInName, span);
             const auto path = session_.loader.find(name, {folderOf(session_.sources.path(source_))});
             if (!path) session_.fail(say::fileNotFound, span, name);
             out_.includes.push_back({*path, span, out_.text.size()});
         } else {
-            constexpr std::string_view known[] = {"ends", "define", "undef", "include", "ecli", "anim"};
-            session_.reportUnknown("directive", span, Speller(word).offerAll(known));
+            constexpr std::string_view known[] = {"ends", "define", "undef", "include"};
+            session_.reportUnknown("directive", span, Speller(word).offerAll(known).offerAll(scriptDirectives));
         }
         return false;
     }
 
-    std::string_view fileName(std::string_view rest, Span span, std::string_view word) {
-        const std::string_view name = unquoted(trim(rest.substr(0, rest.find(" //"))));
-        if (name.empty()) session_.fail(say::badDirective, span, formatted("#{} FILE", word));
-        // The compiled file ends each name with a zero.
-        if (name.find('\0') != std::string_view::npos) session_.fail(say::zeroInName, span);
-        return name;
+    static std::string_view argumentIn(std::string_view rest) {
+        return unquoted(trim(rest.substr(0, rest.find(" //"))));
     }
 
     void substitute(std::string_view rest, Span span) {
@@ -188,24 +183,12 @@ private:
     Substitutions rules_;
     Preprocessed out_;
     std::string replaced_;
-    size_t listSize_ = 0;
 };
 
 } // namespace
 
 Preprocessed preprocess(Session& session, const Tables& tables, SourceId source, bool listsOnly) {
     return Preprocessor(session, source, listsOnly).run(tables.directives);
-}
-
-std::string gameText(Session& session, std::string_view text, bool isUtf8, Span span) {
-    if (!isUtf8) return std::string(text);
-    std::string bytes;
-    for (size_t at = 0; at < text.size();) {
-        const size_t begin = at;
-        if (!appendShiftJis(bytes, nextCharacter(text, at)))
-            session.fail(say::notInShiftJis, span, text.substr(begin, at - begin));
-    }
-    return bytes;
 }
 
 } // namespace kiln::mecl

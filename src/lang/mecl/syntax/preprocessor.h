@@ -2,8 +2,20 @@
 
 #include "lang/mecl/format/ecl_file.h"
 #include "lang/mecl/games/tables.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
+
+struct Directive {
+    std::string_view word;
+    std::string_view argument;
+    Span span;
+};
+
+inline constexpr std::string_view scriptDirectives[] = {"anim",  "ecli",   "game",   "encoding",
+                                                        "exact", "colons", "eclmap", "layout"};
+
+inline bool describesScript(std::string_view word) { return contains(scriptDirectives, word); }
 
 /// A file's text after substitution, with the same number of lines.
 struct Preprocessed {
@@ -23,14 +35,12 @@ struct Preprocessed {
     std::string text;
     std::vector<Segment> segments;
     bool isUtf8 = true;
-    EclLists lists;
+    /// Those that describe the script. They also stay in the text.
+    std::vector<Directive> directives;
     std::vector<Include> includes;
 };
 
-/// With `listsOnly`, only `#ecli` and `#anim` are read. Those two stay in the text.
+/// With `listsOnly`, only the directives that describe the script are read.
 Preprocessed preprocess(Session& session, const Tables& tables, SourceId source, bool listsOnly);
-
-/// Source text as the game's bytes.
-std::string gameText(Session& session, std::string_view text, bool isUtf8, Span span);
 
 } // namespace kiln::mecl

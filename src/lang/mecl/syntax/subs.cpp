@@ -8,15 +8,15 @@ namespace {
 constexpr std::string_view decorationPrefix = "@MUAECL2Sub@";
 constexpr std::string_view typeLetters = "ifps";
 
-Sub parseHeader(Session& session, std::span<const Token> header, bool isUtf8) {
+Sub parseHeader(Session& session, std::span<const Token> header, bool isUtf8, const ScriptSettings& settings) {
     TokenStream tokens(session, header);
     Sub sub;
     sub.plain = tokens.accept("no_overload");
     if (!tokens.accept("sub")) tokens.failExpecting("'sub'");
     sub.quoted = tokens.peek().kind == TokenKind::string;
-    sub.name =
-        sub.quoted ? stringValue(session, tokens.take(), isUtf8) : std::string(tokens.takeName("a sub's name").text);
-    sub.span = tokens.lastSpan();
+    const Token& name = sub.quoted ? tokens.take() : tokens.takeName("a sub's name");
+    sub.name = sub.quoted ? settings.gameText(unescaped(name, isUtf8), isUtf8, name.span) : std::string(name.text);
+    sub.span = name.span;
     if (sub.name.find('\0') != std::string::npos) session.fail(say::zeroInName, sub.span);
     sub.plain = tokens.accept("no_overload") || sub.plain || sub.quoted;
     tokens.expect('(');
@@ -77,7 +77,7 @@ std::optional<Sub> parseDecoratedName(std::string_view linkName) {
     return sub.linkName() == linkName ? std::optional(sub) : std::nullopt;
 }
 
-std::vector<Sub> scanSubs(Session& session, const Preprocessed& file) {
+std::vector<Sub> scanSubs(Session& session, const Preprocessed& file, const ScriptSettings& settings) {
     std::vector<Sub> subs;
     std::vector<Token> header;
     Lexer lexer(session, file);
@@ -85,7 +85,7 @@ std::vector<Sub> scanSubs(Session& session, const Preprocessed& file) {
         header.assign(1, token);
         while (!token.is('{') && !token.is(';') && token.kind != TokenKind::end) header.push_back(token = lexer.next());
         const bool valid =
-            header[0].is(';') || attempt([&] { subs.push_back(parseHeader(session, header, file.isUtf8)); });
+            header[0].is(';') || attempt([&] { subs.push_back(parseHeader(session, header, file.isUtf8, settings)); });
         if (!token.is('{')) {
             token = lexer.next();
             continue;
@@ -95,12 +95,14 @@ std::vector<Sub> scanSubs(Session& session, const Preprocessed& file) {
         const Span open = token.span;
         Span last = open;
         size_t depth = 1;
-        for (token = lexer.next();
-             depth > 0 && token.kind != TokenKind::end && !token.is("sub") && !token.is("no_overload");
-             token = lexer.next()) {
+        for (;;) {
+            if (depth > 0) lexer.skipPlainText();
+            token = lexer.next();
+            if (depth == 0 || token.kind == TokenKind::end || token.is("sub") || token.is("no_overload")) break;
             depth = token.is('{') ? depth + 1 : token.is('}') ? depth - 1 : depth;
             last = token.span;
         }
+        if (depth > 0 && token.span.source == open.source) last.end = token.span.begin;
         if (valid)
             subs.back().extent = Span(open.source, header[0].span.begin,
                                       depth > 0 && token.kind == TokenKind::end ? UINT32_MAX : last.end);

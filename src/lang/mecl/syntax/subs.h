@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lang/mecl/syntax/settings.h"
 #include "lang/mecl/syntax/token_stream.h"
 
 namespace kiln::mecl {
@@ -9,6 +10,11 @@ enum class Type : char { nothing = 'v', integer = 'i', real = 'f', point = 'p', 
 
 std::string_view nameOf(Type type);
 std::optional<Type> typeNamed(std::string_view word);
+
+/// How many slots parameters of these types take.
+inline size_t slotCountOf(std::string_view types) {
+    return types.size() + static_cast<size_t>(std::count(types.begin(), types.end(), 'p'));
+}
 
 struct Sub {
     std::string name;
@@ -30,7 +36,7 @@ struct Sub {
 };
 
 /// The subs of a file, without reading their bodies.
-std::vector<Sub> scanSubs(Session& session, const Preprocessed& file);
+std::vector<Sub> scanSubs(Session& session, const Preprocessed& file, const ScriptSettings& settings);
 /// Takes a decorated name apart into `name` and `types`.
 std::optional<Sub> parseDecoratedName(std::string_view linkName);
 

@@ -1,0 +1,205 @@
+#include "lang/mecl/decompile/script_printer.h"
+
+namespace kiln::mecl {
+namespace {
+
+/// The masks that four pushes in a row, one for each difficulty, have most often.
+std::optional<std::array<uint8_t, 4>> commonestColons(const EclFile& file) {
+    std::map<std::array<uint8_t, 4>, size_t> counts;
+    for (const EclSub& sub : file.subs) {
+        std::array<uint8_t, 4> masks{};
+        size_t level = 0;
+        for (const Instruction& each : sub.code) {
+            if (level > 0 && each.difficulties == masks[level - 1]) continue;
+            if ((each.difficulties & 0x0FU) != 1U << level) level = 0;
+            if ((each.difficulties & 0x0FU) != 1U << level || !op::isPush(each.meaning)) continue;
+            masks[level++] = each.difficulties;
+            if (level < masks.size()) continue;
+            ++counts[masks];
+            level = 0;
+        }
+    }
+    if (counts.empty()) return std::nullopt;
+    return std::max_element(counts.begin(), counts.end(),
+                            [](const auto& a, const auto& b) { return a.second < b.second; })
+        ->first;
+}
+
+/// The names of cards are nearly all the text that a script has.
+bool hasOnlyUtf8Names(const Tables& tables, const EclFile& file) {
+    ParameterReader reader;
+    bool found = false;
+    for (const EclSub& sub : file.subs)
+        for (const Instruction& each : sub.code) {
+            const auto parameters = each.meaning == op::startCard ? tables.parametersOf(each, reader) : std::nullopt;
+            if (!parameters || parameters->empty()) continue;
+            const std::string_view name = parameters->back().text;
+            if (std::all_of(name.begin(), name.end(), isAscii)) continue;
+            if (!isUtf8Text(name)) return false;
+            found = true;
+        }
+    return found;
+}
+
+bool isPlain(const Instruction& instruction, size_t count) {
+    return instruction.count == count && instruction.data.size() == 4 * count && instruction.references == 0 &&
+           instruction.popBytes == 0 && instruction.difficulties == allDifficulties;
+}
+
+} // namespace
+
+ScriptPrinter::ScriptPrinter(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file)
+    : options_(session.options.mecl), file_(file),
+      naming_(session, tables, syntax, file), shared_{tables, naming_, syntax == MeclSyntax::thecl, {}},
+      lifter_(shared_), style_{options_.encoding, !options_.encoding, options_.thecl.showsOffsets} {
+    if (shared_.isThecl) return;
+    if (!style_.encoding && hasOnlyUtf8Names(tables, file)) style_.encoding = MeclEncoding::utf8;
+    shared_.colons = commonestColons(file).value_or(usualColons(tables.game()));
+}
+
+void ScriptPrinter::printHeader(Printer& printer, std::span<const Form> forms) {
+    const bool isThecl = shared_.isThecl;
+    const Game& game = shared_.tables.game();
+    if (!options_.thecl.isDropIn) {
+        printer.directive("game", game.name);
+        if (style_.encoding)
+            printer.directive("encoding", style_.encoding == MeclEncoding::utf8 ? "utf-8" : "shift-jis");
+    }
+    if (!isThecl) printer.directive("exact", "");
+    if (!isThecl && shared_.colons != usualColons(game)) {
+        const auto& [easy, normal, hard, lunatic] = shared_.colons;
+        printer.directive("colons", formatted("0x{:02X} 0x{:02X} 0x{:02X} 0x{:02X}", easy, normal, hard, lunatic));
+    }
+    for (const std::string& name : file_.header.anim) printer.directive("anim", name);
+    for (const std::string& name : file_.header.ecli) printer.directive("ecli", name);
+    if (options_.thecl.isRaw) return;
+    for (const auto& [part, bytes] : file_.header.layout) {
+        std::string argument = bytes.empty() ? part : part + ' ';
+        for (const char byte : bytes) argument += formatted("{:02x}", byte & 0xFF);
+        printer.directive("layout", argument);
+        beyondThecl = "the file's layout";
+    }
+    if (!isThecl) return;
+    if (!std::is_sorted(file_.subs.begin(), file_.subs.end(),
+                        [](const EclSub& a, const EclSub& b) { return a.name < b.name; })) {
+        printer.directive("order", "source");
+        beyondThecl = "the order of the subs";
+    }
+    for (size_t index = 0; index < forms.size(); ++index) {
+        if (!shapeOf(file_.subs[index], forms[index]).isBare) continue;
+        printer.directive("bare", file_.subs[index].name);
+        beyondThecl = "that a sub lacks its usual first or last instruction";
+    }
+}
+
+ScriptPrinter::Shape ScriptPrinter::shapeOf(const EclSub& sub, Form form) const {
+    constexpr uint32_t largestFrame = 1 << 16;
+    const std::vector<Instruction>& code = sub.code;
+    if (code.empty() || form == Form::raw || form == Form::listing || code[0].meaning != op::frame ||
+        !isPlain(code[0], 1))
+        return {};
+    const auto frameSize = loadLittle<uint32_t>(code[0].data);
+    if (frameSize > largestFrame) return {};
+    const Naming::Callable* callable = naming_.callable(sub.name);
+    const Instruction& last = code.back();
+    // mecl, unlike thecl, adds a last `return` wherever the code could go on.
+    bool isBare = code[0].time != 0 || frameSize % 4 != 0 ||
+                  (callable && slotCountOf(callable->types) > frameSize / 4) || !op::endsThread(last.meaning) ||
+                  (!shared_.isThecl && last.difficulties != allDifficulties);
+    bool jumpsToEnd = false;
+    for (const Instruction& each : code) {
+        if (!op::isJump(each.meaning) || each.data.size() != 8) continue;
+        const int64_t target = int64_t{each.offset} + loadLittle<int32_t>(each.data);
+        jumpsToEnd = jumpsToEnd || target == static_cast<int64_t>(sub.offset + sub.bytes.size());
+        isBare = isBare || target == code[0].offset || (jumpsToEnd && !shared_.isThecl);
+    }
+    const bool addsReturn = !isBare && !jumpsToEnd && last.meaning == op::leave && isPlain(last, 0) &&
+                            !op::endsThread(code.end()[-2].meaning);
+    return {frameSize / 4, isBare, addsReturn};
+}
+
+Statement* ScriptPrinter::header(std::string_view linkName, std::vector<Slot>& slots) {
+    const Naming::Callable* callable = naming_.callable(linkName);
+    Statement* made = shared_.statement(StatementKind::sub);
+    made->isQuoted = !callable;
+    made->isPlain = callable && callable->isPlain;
+    made->name = callable ? callable->name : linkName;
+    if (!callable) beyondThecl = "a sub's name";
+    slots.clear();
+    if (!callable || options_.thecl.isRaw) return made;
+    ChainBuilder<Node> parameters;
+    for (const char type : callable->types) {
+        const std::string_view name = naming_.local(slots.size(), type);
+        parameters.add(shared_.node(NodeKind::name, name))->type = type;
+        if (type != 'p') slots.push_back({name, type});
+        for (const char axis : std::string_view(type == 'p' ? "xy" : ""))
+            slots.push_back({shared_.memory.keep(formatted("{}.{}", name, axis)), 'f'});
+    }
+    made->value = parameters.first;
+    return made;
+}
+
+/// Every slot is declared in order, so that each gets its offset.
+Statement* ScriptPrinter::declarations(std::span<Slot> slots, size_t first, Statement* rest) {
+    ChainBuilder<Statement> list;
+    Node* lastName = nullptr;
+    for (size_t index = first; index < slots.size(); ++index) {
+        const char type = slots[index].type != 0 ? slots[index].type : list.last ? list.last->type : 'i';
+        Node* name = shared_.node(NodeKind::name, naming_.local(index, type));
+        if (list.last && (shared_.isThecl || list.last->type == type))
+            lastName->next = name;
+        else
+            list.add(shared_.statement(StatementKind::declaration, name))->type = type;
+        lastName = name;
+    }
+    list.add(rest);
+    return list.first;
+}
+
+const Statement& ScriptPrinter::decompile(const EclSub& sub, Form form) {
+    const Shape shape = shapeOf(sub, form);
+    Statement* made = header(sub.name, slots_);
+    const size_t parameterSlots = slots_.size();
+    slots_.resize(std::max(parameterSlots, shape.slotCount));
+    const std::span<const FlatStatement> flat = lifter_.lift(sub, shape.isBare ? 0 : 1, form, slots_);
+    for (const uint32_t offset : lifter_.strayJumps) strayJumps.emplace_back(sub.name, offset);
+    // thecl takes a label for one only if it starts with its sub's name.
+    const std::string labelPrefix = shared_.isThecl && !made->isQuoted ? std::string(sub.name) + '_' : "label";
+    Statement* code = structure(shared_, flat, form, labelPrefix, shape.addsReturn);
+    made->body = shared_.statement(StatementKind::block, nullptr, declarations(slots_, parameterSlots, code));
+    made->isBare = shape.isBare;
+    made->offset = static_cast<uint32_t>(sub.offset);
+    return *made;
+}
+
+std::string ScriptPrinter::print(std::span<const Form> forms) {
+    Buffer out;
+    out.reserve(file_.subs.empty() ? 0 : file_.subs.back().offset + file_.subs.back().bytes.size());
+    const std::unique_ptr<Printer> printer =
+        (shared_.isThecl ? theclPrinter : meclPrinter)(shared_.tables, out, style_);
+    strayJumps.clear();
+    beyondThecl = "";
+    lifter_.hasMadeRaw = false;
+    printHeader(*printer, forms);
+    bool isFirst = true;
+    for (const auto& [linkName, callable] : naming_.callables()) {
+        if (callable.isDefined || options_.thecl.isRaw) continue;
+        if (std::exchange(isFirst, false)) out << '\n';
+        printer->sub(*header(linkName, slots_));
+    }
+    for (size_t index = 0; index < forms.size(); ++index) {
+        shared_.memory.rewind({});
+        out << '\n';
+        printer->sub(decompile(file_.subs[index], forms[index]));
+    }
+    if (lifter_.hasMadeRaw) beyondThecl = "an instruction that is kept as numbers";
+    std::string text = out.take();
+    if (options_.thecl.isDropIn &&
+        (text.find(R"(\")") != std::string::npos || text.find(R"(\\)") != std::string::npos)) {
+        beyondThecl = "a quote or a backslash in a string";
+        text.insert(0, "#escapes \"true\"\n");
+    }
+    return text;
+}
+
+} // namespace kiln::mecl

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "lang/mecl/format/ecl_file.h"
+#include "support/arena.h"
+
+namespace kiln::mecl {
+
+/// The letters of a signature: `i` int, `f` float, `s` string, `n` a sub's name, `e` encrypted string. The last may
+/// stand for any number of parameters: `*` a call's arguments, which are tagged with their types; `#` the same with two
+/// bits each in the mask of references; `?` anything.
+constexpr bool isTagged(char letter) { return letter == '*' || letter == '#'; }
+constexpr bool isOpenEnded(char letter) { return isTagged(letter) || letter == '?'; }
+constexpr bool isText(char letter) { return letter == 's' || letter == 'n' || letter == 'e'; }
+
+struct Parameter {
+    /// One of the letters that stand for a single parameter.
+    char kind = 'i';
+    /// What a tagged one is converted to, or 0.
+    char wanted = 0;
+    bool isReference = false;
+    /// It takes two bits of the mask.
+    bool isWide = false;
+    Number value = {};
+    std::string_view text = {};
+
+    static Parameter of(Number value) { return {.kind = value.kind(), .value = value}; }
+    static Parameter reference(int32_t number, bool isFloat) {
+        return {.kind = isFloat ? 'f' : 'i', .isReference = true, .value = Number::of(number).as(isFloat)};
+    }
+
+    bool isString() const { return kind != 'i' && kind != 'f'; }
+    /// A reference is to a local's offset, to the stack, or to one of the game's variables.
+    bool isLocal() const { return isReference && value.asInt() >= 0; }
+    bool isOnStack() const { return isReference && value.asInt() < 0 && value.asInt() >= -100; }
+    size_t storedSize() const { return isString() ? 4 + roundUp(text.size() + 1, 4) : wanted != 0 ? 8 : 4; }
+    /// Writes `storedSize()` bytes.
+    void store(char* out) const;
+};
+
+/// What an instruction of a game that counts them pops: the references to the stack that run -1, -2 and so on.
+uint32_t bytesToPop(std::span<const Parameter> parameters);
+
+/// Decodes instructions' data. A list holds until the next is read, and its texts as long as the reader and the file.
+class ParameterReader {
+public:
+    /// Nothing unless the instruction has exactly these parameters.
+    std::optional<std::span<const Parameter>> read(const Instruction& instruction, std::string_view letters);
+
+private:
+    bool readText(Parameter& parameter, std::string_view& data);
+
+    std::vector<Parameter> parameters_;
+    Arena decrypted_;
+};
+
+} // namespace kiln::mecl

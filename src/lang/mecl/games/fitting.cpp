@@ -1,0 +1,148 @@
+#include "lang/mecl/games/fitting.h"
+
+#include "lang/mecl/catalogue.h"
+#include "support/searching.h"
+
+#include <unordered_set>
+
+namespace kiln::mecl {
+namespace {
+
+struct Fit {
+    const Game* game;
+    /// Kinds of instruction that the game has with other parameters.
+    size_t contradictions = 0;
+    /// Those that it does not have, as far as is known. Mods add some.
+    size_t strangers = 0;
+    /// The first contradiction, or else the first stranger.
+    const Instruction* first = nullptr;
+
+    bool isFull() const { return !first; }
+    auto badness() const { return std::pair(contradictions, strangers); }
+};
+
+/// One instruction of each opcode and size.
+std::vector<const Instruction*> samplesOf(const EclFile& file) {
+    // Most instructions are like the last one with their opcode, which spares the set.
+    std::array<uint64_t, 1024> latest{};
+    std::unordered_set<uint64_t> seen;
+    std::vector<const Instruction*> samples;
+    for (const EclSub& sub : file.subs)
+        for (const Instruction& each : sub.code) {
+            const uint64_t key = uint64_t{each.opcode} << 32 | each.size() << 9 | size_t{each.count} << 1 |
+                                 (each.popBytes != 0 ? 1U : 0U);
+            if (std::exchange(latest[each.opcode % latest.size()], key) != key && seen.insert(key).second)
+                samples.push_back(&each);
+        }
+    return samples;
+}
+
+Fit fitOf(const Tables& tables, std::span<const Instruction* const> samples) {
+    Fit fit{&tables.game()};
+    ParameterReader reader;
+    for (const Instruction* sample : samples) {
+        const Signature* form = nullptr;
+        const bool reads = tables.parametersOf(*sample, reader, &form).has_value();
+        const bool contradicts = (form && !reads) || (sample->popBytes != 0 && !fit.game->countsStackReferences());
+        if (form && !contradicts) continue;
+        if (!fit.first || (contradicts && fit.contradictions == 0)) fit.first = sample;
+        ++(contradicts ? fit.contradictions : fit.strangers);
+    }
+    return fit;
+}
+
+/// The best first. Among equals, the default game, and then the oldest.
+std::vector<Fit> rankGames(Tables& tables, std::span<const Instruction* const> samples) {
+    std::vector<Fit> fits;
+    for (const Game& game : allGames()) {
+        tables.choose(game, false);
+        fits.push_back(fitOf(tables, samples));
+    }
+    std::stable_sort(fits.begin(), fits.end(), [](const Fit& a, const Fit& b) {
+        return std::pair(a.badness(), a.game != &defaultGame()) < std::pair(b.badness(), b.game != &defaultGame());
+    });
+    return fits;
+}
+
+std::string namesOfBest(const std::vector<Fit>& fits) {
+    std::vector<std::string_view> names;
+    for (const Game& game : allGames())
+        if (anyOf(fits, [&](const Fit& fit) { return fit.game == &game && fit.badness() == fits[0].badness(); }))
+            names.push_back(game.name);
+    return join(names, ", ");
+}
+
+std::string describe(const Fit& fit) {
+    return formatted(fmt::runtime(fit.contradictions > 0
+                                      ? "at offset {:#x}, instruction {} has other parameters than in {}"
+                                      : "at offset {:#x}, instruction {} is not one of {}"),
+                     fit.first->offset, fit.first->opcode, fit.game->name);
+}
+
+Doubt chooseGame(Session& session, Tables& tables, const EclFile& file, Span span) {
+    const std::vector<const Instruction*> samples = samplesOf(file);
+    const bool isNamed = tables.isGameNamed();
+    Fit chosen = isNamed ? fitOf(tables, samples) : Fit{};
+    if (isNamed && chosen.isFull()) return {};
+    const std::vector<Fit> fits = rankGames(tables, samples);
+    const Fit& best = fits[0];
+    if (!isNamed) chosen = best;
+    tables.choose(*chosen.game, isNamed);
+    const bool isMisread = best.game->numbering != chosen.game->numbering ? best.badness() < chosen.badness()
+                                                                          : best.isFull() && chosen.contradictions > 0;
+    if (isMisread) session.fail(say::otherGame, span, chosen.game->name, describe(chosen), namesOfBest(fits));
+    if (!chosen.isFull()) session.report(say::foreignInstruction, span, describe(chosen));
+    if (isNamed || fits[1].badness() != best.badness()) return {};
+    const bool readsAlike = !anyOf(fits, [&](const Fit& fit) {
+        return fit.badness() == best.badness() && anyOf(samples, [&](const Instruction* sample) {
+                   const auto [own, other] =
+                       std::pair(best.game->instructions(sample->opcode), fit.game->instructions(sample->opcode));
+                   return !own.empty() && !other.empty() && own[0].meaning != other[0].meaning;
+               });
+    });
+    return {namesOfBest(fits), readsAlike};
+}
+
+/// Nothing else shows that a file was cut between two instructions. MUAECL2 pads its subs after their last return.
+bool runsOffItsEnd(const EclSub& sub) {
+    const auto end = static_cast<int64_t>(sub.offset + sub.bytes.size());
+    int64_t furthest = 0;
+    bool ended = false;
+    for (const Instruction& each : sub.code) {
+        if (op::isJump(each.meaning) && each.data.size() == 8)
+            furthest = std::max(furthest, int64_t{each.offset} + loadLittle<int32_t>(each.data));
+        const bool isLast = &each == &sub.code.back();
+        ended = ended || ((op::endsThread(each.meaning) || each.meaning == op::jump) &&
+                          furthest <= (isLast ? end : each.offset));
+    }
+    return !ended;
+}
+
+void giveMeanings(const Tables& tables, EclFile& file) {
+    for (EclSub& sub : file.subs)
+        for (Instruction& instruction : sub.code) instruction.meaning = tables.meaningOf(instruction.opcode);
+}
+
+} // namespace
+
+EclFile readOwnScript(const Tables& tables, std::string_view bytes) {
+    EclFile file = readEclFile(bytes);
+    giveMeanings(tables, file);
+    return file;
+}
+
+Script readScript(Session& session, Tables& tables, std::string_view bytes, Span file) {
+    try {
+        Script script{readEclFile(bytes)};
+        const std::vector<EclSub>& subs = script.file.subs;
+        script.doubt = chooseGame(session, tables, script.file, file);
+        giveMeanings(tables, script.file);
+        if (!subs.empty() && !session.options.mecl.thecl.isRaw && runsOffItsEnd(subs.back()))
+            throw Malformed{bytes.size(), "the last sub has no end, so the file is cut short"};
+        return script;
+    } catch (const Malformed& error) {
+        session.fail(say::corruptFile, file, error.offset, error.problem);
+    }
+}
+
+} // namespace kiln::mecl

@@ -1,0 +1,105 @@
+#pragma once
+
+#include "kiln/options.h"
+#include "lang/mecl/format/parameters.h"
+#include "support/short_list.h"
+
+/// What each game's scripts can say.
+namespace kiln::mecl {
+
+struct Signature {
+    enum Flag : uint8_t {
+        /// It works on an enemy's second movement, which is added to the first.
+        relative = 1,
+        /// MUAECL2 calls it `ins_N`.
+        numbered = 2,
+    };
+
+    uint16_t opcode;
+    std::string_view name;
+    std::string_view parameters;
+    Meaning meaning = op::other;
+    uint8_t flags = 0;
+};
+
+using Signatures = ShortList<const Signature*, 8>;
+
+/// A change that a bullet goes through in flight.
+struct BulletMode {
+    std::string_view name;
+    int32_t flag;
+    std::string_view parameters;
+};
+
+/// How many modes an emitter holds.
+inline constexpr int32_t modeSlotCount = 18;
+/// The place of a mode's argument that is not used.
+inline constexpr int32_t unusedModeArgument = -999999;
+
+struct NamedValue {
+    enum class Kind { intVariable, floatVariable, fixedValue };
+    enum class Access { writable, readOnly, random };
+
+    std::string_view name;
+    int32_t number;
+    Kind kind = Kind::fixedValue;
+    Access access = Access::writable;
+    /// The `version` of the first game that has it.
+    int since = 10;
+
+    bool isFloat() const { return kind == Kind::floatVariable; }
+    /// Reading it draws a random number.
+    bool isRandom() const { return access == Access::random; }
+};
+
+struct Game {
+    enum class Shapes { unknown, ofTh14, ofTh15 };
+
+    std::string_view name;
+    /// As thecl counts.
+    int version;
+    /// The version that its opcodes were laid out in. Games that share it read each other's common instructions alike.
+    int numbering;
+    /// The letter of each bit of an instruction's mask, as far as there are difficulties.
+    std::string_view difficulties;
+    /// The bits that stand for no difficulty, and that the game's own scripts leave set.
+    uint8_t idleBits;
+    Shapes shapes;
+    /// How many there are, or 0 if that is not known.
+    int shapeCount;
+    MeclEncoding encoding = MeclEncoding::shiftJis;
+
+    /// An instruction's references to the stack run -1, -2 and so on, and it says how much to pop. Otherwise each is
+    /// -1, and pops as it is read.
+    bool countsStackReferences() const { return numbering >= 13; }
+
+    /// The forms of an opcode, which stand together.
+    std::span<const Signature> instructions(uint16_t opcode) const;
+    void addInstructionsNamed(std::string_view wanted, Signatures& found) const;
+    /// The first with this meaning, or null.
+    const Signature* instructionFor(Meaning meaning) const;
+    std::vector<Signature> allInstructions() const;
+    std::span<const BulletMode> modes() const;
+    std::span<const BulletMode> modesNamed(std::string_view wanted) const;
+    const NamedValue* variable(int32_t number) const;
+    std::optional<NamedValue> value(std::string_view wanted) const;
+    std::vector<NamedValue> allValues() const;
+};
+
+/// In the order in which they came out.
+std::span<const Game> allGames();
+/// th15, which MUAECL2 writes for.
+const Game& defaultGame();
+/// `th15` or `15`. Null if there is none.
+const Game* gameNamed(std::string_view name);
+/// The names, between spaces.
+inline constexpr std::string_view gameNames =
+    "th10 th11 th12 th125 th128 th13 th14 th143 th15 th16 th165 th17 th18 th185 th19 th20";
+
+/// The opcodes that the MUA engine adds to th15.
+constexpr bool isOfMuaEngine(uint16_t opcode) { return opcode >= 2000 && opcode < 3000; }
+
+/// What MUAECL2's table has under this name, where that is not what th15 has.
+std::optional<NamedValue> mistakeOfMuaecl2(std::string_view name);
+
+} // namespace kiln::mecl

@@ -1,0 +1,8 @@
+// th16: what differs from th15.
+{337, "layer_blend", "ii"},
+{338, "anim_at_offset", "iifff"},
+{339, "anim_339", "iii"},
+{340, "enemy_delete", "i"},
+{572, "set_life_now", "i"},
+{1000, "drop_season", "iii"},
+{1001, "season_per_damage", "i"},

@@ -1,0 +1,309 @@
+#include "lang/mecl/syntax/mecl_parser.h"
+
+#include "lang/mecl/catalogue.h"
+#include "lang/mecl/syntax/parser.h"
+#include "support/precedence.h"
+
+namespace kiln::mecl {
+namespace {
+
+class MeclParser final : public Parser {
+public:
+    MeclParser(Session& session, std::span<const Token> tokens, bool isUtf8, Arena& memory, Body& body)
+        : Parser(session, tokens, memory), isUtf8_(isUtf8), body_(body) {}
+
+    void parse() {
+        body_.locals.clear();
+        body_.isTimed = false;
+        body_.isBare = tokens_.accept("__bare");
+        body_.block = Parser::block();
+    }
+
+private:
+    using Kind = StatementKind;
+
+    void statement(Statements& list) override {
+        const Nesting nesting(session_, tokens_.peek().span);
+        bool labelled = false;
+        while (prefix(list)) labelled = true;
+        const Token& first = tokens_.peek();
+        if (first.is('}') && labelled) return;
+        Statement* made = nullptr;
+        if (tokens_.accept('{'))
+            made = Parser::block();
+        else if (first.is('@'))
+            made = underDifficulty();
+        else if (first.kind == TokenKind::name && isKeyword(first.text))
+            made = keywordStatement(first);
+        list.add(made ? made : simple());
+    }
+
+    /// A label or a time.
+    bool prefix(Statements& list) {
+        Statement* made = nullptr;
+        if (tokens_.peek().kind == TokenKind::name && tokens_.peek(1).is(':')) {
+            made = make(Kind::label, tokens_.peek().span);
+            made->name = tokens_.takeName("a label").text;
+        } else if (tokens_.peek().is('@') && !tokens_.peek(1).is("difficulty")) {
+            made = make(Kind::time, tokens_.take().span);
+            made->isRelative = tokens_.accept('+');
+            made->value = unary();
+            body_.isTimed = true;
+        } else {
+            return false;
+        }
+        list.add(made);
+        tokens_.expect(':');
+        return true;
+    }
+
+    /// `@difficulty(HL)`.
+    Node* mask() {
+        tokens_.take();
+        if (!tokens_.accept("difficulty")) tokens_.failExpecting("'difficulty'");
+        tokens_.expect('(');
+        Node* value = unary();
+        tokens_.expect(')');
+        return value;
+    }
+
+    Statement* underDifficulty() {
+        Statement* made = make(Kind::masked, tokens_.peek().span);
+        made->value = mask();
+        made->body = governed();
+        return made;
+    }
+
+    Statement* simple() {
+        Statement* made = make(Kind::empty, tokens_.peek().span);
+        if (tokens_.peek().is("return") && tokens_.peek(1).is(';')) {
+            tokens_.take();
+            made->kind = Kind::returns;
+        } else if (!tokens_.peek().is(';')) {
+            made->kind = Kind::expression;
+            made->value = expression();
+        }
+        tokens_.expect(';');
+        return made;
+    }
+
+    /// Null for a keyword that starts none.
+    Statement* keywordStatement(const Token& word) {
+        const bool isCalled = tokens_.peek(1).is('(');
+        if (word.is("if")) return ifStatement();
+        if (typeNamed(word.text)) return declare();
+        if (word.is("break") || word.is("continue") || (word.is("goto") && !isCalled)) return jumpStatement();
+        if (word.is("thread") && !isCalled) return threadStatement();
+        if (word.is("while") || word.is("do") || word.is("loop")) return loop();
+        return tokens_.accept("__rawins") ? rawInstructions() : nullptr;
+    }
+
+    Statement* threadStatement() {
+        Statement* made = make(Kind::expression, tokens_.take().span);
+        if (tokens_.peek().kind != TokenKind::name) tokens_.failExpecting("a sub's name");
+        made->value = call();
+        made->value->call = CallKind::thread;
+        tokens_.expect(';');
+        return made;
+    }
+
+    Statement* jumpStatement() {
+        const Token& word = tokens_.take();
+        Statement* made = make(word.is("goto")    ? Kind::jump
+                               : word.is("break") ? Kind::breaks
+                                                  : Kind::continues,
+                               word.span);
+        made->name = word.text;
+        if (made->kind == Kind::jump) {
+            made->name = tokens_.takeName("a label").text;
+            made->span = tokens_.lastSpan();
+        }
+        if (tokens_.accept('@')) {
+            made->value = unary();
+            body_.isTimed = true;
+        }
+        tokens_.expect(';');
+        return made;
+    }
+
+    Statement* declare() {
+        const Token& word = tokens_.take();
+        const Type type = *typeNamed(word.text);
+        if (type == Type::string) session_.report(say::stringVariable, word.span);
+        Statement* made = make(Kind::declaration, word.span);
+        made->type = static_cast<char>(type);
+        ChainBuilder<Node> names;
+        do {
+            const Token& name = tokens_.takeName("a variable's name");
+            body_.locals.push_back({name, type == Type::string ? Type::integer : type});
+            Node* declared = names.add(node(NodeKind::name, name));
+            if (tokens_.accept('=')) declared->first = choice();
+        } while (tokens_.accept(','));
+        tokens_.expect(';');
+        made->value = type == Type::string ? nullptr : names.first;
+        return made;
+    }
+
+    Node* condition(bool isCount = false) {
+        tokens_.expect('(');
+        Node* value = isCount ? choice() : expression();
+        tokens_.expect(')');
+        return value;
+    }
+
+    // A chain of `else if` is a loop here, so that its length is not nesting.
+    Statement* ifStatement() {
+        Statement* first = nullptr;
+        for (Statement** link = &first;;) {
+            Statement* made = *link = make(Kind::selection, tokens_.take().span);
+            made->value = condition();
+            made->body = governed();
+            if (!tokens_.accept("else")) return first;
+            link = &made->otherwise;
+            if (tokens_.peek().is("if")) continue;
+            *link = governed();
+            return first;
+        }
+    }
+
+    Statement* loop() {
+        const Token& word = tokens_.take();
+        Statement* made = make(word.is("while")         ? Kind::whileLoop
+                               : word.is("do")          ? Kind::doLoop
+                               : tokens_.peek().is('{') ? Kind::endlessLoop
+                                                        : Kind::countedLoop,
+                               word.span);
+        if (made->kind == Kind::whileLoop || made->kind == Kind::countedLoop)
+            made->value = condition(made->kind == Kind::countedLoop);
+        made->body = governed();
+        if (made->kind != Kind::doLoop) return made;
+        if (!tokens_.accept("while")) tokens_.failExpecting("'while'");
+        made->value = condition();
+        tokens_.expect(';');
+        return made;
+    }
+
+    /// An expression, or several between difficulty colons.
+    Node* choice() {
+        const Token& start = tokens_.peek();
+        const bool hasMasks = start.is('@');
+        const auto branch = [&] {
+            if (!hasMasks) return expression();
+            const Token& at = tokens_.peek();
+            if (!at.is('@')) tokens_.failExpecting("'@difficulty'");
+            return node(NodeKind::masked, at, {mask(), expression()});
+        };
+        ChainBuilder<Node> branches;
+        branches.add(branch());
+        if (!hasMasks && !tokens_.peek().is(':')) return branches.first;
+        for (size_t count = 1; count < 4 && (!hasMasks || tokens_.peek().is(':')); ++count) {
+            if (!tokens_.accept(':')) tokens_.failExpecting("':' and a value for each of the four difficulties");
+            branches.add(branch());
+        }
+        Node* made = node(NodeKind::choice, start);
+        made->first = branches.first;
+        return measured(made);
+    }
+
+    static int levelOf(const Token& token) {
+        if (isOneOf(token.symbol, ",);:=")) return notInfix;
+        if (token.is("||") || token.is("&&")) return token.text[0] == '|' ? shortOrLevel : shortAndLevel;
+        const std::span<const Operation> named = operationsNamed(token.text);
+        return named.empty() ? notInfix : named[0].level;
+    }
+
+    Node* expression() {
+        const Nesting nesting(session_, tokens_.peek().span);
+        Node* left = parseOperators(
+            loosestLevel, [&] { return levelOf(tokens_.peek()); }, [&] { return &tokens_.take(); },
+            [&] { return unary(); },
+            [&](Node* a, const Token* op, Node* b) {
+                return node(NodeKind::binary, *op, {a, b});
+            });
+        if (tokens_.peek().kind != TokenKind::symbol || !tokens_.peek().text.ends_with('=')) return left;
+        const Token& op = tokens_.take();
+        Node* made = node(NodeKind::assignment, op, {left, choice()});
+        made->text.remove_suffix(1);
+        return made;
+    }
+
+    Node* unary() override {
+        const Token& first = tokens_.peek();
+        if (first.kind != TokenKind::symbol) return postfix();
+        const Nesting nesting(session_, first.span);
+        if (isOneOf(first.symbol, "-!*&")) {
+            tokens_.take();
+            return node(NodeKind::prefix, first, {unary()});
+        }
+        const std::optional<Type> type = first.is('(') ? typeNamed(tokens_.peek(1).text) : std::nullopt;
+        if (!type) return postfix();
+        tokens_.take();
+        tokens_.take();
+        tokens_.expect(')');
+        const Span span = first.span.through(tokens_.lastSpan());
+        Node* made = node(NodeKind::cast, {{}, span}, {unary()});
+        made->type = static_cast<char>(*type);
+        return made;
+    }
+
+    Node* postfix() {
+        Node* made = primary();
+        while (tokens_.accept('.')) made = node(NodeKind::member, tokens_.takeName("x or y"), {made});
+        // Anywhere else, `a--b` subtracts a negative.
+        if (!tokens_.peek().is('-') || !tokens_.peek(1).is('-') || !isOneOf(charAt(tokens_.peek(2).text, 0), ");,"))
+            return made;
+        const Span at = tokens_.take().span;
+        return node(NodeKind::decrement, {{}, at.through(tokens_.take().span)}, {made});
+    }
+
+    Node* primary() {
+        const Token& token = tokens_.peek();
+        if (token.kind == TokenKind::integer || token.kind == TokenKind::real) return number(tokens_.take());
+        if (token.kind == TokenKind::string) {
+            Node* made = node(NodeKind::string, tokens_.take());
+            made->text = memory_.keep(unescaped(token, isUtf8_));
+            return made;
+        }
+        if (token.kind == TokenKind::name && tokens_.peek(1).is('(') &&
+            (!isKeyword(token.text) || token.is("goto") || token.is("thread")))
+            return call();
+        if (tokens_.accept('(')) {
+            Node* inner = expression();
+            tokens_.expect(')');
+            return inner;
+        }
+        if (!tokens_.accept('{')) return node(NodeKind::name, tokens_.takeName("a value"));
+        Node* x = expression();
+        tokens_.expect(',');
+        Node* y = expression();
+        tokens_.expect('}');
+        return node(NodeKind::point, token, {x, y});
+    }
+
+    Node* call() {
+        return withArguments(node(NodeKind::call, tokens_.take()), [&] { return choice(); });
+    }
+
+    Node* number(const Token& token) {
+        const std::string_view text = token.text;
+        const bool hex = text.size() > 1 && text[0] == '0' && toLower(text[1]) == 'x';
+        Node* made = node(NodeKind::number, token);
+        made->value = token.kind == TokenKind::real ? realValue(session_, token)
+                                                    : integerValue(session_, token, text.substr(hex ? 2 : 0),
+                                                                   hex              ? 16
+                                                                   : text[0] == '0' ? 8
+                                                                                    : 10);
+        return made;
+    }
+
+    bool isUtf8_;
+    Body& body_;
+};
+
+} // namespace
+
+void parseBody(Session& session, std::span<const Token> tokens, bool isUtf8, Arena& memory, Body& body) {
+    MeclParser(session, tokens, isUtf8, memory, body).parse();
+}
+
+} // namespace kiln::mecl
