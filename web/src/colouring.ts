@@ -7,7 +7,7 @@ import type { Language } from "./languages";
 
 const quoted = /^\$?"(?:[^"\\]|\\.)*"?|^#?'(?:[^'\\]|\\.)*'?/;
 const plainQuoted = /^"[^"]*"?|^'[^']*'/;
-const rules: Record<Language | "zss", { comment: string; blocks?: boolean; string: RegExp; keyword: RegExp }> = {
+const rules: Record<Language | "zss" | "tecl", { comment: string; blocks?: boolean; string: RegExp; keyword: RegExp }> = {
   rdef: {
     comment: "//",
     blocks: true,
@@ -25,6 +25,13 @@ const rules: Record<Language | "zss", { comment: string; blocks?: boolean; strin
     blocks: true,
     string: quoted,
     keyword: /^(?:#[a-z]+|sub|no_overload|if|else|while|do|loop|break|continue|goto|thread)\b/,
+  },
+  tecl: {
+    comment: "//",
+    blocks: true,
+    string: quoted,
+    keyword:
+      /^(?:#[a-z]+|anim|ecli|global|insdef|inline|void|var|if|unless|else|while|do|times|switch|case|default|break|goto|return|async)\b/,
   },
   mtl: { comment: ";", string: plainQuoted, keyword: /^\[[A-Za-z]+|^\]$/ },
   zss: {
@@ -66,7 +73,7 @@ export function namesOf(text: Text, tokens: number[]): DecorationSet {
 }
 
 export function colouring(language: Language, extension: string): Extension {
-  const { comment, blocks, string, keyword } = rules[extension === "zss" ? extension : language];
+  const { comment, blocks, string, keyword } = rules[extension === "zss" || extension === "tecl" ? extension : language];
   const parser = StreamLanguage.define<{ inComment: boolean }>({
     languageData: { commentTokens: { line: comment } },
     startState: () => ({ inComment: false }),

@@ -4,7 +4,7 @@ const extensions: Record<Language, string[]> = {
   tpt2: ["tpt2"],
   rdef: ["rdef", "h"],
   mnu: ["mnu", "mh"],
-  mecl: ["mecl"],
+  mecl: ["mecl", "tecl"],
   mtl: ["mtl", "inc", "cns", "def", "st", "cmd", "zss"],
 };
 
@@ -19,4 +19,4 @@ export const titleOf = (name: string): string => name.replace(/\.tpt2$/i, "");
 
 /** A name without a known extension is a script's. */
 export const fileNameOf = (title: string): string =>
-  languageOf(title) || ["air", "ini"].includes(extensionOf(title)) ? title : `${title}.tpt2`;
+  languageOf(title) || ["air", "ini", "eclm"].includes(extensionOf(title)) ? title : `${title}.tpt2`;

@@ -14,7 +14,7 @@ const largestFile = 32 << 20;
 
 function addAndOpen(app: App, name: string, files: NewFile[]): void {
   const added = app.store.files(app.addWorkspace(name, files).id);
-  const first = added.find((file) => /\.(rdef|mnu|tpt2|mecl|mtl)$/i.test(file.name)) ?? added[0];
+  const first = added.find((file) => /\.(rdef|mnu|tpt2|mecl|tecl|mtl)$/i.test(file.name)) ?? added[0];
   if (first) app.select(first.id);
 }
 
@@ -83,11 +83,12 @@ export async function openFiles(app: App, picked: Picked): Promise<void> {
         files.push({ name: source, text: textOf((await decompiled(app, name, bytes)).artifacts[0]?.base64 ?? "") });
       } else if (["txt", "json"].includes(extension) && picked.length === 1) {
         await importCode(app, bytes);
-      } else if (languageOf(name) || ["air", "ini"].includes(extension)) {
+      } else if (languageOf(name) || ["air", "ini", "eclm"].includes(extension)) {
         const legacy = languageOf(name) === "mecl" ? "shift_jis" : "windows-1252";
         const { text, converted } = decodeSource(bytes, legacy);
         if (converted) notes.push(`${name} was read as ${legacy}, and is now UTF-8.`);
-        files.push({ name, text });
+        // thecl's syntax keeps a string's bytes unless it is told otherwise. The lines keep their numbers.
+        files.push({ name, text: converted && extension === "tecl" ? `#encoding "shift-jis" ${text}` : text });
       } else {
         files.push({ name, base64: toBase64(bytes) });
       }

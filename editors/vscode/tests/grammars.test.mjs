@@ -77,7 +77,7 @@ const samples = {
   ],
   mecl: [
     "mecl/stage.mecl",
-    `#define N 4\n#s/a/*/x\nsub Boss() no_overload {\nagain:\n loop (N) { float a = 2.; wait(1); set_et{0}; }`,
+    `#define N 4\n#s/a/*/x\nsub Boss() no_overload {\nagain:\n loop (N) { float a = 2.; wait(1); set_et{0}; }\n!EN\n times (2) {}`,
     {
       N: "entity.name.function.macro",
       "/a/*/x": "string.regexp",
@@ -85,6 +85,8 @@ const samples = {
       no_overload: "storage.modifier",
       again: "entity.name.label",
       loop: "keyword.control",
+      times: "keyword.control",
+      "!EN": "keyword.control.rank",
       float: "storage.type",
       "2.": "constant.numeric",
       wait: "entity.name.function",
