@@ -43,6 +43,7 @@ def cases() -> Iterator[tuple[str, str, str]]:
     yield "check", "pattern.mecl", "#s/(a+)+b/c/\nsub f() {} // " + "a" * 70 + " cb\n"
     yield "check", "line.mecl", "#s/(a+)+b/c/\nsub f() {} // " + "a" * 100_000
     yield "check", "sub.mecl", "sub f() {" + "wait(1);" * 1_100_000 + "}"
+    yield "check", "inline.tecl", "inline void f0() { ins_0(); }\n" + lines(40, lambda n: f"inline void f{n + 1}() {{ f{n}(); f{n}(); }}")
     yield "check", "names.mecl", lines(20_000, lambda n: f"#anim file{n}.anm")
     triggers = "[Define Trigger]\nname = t0\ntype = int\nvalue = Time\n"
     yield "check", "bomb.mtl", triggers + lines(40, lambda n: f"[Define Trigger]\nname = t{n + 1}\ntype = int\nvalue = t{n} + t{n}") + state + "t40 > 0"

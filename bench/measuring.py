@@ -1,5 +1,6 @@
 """What the benchmark's parts share."""
 
+import resource
 import shlex
 import statistics
 import subprocess
@@ -41,6 +42,14 @@ def measure(tasks: dict[str, Task], turns: int = 21) -> dict[str, Cost]:
             if sum(cost.seconds for cost in costs[name]) <= 4 * turn / 20:
                 costs[name].append(run_once(*task))
     return {name: Cost(statistics.median(cost.seconds for cost in runs), max(cost.megabytes for cost in runs)) for name, runs in costs.items()}
+
+
+def processor_seconds(command: list[str | Path]) -> float:
+    """The status plays no part, since real material has files that do not load."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def workload(language: str, scale: int, scratch: Path) -> Job:

@@ -1,19 +1,10 @@
 """How fast real characters are checked, beside an earlier kiln, and how fast their moves are measured."""
 
-import resource
 import statistics
 import subprocess
 from pathlib import Path
 
-from measuring import KILN, heading, row
-
-
-def processor_seconds(command: list[str | Path]) -> float:
-    """The status plays no part, since a real roster has characters that do not load."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+from measuring import KILN, heading, processor_seconds, row
 
 
 def bench(folder: Path, release: list[str] | None) -> None:

@@ -21,11 +21,12 @@ import matches
 import roster
 import server
 import tasks
+import touhou
 from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -33,6 +34,7 @@ def main() -> None:
     parser.add_argument("--thecl", metavar="PATH")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
     parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
+    parser.add_argument("--mods", type=Path, help="real .ecl files, in a folder for each game, as in 15/st01.ecl")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part '{unknown.pop()}'")
@@ -57,6 +59,9 @@ def main() -> None:
                 matches.bench(shared, peers.get("matches"), scratch)
             elif part == "roster":
                 roster.bench(options.roster or shared / "matches/game/chars", peers.get("roster"))
+            elif part == "touhou":
+                if options.mods and options.thecl:
+                    touhou.beside_thecl(options.mods.resolve(), options.thecl, scratch)
             elif part == "server":
                 server.bench(scratch)
             elif part == "growth":
