@@ -10,7 +10,7 @@
 namespace kiln::cli {
 namespace {
 
-/// The language whose compiled files end as this one does. A tpt2 code is a plain `.txt`, which a walk cannot tell.
+/// The language whose compiled files end as this one does. A plain `.txt` could be anything.
 const Language* languageOfResult(std::string_view path, std::string_view wanted) {
     const auto found = findIf(languages, [&](const Language* language) {
         return language->decompile && language->outputExtension == extensionOf(path) &&
