@@ -136,7 +136,7 @@ std::string expectRoundTrip(const std::string& bytes, const Game& game, const st
     options.output = name;
     const Result result = decompile("mecl", {"a.ecl"}, oneFile("a.ecl", bytes), options);
     if (!result.ok()) return "";
-    const std::string text = onlyArtifact(result, "");
+    std::string text = onlyArtifact(result, "");
     EXPECT_TRUE(compiled(name, text) == bytes) << "seed " << seed << "\n" << text;
     return text;
 }

@@ -11,7 +11,7 @@ constexpr Limit inlinedSteps{"inlining", 2'000'000, "instructions"};
 } // namespace
 
 void TheclEmitter::beginInline(const Statement& sub) {
-    recording_.emplace();
+    recording_ = InlineSub{{}, {}};
     recordedName_ = sub.name;
     for (const Node& parameter : Chain(sub.value)) recording_->types += parameter.type;
     recording_->isAssigned.resize(recording_->types.size());
