@@ -52,6 +52,8 @@ include(cmake/diagnostic-codes.cmake)
 kiln_list_diagnostic_codes(kiln)
 include(cmake/embed.cmake)
 kiln_embed_text(kiln ${PROJECT_SOURCE_DIR}/src/lang/mtl/sim/common.mtl)
+kiln_embed_font(kiln LATIN_FONT shnm6x12a.pcf.gz)
+kiln_embed_font(kiln JAPANESE_FONT shnmk12.pcf.gz)
 
 if(EMSCRIPTEN)
     add_subdirectory(web/native)

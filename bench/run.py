@@ -13,6 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import cards
 import compilers
 import growth
 import instructions
@@ -26,7 +27,7 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "cards", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -34,7 +35,7 @@ def main() -> None:
     parser.add_argument("--thecl", metavar="PATH")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
     parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
-    parser.add_argument("--mods", type=Path, help="real .ecl files, in a folder for each game, as in 15/st01.ecl")
+    parser.add_argument("--mods", type=Path, help="real .ecl files, in a folder for each game, as in 15/mod/st01.ecl")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part '{unknown.pop()}'")
@@ -62,6 +63,9 @@ def main() -> None:
             elif part == "touhou":
                 if options.mods and options.thecl:
                     touhou.beside_thecl(options.mods.resolve(), options.thecl, scratch)
+            elif part == "cards":
+                if options.mods:
+                    cards.bench(options.mods.resolve(), scratch)
             elif part == "server":
                 server.bench(scratch)
             elif part == "growth":

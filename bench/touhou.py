@@ -17,13 +17,13 @@ def compare(label: str, own: Command, peer: list[Command], turns: int) -> None:
 
 
 def beside_thecl(mods: Path, thecl: str, scratch: Path) -> None:
-    files = sorted(mods.glob("*/*.ecl"), key=lambda path: -path.stat().st_size)
+    files = sorted(mods.glob("*/**/*.ecl"), key=lambda path: -path.stat().st_size)
     dump, out = scratch / "a.tecl", scratch / "out"
     heading("real scripts", "kiln: processor ms", "thecl", "times faster")
     for path in files[:5]:
-        game, label = path.parent.name, f"{path.name}, {path.stat().st_size // 1000} kB"
+        game, label = path.relative_to(mods).parts[0], f"{path.name}, {path.stat().st_size // 1000} kB"
         compare(f"decompile {label}", [KILN, "decompile", path, "--game", game, "-o", scratch / "a.mecl"], [[thecl, "-d", game, path, dump]], 21)
         compare(f"dump {label}", [KILN, "thecl", "-d", game, path, out], [[thecl, "-d", game, path, dump]], 21)
         compare(f"compile {label}", [KILN, "thecl", "-c", game, dump, out], [[thecl, "-c", game, dump, out]], 21)
-    each: list[Command] = [[thecl, "-d", path.parent.name, path, dump] for path in files]
+    each: list[Command] = [[thecl, "-d", path.relative_to(mods).parts[0], path, dump] for path in files]
     compare(f"decompile all {len(files)}", [KILN, "decompile", mods, "-o", scratch / "all"], each, 3)

@@ -46,6 +46,20 @@ struct TheclOptions {
     bool showsOffsets = false;
 };
 
+/// For `run` and `preview`.
+struct PlayerOptions {
+    struct Waypoint {
+        int frame;
+        double x;
+        double y;
+    };
+
+    /// The player goes from each to the next in a straight line.
+    std::vector<Waypoint> path = {};
+    /// In each frame, to the boss or else to the nearest enemy.
+    int damage = 0;
+};
+
 struct MeclOptions {
     /// Refuse whatever needs the MUA engine's own opcodes.
     bool stockEngine = false;
@@ -60,6 +74,7 @@ struct MeclOptions {
     /// What to decompile to, and what a source is read as where its extension does not tell.
     MeclSyntax syntax = MeclSyntax::mecl;
     TheclOptions thecl = {};
+    PlayerOptions player = {};
 };
 
 enum class MtlEngine { ikemen, mugen };
@@ -108,12 +123,18 @@ struct RunOptions {
     std::string start;
     /// tpt2's impulses, and mtl's commands.
     std::vector<Input> inputs;
-    /// mecl: 0 easy, 1 normal, 2 hard, 3 lunatic.
+    /// mecl: 0 easy, 1 normal, 2 hard, 3 lunatic, 4 extra, 5 overdrive.
     int difficulty = 1;
     /// mecl: simulate no stage. Nothing moves or spawns, and the random variables count 1, 2, 3.
     bool bare = false;
     /// Whether events name their source line.
     bool places = true;
+    /// Patterns for an event's actor, kind or name, in which `*` is anything. A trace has the events that match one of
+    /// `only`, unless that is empty, and none of `hidden`.
+    std::vector<std::string> only = {};
+    std::vector<std::string> hidden = {};
+    /// mecl: run nothing, and put the attacks into `Result::printed`.
+    bool lists = false;
 };
 
 struct PreviewOptions {
@@ -125,6 +146,8 @@ struct PreviewOptions {
     bool navigation = false;
     /// Show all of a bullet pattern's frames, and not only the last.
     bool animate = false;
+    /// mecl: outline what can hit, and be hit.
+    bool hitBoxes = false;
 };
 
 /// Warnings go by their codes.

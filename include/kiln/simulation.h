@@ -82,8 +82,8 @@ public:
     bool step(EventSink* sink = nullptr);
     /// Steps to the end of the frame.
     bool stepFrame(EventSink* sink = nullptr);
-    /// An impulse, a command, or a player's keys as in `p1 D F x`, for the next frame that starts. It wakes a
-    /// simulation that had nothing left to do.
+    /// An impulse, a command, a player's keys as in `p1 D F x` or place as in `-40,380`, for the next frame that
+    /// starts. It wakes a simulation that had nothing left to do.
     void send(std::string input);
 
     /// The number of frames that are complete.
@@ -116,7 +116,7 @@ struct Launch {
     std::optional<Simulation> simulation;
 };
 
-/// Takes what `run` takes. `RunOptions::frames` is no bound here. tpt2 and mtl can be stepped.
+/// Takes what `run` takes. `RunOptions::frames` is no bound here.
 Launch simulate(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                 const Options& options = {});
 

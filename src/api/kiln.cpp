@@ -94,7 +94,10 @@ Result run(std::string_view language, const std::vector<std::string>& inputs, co
            const Options& options) {
     return withAnyForm(language, inputs, files, options,
                        [](Session& session, const Language& chosen, Inputs paths, bool compiled) {
-                           if (chosen.run) return chosen.run(session, paths, compiled);
+                           if (session.options.run.lists && chosen.listStarts) {
+                               session.result.printed = chosen.listStarts(session, paths, compiled);
+                               return;
+                           }
                            if (!chosen.loadWorld) session.fail(say::notOffered, {}, "run", chosen.name);
                            checkFrames(session);
                            runToEnd(session, {chosen.loadWorld(session, paths, compiled), session.options.run});

@@ -27,12 +27,21 @@ void setWarnings(Options& options, std::string_view value) {
     (promotes ? warnings.errors : warnings.ignored).insert(code);
 }
 
+void addPatterns(std::vector<std::string>& patterns, std::string_view value) {
+    if (value.empty()) throw BadValue{"patterns between commas"};
+    for (const std::string_view pattern : split(value, ',')) patterns.emplace_back(trim(pattern));
+}
+
 constexpr Setting sharedSettings[] = {
     {"frames", forRunning, "N", "stop after N frames or ticks (default 600)", setters::frames},
     {"seed", forRunning, "N", "the start of the random numbers (default 1)", setters::seed},
     {"set", forRunning, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
     {"no-lines", forRunning, "", "leave out the source lines, which change with every edit",
      [](Options& options, std::string_view value) { options.run.places = !truthOf(value); }},
+    {"only", forRunning, "PATTERNS", "keep the events with one of these actors, kinds or names, as in 'Boss*,flow'",
+     [](Options& options, std::string_view value) { addPatterns(options.run.only, value); }},
+    {"hide", forRunning, "PATTERNS", "leave those events out; '*' leaves only the summary",
+     [](Options& options, std::string_view value) { addPatterns(options.run.hidden, value); }},
     {"scale", forDrawing, "FACTOR", "from 0.25 to 8 (default 1)", setScale},
     {"include", forSources, "DIR", "also look for included files in DIR",
      [](Options& options, std::string_view value) { options.includeFolders.emplace_back(value); }, "", 'I'},

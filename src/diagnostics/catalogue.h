@@ -14,6 +14,8 @@ inline constexpr Message<Text, Text> notOffered{Level::error, "not-offered", "th
 inline constexpr Message<Text, Number> severalUnits{Level::error, "not-one-program",
                                                     "'{}' holds {} programs; name one"};
 inline constexpr Message<Text> nothingToShow{Level::error, "nothing-to-show", "this file has no {}"};
+inline constexpr Message<Text> idlePattern{Level::warning, "idle-pattern",
+                                           "no event has an actor, kind or name like '{}'"};
 inline constexpr Message<Number, Text> fault{Level::error, "fault", "in frame {}: {}"};
 inline constexpr Message<> notFormatted{Level::warning, "not-formatted",
                                         "this file is left as it is, since it cannot be formatted safely"};

@@ -26,9 +26,10 @@ struct Language {
     /// What a decompiled source ends in, where that depends on the options. Otherwise the first of `extensions`.
     std::string_view (*decompiledExtension)(const Options&) = nullptr;
     bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
-    /// These three take sources or, if `compiled`, a compiled file. A language that runs has one of the first two.
+    /// These three take sources or, if `compiled`, a compiled file.
     std::unique_ptr<World> (*loadWorld)(Session&, Inputs, bool compiled) = nullptr;
-    void (*run)(Session&, Inputs, bool compiled) = nullptr;
+    /// Returns where a run can start, as text.
+    std::string (*listStarts)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns a PNG.
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
     /// Fills in `Result::moves`.
@@ -47,7 +48,7 @@ struct Language {
     /// Ends the name of a result that is a folder.
     std::string_view folderExtension = {};
 
-    bool canRun() const { return run || loadWorld; }
+    bool canRun() const { return loadWorld != nullptr; }
 };
 
 } // namespace kiln

@@ -1,5 +1,6 @@
 #include "sim/run.h"
 
+#include "sim/filter.h"
 #include "sim/world.h"
 #include "support/paths.h"
 
@@ -8,9 +9,10 @@ namespace {
 
 class TraceRecorder final : public EventSink {
 public:
-    explicit TraceRecorder(bool keepsPlaces) : keepsPlaces_(keepsPlaces) {}
+    explicit TraceRecorder(const RunOptions& options) : filter(options), keepsPlaces_(options.places) {}
 
     void take(const TraceEvent& event, const Location& source) override {
+        if (!filter.keeps(event)) return;
         textSize_ += event.text.size() + event.actor.size();
         if (events.size() == limits::traceEvents.most) exceedAt(limits::traceEvents, source);
         if (textSize_ > limits::expandedText.most) exceedAt(limits::expandedText, source);
@@ -20,6 +22,7 @@ public:
         events.back().line = source.line;
     }
 
+    EventFilter filter;
     std::vector<TraceEvent> events;
 
 private:
@@ -27,13 +30,13 @@ private:
     size_t textSize_ = 0;
 };
 
+} // namespace
+
 void conclude(Session& session, const Simulation& simulation) {
     std::vector<Diagnostic> diagnostics = simulation.diagnostics();
     session.result.trace = simulation.summary(diagnostics);
     for (const Diagnostic& diagnostic : diagnostics) session.diagnostics.adopt(diagnostic);
 }
-
-} // namespace
 
 void checkFrames(Session& session) {
     const RunOptions& options = session.options.run;
@@ -44,10 +47,12 @@ void checkFrames(Session& session) {
 }
 
 void runToEnd(Session& session, Simulation simulation) {
-    TraceRecorder recorder(session.options.run.places);
-    while (simulation.frame() < session.options.run.frames && simulation.stepFrame(&recorder)) {
+    TraceRecorder recorder(session.options.run);
+    EventSink* sink = recorder.filter.hidesAll() ? nullptr : &recorder;
+    while (simulation.frame() < session.options.run.frames && simulation.stepFrame(sink)) {
     }
     conclude(session, simulation);
+    for (const Diagnostic& warning : recorder.filter.idlePatterns()) session.diagnostics.adopt(warning);
     session.result.trace.events = std::move(recorder.events);
 }
 

@@ -2,6 +2,13 @@
 #include "support/arena.h"
 #include "support/invariant.h"
 
+// The catalogues share a namespace. Together, two messages of one name fail to compile instead of being merged.
+#include "lang/mecl/catalogue.h"
+#include "lang/mnu/catalogue.h"
+#include "lang/mtl/catalogue.h"
+#include "lang/rdef/catalogue.h"
+#include "lang/tpt2/catalogue.h"
+
 #include <gtest/gtest.h>
 
 namespace kiln {

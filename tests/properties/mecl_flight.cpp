@@ -1,6 +1,4 @@
-#include "lang/mecl/games/games.h"
-#include "lang/mecl/sim/bullets.h"
-#include "lang/mecl/sim/motion.h"
+#include "lang/mecl/sim/stage.h"
 
 #include <gtest/gtest.h>
 
@@ -16,58 +14,61 @@ testing::AssertionResult isAt(Vector position, float x, float y) {
     return testing::AssertionFailure() << "it is at " << position.x << ", " << position.y;
 }
 
+/// One enemy runs `code` at (0, 100), straight above the player. Its emitter 0 starts to the right at 2 a frame.
 class Flight : public testing::Test {
 protected:
-    /// Replaces all bullets by one volley from (0, 100), straight above the player.
-    const std::vector<Bullet>& after(int frames, const Volley& volley) {
-        bullets_.clear({}, INFINITY);
-        bullets_.shoot(volley, {0, 100}, {});
-        for (int frame = 0; frame < frames; ++frame) bullets_.advance();
-        return bullets_.all();
+    const Stage& stageAfter(int frames, const std::string& code, const std::string& game = "th15") {
+        MemoryFileSystem files;
+        files.set("a.mecl", "sub main() no_overload { mov(0., 100.); et_ini(0); et_style(0, 1); " + code +
+                                " wait(9999); }\n"
+                                "sub Hatched() no_overload { GI0 = I1; GF0 = X; }");
+        Options options;
+        options.mecl.game = game;
+        Session session(files, options);
+        auto world =
+            std::make_unique<Stage>(std::make_shared<StageProgram>(session, std::vector<std::string>{"a.mecl"}, false));
+        const Stage& stage = *world;
+        simulation_.emplace(std::move(world), options.run);
+        for (int frame = 0; frame < frames; ++frame) EXPECT_TRUE(simulation_->stepFrame());
+        EXPECT_TRUE(simulation_->diagnostics().empty());
+        return stage;
     }
 
-    /// One bullet, which starts to the right at 2 a frame.
-    static Volley with(std::initializer_list<Mode> given) {
-        Modes modes;
-        std::copy(given.begin(), given.end(), modes.begin());
-        return {.style = 1, .modes = std::make_shared<const Modes>(modes)};
+    const std::vector<Bullet>& after(int frames, const std::string& setup) {
+        return stageAfter(frames, setup + " et_shoot(0);").bullets.live;
     }
-
-    Vector placeAfter(int frames, std::initializer_list<Mode> modes) {
-        return after(frames, with(modes)).at(0).position;
+    Vector placeAfter(int frames, const std::string& setup, const std::string& game = "th15") {
+        return stageAfter(frames, setup + " et_shoot(0);", game).bullets.live.at(0).position;
     }
 
 private:
-    MemoryFileSystem files_;
-    Options options_;
-    Session session_{files_, options_};
-    Tracer tracer_{session_};
-    Bullets bullets_{tracer_, {0, 400}};
+    std::optional<Simulation> simulation_;
 };
 
 TEST_F(Flight, AnAimedFanIsCentredOnThePlayer) {
-    const auto& bullets = after(10, {.style = 0, .ways = 3, .angleStep = quarterTurn, .modes = {}});
+    const auto& bullets = after(10, "et_style(0, 0); et_num(0, 3, 1); et_dir(0, 0., pi / 2);");
     EXPECT_TRUE(isAt(bullets.at(0).position, 20, 100));
     EXPECT_TRUE(isAt(bullets.at(1).position, 0, 120));
     EXPECT_TRUE(isAt(bullets.at(2).position, -20, 100));
 }
 
 TEST_F(Flight, LayersRunFromTheFirstSpeedToTheLast) {
-    const auto& bullets = after(10, {.style = 3, .ways = 4, .layers = 3, .speed = 3, .lastSpeed = 1, .modes = {}});
+    const auto& bullets = after(10, "et_style(0, 3); et_num(0, 4, 3); et_speed(0, 3., 1.);");
     EXPECT_TRUE(isAt(bullets.at(0).position, 30, 100));
     EXPECT_TRUE(isAt(bullets.at(5).position, 0, 120));
     EXPECT_TRUE(isAt(bullets.at(10).position, -10, 100));
 }
 
 TEST_F(Flight, AGapRingMissesThePlayerByHalfAStep) {
-    const auto& bullets = after(10, {.style = 4, .ways = 2, .modes = {}});
+    const auto& bullets = after(10, "et_style(0, 4); et_num(0, 2, 1);");
     EXPECT_TRUE(isAt(bullets.at(0).position, -20, 100));
     EXPECT_TRUE(isAt(bullets.at(1).position, 20, 100));
 }
 
 TEST_F(Flight, ScatterFillsItsRanges) {
     std::set<std::pair<bool, bool>> corners;
-    for (const Bullet& bullet : after(0, {.style = 8, .ways = 200, .angleStep = 0.5F, .lastSpeed = 1, .modes = {}})) {
+    for (const Bullet& bullet :
+         after(1, "et_style(0, 8); et_num(0, 200, 1); et_dir(0, 0., 0.5); et_speed(0, 2., 1.);")) {
         EXPECT_LE(std::abs(bullet.angle), 0.5F);
         EXPECT_NEAR(bullet.speed, 2.5F, 0.5F);
         corners.emplace(bullet.angle > 0, bullet.speed > 2.5F);
@@ -75,42 +76,106 @@ TEST_F(Flight, ScatterFillsItsRanges) {
     EXPECT_EQ(corners.size(), 4U);
 }
 
+TEST_F(Flight, OffsetsAddUp) {
+    EXPECT_TRUE(isAt(placeAfter(1, "ins_603(0, 10., 0.); ins_626(0, pi / 2, 5.);"), 12, 105));
+}
+
+TEST_F(Flight, CountsGoByDifficultyAndRank) {
+    EXPECT_EQ(after(1, "ins_625(0, 1, 2, 3, 4, 5, 6, 7, 8);").size(), 2U * 6);
+    EXPECT_EQ(after(1, "ins_620(0, 1, 1, 3, 2, 9, 9);").size(), 3U * 2);
+}
+
 TEST_F(Flight, ModesMoveABullet) {
     // 2 a frame, and 5 more that fade over 16 frames.
-    EXPECT_TRUE(isAt(placeAfter(20, {{1}}), 40 + 5 * 7.5F, 100));
+    EXPECT_TRUE(isAt(placeAfter(20, "spddown(0, 0);"), 40 + 5 * 7.5F, 100));
     // Pushed down by 0.5 for four frames: 0.5 + 1 + 1.5 + 2, then 2 a frame.
-    EXPECT_TRUE(isAt(placeAfter(6, {{4, false, {4}, {0.5F, quarterTurn}}}), 12, 109));
+    EXPECT_TRUE(isAt(placeAfter(6, "spdup(0, 0, 4, 0.5, pi / 2);"), 12, 109));
     // A quarter turn in each of four frames closes a square.
-    EXPECT_TRUE(isAt(placeAfter(4, {{8, false, {4}, {0, quarterTurn}}}), 0, 100));
+    EXPECT_TRUE(isAt(placeAfter(4, "rot(0, 0, 4, 0, 0., pi / 2);"), 0, 100));
     // Slows by 2, 1.5, 1 and 0.5, then goes down at 3.
-    EXPECT_TRUE(isAt(placeAfter(6, {{16, false, {4, 1, 4}, {quarterTurn, 3}}}), 5, 106));
+    EXPECT_TRUE(isAt(placeAfter(6, "jump(0, 0, 4, 1, 4, 0, pi / 2, 3.);"), 5, 106));
     // Off the right wall at 192, or through it.
-    EXPECT_TRUE(isAt(placeAfter(100, {{64, false, {1, 8}, {kept}}}), 184, 100));
-    EXPECT_TRUE(isAt(placeAfter(100, {{4096, false, {1, 8}}}), -184, 100));
+    EXPECT_TRUE(isAt(placeAfter(100, "reflect(0, 0, 1, 8, -999999.);"), 184, 100));
+    EXPECT_LT(placeAfter(110, "through(0, 0, 1, 8, 0.);").x, -160);
     // Drifts for five frames.
-    EXPECT_TRUE(isAt(placeAfter(10, {{524288, false, {5}, {quarterTurn, 1}}}), 20, 105));
-    // Appears three frames late.
-    EXPECT_TRUE(isAt(placeAfter(10, {{67108864, false, {3}}}), 14, 100));
+    EXPECT_TRUE(isAt(placeAfter(10, "spdadd2(0, 0, 5, pi / 2, 1.);"), 20, 105));
+    // Is pushed toward the player, and away from the boss, who is itself.
+    EXPECT_TRUE(isAt(placeAfter(2, "spdup(0, 0, 1, 1., 999999.);"), 4, 102));
+    EXPECT_TRUE(isAt(placeAfter(2, "bossmode(0); ins_603(0, 0., -9.); spdup(0, 0, 1, 1., 5000000.);"), 4, 89));
 }
 
 TEST_F(Flight, AModeWaitsForTheOneBeforeUnlessItIsSimultaneous) {
-    const Mode pause{INT32_MIN, false, {5}};
-    EXPECT_TRUE(isAt(placeAfter(8, {pause, {262144, false, {}, {quarterTurn, 1}}}), 10, 103));
-    EXPECT_TRUE(isAt(placeAfter(8, {pause, {262144, true, {}, {quarterTurn, 1}}}), 0, 108));
+    EXPECT_TRUE(isAt(placeAfter(8, "delay(0, 0, 5); mode_262144(0, 0, pi / 2, 1.);"), 10, 103));
+    EXPECT_TRUE(isAt(placeAfter(8, "delay(0, 0, 5); mode_262144(0, 1, pi / 2, 1.);"), 0, 108));
+}
+
+TEST_F(Flight, TheLastGamesNumberTheirModesOtherwise) {
+    const std::string turn = " mode_262144(0, 0, pi / 2, 1.);";
+    EXPECT_TRUE(isAt(placeAfter(8, "et_mode(0, 0, 0x40000001, 5, 0, 0., 0.);" + turn, "th19"), 10, 103));
+    EXPECT_TRUE(isAt(placeAfter(8, "et_mode(0, 0, 30, 5, 0, 0., 0.);" + turn, "th20"), 10, 103));
+    EXPECT_TRUE(isAt(placeAfter(8, "delay(0, 0, 5); et_mode(0, 0, 18, 0, 0, pi / 2, 1.);", "th20"), 10, 103));
 }
 
 TEST_F(Flight, ABulletEndsOffTheFieldUnlessItIsSpared) {
-    EXPECT_EQ(after(112, with({})).size(), 1U);
-    EXPECT_EQ(after(113, with({})).size(), 0U);
-    EXPECT_EQ(after(150, with({{256, false, {150}}})).size(), 1U);
-    EXPECT_EQ(after(1, with({{1024}})).size(), 0U);
+    EXPECT_EQ(after(96, "").size(), 1U);
+    EXPECT_EQ(after(110, "").size(), 0U);
+    EXPECT_EQ(after(150, "not_out(0, 0, 150, 0);").size(), 1U);
+    EXPECT_EQ(after(1, "clear(0, 0, 0);").size(), 0U);
+}
+
+TEST_F(Flight, OnlyAWeakCancelSparesAProtectedBullet) {
+    const std::string shot = "not_clear(0, 0, 99); et_shoot(0); wait(5);";
+    EXPECT_EQ(stageAfter(9, shot + "ins_635(50.);").bullets.live.size(), 1U);
+    EXPECT_EQ(stageAfter(9, shot + "et_clear(5.);").bullets.live.size(), 1U);
+    EXPECT_EQ(stageAfter(9, shot + R"(obj("Ecl_EtBreak", 0., 0., 1, 0, 0);)").bullets.live.size(), 0U);
+    EXPECT_EQ(stageAfter(9, shot + "et_clear(50.);").bullets.live.size(), 0U);
 }
 
 TEST_F(Flight, ABulletBecomesARingOfAnotherLook) {
-    const auto& bullets = after(3, with({{8192, false, {3, 2, 4, 1}, {0, 0, 1, 1}}, {16384, false, {7, 9, 1}}}));
+    const auto& bullets =
+        after(3, "shoot(0, 0, 3, 2, 4, 1, 0., 0., 1., 1.); shoot_par(0, 0, 7, 9, 1, 0, 0., 0., 0., 0.);");
     ASSERT_EQ(bullets.size(), 4U);
     EXPECT_TRUE(isAt(bullets[1].position, 0, 102));
-    EXPECT_EQ(std::pair(bullets[1].shape, bullets[1].colour), std::pair(7, 9));
+    EXPECT_EQ(std::pair(bullets[1].look, bullets[1].colour), std::pair(&lookOf(defaultGame(), 7), 9));
+}
+
+TEST_F(Flight, ABulletMakesAnEnemyOrALaser) {
+    const Stage& stage = stageAfter(9, R"(delay(0, 0, 5); et_mode(0, 0, 16777216, 0, 7, 0., 0.);
+                                          ins_640(0, 1, "Hatched"); et_shoot(0);)");
+    EXPECT_EQ(stage.variables.at(defaultGame().value("GI0").value().number).asInt(), 7);
+    EXPECT_EQ(stage.variables.at(defaultGame().value("GF0").value().number).asFloat(), 10);
+    const Laser& laser = stageAfter(10, "shootls(0, 0, 0, 4, 2, 1, pi / 2, 3., 0., 12.);"
+                                        "mode_268435456(0, 0, 0, 0, 2, 0, 0., 16., 0., 0.); et_shoot(0);")
+                             .lasers.live.at(0);
+    EXPECT_TRUE(isAt(laser.points.front(), 0, 118));
+    EXPECT_TRUE(isAt(laser.points.back(), 0, 130));
+}
+
+TEST_F(Flight, AFixedLaserWarnsBeforeItHarms) {
+    const std::string code = "et_dir(0, pi / 2, 0.); ins_700(0, 400., 400., 0., 20.); ins_701(0, 30, 10, 50, 10, 0);"
+                             "ins_703(0, 1);";
+    EXPECT_EQ(stageAfter(30, code).player.hits, 0);
+    EXPECT_EQ(stageAfter(45, code).player.hits, 1);
+    EXPECT_EQ(stageAfter(45, code + "ins_708(1, 0.);").player.hits, 0);
+    EXPECT_EQ(stageAfter(45, code).lasers.live.at(0).width, 20);
+    EXPECT_TRUE(stageAfter(101, code).lasers.live.empty());
+}
+
+TEST_F(Flight, ACurvedLaserFollowsItsHead) {
+    const Laser& laser = stageAfter(3, "ins_700(0, 0., 0., 0., 9.); ins_701(0, 3, 0, 0, 0, 0);"
+                                       "rot(0, 0, 9, 0, 0., pi / 2); ins_711(0);")
+                             .lasers.live.at(0);
+    ASSERT_EQ(laser.points.size(), 3U);
+    EXPECT_TRUE(isAt(laser.points[0], 0, 102));
+    EXPECT_TRUE(isAt(laser.points[1], -2, 102));
+    EXPECT_TRUE(isAt(laser.points[2], -2, 100));
+}
+
+TEST_F(Flight, AHookSendsMarkedBulletsToOtherModes) {
+    const std::string code =
+        "et_dir(0, pi / 2, 0.); mode_32768(0, 0, 1); et_mode_at(0, 8, 0, 262144, 0, 0, 0., 1.); F0 = 291.;";
+    EXPECT_TRUE(isAt(placeAfter(10, code, "th16"), 0, 120));
+    EXPECT_TRUE(isAt(placeAfter(10, code + "hook_set(1);", "th16"), 5, 110));
 }
 
 Vector enemyAfter(int frames, uint16_t opcode, std::initializer_list<float> arguments, bool mirrored = false) {

@@ -50,8 +50,15 @@ TEST(Simulation, ShowsWhereEachThreadStands) {
     EXPECT_EQ(simulation.scene().boxes, (std::vector<Scene::Box>{{1, 2, 3, 4, 0xFF8800FF}}));
 }
 
-TEST(Simulation, GoesOnAlikeFromAnySnapshotOrCopy) {
-    Simulation simulation = launched();
+Simulation launchedStage() {
+    MemoryFileSystem files;
+    files.set("a.mecl", R"(sub main() no_overload { loop (9) { obj("Fairy", RanF * 99, 9., 1, 0, 0); wait(2); } }
+                          sub Fairy() no_overload { thread Sing(); et_ini(0); et_shoot(0); wait(3); }
+                          sub Sing() { while (1) { playSE(RanI % 9); wait(1); } })");
+    return simulate("", {"a.mecl"}, files).simulation.value();
+}
+
+void expectAlikeFromAnySnapshotOrCopy(Simulation simulation) {
     Log whole;
     std::vector<std::pair<Simulation::Snapshot, size_t>> moments;
     do moments.emplace_back(simulation.snapshot(), whole.lines.size());
@@ -70,6 +77,11 @@ TEST(Simulation, GoesOnAlikeFromAnySnapshotOrCopy) {
         EXPECT_EQ(copy.globals(), globals);
         EXPECT_EQ(simulation.frame(), frame);
     }
+}
+
+TEST(Simulation, GoesOnAlikeFromAnySnapshotOrCopy) {
+    expectAlikeFromAnySnapshotOrCopy(launched());
+    expectAlikeFromAnySnapshotOrCopy(launchedStage());
 }
 
 TEST(Simulation, WakesForAnInputAndStopsAtAFault) {

@@ -11,7 +11,7 @@ constexpr int usualFramesOfPicture = 300;
 Exit runPreview(const Arguments& arguments) {
     return onceOrWatching(arguments, [&](const FileSystem& files, std::vector<std::string>& written) {
         JobPlanner planner(arguments, files);
-        const Job job = planner.single(1);
+        const Job job = planner.single(SIZE_MAX);
         Options options = *job.options;
         options.output = job.output;
         if (!arguments.has("frames") && options.run.frames == RunOptions().frames)
@@ -33,9 +33,9 @@ constexpr Option previewOptions[] = {
 
 } // namespace
 
-constinit const Command previewCommand{"preview", "draw a menu, icons, a bullet pattern, an animation or a match",
-                                       "[FILE]",  previewOptions,
-                                       "",        runPreview,
-                                       false,     forDrawing};
+constinit const Command previewCommand{"preview",   "draw a menu, icons, a bullet pattern, an animation or a match",
+                                       "[FILE]...", previewOptions,
+                                       "",          runPreview,
+                                       false,       forDrawing};
 
 } // namespace kiln::cli

@@ -44,6 +44,8 @@ Exit compareTraces(const FileSystem& files, const std::string& path, std::string
 /// memory.
 std::optional<std::string> tabulate(const Job& job, const FileSystem& files, bool isPrinted, Result& result) {
     constexpr size_t chunk = size_t{64} << 10;
+    if (!job.options->run.only.empty() || !job.options->run.hidden.empty() || job.options->run.lists)
+        throw UsageError{"'--format ticks' has no events to filter, and lists nothing"};
     Launch launch = simulate(job.language, job.inputs, files, *job.options);
     result = std::move(launch.result);
     if (!launch.simulation) return std::nullopt;
@@ -82,7 +84,7 @@ Exit runProgram(const Arguments& arguments) {
                                                      : traceOf(job, files, format, result);
         arguments.warnOfForeignOptions(result.language);
         for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
-        if (!trace) return finish(result);
+        if (!trace) return job.options->run.lists ? finishPrinting(result, "") : finish(result);
         if (compares) result.dependencies.push_back(arguments.value("expect"));
         // What led up to a fault is worth seeing, but not worth saving.
         if (output == "-" && printResult(*trace) != Exit::done) return Exit::badInput;

@@ -60,6 +60,8 @@ inline constexpr Message<Text, Offset> strayJump{
     "in '{}', the jump at offset {} leads to no instruction, and is kept as numbers"};
 inline constexpr Message<Text> notForThecl{Level::warning, "mecl-not-for-thecl",
                                            "only kiln builds this text to the same bytes: thecl has no way to say {}"};
+inline constexpr Message<Text, Text> callSkipped{Level::warning, "mecl-skipped", "'{}' is skipped: {}"};
+inline constexpr Message<Number, Text> readsGarbage{Level::warning, "mecl-garbage", "in frame {}: {}"};
 inline constexpr Message<Text> unknownCallee{
     Level::warning, "tecl-unknown-sub", "'{}' is neither an instruction nor a declared sub, and is called as a sub"};
 inline constexpr Message<Text> untypedVariable{Level::error, "tecl-untyped",

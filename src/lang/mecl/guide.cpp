@@ -3,19 +3,20 @@
 #include "lang/mecl/games/games.h"
 #include "support/text.h"
 
+#include <cmath>
+
 namespace kiln::mecl {
 namespace {
 
 constexpr std::string_view engines = "mua th15";
 constexpr std::string_view encodings = "shift-jis utf-8";
 constexpr std::string_view syntaxes = "mecl thecl";
-constexpr std::string_view difficultyNames = "easy normal hard lunatic";
 
 /// Also by its first letter, or its number.
 void setDifficulty(Options& options, std::string_view value) {
     const std::string given = lowerCased(value);
     const size_t level = given.size() == 1
-                             ? std::min(std::string_view("enhl").find(given), std::string_view("0123").find(given))
+                             ? std::min(std::string_view("enhlxo").find(given), std::string_view("012345").find(given))
                              : std::string_view::npos;
     options.run.difficulty =
         static_cast<int>(level != std::string_view::npos ? level : choiceIn(given, difficultyNames));
@@ -25,6 +26,14 @@ void setDifficulty(Options& options, std::string_view value) {
 void setGame(Options& options, std::string_view value) {
     const Game* game = gameNamed(value);
     options.mecl.game = (game ? *game : allGames()[choiceIn(value, gameNames)]).name;
+}
+
+void addToPath(Options& options, std::string_view value) {
+    for (const std::string_view word : wordsOf(value)) {
+        const std::optional<PlayerOptions::Waypoint> point = waypointIn(word);
+        if (!point) throw BadValue{"points such as '0:0,400 60:-100,380'"};
+        options.mecl.player.path.push_back(*point);
+    }
 }
 
 constexpr Setting ownSettings[] = {
@@ -45,9 +54,18 @@ constexpr Setting ownSettings[] = {
          options.mecl.syntax = static_cast<MeclSyntax>(choiceIn(value, syntaxes));
      },
      syntaxes},
-    {"sub", forRunning | forDrawing, "NAME", "the sub to start in (default: main)", setters::start},
-    {"difficulty", forRunning | forDrawing, "LEVEL", "easy, normal (default), hard or lunatic", setDifficulty,
-     difficultyNames},
+    {"sub", forRunning | forDrawing, "NAME", "the sub to start in (default: main, or else the first attack)",
+     setters::start},
+    {"difficulty", forRunning | forDrawing, "LEVEL", "easy, normal (default), hard, lunatic, extra or overdrive",
+     setDifficulty, difficultyNames},
+    {"list", forRunning, "", "print the attacks and their cards' names, and run nothing",
+     [](Options& options, std::string_view value) { options.run.lists = truthOf(value); }},
+    {"path", forRunning | forDrawing, "POINTS", "where the player is, as in '0:0,400 60:-100,380' (default: 0,400)",
+     addToPath},
+    {"damage", forRunning | forDrawing, "N", "what the player deals in each frame (default 0)",
+     [](Options& options, std::string_view value) { options.mecl.player.damage = numberIn(value, 0, 1'000'000); }},
+    {"hit-boxes", forDrawing, "", "outline what can hit, and be hit",
+     [](Options& options, std::string_view value) { options.preview.hitBoxes = truthOf(value); }},
     {"bare", forRunning, "", "no stage; nothing moves or spawns, and random numbers count 1, 2, 3",
      [](Options& options, std::string_view value) { options.run.bare = truthOf(value); }},
     {"frames", forDrawing, "N", "show the field after N frames (default 300)", setters::frames},
@@ -58,6 +76,8 @@ constexpr Setting ownSettings[] = {
 
 constexpr std::string_view exampleCommands = "decompile st01.ecl --game th17 -o st01.mecl\n"
                                              "decompile data -o sources --syntax thecl --map th17.eclm\n"
+                                             "run st01bs.ecl --list\n"
+                                             "run st01.ecl --frames 20000 --damage 30 --only flow\n"
                                              "run stage.mecl --sub Boss --difficulty lunatic --frames 120\n"
                                              "preview stage.mecl -o card.png --sub Boss --animate --watch\n";
 
@@ -91,6 +111,18 @@ no-event = "et_shoot"
 };
 
 } // namespace
+
+std::optional<PlayerOptions::Waypoint> waypointIn(std::string_view text) {
+    constexpr double farthest = 10000;
+    const size_t colon = text.find(':');
+    const std::optional<uint64_t> frame = colon == std::string_view::npos ? 0 : parseUnsigned(text.substr(0, colon));
+    const std::vector<std::string_view> parts = split(text.substr(colon + 1), ',');
+    if (!frame || *frame > INT32_MAX || parts.size() != 2) return std::nullopt;
+    const std::optional<double> x = parseDouble(trim(parts[0]));
+    const std::optional<double> y = parseDouble(trim(parts[1]));
+    if (!x || !y || !(std::abs(*x) < farthest && std::abs(*y) < farthest)) return std::nullopt;
+    return PlayerOptions::Waypoint{static_cast<int>(*frame), *x, *y};
+}
 
 constinit const Guide guide{ownSettings, exampleCommands, starterFiles};
 

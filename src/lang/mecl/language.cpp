@@ -5,8 +5,7 @@
 #include "lang/mecl/folders.h"
 #include "lang/mecl/guide.h"
 #include "lang/mecl/ide/editing.h"
-#include "lang/mecl/sim/picture.h"
-#include "lang/mecl/sim/stage.h"
+#include "lang/mecl/preview/picture.h"
 #include "support/paths.h"
 
 namespace kiln::mecl {
@@ -34,12 +33,16 @@ void decompile(Session& session, Inputs inputs) {
     session.produce(path, decompileScript(session, *bytes, session.sources.wholeFile(inputs[0]), path));
 }
 
-void run(Session& session, Inputs inputs, bool compiled) {
-    runScript(session, Executable(session, inputs[0], compiled));
+std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled) {
+    return std::make_unique<Stage>(std::make_shared<const StageProgram>(session, inputs, compiled));
+}
+
+std::string listStarts(Session& session, Inputs inputs, bool compiled) {
+    return listAttacks(Executable(session, inputs, compiled));
 }
 
 std::string preview(Session& session, Inputs inputs, bool compiled) {
-    return drawPattern(session, Executable(session, inputs[0], compiled));
+    return drawPattern(session, std::make_shared<const StageProgram>(session, inputs, compiled));
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
@@ -57,7 +60,8 @@ constinit const Language language{.name = "mecl",
                                   .decompile = decompile,
                                   .decompiledExtension = sourceExtension,
                                   .isCompiledForm = isCompiledForm,
-                                  .run = run,
+                                  .loadWorld = loadWorld,
+                                  .listStarts = listStarts,
                                   .preview = preview,
                                   .projectsIn = scriptsIn,
                                   .projectsOwnSubfolders = true};

@@ -167,10 +167,11 @@ void Lifter::turnIntoMode(Node& call) const {
     ShortList<Node*, 12> all;
     for (Node* each = call.first; each; each = each->next) all.push_back(each);
     if (all.size() != leading + 1 + 2 * places) return;
+    const Number unused = Number::of(shared_.tables.game().unusedModeArgument());
     for (const BulletMode& mode : shared_.tables.game().modes()) {
         if (!isConstant(*all[leading], Number::of(mode.flag))) continue;
         const auto isUnused = [&, leading = leading, places = places](size_t place) {
-            return isConstant(*all[leading + 1 + place], Number::of(unusedModeArgument).as(place >= places));
+            return isConstant(*all[leading + 1 + place], unused.as(place >= places));
         };
         // A mode that takes anything takes what is used.
         const auto countOf = [&, places = places](char letter, size_t firstPlace) {

@@ -2,6 +2,8 @@
 
 #include "support/names.h"
 
+#include <bit>
+
 namespace kiln::mecl {
 namespace {
 
@@ -107,6 +109,13 @@ constexpr BulletShape shapes[] = {
 
 constexpr FixedTable instructionTable(listed::instructions);
 constexpr FixedTable modeTable(listed::modes);
+template <int version>
+constexpr auto modesOf = [] {
+    auto renumbered = std::to_array(listed::modes);
+    for (BulletMode& mode : renumbered)
+        mode.flag = games[positionOf(version)].modeNumber(std::countr_zero(static_cast<uint32_t>(mode.flag)));
+    return renumbered;
+}();
 constexpr FixedTable variableTable(listed::variables);
 constexpr FixedTable constantTable(listed::constants);
 constexpr FixedTable shapeTable(listed::shapes);
@@ -191,11 +200,14 @@ std::vector<Signature> Game::allInstructions() const {
 }
 
 std::span<const BulletMode> Game::modes() const {
-    return instructionFor(op::mode) ? listed::modes : std::span<const BulletMode>();
+    if (!instructionFor(op::mode)) return {};
+    return version == 20 ? modesOf<20> : version == 19 ? modesOf<19> : modesOf<13>;
 }
 
 std::span<const BulletMode> Game::modesNamed(std::string_view wanted) const {
-    return instructionFor(op::mode) ? modeTable.findAll(wanted) : std::span<const BulletMode>();
+    const std::span<const BulletMode> found = modeTable.findAll(wanted);
+    if (found.empty() || modes().empty()) return {};
+    return modes().subspan(static_cast<size_t>(found.data() - listed::modes), found.size());
 }
 
 const NamedValue* Game::variable(int32_t number) const {

@@ -31,10 +31,8 @@ struct BulletMode {
     std::string_view parameters;
 };
 
-/// How many modes an emitter holds.
-inline constexpr int32_t modeSlotCount = 18;
-/// The place of a mode's argument that is not used.
-inline constexpr int32_t unusedModeArgument = -999999;
+/// In any game.
+inline constexpr int32_t mostModeSlots = 24;
 
 struct NamedValue {
     enum class Kind { intVariable, floatVariable, fixedValue };
@@ -72,6 +70,21 @@ struct Game {
     /// An instruction's references to the stack run -1, -2 and so on, and it says how much to pop. Otherwise each is
     /// -1, and pops as it is read.
     bool countsStackReferences() const { return numbering >= 13; }
+
+    /// th20 makes an emitter when it is first used; 256 is kiln's bound.
+    int32_t emitterCount() const { return version == 20 ? 256 : 16; }
+    /// How many modes an emitter holds.
+    int32_t modeSlotCount() const { return version == 18 || version == 185 || numbering >= 19 ? mostModeSlots : 18; }
+    /// What its scripts put in the place of a mode's argument that is not used.
+    int32_t unusedModeArgument() const { return version == 20 ? -9999994 : -999999; }
+    /// What its scripts write for the mode that has this bit in th13.
+    constexpr int32_t modeNumber(int bit) const {
+        constexpr int homing = 30;
+        constexpr int pause = 31;
+        if (version == 20) return bit == homing ? 31 : bit == pause ? 30 : bit;
+        if (version == 19 && bit >= homing) return bit == homing ? 0x40000002 : 0x40000001;
+        return static_cast<int32_t>(1U << bit);
+    }
 
     /// The forms of an opcode, which stand together.
     std::span<const Signature> instructions(uint16_t opcode) const;

@@ -134,7 +134,7 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
             std::vector<ExprPtr> all(arguments.begin(), arguments.begin() + static_cast<ptrdiff_t>(leading));
             all.push_back(number(Number::of(mode.flag), span));
             for (std::vector<ExprPtr>& group : byType) {
-                group.resize(places, number(Number::of(unusedModeArgument), span));
+                group.resize(places, number(Number::of(tables_.game().unusedModeArgument()), span));
                 all.insert(all.end(), group.begin(), group.end());
             }
             const Meaning meaning = leading == 3 ? (places == 4 ? op::longModeInSlot : op::modeInSlot)

@@ -1,32 +1,51 @@
 #pragma once
 
-#include "lang/mecl/sim/bullet_emitters.h"
-#include "sim/tracer.h"
+#include "lang/mecl/sim/looks.h"
+#include "lang/mecl/sim/modes.h"
+
+#include <memory>
 
 namespace kiln::mecl {
 
+class Stage;
+
+/// Also the head of a laser that flies.
 struct Bullet {
     /// A mode in progress.
     struct Effect {
         const Mode* mode;
         int elapsed = 0;
         int rounds = 0;
-        Vector push = {};
+        /// A push, the start of a glide, or a turn's angle and speed.
+        Vector kept = {};
     };
 
     Vector position;
+    Vector velocity;
     float angle = 0;
     float speed = 0;
-    Vector velocity;
     float size = 1;
-    int shape = 0;
+    float hitRadius = 0;
+    const Look* look = nullptr;
     int colour = 0;
-    /// Frames in which it may stay outside the field, and in which it is not shown.
-    int spared = 0;
-    int hidden = 0;
-    bool gone = false;
+    int age = 0;
+    // The ages until which it fades in, is not there yet, may stay outside the field, and survives weak cancels.
+    int fadesUntil = 0;
+    int hiddenUntil = 0;
+    int sparedUntil = 0;
+    int protectedUntil = 0;
+    bool isGone = false;
+    /// A curved laser's accelerations have a time to start at.
+    bool hasTimedModes = false;
+    /// For hooks: what a mode has marked it with, and whether one has sent it to other modes.
+    int32_t mark = 0;
+    bool isDiverted = false;
+    uint32_t nextMode = 0;
+    int loopsLeft = 0;
+    Vector rememberedPosition;
+    float rememberedAngle = 0;
+    /// Shared with its emitter, so it is replaced and never changed.
     std::shared_ptr<const Modes> modes;
-    size_t nextMode = 0;
     std::vector<Effect> effects;
 
     void head(float newAngle, float newSpeed) {
@@ -34,36 +53,54 @@ struct Bullet {
         speed = newSpeed;
         velocity = Vector::polar(angle, speed);
     }
+    void reshape(const Game& game, int shape, int newColour) {
+        look = &lookOf(game, shape);
+        hitRadius = look->hitRadius;
+        colour = newColour;
+    }
+    bool isHidden() const { return age < hiddenUntil; }
 };
+
+/// Moves a bullet on by a frame, with its modes.
+void fly(Stage& stage, Bullet& bullet);
+
+/// What one shot is made of.
+struct Volley {
+    int style = 0;
+    int shape = 0;
+    int colour = 0;
+    int ways = 1;
+    int layers = 1;
+    float angle = 0;
+    float angleStep = 0;
+    float speed = 2;
+    float lastSpeed = 0;
+    /// From the origin, along each bullet's way.
+    float distance = 0;
+    std::shared_ptr<const Modes> modes = {};
+    uint32_t firstMode = 0;
+};
+
+/// One bullet of a volley, on this course.
+Bullet bulletOf(const Game& game, const Volley& volley, Vector origin, float angle, float speed);
 
 class Bullets {
 public:
-    /// As in the game, a shot that would pass this is lost.
+    /// As in the games, a shot that would pass this is lost.
     static constexpr size_t most = 2000;
 
-    Bullets(Tracer& tracer, Vector player) : tracer_(tracer), player_(player) {}
+    std::vector<Bullet> live;
+    size_t peak = 0;
+    size_t lost = 0;
 
-    void shoot(const Volley& volley, Vector origin, Span span);
-    void advance();
-    void clear(Vector centre, float radius);
-    const std::vector<Bullet>& all() const { return live_; }
+    /// None starts within `safeRadius` of the player.
+    void shoot(Stage& stage, const Volley& volley, Vector origin, float safeRadius = 0);
+    /// For a bullet's own shot, which waits until all have moved.
+    void shootLater(const Volley& volley, Vector origin);
+    void advance(Stage& stage);
 
 private:
-    std::pair<float, float> courseOf(const Volley& volley, int way, int layer, float aim);
-    void startModes(Bullet& bullet);
-    void start(Bullet& bullet, const Mode& mode);
-    /// False once it has ended.
-    bool apply(Bullet& bullet, Bullet::Effect& effect);
-    bool turn(Bullet& bullet, Bullet::Effect& effect);
-    float angleFor(const Bullet& bullet, float given) const;
-    float randomSigned() { return static_cast<float>(2 * tracer_.random() - 1); }
-
-    Tracer& tracer_;
-    Vector player_;
-    std::vector<Bullet> live_;
-    /// Shots that bullets make, which wait until all have moved.
     std::vector<std::pair<Volley, Vector>> offspring_;
-    Span lastShot_;
 };
 
 } // namespace kiln::mecl

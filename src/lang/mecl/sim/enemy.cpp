@@ -1,212 +1,230 @@
-#include "lang/mecl/format/meanings.h"
 #include "lang/mecl/sim/stage.h"
-#include "support/arithmetic.h"
-#include "support/text.h"
 
+// The instructions for an enemy itself.
 namespace kiln::mecl {
 namespace {
 
-/// `I0` to `I3` and `F0` to `F7`, which an enemy hands on to those that it makes.
-bool isInherited(int32_t number) {
-    return (number >= -9985 && number <= -9978) || (number >= -9935 && number <= -9932);
-}
-
-constexpr int32_t lifeVariable = -9954;
-
-} // namespace
-
-Enemy::Enemy(Stage& stage, const Routine& routine, std::string title)
-    : machine(stage.session, stage.tracer, stage.executable.tables, *this, std::move(title)), stage_(stage),
-      span_(routine.actions[0].span), born_(stage.tracer.frame) {}
-
-void Enemy::advance() {
-    constexpr int32_t staysOffField = 8;
-    const auto end = [&](std::string_view how) {
-        alive = false;
-        if (stage_.tracer.tracing) stage_.tracer.flow(machine.actor(), {}, "end", std::string(how));
+/// Those that give results in their arguments, and need no stage.
+bool calculate(Stage& stage, Meaning meaning, Operands given) {
+    const auto give = [&](auto... results) {
+        size_t index = 0;
+        for (const auto result : {results...})
+            if (index < given.values.size()) given.values[index++] = Number::of(result);
     };
-    if (!machine.runFrame() || !alive) return end("ends");
-    absolute.advance();
-    relative.advance();
-    stage_.tracer.step(span_);
-    if (bounds_) {
-        const auto [centre, size] = *bounds_;
-        const auto kept = [](float value, float middle, float extent) {
-            return std::fmax(std::fmin(value, middle + extent / 2), middle - extent / 2);
-        };
-        absolute.position =
-            Vector{kept(position().x, centre.x, size.x), kept(position().y, centre.y, size.y)} - relative.position;
-    }
-    const bool onField = position().isOnField(entered_ ? 32 : 0);
-    if (entered_ && !onField && (flags_ & staysOffField) == 0 && this != stage_.boss) end("leaves the field");
-    entered_ = entered_ || onField;
-}
-
-/// The variables that follow from where everyone is.
-std::optional<float> Enemy::measure(std::string_view name) const {
-    const Motion& motion = name.ends_with("_relat") ? relative : absolute;
-    const bool ofOne = name.ends_with("_relat") || name.ends_with("_absol");
-    const Vector at = name.ends_with("Player") || name.ends_with("Player2") ? stage_.player
-                      : name.ends_with("Boss") ? (stage_.boss ? stage_.boss->position() : Vector())
-                      : ofOne                  ? motion.position
-                                               : position();
-    if (name == "DISPlayer") return (stage_.player - position()).length();
-    if (name[0] == 'X' || name[0] == 'Y') return name[0] == 'X' ? at.x : at.y;
-    if (name.starts_with("AIM")) return (stage_.player - at).angle();
-    if (name.starts_with("VDIR_")) return motion.angle;
-    if (name.starts_with("V_")) return motion.speed;
-    if (name.starts_with("R_")) return motion.radius;
-    if (name == "OBJNum") return static_cast<float>(stage_.enemies.size());
-    return std::nullopt;
-}
-
-/// `BI0` and its like are the boss's own `I0`, and so change `number`.
-std::map<int32_t, Number>& Enemy::homeOf(int32_t& number) {
-    constexpr int32_t firstOfBoss = -9943;
-    if (stage_.boss && number >= firstOfBoss && number < firstOfBoss + 8) {
-        number += -9985 - firstOfBoss;
-        return stage_.boss->variables_;
-    }
-    return isInherited(number) || number == lifeVariable ? variables_ : stage_.variables;
-}
-
-Number Enemy::read(const NamedValue& variable) {
-    Tracer& tracer = stage_.tracer;
-    const std::string_view name = variable.name;
-    const bool isFloat = variable.kind == NamedValue::Kind::floatVariable;
-    int32_t number = variable.number;
-    const std::map<int32_t, Number>& home = homeOf(number);
-    if (const auto stored = home.find(number); stored != home.end() && !variable.isRandom()) return stored->second;
-    tracer.step(span_, 4);
-    if (const std::optional<float> measured = tracer.options.bare ? std::nullopt : measure(name))
-        return Number::of(*measured);
-    if (const std::optional<double> given = tracer.numberSetting(name))
-        return isFloat ? Number::of(narrowToFloat(*given)) : Number::of(truncateToInt32(*given));
-    if (variable.isRandom() && tracer.options.bare) return Number::of(++stage_.draws);
-    if (variable.isRandom()) {
-        const double drawn = tracer.random();
-        if (!isFloat) return Number::of(static_cast<int32_t>(drawn * 2147483648.0));
-        return Number::of(
-            static_cast<float>(name == "RanF" ? drawn : (2 * drawn - 1) * (name == "RanDEG" ? halfTurn : 1)));
-    }
-    const int32_t difficulty = tracer.options.difficulty & 3;
-    if (name == "TIME") return Number::of(tracer.frame - born_);
-    if (name == "DIFF") return Number::of(difficulty);
-    if (isOneOf(name, {"ifE", "ifN", "ifH", "ifL"})) return Number::of(int32_t{name[2] == "ENHL"[difficulty]});
-    if (!isInherited(number) && !name.starts_with("GI") && !name.starts_with("GF")) tracer.assume(name, "0");
-    return {};
-}
-
-void Enemy::write(const NamedValue& variable, Number value, Span span) {
-    int32_t number = variable.number;
-    std::map<int32_t, Number>& home = homeOf(number);
-    home[number] = value;
-    if (stage_.tracer.tracing)
-        stage_.tracer.add(TraceEvent::Kind::set, machine.actor(), span, variable.name, {literalOf(value)});
-}
-
-/// The instructions that give results in their arguments.
-bool Enemy::calculate(Meaning meaning, Operands given) {
-    const auto give = [&](size_t first, auto... results) {
-        for (const float result : {results...}) {
-            if (first < given.values.size()) given.values[first] = Number::of(result);
-            ++first;
-        }
-    };
-    const auto givePoint = [&](Vector point) { give(0, point.x, point.y); };
+    const auto givePoint = [&](Vector point) { give(point.x, point.y); };
     switch (meaning) {
     case op::fromPolar: givePoint(Vector::polar(given[2], given[3])); break;
-    case op::normalize: give(0, normalAngle(given[0])); break;
-    case op::squaredLength: give(0, given[1] * given[1] + given[2] * given[2]); break;
-    case op::length: give(0, given.point(1).length()); break;
-    case op::angleBetween: give(0, (given.point(3) - given.point(1)).angle()); break;
-    case op::angleDifference: give(0, normalAngle(given[2] - given[1])); break;
+    case op::normalize: give(normalAngle(given[0])); break;
+    case op::squaredLength: give(given.point(1).dot(given.point(1))); break;
+    case op::length: give(given.point(1).length()); break;
+    case op::angleBetween: give((given.point(3) - given.point(1)).angle()); break;
+    case op::angleDifference: give(normalAngle(given[2] - given[1])); break;
     case op::rotate: givePoint(given.point(2).turned(given[4])); break;
-    case op::angleToPlayer: give(0, (stage_.player - given.point(1)).angle()); break;
-    default:
-        // Of the values for each rank, the middle one.
-        if (meaning != op::setByRank || given.values.empty()) return false;
-        given.values[0] = given.values[given.values.size() / 2];
+    case op::pointOnEllipse: givePoint(pointOnEllipse(given[2], given[3], given[4], given[5])); break;
+    case op::angleToPlayer: give((stage.player.position - given.point(1)).angle()); break;
+    case op::setByRank: give(stage.byRank(given, 1, 1)); break;
+    case op::randomPoint: {
+        const float angle = stage.randomSigned() * halfTurn;
+        givePoint(Vector::polar(angle, given[2] + (given[3] - given[2]) * stage.random()));
+        break;
+    }
+    case op::select:
+    case op::setByLevel: {
+        const size_t index = meaning == op::select ? 2 + size_t{static_cast<uint32_t>(given.integer(1))}
+                                                   : 1 + static_cast<size_t>(stage.program->difficulty);
+        if (given.values.size() < 3) return false;
+        given.values[0] = given.values[std::min(index, given.values.size() - 1)];
+        break;
+    }
+    case op::isAlive: give(int32_t{stage.enemyWithId(given.integer(1)) != nullptr}); break;
+    case op::enemyPosition:
+        if (const Enemy* other = stage.enemyWithId(given.integer(2))) givePoint(other->position());
+        break;
+    default: return false;
     }
     return true;
 }
 
-bool Enemy::move(const Action& action, Operands given) {
-    const Meaning meaning = action.instruction.meaning;
-    Motion& motion = action.isRelative ? relative : absolute;
+/// Away from the sides of its bounds, and otherwise mostly toward the player.
+float wanderingAngle(Stage& stage, const Enemy& enemy) {
+    const Vector at = enemy.position();
+    const auto [centre, size] = enemy.bounds.value_or(std::pair(Vector{0, at.y}, Vector{fieldWidth, fieldHeight}));
+    const Vector off = at - centre;
+    const bool isAtSide = std::abs(off.x) > size.x / 4;
+    const bool goesRight = isAtSide ? off.x < 0 : (stage.player.position.x > at.x) == (stage.random() > 1.0F / 3);
+    float slope = stage.randomSigned() * halfTurn / (isAtSide ? 3 : 4);
+    if (std::abs(off.y) > size.y / 4) slope = std::copysign(slope, -off.y);
+    return goesRight ? slope : halfTurn - slope;
+}
+
+bool move(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
+    const Meaning meaning = action.meaning();
+    Motion& motion = action.isRelative ? enemy.relative : enemy.absolute;
+    enemy.isVisible = true;
     switch (meaning) {
-    case op::wander: {
-        // Sideways, toward the player's side and away from the edges.
-        const Vector at = position();
-        const bool rightward = std::abs(at.x) > 96       ? at.x < 0
-                               : at.x == stage_.player.x ? stage_.tracer.random() < 0.5
-                                                         : at.x < stage_.player.x;
-        const float slant = static_cast<float>(stage_.tracer.random() - 0.5) * halfTurn / 3;
-        motion.glide(given.integer(0), 4,
-                     motion.position + Vector::polar((rightward ? 0 : halfTurn) + slant, given[2] * given[0] / 2));
+    case op::wander: motion.drift(given.integer(0), wanderingAngle(stage, enemy), given[2]); return true;
+    case op::joinBoss:
+    case op::joinEnemy:
+        if (const Enemy* other = meaning == op::joinBoss ? stage.boss() : stage.enemyWithId(given.integer(0)))
+            motion.position = other->position();
         return true;
-    }
-    case op::joinBoss: motion.position = stage_.boss ? stage_.boss->position() : motion.position; return true;
-    case op::setMirrored: mirrored = given.integer(0) != 0; return true;
+    case op::setMirrored: enemy.isMirrored = given.integer(0) != 0; return true;
     case op::resetMovement: {
-        const Vector at = position();
-        absolute = relative = {};
-        absolute.position = at;
+        const Vector at = enemy.position();
+        enemy.absolute = enemy.relative = {};
+        enemy.absolute.position = at;
         return true;
     }
     case op::setVelocityUnmirrored: return motion.perform(op::setVelocity, given, false);
     case op::steerUnmirrored: return motion.perform(op::steer, given, false);
-    default: return motion.perform(meaning, given, mirrored);
+    default: return motion.perform(meaning, given, enemy.isMirrored);
     }
 }
 
-void Enemy::spawn(const Action& action, Operands given) {
-    const Meaning meaning = action.instruction.meaning;
+void spawn(Stage& stage, Enemy& parent, const Action& action, Operands given) {
+    const Meaning meaning = action.meaning();
     const bool isAbsolute = meaning == op::spawnAbsolute || meaning == op::spawnAbsoluteMirrored ||
                             meaning == op::spawnFillerAbsolute || meaning == op::spawnFillerAbsoluteMirrored;
-    // The last four make the filler between waves, which the game leaves out while there is a boss.
-    if (meaning >= op::spawnFiller && stage_.boss) return;
-    Enemy& made = stage_.add(*action.callee, {}, action.span);
-    made.absolute.position = given.point(1) + (isAbsolute ? Vector() : position());
-    made.mirrored =
+    const bool mirrors =
         meaning == op::spawnMirrored || meaning == op::spawnAbsoluteMirrored || meaning >= op::spawnFillerMirrored;
-    for (const auto& [number, value] : variables_)
-        if (isInherited(number)) made.variables_[number] = value;
-    made.variables_[lifeVariable] = Number::of(given.integer(3));
+    // The last four make the filler between waves, which the game leaves out while there is a boss.
+    if ((meaning >= op::spawnFiller && stage.boss()) || std::ssize(stage.enemies) >= stage.enemyLimit) return;
+    Vector at = given.point(1) + (isAbsolute ? Vector() : parent.position());
+    if (parent.isMirrored) at.x = -at.x;
+    Enemy& made = stage.add(*action.callee, at);
+    made.isMirrored = mirrors != parent.isMirrored;
+    made.variables = parent.variables;
+    made.parent = parent.id;
+    made.life = made.fullLife = given.integer(meaning == op::spawnInDepth ? 4 : 3);
+    stage.giveTurn(made);
 }
 
-bool Enemy::perform(const Action& action, std::span<Number> arguments) {
-    const Meaning meaning = action.instruction.meaning;
-    const Operands given{arguments};
-    stage_.tracer.step(action.span, 4);
-    if (calculate(meaning, given)) return true;
-    if (stage_.tracer.options.bare) return false;
-    if (meaning == op::setHurtbox || meaning == op::shoot) visible = true;
-    if (op::isMovement(meaning)) {
-        visible = true;
-        return move(action, given);
+/// th10 has one flag for staying outside the field, where the later games have two.
+int32_t usualFlags(const Game& game, int32_t flags) {
+    return game.version > 10 ? flags : (flags & 7) | (flags & 0xFFFC) << 1;
+}
+
+void killOthers(Stage& stage, const Enemy& killer, Meaning meaning, int32_t group) {
+    constexpr int32_t protecting = Enemy::intangible | Enemy::survives | Enemy::survivesKilling;
+    stage.charge(stage.enemies.size());
+    for (Enemy& other : stage.enemies) {
+        const bool isProtected =
+            ((other.flags & protecting) != 0 || other.bossSlot >= 0) && (other.flags & Enemy::neverSurvives) == 0;
+        // The first is the stage's own script, whatever flags it has.
+        if (&other == &killer || isProtected || !other.isListed || other.id == 1 ||
+            (meaning == op::killGroup && other.group != group))
+            continue;
+        if (meaning == op::removeAll) other.deathSub = nullptr;
+        stage.kill(other, "is killed");
     }
+}
+
+Enemy::Interrupt& interruptIn(Stage& stage, Enemy& enemy, int32_t slot) {
+    if (slot < 0 || slot >= std::ssize(enemy.interrupts))
+        stage.fault(formatted("there is no interrupt {}, but only 0 to 7", slot));
+    return enemy.interrupts[static_cast<size_t>(slot)];
+}
+
+/// Life, interrupts, cards, and what one enemy does to others.
+bool fight(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
+    const Meaning meaning = action.meaning();
+    const int32_t first = given.integer(0);
+    switch (meaning) {
+    case op::setLife: enemy.fullLife = first; [[fallthrough]];
+    case op::setLifeLeft: enemy.life = first; break;
+    case op::setBoss: stage.setBoss(enemy, first); break;
+    case op::setInterrupt:
+        interruptIn(stage, enemy, first) = {given.integer(1), given.integer(2), &action, &action};
+        break;
+    case op::setTimeout: interruptIn(stage, enemy, first).onTimeout = &action; break;
+    case op::startCard:
+        stage.card = &action;
+        enemy.hasArmour = true;
+        [[fallthrough]];
+    case op::resetTimer: enemy.timer = 0; break;
+    case op::endCard: stage.card = nullptr; [[fallthrough]];
+    case op::setArmour: enemy.hasArmour = first != 0; break;
+    case op::setInvincible: enemy.invincibleFor = first; break;
+    case op::suspendHitbox: enemy.harmlessFor = first; break;
+    case op::setDeathSub: enemy.deathSub = action.callee; break;
+    case op::die: stage.kill(enemy, "dies"); break;
+    case op::setGroup: enemy.group = first; break;
+    case op::startDialogue:
+        stage.hasTalked = true;
+        stage.cancelAllShots();
+        [[fallthrough]];
+    case op::killAll:
+    case op::removeAll:
+    case op::killGroup: killOthers(stage, enemy, meaning, first); break;
+    case op::removeEnemy:
+        if (Enemy* other = stage.enemyWithId(first)) stage.remove(*other, "is removed");
+        break;
+    case op::interruptEnemy:
+        if (Enemy* other = stage.enemyWithId(first); other && action.callee) stage.divert(*other, action, "is told to");
+        break;
+    case op::interruptBosses:
+        for (Enemy& boss : stage.enemies)
+            if (Enemy::Interrupt& slot = interruptIn(stage, boss, first);
+                boss.bossSlot >= 0 && boss.isAlive() && slot.life >= 0) {
+                slot.life = -1;
+                stage.divert(boss, *slot.next, "is told to");
+            }
+        break;
+    default: return false;
+    }
+    return true;
+}
+
+} // namespace
+
+bool perform(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
+    const Meaning meaning = action.meaning();
+    const int32_t first = given.integer(0);
+    stage.charge(4);
+    if (calculate(stage, meaning, given)) return true;
+    if (stage.program->isBare) return false;
+    // Every game's default.ecl has these, and few mods ship that file.
+    if (!action.callee && op::isSpawn(meaning) && action.subName.starts_with("Ecl_EtBreak")) {
+        stage.cancelAllShots();
+        return true;
+    }
+    if (!action.callee && !action.subName.empty()) stage.noteAbsent(action);
+    if (op::isMovement(meaning)) return move(stage, enemy, action, given);
     if (op::isSpawn(meaning) && action.callee) {
-        spawn(action, given);
+        spawn(stage, enemy, action, given);
         return true;
     }
     switch (meaning) {
-    case op::setFlags: flags_ |= given.integer(0); break;
-    case op::clearFlags: flags_ &= ~given.integer(0); break;
-    case op::setBounds: bounds_ = {given.point(0), given.point(2)}; break;
-    case op::clearBounds: bounds_.reset(); break;
-    case op::setLife: variables_[lifeVariable] = Number::of(given.integer(0)); break;
-    case op::setBoss: stage_.boss = given.integer(0) >= 0 ? this : nullptr; break;
-    case op::resetTimer: born_ = stage_.tracer.frame; break;
-    case op::shoot:
-        if (const auto found = emitters_.find(given.integer(0)); found != emitters_.end())
-            stage_.bullets.shoot(found->second.volley, found->second.base.value_or(position()) + found->second.offset,
-                                 action.span);
+    case op::setHurtbox:
+    case op::setHitbox:
+        (meaning == op::setHurtbox ? enemy.hurtbox : enemy.hitbox) = given.point(0);
+        enemy.isVisible = true;
         break;
-    case op::clearBullets: stage_.bullets.clear({}, HUGE_VALF); break;
-    case op::cancelAround:
-    case op::clearAround: stage_.bullets.clear(position(), given[0]); break;
-    default: return configureEmitter(emitters_, meaning, given);
+    case op::setFlags: enemy.flags |= usualFlags(stage.game(), first); break;
+    case op::clearFlags: enemy.flags &= ~usualFlags(stage.game(), first); break;
+    case op::setBounds: enemy.bounds = {given.point(0), given.point(2)}; break;
+    case op::clearBounds: enemy.bounds.reset(); break;
+    case op::setSafeRadius: enemy.safeRadius = given[0]; break;
+    case op::setBounceArea: stage.bounceArea = given.point(0); break;
+    case op::setEnemyLimit: stage.enemyLimit = first; break;
+    case op::setChapter: stage.chapter = first; break;
+    case op::setGameSpeed: return stage.setSpeed(given[0]);
+    case op::waitForDialogue:
+    case op::waitForBoss: break;
+    case op::setHook:
+    case op::callHook: {
+        const Hook hook = hookOf(stage.game(), first);
+        if (!hook && first != 0)
+            stage.skip(formatted("{}({})", action.name, first), "its code is in the game's program");
+        if (meaning == op::setHook) enemy.hook = hook;
+        if (meaning == op::callHook && hook) hook(stage, enemy);
+        return hook || first == 0;
+    }
+    case op::other:
+        if (stage.game().instructions(action.instruction.opcode).empty())
+            stage.skip(action.name, "the game is not known to have it");
+        return false;
+    default: return fight(stage, enemy, action, given) || performShooting(stage, enemy, action, given);
     }
     return true;
 }

@@ -2,87 +2,201 @@
 
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/games/fitting.h"
+#include "lang/mecl/syntax/printer.h"
 #include "lang/mecl/syntax/subs.h"
+#include "source/file_finder.h"
 #include "source/shift_jis.h"
-#include "support/text.h"
+#include "support/paths.h"
 
 namespace kiln::mecl {
 namespace {
 
-/// Makes an older game's references, which pop as they are read, those of the later games.
-void countStackReferences(Executable::Action& action) {
+/// References to the stack pop as they are read in the older games, and in pushes and calls in all. This numbers them
+/// as those of other instructions are.
+void countStackReferences(Action& action) {
     int32_t count = 0;
     for (Parameter& parameter : *action.parameters)
         if (parameter.isOnStack()) parameter.value = Number::of(-++count).as(parameter.value.isFloat);
     action.instruction.popBytes = static_cast<uint32_t>(count) * stackEntrySize;
 }
 
+bool isCompiledPath(std::string_view path) { return extensionOf(path) == ".ecl"; }
+
 } // namespace
 
-Executable::Executable(Session& session, const std::string& path, bool compiled)
-    : tables(session), file_(session.sources.wholeFile(path)) {
-    Origins origins;
-    if (compiled)
-        bytes_ = session.loader.readBytes(path).value_or("");
-    else if (const std::optional<SourceId> source = session.loader.load(path))
-        bytes_ = compileScript(session, tables, *source, &origins);
-    if (session.failed()) throw Abandoned{};
-    const auto [file, doubt] =
-        compiled ? readScript(session, tables, bytes_, file_) : Script{readOwnScript(tables, bytes_)};
-    if (!doubt.isHarmless) session.report(say::unsureOfGame, file_, doubt.games, tables.game().name);
-    for (const EclSub& sub : file.subs) routines_[sub.name];
-    for (const EclSub& sub : file.subs) decode(sub, origins[std::string(sub.name)]);
+bool Routine::holdsFloatAt(int32_t offset) const {
+    for (const Action& action : actions)
+        for (const Parameter& parameter :
+             action.parameters ? std::span(*action.parameters) : std::span<const Parameter>())
+            if (parameter.isLocal() && parameter.value.asInt() == offset) return parameter.kind == 'f';
+    return false;
 }
 
-void Executable::decode(const EclSub& sub, const SubOrigins& origins) {
-    Routine& routine = routines_[sub.name];
+/// Finds and reads the files.
+class Executable::Loader {
+public:
+    Loader(Session& session, Executable& into, const std::string& first, bool prefersCompiled)
+        : session_(session), into_(into), folder_(folderOf(first)), finder_(session.files),
+          prefersCompiled_(prefersCompiled) {}
+
+    void load(const std::string& path, bool isCompiled) {
+        if (!stems_.insert(lowerCased(stemOf(path))).second && !isInput) return;
+        Tables tables(session_);
+        if (isGameNamed_) tables.choose(*into_.game, true);
+        const Span span = session_.sources.wholeFile(path);
+        Origins origins;
+        std::string& bytes = into_.files_.emplace_back();
+        if (isCompiled)
+            bytes = session_.loader.readBytes(path).value_or("");
+        else if (const std::optional<SourceId> source = session_.loader.load(path))
+            bytes = compileScript(session_, tables, *source, &origins);
+        if (session_.failed()) throw Abandoned{};
+        const auto [file, doubt] =
+            isCompiled ? readScript(session_, tables, bytes, span) : Script{readOwnScript(tables, bytes)};
+        if (!into_.game) {
+            if (!doubt.isHarmless) session_.report(say::unsureOfGame, span, doubt.games, tables.game().name);
+            into_.game = &tables.game();
+            into_.input = span;
+            isGameNamed_ = tables.isGameNamed();
+        }
+        for (const EclSub& sub : file.subs) into_.decode(tables, sub, origins[std::string(sub.name)], span);
+        named_.insert(named_.end(), file.header.ecli.begin(), file.header.ecli.end());
+    }
+
+    /// Those that the loaded files name, and then theirs.
+    void loadNamed() {
+        while (!named_.empty()) {
+            const std::string name = std::move(named_.front());
+            named_.pop_front();
+            if (stems_.contains(lowerCased(stemOf(name)))) continue;
+            if (!loadIfFound(name) && !contains(into_.absentFiles, name)) into_.absentFiles.push_back(name);
+        }
+    }
+
+    /// The game loads a boss's file, such as st01bs.ecl, through its stage's, whose name is a beginning of its own.
+    void loadStageOf(const std::string& path) {
+        named_.emplace_back("default.ecl");
+        loadNamed();
+        for (std::string stem(stemOf(path)); stem.size() > 1 && !into_.link(); loadNamed()) {
+            stem.pop_back();
+            if (isDigit(stem.back())) loadIfFound(stem + ".ecl");
+        }
+    }
+
+    bool isInput = true;
+
+private:
+    /// A source is taken before a compiled file, unless the first input is compiled.
+    bool loadIfFound(const std::string& name) {
+        std::array candidates{withExtension(name, ".mecl"), withExtension(name, ".tecl"), name};
+        if (prefersCompiled_) std::rotate(candidates.begin(), candidates.end() - 1, candidates.end());
+        std::vector<std::string> folders{folder_};
+        folders.insert(folders.end(), session_.options.includeFolders.begin(), session_.options.includeFolders.end());
+        for (const std::string& folder : folders)
+            for (const std::string& candidate : candidates)
+                if (const std::optional<std::string> path = finder_.find(folder, candidate)) {
+                    load(*path, candidate == name);
+                    return true;
+                }
+        return false;
+    }
+
+    Session& session_;
+    Executable& into_;
+    std::string folder_;
+    FileFinder finder_;
+    bool prefersCompiled_;
+    bool isGameNamed_ = false;
+    std::set<std::string> stems_;
+    std::deque<std::string> named_;
+};
+
+Executable::Executable(Session& session, std::span<const std::string> inputs, bool isFirstCompiled) {
+    Loader loader(session, *this, inputs[0], isFirstCompiled);
+    loader.load(inputs[0], isFirstCompiled);
+    for (auto& entry : routines) entry.second.isOwn = true;
+    const bool isStage = find("main") != nullptr;
+    for (const std::string& path : inputs.subspan(1)) loader.load(path, isCompiledPath(path));
+    loader.isInput = false;
+    loader.loadNamed();
+    if (!link() && !isStage) loader.loadStageOf(inputs[0]);
+    link();
+    places = Places(session.sources);
+}
+
+void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file) {
+    const auto [entry, isNew] = routines.try_emplace(sub.name);
+    if (!isNew) return;
+    Routine& routine = entry->second;
     const std::optional<Sub> decorated = parseDecoratedName(sub.name);
-    routine.name = decorated ? decorated->name : shiftJisToUtf8(sub.name);
-    routine.types = decorated ? decorated->types : "";
+    routine.name = decorated ? decorated->name : readableText(sub.name);
+    routine.types = decorated ? decorated->types : origins.types;
     routine.locals = origins.locals;
+    routine.actions.reserve(sub.code.size());
     for (size_t index = 0; index < sub.code.size(); ++index) {
         Action& action = routine.actions.emplace_back();
         action.instruction = sub.code[index];
-        const Meaning meaning = action.instruction.meaning;
+        const uint16_t opcode = action.instruction.opcode;
         const Signature* form = nullptr;
         if (const auto parameters = tables.parametersOf(action.instruction, reader_, &form))
             action.parameters.emplace(parameters->begin(), parameters->end());
-        if (action.parameters && !tables.game().countsStackReferences()) countStackReferences(action);
-        const std::span<const Signature> own = tables.game().instructions(action.instruction.opcode);
+        const bool popsAsItReads =
+            !tables.game().countsStackReferences() || op::isPush(action.meaning()) || op::isSubCall(action.meaning());
+        if (action.parameters && popsAsItReads) countStackReferences(action);
+        const std::span<const Signature> own = tables.game().instructions(opcode);
         const unsigned flags = own.empty() ? 0 : own[0].flags;
         // A trace keeps to MUAECL2's names unless a game is named.
-        action.name = (flags & Signature::numbered) != 0 && !tables.isGameNamed() && form == own.data()
-                          ? ""
-                          : tables.nameOf(action.instruction.opcode);
+        const bool isNumbered = (flags & Signature::numbered) != 0 && !tables.isGameNamed() && form == own.data();
+        const std::string_view name = isNumbered ? "" : tables.nameOf(opcode);
+        action.name = name.empty() ? intern(formatted("ins_{}", opcode)) : intern(name);
         action.isRelative = (flags & Signature::relative) != 0;
-        action.operation = operationOf(meaning);
-        action.span = index < origins.steps.size() ? origins.steps[index] : file_;
-        if (op::isJump(meaning)) action.target = sub.jumpTarget(index);
-        if (!action.parameters || action.parameters->empty() || !action.parameters->front().isString()) continue;
-        if (const auto callee = routines_.find(action.parameters->front().text); callee != routines_.end())
-            action.callee = &callee->second;
+        action.operation = operationOf(action.meaning());
+        action.span = index < origins.steps.size() ? origins.steps[index] : file;
+        if (op::isJump(action.meaning())) action.target = sub.jumpTarget(index);
+        if (action.meaning() == op::setBoss && action.constant(0).value_or(0) >= 0) routine.makesBoss = true;
+        if (!action.parameters) continue;
+        for (const Parameter& parameter : *action.parameters) {
+            if (parameter.kind == 'n') action.subName = parameter.text;
+            const int32_t number = parameter.value.asInt();
+            if (!parameter.isReference || number >= 0 || parameter.isOnStack() || variables.contains(number)) continue;
+            NamedValue variable = tables.variable(number).value_or(NamedValue{
+                "", number, parameter.kind == 'f' ? NamedValue::Kind::floatVariable : NamedValue::Kind::intVariable});
+            variable.name =
+                variable.name.empty() ? intern(formatted("Var_{}", -int64_t{number})) : intern(variable.name);
+            variables.emplace(number, variable);
+        }
     }
     // An empty sub still has a place to be run past its end from.
     if (routine.actions.empty())
-        routine.actions.emplace_back(
-            Action{.instruction = {op::nothing}, .parameters = std::vector<Parameter>(), .span = file_});
+        routine.actions.push_back({.instruction = {op::nothing}, .parameters = std::vector<Parameter>(), .span = file});
 }
 
-const Executable::Routine& Executable::entry(Session& session, const std::string& name) const {
-    const std::string wanted = name.empty() ? "main" : name;
-    if (const auto exact = routines_.find(wanted); exact != routines_.end()) return exact->second;
-    for (const auto& [linkName, routine] : routines_)
-        if (routine.name == wanted || (name.empty() && routines_.size() == 1)) return routine;
-    std::vector<std::string> known = names();
-    Report report = session.reportUnknown("sub", file_, Speller(wanted).offerAll(known));
-    known.resize(std::min<size_t>(known.size(), 20));
-    report.note({}, "--sub chooses where to start: " + join(known, ", ")).abandon();
+bool Executable::link() {
+    bool isWhole = true;
+    for (auto& entry : routines)
+        for (Action& action : entry.second.actions) {
+            if (action.subName.empty()) continue;
+            const auto callee = routines.find(action.subName);
+            action.callee = callee == routines.end() ? nullptr : &callee->second;
+            isWhole = isWhole && action.callee;
+        }
+    return isWhole;
+}
+
+const Routine* Executable::find(std::string_view name) const {
+    if (const auto exact = routines.find(name); exact != routines.end()) return &exact->second;
+    const auto found = findIf(routines, [&](const auto& entry) { return entry.second.name == name; });
+    return found == routines.end() ? nullptr : &found->second;
 }
 
 std::vector<std::string> Executable::names() const {
     std::set<std::string> distinct;
-    for (const auto& [linkName, routine] : routines_) distinct.insert(routine.name);
+    for (const auto& [linkName, routine] : routines) distinct.insert(routine.name);
     return {distinct.begin(), distinct.end()};
+}
+
+std::string readableText(std::string_view bytes) {
+    return isUtf8Text(bytes) ? std::string(bytes) : shiftJisToUtf8(bytes);
 }
 
 } // namespace kiln::mecl

@@ -1,57 +1,87 @@
 #pragma once
 
 #include "lang/mecl/codegen/compiler.h"
+#include "sim/places.h"
 
 namespace kiln::mecl {
 
-/// An `.ecl` file, decoded once for running.
+struct Routine;
+
+struct Action {
+    Instruction instruction;
+    /// Absent if the data fit none of the opcode's signatures.
+    std::optional<std::vector<Parameter>> parameters;
+    /// For the trace.
+    std::string_view name = {};
+    /// It works on the second of an enemy's two movements.
+    bool isRelative = false;
+    const Operation* operation = nullptr;
+    /// Of a jump, unless it leads to no instruction.
+    std::optional<size_t> target = {};
+    /// The sub that a parameter names, and the sub itself if it is in any of the files.
+    std::string_view subName = {};
+    const Routine* callee = nullptr;
+    Span span;
+
+    Meaning meaning() const { return instruction.meaning; }
+    std::optional<int32_t> constant(size_t index) const {
+        const bool isConstant = parameters && index < parameters->size() && !(*parameters)[index].isReference;
+        return isConstant ? std::optional((*parameters)[index].value.asInt()) : std::nullopt;
+    }
+};
+
+struct Routine {
+    /// Without its decoration.
+    std::string name;
+    /// A `Type` for each parameter, where the name or a source tells.
+    std::string types;
+    std::vector<Action> actions;
+    std::map<int32_t, std::string> locals;
+    /// It is in the first input.
+    bool isOwn = false;
+    bool makesBoss = false;
+
+    /// By how its code uses the local.
+    bool holdsFloatAt(int32_t offset) const;
+};
+
+/// A stage's scripts, decoded once for running. It needs nothing of the session once it is made.
 class Executable {
 public:
-    struct Routine;
-
-    struct Action {
-        Instruction instruction;
-        /// Absent if the data fit none of the opcode's signatures.
-        std::optional<std::vector<Parameter>> parameters;
-        /// Empty if it goes by its number.
-        std::string_view name = {};
-        /// It works on the second of an enemy's two movements.
-        bool isRelative = false;
-        const Operation* operation = nullptr;
-        /// Of a jump, unless it leads to no instruction.
-        std::optional<size_t> target = {};
-        /// The sub that the first parameter names, if it is in this file.
-        const Routine* callee = nullptr;
-        Span span;
-    };
-
-    struct Routine {
-        /// Without its decoration.
-        std::string name;
-        /// A `Type` for each parameter, where the name tells.
-        std::string types;
-        std::vector<Action> actions;
-        std::map<int32_t, std::string> locals;
-    };
-
-    /// Takes a source, which it compiles, or a compiled file. Abandons after an error.
-    Executable(Session& session, const std::string& path, bool compiled);
+    /// Loads the inputs, which are sources or compiled files, and all that they name. Abandons after an error.
+    Executable(Session& session, std::span<const std::string> inputs, bool isFirstCompiled);
     Executable(const Executable&) = delete;
     Executable& operator=(const Executable&) = delete;
 
-    Tables tables;
+    const Game* game = nullptr;
+    /// By their names in the files. The first file that has a name wins.
+    std::map<std::string_view, Routine> routines;
+    /// Those that the code refers to, by number.
+    std::map<int32_t, NamedValue> variables;
+    /// The files that an `ecli` names, and that were not found.
+    std::vector<std::string> absentFiles;
+    Places places;
+    /// The whole of the first input.
+    Span input;
 
-    /// By its name in the file or in the source. With no name: `main`, or else the only sub.
-    const Routine& entry(Session& session, const std::string& name) const;
+    /// By its name in a file or in a source, or null.
+    const Routine* find(std::string_view name) const;
     std::vector<std::string> names() const;
 
 private:
-    void decode(const EclSub& sub, const SubOrigins& origins);
+    class Loader;
+
+    std::string_view intern(std::string_view text) { return *texts_.emplace(text).first; }
+    void decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file);
+    /// Gives each action its callee. False if one has none.
+    bool link();
 
     ParameterReader reader_;
-    std::string bytes_;
-    Span file_;
-    std::map<std::string_view, Routine> routines_;
+    std::deque<std::string> files_;
+    std::set<std::string, std::less<>> texts_;
 };
+
+/// A string of a script as UTF-8, which it may be already.
+std::string readableText(std::string_view bytes);
 
 } // namespace kiln::mecl

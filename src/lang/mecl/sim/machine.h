@@ -1,39 +1,15 @@
 #pragma once
 
 #include "lang/mecl/sim/executable.h"
-#include "sim/tracer.h"
-
-#include <list>
+#include "lang/mecl/sim/geometry.h"
+#include "sim/world.h"
 
 namespace kiln::mecl {
 
-using Action = Executable::Action;
-using Routine = Executable::Routine;
+class Stage;
+struct Enemy;
 
-/// What an enemy's code can see and do beyond its own stacks.
-class Host {
-public:
-    virtual ~Host() = default;
-    virtual Number read(const NamedValue& variable) = 0;
-    virtual void write(const NamedValue& variable, Number value, Span span) = 0;
-    /// Carries out an instruction, and puts results into the arguments that it sets. False if it is only recorded.
-    virtual bool perform(const Action& action, std::span<Number> arguments) = 0;
-};
-
-/// Runs the threads of one enemy. It is stricter than the game: what would corrupt memory there is a fault here.
-class Machine {
-public:
-    Machine(Session& session, Tracer& tracer, const Tables& tables, Host& host, std::string title)
-        : session_(session), tracer_(tracer), tables_(tables), host_(host), title_(std::move(title)) {}
-
-    /// The enemy lives as long as its first thread.
-    void startThread(const Routine& routine, std::span<const Number> arguments, std::optional<int32_t> id = {});
-    /// Runs each thread until it waits. False once the enemy has ended.
-    bool runFrame();
-    /// Names the enemy, and the running thread's sub if that is not the first.
-    std::string actor() const;
-
-private:
+struct ScriptThread {
     struct Call {
         const Routine* routine;
         size_t next = 0;
@@ -42,24 +18,64 @@ private:
         size_t firstLocal = 0;
         size_t firstEntry = 0;
     };
-    struct Thread {
-        /// The upper half of its locals' addresses.
-        int32_t serial = 0;
-        std::optional<int32_t> id;
-        std::vector<Call> calls;
-        std::vector<std::optional<uint32_t>> locals;
-        std::vector<Number> stack;
-        int32_t sleep = 0;
+    /// Of a variable, while the code goes on.
+    struct TimedChange {
+        int32_t slot;
+        int32_t address;
+        Change change;
     };
 
-    void runThread();
+    /// The upper half of its locals' addresses.
+    int32_t serial = 0;
+    uint64_t identity = 0;
+    std::optional<int32_t> id;
+    /// Empty once it has ended.
+    std::vector<Call> calls;
+    std::vector<std::optional<uint32_t>> locals;
+    std::vector<Number> stack;
+    std::vector<TimedChange> changes;
+    int32_t sleep = 0;
+    int32_t stepsWithoutWait = 0;
+
+    void enter(const Routine& routine, std::span<const Number> arguments);
+    /// It has an instruction to carry out in this frame.
+    bool isReady() const {
+        if (calls.empty() || sleep > 0) return false;
+        const Call& call = calls.back();
+        return call.next == call.routine->actions.size() ||
+               call.time >= call.routine->actions[call.next].instruction.time;
+    }
+    /// For a debugger.
+    std::vector<StackFrame> frames(const Places& places) const;
+};
+
+/// An enemy lives as long as its first thread.
+struct Threads {
+    std::deque<ScriptThread> all;
+    int32_t serials = 0;
+
+    void start(Stage& stage, const Routine& routine, std::span<const Number> arguments, std::optional<int32_t> id = {});
+    bool haveEnded() const { return all.front().calls.empty(); }
+};
+
+/// Runs one thread. What would corrupt the game's memory is a fault, and what would read garbage a warning.
+class Machine {
+public:
+    Machine(Stage& stage, Enemy& enemy, ScriptThread& thread) : stage_(stage), enemy_(enemy), thread_(thread) {}
+
+    /// The thread must be ready.
+    void executeNext();
+    /// Lets a frame pass for a thread that is not ready.
+    void pass();
+
+private:
     void execute(const Action& action);
     bool moveValues(const Action& action);
     bool computeWithPoints(Meaning meaning);
-    void control(const Action& action);
+    bool control(const Action& action);
+    bool manageThreads(const Action& action);
     void callOut(const Action& action);
     void record(const Action& action, bool simulated);
-    void enter(Thread& thread, const Routine& routine, std::span<const Number> arguments);
     void checkStack();
 
     Number pop();
@@ -67,23 +83,19 @@ private:
     void dropOperands(const Action& action);
     Number valueOf(const Parameter& parameter);
     int32_t addressOf(const Parameter& parameter);
+    const NamedValue* variableAt(int32_t address) const;
     std::optional<uint32_t>& localAt(int32_t address);
     Number load(int32_t address, bool asFloat);
-    void store(int32_t address, Number value);
-    [[noreturn]] void fault(std::string_view problem);
+    void store(int32_t address, Number value, bool isTraced = true);
 
-    Session& session_;
-    Tracer& tracer_;
-    const Tables& tables_;
-    Host& host_;
-    std::string title_;
-    std::list<Thread> threads_;
-    int32_t serials_ = 0;
-    Thread* thread_ = nullptr;
-    const Action* action_ = nullptr;
-    std::vector<Number> arguments_;
+    Stage& stage_;
+    Enemy& enemy_;
+    ScriptThread& thread_;
+    ShortList<Number, 16> arguments_;
 };
 
+/// Names the enemy, and the thread's sub if that is not its first.
+std::string actorOf(const Enemy& enemy, const ScriptThread& thread);
 std::string literalOf(Number number);
 
 } // namespace kiln::mecl

@@ -1,137 +1,122 @@
 #include "lang/mecl/sim/motion.h"
 
-#include "lang/mecl/format/meanings.h"
-#include "support/portable_math.h"
+#include <tuple>
 
 namespace kiln::mecl {
 
-float eased(int mode, float t) {
-    const auto rising = [power = static_cast<float>(2 + (mode - (mode < 9 ? 1 : 0)) % 3)](float part) {
-        return portable::pow(part, power);
-    };
-    if (t >= 1 || mode == 16) return 1;
-    if (mode >= 1 && mode <= 3) return rising(t);
-    if (mode >= 4 && mode <= 6) return 1 - rising(1 - t);
-    if (mode == 8) return t * t * (3 - 2 * t);
-    if (mode >= 9 && mode <= 11) return t < 0.5F ? rising(2 * t) / 2 : 1 - rising(2 - 2 * t) / 2;
-    if (mode >= 12 && mode <= 14) return t < 0.5F ? (1 - rising(1 - 2 * t)) / 2 : (1 + rising(2 * t - 1)) / 2;
-    if (mode == 18) return portable::sin(t * halfTurn / 2);
-    if (mode == 19) return 1 - portable::cos(t * halfTurn / 2);
-    return mode == 15 ? 0 : t;
+Vector pointOnEllipse(float angle, float radius, float tilt, float ratio) {
+    if (ratio == 1) return Vector::polar(angle, radius);
+    const Vector upright = Vector::polar(angle - tilt, radius);
+    return Vector{upright.x * ratio, upright.y}.turned(tilt);
 }
 
-void Motion::change(float Motion::*value, int frames, int mode, float to) {
-    std::erase_if(changes_, [&](const Change& each) { return each.value == value; });
-    to = unlessKept(to, this->*value);
+void Motion::steer(float Motion::*value, int frames, int mode, float to) {
+    std::erase_if(steerings_, [&](const Steering& each) { return each.value == value; });
     if (frames > 0)
-        changes_.push_back({value, this->*value, to, frames, mode, 0});
-    else
-        this->*value = to;
+        steerings_.push_back(
+            {value, {frames, mode, this->*value, unlessKept(to, mode == Change::byRate ? 0 : this->*value)}});
 }
 
-void Motion::glide(int frames, int mode, Vector to) {
-    const Vector third = (to - position) * (1.0F / 3);
-    glide_ = {position, position + third, to - third, to, frames, mode};
-    if (frames <= 0) return;
+void Motion::steerAngle(int frames, int mode, float to, bool mirrored) {
+    if (!isKept(to) && mode == Change::byRate) to = mirrored ? -to : to;
+    // The short way round.
+    if (!isKept(to) && mode != Change::byRate) to = angle + normalAngle((mirrored ? halfTurn - to : to) - angle);
+    steer(&Motion::angle, frames, mode, to);
+}
+
+void Motion::drift(int frames, float heading, float firstSpeed) {
     orbits_ = false;
-    change(&Motion::speed, 0, 0, 0);
+    angle = heading;
+    speed = frames > 0 ? firstSpeed : 0;
+    steer(&Motion::angle, 0, 0, 0);
+    steer(&Motion::speed, frames, 0, 0);
 }
 
-void Motion::orbit(bool orbits) {
-    if (orbits && !orbits_) centre_ = position;
-    orbits_ = orbits;
-    glide_.frames = 0;
+void Motion::glide(int frames, int modeOfX, int modeOfY, Vector to) {
+    glideX_ = {frames, modeOfX, position.x, unlessKept(to.x, position.x)};
+    glideY_ = {frames, modeOfY, position.y, unlessKept(to.y, position.y)};
+    orbits_ = orbits_ && frames <= 0;
 }
+
+void Motion::startOrbit(bool isEllipse) {
+    if (!std::exchange(orbits_, true)) centre_ = position;
+    if (!isEllipse) ratio_ = 1;
+}
+
+void Motion::placeOnOrbit() { position = centre_ + pointOnEllipse(angle, radius, tilt_, ratio_); }
 
 bool Motion::perform(Meaning meaning, Operands given, bool mirrored) {
-    constexpr int byRate = 7;
+    static constexpr float Motion::*ofOrbit[] = {&Motion::speed, &Motion::radius, &Motion::growth_, &Motion::tilt_,
+                                                 &Motion::ratio_};
     const int frames = given.integer(0);
     const int mode = given.integer(1);
-    const auto heading = [&](float wanted) {
-        return mirrored && unlessKept(wanted, 0) == wanted ? halfTurn - wanted : wanted;
+    const auto shifted = [&](size_t index) {
+        return position + Vector{mirrored ? -given[index] : given[index], given[index + 1]};
     };
-    const auto place = [&](size_t index) {
-        return Vector{unlessKept(given[index], position.x), unlessKept(given[index + 1], position.y)};
-    };
-    const auto steer = [&](float Motion::*value, float wanted) {
-        // In this mode, the value is a change for each frame.
-        const bool isRate = mode == byRate && unlessKept(wanted, 0) == wanted;
-        const float rate = value == &Motion::angle && mirrored ? -wanted : wanted;
-        if (frames > 0)
-            change(value, frames, mode,
-                   isRate                    ? this->*value + rate * static_cast<float>(frames)
-                   : value == &Motion::angle ? heading(wanted)
-                                             : wanted);
-        else
-            std::erase_if(changes_, [&](const Change& each) { return each.value == value; });
-    };
+    const auto set = [&](float& value, size_t index) { value = unlessKept(given[index], value); };
+    const bool isEllipse = meaning == op::ellipse || meaning == op::steerEllipse;
     switch (meaning) {
-    case op::place: position = centre_ = place(0); break;
-    case op::glide:
-    case op::glideByAxis: glide(frames, mode, meaning == op::glide ? place(2) : place(3)); break;
-    case op::shift: position = position + given.point(0); break;
-    case op::glideBy: glide(frames, mode, position + Vector{mirrored ? -given[2] : given[2], given[3]}); break;
-    case op::setVelocity:
-        orbit(false);
-        change(&Motion::angle, 0, 0, heading(given[0]));
-        change(&Motion::speed, 0, 0, given[1]);
+    case op::place:
+        set(position.x, 0);
+        set(position.y, 1);
         break;
-    case op::steer:
-        if (frames > 0) orbit(false);
-        steer(&Motion::angle, given[2]);
-        steer(&Motion::speed, given[3]);
+    case op::setVelocity: set(speed, 1); [[fallthrough]];
+    case op::setAngle:
+        if (!isKept(given[0])) angle = normalAngle(mirrored ? halfTurn - given[0] : given[0]);
         break;
-    case op::setAngle: change(&Motion::angle, 0, 0, heading(given[0])); break;
-    case op::steerAngle: steer(&Motion::angle, given[2]); break;
-    case op::setSpeed: change(&Motion::speed, 0, 0, given[0]); break;
-    case op::steerSpeed: steer(&Motion::speed, given[2]); break;
+    case op::setSpeed: set(speed, 0); break;
+    case op::steer: steer(&Motion::speed, frames, mode, given[3]); [[fallthrough]];
+    case op::steerAngle:
+        steerAngle(frames, mode, given[2], mirrored);
+        if (frames <= 0) return true;
+        break;
+    case op::steerSpeed:
+        steer(&Motion::speed, frames, mode, given[2]);
+        if (frames <= 0) return true;
+        break;
+    case op::shift: position = position + given.point(0); return true;
+    case op::glide: glide(frames, mode, mode, given.point(2)); return true;
+    case op::glideBy: glide(frames, mode, mode, shifted(2)); return true;
+    case op::glideByAxis: glide(frames, mode, given.integer(2), given.point(3)); return true;
+    case op::glideByAxisBy: glide(frames, mode, given.integer(2), shifted(3)); return true;
+    case op::curve:
+        glide(frames, Change::alongCurve, Change::alongCurve, given.point(3));
+        std::tie(glideX_.leaving, glideY_.leaving, glideX_.arriving, glideY_.arriving) =
+            std::tuple(given[1], given[2], given[5], given[6]);
+        return true;
+    case op::setCentre:
+        set(centre_.x, 0);
+        set(centre_.y, 1);
+        return true;
     case op::orbit:
     case op::ellipse:
-        orbit(true);
-        change(&Motion::angle, 0, 0, given[0]);
-        change(&Motion::speed, 0, 0, given[1]);
-        change(&Motion::radius, 0, 0, given[2]);
-        growth_ = unlessKept(given[3], growth_);
-        tilt_ = meaning == op::ellipse ? given[4] : 0;
-        ratio_ = meaning == op::ellipse ? given[5] : 1;
-        break;
+        startOrbit(isEllipse);
+        set(angle, 0);
+        for (size_t index = 0; index < (isEllipse ? 5 : 3); ++index) set(this->*ofOrbit[index], index + 1);
+        placeOnOrbit();
+        return true;
     case op::steerOrbit:
     case op::steerEllipse:
-        orbit(true);
-        steer(&Motion::speed, given[2]);
-        steer(&Motion::radius, given[3]);
-        steer(&Motion::growth_, given[4]);
-        break;
-    case op::curve: {
-        // The first and last points are the curve's tangents at its ends.
-        const size_t first = given.values.size() > 6 ? 1 : 0;
-        glide(frames, 0, given.point(first + 2));
-        glide_.leaving = glide_.from + given.point(first) * (1.0F / 3);
-        glide_.arriving = glide_.to - given.point(first + 4) * (1.0F / 3);
-        break;
-    }
+        if (frames > 0) startOrbit(isEllipse);
+        for (size_t index = 0; index < (isEllipse ? 5 : 3); ++index)
+            steer(ofOrbit[index], frames, mode, given[index + 2]);
+        return true;
     default: return false;
     }
+    orbits_ = false;
     return true;
 }
 
 void Motion::advance() {
-    const auto progress = [](auto& each) {
-        return eased(each.mode, static_cast<float>(++each.elapsed) / static_cast<float>(each.frames));
-    };
-    for (Change& each : changes_) this->*each.value = each.from + (each.to - each.from) * progress(each);
-    std::erase_if(changes_, [](const Change& each) { return each.elapsed == each.frames; });
-    if (glide_.elapsed < glide_.frames) {
-        const float t = progress(glide_);
-        const float s = 1 - t;
-        position = glide_.from * (s * s * s) + (glide_.leaving * s + glide_.arriving * t) * (3 * s * t) +
-                   glide_.to * (t * t * t);
+    for (Steering& each : steerings_) this->*each.value = each.change.advance();
+    std::erase_if(steerings_, [](const Steering& each) { return each.change.isOver(); });
+    if (!glideX_.isOver()) {
+        position = {glideX_.advance(), glideY_.advance()};
     } else if (orbits_) {
         angle = normalAngle(angle + speed);
         radius += growth_;
-        const Vector upright = Vector::polar(angle - tilt_, radius);
-        position = centre_ + Vector{upright.x * ratio_, upright.y}.turned(tilt_);
-    } else {
+        placeOnOrbit();
+    } else if (speed != 0) {
         position = position + Vector::polar(angle, speed);
     }
 }

@@ -11,37 +11,40 @@ class Motion {
 public:
     Vector position;
     float angle = 0;
+    /// On an orbit, it is the angle's.
     float speed = 0;
     float radius = 0;
 
-    /// For an instruction of the first movement. A mirrored enemy has left and right swapped. False if it is not known.
+    /// A mirrored enemy has left and right swapped. False for an instruction that needs more than this movement.
     bool perform(Meaning meaning, Operands given, bool mirrored);
-    void glide(int frames, int mode, Vector to);
+    /// Sets off, and slows to a stop.
+    void drift(int frames, float heading, float firstSpeed);
     void advance();
 
 private:
-    struct Change {
+    struct Steering {
         float Motion::*value;
-        float from, to;
-        int frames, mode, elapsed;
-    };
-    struct Glide {
-        /// A cubic curve.
-        Vector from, leaving, arriving, to;
-        int frames = 0, mode = 0, elapsed = 0;
+        Change change;
     };
 
-    void change(float Motion::*value, int frames, int mode, float to);
-    void orbit(bool orbits);
+    /// With no frames, it only ends the change that is under way.
+    void steer(float Motion::*value, int frames, int mode, float to);
+    void steerAngle(int frames, int mode, float to, bool mirrored);
+    void glide(int frames, int modeOfX, int modeOfY, Vector to);
+    void startOrbit(bool isEllipse);
+    void placeOnOrbit();
 
-    std::vector<Change> changes_;
-    Glide glide_;
-    /// On an orbit, `speed` is the angle's.
+    std::vector<Steering> steerings_;
+    Change glideX_;
+    Change glideY_;
     bool orbits_ = false;
     Vector centre_;
     float growth_ = 0;
     float tilt_ = 0;
     float ratio_ = 1;
 };
+
+/// From the centre. The circle is stretched by `ratio` along the angle `tilt`.
+Vector pointOnEllipse(float angle, float radius, float tilt, float ratio);
 
 } // namespace kiln::mecl

@@ -12,4 +12,4 @@
 {462, "enemy_462", "i"},
 {463, "enemy_463", "s"},
 {536, "et_536", "i"},
-{612, "obj_ls", "ff"},
+{612, "obj_ls", "ff", cancelRectangle},

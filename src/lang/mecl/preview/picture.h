@@ -1,10 +1,10 @@
 #pragma once
 
-#include "lang/mecl/sim/executable.h"
+#include "lang/mecl/sim/stage.h"
 
 namespace kiln::mecl {
 
 /// A PNG of the field after the run's last frame, or of all its frames.
-std::string drawPattern(Session& session, const Executable& executable);
+std::string drawPattern(Session& session, const std::shared_ptr<const StageProgram>& program);
 
 } // namespace kiln::mecl

@@ -1,0 +1,215 @@
+#include "lang/mecl/preview/field_painter.h"
+
+#include "draw/font.h"
+
+namespace kiln::mecl {
+namespace {
+
+constexpr draw::Colour night = draw::rgb(0x10101C);
+constexpr draw::Colour enemyTint = draw::rgb(0xF0C070);
+constexpr draw::Colour playerTint = draw::rgb(0x70F0C0);
+constexpr int lineHeight = draw::textHeight + 2;
+
+draw::Shape diamondOf(double radius) { return {{{{-radius, 0}, {0, -radius}, {radius, 0}, {0, radius}}}}; }
+
+/// A head above a gown.
+draw::Shape figureOfBoss() {
+    draw::Shape head = ellipseOf(8, 8);
+    transform(head, draw::Matrix::affine(1, 0, 0, 1, 0, -15));
+    return {head[0], {{{-5, -7}, {5, -7}, {18, 3}, {9, 4}, {16, 24}, {-16, 24}, {-9, 4}, {-18, 3}}}};
+}
+
+/// As `Image::paste`, but quicker, for an image that is opaque.
+void stamp(draw::Image& image, const draw::Image& sprite, int left, int top, unsigned opacity) {
+    const draw::Box box = image.clipped({left, top, sprite.width, sprite.height});
+    for (int y = box.y; y < box.y + box.height; ++y)
+        for (int x = box.x; x < box.x + box.width; ++x) {
+            const draw::Colour over = sprite.at(x - left, y - top);
+            if (over.alpha == 0) continue;
+            const unsigned part = over.alpha * opacity / 255;
+            draw::Colour& under = image.at(x, y);
+            const auto mixed = [&](unsigned top8, unsigned bottom8) {
+                return static_cast<uint8_t>((top8 * part + bottom8 * (255 - part)) / 255);
+            };
+            under = {mixed(over.red, under.red), mixed(over.green, under.green), mixed(over.blue, under.blue), 255};
+        }
+}
+
+bool isSeen(const Bullet& bullet) { return !bullet.isHidden() && bullet.position.isOnField(64); }
+
+std::string whyEmpty(const Stage& stage) {
+    if (!stage.lasers.live.empty() || anyOf(stage.bullets.live, [](const Bullet& bullet) {
+            return !bullet.isHidden() && bullet.position.isOnField(0);
+        }))
+        return "";
+    if (!stage.bullets.live.empty()) return "Empty: the bullets are outside the field, or hidden.";
+    if (stage.bullets.peak + stage.lasers.peak > 0) return "Empty: all that was shot has gone by now.";
+    if (anyOf(stage.enemies, [](const Enemy& enemy) { return enemy.bossSlot < 0 && enemy.hitbox.x > 0; }))
+        return "No bullets yet, only enemies. --damage shoots them down.";
+    return stage.enemies.empty() ? "Empty: the script has ended without a shot."
+                                 : "Empty: nothing has been shot yet. --frames waits longer.";
+}
+
+} // namespace
+
+FieldPainter::FieldPainter(Session& session, Span span)
+    : session_(session), span_(span), scale_(static_cast<float>(session.options.preview.scale)),
+      empty_(draw::scaledSize(static_cast<int>(fieldWidth), scale_),
+             draw::scaledSize(static_cast<int>(fieldHeight), scale_), night) {
+    for (int line = 64; line < static_cast<int>(fieldHeight); line += 64) {
+        empty_.fill({draw::scaledSize(line, scale_), 0, 1, empty_.height}, draw::rgb(0x1C1C2E));
+        empty_.fill({0, draw::scaledSize(line, scale_), empty_.width, 1}, draw::rgb(0x1C1C2E));
+    }
+}
+
+void FieldPainter::charge(size_t pixels) {
+    work_ += pixels;
+    session_.enforce(limits::drawing, work_, span_);
+}
+
+void FieldPainter::fillAt(Vector at, draw::Shape shape, draw::Colour colour) {
+    const draw::Point centre = placed(at);
+    transform(shape, draw::Matrix::affine(scale_, 0, 0, scale_, centre.x, centre.y));
+    rasterize(shape, image_.width, image_.height, [&](int x, int y, int coverage) {
+        image_.blend(x, y, colour.withAlpha(colour.alpha * coverage / 255));
+        ++work_;
+    });
+    charge(500);
+}
+
+void FieldPainter::outlineAt(Vector at, Vector half, draw::Colour colour) {
+    if (at.isOnField(64) && half.x > 0 && half.isWithin(fieldHeight))
+        fillAt(at, stroked(ellipseOf(half.x, half.y), {1 / scale_}), colour);
+}
+
+void FieldPainter::paintEnemy(const Enemy& enemy) {
+    if (!enemy.isVisible || !enemy.position().isOnField(32)) return;
+    // One that cannot be touched is only a place that bullets come from.
+    const bool isGhost = enemy.bossSlot < 0 && (enemy.flags & Enemy::intangible) != 0;
+    const draw::Shape shape = enemy.bossSlot >= 0 ? figureOfBoss() : diamondOf(isGhost ? 4 : 10);
+    fillAt(enemy.position(), shape, enemyTint.withAlpha(70));
+    if (!isGhost) fillAt(enemy.position(), stroked(shape, {1.5}), enemyTint);
+}
+
+void FieldPainter::paintLaser(const Laser& laser) {
+    constexpr int roundJoin = 2;
+    constexpr int roundCap = 2;
+    draw::Polyline line{{}, false};
+    for (const Vector point : laser.points) {
+        if (!point.isOnField(100'000)) return;
+        line.points.push_back({point.x, point.y - fieldHeight / 2});
+    }
+    const draw::Colour tint = draw::rgb(laser.head.look->tint(laser.head.colour));
+    const double width = std::fmin(std::fmax(laser.width, 1), fieldHeight);
+    const auto stroke = [&](double part, draw::Colour colour) {
+        fillAt({0, fieldHeight / 2}, draw::stroked({line}, {width * part, roundJoin, roundCap}), colour);
+    };
+    stroke(0.8, tint.withAlpha(laser.isHarmful ? 200 : 150));
+    if (width > 3) stroke(0.35, draw::rgb(0xFFFFFF));
+}
+
+void FieldPainter::paintBullet(const Bullet& bullet) {
+    const Look& look = *bullet.look;
+    const bool fades = bullet.age < bullet.fadesUntil;
+    const float angle = look.spin != 0 ? look.spin * static_cast<float>(bullet.age) : bullet.angle;
+    const size_t before = sprites_.work();
+    const draw::Image& sprite = sprites_.of(look, bullet.colour, angle,
+                                            std::fmin(std::fmax(bullet.size, 0.1F), 8) * (fades ? 1.5F : 1) * scale_);
+    const draw::Point centre = placed(bullet.position);
+    stamp(image_, sprite, static_cast<int>(std::lround(centre.x)) - sprite.width / 2,
+          static_cast<int>(std::lround(centre.y)) - sprite.height / 2, fades ? 90 : 255);
+    charge(sprites_.work() - before + sprite.pixels.size() / 4);
+}
+
+void FieldPainter::paintHitBoxes(const Stage& stage) {
+    constexpr draw::Colour harm = draw::rgb(0xFF2020);
+    for (const Enemy& enemy : stage.enemies) {
+        if (enemy.canBeShot()) outlineAt(enemy.position(), enemy.hurtbox * 0.5F, playerTint);
+        if ((enemy.flags & (Enemy::noHitbox | Enemy::intangible)) == 0)
+            outlineAt(enemy.position(), enemy.hitbox * 0.5F, harm);
+    }
+    for (const Bullet& bullet : stage.bullets.live)
+        if (const float radius = bullet.hitRadius * bullet.size; isSeen(bullet))
+            outlineAt(bullet.position, {radius, radius}, harm);
+    outlineAt(stage.player.position, {Stage::playerRadius, Stage::playerRadius}, draw::rgb(0xFFFFFF));
+}
+
+void FieldPainter::write(const std::string& text, float across, int top) {
+    constexpr size_t mostKept = 64;
+    if (texts_.size() > mostKept) texts_.clear();
+    const auto [entry, isNew] = texts_.try_emplace(text);
+    if (isNew) entry->second = draw::imageOfText(text).scaled(scale_);
+    const draw::Image& letters = entry->second;
+    const int margin = draw::scaledSize(4, scale_);
+    const int left =
+        margin + std::max(static_cast<int>(static_cast<float>(image_.width - 2 * margin - letters.width) * across), 0);
+    const int y = static_cast<int>(static_cast<float>(top) * scale_);
+    image_.fill(draw::Box{left, y, letters.width, letters.height}.inset(-1), night.withAlpha(200));
+    stamp(image_, letters, left, y, 255);
+}
+
+void FieldPainter::paintBoss(const Stage& stage, const Enemy& boss) {
+    constexpr int barWidth = 330;
+    const auto bar = [&](int32_t life, draw::Colour colour) {
+        const double part = std::clamp(life / static_cast<double>(boss.fullLife), 0.0, 1.0);
+        image_.fill({draw::scaledSize(6, scale_), draw::scaledSize(7, scale_),
+                     static_cast<int>(barWidth * part * scale_), draw::scaledSize(4, scale_)},
+                    colour);
+    };
+    if (boss.fullLife > 0) {
+        // The part that is kept for a card is red.
+        const Enemy::Interrupt* next = boss.nextInterrupt(false);
+        bar(boss.fullLife, draw::rgb(0x404058));
+        bar(boss.life, draw::rgb(0xF0F0F0));
+        bar(stage.card ? boss.life : next ? std::min(next->life, boss.life) : 0, draw::rgb(0xFF7070));
+    }
+    if (const Enemy::Interrupt* next = boss.nextInterrupt(true))
+        write(formatted("{:.1f}", std::max(next->time - boss.timer, 0) / 60.0), 1, 3);
+    if (stage.card && !stage.card->parameters->empty())
+        write(readableText(stage.card->parameters->back().text), 1, 3 + lineHeight);
+}
+
+void FieldPainter::paintRemarks(const Stage& stage, bool explains) {
+    constexpr size_t lineLength = 62;
+    constexpr size_t mostLines = 4;
+    std::vector<std::string> lines;
+    for (const std::string& name : stage.skipped) {
+        if (lines.empty()) {
+            lines.push_back("Skipped: " + name);
+        } else if (lines.back().size() + name.size() + 7 <= lineLength) {
+            lines.back() += ", " + name;
+        } else if (lines.size() < mostLines) {
+            lines.back() += ',';
+            lines.push_back(name);
+        } else {
+            lines.back() += ", ...";
+            break;
+        }
+    }
+    if (const std::string reason = explains ? whyEmpty(stage) : ""; !reason.empty()) lines.push_back(reason);
+    int top = static_cast<int>(fieldHeight) - 1 - lineHeight * static_cast<int>(lines.size());
+    for (const std::string& line : lines) write(line, 0, std::exchange(top, top + lineHeight));
+}
+
+const draw::Image& FieldPainter::paint(const Stage& stage, bool explains) {
+    image_ = empty_;
+    work_ = 0;
+    for (const Enemy& enemy : stage.enemies) paintEnemy(enemy);
+    if (stage.player.position.isOnField(32)) fillAt(stage.player.position, stroked(diamondOf(5), {1.5}), playerTint);
+    for (const Laser& laser : stage.lasers.live) paintLaser(laser);
+    std::vector<const Bullet*> seen;
+    for (const Bullet& bullet : stage.bullets.live)
+        if (isSeen(bullet)) seen.push_back(&bullet);
+    // Small ones lie on large ones, and new ones on old ones.
+    std::stable_sort(seen.begin(), seen.end(), [](const Bullet* a, const Bullet* b) {
+        return std::pair(a->look->length, a->age) > std::pair(b->look->length, b->age);
+    });
+    for (const Bullet* bullet : seen) paintBullet(*bullet);
+    if (session_.options.preview.hitBoxes) paintHitBoxes(stage);
+    const auto boss = findIf(stage.enemies, [](const Enemy& enemy) { return enemy.bossSlot >= 0; });
+    if (boss != stage.enemies.end()) paintBoss(stage, stage.boss() ? *stage.boss() : *boss);
+    paintRemarks(stage, explains);
+    return image_;
+}
+
+} // namespace kiln::mecl

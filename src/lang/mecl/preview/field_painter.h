@@ -1,0 +1,43 @@
+#pragma once
+
+#include "lang/mecl/preview/sprites.h"
+#include "lang/mecl/sim/stage.h"
+
+namespace kiln::mecl {
+
+class FieldPainter {
+public:
+    /// A passed limit is reported at `span`.
+    FieldPainter(Session& session, Span span);
+
+    /// One that `explains` says why it is empty, if it is. The reference holds until the next call.
+    const draw::Image& paint(const Stage& stage, bool explains);
+    /// Of the latest frame.
+    size_t work() const { return work_ + image_.pixels.size() / 8; }
+
+private:
+    void charge(size_t pixels);
+    draw::Point placed(Vector at) const { return {(at.x + fieldWidth / 2) * scale_, at.y * scale_}; }
+    /// Around `at`, in the field's units.
+    void fillAt(Vector at, draw::Shape shape, draw::Colour colour);
+    void outlineAt(Vector at, Vector half, draw::Colour colour);
+    void paintEnemy(const Enemy& enemy);
+    void paintLaser(const Laser& laser);
+    void paintBullet(const Bullet& bullet);
+    void paintHitBoxes(const Stage& stage);
+    void paintBoss(const Stage& stage, const Enemy& boss);
+    void paintRemarks(const Stage& stage, bool explains);
+    /// `across` is 0 for the left edge, and 1 for the right.
+    void write(const std::string& text, float across, int top);
+
+    Session& session_;
+    Span span_;
+    float scale_;
+    draw::Image empty_;
+    draw::Image image_;
+    Sprites sprites_;
+    std::map<std::string, draw::Image> texts_;
+    size_t work_ = 0;
+};
+
+} // namespace kiln::mecl

@@ -1,0 +1,70 @@
+#include "sim/filter.h"
+
+#include "diagnostics/catalogue.h"
+#include "support/searching.h"
+#include "support/text.h"
+
+namespace kiln {
+namespace {
+
+/// Letter case does not matter.
+bool matches(std::string_view pattern, std::string_view text) {
+    size_t afterStar = 0;
+    size_t retryAt = 0;
+    size_t at = 0;
+    for (size_t read = 0; read < text.size();) {
+        if (charAt(pattern, at) == '*') {
+            afterStar = ++at;
+            retryAt = read;
+        } else if (at < pattern.size() && toLower(pattern[at]) == toLower(text[read])) {
+            ++at;
+            ++read;
+        } else if (afterStar > 0) {
+            at = afterStar;
+            read = ++retryAt;
+        } else {
+            return false;
+        }
+    }
+    return pattern.find_first_not_of('*', at) == std::string_view::npos;
+}
+
+/// `Fairy#3/Shots` also goes by `Fairy#3` and by `Fairy`.
+bool matchesActor(std::string_view pattern, std::string_view actor) {
+    return matches(pattern, actor) || matches(pattern, actor.substr(0, actor.find('/'))) ||
+           matches(pattern, actor.substr(0, actor.find_first_of("#/")));
+}
+
+} // namespace
+
+EventFilter::EventFilter(const RunOptions& options) : keepsAll_(options.only.empty()) {
+    for (const std::string& text : options.only) patterns_.push_back({text, false});
+    for (const std::string& text : options.hidden) patterns_.push_back({text, true});
+}
+
+bool EventFilter::hidesAll() const {
+    return anyOf(patterns_, [](const Pattern& pattern) { return pattern.hides && pattern.text == "*"; });
+}
+
+bool EventFilter::keeps(const TraceEvent& event) {
+    constexpr std::string_view kinds[] = {"call", "recorded", "set", "flow"};
+    bool isWanted = keepsAll_;
+    bool isHidden = false;
+    for (Pattern& pattern : patterns_) {
+        if (pattern.text != kinds[static_cast<size_t>(event.kind)] && !matches(pattern.text, event.name) &&
+            !matchesActor(pattern.text, event.actor))
+            continue;
+        pattern.hasMatched = true;
+        (pattern.hides ? isHidden : isWanted) = true;
+    }
+    return isWanted && !isHidden;
+}
+
+std::vector<Diagnostic> EventFilter::idlePatterns() const {
+    std::vector<Diagnostic> warnings;
+    for (const Pattern& pattern : patterns_)
+        if (!pattern.hasMatched && !hidesAll()) warnings.push_back(diagnosticOf(say::idlePattern, {}, pattern.text));
+    return warnings;
+}
+
+} // namespace kiln
