@@ -1,5 +1,5 @@
 #include "lang/tpt2/ide/editing.h"
-#include "lang/tpt2/sim/values.h"
+#include "lang/tpt2/ir/values.h"
 
 namespace kiln::tpt2 {
 

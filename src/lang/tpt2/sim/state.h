@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lang/tpt2/ir/values.h"
 #include "lang/tpt2/sim/program.h"
-#include "lang/tpt2/sim/values.h"
 #include "sim/world.h"
 
 namespace kiln::tpt2 {

@@ -1,4 +1,4 @@
-#include "lang/tpt2/sim/values.h"
+#include "lang/tpt2/ir/values.h"
 
 #include "lang/tpt2/ir/operators.h"
 #include "sim/environment.h"
