@@ -64,7 +64,7 @@ def cases() -> Iterator[tuple[str, str, str]]:
     yield "run --frames 1000000", "chatty.mecl", "sub main() no_overload { while (1) { et_shoot(0); wait(1); } }"
     yield "run", "threads.mecl", "sub main() no_overload { loop (2000) thread f(); wait(9); } sub f() { wait(9); }"
     yield "run", "enemies.mecl", 'sub main() no_overload { loop (2000) obj("f", 0., 0., 1, 1, 1); wait(9); } sub f() no_overload { wait(9); }'
-    yield "run", "instances.tpt2", 'wakeup()\nexecute("instances")\nexecute("instances")\nwait(9.0)'
+    yield "run --frames 9999", "windows.tpt2", ':budget_cap max\n:local int n\nl: n += 1\ncreate("w" . n, "t")\ngoto(l)'
     yield "preview --animate --frames 99999", "film.mecl", "sub main() no_overload { wait(999999); }"
 
 

@@ -32,6 +32,11 @@ inline constexpr Message<Text> staleOrder{Level::warning, "tpt2-stale-order", "t
 inline constexpr Message<Text, Text> oddComparison{Level::warning, "tpt2-odd-comparison",
                                                    "the game does not define '{}' on {}"};
 inline constexpr Message<> budgetDropped{Level::warning, "tpt2-budget-dropped", "only format v2 can hold a budget"};
+inline constexpr Message<Number, Text> waitsForEver{
+    Level::warning, "tpt2-waits-for-ever",
+    "in frame {}: a condition of '{}' is false, so the game leaves this waiting for ever"};
+inline constexpr Message<Number> emptyCanvas{Level::warning, "tpt2-empty-canvas",
+                                             "the canvas is empty after {} frame(s); '--impulse' starts a script"};
 inline constexpr Message<Text, Text> unusedName{Level::lint, "tpt2-unused", "unused {} '{}'"};
 inline constexpr Message<> unreachableLine{Level::lint, "tpt2-unreachable", "this line is never reached"};
 inline constexpr Message<Text, Text, Text> globalTypesDiffer{Level::lint, "tpt2-global-type",

@@ -11,8 +11,11 @@ constexpr Setting ownSettings[] = {
          options.tpt2.format = static_cast<Tpt2Format>(choiceIn(value, codeFormats));
      },
      codeFormats},
-    {"script", forRunning, "NAME", "the script to start", setters::start},
-    {"impulse", forRunning, "FRAME:NAME", "fire an impulse, such as 0:key.m", setters::input},
+    {"script", forRunning | forDrawing, "NAME", "the script to start", setters::start},
+    {"impulse", forRunning | forDrawing, "FRAME:NAME", "fire an impulse, such as 0:key.m", setters::input},
+    {"frames", forDrawing, "N", "show the canvas after N frames (default 300)", setters::frames},
+    {"seed", forDrawing, "N", "the start of the random numbers (default 1)", setters::seed},
+    {"set", forDrawing, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
 };
 
 constexpr std::string_view exampleCommands = "run miner --impulse 0:key.m --set isopen=true\n";

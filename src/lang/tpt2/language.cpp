@@ -3,10 +3,11 @@
 #include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/bundle.h"
-#include "lang/tpt2/format/call_codec.h"
 #include "lang/tpt2/guide.h"
 #include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/ir/lints.h"
+#include "lang/tpt2/sim/loading.h"
+#include "lang/tpt2/sim/picture.h"
 #include "lang/tpt2/sim/world.h"
 #include "lang/tpt2/syntax/compiler.h"
 #include "source/encoding.h"
@@ -46,38 +47,12 @@ void compile(Session& session, Inputs inputs) {
     session.produce(output, bundle.finish());
 }
 
-/// The script as the game would read it from a code, with its lines' places.
-Script asExported(const Script& script) {
-    Script read = decodeScript(encodeScript(script));
-    read.budget = script.budget;
-    read.useBudget = script.useBudget;
-    for (const auto section : {&Script::impulses, &Script::conditions, &Script::actions})
-        for (size_t index = 0; index < (read.*section).size(); ++index)
-            (read.*section)[index].span = (script.*section)[index].span;
-    return read;
+std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled) {
+    return worldOf(loadInputs(session, inputs, compiled));
 }
 
-std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled) {
-    session.loader.recode = legacyToUtf8;
-    const Span file = session.sources.wholeFile(inputs[0]);
-    std::vector<Script> scripts;
-    if (compiled) {
-        if (std::optional<std::string> bytes = session.loader.readBytes(inputs[0]))
-            scripts = readBundle(session, decodeSource(std::move(*bytes)), file).scripts;
-    } else {
-        const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
-        Libraries libraries(session, workspaces);
-        for (const Workspace& workspace : workspaces)
-            for (const auto& [source, name] : workspace.scripts) try {
-                    if (const CompiledScript made = compileScript(session, libraries, source, name);
-                        !session.failed() && made.script.hasLines())
-                        scripts.push_back(asExported(made.script));
-                } catch (const Malformed& error) {
-                    session.report(say::notACode, {source, 0, 0}, error.problem);
-                }
-    }
-    if (session.failed()) throw Abandoned{};
-    return worldOf(loadProgram(session, std::move(scripts), file));
+std::string preview(Session& session, Inputs inputs, bool compiled) {
+    return drawCanvas(session, loadInputs(session, inputs, compiled), session.sources.wholeFile(inputs[0]));
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
@@ -105,6 +80,7 @@ constinit const Language language{.name = "tpt2",
                                   .decompile = importCodes,
                                   .isCompiledForm = isCompiledForm,
                                   .loadWorld = loadWorld,
+                                  .preview = preview,
                                   .projectsIn = projectsIn};
 
 } // namespace kiln::tpt2

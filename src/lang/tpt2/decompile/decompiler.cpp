@@ -35,18 +35,22 @@ public:
         }
         if (files_.size() == 1 && extensionOf(output_) == ".tpt2")
             return session_.produce(output_, std::move(files_[0].bytes));
-        for (const auto& [folder, names] : orders_)
-            if (!std::is_sorted(names.begin(), names.end()) ||
-                std::any_of(names.begin(), names.end(),
-                            [](const std::string& name) { return name != safeFileName(name); }))
-                files_.push_back({joinPath(folder, orderFileName), join(names, "\n") + "\n"});
-        for (Artifact& file : files_) {
+        for (Artifact& file : takeFiles()) {
             const std::string path = joinPath(output_, file.path);
             std::string error;
             if (session_.files.kind(path) != FileKind::missing && session_.files.read(path, error) != file.bytes)
                 session_.report(say::wouldOverwrite, {}, path);
             session_.produce(path, std::move(file.bytes));
         }
+    }
+
+    std::vector<Artifact> takeFiles() {
+        for (const auto& [folder, names] : orders_)
+            if (!std::is_sorted(names.begin(), names.end()) ||
+                std::any_of(names.begin(), names.end(),
+                            [](const std::string& name) { return name != safeFileName(name); }))
+                files_.push_back({joinPath(folder, orderFileName), join(names, "\n") + "\n"});
+        return std::move(files_);
     }
 
 private:
@@ -105,6 +109,12 @@ private:
 };
 
 } // namespace
+
+std::vector<Artifact> filesOfBackup(Session& session, const Bundle& backup) {
+    Importer importer(session, "-");
+    importer.add(backup, {});
+    return importer.takeFiles();
+}
 
 void importCodes(Session& session, Inputs inputs) {
     Importer importer(session, session.outputPath(inputs[0], extensionOf(inputs[0]).empty() ? "-scripts" : ""));

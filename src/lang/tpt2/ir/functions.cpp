@@ -19,10 +19,28 @@ consteval const Domain* domain(std::string_view name) {
     return found;
 }
 
+consteval uint8_t traitsOf(std::string_view gameName) {
+    if (gameName.starts_with("local.")) return readsLocal;
+    if (gameName.starts_with("global.")) return readsGlobal;
+    if (gameName.ends_with(".rnd")) return drawsRandom;
+    if (gameName == "generic.budget") return asksGame | readsBudget;
+    for (const std::string_view clock : {"time.frame", "timestamp.", "game.time", "game.realtime"})
+        if (gameName.starts_with(clock)) return asksGame | readsClock;
+    // An instance's impulse never changes.
+    for (const std::string_view pure :
+         {"arithmetic.", "comparison.", "ternary.", "const.", "double.", "int.", "string.", "substring", "concat",
+          "vec", "not", "d2", "i2", "s2", "script.impulse"})
+        if (gameName.starts_with(pure)) return 0;
+    return asksGame;
+}
+
 consteval Function row(std::string_view gameName, std::string_view name, Type result, std::string_view category,
                        std::initializer_list<Parameter> parameters = {}) {
     Function function{gameName, name, result, category, parameters.size(), {}};
     std::copy(parameters.begin(), parameters.end(), function.parameters.begin());
+    const bool isAtomic = gameName.starts_with("local.") || gameName.starts_with("global.") || name.starts_with("goto");
+    if (result < nothing) function.traits = traitsOf(gameName);
+    if (result == nothing && !isAtomic) function.cost = costOfAction;
     return function;
 }
 

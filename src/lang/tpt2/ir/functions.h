@@ -33,6 +33,20 @@ struct Parameter {
 
 inline constexpr size_t mostArguments = 4;
 
+/// What a value depends on besides its arguments, as bits.
+enum Trait : uint8_t {
+    readsLocal = 1,
+    readsGlobal = 2,
+    asksGame = 4,
+    drawsRandom = 8,
+    readsClock = 16,
+    readsBudget = 32,
+    /// Only between parsing and lowering: it may need actions of its own.
+    isUnlowered = 64,
+};
+
+inline constexpr int32_t costOfAction = 100;
+
 struct Function {
     std::string_view gameName;
     std::string_view name;
@@ -40,6 +54,15 @@ struct Function {
     std::string_view category;
     size_t arity;
     std::array<Parameter, mostArguments> parameters;
+    uint8_t traits = 0;
+    /// Of the budget. An action that costs nothing is atomic.
+    int32_t cost = 0;
+
+    bool isLocal() const { return gameName.starts_with("local."); }
+    bool isGlobal() const { return gameName.starts_with("global."); }
+    bool isJump() const { return gameName.starts_with("generic.goto"); }
+    /// Its argument is worked out again in each frame.
+    bool waitsForCondition() const { return name == "waituntil" || name == "waitwhile"; }
 };
 
 std::span<const Function> functions();

@@ -14,7 +14,10 @@ struct Node {
     /// Null for a constant.
     const Function* function = nullptr;
     Type type = Type::nothing;
+    // These three are of the whole tree, and `Script::make` works them out.
+    uint8_t traits = 0;
     uint16_t depth = 1;
+    uint32_t size = 1;
     /// A bool is 0 or 1. A vector is `number` and `y`.
     double number = 0;
     float y = 0;
@@ -24,6 +27,8 @@ struct Node {
     std::array<const Node*, mostArguments> arguments = {};
 
     bool isConstant() const { return !function && !label; }
+    bool has(unsigned someTraits) const { return (traits & someTraits) != 0; }
+    bool isChoice() const { return function && function->gameName.starts_with("ternary."); }
     bool isNumber() const { return type == Type::integer || type == Type::real; }
     bool calls(std::string_view gameName) const { return function && function->gameName == gameName; }
     int32_t integer() const { return label ? *label : static_cast<int32_t>(number); }
@@ -44,6 +49,8 @@ inline constexpr int pastTheEnd = 99;
 struct Line {
     const Node* node;
     Span span;
+    /// Of a line of an inlined function: the call.
+    Span site = {};
 };
 
 /// What the game stores of a script.
@@ -59,7 +66,25 @@ public:
 
     bool hasLines() const { return !impulses.empty() || !conditions.empty() || !actions.empty(); }
 
-    const Node* make(const Node& node) { return memory_.make(node); }
+    /// Otherwise each of its actions takes a frame.
+    bool surelyHasBudget() const { return useBudget == true && budget.value_or(0) != 0; }
+
+    const Node* make(const Node& given) {
+        constexpr uint32_t hugeSize = 1U << 28;
+        Node* node = memory_.make(given);
+        if (!node->function) return node;
+        node->traits = node->function->traits;
+        node->depth = 1;
+        node->size = 1;
+        for (const Node* argument : node->arguments) {
+            if (!argument) break;
+            node->traits |= argument->traits;
+            node->depth = std::max<uint16_t>(node->depth, argument->depth + 1);
+            node->size = std::min(node->size + argument->size, hugeSize);
+        }
+        return node;
+    }
+    int* makeLabel() { return memory_.make(pastTheEnd); }
     std::string_view keep(std::string_view text) { return memory_.keep(text); }
 
 private:

@@ -5,11 +5,10 @@
 namespace kiln::tpt2 {
 
 const Node* TreeBuilder::make(Node node) {
-    for (const Node* argument : node.arguments)
-        if (argument) node.depth = std::max<uint16_t>(node.depth, argument->depth + 1);
-    if (node.depth > limits::expressionDepth.most)
+    const Node* made = compiled_.script.make(node);
+    if (made->depth > limits::expressionDepth.most)
         session_.diagnostics.exceed(limits::expressionDepth, line_.spanOf(0, 0));
-    return compiled_.script.make(node);
+    return made;
 }
 
 const Node* TreeBuilder::make(const Function* function, std::initializer_list<const Node*> arguments) {

@@ -92,7 +92,6 @@ struct Pure {
 template <double (*function)(double)> Value onDouble(Arguments given) {
     return Value::ofDouble(function(given[0].number));
 }
-Value chosen(Arguments given) { return given[given[0].isTrue() ? 1 : 2]; }
 Value least(Arguments given) { return given[given[1].number < given[0].number ? 1 : 0]; }
 Value greatest(Arguments given) { return given[given[1].number > given[0].number ? 1 : 0]; }
 Value parsed(Arguments given) { return parseValue(given[1].type, trim(given[0].utf8())).value_or(given[1]); }
@@ -110,10 +109,6 @@ constexpr Pure pureRows[] = {
     {"comparison.int", compared},
     {"comparison.double", compared},
     {"comparison.string", compared},
-    {"ternary.int", chosen},
-    {"ternary.double", chosen},
-    {"ternary.string", chosen},
-    {"ternary.vec2", chosen},
     {"int.min", least},
     {"double.min", least},
     {"int.max", greatest},
@@ -146,6 +141,7 @@ constexpr Pure pureRows[] = {
     {"string.contains", [](Arguments given) { return Value::ofBool(indexIn(given[0].text, given[1].text, 0) >= 0); }},
     {"string.indexOf",
      [](Arguments given) {
+         if (given[1].text.empty()) return Value::ofInt(-1);
          return Value::ofInt(
              indexIn(given[0].text, given[1].text, static_cast<size_t>(std::max(given[2].integer(), 0))));
      }},
@@ -162,6 +158,10 @@ constexpr FixedTable pureTable(pureRows);
 Value Value::ofInt(double number) { return {Type::integer, static_cast<double>(truncateToInt32(number))}; }
 Value Value::ofVector(double x, double y) { return {Type::vector, narrowToFloat(x), narrowToFloat(y)}; }
 Value Value::ofText(std::string_view utf8) { return {Type::string, 0, 0, toUtf16(utf8)}; }
+
+Value Value::ofConstant(const Node& constant) {
+    return {constant.type, constant.number, constant.y, toUtf16(constant.text)};
+}
 
 int32_t Value::integer() const { return truncateToInt32(number); }
 std::string Value::utf8() const { return fromUtf16(text); }

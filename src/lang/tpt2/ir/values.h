@@ -19,6 +19,8 @@ struct Value {
     static Value ofVector(double x, double y);
     static Value ofText(std::string_view utf8);
 
+    static Value ofConstant(const Node& constant);
+
     int32_t integer() const;
     bool isTrue() const { return number != 0; }
     std::string utf8() const;
@@ -30,7 +32,8 @@ struct Value {
 std::optional<Value> parseValue(Type type, std::string_view text);
 
 using PureFunction = Value (*)(std::span<const Value> arguments);
-/// Null for a function whose result does not follow from its arguments alone.
+/// Null for a function whose result does not follow from its arguments alone, and for `if`, which works out only one of
+/// them.
 PureFunction pureFunction(const Function& function);
 
 } // namespace kiln::tpt2

@@ -1,5 +1,6 @@
 #include "lang/tpt2/sim/machine.h"
 
+#include "lang/tpt2/catalogue.h"
 #include "support/unicode.h"
 
 #include <cmath>
@@ -7,14 +8,14 @@
 namespace kiln::tpt2 {
 namespace {
 
-constexpr Limit instanceCount{"instance count", 1000, "running scripts"};
+constexpr size_t mostInstances = 100;
 constexpr double framesPerSecond = 60;
 constexpr int32_t fullBudget = 10'000;
-constexpr int32_t costOfAction = 100;
 /// Actions that cost nothing still end a script's turn at some point.
 constexpr int longestTurn = 10'000;
 constexpr size_t longestStoredText = 65'536;
 constexpr Limit canvasSize{"canvas size", 1'000'000, "rectangles"};
+constexpr Limit townSize{"town size", 100'000, "windows, workers and switches"};
 
 /// `#RGB`, `#RGBA`, `#RRGGBB` or `#RRGGBBAA`; white for anything else.
 uint32_t colourOf(std::string_view text) {
@@ -36,6 +37,7 @@ public:
             actOnce(state_.instances[state_.turn]);
         else
             beginFrame();
+        if (hasStopped_) dropStopped();
         if (findNextAction()) return World::Progress::withinFrame;
         state_.isWithinFrame = false;
         std::erase_if(state_.instances, [](const Instance& instance) { return instance.ended; });
@@ -43,6 +45,15 @@ public:
     }
 
 private:
+    void dropStopped() {
+        std::deque<Instance>& all = state_.instances;
+        const auto isStopped = [](const Instance& instance) { return instance.isStopped; };
+        if (all[state_.turn].isStopped) state_.actionsDone = 0;
+        state_.turn -= static_cast<size_t>(
+            std::count_if(all.begin(), all.begin() + static_cast<ptrdiff_t>(state_.turn), isStopped));
+        std::erase_if(all, isStopped);
+    }
+
     void beginFrame() {
         state_.isWithinFrame = true;
         state_.turn = 0;
@@ -93,9 +104,14 @@ private:
         context_.emit(TraceEvent::Kind::flow, script.name, location, name, {}, std::move(text));
     }
 
+    bool isFull() const { return state_.instances.size() == mostInstances; }
+
     Instance* start(const Script& script, std::string_view impulse) {
-        if (state_.instances.size() == instanceCount.most) exceedAt(instanceCount, *place_);
         const Location& site = *place_;
+        if (isFull()) {
+            flow(script, site, "full", formatted("does not start: the game runs at most {} scripts", mostInstances));
+            return nullptr;
+        }
         Instance made{&script, std::string(impulse)};
         for (const Line& condition : script.conditions) {
             place(condition);
@@ -112,7 +128,7 @@ private:
         instance.ended = true;
         const auto caller = std::partition_point(state_.instances.begin(), state_.instances.end(),
                                                  [&](const Instance& other) { return other.id < instance.caller; });
-        if (caller->id == instance.caller) caller->awaits = false;
+        if (caller != state_.instances.end() && caller->id == instance.caller) caller->awaits = false;
         flow(*instance.script, {}, "end", std::string(how));
     }
 
@@ -125,6 +141,10 @@ private:
             charge(1);
         }
         if (instance.ended || instance.awaits || instance.wakesAt > environment_.frame) return false;
+        if (std::exchange(instance.owesReturn, false) && instance.budget > 0) {
+            instance.budget -= costOfAction;
+            ++state_.actionsDone;
+        }
         if (instance.next >= script.actions.size()) end(instance, "ends");
         return !instance.ended &&
                (state_.actionsDone == 0 || (instance.budget > 0 && state_.actionsDone < longestTurn));
@@ -148,12 +168,20 @@ private:
         if (line.node->function) act(*line.node, instance);
     }
 
-    void draw(std::string_view name, std::span<const Value> given) {
+    /// False for an action that only the game could carry out.
+    bool changeGame(std::string_view name, std::span<const Value> given) {
         std::vector<Scene::Box>& boxes = state_.canvas.boxes;
-        if (name == "canvas.clear") boxes.clear();
-        if (name != "canvas.rect") return;
-        if (boxes.size() == canvasSize.most) exceedAt(canvasSize, *place_);
-        boxes.push_back({given[0].number, given[0].y, given[1].number, given[1].y, colourOf(given[2].utf8())});
+        if (name == "canvas.clear") {
+            boxes.clear();
+        } else if (name == "canvas.rect") {
+            if (boxes.size() == canvasSize.most) exceedAt(canvasSize, *place_);
+            boxes.push_back({given[0].number, given[0].y, given[1].number, given[1].y, colourOf(given[2].utf8())});
+        } else {
+            charge(state_.town.work());
+            if (state_.town.size() > townSize.most) exceedAt(townSize, *place_);
+            return state_.town.perform(name, given);
+        }
+        return true;
     }
 
     std::vector<Value> argumentsOf(const Node& call, Instance& instance) {
@@ -175,9 +203,7 @@ private:
     }
 
     Variables* scopeOf(const Function& function, Instance& instance) {
-        return function.gameName.starts_with("global.")  ? &state_.globals
-               : function.gameName.starts_with("local.") ? &instance.locals
-                                                         : nullptr;
+        return function.isGlobal() ? &state_.globals : function.isLocal() ? &instance.locals : nullptr;
     }
 
     void act(const Node& call, Instance& instance) {
@@ -186,33 +212,32 @@ private:
         const std::string& actor = instance.script->name;
         std::vector<Value> given = argumentsOf(call, instance);
         charge(4);
+        instance.budget -= function.cost;
         if (Variables* scope = scopeOf(function, instance); scope && given.size() == 2) {
             given[1].text.resize(std::min(given[1].text.size(), longestStoredText));
             context_.emit(TraceEvent::Kind::set, actor, *place_, given[0].utf8(), {given[1].literal()});
             (*scope)[given[0].text] = std::move(given[1]);
-        } else if (name == "goto" || name == "gotoif") {
+        } else if (function.isJump()) {
             // A line before the first is the first.
             if (name == "goto" || given[1].isTrue())
                 instance.next = static_cast<size_t>(std::max(given[0].integer(), 1) - 1);
-        } else if (name == "waituntil" || name == "waitwhile") {
+        } else if (function.waitsForCondition()) {
             if (given[0].isTrue() == (name == "waituntil")) return;
             --instance.next;
             instance.wakesAt = environment_.frame + 1;
         } else {
-            const bool simulated = scope || isOneOf(name, {"wait", "waitframe", "execute", "executesync", "stop"});
+            const bool controls = isOneOf(name, {"wait", "waitframe", "execute", "executesync", "stop"});
+            const bool simulated = scope || controls || changeGame(name, given);
             context_.emit(simulated ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actor, *place_, name,
                           literalsOf(given));
-            if (scope)
-                scope->erase(given[0].text);
-            else
-                instance.budget -= costOfAction;
-            if (!simulated) draw(name, given);
-            if (simulated && !scope) control(name, given, instance);
+            if (scope) scope->erase(given[0].text);
+            if (controls) control(name, given, instance);
         }
     }
 
     void control(std::string_view name, std::span<const Value> given, Instance& instance) {
         if (name.starts_with("wait")) {
+            if (!given.empty() && !(given[0].number > 0)) return;
             const double frames = given.empty() ? 1 : std::ceil(given[0].number * framesPerSecond - 1e-6);
             instance.wakesAt = environment_.frame + static_cast<int64_t>(std::fmin(std::fmax(frames, 1), 1e9));
             return;
@@ -220,26 +245,45 @@ private:
         charge(program_.scripts.size() / 2);
         const Script* script = program_.scriptNamed(given[0].utf8(), instance.script);
         if (!script) return flow(*instance.script, *place_, "missing", "there is no script " + given[0].literal());
-        if (name == "stop") {
-            charge(state_.instances.size());
-            for (Instance& other : state_.instances)
-                if (other.script == script && !other.ended) end(other, "is stopped");
-        } else if (Instance* started = start(*script, instance.script->name); started && name == "executesync") {
+        if (name == "stop") return stop(*script);
+        const Location& site = *place_;
+        const bool hasRoom = !isFull();
+        Instance* started = start(*script, instance.script->name);
+        if (name != "executesync" || !hasRoom) return;
+        instance.awaits = true;
+        instance.owesReturn = true;
+        if (started) {
             started->caller = instance.id;
-            instance.awaits = true;
+            return;
+        }
+        flow(*instance.script, site, "hang", "waits for ever");
+        if (state_.warnedOf.insert(&site).second)
+            context_.warnings.push_back(diagnosticOf(say::waitsForEver, site, environment_.frame, script->name));
+    }
+
+    void stop(const Script& script) {
+        charge(state_.instances.size());
+        for (Instance& other : state_.instances) {
+            if (other.script != &script) continue;
+            if (!other.ended) end(other, "is stopped");
+            other.isStopped = true;
+            hasStopped_ = true;
         }
     }
 
     Value evaluate(const Node& node, Instance& instance) {
         charge(2);
-        Value value =
-            !node.function ? Value{node.type, node.number, node.y, toUtf16(node.text)} : resultOf(node, instance);
+        Value value = !node.function ? Value::ofConstant(node) : resultOf(node, instance);
         charge(value.text.size() / 16);
         return value;
     }
 
     Value resultOf(const Node& call, Instance& instance) {
         const Function& function = *call.function;
+        if (call.isChoice()) {
+            Value chosen = evaluate(*call.arguments[evaluate(*call.arguments[0], instance).isTrue() ? 1 : 2], instance);
+            return chosen.type == function.result ? std::move(chosen) : Value{function.result};
+        }
         const std::vector<Value> given = argumentsOf(call, instance);
         if (const PureFunction pure = pureFunction(function)) return pure(given);
         if (Variables* scope = scopeOf(function, instance)) {
@@ -266,16 +310,18 @@ private:
     /// What only the game knows.
     Value ask(const Function& function, std::span<const Value> given, const Instance& instance) {
         const std::string_view name = function.name;
-        charge(10);
+        charge(10 + state_.town.work());
+        if (std::optional<Value> value = state_.town.answer(name, given)) return *value;
         const std::string question = formatted("{}({})", name, join(literalsOf(given), ", "));
-        for (const std::string_view key : {std::string_view(question), name})
+        const std::string_view side = isOneOf(name, {"width.d", "height.d"}) ? name.substr(0, name.size() - 2) : name;
+        for (const std::string_view key : {std::string_view(question), name, side})
             if (std::optional<Value> value = setting(key, function.result)) return *value;
         const double seconds = environment_.frame / framesPerSecond;
-        if (name == "int.rnd")
-            return Value::ofInt(
-                std::floor(given[0].number + (given[1].number - given[0].number + 1) * environment_.random()));
-        if (name == "double.rnd")
-            return Value::ofDouble(given[0].number + (given[1].number - given[0].number) * environment_.random());
+        if (function.traits == drawsRandom) {
+            const double range = std::fmax(given[1].number - given[0].number, 0);
+            return name == "int.rnd" ? Value::ofInt(std::floor(given[0].number + (range + 1) * environment_.random()))
+                                     : Value::ofDouble(given[0].number + range * environment_.random());
+        }
         if (name == "impulse") return Value::ofText(instance.impulse);
         if (name == "budget") return Value::ofInt(instance.budget);
         if (name == "time.frame") return Value::ofInt(environment_.frame);
@@ -283,10 +329,10 @@ private:
         if (name == "game.time" || name == "game.realtime") return Value::ofDouble(seconds);
         if (name == "now" || name == "utcnow") return Value::ofDouble(seconds * 1e7);
         Value assumed{function.result};
-        assumed.number = isOneOf(name, {"width", "width.d"})        ? 1920
-                         : isOneOf(name, {"height", "height.d"})    ? 1080
-                         : isOneOf(name, {"ui.size", "time.scale"}) ? 1
-                                                                    : 0;
+        assumed.number = isOneOf(name, {"width", "width.d"})                         ? usualWidth
+                         : isOneOf(name, {"height", "height.d"})                     ? usualHeight
+                         : isOneOf(name, {"ui.size", "time.scale", "worker.paused"}) ? 1
+                                                                                     : 0;
         environment_.assume(question, assumed.literal());
         return assumed;
     }
@@ -297,6 +343,7 @@ private:
     Environment& environment_;
     /// Of the line at work.
     const Location* place_;
+    bool hasStopped_ = false;
 };
 
 } // namespace

@@ -32,6 +32,10 @@ Diagnostic unknownImpulse(std::string_view name) {
 std::shared_ptr<const Program> loadProgram(Session& session, std::vector<Script> scripts, Span file) {
     if (scripts.empty()) session.fail(say::nothingToShow, file, "scripts with lines");
     const RunOptions& options = session.options.run;
+    std::stable_partition(scripts.begin(), scripts.end(), [](const Script& script) {
+        const size_t colon = script.name.find(':');
+        return colon == 0 || colon == std::string::npos;
+    });
     const auto program =
         std::make_shared<Program>(Program{std::move(scripts), session.sources.locate(file), {}, options.start});
     for (const Script& script : program->scripts)

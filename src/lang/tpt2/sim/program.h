@@ -9,6 +9,7 @@ namespace kiln::tpt2 {
 
 /// The scripts as the game holds them. It outlives its compilation, and never changes.
 struct Program {
+    /// Those without a package come first.
     std::vector<Script> scripts;
     /// The input as a whole, and each line that has a source.
     Location file;

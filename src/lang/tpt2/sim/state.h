@@ -2,9 +2,14 @@
 
 #include "lang/tpt2/ir/values.h"
 #include "lang/tpt2/sim/program.h"
+#include "lang/tpt2/sim/town.h"
 #include "sim/world.h"
 
 namespace kiln::tpt2 {
+
+/// Of the screen, where no setting says otherwise.
+inline constexpr int usualWidth = 1920;
+inline constexpr int usualHeight = 1080;
 
 /// As in the game, a name has one value, and reading it as another type gives that type's zero.
 using Variables = std::map<std::u16string, Value>;
@@ -18,7 +23,11 @@ struct Instance {
     /// The one that waits in `executesync` for this, or 0.
     uint64_t caller = 0;
     bool awaits = false;
+    /// The end of an `executesync` is paid from the next turn's budget.
+    bool owesReturn = false;
+    /// One that has ended keeps its slot until the end of the frame, unless it is stopped.
     bool ended = false;
+    bool isStopped = false;
     size_t next = 0;
     int64_t wakesAt = 0;
     int32_t budget = 0;
@@ -31,6 +40,9 @@ struct GameState {
     uint64_t lastId = 0;
     Variables globals;
     Scene canvas;
+    Town town;
+    /// The places that have been warned of.
+    std::set<const Location*> warnedOf;
 
     bool isWithinFrame = false;
     /// The instance whose turn it is, and how many actions it has had in it.

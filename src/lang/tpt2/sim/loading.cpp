@@ -1,0 +1,71 @@
+#include "lang/tpt2/sim/loading.h"
+
+#include "lang/tpt2/catalogue.h"
+#include "lang/tpt2/decompile/decompiler.h"
+#include "lang/tpt2/format/call_codec.h"
+#include "lang/tpt2/syntax/compiler.h"
+#include "source/encoding.h"
+#include "support/searching.h"
+
+namespace kiln::tpt2 {
+namespace {
+
+/// The script as the game would read it from a code, with its lines' places.
+Script asExported(const Script& script) {
+    Script read = decodeScript(encodeScript(script));
+    read.budget = script.budget;
+    read.useBudget = script.useBudget;
+    for (const auto section : {&Script::impulses, &Script::conditions, &Script::actions})
+        for (size_t index = 0; index < (read.*section).size(); ++index)
+            (read.*section)[index].span = (script.*section)[index].span;
+    return read;
+}
+
+std::shared_ptr<const Program> loadSources(Session& session, Inputs inputs) {
+    session.loader.recode = legacyToUtf8;
+    const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
+    Libraries libraries(session, workspaces);
+    std::vector<Script> scripts;
+    for (const Workspace& workspace : workspaces)
+        for (const auto& [source, name] : workspace.scripts) try {
+                if (const CompiledScript made = compileScript(session, libraries, source, name);
+                    !session.failed() && made.script.hasLines())
+                    scripts.push_back(asExported(made.script));
+            } catch (const Malformed& error) {
+                session.report(say::notACode, {source, 0, 0}, error.problem);
+            }
+    if (session.failed()) throw Abandoned{};
+    return loadProgram(session, std::move(scripts), session.sources.wholeFile(inputs[0]));
+}
+
+/// Its scripts are compiled as the files that importing would write, in a folder with the backup's name.
+std::shared_ptr<const Program> loadBackup(Session& session, const Bundle& backup, const std::string& path) {
+    MemoryFileSystem files(&session.files);
+    std::vector<std::string> folders;
+    for (Artifact& file : filesOfBackup(session, backup)) {
+        const std::string place = joinPath(path + "#", file.path);
+        if (!contains(folders, folderOf(place))) folders.push_back(folderOf(place));
+        files.set(place, std::move(file.bytes));
+    }
+    Session inner(files, session.options);
+    const AtExit passOn([&] {
+        session.result.printed += inner.result.printed;
+        session.result.diagnostics.insert(session.result.diagnostics.end(), inner.result.diagnostics.begin(),
+                                          inner.result.diagnostics.end());
+    });
+    return loadSources(inner, folders);
+}
+
+} // namespace
+
+std::shared_ptr<const Program> loadInputs(Session& session, Inputs inputs, bool compiled) {
+    if (!compiled) return loadSources(session, inputs);
+    const Span file = session.sources.wholeFile(inputs[0]);
+    std::optional<std::string> bytes = session.loader.readBytes(inputs[0]);
+    if (!bytes) throw Abandoned{};
+    Bundle bundle = readBundle(session, decodeSource(std::move(*bytes)), file);
+    return bundle.saved.empty() ? loadProgram(session, std::move(bundle.scripts), file)
+                                : loadBackup(session, bundle, inputs[0]);
+}
+
+} // namespace kiln::tpt2

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "lang/language.h"
+#include "lang/tpt2/sim/program.h"
+
+namespace kiln::tpt2 {
+
+/// From sources or, if `compiled`, from a code or the web editor's backup. Abandons after an error.
+std::shared_ptr<const Program> loadInputs(Session& session, Inputs inputs, bool compiled);
+
+} // namespace kiln::tpt2
