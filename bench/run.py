@@ -19,6 +19,7 @@ import growth
 import instructions
 import limits
 import matches
+import packing
 import roster
 import server
 import tasks
@@ -27,7 +28,7 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "cards", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "cards", "packing", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -36,6 +37,7 @@ def main() -> None:
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
     parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
     parser.add_argument("--mods", type=Path, help="real .ecl files, in a folder for each game, as in 15/mod/st01.ecl")
+    parser.add_argument("--scripts", type=Path, help="published tpt2 scripts, in a folder for each repository")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part '{unknown.pop()}'")
@@ -66,6 +68,8 @@ def main() -> None:
             elif part == "cards":
                 if options.mods:
                     cards.bench(options.mods.resolve(), scratch)
+            elif part == "packing":
+                packing.bench(shared, options.scripts, scratch)
             elif part == "server":
                 server.bench(scratch)
             elif part == "growth":

@@ -105,6 +105,8 @@ struct Analysis {
     std::string input = {};
     /// If the input chooses what is built in, as a game's script does: these, in place of `builtInSymbols`.
     std::vector<Symbol> builtIns = {};
+    /// Remarks to show at the ends of lines, such as what each costs.
+    std::vector<Hint> inlays = {};
 
     /// `Range::nowhere` if the compilation did not read it.
     uint32_t fileNamed(std::string_view path) const;

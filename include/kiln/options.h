@@ -27,6 +27,15 @@ struct Tpt2Options {
     Tpt2Format format = Tpt2Format::v2;
     /// By path: the names of scripts and workspaces that no file or folder could have.
     std::map<std::string, std::string> names = {};
+    bool optimises = false;
+    /// From 1 to the game's 50.
+    int maxActions = 50;
+    /// Puts each line's actions and cost into `Result::printed`.
+    bool reports = false;
+    /// Gives source without blocks and functions, and not a code.
+    bool emitsSource = false;
+    /// Lets decompiling recover blocks.
+    bool structured = false;
 };
 
 enum class MeclSyntax { mecl, thecl };

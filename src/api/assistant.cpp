@@ -198,6 +198,15 @@ std::vector<std::pair<Range, bool>> Assistant::folds() const {
     for (const Symbol& symbol : analysis_.symbols)
         if (symbol.extent.file == file_ && rules.hasSections) add(symbol.extent.begin, symbol.extent.end, false);
     std::vector<size_t> open;
+    const auto stepOf = editingOf(analysis_, file_).blockStepOf;
+    for (size_t begin = 0; stepOf && begin < text.size(); begin = lineEnd(text, begin) + 1) {
+        const int step = stepOf(text.substr(begin, lineEnd(text, begin) - begin));
+        if (step > 0) open.push_back(begin);
+        if (step >= 0 || open.empty()) continue;
+        add(open.back(), begin - 1, false);
+        open.pop_back();
+    }
+    open.clear();
     std::optional<size_t> section;
     for (size_t index = 0; index <= lexemes.size(); ++index) {
         const bool atEnd = index == lexemes.size();

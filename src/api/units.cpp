@@ -17,6 +17,7 @@ void search(const FileSystem& files, const std::string& folder, const std::vecto
     std::erase_if(entries, [](const FolderEntry& entry) { return entry.name.starts_with('.'); });
     std::vector<const Language*> wantedBelow;
     for (const Language* language : wanted) {
+        if (!isNamed && language->resultsLookLikeSources && folder.ends_with(language->folderExtension)) continue;
         const auto projects =
             language->projectsIn ? language->projectsIn(files, folder, entries, isNamed) : std::vector<Unit>();
         units.insert(units.end(), projects.begin(), projects.end());

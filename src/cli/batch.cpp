@@ -1,5 +1,6 @@
 #include "cli/batch.h"
 
+#include "api/languages.h"
 #include "cli/console.h"
 #include "platform/system.h"
 #include "support/format.h"
@@ -17,6 +18,11 @@ namespace {
 bool holdsResult(const std::string& output, bool makesFolder, const FileSystem& files) {
     // A result that is a folder exists after the first build, which must not move the second's.
     return isSpeltAsFolder(output) || (!makesFolder && files.kind(output) == FileKind::folder);
+}
+
+void retarget(const FileSystem& files, Unit& unit, const Options& options) {
+    if (const Language* language = languageNamed(unit.language); language && language->retarget)
+        language->retarget(files, unit, options);
 }
 
 } // namespace
@@ -81,13 +87,15 @@ std::vector<Job> JobPlanner::jobsOfTargets() {
     const std::string output = arguments_.value("output");
     std::vector<Job> jobs;
     for (const BuildTarget* target : chosen) {
-        const bool isOutput = chosen.size() == 1 && !holdsResult(output, target->makesFolder, files_);
-        const std::string& own = target->options.output;
+        const std::shared_ptr<const Options> options = completed(&target->options);
+        Unit own{target->language, target->inputs[0], target->options.output, target->makesFolder};
+        retarget(files_, own, *options);
+        const bool isOutput = chosen.size() == 1 && !holdsResult(output, own.makesFolder, files_);
         jobs.push_back({target->language, target->inputs,
-                        output.empty() ? own
+                        output.empty() ? own.output
                         : isOutput     ? output
-                                       : joinPath(output, fileNameOf(own)),
-                        completed(&target->options)});
+                                       : joinPath(output, fileNameOf(own.output)),
+                        options});
     }
     return jobs;
 }
@@ -110,6 +118,7 @@ std::vector<Job> JobPlanner::jobsOfOperands() {
         }
         for (Unit& unit : units) {
             if (!seen.insert(normalPath(unit.input)).second) continue;
+            retarget(files_, unit, *optionsFor(unit.input));
             const bool onlyInput = operands.size() == 1 && units.size() == 1 && unit.input == operand;
             if (!output.empty() && onlyInput && !holdsResult(output, unit.makesFolder, files_)) {
                 unit.output = output;

@@ -90,6 +90,7 @@ public:
     /// Those that were dropped count too.
     size_t attemptCount() const { return attemptCount_; }
     size_t silencedErrorCount() const { return silencedErrorCount_; }
+    size_t errorCount() const { return errorCount_; }
     bool failed() const { return errorCount_ > 0; }
     /// Indexes into the list.
     const std::vector<size_t>& syntaxErrors() const { return syntaxErrors_; }

@@ -58,6 +58,8 @@ struct Editing {
     /// For a second syntax in one language: the files with `otherExtension` go by `other`.
     std::string_view otherExtension = {};
     const Editing* other = nullptr;
+    /// For blocks that words make: 1 if this line opens one, and -1 if it closes one.
+    int (*blockStepOf)(std::string_view line) = nullptr;
 
     const Editing& of(std::string_view path) const {
         return other && extensionOf(path) == otherExtension ? *other : *this;

@@ -190,6 +190,7 @@ void Index::resolve(const Sources& sources, const Editing& editing, Analysis& an
     sortAndMerge(analysis.occurrences);
     analysis.hints.reserve(hints_.size());
     for (auto& [span, hint] : hints_) analysis.hints.emplace_back(std::move(hint)).range = rangeOf(span);
+    for (auto& [span, inlay] : inlays_) analysis.inlays.emplace_back(std::move(inlay)).range = rangeOf(span);
     for (auto& [span, lookup] : lookups_) analysis.lookups.emplace_back(std::move(lookup)).range = rangeOf(span);
 }
 

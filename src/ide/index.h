@@ -28,6 +28,8 @@ public:
     void hint(Span span, std::string text);
     /// A hint with a picture, which the preview draws for this `subject`.
     void illustrate(Span span, std::string text, std::string subject);
+    /// A remark that an editor shows at the end of the line.
+    void annotate(Span span, std::string text) { inlays_.emplace_back(span, Hint{{}, std::move(text)}); }
     void lookUpAtRunTime(Span span, std::string_view name, SymbolKind kind, bool isShared);
 
     /// Moves everything into the analysis.
@@ -43,6 +45,7 @@ private:
     std::vector<std::pair<Symbol, Places>> definitions_;
     std::vector<Use> uses_;
     std::vector<std::pair<Span, Hint>> hints_;
+    std::vector<std::pair<Span, Hint>> inlays_;
     std::vector<std::pair<Span, Lookup>> lookups_;
 };
 

@@ -47,6 +47,10 @@ struct Language {
     std::vector<Unit> (*unitsListedIn)(const FileSystem&, const std::string& path) = nullptr;
     /// Ends the name of a result that is a folder.
     std::string_view folderExtension = {};
+    /// Only that name tells such a result from sources, so a walk passes over it.
+    bool resultsLookLikeSources = false;
+    /// Changes where a unit's result goes by default, if the options ask for another kind of result.
+    void (*retarget)(const FileSystem&, Unit&, const Options&) = nullptr;
 
     bool canRun() const { return loadWorld != nullptr; }
 };

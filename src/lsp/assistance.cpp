@@ -129,4 +129,17 @@ std::string answerHover(Workspace& workspace, const Json& parameters) {
                        {"range", view.lines.rangeOf(meanings.range)}});
 }
 
+std::string answerInlayHints(Workspace& workspace, const Json& parameters) {
+    const View view = workspace.viewOf(parameters);
+    const size_t begin = view.lines.offsetOf(parameters.at("range").at("start"));
+    const size_t end = view.lines.offsetOf(parameters.at("range").at("end"));
+    Json hints = Json::array();
+    for (const Hint& inlay : view.analysis.inlays)
+        if (inlay.range.file == view.file && inlay.range.end >= begin && inlay.range.begin <= end)
+            hints.push_back({{"position", view.lines.positionOf(lineEnd(view.text(), inlay.range.end))},
+                             {"label", inlay.text},
+                             {"paddingLeft", true}});
+    return serialised(hints);
+}
+
 } // namespace kiln::lsp

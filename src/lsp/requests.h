@@ -8,7 +8,7 @@ namespace kiln::lsp {
 using Handler = std::string(Workspace&, const Json&);
 
 // assistance.cpp
-Handler answerCompletion, answerSignatureHelp, answerHover;
+Handler answerCompletion, answerSignatureHelp, answerHover, answerInlayHints;
 // navigation.cpp
 Handler answerDefinition, answerReferences, answerHighlights;
 // rename.cpp

@@ -15,6 +15,7 @@ constexpr std::pair<std::string_view, Handler*> handlers[] = {
     {"textDocument/completion", answerCompletion},
     {"textDocument/signatureHelp", answerSignatureHelp},
     {"textDocument/hover", answerHover},
+    {"textDocument/inlayHint", answerInlayHints},
     {"textDocument/definition", answerDefinition},
     {"textDocument/references", answerReferences},
     {"textDocument/documentHighlight", answerHighlights},
@@ -41,7 +42,7 @@ Json capabilities(std::string_view encoding, const ClientSupport& client) {
         "hoverProvider": true, "definitionProvider": true, "referencesProvider": true, "documentHighlightProvider": true,
         "renameProvider": {"prepareProvider": true}, "documentSymbolProvider": true, "workspaceSymbolProvider": true,
         "foldingRangeProvider": true, "semanticTokensProvider": {"full": true}, "documentFormattingProvider": true,
-        "codeActionProvider": {"codeActionKinds": ["quickfix"]},
+        "codeActionProvider": {"codeActionKinds": ["quickfix"]}, "inlayHintProvider": true,
         "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}})");
     if (!client.prepareRename) offered["renameProvider"] = true;
     if (!client.codeActions) offered["codeActionProvider"] = false;

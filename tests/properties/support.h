@@ -58,8 +58,7 @@ inline std::string compiled(const std::string& name, const std::string& source, 
     return onlyArtifact(compile("", {name}, oneFile(name, source), options), source);
 }
 
-inline std::string decompiled(const std::string& name, const std::string& bytes) {
-    Options options;
+inline std::string decompiled(const std::string& name, const std::string& bytes, Options options = {}) {
     options.output = "-";
     return onlyArtifact(decompile("", {name}, oneFile(name, bytes), options), "");
 }

@@ -23,7 +23,8 @@ const rules: Record<Language | "zss" | "tecl", { comment: string; blocks?: boole
     tpt2: {
       comment: ";",
       string: plainQuoted,
-      keyword: /^:(?:local|global|const|import|name|budget_cap|use_budget)\b/,
+      keyword:
+        /^:(?:local|global|const|import|name|budget_cap|use_budget|if|elseif|else|end|while|for|break|continue|switch|case|function|return)\b/,
     },
     mecl: {
       comment: "//",

@@ -16,6 +16,10 @@ Exit runTpt2(const Arguments& arguments) {
     options.output = arguments.value("output", "-");
     options.tpt2.format =
         arguments.has("source") ? Tpt2Format::backup : static_cast<Tpt2Format>(arguments.choice(codeFormatOption));
+    options.tpt2.optimises = arguments.has("optimise");
+    options.tpt2.reports = arguments.has("report");
+    options.tpt2.structured = arguments.has("structured");
+    options.tpt2.maxActions = arguments.number("max-actions", options.tpt2.maxActions, 1, options.tpt2.maxActions);
     const std::vector<std::string> inputs(operands.begin() + 1, operands.end());
     return finish(
         withProgress([&] { return (exports ? compile : decompile)("tpt2", inputs, DiskFileSystem(), options); }));
@@ -26,6 +30,10 @@ constexpr Option tpt2Options[] = {
     includeOption,
     codeFormatOption,
     {"source", 0, "", "export the web editor's source backup instead of a code"},
+    {"optimise", 'O', "", "pack the scripts into fewer actions"},
+    {"max-actions", 0, "N", "how many actions a script may have (default 50)"},
+    {"report", 0, "", "print each line's actions and cost"},
+    {"structured", 0, "", "import jumps as blocks, where that is safe"},
 };
 
 } // namespace

@@ -14,10 +14,18 @@ inline constexpr Message<Text> valueAsLine{Level::error, "tpt2-value-as-line",
                                            "a line must be an action, a condition or an impulse, but this is {}"};
 inline constexpr Message<> labelOnNonAction{Level::error, "tpt2-label-place", "a label must stand before an action"};
 inline constexpr Message<> lineInLibrary{Level::error, "tpt2-line-in-library",
-                                         "an imported script may hold only macros and declarations"};
-inline constexpr Message<Number, Number> tooManyActions{Level::error, "tpt2-too-many-actions",
-                                                        "this script has {} actions, but the game allows {}"};
-inline constexpr Message<> needsConstant{Level::error, "tpt2-not-constant", "a :const needs a constant value"};
+                                         "an imported script may hold only macros, declarations and functions"};
+inline constexpr Message<Number, Text, Number> tooManyActions{Level::error, "tpt2-too-many-actions",
+                                                              "this script has {} actions, but {} allows {}"};
+inline constexpr Message<Text> needsConstant{Level::error, "tpt2-not-constant", "a :{} needs a constant value"};
+inline constexpr Message<Text, Text> misplacedDirective{Level::syntax, "tpt2-misplaced", "{} cannot stand {}"};
+inline constexpr Message<Text, Text> recursiveFunction{Level::error, "tpt2-recursion",
+                                                       "'{}' calls itself{}, but the game has no stack; write a loop"};
+inline constexpr Message<Text, Text> missingReturn{Level::error, "tpt2-missing-return",
+                                                   "'{}' can end without giving back its {}"};
+inline constexpr Message<Text> callNeedsActions{Level::error, "tpt2-call-needs-actions",
+                                                "{} can only call a function that is a single ':return'"};
+inline constexpr Message<> zeroStep{Level::error, "tpt2-zero-step", "a step of 0 never reaches the end"};
 inline constexpr Message<> truncatedCode{Level::error, "tpt2-truncated",
                                          "this code is truncated: copy all of it, up to its last character"};
 inline constexpr Message<Text> notACode{Level::error, "tpt2-not-a-code", "cannot import this: {}"};

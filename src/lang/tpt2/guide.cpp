@@ -1,9 +1,12 @@
 #include "lang/tpt2/guide.h"
 
+#include "lang/tpt2/ir/script.h"
+
 namespace kiln::tpt2 {
 namespace {
 
 constexpr std::string_view codeFormats = "v2 v1 v0 backup";
+constexpr std::string_view emitted = "code tpt2";
 
 constexpr Setting ownSettings[] = {
     {"code-format", forBuilding, "FORMAT", "v2 (default), v1, v0, or the web editor's backup",
@@ -11,6 +14,22 @@ constexpr Setting ownSettings[] = {
          options.tpt2.format = static_cast<Tpt2Format>(choiceIn(value, codeFormats));
      },
      codeFormats},
+    {"optimise",
+     forSources,
+     "",
+     "pack tpt2 scripts into fewer actions",
+     [](Options& options, std::string_view value) { options.tpt2.optimises = truthOf(value); },
+     {},
+     'O'},
+    {"max-actions", forSources, "N", "how many actions a script may have (default 50)",
+     [](Options& options, std::string_view value) { options.tpt2.maxActions = numberIn(value, 1, mostActions); }},
+    {"report", forBuilding, "", "print each line's actions and cost",
+     [](Options& options, std::string_view value) { options.tpt2.reports = truthOf(value); }},
+    {"emit", forBuilding, "FORM", "code (default), or tpt2: plain source for the original editor",
+     [](Options& options, std::string_view value) { options.tpt2.emitsSource = choiceIn(value, emitted) == 1; },
+     emitted},
+    {"structured", forDecompiling, "", "write jumps as blocks, where that is safe",
+     [](Options& options, std::string_view value) { options.tpt2.structured = truthOf(value); }},
     {"script", forRunning | forDrawing, "NAME", "the script to start", setters::start},
     {"impulse", forRunning | forDrawing, "FRAME:NAME", "fire an impulse, such as 0:key.m", setters::input},
     {"frames", forDrawing, "N", "show the canvas after N frames (default 300)", setters::frames},

@@ -3,9 +3,11 @@
 #include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/bundle.h"
+#include "lang/tpt2/format/call_codec.h"
 #include "lang/tpt2/guide.h"
 #include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/ir/lints.h"
+#include "lang/tpt2/optimiser/costs.h"
 #include "lang/tpt2/sim/loading.h"
 #include "lang/tpt2/sim/picture.h"
 #include "lang/tpt2/sim/world.h"
@@ -16,35 +18,53 @@
 namespace kiln::tpt2 {
 namespace {
 
+/// Ends the name of what `--emit tpt2` writes, so that no later build takes it for a source.
+constexpr std::string_view plainExtension = ".plain";
+
+void retarget(const FileSystem& files, Unit& unit, const Options& options) {
+    if (!options.tpt2.emitsSource || unit.output == "-") return;
+    unit.makesFolder = files.kind(unit.input) == FileKind::folder;
+    unit.output = withExtension(unit.output, std::string(plainExtension) + (unit.makesFolder ? "" : ".txt"));
+}
+
 std::string codePath(const std::string& folder) { return joinPath(folder, workspaceName(folder) + ".txt"); }
 
 void compile(Session& session, Inputs inputs) {
     session.loader.recode = legacyToUtf8;
     const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
     const bool isFolder = session.files.kind(inputs[0]) == FileKind::folder;
-    const std::string output = session.outputPath(isFolder ? codePath(inputs[0]) : inputs[0], ".txt");
-    if (session.options.tpt2.format == Tpt2Format::backup)
+    const Tpt2Options& options = session.options.tpt2;
+    Unit usual{"tpt2", inputs[0], isFolder ? codePath(inputs[0]) : session.outputPath(inputs[0], ".txt")};
+    retarget(session.files, usual, session.options);
+    const std::string output = session.options.output.empty() ? usual.output : session.options.output;
+    if (options.format == Tpt2Format::backup && !options.emitsSource)
         return session.produce(output, writeBackup(session, workspaces));
 
     Libraries libraries(session, workspaces);
-    BundleWriter bundle(session.options.tpt2.format);
+    BundleWriter bundle(options.format);
+    Bundle plain;
     Linter linter(session);
     for (const Workspace& workspace : workspaces)
         for (const auto& [source, name] : workspace.scripts) {
             const CompiledScript compiled = compileScript(session, libraries, source, name);
+            const Script& script = compiled.script;
+            if (options.reports && !script.actions.empty()) session.result.printed += reportOf(session, script);
             if (session.failed()) continue;
             if (session.options.lint) linter.check(compiled, source);
-            const Script& script = compiled.script;
             if ((!script.hasLines() && !compiled.unchecked) || !session.wantsResult()) continue;
             bundle.add(script);
-            session.result.scripts.push_back(
-                {script.name, script.impulses.size(), script.conditions.size(), script.actions.size()});
             session.enforce(limits::outputSize, bundle.size(), {source, 0, 0});
+            if (options.emitsSource)
+                plain.scripts.push_back(asExported(session, script, source));
+            else
+                session.result.scripts.push_back(
+                    {script.name, script.impulses.size(), script.conditions.size(), script.actions.size()});
         }
     if (!session.wantsResult()) return;
     if (bundle.empty() && !session.options.lint)
         session.report(say::nothingToExport, session.sources.wholeFile(inputs[0]));
-    session.produce(output, bundle.finish());
+    if (!options.emitsSource) return session.produce(output, bundle.finish());
+    emitSources(session, plain, output, isFolder && output != "-" && !isOneOf(extensionOf(output), {".tpt2", ".txt"}));
 }
 
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled) {
@@ -81,6 +101,9 @@ constinit const Language language{.name = "tpt2",
                                   .isCompiledForm = isCompiledForm,
                                   .loadWorld = loadWorld,
                                   .preview = preview,
-                                  .projectsIn = projectsIn};
+                                  .projectsIn = projectsIn,
+                                  .folderExtension = plainExtension,
+                                  .resultsLookLikeSources = true,
+                                  .retarget = retarget};
 
 } // namespace kiln::tpt2

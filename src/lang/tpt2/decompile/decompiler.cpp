@@ -10,6 +10,14 @@
 namespace kiln::tpt2 {
 namespace {
 
+std::string joined(const std::vector<Artifact>& files) {
+    std::string text;
+    for (const Artifact& file : files)
+        text +=
+            files.size() == 1 ? file.bytes : formatted("{};;; {}\n{}", text.empty() ? "" : "\n", file.path, file.bytes);
+    return text;
+}
+
 class Importer {
 public:
     Importer(Session& session, std::string output) : session_(session), output_(std::move(output)) {}
@@ -26,13 +34,7 @@ public:
     }
 
     void finish() {
-        if (output_ == "-") {
-            std::string text;
-            for (const Artifact& file : files_)
-                text += files_.size() == 1 ? file.bytes
-                                           : formatted("{};;; {}\n{}", text.empty() ? "" : "\n", file.path, file.bytes);
-            return session_.produce(output_, std::move(text));
-        }
+        if (output_ == "-") return session_.produce(output_, joined(files_));
         if (files_.size() == 1 && extensionOf(output_) == ".tpt2")
             return session_.produce(output_, std::move(files_[0].bytes));
         for (Artifact& file : takeFiles()) {
@@ -72,7 +74,8 @@ private:
         for (size_t index = 0; index < scripts.size(); ++index) {
             const std::string number =
                 numbered ? formatted("{:0{}}-", index + 1, std::to_string(scripts.size()).size()) : "";
-            files_.push_back({uniqueStem(number + stems[index]) + ".tpt2", printScript(scripts[index])});
+            files_.push_back({uniqueStem(number + stems[index]) + ".tpt2",
+                              printScript(scripts[index], session_.options.tpt2.structured)});
             const Script& script = scripts[index];
             session_.result.scripts.push_back({script.name, script.impulses.size(), script.conditions.size(),
                                                script.actions.size(), files_.back().bytes});
@@ -110,10 +113,16 @@ private:
 
 } // namespace
 
-std::vector<Artifact> filesOfBackup(Session& session, const Bundle& backup) {
+std::vector<Artifact> filesOf(Session& session, const Bundle& bundle) {
     Importer importer(session, "-");
-    importer.add(backup, {});
+    importer.add(bundle, {});
     return importer.takeFiles();
+}
+
+void emitSources(Session& session, const Bundle& bundle, const std::string& output, bool asFolder) {
+    std::vector<Artifact> files = filesOf(session, bundle);
+    if (!asFolder) return session.produce(output, joined(files));
+    for (Artifact& file : files) session.produce(joinPath(output, file.path), std::move(file.bytes));
 }
 
 void importCodes(Session& session, Inputs inputs) {

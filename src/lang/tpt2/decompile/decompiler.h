@@ -7,7 +7,9 @@ namespace kiln::tpt2 {
 
 /// Turns codes and backups into a folder of source files.
 void importCodes(Session& session, Inputs inputs);
-/// What that would write for a backup, with paths from the folder.
-std::vector<Artifact> filesOfBackup(Session& session, const Bundle& backup);
+/// What that would write, with paths from the folder.
+std::vector<Artifact> filesOf(Session& session, const Bundle& bundle);
+/// Writes those files as a build's result: into a folder, or one after the other.
+void emitSources(Session& session, const Bundle& bundle, const std::string& output, bool asFolder);
 
 } // namespace kiln::tpt2

@@ -1,5 +1,6 @@
 #include "lang/tpt2/decompile/source_printer.h"
 
+#include "lang/tpt2/decompile/structurer.h"
 #include "lang/tpt2/ir/operators.h"
 #include "lang/tpt2/syntax/source_line.h"
 #include "support/names.h"
@@ -67,22 +68,27 @@ const Operator* operatorFor(const Node& node) {
 
 class Printer {
 public:
-    explicit Printer(const Script& script) : script_(script) {}
+    Printer(const Script& script, bool structured) : script_(script), structured_(structured) {}
 
     std::string print() {
         for (const std::vector<Line>* section : {&script_.conditions, &script_.actions})
             for (const Line& line : *section) survey(*line.node);
-        for (const Line& line : script_.actions)
-            if (isJump(*line.node)) findLabels(*line.node->arguments[0]);
+        unchecked_ = unchecked_ || script_.actions.size() > mostActions || !script_.hasLines();
+        Script scratch;
+        const Body body = structured_ && !unchecked_ ? structureOf(Trees(scratch), script_.actions,
+                                                                   [&](const Node& node) { return isDeclared(node); })
+                                                     : plainBodyOf(Trees(scratch), script_.actions);
+        forEachStatement(body, [&](const Statement& statement) {
+            if (statement.kind == Statement::Kind::action && isJump(*statement.node))
+                findLabels(*statement.node->arguments[0]);
+        });
         printHead();
-        for (const std::vector<Line>* section : {&script_.impulses, &script_.conditions, &script_.actions}) {
+        for (const std::vector<Line>* section : {&script_.impulses, &script_.conditions}) {
             if (!section->empty()) out_ += '\n';
-            int number = 0;
-            for (const Line& line : *section) {
-                if (section == &script_.actions) printLabel(++number);
-                printLine(*line.node);
-            }
+            for (const Line& line : *section) printLine(*line.node);
         }
+        if (!body.empty()) out_ += '\n';
+        printBody(body, 0);
         if (script_.actions.size() < pastTheEnd) printLabel(pastTheEnd);
         return std::move(out_);
     }
@@ -93,8 +99,6 @@ private:
         Type type;
         bool operator==(const Variable&) const = default;
     };
-
-    static bool isJump(const Node& node) { return node.calls("generic.goto") || node.calls("generic.gotoif"); }
 
     /// The variable that this call gets or sets by a constant name.
     static std::optional<Variable> accessOf(const Node& node) {
@@ -131,17 +135,19 @@ private:
             findLabels(*target.arguments[2]);
         }
         if (!target.isConstant() || target.type != Type::integer) return;
-        const int line = target.integer();
+        // Blocks may compile to fewer actions, so every target needs a label then.
+        int line = target.integer();
+        if (structured_ && !unchecked_) line = line > std::ssize(script_.actions) ? pastTheEnd : std::max(line, 1);
         if (line != pastTheEnd && (line < 1 || line > std::ssize(script_.actions))) return;
         std::string name = line == pastTheEnd ? "end" : formatted("line{}", line);
         while (variables_.find(name)) name += '_';
         labels_[line] = name;
-        targets_.insert(&target);
+        targets_[&target] = name;
     }
 
     void printHead() {
         out_ += nameDirective(script_.name);
-        if (unchecked_ || script_.actions.size() > mostActions || !script_.hasLines()) out_ += ":unchecked\n";
+        if (unchecked_) out_ += ":unchecked\n";
         if (script_.budget)
             out_ += formatted(":budget_cap {}\n", *script_.budget == -1 ? "max" : std::to_string(*script_.budget));
         if (script_.useBudget != (script_.budget ? std::optional(true) : std::nullopt))
@@ -157,6 +163,44 @@ private:
 
     void printLabel(int line) {
         if (const auto label = labels_.find(line); label != labels_.end()) out_ += label->second + ":\n";
+    }
+
+    void printDirective(size_t depth, std::string_view start, std::span<const Node* const> values = {}) {
+        out_.append(depth * indentWidth, ' ').append(start);
+        for (const Node* const& value : values) {
+            out_ += &value == values.data() ? " " : ", ";
+            print(*value, 0);
+        }
+        out_ += '\n';
+    }
+
+    void printBody(const Body& body, size_t depth) {
+        for (const Statement& statement : body) switch (statement.kind) {
+            case Statement::Kind::label: printLabel(statement.node->integer()); break;
+            case Statement::Kind::breakOut: printDirective(depth, ":break"); break;
+            case Statement::Kind::continueOn: printDirective(depth, ":continue"); break;
+            case Statement::Kind::action:
+                out_.append(depth * indentWidth, ' ');
+                printLine(*statement.node);
+                break;
+            default: printBlock(statement, depth);
+            }
+    }
+
+    void printBlock(const Statement& block, size_t depth) {
+        if (block.kind == Statement::Kind::forLoop)
+            printDirective(depth, formatted(":for {} =", block.node->arguments[0]->text),
+                           std::span<const Node* const>(std::array{block.first, block.last, block.step})
+                               .first(block.step->number == 1 ? 2 : 3));
+        else if (block.node)
+            printDirective(depth, block.kind == Statement::Kind::whileLoop ? ":while" : ":switch", {&block.node, 1});
+        printBody(block.body, depth + 1);
+        for (const Arm& arm : block.arms) {
+            const std::string_view test = block.node ? ":case" : &arm == block.arms.data() ? ":if" : ":elseif";
+            printDirective(depth, arm.tests.empty() ? ":else" : test, arm.tests);
+            printBody(arm.body, depth + 1);
+        }
+        printDirective(depth, ":end");
     }
 
     void printLine(const Node& node) {
@@ -188,9 +232,7 @@ private:
     void printConstant(const Node& node) {
         switch (node.type) {
         case Type::boolean: out_ += node.number != 0 ? "true" : "false"; break;
-        case Type::integer:
-            out_ += targets_.contains(&node) ? labels_[node.integer()] : std::to_string(node.integer());
-            break;
+        case Type::integer: out_ += targets_.contains(&node) ? targets_[&node] : std::to_string(node.integer()); break;
         case Type::real: out_ += realLiteral(node.number); break;
         case Type::string: out_ += stringLiteral(node.text); break;
         default: out_ += formatted("vec({}, {})", realLiteral(static_cast<float>(node.number)), realLiteral(node.y));
@@ -228,10 +270,11 @@ private:
     }
 
     const Script& script_;
+    bool structured_;
     std::string out_;
     NameMap<Variable> variables_;
     std::map<int, std::string> labels_;
-    std::set<const Node*> targets_;
+    std::map<const Node*, std::string> targets_;
     bool unchecked_ = false;
 };
 
@@ -246,6 +289,6 @@ std::string nameDirective(std::string_view name) {
     return line + "\n";
 }
 
-std::string printScript(const Script& script) { return Printer(script).print(); }
+std::string printScript(const Script& script, bool structured) { return Printer(script, structured).print(); }
 
 } // namespace kiln::tpt2

@@ -4,8 +4,8 @@
 
 namespace kiln::tpt2 {
 
-/// Source text that compiles to exactly this script.
-std::string printScript(const Script& script);
+/// Source text that compiles to exactly this script or, if `structured`, to one that takes the same steps.
+std::string printScript(const Script& script, bool structured = false);
 /// The directive, with its line break, that gives a script this name.
 std::string nameDirective(std::string_view name);
 

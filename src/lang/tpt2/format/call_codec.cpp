@@ -1,5 +1,6 @@
 #include "lang/tpt2/format/call_codec.h"
 
+#include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/syntax/source_line.h"
 #include "support/format.h"
 #include "support/limits.h"
@@ -98,6 +99,21 @@ Script decodeScript(std::string_view bytes) {
         for (uint32_t count = in.word(); count > 0; --count) section->push_back({decodeLine(in, script, kind), {}});
     if (in.remaining() > 0) in.fail("bytes follow the script's last line");
     return script;
+}
+
+Script asExported(Session& session, const Script& script, SourceId source) {
+    Script read;
+    try {
+        read = decodeScript(encodeScript(script));
+    } catch (const Malformed& error) {
+        session.fail(say::notACode, {source, 0, 0}, error.problem);
+    }
+    read.budget = script.budget;
+    read.useBudget = script.useBudget;
+    for (const auto section : {&Script::impulses, &Script::conditions, &Script::actions})
+        for (size_t index = 0; index < (read.*section).size(); ++index)
+            (read.*section)[index].span = (script.*section)[index].span;
+    return read;
 }
 
 } // namespace kiln::tpt2

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compilation/session.h"
 #include "lang/tpt2/ir/script.h"
 #include "support/bytes.h"
 
@@ -13,5 +14,7 @@ std::string encodeScript(const Script& script);
 /// Checks that the call is a line of this kind.
 const Node* decodeLine(ByteReader& in, Script& script, Type kind);
 Script decodeScript(std::string_view bytes);
+/// The script as the game would read it from a code, with its lines' places.
+Script asExported(Session& session, const Script& script, SourceId source);
 
 } // namespace kiln::tpt2

@@ -1,10 +1,14 @@
 #include "lang/tpt2/ide/editing.h"
 
+#include "lang/tpt2/syntax/blocks.h"
+
 namespace kiln::tpt2 {
 namespace {
 
 void listBuiltIns(std::vector<kiln::Symbol>& symbols) {
-    addWords(symbols, SymbolKind::directive, "local global const import name budget_cap use_budget");
+    addWords(symbols, SymbolKind::directive,
+             "local global const import name budget_cap use_budget "
+             "if elseif else end while for break continue switch case function return");
     addWords(symbols, SymbolKind::type, "bool int double string vector");
     addWords(symbols, SymbolKind::keyword, "true false");
     addWords(symbols, SymbolKind::keyword, "true false default", "use_budget");
@@ -45,29 +49,30 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
     if (words > 0 && caret.previous(words).is(":")) {
         const std::string_view directive = caret.previous(words - 1).text;
         if (words == 1) return {{SymbolKind::directive}};
-        if (words == 2 && isOneOf(directive, {"local", "global", "const"})) return {{SymbolKind::type}};
-        if (directive != "const" || words == 3) return {{SymbolKind::keyword, std::string(directive)}};
+        const bool startsParameter = directive == "function" && (caret.previous().is("(") || caret.previous().is(","));
+        if (startsParameter || (words == 2 && isOneOf(directive, {"local", "global", "const", "function"})))
+            return {{SymbolKind::type}};
+        const bool takesValues = keywordNamed(directive) != Keyword::none || (directive == "const" && words != 3);
+        if (!takesValues) return {{SymbolKind::keyword, std::string(directive)}};
     }
-    return {{SymbolKind::variable},
-            {SymbolKind::constant},
-            {SymbolKind::label},
-            {SymbolKind::function},
-            {SymbolKind::keyword}};
+    return {{SymbolKind::variable}, {SymbolKind::parameter}, {SymbolKind::constant},
+            {SymbolKind::label},    {SymbolKind::function},  {SymbolKind::keyword}};
 }
 
 } // namespace
 
-constinit const Editing editing{{.lineComment = ";",
-                                 .quotes = "\"'",
-                                 .hasEscapes = false,
-                                 .dots = LexicalRules::Dots::inName,
-                                 .isLineBased = true,
-                                 .operators = "//= %&= %^= %|= // %& %^ %| == != <= >= && || += -= *= /= %= ^= .="},
-                                listBuiltIns,
-                                wantedAt,
-                                layOut,
-                                ".tpt2",
-                                /*includedFilesStandAlone=*/false,
-                                /*includesByStem=*/true};
+constinit const Editing editing{
+    .rules = {.lineComment = ";",
+              .quotes = "\"'",
+              .hasEscapes = false,
+              .dots = LexicalRules::Dots::inName,
+              .isLineBased = true,
+              .operators = "//= %&= %^= %|= // %& %^ %| == != <= >= && || += -= *= /= %= ^= .="},
+    .listBuiltIns = listBuiltIns,
+    .wantedAt = wantedAt,
+    .layOut = layOut,
+    .formatted = ".tpt2",
+    .includesByStem = true,
+    .blockStepOf = blockStepOf};
 
 } // namespace kiln::tpt2

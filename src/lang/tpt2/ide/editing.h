@@ -10,7 +10,10 @@ extern const Editing editing;
 /// The formatter.
 std::string layOut(std::string_view text);
 
-/// Adds the script's variables, constants and labels to the session's index.
+/// 1 for a line that opens a block, and -1 for one that closes it.
+int blockStepOf(std::string_view line);
+
+/// Adds the script's names, and what its lines cost, to the session's index.
 void indexScript(Session& session, const CompiledScript& compiled);
 
 } // namespace kiln::tpt2

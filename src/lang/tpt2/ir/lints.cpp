@@ -19,6 +19,8 @@ bool collectTargets(const Node& target, std::vector<int64_t>& lines) {
     return !target.function;
 }
 
+} // namespace
+
 void lintReach(Session& session, const std::vector<Line>& actions) {
     std::vector<bool> reached(actions.size());
     for (std::vector<int64_t> pending{1}; !pending.empty();) {
@@ -36,8 +38,6 @@ void lintReach(Session& session, const std::vector<Line>& actions) {
         if (!reached[index] && reached[index - 1]) session.report(say::unreachableLine, actions[index].span);
 }
 
-} // namespace
-
 void Linter::check(const CompiledScript& compiled, SourceId source) {
     const Script& script = compiled.script;
     // A variable may also be reached by its name in a string.
@@ -45,18 +45,19 @@ void Linter::check(const CompiledScript& compiled, SourceId source) {
     for (const std::vector<Line>* section : {&script.conditions, &script.actions})
         for (const Line& line : *section) collectStrings(*line.node, strings);
 
-    for (const auto& [name, symbol] : compiled.symbols) {
-        // What a library declares is there for other scripts.
-        const bool own = symbol.span.source == source && script.hasLines();
-        if (own && !symbol.used && !strings.contains(name))
-            session_.report(say::unusedName, symbol.span, symbol.kindName(), name);
-        if (symbol.kind != Symbol::Kind::global) continue;
-        const Symbol& first = globals_.emplace(name, symbol).first->second;
-        if (first.type != symbol.type)
-            session_.report(say::globalTypesDiffer, symbol.span, name, nameOf(symbol.type), nameOf(first.type))
-                .note(first.span, "the other is here");
-    }
-    lintReach(session_, script.actions);
+    for (const Scope& scope : compiled.scopes)
+        for (const auto& [name, symbol] : scope.symbols) {
+            // What a library declares is there for other scripts.
+            const bool own = symbol.span.source == source && script.hasLines();
+            if (own && !symbol.used && !strings.contains(name))
+                session_.report(say::unusedName, symbol.span, symbol.kindName(), name);
+            if (symbol.kind != Symbol::Kind::global) continue;
+            const Symbol& first =
+                globals_.emplace(std::string(name) + (symbol.isArray ? "[]" : ""), symbol).first->second;
+            if (first.type != symbol.type)
+                session_.report(say::globalTypesDiffer, symbol.span, name, nameOf(symbol.type), nameOf(first.type))
+                    .note(first.span, "the other is here");
+        }
 }
 
 } // namespace kiln::tpt2

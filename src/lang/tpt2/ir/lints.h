@@ -15,4 +15,6 @@ private:
     std::map<std::string, Symbol, std::less<>> globals_;
 };
 
+void lintReach(Session& session, const std::vector<Line>& actions);
+
 } // namespace kiln::tpt2

@@ -21,7 +21,7 @@ const Node* TreeBuilder::string(std::string_view text) {
     return compiled_.script.make({.type = Type::string, .text = text});
 }
 
-const Node* TreeBuilder::read(std::string_view name, const Symbol& symbol) {
+const Node* TreeBuilder::read(const Symbol& symbol) {
     if (symbol.kind == Symbol::Kind::constant) {
         // Each use is another copy in the code.
         compiled_.textSize += symbol.constant->text.size();
@@ -30,8 +30,41 @@ const Node* TreeBuilder::read(std::string_view name, const Symbol& symbol) {
         return symbol.constant;
     }
     if (symbol.kind == Symbol::Kind::label) return make({.type = Type::integer, .label = &symbol.action});
-    return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, false),
-                {string(compiled_.script.keep(name))});
+    return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, false), {string(symbol.stored)});
+}
+
+const Node* TreeBuilder::entry(const Symbol& symbol, Term index) {
+    const Node& at = *index.node;
+    if (!symbol.isArray || at.type != Type::string) expectType(session_, line_, index, Type::integer, "an index");
+    if (symbol.isArray) {
+        const auto part = [&](const Node* node) { return Term{node, index.begin, index.end}; };
+        const Node* opening = string(compiled_.script.keep(std::string(symbol.stored) + "["));
+        return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, false),
+                    {join(part(join(part(opening), index)), part(string("]")))});
+    }
+    if (!at.isConstant()) return make(*callOfRoutine(compiled_.script, symbol.routine, symbol.type, {&index.node, 1}));
+    if (at.number < 0 || at.integer() >= std::ssize(symbol.entries))
+        line_
+            .report(session_, say::outOfRange, index.begin, index.end, "this index", at.number, 0,
+                    symbol.entries.size() - 1)
+            .abandon();
+    return symbol.entries[static_cast<size_t>(at.integer())];
+}
+
+const Node* TreeBuilder::call(const Symbol& function, Term whole, std::span<const Term> arguments) {
+    const Routine& routine = compiled_.structure.routines[function.routine];
+    if (arguments.size() != routine.parameters.size())
+        line_
+            .report(session_, say::argumentCount, whole.begin, whole.end, routine.name, routine.parameters.size(),
+                    arguments.size())
+            .abandon();
+    std::vector<const Node*> values;
+    for (const Term& argument : arguments) {
+        expectType(session_, line_, argument, routine.parameters[values.size()]->type,
+                   formatted("argument {} of '{}'", values.size() + 1, routine.name));
+        values.push_back(argument.node);
+    }
+    return make(*callOfRoutine(compiled_.script, function.routine, routine.result, values));
 }
 
 const Function& TreeBuilder::specialize(std::string_view name, Term whole, std::span<const Term> arguments) {
@@ -54,15 +87,8 @@ const Function& TreeBuilder::specialize(std::string_view name, Term whole, std::
 void TreeBuilder::check(const Function& function, std::string_view name, size_t index, Term argument) {
     const Parameter& parameter = function.parameters[index];
     const Node& node = *argument.node;
-    if (node.type != parameter.type) {
-        Report report =
-            line_.report(session_, say::typeMismatch, argument.begin, argument.end,
-                         formatted("argument {} of '{}'", index + 1, name), nameOf(parameter.type), nameOf(node.type));
-        if (parameter.type == Type::real && node.type == Type::integer)
-            report.note({}, node.isConstant() ? formatted("write it with a point: {}.0", node.integer())
-                                              : "convert it with i2d()");
-        report.abandon();
-    }
+    if (node.type != parameter.type)
+        expectType(session_, line_, argument, parameter.type, formatted("argument {} of '{}'", index + 1, name));
     if (fitsDomain(parameter, node)) return;
     const Domain& domain = *parameter.domain;
     if (node.isNumber())
@@ -85,7 +111,9 @@ const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const
             .abandon();
     Node node{&function, function.result};
     for (size_t index = 0; index < arguments.size(); ++index) {
-        if (!compiled_.unchecked) check(function, name, index, arguments[index]);
+        // Without checks, a call that gives nothing would leave a hole.
+        const bool isHole = arguments[index].node->type == Type::nothing && arguments[index].node->has(isUnlowered);
+        if (!compiled_.unchecked || isHole) check(function, name, index, arguments[index]);
         node.arguments[index] = arguments[index].node;
     }
     if (session_.index && function.parameters[0].name == "variable" && arguments[0].node->isConstant())
@@ -148,18 +176,13 @@ Term TreeBuilder::apply(const Operator& op, size_t at, Term left, Term right) {
     return spanning(operate(op, at, left, right));
 }
 
-const Node* TreeBuilder::assign(std::string_view name, const Symbol& symbol, Term target, const Operator* op, size_t at,
-                                Term value) {
-    if (!symbol.isVariable())
-        line_.report(session_, say::notAVariable, target.begin, target.end, symbol.kindName(), name).abandon();
+const Node* TreeBuilder::assign(std::string_view name, Term target, const Operator* op, size_t at, Term value) {
+    const Node& variable = *target.node;
     if (op) value.node = operate(*op, at, target, value);
-    if (value.node->type != symbol.type)
-        line_
-            .report(session_, say::typeMismatch, value.begin, value.end, formatted("a value for '{}'", name),
-                    nameOf(symbol.type), nameOf(value.node->type))
-            .abandon();
-    return make(variableAccess(symbol.kind == Symbol::Kind::global, symbol.type, true),
-                {target.node->arguments[0], value.node});
+    if (value.node->type != variable.type)
+        expectType(session_, line_, value, variable.type, formatted("a value for '{}'", name));
+    return make(variableAccess(variable.function->isGlobal(), variable.type, true),
+                {variable.arguments[0], value.node});
 }
 
 } // namespace kiln::tpt2

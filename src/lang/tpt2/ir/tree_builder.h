@@ -4,13 +4,6 @@
 
 namespace kiln::tpt2 {
 
-/// A node, and the part of the line that it stands for.
-struct Term {
-    const Node* node = nullptr;
-    size_t begin = 0;
-    size_t end = 0;
-};
-
 /// Turns operators and calls into the game's calls, checking their types and folding what is constant.
 class TreeBuilder {
 public:
@@ -18,17 +11,21 @@ public:
         : session_(session), compiled_(compiled), line_(line) {}
 
     const Node* string(std::string_view text);
-    const Node* read(std::string_view name, const Symbol& symbol);
+    const Node* read(const Symbol& symbol);
+    /// Of an array or a table.
+    const Node* entry(const Symbol& symbol, Term index);
+    const Node* call(const Symbol& function, Term whole, std::span<const Term> arguments);
     /// `name` may be one of `min`, `max`, `rnd` and `if`, which go by their arguments.
     const Node* call(std::string_view name, Term whole, std::span<const Term> arguments);
     Term apply(const Operator& op, size_t at, Term left, Term right);
     /// `op` is null for a plain `=`.
-    const Node* assign(std::string_view name, const Symbol& symbol, Term target, const Operator* op, size_t at,
-                       Term value);
+    const Node* assign(std::string_view name, Term target, const Operator* op, size_t at, Term value);
 
-    static bool isGeneric(std::string_view name) { return isOneOf(name, {"min", "max", "rnd", "if"}); }
+    static bool isBuiltIn(std::string_view name) { return findFunction(name) || isGeneric(name); }
 
 private:
+    static bool isGeneric(std::string_view name) { return isOneOf(name, {"min", "max", "rnd", "if"}); }
+
     const Node* make(const Function* function, std::initializer_list<const Node*> arguments);
     const Node* make(Node node);
     const Node* asText(const Node* node);

@@ -15,7 +15,7 @@
 namespace kiln::tpt2 {
 namespace {
 
-using Arguments = std::span<const Value>;
+using Given = std::span<const Value>;
 
 /// As C# prints it: fifteen digits, and an exponent for what is very large or small.
 std::string doubleText(double number) {
@@ -30,7 +30,7 @@ const Operator* operatorOf(const Value& name) {
     return op ? op : operatorAt(text);
 }
 
-double calculated(Arguments given, Type type, double Value::*part) {
+double calculated(Given given, Type type, double Value::*part) {
     const Operator* op = operatorOf(given[1]);
     if (!op || op->compares() || op->kind == OperatorKind::joining || !op->worksOn(type)) return 0;
     const std::optional<Node> result =
@@ -38,7 +38,7 @@ double calculated(Arguments given, Type type, double Value::*part) {
     return result ? result->number : 0;
 }
 
-Value compared(Arguments given) {
+Value compared(Given given) {
     const Operator* op = operatorOf(given[1]);
     if (!op || !op->compares()) return Value::ofBool(false);
     const std::string_view spelling = op->spelling;
@@ -53,7 +53,7 @@ Value compared(Arguments given) {
 }
 
 /// A start before the text is its start.
-Value substring(Arguments given) {
+Value substring(Given given) {
     const std::u16string& text = given[0].text;
     const auto from = std::min(static_cast<size_t>(std::max(given[1].integer(), 0)), text.size());
     return {Type::string, 0, 0, text.substr(from, static_cast<size_t>(std::max(given[2].integer(), 0)))};
@@ -89,19 +89,16 @@ struct Pure {
     PureFunction compute;
 };
 
-template <double (*function)(double)> Value onDouble(Arguments given) {
-    return Value::ofDouble(function(given[0].number));
-}
-Value least(Arguments given) { return given[given[1].number < given[0].number ? 1 : 0]; }
-Value greatest(Arguments given) { return given[given[1].number > given[0].number ? 1 : 0]; }
-Value parsed(Arguments given) { return parseValue(given[1].type, trim(given[0].utf8())).value_or(given[1]); }
+template <double (*function)(double)> Value onDouble(Given given) { return Value::ofDouble(function(given[0].number)); }
+Value least(Given given) { return given[given[1].number < given[0].number ? 1 : 0]; }
+Value greatest(Given given) { return given[given[1].number > given[0].number ? 1 : 0]; }
+Value parsed(Given given) { return parseValue(given[1].type, trim(given[0].utf8())).value_or(given[1]); }
 
 constexpr Pure pureRows[] = {
-    {"arithmetic.int", [](Arguments given) { return Value::ofInt(calculated(given, Type::integer, &Value::number)); }},
-    {"arithmetic.double",
-     [](Arguments given) { return Value::ofDouble(calculated(given, Type::real, &Value::number)); }},
+    {"arithmetic.int", [](Given given) { return Value::ofInt(calculated(given, Type::integer, &Value::number)); }},
+    {"arithmetic.double", [](Given given) { return Value::ofDouble(calculated(given, Type::real, &Value::number)); }},
     {"arithmetic.vec2",
-     [](Arguments given) {
+     [](Given given) {
          return Value::ofVector(calculated(given, Type::real, &Value::number),
                                 calculated(given, Type::real, &Value::y));
      }},
@@ -113,9 +110,9 @@ constexpr Pure pureRows[] = {
     {"double.min", least},
     {"int.max", greatest},
     {"double.max", greatest},
-    {"not", [](Arguments given) { return Value::ofBool(!given[0].isTrue()); }},
-    {"const.e", [](Arguments) { return Value::ofDouble(std::numbers::e); }},
-    {"const.pi", [](Arguments) { return Value::ofDouble(std::numbers::pi); }},
+    {"not", [](Given given) { return Value::ofBool(!given[0].isTrue()); }},
+    {"const.e", [](Given) { return Value::ofDouble(std::numbers::e); }},
+    {"const.pi", [](Given) { return Value::ofDouble(std::numbers::pi); }},
     {"double.sin", onDouble<portable::sin>},
     {"double.cos", onDouble<portable::cos>},
     {"double.tan", onDouble<portable::tan>},
@@ -125,31 +122,31 @@ constexpr Pure pureRows[] = {
     {"double.floor", onDouble<std::floor>},
     {"double.ceil", onDouble<std::ceil>},
     {"double.round", onDouble<std::nearbyint>},
-    {"double.atan2", [](Arguments given) { return Value::ofDouble(portable::atan2(given[0].y, given[0].number)); }},
-    {"d2i", [](Arguments given) { return Value::ofInt(given[0].number); }},
-    {"i2d", [](Arguments given) { return Value::ofDouble(given[0].number); }},
-    {"i2s", [](Arguments given) { return Value::ofText(std::to_string(given[0].integer())); }},
-    {"d2s", [](Arguments given) { return Value::ofText(doubleText(given[0].number)); }},
+    {"double.atan2", [](Given given) { return Value::ofDouble(portable::atan2(given[0].y, given[0].number)); }},
+    {"d2i", [](Given given) { return Value::ofInt(given[0].number); }},
+    {"i2d", [](Given given) { return Value::ofDouble(given[0].number); }},
+    {"i2s", [](Given given) { return Value::ofText(std::to_string(given[0].integer())); }},
+    {"d2s", [](Given given) { return Value::ofText(doubleText(given[0].number)); }},
     {"s2i", parsed},
     {"s2d", parsed},
     {"concat",
-     [](Arguments given) {
+     [](Given given) {
          return Value{Type::string, 0, 0, given[0].text + given[1].text};
      }},
     {"substring", substring},
-    {"string.length", [](Arguments given) { return Value::ofInt(static_cast<double>(given[0].text.size())); }},
-    {"string.contains", [](Arguments given) { return Value::ofBool(indexIn(given[0].text, given[1].text, 0) >= 0); }},
+    {"string.length", [](Given given) { return Value::ofInt(static_cast<double>(given[0].text.size())); }},
+    {"string.contains", [](Given given) { return Value::ofBool(indexIn(given[0].text, given[1].text, 0) >= 0); }},
     {"string.indexOf",
-     [](Arguments given) {
+     [](Given given) {
          if (given[1].text.empty()) return Value::ofInt(-1);
          return Value::ofInt(
              indexIn(given[0].text, given[1].text, static_cast<size_t>(std::max(given[2].integer(), 0))));
      }},
-    {"string.lower", [](Arguments given) { return recased(given[0], false); }},
-    {"string.upper", [](Arguments given) { return recased(given[0], true); }},
-    {"vec.fromCoords", [](Arguments given) { return Value::ofVector(given[0].number, given[1].number); }},
-    {"vec2.x", [](Arguments given) { return Value::ofDouble(given[0].number); }},
-    {"vec2.y", [](Arguments given) { return Value::ofDouble(given[0].y); }},
+    {"string.lower", [](Given given) { return recased(given[0], false); }},
+    {"string.upper", [](Given given) { return recased(given[0], true); }},
+    {"vec.fromCoords", [](Given given) { return Value::ofVector(given[0].number, given[1].number); }},
+    {"vec2.x", [](Given given) { return Value::ofDouble(given[0].number); }},
+    {"vec2.y", [](Given given) { return Value::ofDouble(given[0].y); }},
 };
 constexpr FixedTable pureTable(pureRows);
 

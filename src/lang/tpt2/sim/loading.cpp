@@ -1,6 +1,5 @@
 #include "lang/tpt2/sim/loading.h"
 
-#include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/call_codec.h"
 #include "lang/tpt2/syntax/compiler.h"
@@ -10,30 +9,16 @@
 namespace kiln::tpt2 {
 namespace {
 
-/// The script as the game would read it from a code, with its lines' places.
-Script asExported(const Script& script) {
-    Script read = decodeScript(encodeScript(script));
-    read.budget = script.budget;
-    read.useBudget = script.useBudget;
-    for (const auto section : {&Script::impulses, &Script::conditions, &Script::actions})
-        for (size_t index = 0; index < (read.*section).size(); ++index)
-            (read.*section)[index].span = (script.*section)[index].span;
-    return read;
-}
-
 std::shared_ptr<const Program> loadSources(Session& session, Inputs inputs) {
     session.loader.recode = legacyToUtf8;
     const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
     Libraries libraries(session, workspaces);
     std::vector<Script> scripts;
     for (const Workspace& workspace : workspaces)
-        for (const auto& [source, name] : workspace.scripts) try {
-                if (const CompiledScript made = compileScript(session, libraries, source, name);
-                    !session.failed() && made.script.hasLines())
-                    scripts.push_back(asExported(made.script));
-            } catch (const Malformed& error) {
-                session.report(say::notACode, {source, 0, 0}, error.problem);
-            }
+        for (const auto& [source, name] : workspace.scripts)
+            if (const CompiledScript made = compileScript(session, libraries, source, name);
+                !session.failed() && made.script.hasLines())
+                scripts.push_back(asExported(session, made.script, source));
     if (session.failed()) throw Abandoned{};
     return loadProgram(session, std::move(scripts), session.sources.wholeFile(inputs[0]));
 }
@@ -42,7 +27,7 @@ std::shared_ptr<const Program> loadSources(Session& session, Inputs inputs) {
 std::shared_ptr<const Program> loadBackup(Session& session, const Bundle& backup, const std::string& path) {
     MemoryFileSystem files(&session.files);
     std::vector<std::string> folders;
-    for (Artifact& file : filesOfBackup(session, backup)) {
+    for (Artifact& file : filesOf(session, backup)) {
         const std::string place = joinPath(path + "#", file.path);
         if (!contains(folders, folderOf(place))) folders.push_back(folderOf(place));
         files.set(place, std::move(file.bytes));

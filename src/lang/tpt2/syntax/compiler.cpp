@@ -2,6 +2,9 @@
 
 #include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/ide/editing.h"
+#include "lang/tpt2/syntax/actions.h"
+#include "lang/tpt2/syntax/blocks.h"
+#include "lang/tpt2/syntax/declarations.h"
 #include "lang/tpt2/syntax/line_reader.h"
 #include "support/arithmetic.h"
 #include "support/paths.h"
@@ -9,8 +12,10 @@
 namespace kiln::tpt2 {
 namespace {
 
-constexpr std::string_view directives[] = {"local",      "global",     "const",      "import",   "name",
-                                           "budget_cap", "use_budget", "exact_name", "unchecked"};
+constexpr std::string_view directives[] = {"local",      "global",     "const",     "import",   "name",   "budget_cap",
+                                           "use_budget", "exact_name", "unchecked", "function", "if",     "elseif",
+                                           "else",       "end",        "while",     "for",      "switch", "case",
+                                           "break",      "continue",   "return"};
 
 /// Reads all declarations and labels first, since a line may use those that follow it.
 class Compiler {
@@ -25,29 +30,27 @@ public:
         const AtExit indexing([&] {
             if (session_.index) indexScript(session_, compiled_);
         });
+        const size_t errorsBefore = session_.diagnostics.errorCount();
+        const auto isSound = [&] { return session_.diagnostics.errorCount() == errorsBefore; };
         read(source, false);
-        for (const Statement& statement : statements_) attempt([&] { compileLine(statement); });
-        if (script().actions.size() > mostActions && !compiled_.unchecked)
-            session_.report(say::tooManyActions, script().actions[mostActions].span, script().actions.size(),
-                            mostActions);
+        if (script().budget && !useBudgetGiven_) script().useBudget = true;
+        declareCounters();
+        finishDeclarations(compiled_);
+        for (size_t index = 1; index < outlines_.size(); ++index) {
+            Routine& routine = compiled_.structure.routines[compiled_.scopes[index].routine];
+            routine.body = parseBody(contextOf(index), outlines_[index]);
+            if (isSound() && routine.result != Type::nothing && mayReachEnd(routine.body))
+                session_.report(say::missingReturn, routine.span, routine.name, nameOf(routine.result));
+        }
+        compiled_.structure.main = parseBody(contextOf(0), outlines_[0]);
+        if (isSound()) attempt([&] { makeActions(session_, compiled_); });
         warnOfExcess(script().impulses, "impulses");
         warnOfExcess(script().conditions, "conditions");
-        if (script().budget && !useBudgetGiven_) script().useBudget = true;
     }
 
 private:
-    struct Statement {
-        SourceLine line;
-        size_t begin;
-        std::vector<Symbol*> labels;
-    };
-    struct Word {
-        std::string_view text;
-        size_t begin;
-        size_t end;
-    };
-
     Script& script() { return compiled_.script; }
+    Context contextOf(size_t scope) { return {session_, compiled_, compiled_.scopes[scope]}; }
 
     void warnOfExcess(const std::vector<Line>& lines, std::string_view what) {
         constexpr size_t mostHeld = 10;
@@ -56,68 +59,68 @@ private:
     }
 
     void read(SourceId source, bool isLibrary) {
-        constexpr Limit lineLimit{"line count", 100'000, "lines"};
         LineReader reader(session_, macros_, source);
-        std::vector<Symbol*> labels;
-        for (SourceLine line; reader.next(line);)
-            attempt([&] {
-                if (line.text.starts_with(':')) return directive(line, isLibrary);
-                size_t at = 0;
-                for (size_t end = identifierEnd(line.text, at); end > at && charAt(line.text, end) == ':';
-                     end = identifierEnd(line.text, at)) {
-                    labels.push_back(&declare(line, {std::string_view(line.text).substr(at, end - at), at, end},
-                                              Symbol::Kind::label, Type::integer));
-                    at = skipWhile(line.text, end + 1, isSpace);
-                }
-                if (at == line.text.size() || line.text[at] == ';') return;
-                if (isLibrary) line.report(session_, say::lineInLibrary, at, line.text.size()).abandon();
-                session_.enforce(lineLimit, statements_.size() + 1, line.spanOf(at, at));
-                statements_.push_back({line, at, std::exchange(labels, {})});
-            });
+        for (SourceLine line; reader.next(line);) attempt([&] { readLine(line, isLibrary); });
+        if (current_ == 0) return;
+        session_.report(say::unterminated, compiled_.scopes[current_].extent, "':function'");
+        current_ = 0;
     }
 
-    void compileLine(const Statement& statement) {
-        const SourceLine& line = statement.line;
-        const Node* node = parseLine(session_, compiled_, line, statement.begin);
-        const bool isAction = node->type == Type::nothing;
-        if (!isAction && node->type != Type::boolean && node->type != Type::impulse)
-            line.report(session_, say::valueAsLine, statement.begin, line.text.size(), nameOf(node->type)).abandon();
-        if (!isAction && !statement.labels.empty()) session_.fail(say::labelOnNonAction, statement.labels.back()->span);
-        std::vector<Line>& section = isAction                      ? script().actions
-                                     : node->type == Type::boolean ? script().conditions
-                                                                   : script().impulses;
-        section.push_back({node, line.spanOf(statement.begin, line.text.size())});
-        for (Symbol* label : statement.labels) label->action = static_cast<int>(section.size());
+    void readLine(const SourceLine& line, bool isLibrary) {
+        constexpr Limit lineLimit{"line count", 100'000, "lines"};
+        Outline& outline = outlines_[current_];
+        size_t at = 0;
+        for (Word label = line.wordAt(at); !label.text.empty() && charAt(line.text, label.end) == ':';
+             label = line.wordAt(at)) {
+            outline.labels.push_back(&declare(contextOf(current_), line, label, Symbol::Kind::label, Type::integer));
+            at = skipWhile(line.text, label.end + 1, isSpace);
+        }
+        if (at == line.text.size() || line.text[at] == ';') return;
+        const Word name = line.text[at] == ':' ? line.wordAt(at + 1) : Word{};
+        const Keyword keyword = keywordNamed(name.text);
+        if (line.text.starts_with(':') && keyword == Keyword::none) return directive(line, isLibrary);
+        if (isLibrary && current_ == 0) line.report(session_, say::lineInLibrary, at, line.text.size()).abandon();
+        if (keyword == Keyword::end && outline.depth == 0 && current_ != 0) {
+            Span& extent = compiled_.scopes[std::exchange(current_, 0)].extent;
+            extent = extent.through(line.spanOf(at, name.end));
+            return line.expectEnd(session_, name.end);
+        }
+        if (opensBlock(keyword)) ++outline.depth;
+        if (keyword == Keyword::end && outline.depth > 0) --outline.depth;
+        session_.enforce(lineLimit, ++lineCount_, line.spanOf(at, at));
+        outline.lines.push_back({line, at, name.end, keyword, std::exchange(outline.labels, {})});
     }
 
-    Symbol& declare(const SourceLine& line, Word name, Symbol::Kind kind, Type type) {
-        if (isOneOf(name.text, {"", "true", "false"})) line.failExpecting(session_, "a name", name.begin);
-        const Span span = line.spanOf(name.begin, name.end);
-        const auto [symbol, isNew] = compiled_.symbols.insert(script().keep(name.text), {kind, type, span});
-        if (!isNew)
-            line.report(session_, say::redefinition, name.begin, name.end, "name", name.text)
-                .note(symbol.span, "the first is here")
-                .abandon();
-        return symbol;
+    void beginFunction(const SourceLine& line, Word keyword) {
+        if (current_ != 0 || outlines_[0].depth > 0)
+            line.report(session_, say::misplacedDirective, 0, keyword.end, "':function'", "inside a block");
+        const Span span = line.spanOf(0, line.text.size());
+        current_ = outlines_.size();
+        outlines_.emplace_back();
+        compiled_.scopes.push_back({{}, span, compiled_.structure.routines.size()});
+        compiled_.structure.routines.push_back({"", span});
+        readSignature(contextOf(current_), line, keyword.end);
     }
 
-    static Word wordAt(const SourceLine& line, size_t at) {
-        const size_t begin = skipWhile(line.text, at, isSpace);
-        const size_t end = identifierEnd(line.text, begin);
-        return {std::string_view(line.text).substr(begin, end - begin), begin, end};
-    }
-
-    void expectEnd(const SourceLine& line, size_t at) {
-        at = skipWhile(line.text, at, isSpace);
-        if (at < line.text.size() && line.text[at] != ';') line.failExpecting(session_, "the end of the line", at);
+    /// The variable of a `:for` needs no declaration. In a function, it is then that function's.
+    void declareCounters() {
+        for (size_t index = outlines_.size(); index-- > 0;)
+            for (const PendingLine& pending : outlines_[index].lines) {
+                const Word name = pending.keyword == Keyword::forBlock ? pending.line.wordAt(pending.rest) : Word{};
+                if (!name.text.empty() && !compiled_.find(compiled_.scopes[index], name.text))
+                    attempt([&] { declare(contextOf(index), pending.line, name, Symbol::Kind::local, Type::integer); });
+            }
     }
 
     void directive(const SourceLine& line, bool isLibrary) {
-        const Word name = wordAt(line, 1);
+        const Word name = line.wordAt(1);
         size_t at = skipWhile(line.text, name.end, isSpace);
         const std::string_view rest = std::string_view(line.text).substr(at);
         const std::string_view value = trim(rest.substr(0, rest.find(';')));
-        if (isOneOf(name.text, {"local", "global", "const"})) return declaration(line, name);
+        if (isOneOf(name.text, {"local", "global", "const"})) return readDeclaration(contextOf(current_), line, name);
+        if (name.text == "function") return beginFunction(line, name);
+        if (name.text == "import" && current_ != 0)
+            line.report(session_, say::misplacedDirective, 0, name.end, "':import'", "inside a function").abandon();
         if (isOneOf(name.text, {"import", "name"}) && rest.empty()) line.failExpecting(session_, "a script's name", at);
         if (isOneOf(name.text, {"budget_cap", "use_budget"}) && session_.options.tpt2.format != Tpt2Format::v2)
             line.report(session_, say::budgetDropped, 0, name.end);
@@ -129,10 +132,10 @@ private:
             if (!isOneOf(charAt(rest, 0), "\"'")) line.failExpecting(session_, "a string", at);
             std::string exact = parseString(session_, line, at);
             if (!isLibrary) script().name = std::move(exact);
-            expectEnd(line, at);
+            line.expectEnd(session_, at);
         } else if (name.text == "unchecked") {
             compiled_.unchecked = true;
-            expectEnd(line, at);
+            line.expectEnd(session_, at);
         } else if (name.text == "budget_cap") {
             const double budget = value == "max" ? -1 : parseDouble(value).value_or(0.5);
             if (budget != truncateToInt32(budget)) line.failExpecting(session_, "'max' or a 32-bit integer", at);
@@ -163,48 +166,15 @@ private:
         if (const auto library = session_.loader.includeOnce(*path, site)) read(*library, true);
     }
 
-    void declaration(const SourceLine& line, Word keyword) {
-        const Word typeName = wordAt(line, keyword.end);
-        Type type = Type::boolean;
-        while (type <= Type::vector && nameOf(type) != typeName.text)
-            type = static_cast<Type>(static_cast<int>(type) + 1);
-        if (type > Type::vector) line.failExpecting(session_, "bool, int, double, string or vector", typeName.begin);
-        const Word name = wordAt(line, typeName.end);
-        if (keyword.text != "const") {
-            declare(line, name, keyword.text == "global" ? Symbol::Kind::global : Symbol::Kind::local, type);
-            return expectEnd(line, name.end);
-        }
-        const Node* value = constant(line, skipWhile(line.text, name.end, isSpace), type);
-        declare(line, name, Symbol::Kind::constant, type).constant = value;
-    }
-
-    const Node* constant(const SourceLine& line, size_t at, Type type) {
-        // Here alone, a double may start with its point and a vector may have whole parts.
-        const std::string_view text = trim(std::string_view(line.text).substr(at, line.text.find(';', at) - at));
-        if (const auto real = parseDouble(text); real && type == Type::real && text.find('.') < 2)
-            return script().make({.type = type, .number = *real});
-        if (const size_t comma = text.find(','); type == Type::vector && text.starts_with("vec(") &&
-                                                 text.ends_with(')') && comma != std::string_view::npos) {
-            const auto x = parseDouble(trim(text.substr(4, comma - 4)));
-            const auto y = parseDouble(trim(text.substr(comma + 1, text.size() - comma - 2)));
-            if (x && y)
-                return script().make({.type = type, .number = static_cast<float>(*x), .y = static_cast<float>(*y)});
-        }
-        const Node* value = parseLine(session_, compiled_, line, at);
-        if (value->type != type)
-            line.report(session_, say::typeMismatch, at, line.text.size(), "this constant", nameOf(type),
-                        nameOf(value->type))
-                .abandon();
-        if (!value->isConstant()) line.report(session_, say::needsConstant, at, line.text.size()).abandon();
-        return value;
-    }
-
     Session& session_;
     PolicyScope policy_;
     Libraries& libraries_;
     Macros macros_;
     CompiledScript& compiled_;
-    std::vector<Statement> statements_;
+    /// By scope.
+    std::deque<Outline> outlines_ = std::deque<Outline>(1);
+    size_t current_ = 0;
+    size_t lineCount_ = 0;
     std::set<std::string> imported_;
     bool useBudgetGiven_ = false;
 };

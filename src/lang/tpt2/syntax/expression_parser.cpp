@@ -1,5 +1,6 @@
 #include "lang/tpt2/syntax/expression_parser.h"
 
+#include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/ir/tree_builder.h"
 #include "support/precedence.h"
 
@@ -9,19 +10,37 @@ namespace {
 /// Reads characters directly: whether `-` or `.` belongs to a number depends on the place.
 class Parser {
 public:
-    Parser(Session& session, CompiledScript& compiled, const SourceLine& line, size_t begin)
-        : session_(session), compiled_(compiled), line_(line), text_(line.text), site_(line.spanOf(begin, begin)),
-          builder_(session, compiled, line), at_(begin) {}
+    Parser(Context context, const SourceLine& line, size_t begin)
+        : session_(context.session), compiled_(context.compiled), scope_(context.scope), line_(line), text_(line.text),
+          site_(line.spanOf(begin, begin)), builder_(session_, compiled_, line), at_(begin) {}
 
     const Node* parse() {
         const Node* node = assignment();
         if (!node) node = expression().node;
-        if (peek() != ';' && at_ < text_.size())
-            line_.failExpecting(session_, "an operator or the end of the line", at_);
+        expectEnd();
         return node;
     }
 
+    std::vector<Term> parseList() {
+        std::vector<Term> values = list();
+        expectEnd();
+        return values;
+    }
+
 private:
+    void expectEnd() {
+        if (peek() != ';' && at_ < text_.size())
+            line_.failExpecting(session_, "an operator or the end of the line", at_);
+    }
+
+    std::vector<Term> list() {
+        std::vector<Term> values;
+        values.reserve(mostArguments);
+        do values.push_back(expression());
+        while (accept(','));
+        return values;
+    }
+
     char peek() {
         at_ = skipWhile(text_, at_, isSpace);
         return charAt(text_, at_);
@@ -39,23 +58,50 @@ private:
         size_t end = identifierEnd(text_, begin);
         // In `name.= value`, the dot is the operator's.
         if (end > begin && text_.substr(end - 1).starts_with(".=") &&
-            !compiled_.symbols.find(text_.substr(begin, end - begin)))
+            !compiled_.find(scope_, text_.substr(begin, end - begin)))
             --end;
-        const size_t opAt = skipWhile(text_, end, isSpace);
+        if (end == begin) return nullptr;
+        at_ = end;
+        const Node* entry = peek() == '[' ? variable(begin, end) : nullptr;
+        const size_t targetEnd = entry ? at_ : end;
+        const size_t opAt = skipWhile(text_, at_, isSpace);
         const Operator* op = operatorAt(text_.substr(opAt));
         const size_t equals = opAt + (op ? op->spelling.size() : 0);
-        if (end == begin || (op && op->compares()) || charAt(text_, equals) != '=') return nullptr;
+        at_ = begin;
+        if ((op && op->compares()) || charAt(text_, equals) != '=') return nullptr;
         const std::string_view name = text_.substr(begin, end - begin);
         const Symbol& symbol = lookUp(begin, end);
+        if (!symbol.isVariable())
+            line_.report(session_, say::notAVariable, begin, end, symbol.kindName(), name).abandon();
+        at_ = end;
+        const Term target{entry ? entry : variable(begin, end), begin, targetEnd};
         at_ = equals + 1;
-        return builder_.assign(name, symbol, {builder_.read(name, symbol), begin, end}, op, opAt, expression());
+        return builder_.assign(name, target, op, opAt, expression());
+    }
+
+    /// What a name means without parentheses, with its index if it takes one.
+    const Node* variable(size_t begin, size_t end) {
+        const Symbol& symbol = lookUp(begin, end);
+        if (symbol.kind == Symbol::Kind::function) line_.failExpecting(session_, "'(' after a function's name", at_);
+        if (!symbol.isArray && symbol.kind != Symbol::Kind::table) {
+            if (charAt(text_, skipWhile(text_, end, isSpace)) == '[')
+                line_
+                    .report(session_, say::typeMismatch, begin, end, "what stands before '['", "an array or a table",
+                            formatted("a {}", symbol.kindName()))
+                    .abandon();
+            return builder_.read(symbol);
+        }
+        if (!accept('[')) line_.failExpecting(session_, "'[' and an index", at_);
+        const Term index = expression();
+        if (!accept(']')) line_.failExpecting(session_, "']'", at_);
+        return builder_.entry(symbol, index);
     }
 
     Term expression() {
         const Nesting nesting(session_, site_);
         const Operator* next = nullptr;
         const auto level = [&] {
-            next = isOneOf(peek(), ",)") ? nullptr : operatorAt(text_.substr(at_));
+            next = isOneOf(peek(), ",)]") ? nullptr : operatorAt(text_.substr(at_));
             return next ? next->level : 0;
         };
         const auto take = [&] { return std::pair(next, std::exchange(at_, at_ + next->spelling.size())); };
@@ -117,14 +163,18 @@ private:
 
     Symbol& lookUp(size_t begin, size_t end) {
         const std::string_view name = text_.substr(begin, end - begin);
-        Symbol* symbol = compiled_.symbols.find(name);
+        Symbol* symbol = compiled_.find(scope_, name);
         if (!symbol)
             line_.report(session_, say::unknownName, begin, end, "variable", name)
-                .suggest(Speller(name).offerAll(compiled_.symbols))
+                .suggest(Speller(name).offerAll(scope_.symbols).offerAll(compiled_.scopes[0].symbols))
                 .abandon();
-        symbol->used = true;
-        if (session_.index) session_.noteUse(line_.spanOf(begin, end), name, symbol->span);
+        noteUse(*symbol, begin, end);
         return *symbol;
+    }
+
+    void noteUse(Symbol& symbol, size_t begin, size_t end) {
+        symbol.used = true;
+        if (session_.index) session_.noteUse(line_.spanOf(begin, end), text_.substr(begin, end - begin), symbol.span);
     }
 
     const Node* named() {
@@ -135,24 +185,38 @@ private:
             at_ = end;
             if (name == "true" || name == "false")
                 return compiled_.script.make({.type = Type::boolean, .number = name == "true" ? 1.0 : 0.0});
-            return builder_.read(name, lookUp(begin, end));
+            return variable(begin, end);
         }
         if (name == "double.bits") return doubleFromBits();
-        if (!findFunction(name) && !TreeBuilder::isGeneric(name))
+        if (const Node* length = name == "len" ? lengthOfTable() : nullptr) return length;
+        // The script's own function hides the game's, whose long name still reaches it.
+        Symbol* own = compiled_.structure.routines.empty() ? nullptr : compiled_.scopes[0].symbols.find(name);
+        if (own && own->kind != Symbol::Kind::function) own = nullptr;
+        if (!own && !TreeBuilder::isBuiltIn(name))
             line_.report(session_, say::unknownName, begin, end, "function", name)
-                .suggest(Speller(name).offerAll(functions()))
+                .suggest(Speller(name).offerAll(functions()).offerAll(compiled_.structure.routines))
                 .abandon();
-        std::vector<Term> arguments;
-        arguments.reserve(mostArguments);
-        if (peek() != ')') do
-                arguments.push_back(expression());
-            while (accept(','));
+        if (own) noteUse(*own, begin, end);
+        const std::vector<Term> arguments = peek() == ')' ? std::vector<Term>() : list();
         if (!accept(')')) line_.failExpecting(session_, "',' or ')'", at_);
-        return builder_.call(name, {nullptr, begin, at_}, arguments);
+        const Term whole{nullptr, begin, at_};
+        return own ? builder_.call(*own, whole, arguments) : builder_.call(name, whole, arguments);
+    }
+
+    /// Null unless a table's name and a parenthesis follow.
+    const Node* lengthOfTable() {
+        const size_t begin = skipWhile(text_, at_, isSpace);
+        const size_t end = identifierEnd(text_, begin);
+        const size_t close = skipWhile(text_, end, isSpace);
+        const Symbol* table = compiled_.find(scope_, text_.substr(begin, end - begin));
+        if (!table || table->kind != Symbol::Kind::table || charAt(text_, close) != ')') return nullptr;
+        at_ = close + 1;
+        return Trees(compiled_.script).integer(static_cast<double>(lookUp(begin, end).entries.size()));
     }
 
     Session& session_;
     CompiledScript& compiled_;
+    Scope& scope_;
     const SourceLine& line_;
     std::string_view text_;
     Span site_;
@@ -162,8 +226,23 @@ private:
 
 } // namespace
 
-const Node* parseLine(Session& session, CompiledScript& compiled, const SourceLine& line, size_t begin) {
-    return Parser(session, compiled, line, begin).parse();
+const Node* parseLine(Context context, const SourceLine& line, size_t begin) {
+    return Parser(context, line, begin).parse();
+}
+
+std::vector<Term> parseValues(Context context, const SourceLine& line, size_t begin) {
+    return Parser(context, line, begin).parseList();
+}
+
+void expectType(Session& session, const SourceLine& line, Term term, Type type, std::string_view what) {
+    const Node& node = *term.node;
+    if (node.type == type) return;
+    Report report =
+        line.report(session, say::typeMismatch, term.begin, term.end, what, nameOf(type), nameOf(node.type));
+    if (type == Type::real && node.type == Type::integer)
+        report.note({}, node.isConstant() ? formatted("write it with a point: {}.0", node.integer())
+                                          : "convert it with i2d()");
+    report.abandon();
 }
 
 } // namespace kiln::tpt2

@@ -49,4 +49,15 @@ void SourceLine::failExpecting(Session& session, std::string_view wanted, size_t
     report(session, say::expected, at, end, wanted, formatted("'{}'", excerptOf(text.substr(at, end - at)))).abandon();
 }
 
+Word SourceLine::wordAt(size_t at) const {
+    const size_t begin = skipWhile(text, at, isSpace);
+    const size_t end = identifierEnd(text, begin);
+    return {std::string_view(text).substr(begin, end - begin), begin, end};
+}
+
+void SourceLine::expectEnd(Session& session, size_t at) const {
+    at = skipWhile(text, at, isSpace);
+    if (at < text.size() && text[at] != ';') failExpecting(session, "the end of the line", at);
+}
+
 } // namespace kiln::tpt2

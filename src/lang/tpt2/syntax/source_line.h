@@ -5,6 +5,9 @@
 
 namespace kiln::tpt2 {
 
+/// Of a block, in spaces.
+inline constexpr size_t indentWidth = 4;
+
 constexpr bool startsIdentifier(char c) { return isNameStart(c) || !isAscii(c); }
 constexpr bool continuesIdentifier(char c) { return startsIdentifier(c) || isDigit(c) || c == '.'; }
 
@@ -12,6 +15,13 @@ constexpr bool continuesIdentifier(char c) { return startsIdentifier(c) || isDig
 constexpr size_t identifierEnd(std::string_view text, size_t begin) {
     return startsIdentifier(charAt(text, begin)) ? skipWhile(text, begin, continuesIdentifier) : begin;
 }
+
+/// An identifier in a line, which may be empty.
+struct Word {
+    std::string_view text;
+    size_t begin;
+    size_t end;
+};
 
 /// A line after macro expansion, which knows where each part of it came from.
 struct SourceLine {
@@ -39,6 +49,9 @@ struct SourceLine {
         return explain(made, begin, end);
     }
     [[noreturn]] void failExpecting(Session& session, std::string_view wanted, size_t at) const;
+    /// These two pass over spaces first.
+    Word wordAt(size_t at) const;
+    void expectEnd(Session& session, size_t at) const;
 };
 
 /// Shortened for a diagnostic, around `focus`.

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "lang/tpt2/structure/statements.h"
+#include "support/names.h"
+
+namespace kiln::tpt2 {
+
+struct Symbol {
+    enum class Kind { local, global, constant, label, table, function };
+
+    Kind kind;
+    /// Of an array or a table: that of its entries. Of a function: that of its result.
+    Type type;
+    Span span;
+    /// Of a variable: its name in the code.
+    std::string_view stored = {};
+    bool isArray = false;
+    bool isParameter = false;
+    const Node* constant = nullptr;
+    /// Of a table.
+    std::vector<const Node*> entries = {};
+    /// Of a function or a table.
+    size_t routine = 0;
+    /// Of a label, counting actions from 1.
+    int action = pastTheEnd;
+    bool used = false;
+
+    bool isVariable() const { return kind <= Kind::global; }
+    std::string_view kindName() const {
+        constexpr std::string_view names[] = {"variable", "variable", "constant", "label", "table", "function"};
+        return isArray ? "array" : isParameter ? "parameter" : names[static_cast<size_t>(kind)];
+    }
+};
+
+/// The names of the script, or of one function.
+struct Scope {
+    NameMap<Symbol> symbols = {};
+    /// Of a function.
+    Span extent = {};
+    size_t routine = 0;
+};
+
+/// A script, with what its source said beyond what the game stores.
+struct CompiledScript {
+    Script script;
+    /// The first is the script's.
+    std::deque<Scope> scopes = std::deque<Scope>(1);
+    Structure structure;
+    /// Set by `:unchecked`.
+    bool unchecked = false;
+    /// Of the strings that constants and folding have made.
+    size_t textSize = 0;
+
+    /// A function's own names hide the script's.
+    Symbol* find(Scope& scope, std::string_view name) {
+        Symbol* own = scope.symbols.find(name);
+        return own || &scope == &scopes[0] ? own : scopes[0].symbols.find(name);
+    }
+};
+
+} // namespace kiln::tpt2
