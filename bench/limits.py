@@ -33,6 +33,7 @@ def cases() -> Iterator[tuple[str, str, str]]:
     yield "check", "entries.mnu", "Menu m {\n#repeat 99999\nEntry { width: 1 height: 1 }\n#endRepeat\n}"
     yield "check", "bomb.tpt2", "#m0 x\n" + lines(60, lambda n: f"#m{n + 1} {{m{n}}}{{m{n}}}") + "{m60}"
     yield "check", "lines.tpt2", '{lua(return ("waitframe()\\n"):rep(200000))}'
+    yield "check", "calls.tpt2", ":function int f0(int a)\n:return a + a\n:end\n" + lines(60, lambda n: f":function int f{n + 1}(int a)\n:return f{n}(f{n}(a))\n:end")
     yield "check", "loop.tpt2", "{lua(while true do end)}"
     yield "check", "pattern.tpt2", '{lua(return ("a"):rep(5000):find(".-.-.-.-.-b"))}'
     yield "check", "memory.tpt2", '{lua(local s = "x" while true do s = s .. s end)}'

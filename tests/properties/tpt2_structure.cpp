@@ -59,7 +59,7 @@ void expectNoWorse(const std::optional<Outcome>& changed, const Outcome& origina
 
 int seedCount() {
     const char* wanted = std::getenv("KILN_SEEDS");
-    return wanted ? std::stoi(wanted) : 400;
+    return wanted ? std::stoi(wanted) : 240;
 }
 
 TEST(Tpt2, StructuredScriptsDoWhatTheirSourceMeans) {

@@ -16,7 +16,7 @@ kiln::Symbol describeFunction(const Scope& scope, std::string_view name, Type re
 kiln::Symbol describe(std::string_view name, const Symbol& symbol) {
     kiln::Symbol made{symbol.isParameter ? SymbolKind::parameter : SymbolKind::variable, std::string(name)};
     made.isShared = symbol.kind == Symbol::Kind::global;
-    made.isEncoded = symbol.isVariable();
+    made.isEncoded = symbol.isVariable() || symbol.kind == Symbol::Kind::table;
     made.detail = formatted(":{} {} {}{}",
                             made.isShared         ? "global"
                             : symbol.isVariable() ? "local"

@@ -21,7 +21,7 @@ bool collectTargets(const Node& target, std::vector<int64_t>& lines) {
 
 } // namespace
 
-void lintReach(Session& session, const std::vector<Line>& actions) {
+std::vector<Span> unreachedLines(const std::vector<Line>& actions) {
     std::vector<bool> reached(actions.size());
     for (std::vector<int64_t> pending{1}; !pending.empty();) {
         const int64_t line = std::max<int64_t>(pending.back(), 1);
@@ -31,11 +31,13 @@ void lintReach(Session& session, const std::vector<Line>& actions) {
         reached[index] = true;
         const Node& action = *actions[index].node;
         const bool always = action.calls("generic.goto");
-        if ((always || action.calls("generic.gotoif")) && !collectTargets(*action.arguments[0], pending)) return;
+        if ((always || action.calls("generic.gotoif")) && !collectTargets(*action.arguments[0], pending)) return {};
         if (!always) pending.push_back(line + 1);
     }
+    std::vector<Span> starts;
     for (size_t index = 1; index < actions.size(); ++index)
-        if (!reached[index] && reached[index - 1]) session.report(say::unreachableLine, actions[index].span);
+        if (!reached[index] && reached[index - 1]) starts.push_back(actions[index].span);
+    return starts;
 }
 
 void Linter::check(const CompiledScript& compiled, SourceId source) {
@@ -58,6 +60,7 @@ void Linter::check(const CompiledScript& compiled, SourceId source) {
                 session_.report(say::globalTypesDiffer, symbol.span, name, nameOf(symbol.type), nameOf(first.type))
                     .note(first.span, "the other is here");
         }
+    for (const Span span : compiled.unreached) session_.report(say::unreachableLine, span);
 }
 
 } // namespace kiln::tpt2

@@ -15,6 +15,7 @@ private:
     std::map<std::string, Symbol, std::less<>> globals_;
 };
 
-void lintReach(Session& session, const std::vector<Line>& actions);
+/// The first of each run of lines that no jump leads to.
+std::vector<Span> unreachedLines(const std::vector<Line>& actions);
 
 } // namespace kiln::tpt2

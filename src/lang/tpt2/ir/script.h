@@ -17,6 +17,7 @@ struct Node {
     // These three are of the whole tree, and `Script::make` works them out.
     uint8_t traits = 0;
     uint16_t depth = 1;
+    /// A long string counts as several nodes.
     uint32_t size = 1;
     /// A bool is 0 or 1. A vector is `number` and `y`.
     double number = 0;
@@ -71,11 +72,12 @@ public:
 
     const Node* make(const Node& given) {
         constexpr uint32_t hugeSize = 1U << 28;
+        constexpr size_t bytesOfOneNode = 16;
         Node* node = memory_.make(given);
+        node->size = static_cast<uint32_t>(1 + node->text.size() / bytesOfOneNode);
         if (!node->function) return node;
         node->traits = node->function->traits;
         node->depth = 1;
-        node->size = 1;
         for (const Node* argument : node->arguments) {
             if (!argument) break;
             node->traits |= argument->traits;

@@ -77,5 +77,7 @@ private:
 
 /// Whether a line that the optimiser made is small enough for the game and its editors.
 inline bool isModest(const Node& node) { return node.size <= 2000 && node.depth <= 100; }
+/// Each further copy of a value makes the code longer, and the game work more.
+inline bool isWorthCopying(const Node& value, size_t copies) { return value.size * copies <= 200; }
 
 } // namespace kiln::tpt2

@@ -39,7 +39,8 @@ bool threadJump(Graph& graph, size_t source, size_t target) {
     Block& block = graph.blocks[source];
     const Block& test = graph.blocks[target];
     if (!test.isLive() || !test.actions.empty() || !test.exit.node->isChoice()) return false;
-    if (contains(graph.successorsOf(target), target)) return false;
+    if (contains(graph.successorsOf(target), target) || !isWorthCopying(*test.exit.node, test.sourceCount - 1))
+        return false;
     const Node* exit = block.exit.node;
     if (exit->isChoice() && test.exit.node->has(drawsRandom)) return false;
     if (!graph.hasBudget && observes(*exit) && observes(*test.exit.node)) return false;

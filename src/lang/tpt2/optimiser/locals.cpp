@@ -14,8 +14,10 @@ std::optional<size_t> slotSetBy(const Locals& locals, const Node& action) {
 using Known = std::vector<const Node*>;
 
 void noteStore(Known& known, const Locals& locals, const Node& action) {
+    constexpr size_t usualCopies = 20;
+    const Node* value = action.arguments[1];
     if (const auto slot = slotSetBy(locals, action))
-        known[*slot] = action.arguments[1]->isConstant() ? action.arguments[1] : nullptr;
+        known[*slot] = value->isConstant() && isWorthCopying(*value, usualCopies) ? value : nullptr;
 }
 
 /// At the start of each block that can be reached.
@@ -82,13 +84,15 @@ bool passValueOn(const Graph& graph, const Locals& locals, Block& block, size_t 
     const bool draws = value->has(drawsRandom);
     std::vector<std::pair<Line*, const Node*>> edits;
     bool isCurrent = true;
+    size_t useCount = 0;
     for (size_t index = at + 1;; ++index) {
         const bool isExit = index == block.actions.size();
         Line& line = isExit ? block.exit : block.actions[index];
         const Node& action = *line.node;
         if (const Uses uses = usesOf(name, action); uses.count > 0) {
             if (!isCurrent || !graph.mayTakeOver(*value, action)) return false;
-            if (draws && (uses.count > 1 || uses.isConditional || !edits.empty())) return false;
+            useCount += uses.count;
+            if (draws ? useCount > 1 || uses.isConditional : !isWorthCopying(*value, useCount - 1)) return false;
             edits.emplace_back(&line, graph.trees.rewrite(&action, [&](const Node* node) {
                 return node->type != Type::nothing && namesLocal(*node, name) ? value : node;
             }));

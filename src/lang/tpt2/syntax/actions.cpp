@@ -30,7 +30,7 @@ void makeActions(Session& session, CompiledScript& compiled) {
     }
     Packer packer(session, script, compiled.structure, calls);
     script.actions = packer.plain();
-    if (session.options.lint) lintReach(session, script.actions);
+    if (session.options.lint) compiled.unreached = unreachedLines(script.actions);
     if (compiled.unchecked) return;
     if (options.optimises) script.actions = packer.optimised();
 

@@ -46,6 +46,8 @@ struct CompiledScript {
     /// The first is the script's.
     std::deque<Scope> scopes = std::deque<Scope>(1);
     Structure structure;
+    /// For the lints, found before `-O` drops them.
+    std::vector<Span> unreached;
     /// Set by `:unchecked`.
     bool unchecked = false;
     /// Of the strings that constants and folding have made.
