@@ -40,7 +40,7 @@ bool ParameterReader::readText(Parameter& parameter, std::string_view& data) {
     parameter.text = data.substr(0, size);
     data.remove_prefix(size);
     if (parameter.kind == 'e') {
-        const std::span<char> plain = decrypted_.copy(std::span(parameter.text));
+        const std::span<char> plain = decrypted_.copy<char>({parameter.text.data(), parameter.text.size()});
         encrypt(plain);
         parameter.text = {plain.data(), size};
     }
