@@ -15,6 +15,7 @@ from pathlib import Path
 
 import cards
 import compilers
+import debugging
 import growth
 import instructions
 import limits
@@ -28,7 +29,7 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "cards", "packing", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "cards", "packing", "debugging", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -38,6 +39,7 @@ def main() -> None:
     parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
     parser.add_argument("--mods", type=Path, help="real .ecl files, in a folder for each game, as in 15/mod/st01.ecl")
     parser.add_argument("--scripts", type=Path, help="published tpt2 scripts, in a folder for each repository")
+    parser.add_argument("--card", nargs=4, metavar=("FILE", "START", "SUB", "HITS"), help="a real stage to debug from START, until SUB has started HITS times")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part '{unknown.pop()}'")
@@ -70,6 +72,8 @@ def main() -> None:
                     cards.bench(options.mods.resolve(), scratch)
             elif part == "packing":
                 packing.bench(shared, options.scripts, scratch)
+            elif part == "debugging":
+                debugging.bench(shared, options.card)
             elif part == "server":
                 server.bench(scratch)
             elif part == "growth":

@@ -144,6 +144,8 @@ struct RunOptions {
     std::vector<std::string> hidden = {};
     /// mecl: run nothing, and put the attacks into `Result::printed`.
     bool lists = false;
+    /// Loading also notes where a debugger can stop.
+    bool isDebugged = false;
 };
 
 struct PreviewOptions {

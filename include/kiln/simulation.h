@@ -3,6 +3,7 @@
 #include "kiln/kiln.h"
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -21,6 +22,8 @@ struct Variable {
     std::string type;
     /// As a literal of the language.
     std::string value;
+    /// The structure, point or array that it is a part of, with which its name starts.
+    std::string whole = {};
 
     bool operator==(const Variable&) const = default;
 };
@@ -56,8 +59,13 @@ struct Scene {
     };
 
     std::vector<Box> boxes;
+    /// Of the screen.
+    double width = 0;
+    double height = 0;
 };
 
+class Inspector;
+class Probe;
 class World;
 
 /// A copy shares the program, which never changes, and has a world of its own. So copies may run on several threads.
@@ -106,6 +114,12 @@ public:
     void restore(const Snapshot& snapshot);
 
 private:
+    friend class Timeline;
+
+    bool step(EventSink* sink, Probe* probe);
+    void inspect(const std::function<void(Inspector&)>& look);
+    const World& world() const;
+
     std::unique_ptr<State> state_;
 };
 

@@ -38,6 +38,8 @@ extern const Command testCommand;
 extern const Command initCommand;
 extern const Command fmtCommand;
 extern const Command lspCommand;
+extern const Command debugCommand;
+extern const Command dapCommand;
 extern const Command generateCommand;
 extern const Command licencesCommand;
 extern const Command rcCommand;
@@ -48,9 +50,10 @@ extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
-    &initCommand,    &buildCommand, &checkCommand, &testCommand,    &decompileCommand, &runCommand,
-    &previewCommand, &movesCommand, &fmtCommand,   &lspCommand,     &generateCommand,  &licencesCommand,
-    &rcCommand,      &mnu2hCommand, &tpt2Command,  &muaecl2Command, &theclCommand,     &mtlccCommand,
+    &initCommand,  &buildCommand, &checkCommand,    &testCommand,     &decompileCommand,
+    &runCommand,   &debugCommand, &previewCommand,  &movesCommand,    &fmtCommand,
+    &lspCommand,   &dapCommand,   &generateCommand, &licencesCommand, &rcCommand,
+    &mnu2hCommand, &tpt2Command,  &muaecl2Command,  &theclCommand,    &mtlccCommand,
 };
 
 /// With its settings, and those that every command takes.

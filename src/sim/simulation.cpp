@@ -40,11 +40,20 @@ Simulation& Simulation::operator=(const Simulation& other) {
 
 Simulation::~Simulation() = default;
 
-bool Simulation::step(EventSink* sink) {
+bool Simulation::step(EventSink* sink) { return step(sink, nullptr); }
+
+void Simulation::inspect(const std::function<void(Inspector&)>& look) {
+    state_->world->inspect({state_->environment, state_->inputs, state_->diagnostics, nullptr}, look);
+}
+
+const World& Simulation::world() const { return *state_->world; }
+
+bool Simulation::step(EventSink* sink, Probe* probe) {
     State& state = *state_;
     if (!state.ending.empty()) return false;
     try {
-        const World::Progress progress = state.world->step({state.environment, state.inputs, state.diagnostics, sink});
+        const World::Progress progress =
+            state.world->step({state.environment, state.inputs, state.diagnostics, sink, probe});
         if (progress != World::Progress::withinFrame) ++state.environment.frame;
         if (progress == World::Progress::nothingLeft && state.inputs.empty()) state.ending = state.world->naturalEnd();
     } catch (Fault& fault) {

@@ -2,6 +2,7 @@
 
 #include "kiln/simulation.h"
 #include "sim/environment.h"
+#include "sim/probe.h"
 
 #include <deque>
 
@@ -23,6 +24,7 @@ struct StepContext {
     std::deque<RunOptions::Input>& inputs;
     std::vector<Diagnostic>& warnings;
     EventSink* sink;
+    Probe* probe = nullptr;
 
     void charge(const Location& location, size_t steps = 1) const {
         if (!environment.affords(steps)) exceedAt(limits::simulation, location);
@@ -52,6 +54,13 @@ public:
     virtual Scene scene() const = 0;
     virtual std::string_view columns() const { return {}; }
     virtual void appendRows(std::string&) const {}
+
+    /// Empty unless it was loaded for a debugger.
+    virtual const Sites& sites() const = 0;
+    /// Between two steps.
+    virtual void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) = 0;
+    /// Roughly the bytes of a copy, where those can be many.
+    virtual size_t weight() const { return 0; }
 };
 
 } // namespace kiln

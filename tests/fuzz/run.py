@@ -20,7 +20,14 @@ SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server"]
+TARGETS = [*SOURCES, "def", "match", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server", "adapter"]
+DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
+REQUESTS = [
+    ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
+    ["stepIn", {}], ["stackTrace", {"threadId": 1}], ["scopes", {"frameId": 1}], ["variables", {"variablesReference": 2}],
+    ["evaluate", {"expression": "set I0 = 1 + 2", "context": "repl"}], ["setDataBreakpoints", {"breakpoints": [{"dataId": '[0,0,0,"Time"]'}]}],
+    ["next", {}], ["stepBack", {}], ["kiln/stepFrame", {}], ["kiln/scene", {}], ["continue", {}], ["reverseContinue", {}], ["restart", {}],
+]
 
 
 def sources(folders):
@@ -43,6 +50,8 @@ def seeds(kiln, folders):
         if target not in TARGETS or len(body) > 8192:
             continue
         yield target, body
+        if target in DEBUGGED:
+            yield "adapter", bytes([68 + DEBUGGED.index(target)]) + json.dumps(REQUESTS).encode() + b"\n" + body
         if target in SOURCES:
             change = {"range": {"start": {"line": 0, "character": 1}, "end": {"line": 1, "character": 0}}, "text": "x"}
             message = {"method": "textDocument/didChange", "params": {"textDocument": {"uri": f"file:///a.{target}"}, "contentChanges": [change]}}

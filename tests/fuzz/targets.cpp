@@ -1,4 +1,5 @@
 // One libFuzzer program for all targets. KILN_FUZZ_TARGET names the one to run; run.py sets it.
+#include "kiln/debug_adapter.h"
 #include "kiln/kiln.h"
 #include "kiln/server.h"
 
@@ -232,13 +233,37 @@ void server(const std::string& text) {
     }).receive(messages);
 }
 
+/// A letter chooses the language, a line holds requests as a JSON list, and the rest is the program.
+void adapter(const std::string& text) {
+    constexpr std::string_view extensions[] = {"tpt2", "mecl", "mtl", "zss"};
+    const size_t split = text.find('\n');
+    if (split == std::string::npos || split == 0) return;
+    const std::string path = "/a." + std::string(extensions[static_cast<uint8_t>(text[0]) % std::size(extensions)]);
+    MemoryFileSystem files;
+    files.set(path, text.substr(split + 1));
+    DebugAdapter debugger(files, "/",
+                          [](const std::string& reply) { require(Json::accept(reply), "a reply is JSON"); });
+    const auto ask = [&](const Json& command, const Json& arguments) {
+        debugger.receive(Json{{"type", "request"}, {"command", command}, {"arguments", arguments}}.dump());
+        for (int slices = 0; slices < 3; ++slices) debugger.work();
+    };
+    ask("initialize", {});
+    ask("launch", {{"program", path}, {"frames", 4}, {"stopOnEntry", true}});
+    ask("configurationDone", {});
+    const std::string line = text.substr(1, split - 1);
+    debugger.receive(line);
+    constexpr size_t longest = 4096;
+    for (const Json& request : Json::parse(line.substr(0, longest), nullptr, false))
+        if (request.is_array() && request.size() == 2) ask(request[0], request[1]);
+}
+
 using Target = void (*)(const std::string&);
 
 Target chosenTarget() {
-    const std::map<std::string, Target> targets{{"rdef", rdef}, {"rsrc", rsrc}, {"icon", icon},   {"mnu", mnu},
-                                                {"tpt2", tpt2}, {"code", code}, {"mecl", mecl},   {"ecl", ecl},
-                                                {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server},
-                                                {"zss", zss},   {"sff", sff},   {"tecl", tecl},   {"eclm", eclm}};
+    const std::map<std::string, Target> targets{
+        {"rdef", rdef}, {"rsrc", rsrc},       {"icon", icon}, {"mnu", mnu},   {"tpt2", tpt2},   {"code", code},
+        {"mecl", mecl}, {"ecl", ecl},         {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server},
+        {"zss", zss},   {"adapter", adapter}, {"sff", sff},   {"tecl", tecl}, {"eclm", eclm}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);

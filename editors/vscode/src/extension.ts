@@ -1,6 +1,7 @@
 import { chmodSync, existsSync } from "node:fs";
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { registerDebugger } from "./debugging";
 import { Preview } from "./preview";
 import { languages, type Made } from "./protocol";
 
@@ -62,6 +63,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   );
   context.subscriptions.push(
     watcher,
+    ...registerDebugger(() => programPath(context)),
     vscode.commands.registerCommand("kiln.preview", () => {
       const document = vscode.window.activeTextEditor?.document;
       if (document) new Preview(document, watcher, (method, parameters) => ask(method, document, parameters));

@@ -107,6 +107,8 @@ bool performShooting(Stage& stage, Enemy& enemy, const Action& action, Operands 
 /// What follows its code in each frame: it moves, touches the player, is shot, and may be interrupted.
 void finishTurn(Stage& stage, Enemy& enemy);
 
+/// Those that a debugger shows.
+std::vector<Variable> variablesOf(const Enemy& enemy);
 Number readVariable(Stage& stage, Enemy& enemy, const NamedValue& variable);
 void writeVariable(Stage& stage, Enemy& enemy, const NamedValue& variable, Number value);
 

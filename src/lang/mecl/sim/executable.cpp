@@ -32,6 +32,12 @@ bool Routine::holdsFloatAt(int32_t offset) const {
     return false;
 }
 
+std::string Routine::nameOfLocal(int32_t offset) const {
+    if (locals.empty()) return formatted("{}{}", holdsFloatAt(offset) ? 'f' : 'i', offset / 4);
+    const auto found = locals.find(offset);
+    return found == locals.end() ? "" : found->second;
+}
+
 /// Finds and reads the files.
 class Executable::Loader {
 public:
@@ -122,6 +128,35 @@ Executable::Executable(Session& session, std::span<const std::string> inputs, bo
     if (!link() && !isStage) loader.loadStageOf(inputs[0]);
     link();
     places = Places(session.sources);
+    if (session.options.run.isDebugged)
+        for (auto& entry : routines) markSites(session, entry.second);
+}
+
+void Executable::markSites(const Session& session, Routine& routine) {
+    std::set<size_t> loopHeads;
+    for (size_t index = 0; index < routine.actions.size(); ++index)
+        if (const std::optional<size_t> target = routine.actions[index].target; target && *target <= index)
+            loopHeads.insert(*target);
+    sites.beginRoutine({routine.name});
+    const int difficulty = std::clamp(session.options.run.difficulty, 0, 5);
+    bool mustStop = false;
+    SiteMark last;
+    for (size_t index = 0; index < routine.actions.size(); ++index) {
+        Action& action = routine.actions[index];
+        mustStop = mustStop || loopHeads.contains(index);
+        // Neither the making of room for the locals is a stop, nor a jump that only an `if` or a loop stands for.
+        const std::string_view text = session.sources.text(action.span);
+        const bool isMade =
+            (index == 0 && action.meaning() == op::frame) ||
+            (action.meaning() == op::jump && isOneOf(text.substr(0, skipWhile(text, 0, isNamePart)),
+                                                     {"if", "unless", "while", "loop", "times", "switch"}));
+        const bool isSkipped = isMade || (action.instruction.difficulties >> difficulty & 1) == 0;
+        action.mark = last =
+            isSkipped ? SiteMark{last.site}
+                      : sites.add(session.sources, {{action.span, routine.name}}, std::exchange(mustStop, false));
+    }
+    for (Action& action : routine.actions)
+        if (action.mark.site == 0 && last.site != 0) action.mark.site = sites.routines.back().firstSite;
 }
 
 void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file) {

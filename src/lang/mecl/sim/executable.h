@@ -2,6 +2,7 @@
 
 #include "lang/mecl/codegen/compiler.h"
 #include "sim/places.h"
+#include "sim/sites.h"
 
 namespace kiln::mecl {
 
@@ -22,6 +23,7 @@ struct Action {
     std::string_view subName = {};
     const Routine* callee = nullptr;
     Span span;
+    SiteMark mark = {};
 
     Meaning meaning() const { return instruction.meaning; }
     std::optional<int32_t> constant(size_t index) const {
@@ -43,6 +45,8 @@ struct Routine {
 
     /// By how its code uses the local.
     bool holdsFloatAt(int32_t offset) const;
+    /// As `i0` or `f1` if the sub has no source. Empty for one that the compiler made.
+    std::string nameOfLocal(int32_t offset) const;
 };
 
 /// A stage's scripts, decoded once for running. It needs nothing of the session once it is made.
@@ -61,6 +65,7 @@ public:
     /// The files that an `ecli` names, and that were not found.
     std::vector<std::string> absentFiles;
     Places places;
+    Sites sites;
     /// The whole of the first input.
     Span input;
 
@@ -75,6 +80,7 @@ private:
     void decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file);
     /// Gives each action its callee. False if one has none.
     bool link();
+    void markSites(const Session& session, Routine& routine);
 
     ParameterReader reader_;
     std::deque<std::string> files_;

@@ -1,4 +1,4 @@
-#include "lang/mecl/sim/stage.h"
+#include "lang/mecl/sim/inspector.h"
 
 namespace kiln::mecl {
 namespace {
@@ -54,12 +54,11 @@ std::vector<StackFrame> ScriptThread::frames(const Places& places) const {
         StackFrame& frame = shown.emplace_back(StackFrame{routine.name, places.locate(routine.actions[at].span), {}});
         for (size_t word = call->firstLocal; word < end; ++word) {
             const auto offset = static_cast<int32_t>(4 * (word - call->firstLocal));
-            const auto name = routine.locals.find(offset);
-            if (name == routine.locals.end() && !routine.locals.empty()) continue;
+            const std::string name = routine.nameOfLocal(offset);
+            if (name.empty()) continue;
             const bool isFloat = routine.holdsFloatAt(offset);
             frame.variables.push_back(
-                {name != routine.locals.end() ? name->second : formatted("{}{}", isFloat ? 'f' : 'i', offset / 4),
-                 isFloat ? "float" : "int", locals[word] ? literalOf({isFloat, *locals[word]}) : "unset"});
+                {name, isFloat ? "float" : "int", locals[word] ? literalOf({isFloat, *locals[word]}) : "unset"});
         }
     }
     return shown;
@@ -85,6 +84,8 @@ void Machine::executeNext() {
         thread_.sleep = INT32_MAX;
         return stage_.warnOfGarbage("the code runs past the end of its sub, and stands still");
     }
+    if (const SiteMark mark = stage_.action->mark; mark.stops)
+        reportAction(stage_, thread_, mark.site, !std::exchange(call.hasStopped, true));
     if (++thread_.stepsWithoutWait > longestRunWithoutWait) stage_.fault("this thread never waits, so the game hangs");
     stage_.charge();
     const Action& action = actions[call.next++];

@@ -17,6 +17,8 @@ struct ScriptThread {
         /// In words of `locals`, and in entries of `stack`.
         size_t firstLocal = 0;
         size_t firstEntry = 0;
+        /// At a place where a debugger can.
+        bool hasStopped = false;
     };
     /// Of a variable, while the code goes on.
     struct TimedChange {

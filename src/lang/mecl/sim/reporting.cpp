@@ -70,6 +70,17 @@ std::optional<double> Stage::numberSetting(std::string_view name) const {
     return number;
 }
 
+std::vector<Variable> variablesOf(const Enemy& enemy) {
+    std::vector<Variable> own{{"X", "float", literalOf(Number::of(enemy.position().x))},
+                              {"Y", "float", literalOf(Number::of(enemy.position().y))},
+                              {"LIFE", "int", std::to_string(enemy.life)},
+                              {"TIME", "int", std::to_string(enemy.timer)}};
+    for (size_t index = 0; index < enemy.variables.size(); ++index)
+        own.push_back({index < 4 ? formatted("I{}", index) : formatted("F{}", index - 4), index < 4 ? "int" : "float",
+                       literalOf(enemy.variables[index].as(index >= 4))});
+    return own;
+}
+
 std::vector<Thread> Stage::threads() const {
     const ScriptThread* next = runningThread();
     std::vector<Thread> shown;
@@ -79,13 +90,7 @@ std::vector<Thread> Stage::threads() const {
             shown.push_back(
                 {thread.identity, actorOf(enemy, thread), &thread == next, thread.frames(program->executable.places)});
             std::vector<Variable>& own = shown.back().stack[0].variables;
-            own.insert(own.end(), {{"X", "float", literalOf(Number::of(enemy.position().x))},
-                                   {"Y", "float", literalOf(Number::of(enemy.position().y))},
-                                   {"LIFE", "int", std::to_string(enemy.life)},
-                                   {"TIME", "int", std::to_string(enemy.timer)}});
-            for (size_t index = 0; index < enemy.variables.size(); ++index)
-                own.push_back({index < 4 ? formatted("I{}", index) : formatted("F{}", index - 4),
-                               index < 4 ? "int" : "float", literalOf(enemy.variables[index].as(index >= 4))});
+            for (Variable& variable : variablesOf(enemy)) own.push_back(std::move(variable));
         }
     return shown;
 }
@@ -100,7 +105,7 @@ std::vector<Variable> Stage::globals() const {
 }
 
 Scene Stage::scene() const {
-    Scene shown;
+    Scene shown{{}, fieldWidth, fieldHeight};
     const auto add = [&](Vector at, float reach, uint32_t colour) {
         shown.boxes.push_back(
             {at.x + fieldWidth / 2 - reach, fieldHeight - at.y - reach, 2 * reach, 2 * reach, colour << 8 | 0xFF});

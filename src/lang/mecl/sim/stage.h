@@ -40,6 +40,11 @@ public:
     std::vector<Thread> threads() const override;
     std::vector<Variable> globals() const override;
     Scene scene() const override;
+    const Sites& sites() const override { return program->executable.sites; }
+    void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override;
+    size_t weight() const override { return bullets.live.size() * sizeof(Bullet) + enemies.size() * 4 * sizeof(Enemy); }
+    /// The one that the next step is of, or null between frames.
+    const ScriptThread* runningThread() const;
 
     std::shared_ptr<const StageProgram> program;
     /// By id. One that has ended stays until the end of its frame.
@@ -148,7 +153,6 @@ private:
     size_t indexOf(const Enemy& enemy) const;
     void tell(const Enemy& enemy, std::string_view name, std::string text) const;
     Location place() const;
-    const ScriptThread* runningThread() const;
     Diagnostic withCallers(Diagnostic diagnostic) const;
 
     const StepContext* context_ = nullptr;

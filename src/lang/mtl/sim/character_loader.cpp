@@ -172,14 +172,20 @@ private:
         }
     }
 
-    void addGenerated(Program& program, const State& state, bool isCommon, bool continues) {
+    void addGenerated(Program& program, const State& state, StateText text) {
         const SourceId source = session_.sources.add("<compiled>", writeState(program, state));
         const IniFile file = readSections(session_.sources.text(source), source);
-        std::vector<Span> origins{state.head->span};
+        std::vector<Origin> origins{{state.head}};
         for (const Line& line : state.lines)
-            if (line.isHeader()) origins.push_back(line.span);
-        reader_.add({*state.number, file.sections.data(), std::span(file.sections).subspan(1), isCommon, origins,
-                     nullptr, continues});
+            if (line.isHeader())
+                origins.push_back({line.origin, line.via});
+            else if (session_.options.run.isDebugged)
+                origins.back().entries.push_back(line.span);
+        text.head = file.sections.data();
+        text.body = std::span(file.sections).subspan(1);
+        text.origins = origins;
+        text.script = nullptr;
+        reader_.add(text);
     }
 
     /// Where they `join`, the negative ones go after those that the character has.
@@ -191,15 +197,16 @@ private:
         for (const State& state : program.states) {
             const bool continues = state.continuesEarlier || (*state.number < 0 && (join || state.script));
             if (made_.character->findState(*state.number) && !continues) continue;
-            if (state.isPlain)
-                reader_.add({*state.number, state.head, state.body, areCommon, {}, state.script, continues});
-            else
-                addGenerated(program, state, areCommon, continues);
             const Span head = state.head->span;
             const std::string_view name = isAlone_ || !state.name.empty()
                                               ? state.name
                                               : titleAbove(session_.sources.text(head.source), head.begin);
             if (!name.empty()) made_.debug.stateNames.emplace(*state.number, name);
+            const StateText text{*state.number, state.head, state.body, areCommon, {}, state.script, continues, name};
+            if (state.isPlain)
+                reader_.add(text);
+            else
+                addGenerated(program, state, text);
         }
     }
 

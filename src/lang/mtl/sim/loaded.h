@@ -16,6 +16,7 @@ struct Loaded {
     /// The path of each `.def`, or nothing for one who has none.
     std::vector<std::string> definitions;
     Places places;
+    DebugSites sites;
 
     MapNames maps;
     std::vector<KeyChange> keys;

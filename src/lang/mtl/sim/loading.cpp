@@ -72,7 +72,8 @@ bool isForIkemen(Session& session, Inputs inputs) {
 
 void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings, Loaded& loaded) {
     const auto circumstances = [&](size_t side) {
-        return Circumstances{loaded.setup.rules, versus.empty(), settings.answersFor(side), loaded.maps};
+        return Circumstances{loaded.setup.rules, versus.empty(), settings.answersFor(side), loaded.maps,
+                             session.options.run.isDebugged ? &loaded.sites : nullptr};
     };
     const auto add = [&](LoadedCharacter made) {
         loaded.setup.characters[loaded.debug.size()] = std::move(made.character);
@@ -117,6 +118,7 @@ std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOp
     loaded->fixedChances = settings.takeFixedChances();
     loaded->usedSettings = settings.usedNames();
     if (session.failed()) throw Abandoned{};
+    loaded->sites.sites.haveConditions = true;
     loaded->places = Places(session.sources);
     return loaded;
 }

@@ -1,13 +1,16 @@
 #include "lang/mtl/sim/narrator.h"
 
 #include "lang/mtl/catalogue.h"
+#include "lang/mtl/sim/inspector.h"
 #include "lang/mtl/sim/views.h"
 
 namespace kiln::mtl::play {
 
 Narrator::Narrator(const Loaded& loaded, Match& match, const StepContext& context, Complaints& complaints)
     : play{match, loaded.setup, *this, context.sink && loaded.detail > Detail::fight}, loaded_(loaded),
-      context_(context), complaints_(complaints) {}
+      context_(context), complaints_(complaints) {
+    play.probe = context.probe;
+}
 
 int32_t Narrator::draw(int32_t least, int32_t most) {
     const int64_t choices = int64_t{most} - least + 1;
@@ -152,6 +155,12 @@ void Narrator::landed(const Landing& landing) {
 void Narrator::damaged(const Entity& entity, int32_t amount) {
     if (context_.sink && !play.setup.isAlone())
         tell(&entity, {}, "damage", formatted("loses {}, leaving {}", amount, entity.life));
+}
+
+void Narrator::reach(const Statement& statement, Probe::Phase phase) {
+    inspectMatch(loaded_, play, &statement, [&](Inspector& inspector) {
+        context_.probe->reach(statement.mark.site, phase, static_cast<uint64_t>(play.self->id), inspector);
+    });
 }
 
 void Narrator::remark(const Entity* who, std::string_view name, std::string_view text) {

@@ -28,6 +28,7 @@ public:
     void skipped(std::string_view controller) override;
     void landed(const Landing& landing) override;
     void damaged(const Entity& entity, int32_t amount) override;
+    void reach(const Statement& statement, Probe::Phase phase) override;
     void remark(const Entity* who, std::string_view name, std::string_view text) override;
 
 private:

@@ -8,21 +8,6 @@
 namespace kiln::mtl::play {
 namespace {
 
-/// Named variables, and numbered ones that are not zero. With a `state`, only its locals.
-void listVariables(const DebugData& debug, const Entity& entity, std::optional<int32_t> state, std::string_view prefix,
-                   std::vector<kiln::Variable>& list) {
-    for (const BankSpec& bank : banks)
-        for (int slot = 0; slot < bank.size; ++slot) {
-            const Scalar value = entity.variables(bank.bank(), slot);
-            for (const NamedVariable& variable : debug.variablesAt(bank.bank(), slot))
-                if (variable.owner == state && (entity.isHelper() ? variable.isOfHelpers : variable.isOfPlayers))
-                    list.push_back({std::string(prefix) + variable.name, variable.type, variable.literal(value)});
-            if (!state && value.isTrue() && debug.isNumbered(bank.bank(), slot))
-                list.push_back({std::string(prefix) + slotName(bank.bank(), slot), bank.isFloat ? "float" : "int",
-                                value.literal()});
-        }
-}
-
 /// Writes cells, each followed by a tab.
 class Row {
 public:
@@ -78,6 +63,20 @@ private:
 
 } // namespace
 
+void listVariables(const DebugData& debug, const Entity& entity, std::optional<int32_t> state, std::string_view prefix,
+                   std::vector<kiln::Variable>& list) {
+    for (const BankSpec& bank : banks)
+        for (int slot = 0; slot < bank.size; ++slot) {
+            const Scalar value = entity.variables(bank.bank(), slot);
+            for (const NamedVariable& variable : debug.variablesAt(bank.bank(), slot))
+                if (variable.owner == state && (entity.isHelper() ? variable.isOfHelpers : variable.isOfPlayers))
+                    list.push_back({std::string(prefix) + variable.name, variable.type, variable.literal(value)});
+            if (!state && value.isTrue() && debug.isNumbered(bank.bank(), slot))
+                list.push_back({std::string(prefix) + slotName(bank.bank(), slot), bank.isFloat ? "float" : "int",
+                                value.literal()});
+        }
+}
+
 std::string nameOf(const Entity& entity) {
     const std::string player = entity.side == 0 ? "p1" : "p2";
     return entity.isHelper() ? player + ".h" + std::to_string(entity.serial) : player;
@@ -126,7 +125,7 @@ std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const Match& match) 
 }
 
 Scene sceneOf(const Setup& setup, const Match& match) {
-    Scene scene;
+    Scene scene{{}, screenWidth, screenHeight};
     const auto add = [&](const Boxes& boxes, uint32_t colour) {
         for (const Box& each : boxes.boxes) {
             const Box box = boxes.placed(each);

@@ -13,6 +13,9 @@ std::string nameOf(size_t side, const Projectile& shot);
 /// As in `WALK (20)`.
 std::string stateTitle(const Loaded& loaded, const Entity& entity);
 
+/// Named variables, and numbered ones that are not zero. With a `state`, only its locals.
+void listVariables(const DebugData& debug, const Entity& entity, std::optional<int32_t> state, std::string_view prefix,
+                   std::vector<kiln::Variable>& list);
 std::vector<Thread> threadsOf(const Loaded& loaded, const Match& match, const Entity* next);
 std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const Match& match);
 /// The boxes: blue where one can be hit, and red where one hits.

@@ -1,5 +1,6 @@
 #include "lang/mtl/sim/world.h"
 
+#include "lang/mtl/sim/inspector.h"
 #include "lang/mtl/sim/narrator.h"
 #include "lang/mtl/sim/phases/phases.h"
 #include "lang/mtl/sim/views.h"
@@ -44,6 +45,12 @@ public:
     }
     std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, match_); }
     Scene scene() const override { return sceneOf(loaded_->setup, match_); }
+    const Sites& sites() const override { return loaded_->sites.sites; }
+    void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override {
+        Narrator narrator(*loaded_, match_, context, complaints_);
+        inspectMatch(*loaded_, narrator.play, nullptr, look);
+    }
+    size_t weight() const override { return match_.order.size() * 2 * sizeof(Entity); }
     const Match& match() const { return match_; }
     std::string_view columns() const override { return tickColumns; }
     void appendRows(std::string& table) const override { appendTickRows(match_, table); }

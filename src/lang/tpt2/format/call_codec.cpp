@@ -111,8 +111,11 @@ Script asExported(Session& session, const Script& script, SourceId source) {
     read.budget = script.budget;
     read.useBudget = script.useBudget;
     for (const auto section : {&Script::impulses, &Script::conditions, &Script::actions})
-        for (size_t index = 0; index < (read.*section).size(); ++index)
-            (read.*section)[index].span = (script.*section)[index].span;
+        for (size_t index = 0; index < (read.*section).size(); ++index) {
+            Line line = (script.*section)[index];
+            line.node = (read.*section)[index].node;
+            (read.*section)[index] = line;
+        }
     return read;
 }
 

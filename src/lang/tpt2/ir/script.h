@@ -52,6 +52,8 @@ struct Line {
     Span span;
     /// Of a line of an inlined function: the call.
     Span site = {};
+    /// For a debugger: the line of the macro that it comes from.
+    Span macro = {};
 };
 
 /// What the game stores of a script.

@@ -157,7 +157,7 @@ Value Value::ofVector(double x, double y) { return {Type::vector, narrowToFloat(
 Value Value::ofText(std::string_view utf8) { return {Type::string, 0, 0, toUtf16(utf8)}; }
 
 Value Value::ofConstant(const Node& constant) {
-    return {constant.type, constant.number, constant.y, toUtf16(constant.text)};
+    return {constant.type, constant.label ? *constant.label : constant.number, constant.y, toUtf16(constant.text)};
 }
 
 int32_t Value::integer() const { return truncateToInt32(number); }

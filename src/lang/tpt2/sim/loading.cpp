@@ -14,13 +14,16 @@ std::shared_ptr<const Program> loadSources(Session& session, Inputs inputs) {
     const std::vector<Workspace> workspaces = loadWorkspaces(session, inputs);
     Libraries libraries(session, workspaces);
     std::vector<Script> scripts;
+    std::deque<CompiledScript> sources;
     for (const Workspace& workspace : workspaces)
-        for (const auto& [source, name] : workspace.scripts)
-            if (const CompiledScript made = compileScript(session, libraries, source, name);
-                !session.failed() && made.script.hasLines())
-                scripts.push_back(asExported(session, made.script, source));
+        for (const auto& [source, name] : workspace.scripts) {
+            CompiledScript made = compileScript(session, libraries, source, name);
+            if (session.failed() || !made.script.hasLines()) continue;
+            scripts.push_back(asExported(session, made.script, source));
+            if (session.options.run.isDebugged) sources.push_back(std::move(made));
+        }
     if (session.failed()) throw Abandoned{};
-    return loadProgram(session, std::move(scripts), session.sources.wholeFile(inputs[0]));
+    return loadProgram(session, std::move(scripts), session.sources.wholeFile(inputs[0]), std::move(sources));
 }
 
 /// Its scripts are compiled as the files that importing would write, in a folder with the backup's name.

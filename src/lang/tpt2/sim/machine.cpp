@@ -1,6 +1,7 @@
 #include "lang/tpt2/sim/machine.h"
 
 #include "lang/tpt2/catalogue.h"
+#include "lang/tpt2/sim/inspector.h"
 #include "support/unicode.h"
 
 #include <cmath>
@@ -42,6 +43,13 @@ public:
         state_.isWithinFrame = false;
         std::erase_if(state_.instances, [](const Instance& instance) { return instance.ended; });
         return state_.instances.empty() ? World::Progress::nothingLeft : World::Progress::frameDone;
+    }
+
+    Value evaluate(const Node& node, Instance& instance) {
+        charge(2);
+        Value value = !node.function ? Value::ofConstant(node) : resultOf(node, instance);
+        charge(value.text.size() / 16);
+        return value;
     }
 
 private:
@@ -162,6 +170,8 @@ private:
     void actOnce(Instance& instance) {
         ensure(instance.next < instance.script->actions.size(), "the instance whose turn it is has an action");
         const Line& line = instance.script->actions[instance.next];
+        const bool isFirst = !std::exchange(instance.hasActed, true);
+        if (context_.probe) reportAction(program_, state_, context_, instance, isFirst);
         ++instance.next;
         ++state_.actionsDone;
         place(line);
@@ -271,13 +281,6 @@ private:
         }
     }
 
-    Value evaluate(const Node& node, Instance& instance) {
-        charge(2);
-        Value value = !node.function ? Value::ofConstant(node) : resultOf(node, instance);
-        charge(value.text.size() / 16);
-        return value;
-    }
-
     Value resultOf(const Node& call, Instance& instance) {
         const Function& function = *call.function;
         if (call.isChoice()) {
@@ -350,6 +353,11 @@ private:
 
 World::Progress takeStep(const Program& program, GameState& state, const StepContext& context) {
     return Machine(program, state, context).step();
+}
+
+Value evaluateFor(const Program& program, GameState& state, const StepContext& context, Instance& instance,
+                  const Node& node) {
+    return Machine(program, state, context).evaluate(node, instance);
 }
 
 } // namespace kiln::tpt2

@@ -1,6 +1,38 @@
 #include "lang/tpt2/sim/program.h"
 
+#include <numeric>
+
 namespace kiln::tpt2 {
+namespace {
+
+void markSites(const Sources& sources, const Script& script, ScriptDebugData& debug, Sites& sites) {
+    std::set<int32_t> loopHeads;
+    for (size_t index = 0; index < script.actions.size(); ++index)
+        if (const Node& action = *script.actions[index].node; isJump(action))
+            forEachLeaf(*action.arguments[0], [&](const Node& leaf) {
+                if (leaf.isConstant() && leaf.number <= static_cast<double>(index + 1))
+                    loopHeads.insert(leaf.integer());
+            });
+    const auto nameAt = [&](Span span) -> std::string_view {
+        const size_t scope = debug.scopeAt(span);
+        return scope == 0 ? script.name : debug.source.structure.routines[debug.source.scopes[scope].routine].name;
+    };
+    sites.beginRoutine({script.name, script.name.substr(script.name.find(':') + 1)});
+    for (const Line& line : script.actions)
+        debug.marks.push_back(
+            sites.add(sources, {{line.site, nameAt(line.site)}, {line.span, nameAt(line.span)}, {line.macro, "macro"}},
+                      loopHeads.contains(static_cast<int32_t>(debug.marks.size() + 1))));
+}
+
+} // namespace
+
+size_t ScriptDebugData::scopeAt(Span span) const {
+    for (size_t index = 1; index < source.scopes.size(); ++index)
+        if (const Span extent = source.scopes[index].extent;
+            extent.source == span.source && extent.begin <= span.begin && span.begin < extent.end)
+            return index;
+    return 0;
+}
 
 const Location& Program::locationOf(const Line& line) const {
     const auto found = locations.find(&line);
@@ -29,15 +61,25 @@ Diagnostic unknownImpulse(std::string_view name) {
     return error;
 }
 
-std::shared_ptr<const Program> loadProgram(Session& session, std::vector<Script> scripts, Span file) {
+std::shared_ptr<const Program> loadProgram(Session& session, std::vector<Script> scripts, Span file,
+                                           std::deque<CompiledScript> sources) {
     if (scripts.empty()) session.fail(say::nothingToShow, file, "scripts with lines");
     const RunOptions& options = session.options.run;
-    std::stable_partition(scripts.begin(), scripts.end(), [](const Script& script) {
-        const size_t colon = script.name.find(':');
+    std::vector<size_t> order(scripts.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_partition(order.begin(), order.end(), [&](size_t index) {
+        const size_t colon = scripts[index].name.find(':');
         return colon == 0 || colon == std::string::npos;
     });
-    const auto program =
-        std::make_shared<Program>(Program{std::move(scripts), session.sources.locate(file), {}, options.start});
+    const auto program = std::make_shared<Program>();
+    program->file = session.sources.locate(file);
+    program->start = options.start;
+    for (const size_t index : order) {
+        const Script& script = program->scripts.emplace_back(std::move(scripts[index]));
+        if (!options.isDebugged) continue;
+        program->debug.push_back({sources.empty() ? CompiledScript() : std::move(sources[index])});
+        markSites(session.sources, script, program->debug.back(), program->sites);
+    }
     for (const Script& script : program->scripts)
         for (const std::vector<Line>* section : {&script.impulses, &script.conditions, &script.actions})
             for (const Line& line : *section)

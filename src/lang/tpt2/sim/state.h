@@ -28,6 +28,7 @@ struct Instance {
     /// One that has ended keeps its slot until the end of the frame, unless it is stopped.
     bool ended = false;
     bool isStopped = false;
+    bool hasActed = false;
     size_t next = 0;
     int64_t wakesAt = 0;
     int32_t budget = 0;

@@ -1,5 +1,6 @@
 #include "lang/tpt2/sim/world.h"
 
+#include "lang/tpt2/sim/inspector.h"
 #include "lang/tpt2/sim/machine.h"
 #include "support/unicode.h"
 
@@ -22,7 +23,17 @@ public:
     Progress step(const StepContext& context) override { return takeStep(*program_, state_, context); }
     std::string_view naturalEnd() const override { return "the end of the last script"; }
     std::vector<Variable> globals() const override { return listed(state_.globals); }
-    Scene scene() const override { return state_.canvas; }
+    Scene scene() const override { return {state_.canvas.boxes, usualWidth, usualHeight}; }
+    const Sites& sites() const override { return program_->sites; }
+    void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override {
+        inspectGame(*program_, state_, context, look);
+    }
+    size_t weight() const override {
+        constexpr size_t bytesOfAnEntry = 150;
+        size_t entries = state_.globals.size() + state_.town.size();
+        for (const Instance& instance : state_.instances) entries += 1 + instance.locals.size();
+        return entries * bytesOfAnEntry + state_.canvas.boxes.size() * sizeof(Scene::Box);
+    }
 
     std::vector<Thread> threads() const override {
         std::vector<Thread> list;

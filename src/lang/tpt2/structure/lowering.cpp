@@ -69,7 +69,7 @@ private:
     }
 
     const Node* variableOf(const Routine& routine, std::string_view part, Type type) const {
-        return trees_.local(structure_.freeName(formatted("{}.{}", routine.name, part)), type);
+        return trees_.local(structure_.variableOf(routine, part), type);
     }
     const Node* newTemporary(Type type) {
         return trees_.local(structure_.freeName(formatted("tmp.{}", ++temporaries_)), type);
@@ -160,7 +160,7 @@ private:
         for (const Statement& statement : body) {
             frame_.span = statement.span;
             switch (statement.kind) {
-            case Kind::action: lowerAction(statement.node); break;
+            case Kind::action: lowerAction(statement.node, statement.macro); break;
             case Kind::label:
                 listing_.mark(frame_.routine ? frame_.places[statement.place] : statement.place, false);
                 break;
@@ -175,7 +175,7 @@ private:
         }
     }
 
-    void lowerAction(const Node* action) {
+    void lowerAction(const Node* action, Span macro) {
         if (callsRoutine(*action)) {
             const Node* list = action->arguments[0];
             call(*trees_.with(action, {list ? valueOf(list) : nullptr}));
@@ -190,7 +190,9 @@ private:
             operands[0] = trees_.with(old, {once});
             action = trees_.with(action, {once, trees_.with(value, operands)});
         }
-        listing_.add(lineOf(valueOf(action)));
+        Line line = lineOf(valueOf(action));
+        line.macro = macro;
+        listing_.add(line);
     }
 
     /// Where it goes, if it is nothing but a jump.

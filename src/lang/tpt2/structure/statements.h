@@ -34,6 +34,8 @@ struct Statement {
     const Node* first = nullptr;
     const Node* last = nullptr;
     const Node* step = nullptr;
+    /// Of an action, as in `Line`.
+    Span macro = {};
 };
 
 /// A user's function, or the lookup in a table.
@@ -61,6 +63,10 @@ struct Structure {
     std::string freeName(std::string wanted) const {
         while (names.contains(wanted)) wanted += '_';
         return wanted;
+    }
+    /// The name of its `result` or its `return` label.
+    std::string variableOf(const Routine& routine, std::string_view part) const {
+        return freeName(std::string(routine.name).append(".").append(part));
     }
 };
 

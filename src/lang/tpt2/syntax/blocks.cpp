@@ -69,7 +69,7 @@ private:
         // A function's result may be dropped, unless the line reads as a condition.
         const Routine* callee = callsRoutine(*node) ? &context_.compiled.structure.routines[routineOf(*node)] : nullptr;
         if (node->type == Type::nothing || (callee && !callee->expression())) {
-            body.push_back({Kind::action, spanOf(pending), node});
+            body.push_back({.kind = Kind::action, .span = spanOf(pending), .node = node, .macro = line.macroLine});
             return;
         }
         if (node->type != Type::boolean && node->type != Type::impulse)

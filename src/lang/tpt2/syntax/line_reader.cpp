@@ -79,7 +79,26 @@ void LineReader::readDefinition() {
     session_.index->define(std::move(symbol), {site, site.through(spanOf(position(), position()))});
 }
 
+/// The line of the definition that the pending text starts on, or its first if the expansion has other lines.
+Span LineReader::pendingMacroLine() const {
+    const Span definition = origin_.definition;
+    if (pending_.empty() || !definition || !session_.options.run.isDebugged) return {};
+    const std::string_view text = session_.sources.text(definition.source);
+    const std::string_view done = std::string_view(expansion_).substr(0, expansion_.size() - pending_.size());
+    size_t begin = definition.begin;
+    if (std::count(expansion_.begin(), expansion_.end(), '\n') == macros_.lineBreaksOf(origin_.macro)) {
+        const bool startsBelow = trim(text.substr(begin, lineEnd(text, begin) - begin)).ends_with("={");
+        for (auto count = std::count(done.begin(), done.end(), '\n') + (startsBelow ? 1 : 0);
+             count > 0 && lineEnd(text, begin) < text.size();) {
+            begin = lineEnd(text, begin) + 1;
+            if (begin < 2 || text[begin - 2] != '\\') --count;
+        }
+    }
+    return {definition.source, skipWhile(text, begin, isIndentation), lineEnd(text, begin)};
+}
+
 void LineReader::readRest(SourceLine& line) {
+    line.macroLine = pendingMacroLine();
     for (bool ended = false; !ended;) {
         const bool expanded = fillPending();
         std::string_view& text = expanded ? pending_ : rest_;

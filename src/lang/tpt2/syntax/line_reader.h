@@ -16,6 +16,7 @@ private:
     bool fillPending();
     bool skipIndentation();
     void readDefinition();
+    Span pendingMacroLine() const;
     void readRest(SourceLine& line);
     size_t position() const { return text_.size() - rest_.size(); }
     size_t fileOffset(size_t position) const;

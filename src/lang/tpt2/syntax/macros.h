@@ -44,6 +44,10 @@ public:
     };
     /// Reads a call from after its `{`, and appends its result.
     Call expand(Cursor& cursor, std::string& out, Span site);
+    ptrdiff_t lineBreaksOf(std::string_view name) const {
+        const Macro* macro = macros_.find(name);
+        return macro ? std::count(macro->body.begin(), macro->body.end(), '\n') : 0;
+    }
     /// For an editor: every macro that the latest expansion called.
     std::vector<Call> used;
 

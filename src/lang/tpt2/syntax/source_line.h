@@ -37,6 +37,8 @@ struct SourceLine {
 
     std::string text;
     std::vector<Piece> pieces;
+    /// For a debugger, if a macro gave its start: that line of the definition.
+    Span macroLine = {};
 
     Span spanOf(size_t begin, size_t end) const;
     /// Adds the macro's definition and the expanded text, if that part of the line came from a macro.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lang/mtl/sim/character/numbers.h"
+#include "sim/sites.h"
 #include "support/names.h"
 
 /// States as they run. Every name in them was resolved when they were loaded.
@@ -113,6 +114,7 @@ struct Statement {
     Span span = {};
     const Statement* otherwise = nullptr;
     const Computation* computation = nullptr;
+    SiteMark mark = {};
 };
 
 /// Its locals are its parameters, its results, and then the others.

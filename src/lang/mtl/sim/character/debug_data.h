@@ -2,8 +2,10 @@
 
 #include "lang/mtl/engine/engine.h"
 #include "lang/mtl/sim/character/numbers.h"
+#include "sim/sites.h"
 
 #include <map>
+#include <memory>
 
 namespace kiln::mtl::play {
 
@@ -38,6 +40,21 @@ struct DebugData {
     bool isNumbered(Bank bank, int slot) const { return (numberedSlots[static_cast<size_t>(bank)] >> slot & 1) != 0; }
     /// Its name, or else its number.
     std::string titleOf(int32_t state) const;
+};
+
+/// What a debugger shows at a site besides the variables.
+struct SiteNotes {
+    /// For each of its clauses: the trigger's key, and its text.
+    std::vector<std::pair<std::string, std::string>> triggers = {};
+    /// ZSS's, by their slots from `firstLocal` on.
+    std::shared_ptr<const std::vector<std::string>> locals = {};
+    uint32_t firstLocal = 0;
+};
+
+/// The sites of both characters.
+struct DebugSites {
+    Sites sites;
+    std::map<uint32_t, SiteNotes> notes;
 };
 
 /// As in `var(3)`.

@@ -279,6 +279,7 @@ const Node* ExpressionReader::asked(const Node* node, const Syntax& syntax, std:
 }
 
 const Node* ExpressionReader::read(const Syntax& syntax) {
+    if (const Node* own = ownName ? ownName(syntax) : nullptr) return own;
     switch (syntax.kind) {
     case SyntaxKind::integer:
     case SyntaxKind::real: return number(syntax);

@@ -2,6 +2,7 @@
 
 #include "compilation/session.h"
 #include "lang/mtl/sim/character/character.h"
+#include "lang/mtl/sim/character/debug_data.h"
 #include "lang/mtl/syntax/expression_parser.h"
 #include "lang/mtl/syntax/zss.h"
 
@@ -39,6 +40,8 @@ struct Circumstances {
     /// By their ticks.
     std::vector<Answer*> answers;
     MapNames& maps;
+    /// Null unless it is for a debugger.
+    DebugSites* debug = nullptr;
 };
 
 std::string questionKey(std::string_view text);
@@ -60,6 +63,8 @@ public:
     /// While ZSS is read: whose locals there are, and where they start among the state's.
     const zss::Routine* routine = nullptr;
     uint32_t firstLocal = 0;
+    /// For a debugger: the node for a source's own name, or null.
+    std::function<const Node*(const Syntax&)> ownName;
 
     uint32_t slotOf(const zss::Name& local);
     int32_t numberOfMap(std::string_view name) const { return circumstances_.maps.numberOf(name); }

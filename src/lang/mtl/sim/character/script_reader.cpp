@@ -14,16 +14,18 @@ const Function& StateReader::functionFor(const zss::Statement& call) {
         session_.fail(say::argumentCount, call.span, name.text, routine.parameterCount, call.values.size());
     if (!known->code) {
         const Nesting nesting(session_, call.span);
-        const auto outer = std::tuple(expressions_.routine, expressions_.firstLocal, depth_, deepest_);
+        const auto outer =
+            std::tuple(expressions_.routine, expressions_.firstLocal, depth_, deepest_, title_, localNames_);
         std::tie(expressions_.routine, expressions_.firstLocal, depth_, deepest_) = std::tuple(&routine, 0U, 0U, 0U);
         known->isBeingRead = true;
+        beginScript(routine);
         const size_t nodesBefore = expressions_.nodeCount;
         const std::span<const Statement> body = scriptOf(routine.body, nullptr);
         known->code = character_.code.make(Function{body, static_cast<uint32_t>(routine.parameterCount),
                                                     static_cast<uint32_t>(routine.locals.size()),
                                                     1 + expressions_.nodeCount - nodesBefore, deepest_});
         known->isBeingRead = false;
-        std::tie(expressions_.routine, expressions_.firstLocal, depth_, deepest_) = outer;
+        std::tie(expressions_.routine, expressions_.firstLocal, depth_, deepest_, title_, localNames_) = outer;
     }
     deepest_ = std::max(deepest_, depth_ + known->code->depth);
     session_.enforce(limits::nesting, depth_ + known->code->depth, call.span);
@@ -107,7 +109,10 @@ std::span<const Statement> StateReader::scriptOf(std::span<const zss::Statement>
     const AtExit leaving([&] { --depth_; });
     std::vector<Statement> statements;
     for (const zss::Statement& statement : source)
-        attempt([&] { statements.push_back(scriptStatementOf(statement, state)); });
+        attempt([&] {
+            const SiteMark mark = markScript(statement);
+            statements.emplace_back(scriptStatementOf(statement, state)).mark = mark;
+        });
     // A statement without expressions takes time too.
     expressions_.nodeCount += statements.size();
     return character_.code.copy<Statement>(statements);

@@ -44,7 +44,7 @@ const Node* StateReader::wholeExpression(std::string_view text, Span span) {
     return expressions_.read(*syntax);
 }
 
-std::span<const Clause> StateReader::testOf(const Section& section) {
+std::vector<std::pair<uint64_t, const Entry*>> triggersOf(const Section& section) {
     std::vector<std::pair<uint64_t, const Entry*>> lines;
     for (const Entry& entry : section.entries)
         if (const std::optional<uint64_t> number = triggerNumber(keyOf(entry))) lines.emplace_back(*number, &entry);
@@ -52,8 +52,14 @@ std::span<const Clause> StateReader::testOf(const Section& section) {
     // The groups end at the first number that is missing.
     size_t count = 0;
     for (uint64_t last = 0; count < lines.size() && lines[count].first <= last + 1; ++count) last = lines[count].first;
-    if (count == 0 || lines[count - 1].first == 0) return {};
+    lines.resize(count > 0 && lines[count - 1].first == 0 ? 0 : count);
+    return lines;
+}
 
+std::span<const Clause> StateReader::testOf(const Section& section) {
+    const std::vector<std::pair<uint64_t, const Entry*>> lines = triggersOf(section);
+    const size_t count = lines.size();
+    if (count == 0) return {};
     const std::span<Clause> clauses(character_.code.allocate<Clause>(count), count);
     uint32_t nextGroup = Clause::fails;
     for (size_t index = count; index-- > 0;) {
@@ -225,13 +231,15 @@ const ControllerSpec& StateReader::specOf(const Entry& type) {
     return *spec;
 }
 
-Statement StateReader::statementOf(const Section& section, Span span, StateCode& state) {
+Statement StateReader::statementOf(const Section& section, const Origin& origin, StateCode& state) {
+    const Span span = origin.section->span;
     const Entry* type = entryOf(section, "type");
     if (!type) session_.fail(say::missingKey, section.span, "a controller", "type");
     const ControllerSpec* spec = &specOf(*type);
     Statement condition{.kind = Statement::Kind::condition, .test = testOf(section), .span = span};
     if (condition.test.empty()) session_.fail(say::missingKey, section.span, "a controller", "trigger1");
     setRepetition(section, condition, state);
+    condition.mark = markController(section, origin);
     if (spec->name == "Null") return condition;
     if (rules_ == Rules::ikemen && condition.runsInHitPause && state.number >= 0 &&
         isOneOf(spec->name, {"ChangeState", "SelfState"}))
@@ -253,7 +261,8 @@ void StateReader::readSections(const StateText& text, StateCode& state, std::vec
             session_.report(say::leftOut, section.span,
                             fate == HeaderFate::skipped ? "this controller" : "the rest of this state");
         if (fate == HeaderFate::endsState) break;
-        const Span origin = index + 1 < text.origins.size() ? text.origins[index + 1] : section.span;
+        const Origin own{&section};
+        const Origin& origin = index + 1 < text.origins.size() ? text.origins[index + 1] : own;
         if (fate == HeaderFate::read && section.is("State"))
             attempt([&] { statements.push_back(statementOf(section, origin, state)); });
     }
@@ -265,14 +274,16 @@ void StateReader::add(const StateText& text) {
     const size_t nodesBefore = expressions_.nodeCount;
     StateCode& state = place->second;
     expressions_.routine = nullptr;
+    const SiteMark mark = markState(text);
     if (isNew) {
+        state.body.mark = mark;
         state.number = text.number;
         state.isCommon = text.isCommon;
         readType(*text.head, "type", "StateType", state.stance);
         readType(*text.head, "movetype", "MoveType", state.moveType);
         readType(*text.head, "physics", "PhysicsType", state.physics);
         state.head = controllerOf(*text.head, statedefSpec());
-        state.body.span = text.origins.empty() ? text.head->span : text.origins[0];
+        state.body.span = text.origins.empty() ? text.head->span : text.origins[0].section->span;
     }
     if (text.number < 0 && text.number >= lastOfTurn)
         character_.negativeStates[static_cast<size_t>(-text.number)] = &state;
@@ -280,6 +291,7 @@ void StateReader::add(const StateText& text) {
     readSections(text, state, statements);
     if (text.script) {
         expressions_.routine = text.script;
+        beginScript(*text.script);
         expressions_.firstLocal =
             std::exchange(state.localCount, state.localCount + static_cast<uint32_t>(text.script->locals.size()));
         const std::span<const Statement> script = scriptOf(text.script->body, &state);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lang/mtl/sim/match/match.h"
+#include "sim/probe.h"
 
 namespace kiln::mtl::play {
 
@@ -47,6 +48,8 @@ public:
     virtual void skipped(std::string_view controller) = 0;
     virtual void landed(const Landing& landing) = 0;
     virtual void damaged(const Entity& entity, int32_t amount) = 0;
+    /// For a debugger, which `Play::probe` has asked for.
+    virtual void reach(const Statement&, Probe::Phase) {}
     /// Anything else that a reader of the fight would want to know. `who` may be null.
     virtual void remark(const Entity* who, std::string_view name, std::string_view text) = 0;
 };
@@ -70,6 +73,14 @@ struct Play {
     /// ZSS's: the state's, then those of each function that is at work, and where the last ones start.
     std::vector<Scalar> locals = {};
     size_t firstLocal = 0;
+    /// Null without a debugger.
+    Probe* probe = nullptr;
+    /// For it: the site of each call of a function that is at work, and the caller's `firstLocal`.
+    std::vector<std::pair<uint32_t, size_t>> calls = {};
+
+    void report(const Statement& statement, Probe::Phase phase) const {
+        if (statement.mark.stops && probe && probe->wants(statement.mark.site)) host.reach(statement, phase);
+    }
 
     bool isMugen() const { return setup.rules == Rules::mugen; }
     const Character& characterOf(size_t side) const { return *setup.characters[side]; }

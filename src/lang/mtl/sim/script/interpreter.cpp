@@ -15,6 +15,7 @@ public:
         for (const Statement& statement : statements) {
             if (entity_.isInHitPause() && !mayRunInHitPause(statement)) continue;
             play_.site = statement.span;
+            play_.report(statement, Probe::Phase::reached);
             const bool isPlain = statement.kind == Statement::Kind::condition && statement.counter == Statement::none;
             const bool fails = isPlain && !holds(statement.test);
             if (fails && !statement.otherwise) continue;
@@ -59,6 +60,7 @@ private:
         if (!holds(statement.test)) return runOtherwise(statement);
         if (play_.isMugen() && !countDown()) return Flow::goOn;
         if (play_.isMugen()) counterOf(statement) = statement.persistence;
+        play_.report(statement, Probe::Phase::fires);
         const Flow flow = run(statement.body);
         if (flow == Flow::goOn) counterOf(statement) = statement.persistence;
         return flow;
@@ -116,7 +118,8 @@ private:
         return Flow::goOn;
     }
 
-    Flow call(const Computation& call) {
+    Flow call(const Statement& statement) {
+        const Computation& call = *statement.computation;
         const Function& function = *call.function;
         play_.host.charge(function.cost);
         const size_t first = play_.locals.size();
@@ -124,7 +127,9 @@ private:
         play_.locals.resize(first + function.localCount);
         const size_t outerFirst = std::exchange(play_.firstLocal, first);
         const size_t outerCost = std::exchange(cost_, function.cost);
+        if (play_.probe) play_.calls.emplace_back(statement.mark.site, outerFirst);
         const Flow flow = run(function.body);
+        if (play_.probe) play_.calls.pop_back();
         play_.firstLocal = outerFirst;
         cost_ = outerCost;
         for (size_t index = 0; index < call.targets.size(); ++index)
@@ -143,6 +148,7 @@ private:
     }
 
     Flow perform(const Statement& statement) {
+        if (statement.counter == Statement::none) play_.report(statement, Probe::Phase::fires);
         switch (statement.kind) {
         case Statement::Kind::block: return run(statement.body);
         case Statement::Kind::condition:
@@ -151,7 +157,7 @@ private:
         case Statement::Kind::loop: return runLoop(statement, [&](int) { return holds(statement.test); });
         case Statement::Kind::countedLoop: return runCountedLoop(statement);
         case Statement::Kind::assignment: return assign(*statement.computation);
-        case Statement::Kind::call: return call(*statement.computation);
+        case Statement::Kind::call: return call(statement);
         case Statement::Kind::leaveLoop: return Flow::leaveLoop;
         case Statement::Kind::nextRound: return Flow::nextRound;
         case Statement::Kind::controller: break;
@@ -192,6 +198,7 @@ void forgetAttack(Entity& entity, Given& given) {
 Flow runState(Play& play, Entity& entity, const StateCode& state, size_t side) {
     begin(play, state, side);
     if (state.localCount > 0) play.locals.assign(state.localCount, {});
+    if (state.number < 0) play.report(state.body, Probe::Phase::entered);
     return Interpreter(play, entity).run(state.body.body);
 }
 
@@ -201,6 +208,7 @@ void applyStatedef(Play& play, Entity& entity) {
     if (!entity.state) return;
     const StateCode& state = *entity.state;
     begin(play, state, entity.stateSide);
+    play.report(state.body, Probe::Phase::entered);
     if (state.stance != Stance::unchanged) entity.previousStance = std::exchange(entity.stance, state.stance);
     if (state.moveType != MoveType::unchanged) entity.previousMoveType = std::exchange(entity.moveType, state.moveType);
     if (state.physics != Physics::unchanged) entity.physics = state.physics;

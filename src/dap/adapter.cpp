@@ -1,0 +1,140 @@
+#include "dap/conversation.h"
+#include "kiln/debug_adapter.h"
+#include "support/paths.h"
+#include "support/searching.h"
+
+namespace kiln {
+namespace dap {
+namespace {
+
+template <Motion motion> Json moveBy(Conversation& conversation, const Json& arguments) {
+    return move(conversation, arguments, motion);
+}
+
+constexpr std::pair<std::string_view, Handler*> requests[] = {
+    {"initialize", initialise},
+    {"launch", launch},
+    {"restart", restart},
+    {"configurationDone", finishConfiguration},
+    {"terminate", terminate},
+    {"disconnect", disconnect},
+    {"pause", pause},
+    {"continue", moveBy<Motion::run>},
+    {"next", moveBy<Motion::stepOver>},
+    {"stepIn", moveBy<Motion::stepIn>},
+    {"stepOut", moveBy<Motion::stepOut>},
+    {"stepBack", moveBy<Motion::stepBack>},
+    {"reverseContinue", moveBy<Motion::runBack>},
+    {"kiln/stepFrame", moveBy<Motion::nextFrame>},
+    {"setBreakpoints", setBreakpoints},
+    {"setFunctionBreakpoints", setFunctionBreakpoints},
+    {"setExceptionBreakpoints", setExceptionBreakpoints},
+    {"dataBreakpointInfo", describeDataBreakpoint},
+    {"setDataBreakpoints", setDataBreakpoints},
+    {"threads", listThreads},
+    {"stackTrace", traceStack},
+    {"scopes", listScopes},
+    {"variables", listVariables},
+    {"setVariable", setVariable},
+    {"setExpression", setExpression},
+    {"evaluate", evaluateExpression},
+    {"exceptionInfo", describeFault},
+    {"source", giveSource},
+    {"kiln/scene", giveScene},
+};
+
+Json answer(Conversation& conversation, const Json& message) {
+    if (!message.is_object() || message.value("type", Json()) != "request" ||
+        !message.value("command", Json()).is_string())
+        throw DebugError{"this is not a request"};
+    const std::string command = message.at("command");
+    const auto* request = findIf(requests, [&](const auto& each) { return each.first == command; });
+    if (request == std::end(requests)) throw DebugError{formatted("unknown request '{}'", command)};
+    if (!conversation.isInitialised && !isOneOf(command, {"initialize", "disconnect"}))
+        throw DebugError{"'initialize' must come first"};
+    const Json arguments = message.value("arguments", Json());
+    return request->second(conversation, arguments.is_null() ? Json::object() : arguments);
+}
+
+} // namespace
+} // namespace dap
+
+class DebugAdapter::State {
+public:
+    State(const FileSystem& files, std::string workingFolder, std::function<void(std::string)> send)
+        : conversation(files, std::move(workingFolder)), send_(std::move(send)) {
+        conversation.breakpoints.log = [this](const std::string& text) { conversation.print("stdout", text); };
+        conversation.breakpoints.isSameFile = [this](const std::string& named, const std::string& path) {
+            // Editors on Windows spell a path with backslashes, and its drive in either case.
+            const auto whole = [&](const std::string& each) {
+                return normalPath(joinPath(conversation.workingFolder, replaceAll(each, "\\", "/")));
+            };
+            return charAt(named, 1) == ':' ? equalsIgnoringCase(whole(named), whole(path))
+                                           : whole(named) == whole(path);
+        };
+    }
+
+    dap::Conversation conversation;
+
+    void receive(const std::string& text) {
+        const Json message = lsp::parsedMessage(text);
+        const auto field = [&](const char* key, const Json& otherwise) {
+            const Json value = message.is_object() ? message.value(key, otherwise) : otherwise;
+            return value.is_string() == otherwise.is_string() && value.is_number() == otherwise.is_number() ? value
+                                                                                                            : otherwise;
+        };
+        Json response{{"type", "response"},
+                      {"request_seq", field("seq", 0)},
+                      {"command", field("command", "")},
+                      {"success", true}};
+        const auto refuse = [&](const std::string& why) {
+            response.update({{"success", false}, {"message", trim(why)}, {"body", Json::object()}});
+        };
+        try {
+            response["body"] = dap::answer(conversation, message);
+        } catch (const DebugError& error) {
+            refuse(error.message);
+        } catch (const Json::exception& error) {
+            refuse(formatted("an argument is missing or malformed: {}", error.what()));
+        } catch (const std::bad_alloc&) {
+            refuse("there is not enough memory");
+        }
+        send(std::move(response));
+        flush();
+    }
+
+    void work() {
+        if (conversation.debugger->work()) dap::announceStop(conversation);
+        flush();
+    }
+
+private:
+    using Json = lsp::Json;
+
+    void send(Json message) {
+        message["seq"] = ++sent_;
+        send_(lsp::serialised(message));
+    }
+
+    void flush() {
+        for (auto& [name, body] : std::exchange(conversation.events, {}))
+            send({{"type", "event"}, {"event", name}, {"body", std::move(body)}});
+    }
+
+    std::function<void(std::string)> send_;
+    int64_t sent_ = 0;
+};
+
+DebugAdapter::DebugAdapter(const FileSystem& files, std::string workingFolder, std::function<void(std::string)> send)
+    : state_(std::make_unique<State>(files, std::move(workingFolder), std::move(send))) {}
+DebugAdapter::~DebugAdapter() = default;
+
+void DebugAdapter::receive(const std::string& message) { state_->receive(message); }
+bool DebugAdapter::isBusy() const { return state_->conversation.debugger && state_->conversation.debugger->isMoving(); }
+bool DebugAdapter::isDone() const { return state_->conversation.isDone; }
+
+void DebugAdapter::work() {
+    if (isBusy()) state_->work();
+}
+
+} // namespace kiln

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "sim/world.h"
+
+namespace kiln {
+
+/// A place in a run. The same run always comes to it in the same state.
+struct Moment {
+    uint64_t step = 0;
+    /// Counts the stops in that step from 1. At 0, the step has not begun.
+    uint32_t stop = 0;
+
+    friend bool operator==(Moment, Moment) = default;
+    friend bool operator<(Moment a, Moment b) { return a.step < b.step || (a.step == b.step && a.stop < b.stop); }
+};
+
+/// A site that a thread has come to.
+struct Arrival {
+    Moment moment;
+    uint32_t site;
+    Probe::Phase phase;
+    uint64_t thread;
+    int frame;
+};
+
+/// A run that can be taken up at any moment: from a snapshot, it is played again with the user's changes.
+class Timeline {
+public:
+    /// A world, and the step that it takes next.
+    struct Cursor {
+        Simulation simulation;
+        uint64_t step = 0;
+        /// Since the last snapshot.
+        size_t work = 0;
+    };
+    /// Is told of the arrivals at some sites.
+    struct Observer {
+        /// By site.
+        std::vector<uint8_t> armed;
+        std::function<void(const Arrival&, Inspector&)> arrive;
+    };
+    using Look = std::function<void(Inspector&)>;
+
+    explicit Timeline(const Simulation& start);
+
+    const Sites& sites() const { return origin_.world().sites(); }
+    /// Takes one step, and returns how many stops it had if there is an observer.
+    uint32_t advance(Cursor& cursor, const Observer* observer = nullptr, EventSink* sink = nullptr,
+                     uint32_t alsoAt = 0);
+    Cursor cursorAt(uint64_t step);
+    /// The latest step before this one that `cursorAt` reaches at once.
+    uint64_t snapshotBefore(uint64_t step) const;
+    /// Looks at a copy of the world. Returns the arrival, if the moment is one, and the scene then.
+    std::optional<Arrival> visit(Moment moment, const Look& look, Scene* scene = nullptr);
+    static void inspect(Cursor& cursor, const Look& look) { cursor.simulation.inspect(look); }
+    /// Changes the world at this moment for every later pass. Later changes are forgotten. It may throw `DebugError`.
+    void edit(Moment moment, Look change);
+    void forgetEdits();
+
+private:
+    class Relay;
+    struct Saved {
+        Simulation::Snapshot snapshot;
+        size_t weight;
+    };
+
+    void applyEdits(Moment moment, Inspector& inspector) const;
+    uint32_t nextEdit(Moment after) const;
+    void save(Cursor& cursor);
+    void forgetWorldsAfter(uint64_t step);
+
+    Simulation origin_;
+    /// By step, before its edits.
+    std::map<uint64_t, Saved> saved_;
+    size_t weight_ = 0;
+    std::multimap<Moment, Look> edits_;
+    /// The latest that `cursorAt` made: a stopped user asks about it again and again.
+    std::optional<Cursor> recent_;
+    std::vector<uint8_t> unarmed_;
+};
+
+} // namespace kiln
