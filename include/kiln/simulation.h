@@ -54,6 +54,8 @@ struct Scene {
         double height = 0;
         /// 0xRRGGBBAA.
         uint32_t colour = 0;
+        /// Only the circle in it is meant.
+        bool isRound = false;
 
         bool operator==(const Box&) const = default;
     };

@@ -130,7 +130,8 @@ Json giveScene(Conversation& conversation, const Json&) {
     debugger.timeline().visit(
         debugger.stop().moment, [](Inspector&) {}, &scene);
     Json boxes = Json::array();
-    for (const Scene::Box& box : scene.boxes) boxes.push_back({box.x, box.y, box.width, box.height, box.colour});
+    for (const Scene::Box& box : scene.boxes)
+        boxes.push_back({box.x, box.y, box.width, box.height, box.colour, box.isRound});
     return {{"frame", debugger.stop().frame},
             {"width", scene.width},
             {"height", scene.height},

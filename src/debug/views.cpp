@@ -54,7 +54,7 @@ std::vector<VariableScope> scopesOf(Debugger& debugger, FrameId frame) {
     });
     if (arrival && arrival->thread == frame.thread && frame.call + 1 == depth)
         if (std::vector<Variable> triggers = triggersAt(debugger, *arrival); !triggers.empty())
-            scopes.insert(scopes.begin() + 1, {"Triggers", std::move(triggers)});
+            scopes.insert(scopes.begin() + (scopes[0].variables.empty() ? 0 : 1), {"Triggers", std::move(triggers)});
     scopes.push_back({"Run", {{"frame", "int", std::to_string(debugger.stop().frame)}}});
     return scopes;
 }

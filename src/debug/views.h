@@ -12,7 +12,7 @@ struct ShownFrame {
 
 /// Innermost first.
 std::vector<ShownFrame> stackOf(Debugger& debugger, uint64_t thread);
-/// Those of the world, after the triggers of the controller that it stands at, and before the run's own.
+/// Those of the world, with the triggers of the controller that it stands at, and the run's own.
 std::vector<VariableScope> scopesOf(Debugger& debugger, FrameId frame);
 /// The members of a structure, a point or an array, or else the one value.
 std::vector<Variable> evaluate(Debugger& debugger, FrameId frame, const std::string& text);

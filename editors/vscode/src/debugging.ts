@@ -18,7 +18,17 @@ function definitionNear(file: string): string | undefined {
   return undefined;
 }
 
-function configurationFor(document: vscode.TextDocument): vscode.DebugConfiguration {
+/** By the games' custom, the subs of an attack are named as `BossCard2` and `BossCard2_at`. */
+function attackAt({ document, selection }: vscode.TextEditor): string | undefined {
+  const subsIn = (text: string): string[] =>
+    [...text.matchAll(/^(?:sub|void)\s+(\w+)/gm)].map((match) => match[1] ?? "");
+  const above = subsIn(document.getText(new vscode.Range(0, 0, selection.active.line + 1, 0)));
+  const attack = /^M?Boss(?:Card)?\d*/.exec(above.at(-1) ?? "")?.[0];
+  return attack && subsIn(document.getText()).includes(attack) ? attack : undefined;
+}
+
+function configurationFor(editor: vscode.TextEditor): vscode.DebugConfiguration {
+  const { document } = editor;
   const file = document.uri.fsPath;
   const definition = stateLanguages.includes(document.languageId) ? definitionNear(file) : undefined;
   return {
@@ -27,6 +37,7 @@ function configurationFor(document: vscode.TextDocument): vscode.DebugConfigurat
     name: basename(definition ?? file),
     program: definition ?? file,
     ...(definition ? { versus: "dummy" } : {}),
+    sub: document.languageId === "mecl" ? attackAt(editor) : undefined,
     stopOnEntry: !vscode.debug.breakpoints.some((breakpoint) => breakpoint.enabled),
   };
 }
@@ -63,9 +74,9 @@ export function registerDebugger(programPath: () => string): vscode.Disposable[]
     vscode.debug.registerDebugConfigurationProvider("kiln", {
       resolveDebugConfiguration(_, configuration) {
         if (configuration.request) return configuration;
-        const document = vscode.window.activeTextEditor?.document;
-        if (!document || !languages.includes(document.languageId)) return undefined;
-        return { ...configuration, ...configurationFor(document) };
+        const editor = vscode.window.activeTextEditor;
+        if (!editor || !languages.includes(editor.document.languageId)) return undefined;
+        return { ...configuration, ...configurationFor(editor) };
       },
     }),
     vscode.debug.registerDebugAdapterTrackerFactory("kiln", {

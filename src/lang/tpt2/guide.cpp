@@ -17,7 +17,7 @@ constexpr Setting ownSettings[] = {
     {"optimise",
      forSources,
      "",
-     "pack tpt2 scripts into fewer actions",
+     "pack the scripts into fewer actions",
      [](Options& options, std::string_view value) { options.tpt2.optimises = truthOf(value); },
      {},
      'O'},

@@ -107,8 +107,8 @@ std::vector<Variable> Stage::globals() const {
 Scene Stage::scene() const {
     Scene shown{{}, fieldWidth, fieldHeight};
     const auto add = [&](Vector at, float reach, uint32_t colour) {
-        shown.boxes.push_back(
-            {at.x + fieldWidth / 2 - reach, fieldHeight - at.y - reach, 2 * reach, 2 * reach, colour << 8 | 0xFF});
+        shown.boxes.push_back({at.x + fieldWidth / 2 - reach, fieldHeight - at.y - reach, 2 * reach, 2 * reach,
+                               colour << 8 | 0xFF, true});
     };
     for (const Enemy& enemy : enemies)
         if (enemy.isVisible) add(enemy.position(), enemy.bossSlot >= 0 ? 16 : 10, 0xF0C070);
