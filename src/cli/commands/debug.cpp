@@ -83,14 +83,13 @@ constexpr Option debugOptions[] = {
 
 } // namespace
 
-constinit const Command debugCommand{
-    "debug",
-    "step through a script or a character, forwards and backwards",
-    "[FILE]...",
-    debugOptions,
-    "  kiln debug hero.def --versus dummy\n  echo 'break Boss' | kiln debug stage.mecl\n",
-    runDebug,
-    false,
-    forRunning};
+constinit const Command debugCommand{"debug",
+                                     "step through a script or a character, forwards and backwards",
+                                     "[FILE]...",
+                                     debugOptions,
+                                     "  kiln debug --test combo\n  kiln debug --frames 2000 < commands.txt\n",
+                                     runDebug,
+                                     false,
+                                     forRunning};
 
 } // namespace kiln::cli

@@ -212,7 +212,7 @@ private:
         Statement choice{Kind::choice};
         for (const Way& way : ways) {
             if (!way.condition && way.target == meeting) break;
-            Arm arm{way.condition ? std::vector{way.condition} : std::vector<const Node*>(), {}};
+            Arm arm{way.condition ? std::vector{way.condition} : std::vector<const Node*>(), {}, {}};
             const auto own = arms.find(way.target);
             if (own == arms.end())
                 arm.body = {jumpTo(way.target, loop)};

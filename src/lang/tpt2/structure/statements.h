@@ -16,7 +16,7 @@ struct Arm {
     /// A condition, or the values of a `:case`. None for `:else`.
     std::vector<const Node*> tests;
     Span span;
-    Body body = {};
+    Body body;
 };
 
 struct Statement {

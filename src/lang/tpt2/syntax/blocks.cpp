@@ -122,7 +122,7 @@ private:
         const Nesting nesting(session_, spanOf(opening));
         Statement statement{Kind::choice, spanOf(opening)};
         const bool isLoop = opening.keyword == Keyword::whileBlock || opening.keyword == Keyword::forBlock;
-        if (opening.keyword == Keyword::ifBlock) statement.arms.push_back({{conditionOf(opening)}, statement.span});
+        if (opening.keyword == Keyword::ifBlock) statement.arms.push_back({{conditionOf(opening)}, statement.span, {}});
         if (opening.keyword == Keyword::switchBlock) attempt([&] { statement.node = subjectOf(opening); });
         if (opening.keyword == Keyword::whileBlock) statement = {Kind::whileLoop, statement.span, conditionOf(opening)};
         if (opening.keyword == Keyword::forBlock) attempt([&] { statement = counting(opening); });
@@ -151,7 +151,7 @@ private:
             return;
         }
         if (!statement.arms.empty() && statement.arms.back().tests.empty()) misplace(divider, "after ':else'");
-        Arm arm{{}, spanOf(divider)};
+        Arm arm{{}, spanOf(divider), {}};
         if (divider.keyword == Keyword::elseifArm) arm.tests = {conditionOf(divider)};
         if (divider.keyword == Keyword::caseArm &&
             !attempt([&] { arm.tests = casesOf(divider, opening, statement.node); }))
