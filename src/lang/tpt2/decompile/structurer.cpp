@@ -3,6 +3,7 @@
 #include "support/searching.h"
 #include "support/text.h"
 
+#include <cmath>
 #include <map>
 
 namespace kiln::tpt2 {
@@ -154,8 +155,8 @@ private:
         const double sign = step > 0 ? 1 : -1;
         const std::string_view order = test.arguments[1]->text;
         const double last = test.arguments[2]->number - (order.size() == 1 ? sign : 0);
-        if (step == 0 || step > INT32_MAX || !order.starts_with(step > 0 ? '<' : '>') ||
-            (last - first->number) * sign < 0)
+        if (step == 0 || step > INT32_MAX || std::abs(last + step) > INT32_MAX ||
+            !order.starts_with(step > 0 ? '<' : '>') || (last - first->number) * sign < 0)
             return 0;
         body.push_back({.kind = Kind::forLoop,
                         .node = variable,

@@ -204,6 +204,14 @@ private:
             expectType(session_, line, bound, variable->type, formatted("a value for '{}'", name.text));
         const Node* step = bounds.size() == 3 ? bounds[2].node : trees_.number(variable->type, 1);
         if (isFalse(*step)) line.report(session_, say::zeroStep, bounds[2].begin, bounds[2].end);
+        // The counter would wrap round before it passed the last value.
+        if (const Node& last = *bounds[1].node; last.isConstant() && step->isConstant() && last.type == Type::integer) {
+            const double least = INT32_MIN - std::min(step->number, 0.0);
+            const double most = INT32_MAX - std::max(step->number, 0.0);
+            if (last.number < least || last.number > most)
+                line.report(session_, say::outOfRange, bounds[1].begin, bounds[1].end, "the last value", last.number,
+                            least, most);
+        }
         return {.kind = Kind::forLoop,
                 .span = spanOf(pending),
                 .node = variable,
