@@ -43,6 +43,11 @@ constexpr std::pair<std::string_view, Handler*> requests[] = {
     {"kiln/scene", giveScene},
 };
 
+/// The protocol's own numbers are all whole.
+bool holdsFraction(const Json& json) {
+    return json.is_structured() ? std::any_of(json.begin(), json.end(), holdsFraction) : json.is_number_float();
+}
+
 Json answer(Conversation& conversation, const Json& message) {
     if (!message.is_object() || message.value("type", Json()) != "request" ||
         !message.value("command", Json()).is_string())
@@ -53,6 +58,8 @@ Json answer(Conversation& conversation, const Json& message) {
     if (!conversation.isInitialised && !isOneOf(command, {"initialize", "disconnect"}))
         throw DebugError{"'initialize' must come first"};
     const Json arguments = message.value("arguments", Json());
+    if (!isOneOf(command, {"launch", "restart"}) && holdsFraction(arguments))
+        throw DebugError{"a number is not whole, or too large"};
     return request->second(conversation, arguments.is_null() ? Json::object() : arguments);
 }
 
@@ -96,6 +103,8 @@ public:
             refuse(error.message);
         } catch (const Json::exception& error) {
             refuse(formatted("an argument is missing or malformed: {}", error.what()));
+        } catch (const BrokenInvariant& broken) {
+            refuse(diagnosticOf(say::internalError, {}, broken.function, broken.claim).message);
         } catch (const std::bad_alloc&) {
             refuse("there is not enough memory");
         }

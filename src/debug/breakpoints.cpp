@@ -17,6 +17,15 @@ std::optional<bool> countPasses(std::string_view condition, uint64_t count) {
     return op.starts_with(count < *number ? '<' : '>');
 }
 
+/// An expression may also pass a limit of the simulation.
+std::string valueIn(Inspector& inspector, FrameId frame, const std::string& text, std::any& cache) {
+    try {
+        return inspector.evaluate(frame, text, cache).value;
+    } catch (const Fault& fault) {
+        throw DebugError{fault.diagnostic.message};
+    }
+}
+
 } // namespace
 
 const Breakpoint& Breakpoints::add(Breakpoint breakpoint) {
@@ -118,7 +127,7 @@ std::optional<std::string> Breakpoints::watchedValue(Entry& entry, Inspector& in
         for (const Thread& thread : inspector.threads()) frame.thread = thread.id;
     if (inspector.stackOf(frame.thread).size() <= frame.call) return std::nullopt;
     try {
-        return inspector.evaluate(frame, breakpoint.name, entry.caches[breakpoint.name]).value;
+        return valueIn(inspector, frame, breakpoint.name, entry.caches[breakpoint.name]);
     } catch (const DebugError&) {
         return std::nullopt;
     }
@@ -133,9 +142,7 @@ void Breakpoints::prime(Inspector& inspector) {
 bool Breakpoints::passes(Entry& entry, const Arrival& arrival, FrameId frame, Inspector& inspector, bool isForward,
                          std::string& remark) const {
     const Breakpoint& breakpoint = entry.breakpoint;
-    const auto valueOf = [&](const std::string& text) {
-        return inspector.evaluate(frame, text, entry.caches[text]).value;
-    };
+    const auto valueOf = [&](const std::string& text) { return valueIn(inspector, frame, text, entry.caches[text]); };
     try {
         if (!breakpoint.condition.empty() && isOneOf(valueOf(breakpoint.condition), {"false", "0", "0.0", "bottom"}))
             return false;
