@@ -1,6 +1,7 @@
 #include "lang/mecl/sim/motion.h"
 
 #include <tuple>
+#include <utility>
 
 namespace kiln::mecl {
 

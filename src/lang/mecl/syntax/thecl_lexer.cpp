@@ -1,5 +1,6 @@
 #include "lang/mecl/syntax/thecl_lexer.h"
 
+#include "lang/mecl/catalogue.h"
 #include "source/shift_jis.h"
 #include "support/unicode.h"
 

@@ -5,6 +5,7 @@
 #include "lang/tpt2/sim/state.h"
 #include "lang/tpt2/sim/world.h"
 #include "sim/run.h"
+#include "support/arithmetic.h"
 
 #include <cmath>
 
