@@ -27,8 +27,12 @@ function(kiln_configure target)
 endfunction()
 
 # Compiles each folder of src/, each language, and mtl's engine as one unit: the standard headers are read once, and calls
-# between its files can be inlined.
+# between its files can be inlined. File by file, those headers are precompiled instead.
 function(kiln_unite_folders target)
+    if(NOT KILN_UNITY)
+        target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <deque> <functional> <map> <memory>
+            <optional> <set> <span> <string> <unordered_map> <vector>)
+    endif()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${KILN_UNITY} UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS ARGN)
         cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR}/src OUTPUT_VARIABLE path)
