@@ -193,8 +193,8 @@ struct Options {
     std::string projectFolder = {};
     /// By path: the names that an editor shows for files and folders, where a language puts names into its result.
     std::map<std::string, std::string> displayNames = {};
-    /// For an include by name alone that is in none of the folders: the path of a file with this name, or nothing.
-    std::function<std::string(const std::string& fileName)> findByName = {};
+    /// For an include by name alone that is in none of the folders: the paths of the files with this name.
+    std::function<std::vector<std::string>(const std::string& fileName)> findByName = {};
     /// Only the diagnostics are wanted, so the result may lack its artifacts.
     bool checksOnly = false;
 };

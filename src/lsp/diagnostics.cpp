@@ -51,27 +51,18 @@ std::optional<std::pair<size_t, size_t>> misspeltPart(std::string_view text, con
     return isName(text) ? std::optional(std::pair(size_t{0}, text.size())) : std::nullopt;
 }
 
-} // namespace
+/// Diagnostics by path, each once.
+class Findings {
+public:
+    explicit Findings(Workspace& workspace) : workspace_(workspace) {}
 
-std::map<std::string, Json> currentDiagnostics(Workspace& workspace) {
     std::map<std::string, Json> byPath;
-    std::set<std::string> roots;
-    // Compiling one document may change which projects another is in, so the first round only compiles.
-    for (const auto& [path, document] : workspace.documents) workspace.rootsOf(path);
-    for (const auto& [path, document] : workspace.documents) {
-        byPath[path] = Json::array();
-        for (const std::string& root : workspace.rootsOf(path)) roots.insert(root);
-    }
-    std::set<std::string> seen;
-    const auto add = [&](const std::string& path, Json item) {
-        if (seen.insert(path + serialised(item["range"]) + serialised(item["message"])).second)
-            byPath[normalPath(path)].push_back(std::move(item));
-    };
-    for (const std::string& root : roots) {
-        const Analysis& analysis = workspace.analysisOf(root);
+
+    void addCompilation(const std::string& root) {
+        const Analysis& analysis = workspace_.analysisOf(root);
         for (const Diagnostic& diagnostic : analysis.result.diagnostics) {
             const Location& at = diagnostic.location;
-            Json item = converted(workspace, analysis, diagnostic);
+            Json item = converted(workspace_, analysis, diagnostic);
             add(at.path.empty() ? root : at.path, item);
             // An error in an included file also shows where it is included.
             const Location* outermost = diagnostic.notes.empty() ? nullptr : &diagnostic.notes.back().location;
@@ -79,23 +70,72 @@ std::map<std::string, Json> currentDiagnostics(Workspace& workspace) {
                 normalPath(outermost->path) != root)
                 continue;
             item["message"] = formatted("{}:{}: {}", fileNameOf(at.path), at.line, diagnostic.message);
-            item["range"] = rangeIn(workspace, analysis, *outermost);
+            item["range"] = rangeIn(workspace_, analysis, *outermost);
             add(root, item);
         }
     }
-    for (const auto& [path, document] : workspace.documents) workspace.projects.around(path);
-    for (const auto& [folder, project] : workspace.projects.all()) {
+
+    void addProject(const Project& project) {
         std::string error;
-        const std::string text = legacyToUtf8(decodeSource(workspace.files.read(project.path, error).value_or("")));
-        const Lines lines(text, workspace.units);
+        const std::string text = legacyToUtf8(decodeSource(workspace_.files.read(project.path, error).value_or("")));
+        const Lines lines(text, workspace_.units);
         for (const Diagnostic& diagnostic : project.reading.diagnostics) {
-            Json item = converted(workspace, {}, diagnostic);
+            Json item = converted(workspace_, {}, diagnostic);
             const auto [begin, end] = lines.extentOf(diagnostic.location);
             item["range"] = lines.rangeOf(begin, end);
             add(project.path, item);
         }
     }
-    return byPath;
+
+private:
+    void add(const std::string& path, Json item) {
+        if (seen_.insert(path + serialised(item["range"]) + serialised(item["message"])).second)
+            byPath[normalPath(path)].push_back(std::move(item));
+    }
+
+    Workspace& workspace_;
+    std::set<std::string> seen_;
+};
+
+Json reportOf(const Workspace& workspace, const std::string& root, const Result& result, const Findings& findings) {
+    Json report{{"root", workspace.uriOf(root)}, {"read", Json::array()}, {"diagnostics", Json::object()}};
+    for (const std::string& path : result.dependencies) report["read"].push_back(workspace.uriOf(path));
+    for (const auto& [path, items] : findings.byPath) report["diagnostics"][workspace.uriOf(path)] = items;
+    return report;
+}
+
+} // namespace
+
+std::map<std::string, Json> currentDiagnostics(Workspace& workspace) {
+    Findings findings(workspace);
+    std::set<std::string> roots;
+    // Compiling one document may change which projects another is in, so the first round only compiles.
+    for (const auto& [path, document] : workspace.documents) workspace.rootsOf(path);
+    for (const auto& [path, document] : workspace.documents) {
+        findings.byPath[path] = Json::array();
+        for (const std::string& root : workspace.rootsOf(path)) roots.insert(root);
+    }
+    for (const std::string& root : roots) findings.addCompilation(root);
+    for (const auto& [path, document] : workspace.documents) workspace.projects.around(path);
+    for (const auto& [folder, project] : workspace.projects.all()) findings.addProject(project);
+    return std::move(findings.byPath);
+}
+
+std::string answerCheck(Workspace& workspace, const Json& parameters) {
+    const std::string path = documentPathOf(parameters);
+    Json reports = Json::array();
+    if (const Project* project = workspace.projects.around(path); project && project->path == path) {
+        Findings findings(workspace);
+        findings.addProject(*project);
+        reports.push_back(reportOf(workspace, path, project->reading, findings));
+    } else {
+        for (const std::string& root : workspace.rootsOf(path)) {
+            Findings findings(workspace);
+            findings.addCompilation(root);
+            reports.push_back(reportOf(workspace, root, workspace.analysisOf(root).result, findings));
+        }
+    }
+    return serialised(reports);
 }
 
 std::string answerCodeActions(Workspace& workspace, const Json& parameters) {

@@ -17,10 +17,11 @@ Handler answerPrepareRename, answerRename;
 Handler answerDocumentSymbols, answerWorkspaceSymbols, answerFolding, answerSemanticTokens;
 Json semanticTokenLegend();
 // diagnostics.cpp
-Handler answerCodeActions;
+Handler answerCodeActions, answerCheck;
 /// By path, for every file that an open document's compilation has something to say about, and for each open document.
 std::map<std::string, Json> currentDiagnostics(Workspace& workspace);
 // tools.cpp
-Handler answerFormatting, answerBuild, answerDecompile, answerRun, answerPreview, answerBuiltIns;
+Handler answerFormatting, answerBuild, answerDecompile, answerRun, answerPreview, answerMoves, answerTest,
+    answerBuiltIns;
 
 } // namespace kiln::lsp

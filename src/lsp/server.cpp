@@ -31,6 +31,9 @@ constexpr std::pair<std::string_view, Handler*> handlers[] = {
     {"kiln/decompile", answerDecompile},
     {"kiln/run", answerRun},
     {"kiln/preview", answerPreview},
+    {"kiln/moves", answerMoves},
+    {"kiln/test", answerTest},
+    {"kiln/check", answerCheck},
     {"kiln/functions", answerBuiltIns},
 };
 
@@ -181,6 +184,10 @@ private:
             workspace_.options.displayNames.clear();
             for (const auto& name : parameters.items())
                 workspace_.options.displayNames[lsp::pathOfUri(name.key())] = name.value();
+        } else if (method == "kiln/options") {
+            Options trial;
+            lsp::applySettings(parameters, trial);
+            workspace_.overrides = parameters;
         } else if (method != "textDocument/didSave" && method != "workspace/didChangeWatchedFiles") {
             return;
         }

@@ -1,56 +1,11 @@
-#include "api/languages.h"
 #include "lsp/requests.h"
 #include "lsp/settings.h"
+#include "lsp/subject.h"
+#include "project/scenario.h"
 #include "support/base64.h"
-#include "support/paths.h"
 
 namespace kiln::lsp {
 namespace {
-
-/// What a request works on: the project that a file is part of, its folder, or a list of files.
-struct Subject {
-    std::string language;
-    std::vector<std::string> inputs;
-    Options options;
-};
-
-Subject subjectOf(Workspace& workspace, const Json& parameters) {
-    std::string path = documentPathOf(parameters);
-    std::string language = parameters.value("language", workspace.languageOf(path));
-    const bool isScript = languageNamed(language) && languageNamed(language)->editing->includesByStem;
-    if (parameters.value("folder", false)) {
-        path = folderOf(path);
-    } else if (const std::vector<std::string> roots =
-                   language.empty() || isScript ? std::vector<std::string>() : workspace.rootsOf(path);
-               !roots.empty()) {
-        path = roots[0];
-    }
-    Options options = workspace.optionsFor(path);
-    RunOptions& run = options.run;
-    run.frames = parameters.value("frames", run.frames);
-    run.seed = parameters.value("seed", run.seed);
-    run.difficulty = parameters.value("difficulty", run.difficulty);
-    run.start = parameters.value("start", run.start);
-    for (const Json& setting : parameters.value("settings", Json::array()))
-        run.settings.emplace_back(setting.at(0), setting.at(1));
-    for (const Json& input : parameters.value("inputs", Json::array()))
-        run.inputs.push_back({input.at(0), input.at(1)});
-    PreviewOptions& view = options.preview;
-    view = {parameters.value("scale", view.scale), parameters.value("name", view.name),
-            parameters.value("navigation", view.navigation), parameters.value("animate", view.animate)};
-    if (parameters.contains("format")) applySettings({{"code-format", parameters["format"]}}, options);
-    applySettings(valueAt(parameters, "/options"), options);
-    std::vector<std::string> inputs;
-    for (const Json& uri : parameters.value("files", Json::array()))
-        inputs.push_back(pathOfUri(uri.get_ref<const std::string&>()));
-    const Project* project = workspace.projects.around(path);
-    const BuildTarget* target = project ? workspace.projects.targetOf(*project, path) : nullptr;
-    // A script's own code is asked for by its file, and the workspace's by the folder.
-    if (inputs.empty() && target && target->language == language && (!isScript || parameters.value("folder", false)))
-        inputs = target->inputs;
-    if (inputs.empty()) inputs.push_back(path);
-    return {std::move(language), std::move(inputs), std::move(options)};
-}
 
 Json described(const Result& result) {
     Json json{{"ok", result.ok()},          {"messages", renderText(result.diagnostics)},
@@ -92,7 +47,9 @@ std::string answerDecompile(Workspace& workspace, const Json& parameters) {
     const std::string name = parameters.at("name");
     MemoryFileSystem files;
     files.set(name, fromBase64(parameters.at("base64").get_ref<const std::string&>()).value_or(""));
-    return serialised(described(decompile(parameters.value("language", ""), {name}, files, workspace.options)));
+    Options options = workspace.options;
+    applySettings(valueAt(parameters, "/options"), options);
+    return serialised(described(decompile(parameters.value("language", ""), {name}, files, options)));
 }
 
 std::string answerRun(Workspace& workspace, const Json& parameters) {
@@ -106,6 +63,28 @@ std::string answerRun(Workspace& workspace, const Json& parameters) {
 std::string answerPreview(Workspace& workspace, const Json& parameters) {
     const Subject subject = subjectOf(workspace, parameters);
     return serialised(described(preview(subject.language, subject.inputs, workspace.files, subject.options)));
+}
+
+std::string answerMoves(Workspace& workspace, const Json& parameters) {
+    const Subject subject = subjectOf(workspace, parameters);
+    const Result result = measureMoves(subject.language, subject.inputs, workspace.files, subject.options);
+    Json json = described(result);
+    json["moves"] = Json::parse(renderJson(result.moves));
+    return serialised(json);
+}
+
+std::string answerTest(Workspace& workspace, const Json& parameters) {
+    const Project* project = workspace.projects.around(documentPathOf(parameters));
+    if (!project) throw RequestError{RequestError::failed, "this file is in no project"};
+    Json json = described(project->reading);
+    json["tests"] = Json::array();
+    for (const Scenario& scenario : project->scenarios) {
+        if (!project->reading.ok() || parameters.value("name", scenario.name) != scenario.name) continue;
+        Json test = described(runScenario(*project, scenario, workspace.files, parameters.value("update", false)));
+        test["name"] = scenario.name;
+        json["tests"].push_back(std::move(test));
+    }
+    return serialised(json);
 }
 
 std::string answerBuiltIns(Workspace& workspace, const Json& parameters) {

@@ -148,15 +148,16 @@ std::set<std::string> Workspace::allRoots(std::string_view language) {
     return roots;
 }
 
-std::string Workspace::scriptNamed(const std::string& fileName) {
+std::vector<std::string> Workspace::scriptsNamed(const std::string& fileName) {
     if (!scripts_) {
         scripts_.emplace();
         for (const std::string& root : folders)
             for (const std::string& source : sourcesIn(root, true))
-                if (languageOfSource(source)->editing->includesByStem) scripts_->emplace(fileNameOf(source), source);
+                if (languageOfSource(source)->editing->includesByStem)
+                    (*scripts_)[std::string(fileNameOf(source))].push_back(source);
     }
     const auto found = scripts_->find(fileName);
-    return found == scripts_->end() ? "" : found->second;
+    return found == scripts_->end() ? std::vector<std::string>() : found->second;
 }
 
 Options Workspace::optionsFor(const std::string& path) {
@@ -167,9 +168,10 @@ Options Workspace::optionsFor(const std::string& path) {
                                  options.includeFolders.end());
     chosen.displayNames = options.displayNames;
     chosen.timestamp = options.timestamp;
-    chosen.findByName = [this](const std::string& fileName) { return scriptNamed(fileName); };
+    chosen.findByName = [this](const std::string& fileName) { return scriptsNamed(fileName); };
     // The editor's settings are for all its work, and give way to a project.
     if (!ofProject) applySettings(settings, chosen);
+    applySettings(overrides, chosen);
     return chosen;
 }
 

@@ -37,6 +37,8 @@ public:
     /// What the editor adds to each project's options: its include folders, names and time, and settings by name.
     Options options;
     Json settings;
+    /// Settings that a project gives way to.
+    Json overrides = Json::object();
     Units units = Units::utf16;
     ClientSupport client;
     std::set<std::string> folders;
@@ -71,12 +73,12 @@ private:
     const std::vector<std::string>& sourcesIn(const std::string& folder, bool recursive);
     std::vector<std::string> neighboursOf(const std::string& path);
     std::vector<std::string> findRoots(const std::string& path);
-    std::string scriptNamed(const std::string& fileName);
+    std::vector<std::string> scriptsNamed(const std::string& fileName);
 
     std::map<std::pair<std::string, bool>, std::vector<std::string>> sources_;
     bool isFullyListed_ = true;
     /// The sources of all workspace folders that are included by name alone, by file name.
-    std::optional<std::map<std::string, std::string>> scripts_;
+    std::optional<std::map<std::string, std::vector<std::string>>> scripts_;
     std::map<std::string, std::vector<std::string>> roots_;
     std::map<std::string, Analysis> analyses_;
     /// Of each compilation that an edit dropped, to notice when an include comes or goes.

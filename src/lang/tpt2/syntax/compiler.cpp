@@ -153,8 +153,8 @@ private:
 
     void importLibrary(const SourceLine& line, size_t at, std::string_view name, std::string_view withoutComment) {
         const Span site = line.spanOf(at, line.text.size());
-        auto path = libraries_.find(std::string(name), site.source);
-        if (!path) path = libraries_.find(std::string(withoutComment), site.source);
+        auto path = libraries_.find(std::string(name), site);
+        if (!path) path = libraries_.find(std::string(withoutComment), site);
         if (!path) {
             // What follows would only echo the missing library, though another may be missing too.
             policy_->dropsEchoes = false;

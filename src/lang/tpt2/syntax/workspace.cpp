@@ -69,28 +69,43 @@ std::vector<Workspace> loadWorkspaces(Session& session, std::span<const std::str
     return workspaces;
 }
 
-std::optional<std::string> Libraries::find(const std::string& name, SourceId importer) {
-    const std::string beside = folderOf(session_.sources.path(importer));
-    const auto [entry, isNew] = found_.try_emplace({beside, name});
-    std::optional<std::string>& path = entry->second;
-    if (!isNew) return path;
+std::vector<std::string> Libraries::search(const std::string& name, const std::string& beside) const {
+    std::vector<std::string> renamed;
     for (const auto* names : {&session_.options.tpt2.names, &session_.options.displayNames})
-        for (const auto& [file, given] : *names)
-            if (given == name && session_.files.kind(file) == FileKind::file && (!path || folderOf(file) == beside))
-                path = file;
+        for (const auto& [file, given] : *names) {
+            if (given != name || session_.files.kind(file) != FileKind::file) continue;
+            if (folderOf(file) == beside) return {file};
+            renamed.push_back(file);
+        }
+    if (!renamed.empty()) return renamed;
     // A sidebar name is never a path.
     for (const std::string& stem : {name, safeFileName(name)}) {
         if (stem.find_first_of("/\\") != std::string::npos) continue;
         for (const Workspace& workspace : workspaces_)
             for (const std::string& folder : {beside, workspace.folder})
                 if (const std::string file = joinPath(folder, stem + ".tpt2");
-                    !path && session_.files.kind(file) == FileKind::file)
-                    path = file;
-        if (!path) path = session_.loader.find(stem + ".tpt2", {});
-        if (const auto& findByName = session_.options.findByName; !path && findByName)
-            if (std::string file = findByName(stem + ".tpt2"); !file.empty()) path = std::move(file);
+                    session_.files.kind(file) == FileKind::file)
+                    return {file};
+        if (const std::optional<std::string> path = session_.loader.find(stem + ".tpt2", {})) return {*path};
+        if (const auto& findByName = session_.options.findByName)
+            if (std::vector<std::string> files = findByName(stem + ".tpt2"); !files.empty()) return files;
     }
-    return path;
+    return {};
+}
+
+std::optional<std::string> Libraries::find(const std::string& name, Span site) {
+    const std::string beside = folderOf(session_.sources.path(site.source));
+    const auto [entry, isNew] = found_.try_emplace({beside, name});
+    if (isNew) entry->second = search(name, beside);
+    const std::vector<std::string>& paths = entry->second;
+    if (paths.size() > 1) {
+        std::vector<std::string> homes;
+        homes.reserve(paths.size());
+        for (const std::string& path : paths)
+            homes.push_back(sidebarName(session_, folderOf(path), workspaceName(folderOf(path))));
+        session_.report(say::severalLibraries, site, name, join(homes, ", "), homes[0]);
+    }
+    return paths.empty() ? std::nullopt : std::optional(paths[0]);
 }
 
 std::string safeFileName(std::string_view name) {

@@ -28,12 +28,15 @@ std::vector<Workspace> loadWorkspaces(Session& session, std::span<const std::str
 class Libraries {
 public:
     Libraries(Session& session, std::span<const Workspace> workspaces) : session_(session), workspaces_(workspaces) {}
-    std::optional<std::string> find(const std::string& name, SourceId importer);
+    std::optional<std::string> find(const std::string& name, Span site);
 
 private:
+    /// Several only if they are in other workspaces, and equally good.
+    std::vector<std::string> search(const std::string& name, const std::string& beside) const;
+
     Session& session_;
     std::span<const Workspace> workspaces_;
-    std::map<std::pair<std::string, std::string>, std::optional<std::string>> found_;
+    std::map<std::pair<std::string, std::string>, std::vector<std::string>> found_;
 };
 
 /// A script's name as a file name that is valid, and stays in its folder, on any system.
