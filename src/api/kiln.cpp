@@ -39,26 +39,32 @@ Result withAnyForm(std::string_view language, const std::vector<std::string>& in
     MemoryFileSystem kept(&files);
     return inSession(kept, options, [&](Session& session) {
         if (inputs.empty()) return;
-        std::vector<std::string> paths = inputs;
-        const Language* chosen = nullptr;
-        bool compiled = false;
-        if (files.kind(inputs[0]) == FileKind::folder) {
-            const std::vector<Unit> units = findUnits(inputs[0], files, language);
-            if (units.size() != 1) session.fail(say::severalUnits, {}, inputs[0], units.size());
-            paths[0] = units[0].input;
-            chosen = &named(session, units[0].language);
-        } else {
-            chosen = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
-            compiled = !chosen || (chosen->decompile && extensionOf(inputs[0]) == chosen->outputExtension);
-            if (!chosen) chosen = &languageOfCompiled(session, inputs[0], kept);
-        }
-        session.result.language = chosen->name;
-        work(session, *chosen, paths, compiled);
-        reportUnusedInputs(session, paths);
+        const Form form = formOf(session, language, inputs, kept);
+        work(session, form.language, form.paths, form.isCompiled);
+        reportUnusedInputs(session, form.paths);
     });
 }
 
 } // namespace
+
+Form formOf(Session& session, std::string_view language, const std::vector<std::string>& inputs,
+            MemoryFileSystem& kept) {
+    std::vector<std::string> paths = inputs;
+    const Language* chosen = nullptr;
+    bool compiled = false;
+    if (kept.kind(inputs[0]) == FileKind::folder) {
+        const std::vector<Unit> units = findUnits(inputs[0], kept, language);
+        if (units.size() != 1) session.fail(say::severalUnits, {}, inputs[0], units.size());
+        paths[0] = units[0].input;
+        chosen = &named(session, units[0].language);
+    } else {
+        chosen = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
+        compiled = !chosen || (chosen->decompile && extensionOf(inputs[0]) == chosen->outputExtension);
+        if (!chosen) chosen = &languageOfCompiled(session, inputs[0], kept);
+    }
+    session.result.language = chosen->name;
+    return {*chosen, std::move(paths), compiled};
+}
 
 bool Result::ok() const {
     return std::none_of(diagnostics.begin(), diagnostics.end(),

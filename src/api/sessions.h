@@ -38,4 +38,14 @@ inline const Language& languageFor(Session& session, std::string_view name, std:
     return *chosen;
 }
 
+/// What a user's inputs are: sources, or a compiled file. A project's folder gives way to its input.
+struct Form {
+    const Language& language;
+    std::vector<std::string> paths;
+    bool isCompiled;
+};
+/// `kept` is the session's file system, and takes the bytes that had to be read to tell.
+Form formOf(Session& session, std::string_view language, const std::vector<std::string>& inputs,
+            MemoryFileSystem& kept);
+
 } // namespace kiln

@@ -156,7 +156,7 @@ void Debugger::endRun(uint32_t stopCount) {
 void Debugger::advance() {
     Timeline::Cursor& cursor = *cursor_;
     const Simulation& simulation = cursor.simulation;
-    EventSink* const sink = tellsWhileRunning_ || *motion_ != Motion::run ? this : nullptr;
+    EventSink* const sink = !filter_.hidesAll() && (tellsWhileRunning_ || *motion_ != Motion::run) ? this : nullptr;
     constexpr int stepsInASlice = 2000;
     constexpr int mostFramesInASlice = 20;
     const int firstFrame = simulation.frame();

@@ -37,6 +37,12 @@ public:
         diagnosticsTold_ = 0;
         timeline_.forgetEdits();
     }
+    /// Stands before a step, without a look at what lies between. It must not be moving.
+    void moveTo(uint64_t step) {
+        stopBetweenSteps(Stop::Reason::step, step);
+        stop_ = *std::exchange(found_, std::nullopt);
+    }
+    int frameUnderWay() const { return cursor_ ? cursor_->simulation.frame() : stop_.frame; }
     bool isMoving() const { return motion_.has_value(); }
     /// True once it has stopped.
     bool work();

@@ -64,7 +64,7 @@ void Timeline::save(Cursor& cursor) {
     cursor.work = 0;
     if (saved_.contains(cursor.step)) return;
     const size_t weight = cursor.simulation.world().weight();
-    saved_.emplace(cursor.step, Saved{cursor.simulation.snapshot(), weight});
+    saved_.emplace(cursor.step, Saved{cursor.simulation.snapshot(), weight, cursor.startsFrame});
     weight_ += weight;
     // The one goes whose loss leaves the smallest gap for its distance from here.
     while (saved_.size() > mostSnapshots || (weight_ > mostWeight && saved_.size() > 2)) {
@@ -90,9 +90,12 @@ uint32_t Timeline::advance(Cursor& cursor, const Observer* observer, EventSink* 
         simulation.inspect([&](Inspector& inspector) { applyEdits(start, inspector); });
     Relay relay(*this, cursor, observer, alsoAt);
     const int frame = simulation.frame();
+    if (cursor.startsFrame)
+        for (auto [input, end] = inputs_.equal_range(frame); input != end; ++input) simulation.send(input->second);
     simulation.step(sink, relay.isNeeded() ? &relay : nullptr);
     ++cursor.step;
-    cursor.work += simulation.frame() == frame ? 1 : workOfAFrame;
+    cursor.startsFrame = simulation.frame() != frame;
+    cursor.work += cursor.startsFrame ? workOfAFrame : 1;
     return relay.stopCount();
 }
 
@@ -100,10 +103,10 @@ uint64_t Timeline::snapshotBefore(uint64_t step) const {
     return step == 0 ? 0 : std::prev(saved_.lower_bound(step))->first;
 }
 
-Timeline::Cursor Timeline::cursorAt(uint64_t step) {
+const Timeline::Cursor& Timeline::reach(uint64_t step) {
     const auto& [start, saved] = *std::prev(saved_.upper_bound(step));
     if (!recent_ || recent_->step > step || recent_->step < start) {
-        recent_.emplace(Cursor{origin_, start});
+        recent_.emplace(Cursor{origin_, start, 0, saved.startsFrame});
         recent_->simulation.restore(saved.snapshot);
     }
     while (recent_->step < step) advance(*recent_);
@@ -142,6 +145,12 @@ void Timeline::edit(Moment moment, Look change) {
 void Timeline::forgetEdits() {
     edits_.clear();
     forgetWorldsAfter(0);
+}
+
+void Timeline::replaceInputs(int frame, uint64_t step, Inputs inputs) {
+    inputs_.erase(inputs_.lower_bound(frame), inputs_.end());
+    inputs_.merge(inputs);
+    forgetWorldsAfter(step);
 }
 
 void Timeline::forgetWorldsAfter(uint64_t step) {

@@ -32,6 +32,7 @@ public:
         uint64_t step = 0;
         /// Since the last snapshot.
         size_t work = 0;
+        bool startsFrame = true;
     };
     /// Is told of the arrivals at some sites.
     struct Observer {
@@ -40,6 +41,8 @@ public:
         std::function<void(const Arrival&, Inspector&)> arrive;
     };
     using Look = std::function<void(Inspector&)>;
+    /// By frame.
+    using Inputs = std::multimap<int, std::string>;
 
     explicit Timeline(const Simulation& start);
 
@@ -47,7 +50,9 @@ public:
     /// Takes one step, and returns how many stops it had if there is an observer.
     uint32_t advance(Cursor& cursor, const Observer* observer = nullptr, EventSink* sink = nullptr,
                      uint32_t alsoAt = 0);
-    Cursor cursorAt(uint64_t step);
+    Cursor cursorAt(uint64_t step) { return reach(step); }
+    /// The reference holds until the next call of any method.
+    const World& worldAt(uint64_t step) { return reach(step).simulation.world(); }
     /// The latest step before this one that `cursorAt` reaches at once.
     uint64_t snapshotBefore(uint64_t step) const;
     /// Looks at a copy of the world. Returns the arrival, if the moment is one, and the scene then.
@@ -56,14 +61,20 @@ public:
     /// Changes the world at this moment for every later pass. Later changes are forgotten. It may throw `DebugError`.
     void edit(Moment moment, Look change);
     void forgetEdits();
+    /// What is sent to the simulation in every pass.
+    const Inputs& inputs() const { return inputs_; }
+    /// Replaces those from this frame on, which starts with this step.
+    void replaceInputs(int frame, uint64_t step, Inputs inputs);
 
 private:
     class Relay;
     struct Saved {
         Simulation::Snapshot snapshot;
         size_t weight;
+        bool startsFrame = true;
     };
 
+    const Cursor& reach(uint64_t step);
     void applyEdits(Moment moment, Inspector& inspector) const;
     uint32_t nextEdit(Moment after) const;
     void save(Cursor& cursor);
@@ -74,7 +85,8 @@ private:
     std::map<uint64_t, Saved> saved_;
     size_t weight_ = 0;
     std::multimap<Moment, Look> edits_;
-    /// The latest that `cursorAt` made: a stopped user asks about it again and again.
+    Inputs inputs_;
+    /// The latest that was reached: a stopped user asks about it again and again.
     std::optional<Cursor> recent_;
     std::vector<uint8_t> unarmed_;
 };

@@ -2,8 +2,8 @@
 
 #include "compilation/session.h"
 #include "ide/editing.h"
+#include "lang/display.h"
 #include "lang/guide.h"
-#include "sim/world.h"
 
 namespace kiln {
 
@@ -26,12 +26,14 @@ struct Language {
     /// What a decompiled source ends in, where that depends on the options. Otherwise the first of `extensions`.
     std::string_view (*decompiledExtension)(const Options&) = nullptr;
     bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
-    /// These three take sources or, if `compiled`, a compiled file.
+    /// These four take sources or, if `compiled`, a compiled file.
     std::unique_ptr<World> (*loadWorld)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns where a run can start, as text.
     std::string (*listStarts)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns a PNG.
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
+    /// For a player. The session must outlive it.
+    Show (*loadShow)(Session&, Inputs, bool compiled) = nullptr;
     /// Fills in `Result::moves`.
     void (*measureMoves)(Session&, Inputs) = nullptr;
 

@@ -5,6 +5,7 @@
 #include "lang/mecl/folders.h"
 #include "lang/mecl/guide.h"
 #include "lang/mecl/ide/editing.h"
+#include "lang/mecl/preview/display.h"
 #include "lang/mecl/preview/picture.h"
 #include "support/paths.h"
 
@@ -63,6 +64,7 @@ constinit const Language language{.name = "mecl",
                                   .loadWorld = loadWorld,
                                   .listStarts = listStarts,
                                   .preview = preview,
+                                  .loadShow = loadShow,
                                   .projectsIn = scriptsIn,
                                   .projectsOwnSubfolders = true};
 

@@ -8,6 +8,7 @@
 #include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/ir/lints.h"
 #include "lang/tpt2/optimiser/costs.h"
+#include "lang/tpt2/sim/display.h"
 #include "lang/tpt2/sim/loading.h"
 #include "lang/tpt2/sim/picture.h"
 #include "lang/tpt2/sim/world.h"
@@ -101,6 +102,7 @@ constinit const Language language{.name = "tpt2",
                                   .isCompiledForm = isCompiledForm,
                                   .loadWorld = loadWorld,
                                   .preview = preview,
+                                  .loadShow = loadShow,
                                   .projectsIn = projectsIn,
                                   .folderExtension = plainExtension,
                                   .resultsLookLikeSources = true,

@@ -25,22 +25,6 @@ void follow(const Routine& first, std::set<const Routine*>& seen, std::vector<co
     }
 }
 
-std::string cardsOf(const Routine& attack) {
-    const std::vector<std::string_view> levels = split(difficultyNames, ' ');
-    std::vector<std::string> cards;
-    for (const Action& action : attack.actions) {
-        if (action.meaning() != op::startCard || !action.parameters || action.parameters->empty()) continue;
-        std::vector<std::string_view> played;
-        const unsigned mask = action.instruction.difficulties;
-        // The games leave the bits of Extra and Overdrive set beside others.
-        for (size_t level = 0; level < ((mask & 0x0FU) != 0 ? 4 : levels.size()); ++level)
-            if ((mask >> level & 1) != 0) played.push_back(levels[level]);
-        cards.push_back(readableText(action.parameters->back().text) +
-                        (played.size() == 4 ? "" : formatted(" ({})", join(played, ", "))));
-    }
-    return join(cards, "; ");
-}
-
 Opening openingAt(const Executable& executable, const Routine& routine) {
     Opening opening{&routine, isAttack(routine) && !routine.makesBoss && routine.name != "main"};
     if (!opening.needsBoss) return opening;
@@ -77,6 +61,22 @@ std::vector<const Routine*> attacksOf(const Executable& executable) {
             if (isAttack(routine) && (takesLater || !later.contains(&routine))) follow(routine, seen, order);
     std::erase_if(order, [](const Routine* routine) { return !isAttack(*routine); });
     return order;
+}
+
+std::string cardsOf(const Routine& attack) {
+    const std::vector<std::string_view> levels = split(difficultyNames, ' ');
+    std::vector<std::string> cards;
+    for (const Action& action : attack.actions) {
+        if (action.meaning() != op::startCard || !action.parameters || action.parameters->empty()) continue;
+        std::vector<std::string_view> played;
+        const unsigned mask = action.instruction.difficulties;
+        // The games leave the bits of Extra and Overdrive set beside others.
+        for (size_t level = 0; level < ((mask & 0x0FU) != 0 ? 4 : levels.size()); ++level)
+            if ((mask >> level & 1) != 0) played.push_back(levels[level]);
+        cards.push_back(readableText(action.parameters->back().text) +
+                        (played.size() == 4 ? "" : formatted(" ({})", join(played, ", "))));
+    }
+    return join(cards, "; ");
 }
 
 std::string listAttacks(const Executable& executable) {

@@ -8,7 +8,9 @@ namespace kiln::mecl {
 bool isAttack(const Routine& routine);
 /// In the order of play, as far as the interrupts tell it.
 std::vector<const Routine*> attacksOf(const Executable& executable);
-/// A line for each, with its cards' names.
+/// The names of its cards, with their difficulties.
+std::string cardsOf(const Routine& attack);
+/// A line for each, with its cards.
 std::string listAttacks(const Executable& executable);
 
 struct Opening {

@@ -12,6 +12,7 @@ public:
     /// Without a definition, it has nothing to show.
     Artwork(Session& session, const std::string& definition);
 
+    bool hasSprites() const { return file_.has_value(); }
     /// Null if there is none.
     const Sprite* find(int32_t group, int32_t image);
     /// Reads its AIR file.

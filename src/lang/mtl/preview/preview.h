@@ -2,12 +2,14 @@
 
 #include "lang/language.h"
 
-/// Each gives a PNG.
 namespace kiln::mtl {
 
-/// An animation, a sprite or a match, as the session's options ask.
+/// A PNG of an animation, a sprite or a match, as the session's options ask.
 std::string drawCharacter(Session& session, Inputs inputs, bool);
 
 std::string drawMatch(Session& session, Inputs inputs);
+
+/// A match whose first player follows the held keys.
+Show loadShow(Session& session, Inputs inputs, bool);
 
 } // namespace kiln::mtl

@@ -108,10 +108,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded, const Match** match) {
-    auto world = std::make_unique<MatchWorld>(std::move(loaded));
-    if (match) *match = &world->match();
-    return world;
+std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded) {
+    return std::make_unique<MatchWorld>(std::move(loaded));
 }
+
+const Match& matchOf(const World& world) { return static_cast<const MatchWorld&>(world).match(); }
 
 } // namespace kiln::mtl::play

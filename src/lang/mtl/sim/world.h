@@ -5,8 +5,9 @@
 
 namespace kiln::mtl::play {
 
-/// Its steps are the start of a tick, each entity's turn, and the rest of the tick. `match` is set to the
-/// world's own, for one who draws it.
-std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded, const Match** match = nullptr);
+/// Its steps are the start of a tick, each entity's turn, and the rest of the tick.
+std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded);
+/// Of a world that `makeWorld` made.
+const Match& matchOf(const World& world);
 
 } // namespace kiln::mtl::play

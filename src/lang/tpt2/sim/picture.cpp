@@ -11,18 +11,10 @@
 
 namespace kiln::tpt2 {
 
-std::string drawCanvas(Session& session, std::shared_ptr<const Program> program, Span file) {
-    checkFrames(session);
-    const RunOptions& options = session.options.run;
-    Simulation simulation(worldOf(std::move(program)), options);
-    while (simulation.frame() < options.frames && simulation.stepFrame()) {
-    }
-    conclude(session, simulation);
-    if (session.failed()) throw Abandoned{};
-
+draw::Image paintCanvas(Session& session, const Scene& scene, Span file) {
     const double scale = session.options.preview.scale;
     const auto sideOf = [&](std::string_view name, double usual) {
-        const std::optional<double> set = parseDouble(Environment(options).setting(name).value_or(""));
+        const std::optional<double> set = parseDouble(Environment(session.options.run).setting(name).value_or(""));
         return std::fmax(std::round(set.value_or(usual) * scale), 1);
     };
     const double width = sideOf("width", usualWidth);
@@ -36,7 +28,6 @@ std::string drawCanvas(Session& session, std::shared_ptr<const Program> program,
         };
         return std::pair(pixel(std::fmin(from, from + size)), pixel(std::fmax(from, from + size)));
     };
-    const Scene scene = simulation.scene();
     size_t work = 0;
     for (const Scene::Box& box : scene.boxes) {
         const auto [left, right] = extentOf(box.x, box.width, width);
@@ -46,8 +37,20 @@ std::string drawCanvas(Session& session, std::shared_ptr<const Program> program,
         image.fill({left, image.height - top, right - left, top - bottom},
                    draw::rgb(box.colour >> 8).withAlpha(static_cast<int>(box.colour & 0xFF)));
     }
+    return image;
+}
+
+std::string drawCanvas(Session& session, std::shared_ptr<const Program> program, Span file) {
+    checkFrames(session);
+    const RunOptions& options = session.options.run;
+    Simulation simulation(worldOf(std::move(program)), options);
+    while (simulation.frame() < options.frames && simulation.stepFrame()) {
+    }
+    conclude(session, simulation);
+    if (session.failed()) throw Abandoned{};
+    const Scene scene = simulation.scene();
     if (scene.boxes.empty()) session.report(say::emptyCanvas, file, simulation.frame());
-    return draw::encodePng(image);
+    return draw::encodePng(paintCanvas(session, scene, file));
 }
 
 } // namespace kiln::tpt2

@@ -30,15 +30,23 @@ bool Town::changeWindows(std::string_view name, std::span<const Value> given) {
     }
     const auto window = given.empty() ? windows_.end() : windows_.find(given[0].text);
     const bool exists = window != windows_.end();
+    const auto child = [&]() -> Window::Child& {
+        const auto [found, isNew] = window->second.children.try_emplace(given[1].text);
+        childCount_ += isNew ? 1 : 0;
+        return found->second;
+    };
     if (name == "create") {
-        windows_.try_emplace(given[0].text);
+        windows_.try_emplace(given[0].text, Window{given[1].text});
     } else if (name == "destroy") {
         childCount_ -= exists ? windows_.extract(window).mapped().children.size() : 0;
     } else if (name == "visibility.set") {
         if (exists) window->second.isVisible = given[1].isTrue();
     } else if (name == "child.visibility.set") {
-        if (exists && window->second.children.insert_or_assign(given[1].text, given[2].isTrue()).second) ++childCount_;
+        if (exists) child().isVisible = given[2].isTrue();
     } else {
+        // A player shows these, but no function reads them.
+        if (exists && name == "position.set") window->second.position = given[1];
+        if (exists && (name == "text.set" || name == "sprite.set")) child().content = given[2].text;
         return false;
     }
     return true;
@@ -82,7 +90,7 @@ std::optional<Value> Town::answer(std::string_view name, std::span<const Value> 
         if (window == windows_.end()) return std::nullopt;
         if (given.size() == 1) return Value::ofBool(window->second.isVisible);
         const auto child = window->second.children.find(given[1].text);
-        return Value::ofBool(child == window->second.children.end() || child->second);
+        return Value::ofBool(child == window->second.children.end() || child->second.isVisible);
     }
     if (const auto worker = given.empty() ? workers_.end() : workers_.find(given[0].integer());
         worker != workers_.end()) {

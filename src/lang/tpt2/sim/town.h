@@ -9,6 +9,20 @@ namespace kiln::tpt2 {
 /// What scripts have set in the game, and can read back: windows, workers and switches.
 class Town {
 public:
+    struct Window {
+        struct Child {
+            bool isVisible = true;
+            /// Its text, or the name of its sprite.
+            std::u16string content = {};
+        };
+
+        std::u16string type;
+        bool isVisible = true;
+        std::optional<Value> position = {};
+        std::map<std::u16string, Child> children = {};
+    };
+
+    const std::map<std::u16string, Window>& windows() const { return windows_; }
     /// False for an action whose effect no function reads.
     bool perform(std::string_view name, std::span<const Value> given);
     /// Nothing if no script has set it.
@@ -20,10 +34,6 @@ public:
     }
 
 private:
-    struct Window {
-        bool isVisible = true;
-        std::map<std::u16string, bool> children = {};
-    };
     struct Worker {
         std::optional<std::u16string> name;
         std::optional<int32_t> group;

@@ -17,10 +17,16 @@ std::vector<Variable> listed(const Variables& variables) {
 
 class GameWorld final : public World {
 public:
-    explicit GameWorld(std::shared_ptr<const Program> program) : program_(std::move(program)) {}
+    GameWorld(std::shared_ptr<const Program> program, bool outlastsScripts)
+        : program_(std::move(program)), outlastsScripts_(outlastsScripts) {}
+
+    const GameState& state() const { return state_; }
 
     std::unique_ptr<World> clone() const override { return std::make_unique<GameWorld>(*this); }
-    Progress step(const StepContext& context) override { return takeStep(*program_, state_, context); }
+    Progress step(const StepContext& context) override {
+        const Progress progress = takeStep(*program_, state_, context);
+        return outlastsScripts_ && progress == Progress::nothingLeft ? Progress::frameDone : progress;
+    }
     std::string_view naturalEnd() const override { return "the end of the last script"; }
     std::vector<Variable> globals() const override { return listed(state_.globals); }
     Scene scene() const override { return {state_.canvas.boxes, usualWidth, usualHeight}; }
@@ -56,13 +62,16 @@ private:
     }
 
     std::shared_ptr<const Program> program_;
+    bool outlastsScripts_;
     GameState state_;
 };
 
 } // namespace
 
-std::unique_ptr<World> worldOf(std::shared_ptr<const Program> program) {
-    return std::make_unique<GameWorld>(std::move(program));
+std::unique_ptr<World> worldOf(std::shared_ptr<const Program> program, bool outlastsScripts) {
+    return std::make_unique<GameWorld>(std::move(program), outlastsScripts);
 }
+
+const GameState& stateOf(const World& world) { return static_cast<const GameWorld&>(world).state(); }
 
 } // namespace kiln::tpt2

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "lang/tpt2/sim/program.h"
-#include "sim/world.h"
+#include "lang/tpt2/sim/state.h"
 
 namespace kiln::tpt2 {
 
-/// Before its first frame.
-std::unique_ptr<World> worldOf(std::shared_ptr<const Program> program);
+/// Before its first frame. With `outlastsScripts`, the frames go on while nothing runs.
+std::unique_ptr<World> worldOf(std::shared_ptr<const Program> program, bool outlastsScripts = false);
+/// Of a world that `worldOf` made.
+const GameState& stateOf(const World& world);
 
 } // namespace kiln::tpt2

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "debug/debugger.h"
+#include "debug/event_log.h"
+#include "debug/launching.h"
+#include "lang/display.h"
+
+namespace kiln {
+
+/// A run that a user watches, steers and scrubs through. A scout goes through each frame once, ahead of what is shown:
+/// it notes where frames start, and their events.
+class Player {
+public:
+    /// `files` must outlive it. It starts with the inputs that an earlier one had.
+    Player(Debuggee debuggee, const FileSystem& files, Timeline::Inputs inputs = {});
+    Player(const Player&) = delete;
+    Player& operator=(const Player&) = delete;
+
+    /// Those of loading that no check would give, and those of the run as far as it is scouted.
+    std::vector<Diagnostic> diagnostics() const;
+    /// If not, `diagnostics` tells why, and nothing below may be called.
+    bool isLoaded() const { return debugger_.has_value(); }
+
+    const Display& display() const { return *display_; }
+    Debugger& debugger() { return *debugger_; }
+    EventLog& log() { return log_; }
+    int frame() const { return debugger_->stop().frame; }
+    /// The number of frames that are scouted, and whether a fault has ended the run there.
+    int scouted() const { return scout_->simulation.frame(); }
+    bool hasEnded() const { return !scout_->simulation.ending().empty(); }
+    void setBreakpoints(std::span<const Breakpoint> wanted);
+    std::vector<Breakpoint> breakpoints() const { return breakpoints_.all(); }
+
+    /// Until this frame starts, or the run ends.
+    void scout(int frame);
+    /// To the start of a frame, past any breakpoint.
+    void seek(int frame);
+    /// False if it stopped for another reason than the end of the motion. A step gives up after a minute of the game.
+    bool move(Motion motion);
+    /// Each acts when the next frame starts, and drops the inputs that come later.
+    void steer(const HeldKeys& keys);
+    void send(std::string input);
+    void forgetInputs();
+
+    /// These show the world before the step that the debugger stands in. Null if it cannot be drawn.
+    const draw::Image* picture();
+    std::vector<Readout> readouts();
+    /// Where the debugger has stopped within a frame, those of its thread; or else the globals.
+    std::vector<VariableScope> variables();
+
+private:
+    int nextFrame();
+    void changeInputs(int frame, Timeline::Inputs inputs);
+
+    Options options_;
+    MemoryFileSystem kept_;
+    Session session_;
+    std::unique_ptr<Display> display_;
+    Breakpoints breakpoints_;
+    std::optional<Debugger> debugger_;
+    std::optional<Timeline::Cursor> scout_;
+    /// By frame: its first step.
+    std::vector<uint64_t> starts_{0};
+    EventLog log_;
+};
+
+} // namespace kiln

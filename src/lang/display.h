@@ -1,0 +1,46 @@
+#pragma once
+
+#include "draw/image.h"
+#include "sim/world.h"
+
+namespace kiln {
+
+/// Figures that are shown beside the picture.
+struct Readout {
+    std::string title;
+    std::vector<std::pair<std::string, std::string>> rows = {};
+};
+
+/// What a user holds down: `up`, `down`, `left`, `right`, and the names of the game's buttons.
+using HeldKeys = std::set<std::string, std::less<>>;
+
+/// Shows a world to one who plays it. It takes only the world that was loaded with it, and copies of that.
+class Display {
+public:
+    struct Start {
+        std::string name;
+        std::string detail = {};
+    };
+
+    virtual ~Display() = default;
+
+    /// The reference holds until the next call. Faults are reported to the session that loaded it.
+    virtual const draw::Image& paint(const World& world) = 0;
+    virtual std::vector<Readout> readouts(const World& world) const = 0;
+    /// The input that these keys mean in the next frame, or nothing.
+    virtual std::string steer(const World&, const HeldKeys&) const { return {}; }
+
+    /// Where else the run could start, and the one that it did.
+    std::vector<Start> starts;
+    std::string chosenStart;
+    /// The inputs that the program waits for.
+    std::vector<std::string> impulses;
+};
+
+/// A world that goes on for as long as it is watched, and its display.
+struct Show {
+    std::unique_ptr<World> world;
+    std::unique_ptr<Display> display;
+};
+
+} // namespace kiln

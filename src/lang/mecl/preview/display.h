@@ -1,0 +1,10 @@
+#pragma once
+
+#include "lang/language.h"
+
+namespace kiln::mecl {
+
+/// The field, with a player who follows the arrow keys, and `slow`.
+Show loadShow(Session& session, Inputs inputs, bool compiled);
+
+} // namespace kiln::mecl

@@ -1,0 +1,67 @@
+#include "lang/mtl/preview/match_painter.h"
+#include "lang/mtl/preview/preview.h"
+#include "lang/mtl/sim/views.h"
+#include "lang/mtl/sim/world.h"
+
+namespace kiln::mtl {
+namespace {
+
+std::string doingOf(const play::Entity& player) {
+    if (player.isInHitPause()) return formatted("in a hit pause, {} left", player.hitPause);
+    if (player.moveType == play::MoveType::attacking)
+        return player.element && !player.element->attackBoxes.empty() ? "attacking, active" : "attacking";
+    if (player.isInGuardState()) return "guarding";
+    return player.moveType == play::MoveType::hit ? "being hit" : player.hasControl ? "free" : "busy";
+}
+
+class MatchDisplay final : public Display {
+public:
+    MatchDisplay(Session& session, std::shared_ptr<const play::Loaded> loaded, Span site)
+        : loaded_(std::move(loaded)), painter_(session, *loaded_, site, session.options.preview.hitBoxes) {}
+
+    const draw::Image& paint(const World& world) override { return painter_.paint(play::matchOf(world)); }
+
+    std::vector<Readout> readouts(const World& world) const override {
+        const play::Match& match = play::matchOf(world);
+        std::vector<Readout> all;
+        for (size_t side = 0; side < loaded_->setup.sideCount() && !match.order.empty(); ++side) {
+            const play::Entity& player = match.sides[side].player();
+            all.push_back(
+                {nameOf(player),
+                 {{"state", stateTitle(*loaded_, player)},
+                  {"time", std::to_string(player.time)},
+                  {"is", doingOf(player)},
+                  {"anim, elem", formatted("{}, {}", player.animationNumber, player.playhead.numberAfter(0).integer())},
+                  {"position", formatted("{:.1f}, {:.1f}", player.position.x, player.position.y)},
+                  {"velocity", formatted("{:.1f}, {:.1f}", player.velocity.x, player.velocity.y)},
+                  {"life, power", formatted("{}, {}", player.life, match.sides[side].power)},
+                  {"combo taken", formatted("{} hits, {} damage", player.comboHits, player.comboDamage)}}});
+        }
+        return all;
+    }
+
+    std::string steer(const World& world, const HeldKeys& keys) const override {
+        const play::Match& match = play::matchOf(world);
+        const bool facesRight = match.order.empty() || match.sides[0].player().facing > 0;
+        std::string held;
+        // Opposite keys cancel.
+        if (keys.contains("up") != keys.contains("down")) held += keys.contains("up") ? " U" : " D";
+        if (keys.contains("left") != keys.contains("right")) held += keys.contains("right") == facesRight ? " F" : " B";
+        for (const std::string_view button : {"a", "b", "c", "x", "y", "z", "s"})
+            if (keys.contains(button)) held.append(" ").append(button);
+        return held.empty() ? "p1 -" : "p1" + held;
+    }
+
+private:
+    std::shared_ptr<const play::Loaded> loaded_;
+    MatchPainter painter_;
+};
+
+} // namespace
+
+Show loadShow(Session& session, Inputs inputs, bool) {
+    const std::shared_ptr<const play::Loaded> loaded = loadShownMatch(session, inputs);
+    return {makeWorld(loaded), std::make_unique<MatchDisplay>(session, loaded, session.sources.wholeFile(inputs[0]))};
+}
+
+} // namespace kiln::mtl
