@@ -1,4 +1,4 @@
-add_executable(kiln-web bridge.cpp)
+add_executable(kiln-web bridge.cpp playback.cpp)
 kiln_configure(kiln-web)
 set_target_properties(kiln-web PROPERTIES OUTPUT_NAME kiln)
 target_link_libraries(kiln-web PRIVATE kiln)

@@ -1,5 +1,6 @@
-// The library as a WebAssembly module: the language server, over files that the page keeps in memory.
+// The library as a WebAssembly module: the language server and the player, over files that the page keeps in memory.
 #include "kiln/server.h"
+#include "playback.h"
 #include "support/text.h"
 
 namespace {
@@ -9,6 +10,7 @@ struct Editor {
     /// Messages for the page, each with a line feed behind it.
     std::string outbox;
     kiln::LanguageServer server{files, [this](const std::string& message) { outbox.append(message) += '\n'; }};
+    kiln::Playback playback{files};
 };
 
 Editor& editor() {
@@ -33,4 +35,12 @@ extern "C" {
     editor().server.receive(std::vector<std::string>(messages.begin(), messages.end()));
     return editor().outbox.c_str();
 }
+
+/// The result lasts until the next call, and so do the pixels of its picture.
+[[gnu::used]] const char* play(const char* request) {
+    editor().outbox = editor().playback.answer(request);
+    return editor().outbox.c_str();
+}
+
+[[gnu::used]] const void* pixels() { return editor().playback.pixels(); }
 }
