@@ -1,9 +1,9 @@
 // What all parts of the page share: the store, the open file and the two engines.
-import { type Disk, diskOf, uriOf } from "./disk";
+import { type Disk, diskOf, uriOf } from "./files/disk";
 import { toast } from "./dom";
-import { Engine, Superseded } from "./engine";
+import { Engine, Superseded } from "./compiler/engine";
 import { languageOf } from "./languages";
-import { type File, newId, Store, type Workspace } from "./store";
+import { type File, newId, Store, type Workspace } from "./store/store";
 
 /** What is only a convenience may be lost with a refused store. */
 export function preference(key: string, value?: string): string | undefined {

@@ -1,10 +1,10 @@
 import { App, preference, report } from "./app";
 import { button, element, fill, find } from "./dom";
-import { Editor } from "./editor";
-import { addExamples } from "./examples";
-import { Results } from "./results";
+import { Editor } from "./editor/editor";
+import { addExamples } from "./files/examples";
+import { Results } from "./panes/results";
 import { Sidebar } from "./sidebar";
-import { askForCode, backUp, downloadEverything, droppedFiles, openFiles, pickFiles } from "./transfer";
+import { askForCode, backUp, downloadEverything, droppedFiles, openFiles, pickFiles } from "./files/transfer";
 
 const app = new App();
 if (app.store.isNew) addExamples(app);

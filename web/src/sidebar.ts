@@ -1,9 +1,9 @@
 // The workspaces and their files, and what can be done to them.
 import { type App, report } from "./app";
 import { ask, button, choice, download, element, field, fill, find, toast } from "./dom";
-import type { Editor } from "./editor";
+import type { Editor } from "./editor/editor";
 import { fileNameOf, languageOf, titleOf } from "./languages";
-import { type File, type Item, newId, type Workspace } from "./store";
+import { type File, type Item, newId, type Workspace } from "./store/store";
 
 const nameInput = (value = ""): HTMLInputElement =>
   element("input", {

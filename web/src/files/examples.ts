@@ -1,7 +1,7 @@
-import type { App } from "./app";
+import type { App } from "../app";
 
 const sources = import.meta.glob<string>(
-  ["../../examples/**/*.{tpt2,rdef,h,mnu,mh,mecl,mtl,inc,def,cns,air}", "!**/*.CNS/**", "!**/*.mnu.h"],
+  ["../../../examples/**/*.{tpt2,rdef,h,mnu,mh,mecl,mtl,inc,def,cns,air}", "!**/*.CNS/**", "!**/*.mnu.h"],
   {
     query: "?raw",
     import: "default",
@@ -9,7 +9,7 @@ const sources = import.meta.glob<string>(
   },
 );
 
-const pictures = import.meta.glob<string>(["../../examples/**/*.sff", "!**/*.CNS/**"], {
+const pictures = import.meta.glob<string>(["../../../examples/**/*.sff", "!**/*.CNS/**"], {
   query: "?inline",
   import: "default",
   eager: true,
@@ -30,7 +30,7 @@ const workspaces = {
 
 export function addExamples(app: App): void {
   for (const [folder, name] of Object.entries(workspaces)) {
-    const prefix = `../../examples/${folder}`;
+    const prefix = `../../../examples/${folder}`;
     app.addWorkspace(
       name,
       files

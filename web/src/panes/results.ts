@@ -1,9 +1,9 @@
 // The tabs beside the source. The open one follows every edit.
-import type { App } from "./app";
-import { button, element, fill, find } from "./dom";
-import type { Editor } from "./editor";
-import { Superseded } from "./engine";
-import { type Language, languageOf } from "./languages";
+import type { App } from "../app";
+import { button, element, fill, find } from "../dom";
+import type { Editor } from "../editor/editor";
+import { Superseded } from "../compiler/engine";
+import { type Language, languageOf } from "../languages";
 import { exportPane, functionsPane, type Pane, type PaneMaker, picturePane, resultPane, tracePane } from "./panes";
 
 const tabs: Record<Language, Record<string, PaneMaker>> = {

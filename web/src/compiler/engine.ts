@@ -1,6 +1,6 @@
 // The page's side of a worker: keeps it supplied with files, and replaces it when it crashes or is stuck.
 import type { ClientCapabilities, Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver-protocol";
-import { type Disk, uriOf } from "./disk";
+import { type Disk, uriOf } from "../files/disk";
 import type { Batch, Outcome } from "./worker";
 
 /** The result of one of kiln's own requests. */

@@ -1,7 +1,7 @@
 // The workspaces as the folders and files that the library sees.
 import { fromBase64 } from "./bytes";
-import { languageOf, titleOf } from "./languages";
-import type { File, Store } from "./store";
+import { languageOf, titleOf } from "../languages";
+import type { File, Store } from "../store/store";
 
 export interface Disk {
   contents: Map<string, string | Uint8Array>;

@@ -1,11 +1,11 @@
 // Work coming in and going out: codes, backups, files and folders.
 import { strToU8, zipSync } from "fflate";
-import type { App } from "./app";
+import type { App } from "../app";
 import { decodeSource, textOf, toBase64 } from "./bytes";
-import { ask, download, element, field, toast } from "./dom";
-import type { Made } from "./engine";
-import { extensionOf, languageOf } from "./languages";
-import type { File as StoredFile } from "./store";
+import { ask, download, element, field, toast } from "../dom";
+import type { Made } from "../compiler/engine";
+import { extensionOf, languageOf } from "../languages";
+import type { File as StoredFile } from "../store/store";
 
 type NewFile = Pick<StoredFile, "name" | "text" | "base64">;
 export type Picked = [path: string, file: File][];

@@ -3,7 +3,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/
 import { type Extension, RangeSetBuilder, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import type { Language } from "./languages";
+import type { Language } from "../languages";
 
 const quoted = /^\$?"(?:[^"\\]|\\.)*"?|^#?'(?:[^'\\]|\\.)*'?/;
 const plainQuoted = /^"[^"]*"?|^'[^']*'/;

@@ -4,8 +4,8 @@ import { type Diagnostic as Problem } from "@codemirror/lint";
 import type { Extension, Text } from "@codemirror/state";
 import { type EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
-import { type App, report } from "./app";
-import { element } from "./dom";
+import { type App, report } from "../app";
+import { element } from "../dom";
 
 export function positionOf(text: Text, offset: number): lsp.Position {
   const line = text.lineAt(offset);

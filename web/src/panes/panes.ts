@@ -1,11 +1,11 @@
 // What is shown beside the source: each pane asks the library for something, and draws the answer.
 import { zipSync } from "fflate";
-import type { App } from "./app";
-import { fromBase64, textOf } from "./bytes";
-import { button, choice, download, element, field, fill, toast } from "./dom";
-import type { Editor } from "./editor";
-import type { Made } from "./engine";
-import type { Language } from "./languages";
+import type { App } from "../app";
+import { fromBase64, textOf } from "../files/bytes";
+import { button, choice, download, element, field, fill, toast } from "../dom";
+import type { Editor } from "../editor/editor";
+import type { Made } from "../compiler/engine";
+import type { Language } from "../languages";
 
 export interface Pane {
   /** A change to one of these draws the pane again. */

@@ -7,12 +7,12 @@ import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
 import { Annotation, EditorState, type Extension, Transaction } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
-import { type App, report } from "./app";
+import { type App, report } from "../app";
 import { applyEdits, askAt, assistance, extentOf, problemOf } from "./assistance";
 import { colouring, namesOf, setNames } from "./colouring";
-import { button, element, fill, find, toast } from "./dom";
-import { extensionOf, languageOf, titleOf } from "./languages";
-import type { File } from "./store";
+import { button, element, fill, find, toast } from "../dom";
+import { extensionOf, languageOf, titleOf } from "../languages";
+import type { File } from "../store/store";
 
 const fromStore = Annotation.define<boolean>();
 
