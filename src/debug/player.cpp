@@ -50,6 +50,13 @@ void Player::scout(int frame) {
     }
 }
 
+int Player::opening() {
+    constexpr int longestWait = 1800;
+    for (int frame = 0; frame < longestWait && frame <= scouted(); scout(++frame))
+        if (display_->hasOpened(debugger_->timeline().worldAt(starts_[static_cast<size_t>(frame)]))) return frame;
+    return 0;
+}
+
 void Player::seek(int frame) {
     scout(frame);
     debugger_->moveTo(starts_[static_cast<size_t>(std::clamp(frame, 0, scouted()))]);

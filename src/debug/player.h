@@ -33,6 +33,8 @@ public:
 
     /// Until this frame starts, or the run ends.
     void scout(int frame);
+    /// The first frame after any introduction, or 0 if that is long in coming.
+    int opening();
     /// To the start of a frame, past any breakpoint.
     void seek(int frame);
     /// False if it stopped for another reason than the end of the motion. A step gives up after a minute of the game.

@@ -27,6 +27,8 @@ public:
     /// The reference holds until the next call. Faults are reported to the session that loaded it.
     virtual const draw::Image& paint(const World& world) = 0;
     virtual std::vector<Readout> readouts(const World& world) const = 0;
+    /// Whether an introduction is over, so that there is something to see or do.
+    virtual bool hasOpened(const World&) const { return true; }
     /// The input that these keys mean in the next frame, or nothing.
     virtual std::string steer(const World&, const HeldKeys&) const { return {}; }
 

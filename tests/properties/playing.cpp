@@ -55,6 +55,7 @@ TEST(Player, ScrubbingAndReloadingShowWhatWasPlayed) {
 TEST(Player, SteeringAgainDropsTheKeysThatCameLater) {
     const DiskFileSystem files;
     Player player({"", {potter}, {}}, files);
+    EXPECT_LT(player.opening(), 10);
     hold(player, {}, 10);
     hold(player, {"right"}, 10);
     hold(player, {"down"}, 10);

@@ -76,6 +76,7 @@ void Playback::act(const Json& request) {
         player.setBreakpoints(wanted);
     }
     if (request.value("forgetInputs", false)) player.forgetInputs();
+    if (request.contains("open")) player.seek(player.opening() + request["open"].get<int>());
     if (request.contains("seek")) player.seek(request["seek"]);
     if (request.contains("send")) player.send(request["send"]);
     for (int frames = request.value("play", 0); frames > 0; --frames) {

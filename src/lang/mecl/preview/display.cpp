@@ -31,6 +31,10 @@ public:
         return {field};
     }
 
+    bool hasOpened(const World& world) const override {
+        return stageOf(world).bullets.peak + stageOf(world).lasers.peak > 0;
+    }
+
     std::string steer(const World& world, const HeldKeys& keys) const override {
         // Reimu's speeds, and how near the edges the games let her go.
         const float speed = keys.contains("slow") ? 2 : 4.5F;

@@ -40,6 +40,10 @@ public:
         return all;
     }
 
+    bool hasOpened(const World& world) const override {
+        return play::matchOf(world).round.phase >= play::RoundPhase::fight;
+    }
+
     std::string steer(const World& world, const HeldKeys& keys) const override {
         const play::Match& match = play::matchOf(world);
         const bool facesRight = match.order.empty() || match.sides[0].player().facing > 0;
