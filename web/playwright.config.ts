@@ -8,7 +8,11 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   reporter: "list",
-  webServer: { command: "npx vite preview --host 127.0.0.1 --port 4179 --strictPort", url: "http://127.0.0.1:4179" },
+  webServer: {
+    command: "npx vite preview --host 127.0.0.1 --port 4179 --strictPort",
+    url: "http://127.0.0.1:4179",
+    reuseExistingServer: !process.env.CI,
+  },
   use: {
     baseURL: "http://127.0.0.1:4179",
     permissions: ["clipboard-read", "clipboard-write"],

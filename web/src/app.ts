@@ -1,66 +1,109 @@
-// What all parts of the page share: the store, the open file and the two engines.
-import { type Disk, diskOf, uriOf } from "./files/disk";
-import { toast } from "./dom";
-import { Engine, Superseded } from "./compiler/engine";
-import { languageOf } from "./languages";
-import { type File, newId, Store, type Workspace } from "./store/store";
-
-/** What is only a convenience may be lost with a refused store. */
-export function preference(key: string, value?: string): string | undefined {
-  try {
-    if (value !== undefined) localStorage.setItem(`kiln:${key}`, value);
-    return localStorage.getItem(`kiln:${key}`) ?? undefined;
-  } catch {
-    return value;
-  }
-}
-
-export function report(error: unknown): void {
-  if (!(error instanceof Superseded)) toast(error instanceof Error ? error.message : String(error));
-}
+// What all parts of the page share: the store, the open file and the workers.
+import { Engine } from "./compiler/engine";
+import { Host, type Supply } from "./compiler/host";
+import { type Layout, layoutOf, uriOf } from "./files/disk";
+import { isCharacter, isScript, type Language, languageByName, languageOf } from "./languages";
+import { preference } from "./preferences";
+import { type File, freeName, type Item, namesOf, newId, type NewFile, type Workspace } from "./store/items";
+import { isExample, Store } from "./store/store";
 
 export class App {
   readonly store = new Store();
   /** For diagnostics and completion, which must not wait for a picture. */
-  readonly checker = new Engine(() => ({
-    disk: this.disk,
-    editing: this.file?.text !== undefined && languageOf(this.file.name) ? this.path : undefined,
-  }));
-  readonly maker = new Engine(() => ({ disk: this.disk }));
-  disk: Disk = diskOf(this.store);
-  private selected = preference("selected");
+  readonly checker = new Engine(
+    () => ({ ...this.supply(), checks: this.language && [this.path, this.language] }),
+    true,
+  );
+  readonly maker = new Engine(() => this.supply());
+  readonly playing = new Host(() => this.supply());
+  /** By a file's id: lines, from 1. */
+  readonly breakpoints = new Map<string, number[]>();
+  layout: Layout = layoutOf(this.store);
+  /** Of the open file. */
+  language?: Language;
+  private selected = "";
+  /** The file whose results are shown, where that is not the open one. */
+  private pinned?: string;
+  private lastSeen?: File;
   private readonly listeners: ((typed: boolean) => void)[] = [];
 
-  constructor() {
+  async start(examples: Item[]): Promise<void> {
+    await this.store.open(examples);
     this.store.onChange = (typed) => {
-      this.disk = diskOf(this.store);
+      if (!typed) this.layout = layoutOf(this.store);
       this.announce(typed);
     };
+    this.layout = layoutOf(this.store);
+    this.selected = this.live(preference("selected"))?.id ?? [...this.layout.ids.values()][0] ?? "";
+  }
+
+  live(id: string | undefined): File | undefined {
+    const item = this.store.get(id);
+    return item?.kind === "file" && this.layout.paths.has(item.id) ? item : undefined;
   }
 
   get file(): File | undefined {
-    if (!this.disk.paths.has(this.selected ?? "")) this.selected = [...this.disk.paths.keys()][0];
-    return this.store.get(this.selected) as File | undefined;
+    return this.live(this.selected);
+  }
+
+  /** The file that was open until it was deleted, here or in another tab. No other takes its place by itself. */
+  get lost(): File | undefined {
+    const file = (this.store.get(this.selected) as File | undefined) ?? this.lastSeen;
+    const isDeleted = (id?: string): boolean => this.store.get(id)?.deleted ?? !this.store.get(id);
+    return file?.id === this.selected && (isDeleted(file.id) || isDeleted(file.workspace)) ? file : undefined;
+  }
+
+  get subject(): File | undefined {
+    return this.live(this.pinned) ?? this.file;
+  }
+
+  get workspace(): Workspace | undefined {
+    return this.store.get(this.subject?.workspace) as Workspace | undefined;
   }
 
   get path(): string {
-    return this.disk.paths.get(this.file?.id ?? "") ?? "";
+    return this.pathOf(this.selected);
   }
 
   get textDocument(): { uri: string } {
     return { uri: uriOf(this.path) };
   }
 
+  pathOf(id: string): string {
+    return this.layout.paths.get(id) ?? "";
+  }
+
   fileAt(uri: string): File | undefined {
-    return this.store.get([...this.disk.paths].find(([, path]) => uriOf(path) === uri)?.[0]) as File | undefined;
+    return this.live(this.layout.ids.get(uri));
+  }
+
+  languageOf(file: File): Language | undefined {
+    return languageOf(file, this.store.files(file.workspace));
   }
 
   /** The URIs of a workspace's scripts, in the sidebar's order, which is the order that the game runs them in. */
   scriptsOf(workspace: string): string[] {
     return this.store
       .files(workspace)
-      .filter((file) => languageOf(file.name) === "tpt2")
-      .map((file) => uriOf(this.disk.paths.get(file.id) ?? ""));
+      .filter(({ name }) => isScript(name))
+      .map(({ id }) => uriOf(this.pathOf(id)));
+  }
+
+  /** The open workspace, and the scripts that it may import. Those of an example are for itself alone. */
+  private supply(withExamples = false): Supply {
+    const files = new Map<string, File>();
+    const home = this.subject?.workspace;
+    for (const [id, path] of this.layout.paths) {
+      const file = this.live(id);
+      if (file && (file.workspace === home || (isScript(file.name) && (withExamples || !isExample(file.workspace)))))
+        files.set(path, file);
+    }
+    return { files, names: this.layout.names, options: this.workspace?.options ?? {} };
+  }
+
+  async askAboutAllScripts<T>(method: string, params: unknown): Promise<T> {
+    const engine = new Engine(() => this.supply(true));
+    return engine.request<T>(method, params).finally(() => engine.stop());
   }
 
   listen(listener: (typed: boolean) => void): void {
@@ -68,31 +111,67 @@ export class App {
   }
 
   announce(typed = false): void {
+    this.lastSeen = this.file ?? this.lastSeen;
+    if (!typed) this.language = this.file && this.languageOf(this.file);
     for (const listener of this.listeners) listener(typed);
   }
 
-  select(id: string): void {
+  /** With `keepsResults`, the panes go on showing what they show. */
+  select(id: string, keepsResults = false): void {
+    this.pinned = keepsResults ? this.subject?.id : undefined;
     this.selected = id;
     preference("selected", id);
     this.announce();
   }
 
+  /** A character's definition, a program, a part of one, or any text. */
+  openBest(files: File[]): void {
+    const best =
+      files.find(isCharacter) ??
+      files.find(({ name }) => /\.(rdef|mnu|tpt2|mecl|tecl|mtl)$/i.test(name) && !/(^|\/)default\.\w+$/.test(name)) ??
+      files.find(({ name }) => languageByName(name)) ??
+      files.find(({ encoding }) => encoding) ??
+      files[0];
+    if (best) this.select(best.id);
+  }
+
+  ownWorkspaces(): Workspace[] {
+    return this.store.own().filter((item): item is Workspace => item.kind === "workspace" && !item.deleted);
+  }
+
   /** Nothing is replaced: a name that is taken gets a number. */
-  addWorkspace(wanted: string, files: Pick<File, "name" | "text" | "base64">[]): Workspace {
-    const names = this.store.workspaces().map((each) => each.name);
-    let name = wanted;
-    for (let copy = 2; names.includes(name); ++copy) name = `${wanted} ${copy}`;
+  addWorkspace(wanted: string, files: NewFile[]): Workspace {
+    const name = freeName(wanted, namesOf(this.ownWorkspaces()));
     const workspace: Workspace = { kind: "workspace", id: newId(), name, order: this.store.nextOrder() };
-    this.store.put([
-      workspace,
-      ...files.map((file, index): File => ({
-        ...file,
-        kind: "file",
-        id: newId(),
-        workspace: workspace.id,
-        order: workspace.order + 1 + index,
-      })),
-    ]);
+    this.store.put([workspace, ...this.placed(workspace.id, files, workspace.order + 1)]);
     return workspace;
+  }
+
+  addFiles(workspace: string, files: NewFile[]): File[] {
+    const added = this.placed(workspace, files, this.store.nextOrder());
+    this.store.put(added);
+    return added;
+  }
+
+  private placed(workspace: string, files: NewFile[], first: number): File[] {
+    const taken = namesOf(this.store.files(workspace));
+    return files.map((file, index) => {
+      const name = freeName(file.name, taken);
+      taken.add(name);
+      return { ...file, name, kind: "file", id: newId(), workspace, order: first + index };
+    });
+  }
+
+  /** Brings an item back from the trash, under a name that is free. */
+  restore(item: Item): void {
+    if (item.kind === "workspace") {
+      const name = freeName(item.name, namesOf(this.ownWorkspaces().filter(({ id }) => id !== item.id)));
+      return this.store.update(item, { deleted: undefined, name });
+    }
+    const home = this.store.get(item.workspace) ?? this.addWorkspace("Restored", []);
+    if (home.deleted) this.restore(home);
+    const name = freeName(item.name, namesOf(this.store.files(home.id).filter(({ id }) => id !== item.id)));
+    this.store.update(item, { deleted: undefined, workspace: home.id, name });
+    this.select(item.id);
   }
 }

@@ -22,22 +22,76 @@ export function find(selector: string): HTMLElement {
   return found;
 }
 
+export function report(error: unknown): void {
+  if ((error as Error | undefined)?.name !== "Superseded")
+    toast(error instanceof Error ? error.message : String(error));
+}
+
+/** Tells the user if the work fails. */
+export function attempt(work: () => unknown): void {
+  void (async () => work())().catch(report);
+}
+
 export function button(
   label: string,
   action: () => unknown,
   properties: Partial<HTMLButtonElement> = {},
 ): HTMLButtonElement {
-  return element("button", { type: "button", onclick: () => void action(), ...properties }, label);
+  return element("button", { type: "button", onclick: () => attempt(action), ...properties }, label);
 }
 
 export const field = (label: string, control: HTMLElement): HTMLLabelElement =>
   element("label", {}, element("span", {}, label), control);
 
-export function choice(options: [value: string, label: string][], value?: string): HTMLSelectElement {
-  const select = element("select", {}, ...options.map(([each, label]) => element("option", { value: each }, label)));
-  if (options.some(([each]) => each === value)) select.value = value ?? "";
+export type Choices = (string | [value: string, label: string])[];
+
+/** Leaves the list alone if it is the same, so that it does not close under the user. */
+export function offer(select: HTMLSelectElement, choices: Choices, value = select.value): HTMLSelectElement {
+  const pairs = choices.map((each) => (typeof each === "string" ? [each, each] : each));
+  if (JSON.stringify(pairs) !== JSON.stringify([...select.options].map((each) => [each.value, each.textContent])))
+    fill(select, ...pairs.map(([each, label]) => element("option", { value: each }, label)));
+  if (pairs.some(([each]) => each === value)) select.value = value;
   return select;
 }
+
+export const choice = (choices: Choices, value?: string): HTMLSelectElement => offer(element("select"), choices, value);
+export const checkbox = (checked: boolean): HTMLInputElement => element("input", { type: "checkbox", checked });
+export const textInput = (placeholder: string): HTMLInputElement =>
+  element("input", { placeholder, spellcheck: false });
+
+export const nameInput = (value = ""): HTMLInputElement =>
+  element("input", {
+    value,
+    required: true,
+    pattern: ".*\\S.*",
+    spellcheck: false,
+    onfocus: (event) => (event.target as HTMLInputElement).select(),
+  });
+
+/** Keeps the dialog open, and says why, while `problemOf` finds something wrong with the name. */
+export function validated(input: HTMLInputElement, problemOf: (name: string) => string | false): () => void {
+  const check = (): void => input.setCustomValidity(problemOf(input.value.trim()) || "");
+  input.addEventListener("input", check);
+  return check;
+}
+
+/** Buttons of which one is pressed. */
+export function tabs(names: string[], chosen: string, pick: (name: string) => void): HTMLElement {
+  const buttons = names.map((name) =>
+    button(
+      name,
+      () => {
+        for (const each of buttons) each.ariaPressed = String(each.value === name);
+        pick(name);
+      },
+      { value: name, ariaPressed: String(name === chosen) },
+    ),
+  );
+  return element("div", { className: "bar tabs" }, ...buttons);
+}
+
+export const tableRow = (cell: "th" | "td", ...values: (string | number)[]): HTMLElement =>
+  element("tr", {}, ...values.map((value) => element(cell, {}, String(value))));
 
 /** Shows a form, and tells which of its actions was chosen. The first is the one that Enter takes. */
 export function ask(title: string, content: Child[], ...actions: string[]): Promise<string | undefined> {
@@ -85,7 +139,16 @@ export function toast(message: string, action?: [label: string, run: () => void]
     button("×", dismiss, { ariaLabel: "Dismiss" }),
   );
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(dismiss, action ? 20_000 : 4000 + 60 * message.length);
+  toastTimer = setTimeout(dismiss, Math.max(action ? 20_000 : 0, 4000 + 80 * message.length));
+}
+
+export async function copy(text: string, done: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    throw new Error("The browser did not allow copying. Select the text, and press Ctrl+C.");
+  }
+  toast(done);
 }
 
 export function download(name: string, content: string | Uint8Array): void {

@@ -1,10 +1,8 @@
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { click, downloaded, exported, kiln, root, scratch, settled, source } from "./support";
-
-test.beforeEach(({ page }) => page.goto("/"));
+import { click, downloaded, drop, exported, kiln, root, scratch, settled, source, test } from "./support";
 
 const examples = [
   ["rdef/Kiln.rdef", "Kiln.rsrc"],
@@ -15,9 +13,11 @@ const examples = [
 for (const [input, output] of examples)
   test(`${input} is drawn, and compiles to the native program's bytes`, async ({ page }) => {
     await click(page, input.split("/")[1]);
+    await settled(page);
+    const widthOf = (drawn: HTMLImageElement) => drawn.naturalWidth ?? drawn.width;
     await expect
-      .poll(() => page.getByAltText("Preview").evaluate((image: HTMLImageElement) => image.naturalWidth))
-      .toBeGreaterThan(60);
+      .poll(() => page.locator("figure > :first-child").evaluate(widthOf))
+      .toBeGreaterThan(input.includes("mecl") ? 300 : 60);
     await click(page, "Result");
     await settled(page);
     expect(await downloaded(page, `Download ${output}`)).toEqual(kiln(["build", `examples/${input}`, "-o", "-"]));
@@ -29,7 +29,7 @@ test("the tpt2 example exports the native program's code", async ({ page }) => {
 
 test("the mtl example is traced, and compiles to the native program's files", async ({ page }) => {
   await click(page, "moves.mtl");
-  await expect(page.locator("aside pre")).toContainText("frames");
+  await expect(page.locator(".rows")).toContainText("the fight begins");
   await click(page, "Result");
   await settled(page);
   const folder = join(scratch(), "out");
@@ -44,16 +44,7 @@ for (const [input, name, text] of [
   ["mecl/stage.mecl", "dropped.ecl", "sub "],
 ])
   test(`${name} is decompiled`, async ({ page }) => {
-    const bytes = [...kiln(["build", `examples/${input}`, "-o", "-"])];
-    const dataTransfer = await page.evaluateHandle(
-      ({ bytes, name }) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([new Uint8Array(bytes)], name));
-        return transfer;
-      },
-      { bytes, name },
-    );
-    await page.dispatchEvent("body", "drop", { dataTransfer });
+    await drop(page, name, kiln(["build", `examples/${input}`, "-o", "-"]));
     await expect(page.locator("#toolbar h2")).toContainText("dropped.");
     await expect(source(page)).toContainText(text);
   });

@@ -1,73 +1,5 @@
-import { expect, test } from "@playwright/test";
-import { strFromU8, unzipSync } from "fflate";
-import { readFileSync } from "node:fs";
-import { click, downloaded, exported, newScript, replaceText, source } from "./support";
-
-const formatOne = JSON.parse(readFileSync(new URL("format-1.json", import.meta.url), "utf8"));
-
-test.beforeEach(({ page }) => page.goto("/"));
-
-test("work stored in format 1 opens whole, and a record from a later format is left alone", async ({ page }) => {
-  const later = JSON.stringify({ format: 99, kind: "file" });
-  await page.evaluate(
-    ({ formatOne, later }) => {
-      localStorage.clear();
-      for (const [key, record] of Object.entries(formatOne)) localStorage.setItem(key, JSON.stringify(record));
-      localStorage.setItem("kiln:item:later", later);
-    },
-    { formatOne, later },
-  );
-  await page.reload();
-  await expect(source(page)).toHaveText("wait(1.0) ; ünïcode");
-  await expect(page.getByText("Trash (1)")).toBeVisible();
-  const files = unzipSync(await downloaded(page, "Download everything"));
-  expect([...files["Stored/data.bin"]]).toEqual([0, 1, 255]);
-  await replaceText(page, "wait(2.0)");
-  expect(await page.evaluate(() => localStorage.getItem("kiln:item:later"))).toBe(later);
-});
-
-test("two tabs keep each other's work", async ({ page, context }) => {
-  const other = await context.newPage();
-  await other.goto("/");
-  await newScript(page, "First", "one", "wait(1.0)");
-  await newScript(other, "Second", "two", "wait(2.0)");
-  await click(page, "two");
-  await expect(source(page)).toHaveText("wait(2.0)");
-  await replaceText(page, "wait(3.0)");
-  await expect(source(other)).toHaveText("wait(3.0)");
-  await other.reload();
-  await click(other, "one");
-  await expect(source(other)).toHaveText("wait(1.0)");
-});
-
-test("a full store is reported, and the work can be downloaded", async ({ page }) => {
-  await newScript(page, "W", "a", "");
-  await page.evaluate(() => {
-    for (let size = 1 << 22, count = 0; size > 0; ++count)
-      try {
-        localStorage.setItem(`filler${count}`, "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-  });
-  const text = `; ${"precious ".repeat(20)}`;
-  await replaceText(page, text);
-  await expect(page.locator("#alert")).toContainText("not saved");
-  expect(strFromU8(unzipSync(await downloaded(page, "Download everything"))["W/a.tpt2"])).toBe(text);
-});
-
-test("a refused store is reported, and the editor still works", async ({ page }) => {
-  await page.addInitScript(() =>
-    Object.defineProperty(window, "localStorage", {
-      get: () => {
-        throw new DOMException("no", "SecurityError");
-      },
-    }),
-  );
-  await page.reload();
-  await expect(page.locator("#alert")).toContainText("not saved");
-  expect(await exported(page)).not.toBe("");
-});
+import { expect } from "@playwright/test";
+import { click, exported, newScript, reload, replaceText, source, test } from "./support";
 
 test("crashed workers are replaced", async ({ page }) => {
   await newScript(page, "W", "a", "wait(1.0)");
@@ -113,7 +45,6 @@ for (const [name, text] of Object.entries(deepest))
   });
 
 test("the licences are a page of their own, also once the service worker is in charge", async ({ page }) => {
-  await page.goto("/");
   await page.evaluate(() => navigator.serviceWorker.ready);
   const [notices] = await Promise.all([
     page.waitForEvent("popup"),
@@ -125,7 +56,7 @@ test("the licences are a page of their own, also once the service worker is in c
 test("it works offline once loaded", async ({ page, context }) => {
   await page.evaluate(() => navigator.serviceWorker.ready);
   await context.setOffline(true);
-  await page.reload();
+  await reload(page);
   expect(await exported(page)).not.toBe("");
 });
 

@@ -1,25 +1,35 @@
-import { expect, test } from "@playwright/test";
-import { answer, click, downloaded, exported, importCode, kiln, newScript, replaceText, source } from "./support";
+import { expect } from "@playwright/test";
+import {
+  answer,
+  click,
+  decoded,
+  downloaded,
+  exported,
+  importCode,
+  kiln,
+  newScript,
+  newWorkspace,
+  reload,
+  replaceText,
+  source,
+  test,
+  typeAtEnd,
+} from "./support";
 
 const miner = (...options: string[]) =>
   kiln(["tpt2", "export", "examples/tpt2/miner", ...options])
     .toString()
     .trim();
-const decoded = (code: string) => kiln(["decompile", "--language", "tpt2", "-", "-o", "-"], code).toString();
-
-test.beforeEach(({ page }) => page.goto("/"));
 
 test("a code is imported, edited, exported, and still there after a reload", async ({ page }) => {
   await importCode(page, miner());
   expect(await exported(page)).toBe(miner());
-  await source(page).click();
-  await page.keyboard.press("Control+End");
-  await page.keyboard.insertText("\nwait(12.5)\n");
+  await typeAtEnd(page, "\nwait(12.5)\n");
   const code = await exported(page);
   expect(decoded(code)).toContain("wait(12.5)");
   await click(page, "Copy code");
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(code);
-  await page.reload();
+  await reload(page);
   expect(await exported(page)).toBe(code);
 });
 
@@ -53,13 +63,14 @@ test("a backup moves all scripts with one paste, and goes out again", async ({ p
 });
 
 test("a script is renamed, moved, deleted and brought back", async ({ page }) => {
+  await newWorkspace(page, "Elsewhere");
   await newScript(page, "W", "a", "wait(7.0)");
   await click(page, "Rename");
   await answer(page, "Name", "b");
   await click(page, "Move");
-  await page.getByRole("dialog").getByRole("combobox").first().selectOption({ label: "SWOS menu" });
+  await page.getByRole("dialog").getByRole("combobox").first().selectOption({ label: "Elsewhere" });
   await page.locator("dialog .primary").click();
-  const moved = page.getByRole("region", { name: "SWOS menu" }).getByRole("button", { name: "b", exact: true });
+  const moved = page.getByRole("region", { name: "Elsewhere" }).getByRole("button", { name: "b", exact: true });
   await expect(moved).toBeVisible();
   await click(page, "Delete");
   await expect(moved).toHaveCount(0);

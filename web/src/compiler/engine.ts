@@ -1,7 +1,9 @@
-// The page's side of a worker: keeps it supplied with files, and replaces it when it crashes or is stuck.
-import type { ClientCapabilities, Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver-protocol";
-import { type Disk, uriOf } from "../files/disk";
-import type { Batch, Outcome } from "./worker";
+// The language server in a worker.
+import type { ClientCapabilities } from "vscode-languageserver-protocol";
+import { uriOf } from "../files/disk";
+import { textOf } from "../files/text";
+import { reworded } from "../wording";
+import { Host, type Supply } from "./host";
 
 /** The result of one of kiln's own requests. */
 export interface Made {
@@ -11,19 +13,17 @@ export interface Made {
   subjects: string[];
   artifacts: { path: string; base64: string }[];
   scripts: { name: string; impulses: number; conditions: number; actions: number; text: string; workspace: string }[];
-  trace?: string;
 }
+
+export const whyNot = ({ messages }: Pick<Made, "messages">): Error => new Error(reworded(messages));
 
 interface Reply {
   id?: number;
   method?: string;
-  params?: unknown;
+  params?: { message?: string };
   result?: unknown;
   error?: { message: string };
 }
-
-/** The work was given up for newer work, and nobody needs to hear of it. */
-export class Superseded extends Error {}
 
 const capabilities: ClientCapabilities = {
   textDocument: {
@@ -33,119 +33,51 @@ const capabilities: ClientCapabilities = {
   },
 };
 
-const longestWork = 60_000;
-/** After this long, work on text that has since changed is not waited for. */
-const patience = 1500;
-
-export class Engine {
-  readonly diagnostics = new Map<string, Diagnostic[]>();
-  private worker?: Worker;
-  private waiting: { resolve: (replies: Reply[]) => void; reject: (error: Error) => void }[] = [];
-  private busySince = 0;
-  private watchdog?: number;
-  private sent = new Map<string, string | Uint8Array>();
-  private sentNames = "";
-  private open?: string;
-
-  /** `current` gives the files, and the path of the one being edited if this engine checks it. */
-  constructor(private readonly current: () => { disk: Disk; editing?: string }) {}
+export class Engine extends Host {
+  /** The latest parameters of each notification that sets something. */
+  private readonly told = new Map<string, string>();
+  private open?: { path: string; text: string };
 
   async request<T>(method: string, params: unknown): Promise<T> {
-    const reply = (await this.exchange({ id: 1, method, params })).find((each) => each.id === 1);
-    if (reply?.error) throw new Error(reply.error.message);
+    const messages: object[] = [];
+    if (!this.isRunning) {
+      this.told.clear();
+      this.open = undefined;
+      messages.push({ id: 0, method: "initialize", params: { rootUri: "file:///", capabilities } });
+    }
+    const supply = this.supply();
+    for (const [setter, value] of Object.entries({
+      "kiln/scriptNames": supply.names,
+      "kiln/options": supply.options,
+    })) {
+      if (this.told.get(setter) !== JSON.stringify(value)) messages.push({ method: setter, params: value });
+      this.told.set(setter, JSON.stringify(value));
+    }
+    const files = this.takeNews(supply.files, supply.checks?.[0]);
+    if (files.length > 0) messages.push({ method: "workspace/didChangeWatchedFiles", params: {} });
+    messages.push(...this.documentNews(supply), { id: 1, method, params });
+
+    const answer = await this.exchange({ files, messages: messages.map((message) => JSON.stringify(message)) });
+    const replies = answer.messages.map((text) => JSON.parse(text) as Reply);
+    const reply = replies.find(({ id }) => id === 1);
+    const refusal = reply?.error ?? replies.find((each) => each.method === "window/logMessage")?.params;
+    if (refusal) throw new Error(reworded(refusal.message ?? ""));
     return reply?.result as T;
   }
 
-  /** Brings the diagnostics up to date. */
-  async check(): Promise<void> {
-    await this.exchange();
-  }
-
-  /** Ends work that is taking long, since its text has changed. */
-  supersede(): void {
-    if (this.waiting.length > 0 && performance.now() - this.busySince > patience) this.restart(new Superseded());
-  }
-
-  private restart(reason: Error): void {
-    this.worker?.terminate();
-    clearTimeout(this.watchdog);
-    this.worker = this.open = undefined;
-    this.sent = new Map();
-    this.sentNames = "";
-    this.diagnostics.clear();
-    for (const { reject } of this.waiting.splice(0)) reject(reason);
-  }
-
-  private start(): Worker {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    const crashed = (why: string): void =>
-      this.restart(new Error(`The compiler stopped (${why}). Your work is safe, and it starts again when you type.`));
-    worker.addEventListener("error", (event) => crashed(event.message || "it could not be loaded"));
-    worker.addEventListener("message", ({ data }: MessageEvent<Outcome>) => {
-      if ("crash" in data) return crashed(data.crash);
-      const replies = data.messages.map((text) => JSON.parse(text) as Reply);
-      for (const { method, params } of replies) {
-        const published = params as PublishDiagnosticsParams;
-        if (method === "textDocument/publishDiagnostics") this.diagnostics.set(published.uri, published.diagnostics);
-      }
-      this.waiting.shift()?.resolve(replies);
-      this.watch();
-    });
-    return worker;
-  }
-
-  private watch(): void {
-    clearTimeout(this.watchdog);
-    this.busySince = performance.now();
-    if (this.waiting.length > 0)
-      this.watchdog = setTimeout(
-        () => this.restart(new Error("The compiler took over a minute, and was stopped.")),
-        longestWork,
-      );
-  }
-
-  /** What the worker has yet to learn of the files. */
-  private news(): { files: Batch["files"]; messages: object[] } {
-    const { disk, editing } = this.current();
-    const files: Batch["files"] = [...this.sent.keys()]
-      .filter((path) => !disk.contents.has(path))
-      .map((path) => [path, null]);
-    for (const [path, content] of disk.contents) if (this.sent.get(path) !== content) files.push([path, content]);
-    this.sent = disk.contents;
-
-    const messages: object[] = [];
-    const names = JSON.stringify(disk.names);
-    if (names !== this.sentNames) messages.push({ method: "kiln/scriptNames", params: disk.names });
-    this.sentNames = names;
-    if (files.some(([path]) => path !== this.open))
-      messages.push({ method: "workspace/didChangeWatchedFiles", params: {} });
-    if (this.open && this.open !== editing)
-      messages.push({ method: "textDocument/didClose", params: { textDocument: { uri: uriOf(this.open) } } });
-    if (editing) {
-      const textDocument = { uri: uriOf(editing), text: disk.contents.get(editing) };
-      if (editing !== this.open) messages.push({ method: "textDocument/didOpen", params: { textDocument } });
-      else if (files.some(([path]) => path === editing))
-        messages.push({
-          method: "textDocument/didChange",
-          params: { textDocument: { uri: textDocument.uri }, contentChanges: [{ text: textDocument.text }] },
-        });
-    }
-    this.open = editing;
-    return { files, messages };
-  }
-
-  private exchange(...requests: object[]): Promise<Reply[]> {
-    const greeting = this.worker
-      ? []
-      : [{ id: 0, method: "initialize", params: { rootUri: "file:///", capabilities } }];
-    this.worker ??= this.start();
-    const { files, messages } = this.news();
-    this.worker.postMessage({
-      files,
-      messages: [...greeting, ...messages, ...requests].map((message) => JSON.stringify(message)),
-    } satisfies Batch);
-    return new Promise((resolve, reject) => {
-      if (this.waiting.push({ resolve, reject }) === 1) this.watch();
-    });
+  private documentNews({ files, checks }: Supply): object[] {
+    const [path = "", languageId] = checks ?? [];
+    const file = files.get(path);
+    const before = this.open;
+    this.open = file && { path, text: textOf(file) };
+    const [uri, text] = [uriOf(path), this.open?.text];
+    if (before?.path === path && file)
+      return before.text === text
+        ? []
+        : [{ method: "textDocument/didChange", params: { textDocument: { uri }, contentChanges: [{ text }] } }];
+    return [
+      ...(before ? [{ method: "textDocument/didClose", params: { textDocument: { uri: uriOf(before.path) } } }] : []),
+      ...(file ? [{ method: "textDocument/didOpen", params: { textDocument: { uri, languageId, text } } }] : []),
+    ];
   }
 }

@@ -6,6 +6,8 @@ declare module "#kiln/kiln.js" {
     _setFile(path: number, bytes: number, size: number): void;
     _removeFile(path: number): void;
     _receive(message: number): number;
+    _play(request: number): number;
+    _pixels(): number;
   }
   export default function load(options: { wasmBinary: ArrayBuffer; locateFile: () => string }): Promise<Kiln>;
 }

@@ -1,14 +1,22 @@
 // Hosts the library, off the page's thread.
 import load, { type Kiln } from "#kiln/kiln.js";
 import wasmUrl from "#kiln/kiln.wasm?url";
+import type { PlayReply, PlayRequest } from "../player/protocol";
 
 export interface Batch {
   /** Null removes a file. */
   files: [path: string, content: string | Uint8Array | null][];
-  messages: string[];
+  /** For the language server. */
+  messages?: string[];
+  play?: PlayRequest;
 }
 
-export type Outcome = { messages: string[] } | { crash: string };
+export interface Answer {
+  messages: string[];
+  play?: PlayReply;
+}
+
+export type Outcome = Answer | { crash: string };
 
 const loading = fetch(wasmUrl).then(async (response) =>
   load({ wasmBinary: await response.arrayBuffer(), locateFile: () => wasmUrl }),
@@ -26,23 +34,37 @@ function lend<T>(kiln: Kiln, content: string | Uint8Array, use: (pointer: number
   return result;
 }
 
-function work(kiln: Kiln, { files, messages }: Batch): string[] {
+function call(kiln: Kiln, entry: "_receive" | "_play", text: string): string {
+  const reply = lend(kiln, text, (pointer) => kiln[entry](pointer));
+  return new TextDecoder().decode(kiln.HEAPU8.subarray(reply, kiln.HEAPU8.indexOf(0, reply)));
+}
+
+function work(kiln: Kiln, { files, messages, play }: Batch): Answer {
   for (const [path, content] of files)
     lend(kiln, path, (name) =>
       content === null
         ? kiln._removeFile(name)
         : lend(kiln, content, (bytes, size) => kiln._setFile(name, bytes, size)),
     );
-  const replies = lend(kiln, messages.join("\n"), (pointer) => kiln._receive(pointer));
-  return new TextDecoder()
-    .decode(kiln.HEAPU8.subarray(replies, kiln.HEAPU8.indexOf(0, replies)))
-    .split("\n")
-    .filter(Boolean);
+  if (!play)
+    return {
+      messages: call(kiln, "_receive", messages?.join("\n") ?? "")
+        .split("\n")
+        .filter(Boolean),
+    };
+  const reply = JSON.parse(call(kiln, "_play", JSON.stringify(play))) as PlayReply;
+  const picture = reply.view?.picture;
+  if (picture)
+    picture.pixels = kiln.HEAPU8.slice(kiln._pixels(), kiln._pixels() + picture.width * picture.height * 4).buffer;
+  return { messages: [], play: reply };
 }
 
 addEventListener("message", ({ data }: MessageEvent<Batch>) => {
   loading
-    .then((kiln): Outcome => ({ messages: work(kiln, data) }))
-    .catch((error: unknown): Outcome => ({ crash: String(error) }))
-    .then((outcome) => postMessage(outcome));
+    .then((kiln) => {
+      const answer = work(kiln, data);
+      const pixels = answer.play?.view?.picture?.pixels;
+      postMessage(answer, { transfer: pixels ? [pixels] : [] });
+    })
+    .catch((error: unknown) => postMessage({ crash: String(error) } satisfies Outcome));
 });

@@ -1,11 +1,19 @@
 // CodeMirror's diagnostics, completion and hover, answered by the language server.
-import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+  moveCompletionSelection,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import { type Diagnostic as Problem } from "@codemirror/lint";
-import type { Extension, Text } from "@codemirror/state";
-import { type EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
+import { type Extension, Prec, type Text } from "@codemirror/state";
+import { type EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
-import { type App, report } from "../app";
-import { element } from "../dom";
+import type { App } from "../app";
+import { element, report } from "../dom";
+import { reworded } from "../wording";
 
 export function positionOf(text: Text, offset: number): lsp.Position {
   const line = text.lineAt(offset);
@@ -44,7 +52,7 @@ export function problemOf(app: App, text: Text, diagnostic: lsp.Diagnostic): Pro
     });
     return actions[0]?.edit?.changes?.[textDocument.uri] ?? [];
   };
-  const message = String(diagnostic.message);
+  const message = reworded(String(diagnostic.message));
   return {
     ...extentOf(text, diagnostic.range),
     severity: diagnostic.severity === 1 ? "error" : "warning",
@@ -93,5 +101,13 @@ export function assistance(app: App): Extension {
     return text ? { pos, above: true, create: () => ({ dom: element("pre", { className: "hover" }, text) }) } : null;
   }
 
-  return [autocompletion({ override: [complete] }), hoverTooltip(hover, { hideOnChange: true })];
+  // Nothing is selected until the user chooses, so Enter is a new line. Tab takes the first.
+  const acceptFirst = (view: EditorView): boolean =>
+    Boolean(selectedCompletion(view.state) ?? moveCompletionSelection(true)(view)) && acceptCompletion(view);
+
+  return [
+    autocompletion({ override: [complete], selectOnOpen: false, interactionDelay: 0 }),
+    Prec.high(keymap.of([{ key: "Tab", run: acceptFirst }])),
+    hoverTooltip(hover, { hideOnChange: true }),
+  ];
 }

@@ -7,46 +7,48 @@ import type { Language } from "../languages";
 
 const quoted = /^\$?"(?:[^"\\]|\\.)*"?|^#?'(?:[^'\\]|\\.)*'?/;
 const plainQuoted = /^"[^"]*"?|^'[^']*'/;
-const rules: Record<Language | "zss" | "tecl", { comment: string; blocks?: boolean; string: RegExp; keyword: RegExp }> =
-  {
-    rdef: {
-      comment: "//",
-      blocks: true,
-      string: quoted,
-      keyword: /^(?:#include|resource|enum|type|array|message|archive|import)\b/,
-    },
-    mnu: {
-      comment: "//",
-      string: quoted,
-      keyword: /^(?:#[a-z]\w\w+|Menu|Entry|TemplateEntry|ResetTemplate|entryAlias|export)\b/,
-    },
-    tpt2: {
-      comment: ";",
-      string: plainQuoted,
-      keyword:
-        /^:(?:local|global|const|import|name|budget_cap|use_budget|if|elseif|else|end|while|for|break|continue|switch|case|function|return)\b/,
-    },
-    mecl: {
-      comment: "//",
-      blocks: true,
-      string: quoted,
-      keyword: /^(?:#[a-z]+|sub|no_overload|if|else|while|do|loop|break|continue|goto|thread)\b/,
-    },
-    tecl: {
-      comment: "//",
-      blocks: true,
-      string: quoted,
-      keyword:
-        /^(?:#[a-z]+|anim|ecli|global|insdef|inline|void|var|if|unless|else|while|do|times|switch|case|default|break|goto|return|async)\b/,
-    },
-    mtl: { comment: ";", string: plainQuoted, keyword: /^\[[A-Za-z]+|^\]$/ },
-    zss: {
-      comment: "#",
-      string: plainQuoted,
-      keyword:
-        /^(?:\[[a-z]+|if|else|switch|case|default|for|while|break|continue|let|call|ignoreHitPause|persistent)\b/i,
-    },
-  };
+const rules: Record<
+  Language | "zss" | "tecl" | "toml",
+  { comment: string; blocks?: boolean; string: RegExp; keyword: RegExp }
+> = {
+  rdef: {
+    comment: "//",
+    blocks: true,
+    string: quoted,
+    keyword: /^(?:#include|resource|enum|type|array|message|archive|import)\b/,
+  },
+  mnu: {
+    comment: "//",
+    string: quoted,
+    keyword: /^(?:#[a-z]\w\w+|Menu|Entry|TemplateEntry|ResetTemplate|entryAlias|export)\b/,
+  },
+  tpt2: {
+    comment: ";",
+    string: plainQuoted,
+    keyword:
+      /^:(?:local|global|const|import|name|budget_cap|use_budget|if|elseif|else|end|while|for|break|continue|switch|case|function|return)\b/,
+  },
+  mecl: {
+    comment: "//",
+    blocks: true,
+    string: quoted,
+    keyword: /^(?:#[a-z]+|sub|no_overload|if|else|while|do|loop|break|continue|goto|thread)\b/,
+  },
+  tecl: {
+    comment: "//",
+    blocks: true,
+    string: quoted,
+    keyword:
+      /^(?:#[a-z]+|anim|ecli|global|insdef|inline|void|var|if|unless|else|while|do|times|switch|case|default|break|goto|return|async)\b/,
+  },
+  mtl: { comment: ";", string: plainQuoted, keyword: /^\[[A-Za-z]+|^\]$/ },
+  toml: { comment: "#", string: quoted, keyword: /^\[\[?[a-z.]+\]\]?$/ },
+  zss: {
+    comment: "#",
+    string: plainQuoted,
+    keyword: /^(?:\[[a-z]+|if|else|switch|case|default|for|while|break|continue|let|call|ignoreHitPause|persistent)\b/i,
+  },
+};
 
 const style = HighlightStyle.define(
   (["comment", "string", "number", "keyword"] as const).map((name) => ({ tag: tags[name], class: `token-${name}` })),
@@ -79,9 +81,10 @@ export function namesOf(text: Text, tokens: number[]): DecorationSet {
   return builder.finish();
 }
 
-export function colouring(language: Language, extension: string): Extension {
-  const { comment, blocks, string, keyword } =
-    rules[extension === "zss" || extension === "tecl" ? extension : language];
+export function colouring(language: Language | undefined, extension: string): Extension {
+  const dialect = extension === "zss" || extension === "tecl" || extension === "toml" ? extension : language;
+  if (!dialect) return [];
+  const { comment, blocks, string, keyword } = rules[dialect];
   const parser = StreamLanguage.define<{ inComment: boolean }>({
     languageData: { commentTokens: { line: comment } },
     startState: () => ({ inComment: false }),

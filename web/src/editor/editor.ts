@@ -1,35 +1,37 @@
-// The text of the open file, and its problems.
-import { acceptCompletion } from "@codemirror/autocomplete";
+// The text of the open file.
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
-import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { lintGutter, lintKeymap } from "@codemirror/lint";
 import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
-import { Annotation, EditorState, type Extension, Transaction } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, type Extension, type StateEffect, Transaction } from "@codemirror/state";
 import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
-import { type App, report } from "../app";
-import { applyEdits, askAt, assistance, extentOf, problemOf } from "./assistance";
-import { colouring, namesOf, setNames } from "./colouring";
-import { button, element, fill, find, toast } from "../dom";
-import { extensionOf, languageOf, titleOf } from "../languages";
-import type { File } from "../store/store";
+import type { App } from "../app";
+import { attempt, button, element, fill, find, toast } from "../dom";
+import { askToDecompile } from "../files/decompiling";
+import { converted, requireEncodable, textOf, withText } from "../files/text";
+import { extensionOf, isCompiled, titleOf } from "../languages";
+import type { File } from "../store/items";
+import { applyEdits, assistance, extentOf } from "./assistance";
+import { breakpoints, breakpointsIn, standAt } from "./breakpoints";
+import { colouring } from "./colouring";
 
 const fromStore = Annotation.define<boolean>();
+const byLanguage = new Compartment();
 
 export class Editor {
   readonly view = new EditorView({ parent: find("#editor") });
-  /** Each file keeps its own history and caret. */
-  private readonly states = new Map<string, EditorState>();
-  private shown = "none yet";
-  private timer?: number;
+  /** Keys and clicks that other parts of the page add. */
+  readonly extensions: Extension[] = [];
+  onBreakpoints: () => void = () => undefined;
+  /** Each file keeps its own history, caret and scroll position. */
+  private readonly kept = new Map<string, { state: EditorState; scroll: StateEffect<unknown> }>();
+  private shown = "";
+  private shownAs = "";
+  private standing?: { file: string; line: number };
 
   constructor(private readonly app: App) {
-    app.listen((typed) => {
-      if (!typed) this.show(app.file);
-      app.checker.supersede();
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => void this.check().catch(report), typed ? 120 : 0);
-    });
+    app.listen((typed) => typed || this.show());
   }
 
   async format(): Promise<void> {
@@ -45,29 +47,54 @@ export class Editor {
     this.view.focus();
   }
 
-  private reveal({ uri, range }: lsp.Location): void {
+  reveal({ uri, range }: lsp.Location, keepsResults = false): void {
     const file = this.app.fileAt(uri);
-    if (!file) return;
-    this.app.select(file.id);
+    if (!file) return toast("That is in one of kiln's own files, or in one that has been deleted.");
+    if (file !== this.app.file) this.app.select(file.id, keepsResults);
     const { from, to } = extentOf(this.view.state.doc, range);
-    this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    this.view.focus();
+    this.view.dispatch({
+      selection: { anchor: from, head: to },
+      effects: EditorView.scrollIntoView(from, { y: "center" }),
+    });
+    // A player keeps the keyboard.
+    if (!keepsResults) this.view.focus();
   }
 
-  private goToDefinition(offset: number): boolean {
-    void askAt<lsp.Location>(this.app, "definition", this.view.state.doc, offset).then(
-      (place) => place && this.reveal(place),
-    );
-    return true;
+  /** Marks the line where a run has stopped. */
+  standAt(place?: { file: string; line: number }): void {
+    const wasStanding = this.standing;
+    this.standing = place;
+    if (wasStanding || place) this.markStanding();
   }
 
-  private extensionsFor(file: File): Extension {
-    const language = languageOf(file.name);
-    const format = (): boolean => {
-      this.format().catch(report);
+  private markStanding(): void {
+    this.view.dispatch({ effects: standAt.of(this.standing?.file === this.shown ? this.standing.line : undefined) });
+  }
+
+  /** What the file's encoding cannot hold is not let in, since it could not be saved. */
+  private fitsEncoding(id: string, transaction: Transaction): boolean {
+    const file = this.app.live(id);
+    if (!file?.encoding || transaction.annotation(fromStore)) return true;
+    const { encoding } = file;
+    try {
+      transaction.changes.iterChanges((...change) => requireEncodable(change[4].toString(), encoding));
       return true;
-    };
+    } catch (error) {
+      const convert = (): void => {
+        this.app.store.update(file, converted(this.app.live(id) ?? file, "utf-8"));
+        if (this.view.state.doc === transaction.startState.doc)
+          this.view.dispatch({ changes: transaction.changes, selection: transaction.selection });
+        this.view.focus();
+      };
+      toast((error as Error).message, ["Change the file to UTF-8", convert]);
+      return false;
+    }
+  }
+
+  private extensionsFor({ id }: File): Extension {
+    const { app } = this;
     return [
+      byLanguage.of([]),
       lineNumbers(),
       lintGutter(),
       history(),
@@ -75,51 +102,85 @@ export class Editor {
       highlightActiveLine(),
       highlightSelectionMatches(),
       bracketMatching(),
-      indentUnit.of(language === "rdef" ? "\t" : "    "),
-      language ? [colouring(language, extensionOf(file.name)), assistance(this.app)] : [],
-      EditorView.contentAttributes.of({ "aria-label": "Source" }),
+      EditorView.contentAttributes.of({ "aria-label": "Source", tabindex: "0" }),
+      this.extensions,
       keymap.of([
-        { key: "F12", run: (view) => this.goToDefinition(view.state.selection.main.head) },
-        { key: "Shift-Alt-f", run: format },
-        { key: "Tab", run: acceptCompletion },
+        { key: "Shift-Alt-f", run: () => (attempt(() => this.format()), true) },
         indentWithTab,
         ...defaultKeymap,
         ...historyKeymap,
         ...searchKeymap,
         ...lintKeymap,
       ]),
-      EditorView.domEventHandlers({
-        mousedown: (event, view) =>
-          (event.ctrlKey || event.metaKey) && this.goToDefinition(view.posAtCoords(event, false)),
-        // The page opens dropped files; they are not pasted into the text.
-        drop: (event) => Boolean(event.dataTransfer?.files.length),
-      }),
+      // The page opens dropped files; they are not pasted into the text.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorState.transactionFilter.of((transaction) => (this.fitsEncoding(id, transaction) ? transaction : [])),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-        const current = this.app.store.get(file.id);
-        if (docChanged && current?.kind === "file" && !transactions.some((each) => each.annotation(fromStore)))
-          this.app.store.put([{ ...current, text: state.doc.toString() }], true);
+        const lines = breakpointsIn(state);
+        if (lines.join() !== (app.breakpoints.get(id) ?? []).join()) {
+          app.breakpoints.set(id, lines);
+          if (!docChanged) this.onBreakpoints();
+        }
+        const file = app.live(id);
+        if (docChanged && file && !transactions.some((each) => each.annotation(fromStore)))
+          app.store.put([withText(file, state.doc.toString())], true);
       }),
     ];
   }
 
-  private show(file: File | undefined): void {
-    const key = file?.text === undefined ? "" : `${file.id} ${languageOf(file.name)} ${extensionOf(file.name)}`;
-    if (key !== this.shown) {
-      this.states.set(this.shown, this.view.state);
-      this.shown = key;
-      const blank = {
-        extensions: [EditorView.editable.of(false), EditorState.readOnly.of(true)],
-        doc: file ? "This file is not text." : "Add a file, or import a code.",
-      };
-      this.view.setState(
-        this.states.get(key) ??
-          EditorState.create(key && file ? { doc: file.text, extensions: this.extensionsFor(file) } : blank),
+  private languageExtensions(file: File): Extension {
+    const { language } = this.app;
+    return [
+      indentUnit.of(language === "rdef" ? "\t" : "    "),
+      colouring(language, extensionOf(file.name)),
+      language ? assistance(this.app) : [],
+      language === "tpt2" || language === "mecl" || language === "mtl" ? breakpoints : [],
+    ];
+  }
+
+  private showPlaceholder(): void {
+    const { app } = this;
+    const { file, lost } = app;
+    const say = (text: string): HTMLElement => element("p", {}, text);
+    const primary = { className: "primary" };
+    const content = file
+      ? [
+          say(`This file is not text. It has ${file.bytes.length.toLocaleString("en")} bytes.`),
+          isCompiled(file.name) && button("Decompile", () => askToDecompile(app, file), primary),
+        ]
+      : lost
+        ? [say(`“${titleOf(lost.name)}” has been deleted.`), button("Restore it", () => app.restore(lost), primary)]
+        : [say("Choose a file, add one, or import a code.")];
+    fill(find("#placeholder"), ...content);
+  }
+
+  private show(): void {
+    const { view, app } = this;
+    const file = app.file?.encoding ? app.file : undefined;
+    const isOther = this.shown !== (file?.id ?? "");
+    if (isOther) this.kept.set(this.shown, { state: view.state, scroll: view.scrollSnapshot() });
+    find("#editor").hidden = !file;
+    find("#placeholder").hidden = Boolean(file);
+    if (isOther) {
+      this.shown = file?.id ?? "";
+      const kept = file && this.kept.get(file.id);
+      view.setState(
+        kept?.state ?? EditorState.create(file && { doc: textOf(file), extensions: this.extensionsFor(file) }),
       );
+      view.dispatch({ effects: kept?.scroll ?? EditorView.scrollIntoView(0) });
+      this.markStanding();
     }
+    if (!file) return this.showPlaceholder();
+    const shownAs = `${file.id} ${app.language} ${extensionOf(file.name)}`;
+    if (shownAs !== this.shownAs) view.dispatch({ effects: byLanguage.reconfigure(this.languageExtensions(file)) });
+    this.shownAs = shownAs;
+    this.follow(textOf(file));
+  }
+
+  /** The text has changed elsewhere. Replacing only what differs keeps the caret and the history. */
+  private follow(text: string): void {
     const old = this.view.state.doc.toString();
-    const text = file?.text?.replace(/\r\n?/g, "\n") ?? old;
     if (text === old) return;
-    // Another tab has typed. Replacing only what differs keeps the caret and the history.
     let from = 0;
     let tail = 0;
     while (from < old.length && old[from] === text[from]) ++from;
@@ -128,38 +189,5 @@ export class Editor {
       changes: { from, to: old.length - tail, insert: text.slice(from, text.length - tail) },
       annotations: [fromStore.of(true), Transaction.addToHistory.of(false)],
     });
-  }
-
-  private async check(): Promise<void> {
-    const { app, view } = this;
-    const { doc } = view.state;
-    const { textDocument } = app;
-    await app.checker.check();
-    if (view.state.doc !== doc) return;
-    view.dispatch(
-      setDiagnostics(
-        view.state,
-        (app.checker.diagnostics.get(textDocument.uri) ?? []).map((each) => problemOf(app, doc, each)),
-      ),
-    );
-    const rows = [...app.checker.diagnostics].flatMap(([uri, diagnostics]) =>
-      diagnostics.map(({ range, message, severity }) => {
-        const label = `${titleOf(app.fileAt(uri)?.name ?? "")}:${range.start.line + 1}  ${String(message)}`;
-        return element(
-          "li",
-          { className: severity === 1 ? "error" : "warning" },
-          button(label, () => this.reveal({ uri, range })),
-        );
-      }),
-    );
-    fill(
-      find("#problems"),
-      ...rows.slice(0, 200),
-      rows.length === 0 && element("li", { className: "none" }, "No problems"),
-    );
-    const tokens = await app.checker
-      .request<lsp.SemanticTokens>("textDocument/semanticTokens/full", { textDocument })
-      .catch(() => undefined);
-    if (tokens && view.state.doc === doc) view.dispatch({ effects: setNames.of(namesOf(doc, tokens.data)) });
   }
 }

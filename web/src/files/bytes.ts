@@ -11,22 +11,21 @@ export function fromBase64(base64: string): Uint8Array {
   return bytes;
 }
 
-export const textOf = (base64: string): string => new TextDecoder().decode(fromBase64(base64));
+export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+export const fromUtf8 = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
-/** A source file as people save it. `legacy` is the encoding to try when it is not Unicode. */
-export function decodeSource(bytes: Uint8Array, legacy: string): { text: string; converted: boolean } {
-  const [first, second] = bytes;
-  const wide =
-    (first === 0xff && second === 0xfe) || (first && second === 0)
-      ? "utf-16le"
-      : (first === 0xfe && second === 0xff) || (first === 0 && second)
-        ? "utf-16be"
-        : "";
-  const decode = (encoding: string, fatal: boolean): string =>
-    new TextDecoder(encoding, { fatal }).decode(bytes).replace(/\r\n?/g, "\n");
-  try {
-    return { text: decode(wide || "utf-8", !wide), converted: false };
-  } catch {
-    return { text: decode(legacy, false), converted: true };
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a === b || a.length !== b.length) return a === b;
+  for (let at = 0; at < a.length; ++at) if (a[at] !== b[at]) return false;
+  return true;
+}
+
+export function joined(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
   }
+  return whole;
 }

@@ -1,12 +1,14 @@
 // The workspaces as the folders and files that the library sees.
-import { fromBase64 } from "./bytes";
-import { languageOf, titleOf } from "../languages";
-import type { File, Store } from "../store/store";
+import { isScript, titleOf } from "../languages";
+import type { File } from "../store/items";
+import type { Store } from "../store/store";
+import { utf8 } from "./bytes";
 
-export interface Disk {
-  contents: Map<string, string | Uint8Array>;
-  /** By a file's id. */
+export interface Layout {
+  /** By the id of a file or a workspace. */
   paths: Map<string, string>;
+  /** By URI. */
+  ids: Map<string, string>;
   /** By URI: the true names of the scripts and workspaces whose paths had to differ. */
   names: Record<string, string>;
 }
@@ -14,44 +16,41 @@ export interface Disk {
 /** Spelled as the library spells them. */
 export const uriOf = (path: string): string =>
   "file://" +
-  [...new TextEncoder().encode(path)]
-    .map((byte) =>
-      /[\w/.~-]/.test(String.fromCharCode(byte))
-        ? String.fromCharCode(byte)
-        : `%${byte.toString(16).toUpperCase().padStart(2, "0")}`,
-    )
-    .join("");
+  path.replace(/[^\w/.~-]+/g, (others) =>
+    [...utf8(others)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(""),
+  );
 
-const decoded = new WeakMap<File, Uint8Array>();
+export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
+export const baseNameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+export const safePart = (name: string): string => name.replace(/^\.|[/\\:\p{Control}]/gu, "_") || "_";
 
-function contentOf(file: File): string | Uint8Array {
-  if (file.text !== undefined) return file.text;
-  const bytes = decoded.get(file) ?? fromBase64(file.base64 ?? "");
-  decoded.set(file, bytes);
-  return bytes;
-}
+/** A script's name is no path, whatever it holds. */
+export const pathWithin = ({ name }: Pick<File, "name">): string =>
+  (isScript(name) ? [name] : name.split("/")).map(safePart).join("/");
 
-const safePart = (name: string): string => name.replace(/^\.|[/\\:\p{Control}]/gu, "_") || "_";
-
-export function diskOf(store: Store): Disk {
-  const disk: Disk = { contents: new Map(), paths: new Map(), names: {} };
+/** Gives out paths, each once. */
+export function uniquePaths(): (wanted: string) => string {
   const taken = new Set<string>();
-  const unique = (path: string): string => {
+  return (path) => {
     while (taken.has(path)) path = path.replace(/(\.\w+)?$/, "+$1");
     taken.add(path);
     return path;
   };
+}
+
+export function layoutOf(store: Store): Layout {
+  const layout: Layout = { paths: new Map(), ids: new Map(), names: {} };
+  const unique = uniquePaths();
   for (const workspace of store.workspaces()) {
     const folder = unique(`/${safePart(workspace.name)}`);
-    if (folder !== `/${workspace.name}`) disk.names[uriOf(folder)] = workspace.name;
+    layout.paths.set(workspace.id, folder);
+    if (folder !== `/${workspace.name}`) layout.names[uriOf(folder)] = workspace.name;
     for (const file of store.files(workspace.id)) {
-      const isScript = languageOf(file.name) === "tpt2";
-      const path = unique([folder, ...(isScript ? [file.name] : file.name.split("/")).map(safePart)].join("/"));
-      if (isScript && (file.name.includes("/") || path !== `${folder}/${file.name}`))
-        disk.names[uriOf(path)] = titleOf(file.name);
-      disk.paths.set(file.id, path);
-      disk.contents.set(path, contentOf(file));
+      const path = unique(`${folder}/${pathWithin(file)}`);
+      if (isScript(file.name) && path !== `${folder}/${file.name}`) layout.names[uriOf(path)] = titleOf(file.name);
+      layout.paths.set(file.id, path);
+      layout.ids.set(uriOf(path), file.id);
     }
   }
-  return disk;
+  return layout;
 }

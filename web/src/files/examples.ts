@@ -1,12 +1,10 @@
-import type { App } from "../app";
+import type { Item } from "../store/items";
+import { fromBase64 } from "./bytes";
+import { fileOf, textFile } from "./text";
 
 const sources = import.meta.glob<string>(
-  ["../../../examples/**/*.{tpt2,rdef,h,mnu,mh,mecl,mtl,inc,def,cns,air}", "!**/*.CNS/**", "!**/*.mnu.h"],
-  {
-    query: "?raw",
-    import: "default",
-    eager: true,
-  },
+  ["../../../examples/**/*.{tpt2,rdef,h,mnu,mh,mecl,mtl,inc,def,cns,air,toml,keys}", "!**/*.CNS/**", "!**/*.mnu.h"],
+  { query: "?raw", import: "default", eager: true },
 );
 
 const pictures = import.meta.glob<string>(["../../../examples/**/*.sff", "!**/*.CNS/**"], {
@@ -16,26 +14,28 @@ const pictures = import.meta.glob<string>(["../../../examples/**/*.sff", "!**/*.
 });
 
 const files = [
-  ...Object.entries(sources).map(([name, text]) => ({ name, text })),
-  ...Object.entries(pictures).map(([name, url]) => ({ name, base64: url.slice(url.indexOf(",") + 1) })),
+  ...Object.entries(sources).map(([path, text]) => textFile(path, text)),
+  ...Object.entries(pictures).map(([path, url]) => fileOf(path, fromBase64(url.slice(url.indexOf(",") + 1)))),
 ];
 
-const workspaces = {
-  "tpt2/miner/": "Tower miner",
-  "mecl/": "Touhou stage",
-  "mnu/": "SWOS menu",
-  "rdef/": "Haiku resources",
-  "mtl/potter/": "MUGEN character",
-};
+export const examples = Object.entries({
+  "Tower miner": "tpt2/miner/",
+  "Touhou stage": "mecl/",
+  "SWOS menu": "mnu/",
+  "Haiku resources": "rdef/",
+  "MUGEN character": "mtl/potter/",
+}).map(([name, folder]) => {
+  const prefix = `../../../examples/${folder}`;
+  const own = files.filter((file) => file.name.startsWith(prefix));
+  return { name, files: own.map((file) => ({ ...file, name: file.name.slice(prefix.length) })) };
+});
 
-export function addExamples(app: App): void {
-  for (const [folder, name] of Object.entries(workspaces)) {
-    const prefix = `../../../examples/${folder}`;
-    app.addWorkspace(
-      name,
-      files
-        .filter((file) => file.name.startsWith(prefix))
-        .map((file) => ({ ...file, name: file.name.slice(prefix.length) })),
-    );
-  }
-}
+/** Their ids are the same in every tab. */
+export const exampleItems = (): Item[] =>
+  examples.flatMap(({ name, files: own }, index): Item[] => {
+    const workspace = `example:${name}`;
+    return [
+      { kind: "workspace", id: workspace, name, order: index },
+      ...own.map((file, order): Item => ({ ...file, kind: "file", id: `${workspace}/${file.name}`, workspace, order })),
+    ];
+  });

@@ -1,82 +1,65 @@
 // The tabs beside the source. The open one follows every edit.
 import type { App } from "../app";
-import { button, element, fill, find } from "../dom";
+import { fill, find, tabs } from "../dom";
 import type { Editor } from "../editor/editor";
-import { Superseded } from "../compiler/engine";
-import { type Language, languageOf } from "../languages";
-import { exportPane, functionsPane, type Pane, type PaneMaker, picturePane, resultPane, tracePane } from "./panes";
+import { isProject, type Language } from "../languages";
+import { playerPane } from "../player/player";
+import { exportPane, resultPane } from "./built";
+import type { Pane, PaneMaker } from "./pane";
+import { picturePane } from "./picture";
+import { functionsPane, movesPane } from "./tables";
+import { testsPane } from "./tests";
 
-const tabs: Record<Language, Record<string, PaneMaker>> = {
-  tpt2: { Export: exportPane, Trace: tracePane, Functions: functionsPane },
+const makers: Record<Language, Record<string, PaneMaker>> = {
+  tpt2: { Export: exportPane, Play: playerPane, Functions: functionsPane },
   rdef: { Icons: picturePane, Result: resultPane },
   mnu: { Menu: picturePane, Result: resultPane },
-  mecl: { Pattern: picturePane, Trace: tracePane, Result: resultPane, Functions: functionsPane },
-  mtl: { Trace: tracePane, Result: resultPane, Functions: functionsPane },
+  mecl: { Play: playerPane, Result: resultPane, Functions: functionsPane },
+  mtl: { Play: playerPane, Moves: movesPane, Animations: picturePane, Result: resultPane, Functions: functionsPane },
 };
 
 export class Results {
-  private readonly output = element("div", { className: "output" });
-  private readonly chosen = new Map<Language, string>();
+  private readonly chosen = new Map<Language | undefined, string>();
   private readonly panes = new Map<string, Pane>();
+  /** An element that leaves the page forgets how far it was scrolled. */
+  private readonly scrolled = new WeakMap<Element, number>();
   private pane?: Pane;
-  private round = 0;
-  private timer?: number;
+  private shown = "";
 
   constructor(
     private readonly app: App,
     private readonly editor: Editor,
   ) {
-    app.listen((typed) => (typed ? this.schedule(300) : this.show()));
+    app.listen((typed) => (typed ? this.pane?.refresh(true) : this.show()));
+    editor.onBreakpoints = () => this.pane?.refresh(false);
   }
 
   private show(): void {
-    const { file } = this.app;
-    const language = file?.text === undefined ? undefined : languageOf(file.name);
-    const names = language ? Object.keys(tabs[language]) : [];
-    const name = (language && this.chosen.get(language)) ?? names[0] ?? "";
+    const { app } = this;
+    const file = app.subject;
+    const language = file && app.languageOf(file);
+    const hasProject = file && app.store.files(file.workspace).some(({ name }) => isProject(name));
+    const offered = { ...(language && makers[language]), ...(hasProject && { Tests: testsPane }) };
+    const names = Object.keys(offered);
+    const name = names.find((each) => each === this.chosen.get(language)) ?? names[0] ?? "";
     // A menu or a sub is chosen for one file. The other settings suit a whole workspace.
     const key = `${language === "tpt2" || language === "mtl" ? file?.workspace : file?.id} ${language} ${name}`;
-    const pane = this.panes.get(key) ?? (language && tabs[language][name]?.(this.app, language, this.editor));
-    if (pane !== this.pane) {
-      this.pane = pane;
-      if (pane) this.panes.set(key, pane);
+    const pane = this.panes.get(key) ?? (offered as Record<string, PaneMaker>)[name]?.(app, this.editor, language);
+    if (pane) this.panes.set(key, pane);
+    if (this.shown !== key + names.join()) {
+      this.shown = key + names.join();
       const pick = (tab: string): void => {
-        if (language) this.chosen.set(language, tab);
+        this.chosen.set(language, tab);
         this.show();
-        find(`#tab-${tab}`).focus();
+        find("aside > .tabs [aria-pressed=true]").focus();
       };
-      fill(this.output);
-      fill(
-        find("aside"),
-        element(
-          "div",
-          { className: "bar tabs" },
-          ...names.map((tab) => button(tab, () => pick(tab), { id: `tab-${tab}`, ariaPressed: String(tab === name) })),
-        ),
-        element("div", { className: "controls", oninput: () => this.schedule(100) }, ...(pane?.controls ?? [])),
-        this.output,
-      );
+      const scrollers = (): Element[] => [...find("aside").querySelectorAll(".scrolls")];
+      for (const each of scrollers()) this.scrolled.set(each, each.scrollTop);
+      this.pane?.leave();
+      fill(find("aside"), tabs(names, name, pick), pane?.root);
+      for (const each of scrollers()) each.scrollTop = this.scrolled.get(each) ?? 0;
     }
-    this.schedule(0);
-  }
-
-  private schedule(delay: number): void {
-    // What is shown is out of date from now on, and must not be copied or downloaded.
-    this.output.ariaBusy = "true";
-    this.output.inert = true;
-    const round = ++this.round;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.draw(round), delay);
-  }
-
-  private async draw(round: number): Promise<void> {
-    this.app.maker.supersede();
-    const content = await (this.pane?.draw() ?? Promise.resolve([])).catch((error: Error) =>
-      error instanceof Superseded ? [] : [element("p", { className: "failure" }, error.message)],
-    );
-    if (round !== this.round) return;
-    fill(this.output, ...content);
-    this.output.ariaBusy = "false";
-    this.output.inert = false;
+    this.pane = pane;
+    pane?.refresh(false);
   }
 }

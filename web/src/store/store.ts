@@ -1,75 +1,52 @@
-// The user's work, kept in localStorage. Writing there is synchronous, so closing the tab loses no keystroke.
-// docs/web.md describes the format.
+// The user's work in this tab, kept in step with the database and so with the other tabs.
+import { type Database, openDatabase, remove, save, transact, type Version, versionIn } from "./database";
+import { type File, type Item, merge, type Workspace } from "./items";
+import { formerItem, formerPrefix, formerRecords, migrate } from "./migration";
 
-export const format = 1;
+const retryAfter = 10_000;
+const sizeOf = (item?: Item): number => (item?.kind === "file" ? item.bytes.length : 0);
+const homeOf = (item: Item): string => (item.kind === "file" ? item.workspace : item.id);
 
-interface Common {
-  id: string;
-  name: string;
-  order: number;
-  deleted?: boolean;
-}
+export const isExample = (workspace: string): boolean => workspace.startsWith("example:");
 
-export interface Workspace extends Common {
-  kind: "workspace";
-}
-
-/** Has `text`, or else `base64`. */
-export interface File extends Common {
-  kind: "file";
-  workspace: string;
-  text?: string;
-  base64?: string;
-}
-
-export type Item = Workspace | File;
-
-const prefix = "kiln:item:";
-
-function parse(id: string, stored: string): Item | undefined {
-  try {
-    const { format: version, ...item } = JSON.parse(stored) as Item & { format: unknown };
-    const whole =
-      item.kind === "workspace" ||
-      (item.kind === "file" && typeof item.workspace === "string" && typeof (item.text ?? item.base64) === "string");
-    return version === format && whole && typeof item.name === "string" ? { ...item, id } : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export const newId = (): string =>
-  crypto.getRandomValues(new Uint32Array(2)).reduce((id, part) => id + part.toString(36), "");
-
-/** One record for each item, so that two tabs never write over each other's files. */
 export class Store {
-  /** The ids of changes that exist only in this tab. */
+  /** The ids of changes that exist only in this tab, and those of them that the browser has refused. */
   readonly unsaved = new Set<string>();
-  /** Keys of records that are damaged, or from a later release. They are never touched. */
-  readonly unreadable = new Set<string>();
+  readonly refused = new Set<string>();
+  /** Records that are damaged, or from a later release, by key. They are never touched. */
+  readonly unreadable = new Map<string, unknown>();
+  /** Then work from earlier visits may be missing. */
+  isClosed = false;
   /** `typed` says that only one file's text changed, in this tab's editor. */
   onChange: (typed: boolean) => void = () => undefined;
+  onSaving: () => void = () => undefined;
+
   private readonly items = new Map<string, Item>();
   /** Each record as this tab last saw it. */
-  private readonly seen = new Map<string, string>();
+  private readonly seen = new Map<string, Version>();
+  /** The examples that are as they came. They are stored only once they are changed. */
+  private readonly lent = new Set<string>();
+  private sorted?: string[];
+  private database?: Database;
+  private readonly channel = new BroadcastChannel("kiln");
+  private queue = Promise.resolve();
+  private retry?: number;
+  private lasting?: Promise<boolean>;
 
-  constructor() {
-    try {
-      for (const key of Object.keys(localStorage))
-        if (key.startsWith(prefix)) this.adopt(key, localStorage.getItem(key));
-    } catch {
-      // The first write reports a refused store.
+  async open(examples: Item[]): Promise<void> {
+    this.channel.onmessage = ({ data }: MessageEvent<string[]>) => void this.inTurn(() => this.fetch(data));
+    addEventListener("storage", ({ key }) => key?.startsWith(formerPrefix) && void this.inTurn(() => this.takeOver()));
+    await this.inTurn(() => this.connect());
+    const fresh = examples.filter((item) => !this.items.has(homeOf(item)));
+    for (const item of fresh) {
+      this.adopt(item.id, { item, revision: "" });
+      this.lent.add(item.id);
     }
-    addEventListener("storage", ({ key }) => {
-      // Clearing the site's data must not empty an open tab.
-      if (key === null) for (const id of this.items.keys()) this.unsaved.add(id);
-      else if (key.startsWith(prefix)) this.merge(key);
-      this.onChange(false);
-    });
-  }
-
-  get isNew(): boolean {
-    return this.items.size + this.unreadable.size === 0;
+    // Without the database, format 1 is all that can be shown.
+    for (const [id, record] of this.isClosed ? formerRecords() : []) {
+      const item = formerItem(id, record);
+      if (item) this.adopt(id, { item, revision: "" });
+    }
   }
 
   get(id: string | undefined): Item | undefined {
@@ -77,11 +54,21 @@ export class Store {
   }
 
   private all(): Item[] {
-    return [...this.items.values()].sort((a, b) => a.order - b.order || a.id.localeCompare(b.id));
+    this.sorted ??= [...this.items.values()]
+      .sort((a, b) => a.order - b.order || a.id.localeCompare(b.id))
+      .map(({ id }) => id);
+    return this.sorted.map((id) => this.items.get(id) as Item);
   }
 
+  /** With the trash, and without the examples that are as they came. */
+  own(): Item[] {
+    return this.all().filter(({ id }) => !this.lent.has(id));
+  }
+
+  /** The examples give way to the user's own work. */
   workspaces(): Workspace[] {
-    return this.all().filter((item): item is Workspace => item.kind === "workspace" && !item.deleted);
+    const live = this.all().filter((item): item is Workspace => item.kind === "workspace" && !item.deleted);
+    return live.every(({ id }) => isExample(id)) ? live : live.filter(({ id }) => !this.lent.has(id));
   }
 
   files(workspace: string): File[] {
@@ -92,7 +79,7 @@ export class Store {
 
   /** With any file whose workspace another tab has removed for good. */
   trash(): Item[] {
-    return this.all().filter((item) => item.deleted || (item.kind === "file" && !this.items.has(item.workspace)));
+    return this.all().filter((item) => item.deleted || !this.items.has(homeOf(item)));
   }
 
   nextOrder(): number {
@@ -101,66 +88,147 @@ export class Store {
 
   put(items: Item[], typed = false): void {
     for (const item of items) {
+      if (this.lent.has(homeOf(item)))
+        for (const part of this.all())
+          if (homeOf(part) === homeOf(item) && this.lent.delete(part.id)) this.unsaved.add(part.id);
+      this.lent.delete(item.id);
       this.items.set(item.id, item);
       this.unsaved.add(item.id);
+      this.refused.delete(item.id);
     }
-    this.save();
+    if (!typed) this.sorted = undefined;
+    void this.flush();
     this.onChange(typed);
   }
 
+  /** Changes the item as it is now, which may not be as the caller saw it. */
+  update<Kind extends Item>(item: Kind, change: Partial<Kind>): void {
+    this.put([{ ...(this.get(item.id) ?? item), ...change } as Item]);
+  }
+
   emptyTrash(): void {
-    const gone = this.trash();
+    const gone = new Set(this.trash().map(({ id }) => id));
     for (const item of this.all())
-      if (gone.some(({ id }) => id === item.id || (item.kind === "file" && id === item.workspace))) {
+      if (gone.has(item.id) || gone.has(homeOf(item))) {
         this.items.delete(item.id);
-        this.unsaved.delete(item.id);
-        if (this.seen.delete(item.id)) localStorage.removeItem(prefix + item.id);
+        this.unsaved.add(item.id);
       }
+    this.saveAgain();
+  }
+
+  saveAgain(): void {
+    this.refused.clear();
     this.put([]);
   }
 
-  private save(): void {
-    for (const id of this.unsaved) {
-      try {
-        this.merge(prefix + id);
-        const stored = JSON.stringify({ format, ...this.items.get(id), id: undefined });
-        if (this.unreadable.has(prefix + id)) continue;
-        localStorage.setItem(prefix + id, stored);
-        this.seen.set(id, stored);
-        this.unsaved.delete(id);
-      } catch {
-        // It stays unsaved, which the page shows, and is tried again with the next change.
-      }
+  /** What was refused is tried again only now and then: it may be large, and would slow each keystroke. */
+  flush(withRefused = false): Promise<void> {
+    this.onSaving();
+    return this.inTurn(async () => {
+      const due = [...this.unsaved].filter((id) => withRefused || !this.refused.has(id));
+      if (due.length === 0 || (await this.write(due))) return;
+      // What does not fit must not take the rest with it.
+      for (const id of due.sort((a, b) => sizeOf(this.get(a)) - sizeOf(this.get(b))))
+        if (due.length === 1 || !(await this.write([id]))) this.refused.add(id);
+      clearTimeout(this.retry);
+      this.retry = setTimeout(() => void this.flush(true), retryAfter);
+    });
+  }
+
+  private inTurn(work: () => Promise<unknown>): Promise<void> {
+    // Work that fails leaves its mark in `refused` or `isClosed`.
+    const settle = (): void => this.onSaving();
+    return (this.queue = this.queue.then(work).then(settle, settle));
+  }
+
+  private async connect(): Promise<Database> {
+    if (this.database) return this.database;
+    this.isClosed = true;
+    const database = await openDatabase(() => {
+      // Clearing the site's data must not empty an open tab.
+      this.database = undefined;
+      for (const { id } of this.own()) this.unsaved.add(id);
+      this.saveAgain();
+    });
+    this.database = database;
+    await this.takeOver();
+    await this.fetch(await database.getAllKeys("items"));
+    this.isClosed = false;
+    return database;
+  }
+
+  private async takeOver(): Promise<void> {
+    const records = formerRecords();
+    for (const [id, record] of records) if (!formerItem(id, record)) this.unreadable.set(formerPrefix + id, record);
+    if (!this.database || records.size === 0) return;
+    try {
+      const written = await transact(this.database, (transaction) => migrate(transaction, records));
+      this.channel.postMessage(written);
+      await this.fetch(written);
+    } catch {
+      // Nothing was written. What is new is shown all the same, and saved as this tab's own work.
+      const known = new Set(await this.database.getAllKeys("migrated"));
+      const stored = new Set(await this.database.getAllKeys("items"));
+      const isNew = (id: string): boolean => !known.has(id) && !stored.has(id) && !this.items.has(id);
+      this.put([...records].flatMap(([id, record]) => (isNew(id) && formerItem(id, record)) || []));
     }
   }
 
-  /** Takes another tab's change. If this tab has changed the same file, both versions stay. */
-  private merge(key: string): void {
-    const id = key.slice(prefix.length);
-    const stored = localStorage.getItem(key);
-    if (stored === (this.seen.get(id) ?? null)) return;
-    const own = this.unsaved.has(id) ? this.items.get(id) : undefined;
-    const theirs = this.adopt(key, stored);
-    if (!own) return;
-    this.items.set(id, own);
-    if (own.kind !== "file" || theirs?.kind !== "file" || theirs.text === own.text) return;
-    const copy = { ...theirs, id: newId(), name: theirs.name.replace(/(\.\w+)?$/, " (other tab)$1") };
-    this.items.set(copy.id, copy);
-    this.unsaved.add(copy.id);
+  /** Takes what other tabs have stored. An item that this tab has changed is merged when it is saved. */
+  private async fetch(ids: string[]): Promise<void> {
+    const records = this.database?.transaction("items").store;
+    if (!records || ids.length === 0) return;
+    const found = await Promise.all(ids.map((id) => records.get(id).catch((error: unknown) => String(error))));
+    ids.forEach((id, index) => {
+      const version = versionIn(found[index]);
+      if (found[index] !== undefined && !version) this.unreadable.set(id, found[index]);
+      else if (!this.unsaved.has(id)) this.adopt(id, version);
+    });
+    this.onChange(false);
   }
 
-  private adopt(key: string, stored: string | null): Item | undefined {
-    const id = key.slice(prefix.length);
-    const item = stored === null ? undefined : parse(id, stored);
-    if (stored === null) {
-      this.seen.delete(id);
-      this.items.delete(id);
-    } else if (item) {
-      this.seen.set(id, stored);
-      this.items.set(id, item);
+  private adopt(id: string, version: Version | undefined): void {
+    this.sorted = undefined;
+    this.lent.delete(id);
+    if (version) {
+      this.items.set(id, version.item);
+      this.seen.set(id, version);
     } else {
-      this.unreadable.add(key);
+      this.items.delete(id);
+      this.seen.delete(id);
     }
-    return item;
+  }
+
+  private async write(ids: string[]): Promise<boolean> {
+    const sent = new Map(ids.map((id) => [id, this.get(id)]));
+    const written: Version[] = [];
+    try {
+      await transact(await this.connect(), async (transaction) => {
+        for (const [id, item] of sent) {
+          const base = this.seen.get(id);
+          if (item) written.push(...(await save(transaction, base, item)));
+          else if (base) await remove(transaction, base);
+        }
+      });
+    } catch {
+      return false;
+    }
+    // Some browsers ask the user, so this waits until there is work to keep.
+    this.lasting ??= navigator.storage?.persist().catch(() => false);
+    for (const [id, item] of sent) {
+      this.refused.delete(id);
+      if (this.get(id) === item) this.unsaved.delete(id);
+    }
+    const merged = written.filter(({ item }) => item !== sent.get(item.id));
+    for (const version of written) this.seen.set(version.item.id, version);
+    for (const { item } of merged) {
+      // The user may have gone on while it was written.
+      const now = this.get(item.id);
+      this.items.set(item.id, now ? merge(sent.get(item.id), now, item).item : item);
+      this.sorted = undefined;
+    }
+    this.channel.postMessage([...ids, ...merged.map(({ item }) => item.id)]);
+    if (merged.length > 0) this.onChange(false);
+    return true;
   }
 }

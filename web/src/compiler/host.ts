@@ -1,0 +1,99 @@
+// The page's side of a worker: keeps it supplied with files, and replaces it when it crashes or is stuck.
+import { textOf } from "../files/text";
+import type { Language } from "../languages";
+import type { File, Options } from "../store/items";
+import type { Answer, Batch, Outcome } from "./worker";
+
+export interface Supply {
+  /** By path. */
+  files: Map<string, File>;
+  names: Record<string, string>;
+  options: Options;
+  /** The file that is being edited, for a worker that checks it. */
+  checks?: [path: string, language: Language];
+}
+
+/** The work was given up for newer work, and nobody needs to hear of it. */
+export class Superseded extends Error {
+  override name = "Superseded";
+}
+
+const longestWork = 60_000;
+/** After this long, work on text that has since changed is not waited for. */
+const patience = 1500;
+
+export class Host {
+  private worker?: Worker;
+  private readonly waiting: { resolve: (answer: Answer) => void; reject: (error: Error) => void }[] = [];
+  private busySince = 0;
+  private watchdog?: number;
+  private readonly sent = new Map<string, File>();
+
+  /** One that `takesText` gets UTF-8 in place of a file's own bytes, so that its positions are the editor's. */
+  constructor(
+    readonly supply: () => Supply,
+    private readonly takesText = false,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.worker !== undefined;
+  }
+
+  /** Ends work that is taking long, since its text has changed. */
+  supersede(): void {
+    if (this.waiting.length > 0 && performance.now() - this.busySince > patience) this.stop();
+  }
+
+  /** The next exchange starts a new worker. */
+  stop(reason: Error = new Superseded()): void {
+    this.worker?.terminate();
+    clearTimeout(this.watchdog);
+    this.worker = undefined;
+    this.sent.clear();
+    for (const { reject } of this.waiting.splice(0)) reject(reason);
+  }
+
+  /** What the worker has yet to learn of the files, but for one that it knows otherwise. It must then be sent. */
+  takeNews(files: Supply["files"], except?: string): Batch["files"] {
+    const news: Batch["files"] = [];
+    for (const path of this.sent.keys()) if (!files.has(path) && this.sent.delete(path)) news.push([path, null]);
+    for (const [path, file] of files) {
+      const known = this.sent.get(path);
+      if (known && (path === except || (known.bytes === file.bytes && known.encoding === file.encoding))) continue;
+      news.push([path, this.takesText && file.encoding ? textOf(file) : file.bytes]);
+      this.sent.set(path, file);
+    }
+    return news;
+  }
+
+  exchange(batch: Batch): Promise<Answer> {
+    this.worker ??= this.start();
+    this.worker.postMessage(batch);
+    return new Promise((resolve, reject) => {
+      if (this.waiting.push({ resolve, reject }) === 1) this.watch();
+    });
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const crashed = (why: string): void =>
+      this.stop(new Error(`The compiler stopped (${why}). Your work is safe, and it starts again when you type.`));
+    worker.addEventListener("error", (event) => crashed(event.message || "it could not be loaded"));
+    worker.addEventListener("message", ({ data }: MessageEvent<Outcome>) => {
+      if ("crash" in data) return crashed(data.crash);
+      this.waiting.shift()?.resolve(data);
+      this.watch();
+    });
+    return worker;
+  }
+
+  private watch(): void {
+    clearTimeout(this.watchdog);
+    this.busySince = performance.now();
+    if (this.waiting.length > 0)
+      this.watchdog = setTimeout(
+        () => this.stop(new Error("The compiler took over a minute, and was stopped.")),
+        longestWork,
+      );
+  }
+}

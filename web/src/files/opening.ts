@@ -1,0 +1,108 @@
+// Decides what opened files are, and where they go.
+import type { App } from "../app";
+import { toast } from "../dom";
+import { isCompiled, isScript, languageByName, namedBy, sameBaseName } from "../languages";
+import type { NewFile } from "../store/items";
+import { isExample } from "../store/store";
+import { filesIn, isZip, itemsIn, unpack } from "./archive";
+import { restore } from "./backup";
+import { decompile, importCode, looksLikeCode } from "./decompiling";
+import { baseNameOf, folderOf } from "./disk";
+import { bytesOf, isHidden, type Picked, refuseIfTooLarge } from "./picking";
+import { fileOf, textOf } from "./text";
+
+const stemOf = (name: string): string => name.replace(/\.\w+$/, "");
+
+/** A folder's own files come before those of the folders in it. */
+export function byPath(a: NewFile, b: NewFile): number {
+  const key = ({ name }: NewFile): string => `${folderOf(name)}\0${baseNameOf(name)}`;
+  return key(a) < key(b) ? -1 : 1;
+}
+
+/** The name that the open workspace wants a file under, if its sources name one that it lacks. */
+function wantedName(app: App, name: string): string | undefined {
+  const files = app.workspace && !isExample(app.workspace.id) ? app.store.files(app.workspace.id) : [];
+  if (files.some((file) => sameBaseName(file.name, name))) return undefined;
+  const compiled = name.replace(/\.[mt]ecl$/, ".ecl");
+  for (const source of files) {
+    const path = namedBy(source).find((each) => sameBaseName(each, name) || sameBaseName(each, compiled));
+    if (path === undefined) continue;
+    const folder = isScript(name) ? "" : folderOf(source.name) + folderOf(path);
+    return (/(^|\/)\.*\//.test(folder) ? folderOf(source.name) : folder) + name;
+  }
+  return undefined;
+}
+
+/** Scripts are named by their files alone, so each folder of them is a workspace. */
+function splitOffScripts(name: string, files: NewFile[]): [string, NewFile[]][] {
+  const groups = new Map<string, NewFile[]>();
+  for (const file of files) {
+    const folder = isScript(file.name) ? folderOf(file.name) : "";
+    const group = groups.get(folder) ?? [];
+    group.push({ ...file, name: file.name.slice(folder.length) });
+    groups.set(folder, group);
+  }
+  return [...groups].map(([folder, group]) => [folder.slice(0, -1) || name, group]);
+}
+
+/** Gives what the user should know of it. */
+async function addFolder(app: App, fallbackName: string, picked: NewFile[]): Promise<string[]> {
+  const top = /^[^/]+\//.exec(picked[0]?.name ?? "")?.[0] ?? "";
+  const folder = picked.every(({ name }) => name.startsWith(top)) ? top : "";
+  const files = picked.map((file) => ({ ...file, name: file.name.slice(folder.length) })).sort(byPath);
+  const added = splitOffScripts(folder.slice(0, -1) || fallbackName, files).flatMap(([name, group]) =>
+    app.store.files(app.addWorkspace(name, group).id),
+  );
+  app.openBest(added);
+  if (added.some(({ name }) => languageByName(name))) return [];
+  // The others are decompiled when the user wants them.
+  const first = added.find(({ name }) => isCompiled(name) && !/default\.ecl$/.test(name)) ?? added[0];
+  if (!first || !isCompiled(first.name)) return [];
+  const [sources, warnings] = await decompile(app, first);
+  app.openBest(sources);
+  return [warnings];
+}
+
+async function addZip(app: App, { name, bytes }: NewFile): Promise<string[]> {
+  const entries = unpack(bytes);
+  const items = itemsIn(entries);
+  if (items) restore(app, items);
+  const files = items ? [] : filesIn(entries).filter(([path]) => !isHidden(path));
+  if (!items && files.length === 0) throw new Error("It has no files.");
+  return items
+    ? []
+    : addFolder(
+        app,
+        stemOf(name),
+        files.map(([path, content]) => fileOf(path, content)),
+      );
+}
+
+async function addLoose(app: App, files: NewFile[]): Promise<string[]> {
+  const [first] = files;
+  if (!first) return [];
+  const wanted = files.map(({ name }) => (name.includes("/") ? undefined : wantedName(app, name)));
+  if (app.workspace && wanted.some(Boolean)) {
+    app.addFiles(
+      app.workspace.id,
+      files.map((file, index) => ({ ...file, name: wanted[index] ?? file.name })),
+    );
+    return [`Added ${files.map(({ name }) => name).join(", ")} to “${app.workspace.name}”, whose sources ask for it.`];
+  }
+  if (files.length > 1 || !looksLikeCode(first)) return addFolder(app, stemOf(first.name), files);
+  await importCode(app, textOf(first));
+  return [];
+}
+
+export async function openFiles(app: App, picked: Picked): Promise<void> {
+  const shown = picked.filter(([path]) => !isHidden(path));
+  refuseIfTooLarge(shown.map(([, file]) => file));
+  const files = await Promise.all(shown.map(async ([path, file]) => fileOf(path, await bytesOf(file))));
+  const zips = files.filter(({ name, bytes }) => !name.includes("/") && isZip(bytes));
+  const others = files.filter((file) => !zips.includes(file));
+  const failing = (what: string) => (error: Error) => [`${what} could not be read. ${error.message}`];
+  const notes = picked.length > shown.length ? [`Left out ${picked.length - shown.length} hidden file(s).`] : [];
+  for (const zip of zips) notes.push(...(await addZip(app, zip).catch(failing(zip.name))));
+  notes.push(...(await addLoose(app, others).catch(failing(others.length === 1 ? `${others[0]?.name}` : "A file"))));
+  if (notes.some(Boolean)) toast(notes.filter(Boolean).join("\n"));
+}

@@ -1,0 +1,106 @@
+// A run in the player's worker: asks for one thing at a time, and loads it again when the work changes.
+import type { Host } from "../compiler/host";
+import type { Input, Place, PlayReply, PlayRequest } from "./protocol";
+
+/** Small enough that a user who then acts does not wait for it. */
+const scoutedAtOnce = 60;
+
+export interface Watcher {
+  /** The parameters of a load, without the inputs. */
+  subject(): object;
+  breakpoints(): Place[];
+  rows(): PlayRequest["rows"];
+  show(reply: PlayReply, request: PlayRequest): void;
+  /** There is nothing more to ask. */
+  rest(): void;
+}
+
+export class Run {
+  frame = 0;
+  recorded: Input[] = [];
+  scouted = 0;
+  hasEnded = false;
+  isLoaded = false;
+  isActive = false;
+  /** How far it is scouted while nothing else is asked. */
+  horizon = 0;
+  private hasOpened = false;
+  private isBusy = false;
+  private wanted?: PlayRequest;
+  private toldSubject = "";
+  private toldBreakpoints = "";
+
+  constructor(
+    private readonly host: Host,
+    private readonly watcher: Watcher,
+    private readonly opening: number,
+  ) {}
+
+  get isIdle(): boolean {
+    return !this.isBusy && !this.wanted;
+  }
+
+  /** For the next load. */
+  startOver(): void {
+    this.hasOpened = false;
+    this.frame = 0;
+    this.recorded = [];
+  }
+
+  /** The worker is shared, so it is loaded afresh on coming back. */
+  leave(): void {
+    this.isActive = false;
+    this.toldSubject = "";
+  }
+
+  /** What is asked while the worker is busy is joined, and the latest of each kind holds. */
+  ask(request: PlayRequest): void {
+    this.wanted = { ...this.wanted, ...request };
+    if (!this.isBusy) void this.work();
+  }
+
+  private async work(): Promise<void> {
+    this.isBusy = true;
+    while (this.isActive) {
+      const isBehind = this.isLoaded && !this.hasEnded && this.scouted < this.horizon;
+      const request = this.wanted ?? (isBehind ? { scout: this.scouted + scoutedAtOnce } : undefined);
+      this.wanted = undefined;
+      if (!request) break;
+      const reply = await this.exchange(request).catch((error: Error): PlayReply | undefined => {
+        this.isLoaded = false;
+        return error.name === "Superseded" ? undefined : { error: error.message };
+      });
+      if (reply && this.isActive) this.watcher.show(reply, request);
+    }
+    this.isBusy = false;
+    this.watcher.rest();
+  }
+
+  private async exchange(request: PlayRequest): Promise<PlayReply> {
+    const { files, names } = this.host.supply();
+    const subject = { ...this.watcher.subject(), names };
+    const breakpoints = this.watcher.breakpoints();
+    const news = this.host.takeNews(files);
+    if (news.length > 0 || this.toldSubject !== JSON.stringify(subject)) {
+      request.load = { ...subject, recorded: this.recorded };
+      if (this.hasOpened) request.seek ??= this.frame;
+      else request.open = this.opening;
+      request.view = true;
+    }
+    if (request.load || this.toldBreakpoints !== JSON.stringify(breakpoints)) request.breakpoints = breakpoints;
+    this.toldSubject = JSON.stringify(subject);
+    this.toldBreakpoints = JSON.stringify(breakpoints);
+    const reply =
+      (await this.host.exchange({ files: news, play: { ...request, rows: this.watcher.rows() } })).play ?? {};
+
+    this.isLoaded = Boolean(reply.run);
+    this.hasOpened ||= this.isLoaded && request.open !== undefined;
+    Object.assign(this, reply.run);
+    const { recorded, view } = reply;
+    if (request.forgetInputs) this.recorded = [];
+    if (recorded) this.recorded = [...this.recorded.filter(([frame]) => frame < recorded.from), ...recorded.inputs];
+    // A fault that an edit brings, and the next one mends, must not lose the user's place.
+    if (view && !(request.load && this.hasEnded && view.frame < this.frame)) this.frame = view.frame;
+    return reply;
+  }
+}

@@ -1,0 +1,149 @@
+// What each language's player lets the user choose, and how it is steered.
+import type { App } from "../app";
+import { checkbox, choice, element, field, offer, textInput } from "../dom";
+import { isCharacter, type Language } from "../languages";
+import { targetControls } from "../panes/built";
+import type { OptionControl } from "../panes/pane";
+import type { Offer } from "./protocol";
+
+const arrows = { ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" };
+
+/** A player opens `opening` frames after the introduction, with a timeline of at least `length`. */
+export const manners = {
+  mecl: {
+    scale: 1,
+    opening: 120,
+    length: 1800,
+    keys: { ...arrows, ShiftLeft: "slow", ShiftRight: "slow" },
+    help: "Dodge with the arrow keys; Shift is slow.",
+  },
+  mtl: {
+    scale: 2,
+    opening: 1,
+    length: 600,
+    keys: { ...arrows, KeyZ: "a", KeyX: "b", KeyC: "c", KeyA: "x", KeyS: "y", KeyD: "z", Enter: "s" },
+    help: "The arrow keys move. Z X C are a b c, A S D are x y z, Enter is start.",
+  },
+  tpt2: { scale: 1 / 3, opening: 60, length: 600, keys: {}, help: "A key fires its impulse." },
+};
+export type Playable = keyof typeof manners & Language;
+
+/** By the keys of kiln.toml. */
+export type RunOptions = Record<string, string | string[]>;
+
+export class Setup {
+  readonly root: HTMLElement;
+  readonly hitBoxes: HTMLInputElement;
+  private readonly start = choice([["", "The usual"]]);
+  private readonly opponent = choice([["dummy", "The dummy"]]);
+  private readonly controls: Record<string, HTMLInputElement | HTMLSelectElement>;
+  private readonly targets: OptionControl[];
+
+  constructor(
+    private readonly app: App,
+    private readonly language: Playable,
+  ) {
+    this.hitBoxes = checkbox(language === "mtl");
+    this.targets = targetControls(app, language);
+    const levels = ["easy", "normal", "hard", "lunatic", "extra", "overdrive"];
+    type Row = [key: string, label: string, control: HTMLInputElement | HTMLSelectElement];
+    const rows: Record<Playable, [first: Row[], more: Row[]]> = {
+      mecl: [
+        [
+          ["sub", "Start at", this.start],
+          ["difficulty", "Difficulty", choice([["", "The usual"], ...levels])],
+        ],
+        [
+          ["damage", "Damage each frame", textInput("0")],
+          ["set", "Set", textInput("RANK=0")],
+        ],
+      ],
+      mtl: [
+        [
+          ["versus", "Opponent", this.opponent],
+          ["dummy", "It will", choice(["stand", "crouch", "jump", "guard"])],
+        ],
+        [
+          ["state", "Start in state", textInput("0")],
+          ["command", "Commands", textInput("2:a; 30:b")],
+          ["set", "Set", textInput("Power=3000")],
+          [
+            "detail",
+            "Trace of",
+            choice([
+              ["", "The fight"],
+              ["states", "Controllers too"],
+              ["all", "Everything"],
+            ]),
+          ],
+        ],
+      ],
+      tpt2: [
+        [
+          ["script", "Start at", this.start],
+          ["set", "Set", textInput("isopen=true; …")],
+        ],
+        [["impulse", "Impulses by frame", textInput("0:key.m; 30:key.q")]],
+      ],
+    };
+    const [first, more] = rows[language];
+    more.push(["seed", "Seed", textInput("1")]);
+    this.controls = Object.fromEntries([...first, ...more].map(([key, , control]) => [key, control]));
+    const group = (some: Row[], ...others: (HTMLElement | false)[]): HTMLElement =>
+      element("div", { className: "controls" }, ...some.map(([, label, control]) => field(label, control)), ...others);
+    const targets = this.targets.map(({ label }) => label);
+    this.root = element(
+      "div",
+      { className: "setup" },
+      group(first, ...(language === "mecl" ? targets : []), language !== "tpt2" && field("Hit boxes", this.hitBoxes)),
+      element("details", {}, element("summary", {}, "More"), group(more, ...(language === "mecl" ? [] : targets))),
+    );
+  }
+
+  /** What makes it another run, in which the frame and the inputs mean nothing. */
+  get cast(): string {
+    return JSON.stringify([this.start.value, this.opponent.value, this.controls.state?.value]);
+  }
+
+  /** After the workspace may have changed. */
+  follow(): void {
+    const { app } = this;
+    for (const target of this.targets) target.follow();
+    if (this.language !== "mtl") return;
+    const characters = app.store.files(app.workspace?.id ?? "").filter(isCharacter);
+    offer(this.opponent, [
+      ["dummy", "The dummy"],
+      ...characters.map(({ id, name }): [string, string] => [app.pathOf(id), name]),
+    ]);
+  }
+
+  show({ starts, start }: Offer): void {
+    const usual = this.start.value === "" && start ? `${start} (usual)` : "The usual";
+    offer(this.start, [
+      ["", usual],
+      ...starts.map(([name, detail]): [string, string] => [name, detail ? `${name}: ${detail}` : name]),
+    ]);
+  }
+
+  options(): RunOptions {
+    const given = Object.entries(this.controls).filter(([, { value }]) => value.trim() !== "");
+    const parts = (text: string): string[] =>
+      text
+        .split(";")
+        .map((part) => part.trim())
+        .filter(Boolean);
+    const own = given.map(([key, { value }]) => [
+      key,
+      ["set", "command", "impulse"].includes(key) ? parts(value) : value.trim(),
+    ]);
+    return { ...this.app.workspace?.options, ...(Object.fromEntries(own) as RunOptions) };
+  }
+
+  /** A message about an option names its control. */
+  relabel(message: string): string {
+    return message.replace(/^'([\w-]+)'/, (whole, key: string) => {
+      const label = this.controls[key]?.previousElementSibling?.textContent;
+      return label ? `“${label}”` : whole;
+    });
+  }
+}

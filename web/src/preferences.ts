@@ -1,0 +1,9 @@
+/** Reads it, after setting it if a value is given. What is only a convenience may be lost with a refused store. */
+export function preference(key: string, value?: string): string | undefined {
+  try {
+    if (value !== undefined) localStorage.setItem(`kiln:${key}`, value);
+    return localStorage.getItem(`kiln:${key}`) ?? undefined;
+  } catch {
+    return value;
+  }
+}
