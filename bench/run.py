@@ -37,6 +37,7 @@ def main() -> None:
     parser.add_argument("--thecl", metavar="PATH")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
     parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
+    parser.add_argument("--character", type=Path, help="the folder of a real character, for the browser editor (default: Kung Fu Man)")
     parser.add_argument("--mods", type=Path, help="real .ecl files, in a folder for each game, as in 15/mod/st01.ecl")
     parser.add_argument("--scripts", type=Path, help="published tpt2 scripts, in a folder for each repository")
     parser.add_argument("--card", nargs=4, metavar=("FILE", "START", "SUB", "HITS"), help="a real stage to debug from START, until SUB has started HITS times")
@@ -81,7 +82,7 @@ def main() -> None:
             elif part == "limits":
                 limits.bench(scratch)
             else:
-                tasks.web(shared, peers.get("tpt2"), scratch)
+                tasks.web(shared, options.character or shared / "matches/game/chars/kfm", peers.get("tpt2"), scratch)
 
 
 if __name__ == "__main__":

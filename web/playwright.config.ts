@@ -1,6 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import { execSync } from "node:child_process";
 
+const installed = (program: string): string => execSync(`command -v ${program}`).toString().trim();
+
 export default defineConfig({
   testDir: "tests",
   timeout: 90_000,
@@ -13,9 +15,24 @@ export default defineConfig({
     url: "http://127.0.0.1:4179",
     reuseExistingServer: !process.env.CI,
   },
-  use: {
-    baseURL: "http://127.0.0.1:4179",
-    permissions: ["clipboard-read", "clipboard-write"],
-    launchOptions: { executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim() },
-  },
+  use: { baseURL: "http://127.0.0.1:4179" },
+  projects: [
+    {
+      name: "chromium",
+      use: {
+        permissions: ["clipboard-read", "clipboard-write"],
+        launchOptions: { executablePath: process.env.CHROMIUM ?? installed("chromium") },
+      },
+    },
+    {
+      // An ordinary Firefox, over WebDriver BiDi. Playwright's usual way needs its own patched one.
+      name: "firefox",
+      testMatch: "jobs.spec.ts",
+      use: {
+        browserName: "_bidiFirefox" as "firefox",
+        channel: "moz-firefox",
+        launchOptions: { executablePath: process.env.FIREFOX ?? installed("firefox-esr") },
+      },
+    },
+  ],
 });

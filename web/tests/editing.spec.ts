@@ -34,13 +34,13 @@ test("Enter makes a new line while completions are offered, and Tab takes one", 
 });
 
 test("the whole workspace's problems are listed and counted, the open file's first", async ({ page }) => {
-  const unused = Array.from({ length: 90 }, (_, index) => `:local int v${index}\n`).join("");
+  const unused = Array.from({ length: 90 }, (_, index) => `:local int v${index}\n`).join("") + "wait(1.0)";
   const files = {
     "a.tpt2": unused,
     "b.tpt2": unused,
     "c.tpt2": unused,
     "y.tpt2": "wiat(1.0)",
-    "z.tpt2": ":local int own",
+    "z.tpt2": ":local int own\nwait(1.0)",
   };
   await openFolder(page, "W", files);
   await click(page, "z");
@@ -90,7 +90,7 @@ test("a file keeps its scroll position", async ({ page }) => {
 });
 
 test("messages name the page's controls, and Optimise packs a script", async ({ page }) => {
-  await newScript(page, "W", "a", ":global int n\nn = 1\nn = 2\nn = 3\n");
+  await newScript(page, "W", "a", ":local int n\n:global int m\nn = 1\nn = 2\nm = n\n");
   await page.getByLabel("Most actions").selectOption("2");
   await expect(page.locator("#problems")).toContainText("“Optimise”, under Export, packs it into");
   await settled(page);

@@ -156,7 +156,7 @@ test("names stay unique, and a double click deletes one script", async ({ page }
     .getByRole("button", { name: /Rename/ })
     .click();
   await answer(page, "Name", "W");
-  await expect(page.getByRole("dialog").getByLabel("Name")).toHaveJSProperty(
+  await expect(page.getByRole("dialog").getByRole("textbox")).toHaveJSProperty(
     "validationMessage",
     "Another workspace has that name.",
   );

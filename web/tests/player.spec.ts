@@ -75,6 +75,9 @@ test("a boss's .ecl opens at its first attack, with its warnings, and is dodged"
     "Card2: Sign Card2",
   ]);
   await expect(page.locator(".messages")).toContainText("Elsewhere");
+  writeFileSync(text, "void Elsewhere() { ins_23(1); }\n");
+  await drop(page, "default.ecl", kiln(["build", text, "-o", "-"]));
+  await expect(page.locator(".messages")).not.toContainText("Elsewhere");
   await page.getByLabel("Start at").selectOption("Card2");
   await page.getByLabel("Difficulty").selectOption("lunatic");
   await settled(page);
@@ -166,7 +169,7 @@ test("a script's impulses are buttons, and it stops at a breakpoint with its var
 });
 
 test("a long trace scrolls, filters, leads to its lines, and keeps its place through an edit", async ({ page }) => {
-  await newScript(page, "W", "a", ":budget_cap max\n:global int n\nwakeup()\ntop:\nn += 1\ngoto(top)\n");
+  await newScript(page, "W", "a", ":budget_cap 200\n:global int n\nwakeup()\ntop:\nn += 1\ngoto(top)\n");
   await play(page);
   await click(page, "Trace");
   await settled(page);

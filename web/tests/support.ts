@@ -45,7 +45,7 @@ export async function reload(page: Page) {
 }
 
 export async function answer(page: Page, label: string, value: string) {
-  await page.getByRole("dialog").getByLabel(label).fill(value);
+  await page.getByRole("dialog").getByRole("textbox", { name: label }).fill(value);
   await page.locator("dialog .primary").click();
 }
 

@@ -14,7 +14,7 @@ const commands = {};
 const shown = { html: "" };
 const listeners = [];
 const listen = (listener) => (listeners.push(listener), { dispose() {} });
-let connection, clipboard;
+let connection, clipboard, adapters, configurations;
 
 class LanguageClient {
   constructor(_id, _name, program, options) {
@@ -33,6 +33,13 @@ class LanguageClient {
 
 const vscode = {
   ViewColumn: {},
+  DebugAdapterExecutable: Array,
+  debug: {
+    breakpoints: [],
+    registerDebugAdapterDescriptorFactory: (_, factory) => (adapters = factory),
+    registerDebugConfigurationProvider: (_, provider) => (configurations = provider),
+    registerDebugAdapterTrackerFactory() {},
+  },
   commands: { registerCommand: (name, run) => (commands[name] = run) },
   env: { clipboard: { writeText: (text) => (clipboard = text) } },
   window: { createWebviewPanel: () => ({ webview: shown, onDidDispose() {} }), showInformationMessage() {} },
@@ -65,7 +72,7 @@ await extension.exports.activate({ subscriptions: [] });
 
 function focus(example, languageId) {
   const url = pathToFileURL(resolve("../../examples", example));
-  const document = { languageId, uri: { scheme: "file", path: url.pathname, toString: () => url.href } };
+  const document = { languageId, uri: { scheme: "file", path: url.pathname, fsPath: url.pathname, toString: () => url.href } };
   vscode.window.activeTextEditor = { document };
   return document;
 }
@@ -119,4 +126,10 @@ test("the extension", async (context) => {
     commands["kiln.preview"]();
     await panelShows("frames");
   });
+});
+
+test("F5 debugs the open file without a configuration", () => {
+  const { uri } = focus("tpt2/miner/main.tpt2", "tpt2");
+  assert.equal(configurations.resolveDebugConfiguration(undefined, {}).program, uri.fsPath);
+  assert.deepEqual(adapters.createDebugAdapterDescriptor({}).slice(0, 2), [kiln, ["dap"]]);
 });

@@ -23,6 +23,12 @@ export function byPath(a: NewFile, b: NewFile): number {
 function wantedName(app: App, name: string): string | undefined {
   const files = app.workspace && !isExample(app.workspace.id) ? app.store.files(app.workspace.id) : [];
   if (files.some((file) => sameBaseName(file.name, name))) return undefined;
+  // An enemy script needs its stage's file and the game's common one, and names neither.
+  const leansOnIt = (file: NewFile): boolean =>
+    languageByName(file.name) === "mecl" &&
+    (stemOf(name) === "default" || baseNameOf(file.name).startsWith(stemOf(name)));
+  const boss = /^(default|st\w*\d)\.[mt]?ecl$/.test(name) && files.find(leansOnIt);
+  if (boss) return folderOf(boss.name) + name;
   const compiled = name.replace(/\.[mt]ecl$/, ".ecl");
   for (const source of files) {
     const path = namedBy(source).find((each) => sameBaseName(each, name) || sameBaseName(each, compiled));

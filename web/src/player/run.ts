@@ -2,8 +2,8 @@
 import type { Host } from "../compiler/host";
 import type { Input, Place, PlayReply, PlayRequest } from "./protocol";
 
-/** Small enough that a user who then acts does not wait for it. */
-const scoutedAtOnce = 60;
+/** In milliseconds: so short that a user who then acts does not wait for it. */
+const scoutingSlice = 30;
 
 export interface Watcher {
   /** The parameters of a load, without the inputs. */
@@ -25,6 +25,8 @@ export class Run {
   /** How far it is scouted while nothing else is asked. */
   horizon = 0;
   private hasOpened = false;
+  /** The frames that are scouted at once. */
+  private stride = 8;
   private isBusy = false;
   private wanted?: PlayRequest;
   private toldSubject = "";
@@ -63,13 +65,16 @@ export class Run {
     this.isBusy = true;
     while (this.isActive) {
       const isBehind = this.isLoaded && !this.hasEnded && this.scouted < this.horizon;
-      const request = this.wanted ?? (isBehind ? { scout: this.scouted + scoutedAtOnce } : undefined);
+      const request = this.wanted ?? (isBehind ? { scout: this.scouted + this.stride } : undefined);
       this.wanted = undefined;
       if (!request) break;
+      const start = performance.now();
       const reply = await this.exchange(request).catch((error: Error): PlayReply | undefined => {
         this.isLoaded = false;
         return error.name === "Superseded" ? undefined : { error: error.message };
       });
+      if (request.scout)
+        this.stride = Math.min(Math.ceil(this.stride * (performance.now() - start < scoutingSlice ? 2 : 0.5)), 256);
       if (reply && this.isActive) this.watcher.show(reply, request);
     }
     this.isBusy = false;
