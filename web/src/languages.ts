@@ -20,7 +20,7 @@ export function languageByName(name: string): Language | undefined {
 }
 
 export const isScript = (name: string): boolean => extensionOf(name) === "tpt2";
-export const isCompiled = (name: string): boolean => ["ecl", "rsrc"].includes(extensionOf(name));
+export const isCompiled = (name: string): boolean => ["ecl", "rsrc", "hvif"].includes(extensionOf(name));
 export const isProject = (name: string): boolean => /(^|\/)kiln\.toml$/.test(name);
 export const isCharacter = (file: NewFile): boolean =>
   extensionOf(file.name) === "def" && /^\s*(cns|cmd|st)\s*=/im.test(textOf(file));

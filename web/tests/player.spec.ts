@@ -169,7 +169,12 @@ test("a script's impulses are buttons, and it stops at a breakpoint with its var
 });
 
 test("a long trace scrolls, filters, leads to its lines, and keeps its place through an edit", async ({ page }) => {
-  await newScript(page, "W", "a", ":budget_cap 200\n:global int n\nwakeup()\ntop:\nn += 1\ngoto(top)\n");
+  await newScript(
+    page,
+    "W",
+    "a",
+    ":budget_cap max\n:global int n\nwakeup()\ntop:\nn += 1\ngotoif(top, n % 200 != 0)\nwaitframe()\ngoto(top)\n",
+  );
   await play(page);
   await click(page, "Trace");
   await settled(page);

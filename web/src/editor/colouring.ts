@@ -15,7 +15,7 @@ const rules: Record<
     comment: "//",
     blocks: true,
     string: quoted,
-    keyword: /^(?:#include|resource|enum|type|array|message|archive|import)\b/,
+    keyword: /^(?:#[a-z]+|resource|enum|type|array|message|archive|import)\b/,
   },
   mnu: {
     comment: "//",

@@ -15,7 +15,7 @@ import { Transport } from "./transport";
 
 /** While it plays, text changes only this often. Nobody reads faster, and the picture needs the time. */
 const textEvery = 150;
-const reloadAfter = 120;
+const reloadAfter = 250;
 
 class Player implements Pane, Watcher {
   readonly root: HTMLElement;
