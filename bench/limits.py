@@ -28,6 +28,9 @@ def cases() -> Iterator[tuple[str, str, str]]:
     yield "check", "many.rdef", '#include "empty.h"\n' * 20_000
     yield "check", "errors.rdef", "resource(1) nothing;\n" * 100_000
     yield "check", "bomb.rdef", "type t0 { raw r[65536] };\n" + lines(40, lambda n: f"type t{n + 1} {{ t{n} a, t{n} b }};") + "resource t40;"
+    yield "check", "macros.rdef", "#define M0 x\n" + lines(40, lambda n: f"#define M{n + 1} M{n} M{n}") + "M40"
+    yield "check", "paste.rdef", "#define P(a) a##a\n#define Q(a) P(a)\n" + "Q(" * 60 + "x" + ")" * 60
+    yield "check", "condition.rdef", "#if " + "(" * 100_000
     yield "check", "repeat.mnu", "#repeat 99999\n#repeat 99999\nk = 1\n#endRepeat\n#endRepeat\n"
     yield "check", "text.mnu", '#{s = "ab"}\n#repeat 99\n#{s += s}\n#endRepeat\n'
     yield "check", "entries.mnu", "Menu m {\n#repeat 99999\nEntry { width: 1 height: 1 }\n#endRepeat\n}"

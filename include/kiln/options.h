@@ -18,6 +18,10 @@ struct RdefOptions {
     std::string mergeWith;
     /// More resources than Haiku reads get only a warning, since the original compiler writes such a file.
     bool toleratesExcess = false;
+    /// In order: `-D` gives a name and a value, and `-U` only a name.
+    std::vector<std::pair<std::string, std::optional<std::string>>> macros = {};
+    /// Decompiling puts icons and pictures into files here, which the script imports.
+    std::string extractFolder = {};
 };
 
 enum class Tpt2Format { v2, v1, v0, backup };
@@ -197,6 +201,8 @@ struct Options {
     std::function<std::vector<std::string>(const std::string& fileName)> findByName = {};
     /// Only the diagnostics are wanted, so the result may lack its artifacts.
     bool checksOnly = false;
+    /// What relative paths start from, for a result that names the way from one file to another.
+    std::string workingFolder = {};
 };
 
 } // namespace kiln

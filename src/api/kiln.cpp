@@ -136,6 +136,8 @@ Result preview(std::string_view language, const std::vector<std::string>& inputs
     return withAnyForm(
         language, inputs, files, options, [&](Session& session, const Language& chosen, Inputs paths, bool compiled) {
             if (!chosen.preview) session.fail(say::notOffered, {}, "preview", chosen.name);
+            if (extensionOf(options.output) == ".svg" && !chosen.drawsSvg)
+                session.fail(say::notOffered, {}, "SVG", chosen.name);
             if (const double scale = options.preview.scale; !(scale >= 0.25 && scale <= 8))
                 session.fail(say::outOfRange, {}, "the scale", scale, 0.25, 8);
             session.produce(session.outputPath(paths[0], ".png"), chosen.preview(session, paths, compiled));

@@ -31,11 +31,11 @@ std::optional<SourceId> SourceLoader::load(const std::string& path, Span site) {
     return source;
 }
 
-std::optional<SourceId> SourceLoader::include(const std::string& path, Span site) {
+std::optional<SourceId> SourceLoader::include(const std::string& path, Span site, bool mayRecur) {
     ++includeCount_;
     diagnostics_.enforce(limits::includeCount, includeCount_, site);
     const std::string normal = normalPath(path);
-    for (Span outer = site; outer; outer = sources_.site(outer.source)) {
+    for (Span outer = site; outer && !mayRecur; outer = sources_.site(outer.source)) {
         if (normalPath(sources_.path(outer.source)) == normal) {
             diagnostics_.report(say::includeCycle, site, path);
             return std::nullopt;

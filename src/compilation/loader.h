@@ -18,8 +18,8 @@ public:
     /// These report a file that cannot be read, at `site` if there is one. With `start`, so many bytes may be all.
     std::optional<std::string> readBytes(const std::string& path, Span site = {}, std::optional<size_t> start = {});
     std::optional<SourceId> load(const std::string& path, Span site = {});
-    /// Loads a file whose diagnostics lead back to `site`. Refuses a cycle.
-    std::optional<SourceId> include(const std::string& path, Span site);
+    /// Loads a file whose diagnostics lead back to `site`. Refuses a cycle, unless it `mayRecur`.
+    std::optional<SourceId> include(const std::string& path, Span site, bool mayRecur = false);
     /// The same without the checks, for a language that itself reads each file at most once for a result.
     std::optional<SourceId> includeOnce(const std::string& path, Span site);
     /// Looks for a file in `folders`, then in the include folders.

@@ -30,7 +30,7 @@ struct Language {
     std::unique_ptr<World> (*loadWorld)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns where a run can start, as text.
     std::string (*listStarts)(Session&, Inputs, bool compiled) = nullptr;
-    /// Returns a PNG.
+    /// Returns a PNG or, if it `drawsSvg` and the output is one, an SVG.
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
     /// For a player. The session must outlive it.
     Show (*loadShow)(Session&, Inputs, bool compiled) = nullptr;
@@ -53,6 +53,7 @@ struct Language {
     bool resultsLookLikeSources = false;
     /// Changes where a unit's result goes by default, if the options ask for another kind of result.
     void (*retarget)(const FileSystem&, Unit&, const Options&) = nullptr;
+    bool drawsSvg = false;
 
     bool canRun() const { return loadWorld != nullptr; }
 };

@@ -87,12 +87,18 @@ void rsrc(const std::string& bytes) {
     const Result back = decompiled("a.rsrc", bytes);
     if (back.ok()) rdef(bytesOf(back));
     on(preview, "a.rsrc", bytes);
+    Options options;
+    options.rdef.extractFolder = "pictures";
+    on(decompile, "a.rsrc", bytes, options);
 }
 
 void icon(const std::string& bytes) {
     std::string text = bytes.starts_with("\x89PNG") ? "resource #'PNG ' $\"" : "resource #'VICN' $\"";
     for (const unsigned char byte : bytes) text += {"0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
     on(preview, "a.rdef", text + "\";");
+    Options options = quickOptions();
+    options.output = "a.svg";
+    on(preview, "a.hvif", bytes, options);
 }
 
 void mnu(const std::string& text) {

@@ -4,6 +4,7 @@
 #include "cli/parallel.h"
 #include "cli/progress.h"
 #include "cli/write_plan.h"
+#include "platform/system.h"
 #include "support/paths.h"
 #include "support/searching.h"
 
@@ -38,10 +39,12 @@ public:
                                operand));
             isComplete = false;
         }
+        const std::string workingFolder = system::workingFolder();
         std::vector<Result> results(jobs_.size());
         runInParallel(arguments_, jobs_.size(), [&](size_t index) {
             Options options = *jobs_[index].options;
             options.output = jobs_[index].output;
+            options.workingFolder = workingFolder;
             results[index] = decompile(jobs_[index].language, jobs_[index].inputs, disk_, options);
         });
         return write(results) && isComplete ? Exit::done : Exit::badInput;
@@ -91,6 +94,7 @@ Exit runDecompile(const Arguments& arguments) {
     Options options = *JobPlanner(arguments, disk).optionsFor(inputs[0]);
     // Not beside the input, where the source that it was compiled from usually is.
     options.output = arguments.value("output", "-");
+    options.workingFolder = system::workingFolder();
     const Result result = withProgress([&] { return decompile(arguments.value("language"), inputs, disk, options); });
     if (!result.language.empty()) arguments.warnOfForeignOptions(result.language);
     return finish(result);

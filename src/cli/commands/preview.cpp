@@ -25,7 +25,7 @@ Exit runPreview(const Arguments& arguments) {
 }
 
 constexpr Option previewOptions[] = {
-    {"output", 'o', "OUT", "the PNG to write (default: beside the input)"},
+    {"output", 'o', "OUT", "the PNG to write (default: beside the input), or an SVG of a vector icon"},
     targetOption,
     languageOption,
     watchOption,

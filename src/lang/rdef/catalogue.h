@@ -6,13 +6,23 @@ namespace kiln::say {
 
 inline constexpr Message<> badRawData{Level::syntax, "rdef-bad-raw", "raw data must be pairs of hexadecimal digits"};
 inline constexpr Message<> badTypeCode{Level::syntax, "rdef-bad-code", "a four-character code must look like 'ABCD'"};
+inline constexpr Message<Text> badPaste{Level::error, "rdef-bad-paste", "'##' cannot join these: {}"};
+inline constexpr Message<Text, Text> strayBranch{Level::syntax, "rdef-stray-branch", "'#{}' does not belong here: {}"};
+inline constexpr Message<Text> ownMessage{Level::error, "rdef-own-message", "{}"};
+inline constexpr Message<Text> macroChanged{Level::warning, "rdef-macro-changed", "'{}' gets another meaning here"};
+inline constexpr Message<Text> cannotAttach{Level::error, "rdef-cannot-attach",
+                                            "cannot attach resources to this program: {}"};
+inline constexpr Message<Number, Text> severalIcons{
+    Level::error, "rdef-several-icons", "an SVG holds one icon, and this file has {}; '--icon' chooses among {}"};
+inline constexpr Message<> approximateSvg{Level::warning, "rdef-approximate-svg",
+                                          "SVG lacks one of this icon's kinds of gradient, so a plainer one stands in"};
 inline constexpr Message<Text, Text> badCast{Level::error, "rdef-bad-cast", "cannot cast {} to {}"};
 inline constexpr Message<Text, Number> tooManyFields{Level::error, "rdef-too-many-fields",
                                                      "too many fields: '{}' has {}"};
 inline constexpr Message<Text, Number> duplicateResource{Level::error, "rdef-duplicate-resource",
                                                          "duplicate resource: type {} already has id {}"};
 inline constexpr Message<> mergeIntoProgram{Level::error, "rdef-merge-into-program",
-                                            "cannot merge into a program; merge into a resource file"};
+                                            "cannot merge into a program; 'kiln xres' attaches resources to one"};
 inline constexpr Message<Text, Number, Text> corruptIcon{Level::error, "rdef-corrupt-icon",
                                                          "cannot draw icon {}: at its byte {}, {}"};
 inline constexpr Message<Number, Number> tooManyResources{

@@ -1,18 +1,44 @@
 #include "lang/rdef/guide.h"
 
+#include "support/text.h"
+
 namespace kiln::rdef {
 namespace {
+
+/// As in `NAME`, `NAME=VALUE` or `NAME(a, b)=VALUE`.
+void defineMacro(Options& options, std::string_view value) {
+    const size_t equals = value.find('=');
+    if (!isName(value.substr(0, value.find_first_of("(="))) || value.find('\n') != value.npos)
+        throw BadValue{"NAME or NAME=VALUE, on one line"};
+    options.rdef.macros.emplace_back(value.substr(0, equals), equals == value.npos ? "1" : value.substr(equals + 1));
+}
+
+void undefineMacro(Options& options, std::string_view value) {
+    if (!isName(value)) throw BadValue{"a macro's name"};
+    options.rdef.macros.emplace_back(value, std::nullopt);
+}
 
 constexpr Setting ownSettings[] = {
     {"auto-names", forBuilding, "", "an id symbol also names its resource",
      [](Options& options, std::string_view value) { options.rdef.autoNames = truthOf(value); }},
+    {"define",
+     forBuilding | forDrawing,
+     "NAME[=VALUE]",
+     "define a macro, as 1 if no value is given",
+     defineMacro,
+     {},
+     'D'},
+    {"undefine", forBuilding | forDrawing, "NAME", "remove a macro that is defined so far", undefineMacro, {}, 'U'},
+    {"extract", forDecompiling, "DIR", "put icons and pictures into files there, which the script imports",
+     [](Options& options, std::string_view value) { options.rdef.extractFolder = value; }},
     {"icon", forDrawing, "NAME", "the name or id of the icons to draw (default: all)", setters::subject},
 };
 
 constexpr std::string_view exampleCommands = "build App.rdef\n"
                                              "check App.rdef\n"
                                              "decompile App.rsrc -o App.rdef\n"
-                                             "preview App.rdef -o icons.png --scale 4\n";
+                                             "preview App.rdef -o icons.png --scale 4\n"
+                                             "preview icon.hvif -o icon.svg\n";
 
 constexpr StarterFile starterFiles[] = {
     {"kiln.toml", R"text([[target]]

@@ -1,6 +1,5 @@
 #include "lang/rdef/language.h"
 
-#include "draw/png.h"
 #include "lang/rdef/catalogue.h"
 #include "lang/rdef/decompile/decompiler.h"
 #include "lang/rdef/format/programs.h"
@@ -12,48 +11,8 @@
 #include "lang/rdef/syntax/parser.h"
 #include "support/paths.h"
 
-#include <unordered_map>
-
 namespace kiln::rdef {
 namespace {
-
-uint64_t keyOf(const Resource& resource) { return uint64_t{resource.code} << 32 | static_cast<uint32_t>(resource.id); }
-
-bool hasDuplicates(const std::vector<Resource>& resources) {
-    std::vector<uint64_t> keys(resources.size());
-    std::transform(resources.begin(), resources.end(), keys.begin(), keyOf);
-    // Ids mostly ascend, which a merge sort gains from.
-    std::stable_sort(keys.begin(), keys.end());
-    return std::adjacent_find(keys.begin(), keys.end()) != keys.end();
-}
-
-/// Of resources with one type and id, the last stays. Unless merging, that is an error.
-void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging) {
-    if (!hasDuplicates(resources)) return;
-    std::unordered_map<uint64_t, size_t> latest(resources.size());
-    for (size_t index = 0; index < resources.size(); ++index) {
-        const Resource& resource = resources[index];
-        const auto [entry, isNew] = latest.emplace(keyOf(resource), index);
-        if (!isNew && !merging)
-            session.report(say::duplicateResource, resource.span, codeText(resource.code), resource.id)
-                .note(resources[entry->second].span, "the other is here");
-        entry->second = index;
-    }
-
-    std::vector<Resource> kept;
-    for (size_t index = 0; index < resources.size(); ++index)
-        if (latest[keyOf(resources[index])] == index) kept.push_back(resources[index]);
-    resources = std::move(kept);
-}
-
-std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes) {
-    const Span file = session.sources.wholeFile(path);
-    try {
-        return readResourceFile(session, file, bytes);
-    } catch (const Malformed& error) {
-        session.fail(say::corruptFile, file, error.offset, error.problem);
-    }
-}
 
 std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
     std::vector<Resource> resources;
@@ -71,9 +30,7 @@ std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
 
 void compile(Session& session, Inputs inputs) {
     const std::vector<Resource> resources = resourcesOf(session, inputs);
-    if (resources.size() > layout::mostResources)
-        session.report(say::tooManyResources.warningIf(session.options.rdef.toleratesExcess),
-                       resources[layout::mostResources].span, resources.size(), layout::mostResources);
+    checkCount(session, resources);
     if (session.options.lint) lintResources(session, resources);
     if (!session.wantsResult()) return;
     session.sources.discardTexts();
@@ -102,15 +59,16 @@ void decompile(Session& session, Inputs inputs) {
 }
 
 std::string preview(Session& session, Inputs inputs, bool compiled) {
-    const std::vector<Resource> resources =
-        compiled ? readResources(session, inputs[0], session.loader.readBytes(inputs[0]).value_or(""))
-                 : resourcesOf(session, inputs);
+    const std::vector<Resource> resources = compiled || extensionOf(inputs[0]) == ".hvif"
+                                                ? loadResources(session, inputs[0], false)
+                                                : resourcesOf(session, inputs);
     if (session.failed()) throw Abandoned{};
-    return encodePng(drawIcons(session, resources, session.sources.wholeFile(inputs[0])));
+    return pictureOf(session, resources, session.sources.wholeFile(inputs[0]));
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
-    return extensionOf(path) == ".rsrc" || hasResourceMagic(bytes);
+    return isOneOf(extensionOf(path), {".rsrc", ".hvif"}) || bytes.starts_with(vectorIconMagic) ||
+           hasResourceMagic(bytes);
 }
 
 } // namespace
@@ -123,6 +81,7 @@ constinit const Language language{.name = "rdef",
                                   .compile = compile,
                                   .decompile = decompile,
                                   .isCompiledForm = isCompiledForm,
-                                  .preview = preview};
+                                  .preview = preview,
+                                  .drawsSvg = true};
 
 } // namespace kiln::rdef

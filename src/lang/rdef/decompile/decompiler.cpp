@@ -45,27 +45,33 @@ std::string versionText(std::string_view data, bool exact) {
 } // namespace
 
 Decompiler::Decompiler(Session& session, std::string outputPath)
-    : session_(session), outputPath_(std::move(outputPath)) {}
+    : session_(session), outputPath_(std::move(outputPath)), extractor_(session, outputPath_) {}
 
 void Decompiler::add(const std::vector<Resource>& resources, Span file, bool canonical) {
     for (const Resource& resource : resources) {
         script_ += '\n';
         const size_t start = script_.size();
-        if (!printApplicationForm(resource, file, canonical)) {
+        const std::optional<std::string> path = extractor_.extract(resource);
+        const std::string import = path ? "import " + stringLiteral(*path) : "";
+        if (!printApplicationForm(resource, file, canonical, import)) {
             script_.resize(start);
             printIdentity(resource);
-            DataPrinter(script_, canonical).print(resource.code, resource.data);
+            if (path)
+                script_ += formatted("#{} {}", codeText(resource.code), import);
+            else
+                DataPrinter(script_, canonical).print(resource.code, resource.data);
         }
         script_ += ";\n";
     }
 }
 
-bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool canonical) {
+bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool canonical, const std::string& import) {
     const std::span<const Type> types = builtInStructures();
     const auto type = std::find_if(types.begin(), types.end(), [&](const Type& candidate) {
         return candidate.code == resource.code && !resource.name.empty() && candidate.defaultName == resource.name;
     });
     if (type == types.end() || type->code == "CSTR"_code) return false;
+    if (!import.empty() && !type->name.ends_with("_icon")) return false;
     const bool ownId = resource.id != type->defaultId;
     script_ += formatted("resource{} {} ", ownId ? formatted("({})", resource.id) : "", type->name);
 
@@ -96,7 +102,8 @@ bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool 
     }
     default:
         if (type->fields[0].fixedSize != 0 && type->fields[0].fixedSize != data.size()) return false;
-        printer.printRaw(data, type->code == "MICN"_code ? 16 : 32);
+        script_ += import;
+        if (import.empty()) printer.printRaw(data, type->code == "MICN"_code ? 16 : 32);
         return true;
     }
 }
@@ -124,6 +131,7 @@ void Decompiler::finish() {
         script_.insert(0, separateHeader ? formatted("\n#include \"{}.h\"\n", fileNameOf(outputPath_)) : header);
     session_.produce(outputPath_, std::move(script_));
     if (separateHeader) session_.produce(outputPath_ + ".h", header);
+    extractor_.finish();
 }
 
 } // namespace kiln::rdef

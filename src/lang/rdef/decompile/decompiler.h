@@ -1,7 +1,6 @@
 #pragma once
 
-#include "compilation/session.h"
-#include "lang/rdef/format/resource.h"
+#include "lang/rdef/decompile/extractor.h"
 
 namespace kiln::rdef {
 
@@ -15,11 +14,13 @@ public:
     void finish();
 
 private:
-    bool printApplicationForm(const Resource& resource, Span file, bool canonical);
+    /// `import` stands for the data, unless it is empty.
+    bool printApplicationForm(const Resource& resource, Span file, bool canonical, const std::string& import);
     void printIdentity(const Resource& resource);
 
     Session& session_;
     std::string outputPath_;
+    Extractor extractor_;
     std::string script_;
     std::string enumerators_;
     std::set<std::string> symbols_;

@@ -67,6 +67,8 @@ uint64_t endOfPef(std::string_view bytes) {
 
 bool isProgram(std::string_view bytes) { return bytes.starts_with(elfMagic) || bytes.starts_with(pefMagic); }
 
+bool isLittleEndianElf(std::string_view bytes) { return bytes.starts_with(elfMagic) && charAt(bytes, 5) == 1; }
+
 uint64_t endOfProgram(std::string_view bytes) {
     return bytes.starts_with(elfMagic) ? endOfElf(bytes) : endOfPef(bytes);
 }

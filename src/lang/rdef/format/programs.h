@@ -8,7 +8,10 @@ namespace kiln::rdef {
 
 inline constexpr size_t pefHeaderSize = 0x28;
 
+inline constexpr uint64_t largestAlignment = 10 << 20;
+
 bool isProgram(std::string_view bytes);
+bool isLittleEndianElf(std::string_view bytes);
 /// Where its resources start, or would. Throws `Malformed`.
 uint64_t endOfProgram(std::string_view bytes);
 

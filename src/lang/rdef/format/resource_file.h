@@ -11,6 +11,20 @@ std::string writeResourceFile(const std::vector<Resource>& resources);
 /// Reads a resource file of either byte order, or the resources of an ELF or PEF program. Throws `Malformed`.
 std::vector<Resource> readResourceFile(Session& session, Span file, std::string_view bytes);
 
+/// The same, but damage is an error, and a bare vector icon is a file with that one resource.
+std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes);
+/// From the file. Unless it `mayHaveNone`, a program without resources is an error.
+std::vector<Resource> loadResources(Session& session, const std::string& path, bool mayHaveNone);
+/// What the file is to hold: the program that it is, with these resources in place of its own, or else only these.
+std::string withResources(Session& session, const std::string& path, const std::vector<Resource>& resources);
+
+/// Of resources with one type and id, the last stays. Unless merging, that is an error.
+void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging);
+/// Reports more than Haiku reads.
+void checkCount(Session& session, const std::vector<Resource>& resources);
+
+inline constexpr std::string_view vectorIconMagic = "ncif";
+
 bool hasResourceMagic(std::string_view bytes);
 uint32_t checksumOf(std::string_view infoTable);
 

@@ -10,7 +10,7 @@ namespace {
 void listBuiltIns(std::vector<Symbol>& symbols) {
     addWords(symbols, SymbolKind::keyword, "resource enum type", "statement");
     addWords(symbols, SymbolKind::keyword, "array archive import true false");
-    addWords(symbols, SymbolKind::directive, "#include");
+    addWords(symbols, SymbolKind::directive, "#include #define #undef #if #ifdef #ifndef #elif #else #endif #error");
     for (const std::span<const Type> types : {simpleTypes(), builtInStructures()})
         for (const Type& type : types)
             for (Symbol& symbol : symbolsOf(type)) symbols.push_back(std::move(symbol));
@@ -27,7 +27,7 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
     const Lexeme head = caret.brackets.empty() ? Lexeme() : caret.at(caret.brackets.back().index - 1);
     if (head.is("enum")) return {};
     if ((head.is("resource") || head.is("type")) && last.is("(")) return {{SymbolKind::enumerator}};
-    std::vector<Wanted> wanted{{SymbolKind::type}, {SymbolKind::constant}, {SymbolKind::keyword}};
+    std::vector<Wanted> wanted{{SymbolKind::type}, {SymbolKind::constant}, {SymbolKind::macro}, {SymbolKind::keyword}};
     if (head.isName() && (last.is("{") || last.is(","))) wanted.push_back({SymbolKind::field, std::string(head.text)});
     return wanted;
 }

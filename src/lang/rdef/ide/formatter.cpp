@@ -10,10 +10,11 @@ std::string layOut(std::string_view text) {
     Indenter indenter;
     Lexeme last{";"};
     bool inAssignment = false;
+    bool isSpliced = false;
     std::string out;
     for (const SourceRow& row : rowsOf(text, lexemes)) {
         const Lexeme first = row.lexemes.empty() ? Lexeme() : row.lexemes[0];
-        const bool isDirective = first.is("#") || (first.isName() && first.text[0] == '#');
+        const bool isDirective = isSpliced || first.is("#") || (first.isName() && first.text[0] == '#');
         const bool continues = last.is("=") ||
                                (last.text.starts_with('"') && first.text.starts_with('"') && inAssignment) ||
                                (indenter.atTop() && !last.is(";") && !first.is("{") && !first.is(";"));
@@ -22,6 +23,7 @@ std::string layOut(std::string_view text) {
                    ? std::string(row.text)
                    : indented(row, depth, "\t", spacedOut(row.lexemes, {.joinsCalls = false, .padsBraces = true}));
         out += '\n';
+        isSpliced = isDirective && row.text.ends_with('\\');
         if (isDirective) continue;
         last = lastCode(row.lexemes, last);
         inAssignment = continues || std::any_of(row.lexemes.begin(), row.lexemes.end(),

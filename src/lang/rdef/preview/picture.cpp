@@ -2,35 +2,34 @@
 
 #include "draw/png.h"
 #include "lang/rdef/catalogue.h"
+#include "lang/rdef/preview/bitmaps.h"
 #include "lang/rdef/preview/vector_icon.h"
-#include "support/bytes.h"
+#include "support/paths.h"
 #include "support/text.h"
 
 namespace kiln::rdef {
 namespace {
 
-constexpr uint32_t systemPalette[256] = {
-#include "lang/rdef/preview/palette.inc"
+/// An icon, or one of a resource's archived bitmaps.
+struct Picture {
+    const Resource* resource;
+    Span span;
+    std::optional<ArchivedBitmap> bitmap = {};
 };
+
+bool isPng(const Resource& resource) { return resource.code == "PNG "_code || resource.data.starts_with("\x89PNG"); }
 
 bool isIcon(const Resource& resource) {
     const TypeCode code = resource.code;
-    return code == "VICN"_code || code == "ICON"_code || code == "MICN"_code || code == "PNG "_code;
+    return code == "VICN"_code || code == "ICON"_code || code == "MICN"_code || isPng(resource);
+}
+
+std::string subjectOf(const Resource& resource) {
+    return resource.name.empty() ? std::to_string(resource.id) : std::string(resource.name);
 }
 
 std::string titleOf(const Resource& resource) {
     return resource.name.empty() ? std::to_string(resource.id) : formatted("{} \"{}\"", resource.id, resource.name);
-}
-
-draw::Image bitmapIcon(std::string_view data, int side) {
-    constexpr uint8_t transparent = 0xFF;
-    draw::Image image(side, side);
-    if (data.size() != image.pixels.size())
-        throw Malformed{0, formatted("its size is {}, and not {} bytes", data.size(), image.pixels.size())};
-    for (size_t index = 0; index < data.size(); ++index)
-        if (const auto entry = static_cast<uint8_t>(data[index]); entry != transparent)
-            image.pixels[index] = draw::rgb(systemPalette[entry]);
-    return image;
 }
 
 VectorIcon vectorIconOf(Session& session, const Resource& resource, Span span) {
@@ -49,11 +48,14 @@ VectorIcon vectorIconOf(Session& session, const Resource& resource, Span span) {
     }
 }
 
-draw::Image drawIcon(Session& session, const Resource& icon, Span span, size_t& work) {
+draw::Image drawPicture(Session& session, const Picture& picture, size_t& work) {
     const double scale = session.options.preview.scale;
+    const Resource& icon = *picture.resource;
+    const Span span = picture.span;
     if (icon.code == "VICN"_code) return drawVectorIcon(session, span, vectorIconOf(session, icon, span), scale, work);
-    const draw::Image image = icon.code == "PNG "_code ? draw::decodePng(icon.data)
-                                                       : bitmapIcon(icon.data, icon.code == "ICON"_code ? 32 : 16);
+    const draw::Image image = picture.bitmap ? drawBitmap(*picture.bitmap)
+                              : isPng(icon)  ? draw::decodePng(icon.data)
+                                             : drawBitmapIcon(icon.data, icon.code == "ICON"_code ? 32 : 16);
     const auto area = static_cast<size_t>(static_cast<double>(image.pixels.size()) * scale * scale);
     session.enforce(limits::pictureSize, area, span);
     work += area + image.pixels.size();
@@ -84,6 +86,46 @@ draw::Image sheetOf(Session& session, const std::vector<draw::Image>& images, Sp
     return sheet;
 }
 
+/// There is at least one.
+std::vector<Picture> chosenPictures(Session& session, const std::vector<Resource>& resources, Span file,
+                                    bool onlyVectors) {
+    const std::string& wanted = session.options.preview.name;
+    std::vector<Picture> pictures;
+    for (const Resource& resource : resources) {
+        if (onlyVectors && resource.code != "VICN"_code) continue;
+        std::vector<ArchivedBitmap> bitmaps = bitmapsIn(resource.data);
+        if (bitmaps.empty() && !isIcon(resource)) continue;
+        session.result.subjects.push_back(subjectOf(resource));
+        if (!wanted.empty() && wanted != resource.name && wanted != std::to_string(resource.id)) continue;
+        const Span span = resource.span ? resource.span : file;
+        if (bitmaps.empty()) pictures.push_back({&resource, span});
+        for (ArchivedBitmap& bitmap : bitmaps) pictures.push_back({&resource, span, std::move(bitmap)});
+    }
+    if (pictures.empty() && !wanted.empty())
+        session
+            .reportUnknown(onlyVectors ? "vector icon" : "icon", file,
+                           Speller(wanted).offerAll(session.result.subjects))
+            .abandon();
+    if (pictures.empty()) session.fail(say::nothingToShow, file, onlyVectors ? "vector icons" : "icons");
+    return pictures;
+}
+
+std::string svgOf(Session& session, const std::vector<Picture>& pictures, Span file) {
+    constexpr size_t mostNamed = 12;
+    std::vector<std::string> names;
+    for (const Picture& picture : pictures)
+        if (names.size() <= mostNamed)
+            names.push_back(names.size() < mostNamed ? titleOf(*picture.resource) : "others");
+    if (pictures.size() > 1) session.fail(say::severalIcons, file, pictures.size(), join(names, ", "));
+    const Picture& only = pictures[0];
+    try {
+        return writeSvg(session, only.span, vectorIconOf(session, *only.resource, only.span),
+                        session.options.preview.scale);
+    } catch (const Malformed& error) {
+        session.fail(say::corruptIcon, only.span, names[0], error.offset, error.problem);
+    }
+}
+
 } // namespace
 
 void lintIcons(Session& session, const std::vector<Resource>& resources) {
@@ -99,36 +141,28 @@ void lintIcons(Session& session, const std::vector<Resource>& resources) {
     }
 }
 
-draw::Image drawIcons(Session& session, const std::vector<Resource>& resources, Span file) {
-    const std::string& wanted = session.options.preview.name;
+std::string pictureOf(Session& session, const std::vector<Resource>& resources, Span file) {
+    const bool wantsSvg = extensionOf(session.options.output) == ".svg";
+    const std::vector<Picture> pictures = chosenPictures(session, resources, file, wantsSvg);
+    if (wantsSvg) return svgOf(session, pictures, file);
     std::vector<draw::Image> images;
-    Speller speller(wanted);
-    std::vector<std::pair<const Resource*, Malformed>> faults;
-    const auto placeOf = [&](const Resource& resource) { return resource.span ? resource.span : file; };
+    std::vector<std::pair<const Picture*, Malformed>> faults;
     size_t work = 0;
     size_t area = 0;
-    for (const Resource& resource : resources) {
-        if (!isIcon(resource)) continue;
-        speller.offer(resource.name);
-        session.result.subjects.push_back(resource.name.empty() ? std::to_string(resource.id)
-                                                                : std::string(resource.name));
-        if (!wanted.empty() && wanted != resource.name && wanted != std::to_string(resource.id)) continue;
-        const Span span = placeOf(resource);
+    for (const Picture& picture : pictures) {
         try {
-            images.push_back(drawIcon(session, resource, span, work));
+            images.push_back(drawPicture(session, picture, work));
             area += images.back().pixels.size();
-            session.enforce(limits::pictureSize, area, span);
+            session.enforce(limits::pictureSize, area, picture.span);
         } catch (const Malformed& error) {
-            faults.emplace_back(&resource, error);
+            faults.emplace_back(&picture, error);
         }
     }
-    for (const auto& [icon, error] : faults)
-        session.report(say::corruptIcon.warningIf(!images.empty()), placeOf(*icon), titleOf(*icon), error.offset,
-                       error.problem);
+    for (const auto& [picture, error] : faults)
+        session.report(say::corruptIcon.warningIf(!images.empty()), picture->span, titleOf(*picture->resource),
+                       error.offset, error.problem);
     if (session.failed()) throw Abandoned{};
-    if (images.empty() && !wanted.empty()) session.reportUnknown("icon", file, speller).abandon();
-    if (images.empty()) session.fail(say::nothingToShow, file, "icons");
-    return sheetOf(session, images, file);
+    return encodePng(sheetOf(session, images, file));
 }
 
 } // namespace kiln::rdef

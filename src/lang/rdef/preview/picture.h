@@ -1,7 +1,6 @@
 #pragma once
 
 #include "compilation/session.h"
-#include "draw/image.h"
 #include "lang/rdef/format/resource.h"
 
 namespace kiln::rdef {
@@ -9,7 +8,8 @@ namespace kiln::rdef {
 /// Reports the vector and PNG icons that cannot be read.
 void lintIcons(Session& session, const std::vector<Resource>& resources);
 
-/// The icons that the preview options ask for, side by side. `file` is the place of resources that have none.
-draw::Image drawIcons(Session& session, const std::vector<Resource>& resources, Span file);
+/// The icons and bitmaps that the options ask for, side by side in a PNG; or one vector icon, if the output is an
+/// `.svg`. `file` is the place of resources that have none.
+std::string pictureOf(Session& session, const std::vector<Resource>& resources, Span file);
 
 } // namespace kiln::rdef

@@ -38,6 +38,10 @@ struct VectorIcon {
         double leastScale = 0;
         double mostScale = 4;
         std::vector<Transformer> transformers;
+
+        bool showsAt(double scale) const { return scale >= leastScale && (scale <= mostScale || mostScale >= 4); }
+        /// The matrices of its transformers, in one.
+        draw::Matrix transformation() const;
     };
 
     std::vector<Style> styles;
@@ -50,6 +54,14 @@ struct VectorIcon {
 /// Throws `Malformed`. An `early` form of the format, which Haiku cannot read, gives a stroke's cap a byte of its own.
 VectorIcon readVectorIcon(std::string_view bytes, bool early = false);
 
+/// `position` goes from 0 to 1 across the gradient.
+draw::Colour gradientColour(const VectorIcon::Style& style, double position);
+/// After the figure's transformers, and before its own matrix. `charge` is shown the shape at each stage.
+draw::Shape outlineOf(const VectorIcon& icon, const VectorIcon::Figure& figure, double scale,
+                      const std::function<void(const draw::Shape&)>& charge);
+
+/// With the figures that show at this scale. A passed limit is reported at `span`.
+std::string writeSvg(Session& session, Span span, const VectorIcon& icon, double scale);
 /// `work` counts toward the limit on drawing, which is reported at `span`.
 draw::Image drawVectorIcon(Session& session, Span span, const VectorIcon& icon, double scale, size_t& work);
 

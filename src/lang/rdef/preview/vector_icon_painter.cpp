@@ -32,17 +32,6 @@ double gradientPosition(VectorIcon::Paint paint, draw::Point point) {
     }
 }
 
-draw::Colour gradientColour(const VectorIcon::Style& style, double position) {
-    const double offset = std::fmax(std::fmin(position, 1), 0) * 255;
-    const auto after =
-        std::find_if(style.stops.begin(), style.stops.end(), [&](const auto& stop) { return stop.first > offset; });
-    if (after == style.stops.begin()) return after->second;
-    const auto& before = after[-1];
-    if (after == style.stops.end()) return before.second;
-    const double t = (offset - before.first) / (after->first - before.first);
-    return mix(before.second, after->second, t < 0.5 ? 2 * t * t : 1 - 2 * (1 - t) * (1 - t));
-}
-
 class IconPainter {
 public:
     IconPainter(Session& session, Span span, const VectorIcon& icon, double scale, size_t& work)
@@ -55,7 +44,7 @@ public:
     draw::Image paint() {
         std::vector<const VectorIcon::Figure*> pass;
         for (const VectorIcon::Figure& figure : icon_.figures) {
-            if (scale_ < figure.leastScale || (scale_ > figure.mostScale && figure.mostScale < 4)) continue;
+            if (!figure.showsAt(scale_)) continue;
             const auto& stops = icon_.styles[figure.style].stops;
             if (std::any_of(stops.begin(), stops.end(), [](const auto& stop) { return stop.second.alpha < 255; }))
                 paintPass(std::exchange(pass, {}));
@@ -90,15 +79,6 @@ private:
             charge(line.points.size() * static_cast<size_t>(std::max(side_, 64)) / 4);
     }
 
-    draw::Polyline flattened(const VectorIcon::Path& path) const {
-        draw::Polyline line{{path.nodes[0].point}, path.closed};
-        for (size_t index = 1; index < path.nodes.size() + (path.closed ? 1 : 0); ++index) {
-            const VectorIcon::Path::Node& next = path.nodes[index % path.nodes.size()];
-            line.curveTo(path.nodes[index - 1].out, next.in, next.point, scale_);
-        }
-        return line;
-    }
-
     /// As in Haiku, the figures of a pass share each pixel, from the top one down, and so touching edges leave no seam.
     /// Only the lowest may be translucent.
     void paintPass(const std::vector<const VectorIcon::Figure*>& figures) {
@@ -111,28 +91,16 @@ private:
     }
 
     void addToLayer(const VectorIcon::Figure& figure) {
-        using Transformation = VectorIcon::Transformer::Kind;
         const VectorIcon::Style& style = icon_.styles[figure.style];
         if (style.stops.empty()) return;
-        draw::Shape shape;
-        for (const size_t path : figure.paths)
-            if (!icon_.paths[path].nodes.empty()) shape.push_back(flattened(icon_.paths[path]));
-        draw::Matrix styleMatrix = style.matrix;
-        for (const VectorIcon::Transformer& transformer : figure.transformers) {
-            chargeEdges(shape);
-            if (transformer.kind == Transformation::stroke) shape = stroked(shape, transformer.pen, scale_);
-            if (transformer.kind == Transformation::contour) shape = contoured(shape, transformer.pen, scale_);
-            transform(shape, transformer.matrix);
-            styleMatrix = styleMatrix.then(transformer.matrix);
-        }
-        chargeEdges(shape);
+        draw::Shape shape = outlineOf(icon_, figure, scale_, [&](const draw::Shape& each) { chargeEdges(each); });
         const draw::Matrix toPixels = figure.matrix.then(draw::Matrix::affine(scale_, 0, 0, scale_, 0, 0));
         transform(shape, toPixels);
         if (figure.hinted)
             for (draw::Polyline& line : shape)
                 for (draw::Point& point : line.points) point = {std::floor(point.x + 0.5), std::floor(point.y + 0.5)};
 
-        const draw::Matrix toStyle = styleMatrix.then(toPixels).inverse();
+        const draw::Matrix toStyle = style.matrix.then(figure.transformation()).then(toPixels).inverse();
         const bool solid = style.paint == VectorIcon::Paint::solid;
         draw::rasterize(shape, side_, side_, [&](int x, int y, int coverage) {
             work_ += solid ? 1 : 3;

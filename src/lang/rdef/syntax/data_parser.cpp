@@ -203,7 +203,7 @@ Value DataParser::array() {
     tokens_.accept("array");
     if (tokens_.accept("import")) {
         const std::string_view name = tokens_.takeLabel("a file name");
-        const auto path = tokens_.lexer().findFile(name, tokens_.lastSpan());
+        const auto path = findFile(session_, tokens_.script(), name, tokens_.lastSpan());
         auto bytes = path ? session_.loader.readBytes(*path, tokens_.lastSpan()) : std::nullopt;
         if (!bytes) throw Abandoned{};
         evaluator.charge(bytes->size(), tokens_.lastSpan());

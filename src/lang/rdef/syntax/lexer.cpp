@@ -4,7 +4,6 @@
 #include "lang/rdef/format/resource.h"
 #include "lang/rdef/syntax/hex.h"
 #include "support/bytes.h"
-#include "support/paths.h"
 #include "support/text.h"
 
 #include <array>
@@ -29,74 +28,53 @@ constexpr auto characterClasses = [] {
 
 CharacterClass classOf(char c) { return characterClasses[static_cast<uint8_t>(c)]; }
 
-bool isBlank(char c) { return c == ' ' || c == '\t'; }
 bool isOctal(char c) { return c >= '0' && c <= '7'; }
 
 } // namespace
 
 Lexer::Lexer(Session& session, SourceId script)
-    : session_(session), script_(script), here_{script, session.sources.text(script), 0} {}
+    : session_(session), script_(script), expansion_(preprocess(session, script)),
+      text_(expansion_.text ? ZeroEndedText(*expansion_.text) : session.sources.text(script)) {}
 
-char Lexer::peek(size_t ahead) const { return charAt(here_.text, here_.at + ahead); }
-
-std::optional<std::string> Lexer::findFile(std::string_view name, Span site) {
-    auto path = session_.loader.find(name, {folderOf(session_.sources.path(script_))});
-    if (!path) path = session_.loader.find(name, {folderOf(session_.sources.path(site.source))});
-    if (!path) session_.report(say::fileNotFound, site, name);
-    return path;
+[[gnu::noinline]] void Lexer::findPart(size_t offset) {
+    const std::vector<Expansion::Part>& parts = expansion_.parts;
+    const auto after =
+        std::partition_point(parts.begin() + 1, parts.end(), [&](const auto& part) { return part.begin <= offset; });
+    part_ = after[-1];
+    partSize_ = part_.origin.end - part_.origin.begin;
+    if (after != parts.end()) partSize_ = std::min<size_t>(partSize_, after->begin - part_.begin);
 }
 
+inline Span Lexer::spanOf(size_t begin, size_t end) {
+    if (begin - part_.begin >= partSize_) findPart(begin);
+    // What `#` and `##` make is longer than what it came from.
+    const auto placeOf = [&](size_t offset) { return part_.origin.begin + std::min(offset - part_.begin, partSize_); };
+    return {part_.origin.source, placeOf(begin), placeOf(end)};
+}
+
+char Lexer::peek(size_t ahead) const { return charAt(text_, at_ + ahead); }
+
 inline void Lexer::skipBlanks() {
-    const char* next = here_.text.data() + here_.at;
+    const char* next = text_.data() + at_;
     while (isSpace(*next)) ++next;
-    here_.at = static_cast<size_t>(next - here_.text.data());
-    if (*next == '/' || *next == '#') skipComments();
+    at_ = static_cast<size_t>(next - text_.data());
+    if (*next == '/') skipComments();
 }
 
 void Lexer::skipComments() {
-    auto& [source, text, at] = here_;
     for (;;) {
-        at = skipWhile(text, at, isSpace);
-        if (peek() != '/' && peek() != '#') return;
-        if (peek() == '/' && peek(1) == '*') {
-            const size_t close = text.find("*/", at + 2);
-            if (close == std::string_view::npos) session_.report(say::unterminated, {source, at, at + 2}, "comment");
-            at = close == std::string_view::npos ? text.size() : close + 2;
-        } else if ((peek() == '/' && peek(1) == '/') || (peek() == '#' && peek(1) == ' ' && isDigit(peek(2)))) {
-            // The second kind is a line marker from the C preprocessor.
-            at = lineEnd(text, at);
+        at_ = skipWhile(text_, at_, isSpace);
+        if (peek() != '/') return;
+        if (peek(1) == '*') {
+            const size_t close = text_.find("*/", at_ + 2);
+            if (close == std::string_view::npos) session_.report(say::unterminated, spanOf(at_, at_ + 2), "comment");
+            at_ = close == std::string_view::npos ? text_.size() : close + 2;
+        } else if (peek(1) == '/') {
+            at_ = lineEnd(text_, at_);
         } else {
             return;
         }
     }
-}
-
-bool Lexer::takeDirective() {
-    const SourceId source = here_.source;
-    const std::string_view text = here_.text;
-    const size_t begin = here_.at;
-    const size_t word = skipWhile(text, begin + 1, isBlank);
-    if (peek() != '#' || !isNameStart(charAt(text, word))) return false;
-    const size_t wordEnd = skipWhile(text, word, isNamePart);
-    const size_t open = skipWhile(text, wordEnd, isBlank);
-    const size_t close = text.find_first_of("\"\n", open + 1);
-    here_.at = lineEnd(text, begin);
-    if (const std::string_view name = text.substr(word, wordEnd - word); name != "include") {
-        session_.reportUnknown("directive", {source, word, wordEnd}, Speller(name).offer("include"));
-    } else if (charAt(text, open) != '"' || charAt(text, close) != '"') {
-        attempt([&] {
-            session_.failExpecting("a file name in double quotes", {source, open, here_.at},
-                                   text.substr(open, here_.at - open + 1));
-        });
-    } else {
-        here_.at = close + 1;
-        const auto path = findFile(text.substr(open + 1, close - open - 1), from(open));
-        if (const auto included = path ? session_.loader.include(*path, from(open)) : std::nullopt) {
-            includers_.push_back(here_);
-            here_ = {*included, session_.sources.text(*included), 0};
-        }
-    }
-    return true;
 }
 
 /// A short decimal, or a string with no escape that no other follows. Returns its end, or null.
@@ -124,8 +102,8 @@ inline const char* Lexer::scanSimpleLiteral(const char* begin, Token& token) {
 
 // Symbols and names are most tokens. They take this path, which calls nothing.
 void Lexer::next(Token& token) {
-    const char* const text = here_.text.data();
-    const char* begin = text + here_.at;
+    const char* const text = text_.data();
+    const char* begin = text + at_;
     while (classOf(*begin) == CharacterClass::space) ++begin;
     const char* end = begin + 1;
     if (classOf(*begin) == CharacterClass::letter) {
@@ -136,73 +114,65 @@ void Lexer::next(Token& token) {
         token.kind = TokenKind::symbol;
         token.symbol = *begin;
     } else {
-        here_.at = static_cast<size_t>(begin - text);
+        at_ = static_cast<size_t>(begin - text);
         return nextLiteral(token);
     }
-    here_.at = static_cast<size_t>(end - text);
+    at_ = static_cast<size_t>(end - text);
     token.span = from(static_cast<size_t>(begin - text));
     token.text = {begin, static_cast<size_t>(end - begin)};
 }
 
 [[gnu::noinline]] void Lexer::nextLiteral(Token& token) {
-    const char* const begin = here_.text.data() + here_.at;
+    const char* const begin = text_.data() + at_;
     const char* const end = scanSimpleLiteral(begin, token);
     if (!end) return nextOfAnyKind(token);
     token.symbol = 0;
     token.text = {begin, static_cast<size_t>(end - begin)};
-    here_.at += token.text.size();
-    token.span = from(here_.at - token.text.size());
+    at_ += token.text.size();
+    token.span = from(at_ - token.text.size());
 }
 
 [[gnu::noinline]] void Lexer::nextOfAnyKind(Token& token) {
-    for (;;) {
-        skipBlanks();
-        if (here_.at == here_.text.size() && !includers_.empty()) {
-            here_ = includers_.back();
-            includers_.pop_back();
-        } else if (peek() != '#' || !takeDirective()) {
-            break;
-        }
-    }
-    const size_t begin = here_.at;
+    skipBlanks();
+    const size_t begin = at_;
     token.symbol = classOf(peek()) == CharacterClass::symbol || peek() == '/' ? peek() : '\0';
-    if (token.symbol != 0) ++here_.at;
+    if (token.symbol != 0) ++at_;
     token.kind = token.symbol != 0 ? TokenKind::symbol : scan(token);
     token.span = from(begin);
-    token.text = {here_.text.data() + begin, here_.at - begin};
+    token.text = {text_.data() + begin, at_ - begin};
 }
 
 TokenKind Lexer::scan(Token& token) {
     const char c = peek();
-    if (here_.at == here_.text.size()) return TokenKind::end;
+    if (at_ == text_.size()) return TokenKind::end;
 
     if (isNameStart(c)) {
-        here_.at = skipWhile(here_.text, here_.at, isNamePart);
+        at_ = skipWhile(text_, at_, isNamePart);
         return TokenKind::name;
     }
     if (isDigit(c) || (c == '.' && isDigit(peek(1)))) return scanNumber(token);
     if (c == '\'') return scanCode(token);
     if (c == '#' && (peek(1) == '\'' || isDigit(peek(1)))) {
-        const size_t begin = here_.at++;
+        const size_t begin = at_++;
         const TokenKind kind = peek() == '\'' ? scanCode(token) : scanNumber(token);
         if (kind == TokenKind::invalid) return kind;
         if (kind == TokenKind::integer && token.integer <= UINT32_MAX) return TokenKind::typeCode;
-        session_.report(say::numberTooLarge, from(begin), session_.sources.text(from(begin)), 32);
+        session_.report(say::numberTooLarge, from(begin), text_.substr(begin, at_ - begin), 32);
         return TokenKind::invalid;
     }
     if (c == '"' || (c == '$' && peek(1) == '"')) return scanLiterals(token);
-    here_.at += session_.reportStray(here_.text, here_.at, {here_.source, here_.at, here_.at + 1});
+    at_ += c == Expansion::gap && session_.failed() ? 1 : session_.reportStray(text_, at_, spanOf(at_, at_ + 1));
     return TokenKind::invalid;
 }
 
 TokenKind Lexer::scanNumber(Token& token) {
-    auto& [source, text, at] = here_;
-    const size_t begin = at;
+    const size_t begin = at_;
     const char prefix = peek() == '0' ? toLower(peek(1)) : '\0';
     const auto isPart = [](char c) { return isNamePart(c) || c == '.'; };
-    at = skipWhile(text, at, isPart);
-    if (prefix != 'x' && toLower(text[at - 1]) == 'e' && isOneOf(peek(), "+-")) at = skipWhile(text, at + 1, isPart);
-    const std::string_view spelling = text.substr(begin, at - begin);
+    at_ = skipWhile(text_, at_, isPart);
+    if (prefix != 'x' && toLower(text_[at_ - 1]) == 'e' && isOneOf(peek(), "+-"))
+        at_ = skipWhile(text_, at_ + 1, isPart);
+    const std::string_view spelling = text_.substr(begin, at_ - begin);
 
     if (prefix != 'x' && std::any_of(spelling.begin(), spelling.end(), [](char c) { return isOneOf(c, ".eE"); })) {
         if (const auto value = parseDouble(spelling)) {
@@ -225,15 +195,15 @@ TokenKind Lexer::scanNumber(Token& token) {
 }
 
 TokenKind Lexer::scanCode(Token& token) {
-    const size_t begin = here_.at;
-    const std::string_view characters = here_.text.substr(begin + 1, 4);
+    const size_t begin = at_;
+    const std::string_view characters = text_.substr(begin + 1, 4);
     if (peek(5) == '\'' && characters.find('\n') == std::string_view::npos) {
         token.integer = fourCharacters(characters);
-        here_.at += 6;
+        at_ += 6;
         return TokenKind::integer;
     }
-    here_.at = skipWhile(here_.text, begin + 1, [](char c) { return !isOneOf(c, "';\n"); });
-    if (peek() == '\'') ++here_.at;
+    at_ = skipWhile(text_, begin + 1, [](char c) { return !isOneOf(c, "';\n"); });
+    if (peek() == '\'') ++at_;
     session_.report(say::badTypeCode, from(begin));
     return TokenKind::invalid;
 }
@@ -244,37 +214,36 @@ TokenKind Lexer::scanLiterals(Token& token) {
     literal_.truncate(0);
     do {
         if (!(opener == '"' ? scanString() : scanRaw())) return TokenKind::invalid;
-        end = here_.at;
+        end = at_;
         skipBlanks();
     } while (peek() == opener && (opener == '"' || peek(1) == '"'));
-    here_.at = end;
+    at_ = end;
     if (opener == '"') literal_ << '\0';
     token.bytes = session_.keep(literal_.view());
     return opener == '"' ? TokenKind::string : TokenKind::raw;
 }
 
 bool Lexer::scanString() {
-    auto& [source, text, at] = here_;
-    const size_t begin = at++;
+    const size_t begin = at_++;
     for (;;) {
-        const size_t plain = at;
-        at = skipWhile(text, at, [](char c) { return c != '"' && c != '\\' && c != '\n'; });
-        literal_ << text.substr(plain, at - plain);
-        if (peek() != '\\' || peek(1) == '\n' || at + 1 == text.size()) break;
+        const size_t plain = at_;
+        at_ = skipWhile(text_, at_, [](char c) { return c != '"' && c != '\\' && c != '\n'; });
+        literal_ << text_.substr(plain, at_ - plain);
+        if (peek() != '\\' || peek(1) == '\n' || at_ + 1 == text_.size()) break;
         literal_ << scanEscape();
     }
     if (peek() == '"') {
-        ++at;
+        ++at_;
         return true;
     }
-    at = lineEnd(text, at);
+    at_ = lineEnd(text_, at_);
     session_.report(say::unterminated, from(begin), "string");
     return false;
 }
 
 char Lexer::scanEscape() {
     const auto take = [&](size_t size, int value) {
-        here_.at += size;
+        at_ += size;
         return static_cast<char>(value);
     };
     const size_t hex = peek(1) == '0' ? 2 : 1;
@@ -282,8 +251,7 @@ char Lexer::scanEscape() {
         return take(hex + 3, hexValue(peek(hex + 1)) * 16 + hexValue(peek(hex + 2)));
     if (isOctal(peek(1)) && isOctal(peek(2)) && isOctal(peek(3))) {
         const int value = (peek(1) - '0') * 64 + (peek(2) - '0') * 8 + (peek(3) - '0');
-        if (value > 255)
-            session_.report(say::badEscape, {here_.source, here_.at, here_.at + 4}, here_.text.substr(here_.at, 4));
+        if (value > 255) session_.report(say::badEscape, spanOf(at_, at_ + 4), text_.substr(at_, 4));
         return take(4, value);
     }
     const char control = controlOfEscape(peek(1));
@@ -291,8 +259,8 @@ char Lexer::scanEscape() {
 }
 
 inline bool Lexer::scanRaw() {
-    const char* const end = here_.text.data() + here_.text.size();
-    const char* digits = here_.text.data() + here_.at + 2;
+    const char* const end = text_.data() + text_.size();
+    const char* digits = text_.data() + at_ + 2;
     for (; *digits != '"' && end - digits >= ptrdiff_t{2 * hexBlockSize}; digits += 2 * hexBlockSize) {
         if (decodeHexBlock(digits, literal_.extend(hexBlockSize))) continue;
         literal_.truncate(literal_.size() - hexBlockSize);
@@ -305,17 +273,16 @@ inline bool Lexer::scanRaw() {
         }
         literal_ << static_cast<char>(hexValue(digits[0]) * 16 + hexValue(digits[1]));
     }
-    here_.at = static_cast<size_t>(digits + 1 - here_.text.data());
+    at_ = static_cast<size_t>(digits + 1 - text_.data());
     return true;
 }
 
 [[gnu::noinline]] void Lexer::reportBadRaw() {
-    auto& [source, text, at] = here_;
-    const size_t begin = at;
-    const size_t close = std::min(text.find('"', begin + 2), text.size());
-    at = std::min(close + 1, text.size());
-    if (const size_t end = lineEnd(text, begin); end <= close) {
-        at = end;
+    const size_t begin = at_;
+    const size_t close = std::min(text_.find('"', begin + 2), text_.size());
+    at_ = std::min(close + 1, text_.size());
+    if (const size_t end = lineEnd(text_, begin); end <= close) {
+        at_ = end;
         session_.report(say::unterminated, from(begin), "raw literal");
     } else {
         session_.report(say::badRawData, from(begin));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compilation/session.h"
+#include "lang/rdef/preprocessor/preprocessor.h"
 #include "support/buffer.h"
 
 namespace kiln::rdef {
@@ -22,29 +22,26 @@ struct Token {
     [[gnu::always_inline]] bool is(std::string_view word) const { return kind == TokenKind::name && text == word; }
 };
 
-/// Yields the tokens of a script and of the files that it includes, one at a time.
+/// Yields the tokens of a script's expansion, one at a time.
 class Lexer {
 public:
     Lexer(Session& session, SourceId script);
+    Lexer(const Lexer&) = delete;
+    Lexer& operator=(const Lexer&) = delete;
     void next(Token& token);
-    /// Finds the file of an `#include` or `import`, or reports that it cannot.
-    std::optional<std::string> findFile(std::string_view name, Span site);
+    SourceId script() const { return script_; }
 
 private:
-    struct Position {
-        SourceId source;
-        ZeroEndedText text;
-        size_t at;
-    };
-
     char peek(size_t ahead) const;
-    char peek() const { return *(here_.text.data() + here_.at); }
-    Span from(size_t begin) const { return {here_.source, begin, here_.at}; }
+    char peek() const { return *(text_.data() + at_); }
+    /// In the source that this stretch of the expansion starts in.
+    Span spanOf(size_t begin, size_t end);
+    Span from(size_t begin) { return spanOf(begin, at_); }
+    void findPart(size_t offset);
     void nextLiteral(Token& token);
     void nextOfAnyKind(Token& token);
     void skipBlanks();
     void skipComments();
-    bool takeDirective();
     const char* scanSimpleLiteral(const char* begin, Token& token);
     TokenKind scan(Token& token);
     TokenKind scanNumber(Token& token);
@@ -57,8 +54,12 @@ private:
 
     Session& session_;
     SourceId script_;
-    Position here_;
-    std::vector<Position> includers_;
+    Expansion expansion_;
+    ZeroEndedText text_;
+    size_t at_ = 0;
+    /// The latest that a span was in, and how long it lasts.
+    Expansion::Part part_{};
+    size_t partSize_ = 0;
     Buffer literal_;
 };
 

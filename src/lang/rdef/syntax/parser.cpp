@@ -15,10 +15,9 @@ public:
 
     void parse() {
         while (tokens_.current().kind != TokenKind::end) {
-            const Span start = tokens_.current().span;
+            const char* const start = tokens_.current().text.data();
             if (attempt([&] { statement(); })) continue;
-            if (tokens_.current().span.source == start.source && tokens_.current().span.begin == start.begin)
-                tokens_.skip();
+            if (tokens_.current().text.data() == start) tokens_.skip();
             while (tokens_.current().kind != TokenKind::end && !atStatement()) tokens_.skip();
         }
     }

@@ -19,7 +19,7 @@ public:
         return window_[(head_ + distance) % window_.size()];
     }
     Span lastSpan() const { return last_; }
-    Lexer& lexer() { return lexer_; }
+    SourceId script() const { return lexer_.script(); }
 
     [[gnu::always_inline]] Span skip() {
         last_ = current().span;

@@ -1,0 +1,52 @@
+#include "lang/rdef/decompile/extractor.h"
+
+#include "lang/rdef/preview/bitmaps.h"
+#include "support/paths.h"
+
+namespace kiln::rdef {
+namespace {
+
+/// Empty for what is no picture.
+std::string_view pictureExtension(const Resource& resource) {
+    constexpr std::pair<std::string_view, std::string_view> magics[] = {
+        {"ncif", ".hvif"}, {"\x89PNG", ".png"}, {"\xFF\xD8\xFF", ".jpg"}, {"GIF87a", ".gif"}, {"GIF89a", ".gif"}};
+    for (const auto& [magic, extension] : magics)
+        if (resource.data.starts_with(magic) && resource.code != "CSTR"_code) return extension;
+    if (resource.code == "ICON"_code || resource.code == "MICN"_code) return ".cmap8";
+    if (resource.code == "bits"_code || resource.code == "BMP "_code)
+        return resource.code == "bits"_code ? ".bits" : ".bmp";
+    return bitmapsIn(resource.data).empty() ? "" : ".archive";
+}
+
+} // namespace
+
+Extractor::Extractor(Session& session, const std::string& scriptPath)
+    : session_(session), stem_(scriptPath == "-" ? "" : stemOf(scriptPath) + "-") {
+    const Options& options = session.options;
+    const auto absolute = [&](const std::string& path) {
+        return normalPath(joinPath(options.workingFolder.empty() ? "/" : options.workingFolder, path));
+    };
+    way_ = relativePath(absolute(folderOf(scriptPath)), absolute(options.rdef.extractFolder));
+}
+
+std::optional<std::string> Extractor::extract(const Resource& resource) {
+    constexpr size_t longestName = 60;
+    const std::string& folder = session_.options.rdef.extractFolder;
+    const std::string_view extension = folder.empty() ? "" : pictureExtension(resource);
+    if (extension.empty()) return std::nullopt;
+    std::string_view title = resource.name.substr(0, longestName);
+    if (extensionOf(title) == extension) title.remove_suffix(extension.size());
+    std::string base = formatted("{}{}{}", stem_, resource.id, title.empty() ? "" : "-");
+    for (const char c : title) base += isNamePart(c) ? c : '-';
+    std::string name = base + std::string(extension);
+    // Some file systems ignore case.
+    if (!names_.insert(lowerCased(name)).second) name = formatted("{}~{}{}", base, files_.size(), extension);
+    files_.push_back({joinPath(folder, name), std::string(resource.data)});
+    return normalPath(joinPath(way_, name));
+}
+
+void Extractor::finish() {
+    for (Artifact& file : files_) session_.produce(std::move(file.path), std::move(file.bytes));
+}
+
+} // namespace kiln::rdef
