@@ -34,12 +34,14 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
     bool optionsEnded = false;
     for (size_t index = 0; index < words.size(); ++index) {
         const std::string_view word = words[index];
+        const size_t before = given_.size();
         const auto nextWord = [&]() -> std::string_view {
             if (++index == words.size()) throw UsageError{formatted("'{}' needs a value", word)};
             return words[index];
         };
         if (optionsEnded || word.size() < 2 || word[0] != '-') {
             operands_.emplace_back(word);
+            inOrder_.push_back({"", word});
         } else if (word == "--") {
             optionsEnded = true;
         } else if (word[1] == '-') {
@@ -64,6 +66,7 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
                 if (!option.value.empty()) break;
             }
         }
+        for (const auto& [option, value] : std::span(given_).subspan(before)) inOrder_.push_back({option.name, value});
     }
 }
 

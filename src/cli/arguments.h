@@ -46,6 +46,12 @@ struct InputError {};
 /// A command line in the GNU manner: options anywhere, `-oX`, `-o X`, `--output=X`, grouped switches, and `--`.
 class Arguments {
 public:
+    /// An option's name and value, or an operand with no name.
+    struct Word {
+        std::string_view option;
+        std::string_view value;
+    };
+
     Arguments(std::span<const Option> known, std::span<const std::string> words);
 
     bool has(std::string_view option) const { return !values(option).empty(); }
@@ -57,6 +63,7 @@ public:
     int number(std::string_view option, int otherwise, int least, int most) const;
     /// The operands, which must number from `least` to `most`.
     const std::vector<std::string>& operands(size_t least, size_t most = SIZE_MAX) const;
+    const std::vector<Word>& inOrder() const { return inOrder_; }
 
     /// Applies the options that are settings, in the order given.
     void applySettings(Options& options) const;
@@ -68,6 +75,7 @@ private:
     /// The given options' names, with each language that takes them.
     std::vector<std::pair<std::string_view, std::string_view>> shared_;
     std::vector<std::string> operands_;
+    std::vector<Word> inOrder_;
 };
 
 } // namespace kiln::cli

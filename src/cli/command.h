@@ -43,6 +43,7 @@ extern const Command dapCommand;
 extern const Command generateCommand;
 extern const Command licencesCommand;
 extern const Command rcCommand;
+extern const Command xresCommand;
 extern const Command mtlccCommand;
 extern const Command muaecl2Command;
 extern const Command theclCommand;
@@ -50,10 +51,9 @@ extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
-    &initCommand,  &buildCommand, &checkCommand,    &testCommand,     &decompileCommand,
-    &runCommand,   &debugCommand, &previewCommand,  &movesCommand,    &fmtCommand,
-    &lspCommand,   &dapCommand,   &generateCommand, &licencesCommand, &rcCommand,
-    &mnu2hCommand, &tpt2Command,  &muaecl2Command,  &theclCommand,    &mtlccCommand,
+    &initCommand,    &buildCommand, &checkCommand, &testCommand, &decompileCommand, &runCommand,      &debugCommand,
+    &previewCommand, &movesCommand, &fmtCommand,   &lspCommand,  &dapCommand,       &generateCommand, &licencesCommand,
+    &rcCommand,      &xresCommand,  &mnu2hCommand, &tpt2Command, &muaecl2Command,   &theclCommand,    &mtlccCommand,
 };
 
 /// With its settings, and those that every command takes.
