@@ -36,20 +36,19 @@ Lexer::Lexer(Session& session, SourceId script)
     : session_(session), script_(script), expansion_(preprocess(session, script)),
       text_(expansion_.text ? ZeroEndedText(*expansion_.text) : session.sources.text(script)) {}
 
-[[gnu::noinline]] void Lexer::findPart(size_t offset) {
+Lexer::Stretch Lexer::stretchAt(size_t offset) const {
     const std::vector<Expansion::Part>& parts = expansion_.parts;
     const auto after =
         std::partition_point(parts.begin() + 1, parts.end(), [&](const auto& part) { return part.begin <= offset; });
-    part_ = after[-1];
-    partSize_ = part_.origin.end - part_.origin.begin;
-    if (after != parts.end()) partSize_ = std::min<size_t>(partSize_, after->begin - part_.begin);
+    const auto [first, origin] = after[-1];
+    // What `#` and `##` make is longer than what it came from.
+    return {std::min(first + origin.end - origin.begin, after == parts.end() ? UINT32_MAX : after->begin),
+            origin.source, origin.begin - first};
 }
 
-inline Span Lexer::spanOf(size_t begin, size_t end) {
-    if (begin - part_.begin >= partSize_) findPart(begin);
-    // What `#` and `##` make is longer than what it came from.
-    const auto placeOf = [&](size_t offset) { return part_.origin.begin + std::min(offset - part_.begin, partSize_); };
-    return {part_.origin.source, placeOf(begin), placeOf(end)};
+Span Lexer::spanOf(size_t begin, size_t end) const {
+    const Stretch stretch = stretchAt(begin);
+    return {stretch.source, std::min(begin, stretch.end) + stretch.shift, std::min(end, stretch.end) + stretch.shift};
 }
 
 char Lexer::peek(size_t ahead) const { return charAt(text_, at_ + ahead); }
@@ -100,6 +99,16 @@ inline const char* Lexer::scanSimpleLiteral(const char* begin, Token& token) {
     return end;
 }
 
+[[gnu::noinline]] void Lexer::placeInNextPart(Token& token) {
+    stretch_ = stretchAt(at_ - token.text.size());
+    token.span = from(at_ - token.text.size());
+}
+
+inline void Lexer::place(Token& token) {
+    if (at_ > stretch_.end) return placeInNextPart(token);
+    token.span = {stretch_.source, at_ - token.text.size() + stretch_.shift, at_ + stretch_.shift};
+}
+
 // Symbols and names are most tokens. They take this path, which calls nothing.
 void Lexer::next(Token& token) {
     const char* const text = text_.data();
@@ -118,8 +127,8 @@ void Lexer::next(Token& token) {
         return nextLiteral(token);
     }
     at_ = static_cast<size_t>(end - text);
-    token.span = from(static_cast<size_t>(begin - text));
     token.text = {begin, static_cast<size_t>(end - begin)};
+    place(token);
 }
 
 [[gnu::noinline]] void Lexer::nextLiteral(Token& token) {
@@ -129,7 +138,7 @@ void Lexer::next(Token& token) {
     token.symbol = 0;
     token.text = {begin, static_cast<size_t>(end - begin)};
     at_ += token.text.size();
-    token.span = from(at_ - token.text.size());
+    place(token);
 }
 
 [[gnu::noinline]] void Lexer::nextOfAnyKind(Token& token) {
@@ -138,8 +147,8 @@ void Lexer::next(Token& token) {
     token.symbol = classOf(peek()) == CharacterClass::symbol || peek() == '/' ? peek() : '\0';
     if (token.symbol != 0) ++at_;
     token.kind = token.symbol != 0 ? TokenKind::symbol : scan(token);
-    token.span = from(begin);
     token.text = {text_.data() + begin, at_ - begin};
+    place(token);
 }
 
 TokenKind Lexer::scan(Token& token) {

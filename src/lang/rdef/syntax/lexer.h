@@ -32,12 +32,22 @@ public:
     SourceId script() const { return script_; }
 
 private:
+    /// A part of the expansion. Adding `shift`, which may wrap, turns its offsets into its source's.
+    struct Stretch {
+        size_t end = 0;
+        SourceId source = {};
+        uint32_t shift = 0;
+    };
+
+    Stretch stretchAt(size_t offset) const;
     char peek(size_t ahead) const;
     char peek() const { return *(text_.data() + at_); }
-    /// In the source that this stretch of the expansion starts in.
-    Span spanOf(size_t begin, size_t end);
-    Span from(size_t begin) { return spanOf(begin, at_); }
-    void findPart(size_t offset);
+    /// In the source that this range of the expansion starts in.
+    Span spanOf(size_t begin, size_t end) const;
+    Span from(size_t begin) const { return spanOf(begin, at_); }
+    /// Gives the token that has just ended its span.
+    void place(Token& token);
+    void placeInNextPart(Token& token);
     void nextLiteral(Token& token);
     void nextOfAnyKind(Token& token);
     void skipBlanks();
@@ -57,9 +67,8 @@ private:
     Expansion expansion_;
     ZeroEndedText text_;
     size_t at_ = 0;
-    /// The latest that a span was in, and how long it lasts.
-    Expansion::Part part_{};
-    size_t partSize_ = 0;
+    /// That of the latest token.
+    Stretch stretch_;
     Buffer literal_;
 };
 
