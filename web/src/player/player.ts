@@ -196,6 +196,7 @@ class Player implements Pane, Watcher {
 
   private move(request: PlayRequest): void {
     this.transport.stop();
+    this.run.halt();
     this.trace.follow();
     this.root.ariaBusy = "true";
     this.run.ask({ ...request, view: true });
@@ -215,7 +216,7 @@ class Player implements Pane, Watcher {
   /** What was recorded plays again until the user touches a key. */
   private playFrames(frames: number): boolean {
     const { run } = this;
-    if (!run.isIdle) return false;
+    if (!run.hasRoom) return false;
     const keys = this.keyboard.take();
     const isPastRecording = run.frame > (run.recorded.at(-1)?.[0] ?? Infinity);
     run.ask({ play: frames, view: true, ...((keys.length > 0 || isPastRecording) && { keys }) });

@@ -38,8 +38,15 @@ export class Run {
     private readonly opening: number,
   ) {}
 
-  get isIdle(): boolean {
-    return !this.isBusy && !this.wanted;
+  /** One request may wait behind the one that the worker has. */
+  get hasRoom(): boolean {
+    return !this.wanted;
+  }
+
+  /** Drops the frames that are asked for and not begun. */
+  halt(): void {
+    delete this.wanted?.play;
+    delete this.wanted?.keys;
   }
 
   /** For the next load. */
@@ -102,6 +109,7 @@ export class Run {
     this.hasOpened ||= this.isLoaded && request.open !== undefined;
     Object.assign(this, reply.run);
     const { recorded, view } = reply;
+    if (view?.halted) this.halt();
     if (request.forgetInputs) this.recorded = [];
     if (recorded) this.recorded = [...this.recorded.filter(([frame]) => frame < recorded.from), ...recorded.inputs];
     // A fault that an edit brings, and the next one mends, must not lose the user's place.
