@@ -62,6 +62,7 @@ def bench(language: str, shared: Path, peer: list[str] | None, peer_scale: int, 
     tasks: dict[str, Task] = {label: ([KILN, TOOLS[language]], jobs) for label, jobs in inputs.items()}
     too_large = [f"scale {scale}" for scale in (1, 10, 100) if scale > peer_scale]
     if peer:
+        run_once(peer, inputs["scale 1"])
         tasks |= {f"peer {label}": (peer, jobs) for label, jobs in inputs.items() if label not in too_large}
     if language == "mecl" and thecl:
         tasks["thecl"] = thecl_task(thecl, tasks["scale 10"])

@@ -7,6 +7,7 @@ A peer is a command that takes its language's drop-in arguments:
 """
 
 import argparse
+import os
 import shlex
 import subprocess
 import sys
@@ -45,6 +46,9 @@ def main() -> None:
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part '{unknown.pop()}'")
     peers = {name: shlex.split(command) for name, command in (peer.split("=", 1) for peer in options.peer)}
+    # A user's Python keeps its bytecode, so a peer's does too, whatever this machine's settings.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ["PYTHONPYCACHEPREFIX"] = str(ROOT / "build" / "bytecode")
     shared = options.shared.resolve()
     subprocess.run([ROOT / "tools" / "run", "--version"], check=True, stdout=sys.stderr)
     subprocess.run(["cmake", "--build", ROOT / "build", "--target", "kiln-measure", "kiln-empty"], check=True, stdout=subprocess.DEVNULL)
