@@ -72,7 +72,10 @@ await extension.exports.activate({ subscriptions: [] });
 
 function focus(example, languageId) {
   const url = pathToFileURL(resolve("../../examples", example));
-  const document = { languageId, uri: { scheme: "file", path: url.pathname, fsPath: url.pathname, toString: () => url.href } };
+  const document = {
+    languageId,
+    uri: { scheme: "file", path: url.pathname, fsPath: url.pathname, toString: () => url.href },
+  };
   vscode.window.activeTextEditor = { document };
   return document;
 }
