@@ -115,6 +115,8 @@ export class Sidebar {
     if (file && isNew) for (const key of [file.workspace, this.folderKeyOf(file)]) this.folded.set(key, false);
     fill(find("#sidebar"), ...store.workspaces().map((workspace) => this.section(workspace)), this.trash());
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
-    if (isNew) document.getElementById(`file-${this.current}`)?.scrollIntoView({ block: "nearest" });
+    const row = isNew ? document.getElementById(`file-${this.current}`) : null;
+    const [own, all] = [row?.getBoundingClientRect(), find("#sidebar").getBoundingClientRect()];
+    if (own && (own.top < all.top || own.bottom > all.bottom)) row?.scrollIntoView({ block: "center" });
   }
 }

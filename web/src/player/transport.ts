@@ -15,7 +15,7 @@ export interface Motions {
 export class Transport {
   readonly root: HTMLElement;
   private readonly toggle: HTMLButtonElement;
-  private readonly timeline = element("input", { type: "range", min: "0", ariaLabel: "Timeline" });
+  private readonly timeline = element("input", { type: "range", min: "0", value: "0", ariaLabel: "Timeline" });
   private readonly frame = element("input", { type: "number", min: "0", max: "1000000", ariaLabel: "Frame" });
   private readonly speed = choice(
     ["0.1", "0.25", "0.5", "1", "2", "4", "8"].map((each) => [each, `${each}×`]),
