@@ -1,5 +1,7 @@
 #include "lang/rdef/preprocessor/scanner.h"
 
+#include <utility>
+
 namespace kiln::rdef {
 
 void Scanner::skipBlanks(bool staysInLine) {
