@@ -85,6 +85,7 @@ void Macros::define(const Piece& name, std::span<const Piece> rest) {
     const bool hasParameters = !rest.empty() && rest[0].text == "(" && !rest[0].followsSpace;
     const std::span<const Piece> body = rest.subspan(hasParameters ? readParameters(macro, rest) : 0);
     macro.body.assign(body.begin(), body.end());
+    if (!body.empty()) macro.body[0].followsSpace = false;
     macro.note = session_.keep(formatted("in the macro '{}', used here", name.text));
     if (!body.empty())
         for (const Piece& end : {body.front(), body.back()})
@@ -170,6 +171,8 @@ Pieces Macros::substituted(const Macro& macro, const Piece& name, const std::vec
     Pieces result;
     // Where the left operand of a `##` starts. It may be empty.
     size_t operand = 0;
+    // The space before an empty argument goes to what follows, where `#` can see it.
+    bool owesSpace = false;
     for (size_t index = 0; index < body.size(); ++index) {
         const bool isPasted = body[index].text == "##";
         if (isPasted) ++index;
@@ -189,7 +192,8 @@ Pieces Macros::substituted(const Macro& macro, const Piece& name, const std::vec
             result.insert(result.end(), pieces.begin(), pieces.end());
         }
         for (size_t added = first; added < result.size(); ++added) charge(result[added].text.size(), name.span);
-        if (first < result.size()) result[first].followsSpace = own.followsSpace;
+        owesSpace = owesSpace || (own.followsSpace && !isPasted);
+        if (first < result.size()) result[first].followsSpace = std::exchange(owesSpace, false);
         if (!isPasted || first == operand) continue;
         // As in GCC, `, ## __VA_ARGS__` loses its comma if there are no such arguments.
         if (macro.isVariadic && argument == &arguments.back() && result[first - 1].text == ",") {
@@ -199,7 +203,6 @@ Pieces Macros::substituted(const Macro& macro, const Piece& name, const std::vec
             result.erase(result.begin() + static_cast<ptrdiff_t>(first));
         }
     }
-    if (!result.empty()) result[0].followsSpace = name.followsSpace;
     return result;
 }
 
@@ -207,9 +210,11 @@ Pieces Macros::expand(std::span<const Piece> pieces, Scanner* rest) {
     if (pieces.empty()) return {};
     const Nesting nesting(session_, pieces[0].span);
     Input input(*this, pieces, rest);
+    bool owesSpace = false;
     Pieces result;
     while (input.hasPending()) {
-        const Piece piece = input.take();
+        Piece piece = input.take();
+        piece.followsSpace = std::exchange(owesSpace, false) || piece.followsSpace;
         const auto found = piece.isName() && !piece.isSpent ? byName_.find(piece.text) : byName_.end();
         if (found == byName_.end() || (found->second.parameters && !input.startsArguments())) {
             result.push_back(piece);
@@ -220,6 +225,7 @@ Pieces Macros::expand(std::span<const Piece> pieces, Scanner* rest) {
         const std::vector<Pieces> arguments =
             macro.parameters ? readArguments(macro, piece, input) : std::vector<Pieces>();
         input.push(substituted(macro, piece, arguments), &macro);
+        owesSpace = piece.followsSpace;
     }
     return result;
 }
