@@ -186,8 +186,8 @@ test("a long trace scrolls, filters, leads to its lines, and keeps its place thr
   await typeAtEnd(page, "; a remark");
   await settled(page);
   await expect(rows(page).first()).toHaveText(first);
-  await page.getByLabel("Filter").pressSequentially("n = 12345");
-  await expect(rows(page)).toHaveText([/n = 12345/]);
+  await page.getByLabel("Filter").pressSequentially("n = 112345");
+  await expect(rows(page)).toHaveText([/n = 112345/]);
   await rows(page).getByRole("button").click();
   await expect(page.locator(".cm-activeLine")).toHaveText("n += 1");
 });

@@ -76,6 +76,9 @@ const kinds: Record<number, string> = {
   22: "type",
 };
 
+/** For a text without a language. CodeMirror may still have a completion due from the last one, and then needs this. */
+export const noAssistance = autocompletion({ override: [] });
+
 export function assistance(app: App): Extension {
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
     if (!context.explicit && !context.matchBefore(/[A-Za-z_.@#{:[]\w*|[(,=]\s*"/)) return null;

@@ -12,7 +12,7 @@ import { askToDecompile } from "../files/decompiling";
 import { converted, requireEncodable, textOf, withText } from "../files/text";
 import { extensionOf, isCompiled, titleOf } from "../languages";
 import type { File } from "../store/items";
-import { applyEdits, assistance, extentOf } from "./assistance";
+import { applyEdits, assistance, extentOf, noAssistance } from "./assistance";
 import { breakpoints, breakpointsIn, standAt } from "./breakpoints";
 import { colouring } from "./colouring";
 
@@ -133,7 +133,7 @@ export class Editor {
     return [
       indentUnit.of(language === "rdef" ? "\t" : "    "),
       colouring(language, extensionOf(file.name)),
-      language ? assistance(this.app) : [],
+      language ? assistance(this.app) : noAssistance,
       language === "tpt2" || language === "mecl" || language === "mtl" ? breakpoints : [],
     ];
   }
@@ -165,7 +165,10 @@ export class Editor {
       this.shown = file?.id ?? "";
       const kept = file && this.kept.get(file.id);
       view.setState(
-        kept?.state ?? EditorState.create(file && { doc: textOf(file), extensions: this.extensionsFor(file) }),
+        kept?.state ??
+          EditorState.create(
+            file ? { doc: textOf(file), extensions: this.extensionsFor(file) } : { extensions: noAssistance },
+          ),
       );
       view.dispatch({ effects: kept?.scroll ?? EditorView.scrollIntoView(0) });
       this.markStanding();
