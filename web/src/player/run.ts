@@ -72,7 +72,8 @@ export class Run {
     this.isBusy = true;
     while (this.isActive) {
       const isBehind = this.isLoaded && !this.hasEnded && this.scouted < this.horizon;
-      const request = this.wanted ?? (isBehind ? { scout: this.scouted + this.stride } : undefined);
+      const request =
+        this.wanted ?? (isBehind ? { scout: Math.min(this.scouted + this.stride, this.horizon) } : undefined);
       this.wanted = undefined;
       if (!request) break;
       const start = performance.now();
