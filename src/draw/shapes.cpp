@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace kiln::draw {
 namespace {
@@ -136,6 +137,21 @@ void transform(Shape& shape, const Matrix& matrix) {
             point = matrix(point);
             point = {bounded(point.x), bounded(point.y)};
         }
+}
+
+size_t mostEdgesInARow(const Shape& shape, int height) {
+    // How many edges start at each row, less those that have ended before it.
+    std::vector<ptrdiff_t> changes(static_cast<size_t>(height) + 1);
+    const auto row = [&](double y) { return static_cast<size_t>(std::clamp<double>(y, 0, height)); };
+    for (const Polyline& line : shape)
+        for (size_t index = 0; index < line.points.size(); ++index) {
+            const auto [top, bottom] =
+                std::minmax(line.points[index].y, line.points[(index + 1) % line.points.size()].y);
+            ++changes[row(top)];
+            --changes[row(bottom + 1)];
+        }
+    std::partial_sum(changes.begin(), changes.end(), changes.begin());
+    return static_cast<size_t>(*std::max_element(changes.begin(), changes.end()));
 }
 
 void rasterize(const Shape& shape, int width, int height, const std::function<void(int, int, int)>& paint) {

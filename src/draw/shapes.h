@@ -51,6 +51,9 @@ Shape contoured(const Shape& shape, const Pen& pen, double scale);
 
 void transform(Shape& shape, const Matrix& matrix);
 
+/// The most edges that touch any one of the first `height` rows of pixels.
+size_t mostEdgesInARow(const Shape& shape, int height);
+
 /// Calls `paint(x, y, coverage)` for each pixel of a `width` by `height` area that the shape touches, by the non-zero
 /// rule. Coverage is from 1 to 255.
 void rasterize(const Shape& shape, int width, int height, const std::function<void(int, int, int)>& paint);

@@ -99,6 +99,7 @@ private:
         if (figure.hinted)
             for (draw::Polyline& line : shape)
                 for (draw::Point& point : line.points) point = {std::floor(point.x + 0.5), std::floor(point.y + 0.5)};
+        session_.enforce(limits::shapeDensity, mostEdgesInARow(shape, side_), span_);
 
         const draw::Matrix toStyle = style.matrix.then(figure.transformation()).then(toPixels).inverse();
         const bool solid = style.paint == VectorIcon::Paint::solid;
