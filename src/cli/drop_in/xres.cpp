@@ -87,8 +87,9 @@ private:
         bool hasMatched = false;
 
         bool matches(const Resource& resource) {
-            hasMatched = hasMatched || wanted.matches(resource);
-            return wanted.matches(resource);
+            if (!wanted.matches(resource)) return false;
+            hasMatched = true;
+            return true;
         }
     };
 
@@ -135,27 +136,22 @@ private:
 
 Exit runXres(const Arguments& arguments) {
     const std::vector<Arguments::Word>& words = arguments.inOrder();
+    if (words.empty()) throw UsageError{"no input is named"};
     const bool lists = arguments.has("list");
-    if (lists || words.empty()) {
-        if (arguments.operands(1).size() + arguments.values("list").size() < words.size())
-            throw UsageError{"'-l' goes with no other option"};
-    }
+    if (lists && arguments.operands(1).size() + arguments.values("list").size() < words.size())
+        throw UsageError{"'-l' goes with no other option"};
     const DiskFileSystem disk;
     MemoryFileSystem made(&disk);
-    return finishPrinting(inSession(made, {},
-                                    [&](Session& session) {
-                                        if (lists) {
-                                            for (const std::string& path : arguments.operands(1))
-                                                session.result.printed += listOf(session, path);
-                                            return;
-                                        }
-                                        ResourceEditor editor(session, made);
-                                        editor.carryOut(words);
-                                        // A file of resources may be its own result: that is how one is deleted from
-                                        // it.
-                                        session.result.dependencies = editor.dataFiles;
-                                    }),
-                          "");
+    const auto list = [&](Session& session) {
+        for (const std::string& path : arguments.operands(1)) session.result.printed += listOf(session, path);
+    };
+    const auto edit = [&](Session& session) {
+        ResourceEditor editor(session, made);
+        editor.carryOut(words);
+        // A file of resources may be its own result: that is how one is deleted from it.
+        session.result.dependencies = editor.dataFiles;
+    };
+    return finishPrinting(lists ? inSession(made, {}, list) : inSession(made, {}, edit), "");
 }
 
 constexpr Option xresOptions[] = {
