@@ -10,9 +10,9 @@ from pathlib import Path
 
 from measuring import KILN, heading, processor_seconds, row
 
-# Subs that the mods leave to the game, and that shape no pattern: they drop items, show an effect,
-# or run only after a death.
-DECOR = re.compile(r"'(BossItem|BossCardItem|EffCharge|BossEyes|\w+Dead')")
+# Calls that shape no pattern. The subs, which the mods leave to the game, drop items, show an effect, or run only
+# after a death. With ins_2000, the RandomAttack mod saves the state that it goes back to when the player dies.
+DECOR = re.compile(r"'(BossItem|BossCardItem|EffCharge|BossEyes|\w+Dead'|ins_2000')")
 
 
 def shows_boss(event: dict[str, str]) -> bool:
@@ -37,7 +37,9 @@ class Play:
             return "plays" if any(map(shows_boss, trace["events"])) else "no boss"
         if skips := [line.partition("warning: ")[2] for line in done.stderr.splitlines() if "[mecl-skipped]" in line and not DECOR.search(line)]:
             return ("hook: " if "hook_" in "".join(skips) else "skips: ") + skips[0]
-        return "plays" if trace["values"].keys() & {"most bullets", "most lasers"} else "empty"
+        if not trace["values"].keys() & {"most bullets", "most lasers"}:
+            return "empty"
+        return "guess" if "[mecl-guessed]" in done.stderr else "plays"
 
 
 def plays_of(mods: Path) -> tuple[list[Play], list[Play]]:
@@ -64,14 +66,14 @@ def bench(mods: Path, scratch: Path) -> None:
     cards, stages = plays_of(mods)
     with ThreadPoolExecutor(2) as pool:
         outcomes = dict(zip((play.label for play in cards + stages), pool.map(Play.outcome, cards + stages)))
-    heading("game", "cards", "play", "skip a hook", "skip another call", "fault", "empty", "stages", "reach their boss")
+    heading("game", "cards", "play", "play by a guess", "skip a hook", "skip another call", "fault", "empty", "stages", "reach their boss")
     for game in sorted({play.game for play in cards + stages}):
         kinds = Counter(outcomes[play.label].partition(":")[0] for play in cards if play.game == game)
         mains = [outcomes[play.label] for play in stages if play.game == game]
-        row(f"th{game}", kinds.total(), kinds["plays"], kinds["hook"], kinds["skips"], kinds["fault"], kinds["empty"], len(mains), mains.count("plays"))
+        row(f"th{game}", kinds.total(), kinds["plays"], kinds["guess"], kinds["hook"], kinds["skips"], kinds["fault"], kinds["empty"], len(mains), mains.count("plays"))
     print()
     for label, outcome in outcomes.items():
-        if outcome != "plays":
+        if outcome not in ("plays", "guess"):
             print(f"{label}: {outcome}")
 
     def seconds(play: Play, command: str, *options: str | Path) -> float:

@@ -21,7 +21,8 @@ protected:
         MemoryFileSystem files;
         files.set("a.mecl", "sub main() no_overload { mov(0., 100.); et_ini(0); et_style(0, 1); " + code +
                                 " wait(9999); }\n"
-                                "sub Hatched() no_overload { GI0 = I1; GF0 = X; }");
+                                "sub Hatched() no_overload { GI0 = I1; GF0 = X; }\n"
+                                "sub BossCard2_EtAt() no_overload { wait(9999); }");
         Options options;
         options.mecl.game = game;
         Session session(files, options);
@@ -30,7 +31,7 @@ protected:
         const Stage& stage = *world;
         simulation_.emplace(std::move(world), options.run);
         for (int frame = 0; frame < frames; ++frame) EXPECT_TRUE(simulation_->stepFrame());
-        EXPECT_TRUE(simulation_->diagnostics().empty());
+        EXPECT_EQ(simulation_->diagnostics().size(), stage.guessed.size());
         return stage;
     }
 
@@ -176,6 +177,56 @@ TEST_F(Flight, AHookSendsMarkedBulletsToOtherModes) {
         "et_dir(0, pi / 2, 0.); mode_32768(0, 0, 1); et_mode_at(0, 8, 0, 262144, 0, 0, 0., 1.); F0 = 291.;";
     EXPECT_TRUE(isAt(placeAfter(10, code, "th16"), 0, 120));
     EXPECT_TRUE(isAt(placeAfter(10, code + "hook_set(1);", "th16"), 5, 110));
+}
+
+TEST_F(Flight, ABarrierKeepsBulletsInUntilItsHookIsUnset) {
+    const std::string box = "F0 = -21.; F1 = 21.; F2 = -9.; F3 = 9.; hook_set(1);";
+    EXPECT_TRUE(isAt(placeAfter(21, box, "th13"), 1, 100));
+    EXPECT_TRUE(isAt(placeAfter(21, "F0 = 21.; F1 = 0.; F2 = 100.; hook_set(3);", "th13"), 1, 100));
+    EXPECT_TRUE(isAt(placeAfter(21, box + "hook_set(0);", "th13"), 42, 100));
+}
+
+TEST_F(Flight, AHookDivertsWhatIsNearItsEnemyOrAMarkedBullet) {
+    const auto driftAt = [](int slot) { return formatted("et_mode_at(0, {}, 0, 262144, 0, 0, pi, 1.);", slot); };
+    EXPECT_TRUE(isAt(placeAfter(10, driftAt(5) + "F0 = 48.; hook_set(5);", "th13"), -10, 100));
+    const std::string marker = "et_ini(1); et_speed(1, 0., 0.); mode_32768(1, 0, 1); et_shoot(1); hook_set(1);";
+    EXPECT_TRUE(isAt(after(10, driftAt(8) + marker).at(1).position, -7, 100));
+}
+
+TEST_F(Flight, AHookTurnsBulletsBesideThePlayerIntoEnemies) {
+    const Stage& stage = stageAfter(200, "et_dir(0, pi / 2, 0.); hook_set(6); et_shoot(0);", "th13");
+    EXPECT_TRUE(stage.bullets.live.empty());
+    EXPECT_TRUE(isAt(stage.enemies.at(1).position(), 0, 386));
+}
+
+TEST_F(Flight, AHookTellsItsEnemyOfAMarkedBulletNearby) {
+    const std::string code = "mode_32768(0, 0, 1); F3 = 11.; hook_set(1); et_shoot(0);";
+    EXPECT_EQ(stageAfter(4, code, "th14").enemies[0].variables[0].asInt(), 1);
+    const Enemy& later = stageAfter(20, code, "th14").enemies[0];
+    EXPECT_EQ(later.variables[0].asInt(), 0);
+    EXPECT_EQ(later.variables[4].asFloat(), 10);
+}
+
+TEST_F(Flight, HooksResizeThePlayerAndTheBulletsNearIt) {
+    EXPECT_FLOAT_EQ(stageAfter(1, "F0 = 3.; hook_call(3);", "th14").player.radius, 7.2F);
+    EXPECT_FLOAT_EQ(stageAfter(1, "F0 = 3.; hook_call(3); hook_call(4);", "th14").player.radius, 2.4F);
+    const std::string code = "et_dir(0, pi / 2, 0.); F0 = 64.; F1 = 128.; hook_set(5); et_shoot(0);";
+    for (const auto& [frames, size] : {std::pair(50, 1.0F), {103, 0.625F}, {130, 0.25F}})
+        EXPECT_NEAR(stageAfter(frames, code, "th14").bullets.live.at(0).size, size, 0.001F);
+}
+
+TEST_F(Flight, AMoonRemovesOnlyUnmarkedBullets) {
+    const std::string code = "F0 = 64.; et_shoot(0); mode_32768(0, 0, 1); et_shoot(0); wait(2); hook_set(2);";
+    const std::vector<Bullet>& left = stageAfter(5, code).bullets.live;
+    ASSERT_EQ(left.size(), 1U);
+    EXPECT_EQ(left[0].mark, 1);
+}
+
+TEST_F(Flight, HooksSlideLasersAndSlowGrazedBullets) {
+    const std::string stripes = "et_ls_length(0, 0., 99., 0., 8.); et_ls_shoot(0); F0 = 3.; hook_set(3);";
+    EXPECT_TRUE(isAt(stageAfter(11, stripes).lasers.live.at(0).points.back(), 22, 130));
+    const std::string graze = "et_dir(0, pi / 2, 0.); et_speed(0, 8., 8.); mode_32768(0, 0, 1); F0 = 0.5; hook_set(4);";
+    EXPECT_TRUE(isAt(placeAfter(99, graze), 0, 100 + 33 * 8 + 8));
 }
 
 Vector enemyAfter(int frames, uint16_t opcode, std::initializer_list<float> arguments, bool mirrored = false) {

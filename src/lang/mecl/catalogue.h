@@ -61,6 +61,8 @@ inline constexpr Message<Text, Offset> strayJump{
 inline constexpr Message<Text> notForThecl{Level::warning, "mecl-not-for-thecl",
                                            "only kiln builds this text to the same bytes: thecl has no way to say {}"};
 inline constexpr Message<Text, Text> callSkipped{Level::warning, "mecl-skipped", "'{}' is skipped: {}"};
+inline constexpr Message<Text, Text> hookGuessed{Level::warning, "mecl-guessed",
+                                                 "the game's code for '{}' is not published; kiln guesses that it {}"};
 inline constexpr Message<Number, Text> readsGarbage{Level::warning, "mecl-garbage", "in frame {}: {}"};
 inline constexpr Message<Text> unknownCallee{
     Level::warning, "tecl-unknown-sub", "'{}' is neither an instruction nor a declared sub, and is called as a sub"};

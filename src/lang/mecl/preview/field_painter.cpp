@@ -89,6 +89,10 @@ void FieldPainter::paintEnemy(const Enemy& enemy) {
     const draw::Shape shape = enemy.bossSlot >= 0 ? figureOfBoss() : diamondOf(isGhost ? 4 : 10);
     fillAt(enemy.position(), shape, enemyTint.withAlpha(70));
     if (!isGhost) fillAt(enemy.position(), stroked(shape, {1.5}), enemyTint);
+    // One far larger than its mark, such as a moon, is part of the pattern.
+    constexpr float largeBody = 64;
+    if (enemy.bossSlot < 0 && enemy.hasHarmfulBody() && enemy.hitbox.x >= largeBody)
+        outlineAt(enemy.position(), enemy.hitbox * 0.5F, enemyTint);
 }
 
 void FieldPainter::paintLaser(const Laser& laser) {
@@ -125,13 +129,12 @@ void FieldPainter::paintHitBoxes(const Stage& stage) {
     constexpr draw::Colour harm = draw::rgb(0xFF2020);
     for (const Enemy& enemy : stage.enemies) {
         if (enemy.canBeShot()) outlineAt(enemy.position(), enemy.hurtbox * 0.5F, playerTint);
-        if ((enemy.flags & (Enemy::noHitbox | Enemy::intangible)) == 0)
-            outlineAt(enemy.position(), enemy.hitbox * 0.5F, harm);
+        if (enemy.hasHarmfulBody()) outlineAt(enemy.position(), enemy.hitbox * 0.5F, harm);
     }
     for (const Bullet& bullet : stage.bullets.live)
         if (const float radius = bullet.hitRadius * bullet.size; isSeen(bullet))
             outlineAt(bullet.position, {radius, radius}, harm);
-    outlineAt(stage.player.position, {Stage::playerRadius, Stage::playerRadius}, draw::rgb(0xFFFFFF));
+    outlineAt(stage.player.position, {stage.player.radius, stage.player.radius}, draw::rgb(0xFFFFFF));
 }
 
 void FieldPainter::write(const std::string& text, float across, int top) {
@@ -186,6 +189,7 @@ void FieldPainter::paintRemarks(const Stage& stage, bool explains) {
             break;
         }
     }
+    if (!stage.guessed.empty()) lines.push_back("Guessed: " + join(stage.guessed, ", "));
     if (const std::string reason = explains ? whyEmpty(stage) : ""; !reason.empty()) lines.push_back(reason);
     int top = static_cast<int>(fieldHeight) - 1 - lineHeight * static_cast<int>(lines.size());
     for (const std::string& line : lines) write(line, 0, std::exchange(top, top + lineHeight));

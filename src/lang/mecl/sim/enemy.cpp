@@ -213,11 +213,12 @@ bool perform(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
     case op::waitForBoss: break;
     case op::setHook:
     case op::callHook: {
-        const Hook hook = hookOf(stage.game(), first);
-        if (!hook && first != 0)
-            stage.skip(formatted("{}({})", action.name, first), "its code is in the game's program");
+        const Hook* hook = hookOf(stage.game(), first);
+        const auto call = [&] { return formatted("{}({})", action.name, first); };
+        if (!hook && first != 0) stage.skip(call(), "its code is in the game's program");
+        if (hook && !hook->guess.empty()) stage.guess(call(), hook->guess);
         if (meaning == op::setHook) enemy.hook = hook;
-        if (meaning == op::callHook && hook) hook(stage, enemy);
+        if (meaning == op::callHook && hook) hook->run(stage, enemy);
         return hook || first == 0;
     }
     case op::other:

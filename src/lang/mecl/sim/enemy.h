@@ -81,7 +81,7 @@ struct Enemy {
     bool isBossToBe = false;
     int32_t group = 0;
     /// It runs in each frame, unless it is null.
-    Hook hook = nullptr;
+    const Hook* hook = nullptr;
 
     enum class Fate { lives, dies, isGone };
     Fate fate = Fate::lives;
@@ -92,6 +92,7 @@ struct Enemy {
 
     Vector position() const { return absolute.position + relative.position; }
     bool isAlive() const { return fate == Fate::lives; }
+    bool hasHarmfulBody() const { return (flags & (noHitbox | intangible)) == 0; }
     bool canBeShot() const { return (flags & (noHurtbox | intangible | invincible)) == 0 && invincibleFor <= 0; }
     /// The first interrupt that is set, and that has a time if it `isTimed`. Null if there is none.
     const Interrupt* nextInterrupt(bool isTimed) const {

@@ -38,7 +38,7 @@ void Stage::movePlayer() {
     for (std::deque<RunOptions::Input>& inputs = context_->inputs; !inputs.empty() && inputs.front().frame <= frame;
          inputs.pop_front()) {
         const std::optional<PlayerOptions::Waypoint> point = waypointIn(inputs.front().name);
-        if (point) player = {placeOf(*point), false, 0, player.hits, player.safeUntil};
+        if (point) player = {placeOf(*point), false, 0, player.hits, player.safeUntil, player.radius};
         if (!point)
             context_->warnings.push_back(
                 diagnosticOf(say::idleInput, {}, inputs.front().name, "a place for the player is X,Y"));

@@ -20,6 +20,11 @@ void Stage::skip(std::string_view what, std::string_view why) {
         context_->warnings.push_back(diagnosticOf(say::callSkipped, place(), what, why));
 }
 
+void Stage::guess(std::string_view what, std::string_view behaviour) {
+    if (guessed.emplace(what).second)
+        context_->warnings.push_back(diagnosticOf(say::hookGuessed, place(), what, behaviour));
+}
+
 void Stage::noteAbsent(const Action& naming) {
     const std::string name = readableText(naming.subName);
     if (skipped.contains(name)) return;
@@ -112,7 +117,7 @@ Scene Stage::scene() const {
     };
     for (const Enemy& enemy : enemies)
         if (enemy.isVisible) add(enemy.position(), enemy.bossSlot >= 0 ? 16 : 10, 0xF0C070);
-    add(player.position, playerRadius, 0x70F0C0);
+    add(player.position, player.radius, 0x70F0C0);
     for (const Laser& laser : lasers.live)
         for (const Vector point : laser.points) add(point, laser.width / 2, laser.head.look->tint(laser.head.colour));
     for (const Bullet& bullet : bullets.live)

@@ -22,12 +22,15 @@ struct StageProgram {
 class Stage final : public World {
 public:
     struct Player {
+        static constexpr float usualRadius = 2.4F;
+
         Vector position;
         bool followsPath = true;
         /// The id of the enemy that takes the damage in this frame.
         int32_t target = 0;
         int hits = 0;
         int safeUntil = 0;
+        float radius = usualRadius;
     };
 
     /// With `outlastsEnemies`, the bullets fly on after the last enemy's end.
@@ -67,6 +70,8 @@ public:
     int32_t draws = 0;
     /// What could have shaped the pattern, and was not carried out.
     std::set<std::string, std::less<>> skipped;
+    /// What was carried out by a guess.
+    std::set<std::string, std::less<>> guessed;
 
     const Game& game() const { return *program->executable.game; }
     /// Extra and Overdrive take Lunatic's value.
@@ -100,10 +105,9 @@ public:
 
     float aimFrom(Vector position) const;
     bool touchesPlayer(Vector position, float radius) const {
-        return (position - player.position).isWithin(radius + playerRadius);
+        return (position - player.position).isWithin(radius + player.radius);
     }
     void hitPlayer(std::string_view what);
-    static constexpr float playerRadius = 2.4F;
 
     // These are only for the time of a step.
     const StepContext& context() const { return *context_; }
@@ -120,6 +124,7 @@ public:
               std::string text = {}) const;
     /// Each warns once.
     void skip(std::string_view what, std::string_view why);
+    void guess(std::string_view what, std::string_view behaviour);
     void warnOfGarbage(std::string_view problem);
     void noteAbsent(const Action& naming);
     [[noreturn]] void fault(std::string_view problem) const;

@@ -49,8 +49,8 @@ void takeDamage(Stage& stage, Enemy& enemy) {
 void finishTurn(Stage& stage, Enemy& enemy) {
     stage.charge();
     if (!moveOn(enemy)) return stage.remove(enemy, "leaves the field");
-    if (enemy.hook) enemy.hook(stage, enemy);
-    const bool isHarmful = (enemy.flags & (Enemy::noHitbox | Enemy::intangible)) == 0 && enemy.harmlessFor <= 0;
+    if (enemy.hook) enemy.hook->run(stage, enemy);
+    const bool isHarmful = enemy.hasHarmfulBody() && enemy.harmlessFor <= 0;
     if (isHarmful && enemy.hitbox.x > 0 && stage.touchesPlayer(enemy.position(), enemy.hitbox.x / 2))
         stage.hitPlayer(enemy.title);
     if (const Enemy::Interrupt* due = enemy.nextInterrupt(true); due && enemy.timer >= due->time)
