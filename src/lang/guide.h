@@ -16,8 +16,9 @@ struct Guide {
     std::span<const Setting> settings;
     /// Command lines, one to a line. A command's help shows those that start with its name.
     std::string_view examples;
-    /// What `kiln init` writes.
+    /// What `kiln init` writes, and the command that shows it at work.
     std::span<const StarterFile> starter;
+    std::string_view firstLook;
 };
 
 } // namespace kiln

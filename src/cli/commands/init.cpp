@@ -11,9 +11,10 @@ constexpr Option starterOption{"language", 0, "NAME", "the project's language", 
 Exit runInit(const Arguments& arguments) {
     const std::vector<std::string>& operands = arguments.operands(0, 1);
     if (!arguments.has("language")) throw UsageError{"give '--language', with one of " + join(languageNames(), ", ")};
+    const Guide& guide = *languages.at(arguments.choice(starterOption))->guide;
     Result project;
     std::string written;
-    for (const StarterFile& file : languages.at(arguments.choice(starterOption))->guide->starter) {
+    for (const StarterFile& file : guide.starter) {
         const std::string path = joinPath(operands.empty() ? "" : operands[0], file.path);
         if (DiskFileSystem().kind(path) != FileKind::missing) {
             complain(formatted("'{}' exists already, so nothing is written", path));
@@ -23,7 +24,8 @@ Exit runInit(const Arguments& arguments) {
         written += formatted("Wrote {}\n", path);
     }
     if (finish(project) != Exit::done) return Exit::badInput;
-    return printResult(harmless(written, "\n") + "In that folder, try 'kiln build' and 'kiln test'.\n");
+    return printResult(harmless(written, "\n") +
+                       formatted("In that folder, try:\n  kiln build\n  kiln test\n  {}\n", guide.firstLook));
 }
 
 constexpr Option initOptions[] = {starterOption};

@@ -124,6 +124,6 @@ std::optional<PlayerOptions::Waypoint> waypointIn(std::string_view text) {
     return PlayerOptions::Waypoint{static_cast<int>(*frame), *x, *y};
 }
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles};
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln preview --animate -o pattern.png"};
 
 } // namespace kiln::mecl

@@ -48,6 +48,6 @@ text = "exit = 1,"
 
 } // namespace
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles};
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln preview -o menu.png"};
 
 } // namespace kiln::mnu

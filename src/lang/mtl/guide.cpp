@@ -110,6 +110,6 @@ ctrl = true
 
 } // namespace
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles};
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln run --command 5:a --frames 20"};
 
 } // namespace kiln::mtl

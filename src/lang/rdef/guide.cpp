@@ -61,11 +61,17 @@ resource app_version {
 	short_info = "App",
 	long_info = "A new application"
 };
+
+// Icon-O-Matic exports an icon in this form.
+resource vector_icon {
+	$"6E63696602033070D005FF020A0428285828585828580A0338324E40384E020A"
+	$"000100000A01010100"
+};
 )text"},
 };
 
 } // namespace
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles};
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln preview -o icon.png"};
 
 } // namespace kiln::rdef

@@ -71,6 +71,6 @@ gotoif(again, dug % 4 != 0)
 
 } // namespace
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles};
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln run --impulse 0:key.m --set isopen=true"};
 
 } // namespace kiln::tpt2
