@@ -84,6 +84,9 @@ std::vector<Unit> unitsListedIn(const FileSystem& files, const std::string& path
 std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
                              const std::vector<FolderEntry>& entries, bool isNamed) {
     std::vector<Unit> characters;
+    // Sprite editors open a game's own effects through a .def that looks like a character's.
+    if (!isNamed && fileNameOf(folder) == "data" && files.kind(joinPath(folder, "../chars")) == FileKind::folder)
+        return characters;
     for (const FolderEntry& entry : entries) {
         if (entry.kind != FileKind::file || extensionOf(entry.name) != ".def") continue;
         const std::string path = joinPath(folder, entry.name);

@@ -120,7 +120,7 @@ private:
         if (!bytes) return std::string(entry.value);
         if (kind && !bytes->empty()) takeInventory(*kind, entry, *path, *bytes);
         std::string destination = copy(*path, written, std::move(*bytes));
-        if (entry.key.ends_with("storyboard")) copyStoryboardFiles(*path, folderOf(destination));
+        if (entry.key.ends_with("storyboard") || entry.is("fx")) copyFilesNamedIn(*path, folderOf(destination));
         return destination;
     }
 
@@ -157,13 +157,27 @@ private:
         return namesCommon ? formatted("{}stcommon = {}\n", lines, common) : lines;
     }
 
-    void copyStoryboardFiles(const std::string& path, const std::string& inside) {
+    /// Each of a list. Those in the game's folders stay there.
+    std::string copyEffects(const Entry& list) {
+        std::vector<std::string> names;
+        for (const std::string_view name : split(list.value, ',')) {
+            Entry entry = list;
+            entry.value = trim(name);
+            const bool isGames = !program_.finder.find(program_.folder, entry.value) && program_.findFile(entry.value);
+            names.push_back(isGames ? std::string(entry.value) : copyAsset(entry));
+        }
+        return join(names, ", ");
+    }
+
+    /// In a storyboard, or in the definition of some effects.
+    void copyFilesNamedIn(const std::string& path, const std::string& inside) {
         const std::optional<SourceId> source = session_.loader.load(path);
         if (!source) return;
-        const IniFile storyboard = readSections(session_.sources.text(*source), *source);
-        for (const Section& section : storyboard.sections)
+        const IniFile file = readSections(session_.sources.text(*source), *source);
+        for (const Section& section : file.sections)
             for (const Entry& entry : section.entries)
-                if (isAnyOf(entry.key, {"spr", "snd", "bgm"}) && !entry.value.empty()) copyAsset(entry, inside);
+                if (isAnyOf(entry.key, {"spr", "sff", "air", "snd", "bgm"}) && !entry.value.empty())
+                    copyAsset(entry, inside);
     }
 
     std::string rewriteDefinition(const Section& files) {
@@ -181,7 +195,10 @@ private:
                 out += formatted("cmd = {0}.commands\ncns = {0}.constants\n{1}", stem_, stateFileLines());
             for (const Entry& entry : section.entries)
                 if (!entry.key.empty() && !namesStates(entry))
-                    out += formatted("{} = {}\n", entry.key, entry.value.empty() ? "" : copyAsset(entry));
+                    out += formatted("{} = {}\n", entry.key,
+                                     entry.value.empty() ? ""
+                                     : entry.is("fx")    ? copyEffects(entry)
+                                                         : copyAsset(entry));
             out += '\n';
         }
         return out;

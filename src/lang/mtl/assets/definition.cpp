@@ -67,6 +67,10 @@ private:
         if (const Entry* constants = made_.files->find("cns"))
             if (const std::optional<std::string> path = program_.findFile(constants->value))
                 program_.constantFiles.push_back(*path);
+        if (const Entry* effects = made_.files->find("fx"))
+            for (const std::string_view name : split(effects->value, ','))
+                if (const std::optional<std::string> path = program_.findFile(trim(name)))
+                    program_.game.addPrefixOf(session_, *path);
         const bool hasScript =
             anyOf(made_.files->entries, [](const Entry& each) { return namesStates(each) && isScript(each.value); });
         Target& target = program_.target;

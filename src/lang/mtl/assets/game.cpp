@@ -19,15 +19,47 @@ void readSection(Session& session, const std::string& path, std::string_view kin
         for (const Entry& entry : section->entries) visit(entry);
 }
 
-void addPrefixes(Session& session, FileFinder& finder, std::vector<std::string> effectFiles, Game& game) {
+/// The names of the files for every character, by their kind in lower case, such as `states`.
+using CommonFiles = std::map<std::string, std::vector<std::string>>;
+
+CommonFiles commonFilesInJson(Session& session, const std::string& path) {
+    using Json = nlohmann::json;
+    constexpr std::string_view start = "Common";
+    const Json settings = Json::parse(decodeSource(session.loader.readBytes(path).value_or("{}")), nullptr, false);
+    if (!settings.is_object()) {
+        session.report(say::unreadAsset, session.sources.wholeFile(path), "config.json",
+                       "is not JSON, so the game's common files are not known");
+        return {};
+    }
+    CommonFiles files;
+    for (const auto& [key, value] : settings.items()) {
+        if (!key.starts_with(start)) continue;
+        std::vector<std::string>& names = files[lowerCased(key.substr(start.size()))];
+        // A list, or a single name.
+        for (const Json& name : value)
+            if (name.is_string()) names.push_back(name);
+    }
+    return files;
+}
+
+CommonFiles commonFilesInIni(Session& session, const std::string& path) {
+    // `States`, `States0` and so on add up, in the order of their keys.
+    std::map<std::string, std::string> lists;
+    readSection(session, path, "Common", [&](const Entry& entry) { lists[lowerCased(entry.key)] = entry.value; });
+    CommonFiles files;
+    for (const auto& [key, list] : lists) {
+        std::vector<std::string>& names = files[key.substr(0, skipWhile(key, 0, isLetter))];
+        for (const std::string_view name : split(list, ',')) names.emplace_back(trim(name));
+    }
+    return files;
+}
+
+void addPrefixesOfFightScreen(Session& session, FileFinder& finder, Game& game) {
     if (const std::optional<std::string> fight = game.find(finder, "fight.def"))
         readSection(session, *fight, "Files", [&](const Entry& entry) {
             if (!startsWithIgnoringCase(entry.key, "fx")) return;
-            if (const std::optional<std::string> path = game.find(finder, entry.value)) effectFiles.push_back(*path);
-        });
-    for (const std::string& path : effectFiles)
-        readSection(session, path, "Info", [&](const Entry& entry) {
-            if (entry.is("prefix")) game.prefixes.emplace_back(unquoted(entry.value));
+            if (const std::optional<std::string> path = game.find(finder, entry.value))
+                game.addPrefixOf(session, *path);
         });
 }
 
@@ -37,6 +69,12 @@ size_t Game::prefixIn(std::string_view word) const {
     const size_t size = skipWhile(word, 0, isLetter);
     const auto isIt = [&](const std::string& prefix) { return equalsIgnoringCase(prefix, word.substr(0, size)); };
     return (size == word.size() || isDigit(word[size])) && anyOf(prefixes, isIt) ? size : 0;
+}
+
+void Game::addPrefixOf(Session& session, const std::string& effectsFile) {
+    readSection(session, effectsFile, "Info", [&](const Entry& entry) {
+        if (entry.is("prefix")) prefixes.emplace_back(unquoted(entry.value));
+    });
 }
 
 std::optional<std::string> Game::find(FileFinder& finder, std::string_view name) const {
@@ -57,32 +95,30 @@ std::optional<std::string> gameFolderAround(FileFinder& finder, const std::strin
 }
 
 Game findGame(Session& session, FileFinder& finder, const std::string& folder) {
-    using Json = nlohmann::json;
     Game game;
     game.folder = gameFolderAround(finder, folder);
     if (!game.folder) return game;
-    const std::optional<std::string> path = finder.find(*game.folder, "save/config.json");
-    game.isIkemens = path || game.find(finder, "common1.cns.zss");
+    const std::optional<std::string> ini = finder.find(*game.folder, "save/config.ini");
+    const std::optional<std::string> json = finder.find(*game.folder, "save/config.json");
+    game.isLaterBuild = ini.has_value();
+    game.isIkemens = ini || json || game.find(finder, "common1.cns.zss");
     if (!game.isIkemens) return game;
-    const std::optional<std::string> bytes = path ? session.loader.readBytes(*path) : std::nullopt;
-    const Json settings = Json::parse(decodeSource(bytes.value_or("{}")), nullptr, false);
-    if (!settings.is_object())
-        session.report(say::unreadAsset, session.sources.wholeFile(path.value_or("")), "config.json",
-                       "is not JSON, so the game's common files are not known");
-    const auto filesOf = [&](const char* key, const char* usual) {
-        const Json fallback = usual;
+    CommonFiles common = ini    ? commonFilesInIni(session, *ini)
+                         : json ? commonFilesInJson(session, *json)
+                                : CommonFiles();
+    common.insert({{"cmd", {"common.cmd"}}, {"const", {"common.const"}}, {"air", {"common.air"}}});
+    const auto filesOf = [&](const char* kind) {
         std::vector<std::string> paths;
-        // A list, or a single name.
-        for (const Json& name : settings.contains(key) ? settings[key] : fallback)
-            if (const auto found = name.is_string() ? game.find(finder, name.get<std::string>()) : std::nullopt)
-                paths.push_back(*found);
+        for (const std::string& name : common[kind])
+            if (const std::optional<std::string> path = game.find(finder, name)) paths.push_back(*path);
         return paths;
     };
-    game.states = filesOf("CommonStates", "");
-    game.commands = filesOf("CommonCmd", "common.cmd");
-    game.constants = filesOf("CommonConst", "common.const");
-    game.animations = filesOf("CommonAir", "common.air");
-    addPrefixes(session, finder, filesOf("CommonFx", ""), game);
+    game.states = filesOf("states");
+    game.commands = filesOf("cmd");
+    game.constants = filesOf("const");
+    game.animations = filesOf("air");
+    for (const std::string& path : filesOf("fx")) game.addPrefixOf(session, path);
+    addPrefixesOfFightScreen(session, finder, game);
     return game;
 }
 

@@ -9,6 +9,8 @@ namespace kiln::mtl {
 struct Game {
     std::optional<std::string> folder;
     bool isIkemens = false;
+    /// It keeps its settings in `config.ini`, as the builds from 2025 on do.
+    bool isLaterBuild = false;
     /// The files that Ikemen adds to every character.
     std::vector<std::string> states;
     std::vector<std::string> commands;
@@ -19,6 +21,7 @@ struct Game {
 
     /// The size of such a prefix, alone or before a number as in `GO5300`, or 0.
     size_t prefixIn(std::string_view word) const;
+    void addPrefixOf(Session& session, const std::string& effectsFile);
     /// In its own folder, or else in `data`.
     std::optional<std::string> find(FileFinder& finder, std::string_view name) const;
 };

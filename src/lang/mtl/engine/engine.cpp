@@ -48,6 +48,7 @@ constexpr auto formerTriggerTable = indexOf(formerTriggerRows);
 constexpr auto formerControllerTable = indexOf(formerControllerRows);
 constexpr auto laterTriggerTable = indexOf(laterTriggerRows);
 constexpr auto laterControllerTable = indexOf(laterControllerRows);
+constexpr auto laterArgumentTable = indexOf(laterArgumentRows);
 constexpr auto commonTable = indexOf(commonRows);
 constexpr auto redirectTable = indexOf(redirectNames);
 constexpr auto mathematicalTable = indexOf(mathematicalNames);
@@ -64,6 +65,12 @@ std::vector<const ControllerSpec*> tablesInIkemen(std::string_view name) {
     }
     if (mugens) tables.push_back(mugens);
     return tables;
+}
+
+bool fitsList(std::string_view word, std::string_view list) {
+    return anyOf(split(list, ' '), [&](std::string_view each) {
+        return each.ends_with('.') ? startsWithIgnoringCase(word, each) : equalsIgnoringCase(word, each);
+    });
 }
 
 } // namespace
@@ -149,9 +156,13 @@ Era eraOf(std::string_view name) {
     return laterTriggerTable.find(name) || laterControllerTable.find(name) ? Era::later : Era::known;
 }
 
-bool isLaterParameter(std::string_view controller, std::string_view parameter) {
-    return anyOf(laterParameters,
-                 [&](const auto& row) { return row.first == controller && isListed(parameter, row.second); });
+bool isLaterWord(std::string_view owner, std::string_view word) {
+    return anyOf(laterWords, [&](const auto& row) { return isListed(owner, row.first) && fitsList(word, row.second); });
+}
+
+const TriggerSpec* findLaterForm(std::string_view trigger, std::string_view word) {
+    const TriggerSpec* form = laterArgumentTable.find(trigger);
+    return form && fitsList(word, form->words) ? form : nullptr;
 }
 
 std::string_view successorOf(std::string_view name) {

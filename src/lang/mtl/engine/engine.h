@@ -107,7 +107,10 @@ bool isIkemenRedirect(std::string_view name);
 /// Which versions of Ikemen have a trigger or a controller. Only in those that are known are parameters checked.
 enum class Era { known, former, later };
 Era eraOf(std::string_view name);
-bool isLaterParameter(std::string_view controller, std::string_view parameter);
+/// A parameter that later builds have added to a controller, or a member to a keyword type.
+bool isLaterWord(std::string_view owner, std::string_view word);
+/// The form of an older trigger that later builds have for this last argument, or null.
+const TriggerSpec* findLaterForm(std::string_view trigger, std::string_view word);
 /// What stands for a former trigger now, or nothing.
 std::string_view successorOf(std::string_view name);
 

@@ -183,6 +183,11 @@ ValuePtr Checker::interval(const Syntax& node, const Context& context) {
 ValuePtr Checker::irregular(const Syntax& node, const Context& context) {
     if (!program_.isMtl()) checkAsIkemen(node);
     if (startsWithIgnoringCase(node.text, "Reversal")) program_.noteIkemens(node.span, "the trigger 'ReversalDefAttr'");
+    if (const size_t end = node.text.rfind(')'); node.operands.empty() && end != std::string_view::npos) {
+        const std::string what = formatted("comparing '{}' with letters", node.text.substr(0, end + 1));
+        program_.noteIkemens(node.span, what);
+        program_.noteLater(node.span, what);
+    }
     ShortList<ValuePtr> operands;
     for (const Syntax* operand : node.operands)
         operands.push_back(

@@ -18,7 +18,8 @@ ValuePtr Checker::callIkemen(const Syntax& node, const Context& context) {
     if (specs[0].result == "vector")
         session_.fail(say::expected, node.span, formatted("'{}' and an axis", node.text), formatted("'{}'", node.text));
     const TriggerSpec* spec = ikemenOverloadOf(node);
-    if (!spec) {
+    const bool isLaterForm = spec && spec->parameters == "..." && !spec->words.empty();
+    if (!spec || (isLaterForm && program_.isMtl())) {
         requireCount(node, split(specs.back().parameters, ',').size());
         const Syntax& word = *node.operands.back();
         Speller speller(word.text);
@@ -32,13 +33,18 @@ ValuePtr Checker::callIkemen(const Syntax& node, const Context& context) {
     // The comparison with it was not read as one.
     if (spec->result == "string" && !program_.grammar().knowsIkemen) throw Abandoned{};
     program_.noteEra(node.span, spec->name);
+    if (isLaterForm) program_.noteLater(node.span, formatted("'{}'", session_.sources.text(node.span)));
     if (spec->parameters == "...") return pending();
     const bool isPure = isMathematical(node.text);
     ShortList<ValuePtr> values;
     for (const std::string_view kind : split(spec->parameters, ','))
         values.push_back(ikemenArgument(node[values.size()], kind, isPure ? context : context.outside()));
-    if (spec->name == "Const" && spec->parameters == "name" && !isSwitchedOff && unknown != Unknown::ignore)
-        program_.mentions.constants.push_back({node[0].text, node[0].span, state});
+    if (spec->name == "Const" && spec->parameters == "name" && !isSwitchedOff && unknown != Unknown::ignore) {
+        if (isLaterWord("Const", node[0].text))
+            program_.noteLater(node.span, formatted("'{}'", session_.sources.text(node.span)));
+        else
+            program_.mentions.constants.push_back({node[0].text, node[0].span, state});
+    }
     asksExistence = asksExistence || spec->name == "SelfStateNoExist";
     return build_.call(node.text, *types_.find(spec->result), values.all(), isPure ? nullptr : context.player);
 }
@@ -86,6 +92,10 @@ bool Checker::isKeyword(std::string_view word, const Type& type, Span span) {
         session_.report(say::refused, span, formatted("'{}' is MUGEN's alone", word));
     }
     if (position || program_.isMtl() || word.empty()) return position != nullptr;
+    if (program_.target.isIkemen && isLaterWord(type.name, word)) {
+        program_.noteLater(span, formatted("'{}'", word));
+        return true;
+    }
     return isOneOf(type.name, {"SpaceType", "ProjectionType"}) || isOneOf(toUpper(word[0]), initialsOf(type.name));
 }
 

@@ -84,7 +84,7 @@ void StateCompiler::assignment(const Entry& entry, const ControllerSpec& spec, c
 }
 
 void StateCompiler::reportUnknownParameter(const Entry& entry, const ControllerSpec& spec) {
-    if (program_.target.isIkemen && isLaterParameter(spec.name, entry.key))
+    if (program_.target.isIkemen && isLaterWord(spec.name, entry.key))
         return program_.noteLater(entry.keySpan, formatted("'{}' in {}", entry.key, spec.name));
     // The engine passes over it in CNS, and authors copy a controller many times.
     const bool isIgnored = program_.dialect == Dialect::cns;

@@ -27,6 +27,7 @@ public:
         checkWaysOut();
         checkVariables();
         checkConstants();
+        checkFunctions();
     }
 
 private:
@@ -140,6 +141,13 @@ private:
             if (!program_.namedConstants().find(name) && program_.isFirstTime("constant " + lowerCased(name)))
                 session_.report(say::undefinedConstant, span, name)
                     .suggest(Speller(name).offerAll(program_.namedConstants()));
+    }
+
+    void checkFunctions() {
+        for (const auto& [name, span, state] : program_.mentions.functions)
+            if (!common_.functions.find(name) && program_.isFirstTime("function " + lowerCased(name)))
+                session_.reportUnknown("function", span,
+                                       Speller(name).offerAll(program_.functions).offerAll(common_.functions), true);
     }
 
     Program& program_;

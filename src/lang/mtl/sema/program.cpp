@@ -33,7 +33,7 @@ void Program::noteEra(Span span, std::string_view name) {
 }
 
 void Program::noteLater(Span span, const std::string& what) {
-    if (isFirstTime("later " + what)) session.report(say::laterName, span, what);
+    if (!game.isLaterBuild && isFirstTime("later " + lowerCased(what))) session.report(say::laterName, span, what);
 }
 
 std::optional<std::string> Program::findFile(std::string_view name) {

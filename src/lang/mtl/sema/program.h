@@ -207,6 +207,8 @@ struct Mentions {
 
     std::vector<Mention<std::string_view>> commands;
     std::vector<Mention<std::string_view>> constants;
+    /// Those that the character calls, and leaves to the game's files.
+    std::vector<Mention<std::string_view>> functions;
     std::vector<Mention<ResourceUse>> resources;
     /// Those whose existence some trigger asks about.
     std::set<int32_t> optionalAnimations;

@@ -8,8 +8,10 @@ void StateCompiler::scriptCall(const zss::Statement& call) {
     const zss::Name& name = call.function;
     const zss::Routine* const* found = program_.functions.find(name.text);
     if (!found) {
-        // By itself, a file may be meant to follow others.
-        if (program_.isWhole)
+        // Later builds look for a function when it is called. By itself, a file may be meant to follow others.
+        if (program_.game.isLaterBuild)
+            program_.mentions.functions.push_back({name.text, name.span, state_});
+        else if (program_.isWhole)
             session_.reportUnknown("function", name.span, Speller(name.text).offerAll(program_.functions));
         return;
     }
@@ -19,7 +21,7 @@ void StateCompiler::scriptCall(const zss::Statement& call) {
         const auto file = findIf(program_.files, [&](const SourceFile& each) { return each.source == span.source; });
         return std::pair(file - program_.files.begin(), span.end);
     };
-    if (placeOf(function.extent) > placeOf(name.span))
+    if (!program_.game.isLaterBuild && placeOf(function.extent) > placeOf(name.span))
         session_
             .report(say::refused, name.span, formatted("'{}' is called before the end of its definition", name.text))
             .note(function.name, "it is defined here");

@@ -94,8 +94,14 @@ public:
         readCommands(program, *definition);
         readAnimations(program, *definition);
         readMaps(definition->ini.find("Map"));
+        std::deque<Program> games = loadGameStates(definition->gameStates, program);
+        // A file may call the functions of earlier ones; in later builds, those of any.
+        if (program.game.isLaterBuild) {
+            addFunctions(program);
+            for (const Program& each : games) addFunctions(each);
+        }
         addOwnStates(program);
-        addCommonStates(definition->gameStates, program, definition->hasGamesCommonStates);
+        addGameStates(games, program, definition->hasGamesCommonStates);
         if (program.usesEngineStates && !definition->hasGamesCommonStates) addOwnCommonStates();
         return std::move(made_);
     }
@@ -188,12 +194,16 @@ private:
         reader_.add(text);
     }
 
+    void addFunctions(const Program& program) {
+        for (const auto& [name, function] : program.functions) reader_.addFunction(*function);
+    }
+
     /// Where they `join`, the negative ones go after those that the character has.
     void addStates(Program& program, bool areCommon, bool wereChecked, bool join = false) {
         const PolicyScope policy(session_.diagnostics);
         policy->toleratesErrors = true;
         policy->dropsWarnings = wereChecked;
-        for (const auto& [name, function] : program.functions) reader_.addFunction(*function);
+        addFunctions(program);
         for (const State& state : program.states) {
             const bool continues = state.continuesEarlier || (*state.number < 0 && (join || state.script));
             if (made_.character->findState(*state.number) && !continues) continue;
@@ -226,9 +236,7 @@ private:
         if (!program.cells.empty()) made_.debug.numberedSlots = program.legacySlots;
     }
 
-    /// Only the first of the game's files may be the one that `stcommon` names, whose states join no others by right.
-    void addCommonStates(std::span<const std::string> paths, const Program& owner, bool startsWithNamed) {
-        // A later file may call the functions of an earlier one.
+    std::deque<Program> loadGameStates(std::span<const std::string> paths, const Program& owner) {
         std::deque<Program> programs;
         for (const std::string& path : paths) {
             const std::optional<SourceId> source = session_.loader.load(path);
@@ -236,8 +244,15 @@ private:
             Program& program = programs.emplace_back(session_);
             program.constantFiles = owner.constantFiles;
             loadQuietly(program, *source);
-            addStates(program, true, false, owner.target.mergesStates || !(startsWithNamed && &path == paths.data()));
         }
+        return programs;
+    }
+
+    /// Only the first of the game's files may be the one that `stcommon` names, whose states join no others by right.
+    void addGameStates(std::deque<Program>& programs, const Program& owner, bool startsWithNamed) {
+        for (Program& program : programs)
+            addStates(program, true, false,
+                      owner.target.mergesStates || !(startsWithNamed && &program == &programs.front()));
     }
 
     void addOwnCommonStates() {

@@ -30,6 +30,20 @@ bool isIrregular(std::string_view name) { return isAnyOf(name, {"animelem", "tim
 
 bool takesAttributes(std::string_view name) { return isAnyOf(name, {"hitdefattr", "reversaldefattr"}); }
 
+/// A word may have an axis, as `pos x` does.
+std::string_view wordOf(const Syntax& argument) {
+    return (argument.kind == SyntaxKind::member ? argument[0] : argument).text;
+}
+
+/// Later builds compare these with letters, as `HitDefAttr` is, where earlier ones gave a number.
+bool givesLetters(const Syntax& call) {
+    if (call.kind != SyntaxKind::call || call.operands.empty()) return false;
+    const std::string_view word = call.operands.back()->text;
+    return equalsIgnoringCase(call.text, "GetHitVar")
+               ? isAnyOf(word, {"attr", "guardflag"})
+               : equalsIgnoringCase(call.text, "ProjVar") && equalsIgnoringCase(word, "attr");
+}
+
 bool givesWord(const TriggerSpec& spec) {
     return spec.result == "string" || spec.result.ends_with("Type") || spec.result.ends_with("Flag");
 }
@@ -42,16 +56,14 @@ const TriggerSpec* ikemenOverloadOf(const Syntax& call) {
         const std::vector<std::string_view> kinds = split(spec.parameters, ',');
         if (kinds.size() != call.operands.size()) return false;
         for (size_t index = 0; index < kinds.size(); ++index) {
-            // A word may have an axis, as `pos x` does.
-            const Syntax& word = call[index].kind == SyntaxKind::member ? call[index][0] : call[index];
-            if (kinds[index] == "word" && !isListed(word.text, spec.words)) return false;
+            if (kinds[index] == "word" && !isListed(wordOf(call[index]), spec.words)) return false;
             if (kinds[index] == "name" && call[index].kind != SyntaxKind::name) return false;
         }
         return true;
     };
     const std::span<const TriggerSpec> specs = findIkemenTriggers(call.text);
-    const auto found = findIf(specs, takes);
-    return found == specs.end() ? nullptr : &*found;
+    if (const auto found = findIf(specs, takes); found != specs.end()) return &*found;
+    return call.operands.empty() ? nullptr : findLaterForm(call.text, wordOf(*call.operands.back()));
 }
 
 ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span, const Grammar& grammar)
@@ -109,7 +121,15 @@ void ValueReader::scanAt(size_t offset) {
 
 void ValueReader::advance() { scanAt(lastEnd_ = begin_ + token_.size()); }
 bool ValueReader::isBeforeValue() const {
-    return isNamePart(charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace)));
+    const char next = charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace));
+    return isNamePart(next) || next == '$';
+}
+
+bool ValueReader::isBeforeLetters() const {
+    const size_t start = skipWhile(text_, begin_ + token_.size(), isSpace);
+    const size_t end = skipWhile(text_, start, [](char c) { return isOneOf(toUpper(c), "SCAHLMFDP"); });
+    return end > start && !continuesName(charAt(text_, end)) && charAt(text_, end) != '(' &&
+           findTriggers(text_.substr(start, end - start)).empty();
 }
 
 void ValueReader::skipCharacters(size_t count) { scanAt(lastEnd_ = begin_ + count); }
@@ -344,6 +364,8 @@ const Syntax* ValueReader::named() {
         advance();
         return make(SyntaxKind::redirect, begin, name, {node, unary()});
     }
+    if (level_ == equalityLevel && grammar_.isPlain() && givesLetters(*node) && isBeforeLetters())
+        return hitAttributes(begin);
     while (!nextName().empty()) {
         const std::string_view member = token_;
         advance();

@@ -78,6 +78,8 @@ private:
     const Syntax* call(size_t begin, std::string_view name);
     const Syntax* irregular(size_t begin, std::string_view name, std::string_view firstOperator);
     const Syntax* freeName(size_t begin, std::string_view trigger);
+    /// The operator is followed by flags, such as `SCA`.
+    bool isBeforeLetters() const;
     const Syntax* hitAttributes(size_t begin);
 
     Session& session_;

@@ -213,6 +213,8 @@ const Node* ExpressionReader::tested(const Node* subject, const Syntax& syntax, 
 const Node* ExpressionReader::irregular(const Syntax& syntax) {
     const size_t nameEnd = skipWhile(syntax.text, 0, isLetter);
     const std::string_view name = syntax.text.substr(0, nameEnd);
+    // As in `GetHitVar(attr) = SCA`.
+    if (syntax.operands.empty() && !triggers::findComparison(name)) return unplayed(syntax, name);
     const size_t operatorAt = syntax.text.find_first_of("=!<>");
     const std::string_view op = syntax.text.substr(operatorAt, charAt(syntax.text, operatorAt + 1) == '=' ? 2 : 1);
     if (syntax.operands.empty()) {

@@ -34,6 +34,7 @@ const Node* ExpressionReader::constant(const Syntax& syntax) {
 const Node* ExpressionReader::ikemenCall(const Syntax& syntax) {
     const TriggerSpec* spec = ikemenOverloadOf(syntax);
     if (!spec) return nullptr;
+    if (spec->parameters == "...") return unplayed(syntax, spec->name);
     const auto withCode = [&](Evaluator evaluator, int32_t code) {
         return asked(make({.evaluator = evaluator, .constant = code}), syntax, spec->name);
     };
