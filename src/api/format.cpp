@@ -1,14 +1,14 @@
 #include "api/sessions.h"
 #include "source/encoding.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln {
 namespace {
 
 bool formats(const Language& language, std::string_view path) {
-    const std::vector<std::string_view> extensions = split(language.editing->formatted, ' ');
-    return std::find(extensions.begin(), extensions.end(), extensionOf(path)) != extensions.end();
+    return contains(split(language.editing->formatted, ' '), extensionOf(path));
 }
 
 /// The new lines, each with the ending that its old one has.

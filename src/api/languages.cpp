@@ -1,6 +1,7 @@
 #include "api/languages.h"
 
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln {
@@ -14,8 +15,7 @@ const Language* languageNamed(std::string_view name) {
 const Language* languageOfSource(std::string_view path) {
     const std::string extension = extensionOf(path);
     for (const Language* language : languages)
-        for (const std::string_view known : split(language->extensions, ' '))
-            if (known == extension) return language;
+        if (contains(split(language->extensions, ' '), extension)) return language;
     return nullptr;
 }
 

@@ -1,6 +1,7 @@
 #include "api/schema.h"
 
 #include "api/languages.h"
+#include "support/searching.h"
 
 namespace kiln {
 namespace {
@@ -20,8 +21,7 @@ void setWarnings(Options& options, std::string_view value) {
     if (!promotes && !value.starts_with("no-")) throw BadValue{"error, error=CODE or no-CODE"};
     const std::string code(value.substr(value.find(promotes ? '=' : '-') + 1));
     const std::span<const std::string_view> codes = diagnosticCodes();
-    if (std::find(codes.begin(), codes.end(), code) == codes.end())
-        throw BadValue{"a diagnostic's code", Speller(code).offerAll(codes).best()};
+    if (!contains(codes, code)) throw BadValue{"a diagnostic's code", Speller(code).offerAll(codes).best()};
     // The later word wins, so that a command line can overrule a project.
     (promotes ? warnings.ignored : warnings.errors).erase(code);
     (promotes ? warnings.errors : warnings.ignored).insert(code);
@@ -62,10 +62,7 @@ std::vector<SchemaRow> schemaFor(unsigned uses) {
     return rows;
 }
 
-bool offersChoice(std::string_view choices, std::string_view value) {
-    const std::vector<std::string_view> words = split(choices, ' ');
-    return std::find(words.begin(), words.end(), value) != words.end();
-}
+bool offersChoice(std::string_view choices, std::string_view value) { return contains(split(choices, ' '), value); }
 
 const Setting* findSetting(std::string_view name, std::string_view language, std::string_view value) {
     const Setting* found = nullptr;

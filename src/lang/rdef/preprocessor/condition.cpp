@@ -2,6 +2,7 @@
 
 #include "lang/rdef/format/resource.h"
 #include "support/precedence.h"
+#include "support/searching.h"
 
 namespace kiln::rdef {
 namespace {
@@ -19,8 +20,7 @@ struct Amount {
 int levelOfOperator(std::string_view text) {
     constexpr std::string_view levels[] = {"||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"};
     for (size_t level = 0; level < std::size(levels); ++level)
-        if (const auto operators = split(levels[level], ' '); std::count(operators.begin(), operators.end(), text) > 0)
-            return static_cast<int>(level) + loosestLevel;
+        if (contains(split(levels[level], ' '), text)) return static_cast<int>(level) + loosestLevel;
     return 0;
 }
 

@@ -4,6 +4,7 @@
 #include "support/arithmetic.h"
 #include "support/base64.h"
 #include "support/deflate.h"
+#include "support/searching.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -61,8 +62,7 @@ private:
             // A script opens with its name, and then a small count.
             const size_t nameSize = static_cast<uint8_t>(charAt(bytes, 0));
             const std::string_view name = std::string_view(bytes).substr(std::min<size_t>(1, bytes.size()), nameSize);
-            const bool startsWell = nameSize < 0x80 && charAt(bytes, nameSize + 3) == 0 &&
-                                    std::none_of(name.begin(), name.end(), [](char c) { return isControl(c); });
+            const bool startsWell = nameSize < 0x80 && charAt(bytes, nameSize + 3) == 0 && !anyOf(name, isControl);
             if (!startsWell && bundle_.scripts.empty()) throw Malformed{0, "it is not a code, or its start is missing"};
             if (error.problem.ends_with("cut short")) session_.fail(say::truncatedCode, file_);
             throw;
