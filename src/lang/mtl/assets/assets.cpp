@@ -1,5 +1,6 @@
 #include "lang/mtl/assets/assets.h"
 
+#include "lang/mtl/assets/signature.h"
 #include "lang/mtl/assets/sprites.h"
 #include "source/encoding.h"
 #include "support/bytes.h"
@@ -26,8 +27,7 @@ Items animations(const std::string& bytes) {
 Items sounds(const std::string& bytes) {
     constexpr size_t countAt = 16;
     constexpr size_t numbersAt = 8;
-    ByteReader in(bytes, "the SND file");
-    if (!bytes.starts_with("ElecbyteSnd")) in.fail("its signature is wrong");
+    ByteReader in = readerOf(bytes, "the SND file", "ElecbyteSnd");
     Items items;
     uint32_t count = in.seek(countAt).word();
     for (size_t offset = in.word(); count > 0 && offset != bytes.size(); --count) {

@@ -1,5 +1,6 @@
 #include "lang/mtl/assets/sprites.h"
 
+#include "lang/mtl/assets/signature.h"
 #include "lang/mtl/assets/sprite_codecs.h"
 #include "support/format.h"
 #include "support/limits.h"
@@ -48,8 +49,7 @@ std::string unpackPcxFile(ByteReader in, int& width, int& height) {
 } // namespace
 
 int SpriteFile::versionOf(std::string_view bytes) {
-    ByteReader in(bytes, "the SFF file");
-    if (!bytes.starts_with("ElecbyteSpr")) in.fail("its signature is wrong");
+    ByteReader in = readerOf(bytes, "the SFF file", "ElecbyteSpr");
     const int version = in.seek(versionAt).byte();
     if (version != 1 && version != 2) in.seek(versionAt).fail(formatted("there is no version {} of SFF", version));
     return version;
