@@ -206,11 +206,13 @@ DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path
     std::string error;
     const std::string text = decodeSource(files.read(path, error).value_or(""));
     const IniFile ini = readSections(text, {});
+    // Some stages have a character's [Files] pasted in.
+    if (ini.find("StageInfo")) return DefinitionKind::other;
     const Section* section = ini.find("Files");
     if (!section || !anyOf(section->entries, namesStates)) {
         if (ini.find("Characters")) return DefinitionKind::roster;
         const auto isOfScreen = [](const Section& each) {
-            return isAnyOf(each.kind, {"SceneDef", "StageInfo", "Camera", "Lifebar", "Title", "FNT"});
+            return isAnyOf(each.kind, {"SceneDef", "Camera", "Lifebar", "Title", "FNT"});
         };
         return anyOf(ini.sections, isOfScreen) ? DefinitionKind::other : DefinitionKind::unknown;
     }
