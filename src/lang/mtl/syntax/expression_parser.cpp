@@ -317,7 +317,8 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name, std::s
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
     const std::string_view op = isComparison(level_) ? token_ : symbol_ == '[' ? "=" : "";
     if (isComparison(level_)) advance();
-    if (grammar_.forgivesSlips && atEnd() && equalsIgnoringCase(name, "animelem")) {
+    const bool lacksValue = atEnd() || (op.empty() && isOneOf(token_, {")", "&&", "||"}));
+    if (grammar_.forgivesSlips && lacksValue && equalsIgnoringCase(name, "animelem")) {
         passOver(firstEnd);
         return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
     }
