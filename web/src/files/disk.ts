@@ -22,6 +22,7 @@ export const uriOf = (path: string): string =>
 
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
 export const baseNameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+export const stemOf = (name: string): string => name.replace(/\.\w+$/, "");
 export const safePart = (name: string): string => name.replace(/^\.|[/\\:\p{Control}]/gu, "_") || "_";
 
 /** A script's name is no path, whatever it holds. */

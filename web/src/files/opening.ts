@@ -7,11 +7,9 @@ import { isExample } from "../store/store";
 import { filesIn, isZip, itemsIn, unpack } from "./archive";
 import { restore } from "./backup";
 import { decompile, importCode, looksLikeCode } from "./decompiling";
-import { baseNameOf, folderOf } from "./disk";
+import { baseNameOf, folderOf, stemOf } from "./disk";
 import { bytesOf, isHidden, type Picked, refuseIfTooLarge } from "./picking";
 import { fileOf, textOf } from "./text";
-
-const stemOf = (name: string): string => name.replace(/\.\w+$/, "");
 
 /** A folder's own files come before those of the folders in it. */
 export function byPath(a: NewFile, b: NewFile): number {
@@ -72,16 +70,13 @@ async function addFolder(app: App, fallbackName: string, picked: NewFile[]): Pro
 async function addZip(app: App, { name, bytes }: NewFile): Promise<string[]> {
   const entries = unpack(bytes);
   const items = itemsIn(entries);
-  if (items) restore(app, items);
-  const files = items ? [] : filesIn(entries).filter(([path]) => !isHidden(path));
-  if (!items && files.length === 0) throw new Error("It has no files.");
-  return items
-    ? []
-    : addFolder(
-        app,
-        stemOf(name),
-        files.map(([path, content]) => fileOf(path, content)),
-      );
+  if (items) {
+    restore(app, items);
+    return [];
+  }
+  const files = filesIn(entries).flatMap(([path, content]) => (isHidden(path) ? [] : [fileOf(path, content)]));
+  if (files.length === 0) throw new Error("It has no files.");
+  return addFolder(app, stemOf(name), files);
 }
 
 async function addLoose(app: App, files: NewFile[]): Promise<string[]> {

@@ -1,7 +1,7 @@
 // A fight's keys become a test in kiln.toml.
 import type { App } from "../app";
 import { ask, element, field, nameInput, toast, validated } from "../dom";
-import { baseNameOf, folderOf, uriOf } from "../files/disk";
+import { baseNameOf, folderOf, stemOf, uriOf } from "../files/disk";
 import { textOf } from "../files/text";
 import { accept, writeText } from "../panes/tests";
 import type { Input, Origin } from "./protocol";
@@ -30,10 +30,10 @@ export async function saveAsTest(
     const file = app.fileAt(uriOf(project));
     return file ? textOf(file) : "";
   };
-  const stemOf = (name: string): string => name.replace(/[^\p{Letter}\d]+/gu, "-");
+  const slugOf = (name: string): string => name.replace(/[^\p{Letter}\d]+/gu, "-");
   const title = nameInput();
   validated(title, (name) => {
-    const hasFiles = [".keys", ".trace"].some((ending) => app.fileAt(uriOf(folder + stemOf(name) + ending)));
+    const hasFiles = [".keys", ".trace"].some((ending) => app.fileAt(uriOf(folder + slugOf(name) + ending)));
     return (hasFiles || textNow().includes(`name = ${JSON.stringify(name)}`)) && "That name is taken.";
   });
   const hint = element(
@@ -44,8 +44,8 @@ export async function saveAsTest(
   if (!(await ask("Save the keys as a test", [field("Name", title), hint], "Save"))) return;
 
   const name = title.value.trim();
-  const stem = stemOf(name);
-  const target = origin.target || baseNameOf(origin.input).replace(/\.\w+$/, "");
+  const stem = slugOf(name);
+  const target = origin.target || stemOf(baseNameOf(origin.input));
   const versus = options.versus === "dummy" ? "dummy" : relative(String(options.versus), folder);
   const tables = [
     textNow()
