@@ -75,6 +75,11 @@ std::string relativePath(std::string_view folder, std::string_view path) {
     return normalPath(join(way, "/"));
 }
 
+std::string wayBetween(std::string_view folder, std::string_view path, std::string_view workingFolder) {
+    const std::string_view start = workingFolder.empty() ? "/" : workingFolder;
+    return relativePath(normalPath(joinPath(start, folder)), normalPath(joinPath(start, path)));
+}
+
 bool isSpeltAsFolder(std::string_view path) { return !path.empty() && isOneOf(fileNameOf(path), {"", ".", ".."}); }
 
 std::optional<int> descriptorNamedBy(std::string_view path) {

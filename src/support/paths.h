@@ -20,6 +20,8 @@ std::string joinPath(std::string_view folder, std::string_view name);
 std::string normalPath(std::string_view path);
 /// The way from a folder to a path, both absolute and normal; the path itself if their roots differ.
 std::string relativePath(std::string_view folder, std::string_view path);
+/// The same for two that may start from `workingFolder`, or from the root if that is empty.
+std::string wayBetween(std::string_view folder, std::string_view path, std::string_view workingFolder);
 /// Whether its spelling alone shows that it is a folder, as that of `out/` or `..` does.
 bool isSpeltAsFolder(std::string_view path);
 /// The open descriptor that an output such as `-`, `/dev/stderr` or `/dev/fd/3` stands for.

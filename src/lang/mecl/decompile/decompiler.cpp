@@ -33,17 +33,11 @@ bool fallBack(const EclFile& file, std::string_view result, std::vector<Form>& f
     return hasChanged;
 }
 
-/// The text has the maps' names, so it says where they are: from its own folder, if the paths' spelling shows the way.
-std::string mapDirectives(const MeclOptions& options, const std::string& outputPath) {
-    const std::string folder = normalPath(folderOf(outputPath));
+/// The text has the maps' names, so it says where they are, as seen from its own folder.
+std::string mapDirectives(const Options& options, const std::string& outputPath) {
     std::string lines;
-    for (const std::string& map : options.maps) {
-        const bool showsWay = !folder.starts_with('/') && !folder.starts_with("..") && !map.starts_with('/');
-        std::string path = map;
-        for (size_t count = folder == "." ? 0 : split(folder, '/').size(); showsWay && count > 0; --count)
-            path.insert(0, "../");
-        lines += formatted("#eclmap \"{}\"\n", replaceAll(path, "\\", "/"));
-    }
+    for (const std::string& map : options.mecl.maps)
+        lines += formatted("#eclmap \"{}\"\n", wayBetween(folderOf(outputPath), map, options.workingFolder));
     return lines;
 }
 
@@ -74,7 +68,7 @@ std::string decompileScript(Session& session, std::string_view bytes, Span span,
             session.report(say::strayJump, span, shiftJisToUtf8(sub), offset);
         if (syntax == MeclSyntax::thecl && !printer.beyondThecl.empty())
             session.report(say::notForThecl, span, printer.beyondThecl);
-        if (!options.thecl.isDropIn) text.insert(0, mapDirectives(options, outputPath));
+        if (!options.thecl.isDropIn) text.insert(0, mapDirectives(session.options, outputPath));
         return text;
     } catch (const Malformed& error) {
         session.fail(say::corruptFile, span, error.offset, error.problem);

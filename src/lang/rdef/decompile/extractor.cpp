@@ -21,13 +21,8 @@ std::string_view pictureExtension(const Resource& resource) {
 } // namespace
 
 Extractor::Extractor(Session& session, const std::string& scriptPath)
-    : session_(session), stem_(scriptPath == "-" ? "" : stemOf(scriptPath) + "-") {
-    const Options& options = session.options;
-    const auto absolute = [&](const std::string& path) {
-        return normalPath(joinPath(options.workingFolder.empty() ? "/" : options.workingFolder, path));
-    };
-    way_ = relativePath(absolute(folderOf(scriptPath)), absolute(options.rdef.extractFolder));
-}
+    : session_(session), stem_(scriptPath == "-" ? "" : stemOf(scriptPath) + "-"),
+      way_(wayBetween(folderOf(scriptPath), session.options.rdef.extractFolder, session.options.workingFolder)) {}
 
 std::optional<std::string> Extractor::extract(const Resource& resource) {
     constexpr size_t longestName = 60;
