@@ -1,6 +1,7 @@
 #include "lang/mecl/codegen/emitter.h"
 
 #include "lang/mecl/catalogue.h"
+#include "support/left_chain.h"
 
 namespace kiln::mecl {
 namespace {
@@ -117,16 +118,13 @@ void Emitter::pushPointee(const Expr& target) {
     out_.emit(load, target.span);
 }
 
-// `a + b + c` is as deep as it is long, which recursion could not follow on a browser's stack.
 void Emitter::pushChain(const Expr& last) {
-    ShortList<const Expr*> links;
-    const Expr* first = &last;
-    for (; first->kind == ExprKind::operation; first = first->operands[0]) links.push_back(first);
-    push(*first);
-    for (size_t index = links.size(); index-- > 0;) {
-        const Expr& link = *links[index];
-        if (link.operands[1]) push(link[1]);
-        out_.emit(link.meaning, link.span);
+    const LeftChain links(
+        last, [](const Expr& expr) { return expr.kind == ExprKind::operation ? expr.operands[0] : nullptr; });
+    push(links.first());
+    for (const Expr* link : links) {
+        if (const Expr* right = link->operands[1]) push(*right);
+        out_.emit(link->meaning, link->span);
     }
 }
 

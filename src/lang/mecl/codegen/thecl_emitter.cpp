@@ -2,6 +2,7 @@
 
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/syntax/thecl_ranks.h"
+#include "support/left_chain.h"
 
 namespace kiln::mecl {
 
@@ -36,13 +37,12 @@ void TheclEmitter::push(const Term& term) {
 }
 
 void TheclEmitter::pushChain(const Term& last) {
-    ShortList<const Term*> links;
-    const Term* first = &last;
-    for (; first->kind == Term::Kind::operation; first = first->first) links.push_back(first);
-    push(*first);
-    for (size_t index = links.size(); index-- > 0;) {
-        if (const Term* right = links[index]->first->next) push(*right);
-        emit(links[index]->meaning, links[index]->span);
+    const LeftChain links(last,
+                          [](const Term& term) { return term.kind == Term::Kind::operation ? term.first : nullptr; });
+    push(links.first());
+    for (const Term* link : links) {
+        if (const Term* right = link->first->next) push(*right);
+        emit(link->meaning, link->span);
     }
 }
 

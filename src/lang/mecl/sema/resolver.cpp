@@ -1,6 +1,7 @@
 #include "lang/mecl/sema/resolver.h"
 
 #include "lang/mecl/catalogue.h"
+#include "support/left_chain.h"
 
 namespace kiln::mecl {
 namespace {
@@ -36,14 +37,10 @@ ExprPtr Resolver::resolve(const Node& node) {
     }
 }
 
-// `a + b + c` is as deep as it is long, which recursion could not follow on a browser's stack.
 ExprPtr Resolver::chain(const Node& last) {
-    ShortList<const Node*> links;
-    const Node* first = &last;
-    for (; first->kind == NodeKind::binary; first = first->first) links.push_back(first);
-    ExprPtr value = resolve(*first);
-    for (size_t index = links.size(); index-- > 0;)
-        value = semantics_.binary(links[index]->text, links[index]->span, value, resolve(links[index]->second()));
+    const LeftChain links(last, leftOperandOf);
+    ExprPtr value = resolve(links.first());
+    for (const Node* link : links) value = semantics_.binary(link->text, link->span, value, resolve(link->second()));
     return value;
 }
 

@@ -2,6 +2,7 @@
 
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/syntax/thecl_parser.h"
+#include "support/left_chain.h"
 
 namespace kiln::mecl {
 
@@ -130,14 +131,10 @@ Term* TheclResolver::tagged(const Node& node) {
     return made;
 }
 
-// `a + b + c` is as deep as it is long, which recursion could not follow on a browser's stack.
 Term* TheclResolver::chain(const Node& last) {
-    ShortList<const Node*> links;
-    const Node* first = &last;
-    for (; first->kind == NodeKind::binary; first = first->first) links.push_back(first);
-    Term* value = number(*first);
-    for (size_t index = links.size(); index-- > 0;)
-        value = operate(links[index]->text, links[index]->span, value, number(links[index]->second()));
+    const LeftChain links(last, leftOperandOf);
+    Term* value = number(links.first());
+    for (const Node* link : links) value = operate(link->text, link->span, value, number(link->second()));
     return value;
 }
 

@@ -101,6 +101,9 @@ struct Node {
     Span whole() const { return {span.source, span.begin, std::max(span.end, end)}; }
 };
 
+/// Null for all but a binary operator.
+inline const Node* leftOperandOf(const Node& node) { return node.kind == NodeKind::binary ? node.first : nullptr; }
+
 enum class StatementKind : uint8_t {
     empty,
     block,

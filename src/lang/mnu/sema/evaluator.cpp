@@ -4,7 +4,7 @@
 #include "lang/mnu/codegen/cpp_text.h"
 #include "lang/mnu/sema/constants.h"
 #include "lang/mnu/syntax/string_functions.h"
-#include "support/short_list.h"
+#include "support/left_chain.h"
 
 namespace kiln::mnu {
 
@@ -158,17 +158,13 @@ Expr Evaluator::call(const Expr& expr) {
                     expr.span);
 }
 
-// `a + b + c` leans left, as deep as it is long. A browser's stack is too small to follow that by recursion.
 Expr Evaluator::chain(const Expr& last) {
-    ShortList<const Expr*> links;
-    const Expr* first = &last;
-    for (; first->kind == ExprKind::binary; first = first->left) links.push_back(first);
-    Expr value = evaluate(*first);
-    for (size_t index = links.size(); index-- > 0;) {
-        const Expr& link = *links[index];
-        const Expr right = evaluate(*link.right);
-        const bool movesValue = levelOf(link.op) == levelOf('+') && link.left == first;
-        value = movesValue ? offset(link.op, value, right, link.span) : binary(link.op, value, right, link.span);
+    const LeftChain links(last, [](const Expr& expr) { return expr.kind == ExprKind::binary ? expr.left : nullptr; });
+    Expr value = evaluate(links.first());
+    for (const Expr* link : links) {
+        const Expr right = evaluate(*link->right);
+        const bool movesValue = levelOf(link->op) == levelOf('+') && link->left == &links.first();
+        value = movesValue ? offset(link->op, value, right, link->span) : binary(link->op, value, right, link->span);
     }
     return value;
 }
