@@ -80,7 +80,7 @@ public:
                                                      : plainBodyOf(Trees(scratch), script_.actions);
         forEachStatement(body, [&](const Statement& statement) {
             if (statement.kind == Statement::Kind::action && isJump(*statement.node))
-                findLabels(*statement.node->arguments[0]);
+                forEachLeaf(*statement.node->arguments[0], [&](const Node& target) { labelTarget(target); });
         });
         printHead();
         for (const std::vector<Line>* section : {&script_.impulses, &script_.conditions}) {
@@ -129,11 +129,7 @@ private:
         }
     }
 
-    void findLabels(const Node& target) {
-        if (target.calls("ternary.int")) {
-            findLabels(*target.arguments[1]);
-            findLabels(*target.arguments[2]);
-        }
+    void labelTarget(const Node& target) {
         if (!target.isConstant() || target.type != Type::integer) return;
         // Blocks may compile to fewer actions, so every target needs a label then.
         int line = target.integer();

@@ -1,25 +1,9 @@
 #include "lang/tpt2/ir/lints.h"
 
 #include "lang/tpt2/catalogue.h"
+#include "lang/tpt2/ir/trees.h"
 
 namespace kiln::tpt2 {
-namespace {
-
-void collectStrings(const Node& node, std::set<std::string_view>& strings) {
-    if (node.type == Type::string && node.isConstant()) strings.insert(node.text);
-    for (const Node* argument : node.arguments)
-        if (argument) collectStrings(*argument, strings);
-}
-
-/// Adds the lines that a jump may go to. False if it is computed, and may go anywhere.
-bool collectTargets(const Node& target, std::vector<int64_t>& lines) {
-    if (target.calls("ternary.int"))
-        return collectTargets(*target.arguments[1], lines) && collectTargets(*target.arguments[2], lines);
-    if (!target.function) lines.push_back(target.integer());
-    return !target.function;
-}
-
-} // namespace
 
 std::vector<Span> unreachedLines(const std::vector<Line>& actions) {
     std::vector<bool> reached(actions.size());
@@ -30,9 +14,14 @@ std::vector<Span> unreachedLines(const std::vector<Line>& actions) {
         if (index >= actions.size() || reached[index]) continue;
         reached[index] = true;
         const Node& action = *actions[index].node;
-        const bool always = action.calls("generic.goto");
-        if ((always || action.calls("generic.gotoif")) && !collectTargets(*action.arguments[0], pending)) return {};
-        if (!always) pending.push_back(line + 1);
+        bool isComputed = false;
+        if (isJump(action))
+            forEachLeaf(*action.arguments[0], [&](const Node& target) {
+                isComputed = isComputed || target.function;
+                pending.push_back(target.integer());
+            });
+        if (isComputed) return {};
+        if (!action.calls("generic.goto")) pending.push_back(line + 1);
     }
     std::vector<Span> starts;
     for (size_t index = 1; index < actions.size(); ++index)
@@ -45,7 +34,10 @@ void Linter::check(const CompiledScript& compiled, SourceId source) {
     // A variable may also be reached by its name in a string.
     std::set<std::string_view> strings;
     for (const std::vector<Line>* section : {&script.conditions, &script.actions})
-        for (const Line& line : *section) collectStrings(*line.node, strings);
+        for (const Line& line : *section)
+            forEachNode(*line.node, [&](const Node& node) {
+                if (node.type == Type::string && node.isConstant()) strings.insert(node.text);
+            });
 
     for (const Scope& scope : compiled.scopes)
         for (const auto& [name, symbol] : scope.symbols) {

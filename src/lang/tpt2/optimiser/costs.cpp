@@ -6,9 +6,7 @@
 
 namespace kiln::tpt2 {
 
-std::string LineCost::text() const {
-    return formatted("{} action{}, cost {}", actions, actions == 1 ? "" : "s", budget);
-}
+std::string LineCost::text() const { return formatted("{}, cost {}", counted(actions, "action"), budget); }
 
 std::vector<LineCost> costsOf(const Script& script) {
     std::map<std::pair<SourceId, size_t>, LineCost> byPlace;

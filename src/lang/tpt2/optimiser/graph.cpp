@@ -93,7 +93,7 @@ std::vector<size_t> Graph::successorsOf(size_t block) const {
 
 size_t Graph::actionCount() const {
     size_t count = 0;
-    for (const Block& block : blocks) count += block.actions.size() + (block.isLive() && !block.fallsThrough ? 1 : 0);
+    for (const Block& block : blocks) count += block.actionCount();
     return count;
 }
 
@@ -212,7 +212,7 @@ std::vector<Line> Graph::layOut() {
     for (const size_t index : order) {
         const Block& block = blocks[index];
         *block.place = static_cast<int>(done) + 1;
-        done += block.actions.size() + (block.isLive() && !block.fallsThrough ? 1 : 0);
+        done += block.actionCount();
     }
     std::vector<Line> lines;
     for (const size_t index : order) {

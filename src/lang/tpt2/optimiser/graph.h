@@ -24,6 +24,7 @@ struct Block {
     bool isFallenInto = false;
 
     bool isLive() const { return exit.node != nullptr; }
+    size_t actionCount() const { return actions.size() + (isLive() && !fallsThrough ? 1 : 0); }
 };
 
 /// A script's actions as basic blocks. No change to it may add an action to any path through it.
