@@ -27,8 +27,7 @@ public:
         }
         for (const Preprocessed::Include& include : file->includes)
             addIncluded(include, declarations[include.position]);
-        subs.othersMayExist =
-            anyOf(settings.header.ecli, [](const std::string& name) { return name != "default.ecl"; });
+        subs.othersMayExist = settings.namesOtherScripts();
     }
 
     ScriptSettings settings;

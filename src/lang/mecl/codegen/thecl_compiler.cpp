@@ -20,8 +20,7 @@ public:
     std::string compile(SourceId source) {
         readFile(source);
         // A script without `main` is loaded by another, whose subs it sees.
-        subs_.finish(!subs_.find("main") ||
-                     anyOf(settings_.header.ecli, [](const std::string& name) { return name != "default.ecl"; }));
+        subs_.finish(!subs_.find("main") || settings_.namesOtherScripts());
         for (const auto& [name, span] : bare_)
             if (!subs_.find(name)) session_.reportUnknown("sub", span, Speller(name));
         if (session_.index) offerNames(*session_.index, tables_, MeclSyntax::thecl);

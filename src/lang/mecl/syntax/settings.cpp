@@ -29,6 +29,10 @@ void ScriptSettings::apply(const Directive& directive, bool isUtf8) {
     }
 }
 
+bool ScriptSettings::namesOtherScripts() const {
+    return anyOf(header.ecli, [](const std::string& name) { return name != "default.ecl"; });
+}
+
 void ScriptSettings::addName(const Directive& directive, bool isUtf8) {
     const auto& [word, name, span] = directive;
     if (name.empty()) session_.fail(say::badDirective, span, formatted("#{} FILE", word));

@@ -19,6 +19,9 @@ public:
     std::string gameText(std::string_view text, bool isUtf8, Span span) const;
     std::array<uint8_t, 4> colons() const { return colons_.value_or(usualColons(tables_.game())); }
 
+    /// The game loads files with it whose subs are not known here.
+    bool namesOtherScripts() const;
+
     EclHeader header;
     /// Each statement becomes the same instructions wherever it stands, and the subs keep their order.
     bool isExact = false;
