@@ -29,8 +29,8 @@ void appendEscaped(Buffer& out, char c, char quote) {
         out << '\\' << c;
     else if (isPrintable(c))
         out << c;
-    else if (const size_t named = std::string_view("\n\r\t").find(c); named != std::string_view::npos)
-        out << '\\' << "nrt"[named];
+    else if (isOneOf(c, "\n\r\t"))
+        out << '\\' << escapeOfControl(c);
     else
         out << formatted("\\{:03o}", c & 0xFF);
 }

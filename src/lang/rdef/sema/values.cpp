@@ -155,8 +155,8 @@ std::string_view Evaluator::defaultOf(const Field& field, Span span) {
     const std::string_view bytes = field.initial ? *field.initial : stored(defaultValue(*field.type, span));
     // An empty default costs time too.
     charge(std::max({bytes.size(), field.fixedSize, size_t{8}}), span);
-    if (field.fixedSize == 0 || bytes.size() >= field.fixedSize)
-        return bytes.substr(0, field.fixedSize == 0 ? bytes.size() : field.fixedSize);
+    if (field.fixedSize == 0) return bytes;
+    if (bytes.size() >= field.fixedSize) return bytes.substr(0, field.fixedSize);
     char* const padded = session_.allocate(field.fixedSize);
     std::fill(std::copy(bytes.begin(), bytes.end(), padded), padded + field.fixedSize, '\0');
     return {padded, field.fixedSize};
