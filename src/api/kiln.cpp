@@ -1,6 +1,7 @@
 #include "kiln/kiln.h"
 
 #include "api/sessions.h"
+#include "diagnostics/kinds.h"
 #include "sim/run.h"
 #include "support/paths.h"
 
@@ -66,10 +67,7 @@ Form formOf(Session& session, std::string_view language, const std::vector<std::
     return {*chosen, std::move(paths), compiled};
 }
 
-bool Result::ok() const {
-    return std::none_of(diagnostics.begin(), diagnostics.end(),
-                        [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::error; });
-}
+bool Result::ok() const { return std::none_of(diagnostics.begin(), diagnostics.end(), isError); }
 
 std::string_view version() { return KILN_VERSION; }
 

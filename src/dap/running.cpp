@@ -1,5 +1,6 @@
 #include "api/schema.h"
 #include "dap/conversation.h"
+#include "diagnostics/kinds.h"
 #include "lsp/settings.h"
 #include "support/paths.h"
 #include "support/searching.h"
@@ -68,8 +69,7 @@ void load(Conversation& conversation, const Json& arguments) {
     const std::string messages = launched.result.printed + renderText(launched.result.diagnostics);
     if (!messages.empty()) conversation.print("stderr", messages);
     if (!launched.simulation) {
-        const auto error = findIf(launched.result.diagnostics,
-                                  [](const Diagnostic& each) { return each.severity == Severity::error; });
+        const auto error = findIf(launched.result.diagnostics, isError);
         throw DebugError{error == launched.result.diagnostics.end() ? "there is nothing to run"
                                                                     : renderText(std::vector{*error})};
     }

@@ -2,6 +2,7 @@
 
 #include "api/sessions.h"
 #include "debug/views.h"
+#include "diagnostics/kinds.h"
 #include "support/paths.h"
 
 namespace kiln {
@@ -24,9 +25,7 @@ Player::Player(Debuggee debuggee, const FileSystem& files, Timeline::Inputs inpu
         debugger_.emplace(Simulation(std::move(show.world), options_.run), options_.run, breakpoints_,
                           [](const std::string&) {});
     });
-    std::erase_if(session_.result.diagnostics, [](const Diagnostic& each) {
-        return each.severity == Severity::warning && !each.location.path.empty();
-    });
+    std::erase_if(session_.result.diagnostics, isWarningAboutSource);
     if (isLoaded()) changeInputs(0, std::move(inputs));
 }
 

@@ -1,3 +1,4 @@
+#include "diagnostics/kinds.h"
 #include "kiln/kiln.h"
 #include "kiln/trace.h"
 #include "support/format.h"
@@ -63,7 +64,6 @@ std::string renderJson(const std::vector<Diagnostic>& diagnostics) {
 }
 
 std::string renderJson(const Trace& trace) {
-    constexpr const char* kinds[] = {"call", "recorded", "set", "flow"};
     const auto compact = [](const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); };
     const auto object = [&](const std::vector<std::pair<std::string, std::string>>& pairs) {
         std::vector<std::string> members;
@@ -74,7 +74,7 @@ std::string renderJson(const Trace& trace) {
     // An event to a line, so that two traces can be compared as text.
     std::string text = "{\"events\": [";
     for (const TraceEvent& event : trace.events) {
-        Json entry{{"frame", event.frame}, {"kind", kinds[static_cast<size_t>(event.kind)]},
+        Json entry{{"frame", event.frame}, {"kind", nameOfKind(event.kind)},
                    {"actor", event.actor}, {"text", event.text},
                    {"name", event.name},   {"arguments", event.arguments}};
         if (event.line > 0) entry.update(Json{{"file", event.file}, {"line", event.line}});

@@ -1,5 +1,6 @@
 #include "project/baseline.h"
 
+#include "diagnostics/kinds.h"
 #include "support/text.h"
 
 namespace kiln {
@@ -13,8 +14,7 @@ std::shared_ptr<const Baseline> parseBaseline(std::string_view text) {
 void addToBaseline(Baseline& baseline, const std::vector<Diagnostic>& diagnostics) {
     Baseline own;
     for (const Diagnostic& diagnostic : diagnostics)
-        if (diagnostic.severity == Severity::warning && !diagnostic.location.path.empty())
-            ++own[baselineEntry(diagnostic)];
+        if (isWarningAboutSource(diagnostic)) ++own[baselineEntry(diagnostic)];
     for (const auto& [entry, count] : own) baseline[entry] = std::max(baseline[entry], count);
 }
 

@@ -1,3 +1,4 @@
+#include "diagnostics/kinds.h"
 #include "project/scenario.h"
 #include "source/encoding.h"
 #include "support/format.h"
@@ -21,8 +22,7 @@ std::string renderJunit(const Project& project, const std::vector<const Scenario
     size_t failures = 0;
     for (size_t index = 0; index < scenarios.size(); ++index) {
         const std::vector<Diagnostic>& diagnostics = results[index].diagnostics;
-        const auto error = std::find_if(diagnostics.begin(), diagnostics.end(),
-                                        [](const Diagnostic& each) { return each.severity == Severity::error; });
+        const auto error = std::find_if(diagnostics.begin(), diagnostics.end(), isError);
         cases += formatted(R"(    <testcase classname="{}" name="{}">)",
                            xmlText(project.targets[scenarios[index]->target].name), xmlText(scenarios[index]->name));
         if (error != diagnostics.end()) {

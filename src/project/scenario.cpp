@@ -1,6 +1,7 @@
 #include "project/scenario.h"
 
 #include "api/languages.h"
+#include "diagnostics/kinds.h"
 #include "project/catalogue.h"
 #include "source/encoding.h"
 #include "support/difference.h"
@@ -30,9 +31,7 @@ public:
     Result conduct(bool updates) {
         observe();
         // Warnings about the sources are for `kiln check`, but those about the test's own inputs belong here.
-        std::erase_if(result_.diagnostics, [](const Diagnostic& each) {
-            return each.severity == Severity::warning && !each.location.path.empty();
-        });
+        std::erase_if(result_.diagnostics, isWarningAboutSource);
         if (!result_.ok()) return std::move(result_);
         for (const Expectation& expectation : scenario_.expectations) check(expectation);
         if (!scenario_.saved.empty()) compareWithSaved(updates);

@@ -1,6 +1,7 @@
 #include "sim/filter.h"
 
 #include "diagnostics/catalogue.h"
+#include "diagnostics/kinds.h"
 #include "support/searching.h"
 #include "support/text.h"
 
@@ -47,11 +48,10 @@ bool EventFilter::hidesAll() const {
 }
 
 bool EventFilter::keeps(const TraceEvent& event) {
-    constexpr std::string_view kinds[] = {"call", "recorded", "set", "flow"};
     bool isWanted = keepsAll_;
     bool isHidden = false;
     for (Pattern& pattern : patterns_) {
-        if (pattern.text != kinds[static_cast<size_t>(event.kind)] && !matches(pattern.text, event.name) &&
+        if (pattern.text != nameOfKind(event.kind) && !matches(pattern.text, event.name) &&
             !matchesActor(pattern.text, event.actor))
             continue;
         pattern.hasMatched = true;
