@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/sema/checker.h"
+#include "support/at_exit.h"
 #include "support/short_list.h"
 
 #include <cmath>
@@ -21,11 +22,7 @@ void Checker::enter(const Syntax& node) {
 }
 
 ValuePtr Checker::check(const Syntax& node, const Context& context, const Type* hint) {
-    struct Leaving {
-        size_t& depth;
-        size_t outer;
-        ~Leaving() { depth = outer; }
-    } const leaving{depth_, depth_};
+    const AtExit leaving([this, outer = depth_] { depth_ = outer; });
     enter(node);
     switch (node.kind) {
     case SyntaxKind::name: return name(node, context, hint);

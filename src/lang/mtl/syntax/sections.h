@@ -56,6 +56,13 @@ inline std::string_view keyOf(const Entry& entry) {
     return {entry.key.data(), skipWhile(entry.key, 0, [](char c) { return c > ' ' || !isSpace(c); })};
 }
 
+/// The first with this key as the engine takes it, or null.
+inline const Entry* entryOf(const Section& section, std::string_view key) {
+    for (const Entry& entry : section.entries)
+        if (equalsIgnoringCase(keyOf(entry), key)) return &entry;
+    return nullptr;
+}
+
 /// What Ikemen makes of a section that follows a Statedef, by its header as it is written.
 enum class HeaderFate { read, skipped, endsState };
 inline HeaderFate fateOfHeader(std::string_view header) {

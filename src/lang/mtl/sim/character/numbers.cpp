@@ -37,13 +37,11 @@ int32_t leadingInteger(std::string_view text) {
 }
 
 std::vector<std::string_view> valuesOf(const Section* section, std::string_view key) {
-    for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
-        if (!equalsIgnoringCase(keyOf(entry), key)) continue;
-        std::vector<std::string_view> values = split(entry.value, ',');
-        for (std::string_view& value : values) value = trim(value);
-        return values;
-    }
-    return {};
+    const Entry* entry = section ? entryOf(*section, key) : nullptr;
+    if (!entry) return {};
+    std::vector<std::string_view> values = split(entry->value, ',');
+    for (std::string_view& value : values) value = trim(value);
+    return values;
 }
 
 const Section* sectionOf(Sections sections, std::string_view kind) {

@@ -17,12 +17,6 @@ std::pair<Action, bool> actionOf(std::string_view name) {
     return {nullptr, false};
 }
 
-const Entry* entryOf(const Section& section, std::string_view key) {
-    for (const Entry& entry : section.entries)
-        if (equalsIgnoringCase(keyOf(entry), key)) return &entry;
-    return nullptr;
-}
-
 bool namesVariable(const Entry& entry) {
     const size_t nameEnd = skipWhile(entry.key, 0, isLetter);
     return findBank(entry.key.substr(0, nameEnd)) && charAt(entry.key, skipWhile(entry.key, nameEnd, isSpace)) == '(';
