@@ -49,7 +49,7 @@ void Narrator::complain(Trouble trouble, int32_t number) {
     switch (trouble) {
     case Trouble::endlessChanges:
         return context_.warnings.push_back(atLimit(mostStateChanges, "changes of state in a row"));
-    case Trouble::endlessLoop: return context_.warnings.push_back(atLimit(mostStateChanges, "rounds of a loop"));
+    case Trouble::endlessLoop: return context_.warnings.push_back(atLimit(mostRounds, "rounds of a loop"));
     case Trouble::noHelper: return context_.warnings.push_back(atLimit(mostEntities - 1, "helpers"));
     case Trouble::noProjectile: return context_.warnings.push_back(atLimit(mostProjectiles, "projectiles"));
     case Trouble::noExplod: return context_.warnings.push_back(atLimit(mostExplods, "explods"));

@@ -24,7 +24,7 @@ Constants::Constants(Sections sections, float width) {
         else if (row.unit == constant::count)
             values_[index] = text.empty() ? static_cast<int32_t>(row.usual) : leadingInteger(text);
         else if (text.empty())
-            values_[index] = static_cast<float>(row.usual) * (row.unit == constant::factor ? 1 : width / 320);
+            values_[index] = static_cast<float>(row.usual) * (row.unit == constant::factor ? 1 : width / screenWidth);
         else
             values_[index] = narrowToFloat(leadingReal(text));
     }

@@ -49,7 +49,7 @@ struct Sizes {
 class Constants {
 public:
     /// `width` is that of `localcoord`.
-    explicit Constants(Sections sections = {}, float width = 320);
+    explicit Constants(Sections sections = {}, float width = screenWidth);
 
     float operator[](constant::Name name) const { return values_[name.index].real(); }
     int32_t count(constant::Name name) const { return values_[name.index].integer(); }

@@ -294,6 +294,10 @@ struct Entity {
     /// By one of its attackers.
     bool isHeld() const;
     std::optional<int32_t> jugglePointsOf(int32_t attacker) const;
+    /// What it has left against this victim. Against any other than a target, that is all its points.
+    int32_t jugglePointsOn(const Entity& victim) const {
+        return victim.jugglePointsOf(id).value_or(character->constants.count("data.airjuggle"));
+    }
     void forgetAttacker(int32_t attacker);
     int32_t contactTimeOf(Contact wanted) const { return contact == wanted ? contactTime : 0; }
 
@@ -307,6 +311,9 @@ struct Entity {
     /// Keeps its lengths as they are on the screen.
     void rescale(float newScale);
 };
+
+inline constexpr int32_t standingTurnAnimation = 5;
+inline constexpr int32_t crouchingTurnAnimation = 6;
 
 /// The states that the engine itself goes to or looks for.
 namespace states {

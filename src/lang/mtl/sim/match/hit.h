@@ -36,6 +36,9 @@ enum class Affected : uint8_t { enemies, both, friends };
 
 inline constexpr int32_t noState = -1;
 inline constexpr int32_t noId = -1;
+/// In the screen's units, for a hit that names none.
+inline constexpr float usualHitGravity = 0.35F;
+inline constexpr float usualFallVelocity = -4.5F;
 
 struct Fall {
     std::optional<Reaction> reaction;

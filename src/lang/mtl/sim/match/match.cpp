@@ -35,8 +35,8 @@ Entity* Match::addEntity(const Character& character, size_t side) {
     made.meters = {character.constants.count("data.dizzypoints"), character.constants.count("data.guardpoints")};
     if (slot == 0) made.maps = character.maps;
     made.strength = character.constants["data.attack"] / 100;
-    made.injury.gravity = 0.35F / made.scale;
-    made.injury.fall.velocityY = -4.5F / made.scale;
+    made.injury.gravity = usualHitGravity / made.scale;
+    made.injury.fall.velocityY = usualFallVelocity / made.scale;
     order.push_back({side, slot, made.id});
     return &made;
 }

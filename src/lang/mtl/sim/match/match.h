@@ -11,6 +11,8 @@ inline constexpr size_t mostProjectiles = 256;
 inline constexpr size_t mostExplods = 512;
 /// In one turn.
 inline constexpr int mostStateChanges = 2500;
+/// Of one loop.
+inline constexpr int mostRounds = 2500;
 
 struct Projectile {
     enum class Fate : uint8_t { flying, spent, cancelled };

@@ -3,13 +3,6 @@
 #include <cmath>
 
 namespace kiln::mtl::play {
-namespace {
-
-constexpr int32_t standingTurnAnimation = 5;
-constexpr int32_t crouchingTurnAnimation = 6;
-
-} // namespace
-
 Entity* Play::parentOf(const Entity& entity) const {
     if (!entity.isHelper()) return nullptr;
     // Ikemen goes on reading a parent's slot after the parent has left it.

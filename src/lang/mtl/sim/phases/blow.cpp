@@ -100,7 +100,7 @@ private:
         injury_.isGuarded = true;
         injury_.time = std::max(hit_.onGuard.groundTime, 0);
         injury_.controlTime = isAirborne() ? hit_.airGuardControlTime : hit_.guardControlTime;
-        injury_.fall.velocityY = -4.5F / victim_.scale;
+        injury_.fall.velocityY = usualFallVelocity / victim_.scale;
         setVelocity(isAirborne() ? hit_.onGuard.airVelocity : hit_.onGuard.groundVelocity);
     }
 
@@ -257,8 +257,7 @@ private:
         if (!blow_.projectile && hit_.hitsOnce)
             play_.releaseTargets(attacker_, [&](const Entity& target) { return &target == &victim_; });
         if (!attacker_.hasTarget(victim_.id)) attacker_.targets.push_back(victim_.id);
-        int32_t points =
-            victim_.jugglePointsOf(attacker_.id).value_or(attacker_.character->constants.count("data.airjuggle"));
+        int32_t points = attacker_.jugglePointsOn(victim_);
         if (!outcome_.isGuarded && injury_.falls) {
             const int32_t ownCost = std::exchange(attacker_.juggleCost, 0);
             if (!attacker_.asserts(noJuggleCheck))

@@ -62,8 +62,7 @@ bool prevails(Play& play, Entity& attacker, Entity& victim) {
 }
 
 bool mayJuggle(const Entity& attacker, const Entity& victim, int32_t cost) {
-    const int32_t fresh = attacker.character->constants.count("data.airjuggle");
-    return attacker.asserts(noJuggleCheck) || victim.jugglePointsOf(attacker.id).value_or(fresh) >= cost;
+    return attacker.asserts(noJuggleCheck) || attacker.jugglePointsOn(victim) >= cost;
 }
 
 /// The pause counts down once in the tick that it begins in, and a modern character is given that tick back.

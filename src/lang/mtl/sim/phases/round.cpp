@@ -64,8 +64,9 @@ bool comeToRest(Play& play) {
 }
 
 void strikePose(Play& play, Entity& player) {
-    constexpr int32_t turning = 5;
-    if (player.isOver || player.isInHitPause() || player.isKnockedOut || player.animationNumber == turning) return;
+    if (player.isOver || player.isInHitPause() || player.isKnockedOut ||
+        player.animationNumber == standingTurnAnimation)
+        return;
     player.isOver = true;
     player.ignoresKeys = play.isMugen();
     const std::optional<size_t> winner = play.match.round.winner;

@@ -58,7 +58,7 @@ void readMotion(Given& given, HitDefinition& hit, float scale, bool isForIkemen)
     guarded.groundVelocity = given.get("guard.velocity", Vector{full.groundVelocity.x, 0});
     guarded.airVelocity = given.get("airguard.velocity", Vector{full.airVelocity.x * 1.5F, full.airVelocity.y * 0.5F});
     hit.downVelocity = given.get("down.velocity", full.airVelocity);
-    hit.gravity = given.get("yaccel", 0.35F / scale);
+    hit.gravity = given.get("yaccel", usualHitGravity / scale);
 
     const float usual = isForIkemen ? full.groundVelocity.x : guarded.groundVelocity.x * 1.3F;
     const float push = given.get("ground.cornerpush.veloff", hit.attributes.has(bitOf(Stance::airborne)) ? 0 : usual);
@@ -97,7 +97,7 @@ void readFall(Given& given, HitDefinition& hit, float scale) {
     Fall& fall = hit.fall;
     fall.reaction = given.get("fall.animtype", std::max(hit.airReaction, Reaction::back));
     given.read("fall.xvelocity", fall.velocityX);
-    fall.velocityY = given.get("fall.yvelocity", -4.5F / scale);
+    fall.velocityY = given.get("fall.yvelocity", usualFallVelocity / scale);
     fall.mayRecover = given.get("fall.recover", true);
     fall.recoverTime = given.get("fall.recovertime", 4);
     given.read("fall.damage", fall.damage);

@@ -70,8 +70,7 @@ plain("ReceivedHits", [](Asked a) { return a.who.comboHits; }),
 plain("ReceivedDamage", [](Asked a) { return a.who.comboDamage; }),
 withArgument("JugglePoints", [](Asked a, Scalar id) {
     const Entity* target = a.play.match.find(id.integer());
-    const int32_t fresh = a.who.character->constants.count("data.airjuggle");
-    return target ? target->jugglePointsOf(a.who.id).value_or(fresh) : fresh;
+    return target ? a.who.jugglePointsOn(*target) : a.who.character->constants.count("data.airjuggle");
 }),
 plain("HitDefVar hitdamage", [](Asked a) { return a.who.hit.onHit.damage; }),
 plain("HitDefVar guarddamage", [](Asked a) { return a.who.hit.onGuard.damage; }),

@@ -5,8 +5,6 @@
 namespace kiln::mtl::play {
 namespace {
 
-constexpr int mostRounds = 2500;
-
 class Interpreter {
 public:
     Interpreter(Play& play, Entity& entity) : play_(play), entity_(entity) {}
