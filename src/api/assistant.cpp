@@ -1,5 +1,6 @@
 #include "api/languages.h"
 #include "support/names.h"
+#include "support/searching.h"
 
 namespace kiln {
 namespace {
@@ -47,7 +48,7 @@ public:
         const std::vector<Wanted> wanted =
             inComment_ ? std::vector<Wanted>() : editingOf(analysis_, file_).wantedAt(caret);
         return visible([&](const Symbol& symbol) {
-            return std::any_of(wanted.begin(), wanted.end(), [&](const Wanted& each) {
+            return anyOf(wanted, [&](const Wanted& each) {
                 return each.kind == symbol.kind && equalsIgnoringCase(each.owner, symbol.owner);
             });
         });
@@ -236,7 +237,7 @@ bool Assistant::isValidName(std::string_view name) const {
     const auto fits = [&](char c) {
         return isNamePart(c) || (rules.dots == LexicalRules::Dots::inName && (c == '.' || !isAscii(c)));
     };
-    return !name.empty() && !isDigit(name[0]) && name[0] != '.' && std::all_of(name.begin(), name.end(), fits);
+    return !name.empty() && !isDigit(name[0]) && name[0] != '.' && allOf(name, fits);
 }
 
 } // namespace kiln

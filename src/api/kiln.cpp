@@ -4,8 +4,7 @@
 #include "diagnostics/kinds.h"
 #include "sim/run.h"
 #include "support/paths.h"
-
-#include <algorithm>
+#include "support/searching.h"
 
 namespace kiln {
 namespace {
@@ -67,7 +66,7 @@ Form formOf(Session& session, std::string_view language, const std::vector<std::
     return {*chosen, std::move(paths), compiled};
 }
 
-bool Result::ok() const { return std::none_of(diagnostics.begin(), diagnostics.end(), isError); }
+bool Result::ok() const { return !anyOf(diagnostics, isError); }
 
 std::string_view version() { return KILN_VERSION; }
 

@@ -5,6 +5,7 @@
 #include "platform/system.h"
 #include "support/format.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/spelling.h"
 #include "support/text.h"
 
@@ -71,13 +72,12 @@ std::vector<Job> JobPlanner::jobsOfTargets() {
     const Project& project = nearestProject();
     const std::vector<std::string> names = arguments_.values("target");
     for (const std::string& name : names)
-        if (std::none_of(project.targets.begin(), project.targets.end(),
-                         [&](const auto& each) { return each.name == name; }))
+        if (!anyOf(project.targets, [&](const auto& each) { return each.name == name; }))
             throw UsageError{
                 formatted("unknown target '{}'{}", name, didYouMean(Speller(name).offerAll(project.targets).best()))};
     std::vector<const BuildTarget*> chosen;
     for (const BuildTarget& target : project.targets)
-        if ((names.empty() || std::count(names.begin(), names.end(), target.name) > 0) &&
+        if ((names.empty() || contains(names, target.name)) &&
             isOneOf(arguments_.value("language"), {"", target.language}))
             chosen.push_back(&target);
     if (chosen.empty()) {

@@ -6,6 +6,7 @@
 #include "platform/system.h"
 #include "support/format.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 #include <cstdio>
@@ -58,7 +59,7 @@ void appendPaths(const Result& result, std::vector<std::string>& paths) {
 
 std::optional<std::string> writeWhole(const std::vector<Artifact>& files) {
     // A write that waits for a reader must stay interruptible.
-    const bool mayBlock = std::any_of(files.begin(), files.end(), [](const Artifact& file) {
+    const bool mayBlock = anyOf(files, [](const Artifact& file) {
         return descriptorNamedBy(file.path) || system::statusOf(file.path).kind == system::Status::Kind::stream;
     });
     if (mayBlock || files.empty()) return writeFiles(files);

@@ -1,6 +1,7 @@
 #include "cli/depfile.h"
 
 #include "support/format.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::cli {
@@ -13,8 +14,8 @@ std::string asTarget(std::string_view escaped) { return withEscapes(escaped, "%"
 
 std::string Depfile::escaped(std::string_view path) {
     const bool namesArchiveMember = path.ends_with(')') && path.find('(') != std::string_view::npos;
-    if (std::any_of(path.begin(), path.end(), [](char c) { return isControl(c) || isOneOf(c, ";|="); }) ||
-        path.ends_with('\\') || namesArchiveMember)
+    if (anyOf(path, [](char c) { return isControl(c) || isOneOf(c, ";|="); }) || path.ends_with('\\') ||
+        namesArchiveMember)
         problem_ = formatted("Make would misread the path '{}' in the depfile; rename the file", path);
     std::string text;
     size_t backslashes = 0;

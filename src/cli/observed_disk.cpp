@@ -2,8 +2,7 @@
 
 #include "cli/file_identity.h"
 #include "support/paths.h"
-
-#include <algorithm>
+#include "support/searching.h"
 
 namespace kiln::cli {
 namespace {
@@ -63,8 +62,7 @@ void ObservedDisk::accept(const std::vector<std::string>& written) {
 
 bool ObservedDisk::changed() const {
     const auto differs = [](const auto& answers, const auto& ask) {
-        return std::any_of(answers.begin(), answers.end(),
-                           [&](const auto& answer) { return ask(answer.first) != answer.second; });
+        return anyOf(answers, [&](const auto& answer) { return ask(answer.first) != answer.second; });
     };
     return differs(contents_, system::statusOf) ||
            differs(kinds_, [&](const std::string& path) { return disk_.kind(path); }) ||

@@ -45,7 +45,7 @@ constexpr std::pair<std::string_view, Handler*> requests[] = {
 
 /// The protocol's own numbers are all whole.
 bool holdsFraction(const Json& json) {
-    return json.is_structured() ? std::any_of(json.begin(), json.end(), holdsFraction) : json.is_number_float();
+    return json.is_structured() ? anyOf(json, holdsFraction) : json.is_number_float();
 }
 
 Json answer(Conversation& conversation, const Json& message) {

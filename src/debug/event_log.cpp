@@ -1,5 +1,6 @@
 #include "debug/event_log.h"
 
+#include "support/searching.h"
 #include "support/text.h"
 
 #include <algorithm>
@@ -27,7 +28,7 @@ void EventLog::forgetFrom(int frame) {
 bool EventLog::passes(const Row& row) const {
     if (words_.empty()) return true;
     const std::string text = lowerCased(row.actor + ' ' + row.text);
-    return std::all_of(words_.begin(), words_.end(), [&](std::string_view word) {
+    return allOf(words_, [&](std::string_view word) {
         const bool excludes = word.size() > 1 && word[0] == '-';
         return (text.find(word.substr(excludes ? 1 : 0)) == std::string::npos) == excludes;
     });

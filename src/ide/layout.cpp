@@ -1,5 +1,6 @@
 #include "ide/layout.h"
 
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln {
@@ -33,9 +34,7 @@ public:
     }
 
 private:
-    bool isKeyword(const Lexeme& lexeme) const {
-        return std::find(keywords_.begin(), keywords_.end(), lexeme.text) != keywords_.end();
-    }
+    bool isKeyword(const Lexeme& lexeme) const { return contains(keywords_, lexeme.text); }
 
     bool opensBlock(size_t index) const {
         return spacing_.padsBraces || (index > 0 && (lexemes_[index - 1].is(")") || isKeyword(lexemes_[index - 1])));

@@ -1,6 +1,7 @@
 #include "lsp/requests.h"
 #include "support/base64.h"
 #include "support/format.h"
+#include "support/searching.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -35,7 +36,7 @@ std::string pictureOf(Workspace& workspace, const Analysis& analysis, const std:
 
 void appendString(std::string& json, std::string_view before, const std::string& text) {
     json += before;
-    if (std::all_of(text.begin(), text.end(), [](char c) { return isPrintable(c) && c != '"' && c != '\\'; }))
+    if (allOf(text, [](char c) { return isPrintable(c) && c != '"' && c != '\\'; }))
         json.append(1, '"').append(text) += '"';
     else
         json += serialised(text);
@@ -102,7 +103,7 @@ std::string answerHover(Workspace& workspace, const Json& parameters) {
     std::vector<std::string_view> parts;
     bool hasMore = false;
     const auto add = [&](std::string_view text) {
-        if (text.empty() || std::find(parts.begin(), parts.end(), text) != parts.end()) return;
+        if (text.empty() || contains(parts, text)) return;
         hasMore = parts.size() == mostShown;
         if (!hasMore) parts.push_back(text);
     };

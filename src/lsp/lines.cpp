@@ -2,6 +2,7 @@
 
 #include "source/encoding.h"
 #include "source/shift_jis.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::lsp {
@@ -95,7 +96,7 @@ std::pair<size_t, size_t> Lines::extentOf(const Location& location) const {
 bool Lines::isCertain(size_t offset) const {
     if (charset_ != Charset::unknown) return true;
     const std::string_view before = text_.substr(0, offset).substr(starts_[lineOf(offset)]);
-    return std::all_of(before.begin(), before.end(), isAscii);
+    return allOf(before, isAscii);
 }
 
 } // namespace kiln::lsp

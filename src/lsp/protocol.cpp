@@ -2,6 +2,7 @@
 
 #include "support/limits.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -86,7 +87,7 @@ ClientSupport::ClientSupport(const Json& capabilities) {
     const Json features = valueAt(capabilities, "/textDocument");
     const Json hoverFormats = valueAt(features, "/hover/contentFormat");
     nestedSymbols = valueAt(features, "/documentSymbol/hierarchicalDocumentSymbolSupport") == true;
-    markdownHover = std::find(hoverFormats.begin(), hoverFormats.end(), "markdown") != hoverFormats.end();
+    markdownHover = contains(hoverFormats, "markdown");
     codeActions = !valueAt(features, "/codeAction/codeActionLiteralSupport").is_null();
     labelOffsets =
         valueAt(features, "/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport") == true;

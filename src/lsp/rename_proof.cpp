@@ -1,6 +1,7 @@
 #include "lsp/rename_proof.h"
 
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::lsp {
@@ -48,7 +49,7 @@ public:
             const auto found = edits_.find(normalPath(file.path));
             edits.push_back(found == edits_.end() ? std::span<const uint32_t>() : found->second);
         }
-        const bool isEdited = std::any_of(edits.begin(), edits.end(), [](auto each) { return !each.empty(); });
+        const bool isEdited = anyOf(edits, [](auto each) { return !each.empty(); });
         if (isEdited || symbol_.isShared) checkNamesAtRunTime(before);
         if (!isEdited) return;
         const Options options = workspace_.optionsFor(root);

@@ -4,6 +4,7 @@
 #include "lsp/settings.h"
 #include "support/format.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 #include <ctime>
 
@@ -142,7 +143,7 @@ private:
         const auto given = [&](std::string_view pointer) { return lsp::valueAt(parameters, pointer); };
         workspace_.client = lsp::ClientSupport(given("/capabilities"));
         const Json encodings = given("/capabilities/general/positionEncodings");
-        const bool inBytes = std::find(encodings.begin(), encodings.end(), "utf-8") != encodings.end();
+        const bool inBytes = contains(encodings, "utf-8");
         workspace_.units = inBytes ? lsp::Units::utf8 : lsp::Units::utf16;
         for (const Json& folder : given("/workspaceFolders"))
             workspace_.folders.insert(lsp::pathOfUri(folder.at("uri").get<std::string>()));
@@ -203,8 +204,7 @@ private:
         if (method.ends_with("Open")) {
             const std::string named = about.value("languageId", "");
             const std::vector<std::string_view> known = languageNames();
-            const bool fits =
-                languageOfPath(path).empty() && std::find(known.begin(), known.end(), named) != known.end();
+            const bool fits = languageOfPath(path).empty() && contains(known, named);
             workspace_.documents[path] = {uri, fits ? named : "", about.at("text"), about.value("version", Json())};
         } else if (method.ends_with("Close")) {
             workspace_.documents.erase(path);

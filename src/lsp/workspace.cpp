@@ -4,6 +4,7 @@
 #include "lsp/includers.h"
 #include "lsp/settings.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 #include <deque>
@@ -13,11 +14,11 @@ namespace {
 
 bool reads(const Analysis& analysis, const std::string& path) {
     const std::vector<std::string>& read = analysis.result.dependencies;
-    return std::any_of(read.begin(), read.end(), [&](const std::string& each) { return normalPath(each) == path; });
+    return anyOf(read, [&](const std::string& each) { return normalPath(each) == path; });
 }
 
 bool isBuiltFolder(std::string_view name) {
-    return std::any_of(languages.begin(), languages.end(), [&](const Language* each) {
+    return anyOf(languages, [&](const Language* each) {
         return !each->folderExtension.empty() && name.ends_with(each->folderExtension);
     });
 }

@@ -2,6 +2,7 @@
 #include "project/scenario.h"
 #include "source/encoding.h"
 #include "support/format.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln {
@@ -22,7 +23,7 @@ std::string renderJunit(const Project& project, const std::vector<const Scenario
     size_t failures = 0;
     for (size_t index = 0; index < scenarios.size(); ++index) {
         const std::vector<Diagnostic>& diagnostics = results[index].diagnostics;
-        const auto error = std::find_if(diagnostics.begin(), diagnostics.end(), isError);
+        const auto error = findIf(diagnostics, isError);
         cases += formatted(R"(    <testcase classname="{}" name="{}">)",
                            xmlText(project.targets[scenarios[index]->target].name), xmlText(scenarios[index]->name));
         if (error != diagnostics.end()) {

@@ -14,6 +14,10 @@ template <class Range, class Test> bool anyOf(const Range& range, const Test& te
     return findIf(range, test) != std::end(range);
 }
 
+template <class Range, class Test> bool allOf(const Range& range, const Test& test) {
+    return !anyOf(range, [&](const auto& item) { return !std::invoke(test, item); });
+}
+
 template <class Range, class Item> bool contains(const Range& range, const Item& item) {
     return std::find(std::begin(range), std::end(range), item) != std::end(range);
 }

@@ -6,6 +6,7 @@
 #include "cli/watch.h"
 #include "cli/write_plan.h"
 #include "platform/system.h"
+#include "support/searching.h"
 
 namespace kiln::cli {
 namespace {
@@ -45,7 +46,7 @@ private:
             dependencies.insert(dependencies.end(), projectFiles.begin(), projectFiles.end());
         });
         for (const Result& result : results_) printMessages(result);
-        return std::all_of(results_.begin(), results_.end(), [](const Result& result) { return result.ok(); });
+        return allOf(results_, [](const Result& result) { return result.ok(); });
     }
 
     WritePlan plan() const {

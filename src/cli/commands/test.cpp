@@ -3,6 +3,7 @@
 #include "cli/parallel.h"
 #include "project/scenario.h"
 #include "support/format.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 namespace kiln::cli {
@@ -14,13 +15,11 @@ std::vector<const Scenario*> chosenScenarios(const Project& project, const std::
         return scenario.name.find(word) != std::string::npos;
     };
     for (const std::string& word : words)
-        if (std::none_of(project.scenarios.begin(), project.scenarios.end(),
-                         [&](const Scenario& each) { return holds(each, word); }))
+        if (!anyOf(project.scenarios, [&](const Scenario& each) { return holds(each, word); }))
             throw UsageError{formatted("no test has '{}' in its name", word)};
     std::vector<const Scenario*> chosen;
     for (const Scenario& scenario : project.scenarios)
-        if (words.empty() ||
-            std::any_of(words.begin(), words.end(), [&](const std::string& word) { return holds(scenario, word); }))
+        if (words.empty() || anyOf(words, [&](const std::string& word) { return holds(scenario, word); }))
             chosen.push_back(&scenario);
     return chosen;
 }

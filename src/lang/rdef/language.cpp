@@ -10,6 +10,7 @@
 #include "lang/rdef/sema/lints.h"
 #include "lang/rdef/syntax/parser.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 namespace kiln::rdef {
 namespace {
@@ -43,7 +44,7 @@ bool isCanonical(const std::vector<Resource>& resources, std::string_view bytes)
         return resource.name == "BEOS:FILE_TYPES" &&
                (resource.data.starts_with("1BOF") || resource.data.starts_with("2BOF"));
     };
-    return std::none_of(resources.begin(), resources.end(), fromBeOs) && writeResourceFile(resources) == bytes;
+    return !anyOf(resources, fromBeOs) && writeResourceFile(resources) == bytes;
 }
 
 void decompile(Session& session, Inputs inputs) {

@@ -15,6 +15,7 @@
 #include "lang/tpt2/syntax/compiler.h"
 #include "source/encoding.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 namespace kiln::tpt2 {
 namespace {
@@ -80,13 +81,12 @@ bool isCompiledForm(std::string_view path, std::string_view bytes) {
     constexpr size_t enoughToTell = 4096;
     const std::string text = decodeSource(std::string(bytes.substr(0, enoughToTell)));
     const auto inCode = [](char c) { return isNamePart(c) || isSpace(c) || isOneOf(c, "+/=;"); };
-    return extensionOf(path) == ".txt" || trim(text).starts_with('{') ||
-           (!text.empty() && std::all_of(text.begin(), text.end(), inCode));
+    return extensionOf(path) == ".txt" || trim(text).starts_with('{') || (!text.empty() && allOf(text, inCode));
 }
 
 std::vector<Unit> projectsIn(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>& entries,
                              bool) {
-    if (std::none_of(entries.begin(), entries.end(), isScriptFile)) return {};
+    if (!anyOf(entries, isScriptFile)) return {};
     return {{"tpt2", folder, codePath(folder)}};
 }
 

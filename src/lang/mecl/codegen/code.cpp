@@ -1,5 +1,7 @@
 #include "lang/mecl/codegen/code.h"
 
+#include "support/searching.h"
+
 #include <array>
 #include <utility>
 
@@ -15,7 +17,7 @@ Instruction plainInstruction(const Game& game, Meaning meaning) {
 /// Points each jump past any jumps that it leads to.
 void threadJumps(Code& code) {
     const auto leadsToJump = [&](const Step& step) { return step.isJump() && code[targetOf(step)].always(op::jump); };
-    if (std::none_of(code.begin(), code.end(), leadsToJump)) return;
+    if (!anyOf(code, leadsToJump)) return;
     std::vector<size_t> chain;
     StepFlags seen(code.size());
     for (size_t index = 0; index < code.size(); ++index) {
@@ -60,7 +62,7 @@ bool prune(Code& code, const Game& game) {
         }
         following[index] = kept[index] ? index : following[index + 1];
     }
-    if (std::find(kept.begin(), kept.end(), false) == kept.end()) return false;
+    if (!contains(kept, false)) return false;
     std::vector<int32_t> newIndex(code.size());
     size_t count = 0;
     for (size_t index = 0; index < code.size(); ++index) {

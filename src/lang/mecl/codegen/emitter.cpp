@@ -2,6 +2,7 @@
 
 #include "lang/mecl/catalogue.h"
 #include "support/left_chain.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 namespace {
@@ -29,8 +30,7 @@ bool isHarmless(const Expr& expr) {
     if (expr.kind == ExprKind::operation && (expr.meaning == op::divide || expr.meaning == op::remainder) &&
         !expr[1].isConstant())
         return false;
-    return std::all_of(expr.operands.begin(), expr.operands.end(),
-                       [](const Expr* operand) { return !operand || isHarmless(*operand); });
+    return allOf(expr.operands, [](const Expr* operand) { return !operand || isHarmless(*operand); });
 }
 
 /// Whether an argument must be computed before those after it. The stack takes the last argument first, and the

@@ -1,5 +1,7 @@
 #include "lang/mecl/decompile/script_printer.h"
 
+#include "support/searching.h"
+
 namespace kiln::mecl {
 namespace {
 
@@ -34,7 +36,7 @@ bool hasOnlyUtf8Names(const Tables& tables, const EclFile& file) {
             const auto parameters = each.meaning == op::startCard ? tables.parametersOf(each, reader) : std::nullopt;
             if (!parameters || parameters->empty()) continue;
             const std::string_view name = parameters->back().text;
-            if (std::all_of(name.begin(), name.end(), isAscii)) continue;
+            if (allOf(name, isAscii)) continue;
             if (!isUtf8Text(name)) return false;
             found = true;
         }

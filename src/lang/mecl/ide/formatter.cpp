@@ -1,6 +1,7 @@
 #include "ide/layout.h"
 #include "lang/mecl/ide/editing.h"
 #include "lang/mecl/syntax/lexer.h"
+#include "support/searching.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -38,11 +39,10 @@ public:
             ifs_.clear();
         }
         const size_t own = row[0].is("{") ? depth_ - std::min<size_t>(depth_, 1) : depth_ + (unfinished_ ? 1 : 0);
-        const bool heads = std::any_of(row.begin(), row.end(), [](const Lexeme& each) {
+        const bool heads = anyOf(row, [](const Lexeme& each) {
             return isOneOf(each.text, {"if", "unless", "else", "while", "loop", "times", "do"});
         });
-        if (!last.is("{") && std::any_of(row.begin(), row.end(), [](const Lexeme& each) { return each.is("if"); }))
-            ifs_.push_back(own);
+        if (!last.is("{") && anyOf(row, [](const Lexeme& each) { return each.is("if"); })) ifs_.push_back(own);
         const bool ends = isOneOf(last.text, {";", "{", "}", ":"});
         if (last.is("{") || row[0].is("}")) ifs_.clear();
         unfinished_ = !ends && !heads;

@@ -2,6 +2,7 @@
 #include "lang/mecl/format/meanings.h"
 #include "lang/mecl/sema/semantics.h"
 #include "source/shift_jis.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 namespace {
@@ -152,8 +153,7 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
 }
 
 ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> given, Span span) {
-    const bool hasPoints =
-        std::any_of(given.begin(), given.end(), [](ExprPtr argument) { return argument->kind == ExprKind::pair; });
+    const bool hasPoints = anyOf(given, [](ExprPtr argument) { return argument->kind == ExprKind::pair; });
     const std::vector<ExprPtr> flat = hasPoints ? flattened(given) : std::vector<ExprPtr>();
     const std::span<const ExprPtr> arguments = hasPoints ? flat : given;
     Signatures overloads;

@@ -1,4 +1,5 @@
 #include "lang/mecl/sema/semantics.h"
+#include "support/searching.h"
 
 // Stock th15 knows no points, so each operation is done on the two floats.
 namespace kiln::mecl {
@@ -37,8 +38,7 @@ ExprPtr Semantics::onPoints(std::string_view op, Span at, ExprPtr left, ExprPtr 
             parts.insert(parts.end(), {converted->operands[0], converted->operands[1]});
     }
     // The parts are used out of order, and some of them twice.
-    const bool delicate =
-        orders || std::any_of(parts.begin(), parts.end(), [](ExprPtr part) { return part->hasEffects(); });
+    const bool delicate = orders || anyOf(parts, [](ExprPtr part) { return part->hasEffects(); });
     const ExprPtr work = delicate ? settle(parts) : scales ? settle({&parts[scalarFirst ? 0 : 2], 1}) : nullptr;
     if (scales) parts.insert(parts.begin() + (scalarFirst ? 0 : 2), parts[scalarFirst ? 0 : 2]);
 

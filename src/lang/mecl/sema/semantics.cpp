@@ -2,6 +2,7 @@
 
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/format/meanings.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 
@@ -139,7 +140,7 @@ ExprPtr Semantics::difficulty(std::array<ExprPtr, 4> choices) {
     const auto sameAsEasy = [&](ExprPtr choice) {
         return choice->isConstant() && choice->value.bits == choices[0]->value.bits && choice->text == choices[0]->text;
     };
-    if (!settings_.isExact && std::all_of(choices.begin(), choices.end(), sameAsEasy)) return easy;
+    if (!settings_.isExact && allOf(choices, sameAsEasy)) return easy;
     if (type != Type::point) return make(ExprKind::difficulty, type, {easy, normal, hard, lunatic});
     const auto part = [&](size_t axis) {
         return difficulty({choices[0]->operands[axis], choices[1]->operands[axis], choices[2]->operands[axis],

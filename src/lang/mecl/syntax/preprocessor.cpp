@@ -4,6 +4,7 @@
 #include "lang/mecl/syntax/substitutions.h"
 #include "source/shift_jis.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 namespace kiln::mecl {
@@ -166,7 +167,7 @@ private:
             rule.kind = Rule::Kind::call;
             for (const std::string_view parameter : split(trim(rest.substr(at + 1, close - at - 1)), ','))
                 rule.parameters.push_back(trim(parameter));
-            valid = valid && close < rest.size() && std::all_of(rule.parameters.begin(), rule.parameters.end(), isName);
+            valid = valid && close < rest.size() && allOf(rule.parameters, isName);
             at = close + 1;
         }
         if (!valid || (at < rest.size() && rule.kind == Rule::Kind::word && !isSpace(rest[at])))

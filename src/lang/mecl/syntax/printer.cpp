@@ -1,14 +1,13 @@
 #include "lang/mecl/syntax/printer.h"
 
+#include "support/searching.h"
 #include "support/unicode.h"
 
 #include <cmath>
 
 namespace kiln::mecl {
 
-bool isUtf8Text(std::string_view bytes) {
-    return !std::all_of(bytes.begin(), bytes.end(), isAscii) && isValidUtf8(bytes);
-}
+bool isUtf8Text(std::string_view bytes) { return !allOf(bytes, isAscii) && isValidUtf8(bytes); }
 
 void Printer::statement(const Statement& statement) {
     if (statement.kind == StatementKind::empty) return;

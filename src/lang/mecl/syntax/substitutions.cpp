@@ -3,6 +3,7 @@
 #include "ide/editing.h"
 #include "source/shift_jis.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 #include <chrono>
 
@@ -128,8 +129,7 @@ std::optional<size_t> Substitutions::expandCall(const Rule& rule, std::string_vi
     for (std::string& argument : arguments) replaceWords(rule, argument, site);
     // As the manual says, a parameter is replaced inside longer words too.
     for (std::string_view body = rule.replacement; !body.empty();) {
-        const auto found = std::find_if(rule.parameters.begin(), rule.parameters.end(),
-                                        [&](std::string_view name) { return body.starts_with(name); });
+        const auto found = findIf(rule.parameters, [&](std::string_view name) { return body.starts_with(name); });
         const bool isParameter = found != rule.parameters.end();
         out += isParameter ? std::string_view(arguments[static_cast<size_t>(found - rule.parameters.begin())])
                            : body.substr(0, 1);

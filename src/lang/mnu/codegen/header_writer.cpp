@@ -1,6 +1,7 @@
 #include "lang/mnu/codegen/header_writer.h"
 
 #include "lang/mnu/codegen/cpp_writer.h"
+#include "support/searching.h"
 
 namespace kiln::mnu {
 namespace {
@@ -9,7 +10,7 @@ namespace {
 void writeMenuHeader(CppWriter& out, const Menu& menu) {
     const auto isNative = [](const Expr* handler) { return handler && handler->kind != ExprKind::swos; };
     const auto& [onInit, onReturn, onDraw, onDestroy] = menu.handlers;
-    if (!onDestroy && std::none_of(menu.handlers.begin(), menu.handlers.end(), isNative)) {
+    if (!onDestroy && !anyOf(menu.handlers, isNative)) {
         out("    MenuHeader header{ ", Handler{onInit}, ", ", Handler{onReturn}, ", ", Handler{onDraw}, ", ",
             menu.initialEntry, " };\n");
         return;

@@ -1,6 +1,7 @@
 #include "lang/mnu/ide/editing.h"
 
 #include "lang/mnu/sema/constants.h"
+#include "support/searching.h"
 
 namespace kiln::mnu {
 namespace {
@@ -49,12 +50,12 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
     if (last.is("#")) return {{directive}, {parameter}};
     if (last.is(".")) {
         const std::vector<const Symbol*> subject = caret.lookUp(caret.previous(2).text);
-        if (std::any_of(subject.begin(), subject.end(), [](const Symbol* each) { return each->kind == entry; }))
+        if (anyOf(subject, [](const Symbol* each) { return each->kind == entry; }))
             return {{property, "entry"}, {field, "entry"}};
         return caret.previous(2).is("swos") ? std::vector<Wanted>() : std::vector<Wanted>{{function}};
     }
     if (isOneOf(last.text, {"Menu", "Entry", "export"})) return {};
-    const bool inBlocks = std::all_of(caret.brackets.begin(), caret.brackets.end(), [&](const Caret::Bracket& each) {
+    const bool inBlocks = allOf(caret.brackets, [&](const Caret::Bracket& each) {
         return caret.at(each.index).is("{") && !caret.at(each.index - 1).is("#");
     });
     const bool afterArrow = (last.is("<") || last.is(">")) && caret.previous(2).is(":");

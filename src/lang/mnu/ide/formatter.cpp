@@ -1,5 +1,6 @@
 #include "ide/layout.h"
 #include "lang/mnu/ide/editing.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::mnu {
@@ -12,9 +13,8 @@ std::string layOut(std::string_view text) {
     std::string out;
     for (const SourceRow& row : rowsOf(text, lexemes)) {
         // Spaces matter in a directive's format, so what follows a `#` stays as it is.
-        const auto hash = static_cast<size_t>(
-            std::find_if(row.lexemes.begin(), row.lexemes.end(), [](const Lexeme& each) { return each.is("#"); }) -
-            row.lexemes.begin());
+        const auto hash = static_cast<size_t>(findIf(row.lexemes, [](const Lexeme& each) { return each.is("#"); }) -
+                                              row.lexemes.begin());
         const auto joins = [](const Lexeme& each) {
             return each.kind == Lexeme::Kind::symbol && isOneOf(each.text[0], "=+-*/%&|^:.");
         };

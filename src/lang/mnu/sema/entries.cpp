@@ -2,6 +2,7 @@
 
 #include "lang/mnu/catalogue.h"
 #include "lang/mnu/sema/font.h"
+#include "support/searching.h"
 
 namespace kiln::mnu {
 namespace {
@@ -108,7 +109,7 @@ void measureText(Session& session, Evaluator& evaluator, Entry& entry) {
         std::span<const Expr> texts = entry[text]  ? std::span(entry[text], 1)
                                       : entry.list ? entry.list->items
                                                    : std::span<const Expr>();
-        if (texts.empty() || !std::all_of(texts.begin(), texts.end(), [](const Expr& item) { return item.isString(); }))
+        if (texts.empty() || !allOf(texts, [](const Expr& item) { return item.isString(); }))
             session.report(say::nothingToMeasure, entry.span).note(leaf.span, "it is measured here").abandon();
         int widest = 0;
         for (const Expr& item : texts) {

@@ -1,6 +1,7 @@
 #include "lang/mnu/syntax/token_stream.h"
 
 #include "lang/mnu/catalogue.h"
+#include "support/searching.h"
 
 namespace kiln::mnu {
 
@@ -72,7 +73,7 @@ Token TokenStream::take() {
     const Token token = skip();
     if (warnOfLowerCase_ && token.kind == TokenKind::string) {
         const std::string text = stringValue(token.text);
-        if (std::any_of(text.begin(), text.end(), isLower)) session.report(say::lowerCaseText, token.span);
+        if (anyOf(text, isLower)) session.report(say::lowerCaseText, token.span);
     }
     return token;
 }

@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/codegen/compiler.h"
+#include "support/searching.h"
 #include "support/short_list.h"
 
 #include <unordered_map>
@@ -111,8 +112,7 @@ private:
         std::array<std::vector<std::string_view>, 2> users;
         for (Cell& cell : program_.cells) {
             const bool lasts = !cell.owner || cell.owner->number < 0;
-            if (cell.bank == wanted.bank && cell.root().slot >= 0 &&
-                (lasts || std::find(claim.states.begin(), claim.states.end(), cell.owner) != claim.states.end()))
+            if (cell.bank == wanted.bank && cell.root().slot >= 0 && (lasts || contains(claim.states, cell.owner)))
                 users[lasts ? 0 : 1].push_back(cell.name);
         }
         const BankSpec& bank = specOf(wanted.bank);

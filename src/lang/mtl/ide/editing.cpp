@@ -1,5 +1,7 @@
 #include "lang/mtl/ide/editing.h"
 
+#include "support/searching.h"
+
 namespace kiln::mtl {
 namespace {
 
@@ -163,8 +165,8 @@ std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& sect
     bool takesKeyword = false;
     for (const std::string& name : expected) {
         wanted.push_back({enumerator, name});
-        takesKeyword = takesKeyword || std::any_of(keywordSpecs().begin(), keywordSpecs().end(),
-                                                   [&](const KeywordSpec& spec) { return spec.name == name; });
+        takesKeyword =
+            takesKeyword || anyOf(keywordSpecs(), [&](const KeywordSpec& spec) { return spec.name == name; });
     }
     if (!takesKeyword)
         wanted.insert(wanted.end(), {{variable}, {parameter}, {function}, {group}, {constant}, {type}, {keyword}});

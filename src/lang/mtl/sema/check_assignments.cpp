@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/sema/checker.h"
+#include "support/searching.h"
 
 #include <cmath>
 
@@ -12,7 +13,7 @@ int Checker::conversionCost(const Value& value, const Type& type) const {
     if (type.hasMember(from) || from.hasMember(type)) return 2;
     if (type.kind == TypeKind::choice) {
         const auto fits = [&](const Type::Member& member) { return conversionCost(value, *member.type) >= 0; };
-        return std::any_of(type.members.begin(), type.members.end(), fits) ? 5 : -1;
+        return anyOf(type.members, fits) ? 5 : -1;
     }
     if (type.kind == TypeKind::real) return from.isNumber() ? 4 : -1;
     if (&type == &types_.integer && (from.isEnumerated() || from.kind == TypeKind::typeName)) return 3;
@@ -139,7 +140,7 @@ ValuePtr Checker::assign(const Syntax& target, const Syntax& source, const Conte
     if (!value) value = check(source, context.outside(), place->type);
     const Values places = scalarsOf(place);
     if (place->isPending() || places[0]->kind == ValueKind::opaque) return place;
-    if (!std::all_of(places.begin(), places.end(), [](ValuePtr scalar) { return scalar->kind == ValueKind::variable; }))
+    if (!allOf(places, [](ValuePtr scalar) { return scalar->kind == ValueKind::variable; }))
         session_.fail(say::cannotAssign, target.span, "it is not a variable");
     for (const ValuePtr scalar : places) scalar->cell->isSet = true;
     if (adds)

@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/sema/checker.h"
+#include "support/searching.h"
 
 namespace kiln::mtl {
 
@@ -63,8 +64,7 @@ ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, co
     const auto isKnown = [](ValuePtr scalar) {
         return scalar->isNumber() || scalar->kind == ValueKind::word || scalar->kind == ValueKind::typeName;
     };
-    if (trigger.isConstant && unknown != Unknown::ignore && !waited() &&
-        !std::all_of(scalars.begin(), scalars.end(), isKnown))
+    if (trigger.isConstant && unknown != Unknown::ignore && !waited() && !allOf(scalars, isKnown))
         session_.fail(say::mustBeConstant, site, formatted("'{}' is declared const, so its value", trigger.name));
     return value;
 }
@@ -98,7 +98,7 @@ ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> ov
             const std::string_view word = node[0].text;
             const bool fits =
                 wanted.constants.find(word) || types_.find(word.substr(0, word.find('.'))) == &wanted ||
-                std::any_of(context.bindings.begin(), context.bindings.end(), [&](const Binding& each) {
+                anyOf(context.bindings, [&](const Binding& each) {
                     return each.value && each.value->type == &wanted && equalsIgnoringCase(each.name, word);
                 });
             if (fits) values[0] = keyword(word, wanted, node[0].span, context);
@@ -206,8 +206,7 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
             arguments.push_back(check(*operand, context.outside(), wanted));
         }
         rewritten = true;
-        const bool unsettled =
-            std::any_of(arguments.begin(), arguments.end(), [](ValuePtr argument) { return argument->isPending(); });
+        const bool unsettled = anyOf(arguments, [](ValuePtr argument) { return argument->isPending(); });
         if (unsettled) return overloads.size() == 1 ? placeholder(*overloads[0]->result) : pending();
         if (const Trigger* trigger = bestTrigger(overloads, arguments.all()))
             return expand(*trigger, arguments.all(), node.span, context);

@@ -1,6 +1,7 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/sema/checker.h"
 #include "support/at_exit.h"
+#include "support/searching.h"
 #include "support/short_list.h"
 
 #include <cmath>
@@ -102,9 +103,8 @@ ValuePtr Checker::applyOperation(const Syntax& node, std::array<ValuePtr, 2> ope
     const Values given(operands.data(), node.operands.size());
 
     if (const auto overloads = triggersNamed(node.text, context); !overloads.empty()) {
-        const bool plainNumbers =
-            std::all_of(given.begin(), given.end(), [](ValuePtr side) { return side->type->isNumber(); });
-        if (std::any_of(given.begin(), given.end(), [](ValuePtr side) { return side->isPending(); })) return pending();
+        const bool plainNumbers = allOf(given, [](ValuePtr side) { return side->type->isNumber(); });
+        if (anyOf(given, [](ValuePtr side) { return side->isPending(); })) return pending();
         const Trigger* trigger = bestTrigger(overloads, given);
         // On numbers, only an exact match replaces the engine's operator, and never in its own body.
         const auto matches = [](const Parameter& parameter, ValuePtr side) { return parameter.type == side->type; };
@@ -169,7 +169,7 @@ ValuePtr Checker::interval(const Syntax& node, const Context& context) {
                                 "a part of an interval");
     if (parts[1]->isNumber() && parts[2]->isNumber() && node.text[0] == '=')
         noteStateTest(*parts[0], parts[1]->number, parts[2]->number);
-    if (!std::all_of(parts.begin(), parts.end(), [](ValuePtr part) { return part->isNumber(); }))
+    if (!allOf(parts, [](ValuePtr part) { return part->isNumber(); }))
         return build_.make({.kind = ValueKind::interval, .type = &types_.boolean, .text = node.text}, parts);
     const ValuePtr inside =
         build_.binary("&&", build_.binary(node.text[node.text.size() - 2] == '[' ? ">=" : ">", parts[0], parts[1]),

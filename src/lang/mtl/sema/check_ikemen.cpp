@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/sema/checker.h"
+#include "support/searching.h"
 
 // Ikemen's own triggers, and where it is stricter or more lenient than MUGEN.
 namespace kiln::mtl {
@@ -84,7 +85,7 @@ bool Checker::isKeyword(std::string_view word, const Type& type, Span span) {
     const auto isMember = [&](char letter) { return isSpace(letter) || type.constants.find({&letter, 1}); };
     // Authors write this for no flag at all, and it works, since the engines pass over letters that they do not know.
     if (type.combines && !program_.isMtl() && isAnyOf(word, {"N", "None"})) return true;
-    if (type.combines) return std::all_of(word.begin(), word.end(), isMember);
+    if (type.combines) return allOf(word, isMember);
     const int32_t* position = type.constants.find(word);
     if (position && *position >= type.mugensCount) program_.noteIkemens(span, formatted("'{}'", word));
     if (isAnyOf(word, {"subalpha", "Proj"}) && position) {

@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/sema/checker.h"
+#include "support/searching.h"
 
 namespace kiln::mtl {
 namespace {
@@ -178,8 +179,7 @@ ValuePtr Checker::name(const Syntax& node, const Context& context, const Type* h
 ValuePtr Checker::member(ValuePtr subject, std::string_view name, Span span) {
     if (subject->isPending()) return subject;
     const std::vector<Type::Member>& members = subject->type->members;
-    const auto found = std::find_if(members.begin(), members.end(),
-                                    [&](const Type::Member& each) { return equalsIgnoringCase(each.name, name); });
+    const auto found = findIf(members, [&](const Type::Member& each) { return equalsIgnoringCase(each.name, name); });
     if (found == members.end() || subject->kind != ValueKind::group)
         session_.reportUnknown(formatted("member of {}", subject->type->name), span, Speller(name).offerAll(members))
             .abandon();

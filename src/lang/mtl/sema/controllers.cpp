@@ -1,6 +1,7 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/codegen/compiler.h"
 #include "lang/mtl/sema/state_compiler.h"
+#include "support/searching.h"
 
 namespace kiln::mtl {
 bool StateCompiler::isReadByIkemen(const Section& section) {
@@ -171,8 +172,8 @@ void StateCompiler::controller(const Section& section, const Context& context, c
     for (const auto& numbered : conditions.lines) lines_.push_back(numbered.second);
     parameters(section, *spec, context);
     for (const ParameterSpec& setting : everywhere) {
-        const auto given = std::find_if(caller.settings.begin(), caller.settings.end(),
-                                        [&](const Line& line) { return equalsIgnoringCase(line.key, setting.name); });
+        const auto given =
+            findIf(caller.settings, [&](const Line& line) { return equalsIgnoringCase(line.key, setting.name); });
         if (given != caller.settings.end() && !section.find(setting.name)) lines_.push_back(*given);
     }
     noteHitPause(std::span(lines_).subspan(firstLine), firstTransition);

@@ -1,6 +1,7 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/codegen/compiler.h"
 #include "lang/mtl/sema/state_compiler.h"
+#include "support/searching.h"
 
 namespace kiln::mtl {
 
@@ -100,7 +101,7 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
                             std::optional<int32_t> target) {
     for (const std::string_view piece : split(entry.value, ',')) {
         const std::string_view name = trim(piece);
-        const auto binding = std::find_if(context.bindings.begin(), context.bindings.end(), [&](const Binding& each) {
+        const auto binding = findIf(context.bindings, [&](const Binding& each) {
             return each.variable && equalsIgnoringCase(each.name, name);
         });
         if (binding == context.bindings.end())

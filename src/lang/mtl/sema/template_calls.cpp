@@ -2,6 +2,7 @@
 #include "lang/mtl/codegen/compiler.h"
 #include "lang/mtl/sema/stability.h"
 #include "lang/mtl/sema/state_compiler.h"
+#include "support/searching.h"
 
 namespace kiln::mtl {
 
@@ -94,9 +95,7 @@ void StateCompiler::callTemplate(const Section& section, const Template& definit
                    complete;
     for (const Entry& entry : section.entries) {
         const auto named = [&](const Parameter& parameter) { return entry.is(parameter.name); };
-        if (entry.is("type") || triggerNumber(entry.key) ||
-            std::any_of(definition.parameters.begin(), definition.parameters.end(), named))
-            continue;
+        if (entry.is("type") || triggerNumber(entry.key) || anyOf(definition.parameters, named)) continue;
         if (const ParameterSpec* spec = universal(entry.key))
             inner.settings.insert(inner.settings.begin(), entries_.parameter(entry, *spec, context, *state_));
         else

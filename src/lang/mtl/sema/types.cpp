@@ -9,13 +9,12 @@ namespace kiln::mtl {
 using enum TypeKind;
 
 bool Type::isFloat() const {
-    return kind == real || (kind == choice && std::any_of(members.begin(), members.end(),
-                                                          [](const Member& member) { return member.type->isFloat(); }));
+    return kind == real ||
+           (kind == choice && anyOf(members, [](const Member& member) { return member.type->isFloat(); }));
 }
 
 bool Type::hasMember(const Type& type) const {
-    return kind == choice &&
-           std::any_of(members.begin(), members.end(), [&](const Member& member) { return member.type == &type; });
+    return kind == choice && anyOf(members, [&](const Member& member) { return member.type == &type; });
 }
 
 std::string Type::pathOfScalar(size_t position) const {

@@ -5,6 +5,7 @@
 #include "lang/mtl/sim/built_in.h"
 #include "lang/mtl/sim/character/state_reader.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 namespace kiln::mtl::play {
 namespace {
@@ -53,7 +54,7 @@ std::string_view titleAbove(std::string_view text, size_t offset) {
         if (isRule(index) && !title.empty() && !isRule(index + 2)) break;
         if (isLetter(charAt(comments[index], 0))) title = comments[index];
     }
-    const bool isPlain = std::all_of(title.begin(), title.end(), [](char c) { return isPrintable(c) && c != '='; });
+    const bool isPlain = allOf(title, [](char c) { return isPrintable(c) && c != '='; });
     return isPlain && title.size() <= longest ? title : "";
 }
 
@@ -221,8 +222,7 @@ private:
     }
 
     void addOwnStates(Program& program) {
-        const bool isPlain =
-            std::all_of(program.states.begin(), program.states.end(), [](const State& state) { return state.isPlain; });
+        const bool isPlain = allOf(program.states, [](const State& state) { return state.isPlain; });
         if (program.target.isIkemen)
             for (const auto& [name, value] : program.namedConstants())
                 made_.character->namedConstants[lowerCased(name)] = value;

@@ -6,6 +6,7 @@
 #include "lang/mtl/language.h"
 #include "lang/mtl/sim/character_loader.h"
 #include "lang/mtl/sim/world.h"
+#include "support/searching.h"
 
 namespace kiln::mtl::play {
 namespace {
@@ -24,7 +25,7 @@ int32_t firstStateOf(Session& session, const LoadedCharacter& loaded) {
     if (name.empty()) {
         // A file of moves has no standing state, and nothing that would start one of them.
         const auto starts = [](int32_t number) { return number == 0 || number == -1 || number == -2; };
-        return own.empty() || std::any_of(own.begin(), own.end(), starts) ? 0 : own.front();
+        return own.empty() || anyOf(own, starts) ? 0 : own.front();
     }
     Speller speller(name);
     for (const auto& [number, title] : loaded.debug.stateNames) {

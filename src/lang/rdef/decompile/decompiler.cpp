@@ -5,6 +5,7 @@
 #include "lang/rdef/sema/types.h"
 #include "support/bytes.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::rdef {
@@ -67,7 +68,7 @@ void Decompiler::add(const std::vector<Resource>& resources, Span file, bool can
 
 bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool canonical, const std::string& import) {
     const std::span<const Type> types = builtInStructures();
-    const auto type = std::find_if(types.begin(), types.end(), [&](const Type& candidate) {
+    const auto type = findIf(types, [&](const Type& candidate) {
         return candidate.code == resource.code && !resource.name.empty() && candidate.defaultName == resource.name;
     });
     if (type == types.end() || type->code == "CSTR"_code) return false;

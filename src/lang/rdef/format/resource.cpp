@@ -1,5 +1,6 @@
 #include "lang/rdef/format/resource.h"
 
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::rdef {
@@ -31,7 +32,7 @@ size_t numberSize(TypeCode code) {
 std::string codeText(TypeCode code) {
     std::string text;
     for (int shift = 24; shift >= 0; shift -= 8) text += static_cast<char>(code >> shift);
-    return std::all_of(text.begin(), text.end(), isPrintable) ? "'" + text + "'" : std::to_string(code);
+    return allOf(text, isPrintable) ? "'" + text + "'" : std::to_string(code);
 }
 
 void swapByType(TypeCode code, std::string& data) {

@@ -1,5 +1,6 @@
 #include "ide/layout.h"
 #include "lang/rdef/ide/editing.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::rdef {
@@ -26,8 +27,7 @@ std::string layOut(std::string_view text) {
         isSpliced = isDirective && row.text.ends_with('\\');
         if (isDirective) continue;
         last = lastCode(row.lexemes, last);
-        inAssignment = continues || std::any_of(row.lexemes.begin(), row.lexemes.end(),
-                                                [](const Lexeme& each) { return each.is("="); });
+        inAssignment = continues || anyOf(row.lexemes, [](const Lexeme& each) { return each.is("="); });
     }
     return out;
 }

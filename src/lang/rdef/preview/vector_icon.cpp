@@ -1,5 +1,7 @@
 #include "lang/rdef/preview/vector_icon.h"
 
+#include "support/searching.h"
+
 #include <cmath>
 
 namespace kiln::rdef {
@@ -24,8 +26,7 @@ draw::Matrix VectorIcon::Figure::transformation() const {
 
 draw::Colour gradientColour(const VectorIcon::Style& style, double position) {
     const double offset = std::fmax(std::fmin(position, 1), 0) * 255;
-    const auto after =
-        std::find_if(style.stops.begin(), style.stops.end(), [&](const auto& stop) { return stop.first > offset; });
+    const auto after = findIf(style.stops, [&](const auto& stop) { return stop.first > offset; });
     if (after == style.stops.begin()) return after->second;
     const auto& before = after[-1];
     if (after == style.stops.end()) return before.second;

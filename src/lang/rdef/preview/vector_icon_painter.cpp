@@ -1,5 +1,6 @@
 #include "lang/rdef/preview/vector_icon.h"
 #include "support/portable_math.h"
+#include "support/searching.h"
 
 #include <cmath>
 #include <numbers>
@@ -46,7 +47,7 @@ public:
         for (const VectorIcon::Figure& figure : icon_.figures) {
             if (!figure.showsAt(scale_)) continue;
             const auto& stops = icon_.styles[figure.style].stops;
-            if (std::any_of(stops.begin(), stops.end(), [](const auto& stop) { return stop.second.alpha < 255; }))
+            if (anyOf(stops, [](const auto& stop) { return stop.second.alpha < 255; }))
                 paintPass(std::exchange(pass, {}));
             pass.push_back(&figure);
         }

@@ -4,6 +4,7 @@
 #include "lang/rdef/format/resource.h"
 #include "lang/rdef/syntax/hex.h"
 #include "support/bytes.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 #include <array>
@@ -183,7 +184,7 @@ TokenKind Lexer::scanNumber(Token& token) {
         at_ = skipWhile(text_, at_ + 1, isPart);
     const std::string_view spelling = text_.substr(begin, at_ - begin);
 
-    if (prefix != 'x' && std::any_of(spelling.begin(), spelling.end(), [](char c) { return isOneOf(c, ".eE"); })) {
+    if (prefix != 'x' && anyOf(spelling, [](char c) { return isOneOf(c, ".eE"); })) {
         if (const auto value = parseDouble(spelling)) {
             token.real = *value;
             return TokenKind::real;

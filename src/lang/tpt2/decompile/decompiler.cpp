@@ -5,6 +5,7 @@
 #include "lang/tpt2/format/bundle.h"
 #include "source/encoding.h"
 #include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::tpt2 {
@@ -49,8 +50,7 @@ public:
     std::vector<Artifact> takeFiles() {
         for (const auto& [folder, names] : orders_)
             if (!std::is_sorted(names.begin(), names.end()) ||
-                std::any_of(names.begin(), names.end(),
-                            [](const std::string& name) { return name != safeFileName(name); }))
+                anyOf(names, [](const std::string& name) { return name != safeFileName(name); }))
                 files_.push_back({joinPath(folder, orderFileName), join(names, "\n") + "\n"});
         return std::move(files_);
     }

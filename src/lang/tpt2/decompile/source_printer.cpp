@@ -4,6 +4,7 @@
 #include "lang/tpt2/ir/operators.h"
 #include "lang/tpt2/syntax/source_line.h"
 #include "support/names.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 #include <cmath>
@@ -278,7 +279,7 @@ private:
 
 std::string nameDirective(std::string_view name) {
     const bool plain = !name.empty() && trim(name) == name && isValidUtf8(name) && !name.ends_with('\\') &&
-                       std::all_of(name.begin(), name.end(), [](char c) { return isPrintable(c) || !isAscii(c); });
+                       allOf(name, [](char c) { return isPrintable(c) || !isAscii(c); });
     if (!plain) return ":exact_name " + stringLiteral(name) + "\n";
     std::string line = ":name ";
     for (const char c : name) appendUnexpandable(line, c);

@@ -1,6 +1,7 @@
 #include "lang/tpt2/ir/tree_builder.h"
 
 #include "lang/tpt2/catalogue.h"
+#include "support/searching.h"
 
 namespace kiln::tpt2 {
 
@@ -120,7 +121,7 @@ const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const
         session_.index->lookUpAtRunTime(line_.spanOf(arguments[0].begin, arguments[0].end), arguments[0].node->text,
                                         SymbolKind::variable, function.gameName.starts_with("global."));
     const auto isKnown = [](const Term& term) { return term.node->isConstant() && term.node->type == Type::real; };
-    if (name != "vec" || !std::all_of(arguments.begin(), arguments.end(), isKnown)) return make(node);
+    if (name != "vec" || !allOf(arguments, isKnown)) return make(node);
     return make({.type = Type::vector,
                  .number = static_cast<float>(arguments[0].node->number),
                  .y = static_cast<float>(arguments[1].node->number)});

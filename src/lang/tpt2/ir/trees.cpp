@@ -1,6 +1,7 @@
 #include "lang/tpt2/ir/trees.h"
 
 #include "lang/tpt2/ir/operators.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::tpt2 {
@@ -49,8 +50,7 @@ bool mayRead(const Node& value, const Node& store) {
     if (accessesVariable(value) && value.function->isGlobal() == isGlobal &&
         mayBeOneName(*value.arguments[0], *store.arguments[0]))
         return true;
-    return std::any_of(value.arguments.begin(), value.arguments.end(),
-                       [&](const Node* argument) { return argument && mayRead(*argument, store); });
+    return anyOf(value.arguments, [&](const Node* argument) { return argument && mayRead(*argument, store); });
 }
 
 Uses usesOf(std::string_view local, const Node& tree) {

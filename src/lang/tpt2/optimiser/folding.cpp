@@ -1,5 +1,6 @@
 #include "lang/tpt2/ir/values.h"
 #include "lang/tpt2/optimiser/passes.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 #include <cmath>
@@ -21,7 +22,7 @@ bool isExact(const Node& call) {
 const Node* constantOf(Trees trees, const Node* call) {
     const std::span arguments = std::span(call->arguments).first(call->function->arity);
     const auto isKnown = [](const Node* argument) { return argument->isConstant() && isValidUtf8(argument->text); };
-    if (!std::all_of(arguments.begin(), arguments.end(), isKnown) || !isExact(*call)) return call;
+    if (!allOf(arguments, isKnown) || !isExact(*call)) return call;
     std::vector<Value> given;
     for (const Node* argument : arguments) given.push_back(Value::ofConstant(*argument));
     const Value value = pureFunction(*call->function)(given);

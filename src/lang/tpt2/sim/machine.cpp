@@ -2,6 +2,7 @@
 
 #include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/sim/inspector.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 #include <cmath>
@@ -83,8 +84,7 @@ private:
         if (!program_.start.empty()) {
             start(*program_.scriptNamed(program_.start, nullptr), "");
         } else if (!fire(*findImpulse("wakeup")) && context_.inputs.empty()) {
-            const auto first = std::find_if(scripts.begin(), scripts.end(),
-                                            [](const Script& script) { return !script.impulses.empty(); });
+            const auto first = findIf(scripts, [](const Script& script) { return !script.impulses.empty(); });
             if (first != scripts.end())
                 fire(*first->impulses[0].node->function);
             else

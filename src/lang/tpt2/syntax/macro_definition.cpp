@@ -1,5 +1,6 @@
 #include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/syntax/macros.h"
+#include "support/searching.h"
 
 namespace kiln::tpt2 {
 
@@ -12,8 +13,7 @@ void Macros::readParameters(std::string_view list, Macro& macro) {
         }
         if (name.empty() || identifierEnd(name, 0) != name.size())
             session_.fail(say::badMacroDefinition, site_, formatted("'{}' is not a valid parameter name", name));
-        if (std::find(macro.parameters.begin(), macro.parameters.end(), name) != macro.parameters.end())
-            session_.reportDuplicate("parameter", name, site_, {}).abandon();
+        if (contains(macro.parameters, name)) session_.reportDuplicate("parameter", name, site_, {}).abandon();
         session_.enforce(limits::nesting, macro.parameters.size(), site_);
         macro.parameters.emplace_back(name);
     }

@@ -1,6 +1,7 @@
 #include "lang/mtl/sim/character/commands.h"
 
 #include "source/legacy_names.h"
+#include "support/searching.h"
 
 namespace kiln::mtl::play {
 namespace {
@@ -46,12 +47,8 @@ Step readStep(std::string text, const Remapping& remapping) {
 }
 
 bool mayShareTick(const Step& first, const Step& second) {
-    const auto any = [](const Step& step, auto test) {
-        return std::any_of(step.strokes.begin(), step.strokes.end(), test);
-    };
-    const auto isShared = [&](const Stroke& stroke) {
-        return std::find(second.strokes.begin(), second.strokes.end(), stroke) != second.strokes.end();
-    };
+    const auto any = [](const Step& step, auto test) { return anyOf(step.strokes, test); };
+    const auto isShared = [&](const Stroke& stroke) { return contains(second.strokes, stroke); };
     if (second.isHeld || first.strokes.empty() || any(first, isShared)) return false;
     if (any(first, [](const Stroke& stroke) { return stroke.isButton(); })) return false;
     if (any(second, [](const Stroke& stroke) { return stroke.isButton() && !stroke.isRelease; })) return true;

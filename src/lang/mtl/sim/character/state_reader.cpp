@@ -4,6 +4,7 @@
 #include "lang/mtl/sim/script/actions.h"
 #include "lang/mtl/sim/script/keywords.h"
 #include "lang/mtl/sim/script/triggers.h"
+#include "support/searching.h"
 
 namespace kiln::mtl::play {
 namespace {
@@ -185,8 +186,7 @@ Controller StateReader::controllerOf(const Section& section, const ControllerSpe
     for (const Entry& entry : section.entries) {
         const std::string_view key = keyOf(entry);
         const auto isGiven = [&](std::string_view name) {
-            return std::any_of(arguments_.begin(), arguments_.end(),
-                               [&](const Argument& each) { return each.key == hashName(name); });
+            return anyOf(arguments_, [&](const Argument& each) { return each.key == hashName(name); });
         };
         if (startsWithIgnoringCase(key, "trigger")) continue;
         if (setsVariables && namesVariable(entry) && !isGiven("value")) attempt([&] { readVariable(entry); });
@@ -197,8 +197,7 @@ Controller StateReader::controllerOf(const Section& section, const ControllerSpe
         if (!parameter && !isAnyOf(key, {"type", "ignorehitpause", "persistent"})) parameter = spec.findInIkemen(key);
         if (parameter && !isGiven(key)) attempt([&] { readParameter(entry, *parameter, spec); });
     }
-    const bool hasEffects =
-        std::any_of(arguments_.begin(), arguments_.end(), [](const Argument& each) { return each.hasEffect; });
+    const bool hasEffects = anyOf(arguments_, [](const Argument& each) { return each.hasEffect; });
     return {action,
             spec.name,
             character_.code.copy<Argument>(arguments_),

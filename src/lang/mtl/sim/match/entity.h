@@ -3,6 +3,7 @@
 #include "lang/mtl/sim/character/character.h"
 #include "lang/mtl/sim/match/hit.h"
 #include "lang/mtl/sim/match/keyboard.h"
+#include "support/searching.h"
 
 namespace kiln::mtl::play {
 
@@ -289,8 +290,8 @@ struct Entity {
     float ownUnit() const { return character->scale() / scale; }
     Vector screenPosition() const { return position * scale; }
 
-    bool hasTarget(int32_t other) const { return std::count(targets.begin(), targets.end(), other) > 0; }
-    bool hasMet(int32_t other) const { return std::count(met.begin(), met.end(), other) > 0; }
+    bool hasTarget(int32_t other) const { return contains(targets, other); }
+    bool hasMet(int32_t other) const { return contains(met, other); }
     /// By one of its attackers.
     bool isHeld() const;
     std::optional<int32_t> jugglePointsOf(int32_t attacker) const;

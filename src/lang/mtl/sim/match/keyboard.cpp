@@ -1,5 +1,7 @@
 #include "lang/mtl/sim/match/keyboard.h"
 
+#include "support/searching.h"
+
 #include <cstdlib>
 
 namespace kiln::mtl::play {
@@ -38,12 +40,10 @@ private:
         bool areDown = true;
         for (size_t index = 0; index < pattern_.holds.size(); ++index) {
             const std::vector<Stroke>& strokes = pattern_.holds[index];
-            const auto held = std::find_if(strokes.begin(), strokes.end(),
-                                           [&](const Stroke& stroke) { return keyboard_.age(stroke) > 0; });
+            const auto held = findIf(strokes, [&](const Stroke& stroke) { return keyboard_.age(stroke) > 0; });
             areDown = areDown && held != strokes.end();
             if (held == strokes.end() || keyboard_.age(*held) != 1 || (attempt_.newHolds >> index & 1) != 0) continue;
-            if ((attempt_.step == 0 && pattern_.holds.size() == 1) || std::count(used_.begin(), used_.end(), *held) > 0)
-                continue;
+            if ((attempt_.step == 0 && pattern_.holds.size() == 1) || contains(used_, *held)) continue;
             attempt_.newHolds |= 1U << index;
             used_.push_back(*held);
         }
@@ -60,7 +60,7 @@ private:
             if (before.size() != 1) return Outcome::ends;
             if (isButtonDown(before[0]) && keyboard_.age(before[0]) <= keyboard_.stickQuietTime())
                 return Outcome::goesOn;
-        } else if (before.size() > 1 && std::any_of(before.begin(), before.end(), isButtonDown)) {
+        } else if (before.size() > 1 && anyOf(before, isButtonDown)) {
             return Outcome::ends;
         }
         ++attempt_.step;
@@ -184,8 +184,7 @@ void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t ex
         }
     }
     for (size_t index = 0; !completed_.empty() && index < attempts_.size(); ++index)
-        if (std::count(completed_.begin(), completed_.end(), commands_->patterns[index].name) > 0)
-            attempts_[index] = {};
+        if (contains(completed_, commands_->patterns[index].name)) attempts_[index] = {};
 }
 
 void CommandMatcher::reset() {

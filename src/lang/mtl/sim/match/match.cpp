@@ -1,5 +1,7 @@
 #include "lang/mtl/sim/match/match.h"
 
+#include "support/searching.h"
+
 namespace kiln::mtl::play {
 
 Entity* Match::find(int32_t id) {
@@ -15,7 +17,7 @@ void Match::makeRoom() {
 
 Entity* Match::addEntity(const Character& character, size_t side) {
     std::vector<Entity>& entities = sides[side].entities;
-    const auto free = std::find_if(entities.begin(), entities.end(), [](const Entity& each) { return each.isGone; });
+    const auto free = findIf(entities, [](const Entity& each) { return each.isGone; });
     const auto slot = static_cast<size_t>(free - entities.begin());
     if (slot == mostEntities) return nullptr;
     if (free == entities.end())

@@ -3,6 +3,7 @@
 #include <cmath>
 
 namespace kiln::mtl::play {
+
 Entity* Play::parentOf(const Entity& entity) const {
     if (!entity.isHelper()) return nullptr;
     // Ikemen goes on reading a parent's slot after the parent has left it.

@@ -1,5 +1,7 @@
 #include "lang/mtl/sim/phases/blow.h"
 
+#include "support/searching.h"
+
 namespace kiln::mtl::play {
 namespace {
 
@@ -220,8 +222,7 @@ private:
         if (!hasCustomState_ && !victim_.wasHit) victim_.awaitsStatedef = false;
         victim_.wasHit = true;
         // One who overrides hits can read their whole damage.
-        const bool isCapped = std::all_of(victim_.overrides.begin(), victim_.overrides.end(),
-                                          [](const HitOverride& each) { return each.time == 0; });
+        const bool isCapped = allOf(victim_.overrides, [](const HitOverride& each) { return each.time == 0; });
         if (!victim_.asserts(outcome_.isGuarded ? noGuardDamage : noHitDamage))
             victim_.damageDue =
                 wrappingSum(victim_.damageDue, play_.damageTo(victim_, effect().damage, strength_, kills_, isCapped));

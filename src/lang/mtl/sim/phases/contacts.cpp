@@ -2,6 +2,7 @@
 #include "lang/mtl/sim/phases/boxes.h"
 #include "lang/mtl/sim/phases/phases.h"
 #include "lang/mtl/sim/phases/pushing.h"
+#include "support/searching.h"
 
 namespace kiln::mtl::play {
 namespace {
@@ -13,7 +14,7 @@ bool breaksChain(const Blow& blow) {
     const bool isRecent =
         victim.injury.shakeTime > 0 || (!victim.attackers.empty() && victim.attackers.back().first == blow.attacker.id);
     return isRecent && victim.injury.attacker == hit.maker && victim.injury.hitId >= 0 &&
-           std::count(hit.noChainIds.begin(), hit.noChainIds.end(), victim.injury.hitId) > 0;
+           contains(hit.noChainIds, victim.injury.hitId);
 }
 
 /// By attributes, flags and invulnerability. Boxes and priorities come later.
@@ -29,8 +30,8 @@ bool isOpenTo(const Blow& blow) {
     if ((flagged(onlyUnhurt) && isHurt) || (flagged(onlyHurt) && (!isHurt || victim.isInGuardState()))) return false;
     const bool isAsWritten = blow.projectile || victim.character->isForIkemen;
     const Attributes attributes = isAsWritten ? hit.attributes : hit.attributes.inStance(blow.attacker.stance);
-    return std::all_of(victim.vulnerabilities.begin(), victim.vulnerabilities.end(),
-                       [&](const Vulnerability& each) { return each.time == 0 || each.allowed.meets(attributes); });
+    return allOf(victim.vulnerabilities,
+                 [&](const Vulnerability& each) { return each.time == 0 || each.allowed.meets(attributes); });
 }
 
 bool reaches(const Play& play, const Entity& attacker, const Entity& victim) {

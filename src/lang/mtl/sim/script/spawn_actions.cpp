@@ -2,6 +2,7 @@
 #include "lang/mtl/sim/phases/phases.h"
 #include "lang/mtl/sim/script/actions.h"
 #include "lang/mtl/sim/script/keywords.h"
+#include "support/searching.h"
 
 namespace kiln::mtl::play {
 namespace {
@@ -151,7 +152,7 @@ void readAnimations(const Entity& maker, Given& given, Projectile& shot) {
 
 void makeProjectile(Play& play, Entity& self, Given& given) {
     std::vector<Projectile>& shots = play.sideOf(self).projectiles;
-    const auto free = std::find_if(shots.begin(), shots.end(), [](const Projectile& each) { return each.isGone; });
+    const auto free = findIf(shots, [](const Projectile& each) { return each.isGone; });
     if (free == shots.end() && shots.size() == mostProjectiles) return play.host.complain(Host::Trouble::noProjectile);
     Projectile& shot = free == shots.end() ? shots.emplace_back() : *free;
     shot = {};
