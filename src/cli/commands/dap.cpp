@@ -20,7 +20,8 @@ Exit runDap(const Arguments& arguments) {
         for (const std::string& message : messages) adapter.receive(message);
         adapter.work();
     }
-    return adapter.isDone() ? Exit::done : Exit::badInput;
+    // nvim-dap ends the input without a `disconnect`, and shows any status but 0 as a failure.
+    return connected ? Exit::done : Exit::badInput;
 }
 
 } // namespace
