@@ -123,6 +123,11 @@ ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> ov
             values[index] = passToEngine(values[index], wanted, node[index].span, "this argument");
         break;
     }
+    if (!chosen && node.operands.size() == 2 && overloads[0].name == "IsHelper" && program_.target.isIkemen &&
+        !program_.isMtl()) {
+        program_.noteLater(node.span, "an index after the id");
+        return placeholder(types_.boolean);
+    }
     if (!chosen) requireCount(node, arity(overloads.back()));
     if (values[0])
         noteCall(node, values[0], context);

@@ -117,6 +117,7 @@ const Node* ExpressionReader::trigger(const Syntax& syntax, std::string_view nam
         syntax.kind == SyntaxKind::member ? !findIkemenTriggers(subject).empty() : ikemenOverloadOf(syntax) != nullptr;
     if (!row && isIkemens) return unplayed(syntax, subject);
     if (!row) session_.reportUnknown("trigger", syntax.span, Speller(name).offerAll(triggerSpecs())).abandon();
+    if (arguments.size() == 2 && row->name == "IsHelper" && rules_ == Rules::ikemen) return unplayed(syntax, subject);
     if (row->name == "Random") ++effectCount;
     return asked(rowWith(*row, syntax, arguments), syntax, subject);
 }
