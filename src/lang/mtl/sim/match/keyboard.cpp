@@ -164,16 +164,31 @@ int32_t Keyboard::freshness(const Stroke& stroke) const {
 }
 
 CommandMatcher::CommandMatcher(const Commands& commands)
-    : commands_(&commands), attempts_(commands.patterns.size()), ends_(commands.names.size()) {}
+    : commands_(&commands), attempts_(commands.patterns.size()), ends_(commands.names.size()) {
+    for (size_t index = 0; index < attempts_.size(); ++index)
+        if (!sleeps(index)) awake_.push_back(index);
+}
+
+bool CommandMatcher::sleeps(size_t index) const {
+    return commands_->patterns[index].starters != 0 && attempts_[index].step == 0 && attempts_[index].newHolds == 0;
+}
+
+void CommandMatcher::wake(Keys changes) {
+    for (size_t index = 0; index < attempts_.size(); ++index)
+        if ((commands_->patterns[index].starters & changes) != 0 && sleeps(index)) awake_.push_back(index);
+}
+
+void CommandMatcher::dropSleepers() {
+    std::erase_if(awake_, [&](size_t index) { return sleeps(index); });
+}
 
 void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t extraTime) {
     if (!isFrozen) ++clock_;
     completed_.clear();
-    for (size_t index = 0; index < attempts_.size(); ++index) {
+    if (keyboard.changes() != 0) wake(keyboard.changes());
+    for (const size_t index : awake_) {
         const Pattern& pattern = commands_->patterns[index];
         Attempt& attempt = attempts_[index];
-        const bool isIdle = attempt.step == 0 && attempt.newHolds == 0;
-        if (isIdle && pattern.starters != 0 && (pattern.starters & keyboard.changes()) == 0) continue;
         if (!Try(pattern, attempt, keyboard).run()) {
             attempt = {.readyStep = attempt.step == 0 ? attempt.readyStep : std::nullopt};
         } else if (attempt.step == pattern.steps.size()) {
@@ -183,13 +198,15 @@ void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t ex
             attempt = {};
         }
     }
-    for (size_t index = 0; !completed_.empty() && index < attempts_.size(); ++index)
+    for (const size_t index : awake_)
         if (contains(completed_, commands_->patterns[index].name)) attempts_[index] = {};
+    dropSleepers();
 }
 
 void CommandMatcher::reset() {
     std::fill(attempts_.begin(), attempts_.end(), Attempt());
     std::fill(ends_.begin(), ends_.end(), 0);
+    dropSleepers();
 }
 
 } // namespace kiln::mtl::play

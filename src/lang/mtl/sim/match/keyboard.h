@@ -60,8 +60,15 @@ public:
     };
 
 private:
+    /// The pattern has not begun, and cannot until one of its first keys changes.
+    bool sleeps(size_t index) const;
+    void wake(Keys changes);
+    void dropSleepers();
+
     const Commands* commands_ = nullptr;
     std::vector<Attempt> attempts_;
+    /// The patterns that do not sleep. A real character has hundreds, and few are awake.
+    std::vector<size_t> awake_;
     /// By name: until when it is true.
     std::vector<int64_t> ends_;
     std::vector<size_t> completed_;
