@@ -2,6 +2,7 @@
 
 #include "api/sessions.h"
 #include "diagnostics/kinds.h"
+#include "lang/main_unit.h"
 #include "sim/run.h"
 #include "support/paths.h"
 #include "support/searching.h"
@@ -54,9 +55,9 @@ Form formOf(Session& session, std::string_view language, const std::vector<std::
     bool compiled = false;
     if (kept.kind(inputs[0]) == FileKind::folder) {
         const std::vector<Unit> units = findUnits(inputs[0], kept, language);
-        if (units.size() != 1) session.fail(say::severalUnits, {}, inputs[0], units.size());
-        paths[0] = units[0].input;
-        chosen = &named(session, units[0].language);
+        const Unit& unit = mainUnitOf(session, inputs[0], units);
+        paths[0] = unit.input;
+        chosen = &named(session, unit.language);
     } else {
         chosen = language.empty() ? languageOfSource(inputs[0]) : &named(session, language);
         compiled = !chosen || (chosen->decompile && extensionOf(inputs[0]) == chosen->outputExtension);

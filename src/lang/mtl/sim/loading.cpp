@@ -1,5 +1,6 @@
 #include "lang/mtl/sim/loading.h"
 
+#include "lang/main_unit.h"
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/codegen/compiler.h"
@@ -11,12 +12,10 @@
 namespace kiln::mtl::play {
 namespace {
 
-/// A folder stands for the one character in it.
 std::string definitionAt(Session& session, const std::string& path) {
     if (session.files.kind(path) != FileKind::folder) return path;
     const std::vector<Unit> units = language.projectsIn(session.files, path, session.files.list(path), true);
-    if (units.size() != 1) session.fail(say::severalUnits, {}, path, units.size());
-    return units[0].input;
+    return mainUnitOf(session, path, units).input;
 }
 
 int32_t firstStateOf(Session& session, const LoadedCharacter& loaded) {
