@@ -50,8 +50,12 @@ std::string writeResourceFile(const std::vector<Resource>& resources) {
             offset += 4;
         }
     };
-    constexpr uint32_t filler[] = {0xFFFFFFFF, 0x3E9, 0};
-    for (size_t offset = headerSize; offset < dataStart; offset += 4) store(offset, {filler[offset / 4 % 3]});
+    const auto fill = [&](size_t begin, size_t end) {
+        constexpr uint32_t filler[] = {0xFFFFFFFF, 0x3E9, 0};
+        for (size_t offset = begin; offset < end; offset += 4) store(offset, {filler[offset / 4 % 3]});
+    };
+    fill(headerSize, firstIndexEntry);
+    fill(firstIndexEntry + resources.size() * indexEntrySize, dataStart);
     store(0, {containerMagic, resources.size(), headerSize, headerSize + indexSize});
     store(headerSize, {headerSize, indexSize});
     store(gapField, {headerSize + indexSize, gapSize});
