@@ -122,8 +122,12 @@ void code(const std::string& text) {
 void mecl(const std::string& text) {
     const std::string bytes = source("a.mecl", text);
     if (bytes.empty()) return;
-    // A name that is not Shift-JIS passes through the compiler, but has no spelling in decompiled source.
-    const Result back = decompiled("a.ecl", bytes);
+    Options options;
+    options.output = "-";
+    // A small script fits many games, and that warning would stand before the error.
+    options.warnings.ignored = {"mecl-unsure-game"};
+    // A name that is not Shift-JIS, or has an unclosed quote, compiles, but has no spelling in decompiled source.
+    const Result back = on(decompile, "a.ecl", bytes, options);
     require(back.ok() || back.diagnostics[0].message.ends_with("is not text"), "kiln reads its own output");
     on(run, "a.mecl", text);
 }
