@@ -1,6 +1,6 @@
 #include "cli/observed_disk.h"
 
-#include "cli/file_identity.h"
+#include "platform/file_identity.h"
 #include "support/paths.h"
 #include "support/searching.h"
 

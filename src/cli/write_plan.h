@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/file_identity.h"
+#include "platform/file_identity.h"
 
 #include <map>
 #include <vector>

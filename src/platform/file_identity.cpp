@@ -1,10 +1,10 @@
-#include "cli/file_identity.h"
+#include "platform/file_identity.h"
 
 #include "platform/system.h"
 #include "support/paths.h"
 #include "support/text.h"
 
-namespace kiln::cli {
+namespace kiln {
 namespace {
 
 /// A path as a part that exists, and the folders and the file below it that writing would make.
@@ -46,4 +46,4 @@ std::optional<FileIdentity> identityOf(const std::string& path) {
     return FileIdentity{route.status.identity, std::move(route.missing)};
 }
 
-} // namespace kiln::cli
+} // namespace kiln

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-namespace kiln::cli {
+namespace kiln {
 
 /// The same for every spelling of one file or folder, even of one that does not exist yet.
 struct FileIdentity {
@@ -22,4 +22,4 @@ struct FileIdentity {
 /// Nothing for a pipe or a device, where writing replaces nothing.
 std::optional<FileIdentity> identityOf(const std::string& path);
 
-} // namespace kiln::cli
+} // namespace kiln
