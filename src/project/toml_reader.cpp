@@ -4,6 +4,39 @@
 #include "source/encoding.h"
 
 namespace kiln {
+namespace {
+
+/// Where the string that starts at `begin` ends.
+size_t endOfString(std::string_view text, size_t begin) {
+    const char quote = text[begin];
+    const bool isMultiLine = text.substr(begin, 3) == std::string(3, quote);
+    const std::string_view delimiter = text.substr(begin, isMultiLine ? 3 : 1);
+    size_t at = begin + delimiter.size();
+    while (at < text.size() && !text.substr(at).starts_with(delimiter) && (isMultiLine || text[at] != '\n'))
+        at += quote == '"' && text[at] == '\\' ? 2 : 1;
+    // A string of several lines may end in quotes of its own.
+    return isMultiLine ? skipWhile(text, std::min(at, text.size()), [&](char c) { return c == quote; }) : at + 1;
+}
+
+/// The library bounds the depth of values, but not that of dotted keys, whose tables it frees by recursion.
+void limitDepthOfKeys(Session& session, SourceId source, std::string_view text) {
+    // For each open bracket, the depth of the key that it is the value of.
+    std::vector<size_t> outer{0};
+    size_t depth = 0;
+    for (size_t at = 0; at < text.size();) {
+        const char c = text[at];
+        if (c == '.') session.enforce(limits::nesting, ++depth, {source, at, at + 1});
+        if (isOneOf(c, "{[")) outer.push_back(depth);
+        if (isOneOf(c, "}]") && outer.size() > 1) outer.pop_back();
+        if (isOneOf(c, ",\n")) depth = outer.back();
+        if (isOneOf(c, "\"'"))
+            at = endOfString(text, at);
+        else
+            at = c == '#' ? lineEnd(text, at) : at + 1;
+    }
+}
+
+} // namespace
 
 TomlReader::TomlReader(Session& session, const std::string& path) : session_(session) {
     session.loader.recode = legacyToUtf8;
@@ -11,13 +44,7 @@ TomlReader::TomlReader(Session& session, const std::string& path) : session_(ses
     if (!source) throw Abandoned{};
     source_ = *source;
     const std::string_view text = session.sources.text(source_);
-    // The library bounds the depth of values, but not that of dotted keys.
-    for (const std::string_view line : split(text, '\n')) {
-        const std::string_view key = line.substr(0, line.find_first_of("=#"));
-        const auto offset = static_cast<size_t>(line.data() - text.data());
-        session.enforce(limits::nesting, static_cast<size_t>(std::count(key.begin(), key.end(), '.')),
-                        {source_, offset, offset});
-    }
+    limitDepthOfKeys(session, source_, text);
     toml::parse_result parsed = toml::parse(text);
     if (!parsed) session.fail(say::badToml, spanOf(parsed.error().source()), parsed.error().description());
     root_ = std::move(parsed).table();
