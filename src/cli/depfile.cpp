@@ -14,14 +14,14 @@ std::string asTarget(std::string_view escaped) { return withEscapes(escaped, "%"
 
 std::string Depfile::escaped(std::string_view path) {
     const bool namesArchiveMember = path.ends_with(')') && path.find('(') != std::string_view::npos;
-    if (anyOf(path, [](char c) { return isControl(c) || isOneOf(c, ";|="); }) || path.ends_with('\\') ||
-        namesArchiveMember)
+    if (anyOf(path, [](char c) { return isControl(c) || isOneOf(c, ";|="); }) || path.starts_with('~') ||
+        path.ends_with('\\') || namesArchiveMember)
         problem_ = formatted("Make would misread the path '{}' in the depfile; rename the file", path);
     std::string text;
     size_t backslashes = 0;
     for (const char c : path) {
         // Backslashes are plain characters, unless they stand before one that is escaped.
-        if (isOneOf(c, " #:")) text.append(backslashes + 1, '\\');
+        if (isOneOf(c, " #:[*?")) text.append(backslashes + 1, '\\');
         text.append(c == '$' ? 2 : 1, c);
         backslashes = c == '\\' ? backslashes + 1 : 0;
     }
