@@ -15,7 +15,7 @@ Exit onceOrWatching(const Arguments& arguments, const Work& work) {
         if (operand == "-") throw UsageError{"standard input cannot be watched"};
     // Polling sees what notifications miss: shared folders, and editors that save by renaming.
     constexpr std::chrono::milliseconds interval(100);
-    for (;;) {
+    for (bool isFirst = true;; isFirst = false) {
         ObservedDisk files(disk);
         written.clear();
         Exit outcome = Exit::badInput;
@@ -23,6 +23,11 @@ Exit onceOrWatching(const Arguments& arguments, const Work& work) {
             outcome = work(files, written);
         } catch (const InputError&) {
             // The next save may mend it.
+        } catch (const UsageError& error) {
+            // The command line was right once, so it is a file that has changed: a checkout may remove one for a
+            // moment.
+            if (isFirst) throw;
+            complain(error.message);
         }
         files.accept(written);
         printError(outcome == Exit::done ? "kiln: done; watching for changes\n"
