@@ -18,19 +18,6 @@ Subject subjectOf(Workspace& workspace, const Json& parameters) {
         path = roots[0];
     }
     Options options = workspace.optionsFor(path);
-    RunOptions& run = options.run;
-    run.frames = parameters.value("frames", run.frames);
-    run.seed = parameters.value("seed", run.seed);
-    run.difficulty = parameters.value("difficulty", run.difficulty);
-    run.start = parameters.value("start", run.start);
-    for (const Json& setting : parameters.value("settings", Json::array()))
-        run.settings.emplace_back(setting.at(0), setting.at(1));
-    for (const Json& input : parameters.value("inputs", Json::array()))
-        run.inputs.push_back({input.at(0), input.at(1)});
-    PreviewOptions& view = options.preview;
-    view = {parameters.value("scale", view.scale), parameters.value("name", view.name),
-            parameters.value("navigation", view.navigation), parameters.value("animate", view.animate)};
-    if (parameters.contains("format")) applySettings({{"code-format", parameters["format"]}}, options);
     applySettings(valueAt(parameters, "/options"), options);
     std::vector<std::string> inputs;
     for (const Json& uri : parameters.value("files", Json::array()))
