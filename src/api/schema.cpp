@@ -62,6 +62,12 @@ std::vector<SchemaRow> schemaFor(unsigned uses) {
     return rows;
 }
 
+bool isPathFor(const Setting& setting, std::string_view value) {
+    // As in `FILE|dummy`, a setting may take a word in place of a file.
+    const std::vector<std::string_view> forms = split(setting.value, '|');
+    return !forms.empty() && isOneOf(forms[0], {"DIR", "FILE"}) && !contains(std::span(forms).subspan(1), value);
+}
+
 bool offersChoice(std::string_view choices, std::string_view value) { return contains(split(choices, ' '), value); }
 
 const Setting* findSetting(std::string_view name, std::string_view language, std::string_view value) {

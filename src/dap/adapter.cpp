@@ -74,7 +74,7 @@ public:
         conversation.breakpoints.isSameFile = [this](const std::string& named, const std::string& path) {
             // Editors on Windows spell a path with backslashes, and its drive in either case.
             const auto whole = [&](const std::string& each) {
-                return normalPath(joinPath(conversation.workingFolder, replaceAll(each, "\\", "/")));
+                return conversation.files.realPath(joinPath(conversation.workingFolder, replaceAll(each, "\\", "/")));
             };
             return charAt(named, 1) == ':' ? equalsIgnoringCase(whole(named), whole(path))
                                            : whole(named) == whole(path);

@@ -19,7 +19,9 @@ Json replace(Conversation& conversation, Breakpoint::Kind kind, const std::strin
     });
     Json described = Json::array();
     for (Breakpoint& breakpoint : wanted)
-        described.push_back(conversation.describe(conversation.breakpoints.add(std::move(breakpoint))));
+        described.push_back(conversation.isPlainRun()
+                                ? Json{{"verified", false}, {"message", "the program runs without debugging"}}
+                                : conversation.describe(conversation.breakpoints.add(std::move(breakpoint))));
     if (conversation.debugger) conversation.debugger->rearm();
     return {{"breakpoints", std::move(described)}};
 }
@@ -62,7 +64,8 @@ Json setFunctionBreakpoints(Conversation& conversation, const Json& arguments) {
 
 Json setExceptionBreakpoints(Conversation& conversation, const Json& arguments) {
     conversation.stopsAtFaults = !arguments.at("filters").get<std::vector<std::string>>().empty();
-    if (conversation.debugger) conversation.debugger->stopsAtFaults = conversation.stopsAtFaults;
+    if (conversation.debugger)
+        conversation.debugger->stopsAtFaults = conversation.stopsAtFaults && !conversation.isPlainRun();
     return Json::object();
 }
 

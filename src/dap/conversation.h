@@ -38,6 +38,7 @@ struct Conversation {
     int firstLine = 1;
     int firstColumn = 1;
     bool hasUris = false;
+    bool takesInvalidations = false;
     bool stopsAtFaults = true;
     Breakpoints breakpoints;
 
@@ -55,6 +56,8 @@ struct Conversation {
     void print(std::string_view category, const std::string& text) {
         events.emplace_back("output", Json{{"category", category}, {"output", text}});
     }
+    /// It was launched with `noDebug`, and so never stops.
+    bool isPlainRun() const { return debugger && launch.at("noDebug").get<bool>(); }
     /// Throws unless the program stands still.
     Debugger& stopped() const;
     FrameId frameOf(const Json& arguments) const;

@@ -101,7 +101,8 @@ Json evaluateExpression(Conversation& conversation, const Json& arguments) {
     const std::string text = arguments.at("expression");
     if (arguments.value("context", "") == "repl")
         if (const std::optional<Variable> set = assignIfAsked(debugger, frame, text)) {
-            conversation.events.emplace_back("invalidated", Json{{"areas", {"variables"}}});
+            if (conversation.takesInvalidations)
+                conversation.events.emplace_back("invalidated", Json{{"areas", {"variables"}}});
             return {{"result", set->value}, {"type", set->type}, {"variablesReference", 0}};
         }
     const std::vector<Variable> parts = evaluate(debugger, frame, text);

@@ -53,7 +53,7 @@ Debuggee debuggeeOf(Conversation& conversation, const Json& arguments) {
         debuggee.inputs.push_back(joinPath(folder, input.get<std::string>()));
     if (!debuggee.isTest) debuggee.options.run.frames = INT32_MAX;
     try {
-        lsp::applySettings(settingsOf(conversation, arguments), debuggee.options);
+        lsp::applySettings(settingsOf(conversation, arguments), debuggee.options, folder);
     } catch (const lsp::RequestError& error) {
         throw DebugError{error.message};
     }
@@ -91,7 +91,7 @@ void load(Conversation& conversation, const Json& arguments) {
 void startIfReady(Conversation& conversation) {
     if (!conversation.debugger || !conversation.isConfigured || conversation.hasStarted) return;
     conversation.hasStarted = true;
-    const bool isPlainRun = conversation.launch.at("noDebug");
+    const bool isPlainRun = conversation.isPlainRun();
     if (isPlainRun) conversation.breakpoints.removeIf([](const Breakpoint&) { return true; });
     conversation.debugger->stopsAtFaults = conversation.stopsAtFaults && !isPlainRun;
     conversation.debugger->begin(conversation.launch.at("stopOnEntry") && !isPlainRun ? Motion::toEntry : Motion::run);
@@ -104,6 +104,7 @@ Json initialise(Conversation& conversation, const Json& arguments) {
     conversation.firstLine = arguments.value("linesStartAt1", true) ? 1 : 0;
     conversation.firstColumn = arguments.value("columnsStartAt1", true) ? 1 : 0;
     conversation.hasUris = arguments.value("pathFormat", "path") == "uri";
+    conversation.takesInvalidations = arguments.value("supportsInvalidatedEvent", false);
     conversation.isInitialised = true;
     conversation.events.emplace_back("initialized", Json::object());
     return Json::parse(R"({
@@ -154,6 +155,7 @@ Json disconnect(Conversation& conversation, const Json&) {
 
 Json pause(Conversation& conversation, const Json&) {
     if (!conversation.debugger || !conversation.debugger->isMoving()) throw DebugError{"the program is not running"};
+    if (conversation.isPlainRun()) throw DebugError{"the program runs without debugging"};
     conversation.debugger->pause();
     return Json::object();
 }

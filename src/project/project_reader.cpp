@@ -53,9 +53,7 @@ private:
 
     void apply(std::string_view key, const Setting& setting, Options& options, const toml::node& node,
                const std::string& value) {
-        const bool isPath =
-            setting.value == "DIR" || (setting.value.starts_with("FILE") && !setting.value.ends_with("|" + value));
-        if (const auto problem = applySetting(setting, options, isPath ? pathOf(value) : value))
+        if (const auto problem = applySetting(setting, options, isPathFor(setting, value) ? pathOf(value) : value))
             toml_.refuse(key, node, *problem);
     }
 

@@ -1,5 +1,7 @@
 #include "sim/sites.h"
 
+#include "support/unicode.h"
+
 namespace kiln {
 
 void Sites::beginRoutine(std::vector<std::string> names) {
@@ -12,9 +14,10 @@ SiteMark Sites::add(const Sources& sources, std::initializer_list<Place> places,
         if (!span || sources.text(span.source).empty()) continue;
         const auto [known, isNew] = fileNumbers_.try_emplace(sources.path(span.source), files.size());
         if (isNew) files.push_back({known->first, std::string(sources.text(span.source))});
-        const Location start = sources.locate(span);
+        const std::string_view before = std::string_view(sources.text(span.source)).substr(0, span.begin);
+        const auto column = static_cast<int>(toUtf16(before.substr(before.rfind('\n') + 1)).size()) + 1;
         const Span last(span.source, std::max(span.begin + 1, span.end) - 1, span.end);
-        site.levels.push_back({std::string(name), known->second, start.line, sources.line(last), start.column});
+        site.levels.push_back({std::string(name), known->second, sources.line(span), sources.line(last), column});
     }
     if (site.levels.empty()) site.levels.push_back({std::string(places.begin()->name)});
     const auto isSameLine = [](const Site::Level& a, const Site::Level& b) {

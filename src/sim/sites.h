@@ -16,6 +16,7 @@ struct Site {
         size_t file = 0;
         int line = 0;
         int lastLine = 0;
+        /// In UTF-16 units, as editors count.
         int column = 0;
     };
 
