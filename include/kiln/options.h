@@ -11,6 +11,8 @@
 
 namespace kiln {
 
+class FolderIndex;
+
 struct RdefOptions {
     /// An id symbol also names its resource. Decompiling turns such names into an enum in a second file.
     bool autoNames = false;
@@ -29,8 +31,6 @@ enum class Tpt2Format { v2, v1, v0, backup };
 struct Tpt2Options {
     /// `backup` is the web editor's copy of the source text.
     Tpt2Format format = Tpt2Format::v2;
-    /// By path: the names of scripts and workspaces that no file or folder could have.
-    std::map<std::string, std::string> names = {};
     bool optimises = false;
     /// From 1 to the game's 50.
     int maxActions = 50;
@@ -183,6 +183,8 @@ struct Options {
     bool lint = false;
     /// The path of the result: a file, or a folder where there are many. Empty means beside the first input.
     std::string output;
+    /// Where one command makes many results: the folder that holds them all.
+    std::string outputRoot = {};
     /// What a source sees as the date and time, in seconds since 1970 UTC.
     long long timestamp = 0;
 
@@ -193,8 +195,14 @@ struct Options {
     RunOptions run;
     PreviewOptions preview;
     WarningOptions warnings = {};
-    /// Where a language looks for files of its own configuration. Empty means the working folder.
-    std::string projectFolder = {};
+    /// The folder of the project that the inputs belong to, if they belong to one.
+    std::optional<std::string> projectFolder = {};
+    /// The result is for keeping, so it may take nothing from outside `projectFolder` and `allowedFolders`.
+    bool staysInProject = false;
+    /// Folders outside a project or a character that the user lets it use.
+    std::vector<std::string> allowedFolders = {};
+    /// Lets the compilations of one command share what they learn of folders. The files must not change meanwhile.
+    std::shared_ptr<FolderIndex> folderIndex = {};
     /// By path: the names that an editor shows for files and folders, where a language puts names into its result.
     std::map<std::string, std::string> displayNames = {};
     /// For an include by name alone that is in none of the folders: the paths of the files with this name.

@@ -125,6 +125,19 @@ private:
     std::unique_ptr<State> state_;
 };
 
+/// Sees a run as it happens, so that no trace has to be kept.
+class RunObserver : public EventSink {
+public:
+    /// Before the first frame.
+    virtual void begin(const Simulation& /*simulation*/) {}
+    /// After each frame but one that ends the run.
+    virtual void endFrame(const Simulation& /*simulation*/) {}
+};
+
+/// As `run`, but the events go to the observer, and none into the result's trace.
+Result runObserved(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                   const Options& options, RunObserver& observer);
+
 struct Launch {
     /// Of compiling and loading.
     Result result;

@@ -45,6 +45,12 @@ struct Trace {
     std::vector<std::pair<std::string, std::string>> values;
 };
 
+/// A trace in pieces, for one that is written as it grows: each event, and then all the rest.
+std::string renderText(const TraceEvent& event);
+std::string renderTextSummary(const Trace& trace);
+std::string renderJson(const TraceEvent& event, bool isFirst);
+std::string renderJsonSummary(const Trace& trace, bool followsEvents);
+
 std::string renderText(const Trace& trace);
 std::string renderJson(const Trace& trace);
 

@@ -96,16 +96,24 @@ Result decompile(std::string_view language, const std::vector<std::string>& inpu
 
 Result run(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
            const Options& options) {
-    return withAnyForm(language, inputs, files, options,
-                       [](Session& session, const Language& chosen, Inputs paths, bool compiled) {
-                           if (session.options.run.lists && chosen.listStarts) {
-                               session.result.printed = chosen.listStarts(session, paths, compiled);
-                               return;
-                           }
-                           if (!chosen.loadWorld) session.fail(say::notOffered, {}, "run", chosen.name);
-                           checkFrames(session);
-                           runToEnd(session, {chosen.loadWorld(session, paths, compiled), session.options.run});
-                       });
+    EventRecorder recorder;
+    Result result = runObserved(language, inputs, files, options, recorder);
+    result.trace.events = std::move(recorder.events);
+    return result;
+}
+
+Result runObserved(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                   const Options& options, RunObserver& observer) {
+    return withAnyForm(
+        language, inputs, files, options, [&](Session& session, const Language& chosen, Inputs paths, bool compiled) {
+            if (session.options.run.lists && chosen.listStarts) {
+                session.result.printed = chosen.listStarts(session, paths, compiled);
+                return;
+            }
+            if (!chosen.loadWorld) session.fail(say::notOffered, {}, "run", chosen.name);
+            checkFrames(session);
+            runToEnd(session, {chosen.loadWorld(session, paths, compiled), session.options.run}, observer);
+        });
 }
 
 Launch simulate(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,

@@ -3,6 +3,7 @@
 #include "api/languages.h"
 #include "cli/console.h"
 #include "platform/system.h"
+#include "source/file_finder.h"
 #include "support/format.h"
 #include "support/paths.h"
 #include "support/searching.h"
@@ -29,7 +30,8 @@ void retarget(const FileSystem& files, Unit& unit, const Options& options) {
 } // namespace
 
 JobPlanner::JobPlanner(const Arguments& arguments, const FileSystem& files)
-    : arguments_(arguments), files_(files), projects_(files, system::workingFolder()) {
+    : arguments_(arguments), files_(files), projects_(files, system::workingFolder()),
+      folderIndex_(std::make_shared<FolderIndex>()) {
     arguments.choice(languageOption);
     completed(nullptr);
     if (arguments.has("target") && !arguments.operands(0).empty())
@@ -41,8 +43,11 @@ JobPlanner::JobPlanner(const Arguments& arguments, const FileSystem& files)
 void JobPlanner::vet(const Project* project) {
     if (!project || !vetted_.insert(project).second) return;
     if (!project->reading.ok() || !arguments_.has("update-baseline")) printDiagnostics(project->reading.diagnostics);
+    diagnostics_.insert(diagnostics_.end(), project->reading.diagnostics.begin(), project->reading.diagnostics.end());
     if (!project->reading.ok()) throw InputError{};
 }
+
+void JobPlanner::note(const std::string& problem) { diagnostics_.push_back(diagnosticOf(say::noInput, {}, problem)); }
 
 std::shared_ptr<const Options> JobPlanner::completed(const Options* fromProject) {
     std::shared_ptr<const Options>& known = options_[fromProject];
@@ -50,6 +55,8 @@ std::shared_ptr<const Options> JobPlanner::completed(const Options* fromProject)
     Options options = fromProject ? *fromProject : Options();
     options.output.clear();
     options.timestamp = timestampOfBuild();
+    options.allowedFolders = allowedFolders();
+    options.folderIndex = folderIndex_;
     arguments_.applySettings(options);
     known = std::make_shared<const Options>(std::move(options));
     return known;
@@ -62,8 +69,10 @@ std::shared_ptr<const Options> JobPlanner::optionsFor(const std::string& path) {
 
 const Project& JobPlanner::nearestProject() {
     const Project* project = projects_.inFolder(".");
-    if (!project)
-        throw UsageError{formatted("no input is named, and there is no {} in or above this folder", projectFileName)};
+    if (!project) {
+        note(formatted("no input is named, and there is no {} in or above this folder", projectFileName));
+        throw UsageError{diagnostics_.back().message};
+    }
     vet(project);
     return *project;
 }
@@ -81,7 +90,8 @@ std::vector<Job> JobPlanner::jobsOfTargets() {
             isOneOf(arguments_.value("language"), {"", target.language}))
             chosen.push_back(&target);
     if (chosen.empty()) {
-        complain(formatted("'{}' has no target to work on", project.path));
+        note(formatted("'{}' has no target to work on", project.path));
+        complain(diagnostics_.back().message);
         throw InputError{};
     }
     const std::string output = arguments_.value("output");
@@ -95,7 +105,7 @@ std::vector<Job> JobPlanner::jobsOfTargets() {
                         output.empty() ? own.output
                         : isOutput     ? output
                                        : joinPath(output, fileNameOf(own.output)),
-                        options});
+                        options, own.makesFolder});
     }
     return jobs;
 }
@@ -109,10 +119,10 @@ std::vector<Job> JobPlanner::jobsOfOperands() {
         const FileKind kind = files_.kind(operand);
         std::vector<Unit> units = findUnits(operand, files_, arguments_.value("language"));
         if (kind == FileKind::missing || units.empty()) {
-            complain(kind == FileKind::missing ? formatted("cannot find '{}'", operand)
-                     : kind == FileKind::folder
-                         ? formatted("there is no source file under '{}'", operand)
-                         : formatted("cannot tell the language of '{}'; use --language", operand));
+            note(kind == FileKind::missing  ? formatted("cannot find '{}'", operand)
+                 : kind == FileKind::folder ? formatted("there is no source file under '{}'", operand)
+                                            : formatted("cannot tell the language of '{}'; use --language", operand));
+            complain(diagnostics_.back().message);
             isComplete_ = false;
             continue;
         }
@@ -129,7 +139,7 @@ std::vector<Job> JobPlanner::jobsOfOperands() {
                                                     : fileNameOf(unit.output);
                 unit.output = joinPath(output, inside);
             }
-            jobs.push_back({unit.language, {unit.input}, unit.output, optionsFor(unit.input)});
+            jobs.push_back({unit.language, {unit.input}, unit.output, optionsFor(unit.input), unit.makesFolder});
         }
     }
     return jobs;
@@ -145,6 +155,35 @@ Job JobPlanner::single(size_t mostOperands) {
     if (jobs.size() > 1) throw UsageError{"the project has several targets; name one with '--target'"};
     jobs[0].output = arguments_.value("output");
     return jobs[0];
+}
+
+std::vector<std::string> JobPlanner::allowedFolders() const {
+    std::vector<std::string> folders = arguments_.values(allowOption.name);
+    for (std::string& folder : arguments_.values("include")) folders.push_back(std::move(folder));
+    return folders;
+}
+
+Permission JobPlanner::permissionFor(const Job& job) const {
+    Permission permission{arguments_.value("output")};
+    if (!job.options->projectFolder && !job.makesFolder) return permission;
+    permission.folders = arguments_.values(allowOption.name);
+    permission.folders.push_back(job.options->projectFolder.value_or(folderOf(job.inputs[0])));
+    if (arguments_.has("output")) permission.folders.push_back(permission.namedFile);
+    return permission;
+}
+
+Permission JobPlanner::permissionIn(const Project& project) const {
+    Permission permission{"", arguments_.values(allowOption.name)};
+    permission.folders.push_back(folderOf(project.path));
+    return permission;
+}
+
+std::vector<std::string> JobPlanner::projectSources() const {
+    std::vector<std::string> paths = projectFiles();
+    for (const auto& [folder, project] : projects_.all())
+        for (const BuildTarget& target : project.targets)
+            paths.insert(paths.end(), target.inputs.begin(), target.inputs.end());
+    return paths;
 }
 
 std::vector<std::string> JobPlanner::projectFiles() const {

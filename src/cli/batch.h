@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "cli/write_plan.h"
 #include "project/projects.h"
 
 /// What a command is to work on: the paths that it is given, or else the nearest project's targets.
@@ -13,6 +14,7 @@ struct Job {
     std::string output;
     /// The project's, and then the command line's.
     std::shared_ptr<const Options> options;
+    bool makesFolder = false;
 };
 
 class JobPlanner {
@@ -27,8 +29,19 @@ public:
     const Project& nearestProject();
     std::shared_ptr<const Options> optionsFor(const std::string& path);
 
+    /// Where the job's results may go.
+    Permission permissionFor(const Job& job) const;
+    /// The same for what a project itself names, such as a saved trace.
+    Permission permissionIn(const Project& project) const;
+    /// The folders that `-I` and `--allow-folder` name.
+    std::vector<std::string> allowedFolders() const;
+
+    /// What was wrong with the operands and the projects. It has been printed, but a report must hold it too.
+    const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
     /// False if an operand was missing or held no source; that has been reported.
     bool isComplete() const { return isComplete_; }
+    /// What the projects were read from, and their targets' inputs. No result may replace these.
+    std::vector<std::string> projectSources() const;
     /// What the projects were read from.
     std::vector<std::string> projectFiles() const;
     const Projects& projects() const { return projects_; }
@@ -38,12 +51,15 @@ private:
     std::vector<Job> jobsOfTargets();
     std::shared_ptr<const Options> completed(const Options* fromProject);
     void vet(const Project* project);
+    void note(const std::string& problem);
 
     const Arguments& arguments_;
     const FileSystem& files_;
     Projects projects_;
     std::map<const Options*, std::shared_ptr<const Options>> options_;
     std::set<const Project*> vetted_;
+    std::shared_ptr<FolderIndex> folderIndex_;
+    std::vector<Diagnostic> diagnostics_;
     bool isComplete_ = true;
 };
 

@@ -26,6 +26,8 @@ inline constexpr Option includeOption{"include", 'I', "DIR", "also look for incl
 inline constexpr Option languageOption{"language", 0, "NAME", "the language, where the file does not show it",
                                        anyLanguage};
 
+inline constexpr Option allowOption{"allow-folder", 0, "DIR",
+                                    "let a project or character write into DIR, and copy from it"};
 inline constexpr Option targetOption{"target", 't', "NAME", "with no path: this target of the project"};
 
 extern const Command buildCommand;

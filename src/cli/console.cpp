@@ -1,7 +1,6 @@
 #include "cli/console.h"
 
 #include "cli/interrupts.h"
-#include "cli/write_plan.h"
 #include "diagnostics/grouping.h"
 #include "platform/system.h"
 #include "support/format.h"
@@ -24,13 +23,19 @@ bool wantsColour() {
 
 } // namespace
 
+bool isTerminal(const std::string& path) {
+    const std::optional<int> descriptor = descriptorNamedBy(path);
+    return descriptor && isatty(*descriptor) != 0;
+}
+
 bool errorsGoToTerminal() {
     const char* terminal = std::getenv("TERM");
     return isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
 Exit printResult(std::string text) {
-    return complainOf(writeFiles({{"-", std::move(text)}})) ? Exit::badInput : Exit::done;
+    if (complainOf(writeWhole({{"-", std::move(text)}}))) throw InputError{};
+    return Exit::done;
 }
 
 void printError(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
@@ -40,6 +45,11 @@ void complain(std::string_view message) { printError(formatted("kiln: error: {}\
 bool complainOf(const std::optional<std::string>& problem) {
     if (problem) complain(*problem);
     return problem.has_value();
+}
+
+bool complainOf(const std::vector<std::string>& problems) {
+    for (const std::string& problem : problems) complain(problem);
+    return !problems.empty();
 }
 
 void warn(std::string_view message) { printError(formatted("kiln: warning: {}\n", harmless(message))); }
@@ -57,7 +67,16 @@ void appendPaths(const Result& result, std::vector<std::string>& paths) {
     for (const Artifact& artifact : result.artifacts) paths.push_back(artifact.path);
 }
 
+std::string safeFor(const std::string& path, std::string text) {
+    return isTerminal(path) ? harmless(text, "\n\t") : std::move(text);
+}
+
 std::optional<std::string> writeWhole(const std::vector<Artifact>& files) {
+    if (anyOf(files, [](const Artifact& file) { return isTerminal(file.path); })) {
+        std::vector<Artifact> shown = files;
+        for (Artifact& file : shown) file.bytes = safeFor(file.path, std::move(file.bytes));
+        return writeFiles(shown);
+    }
     // A write that waits for a reader must stay interruptible.
     const bool mayBlock = anyOf(files, [](const Artifact& file) {
         return descriptorNamedBy(file.path) || system::statusOf(file.path).kind == system::Status::Kind::stream;
@@ -67,25 +86,23 @@ std::optional<std::string> writeWhole(const std::vector<Artifact>& files) {
     return writeFiles(files);
 }
 
-std::optional<std::string> save(const Result& result, std::string_view mayReplace) {
+std::vector<std::string> save(const Result& result, const Permission& permission) {
     WritePlan plan;
-    for (const std::string& path : result.dependencies) plan.addInput(path);
+    plan.addInputs(result.dependencies);
     if (result.readStandardInput) plan.addInput("-");
-    for (const Artifact& artifact : result.artifacts)
-        if (artifact.path != mayReplace) plan.addResult(artifact.path, artifact.path);
-    const std::optional<std::string> conflict = plan.conflict();
-    return conflict ? conflict : writeWhole(result.artifacts);
+    plan.addResults(result.artifacts, permission);
+    return plan.carryOut();
 }
 
-Exit finish(const Result& result, std::string_view mayReplace) {
+Exit finish(const Result& result, const Permission& permission) {
     printMessages(result);
-    return result.ok() && !complainOf(save(result, mayReplace)) ? Exit::done : Exit::badInput;
+    return result.ok() && !complainOf(save(result, permission)) ? Exit::done : Exit::badInput;
 }
 
-Exit finishPrinting(Result result, std::string_view output) {
-    if (!result.printed.empty() && output != "-" && printResult(std::exchange(result.printed, {})) != Exit::done)
-        return Exit::badInput;
-    return finish(result);
+Exit finishPrinting(Result result, const Permission& permission) {
+    if (!result.printed.empty() && permission.namedFile != "-")
+        printResult(harmless(std::exchange(result.printed, {}), "\n\t"));
+    return finish(result, permission);
 }
 
 } // namespace kiln::cli

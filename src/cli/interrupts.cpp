@@ -18,14 +18,20 @@ constexpr int interrupts[] = {SIGINT, SIGTERM};
 std::atomic<int> holders = 0;
 std::atomic<int> pendingSignal = 0;
 
-void onInterrupt(int signal) {
+void endBy(int signal) {
     std::signal(signal, SIG_DFL);
+    std::raise(signal);
+}
+
+// It stays installed, since `timeout` and others send their signal twice.
+void onInterrupt(int signal) {
+    std::signal(signal, onInterrupt);
     pendingSignal = signal;
-    if (holders == 0) std::raise(signal);
+    if (holders == 0) endBy(signal);
 }
 
 void release() {
-    if (--holders == 0 && pendingSignal != 0) std::raise(pendingSignal);
+    if (--holders == 0 && pendingSignal != 0) endBy(pendingSignal);
 }
 
 } // namespace
@@ -44,5 +50,7 @@ Uninterrupted::Uninterrupted() {
 }
 
 Uninterrupted::~Uninterrupted() { release(); }
+
+bool Uninterrupted::isAwaited() { return pendingSignal != 0; }
 
 } // namespace kiln::cli

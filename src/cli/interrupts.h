@@ -9,6 +9,9 @@ public:
     ~Uninterrupted();
     Uninterrupted(const Uninterrupted&) = delete;
     Uninterrupted& operator=(const Uninterrupted&) = delete;
+
+    /// Long work asks this now and then, and gives up if an interrupt waits.
+    static bool isAwaited();
 };
 
 } // namespace kiln::cli

@@ -16,6 +16,8 @@ public:
     std::optional<std::string> read(const std::string& path, std::string& error) const override;
     FileKind kind(const std::string& path) const override;
     std::vector<FolderEntry> list(const std::string& folder) const override;
+    std::string realPath(const std::string& path) const override { return disk_.realPath(path); }
+    bool isStream(const std::string& path) const override { return disk_.isStream(path); }
 
     /// The files that were read or looked for.
     std::vector<std::string> consultedFiles() const;

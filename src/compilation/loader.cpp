@@ -1,14 +1,36 @@
 #include "compilation/loader.h"
 
+#include "platform/system.h"
 #include "source/encoding.h"
 #include "support/paths.h"
 #include "support/text.h"
 
 namespace kiln {
 
+SourceLoader::SourceLoader(const FileSystem& files, const Options& options, Sources& sources, Diagnostics& diagnostics,
+                           Result& result)
+    : files_(files), options_(options), sources_(sources), diagnostics_(diagnostics), result_(result) {
+    if (options.staysInProject && options.projectFolder) confine().allow(*options.projectFolder);
+}
+
+Boundary& SourceLoader::confine() {
+    for (const std::string& folder : options_.allowedFolders) boundary_.allow(folder);
+    // A project chooses its own include folders, so they prove nothing there.
+    if (!options_.projectFolder)
+        for (const std::string& folder : options_.includeFolders) boundary_.allow(folder);
+    return boundary_;
+}
+
 std::optional<std::string> SourceLoader::readBytes(const std::string& path, Span site, std::optional<size_t> start) {
-    std::string error;
-    std::optional<std::string> bytes = start ? files_.readStart(path, *start, error) : files_.read(path, error);
+    if (!boundary_.holds(path)) {
+        diagnostics_.report(say::outsideProject, site, path);
+        return std::nullopt;
+    }
+    // Only the user can know that something will write to a pipe, so a source may not name one.
+    std::string error(system::notRegular);
+    std::optional<std::string> bytes;
+    if (!site || !files_.isStream(path))
+        bytes = start ? files_.readStart(path, *start, error) : files_.read(path, error);
     if (!bytes) {
         diagnostics_.report(say::cannotRead, site, path, error);
         return std::nullopt;

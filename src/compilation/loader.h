@@ -2,6 +2,7 @@
 
 #include "diagnostics/diagnostics.h"
 #include "kiln/kiln.h"
+#include "source/boundary.h"
 
 namespace kiln {
 
@@ -9,8 +10,10 @@ namespace kiln {
 class SourceLoader {
 public:
     SourceLoader(const FileSystem& files, const Options& options, Sources& sources, Diagnostics& diagnostics,
-                 Result& result)
-        : files_(files), options_(options), sources_(sources), diagnostics_(diagnostics), result_(result) {}
+                 Result& result);
+
+    /// From now on, a file is refused unless it lies inside the returned boundary, to which the caller adds folders.
+    Boundary& confine();
 
     /// Applied to each source as it is loaded, by a language that needs one encoding.
     std::string (*recode)(std::string) = nullptr;
@@ -31,6 +34,7 @@ private:
     Sources& sources_;
     Diagnostics& diagnostics_;
     Result& result_;
+    Boundary boundary_{files_};
     std::map<std::string, SourceId> loaded_;
     std::set<std::string> read_;
     size_t includeCount_ = 0;

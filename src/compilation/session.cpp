@@ -10,8 +10,8 @@ std::string Session::outputPath(std::string_view input, std::string_view extensi
     return input == "-" ? "-" : withExtension(input, extension);
 }
 
-void Session::produce(std::string path, std::string bytes) {
-    result.artifacts.push_back({std::move(path), std::move(bytes)});
+void Session::produce(std::string path, std::string bytes, ResultKind kind) {
+    result.artifacts.push_back({std::move(path), std::move(bytes), std::move(kind)});
 }
 
 Report Session::reportUnknown(std::string_view what, Span span, const Speller& speller, bool isTolerable) {

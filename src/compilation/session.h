@@ -43,7 +43,7 @@ public:
 
     /// The path asked for, or else `input` with this extension.
     std::string outputPath(std::string_view input, std::string_view extension) const;
-    void produce(std::string path, std::string bytes);
+    void produce(std::string path, std::string bytes, ResultKind kind = {});
 
     template <class... Parameters>
     Report report(const Message<Parameters...>& message, Span span, std::type_identity_t<Parameters>... arguments) {

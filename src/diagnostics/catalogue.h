@@ -7,6 +7,10 @@ namespace kiln::say {
 
 inline constexpr Message<Text, Text> cannotRead{Level::error, "cannot-read", "cannot read '{}': {}"};
 inline constexpr Message<Text> fileNotFound{Level::error, "file-not-found", "cannot find '{}'"};
+inline constexpr Message<Text> outsideProject{
+    Level::error, "outside-project",
+    "'{}' lies outside the project, and may not go into its result; '--allow-folder DIR' permits a folder"};
+inline constexpr Message<Text> noInput{Level::error, "no-input", "{}"};
 inline constexpr Message<Text> includeCycle{Level::error, "include-cycle", "'{}' includes itself"};
 inline constexpr Message<Text> unknownLanguage{Level::error, "unknown-language", "cannot tell the language of '{}'"};
 inline constexpr Message<Text> noDecompiler{Level::error, "no-decompiler", "{} has no decompiler"};
@@ -19,7 +23,7 @@ inline constexpr Message<Text> idlePattern{Level::warning, "idle-pattern",
 inline constexpr Message<Number, Text> fault{Level::error, "fault", "in frame {}: {}"};
 inline constexpr Message<> notFormatted{Level::warning, "not-formatted",
                                         "this file is left as it is, since it cannot be formatted safely"};
-inline constexpr Message<> traceDiffers{Level::error, "trace-differs", "the trace differs from here on"};
+inline constexpr Message<> traceDiffers{Level::error, "trace-differs", "the trace differs from this file"};
 inline constexpr Message<Text> unusedSetting{Level::warning, "unused-setting", "nothing asked for the setting '{}'"};
 inline constexpr Message<Text> unusedInput{Level::warning, "unused-input",
                                            "'{}' is not used: this takes only one input"};

@@ -17,6 +17,10 @@ using Json = nlohmann::ordered_json;
 
 std::string printed(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
 
+std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+constexpr std::string_view traceOpening = "{\"events\": [";
+
 const char* nameOf(Severity severity) { return severity == Severity::error ? "error" : "warning"; }
 
 Json placed(const Location& at, const std::string& message) {
@@ -24,8 +28,11 @@ Json placed(const Location& at, const std::string& message) {
         {"file", at.path}, {"line", at.line}, {"column", at.column}, {"endColumn", at.endColumn}, {"message", message}};
 }
 
-/// In SARIF, single braces mark a placeholder.
-std::string sarifText(std::string_view message) { return withEscapes(withEscapes(message, "{", "{"), "}", "}"); }
+/// In SARIF, single braces mark a placeholder, and brackets a link.
+std::string sarifText(std::string_view message) {
+    const std::string text = withEscapes(withEscapes(message, "{", "{"), "}", "}");
+    return text.find_first_of("[]") == std::string::npos ? text : withEscapes(text, "\\[]", "\\");
+}
 
 Json sarifLocation(const Location& at) {
     Json physical;
@@ -63,24 +70,28 @@ std::string renderJson(const std::vector<Diagnostic>& diagnostics) {
     return printed(list);
 }
 
+// An event to a line, so that two traces can be compared as text.
+std::string renderJson(const TraceEvent& event, bool isFirst) {
+    Json entry{{"frame", event.frame}, {"kind", nameOfKind(event.kind)}, {"actor", event.actor}, {"text", event.text},
+               {"name", event.name},   {"arguments", event.arguments}};
+    if (event.line > 0) entry.update(Json{{"file", event.file}, {"line", event.line}});
+    return formatted("{}\n{}", isFirst ? traceOpening : ",", compact(entry));
+}
+
 std::string renderJson(const Trace& trace) {
-    const auto compact = [](const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); };
+    std::string text;
+    for (const TraceEvent& event : trace.events) text += renderJson(event, text.empty());
+    return text + renderJsonSummary(trace, !text.empty());
+}
+
+std::string renderJsonSummary(const Trace& trace, bool followsEvents) {
     const auto object = [&](const std::vector<std::pair<std::string, std::string>>& pairs) {
         std::vector<std::string> members;
         members.reserve(pairs.size());
         for (const auto& [name, value] : pairs) members.push_back(compact(name) + ":" + compact(value));
         return "{" + join(members, ",") + "}";
     };
-    // An event to a line, so that two traces can be compared as text.
-    std::string text = "{\"events\": [";
-    for (const TraceEvent& event : trace.events) {
-        Json entry{{"frame", event.frame}, {"kind", nameOfKind(event.kind)},
-                   {"actor", event.actor}, {"text", event.text},
-                   {"name", event.name},   {"arguments", event.arguments}};
-        if (event.line > 0) entry.update(Json{{"file", event.file}, {"line", event.line}});
-        text.append(&event == trace.events.data() ? "\n" : ",\n").append(compact(entry));
-    }
-    return text +
+    return std::string(followsEvents ? "" : traceOpening) +
            formatted("\n],\n\"frames\": {},\n\"ending\": {},\n\"recorded\": {},\n\"assumed\": {},\n\"values\": {}}}\n",
                      trace.frames, compact(trace.ending), compact(trace.recorded), object(trace.assumed),
                      object(trace.values));

@@ -67,17 +67,23 @@ std::string renderText(const std::vector<Diagnostic>& diagnostics, bool colour) 
     return std::move(printer.text);
 }
 
+std::string renderText(const TraceEvent& event) {
+    char mark = ' ';
+    if (event.kind == TraceEvent::Kind::recorded) mark = '*';
+    if (event.kind == TraceEvent::Kind::flow) mark = '>';
+    const std::string line = formatted("{:5}  {:14} {} {}", event.frame, event.actor, mark, event.text);
+    return harmless(event.line > 0 ? formatted("{:71} {}:{}", line, event.file, event.line) : line) + '\n';
+}
+
 std::string renderText(const Trace& trace) {
     std::string text;
-    for (const TraceEvent& event : trace.events) {
-        const char mark = event.kind == TraceEvent::Kind::recorded ? '*'
-                          : event.kind == TraceEvent::Kind::flow   ? '>'
-                                                                   : ' ';
-        const std::string line = formatted("{:5}  {:14} {} {}", event.frame, event.actor, mark, event.text);
-        text += harmless(event.line > 0 ? formatted("{:71} {}:{}", line, event.file, event.line) : line) + '\n';
-    }
-    if (trace.ending.empty()) return text;
-    text += formatted("\nStopped after {}, at {}.\n", counted(trace.frames, "frame"), trace.ending);
+    for (const TraceEvent& event : trace.events) text += renderText(event);
+    return text + renderTextSummary(trace);
+}
+
+std::string renderTextSummary(const Trace& trace) {
+    if (trace.ending.empty()) return "";
+    std::string text = formatted("\nStopped after {}, at {}.\n", counted(trace.frames, "frame"), trace.ending);
     if (!trace.recorded.empty())
         text += "* Only recorded, not simulated: " + harmless(join(trace.recorded, ", ")) + '\n';
     for (const auto& [title, pairs] :

@@ -2,6 +2,7 @@
 #include "lsp/settings.h"
 #include "lsp/subject.h"
 #include "project/scenario.h"
+#include "sim/run.h"
 #include "support/base64.h"
 
 namespace kiln::lsp {
@@ -54,9 +55,10 @@ std::string answerDecompile(Workspace& workspace, const Json& parameters) {
 
 std::string answerRun(Workspace& workspace, const Json& parameters) {
     const Subject subject = subjectOf(workspace, parameters);
-    const Result result = run(subject.language, subject.inputs, workspace.files, subject.options);
+    TextRecorder recorder;
+    const Result result = runObserved(subject.language, subject.inputs, workspace.files, subject.options, recorder);
     Json json = described(result);
-    json["trace"] = renderText(result.trace);
+    json["trace"] = recorder.text + renderTextSummary(result.trace);
     return serialised(json);
 }
 

@@ -7,8 +7,23 @@
 #include <cerrno>
 #include <cstring>
 #include <unistd.h>
+#include <utility>
 
 namespace kiln {
+
+/// Where a file is to be written.
+struct Destination {
+    const Artifact* file = nullptr;
+    /// Where the path leads through any symbolic links, which stay as they are.
+    std::string path;
+    system::Status old;
+    std::optional<int> descriptor;
+    std::string temporary;
+    bool keepsOwner = true;
+
+    bool isStream() const { return descriptor || old.kind > system::Status::Kind::file; }
+};
+
 namespace {
 
 /// Functions here return an errno value, or 0.
@@ -33,20 +48,8 @@ void makeFolders(const std::string& folder) {
     system::makeFolder(folder);
 }
 
-struct Target {
-    const Artifact* file = nullptr;
-    /// Where the path leads through any symbolic links, which stay as they are.
-    std::string path;
-    system::Status old;
-    std::optional<int> descriptor;
-    std::string temporary;
-    bool keepsOwner = true;
-
-    bool isStream() const { return descriptor || old.kind > system::Status::Kind::file; }
-};
-
-Target targetOf(const Artifact& file) {
-    Target target;
+Destination targetOf(const Artifact& file) {
+    Destination target;
     target.file = &file;
     target.path = system::followLinks(file.path);
     target.descriptor = descriptorNamedBy(target.path);
@@ -56,7 +59,8 @@ Target targetOf(const Artifact& file) {
     return target;
 }
 
-int writeTemporary(Target& target) {
+/// Returns a descriptor, or -1 with `errno` set.
+int openTemporary(Destination& target) {
     const std::string folder = folderOf(target.path);
     bool madeFolders = false;
     for (int attempt = 0;; ++attempt) {
@@ -67,16 +71,18 @@ int writeTemporary(Target& target) {
             target.temporary = name;
             if (target.old.kind == system::Status::Kind::file)
                 target.keepsOwner = system::prepareReplacement(descriptor, target.old);
-            return writeAndClose(descriptor, target.file->bytes);
+            return descriptor;
         }
         if (errno == ENOENT && !madeFolders) {
             makeFolders(folder);
             madeFolders = true;
         } else if (errno != EEXIST) {
-            return errno;
+            return -1;
         }
     }
 }
+
+int writeTemporary(Destination& target) { return writeAndClose(openTemporary(target), target.file->bytes); }
 
 int writeAt(int descriptor, size_t offset, std::string_view bytes) {
     return lseek(descriptor, static_cast<off_t>(offset), SEEK_SET) < 0 ? errno : writeAll(descriptor, bytes);
@@ -104,35 +110,80 @@ std::string cannotWrite(const Artifact& file, std::string_view cause) {
 } // namespace
 
 std::optional<std::string> editFile(const Artifact& file, std::string_view expected) {
-    Target target = targetOf(file);
-    if (target.old.kind != system::Status::Kind::file) return cannotWrite(file, "it is not a regular file");
+    Destination target = targetOf(file);
+    if (target.old.kind != system::Status::Kind::file) return cannotWrite(file, system::notRegular);
     if (!system::isWritable(target.path, target.old)) return cannotWrite(file, "it is read-only");
+    const system::FolderLock lock(folderOf(target.path));
     const system::InterruptsHeld held;
+    const system::Attributes attributes = system::attributesOf(target.path);
     int failure = target.old.names > 1 ? 0 : writeTemporary(target);
     // As late as can be, to leave another program the least time to save in between.
     std::string error;
     const std::optional<std::string> found = DiskFileSystem().read(target.path, error);
     const bool proceeds = failure == 0 && found == expected;
-    const bool renames = proceeds && !target.temporary.empty() && target.keepsOwner;
-    if (proceeds)
-        failure =
-            renames ? system::renameFile(target.temporary, target.path) : overwrite(target.path, expected, file.bytes);
+    const bool renames = proceeds && !target.temporary.empty() && target.keepsOwner &&
+                         system::setAttributes(target.temporary, attributes) == 0;
+    if (renames) {
+        failure = system::renameFile(target.temporary, target.path);
+    } else if (proceeds) {
+        failure = overwrite(target.path, expected, file.bytes);
+        if (failure == 0) failure = system::setAttributes(target.path, attributes);
+    }
     if (!target.temporary.empty() && (!renames || failure != 0)) system::removeFile(target.temporary);
     if (failure != 0) return cannotWrite(file, std::strerror(failure));
     if (proceeds || found == file.bytes) return std::nullopt;
     return cannotWrite(file, found ? "it has changed since it was read, and is left as it is" : error);
 }
 
+struct GrowingFile::State {
+    Artifact file;
+    Destination target = targetOf(file);
+    /// Negative while it is not open.
+    int descriptor = target.descriptor.value_or(-1);
+
+    int closeOwn() {
+        return target.descriptor || descriptor < 0 || close(std::exchange(descriptor, -1)) == 0 ? 0 : errno;
+    }
+    std::optional<std::string> problemOf(int failure) const {
+        return failure == 0 ? std::nullopt : std::optional(cannotWrite(file, std::strerror(failure)));
+    }
+};
+
+GrowingFile::GrowingFile(const std::string& path) : state_(new State{{path, ""}}) {}
+
+GrowingFile::~GrowingFile() {
+    state_->closeOwn();
+    if (!state_->target.temporary.empty()) system::removeFile(state_->target.temporary);
+}
+
+bool GrowingFile::isStream() const { return state_->target.isStream(); }
+
+std::optional<std::string> GrowingFile::append(std::string_view bytes) {
+    int& descriptor = state_->descriptor;
+    if (descriptor < 0)
+        descriptor = isStream() ? system::openFile(state_->target.path, system::Opening::toWrite)
+                                : openTemporary(state_->target);
+    return state_->problemOf(descriptor < 0 ? errno : writeAll(descriptor, bytes));
+}
+
+std::optional<std::string> GrowingFile::commit() {
+    Destination& target = state_->target;
+    int failure = state_->closeOwn();
+    if (failure == 0 && !target.temporary.empty()) failure = system::renameFile(target.temporary, target.path);
+    if (failure == 0) target.temporary.clear();
+    return state_->problemOf(failure);
+}
+
 std::optional<std::string> writeFiles(const std::vector<Artifact>& files) {
     std::optional<std::string> problem;
-    const auto check = [&](const Target& target, int failure) {
+    const auto check = [&](const Destination& target, int failure) {
         if (failure != 0) problem = cannotWrite(*target.file, std::strerror(failure));
     };
-    std::vector<Target> targets;
+    std::vector<Destination> targets;
     targets.reserve(files.size());
     for (const Artifact& file : files) targets.push_back(targetOf(file));
 
-    for (const Target& target : targets) {
+    for (const Destination& target : targets) {
         if (problem || !target.isStream()) continue;
         const std::string& bytes = target.file->bytes;
         check(target, target.descriptor
@@ -141,9 +192,9 @@ std::optional<std::string> writeFiles(const std::vector<Artifact>& files) {
     }
     // No temporary file is to be left behind.
     const system::InterruptsHeld held;
-    for (Target& target : targets)
+    for (Destination& target : targets)
         if (!problem && !target.isStream()) check(target, writeTemporary(target));
-    for (const Target& target : targets) {
+    for (const Destination& target : targets) {
         if (target.temporary.empty()) continue;
         if (!problem) check(target, system::renameFile(target.temporary, target.path));
         if (problem) system::removeFile(target.temporary);

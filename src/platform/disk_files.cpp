@@ -1,4 +1,5 @@
 #include "kiln/files.h"
+#include "platform/file_identity.h"
 #include "platform/system.h"
 #include "support/limits.h"
 
@@ -40,6 +41,10 @@ std::optional<std::string> DiskFileSystem::read(const std::string& path, std::st
 }
 
 std::optional<std::string> DiskFileSystem::readStart(const std::string& path, size_t size, std::string& error) const {
+    if (streams_ == Streams::refused && isStream(path)) {
+        error = system::notRegular;
+        return std::nullopt;
+    }
     const int descriptor = path == "-" ? STDIN_FILENO : system::openFile(path, system::Opening::toRead);
     std::string bytes;
     const int failure = descriptor < 0 ? errno : readAll(descriptor, size, bytes);
@@ -60,6 +65,12 @@ std::vector<FolderEntry> DiskFileSystem::list(const std::string& folder) const {
     std::vector<FolderEntry> entries = system::listFolder(folder);
     std::sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.name < b.name; });
     return entries;
+}
+
+std::string DiskFileSystem::realPath(const std::string& path) const { return realPathOf(path); }
+
+bool DiskFileSystem::isStream(const std::string& path) const {
+    return path == "-" || system::statusOf(path).kind == system::Status::Kind::stream;
 }
 
 } // namespace kiln

@@ -7,6 +7,9 @@
 namespace kiln {
 namespace {
 
+constexpr size_t longestPath = 32'767;
+constexpr int mostLinks = 256;
+
 /// A path as a part that exists, and the folders and the file below it that writing would make.
 struct Route {
     std::string existing;
@@ -35,15 +38,22 @@ Route routeTo(const std::string& path, int& linksLeft) {
 } // namespace
 
 std::optional<FileIdentity> identityOf(const std::string& path) {
-    constexpr size_t longestPath = 32'767;
     if (path.size() > longestPath) return std::nullopt;
-    int linksLeft = 256;
+    int linksLeft = mostLinks;
     Route route = routeTo(path, linksLeft);
     if (route.status.kind == system::Status::Kind::stream) return std::nullopt;
 #ifdef _WIN32
     route.missing = lowerCased(route.missing);
 #endif
     return FileIdentity{route.status.identity, std::move(route.missing)};
+}
+
+std::string realPathOf(const std::string& path) {
+    if (path.size() > longestPath) return "";
+    int linksLeft = mostLinks;
+    const Route route = routeTo(path, linksLeft);
+    const std::string existing = system::canonicalPath(route.existing);
+    return existing.empty() ? "" : normalPath(joinPath(existing, route.missing));
 }
 
 } // namespace kiln

@@ -22,4 +22,7 @@ struct FileIdentity {
 /// Nothing for a pipe or a device, where writing replaces nothing.
 std::optional<FileIdentity> identityOf(const std::string& path);
 
+/// Absolute, and with every link followed. Empty if the system cannot tell.
+std::string realPathOf(const std::string& path);
+
 } // namespace kiln

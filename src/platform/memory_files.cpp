@@ -11,6 +11,8 @@ std::string prefixOf(const std::string& folder) {
 
 } // namespace
 
+std::string FileSystem::realPath(const std::string& path) const { return normalPath(path); }
+
 void MemoryFileSystem::set(const std::string& path, std::string bytes) { files_[normalPath(path)] = std::move(bytes); }
 
 void MemoryFileSystem::remove(const std::string& path) { files_.erase(normalPath(path)); }
@@ -44,6 +46,14 @@ std::vector<FolderEntry> MemoryFileSystem::list(const std::string& folder) const
     entries.reserve(kinds.size());
     for (const auto& [name, entryKind] : kinds) entries.push_back({name, entryKind});
     return entries;
+}
+
+std::string MemoryFileSystem::realPath(const std::string& path) const {
+    return behind_ ? behind_->realPath(path) : normalPath(path);
+}
+
+bool MemoryFileSystem::isStream(const std::string& path) const {
+    return behind_ && !files_.contains(normalPath(path)) && behind_->isStream(path);
 }
 
 } // namespace kiln

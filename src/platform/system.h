@@ -27,6 +27,8 @@ struct Status {
     bool operator==(const Status&) const = default;
 };
 
+inline constexpr std::string_view notRegular = "it is not a regular file";
+
 /// Absolute, with forward slashes.
 std::string workingFolder();
 /// Through symbolic links.
@@ -35,6 +37,8 @@ Status statusOf(const std::string& path);
 bool isWritable(const std::string& path, const Status& status);
 /// Where a path leads through symbolic links, even to a file that does not exist yet. Stops at a descriptor's name.
 std::string followLinks(const std::string& path);
+/// Of a file or folder that exists: absolute, and without links. Empty after a failure.
+std::string canonicalPath(const std::string& path);
 /// In no order, and without links to folders.
 std::vector<FolderEntry> listFolder(const std::string& folder);
 
@@ -43,6 +47,15 @@ enum class Opening { toRead, toWrite, toCreate };
 int openFile(const std::string& path, Opening opening);
 /// Readies a new file that is to take an old one's place. False if it cannot get the old one's owner.
 bool prepareReplacement(int descriptor, const Status& old);
+
+/// What a file has beside its bytes, and loses when it is replaced or written: set-id bits and extended attributes.
+struct Attributes {
+    unsigned mode = 0;
+    std::map<std::string, std::string> extended;
+};
+Attributes attributesOf(const std::string& path);
+int setAttributes(const std::string& path, const Attributes& attributes);
+
 /// Sets the time of the last change to now.
 void touchFile(const std::string& path);
 int makeFolder(const std::string& path);
@@ -52,6 +65,18 @@ void removeFile(const std::string& path);
 
 /// The processor time that this thread has used, where the system tells.
 std::optional<std::chrono::nanoseconds> threadTime();
+
+/// While it lives, any other kiln that wants the same folder waits.
+class FolderLock {
+public:
+    explicit FolderLock(const std::string& folder);
+    ~FolderLock();
+    FolderLock(const FolderLock&) = delete;
+    FolderLock& operator=(const FolderLock&) = delete;
+
+private:
+    intptr_t handle_;
+};
 
 /// While it lives, an interrupt waits.
 class InterruptsHeld {

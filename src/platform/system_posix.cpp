@@ -1,15 +1,22 @@
 #ifndef _WIN32
 #include "platform/system.h"
 #include "support/paths.h"
+#include "support/text.h"
 
 #include <array>
 #include <cerrno>
+#include <climits>
 #include <csignal>
+#include <cstdlib>
 #include <ctime>
 #include <dirent.h>
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 namespace kiln::system {
 namespace {
@@ -67,6 +74,11 @@ std::string followLinks(const std::string& path) {
     return target;
 }
 
+std::string canonicalPath(const std::string& path) {
+    std::array<char, PATH_MAX> resolved;
+    return realpath(path.empty() ? "." : path.c_str(), resolved.data()) ? resolved.data() : "";
+}
+
 std::vector<FolderEntry> listFolder(const std::string& folder) {
     std::vector<FolderEntry> entries;
     DIR* stream = opendir(folder.empty() ? "." : folder.c_str());
@@ -95,6 +107,37 @@ bool prepareReplacement(int descriptor, const Status& old) {
     return keepsOwner;
 }
 
+Attributes attributesOf(const std::string& path) {
+    struct stat status {};
+    stat(path.c_str(), &status);
+    Attributes attributes{status.st_mode & 07777, {}};
+#ifdef __linux__
+    const auto fetched = [](const auto& fetch) {
+        std::string bytes(XATTR_SIZE_MAX, '\0');
+        bytes.resize(static_cast<size_t>(std::max<ssize_t>(fetch(bytes.data(), bytes.size()), 0)));
+        return bytes;
+    };
+    const std::string names = fetched([&](char* out, size_t size) { return listxattr(path.c_str(), out, size); });
+    for (const std::string_view name : split(names, '\0'))
+        if (!name.empty())
+            attributes.extended[std::string(name)] = fetched(
+                [&](char* out, size_t size) { return getxattr(path.c_str(), std::string(name).c_str(), out, size); });
+#endif
+    return attributes;
+}
+
+int setAttributes(const std::string& path, const Attributes& attributes) {
+    // Only what differs is set, since a user may have no right to set the rest.
+    Attributes present = attributesOf(path);
+#ifdef __linux__
+    for (const auto& [name, value] : attributes.extended)
+        if ((!present.extended.contains(name) || present.extended[name] != value) &&
+            setxattr(path.c_str(), name.c_str(), value.data(), value.size(), 0) != 0)
+            return errno;
+#endif
+    return present.mode == attributes.mode || chmod(path.c_str(), attributes.mode) == 0 ? 0 : errno;
+}
+
 void touchFile(const std::string& path) { utimensat(AT_FDCWD, path.c_str(), nullptr, 0); }
 
 int makeFolder(const std::string& path) { return mkdir(path.c_str(), 0777) == 0 ? 0 : errno; }
@@ -108,6 +151,11 @@ std::optional<std::chrono::nanoseconds> threadTime() {
     if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used) != 0) return {};
     return std::chrono::seconds(used.tv_sec) + std::chrono::nanoseconds(used.tv_nsec);
 }
+
+FolderLock::FolderLock(const std::string& folder) : handle_(openFile(folder.empty() ? "." : folder, Opening::toRead)) {
+    flock(static_cast<int>(handle_), LOCK_EX);
+}
+FolderLock::~FolderLock() { close(static_cast<int>(handle_)); }
 
 InterruptsHeld::InterruptsHeld() : before_(maskInterrupts(SIG_BLOCK, 0)) {}
 InterruptsHeld::~InterruptsHeld() { maskInterrupts(SIG_UNBLOCK, before_); }

@@ -70,11 +70,19 @@ bool isWritable(const std::string&, const Status& status) { return (status.permi
 std::string followLinks(const std::string& path) {
     const DWORD attributes = GetFileAttributesW(widePath(path).c_str());
     if (attributes == INVALID_FILE_ATTRIBUTES || (attributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0) return path;
-    std::string target = path;
+    const std::string target = canonicalPath(path);
+    return target.empty() ? path : target;
+}
+
+std::string canonicalPath(const std::string& path) {
+    std::string target;
     inspect(path, [&](HANDLE handle) {
         std::wstring name(32768, 0);
         name.resize(GetFinalPathNameByHandleW(handle, name.data(), static_cast<DWORD>(name.size()), 0));
-        if (name.starts_with(L"\\\\?\\") && name.size() > 5 && name[5] == ':') target = narrowPath(name.substr(4));
+        if (name.starts_with(LR"(\\?\UNC\)"))
+            target = normalPath("/" + narrowPath(name.substr(7)));
+        else if (name.starts_with(LR"(\\?\)"))
+            target = normalPath(narrowPath(name.substr(4)));
     });
     return target;
 }
@@ -105,6 +113,9 @@ int openFile(const std::string& path, Opening opening) {
 
 bool prepareReplacement(int, const Status&) { return true; }
 
+Attributes attributesOf(const std::string&) { return {}; }
+int setAttributes(const std::string&, const Attributes&) { return 0; }
+
 void touchFile(const std::string& path) { _wutime(widePath(path).c_str(), nullptr); }
 
 int makeFolder(const std::string& path) { return _wmkdir(widePath(path).c_str()) == 0 ? 0 : errno; }
@@ -126,6 +137,16 @@ std::optional<std::chrono::nanoseconds> threadTime() {
     if (!GetThreadTimes(GetCurrentThread(), &created, &ended, &kernel, &user)) return {};
     return std::chrono::nanoseconds(
         100 * (joined(kernel.dwHighDateTime, kernel.dwLowDateTime) + joined(user.dwHighDateTime, user.dwLowDateTime)));
+}
+
+// Windows cannot lock a folder, so one mutex stands for them all.
+FolderLock::FolderLock(const std::string&)
+    : handle_(reinterpret_cast<intptr_t>(CreateMutexW(nullptr, FALSE, L"kiln-folder-lock"))) {
+    WaitForSingleObject(reinterpret_cast<HANDLE>(handle_), INFINITE);
+}
+FolderLock::~FolderLock() {
+    ReleaseMutex(reinterpret_cast<HANDLE>(handle_));
+    CloseHandle(reinterpret_cast<HANDLE>(handle_));
 }
 
 // On Windows only a handler can put an interrupt off, and that is for the program to install.

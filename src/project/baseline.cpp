@@ -1,6 +1,9 @@
 #include "project/baseline.h"
 
 #include "diagnostics/kinds.h"
+#include "source/encoding.h"
+#include "support/paths.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln {
@@ -23,6 +26,16 @@ std::string baselineText(const Baseline& baseline) {
     for (const auto& [entry, count] : baseline)
         for (size_t copy = 0; copy < count; ++copy) text.append(entry).append("\n");
     return text;
+}
+
+bool isBaseline(std::string_view bytes) {
+    const std::string text = decodeSource(std::string(bytes));
+    const auto isCodePart = [](char c) { return isLower(c) || isDigit(c) || c == '-'; };
+    return allOf(split(text, '\n'), [&](std::string_view line) {
+        const std::vector<std::string_view> fields = split(line, '\t');
+        return trim(line).empty() || (fields.size() == 3 && !extensionOf(fields[0]).empty() && !fields[1].empty() &&
+                                      allOf(fields[1], isCodePart));
+    });
 }
 
 } // namespace kiln

@@ -11,5 +11,7 @@ std::shared_ptr<const Baseline> parseBaseline(std::string_view text);
 /// Adds one compilation's warnings. Each compilation may use up an entry anew, so the largest count is kept.
 void addToBaseline(Baseline& baseline, const std::vector<Diagnostic>& diagnostics);
 std::string baselineText(const Baseline& baseline);
+/// Whether each line has the form of an entry.
+bool isBaseline(std::string_view bytes);
 
 } // namespace kiln

@@ -1,4 +1,5 @@
 #include "diagnostics/kinds.h"
+#include "project/catalogue.h"
 #include "project/scenario.h"
 #include "source/encoding.h"
 #include "support/format.h"
@@ -10,32 +11,63 @@ namespace {
 
 std::string xmlText(const std::string& text) {
     std::string escaped = harmless(legacyToUtf8(text), "\n\t");
-    for (const auto& [plain, entity] : {std::pair("&", "&amp;"), {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}})
+    // XML has no way to hold the last two characters of the basic plane.
+    for (const auto& [plain, entity] : {std::pair("&", "&amp;"),
+                                        {"<", "&lt;"},
+                                        {">", "&gt;"},
+                                        {"\"", "&quot;"},
+                                        {"\xEF\xBF\xBE", "?"},
+                                        {"\xEF\xBF\xBF", "?"}})
         escaped = replaceAll(escaped, plain, entity);
     return escaped;
 }
+
+constexpr std::string_view reportOpening = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+
+struct Suite {
+    std::string cases;
+    size_t tests = 0;
+    size_t failures = 0;
+    size_t errors = 0;
+
+    /// A failure is an expectation that does not hold, and an error keeps a test from running at all.
+    void add(const std::string& group, const std::string& name, const std::vector<Diagnostic>& diagnostics) {
+        ++tests;
+        cases += formatted(R"(    <testcase classname="{}" name="{}">)", xmlText(group), xmlText(name));
+        if (const auto first = findIf(diagnostics, isError); first != diagnostics.end()) {
+            const bool isFailure = first->code == say::expectationFailed.code;
+            ++(isFailure ? failures : errors);
+            cases += formatted(R"(<{0} message="{1}">{2}</{0}>)", isFailure ? "failure" : "error",
+                               xmlText(first->message), xmlText(renderText(diagnostics)));
+        }
+        cases += "</testcase>\n";
+    }
+
+    std::string text() const {
+        return formatted("{}\n<testsuites>\n  <testsuite name=\"kiln\" tests=\"{}\" failures=\"{}\" errors=\"{}\">\n{}"
+                         "  </testsuite>\n</testsuites>\n",
+                         reportOpening, tests, failures, errors, cases);
+    }
+};
 
 } // namespace
 
 std::string renderJunit(const Project& project, const std::vector<const Scenario*>& scenarios,
                         const std::vector<Result>& results) {
-    std::string cases;
-    size_t failures = 0;
-    for (size_t index = 0; index < scenarios.size(); ++index) {
-        const std::vector<Diagnostic>& diagnostics = results[index].diagnostics;
-        const auto error = findIf(diagnostics, isError);
-        cases += formatted(R"(    <testcase classname="{}" name="{}">)",
-                           xmlText(project.targets[scenarios[index]->target].name), xmlText(scenarios[index]->name));
-        if (error != diagnostics.end()) {
-            ++failures;
-            cases += formatted(R"(<failure message="{}">{}</failure>)", xmlText(error->message),
-                               xmlText(renderText(diagnostics)));
-        }
-        cases += "</testcase>\n";
-    }
-    return formatted("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-                     "  <testsuite name=\"kiln\" tests=\"{}\" failures=\"{}\">\n{}  </testsuite>\n</testsuites>\n",
-                     scenarios.size(), failures, cases);
+    Suite suite;
+    for (size_t index = 0; index < scenarios.size(); ++index)
+        suite.add(project.targets[scenarios[index]->target].name, scenarios[index]->name, results[index].diagnostics);
+    return suite.text();
+}
+
+std::string renderJunit(const std::vector<Diagnostic>& errors) {
+    Suite suite;
+    suite.add(std::string(projectFileName), "the project loads", errors);
+    return suite.text();
+}
+
+bool isJunitReport(std::string_view text) {
+    return text.starts_with("<?xml") && text.find("<testsuite") != std::string_view::npos;
 }
 
 } // namespace kiln

@@ -3,6 +3,7 @@
 #include "api/languages.h"
 #include "diagnostics/kinds.h"
 #include "project/catalogue.h"
+#include "project/witness.h"
 #include "source/encoding.h"
 #include "support/difference.h"
 
@@ -14,26 +15,39 @@ bool sameValue(std::string_view seen, std::string_view wanted) {
     return seen == wanted || unquoted(seen) == wanted || (number && number == parseDouble(wanted));
 }
 
-/// A global, or else what was last stored under this name.
-std::optional<std::string> valueIn(const Trace& trace, const std::string& name) {
-    for (const auto& [known, value] : trace.values)
-        if (known == name) return value;
-    for (auto event = trace.events.rbegin(); event != trace.events.rend(); ++event)
-        if (event->kind == TraceEvent::Kind::set && event->name == name) return event->arguments.at(0);
-    return std::nullopt;
+bool isTrace(std::string_view text) { return text.find("\nStopped after ") != std::string_view::npos; }
+
+/// A compiled result as text that people can read.
+std::string readableForm(const Language& language, const Artifact& artifact) {
+    if (!language.decompile) return artifact.bytes;
+    MemoryFileSystem compiled;
+    compiled.set(artifact.path, artifact.bytes);
+    std::string text;
+    for (const Artifact& source : decompile(language.name, {artifact.path}, compiled).artifacts) text += source.bytes;
+    return text;
+}
+
+/// Whether it is, to the letter, what the decompiler writes for it. A source that somebody wrote is not.
+bool isDecompiled(const Language& language, std::string_view bytes) {
+    const std::string text = decodeSource(std::string(bytes));
+    MemoryFileSystem files;
+    files.set("saved", text);
+    const Result result = compile(language.name, {"saved"}, files);
+    return result.artifacts.size() == 1 && differenceOf(text, readableForm(language, result.artifacts[0])).empty();
 }
 
 class ScenarioRun {
 public:
     ScenarioRun(const BuildTarget& target, const Scenario& scenario, const FileSystem& files)
-        : target_(target), scenario_(scenario), files_(files) {}
+        : target_(target), scenario_(scenario), files_(files), witness_(scenario) {}
 
     Result conduct(bool updates) {
-        observe();
+        observe(updates);
         // Warnings about the sources are for `kiln check`, but those about the test's own inputs belong here.
         std::erase_if(result_.diagnostics, isWarningAboutSource);
         if (!result_.ok()) return std::move(result_);
-        for (const Expectation& expectation : scenario_.expectations) check(expectation);
+        for (size_t index = 0; index < scenario_.expectations.size(); ++index)
+            check(scenario_.expectations[index], witness_.findings[index]);
         if (!scenario_.saved.empty()) compareWithSaved(updates);
         result_.trace = {};
         return std::move(result_);
@@ -41,56 +55,42 @@ public:
 
 private:
     /// The trace or, for a language that does not run, the result as text.
-    void observe() {
+    void observe(bool updates) {
         const Language& language = *languageNamed(target_.language);
-        result_ = (language.canRun() ? run : compile)(target_.language, target_.inputs, files_, scenario_.options);
-        const std::vector<Artifact> artifacts = std::exchange(result_.artifacts, {});
-        if (language.canRun()) text_ = renderText(result_.trace);
-        for (const Artifact& artifact : artifacts) {
-            MemoryFileSystem compiled;
-            compiled.set(artifact.path, artifact.bytes);
-            for (const Artifact& readable : language.decompile
-                                                ? decompile(language.name, {artifact.path}, compiled).artifacts
-                                                : std::vector{artifact})
-                text_ += readable.bytes;
+        Options options = scenario_.options;
+        options.staysInProject = updates && !scenario_.saved.empty();
+        if (language.canRun()) {
+            result_ = runObserved(target_.language, target_.inputs, files_, options, witness_);
+            witness_.end(result_.trace);
+            text_ = std::move(witness_.text) + renderTextSummary(result_.trace);
+            savedKind_.matches = isTrace;
+            return;
         }
+        result_ = compile(target_.language, target_.inputs, files_, options);
+        for (const Artifact& artifact : std::exchange(result_.artifacts, {})) {
+            text_ += readableForm(language, artifact);
+            savedKind_.matches = artifact.kind.matches;
+        }
+        if (language.decompile)
+            savedKind_.matches = [&language](std::string_view old) { return isDecompiled(language, old); };
     }
 
     Diagnostic& fail(const Location& location, const std::string& message) {
         return result_.diagnostics.emplace_back(diagnosticOf(say::expectationFailed, location, message));
     }
 
-    const Trace& traceUpTo(std::optional<int> frame) {
-        if (!frame || *frame + 1 >= result_.trace.frames) return result_.trace;
-        if (shorter_.frames != *frame + 1) {
-            Options options = scenario_.options;
-            options.run.frames = *frame + 1;
-            shorter_ = run(target_.language, target_.inputs, files_, options).trace;
-        }
-        return shorter_;
-    }
-
-    void checkValue(const Expectation& expectation, const std::string& when) {
-        const Trace& trace = traceUpTo(expectation.frame);
-        const std::optional<std::string> seen = valueIn(trace, expectation.name);
-        if (!seen)
+    void checkValue(const Expectation& expectation, const Witness::Finding& finding) {
+        const std::string when = expectation.frame ? formatted("after frame {}", *expectation.frame) : "at the end";
+        if (!finding.value)
             fail(expectation.location, formatted("'{}' has no value {}", expectation.name, when)).suggestion =
-                Speller(expectation.name).offerAll(trace.values).best();
-        else if (!sameValue(*seen, expectation.wanted))
+                finding.nearName;
+        else if (!sameValue(*finding.value, expectation.wanted))
             fail(expectation.location,
-                 formatted("'{}' is {} {}, not {}", expectation.name, *seen, when, expectation.wanted));
+                 formatted("'{}' is {} {}, not {}", expectation.name, *finding.value, when, expectation.wanted));
     }
 
-    void checkEvent(const Expectation& expectation) {
-        const TraceEvent* nearest = nullptr;
-        const auto distance = [&](const TraceEvent& event) {
-            return std::abs(event.frame - expectation.frame.value_or(event.frame));
-        };
-        for (const TraceEvent& event : result_.trace.events)
-            if (event.text.find(expectation.wanted) != std::string::npos &&
-                (!nearest || distance(event) < distance(*nearest)))
-                nearest = &event;
-        const bool happens = nearest && distance(*nearest) == 0;
+    void checkEvent(const Expectation& expectation, const std::optional<TraceEvent>& nearest) {
+        const bool happens = nearest && Witness::distance(expectation, *nearest) == 0;
         if (happens == (expectation.kind == Expectation::Kind::event)) return;
         if (happens)
             fail(expectation.location, formatted("'{}' happens in frame {}", nearest->text, nearest->frame));
@@ -101,11 +101,11 @@ private:
             fail(expectation.location, formatted("'{}' never happens", expectation.wanted));
     }
 
-    void check(const Expectation& expectation) {
+    void check(const Expectation& expectation, const Witness::Finding& finding) {
         if (expectation.kind == Expectation::Kind::value)
-            checkValue(expectation, expectation.frame ? formatted("after frame {}", *expectation.frame) : "at the end");
+            checkValue(expectation, finding);
         else if (expectation.kind != Expectation::Kind::text)
-            checkEvent(expectation);
+            checkEvent(expectation, finding.nearest);
         else if (text_.find(expectation.wanted) == std::string::npos)
             fail(expectation.location, "this text is not in the result");
     }
@@ -113,27 +113,34 @@ private:
     void compareWithSaved(bool updates) {
         std::string error;
         const std::optional<std::string> saved = files_.read(scenario_.saved, error);
-        const std::string difference = saved ? differenceOf(decodeSource(*saved), text_) : "";
+        std::vector<Note> difference = saved ? notesOnDifference(*saved, text_) : std::vector<Note>();
         if (saved && difference.empty()) return;
-        if (updates) return result_.artifacts.push_back({scenario_.saved, text_});
+        if (updates) return result_.artifacts.push_back({scenario_.saved, text_, savedKind_});
         Diagnostic& failure =
             fail(scenario_.location, saved ? formatted("the result differs from '{}'", scenario_.saved)
                                            : formatted("cannot read '{}': {}", scenario_.saved, error));
-        for (const std::string_view line : split(trim(difference), '\n'))
-            failure.notes.push_back({{}, std::string(line)});
+        failure.notes = std::move(difference);
         failure.notes.push_back({{}, "if the new result is right, 'kiln test --update' saves it"});
     }
 
     const BuildTarget& target_;
     const Scenario& scenario_;
     const FileSystem& files_;
+    Witness witness_;
     Result result_;
     std::string text_;
-    /// The latest run that stopped early, to see the values then.
-    Trace shorter_;
+    ResultKind savedKind_{.isEditable = false};
 };
 
 } // namespace
+
+std::vector<Note> notesOnDifference(const std::string& savedBytes, std::string_view seen) {
+    const std::string difference = differenceOf(decodeSource(savedBytes), seen);
+    std::vector<Note> notes;
+    if (!difference.empty())
+        for (const std::string_view line : split(trim(difference), '\n')) notes.push_back({{}, std::string(line)});
+    return notes;
+}
 
 Result runScenario(const Project& project, const Scenario& scenario, const FileSystem& files, bool updates) {
     return ScenarioRun(project.targets[scenario.target], scenario, files).conduct(updates);

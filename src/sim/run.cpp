@@ -7,30 +7,43 @@
 namespace kiln {
 namespace {
 
-class TraceRecorder final : public EventSink {
+/// Passes on the events that the options keep, each with its place if they want that.
+class FilteredSink final : public EventSink {
 public:
-    explicit TraceRecorder(const RunOptions& options) : filter(options), keepsPlaces_(options.places) {}
+    FilteredSink(const RunOptions& options, EventSink& next)
+        : filter(options), next_(next), keepsPlaces_(options.places) {}
 
     void take(const TraceEvent& event, const Location& source) override {
         if (!filter.keeps(event)) return;
-        textSize_ += event.text.size() + event.actor.size();
-        if (events.size() == limits::traceEvents.most) exceedAt(limits::traceEvents, source);
-        if (textSize_ > limits::expandedText.most) exceedAt(limits::expandedText, source);
-        events.push_back(event);
-        if (!keepsPlaces_ || source.line == 0) return;
-        events.back().file = fileNameOf(source.path);
-        events.back().line = source.line;
+        if (!keepsPlaces_ || source.line == 0) return next_.take(event, source);
+        placed_ = event;
+        placed_.file = fileNameOf(source.path);
+        placed_.line = source.line;
+        next_.take(placed_, source);
     }
 
     EventFilter filter;
-    std::vector<TraceEvent> events;
 
 private:
+    EventSink& next_;
     bool keepsPlaces_;
-    size_t textSize_ = 0;
+    /// Kept, so that its strings keep their memory.
+    TraceEvent placed_;
 };
 
 } // namespace
+
+void EventRecorder::take(const TraceEvent& event, const Location& source) {
+    textSize_ += event.text.size() + event.actor.size();
+    if (events.size() == limits::traceEvents.most) exceedAt(limits::traceEvents, source);
+    if (textSize_ > limits::outputSize.most) exceedAt(limits::outputSize, source);
+    events.push_back(event);
+}
+
+void TextRecorder::take(const TraceEvent& event, const Location& source) {
+    if (text.size() > limits::outputSize.most) exceedAt(limits::outputSize, source);
+    text += renderText(event);
+}
 
 void conclude(Session& session, const Simulation& simulation) {
     std::vector<Diagnostic> diagnostics = simulation.diagnostics();
@@ -46,22 +59,13 @@ void checkFrames(Session& session) {
             session.report(say::idleInput, {}, input.name, formatted("the run ends before frame {}", input.frame));
 }
 
-void runToEnd(Session& session, Simulation simulation) {
-    TraceRecorder recorder(session.options.run);
-    EventSink* sink = recorder.filter.hidesAll() ? nullptr : &recorder;
-    while (simulation.frame() < session.options.run.frames && simulation.stepFrame(sink)) {
-    }
+void runToEnd(Session& session, Simulation simulation, RunObserver& observer) {
+    FilteredSink filtered(session.options.run, observer);
+    EventSink* sink = filtered.filter.hidesAll() ? nullptr : &filtered;
+    observer.begin(simulation);
+    while (simulation.frame() < session.options.run.frames && simulation.stepFrame(sink)) observer.endFrame(simulation);
     conclude(session, simulation);
-    for (const Diagnostic& warning : recorder.filter.idlePatterns()) session.diagnostics.adopt(warning);
-    session.result.trace.events = std::move(recorder.events);
-}
-
-void concludeRun(const Simulation& simulation, const Options& options, Result& result) {
-    const MemoryFileSystem noFiles;
-    Session session(noFiles, options);
-    conclude(session, simulation);
-    session.diagnostics.promoteWarnings();
-    for (Diagnostic& diagnostic : session.result.diagnostics) result.diagnostics.push_back(std::move(diagnostic));
+    for (const Diagnostic& warning : filtered.filter.idlePatterns()) session.diagnostics.adopt(warning);
 }
 
 } // namespace kiln

@@ -6,14 +6,22 @@
 
 namespace kiln {
 
+const FolderIndex::Listing& FolderIndex::of(const FileSystem& files, const std::string& folder) {
+    const std::lock_guard lock(mutex_);
+    const auto [listing, isNew] = listings_.try_emplace(folder);
+    for (const FolderEntry& entry : isNew ? files.list(folder) : std::vector<FolderEntry>()) {
+        for (const std::string& reading : readingsOf(entry.name))
+            listing->second.names[lowerCased(reading)] = entry.name;
+        listing->second.extensions.insert(extensionOf(entry.name));
+    }
+    return listing->second;
+}
+
 std::string FileFinder::entryIn(const std::string& folder, std::string_view name) {
     if (files_.kind(joinPath(folder, name)) != FileKind::missing) return std::string(name);
-    const auto [listing, isNew] = listings_.try_emplace(folder);
-    if (isNew)
-        for (const FolderEntry& entry : files_.list(folder))
-            for (const std::string& reading : readingsOf(entry.name)) listing->second[lowerCased(reading)] = entry.name;
-    const auto found = listing->second.find(lowerCased(name));
-    return found == listing->second.end() ? std::string(name) : found->second;
+    const std::map<std::string, std::string>& names = listingOf(folder).names;
+    const auto found = names.find(lowerCased(name));
+    return found == names.end() ? std::string(name) : found->second;
 }
 
 std::optional<std::string> FileFinder::findAsSpelt(const std::string& folder, std::string_view name) {

@@ -2,14 +2,36 @@
 
 #include "kiln/files.h"
 
+#include <memory>
+#include <mutex>
+#include <set>
 #include <string_view>
 
 namespace kiln {
 
+/// Lists each folder once, however many files are looked for in it. Several threads may use it at once.
+class FolderIndex {
+public:
+    struct Listing {
+        /// The entries' names, by each way to read them in lower case.
+        std::map<std::string, std::string> names;
+        std::set<std::string> extensions;
+    };
+
+    const Listing& of(const FileSystem& files, const std::string& folder);
+
+private:
+    std::mutex mutex_;
+    std::map<std::string, Listing> listings_;
+};
+
 /// Finds a file as Windows would: whatever its letter case and its code page, and with either kind of slash.
 class FileFinder {
 public:
-    explicit FileFinder(const FileSystem& files) : files_(files) {}
+    explicit FileFinder(const FileSystem& files, std::shared_ptr<FolderIndex> shared = {})
+        : files_(files), index_(shared ? std::move(shared) : std::make_shared<FolderIndex>()) {}
+
+    const FolderIndex::Listing& listingOf(const std::string& folder) { return index_->of(files_, folder); }
 
     std::optional<std::string> find(const std::string& folder, std::string_view name);
     std::optional<std::string> folderIn(const std::string& folder, std::string_view name) const;
@@ -20,8 +42,7 @@ private:
     std::string entryIn(const std::string& folder, std::string_view name);
 
     const FileSystem& files_;
-    /// By folder, its entries by their names in lower case.
-    std::map<std::string, std::map<std::string, std::string>> listings_;
+    std::shared_ptr<FolderIndex> index_;
 };
 
 } // namespace kiln

@@ -52,4 +52,6 @@ Inflation inflate(std::string_view bytes, size_t most, std::string& out) {
     return reachedEnd ? Inflation::truncated : outcome;
 }
 
+uint32_t crc32Of(std::string_view bytes) { return libdeflate_crc32(0, bytes.data(), bytes.size()); }
+
 } // namespace kiln

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -8,6 +9,8 @@ namespace kiln {
 enum class DeflateWrapper { none, zlib };
 
 std::string deflated(std::string_view bytes, int level, DeflateWrapper wrapper);
+
+uint32_t crc32Of(std::string_view bytes);
 
 enum class Inflation { complete, truncated, corrupt, tooLarge };
 

@@ -25,7 +25,7 @@ inline constexpr Limit expansionSteps{"expansion", 8'000'000, "steps"};
 inline constexpr Limit expandedText{"expanded text", size_t{64} << 20, "bytes"};
 inline constexpr Limit frames{"frame count", 1'000'000, "frames"};
 inline constexpr Limit simulation{"simulation", 20'000'000, "steps in one frame"};
-inline constexpr Limit traceEvents{"trace length", 300'000, "events"};
+inline constexpr Limit traceEvents{"trace length", 2'000'000, "events"};
 inline constexpr Limit pictureSize{"picture size", size_t{16} << 20, "pixels"};
 inline constexpr Limit drawing{"drawing", 60'000'000, "steps"};
 /// With more, the rasteriser's sums could overflow.

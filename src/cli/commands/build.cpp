@@ -23,14 +23,21 @@ public:
         const bool writesDepfile = compiled && arguments_.has("depfile");
         for (size_t index = 0; writesDepfile && index < results_.size(); ++index)
             depfile_.add(jobs_[index], results_[index], disk_);
-        if (complainOf(depfile_.problem()) || complainOf(plan().conflict())) return Exit::badInput;
+        if (complainOf(depfile_.problem())) return Exit::badInput;
+        std::vector<Artifact> rules;
+        if (writesDepfile) rules.push_back({arguments_.value("depfile"), depfile_.text()});
+
+        WritePlan plan = planOfResults();
+        if (writesDepfile)
+            plan.addResults(rules, {rules[0].path}, "--depfile");
+        else if (arguments_.has("depfile"))
+            plan.reserve(arguments_.value("depfile"), "--depfile");
+        if (plan.sharedResult()) throw UsageError{*plan.sharedResult()};
 
         for (const Result& result : results_) appendPaths(result, written);
-        if (!writeResults() || !compiled) return Exit::badInput;
-        if (!writesDepfile) return Exit::done;
-        written.push_back(arguments_.value("depfile"));
-        if (complainOf(writeWhole({{written.back(), depfile_.text()}}))) return Exit::badInput;
-        touchResultsOfFolders();
+        if (writesDepfile) written.push_back(rules[0].path);
+        if (complainOf(plan.carryOut()) || !compiled) return Exit::badInput;
+        if (writesDepfile) touchResultsOfFolders();
         return Exit::done;
     }
 
@@ -41,6 +48,7 @@ private:
             const Job& job = jobs_[index];
             Options options = *job.options;
             options.output = job.output;
+            options.staysInProject = true;
             results_[index] = compile(job.language, job.inputs, consulted_, options);
             std::vector<std::string>& dependencies = results_[index].dependencies;
             dependencies.insert(dependencies.end(), projectFiles.begin(), projectFiles.end());
@@ -49,26 +57,17 @@ private:
         return allOf(results_, [](const Result& result) { return result.ok(); });
     }
 
-    WritePlan plan() const {
+    WritePlan planOfResults() const {
         WritePlan plan;
-        for (std::string& path : consulted_.consultedFiles()) plan.addInput(std::move(path));
-        for (std::string& path : planner_.projectFiles()) plan.addInput(std::move(path));
+        plan.addInputs(consulted_.consultedFiles());
+        plan.addInputs(planner_.projectFiles());
         for (size_t index = 0; index < results_.size(); ++index) {
             const Job& job = jobs_[index];
             // A clash is no less one for being hidden by an error in a source.
-            if (!results_[index].ok()) plan.addResult(job.output, job.inputs[0]);
-            for (const Artifact& artifact : results_[index].artifacts) plan.addResult(artifact.path, job.inputs[0]);
+            if (!results_[index].ok()) plan.reserve(job.output, job.inputs[0]);
+            plan.addResults(results_[index].artifacts, planner_.permissionFor(job), job.inputs[0]);
         }
-        if (arguments_.has("depfile")) plan.addResult(arguments_.value("depfile"), "--depfile");
-        if (plan.sharedResult()) throw UsageError{*plan.sharedResult()};
         return plan;
-    }
-
-    bool writeResults() const {
-        std::vector<std::optional<std::string>> problems(results_.size());
-        runInParallel(arguments_, results_.size(),
-                      [&](size_t index) { problems[index] = writeWhole(results_[index].artifacts); });
-        return std::count_if(problems.begin(), problems.end(), complainOf) == 0;
     }
 
     /// Writing into a folder changes it, so Make would for ever find it newer than the result that depends on it.
@@ -98,6 +97,7 @@ constexpr Option buildOptions[] = {
     targetOption,
     jobsOption,
     {"depfile", 0, "FILE", "write Make rules that name every file read"},
+    allowOption,
     languageOption,
     watchOption,
 };

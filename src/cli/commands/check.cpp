@@ -30,12 +30,13 @@ std::shared_ptr<const Baseline> readBaseline(const std::string& path, const File
 }
 
 /// Leaves only the errors to report.
-Exit updateBaseline(const std::string& path, const std::vector<Result>& results, Result all) {
+Exit updateBaseline(const std::string& path, const Permission& permission, const std::vector<Result>& results,
+                    Result all) {
     Baseline baseline;
     for (const Result& result : results) addToBaseline(baseline, result.diagnostics);
     std::erase_if(all.diagnostics, [](const Diagnostic& each) { return each.severity == Severity::warning; });
-    all.artifacts.push_back({path, baselineText(baseline)});
-    return finish(all);
+    all.artifacts.push_back({path, baselineText(baseline), {isBaseline, false}});
+    return finish(all, permission);
 }
 
 /// For several units that have one, or for one that a file listed. A lone unit's diagnostics say it all.
@@ -64,11 +65,26 @@ void printByUnit(const std::vector<Result>& results) {
     printDiagnostics(rest);
 }
 
+void printReport(Format format, const std::vector<Diagnostic>& diagnostics) {
+    if (format != Format::text)
+        printResult(format == Format::json ? renderJson(diagnostics) : renderSarif(diagnostics));
+}
+
+/// A program that reads the report must not take a project that does not load for one without errors.
+std::vector<Job> jobsOrReport(JobPlanner& planner, Format format) {
+    try {
+        return planner.batch();
+    } catch (...) {
+        if (!planner.diagnostics().empty()) printReport(format, planner.diagnostics());
+        throw;
+    }
+}
+
 Exit runCheck(const Arguments& arguments) {
     const auto format = static_cast<Format>(arguments.choice(reportFormatOption));
     const DiskFileSystem disk;
     JobPlanner planner(arguments, disk);
-    const std::vector<Job> jobs = planner.batch();
+    const std::vector<Job> jobs = jobsOrReport(planner, format);
     const bool updates = arguments.has("update-baseline");
     const std::string updatedPath = updates ? baselinePathOf(arguments, planner) : "";
     const auto baseline =
@@ -90,14 +106,17 @@ Exit runCheck(const Arguments& arguments) {
         all.diagnostics.insert(all.diagnostics.end(), result.diagnostics.begin(), result.diagnostics.end());
         all.dependencies.insert(all.dependencies.end(), result.dependencies.begin(), result.dependencies.end());
     }
-    if (updates && planner.isComplete()) return updateBaseline(updatedPath, results, std::move(all));
-    if (format == Format::text)
+    if (updates && planner.isComplete()) {
+        const Permission permission =
+            arguments.has("baseline") ? Permission{updatedPath} : planner.permissionIn(planner.nearestProject());
+        return updateBaseline(updatedPath, permission, results, std::move(all));
+    }
+    if (format == Format::text) {
         printByUnit(results);
-    else if (printResult(format == Format::json ? renderJson(all.diagnostics) : renderSarif(all.diagnostics)) !=
-             Exit::done)
-        return Exit::badInput;
-    if (format == Format::text && printResult(summariesOf(arguments, jobs, results)) != Exit::done)
-        return Exit::badInput;
+        printResult(summariesOf(arguments, jobs, results));
+    }
+    all.diagnostics.insert(all.diagnostics.begin(), planner.diagnostics().begin(), planner.diagnostics().end());
+    printReport(format, all.diagnostics);
     return planner.isComplete() && all.ok() ? Exit::done : Exit::badInput;
 }
 
@@ -107,6 +126,7 @@ constexpr Option checkOptions[] = {
     {"update-baseline", 0, "", "write all present warnings into the baseline"},
     targetOption,
     jobsOption,
+    allowOption,
     languageOption,
 };
 

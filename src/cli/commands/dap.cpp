@@ -10,7 +10,7 @@ namespace {
 Exit runDap(const Arguments& arguments) {
     arguments.operands(0, 0);
     const std::shared_ptr<Inbox> inbox = Inbox::open();
-    const DiskFileSystem disk;
+    const DiskFileSystem disk(DiskFileSystem::Streams::refused);
     bool connected = true;
     DebugAdapter adapter(disk, system::workingFolder(), [&](const std::string& message) {
         connected = connected && !writeFiles({{"-", rpc::framed(message)}});

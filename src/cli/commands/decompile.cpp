@@ -20,6 +20,15 @@ const Language* languageOfResult(std::string_view path, std::string_view wanted)
     return found == languages.end() ? nullptr : *found;
 }
 
+/// A header lies beside the named source, and pictures in the folder that the command line names for them.
+Permission permissionToDecompile(const Arguments& arguments, const JobPlanner& planner, const Job& job) {
+    Permission permission = planner.permissionFor(job);
+    if (permission.folders.empty()) return permission;
+    permission.folders.push_back(folderOf(job.output));
+    if (arguments.has("extract")) permission.folders.push_back(arguments.value("extract"));
+    return permission;
+}
+
 /// Many files, each into a source under one folder. Nothing is written until all are decompiled.
 class Decompiling {
 public:
@@ -45,6 +54,7 @@ public:
             Options options = *jobs_[index].options;
             options.output = jobs_[index].output;
             options.workingFolder = workingFolder;
+            options.outputRoot = output;
             results[index] = decompile(jobs_[index].language, jobs_[index].inputs, disk_, options);
         });
         return write(results) && isComplete ? Exit::done : Exit::badInput;
@@ -66,19 +76,15 @@ private:
 
     bool write(const std::vector<Result>& results) const {
         WritePlan plan;
-        for (std::string& path : planner_.projectFiles()) plan.addInput(std::move(path));
+        plan.addInputs(planner_.projectFiles());
         for (size_t index = 0; index < results.size(); ++index) {
+            const Job& job = jobs_[index];
             printMessages(results[index]);
-            for (const std::string& path : results[index].dependencies) plan.addInput(path);
-            for (const Artifact& artifact : results[index].artifacts)
-                plan.addResult(artifact.path, jobs_[index].inputs[0]);
+            plan.addInputs(results[index].dependencies);
+            plan.addResults(results[index].artifacts, permissionToDecompile(arguments_, planner_, job), job.inputs[0]);
         }
         if (plan.sharedResult()) throw UsageError{*plan.sharedResult()};
-        if (complainOf(plan.conflict())) return false;
-        bool isWhole = true;
-        for (const Result& result : results)
-            isWhole = !complainOf(writeWhole(result.artifacts)) && result.ok() && isWhole;
-        return isWhole;
+        return !complainOf(plan.carryOut()) && allOf(results, [](const Result& result) { return result.ok(); });
     }
 
     const Arguments& arguments_;
@@ -91,18 +97,21 @@ Exit runDecompile(const Arguments& arguments) {
     const DiskFileSystem disk;
     const std::vector<std::string>& inputs = arguments.operands(1);
     if (inputs.size() > 1 || disk.kind(inputs[0]) == FileKind::folder) return Decompiling(arguments).run();
-    Options options = *JobPlanner(arguments, disk).optionsFor(inputs[0]);
+    JobPlanner planner(arguments, disk);
     // Not beside the input, where the source that it was compiled from usually is.
-    options.output = arguments.value("output", "-");
+    const Job job{"", inputs, arguments.value("output", "-"), planner.optionsFor(inputs[0])};
+    Options options = *job.options;
+    options.output = job.output;
     options.workingFolder = system::workingFolder();
     const Result result = withProgress([&] { return decompile(arguments.value("language"), inputs, disk, options); });
     if (!result.language.empty()) arguments.warnOfForeignOptions(result.language);
-    return finish(result);
+    return finish(result, permissionToDecompile(arguments, planner, job));
 }
 
 constexpr Option decompileOptions[] = {
     {"output", 'o', "OUT", "where to write the source (default: standard output); for several, a folder"},
     jobsOption,
+    allowOption,
     languageOption,
 };
 

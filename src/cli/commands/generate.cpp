@@ -16,7 +16,7 @@ Exit runGenerate(const Arguments& arguments) {
     for (const Command* command : commands)
         result.artifacts.push_back({formatted("man/man1/kiln-{}.1", command->name), commandPage(*command)});
     for (Artifact& artifact : result.artifacts) artifact.path = joinPath(folder, artifact.path);
-    return finish(result);
+    return finish(result, {});
 }
 
 } // namespace

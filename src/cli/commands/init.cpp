@@ -20,10 +20,11 @@ Exit runInit(const Arguments& arguments) {
             complain(formatted("'{}' exists already, so nothing is written", path));
             return Exit::badInput;
         }
-        project.artifacts.push_back({path, std::string(file.text)});
+        // They are the user's from now on, so no record says that kiln may replace them.
+        project.artifacts.push_back({path, std::string(file.text), {.isEditable = false}});
         written += formatted("Wrote {}\n", path);
     }
-    if (finish(project) != Exit::done) return Exit::badInput;
+    if (finish(project, {}) != Exit::done) return Exit::badInput;
     return printResult(harmless(written, "\n") +
                        formatted("In that folder, try:\n  kiln build\n  kiln test\n  {}\n", guide.firstLook));
 }

@@ -9,7 +9,7 @@ namespace {
 Exit runLsp(const Arguments& arguments) {
     arguments.operands(0, 0);
     const std::shared_ptr<Inbox> inbox = Inbox::open();
-    const DiskFileSystem disk;
+    const DiskFileSystem disk(DiskFileSystem::Streams::refused);
     bool connected = true;
     LanguageServer server(disk, [&](const std::string& message) {
         connected = connected && !writeFiles({{"-", rpc::framed(message)}});

@@ -16,7 +16,7 @@ Exit runMoves(const Arguments& arguments) {
     Result result = withProgress([&] { return measureMoves(job.language, job.inputs, disk, *job.options); });
     for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
     if (result.ok()) result.artifacts.push_back({arguments.value("output", "-"), render(result.moves)});
-    return finish(result);
+    return finish(result, {job.output});
 }
 
 constexpr Option movesOptions[] = {

@@ -20,13 +20,14 @@ Exit runPreview(const Arguments& arguments) {
         arguments.warnOfForeignOptions(result.language);
         for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
         appendPaths(result, written);
-        return finish(result);
+        return finish(result, planner.permissionFor(job));
     });
 }
 
 constexpr Option previewOptions[] = {
     {"output", 'o', "OUT", "the PNG to write (default: beside the input), or an SVG of a vector icon"},
     targetOption,
+    allowOption,
     languageOption,
     watchOption,
 };

@@ -1,12 +1,14 @@
-#include "sim/run.h"
 #include "cli/batch.h"
 #include "cli/console.h"
+#include "cli/interrupts.h"
 #include "cli/progress.h"
 #include "cli/watch.h"
 #include "diagnostics/catalogue.h"
-#include "source/encoding.h"
+#include "kiln/simulation.h"
+#include "platform/atomic_output.h"
+#include "project/scenario.h"
 #include "support/format.h"
-#include "support/text.h"
+#include "support/limits.h"
 
 namespace kiln::cli {
 namespace {
@@ -15,83 +17,126 @@ constexpr Option traceFormatOption{"format", 0, "FORMAT", "text (default), json,
                                    "text json ticks"};
 enum class TraceFormat { text, json, ticks };
 
-Exit compareTraces(const FileSystem& files, const std::string& path, std::string_view seen) {
+/// Writes a trace as it grows, so that a long run takes no more memory. Throws `InputError` once it has complained.
+class TraceWriter final : public RunObserver {
+public:
+    /// With an empty `output`, nothing is written.
+    TraceWriter(TraceFormat format, const std::string& output, bool keepsText)
+        : format_(format), output_(output), keepsText_(keepsText) {
+        if (!output.empty()) file_.emplace(output);
+    }
+
+    void begin(const Simulation& simulation) override {
+        if (format_ != TraceFormat::ticks) return;
+        pending_ = simulation.columns();
+        if (pending_.empty()) throw UsageError{"this language has no '--format ticks'"};
+    }
+
+    void take(const TraceEvent& event, const Location&) override {
+        pending_ += format_ == TraceFormat::json ? renderJson(event, !hasEvents_) : renderText(event);
+        hasEvents_ = true;
+        flushIfDue();
+    }
+
+    void endFrame(const Simulation& simulation) override {
+        if (format_ == TraceFormat::ticks) simulation.appendRows(pending_);
+        flushIfDue();
+    }
+
+    void addSummary(const Trace& trace) {
+        if (format_ == TraceFormat::text) pending_ += renderTextSummary(trace);
+        if (format_ == TraceFormat::json) pending_ += renderJsonSummary(trace, hasEvents_);
+        flush();
+    }
+
+    /// Until then, a file that was there is untouched.
+    std::optional<std::string> commit() { return file_ ? file_->commit() : std::nullopt; }
+    /// All of it, if it `keepsText`.
+    const std::string& text() const { return text_; }
+
+private:
+    void flushIfDue() {
+        constexpr size_t chunk = size_t{64} << 10;
+        if (Uninterrupted::isAwaited()) throw InputError{};
+        if (pending_.size() >= chunk) flush();
+    }
+
+    void flush() {
+        if (keepsText_) text_ += pending_;
+        if (const Limit& limit = limits::outputSize; text_.size() > limit.most) {
+            printDiagnostics({diagnosticOf(say::limitExceeded, {}, limit.name, limit.most, limit.unit)});
+            throw InputError{};
+        }
+        if (file_ && !file_->isStream() && !writing_) writing_.emplace();
+        if (file_ && complainOf(file_->append(safeFor(output_, std::move(pending_))))) throw InputError{};
+        pending_.clear();
+    }
+
+    TraceFormat format_;
+    std::string output_;
+    bool keepsText_;
+    bool hasEvents_ = false;
+    std::string pending_;
+    std::string text_;
+    /// It outlives the file, so that an interrupt leaves no temporary file behind.
+    std::optional<Uninterrupted> writing_;
+    std::optional<GrowingFile> file_;
+};
+
+Exit compareWithExpected(const FileSystem& files, const std::string& path, std::string_view seen) {
     std::string error;
-    const std::optional<std::string> bytes = files.read(path, error);
-    if (!bytes) {
+    const std::optional<std::string> saved = files.read(path, error);
+    if (!saved) {
         complain(formatted("cannot read '{}': {}", path, error));
         return Exit::badInput;
     }
-    const std::string saved = decodeSource(*bytes);
-    const auto linesOf = [](std::string_view text) {
-        return split(text.substr(0, text.find_last_not_of('\n') + 1), '\n');
-    };
-    const std::vector<std::string_view> expected = linesOf(saved);
-    const std::vector<std::string_view> actual = linesOf(seen);
-    const auto [left, right] = std::mismatch(expected.begin(), expected.end(), actual.begin(), actual.end());
-    if (left == expected.end() && right == actual.end()) return Exit::done;
     Diagnostic difference = diagnosticOf(say::traceDiffers, {});
     difference.location.path = path;
-    difference.location.line = static_cast<int>(left - expected.begin()) + 1;
-    difference.location.column = 1;
-    difference.notes = {{{}, formatted("expected: {}", left == expected.end() ? "the end" : *left)},
-                        {{}, formatted("but got:  {}", right == actual.end() ? "the end" : *right)}};
+    difference.notes = notesOnDifference(*saved, seen);
+    if (difference.notes.empty()) return Exit::done;
     printDiagnostics({difference});
     return Exit::badInput;
 }
 
-/// The table, if the run could start. One that `isPrinted` goes out as it grows, so that a long run takes no more
-/// memory.
-std::optional<std::string> tabulate(const Job& job, const FileSystem& files, bool isPrinted, Result& result) {
-    constexpr size_t chunk = size_t{64} << 10;
-    if (!job.options->run.only.empty() || !job.options->run.hidden.empty() || job.options->run.lists)
-        throw UsageError{"'--format ticks' has no events to filter, and lists nothing"};
-    Launch launch = simulate(job.language, job.inputs, files, *job.options);
-    result = std::move(launch.result);
-    if (!launch.simulation) return std::nullopt;
-    Simulation& simulation = *launch.simulation;
-    std::string table(simulation.columns());
-    if (table.empty()) throw UsageError{formatted("{} has no '--format ticks'", result.language)};
-    while (simulation.frame() < job.options->run.frames && simulation.stepFrame()) {
-        simulation.appendRows(table);
-        if (isPrinted && table.size() >= chunk && printResult(std::exchange(table, {})) != Exit::done)
-            throw InputError{};
-        if (const Limit& limit = limits::outputSize; table.size() > limit.most) {
-            result.diagnostics.push_back(diagnosticOf(say::limitExceeded, {}, limit.name, limit.most, limit.unit));
-            return std::nullopt;
-        }
-    }
-    concludeRun(simulation, *job.options, result);
-    return table;
-}
-
-std::optional<std::string> traceOf(const Job& job, const FileSystem& files, TraceFormat format, Result& result) {
-    result = withProgress([&] { return run(job.language, job.inputs, files, *job.options); });
-    if (result.trace.ending.empty()) return std::nullopt;
-    return format == TraceFormat::json ? renderJson(result.trace) : renderText(result.trace);
-}
-
-Exit runProgram(const Arguments& arguments) {
+Exit runOnce(const Arguments& arguments, const FileSystem& files, std::vector<std::string>& written) {
     const auto format = static_cast<TraceFormat>(arguments.choice(traceFormatOption));
     const bool compares = arguments.has("expect");
     const std::string output = arguments.value("output", compares ? "" : "-");
+    JobPlanner planner(arguments, files);
+    const Job job = planner.single(SIZE_MAX);
+    Options options = *job.options;
+    if (format == TraceFormat::ticks) {
+        if (!options.run.only.empty() || !options.run.hidden.empty() || options.run.lists)
+            throw UsageError{"'--format ticks' has no events to filter, and lists nothing"};
+        options.run.hidden = {"*"};
+    }
+
+    TraceWriter writer(format, output, compares);
+    const auto work = [&] { return runObserved(job.language, job.inputs, files, options, writer); };
+    // A status line would be written into the middle of a trace on the terminal.
+    Result result = isTerminal(output) ? work() : withProgress(work);
+    arguments.warnOfForeignOptions(result.language);
+    if (result.trace.ending.empty()) return options.run.lists ? finishPrinting(result, {}) : finish(result, {});
+    writer.addSummary(result.trace);
+    printMessages(result);
+    // What led up to a fault is worth seeing, but not worth saving.
+    if (!result.ok()) return Exit::badInput;
+
+    const std::vector<Artifact> saved = output.empty() ? std::vector<Artifact>() : std::vector<Artifact>{{output, ""}};
+    WritePlan plan;
+    plan.addInputs(result.dependencies);
+    plan.addInputs(planner.projectFiles());
+    plan.addInputs(arguments.values("expect"));
+    if (result.readStandardInput) plan.addInput("-");
+    plan.addResults(saved, {output});
+    if (complainOf(plan.refusals()) || complainOf(writer.commit())) return Exit::badInput;
+    if (!output.empty()) written.push_back(output);
+    return compares ? compareWithExpected(files, arguments.value("expect"), writer.text()) : Exit::done;
+}
+
+Exit runProgram(const Arguments& arguments) {
     return onceOrWatching(arguments, [&](const FileSystem& files, std::vector<std::string>& written) {
-        JobPlanner planner(arguments, files);
-        const Job job = planner.single(SIZE_MAX);
-        Result result;
-        const std::optional<std::string> trace = format == TraceFormat::ticks
-                                                     ? tabulate(job, files, output == "-" && !compares, result)
-                                                     : traceOf(job, files, format, result);
-        arguments.warnOfForeignOptions(result.language);
-        for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
-        if (!trace) return job.options->run.lists ? finishPrinting(result, "") : finish(result);
-        if (compares) result.dependencies.push_back(arguments.value("expect"));
-        // What led up to a fault is worth seeing, but not worth saving.
-        if (output == "-" && printResult(*trace) != Exit::done) return Exit::badInput;
-        if (!isOneOf(output, {"", "-"})) result.artifacts.push_back({output, *trace});
-        appendPaths(result, written);
-        const Exit outcome = finish(result);
-        return outcome == Exit::done && compares ? compareTraces(files, arguments.value("expect"), *trace) : outcome;
+        return runOnce(arguments, files, written);
     });
 }
 

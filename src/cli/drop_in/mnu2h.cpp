@@ -10,7 +10,7 @@ Exit runMnu2h(const Arguments& arguments) {
     options.includeFolders = arguments.values("include");
     options.output = paths[1];
     return finishPrinting(withProgress([&] { return compile("mnu", {paths[0]}, DiskFileSystem(), options); }),
-                          options.output);
+                          {options.output});
 }
 
 constexpr Option mnu2hOptions[] = {includeOption};

@@ -8,10 +8,13 @@ Exit runMtlcc(const Arguments& arguments) {
     const std::vector<std::string>& paths = arguments.operands(2, 2);
     Options options;
     options.includeFolders = arguments.values("include");
+    options.allowedFolders = arguments.values(allowOption.name);
     options.output = paths[1];
     options.mtl = {arguments.value("reserve-vars"), arguments.value("reserve-fvars"), arguments.has("map")};
+    Permission permission{options.output, options.allowedFolders};
+    permission.folders.push_back(options.output);
     return finishPrinting(withProgress([&] { return compile("mtl", {paths[0]}, DiskFileSystem(), options); }),
-                          options.output);
+                          permission);
 }
 
 constexpr Option mtlccOptions[] = {
@@ -19,6 +22,7 @@ constexpr Option mtlccOptions[] = {
     {"reserve-fvars", 0, "RANGES", "the same for fvars"},
     {"map", 0, "", "print where each named variable is"},
     includeOption,
+    allowOption,
 };
 
 } // namespace

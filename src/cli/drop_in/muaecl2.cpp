@@ -20,7 +20,8 @@ Exit runMuaecl2(const Arguments& arguments) {
     if (options.mecl.preprocessOnly == (arguments.has("compile") || arguments.has("debug-compile")))
         throw UsageError{"give one of -c and -p"};
     return finish(
-        withProgress([&] { return compile("mecl", {arguments.value("input-file", "-")}, DiskFileSystem(), options); }));
+        withProgress([&] { return compile("mecl", {arguments.value("input-file", "-")}, DiskFileSystem(), options); }),
+        {options.output});
 }
 
 constexpr Option muaecl2Options[] = {

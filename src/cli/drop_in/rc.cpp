@@ -24,10 +24,13 @@ Exit runRc(const Arguments& arguments) {
     options.rdef.autoNames = arguments.has("auto-names");
     if (arguments.has("merge") && !backwards && options.output != "-") options.rdef.mergeWith = options.output;
 
-    const Result result =
+    Result result =
         withProgress([&] { return (backwards ? decompile : compile)("rdef", inputs, DiskFileSystem(), options); });
-    if (!arguments.has("quiet")) return finish(result, options.rdef.mergeWith);
-    return result.ok() && !save(result, options.rdef.mergeWith) ? Exit::done : Exit::badInput;
+    // The result takes in what the file held, so it may replace that input.
+    std::erase(result.dependencies, options.rdef.mergeWith);
+    const Permission permission{arguments.has("output") ? options.output : ""};
+    if (!arguments.has("quiet")) return finish(result, permission);
+    return result.ok() && save(result, permission).empty() ? Exit::done : Exit::badInput;
 }
 
 constexpr Option rcOptions[] = {

@@ -3,13 +3,23 @@
 #include "cli/console.h"
 #include "cli/progress.h"
 #include "support/format.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::cli {
 namespace {
 
+/// The games' abbreviated titles, which thtk takes for their numbers.
+constexpr std::pair<std::string_view, std::string_view> titles[] = {
+    {"eosd", "6"},  {"pcb", "7"},    {"in", "8"},        {"pofv", "9"},  {"stb", "95"},    {"mof", "10"},
+    {"ub", "103"},  {"alco", "103"}, {"alcostg", "103"}, {"sa", "11"},   {"ufo", "12"},    {"ds", "125"},
+    {"gfw", "128"}, {"td", "13"},    {"ddc", "14"},      {"isc", "143"}, {"lolk", "15"},   {"hsifs", "16"},
+    {"vd", "165"},  {"wbawc", "17"}, {"um", "18"},       {"bm", "185"},  {"udoalg", "19"}, {"fw", "20"}};
+
 /// thecl's versions also have Uwabami Breakers, whose instructions are th11's as far as thecl knows them.
 void chooseGame(Options& options, std::string_view version) {
+    const auto* titled = findIf(titles, [&](const auto& title) { return equalsIgnoringCase(title.first, version); });
+    if (titled != std::end(titles)) version = titled->second;
     if (version.starts_with("th")) version.remove_prefix(2);
     if (version.starts_with('0')) version.remove_prefix(1);
     if (isOneOf(version, {"6", "7", "8", "9", "95"})) {
@@ -17,7 +27,7 @@ void chooseGame(Options& options, std::string_view version) {
             "th0{} has the older script format, which kiln does not take: it reads and writes th10 to th20", version));
         throw InputError{};
     }
-    const std::string name = isOneOf(version, {"103", "alcostg"}) ? "th11" : formatted("th{}", version);
+    const std::string name = version == "103" ? "th11" : formatted("th{}", version);
     if (const std::optional<std::string> problem = applySetting(*findSetting("game", "mecl"), options, name))
         throw UsageError{"the version " + *problem};
 }
@@ -38,7 +48,8 @@ Exit runThecl(const Arguments& arguments) {
         throw UsageError{dumps ? "-s is not for dumping" : "-r and -x are only for dumping"};
     const std::vector<std::string> inputs{operands.empty() ? "-" : operands[0]};
     return finish(
-        withProgress([&] { return (dumps ? decompile : compile)("mecl", inputs, DiskFileSystem(), options); }));
+        withProgress([&] { return (dumps ? decompile : compile)("mecl", inputs, DiskFileSystem(), options); }),
+        {options.output});
 }
 
 constexpr Option theclOptions[] = {

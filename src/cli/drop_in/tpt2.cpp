@@ -22,7 +22,8 @@ Exit runTpt2(const Arguments& arguments) {
     options.tpt2.maxActions = arguments.number("max-actions", options.tpt2.maxActions, 1, options.tpt2.maxActions);
     const std::vector<std::string> inputs(operands.begin() + 1, operands.end());
     return finish(
-        withProgress([&] { return (exports ? compile : decompile)("tpt2", inputs, DiskFileSystem(), options); }));
+        withProgress([&] { return (exports ? compile : decompile)("tpt2", inputs, DiskFileSystem(), options); }),
+        {options.output});
 }
 
 constexpr Option tpt2Options[] = {

@@ -1,6 +1,9 @@
 #include "api/sessions.h"
 #include "cli/console.h"
+#include "cli/interrupts.h"
 #include "lang/rdef/format/resource_file.h"
+#include "platform/atomic_output.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 namespace kiln::cli {
@@ -54,13 +57,15 @@ public:
 
     /// Those that are read for their bytes, which no result may replace.
     std::vector<std::string> dataFiles;
+    /// By path: what each output held when it was first read.
+    std::map<std::string, std::string> originals;
 
     void carryOut(std::span<const Arguments::Word> words) {
         for (size_t index = 0; index < words.size(); ++index) {
             const auto [option, value] = words[index];
             if (option.empty()) {
                 const std::vector<Resource> read = rdef::loadResources(session_, std::string(value), true);
-                isTouched_ = true;
+                hasInput_ = true;
                 for (const Resource& resource : read) add(resource);
             } else if (option == "output") {
                 finishOutput();
@@ -107,32 +112,64 @@ private:
     }
 
     void add(const Resource& resource) {
-        isTouched_ = true;
+        hasInput_ = isTouched_ = true;
         const bool isWanted = !only_ || only_->matches(resource);
         if (!(dropped_ && dropped_->matches(resource)) && isWanted) resources_.push_back(resource);
     }
 
     void finishOutput() {
-        if (isNamed_ && !isTouched_) session_.report(say::idleInput, {}, output_, "no input follows this '-o'");
+        if (isNamed_ && !isTouched_)
+            session_.report(say::idleInput, {}, output_,
+                            hasInput_ ? "its inputs have no resources" : "no input follows this '-o'");
+        hasInput_ = false;
         if (!std::exchange(isTouched_, false)) return;
         rdef::resolveDuplicates(session_, resources_, true);
-        rdef::checkCount(session_, resources_);
-        const std::string bytes = rdef::withResources(session_, output_, std::exchange(resources_, {}));
+        rdef::checkCapacity(session_, resources_);
+        std::optional<std::string> old = "";
+        if (made_.kind(output_) == FileKind::file && !made_.isStream(output_)) {
+            old = session_.loader.readBytes(output_);
+            if (!old) throw Abandoned{};
+            if (!anyOf(session_.result.artifacts, [&](const Artifact& earlier) { return earlier.path == output_; }))
+                originals.emplace(output_, *old);
+        }
+        const std::string bytes =
+            rdef::withResources(session_, output_, std::move(*old), std::exchange(resources_, {}));
         made_.set(output_, bytes);
         std::erase_if(session_.result.artifacts, [&](const Artifact& earlier) { return earlier.path == output_; });
-        session_.produce(output_, bytes);
+        session_.produce(output_, bytes, {rdef::hasResourceMagic, false});
     }
 
     Session& session_;
     MemoryFileSystem& made_;
     std::string output_ = "xres.output.rsrc";
     bool isNamed_ = false;
-    /// An output is written only if an input was given for it.
+    bool hasInput_ = false;
+    /// As in Haiku, an output is written only if a resource was read for it, even one that a filter then dropped.
     bool isTouched_ = false;
     std::vector<Resource> resources_;
     std::optional<Filter> only_;
     std::optional<Filter> dropped_;
 };
+
+/// An output that exists is the user's own file, so it is edited, and keeps its links and attributes.
+Exit saveResources(const Result& result, const std::map<std::string, std::string>& originals) {
+    printMessages(result);
+    if (!result.ok()) return Exit::badInput;
+    WritePlan whole;
+    whole.addInputs(result.dependencies);
+    whole.addResults(result.artifacts, {});
+    if (complainOf(whole.refusals())) return Exit::badInput;
+    for (const Artifact& file : result.artifacts) {
+        const auto original = originals.find(file.path);
+        if (original == originals.end()) {
+            if (complainOf(writeWhole({file}))) return Exit::badInput;
+            continue;
+        }
+        const Uninterrupted writing;
+        if (complainOf(editFile(file, original->second))) return Exit::badInput;
+    }
+    return Exit::done;
+}
 
 Exit runXres(const Arguments& arguments) {
     const std::vector<Arguments::Word>& words = arguments.inOrder();
@@ -145,13 +182,17 @@ Exit runXres(const Arguments& arguments) {
     const auto list = [&](Session& session) {
         for (const std::string& path : arguments.operands(1)) session.result.printed += listOf(session, path);
     };
+    std::map<std::string, std::string> originals;
     const auto edit = [&](Session& session) {
         ResourceEditor editor(session, made);
         editor.carryOut(words);
         // A file of resources may be its own result: that is how one is deleted from it.
         session.result.dependencies = editor.dataFiles;
+        originals = std::move(editor.originals);
     };
-    return finishPrinting(lists ? inSession(made, {}, list) : inSession(made, {}, edit), "");
+    if (lists) return finishPrinting(inSession(made, {}, list), {});
+    const Result result = inSession(made, {}, edit);
+    return saveResources(result, originals);
 }
 
 constexpr Option xresOptions[] = {

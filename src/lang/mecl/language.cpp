@@ -16,6 +16,8 @@ std::string_view sourceExtension(const Options& options) {
     return options.mecl.syntax == MeclSyntax::thecl ? ".tecl" : ".mecl";
 }
 
+bool isEclFile(std::string_view bytes) { return bytes.starts_with("SCPT\1"); }
+
 void compile(Session& session, Inputs inputs) {
     const std::optional<SourceId> source = session.loader.load(inputs[0]);
     if (!source) return;
@@ -24,7 +26,7 @@ void compile(Session& session, Inputs inputs) {
     if (options.preprocessOnly)
         return session.produce(session.outputPath(inputs[0], ".i.mecl"), expandedSource(session, tables, *source));
     session.produce(session.outputPath(inputs[0], options.thecl.writesHeader ? ".h" : ".ecl"),
-                    compileScript(session, tables, *source));
+                    compileScript(session, tables, *source), {isEclFile, false});
 }
 
 void decompile(Session& session, Inputs inputs) {
@@ -47,7 +49,7 @@ std::string preview(Session& session, Inputs inputs, bool compiled) {
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) {
-    return extensionOf(path) == ".ecl" || bytes.starts_with("SCPT\1");
+    return extensionOf(path) == ".ecl" || isEclFile(bytes);
 }
 
 } // namespace

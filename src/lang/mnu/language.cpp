@@ -23,7 +23,8 @@ void compile(Session& session, Inputs inputs) {
     if (session.options.lint)
         for (const Menu& menu : program.menus) lintMenu(session, menu);
     if (!session.wantsResult()) return;
-    session.produce(session.outputPath(inputs[0], ".mnu.h"), writeHeader(session, program, fileNameOf(inputs[0])));
+    session.produce(session.outputPath(inputs[0], ".mnu.h"), writeHeader(session, program, fileNameOf(inputs[0])),
+                    {isGeneratedHeader, false});
 }
 
 std::string preview(Session& session, Inputs inputs, bool) {

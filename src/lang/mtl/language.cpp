@@ -26,13 +26,18 @@ Unit unitOf(const std::string& input) {
 }
 
 /// No character lies beside the file or above it, that its commands and states could come from.
-bool standsAlone(const FileSystem& files, const std::string& path) {
+bool standsAlone(FileFinder& finder, const std::string& path) {
     const auto holdsCharacter = [&](const std::string& folder) {
-        return anyOf(files.list(folder), [](const FolderEntry& entry) {
-            return isOneOf(extensionOf(entry.name), {".def", ".cmd"});
-        });
+        const std::set<std::string>& extensions = finder.listingOf(folder).extensions;
+        return extensions.contains(".def") || extensions.contains(".cmd");
     };
     return path != "-" && !holdsCharacter(folderOf(path)) && !holdsCharacter(joinPath(folderOf(path), ".."));
+}
+
+/// Where file names ignore case, `hero.CNS` is the `hero.cns` that many characters have.
+void retarget(const FileSystem& files, Unit& unit, const Options&) {
+    if (unit.makesFolder && unit.output == unitOf(unit.input).output && files.kind(unit.output) == FileKind::file)
+        unit.output = withExtension(unit.output, formatted(".built{}", folderExtension));
 }
 
 void buildDefinition(Program& program, const std::string& input, const std::string& output) {
@@ -50,8 +55,10 @@ void buildDefinition(Program& program, const std::string& input, const std::stri
 void build(Program& program, Inputs inputs) {
     Session& session = program.session;
     const std::string& input = inputs[0];
+    Unit usual = unitOf(input);
+    if (session.options.output.empty()) retarget(session.files, usual, session.options);
     const std::string output =
-        session.options.output.empty() && input != "-" ? unitOf(input).output : session.outputPath(input, "");
+        session.options.output.empty() && input != "-" ? usual.output : session.outputPath(input, "");
     if (extensionOf(input) == ".def") return buildDefinition(program, input, output);
     loadLooseFiles(program, inputs);
     const bool hasScript = anyOf(inputs, isScript);
@@ -59,11 +66,11 @@ void build(Program& program, Inputs inputs) {
         session.fail(say::refused, {}, "a ZSS file cannot be joined with others; name them in a .def");
     compileProgram(program);
     // MTL's files are parts by design.
-    if (session.options.lint && !hasScript && isPlainFile(input) && standsAlone(session.files, input))
+    if (session.options.lint && !hasScript && isPlainFile(input) && standsAlone(program.finder, input))
         lintCharacter(program, nullptr);
     // ZSS stays as it is, so a copy is made only on request.
     if (session.wantsResult() && !(hasScript && session.options.output.empty()))
-        session.produce(output, writeFile(program));
+        session.produce(output, writeFile(program), {isCompiledCns});
 }
 
 void compile(Session& session, Inputs inputs) {
@@ -114,6 +121,7 @@ constinit const Language language{.name = "mtl",
                                   .projectsOwnSubfolders = true,
                                   .unitOf = unitOf,
                                   .unitsListedIn = unitsListedIn,
-                                  .folderExtension = folderExtension};
+                                  .folderExtension = folderExtension,
+                                  .retarget = retarget};
 
 } // namespace kiln::mtl

@@ -11,7 +11,7 @@ inline constexpr Message<Text, Text> strayBranch{Level::syntax, "rdef-stray-bran
 inline constexpr Message<Text> ownMessage{Level::error, "rdef-own-message", "{}"};
 inline constexpr Message<Text> macroChanged{Level::warning, "rdef-macro-changed", "'{}' gets another meaning here"};
 inline constexpr Message<Text> cannotAttach{Level::error, "rdef-cannot-attach",
-                                            "cannot attach resources to this program: {}"};
+                                            "cannot attach resources to this file: {}"};
 inline constexpr Message<Number, Text> severalIcons{
     Level::error, "rdef-several-icons", "an SVG holds one icon, and this file has {}; '--icon' chooses among {}"};
 inline constexpr Message<> approximateSvg{Level::warning, "rdef-approximate-svg",

@@ -31,11 +31,11 @@ std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
 
 void compile(Session& session, Inputs inputs) {
     const std::vector<Resource> resources = resourcesOf(session, inputs);
-    checkCount(session, resources);
+    checkCapacity(session, resources);
     if (session.options.lint) lintResources(session, resources);
     if (!session.wantsResult()) return;
     session.sources.discardTexts();
-    session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources));
+    session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources), {isResourceFile, false});
 }
 
 /// Whether a compiler of scripts wrote these bytes. BeOS used the same container, but its own messages.

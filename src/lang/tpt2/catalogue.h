@@ -29,8 +29,6 @@ inline constexpr Message<> zeroStep{Level::error, "tpt2-zero-step", "a step of 0
 inline constexpr Message<> truncatedCode{Level::error, "tpt2-truncated",
                                          "this code is truncated: copy all of it, up to its last character"};
 inline constexpr Message<Text> notACode{Level::error, "tpt2-not-a-code", "cannot import this: {}"};
-inline constexpr Message<Text> wouldOverwrite{Level::error, "tpt2-would-overwrite",
-                                              "'{}' exists and holds another script; import into an empty folder"};
 inline constexpr Message<Text, Text> otherContent{Level::warning, "tpt2-other-content",
                                                   "this code also holds {}, which are not scripts; {}"};
 inline constexpr Message<> nothingToExport{Level::warning, "tpt2-nothing-to-export", "no script here has any lines"};

@@ -65,7 +65,7 @@ void compile(Session& session, Inputs inputs) {
     if (!session.wantsResult()) return;
     if (bundle.empty() && !session.options.lint)
         session.report(say::nothingToExport, session.sources.wholeFile(inputs[0]));
-    if (!options.emitsSource) return session.produce(output, bundle.finish());
+    if (!options.emitsSource) return session.produce(output, bundle.finish(), {isCodeOfScripts, false});
     emitSources(session, plain, output, isFolder && output != "-" && !isOneOf(extensionOf(output), {".tpt2", ".txt"}));
 }
 

@@ -46,7 +46,7 @@ std::string parameterLetters(std::span<const std::string_view> words) {
 
 Tables::Tables(Session& session) {
     const auto load = [&](std::string_view name) {
-        const std::string path = joinPath(session.options.projectFolder, name);
+        const std::string path = joinPath(session.options.projectFolder.value_or(""), name);
         return session.files.kind(path) == FileKind::file ? session.loader.load(path) : std::nullopt;
     };
     if (const auto source = load("ins.ini")) readSections(session, *source);

@@ -105,7 +105,8 @@ std::string ScriptSettings::gameText(std::string_view text, bool isUtf8, Span sp
 
 std::string findNamedFile(Session& session, const Directive& directive) {
     const std::string folder = folderOf(session.sources.path(directive.span.source));
-    std::optional<std::string> path = FileFinder(session.files).find(folder, directive.argument);
+    std::optional<std::string> path =
+        FileFinder(session.files, session.options.folderIndex).find(folder, directive.argument);
     if (!path) path = session.loader.find(directive.argument, {});
     if (!path) session.fail(say::fileNotFound, directive.span, directive.argument);
     return *path;

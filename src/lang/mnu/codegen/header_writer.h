@@ -6,5 +6,7 @@
 namespace kiln::mnu {
 
 std::string writeHeader(Session& session, const Program& program, std::string_view sourceName);
+/// By kiln, or by the original compiler.
+bool isGeneratedHeader(std::string_view text);
 
 } // namespace kiln::mnu

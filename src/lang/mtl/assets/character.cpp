@@ -40,14 +40,18 @@ public:
         checkResources(program_);
         lintCharacter(program_, &definition_);
         if (!session_.wantsResult()) return;
-        for (const auto& [name, first, end] : stateFiles_)
-            session_.produce(joinPath(output_, name), writeStates(program_, first, end));
-        session_.produce(joinPath(output_, stem_ + ".commands"), otherSectionsOf(definition_.commands));
-        session_.produce(joinPath(output_, stem_ + ".constants"), otherSectionsOf(definition_.constants));
-        session_.produce(joinPath(output_, name_ + ".def"), std::move(text));
+        for (const auto& [name, first, end] : stateFiles_) produce(name, writeStates(program_, first, end));
+        produce(stem_ + ".commands", otherSectionsOf(definition_.commands));
+        produce(stem_ + ".constants", otherSectionsOf(definition_.constants));
+        produce(name_ + ".def", std::move(text));
     }
 
 private:
+    void produce(const std::string& name, std::string bytes) {
+        const ResultKind kind{.matches = isBuiltDefinition, .witness = joinPath(output_, name_ + ".def")};
+        session_.produce(joinPath(output_, name), std::move(bytes), kind);
+    }
+
     /// Where a file goes inside the output: at its own path if that stays inside, else under its bare name.
     std::string destinationOf(const std::string& path, std::string_view written) {
         std::string wanted = normalPath(replaceAll(unquoted(written), "\\", "/"));
@@ -101,7 +105,7 @@ private:
         const std::string wanted = isLegacy ? path.substr(prefix.size()) : written;
         const std::string destination = destinationOf(normalPath(path), wanted);
         if (copied_.insert(lowerCased(destination)).second && session_.wantsResult())
-            session_.produce(joinPath(output_, destination), std::move(bytes));
+            produce(destination, std::move(bytes));
         return isLegacy && destination == wanted ? written : destination;
     }
 
@@ -218,9 +222,25 @@ private:
     std::vector<std::tuple<std::string, size_t, size_t>> stateFiles_;
 };
 
+/// People publish a built character, so it may hold only its own files and its game's.
+void confineToCharacter(Program& program, const std::string& path) {
+    // The user has named this file, wherever it lies.
+    if (!program.session.loader.load(path)) throw Abandoned{};
+    Boundary& boundary = program.session.loader.confine();
+    boundary.allow(folderOf(path));
+    const std::optional<std::string> game = gameFolderAround(program.finder, folderOf(path));
+    if (!game) return;
+    if (program.finder.folderIn(*game, "chars")) return boundary.allow(*game);
+    // Any folder may hold one that is named `data`: a home folder is no game for that.
+    for (const std::string_view name : {"data", "save"})
+        if (const std::optional<std::string> part = program.finder.folderIn(*game, name))
+            boundary.allow(*game, fileNameOf(*part));
+}
+
 } // namespace
 
 void buildCharacter(Program& program, const std::string& path, const std::string& folder) {
+    if (program.session.wantsResult()) confineToCharacter(program, path);
     if (const auto definition = loadDefinition(program, path, DefinitionUse::building))
         CharacterBuilder(program, *definition, folder).build();
 }

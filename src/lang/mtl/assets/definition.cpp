@@ -204,7 +204,15 @@ bool namesStates(const Entry& entry) { return stateFileRank(entry.key) >= 0; }
 
 DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path) {
     std::string error;
-    const std::string text = decodeSource(files.read(path, error).value_or(""));
+    return kindOfDefinition(files.read(path, error).value_or(""));
+}
+
+bool isBuiltDefinition(std::string_view bytes) {
+    return kindOfDefinition(std::string(bytes)) == DefinitionKind::builtCharacter;
+}
+
+DefinitionKind kindOfDefinition(std::string bytes) {
+    const std::string text = decodeSource(std::move(bytes));
     const IniFile ini = readSections(text, {});
     // Some stages have a character's [Files] pasted in.
     if (ini.find("StageInfo")) return DefinitionKind::other;

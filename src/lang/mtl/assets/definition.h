@@ -7,7 +7,9 @@ namespace kiln::mtl {
 /// A `roster` is a game's `select.def`, and `other` a stage, a storyboard or a part of its screens.
 enum class DefinitionKind { character, builtCharacter, roster, other, unknown };
 
+DefinitionKind kindOfDefinition(std::string bytes);
 DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path);
+bool isBuiltDefinition(std::string_view bytes);
 
 /// A character's `.def`.
 struct Definition {

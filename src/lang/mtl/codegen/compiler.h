@@ -39,6 +39,8 @@ std::string writeStates(Program& program, size_t first, size_t end);
 std::string writeOtherSections(const SourceFile& file);
 /// The result of compiling files without a `.def`.
 std::string writeFile(Program& program);
+/// Whether each of its states says which line of MTL it was compiled from.
+bool isCompiledCns(std::string_view text);
 
 /// The entry with this key. Abandons if there is none.
 const Entry& requiredEntry(Session& session, const Section& section, std::string_view key);

@@ -128,6 +128,20 @@ std::string writeOtherSections(const SourceFile& file) {
     return out.take();
 }
 
+bool isCompiledCns(std::string_view text) {
+    size_t states = 0;
+    for (const std::string_view whole : split(text, '\n')) {
+        const std::string_view line = trim(whole);
+        if (!startsWithIgnoringCase(line, "[statedef")) continue;
+        const size_t colon = line.rfind(':');
+        if (line.find("] ; ") == std::string_view::npos || colon == std::string_view::npos ||
+            !parseUnsigned(line.substr(colon + 1)) || !isOneOf(extensionOf(line.substr(0, colon)), {".mtl", ".inc"}))
+            return false;
+        ++states;
+    }
+    return states > 0;
+}
+
 std::string writeFile(Program& program) {
     if (program.files.size() == 1 && program.files.front().isPlain)
         return std::string(program.session.sources.text(program.files.front().source));

@@ -235,7 +235,7 @@ struct Target {
 
 struct Program {
     explicit Program(Session& compilation)
-        : session(compilation), build(compilation, types), finder(compilation.files) {
+        : session(compilation), build(compilation, types), finder(compilation.files, compilation.options.folderIndex) {
         target.isIkemen = target.mergesStates = session.options.mtl.engine == MtlEngine::ikemen;
     }
 

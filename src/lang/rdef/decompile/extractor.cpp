@@ -18,16 +18,23 @@ std::string_view pictureExtension(const Resource& resource) {
     return bitmapsIn(resource.data).empty() ? "" : ".archive";
 }
 
+/// Scripts of one name in two folders each get their own folder of pictures.
+std::string folderFor(const Options& options, const std::string& scriptPath) {
+    if (options.outputRoot.empty() || options.rdef.extractFolder.empty()) return options.rdef.extractFolder;
+    return normalPath(joinPath(options.rdef.extractFolder,
+                               wayBetween(options.outputRoot, folderOf(scriptPath), options.workingFolder)));
+}
+
 } // namespace
 
 Extractor::Extractor(Session& session, const std::string& scriptPath)
     : session_(session), stem_(scriptPath == "-" ? "" : stemOf(scriptPath) + "-"),
-      way_(wayBetween(folderOf(scriptPath), session.options.rdef.extractFolder, session.options.workingFolder)) {}
+      folder_(folderFor(session.options, scriptPath)),
+      way_(wayBetween(folderOf(scriptPath), folder_, session.options.workingFolder)) {}
 
 std::optional<std::string> Extractor::extract(const Resource& resource) {
     constexpr size_t longestName = 60;
-    const std::string& folder = session_.options.rdef.extractFolder;
-    const std::string_view extension = folder.empty() ? "" : pictureExtension(resource);
+    const std::string_view extension = folder_.empty() ? "" : pictureExtension(resource);
     if (extension.empty()) return std::nullopt;
     std::string_view title = resource.name.substr(0, longestName);
     if (extensionOf(title) == extension) title.remove_suffix(extension.size());
@@ -36,7 +43,7 @@ std::optional<std::string> Extractor::extract(const Resource& resource) {
     std::string name = base + std::string(extension);
     // Some file systems ignore case.
     if (!names_.insert(lowerCased(name)).second) name = formatted("{}~{}{}", base, files_.size(), extension);
-    files_.push_back({joinPath(folder, name), std::string(resource.data)});
+    files_.push_back({joinPath(folder_, name), std::string(resource.data)});
     return normalPath(joinPath(way_, name));
 }
 

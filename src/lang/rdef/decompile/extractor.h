@@ -18,6 +18,7 @@ public:
 private:
     Session& session_;
     std::string stem_;
+    std::string folder_;
     /// The folder, as seen from the script.
     std::string way_;
     std::set<std::string> names_;

@@ -28,6 +28,30 @@ template <class Read> auto readingFile(Session& session, const std::string& path
     }
 }
 
+/// The program with the resources of `file` in place of its own. Throws `Malformed`.
+std::string attach(Session& session, Span site, std::string program, std::string_view file) {
+    if (!isProgram(program)) session.fail(say::cannotAttach, site, "it is neither a resource file nor an ELF program");
+    if (!isLittleEndianElf(program))
+        session.fail(say::cannotAttach, site, "only a little-endian ELF program can take them");
+    const uint64_t end = endOfProgram(program);
+    if (end > program.size() + largestAlignment)
+        session.fail(say::cannotAttach, site, "its alignment is larger than Haiku allows");
+    const std::string_view container = file.substr(layout::fileMagic.size());
+    const std::string_view rest = std::string_view(program).substr(std::min<uint64_t>(end, program.size()));
+    uint64_t resourcesSize = 0;
+    if (rest.starts_with(container.substr(0, 4))) {
+        // The info table comes last.
+        ByteReader header(rest, "the resources", false, end);
+        resourcesSize = header.seek(layout::infoTableField).word();
+        resourcesSize += header.word();
+    }
+    if (resourcesSize < rest.size())
+        session.fail(say::cannotAttach, site,
+                     formatted("its last {} bytes are no resources, and would be lost", rest.size() - resourcesSize));
+    program.resize(end);
+    return std::move(program.append(container));
+}
+
 } // namespace
 
 void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging) {
@@ -48,10 +72,12 @@ void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool 
     resources = std::move(kept);
 }
 
-void checkCount(Session& session, const std::vector<Resource>& resources) {
+void checkCapacity(Session& session, const std::vector<Resource>& resources) {
     if (resources.size() > layout::mostResources)
         session.report(say::tooManyResources.warningIf(session.options.rdef.toleratesExcess),
                        resources[layout::mostResources].span, resources.size(), layout::mostResources);
+    for (const Resource& resource : resources)
+        session.enforce({"resource name", layout::longestName, "bytes"}, resource.name.size(), resource.span);
 }
 
 std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes) {
@@ -68,24 +94,13 @@ std::vector<Resource> loadResources(Session& session, const std::string& path, b
     return readResources(session, path, *bytes);
 }
 
-std::string withResources(Session& session, const std::string& path, const std::vector<Resource>& resources) {
+std::string withResources(Session& session, const std::string& path, std::string old,
+                          const std::vector<Resource>& resources) {
     std::string file = writeResourceFile(resources);
-    std::optional<std::string> old = session.files.kind(path) == FileKind::file ? session.loader.readBytes(path) : "";
-    if (!old) throw Abandoned{};
-    if (!isProgram(*old)) return file;
-    const std::string_view container = std::string_view(file).substr(layout::fileMagic.size());
-    return readingFile(session, path, [&](Span site) {
-        if (!isLittleEndianElf(*old))
-            session.fail(say::cannotAttach, site, "only a little-endian ELF program can take them");
-        const uint64_t end = endOfProgram(*old);
-        if (end > old->size() + largestAlignment)
-            session.fail(say::cannotAttach, site, "its alignment is larger than Haiku allows");
-        if (end < old->size() && !std::string_view(*old).substr(end).starts_with(container.substr(0, 4)))
-            session.fail(say::cannotAttach, site,
-                         formatted("its last {} bytes are no resources, and would be lost", old->size() - end));
-        old->resize(end);
-        return std::move(old->append(container));
-    });
+    if (!old.empty() && !isResourceFile(old))
+        file = readingFile(session, path, [&](Span site) { return attach(session, site, std::move(old), file); });
+    session.enforce(limits::outputSize, file.size(), session.sources.wholeFile(path));
+    return file;
 }
 
 } // namespace kiln::rdef

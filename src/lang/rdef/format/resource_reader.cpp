@@ -130,13 +130,14 @@ private:
 
 } // namespace
 
-bool hasResourceMagic(std::string_view bytes) {
+bool isResourceFile(std::string_view bytes) {
     // Two letters alone may also start a text, which has no zero byte where a container's magic number has one.
     const bool startsContainer =
         bytes.starts_with(checkedMagic) && bytes.size() >= 8 && bytes.substr(4, 4).find('\0') != std::string_view::npos;
-    return bytes.starts_with(layout::fileMagic) || startsContainer || bytes.starts_with(powerPcMagic) ||
-           isProgram(bytes);
+    return bytes.starts_with(layout::fileMagic) || startsContainer || bytes.starts_with(powerPcMagic);
 }
+
+bool hasResourceMagic(std::string_view bytes) { return isResourceFile(bytes) || isProgram(bytes); }
 
 std::vector<Resource> readResourceFile(Session& session, Span file, std::string_view bytes) {
     if (bytes.empty()) return {};

@@ -38,13 +38,7 @@ public:
         if (output_ == "-") return session_.produce(output_, joined(files_));
         if (files_.size() == 1 && extensionOf(output_) == ".tpt2")
             return session_.produce(output_, std::move(files_[0].bytes));
-        for (Artifact& file : takeFiles()) {
-            const std::string path = joinPath(output_, file.path);
-            std::string error;
-            if (session_.files.kind(path) != FileKind::missing && session_.files.read(path, error) != file.bytes)
-                session_.report(say::wouldOverwrite, {}, path);
-            session_.produce(path, std::move(file.bytes));
-        }
+        for (Artifact& file : takeFiles()) session_.produce(joinPath(output_, file.path), std::move(file.bytes));
     }
 
     std::vector<Artifact> takeFiles() {

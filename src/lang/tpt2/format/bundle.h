@@ -42,5 +42,7 @@ struct Bundle {
 
 /// Reports what is wrong at `file`, and abandons.
 Bundle readBundle(Session& session, std::string_view text, Span file);
+/// Whether it is a whole code, and not a backup, which holds sources.
+bool isCodeOfScripts(std::string_view bytes);
 
 } // namespace kiln::tpt2

@@ -1,6 +1,7 @@
 #include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/format/bundle.h"
 #include "lang/tpt2/format/call_codec.h"
+#include "source/encoding.h"
 #include "support/arithmetic.h"
 #include "support/base64.h"
 #include "support/deflate.h"
@@ -161,5 +162,18 @@ private:
 } // namespace
 
 Bundle readBundle(Session& session, std::string_view text, Span file) { return Reader(session, file).read(text); }
+
+bool isCodeOfScripts(std::string_view bytes) {
+    const std::string text = decodeSource(std::string(bytes));
+    if (trim(text).starts_with('{')) return false;
+    const MemoryFileSystem noFiles;
+    const Options options;
+    Session session(noFiles, options);
+    try {
+        return attempt([&] { readBundle(session, text, {}); });
+    } catch (const Stopped&) {
+        return false;
+    }
+}
 
 } // namespace kiln::tpt2

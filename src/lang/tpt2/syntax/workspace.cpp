@@ -10,9 +10,8 @@ namespace {
 
 /// The name that the options give this path, or else `usual`.
 std::string sidebarName(const Session& session, const std::string& path, const std::string& usual) {
-    for (const auto* names : {&session.options.tpt2.names, &session.options.displayNames})
-        if (const auto given = names->find(path); given != names->end()) return given->second;
-    return usual;
+    const auto given = session.options.displayNames.find(path);
+    return given == session.options.displayNames.end() ? usual : given->second;
 }
 
 void loadScript(Session& session, Workspace& workspace, const std::string& path, const std::string& name) {
@@ -71,12 +70,11 @@ std::vector<Workspace> loadWorkspaces(Session& session, std::span<const std::str
 
 std::vector<std::string> Libraries::search(const std::string& name, const std::string& beside) const {
     std::vector<std::string> renamed;
-    for (const auto* names : {&session_.options.tpt2.names, &session_.options.displayNames})
-        for (const auto& [file, given] : *names) {
-            if (given != name || session_.files.kind(file) != FileKind::file) continue;
-            if (folderOf(file) == beside) return {file};
-            renamed.push_back(file);
-        }
+    for (const auto& [file, given] : session_.options.displayNames) {
+        if (given != name || session_.files.kind(file) != FileKind::file) continue;
+        if (folderOf(file) == beside) return {file};
+        renamed.push_back(file);
+    }
     if (!renamed.empty()) return renamed;
     // A sidebar name is never a path.
     for (const std::string& stem : {name, safeFileName(name)}) {
