@@ -17,6 +17,7 @@ for path in ROOT.glob("tests/**/*.test"):
     for head, output in zip(parts[1::2], parts[2::2]):
         if head.startswith("$"):
             produced.update(re.findall(r" \[([a-z0-9-]+)\]$", output, re.M))
+            produced.update(re.findall(r'"code": "([a-z0-9-]+)"', output))
 # No input can cause these.
 produced.update(re.findall(r'EXPECT_EQ\(codeAfter\(.*\), "([a-z-]+)"\)', (ROOT / "tests/properties/failures.cpp").read_text()))
 if not codes:

@@ -15,7 +15,7 @@ SiteMark Sites::add(const Sources& sources, std::initializer_list<Place> places,
         const auto [known, isNew] = fileNumbers_.try_emplace(sources.path(span.source), files.size());
         if (isNew) files.push_back({known->first, std::string(sources.text(span.source))});
         const std::string_view before = std::string_view(sources.text(span.source)).substr(0, span.begin);
-        const auto column = static_cast<int>(toUtf16(before.substr(before.rfind('\n') + 1)).size()) + 1;
+        const auto column = static_cast<int>(toUtf16(before.substr(before.find_last_of("\r\n") + 1)).size()) + 1;
         const Span last(span.source, std::max(span.begin + 1, span.end) - 1, span.end);
         site.levels.push_back({std::string(name), known->second, sources.line(span), sources.line(last), column});
     }

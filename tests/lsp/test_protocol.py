@@ -24,6 +24,12 @@ class Protocol(unittest.TestCase):
         self.client.change(URI, {"range": {"start": {"line": 1, "character": 14}, "end": {"line": 1, "character": 16}}, "text": "a"})
         self.assertEqual(self.first_error()["range"]["start"], {"line": 1, "character": 18})
 
+    def test_a_source_cannot_read_the_conversation(self):
+        self.client.start()
+        for name, text in (("a.rdef", '#include "/dev/stdin"'), ("b.rdef", 'resource import "/dev/stdin";')):
+            self.client.open("file:///nowhere/" + name, text)
+            self.assertIn("not a regular file", self.first_error("file:///nowhere/" + name)["message"])
+
     def test_positions_count_bytes_if_the_editor_can(self):
         self.assertEqual(self.client.start(general={"positionEncodings": ["utf-16", "utf-8"]})["positionEncoding"], "utf-8")
         self.client.open(URI, 'resource(1, "é😀") oops;')

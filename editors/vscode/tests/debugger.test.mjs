@@ -1,7 +1,7 @@
 // Drives `kiln dap` with Microsoft's test client: each feature, in each language.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, it } from "node:test";
@@ -101,6 +101,35 @@ for (const [language, sample] of Object.entries(languages))
     }
 
     it("hits a breakpoint", () => client.hitBreakpoint({ program }, { path: program, line: lineOf(sample.call) }));
+
+    it("binds a breakpoint through a link", async () => {
+      const link = join(folder, sample.file);
+      symlinkSync(program, link);
+      await client.launch({ program: link });
+      await breakAt([{ line: lineOf(sample.call) }]);
+      assert.equal((await go("configurationDone")).line, lineOf(sample.call));
+    });
+
+    it("never stops in a run without debugging", async () => {
+      await client.launch({ program, frames: 25, noDebug: true, stopOnEntry: true });
+      const { body } = await breakAt([{ line: lineOf(sample.call) }]);
+      assert.equal(body.breakpoints[0].verified, false);
+      await Promise.all([client.waitForEvent("terminated"), client.configurationDoneRequest()]);
+    });
+
+    for (const supportsInvalidatedEvent of [true, false])
+      it(`sends 'invalidated' to a client that ${supportsInvalidatedEvent ? "asks" : "does not ask"}`, async () => {
+        let sent = false;
+        client.on("invalidated", () => (sent = true));
+        await client.initializeRequest({ adapterID: "kiln", supportsInvalidatedEvent });
+        await client.launchRequest({ program });
+        await breakAt([{ line: lineOf(sample.call) }]);
+        await go("configurationDone");
+        const expression = `set ${sample.changing[0]} = 2`;
+        await client.evaluateRequest({ expression, context: "repl", frameId: (await frames())[0].id });
+        await frames();
+        assert.equal(sent, supportsInvalidatedEvent);
+      });
 
     it("stops on entry, and runs to the end", async () => {
       await client.launch({ program, frames: 5, stopOnEntry: true });
@@ -245,12 +274,29 @@ for (const [language, sample] of Object.entries(languages))
     it("launches a compiled file", async () => {
       const compiled = join(folder, { tpt2: "a.txt", mecl: "a.ecl", mtl: "a.cns" }[language]);
       execFileSync(kiln, ["build", program, "-o", compiled], { stdio: "ignore" });
-      await client.launch({ program: compiled, stopOnEntry: true });
+      await client.launch({ program: compiled, stopOnEntry: true, game: language === "mecl" ? "th15" : undefined });
       const { source, line } = await go("configurationDone");
       const text = source.path ? readFileSync(source.path, "utf8") : (await client.sourceRequest(source)).body.content;
       assert.match(text.split("\n")[line - 1], /\S/);
       assert.ok((await go("next")).line > line);
     });
+
+    if (language === "mecl")
+      it("counts columns in UTF-16 units", async () => {
+        const text = "sub main() no_overload { /* é😀 */ wait(1); }";
+        await client.launch({ program: written(text), stopOnEntry: true });
+        assert.equal((await go("configurationDone")).column, text.indexOf("wait") + 1);
+      });
+
+    if (language === "mtl")
+      it("finds the keys and the opponent from cwd", async () => {
+        writeFileSync(join(folder, "walk.keys"), "0 p1 F\n");
+        cpSync(join(programs, "../../../examples/mtl/potter"), join(folder, "potter"), { recursive: true });
+        const character = "potter/potter.def";
+        await client.launch({ program: character, cwd: folder, versus: character, keys: "walk.keys", frames: 3 });
+        const [exited] = await Promise.all([client.waitForEvent("exited"), client.configurationDoneRequest()]);
+        assert.equal(exited.body.exitCode, 0);
+      });
 
     if (language === "mtl")
       it("waits until a controller fires, and shows its triggers", async () => {
