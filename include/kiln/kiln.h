@@ -33,7 +33,7 @@ struct Result {
     std::string printed;
     /// Of `run`. After a fault it holds what happened until then.
     Trace trace;
-    /// Of `preview`: the menus, icons or subs that there are to choose from.
+    /// What there is to choose from. Of `preview`: menus, icons or subs. Of `decompile`: the games that a file fits.
     std::vector<std::string> subjects;
     /// Of compiling or decompiling tpt2: the scripts in the code.
     std::vector<ScriptSummary> scripts;

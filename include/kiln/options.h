@@ -26,6 +26,11 @@ struct RdefOptions {
     std::string extractFolder = {};
 };
 
+struct MnuOptions {
+    /// What the SWOS port cannot compile or hold gets only a warning, since the original compiler writes it.
+    bool toleratesUnfit = false;
+};
+
 enum class Tpt2Format { v2, v1, v0, backup };
 
 struct Tpt2Options {
@@ -74,15 +79,17 @@ struct PlayerOptions {
 };
 
 struct MeclOptions {
-    /// Refuse whatever needs the MUA engine's own opcodes.
-    bool stockEngine = false;
+    /// Otherwise the script is for the MUA engine, which has more opcodes, and gets MUAECL2's constants.
+    bool stockEngine = true;
+    /// As MUAECL2 does, look for the `.ini` files in the working folder, and not beside the source.
+    bool readsWorkingFolder = false;
     bool preprocessOnly = false;
     bool skipPreprocessor = false;
-    /// As in `th17`. Empty means th15 with MUAECL2's constants or, for a compiled file, a game that it fits.
+    /// As in `th17`. Empty means th15 or, for a compiled file, the game that its folder names or that it fits.
     std::string game = {};
     /// The paths of eclmap files.
     std::vector<std::string> maps = {};
-    /// Of the strings in a compiled file. Without one, mecl converts to the game's, and thecl's syntax keeps the bytes.
+    /// Of the strings in a compiled file. Without one it is the game's, but `kiln thecl` keeps the bytes.
     std::optional<MeclEncoding> encoding = {};
     /// What to decompile to, and what a source is read as where its extension does not tell.
     MeclSyntax syntax = MeclSyntax::mecl;
@@ -211,6 +218,7 @@ struct Options {
     bool checksOnly = false;
     /// What relative paths start from, for a result that names the way from one file to another.
     std::string workingFolder = {};
+    MnuOptions mnu = {};
 };
 
 } // namespace kiln

@@ -2,6 +2,8 @@
 
 #include "support/format.h"
 
+#include <utility>
+
 namespace kiln {
 
 Report& Report::note(Span span, std::string message) {
@@ -58,7 +60,9 @@ Report Diagnostics::add(const MessageForm& message, Span span, std::initializer_
     if (isError && policy_.isSilent) ++silencedErrorCount_;
     if (!isWanted(message, isError)) return dropped;
     // Neither a warning about the request itself, which has no place, nor one that fails it may be lost among the rest.
-    const bool isPromoted = !isError && filter_.promotes(message.code) && promotedCount_ < limits::errors.most;
+    const bool isDeferred = !isError && message.level <= Level::error && policy_.failsInTheEnd;
+    const bool isPromoted =
+        !isError && (isDeferred || filter_.promotes(message.code)) && promotedCount_ < limits::errors.most;
     const bool isCapped = !isError && span && !isPromoted && !filter_.keepsAll();
     if (isCapped && warningCount_ > limits::warnings.most) return dropped;
 
@@ -77,6 +81,7 @@ Report Diagnostics::add(const MessageForm& message, Span span, std::initializer_
         diagnostic = diagnosticOf(say::moreWarnings, diagnostic.location, limits::warnings.most);
     diagnostic.notes = chainTo(span);
     if (isError && message.level == Level::syntax) syntaxErrors_.push_back(list_.size());
+    if (isDeferred && isPromoted) deferredErrors_.push_back(list_.size());
     list_.push_back(std::move(diagnostic));
     return {sources_, &list_.back(), isError || list_.size() <= limits::errors.most};
 }
@@ -93,6 +98,8 @@ void Diagnostics::adopt(Diagnostic diagnostic) {
 }
 
 void Diagnostics::promoteWarnings() {
+    errorCount_ += deferredErrors_.size();
+    for (const size_t index : std::exchange(deferredErrors_, {})) list_[index].severity = Severity::error;
     for (Diagnostic& diagnostic : list_)
         if (diagnostic.severity == Severity::warning && filter_.promotes(diagnostic.code)) {
             diagnostic.severity = Severity::error;

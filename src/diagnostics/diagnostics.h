@@ -51,6 +51,8 @@ struct Policy {
     bool toleratesErrors = false;
     /// What is added to the message of such an error.
     std::string_view consequence = {};
+    /// Such a warning becomes an error again once the work is done, so that it hides no other.
+    bool failsInTheEnd = false;
     /// After an error whose echoes would follow: only errors of syntax are reported.
     bool dropsEchoes = false;
     bool dropsWarnings = false;
@@ -108,6 +110,7 @@ private:
     std::vector<Diagnostic>& list_;
     Policy policy_;
     std::vector<size_t> syntaxErrors_;
+    std::vector<size_t> deferredErrors_;
     std::set<std::string> reported_;
     size_t attemptCount_ = 0;
     size_t silencedErrorCount_ = 0;

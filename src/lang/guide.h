@@ -19,6 +19,8 @@ struct Guide {
     /// What `kiln init` writes, and the command that shows it at work.
     std::span<const StarterFile> starter;
     std::string_view firstLook;
+    /// Makes a starter file's text fit the options of `kiln init`. Null if none changes it.
+    std::string (*fillIn)(std::string_view text, const Options&) = nullptr;
 };
 
 } // namespace kiln

@@ -14,7 +14,8 @@ enum Use : unsigned {
     forMeasuring = 8,
     forDecompiling = 16,
     forSources = 15,
-    forAll = 31
+    forAll = 31,
+    forStarting = 32
 };
 
 /// One row of the schema of options, which the command line, kiln.toml and the language server all read.

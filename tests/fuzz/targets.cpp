@@ -119,24 +119,31 @@ void code(const std::string& text) {
     if (again.ok()) roundTrip("a.tpt2", "code", bytesOf(again), true);
 }
 
+/// As the first game that it fits, where the decompiler asks for one.
+Result decompiledScript(const std::string& bytes, Options options) {
+    Result result = on(decompile, "a.ecl", bytes, options);
+    if (result.ok() || result.subjects.empty()) return result;
+    options.mecl.game = result.subjects[0];
+    return on(decompile, "a.ecl", bytes, options);
+}
+
 void mecl(const std::string& text) {
     const std::string bytes = source("a.mecl", text);
     if (bytes.empty()) return;
     Options options;
     options.output = "-";
-    // A small script fits many games, and that warning would stand before the error.
-    options.warnings.ignored = {"mecl-unsure-game"};
     // A name that is not Shift-JIS, or has an unclosed quote, compiles, but has no spelling in decompiled source.
-    const Result back = on(decompile, "a.ecl", bytes, options);
-    require(back.ok() || back.diagnostics[0].message.ends_with("is not text"), "kiln reads its own output");
+    const Result back = decompiledScript(bytes, options);
+    require(back.ok() || back.diagnostics.back().message.ends_with("is not text"), "kiln reads its own output");
     on(run, "a.mecl", text);
 }
 
 void ecl(const std::string& bytes) {
-    const Result back = decompiled("a.ecl", bytes);
     Options options;
+    options.output = "a.mecl";
+    const Result back = decompiledScript(bytes, options);
     options.output = "a.tecl";
-    const Result dump = on(decompile, "a.ecl", bytes, options);
+    const Result dump = decompiledScript(bytes, options);
     require(!back.ok() || bytesOf(on(compile, "a.mecl", bytesOf(back))) == bytes,
             "decompiled mecl gives the same bytes");
     require(!dump.ok() || bytesOf(on(compile, "a.tecl", bytesOf(dump))) == bytes, "a dump gives the same bytes");
@@ -158,6 +165,7 @@ void eclm(const std::string& text) {
     for (const char* name : {"a.mecl", "a.tecl"}) {
         Options options;
         options.mecl.maps = {"a.eclm"};
+        options.mecl.game = "th15";
         options.output = name;
         const Result back = decompile("mecl", {"a.ecl"}, files, options);
         files.set(name, bytesOf(back));

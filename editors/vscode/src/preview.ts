@@ -55,12 +55,12 @@ export class Preview {
     const language = this.document.languageId;
     const options = pictures[language];
     const made = await (options
-      ? this.ask("kiln/preview", options)
-      : this.ask("kiln/run", { frames: 120, folder: language === "tpt2" }));
+      ? this.ask("kiln/preview", { options })
+      : this.ask("kiln/run", { options: { frames: 120 }, folder: language === "tpt2" }));
     let picture = images(made);
     if (language === "mnu" && picture)
       for (const name of made.subjects.slice(1, mostMenus))
-        picture += images(await this.ask("kiln/preview", { ...options, name }));
+        picture += images(await this.ask("kiln/preview", { options: { ...options, name } }));
     this.picture = picture || this.picture;
     return `${this.picture}<pre>${escaped(made.messages + (made.trace ?? ""))}</pre>`;
   }

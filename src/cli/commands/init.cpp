@@ -12,6 +12,9 @@ Exit runInit(const Arguments& arguments) {
     const std::vector<std::string>& operands = arguments.operands(0, 1);
     if (!arguments.has("language")) throw UsageError{"give '--language', with one of " + join(languageNames(), ", ")};
     const Guide& guide = *languages.at(arguments.choice(starterOption))->guide;
+    Options options;
+    arguments.applySettings(options);
+    arguments.warnOfForeignOptions(arguments.value("language"));
     Result project;
     std::string written;
     for (const StarterFile& file : guide.starter) {
@@ -21,7 +24,8 @@ Exit runInit(const Arguments& arguments) {
             return Exit::badInput;
         }
         // They are the user's from now on, so no record says that kiln may replace them.
-        project.artifacts.push_back({path, std::string(file.text), {.isEditable = false}});
+        project.artifacts.push_back(
+            {path, guide.fillIn ? guide.fillIn(file.text, options) : std::string(file.text), {.isEditable = false}});
         written += formatted("Wrote {}\n", path);
     }
     if (finish(project, {}) != Exit::done) return Exit::badInput;
@@ -33,7 +37,13 @@ constexpr Option initOptions[] = {starterOption};
 
 } // namespace
 
-constinit const Command initCommand{"init",      "make a small working project, with a test", "[FOLDER]",
-                                    initOptions, "  kiln init mine --language NAME\n",        runInit};
+constinit const Command initCommand{"init",
+                                    "make a small working project, with a test",
+                                    "[FOLDER]",
+                                    initOptions,
+                                    "  kiln init mine --language NAME\n",
+                                    runInit,
+                                    false,
+                                    forStarting};
 
 } // namespace kiln::cli

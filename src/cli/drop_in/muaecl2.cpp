@@ -13,6 +13,7 @@ Exit runMuaecl2(const Arguments& arguments) {
     Options options;
     options.timestamp = timestampOfBuild();
     options.mecl.stockEngine = arguments.choice(engineOption) == 1;
+    options.mecl.readsWorkingFolder = true;
     options.includeFolders = arguments.values("search-path");
     options.output = arguments.value("output-file", "-");
     options.mecl.preprocessOnly = arguments.has("preprocess");

@@ -40,6 +40,8 @@ Exit runThecl(const Arguments& arguments) {
     Options options;
     chooseGame(options, arguments.value(dumps ? "dump" : arguments.has("header") ? "header" : "create"));
     options.output = operands.size() > 1 ? operands[1] : "-";
+    // thecl writes any opcode that it is given.
+    options.mecl.stockEngine = false;
     options.mecl.maps = arguments.values("map");
     if (arguments.has("shift-jis")) options.mecl.encoding = MeclEncoding::shiftJis;
     const TheclOptions& thecl = options.mecl.thecl = {true, arguments.has("header"), arguments.has("simple"),

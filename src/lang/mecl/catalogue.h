@@ -13,6 +13,8 @@ inline constexpr Message<Text, Text> ambiguousCall{Level::error, "mecl-ambiguous
                                                    "several overloads of '{}' fit ({}) equally well"};
 inline constexpr Message<> zeroInName{Level::error, "mecl-zero-in-name", "a name cannot hold a zero byte"};
 inline constexpr Message<Text, Text> subConflict{Level::error, "mecl-sub-conflict", "'{}' {}"};
+inline constexpr Message<Text> repeatedSub{Level::warning, "mecl-repeated-sub",
+                                           "two subs are named '{}', and the game finds only one of them"};
 inline constexpr Message<Text> notAnLvalue{Level::error, "mecl-not-an-lvalue", "'{}' needs a variable"};
 inline constexpr Message<> stringVariable{Level::error, "mecl-string-variable",
                                           "a string exists only at compile time, so no variable can hold one"};
@@ -55,6 +57,8 @@ inline constexpr Message<Text> foreignInstruction{Level::warning, "mecl-foreign-
                                                   "{}; an eclmap can describe it"};
 inline constexpr Message<Text, Text> unsureOfGame{Level::warning, "mecl-unsure-game",
                                                   "this script fits {}, and is read as {}; '--game' chooses"};
+inline constexpr Message<Text> needsGame{Level::error, "mecl-needs-game",
+                                         "this script fits {}, which read it differently; name its game with '--game'"};
 inline constexpr Message<Text, Offset> strayJump{
     Level::warning, "mecl-stray-jump",
     "in '{}', the jump at offset {} leads to no instruction, and is kept as numbers"};

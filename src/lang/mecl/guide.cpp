@@ -8,7 +8,7 @@
 namespace kiln::mecl {
 namespace {
 
-constexpr std::string_view engines = "mua th15";
+constexpr std::string_view engines = "th15 mua";
 constexpr std::string_view encodings = "shift-jis utf-8";
 constexpr std::string_view syntaxes = "mecl thecl";
 
@@ -37,11 +37,13 @@ void addToPath(Options& options, std::string_view value) {
 }
 
 constexpr Setting ownSettings[] = {
-    {"engine", forBuilding, "NAME", "mua (default), or th15 to refuse what the stock game lacks",
-     [](Options& options, std::string_view value) { options.mecl.stockEngine = choiceIn(value, engines) == 1; },
+    {"engine", forSources & ~forMeasuring, "NAME",
+     "th15 (default), or mua for the MUA engine's opcodes and MUAECL2's constants",
+     [](Options& options, std::string_view value) { options.mecl.stockEngine = choiceIn(value, engines) == 0; },
      engines},
-    {"game", forAll, "NAME",
-     "th10 to th20, where the source does not say (default: th15, or what a compiled file fits)", setGame, gameNames},
+    {"game", forAll | forStarting, "NAME",
+     "th10 to th20, where the source does not say (default: th15; a compiled file may show its own)", setGame,
+     gameNames},
     {"map", forAll, "FILE", "an eclmap, which adds names and signatures",
      [](Options& options, std::string_view value) { options.mecl.maps.emplace_back(value); }},
     {"encoding", forAll, "NAME", "of the compiled strings: shift-jis, or utf-8 for a translation patch",
@@ -74,7 +76,8 @@ constexpr Setting ownSettings[] = {
     {"set", forDrawing, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
 };
 
-constexpr std::string_view exampleCommands = "decompile st01.ecl --game th17 -o st01.mecl\n"
+constexpr std::string_view exampleCommands = "init mine --language mecl --game th17\n"
+                                             "decompile st01.ecl --game th17 -o st01.mecl\n"
                                              "decompile data -o sources --syntax thecl --map th17.eclm\n"
                                              "run st01bs.ecl --list\n"
                                              "run st01.ecl --frames 20000 --damage 30 --only flow\n"
@@ -86,7 +89,6 @@ constexpr StarterFile starterFiles[] = {
 name = "stage"
 inputs = ["stage.mecl"]
 output = "out/stage.ecl"
-engine = "th15"
 
 [[test]]
 name = "a ring is shot every half second"
@@ -100,8 +102,10 @@ event = "et_shoot(0)"
 frame = 31
 no-event = "et_shoot"
 )text"},
-    {"stage.mecl", R"text(sub main() no_overload {
-    set_et{0, ET_CIR, ET_small, BLUE16, 16, 1, 0., 0., 2., 2.};
+    {"stage.mecl", R"text(#game GAME
+
+sub main() no_overload {
+    set_et{0, ET_CIR, SHAPE, BLUE16, 16, 1, 0., 0., 2., 2.};
     while (1) {
         et_shoot(0);
         wait(30);
@@ -109,6 +113,11 @@ no-event = "et_shoot"
 }
 )text"},
 };
+
+std::string fillInGame(std::string_view text, const Options& options) {
+    const Game& game = options.mecl.game.empty() ? defaultGame() : *gameNamed(options.mecl.game);
+    return replaceAll(replaceAll(text, "GAME", game.name), "SHAPE", game.value("ET_small") ? "ET_small" : "1");
+}
 
 } // namespace
 
@@ -124,6 +133,7 @@ std::optional<PlayerOptions::Waypoint> waypointIn(std::string_view text) {
     return PlayerOptions::Waypoint{static_cast<int>(*frame), *x, *y};
 }
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln preview --animate -o pattern.png"};
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln preview --animate -o pattern.png",
+                            fillInGame};
 
 } // namespace kiln::mecl

@@ -7,6 +7,7 @@
 #include "lang/mecl/ide/editing.h"
 #include "lang/mecl/preview/display.h"
 #include "lang/mecl/preview/picture.h"
+#include "lang/mecl/stage_files.h"
 #include "support/paths.h"
 
 namespace kiln::mecl {
@@ -21,7 +22,17 @@ bool isEclFile(std::string_view bytes) { return bytes.starts_with("SCPT\1"); }
 void compile(Session& session, Inputs inputs) {
     const std::optional<SourceId> source = session.loader.load(inputs[0]);
     if (!source) return;
-    Tables tables(session);
+    Tables tables(session, inputs[0]);
+    // The other files are read only once a name is missed.
+    std::set<std::string, std::less<>> stageSubs;
+    std::optional<bool> isStageWhole;
+    tables.mayBeInStage = [&](std::string_view name) {
+        if (!isStageWhole)
+            isStageWhole = forEachSibling(session, tables.game(), inputs[0], {}, [&](const EclFile& file) {
+                for (const EclSub& sub : file.subs) stageSubs.emplace(sub.name);
+            });
+        return !*isStageWhole || stageSubs.contains(name);
+    };
     const MeclOptions& options = session.options.mecl;
     if (options.preprocessOnly)
         return session.produce(session.outputPath(inputs[0], ".i.mecl"), expandedSource(session, tables, *source));

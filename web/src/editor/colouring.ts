@@ -32,7 +32,7 @@ const rules: Record<
     comment: "//",
     blocks: true,
     string: quoted,
-    keyword: /^(?:#[a-z]+|sub|no_overload|if|else|while|do|loop|break|continue|goto|thread)\b/,
+    keyword: /^(?:#[a-z]+|sub|no_overload|if|else|while|do|for|loop|break|continue|goto|thread)\b/,
   },
   tecl: {
     comment: "//",

@@ -27,13 +27,21 @@ void Assembler::begin(bool hasFrame) {
 
 uint16_t Assembler::opcodeFor(Meaning meaning, Span span) {
     const Signature* signature = tables_.game().instructionFor(meaning);
-    if (!signature) session_.fail(say::notInGame, span, tables_.game().name, constructOf(meaning, ""));
-    return signature->opcode;
+    if (signature) return signature->opcode;
+    // thecl takes th10 to have th11's square root.
+    const Signature* theclWrites =
+        session_.options.mecl.thecl.isDropIn ? gameNamed("th11")->instructionFor(meaning) : nullptr;
+    const Report report = session_.report(say::notInGame.warningIf(theclWrites != nullptr), span, tables_.game().name,
+                                          constructOf(meaning, ""));
+    if (!theclWrites) report.abandon();
+    return theclWrites->opcode;
 }
 
 void Assembler::reportNeedOfMua(const Instruction& instruction, Span span) {
-    session_.report(say::needsMuaEngine, span, constructOf(instruction.meaning, tables_.nameOf(instruction.opcode)),
-                    instruction.opcode);
+    session_
+        .report(say::needsMuaEngine, span, constructOf(instruction.meaning, tables_.nameOf(instruction.opcode)),
+                instruction.opcode)
+        .note({}, "'#engine mua' in the source, or '--engine mua', builds for that engine");
 }
 
 void Assembler::emitRaw(const Instruction& raw, Span span) {
@@ -44,7 +52,7 @@ void Assembler::emitRaw(const Instruction& raw, Span span) {
     added.meaning = tables_.meaningOf(raw.opcode);
     added.time = time;
     added.difficulties &= difficulties;
-    if (isOfMuaEngine(raw.opcode) && session_.options.mecl.stockEngine) reportNeedOfMua(added, span);
+    if (tables_.needsMua(raw.opcode) && !tables_.isForMua) reportNeedOfMua(added, span);
 }
 
 void Assembler::emitOpcode(uint16_t opcode, Span span, std::span<const Parameter> parameters) {

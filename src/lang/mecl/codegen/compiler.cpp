@@ -20,6 +20,7 @@ public:
 
     void declareSubs() {
         own = scanSubs(session_, *file, settings);
+        subs.keepsRepeats = settings.isExact;
         for (Sub& sub : own) {
             // Declaring one of default.ecl's subs does not change its name there.
             sub.plain = sub.plain || (!sub.body && tables_.isDefaultSub(sub.name));

@@ -14,7 +14,7 @@ void ScriptBuilder::add(const CompiledSub& sub) {
     if (session_.failed()) return;
     if (session_.options.lint) linter_.add(sub);
     if (session_.purpose == Purpose::analyse) return;
-    if (origins_) {
+    if (origins_ && !origins_->contains(sub.name)) {
         SubOrigins& origins = (*origins_)[sub.name] = {{}, sub.locals, std::string(sub.types)};
         for (const Step& step : sub.code) origins.steps.push_back(step.span);
     }

@@ -29,7 +29,7 @@ void SubCompiler::parse(const Sub& sub) {
         depth += token.is('{') ? 1 : token.is('}') ? -1 : 0;
     }
     tokens_.push_back({{}, tokens_.empty() ? sub.span : tokens_.back().span});
-    parseBody(session_, tokens_, isUtf8_, memory_, body_);
+    parseBody(session_, tokens_, sub.parameters, isUtf8_, memory_, body_);
 }
 
 // A local may be used before its declaration.
@@ -167,18 +167,23 @@ void SubCompiler::whileLoop(const Statement& statement) {
     const Condition condition = statement.value ? this->condition(*statement.value) : Condition();
     const ExprPtr test = condition.test;
     const Loop loop{out_.newLabel(), out_.newLabel()};
+    const Statement* step = statement.otherwise;
+    const Label tested = step ? out_.newLabel() : loop.next;
     // A test at the bottom saves a jump each round, but it carries the body's last time. The games' own scripts have
     // it.
     if (!test || (!isExact_ && (body_.isTimed || test->isConstant()))) {
-        out_.place(loop.next);
+        out_.place(tested);
         if (test && (!test->isConstant() || test->value.bits == 0)) branch(condition, false, loop.exit);
-        loopBody(*statement.body, loop, false);
-        out_.jump(op::jump, loop.next, statement.span);
+        loopBody(*statement.body, loop, step != nullptr);
+        if (step) lower(*step);
+        out_.jump(op::jump, tested, statement.span);
     } else {
         const Label top = out_.newLabel();
-        out_.jump(op::jump, loop.next, statement.span);
+        out_.jump(op::jump, tested, statement.span);
         out_.place(top);
-        loopBody(*statement.body, loop);
+        loopBody(*statement.body, loop, step != nullptr);
+        if (step) lower(*step);
+        out_.place(tested);
         branch(condition, true, top);
     }
     out_.place(loop.exit);

@@ -11,9 +11,11 @@ namespace {
 class TheclCompiler {
 public:
     TheclCompiler(Session& session, Tables& tables, size_t sourceSize, Origins* origins)
-        : session_(session), tables_(tables), settings_(session, tables, MeclEncoding::utf8), subs_(session, tables),
-          resolver_(session, tables, settings_, subs_, memory_), compiler_(session, tables, resolver_, subs_, memory_),
-          builder_(session, tables, sourceSize, origins) {
+        : session_(session), tables_(tables),
+          settings_(session, tables,
+                    session.options.mecl.thecl.isDropIn ? std::optional(MeclEncoding::utf8) : std::nullopt),
+          subs_(session, tables), resolver_(session, tables, settings_, subs_, memory_),
+          compiler_(session, tables, resolver_, subs_, memory_), builder_(session, tables, sourceSize, origins) {
         resolver_.keepsNames = builder_.wantsLocals();
     }
 

@@ -4,6 +4,7 @@
 #include "lang/mecl/codegen/compiler.h"
 #include "lang/mecl/decompile/script_printer.h"
 #include "lang/mecl/games/fitting.h"
+#include "lang/mecl/stage_files.h"
 #include "source/shift_jis.h"
 #include "support/paths.h"
 
@@ -20,13 +21,13 @@ std::string rebuilt(Session& session, Tables& tables, MeclSyntax syntax, const s
 
 /// Gives each sub that came out different its next form. False if none has one left.
 bool fallBack(const EclFile& file, std::string_view result, std::vector<Form>& forms) {
-    std::map<std::string_view, std::string_view> built;
+    std::set<std::pair<std::string_view, std::string_view>> built;
     if (!result.empty())
-        for (const EclSub& sub : readEclFile(result).subs) built[sub.name] = sub.bytes;
+        for (const EclSub& sub : readEclFile(result).subs) built.emplace(sub.name, sub.bytes);
     bool hasChanged = false;
     for (size_t index = 0; index < forms.size(); ++index) {
         const EclSub& sub = file.subs[index];
-        if (built[sub.name] == sub.bytes || forms[index] == Form::raw) continue;
+        if (built.contains({sub.name, sub.bytes}) || forms[index] == Form::raw) continue;
         forms[index] = forms[index] == Form::structured ? Form::flat : Form::raw;
         hasChanged = true;
     }
@@ -46,12 +47,23 @@ std::string mapDirectives(const Options& options, const std::string& outputPath)
 std::string decompileScript(Session& session, std::string_view bytes, Span span, const std::string& outputPath) {
     const MeclOptions& options = session.options.mecl;
     const MeclSyntax syntax = syntaxOf(session.options, outputPath);
-    Tables tables(session);
+    const std::string& path = session.sources.path(span.source);
+    Tables tables(session, outputPath == "-" ? path : outputPath);
     const auto [file, doubt] = readScript(session, tables, bytes, span);
-    if (!doubt.games.empty()) session.report(say::unsureOfGame, span, doubt.games, tables.game().name);
+    session.result.subjects = doubt.games;
+    // The debugger's source is never saved, so a guess there misleads no later build.
+    if (!doubt.isHarmless && !session.options.run.isDebugged)
+        session.fail(say::needsGame, span, join(doubt.games, ", "));
+    if (!doubt.games.empty()) session.report(say::unsureOfGame, span, join(doubt.games, ", "), tables.game().name);
     tables.choose(tables.game(), true);
+    for (const EclSub& sub : file.subs)
+        if (sub.repeatsName) session.report(say::repeatedSub, span, shiftJisToUtf8(sub.name));
+    SiblingCalls siblingCalls;
+    if (!options.thecl.isDropIn)
+        forEachSibling(session, tables.game(), path, file.header.ecli,
+                       [&](const EclFile& sibling) { addCallsOf(sibling, siblingCalls); });
     try {
-        ScriptPrinter printer(session, tables, syntax, file);
+        ScriptPrinter printer(session, tables, syntax, file, siblingCalls);
         std::vector<Form> forms(file.subs.size(), options.thecl.isRaw ? Form::listing : Form::structured);
         std::string text = printer.print(forms);
         while (!options.thecl.isRaw) {

@@ -193,7 +193,8 @@ bool Lifter::compute(const Operation& operation) {
     constexpr size_t deepest = 50;
     const size_t arity = operation.operands.size();
     const bool negates = arity == 1 && operation.name == "-";
-    if (!has(arity) || operation.meaning == op::logicalNotFloat) return false;
+    if (!has(arity) || operation.meaning == op::logicalNotFloat || operation.meaning == op::negateFloatBits)
+        return false;
     Phrase left = stack_[stack_.size() - arity];
     const Phrase right = stack_.back();
     const size_t depth = std::max(left.node->depth, right.node->depth) + 1U;

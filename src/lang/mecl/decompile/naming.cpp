@@ -14,23 +14,42 @@ bool isTakenInMecl(const Tables& tables, std::string_view name) {
 
 bool isTakenInThecl(std::string_view name) { return !isName(name) || isTheclKeyword(name) || name == "rad"; }
 
-} // namespace
-
-Naming::Naming(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file)
-    : session_(session), tables_(tables), isThecl_(syntax == MeclSyntax::thecl) {
+/// Calls `visit(name, types)` for each call of a sub.
+template <class Visit> void forEachCall(const EclFile& file, const Visit& visit) {
     ParameterReader reader;
     for (const EclSub& sub : file.subs)
         for (const Instruction& instruction : sub.code) {
             if (!op::isSubCall(instruction.meaning)) continue;
             const auto call = reader.read(instruction, instruction.meaning == op::threadWithId ? "si*" : "s*");
-            if (!call || callables_.find(call->front().text)) continue;
+            if (!call) continue;
             std::string types;
             for (const Parameter& argument : *call)
                 if (argument.wanted != 0) types += argument.wanted;
-            addCallable(call->front().text, std::move(types));
+            visit(call->front().text, std::move(types));
         }
+}
+
+bool hasRoomFor(const EclSub& sub, std::string_view types) {
+    return !sub.code.empty() && sub.code[0].meaning == op::frame && sub.code[0].data.size() == 4 &&
+           loadLittle<uint32_t>(sub.code[0].data) >= 4 * types.size();
+}
+
+} // namespace
+
+void addCallsOf(const EclFile& file, SiblingCalls& calls) {
+    forEachCall(file, [&](std::string_view name, std::string types) { calls.emplace(name, std::move(types)); });
+}
+
+Naming::Naming(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file,
+               const SiblingCalls& siblingCalls)
+    : session_(session), tables_(tables), isThecl_(syntax == MeclSyntax::thecl) {
+    forEachCall(file, [&](std::string_view name, std::string types) {
+        if (!callables_.find(name)) addCallable(name, std::move(types));
+    });
     for (const EclSub& sub : file.subs) {
-        if (!callables_.find(sub.name)) addCallable(sub.name, "");
+        const auto call = siblingCalls.find(sub.name);
+        if (!callables_.find(sub.name))
+            addCallable(sub.name, call != siblingCalls.end() && hasRoomFor(sub, call->second) ? call->second : "");
         if (Callable* known = callables_.find(sub.name)) known->isDefined = true;
     }
 }

@@ -5,6 +5,12 @@
 
 namespace kiln::mecl {
 
+/// By a sub's name: the types of the arguments that the stage's other files give it.
+using SiblingCalls = std::map<std::string, std::string, std::less<>>;
+
+/// Adds the calls of one file, of which the first counts for each sub.
+void addCallsOf(const EclFile& file, SiblingCalls& calls);
+
 /// What decompiled text calls a file's subs and instructions.
 class Naming {
 public:
@@ -21,10 +27,12 @@ public:
         bool isOverloaded = false;
     };
 
-    Naming(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file);
+    Naming(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file,
+           const SiblingCalls& siblingCalls);
 
     /// Null for one that only a string can name.
     const Callable* callable(std::string_view linkName) const { return callables_.find(linkName); }
+    const Callable* callableOf(const EclSub& sub) const { return sub.repeatsName ? nullptr : callable(sub.name); }
     const NameMap<Callable>& callables() const { return callables_; }
     const OfInstruction& instruction(uint16_t opcode);
     /// Empty if the syntax has no name for it. `type` is set to what the name alone means.

@@ -1,5 +1,6 @@
 #include "lang/mecl/decompile/script_printer.h"
 
+#include "source/shift_jis.h"
 #include "support/searching.h"
 
 namespace kiln::mecl {
@@ -43,6 +44,31 @@ bool hasOnlyUtf8Names(const Tables& tables, const EclFile& file) {
     return found;
 }
 
+bool isShiftJis(std::string_view bytes) {
+    for (size_t at = 0; at < bytes.size(); at += legacySizeAt(bytes, at))
+        if (!isAscii(bytes[at]) && !fromShiftJis(bytes.substr(at, legacySizeAt(bytes, at)))) return false;
+    return true;
+}
+
+bool hasOnlyShiftJis(const Tables& tables, const EclFile& file) {
+    ParameterReader reader;
+    for (const EclSub& sub : file.subs) {
+        if (!isShiftJis(sub.name)) return false;
+        for (const Instruction& each : sub.code)
+            if (const auto parameters = tables.parametersOf(each, reader);
+                parameters &&
+                !allOf(*parameters, [](const Parameter& parameter) { return isShiftJis(parameter.text); }))
+                return false;
+    }
+    return allOf(file.header.anim, isShiftJis) && allOf(file.header.ecli, isShiftJis);
+}
+
+bool usesMuaEngine(const Tables& tables, const EclFile& file) {
+    return anyOf(file.subs, [&](const EclSub& sub) {
+        return anyOf(sub.code, [&](const Instruction& each) { return tables.needsMua(each.opcode); });
+    });
+}
+
 bool isPlain(const Instruction& instruction, size_t count) {
     return instruction.count == count && instruction.data.size() == 4 * count && instruction.references == 0 &&
            instruction.popBytes == 0 && instruction.difficulties == allDifficulties;
@@ -50,12 +76,19 @@ bool isPlain(const Instruction& instruction, size_t count) {
 
 } // namespace
 
-ScriptPrinter::ScriptPrinter(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file)
+ScriptPrinter::ScriptPrinter(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file,
+                             const SiblingCalls& siblingCalls)
     : options_(session.options.mecl), file_(file),
-      naming_(session, tables, syntax, file), shared_{tables, naming_, syntax == MeclSyntax::thecl, {}},
+      naming_(session, tables, syntax, file, siblingCalls), shared_{tables, naming_, syntax == MeclSyntax::thecl, {}},
       lifter_(shared_), style_{options_.encoding, !options_.encoding, options_.thecl.showsOffsets} {
-    if (shared_.isThecl) return;
-    if (!style_.encoding && hasOnlyUtf8Names(tables, file)) style_.encoding = MeclEncoding::utf8;
+    if (options_.thecl.isDropIn) return;
+    // thecl's syntax has no way to write a stray byte, so a file that has one keeps all its bytes as they are.
+    if (!style_.encoding && (hasOnlyUtf8Names(tables, file) || (shared_.isThecl && !hasOnlyShiftJis(tables, file))))
+        style_.encoding = MeclEncoding::utf8;
+    if (shared_.isThecl) {
+        style_.encoding = style_.encoding.value_or(MeclEncoding::shiftJis);
+        return;
+    }
     shared_.colons = commonestColons(file).value_or(usualColons(tables.game()));
 }
 
@@ -64,7 +97,8 @@ void ScriptPrinter::printHeader(Printer& printer, std::span<const Form> forms) {
     const Game& game = shared_.tables.game();
     if (!options_.thecl.isDropIn) {
         printer.directive("game", game.name);
-        if (style_.encoding)
+        if (usesMuaEngine(shared_.tables, file_)) printer.directive("engine", "mua");
+        if (options_.encoding || style_.encoding == MeclEncoding::utf8)
             printer.directive("encoding", style_.encoding == MeclEncoding::utf8 ? "utf-8" : "shift-jis");
     }
     if (!isThecl) printer.directive("exact", "");
@@ -102,7 +136,7 @@ ScriptPrinter::Shape ScriptPrinter::shapeOf(const EclSub& sub, Form form) const 
         return {};
     const auto frameSize = loadLittle<uint32_t>(code[0].data);
     if (frameSize > largestFrame) return {};
-    const Naming::Callable* callable = naming_.callable(sub.name);
+    const Naming::Callable* callable = naming_.callableOf(sub);
     const Instruction& last = code.back();
     // mecl, unlike thecl, adds a last `return` wherever the code could go on.
     bool isBare = code[0].time != 0 || frameSize % 4 != 0 ||
@@ -120,8 +154,8 @@ ScriptPrinter::Shape ScriptPrinter::shapeOf(const EclSub& sub, Form form) const 
     return {frameSize / 4, isBare, addsReturn};
 }
 
-Statement* ScriptPrinter::header(std::string_view linkName, std::vector<Slot>& slots) {
-    const Naming::Callable* callable = naming_.callable(linkName);
+Statement* ScriptPrinter::header(std::string_view linkName, const Naming::Callable* callable,
+                                 std::vector<Slot>& slots) {
     Statement* made = shared_.statement(StatementKind::sub);
     made->isQuoted = !callable;
     made->isPlain = callable && callable->isPlain;
@@ -160,7 +194,7 @@ Statement* ScriptPrinter::declarations(std::span<Slot> slots, size_t first, Stat
 
 const Statement& ScriptPrinter::decompile(const EclSub& sub, Form form) {
     const Shape shape = shapeOf(sub, form);
-    Statement* made = header(sub.name, slots_);
+    Statement* made = header(sub.name, naming_.callableOf(sub), slots_);
     const size_t parameterSlots = slots_.size();
     slots_.resize(std::max(parameterSlots, shape.slotCount));
     const std::span<const FlatStatement> flat = lifter_.lift(sub, shape.isBare ? 0 : 1, form, slots_);
@@ -187,7 +221,7 @@ std::string ScriptPrinter::print(std::span<const Form> forms) {
     for (const auto& [linkName, callable] : naming_.callables()) {
         if (callable.isDefined || options_.thecl.isRaw) continue;
         if (std::exchange(isFirst, false)) out << '\n';
-        printer->sub(*header(linkName, slots_));
+        printer->sub(*header(linkName, &callable, slots_));
     }
     for (size_t index = 0; index < forms.size(); ++index) {
         shared_.memory.rewind({});

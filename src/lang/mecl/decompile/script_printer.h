@@ -8,7 +8,8 @@ namespace kiln::mecl {
 /// Turns a compiled file into text, with each sub in the form that it is told.
 class ScriptPrinter {
 public:
-    ScriptPrinter(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file);
+    ScriptPrinter(Session& session, const Tables& tables, MeclSyntax syntax, const EclFile& file,
+                  const SiblingCalls& siblingCalls);
 
     /// Throws `Malformed` for a name that is not text.
     std::string print(std::span<const Form> forms);
@@ -28,7 +29,7 @@ private:
     void printHeader(Printer& printer, std::span<const Form> forms);
     Shape shapeOf(const EclSub& sub, Form form) const;
     /// Also gives `slots` the parameters'.
-    Statement* header(std::string_view linkName, std::vector<Slot>& slots);
+    Statement* header(std::string_view linkName, const Naming::Callable* callable, std::vector<Slot>& slots);
     Statement* declarations(std::span<Slot> slots, size_t first, Statement* rest);
     const Statement& decompile(const EclSub& sub, Form form);
 

@@ -74,6 +74,8 @@ struct EclSub {
     std::string_view bytes;
     size_t offset = 0;
     std::vector<Instruction> code;
+    /// An earlier sub has the same name.
+    bool repeatsName = false;
 
     /// The index that the jump at `index` leads to, which for the sub's end is the size of `code`. Nothing if it leads
     /// anywhere else, or if its parameters are not a distance and a time.

@@ -1,7 +1,7 @@
 #include "lang/mecl/format/ecl_file.h"
 #include "support/format.h"
 
-#include <functional>
+#include <set>
 
 namespace kiln::mecl {
 namespace {
@@ -62,15 +62,16 @@ void readCode(ByteReader& in, EclSub& sub, std::vector<Instruction>& scratch) {
 }
 
 /// Puts the subs in the order of their code, and notes the order of their names if it is not the alphabet's.
-void sortByPlace(const ByteReader& in, EclFile& file) {
+void sortByPlace(EclFile& file) {
     std::vector<EclSub>& subs = file.subs;
-    const auto byName = [](const EclSub& a, const EclSub& b) { return a.name < b.name; };
+    const auto byName = [](const EclSub& a, const EclSub& b) {
+        return std::pair(a.name, a.offset) < std::pair(b.name, b.offset);
+    };
     const auto byPlace = [](const EclSub& a, const EclSub& b) { return a.offset < b.offset; };
     const std::vector<EclSub> listed = subs;
-    std::sort(subs.begin(), subs.end(), byName);
-    if (std::adjacent_find(subs.begin(), subs.end(), std::not_fn(byName)) != subs.end())
-        in.fail("two subs have one name");
     std::sort(subs.begin(), subs.end(), byPlace);
+    std::set<std::string_view> names;
+    for (EclSub& sub : subs) sub.repeatsName = !names.insert(sub.name).second;
     if (std::is_sorted(listed.begin(), listed.end(), byName)) return;
     std::string& order = file.header.layout[std::string(parts::nameOrder)];
     for (const EclSub& sub : listed)
@@ -97,7 +98,7 @@ EclFile readEclFile(std::string_view bytes) {
     const std::string_view offsets = in.take(uint64_t{count} * 4);
     for (size_t index = 0; index < count; ++index)
         file.subs.push_back({in.zeroEnded(), {}, loadLittle<uint32_t>(offsets, 4 * index), {}});
-    sortByPlace(in, file);
+    sortByPlace(file);
     readGap(in, file.subs.empty() ? bytes.size() : file.subs[0].offset, file.header.layout, parts::afterNames);
     std::vector<Instruction> scratch;
     for (size_t index = 0; index < count; ++index) {

@@ -88,11 +88,12 @@ std::string EclWriter::finish(const EclHeader& header, bool keepsOrder) {
         subs_[index].size = (index + 1 < count ? subs_[index + 1].begin : code_.size()) - subs_[index].begin;
     // The game finds a sub by bisection. The code goes in the same order, since tools take a sub to end at the next.
     if (!keepsOrder)
-        std::sort(subs_.begin(), subs_.end(), [](const auto& a, const auto& b) { return a.name < b.name; });
+        std::stable_sort(subs_.begin(), subs_.end(), [](const auto& a, const auto& b) { return a.name < b.name; });
     std::vector<size_t> listed(count);
     std::iota(listed.begin(), listed.end(), 0);
     if (keepsOrder)
-        std::sort(listed.begin(), listed.end(), [&](size_t a, size_t b) { return subs_[a].name < subs_[b].name; });
+        std::stable_sort(listed.begin(), listed.end(),
+                         [&](size_t a, size_t b) { return subs_[a].name < subs_[b].name; });
 
     Parts layout(header.layout);
     if (const std::optional<std::string> words = layout.take(parts::nameOrder, 4 * count)) reorder(listed, *words);

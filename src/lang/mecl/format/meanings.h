@@ -63,6 +63,8 @@ enum Meaning : uint8_t {
     normalize,
     negateInt,
     negateFloat,
+    /// Before th13, the instruction that was meant for floats negates their bits as an integer.
+    negateFloatBits,
     squaredLength,
     length,
     angleBetween,

@@ -23,6 +23,7 @@ constexpr Operation rows[] = {
     {"-", op::subtractFloat, "ff", 'f', sumLevel},
     {"-", op::negateInt, "i", 'i'},
     {"-", op::negateFloat, "f", 'f'},
+    {"-.", op::negateFloatBits, "f", 'f'},
     {"<", op::less, "ii", 'i', orderLevel},
     {"<", op::lessFloat, "ff", 'i', orderLevel},
     {"<=", op::atMost, "ii", 'i', orderLevel},
@@ -98,6 +99,7 @@ double computeFloat(Meaning meaning, double a, double b) {
     case op::sine: return portable::sin(a);
     case op::cosine: return portable::cos(a);
     case op::negateFloat: return -a;
+    case op::negateFloatBits: return bitCast<float>(0U - bitCast<uint32_t>(static_cast<float>(a)));
     case op::squareRoot: return std::sqrt(a);
     case op::toDegrees: return a * 180 / std::numbers::pi;
     case op::toRadians: return a * std::numbers::pi / 180;

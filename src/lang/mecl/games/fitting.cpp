@@ -1,6 +1,7 @@
 #include "lang/mecl/games/fitting.h"
 
 #include "lang/mecl/catalogue.h"
+#include "support/paths.h"
 #include "support/searching.h"
 
 #include <unordered_set>
@@ -64,12 +65,12 @@ std::vector<Fit> rankGames(Tables& tables, std::span<const Instruction* const> s
     return fits;
 }
 
-std::string namesOfBest(const std::vector<Fit>& fits) {
-    std::vector<std::string_view> names;
+std::vector<std::string> namesOfBest(const std::vector<Fit>& fits) {
+    std::vector<std::string> names;
     for (const Game& game : allGames())
         if (anyOf(fits, [&](const Fit& fit) { return fit.game == &game && fit.badness() == fits[0].badness(); }))
-            names.push_back(game.name);
-    return join(names, ", ");
+            names.emplace_back(game.name);
+    return names;
 }
 
 std::string describe(const Fit& fit) {
@@ -79,28 +80,60 @@ std::string describe(const Fit& fit) {
                      fit.first->offset, fit.first->opcode, fit.game->name);
 }
 
+/// Whether the file is of another game. Mods have odd instructions, so a misfit or two do not show that among games
+/// that number their instructions alike.
+bool isMisread(const Fit& chosen, const Fit& best) {
+    constexpr size_t mostOddities = 2;
+    const bool numbersAlike = chosen.game->numbering == best.game->numbering ||
+                              (chosen.game->countsStackReferences() && best.game->countsStackReferences());
+    if (numbersAlike) return chosen.contradictions > best.contradictions + mostOddities;
+    return best.badness() < chosen.badness();
+}
+
+/// The nearest folder whose name is a game's, or starts with it as `th13_mod` does.
+const Game* gameOfFolders(const std::string& path) {
+    for (std::string folder = folderOf(path); !fileNameOf(folder).empty(); folder = folderOf(folder)) {
+        const std::string_view name = fileNameOf(folder);
+        if (!startsWithIgnoringCase(name, "th")) continue;
+        if (const Game* game = gameNamed(name.substr(0, skipWhile(name, 2, isDigit)))) return game;
+    }
+    return nullptr;
+}
+
+bool readAlike(const Game& one, const Game& other, const Instruction& instruction) {
+    const std::span<const Signature> own = one.instructions(instruction.opcode);
+    const std::span<const Signature> theirs = other.instructions(instruction.opcode);
+    if (own.empty() || theirs.empty()) return true;
+    // The games renumber their shapes and modes, and a source would show them by the wrong names.
+    if (own[0].meaning == op::setLook) return one.shapes == other.shapes && one.shapes != Game::Shapes::unknown;
+    if (op::isMode(own[0].meaning) && one.modes().data() != other.modes().data()) return false;
+    return own[0].meaning == theirs[0].meaning && own[0].name == theirs[0].name;
+}
+
 Doubt chooseGame(Session& session, Tables& tables, const EclFile& file, Span span) {
     const std::vector<const Instruction*> samples = samplesOf(file);
-    const bool isNamed = tables.isGameNamed();
-    Fit chosen = isNamed ? fitOf(tables, samples) : Fit{};
-    if (isNamed && chosen.isFull()) return {};
+    const Game* named = tables.isGameNamed() ? &tables.game() : nullptr;
+    if (named && fitOf(tables, samples).isFull()) return {};
     const std::vector<Fit> fits = rankGames(tables, samples);
     const Fit& best = fits[0];
-    if (!isNamed) chosen = best;
-    tables.choose(*chosen.game, isNamed);
-    const bool isMisread = best.game->numbering != chosen.game->numbering ? best.badness() < chosen.badness()
-                                                                          : best.isFull() && chosen.contradictions > 0;
-    if (isMisread) session.fail(say::otherGame, span, chosen.game->name, describe(chosen), namesOfBest(fits));
+    const auto fitOfGame = [&](const Game* game) -> const Fit& {
+        return *findIf(fits, [&](const Fit& fit) { return fit.game == game; });
+    };
+    if (const Game* hinted = named ? nullptr : gameOfFolders(session.files.realPath(session.sources.path(span.source)));
+        hinted && !isMisread(fitOfGame(hinted), best))
+        named = hinted;
+
+    const Fit& chosen = named ? fitOfGame(named) : best;
+    tables.choose(*chosen.game, named != nullptr);
+    if (isMisread(chosen, best))
+        session.fail(say::otherGame, span, chosen.game->name, describe(chosen), join(namesOfBest(fits), ", "));
     if (!chosen.isFull()) session.report(say::foreignInstruction, span, describe(chosen));
-    if (isNamed || fits[1].badness() != best.badness()) return {};
-    const bool readsAlike = !anyOf(fits, [&](const Fit& fit) {
-        return fit.badness() == best.badness() && anyOf(samples, [&](const Instruction* sample) {
-                   const auto [own, other] =
-                       std::pair(best.game->instructions(sample->opcode), fit.game->instructions(sample->opcode));
-                   return !own.empty() && !other.empty() && own[0].meaning != other[0].meaning;
-               });
+    if (named || fits[1].badness() != best.badness()) return {};
+    const bool isHarmless = allOf(fits, [&](const Fit& fit) {
+        return fit.game == best.game || fit.badness() != best.badness() ||
+               allOf(samples, [&](const Instruction* sample) { return readAlike(*best.game, *fit.game, *sample); });
     });
-    return {namesOfBest(fits), readsAlike};
+    return {namesOfBest(fits), isHarmless};
 }
 
 /// Nothing else shows that a file was cut between two instructions. MUAECL2 pads its subs after their last return.

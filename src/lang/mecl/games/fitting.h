@@ -7,8 +7,8 @@ namespace kiln::mecl {
 /// Where no game is named and several fit a file equally well.
 struct Doubt {
     /// Their names; empty if there is no doubt.
-    std::string games = {};
-    /// The file's instructions mean the same in all of them.
+    std::vector<std::string> games = {};
+    /// The file's instructions and bullet shapes mean the same in all of them.
     bool isHarmless = true;
 };
 
@@ -20,9 +20,9 @@ struct Script {
 /// One that kiln has just built for the game of `tables`.
 EclFile readOwnScript(const Tables& tables, std::string_view bytes);
 
-/// Reads a compiled file and gives its instructions their meanings, in the game that `tables` names or else in one that
-/// the file fits, which it chooses. Refuses a file that is of another game than the named one. `bytes` must outlive the
-/// result.
+/// Reads a compiled file and gives its instructions their meanings, in the game that `tables` names or else in the one
+/// that a folder above the file is named for, or else in one that the file fits. Refuses a file that is of another game
+/// than the named one. `bytes` must outlive the result.
 Script readScript(Session& session, Tables& tables, std::string_view bytes, Span file);
 
 } // namespace kiln::mecl

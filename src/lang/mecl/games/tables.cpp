@@ -42,12 +42,22 @@ std::string parameterLetters(std::span<const std::string_view> words) {
     return letters.find('?') == std::string::npos ? letters : "?";
 }
 
+std::vector<std::string> foldersOfIniFiles(const Options& options, const std::string& sourcePath) {
+    if (options.mecl.thecl.isDropIn) return {};
+    if (options.mecl.readsWorkingFolder) return {""};
+    if (options.projectFolder) return {folderOf(sourcePath), *options.projectFolder};
+    return {folderOf(sourcePath)};
+}
+
 } // namespace
 
-Tables::Tables(Session& session) {
-    const auto load = [&](std::string_view name) {
-        const std::string path = joinPath(session.options.projectFolder.value_or(""), name);
-        return session.files.kind(path) == FileKind::file ? session.loader.load(path) : std::nullopt;
+Tables::Tables(Session& session, const std::string& sourcePath) : isForMua(!session.options.mecl.stockEngine) {
+    const std::vector<std::string> folders = foldersOfIniFiles(session.options, sourcePath);
+    const auto load = [&](std::string_view name) -> std::optional<SourceId> {
+        for (const std::string& folder : folders)
+            if (const std::string path = joinPath(folder, name); session.files.kind(path) == FileKind::file)
+                return session.loader.load(path);
+        return std::nullopt;
     };
     if (const auto source = load("ins.ini")) readSections(session, *source);
     if (const auto source = load("default.ini"))
@@ -170,7 +180,7 @@ std::optional<NamedValue> Tables::value(std::string_view name) const {
     if (const int32_t* number = map.variables().find(name)) return mappedVariable(name, *number);
     if (const NamedValue* own = values_.find(name)) return *own;
     const std::optional<NamedValue> known = game_->value(name);
-    return known && !isGameNamed_ ? mistakeOfMuaecl2(name).value_or(*known) : known;
+    return known && keepsMistakes() ? mistakeOfMuaecl2(name).value_or(*known) : known;
 }
 
 std::optional<NamedValue> Tables::variable(int32_t number) const {

@@ -7,12 +7,19 @@ namespace kiln::mecl {
 /// The names of one compilation: a game's, and over them the user's, from eclmaps and from MUAECL2's `.ini` files.
 class Tables {
 public:
-    explicit Tables(Session& session);
+    /// `sourcePath` is where the source is, or is to be.
+    Tables(Session& session, const std::string& sourcePath);
 
     const Game& game() const { return *game_; }
-    /// Until one is, MUAECL2's mistakes are kept.
     bool isGameNamed() const { return isGameNamed_; }
     void choose(const Game& game, bool isNamed);
+    /// Whether MUAECL2's wrong constants hold. Naming a game corrects them.
+    bool keepsMistakes() const { return isForMua && !isGameNamed_; }
+    /// Whether only the MUA engine has it. An opcode that the user describes belongs to a patch of their own.
+    bool needsMua(uint16_t opcode) const {
+        return isOfMuaEngine(opcode) && game_ == &defaultGame() && !map.signature(opcode) &&
+               !byOpcode_.contains(opcode);
+    }
 
     /// Overloads, the user's first. `ins_N` names the forms of that opcode.
     void addInstructionsNamed(std::string_view name, Signatures& found) const;
@@ -33,6 +40,9 @@ public:
     void offerCallables(Speller& speller) const;
     void offerValues(Speller& speller) const;
 
+    bool isForMua;
+    /// Whether another file that the game loads with this one may have a sub of this name. Null if none is known.
+    std::function<bool(std::string_view name)> mayBeInStage;
     EclMap map;
     /// `include.ini`: directives without their `#`.
     std::optional<SourceId> directives;

@@ -7,9 +7,10 @@ namespace kiln::mecl {
 
 void addWordsOfMecl(std::vector<Symbol>& symbols) {
     addWords(symbols, SymbolKind::keyword, "sub no_overload", "file");
-    addWords(symbols, SymbolKind::keyword, "if else while do loop break continue goto thread and or __rawins");
+    addWords(symbols, SymbolKind::keyword, "if else while do for loop break continue goto thread and or __rawins");
     addWords(symbols, SymbolKind::type, "int float point");
-    addWords(symbols, SymbolKind::directive, "define undef include ecli anim s ends game encoding eclmap exact colons");
+    addWords(symbols, SymbolKind::directive,
+             "define undef include ecli anim s ends game engine encoding eclmap exact colons");
     addWords(symbols, SymbolKind::macro, "pi __LINE__ __FILE__ __DATE__ __TIME__ CardStart CardEnd");
     addWords(symbols, SymbolKind::field, "x y", "point");
     symbols.push_back(
@@ -46,7 +47,7 @@ void listTheclBuiltIns(std::vector<Symbol>& symbols) {
     addWords(symbols, SymbolKind::keyword,
              "if unless else while do times switch case default break goto return async true false");
     addWords(symbols, SymbolKind::type, "int float var");
-    addWords(symbols, SymbolKind::directive, "include eclmap ins nowarn game encoding escapes");
+    addWords(symbols, SymbolKind::directive, "include eclmap ins nowarn game engine encoding escapes");
     for (const std::string_view name : {"sin", "cos", "sqrt", "rad"})
         symbols.push_back(callable(SymbolKind::function, name, {"float"}, ": float"));
     symbols.push_back(callable(SymbolKind::function, "_S", {"value"}, ": counts as an int"));

@@ -14,7 +14,7 @@ std::string layOutThecl(std::string_view text);
 
 void addWordsOfMecl(std::vector<Symbol>& symbols);
 /// Until a game `isNamed`, the values are MUAECL2's.
-void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool isNamed);
+void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool keepsMistakes);
 /// For completion and hints: the names of the chosen game, and the user's.
 void offerNames(Index& index, const Tables& tables, MeclSyntax syntax);
 

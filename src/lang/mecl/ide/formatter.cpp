@@ -40,7 +40,7 @@ public:
         }
         const size_t own = row[0].is("{") ? depth_ - std::min<size_t>(depth_, 1) : depth_ + (unfinished_ ? 1 : 0);
         const bool heads = anyOf(row, [](const Lexeme& each) {
-            return isOneOf(each.text, {"if", "unless", "else", "while", "loop", "times", "do"});
+            return isOneOf(each.text, {"if", "unless", "else", "while", "for", "loop", "times", "do"});
         });
         if (!last.is("{") && anyOf(row, [](const Lexeme& each) { return each.is("if"); })) ifs_.push_back(own);
         const bool ends = isOneOf(last.text, {";", "{", "}", ":"});
@@ -132,7 +132,7 @@ std::string layOut(std::string_view text) {
             out += row.text;
         else
             out += indented(row, depth, "    ",
-                            spacedOut(code, {.keywords = "if else while do loop and or no_overload"}, call));
+                            spacedOut(code, {.keywords = "if else while do for loop and or no_overload"}, call));
         out += '\n';
         continued = row.text.ends_with('\\');
     }

@@ -25,7 +25,7 @@ Symbol symbolOf(const NamedValue& value) {
 
 } // namespace
 
-void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool isNamed) {
+void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool keepsMistakes) {
     for (const Operation& operation : operations())
         if (isName(operation.name) && operation.level == notInfix && game.instructionFor(operation.meaning))
             symbols.push_back(callable(SymbolKind::function, operation.name, typeNames(operation.operands),
@@ -38,7 +38,7 @@ void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool isNamed
         symbols.push_back(callable(SymbolKind::function, row.name, parameters, formatted(": mode {}", row.flag)));
     }
     for (const NamedValue& value : game.allValues())
-        symbols.push_back(symbolOf(isNamed ? value : mistakeOfMuaecl2(value.name).value_or(value)));
+        symbols.push_back(symbolOf(keepsMistakes ? mistakeOfMuaecl2(value.name).value_or(value) : value));
 }
 
 void offerNames(Index& index, const Tables& tables, MeclSyntax syntax) {
@@ -51,7 +51,7 @@ void offerNames(Index& index, const Tables& tables, MeclSyntax syntax) {
     for (const auto& [name, number] : tables.map.variables()) symbols.push_back(symbolOf(*tables.value(name)));
     if (syntax == MeclSyntax::thecl) return theclEditing.listBuiltIns(symbols);
     addWordsOfMecl(symbols);
-    addNamesOfGame(symbols, tables.game(), tables.isGameNamed());
+    addNamesOfGame(symbols, tables.game(), tables.keepsMistakes());
 }
 
 void indexSub(Index& index, const Sub& sub) {

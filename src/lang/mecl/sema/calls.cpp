@@ -65,7 +65,8 @@ void Semantics::checkSubName(const Expr& name) {
     if (!name.isConstant() || name.text.empty() || name.text[0] == '@' || tables_.isDefaultSub(name.text)) return;
     const std::span<const Sub* const> overloads = subs_.overloads(name.text);
     if (!overloads.empty()) session_.noteUse(name.span, name.text, overloads[0]->span);
-    if (overloads.empty() && session_.options.lint && !subs_.othersMayExist)
+    if (overloads.empty() && session_.options.lint && !subs_.othersMayExist &&
+        !(tables_.mayBeInStage && tables_.mayBeInStage(name.text)))
         session_.report(say::missingSub, name.span, shiftJisToUtf8(name.text)).suggestEarly([&] {
             return Speller(name.text).offerAll(subs_.all());
         });

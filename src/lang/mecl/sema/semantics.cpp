@@ -46,7 +46,7 @@ ExprPtr Semantics::temporary(Type type, Span span) {
 
 ExprPtr Semantics::named(const Token& name) {
     if (const std::optional<NamedValue> known = tables_.value(name.text)) {
-        if (session_.options.lint && !tables_.isGameNamed())
+        if (session_.options.lint && tables_.keepsMistakes())
             if (const std::optional<NamedValue> right = tables_.game().value(name.text);
                 right && mistakeOfMuaecl2(name.text) && (right->number != known->number || right->kind != known->kind))
                 session_.report(say::wrongForGame, name.span, name.text,
@@ -180,6 +180,9 @@ ExprPtr Semantics::operate(std::string_view name, Span at, std::span<const ExprP
     for (size_t index = 0; index < operands.size(); ++index)
         expr.operands[index] = convert(operands[index], static_cast<Type>(best->operands[index]), "");
     const Expr& last = expr[operands.size() - 1];
+    if (best->meaning == op::negateFloat && !tables_.game().instructionFor(op::negateFloat) &&
+        (!last.isConstant() || settings_.isExact))
+        return operate("-", at, std::array{number(Number::of(0.0F), at), expr.operands[0]});
     if (!last.isConstant() || settings_.isExact) return make(expr);
     const std::optional<Number> folded = compute(*best, expr[0].isConstant() ? expr[0].value : Number{}, last.value);
     if (!folded) session_.fail(say::divisionByZero, at);

@@ -36,6 +36,10 @@ void TheclSubs::declare(const Statement& sub, Span extent) {
         subs_.insert(sub.name, std::move(made));
         return;
     }
+    if (known->isDefined && made.isDefined && sub.isQuoted) {
+        session_.report(say::repeatedSub, sub.span, sub.name).note(known->span, "the other is here");
+        return;
+    }
     if (known->isDefined && made.isDefined) session_.reportDuplicate("sub", sub.name, sub.span, known->span);
     uses_.push_back({sub.name, made.isDefined ? known->span : sub.span, {}, Use::Kind::declaration});
     // The first declaration says what a call gives back, as in thecl.

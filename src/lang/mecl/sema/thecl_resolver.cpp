@@ -140,7 +140,7 @@ Term* TheclResolver::chain(const Node& last) {
 
 Term* TheclResolver::prefix(const Node& node) {
     Term* operand = number(*node.first);
-    // thecl does not know that the older games can negate.
+    // The older games cannot negate a float, and thecl treats ints alike.
     if (node.text == "-" && !tables_.game().countsStackReferences())
         return operate("-", node.span, valueOf(Parameter::of({operand->type == 'f', 0}), node.span), operand);
     return operate(node.text, node.span, operand);

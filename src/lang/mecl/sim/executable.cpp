@@ -2,6 +2,7 @@
 
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/games/fitting.h"
+#include "lang/mecl/stage_files.h"
 #include "lang/mecl/syntax/printer.h"
 #include "lang/mecl/syntax/subs.h"
 #include "source/file_finder.h"
@@ -19,8 +20,6 @@ void countStackReferences(Action& action) {
         if (parameter.isOnStack()) parameter.value = Number::of(-++count).as(parameter.value.isFloat);
     action.instruction.popBytes = static_cast<uint32_t>(count) * stackEntrySize;
 }
-
-bool isCompiledPath(std::string_view path) { return extensionOf(path) == ".ecl"; }
 
 } // namespace
 
@@ -42,12 +41,12 @@ std::string Routine::nameOfLocal(int32_t offset) const {
 class Executable::Loader {
 public:
     Loader(Session& session, Executable& into, const std::string& first, bool prefersCompiled)
-        : session_(session), into_(into), folder_(folderOf(first)), finder_(session.files),
+        : session_(session), into_(into), folder_(folderOf(first)), finder_(session.files, session.options.folderIndex),
           prefersCompiled_(prefersCompiled) {}
 
     void load(const std::string& path, bool isCompiled) {
         if (!stems_.insert(lowerCased(stemOf(path))).second && !isInput) return;
-        Tables tables(session_);
+        Tables tables(session_, path);
         if (isGameNamed_) tables.choose(*into_.game, true);
         const Span span = session_.sources.wholeFile(path);
         Origins origins;
@@ -60,7 +59,8 @@ public:
         const auto [file, doubt] =
             isCompiled ? readScript(session_, tables, bytes, span) : Script{readOwnScript(tables, bytes)};
         if (!into_.game) {
-            if (!doubt.isHarmless) session_.report(say::unsureOfGame, span, doubt.games, tables.game().name);
+            if (!doubt.isHarmless)
+                session_.report(say::unsureOfGame, span, join(doubt.games, ", "), tables.game().name);
             into_.game = &tables.game();
             into_.input = span;
             isGameNamed_ = tables.isGameNamed();
@@ -79,13 +79,13 @@ public:
         }
     }
 
-    /// The game loads a boss's file, such as st01bs.ecl, through its stage's, whose name is a beginning of its own.
     void loadStageOf(const std::string& path) {
         named_.emplace_back("default.ecl");
         loadNamed();
-        for (std::string stem(stemOf(path)); stem.size() > 1 && !into_.link(); loadNamed()) {
-            stem.pop_back();
-            if (isDigit(stem.back())) loadIfFound(stem + ".ecl");
+        for (const std::string& name : stageNamesFor(path)) {
+            if (into_.link()) return;
+            loadIfFound(name);
+            loadNamed();
         }
     }
 
@@ -94,17 +94,9 @@ public:
 private:
     /// A source is taken before a compiled file, unless the first input is compiled.
     bool loadIfFound(const std::string& name) {
-        std::array candidates{withExtension(name, ".mecl"), withExtension(name, ".tecl"), name};
-        if (prefersCompiled_) std::rotate(candidates.begin(), candidates.end() - 1, candidates.end());
-        std::vector<std::string> folders{folder_};
-        folders.insert(folders.end(), session_.options.includeFolders.begin(), session_.options.includeFolders.end());
-        for (const std::string& folder : folders)
-            for (const std::string& candidate : candidates)
-                if (const std::optional<std::string> path = finder_.find(folder, candidate)) {
-                    load(*path, candidate == name);
-                    return true;
-                }
-        return false;
+        const std::optional<std::string> path = findScript(finder_, session_.options, folder_, name, prefersCompiled_);
+        if (path) load(*path, !isOneOf(extensionOf(*path), {".mecl", ".tecl"}));
+        return path.has_value();
     }
 
     Session& session_;

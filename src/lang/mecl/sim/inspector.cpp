@@ -21,7 +21,7 @@ std::shared_ptr<Watched> parseWatched(const std::string& text) {
         for (Lexer lexer(session, watched->file); tokens.empty() || tokens.back().kind != TokenKind::end;)
             tokens.push_back(lexer.next());
         Body body;
-        parseBody(session, tokens, true, watched->memory, body);
+        parseBody(session, tokens, {}, true, watched->memory, body);
         if (const Statement* only = body.block->body; only && !only->next) watched->root = only->value;
     });
     if (!watched->root) throw DebugError{"this is not one expression"};

@@ -12,15 +12,23 @@ public:
     MeclParser(Session& session, std::span<const Token> tokens, bool isUtf8, Arena& memory, Body& body)
         : Parser(session, tokens, memory), isUtf8_(isUtf8), body_(body) {}
 
-    void parse() {
+    void parse(std::span<const Token> parameters) {
         body_.locals.clear();
         body_.isTimed = false;
         body_.isBare = tokens_.accept("__bare");
         body_.block = Parser::block();
+        renameLoopVariables(parameters);
     }
 
 private:
     using Kind = StatementKind;
+
+    /// One that a `for` declares. As in C it belongs to its loop, though any other variable belongs to the whole sub.
+    struct LoopVariable {
+        /// Into `Body::locals`.
+        size_t local;
+        std::vector<Node*> mentions = {};
+    };
 
     void statement(Statements& list) override {
         const Nesting nesting(session_, tokens_.peek().span);
@@ -33,6 +41,8 @@ private:
             made = Parser::block();
         else if (first.is('@'))
             made = underDifficulty();
+        else if (first.is("for") && startsForLoop())
+            made = forLoop();
         else if (first.kind == TokenKind::name && isKeyword(first.text))
             made = keywordStatement(first);
         list.add(made ? made : simple());
@@ -126,7 +136,7 @@ private:
         return made;
     }
 
-    Statement* declare() {
+    Statement* declare(bool isOfLoop = false) {
         const Token& word = tokens_.take();
         const Type type = *typeNamed(word.text);
         if (type == Type::string) session_.report(say::stringVariable, word.span);
@@ -136,7 +146,11 @@ private:
         do {
             const Token& name = tokens_.takeName("a variable's name");
             body_.locals.push_back({name, type == Type::string ? Type::integer : type});
-            Node* declared = names.add(node(NodeKind::name, name));
+            if (isOfLoop) {
+                inScope_.push_back(loopVariables_.size());
+                loopVariables_.push_back({body_.locals.size() - 1});
+            }
+            Node* declared = names.add(variable(name));
             if (tokens_.accept('=')) declared->first = choice();
         } while (tokens_.accept(','));
         tokens_.expect(';');
@@ -181,6 +195,94 @@ private:
         made->value = condition();
         tokens_.expect(';');
         return made;
+    }
+
+    /// `for` is no keyword, since a script may have a sub of that name. Only a loop has a `;` in its parentheses.
+    bool startsForLoop() const {
+        if (!tokens_.peek(1).is('(')) return false;
+        for (size_t ahead = 2, depth = 1; depth > 0 && tokens_.peek(ahead).kind != TokenKind::end; ++ahead) {
+            const Token& token = tokens_.peek(ahead);
+            if (token.is(';')) return true;
+            if (token.is('(')) ++depth;
+            if (token.is(')')) --depth;
+        }
+        return false;
+    }
+
+    /// A block of its first clause and a `while` that has a step.
+    Statement* forLoop() {
+        const Span span = tokens_.take().span;
+        tokens_.expect('(');
+        const AtExit leavingScope([&, outer = inScope_.size()] { inScope_.resize(outer); });
+        Statements parts;
+        parts.add(typeNamed(tokens_.peek().text) ? declare(true) : clause(';'));
+        Statement* loop = parts.add(make(Kind::whileLoop, span));
+        if (!tokens_.peek().is(';')) loop->value = expression();
+        tokens_.expect(';');
+        loop->otherwise = clause(')');
+        loop->body = governed();
+        Statement* whole = make(Kind::block, span);
+        whole->body = parts.first;
+        return whole;
+    }
+
+    /// Expressions between commas, or none.
+    Statement* clause(char end) {
+        Statement* made = make(Kind::block, tokens_.peek().span);
+        Statements list;
+        if (!tokens_.peek().is(end)) do {
+                Statement* each = list.add(make(Kind::expression, tokens_.peek().span));
+                // Anywhere else, `--a` negates twice.
+                each->value = isDoubled('-') ? prefixStep() : expression();
+            } while (tokens_.accept(','));
+        tokens_.expect(end);
+        made->body = list.first;
+        return made;
+    }
+
+    bool isDoubled(char sign) const { return tokens_.peek().is(sign) && tokens_.peek(1).is(sign); }
+
+    /// Takes `++` or `--`, and gives one sign that spans both.
+    Token takeDoubled() {
+        Token sign = tokens_.take();
+        sign.span = sign.span.through(tokens_.take().span);
+        return sign;
+    }
+
+    Node* one(Span span) {
+        Node* made = node(NodeKind::number, {{}, span});
+        made->value = Number::of(int32_t{1});
+        return made;
+    }
+
+    /// `place += 1` or `place -= 1`.
+    Node* stepped(const Token& sign, Node* place) { return node(NodeKind::assignment, sign, {place, one(sign.span)}); }
+
+    Node* prefixStep() {
+        const Token sign = takeDoubled();
+        return stepped(sign, postfix());
+    }
+
+    Node* variable(const Token& name) {
+        Node* made = node(NodeKind::name, name);
+        const auto innermost = std::find_if(inScope_.rbegin(), inScope_.rend(), [&](size_t index) {
+            return body_.locals[loopVariables_[index].local].name.text == name.text;
+        });
+        if (innermost != inScope_.rend()) loopVariables_[*innermost].mentions.push_back(made);
+        return made;
+    }
+
+    /// A loop's variable that shares its name gets one that no source can spell, such as `i#2`.
+    void renameLoopVariables(std::span<const Token> parameters) {
+        if (loopVariables_.empty()) return;
+        std::map<std::string_view, size_t> counts;
+        for (const Token& parameter : parameters) ++counts[parameter.text];
+        for (const Body::Declared& local : body_.locals) ++counts[local.name.text];
+        for (auto each = loopVariables_.rbegin(); each != loopVariables_.rend(); ++each) {
+            std::string_view& name = body_.locals[each->local].name.text;
+            if (const size_t count = counts[name]--; count > 1) name = session_.keep(formatted("{}#{}", name, count));
+            for (Node* mention : each->mentions) mention->text = name;
+        }
     }
 
     /// An expression, or several between difficulty colons.
@@ -231,6 +333,7 @@ private:
         const Token& first = tokens_.peek();
         if (first.kind != TokenKind::symbol) return postfix();
         const Nesting nesting(session_, first.span);
+        if (isDoubled('+')) return prefixStep();
         if (isOneOf(first.symbol, "-!*&")) {
             tokens_.take();
             return node(NodeKind::prefix, first, {unary()});
@@ -249,11 +352,13 @@ private:
     Node* postfix() {
         Node* made = primary();
         while (tokens_.accept('.')) made = node(NodeKind::member, tokens_.takeName("x or y"), {made});
+        if (isDoubled('+')) {
+            const Token sign = takeDoubled();
+            return node(NodeKind::binary, {"-", sign.span}, {stepped(sign, made), one(sign.span)});
+        }
         // Anywhere else, `a--b` subtracts a negative.
-        if (!tokens_.peek().is('-') || !tokens_.peek(1).is('-') || !isOneOf(charAt(tokens_.peek(2).text, 0), ");,"))
-            return made;
-        const Span at = tokens_.take().span;
-        return node(NodeKind::decrement, {{}, at.through(tokens_.take().span)}, {made});
+        if (!isDoubled('-') || !isOneOf(charAt(tokens_.peek(2).text, 0), ");,")) return made;
+        return node(NodeKind::decrement, {{}, takeDoubled().span}, {made});
     }
 
     Node* primary() {
@@ -272,7 +377,7 @@ private:
             tokens_.expect(')');
             return inner;
         }
-        if (!tokens_.accept('{')) return node(NodeKind::name, tokens_.takeName("a value"));
+        if (!tokens_.accept('{')) return variable(tokens_.takeName("a value"));
         Node* x = expression();
         tokens_.expect(',');
         Node* y = expression();
@@ -298,12 +403,16 @@ private:
 
     bool isUtf8_;
     Body& body_;
+    std::vector<LoopVariable> loopVariables_;
+    /// Indexes of those, the innermost last.
+    std::vector<size_t> inScope_;
 };
 
 } // namespace
 
-void parseBody(Session& session, std::span<const Token> tokens, bool isUtf8, Arena& memory, Body& body) {
-    MeclParser(session, tokens, isUtf8, memory, body).parse();
+void parseBody(Session& session, std::span<const Token> tokens, std::span<const Token> parameters, bool isUtf8,
+               Arena& memory, Body& body) {
+    MeclParser(session, tokens, isUtf8, memory, body).parse(parameters);
 }
 
 } // namespace kiln::mecl

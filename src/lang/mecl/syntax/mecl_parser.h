@@ -20,6 +20,7 @@ struct Body {
 };
 
 /// Parses a sub's tokens, from after its opening brace.
-void parseBody(Session& session, std::span<const Token> tokens, bool isUtf8, Arena& memory, Body& body);
+void parseBody(Session& session, std::span<const Token> tokens, std::span<const Token> parameters, bool isUtf8,
+               Arena& memory, Body& body);
 
 } // namespace kiln::mecl

@@ -12,7 +12,7 @@ struct Directive {
     Span span;
 };
 
-inline constexpr std::string_view scriptDirectives[] = {"anim",  "ecli",   "game",   "encoding",
+inline constexpr std::string_view scriptDirectives[] = {"anim",  "ecli",   "game",   "engine", "encoding",
                                                         "exact", "colons", "eclmap", "layout"};
 
 inline bool describesScript(std::string_view word) { return contains(scriptDirectives, word); }

@@ -16,6 +16,12 @@ void ScriptSettings::apply(const Directive& directive, bool isUtf8) {
     const auto& [word, argument, span] = directive;
     if (word == "anim" || word == "ecli") return addName(directive, isUtf8);
     if (word == "game") return chooseGame(directive);
+    if (word == "engine") {
+        if (!isOneOf(argument, {"mua", "th15"}))
+            session_.fail(say::badDirective, span, "#engine mua' or '#engine th15");
+        tables_.isForMua = argument == "mua";
+        return;
+    }
     if (word == "colons") return setColons(directive);
     if (word == "layout") return addLayout(directive);
     if (word == "eclmap") return loadMap(directive);

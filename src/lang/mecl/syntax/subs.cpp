@@ -117,6 +117,10 @@ bool SubTable::add(Session& session, const Sub& sub, bool included) {
         const bool same = other->types == sub.types && other->plain == sub.plain;
         if (same && (included || (!sub.body && !other->body))) return false;
         if (!same && !sub.plain && !other->plain) continue;
+        if (sub.quoted && sub.body && other->body && keepsRepeats) {
+            session.report(say::repeatedSub, sub.span, sub.name).note(other->span, "the other is here");
+            return false;
+        }
         const std::string_view conflict = !same ? "cannot be overloaded, since it is no_overload"
                                           : sub.body && other->body
                                               ? "is defined twice"

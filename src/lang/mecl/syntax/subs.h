@@ -50,6 +50,8 @@ public:
 
     /// An `#ecli` file may define subs that nothing here declares.
     bool othersMayExist = false;
+    /// A sub with a quoted name may repeat another's, as some published scripts do.
+    bool keepsRepeats = false;
 
 private:
     NameMap<std::vector<const Sub*>> subs_;

@@ -121,6 +121,7 @@ enum class StatementKind : uint8_t {
     continues,
     returns,
     selection,
+    /// `otherwise` is the step of a `for`.
     whileLoop,
     doLoop,
     countedLoop,

@@ -1,8 +1,10 @@
 // th10.
 {83, "wait", "i", wait},
 {84, "operator_minus_int", "", negateInt},
-{85, "operator_minus_float", "", negateFloat},
+{85, "operator_minus_float", "", negateFloatBits},
 {86, "sqrsum", "fff", squaredLength},
+{88, gone, ""},
+{89, gone, ""},
 {256, "obj", "nffiii", spawn},
 {257, "objAbs", "nffiii", spawnAbsolute},
 {258, "anim_file", "i"},

@@ -1,4 +1,6 @@
 // th11: what differs from th10.
+{88, "operator_sqrt", "", squareRoot},
+{89, "angle_diff", "fff", angleDifference, numbered},
 {274, "anim_on_bullets", "ii"},
 {275, "layer_interrupt", "ii"},
 {276, "restore_anime_flag", ""},

@@ -1,7 +1,7 @@
 // th12, which numbers its instructions anew.
 {83, "wait", "i", wait},
 {84, "operator_minus_int", "", negateInt},
-{85, "operator_minus_float", "", negateFloat},
+{85, "operator_minus_float", "", negateFloatBits},
 {86, "sqrsum", "fff", squaredLength},
 {256, "obj", "nffiii", spawn},
 {257, "objAbs", "nffiii", spawnAbsolute},
