@@ -11,6 +11,7 @@ option(KILN_LINKS "Also install links under the original compilers' names" OFF)
 set(KILN_SOURCES "" CACHE PATH "For a cross build: the folder that tools/fetch-sources fills")
 
 include(cmake/dependencies.cmake)
+include(cmake/lua.cmake)
 
 function(kiln_configure target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
@@ -20,8 +21,6 @@ function(kiln_configure target)
     # Contraction would make folded constants differ between processors.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
         -ffunction-sections -fdata-sections $<$<BOOL:${KILN_WERROR}>:-Werror>)
-    # So would the C library's pow, which Lua calls.
-    target_link_options(${target} PRIVATE -Wl,--wrap=pow)
     # GCC 12 misjudges std::string concatenation and std::optional.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()

@@ -1,14 +1,14 @@
 #include "lang/tpt2/ir/number_text.h"
+#include "lang/tpt2/lua/interpreter/lua_api.h"
 #include "lang/tpt2/lua/lua_sandbox.h"
 #include "support/format.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
-#include <lua.hpp>
 #include <utility>
 
 // The web editor's `string.format` is not C's: `%f` has no fixed six decimals, and `%05s` pads with zeros.
-namespace kiln::tpt2 {
+namespace kiln::tpt2::lua {
 namespace {
 
 struct Conversion {
@@ -38,8 +38,7 @@ std::optional<Conversion> conversionOf(std::string_view flags, char letter) {
 
 std::string integerText(char letter, lua_Integer value) {
     if (isOneOf(letter, "di")) return std::to_string(value);
-    // Its integers have 32 bits.
-    const uint64_t bits = value < 0 && value >= INT32_MIN ? static_cast<uint32_t>(value) : static_cast<uint64_t>(value);
+    const auto bits = static_cast<uint32_t>(value);
     return letter == 'u'   ? std::to_string(bits)
            : letter == 'o' ? formatted("{:o}", bits)
            : letter == 'x' ? formatted("{:x}", bits)
@@ -101,6 +100,12 @@ void formatArgument(lua_State* lua, int index, const Conversion& conversion) {
 
 } // namespace
 
+int printFloat(char* buffer, size_t size, double number) {
+    const size_t length = luaText(number).copy(buffer, size - 1);
+    buffer[length] = '\0';
+    return static_cast<int>(length);
+}
+
 void formatAsWebEditor(lua_State* lua) {
     size_t size = 0;
     const char* start = luaL_checklstring(lua, 1, &size);
@@ -112,7 +117,6 @@ void formatAsWebEditor(lua_State* lua) {
         const size_t percent = std::min(pattern.find('%'), pattern.size());
         const size_t letterAt = std::min(pattern.find_first_not_of("-+ #.0123456789", percent + 1), pattern.size());
         const char letter = charAt(pattern, letterAt);
-        luaL_argcheck(lua, letter != 'p', 1, "addresses differ between runs");
         const bool takesArgument = letter != 0 && letter != '%' && ++index <= count;
         const std::optional<Conversion> conversion =
             takesArgument ? conversionOf(pattern.substr(percent + 1, letterAt - percent - 1), letter) : std::nullopt;
@@ -128,4 +132,4 @@ void formatAsWebEditor(lua_State* lua) {
     lua_replace(lua, 1);
 }
 
-} // namespace kiln::tpt2
+} // namespace kiln::tpt2::lua

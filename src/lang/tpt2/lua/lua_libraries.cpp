@@ -1,13 +1,13 @@
-#include "lang/tpt2/ir/number_text.h"
 #include "lang/tpt2/ir/operators.h"
+#include "lang/tpt2/lua/interpreter/lua_api.h"
 #include "lang/tpt2/lua/lua_sandbox.h"
 #include "support/portable_math.h"
 
 #include <algorithm>
 #include <chrono>
-#include <lua.hpp>
+#include <cmath>
 
-namespace kiln::tpt2 {
+namespace kiln::tpt2::lua {
 namespace {
 
 /// Each wrapper here has the stock function as its upvalue.
@@ -20,7 +20,7 @@ std::string_view textAt(lua_State* lua, int index) {
 }
 
 void chargeRange(lua_State* lua, lua_Integer from, lua_Integer to) {
-    if (to > from) LuaSandbox::of(lua).charge(static_cast<uint64_t>(to) - static_cast<uint64_t>(from));
+    if (to > from) LuaSandbox::of(lua).charge(static_cast<uint64_t>(int64_t{to} - from));
 }
 
 bool showsAddress(lua_State* lua, int index) {
@@ -63,20 +63,6 @@ int setMetatable(lua_State* lua) {
         lua_pushnil(lua);
         lua_rawset(lua, 2);
     }
-    return callStock(lua);
-}
-
-template <PatternUse use, int startArgument> int search(lua_State* lua) {
-    const std::string_view text = textAt(lua, 1);
-    const auto size = static_cast<lua_Integer>(text.size());
-    const lua_Integer start = startArgument == 0 ? 1 : std::max(luaL_optinteger(lua, startArgument, 1), -size);
-    const lua_Integer skipped = std::clamp<lua_Integer>(start < 0 ? size + start : start - 1, 0, size);
-    const bool plain = use == PatternUse::plain && lua_toboolean(lua, 4) != 0;
-    std::string_view pattern = textAt(lua, 2);
-    // In gmatch, a caret is an ordinary character.
-    if (use == PatternUse::all && startArgument != 0 && pattern.starts_with('^')) pattern.remove_prefix(1);
-    chargePattern(LuaSandbox::of(lua), text.substr(static_cast<size_t>(skipped)), pattern,
-                  use == PatternUse::plain && !plain ? PatternUse::first : use);
     return callStock(lua);
 }
 
@@ -129,45 +115,39 @@ int concatenate(lua_State* lua) {
     return callStock(lua);
 }
 
-// Past 100 items, the stock sort may pick pivots by the clock.
-constexpr std::string_view mergeSort = R"(
-local list, less = ...
-less = less or function(a, b) return a < b end
-local count, from, to, width = #list, list, {}, 1
-while width < count do
-    for low = 1, count, 2 * width do
-        local middle, high = low + width, low + 2 * width - 1
-        if high > count then high = count end
-        local i, j = low, middle
-        for k = low, high do
-            if i < middle and (j > high or not less(from[j], from[i])) then to[k], i = from[i], i + 1
-            else to[k], j = from[j], j + 1 end
-        end
-    end
-    from, to, width = to, from, 2 * width
-end
-for k = 1, count do list[k] = from[k] end
-)";
+/// Fengari's generator, whose product is a JavaScript number and so loses its low bits. Gives from 0 to under 1.
+double nextRandom(lua_State* lua) {
+    constexpr double range = 0x80000000;
+    uint32_t& state = LuaSandbox::of(lua).randomState;
+    const double next = std::fmod(1103515245.0 * static_cast<int32_t>(state) + 12345, range);
+    state = static_cast<uint32_t>(next < 0 ? next + range : next);
+    return state / range;
+}
 
-int sort(lua_State* lua) {
-    const lua_Integer count = lengthOf(lua);
-    if (count <= 100) {
-        chargeRange(lua, 0, count * 8);
-        return callStock(lua);
-    }
-    lua_settop(lua, 2);
-    luaL_loadbufferx(lua, mergeSort.data(), mergeSort.size(), "=sort", "t");
-    lua_insert(lua, 1);
-    lua_call(lua, 2, 0);
+int seedRandom(lua_State* lua) {
+    const double seed = luaL_checknumber(lua, 1);
+    const auto bits =
+        static_cast<uint32_t>(static_cast<int64_t>(std::isfinite(seed) ? std::fmod(seed, 0x100000000) : 0));
+    LuaSandbox::of(lua).randomState = bits == 0 ? 1 : bits;
+    nextRandom(lua);
     return 0;
 }
 
-int seed(lua_State* lua) {
-    if (lua_isnone(lua, 1)) lua_pushinteger(lua, 0);
-    lua_pushvalue(lua, lua_upvalueindex(1));
-    lua_insert(lua, 1);
-    lua_call(lua, lua_gettop(lua) - 1, 0);
-    return 0;
+int drawRandom(lua_State* lua) {
+    const double fraction = nextRandom(lua);
+    const int count = lua_gettop(lua);
+    if (count == 0) {
+        lua_pushnumber(lua, fraction);
+        return 1;
+    }
+    if (count > 2) return luaL_error(lua, "wrong number of arguments");
+    const int64_t least = count == 1 ? 1 : luaL_checkinteger(lua, 1);
+    const int64_t most = luaL_checkinteger(lua, count);
+    luaL_argcheck(lua, least <= most, 1, "interval is empty");
+    luaL_argcheck(lua, most - least <= LUA_MAXINTEGER, 1, "interval too large");
+    lua_pushinteger(
+        lua, static_cast<lua_Integer>(least + static_cast<int64_t>(fraction * static_cast<double>(most - least + 1))));
+    return 1;
 }
 
 // The clock stands at the start of 1970, in UTC.
@@ -198,14 +178,16 @@ int time(lua_State* lua) {
     }
     luaL_checktype(lua, 1, LUA_TTABLE);
     // Fields past their range carry over, as in mktime. The calendar repeats every 400 years.
-    constexpr lua_Integer monthsInEra = 4800, daysInEra = 146097;
-    const lua_Integer months = lua_Integer{field("year", 1970)} * 12 + field("month", 1) - 1;
-    const lua_Integer inEra = (months % monthsInEra + monthsInEra) % monthsInEra;
+    constexpr int64_t monthsInEra = 4800, daysInEra = 146097;
+    const int64_t months = int64_t{field("year", 1970)} * 12 + field("month", 1) - 1;
+    const int64_t inEra = (months % monthsInEra + monthsInEra) % monthsInEra;
     const std::chrono::sys_days first =
         std::chrono::year(static_cast<int>(inEra / 12)) / std::chrono::month(static_cast<unsigned>(inEra % 12 + 1)) / 1;
-    const lua_Integer days =
+    const int64_t days =
         (months - inEra) / monthsInEra * daysInEra + first.time_since_epoch().count() + field("day", 1) - 1;
-    lua_pushinteger(lua, ((days * 24 + field("hour", 12)) * 60 + field("min", 0)) * 60 + field("sec", 0));
+    const int64_t seconds = ((days * 24 + field("hour", 12)) * 60 + field("min", 0)) * 60 + field("sec", 0);
+    luaL_argcheck(lua, seconds == static_cast<lua_Integer>(seconds), 1, "this time does not fit in 32 bits");
+    lua_pushinteger(lua, static_cast<lua_Integer>(seconds));
     return 1;
 }
 
@@ -220,37 +202,26 @@ constexpr Change changes[] = {
     {"_G", "dofile", nullptr},
     {"_G", "loadfile", nullptr},
     {"_G", "collectgarbage", nullptr},
-    {"_G", "warn", nullptr},
     {"_G", "tostring", toText},
     {"_G", "print", print},
     {"_G", "load", loadText},
     {"_G", "setmetatable", setMetatable},
-    {"string", "find", search<PatternUse::plain, 3>},
-    {"string", "match", search<PatternUse::first, 3>},
-    {"string", "gmatch", search<PatternUse::all, 3>},
-    {"string", "gsub", search<PatternUse::all, 0>},
     {"string", "rep", repeat},
     {"string", "format", format},
     {"table", "move", move},
     {"table", "insert", shift<3>},
     {"table", "remove", shift<2>},
     {"table", "concat", concatenate},
-    {"table", "sort", sort},
-    // Fengari lacks it, and a chain of coroutines that close each other escapes the limit on C calls.
-    {"coroutine", "close", nullptr},
-    {"math", "randomseed", seed},
+    {"math", "random", drawRandom},
+    {"math", "randomseed", seedRandom},
     {"math", "sin", onNumber<portable::sin>},
     {"math", "cos", onNumber<portable::cos>},
     {"math", "tan", onNumber<portable::tan>},
     {"math", "asin", onNumber<portable::asin>},
     {"math", "acos", onNumber<portable::acos>},
     {"math", "exp", onNumber<portable::exp>},
-    {"math", "log10", onNumber<portable::log10>},
     {"math", "atan", arcTangent},
     {"math", "log", logarithm},
-    {"math", "sinh", nullptr},
-    {"math", "cosh", nullptr},
-    {"math", "tanh", nullptr},
     {"os", "clock", clock},
     {"os", "date", date},
     {"os", "time", time},
@@ -267,11 +238,7 @@ constexpr Change changes[] = {
 
 void pushText(lua_State* lua, int index) {
     index = lua_absindex(lua, index);
-    if (lua_type(lua, index) == LUA_TNUMBER && lua_isinteger(lua, index) == 0) {
-        std::array<char, 40> text{};
-        luaText(lua_tonumber(lua, index)).copy(text.data(), text.size() - 1);
-        lua_pushstring(lua, text.data());
-    } else if (lua_iscfunction(lua, index) != 0)
+    if (lua_iscfunction(lua, index) != 0)
         lua_pushliteral(lua, "function: builtin");
     else if (showsAddress(lua, index))
         lua_pushfstring(lua, "%s: %I", luaL_typename(lua, index),
@@ -296,15 +263,6 @@ void openSafeLibraries(lua_State* lua) {
         lua_setfield(lua, -2, change.name);
         lua_pop(lua, 1);
     }
-    openOrderedIteration(lua);
-    lua_getglobal(lua, "math");
-    lua_getfield(lua, -1, "randomseed");
-    lua_call(lua, 0, 0);
 }
 
-} // namespace kiln::tpt2
-
-/// Lua's `^` calls the C library's `pow`. kiln's programs are linked with `--wrap=pow`, which sends it here.
-extern "C" double __wrap_pow(double base, double exponent) { // NOLINT(*-reserved-identifier,*-identifier-naming)
-    return kiln::portable::pow(base, exponent);
-}
+} // namespace kiln::tpt2::lua

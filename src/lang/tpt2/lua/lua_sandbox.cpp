@@ -1,11 +1,11 @@
 #include "lang/tpt2/lua/lua_sandbox.h"
 
+#include "lang/tpt2/lua/interpreter/lua_api.h"
 #include "platform/system.h"
 
 #include <cstdlib>
-#include <lua.hpp>
 
-namespace kiln::tpt2 {
+namespace kiln::tpt2::lua {
 namespace {
 
 constexpr int instructionsPerHook = 200;
@@ -48,6 +48,8 @@ void LuaSandbox::charge(uint64_t steps) {
     if (steps > luaWork.most - work_) leave(luaWork);
     work_ += steps;
 }
+
+void countSteps(lua_State* state, uint64_t steps) { LuaSandbox::of(state).charge(steps); }
 
 void LuaSandbox::print(std::string_view text) {
     charge(text.size() * 8);
@@ -127,4 +129,4 @@ LuaSandbox::Outcome LuaSandbox::run(std::string_view code, std::string& printed)
     return {std::string(text, size), status != LUA_OK};
 }
 
-} // namespace kiln::tpt2
+} // namespace kiln::tpt2::lua

@@ -8,10 +8,10 @@
 #include <optional>
 #include <string>
 
+namespace kiln::tpt2::lua {
+
 struct lua_State;
 struct lua_Debug;
-
-namespace kiln::tpt2 {
 
 inline constexpr Limit luaMemory{"Lua memory", size_t{128} << 20, "bytes"};
 inline constexpr Limit luaWork{"Lua work", 100'000'000, "steps"};
@@ -40,6 +40,8 @@ public:
     static LuaSandbox& of(lua_State* lua);
     void charge(uint64_t steps);
     void print(std::string_view text);
+    /// The state of `math.random`.
+    uint32_t randomState = 1;
     /// Stands in for the address of a table, function or coroutine, which differs between runs.
     static uint64_t serialOf(lua_State* lua, int index);
 
@@ -75,11 +77,5 @@ void openSafeLibraries(lua_State* lua);
 void pushText(lua_State* lua, int index);
 /// Takes the arguments of `string.format`. Formats those that the web editor would, and leaves a `%s` for each.
 void formatAsWebEditor(lua_State* lua);
-/// Replaces `next` and `pairs` with ones that go in order of key.
-void openOrderedIteration(lua_State* lua);
 
-enum class PatternUse { first, all, plain };
-/// Charges what Lua's matcher will spend on this search, without its results.
-void chargePattern(LuaSandbox& sandbox, std::string_view text, std::string_view pattern, PatternUse use);
-
-} // namespace kiln::tpt2
+} // namespace kiln::tpt2::lua
