@@ -63,7 +63,7 @@ TEST(Tpt2, ImportingAndExportingGivesTheSameCode) {
         options.tpt2.format = static_cast<Tpt2Format>(seed % 3);
         BundleWriter writer(options.tpt2.format);
         writer.add(RandomScript(seed).script);
-        const std::string code = writer.finish();
+        const std::string code = writer.finish({});
         const std::string source = decompiled("code.txt", code);
         ASSERT_EQ(compiled("a.tpt2", source, options), code) << "seed " << seed << "\n" << source;
     }

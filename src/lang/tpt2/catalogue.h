@@ -29,8 +29,12 @@ inline constexpr Message<> zeroStep{Level::error, "tpt2-zero-step", "a step of 0
 inline constexpr Message<> truncatedCode{Level::error, "tpt2-truncated",
                                          "this code is truncated: copy all of it, up to its last character"};
 inline constexpr Message<Text> notACode{Level::error, "tpt2-not-a-code", "cannot import this: {}"};
-inline constexpr Message<Text, Text> otherContent{Level::warning, "tpt2-other-content",
-                                                  "this code also holds {}, which are not scripts; {}"};
+inline constexpr Message<Text> otherContent{
+    Level::warning, "tpt2-other-content",
+    "this code also holds {}, which are not scripts; import into a folder to keep them"};
+inline constexpr Message<Text, Text> otherContentLost{Level::error, "tpt2-other-content-lost",
+                                                      "{} cannot hold this workspace's {}"};
+inline constexpr Message<Text> missingScript{Level::lint, "tpt2-missing-script", "this workspace has no script '{}'"};
 inline constexpr Message<> nothingToExport{Level::warning, "tpt2-nothing-to-export", "no script here has any lines"};
 inline constexpr Message<Number, Text, Number> tooManyLines{Level::warning, "tpt2-too-many-lines",
                                                             "this script has {} {}, but the game holds {}"};

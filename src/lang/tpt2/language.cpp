@@ -39,8 +39,12 @@ void compile(Session& session, Inputs inputs) {
     Unit usual{"tpt2", inputs[0], isFolder ? codePath(inputs[0]) : session.outputPath(inputs[0], ".txt")};
     retarget(session.files, usual, session.options);
     const std::string output = session.options.output.empty() ? usual.output : session.options.output;
-    if (options.format == Tpt2Format::backup && !options.emitsSource)
+    if (options.format == Tpt2Format::backup && !options.emitsSource) {
+        if (const OtherContent other = readOtherContent(session, workspaces); !other.names.empty())
+            session.report(say::otherContentLost.warningIf(true), {}, "the web editor's backup",
+                           join(other.names, " and "));
         return session.produce(output, writeBackup(session, workspaces));
+    }
 
     Libraries libraries(session, workspaces);
     BundleWriter bundle(options.format);
@@ -53,7 +57,7 @@ void compile(Session& session, Inputs inputs) {
             if (options.reports && !script.actions.empty()) session.result.printed += reportOf(session, script);
             if (session.failed()) continue;
             if (session.options.lint) linter.check(compiled, source);
-            if ((!script.hasLines() && !compiled.unchecked) || !session.wantsResult()) continue;
+            if (!compiled.isExported || !session.wantsResult()) continue;
             bundle.add(script);
             session.enforce(limits::outputSize, bundle.size(), {source, 0, 0});
             if (options.emitsSource)
@@ -62,10 +66,14 @@ void compile(Session& session, Inputs inputs) {
                 session.result.scripts.push_back(
                     {script.name, script.impulses.size(), script.conditions.size(), script.actions.size()});
         }
+    if (session.options.lint && !session.failed()) linter.checkScriptNames(isFolder);
+    plain.other = readOtherContent(session, workspaces);
+    if (!plain.other.names.empty() && options.format == Tpt2Format::v0 && !options.emitsSource)
+        session.report(say::otherContentLost, {}, "format v0", join(plain.other.names, " and "));
     if (!session.wantsResult()) return;
     if (bundle.empty() && !session.options.lint)
         session.report(say::nothingToExport, session.sources.wholeFile(inputs[0]));
-    if (!options.emitsSource) return session.produce(output, bundle.finish(), {isCodeOfScripts, false});
+    if (!options.emitsSource) return session.produce(output, bundle.finish(plain.other), {isCodeOfScripts, false});
     emitSources(session, plain, output, isFolder && output != "-" && !isOneOf(extensionOf(output), {".tpt2", ".txt"}));
 }
 

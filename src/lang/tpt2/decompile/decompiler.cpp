@@ -26,12 +26,11 @@ public:
     void add(const Bundle& bundle, Span file) {
         addScripts(bundle.scripts);
         addSaved(bundle.saved);
-        if (bundle.otherParts.empty()) return;
-        const std::string name = uniqueStem("other-content") + ".json";
-        const bool kept = output_ != "-";
-        session_.report(say::otherContent, file, join(bundle.otherParts, " and "),
-                        kept ? "they are kept in " + name : "import into a folder to keep them");
-        if (kept) files_.push_back({name, bundle.otherJson});
+        if (bundle.other.names.empty()) return;
+        if (output_ == "-")
+            session_.report(say::otherContent, file, join(bundle.other.names, " and "));
+        else
+            files_.push_back({uniqueStem(std::string(otherContentStem)) + ".json", bundle.other.json});
     }
 
     void finish() {
@@ -107,14 +106,14 @@ private:
 
 } // namespace
 
-std::vector<Artifact> filesOf(Session& session, const Bundle& bundle) {
-    Importer importer(session, "-");
+std::vector<Artifact> filesOf(Session& session, const Bundle& bundle, bool isForFolder) {
+    Importer importer(session, isForFolder ? "." : "-");
     importer.add(bundle, {});
     return importer.takeFiles();
 }
 
 void emitSources(Session& session, const Bundle& bundle, const std::string& output, bool asFolder) {
-    std::vector<Artifact> files = filesOf(session, bundle);
+    std::vector<Artifact> files = filesOf(session, bundle, asFolder);
     if (!asFolder) return session.produce(output, joined(files));
     for (Artifact& file : files) session.produce(joinPath(output, file.path), std::move(file.bytes));
 }

@@ -6,6 +6,15 @@
 /// What players paste: the game's codes, and the web editor's backup.
 namespace kiln::tpt2 {
 
+/// The parts of a code that are not scripts: blueprints, windows and a style.
+struct OtherContent {
+    std::vector<std::string> names;
+    /// An object with a member for each.
+    std::string json;
+};
+
+OtherContent readOtherContent(Session& session, std::span<const Workspace> workspaces);
+
 class BundleWriter {
 public:
     explicit BundleWriter(Tpt2Format format) : format_(format) {}
@@ -14,7 +23,7 @@ public:
     bool empty() const { return text_.empty(); }
     size_t size() const { return text_.size(); }
     /// The code and a line break.
-    std::string finish();
+    std::string finish(const OtherContent& other);
 
 private:
     void addAsJson(const Script& script);
@@ -35,9 +44,7 @@ struct Bundle {
     std::vector<Script> scripts;
     /// From a backup.
     std::vector<SavedScript> saved;
-    /// The names of the parts that are not scripts, and those parts as JSON.
-    std::vector<std::string> otherParts;
-    std::string otherJson;
+    OtherContent other;
 };
 
 /// Reports what is wrong at `file`, and abandons.

@@ -20,9 +20,11 @@ constexpr Limit inflatedSize{"inflated size", size_t{16} << 20, "bytes"};
 
 class Reader {
 public:
-    Reader(Session& session, Span file) : session_(session), file_(file) {}
+    explicit Reader(Session& session) : session_(session) {}
 
-    Bundle read(std::string_view text) {
+    /// Adds to what was read before.
+    void read(std::string_view text, Span file) {
+        file_ = file;
         try {
             if (trim(text).starts_with('{'))
                 readJson(text);
@@ -33,9 +35,13 @@ public:
         } catch (const Json::exception&) {
             session_.fail(say::notACode, file_, "its JSON does not have the form of a code or a backup");
         }
+    }
+
+    /// With an `indent` of -1, the JSON of the other content takes one line.
+    Bundle finish(int indent) {
         for (const auto& [name, part] : other_.items())
-            if (!part.empty()) bundle_.otherParts.push_back(name);
-        bundle_.otherJson = other_.dump(2) + "\n";
+            if (!part.empty()) bundle_.other.names.push_back(name);
+        bundle_.other.json = other_.dump(indent) + "\n";
         return std::move(bundle_);
     }
 
@@ -110,10 +116,12 @@ private:
         json.erase("scripts");
         for (const auto& [name, part] : json.items()) {
             Json& kept = other_[name];
-            if (kept.empty())
-                kept = part;
-            else
+            if (kept.is_array() && part.is_array())
                 kept.insert(kept.end(), part.begin(), part.end());
+            else if (kept.empty())
+                kept = part;
+            else if (!part.empty() && part != kept)
+                throw Malformed{0, formatted("it has a second '{}', and a code holds only one", name)};
         }
     }
 
@@ -161,7 +169,20 @@ private:
 
 } // namespace
 
-Bundle readBundle(Session& session, std::string_view text, Span file) { return Reader(session, file).read(text); }
+Bundle readBundle(Session& session, std::string_view text, Span file) {
+    Reader reader(session);
+    reader.read(text, file);
+    return reader.finish(2);
+}
+
+OtherContent readOtherContent(Session& session, std::span<const Workspace> workspaces) {
+    Reader reader(session);
+    for (const Workspace& workspace : workspaces)
+        for (const std::string& path : workspace.otherFiles)
+            if (const std::optional<SourceId> source = session.loader.load(path))
+                reader.read(session.sources.text(*source), session.sources.wholeFile(path));
+    return reader.finish(-1).other;
+}
 
 bool isCodeOfScripts(std::string_view bytes) {
     const std::string text = decodeSource(std::string(bytes));

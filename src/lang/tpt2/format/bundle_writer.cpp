@@ -73,9 +73,12 @@ void BundleWriter::add(const Script& script) {
     text_ += format_ == Tpt2Format::v0 ? code : '"' + code + '"';
 }
 
-std::string BundleWriter::finish() {
+std::string BundleWriter::finish(const OtherContent& other) {
     if (format_ == Tpt2Format::v0) return text_ + '\n';
-    return toBase64(deflated(text_.insert(0, R"({"scripts":[)").append("]}"), 6, DeflateWrapper::none)) + '\n';
+    // The other parts follow as members of the same object.
+    const std::string rest = other.names.empty() ? "}" : "," + std::string(trim(other.json).substr(1));
+    return toBase64(deflated(text_.insert(0, R"({"scripts":[)").append("]").append(rest), 6, DeflateWrapper::none)) +
+           '\n';
 }
 
 std::string writeBackup(const Session& session, std::span<const Workspace> workspaces) {

@@ -53,6 +53,27 @@ void Linter::check(const CompiledScript& compiled, SourceId source) {
                     .note(first.span, "the other is here");
         }
     for (const Span span : compiled.unreached) session_.report(say::unreachableLine, span);
+
+    if (compiled.isExported) scripts_.insert(script.name);
+    for (const Line& line : script.actions) {
+        const Node& action = *line.node;
+        if ((action.calls("generic.execute") || action.calls("generic.executesync") || action.calls("generic.stop")) &&
+            action.arguments[0]->isConstant())
+            mentions_.push_back(
+                {std::string(action.arguments[0]->text), script.name.substr(0, script.name.find(':') + 1), line.span});
+    }
+}
+
+void Linter::checkScriptNames(bool isWhole) {
+    for (const auto& [name, package, span] : mentions_) {
+        if (name.empty() || scripts_.contains(package + name) || scripts_.contains(name)) continue;
+        Speller speller(name);
+        for (const std::string_view script : scripts_)
+            speller.offer(script).offer(script.starts_with(package) ? script.substr(package.size()) : script);
+        // A name with a package may be that of a script that the player has installed apart.
+        if (!speller.best().empty() || (isWhole && name.find(':') == std::string::npos))
+            session_.report(say::missingScript, span, name).suggest(speller);
+    }
 }
 
 } // namespace kiln::tpt2

@@ -9,9 +9,21 @@ class Linter {
 public:
     explicit Linter(Session& session) : session_(session) {}
     void check(const CompiledScript& compiled, SourceId source);
+    /// After the last script. Unless the workspace `isWhole`, only a name that is close to a known one is reported.
+    void checkScriptNames(bool isWhole);
 
 private:
+    /// Where a script starts or stops another by a constant name.
+    struct Mention {
+        std::string name;
+        /// The caller's, with its colon.
+        std::string package;
+        Span span;
+    };
+
     Session& session_;
+    std::set<std::string> scripts_;
+    std::vector<Mention> mentions_;
     std::map<std::string, Symbol, std::less<>> globals_;
 };
 

@@ -9,6 +9,9 @@
 
 namespace kiln::tpt2 {
 
+/// The game cuts a string to this many UTF-16 units when it is stored in a variable.
+inline constexpr size_t longestStoredText = 65'536;
+
 /// A call or a constant.
 struct Node {
     /// Null for a constant.

@@ -76,12 +76,28 @@ std::vector<Locals::Set> liveAfterBlocks(const Graph& graph, const Locals& local
     return after;
 }
 
+/// A bound on the length of a value as text.
+size_t longestTextOf(const Node& value) {
+    // Far more than a number or one of the game's own names takes.
+    constexpr size_t shortText = 1000;
+    if (value.type != Type::string) return shortText;
+    if (value.isConstant()) return value.text.size();
+    if (accessesVariable(value)) return longestStoredText;
+    if (value.isChoice()) return std::max(longestTextOf(*value.arguments[1]), longestTextOf(*value.arguments[2]));
+    if (value.calls("concat")) return longestTextOf(*value.arguments[0]) + longestTextOf(*value.arguments[1]);
+    if (value.calls("substring") && value.arguments[2]->isConstant())
+        return static_cast<size_t>(std::max(value.arguments[2]->integer(), 0));
+    const Node* first = value.arguments[0];
+    return first ? std::max(longestTextOf(*first), shortText) : shortText;
+}
+
 /// Lets the actions that read what `block.actions[at]` stores work the value out, if all of them can.
 bool passValueOn(const Graph& graph, const Locals& locals, Block& block, size_t at, bool isLiveAfterBlock) {
     const Node& store = *block.actions[at].node;
     const std::string_view name = store.arguments[0]->text;
     const Node* value = store.arguments[1];
     const bool draws = value->has(drawsRandom);
+    const bool mayBeCut = longestTextOf(*value) > longestStoredText;
     std::vector<std::pair<Line*, const Node*>> edits;
     bool isCurrent = true;
     size_t useCount = 0;
@@ -90,7 +106,7 @@ bool passValueOn(const Graph& graph, const Locals& locals, Block& block, size_t 
         Line& line = isExit ? block.exit : block.actions[index];
         const Node& action = *line.node;
         if (const Uses uses = usesOf(name, action); uses.count > 0) {
-            if (!isCurrent || !graph.mayTakeOver(*value, action)) return false;
+            if (!isCurrent || mayBeCut || !graph.mayTakeOver(*value, action)) return false;
             useCount += uses.count;
             if (draws ? useCount > 1 || uses.isConditional : !isWorthCopying(*value, useCount - 1)) return false;
             edits.emplace_back(&line, graph.trees.rewrite(&action, [&](const Node* node) {

@@ -18,7 +18,7 @@ std::shared_ptr<const Program> loadSources(Session& session, Inputs inputs) {
     for (const Workspace& workspace : workspaces)
         for (const auto& [source, name] : workspace.scripts) {
             CompiledScript made = compileScript(session, libraries, source, name);
-            if (session.failed() || !made.script.hasLines()) continue;
+            if (session.failed() || !made.isExported) continue;
             scripts.push_back(asExported(session, made.script, source));
             if (session.options.run.isDebugged) sources.push_back(std::move(made));
         }

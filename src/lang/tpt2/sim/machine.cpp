@@ -15,7 +15,6 @@ constexpr double framesPerSecond = 60;
 constexpr int32_t fullBudget = 10'000;
 /// Actions that cost nothing still end a script's turn at some point.
 constexpr int longestTurn = 10'000;
-constexpr size_t longestStoredText = 65'536;
 constexpr Limit canvasSize{"canvas size", 1'000'000, "rectangles"};
 constexpr Limit townSize{"town size", 100'000, "windows, workers and switches"};
 

@@ -6,7 +6,8 @@
 namespace kiln::tpt2 {
 namespace {
 
-/// The numbers stand side by side, with zeros in front to make them equally wide.
+/// The numbers stand side by side, with zeros in front to make them equally wide. A zero comes before them all, since
+/// the game takes an offset below 0 for 0.
 const Node* numberAt(Trees trees, Type type, const std::vector<double>& numbers, const Node* index) {
     std::vector<std::string> spellings;
     size_t width = 1;
@@ -15,12 +16,13 @@ const Node* numberAt(Trees trees, Type type, const std::vector<double>& numbers,
                                                   : formatted("{}", number));
         width = std::max(width, spellings.back().size());
     }
-    std::string packed;
+    std::string packed(width, '0');
     for (std::string& spelling : spellings)
         packed += spelling.insert(spelling[0] == '-' ? 1 : 0, width - spelling.size(), '0');
     const Node* size = trees.integer(static_cast<double>(width));
+    const Node* place = trees.apply(index, "+", trees.integer(1));
     const Node* digits =
-        trees.call("sub", {trees.text(packed), width > 1 ? trees.apply(index, "*", size) : index, size});
+        trees.call("sub", {trees.text(packed), width > 1 ? trees.apply(place, "*", size) : place, size});
     return trees.call(type == Type::integer ? "s2i" : "s2d", {digits, trees.number(type, 0)});
 }
 

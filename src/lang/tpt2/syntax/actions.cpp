@@ -30,6 +30,7 @@ void makeActions(Session& session, CompiledScript& compiled) {
     }
     Packer packer(session, script, compiled.structure, calls);
     script.actions = packer.plain();
+    compiled.isExported = script.hasLines() || compiled.unchecked;
     if (session.options.lint) compiled.unreached = unreachedLines(script.actions);
     if (compiled.unchecked) return;
     if (options.optimises) script.actions = packer.optimised();

@@ -50,6 +50,8 @@ struct CompiledScript {
     std::vector<Span> unreached;
     /// Set by `:unchecked`.
     bool unchecked = false;
+    /// A library is not. A script that `-O` has emptied still is, since others may call it and wait for it.
+    bool isExported = false;
     /// Of the strings that constants and folding have made.
     size_t textSize = 0;
 

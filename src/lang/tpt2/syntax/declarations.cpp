@@ -29,7 +29,14 @@ bool skipPast(const SourceLine& line, size_t& at, char wanted) {
 }
 
 const Node* constantAt(Context context, const SourceLine& line, size_t at, Type type) {
-    // Here alone, a double may start with its point and a vector may have whole parts.
+    // Here alone, a string has no escapes.
+    if (const char quote = charAt(line.text, at); type == Type::string && isOneOf(quote, "\"'"))
+        if (const size_t close = line.text.find(quote, at + 1); close != std::string::npos) {
+            const std::string_view rest = trim(std::string_view(line.text).substr(close + 1));
+            if (rest.empty() || rest[0] == ';')
+                return Trees(context.compiled.script).text(std::string_view(line.text).substr(at + 1, close - at - 1));
+        }
+    // Also here alone, a double may start with its point and a vector may have whole parts.
     const std::string_view text = trim(std::string_view(line.text).substr(at, line.text.find(';', at) - at));
     if (const auto real = parseDouble(text); real && type == Type::real && text.find('.') < 2)
         return context.compiled.script.make({.type = type, .number = *real});

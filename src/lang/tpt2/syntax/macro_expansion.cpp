@@ -132,7 +132,7 @@ void Macros::apply(const Macro& macro, std::span<const std::string> arguments, s
     case Macro::Kind::position: return append(out, relativePosition(arguments));
     case Macro::Kind::click: return append(out, "click(" + relativePosition(arguments) + ")");
     case Macro::Kind::lua: {
-        const LuaSandbox::Outcome outcome = lua_.run(arguments[0], session_.result.printed);
+        const lua::LuaSandbox::Outcome outcome = lua_.run(arguments[0], session_.result.printed);
         if (outcome.exceeded) session_.diagnostics.exceed(*outcome.exceeded, site_);
         if (outcome.failed)
             fail(session_.report(say::luaFailed, site_, excerptOf(outcome.text))

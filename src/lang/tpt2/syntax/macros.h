@@ -72,7 +72,7 @@ private:
 
     Session& session_;
     NameMap<Macro> macros_;
-    LuaSandbox lua_;
+    lua::LuaSandbox lua_;
     Span site_;
     size_t steps_ = 0;
     size_t bytes_ = 0;

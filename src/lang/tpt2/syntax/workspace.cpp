@@ -26,6 +26,8 @@ void loadFolder(Session& session, Workspace& workspace) {
     for (const FolderEntry& entry : session.files.list(workspace.folder)) {
         const std::string path = joinPath(workspace.folder, entry.name);
         if (isScriptFile(entry)) unlisted.emplace(stemOf(entry.name), path);
+        if (entry.name.starts_with(otherContentStem) && extensionOf(entry.name) == ".json")
+            workspace.otherFiles.push_back(path);
         if (entry.name == orderFileName) order = session.loader.load(path);
     }
     if (unlisted.empty()) session.report(say::fileNotFound, {}, joinPath(workspace.folder, "*.tpt2"));

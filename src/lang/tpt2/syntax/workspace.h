@@ -7,6 +7,9 @@ namespace kiln::tpt2 {
 /// Lists a folder's scripts, one name to a line, where their order or their names are not those of their files.
 inline constexpr std::string_view orderFileName = "scripts.order";
 
+/// Starts the names of the JSON files that hold the parts of an imported code that are not scripts.
+inline constexpr std::string_view otherContentStem = "other-content";
+
 struct Workspace {
     struct Member {
         SourceId source;
@@ -17,6 +20,7 @@ struct Workspace {
     std::string name;
     std::string folder;
     std::vector<Member> scripts;
+    std::vector<std::string> otherFiles = {};
 };
 
 bool isScriptFile(const FolderEntry& entry);
