@@ -10,6 +10,8 @@ inline constexpr Message<Text> badPaste{Level::error, "rdef-bad-paste", "'##' ca
 inline constexpr Message<Text, Text> strayBranch{Level::syntax, "rdef-stray-branch", "'#{}' does not belong here: {}"};
 inline constexpr Message<Text> ownMessage{Level::error, "rdef-own-message", "{}"};
 inline constexpr Message<Text> macroChanged{Level::warning, "rdef-macro-changed", "'{}' gets another meaning here"};
+inline constexpr Message<> droppedDirective{Level::warning, "rdef-dropped-directive",
+                                            "this line has no effect, and is left out"};
 inline constexpr Message<Text> cannotAttach{Level::error, "rdef-cannot-attach",
                                             "cannot attach resources to this file: {}"};
 inline constexpr Message<Number, Text> severalIcons{
@@ -49,6 +51,14 @@ inline constexpr Message<Text, Number, Number> fieldCutsData{Level::lint, "rdef-
                                                              "'{}' holds {} bytes, so the last {} are cut off"};
 inline constexpr Message<Text, Text> badSignature{Level::lint, "rdef-bad-signature",
                                                   "'{}' is not a valid signature: {}"};
+inline constexpr Message<> unnamedAppIcon{
+    Level::lint, "rdef-app-icon-name",
+    "Haiku shows an application's icon only if it is named 'BEOS:ICON'; 'resource vector_icon' names it so"};
+inline constexpr Message<> noFileTypes{
+    Level::lint, "rdef-no-file-types",
+    "this message has no field 'types', so the application supports no type of file"};
+inline constexpr Message<> twoLaunchModes{Level::lint, "rdef-launch-modes",
+                                          "B_MULTIPLE_LAUNCH and B_EXCLUSIVE_LAUNCH exclude each other"};
 inline constexpr Message<Number, Number, Number> wrongIconSize{Level::lint, "rdef-icon-size",
                                                                "a {0}x{0} icon has {1} bytes, but this has {2}"};
 

@@ -3,6 +3,7 @@
 #include "lang/rdef/syntax/token_stream.h"
 #include "support/bytes.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 #include <cmath>
 
@@ -13,15 +14,19 @@ constexpr size_t stringLineWidth = 64;
 /// Deeper messages are shown as raw data, which keeps the text within the compiler's nesting limit.
 constexpr size_t deepestMessage = 64;
 
-/// Returns how wide the character counts on its line.
-size_t appendEscaped(std::string& out, char c) {
+/// Appends the character at `at`, and moves past it. A byte that is no UTF-8 is escaped, or an editor would take the
+/// whole script for another encoding. Returns how wide the character counts on its line.
+size_t appendEscaped(std::string& out, std::string_view text, size_t& at) {
     const size_t before = out.size();
+    const char c = text[at];
+    const size_t size = utf8SizeAt(text, at);
     if (const char letter = isOneOf(c, "\"\\") ? c : escapeOfControl(c))
         out += {'\\', letter};
-    else if (isControl(c))
-        out += formatted("\\0x{:02X}", int{c});
+    else if (isControl(c) || size == 0)
+        out += formatted("\\0x{:02X}", c & 0xFF);
     else
-        out += c;
+        out += text.substr(at, size);
+    at += std::max<size_t>(size, 1);
     return out.size() - before;
 }
 
@@ -106,7 +111,7 @@ bool isOneString(std::string_view data) { return !data.empty() && data.find('\0'
 
 std::string stringLiteral(std::string_view text) {
     std::string literal = "\"";
-    for (const char c : text) appendEscaped(literal, c);
+    for (size_t at = 0; at < text.size();) appendEscaped(literal, text, at);
     return literal + '"';
 }
 
@@ -177,7 +182,7 @@ void DataPrinter::printStrings(TypeCode code, std::string_view data, std::string
         newLine();
         out_ += '"';
         size_t width = 0;
-        while (width < stringLineWidth && data[at] != '\0') width += appendEscaped(out_, data[at++]);
+        while (width < stringLineWidth && data[at] != '\0') width += appendEscaped(out_, data, at);
         const bool stringEnds = width < stringLineWidth;
         if (stringEnds) ++at;
         out_ += stringEnds && at < data.size() ? "\"," : "\"";

@@ -43,6 +43,21 @@ std::string versionText(std::string_view data, bool exact) {
                      fixedString(data.substr(20, 64), exact), fixedString(data.substr(84, 256), exact));
 }
 
+/// Whether its two strings have their final zeros, as the fields of an `app_version` do.
+bool isVersion(std::string_view data) { return data.size() == versionSize && data[83] == 0 && data.back() == 0; }
+
+/// An application's version and the system's, in a form that gives the same bytes again.
+std::optional<std::string> versionPairText(const Resource& resource) {
+    const std::string_view data = resource.data;
+    if (resource.code != "APPV"_code || !isVersion(data.substr(0, versionSize)) || !isVersion(data.substr(versionSize)))
+        return std::nullopt;
+    const auto indented = [](std::string_view half) {
+        return replaceAll(replaceAll(versionText(half, true), "\n\t", "\n\t\t"), "\n}", "\n\t}");
+    };
+    return formatted("#'APPV' array {{\n\tapp_version {},\n\tapp_version {}\n}}", indented(data.substr(0, versionSize)),
+                     indented(data.substr(versionSize)));
+}
+
 } // namespace
 
 Decompiler::Decompiler(Session& session, std::string outputPath)
@@ -57,7 +72,9 @@ void Decompiler::add(const std::vector<Resource>& resources, Span file, bool can
         if (!printApplicationForm(resource, file, canonical, import)) {
             script_.resize(start);
             printIdentity(resource);
-            if (path)
+            if (const std::optional<std::string> versions = versionPairText(resource))
+                script_ += *versions;
+            else if (path)
                 script_ += formatted("#{} {}", codeText(resource.code), import);
             else
                 DataPrinter(script_, canonical).print(resource.code, resource.data);
@@ -91,7 +108,7 @@ bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool 
     case "APPV"_code: {
         // BeOS stored a second version, for the system, which app_version has no place for.
         const bool doubled = !canonical && data.size() == 2 * versionSize;
-        if ((data.size() != versionSize && !doubled) || data[83] != 0 || data[versionSize - 1] != 0) return false;
+        if (!isVersion(doubled ? data.substr(0, versionSize) : data)) return false;
         script_ += versionText(data, canonical);
         if (doubled && data.find_first_not_of('\0', versionSize) != std::string_view::npos) {
             script_ +=

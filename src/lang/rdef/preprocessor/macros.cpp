@@ -111,6 +111,21 @@ void Macros::undefine(const Piece& name) {
     if (isDefined(name)) changes_ += byName_.erase(name.text);
 }
 
+void Macros::push(std::string_view name) {
+    const auto found = byName_.find(name);
+    if (found != byName_.end()) charge(found->second.body.size() * sizeof(Piece), found->second.name.span);
+    pushed_[name].push_back(found == byName_.end() ? std::nullopt : std::optional(found->second));
+}
+
+void Macros::pop(std::string_view name) {
+    std::vector<std::optional<Macro>>& saved = pushed_[name];
+    if (saved.empty()) return;
+    if (has(name) != saved.back().has_value()) ++changes_;
+    byName_.erase(name);
+    if (saved.back()) byName_.emplace(name, std::move(*saved.back()));
+    saved.pop_back();
+}
+
 bool Macros::isDefined(const Piece& name) const {
     const auto found = byName_.find(name.text);
     if (found != byName_.end()) session_.noteUse(name.span, name.text, found->second.name.span);

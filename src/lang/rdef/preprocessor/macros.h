@@ -17,6 +17,9 @@ public:
     /// `rest` is what follows the name on the line of `#define`.
     void define(const Piece& name, std::span<const Piece> rest);
     void undefine(const Piece& name);
+    /// Saves and restores what a name means, or that it means nothing.
+    void push(std::string_view name);
+    void pop(std::string_view name);
     bool has(std::string_view name) const { return byName_.contains(name); }
     /// The same, as a use of the name.
     bool isDefined(const Piece& name) const;
@@ -49,6 +52,7 @@ private:
 
     Session& session_;
     std::unordered_map<std::string_view, Macro> byName_;
+    std::unordered_map<std::string_view, std::vector<std::optional<Macro>>> pushed_;
     size_t changes_ = 0;
     size_t steps_ = 0;
     size_t bytes_ = 0;

@@ -8,8 +8,10 @@
 namespace kiln::rdef {
 namespace {
 
-constexpr std::string_view directives[] = {"include", "define", "undef", "if",      "ifdef",  "ifndef", "elif",
-                                           "else",    "endif",  "error", "warning", "pragma", "line"};
+constexpr std::string_view directives[] = {"include", "define",  "undef",    "if",           "ifdef",   "ifndef",
+                                           "elif",    "else",    "endif",    "error",        "warning", "pragma",
+                                           "line",    "elifdef", "elifndef", "include_next", "import",  "ident",
+                                           "sccs",    "assert",  "unassert"};
 
 /// As in `#'MIMS'` and `#200`.
 bool startsTypeCode(std::string_view text, size_t hash) {
@@ -111,15 +113,16 @@ private:
         const Piece word = file.scanner.nextInLine();
         if (const Piece quoted = Scanner(file.scanner).nextInLine();
             word.text == "include" && file.isLive() && isQuoted(quoted.text))
-            return include(std::array{file.scanner.nextInLine()}, word.span);
+            return include(std::array{file.scanner.nextInLine()}, word);
         const Pieces rest = file.scanner.restOfLine();
         if (!rest.empty() && rest.back().text.starts_with("/*"))
             session_.fail(say::unterminated, rest.back().span.part(0, 2), "comment");
-        if (isOneOf(word.text, {"if", "ifdef", "ifndef", "elif", "else", "endif"})) return branch(file, word, rest);
+        if (isOneOf(word.text, {"if", "ifdef", "ifndef", "elif", "elifdef", "elifndef", "else", "endif"}))
+            return branch(file, word, rest);
         if (!file.isLive()) return;
         const Span line = hash.span.through(rest.empty() ? word.span : rest.back().span);
-        if (word.text == "include") {
-            include(charAt(rest.empty() ? "" : rest[0].text, 0) == '<' ? rest : macros_.expand(rest), word.span);
+        if (isOneOf(word.text, {"include", "include_next", "import"})) {
+            include(charAt(rest.empty() ? "" : rest[0].text, 0) == '<' ? rest : macros_.expand(rest), word);
         } else if (word.text == "define") {
             const Piece& name = nameIn(rest, word);
             macros_.define(name, std::span(rest).subspan(1));
@@ -127,12 +130,33 @@ private:
             macros_.undefine(nameIn(rest, word));
         } else if (word.text == "error" || word.text == "warning") {
             session_.report(say::ownMessage.warningIf(word.text == "warning"), line, session_.sources.text(line));
-        } else if (word.text == "pragma" && !rest.empty() && rest[0].text == "once") {
-            readOnce_.insert(normalPath(session_.sources.path(file.source)));
-        } else if (word.isName() && !word.followsSpace && !contains(directives, word.text)) {
+        } else if (word.text == "pragma") {
+            takePragma(file, rest, line);
+        } else if (contains(directives, word.text)) {
+            session_.report(say::droppedDirective, line);
+        } else if (word.isName() && !word.followsSpace) {
             // Haiku's build drops any other line as a comment, but a slip of the pen should not vanish.
             if (Speller speller(word.text); !speller.offerAll(directives).best().empty() && word.text != "type")
                 session_.reportUnknown("directive", word.span, speller);
+            else
+                session_.report(say::droppedDirective, line);
+        }
+    }
+
+    void takePragma(const Reading& file, const Pieces& rest, Span line) {
+        const std::string_view name = rest.empty() ? "" : rest[0].text;
+        if (name == "once") {
+            readOnce_.insert(normalPath(session_.sources.path(file.source)));
+        } else if (isOneOf(name, {"push_macro", "pop_macro"})) {
+            if (rest.size() != 4 || rest[1].text != "(" || !isQuoted(rest[2].text) || rest[3].text != ")")
+                session_.failExpecting("a macro's name in quotes and parentheses", line, session_.sources.text(line));
+            if (name == "push_macro")
+                macros_.push(unquoted(rest[2].text));
+            else
+                macros_.pop(unquoted(rest[2].text));
+        } else if (name != "mark") {
+            // `mark` is only a heading for editors.
+            session_.report(say::droppedDirective, line);
         }
     }
 
@@ -156,19 +180,37 @@ private:
         if (std::exchange(open.isSettled, true)) return;
         open.isSettled = open.isLive =
             open.hasElse ||
-            (word.text.ends_with("def") ? macros_.isDefined(nameIn(rest, word)) == (word.text == "ifdef")
+            (word.text.ends_with("def") ? macros_.isDefined(nameIn(rest, word)) == !word.text.ends_with("ndef")
                                         : conditionHolds(session_, macros_, rest, word.span));
     }
 
-    void include(std::span<const Piece> pieces, Span word) {
+    /// For `#include_next`: in the include folders after the one that holds the including file.
+    std::optional<std::string> findNext(std::string_view name, Span site) {
+        const std::vector<std::string>& folders = session_.options.includeFolders;
+        const std::string own = normalPath(session_.sources.path(site.source));
+        const auto holder = findIf(folders, [&](const std::string& folder) {
+            return normalPath(joinPath(folder, name)) == own || normalPath(folder) == normalPath(folderOf(own));
+        });
+        for (auto folder = holder == folders.end() ? folders.begin() : holder + 1; folder != folders.end(); ++folder)
+            if (std::string path = joinPath(*folder, name); session_.files.kind(path) == FileKind::file) return path;
+        session_.report(say::fileNotFound, site, name);
+        return std::nullopt;
+    }
+
+    void include(std::span<const Piece> pieces, const Piece& word) {
         std::string spelling;
         for (const Piece& piece : pieces)
             spelling.append(piece.followsSpace && !spelling.empty() ? " " : "").append(piece.text);
-        const Span site = pieces.empty() ? word : pieces.front().span.through(pieces.back().span);
+        const Span site = pieces.empty() ? word.span : pieces.front().span.through(pieces.back().span);
         if (!isQuoted(spelling) && !(spelling.starts_with('<') && spelling.ends_with('>')))
             session_.failExpecting("a file name in double quotes", site, spelling.empty() ? "\n" : spelling);
-        const auto path = findFile(session_, script_, std::string_view(spelling).substr(1, spelling.size() - 2), site);
+        const std::string_view name = std::string_view(spelling).substr(1, spelling.size() - 2);
+        const auto path = word.text == "include_next" ? findNext(name, site) : findFile(session_, script_, name, site);
         if (!path || readOnce_.contains(normalPath(*path))) return;
+        if (word.text == "import") {
+            readOnce_.insert(normalPath(*path));
+            if (entered_.contains(normalPath(*path))) return;
+        }
         // Guarded headers may include each other. Only if no macro has come or gone would that go on for ever.
         const size_t before = std::exchange(entered_[normalPath(*path)], macros_.changes());
         const auto source = session_.loader.include(*path, site, before != macros_.changes());

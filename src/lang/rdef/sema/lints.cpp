@@ -1,7 +1,9 @@
 #include "lang/rdef/sema/lints.h"
 
 #include "lang/rdef/catalogue.h"
+#include "lang/rdef/format/message.h"
 #include "lang/rdef/preview/picture.h"
+#include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::rdef {
@@ -22,6 +24,29 @@ std::string signatureFault(std::string_view signature) {
     return "";
 }
 
+bool isSignature(const Resource& resource) { return resource.code == "MIMS"_code && resource.name == "BEOS:APP_SIG"; }
+
+/// An application may have many icons for its own use, so only one that looks meant for Tracker is reported.
+void lintAppIcon(Session& session, const std::vector<Resource>& resources) {
+    constexpr int32_t usualId = 101;
+    std::vector<const Resource*> icons;
+    for (const Resource& resource : resources)
+        if (resource.code == "VICN"_code) icons.push_back(&resource);
+    if (!anyOf(resources, isSignature) || anyOf(icons, [](const Resource* icon) { return icon->name == "BEOS:ICON"; }))
+        return;
+    for (const Resource* icon : icons)
+        if (equalsIgnoringCase(icon->name, "BEOS:ICON") ||
+            (icon->name.empty() && (icons.size() == 1 || icon->id == usualId)))
+            session.report(say::unnamedAppIcon, icon->span);
+}
+
+/// Haiku's own scripts have an empty message here, to say that there are no types.
+bool lacksTypes(std::string_view data) {
+    FieldMessage message;
+    return message.unflatten(data) && !message.fields().empty() &&
+           !anyOf(message.fields(), [](const FieldMessage::Field& field) { return field.name == "types"; });
+}
+
 } // namespace
 
 void lintIconSize(Session& session, Span span, size_t wanted, size_t given) {
@@ -34,10 +59,16 @@ void lintIconSize(Session& session, Span span, size_t wanted, size_t given) {
 
 void lintResources(Session& session, const std::vector<Resource>& resources) {
     lintIcons(session, resources);
+    lintAppIcon(session, resources);
     for (const Resource& resource : resources) {
         if (resource.code == "ICON"_code) lintIconSize(session, resource.span, 1024, resource.data.size());
         if (resource.code == "MICN"_code) lintIconSize(session, resource.span, 256, resource.data.size());
-        if (resource.code == "MIMS"_code && resource.name == "BEOS:APP_SIG") {
+        if (resource.name == "BEOS:FILE_TYPES" && lacksTypes(resource.data))
+            session.report(say::noFileTypes, resource.span);
+        constexpr char launchModes = 3;
+        if (resource.code == "APPF"_code && (charAt(resource.data, 0) & launchModes) == launchModes)
+            session.report(say::twoLaunchModes, resource.span);
+        if (isSignature(resource)) {
             const std::string_view signature = untilZero(resource.data);
             if (const std::string fault = signatureFault(signature); !fault.empty())
                 session.report(say::badSignature, resource.span, signature, fault);

@@ -190,7 +190,10 @@ TokenKind Lexer::scanNumber(Token& token) {
             return TokenKind::real;
         }
     }
-    const int base = prefix == 'x' ? 16 : prefix == 'b' ? 2 : spelling[0] == '0' ? 8 : 10;
+    // Haiku reads 08 and 09 as decimal, and build recipes put months there.
+    int base = spelling[0] == '0' && allOf(spelling, isOctal) ? 8 : 10;
+    if (prefix == 'x') base = 16;
+    if (prefix == 'b') base = 2;
     const std::string_view digits = spelling.substr(base == 16 || base == 2 ? 2 : 0);
     if (const auto value = parseUnsigned(digits, base)) {
         token.integer = *value;
