@@ -9,6 +9,7 @@ Exit runMnu2h(const Arguments& arguments) {
     Options options;
     options.includeFolders = arguments.values("include");
     options.output = paths[1];
+    options.mnu.toleratesUnfit = true;
     return finishPrinting(withProgress([&] { return compile("mnu", {paths[0]}, DiskFileSystem(), options); }),
                           {options.output});
 }

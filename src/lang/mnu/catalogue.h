@@ -13,6 +13,10 @@ inline constexpr Message<Text> zeroSize{Level::error, "mnu-zero-size",
 inline constexpr Message<Text> noNeighbour{Level::error, "mnu-no-neighbour", "there is no entry {} this one"};
 inline constexpr Message<Number> ordinalTooLarge{
     Level::error, "mnu-ordinal-range", "ordinal {} does not fit its byte: it must be from 0 to 254, or -1 for none"};
+inline constexpr Message<Number, Number> tooManyEntries{Level::error, "mnu-too-many-entries",
+                                                        "this menu has {} entries, but the game has memory for {}"};
+inline constexpr Message<Text> nearVariable{Level::lint, "mnu-unknown-variable",
+                                            "no variable is named '{}', so C++ must define it"};
 inline constexpr Message<Text, Text> notConstant{Level::error, "mnu-not-constant",
                                                  "{} must be known when the menu is compiled, but is '{}'"};
 inline constexpr Message<> nothingToMeasure{Level::error, "mnu-nothing-to-measure",

@@ -53,6 +53,35 @@ void resolveReferences(Session& session, Evaluator& evaluator, const Menu& menu,
     }
 }
 
+/// The port's records are filled in with braces, where C++ refuses a number that does not fit.
+void checkRange(Session& session, const Entry& entry, Property property, int64_t least, int64_t most) {
+    const Expr& value = entry.value(property);
+    if (value.isNumber() && (value.number < least || value.number > most))
+        session.report(say::outOfRange.warningIf(session.options.mnu.toleratesUnfit), value.span,
+                       formatted("'{}'", nameOf(property)), value.number, least, most);
+}
+
+void checkRanges(Session& session, const Entry& entry) {
+    for (const Property position : {x, y}) checkRange(session, entry, position, INT16_MIN, INT16_MAX);
+    for (const Property word : {width, height, color, textFlags, controlsMask, number, sprite})
+        checkRange(session, entry, word, 0, UINT16_MAX);
+    for (size_t side = 0; side < 4; ++side) checkRange(session, entry, inDirection(directionLeft, side), -1, UINT8_MAX);
+}
+
+/// A name that is no variable goes into the header for C++ to know. One that is close to a variable's is more likely a
+/// slip.
+void lintNames(Session& session, const Evaluator& evaluator, const Menu& menu, const Expr& value) {
+    for (const Expr* part = &value; part;
+         part = part->kind == ExprKind::binary || part->kind == ExprKind::unary ? part->left : nullptr) {
+        if (part->kind == ExprKind::binary) lintNames(session, evaluator, menu, *part->right);
+        if (part->kind != ExprKind::name) continue;
+        Speller speller(part->text);
+        if (const std::string near(speller.offerAll(menu.variables).offerAll(evaluator.globals).best());
+            !near.empty() && near != part->text)
+            session.report(say::nearVariable, part->span, part->text).suggest(speller);
+    }
+}
+
 void checkValues(Session& session, const Entry& entry, bool mayBeEmpty) {
     const bool noWidth = entry.value(width).is(0);
     const bool noHeight = entry.value(height).is(0);
@@ -123,6 +152,11 @@ void measureText(Session& session, Evaluator& evaluator, Entry& entry) {
 }
 
 void finishMenu(Session& session, Evaluator& evaluator, Menu& menu, bool emptyEntriesAllowed) {
+    // The game unpacks a menu into 6,500 bytes, with 56 for each entry.
+    constexpr size_t mostEntries = 115;
+    if (menu.byOrdinal.size() > mostEntries)
+        session.report(say::tooManyEntries.warningIf(session.options.mnu.toleratesUnfit), menu.span,
+                       menu.byOrdinal.size(), mostEntries);
     evaluator.menu = &menu;
     for (const Menu::LateAssignment& late : menu.lateAssignments)
         attempt([&] {
@@ -139,6 +173,10 @@ void finishMenu(Session& session, Evaluator& evaluator, Menu& menu, bool emptyEn
     for (Entry& entry : menu.entries) {
         resolveReferences(session, evaluator, menu, entry);
         checkValues(session, entry, emptyEntriesAllowed || entry.mayBeEmpty);
+        checkRanges(session, entry);
+        if (!session.options.lint) continue;
+        for (const Property property : {x, y, width, height, color, textFlags, number, sprite})
+            lintNames(session, evaluator, menu, entry.value(property));
     }
     for (const auto& [name, variable] : menu.exports)
         if (const auto* entry = menu.names.find(name))
