@@ -10,12 +10,39 @@ bool isControllerPart(const Section& section) {
            (section.is("End") && equalsIgnoringCase(section.label, "Repeat"));
 }
 
+/// MDK, which makes MTL from Python, notes in each section where it came from. Those keys are taken out, and an error
+/// in the section names that place.
+void takeLocationKeys(Session& session, IniFile& file) {
+    const auto isOfMdk = [](const Entry& entry) { return startsWithIgnoringCase(entry.key, "mtl."); };
+    for (Section& section : file.sections) {
+        if (!anyOf(section.entries, isOfMdk)) continue;
+        const Entry* path = section.find("mtl.location.file");
+        const Entry* line = section.find("mtl.location.line");
+        if (path && line)
+            section.span.source =
+                session.sources.derive(section.span.source, path->span,
+                                       session.keep(formatted("generated from {}:{}", path->value, line->value)));
+        std::vector<Entry> kept;
+        for (Entry entry : section.entries) {
+            entry.span.source = entry.keySpan.source = section.span.source;
+            if (!isOfMdk(entry)) kept.push_back(entry);
+        }
+        section.entries = file.entries.copy(std::span<const Entry>(kept));
+    }
+}
+
+IniFile readSourceFile(Session& session, SourceId source, bool isPlain) {
+    const std::string_view text = session.sources.text(source);
+    IniFile file = readSections(text, source);
+    if (!isPlain && text.find("mtl.") != std::string_view::npos) takeLocationKeys(session, file);
+    return file;
+}
+
 class Loader {
 public:
     Loader(Program& program, Module& module, SourceId source, StateUse use, bool isPlain)
         : program_(program), session_(program.session), module_(module), use_(use),
-          file_(program.files.emplace_back(
-              SourceFile{source, isPlain, readSections(session_.sources.text(source), source)})),
+          file_(program.files.emplace_back(SourceFile{source, isPlain, readSourceFile(session_, source, isPlain)})),
           sections_(file_.ini.sections) {}
 
     const SourceFile& load() {

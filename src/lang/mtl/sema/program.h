@@ -335,6 +335,7 @@ public:
         : program_(program), policy_(program.session.diagnostics), outer_(std::exchange(program.dialect, dialect)) {
         policy_->toleratesErrors = dialect == Dialect::cns;
         policy_->consequence = refusalRemark;
+        policy_->failsInTheEnd = program.target.isIkemen && program.session.options.lint;
     }
     ~DialectScope() { program_.dialect = outer_; }
     DialectScope(const DialectScope&) = delete;

@@ -1,5 +1,7 @@
 #include "lang/mtl/sim/character_loader.h"
 
+#include "diagnostics/kinds.h"
+#include "lang/mtl/assets/character.h"
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/codegen/compiler.h"
 #include "lang/mtl/sim/built_in.h"
@@ -10,15 +12,36 @@
 namespace kiln::mtl::play {
 namespace {
 
-void readInfo(const Section* info, Character& character) {
+/// kiln could play on without the lines that Ikemen refuses, but no player would ever see that match.
+void refuseAsIkemenDoes(Session& session, const std::string& path) {
+    Options options = session.options;
+    options.lint = options.checksOnly = true;
+    options.mtl.engine.reset();
+    options.warnings.errors.clear();
+    options.warnings.allAreErrors = false;
+    Session check(session.files, options);
+    Program program(check);
+    try {
+        attempt([&] { buildCharacter(program, path, ""); });
+    } catch (const Stopped&) {
+        // The limit is among its errors.
+    }
+    check.diagnostics.promoteWarnings();
+    for (const Diagnostic& diagnostic : check.result.diagnostics)
+        if (isError(diagnostic)) session.diagnostics.adopt(diagnostic);
+    if (session.failed()) throw Abandoned{};
+}
+
+void readInfo(const Section* info, NameNumbers& texts, Character& character) {
     const auto text = [&](std::string_view key) {
         const Entry* entry = info ? info->find(key) : nullptr;
         return entry ? unquoted(entry->value) : "";
     };
+    const auto numberOf = [&](std::string_view name) { return static_cast<uint32_t>(texts.numberOf(name)); };
     character.name = text("name");
-    character.nameKey = hashName(text("name"));
-    character.authorKey = hashName(text("author"));
-    character.displayNameKey = hashName(text(text("displayname").empty() ? "name" : "displayname"));
+    character.nameKey = numberOf(text("name"));
+    character.authorKey = numberOf(text("author"));
+    character.displayNameKey = numberOf(text(text("displayname").empty() ? "name" : "displayname"));
     const Versions versions(info);
     character.isForIkemen = versions.isForIkemen();
     character.isModern = versions.isModern();
@@ -79,17 +102,18 @@ NamedVariable describe(const Cell& cell) {
 class CharacterLoader {
 public:
     CharacterLoader(Session& session, const Circumstances& circumstances)
-        : session_(session), isAlone_(circumstances.isAlone), maps_(circumstances.maps),
-          reader_(session, *made_.character, circumstances) {}
+        : session_(session), isAlone_(circumstances.isAlone), maps_(circumstances.maps), texts_(circumstances.texts),
+          isIkemen_(circumstances.rules == Rules::ikemen), reader_(session, *made_.character, circumstances) {}
 
     LoadedCharacter fromDefinition(const std::string& path) {
         Program program(session_);
         std::optional<Definition> definition;
         quietlyInMatch([&] { definition = loadDefinition(program, path, DefinitionUse::playing); });
         if (!definition) throw Abandoned{};
+        if (isIkemen_ && program.target.isIkemen && !session_.failed()) refuseAsIkemenDoes(session_, path);
         made_.definition = path;
         Character& character = *made_.character;
-        readInfo(sectionOf(sectionsOf(definition->ini), "Info"), character);
+        readInfo(sectionOf(sectionsOf(definition->ini), "Info"), texts_, character);
         if (definition->constants)
             character.constants = Constants(sectionsOf(definition->constants->ini), character.width);
         readCommands(program, *definition);
@@ -125,7 +149,7 @@ public:
     LoadedCharacter dummy() {
         const IniFile file = readSections(dummyDefinition(), {});
         const std::vector<const Section*> sections = sectionsOf(file);
-        readInfo(sectionOf(sections, "Info"), *made_.character);
+        readInfo(sectionOf(sections, "Info"), texts_, *made_.character);
         made_.character->constants = Constants(sections);
         made_.character->commands = Commands(sections);
         made_.character->animations = Animations(dummyAnimations());
@@ -270,7 +294,9 @@ private:
 
     Session& session_;
     bool isAlone_;
-    MapNames& maps_;
+    NameNumbers& maps_;
+    NameNumbers& texts_;
+    bool isIkemen_;
     LoadedCharacter made_;
     StateReader reader_;
 };

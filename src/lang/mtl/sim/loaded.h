@@ -18,7 +18,8 @@ struct Loaded {
     Places places;
     DebugSites sites;
 
-    MapNames maps;
+    NameNumbers maps;
+    NameNumbers texts = newTextNumbers();
     std::vector<KeyChange> keys;
     /// What the second player holds besides.
     MatchOptions::Dummy dummy = MatchOptions::Dummy::stands;

@@ -36,14 +36,21 @@ int32_t firstStateOf(Session& session, const LoadedCharacter& loaded) {
     return static_cast<int32_t>(*number);
 }
 
-Stage readStage(Session& session, const std::string& path) {
+Stage readStage(Session& session, const std::string& path, NameNumbers& texts) {
     const std::optional<SourceId> source = session.loader.load(path);
     if (!source) throw Abandoned{};
     const IniFile file = readSections(session.sources.text(*source), *source);
     const std::vector<const Section*> sections = sectionsOf(file);
     if (!sectionOf(sections, "PlayerInfo"))
         session.fail(say::missingKey, session.sources.wholeFile(path), "a stage", "[PlayerInfo]");
-    return Stage(sections);
+    Stage stage(sections);
+    const Section* info = sectionOf(sections, "Info");
+    size_t index = 0;
+    for (const std::string_view key : {"author", "displayname", "name"}) {
+        const Entry* entry = info ? info->find(key) : nullptr;
+        stage.nameKeys[index++] = static_cast<uint32_t>(texts.numberOf(entry ? unquoted(entry->value) : ""));
+    }
+    return stage;
 }
 
 void checkCommands(Session& session, const Commands& commands) {
@@ -72,8 +79,9 @@ bool isForIkemen(Session& session, Inputs inputs) {
 
 void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings, Loaded& loaded) {
     const auto circumstances = [&](size_t side) {
-        return Circumstances{loaded.setup.rules, versus.empty(), settings.answersFor(side), loaded.maps,
-                             session.options.run.isDebugged ? &loaded.sites : nullptr};
+        return Circumstances{
+            loaded.setup.rules, versus.empty(), settings.answersFor(side),
+            loaded.maps,        loaded.texts,   session.options.run.isDebugged ? &loaded.sites : nullptr};
     };
     const auto add = [&](LoadedCharacter made) {
         loaded.setup.characters[loaded.debug.size()] = std::move(made.character);
@@ -109,7 +117,7 @@ std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOp
 
     Settings settings(session);
     loadCharacters(session, inputs, options.versus, settings, *loaded);
-    if (!options.stage.empty()) setup.stage = readStage(session, options.stage);
+    if (!options.stage.empty()) setup.stage = readStage(session, options.stage, loaded->texts);
     if (const auto source = options.keys.empty() ? std::nullopt : session.loader.load(options.keys))
         loaded->keys = readKeyScript(session, *source, setup.sideCount());
     checkCommands(session, setup.characters[0]->commands);

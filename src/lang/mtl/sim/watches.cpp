@@ -56,8 +56,9 @@ Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string
     memory_.namedConstants = character.namedConstants;
     memory_.commands = character.commands;
     readExpression(text, [&](Session& session, Span span) {
-        MapNames maps = loaded.maps;
-        const Circumstances circumstances{loaded.setup.rules, false, {}, maps};
+        NameNumbers maps = loaded.maps;
+        NameNumbers texts = loaded.texts;
+        const Circumstances circumstances{loaded.setup.rules, false, {}, maps, texts};
         ExpressionReader expressions(session, memory_, circumstances);
         expressions.ownName = [&](const Syntax& syntax) {
             const std::string name = pathOf(syntax);

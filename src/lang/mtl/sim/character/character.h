@@ -11,7 +11,7 @@ namespace kiln::mtl::play {
 /// All that the engine knows of a character. It does not change once it is loaded.
 struct Character {
     std::string name;
-    /// Hashes, for the triggers that compare them.
+    /// Numbers of texts, for the triggers that compare them.
     uint32_t nameKey = 0;
     uint32_t authorKey = 0;
     uint32_t displayNameKey = 0;

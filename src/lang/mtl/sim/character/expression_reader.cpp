@@ -20,7 +20,13 @@ bool isRealTrigger(std::string_view name) {
 
 } // namespace
 
-int32_t MapNames::numberOf(std::string_view name) {
+NameNumbers newTextNumbers() {
+    NameNumbers texts;
+    for (const std::string_view text : {"\n", "single", "versus"}) texts.numberOf(text);
+    return texts;
+}
+
+int32_t NameNumbers::numberOf(std::string_view name) {
     const auto [known, isNew] = numbers_.try_emplace(lowerCased(name), static_cast<int32_t>(names.size()));
     if (isNew) names.push_back(known->first);
     return known->second;
@@ -179,7 +185,7 @@ const Node* ExpressionReader::comparison(const Syntax& syntax) {
     }
     if (!row) session_.reportUnknown("trigger", subject.span, Speller(name).offerAll(triggerSpecs())).abandon();
 
-    std::optional<int32_t> code = static_cast<int32_t>(hashName(wanted));
+    std::optional<int32_t> code = numberOfText(wanted);
     if (row->name.ends_with("Command")) code = static_cast<int32_t>(character_.commands.intern(wanted));
     if (row->name.ends_with("Type"))
         code = codeOfKeyword(row->name.substr(row->name.starts_with("Prev") ? 4 : 0), wanted);

@@ -21,8 +21,8 @@ struct Answer {
     bool isUsed = false;
 };
 
-/// Numbers the names of Ikemen's maps, for both characters alike.
-class MapNames {
+/// Numbers names, whatever their letter case, for both characters alike.
+class NameNumbers {
 public:
     int32_t numberOf(std::string_view name);
     /// In lower case.
@@ -32,6 +32,9 @@ private:
     std::map<std::string, int32_t> numbers_;
 };
 
+/// For the texts that triggers compare, such as characters' names. It starts with those of `FixedText`.
+NameNumbers newTextNumbers();
+
 /// Under what conditions a character is loaded.
 struct Circumstances {
     Rules rules;
@@ -39,7 +42,8 @@ struct Circumstances {
     bool isAlone;
     /// By their ticks.
     std::vector<Answer*> answers;
-    MapNames& maps;
+    NameNumbers& maps;
+    NameNumbers& texts;
     /// Null unless it is for a debugger.
     DebugSites* debug = nullptr;
 };
@@ -67,6 +71,7 @@ public:
     std::function<const Node*(const Syntax&)> ownName;
 
     uint32_t slotOf(const zss::Name& local);
+    int32_t numberOfText(std::string_view text) const { return circumstances_.texts.numberOf(text); }
     int32_t numberOfMap(std::string_view name) const { return circumstances_.maps.numberOf(name); }
 
 private:

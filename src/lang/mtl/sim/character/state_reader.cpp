@@ -108,14 +108,14 @@ void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isA
     argument.hasEffect = expressions_.effectCount != effectsBefore;
 }
 
-/// Its value is the number of the map or the command that it names, or else its hash.
+/// Its value is the number of the map or the command that it names, or else that of its text.
 void StateReader::readString(const Entry& entry, const ControllerSpec& controller, Argument& argument) {
     const std::string_view text = unquoted(entry.value);
     argument.text = character_.code.keep(entry.value);
     argument.value = expressions_.literal(controller.setsMap ? expressions_.numberOfMap(text)
                                           : controller.name == "AssertCommand"
                                               ? static_cast<int32_t>(character_.commands.intern(text))
-                                              : static_cast<int32_t>(hashName(text)));
+                                              : expressions_.numberOfText(text));
 }
 
 /// `map(name) = value`.

@@ -52,13 +52,6 @@ Stage::Stage(Sections sections) {
     zoomOut = between(zoomOut, 0.01F, 100);
     zoomIn = between(zoomIn, zoomOut, 100);
     zoomStart = zooms() ? between(zoomStart, 0.01F, 100) : 1;
-
-    const Section* about = sectionOf(sections, "Info");
-    size_t index = 0;
-    for (const std::string_view key : {"author", "displayname", "name"}) {
-        const Entry* entry = about ? about->find(key) : nullptr;
-        nameKeys[index++] = hashName(entry ? unquoted(entry->value) : "");
-    }
 }
 
 } // namespace kiln::mtl::play

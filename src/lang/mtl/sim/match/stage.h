@@ -24,7 +24,7 @@ struct Stage {
     /// From the screen's top to the floor.
     float floorLevel = 200;
     bool turnsPlayers = true;
-    /// Hashes of `info.author`, `info.displayname` and `info.name`.
+    /// The numbers of the texts `info.author`, `info.displayname` and `info.name`.
     std::array<uint32_t, 3> nameKeys{};
 
     Vector cameraStart;

@@ -18,7 +18,10 @@ struct Row {
 
 /// Each gives null if there is none.
 const Row* find(std::string_view name);
-/// One that is compared with a keyword or a string, whose code or hash is the node's `constant`.
+/// The numbers of the texts that the engine itself compares with. Nothing that a source can spell is `noText`.
+enum FixedText : uint32_t { noText, singleTeamMode, versusGameMode };
+
+/// One that is compared with a keyword or a string, whose code or number is the node's `constant`.
 const Row* findComparison(std::string_view name);
 const Row* findRedirect(std::string_view name);
 
