@@ -33,7 +33,8 @@ struct Result {
     std::string printed;
     /// Of `run`. After a fault it holds what happened until then.
     Trace trace;
-    /// What there is to choose from. Of `preview`: menus, icons or subs. Of `decompile`: the games that a file fits.
+    /// What there is to choose from. Of `preview`: menus, icons or subs. Of `decompile`: the games that a file fits,
+    /// or the workspaces of a backup.
     std::vector<std::string> subjects;
     /// Of compiling or decompiling tpt2: the scripts in the code.
     std::vector<ScriptSummary> scripts;

@@ -1,9 +1,11 @@
 // What all parts of the page share: the store, the open file and the workers.
 import { Engine } from "./compiler/engine";
 import { Host, type Supply } from "./compiler/host";
+import { charactersIn, isUsedBy } from "./files/characters";
 import { type Layout, layoutOf, uriOf } from "./files/disk";
-import { isCharacter, isScript, type Language, languageByName, languageOf } from "./languages";
-import { preference } from "./preferences";
+import { inOrder, librariesOf } from "./files/scripts";
+import { isScript, type Language, languageByName, languageOf } from "./languages";
+import { preference, remembered } from "./preferences";
 import { type File, freeName, type Item, namesOf, newId, type NewFile, type Workspace } from "./store/items";
 import { isExample, Store } from "./store/store";
 
@@ -17,10 +19,12 @@ export class App {
   readonly maker = new Engine(() => this.supply());
   readonly playing = new Host(() => this.supply());
   /** By a file's id: lines, from 1. */
-  readonly breakpoints = new Map<string, number[]>();
+  readonly breakpoints = new Map(remembered<[string, number[]][]>("breakpoints"));
   layout: Layout = layoutOf(this.store);
   /** Of the open file. */
   language?: Language;
+  /** The definition of the character whose results are shown. */
+  character?: File;
   private selected = "";
   /** The file whose results are shown, where that is not the open one. */
   private pinned?: string;
@@ -81,21 +85,62 @@ export class App {
     return languageOf(file, this.store.files(file.workspace));
   }
 
-  /** The URIs of a workspace's scripts, in the sidebar's order, which is the order that the game runs them in. */
-  scriptsOf(workspace: string): string[] {
-    return this.store
-      .files(workspace)
-      .filter(({ name }) => isScript(name))
+  /** In the sidebar's order, which is the order that the game runs scripts in. */
+  filesOf(workspace: string): File[] {
+    return inOrder(this.store.files(workspace));
+  }
+
+  /** The URIs of the workspace's files that pass the test. */
+  urisIn(workspace: string, test: (file: File) => boolean): string[] {
+    return this.filesOf(workspace)
+      .filter(test)
       .map(({ id }) => uriOf(this.pathOf(id)));
   }
 
+  /** The URIs of those that are exported. */
+  scriptsOf(workspace: string): string[] {
+    return this.urisIn(workspace, ({ name, unexported }) => isScript(name) && !unexported);
+  }
+
+  charactersOf(workspace: string): File[] {
+    return charactersIn(this.store.files(workspace), this.store.get(workspace)?.name ?? "");
+  }
+
+  chooseCharacter(character: File): void {
+    preference(`character:${character.workspace}`, character.id);
+    const { file } = this;
+    this.select(file && isUsedBy(character, file, this.store.files(file.workspace)) ? file.id : character.id);
+  }
+
+  /** It stays the same for as long as it uses the files that are opened. */
+  private followCharacter(): void {
+    const { subject } = this;
+    this.character = undefined;
+    if (!subject || this.languageOf(subject) !== "mtl") return;
+    const files = this.store.files(subject.workspace);
+    const users = this.charactersOf(subject.workspace).filter((each) => isUsedBy(each, subject, files));
+    const key = `character:${subject.workspace}`;
+    this.character = users.find(({ id }) => id === preference(key)) ?? users[0];
+    preference(key, this.character?.id);
+  }
+
+  setBreakpoints(file: string, lines: number[]): void {
+    if (lines.length > 0) this.breakpoints.set(file, lines);
+    else this.breakpoints.delete(file);
+    remembered("breakpoints", [...this.breakpoints]);
+  }
+
   /** The open workspace, and the scripts that it may import. Those of an example are for itself alone. */
-  private supply(withExamples = false): Supply {
+  private supply(withAllScripts = false): Supply {
+    const home = this.subject?.workspace ?? "";
+    const libraries = librariesOf(this.store, home);
+    // A later workspace's script of the same name must not change what is imported.
+    const isHidden = (file: File): boolean =>
+      isExample(file.workspace) || (libraries.some(({ name }) => name === file.name) && !libraries.includes(file));
     const files = new Map<string, File>();
-    const home = this.subject?.workspace;
     for (const [id, path] of this.layout.paths) {
       const file = this.live(id);
-      if (file && (file.workspace === home || (isScript(file.name) && (withExamples || !isExample(file.workspace)))))
+      if (file && (file.workspace === home || (isScript(file.name) && (withAllScripts || !isHidden(file)))))
         files.set(path, file);
     }
     return { files, names: this.layout.names, options: this.workspace?.options ?? {} };
@@ -112,7 +157,10 @@ export class App {
 
   announce(typed = false): void {
     this.lastSeen = this.file ?? this.lastSeen;
-    if (!typed) this.language = this.file && this.languageOf(this.file);
+    if (!typed) {
+      this.language = this.file && this.languageOf(this.file);
+      this.followCharacter();
+    }
     for (const listener of this.listeners) listener(typed);
   }
 
@@ -127,7 +175,7 @@ export class App {
   /** A character's definition, a program, a part of one, or any text. */
   openBest(files: File[]): void {
     const best =
-      files.find(isCharacter) ??
+      charactersIn(files, this.store.get(files[0]?.workspace)?.name ?? "")[0] ??
       files.find(({ name }) => /\.(rdef|mnu|tpt2|mecl|tecl|mtl)$/i.test(name) && !/(^|\/)default\.\w+$/.test(name)) ??
       files.find(({ name }) => languageByName(name)) ??
       files.find(({ encoding }) => encoding) ??

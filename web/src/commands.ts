@@ -4,6 +4,7 @@ import { ask, choice, element, field, nameInput, offer, toast, validated } from 
 import { share } from "./files/backup";
 import { type Encoding, encodings } from "./files/encodings";
 import { examples } from "./files/examples";
+import { orderFileFor, renamedScript } from "./files/scripts";
 import { converted, textFile } from "./files/text";
 import { isScript, languageByName, titleOf } from "./languages";
 import { type File, type Item, namesOf, type Workspace } from "./store/items";
@@ -74,7 +75,13 @@ export async function renameFile(app: App, file: File): Promise<void> {
   const title = nameInput(titleOf(file.name));
   const name = (): string => (isScript(file.name) ? `${titleOf(title.value.trim())}.tpt2` : title.value.trim());
   validated(title, () => clash(app, file.workspace, name(), file));
-  if (await ask("Rename", [field("Name", title)], "Rename")) app.store.update(file, { name: name() });
+  if (!(await ask("Rename", [field("Name", title)], "Rename"))) return;
+  if (!isScript(file.name)) return app.store.update(file, { name: name() });
+  const now = app.live(file.id) ?? file;
+  const followed = renamedScript(now, name());
+  const renamed = followed ?? { ...now, name: name() };
+  app.store.put([renamed, ...orderFileFor(app.filesOf(file.workspace).map((each) => (each === now ? renamed : each)))]);
+  if (!followed) toast("The game still gets the name that this script's text gives it.");
 }
 
 export async function moveFile(app: App, file: File): Promise<void> {
@@ -84,7 +91,7 @@ export async function moveFile(app: App, file: File): Promise<void> {
     file.workspace,
   );
   const place = choice([]);
-  const others = (): File[] => store.files(target.value).filter(({ id }) => id !== file.id);
+  const others = (): File[] => app.filesOf(target.value).filter(({ id }) => id !== file.id);
   const listPlaces = (): void => {
     offer(place, [
       ["", "At the end"],
@@ -95,13 +102,19 @@ export async function moveFile(app: App, file: File): Promise<void> {
   target.onchange = listPlaces;
   listPlaces();
   if (!(await ask("Move", [field("Workspace", target), field("Place", place)], "Move"))) return;
+  const moved = {
+    ...(app.live(file.id) ?? file),
+    workspace: target.value,
+    ...(target.value !== file.workspace && { onDisk: undefined }),
+  };
   const index = others().findIndex(({ id }) => id === place.value);
   const next = others()[index];
-  store.update(file, {
-    workspace: target.value,
-    order: next ? (next.order + (others()[index - 1]?.order ?? next.order - 1)) / 2 : store.nextOrder(),
-    ...(target.value !== file.workspace && { onDisk: undefined }),
-  });
+  moved.order = next ? (next.order + (others()[index - 1]?.order ?? next.order - 1)) / 2 : store.nextOrder();
+  const left = target.value === file.workspace ? [] : app.filesOf(file.workspace).filter(({ id }) => id !== file.id);
+  const joined = others();
+  joined.splice(next ? index : joined.length, 0, moved);
+  const orderFiles = isScript(file.name) ? [...orderFileFor(left), ...orderFileFor(joined)] : [];
+  store.put([moved, ...orderFiles]);
 }
 
 export async function changeEncoding(app: App, file: File): Promise<void> {

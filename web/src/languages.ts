@@ -37,13 +37,19 @@ const readingLines: Record<Language, RegExp> = {
   mtl: /^[ \t]*(?:st\d*|stcommon|cmd|cns|anim|sprite|sound|pal\d+|source)[ \t]*=[ \t]*"?([^;"\n]+\.\w+)/gim,
 };
 
+const named = new WeakMap<File, string[]>();
+
 /** The paths that a source names, from its own folder. */
 export function namedBy(file: File): string[] {
   const language = languageByName(file.name);
   if (!language) return [];
-  return [...textOf(file).matchAll(readingLines[language])].map(([, first, second]) =>
-    language === "tpt2" ? `${first}.tpt2` : (first ?? second ?? "").replaceAll("\\", "/"),
-  );
+  const paths =
+    named.get(file) ??
+    [...textOf(file).matchAll(readingLines[language])].map(([, first, second]) =>
+      language === "tpt2" ? `${first}.tpt2` : (first ?? second ?? "").replaceAll("\\", "/"),
+    );
+  named.set(file, paths);
+  return paths;
 }
 
 export const sameBaseName = (a: string, b: string): boolean =>

@@ -6,7 +6,7 @@ import { Navigation } from "./editor/navigation";
 import { Problems } from "./editor/problems";
 import { Search } from "./editor/search";
 import { backUp, openSharedLink } from "./files/backup";
-import { askForCode } from "./files/decompiling";
+import { askForCode } from "./files/codes";
 import { exampleItems } from "./files/examples";
 import { Folders } from "./files/folders";
 import { openFiles } from "./files/opening";

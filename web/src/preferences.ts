@@ -7,3 +7,12 @@ export function preference(key: string, value?: string): string | undefined {
     return value;
   }
 }
+
+/** The same for a value that is kept as JSON. */
+export function remembered<T>(key: string, value?: T): T | undefined {
+  try {
+    return JSON.parse(preference(key, JSON.stringify(value)) ?? "") as T;
+  } catch {
+    return undefined;
+  }
+}

@@ -63,7 +63,7 @@ export class Sidebar {
   private section(workspace: Workspace): HTMLElement {
     const { app } = this;
     const { id, name } = workspace;
-    const files = app.store.files(id);
+    const files = app.filesOf(id);
     const isFolded = this.folded.get(id) ?? files.length > few;
     const named = (key: string, label: string): Partial<HTMLButtonElement> => ({
       id: `${key}-${id}`,

@@ -4,7 +4,7 @@ import { changeEncoding, moveFile, remove, renameFile } from "./commands";
 import { button, download, element, fill, find } from "./dom";
 import type { Editor } from "./editor/editor";
 import type { Navigation } from "./editor/navigation";
-import { importCode, looksLikeCode } from "./files/decompiling";
+import { importCode, looksLikeCode } from "./files/codes";
 import { baseNameOf } from "./files/disk";
 import { encodings } from "./files/encodings";
 import { textOf } from "./files/text";
@@ -21,6 +21,13 @@ export function showToolbar(app: App, editor: Editor, navigation: Navigation): v
     find("#toolbar"),
     element("h2", { title: titleOf(file.name) }, titleOf(file.name)),
     looksLikeCode(file) && tool("Import it", (now) => importCode(app, textOf(now))),
+    file.unexported &&
+      language === "tpt2" &&
+      tool(
+        "Add to export",
+        (now) => app.store.update(now, { unexported: undefined }),
+        "The workspace is exported without it",
+      ),
     language && tool("Format", () => editor.format(), "Shift+Alt+F"),
     language && tool("Uses", () => navigation.findReferences(), "Of the name at the caret: Shift+F12. F2 renames it."),
     tool("Rename", (now) => renameFile(app, now)),

@@ -2,7 +2,9 @@
 
 const controls: [RegExp, string][] = [
   [/--sub chooses where to start/g, "“Start at” chooses where to start"],
-  [/'--game' chooses/g, "to choose, open the compiled file and press Decompile"],
+  [/'--game' chooses/g, "“Game” chooses"],
+  [/ in the source, or '--engine mua', builds/g, " in the source builds"],
+  [/'--allow-folder DIR' permits a folder/g, "move it inside"],
   [/'-O' packs/g, "“Optimise”, under Export, packs"],
   [/'--max-actions'/g, "“Most actions”, under Export,"],
   [/use --engine ikemen/g, "choose it as “Engine”, under Result"],

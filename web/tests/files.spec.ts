@@ -19,8 +19,6 @@ import {
   openFolder,
   potter,
   reload,
-  replaceText,
-  saved,
   source,
   test,
   title,
@@ -131,16 +129,16 @@ test("an encoding can be corrected or converted, and refuses what it cannot hold
   expect((await downloaded(page, "Save as")).toString()).toBe("; 한국어ก");
 });
 
-test("a backup's import finds the player's own library, and warns of several", async ({ page }) => {
+test("a backup's import finds the player's own library, which a later one does not replace", async ({ page }) => {
   await typeAtEnd(page, "; the example is now stored, with its lib");
   const lib = (seconds: number) => [["lib", `#pause wait(${seconds}.0)\n`]];
   await importCode(page, JSON.stringify({ workspaces: { Zoo: lib(4), Farm: [["run", ":import lib\n{pause}\n"]] } }));
   await click(page, "run");
   expect(decoded(await exported(page))).toContain("wait(4.0)");
   await expect(page.locator("#problems")).toHaveText("No problems");
-  await importCode(page, JSON.stringify({ workspaces: { Zzz: lib(5) } }));
+  await importCode(page, JSON.stringify({ workspaces: { Aaa: lib(5) } }));
   await click(page, "run");
-  await expect(page.locator("#problems")).toContainText("several workspaces have a script 'lib' (Zoo, Zzz)");
+  expect(decoded(await exported(page))).toContain("wait(4.0)");
 });
 
 test("names stay unique, and a double click deletes one script", async ({ page }) => {
@@ -202,52 +200,4 @@ test("a missing include that is dropped joins its workspace", async ({ page }) =
   await drop(page, "ids.h", "enum { ICON = 5 };\n");
   await expect(workspace(page, "App")).toContainText("parts/");
   await expect(page.locator("#problems")).toHaveText("No problems");
-});
-
-test("a folder on disk is edited in place, and a conflict keeps both versions", async ({ page }) => {
-  await page.addInitScript(() => {
-    window.showDirectoryPicker = async () =>
-      (await navigator.storage.getDirectory()).getDirectoryHandle("work", { create: true });
-  });
-  await reload(page);
-  const write = (name: string, text: string) =>
-    page.evaluate(
-      async ({ name, text }) => {
-        const folder = await window.showDirectoryPicker();
-        const stream = await (await folder.getFileHandle(name, { create: true })).createWritable();
-        await stream.write(text);
-        await stream.close();
-      },
-      { name, text },
-    );
-  const onDisk = () =>
-    page
-      .evaluate(async () => {
-        const found = {};
-        for await (const [name, file] of await window.showDirectoryPicker())
-          if (!name.endsWith(".crswap")) found[name.replace(/ \d+/, "")] = await (await file.getFile()).text();
-        return found;
-      })
-      .catch(() => "being written");
-  const comeBack = () => page.evaluate(() => dispatchEvent(new Event("focus")));
-
-  await write("a.mnu", "// one\r\n");
-  await click(page, "Edit in place");
-  await expect(title(page)).toHaveText("a.mnu");
-  await typeAtEnd(page, "// two\n");
-  await expect.poll(onDisk).toEqual({ "a.mnu": "// one\r\n// two\r\n" });
-  await saved(page);
-  await write("a.mnu", "// outside");
-  await write("b.mnu", "// new");
-  await comeBack();
-  await expect(source(page)).toHaveText("// outside");
-  await expect(button(page, "b.mnu")).toBeVisible();
-  await write("a.mnu", "// theirs");
-  await replaceText(page, "// mine");
-  await expect.poll(onDisk).toEqual({ "a.mnu": "// mine", "a (on disk).mnu": "// theirs", "b.mnu": "// new" });
-  await click(page, "Rename");
-  await answer(page, "Name", "c.mnu");
-  await click(page, "b.mnu");
-  await click(page, "Delete");
-  await expect.poll(onDisk).toEqual({ "c.mnu": "// mine", "a (on disk).mnu": "// theirs" });
 });

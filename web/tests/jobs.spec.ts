@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   button,
+  chooseGame,
   click,
   decoded,
   drop,
@@ -75,6 +76,7 @@ test("a character is opened from a zip, keeps its Japanese, and fights", async (
 test("a compiled stage is decompiled, played and compiled to the same bytes", async ({ page }) => {
   const compiled = kiln(["build", "examples/mecl/stage.mecl", "-o", "-"]);
   await drop(page, "st09.ecl", compiled);
+  await chooseGame(page, "th15");
   await expect(title(page)).toHaveText("st09.mecl");
   await expect(page.locator(".rows")).toContainText("Boss");
   await click(page, "Result");

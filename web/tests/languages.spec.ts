@@ -2,7 +2,7 @@ import { expect } from "@playwright/test";
 import { unzipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { click, downloaded, drop, exported, kiln, root, scratch, settled, source, test } from "./support";
+import { chooseGame, click, downloaded, drop, exported, kiln, root, scratch, settled, source, test } from "./support";
 
 const examples = [
   ["rdef/Kiln.rdef", "Kiln.rsrc"],
@@ -45,6 +45,7 @@ for (const [input, name, text] of [
 ])
   test(`${name} is decompiled`, async ({ page }) => {
     await drop(page, name, kiln(["build", `examples/${input}`, "-o", "-"]));
+    if (name.endsWith(".ecl")) await chooseGame(page, "th15");
     await expect(page.locator("#toolbar h2")).toContainText("dropped.");
     await expect(source(page)).toContainText(text);
   });

@@ -10,7 +10,9 @@ import {
   kiln,
   newScript,
   openFolder,
+  picture,
   potter,
+  reload,
   scratch,
   settled,
   source,
@@ -22,11 +24,6 @@ import {
 const frame = (page: Page) => page.getByRole("spinbutton", { name: "Frame" });
 const figure = (page: Page, name: string) => page.locator(`.state dt:text-is("${name}") + dd`).first();
 const rows = (page: Page) => page.locator(".rows li");
-
-async function picture(page: Page) {
-  await settled(page);
-  return page.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
-}
 
 async function goTo(page: Page, wanted: number) {
   await frame(page).fill(String(wanted));
@@ -77,6 +74,7 @@ test("a boss's .ecl opens at its first attack, with its warnings, and is dodged"
   await expect(page.locator(".messages")).toContainText("Elsewhere");
   writeFileSync(text, "void Elsewhere() { ins_23(1); }\n");
   await drop(page, "default.ecl", kiln(["build", text, "-o", "-"]));
+  await click(page, "Add it");
   await expect(page.locator(".messages")).not.toContainText("Elsewhere");
   await page.getByLabel("Start at").selectOption("Card2");
   await page.getByLabel("Difficulty").selectOption("lunatic");
@@ -92,6 +90,12 @@ test("a boss's .ecl opens at its first attack, with its warnings, and is dodged"
   await settled(page);
   await goTo(page, 500);
   expect(await picture(page)).not.toBe(still);
+  const dodged = await picture(page);
+  await reload(page);
+  expect(await picture(page)).toBe(dodged);
+  await expect(page.getByLabel("Start at")).toHaveValue("Card2");
+  await expect(page.getByLabel("Difficulty")).toHaveValue("lunatic");
+  await expect(frame(page)).toHaveValue("500");
   await click(page, "Forget input");
   expect(await picture(page)).toBe(still);
 });
@@ -126,6 +130,37 @@ test("a character fights the dummy, and the keys become a test that the native p
   await expect(page.locator(".output")).toContainText("1 of 1 passed");
   await click(page, "Moves");
   await expect(page.getByRole("row", { name: /Jab/ }).locator("td").nth(1)).toHaveText("3");
+});
+
+test("a fight's keys and breakpoints outlast another opponent, a new name and a reload", async ({ page }) => {
+  await openFolder(page, "hero", potter());
+  await settled(page);
+  await page.locator("canvas").click();
+  await page.keyboard.down("ArrowDown");
+  await expect.poll(async () => Number(await frame(page).inputValue())).toBeGreaterThan(30);
+  await page.keyboard.press("Space");
+  await page.keyboard.up("ArrowDown");
+  await settled(page);
+  const stop = await frame(page).inputValue();
+  const isStillCrouching = async () => {
+    await settled(page);
+    await click(page, "State");
+    await expect(frame(page)).toHaveValue(stop);
+    await expect(page.locator(".state")).toContainText("(11)");
+    await expect(page.getByLabel("Opponent").locator("option:checked")).toHaveText("potter.def");
+  };
+  await page.getByLabel("Opponent").selectOption("potter.def");
+  await isStillCrouching();
+  await click(page, "Rename, share or delete workspace");
+  await answer(page, "Name", "renamed");
+  await isStillCrouching();
+  await click(page, "moves.mtl");
+  await source(page).getByText("hurt = 30 + bonus").click();
+  await page.keyboard.press("F9");
+  await reload(page);
+  await isStillCrouching();
+  await source(page).getByText("hurt = 30 + bonus").click();
+  await expect(page.locator(".breakpoint")).toHaveCount(1);
 });
 
 test("a bad command or setting is shown", async ({ page }) => {

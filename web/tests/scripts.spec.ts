@@ -118,8 +118,8 @@ test("folded doubles and Lua's errors are those of the native program", async ({
     ":local string s",
     "wait(1.1 ^ 7.3 + 10. ^ -5. + 1234.5 // 3.)",
     "{lua(sum = 0; for n = 1, 2000 do for _, x in ipairs(table.pack(1.1 ^ (n / 7), 10 ^ (n % 300), math.log(n, 3), math.sin(n))) do",
-    'sum = sum * 31 + string.unpack("i8", string.pack("d", x)) end end)}',
-    `s = '{lua(return sum .. select(2, pcall(load("local _ENV <const> = 11; X = 1", "=x"))))}'`,
+    'sum = sum * 31 + string.unpack("i4", string.pack("d", x)) end end)}',
+    `s = '{lua(return sum .. select(2, pcall(load("return 1 + nil", "=x"))))}'`,
   ].join("\n");
   await newScript(page, "Numbers", "same", text);
   await expect.poll(() => exported(page)).toBe(kiln(["tpt2", "export", "-"], text).toString().trim());

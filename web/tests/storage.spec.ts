@@ -6,10 +6,12 @@ import {
   backup,
   button,
   click,
+  decoded,
   downloaded,
   exported,
   newFile,
   newScript,
+  newWorkspace,
   openFolder,
   potter,
   ready,
@@ -123,6 +125,10 @@ test("a tab of the former release goes on saving, and a conflict with it keeps b
   await expect(workspace(page, "Stored").locator("li")).toHaveCount(3);
   await click(page, "a");
   await expect(source(page)).toHaveText("wait(5.0) ; new");
+  expect(decoded(await exported(page))).not.toContain("other tab");
+  await click(page, "a (other tab)");
+  await click(page, "Add to export");
+  expect(decoded(await exported(page))).toContain("other tab");
 });
 
 test("two tabs keep each other's work", async ({ page, context }) => {
@@ -222,4 +228,25 @@ test("clearing the site's data does not empty an open tab", async ({ page, conte
   await reload(page);
   await expect(title(page)).toHaveText("a");
   await expect(source(page)).toHaveText("wait(1.0) ; on");
+});
+
+test("a script that is moved out of an example outlives the example", async ({ page }) => {
+  await typeAtEnd(page, "; mine");
+  const name = await title(page).innerText();
+  await newWorkspace(page, "Own");
+  await click(page, name);
+  await click(page, "Move");
+  await page.getByRole("dialog").getByLabel("Workspace").selectOption("Own");
+  await page.locator("dialog .primary").click();
+  await workspace(page, "Tower miner")
+    .getByRole("button", { name: /Rename/ })
+    .click();
+  await page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
+  await page.getByText("Trash (1)").click();
+  await click(page, "Empty the trash");
+  await click(page, "Empty");
+  await reload(page);
+  await expect(workspace(page, "Own").locator("li")).toHaveText([name]);
+  await expect(source(page)).toContainText("; mine");
+  expect(Buffer.from(unzipSync(await backup(page))[`Own/${name}.tpt2`]).toString()).toContain("; mine");
 });

@@ -140,3 +140,14 @@ export async function backup(page: Page) {
   await click(page, "Back up");
   return downloaded(page, "Download a zip");
 }
+
+/** Answers the question about a compiled script that fits several games. */
+export async function chooseGame(page: Page, game: string) {
+  await page.getByRole("dialog").getByLabel("Game").selectOption(game);
+  await page.locator("dialog .primary").click();
+}
+
+export async function picture(page: Page) {
+  await settled(page);
+  return page.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+}

@@ -59,8 +59,8 @@ export class Preview {
       : this.ask("kiln/run", { options: { frames: 120 }, folder: language === "tpt2" }));
     let picture = images(made);
     if (language === "mnu" && picture)
-      for (const name of made.subjects.slice(1, mostMenus))
-        picture += images(await this.ask("kiln/preview", { options: { ...options, name } }));
+      for (const menu of made.subjects.slice(1, mostMenus))
+        picture += images(await this.ask("kiln/preview", { options: { ...options, menu } }));
     this.picture = picture || this.picture;
     return `${this.picture}<pre>${escaped(made.messages + (made.trace ?? ""))}</pre>`;
   }

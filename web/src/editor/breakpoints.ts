@@ -39,10 +39,12 @@ const standing = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-export function breakpointsIn(state: EditorState): number[] {
+/** Nothing for a text that cannot have any. */
+export function breakpointsIn(state: EditorState): number[] | undefined {
+  const set = state.field(dots, false);
+  if (!set) return undefined;
   const lines: number[] = [];
-  for (const at = (state.field(dots, false) ?? RangeSet.empty).iter(); at.value; at.next())
-    lines.push(state.doc.lineAt(at.from).number);
+  for (const at = set.iter(); at.value; at.next()) lines.push(state.doc.lineAt(at.from).number);
   return lines;
 }
 
@@ -51,8 +53,10 @@ function toggleBreakpoint(view: EditorView, offset: number): boolean {
   return true;
 }
 
-export const breakpoints: Extension = [
-  dots,
+export const breakpoints = (lines: number[]): Extension => [
+  dots.init(({ doc }) =>
+    RangeSet.of(lines.filter((line) => line <= doc.lines).map((line) => dot.range(doc.line(line).from))),
+  ),
   standing,
   gutter({
     class: "breakpoints",

@@ -117,8 +117,8 @@ export class Editor {
       EditorState.transactionFilter.of((transaction) => (this.fitsEncoding(id, transaction) ? transaction : [])),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         const lines = breakpointsIn(state);
-        if (lines.join() !== (app.breakpoints.get(id) ?? []).join()) {
-          app.breakpoints.set(id, lines);
+        if (lines && lines.join() !== (app.breakpoints.get(id) ?? []).join()) {
+          app.setBreakpoints(id, lines);
           if (!docChanged) this.onBreakpoints();
         }
         const file = app.live(id);
@@ -134,7 +134,9 @@ export class Editor {
       indentUnit.of(language === "rdef" ? "\t" : "    "),
       colouring(language, extensionOf(file.name)),
       language ? assistance(this.app) : noAssistance,
-      language === "tpt2" || language === "mecl" || language === "mtl" ? breakpoints : [],
+      language === "tpt2" || language === "mecl" || language === "mtl"
+        ? breakpoints(this.app.breakpoints.get(file.id) ?? [])
+        : [],
     ];
   }
 

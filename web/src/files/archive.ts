@@ -73,8 +73,10 @@ export function itemsIn(entries: Map<string, Uint8Array>): Item[] | undefined {
   }
   if (listed?.format !== format || !Array.isArray(listed.items)) throw damaged(`${manifestName} has an unknown form`);
   return listed.items.map((entry) => {
-    const { kind, id, name, order, deleted, options, workspace, encoding, path } = { ...entry };
-    const own = kind === "file" ? { workspace, encoding, bytes: entries.get(String(path)) } : { options };
+    const { kind, id, name, order, deleted, options, workspace, encoding, unexported, path } = { ...entry };
+    const bytes = entries.get(String(path));
+    const own =
+      kind === "file" ? { workspace, encoding, bytes, unexported: Boolean(unexported) || undefined } : { options };
     const item = { kind, id, name, order, deleted: Boolean(deleted) || undefined, ...own };
     if (!isItem(item)) throw damaged(`“${String(path ?? name)}” cannot be read`);
     return item;

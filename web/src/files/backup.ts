@@ -2,9 +2,11 @@
 import type { App } from "../app";
 import { type Made, whyNot } from "../compiler/engine";
 import { ask, copy, download, element, field, toast } from "../dom";
+import { isScript, titleOf } from "../languages";
 import { freeName, type Item, namesOf, newId, type Workspace } from "../store/items";
 import { itemsIn, pack, unpack } from "./archive";
 import { fromBase64, sameBytes, toBase64 } from "./bytes";
+import { librariesOf } from "./scripts";
 
 const longestLink = 64_000;
 const linkStart = "#share=";
@@ -15,15 +17,16 @@ export function downloadEverything({ store }: App): void {
 }
 
 async function downloadScripts(app: App): Promise<void> {
-  const workspaces = app.store.workspaces().filter(({ id }) => app.scriptsOf(id).length > 0);
+  const scriptsIn = ({ id }: Workspace): string[] => app.urisIn(id, ({ name }) => isScript(name));
+  const workspaces = app.store.workspaces().filter((workspace) => scriptsIn(workspace).length > 0);
   const twin = workspaces.find(({ name }, index) => workspaces.findIndex((other) => other.name === name) < index);
   if (twin) throw new Error(`Two workspaces are named “${twin.name}”, and the backup would merge them. Rename one.`);
-  const files = workspaces.flatMap(({ id }) => app.scriptsOf(id));
+  const files = workspaces.flatMap(scriptsIn);
   if (files.length === 0) return toast("There are no AI scripts to back up.");
   const made = await app.askAboutAllScripts<Made>("kiln/build", {
     textDocument: { uri: files[0] },
     files,
-    format: "backup",
+    options: { "code-format": "backup" },
   });
   if (!made.artifacts[0]) throw whyNot(made);
   download("scripts-backup.json", fromBase64(made.artifacts[0].base64));
@@ -80,7 +83,12 @@ export function restore(app: App, items: Item[]): void {
 }
 
 export async function share(app: App, workspace: Workspace): Promise<void> {
-  const items = [workspace, ...app.store.files(workspace.id)];
+  // A library has no lines of its own, so it does not change the export.
+  const files = [...app.store.files(workspace.id), ...librariesOf(app.store, workspace.id)];
+  const twin = files.find(({ name }, index) => files.findIndex((other) => other.name === name) < index);
+  if (twin)
+    throw new Error(`This workspace uses two scripts named “${titleOf(twin.name)}”, and a link holds one. Rename one.`);
+  const items = [workspace, ...files];
   // Short ids keep the link short.
   const renamed = items.map((item, order) => ({
     ...item,

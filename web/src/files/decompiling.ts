@@ -1,80 +1,91 @@
-// Compiled work becomes source: import codes, script backups, and the games' and Haiku's files.
+// The games' and Haiku's compiled files become source.
 import type { App } from "../app";
 import { type Made, whyNot } from "../compiler/engine";
 import { ask, choice, element, field, toast } from "../dom";
 import { extensionOf, games } from "../languages";
 import type { File, NewFile, Options } from "../store/items";
 import { reworded } from "../wording";
-import { fromBase64, toBase64, utf8 } from "./bytes";
-import { fileOf, textFile, textOf } from "./text";
+import { fromBase64, toBase64 } from "./bytes";
+import { folderOf, stemOf } from "./disk";
+import { fileOf, textOf, withText } from "./text";
 
-async function decompiled(app: App, name: string, bytes: Uint8Array, more: object): Promise<Made> {
-  const made = await app.maker.request<Made>("kiln/decompile", { name, base64: toBase64(bytes), ...more });
-  if (!made.ok) throw whyNot({ messages: made.messages.replace(/^code: error: /gm, "") });
-  return made;
+/** The folders in its path may tell a Touhou script's game. */
+async function sourcesOf(app: App, file: File, options: Options): Promise<Made & { files: NewFile[] }> {
+  const name = app.pathOf(file.id);
+  const folder = folderOf(name);
+  const made = await app.maker.request<Made>("kiln/decompile", { name, base64: toBase64(file.bytes), options });
+  const files = made.artifacts.map(({ path, base64 }) =>
+    fileOf(folderOf(file.name) + path.slice(folder.length), fromBase64(base64)),
+  );
+  return { ...made, messages: made.messages.replaceAll(folder, ""), files };
 }
 
-/** A code is one long word of base64, and a script backup is JSON with workspaces. */
-export const looksLikeCode = (file: NewFile): boolean =>
-  ["txt", "json", ""].includes(extensionOf(file.name)) &&
-  /^\s*([\w+/=;]{16}[\w+/=;\r\n]*\s*$|\{\s*"(workspaces|scripts|blueprints)")/.test(textOf(file));
-
-/** A code becomes a workspace, and a backup all of its own. */
-export async function importCode(app: App, code: string): Promise<void> {
-  const made = await decompiled(app, "code", utf8(code), { language: "tpt2" });
-  const home = /^(.+?):/.exec(made.scripts[0]?.name ?? "")?.[1] ?? "Imported";
-  const workspaces = new Map<string, NewFile[]>();
-  const add = (workspace: string, file: NewFile): unknown =>
-    workspaces.set(workspace, [...(workspaces.get(workspace) ?? []), file]);
-  for (const { name, workspace, text } of made.scripts)
-    add(workspace || home, textFile(`${workspace ? name : name.slice(name.indexOf(":") + 1)}.tpt2`, text));
-  const others = made.artifacts.filter(({ path }) => path.endsWith(".json"));
-  for (const { base64 } of others) add(home, fileOf("other-content.json", fromBase64(base64)));
-  const added = [...workspaces].flatMap(([name, files]) => app.store.files(app.addWorkspace(name, files).id));
-  app.openBest(added);
-  const warnings = made.messages.replace(/^.*\[tpt2-other-content\]\n/m, "").replace(/^code: /gm, "");
-  toast(
-    [
-      `Imported ${made.scripts.length} script(s).`,
-      others.length > 0 && "The code also holds parts that are not scripts; they are kept in other-content.json.",
-      reworded(warnings),
-    ]
-      .filter(Boolean)
-      .join("\n"),
-  );
-}
-
-export async function askForCode(app: App): Promise<void> {
-  const code = element("textarea", { required: true, spellcheck: false });
-  const problem = element("p", { className: "failure", role: "alert" });
-  const hint = element(
-    "p",
-    {},
-    "Paste a code from the game, or the source backup of the original editor. Nothing here is replaced.",
-  );
-  while (await ask("Import", [hint, field("Code or backup", code), problem], "Import")) {
-    try {
-      return await importCode(app, code.value);
-    } catch (error) {
-      problem.textContent = (error as Error).message;
-    }
+/** Adds the source beside the compiled file and opens it. Gives the decompiler's warnings. */
+export async function decompile(app: App, file: File, options: Options = {}): Promise<string> {
+  const made = await sourcesOf(app, file, options);
+  if (!made.ok && made.subjects.length > 0 && !options.game) {
+    const game = choice([["", "Choose one"], ...made.subjects]);
+    game.required = true;
+    const hint = element("p", {}, `“${file.name}” fits several games, which read it differently.`);
+    if (!(await ask("Which game is it from?", [hint, field("Game", game)], "Decompile"))) return "";
+    return decompile(app, file, { ...options, game: game.value });
   }
+  if (!made.ok) throw whyNot(made);
+  const source = app.store.files(file.workspace).find(({ name }) => name === made.files[0]?.name);
+  if (source && options.game && (gameOf(source) ?? options.game) !== options.game) {
+    app.select(source.id);
+    await changeGame(app, options.game);
+    return "";
+  }
+  app.openBest(app.addFiles(file.workspace, made.files));
+  return reworded(made.messages);
 }
 
-/** Adds the source beside the compiled file, and gives it with the decompiler's warnings. */
-export async function decompile(app: App, file: File, options: Options = {}): Promise<[File[], string]> {
-  const made = await decompiled(app, file.name, file.bytes, { options });
-  const sources = made.artifacts.map(({ path, base64 }) => fileOf(path, fromBase64(base64)));
-  return [app.addFiles(file.workspace, sources), reworded(made.messages)];
+const gameLine = /^([ \t]*#game[ \t]+)(\w+)/m;
+const gameOf = (source: File): string | undefined => gameLine.exec(textOf(source))?.[2];
+
+/** A decompiled source must keep its numbers, some of which the other game may name differently. Edited lines stay as they are. */
+async function asOfGame(app: App, source: File, game: string): Promise<string> {
+  const text = textOf(source).replace(gameLine, `$1${game}`);
+  const compiled = app.store.files(source.workspace).find(({ name }) => name === `${stemOf(source.name)}.ecl`);
+  if (!compiled) return text;
+  const linesAs = async (each: string): Promise<string[]> => {
+    const made = await sourcesOf(app, compiled, {
+      game: each,
+      syntax: extensionOf(source.name) === "tecl" ? "thecl" : "mecl",
+    });
+    if (!made.files[0]) throw whyNot(made);
+    return textOf(made.files[0]).split("\n");
+  };
+  const [before, after] = [await linesAs(gameOf(source) ?? game), await linesAs(game)];
+  if (textOf(source) === before.join("\n")) return after.join("\n");
+  if (before.length !== after.length)
+    throw new Error(
+      `${game} reads “${compiled.name}” too differently to keep your edits. Rename “${source.name}”, and decompile again.`,
+    );
+  const changed = new Map(before.map((line, index) => [line, after[index]]));
+  return text.replace(/.+/g, (line) => changed.get(line) ?? line);
+}
+
+/** Of the open stage: all the sources in its folder that name another game. */
+export async function changeGame(app: App, game: string): Promise<void> {
+  const { subject } = app;
+  if (!subject) return;
+  const sources = app.store
+    .files(subject.workspace)
+    .filter((file) => folderOf(file.name) === folderOf(subject.name) && (gameOf(file) ?? game) !== game);
+  const changed = [];
+  for (const source of sources) changed.push(withText(source, await asOfGame(app, source, game)));
+  if (sources.some((source) => app.live(source.id) !== source)) return changeGame(app, game);
+  app.store.put(changed);
 }
 
 export async function askToDecompile(app: App, file: File): Promise<void> {
-  const game = choice([["", "Whichever fits"], ...games]);
+  const game = choice([["", "Whichever fits"], ...games], app.workspace?.options?.game);
   const syntax = choice(["mecl", "thecl"]);
   const hasChoices = extensionOf(file.name) === "ecl";
   if (hasChoices && !(await ask("Decompile", [field("Game", game), field("Syntax", syntax)], "Decompile"))) return;
   const options: Options = hasChoices ? { syntax: syntax.value, ...(game.value && { game: game.value }) } : {};
-  const [sources, warnings] = await decompile(app, file, options);
-  app.openBest(sources);
+  const warnings = await decompile(app, file, options);
   if (warnings) toast(warnings);
 }

@@ -2,7 +2,7 @@
 import type { App } from "../app";
 import { toast } from "../dom";
 import { isScript } from "../languages";
-import { type File, marked, type Workspace } from "../store/items";
+import { type File, marked, type NewFile, type Workspace } from "../store/items";
 import { toBase64 } from "./bytes";
 import { baseNameOf, pathWithin } from "./disk";
 import { byPath } from "./opening";
@@ -62,9 +62,11 @@ async function* filesUnder(folder: Folder, start = ""): AsyncGenerator<[string, 
     else yield* filesUnder(handle as Folder, `${start}${name}/`);
 }
 
-/** A script that was found in a folder below stays there. */
-const nameOnDisk = (file: File): string =>
-  isScript(file.name) && file.onDisk?.name === file.name ? file.name : pathWithin(file);
+/** A file that was found on the disk keeps its name. The command line must not export a script that the page does not. */
+function nameOnDisk(file: NewFile): string {
+  if (file.onDisk?.name === file.name) return file.name;
+  return pathWithin(file) + (isScript(file.name) && file.unexported ? ".txt" : "");
+}
 
 export class Folders {
   /** By workspace: why its changes do not reach the disk. */
@@ -101,7 +103,7 @@ export class Folders {
     workspace ??= this.app.addWorkspace(folder.name, []);
     this.app.store.update(workspace, { folder });
     await this.syncAll(true);
-    this.app.openBest(this.app.store.files(workspace.id));
+    this.app.openBest(this.app.filesOf(workspace.id));
   }
 
   /** A browser forgets its permission, and asks for it only after a click. */
@@ -128,15 +130,20 @@ export class Folders {
     this.onSaving();
   }
 
+  /** With those in the trash, which come first: another file may have taken one's name. */
+  private filesOf(workspace: string): File[] {
+    return this.app.store
+      .own()
+      .filter((item): item is File => item.kind === "file" && item.workspace === workspace)
+      .sort((a, b) => Number(Boolean(b.deleted)) - Number(Boolean(a.deleted)));
+  }
+
   private async sync(workspace: string, folder: Folder, reads: boolean): Promise<void> {
-    const { store } = this.app;
-    const own = (): File[] =>
-      store.own().filter((item): item is File => item.kind === "file" && item.workspace === workspace);
     // A folder that is gone must not look like one whose files were all deleted.
     await folder.keys().next();
-    for (const file of own()) await this.syncFile(file, folder, reads);
+    for (const file of this.filesOf(workspace)) await this.syncFile(file, folder, reads);
     if (!reads) return;
-    const known = new Set(own().map(({ onDisk }) => onDisk?.name));
+    const known = new Set(this.filesOf(workspace).map(({ onDisk }) => onDisk?.name));
     const found: [string, globalThis.File][] = [];
     for await (const [name, handle] of filesUnder(folder))
       if (!known.has(name)) found.push([name, await handle.getFile()]);
@@ -156,13 +163,16 @@ export class Folders {
     const isChanged = file.deleted ? Boolean(onDisk) : digest !== onDisk?.digest || name !== onDisk.name;
     if (!isChanged && (file.deleted || !reads)) return;
 
+    /** The other file that was last read from this path, or written to it. */
+    const ownerOf = (path: string): File | undefined =>
+      this.filesOf(file.workspace).find((other) => other.id !== file.id && other.onDisk?.name === path);
     /** What is on the disk under this name, if it is neither as it was left nor as it is here. */
     const foreign = async (path: string): Promise<Pick<File, "bytes" | "onDisk"> | undefined> => {
       const there = await fileAt(folder, path);
       if (!there || (path === onDisk?.name && there.lastModified === onDisk.modified)) return undefined;
       const bytes = await bytesOf(there);
       const found = await digestOf(bytes);
-      const isKnown = found === digest || found === onDisk?.digest;
+      const isKnown = [digest, onDisk?.digest, ownerOf(path)?.onDisk?.digest].includes(found);
       return isKnown ? undefined : { bytes, onDisk: { name: path, modified: there.lastModified, digest: found } };
     };
     if (!isChanged) {
@@ -174,13 +184,14 @@ export class Folders {
       if (isGone) store.update(file, { deleted: true, onDisk: undefined });
       return;
     }
-    const leaves = onDisk && (file.deleted || onDisk.name !== name) ? [onDisk.name] : [];
+    const leaves = onDisk && (file.deleted || onDisk.name !== name) && !ownerOf(onDisk.name) ? [onDisk.name] : [];
     for (const path of file.deleted ? leaves : [name, ...leaves]) {
       const theirs = await foreign(path);
       if (!theirs) continue;
       const kept = marked(path, `(on disk ${new Date(theirs.onDisk?.modified ?? 0).toISOString().replace(/\D/g, "")})`);
-      const keptOnDisk = await writeTo(folder, kept, theirs.bytes);
-      this.app.addFiles(file.workspace, [{ ...fileOf(kept, theirs.bytes), onDisk: keptOnDisk }]);
+      const copy = { ...fileOf(kept, theirs.bytes), unexported: true };
+      const keptOnDisk = await writeTo(folder, nameOnDisk(copy), theirs.bytes);
+      this.app.addFiles(file.workspace, [{ ...copy, onDisk: keptOnDisk }]);
       toast(`“${path}” was changed on disk too. That version is kept as “${kept}”.`);
     }
     // Where case does not count, a new name may be the old file.

@@ -1,14 +1,16 @@
 // Decides what opened files are, and where they go.
 import type { App } from "../app";
-import { toast } from "../dom";
+import { ask, element, toast } from "../dom";
 import { isCompiled, isScript, languageByName, namedBy, sameBaseName } from "../languages";
 import type { NewFile } from "../store/items";
 import { isExample } from "../store/store";
 import { filesIn, isZip, itemsIn, unpack } from "./archive";
 import { restore } from "./backup";
-import { decompile, importCode, looksLikeCode } from "./decompiling";
+import { importCode, looksLikeCode } from "./codes";
+import { decompile } from "./decompiling";
 import { baseNameOf, folderOf, stemOf } from "./disk";
 import { bytesOf, isHidden, type Picked, refuseIfTooLarge } from "./picking";
+import { accompaniesScripts } from "./scripts";
 import { fileOf, textOf } from "./text";
 
 /** A folder's own files come before those of the folders in it. */
@@ -40,8 +42,10 @@ function wantedName(app: App, name: string): string | undefined {
 /** Scripts are named by their files alone, so each folder of them is a workspace. */
 function splitOffScripts(name: string, files: NewFile[]): [string, NewFile[]][] {
   const groups = new Map<string, NewFile[]>();
+  const folders = new Set(files.filter((file) => isScript(file.name)).map((file) => folderOf(file.name)));
   for (const file of files) {
-    const folder = isScript(file.name) ? folderOf(file.name) : "";
+    const isTheirs = isScript(file.name) || (accompaniesScripts(file.name) && folders.has(folderOf(file.name)));
+    const folder = isTheirs ? folderOf(file.name) : "";
     const group = groups.get(folder) ?? [];
     group.push({ ...file, name: file.name.slice(folder.length) });
     groups.set(folder, group);
@@ -55,16 +59,14 @@ async function addFolder(app: App, fallbackName: string, picked: NewFile[]): Pro
   const folder = picked.every(({ name }) => name.startsWith(top)) ? top : "";
   const files = picked.map((file) => ({ ...file, name: file.name.slice(folder.length) })).sort(byPath);
   const added = splitOffScripts(folder.slice(0, -1) || fallbackName, files).flatMap(([name, group]) =>
-    app.store.files(app.addWorkspace(name, group).id),
+    app.filesOf(app.addWorkspace(name, group).id),
   );
   app.openBest(added);
   if (added.some(({ name }) => languageByName(name))) return [];
   // The others are decompiled when the user wants them.
   const first = added.find(({ name }) => isCompiled(name) && !/default\.ecl$/.test(name)) ?? added[0];
   if (!first || !isCompiled(first.name)) return [];
-  const [sources, warnings] = await decompile(app, first);
-  app.openBest(sources);
-  return [warnings];
+  return [await decompile(app, first)];
 }
 
 async function addZip(app: App, { name, bytes }: NewFile): Promise<string[]> {
@@ -79,16 +81,27 @@ async function addZip(app: App, { name, bytes }: NewFile): Promise<string[]> {
   return addFolder(app, stemOf(name), files);
 }
 
+/** Every game names its stages alike, so a name does not show that a compiled script is this stage's. */
+async function askWhere(files: NewFile[], workspace: string): Promise<string | undefined> {
+  const script = files.find(({ name }) => name.endsWith(".ecl"));
+  if (!script) return "Add it";
+  const hint = `“${workspace}” asks for a file named “${script.name}”. Add it only if it is from the same game.`;
+  return ask("Where does it belong?", [element("p", {}, hint)], "Add it", "Open it by itself");
+}
+
 async function addLoose(app: App, files: NewFile[]): Promise<string[]> {
   const [first] = files;
   if (!first) return [];
   const wanted = files.map(({ name }) => (name.includes("/") ? undefined : wantedName(app, name)));
-  if (app.workspace && wanted.some(Boolean)) {
+  const { workspace } = app;
+  const place = workspace && wanted.some(Boolean) ? await askWhere(files, workspace.name) : "Open it by itself";
+  if (!place) return [];
+  if (workspace && place === "Add it") {
     app.addFiles(
-      app.workspace.id,
+      workspace.id,
       files.map((file, index) => ({ ...file, name: wanted[index] ?? file.name })),
     );
-    return [`Added ${files.map(({ name }) => name).join(", ")} to “${app.workspace.name}”, whose sources ask for it.`];
+    return [`Added ${files.map(({ name }) => name).join(", ")} to “${workspace.name}”, whose sources ask for it.`];
   }
   if (files.length > 1 || !looksLikeCode(first)) return addFolder(app, stemOf(first.name), files);
   await importCode(app, textOf(first));

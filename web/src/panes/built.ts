@@ -2,15 +2,34 @@
 import { zipSync } from "fflate";
 import type { App } from "../app";
 import type { Made } from "../compiler/engine";
-import { button, choice, copy, download, element, field, tableRow } from "../dom";
+import { attempt, button, choice, copy, download, element, field, tableRow } from "../dom";
 import { fromBase64, fromUtf8 } from "../files/bytes";
+import { changeGame } from "../files/decompiling";
+import { baseNameOf, stemOf } from "../files/disk";
+import { isOtherContent } from "../files/scripts";
 import { fileOf, textOf } from "../files/text";
 import { games, type Language } from "../languages";
-import { about, DrawnPane, listing, messagesOf, type OptionControl, optionControl, type PaneMaker } from "./pane";
+import {
+  about,
+  characterControl,
+  DrawnPane,
+  listing,
+  messagesOf,
+  type OptionControl,
+  optionControl,
+  type PaneMaker,
+} from "./pane";
 
 /** What the language is compiled for. */
 export function targetControls(app: App, language?: Language): OptionControl[] {
-  if (language === "mecl") return [optionControl(app, "game", "Game", [["", "The source's"], ...games])];
+  if (language === "mecl") {
+    const control = optionControl(app, "game", "Game", [["", "The source's"], ...games]);
+    control.label.addEventListener("input", () => {
+      const game = app.workspace?.options?.game;
+      if (game) attempt(() => changeGame(app, game));
+    });
+    return [control];
+  }
   if (language !== "mtl") return [];
   return [
     optionControl(app, "engine", "Engine", [
@@ -35,8 +54,13 @@ export const exportPane: PaneMaker = (app, _, language) => {
     optionControl(app, "optimise", "Optimise"),
   ];
   return new DrawnPane(app, controls, async () => {
-    const files = scope.value === "workspace" ? app.scriptsOf(app.workspace?.id ?? "") : [];
-    const made = await app.maker.request<Made>("kiln/build", { ...about(app, language), files, format: format.value });
+    const home = app.workspace?.id ?? "";
+    const files =
+      scope.value === "workspace"
+        ? [...app.scriptsOf(home), ...app.urisIn(home, ({ name }) => isOtherContent(name))]
+        : [];
+    const options = { "code-format": format.value };
+    const made = await app.maker.request<Made>("kiln/build", { ...about(app, language), files, options });
     const artifact = made.artifacts[0];
     if (!artifact || made.scripts.length === 0) return [messagesOf(made)];
     const code = element("textarea", {
@@ -69,7 +93,7 @@ export const exportPane: PaneMaker = (app, _, language) => {
 };
 
 export const resultPane: PaneMaker = (app, _, language) =>
-  new DrawnPane(app, targetControls(app, language), async () => {
+  new DrawnPane(app, [characterControl(app), ...targetControls(app, language)], async () => {
     const made = await app.maker.request<Made>("kiln/build", about(app, language));
     if (made.artifacts.length === 0)
       return [
@@ -90,7 +114,11 @@ export const resultPane: PaneMaker = (app, _, language) =>
       );
     return [
       files.length > 1 &&
-        button("Download all as a zip", () => download("character.zip", zipped()), { className: "primary" }),
+        button(
+          "Download all as a zip",
+          () => download(`${stemOf(baseNameOf(app.character?.name ?? "character"))}.zip`, zipped()),
+          { className: "primary" },
+        ),
       element("ul", { className: "downloads" }, ...files.map(row)),
       Boolean(made.printed) && listing(made.printed),
       shown ? listing(textOf(shown)) : false,

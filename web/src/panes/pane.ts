@@ -2,7 +2,7 @@
 import type { App } from "../app";
 import type { Made } from "../compiler/engine";
 import { Superseded } from "../compiler/host";
-import { checkbox, choice, type Choices, element, field, fill } from "../dom";
+import { checkbox, choice, type Choices, element, field, fill, offer } from "../dom";
 import type { Editor } from "../editor/editor";
 import { uriOf } from "../files/disk";
 import type { Language } from "../languages";
@@ -33,7 +33,7 @@ export const messagesOf = ({ ok, messages }: Pick<Made, "ok" | "messages">): HTM
 
 /** The parameters that say what a request is about. */
 export const about = (app: App, language?: Language): object => ({
-  textDocument: { uri: uriOf(app.pathOf(app.subject?.id ?? "")) },
+  textDocument: { uri: uriOf(app.pathOf((app.character ?? app.subject)?.id ?? "")) },
   language,
 });
 
@@ -57,6 +57,27 @@ export function optionControl(app: App, key: string, label: string, choices?: Ch
     else control.value = value;
   };
   return { label: field(label, control), follow };
+}
+
+/** It is hidden while the open file is no character's. */
+export function characterControl(app: App): OptionControl {
+  const control = choice([]);
+  const label = field("Character", control);
+  control.addEventListener("input", () => {
+    const chosen = app.live(control.value);
+    if (chosen) app.chooseCharacter(chosen);
+  });
+  const follow = (): void => {
+    const { character } = app;
+    label.hidden = !character;
+    if (character)
+      offer(
+        control,
+        app.charactersOf(character.workspace).map(({ id, name }) => [id, name]),
+        character.id,
+      );
+  };
+  return { label, follow };
 }
 
 /** Asks the library for something after each change, to the work or to one of its controls, and shows the answer. */

@@ -2,7 +2,7 @@
 import type { Made } from "../compiler/engine";
 import { checkbox, choice, element, field, offer } from "../dom";
 import { fromBase64 } from "../files/bytes";
-import { about, DrawnPane, messagesOf, type PaneMaker } from "./pane";
+import { about, characterControl, DrawnPane, messagesOf, type PaneMaker } from "./pane";
 
 export const picturePane: PaneMaker = (app, _, language) => {
   const usual: [string, string] = ["", language === "rdef" ? "All" : "The first"];
@@ -18,14 +18,15 @@ export const picturePane: PaneMaker = (app, _, language) => {
       ? [field("Icon", subject), field("Size", scale)]
       : language === "mnu"
         ? [field("Menu", subject), field("Navigation", extra)]
-        : [field("Action", subject), field("Moving", extra)];
+        : [characterControl(app), field("Action", subject), field("Moving", extra)];
   return new DrawnPane(app, controls, async () => {
     const made = await app.maker.request<Made>("kiln/preview", {
       ...about(app, language),
-      name: subject.value,
-      navigation: extra.checked,
-      animate: extra.checked,
-      scale: language === "mnu" ? 3 : Number(scale.value),
+      options: {
+        ...(subject.value && { [language === "rdef" ? "icon" : language === "mnu" ? "menu" : "anim"]: subject.value }),
+        [language === "mnu" ? "navigation" : "animate"]: extra.checked,
+        scale: language === "mnu" ? 3 : Number(scale.value),
+      },
     });
     if (made.subjects.length > 0) offer(subject, [usual, ...new Set(made.subjects)]);
     if (!made.artifacts[0]) return [messagesOf(made)];

@@ -50,7 +50,8 @@ export class Results {
       this.shown = key + names.join();
       const pick = (tab: string): void => {
         this.chosen.set(language, tab);
-        this.show();
+        // Only a run keeps its results while other files are opened.
+        app.select(app.file?.id ?? "");
         find("aside > .tabs [aria-pressed=true]").focus();
       };
       const scrollers = (): Element[] => [...find("aside").querySelectorAll(".scrolls")];

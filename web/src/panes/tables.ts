@@ -1,7 +1,7 @@
 // A language's functions, and a character's frame data.
 import type { Made } from "../compiler/engine";
 import { element, field, tableRow } from "../dom";
-import { about, DrawnPane, messagesOf, type PaneMaker } from "./pane";
+import { about, characterControl, DrawnPane, messagesOf, type PaneMaker } from "./pane";
 
 export const functionsPane: PaneMaker = (app, editor, language) => {
   const search = element("input", { type: "search", placeholder: "name, type or category", spellcheck: false });
@@ -49,7 +49,7 @@ type Move = Record<keyof typeof figures, number | null> & {
 };
 
 export const movesPane: PaneMaker = (app, _, language) =>
-  new DrawnPane(app, [], async () => {
+  new DrawnPane(app, [characterControl(app)], async () => {
     const made = await app.maker.request<Made & { moves: Move[] }>("kiln/moves", about(app, language));
     if (!made.ok) return [messagesOf(made)];
     const row = (move: Move): HTMLElement => {

@@ -4,8 +4,9 @@ import { button, element, fill, tabs, toast } from "../dom";
 import type { Editor } from "../editor/editor";
 import { uriOf } from "../files/disk";
 import { about, type Pane, type PaneMaker } from "../panes/pane";
+import { remembered } from "../preferences";
 import { Keyboard } from "./keyboard";
-import type { Message, Origin, Place, PlayReply, PlayRequest, View } from "./protocol";
+import type { Input, Message, Origin, Place, PlayReply, PlayRequest, View } from "./protocol";
 import { saveAsTest } from "./recording";
 import { Run, type Watcher } from "./run";
 import { manners, type Playable, Setup } from "./setup";
@@ -16,6 +17,14 @@ import { Transport } from "./transport";
 /** While it plays, text changes only this often. Nobody reads faster, and the picture needs the time. */
 const textEvery = 150;
 const reloadAfter = 250;
+
+/** What a reload keeps. */
+interface Progress {
+  choices: Record<string, string>;
+  hitBoxes: boolean;
+  frame: number;
+  recorded: Input[];
+}
 
 class Player implements Pane, Watcher {
   readonly root: HTMLElement;
@@ -47,6 +56,7 @@ class Player implements Pane, Watcher {
     play: (frames) => this.playFrames(frames),
   });
   private readonly lower: HTMLElement;
+  private readonly progressKey: string;
   private origin?: Origin;
   private idleBreakpoints: Message[] = [];
   private cast = "";
@@ -62,6 +72,9 @@ class Player implements Pane, Watcher {
     const { keys, help, opening } = manners[language];
     this.run = new Run(app.playing, this, opening);
     this.setup = new Setup(app, language);
+    this.progressKey = `play:${language}:${language === "mecl" ? app.subject?.id : app.workspace?.id}`;
+    this.restoreProgress();
+    addEventListener("pagehide", () => this.run.isActive && this.saveProgress());
     this.setup.root.oninput = () => this.refresh(true);
     this.keyboard = new Keyboard(this.canvas, keys, () => this.play());
     this.canvas.ariaLabel = `The game. ${help} Space plays and pauses.`;
@@ -88,6 +101,21 @@ class Player implements Pane, Watcher {
     );
   }
 
+  private restoreProgress(): void {
+    const progress = remembered<Progress>(this.progressKey);
+    if (!progress) return;
+    this.setup.restore(progress.choices);
+    this.setup.hitBoxes.checked = progress.hitBoxes;
+    this.cast = this.setup.cast;
+    this.run.resume(progress.frame, progress.recorded);
+  }
+
+  private saveProgress(): void {
+    const { choices, hitBoxes } = this.setup;
+    const { frame, recorded } = this.run;
+    remembered<Progress>(this.progressKey, { choices, hitBoxes: hitBoxes.checked, frame, recorded });
+  }
+
   refresh(typed: boolean): void {
     this.run.isActive = true;
     this.root.ariaBusy = "true";
@@ -107,6 +135,7 @@ class Player implements Pane, Watcher {
     clearTimeout(this.timer);
     this.transport.stop();
     this.run.leave();
+    this.saveProgress();
     this.editor.standAt();
   }
 
@@ -116,8 +145,7 @@ class Player implements Pane, Watcher {
     return {
       ...about(app, language),
       ...(files[0] && { textDocument: { uri: files[0] }, files }),
-      options: setup.options(),
-      scale: manners[language].scale,
+      options: { ...setup.options(), scale: manners[language].scale },
       hitBoxes: setup.hitBoxes.checked,
     };
   }
@@ -139,6 +167,7 @@ class Player implements Pane, Watcher {
 
   rest(): void {
     this.root.ariaBusy = String(this.timer !== undefined);
+    if (!this.transport.isPlaying) this.saveProgress();
   }
 
   show(reply: PlayReply, request: PlayRequest): void {

@@ -56,6 +56,13 @@ export class Run {
     this.recorded = [];
   }
 
+  /** For the first load. */
+  resume(frame: number, recorded: Input[]): void {
+    this.hasOpened = frame > 0;
+    this.frame = frame;
+    this.recorded = recorded;
+  }
+
   /** The worker is shared, so it is loaded afresh on coming back. */
   leave(): void {
     this.isActive = false;

@@ -1,9 +1,9 @@
 // What each language's player lets the user choose, and how it is steered.
 import type { App } from "../app";
 import { checkbox, choice, element, field, offer, textInput } from "../dom";
-import { isCharacter, type Language } from "../languages";
+import type { Language } from "../languages";
 import { targetControls } from "../panes/built";
-import type { OptionControl } from "../panes/pane";
+import { characterControl, type OptionControl } from "../panes/pane";
 import type { Offer } from "./protocol";
 
 const arrows = { ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" };
@@ -38,6 +38,7 @@ export class Setup {
   private readonly opponent = choice([["dummy", "The dummy"]]);
   private readonly controls: Record<string, HTMLInputElement | HTMLSelectElement>;
   private readonly targets: OptionControl[];
+  private readonly character: OptionControl;
 
   constructor(
     private readonly app: App,
@@ -45,6 +46,7 @@ export class Setup {
   ) {
     this.hitBoxes = checkbox(language === "mtl");
     this.targets = targetControls(app, language);
+    this.character = characterControl(app);
     const levels = ["easy", "normal", "hard", "lunatic", "extra", "overdrive"];
     type Row = [key: string, label: string, control: HTMLInputElement | HTMLSelectElement];
     const rows: Record<Playable, [first: Row[], more: Row[]]> = {
@@ -92,29 +94,49 @@ export class Setup {
     const group = (some: Row[], ...others: (HTMLElement | false)[]): HTMLElement =>
       element("div", { className: "controls" }, ...some.map(([, label, control]) => field(label, control)), ...others);
     const targets = this.targets.map(({ label }) => label);
+    const main = group(
+      first,
+      ...(language === "mecl" ? targets : []),
+      language !== "tpt2" && field("Hit boxes", this.hitBoxes),
+    );
+    main.prepend(this.character.label);
     this.root = element(
       "div",
       { className: "setup" },
-      group(first, ...(language === "mecl" ? targets : []), language !== "tpt2" && field("Hit boxes", this.hitBoxes)),
+      main,
       element("details", {}, element("summary", {}, "More"), group(more, ...(language === "mecl" ? [] : targets))),
     );
   }
 
   /** What makes it another run, in which the frame and the inputs mean nothing. */
   get cast(): string {
-    return JSON.stringify([this.start.value, this.opponent.value, this.controls.state?.value]);
+    return JSON.stringify([this.start.value, this.controls.state?.value]);
+  }
+
+  /** By the keys of kiln.toml, but an opponent by its id, which outlasts a new name. */
+  get choices(): Record<string, string> {
+    return Object.fromEntries(Object.entries(this.controls).map(([key, { value }]) => [key, value]));
+  }
+
+  restore(choices: Record<string, string>): void {
+    this.follow();
+    // The places to start at are known only once the run is loaded.
+    const start = choices.sub ?? choices.script;
+    if (start) this.start.add(new Option(start));
+    for (const [key, control] of Object.entries(this.controls)) {
+      const usual = control.value;
+      control.value = choices[key] ?? usual;
+      if (control.value !== choices[key]) control.value = usual;
+    }
   }
 
   /** After the workspace may have changed. */
   follow(): void {
     const { app } = this;
-    for (const target of this.targets) target.follow();
+    for (const target of [this.character, ...this.targets]) target.follow();
     if (this.language !== "mtl") return;
-    const characters = app.store.files(app.workspace?.id ?? "").filter(isCharacter);
-    offer(this.opponent, [
-      ["dummy", "The dummy"],
-      ...characters.map(({ id, name }): [string, string] => [app.pathOf(id), name]),
-    ]);
+    const characters = app.charactersOf(app.workspace?.id ?? "");
+    offer(this.opponent, [["dummy", "The dummy"], ...characters.map(({ id, name }): [string, string] => [id, name])]);
   }
 
   show({ starts, start }: Offer): void {
@@ -134,7 +156,9 @@ export class Setup {
         .filter(Boolean);
     const own = given.map(([key, { value }]) => [
       key,
-      ["set", "command", "impulse"].includes(key) ? parts(value) : value.trim(),
+      ["set", "command", "impulse"].includes(key)
+        ? parts(value)
+        : (key === "versus" && this.app.pathOf(value)) || value.trim(),
     ]);
     return { ...this.app.workspace?.options, ...(Object.fromEntries(own) as RunOptions) };
   }

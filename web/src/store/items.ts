@@ -28,10 +28,12 @@ export interface File extends Common {
   encoding?: Encoding;
   /** The file in the workspace's folder, as it was last read or written. */
   onDisk?: { name: string; modified: number; digest: string };
+  /** A conflict's copy. If it is a script, its workspace is exported without it. */
+  unexported?: boolean;
 }
 
 export type Item = Workspace | File;
-export type NewFile = Pick<File, "name" | "bytes" | "encoding" | "onDisk">;
+export type NewFile = Pick<File, "name" | "bytes" | "encoding" | "onDisk" | "unexported">;
 
 export const newId = (): string =>
   crypto.getRandomValues(new Uint32Array(2)).reduce((id, part) => id + part.toString(36), "");
@@ -77,6 +79,6 @@ export function merge(base: Item | undefined, mine: Item, theirs: Item): { item:
   if (same(theirs.bytes, fields(base).bytes) || same(theirs.bytes, mine.bytes)) return { item: merged };
   return {
     item: merged,
-    copy: { ...theirs, id: newId(), name: marked(theirs.name, "(other tab)"), onDisk: undefined },
+    copy: { ...theirs, id: newId(), name: marked(theirs.name, "(other tab)"), onDisk: undefined, unexported: true },
   };
 }

@@ -39,8 +39,11 @@ export class Store {
     await this.inTurn(() => this.connect());
     const fresh = examples.filter((item) => !this.items.has(homeOf(item)));
     for (const item of fresh) {
-      this.adopt(item.id, { item, revision: "" });
-      this.lent.add(item.id);
+      // A file that was moved out of an example took its id along.
+      let { id } = item;
+      while (this.items.has(id)) id += "+";
+      this.adopt(id, { item: { ...item, id }, revision: "" });
+      this.lent.add(id);
     }
     // Without the database, format 1 is all that can be shown.
     for (const [id, record] of this.isClosed ? formerRecords() : []) {

@@ -104,7 +104,7 @@ bool readAlike(const Game& one, const Game& other, const Instruction& instructio
     const std::span<const Signature> own = one.instructions(instruction.opcode);
     const std::span<const Signature> theirs = other.instructions(instruction.opcode);
     if (own.empty() || theirs.empty()) return true;
-    // The games renumber their shapes and modes, and a source would show them by the wrong names.
+    // The games renumber their shapes and modes, so the same number is another bullet.
     if (own[0].meaning == op::setLook) return one.shapes == other.shapes && one.shapes != Game::Shapes::unknown;
     if (op::isMode(own[0].meaning) && one.modes().data() != other.modes().data()) return false;
     return own[0].meaning == theirs[0].meaning && own[0].name == theirs[0].name;

@@ -26,6 +26,7 @@ public:
     void add(const Bundle& bundle, Span file) {
         addScripts(bundle.scripts);
         addSaved(bundle.saved);
+        for (const std::string& workspace : bundle.workspaces) session_.result.subjects.push_back(workspace);
         if (bundle.other.names.empty()) return;
         if (output_ == "-")
             session_.report(say::otherContent, file, join(bundle.other.names, " and "));

@@ -44,6 +44,8 @@ struct Bundle {
     std::vector<Script> scripts;
     /// From a backup.
     std::vector<SavedScript> saved;
+    /// A backup's, with those that are empty.
+    std::vector<std::string> workspaces;
     OtherContent other;
 };
 

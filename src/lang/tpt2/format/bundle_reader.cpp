@@ -109,6 +109,7 @@ private:
         for (const std::string& workspace : workspaces)
             for (const Json& script : json["workspaces"].at(workspace))
                 bundle_.saved.push_back({workspace, script.at(0), script.at(1)});
+        bundle_.workspaces.insert(bundle_.workspaces.end(), workspaces.begin(), workspaces.end());
         for (const Json& script : json["scripts"])
             bundle_.scripts.push_back(script.is_string() ? decodeScript(bytesOf(script.get_ref<const std::string&>()))
                                                          : scriptOf(script));

@@ -19,6 +19,10 @@ void loadScript(Session& session, Workspace& workspace, const std::string& path,
         workspace.scripts.push_back({*source, sidebarName(session, path, name)});
 }
 
+bool isOtherContent(std::string_view path) {
+    return fileNameOf(path).starts_with(otherContentStem) && extensionOf(path) == ".json";
+}
+
 /// Those that the order file lists come first, and the others by name.
 void loadFolder(Session& session, Workspace& workspace) {
     std::multimap<std::string, std::string> unlisted;
@@ -26,8 +30,7 @@ void loadFolder(Session& session, Workspace& workspace) {
     for (const FolderEntry& entry : session.files.list(workspace.folder)) {
         const std::string path = joinPath(workspace.folder, entry.name);
         if (isScriptFile(entry)) unlisted.emplace(stemOf(entry.name), path);
-        if (entry.name.starts_with(otherContentStem) && extensionOf(entry.name) == ".json")
-            workspace.otherFiles.push_back(path);
+        if (isOtherContent(entry.name)) workspace.otherFiles.push_back(path);
         if (entry.name == orderFileName) order = session.loader.load(path);
     }
     if (unlisted.empty()) session.report(say::fileNotFound, {}, joinPath(workspace.folder, "*.tpt2"));
@@ -64,6 +67,8 @@ std::vector<Workspace> loadWorkspaces(Session& session, std::span<const std::str
             workspaces.push_back({sidebarName(session, folder, workspaceName(folder)), folder, {}});
         if (isFolder)
             loadFolder(session, workspaces.back());
+        else if (isOtherContent(input))
+            workspaces.back().otherFiles.push_back(input);
         else
             loadScript(session, workspaces.back(), input, input == "-" ? "script" : stemOf(input));
     }
