@@ -64,6 +64,7 @@ public:
         for (size_t index = 0; index < words.size(); ++index) {
             const auto [option, value] = words[index];
             if (option.empty()) {
+                readOutput();
                 const std::vector<Resource> read = rdef::loadResources(session_, std::string(value), true);
                 hasInput_ = true;
                 for (const Resource& resource : read) add(resource);
@@ -111,7 +112,19 @@ private:
         return session_.keep(*bytes);
     }
 
+    /// It is read before its inputs, of which it may be one. So a change that another program makes later is noticed.
+    void readOutput() {
+        if (std::exchange(isOutputRead_, true) || made_.kind(output_) != FileKind::file || made_.isStream(output_))
+            return;
+        std::optional<std::string> bytes = session_.loader.readBytes(output_);
+        if (!bytes) throw Abandoned{};
+        old_ = std::move(*bytes);
+        if (!anyOf(session_.result.artifacts, [&](const Artifact& earlier) { return earlier.path == output_; }))
+            originals.emplace(output_, old_);
+    }
+
     void add(const Resource& resource) {
+        readOutput();
         hasInput_ = isTouched_ = true;
         const bool isWanted = !only_ || only_->matches(resource);
         if (!(dropped_ && dropped_->matches(resource)) && isWanted) resources_.push_back(resource);
@@ -121,19 +134,12 @@ private:
         if (isNamed_ && !isTouched_)
             session_.report(say::idleInput, {}, output_,
                             hasInput_ ? "its inputs have no resources" : "no input follows this '-o'");
-        hasInput_ = false;
+        std::string old = std::exchange(old_, {});
+        hasInput_ = isOutputRead_ = false;
         if (!std::exchange(isTouched_, false)) return;
         rdef::resolveDuplicates(session_, resources_, true);
         rdef::checkCapacity(session_, resources_);
-        std::optional<std::string> old = "";
-        if (made_.kind(output_) == FileKind::file && !made_.isStream(output_)) {
-            old = session_.loader.readBytes(output_);
-            if (!old) throw Abandoned{};
-            if (!anyOf(session_.result.artifacts, [&](const Artifact& earlier) { return earlier.path == output_; }))
-                originals.emplace(output_, *old);
-        }
-        const std::string bytes =
-            rdef::withResources(session_, output_, std::move(*old), std::exchange(resources_, {}));
+        const std::string bytes = rdef::withResources(session_, output_, std::move(old), std::exchange(resources_, {}));
         made_.set(output_, bytes);
         std::erase_if(session_.result.artifacts, [&](const Artifact& earlier) { return earlier.path == output_; });
         session_.produce(output_, bytes, {rdef::hasResourceMagic, false});
@@ -144,6 +150,9 @@ private:
     std::string output_ = "xres.output.rsrc";
     bool isNamed_ = false;
     bool hasInput_ = false;
+    bool isOutputRead_ = false;
+    /// What the output holds before this work.
+    std::string old_;
     /// As in Haiku, an output is written only if a resource was read for it, even one that a filter then dropped.
     bool isTouched_ = false;
     std::vector<Resource> resources_;
