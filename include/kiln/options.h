@@ -27,7 +27,7 @@ struct RdefOptions {
 };
 
 struct MnuOptions {
-    /// What the SWOS port cannot compile or hold gets only a warning, since the original compiler writes it.
+    /// As in the original compiler, an unknown `@` name is 0, and what the SWOS port cannot hold is written.
     bool toleratesUnfit = false;
 };
 

@@ -132,7 +132,7 @@ void mecl(const std::string& text) {
     if (bytes.empty()) return;
     Options options;
     options.output = "-";
-    // A name that is not Shift-JIS, or has an unclosed quote, compiles, but has no spelling in decompiled source.
+    // A name that is not Shift-JIS compiles, but has no spelling in decompiled source.
     const Result back = decompiledScript(bytes, options);
     require(back.ok() || back.diagnostics.back().message.ends_with("is not text"), "kiln reads its own output");
     on(run, "a.mecl", text);

@@ -9,6 +9,7 @@ const controls: [RegExp, string][] = [
   [/'--max-actions'/g, "“Most actions”, under Export,"],
   [/use --engine ikemen/g, "choose it as “Engine”, under Result"],
   [/'--impulse' starts/g, "an impulse's button starts"],
+  [/name the right folder with -I, or /g, ""],
   [/--menu chooses/g, "“Menu” chooses"],
   [/; -I names another folder/g, "; drop it on the page to add it"],
   [/--reserve-(f?var)s or /g, "reserve-$1s in kiln.toml, or "],

@@ -27,8 +27,7 @@ inline constexpr Message<Text> loopVariableTaken{Level::error, "mnu-loop-variabl
 inline constexpr Message<Text> notAssignable{Level::error, "mnu-not-assignable", "'{}' needs a variable"};
 inline constexpr Message<> overflow{Level::error, "mnu-overflow", "the result does not fit in 64 bits"};
 inline constexpr Message<Text> unusedMenuVariable{Level::warning, "mnu-unused-variable", "unused variable '{}'"};
-inline constexpr Message<Text> unknownBuiltIn{Level::warning, "mnu-unknown-built-in",
-                                              "unknown name '{}' is taken as 0"};
+inline constexpr Message<Text> unknownBuiltIn{Level::error, "mnu-unknown-built-in", "unknown name '{}'"};
 inline constexpr Message<Text> uninitialised{Level::warning, "mnu-uninitialised",
                                              "'{}' has no value yet, and is taken as 0"};
 inline constexpr Message<> outerSpaces{Level::warning, "mnu-outer-spaces", "this string starts or ends with a space"};

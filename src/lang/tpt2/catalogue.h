@@ -39,8 +39,9 @@ inline constexpr Message<> nothingToExport{Level::warning, "tpt2-nothing-to-expo
 inline constexpr Message<Number, Text, Number> tooManyLines{Level::warning, "tpt2-too-many-lines",
                                                             "this script has {} {}, but the game holds {}"};
 inline constexpr Message<Text> staleOrder{Level::warning, "tpt2-stale-order", "this folder has no script '{}'"};
-inline constexpr Message<Text, Text, Text> severalLibraries{
-    Level::warning, "tpt2-several-libraries", "several workspaces have a script '{}' ({}); that of {} is taken"};
+inline constexpr Message<Text, Text> severalLibraries{
+    Level::error, "tpt2-several-libraries",
+    "several workspaces have a script '{}' ({}); name the right folder with -I, or rename one"};
 inline constexpr Message<Text, Text> oddComparison{Level::warning, "tpt2-odd-comparison",
                                                    "the game does not define '{}' on {}"};
 inline constexpr Message<> budgetDropped{Level::warning, "tpt2-budget-dropped", "only format v2 can hold a budget"};

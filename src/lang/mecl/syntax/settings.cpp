@@ -42,6 +42,7 @@ bool ScriptSettings::namesOtherScripts() const {
 void ScriptSettings::addName(const Directive& directive, bool isUtf8) {
     const auto& [word, name, span] = directive;
     if (name.empty()) session_.fail(say::badDirective, span, formatted("#{} FILE", word));
+    if (name.starts_with('"')) session_.fail(say::unterminated, span, "file name");
     // The compiled file ends each name with a zero.
     if (name.find('\0') != std::string_view::npos) session_.fail(say::zeroInName, span);
     std::vector<std::string>& list = word == "ecli" ? header.ecli : header.anim;

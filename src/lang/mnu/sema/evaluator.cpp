@@ -141,7 +141,7 @@ Expr Evaluator::builtIn(std::string_view name, Span span) {
     }
     Speller speller(name);
     for (const auto& known : ofPrevious) speller.offer(formatted("@prev{}", known.first));
-    session_.report(say::unknownBuiltIn, span, name)
+    session_.report(say::unknownBuiltIn.warningIf(session_.options.mnu.toleratesUnfit), span, name)
         .suggest(speller.offerAll(constants()).offer("@kTextWidth").offer("@kTextHeight"));
     return numberExpr(0, span);
 }

@@ -108,7 +108,7 @@ std::optional<std::string> Libraries::find(const std::string& name, Span site) {
         homes.reserve(paths.size());
         for (const std::string& path : paths)
             homes.push_back(sidebarName(session_, folderOf(path), workspaceName(folderOf(path))));
-        session_.report(say::severalLibraries, site, name, join(homes, ", "), homes[0]);
+        session_.report(say::severalLibraries, site, name, join(homes, ", "));
     }
     return paths.empty() ? std::nullopt : std::optional(paths[0]);
 }
