@@ -67,7 +67,9 @@ int& bucketOf(const Table* table, const TValue* key) {
 bool isKeyOf(const Node& entry, const TValue* key) {
     const TValue* own = gkey(&entry);
     if (ttisdeadkey(own)) return iscollectable(key) && deadvalue(own) == gcvalue(key);
-    return rttype(own) == rttype(key) && luaV_rawequalobj(own, key) != 0;
+    if (rttype(own) != rttype(key)) return false;
+    // Lua keeps each short string once.
+    return ttisshrstring(key) ? tsvalue(own) == tsvalue(key) : luaV_rawequalobj(own, key) != 0;
 }
 
 /// The link that leads to the key's entry, even a removed one, or else the link that ends its chain.
@@ -156,11 +158,17 @@ void luaH_resizearray(lua_State*, Table*, unsigned) {}
 
 const TValue* luaH_get(Table* table, const TValue* key) {
     if (ttisnil(key)) return luaO_nilobject;
+    if (ttisinteger(key)) return luaH_getint(table, ivalue(key));
     const TValue normal = normalKey(key);
     return valueAt(table, &normal);
 }
 
 const TValue* luaH_getint(Table* table, lua_Integer number) {
+    // Most lists are filled in order, so an item stands at its own number.
+    if (number > 0 && number <= usedIn(table))
+        if (Node* entry = &table->node[number - 1];
+            ttisinteger(gkey(entry)) && ivalue(gkey(entry)) == number && !ttisnil(gval(entry)))
+            return gval(entry);
     TValue key;
     setivalue(&key, number);
     return valueAt(table, &key);
