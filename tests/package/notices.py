@@ -16,7 +16,7 @@ def dependencies(product):
     """The folders that hold the notices of the product's libraries, by the builds' own lists."""
     if product != "vscode":
         (build,) = [line.split() for line in (ROOT / "tools/packages.txt").read_text().splitlines() if line.startswith("build ")]
-        yield from (f"/usr/share/doc/{package}" for package in build if package.endswith("-dev"))
+        yield from (f"/usr/share/doc/{package}" for package in build if package.startswith(("lib", "nlohmann")))
     if folder := {"web": "web", "vscode": "editors/vscode"}.get(product):
         packages = json.loads((ROOT / folder / "package-lock.json").read_text())["packages"]
         yield from (f"{folder}/{path}" for path, about in packages.items() if path and not about.get("dev"))
