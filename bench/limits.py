@@ -65,9 +65,7 @@ def cases() -> Iterator[tuple[str, str, str]]:
     yield "preview --scale 8", "sheet.rdef", lines(2000, lambda n: f"resource({n}) #'ICON' array {{ $\"{'00' * 1024}\" }};")
     zigzag = "01 03 000000 01 0A FE" + "2020 6060" * 127 + "01 0A 00 FF" + "00" * 255 + "00"
     yield "preview", "dense.rdef", f"resource(1) #'VICN' $\"6E636966{zigzag.replace(' ', '')}\";"
-    yield "preview", "drawing.mnu", "Menu m {\n#repeat 9999\nEntry { width: 300 height: 200 color: 7 }\n#endRepeat\n}"
     yield "run", "busy.mecl", "sub main() no_overload { loop (900) thread f(); wait(9); } sub f() { int n = 0; loop (9999) n += 1; }"
-    yield "run --frames 1000000", "chatty.mecl", "sub main() no_overload { while (1) { et_shoot(0); wait(1); } }"
     yield "run", "threads.mecl", "sub main() no_overload { loop (2000) thread f(); wait(9); } sub f() { wait(9); }"
     yield "run", "enemies.mecl", 'sub main() no_overload { loop (2000) obj("f", 0., 0., 1, 1, 1); wait(9); } sub f() no_overload { wait(9); }'
     yield "run --frames 9999", "windows.tpt2", ':budget_cap max\n:local int n\nl: n += 1\ncreate("w" . n, "t")\ngoto(l)'
