@@ -17,6 +17,7 @@ install(FILES cmake/kiln-config.cmake cmake/kiln-compile.cmake cmake/kiln-librar
     ${PROJECT_BINARY_DIR}/kiln-config-version.cmake DESTINATION ${package})
 
 if(NOT CMAKE_CROSSCOMPILING)
+    install(CODE "file(REMOVE_RECURSE \"${PROJECT_BINARY_DIR}/share\")")
     install(CODE "execute_process(COMMAND \"$<TARGET_FILE:kiln-program>\" generate \"${PROJECT_BINARY_DIR}/share\"
         COMMAND_ERROR_IS_FATAL ANY)")
     install(DIRECTORY ${PROJECT_BINARY_DIR}/share/ TYPE DATA)

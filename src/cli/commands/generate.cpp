@@ -6,6 +6,8 @@
 namespace kiln::cli {
 namespace {
 
+constexpr std::string_view signature = "Written by 'kiln generate'.\n";
+
 Exit runGenerate(const Arguments& arguments) {
     const std::string& folder = arguments.operands(1, 1)[0];
     Result result;
@@ -15,7 +17,12 @@ Exit runGenerate(const Arguments& arguments) {
                         {"fish/vendor_completions.d/kiln.fish", fishCompletion()}};
     for (const Command* command : commands)
         result.artifacts.push_back({formatted("man/man1/kiln-{}.1", command->name), commandPage(*command)});
-    for (Artifact& artifact : result.artifacts) artifact.path = joinPath(folder, artifact.path);
+    for (Artifact& artifact : result.artifacts) {
+        // Other programs share these folders, so the files tell whose they are, and need no record beside them.
+        artifact.bytes += formatted("{} {}", artifact.path.starts_with("man/") ? ".\\\"" : "#", signature);
+        artifact.kind = {.matches = [](std::string_view old) { return old.ends_with(signature); }, .isEditable = false};
+        artifact.path = joinPath(folder, artifact.path);
+    }
     return finish(result, {});
 }
 
