@@ -20,7 +20,8 @@ add_test(NAME generated-docs COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/
 add_test(NAME diagnostic-codes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/diagnostic_codes.py)
 
 add_test(NAME language-server COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/lsp)
-set_tests_properties(language-server PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln-program>)
+add_test(NAME match-engine COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/mtl/engine)
+set_tests_properties(language-server match-engine PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln-program>)
 
 if(CMAKE_CXX_FLAGS_DEBUG MATCHES "fuzzer-no-link")
     add_executable(kiln-fuzz fuzz/targets.cpp)
