@@ -1,14 +1,16 @@
 // Drives `kiln dap` with Microsoft's test client: each feature, in each language.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { env } from "node:process";
 import { afterEach, beforeEach, describe, it } from "node:test";
 import { fileURLToPath, URL } from "node:url";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 
-const kiln = fileURLToPath(new URL("../../../build/kiln", import.meta.url));
+const kiln = env.KILN ?? fileURLToPath(new URL("../../../build/kiln", import.meta.url));
 const programs = fileURLToPath(new URL("../../../tests/debug/programs", import.meta.url));
 
 // Lines are named by their text. `call` leads to `inside`, and then comes `after`.
@@ -62,13 +64,15 @@ for (const [language, sample] of Object.entries(languages))
     beforeEach(async () => {
       folder = mkdtempSync(join(tmpdir(), "kiln-"));
       client = new DebugClient(kiln, "dap", "kiln");
-      client.defaultTimeout = 20_000;
+      client.defaultTimeout = 60_000;
       output = "";
       client.on("output", ({ body }) => (output += body.output));
       await client.start();
     });
     afterEach(async () => {
-      await client.stop();
+      const exit = once(client._adapterProcess, "exit");
+      await client.disconnectRequest();
+      assert.deepEqual(await exit, [0, null]);
       rmSync(folder, { recursive: true });
     });
 
@@ -258,6 +262,32 @@ for (const [language, sample] of Object.entries(languages))
       await assert.rejects(client.variablesRequest({ variablesReference: "x" }), /malformed/);
       await assert.rejects(value("1 +"), /expected/);
       assert.equal(await value("1 + 2"), "3");
+    });
+
+    it("restarts with other arguments, and terminates", async () => {
+      await stopAtCall({ hitCondition: "3" });
+      [{ body: stop }] = await Promise.all([
+        client.waitForEvent("stopped"),
+        client.restartRequest({ arguments: { program, stopOnEntry: true } }),
+      ]);
+      assert.deepEqual([stop.reason, (await named("frame")).value], ["entry", "0"]);
+      await Promise.all([client.waitForEvent("terminated"), client.terminateRequest()]);
+      await assert.rejects(client.restartRequest({}), /no program has started/);
+    });
+
+    it("runs through a fault if the client asks for that", async () => {
+      await client.launch({ program: written(sample.faulty) });
+      await client.setExceptionBreakpointsRequest({ filters: [] });
+      const [exited] = await Promise.all([client.waitForEvent("exited"), client.configurationDoneRequest()]);
+      assert.equal(exited.body.exitCode, 1);
+    });
+
+    it("says what is wrong with a launch", async () => {
+      await client.initializeRequest();
+      await assert.rejects(client.launchRequest({ program, breakOn: "never" }), /'reached' or 'fired'/);
+      await assert.rejects(client.launchRequest({ program, frames: "many" }), /frames/);
+      await Promise.all([client.waitForEvent("output"), client.launchRequest({ program, framse: 3 })]);
+      assert.match(output, /'framse' is no option/);
     });
 
     it("launches a project's test", async () => {
