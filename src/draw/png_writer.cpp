@@ -2,8 +2,6 @@
 #include "support/bytes.h"
 #include "support/deflate.h"
 
-#include <libdeflate.h>
-
 namespace kiln::draw {
 namespace {
 
@@ -19,7 +17,7 @@ void PngWriter::chunk(std::string_view type, std::string_view data) {
     file_ += bigEndian({static_cast<uint32_t>(data.size())});
     const size_t start = file_.size();
     file_.append(type).append(data);
-    file_ += bigEndian({libdeflate_crc32(0, file_.data() + start, file_.size() - start)});
+    file_ += bigEndian({crc32Of(std::string_view(file_).substr(start))});
 }
 
 void PngWriter::add(const Image& frame) {

@@ -59,9 +59,7 @@ std::string preview(Session& session, Inputs inputs, bool compiled) {
     return drawPattern(session, std::make_shared<const StageProgram>(session, inputs, compiled));
 }
 
-bool isCompiledForm(std::string_view path, std::string_view bytes) {
-    return extensionOf(path) == ".ecl" || isEclFile(bytes);
-}
+bool isCompiledForm(std::string_view path, std::string_view bytes) { return isCompiledPath(path) || isEclFile(bytes); }
 
 } // namespace
 

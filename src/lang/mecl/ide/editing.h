@@ -13,7 +13,7 @@ std::string layOut(std::string_view text);
 std::string layOutThecl(std::string_view text);
 
 void addWordsOfMecl(std::vector<Symbol>& symbols);
-/// Until a game `isNamed`, the values are MUAECL2's.
+/// With `keepsMistakes`, the values are MUAECL2's.
 void addNamesOfGame(std::vector<Symbol>& symbols, const Game& game, bool keepsMistakes);
 /// For completion and hints: the names of the chosen game, and the user's.
 void offerNames(Index& index, const Tables& tables, MeclSyntax syntax);
