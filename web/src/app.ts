@@ -1,7 +1,7 @@
 // What all parts of the page share: the store, the open file and the workers.
 import { Engine } from "./compiler/engine";
 import { Host, type Supply } from "./compiler/host";
-import { charactersIn, isUsedBy } from "./files/characters";
+import { charactersIn, usersOf } from "./files/characters";
 import { type Layout, layoutOf, uriOf } from "./files/disk";
 import { inOrder, librariesOf } from "./files/scripts";
 import { isScript, type Language, languageByName, languageOf } from "./languages";
@@ -109,7 +109,8 @@ export class App {
   chooseCharacter(character: File): void {
     preference(`character:${character.workspace}`, character.id);
     const { file } = this;
-    this.select(file && isUsedBy(character, file, this.store.files(file.workspace)) ? file.id : character.id);
+    const isUsed = file && usersOf(file, [character], this.store.files(file.workspace)).length > 0;
+    this.select(isUsed ? file.id : character.id);
   }
 
   /** It stays the same for as long as it uses the files that are opened. */
@@ -117,8 +118,7 @@ export class App {
     const { subject } = this;
     this.character = undefined;
     if (!subject || this.languageOf(subject) !== "mtl") return;
-    const files = this.store.files(subject.workspace);
-    const users = this.charactersOf(subject.workspace).filter((each) => isUsedBy(each, subject, files));
+    const users = usersOf(subject, this.charactersOf(subject.workspace), this.store.files(subject.workspace));
     const key = `character:${subject.workspace}`;
     this.character = users.find(({ id }) => id === preference(key)) ?? users[0];
     preference(key, this.character?.id);

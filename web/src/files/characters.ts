@@ -16,11 +16,14 @@ export function charactersIn(files: File[], workspaceName: string): File[] {
   return files.filter(isCharacter).sort((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
 }
 
-export function isUsedBy(character: File, file: File, files: File[]): boolean {
+/** Those of the characters that use the file, directly or through another of `files`. */
+export function usersOf(file: File, characters: File[], files: File[]): File[] {
   const byPath = new Map(files.map((each) => [keyOf(each.name), each]));
-  const used = new Set([character]);
-  for (const source of used)
-    for (const path of namedBy(source))
-      for (const { name } of [source, character]) used.add(byPath.get(keyOf(folderOf(name) + path)) ?? source);
-  return [...used].some(({ id }) => id === file.id);
+  return characters.filter((character) => {
+    const used = new Set([character]);
+    for (const source of used)
+      for (const path of namedBy(source))
+        for (const { name } of [source, character]) used.add(byPath.get(keyOf(folderOf(name) + path)) ?? source);
+    return [...used].some(({ id }) => id === file.id);
+  });
 }
