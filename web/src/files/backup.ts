@@ -11,6 +11,10 @@ import { librariesOf } from "./scripts";
 const longestLink = 64_000;
 const linkStart = "#share=";
 
+/** The first item that has the name of an earlier one. */
+const repeatedName = (items: Item[]): Item | undefined =>
+  items.find(({ name }, index) => items.findIndex((other) => other.name === name) < index);
+
 /** Needs neither the database nor a worker, so it works when they fail. */
 export function downloadEverything({ store }: App): void {
   download("kiln-workspaces.zip", pack(store.own(), store.unreadable));
@@ -19,7 +23,7 @@ export function downloadEverything({ store }: App): void {
 async function downloadScripts(app: App): Promise<void> {
   const scriptsIn = ({ id }: Workspace): string[] => app.urisIn(id, ({ name }) => isScript(name));
   const workspaces = app.store.workspaces().filter((workspace) => scriptsIn(workspace).length > 0);
-  const twin = workspaces.find(({ name }, index) => workspaces.findIndex((other) => other.name === name) < index);
+  const twin = repeatedName(workspaces);
   if (twin) throw new Error(`Two workspaces are named “${twin.name}”, and the backup would merge them. Rename one.`);
   const files = workspaces.flatMap(scriptsIn);
   if (files.length === 0) return toast("There are no AI scripts to back up.");
@@ -85,7 +89,7 @@ export function restore(app: App, items: Item[]): void {
 export async function share(app: App, workspace: Workspace): Promise<void> {
   // A library has no lines of its own, so it does not change the export.
   const files = [...app.store.files(workspace.id), ...librariesOf(app.store, workspace.id)];
-  const twin = files.find(({ name }, index) => files.findIndex((other) => other.name === name) < index);
+  const twin = repeatedName(files);
   if (twin)
     throw new Error(`This workspace uses two scripts named “${titleOf(twin.name)}”, and a link holds one. Rename one.`);
   const items = [workspace, ...files];
