@@ -104,6 +104,8 @@ bool readAlike(const Game& one, const Game& other, const Instruction& instructio
     const std::span<const Signature> own = one.instructions(instruction.opcode);
     const std::span<const Signature> theirs = other.instructions(instruction.opcode);
     if (own.empty() || theirs.empty()) return true;
+    // A hook is a function of one game's own program.
+    if (own[0].meaning == op::setHook || own[0].meaning == op::callHook) return false;
     // The games renumber their shapes and modes, so the same number is another bullet.
     if (own[0].meaning == op::setLook) return one.shapes == other.shapes && one.shapes != Game::Shapes::unknown;
     if (op::isMode(own[0].meaning) && one.modes().data() != other.modes().data()) return false;

@@ -8,7 +8,7 @@ namespace kiln::mecl {
 struct Doubt {
     /// Their names; empty if there is no doubt.
     std::vector<std::string> games = {};
-    /// The file's instructions and bullet shapes mean the same in all of them.
+    /// The file's instructions, bullet shapes and hooks mean the same in all of them.
     bool isHarmless = true;
 };
 
