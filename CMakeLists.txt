@@ -25,7 +25,7 @@ function(kiln_configure target)
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
-# Compiles each folder of src/, each language, and mtl's engine as one unit: the standard headers are read once, and calls
+# Compiles each folder of src/, each language, and mtl's engine and tools as one unit: the standard headers are read once, and calls
 # between its files can be inlined. File by file, those headers are precompiled instead.
 function(kiln_unite_folders target)
     if(NOT KILN_UNITY)
@@ -35,7 +35,7 @@ function(kiln_unite_folders target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${KILN_UNITY} UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS ARGN)
         cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR}/src OUTPUT_VARIABLE path)
-        string(REGEX MATCH "^lang/mtl/sim|^lang/[a-z0-9]+/|^[^/]+" group ${path})
+        string(REGEX MATCH "^lang/mtl/(engine|tools)|^lang/[a-z0-9]+/|^[^/]+" group ${path})
         string(MAKE_C_IDENTIFIER ${group} group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
@@ -54,7 +54,7 @@ kiln_unite_folders(kiln ${library_sources})
 include(cmake/diagnostic-codes.cmake)
 kiln_list_diagnostic_codes(kiln)
 include(cmake/embed.cmake)
-kiln_embed_text(kiln ${PROJECT_SOURCE_DIR}/src/lang/mtl/sim/common.mtl)
+kiln_embed_text(kiln ${PROJECT_SOURCE_DIR}/src/lang/mtl/engine/load/common.mtl)
 kiln_embed_font(kiln LATIN_FONT shnm6x12a.pcf.gz)
 kiln_embed_font(kiln JAPANESE_FONT shnmk12.pcf.gz)
 

@@ -106,15 +106,15 @@ def parameter_lists(text: str) -> dict[str, str]:
 
 
 def ikemen_tables() -> str:
-    text = source("lang/mtl/engine/ikemen_controllers.inc")
+    text = source("lang/mtl/spec/ikemen_controllers.inc")
     lists = parameter_lists(text)
     controllers = [
         [name, "; ".join(filter(None, [lists.get(own, ""), lists.get(more, ""), like and f"those of {like}"]))]
         for name, own, more, like in re.findall(rf"\{{{STRING}, (\w+Extras|\{{\}})(?:, (\w+|\{{\}}))?(?:, {STRING})?", text)
     ]
-    found = re.findall(rf"\{{{STRING}, {STRING}, {STRING}(?:,\s*{STRING})?\}}", source("lang/mtl/engine/ikemen_triggers.inc"))
+    found = re.findall(rf"\{{{STRING}, {STRING}, {STRING}(?:,\s*{STRING})?\}}", source("lang/mtl/spec/ikemen_triggers.inc"))
     triggers = [[f"`{name}({takes})`" if takes else f"`{name}`", gives, words] for name, gives, takes, words in found]
-    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/engine/ikemen_keywords.inc"))]
+    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/spec/ikemen_keywords.inc"))]
     return (
         "# What Ikemen GO adds\n\nThese come on top of [MUGEN's](mtl-tables.md).\n\n## Controllers\n\nRequired parameters are bold. Every"
         " controller also takes `redirectid`.\n\n"
@@ -127,16 +127,16 @@ def ikemen_tables() -> str:
 
 
 def mtl_tables() -> str:
-    text = source("lang/mtl/engine/controllers.inc")
+    text = source("lang/mtl/spec/controllers.inc")
     lists = parameter_lists(text)
     bases = {"hitDefRows": "HitDef", "explodRows": "Explod"}
     controllers = [
         [name, "; ".join(filter(None, [lists.get(own, ""), base and f"those of {bases[base]}"]))]
         for name, own, base in re.findall(rf"\{{{STRING}, (\w+Rows|\{{\}})(?:, (\w+))?\}}", text)
     ]
-    triggers = ", ".join(f"`{name}{f'({takes})' if takes else ''}` {gives}" for name, gives, takes in re.findall(rf"\{{{STRING}, {STRING}, {STRING}\}}", source("lang/mtl/engine/triggers.inc")))
-    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/engine/keywords.inc"))]
-    states = ", ".join(f"`{name}` {number}" for name, number in re.findall(rf"\{{{STRING}, (\d+)\}}", source("lang/mtl/engine/common_states.inc")))
+    triggers = ", ".join(f"`{name}{f'({takes})' if takes else ''}` {gives}" for name, gives, takes in re.findall(rf"\{{{STRING}, {STRING}, {STRING}\}}", source("lang/mtl/spec/triggers.inc")))
+    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/spec/keywords.inc"))]
+    states = ", ".join(f"`{name}` {number}" for name, number in re.findall(rf"\{{{STRING}, (\d+)\}}", source("lang/mtl/spec/common_states.inc")))
     return (
         "# MUGEN's controllers, triggers and keywords\n\n## Controllers\n\nRequired parameters are bold. Every controller also"
         " takes `persistent` and `ignorehitpause`.\n\n"

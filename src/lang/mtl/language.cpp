@@ -1,16 +1,16 @@
 #include "lang/mtl/language.h"
 
-#include "lang/mtl/assets/character.h"
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/assets/roster.h"
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/codegen/compiler.h"
+#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/lints.h"
+#include "lang/mtl/emit/character_folder.h"
 #include "lang/mtl/guide.h"
 #include "lang/mtl/ide/editing.h"
 #include "lang/mtl/preview/preview.h"
-#include "lang/mtl/sema/lints.h"
-#include "lang/mtl/sim/loading.h"
-#include "lang/mtl/sim/moves/measuring.h"
+#include "lang/mtl/tools/moves/measuring.h"
+#include "lang/mtl/tools/scenario/loading.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {

@@ -1,7 +1,7 @@
 #include "lang/mtl/assets/definition.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/sema/state_list.h"
+#include "lang/mtl/check/state_list.h"
 #include "source/encoding.h"
 #include "source/legacy_names.h"
 #include "support/arithmetic.h"

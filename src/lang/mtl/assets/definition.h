@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/sema/program.h"
+#include "lang/mtl/check/program.h"
 
 namespace kiln::mtl {
 

@@ -1,7 +1,7 @@
 #include "lang/mtl/assets/roster.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/sema/program.h"
+#include "lang/mtl/check/program.h"
 #include "source/encoding.h"
 #include "source/legacy_names.h"
 #include "support/paths.h"

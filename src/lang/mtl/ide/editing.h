@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ide/editing.h"
-#include "lang/mtl/sema/program.h"
+#include "lang/mtl/check/program.h"
 
 namespace kiln::mtl {
 

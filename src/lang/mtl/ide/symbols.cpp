@@ -1,4 +1,4 @@
-#include "lang/mtl/codegen/compiler.h"
+#include "lang/mtl/check/compiler.h"
 #include "lang/mtl/ide/editing.h"
 
 namespace kiln::mtl {

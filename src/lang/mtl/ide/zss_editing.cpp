@@ -1,6 +1,6 @@
 #include "ide/layout.h"
-#include "lang/mtl/engine/engine.h"
 #include "lang/mtl/ide/editing.h"
+#include "lang/mtl/spec/engine.h"
 #include "support/searching.h"
 
 namespace kiln::mtl {

@@ -2,7 +2,7 @@
 
 #include "compilation/session.h"
 #include "lang/mtl/assets/sprites.h"
-#include "lang/mtl/sim/character/animations.h"
+#include "lang/mtl/engine/setup/animations.h"
 
 namespace kiln::mtl {
 

@@ -1,7 +1,7 @@
 #include "lang/mtl/preview/match_painter.h"
 #include "lang/mtl/preview/preview.h"
-#include "lang/mtl/sim/views.h"
-#include "lang/mtl/sim/world.h"
+#include "lang/mtl/tools/scenario/views.h"
+#include "lang/mtl/tools/trace/world.h"
 
 namespace kiln::mtl {
 namespace {

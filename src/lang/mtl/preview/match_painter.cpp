@@ -1,8 +1,8 @@
 #include "lang/mtl/preview/match_painter.h"
 
 #include "draw/letters.h"
-#include "lang/mtl/sim/loading.h"
-#include "lang/mtl/sim/phases/boxes.h"
+#include "lang/mtl/engine/mechanics/boxes.h"
+#include "lang/mtl/tools/scenario/loading.h"
 
 #include <cmath>
 

@@ -2,7 +2,7 @@
 
 #include "lang/language.h"
 #include "lang/mtl/preview/painter.h"
-#include "lang/mtl/sim/loaded.h"
+#include "lang/mtl/tools/scenario/loaded.h"
 
 namespace kiln::mtl {
 

@@ -1,7 +1,7 @@
 #include "draw/film.h"
 #include "lang/mtl/preview/match_painter.h"
 #include "lang/mtl/preview/preview.h"
-#include "lang/mtl/sim/world.h"
+#include "lang/mtl/tools/trace/world.h"
 #include "sim/run.h"
 
 namespace kiln::mtl {

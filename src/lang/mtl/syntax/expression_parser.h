@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compilation/session.h"
-#include "lang/mtl/engine/engine.h"
+#include "lang/mtl/spec/engine.h"
 #include "lang/mtl/syntax/syntax.h"
 #include "support/names.h"
 

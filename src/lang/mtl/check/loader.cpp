@@ -1,0 +1,311 @@
+#include "lang/mtl/catalogue.h"
+#include "lang/mtl/check/state_list.h"
+#include "support/paths.h"
+
+namespace kiln::mtl {
+namespace {
+
+bool isControllerPart(const Section& section) {
+    return section.is("State") || section.is("Repeat") ||
+           (section.is("End") && equalsIgnoringCase(section.label, "Repeat"));
+}
+
+/// MDK, which makes MTL from Python, notes in each section where it came from. Those keys are taken out, and an error
+/// in the section names that place.
+void takeLocationKeys(Session& session, IniFile& file) {
+    const auto isOfMdk = [](const Entry& entry) { return startsWithIgnoringCase(entry.key, "mtl."); };
+    for (Section& section : file.sections) {
+        if (!anyOf(section.entries, isOfMdk)) continue;
+        const Entry* path = section.find("mtl.location.file");
+        const Entry* line = section.find("mtl.location.line");
+        if (path && line)
+            section.span.source =
+                session.sources.derive(section.span.source, path->span,
+                                       session.keep(formatted("generated from {}:{}", path->value, line->value)));
+        std::vector<Entry> kept;
+        for (Entry entry : section.entries) {
+            entry.span.source = entry.keySpan.source = section.span.source;
+            if (!isOfMdk(entry)) kept.push_back(entry);
+        }
+        section.entries = file.entries.copy(std::span<const Entry>(kept));
+    }
+}
+
+IniFile readSourceFile(Session& session, SourceId source, bool isPlain) {
+    const std::string_view text = session.sources.text(source);
+    IniFile file = readSections(text, source);
+    if (!isPlain && text.find("mtl.") != std::string_view::npos) takeLocationKeys(session, file);
+    return file;
+}
+
+class Loader {
+public:
+    Loader(Program& program, Module& module, SourceId source, StateUse use, bool isPlain)
+        : program_(program), session_(program.session), module_(module), use_(use),
+          file_(program.files.emplace_back(SourceFile{source, isPlain, readSourceFile(session_, source, isPlain)})),
+          sections_(file_.ini.sections) {}
+
+    const SourceFile& load() {
+        if (!file_.isPlain && program_.target.isIkemen) noteOwnNames(program_, sections_);
+        // Types come from included files too, and templates need both.
+        std::vector<std::pair<const Section*, const Module*>> includes;
+        for (const Section& section : sections_)
+            if (!file_.isPlain && section.is("Include"))
+                attempt([&] { includes.emplace_back(&section, include(section)); });
+        if (!file_.isPlain) defineTypes(program_, sections_);
+        defineSections();
+        for (const auto& [section, other] : includes)
+            if (other) attempt([&, section = section, other = other] { importFrom(*section, *other); });
+        return file_;
+    }
+
+private:
+    void defineSections() {
+        const DialectScope dialect(program_, file_.isPlain ? Dialect::cns : Dialect::mtl);
+        for (size_t index = 0; index < sections_.size();) {
+            const Section& section = sections_[index++];
+            const Section* parameters = nullptr;
+            if (section.is("Define") && index < sections_.size() &&
+                sections_[index].defines(section.defines("Structure") ? "Members" : "Parameters"))
+                parameters = &sections_[index++];
+            const size_t first = index;
+            if (section.is("Statedef") || section.defines("Template"))
+                while (index < sections_.size() && (isControllerPart(sections_[index]) || isStrayInState(index)))
+                    ++index;
+            attempt([&] { define(section, parameters, sections_.subspan(first, index - first)); });
+        }
+    }
+
+    /// The engine passes over a misspelt header between a state's controllers.
+    bool isStrayInState(size_t index) const {
+        return file_.isPlain && !sections_[index].is("Statedef") && index + 1 < sections_.size() &&
+               (sections_[index + 1].is("State") || sections_[index].find("trigger1"));
+    }
+
+    void define(const Section& section, const Section* parameters, std::span<const Section> body) {
+        if (section.is("Statedef")) return state(section, body);
+        if (section.is("State") || (!file_.isPlain && isControllerPart(section)))
+            session_.fail(program_.tolerable(say::misplacedSection), section.span, "a controller",
+                          "a [Statedef] or a [Define Template]");
+        if (file_.isPlain || (!section.is("Define") && !section.is("Include"))) {
+            if (!file_.isPlain &&
+                (section.find("trigger1") ||
+                 !Speller(section.kind).offer("Statedef").offer("Include").offer("Define").best().empty()))
+                session_.reportUnknown(
+                    "section", section.span,
+                    Speller(section.kind).offerAll(std::array{"State", "Statedef", "Include", "Define"}));
+            return file_.otherSections.push_back(&section);
+        }
+        if (section.defines("Template")) return defineTemplate(section, parameters, body);
+        if (section.defines("Trigger")) return defineTrigger(section, parameters);
+        if (section.defines("Animation")) return defineResource(section, Resource::Kind::animation);
+        if (section.defines("Sound")) return defineResource(section, Resource::Kind::sound);
+        if (section.defines("Sprite")) return defineResource(section, Resource::Kind::sprite);
+        if (section.defines("Parameters"))
+            session_.fail(say::misplacedSection, section.span, "[Define Parameters]",
+                          "a [Define Template] or a [Define Trigger]");
+        if (section.defines("Members"))
+            session_.fail(say::misplacedSection, section.span, "[Define Members]", "a [Define Structure]");
+        if (section.is("Define") && !section.defines("Type") && !section.defines("Structure"))
+            session_.reportUnknown("definition", section.span,
+                                   Speller(section.label)
+                                       .offerAll(std::array{"Type", "Structure", "Members", "Template", "Trigger",
+                                                            "Parameters", "Animation", "Sound", "Sprite"}));
+    }
+
+    int32_t integerOf(const Entry& entry) {
+        const std::optional<int64_t> value = parseInteger(entry.value);
+        if (!value || *value != static_cast<int32_t>(*value))
+            session_.failExpecting("an integer", entry.span, entry.value.empty() ? "\n" : entry.value);
+        return static_cast<int32_t>(*value);
+    }
+
+    Scope scopeOf(const Entry& entry) {
+        const size_t open = entry.value.find('(');
+        const std::string_view word = trim(entry.value.substr(0, open));
+        const bool hasId =
+            open != std::string_view::npos && entry.value.ends_with(')') && equalsIgnoringCase(word, "helper");
+        if (hasId)
+            return {helper,
+                    integerOf({"", trim(entry.value.substr(open + 1, entry.value.size() - open - 2)), {}, entry.span}),
+                    true};
+        for (const auto& [name, actors] :
+             {std::pair("player", player), {"helper", helper}, {"target", opponent}, {"shared", shared}})
+            if (equalsIgnoringCase(entry.value, name)) return {actors, {}, true};
+        session_.failExpecting("player, helper, helper(ID), target or shared", entry.span,
+                               entry.value.empty() ? "\n" : entry.value);
+    }
+
+    void state(const Section& section, std::span<const Section> body) {
+        if (use_ == StateUse::none) return;
+        State made;
+        made.head = &section;
+        made.body = body;
+        made.module = &module_;
+        made.isPlain = file_.isPlain;
+        const std::string_view title = trim(section.label.substr(0, section.label.find(',')));
+        if (!file_.isPlain && isName(title)) {
+            made.name = title;
+            if (const Entry* id = section.find("id")) made.number = integerOf(*id);
+        } else if (file_.isPlain || title == "+1") {
+            made.number = file_.isPlain ? plainStateNumber(program_, section) : lastOfTurn;
+            if (!made.number) session_.fail(say::unknownName.warningIf(true), section.span, "state", section.label);
+        } else {
+            made.number = integerOf({"", title, {}, section.span});
+        }
+        if (const Entry* scope = file_.isPlain ? nullptr : section.find("scope")) made.scope = scopeOf(*scope);
+        addState(program_, std::move(made), use_);
+    }
+
+    std::vector<Parameter> parametersOf(const Section* section) {
+        std::vector<Parameter> parameters;
+        Names<Span> seen;
+        for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
+            const std::string_view name =
+                validName(session_, entry.key, entry.key.empty() ? entry.span : entry.keySpan);
+            if (!seen.insert(name, entry.keySpan).second)
+                session_.reportDuplicate("parameter", name, entry.keySpan, {});
+            session_.enforce({"parameter count", 2000, "parameters"}, parameters.size() + 1, entry.span);
+            parameters.push_back({entry.key, &program_.typeNamed(entry.value, entry.span), entry.keySpan});
+        }
+        return parameters;
+    }
+
+    void addTemplate(std::string_view name, const Template& definition, Span span) {
+        if (const auto [first, isNew] = module_.templates.insert(name, &definition); first != &definition)
+            session_.reportDuplicate("template", name, span, first->head->span);
+    }
+
+    void addTrigger(std::string_view name, const Trigger& trigger, Span span) {
+        std::vector<const Type*> types;
+        types.reserve(trigger.parameters.size());
+        for (const Parameter& parameter : trigger.parameters) types.push_back(parameter.type);
+        const auto [first, isNew] = module_.signatures.try_emplace({lowerCased(name), std::move(types)}, &trigger);
+        if (first->second != &trigger) session_.reportDuplicate("trigger", name, span, first->second->span).abandon();
+        if (isNew) module_.triggers[name].push_back(&trigger);
+    }
+
+    void defineTemplate(const Section& section, const Section* parameters, std::span<const Section> body) {
+        allowOnly(session_, section, {"name", "local"});
+        const Entry& name = requiredEntry(session_, section, "name");
+        if (findController(validName(session_, name.value, name.span)))
+            session_.reportDuplicate("controller", name.value, name.span, {});
+        addTemplate(name.value,
+                    program_.templates.emplace_back(
+                        Template{name.value, name.span, &section, &module_, parametersOf(parameters), body}),
+                    name.span);
+    }
+
+    void defineTrigger(const Section& section, const Section* parameters) {
+        allowOnly(session_, section, {"name", "type", "value", "const"});
+        const Entry& name = requiredEntry(session_, section, "name");
+        const Entry& type = requiredEntry(session_, section, "type");
+        const Entry& value = requiredEntry(session_, section, "value");
+        const Entry* constant = section.find("const");
+        const std::string_view op = startsWithIgnoringCase(name.value, "operator") ? trim(name.value.substr(8)) : "";
+        const bool isOperator = (levelOf(op) != notInfix && op != ":=") || op == "!" || op == "~";
+        program_.overloadsOperators = program_.overloadsOperators || isOperator;
+        ValueReader reader(session_, program_.syntax, value.value, value.span, program_.grammar());
+        const Trigger trigger{isOperator ? op : validName(session_, name.value, name.span),
+                              name.span,
+                              &module_,
+                              &program_.typeNamed(type.value, type.span),
+                              reader.expression(true),
+                              constant && isAnyOf(constant->value, {"true", "1"}),
+                              parametersOf(parameters)};
+        reader.expectEnd();
+        addTrigger(trigger.name, program_.triggers.emplace_back(trigger), name.span);
+    }
+
+    void defineResource(const Section& section, Resource::Kind kind) {
+        const bool single = kind == Resource::Kind::animation;
+        allowOnly(session_, section, {"name", single ? "id" : "group", single ? "id" : "index"});
+        const Entry& name = requiredEntry(session_, section, "name");
+        const Resource resource{kind, integerOf(requiredEntry(session_, section, single ? "id" : "group")),
+                                single ? 0 : integerOf(requiredEntry(session_, section, "index")), name.span};
+        if (const auto [first, isNew] = program_.resources.insert(validName(session_, name.value, name.span), resource);
+            !isNew)
+            session_.reportDuplicate("name", name.value, name.span, first.span);
+    }
+
+    const Module* include(const Section& section) {
+        allowOnly(session_, section, {"source", "import", "namespace"});
+        const Entry& source = requiredEntry(session_, section, "source");
+        std::optional<std::string> path = program_.finder.find(program_.folder, source.value);
+        if (!path) path = program_.finder.find(folderOf(session_.sources.path(file_.source)), source.value);
+        for (const std::string& folder : session_.options.includeFolders)
+            if (!path) path = program_.finder.find(folder, source.value);
+        // The original's library is built in.
+        if (!path && source.value.ends_with("libmtl.inc")) return nullptr;
+        if (!path) session_.fail(say::fileNotFound, source.span, source.value);
+        if (isScript(*path))
+            session_.fail(say::refused, source.span, "a ZSS file is named under [Files], and not included");
+        const std::optional<SourceId> included = session_.loader.include(*path, source.span);
+        if (!included) return nullptr;
+        Module*& other = program_.modulesByPath[normalPath(*path)];
+        if (other) return other;
+        other = &program_.modules.emplace_back();
+        Loader(program_, *other, *included, section.find("import") ? StateUse::none : StateUse::all, isPlainFile(*path))
+            .load();
+        return other;
+    }
+
+    void importFrom(const Section& section, const Module& other) {
+        if (&other == &module_) return;
+        const Entry* space = section.find("namespace");
+        if (space) {
+            const auto [first, isNew] =
+                module_.namespaces.insert(validName(session_, space->value, space->span), {&other, space->span});
+            // Each of a character's files may include one library in the same way.
+            if (!isNew && (first.first != &other || first.second.source == file_.source))
+                session_.reportDuplicate("namespace", space->value, space->span, first.second).abandon();
+        }
+        const auto qualified = [&](std::string_view name) {
+            return space && isNameStart(name[0]) ? session_.keep(formatted("{}.{}", space->value, name)) : name;
+        };
+        const auto bring = [&](std::string_view name, Span span) {
+            const auto* definition = other.templates.find(name);
+            const auto* overloads = other.triggers.find(name);
+            if (span.begin != section.span.begin && (definition || overloads))
+                session_.noteUse(span, name, definition ? (*definition)->span : overloads->front()->span);
+            if (definition) addTemplate(qualified(name), **definition, span);
+            for (const Trigger* trigger : overloads ? *overloads : std::vector<const Trigger*>())
+                addTrigger(qualified(name), *trigger, span);
+            return definition || overloads || program_.types.find(name);
+        };
+        for (const Entry& entry : section.entries)
+            if (entry.is("import") && !bring(entry.value, entry.span))
+                session_.reportUnknown("template or trigger", entry.span,
+                                       Speller(entry.value).offerAll(other.templates).offerAll(other.triggers));
+        if (section.find("import")) return;
+        for (const auto& entry : other.templates) bring(entry.first, section.span);
+        for (const auto& entry : other.triggers) bring(entry.first, section.span);
+    }
+
+    Program& program_;
+    Session& session_;
+    Module& module_;
+    StateUse use_;
+    SourceFile& file_;
+    std::span<const Section> sections_;
+};
+
+} // namespace
+
+bool isPlainFile(std::string_view path) { return !isOneOf(extensionOf(path), {".mtl", ".inc", ""}); }
+
+bool isScript(std::string_view path) { return extensionOf(path) == ".zss"; }
+
+const SourceFile& loadFile(Program& program, SourceId source, StateUse use, bool isPlain) {
+    const std::string& path = program.session.sources.path(source);
+    if (isScript(path)) {
+        SourceFile& file = program.files.emplace_back(
+            SourceFile{source, true, {}, {}, zss::parse(program.session, source), program.states.size()});
+        addScript(program, *file.script, use);
+        return file;
+    }
+    program.modulesByPath.emplace(normalPath(path), &program.modules.front());
+    return Loader(program, program.modules.front(), source, use, isPlain || isPlainFile(path)).load();
+}
+
+} // namespace kiln::mtl

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "lang/mtl/check/program.h"
+
+namespace kiln::mtl {
+
+/// Gathers what one controller's triggers demand, and finds the groups whose demands contradict each other.
+class TriggerGroups {
+public:
+    /// A trigger or a variable must lie in a range, or outside it.
+    struct Demand {
+        uint64_t subject;
+        double least;
+        double most;
+        bool isExcluded;
+    };
+    /// What one line asks for. It lasts as long as the groups do.
+    struct Condition {
+        std::span<const Demand> demands;
+        /// Why it cannot hold even by itself, or nothing.
+        std::string_view obstacle;
+        bool isZero = false;
+        bool assigns = false;
+    };
+
+    explicit TriggerGroups(Program& program) : program_(program) {}
+
+    Condition analyse(const Value& condition);
+    void begin();
+    /// One line. Group 0 is `triggerall`.
+    void add(uint64_t group, const Condition& condition, Span span);
+    /// Reports contradictions. True if the author has switched each of the groups off, with a plain 0.
+    bool finish(uint64_t groupCount);
+
+private:
+    template <class What> struct Placed {
+        What what;
+        uint64_t group;
+        Span span;
+    };
+
+    void gather(const Value& condition, bool isWanted);
+    void compare(const Value& subject, std::string_view op, double number, bool isWanted);
+    void demand(const Value& subject, double least, double most, bool isWanted);
+    void findContradiction(uint64_t group);
+
+    Program& program_;
+    Arena arena_;
+    /// Of the line that is being analysed.
+    std::vector<Demand> gathered_;
+    std::string_view obstacle_;
+
+    std::vector<Placed<const Demand*>> demands_;
+    std::vector<Placed<std::string_view>> obstacles_;
+    std::vector<uint64_t> switchedOff_;
+    /// Something assigns, so that a later test may see another value.
+    bool assigns_ = false;
+};
+
+} // namespace kiln::mtl

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "lang/mtl/engine/setup/numbers.h"
+#include "lang/mtl/spec/engine.h"
+#include "sim/sites.h"
+
+#include <map>
+#include <memory>
+
+namespace kiln::mtl::play {
+
+/// An MTL variable, or one scalar of it, as it lies in the engine's slots.
+struct NamedVariable {
+    enum class Form : uint8_t { number, truth, choice, flags };
+
+    std::string name;
+    std::string type;
+    Form form = Form::number;
+    std::vector<std::pair<std::string, int32_t>> constants = {};
+    /// The state that it is a local of.
+    std::optional<int32_t> owner = {};
+    bool isOfPlayers = true;
+    bool isOfHelpers = true;
+    int shift = 0;
+    int bits = 32;
+
+    Scalar partOf(Scalar slot) const;
+    Scalar placedIn(Scalar slot, Scalar value) const;
+    std::string literal(Scalar slot) const;
+};
+
+/// What a character's sources say beyond its code. A match runs without it.
+struct DebugData {
+    std::map<int32_t, std::string> stateNames;
+    std::map<std::pair<Bank, int>, std::vector<NamedVariable>> variables;
+    /// By bank, a bit for each slot that is known by its number.
+    std::array<uint64_t, 4> numberedSlots{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+
+    std::span<const NamedVariable> variablesAt(Bank bank, int slot) const;
+    bool isNumbered(Bank bank, int slot) const { return (numberedSlots[static_cast<size_t>(bank)] >> slot & 1) != 0; }
+    /// Its name, or else its number.
+    std::string titleOf(int32_t state) const;
+};
+
+/// What a debugger shows at a site besides the variables.
+struct SiteNotes {
+    /// For each of its clauses: the trigger's key, and its text.
+    std::vector<std::pair<std::string, std::string>> triggers = {};
+    /// ZSS's, by their slots from `firstLocal` on.
+    std::shared_ptr<const std::vector<std::string>> locals = {};
+    uint32_t firstLocal = 0;
+};
+
+/// The sites of both characters.
+struct DebugSites {
+    Sites sites;
+    std::map<uint32_t, SiteNotes> notes;
+};
+
+/// As in `var(3)`.
+std::string slotName(Bank bank, int slot);
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "lang/mtl/engine/state/match.h"
+
+namespace kiln::mtl::play {
+
+/// A projectile that flies backwards turns round.
+void faceForward(Projectile& shot);
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,116 @@
+#include "lang/mtl/engine/mechanics/input.h"
+#include "lang/mtl/engine/mechanics/phases.h"
+
+namespace kiln::mtl::play {
+namespace {
+
+bool mayJumpInAir(const Entity& entity) {
+    const Constants& constants = entity.character->constants;
+    return entity.stance == Stance::airborne && !entity.asserts(noAirJump) && entity.keyboard.age(up) == 1 &&
+           entity.position.y <= -constants["movement.airjump.height"] &&
+           entity.airJumps < constants.count("movement.airjump.num");
+}
+
+/// The state that the stick asks for, on the ground.
+std::optional<int32_t> groundMoveOf(const Entity& entity) {
+    const Keyboard& keys = entity.keyboard;
+    const bool stands = entity.stance == Stance::standing;
+    const bool backsAway = keys.isDown(back) && (!entity.isInGuardDistance || entity.couldNotGuardStanding);
+    if (stands && keys.isDown(down) && !entity.asserts(noCrouch)) return states::standToCrouch;
+    if (entity.stance == Stance::crouching && keys.isUp(down) && !entity.asserts(noStand)) return states::crouchToStand;
+    if (stands && !entity.asserts(noWalk) && keys.isDown(forward) != backsAway) return states::walk;
+    if (entity.stateNumber == states::walk && !entity.asserts(noBrake) && keys.isDown(forward) == keys.isDown(back))
+        return states::stand;
+    return std::nullopt;
+}
+
+void makeBuiltInMove(Play& play, Entity& entity) {
+    const auto change = [&](int32_t number) { play.changeState(entity, number, entity.stateSide); };
+    if (!entity.hasControl || entity.ignoresKeys) {
+        if (entity.stateNumber == states::crouch && !entity.asserts(noStand)) change(states::crouchToStand);
+        if (entity.stateNumber == states::walk && entity.keyboard.isCentred() && !entity.asserts(noBrake))
+            change(states::stand);
+    } else if (entity.asserts(noBuiltInMoves)) {
+        return;
+    } else if (entity.stance == Stance::standing && entity.keyboard.isDown(up) && !entity.asserts(noJump)) {
+        if (entity.stateNumber != states::jumpStart) change(states::jumpStart);
+    } else if (mayJumpInAir(entity)) {
+        if (entity.stateNumber == states::airJumpStart && entity.time == 0) return;
+        ++entity.airJumps;
+        change(states::airJumpStart);
+    } else {
+        if (const std::optional<int32_t> wanted = groundMoveOf(entity); wanted && wanted != entity.stateNumber) {
+            if (wanted == states::standToCrouch && entity.stateNumber != states::run) entity.velocity.x = 0;
+            change(*wanted);
+        }
+        startGuard(play, entity);
+    }
+}
+
+void noteDefeat(const Play& play, Entity& entity) {
+    const bool liesDefeated = entity.stateNumber == states::defeated;
+    if (play.match.round.phase < RoundPhase::poses) {
+        if (!entity.isKnockedOut && entity.life > 0) entity.isOver = entity.isOut = false;
+        entity.isOut = entity.isOut || liesDefeated || entity.isOver;
+    }
+    entity.isOver = entity.isOver || (liesDefeated && entity.life <= 0);
+}
+
+void countDown(int32_t& time) { time -= time > 0 ? 1 : 0; }
+
+/// Not in a hit pause.
+void endLastTick(Play& play, Entity& entity) {
+    const bool isOnStage = entity.actsAsPlayer && play.setup.hasBounds;
+    noteDefeat(play, entity);
+    entity.wasHit = false;
+    entity.conduct = {.staysOnScreen = isOnStage,
+                      .pushes = entity.actsAsPlayer && play.match.round.phase > RoundPhase::start,
+                      .movesCameraX = isOnStage,
+                      .movesCameraY = isOnStage,
+                      .attackDistance = entity.sizes["size.attack.dist"]};
+    for (Vulnerability& vulnerability : entity.vulnerabilities) countDown(vulnerability.time);
+    for (HitOverride& override : entity.overrides) countDown(override.time);
+    if (play.match.isPaused()) countDown(play.match.byPause(entity.pauseMoveTime, entity.superMoveTime));
+}
+
+void dropRecoveredTargets(Play& play, Entity& entity) {
+    std::vector<int32_t>& targets = entity.targets;
+    for (size_t index = 0; entity.hit.reverses.bits == 0 && index < targets.size();) {
+        Entity* target = play.match.find(targets[index]);
+        if (!target || target->moveType == MoveType::hit || target->awaitsStatedef) {
+            ++index;
+            continue;
+        }
+        if (target->injury.impact != Impact::none) target->injury.hitId = noId;
+        targets[index] = targets.back();
+        targets.pop_back();
+    }
+}
+
+} // namespace
+
+void prepareTurn(Play& play, Entity& entity) {
+    const Match& match = play.match;
+    entity.pass = Pass::waiting;
+    entity.hasMoved = false;
+    entity.isPaused =
+        !entity.isNew && match.isPaused() && match.byPause(entity.pauseMoveTime, entity.superMoveTime) == 0;
+    if (!entity.isPaused) {
+        if (entity.takesKeys && !entity.isNew && play.setup.hasKeys) makeBuiltInMove(play, entity);
+        if (entity.stance != Stance::airborne) entity.airJumps = 0;
+        if (!entity.isInHitPause()) endLastTick(play, entity);
+        if (!entity.isInHitPause() || entity.character->isModern) {
+            entity.drawOffset = {};
+            entity.assertions &= anyNoGuard | runsFirst | runsLast;
+        }
+    }
+    countDown(entity.unhittableTime);
+    dropRecoveredTargets(play, entity);
+    if (std::exchange(entity.bouncesOffGround, false)) {
+        const Constants& constants = entity.character->constants;
+        entity.position.x += constants["movement.down.gethit.offset.x"] * entity.ownUnit() * entity.facing;
+        entity.position.y += constants["movement.down.gethit.offset.y"] * entity.ownUnit();
+    }
+}
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "lang/mtl/engine/mechanics/play.h"
+
+namespace kiln::mtl::play {
+
+/// Moves it, and each enemy that it overlaps, a step apart.
+void pushApart(Play& play, Entity& entity);
+
+} // namespace kiln::mtl::play

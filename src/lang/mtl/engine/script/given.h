@@ -1,0 +1,64 @@
+#pragma once
+
+#include "lang/mtl/engine/mechanics/play.h"
+
+namespace kiln::mtl::play {
+
+inline Scalar evaluate(const Node& node, Play& play) { return node.evaluator(node, play, *play.self); }
+
+/// The values of the controller at work. Each is worked out once, when it is first asked for: in Ikemen, a controller's
+/// later values see what its earlier ones did.
+class Given {
+public:
+    Given(Play& play, const Controller& controller);
+
+    /// Whom the controller acts on: the entity at work, unless `redirectid` names another.
+    Entity* doer;
+
+    std::string_view controllerName() const { return controller_.name; }
+    std::optional<Scalar> value(ParameterName name, uint32_t position = 0);
+    bool has(ParameterName name) const { return find(name.hash) != nullptr; }
+    /// It names an animation of the game's own, with `F`.
+    bool isCommon(ParameterName name) const { return has(name) && find(name.hash)->isCommon; }
+
+    /// Sets each of `places` that the parameter has a value for. False if it has none.
+    template <class... Places> bool read(ParameterName name, Places&... places) {
+        if (!has(name)) return false;
+        uint32_t position = 0;
+        (assign(places, value(name, position++)), ...);
+        return true;
+    }
+    bool read(ParameterName name, Vector& vector) { return read(name, vector.x, vector.y); }
+    template <class Value> Value get(ParameterName name, Value otherwise) {
+        read(name, otherwise);
+        return otherwise;
+    }
+
+    /// Works out the rest, as far as that has an effect or is traced. An action calls it before it leaves a state.
+    void finish();
+
+private:
+    const Argument* find(uint32_t key) const;
+    Scalar valueOf(const Argument& argument);
+
+    template <class Place> static void assign(Place& place, std::optional<Scalar> value) {
+        if (!value) return;
+        if constexpr (std::is_same_v<Place, Scalar>)
+            place = *value;
+        else if constexpr (std::is_same_v<Place, float>)
+            place = value->real();
+        else if constexpr (std::is_same_v<Place, bool>)
+            place = value->isTrue();
+        else
+            place = static_cast<Place>(value->integer());
+    }
+    template <class Inner> static void assign(std::optional<Inner>& place, std::optional<Scalar> value) {
+        if (value) assign(place.emplace(), value);
+    }
+
+    Play& play_;
+    const Controller& controller_;
+    bool isFinished_ = false;
+};
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,276 @@
+#include "lang/mtl/engine/script/operators.h"
+
+#include "lang/mtl/engine/script/given.h"
+#include "support/portable_math.h"
+
+#include <cmath>
+#include <functional>
+#include <numbers>
+
+namespace kiln::mtl::play::operators {
+namespace {
+
+template <Rules rules> Scalar checked(float value) {
+    const bool fails = rules == Rules::mugen ? !std::isfinite(value) : std::isnan(value);
+    return fails ? Scalar::bottom() : value;
+}
+
+template <char op> struct Arithmetic {
+    template <Rules rules> static Scalar apply(Scalar a, Scalar b) {
+        if (!a.isReal() && !b.isReal())
+            return op == '/' && b.integer() == 0 ? Scalar::bottom() : applyInt32(op, a.integer(), b.integer());
+        const float x = a.real();
+        const float y = b.real();
+        return checked<rules>(op == '+' ? x + y : op == '-' ? x - y : op == '*' ? x * y : x / y);
+    }
+};
+
+/// Ikemen cuts a float to fit.
+template <char op> struct OfIntegers {
+    template <Rules rules> static Scalar apply(Scalar a, Scalar b) {
+        if ((rules == Rules::mugen && (a.isReal() || b.isReal())) || (op == '%' && b.integer() == 0))
+            return Scalar::bottom();
+        return applyInt32(op, a.integer(), b.integer());
+    }
+};
+
+template <class Order> struct Comparison {
+    template <Rules> static Scalar apply(Scalar a, Scalar b) {
+        return a.isReal() || b.isReal() ? Order{}(a.real(), b.real()) : Order{}(a.integer(), b.integer());
+    }
+};
+
+template <class Logic> struct Logical {
+    template <Rules> static Scalar apply(Scalar a, Scalar b) { return Logic{}(a.isTrue(), b.isTrue()); }
+};
+
+template <bool isOld> struct Power {
+    /// All bits but the highest change places.
+    static uint32_t misread(uint32_t exponent) {
+        const int highest = std::max(static_cast<int>(std::bit_width(exponent)) - 1, 0);
+        uint32_t mixed = exponent >> highest << highest;
+        for (int bit = 0; bit < highest; ++bit) mixed |= (exponent >> bit & 1) << (highest - 1 - bit);
+        return mixed;
+    }
+
+    template <Rules rules> static Scalar apply(Scalar a, Scalar b) {
+        if (a.isReal() || b.isReal() || b.integer() < 0) return checked<rules>(portable::pow(a.real(), b.real()));
+        if (rules == Rules::mugen) return nearestInteger(portable::pow<double>(a.integer(), b.integer()));
+        int32_t result = 1;
+        int32_t square = a.integer();
+        const auto exponent = static_cast<uint32_t>(b.integer());
+        for (uint32_t bits = isOld ? misread(exponent) : exponent; bits != 0; bits >>= 1) {
+            if ((bits & 1) != 0) result = applyInt32('*', result, square);
+            square = applyInt32('*', square, square);
+        }
+        return result;
+    }
+};
+
+template <class Operation, Rules rules, bool rightIsConstant> Scalar combine(const Node& node, Play& play, Entity&) {
+    const Scalar a = evaluate(*node.left, play);
+    const Scalar b = rightIsConstant ? node.constant : evaluate(*node.right, play);
+    if (rules == Rules::mugen && (a.isBottom() || b.isBottom())) return Scalar::bottom();
+    return Operation::template apply<rules>(a, b);
+}
+
+template <class Operation> Evaluator chosen(Choice choice) {
+    if (choice.rules == Rules::mugen)
+        return choice.rightIsConstant ? combine<Operation, Rules::mugen, true>
+                                      : combine<Operation, Rules::mugen, false>;
+    return choice.rightIsConstant ? combine<Operation, Rules::ikemen, true> : combine<Operation, Rules::ikemen, false>;
+}
+
+/// `&&` or `||`, where the right side need not be looked at once the left has `decided`.
+template <bool decided> Scalar shortCircuit(const Node& node, Play& play, Entity&) {
+    return evaluate(*node.left, play).isTrue() == decided ? decided : evaluate(*node.right, play).isTrue();
+}
+
+template <bool decided> Scalar lazily(const Node& node, Play& play, Entity&) {
+    const Scalar first = evaluate(*node.left, play);
+    return first.isTrue() == decided ? first : evaluate(*node.right, play);
+}
+
+template <char op, Rules rules> Scalar prefixed(const Node& node, Play& play, Entity&) {
+    const Scalar value = evaluate(*node.left, play);
+    if (rules == Rules::mugen && (value.isBottom() || (op == '~' && value.isReal()))) return Scalar::bottom();
+    if (op == '!') return !value.isTrue();
+    if (op == '~') return ~value.integer();
+    return value.isReal() ? Scalar(-value.real()) : applyInt32('-', 0, value.integer());
+}
+
+template <Rules rules> Evaluator prefixOf(char op) {
+    return op == '!' ? prefixed<'!', rules> : op == '~' ? prefixed<'~', rules> : prefixed<'-', rules>;
+}
+
+enum IntervalForm : int32_t { includesLow = 1, includesHigh = 2, wantsInside = 4 };
+
+template <Rules rules> Scalar within(const Node& node, Play& play, Entity&) {
+    const Scalar value = evaluate(*node.left, play);
+    const Scalar low = evaluate(*node.right->left, play);
+    const Scalar high = evaluate(*node.right->right, play);
+    if (rules == Rules::mugen && (value.isBottom() || low.isBottom() || high.isBottom())) return Scalar::bottom();
+    const int32_t form = node.constant.code();
+    const auto isBelow = [&](Scalar a, Scalar b, IntervalForm mayEqual) {
+        return ((form & mayEqual) != 0 ? Comparison<std::less_equal<>>::apply<rules>(a, b)
+                                       : Comparison<std::less<>>::apply<rules>(a, b))
+            .isTrue();
+    };
+    return (isBelow(low, value, includesLow) && isBelow(value, high, includesHigh)) == ((form & wantsInside) != 0);
+}
+
+template <Rules rules> Scalar chooseEagerly(const Node& node, Play& play, Entity&) {
+    const Scalar test = evaluate(*node.left, play);
+    const Scalar yes = evaluate(*node.right->left, play);
+    const Scalar no = evaluate(*node.right->right, play);
+    return rules == Rules::mugen && test.isBottom() ? test : test.isTrue() ? yes : no;
+}
+
+template <Rules rules> Scalar chooseLazily(const Node& node, Play& play, Entity&) {
+    const Scalar test = evaluate(*node.left, play);
+    if (rules == Rules::mugen && test.isBottom()) return test;
+    return evaluate(*(test.isTrue() ? node.right->left : node.right->right), play);
+}
+
+template <double (*compute)(double), Rules rules> Scalar applied(const Node& node, Play& play, Entity&) {
+    const Scalar value = evaluate(*node.left, play);
+    return value.isBottom() ? value : checked<rules>(narrowToFloat(compute(value.real())));
+}
+
+double positiveLog(double value) { return value > 0 ? portable::log(value) : NAN; }
+
+template <Rules rules> Scalar logarithm(const Node& node, Play& play, Entity&) {
+    const double base = positiveLog(evaluate(*node.left, play).real());
+    return checked<rules>(narrowToFloat(positiveLog(evaluate(*node.right, play).real()) / base));
+}
+
+Scalar magnitude(const Node& node, Play& play, Entity&) {
+    const Scalar value = evaluate(*node.left, play);
+    if (value.isReal()) return std::abs(value.real());
+    return value.integer() < 0 ? applyInt32('-', 0, value.integer()) : value;
+}
+
+template <bool upward> Scalar rounded(const Node& node, Play& play, Entity&) {
+    const Scalar value = evaluate(*node.left, play);
+    return value.isReal() ? truncateToInt32(upward ? std::ceil(value.real()) : std::floor(value.real())) : value;
+}
+
+/// Makes an evaluator of a function of the play and three numbers, of which those that are left out are 0.
+template <class Compute> constexpr Evaluator ofNumbers(Compute) {
+    return [](const Node& node, Play& play, Entity&) {
+        const auto valueOf = [&](const Node* operand) {
+            const Scalar value = operand ? evaluate(*operand, play) : Scalar();
+            return value.isReal() ? double{value.real()} : value.integer();
+        };
+        const double first = valueOf(node.left);
+        const double second = valueOf(node.right->left);
+        const auto result = Compute{}(play, first, second, valueOf(node.right->right));
+        if constexpr (std::is_integral_v<decltype(result)>)
+            return Scalar(result);
+        else
+            return checked<Rules::ikemen>(narrowToFloat(result));
+    };
+}
+
+constexpr std::pair<std::string_view, Evaluator> ikemenFunctions[] = {
+    {"Float", ofNumbers([](Play&, double a, double, double) { return a; })},
+    {"Max", ofNumbers([](Play&, double a, double b, double) { return std::max(a, b); })},
+    {"Min", ofNumbers([](Play&, double a, double b, double) { return std::min(a, b); })},
+    {"Clamp", ofNumbers([](Play&, double a, double low, double high) { return a <= low ? low : std::min(a, high); })},
+    {"Sign", ofNumbers([](Play&, double a, double, double) { return a < 0   ? -1
+                                                                    : a > 0 ? 1
+                                                                            : 0; })},
+    {"Rad", ofNumbers([](Play&, double a, double, double) { return a * std::numbers::pi / 180; })},
+    {"Deg", ofNumbers([](Play&, double a, double, double) { return a * 180 / std::numbers::pi; })},
+    {"Atan2", ofNumbers([](Play&, double y, double x, double) { return portable::atan2(y, x); })},
+    {"Lerp",
+     ofNumbers([](Play&, double a, double b, double part) { return a + (b - a) * std::clamp(part, 0.0, 1.0); })},
+    {"Round", ofNumbers([](Play&, double a, double places, double) {
+         const double unit = portable::pow(10.0, places);
+         return std::floor(a * unit + 0.5) / unit;
+     })},
+    {"RandomRange", ofNumbers([](Play& play, double a, double b, double) {
+         return play.host.draw(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
+     })},
+};
+
+template <Rules rules> Evaluator functionNamed(std::string_view name) {
+    constexpr std::pair<std::string_view, Evaluator> functions[] = {
+        {"abs", magnitude},
+        {"floor", rounded<false>},
+        {"ceil", rounded<true>},
+        {"sin", applied<portable::sin<double>, rules>},
+        {"cos", applied<portable::cos<double>, rules>},
+        {"tan", applied<portable::tan<double>, rules>},
+        {"asin", applied<portable::asin<double>, rules>},
+        {"acos", applied<portable::acos<double>, rules>},
+        {"atan", applied<portable::atan<double>, rules>},
+        {"exp", applied<portable::exp<double>, rules>},
+        {"ln", applied<positiveLog, rules>},
+        {"log", logarithm<rules>},
+    };
+    for (const auto& [known, evaluator] : functions)
+        if (equalsIgnoringCase(known, name)) return evaluator;
+    return nullptr;
+}
+
+} // namespace
+
+Scalar literal(const Node& node, Play&, Entity&) { return node.constant; }
+
+Evaluator unary(std::string_view op, Rules rules) {
+    return rules == Rules::mugen ? prefixOf<Rules::mugen>(op[0]) : prefixOf<Rules::ikemen>(op[0]);
+}
+
+Evaluator binary(std::string_view op, Choice choice) {
+    const bool isLong = op.size() == 2;
+    const bool mayStop = choice.rules == Rules::ikemen && choice.rightIsPure && !choice.rightIsConstant;
+    if (choice.isLazy && isOneOf(op, {"&&", "||"})) return op == "&&" ? lazily<false> : lazily<true>;
+    switch (op[0]) {
+    case '+': return chosen<Arithmetic<'+'>>(choice);
+    case '-': return chosen<Arithmetic<'-'>>(choice);
+    case '/': return chosen<Arithmetic<'/'>>(choice);
+    case '%': return chosen<OfIntegers<'%'>>(choice);
+    case '*':
+        return !isLong        ? chosen<Arithmetic<'*'>>(choice)
+               : choice.isOld ? chosen<Power<true>>(choice)
+                              : chosen<Power<false>>(choice);
+    case '&':
+        return !isLong   ? chosen<OfIntegers<'&'>>(choice)
+               : mayStop ? shortCircuit<false>
+                         : chosen<Logical<std::logical_and<>>>(choice);
+    case '|':
+        return !isLong   ? chosen<OfIntegers<'|'>>(choice)
+               : mayStop ? shortCircuit<true>
+                         : chosen<Logical<std::logical_or<>>>(choice);
+    case '^': return !isLong ? chosen<OfIntegers<'^'>>(choice) : chosen<Logical<std::not_equal_to<>>>(choice);
+    case '<': return isLong ? chosen<Comparison<std::less_equal<>>>(choice) : chosen<Comparison<std::less<>>>(choice);
+    case '>':
+        return isLong ? chosen<Comparison<std::greater_equal<>>>(choice) : chosen<Comparison<std::greater<>>>(choice);
+    case '!': return chosen<Comparison<std::not_equal_to<>>>(choice);
+    default: return chosen<Comparison<std::equal_to<>>>(choice);
+    }
+}
+
+Node interval(std::string_view form, Rules rules) {
+    const int32_t bits = (form.find('[') != std::string_view::npos ? includesLow : 0) |
+                         (form.ends_with(']') ? includesHigh : 0) | (form.starts_with('=') ? wantsInside : 0);
+    return {.evaluator = rules == Rules::mugen ? within<Rules::mugen> : within<Rules::ikemen>, .constant = bits};
+}
+
+Evaluator select(bool isLazy, Rules rules) {
+    if (rules == Rules::mugen) return isLazy ? chooseLazily<Rules::mugen> : chooseEagerly<Rules::mugen>;
+    return isLazy ? chooseLazily<Rules::ikemen> : chooseEagerly<Rules::ikemen>;
+}
+
+Evaluator ikemenFunction(std::string_view name) {
+    for (const auto& [known, evaluator] : ikemenFunctions)
+        if (known == name) return evaluator;
+    return nullptr;
+}
+
+Evaluator function(std::string_view name, Rules rules) {
+    return rules == Rules::mugen ? functionNamed<Rules::mugen>(name) : functionNamed<Rules::ikemen>(name);
+}
+
+} // namespace kiln::mtl::play::operators

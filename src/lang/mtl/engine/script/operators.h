@@ -1,0 +1,42 @@
+#pragma once
+
+#include "lang/mtl/engine/setup/code.h"
+
+/// The functions that work out each kind of node. Under MUGEN's rules a failed operand fails the whole; under
+/// Ikemen's it counts as zero.
+namespace kiln::mtl::play::operators {
+
+/// `constant` itself.
+Scalar literal(const Node& node, Play&, Entity&);
+
+/// Of `left`.
+Evaluator unary(std::string_view op, Rules rules);
+
+struct Choice {
+    Rules rules;
+    /// `right` is left out, and `constant` stands for it.
+    bool rightIsConstant = false;
+    /// Nothing is lost if `right` is not worked out.
+    bool rightIsPure = false;
+    /// Before MUGEN 1.0, the power of an int took the exponent's bits in the wrong order.
+    bool isOld = false;
+    /// In ZSS, `&&` and `||` stop early, and give the operand that decided.
+    bool isLazy = false;
+};
+
+/// Of `left` and `right`.
+Evaluator binary(std::string_view op, Choice choice);
+
+/// The subject is `left`, and the bounds are `right`'s operands. `form` is the operator and the two brackets.
+Node interval(std::string_view form, Rules rules);
+
+/// `ifelse` or, if it `isLazy`, `cond`. The test is `left`, and the choices are `right`'s operands.
+Evaluator select(bool isLazy, Rules rules);
+
+/// A mathematical function of `left` and, for `log`, `right`. Null if there is none of this name.
+Evaluator function(std::string_view name, Rules rules);
+
+/// One of Ikemen's, of `left` and of as many of `right`'s operands as it takes. Null if there is none of this name.
+Evaluator ikemenFunction(std::string_view name);
+
+} // namespace kiln::mtl::play::operators

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "lang/mtl/engine/setup/numbers.h"
+
+#include <unordered_map>
+
+namespace kiln::mtl::play {
+
+struct Box {
+    float left = 0;
+    float top = 0;
+    float right = 0;
+    float bottom = 0;
+};
+
+/// How an element is drawn.
+struct Look {
+    enum class Blend : uint8_t { normal, add, subtract };
+
+    int32_t group = -1;
+    int32_t image = 0;
+    Vector offset;
+    /// Negative where it is flipped.
+    Vector scale{1, 1};
+    /// In degrees, against the clock.
+    float angle = 0;
+    Blend blend = Blend::normal;
+    /// For `add`, of 256: how much counts of the sprite, and of what is behind it.
+    int32_t ownShare = 256;
+    int32_t shareBehind = 256;
+};
+
+struct Element {
+    static constexpr int32_t endless = -1;
+
+    int32_t duration = 0;
+    /// The ticks of those before it.
+    int32_t start = 0;
+    /// Clsn1 and Clsn2.
+    std::span<const Box> attackBoxes = {};
+    std::span<const Box> bodyBoxes = {};
+    Look look = {};
+};
+
+struct Animation {
+    std::span<const Element> elements = {};
+    int32_t loopStart = 0;
+    /// In ticks, or `Element::endless`.
+    int32_t length = 0;
+    int32_t loopLength = 0;
+};
+
+/// The actions of an AIR file.
+class Animations {
+public:
+    Animations() = default;
+    explicit Animations(std::string_view air);
+
+    /// Null if there is none. Number -2 is the animation that shows nothing.
+    const Animation* find(int32_t number) const;
+    bool contains(int32_t number) const { return byNumber_.contains(number); }
+    /// In order.
+    std::vector<int32_t> numbers() const;
+    bool empty() const { return byNumber_.empty(); }
+
+private:
+    Arena arena_;
+    std::unordered_map<int32_t, Animation> byNumber_;
+};
+
+/// A place in an animation. Elements count from 1, as in triggers.
+class Playhead {
+public:
+    Playhead() = default;
+    explicit Playhead(const Animation* animation) : animation_(animation) {}
+
+    const Animation* animation() const { return animation_; }
+    /// Null if there is nothing to show.
+    const Element* element() const { return count() == 0 ? nullptr : &at(index_); }
+    bool hasEnded() const { return hasEnded_; }
+
+    /// Passes over elements that take no time, and returns to the loop's start if the time is up.
+    void settle();
+    void advance();
+    void jumpTo(int32_t number);
+
+    /// The triggers AnimTime, AnimElemTime and AnimElemNo.
+    int32_t timeFromEnd() const { return animation_ ? time_ - animation_->length : 0; }
+    Scalar timeFromElement(int32_t number) const;
+    Scalar numberAfter(int32_t ticks) const;
+
+private:
+    int32_t count() const { return animation_ ? static_cast<int32_t>(animation_->elements.size()) : 0; }
+    const Element& at(int32_t index) const { return animation_->elements[static_cast<size_t>(index)]; }
+    bool isEndless(int32_t index) const { return index == count() - 1 && at(index).duration == Element::endless; }
+    /// The first from `index` on that takes time, or `count()`.
+    int32_t shownFrom(int32_t index) const;
+    void leaveElement();
+
+    const Animation* animation_ = nullptr;
+    int32_t index_ = 0;
+    int32_t elementTime_ = 0;
+    int32_t time_ = 0;
+    bool hasEnded_ = false;
+};
+
+} // namespace kiln::mtl::play

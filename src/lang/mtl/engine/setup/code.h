@@ -1,0 +1,152 @@
+#pragma once
+
+#include "lang/mtl/engine/setup/numbers.h"
+#include "sim/sites.h"
+#include "support/names.h"
+
+/// States as they run. Every name in them was resolved when they were loaded.
+namespace kiln::mtl::play {
+
+struct Entity;
+struct Node;
+struct Play;
+class Given;
+
+/// `who` is the entity that is asked: the one at work, unless a redirect names another.
+using Evaluator = Scalar (*)(const Node&, Play&, Entity& who);
+
+/// An expression, and the function that works it out.
+struct Node {
+    Evaluator evaluator;
+    const Node* left = nullptr;
+    const Node* right = nullptr;
+    /// A literal, or what a name was resolved to.
+    Scalar constant = {};
+};
+
+/// Stands for the name of a controller's parameter.
+struct ParameterName {
+    consteval ParameterName(const char* name) : hash(hashName(name)) {}
+    uint32_t hash;
+};
+
+/// One of the values of a parameter.
+struct Argument {
+    /// The hash of the parameter's name, plus the value's position in it.
+    uint32_t key = 0;
+    /// It assigns or draws a number, so it is worked out even where its value is of no use.
+    bool hasEffect = false;
+    /// An animation with `F`, from the game's own files.
+    bool isCommon = false;
+    const Node* value = nullptr;
+    /// For the trace: the parameter's name on its first value, and the prefix, keyword or string as it is written.
+    std::string_view name = {};
+    std::string_view text = {};
+    bool showsNumber = false;
+};
+
+enum class Flow : uint8_t { goOn, leaveState, leaveLoop, nextRound };
+
+using Action = Flow (*)(Play&, Given&);
+
+struct Controller {
+    /// Null for one that changes only what is seen or heard.
+    Action action;
+    std::string_view name;
+    std::span<const Argument> arguments;
+    bool hasEffects;
+    /// What it does is traced as the variables that it sets.
+    bool setsVariables;
+    /// It has a `redirectid`.
+    bool isRedirected = false;
+};
+
+/// A trigger line. Its outcome chooses the next line to try, or else ends the test.
+struct Clause {
+    static constexpr uint32_t holds = UINT32_MAX;
+    static constexpr uint32_t fails = UINT32_MAX - 1;
+
+    const Node* test;
+    uint32_t ifTrue;
+    uint32_t ifFalse;
+};
+
+struct Function;
+
+/// What a statement of ZSS works out, and the locals that take the results.
+struct Computation {
+    std::span<const Node* const> values = {};
+    std::span<const uint32_t> targets = {};
+    const Function* function = nullptr;
+};
+
+struct Statement {
+    enum class Kind : uint8_t {
+        /// Runs `body`.
+        block,
+        /// Runs `body` if `test` holds, and else `otherwise`.
+        condition,
+        /// Runs the first of the conditions in `body` that holds.
+        choice,
+        /// Runs `body` while `test` holds.
+        loop,
+        /// Runs `body` from the first value to the second, by the third.
+        countedLoop,
+        controller,
+        /// Works out each value, for its target if it has one.
+        assignment,
+        call,
+        leaveLoop,
+        nextRound,
+    };
+    static constexpr uint32_t none = UINT32_MAX;
+
+    Kind kind = Kind::block;
+    bool runsInHitPause = false;
+    /// The `persistent` setting, and its place among the state's counters unless it is 1.
+    int32_t persistence = 1;
+    uint32_t counter = none;
+    /// Ikemen tries a change of state only every other time in a hit pause. This is its place among such changes.
+    uint32_t alternation = none;
+    std::span<const Clause> test = {};
+    std::span<const Statement> body = {};
+    const Controller* controller = nullptr;
+    Span span = {};
+    const Statement* otherwise = nullptr;
+    const Computation* computation = nullptr;
+    SiteMark mark = {};
+};
+
+/// Its locals are its parameters, its results, and then the others.
+struct Function {
+    std::span<const Statement> body;
+    uint32_t parameterCount = 0;
+    uint32_t localCount = 0;
+    size_t cost = 1;
+    /// Of its blocks and of the calls in them.
+    size_t depth = 1;
+};
+
+enum class Stance : uint8_t { standing, crouching, airborne, lying, unchanged };
+enum class MoveType : uint8_t { idle, attacking, hit, unchanged };
+enum class Physics : uint8_t { standing, crouching, airborne, none, unchanged };
+
+struct StateCode {
+    int32_t number = 0;
+    Stance stance = Stance::standing;
+    MoveType moveType = MoveType::idle;
+    Physics physics = Physics::none;
+    /// The Statedef's other parameters.
+    Controller head = {};
+    Statement body = {};
+    uint32_t localCount = 0;
+    uint32_t counterCount = 0;
+    /// Where its counters start among those of all the character's states.
+    uint32_t firstCounter = 0;
+    /// Of running it once, in steps.
+    size_t cost = 1;
+    /// It comes with the game or with kiln, and not with the character.
+    bool isCommon = false;
+};
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,212 @@
+#include "lang/mtl/engine/state/keyboard.h"
+
+#include "support/searching.h"
+
+#include <cstdlib>
+
+namespace kiln::mtl::play {
+namespace {
+
+/// The keys of one step must go down within this many ticks.
+constexpr int32_t chordTime = 7;
+
+std::pair<Key, Key> keysAcross(Key key) { return key <= down ? std::pair(back, forward) : std::pair(up, down); }
+
+/// One tick's try at a pattern's next step.
+class Try {
+public:
+    Try(const Pattern& pattern, CommandMatcher::Attempt& attempt, const Keyboard& keyboard)
+        : pattern_(pattern), attempt_(attempt), keyboard_(keyboard) {}
+
+    /// False if the attempt is over.
+    bool run() {
+        Outcome outcome = Outcome::again;
+        while (outcome == Outcome::again) outcome = tryStep();
+        return outcome == Outcome::goesOn;
+    }
+
+private:
+    enum class Outcome { ends, goesOn, again };
+
+    const Step& step() const { return pattern_.steps[attempt_.step]; }
+    const Step& previous() const { return pattern_.steps[attempt_.step - 1]; }
+    Outcome waitIfBegun() const {
+        return attempt_.step > 0 || attempt_.newHolds != 0 ? Outcome::goesOn : Outcome::ends;
+    }
+    size_t oldHolds() const { return pattern_.holds.size() - static_cast<size_t>(std::popcount(attempt_.newHolds)); }
+
+    /// Whether all are down. One press counts as new for one hold only.
+    bool noteHolds() {
+        bool areDown = true;
+        for (size_t index = 0; index < pattern_.holds.size(); ++index) {
+            const std::vector<Stroke>& strokes = pattern_.holds[index];
+            const auto held = findIf(strokes, [&](const Stroke& stroke) { return keyboard_.age(stroke) > 0; });
+            areDown = areDown && held != strokes.end();
+            if (held == strokes.end() || keyboard_.age(*held) != 1 || (attempt_.newHolds >> index & 1) != 0) continue;
+            if ((attempt_.step == 0 && pattern_.holds.size() == 1) || contains(used_, *held)) continue;
+            attempt_.newHolds |= 1U << index;
+            used_.push_back(*held);
+        }
+        return areDown;
+    }
+
+    /// A last step with `/`, whose keys are down.
+    Outcome finishHeld() {
+        const std::span<const Stroke> before = attempt_.step > 0 ? previous().strokes : std::span<const Stroke>();
+        const auto isButtonDown = [&](const Stroke& stroke) {
+            return stroke.isButton() && !stroke.isRelease && keyboard_.age(stroke) > 0;
+        };
+        if (attempt_.step > 0 && oldHolds() == 1) {
+            if (before.size() != 1) return Outcome::ends;
+            if (isButtonDown(before[0]) && keyboard_.age(before[0]) <= keyboard_.stickQuietTime())
+                return Outcome::goesOn;
+        } else if (before.size() > 1 && anyOf(before, isButtonDown)) {
+            return Outcome::ends;
+        }
+        ++attempt_.step;
+        return Outcome::goesOn;
+    }
+
+    Outcome miss() {
+        if (attempt_.step == 0 || !step().isStrict) return waitIfBegun();
+        for (const Stroke& stroke : previous().strokes)
+            if (std::abs(keyboard_.freshness(stroke)) == keyboard_.quietTime()) return Outcome::goesOn;
+        attempt_ = {};
+        return Outcome::again;
+    }
+
+    /// Nothing once the step is ready to be matched.
+    std::optional<Outcome> prepare() {
+        if (step().charge > 1) {
+            for (const Stroke& stroke : step().strokes) {
+                if (keyboard_.age(stroke) > 0) return Outcome::ends;
+                if (-keyboard_.age(stroke) < step().charge) return waitIfBegun();
+            }
+        } else if (!step().needsNeutral) {
+            return std::nullopt;
+        } else if (!keyboard_.isCentred()) {
+            return miss();
+        }
+        attempt_.readyStep = attempt_.step;
+        return std::nullopt;
+    }
+
+    Outcome tryStep() {
+        if (!pattern_.holds.empty()) {
+            const bool areDown = noteHolds();
+            if (attempt_.step + 1 == pattern_.steps.size() && (!areDown || oldHolds() > 1)) return waitIfBegun();
+        }
+        if (step().isHeld) return finishHeld();
+        if (const auto outcome = attempt_.readyStep == attempt_.step ? std::nullopt : prepare()) return *outcome;
+        bool isNew = false;
+        for (const Stroke& stroke : step().strokes) {
+            const int32_t age = keyboard_.freshness(stroke);
+            if (age < 1 || age > chordTime) return miss();
+            isNew = isNew || age == 1;
+        }
+        if (!isNew) return miss();
+        ++attempt_.step;
+        return attempt_.step < pattern_.steps.size() && step().followsAtOnce ? Outcome::again : Outcome::goesOn;
+    }
+
+    const Pattern& pattern_;
+    CommandMatcher::Attempt& attempt_;
+    const Keyboard& keyboard_;
+    std::vector<Stroke> used_;
+};
+
+} // namespace
+
+void Keyboard::press(Keys held) {
+    ++ticks_;
+    quietTime_ = INT32_MAX;
+    changes_ = 0;
+    for (size_t key = 0; key < ages_.size(); ++key) {
+        ages_[key] = (held >> key & 1) != 0 ? std::max(ages_[key], 0) + 1 : std::min(ages_[key], 0) - 1;
+        quietTime_ = std::min(quietTime_, std::abs(ages_[key]));
+        if (std::abs(ages_[key]) == 1) changes_ |= bitOf(static_cast<Key>(key));
+    }
+}
+
+bool Keyboard::hasNewPress() const {
+    for (size_t key = 0; key < ages_.size(); ++key)
+        if (ages_[key] == 1 && key != left && key != right) return true;
+    return false;
+}
+
+int32_t Keyboard::stickQuietTime() const {
+    int32_t least = INT32_MAX;
+    for (size_t key = 0; key < firstButton; ++key) least = std::min(least, std::abs(ages_[key]));
+    return least;
+}
+
+int32_t Keyboard::age(const Stroke& stroke) const {
+    int32_t pressed = ages_[stroke.key];
+    if (stroke.second) {
+        pressed = std::min(pressed, ages_[*stroke.second]);
+    } else if (!stroke.isButton() && !stroke.isLoose) {
+        const auto [one, other] = keysAcross(stroke.key);
+        pressed = std::min({pressed, -ages_[one], -ages_[other]});
+    }
+    return stroke.isRelease ? -pressed : pressed;
+}
+
+int32_t Keyboard::freshness(const Stroke& stroke) const {
+    if (!stroke.isLoose || stroke.second) return age(stroke);
+    const auto [one, other] = keysAcross(stroke.key);
+    const int32_t own = ages_[stroke.key];
+    if (!stroke.isRelease) return own < 0 ? own : std::min({own, std::abs(ages_[one]), std::abs(ages_[other])});
+    // The time since the stick left one of the three positions with this key in them.
+    int32_t latest = INT32_MIN;
+    for (const int32_t position : {age(Stroke{stroke.key}), std::min(own, ages_[one]), std::min(own, ages_[other])})
+        if (position <= 0) latest = std::max(latest, position);
+    return latest == INT32_MIN ? 0 : -latest;
+}
+
+CommandMatcher::CommandMatcher(const Commands& commands)
+    : commands_(&commands), attempts_(commands.patterns.size()), ends_(commands.names.size()) {
+    for (size_t index = 0; index < attempts_.size(); ++index)
+        if (!sleeps(index)) awake_.push_back(index);
+}
+
+bool CommandMatcher::sleeps(size_t index) const {
+    return commands_->patterns[index].starters != 0 && attempts_[index].step == 0 && attempts_[index].newHolds == 0;
+}
+
+void CommandMatcher::wake(Keys changes) {
+    for (size_t index = 0; index < attempts_.size(); ++index)
+        if ((commands_->patterns[index].starters & changes) != 0 && sleeps(index)) awake_.push_back(index);
+}
+
+void CommandMatcher::dropSleepers() {
+    std::erase_if(awake_, [&](size_t index) { return sleeps(index); });
+}
+
+void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t extraTime) {
+    if (!isFrozen) ++clock_;
+    completed_.clear();
+    if (keyboard.changes() != 0) wake(keyboard.changes());
+    for (const size_t index : awake_) {
+        const Pattern& pattern = commands_->patterns[index];
+        Attempt& attempt = attempts_[index];
+        if (!Try(pattern, attempt, keyboard).run()) {
+            attempt = {.readyStep = attempt.step == 0 ? attempt.readyStep : std::nullopt};
+        } else if (attempt.step == pattern.steps.size()) {
+            ends_[pattern.name] = std::max(ends_[pattern.name], clock_ + pattern.bufferTime + extraTime);
+            completed_.push_back(pattern.name);
+        } else if (++attempt.time > pattern.time) {
+            attempt = {};
+        }
+    }
+    for (const size_t index : awake_)
+        if (contains(completed_, commands_->patterns[index].name)) attempts_[index] = {};
+    dropSleepers();
+}
+
+void CommandMatcher::reset() {
+    std::fill(attempts_.begin(), attempts_.end(), Attempt());
+    std::fill(ends_.begin(), ends_.end(), 0);
+    dropSleepers();
+}
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "lang/mtl/engine/setup/commands.h"
+
+namespace kiln::mtl::play {
+
+/// The age of each key: n on its nth tick down, and -n on its nth tick up.
+class Keyboard {
+public:
+    void press(Keys held);
+    /// From the second tick on.
+    bool hasHistory() const { return ticks_ > 1; }
+
+    int32_t age(Key key) const { return ages_[key]; }
+    bool isDown(Key key) const { return ages_[key] > 0; }
+    bool isUp(Key key) const { return ages_[key] < 0; }
+    bool isCentred() const { return !isDown(up) && !isDown(down) && !isDown(back) && !isDown(forward); }
+    bool hasNewPress() const;
+    /// In this tick.
+    Keys changes() const { return changes_; }
+    /// The ticks since any key changed, or any direction did.
+    int32_t quietTime() const { return quietTime_; }
+    int32_t stickQuietTime() const;
+
+    /// For how long it has been true.
+    int32_t age(const Stroke& stroke) const;
+    /// The same, but a direction with `$` is new again whenever one across it changes.
+    int32_t freshness(const Stroke& stroke) const;
+
+private:
+    std::array<int32_t, keyLetters.size()> ages_{};
+    Keys changes_ = 0;
+    int32_t quietTime_ = 0;
+    int32_t ticks_ = 0;
+};
+
+/// Follows the keys through one character's commands.
+class CommandMatcher {
+public:
+    CommandMatcher() = default;
+    explicit CommandMatcher(const Commands& commands);
+
+    /// While it `isFrozen`, no complete command runs out. One that is completed now lasts `extraTime` longer.
+    void advance(const Keyboard& keyboard, bool isFrozen, int32_t extraTime);
+    /// From this tick on, whatever the keys.
+    void enter(size_t name, int32_t ticks = 1) {
+        if (name < ends_.size()) ends_[name] = std::max(ends_[name], clock_ + ticks);
+    }
+    void reset();
+    bool isTrue(size_t name) const { return name < ends_.size() && ends_[name] > clock_; }
+
+    /// How far one pattern has come.
+    struct Attempt {
+        size_t step = 0;
+        /// The step whose charge, or whose return to the centre, has been seen.
+        std::optional<size_t> readyStep;
+        int32_t time = 0;
+        /// A bit for each hold that was pressed during this attempt.
+        uint32_t newHolds = 0;
+    };
+
+private:
+    /// The pattern has not begun, and cannot until one of its first keys changes.
+    bool sleeps(size_t index) const;
+    void wake(Keys changes);
+    void dropSleepers();
+
+    const Commands* commands_ = nullptr;
+    std::vector<Attempt> attempts_;
+    /// The patterns that do not sleep. A real character has hundreds, and few are awake.
+    std::vector<size_t> awake_;
+    /// By name: until when it is true.
+    std::vector<int64_t> ends_;
+    std::vector<size_t> completed_;
+    int64_t clock_ = 0;
+};
+
+} // namespace kiln::mtl::play

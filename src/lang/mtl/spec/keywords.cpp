@@ -1,0 +1,98 @@
+#include "lang/mtl/spec/keywords.h"
+
+#include "lang/mtl/engine/state/entity.h"
+
+namespace kiln::mtl::play {
+namespace {
+
+std::optional<int32_t> indexOfLetter(std::string_view letters, char letter) {
+    const size_t index = letters.find(toUpper(letter));
+    return index == std::string_view::npos ? std::nullopt : std::optional(static_cast<int32_t>(index));
+}
+
+int32_t codeOfFlags(std::string_view word) {
+    // In the order of their bits.
+    constexpr std::string_view letters = "HLADFP-+";
+    int32_t bits = 0;
+    for (const char letter : replaceAll(upperCased(word), "M", "HL"))
+        if (const std::optional<int32_t> index = indexOfLetter(letters, letter)) bits |= 1 << *index;
+    return bits;
+}
+
+int32_t codeOfAssertion(std::string_view word) {
+    constexpr std::pair<std::string_view, Assertion> assertions[] = {
+        {"NoStandGuard", noStandGuard},
+        {"NoCrouchGuard", noCrouchGuard},
+        {"NoAirGuard", noAirGuard},
+        {"NoAutoTurn", noAutoTurn},
+        {"NoJuggleCheck", noJuggleCheck},
+        {"NoWalk", noWalk},
+        {"Unguardable", unguardable},
+        {"Intro", inIntro},
+        {"NoKO", noKnockOut},
+        {"GlobalNoKO", noKnockOut},
+        {"NoBrake", noBrake},
+        {"NoCrouch", noCrouch},
+        {"NoStand", noStand},
+        {"NoJump", noJump},
+        {"NoAirJump", noAirJump},
+        {"NoHardcodedKeys", noBuiltInMoves},
+        {"NoGetUpFromLieDown", noGettingUp},
+        {"NoFastRecoverFromLieDown", noEarlyRising},
+        {"NoFallCount", noFallCount},
+        {"NoFallDefenceUp", noFallDefence},
+        {"NoTurnTarget", noTurnTarget},
+        {"NoInput", noInput},
+        {"AutoGuard", autoGuard},
+        {"AnimFreeze", frozenAnimation},
+        {"NoHitDamage", noHitDamage},
+        {"NoGuardDamage", noGuardDamage},
+        {"NoKOVelocity", noKnockOutVelocity},
+        {"SizePushOnly", pushesBySize},
+        {"RunFirst", runsFirst},
+        {"RunLast", runsLast},
+    };
+    for (const auto& [name, assertion] : assertions)
+        if (equalsIgnoringCase(name, word)) return static_cast<int32_t>(assertion);
+    return 0;
+}
+
+/// `NA`, `AP` and the like. One letter alone is a strength, in any form.
+std::optional<uint32_t> kindsIn(std::string_view word) {
+    const std::optional<int32_t> strength = indexOfLetter("NSHA", charAt(word, 0));
+    const std::optional<int32_t> form = indexOfLetter("ATP", charAt(word, 1));
+    if (!strength || (!form && word.size() > 1)) return std::nullopt;
+    if (!form) return Attributes::anyNormal << 3 * std::min(*strength, 2);
+    return (*strength == 3 ? Attributes::anyAttack : Attributes::normalAttack << 3 * *strength) << *form;
+}
+
+} // namespace
+
+std::optional<int32_t> codeOfKeyword(std::string_view type, std::string_view word) {
+    if (type == "PosType" && startsWithIgnoringCase(word, "p2")) return static_cast<int32_t>(Anchor::opponent);
+    if (const std::string_view initials = initialsOf(type); !initials.empty())
+        return indexOfLetter(initials, charAt(word, 0));
+    if (type == "HitFlag" || type == "GuardFlag") return codeOfFlags(word);
+    if (type == "AssertType") return codeOfAssertion(word);
+    return type == "HelperType" && equalsIgnoringCase(word, "player") ? 1 : 0;
+}
+
+std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStance) {
+    const std::vector<std::string_view> words = split(text, ',');
+    uint32_t bits = 0;
+    for (const char letter : words.empty() ? "" : trim(words[0])) {
+        const std::optional<int32_t> stance = indexOfLetter("SCA", letter);
+        if (!stance) return isLetter(letter) ? std::nullopt : std::optional(static_cast<int32_t>(bits));
+        bits = (hasOneStance ? 0 : bits) | bitOf(static_cast<Stance>(*stance));
+    }
+    // The list ends at a word that is no attribute, and after one that only begins as one.
+    for (size_t index = 1; index < words.size(); ++index) {
+        const std::string_view word = trim(words[index]);
+        const std::optional<uint32_t> kinds = kindsIn(trim(word.substr(0, 2)));
+        bits |= kinds.value_or(0);
+        if (!kinds || word.size() > 2) break;
+    }
+    return static_cast<int32_t>(bits);
+}
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "lang/mtl/engine/mechanics/play.h"
+#include "lang/mtl/tools/scenario/loaded.h"
+
+/// Expressions that a debugger's user types: CNS, with the names of the source's variables, constants and ZSS locals.
+namespace kiln::mtl::play {
+
+/// Whose code an expression is read as.
+struct Viewpoint {
+    size_t side;
+    int32_t state;
+    bool isHelper;
+    /// Null where there are no ZSS locals.
+    const SiteNotes* notes;
+
+    bool operator<(const Viewpoint& other) const {
+        return std::tie(side, state, isHelper, notes) < std::tie(other.side, other.state, other.isHelper, other.notes);
+    }
+};
+
+/// Reads one of MTL's variables.
+struct VariableNode : Node {
+    const NamedVariable* variable;
+    Bank bank;
+    int slot;
+};
+
+class Watch {
+public:
+    /// Throws `DebugError`. The constants of `wanted` may be named without their type.
+    Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string& text,
+          const NamedVariable* wanted = nullptr);
+
+    const Node* node = nullptr;
+    /// Set if it is nothing but one of MTL's variables.
+    const VariableNode* variable = nullptr;
+
+private:
+    const Node* nodeOfName(const DebugData& debug, const Viewpoint& viewpoint, std::string_view name,
+                           const NamedVariable* wanted);
+
+    /// Holds the nodes, and what reading may add to.
+    Character memory_;
+    std::vector<const VariableNode*> variables_;
+};
+
+} // namespace kiln::mtl::play

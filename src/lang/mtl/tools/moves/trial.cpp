@@ -1,0 +1,108 @@
+#include "lang/mtl/tools/moves/trial.h"
+
+namespace kiln::mtl::play {
+namespace {
+
+/// A move that lasts longer is taken never to end.
+constexpr int longestMove = 900;
+
+enum class Trial { miss, hit, guard };
+
+/// Times count from the move's first tick. For a miss, they leave out pauses.
+struct Observation {
+    std::optional<int> firstActive;
+    int lastActive = 0;
+    bool shoots = false;
+    /// The first tick in which each can act again.
+    std::optional<int> fighterIsFree;
+    std::optional<int> dummyIsFree;
+    bool knocksDown = false;
+    int32_t damage = 0;
+    Sparring::Tally tally;
+};
+
+bool canHit(const Entity& entity) {
+    return entity.isThreat && entity.hit.attacks() && entity.element && !entity.element->attackBoxes.empty();
+}
+
+bool hasLiveShot(const Side& side) {
+    return anyOf(side.projectiles, [](const Projectile& shot) { return shot.counts() && shot.hit.attacks(); }) ||
+           anyOf(side.entities, [](const Entity& each) { return each.isHelper() && !each.isGone && canHit(each); });
+}
+
+bool isFree(const Entity& entity) { return entity.hasControl && !entity.awaitsStatedef; }
+
+Observation observe(Sparring sparring, Keys keys, Trial trial) {
+    // A shot that has not met the dummy by then is taken to have missed.
+    constexpr int longestFlight = 90;
+    Observation seen;
+    sparring.match.makeRoom();
+    Entity* const dummy = &sparring.dummy();
+    const int32_t life = dummy->life;
+    const bool hadShot = hasLiveShot(sparring.match.sides[0]);
+    const bool crouches = sparring.fighter().stance == Stance::crouching && (keys & bitOf(down)) != 0;
+    sparring.guards = trial == Trial::guard;
+    sparring.tally = {};
+    for (int time = 0, ticks = 0; time < longestMove && ticks < 2 * longestMove; ++ticks) {
+        // The dummy comes near only once the move is chosen, so that a far one is measured too.
+        if (ticks == 1 && trial != Trial::miss && sparring.tally.hits + sparring.tally.guards == 0)
+            sparring.bringDummyNear();
+        if (trial == Trial::miss) dummy->unhittableTime = 2;
+        // One who let go of the stick would stand up, and cut a crouching move short.
+        sparring.tick(ticks == 0 ? keys : crouches ? bitOf(down) : 0);
+        const Entity& fighter = sparring.fighter();
+        seen.damage += life - std::exchange(dummy->life, life);
+        if (sparring.match.isPaused() && trial == Trial::miss) continue;
+        const bool shoots = !hadShot && hasLiveShot(sparring.match.sides[0]);
+        if (!seen.firstActive && (canHit(fighter) || shoots)) seen.firstActive = time;
+        if (canHit(fighter)) seen.lastActive = time + 1;
+        seen.shoots = seen.shoots || shoots;
+        seen.knocksDown = seen.knocksDown || dummy->stance == Stance::lying;
+        if (!seen.fighterIsFree && isFree(fighter) && (seen.firstActive || fighter.moveType != MoveType::attacking) &&
+            (ticks > 0 || isMovement(fighter.stateNumber)))
+            seen.fighterIsFree = time;
+        const bool isTouched = sparring.tally.hits + sparring.tally.guards > 0;
+        if (!isFree(*dummy) && dummy->moveType == MoveType::hit) seen.dummyIsFree.reset();
+        if (isTouched && !seen.dummyIsFree && isFree(*dummy)) seen.dummyIsFree = time;
+        ++time;
+        const bool awaitsShot =
+            shoots && trial != Trial::miss && time < seen.fighterIsFree.value_or(time) + longestFlight;
+        if (seen.fighterIsFree && !canHit(fighter) && !awaitsShot && (seen.dummyIsFree || !isTouched)) break;
+    }
+    seen.tally = sparring.tally;
+    return seen;
+}
+
+std::optional<int> advantageIn(const Observation& seen) {
+    return seen.fighterIsFree && seen.dummyIsFree ? std::optional(*seen.dummyIsFree - *seen.fighterIsFree)
+                                                  : std::nullopt;
+}
+
+} // namespace
+
+void measure(const Sparring& before, Keys keys, Move& move) {
+    const Observation miss = observe(before, keys, Trial::miss);
+    move.total = miss.fighterIsFree;
+    if (!move.total) move.remarks.emplace_back("does not end by itself");
+    if (!miss.firstActive) return;
+    move.startUp = miss.firstActive;
+    if (miss.lastActive > *miss.firstActive) move.active = miss.lastActive - *miss.firstActive;
+    if (move.total) move.recovery = std::max(*move.total - *move.startUp - move.active.value_or(0), 0);
+    if (miss.shoots) move.remarks.emplace_back("projectile");
+
+    const Observation hit = observe(before, keys, Trial::hit);
+    if (hit.tally.hits == 0) {
+        move.remarks.emplace_back("misses the dummy");
+        return;
+    }
+    move.damage = hit.damage;
+    move.onHit = advantageIn(hit);
+    if (hit.tally.hits > 1) move.remarks.push_back(formatted("{} hits", hit.tally.hits));
+    if (hit.knocksDown) move.remarks.emplace_back("knocks down");
+
+    const Observation guard = observe(before, keys, Trial::guard);
+    if (guard.tally.hits == 0) move.onGuard = advantageIn(guard);
+    if (guard.tally.hits > 0) move.remarks.emplace_back("cannot be guarded");
+}
+
+} // namespace kiln::mtl::play

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "kiln/moves.h"
+#include "lang/mtl/tools/moves/sparring.h"
+
+namespace kiln::mtl::play {
+
+/// Plays a move three times, for a miss, a hit and a guard, and fills in its figures. In the next tick of `before`,
+/// `keys` start it.
+void measure(const Sparring& before, Keys keys, Move& move);
+
+} // namespace kiln::mtl::play

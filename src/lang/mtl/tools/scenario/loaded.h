@@ -1,0 +1,34 @@
+#pragma once
+
+#include "kiln/options.h"
+#include "lang/mtl/engine/state/match.h"
+#include "lang/mtl/tools/scenario/key_script.h"
+#include "lang/mtl/tools/scenario/settings.h"
+#include "sim/places.h"
+
+namespace kiln::mtl::play {
+
+/// All that a simulation shares with its copies: the characters, the stage, and what the user has asked for.
+struct Loaded {
+    Setup setup;
+    /// By side.
+    std::vector<DebugData> debug;
+    /// The path of each `.def`, or nothing for one who has none.
+    std::vector<std::string> definitions;
+    Places places;
+    DebugSites sites;
+
+    NameNumbers maps;
+    NameNumbers texts = newTextNumbers();
+    std::vector<KeyChange> keys;
+    /// What the second player holds besides.
+    MatchOptions::Dummy dummy = MatchOptions::Dummy::stands;
+    std::vector<Preset> presets;
+    std::vector<std::pair<int32_t, int32_t>> fixedChances;
+    std::vector<std::string> usedSettings;
+    MatchOptions::Detail detail = MatchOptions::Detail::fight;
+
+    std::string mapTitle(int32_t number) const { return formatted("map({})", maps.names[static_cast<size_t>(number)]); }
+};
+
+} // namespace kiln::mtl::play

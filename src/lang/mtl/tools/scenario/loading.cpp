@@ -1,0 +1,138 @@
+#include "lang/mtl/tools/scenario/loading.h"
+
+#include "lang/main_unit.h"
+#include "lang/mtl/assets/definition.h"
+#include "lang/mtl/catalogue.h"
+#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/engine/load/character_loader.h"
+#include "lang/mtl/language.h"
+#include "lang/mtl/tools/trace/world.h"
+#include "support/searching.h"
+
+namespace kiln::mtl::play {
+namespace {
+
+std::string definitionAt(Session& session, const std::string& path) {
+    if (session.files.kind(path) != FileKind::folder) return path;
+    const std::vector<Unit> units = language.projectsIn(session.files, path, session.files.list(path), true);
+    return mainUnitOf(session, path, units).input;
+}
+
+int32_t firstStateOf(Session& session, const LoadedCharacter& loaded) {
+    const std::string& name = session.options.run.start;
+    const std::vector<int32_t>& own = loaded.ownStates;
+    if (name.empty()) {
+        // A file of moves has no standing state, and nothing that would start one of them.
+        const auto starts = [](int32_t number) { return number == 0 || number == -1 || number == -2; };
+        return own.empty() || anyOf(own, starts) ? 0 : own.front();
+    }
+    Speller speller(name);
+    for (const auto& [number, title] : loaded.debug.stateNames) {
+        if (equalsIgnoringCase(title, name)) return number;
+        speller.offer(title);
+    }
+    const std::optional<int64_t> number = parseInteger(name);
+    if (!number) session.reportUnknown("state", {}, speller).abandon();
+    return static_cast<int32_t>(*number);
+}
+
+Stage readStage(Session& session, const std::string& path, NameNumbers& texts) {
+    const std::optional<SourceId> source = session.loader.load(path);
+    if (!source) throw Abandoned{};
+    const IniFile file = readSections(session.sources.text(*source), *source);
+    const std::vector<const Section*> sections = sectionsOf(file);
+    if (!sectionOf(sections, "PlayerInfo"))
+        session.fail(say::missingKey, session.sources.wholeFile(path), "a stage", "[PlayerInfo]");
+    Stage stage(sections);
+    const Section* info = sectionOf(sections, "Info");
+    size_t index = 0;
+    for (const std::string_view key : {"author", "displayname", "name"}) {
+        const Entry* entry = info ? info->find(key) : nullptr;
+        stage.nameKeys[index++] = static_cast<uint32_t>(texts.numberOf(entry ? unquoted(entry->value) : ""));
+    }
+    return stage;
+}
+
+void checkCommands(Session& session, const Commands& commands) {
+    for (const RunOptions::Input& input : session.options.run.inputs)
+        if (!commands.findTyped(input.name) && !keyChangeOf(input.name))
+            session.report(say::idleInput, {}, input.name, "the character has no such command")
+                .suggest(Speller(input.name).offerAll(commands.names));
+}
+
+void relateCommands(Setup& setup) {
+    for (size_t side = 0; !setup.isAlone() && side < setup.sideCount(); ++side)
+        for (const std::string& name : setup.characters[side]->commands.names)
+            setup.sameCommands[side].push_back(setup.characters[1 - side]->commands.find(name).value_or(SIZE_MAX));
+}
+
+/// By its version or its ZSS.
+bool isForIkemen(Session& session, Inputs inputs) {
+    const std::optional<SourceId> source =
+        extensionOf(inputs[0]) == ".def" ? session.loader.load(inputs[0]) : std::nullopt;
+    if (!source) return anyOf(inputs, isScript);
+    const IniFile file = readSections(session.sources.text(*source), *source);
+    const Section* files = file.find("Files");
+    return Versions(file.find("Info")).isForIkemen() ||
+           (files && anyOf(files->entries, [](const Entry& each) { return isScript(each.value); }));
+}
+
+void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings, Loaded& loaded) {
+    const auto circumstances = [&](size_t side) {
+        return Circumstances{
+            loaded.setup.rules, versus.empty(), settings.answersFor(side),
+            loaded.maps,        loaded.texts,   session.options.run.isDebugged ? &loaded.sites : nullptr};
+    };
+    const auto add = [&](LoadedCharacter made) {
+        loaded.setup.characters[loaded.debug.size()] = std::move(made.character);
+        loaded.debug.push_back(std::move(made.debug));
+        loaded.definitions.push_back(std::move(made.definition));
+    };
+    LoadedCharacter first = loadCharacter(session, inputs, circumstances(0));
+    if (versus.empty() || !session.options.run.start.empty()) loaded.setup.firstState = firstStateOf(session, first);
+    add(std::move(first));
+    if (versus == "dummy")
+        add(loadDummy(session, circumstances(1)));
+    else if (!versus.empty())
+        add(loadCharacter(session, std::array{definitionAt(session, versus)}, circumstances(1)));
+    relateCommands(loaded.setup);
+}
+
+} // namespace
+
+std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOptions& options) {
+    const bool isAlone = options.versus.empty();
+    const MtlEngine engine = session.options.mtl.engine.value_or(
+        isAlone && !isForIkemen(session, inputs) ? MtlEngine::mugen : MtlEngine::ikemen);
+    auto loaded = std::make_shared<Loaded>();
+    Setup& setup = loaded->setup;
+    setup.rules = engine == MtlEngine::mugen ? Rules::mugen : Rules::ikemen;
+    setup.hasBounds = !isAlone || !options.stage.empty();
+    setup.hasKeys = !isAlone || !options.keys.empty();
+    setup.dummyGuards = options.dummy == MatchOptions::Dummy::guards;
+    loaded->dummy = options.dummy.value_or(MatchOptions::Dummy::stands);
+    loaded->detail = options.detail.value_or(isAlone ? MatchOptions::Detail::all : MatchOptions::Detail::fight);
+    if (isAlone && options.dummy)
+        session.report(say::idleInput, {}, "--dummy", "there is no opponent without '--versus'");
+
+    Settings settings(session);
+    loadCharacters(session, inputs, options.versus, settings, *loaded);
+    if (!options.stage.empty()) setup.stage = readStage(session, options.stage, loaded->texts);
+    if (const auto source = options.keys.empty() ? std::nullopt : session.loader.load(options.keys))
+        loaded->keys = readKeyScript(session, *source, setup.sideCount());
+    checkCommands(session, setup.characters[0]->commands);
+    // In a match, state 5900 clears the variables in the first tick.
+    loaded->presets = settings.takePresets(loaded->debug, isAlone ? 0 : 1);
+    loaded->fixedChances = settings.takeFixedChances();
+    loaded->usedSettings = settings.usedNames();
+    if (session.failed()) throw Abandoned{};
+    loaded->sites.sites.haveConditions = true;
+    loaded->places = Places(session.sources);
+    return loaded;
+}
+
+std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
+    return makeWorld(loadMatch(session, inputs, session.options.mtl.match));
+}
+
+} // namespace kiln::mtl::play

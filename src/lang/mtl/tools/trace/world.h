@@ -1,0 +1,13 @@
+#pragma once
+
+#include "lang/mtl/tools/scenario/loaded.h"
+#include "sim/world.h"
+
+namespace kiln::mtl::play {
+
+/// Its steps are the start of a tick, each entity's turn, and the rest of the tick.
+std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded);
+/// Of a world that `makeWorld` made.
+const Match& matchOf(const World& world);
+
+} // namespace kiln::mtl::play
