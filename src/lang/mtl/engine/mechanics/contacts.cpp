@@ -1,5 +1,5 @@
-#include "lang/mtl/engine/mechanics/blow.h"
 #include "lang/mtl/engine/mechanics/boxes.h"
+#include "lang/mtl/engine/mechanics/hits.h"
 #include "lang/mtl/engine/mechanics/phases.h"
 #include "lang/mtl/engine/mechanics/pushing.h"
 #include "support/searching.h"

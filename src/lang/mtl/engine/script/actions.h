@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/engine/script/given.h"
+#include "lang/mtl/engine/script/controller_args.h"
 
 /// What each controller does. One that is in none of these tables changes only what is seen or heard.
 namespace kiln::mtl::play {

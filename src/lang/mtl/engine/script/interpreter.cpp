@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/script/interpreter.h"
 
-#include "lang/mtl/engine/script/given.h"
+#include "lang/mtl/engine/script/controller_args.h"
 
 namespace kiln::mtl::play {
 namespace {

@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/script/operators.h"
 
-#include "lang/mtl/engine/script/given.h"
+#include "lang/mtl/engine/script/controller_args.h"
 #include "support/portable_math.h"
 
 #include <cmath>

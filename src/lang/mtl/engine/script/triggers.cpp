@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/script/triggers.h"
 
-#include "lang/mtl/engine/script/given.h"
+#include "lang/mtl/engine/script/controller_args.h"
 
 #include <cmath>
 #include <numbers>

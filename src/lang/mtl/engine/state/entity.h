@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lang/mtl/engine/setup/character.h"
-#include "lang/mtl/engine/state/hit.h"
+#include "lang/mtl/engine/state/hit_def.h"
 #include "lang/mtl/engine/state/keyboard.h"
 #include "support/searching.h"
 

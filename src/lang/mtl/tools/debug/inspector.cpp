@@ -1,6 +1,6 @@
 #include "lang/mtl/tools/debug/inspector.h"
 
-#include "lang/mtl/engine/script/given.h"
+#include "lang/mtl/engine/script/controller_args.h"
 #include "lang/mtl/tools/debug/watches.h"
 #include "lang/mtl/tools/scenario/views.h"
 

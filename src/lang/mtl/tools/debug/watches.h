@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/engine/mechanics/play.h"
+#include "lang/mtl/engine/mechanics/match.h"
 #include "lang/mtl/tools/scenario/loaded.h"
 
 /// Expressions that a debugger's user types: CNS, with the names of the source's variables, constants and ZSS locals.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kiln/moves.h"
-#include "lang/mtl/tools/moves/sparring.h"
+#include "lang/mtl/tools/moves/training_match.h"
 
 namespace kiln::mtl::play {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kiln/options.h"
-#include "lang/mtl/engine/state/match.h"
+#include "lang/mtl/engine/state/match_state.h"
 #include "lang/mtl/tools/scenario/key_script.h"
 #include "lang/mtl/tools/scenario/settings.h"
 #include "sim/places.h"

@@ -1,6 +1,6 @@
 #include "lang/mtl/tools/scenario/settings.h"
 
-#include "lang/mtl/engine/state/match.h"
+#include "lang/mtl/engine/state/match_state.h"
 
 namespace kiln::mtl::play {
 namespace {

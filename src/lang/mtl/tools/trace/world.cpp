@@ -3,7 +3,7 @@
 #include "lang/mtl/engine/mechanics/phases.h"
 #include "lang/mtl/tools/debug/inspector.h"
 #include "lang/mtl/tools/scenario/views.h"
-#include "lang/mtl/tools/trace/narrator.h"
+#include "lang/mtl/tools/trace/tracer.h"
 
 namespace kiln::mtl::play {
 namespace {

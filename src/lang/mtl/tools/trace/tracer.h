@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/engine/mechanics/play.h"
+#include "lang/mtl/engine/mechanics/match.h"
 #include "lang/mtl/tools/scenario/loaded.h"
 #include "sim/world.h"
 

@@ -1,4 +1,4 @@
-#include "lang/mtl/tools/trace/narrator.h"
+#include "lang/mtl/tools/trace/tracer.h"
 
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/tools/debug/inspector.h"

@@ -1,4 +1,4 @@
-#include "lang/mtl/tools/moves/sparring.h"
+#include "lang/mtl/tools/moves/training_match.h"
 
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/engine/mechanics/phases.h"

@@ -1,4 +1,4 @@
-#include "lang/mtl/engine/mechanics/play.h"
+#include "lang/mtl/engine/mechanics/match.h"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "lang/mtl/engine/script/given.h"
+#include "lang/mtl/engine/script/controller_args.h"
 
 namespace kiln::mtl::play {
 

@@ -1,4 +1,4 @@
-#include "lang/mtl/engine/mechanics/blow.h"
+#include "lang/mtl/engine/mechanics/hits.h"
 
 #include "support/searching.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/engine/mechanics/play.h"
+#include "lang/mtl/engine/mechanics/match.h"
 
 namespace kiln::mtl::play {
 

@@ -1,4 +1,4 @@
-#include "lang/mtl/engine/state/match.h"
+#include "lang/mtl/engine/state/match_state.h"
 
 #include "support/searching.h"
 
