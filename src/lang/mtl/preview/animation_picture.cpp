@@ -17,11 +17,11 @@ constexpr int narrowestCell = 84;
 /// Draws the elements of one animation in cells of one size, with the axis at one place in each.
 class CellPainter {
 public:
-    CellPainter(Session& session, Artwork& artwork, std::span<const play::Element> elements, Span site)
+    CellPainter(Session& session, Artwork& artwork, std::span<const engine::Element> elements, Span site)
         : session_(session), artwork_(artwork), elements_(elements), site_(site),
           scale_(session.options.preview.scale) {
-        for (const play::Element& element : elements) {
-            const play::Box own = extentOf(element, spriteOf(element));
+        for (const engine::Element& element : elements) {
+            const engine::Box own = extentOf(element, spriteOf(element));
             extent_ = {std::min(extent_.left, own.left), std::min(extent_.top, own.top),
                        std::max(extent_.right, own.right), std::max(extent_.bottom, own.bottom)};
         }
@@ -48,7 +48,7 @@ public:
         std::vector<size_t> shown;
         for (size_t index = 0; index < elements_.size(); ++index) {
             const int32_t duration = elements_[index].duration;
-            const auto ticks = static_cast<size_t>(duration == play::Element::endless ? held : std::max(duration, 0));
+            const auto ticks = static_cast<size_t>(duration == engine::Element::endless ? held : std::max(duration, 0));
             shown.resize(std::min(shown.size() + ticks, mostTicks), index);
         }
         if (shown.empty()) shown.push_back(0);
@@ -66,7 +66,7 @@ public:
 
 private:
     int pixels(float length) const { return static_cast<int>(std::ceil(length * scale_)); }
-    const Sprite* spriteOf(const play::Element& element) {
+    const Sprite* spriteOf(const engine::Element& element) {
         return artwork_.find(element.look.group, element.look.image);
     }
 
@@ -75,7 +75,7 @@ private:
     }
 
     draw::Image cell(size_t index) {
-        const play::Element& element = elements_[index];
+        const engine::Element& element = elements_[index];
         draw::Image picture(width_, height_, backdrop);
         const int left = (width_ - pixels(extent_.right - extent_.left)) / 2;
         const auto placing =
@@ -85,7 +85,7 @@ private:
         session_.enforce(limits::animationWork, work_, site_);
         picture.outline({0, 0, width_, height_}, draw::rgb(0x2C343E));
         const std::string time =
-            element.duration == play::Element::endless ? "held" : counted(element.duration, "tick");
+            element.duration == engine::Element::endless ? "held" : counted(element.duration, "tick");
         if (element.duration != 0 || elements_.size() > 1)
             draw::drawLabel(picture, 4, height_ - labelHeight, formatted("{}: {}", index + 1, time), lettering);
         draw::drawLabel(picture, 4, height_ - labelHeight / 2,
@@ -95,10 +95,10 @@ private:
 
     Session& session_;
     Artwork& artwork_;
-    std::span<const play::Element> elements_;
+    std::span<const engine::Element> elements_;
     Span site_;
     double scale_;
-    play::Box extent_;
+    engine::Box extent_;
     int width_ = 0;
     int height_ = 0;
     size_t work_ = 0;
@@ -108,25 +108,25 @@ private:
 
 std::string drawCharacter(Session& session, Inputs inputs, bool) {
     const std::string& path = inputs[0];
-    const MatchOptions& match = session.options.mtl.match;
-    if (session.options.preview.name.empty() && (!match.versus.empty() || !match.keys.empty()))
+    const MatchOptions& state = session.options.mtl.match;
+    if (session.options.preview.name.empty() && (!state.versus.empty() || !state.keys.empty()))
         return drawMatch(session, inputs);
     const Span site = session.sources.wholeFile(path);
     if (extensionOf(path) != ".def") session.fail(say::nothingToShow, site, "animations; name the character's .def");
     Artwork artwork(session, path);
     const std::string& name = session.options.preview.name;
     if (const std::vector<std::string_view> parts = split(name, ','); parts.size() == 2) {
-        const play::Element alone{.look = {play::leadingInteger(parts[0]), play::leadingInteger(parts[1]), {}}};
+        const engine::Element alone{.look = {engine::leadingInteger(parts[0]), engine::leadingInteger(parts[1]), {}}};
         return CellPainter(session, artwork, {&alone, 1}, site).sheet();
     }
-    const play::Animations animations = artwork.animations();
+    const engine::Animations animations = artwork.animations();
     std::vector<std::string>& subjects = session.result.subjects;
     for (const int32_t number : animations.numbers()) subjects.push_back(std::to_string(number));
     if (subjects.empty()) session.fail(say::nothingToShow, site, "animations");
     const std::string& wanted = name.empty() ? subjects[0] : name;
     if (!contains(subjects, wanted))
         session.reportUnknown("animation", site, Speller(wanted).offerAll(subjects)).abandon();
-    const play::Animation* animation = animations.find(play::leadingInteger(wanted));
+    const engine::Animation* animation = animations.find(engine::leadingInteger(wanted));
     if (!animation || animation->elements.empty())
         session.fail(say::nothingToShow, site, formatted("elements in animation {}", wanted));
     CellPainter painter(session, artwork, animation->elements, site);

@@ -43,10 +43,10 @@ std::optional<std::pair<std::string, Span>> Artwork::pathOf(std::string_view key
     return path ? std::optional(std::pair(*path, entry->span)) : std::nullopt;
 }
 
-play::Animations Artwork::animations() {
+engine::Animations Artwork::animations() {
     const auto air = pathOf("anim");
     const std::optional<SourceId> source = air ? session_.loader.load(air->first, air->second) : std::nullopt;
-    return source ? play::Animations(session_.sources.text(*source)) : play::Animations();
+    return source ? engine::Animations(session_.sources.text(*source)) : engine::Animations();
 }
 
 const Sprite* Artwork::find(int32_t group, int32_t image) {

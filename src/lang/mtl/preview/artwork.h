@@ -16,7 +16,7 @@ public:
     /// Null if there is none.
     const Sprite* find(int32_t group, int32_t image);
     /// Reads its AIR file.
-    play::Animations animations();
+    engine::Animations animations();
 
 private:
     /// Of a file that `[Files]` names, and where it does.

@@ -6,26 +6,26 @@
 namespace kiln::mtl {
 namespace {
 
-std::string doingOf(const play::Entity& player) {
+std::string doingOf(const engine::Entity& player) {
     if (player.isInHitPause()) return formatted("in a hit pause, {} left", player.hitPause);
-    if (player.moveType == play::MoveType::attacking)
+    if (player.moveType == engine::MoveType::attacking)
         return player.element && !player.element->attackBoxes.empty() ? "attacking, active" : "attacking";
     if (player.isInGuardState()) return "guarding";
-    return player.moveType == play::MoveType::hit ? "being hit" : player.hasControl ? "free" : "busy";
+    return player.moveType == engine::MoveType::hit ? "being hit" : player.hasControl ? "free" : "busy";
 }
 
 class MatchDisplay final : public Display {
 public:
-    MatchDisplay(Session& session, std::shared_ptr<const play::Loaded> loaded, Span site)
+    MatchDisplay(Session& session, std::shared_ptr<const engine::Loaded> loaded, Span site)
         : loaded_(std::move(loaded)), painter_(session, *loaded_, site, session.options.preview.hitBoxes) {}
 
-    const draw::Image& paint(const World& world) override { return painter_.paint(play::matchOf(world)); }
+    const draw::Image& paint(const World& world) override { return painter_.paint(engine::matchStateOf(world)); }
 
     std::vector<Readout> readouts(const World& world) const override {
-        const play::Match& match = play::matchOf(world);
+        const engine::MatchState& state = engine::matchStateOf(world);
         std::vector<Readout> all;
-        for (size_t side = 0; side < loaded_->setup.sideCount() && !match.order.empty(); ++side) {
-            const play::Entity& player = match.sides[side].player();
+        for (size_t side = 0; side < loaded_->setup.sideCount() && !state.order.empty(); ++side) {
+            const engine::Entity& player = state.sides[side].player();
             all.push_back(
                 {nameOf(player),
                  {{"state", stateTitle(*loaded_, player)},
@@ -34,19 +34,19 @@ public:
                   {"anim, elem", formatted("{}, {}", player.animationNumber, player.playhead.numberAfter(0).integer())},
                   {"position", formatted("{:.1f}, {:.1f}", player.position.x, player.position.y)},
                   {"velocity", formatted("{:.1f}, {:.1f}", player.velocity.x, player.velocity.y)},
-                  {"life, power", formatted("{}, {}", player.life, match.sides[side].power)},
+                  {"life, power", formatted("{}, {}", player.life, state.sides[side].power)},
                   {"combo taken", formatted("{} hits, {} damage", player.comboHits, player.comboDamage)}}});
         }
         return all;
     }
 
     bool hasOpened(const World& world) const override {
-        return play::matchOf(world).round.phase >= play::RoundPhase::fight;
+        return engine::matchStateOf(world).round.phase >= engine::RoundPhase::fight;
     }
 
     std::string steer(const World& world, const HeldKeys& keys) const override {
-        const play::Match& match = play::matchOf(world);
-        const bool facesRight = match.order.empty() || match.sides[0].player().facing > 0;
+        const engine::MatchState& state = engine::matchStateOf(world);
+        const bool facesRight = state.order.empty() || state.sides[0].player().facing > 0;
         std::string held;
         // Opposite keys cancel.
         if (keys.contains("up") != keys.contains("down")) held += keys.contains("up") ? " U" : " D";
@@ -57,14 +57,14 @@ public:
     }
 
 private:
-    std::shared_ptr<const play::Loaded> loaded_;
+    std::shared_ptr<const engine::Loaded> loaded_;
     MatchPainter painter_;
 };
 
 } // namespace
 
 Show loadShow(Session& session, Inputs inputs, bool) {
-    const std::shared_ptr<const play::Loaded> loaded = loadShownMatch(session, inputs);
+    const std::shared_ptr<const engine::Loaded> loaded = loadShownMatch(session, inputs);
     return {makeWorld(loaded), std::make_unique<MatchDisplay>(session, loaded, session.sources.wholeFile(inputs[0]))};
 }
 

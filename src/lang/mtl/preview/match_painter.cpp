@@ -8,30 +8,30 @@
 
 namespace kiln::mtl {
 
-using play::Boxes, play::Element, play::Entity, play::Match, play::MoveType, play::Projectile;
+using engine::Boxes, engine::Element, engine::Entity, engine::MatchState, engine::MoveType, engine::Projectile;
 
-std::shared_ptr<const play::Loaded> loadShownMatch(Session& session, Inputs inputs) {
+std::shared_ptr<const engine::Loaded> loadShownMatch(Session& session, Inputs inputs) {
     MatchOptions options = session.options.mtl.match;
     if (options.versus.empty()) options.versus = "dummy";
-    return play::loadMatch(session, inputs, options);
+    return engine::loadMatch(session, inputs, options);
 }
 
-MatchPainter::MatchPainter(Session& session, const play::Loaded& loaded, Span site, bool showsBoxes)
+MatchPainter::MatchPainter(Session& session, const engine::Loaded& loaded, Span site, bool showsBoxes)
     : session_(session), setup_(loaded.setup), site_(site), scale_(session.options.preview.scale),
       showsBoxes_(showsBoxes) {
     for (const std::string& definition : loaded.definitions) artworks_.emplace_back(session, definition);
 }
 
-const draw::Image& MatchPainter::paint(const Match& match) {
-    picture_ = {draw::scaledSize(static_cast<int>(play::screenWidth), scale_),
-                draw::scaledSize(static_cast<int>(play::screenHeight), scale_), backdrop};
+const draw::Image& MatchPainter::paint(const MatchState& state) {
+    picture_ = {draw::scaledSize(static_cast<int>(engine::screenWidth), scale_),
+                draw::scaledSize(static_cast<int>(engine::screenHeight), scale_), backdrop};
     work_ = 0;
     // Before the first tick, nobody is there.
-    if (match.order.empty()) return picture_;
-    const double zoom = match.camera.zoom * scale_;
-    view_ = draw::Matrix::affine(zoom, 0, 0, zoom, -match.screen.x * zoom, -match.screen.y * zoom);
-    paintFloor(match);
-    const std::vector<Figure> figures = figuresOf(match);
+    if (state.order.empty()) return picture_;
+    const double zoom = state.camera.zoom * scale_;
+    view_ = draw::Matrix::affine(zoom, 0, 0, zoom, -state.screen.x * zoom, -state.screen.y * zoom);
+    paintFloor(state);
+    const std::vector<Figure> figures = figuresOf(state);
     std::vector<const Figure*> boxed;
     for (const Figure& figure : figures) {
         const Sprite* sprite = artworks_[figure.artist].find(figure.element->look.group, figure.element->look.image);
@@ -41,12 +41,12 @@ const draw::Image& MatchPainter::paint(const Match& match) {
     }
     for (const Figure* figure : boxed) work_ += paintBoxes(picture_, *figure->element, figure->placing);
     session_.enforce(limits::animationWork, work_, site_);
-    paintBars(match);
+    paintBars(state);
     return picture_;
 }
 
 /// Whoever attacks is in front.
-std::vector<MatchPainter::Figure> MatchPainter::figuresOf(const Match& match) const {
+std::vector<MatchPainter::Figure> MatchPainter::figuresOf(const MatchState& state) const {
     std::vector<Figure> figures;
     const auto add = [&](const Element* element, size_t artist, const Boxes& place) {
         const auto onStage =
@@ -54,38 +54,38 @@ std::vector<MatchPainter::Figure> MatchPainter::figuresOf(const Match& match) co
         if (element) figures.push_back({element, artist, onStage.then(view_)});
     };
     for (const bool attacks : {false, true})
-        for (const Match::Place place : match.order)
-            if (const Entity& entity = match.at(place); attacks == (entity.moveType == MoveType::attacking))
+        for (const MatchState::Place place : state.order)
+            if (const Entity& entity = state.at(place); attacks == (entity.moveType == MoveType::attacking))
                 // In a custom state, the numbers are the attacker's but the sprites are its own.
                 add(entity.element, entity.side, placeOf(setup_, entity));
     for (size_t side = 0; side < setup_.sideCount(); ++side)
-        for (const Projectile& shot : match.sides[side].projectiles)
+        for (const Projectile& shot : state.sides[side].projectiles)
             if (!shot.isGone) add(shot.playhead.element(), side, boxesOf(shot, &Element::bodyBoxes));
     return figures;
 }
 
 /// Its seams show the camera's moves.
-void MatchPainter::paintFloor(const Match& match) {
+void MatchPainter::paintFloor(const MatchState& state) {
     constexpr float tile = 40;
     const auto pixel = [](double value) {
         return std::isnan(value) ? 0 : static_cast<int>(std::clamp(value, -1e4, 1e4));
     };
     const int top = pixel(view_({0, 0}).y);
     picture_.fill({0, top, picture_.width, picture_.height}, draw::rgb(0x5A5248));
-    for (int seam = 0; static_cast<float>(seam) <= match.camera.width() / tile; ++seam) {
-        const float x = (std::ceil(match.screen.x / tile) + static_cast<float>(seam)) * tile;
+    for (int seam = 0; static_cast<float>(seam) <= state.camera.width() / tile; ++seam) {
+        const float x = (std::ceil(state.screen.x / tile) + static_cast<float>(seam)) * tile;
         picture_.fill({pixel(view_({x, 0}).x), top, 1, picture_.height}, draw::rgb(0x484038));
     }
 }
 
-void MatchPainter::paintBars(const Match& match) {
+void MatchPainter::paintBars(const MatchState& state) {
     const int edge = picture_.width / 32;
     const int length = picture_.width * 2 / 5;
     const int thickness = std::max(picture_.height / 48, 1);
     for (size_t side = 0; side < setup_.sideCount(); ++side) {
-        const Entity& player = match.sides[side].player();
+        const Entity& player = state.sides[side].player();
         const int left = side == 0 ? edge : picture_.width - edge - length;
-        const auto bar = [&](int row, int32_t value, play::constant::Name most, draw::Colour colour) {
+        const auto bar = [&](int row, int32_t value, engine::constant::Name most, draw::Colour colour) {
             const double share =
                 std::clamp(value / std::max<double>(player.character->constants.count(most), 1), 0.0, 1.0);
             const auto filled = static_cast<int>(share * length);
@@ -94,11 +94,11 @@ void MatchPainter::paintBars(const Match& match) {
             picture_.fill({side == 0 ? left + length - filled : left, top, filled, thickness}, colour);
         };
         bar(0, player.life, "data.life", draw::rgb(0xF0C030));
-        bar(1, match.sides[side].power, "data.power", draw::rgb(0x40A0F0));
+        bar(1, state.sides[side].power, "data.power", draw::rgb(0x40A0F0));
         draw::drawLabel(picture_, left, edge + 2 * thickness + 5,
                         formatted("{}  state {}", player.life, player.stateNumber), lettering);
     }
-    draw::drawLabel(picture_, edge, picture_.height - edge - 7, formatted("tick {}", match.tick - 1), lettering);
+    draw::drawLabel(picture_, edge, picture_.height - edge - 7, formatted("tick {}", state.tick - 1), lettering);
 }
 
 } // namespace kiln::mtl

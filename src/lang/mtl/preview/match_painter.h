@@ -7,31 +7,31 @@
 namespace kiln::mtl {
 
 /// A match that is looked at has an opponent: the dummy, if the options name none.
-std::shared_ptr<const play::Loaded> loadShownMatch(Session& session, Inputs inputs);
+std::shared_ptr<const engine::Loaded> loadShownMatch(Session& session, Inputs inputs);
 
 class MatchPainter {
 public:
     /// A passed limit is reported at `site`.
-    MatchPainter(Session& session, const play::Loaded& loaded, Span site, bool showsBoxes);
+    MatchPainter(Session& session, const engine::Loaded& loaded, Span site, bool showsBoxes);
 
     /// The reference holds until the next call.
-    const draw::Image& paint(const play::Match& match);
+    const draw::Image& paint(const engine::MatchState& state);
     /// Of the latest picture.
     size_t work() const { return work_; }
 
 private:
     struct Figure {
-        const play::Element* element;
+        const engine::Element* element;
         size_t artist;
         draw::Matrix placing;
     };
 
-    std::vector<Figure> figuresOf(const play::Match& match) const;
-    void paintFloor(const play::Match& match);
-    void paintBars(const play::Match& match);
+    std::vector<Figure> figuresOf(const engine::MatchState& state) const;
+    void paintFloor(const engine::MatchState& state);
+    void paintBars(const engine::MatchState& state);
 
     Session& session_;
-    const play::Setup& setup_;
+    const engine::Setup& setup_;
     Span site_;
     double scale_;
     bool showsBoxes_;

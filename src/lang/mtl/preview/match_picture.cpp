@@ -8,16 +8,16 @@ namespace kiln::mtl {
 
 std::string drawMatch(Session& session, Inputs inputs) {
     checkFrames(session);
-    const std::shared_ptr<const play::Loaded> loaded = loadShownMatch(session, inputs);
+    const std::shared_ptr<const engine::Loaded> loaded = loadShownMatch(session, inputs);
     std::unique_ptr<World> world = makeWorld(loaded);
-    const play::Match& match = play::matchOf(*world);
+    const engine::MatchState& state = engine::matchStateOf(*world);
     const Span site = session.sources.wholeFile(inputs[0]);
     // Before the first tick, nobody is on the stage.
     draw::Film film(session, std::move(world), std::max(session.options.run.frames, 1),
-                    play::screenWidth * play::screenHeight, site);
+                    engine::screenWidth * engine::screenHeight, site);
     MatchPainter painter(session, *loaded, site, true);
     while (film.advance()) {
-        const draw::Image& picture = painter.paint(match);
+        const draw::Image& picture = painter.paint(state);
         film.add(picture, painter.work());
     }
     return film.finish();

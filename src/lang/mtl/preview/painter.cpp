@@ -9,10 +9,10 @@ namespace kiln::mtl {
 namespace {
 
 using draw::Matrix;
-using play::Look;
+using engine::SpriteDrawing;
 
 /// From the sprite's pixels to the AIR file's units.
-Matrix posingOf(const Sprite& sprite, const Look& look) {
+Matrix posingOf(const Sprite& sprite, const SpriteDrawing& look) {
     const double turn = -look.angle * std::numbers::pi / 180;
     const double sine = portable::sin(turn);
     const double cosine = portable::cos(turn);
@@ -24,22 +24,22 @@ Matrix posingOf(const Sprite& sprite, const Look& look) {
 /// Held far outside any picture, so that it fits an int.
 float bounded(double value) { return std::isnan(value) ? 0 : static_cast<float>(std::clamp(value, -1e6, 1e6)); }
 
-void takeIn(play::Box& extent, draw::Point point) {
+void takeIn(engine::Box& extent, draw::Point point) {
     extent = {std::min(extent.left, bounded(point.x)), std::min(extent.top, bounded(point.y)),
               std::max(extent.right, bounded(point.x)), std::max(extent.bottom, bounded(point.y))};
 }
 
-void takeIn(play::Box& extent, const play::Box& box, const Matrix& matrix) {
+void takeIn(engine::Box& extent, const engine::Box& box, const Matrix& matrix) {
     for (const float x : {box.left, box.right})
         for (const float y : {box.top, box.bottom}) takeIn(extent, matrix({x, y}));
 }
 
-play::Box outlineOf(const Sprite& sprite) {
+engine::Box outlineOf(const Sprite& sprite) {
     return {0, 0, static_cast<float>(sprite.image.width), static_cast<float>(sprite.image.height)};
 }
 
-draw::Box pixelsOf(const play::Box& box, const Matrix& matrix) {
-    play::Box extent{INFINITY, INFINITY, -INFINITY, -INFINITY};
+draw::Box pixelsOf(const engine::Box& box, const Matrix& matrix) {
+    engine::Box extent{INFINITY, INFINITY, -INFINITY, -INFINITY};
     takeIn(extent, box, matrix);
     const auto left = static_cast<int>(std::floor(extent.left));
     const auto top = static_cast<int>(std::floor(extent.top));
@@ -52,27 +52,28 @@ size_t areaIn(const draw::Image& picture, draw::Box box) {
     return 1 + static_cast<size_t>(std::max(box.width, 0)) * static_cast<size_t>(std::max(box.height, 0));
 }
 
-draw::Colour blended(draw::Colour own, draw::Colour behind, const Look& look) {
+draw::Colour blended(draw::Colour own, draw::Colour behind, const SpriteDrawing& look) {
     const auto channel = [&](int mine, int theirs) {
-        const int sum = look.blend == Look::Blend::subtract ? theirs - mine
-                                                            : (mine * look.ownShare + theirs * look.shareBehind) / 256;
+        const int sum = look.blend == SpriteDrawing::Blend::subtract
+                            ? theirs - mine
+                            : (mine * look.ownShare + theirs * look.shareBehind) / 256;
         return static_cast<uint8_t>(std::clamp(sum, 0, 255));
     };
-    if (look.blend == Look::Blend::normal) return own;
+    if (look.blend == SpriteDrawing::Blend::normal) return own;
     return {channel(own.red, behind.red), channel(own.green, behind.green), channel(own.blue, behind.blue), own.alpha};
 }
 
 } // namespace
 
-play::Box extentOf(const play::Element& element, const Sprite* sprite) {
-    play::Box extent;
+engine::Box extentOf(const engine::Element& element, const Sprite* sprite) {
+    engine::Box extent;
     if (sprite) takeIn(extent, outlineOf(*sprite), posingOf(*sprite, element.look));
-    for (const std::span<const play::Box> boxes : {element.bodyBoxes, element.attackBoxes})
-        for (const play::Box& box : boxes) takeIn(extent, box, {});
+    for (const std::span<const engine::Box> boxes : {element.bodyBoxes, element.attackBoxes})
+        for (const engine::Box& box : boxes) takeIn(extent, box, {});
     return extent;
 }
 
-size_t paintSprite(draw::Image& picture, const Sprite& sprite, const Look& look, const Matrix& placing) {
+size_t paintSprite(draw::Image& picture, const Sprite& sprite, const SpriteDrawing& look, const Matrix& placing) {
     const Matrix forward = posingOf(sprite, look).then(placing);
     const Matrix back = forward.inverse();
     const draw::Box area = picture.clipped(pixelsOf(outlineOf(sprite), forward));
@@ -87,12 +88,12 @@ size_t paintSprite(draw::Image& picture, const Sprite& sprite, const Look& look,
     return areaIn(picture, area);
 }
 
-size_t paintBoxes(draw::Image& picture, const play::Element& element, const Matrix& placing) {
+size_t paintBoxes(draw::Image& picture, const engine::Element& element, const Matrix& placing) {
     constexpr int arm = 3;
     size_t work = 0;
     for (const auto& [boxes, colour] :
          {std::pair(element.bodyBoxes, draw::rgb(0x4090FF)), {element.attackBoxes, draw::rgb(0xFF4040)}})
-        for (const play::Box& each : boxes) {
+        for (const engine::Box& each : boxes) {
             const draw::Box box = pixelsOf(each, placing);
             picture.fill(box, colour.withAlpha(40));
             picture.outline(box, colour);

@@ -9,12 +9,13 @@ inline constexpr draw::Colour backdrop = draw::rgb(0x3C4654);
 inline constexpr draw::Colour lettering = draw::rgb(0xF0F0F0);
 
 /// The least and the greatest corner of what an element shows, its axis included.
-play::Box extentOf(const play::Element& element, const Sprite* sprite);
+engine::Box extentOf(const engine::Element& element, const Sprite* sprite);
 
 /// `placing` takes a point from the axis, in the AIR file's units, into the picture. Gives the pixels that it visited.
-size_t paintSprite(draw::Image& picture, const Sprite& sprite, const play::Look& look, const draw::Matrix& placing);
+size_t paintSprite(draw::Image& picture, const Sprite& sprite, const engine::SpriteDrawing& look,
+                   const draw::Matrix& placing);
 
 /// Blue where it can be hit, red where it hits, and a cross on its axis.
-size_t paintBoxes(draw::Image& picture, const play::Element& element, const draw::Matrix& placing);
+size_t paintBoxes(draw::Image& picture, const engine::Element& element, const draw::Matrix& placing);
 
 } // namespace kiln::mtl

@@ -2,7 +2,7 @@
 
 #include "lang/mtl/engine/state/entity.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 std::optional<int32_t> indexOfLetter(std::string_view letters, char letter) {
@@ -20,7 +20,7 @@ int32_t codeOfFlags(std::string_view word) {
 }
 
 int32_t codeOfAssertion(std::string_view word) {
-    constexpr std::pair<std::string_view, Assertion> assertions[] = {
+    constexpr std::pair<std::string_view, SpecialFlag> assertions[] = {
         {"NoStandGuard", noStandGuard},
         {"NoCrouchGuard", noCrouchGuard},
         {"NoAirGuard", noAirGuard},
@@ -28,29 +28,29 @@ int32_t codeOfAssertion(std::string_view word) {
         {"NoJuggleCheck", noJuggleCheck},
         {"NoWalk", noWalk},
         {"Unguardable", unguardable},
-        {"Intro", inIntro},
-        {"NoKO", noKnockOut},
-        {"GlobalNoKO", noKnockOut},
+        {"Intro", intro},
+        {"NoKO", noKO},
+        {"GlobalNoKO", noKO},
         {"NoBrake", noBrake},
         {"NoCrouch", noCrouch},
         {"NoStand", noStand},
         {"NoJump", noJump},
         {"NoAirJump", noAirJump},
-        {"NoHardcodedKeys", noBuiltInMoves},
-        {"NoGetUpFromLieDown", noGettingUp},
-        {"NoFastRecoverFromLieDown", noEarlyRising},
+        {"NoHardcodedKeys", noHardcodedKeys},
+        {"NoGetUpFromLieDown", noGetUpFromLieDown},
+        {"NoFastRecoverFromLieDown", noFastRecoverFromLieDown},
         {"NoFallCount", noFallCount},
-        {"NoFallDefenceUp", noFallDefence},
+        {"NoFallDefenceUp", noFallDefenceUp},
         {"NoTurnTarget", noTurnTarget},
         {"NoInput", noInput},
         {"AutoGuard", autoGuard},
-        {"AnimFreeze", frozenAnimation},
+        {"AnimFreeze", animFreeze},
         {"NoHitDamage", noHitDamage},
         {"NoGuardDamage", noGuardDamage},
-        {"NoKOVelocity", noKnockOutVelocity},
-        {"SizePushOnly", pushesBySize},
-        {"RunFirst", runsFirst},
-        {"RunLast", runsLast},
+        {"NoKOVelocity", noKOVelocity},
+        {"SizePushOnly", sizePushOnly},
+        {"RunFirst", runFirst},
+        {"RunLast", runLast},
     };
     for (const auto& [name, assertion] : assertions)
         if (equalsIgnoringCase(name, word)) return static_cast<int32_t>(assertion);
@@ -69,7 +69,7 @@ std::optional<uint32_t> kindsIn(std::string_view word) {
 } // namespace
 
 std::optional<int32_t> codeOfKeyword(std::string_view type, std::string_view word) {
-    if (type == "PosType" && startsWithIgnoringCase(word, "p2")) return static_cast<int32_t>(Anchor::opponent);
+    if (type == "PosType" && startsWithIgnoringCase(word, "p2")) return static_cast<int32_t>(PosType::opponent);
     if (const std::string_view initials = initialsOf(type); !initials.empty())
         return indexOfLetter(initials, charAt(word, 0));
     if (type == "HitFlag" || type == "GuardFlag") return codeOfFlags(word);
@@ -77,13 +77,13 @@ std::optional<int32_t> codeOfKeyword(std::string_view type, std::string_view wor
     return type == "HelperType" && equalsIgnoringCase(word, "player") ? 1 : 0;
 }
 
-std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStance) {
+std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStateType) {
     const std::vector<std::string_view> words = split(text, ',');
     uint32_t bits = 0;
     for (const char letter : words.empty() ? "" : trim(words[0])) {
         const std::optional<int32_t> stance = indexOfLetter("SCA", letter);
         if (!stance) return isLetter(letter) ? std::nullopt : std::optional(static_cast<int32_t>(bits));
-        bits = (hasOneStance ? 0 : bits) | bitOf(static_cast<Stance>(*stance));
+        bits = (hasOneStateType ? 0 : bits) | bitOf(static_cast<StateType>(*stance));
     }
     // The list ends at a word that is no attribute, and after one that only begins as one.
     for (size_t index = 1; index < words.size(); ++index) {
@@ -95,4 +95,4 @@ std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStance
     return static_cast<int32_t>(bits);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -4,7 +4,7 @@
 
 #include <initializer_list>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 std::string_view commonStateSource() {
     return
@@ -71,4 +71,4 @@ std::string dummyAnimations() {
     return air;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -4,7 +4,7 @@
 #include <string_view>
 
 /// What a match needs and a user may not have.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// In MTL.
 std::string_view commonStateSource();
@@ -13,4 +13,4 @@ std::string_view commonStateSource();
 std::string_view dummyDefinition();
 std::string dummyAnimations();
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

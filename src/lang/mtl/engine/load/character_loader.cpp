@@ -9,7 +9,7 @@
 #include "support/paths.h"
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// kiln could play on without the lines that Ikemen refuses, but no player would ever see that match.
@@ -32,7 +32,7 @@ void refuseAsIkemenDoes(Session& session, const std::string& path) {
     if (session.failed()) throw Abandoned{};
 }
 
-void readInfo(const Section* info, NameNumbers& texts, Character& character) {
+void readInfo(const Section* info, NameNumbers& texts, CharacterCode& character) {
     const auto text = [&](std::string_view key) {
         const Entry* entry = info ? info->find(key) : nullptr;
         return entry ? unquoted(entry->value) : "";
@@ -101,9 +101,9 @@ NamedVariable describe(const Cell& cell) {
 
 class CharacterLoader {
 public:
-    CharacterLoader(Session& session, const Circumstances& circumstances)
-        : session_(session), isAlone_(circumstances.isAlone), maps_(circumstances.maps), texts_(circumstances.texts),
-          isIkemen_(circumstances.rules == Rules::ikemen), reader_(session, *made_.character, circumstances) {}
+    CharacterLoader(Session& session, const LoadOptions& options)
+        : session_(session), isAlone_(options.isAlone), maps_(options.maps), texts_(options.texts),
+          isIkemen_(options.rules == Rules::ikemen), reader_(session, *made_.character, options) {}
 
     LoadedCharacter fromDefinition(const std::string& path) {
         Program program(session_);
@@ -112,7 +112,7 @@ public:
         if (!definition) throw Abandoned{};
         if (isIkemen_ && program.target.isIkemen && !session_.failed()) refuseAsIkemenDoes(session_, path);
         made_.definition = path;
-        Character& character = *made_.character;
+        CharacterCode& character = *made_.character;
         readInfo(sectionOf(sectionsOf(definition->ini), "Info"), texts_, character);
         if (definition->constants)
             character.constants = Constants(sectionsOf(definition->constants->ini), character.width);
@@ -303,13 +303,13 @@ private:
 
 } // namespace
 
-LoadedCharacter loadCharacter(Session& session, Inputs inputs, const Circumstances& circumstances) {
-    CharacterLoader loader(session, circumstances);
+LoadedCharacter loadCharacter(Session& session, Inputs inputs, const LoadOptions& options) {
+    CharacterLoader loader(session, options);
     return extensionOf(inputs[0]) == ".def" ? loader.fromDefinition(inputs[0]) : loader.fromFiles(inputs);
 }
 
-LoadedCharacter loadDummy(Session& session, const Circumstances& circumstances) {
-    return CharacterLoader(session, circumstances).dummy();
+LoadedCharacter loadDummy(Session& session, const LoadOptions& options) {
+    return CharacterLoader(session, options).dummy();
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -5,10 +5,10 @@
 #include "lang/mtl/engine/load/expression_reader.h"
 
 /// The bridge from the compiler to the engine.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 struct LoadedCharacter {
-    std::unique_ptr<Character> character = std::make_unique<Character>();
+    std::unique_ptr<CharacterCode> character = std::make_unique<CharacterCode>();
     DebugData debug;
     /// The path of its `.def`, if it has one.
     std::string definition;
@@ -17,8 +17,8 @@ struct LoadedCharacter {
 };
 
 /// Compiles a `.def`, or loose files of states. Abandons after an error.
-LoadedCharacter loadCharacter(Session& session, Inputs inputs, const Circumstances& circumstances);
+LoadedCharacter loadCharacter(Session& session, Inputs inputs, const LoadOptions& options);
 /// One who has only the common states.
-LoadedCharacter loadDummy(Session& session, const Circumstances& circumstances);
+LoadedCharacter loadDummy(Session& session, const LoadOptions& options);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

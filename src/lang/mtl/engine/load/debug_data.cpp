@@ -2,7 +2,7 @@
 
 #include "support/format.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 Scalar NamedVariable::partOf(Scalar slot) const {
     if (bits == 32) return slot;
@@ -39,4 +39,4 @@ std::string DebugData::titleOf(int32_t state) const {
 
 std::string slotName(Bank bank, int slot) { return formatted("{}({})", specOf(bank).name, slot); }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

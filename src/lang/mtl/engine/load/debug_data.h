@@ -7,7 +7,7 @@
 #include <map>
 #include <memory>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// An MTL variable, or one scalar of it, as it lies in the engine's slots.
 struct NamedVariable {
@@ -60,4 +60,4 @@ struct DebugSites {
 /// As in `var(3)`.
 std::string slotName(Bank bank, int slot);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -8,7 +8,7 @@
 
 #include <cmath>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 bool isLiteral(const Node* node) { return node->evaluator == operators::literal; }
@@ -110,7 +110,7 @@ const Node* ExpressionReader::assignment(const Syntax& syntax) {
 
 const Node* ExpressionReader::rowWith(const triggers::Row& row, const Syntax& syntax,
                                       std::span<const Syntax* const> arguments, const Node* question) {
-    if (arguments.empty() && row.usualArgument) return make({row.evaluator, literal(*row.usualArgument), question});
+    if (arguments.empty() && row.defaultArgument) return make({row.evaluator, literal(*row.defaultArgument), question});
     if (arguments.size() != (row.takesArgument ? 1 : 0)) expectArguments(syntax, row.takesArgument ? 1 : 0);
     return make({row.evaluator, row.takesArgument ? read(*arguments[0]) : nullptr, question});
 }
@@ -166,7 +166,7 @@ const Node* ExpressionReader::redirect(const Syntax& syntax) {
     const Node* question = read(syntax[1]);
     // These hold for all that is inside them.
     if (syntax[1].kind == SyntaxKind::irregular || equalsIgnoringCase(syntax[1].text, "cond"))
-        question = make({triggers::inTheirPlace, question});
+        question = make({triggers::asRedirected, question});
     isRedirected_ = wasRedirected;
     return asked(rowWith(*row, syntax[0], syntax[0].operands, question), syntax, "");
 }
@@ -195,10 +195,10 @@ const Node* ExpressionReader::comparison(const Syntax& syntax) {
     const Node* node = make({.evaluator = row->evaluator, .constant = *code});
     const std::string_view question = session_.sources.text(subject.span);
     if (isOfOpponent) node = make({triggers::findRedirect("P2")->evaluator, nullptr, node});
-    if (const std::string_view usual = row->name == "StateType" ? "S" : "I"; isOfOpponent && circumstances_.isAlone)
+    if (const std::string_view usual = row->name == "StateType" ? "S" : "I"; isOfOpponent && options_.isAlone)
         node = assumed(node, question, std::string(usual), equalsIgnoringCase(wanted, usual));
     node = answered(node, question, question,
-                    [&](const Answer& answer) { return equalsIgnoringCase(unquoted(answer.value), wanted); });
+                    [&](const TriggerOverride& answer) { return equalsIgnoringCase(unquoted(answer.value), wanted); });
     return syntax.text == "=" ? node : make({triggers::opposite, node});
 }
 
@@ -253,9 +253,9 @@ const Node* ExpressionReader::irregular(const Syntax& syntax) {
 template <class Convert>
 const Node* ExpressionReader::answered(const Node* node, std::string_view question, std::string_view name,
                                        const Convert& convert) {
-    if (circumstances_.answers.empty() || isRedirected_) return node;
+    if (options_.answers.empty() || isRedirected_) return node;
     for (const std::string& key : {questionKey(name), question == name ? "" : questionKey(question)})
-        for (Answer* answer : circumstances_.answers) {
+        for (TriggerOverride* answer : options_.answers) {
             if (key.empty() || answer->question != key) continue;
             answer->isUsed = true;
             node = make({triggers::supplied, node, literal(answer->tick), convert(*answer)});
@@ -270,17 +270,17 @@ const Node* ExpressionReader::assumed(const Node* node, std::string_view questio
 }
 
 const Node* ExpressionReader::asked(const Node* node, const Syntax& syntax, std::string_view name) {
-    if (!circumstances_.isAlone && circumstances_.answers.empty()) return node;
+    if (!options_.isAlone && options_.answers.empty()) return node;
     const std::string_view question = session_.sources.text(syntax.span);
     const bool needsFile = character_.animations.empty() && !equalsIgnoringCase(name, "Anim") &&
                            (startsWithIgnoringCase(name, "Anim") || startsWithIgnoringCase(name, "SelfAnim"));
     const bool needsOther =
         name.empty() || startsWithIgnoringCase(name, "P2") || isAnyOf(name, {"ParentDist", "RootDist"});
-    if (circumstances_.isAlone && (needsFile || needsOther)) {
+    if (options_.isAlone && (needsFile || needsOther)) {
         const Scalar usual = isRealTrigger(name) ? Scalar(0.0F) : equalsIgnoringCase(name, "P2Life") ? 1000 : 0;
         node = assumed(needsFile ? nullptr : node, question, usual.literal(), usual);
     }
-    return answered(node, question, name, [&](const Answer& answer) {
+    return answered(node, question, name, [&](const TriggerOverride& answer) {
         const double value = numberOfSetting(session_, question, answer.value);
         return isRealTrigger(name) || value != std::floor(value) ? Scalar(narrowToFloat(value))
                                                                  : truncateToInt32(value);
@@ -320,4 +320,4 @@ const Node* ExpressionReader::read(const Syntax& syntax) {
     session_.failExpecting("a number", syntax.span, syntax.text);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

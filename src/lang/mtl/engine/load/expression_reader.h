@@ -6,14 +6,14 @@
 #include "lang/mtl/syntax/expression_parser.h"
 #include "lang/mtl/syntax/zss.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 namespace triggers {
 struct Row;
 }
 
 /// What `--set` says of a trigger, from some tick on.
-struct Answer {
+struct TriggerOverride {
     /// In lower case, without blanks.
     std::string question;
     std::string value;
@@ -36,12 +36,12 @@ private:
 NameNumbers newTextNumbers();
 
 /// Under what conditions a character is loaded.
-struct Circumstances {
+struct LoadOptions {
     Rules rules;
     /// With no opponent, what is asked of one is assumed.
     bool isAlone;
     /// By their ticks.
-    std::vector<Answer*> answers;
+    std::vector<TriggerOverride*> answers;
     NameNumbers& maps;
     NameNumbers& texts;
     /// Null unless it is for a debugger.
@@ -55,8 +55,8 @@ double numberOfSetting(Session& session, std::string_view name, std::string_view
 /// Turns expressions into nodes. An error abandons the expression.
 class ExpressionReader {
 public:
-    ExpressionReader(Session& session, Character& character, const Circumstances& circumstances)
-        : session_(session), character_(character), circumstances_(circumstances), rules_(circumstances.rules) {}
+    ExpressionReader(Session& session, CharacterCode& character, const LoadOptions& options)
+        : session_(session), character_(character), options_(options), rules_(options.rules) {}
 
     const Node* read(const Syntax& syntax);
     const Node* literal(Scalar value);
@@ -71,8 +71,8 @@ public:
     std::function<const Node*(const Syntax&)> ownName;
 
     uint32_t slotOf(const zss::Name& local);
-    int32_t numberOfText(std::string_view text) const { return circumstances_.texts.numberOf(text); }
-    int32_t numberOfMap(std::string_view name) const { return circumstances_.maps.numberOf(name); }
+    int32_t numberOfText(std::string_view text) const { return options_.texts.numberOf(text); }
+    int32_t numberOfMap(std::string_view name) const { return options_.maps.numberOf(name); }
 
 private:
     const Node* make(const Node& node);
@@ -102,11 +102,11 @@ private:
     const Node* assumed(const Node* node, std::string_view question, std::string shown, Scalar value);
 
     Session& session_;
-    Character& character_;
-    const Circumstances& circumstances_;
+    CharacterCode& character_;
+    const LoadOptions& options_;
     Rules rules_;
     /// Inside a redirect, a trigger is not the one that `--set` names.
     bool isRedirected_ = false;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

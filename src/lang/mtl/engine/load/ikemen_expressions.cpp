@@ -4,7 +4,7 @@
 #include "lang/mtl/spec/keywords.h"
 
 // The parts of expressions that only Ikemen has.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 uint32_t ExpressionReader::slotOf(const zss::Name& local) {
     const zss::Name* found = routine ? routine->findLocal(local.text) : nullptr;
@@ -56,4 +56,4 @@ const Node* ExpressionReader::ikemenCall(const Syntax& syntax) {
     return trigger(syntax, spec->name, syntax.operands);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

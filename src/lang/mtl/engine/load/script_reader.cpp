@@ -3,9 +3,9 @@
 #include "support/at_exit.h"
 
 // Turns ZSS into the same statements as CNS.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
-const Function& StateReader::functionFor(const zss::Statement& call) {
+const FunctionCode& StateReader::functionFor(const zss::Statement& call) {
     const zss::Name& name = call.function;
     KnownFunction* known = functions_.find(name.text);
     if (!known || known->isBeingRead) session_.reportUnknown("function", name.span, Speller(name.text)).abandon();
@@ -20,10 +20,10 @@ const Function& StateReader::functionFor(const zss::Statement& call) {
         known->isBeingRead = true;
         beginScript(routine);
         const size_t nodesBefore = expressions_.nodeCount;
-        const std::span<const Statement> body = scriptOf(routine.body, nullptr);
-        known->code = character_.code.make(Function{body, static_cast<uint32_t>(routine.parameterCount),
-                                                    static_cast<uint32_t>(routine.locals.size()),
-                                                    1 + expressions_.nodeCount - nodesBefore, deepest_});
+        const std::span<const StatementCode> body = scriptOf(routine.body, nullptr);
+        known->code = character_.code.make(FunctionCode{body, static_cast<uint32_t>(routine.parameterCount),
+                                                        static_cast<uint32_t>(routine.locals.size()),
+                                                        1 + expressions_.nodeCount - nodesBefore, deepest_});
         known->isBeingRead = false;
         std::tie(expressions_.routine, expressions_.firstLocal, depth_, deepest_, title_, localNames_) = outer;
     }
@@ -39,7 +39,7 @@ const Computation* StateReader::computationOf(const zss::Statement& source) {
     targets.reserve(source.targets.size());
     for (const Syntax* value : source.values) values.push_back(expressions_.read(*value));
     for (const zss::Name& target : source.targets) targets.push_back(expressions_.slotOf(target));
-    const Function* function = source.kind == zss::Statement::Kind::call ? &functionFor(source) : nullptr;
+    const FunctionCode* function = source.kind == zss::Statement::Kind::call ? &functionFor(source) : nullptr;
     return character_.code.make(
         Computation{character_.code.copy<const Node*>(values), character_.code.copy<uint32_t>(targets), function});
 }
@@ -55,26 +55,26 @@ std::span<const Clause> StateReader::anyOfTests(std::span<const Syntax* const> t
     return character_.code.copy<Clause>(clauses);
 }
 
-Statement StateReader::scriptBlockOf(const zss::Statement& source, StateCode* state) {
+StatementCode StateReader::scriptBlockOf(const zss::Statement& source, StateCode* state) {
     using Kind = zss::Statement::Kind;
-    Statement block{.kind = Statement::Kind::condition, .span = source.span};
-    if (source.kind == Kind::choice) block.kind = Statement::Kind::choice;
-    if (source.kind == Kind::whileLoop) block.kind = Statement::Kind::loop;
+    StatementCode block{.kind = StatementCode::Kind::condition, .span = source.span};
+    if (source.kind == Kind::choice) block.kind = StatementCode::Kind::choice;
+    if (source.kind == Kind::whileLoop) block.kind = StatementCode::Kind::loop;
     if (source.kind == Kind::forLoop) {
-        block.kind = Statement::Kind::countedLoop;
+        block.kind = StatementCode::Kind::countedLoop;
         block.computation = computationOf(source);
     } else {
         block.test = anyOfTests(source.values);
     }
     block.body = scriptOf(source.body, state);
-    const std::span<const Statement> otherwise = scriptOf(source.otherwise, state);
+    const std::span<const StatementCode> otherwise = scriptOf(source.otherwise, state);
     block.otherwise = otherwise.empty() ? nullptr : otherwise.data();
     // It is looked into for the sake of any part that runs in a hit pause.
-    block.runsInHitPause = source.ignoresHitPause || anyOf(block.body, &Statement::runsInHitPause) ||
-                           anyOf(otherwise, &Statement::runsInHitPause);
+    block.runsInHitPause = source.ignoresHitPause || anyOf(block.body, &StatementCode::runsInHitPause) ||
+                           anyOf(otherwise, &StatementCode::runsInHitPause);
     if (!source.persistence || !state) return block;
-    if (block.kind != Statement::Kind::condition)
-        block = {.kind = Statement::Kind::condition,
+    if (block.kind != StatementCode::Kind::condition)
+        block = {.kind = StatementCode::Kind::condition,
                  .runsInHitPause = block.runsInHitPause,
                  .test = anyOfTests({}),
                  .body = {character_.code.make(block), 1},
@@ -84,17 +84,18 @@ Statement StateReader::scriptBlockOf(const zss::Statement& source, StateCode* st
     return block;
 }
 
-Statement StateReader::scriptStatementOf(const zss::Statement& source, StateCode* state) {
+StatementCode StateReader::scriptStatementOf(const zss::Statement& source, StateCode* state) {
     using Kind = zss::Statement::Kind;
-    Statement made{.kind = Statement::Kind::assignment, .runsInHitPause = source.ignoresHitPause, .span = source.span};
+    StatementCode made{
+        .kind = StatementCode::Kind::assignment, .runsInHitPause = source.ignoresHitPause, .span = source.span};
     switch (source.kind) {
-    case Kind::call: made.kind = Statement::Kind::call; [[fallthrough]];
+    case Kind::call: made.kind = StatementCode::Kind::call; [[fallthrough]];
     case Kind::let:
     case Kind::effect: made.computation = computationOf(source); break;
-    case Kind::breakLoop: made.kind = Statement::Kind::leaveLoop; break;
-    case Kind::continueLoop: made.kind = Statement::Kind::nextRound; break;
+    case Kind::breakLoop: made.kind = StatementCode::Kind::leaveLoop; break;
+    case Kind::continueLoop: made.kind = StatementCode::Kind::nextIteration; break;
     case Kind::controller:
-        made.kind = Statement::Kind::controller;
+        made.kind = StatementCode::Kind::controller;
         made.controller = character_.code.make(controllerOf(*source.controller, specOf(source.controller->entries[0])));
         break;
     default: return scriptBlockOf(source, state);
@@ -102,12 +103,12 @@ Statement StateReader::scriptStatementOf(const zss::Statement& source, StateCode
     return made;
 }
 
-std::span<const Statement> StateReader::scriptOf(std::span<const zss::Statement> source, StateCode* state) {
+std::span<const StatementCode> StateReader::scriptOf(std::span<const zss::Statement> source, StateCode* state) {
     if (source.empty()) return {};
     const Nesting nesting(session_, source[0].span);
     deepest_ = std::max(deepest_, ++depth_);
     const AtExit leaving([&] { --depth_; });
-    std::vector<Statement> statements;
+    std::vector<StatementCode> statements;
     for (const zss::Statement& statement : source)
         attempt([&] {
             const SiteMark mark = markScript(statement);
@@ -115,7 +116,7 @@ std::span<const Statement> StateReader::scriptOf(std::span<const zss::Statement>
         });
     // A statement without expressions takes time too.
     expressions_.nodeCount += statements.size();
-    return character_.code.copy<Statement>(statements);
+    return character_.code.copy<StatementCode>(statements);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

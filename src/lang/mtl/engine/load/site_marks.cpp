@@ -1,7 +1,7 @@
 #include "lang/mtl/engine/load/state_reader.h"
 
 // Notes where a debugger can stop in the states that are read.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// From its header to its last entry.
@@ -61,4 +61,4 @@ SiteMark StateReader::markScript(const zss::Statement& source) {
     return mark;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

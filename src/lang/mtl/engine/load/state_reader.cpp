@@ -6,7 +6,7 @@
 #include "lang/mtl/spec/keywords.h"
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 std::pair<Action, bool> actionOf(std::string_view name) {
@@ -73,7 +73,7 @@ std::span<const Clause> StateReader::testOf(const Section& section) {
 }
 
 /// `S`, `F`, or the letters of another common file before a number.
-void StateReader::readPrefix(ValueReader& reader, Argument& argument) {
+void StateReader::readPrefix(ValueReader& reader, ArgumentCode& argument) {
     const std::string_view name = reader.nextName();
     const bool isWord =
         (!findTriggers(name).empty() || !findIkemenTriggers(name).empty()) && !equalsIgnoringCase(name, "fvar");
@@ -88,7 +88,7 @@ void StateReader::readPrefix(ValueReader& reader, Argument& argument) {
     reader.skipCharacters(argument.text.size());
 }
 
-void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isAlone, Argument& argument) {
+void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isAlone, ArgumentCode& argument) {
     if (isUpper(charAt(kind, 0))) {
         Span span;
         argument.text = character_.code.keep(reader.word(span));
@@ -109,7 +109,7 @@ void StateReader::readValue(ValueReader& reader, std::string_view kind, bool isA
 }
 
 /// Its value is the number of the map or the command that it names, or else that of its text.
-void StateReader::readString(const Entry& entry, const ControllerSpec& controller, Argument& argument) {
+void StateReader::readString(const Entry& entry, const ControllerSpec& controller, ArgumentCode& argument) {
     const std::string_view text = unquoted(entry.value);
     argument.text = character_.code.keep(entry.value);
     argument.value = expressions_.literal(controller.setsMap ? expressions_.numberOfMap(text)
@@ -130,7 +130,7 @@ void StateReader::readMap(const Entry& entry) {
 }
 
 void StateReader::readParameter(const Entry& entry, const ParameterSpec& spec, const ControllerSpec& controller) {
-    Argument first{.key = hashName(spec.name), .name = spec.name};
+    ArgumentCode first{.key = hashName(spec.name), .name = spec.name};
     if (spec.kinds == "string") {
         readString(entry, controller, first);
         return arguments_.push_back(first);
@@ -150,7 +150,7 @@ void StateReader::readParameter(const Entry& entry, const ParameterSpec& spec, c
     const bool isAlone = spec.kinds.find_first_of(",.") == std::string_view::npos && !spec.kinds.ends_with("ound");
     std::string_view kinds = spec.kinds;
     for (uint32_t position = 0; !reader.atEnd() || (position == 0 && kinds.ends_with("Flag")); ++position) {
-        Argument argument = position == 0 ? first : Argument{.key = first.key + position};
+        ArgumentCode argument = position == 0 ? first : ArgumentCode{.key = first.key + position};
         readValue(reader, kinds.substr(0, kinds.find(',')), isAlone, argument);
         arguments_.push_back(argument);
         kinds.remove_prefix(kinds.find(',') + 1);
@@ -180,13 +180,13 @@ void StateReader::readVariable(const Entry& entry) {
     arguments_.push_back({.key = hashName("value"), .hasEffect = hasEffect, .value = value});
 }
 
-Controller StateReader::controllerOf(const Section& section, const ControllerSpec& spec) {
+ControllerCode StateReader::controllerOf(const Section& section, const ControllerSpec& spec) {
     const auto [action, setsVariables] = actionOf(spec.name);
     arguments_.clear();
     for (const Entry& entry : section.entries) {
         const std::string_view key = keyOf(entry);
         const auto isGiven = [&](std::string_view name) {
-            return anyOf(arguments_, [&](const Argument& each) { return each.key == hashName(name); });
+            return anyOf(arguments_, [&](const ArgumentCode& each) { return each.key == hashName(name); });
         };
         if (startsWithIgnoringCase(key, "trigger")) continue;
         if (setsVariables && namesVariable(entry) && !isGiven("value")) attempt([&] { readVariable(entry); });
@@ -197,16 +197,16 @@ Controller StateReader::controllerOf(const Section& section, const ControllerSpe
         if (!parameter && !isAnyOf(key, {"type", "ignorehitpause", "persistent"})) parameter = spec.findInIkemen(key);
         if (parameter && !isGiven(key)) attempt([&] { readParameter(entry, *parameter, spec); });
     }
-    const bool hasEffects = anyOf(arguments_, [](const Argument& each) { return each.hasEffect; });
+    const bool hasEffects = anyOf(arguments_, [](const ArgumentCode& each) { return each.hasEffect; });
     return {action,
             spec.name,
-            character_.code.copy<Argument>(arguments_),
+            character_.code.copy<ArgumentCode>(arguments_),
             hasEffects,
             setsVariables,
-            anyOf(arguments_, [](const Argument& each) { return each.key == ParameterName("redirectid").hash; })};
+            anyOf(arguments_, [](const ArgumentCode& each) { return each.key == ParameterName("redirectid").hash; })};
 }
 
-void StateReader::setRepetition(const Section& section, Statement& statement, StateCode& state) {
+void StateReader::setRepetition(const Section& section, StatementCode& statement, StateCode& state) {
     constexpr int32_t longestInIkemen = 128;
     const bool isIkemen = rules_ == Rules::ikemen;
     readValues(&section, "ignorehitpause", statement.runsInHitPause);
@@ -224,28 +224,28 @@ const ControllerSpec& StateReader::specOf(const Entry& type) {
     return *spec;
 }
 
-Statement StateReader::statementOf(const Section& section, const Origin& origin, StateCode& state) {
+StatementCode StateReader::statementOf(const Section& section, const Origin& origin, StateCode& state) {
     const Span span = origin.section->span;
     const Entry* type = entryOf(section, "type");
     if (!type) session_.fail(say::missingKey, section.span, "a controller", "type");
     const ControllerSpec* spec = &specOf(*type);
-    Statement condition{.kind = Statement::Kind::condition, .test = testOf(section), .span = span};
+    StatementCode condition{.kind = StatementCode::Kind::condition, .test = testOf(section), .span = span};
     if (condition.test.empty()) session_.fail(say::missingKey, section.span, "a controller", "trigger1");
     setRepetition(section, condition, state);
     condition.mark = markController(section, origin);
     if (spec->name == "Null") return condition;
     if (rules_ == Rules::ikemen && condition.runsInHitPause && state.number >= 0 &&
         isOneOf(spec->name, {"ChangeState", "SelfState"}))
-        condition.alternation = character_.alternationCount++;
-    const Controller* controller = character_.code.make(controllerOf(section, *spec));
+        condition.hitPauseChange = character_.hitPauseChangeCount++;
+    const ControllerCode* controller = character_.code.make(controllerOf(section, *spec));
     condition.body = {
-        character_.code.make(Statement{
-            .kind = Statement::Kind::controller, .runsInHitPause = true, .controller = controller, .span = span}),
+        character_.code.make(StatementCode{
+            .kind = StatementCode::Kind::controller, .runsInHitPause = true, .controller = controller, .span = span}),
         1};
     return condition;
 }
 
-void StateReader::readSections(const StateText& text, StateCode& state, std::vector<Statement>& statements) {
+void StateReader::readSections(const StateText& text, StateCode& state, std::vector<StatementCode>& statements) {
     for (size_t index = 0; index < text.body.size(); ++index) {
         const Section& section = text.body[index];
         const HeaderFate fate =
@@ -280,19 +280,19 @@ void StateReader::add(const StateText& text) {
     }
     if (text.number < 0 && text.number >= lastOfTurn)
         character_.negativeStates[static_cast<size_t>(-text.number)] = &state;
-    std::vector<Statement> statements(state.body.body.begin(), state.body.body.end());
+    std::vector<StatementCode> statements(state.body.body.begin(), state.body.body.end());
     readSections(text, state, statements);
     if (text.script) {
         expressions_.routine = text.script;
         beginScript(*text.script);
         expressions_.firstLocal =
             std::exchange(state.localCount, state.localCount + static_cast<uint32_t>(text.script->locals.size()));
-        const std::span<const Statement> script = scriptOf(text.script->body, &state);
+        const std::span<const StatementCode> script = scriptOf(text.script->body, &state);
         statements.insert(statements.end(), script.begin(), script.end());
     }
     state.cost += statements.size() - state.body.body.size() + expressions_.nodeCount - nodesBefore;
-    state.body.body = character_.code.copy<Statement>(statements);
+    state.body.body = character_.code.copy<StatementCode>(statements);
     state.firstCounter = std::exchange(character_.counterCount, character_.counterCount + state.counterCount);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

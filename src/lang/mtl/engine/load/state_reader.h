@@ -3,7 +3,7 @@
 #include "lang/mtl/engine/load/expression_reader.h"
 #include "lang/mtl/syntax/expression_parser.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Where a generated section came from.
 struct Origin {
@@ -34,9 +34,9 @@ std::vector<std::pair<uint64_t, const Entry*>> triggersOf(const Section& section
 /// Adds states to a character. What the engine could not read is reported, and left out.
 class StateReader {
 public:
-    StateReader(Session& session, Character& character, const Circumstances& circumstances)
-        : session_(session), character_(character), rules_(circumstances.rules), debug_(circumstances.debug),
-          expressions_(session, character, circumstances) {}
+    StateReader(Session& session, CharacterCode& character, const LoadOptions& options)
+        : session_(session), character_(character), rules_(options.rules), debug_(options.debug),
+          expressions_(session, character, options) {}
 
     /// Of two states with one number, the first counts.
     void add(const StateText& text);
@@ -46,22 +46,22 @@ public:
 private:
     struct KnownFunction {
         const zss::Routine* routine;
-        const Function* code = nullptr;
+        const FunctionCode* code = nullptr;
         bool isBeingRead = false;
     };
 
-    void readSections(const StateText& text, StateCode& state, std::vector<Statement>& statements);
-    std::span<const Statement> scriptOf(std::span<const zss::Statement> source, StateCode* state);
-    Statement scriptStatementOf(const zss::Statement& source, StateCode* state);
-    Statement scriptBlockOf(const zss::Statement& source, StateCode* state);
+    void readSections(const StateText& text, StateCode& state, std::vector<StatementCode>& statements);
+    std::span<const StatementCode> scriptOf(std::span<const zss::Statement> source, StateCode* state);
+    StatementCode scriptStatementOf(const zss::Statement& source, StateCode* state);
+    StatementCode scriptBlockOf(const zss::Statement& source, StateCode* state);
     std::span<const Clause> anyOfTests(std::span<const Syntax* const> tests);
     const Computation* computationOf(const zss::Statement& source);
-    const Function& functionFor(const zss::Statement& call);
+    const FunctionCode& functionFor(const zss::Statement& call);
     const ControllerSpec& specOf(const Entry& type);
-    void readString(const Entry& entry, const ControllerSpec& controller, Argument& argument);
+    void readString(const Entry& entry, const ControllerSpec& controller, ArgumentCode& argument);
     void readMap(const Entry& entry);
     Grammar grammar() const { return expressions_.routine ? Grammar::ofZss() : Grammar::ofCns(); }
-    Statement statementOf(const Section& section, const Origin& origin, StateCode& state);
+    StatementCode statementOf(const Section& section, const Origin& origin, StateCode& state);
     std::span<const Clause> testOf(const Section& section);
 
     // site_marks.cpp. These do nothing unless it is for a debugger.
@@ -70,16 +70,16 @@ private:
     void beginScript(const zss::Routine& routine);
     SiteMark markScript(const zss::Statement& source);
 
-    void setRepetition(const Section& section, Statement& statement, StateCode& state);
-    Controller controllerOf(const Section& section, const ControllerSpec& spec);
+    void setRepetition(const Section& section, StatementCode& statement, StateCode& state);
+    ControllerCode controllerOf(const Section& section, const ControllerSpec& spec);
     void readParameter(const Entry& entry, const ParameterSpec& spec, const ControllerSpec& controller);
-    void readPrefix(ValueReader& reader, Argument& argument);
-    void readValue(ValueReader& reader, std::string_view kind, bool isAlone, Argument& argument);
+    void readPrefix(ValueReader& reader, ArgumentCode& argument);
+    void readValue(ValueReader& reader, std::string_view kind, bool isAlone, ArgumentCode& argument);
     void readVariable(const Entry& entry);
     const Node* wholeExpression(std::string_view text, Span span);
 
     Session& session_;
-    Character& character_;
+    CharacterCode& character_;
     Rules rules_;
     DebugSites* debug_;
     /// Of the state or the function at hand, for its sites.
@@ -87,11 +87,11 @@ private:
     std::shared_ptr<const std::vector<std::string>> localNames_;
     ExpressionReader expressions_;
     Arena syntax_;
-    std::vector<Argument> arguments_;
+    std::vector<ArgumentCode> arguments_;
     NameMap<KnownFunction, LetterCase::ignored> functions_;
     /// The deepest that blocks and calls go in the function at hand.
     size_t deepest_ = 0;
     size_t depth_ = 0;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

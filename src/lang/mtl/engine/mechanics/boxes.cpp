@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 Box Boxes::placed(const Box& box) const {
     const bool isMirrored = (facing < 0) != (scale.x < 0);
@@ -24,7 +24,7 @@ bool Boxes::touch(const Boxes& other) const {
 
 Boxes placeOf(const Setup& setup, const Entity& entity) {
     // They have the scale of the character whose animation it is, whatever a helper's own.
-    const Character& artist = *setup.characters[entity.animationSide];
+    const CharacterCode& artist = *setup.characters[entity.animationSide];
     const Vector offset{entity.sizes["size.draw.offset.x"] * entity.facing + entity.drawOffset.x / entity.scale,
                         entity.sizes["size.draw.offset.y"] + entity.drawOffset.y / entity.scale};
     const Vector at = entity.screenPosition();
@@ -47,4 +47,4 @@ Boxes boxesOf(const Projectile& shot, BoxKind kind) {
     return {element->*kind, shot.position * shot.scale, shot.boxScale * shot.scale, shot.facing};
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,7 +2,7 @@
 
 #include "lang/mtl/engine/state/match_state.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Clsn boxes, and where they are on the screen.
 struct Boxes {
@@ -23,4 +23,4 @@ Boxes placeOf(const Setup& setup, const Entity& entity);
 Boxes boxesOf(const Setup& setup, const Entity& entity, BoxKind kind);
 Boxes boxesOf(const Projectile& shot, BoxKind kind);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

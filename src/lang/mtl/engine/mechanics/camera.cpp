@@ -3,7 +3,7 @@
 #include "lang/mtl/engine/mechanics/movement.h"
 #include "lang/mtl/engine/mechanics/phases.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// The camera eases this many times a tick.
@@ -83,7 +83,7 @@ float easedEdge(const Stage& stage, const Followed& followed, float start, float
     const float pull = wanted > start ? followed.rightSpeed : -followed.leftSpeed;
     float edge = start;
     for (int step = 0; step < easings; ++step) {
-        edge = approach(edge + (wanted - edge) * 0.05F * stage.haste, wanted, 0.1F * stage.haste);
+        edge = approach(edge + (wanted - edge) * 0.05F * stage.tensionVelocity, wanted, 0.1F * stage.tensionVelocity);
         if (edge != start && std::abs(edge - start) < pull) edge = approach(start, wanted, pull);
     }
     return edge;
@@ -135,18 +135,18 @@ void follow(const Stage& stage, const Followed& followed, Camera& camera) {
 
 } // namespace
 
-Followed findFollowed(const Play& play) {
+Followed findFollowed(const Match& match) {
     Followed followed;
-    play.eachEntity([&](const Entity& entity) {
+    match.eachEntity([&](const Entity& entity) {
         const auto [leftEdge, rightEdge] = edgesOf(entity);
-        const Vector at = Vector{keptOnScreen(play.match, entity), entity.position.y} * entity.scale;
+        const Vector at = Vector{keptOnScreen(match.state, entity), entity.position.y} * entity.scale;
         const bool moves = entity.hasMoved && !entity.conduct.isFrozen && (entity.bind.time == 0 || !entity.bind.x);
         const float speed = moves ? entity.velocity.x * entity.scale * entity.facing : 0;
-        if (entity.conduct.movesCameraY) {
+        if (entity.conduct.moveCameraY) {
             followed.highest = std::min(followed.highest, at.y);
             followed.lowest = std::max(followed.lowest, at.y);
         }
-        if (!entity.conduct.movesCameraX) return;
+        if (!entity.conduct.moveCameraX) return;
         if (const float x = at.x - leftEdge * entity.scale; x < followed.left)
             std::tie(followed.left, followed.leftSpeed) = std::pair(x, speed);
         if (const float x = at.x + rightEdge * entity.scale; x > followed.right)
@@ -155,24 +155,24 @@ Followed findFollowed(const Play& play) {
     return followed;
 }
 
-void placeScreen(Play& play, Vector corner) {
-    Match& match = play.match;
-    match.screen = corner;
-    match.leftLimit = corner.x + play.setup.stage.leftMargin;
-    match.rightLimit = corner.x + match.camera.width() - play.setup.stage.rightMargin;
+void placeScreen(Match& match, Vector corner) {
+    MatchState& state = match.state;
+    state.screen = corner;
+    state.leftLimit = corner.x + match.setup.stage.leftMargin;
+    state.rightLimit = corner.x + state.camera.width() - match.setup.stage.rightMargin;
 }
 
 Vector cornerOf(const Stage& stage, const Camera& camera) {
     return {camera.position.x - camera.width() / 2, camera.position.y - stage.floorLevel / camera.zoom};
 }
 
-void moveCamera(Play& play, const Followed& followed) {
-    Camera& camera = play.match.camera;
-    if (play.setup.hasBounds && std::isfinite(followed.left + followed.right + followed.highest + followed.lowest))
-        follow(play.setup.stage, followed, camera);
-    placeScreen(play, cornerOf(play.setup.stage, camera));
+void moveCamera(Match& match, const Followed& followed) {
+    Camera& camera = match.state.camera;
+    if (match.setup.hasBounds && std::isfinite(followed.left + followed.right + followed.highest + followed.lowest))
+        follow(match.setup.stage, followed, camera);
+    placeScreen(match, cornerOf(match.setup.stage, camera));
     camera.hasMoved = true;
-    play.eachEntity([&](Entity& entity) { keepInBounds(play, entity); });
+    match.eachEntity([&](Entity& entity) { keepInBounds(match, entity); });
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,9 +2,9 @@
 
 #include "lang/mtl/engine/state/match_state.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// A projectile that flies backwards turns round.
 void faceForward(Projectile& shot);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

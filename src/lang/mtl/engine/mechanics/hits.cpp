@@ -2,30 +2,30 @@
 
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
-class BlowAtWork {
+class HitResolver {
 public:
-    BlowAtWork(Play& play, const Blow& blow)
-        : play_(play), blow_(blow), attacker_(blow.attacker), victim_(blow.victim), hit_(blow.hit),
-          injury_(victim_.injury), ratio_(attacker_.scale / victim_.scale),
-          strength_(blow.projectile ? blow.projectile->strength : attacker_.strength) {}
+    HitResolver(Match& match, const Hit& contact)
+        : match_(match), contact_(contact), attacker_(contact.attacker), victim_(contact.victim), hit_(contact.hit),
+          getHit_(victim_.injury), ratio_(attacker_.scale / victim_.scale),
+          strength_(contact.projectile ? contact.projectile->strength : attacker_.strength) {}
 
     std::optional<Outcome> land() {
         if (isForestalled()) return std::nullopt;
-        outcome_ = {isGuarded(), !hit_.isReversal() && hit_.impactOn(victim_.stance) != Impact::none};
+        outcome_ = {isGuarded(), !hit_.isReversal() && hit_.typeAgainst(victim_.stance) != AttackType::none};
         // A hit earlier in this tick that chose the victim's state keeps its say.
         const bool isOverruled = victim_.wasHit && victim_.awaitsStatedef;
         if (!isOverruled && !chooseState()) return std::nullopt;
-        if (!blow_.projectile) attacker_.newlyMet.push_back(victim_.id);
-        direction_ = directionOfBlow();
+        if (!contact_.projectile) attacker_.newlyMet.push_back(victim_.id);
+        direction_ = directionOfHit();
         if (!isOverruled) noteOrigin();
         const int32_t damageBefore = victim_.damageDue;
         if (outcome_.hurts) {
             hurt(!isOverruled);
-            play_.addPower(attacker_, effect().attackerPower);
-            if (victim_.actsAsPlayer) play_.addPower(victim_, effect().victimPower);
+            match_.addPower(attacker_, effect().getPower);
+            if (victim_.actsAsPlayer) match_.addPower(victim_, effect().givePower);
         }
         report(applyInt32('-', victim_.damageDue, damageBefore));
         if (!isOverruled) takeHold();
@@ -33,137 +33,139 @@ public:
     }
 
 private:
-    const Effect& effect() const { return outcome_.isGuarded ? hit_.onGuard : hit_.onHit; }
-    bool isAirborne() const { return victim_.stance == Stance::airborne; }
+    const HitEffect& effect() const { return outcome_.isGuarded ? hit_.onGuard : hit_.onHit; }
+    bool isAirborne() const { return victim_.stance == StateType::airborne; }
 
     bool isForestalled() const {
-        if (!blow_.projectile && attacker_.stance == Stance::lying && !hit_.isReversal()) return true;
+        if (!contact_.projectile && attacker_.stance == StateType::lying && !hit_.isReversal()) return true;
         const auto isTakenAway = [&](const Entity& entity) {
             return entity.awaitsStatedef && entity.stateSide != hit_.stateSide;
         };
-        if (isTakenAway(victim_) && (victim_.wasHit ? hit_.victimState >= 0 : victim_.hasMoved)) return true;
-        if (hit_.attackerState >= 0 && (attacker_.wasHit || isTakenAway(attacker_))) return true;
-        return victim_.wasHit && injury_.attributes.has(Attributes::anyThrow);
+        if (isTakenAway(victim_) && (victim_.wasHit ? hit_.p2StateNo >= 0 : victim_.hasMoved)) return true;
+        if (hit_.p1StateNo >= 0 && (attacker_.wasHit || isTakenAway(attacker_))) return true;
+        return victim_.wasHit && getHit_.attributes.has(Attributes::anyThrow);
     }
 
     bool isGuarded() {
-        const bool mayGuard = victim_.mayGuard && (blow_.projectile || !attacker_.asserts(unguardable)) &&
-                              (!victim_.wasHit || injury_.isGuarded);
-        const auto suits = [&](Stance stance) { return (hit_.guardFlags & bitOf(stance)) != 0; };
-        if (mayGuard && ((play_.setup.dummyGuards && victim_.side == 1) || victim_.asserts(autoGuard)) &&
+        const bool mayGuard = victim_.mayGuard && (contact_.projectile || !attacker_.asserts(unguardable)) &&
+                              (!victim_.wasHit || getHit_.isGuarded);
+        const auto suits = [&](StateType stance) { return (hit_.guardFlags & bitOf(stance)) != 0; };
+        if (mayGuard && ((match_.setup.dummyGuards && victim_.side == 1) || victim_.asserts(autoGuard)) &&
             !isAirborne() && !suits(victim_.stance))
-            for (const Stance stance : {Stance::standing, Stance::crouching})
+            for (const StateType stance : {StateType::standing, StateType::crouching})
                 if (suits(stance)) victim_.stance = stance;
         const bool guards = mayGuard && suits(victim_.stance);
         kills_ = (guards ? hit_.onGuard.kills : hit_.onHit.kills) || victim_.damageDue >= victim_.life;
         // Guard damage that would kill makes it a hit.
-        return guards && (play_.match.asserts(noKnockOut) ||
-                          victim_.life > play_.damageTo(victim_, hit_.onGuard.damage, strength_, hit_.onGuard.kills));
+        return guards && (match_.state.asserts(noKO) ||
+                          victim_.life > match_.damageTo(victim_, hit_.onGuard.damage, strength_, hit_.onGuard.kills));
     }
 
     /// By a HitOverride or `p2stateno`. False if an override makes the attack miss.
     bool chooseState() {
-        const Attributes attributes = blow_.projectile ? hit_.attributes : hit_.attributes.inStance(attacker_.stance);
+        const Attributes attributes =
+            contact_.projectile ? hit_.attributes : hit_.attributes.withStateType(attacker_.stance);
         for (size_t slot = 0; slot < victim_.overrides.size(); ++slot) {
             if (victim_.overrides[slot].time == 0 || !victim_.overrides[slot].attributes.meets(attributes)) continue;
-            if (!blow_.projectile && !outcome_.isGuarded && (hit_.victimState >= 0 || hit_.attackerState >= 0))
+            if (!contact_.projectile && !outcome_.isGuarded && (hit_.p2StateNo >= 0 || hit_.p1StateNo >= 0))
                 return false;
             victim_.activeOverride = slot;
             return true;
         }
-        hasCustomState_ = !outcome_.isGuarded && hit_.victimState >= 0;
+        hasCustomState_ = !outcome_.isGuarded && hit_.p2StateNo >= 0;
         if (!hasCustomState_) return true;
-        play_.enterState(victim_, hit_.victimState, hit_.lendsStates ? hit_.stateSide : victim_.side);
+        match_.enterState(victim_, hit_.p2StateNo, hit_.p2GetP1State ? hit_.stateSide : victim_.side);
         victim_.hasControl = false;
         victim_.activeOverride.reset();
         ratio_ = attacker_.scale / victim_.scale;
         return true;
     }
 
-    float directionOfBlow() const {
-        if (blow_.projectile) return blow_.projectile->facing;
+    float directionOfHit() const {
+        if (contact_.projectile) return contact_.projectile->facing;
         if (outcome_.isGuarded || !outcome_.hurts) return attacker_.facing;
-        if (hit_.attackerCopiesFacing != 0) return hit_.attackerCopiesFacing < 0 ? -victim_.facing : victim_.facing;
-        return hit_.attackerFacing < 0 ? -attacker_.facing : attacker_.facing;
+        if (hit_.p1GetP2Facing != 0) return hit_.p1GetP2Facing < 0 ? -victim_.facing : victim_.facing;
+        return hit_.p1Facing < 0 ? -attacker_.facing : attacker_.facing;
     }
 
     void noteOrigin() {
-        injury_.hitId = hit_.id;
-        injury_.attacker = hit_.maker;
-        injury_.stateSide = hit_.stateSide;
-        injury_.groundImpact = hit_.groundImpact;
-        injury_.airImpact = hit_.airImpact;
-        injury_.impact = hit_.impactOn(victim_.stance);
+        getHit_.hitId = hit_.id;
+        getHit_.attacker = hit_.maker;
+        getHit_.stateSide = hit_.stateSide;
+        getHit_.groundType = hit_.groundType;
+        getHit_.airType = hit_.airType;
+        getHit_.impact = hit_.typeAgainst(victim_.stance);
     }
 
-    void setVelocity(Vector velocity) { injury_.velocity = {velocity.x * ratio_ * -direction_, velocity.y * ratio_}; }
+    void setVelocity(Vector velocity) { getHit_.velocity = {velocity.x * ratio_ * -direction_, velocity.y * ratio_}; }
 
     void describeGuard() {
-        injury_.isGuarded = true;
-        injury_.time = std::max(hit_.onGuard.groundTime, 0);
-        injury_.controlTime = isAirborne() ? hit_.airGuardControlTime : hit_.guardControlTime;
-        injury_.fall.velocityY = usualFallVelocity / victim_.scale;
+        getHit_.isGuarded = true;
+        getHit_.time = std::max(hit_.onGuard.hitTime, 0);
+        getHit_.ctrlTime = isAirborne() ? hit_.airGuardCtrlTime : hit_.guardCtrlTime;
+        getHit_.fall.velocityY = defaultFallYVelocity / victim_.scale;
         setVelocity(isAirborne() ? hit_.onGuard.airVelocity : hit_.onGuard.groundVelocity);
     }
 
     void describeHit() {
-        injury_.borrowsStates = hit_.lendsStates;
-        injury_.forcesStand = hit_.forcesStand;
-        injury_.mayRiseEarly = true;
-        injury_.fall = fallFor(blow_);
-        injury_.falls = isAirborne() ? hit_.fellsAirborne : hit_.fellsGrounded;
+        getHit_.p2GetP1State = hit_.p2GetP1State;
+        getHit_.forceStand = hit_.forceStand;
+        getHit_.downRecover = true;
+        getHit_.fall = fallFor(contact_);
+        getHit_.falls = isAirborne() ? hit_.airFall : hit_.groundFall;
         if (isAirborne()) {
             setVelocity(hit_.onHit.airVelocity);
-            injury_.time = injury_.controlTime = hit_.airTime;
-        } else if (victim_.stance == Stance::lying) {
+            getHit_.time = getHit_.ctrlTime = hit_.airHitTime;
+        } else if (victim_.stance == StateType::lying) {
             const bool isOnGround = victim_.position.y == 0;
             setVelocity(isOnGround ? hit_.downVelocity : hit_.onHit.airVelocity);
-            injury_.time = injury_.controlTime = hit_.downTime;
-            if (isOnGround && !hit_.bouncesDown && injury_.velocity.y != 0) {
-                injury_.fall.velocityX.reset();
-                injury_.fall.velocityY = 0;
+            getHit_.time = getHit_.ctrlTime = hit_.downHitTime;
+            if (isOnGround && !hit_.downBounce && getHit_.velocity.y != 0) {
+                getHit_.fall.velocityX.reset();
+                getHit_.fall.velocityY = 0;
             }
         } else {
             setVelocity(hit_.onHit.groundVelocity);
             // Just enough to leave the ground.
-            if (injury_.falls && injury_.velocity.y == 0) injury_.velocity.y = -0.001F * ratio_;
-            injury_.controlTime = hit_.onHit.groundTime;
-            injury_.time = injury_.velocity.y != 0 ? hit_.airTime : hit_.onHit.groundTime;
+            if (getHit_.falls && getHit_.velocity.y == 0) getHit_.velocity.y = -0.001F * ratio_;
+            getHit_.ctrlTime = hit_.onHit.hitTime;
+            getHit_.time = getHit_.velocity.y != 0 ? hit_.airHitTime : hit_.onHit.hitTime;
         }
-        injury_.time = injury_.time <= 0 ? 0 : wrappingSum(injury_.time, play_.authorOf(attacker_).isForIkemen ? 0 : 1);
+        getHit_.time =
+            getHit_.time <= 0 ? 0 : wrappingSum(getHit_.time, match_.authorOf(attacker_).isForIkemen ? 0 : 1);
         victim_.fallTime = 0;
         const int32_t lyingTime = victim_.character->constants.count("data.liedown.time");
-        if (victim_.stance != Stance::lying || victim_.lyingTime > lyingTime) victim_.lyingTime = lyingTime;
+        if (victim_.stance != StateType::lying || victim_.lyingTime > lyingTime) victim_.lyingTime = lyingTime;
     }
 
-    Reaction reaction() const {
-        if (injury_.falls) return injury_.fall.reaction.value_or(Reaction::back);
-        if (isAirborne()) return hit_.airReaction;
-        return hit_.groundReaction >= Reaction::back && injury_.velocity.y == 0 ? Reaction::hard : hit_.groundReaction;
+    AnimType reaction() const {
+        if (getHit_.falls) return getHit_.fall.reaction.value_or(AnimType::back);
+        if (isAirborne()) return hit_.airAnimType;
+        return hit_.groundAnimType >= AnimType::back && getHit_.velocity.y == 0 ? AnimType::hard : hit_.groundAnimType;
     }
 
-    void describeInjury() {
-        const Injury old = std::exchange(injury_, {});
+    void setGetHitVars() {
+        const GetHitVars old = std::exchange(getHit_, {});
         noteOrigin();
-        injury_.attributes = hit_.attributes;
-        injury_.gravity = hit_.gravity * ratio_;
-        injury_.shakeTime = std::max(effect().shakeTime, 0);
-        injury_.slideTime = effect().slideTime;
-        injury_.hitCount = old.hitCount;
+        getHit_.attributes = hit_.attributes;
+        getHit_.gravity = hit_.gravity * ratio_;
+        getHit_.shakeTime = std::max(effect().shakeTime, 0);
+        getHit_.slideTime = effect().slideTime;
+        getHit_.hitCount = old.hitCount;
         if (outcome_.isGuarded) {
             describeGuard();
         } else {
             describeHit();
             const bool isCombo = (victim_.moveType == MoveType::hit || victim_.wasHit) && !old.isGuarded;
-            injury_.hitCount = isCombo ? old.hitCount + 1 : 1;
-            injury_.fallCount = old.fallCount;
-            injury_.falls = injury_.falls || (old.falls && !hit_.endsFall);
+            getHit_.hitCount = isCombo ? old.hitCount + 1 : 1;
+            getHit_.fallCount = old.fallCount;
+            getHit_.falls = getHit_.falls || (old.falls && !hit_.forceNoFall);
         }
-        injury_.reaction = reaction();
+        getHit_.reaction = reaction();
     }
 
     /// Along one axis, in the attacker's units: where the victim must go to be within reach, if it is not.
-    static std::optional<float> placeWithin(const Reach& reach, float origin, float direction, float victim) {
+    static std::optional<float> placeWithin(const DistanceLimits& reach, float origin, float direction, float victim) {
         const float gap = (victim - origin) * direction;
         if (reach.most && gap > *reach.most) return origin + *reach.most * direction;
         if (reach.least && gap < *reach.least) return origin + *reach.least * direction;
@@ -171,7 +173,7 @@ private:
     }
 
     void snap() {
-        const Projectile* shot = blow_.projectile;
+        const Projectile* shot = contact_.projectile;
         const Vector origin = shot ? shot->position * (shot->scale / attacker_.scale) : attacker_.position;
         const Vector at = victim_.position * (victim_.scale / attacker_.scale);
         const std::optional<float> x = placeWithin(hit_.reachX, origin.x, direction_, at.x);
@@ -188,12 +190,12 @@ private:
 
     /// A fatal hit sends a player flying.
     void knockOut() {
-        injury_.isFatal = true;
-        injury_.falls = true;
-        injury_.reaction = reaction();
-        if (victim_.isHelper() || victim_.stance == Stance::lying || victim_.asserts(noKnockOutVelocity)) return;
+        getHit_.isFatal = true;
+        getHit_.falls = true;
+        getHit_.reaction = reaction();
+        if (victim_.isHelper() || victim_.stance == StateType::lying || victim_.asserts(noKOVelocity)) return;
         const Constants& constants = victim_.character->constants;
-        Vector& velocity = injury_.velocity;
+        Vector& velocity = getHit_.velocity;
         const bool air = isAirborne();
         if (!air && velocity.y == 0) velocity.x *= constants["velocity.ground.gethit.ko.xmul"];
         // Ikemen adds to a leftward speed only.
@@ -201,7 +203,7 @@ private:
             air ? constants["velocity.air.gethit.ko.add.x"] : constants["velocity.ground.gethit.ko.add.x"];
         if (velocity.x < 0)
             velocity.x += more;
-        else if (velocity.x > 0 && play_.isMugen())
+        else if (velocity.x > 0 && match_.isMugen())
             velocity.x -= more;
         if (velocity.y > 0) return;
         velocity.y += air ? constants["velocity.air.gethit.ko.add.y"] : constants["velocity.ground.gethit.ko.add.y"];
@@ -212,12 +214,12 @@ private:
     void hurt(bool decidesReaction) {
         if (victim_.bind.leader == attacker_.id) victim_.bind.release();
         if (decidesReaction) {
-            describeInjury();
+            setGetHitVars();
             snap();
         }
-        if (play_.match.isPaused()) {
-            int32_t& moveTime = play_.match.byPause(victim_.pauseMoveTime, victim_.superMoveTime);
-            moveTime = std::max(moveTime, injury_.shakeTime);
+        if (match_.state.isPaused()) {
+            int32_t& moveTime = match_.state.byPause(victim_.pauseMoveTime, victim_.superMoveTime);
+            moveTime = std::max(moveTime, getHit_.shakeTime);
         }
         if (!hasCustomState_ && !victim_.wasHit) victim_.awaitsStatedef = false;
         victim_.wasHit = true;
@@ -225,7 +227,7 @@ private:
         const bool isCapped = allOf(victim_.overrides, [](const HitOverride& each) { return each.time == 0; });
         if (!victim_.asserts(outcome_.isGuarded ? noGuardDamage : noHitDamage))
             victim_.damageDue =
-                wrappingSum(victim_.damageDue, play_.damageTo(victim_, effect().damage, strength_, kills_, isCapped));
+                wrappingSum(victim_.damageDue, match_.damageTo(victim_, effect().damage, strength_, kills_, isCapped));
         if (!decidesReaction || victim_.damageDue < victim_.life) return;
         if (kills_ || victim_.isKnockedOut)
             knockOut();
@@ -234,7 +236,7 @@ private:
     }
 
     void report(int32_t damage) {
-        using Kind = Landing::Kind;
+        using Kind = HitEvent::Kind;
         const Kind kind = hit_.isReversal()        ? Kind::reversed
                           : outcome_.isGuarded     ? Kind::guarded
                           : victim_.activeOverride ? Kind::overridden
@@ -243,36 +245,36 @@ private:
         if (kind == Kind::guarded) victim_.comboHits = victim_.comboDamage = 0;
         if (counts) victim_.comboHits = wrappingSum(victim_.comboHits, hit_.hitCount);
         if (counts) victim_.comboDamage = wrappingSum(victim_.comboDamage, damage);
-        play_.host.landed({kind, attacker_, victim_, blow_.projectile, damage, hit_.origin});
+        match_.observer.landed({kind, attacker_, victim_, contact_.projectile, damage, hit_.origin});
     }
 
     void turnBoth() {
-        if (!blow_.projectile && (hit_.attackerCopiesFacing != 0 || hit_.attackerFacing < 0) &&
-            attacker_.facing != direction_)
+        if (!contact_.projectile && (hit_.p1GetP2Facing != 0 || hit_.p1Facing < 0) && attacker_.facing != direction_)
             attacker_.nextFacing = direction_;
-        const float wanted = hit_.victimFacing < 0 ? direction_ : -direction_;
-        if (hit_.victimFacing != 0 && wanted != victim_.facing) victim_.nextFacing = wanted;
+        const float wanted = hit_.p2Facing < 0 ? direction_ : -direction_;
+        if (hit_.p2Facing != 0 && wanted != victim_.facing) victim_.nextFacing = wanted;
     }
 
     void makeTarget() {
-        if (!blow_.projectile && hit_.hitsOnce)
-            play_.releaseTargets(attacker_, [&](const Entity& target) { return &target == &victim_; });
+        if (!contact_.projectile && hit_.hitOnce)
+            match_.releaseTargets(attacker_, [&](const Entity& target) { return &target == &victim_; });
         if (!attacker_.hasTarget(victim_.id)) attacker_.targets.push_back(victim_.id);
         int32_t points = attacker_.jugglePointsOn(victim_);
-        if (!outcome_.isGuarded && injury_.falls) {
+        if (!outcome_.isGuarded && getHit_.falls) {
             const int32_t ownCost = std::exchange(attacker_.juggleCost, 0);
             if (!attacker_.asserts(noJuggleCheck))
-                points = applyInt32('-', points, blow_.projectile ? hit_.juggleCost : ownCost);
+                points = applyInt32('-', points, contact_.projectile ? hit_.juggleCost : ownCost);
         }
         victim_.forgetAttacker(attacker_.id);
         victim_.attackers.emplace_back(attacker_.id, points);
     }
 
     void setCornerPush() {
-        if (!outcome_.hurts || blow_.projectile || (outcome_.isGuarded && victim_.stance == Stance::lying)) return;
-        const float push = isAirborne()                      ? effect().airCornerPush
-                           : victim_.stance == Stance::lying ? hit_.downCornerPush
-                                                             : effect().groundCornerPush;
+        if (!outcome_.hurts || contact_.projectile || (outcome_.isGuarded && victim_.stance == StateType::lying))
+            return;
+        const float push = isAirborne()                         ? effect().airCornerPush
+                           : victim_.stance == StateType::lying ? hit_.downCornerPush
+                                                                : effect().groundCornerPush;
         attacker_.cornerPush = push * attacker_.facing;
     }
 
@@ -281,27 +283,29 @@ private:
         if (!victim_.activeOverride) {
             makeTarget();
             if (!outcome_.isGuarded) turnBoth();
-            if (!outcome_.isGuarded && hit_.attackerState >= 0) {
-                play_.enterState(attacker_, hit_.attackerState, hit_.stateSide);
+            if (!outcome_.isGuarded && hit_.p1StateNo >= 0) {
+                match_.enterState(attacker_, hit_.p1StateNo, hit_.stateSide);
                 attacker_.hasControl = false;
             }
             setCornerPush();
         }
         // From behind, high and low change places.
-        const float from = blow_.projectile            ? direction_
+        const float from = contact_.projectile         ? direction_
                            : attacker_.nextFacing != 0 ? attacker_.nextFacing
                                                        : attacker_.facing;
         if (from != victim_.facing) return;
-        for (Impact* impact : {&injury_.groundImpact, &injury_.airImpact})
-            *impact = *impact == Impact::high ? Impact::low : *impact == Impact::low ? Impact::high : *impact;
+        for (AttackType* impact : {&getHit_.groundType, &getHit_.airType})
+            *impact = *impact == AttackType::high  ? AttackType::low
+                      : *impact == AttackType::low ? AttackType::high
+                                                   : *impact;
     }
 
-    Play& play_;
-    const Blow& blow_;
+    Match& match_;
+    const Hit& contact_;
     Entity& attacker_;
     Entity& victim_;
-    const HitDefinition& hit_;
-    Injury& injury_;
+    const HitDef& hit_;
+    GetHitVars& getHit_;
     /// Of the attacker's units to the victim's.
     float ratio_;
     float strength_;
@@ -313,15 +317,15 @@ private:
 
 } // namespace
 
-Fall fallFor(const Blow& blow) {
-    const float ratio = blow.attacker.scale / blow.victim.scale;
-    Fall fall = blow.hit.fall;
+Fall fallFor(const Hit& contact) {
+    const float ratio = contact.attacker.scale / contact.victim.scale;
+    Fall fall = contact.hit.fall;
     if (fall.velocityX) *fall.velocityX *= ratio;
     fall.velocityY *= ratio;
     fall.shakeAmplitude = truncateToInt32(static_cast<float>(fall.shakeAmplitude) * ratio);
     return fall;
 }
 
-std::optional<Outcome> land(Play& play, const Blow& blow) { return BlowAtWork(play, blow).land(); }
+std::optional<Outcome> land(Match& match, const Hit& contact) { return HitResolver(match, contact).land(); }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,13 +2,13 @@
 
 #include "lang/mtl/engine/mechanics/match.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// An attack whose boxes have met its victim's. A projectile's attacker is the player who owns it.
-struct Blow {
+struct Hit {
     Entity& attacker;
     Entity& victim;
-    const HitDefinition& hit;
+    const HitDef& hit;
     const Projectile* projectile = nullptr;
 };
 
@@ -19,9 +19,9 @@ struct Outcome {
 };
 
 /// Works out what a blow does to both. Nothing if it turns out to have no effect.
-std::optional<Outcome> land(Play& play, const Blow& blow);
+std::optional<Outcome> land(Match& match, const Hit& contact);
 
 /// A hit's fall, in its victim's units.
-Fall fallFor(const Blow& blow);
+Fall fallFor(const Hit& contact);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

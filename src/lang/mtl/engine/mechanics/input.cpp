@@ -2,7 +2,7 @@
 
 #include "lang/mtl/engine/mechanics/phases.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// The keys are held as the player faces. A helper may face the other way.
@@ -17,14 +17,14 @@ Keys keysAsSeenBy(const Entity& entity, const Entity& player, Keys held) {
     return held;
 }
 
-void matchCommands(const Play& play, Entity& entity, bool playerIsPaused) {
-    const Match& match = play.match;
-    const Pause& pause = match.byPause(match.pause, match.superPause);
+void matchCommands(const Match& match, Entity& entity, bool playerIsPaused) {
+    const MatchState& state = match.state;
+    const Pause& pause = state.byPause(state.pause, state.superPause);
     const bool isFrozen = entity.isInHitPause() || (playerIsPaused && pause.time <= pause.commandTime);
     const int32_t extraTime = (isFrozen ? 1 : 0) + (entity.isInHitPause() && !entity.character->isModern ? 1 : 0);
-    entity.keyboard.press(keysAsSeenBy(entity, play.rootOf(entity), play.sideOf(entity).keys));
-    for (size_t owner = 0; owner < play.setup.sideCount(); ++owner) {
-        if (entity.keyboard.hasHistory() || play.setup.isAlone())
+    entity.keyboard.press(keysAsSeenBy(entity, match.rootOf(entity), match.playerOf(entity).keys));
+    for (size_t owner = 0; owner < match.setup.sideCount(); ++owner) {
+        if (entity.keyboard.hasHistory() || match.setup.isAlone())
             entity.matchers[owner].advance(entity.keyboard, isFrozen, extraTime);
     }
 }
@@ -35,34 +35,34 @@ bool turnsByItself(int32_t state) {
 
 } // namespace
 
-bool wantsToGuard(const Play& play, const Entity& entity) {
-    return play.keyboardOf(entity).isDown(back) || (play.setup.dummyGuards && entity.side == 1);
+bool wantsToGuard(const Match& match, const Entity& entity) {
+    return match.keyboardOf(entity).isDown(back) || (match.setup.dummyGuards && entity.side == 1);
 }
 
-bool startGuard(Play& play, Entity& entity) {
-    if (!entity.isInGuardDistance || !entity.mayGuard || !wantsToGuard(play, entity) || entity.isInGuardState() ||
-        entity.asserts(noBuiltInMoves))
+bool startGuard(Match& match, Entity& entity) {
+    if (!entity.isInGuardDistance || !entity.mayGuard || !wantsToGuard(match, entity) || entity.isInGuardState() ||
+        entity.asserts(noHardcodedKeys))
         return false;
-    play.changeState(entity, states::guardStart, entity.stateSide);
+    match.changeState(entity, states::guardStart, entity.stateSide);
     return true;
 }
 
-void readKeys(Play& play) {
-    Match& match = play.match;
-    for (size_t side = 0; side < play.setup.sideCount(); ++side) {
-        Entity& player = match.sides[side].player();
-        const bool isPaused = match.isPaused() && match.byPause(player.pauseMoveTime, player.superMoveTime) == 0;
-        if (!isPaused && (player.hasControl || match.round.phase > RoundPhase::fight) &&
+void readKeys(Match& match) {
+    MatchState& state = match.state;
+    for (size_t side = 0; side < match.setup.sideCount(); ++side) {
+        Entity& player = state.sides[side].player();
+        const bool isPaused = state.isPaused() && state.byPause(player.pauseMoveTime, player.superMoveTime) == 0;
+        if (!isPaused && (player.hasControl || state.round.phase > RoundPhase::fight) &&
             turnsByItself(player.stateNumber))
-            play.turnToOpponent(player);
+            match.turnToOpponent(player);
         if (player.ignoresKeys || player.asserts(noInput)) {
             player.keyboard = {};
             for (CommandMatcher& matcher : player.matchers) matcher.reset();
             continue;
         }
-        for (Entity& entity : match.sides[side].entities)
-            if (entity.takesKeys && !entity.isGone) matchCommands(play, entity, isPaused);
+        for (Entity& entity : state.sides[side].entities)
+            if (entity.takesKeys && !entity.isGone) matchCommands(match, entity, isPaused);
     }
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,11 +2,11 @@
 
 #include "lang/mtl/engine/mechanics/match.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Whether it holds back, or guards as if it did.
-bool wantsToGuard(const Play& play, const Entity& entity);
+bool wantsToGuard(const Match& match, const Entity& entity);
 /// The built-in move to the guard's start. True if it was made.
-bool startGuard(Play& play, Entity& entity);
+bool startGuard(Match& match, Entity& entity);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

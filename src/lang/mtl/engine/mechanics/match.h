@@ -3,10 +3,10 @@
 #include "lang/mtl/engine/state/match_state.h"
 #include "sim/probe.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// A hit that has landed, for the trace.
-struct Landing {
+struct HitEvent {
     enum class Kind : uint8_t { hit, guarded, reversed, overridden };
 
     Kind kind;
@@ -18,9 +18,9 @@ struct Landing {
 };
 
 /// The world around a match: it supplies chance and bounds the work, and is told what happens.
-class Host {
+class Observer {
 public:
-    enum class Trouble : uint8_t {
+    enum class Problem : uint8_t {
         endlessChanges,
         endlessLoop,
         noHelper,
@@ -31,41 +31,41 @@ public:
         missingAnimation
     };
 
-    virtual ~Host() = default;
+    virtual ~Observer() = default;
 
     virtual int32_t draw(int32_t least, int32_t most) = 0;
     virtual void charge(size_t steps) = 0;
     /// The character's assumption with this index has been relied on.
     virtual void assume(size_t index) = 0;
     /// `number` is that of the state or the animation.
-    virtual void complain(Trouble trouble, int32_t number = 0) = 0;
+    virtual void complain(Problem problem, int32_t number = 0) = 0;
 
     virtual void entered(const Entity& entity) = 0;
-    virtual void performed(const Controller& controller, std::span<const std::optional<Scalar>> values) = 0;
+    virtual void performed(const ControllerCode& controller, std::span<const std::optional<Scalar>> values) = 0;
     virtual void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) = 0;
     virtual void storedInMap(const Entity& entity, int32_t number) = 0;
     /// A controller of Ikemen's that affects play has no effect here.
     virtual void skipped(std::string_view controller) = 0;
-    virtual void landed(const Landing& landing) = 0;
+    virtual void landed(const HitEvent& event) = 0;
     virtual void damaged(const Entity& entity, int32_t amount) = 0;
-    /// For a debugger, which `Play::probe` has asked for.
-    virtual void reach(const Statement&, Probe::Phase) {}
+    /// For a debugger, which `Match::probe` has asked for.
+    virtual void reach(const StatementCode&, Probe::Phase) {}
     /// Anything else that a reader of the fight would want to know. `who` may be null.
     virtual void remark(const Entity* who, std::string_view name, std::string_view text) = 0;
 };
 
 /// A match while it is worked on, with the rules that all phases and controllers share.
-struct Play {
-    Match& match;
+struct Match {
+    MatchState& state;
     const Setup& setup;
-    Host& host;
+    Observer& observer;
     /// Whether the host wants each controller, with all its values.
     bool tracesControllers = false;
 
     /// Whose turn it is, the state that it runs, and whose that state is.
     Entity* self = nullptr;
     const StateCode* running = nullptr;
-    size_t codeSide = 0;
+    size_t codeOwner = 0;
     /// Of the statement at work.
     Span site = {};
     /// The values of the controller at work, as far as they are known.
@@ -78,18 +78,18 @@ struct Play {
     /// For it: the site of each call of a function that is at work, and the caller's `firstLocal`.
     std::vector<std::pair<uint32_t, size_t>> calls = {};
 
-    void report(const Statement& statement, Probe::Phase phase) const {
-        if (statement.mark.stops && probe && probe->wants(statement.mark.site)) host.reach(statement, phase);
+    void report(const StatementCode& statement, Probe::Phase phase) const {
+        if (statement.mark.stops && probe && probe->wants(statement.mark.site)) observer.reach(statement, phase);
     }
 
     bool isMugen() const { return setup.rules == Rules::mugen; }
-    const Character& characterOf(size_t side) const { return *setup.characters[side]; }
+    const CharacterCode& characterOf(size_t side) const { return *setup.characters[side]; }
     /// The character whose version decides an entity's quirks: in a custom state, the state's owner.
-    const Character& authorOf(const Entity& entity) const {
-        return characterOf(entity.pass == Pass::currentState ? entity.stateSide : entity.side);
+    const CharacterCode& authorOf(const Entity& entity) const {
+        return characterOf(entity.pass == TurnPhase::currentState ? entity.stateSide : entity.side);
     }
-    Side& sideOf(const Entity& entity) const { return match.sides[entity.side]; }
-    Entity& rootOf(const Entity& entity) const { return sideOf(entity).player(); }
+    Player& playerOf(const Entity& entity) const { return state.sides[entity.side]; }
+    Entity& rootOf(const Entity& entity) const { return playerOf(entity).player(); }
     /// A helper without its own keys goes by its root's.
     const Keyboard& keyboardOf(const Entity& entity) const {
         return (entity.takesKeys ? entity : rootOf(entity)).keyboard;
@@ -97,7 +97,7 @@ struct Play {
     /// It may add entities, and those are visited too.
     template <class Visit> void eachEntity(const Visit& visit) const {
         // NOLINTNEXTLINE(modernize-loop-convert)
-        for (size_t index = 0; index < match.order.size(); ++index) visit(match.at(match.order[index]));
+        for (size_t index = 0; index < state.order.size(); ++index) visit(state.at(state.order[index]));
     }
 
     // Relations. Each gives null if there is no such entity.
@@ -137,7 +137,7 @@ struct Play {
     /// Lets go of each for which `keeps` is false.
     template <class Keeps> void releaseTargets(Entity& holder, const Keeps& keeps) const {
         std::erase_if(holder.targets, [&](int32_t id) {
-            Entity* target = match.find(id);
+            Entity* target = state.find(id);
             if (target && keeps(*target)) return false;
             if (target && target->isHeld()) target->bind.release();
             if (target) target->forgetAttacker(holder.id);
@@ -148,4 +148,4 @@ struct Play {
     void escapeAttackers(Entity& entity) const;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,16 +2,16 @@
 
 #include <cmath>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
-bool hasVictimInCorner(const Play& play, const Entity& attacker) {
-    const Match& match = play.match;
-    for (size_t side = 0; side < play.setup.sideCount(); ++side) {
-        const Entity& victim = match.sides[side].player();
+bool hasVictimInCorner(const Match& match, const Entity& attacker) {
+    const MatchState& state = match.state;
+    for (size_t side = 0; side < match.setup.sideCount(); ++side) {
+        const Entity& victim = state.sides[side].player();
         const float next = (victim.position.x + victim.velocity.x * victim.facing) * victim.scale;
-        if (victim.moveType == MoveType::hit && victim.injury.attacker == attacker.id && victim.conduct.staysOnScreen &&
-            (next <= match.leftLimit || next >= match.rightLimit))
+        if (victim.moveType == MoveType::hit && victim.injury.attacker == attacker.id && victim.conduct.screenBound &&
+            (next <= state.leftLimit || next >= state.rightLimit))
             return true;
     }
     return false;
@@ -29,10 +29,10 @@ void applyPhysics(Entity& entity) {
 
 } // namespace
 
-void move(Play& play, Entity& entity) {
+void move(Match& match, Entity& entity) {
     constexpr float cornerFriction = 0.7F;
-    const bool isPushed = entity.cornerPush != 0 && play.match.superPause.time == 0;
-    const float push = isPushed && hasVictimInCorner(play, entity) ? entity.cornerPush : 0;
+    const bool isPushed = entity.cornerPush != 0 && match.state.superPause.time == 0;
+    const float push = isPushed && hasVictimInCorner(match, entity) ? entity.cornerPush : 0;
     const Vector velocity = entity.conduct.isFrozen ? Vector() : entity.velocity;
     if (entity.bind.time == 0 || !entity.bind.x)
         entity.position.x = entity.position.x + velocity.x * entity.facing + push;
@@ -43,13 +43,13 @@ void move(Play& play, Entity& entity) {
     entity.bind.shift = {};
 }
 
-void followLeader(Play& play, Entity& entity) {
+void followLeader(Match& match, Entity& entity) {
     Bind& bind = entity.bind;
     if (bind.leader == noId && bind.time == 0) return;
-    const Entity* leader = play.match.find(bind.leader);
+    const Entity* leader = match.state.find(bind.leader);
     const bool isTarget = leader && leader->hasTarget(entity.id);
     if (bind.time == 0 && isTarget && leader->isDestroyed && entity.moveType == MoveType::hit)
-        play.changeState(entity, states::fall, entity.side);
+        match.changeState(entity, states::fall, entity.side);
     if (bind.time == 0 || !leader) return bind.release();
     if (bind.x) {
         const float direction = bind.fixedDirection != 0 ? bind.fixedDirection : leader->facing;
@@ -70,18 +70,18 @@ std::pair<float, float> edgesOf(const Entity& entity) {
     return entity.facing > 0 ? std::pair(edge.back, edge.front) : std::pair(edge.front, edge.back);
 }
 
-float keptOnScreen(const Match& match, const Entity& entity) {
-    if (!entity.conduct.staysOnScreen || !match.camera.hasMoved) return entity.position.x;
+float keptOnScreen(const MatchState& state, const Entity& entity) {
+    if (!entity.conduct.screenBound || !state.camera.hasMoved) return entity.position.x;
     const auto [leftEdge, rightEdge] = edgesOf(entity);
-    return between(entity.position.x, leftEdge + match.leftLimit / entity.scale,
-                   -rightEdge + match.rightLimit / entity.scale);
+    return between(entity.position.x, leftEdge + state.leftLimit / entity.scale,
+                   -rightEdge + state.rightLimit / entity.scale);
 }
 
-void keepInBounds(const Play& play, Entity& entity) {
-    if (!play.setup.hasBounds) return;
-    const Stage& stage = play.setup.stage;
+void keepInBounds(const Match& match, Entity& entity) {
+    if (!match.setup.hasBounds) return;
+    const Stage& stage = match.setup.stage;
     entity.position.x =
-        between(keptOnScreen(play.match, entity), stage.leftBound / entity.scale, stage.rightBound / entity.scale);
+        between(keptOnScreen(match.state, entity), stage.leftBound / entity.scale, stage.rightBound / entity.scale);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -5,27 +5,27 @@
 #include <cmath>
 
 /// The parts of one tick, in their order.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Before tick 0. A character alone starts in the fight.
-void beginMatch(Play& play);
+void beginMatch(Match& match);
 
 /// 1. The round's phase, and the pauses.
-void advanceRound(Play& play);
+void advanceRound(Match& match);
 
 /// 2. Players turn, and keys are matched with commands.
-void readKeys(Play& play);
+void readKeys(Match& match);
 
 /// 3. The engine's own moves, and the end of what lasts one tick. A new helper has it when it is made.
-void prepareTurn(Play& play, Entity& entity);
+void prepareTurn(Match& match, Entity& entity);
 
 /// 4. Each entity's states and movement. Helpers that are made on the way come last.
-std::vector<Match::Place> orderOfTurns(const Play& play);
-void takeTurn(Play& play, Entity& entity);
+std::vector<MatchState::Place> orderOfTurns(const Match& match);
+void takeTurn(Match& match, Entity& entity);
 
 /// 5. Destroyed helpers go, binds apply, and projectiles move.
-void settleEntities(Play& play);
-void moveProjectiles(Play& play);
+void settleEntities(Match& match);
+void moveProjectiles(Match& match);
 
 /// The outermost of those whom the camera follows, and how fast they go. It looks before anyone is pushed.
 struct Followed {
@@ -36,28 +36,28 @@ struct Followed {
     float highest = INFINITY;
     float lowest = -INFINITY;
 };
-Followed findFollowed(const Play& play);
+Followed findFollowed(const Match& match);
 
 /// 6. Projectiles clash, players push, and attacks hit.
-void collide(Play& play);
+void collide(Match& match);
 
 /// 7. Animations advance, and whoever was hit reacts.
-void concludeTurns(Play& play);
+void concludeTurns(Match& match);
 
 /// 8. The camera follows, and projectiles and explods age.
-void moveCamera(Play& play, const Followed& followed);
-void ageEffects(Play& play);
+void moveCamera(Match& match, const Followed& followed);
+void ageEffects(Match& match);
 
 /// 5 to 8.
-inline void endTick(Play& play) {
-    settleEntities(play);
-    moveProjectiles(play);
-    const Followed followed = findFollowed(play);
-    collide(play);
-    concludeTurns(play);
-    moveCamera(play, followed);
-    ageEffects(play);
-    ++play.match.tick;
+inline void endTick(Match& match) {
+    settleEntities(match);
+    moveProjectiles(match);
+    const Followed followed = findFollowed(match);
+    collide(match);
+    concludeTurns(match);
+    moveCamera(match, followed);
+    ageEffects(match);
+    ++match.state.tick;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -3,7 +3,7 @@
 #include "lang/mtl/engine/mechanics/boxes.h"
 #include "lang/mtl/engine/mechanics/movement.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 Box bodyOnScreen(const Entity& entity) {
@@ -24,32 +24,32 @@ bool givesWay(const Entity& entity, const Entity& other) {
     return other.screenPosition().y < entity.screenPosition().y;
 }
 
-void separate(Play& play, Entity& entity, Entity& other) {
+void separate(Match& match, Entity& entity, Entity& other) {
     const Box own = bodyOnScreen(entity);
     const Box theirs = bodyOnScreen(other);
     if (theirs.bottom < own.top || theirs.top > own.bottom || own.left >= theirs.right || theirs.left >= own.right)
         return;
-    if (!other.asserts(pushesBySize) &&
-        !boxesOf(play.setup, entity, &Element::bodyBoxes).touch(boxesOf(play.setup, other, &Element::bodyBoxes)))
+    if (!other.asserts(sizePushOnly) &&
+        !boxesOf(match.setup, entity, &Element::bodyBoxes).touch(boxesOf(match.setup, other, &Element::bodyBoxes)))
         return;
-    float side = play.distance(entity, other).x;
+    float side = match.distance(entity, other).x;
     if (side == 0) side = givesWay(entity, other) ? entity.facing : -other.facing;
     // Ikemen lets an overlap fade over several ticks.
-    const float share = play.isMugen() ? 0.5F : 0.25F;
+    const float share = match.isMugen() ? 0.5F : 0.25F;
     const float step = (side > 0 ? own.right - theirs.left : -(theirs.right - own.left)) * share;
     entity.position.x -= step / entity.scale;
     other.position.x += step / other.scale;
-    keepInBounds(play, entity);
-    keepInBounds(play, other);
+    keepInBounds(match, entity);
+    keepInBounds(match, other);
 }
 
 } // namespace
 
-void pushApart(Play& play, Entity& entity) {
-    if (!entity.conduct.pushes) return;
-    play.eachEntity([&](Entity& other) {
-        if (other.conduct.pushes && other.side != entity.side) separate(play, entity, other);
+void pushApart(Match& match, Entity& entity) {
+    if (!entity.conduct.playerPush) return;
+    match.eachEntity([&](Entity& other) {
+        if (other.conduct.playerPush && other.side != entity.side) separate(match, entity, other);
     });
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,9 +2,9 @@
 
 #include "lang/mtl/engine/mechanics/match.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Moves it, and each enemy that it overlaps, a step apart.
-void pushApart(Play& play, Entity& entity);
+void pushApart(Match& match, Entity& entity);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

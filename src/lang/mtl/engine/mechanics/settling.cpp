@@ -1,16 +1,16 @@
 #include "lang/mtl/engine/mechanics/movement.h"
 #include "lang/mtl/engine/mechanics/phases.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
-void removeHelper(Play& play, Entity& helper) {
-    play.escapeAttackers(helper);
+void removeHelper(Match& match, Entity& helper) {
+    match.escapeAttackers(helper);
     for (const int32_t id : helper.targets)
-        if (Entity* target = play.match.find(id);
+        if (Entity* target = match.state.find(id);
             target && target->bind.leader == helper.id && target->moveType == MoveType::hit)
-            play.changeState(*target, states::fall, target->side);
-    play.releaseTargets(helper, [](const Entity&) { return false; });
+            match.changeState(*target, states::fall, target->side);
+    match.releaseTargets(helper, [](const Entity&) { return false; });
     helper.isGone = true;
 }
 
@@ -18,17 +18,17 @@ void removeHelper(Play& play, Entity& helper) {
 void noteFall(Entity& entity) {
     constexpr int32_t shortLie = 10;
     constexpr int32_t safeTime = 180;
-    if (!entity.asserts(noFallDefence)) entity.fallDefence *= entity.character->constants["data.fall.defence_mul"];
+    if (!entity.asserts(noFallDefenceUp)) entity.fallDefence *= entity.character->constants["data.fall.defence_mul"];
     if (!entity.asserts(noFallCount)) ++entity.injury.fallCount;
     if (entity.injury.fallCount <= 1 || entity.stateNumber != states::hitGround) return;
     if (entity.lyingTime > 0) entity.lyingTime /= 2;
-    const uint32_t upright = bitOf(Stance::standing) | bitOf(Stance::crouching) | bitOf(Stance::airborne);
+    const uint32_t upright = bitOf(StateType::standing) | bitOf(StateType::crouching) | bitOf(StateType::airborne);
     if (entity.lyingTime <= shortLie) entity.vulnerabilities[0] = {{~upright}, safeTime};
 }
 
-void settle(Play& play, Entity& entity) {
+void settle(Match& match, Entity& entity) {
     const bool isHurt = entity.moveType == MoveType::hit;
-    if (!entity.isPaused && !entity.isHeld()) followLeader(play, entity);
+    if (!entity.isPaused && !entity.isHeld()) followLeader(match, entity);
     if (entity.hasMoved) entity.playhead.settle();
     if (entity.hasMoved && isHurt) {
         const Vector snap = std::exchange(entity.snap, {});
@@ -36,9 +36,9 @@ void settle(Play& play, Entity& entity) {
         if (entity.time == 1 && (entity.stateNumber == states::hitGround || entity.stateNumber == states::tripped))
             noteFall(entity);
     }
-    if (isHurt) entity.distress = entity.injury.falls ? Distress::falling : Distress::hurt;
-    if (isHurt && !play.match.isPaused()) entity.pauseMoveTime = entity.superMoveTime = 0;
-    if ((entity.hasMoved && !isHurt) || entity.stateNumber == states::defeated) play.escapeAttackers(entity);
+    if (isHurt) entity.distress = entity.injury.falls ? HurtState::falling : HurtState::hurt;
+    if (isHurt && !match.state.isPaused()) entity.pauseMoveTime = entity.superMoveTime = 0;
+    if ((entity.hasMoved && !isHurt) || entity.stateNumber == states::defeated) match.escapeAttackers(entity);
     entity.isThreat = entity.moveType != MoveType::idle || entity.hit.isReversal();
     entity.hasYielded = false;
     entity.activeOverride.reset();
@@ -50,18 +50,18 @@ void settle(Play& play, Entity& entity) {
 
 } // namespace
 
-void settleEntities(Play& play) {
-    std::vector<Match::Place>& order = play.match.order;
+void settleEntities(Match& match) {
+    std::vector<MatchState::Place>& order = match.state.order;
     for (size_t index = 0; index < order.size();) {
-        Entity& entity = play.match.at(order[index]);
+        Entity& entity = match.state.at(order[index]);
         if (entity.isDestroyed) {
-            removeHelper(play, entity);
+            removeHelper(match, entity);
             order.erase(order.begin() + static_cast<ptrdiff_t>(index));
         } else {
-            settle(play, entity);
+            settle(match, entity);
             ++index;
         }
     }
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -3,7 +3,7 @@
 #include "lang/mtl/engine/script/controller_args.h"
 
 /// What each controller does. One that is in none of these tables changes only what is seen or heard.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 struct ActionRow {
     std::string_view name;
@@ -12,8 +12,8 @@ struct ActionRow {
 
 /// Makes a row of a function of the play, the entity at work and its values, which never leaves the state.
 template <class Perform> constexpr ActionRow action(std::string_view name, Perform) {
-    return {name, [](Play& play, Given& given) {
-                Perform{}(play, *given.doer, given);
+    return {name, [](Match& match, ControllerArgs& args) {
+                Perform{}(match, *args.subject, args);
                 return Flow::goOn;
             }};
 }
@@ -28,12 +28,12 @@ std::span<const ActionRow> mapActions();
 std::span<const ActionRow> ikemenActions();
 
 /// Reads what HitDef, ReversalDef and Projectile share. `scale` is of the units that its defaults are in.
-HitDefinition readHitDefinition(Play& play, Given& given, float scale);
+HitDef readHitDef(Match& match, ControllerArgs& args, float scale);
 
 /// Sets only what is given, as Ikemen's ModifyHitDef does.
-void modifyHitDefinition(Given& given, HitDefinition& hit);
+void modifyHitDef(ControllerArgs& args, HitDef& hit);
 
 /// `var(3) = x` is loaded as this parameter, with the bank and the slot, and `value`.
 inline constexpr char variableParameter[] = "variable";
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

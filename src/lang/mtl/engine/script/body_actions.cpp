@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/script/actions.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// A bound entity's own move is added to its place beside the leader.
@@ -8,108 +8,114 @@ void noteShift(Entity& self, float Vector::*axis, float shift) {
     if (self.bind.leader != noId) self.bind.shift.*axis = shift;
 }
 
-void setPosition(const Play& play, Entity& self, Given& given) {
-    if (const auto x = given.value("x")) {
-        self.position.x = play.match.camera.position.x / self.scale + x->real();
+void setPosition(const Match& match, Entity& self, ControllerArgs& args) {
+    if (const auto x = args.value("x")) {
+        self.position.x = match.state.camera.position.x / self.scale + x->real();
         noteShift(self, &Vector::x, self.position.x);
     }
-    if (given.read("y", self.position.y)) noteShift(self, &Vector::y, self.position.y);
+    if (args.read("y", self.position.y)) noteShift(self, &Vector::y, self.position.y);
 }
 
-void addPosition(Entity& self, Given& given) {
-    if (const auto x = given.value("x")) {
+void addPosition(Entity& self, ControllerArgs& args) {
+    if (const auto x = args.value("x")) {
         self.position.x += self.facing * x->real();
         noteShift(self, &Vector::x, x->real());
     }
-    if (const auto y = given.value("y")) {
+    if (const auto y = args.value("y")) {
         self.position.y += y->real();
         noteShift(self, &Vector::y, y->real());
     }
 }
 
-void setWidth(Entity& self, Given& given) {
-    const bool isSplit = given.has("edge") || given.has("player");
+void setWidth(Entity& self, ControllerArgs& args) {
+    const bool isSplit = args.has("edge") || args.has("player");
     std::optional<float> front;
     std::optional<float> back;
-    given.read(isSplit ? ParameterName("edge") : ParameterName("value"), front, back);
+    args.read(isSplit ? ParameterName("edge") : ParameterName("value"), front, back);
     if (front) self.conduct.edge.front = self.edge.front = *front;
     if (back) self.conduct.edge.back = self.edge.back = *back;
     if (isSplit) {
         front = back = std::nullopt;
-        given.read("player", front, back);
+        args.read("player", front, back);
     }
-    const Extent usual = self.usualWidth();
+    const Extent usual = self.defaultWidth();
     if (front) self.conduct.frontWidth = usual.front + *front;
     if (back) self.conduct.backWidth = usual.back + *back;
     if (self.isInHitPause()) self.measure();
 }
 
-void bindToKin(Entity& self, Entity* leader, Given& given) {
-    const int32_t time = given.get("time", 1);
-    if (const int32_t facing = given.get("facing", 0); facing != 0) {
+void bindToAncestor(Entity& self, Entity* leader, ControllerArgs& args) {
+    const int32_t time = args.get("time", 1);
+    if (const int32_t facing = args.get("facing", 0); facing != 0) {
         self.bind.facing = facing < 0 ? -1 : 1;
         self.bind.fixedDirection = 0;
     }
-    const Vector offset = given.get("pos", Vector());
+    const Vector offset = args.get("pos", Vector());
     if (!leader) return;
     self.bind.x = offset.x;
     self.bind.y = offset.y;
     self.bindTo(*leader, time);
 }
 
-void addLife(const Play& play, Entity& self, Given& given) {
-    const bool isAbsolute = given.get("absolute", false);
-    const bool kills = given.get("kill", true);
-    const int32_t amount = given.get("value", 0);
-    play.addLife(self, isAbsolute || amount > 0 ? amount : amount / self.defence, kills);
+void addLife(const Match& match, Entity& self, ControllerArgs& args) {
+    const bool isAbsolute = args.get("absolute", false);
+    const bool kills = args.get("kill", true);
+    const int32_t amount = args.get("value", 0);
+    match.addLife(self, isAbsolute || amount > 0 ? amount : amount / self.defence, kills);
 }
 
 constexpr ActionRow bodyRows[] = {
-    action("PosSet", [](Play& play, Entity& self, Given& given) { setPosition(play, self, given); }),
-    action("PosAdd", [](Play&, Entity& self, Given& given) { addPosition(self, given); }),
-    action("PosFreeze", [](Play&, Entity& self, Given& given) { self.conduct.isFrozen |= given.get("value", true); }),
+    action("PosSet", [](Match& match, Entity& self, ControllerArgs& args) { setPosition(match, self, args); }),
+    action("PosAdd", [](Match&, Entity& self, ControllerArgs& args) { addPosition(self, args); }),
+    action("PosFreeze",
+           [](Match&, Entity& self, ControllerArgs& args) { self.conduct.isFrozen |= args.get("value", true); }),
     action("VelSet",
-           [](Play&, Entity& self, Given& given) {
-               given.read("x", self.velocity.x);
-               given.read("y", self.velocity.y);
+           [](Match&, Entity& self, ControllerArgs& args) {
+               args.read("x", self.velocity.x);
+               args.read("y", self.velocity.y);
            }),
     action("VelAdd",
-           [](Play&, Entity& self, Given& given) {
-               self.velocity.x += given.get("x", 0.0F);
-               self.velocity.y += given.get("y", 0.0F);
+           [](Match&, Entity& self, ControllerArgs& args) {
+               self.velocity.x += args.get("x", 0.0F);
+               self.velocity.y += args.get("y", 0.0F);
            }),
     action("VelMul",
-           [](Play&, Entity& self, Given& given) {
-               self.velocity.x *= given.get("x", 1.0F);
-               self.velocity.y *= given.get("y", 1.0F);
+           [](Match&, Entity& self, ControllerArgs& args) {
+               self.velocity.x *= args.get("x", 1.0F);
+               self.velocity.y *= args.get("y", 1.0F);
            }),
-    action("Gravity", [](Play&, Entity& self, Given&) { self.applyGravity(); }),
-    action("Turn", [](Play&, Entity& self, Given&) { self.face(-self.facing); }),
+    action("Gravity", [](Match&, Entity& self, ControllerArgs&) { self.applyGravity(); }),
+    action("Turn", [](Match&, Entity& self, ControllerArgs&) { self.face(-self.facing); }),
     action("Offset",
-           [](Play&, Entity& self, Given& given) {
-               if (const auto x = given.value("x")) self.drawOffset.x = x->real() * self.scale;
-               if (const auto y = given.value("y")) self.drawOffset.y = y->real() * self.scale;
+           [](Match&, Entity& self, ControllerArgs& args) {
+               if (const auto x = args.value("x")) self.drawOffset.x = x->real() * self.scale;
+               if (const auto y = args.value("y")) self.drawOffset.y = y->real() * self.scale;
            }),
-    action("Width", [](Play&, Entity& self, Given& given) { setWidth(self, given); }),
-    action("PlayerPush", [](Play&, Entity& self, Given& given) { given.read("value", self.conduct.pushes); }),
+    action("Width", [](Match&, Entity& self, ControllerArgs& args) { setWidth(self, args); }),
+    action("PlayerPush",
+           [](Match&, Entity& self, ControllerArgs& args) { args.read("value", self.conduct.playerPush); }),
     action("ScreenBound",
-           [](Play&, Entity& self, Given& given) {
-               Conduct& conduct = self.conduct;
-               conduct.staysOnScreen = given.get("value", false);
-               conduct.movesCameraX = conduct.movesCameraY = false;
-               given.read("movecamera", conduct.movesCameraX, conduct.movesCameraY);
+           [](Match&, Entity& self, ControllerArgs& args) {
+               TickFlags& conduct = self.conduct;
+               conduct.screenBound = args.get("value", false);
+               conduct.moveCameraX = conduct.moveCameraY = false;
+               args.read("movecamera", conduct.moveCameraX, conduct.moveCameraY);
            }),
-    action("BindToParent", [](Play& play, Entity& self, Given& given) { bindToKin(self, play.parentOf(self), given); }),
-    action("BindToRoot", [](Play& play, Entity& self,
-                            Given& given) { bindToKin(self, self.isHelper() ? &play.rootOf(self) : nullptr, given); }),
-    action("LifeAdd", [](Play& play, Entity& self, Given& given) { addLife(play, self, given); }),
+    action("BindToParent",
+           [](Match& match, Entity& self, ControllerArgs& args) { bindToAncestor(self, match.parentOf(self), args); }),
+    action("BindToRoot",
+           [](Match& match, Entity& self, ControllerArgs& args) {
+               bindToAncestor(self, self.isHelper() ? &match.rootOf(self) : nullptr, args);
+           }),
+    action("LifeAdd", [](Match& match, Entity& self, ControllerArgs& args) { addLife(match, self, args); }),
     action("LifeSet",
-           [](Play& play, Entity& self, Given& given) { play.setLife(self, given.get("value", self.life)); }),
-    action("PowerAdd", [](Play& play, Entity& self, Given& given) { play.addPower(self, given.get("value", 0)); }),
+           [](Match& match, Entity& self, ControllerArgs& args) { match.setLife(self, args.get("value", self.life)); }),
+    action("PowerAdd",
+           [](Match& match, Entity& self, ControllerArgs& args) { match.addPower(self, args.get("value", 0)); }),
     action("PowerSet",
-           [](Play& play, Entity& self, Given& given) {
-               const int32_t power = play.sideOf(self).power;
-               play.addPower(self, int64_t{given.get("value", power)} - power);
+           [](Match& match, Entity& self, ControllerArgs& args) {
+               const int32_t power = match.playerOf(self).power;
+               match.addPower(self, int64_t{args.get("value", power)} - power);
            }),
 };
 
@@ -117,4 +123,4 @@ constexpr ActionRow bodyRows[] = {
 
 std::span<const ActionRow> bodyActions() { return bodyRows; }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

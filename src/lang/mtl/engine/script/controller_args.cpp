@@ -1,37 +1,38 @@
 #include "lang/mtl/engine/script/controller_args.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
-Given::Given(Play& play, const Controller& controller) : doer(play.self), play_(play), controller_(controller) {
-    play.values.assign(controller.arguments.size(), std::nullopt);
+ControllerArgs::ControllerArgs(Match& match, const ControllerCode& controller)
+    : subject(match.self), match_(match), controller_(controller) {
+    match.values.assign(controller.arguments.size(), std::nullopt);
     // MUGEN works out all before it acts.
-    if (play.isMugen() && &controller != &play.running->head)
-        for (const Argument& argument : controller.arguments) valueOf(argument);
+    if (match.isMugen() && &controller != &match.running->head)
+        for (const ArgumentCode& argument : controller.arguments) valueOf(argument);
 }
 
-const Argument* Given::find(uint32_t key) const {
-    for (const Argument& argument : controller_.arguments)
+const ArgumentCode* ControllerArgs::find(uint32_t key) const {
+    for (const ArgumentCode& argument : controller_.arguments)
         if (argument.key == key) return &argument;
     return nullptr;
 }
 
-Scalar Given::valueOf(const Argument& argument) {
-    std::optional<Scalar>& known = play_.values[static_cast<size_t>(&argument - controller_.arguments.data())];
-    if (!known) known = evaluate(*argument.value, play_);
+Scalar ControllerArgs::valueOf(const ArgumentCode& argument) {
+    std::optional<Scalar>& known = match_.values[static_cast<size_t>(&argument - controller_.arguments.data())];
+    if (!known) known = evaluate(*argument.value, match_);
     return *known;
 }
 
-std::optional<Scalar> Given::value(ParameterName name, uint32_t position) {
-    const Argument* argument = find(name.hash + position);
+std::optional<Scalar> ControllerArgs::value(ParameterName name, uint32_t position) {
+    const ArgumentCode* argument = find(name.hash + position);
     return argument ? std::optional(valueOf(*argument)) : std::nullopt;
 }
 
-void Given::finish() {
-    if (std::exchange(isFinished_, true) || !(controller_.hasEffects || play_.tracesControllers)) return;
-    for (const Argument& argument : controller_.arguments)
-        if (argument.hasEffect || play_.tracesControllers) valueOf(argument);
-    if (play_.tracesControllers && &controller_ != &play_.running->head)
-        play_.host.performed(controller_, play_.values);
+void ControllerArgs::finish() {
+    if (std::exchange(isFinished_, true) || !(controller_.hasEffects || match_.tracesControllers)) return;
+    for (const ArgumentCode& argument : controller_.arguments)
+        if (argument.hasEffect || match_.tracesControllers) valueOf(argument);
+    if (match_.tracesControllers && &controller_ != &match_.running->head)
+        match_.observer.performed(controller_, match_.values);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,18 +2,18 @@
 
 #include "lang/mtl/engine/mechanics/match.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
-inline Scalar evaluate(const Node& node, Play& play) { return node.evaluator(node, play, *play.self); }
+inline Scalar evaluate(const Node& node, Match& match) { return node.evaluator(node, match, *match.self); }
 
 /// The values of the controller at work. Each is worked out once, when it is first asked for: in Ikemen, a controller's
 /// later values see what its earlier ones did.
-class Given {
+class ControllerArgs {
 public:
-    Given(Play& play, const Controller& controller);
+    ControllerArgs(Match& match, const ControllerCode& controller);
 
     /// Whom the controller acts on: the entity at work, unless `redirectid` names another.
-    Entity* doer;
+    Entity* subject;
 
     std::string_view controllerName() const { return controller_.name; }
     std::optional<Scalar> value(ParameterName name, uint32_t position = 0);
@@ -38,8 +38,8 @@ public:
     void finish();
 
 private:
-    const Argument* find(uint32_t key) const;
-    Scalar valueOf(const Argument& argument);
+    const ArgumentCode* find(uint32_t key) const;
+    Scalar valueOf(const ArgumentCode& argument);
 
     template <class Place> static void assign(Place& place, std::optional<Scalar> value) {
         if (!value) return;
@@ -56,9 +56,9 @@ private:
         if (value) assign(place.emplace(), value);
     }
 
-    Play& play_;
-    const Controller& controller_;
+    Match& match_;
+    const ControllerCode& controller_;
     bool isFinished_ = false;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,19 +2,20 @@
 
 #include "lang/mtl/engine/script/controller_args.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 class Interpreter {
 public:
-    Interpreter(Play& play, Entity& entity) : play_(play), entity_(entity) {}
+    Interpreter(Match& match, Entity& entity) : match_(match), entity_(entity) {}
 
-    Flow run(std::span<const Statement> statements) {
-        for (const Statement& statement : statements) {
+    Flow run(std::span<const StatementCode> statements) {
+        for (const StatementCode& statement : statements) {
             if (entity_.isInHitPause() && !mayRunInHitPause(statement)) continue;
-            play_.site = statement.span;
-            play_.report(statement, Probe::Phase::reached);
-            const bool isPlain = statement.kind == Statement::Kind::condition && statement.counter == Statement::none;
+            match_.site = statement.span;
+            match_.report(statement, Probe::Phase::reached);
+            const bool isPlain =
+                statement.kind == StatementCode::Kind::condition && statement.counter == StatementCode::none;
             const bool fails = isPlain && !holds(statement.test);
             if (fails && !statement.otherwise) continue;
             const Flow flow = fails ? runOtherwise(statement) : perform(statement);
@@ -27,60 +28,64 @@ private:
     bool holds(std::span<const Clause> test) {
         uint32_t next = test.empty() ? Clause::fails : 0;
         while (next < Clause::fails)
-            next = evaluate(*test[next].test, play_).isTrue() ? test[next].ifTrue : test[next].ifFalse;
+            next = evaluate(*test[next].test, match_).isTrue() ? test[next].ifTrue : test[next].ifFalse;
         return next == Clause::holds;
     }
 
-    bool mayRunInHitPause(const Statement& statement) {
-        if (!statement.runsInHitPause || statement.alternation == Statement::none) return statement.runsInHitPause;
-        const std::pair place(play_.codeSide, statement.alternation);
+    bool mayRunInHitPause(const StatementCode& statement) {
+        if (!statement.runsInHitPause || statement.hitPauseChange == StatementCode::none)
+            return statement.runsInHitPause;
+        const std::pair place(match_.codeOwner, statement.hitPauseChange);
         if (std::erase(entity_.resting, place) > 0) return false;
         entity_.resting.push_back(place);
         return true;
     }
 
-    int32_t& counterOf(const Statement& statement) {
-        const StateCode& state = *play_.running;
+    int32_t& counterOf(const StatementCode& statement) {
+        const StateCode& state = *match_.running;
         const bool isShared =
-            &state != entity_.state || (entity_.awaitsStatedef && !play_.authorOf(entity_).isForIkemen);
-        return isShared ? play_.match.sides[play_.codeSide].sharedCounters[state.firstCounter + statement.counter]
-                        : entity_.counters[statement.counter];
+            &state != entity_.state || (entity_.awaitsStatedef && !match_.authorOf(entity_).isForIkemen);
+        return isShared
+                   ? match_.state.sides[match_.codeOwner].persistentCounters[state.firstCounter + statement.counter]
+                   : entity_.counters[statement.counter];
     }
 
     /// MUGEN counts the times that the triggers hold. Ikemen counts ticks, from when the body last ran to its end.
-    Flow runPersistent(const Statement& statement) {
+    Flow runPersistent(const StatementCode& statement) {
         const auto countDown = [&] {
             int32_t& counter = counterOf(statement);
             if (counter > 0) --counter;
             return counter == 0;
         };
-        if (!play_.isMugen() && !countDown()) return Flow::goOn;
+        if (!match_.isMugen() && !countDown()) return Flow::goOn;
         if (!holds(statement.test)) return runOtherwise(statement);
-        if (play_.isMugen() && !countDown()) return Flow::goOn;
-        if (play_.isMugen()) counterOf(statement) = statement.persistence;
-        play_.report(statement, Probe::Phase::fires);
+        if (match_.isMugen() && !countDown()) return Flow::goOn;
+        if (match_.isMugen()) counterOf(statement) = statement.persistence;
+        match_.report(statement, Probe::Phase::fires);
         const Flow flow = run(statement.body);
         if (flow == Flow::goOn) counterOf(statement) = statement.persistence;
         return flow;
     }
 
-    Flow runOtherwise(const Statement& statement) { return run({statement.otherwise, statement.otherwise ? 1U : 0U}); }
+    Flow runOtherwise(const StatementCode& statement) {
+        return run({statement.otherwise, statement.otherwise ? 1U : 0U});
+    }
 
-    Flow runChoice(const Statement& choice) {
-        for (const Statement& option : choice.body)
+    Flow runChoice(const StatementCode& choice) {
+        for (const StatementCode& option : choice.body)
             if ((!entity_.isInHitPause() || option.runsInHitPause) && holds(option.test)) return run(option.body);
         return Flow::goOn;
     }
 
     /// Runs the body for as long as `goesOn` says so before each round.
-    template <class GoesOn> Flow runLoop(const Statement& loop, const GoesOn& goesOn) {
+    template <class GoesOn> Flow runLoop(const StatementCode& loop, const GoesOn& goesOn) {
         for (int round = 0; goesOn(round); ++round) {
-            if (round == mostRounds) {
-                play_.site = loop.span;
-                play_.host.complain(Host::Trouble::endlessLoop);
+            if (round == maxLoopIterations) {
+                match_.site = loop.span;
+                match_.observer.complain(Observer::Problem::endlessLoop);
                 break;
             }
-            play_.host.charge(cost_);
+            match_.observer.charge(cost_);
             const Flow flow = run(loop.body);
             if (flow == Flow::leaveState) return flow;
             if (flow == Flow::leaveLoop) break;
@@ -88,17 +93,17 @@ private:
         return Flow::goOn;
     }
 
-    Scalar& local(uint32_t slot) { return play_.locals[play_.firstLocal + slot]; }
+    Scalar& local(uint32_t slot) { return match_.locals[match_.firstLocal + slot]; }
 
     /// Its body runs at least once, and may change the counter.
-    Flow runCountedLoop(const Statement& loop) {
+    Flow runCountedLoop(const StatementCode& loop) {
         const Computation& range = *loop.computation;
         Scalar unnamed;
         const auto counter = [&]() -> Scalar& { return range.targets.empty() ? unnamed : local(range.targets[0]); };
-        const Scalar first = evaluate(*range.values[0], play_);
+        const Scalar first = evaluate(*range.values[0], match_);
         counter() = first;
-        const int32_t last = evaluate(*range.values[1], play_).integer();
-        const int32_t step = range.values.size() > 2 ? evaluate(*range.values[2], play_).integer() : 1;
+        const int32_t last = evaluate(*range.values[1], match_).integer();
+        const int32_t step = range.values.size() > 2 ? evaluate(*range.values[2], match_).integer() : 1;
         return runLoop(loop, [&](int round) {
             if (round == 0) return true;
             const int32_t next = wrappingSum(counter().integer(), step);
@@ -110,118 +115,118 @@ private:
 
     Flow assign(const Computation& computation) {
         for (size_t index = 0; index < computation.values.size(); ++index) {
-            const Scalar value = evaluate(*computation.values[index], play_);
+            const Scalar value = evaluate(*computation.values[index], match_);
             if (index < computation.targets.size()) local(computation.targets[index]) = value;
         }
         return Flow::goOn;
     }
 
-    Flow call(const Statement& statement) {
+    Flow call(const StatementCode& statement) {
         const Computation& call = *statement.computation;
-        const Function& function = *call.function;
-        play_.host.charge(function.cost);
-        const size_t first = play_.locals.size();
-        for (const Node* argument : call.values) play_.locals.push_back(evaluate(*argument, play_));
-        play_.locals.resize(first + function.localCount);
-        const size_t outerFirst = std::exchange(play_.firstLocal, first);
+        const FunctionCode& function = *call.function;
+        match_.observer.charge(function.cost);
+        const size_t first = match_.locals.size();
+        for (const Node* argument : call.values) match_.locals.push_back(evaluate(*argument, match_));
+        match_.locals.resize(first + function.localCount);
+        const size_t outerFirst = std::exchange(match_.firstLocal, first);
         const size_t outerCost = std::exchange(cost_, function.cost);
-        if (play_.probe) play_.calls.emplace_back(statement.mark.site, outerFirst);
+        if (match_.probe) match_.calls.emplace_back(statement.mark.site, outerFirst);
         const Flow flow = run(function.body);
-        if (play_.probe) play_.calls.pop_back();
-        play_.firstLocal = outerFirst;
+        if (match_.probe) match_.calls.pop_back();
+        match_.firstLocal = outerFirst;
         cost_ = outerCost;
         for (size_t index = 0; index < call.targets.size(); ++index)
-            local(call.targets[index]) = play_.locals[first + function.parameterCount + index];
-        play_.locals.resize(first);
+            local(call.targets[index]) = match_.locals[first + function.parameterCount + index];
+        match_.locals.resize(first);
         return flow;
     }
 
-    Flow act(const Controller& controller) {
-        if (!controller.action && !controller.hasEffects && !play_.tracesControllers) return Flow::goOn;
-        Given given(play_, controller);
-        if (controller.isRedirected) given.doer = play_.match.find(given.get("redirectid", noId));
-        const Flow flow = controller.action && given.doer ? controller.action(play_, given) : Flow::goOn;
-        given.finish();
+    Flow act(const ControllerCode& controller) {
+        if (!controller.action && !controller.hasEffects && !match_.tracesControllers) return Flow::goOn;
+        ControllerArgs args(match_, controller);
+        if (controller.isRedirected) args.subject = match_.state.find(args.get("redirectid", noId));
+        const Flow flow = controller.action && args.subject ? controller.action(match_, args) : Flow::goOn;
+        args.finish();
         return flow;
     }
 
-    Flow perform(const Statement& statement) {
-        if (statement.counter == Statement::none) play_.report(statement, Probe::Phase::fires);
+    Flow perform(const StatementCode& statement) {
+        if (statement.counter == StatementCode::none) match_.report(statement, Probe::Phase::fires);
         switch (statement.kind) {
-        case Statement::Kind::block: return run(statement.body);
-        case Statement::Kind::condition:
-            return statement.counter == Statement::none ? run(statement.body) : runPersistent(statement);
-        case Statement::Kind::choice: return runChoice(statement);
-        case Statement::Kind::loop: return runLoop(statement, [&](int) { return holds(statement.test); });
-        case Statement::Kind::countedLoop: return runCountedLoop(statement);
-        case Statement::Kind::assignment: return assign(*statement.computation);
-        case Statement::Kind::call: return call(statement);
-        case Statement::Kind::leaveLoop: return Flow::leaveLoop;
-        case Statement::Kind::nextRound: return Flow::nextRound;
-        case Statement::Kind::controller: break;
+        case StatementCode::Kind::block: return run(statement.body);
+        case StatementCode::Kind::condition:
+            return statement.counter == StatementCode::none ? run(statement.body) : runPersistent(statement);
+        case StatementCode::Kind::choice: return runChoice(statement);
+        case StatementCode::Kind::loop: return runLoop(statement, [&](int) { return holds(statement.test); });
+        case StatementCode::Kind::countedLoop: return runCountedLoop(statement);
+        case StatementCode::Kind::assignment: return assign(*statement.computation);
+        case StatementCode::Kind::call: return call(statement);
+        case StatementCode::Kind::leaveLoop: return Flow::leaveLoop;
+        case StatementCode::Kind::nextIteration: return Flow::nextIteration;
+        case StatementCode::Kind::controller: break;
         }
         return act(*statement.controller);
     }
 
-    Play& play_;
+    Match& match_;
     Entity& entity_;
     /// Of running the state or the function at hand once.
-    size_t cost_ = play_.running->cost;
+    size_t cost_ = match_.running->cost;
 };
 
-void begin(Play& play, const StateCode& state, size_t side) {
-    play.running = &state;
-    play.codeSide = side;
-    play.site = state.body.span;
-    play.host.charge(state.cost);
+void begin(Match& match, const StateCode& state, size_t side) {
+    match.running = &state;
+    match.codeOwner = side;
+    match.site = state.body.span;
+    match.observer.charge(state.cost);
 }
 
 /// Alone, a state that is in none of the files stands for one of the game's that leads back to standing.
 void standIn(Entity& entity) {
     if (entity.stateNumber == states::land) entity.position.y = entity.velocity.y = 0;
-    entity.stance = Stance::standing;
+    entity.stance = StateType::standing;
     entity.moveType = MoveType::idle;
     entity.physics = Physics::standing;
     entity.hasControl = true;
 }
 
-void forgetAttack(Entity& entity, Given& given) {
-    if (!given.get("hitcountpersist", false)) entity.hitCount = entity.uniqueHitCount = 0;
-    if (!given.get("movehitpersist", false)) entity.contactTime = 0;
-    if (!given.get("hitdefpersist", false)) entity.hit = {};
+void forgetAttack(Entity& entity, ControllerArgs& args) {
+    if (!args.get("hitcountpersist", false)) entity.hitCount = entity.uniqueHitCount = 0;
+    if (!args.get("movehitpersist", false)) entity.contactTime = 0;
+    if (!args.get("hitdefpersist", false)) entity.hit = {};
 }
 
 } // namespace
 
-Flow runState(Play& play, Entity& entity, const StateCode& state, size_t side) {
-    begin(play, state, side);
-    if (state.localCount > 0) play.locals.assign(state.localCount, {});
-    if (state.number < 0) play.report(state.body, Probe::Phase::entered);
-    return Interpreter(play, entity).run(state.body.body);
+Flow runState(Match& match, Entity& entity, const StateCode& state, size_t side) {
+    begin(match, state, side);
+    if (state.localCount > 0) match.locals.assign(state.localCount, {});
+    if (state.number < 0) match.report(state.body, Probe::Phase::entered);
+    return Interpreter(match, entity).run(state.body.body);
 }
 
-void applyStatedef(Play& play, Entity& entity) {
+void applyStatedef(Match& match, Entity& entity) {
     entity.awaitsStatedef = false;
-    if (!entity.state && play.setup.isAlone()) standIn(entity);
+    if (!entity.state && match.setup.isAlone()) standIn(entity);
     if (!entity.state) return;
     const StateCode& state = *entity.state;
-    begin(play, state, entity.stateSide);
-    play.report(state.body, Probe::Phase::entered);
-    if (state.stance != Stance::unchanged) entity.previousStance = std::exchange(entity.stance, state.stance);
+    begin(match, state, entity.stateSide);
+    match.report(state.body, Probe::Phase::entered);
+    if (state.stance != StateType::unchanged) entity.previousStance = std::exchange(entity.stance, state.stance);
     if (state.moveType != MoveType::unchanged) entity.previousMoveType = std::exchange(entity.moveType, state.moveType);
     if (state.physics != Physics::unchanged) entity.physics = state.physics;
-    Given given(play, state.head);
-    forgetAttack(entity, given);
-    if (const Entity* opponent = given.get("facep2", false) ? play.opponentOf(entity) : nullptr)
-        if (play.distanceAhead(entity, *opponent, entity).x < 0) entity.face(-entity.facing);
-    given.read("juggle", entity.juggleCost);
-    given.read("velset", entity.velocity);
-    if (const auto animation = given.value("anim"); animation && !given.isCommon("anim"))
-        play.playAnimation(entity, animation->integer(), entity.side);
+    ControllerArgs args(match, state.head);
+    forgetAttack(entity, args);
+    if (const Entity* opponent = args.get("facep2", false) ? match.opponentOf(entity) : nullptr)
+        if (match.distanceAhead(entity, *opponent, entity).x < 0) entity.face(-entity.facing);
+    args.read("juggle", entity.juggleCost);
+    args.read("velset", entity.velocity);
+    if (const auto animation = args.value("anim"); animation && !args.isCommon("anim"))
+        match.playAnimation(entity, animation->integer(), entity.side);
     // The first Statedef after a fatal hit gives no control.
-    if (given.has("ctrl") && !std::exchange(entity.injury.isFatal, false)) given.read("ctrl", entity.hasControl);
-    if (const auto power = given.value("poweradd")) play.addPower(entity, power->integer());
-    given.finish();
+    if (args.has("ctrl") && !std::exchange(entity.injury.isFatal, false)) args.read("ctrl", entity.hasControl);
+    if (const auto power = args.value("poweradd")) match.addPower(entity, power->integer());
+    args.finish();
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

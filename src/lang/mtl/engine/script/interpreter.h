@@ -2,11 +2,11 @@
 
 #include "lang/mtl/engine/mechanics/match.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Runs one state's statements once. `side` is whose state it is.
-Flow runState(Play& play, Entity& entity, const StateCode& state, size_t side);
+Flow runState(Match& match, Entity& entity, const StateCode& state, size_t side);
 /// Applies the Statedef that the entity has been waiting for.
-void applyStatedef(Play& play, Entity& entity);
+void applyStatedef(Match& match, Entity& entity);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -7,7 +7,7 @@
 #include <functional>
 #include <numbers>
 
-namespace kiln::mtl::play::operators {
+namespace kiln::mtl::engine::operators {
 namespace {
 
 template <Rules rules> Scalar checked(float value) {
@@ -67,9 +67,9 @@ template <bool isOld> struct Power {
     }
 };
 
-template <class Operation, Rules rules, bool rightIsConstant> Scalar combine(const Node& node, Play& play, Entity&) {
-    const Scalar a = evaluate(*node.left, play);
-    const Scalar b = rightIsConstant ? node.constant : evaluate(*node.right, play);
+template <class Operation, Rules rules, bool rightIsConstant> Scalar combine(const Node& node, Match& match, Entity&) {
+    const Scalar a = evaluate(*node.left, match);
+    const Scalar b = rightIsConstant ? node.constant : evaluate(*node.right, match);
     if (rules == Rules::mugen && (a.isBottom() || b.isBottom())) return Scalar::bottom();
     return Operation::template apply<rules>(a, b);
 }
@@ -82,17 +82,17 @@ template <class Operation> Evaluator chosen(Choice choice) {
 }
 
 /// `&&` or `||`, where the right side need not be looked at once the left has `decided`.
-template <bool decided> Scalar shortCircuit(const Node& node, Play& play, Entity&) {
-    return evaluate(*node.left, play).isTrue() == decided ? decided : evaluate(*node.right, play).isTrue();
+template <bool decided> Scalar shortCircuit(const Node& node, Match& match, Entity&) {
+    return evaluate(*node.left, match).isTrue() == decided ? decided : evaluate(*node.right, match).isTrue();
 }
 
-template <bool decided> Scalar lazily(const Node& node, Play& play, Entity&) {
-    const Scalar first = evaluate(*node.left, play);
-    return first.isTrue() == decided ? first : evaluate(*node.right, play);
+template <bool decided> Scalar lazily(const Node& node, Match& match, Entity&) {
+    const Scalar first = evaluate(*node.left, match);
+    return first.isTrue() == decided ? first : evaluate(*node.right, match);
 }
 
-template <char op, Rules rules> Scalar prefixed(const Node& node, Play& play, Entity&) {
-    const Scalar value = evaluate(*node.left, play);
+template <char op, Rules rules> Scalar prefixed(const Node& node, Match& match, Entity&) {
+    const Scalar value = evaluate(*node.left, match);
     if (rules == Rules::mugen && (value.isBottom() || (op == '~' && value.isReal()))) return Scalar::bottom();
     if (op == '!') return !value.isTrue();
     if (op == '~') return ~value.integer();
@@ -105,10 +105,10 @@ template <Rules rules> Evaluator prefixOf(char op) {
 
 enum IntervalForm : int32_t { includesLow = 1, includesHigh = 2, wantsInside = 4 };
 
-template <Rules rules> Scalar within(const Node& node, Play& play, Entity&) {
-    const Scalar value = evaluate(*node.left, play);
-    const Scalar low = evaluate(*node.right->left, play);
-    const Scalar high = evaluate(*node.right->right, play);
+template <Rules rules> Scalar within(const Node& node, Match& match, Entity&) {
+    const Scalar value = evaluate(*node.left, match);
+    const Scalar low = evaluate(*node.right->left, match);
+    const Scalar high = evaluate(*node.right->right, match);
     if (rules == Rules::mugen && (value.isBottom() || low.isBottom() || high.isBottom())) return Scalar::bottom();
     const int32_t form = node.constant.code();
     const auto isBelow = [&](Scalar a, Scalar b, IntervalForm mayEqual) {
@@ -119,52 +119,52 @@ template <Rules rules> Scalar within(const Node& node, Play& play, Entity&) {
     return (isBelow(low, value, includesLow) && isBelow(value, high, includesHigh)) == ((form & wantsInside) != 0);
 }
 
-template <Rules rules> Scalar chooseEagerly(const Node& node, Play& play, Entity&) {
-    const Scalar test = evaluate(*node.left, play);
-    const Scalar yes = evaluate(*node.right->left, play);
-    const Scalar no = evaluate(*node.right->right, play);
+template <Rules rules> Scalar chooseEagerly(const Node& node, Match& match, Entity&) {
+    const Scalar test = evaluate(*node.left, match);
+    const Scalar yes = evaluate(*node.right->left, match);
+    const Scalar no = evaluate(*node.right->right, match);
     return rules == Rules::mugen && test.isBottom() ? test : test.isTrue() ? yes : no;
 }
 
-template <Rules rules> Scalar chooseLazily(const Node& node, Play& play, Entity&) {
-    const Scalar test = evaluate(*node.left, play);
+template <Rules rules> Scalar chooseLazily(const Node& node, Match& match, Entity&) {
+    const Scalar test = evaluate(*node.left, match);
     if (rules == Rules::mugen && test.isBottom()) return test;
-    return evaluate(*(test.isTrue() ? node.right->left : node.right->right), play);
+    return evaluate(*(test.isTrue() ? node.right->left : node.right->right), match);
 }
 
-template <double (*compute)(double), Rules rules> Scalar applied(const Node& node, Play& play, Entity&) {
-    const Scalar value = evaluate(*node.left, play);
+template <double (*compute)(double), Rules rules> Scalar applied(const Node& node, Match& match, Entity&) {
+    const Scalar value = evaluate(*node.left, match);
     return value.isBottom() ? value : checked<rules>(narrowToFloat(compute(value.real())));
 }
 
 double positiveLog(double value) { return value > 0 ? portable::log(value) : NAN; }
 
-template <Rules rules> Scalar logarithm(const Node& node, Play& play, Entity&) {
-    const double base = positiveLog(evaluate(*node.left, play).real());
-    return checked<rules>(narrowToFloat(positiveLog(evaluate(*node.right, play).real()) / base));
+template <Rules rules> Scalar logarithm(const Node& node, Match& match, Entity&) {
+    const double base = positiveLog(evaluate(*node.left, match).real());
+    return checked<rules>(narrowToFloat(positiveLog(evaluate(*node.right, match).real()) / base));
 }
 
-Scalar magnitude(const Node& node, Play& play, Entity&) {
-    const Scalar value = evaluate(*node.left, play);
+Scalar magnitude(const Node& node, Match& match, Entity&) {
+    const Scalar value = evaluate(*node.left, match);
     if (value.isReal()) return std::abs(value.real());
     return value.integer() < 0 ? applyInt32('-', 0, value.integer()) : value;
 }
 
-template <bool upward> Scalar rounded(const Node& node, Play& play, Entity&) {
-    const Scalar value = evaluate(*node.left, play);
+template <bool upward> Scalar rounded(const Node& node, Match& match, Entity&) {
+    const Scalar value = evaluate(*node.left, match);
     return value.isReal() ? truncateToInt32(upward ? std::ceil(value.real()) : std::floor(value.real())) : value;
 }
 
 /// Makes an evaluator of a function of the play and three numbers, of which those that are left out are 0.
 template <class Compute> constexpr Evaluator ofNumbers(Compute) {
-    return [](const Node& node, Play& play, Entity&) {
+    return [](const Node& node, Match& match, Entity&) {
         const auto valueOf = [&](const Node* operand) {
-            const Scalar value = operand ? evaluate(*operand, play) : Scalar();
+            const Scalar value = operand ? evaluate(*operand, match) : Scalar();
             return value.isReal() ? double{value.real()} : value.integer();
         };
         const double first = valueOf(node.left);
         const double second = valueOf(node.right->left);
-        const auto result = Compute{}(play, first, second, valueOf(node.right->right));
+        const auto result = Compute{}(match, first, second, valueOf(node.right->right));
         if constexpr (std::is_integral_v<decltype(result)>)
             return Scalar(result);
         else
@@ -173,24 +173,24 @@ template <class Compute> constexpr Evaluator ofNumbers(Compute) {
 }
 
 constexpr std::pair<std::string_view, Evaluator> ikemenFunctions[] = {
-    {"Float", ofNumbers([](Play&, double a, double, double) { return a; })},
-    {"Max", ofNumbers([](Play&, double a, double b, double) { return std::max(a, b); })},
-    {"Min", ofNumbers([](Play&, double a, double b, double) { return std::min(a, b); })},
-    {"Clamp", ofNumbers([](Play&, double a, double low, double high) { return a <= low ? low : std::min(a, high); })},
-    {"Sign", ofNumbers([](Play&, double a, double, double) { return a < 0   ? -1
-                                                                    : a > 0 ? 1
-                                                                            : 0; })},
-    {"Rad", ofNumbers([](Play&, double a, double, double) { return a * std::numbers::pi / 180; })},
-    {"Deg", ofNumbers([](Play&, double a, double, double) { return a * 180 / std::numbers::pi; })},
-    {"Atan2", ofNumbers([](Play&, double y, double x, double) { return portable::atan2(y, x); })},
+    {"Float", ofNumbers([](Match&, double a, double, double) { return a; })},
+    {"Max", ofNumbers([](Match&, double a, double b, double) { return std::max(a, b); })},
+    {"Min", ofNumbers([](Match&, double a, double b, double) { return std::min(a, b); })},
+    {"Clamp", ofNumbers([](Match&, double a, double low, double high) { return a <= low ? low : std::min(a, high); })},
+    {"Sign", ofNumbers([](Match&, double a, double, double) { return a < 0   ? -1
+                                                                     : a > 0 ? 1
+                                                                             : 0; })},
+    {"Rad", ofNumbers([](Match&, double a, double, double) { return a * std::numbers::pi / 180; })},
+    {"Deg", ofNumbers([](Match&, double a, double, double) { return a * 180 / std::numbers::pi; })},
+    {"Atan2", ofNumbers([](Match&, double y, double x, double) { return portable::atan2(y, x); })},
     {"Lerp",
-     ofNumbers([](Play&, double a, double b, double part) { return a + (b - a) * std::clamp(part, 0.0, 1.0); })},
-    {"Round", ofNumbers([](Play&, double a, double places, double) {
+     ofNumbers([](Match&, double a, double b, double part) { return a + (b - a) * std::clamp(part, 0.0, 1.0); })},
+    {"Round", ofNumbers([](Match&, double a, double places, double) {
          const double unit = portable::pow(10.0, places);
          return std::floor(a * unit + 0.5) / unit;
      })},
-    {"RandomRange", ofNumbers([](Play& play, double a, double b, double) {
-         return play.host.draw(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
+    {"RandomRange", ofNumbers([](Match& match, double a, double b, double) {
+         return match.observer.draw(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
      })},
 };
 
@@ -216,7 +216,7 @@ template <Rules rules> Evaluator functionNamed(std::string_view name) {
 
 } // namespace
 
-Scalar literal(const Node& node, Play&, Entity&) { return node.constant; }
+Scalar literal(const Node& node, Match&, Entity&) { return node.constant; }
 
 Evaluator unary(std::string_view op, Rules rules) {
     return rules == Rules::mugen ? prefixOf<Rules::mugen>(op[0]) : prefixOf<Rules::ikemen>(op[0]);
@@ -273,4 +273,4 @@ Evaluator function(std::string_view name, Rules rules) {
     return rules == Rules::mugen ? functionNamed<Rules::mugen>(name) : functionNamed<Rules::ikemen>(name);
 }
 
-} // namespace kiln::mtl::play::operators
+} // namespace kiln::mtl::engine::operators

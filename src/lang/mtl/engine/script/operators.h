@@ -4,10 +4,10 @@
 
 /// The functions that work out each kind of node. Under MUGEN's rules a failed operand fails the whole; under
 /// Ikemen's it counts as zero.
-namespace kiln::mtl::play::operators {
+namespace kiln::mtl::engine::operators {
 
 /// `constant` itself.
-Scalar literal(const Node& node, Play&, Entity&);
+Scalar literal(const Node& node, Match&, Entity&);
 
 /// Of `left`.
 Evaluator unary(std::string_view op, Rules rules);
@@ -39,4 +39,4 @@ Evaluator function(std::string_view name, Rules rules);
 /// One of Ikemen's, of `left` and of as many of `right`'s operands as it takes. Null if there is none of this name.
 Evaluator ikemenFunction(std::string_view name);
 
-} // namespace kiln::mtl::play::operators
+} // namespace kiln::mtl::engine::operators

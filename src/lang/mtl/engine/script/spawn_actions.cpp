@@ -4,7 +4,7 @@
 #include "lang/mtl/spec/keywords.h"
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 struct Placement {
@@ -14,36 +14,35 @@ struct Placement {
 };
 
 /// In units of `scale`.
-Placement placementOf(Play& play, Entity& self, Anchor anchor, Vector offset, float scale) {
+Placement placementOf(Match& match, Entity& self, PosType posType, Vector offset, float scale) {
     const auto beside = [&](const Entity& other) {
         const Vector at = other.position * (other.scale / scale);
         return Placement{{at.x + offset.x * other.facing, at.y + offset.y}, other.facing};
     };
     const auto edge = [&](float direction) {
-        return (play.match.screen.x + (direction > 0 ? play.match.camera.width() : 0)) / scale;
+        return (match.state.screen.x + (direction > 0 ? match.state.camera.width() : 0)) / scale;
     };
-    switch (anchor) {
-    case Anchor::self: return beside(self);
-    case Anchor::opponent: return play.opponentOf(self) ? beside(*play.opponentOf(self)) : Placement();
-    case Anchor::front: return {{edge(self.facing) + offset.x * self.facing, offset.y}, self.facing};
-    case Anchor::back: return {{edge(-self.facing) + offset.x * self.facing, offset.y}, self.facing};
-    case Anchor::left: return {{edge(-1) + offset.x, offset.y}};
-    case Anchor::right: return {{edge(1) + offset.x, offset.y}};
-    case Anchor::none: break;
+    switch (posType) {
+    case PosType::self: return beside(self);
+    case PosType::opponent: return match.opponentOf(self) ? beside(*match.opponentOf(self)) : Placement();
+    case PosType::front: return {{edge(self.facing) + offset.x * self.facing, offset.y}, self.facing};
+    case PosType::back: return {{edge(-self.facing) + offset.x * self.facing, offset.y}, self.facing};
+    case PosType::left: return {{edge(-1) + offset.x, offset.y}};
+    case PosType::right: return {{edge(1) + offset.x, offset.y}};
+    case PosType::none: break;
     }
     return {offset};
 }
 
 /// Of what is made by the state that runs.
-float scaleOfCode(const Play& play) { return play.characterOf(play.codeSide).scale(); }
+float scaleOfCode(const Match& match) { return match.characterOf(match.codeOwner).scale(); }
 
-void readSizes(Given& given, Sizes& sizes) {
+void readSizes(ControllerArgs& args, Sizes& sizes) {
     const auto readWhole = [&](ParameterName name, float& size, uint32_t position = 0) {
-        if (const std::optional<Scalar> value = given.value(name, position))
-            size = static_cast<float>(value->integer());
+        if (const std::optional<Scalar> value = args.value(name, position)) size = static_cast<float>(value->integer());
     };
-    given.read("size.xscale", sizes["size.xscale"]);
-    given.read("size.yscale", sizes["size.yscale"]);
+    args.read("size.xscale", sizes["size.xscale"]);
+    args.read("size.yscale", sizes["size.yscale"]);
     readWhole("size.ground.back", sizes["size.ground.back"]);
     readWhole("size.ground.front", sizes["size.ground.front"]);
     readWhole("size.air.back", sizes["size.air.back"]);
@@ -59,84 +58,84 @@ void readSizes(Given& given, Sizes& sizes) {
     readWhole("size.shadowoffset", sizes["size.shadowoffset"]);
 }
 
-void makeHelper(Play& play, Entity& self, Given& given) {
-    Entity* made = play.match.addEntity(*self.character, self.side);
-    if (!made) return play.host.complain(Host::Trouble::noHelper);
+void makeHelper(Match& match, Entity& self, ControllerArgs& args) {
+    Entity* made = match.state.addEntity(*self.character, self.side);
+    if (!made) return match.observer.complain(Observer::Problem::noHelper);
     Entity& helper = *made;
-    helper.serial = ++play.sideOf(self).helpersMade;
+    helper.serial = ++match.playerOf(self).helpersMade;
     helper.parentSlot = self.slot;
     helper.parentId = self.id;
     helper.isNew = true;
     helper.sizes = self.sizes;
     helper.measure();
-    helper.actsAsPlayer = given.get("helpertype", false);
-    readSizes(given, helper.sizes);
-    const int32_t state = given.get("stateno", states::stand);
+    helper.actsAsPlayer = args.get("helpertype", false);
+    readSizes(args, helper.sizes);
+    const int32_t state = args.get("stateno", states::stand);
     std::array<int32_t, 4> wanted{};
-    given.read("keyctrl", wanted[0], wanted[1], wanted[2], wanted[3]);
+    args.read("keyctrl", wanted[0], wanted[1], wanted[2], wanted[3]);
     helper.takesKeys = contains(wanted, 1);
-    helper.runsMinusTwo = contains(wanted, 2) && !play.isMugen();
-    helper.runsMinusThree = contains(wanted, 3) && !play.isMugen();
-    given.read("name", helper.nameKey);
-    if (given.get("extendsmap", false)) helper.maps = self.maps;
-    helper.helperId = std::max(given.get("id", 0), 0);
-    helper.scale = scaleOfCode(play);
+    helper.runsMinusTwo = contains(wanted, 2) && !match.isMugen();
+    helper.runsMinusThree = contains(wanted, 3) && !match.isMugen();
+    args.read("name", helper.nameKey);
+    if (args.get("extendsmap", false)) helper.maps = self.maps;
+    helper.helperId = std::max(args.get("id", 0), 0);
+    helper.scale = scaleOfCode(match);
     const Placement placement =
-        placementOf(play, self, given.get("postype", Anchor::self), given.get("pos", Vector()), helper.scale);
+        placementOf(match, self, args.get("postype", PosType::self), args.get("pos", Vector()), helper.scale);
     helper.position = placement.position;
-    helper.facing = given.get("facing", 1) < 0 ? -placement.facing : placement.facing;
-    given.read("pausemovetime", helper.pauseMoveTime);
-    given.read("supermovetime", helper.superMoveTime);
-    given.finish();
-    if (helper.character->animations.contains(0)) play.playAnimation(helper, 0, helper.side);
-    play.changeState(helper, state, helper.side, true);
-    prepareTurn(play, helper);
+    helper.facing = args.get("facing", 1) < 0 ? -placement.facing : placement.facing;
+    args.read("pausemovetime", helper.pauseMoveTime);
+    args.read("supermovetime", helper.superMoveTime);
+    args.finish();
+    if (helper.character->animations.contains(0)) match.playAnimation(helper, 0, helper.side);
+    match.changeState(helper, state, helper.side, true);
+    prepareTurn(match, helper);
 }
 
-void removeExplods(Play& play, const Entity& owner, int32_t id) {
-    std::erase_if(play.sideOf(owner).explods, [&](const Explod& each) { return each.matches(owner, id); });
+void removeExplods(Match& match, const Entity& owner, int32_t id) {
+    std::erase_if(match.playerOf(owner).explods, [&](const Explod& each) { return each.matches(owner, id); });
 }
 
-void destroy(Play& play, Entity& helper, bool takesChildren, bool takesExplods) {
+void destroy(Match& match, Entity& helper, bool takesChildren, bool takesExplods) {
     helper.isDestroyed = true;
-    if (takesExplods) removeExplods(play, helper, -1);
-    for (Entity& child : play.sideOf(helper).entities)
-        if (takesChildren && child.parentId == helper.id && !child.isGone) destroy(play, child, true, takesExplods);
+    if (takesExplods) removeExplods(match, helper, -1);
+    for (Entity& child : match.playerOf(helper).entities)
+        if (takesChildren && child.parentId == helper.id && !child.isGone) destroy(match, child, true, takesExplods);
 }
 
-Flow destroySelf(Play& play, Given& given) {
-    if (!given.doer->isHelper()) return Flow::goOn;
-    const bool takesChildren = given.get("recursive", false);
-    destroy(play, *given.doer, takesChildren, given.get("removeexplods", false));
-    return given.doer == play.self ? Flow::leaveState : Flow::goOn;
+Flow destroySelf(Match& match, ControllerArgs& args) {
+    if (!args.subject->isHelper()) return Flow::goOn;
+    const bool takesChildren = args.get("recursive", false);
+    destroy(match, *args.subject, takesChildren, args.get("removeexplods", false));
+    return args.subject == match.self ? Flow::leaveState : Flow::goOn;
 }
 
 /// The tick in which a thing is made does not count against its time to move.
-int32_t moveTimeOf(Given& given, ParameterName name, int32_t otherwise) {
-    const int32_t time = given.get(name, otherwise);
-    return given.has(name) && time >= 0 && time < INT32_MAX ? time + 1 : time;
+int32_t moveTimeOf(ControllerArgs& args, ParameterName name, int32_t otherwise) {
+    const int32_t time = args.get(name, otherwise);
+    return args.has(name) && time >= 0 && time < INT32_MAX ? time + 1 : time;
 }
 
-void readFlight(Given& given, Projectile& shot) {
-    given.read("velocity", shot.velocity);
-    given.read("accel", shot.acceleration);
-    given.read("velmul", shot.velocityFactor);
-    given.read("remvelocity", shot.endVelocity);
-    given.read("projremove", shot.endsOnHit);
-    given.read("projremovetime", shot.lifeTime);
-    given.read("projhits", shot.hitsLeft);
-    given.read("projmisstime", shot.missTime);
-    given.read("projpriority", shot.priority);
-    given.read("projedgebound", shot.edgeBound);
-    given.read("projstagebound", shot.stageBound);
-    given.read("projheightbound", shot.highestY, shot.lowestY);
-    shot.pauseMoveTime = moveTimeOf(given, "pausemovetime", 0);
-    shot.superMoveTime = moveTimeOf(given, "supermovetime", 0);
+void readFlight(ControllerArgs& args, Projectile& shot) {
+    args.read("velocity", shot.velocity);
+    args.read("accel", shot.acceleration);
+    args.read("velmul", shot.velocityFactor);
+    args.read("remvelocity", shot.endVelocity);
+    args.read("projremove", shot.endsOnHit);
+    args.read("projremovetime", shot.lifeTime);
+    args.read("projhits", shot.hitsLeft);
+    args.read("projmisstime", shot.missTime);
+    args.read("projpriority", shot.priority);
+    args.read("projedgebound", shot.edgeBound);
+    args.read("projstagebound", shot.stageBound);
+    args.read("projheightbound", shot.highestY, shot.lowestY);
+    shot.pauseMoveTime = moveTimeOf(args, "pausemovetime", 0);
+    shot.superMoveTime = moveTimeOf(args, "supermovetime", 0);
 }
 
-void readAnimations(const Entity& maker, Given& given, Projectile& shot) {
+void readAnimations(const Entity& maker, ControllerArgs& args, Projectile& shot) {
     const auto read = [&](ParameterName name, int32_t otherwise) {
-        return given.isCommon(name) ? -1 : given.get(name, otherwise);
+        return args.isCommon(name) ? -1 : args.get(name, otherwise);
     };
     shot.hitAnimation = read("projhitanim", -1);
     shot.endAnimation = read("projremanim", shot.hitAnimation);
@@ -150,72 +149,73 @@ void readAnimations(const Entity& maker, Given& given, Projectile& shot) {
     shot.playhead.settle();
 }
 
-void makeProjectile(Play& play, Entity& self, Given& given) {
-    std::vector<Projectile>& shots = play.sideOf(self).projectiles;
+void makeProjectile(Match& match, Entity& self, ControllerArgs& args) {
+    std::vector<Projectile>& shots = match.playerOf(self).projectiles;
     const auto free = findIf(shots, [](const Projectile& each) { return each.isGone; });
-    if (free == shots.end() && shots.size() == mostProjectiles) return play.host.complain(Host::Trouble::noProjectile);
+    if (free == shots.end() && shots.size() == maxProjectiles)
+        return match.observer.complain(Observer::Problem::noProjectile);
     Projectile& shot = free == shots.end() ? shots.emplace_back() : *free;
     shot = {};
-    shot.serial = ++play.sideOf(self).projectilesMade;
-    given.read("projid", shot.id);
+    shot.serial = ++match.playerOf(self).projectilesMade;
+    args.read("projid", shot.id);
     shot.isGone = shot.id < 0;
-    readFlight(given, shot);
-    readAnimations(self, given, shot);
-    shot.hit = readHitDefinition(play, given, 1);
+    readFlight(args, shot);
+    readAnimations(self, args, shot);
+    shot.hit = readHitDef(match, args, 1);
     shot.hit.chainId = noId;
     shot.hit.noChainIds = {noId, noId};
     shot.strength = self.strength;
-    shot.scale = scaleOfCode(play);
-    const Constants& artist = play.characterOf(self.animationSide).constants;
+    shot.scale = scaleOfCode(match);
+    const Constants& artist = match.characterOf(self.animationSide).constants;
     shot.boxScale = {artist["size.xscale"], artist["size.yscale"]};
     shot.position =
-        placementOf(play, self, given.get("postype", Anchor::self), given.get("offset", Vector()), shot.scale).position;
+        placementOf(match, self, args.get("postype", PosType::self), args.get("offset", Vector()), shot.scale).position;
     shot.facing = shot.makerFacing = self.facing;
     faceForward(shot);
 }
 
-void readLifeTime(Given& given, Explod& explod) {
-    given.read("removetime", explod.lifeTime);
-    given.read("removeongethit", explod.endsOnHit);
-    if (given.has("supermove")) explod.superMoveTime = given.get("supermove", false) ? -1 : 0;
+void readLifeTime(ControllerArgs& args, Explod& explod) {
+    args.read("removetime", explod.lifeTime);
+    args.read("removeongethit", explod.endsOnHit);
+    if (args.has("supermove")) explod.superMoveTime = args.get("supermove", false) ? -1 : 0;
 }
 
-void makeExplod(Play& play, Entity& self, Given& given) {
-    std::vector<Explod>& explods = play.sideOf(self).explods;
-    if (explods.size() == mostExplods) return play.host.complain(Host::Trouble::noExplod);
+void makeExplod(Match& match, Entity& self, ControllerArgs& args) {
+    std::vector<Explod>& explods = match.playerOf(self).explods;
+    if (explods.size() == maxExplods) return match.observer.complain(Observer::Problem::noExplod);
     const Animation* animation =
-        given.isCommon("anim") ? nullptr : self.character->animations.find(given.get("anim", -1));
+        args.isCommon("anim") ? nullptr : self.character->animations.find(args.get("anim", -1));
     if (!animation) return;
-    Explod explod{std::max(given.get("id", 0), 0), self.id, Playhead(animation)};
-    readLifeTime(given, explod);
-    explod.superMoveTime = moveTimeOf(given, "supermovetime", explod.superMoveTime);
-    explod.pauseMoveTime = moveTimeOf(given, "pausemovetime", 0);
-    given.read("ignorehitpause", explod.ignoresHitPause);
+    Explod explod{std::max(args.get("id", 0), 0), self.id, Playhead(animation)};
+    readLifeTime(args, explod);
+    explod.superMoveTime = moveTimeOf(args, "supermovetime", explod.superMoveTime);
+    explod.pauseMoveTime = moveTimeOf(args, "pausemovetime", 0);
+    args.read("ignorehitpause", explod.ignoresHitPause);
     explods.push_back(explod);
 }
 
-void modifyExplods(Play& play, Entity& self, Given& given) {
-    const int32_t id = given.get("id", -1);
-    for (Explod& explod : play.sideOf(self).explods) {
+void modifyExplods(Match& match, Entity& self, ControllerArgs& args) {
+    const int32_t id = args.get("id", -1);
+    for (Explod& explod : match.playerOf(self).explods) {
         if (!explod.matches(self, id)) continue;
-        readLifeTime(given, explod);
-        given.read("supermovetime", explod.superMoveTime);
-        given.read("pausemovetime", explod.pauseMoveTime);
+        readLifeTime(args, explod);
+        args.read("supermovetime", explod.superMoveTime);
+        args.read("pausemovetime", explod.pauseMoveTime);
     }
 }
 
 constexpr ActionRow spawnRows[] = {
-    action("Helper", [](Play& play, Entity& self, Given& given) { makeHelper(play, self, given); }),
+    action("Helper", [](Match& match, Entity& self, ControllerArgs& args) { makeHelper(match, self, args); }),
     {"DestroySelf", destroySelf},
-    action("Projectile", [](Play& play, Entity& self, Given& given) { makeProjectile(play, self, given); }),
-    action("Explod", [](Play& play, Entity& self, Given& given) { makeExplod(play, self, given); }),
-    action("ModifyExplod", [](Play& play, Entity& self, Given& given) { modifyExplods(play, self, given); }),
+    action("Projectile", [](Match& match, Entity& self, ControllerArgs& args) { makeProjectile(match, self, args); }),
+    action("Explod", [](Match& match, Entity& self, ControllerArgs& args) { makeExplod(match, self, args); }),
+    action("ModifyExplod", [](Match& match, Entity& self, ControllerArgs& args) { modifyExplods(match, self, args); }),
     action("RemoveExplod",
-           [](Play& play, Entity& self, Given& given) { removeExplods(play, self, given.get("id", -1)); }),
+           [](Match& match, Entity& self, ControllerArgs& args) { removeExplods(match, self, args.get("id", -1)); }),
 };
 
 } // namespace
 
 std::span<const ActionRow> spawnActions() { return spawnRows; }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

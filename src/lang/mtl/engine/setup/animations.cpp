@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/setup/animations.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// Keeps every sum of times within 32 bits. It is over three days.
@@ -15,7 +15,7 @@ struct BoxSupply {
 };
 
 /// After its time, an element may have flips, a blend such as `A1` or `AS128D64`, two scales and an angle.
-Look lookOf(std::span<const std::string_view> fields) {
+SpriteDrawing drawingOf(std::span<const std::string_view> fields) {
     const auto field = [&](size_t index) { return index < fields.size() ? trim(fields[index]) : ""; };
     const auto number = [&](size_t index, float usual) {
         return field(index).empty() ? usual : narrowToFloat(leadingReal(field(index)));
@@ -23,15 +23,15 @@ Look lookOf(std::span<const std::string_view> fields) {
     const auto flip = [&](std::string_view letters) {
         return field(5).find_first_of(letters) == std::string_view::npos ? 1.0F : -1.0F;
     };
-    Look look{leadingInteger(fields[0]),
-              leadingInteger(fields[1]),
-              {number(2, 0), number(3, 0)},
-              {number(7, 1) * flip("Hh"), number(8, 1) * flip("Vv")},
-              number(9, 0)};
+    SpriteDrawing look{leadingInteger(fields[0]),
+                       leadingInteger(fields[1]),
+                       {number(2, 0), number(3, 0)},
+                       {number(7, 1) * flip("Hh"), number(8, 1) * flip("Vv")},
+                       number(9, 0)};
     const std::string blend = lowerCased(field(6));
-    look.blend = blend.starts_with('a')   ? Look::Blend::add
-                 : blend.starts_with('s') ? Look::Blend::subtract
-                                          : Look::Blend::normal;
+    look.blend = blend.starts_with('a')   ? SpriteDrawing::Blend::add
+                 : blend.starts_with('s') ? SpriteDrawing::Blend::subtract
+                                          : SpriteDrawing::Blend::normal;
     if (blend == "a1") look.shareBehind = 128;
     if (blend.starts_with("as")) look.ownShare = std::clamp(leadingInteger(blend.substr(2)), 0, 256);
     if (const size_t behind = blend.find('d'); behind != std::string::npos && blend.starts_with("as"))
@@ -63,7 +63,7 @@ private:
         const std::vector<std::string_view> fields = split(line, ',');
         if (fields.size() < 5) return false;
         const int32_t duration = std::clamp(leadingInteger(fields[4]), -longestAnimation, longestAnimation);
-        elements_.push_back({duration, 0, attack_.take(), body_.take(), lookOf(fields)});
+        elements_.push_back({duration, 0, attack_.take(), body_.take(), drawingOf(fields)});
         return true;
     }
 
@@ -210,4 +210,4 @@ Scalar Playhead::numberAfter(int32_t ticks) const {
     return std::max(static_cast<int32_t>(later - animation_->elements.begin()), 1);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -4,7 +4,7 @@
 
 #include <unordered_map>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 struct Box {
     float left = 0;
@@ -14,7 +14,7 @@ struct Box {
 };
 
 /// How an element is drawn.
-struct Look {
+struct SpriteDrawing {
     enum class Blend : uint8_t { normal, add, subtract };
 
     int32_t group = -1;
@@ -39,7 +39,7 @@ struct Element {
     /// Clsn1 and Clsn2.
     std::span<const Box> attackBoxes = {};
     std::span<const Box> bodyBoxes = {};
-    Look look = {};
+    SpriteDrawing look = {};
 };
 
 struct Animation {
@@ -104,4 +104,4 @@ private:
     bool hasEnded_ = false;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -6,10 +6,10 @@
 #include "lang/mtl/engine/setup/constants.h"
 #include "lang/mtl/spec/engine.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// All that the engine knows of a character. It does not change once it is loaded.
-struct Character {
+struct CharacterCode {
     std::string name;
     /// Numbers of texts, for the triggers that compare them.
     uint32_t nameKey = 0;
@@ -36,7 +36,7 @@ struct Character {
     /// Those that run each tick, by minus their numbers. Null where it has none.
     std::array<const StateCode*, 1 - lastOfTurn> negativeStates{};
     uint32_t counterCount = 0;
-    uint32_t alternationCount = 0;
+    uint32_t hitPauseChangeCount = 0;
     /// The questions that only a whole game could answer, as they are written, and the answers taken.
     std::vector<std::pair<std::string, std::string>> assumptions;
 
@@ -48,4 +48,4 @@ struct Character {
     }
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -5,15 +5,15 @@
 #include "support/names.h"
 
 /// States as they run. Every name in them was resolved when they were loaded.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 struct Entity;
 struct Node;
-struct Play;
-class Given;
+struct Match;
+class ControllerArgs;
 
 /// `who` is the entity that is asked: the one at work, unless a redirect names another.
-using Evaluator = Scalar (*)(const Node&, Play&, Entity& who);
+using Evaluator = Scalar (*)(const Node&, Match&, Entity& who);
 
 /// An expression, and the function that works it out.
 struct Node {
@@ -31,7 +31,7 @@ struct ParameterName {
 };
 
 /// One of the values of a parameter.
-struct Argument {
+struct ArgumentCode {
     /// The hash of the parameter's name, plus the value's position in it.
     uint32_t key = 0;
     /// It assigns or draws a number, so it is worked out even where its value is of no use.
@@ -45,15 +45,15 @@ struct Argument {
     bool showsNumber = false;
 };
 
-enum class Flow : uint8_t { goOn, leaveState, leaveLoop, nextRound };
+enum class Flow : uint8_t { goOn, leaveState, leaveLoop, nextIteration };
 
-using Action = Flow (*)(Play&, Given&);
+using Action = Flow (*)(Match&, ControllerArgs&);
 
-struct Controller {
+struct ControllerCode {
     /// Null for one that changes only what is seen or heard.
     Action action;
     std::string_view name;
-    std::span<const Argument> arguments;
+    std::span<const ArgumentCode> arguments;
     bool hasEffects;
     /// What it does is traced as the variables that it sets.
     bool setsVariables;
@@ -71,16 +71,16 @@ struct Clause {
     uint32_t ifFalse;
 };
 
-struct Function;
+struct FunctionCode;
 
 /// What a statement of ZSS works out, and the locals that take the results.
 struct Computation {
     std::span<const Node* const> values = {};
     std::span<const uint32_t> targets = {};
-    const Function* function = nullptr;
+    const FunctionCode* function = nullptr;
 };
 
-struct Statement {
+struct StatementCode {
     enum class Kind : uint8_t {
         /// Runs `body`.
         block,
@@ -97,7 +97,7 @@ struct Statement {
         assignment,
         call,
         leaveLoop,
-        nextRound,
+        nextIteration,
     };
     static constexpr uint32_t none = UINT32_MAX;
 
@@ -107,19 +107,19 @@ struct Statement {
     int32_t persistence = 1;
     uint32_t counter = none;
     /// Ikemen tries a change of state only every other time in a hit pause. This is its place among such changes.
-    uint32_t alternation = none;
+    uint32_t hitPauseChange = none;
     std::span<const Clause> test = {};
-    std::span<const Statement> body = {};
-    const Controller* controller = nullptr;
+    std::span<const StatementCode> body = {};
+    const ControllerCode* controller = nullptr;
     Span span = {};
-    const Statement* otherwise = nullptr;
+    const StatementCode* otherwise = nullptr;
     const Computation* computation = nullptr;
     SiteMark mark = {};
 };
 
 /// Its locals are its parameters, its results, and then the others.
-struct Function {
-    std::span<const Statement> body;
+struct FunctionCode {
+    std::span<const StatementCode> body;
     uint32_t parameterCount = 0;
     uint32_t localCount = 0;
     size_t cost = 1;
@@ -127,18 +127,18 @@ struct Function {
     size_t depth = 1;
 };
 
-enum class Stance : uint8_t { standing, crouching, airborne, lying, unchanged };
+enum class StateType : uint8_t { standing, crouching, airborne, lying, unchanged };
 enum class MoveType : uint8_t { idle, attacking, hit, unchanged };
 enum class Physics : uint8_t { standing, crouching, airborne, none, unchanged };
 
 struct StateCode {
     int32_t number = 0;
-    Stance stance = Stance::standing;
+    StateType stance = StateType::standing;
     MoveType moveType = MoveType::idle;
     Physics physics = Physics::none;
     /// The Statedef's other parameters.
-    Controller head = {};
-    Statement body = {};
+    ControllerCode head = {};
+    StatementCode body = {};
     uint32_t localCount = 0;
     uint32_t counterCount = 0;
     /// Where its counters start among those of all the character's states.
@@ -149,4 +149,4 @@ struct StateCode {
     bool isCommon = false;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -3,7 +3,7 @@
 #include "source/legacy_names.h"
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// A matcher notes each hold in one bit.
@@ -19,9 +19,9 @@ std::optional<Key> keyNamed(char letter) {
 Remapping readRemapping(const Section* section) {
     Remapping keys{};
     for (size_t index = 0; index < keys.size(); ++index) {
-        const std::vector<std::string_view> given = valuesOf(section, keyLetters.substr(index, 1));
-        const bool isRemapped = index >= firstButton && given.size() == 1 && given[0].size() == 1;
-        keys[index] = (isRemapped ? keyNamed(toLower(given[0][0])) : std::nullopt).value_or(static_cast<Key>(index));
+        const std::vector<std::string_view> args = valuesOf(section, keyLetters.substr(index, 1));
+        const bool isRemapped = index >= firstButton && args.size() == 1 && args[0].size() == 1;
+        keys[index] = (isRemapped ? keyNamed(toLower(args[0][0])) : std::nullopt).value_or(static_cast<Key>(index));
     }
     return keys;
 }
@@ -34,33 +34,34 @@ Step readStep(std::string text, const Remapping& remapping) {
     size_t at = step.isStrict ? 1 : 0;
     step.isHeld = charAt(text, at) == '/';
     if (charAt(text, at) == '~') step.charge = std::max(leadingInteger(text.substr(at + 1)), 1);
-    for (Stroke stroke; at < text.size(); ++at) {
-        stroke.isRelease = stroke.isRelease || text[at] == '~';
+    for (CommandKey commandKey; at < text.size(); ++at) {
+        commandKey.isRelease = commandKey.isRelease || text[at] == '~';
         const std::optional<Key> key = keyNamed(text[at]);
         if (!key) continue;
-        stroke.key = remapping[*key];
-        stroke.isLoose = at > 0 && text[at - 1] == '$' && !stroke.isButton();
-        if (*key <= down && isOneOf(charAt(text, at + 1), "BFLR")) stroke.second = keyNamed(text[++at]);
-        step.strokes.push_back(std::exchange(stroke, {}));
+        commandKey.key = remapping[*key];
+        commandKey.isLoose = at > 0 && text[at - 1] == '$' && !commandKey.isButton();
+        if (*key <= down && isOneOf(charAt(text, at + 1), "BFLR")) commandKey.second = keyNamed(text[++at]);
+        step.commandKeys.push_back(std::exchange(commandKey, {}));
     }
     return step;
 }
 
 bool mayShareTick(const Step& first, const Step& second) {
-    const auto any = [](const Step& step, auto test) { return anyOf(step.strokes, test); };
-    const auto isShared = [&](const Stroke& stroke) { return contains(second.strokes, stroke); };
-    if (second.isHeld || first.strokes.empty() || any(first, isShared)) return false;
-    if (any(first, [](const Stroke& stroke) { return stroke.isButton(); })) return false;
-    if (any(second, [](const Stroke& stroke) { return stroke.isButton() && !stroke.isRelease; })) return true;
-    return any(first, [](const Stroke& stroke) { return stroke.isRelease; }) &&
-           any(second, [](const Stroke& stroke) { return stroke.isButton() || !stroke.isRelease; });
+    const auto any = [](const Step& step, auto test) { return anyOf(step.commandKeys, test); };
+    const auto isShared = [&](const CommandKey& commandKey) { return contains(second.commandKeys, commandKey); };
+    if (second.isHeld || first.commandKeys.empty() || any(first, isShared)) return false;
+    if (any(first, [](const CommandKey& commandKey) { return commandKey.isButton(); })) return false;
+    if (any(second, [](const CommandKey& commandKey) { return commandKey.isButton() && !commandKey.isRelease; }))
+        return true;
+    return any(first, [](const CommandKey& commandKey) { return commandKey.isRelease; }) &&
+           any(second, [](const CommandKey& commandKey) { return commandKey.isButton() || !commandKey.isRelease; });
 }
 
 void relate(const Step& previous, Step& step) {
     step.followsAtOnce = mayShareTick(previous, step);
-    if (previous.strokes.size() != 1 || step.strokes.size() != 1) return;
-    const Stroke& before = previous.strokes[0];
-    const Stroke& now = step.strokes[0];
+    if (previous.commandKeys.size() != 1 || step.commandKeys.size() != 1) return;
+    const CommandKey& before = previous.commandKeys[0];
+    const CommandKey& now = step.commandKeys[0];
     if (now.isButton() || now.isRelease) return;
     step.isStrict = step.isStrict || (before == now && !step.isHeld);
     step.needsNeutral = !before.isLoose && !now.isLoose && before.key == now.key && before.second == now.second;
@@ -69,7 +70,7 @@ void relate(const Step& previous, Step& step) {
 void readSteps(const std::vector<std::string_view>& texts, const Remapping& remapping, Pattern& pattern) {
     for (const std::string_view& text : texts) {
         Step step = readStep(std::string(text), remapping);
-        if (step.isHeld && pattern.holds.size() < mostHolds) pattern.holds.push_back(step.strokes);
+        if (step.isHeld && pattern.holds.size() < mostHolds) pattern.holds.push_back(step.commandKeys);
         if (step.isHeld && &text != &texts.back()) continue;
         if (!pattern.steps.empty()) relate(pattern.steps.back(), step);
         pattern.steps.push_back(std::move(step));
@@ -81,11 +82,12 @@ Keys startersOf(const Pattern& pattern) {
     if (first.isHeld || first.charge > 1) return 0;
     constexpr Keys directions = bitOf(firstButton) - 1;
     Keys keys = 0;
-    const auto add = [&](const std::vector<Stroke>& strokes) {
-        for (const Stroke& stroke : strokes) keys |= stroke.isButton() ? bitOf(stroke.key) : directions;
+    const auto add = [&](const std::vector<CommandKey>& commandKeys) {
+        for (const CommandKey& commandKey : commandKeys)
+            keys |= commandKey.isButton() ? bitOf(commandKey.key) : directions;
     };
-    add(first.strokes);
-    for (const std::vector<Stroke>& hold : pattern.holds) add(hold);
+    add(first.commandKeys);
+    for (const std::vector<CommandKey>& hold : pattern.holds) add(hold);
     return keys;
 }
 
@@ -129,4 +131,4 @@ std::optional<size_t> Commands::findTyped(std::string_view name) const {
     return found == names.end() ? std::nullopt : std::optional(static_cast<size_t>(found - names.begin()));
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -4,7 +4,7 @@
 
 #include <map>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 enum Key : uint8_t { up, down, back, forward, left, right, firstButton };
 
@@ -17,7 +17,7 @@ using Keys = uint16_t;
 constexpr Keys bitOf(Key key) { return static_cast<Keys>(1U << key); }
 
 /// One key of a command, as in `~$DF`.
-struct Stroke {
+struct CommandKey {
     Key key = up;
     /// Of a diagonal: its horizontal key.
     std::optional<Key> second = {};
@@ -26,12 +26,12 @@ struct Stroke {
     bool isLoose = false;
 
     bool isButton() const { return key >= firstButton; }
-    bool operator==(const Stroke&) const = default;
+    bool operator==(const CommandKey&) const = default;
 };
 
 /// What stands between two commas.
 struct Step {
-    std::vector<Stroke> strokes = {};
+    std::vector<CommandKey> commandKeys = {};
     /// The ticks to hold before a release.
     int32_t charge = 1;
     bool isHeld = false;
@@ -48,7 +48,7 @@ struct Pattern {
     size_t name = 0;
     std::vector<Step> steps = {};
     /// The steps with `/`. Only a last one is among `steps` too.
-    std::vector<std::vector<Stroke>> holds = {};
+    std::vector<std::vector<CommandKey>> holds = {};
     int32_t time = 15;
     int32_t bufferTime = 1;
     /// It can begin only in a tick in which one of these changes. None if it can in any.
@@ -72,4 +72,4 @@ private:
     std::map<std::string, size_t, std::less<>> indexes_;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

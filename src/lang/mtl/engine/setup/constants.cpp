@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/setup/constants.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// `velocity.jump.neu.y` is the second value of `jump.neu` in `[Velocity]`.
@@ -38,4 +38,4 @@ Sizes Constants::sizes() const {
     return own;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

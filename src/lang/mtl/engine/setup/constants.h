@@ -3,7 +3,7 @@
 #include "lang/mtl/engine/setup/numbers.h"
 #include "support/invariant.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 namespace constant {
 
@@ -60,4 +60,4 @@ private:
     std::array<Scalar, std::size(constant::rows)> values_;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 std::string Scalar::literal() const {
     if (isBottom()) return "bottom";
@@ -57,4 +57,4 @@ std::vector<const Section*> sectionsOf(const IniFile& file) {
     return sections;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -7,7 +7,7 @@
 #include <utility>
 
 /// The engine: characters as it loads them, and matches between them.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Whose rules hold where Ikemen GO and MUGEN's manual differ.
 enum class Rules : uint8_t { ikemen, mugen };
@@ -92,4 +92,4 @@ using Sections = std::span<const Section* const>;
 const Section* sectionOf(Sections sections, std::string_view kind);
 std::vector<const Section*> sectionsOf(const IniFile& file);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

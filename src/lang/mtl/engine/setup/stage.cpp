@@ -3,7 +3,7 @@
 #include "support/format.h"
 #include "support/names.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 Stage::Stage(Sections sections) {
     const Section* info = sectionOf(sections, "StageInfo");
@@ -39,7 +39,7 @@ Stage::Stage(Sections sections) {
     length(camera, "tension", tension);
     length(camera, "floortension", floorTension);
     readValues(camera, "verticalfollow", verticalFollow);
-    readValues(camera, "tensionvel", haste);
+    readValues(camera, "tensionvel", tensionVelocity);
     length(camera, "tensionhigh", tensionAbove);
     length(camera, "tensionlow", tensionBelow);
     tensesVertically = !valuesOf(camera, "tensionlow").empty() || verticalFollow < 0;
@@ -47,11 +47,11 @@ Stage::Stage(Sections sections) {
     readValues(camera, "zoomin", zoomIn);
     readValues(camera, "zoomout", zoomOut);
     tension = std::max(tension, 0.0F);
-    haste = between(haste, 0, 20);
+    tensionVelocity = between(tensionVelocity, 0, 20);
     cameraLow = std::max(cameraLow, cameraHigh);
     zoomOut = between(zoomOut, 0.01F, 100);
     zoomIn = between(zoomIn, zoomOut, 100);
     zoomStart = zooms() ? between(zoomStart, 0.01F, 100) : 1;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

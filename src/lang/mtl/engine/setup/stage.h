@@ -2,7 +2,7 @@
 
 #include "lang/mtl/engine/setup/numbers.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// What a stage's `.def` says that affects play, in the screen's units. The defaults are one screen with a fixed
 /// camera.
@@ -37,7 +37,7 @@ struct Stage {
     float floorTension = 0;
     float verticalFollow = 0.2F;
     /// `tensionvel`.
-    float haste = 1;
+    float tensionVelocity = 1;
     /// It goes by `tensionhigh` and `tensionlow`, and not by `verticalfollow`.
     bool tensesVertically = false;
     float tensionAbove = 0;
@@ -52,4 +52,4 @@ struct Stage {
     float rightEnd() const { return cameraRight + screenWidth / 2 / zoomOut; }
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/state/entity.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 Variables::Variables() {
     for (const BankSpec& bank : banks)
@@ -39,18 +39,18 @@ void Entity::bindTo(Entity& leader, int32_t ticks) {
     if (ticks == 0) bind.release();
 }
 
-Extent Entity::usualWidth() const {
-    if (stance == Stance::airborne) return {sizes["size.air.front"] * ownUnit(), sizes["size.air.back"] * ownUnit()};
+Extent Entity::defaultWidth() const {
+    if (stance == StateType::airborne) return {sizes["size.air.front"] * ownUnit(), sizes["size.air.back"] * ownUnit()};
     return {sizes["size.ground.front"] * ownUnit(), sizes["size.ground.back"] * ownUnit()};
 }
 
 void Entity::measure() {
-    const Extent usual = usualWidth();
+    const Extent usual = defaultWidth();
     const float front = conduct.frontWidth.value_or(usual.front);
     const float back = conduct.backWidth.value_or(usual.back);
-    const float height = stance == Stance::crouching ? sizes["size.height.crouch"]
-                         : stance == Stance::lying   ? sizes["size.height.down"]
-                                                     : sizes["size.height"];
+    const float height = stance == StateType::crouching ? sizes["size.height.crouch"]
+                         : stance == StateType::lying   ? sizes["size.height.down"]
+                                                        : sizes["size.height"];
     const float top = -height * ownUnit() - conduct.moreAbove;
     body = {std::min(-back, front), std::min(top, conduct.moreBelow), std::max(-back, front),
             std::max(top, conduct.moreBelow)};
@@ -70,4 +70,4 @@ void Entity::rescale(float newScale) {
         if (*length) **length *= ratio;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -5,10 +5,10 @@
 #include "lang/mtl/engine/state/keyboard.h"
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// What AssertSpecial can say that affects play.
-enum Assertion : uint32_t {
+enum SpecialFlag : uint32_t {
     noStandGuard = 1 << 0,
     noCrouchGuard = 1 << 1,
     noAirGuard = 1 << 2,
@@ -17,8 +17,8 @@ enum Assertion : uint32_t {
     noWalk = 1 << 5,
     unguardable = 1 << 6,
     // These are said of the whole match.
-    inIntro = 1 << 7,
-    noKnockOut = 1 << 8,
+    intro = 1 << 7,
+    noKO = 1 << 8,
 
     // Ikemen's.
     noBrake = 1 << 9,
@@ -26,23 +26,23 @@ enum Assertion : uint32_t {
     noStand = 1 << 11,
     noJump = 1 << 12,
     noAirJump = 1 << 13,
-    noBuiltInMoves = 1 << 14,
-    noGettingUp = 1 << 15,
-    noEarlyRising = 1 << 16,
+    noHardcodedKeys = 1 << 14,
+    noGetUpFromLieDown = 1 << 15,
+    noFastRecoverFromLieDown = 1 << 16,
     noFallCount = 1 << 17,
-    noFallDefence = 1 << 18,
+    noFallDefenceUp = 1 << 18,
     noTurnTarget = 1 << 19,
     noInput = 1 << 20,
     autoGuard = 1 << 21,
-    frozenAnimation = 1 << 22,
+    animFreeze = 1 << 22,
     noHitDamage = 1 << 23,
     noGuardDamage = 1 << 24,
-    noKnockOutVelocity = 1 << 25,
-    pushesBySize = 1 << 26,
-    runsFirst = 1 << 27,
-    runsLast = 1 << 28,
+    noKOVelocity = 1 << 25,
+    sizePushOnly = 1 << 26,
+    runFirst = 1 << 27,
+    runLast = 1 << 28,
     anyNoGuard = noStandGuard | noCrouchGuard | noAirGuard,
-    ofMatch = inIntro | noKnockOut,
+    globalFlags = intro | noKO,
 };
 
 class Variables {
@@ -95,7 +95,7 @@ struct Bind {
 };
 
 /// HitBy and NotHitBy: what may still hit.
-struct Vulnerability {
+struct HitBySlot {
     Attributes allowed;
     int32_t time = 0;
 };
@@ -104,24 +104,24 @@ struct HitOverride {
     Attributes attributes;
     int32_t time = 0;
     int32_t state = noState;
-    bool forcesAir = false;
+    bool forceAir = false;
 };
 
 enum class Contact : uint8_t { hit, guarded, reversed };
 
 /// Where an entity stands in the tick.
-enum class Pass : uint8_t { waiting, negativeStates, currentState, done };
+enum class TurnPhase : uint8_t { waiting, negativeStates, currentState, done };
 
 /// For the purposes of `hitflag`. It is brought up to date once a tick.
-enum class Distress : uint8_t { reversed, none, hurt, falling };
+enum class HurtState : uint8_t { reversed, none, hurt, falling };
 
 /// What controllers set for one tick. It lapses before the entity's next turn outside a pause.
-struct Conduct {
+struct TickFlags {
     bool isFrozen = false;
-    bool staysOnScreen = false;
-    bool pushes = false;
-    bool movesCameraX = false;
-    bool movesCameraY = false;
+    bool screenBound = false;
+    bool playerPush = false;
+    bool moveCameraX = false;
+    bool moveCameraY = false;
     /// From Width.
     std::optional<float> frontWidth = {};
     std::optional<float> backWidth = {};
@@ -144,7 +144,7 @@ struct Meters {
 /// A player or a helper. Its lengths are in the units of the character whose state it is in.
 struct Entity {
     // Who it is.
-    const Character* character = nullptr;
+    const CharacterCode* character = nullptr;
     size_t side = 0;
     int32_t id = noId;
     /// Among its side's entities; the player's is 0.
@@ -177,10 +177,10 @@ struct Entity {
     int32_t time = 0;
     /// The state has changed, and its Statedef is still to be applied.
     bool awaitsStatedef = false;
-    Stance stance = Stance::standing;
+    StateType stance = StateType::standing;
     MoveType moveType = MoveType::idle;
     Physics physics = Physics::none;
-    Stance previousStance = Stance::standing;
+    StateType previousStance = StateType::standing;
     MoveType previousMoveType = MoveType::idle;
     bool hasControl = false;
     std::vector<int32_t> counters;
@@ -203,7 +203,7 @@ struct Entity {
     Box body;
     Extent edge;
     Bind bind;
-    Conduct conduct;
+    TickFlags conduct;
     uint32_t assertions = 0;
     int32_t airJumps = 0;
     int32_t animationNumber = 0;
@@ -214,7 +214,7 @@ struct Entity {
     const Element* element = nullptr;
 
     // Its place in time.
-    Pass pass = Pass::waiting;
+    TurnPhase pass = TurnPhase::waiting;
     bool isPaused = false;
     /// It had its turn, outside every kind of pause.
     bool hasMoved = false;
@@ -227,7 +227,7 @@ struct Entity {
     std::array<CommandMatcher, 2> matchers;
 
     // As an attacker.
-    HitDefinition hit;
+    HitDef hit;
     /// Those that `hit` has met, and those that it meets in this tick.
     std::vector<int32_t> met;
     std::vector<int32_t> newlyMet;
@@ -254,7 +254,7 @@ struct Entity {
     bool isOver = false;
     /// It lies defeated, and is nobody's P2.
     bool isOut = false;
-    Injury injury;
+    GetHitVars injury;
     /// Those who hold it as a target, the latest last, with the juggle points that each has left.
     std::vector<std::pair<int32_t, int32_t>> attackers;
     /// It is taken in its next turn.
@@ -264,12 +264,12 @@ struct Entity {
     int32_t fallTime = 0;
     int32_t lyingTime = 0;
     bool wasHit = false;
-    Distress distress = Distress::none;
+    HurtState distress = HurtState::none;
     bool mayGuard = false;
     bool couldNotGuardStanding = false;
     bool isInGuardDistance = false;
     int32_t unhittableTime = 0;
-    std::array<Vulnerability, 8> vulnerabilities;
+    std::array<HitBySlot, 8> vulnerabilities;
     std::array<HitOverride, 8> overrides;
     std::optional<size_t> activeOverride;
     float ownDefence = 1;
@@ -282,7 +282,7 @@ struct Entity {
     int32_t opponent = noId;
 
     bool isHelper() const { return slot != 0; }
-    bool asserts(Assertion assertion) const { return (assertions & assertion) != 0; }
+    bool asserts(SpecialFlag assertion) const { return (assertions & assertion) != 0; }
     float map(int32_t number) const { return number < std::ssize(maps) ? maps[static_cast<size_t>(number)] : 0; }
     bool isInHitPause() const { return hitPause > 0; }
     bool isInGuardState() const;
@@ -306,7 +306,7 @@ struct Entity {
     void face(float direction);
     void bindTo(Entity& leader, int32_t ticks);
     void applyGravity() { velocity.y += character->constants["movement.yaccel"] * ownUnit(); }
-    Extent usualWidth() const;
+    Extent defaultWidth() const;
     /// Works out `body` and `edge` from its stance and Width.
     void measure();
     /// Keeps its lengths as they are on the screen.
@@ -357,4 +357,4 @@ enum : int32_t {
 };
 
 } // namespace states
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

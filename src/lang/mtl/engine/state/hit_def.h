@@ -2,13 +2,13 @@
 
 #include "lang/mtl/engine/setup/code.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
-constexpr uint32_t bitOf(Stance stance) { return 1U << static_cast<int>(stance); }
+constexpr uint32_t bitOf(StateType stance) { return 1U << static_cast<int>(stance); }
 
 /// As in `SC, NA, ST`: a bit for each stance, and above them one for each pair of a strength and a form.
 struct Attributes {
-    static constexpr uint32_t stanceBits = 0xF;
+    static constexpr uint32_t stateTypeBits = 0xF;
     static constexpr uint32_t normalAttack = 0x10;
     /// Strengths are three bits apart, and forms are neighbours.
     static constexpr uint32_t anyNormal = normalAttack * 0b111;
@@ -19,29 +19,29 @@ struct Attributes {
 
     uint32_t bits = 0;
 
-    uint32_t stances() const { return bits & stanceBits; }
-    uint32_t kinds() const { return bits & ~stanceBits; }
+    uint32_t stateTypes() const { return bits & stateTypeBits; }
+    uint32_t kinds() const { return bits & ~stateTypeBits; }
     bool has(uint32_t wanted) const { return (bits & wanted) != 0; }
-    bool meets(Attributes other) const { return has(other.stances()) && has(other.kinds()); }
-    Attributes inStance(Stance stance) const { return {kinds() | bitOf(stance)}; }
+    bool meets(Attributes other) const { return has(other.stateTypes()) && has(other.kinds()); }
+    Attributes withStateType(StateType stance) const { return {kinds() | bitOf(stance)}; }
 };
 
 /// `hitflag` and `guardflag` have a bit for each stance, and these.
 enum HitFlag : uint32_t { hitsFalling = 0x10, hitsProjectiles = 0x20, onlyUnhurt = 0x40, onlyHurt = 0x80 };
 
-enum class Reaction : uint8_t { light, medium, hard, back, up, diagonal };
-enum class Impact : uint8_t { none, high, low, trip };
-enum class Tie : uint8_t { hit, miss, dodge };
-enum class Affected : uint8_t { enemies, both, friends };
+enum class AnimType : uint8_t { light, medium, hard, back, up, diagonal };
+enum class AttackType : uint8_t { none, high, low, trip };
+enum class PriorityType : uint8_t { hit, miss, dodge };
+enum class AffectTeam : uint8_t { enemies, both, friends };
 
 inline constexpr int32_t noState = -1;
 inline constexpr int32_t noId = -1;
 /// In the screen's units, for a hit that names none.
-inline constexpr float usualHitGravity = 0.35F;
-inline constexpr float usualFallVelocity = -4.5F;
+inline constexpr float defaultHitYAccel = 0.35F;
+inline constexpr float defaultFallYVelocity = -4.5F;
 
 struct Fall {
-    std::optional<Reaction> reaction;
+    std::optional<AnimType> reaction;
     std::optional<float> velocityX;
     float velocityY = 0;
     bool mayRecover = false;
@@ -55,15 +55,15 @@ struct Fall {
 };
 
 /// What differs between a hit that lands and one that is guarded.
-struct Effect {
+struct HitEffect {
     int32_t damage = 0;
     bool kills = true;
-    int32_t attackerPause = 0;
+    int32_t pauseTime = 0;
     int32_t shakeTime = 0;
     int32_t slideTime = 0;
-    int32_t groundTime = 0;
-    int32_t attackerPower = 0;
-    int32_t victimPower = 0;
+    int32_t hitTime = 0;
+    int32_t getPower = 0;
+    int32_t givePower = 0;
     Vector groundVelocity;
     Vector airVelocity;
     float groundCornerPush = 0;
@@ -71,24 +71,25 @@ struct Effect {
 };
 
 /// The least and greatest distance that a hit leaves its victim at, along one axis.
-struct Reach {
+struct DistanceLimits {
     std::optional<float> least;
     std::optional<float> most;
 };
 
 /// What a HitDef, a ReversalDef or a Projectile sets. A cleared one is not armed.
-struct HitDefinition {
-    bool isArmed = false;
+struct HitDef {
+    bool isActive = false;
     /// It has done all that it may: it no longer counts in a trade either.
     bool isSpent = false;
-    bool hitsOnce = false;
+    bool hitOnce = false;
     Attributes attributes;
-    Attributes reverses;
-    uint32_t hitFlags = bitOf(Stance::standing) | bitOf(Stance::crouching) | bitOf(Stance::airborne) | hitsFalling;
+    Attributes reversalAttributes;
+    uint32_t hitFlags =
+        bitOf(StateType::standing) | bitOf(StateType::crouching) | bitOf(StateType::airborne) | hitsFalling;
     uint32_t guardFlags = 0;
-    Affected affects = Affected::enemies;
+    AffectTeam affectTeam = AffectTeam::enemies;
     int32_t priority = 4;
-    Tie tie = Tie::hit;
+    PriorityType tie = PriorityType::hit;
     int32_t id = 0;
     int32_t chainId = noId;
     std::array<int32_t, 2> noChainIds{noId, noId};
@@ -96,57 +97,59 @@ struct HitDefinition {
     int32_t guardDistance = -1;
     int32_t juggleCost = 0;
 
-    Effect onHit;
-    Effect onGuard;
-    Reaction groundReaction = Reaction::light;
-    Reaction airReaction = Reaction::light;
-    Impact groundImpact = Impact::high;
-    Impact airImpact = Impact::high;
-    int32_t airTime = 20;
-    int32_t downTime = 20;
-    int32_t guardControlTime = 0;
-    int32_t airGuardControlTime = 0;
+    HitEffect onHit;
+    HitEffect onGuard;
+    AnimType groundAnimType = AnimType::light;
+    AnimType airAnimType = AnimType::light;
+    AttackType groundType = AttackType::high;
+    AttackType airType = AttackType::high;
+    int32_t airHitTime = 20;
+    int32_t downHitTime = 20;
+    int32_t guardCtrlTime = 0;
+    int32_t airGuardCtrlTime = 0;
     Vector downVelocity;
     float downCornerPush = 0;
-    bool bouncesDown = false;
+    bool downBounce = false;
     float gravity = 0;
-    bool fellsGrounded = false;
-    bool fellsAirborne = false;
-    bool endsFall = false;
-    bool forcesStand = false;
+    bool groundFall = false;
+    bool airFall = false;
+    bool forceNoFall = false;
+    bool forceStand = false;
     Fall fall;
-    Reach reachX;
-    Reach reachY;
+    DistanceLimits reachX;
+    DistanceLimits reachY;
     int32_t snapTime = 0;
 
-    int32_t attackerFacing = 0;
-    int32_t attackerCopiesFacing = 0;
-    int32_t victimFacing = 0;
-    int32_t attackerState = noState;
-    int32_t victimState = noState;
-    bool lendsStates = false;
+    int32_t p1Facing = 0;
+    int32_t p1GetP2Facing = 0;
+    int32_t p2Facing = 0;
+    int32_t p1StateNo = noState;
+    int32_t p2StateNo = noState;
+    bool p2GetP1State = false;
     /// The entity that made it, and the side whose state that was in.
     int32_t maker = noId;
     size_t stateSide = 0;
     Span origin;
 
     bool attacks() const { return !isSpent && attributes.bits != 0; }
-    bool isReversal() const { return !isSpent && reverses.bits != 0; }
-    bool concerns(bool isEnemy) const { return affects == Affected::both || isEnemy == (affects == Affected::enemies); }
-    Impact impactOn(Stance stance) const { return stance == Stance::airborne ? airImpact : groundImpact; }
+    bool isReversal() const { return !isSpent && reversalAttributes.bits != 0; }
+    bool concerns(bool isEnemy) const {
+        return affectTeam == AffectTeam::both || isEnemy == (affectTeam == AffectTeam::enemies);
+    }
+    AttackType typeAgainst(StateType stance) const { return stance == StateType::airborne ? airType : groundType; }
 };
 
 /// What the last hit said of its victim's reaction. Each hit replaces it.
-struct Injury {
+struct GetHitVars {
     Attributes attributes;
-    Impact impact = Impact::none;
-    Impact groundImpact = Impact::none;
-    Impact airImpact = Impact::none;
-    Reaction reaction = Reaction::light;
+    AttackType impact = AttackType::none;
+    AttackType groundType = AttackType::none;
+    AttackType airType = AttackType::none;
+    AnimType reaction = AnimType::light;
     int32_t shakeTime = 0;
     int32_t time = -1;
     int32_t slideTime = 0;
-    int32_t controlTime = 0;
+    int32_t ctrlTime = 0;
     /// Positive to the right of the screen.
     Vector velocity;
     float gravity = 0;
@@ -156,12 +159,12 @@ struct Injury {
     int32_t hitCount = 0;
     bool isGuarded = false;
     bool isFatal = false;
-    bool forcesStand = false;
-    bool borrowsStates = false;
-    bool mayRiseEarly = false;
+    bool forceStand = false;
+    bool p2GetP1State = false;
+    bool downRecover = false;
     int32_t hitId = noId;
     int32_t attacker = 0;
     std::optional<size_t> stateSide;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// The keys of one step must go down within this many ticks.
@@ -39,10 +39,12 @@ private:
     bool noteHolds() {
         bool areDown = true;
         for (size_t index = 0; index < pattern_.holds.size(); ++index) {
-            const std::vector<Stroke>& strokes = pattern_.holds[index];
-            const auto held = findIf(strokes, [&](const Stroke& stroke) { return keyboard_.age(stroke) > 0; });
-            areDown = areDown && held != strokes.end();
-            if (held == strokes.end() || keyboard_.age(*held) != 1 || (attempt_.newHolds >> index & 1) != 0) continue;
+            const std::vector<CommandKey>& commandKeys = pattern_.holds[index];
+            const auto held =
+                findIf(commandKeys, [&](const CommandKey& commandKey) { return keyboard_.age(commandKey) > 0; });
+            areDown = areDown && held != commandKeys.end();
+            if (held == commandKeys.end() || keyboard_.age(*held) != 1 || (attempt_.newHolds >> index & 1) != 0)
+                continue;
             if ((attempt_.step == 0 && pattern_.holds.size() == 1) || contains(used_, *held)) continue;
             attempt_.newHolds |= 1U << index;
             used_.push_back(*held);
@@ -52,9 +54,10 @@ private:
 
     /// A last step with `/`, whose keys are down.
     Outcome finishHeld() {
-        const std::span<const Stroke> before = attempt_.step > 0 ? previous().strokes : std::span<const Stroke>();
-        const auto isButtonDown = [&](const Stroke& stroke) {
-            return stroke.isButton() && !stroke.isRelease && keyboard_.age(stroke) > 0;
+        const std::span<const CommandKey> before =
+            attempt_.step > 0 ? previous().commandKeys : std::span<const CommandKey>();
+        const auto isButtonDown = [&](const CommandKey& commandKey) {
+            return commandKey.isButton() && !commandKey.isRelease && keyboard_.age(commandKey) > 0;
         };
         if (attempt_.step > 0 && oldHolds() == 1) {
             if (before.size() != 1) return Outcome::ends;
@@ -69,8 +72,8 @@ private:
 
     Outcome miss() {
         if (attempt_.step == 0 || !step().isStrict) return waitIfBegun();
-        for (const Stroke& stroke : previous().strokes)
-            if (std::abs(keyboard_.freshness(stroke)) == keyboard_.quietTime()) return Outcome::goesOn;
+        for (const CommandKey& commandKey : previous().commandKeys)
+            if (std::abs(keyboard_.freshness(commandKey)) == keyboard_.quietTime()) return Outcome::goesOn;
         attempt_ = {};
         return Outcome::again;
     }
@@ -78,9 +81,9 @@ private:
     /// Nothing once the step is ready to be matched.
     std::optional<Outcome> prepare() {
         if (step().charge > 1) {
-            for (const Stroke& stroke : step().strokes) {
-                if (keyboard_.age(stroke) > 0) return Outcome::ends;
-                if (-keyboard_.age(stroke) < step().charge) return waitIfBegun();
+            for (const CommandKey& commandKey : step().commandKeys) {
+                if (keyboard_.age(commandKey) > 0) return Outcome::ends;
+                if (-keyboard_.age(commandKey) < step().charge) return waitIfBegun();
             }
         } else if (!step().needsNeutral) {
             return std::nullopt;
@@ -99,8 +102,8 @@ private:
         if (step().isHeld) return finishHeld();
         if (const auto outcome = attempt_.readyStep == attempt_.step ? std::nullopt : prepare()) return *outcome;
         bool isNew = false;
-        for (const Stroke& stroke : step().strokes) {
-            const int32_t age = keyboard_.freshness(stroke);
+        for (const CommandKey& commandKey : step().commandKeys) {
+            const int32_t age = keyboard_.freshness(commandKey);
             if (age < 1 || age > chordTime) return miss();
             isNew = isNew || age == 1;
         }
@@ -112,7 +115,7 @@ private:
     const Pattern& pattern_;
     CommandMatcher::Attempt& attempt_;
     const Keyboard& keyboard_;
-    std::vector<Stroke> used_;
+    std::vector<CommandKey> used_;
 };
 
 } // namespace
@@ -140,25 +143,26 @@ int32_t Keyboard::stickQuietTime() const {
     return least;
 }
 
-int32_t Keyboard::age(const Stroke& stroke) const {
-    int32_t pressed = ages_[stroke.key];
-    if (stroke.second) {
-        pressed = std::min(pressed, ages_[*stroke.second]);
-    } else if (!stroke.isButton() && !stroke.isLoose) {
-        const auto [one, other] = keysAcross(stroke.key);
+int32_t Keyboard::age(const CommandKey& commandKey) const {
+    int32_t pressed = ages_[commandKey.key];
+    if (commandKey.second) {
+        pressed = std::min(pressed, ages_[*commandKey.second]);
+    } else if (!commandKey.isButton() && !commandKey.isLoose) {
+        const auto [one, other] = keysAcross(commandKey.key);
         pressed = std::min({pressed, -ages_[one], -ages_[other]});
     }
-    return stroke.isRelease ? -pressed : pressed;
+    return commandKey.isRelease ? -pressed : pressed;
 }
 
-int32_t Keyboard::freshness(const Stroke& stroke) const {
-    if (!stroke.isLoose || stroke.second) return age(stroke);
-    const auto [one, other] = keysAcross(stroke.key);
-    const int32_t own = ages_[stroke.key];
-    if (!stroke.isRelease) return own < 0 ? own : std::min({own, std::abs(ages_[one]), std::abs(ages_[other])});
+int32_t Keyboard::freshness(const CommandKey& commandKey) const {
+    if (!commandKey.isLoose || commandKey.second) return age(commandKey);
+    const auto [one, other] = keysAcross(commandKey.key);
+    const int32_t own = ages_[commandKey.key];
+    if (!commandKey.isRelease) return own < 0 ? own : std::min({own, std::abs(ages_[one]), std::abs(ages_[other])});
     // The time since the stick left one of the three positions with this key in them.
     int32_t latest = INT32_MIN;
-    for (const int32_t position : {age(Stroke{stroke.key}), std::min(own, ages_[one]), std::min(own, ages_[other])})
+    for (const int32_t position :
+         {age(CommandKey{commandKey.key}), std::min(own, ages_[one]), std::min(own, ages_[other])})
         if (position <= 0) latest = std::max(latest, position);
     return latest == INT32_MIN ? 0 : -latest;
 }
@@ -209,4 +213,4 @@ void CommandMatcher::reset() {
     dropSleepers();
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

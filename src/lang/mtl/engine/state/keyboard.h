@@ -2,7 +2,7 @@
 
 #include "lang/mtl/engine/setup/commands.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// The age of each key: n on its nth tick down, and -n on its nth tick up.
 class Keyboard {
@@ -23,9 +23,9 @@ public:
     int32_t stickQuietTime() const;
 
     /// For how long it has been true.
-    int32_t age(const Stroke& stroke) const;
+    int32_t age(const CommandKey& commandKey) const;
     /// The same, but a direction with `$` is new again whenever one across it changes.
-    int32_t freshness(const Stroke& stroke) const;
+    int32_t freshness(const CommandKey& commandKey) const;
 
 private:
     std::array<int32_t, keyLetters.size()> ages_{};
@@ -75,4 +75,4 @@ private:
     int64_t clock_ = 0;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

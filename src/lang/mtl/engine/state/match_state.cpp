@@ -2,24 +2,24 @@
 
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
-Entity* Match::find(int32_t id) {
+Entity* MatchState::find(int32_t id) {
     // IDs grow with age.
     const auto found =
         std::partition_point(order.begin(), order.end(), [&](const Place& place) { return place.id < id; });
     return found != order.end() && found->id == id ? &at(*found) : nullptr;
 }
 
-void Match::makeRoom() {
-    for (Side& side : sides) side.entities.reserve(mostEntities);
+void MatchState::makeRoom() {
+    for (Player& side : sides) side.entities.reserve(maxEntities);
 }
 
-Entity* Match::addEntity(const Character& character, size_t side) {
+Entity* MatchState::addEntity(const CharacterCode& character, size_t side) {
     std::vector<Entity>& entities = sides[side].entities;
     const auto free = findIf(entities, [](const Entity& each) { return each.isGone; });
     const auto slot = static_cast<size_t>(free - entities.begin());
-    if (slot == mostEntities) return nullptr;
+    if (slot == maxEntities) return nullptr;
     if (free == entities.end())
         entities.emplace_back();
     else
@@ -37,10 +37,10 @@ Entity* Match::addEntity(const Character& character, size_t side) {
     made.meters = {character.constants.count("data.dizzypoints"), character.constants.count("data.guardpoints")};
     if (slot == 0) made.maps = character.maps;
     made.strength = character.constants["data.attack"] / 100;
-    made.injury.gravity = usualHitGravity / made.scale;
-    made.injury.fall.velocityY = usualFallVelocity / made.scale;
+    made.injury.gravity = defaultHitYAccel / made.scale;
+    made.injury.fall.velocityY = defaultFallYVelocity / made.scale;
     order.push_back({side, slot, made.id});
     return &made;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -3,23 +3,23 @@
 #include "lang/mtl/engine/setup/stage.h"
 #include "lang/mtl/engine/state/entity.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// For each side. The first counts the player too, and is also the first ID.
-inline constexpr size_t mostEntities = 56;
-inline constexpr size_t mostProjectiles = 256;
-inline constexpr size_t mostExplods = 512;
+inline constexpr size_t maxEntities = 56;
+inline constexpr size_t maxProjectiles = 256;
+inline constexpr size_t maxExplods = 512;
 /// In one turn.
-inline constexpr int mostStateChanges = 2500;
+inline constexpr int maxStateChanges = 2500;
 /// Of one loop.
-inline constexpr int mostRounds = 2500;
+inline constexpr int maxLoopIterations = 2500;
 
 struct Projectile {
     enum class Fate : uint8_t { flying, spent, cancelled };
 
     int32_t id = 0;
     int32_t serial = 0;
-    HitDefinition hit;
+    HitDef hit;
     float strength = 1;
     float scale = 1;
     Vector boxScale;
@@ -80,7 +80,7 @@ struct Explod {
     }
 };
 
-struct Side {
+struct Player {
     /// The player, then the helpers. A slot is used again once its helper is gone.
     std::vector<Entity> entities;
     std::vector<Projectile> projectiles;
@@ -96,7 +96,7 @@ struct Side {
     int32_t projectileContactId = 0;
     int32_t projectileContactTime = -1;
     /// `persistent` is counted here in the negative states and, by Ikemen, while a Statedef waits.
-    std::vector<int32_t> sharedCounters;
+    std::vector<int32_t> persistentCounters;
 
     Entity& player() { return entities.front(); }
     const Entity& player() const { return entities.front(); }
@@ -137,7 +137,7 @@ struct Camera {
 struct Setup {
     Rules rules = Rules::ikemen;
     /// The second is null when a character plays alone.
-    std::array<std::unique_ptr<Character>, 2> characters;
+    std::array<std::unique_ptr<CharacterCode>, 2> characters;
     Stage stage;
     /// What the first player begins the fight in.
     int32_t firstState = states::stand;
@@ -155,7 +155,7 @@ struct Setup {
 };
 
 /// All that changes. It is a plain value: a copy plays on by itself.
-struct Match {
+struct MatchState {
     struct Place {
         size_t side;
         size_t slot;
@@ -163,10 +163,10 @@ struct Match {
     };
 
     int32_t tick = 0;
-    std::array<Side, 2> sides;
+    std::array<Player, 2> sides;
     /// The entities, oldest first.
     std::vector<Place> order;
-    int32_t nextId = mostEntities;
+    int32_t nextId = maxEntities;
     Round round;
     Pause pause;
     Pause superPause;
@@ -186,11 +186,11 @@ struct Match {
     template <class Time> Time& byPause(Time& ofPause, Time& ofSuperPause) const {
         return superPause.time > 0 ? ofSuperPause : ofPause;
     }
-    bool asserts(Assertion assertion) const { return (assertions & assertion) != 0; }
+    bool asserts(SpecialFlag assertion) const { return (assertions & assertion) != 0; }
 
     /// Null if the side has no room. References to other entities stay valid, once `makeRoom` has been called.
-    Entity* addEntity(const Character& character, size_t side);
+    Entity* addEntity(const CharacterCode& character, size_t side);
     void makeRoom();
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

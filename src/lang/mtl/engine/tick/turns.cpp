@@ -3,68 +3,68 @@
 #include "lang/mtl/engine/mechanics/phases.h"
 #include "lang/mtl/engine/script/interpreter.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// Runs the current state, and each that it changes to.
-void runCurrentState(Play& play, Entity& entity) {
-    for (int changes = 0; changes <= mostStateChanges; ++changes) {
-        if (entity.awaitsStatedef && (!entity.isInHitPause() || play.isMugen())) applyStatedef(play, entity);
-        if (!entity.state || runState(play, entity, *entity.state, entity.stateSide) == Flow::goOn) return;
+void runCurrentState(Match& match, Entity& entity) {
+    for (int changes = 0; changes <= maxStateChanges; ++changes) {
+        if (entity.awaitsStatedef && (!entity.isInHitPause() || match.isMugen())) applyStatedef(match, entity);
+        if (!entity.state || runState(match, entity, *entity.state, entity.stateSide) == Flow::goOn) return;
         if (!entity.awaitsStatedef || entity.isDestroyed) return;
     }
-    play.host.complain(Host::Trouble::endlessChanges);
+    match.observer.complain(Observer::Problem::endlessChanges);
 }
 
-void runNegative(Play& play, Entity& entity, int32_t number) {
+void runNegative(Match& match, Entity& entity, int32_t number) {
     const StateCode* state = entity.character->negativeStates[static_cast<size_t>(-number)];
-    if (!state || (number <= firstOfTurn && play.isMugen())) return;
-    const Pass outer = std::exchange(entity.pass, Pass::negativeStates);
-    runState(play, entity, *state, entity.side);
+    if (!state || (number <= firstOfTurn && match.isMugen())) return;
+    const TurnPhase outer = std::exchange(entity.pass, TurnPhase::negativeStates);
+    runState(match, entity, *state, entity.side);
     entity.pass = outer;
 }
 
-void runStates(Play& play, Entity& entity) {
+void runStates(Match& match, Entity& entity) {
     if ((entity.actsAsPlayer || entity.runsMinusThree) && entity.stateSide == entity.side)
-        runNegative(play, entity, -3);
-    if (entity.actsAsPlayer || entity.runsMinusTwo) runNegative(play, entity, -2);
-    if ((entity.actsAsPlayer || entity.takesKeys) && entity.stateSide == entity.side) runNegative(play, entity, -1);
-    entity.pass = Pass::currentState;
-    runCurrentState(play, entity);
+        runNegative(match, entity, -3);
+    if (entity.actsAsPlayer || entity.runsMinusTwo) runNegative(match, entity, -2);
+    if ((entity.actsAsPlayer || entity.takesKeys) && entity.stateSide == entity.side) runNegative(match, entity, -1);
+    entity.pass = TurnPhase::currentState;
+    runCurrentState(match, entity);
 }
 
-void changeAndRun(Play& play, Entity& entity, int32_t number) {
-    play.changeState(entity, number, entity.stateSide);
-    runCurrentState(play, entity);
+void changeAndRun(Match& match, Entity& entity, int32_t number) {
+    match.changeState(entity, number, entity.stateSide);
+    runCurrentState(match, entity);
 }
 
-bool mayGuard(const Play& play, const Entity& entity) {
-    constexpr Assertion forbids[] = {noStandGuard, noCrouchGuard, noAirGuard};
+bool mayGuard(const Match& match, const Entity& entity) {
+    constexpr SpecialFlag forbids[] = {noStandGuard, noCrouchGuard, noAirGuard};
     const bool isFree = (entity.hasControl || entity.stateNumber == states::land) && entity.moveType == MoveType::idle;
     return !entity.ignoresKeys && (isFree || entity.isInGuardState()) && !entity.isNew &&
-           (wantsToGuard(play, entity) || entity.asserts(autoGuard)) && entity.stance <= Stance::airborne &&
+           (wantsToGuard(match, entity) || entity.asserts(autoGuard)) && entity.stance <= StateType::airborne &&
            !entity.asserts(forbids[static_cast<size_t>(entity.stance)]);
 }
 
 /// The engine ends these states itself.
-void endTimedStates(Play& play, Entity& entity) {
+void endTimedStates(Match& match, Entity& entity) {
     if (entity.stateNumber == states::lie && entity.lyingTime <= 0 && !entity.isKnockedOut &&
-        !entity.asserts(noGettingUp))
-        changeAndRun(play, entity, states::getUp);
+        !entity.asserts(noGetUpFromLieDown))
+        changeAndRun(match, entity, states::getUp);
     const Animation* animation = entity.playhead.animation();
     if (entity.stateNumber == states::guardEnd && (!animation || entity.time >= animation->length))
-        changeAndRun(play, entity,
-                     entity.stance == Stance::crouching  ? states::crouch
-                     : entity.stance == Stance::airborne ? states::jumpDown
-                                                         : states::stand);
+        changeAndRun(match, entity,
+                     entity.stance == StateType::crouching  ? states::crouch
+                     : entity.stance == StateType::airborne ? states::jumpDown
+                                                            : states::stand);
 }
 
-void passTime(Play& play, Entity& entity) {
-    if (play.setup.hasKeys) endTimedStates(play, entity);
-    move(play, entity);
+void passTime(Match& match, Entity& entity) {
+    if (match.setup.hasKeys) endTimedStates(match, entity);
+    move(match, entity);
     if (entity.physics == Physics::airborne && entity.velocity.y > 0 && entity.position.y >= 0 &&
         entity.stateNumber != states::hopBack)
-        changeAndRun(play, entity, states::land);
+        changeAndRun(match, entity, states::land);
     entity.face(std::exchange(entity.nextFacing, 0.0F));
     ++entity.time;
     if (entity.contactTime > 0) ++entity.contactTime;
@@ -72,8 +72,8 @@ void passTime(Play& play, Entity& entity) {
 }
 
 void endCombo(Entity& entity) {
-    Injury& injury = entity.injury;
-    if (entity.distress > Distress::none) entity.distress = Distress::none;
+    GetHitVars& injury = entity.injury;
+    if (entity.distress > HurtState::none) entity.distress = HurtState::none;
     injury.shakeTime = 0;
     injury.attributes = {};
     injury.attacker = 0;
@@ -89,7 +89,7 @@ void endCombo(Entity& entity) {
 }
 
 void recover(Entity& entity) {
-    Injury& injury = entity.injury;
+    GetHitVars& injury = entity.injury;
     if (entity.moveType == MoveType::hit) {
         if (injury.shakeTime > 0) --injury.shakeTime;
         if (injury.falls) ++entity.fallTime;
@@ -103,57 +103,57 @@ void recover(Entity& entity) {
 constexpr int lastRank = 6;
 
 int rankOf(const Entity& entity) {
-    if (entity.asserts(runsFirst) || entity.asserts(runsLast)) return entity.asserts(runsFirst) ? 0 : lastRank;
+    if (entity.asserts(runFirst) || entity.asserts(runLast)) return entity.asserts(runFirst) ? 0 : lastRank;
     if (entity.moveType == MoveType::attacking) return 1;
     return (entity.isHelper() ? 4 : 2) + (entity.moveType == MoveType::idle ? 0 : 1);
 }
 
 } // namespace
 
-std::vector<Match::Place> orderOfTurns(const Play& play) {
-    std::vector<Match::Place> order;
-    order.reserve(play.match.order.size());
-    std::array<uint8_t, 2 * mostEntities> ranks{};
-    for (size_t index = 0; index < play.match.order.size(); ++index)
-        ranks[index] = static_cast<uint8_t>(rankOf(play.match.at(play.match.order[index])));
+std::vector<MatchState::Place> orderOfTurns(const Match& match) {
+    std::vector<MatchState::Place> order;
+    order.reserve(match.state.order.size());
+    std::array<uint8_t, 2 * maxEntities> ranks{};
+    for (size_t index = 0; index < match.state.order.size(); ++index)
+        ranks[index] = static_cast<uint8_t>(rankOf(match.state.at(match.state.order[index])));
     for (int rank = 0; rank <= lastRank; ++rank)
-        for (size_t index = 0; index < play.match.order.size(); ++index)
-            if (ranks[index] == rank) order.push_back(play.match.order[index]);
+        for (size_t index = 0; index < match.state.order.size(); ++index)
+            if (ranks[index] == rank) order.push_back(match.state.order[index]);
     return order;
 }
 
-void takeTurn(Play& play, Entity& entity) {
+void takeTurn(Match& match, Entity& entity) {
     if (entity.isDestroyed) return;
-    play.self = &entity;
-    entity.assertions &= ~uint32_t{runsFirst | runsLast};
-    runNegative(play, entity, firstOfTurn);
-    if (!entity.isPaused) runStates(play, entity);
-    entity.mayGuard = mayGuard(play, entity);
-    if (!entity.isPaused && entity.takesKeys && entity.hasControl && startGuard(play, entity))
-        runCurrentState(play, entity);
+    match.self = &entity;
+    entity.assertions &= ~uint32_t{runFirst | runLast};
+    runNegative(match, entity, firstOfTurn);
+    if (!entity.isPaused) runStates(match, entity);
+    entity.mayGuard = mayGuard(match, entity);
+    if (!entity.isPaused && entity.takesKeys && entity.hasControl && startGuard(match, entity))
+        runCurrentState(match, entity);
     entity.couldNotGuardStanding = entity.asserts(noStandGuard);
     entity.assertions &= ~uint32_t{anyNoGuard};
-    runNegative(play, entity, lastOfTurn);
+    runNegative(match, entity, lastOfTurn);
     // So in Ikemen, a state whose Statedef waits for a hit pause to end runs twice a tick.
-    if (!entity.isPaused && entity.awaitsStatedef) runCurrentState(play, entity);
+    if (!entity.isPaused && entity.awaitsStatedef) runCurrentState(match, entity);
     if (!entity.isInHitPause()) entity.measure();
 
     if (!entity.isPaused) {
-        if (!entity.isInHitPause()) passTime(play, entity);
+        if (!entity.isInHitPause()) passTime(match, entity);
         const int32_t damage = std::exchange(entity.damageDue, 0);
-        if (entity.moveType == MoveType::hit) play.addLife(entity, -static_cast<double>(damage));
+        if (entity.moveType == MoveType::hit) match.addLife(entity, -static_cast<double>(damage));
         if (!entity.isInHitPause()) recover(entity);
-        if (int32_t& time = play.sideOf(entity).projectileContactTime; !entity.isHelper() && time >= 0) ++time;
+        if (int32_t& time = match.playerOf(entity).projectileContactTime; !entity.isHelper() && time >= 0) ++time;
     }
-    keepInBounds(play, entity);
+    keepInBounds(match, entity);
     for (size_t index = 0; !entity.isPaused && index < entity.targets.size(); ++index)
-        if (Entity* target = play.match.find(entity.targets[index]); target && target->bind.leader == entity.id)
-            followLeader(play, *target);
-    entity.pass = Pass::done;
+        if (Entity* target = match.state.find(entity.targets[index]); target && target->bind.leader == entity.id)
+            followLeader(match, *target);
+    entity.pass = TurnPhase::done;
     entity.hasMoved = !entity.isPaused && !entity.isInHitPause();
-    play.self = nullptr;
-    play.running = nullptr;
-    play.site = {};
+    match.self = nullptr;
+    match.running = nullptr;
+    match.site = {};
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

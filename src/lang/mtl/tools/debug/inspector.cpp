@@ -4,7 +4,7 @@
 #include "lang/mtl/tools/debug/watches.h"
 #include "lang/mtl/tools/scenario/views.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 kiln::Variable shownScalar(std::string name, Scalar value) {
@@ -20,12 +20,12 @@ void groupMembers(std::vector<kiln::Variable>& variables) {
 
 class MatchInspector final : public Inspector {
 public:
-    MatchInspector(const Loaded& loaded, Play& play, const Statement* statement)
-        : loaded_(loaded), play_(play), statement_(statement) {}
+    MatchInspector(const Loaded& loaded, Match& match, const StatementCode* statement)
+        : loaded_(loaded), match_(match), statement_(statement) {}
 
     std::vector<Thread> threads() override {
         std::vector<Thread> list;
-        play_.eachEntity([&](const Entity& entity) {
+        match_.eachEntity([&](const Entity& entity) {
             list.push_back({static_cast<uint64_t>(entity.id), nameOf(entity), isAtWork(entity), {}});
         });
         return list;
@@ -36,7 +36,7 @@ public:
         if (!entity) return {};
         if (!isAtWork(*entity)) return {entity->state ? entity->state->body.mark.site : 0};
         std::vector<uint32_t> sites;
-        for (const auto& [site, firstLocal] : play_.calls) sites.push_back(site);
+        for (const auto& [site, firstLocal] : match_.calls) sites.push_back(site);
         sites.push_back(statement_->mark.site);
         return sites;
     }
@@ -49,7 +49,7 @@ public:
         for (size_t index = 0; viewpoint.notes && index < viewpoint.notes->locals->size(); ++index)
             scopes[0].variables.push_back(
                 shownScalar((*viewpoint.notes->locals)[index],
-                            play_.locals[firstLocalOf(frame) + viewpoint.notes->firstLocal + index]));
+                            match_.locals[firstLocalOf(frame) + viewpoint.notes->firstLocal + index]));
         listVariables(loaded_.debug[entity.side], entity, std::nullopt, "", scopes[1].variables);
         for (int32_t number = 0; number < std::ssize(entity.maps); ++number)
             if (entity.map(number) != 0)
@@ -88,7 +88,7 @@ public:
                     formatted("'{}' is {}, and cannot hold {}", name, named->variable->type, value.literal())};
             entity.variables.set(named->bank, named->slot, slot);
         } else if (name.starts_with('$') && target.node->left == nullptr) {
-            play_.locals[firstLocalOf(frame) + static_cast<size_t>(target.node->constant.code())] = value;
+            match_.locals[firstLocalOf(frame) + static_cast<size_t>(target.node->constant.code())] = value;
         } else if (!setNumbered(entity, questionKey(name), value) && !setOwn(entity, questionKey(name), value)) {
             throw DebugError{formatted("'{}' cannot be set", name)};
         }
@@ -102,7 +102,7 @@ public:
             outcomes.push_back({formatted("{} = {}", key, text), "", "not tested"});
         for (uint32_t next = 0; next < outcomes.size();) {
             const Clause& clause = statement_->test[next];
-            const bool holds = play::evaluate(*clause.test, play_).isTrue();
+            const bool holds = engine::evaluate(*clause.test, match_).isTrue();
             outcomes[next].value = holds ? "held" : "failed";
             next = holds ? clause.ifTrue : clause.ifFalse;
         }
@@ -110,14 +110,14 @@ public:
     }
 
 private:
-    bool isAtWork(const Entity& entity) const { return statement_ && &entity == play_.self; }
+    bool isAtWork(const Entity& entity) const { return statement_ && &entity == match_.self; }
     Entity* find(uint64_t thread) const {
-        return thread > INT32_MAX ? nullptr : play_.match.find(static_cast<int32_t>(thread));
+        return thread > INT32_MAX ? nullptr : match_.state.find(static_cast<int32_t>(thread));
     }
 
     Entity& entityOf(FrameId frame) const {
         Entity* entity = find(frame.thread);
-        if (!entity || frame.call > (isAtWork(*entity) ? play_.calls.size() : 0)) refuseFrame();
+        if (!entity || frame.call > (isAtWork(*entity) ? match_.calls.size() : 0)) refuseFrame();
         return *entity;
     }
 
@@ -127,23 +127,23 @@ private:
         const auto notes = loaded_.sites.notes.find(stackOf(frame.thread)[frame.call]);
         const bool hasLocals =
             notes != loaded_.sites.notes.end() && notes->second.locals && !notes->second.locals->empty();
-        return {play_.codeSide, play_.running->number, entity.isHelper(), hasLocals ? &notes->second : nullptr};
+        return {match_.codeOwner, match_.running->number, entity.isHelper(), hasLocals ? &notes->second : nullptr};
     }
 
     size_t firstLocalOf(FrameId frame) const {
-        return frame.call < play_.calls.size() ? play_.calls[frame.call].second : play_.firstLocal;
+        return frame.call < match_.calls.size() ? match_.calls[frame.call].second : match_.firstLocal;
     }
 
     Scalar valueOf(FrameId frame, const Watch& watch) {
         Entity& entity = entityOf(frame);
-        Play view = play_;
+        Match view = match_;
         view.self = &entity;
         view.firstLocal = firstLocalOf(frame);
         if (!isAtWork(entity)) {
             view.running = entity.state;
-            view.codeSide = entity.stateSide;
+            view.codeOwner = entity.stateSide;
         }
-        return play::evaluate(*watch.node, view);
+        return engine::evaluate(*watch.node, view);
     }
 
     bool setNumbered(Entity& entity, const std::string& key, Scalar value) const {
@@ -155,7 +155,7 @@ private:
                 }
         for (int32_t number = 0; number < std::ssize(loaded_.maps.names); ++number)
             if (loaded_.mapTitle(number) == key) {
-                play_.storeInMap(entity, number, value.real());
+                match_.storeInMap(entity, number, value.real());
                 return true;
             }
         return false;
@@ -163,9 +163,9 @@ private:
 
     bool setOwn(Entity& entity, const std::string& key, Scalar value) const {
         if (key == "life")
-            play_.setLife(entity, value.integer());
+            match_.setLife(entity, value.integer());
         else if (key == "power")
-            play_.sideOf(entity).power = value.integer();
+            match_.playerOf(entity).power = value.integer();
         else if (key == "ctrl")
             entity.hasControl = value.isTrue();
         else if (key == "velx")
@@ -180,16 +180,16 @@ private:
     }
 
     const Loaded& loaded_;
-    Play& play_;
-    const Statement* statement_;
+    Match& match_;
+    const StatementCode* statement_;
 };
 
 } // namespace
 
-void inspectMatch(const Loaded& loaded, Play& play, const Statement* statement,
+void inspectMatch(const Loaded& loaded, Match& match, const StatementCode* statement,
                   const std::function<void(Inspector&)>& look) {
-    MatchInspector inspector(loaded, play, statement);
+    MatchInspector inspector(loaded, match, statement);
     look(inspector);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -3,10 +3,10 @@
 #include "lang/mtl/engine/mechanics/match.h"
 #include "lang/mtl/tools/scenario/loaded.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
-/// `statement` is the one that `play.self` has come to, or null between turns.
-void inspectMatch(const Loaded& loaded, Play& play, const Statement* statement,
+/// `statement` is the one that `match.self` has come to, or null between turns.
+void inspectMatch(const Loaded& loaded, Match& match, const StatementCode* statement,
                   const std::function<void(Inspector&)>& look);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

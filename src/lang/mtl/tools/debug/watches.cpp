@@ -3,10 +3,10 @@
 #include "lang/mtl/engine/script/operators.h"
 #include "lang/mtl/engine/script/triggers.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
-Scalar readVariableNode(const Node& node, Play&, Entity& who) {
+Scalar readVariableNode(const Node& node, Match&, Entity& who) {
     const auto& named = static_cast<const VariableNode&>(node);
     return named.variable->partOf(who.variables(named.bank, named.slot));
 }
@@ -48,7 +48,7 @@ const Node* Watch::nodeOfName(const DebugData& debug, const Viewpoint& viewpoint
 }
 
 Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string& text, const NamedVariable* wanted) {
-    const Character& character = *loaded.setup.characters[viewpoint.side];
+    const CharacterCode& character = *loaded.setup.characters[viewpoint.side];
     memory_.isModern = character.isModern;
     memory_.isForIkemen = character.isForIkemen;
     memory_.width = character.width;
@@ -58,8 +58,8 @@ Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string
     readExpression(text, [&](Session& session, Span span) {
         NameNumbers maps = loaded.maps;
         NameNumbers texts = loaded.texts;
-        const Circumstances circumstances{loaded.setup.rules, false, {}, maps, texts};
-        ExpressionReader expressions(session, memory_, circumstances);
+        const LoadOptions options{loaded.setup.rules, false, {}, maps, texts};
+        ExpressionReader expressions(session, memory_, options);
         expressions.ownName = [&](const Syntax& syntax) {
             const std::string name = pathOf(syntax);
             return name.empty() ? nullptr : nodeOfName(loaded.debug[viewpoint.side], viewpoint, name, wanted);
@@ -78,4 +78,4 @@ Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string
     if (!variables_.empty() && variables_.back() == node) variable = variables_.back();
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -4,7 +4,7 @@
 #include "lang/mtl/tools/scenario/loaded.h"
 
 /// Expressions that a debugger's user types: CNS, with the names of the source's variables, constants and ZSS locals.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Whose code an expression is read as.
 struct Viewpoint {
@@ -41,8 +41,8 @@ private:
                            const NamedVariable* wanted);
 
     /// Holds the nodes, and what reading may add to.
-    Character memory_;
+    CharacterCode memory_;
     std::vector<const VariableNode*> variables_;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -6,14 +6,15 @@
 
 #include <bit>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 constexpr Keys stick = bitOf(firstButton) - 1;
 
-Keys keysOf(std::span<const Stroke> strokes) {
+Keys keysOf(std::span<const CommandKey> commandKeys) {
     Keys keys = 0;
-    for (const Stroke& stroke : strokes) keys |= bitOf(stroke.key) | (stroke.second ? bitOf(*stroke.second) : 0);
+    for (const CommandKey& commandKey : commandKeys)
+        keys |= bitOf(commandKey.key) | (commandKey.second ? bitOf(*commandKey.second) : 0);
     return keys;
 }
 
@@ -21,14 +22,14 @@ std::optional<Input> inputFor(const Pattern& pattern) {
     constexpr int32_t longestCharge = 200;
     Input input{pattern.name, {}, "", true};
     Keys held = 0;
-    for (const std::vector<Stroke>& hold : pattern.holds) held |= keysOf(hold);
+    for (const std::vector<CommandKey>& hold : pattern.holds) held |= keysOf(hold);
     int32_t time = 0;
     std::vector<std::string> words;
     for (const Step& step : pattern.steps) {
-        if (step.isHeld || step.strokes.empty() || step.charge > longestCharge) return std::nullopt;
+        if (step.isHeld || step.commandKeys.empty() || step.charge > longestCharge) return std::nullopt;
         const Keys last = input.ticks.empty() ? 0 : input.ticks.back();
-        const Keys own = keysOf(step.strokes);
-        const bool isRelease = step.strokes[0].isRelease;
+        const Keys own = keysOf(step.commandKeys);
+        const bool isRelease = step.commandKeys[0].isRelease;
         // A button goes with the direction before it, and a key that comes again is let go in between.
         const Keys keys = held | own | ((own & stick) == 0 ? last & stick : 0);
         if (!isRelease && (last & own) == own && ((own & stick) == 0 || last == keys)) input.ticks.push_back(held);
@@ -50,16 +51,16 @@ class CommandFinder {
 public:
     std::map<int32_t, std::set<size_t>> found;
 
-    void search(std::span<const Statement> statements, const std::set<size_t>& outer) {
-        for (const Statement& statement : statements) {
+    void search(std::span<const StatementCode> statements, const std::set<size_t>& outer) {
+        for (const StatementCode& statement : statements) {
             std::set<size_t> commands = outer;
             for (const Clause& clause : statement.test) gather(clause.test, commands);
             search(statement.body, commands);
             if (statement.otherwise) search({statement.otherwise, 1}, outer);
-            const Function* function = statement.computation ? statement.computation->function : nullptr;
+            const FunctionCode* function = statement.computation ? statement.computation->function : nullptr;
             if (function && searched_.insert(function).second) search(function->body, commands);
             if (!statement.controller || statement.controller->name != "ChangeState" || commands.empty()) continue;
-            for (const Argument& argument : statement.controller->arguments)
+            for (const ArgumentCode& argument : statement.controller->arguments)
                 if (argument.key == ParameterName("value").hash && argument.value->evaluator == operators::literal)
                     found[argument.value->constant.integer()].insert(commands.begin(), commands.end());
         }
@@ -74,7 +75,7 @@ private:
         }
     }
 
-    std::set<const Function*> searched_;
+    std::set<const FunctionCode*> searched_;
 };
 
 } // namespace
@@ -98,10 +99,10 @@ std::vector<Input> inputsOf(const Commands& commands) {
     return inputs;
 }
 
-std::map<int32_t, std::set<size_t>> commandedStates(const Character& character) {
+std::map<int32_t, std::set<size_t>> commandedStates(const CharacterCode& character) {
     CommandFinder finder;
     if (const StateCode* state = character.findState(-1)) finder.search(state->body.body, {});
     return std::move(finder.found);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

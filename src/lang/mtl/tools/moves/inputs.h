@@ -5,7 +5,7 @@
 #include <set>
 
 /// What a player could enter to start a character's moves.
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// One way to enter a command.
 struct Input {
@@ -23,8 +23,8 @@ struct Input {
 std::vector<Input> inputsOf(const Commands& commands);
 
 /// By each state that state -1 changes to on a command: the commands that lead there.
-std::map<int32_t, std::set<size_t>> commandedStates(const Character& character);
+std::map<int32_t, std::set<size_t>> commandedStates(const CharacterCode& character);
 
 std::string textOf(Keys keys);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -7,7 +7,7 @@
 #include "source/legacy_names.h"
 #include "support/paths.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// Some characters pass their commands through a helper, which takes a tick or two.
@@ -15,7 +15,7 @@ constexpr size_t delay = 3;
 
 /// Where the fighter is when a command is entered, and what is held with a plain button.
 struct Approach {
-    Sparring sparring;
+    TrainingMatch training;
     std::string_view from;
     Keys direction = 0;
     /// Motions are tried from here too.
@@ -29,15 +29,15 @@ public:
           commanded_(commandedStates(character_)) {}
 
     std::vector<Move> findAll() {
-        const Sparring start = afterIntro();
-        Sparring ready = start;
+        const TrainingMatch start = afterIntro();
+        TrainingMatch ready = start;
         const bool isAtRest = settles(ready);
         if (isAtRest) attemptAll(ready);
         if (moves_.empty()) {
-            if (const std::optional<Sparring> tamed = withoutAi(start, ready.fighter().variables))
+            if (const std::optional<TrainingMatch> tamed = withoutAi(start, ready.fighter().variables))
                 attemptAll(*tamed);
             else if (!isAtRest)
-                session_.fail(say::fault, site(), ready.match.tick,
+                session_.fail(say::fault, site(), ready.state.tick,
                               "with no key held, the character does not come to rest");
         }
         for (const auto& [state, commands] : commanded_)
@@ -68,30 +68,30 @@ private:
         return found == commands.end() ? *commands.begin() : *found;
     }
 
-    Sparring afterIntro() {
+    TrainingMatch afterIntro() {
         constexpr int patience = 600;
         constexpr int longestIntro = 3000;
         constexpr int tapTime = 10;
-        Sparring sparring(session_, loaded_, work_);
+        TrainingMatch training(session_, loaded_, work_);
         // Some intros wait for a button, as for the choice of a palette.
-        for (int tick = 0; sparring.match.round.phase != RoundPhase::fight; ++tick) {
+        for (int tick = 0; training.state.round.phase != RoundPhase::fight; ++tick) {
             if (tick == longestIntro) session_.fail(say::fault, site(), tick, "the intro has still not ended");
             const size_t button = firstButton + static_cast<size_t>(tick / tapTime) % (keyLetters.size() - firstButton);
-            sparring.tick(tick >= patience ? bitOf(static_cast<Key>(button)) : 0);
+            training.tick(tick >= patience ? bitOf(static_cast<Key>(button)) : 0);
         }
-        return sparring;
+        return training;
     }
 
     /// Plays on until both have stood still with control for a while. False if they do not.
-    static bool settles(Sparring& sparring) {
+    static bool settles(TrainingMatch& training) {
         constexpr int longestWait = 400;
         constexpr int settling = 150;
         const auto isCalm = [&](float x) {
-            return sparring.fighter().hasControl && sparring.dummy().hasControl && sparring.fighter().position.x == x;
+            return training.fighter().hasControl && training.dummy().hasControl && training.fighter().position.x == x;
         };
         for (int tick = 0, calm = 0; tick < longestWait; ++tick) {
-            const float x = sparring.fighter().position.x;
-            sparring.tick();
+            const float x = training.fighter().position.x;
+            training.tick();
             calm = isCalm(x) ? calm + 1 : 0;
             if (calm == settling) return true;
         }
@@ -99,32 +99,32 @@ private:
     }
 
     /// Whether any button starts a move.
-    static bool obeys(const Sparring& ready) {
+    static bool obeys(const TrainingMatch& ready) {
         for (size_t button = firstButton; button < keyLetters.size(); ++button) {
-            Sparring sparring = ready;
+            TrainingMatch training = ready;
             for (size_t waited = 0; waited < delay; ++waited) {
-                sparring.tick(bitOf(static_cast<Key>(button)));
-                if (sparring.begun) return true;
+                training.tick(bitOf(static_cast<Key>(button)));
+                if (training.begun) return true;
             }
         }
         return false;
     }
 
     /// Some characters come with their AI switched on, and keep the switch in a variable.
-    std::optional<Sparring> withoutAi(const Sparring& start, const Variables& whenOn) {
+    std::optional<TrainingMatch> withoutAi(const TrainingMatch& start, const Variables& whenOn) {
         for (int32_t slot = specOf(Bank::var).size; slot-- > 0;) {
             if (whenOn(Bank::var, slot).integer() == 0) continue;
-            Sparring sparring = start;
-            sparring.holdAtZero(slot);
-            if (!settles(sparring) || !obeys(sparring)) continue;
+            TrainingMatch training = start;
+            training.holdAtZero(slot);
+            if (!settles(training) || !obeys(training)) continue;
             session_.report(say::actsAlone, site(), slot);
-            return sparring;
+            return training;
         }
         return std::nullopt;
     }
 
-    void attemptAll(Sparring ready) {
-        ready.match.sides[0].power = character_.constants.count("data.power");
+    void attemptAll(TrainingMatch ready) {
+        ready.state.sides[0].power = character_.constants.count("data.power");
         const std::vector<Approach> approaches = approachesFrom(ready);
         std::set<std::vector<Keys>> tried;
         std::vector<Input> inputs = inputsOf(character_.commands);
@@ -137,30 +137,30 @@ private:
                 if (isNew && (input.isSimple || approach.takesMotions)) attemptInput(input, approach);
     }
 
-    static Sparring holding(Sparring sparring, Keys keys, int ticks) {
-        while (ticks-- > 0) sparring.tick(keys);
-        return sparring;
+    static TrainingMatch holding(TrainingMatch training, Keys keys, int ticks) {
+        while (ticks-- > 0) training.tick(keys);
+        return training;
     }
 
     /// On the way down from a jump straight up, at about the height of a head.
-    static Sparring descending(const Sparring& standing) {
+    static TrainingMatch descending(const TrainingMatch& standing) {
         constexpr int longestJump = 120;
         constexpr float height = 75;
-        Sparring sparring = holding(standing, bitOf(up), 2);
+        TrainingMatch training = holding(standing, bitOf(up), 2);
         for (int tick = 0; tick < longestJump &&
-                           !(sparring.fighter().velocity.y > 0 && sparring.fighter().screenPosition().y > -height);
+                           !(training.fighter().velocity.y > 0 && training.fighter().screenPosition().y > -height);
              ++tick)
-            sparring.tick();
-        return sparring;
+            training.tick();
+        return training;
     }
 
-    static std::vector<Approach> approachesFrom(const Sparring& ready) {
+    static std::vector<Approach> approachesFrom(const TrainingMatch& ready) {
         constexpr int crouchTime = 12;
-        Sparring near = ready;
+        TrainingMatch near = ready;
         near.bringDummyNear();
         near.tick();
-        const Sparring crouched = holding(near, bitOf(down), crouchTime);
-        const Sparring falling = descending(near);
+        const TrainingMatch crouched = holding(near, bitOf(down), crouchTime);
+        const TrainingMatch falling = descending(near);
         std::vector<Approach> approaches{
             {ready, "standing", 0, true}, {near, "standing, near", 0, true}, {crouched, "crouching", bitOf(down)}};
         for (const Key way : {forward, back}) {
@@ -184,16 +184,16 @@ private:
     }
 
     void attemptInput(const Input& input, const Approach& approach) {
-        Sparring sparring = approach.sparring;
-        if (approach.direction != 0) sparring.tick(approach.direction);
-        for (size_t index = 0; index + 1 < input.ticks.size(); ++index) sparring.tick(input.ticks[index]);
-        if (!isMovement(sparring.fighter().stateNumber) && !sparring.fighter().hasControl) return;
+        TrainingMatch training = approach.training;
+        if (approach.direction != 0) training.tick(approach.direction);
+        for (size_t index = 0; index + 1 < input.ticks.size(); ++index) training.tick(input.ticks[index]);
+        if (!isMovement(training.fighter().stateNumber) && !training.fighter().hasControl) return;
         const Keys keys = input.ticks.back() | approach.direction;
         for (size_t waited = 0; waited < delay; ++waited) {
-            const Sparring before = sparring;
-            sparring.tick(keys);
-            if (!sparring.begun || isMovement(sparring.fighter().stateNumber)) continue;
-            const int32_t state = *sparring.begun;
+            const TrainingMatch before = training;
+            training.tick(keys);
+            if (!training.begun || isMovement(training.fighter().stateNumber)) continue;
+            const int32_t state = *training.begun;
             if (!isWorthMeasuring(state, input.command)) return;
             Move move{state, titleOf(state), nameOf(input.command), input.isSimple ? textOf(keys) : input.text,
                       std::string(approach.from)};
@@ -209,7 +209,7 @@ private:
 
     Session& session_;
     const Loaded& loaded_;
-    const Character& character_;
+    const CharacterCode& character_;
     std::map<int32_t, std::set<size_t>> commanded_;
     std::set<std::pair<int32_t, size_t>> measured_;
     std::vector<Move> moves_;
@@ -234,4 +234,4 @@ void measureMoves(Session& session, Inputs inputs) {
         session.fail(say::nothingToShow, session.sources.wholeFile(inputs[0]), "move that a command starts");
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -2,8 +2,8 @@
 
 #include "lang/language.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 void measureMoves(Session& session, Inputs inputs);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

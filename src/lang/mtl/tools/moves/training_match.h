@@ -3,13 +3,13 @@
 #include "lang/mtl/engine/mechanics/match.h"
 #include "lang/mtl/tools/scenario/loaded.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Standing, walking, jumping, guarding and the like.
 bool isMovement(int32_t state);
 
 /// A match that is played a tick at a time by one who watches it. Every draw gives the middle value.
-class Sparring final : Host {
+class TrainingMatch final : Observer {
 public:
     /// What the first player's side has done to the second player.
     struct Tally {
@@ -18,9 +18,9 @@ public:
     };
 
     /// Each copy adds to the same count of `work`.
-    Sparring(Session& session, const Loaded& loaded, size_t& work);
+    TrainingMatch(Session& session, const Loaded& loaded, size_t& work);
 
-    Match match;
+    MatchState state;
     Tally tally;
     /// The first state other than one of movement that the fighter entered in the latest tick.
     std::optional<int32_t> begun;
@@ -28,8 +28,8 @@ public:
     bool guards = false;
 
     void tick(Keys keys = 0);
-    Entity& fighter() { return match.sides[0].player(); }
-    Entity& dummy() { return match.sides[1].player(); }
+    Entity& fighter() { return state.sides[0].player(); }
+    Entity& dummy() { return state.sides[1].player(); }
     /// Until their bodies touch.
     void bringDummyNear();
     /// From now on this `var` of the fighter stays 0.
@@ -38,11 +38,11 @@ public:
 private:
     int32_t draw(int32_t least, int32_t most) override;
     void charge(size_t steps) override;
-    void landed(const Landing& landing) override;
+    void landed(const HitEvent& event) override;
     void assume(size_t) override {}
-    void complain(Trouble, int32_t) override {}
+    void complain(Problem, int32_t) override {}
     void entered(const Entity& entity) override;
-    void performed(const Controller&, std::span<const std::optional<Scalar>>) override {}
+    void performed(const ControllerCode&, std::span<const std::optional<Scalar>>) override {}
     void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
     void storedInMap(const Entity&, int32_t) override {}
     void skipped(std::string_view controller) override;
@@ -55,4 +55,4 @@ private:
     std::optional<int32_t> heldSlot_;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

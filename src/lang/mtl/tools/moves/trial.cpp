@@ -1,6 +1,6 @@
 #include "lang/mtl/tools/moves/trial.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// A move that lasts longer is taken never to end.
@@ -18,50 +18,50 @@ struct Observation {
     std::optional<int> dummyIsFree;
     bool knocksDown = false;
     int32_t damage = 0;
-    Sparring::Tally tally;
+    TrainingMatch::Tally tally;
 };
 
 bool canHit(const Entity& entity) {
     return entity.isThreat && entity.hit.attacks() && entity.element && !entity.element->attackBoxes.empty();
 }
 
-bool hasLiveShot(const Side& side) {
+bool hasLiveShot(const Player& side) {
     return anyOf(side.projectiles, [](const Projectile& shot) { return shot.counts() && shot.hit.attacks(); }) ||
            anyOf(side.entities, [](const Entity& each) { return each.isHelper() && !each.isGone && canHit(each); });
 }
 
 bool isFree(const Entity& entity) { return entity.hasControl && !entity.awaitsStatedef; }
 
-Observation observe(Sparring sparring, Keys keys, Trial trial) {
+Observation observe(TrainingMatch training, Keys keys, Trial trial) {
     // A shot that has not met the dummy by then is taken to have missed.
     constexpr int longestFlight = 90;
     Observation seen;
-    sparring.match.makeRoom();
-    Entity* const dummy = &sparring.dummy();
+    training.state.makeRoom();
+    Entity* const dummy = &training.dummy();
     const int32_t life = dummy->life;
-    const bool hadShot = hasLiveShot(sparring.match.sides[0]);
-    const bool crouches = sparring.fighter().stance == Stance::crouching && (keys & bitOf(down)) != 0;
-    sparring.guards = trial == Trial::guard;
-    sparring.tally = {};
+    const bool hadShot = hasLiveShot(training.state.sides[0]);
+    const bool crouches = training.fighter().stance == StateType::crouching && (keys & bitOf(down)) != 0;
+    training.guards = trial == Trial::guard;
+    training.tally = {};
     for (int time = 0, ticks = 0; time < longestMove && ticks < 2 * longestMove; ++ticks) {
         // The dummy comes near only once the move is chosen, so that a far one is measured too.
-        if (ticks == 1 && trial != Trial::miss && sparring.tally.hits + sparring.tally.guards == 0)
-            sparring.bringDummyNear();
+        if (ticks == 1 && trial != Trial::miss && training.tally.hits + training.tally.guards == 0)
+            training.bringDummyNear();
         if (trial == Trial::miss) dummy->unhittableTime = 2;
         // One who let go of the stick would stand up, and cut a crouching move short.
-        sparring.tick(ticks == 0 ? keys : crouches ? bitOf(down) : 0);
-        const Entity& fighter = sparring.fighter();
+        training.tick(ticks == 0 ? keys : crouches ? bitOf(down) : 0);
+        const Entity& fighter = training.fighter();
         seen.damage += life - std::exchange(dummy->life, life);
-        if (sparring.match.isPaused() && trial == Trial::miss) continue;
-        const bool shoots = !hadShot && hasLiveShot(sparring.match.sides[0]);
+        if (training.state.isPaused() && trial == Trial::miss) continue;
+        const bool shoots = !hadShot && hasLiveShot(training.state.sides[0]);
         if (!seen.firstActive && (canHit(fighter) || shoots)) seen.firstActive = time;
         if (canHit(fighter)) seen.lastActive = time + 1;
         seen.shoots = seen.shoots || shoots;
-        seen.knocksDown = seen.knocksDown || dummy->stance == Stance::lying;
+        seen.knocksDown = seen.knocksDown || dummy->stance == StateType::lying;
         if (!seen.fighterIsFree && isFree(fighter) && (seen.firstActive || fighter.moveType != MoveType::attacking) &&
             (ticks > 0 || isMovement(fighter.stateNumber)))
             seen.fighterIsFree = time;
-        const bool isTouched = sparring.tally.hits + sparring.tally.guards > 0;
+        const bool isTouched = training.tally.hits + training.tally.guards > 0;
         if (!isFree(*dummy) && dummy->moveType == MoveType::hit) seen.dummyIsFree.reset();
         if (isTouched && !seen.dummyIsFree && isFree(*dummy)) seen.dummyIsFree = time;
         ++time;
@@ -69,7 +69,7 @@ Observation observe(Sparring sparring, Keys keys, Trial trial) {
             shoots && trial != Trial::miss && time < seen.fighterIsFree.value_or(time) + longestFlight;
         if (seen.fighterIsFree && !canHit(fighter) && !awaitsShot && (seen.dummyIsFree || !isTouched)) break;
     }
-    seen.tally = sparring.tally;
+    seen.tally = training.tally;
     return seen;
 }
 
@@ -80,7 +80,7 @@ std::optional<int> advantageIn(const Observation& seen) {
 
 } // namespace
 
-void measure(const Sparring& before, Keys keys, Move& move) {
+void measure(const TrainingMatch& before, Keys keys, Move& move) {
     const Observation miss = observe(before, keys, Trial::miss);
     move.total = miss.fighterIsFree;
     if (!move.total) move.remarks.emplace_back("does not end by itself");
@@ -105,4 +105,4 @@ void measure(const Sparring& before, Keys keys, Move& move) {
     if (guard.tally.hits > 0) move.remarks.emplace_back("cannot be guarded");
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

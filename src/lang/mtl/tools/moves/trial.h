@@ -3,10 +3,10 @@
 #include "kiln/moves.h"
 #include "lang/mtl/tools/moves/training_match.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Plays a move three times, for a miss, a hit and a guard, and fills in its figures. In the next tick of `before`,
 /// `keys` start it.
-void measure(const Sparring& before, Keys keys, Move& move);
+void measure(const TrainingMatch& before, Keys keys, Move& move);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -1,6 +1,6 @@
 #include "lang/mtl/tools/scenario/key_script.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 struct Mistake {
@@ -68,4 +68,4 @@ std::optional<KeyChange> keyChangeOf(std::string_view text) {
     return readChange(text, change) ? std::nullopt : std::optional(change);
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -3,7 +3,7 @@
 #include "compilation/session.h"
 #include "lang/mtl/engine/setup/commands.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// All that one player holds from some tick on.
 struct KeyChange {
@@ -17,4 +17,4 @@ std::vector<KeyChange> readKeyScript(Session& session, SourceId source, size_t s
 /// Such a line without its tick. Nothing if it is none.
 std::optional<KeyChange> keyChangeOf(std::string_view text);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -6,7 +6,7 @@
 #include "lang/mtl/tools/scenario/settings.h"
 #include "sim/places.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// All that a simulation shares with its copies: the characters, the stage, and what the user has asked for.
 struct Loaded {
@@ -31,4 +31,4 @@ struct Loaded {
     std::string mapTitle(int32_t number) const { return formatted("map({})", maps.names[static_cast<size_t>(number)]); }
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -9,7 +9,7 @@
 #include "lang/mtl/tools/trace/world.h"
 #include "support/searching.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 std::string definitionAt(Session& session, const std::string& path) {
@@ -78,8 +78,8 @@ bool isForIkemen(Session& session, Inputs inputs) {
 }
 
 void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings, Loaded& loaded) {
-    const auto circumstances = [&](size_t side) {
-        return Circumstances{
+    const auto options = [&](size_t side) {
+        return LoadOptions{
             loaded.setup.rules, versus.empty(), settings.answersFor(side),
             loaded.maps,        loaded.texts,   session.options.run.isDebugged ? &loaded.sites : nullptr};
     };
@@ -88,13 +88,13 @@ void loadCharacters(Session& session, Inputs inputs, const std::string& versus, 
         loaded.debug.push_back(std::move(made.debug));
         loaded.definitions.push_back(std::move(made.definition));
     };
-    LoadedCharacter first = loadCharacter(session, inputs, circumstances(0));
+    LoadedCharacter first = loadCharacter(session, inputs, options(0));
     if (versus.empty() || !session.options.run.start.empty()) loaded.setup.firstState = firstStateOf(session, first);
     add(std::move(first));
     if (versus == "dummy")
-        add(loadDummy(session, circumstances(1)));
+        add(loadDummy(session, options(1)));
     else if (!versus.empty())
-        add(loadCharacter(session, std::array{definitionAt(session, versus)}, circumstances(1)));
+        add(loadCharacter(session, std::array{definitionAt(session, versus)}, options(1)));
     relateCommands(loaded.setup);
 }
 
@@ -135,4 +135,4 @@ std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
     return makeWorld(loadMatch(session, inputs, session.options.mtl.match));
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

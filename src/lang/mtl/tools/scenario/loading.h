@@ -2,7 +2,7 @@
 
 #include "lang/language.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 struct Loaded;
 
@@ -11,4 +11,4 @@ std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOp
 /// A match, or the character alone, as the session's options describe it.
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

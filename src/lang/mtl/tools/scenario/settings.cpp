@@ -2,10 +2,10 @@
 
 #include "lang/mtl/engine/state/match_state.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
-bool isOfPlayer(const Answer& answer) { return isOneOf(answer.question, {"life", "power"}); }
+bool isOfPlayer(const TriggerOverride& answer) { return isOneOf(answer.question, {"life", "power"}); }
 
 /// Fills in where a global or a numbered variable lies. False if there is none of this name.
 bool locate(const DebugData& debug, std::string_view key, Preset& preset) {
@@ -25,7 +25,7 @@ bool locate(const DebugData& debug, std::string_view key, Preset& preset) {
 
 } // namespace
 
-void Preset::applyTo(Side& target) const {
+void Preset::applyTo(Player& target) const {
     Entity& player = target.player();
     if (kind == Kind::life) player.life = value.integer();
     if (kind == Kind::power) target.power = value.integer();
@@ -54,8 +54,8 @@ Settings::Settings(Session& session) : session_(session) {
                      [](const Setting& a, const Setting& b) { return a.answer.tick < b.answer.tick; });
 }
 
-std::vector<Answer*> Settings::answersFor(size_t side) {
-    std::vector<Answer*> answers;
+std::vector<TriggerOverride*> Settings::answersFor(size_t side) {
+    std::vector<TriggerOverride*> answers;
     for (Setting& setting : settings_)
         if (setting.side.value_or(side) == side && !isOfPlayer(setting.answer)) answers.push_back(&setting.answer);
     return answers;
@@ -64,7 +64,7 @@ std::vector<Answer*> Settings::answersFor(size_t side) {
 std::vector<Preset> Settings::takePresets(std::span<const DebugData> sides, int32_t firstTick) {
     std::vector<Preset> presets;
     for (Setting& setting : settings_) {
-        Answer& answer = setting.answer;
+        TriggerOverride& answer = setting.answer;
         Preset preset{answer.tick, setting.side.value_or(0)};
         if (preset.side >= sides.size() || !(isOfPlayer(answer) || locate(sides[preset.side], answer.question, preset)))
             continue;
@@ -104,4 +104,4 @@ std::vector<std::string> Settings::usedNames() const {
     return names;
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -5,9 +5,9 @@
 
 #include <deque>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
-struct Side;
+struct Player;
 
 /// Life, power or a variable that `--set` gives a player at some tick.
 struct Preset {
@@ -22,7 +22,7 @@ struct Preset {
     /// Null for a whole slot.
     const NamedVariable* variable = nullptr;
 
-    void applyTo(Side& target) const;
+    void applyTo(Player& target) const;
 };
 
 /// What `--set [TICK:][p1.|p2.]NAME=VALUE` says. Without a player, a trigger is answered for both, and a value is p1's.
@@ -30,7 +30,7 @@ class Settings {
 public:
     explicit Settings(Session& session);
 
-    std::vector<Answer*> answersFor(size_t side);
+    std::vector<TriggerOverride*> answersFor(size_t side);
     /// By their ticks. A variable without a tick is set at `firstTick`.
     std::vector<Preset> takePresets(std::span<const DebugData> sides, int32_t firstTick);
     /// From which tick on `Random` has which value.
@@ -43,11 +43,11 @@ private:
         std::string name;
         std::optional<size_t> side;
         bool hasTick = false;
-        Answer answer;
+        TriggerOverride answer;
     };
 
     Session& session_;
     std::deque<Setting> settings_;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

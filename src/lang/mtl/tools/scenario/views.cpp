@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 /// Writes cells, each followed by a tab.
@@ -94,10 +94,10 @@ std::string stateTitle(const Loaded& loaded, const Entity& entity) {
     return entity.stateSide == entity.side ? title : formatted("p{}'s {}", entity.stateSide + 1, title);
 }
 
-std::vector<Thread> threadsOf(const Loaded& loaded, const Match& match, const Entity* next) {
+std::vector<Thread> threadsOf(const Loaded& loaded, const MatchState& state, const Entity* next) {
     std::vector<Thread> threads;
-    for (const Match::Place place : match.order) {
-        const Entity& entity = match.at(place);
+    for (const MatchState::Place place : state.order) {
+        const Entity& entity = state.at(place);
         StackFrame frame{
             stateTitle(loaded, entity), entity.state ? loaded.places.locate(entity.state->body.span) : Location(), {}};
         listVariables(loaded.debug[entity.stateSide], entity, entity.stateNumber, "", frame.variables);
@@ -107,13 +107,13 @@ std::vector<Thread> threadsOf(const Loaded& loaded, const Match& match, const En
     return threads;
 }
 
-std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const Match& match) {
+std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const MatchState& state) {
     std::vector<kiln::Variable> list;
-    for (size_t side = 0; side < loaded.setup.sideCount() && !match.order.empty(); ++side) {
-        const Entity& player = match.sides[side].player();
+    for (size_t side = 0; side < loaded.setup.sideCount() && !state.order.empty(); ++side) {
+        const Entity& player = state.sides[side].player();
         if (!loaded.setup.isAlone())
             for (const auto& [name, value] :
-                 {std::pair("life", player.life), {"power", match.sides[side].power}, {"state", player.stateNumber}})
+                 {std::pair("life", player.life), {"power", state.sides[side].power}, {"state", player.stateNumber}})
                 list.push_back({formatted("p{}.{}", side + 1, name), "int", std::to_string(value)});
         const std::string prefix = side == 0 ? "" : "p2.";
         listVariables(loaded.debug[side], player, std::nullopt, prefix, list);
@@ -124,30 +124,30 @@ std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const Match& match) 
     return list;
 }
 
-Scene sceneOf(const Setup& setup, const Match& match) {
+Scene sceneOf(const Setup& setup, const MatchState& state) {
     Scene scene{{}, screenWidth, screenHeight};
     const auto add = [&](const Boxes& boxes, uint32_t colour) {
         for (const Box& each : boxes.boxes) {
             const Box box = boxes.placed(each);
-            scene.boxes.push_back({box.left - match.camera.position.x + screenWidth / 2,
-                                   screenHeight - setup.stage.floorLevel + match.camera.position.y - box.bottom,
+            scene.boxes.push_back({box.left - state.camera.position.x + screenWidth / 2,
+                                   screenHeight - setup.stage.floorLevel + state.camera.position.y - box.bottom,
                                    box.right - box.left, box.bottom - box.top, colour});
         }
     };
     for (const auto& [kind, colour] :
          {std::pair(&Element::bodyBoxes, 0x3060FF80U), {&Element::attackBoxes, 0xFF303080U}}) {
-        for (const Match::Place place : match.order) add(boxesOf(setup, match.at(place), kind), colour);
-        for (const Side& side : match.sides)
+        for (const MatchState::Place place : state.order) add(boxesOf(setup, state.at(place), kind), colour);
+        for (const Player& side : state.sides)
             for (const Projectile& shot : side.projectiles)
                 if (!shot.isGone) add(boxesOf(shot, kind), colour);
     }
     return scene;
 }
 
-void appendTickRows(const Match& match, std::string& table) {
-    const int32_t tick = match.tick - 1;
-    for (size_t index = 0; index < match.sides.size(); ++index) {
-        const Side& side = match.sides[index];
+void appendTickRows(const MatchState& state, std::string& table) {
+    const int32_t tick = state.tick - 1;
+    for (size_t index = 0; index < state.sides.size(); ++index) {
+        const Player& side = state.sides[index];
         for (const Entity& entity : side.entities) {
             if (entity.isGone) continue;
             Row row(table);
@@ -170,4 +170,4 @@ void appendTickRows(const Match& match, std::string& table) {
     }
 }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -4,31 +4,31 @@
 #include "lang/mtl/tools/scenario/loaded.h"
 #include "sim/world.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Hosts one step of a match in a simulation, and puts what happens into words.
-class Narrator final : public Host {
+class Tracer final : public Observer {
 public:
     /// What has been warned of, so that it is said once.
-    using Complaints = std::set<std::tuple<Trouble, size_t, int32_t>>;
+    using Complaints = std::set<std::tuple<Problem, size_t, int32_t>>;
 
-    Narrator(const Loaded& loaded, Match& match, const StepContext& context, Complaints& complaints);
+    Tracer(const Loaded& loaded, MatchState& state, const StepContext& context, Complaints& complaints);
 
-    Play play;
+    Match match;
 
     int32_t draw(int32_t least, int32_t most) override;
     void charge(size_t steps) override;
     void assume(size_t index) override;
-    void complain(Trouble trouble, int32_t number) override;
+    void complain(Problem problem, int32_t number) override;
 
     void entered(const Entity& entity) override;
-    void performed(const Controller& controller, std::span<const std::optional<Scalar>> values) override;
+    void performed(const ControllerCode& controller, std::span<const std::optional<Scalar>> values) override;
     void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
     void storedInMap(const Entity& entity, int32_t number) override;
     void skipped(std::string_view controller) override;
-    void landed(const Landing& landing) override;
+    void landed(const HitEvent& event) override;
     void damaged(const Entity& entity, int32_t amount) override;
-    void reach(const Statement& statement, Probe::Phase phase) override;
+    void reach(const StatementCode& statement, Probe::Phase phase) override;
     void remark(const Entity* who, std::string_view name, std::string_view text) override;
 
 private:
@@ -45,4 +45,4 @@ private:
     int entries_ = 0;
 };
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

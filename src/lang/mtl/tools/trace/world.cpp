@@ -5,7 +5,7 @@
 #include "lang/mtl/tools/scenario/views.h"
 #include "lang/mtl/tools/trace/tracer.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 namespace {
 
 Keys keysOfDummy(MatchOptions::Dummy dummy, const Entity& player) {
@@ -21,16 +21,16 @@ public:
     std::unique_ptr<World> clone() const override { return std::make_unique<MatchWorld>(*this); }
 
     Progress step(const StepContext& context) override {
-        Narrator narrator(*loaded_, match_, context, complaints_);
-        Play& play = narrator.play;
-        match_.makeRoom();
+        Tracer tracer(*loaded_, state_, context, complaints_);
+        Match& match = tracer.match;
+        state_.makeRoom();
         if (!isWithinTick_) {
-            beginTick(play, context);
-        } else if (nextTurn_ < match_.order.size()) {
-            takeTurn(play, match_.at(placeOfTurn(nextTurn_)));
+            beginTick(match, context);
+        } else if (nextTurn_ < state_.order.size()) {
+            takeTurn(match, state_.at(placeOfTurn(nextTurn_)));
             ++nextTurn_;
         } else {
-            endTick(play);
+            endTick(match);
             isWithinTick_ = false;
         }
         return isWithinTick_ ? Progress::withinFrame : Progress::frameDone;
@@ -40,70 +40,72 @@ public:
     std::string_view naturalEnd() const override { return "the last frame"; }
 
     std::vector<Thread> threads() const override {
-        const bool isDue = isWithinTick_ && nextTurn_ < match_.order.size();
-        return threadsOf(*loaded_, match_, isDue ? &match_.at(placeOfTurn(nextTurn_)) : nullptr);
+        const bool isDue = isWithinTick_ && nextTurn_ < state_.order.size();
+        return threadsOf(*loaded_, state_, isDue ? &state_.at(placeOfTurn(nextTurn_)) : nullptr);
     }
-    std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, match_); }
-    Scene scene() const override { return sceneOf(loaded_->setup, match_); }
+    std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, state_); }
+    Scene scene() const override { return sceneOf(loaded_->setup, state_); }
     const Sites& sites() const override { return loaded_->sites.sites; }
     void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override {
-        Narrator narrator(*loaded_, match_, context, complaints_);
-        inspectMatch(*loaded_, narrator.play, nullptr, look);
+        Tracer tracer(*loaded_, state_, context, complaints_);
+        inspectMatch(*loaded_, tracer.match, nullptr, look);
     }
-    size_t weight() const override { return match_.order.size() * 2 * sizeof(Entity); }
-    const Match& match() const { return match_; }
+    size_t weight() const override { return state_.order.size() * 2 * sizeof(Entity); }
+    const MatchState& state() const { return state_; }
     std::string_view columns() const override { return tickColumns; }
-    void appendRows(std::string& table) const override { appendTickRows(match_, table); }
+    void appendRows(std::string& table) const override { appendTickRows(state_, table); }
 
 private:
     /// Helpers that are made in this tick come after all others.
-    Match::Place placeOfTurn(size_t turn) const { return turn < turns_.size() ? turns_[turn] : match_.order[turn]; }
+    MatchState::Place placeOfTurn(size_t turn) const {
+        return turn < turns_.size() ? turns_[turn] : state_.order[turn];
+    }
 
     void holdKeys(std::span<const RunOptions::Input> inputs) {
         const std::vector<KeyChange>& script = loaded_->keys;
-        for (; nextKeys_ < script.size() && script[nextKeys_].tick <= match_.tick; ++nextKeys_)
+        for (; nextKeys_ < script.size() && script[nextKeys_].tick <= state_.tick; ++nextKeys_)
             held_[script[nextKeys_].side] = script[nextKeys_].keys;
         for (const RunOptions::Input& input : inputs)
             if (const std::optional<KeyChange> change = keyChangeOf(input.name)) held_[change->side] = change->keys;
-        match_.sides[0].keys = held_[0];
+        state_.sides[0].keys = held_[0];
         if (!loaded_->setup.isAlone())
-            match_.sides[1].keys = held_[1] != 0 ? held_[1] : keysOfDummy(loaded_->dummy, match_.sides[1].player());
+            state_.sides[1].keys = held_[1] != 0 ? held_[1] : keysOfDummy(loaded_->dummy, state_.sides[1].player());
     }
 
-    void beginTick(Play& play, const StepContext& context) {
-        if (match_.tick == 0) {
+    void beginTick(Match& match, const StepContext& context) {
+        if (state_.tick == 0) {
             for (const std::string& name : loaded_->usedSettings) context.environment.setting(name);
-            beginMatch(play);
+            beginMatch(match);
         }
         const std::vector<Preset>& presets = loaded_->presets;
-        for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= match_.tick; ++nextPreset_)
-            presets[nextPreset_].applyTo(match_.sides[presets[nextPreset_].side]);
+        for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= state_.tick; ++nextPreset_)
+            presets[nextPreset_].applyTo(state_.sides[presets[nextPreset_].side]);
         std::vector<RunOptions::Input> inputs;
-        for (; !context.inputs.empty() && context.inputs.front().frame <= match_.tick; context.inputs.pop_front())
+        for (; !context.inputs.empty() && context.inputs.front().frame <= state_.tick; context.inputs.pop_front())
             inputs.push_back(std::move(context.inputs.front()));
 
-        advanceRound(play);
+        advanceRound(match);
         holdKeys(inputs);
-        readKeys(play);
-        Entity& player = match_.sides[0].player();
+        readKeys(match);
+        Entity& player = state_.sides[0].player();
         for (const RunOptions::Input& input : inputs)
             if (const std::optional<size_t> command = player.character->commands.findTyped(input.name))
                 player.matchers[0].enter(*command);
-        play.eachEntity([&](Entity& entity) { prepareTurn(play, entity); });
-        turns_ = orderOfTurns(play);
+        match.eachEntity([&](Entity& entity) { prepareTurn(match, entity); });
+        turns_ = orderOfTurns(match);
         nextTurn_ = 0;
         isWithinTick_ = true;
     }
 
     std::shared_ptr<const Loaded> loaded_;
-    Match match_;
+    MatchState state_;
     bool isWithinTick_ = false;
-    std::vector<Match::Place> turns_;
+    std::vector<MatchState::Place> turns_;
     size_t nextTurn_ = 0;
     size_t nextKeys_ = 0;
     size_t nextPreset_ = 0;
     std::array<Keys, 2> held_{};
-    Narrator::Complaints complaints_;
+    Tracer::Complaints complaints_;
 };
 
 } // namespace
@@ -112,6 +114,6 @@ std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded) {
     return std::make_unique<MatchWorld>(std::move(loaded));
 }
 
-const Match& matchOf(const World& world) { return static_cast<const MatchWorld&>(world).match(); }
+const MatchState& matchStateOf(const World& world) { return static_cast<const MatchWorld&>(world).state(); }
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine

@@ -3,11 +3,11 @@
 #include "lang/mtl/tools/scenario/loaded.h"
 #include "sim/world.h"
 
-namespace kiln::mtl::play {
+namespace kiln::mtl::engine {
 
 /// Its steps are the start of a tick, each entity's turn, and the rest of the tick.
 std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded);
 /// Of a world that `makeWorld` made.
-const Match& matchOf(const World& world);
+const MatchState& matchStateOf(const World& world);
 
-} // namespace kiln::mtl::play
+} // namespace kiln::mtl::engine
