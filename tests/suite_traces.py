@@ -48,10 +48,14 @@ def mtl_lines(kiln, out, case):
 
     options = ["--state", "0", "--frames", str(case.get("ticks", 1))]
     options += [f"--command={tick}:{name}" for tick, name in case.get("commands", {}).items()]
+    # The suite reports values through LifeSet, which must not end the round.
+    (out / "no_ko.cns").write_text("[Statedef -4]\n[State -4]\ntype = AssertSpecial\ntrigger1 = 1\nflag = NoKO\n")
+    if "file" not in case:
+        options.append(out / "no_ko.cns")
     return [
         " ".join([f"{event['frame']}: {event['name'].lower()}", *map(shown, sorted(event["arguments"]))])
         for event in events(kiln, out / case.get("file", "out.cns"), *options)
-        if event["kind"] in ("call", "recorded") and event["name"] not in ("ChangeState", "SelfState")
+        if event["kind"] in ("call", "recorded") and event["name"] not in ("ChangeState", "SelfState") and not event["file"].endswith("no_ko.cns")
     ]
 
 

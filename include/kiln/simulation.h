@@ -88,7 +88,8 @@ public:
     Simulation& operator=(const Simulation& other);
     ~Simulation();
 
-    /// Starts a frame, or carries out one action of one thread. False if it has ended, now or before.
+    /// Starts a frame, or carries out one action of one thread. In a match, it plays a whole tick. False if it has
+    /// ended, now or before.
     bool step(EventSink* sink = nullptr);
     /// Steps to the end of the frame.
     bool stepFrame(EventSink* sink = nullptr);

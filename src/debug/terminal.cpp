@@ -259,8 +259,8 @@ void DebugTerminal::info(std::string_view topic) {
     } else if (is("threads")) {
         for (const Thread& thread : debugger_.threads())
             for (const ShownFrame& top : stackOf(debugger_, thread.id)) {
-                print_(formatted("{} {:3} {}: {} at {}\n", thread.id == thread_ ? '*' : ' ', thread.id, thread.name,
-                                 top.place.name, placeOf(top.place)));
+                print_(formatted("{} {:3} {}: {}{}\n", thread.id == thread_ ? '*' : ' ', thread.id, thread.name,
+                                 top.place.name.empty() ? "" : top.place.name + " at ", placeOf(top.place)));
                 break;
             }
     } else if (is("triggers") || is("controller")) {

@@ -7,11 +7,11 @@ namespace kiln::mtl {
 namespace {
 
 std::string doingOf(const engine::Entity& player) {
-    if (player.isInHitPause()) return formatted("in a hit pause, {} left", player.hitPause);
-    if (player.moveType == engine::MoveType::attacking)
-        return player.element && !player.element->attackBoxes.empty() ? "attacking, active" : "attacking";
+    if (player.isInHitPause()) return formatted("in a hit pause, {} left", player.timing.hitPause);
+    if (player.state.moveType == engine::MoveType::attacking)
+        return player.anim.element && !player.anim.element->attackBoxes.empty() ? "attacking, active" : "attacking";
     if (player.isInGuardState()) return "guarding";
-    return player.moveType == engine::MoveType::hit ? "being hit" : player.hasControl ? "free" : "busy";
+    return player.state.moveType == engine::MoveType::hit ? "being hit" : player.state.ctrl ? "free" : "busy";
 }
 
 class MatchDisplay final : public Display {
@@ -24,18 +24,19 @@ public:
     std::vector<Readout> readouts(const World& world) const override {
         const engine::MatchState& state = engine::matchStateOf(world);
         std::vector<Readout> all;
-        for (size_t side = 0; side < loaded_->setup.sideCount() && !state.order.empty(); ++side) {
-            const engine::Entity& player = state.sides[side].player();
+        for (size_t playerIndex = 0; playerIndex < engine::playerCount && !state.order.empty(); ++playerIndex) {
+            const engine::Entity& player = state.players[playerIndex].root();
             all.push_back(
                 {nameOf(player),
                  {{"state", stateTitle(*loaded_, player)},
-                  {"time", std::to_string(player.time)},
+                  {"time", std::to_string(player.state.time)},
                   {"is", doingOf(player)},
-                  {"anim, elem", formatted("{}, {}", player.animationNumber, player.playhead.numberAfter(0).integer())},
-                  {"position", formatted("{:.1f}, {:.1f}", player.position.x, player.position.y)},
-                  {"velocity", formatted("{:.1f}, {:.1f}", player.velocity.x, player.velocity.y)},
-                  {"life, power", formatted("{}, {}", player.life, state.sides[side].power)},
-                  {"combo taken", formatted("{} hits, {} damage", player.comboHits, player.comboDamage)}}});
+                  {"anim, elem",
+                   formatted("{}, {}", player.anim.number, player.anim.playhead.numberAfter(0).integer())},
+                  {"position", formatted("{:.1f}, {:.1f}", player.body.position.x, player.body.position.y)},
+                  {"velocity", formatted("{:.1f}, {:.1f}", player.body.velocity.x, player.body.velocity.y)},
+                  {"life, power", formatted("{}, {}", player.health.life, state.teams[player.team].power)},
+                  {"combo taken", formatted("{} hits, {} damage", player.hurt.comboHits, player.hurt.comboDamage)}}});
         }
         return all;
     }
@@ -46,7 +47,7 @@ public:
 
     std::string steer(const World& world, const HeldKeys& keys) const override {
         const engine::MatchState& state = engine::matchStateOf(world);
-        const bool facesRight = state.order.empty() || state.sides[0].player().facing > 0;
+        const bool facesRight = state.order.empty() || state.players[0].root().body.facing > 0;
         std::string held;
         // Opposite keys cancel.
         if (keys.contains("up") != keys.contains("down")) held += keys.contains("up") ? " U" : " D";

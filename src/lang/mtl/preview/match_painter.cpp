@@ -29,7 +29,7 @@ const draw::Image& MatchPainter::paint(const MatchState& state) {
     // Before the first tick, nobody is there.
     if (state.order.empty()) return picture_;
     const double zoom = state.camera.zoom * scale_;
-    view_ = draw::Matrix::affine(zoom, 0, 0, zoom, -state.screen.x * zoom, -state.screen.y * zoom);
+    view_ = draw::Matrix::affine(zoom, 0, 0, zoom, -state.screen.corner.x * zoom, -state.screen.corner.y * zoom);
     paintFloor(state);
     const std::vector<Figure> figures = figuresOf(state);
     std::vector<const Figure*> boxed;
@@ -55,12 +55,12 @@ std::vector<MatchPainter::Figure> MatchPainter::figuresOf(const MatchState& stat
     };
     for (const bool attacks : {false, true})
         for (const MatchState::Place place : state.order)
-            if (const Entity& entity = state.at(place); attacks == (entity.moveType == MoveType::attacking))
+            if (const Entity& entity = state.at(place); attacks == (entity.state.moveType == MoveType::attacking))
                 // In a custom state, the numbers are the attacker's but the sprites are its own.
-                add(entity.element, entity.side, placeOf(setup_, entity));
-    for (size_t side = 0; side < setup_.sideCount(); ++side)
-        for (const Projectile& shot : state.sides[side].projectiles)
-            if (!shot.isGone) add(shot.playhead.element(), side, boxesOf(shot, &Element::bodyBoxes));
+                add(entity.anim.element, entity.playerIndex, placeOf(setup_, entity));
+    for (size_t playerIndex = 0; playerIndex < engine::playerCount; ++playerIndex)
+        for (const Projectile& shot : state.players[playerIndex].projectiles)
+            if (!shot.isGone) add(shot.anim.playhead.element(), playerIndex, boxesOf(shot, &Element::bodyBoxes));
     return figures;
 }
 
@@ -73,7 +73,7 @@ void MatchPainter::paintFloor(const MatchState& state) {
     const int top = pixel(view_({0, 0}).y);
     picture_.fill({0, top, picture_.width, picture_.height}, draw::rgb(0x5A5248));
     for (int seam = 0; static_cast<float>(seam) <= state.camera.width() / tile; ++seam) {
-        const float x = (std::ceil(state.screen.x / tile) + static_cast<float>(seam)) * tile;
+        const float x = (std::ceil(state.screen.corner.x / tile) + static_cast<float>(seam)) * tile;
         picture_.fill({pixel(view_({x, 0}).x), top, 1, picture_.height}, draw::rgb(0x484038));
     }
 }
@@ -82,21 +82,21 @@ void MatchPainter::paintBars(const MatchState& state) {
     const int edge = picture_.width / 32;
     const int length = picture_.width * 2 / 5;
     const int thickness = std::max(picture_.height / 48, 1);
-    for (size_t side = 0; side < setup_.sideCount(); ++side) {
-        const Entity& player = state.sides[side].player();
-        const int left = side == 0 ? edge : picture_.width - edge - length;
+    for (size_t playerIndex = 0; playerIndex < engine::playerCount; ++playerIndex) {
+        const Entity& player = state.players[playerIndex].root();
+        const int left = playerIndex == 0 ? edge : picture_.width - edge - length;
         const auto bar = [&](int row, int32_t value, engine::constant::Name most, draw::Colour colour) {
             const double share =
                 std::clamp(value / std::max<double>(player.character->constants.count(most), 1), 0.0, 1.0);
             const auto filled = static_cast<int>(share * length);
             const int top = edge + row * (thickness + 1);
             picture_.fill({left, top, length, thickness}, draw::rgb(0x181C22));
-            picture_.fill({side == 0 ? left + length - filled : left, top, filled, thickness}, colour);
+            picture_.fill({playerIndex == 0 ? left + length - filled : left, top, filled, thickness}, colour);
         };
-        bar(0, player.life, "data.life", draw::rgb(0xF0C030));
-        bar(1, state.sides[side].power, "data.power", draw::rgb(0x40A0F0));
+        bar(0, player.health.life, "data.life", draw::rgb(0xF0C030));
+        bar(1, state.teams[player.team].power, "data.power", draw::rgb(0x40A0F0));
         draw::drawLabel(picture_, left, edge + 2 * thickness + 5,
-                        formatted("{}  state {}", player.life, player.stateNumber), lettering);
+                        formatted("{}  state {}", player.health.life, player.state.number), lettering);
     }
     draw::drawLabel(picture_, edge, picture_.height - edge - 7, formatted("tick {}", state.tick - 1), lettering);
 }

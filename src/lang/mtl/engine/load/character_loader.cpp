@@ -102,8 +102,8 @@ NamedVariable describe(const Cell& cell) {
 class CharacterLoader {
 public:
     CharacterLoader(Session& session, const LoadOptions& options)
-        : session_(session), isAlone_(options.isAlone), maps_(options.maps), texts_(options.texts),
-          isIkemen_(options.rules == Rules::ikemen), reader_(session, *made_.character, options) {}
+        : session_(session), maps_(options.maps), texts_(options.texts),
+          isIkemen_(options.rules.refusesFlawedCharacters), reader_(session, *made_.character, options) {}
 
     LoadedCharacter fromDefinition(const std::string& path) {
         Program program(session_);
@@ -142,7 +142,7 @@ public:
         made_.character->constants = Constants(sections);
         made_.character->commands = Commands(sections);
         addOwnStates(program);
-        if (!isAlone_) addOwnCommonStates();
+        addOwnCommonStates();
         return std::move(made_);
     }
 
@@ -161,7 +161,7 @@ private:
     /// A match reports only what the engine cannot read. The rest is for `kiln check`.
     template <class Work> void quietlyInMatch(const Work& work) {
         const PolicyScope policy(session_.diagnostics);
-        policy->dropsWarnings = !isAlone_;
+        policy->dropsWarnings = true;
         work();
     }
 
@@ -182,7 +182,7 @@ private:
         if (!entry || entry->value.empty()) return;
         const std::optional<std::string> path = program.findFile(entry->value);
         if (!path) {
-            session_.report(say::fileNotFound.warningIf(isAlone_), entry->span, entry->value);
+            session_.report(say::fileNotFound, entry->span, entry->value);
             return;
         }
         std::vector<std::string> paths = program.game.animations;
@@ -233,9 +233,8 @@ private:
             const bool continues = state.continuesEarlier || (*state.number < 0 && (join || state.script));
             if (made_.character->findState(*state.number) && !continues) continue;
             const Span head = state.head->span;
-            const std::string_view name = isAlone_ || !state.name.empty()
-                                              ? state.name
-                                              : titleAbove(session_.sources.text(head.source), head.begin);
+            const std::string_view name =
+                !state.name.empty() ? state.name : titleAbove(session_.sources.text(head.source), head.begin);
             if (!name.empty()) made_.debug.stateNames.emplace(*state.number, name);
             const StateText text{*state.number, state.head, state.body, areCommon, {}, state.script, continues, name};
             if (state.isPlain)
@@ -250,9 +249,9 @@ private:
         if (program.target.isIkemen)
             for (const auto& [name, value] : program.namedConstants())
                 made_.character->namedConstants[lowerCased(name)] = value;
-        if (isAlone_ || !isPlain) quietlyInMatch([&] { compileProgram(program); });
+        if (!isPlain) quietlyInMatch([&] { compileProgram(program); });
         if (session_.failed()) throw Abandoned{};
-        addStates(program, false, isAlone_);
+        addStates(program, false, false);
         for (const State& state : program.states) made_.ownStates.push_back(*state.number);
         for (const Cell& cell : program.cells)
             if (!cell.isInternal && cell.slot >= 0)
@@ -293,7 +292,7 @@ private:
     }
 
     Session& session_;
-    bool isAlone_;
+
     NameNumbers& maps_;
     NameNumbers& texts_;
     bool isIkemen_;
@@ -308,7 +307,9 @@ LoadedCharacter loadCharacter(Session& session, Inputs inputs, const LoadOptions
     return extensionOf(inputs[0]) == ".def" ? loader.fromDefinition(inputs[0]) : loader.fromFiles(inputs);
 }
 
-LoadedCharacter loadDummy(Session& session, const LoadOptions& options) {
+LoadedCharacter loadDummy(Session& session, LoadOptions options) {
+    // A breakpoint on a state is meant for the user's characters.
+    options.debug = nullptr;
     return CharacterLoader(session, options).dummy();
 }
 

@@ -19,6 +19,6 @@ struct LoadedCharacter {
 /// Compiles a `.def`, or loose files of states. Abandons after an error.
 LoadedCharacter loadCharacter(Session& session, Inputs inputs, const LoadOptions& options);
 /// One who has only the common states.
-LoadedCharacter loadDummy(Session& session, const LoadOptions& options);
+LoadedCharacter loadDummy(Session& session, LoadOptions options);
 
 } // namespace kiln::mtl::engine

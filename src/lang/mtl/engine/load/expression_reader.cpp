@@ -54,7 +54,7 @@ const Node* ExpressionReader::literal(Scalar value) {
 }
 
 const Node* ExpressionReader::combine(std::string_view op, const Node* left, const Node* right, bool rightIsPure,
-                                      Rules rules) {
+                                      Arithmetic rules) {
     return make(
         {operators::binary(op, {rules, isLiteral(right), rightIsPure, !character_.isModern, routine != nullptr}), left,
          right, right->constant});
@@ -123,7 +123,7 @@ const Node* ExpressionReader::trigger(const Syntax& syntax, std::string_view nam
         syntax.kind == SyntaxKind::member ? !findIkemenTriggers(subject).empty() : ikemenOverloadOf(syntax) != nullptr;
     if (!row && isIkemens) return unplayed(syntax, subject);
     if (!row) session_.reportUnknown("trigger", syntax.span, Speller(name).offerAll(triggerSpecs())).abandon();
-    if (arguments.size() == 2 && row->name == "IsHelper" && rules_ == Rules::ikemen) return unplayed(syntax, subject);
+    if (arguments.size() == 2 && row->name == "IsHelper" && !isStrict_) return unplayed(syntax, subject);
     if (row->name == "Random") ++effectCount;
     return asked(rowWith(*row, syntax, arguments), syntax, subject);
 }
@@ -160,7 +160,7 @@ const Node* ExpressionReader::call(const Syntax& syntax) {
 const Node* ExpressionReader::redirect(const Syntax& syntax) {
     const triggers::Row* row = triggers::findRedirect(syntax.text);
     if (!row) session_.reportUnknown("redirect", syntax[0].span, Speller(syntax.text)).abandon();
-    if (syntax[0].operands.size() == 2 && rules_ == Rules::ikemen) return unplayed(syntax, syntax.text);
+    if (syntax[0].operands.size() == 2 && !isStrict_) return unplayed(syntax, syntax.text);
     const bool wasRedirected = std::exchange(isRedirected_, true);
     const AtExit restoring([&] { isRedirected_ = wasRedirected; });
     const Node* question = read(syntax[1]);
@@ -195,8 +195,6 @@ const Node* ExpressionReader::comparison(const Syntax& syntax) {
     const Node* node = make({.evaluator = row->evaluator, .constant = *code});
     const std::string_view question = session_.sources.text(subject.span);
     if (isOfOpponent) node = make({triggers::findRedirect("P2")->evaluator, nullptr, node});
-    if (const std::string_view usual = row->name == "StateType" ? "S" : "I"; isOfOpponent && options_.isAlone)
-        node = assumed(node, question, std::string(usual), equalsIgnoringCase(wanted, usual));
     node = answered(node, question, question,
                     [&](const TriggerOverride& answer) { return equalsIgnoringCase(unquoted(answer.value), wanted); });
     return syntax.text == "=" ? node : make({triggers::opposite, node});
@@ -207,14 +205,15 @@ const Node* ExpressionReader::tested(const Node* subject, const Syntax& syntax, 
     const size_t comma = syntax.text.find(", ");
     const std::string_view form = comma == std::string_view::npos ? "$" : syntax.text.substr(comma + 2);
     if (syntax.operands.size() == 3) {
-        Node node = operators::interval(form, Rules::mugen);
+        Node node = operators::interval(form, Arithmetic::strict);
         node.left = subject;
         const Node* low = read(syntax[1]);
         node.right = pair(low, read(syntax[2]));
         return make(node);
     }
     const Node* other = syntax.operands.size() == 2 ? read(syntax[1]) : literal(0);
-    return combine(form == "$" ? usualOperator : form.substr(0, form.find(' ')), subject, other, false, Rules::mugen);
+    return combine(form == "$" ? usualOperator : form.substr(0, form.find(' ')), subject, other, false,
+                   Arithmetic::strict);
 }
 
 const Node* ExpressionReader::irregular(const Syntax& syntax) {
@@ -230,12 +229,13 @@ const Node* ExpressionReader::irregular(const Syntax& syntax) {
         return asked(op == "!=" ? make({triggers::opposite, node}) : node, syntax, name);
     }
     // Ikemen takes any first operator for `=`.
-    const bool isMugen = rules_ == Rules::mugen;
+    const bool isMugen = isStrict_;
     const Node* first = read(syntax[0]);
     const Node* node = nullptr;
     if (equalsIgnoringCase(name, "TimeMod")) {
         const Node* time = make({triggers::find("Time")->evaluator});
-        return asked(tested(combine("%", time, first, false, Rules::mugen), syntax, isMugen ? op : "="), syntax, name);
+        return asked(tested(combine("%", time, first, false, Arithmetic::strict), syntax, isMugen ? op : "="), syntax,
+                     name);
     }
     if (equalsIgnoringCase(name, "AnimElem")) {
         node = tested(make({triggers::find("AnimElemTime")->evaluator, first}), syntax, "=");
@@ -270,16 +270,8 @@ const Node* ExpressionReader::assumed(const Node* node, std::string_view questio
 }
 
 const Node* ExpressionReader::asked(const Node* node, const Syntax& syntax, std::string_view name) {
-    if (!options_.isAlone && options_.answers.empty()) return node;
+    if (options_.answers.empty()) return node;
     const std::string_view question = session_.sources.text(syntax.span);
-    const bool needsFile = character_.animations.empty() && !equalsIgnoringCase(name, "Anim") &&
-                           (startsWithIgnoringCase(name, "Anim") || startsWithIgnoringCase(name, "SelfAnim"));
-    const bool needsOther =
-        name.empty() || startsWithIgnoringCase(name, "P2") || isAnyOf(name, {"ParentDist", "RootDist"});
-    if (options_.isAlone && (needsFile || needsOther)) {
-        const Scalar usual = isRealTrigger(name) ? Scalar(0.0F) : equalsIgnoringCase(name, "P2Life") ? 1000 : 0;
-        node = assumed(needsFile ? nullptr : node, question, usual.literal(), usual);
-    }
     return answered(node, question, name, [&](const TriggerOverride& answer) {
         const double value = numberOfSetting(session_, question, answer.value);
         return isRealTrigger(name) || value != std::floor(value) ? Scalar(narrowToFloat(value))

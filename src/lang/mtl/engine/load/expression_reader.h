@@ -3,6 +3,7 @@
 #include "compilation/session.h"
 #include "lang/mtl/engine/load/debug_data.h"
 #include "lang/mtl/engine/setup/character.h"
+#include "lang/mtl/engine/setup/rules.h"
 #include "lang/mtl/syntax/expression_parser.h"
 #include "lang/mtl/syntax/zss.h"
 
@@ -38,8 +39,6 @@ NameNumbers newTextNumbers();
 /// Under what conditions a character is loaded.
 struct LoadOptions {
     Rules rules;
-    /// With no opponent, what is asked of one is assumed.
-    bool isAlone;
     /// By their ticks.
     std::vector<TriggerOverride*> answers;
     NameNumbers& maps;
@@ -56,7 +55,7 @@ double numberOfSetting(Session& session, std::string_view name, std::string_view
 class ExpressionReader {
 public:
     ExpressionReader(Session& session, CharacterCode& character, const LoadOptions& options)
-        : session_(session), character_(character), options_(options), rules_(options.rules) {}
+        : session_(session), character_(character), options_(options), rules_(options.rules.arithmetic) {}
 
     const Node* read(const Syntax& syntax);
     const Node* literal(Scalar value);
@@ -77,7 +76,7 @@ public:
 private:
     const Node* make(const Node& node);
     const Node* pair(const Node* first, const Node* second) { return make({nullptr, first, second}); }
-    const Node* combine(std::string_view op, const Node* left, const Node* right, bool rightIsPure, Rules rules);
+    const Node* combine(std::string_view op, const Node* left, const Node* right, bool rightIsPure, Arithmetic rules);
     const Node* chain(const Syntax& syntax);
     const Node* number(const Syntax& syntax);
     const Node* assignment(const Syntax& syntax);
@@ -104,7 +103,8 @@ private:
     Session& session_;
     CharacterCode& character_;
     const LoadOptions& options_;
-    Rules rules_;
+    Arithmetic rules_;
+    bool isStrict_ = rules_ == Arithmetic::strict;
     /// Inside a redirect, a trigger is not the one that `--set` names.
     bool isRedirected_ = false;
 };

@@ -82,7 +82,7 @@ void StateReader::readPrefix(ValueReader& reader, ArgumentCode& argument) {
                         (parseUnsigned(name.substr(letters)) || reader.isBeforeValue());
     if (!isLong && !isOneOf(toUpper(charAt(name, 0)), "FS")) return;
     // Ikemen takes the F of `floor` for the prefix too, and then reads the whole word.
-    argument.isCommon = isLong || (toUpper(name[0]) == 'F' && (!isWord || rules_ == Rules::ikemen));
+    argument.isCommon = isLong || (toUpper(name[0]) == 'F' && (!isWord || !isStrict_));
     if (isWord) return;
     argument.text = character_.code.keep(name.substr(0, isLong ? letters : 1));
     reader.skipCharacters(argument.text.size());
@@ -208,7 +208,7 @@ ControllerCode StateReader::controllerOf(const Section& section, const Controlle
 
 void StateReader::setRepetition(const Section& section, StatementCode& statement, StateCode& state) {
     constexpr int32_t longestInIkemen = 128;
-    const bool isIkemen = rules_ == Rules::ikemen;
+    const bool isIkemen = !isStrict_;
     readValues(&section, "ignorehitpause", statement.runsInHitPause);
     int32_t every = 1;
     readValues(&section, "persistent", every);
@@ -234,7 +234,7 @@ StatementCode StateReader::statementOf(const Section& section, const Origin& ori
     setRepetition(section, condition, state);
     condition.mark = markController(section, origin);
     if (spec->name == "Null") return condition;
-    if (rules_ == Rules::ikemen && condition.runsInHitPause && state.number >= 0 &&
+    if (!isStrict_ && condition.runsInHitPause && state.number >= 0 &&
         isOneOf(spec->name, {"ChangeState", "SelfState"}))
         condition.hitPauseChange = character_.hitPauseChangeCount++;
     const ControllerCode* controller = character_.code.make(controllerOf(section, *spec));
@@ -248,8 +248,7 @@ StatementCode StateReader::statementOf(const Section& section, const Origin& ori
 void StateReader::readSections(const StateText& text, StateCode& state, std::vector<StatementCode>& statements) {
     for (size_t index = 0; index < text.body.size(); ++index) {
         const Section& section = text.body[index];
-        const HeaderFate fate =
-            rules_ == Rules::ikemen ? fateOfHeader(session_.sources.text(section.span)) : HeaderFate::read;
+        const HeaderFate fate = !isStrict_ ? fateOfHeader(session_.sources.text(section.span)) : HeaderFate::read;
         if (fate != HeaderFate::read)
             session_.report(say::leftOut, section.span,
                             fate == HeaderFate::skipped ? "this controller" : "the rest of this state");

@@ -35,7 +35,7 @@ std::vector<std::pair<uint64_t, const Entry*>> triggersOf(const Section& section
 class StateReader {
 public:
     StateReader(Session& session, CharacterCode& character, const LoadOptions& options)
-        : session_(session), character_(character), rules_(options.rules), debug_(options.debug),
+        : session_(session), character_(character), rules_(options.rules.arithmetic), debug_(options.debug),
           expressions_(session, character, options) {}
 
     /// Of two states with one number, the first counts.
@@ -80,7 +80,8 @@ private:
 
     Session& session_;
     CharacterCode& character_;
-    Rules rules_;
+    Arithmetic rules_;
+    bool isStrict_ = rules_ == Arithmetic::strict;
     DebugSites* debug_;
     /// Of the state or the function at hand, for its sites.
     std::string title_;

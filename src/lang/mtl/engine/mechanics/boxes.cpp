@@ -24,27 +24,29 @@ bool Boxes::touch(const Boxes& other) const {
 
 Boxes placeOf(const Setup& setup, const Entity& entity) {
     // They have the scale of the character whose animation it is, whatever a helper's own.
-    const CharacterCode& artist = *setup.characters[entity.animationSide];
-    const Vector offset{entity.sizes["size.draw.offset.x"] * entity.facing + entity.drawOffset.x / entity.scale,
-                        entity.sizes["size.draw.offset.y"] + entity.drawOffset.y / entity.scale};
+    const CharacterCode& artist = *setup.characters[entity.anim.owner];
+    const Vector offset{entity.body.sizes["size.draw.offset.x"] * entity.body.facing +
+                            entity.body.drawOffset.x / entity.body.scale,
+                        entity.body.sizes["size.draw.offset.y"] + entity.body.drawOffset.y / entity.body.scale};
     const Vector at = entity.screenPosition();
     return {{},
-            {at.x + offset.x * entity.scale, at.y + offset.y * entity.scale},
+            {at.x + offset.x * entity.body.scale, at.y + offset.y * entity.body.scale},
             Vector{artist.constants["size.xscale"], artist.constants["size.yscale"]} * artist.scale(),
-            entity.facing};
+            entity.body.facing};
 }
 
 Boxes boxesOf(const Setup& setup, const Entity& entity, BoxKind kind) {
-    if (!entity.element || (entity.element->*kind).empty()) return {};
+    if (!entity.anim.element || (entity.anim.element->*kind).empty()) return {};
     Boxes placed = placeOf(setup, entity);
-    placed.boxes = entity.element->*kind;
+    placed.boxes = entity.anim.element->*kind;
     return placed;
 }
 
 Boxes boxesOf(const Projectile& shot, BoxKind kind) {
-    const Element* element = shot.playhead.element();
+    const Element* element = shot.anim.playhead.element();
     if (!element) return {};
-    return {element->*kind, shot.position * shot.scale, shot.boxScale * shot.scale, shot.facing};
+    return {element->*kind, shot.body.position * shot.body.scale, shot.body.boxScale * shot.body.scale,
+            shot.body.facing};
 }
 
 } // namespace kiln::mtl::engine

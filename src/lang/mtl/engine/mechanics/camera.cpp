@@ -139,17 +139,18 @@ Followed findFollowed(const Match& match) {
     Followed followed;
     match.eachEntity([&](const Entity& entity) {
         const auto [leftEdge, rightEdge] = edgesOf(entity);
-        const Vector at = Vector{keptOnScreen(match.state, entity), entity.position.y} * entity.scale;
-        const bool moves = entity.hasMoved && !entity.conduct.isFrozen && (entity.bind.time == 0 || !entity.bind.x);
-        const float speed = moves ? entity.velocity.x * entity.scale * entity.facing : 0;
-        if (entity.conduct.moveCameraY) {
+        const Vector at = Vector{keptOnScreen(match.state, entity), entity.body.position.y} * entity.body.scale;
+        const bool moves =
+            entity.timing.hasMoved && !entity.flags.posFreeze && (entity.body.bind.time == 0 || !entity.body.bind.x);
+        const float speed = moves ? entity.body.velocity.x * entity.body.scale * entity.body.facing : 0;
+        if (entity.flags.moveCameraY) {
             followed.highest = std::min(followed.highest, at.y);
             followed.lowest = std::max(followed.lowest, at.y);
         }
-        if (!entity.conduct.moveCameraX) return;
-        if (const float x = at.x - leftEdge * entity.scale; x < followed.left)
+        if (!entity.flags.moveCameraX) return;
+        if (const float x = at.x - leftEdge * entity.body.scale; x < followed.left)
             std::tie(followed.left, followed.leftSpeed) = std::pair(x, speed);
-        if (const float x = at.x + rightEdge * entity.scale; x > followed.right)
+        if (const float x = at.x + rightEdge * entity.body.scale; x > followed.right)
             std::tie(followed.right, followed.rightSpeed) = std::pair(x, speed);
     });
     return followed;
@@ -157,9 +158,9 @@ Followed findFollowed(const Match& match) {
 
 void placeScreen(Match& match, Vector corner) {
     MatchState& state = match.state;
-    state.screen = corner;
-    state.leftLimit = corner.x + match.setup.stage.leftMargin;
-    state.rightLimit = corner.x + state.camera.width() - match.setup.stage.rightMargin;
+    state.screen.corner = corner;
+    state.screen.leftLimit = corner.x + match.setup.stage.leftMargin;
+    state.screen.rightLimit = corner.x + state.camera.width() - match.setup.stage.rightMargin;
 }
 
 Vector cornerOf(const Stage& stage, const Camera& camera) {
@@ -168,7 +169,7 @@ Vector cornerOf(const Stage& stage, const Camera& camera) {
 
 void moveCamera(Match& match, const Followed& followed) {
     Camera& camera = match.state.camera;
-    if (match.setup.hasBounds && std::isfinite(followed.left + followed.right + followed.highest + followed.lowest))
+    if (std::isfinite(followed.left + followed.right + followed.highest + followed.lowest))
         follow(match.setup.stage, followed, camera);
     placeScreen(match, cornerOf(match.setup.stage, camera));
     camera.hasMoved = true;

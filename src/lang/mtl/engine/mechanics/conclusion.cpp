@@ -4,102 +4,104 @@ namespace kiln::mtl::engine {
 namespace {
 
 void concludeAttack(Entity& entity) {
-    HitDef& hit = entity.hit;
-    if (std::exchange(entity.hitHasTouched, false) &&
+    HitDef& hit = entity.attack.hitDef;
+    if (std::exchange(entity.attack.hitDefHasTouched, false) &&
         (hit.hitOnce || !hit.isActive || entity.contactTimeOf(Contact::reversed) != 0)) {
-        hit.attributes = hit.attributes.withStateType(entity.stance);
+        hit.attributes = hit.attributes.withStateType(entity.state.type);
         hit.isSpent = true;
     }
-    entity.met.insert(entity.met.end(), entity.newlyMet.begin(), entity.newlyMet.end());
-    entity.newlyMet.clear();
-    if (std::exchange(entity.contactIsNew, false) && entity.contact == Contact::hit)
-        entity.hitCount = wrappingSum(entity.hitCount, hit.hitCount);
+    entity.attack.touched.insert(entity.attack.touched.end(), entity.attack.newlyTouched.begin(),
+                                 entity.attack.newlyTouched.end());
+    entity.attack.newlyTouched.clear();
+    if (std::exchange(entity.attack.contactIsNew, false) && entity.attack.contact == Contact::hit)
+        entity.attack.hitCount = wrappingSum(entity.attack.hitCount, hit.numHits);
 }
 
-bool liesOnGround(const Entity& entity) { return entity.stance == StateType::lying && entity.position.y == 0; }
+bool liesOnGround(const Entity& entity) { return entity.state.type == StateType::lying && entity.body.position.y == 0; }
 
 int32_t hitStateOf(const Entity& entity) {
     if (liesOnGround(entity)) return states::lyingHit;
-    if (entity.injury.impact == AttackType::trip) return states::tripped;
-    if (entity.stance == StateType::standing) return states::standHit;
-    return entity.stance == StateType::crouching ? states::crouchHit : states::airHit;
+    if (entity.getHit.type == AttackType::trip) return states::tripped;
+    if (entity.state.type == StateType::standing) return states::standHit;
+    return entity.state.type == StateType::crouching ? states::crouchHit : states::airHit;
 }
 
 int32_t guardStateOf(const Entity& entity) {
-    if (entity.stance == StateType::standing) return states::standGuardHit;
-    return entity.stance == StateType::crouching ? states::crouchGuardHit : states::airGuardHit;
+    if (entity.state.type == StateType::standing) return states::standGuardHit;
+    return entity.state.type == StateType::crouching ? states::crouchGuardHit : states::airGuardHit;
 }
 
 void react(Match& match, Entity& entity) {
-    const GetHitVars& injury = entity.injury;
-    const HitOverride* override = entity.activeOverride ? &entity.overrides[*entity.activeOverride] : nullptr;
-    entity.moveType = MoveType::hit;
-    entity.hitPause = 0;
-    entity.resting.clear();
-    if (override && override->forceAir) entity.stance = StateType::airborne;
-    if (entity.awaitsStatedef) {
+    const GetHitVars& getHit = entity.getHit;
+    const HitOverride* override =
+        entity.defence.activeOverride ? &entity.defence.overrides[*entity.defence.activeOverride] : nullptr;
+    entity.state.moveType = MoveType::hit;
+    entity.timing.hitPause = 0;
+    entity.state.skippedChanges.clear();
+    if (override && override->forceAir) entity.state.type = StateType::airborne;
+    if (entity.state.awaitsStatedef) {
         // It goes to a custom state, as if by way of the usual one.
-        entity.previousState = hitStateOf(entity);
-    } else if (injury.isGuarded && (entity.damageDue < entity.life || match.state.asserts(noKO))) {
-        match.changeState(entity, guardStateOf(entity), entity.side, false);
+        entity.state.previous = hitStateOf(entity);
+    } else if (getHit.isGuarded && (entity.hurt.damageDue < entity.health.life || match.state.asserts(noKO))) {
+        match.changeState(entity, guardStateOf(entity), entity.playerIndex, false);
     } else {
-        if (injury.forceStand && entity.stance == StateType::crouching && injury.impact != AttackType::trip)
-            entity.stance = StateType::standing;
-        const bool borrows = injury.p2GetP1State && !injury.isGuarded;
-        match.changeState(entity, hitStateOf(entity), borrows ? injury.stateSide.value_or(entity.side) : entity.side,
-                          false);
+        if (getHit.forceStand && entity.state.type == StateType::crouching && getHit.type != AttackType::trip)
+            entity.state.type = StateType::standing;
+        const bool borrows = getHit.p2GetP1State && !getHit.isGuarded;
+        match.changeState(entity, hitStateOf(entity),
+                          borrows ? getHit.stateOwner.value_or(entity.playerIndex) : entity.playerIndex, false);
     }
-    entity.bouncesOffGround = liesOnGround(entity) && injury.velocity.y != 0;
-    if (override) match.enterState(entity, override->state, entity.side);
+    entity.hurt.bouncesOffGround = liesOnGround(entity) && getHit.velocity.y != 0;
+    if (override) match.enterState(entity, override->stateNo, entity.playerIndex);
 }
 
 /// Pressing keys gets one up sooner.
 void shortenLieDown(Match& match, Entity& entity) {
-    const bool isDown = entity.injury.fallCount > 0 || entity.stance == StateType::lying;
-    if (entity.injury.downRecover && !entity.asserts(noFastRecoverFromLieDown) && entity.lyingTime > 0 && isDown &&
-        match.keyboardOf(entity).hasNewPress())
-        entity.lyingTime -= match.observer.draw(1, entity.lyingTime - entity.lyingTime / 2);
+    const bool isDown = entity.getHit.fallCount > 0 || entity.state.type == StateType::lying;
+    if (entity.getHit.downRecover && !entity.asserts(noFastRecoverFromLieDown) && entity.hurt.lieDownTime > 0 &&
+        isDown && match.keyboardOf(entity).hasNewPress())
+        entity.hurt.lieDownTime -= match.state.random.between(1, entity.hurt.lieDownTime - entity.hurt.lieDownTime / 2);
 }
 
 /// A player whose life has gone without a hit falls all the same, and one who lies defeated with life left gets up.
 void checkLife(Match& match, Entity& entity) {
     constexpr int32_t defeatedTimeBeforeGettingUp = 90;
-    const bool isUp = !entity.isKnockedOut || entity.stateNumber == states::stand;
-    if (!entity.isHelper() && isUp && entity.life <= 0 && entity.moveType != MoveType::hit &&
+    const bool isUp = !entity.health.isKnockedOut || entity.state.number == states::stand;
+    if (!entity.isHelper() && isUp && entity.health.life <= 0 && entity.state.moveType != MoveType::hit &&
         !match.state.asserts(noKO)) {
-        entity.injury.falls = true;
-        match.changeState(entity, states::knockedAway, entity.side, false);
-        entity.time = 1;
-    } else if (entity.stateNumber == states::defeated && entity.time >= defeatedTimeBeforeGettingUp &&
-               !entity.isKnockedOut) {
-        match.changeState(entity, states::getUp, entity.side);
+        entity.getHit.falls = true;
+        match.changeState(entity, states::knockedAway, entity.playerIndex, false);
+        entity.state.time = 1;
+    } else if (entity.state.number == states::defeated && entity.state.time >= defeatedTimeBeforeGettingUp &&
+               !entity.health.isKnockedOut) {
+        match.changeState(entity, states::getUp, entity.playerIndex);
     }
 }
 
 void knockOut(Match& match, Entity& entity) {
-    if (!std::exchange(entity.isKnockedOut, true) && !entity.isHelper())
-        match.observer.remark(&entity, "ko", "is knocked out");
+    if (!std::exchange(entity.health.isKnockedOut, true) && !entity.isHelper())
+        match.announce(Observer::Event::knockOut, &entity);
     match.eachEntity([&](Entity& other) {
-        if (other.opponent == entity.id) other.opponent = noId;
+        if (other.attack.p2 == entity.id) other.attack.p2 = noId;
     });
 }
 
 void conclude(Match& match, Entity& entity) {
-    if (entity.hasMoved && !entity.asserts(animFreeze)) entity.playhead.advance();
-    if (entity.bind.time > 0) {
-        const Entity* clock = entity.isHeld() ? match.state.find(entity.bind.leader) : &entity;
-        if (clock && !clock->isPaused) --entity.bind.time;
+    if (entity.timing.hasMoved && !entity.asserts(animFreeze)) entity.anim.playhead.advance();
+    if (entity.body.bind.time > 0) {
+        const Entity* clock = entity.isHeld() ? match.state.find(entity.body.bind.leader) : &entity;
+        if (clock && !clock->timing.isPaused) --entity.body.bind.time;
     }
-    for (size_t owner = 0; entity.isNew && entity.takesKeys && owner < match.setup.sideCount(); ++owner)
-        entity.matchers[owner] = CommandMatcher(match.characterOf(owner).commands);
-    entity.isNew = false;
+    for (size_t owner = 0; entity.lifetime.isNew && entity.role.keyCtrl && owner < playerCount; ++owner)
+        entity.input.matchers[owner] = CommandMatcher(match.characterOf(owner).commands);
+    entity.lifetime.isNew = false;
     concludeAttack(entity);
-    if (entity.wasHit) react(match, entity);
-    if (entity.isPaused) return;
-    if (entity.isInHitPause() && --entity.hitPause == 0) entity.resting.clear();
+    if (entity.hurt.wasHit) react(match, entity);
+    if (entity.timing.isPaused) return;
+    if (entity.isInHitPause() && --entity.timing.hitPause == 0) entity.state.skippedChanges.clear();
     shortenLieDown(match, entity);
-    if (!entity.awaitsStatedef) checkLife(match, entity);
-    if (!entity.isInHitPause() && entity.life <= 0 && !match.state.asserts(noKO)) knockOut(match, entity);
+    if (!entity.state.awaitsStatedef) checkLife(match, entity);
+    if (!entity.isInHitPause() && entity.health.life <= 0 && !match.state.asserts(noKO)) knockOut(match, entity);
 }
 
 } // namespace
@@ -108,7 +110,8 @@ void concludeTurns(Match& match) {
     const Pause& superPause = match.state.superPause;
     match.eachEntity([&](Entity& entity) {
         conclude(match, entity);
-        if (superPause.asked && entity.side != superPause.owner) entity.superDefence *= match.state.superPauseDefence;
+        if (superPause.asked && entity.playerIndex != superPause.owner)
+            entity.defence.superMultiplier *= match.state.superPauseDefence;
     });
 }
 

@@ -9,11 +9,11 @@ namespace {
 Keys keysAsSeenBy(const Entity& entity, const Entity& player, Keys held) {
     const bool isForward = (held & bitOf(forward)) != 0;
     const bool isBack = (held & bitOf(back)) != 0;
-    const bool isRight = player.facing > 0 ? isForward : isBack;
-    const bool isLeft = player.facing > 0 ? isBack : isForward;
+    const bool isRight = player.body.facing > 0 ? isForward : isBack;
+    const bool isLeft = player.body.facing > 0 ? isBack : isForward;
     held &= static_cast<Keys>(~(bitOf(forward) | bitOf(back)));
-    if (isRight) held |= bitOf(right) | bitOf(entity.facing > 0 ? forward : back);
-    if (isLeft) held |= bitOf(left) | bitOf(entity.facing > 0 ? back : forward);
+    if (isRight) held |= bitOf(right) | bitOf(entity.body.facing > 0 ? forward : back);
+    if (isLeft) held |= bitOf(left) | bitOf(entity.body.facing > 0 ? back : forward);
     return held;
 }
 
@@ -22,10 +22,10 @@ void matchCommands(const Match& match, Entity& entity, bool playerIsPaused) {
     const Pause& pause = state.byPause(state.pause, state.superPause);
     const bool isFrozen = entity.isInHitPause() || (playerIsPaused && pause.time <= pause.commandTime);
     const int32_t extraTime = (isFrozen ? 1 : 0) + (entity.isInHitPause() && !entity.character->isModern ? 1 : 0);
-    entity.keyboard.press(keysAsSeenBy(entity, match.rootOf(entity), match.playerOf(entity).keys));
-    for (size_t owner = 0; owner < match.setup.sideCount(); ++owner) {
-        if (entity.keyboard.hasHistory() || match.setup.isAlone())
-            entity.matchers[owner].advance(entity.keyboard, isFrozen, extraTime);
+    entity.input.keyboard.press(keysAsSeenBy(entity, match.rootOf(entity), match.input[entity.playerIndex].keys));
+    for (size_t owner = 0; owner < playerCount; ++owner) {
+        if (entity.input.keyboard.hasHistory() || match.setup.skipsIntro)
+            entity.input.matchers[owner].advance(entity.input.keyboard, isFrozen, extraTime);
     }
 }
 
@@ -36,32 +36,39 @@ bool turnsByItself(int32_t state) {
 } // namespace
 
 bool wantsToGuard(const Match& match, const Entity& entity) {
-    return match.keyboardOf(entity).isDown(back) || (match.setup.dummyGuards && entity.side == 1);
+    return match.keyboardOf(entity).isDown(back) || match.input[entity.playerIndex].guardsAll;
 }
 
 bool startGuard(Match& match, Entity& entity) {
-    if (!entity.isInGuardDistance || !entity.mayGuard || !wantsToGuard(match, entity) || entity.isInGuardState() ||
-        entity.asserts(noHardcodedKeys))
+    if (!entity.defence.isInGuardDistance || !entity.defence.mayGuard || !wantsToGuard(match, entity) ||
+        entity.isInGuardState() || entity.asserts(noHardcodedKeys))
         return false;
-    match.changeState(entity, states::guardStart, entity.stateSide);
+    match.changeState(entity, states::guardStart, entity.state.owner);
     return true;
+}
+
+void enterCommands(Match& match) {
+    for (size_t index = 0; index < playerCount; ++index)
+        for (const size_t command : match.input[index].commands)
+            match.state.players[index].root().input.matchers[index].enter(command);
 }
 
 void readKeys(Match& match) {
     MatchState& state = match.state;
-    for (size_t side = 0; side < match.setup.sideCount(); ++side) {
-        Entity& player = state.sides[side].player();
-        const bool isPaused = state.isPaused() && state.byPause(player.pauseMoveTime, player.superMoveTime) == 0;
-        if (!isPaused && (player.hasControl || state.round.phase > RoundPhase::fight) &&
-            turnsByItself(player.stateNumber))
+    for (size_t playerIndex = 0; playerIndex < playerCount; ++playerIndex) {
+        Entity& player = state.players[playerIndex].root();
+        const bool isPaused =
+            state.isPaused() && state.byPause(player.timing.pauseMoveTime, player.timing.superMoveTime) == 0;
+        if (!isPaused && (player.state.ctrl || state.round.phase > RoundPhase::fight) &&
+            turnsByItself(player.state.number))
             match.turnToOpponent(player);
-        if (player.ignoresKeys || player.asserts(noInput)) {
-            player.keyboard = {};
-            for (CommandMatcher& matcher : player.matchers) matcher.reset();
+        if (player.input.isIgnored || player.asserts(noInput)) {
+            player.input.keyboard = {};
+            for (CommandMatcher& matcher : player.input.matchers) matcher.reset();
             continue;
         }
-        for (Entity& entity : state.sides[side].entities)
-            if (entity.takesKeys && !entity.isGone) matchCommands(match, entity, isPaused);
+        for (Entity& entity : state.players[playerIndex].entities)
+            if (entity.role.keyCtrl && !entity.lifetime.isGone) matchCommands(match, entity, isPaused);
     }
 }
 

@@ -1,66 +1,28 @@
 #pragma once
 
-#include "lang/mtl/engine/state/match_state.h"
-#include "sim/probe.h"
+#include "lang/mtl/engine/mechanics/observer.h"
+#include "lang/mtl/engine/setup/setup.h"
 
 namespace kiln::mtl::engine {
 
-/// A hit that has landed, for the trace.
-struct HitEvent {
-    enum class Kind : uint8_t { hit, guarded, reversed, overridden };
-
-    Kind kind;
-    const Entity& attacker;
-    const Entity& victim;
-    const Projectile* projectile;
-    int32_t damage;
-    Span origin;
+/// What one player does in a tick.
+struct PlayerInput {
+    /// All that it holds, as it faces.
+    Keys keys = 0;
+    /// Commands that count as entered whatever the keys, by their indexes among the character's.
+    std::vector<size_t> commands = {};
+    /// It guards all that can be guarded, high or low, as a training dummy does.
+    bool guardsAll = false;
 };
+using TickInput = std::array<PlayerInput, playerCount>;
 
-/// The world around a match: it supplies chance and bounds the work, and is told what happens.
-class Observer {
-public:
-    enum class Problem : uint8_t {
-        endlessChanges,
-        endlessLoop,
-        noHelper,
-        noProjectile,
-        noExplod,
-        notPlayed,
-        missingState,
-        missingAnimation
-    };
-
-    virtual ~Observer() = default;
-
-    virtual int32_t draw(int32_t least, int32_t most) = 0;
-    virtual void charge(size_t steps) = 0;
-    /// The character's assumption with this index has been relied on.
-    virtual void assume(size_t index) = 0;
-    /// `number` is that of the state or the animation.
-    virtual void complain(Problem problem, int32_t number = 0) = 0;
-
-    virtual void entered(const Entity& entity) = 0;
-    virtual void performed(const ControllerCode& controller, std::span<const std::optional<Scalar>> values) = 0;
-    virtual void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) = 0;
-    virtual void storedInMap(const Entity& entity, int32_t number) = 0;
-    /// A controller of Ikemen's that affects play has no effect here.
-    virtual void skipped(std::string_view controller) = 0;
-    virtual void landed(const HitEvent& event) = 0;
-    virtual void damaged(const Entity& entity, int32_t amount) = 0;
-    /// For a debugger, which `Match::probe` has asked for.
-    virtual void reach(const StatementCode&, Probe::Phase) {}
-    /// Anything else that a reader of the fight would want to know. `who` may be null.
-    virtual void remark(const Entity* who, std::string_view name, std::string_view text) = 0;
-};
-
-/// A match while it is worked on, with the rules that all phases and controllers share.
+/// A match during one tick, with the operations that all phases and controllers share.
 struct Match {
-    MatchState& state;
     const Setup& setup;
+    MatchState& state;
+    const TickInput& input;
     Observer& observer;
-    /// Whether the host wants each controller, with all its values.
-    bool tracesControllers = false;
+    const Rules& rules = setup.rules;
 
     /// Whose turn it is, the state that it runs, and whose that state is.
     Entity* self = nullptr;
@@ -73,26 +35,27 @@ struct Match {
     /// ZSS's: the state's, then those of each function that is at work, and where the last ones start.
     std::vector<Scalar> locals = {};
     size_t firstLocal = 0;
-    /// Null without a debugger.
-    Probe* probe = nullptr;
-    /// For it: the site of each call of a function that is at work, and the caller's `firstLocal`.
+    /// For a debugger: the site of each call of a function that is at work, and the caller's `firstLocal`.
     std::vector<std::pair<uint32_t, size_t>> calls = {};
 
-    void report(const StatementCode& statement, Probe::Phase phase) const {
-        if (statement.mark.stops && probe && probe->wants(statement.mark.site)) observer.reach(statement, phase);
+    void report(const StatementCode& statement, Probe::Phase phase) {
+        if (statement.mark.stops && observer.probe && observer.probe->wants(statement.mark.site))
+            observer.reached(*this, statement, phase);
     }
+    void complain(Observer::Problem problem, int32_t number = 0) const { observer.complain(*this, problem, number); }
+    void announce(Observer::Event event, const Entity* who) const { observer.happened(*this, event, who); }
 
-    bool isMugen() const { return setup.rules == Rules::mugen; }
-    const CharacterCode& characterOf(size_t side) const { return *setup.characters[side]; }
+    const CharacterCode& characterOf(size_t playerIndex) const { return *setup.characters[playerIndex]; }
     /// The character whose version decides an entity's quirks: in a custom state, the state's owner.
     const CharacterCode& authorOf(const Entity& entity) const {
-        return characterOf(entity.pass == TurnPhase::currentState ? entity.stateSide : entity.side);
+        return characterOf(entity.timing.phase == TurnPhase::currentState ? entity.state.owner : entity.playerIndex);
     }
-    Player& playerOf(const Entity& entity) const { return state.sides[entity.side]; }
-    Entity& rootOf(const Entity& entity) const { return playerOf(entity).player(); }
+    Player& playerOf(const Entity& entity) const { return state.players[entity.playerIndex]; }
+    Team& teamOf(const Entity& entity) const { return state.teams[entity.team]; }
+    Entity& rootOf(const Entity& entity) const { return playerOf(entity).root(); }
     /// A helper without its own keys goes by its root's.
     const Keyboard& keyboardOf(const Entity& entity) const {
-        return (entity.takesKeys ? entity : rootOf(entity)).keyboard;
+        return (entity.role.keyCtrl ? entity : rootOf(entity)).input.keyboard;
     }
     /// It may add entities, and those are visited too.
     template <class Visit> void eachEntity(const Visit& visit) const {
@@ -100,10 +63,11 @@ struct Match {
         for (size_t index = 0; index < state.order.size(); ++index) visit(state.at(state.order[index]));
     }
 
-    // Relations. Each gives null if there is no such entity.
+    // Relations.
+    /// Null for a root.
     Entity* parentOf(const Entity& entity) const;
-    Entity* enemyOf(const Entity& entity) const;
-    /// P2: the nearest enemy that is still in the round.
+    Entity& enemyOf(const Entity& entity) const { return state.leaderOf(1 - entity.team); }
+    /// P2: the nearest enemy that is still in the round, or null.
     Entity* opponentOf(Entity& entity) const;
     /// To the right, in the screen's units.
     Vector distance(const Entity& from, const Entity& to) const;
@@ -112,11 +76,11 @@ struct Match {
 
     // States and animations.
     /// Only sets the number and the time: the Statedef waits until the state runs.
-    void enterState(Entity& entity, int32_t number, size_t side);
+    void enterState(Entity& entity, int32_t number, size_t playerIndex);
     /// As ChangeState, which first turns a player who has control.
-    void changeState(Entity& entity, int32_t number, size_t side, std::optional<bool> control = {},
+    void changeState(Entity& entity, int32_t number, size_t playerIndex, std::optional<bool> control = {},
                      std::optional<int32_t> animation = {});
-    void playAnimation(Entity& entity, int32_t number, size_t side);
+    void playAnimation(Entity& entity, int32_t number, size_t playerIndex);
     void turnToOpponent(Entity& entity);
 
     // Life, power and variables.
@@ -136,10 +100,10 @@ struct Match {
     // Targets.
     /// Lets go of each for which `keeps` is false.
     template <class Keeps> void releaseTargets(Entity& holder, const Keeps& keeps) const {
-        std::erase_if(holder.targets, [&](int32_t id) {
+        std::erase_if(holder.attack.targets, [&](int32_t id) {
             Entity* target = state.find(id);
             if (target && keeps(*target)) return false;
-            if (target && target->isHeld()) target->bind.release();
+            if (target && target->isHeld()) target->body.bind.release();
             if (target) target->forgetAttacker(holder.id);
             return true;
         });

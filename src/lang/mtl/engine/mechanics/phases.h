@@ -4,24 +4,23 @@
 
 #include <cmath>
 
-/// The parts of one tick, in their order.
+/// The phases of one tick, in the order in which `tick` runs them.
 namespace kiln::mtl::engine {
 
-/// Before tick 0. A character alone starts in the fight.
-void beginMatch(Match& match);
+/// Before tick 0: puts both roots on the stage.
+void beginRound(Match& match);
 
 /// 1. The round's phase, and the pauses.
 void advanceRound(Match& match);
 
 /// 2. Players turn, and keys are matched with commands.
 void readKeys(Match& match);
+void enterCommands(Match& match);
 
 /// 3. The engine's own moves, and the end of what lasts one tick. A new helper has it when it is made.
 void prepareTurn(Match& match, Entity& entity);
 
-/// 4. Each entity's states and movement. Helpers that are made on the way come last.
-std::vector<MatchState::Place> orderOfTurns(const Match& match);
-void takeTurn(Match& match, Entity& entity);
+// 4. Each entity takes its turn, which runs its states: see tick/turns.h.
 
 /// 5. Destroyed helpers go, binds apply, and projectiles move.
 void settleEntities(Match& match);
@@ -47,17 +46,5 @@ void concludeTurns(Match& match);
 /// 8. The camera follows, and projectiles and explods age.
 void moveCamera(Match& match, const Followed& followed);
 void ageEffects(Match& match);
-
-/// 5 to 8.
-inline void endTick(Match& match) {
-    settleEntities(match);
-    moveProjectiles(match);
-    const Followed followed = findFollowed(match);
-    collide(match);
-    concludeTurns(match);
-    moveCamera(match, followed);
-    ageEffects(match);
-    ++match.state.tick;
-}
 
 } // namespace kiln::mtl::engine

@@ -7,18 +7,18 @@ namespace kiln::mtl::engine {
 namespace {
 
 Box bodyOnScreen(const Entity& entity) {
-    const Box& body = entity.body;
+    const Box& body = entity.body.sizeBox;
     const float x = entity.screenPosition().x;
-    return {(entity.facing < 0 ? -body.right : body.left) * entity.scale + x,
-            (entity.position.y + body.top) * entity.scale,
-            (entity.facing < 0 ? -body.left : body.right) * entity.scale + x,
-            (entity.position.y + body.bottom) * entity.scale};
+    return {(entity.body.facing < 0 ? -body.right : body.left) * entity.body.scale + x,
+            (entity.body.position.y + body.top) * entity.body.scale,
+            (entity.body.facing < 0 ? -body.left : body.right) * entity.body.scale + x,
+            (entity.body.position.y + body.bottom) * entity.body.scale};
 }
 
 /// Of two at the same x, one gives way backwards: the one being hit, else the one not attacking, else the lower.
 bool givesWay(const Entity& entity, const Entity& other) {
     const auto firmness = [](const Entity& each) {
-        return each.moveType == MoveType::hit ? 0 : each.moveType == MoveType::idle ? 1 : 2;
+        return each.state.moveType == MoveType::hit ? 0 : each.state.moveType == MoveType::idle ? 1 : 2;
     };
     if (firmness(entity) != firmness(other)) return firmness(entity) < firmness(other);
     return other.screenPosition().y < entity.screenPosition().y;
@@ -32,13 +32,12 @@ void separate(Match& match, Entity& entity, Entity& other) {
     if (!other.asserts(sizePushOnly) &&
         !boxesOf(match.setup, entity, &Element::bodyBoxes).touch(boxesOf(match.setup, other, &Element::bodyBoxes)))
         return;
-    float side = match.distance(entity, other).x;
-    if (side == 0) side = givesWay(entity, other) ? entity.facing : -other.facing;
-    // Ikemen lets an overlap fade over several ticks.
-    const float share = match.isMugen() ? 0.5F : 0.25F;
-    const float step = (side > 0 ? own.right - theirs.left : -(theirs.right - own.left)) * share;
-    entity.position.x -= step / entity.scale;
-    other.position.x += step / other.scale;
+    float gap = match.distance(entity, other).x;
+    if (gap == 0) gap = givesWay(entity, other) ? entity.body.facing : -other.body.facing;
+
+    const float step = (gap > 0 ? own.right - theirs.left : -(theirs.right - own.left)) * match.rules.pushShare;
+    entity.body.position.x -= step / entity.body.scale;
+    other.body.position.x += step / other.body.scale;
     keepInBounds(match, entity);
     keepInBounds(match, other);
 }
@@ -46,9 +45,9 @@ void separate(Match& match, Entity& entity, Entity& other) {
 } // namespace
 
 void pushApart(Match& match, Entity& entity) {
-    if (!entity.conduct.playerPush) return;
+    if (!entity.flags.playerPush) return;
     match.eachEntity([&](Entity& other) {
-        if (other.conduct.playerPush && other.side != entity.side) separate(match, entity, other);
+        if (other.flags.playerPush && other.isEnemyOf(entity)) separate(match, entity, other);
     });
 }
 

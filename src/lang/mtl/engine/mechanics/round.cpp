@@ -8,14 +8,15 @@ namespace {
 constexpr int32_t longestKnockOut = 900;
 
 template <class Visit> void eachPlayer(Match& match, const Visit& visit) {
-    for (size_t side = 0; side < match.setup.sideCount(); ++side) visit(match.state.sides[side].player());
+    for (size_t playerIndex = 0; playerIndex < playerCount; ++playerIndex)
+        visit(match.state.players[playerIndex].root());
 }
 
 void placeAtStart(const Match& match, Entity& player) {
-    const Stage::Start& start = match.setup.stage.starts[player.side];
-    if (match.setup.hasBounds) player.position = {start.position.x / player.scale, start.position.y / player.scale};
-    player.facing = start.facing;
-    player.velocity = {};
+    const Stage::Start& start = match.setup.stage.starts[player.team];
+    player.body.position = {start.position.x / player.body.scale, start.position.y / player.body.scale};
+    player.body.facing = start.facing;
+    player.body.velocity = {};
 }
 
 void enterPhase(Round& round, RoundPhase phase) {
@@ -23,55 +24,59 @@ void enterPhase(Round& round, RoundPhase phase) {
     round.ticksInPhase = 0;
 }
 
+int32_t firstStateOf(const Setup& setup, const Entity& root) {
+    return root.playerIndex == 0 ? setup.firstState : states::stand;
+}
+
 void beginFight(Match& match) {
     enterPhase(match.state.round, RoundPhase::fight);
-    match.observer.remark(nullptr, "fight", "the fight begins");
+    match.announce(Observer::Event::fightBegins, nullptr);
     eachPlayer(match, [&](Entity& player) {
         placeAtStart(match, player);
-        if (player.isKnockedOut) return;
-        player.hasControl = true;
-        const int32_t first = player.side == 0 ? match.setup.firstState : states::stand;
-        if (player.stateNumber != first) match.changeState(player, first, player.side);
+        if (player.health.isKnockedOut) return;
+        player.state.ctrl = true;
+        const int32_t first = firstStateOf(match.setup, player);
+        if (player.state.number != first) match.changeState(player, first, player.playerIndex);
     });
 }
 
 /// False while both are up.
 bool judge(Match& match) {
-    const Entity& first = match.state.sides[0].player();
-    const Entity& second = match.state.sides[1].player();
+    const Entity& first = match.state.leaderOf(0);
+    const Entity& second = match.state.leaderOf(1);
     Round& round = match.state.round;
     round.winner.reset();
-    if (first.isKnockedOut == second.isKnockedOut) return first.isKnockedOut;
-    const Entity& winner = first.isKnockedOut ? second : first;
-    round.winner = winner.side;
-    round.isPerfect = round.isPerfect || winner.life >= winner.character->constants.count("data.life");
+    if (first.health.isKnockedOut == second.health.isKnockedOut) return first.health.isKnockedOut;
+    const Entity& winner = first.health.isKnockedOut ? second : first;
+    round.winner = winner.team;
+    round.isPerfect = round.isPerfect || winner.health.life >= winner.character->constants.count("data.life");
     return true;
 }
 
 bool isAtRest(const Entity& player) {
-    return player.isOver || player.stateNumber == states::defeated ||
-           (player.hasControl && player.moveType == MoveType::idle && player.stance <= StateType::crouching);
+    return player.health.isOver || player.state.number == states::defeated ||
+           (player.state.ctrl && player.state.moveType == MoveType::idle && player.state.type <= StateType::crouching);
 }
 
 /// Takes the keys away. True once both players are at rest.
 bool comeToRest(Match& match) {
-    Entity& first = match.state.sides[0].player();
-    Entity& second = match.state.sides[1].player();
-    first.ignoresKeys = true;
-    // Ikemen leaves the second player's until the first is at rest.
-    if (match.isMugen() || isAtRest(first)) second.ignoresKeys = true;
+    Entity& first = match.state.leaderOf(0);
+    Entity& second = match.state.leaderOf(1);
+    first.input.isIgnored = true;
+    if (!match.rules.keysOutlastKnockOut || isAtRest(first)) second.input.isIgnored = true;
     return isAtRest(first) && isAtRest(second);
 }
 
 void strikePose(Match& match, Entity& player) {
-    if (player.isOver || player.isInHitPause() || player.isKnockedOut ||
-        player.animationNumber == standingTurnAnimation)
+    if (player.health.isOver || player.isInHitPause() || player.health.isKnockedOut ||
+        player.anim.number == standingTurnAnimation)
         return;
-    player.isOver = true;
-    player.ignoresKeys = match.isMugen();
+    player.health.isOver = true;
+    player.input.isIgnored = !match.rules.keysOutlastKnockOut;
     const std::optional<size_t> winner = match.state.round.winner;
-    if (winner == player.side) match.observer.remark(&player, "win", "wins the round");
-    match.changeState(player, !winner ? states::draw : winner == player.side ? states::win : states::lose, player.side);
+    if (!winner) return match.changeState(player, states::draw, player.playerIndex);
+    if (winner == player.team) match.announce(Observer::Event::win, &player);
+    match.changeState(player, winner == player.team ? states::win : states::lose, player.playerIndex);
 }
 
 void advancePhase(Match& match) {
@@ -87,13 +92,13 @@ void advancePhase(Match& match) {
         round.introIsOver = !state.asserts(intro);
         break;
     case RoundPhase::fight:
-        if (!match.setup.isAlone() && judge(match)) enterPhase(round, RoundPhase::knockOut);
+        if (judge(match)) enterPhase(round, RoundPhase::knockOut);
         break;
     case RoundPhase::knockOut:
         judge(match);
         if (!comeToRest(match) && round.ticksInPhase <= longestKnockOut) break;
         enterPhase(round, RoundPhase::poses);
-        eachPlayer(match, [](Entity& player) { player.hasControl = false; });
+        eachPlayer(match, [](Entity& player) { player.state.ctrl = false; });
         break;
     case RoundPhase::poses: eachPlayer(match, [&](Entity& player) { strikePose(match, player); });
     }
@@ -101,26 +106,28 @@ void advancePhase(Match& match) {
 
 } // namespace
 
-void beginMatch(Match& match) {
+void beginRound(Match& match) {
+    const Setup& setup = match.setup;
     MatchState& state = match.state;
-    const bool isAlone = match.setup.isAlone();
-    state.camera = {match.setup.stage.cameraStart, match.setup.stage.zoomStart};
-    // In Ikemen's first tick, the screen's corner is still at the origin.
-    placeScreen(match, match.isMugen() || isAlone ? cornerOf(match.setup.stage, state.camera) : Vector());
-    for (size_t side = 0; side < match.setup.sideCount(); ++side) {
-        Entity& player = *state.addEntity(match.characterOf(side), side);
-        state.sides[side].persistentCounters.resize(player.character->counterCount);
-        player.actsAsPlayer = true;
-        player.takesKeys = true;
-        for (size_t owner = 0; owner < match.setup.sideCount(); ++owner)
-            player.matchers[owner] = CommandMatcher(match.characterOf(owner).commands);
-        player.measure();
-        placeAtStart(match, player);
+    state.camera = {setup.stage.cameraStart, setup.stage.zoomStart};
+    placeScreen(match,
+                match.rules.screenStartsAtOrigin && !setup.skipsIntro ? Vector() : cornerOf(setup.stage, state.camera));
+    for (size_t team = 0; team < teamCount; ++team) {
+        const size_t index = state.teams[team].leader = team;
+        Entity& root = *state.addEntity(match.characterOf(index), team, index);
+        state.players[index].persistentCounters.resize(root.character->counterCount);
+        root.role.isPlayerType = true;
+        root.role.keyCtrl = true;
+        for (size_t owner = 0; owner < playerCount; ++owner)
+            root.input.matchers[owner] = CommandMatcher(match.characterOf(owner).commands);
+        root.updateSizeBox();
+        placeAtStart(match, root);
     }
-    if (isAlone) state.round.phase = RoundPhase::fight;
-    eachPlayer(match, [&](Entity& player) {
-        if (player.character->animations.contains(0)) match.playAnimation(player, 0, player.side);
-        match.changeState(player, isAlone ? match.setup.firstState : states::initialize, player.side, isAlone);
+    if (setup.skipsIntro) state.round.phase = RoundPhase::fight;
+    eachPlayer(match, [&](Entity& root) {
+        if (root.character->animations.contains(0)) match.playAnimation(root, 0, root.playerIndex);
+        match.changeState(root, setup.skipsIntro ? firstStateOf(setup, root) : states::initialize, root.playerIndex,
+                          setup.skipsIntro);
     });
 }
 
@@ -130,9 +137,7 @@ void advanceRound(Match& match) {
     if (state.isPaused()) --state.byPause(state.pause, state.superPause).time;
     for (Pause* pause : {&state.superPause, &state.pause})
         pause->time = std::exchange(pause->asked, std::nullopt).value_or(pause->time);
-    state.assertions &= state.isPaused() ? intro : 0U;
-    // With nobody to win, there is nobody to lose.
-    if (match.setup.isAlone()) state.assertions |= noKO;
+    state.specialFlags &= state.isPaused() ? intro : 0U;
 }
 
 } // namespace kiln::mtl::engine

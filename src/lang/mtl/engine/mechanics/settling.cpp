@@ -6,46 +6,49 @@ namespace {
 
 void removeHelper(Match& match, Entity& helper) {
     match.escapeAttackers(helper);
-    for (const int32_t id : helper.targets)
+    for (const int32_t id : helper.attack.targets)
         if (Entity* target = match.state.find(id);
-            target && target->bind.leader == helper.id && target->moveType == MoveType::hit)
-            match.changeState(*target, states::fall, target->side);
+            target && target->body.bind.leader == helper.id && target->state.moveType == MoveType::hit)
+            match.changeState(*target, states::fall, target->playerIndex);
     match.releaseTargets(helper, [](const Entity&) { return false; });
-    helper.isGone = true;
+    helper.lifetime.isGone = true;
 }
 
 /// Each fall makes it tougher. One who bounces again lies for less, and is safe if that is very little.
 void noteFall(Entity& entity) {
     constexpr int32_t shortLie = 10;
     constexpr int32_t safeTime = 180;
-    if (!entity.asserts(noFallDefenceUp)) entity.fallDefence *= entity.character->constants["data.fall.defence_mul"];
-    if (!entity.asserts(noFallCount)) ++entity.injury.fallCount;
-    if (entity.injury.fallCount <= 1 || entity.stateNumber != states::hitGround) return;
-    if (entity.lyingTime > 0) entity.lyingTime /= 2;
+    if (!entity.asserts(noFallDefenceUp))
+        entity.defence.fallMultiplier *= entity.character->constants["data.fall.defence_mul"];
+    if (!entity.asserts(noFallCount)) ++entity.getHit.fallCount;
+    if (entity.getHit.fallCount <= 1 || entity.state.number != states::hitGround) return;
+    if (entity.hurt.lieDownTime > 0) entity.hurt.lieDownTime /= 2;
     const uint32_t upright = bitOf(StateType::standing) | bitOf(StateType::crouching) | bitOf(StateType::airborne);
-    if (entity.lyingTime <= shortLie) entity.vulnerabilities[0] = {{~upright}, safeTime};
+    if (entity.hurt.lieDownTime <= shortLie) entity.defence.hitBy[0] = {{~upright}, safeTime};
 }
 
 void settle(Match& match, Entity& entity) {
-    const bool isHurt = entity.moveType == MoveType::hit;
-    if (!entity.isPaused && !entity.isHeld()) followLeader(match, entity);
-    if (entity.hasMoved) entity.playhead.settle();
-    if (entity.hasMoved && isHurt) {
-        const Vector snap = std::exchange(entity.snap, {});
-        entity.position = {entity.position.x + snap.x, entity.position.y + snap.y};
-        if (entity.time == 1 && (entity.stateNumber == states::hitGround || entity.stateNumber == states::tripped))
+    const bool isHurt = entity.state.moveType == MoveType::hit;
+    if (!entity.timing.isPaused && !entity.isHeld()) followLeader(match, entity);
+    if (entity.timing.hasMoved) entity.anim.playhead.settle();
+    if (entity.timing.hasMoved && isHurt) {
+        const Vector snap = std::exchange(entity.hurt.snap, {});
+        entity.body.position = {entity.body.position.x + snap.x, entity.body.position.y + snap.y};
+        if (entity.state.time == 1 &&
+            (entity.state.number == states::hitGround || entity.state.number == states::tripped))
             noteFall(entity);
     }
-    if (isHurt) entity.distress = entity.injury.falls ? HurtState::falling : HurtState::hurt;
-    if (isHurt && !match.state.isPaused()) entity.pauseMoveTime = entity.superMoveTime = 0;
-    if ((entity.hasMoved && !isHurt) || entity.stateNumber == states::defeated) match.escapeAttackers(entity);
-    entity.isThreat = entity.moveType != MoveType::idle || entity.hit.isReversal();
-    entity.hasYielded = false;
-    entity.activeOverride.reset();
-    entity.mayGuard = entity.mayGuard || (entity.hasMoved && entity.isInGuardState());
+    if (isHurt) entity.hurt.state = entity.getHit.falls ? HurtState::falling : HurtState::hurt;
+    if (isHurt && !match.state.isPaused()) entity.timing.pauseMoveTime = entity.timing.superMoveTime = 0;
+    if ((entity.timing.hasMoved && !isHurt) || entity.state.number == states::defeated) match.escapeAttackers(entity);
+    entity.attack.isLive = entity.state.moveType != MoveType::idle || entity.attack.hitDef.isReversal();
+    entity.attack.hasYielded = false;
+    entity.defence.activeOverride.reset();
+    entity.defence.mayGuard = entity.defence.mayGuard || (entity.timing.hasMoved && entity.isInGuardState());
     // DefenceMulSet comes too late for a combo's first hit.
-    const float own = isHurt || entity.character->isForIkemen ? entity.ownDefence : 1;
-    entity.defence = entity.character->constants["data.defence"] * own * entity.superDefence * entity.fallDefence / 100;
+    const float own = isHurt || entity.character->isForIkemen ? entity.defence.ownMultiplier : 1;
+    entity.defence.total = entity.character->constants["data.defence"] * own * entity.defence.superMultiplier *
+                           entity.defence.fallMultiplier / 100;
 }
 
 } // namespace
@@ -54,7 +57,7 @@ void settleEntities(Match& match) {
     std::vector<MatchState::Place>& order = match.state.order;
     for (size_t index = 0; index < order.size();) {
         Entity& entity = match.state.at(order[index]);
-        if (entity.isDestroyed) {
+        if (entity.lifetime.isDestroyed) {
             removeHelper(match, entity);
             order.erase(order.begin() + static_cast<ptrdiff_t>(index));
         } else {

@@ -5,8 +5,7 @@ namespace kiln::mtl::engine {
 ControllerArgs::ControllerArgs(Match& match, const ControllerCode& controller)
     : subject(match.self), match_(match), controller_(controller) {
     match.values.assign(controller.arguments.size(), std::nullopt);
-    // MUGEN works out all before it acts.
-    if (match.isMugen() && &controller != &match.running->head)
+    if (match.rules.evaluatesArgumentsFirst && &controller != &match.running->head)
         for (const ArgumentCode& argument : controller.arguments) valueOf(argument);
 }
 
@@ -28,11 +27,11 @@ std::optional<Scalar> ControllerArgs::value(ParameterName name, uint32_t positio
 }
 
 void ControllerArgs::finish() {
-    if (std::exchange(isFinished_, true) || !(controller_.hasEffects || match_.tracesControllers)) return;
+    if (std::exchange(isFinished_, true) || !(controller_.hasEffects || match_.observer.tracesControllers)) return;
     for (const ArgumentCode& argument : controller_.arguments)
-        if (argument.hasEffect || match_.tracesControllers) valueOf(argument);
-    if (match_.tracesControllers && &controller_ != &match_.running->head)
-        match_.observer.performed(controller_, match_.values);
+        if (argument.hasEffect || match_.observer.tracesControllers) valueOf(argument);
+    if (match_.observer.tracesControllers && &controller_ != &match_.running->head)
+        match_.observer.performed(match_, controller_);
 }
 
 } // namespace kiln::mtl::engine

@@ -15,6 +15,7 @@ public:
     /// Whom the controller acts on: the entity at work, unless `redirectid` names another.
     Entity* subject;
 
+    const ControllerCode& controller() const { return controller_; }
     std::string_view controllerName() const { return controller_.name; }
     std::optional<Scalar> value(ParameterName name, uint32_t position = 0);
     bool has(ParameterName name) const { return find(name.hash) != nullptr; }

@@ -9,13 +9,13 @@ void readKind(ControllerArgs& args, HitDef& hit) {
     args.read("hitflag", hit.hitFlags);
     args.read("guardflag", hit.guardFlags);
     args.read("affectteam", hit.affectTeam);
-    args.read("priority", hit.priority, hit.tie);
+    args.read("priority", hit.priority, hit.priorityType);
     hit.id = std::max(args.get("id", 0), 0);
     args.read("chainid", hit.chainId);
     args.read("nochainid", hit.noChainIds[0], hit.noChainIds[1]);
     hit.hitOnce = args.get("hitonce", hit.attributes.has(Attributes::anyThrow));
-    args.read("numhits", hit.hitCount);
-    args.read("air.juggle", hit.juggleCost);
+    args.read("numhits", hit.numHits);
+    args.read("air.juggle", hit.airJuggle);
     args.read("guard.dist", hit.guardDistance);
 }
 
@@ -42,12 +42,12 @@ void readTimes(ControllerArgs& args, HitDef& hit) {
     args.read("guard.pausetime", guarded.pauseTime, guarded.shakeTime);
     args.read("ground.hittime", full.hitTime);
     guarded.hitTime = args.get("guard.hittime", full.hitTime);
-    args.read("air.hittime", hit.airHitTime);
-    args.read("down.hittime", hit.downHitTime);
+    args.read("air.hittime", hit.reaction.airHitTime);
+    args.read("down.hittime", hit.reaction.downHitTime);
     args.read("ground.slidetime", full.slideTime);
     guarded.slideTime = args.get("guard.slidetime", full.slideTime);
-    hit.guardCtrlTime = args.get("guard.ctrltime", guarded.slideTime);
-    hit.airGuardCtrlTime = args.get("airguard.ctrltime", hit.guardCtrlTime);
+    hit.reaction.guardCtrlTime = args.get("guard.ctrltime", guarded.slideTime);
+    hit.reaction.airGuardCtrlTime = args.get("airguard.ctrltime", hit.reaction.guardCtrlTime);
 }
 
 void readMotion(ControllerArgs& args, HitDef& hit, float scale, bool isForIkemen) {
@@ -57,55 +57,55 @@ void readMotion(ControllerArgs& args, HitDef& hit, float scale, bool isForIkemen
     args.read("air.velocity", full.airVelocity);
     guarded.groundVelocity = args.get("guard.velocity", Vector{full.groundVelocity.x, 0});
     guarded.airVelocity = args.get("airguard.velocity", Vector{full.airVelocity.x * 1.5F, full.airVelocity.y * 0.5F});
-    hit.downVelocity = args.get("down.velocity", full.airVelocity);
-    hit.gravity = args.get("yaccel", defaultHitYAccel / scale);
+    hit.reaction.downVelocity = args.get("down.velocity", full.airVelocity);
+    hit.reaction.yAccel = args.get("yaccel", defaultHitYAccel / scale);
 
     const float usual = isForIkemen ? full.groundVelocity.x : guarded.groundVelocity.x * 1.3F;
     const float push = args.get("ground.cornerpush.veloff", hit.attributes.has(bitOf(StateType::airborne)) ? 0 : usual);
     full.groundCornerPush = push;
     full.airCornerPush = args.get("air.cornerpush.veloff", push);
-    hit.downCornerPush = args.get("down.cornerpush.veloff", push);
+    hit.reaction.downCornerPush = args.get("down.cornerpush.veloff", push);
     guarded.groundCornerPush = args.get("guard.cornerpush.veloff", push);
     guarded.airCornerPush = args.get("airguard.cornerpush.veloff", push);
 
-    args.read("mindist", hit.reachX.least, hit.reachY.least);
-    args.read("maxdist", hit.reachX.most, hit.reachY.most);
-    if (const auto x = args.value("snap")) hit.reachX = {x->real(), x->real()};
-    if (const auto y = args.value("snap", 1)) hit.reachY = {y->real(), y->real()};
-    hit.snapTime = args.value("snap", 3).value_or(0).integer();
+    args.read("mindist", hit.snap.x.least, hit.snap.y.least);
+    args.read("maxdist", hit.snap.x.most, hit.snap.y.most);
+    if (const auto x = args.value("snap")) hit.snap.x = {x->real(), x->real()};
+    if (const auto y = args.value("snap", 1)) hit.snap.y = {y->real(), y->real()};
+    hit.snap.time = args.value("snap", 3).value_or(0).integer();
 }
 
 void readReaction(ControllerArgs& args, HitDef& hit) {
-    args.read("ground.type", hit.groundType);
-    hit.airType = args.get("air.type", hit.groundType);
-    args.read("animtype", hit.groundAnimType);
-    hit.airAnimType = args.get("air.animtype", hit.groundAnimType);
-    hit.forceStand = args.get("forcestand", hit.onHit.groundVelocity.y != 0);
-    args.read("p1facing", hit.p1Facing);
-    args.read("p1getp2facing", hit.p1GetP2Facing);
-    args.read("p2facing", hit.p2Facing);
-    args.read("p1stateno", hit.p1StateNo);
-    hit.p2GetP1State = args.read("p2stateno", hit.p2StateNo);
-    args.read("p2getp1state", hit.p2GetP1State);
+    args.read("ground.type", hit.reaction.groundType);
+    hit.reaction.airType = args.get("air.type", hit.reaction.groundType);
+    args.read("animtype", hit.reaction.groundAnimType);
+    hit.reaction.airAnimType = args.get("air.animtype", hit.reaction.groundAnimType);
+    hit.reaction.forceStand = args.get("forcestand", hit.onHit.groundVelocity.y != 0);
+    args.read("p1facing", hit.outcome.p1Facing);
+    args.read("p1getp2facing", hit.outcome.p1GetP2Facing);
+    args.read("p2facing", hit.outcome.p2Facing);
+    args.read("p1stateno", hit.outcome.p1StateNo);
+    hit.outcome.p2GetP1State = args.read("p2stateno", hit.outcome.p2StateNo);
+    args.read("p2getp1state", hit.outcome.p2GetP1State);
 }
 
 void readFall(ControllerArgs& args, HitDef& hit, float scale) {
-    args.read("fall", hit.groundFall);
-    hit.airFall = args.get("air.fall", hit.groundFall);
-    args.read("forcenofall", hit.forceNoFall);
-    args.read("down.bounce", hit.downBounce);
+    args.read("fall", hit.reaction.groundFall);
+    hit.reaction.airFall = args.get("air.fall", hit.reaction.groundFall);
+    args.read("forcenofall", hit.reaction.forceNoFall);
+    args.read("down.bounce", hit.reaction.downBounce);
     Fall& fall = hit.fall;
-    fall.reaction = args.get("fall.animtype", std::max(hit.airAnimType, AnimType::back));
+    fall.animType = args.get("fall.animtype", std::max(hit.reaction.airAnimType, AnimType::back));
     args.read("fall.xvelocity", fall.velocityX);
     fall.velocityY = args.get("fall.yvelocity", defaultFallYVelocity / scale);
     fall.mayRecover = args.get("fall.recover", true);
     fall.recoverTime = args.get("fall.recovertime", 4);
     args.read("fall.damage", fall.damage);
     fall.kills = args.get("fall.kill", true);
-    args.read("fall.envshake.time", fall.shakeTime);
-    fall.shakeFrequency = std::max(args.get("fall.envshake.freq", 60.0F), 0.0F);
-    fall.shakeAmplitude = args.get("fall.envshake.ampl", -4);
-    args.read("fall.envshake.phase", fall.shakePhase);
+    args.read("fall.envshake.time", fall.envShakeTime);
+    fall.envShakeFrequency = std::max(args.get("fall.envshake.freq", 60.0F), 0.0F);
+    fall.envShakeAmplitude = args.get("fall.envshake.ampl", -4);
+    args.read("fall.envshake.phase", fall.envShakePhase);
 }
 
 } // namespace
@@ -117,7 +117,7 @@ void modifyHitDef(ControllerArgs& args, HitDef& hit) {
     args.read("reversal.attr", hit.reversalAttributes.bits);
     args.read("hitflag", hit.hitFlags);
     args.read("guardflag", hit.guardFlags);
-    args.read("priority", hit.priority, hit.tie);
+    args.read("priority", hit.priority, hit.priorityType);
     args.read("id", hit.id);
     args.read("damage", full.damage, guarded.damage);
     args.read("getpower", full.getPower, guarded.getPower);
@@ -127,31 +127,31 @@ void modifyHitDef(ControllerArgs& args, HitDef& hit) {
     args.read("guard.pausetime", guarded.pauseTime, guarded.shakeTime);
     args.read("ground.hittime", full.hitTime);
     args.read("guard.hittime", guarded.hitTime);
-    args.read("air.hittime", hit.airHitTime);
+    args.read("air.hittime", hit.reaction.airHitTime);
     args.read("ground.slidetime", full.slideTime);
     args.read("guard.slidetime", guarded.slideTime);
-    args.read("guard.ctrltime", hit.guardCtrlTime);
+    args.read("guard.ctrltime", hit.reaction.guardCtrlTime);
     args.read("ground.velocity", full.groundVelocity);
     args.read("air.velocity", full.airVelocity);
     args.read("guard.velocity", guarded.groundVelocity);
-    args.read("yaccel", hit.gravity);
-    args.read("ground.type", hit.groundType);
-    args.read("air.type", hit.airType);
-    args.read("animtype", hit.groundAnimType);
-    args.read("air.animtype", hit.airAnimType);
-    args.read("fall", hit.groundFall);
-    args.read("air.fall", hit.airFall);
+    args.read("yaccel", hit.reaction.yAccel);
+    args.read("ground.type", hit.reaction.groundType);
+    args.read("air.type", hit.reaction.airType);
+    args.read("animtype", hit.reaction.groundAnimType);
+    args.read("air.animtype", hit.reaction.airAnimType);
+    args.read("fall", hit.reaction.groundFall);
+    args.read("air.fall", hit.reaction.airFall);
     args.read("fall.recover", hit.fall.mayRecover);
-    args.read("p1stateno", hit.p1StateNo);
-    if (args.read("p2stateno", hit.p2StateNo)) hit.p2GetP1State = true;
+    args.read("p1stateno", hit.outcome.p1StateNo);
+    if (args.read("p2stateno", hit.outcome.p2StateNo)) hit.outcome.p2GetP1State = true;
 }
 
 HitDef readHitDef(Match& match, ControllerArgs& args, float scale) {
     HitDef hit;
     hit.isActive = true;
-    hit.maker = args.subject->id;
-    hit.stateSide = match.self->stateSide;
-    hit.origin = match.site;
+    hit.source.entity = args.subject->id;
+    hit.source.stateOwner = match.self->state.owner;
+    hit.source.span = match.site;
     readKind(args, hit);
     readDamage(args, hit);
     readTimes(args, hit);

@@ -34,45 +34,46 @@ Flow setPoints(Match&, ControllerArgs& args) {
 }
 
 void setGetHitVars(Entity& self, ControllerArgs& args) {
-    GetHitVars& injury = self.injury;
-    args.read("chainid", injury.hitId);
-    args.read("ctrltime", injury.ctrlTime);
-    args.read("hittime", injury.time);
-    args.read("hitshaketime", injury.shakeTime);
-    args.read("slidetime", injury.slideTime);
-    args.read("guarded", injury.isGuarded);
-    args.read("xvel", injury.velocity.x);
-    args.read("yvel", injury.velocity.y);
-    args.read("yaccel", injury.gravity);
-    args.read("fall", injury.falls);
-    args.read("fallcount", injury.fallCount);
-    args.read("fall.damage", injury.fall.damage);
-    args.read("fall.kill", injury.fall.kills);
-    args.read("fall.recover", injury.fall.mayRecover);
-    args.read("fall.recovertime", injury.fall.recoverTime);
-    args.read("fall.xvel", injury.fall.velocityX);
-    args.read("fall.yvel", injury.fall.velocityY);
-    if (!args.read("down.recovertime", self.lyingTime)) args.read("recovertime", self.lyingTime);
+    GetHitVars& getHit = self.getHit;
+    args.read("chainid", getHit.hitId);
+    args.read("ctrltime", getHit.ctrlTime);
+    args.read("hittime", getHit.hitTime);
+    args.read("hitshaketime", getHit.hitShakeTime);
+    args.read("slidetime", getHit.slideTime);
+    args.read("guarded", getHit.isGuarded);
+    args.read("xvel", getHit.velocity.x);
+    args.read("yvel", getHit.velocity.y);
+    args.read("yaccel", getHit.yAccel);
+    args.read("fall", getHit.falls);
+    args.read("fallcount", getHit.fallCount);
+    args.read("fall.damage", getHit.fall.damage);
+    args.read("fall.kill", getHit.fall.kills);
+    args.read("fall.recover", getHit.fall.mayRecover);
+    args.read("fall.recovertime", getHit.fall.recoverTime);
+    args.read("fall.xvel", getHit.fall.velocityX);
+    args.read("fall.yvel", getHit.fall.velocityY);
+    if (!args.read("down.recovertime", self.hurt.lieDownTime)) args.read("recovertime", self.hurt.lieDownTime);
 }
 
 void addTarget(Match& match, Entity& self, ControllerArgs& args) {
     Entity* target = match.state.find(args.get("playerid", noId));
     if (!target || self.hasTarget(target->id)) return;
-    self.targets.push_back(target->id);
+    self.attack.targets.push_back(target->id);
     if (!target->jugglePointsOf(self.id))
-        target->attackers.emplace_back(self.id, self.character->constants.count("data.airjuggle"));
+        target->hurt.attackers.push_back({self.id, self.character->constants.count("data.airjuggle")});
 }
 
 Flow skip(Match& match, ControllerArgs& args) {
-    match.observer.skipped(args.controllerName());
+    match.observer.skipped(match, args.controller());
     return Flow::goOn;
 }
 
 constexpr ActionRow ikemenRows[] = {
     action("AssertCommand",
            [](Match& match, Entity& self, ControllerArgs& args) {
-               if (self.side == match.codeOwner)
-                   self.matchers[self.side].enter(args.get("name", size_t{0}), std::max(args.get("buffer.time", 1), 1));
+               if (self.playerIndex == match.codeOwner)
+                   self.input.matchers[self.playerIndex].enter(args.get("name", size_t{0}),
+                                                               std::max(args.get("buffer.time", 1), 1));
            }),
     {"DizzyPointsSet", setPoints},
     {"DizzyPointsAdd", setPoints},
@@ -85,14 +86,14 @@ constexpr ActionRow ikemenRows[] = {
                           ControllerArgs& args) { match.rootOf(self).meters.score += args.get("value", 0.0F); }),
     action("GetHitVarSet", [](Match&, Entity& self, ControllerArgs& args) { setGetHitVars(self, args); }),
     action("Height", [](Match&, Entity& self,
-                        ControllerArgs& args) { args.read("value", self.conduct.moreAbove, self.conduct.moreBelow); }),
+                        ControllerArgs& args) { args.read("value", self.flags.moreAbove, self.flags.moreBelow); }),
     action("ModifyHitDef",
            [](Match&, Entity& self, ControllerArgs& args) {
-               if (self.hit.attacks()) modifyHitDef(args, self.hit);
+               if (self.attack.hitDef.attacks()) modifyHitDef(args, self.attack.hitDef);
            }),
     action("ModifyReversalDef",
            [](Match&, Entity& self, ControllerArgs& args) {
-               if (self.hit.isReversal()) modifyHitDef(args, self.hit);
+               if (self.attack.hitDef.isReversal()) modifyHitDef(args, self.attack.hitDef);
            }),
     action("TargetAdd", [](Match& match, Entity& self, ControllerArgs& args) { addTarget(match, self, args); }),
     {"AssertInput", skip},

@@ -1,11 +1,11 @@
 // Ikemen's own. One that is not here counts as 0, and is listed as assumed.
 
 // Identity
-plain("PlayerNo", [](Query q) { return numberOf(q.who.side + 1); }),
-plain("TeamLeader", [](Query q) { return numberOf(q.who.side + 1); }),
+plain("PlayerNo", [](Query q) { return numberOf(q.who.playerIndex + 1); }),
+plain("TeamLeader", [](Query q) { return numberOf(q.who.playerIndex + 1); }),
 plain("MemberNo", [](Query) { return 1; }),
 plain("TeamSize", [](Query) { return 1; }),
-plain("HelperID", [](Query q) { return q.who.helperId; }),
+plain("HelperID", [](Query q) { return q.who.role.helperId; }),
 plain("LastPlayerID", [](Query q) { return q.state().nextId - 1; }),
 plain("PlayerCount", [](Query q) { return numberOf(q.state().order.size()); }),
 withArgument("PlayerIndexExist", [](Query q, Scalar index) { return atIndex(q, index.integer()) != nullptr; }),
@@ -23,21 +23,21 @@ plain("InDialogue", [](Query) { return false; }),
 withArgument("SelfStateNoExist", [](Query q, Scalar number) {
     return q.who.character->findState(number.integer()) != nullptr;
 }),
-plain("InCustomState", [](Query q) { return q.who.stateSide != q.who.side; }),
-plain("InCustomAnim", [](Query q) { return q.who.animationSide != q.who.side; }),
-plain("AnimPlayerNo", [](Query q) { return numberOf(q.who.animationSide + 1); }),
-plain("PrevAnim", [](Query q) { return q.who.previousAnimation; }),
-plain("AnimLength", [](Query q) { return q.who.playhead.animation() ? q.who.playhead.animation()->length : 0; }),
+plain("InCustomState", [](Query q) { return q.who.state.owner != q.who.playerIndex; }),
+plain("InCustomAnim", [](Query q) { return q.who.anim.owner != q.who.playerIndex; }),
+plain("AnimPlayerNo", [](Query q) { return numberOf(q.who.anim.owner + 1); }),
+plain("PrevAnim", [](Query q) { return q.who.anim.previous; }),
+plain("AnimLength", [](Query q) { return q.who.anim.playhead.animation() ? q.who.anim.playhead.animation()->length : 0; }),
 plain("AnimFrame group", [](Query q) { return drawingOf(q).group; }),
 plain("AnimFrame image", [](Query q) { return drawingOf(q).image; }),
 plain("AnimFrame xoffset", [](Query q) { return truncateToInt32(drawingOf(q).offset.x); }),
 plain("AnimFrame yoffset", [](Query q) { return truncateToInt32(drawingOf(q).offset.y); }),
-plain("AnimFrame time", [](Query q) { return q.who.playhead.element() ? q.who.playhead.element()->duration : -1; }),
+plain("AnimFrame time", [](Query q) { return q.who.anim.playhead.element() ? q.who.anim.playhead.element()->duration : -1; }),
 plain("AnimFrame numclsn1", [](Query q) { return boxCount(q, &Element::attackBoxes); }),
 plain("AnimFrame numclsn2", [](Query q) { return boxCount(q, &Element::bodyBoxes); }),
-plain("AirJumpCount", [](Query q) { return q.who.airJumps; }),
-plain("Offset x", [](Query q) { return q.onScreen(q.who.drawOffset.x); }),
-plain("Offset y", [](Query q) { return q.onScreen(q.who.drawOffset.y); }),
+plain("AirJumpCount", [](Query q) { return q.who.body.airJumps; }),
+plain("Offset x", [](Query q) { return q.onScreen(q.who.body.drawOffset.x); }),
+plain("Offset y", [](Query q) { return q.onScreen(q.who.body.drawOffset.y); }),
 plain("GroundLevel", [](Query) { return 0.0F; }),
 plain("StageFrontEdgeDist", [](Query q) { return stageEdgeDistance(q, 1); }),
 plain("StageFrontEdge", [](Query q) { return stageEdgeDistance(q, 1); }),
@@ -49,12 +49,12 @@ plain("FightTime", [](Query q) { return q.state().tick; }),
 plain("StageTime", [](Query q) { return q.state().tick; }),
 plain("TimeRemaining", [](Query) { return -1; }),
 plain("PauseTime", [](Query q) {
-    return q.who.isPaused ? std::max(q.state().pause.time, q.state().superPause.time) : 0;
+    return q.who.timing.isPaused ? std::max(q.state().pause.time, q.state().superPause.time) : 0;
 }),
 
 // Meters
-plain("Attack", [](Query q) { return q.who.strength * 100; }),
-plain("Defence", [](Query q) { return static_cast<float>(q.who.defence * 100); }),
+plain("Attack", [](Query q) { return q.who.attack.multiplier * 100; }),
+plain("Defence", [](Query q) { return static_cast<float>(q.who.defence.total * 100); }),
 plain("Dizzy", [](Query q) { return q.who.meters.isDizzy; }),
 plain("DizzyPoints", [](Query q) { return q.who.meters.dizzyPoints; }),
 plain("DizzyPointsMax", [](Query q) { return q.who.character->constants.count("data.dizzypoints"); }),
@@ -65,20 +65,20 @@ plain("Score", [](Query q) { return q.match.rootOf(q.who).meters.score; }),
 plain("ScoreTotal", [](Query q) { return q.match.rootOf(q.who).meters.score; }),
 
 // Hits
-plain("ComboCount", [](Query q) { return q.match.enemyOf(q.who) ? q.match.enemyOf(q.who)->comboHits : 0; }),
-plain("ReceivedHits", [](Query q) { return q.who.comboHits; }),
-plain("ReceivedDamage", [](Query q) { return q.who.comboDamage; }),
+plain("ComboCount", [](Query q) { return q.match.enemyOf(q.who).hurt.comboHits; }),
+plain("ReceivedHits", [](Query q) { return q.who.hurt.comboHits; }),
+plain("ReceivedDamage", [](Query q) { return q.who.hurt.comboDamage; }),
 withArgument("JugglePoints", [](Query q, Scalar id) {
     const Entity* target = q.match.state.find(id.integer());
     return target ? q.who.jugglePointsOn(*target) : q.who.character->constants.count("data.airjuggle");
 }),
-plain("HitDefVar hitdamage", [](Query q) { return q.who.hit.onHit.damage; }),
-plain("HitDefVar guarddamage", [](Query q) { return q.who.hit.onGuard.damage; }),
-plain("GetHitVar id", [](Query q) { return q.injury().attacker; }),
-plain("GetHitVar playerno", [](Query q) { return q.injury().stateSide ? numberOf(*q.injury().stateSide + 1) : 0; }),
-plain("GetHitVar down.recovertime", [](Query q) { return q.who.lyingTime; }),
+plain("HitDefVar hitdamage", [](Query q) { return q.who.attack.hitDef.onHit.damage; }),
+plain("HitDefVar guarddamage", [](Query q) { return q.who.attack.hitDef.onGuard.damage; }),
+plain("GetHitVar id", [](Query q) { return q.getHit().attacker; }),
+plain("GetHitVar playerno", [](Query q) { return q.getHit().stateOwner ? numberOf(*q.getHit().stateOwner + 1) : 0; }),
+plain("GetHitVar down.recovertime", [](Query q) { return q.who.hurt.lieDownTime; }),
 plain("GetHitVar attr", [](Query q) {
-    return numberOf(q.injury().attributes.stateTypes() | q.injury().attributes.kinds() << 2);
+    return numberOf(q.getHit().attributes.stateTypes() | q.getHit().attributes.kinds() << 2);
 }),
 plain("GetHitVar zvel", [](Query) { return 0.0F; }),
 plain("GetHitVar xaccel", [](Query) { return 0.0F; }),
@@ -86,10 +86,10 @@ plain("GetHitVar zaccel", [](Query) { return 0.0F; }),
 
 // Up to 0.99
 withArgument("GetPlayerID", [](Query q, Scalar number) {
-    const bool exists = number.integer() == 1 || (number.integer() == 2 && q.match.enemyOf(q.who));
-    return exists ? q.match.state.sides[static_cast<size_t>(number.integer() - 1)].player().id : 0;
+    const bool exists = number.integer() == 1 || number.integer() == 2;
+    return exists ? q.match.state.players[static_cast<size_t>(number.integer() - 1)].root().id : 0;
 }),
-plain("AnimElemLength", [](Query q) { return q.who.playhead.element() ? q.who.playhead.element()->duration : 0; }),
-plain("LocalScale", [](Query q) { return q.who.scale; }),
+plain("AnimElemLength", [](Query q) { return q.who.anim.playhead.element() ? q.who.anim.playhead.element()->duration : 0; }),
+plain("LocalScale", [](Query q) { return q.who.body.scale; }),
 plain("MajorVersion", [](Query q) { return truncateToInt32(q.who.character->mugenVersion); }),
 plain("TimeLeft", [](Query) { return -1; }),

@@ -35,32 +35,33 @@ private:
     bool mayRunInHitPause(const StatementCode& statement) {
         if (!statement.runsInHitPause || statement.hitPauseChange == StatementCode::none)
             return statement.runsInHitPause;
-        const std::pair place(match_.codeOwner, statement.hitPauseChange);
-        if (std::erase(entity_.resting, place) > 0) return false;
-        entity_.resting.push_back(place);
+        const HitPauseChange place{match_.codeOwner, statement.hitPauseChange};
+        if (std::erase(entity_.state.skippedChanges, place) > 0) return false;
+        entity_.state.skippedChanges.push_back(place);
         return true;
     }
 
     int32_t& counterOf(const StatementCode& statement) {
         const StateCode& state = *match_.running;
         const bool isShared =
-            &state != entity_.state || (entity_.awaitsStatedef && !match_.authorOf(entity_).isForIkemen);
+            &state != entity_.state.code || (entity_.state.awaitsStatedef && !match_.authorOf(entity_).isForIkemen);
         return isShared
-                   ? match_.state.sides[match_.codeOwner].persistentCounters[state.firstCounter + statement.counter]
-                   : entity_.counters[statement.counter];
+                   ? match_.state.players[match_.codeOwner].persistentCounters[state.firstCounter + statement.counter]
+                   : entity_.state.persistentCounters[statement.counter];
     }
 
-    /// MUGEN counts the times that the triggers hold. Ikemen counts ticks, from when the body last ran to its end.
+    /// Ticks are counted from when the body last ran to its end.
     Flow runPersistent(const StatementCode& statement) {
         const auto countDown = [&] {
             int32_t& counter = counterOf(statement);
             if (counter > 0) --counter;
             return counter == 0;
         };
-        if (!match_.isMugen() && !countDown()) return Flow::goOn;
+        const bool countsTicks = match_.rules.persistentCountsTicks;
+        if (countsTicks && !countDown()) return Flow::goOn;
         if (!holds(statement.test)) return runOtherwise(statement);
-        if (match_.isMugen() && !countDown()) return Flow::goOn;
-        if (match_.isMugen()) counterOf(statement) = statement.persistence;
+        if (!countsTicks && !countDown()) return Flow::goOn;
+        if (!countsTicks) counterOf(statement) = statement.persistence;
         match_.report(statement, Probe::Phase::fires);
         const Flow flow = run(statement.body);
         if (flow == Flow::goOn) counterOf(statement) = statement.persistence;
@@ -82,10 +83,10 @@ private:
         for (int round = 0; goesOn(round); ++round) {
             if (round == maxLoopIterations) {
                 match_.site = loop.span;
-                match_.observer.complain(Observer::Problem::endlessLoop);
+                match_.complain(Observer::Problem::endlessLoop);
                 break;
             }
-            match_.observer.charge(cost_);
+            match_.observer.charge(match_, cost_);
             const Flow flow = run(loop.body);
             if (flow == Flow::leaveState) return flow;
             if (flow == Flow::leaveLoop) break;
@@ -124,15 +125,15 @@ private:
     Flow call(const StatementCode& statement) {
         const Computation& call = *statement.computation;
         const FunctionCode& function = *call.function;
-        match_.observer.charge(function.cost);
+        match_.observer.charge(match_, function.cost);
         const size_t first = match_.locals.size();
         for (const Node* argument : call.values) match_.locals.push_back(evaluate(*argument, match_));
         match_.locals.resize(first + function.localCount);
         const size_t outerFirst = std::exchange(match_.firstLocal, first);
         const size_t outerCost = std::exchange(cost_, function.cost);
-        if (match_.probe) match_.calls.emplace_back(statement.mark.site, outerFirst);
+        if (match_.observer.probe) match_.calls.emplace_back(statement.mark.site, outerFirst);
         const Flow flow = run(function.body);
-        if (match_.probe) match_.calls.pop_back();
+        if (match_.observer.probe) match_.calls.pop_back();
         match_.firstLocal = outerFirst;
         cost_ = outerCost;
         for (size_t index = 0; index < call.targets.size(); ++index)
@@ -142,7 +143,7 @@ private:
     }
 
     Flow act(const ControllerCode& controller) {
-        if (!controller.action && !controller.hasEffects && !match_.tracesControllers) return Flow::goOn;
+        if (!controller.action && !controller.hasEffects && !match_.observer.tracesControllers) return Flow::goOn;
         ControllerArgs args(match_, controller);
         if (controller.isRedirected) args.subject = match_.state.find(args.get("redirectid", noId));
         const Flow flow = controller.action && args.subject ? controller.action(match_, args) : Flow::goOn;
@@ -174,57 +175,50 @@ private:
     size_t cost_ = match_.running->cost;
 };
 
-void begin(Match& match, const StateCode& state, size_t side) {
+void begin(Match& match, const StateCode& state, size_t playerIndex) {
     match.running = &state;
-    match.codeOwner = side;
+    match.codeOwner = playerIndex;
     match.site = state.body.span;
-    match.observer.charge(state.cost);
-}
-
-/// Alone, a state that is in none of the files stands for one of the game's that leads back to standing.
-void standIn(Entity& entity) {
-    if (entity.stateNumber == states::land) entity.position.y = entity.velocity.y = 0;
-    entity.stance = StateType::standing;
-    entity.moveType = MoveType::idle;
-    entity.physics = Physics::standing;
-    entity.hasControl = true;
+    match.observer.charge(match, state.cost);
 }
 
 void forgetAttack(Entity& entity, ControllerArgs& args) {
-    if (!args.get("hitcountpersist", false)) entity.hitCount = entity.uniqueHitCount = 0;
-    if (!args.get("movehitpersist", false)) entity.contactTime = 0;
-    if (!args.get("hitdefpersist", false)) entity.hit = {};
+    if (!args.get("hitcountpersist", false)) entity.attack.hitCount = entity.attack.uniqueHitCount = 0;
+    if (!args.get("movehitpersist", false)) entity.attack.contactTime = 0;
+    if (!args.get("hitdefpersist", false)) entity.attack.hitDef = {};
 }
 
 } // namespace
 
-Flow runState(Match& match, Entity& entity, const StateCode& state, size_t side) {
-    begin(match, state, side);
+Flow runState(Match& match, Entity& entity, const StateCode& state, size_t playerIndex) {
+    begin(match, state, playerIndex);
     if (state.localCount > 0) match.locals.assign(state.localCount, {});
     if (state.number < 0) match.report(state.body, Probe::Phase::entered);
     return Interpreter(match, entity).run(state.body.body);
 }
 
 void applyStatedef(Match& match, Entity& entity) {
-    entity.awaitsStatedef = false;
-    if (!entity.state && match.setup.isAlone()) standIn(entity);
-    if (!entity.state) return;
-    const StateCode& state = *entity.state;
-    begin(match, state, entity.stateSide);
+    entity.state.awaitsStatedef = false;
+
+    if (!entity.state.code) return;
+    const StateCode& state = *entity.state.code;
+    begin(match, state, entity.state.owner);
     match.report(state.body, Probe::Phase::entered);
-    if (state.stance != StateType::unchanged) entity.previousStance = std::exchange(entity.stance, state.stance);
-    if (state.moveType != MoveType::unchanged) entity.previousMoveType = std::exchange(entity.moveType, state.moveType);
-    if (state.physics != Physics::unchanged) entity.physics = state.physics;
+    if (state.stance != StateType::unchanged)
+        entity.state.previousType = std::exchange(entity.state.type, state.stance);
+    if (state.moveType != MoveType::unchanged)
+        entity.state.previousMoveType = std::exchange(entity.state.moveType, state.moveType);
+    if (state.physics != Physics::unchanged) entity.state.physics = state.physics;
     ControllerArgs args(match, state.head);
     forgetAttack(entity, args);
     if (const Entity* opponent = args.get("facep2", false) ? match.opponentOf(entity) : nullptr)
-        if (match.distanceAhead(entity, *opponent, entity).x < 0) entity.face(-entity.facing);
-    args.read("juggle", entity.juggleCost);
-    args.read("velset", entity.velocity);
+        if (match.distanceAhead(entity, *opponent, entity).x < 0) entity.face(-entity.body.facing);
+    args.read("juggle", entity.attack.juggleCost);
+    args.read("velset", entity.body.velocity);
     if (const auto animation = args.value("anim"); animation && !args.isCommon("anim"))
-        match.playAnimation(entity, animation->integer(), entity.side);
+        match.playAnimation(entity, animation->integer(), entity.playerIndex);
     // The first Statedef after a fatal hit gives no control.
-    if (args.has("ctrl") && !std::exchange(entity.injury.isFatal, false)) args.read("ctrl", entity.hasControl);
+    if (args.has("ctrl") && !std::exchange(entity.getHit.isFatal, false)) args.read("ctrl", entity.state.ctrl);
     if (const auto power = args.value("poweradd")) match.addPower(entity, power->integer());
     args.finish();
 }

@@ -10,38 +10,38 @@
 namespace kiln::mtl::engine::operators {
 namespace {
 
-template <Rules rules> Scalar checked(float value) {
-    const bool fails = rules == Rules::mugen ? !std::isfinite(value) : std::isnan(value);
+template <Arithmetic arithmetic> Scalar checked(float value) {
+    const bool fails = arithmetic == Arithmetic::strict ? !std::isfinite(value) : std::isnan(value);
     return fails ? Scalar::bottom() : value;
 }
 
-template <char op> struct Arithmetic {
-    template <Rules rules> static Scalar apply(Scalar a, Scalar b) {
+template <char op> struct OfNumbers {
+    template <Arithmetic arithmetic> static Scalar apply(Scalar a, Scalar b) {
         if (!a.isReal() && !b.isReal())
             return op == '/' && b.integer() == 0 ? Scalar::bottom() : applyInt32(op, a.integer(), b.integer());
         const float x = a.real();
         const float y = b.real();
-        return checked<rules>(op == '+' ? x + y : op == '-' ? x - y : op == '*' ? x * y : x / y);
+        return checked<arithmetic>(op == '+' ? x + y : op == '-' ? x - y : op == '*' ? x * y : x / y);
     }
 };
 
 /// Ikemen cuts a float to fit.
 template <char op> struct OfIntegers {
-    template <Rules rules> static Scalar apply(Scalar a, Scalar b) {
-        if ((rules == Rules::mugen && (a.isReal() || b.isReal())) || (op == '%' && b.integer() == 0))
+    template <Arithmetic arithmetic> static Scalar apply(Scalar a, Scalar b) {
+        if ((arithmetic == Arithmetic::strict && (a.isReal() || b.isReal())) || (op == '%' && b.integer() == 0))
             return Scalar::bottom();
         return applyInt32(op, a.integer(), b.integer());
     }
 };
 
 template <class Order> struct Comparison {
-    template <Rules> static Scalar apply(Scalar a, Scalar b) {
+    template <Arithmetic> static Scalar apply(Scalar a, Scalar b) {
         return a.isReal() || b.isReal() ? Order{}(a.real(), b.real()) : Order{}(a.integer(), b.integer());
     }
 };
 
 template <class Logic> struct Logical {
-    template <Rules> static Scalar apply(Scalar a, Scalar b) { return Logic{}(a.isTrue(), b.isTrue()); }
+    template <Arithmetic> static Scalar apply(Scalar a, Scalar b) { return Logic{}(a.isTrue(), b.isTrue()); }
 };
 
 template <bool isOld> struct Power {
@@ -53,9 +53,9 @@ template <bool isOld> struct Power {
         return mixed;
     }
 
-    template <Rules rules> static Scalar apply(Scalar a, Scalar b) {
-        if (a.isReal() || b.isReal() || b.integer() < 0) return checked<rules>(portable::pow(a.real(), b.real()));
-        if (rules == Rules::mugen) return nearestInteger(portable::pow<double>(a.integer(), b.integer()));
+    template <Arithmetic arithmetic> static Scalar apply(Scalar a, Scalar b) {
+        if (a.isReal() || b.isReal() || b.integer() < 0) return checked<arithmetic>(portable::pow(a.real(), b.real()));
+        if (arithmetic == Arithmetic::strict) return nearestInteger(portable::pow<double>(a.integer(), b.integer()));
         int32_t result = 1;
         int32_t square = a.integer();
         const auto exponent = static_cast<uint32_t>(b.integer());
@@ -67,18 +67,20 @@ template <bool isOld> struct Power {
     }
 };
 
-template <class Operation, Rules rules, bool rightIsConstant> Scalar combine(const Node& node, Match& match, Entity&) {
+template <class Operation, Arithmetic arithmetic, bool rightIsConstant>
+Scalar combine(const Node& node, Match& match, Entity&) {
     const Scalar a = evaluate(*node.left, match);
     const Scalar b = rightIsConstant ? node.constant : evaluate(*node.right, match);
-    if (rules == Rules::mugen && (a.isBottom() || b.isBottom())) return Scalar::bottom();
-    return Operation::template apply<rules>(a, b);
+    if (arithmetic == Arithmetic::strict && (a.isBottom() || b.isBottom())) return Scalar::bottom();
+    return Operation::template apply<arithmetic>(a, b);
 }
 
 template <class Operation> Evaluator chosen(Choice choice) {
-    if (choice.rules == Rules::mugen)
-        return choice.rightIsConstant ? combine<Operation, Rules::mugen, true>
-                                      : combine<Operation, Rules::mugen, false>;
-    return choice.rightIsConstant ? combine<Operation, Rules::ikemen, true> : combine<Operation, Rules::ikemen, false>;
+    if (choice.arithmetic == Arithmetic::strict)
+        return choice.rightIsConstant ? combine<Operation, Arithmetic::strict, true>
+                                      : combine<Operation, Arithmetic::strict, false>;
+    return choice.rightIsConstant ? combine<Operation, Arithmetic::lenient, true>
+                                  : combine<Operation, Arithmetic::lenient, false>;
 }
 
 /// `&&` or `||`, where the right side need not be looked at once the left has `decided`.
@@ -91,57 +93,59 @@ template <bool decided> Scalar lazily(const Node& node, Match& match, Entity&) {
     return first.isTrue() == decided ? first : evaluate(*node.right, match);
 }
 
-template <char op, Rules rules> Scalar prefixed(const Node& node, Match& match, Entity&) {
+template <char op, Arithmetic arithmetic> Scalar prefixed(const Node& node, Match& match, Entity&) {
     const Scalar value = evaluate(*node.left, match);
-    if (rules == Rules::mugen && (value.isBottom() || (op == '~' && value.isReal()))) return Scalar::bottom();
+    if (arithmetic == Arithmetic::strict && (value.isBottom() || (op == '~' && value.isReal())))
+        return Scalar::bottom();
     if (op == '!') return !value.isTrue();
     if (op == '~') return ~value.integer();
     return value.isReal() ? Scalar(-value.real()) : applyInt32('-', 0, value.integer());
 }
 
-template <Rules rules> Evaluator prefixOf(char op) {
-    return op == '!' ? prefixed<'!', rules> : op == '~' ? prefixed<'~', rules> : prefixed<'-', rules>;
+template <Arithmetic arithmetic> Evaluator prefixOf(char op) {
+    return op == '!' ? prefixed<'!', arithmetic> : op == '~' ? prefixed<'~', arithmetic> : prefixed<'-', arithmetic>;
 }
 
 enum IntervalForm : int32_t { includesLow = 1, includesHigh = 2, wantsInside = 4 };
 
-template <Rules rules> Scalar within(const Node& node, Match& match, Entity&) {
+template <Arithmetic arithmetic> Scalar within(const Node& node, Match& match, Entity&) {
     const Scalar value = evaluate(*node.left, match);
     const Scalar low = evaluate(*node.right->left, match);
     const Scalar high = evaluate(*node.right->right, match);
-    if (rules == Rules::mugen && (value.isBottom() || low.isBottom() || high.isBottom())) return Scalar::bottom();
+    if (arithmetic == Arithmetic::strict && (value.isBottom() || low.isBottom() || high.isBottom()))
+        return Scalar::bottom();
     const int32_t form = node.constant.code();
     const auto isBelow = [&](Scalar a, Scalar b, IntervalForm mayEqual) {
-        return ((form & mayEqual) != 0 ? Comparison<std::less_equal<>>::apply<rules>(a, b)
-                                       : Comparison<std::less<>>::apply<rules>(a, b))
+        return ((form & mayEqual) != 0 ? Comparison<std::less_equal<>>::apply<arithmetic>(a, b)
+                                       : Comparison<std::less<>>::apply<arithmetic>(a, b))
             .isTrue();
     };
     return (isBelow(low, value, includesLow) && isBelow(value, high, includesHigh)) == ((form & wantsInside) != 0);
 }
 
-template <Rules rules> Scalar chooseEagerly(const Node& node, Match& match, Entity&) {
+template <Arithmetic arithmetic> Scalar chooseEagerly(const Node& node, Match& match, Entity&) {
     const Scalar test = evaluate(*node.left, match);
     const Scalar yes = evaluate(*node.right->left, match);
     const Scalar no = evaluate(*node.right->right, match);
-    return rules == Rules::mugen && test.isBottom() ? test : test.isTrue() ? yes : no;
+    return arithmetic == Arithmetic::strict && test.isBottom() ? test : test.isTrue() ? yes : no;
 }
 
-template <Rules rules> Scalar chooseLazily(const Node& node, Match& match, Entity&) {
+template <Arithmetic arithmetic> Scalar chooseLazily(const Node& node, Match& match, Entity&) {
     const Scalar test = evaluate(*node.left, match);
-    if (rules == Rules::mugen && test.isBottom()) return test;
+    if (arithmetic == Arithmetic::strict && test.isBottom()) return test;
     return evaluate(*(test.isTrue() ? node.right->left : node.right->right), match);
 }
 
-template <double (*compute)(double), Rules rules> Scalar applied(const Node& node, Match& match, Entity&) {
+template <double (*compute)(double), Arithmetic arithmetic> Scalar applied(const Node& node, Match& match, Entity&) {
     const Scalar value = evaluate(*node.left, match);
-    return value.isBottom() ? value : checked<rules>(narrowToFloat(compute(value.real())));
+    return value.isBottom() ? value : checked<arithmetic>(narrowToFloat(compute(value.real())));
 }
 
 double positiveLog(double value) { return value > 0 ? portable::log(value) : NAN; }
 
-template <Rules rules> Scalar logarithm(const Node& node, Match& match, Entity&) {
+template <Arithmetic arithmetic> Scalar logarithm(const Node& node, Match& match, Entity&) {
     const double base = positiveLog(evaluate(*node.left, match).real());
-    return checked<rules>(narrowToFloat(positiveLog(evaluate(*node.right, match).real()) / base));
+    return checked<arithmetic>(narrowToFloat(positiveLog(evaluate(*node.right, match).real()) / base));
 }
 
 Scalar magnitude(const Node& node, Match& match, Entity&) {
@@ -168,7 +172,7 @@ template <class Compute> constexpr Evaluator ofNumbers(Compute) {
         if constexpr (std::is_integral_v<decltype(result)>)
             return Scalar(result);
         else
-            return checked<Rules::ikemen>(narrowToFloat(result));
+            return checked<Arithmetic::lenient>(narrowToFloat(result));
     };
 }
 
@@ -190,24 +194,24 @@ constexpr std::pair<std::string_view, Evaluator> ikemenFunctions[] = {
          return std::floor(a * unit + 0.5) / unit;
      })},
     {"RandomRange", ofNumbers([](Match& match, double a, double b, double) {
-         return match.observer.draw(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
+         return match.state.random.between(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
      })},
 };
 
-template <Rules rules> Evaluator functionNamed(std::string_view name) {
+template <Arithmetic arithmetic> Evaluator functionNamed(std::string_view name) {
     constexpr std::pair<std::string_view, Evaluator> functions[] = {
         {"abs", magnitude},
         {"floor", rounded<false>},
         {"ceil", rounded<true>},
-        {"sin", applied<portable::sin<double>, rules>},
-        {"cos", applied<portable::cos<double>, rules>},
-        {"tan", applied<portable::tan<double>, rules>},
-        {"asin", applied<portable::asin<double>, rules>},
-        {"acos", applied<portable::acos<double>, rules>},
-        {"atan", applied<portable::atan<double>, rules>},
-        {"exp", applied<portable::exp<double>, rules>},
-        {"ln", applied<positiveLog, rules>},
-        {"log", logarithm<rules>},
+        {"sin", applied<portable::sin<double>, arithmetic>},
+        {"cos", applied<portable::cos<double>, arithmetic>},
+        {"tan", applied<portable::tan<double>, arithmetic>},
+        {"asin", applied<portable::asin<double>, arithmetic>},
+        {"acos", applied<portable::acos<double>, arithmetic>},
+        {"atan", applied<portable::atan<double>, arithmetic>},
+        {"exp", applied<portable::exp<double>, arithmetic>},
+        {"ln", applied<positiveLog, arithmetic>},
+        {"log", logarithm<arithmetic>},
     };
     for (const auto& [known, evaluator] : functions)
         if (equalsIgnoringCase(known, name)) return evaluator;
@@ -218,21 +222,22 @@ template <Rules rules> Evaluator functionNamed(std::string_view name) {
 
 Scalar literal(const Node& node, Match&, Entity&) { return node.constant; }
 
-Evaluator unary(std::string_view op, Rules rules) {
-    return rules == Rules::mugen ? prefixOf<Rules::mugen>(op[0]) : prefixOf<Rules::ikemen>(op[0]);
+Evaluator unary(std::string_view op, Arithmetic arithmetic) {
+    return arithmetic == Arithmetic::strict ? prefixOf<Arithmetic::strict>(op[0])
+                                            : prefixOf<Arithmetic::lenient>(op[0]);
 }
 
 Evaluator binary(std::string_view op, Choice choice) {
     const bool isLong = op.size() == 2;
-    const bool mayStop = choice.rules == Rules::ikemen && choice.rightIsPure && !choice.rightIsConstant;
+    const bool mayStop = choice.arithmetic == Arithmetic::lenient && choice.rightIsPure && !choice.rightIsConstant;
     if (choice.isLazy && isOneOf(op, {"&&", "||"})) return op == "&&" ? lazily<false> : lazily<true>;
     switch (op[0]) {
-    case '+': return chosen<Arithmetic<'+'>>(choice);
-    case '-': return chosen<Arithmetic<'-'>>(choice);
-    case '/': return chosen<Arithmetic<'/'>>(choice);
+    case '+': return chosen<OfNumbers<'+'>>(choice);
+    case '-': return chosen<OfNumbers<'-'>>(choice);
+    case '/': return chosen<OfNumbers<'/'>>(choice);
     case '%': return chosen<OfIntegers<'%'>>(choice);
     case '*':
-        return !isLong        ? chosen<Arithmetic<'*'>>(choice)
+        return !isLong        ? chosen<OfNumbers<'*'>>(choice)
                : choice.isOld ? chosen<Power<true>>(choice)
                               : chosen<Power<false>>(choice);
     case '&':
@@ -252,15 +257,17 @@ Evaluator binary(std::string_view op, Choice choice) {
     }
 }
 
-Node interval(std::string_view form, Rules rules) {
+Node interval(std::string_view form, Arithmetic arithmetic) {
     const int32_t bits = (form.find('[') != std::string_view::npos ? includesLow : 0) |
                          (form.ends_with(']') ? includesHigh : 0) | (form.starts_with('=') ? wantsInside : 0);
-    return {.evaluator = rules == Rules::mugen ? within<Rules::mugen> : within<Rules::ikemen>, .constant = bits};
+    return {.evaluator = arithmetic == Arithmetic::strict ? within<Arithmetic::strict> : within<Arithmetic::lenient>,
+            .constant = bits};
 }
 
-Evaluator select(bool isLazy, Rules rules) {
-    if (rules == Rules::mugen) return isLazy ? chooseLazily<Rules::mugen> : chooseEagerly<Rules::mugen>;
-    return isLazy ? chooseLazily<Rules::ikemen> : chooseEagerly<Rules::ikemen>;
+Evaluator select(bool isLazy, Arithmetic arithmetic) {
+    if (arithmetic == Arithmetic::strict)
+        return isLazy ? chooseLazily<Arithmetic::strict> : chooseEagerly<Arithmetic::strict>;
+    return isLazy ? chooseLazily<Arithmetic::lenient> : chooseEagerly<Arithmetic::lenient>;
 }
 
 Evaluator ikemenFunction(std::string_view name) {
@@ -269,8 +276,9 @@ Evaluator ikemenFunction(std::string_view name) {
     return nullptr;
 }
 
-Evaluator function(std::string_view name, Rules rules) {
-    return rules == Rules::mugen ? functionNamed<Rules::mugen>(name) : functionNamed<Rules::ikemen>(name);
+Evaluator function(std::string_view name, Arithmetic arithmetic) {
+    return arithmetic == Arithmetic::strict ? functionNamed<Arithmetic::strict>(name)
+                                            : functionNamed<Arithmetic::lenient>(name);
 }
 
 } // namespace kiln::mtl::engine::operators

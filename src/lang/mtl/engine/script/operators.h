@@ -1,19 +1,19 @@
 #pragma once
 
 #include "lang/mtl/engine/setup/code.h"
+#include "lang/mtl/engine/setup/rules.h"
 
-/// The functions that work out each kind of node. Under MUGEN's rules a failed operand fails the whole; under
-/// Ikemen's it counts as zero.
+/// The functions that work out each kind of node.
 namespace kiln::mtl::engine::operators {
 
 /// `constant` itself.
 Scalar literal(const Node& node, Match&, Entity&);
 
 /// Of `left`.
-Evaluator unary(std::string_view op, Rules rules);
+Evaluator unary(std::string_view op, Arithmetic arithmetic);
 
 struct Choice {
-    Rules rules;
+    Arithmetic arithmetic;
     /// `right` is left out, and `constant` stands for it.
     bool rightIsConstant = false;
     /// Nothing is lost if `right` is not worked out.
@@ -28,13 +28,13 @@ struct Choice {
 Evaluator binary(std::string_view op, Choice choice);
 
 /// The subject is `left`, and the bounds are `right`'s operands. `form` is the operator and the two brackets.
-Node interval(std::string_view form, Rules rules);
+Node interval(std::string_view form, Arithmetic arithmetic);
 
 /// `ifelse` or, if it `isLazy`, `cond`. The test is `left`, and the choices are `right`'s operands.
-Evaluator select(bool isLazy, Rules rules);
+Evaluator select(bool isLazy, Arithmetic arithmetic);
 
 /// A mathematical function of `left` and, for `log`, `right`. Null if there is none of this name.
-Evaluator function(std::string_view name, Rules rules);
+Evaluator function(std::string_view name, Arithmetic arithmetic);
 
 /// One of Ikemen's, of `left` and of as many of `right`'s operands as it takes. Null if there is none of this name.
 Evaluator ikemenFunction(std::string_view name);

@@ -16,17 +16,17 @@ struct Placement {
 /// In units of `scale`.
 Placement placementOf(Match& match, Entity& self, PosType posType, Vector offset, float scale) {
     const auto beside = [&](const Entity& other) {
-        const Vector at = other.position * (other.scale / scale);
-        return Placement{{at.x + offset.x * other.facing, at.y + offset.y}, other.facing};
+        const Vector at = other.body.position * (other.body.scale / scale);
+        return Placement{{at.x + offset.x * other.body.facing, at.y + offset.y}, other.body.facing};
     };
     const auto edge = [&](float direction) {
-        return (match.state.screen.x + (direction > 0 ? match.state.camera.width() : 0)) / scale;
+        return (match.state.screen.corner.x + (direction > 0 ? match.state.camera.width() : 0)) / scale;
     };
     switch (posType) {
     case PosType::self: return beside(self);
     case PosType::opponent: return match.opponentOf(self) ? beside(*match.opponentOf(self)) : Placement();
-    case PosType::front: return {{edge(self.facing) + offset.x * self.facing, offset.y}, self.facing};
-    case PosType::back: return {{edge(-self.facing) + offset.x * self.facing, offset.y}, self.facing};
+    case PosType::front: return {{edge(self.body.facing) + offset.x * self.body.facing, offset.y}, self.body.facing};
+    case PosType::back: return {{edge(-self.body.facing) + offset.x * self.body.facing, offset.y}, self.body.facing};
     case PosType::left: return {{edge(-1) + offset.x, offset.y}};
     case PosType::right: return {{edge(1) + offset.x, offset.y}};
     case PosType::none: break;
@@ -59,36 +59,36 @@ void readSizes(ControllerArgs& args, Sizes& sizes) {
 }
 
 void makeHelper(Match& match, Entity& self, ControllerArgs& args) {
-    Entity* made = match.state.addEntity(*self.character, self.side);
-    if (!made) return match.observer.complain(Observer::Problem::noHelper);
+    Entity* made = match.state.addEntity(*self.character, self.team, self.playerIndex);
+    if (!made) return match.complain(Observer::Problem::tooManyHelpers);
     Entity& helper = *made;
-    helper.serial = ++match.playerOf(self).helpersMade;
-    helper.parentSlot = self.slot;
-    helper.parentId = self.id;
-    helper.isNew = true;
-    helper.sizes = self.sizes;
-    helper.measure();
-    helper.actsAsPlayer = args.get("helpertype", false);
-    readSizes(args, helper.sizes);
+    helper.role.serial = ++match.playerOf(self).helpersMade;
+    helper.role.parentSlot = self.slot;
+    helper.role.parentId = self.id;
+    helper.lifetime.isNew = true;
+    helper.body.sizes = self.body.sizes;
+    helper.updateSizeBox();
+    helper.role.isPlayerType = args.get("helpertype", false);
+    readSizes(args, helper.body.sizes);
     const int32_t state = args.get("stateno", states::stand);
     std::array<int32_t, 4> wanted{};
     args.read("keyctrl", wanted[0], wanted[1], wanted[2], wanted[3]);
-    helper.takesKeys = contains(wanted, 1);
-    helper.runsMinusTwo = contains(wanted, 2) && !match.isMugen();
-    helper.runsMinusThree = contains(wanted, 3) && !match.isMugen();
-    args.read("name", helper.nameKey);
+    helper.role.keyCtrl = contains(wanted, 1);
+    helper.role.runsMinusTwo = contains(wanted, 2) && match.rules.hasIkemenStates;
+    helper.role.runsMinusThree = contains(wanted, 3) && match.rules.hasIkemenStates;
+    args.read("name", helper.role.nameKey);
     if (args.get("extendsmap", false)) helper.maps = self.maps;
-    helper.helperId = std::max(args.get("id", 0), 0);
-    helper.scale = scaleOfCode(match);
+    helper.role.helperId = std::max(args.get("id", 0), 0);
+    helper.body.scale = scaleOfCode(match);
     const Placement placement =
-        placementOf(match, self, args.get("postype", PosType::self), args.get("pos", Vector()), helper.scale);
-    helper.position = placement.position;
-    helper.facing = args.get("facing", 1) < 0 ? -placement.facing : placement.facing;
-    args.read("pausemovetime", helper.pauseMoveTime);
-    args.read("supermovetime", helper.superMoveTime);
+        placementOf(match, self, args.get("postype", PosType::self), args.get("pos", Vector()), helper.body.scale);
+    helper.body.position = placement.position;
+    helper.body.facing = args.get("facing", 1) < 0 ? -placement.facing : placement.facing;
+    args.read("pausemovetime", helper.timing.pauseMoveTime);
+    args.read("supermovetime", helper.timing.superMoveTime);
     args.finish();
-    if (helper.character->animations.contains(0)) match.playAnimation(helper, 0, helper.side);
-    match.changeState(helper, state, helper.side, true);
+    if (helper.character->animations.contains(0)) match.playAnimation(helper, 0, helper.playerIndex);
+    match.changeState(helper, state, helper.playerIndex, true);
     prepareTurn(match, helper);
 }
 
@@ -97,10 +97,11 @@ void removeExplods(Match& match, const Entity& owner, int32_t id) {
 }
 
 void destroy(Match& match, Entity& helper, bool takesChildren, bool takesExplods) {
-    helper.isDestroyed = true;
+    helper.lifetime.isDestroyed = true;
     if (takesExplods) removeExplods(match, helper, -1);
     for (Entity& child : match.playerOf(helper).entities)
-        if (takesChildren && child.parentId == helper.id && !child.isGone) destroy(match, child, true, takesExplods);
+        if (takesChildren && child.role.parentId == helper.id && !child.lifetime.isGone)
+            destroy(match, child, true, takesExplods);
 }
 
 Flow destroySelf(Match& match, ControllerArgs& args) {
@@ -117,18 +118,18 @@ int32_t moveTimeOf(ControllerArgs& args, ParameterName name, int32_t otherwise) 
 }
 
 void readFlight(ControllerArgs& args, Projectile& shot) {
-    args.read("velocity", shot.velocity);
-    args.read("accel", shot.acceleration);
-    args.read("velmul", shot.velocityFactor);
-    args.read("remvelocity", shot.endVelocity);
-    args.read("projremove", shot.endsOnHit);
-    args.read("projremovetime", shot.lifeTime);
+    args.read("velocity", shot.body.velocity);
+    args.read("accel", shot.body.acceleration);
+    args.read("velmul", shot.body.velocityFactor);
+    args.read("remvelocity", shot.body.removeVelocity);
+    args.read("projremove", shot.removesOnHit);
+    args.read("projremovetime", shot.removeTime);
     args.read("projhits", shot.hitsLeft);
     args.read("projmisstime", shot.missTime);
     args.read("projpriority", shot.priority);
-    args.read("projedgebound", shot.edgeBound);
-    args.read("projstagebound", shot.stageBound);
-    args.read("projheightbound", shot.highestY, shot.lowestY);
+    args.read("projedgebound", shot.bounds.edge);
+    args.read("projstagebound", shot.bounds.stage);
+    args.read("projheightbound", shot.bounds.highestY, shot.bounds.lowestY);
     shot.pauseMoveTime = moveTimeOf(args, "pausemovetime", 0);
     shot.superMoveTime = moveTimeOf(args, "supermovetime", 0);
 }
@@ -137,23 +138,23 @@ void readAnimations(const Entity& maker, ControllerArgs& args, Projectile& shot)
     const auto read = [&](ParameterName name, int32_t otherwise) {
         return args.isCommon(name) ? -1 : args.get(name, otherwise);
     };
-    shot.hitAnimation = read("projhitanim", -1);
-    shot.endAnimation = read("projremanim", shot.hitAnimation);
-    shot.cancelAnimation = read("projcancelanim", shot.endAnimation);
-    shot.animationNumber = read("projanim", 0);
-    if (shot.animationNumber < -1) shot.animationNumber = 0;
-    const Animation* animation = maker.character->animations.find(shot.animationNumber);
+    shot.anim.onHit = read("projhitanim", -1);
+    shot.anim.onRemove = read("projremanim", shot.anim.onHit);
+    shot.anim.onCancel = read("projcancelanim", shot.anim.onRemove);
+    shot.anim.number = read("projanim", 0);
+    if (shot.anim.number < -1) shot.anim.number = 0;
+    const Animation* animation = maker.character->animations.find(shot.anim.number);
     // One without an animation looks like its maker.
-    if (!animation) shot.animationNumber = maker.animationNumber;
-    shot.playhead = Playhead(animation ? animation : maker.playhead.animation());
-    shot.playhead.settle();
+    if (!animation) shot.anim.number = maker.anim.number;
+    shot.anim.playhead = Playhead(animation ? animation : maker.anim.playhead.animation());
+    shot.anim.playhead.settle();
 }
 
 void makeProjectile(Match& match, Entity& self, ControllerArgs& args) {
     std::vector<Projectile>& shots = match.playerOf(self).projectiles;
     const auto free = findIf(shots, [](const Projectile& each) { return each.isGone; });
     if (free == shots.end() && shots.size() == maxProjectiles)
-        return match.observer.complain(Observer::Problem::noProjectile);
+        return match.complain(Observer::Problem::tooManyProjectiles);
     Projectile& shot = free == shots.end() ? shots.emplace_back() : *free;
     shot = {};
     shot.serial = ++match.playerOf(self).projectilesMade;
@@ -161,28 +162,29 @@ void makeProjectile(Match& match, Entity& self, ControllerArgs& args) {
     shot.isGone = shot.id < 0;
     readFlight(args, shot);
     readAnimations(self, args, shot);
-    shot.hit = readHitDef(match, args, 1);
-    shot.hit.chainId = noId;
-    shot.hit.noChainIds = {noId, noId};
-    shot.strength = self.strength;
-    shot.scale = scaleOfCode(match);
-    const Constants& artist = match.characterOf(self.animationSide).constants;
-    shot.boxScale = {artist["size.xscale"], artist["size.yscale"]};
-    shot.position =
-        placementOf(match, self, args.get("postype", PosType::self), args.get("offset", Vector()), shot.scale).position;
-    shot.facing = shot.makerFacing = self.facing;
+    shot.hitDef = readHitDef(match, args, 1);
+    shot.hitDef.chainId = noId;
+    shot.hitDef.noChainIds = {noId, noId};
+    shot.attackMultiplier = self.attack.multiplier;
+    shot.body.scale = scaleOfCode(match);
+    const Constants& artist = match.characterOf(self.anim.owner).constants;
+    shot.body.boxScale = {artist["size.xscale"], artist["size.yscale"]};
+    shot.body.position =
+        placementOf(match, self, args.get("postype", PosType::self), args.get("offset", Vector()), shot.body.scale)
+            .position;
+    shot.body.facing = shot.body.makerFacing = self.body.facing;
     faceForward(shot);
 }
 
 void readLifeTime(ControllerArgs& args, Explod& explod) {
-    args.read("removetime", explod.lifeTime);
-    args.read("removeongethit", explod.endsOnHit);
+    args.read("removetime", explod.removeTime);
+    args.read("removeongethit", explod.removesOnGetHit);
     if (args.has("supermove")) explod.superMoveTime = args.get("supermove", false) ? -1 : 0;
 }
 
 void makeExplod(Match& match, Entity& self, ControllerArgs& args) {
     std::vector<Explod>& explods = match.playerOf(self).explods;
-    if (explods.size() == maxExplods) return match.observer.complain(Observer::Problem::noExplod);
+    if (explods.size() == maxExplods) return match.complain(Observer::Problem::tooManyExplods);
     const Animation* animation =
         args.isCommon("anim") ? nullptr : self.character->animations.find(args.get("anim", -1));
     if (!animation) return;

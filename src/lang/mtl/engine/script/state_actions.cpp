@@ -3,26 +3,26 @@
 namespace kiln::mtl::engine {
 namespace {
 
-Flow changeTo(Match& match, ControllerArgs& args, size_t side) {
+Flow changeTo(Match& match, ControllerArgs& args, size_t playerIndex) {
     if (!args.has("value")) return Flow::goOn;
     const int32_t number = args.get("value", noState);
     const int32_t control = args.get("ctrl", -1);
     const int32_t animation = args.isCommon("anim") ? -1 : args.get("anim", -1);
     const bool goesOn = args.get("continue", args.has("redirectid"));
     args.finish();
-    match.changeState(*args.subject, number, side, control < 0 ? std::nullopt : std::optional(control != 0),
+    match.changeState(*args.subject, number, playerIndex, control < 0 ? std::nullopt : std::optional(control != 0),
                       animation == -1 ? std::nullopt : std::optional(animation));
     return goesOn ? Flow::goOn : Flow::leaveState;
 }
 
-void changeAnimation(Match& match, ControllerArgs& args, size_t side) {
+void changeAnimation(Match& match, ControllerArgs& args, size_t playerIndex) {
     Entity& self = *args.subject;
     const std::optional<Scalar> element = args.value("elem");
     if (const std::optional<Scalar> value = args.value("value"); value && !args.isCommon("value"))
-        match.playAnimation(self, value->integer() < 0 && value->integer() != -2 ? 0 : value->integer(), side);
-    if (!element || !self.playhead.animation()) return;
-    self.playhead.jumpTo(element->integer());
-    self.element = self.playhead.element();
+        match.playAnimation(self, value->integer() < 0 && value->integer() != -2 ? 0 : value->integer(), playerIndex);
+    if (!element || !self.anim.playhead.animation()) return;
+    self.anim.playhead.jumpTo(element->integer());
+    self.anim.element = self.anim.playhead.element();
 }
 
 /// A longer one that is asked for in the same tick by the other side wins.
@@ -30,9 +30,10 @@ void askForPause(ControllerArgs& args, Pause& pause, int32_t time, int32_t& move
     const Entity& self = *args.subject;
     const int32_t commandTime = args.get("endcmdbuftime", 0);
     pause.commandTime = commandTime;
-    if (!pause.asked || time > *pause.asked || self.stateSide != self.side || pause.owner == self.side) {
+    if (!pause.asked || time > *pause.asked || self.state.owner != self.playerIndex ||
+        pause.owner == self.playerIndex) {
         pause.asked = std::max(time, 0);
-        pause.owner = self.side;
+        pause.owner = self.playerIndex;
         if (commandTime > time) pause.commandTime = 0;
     }
     moveTime = std::max(args.get("movetime", 0), 0);
@@ -48,41 +49,42 @@ void superPause(Match& match, Entity& self, ControllerArgs& args) {
     const float defence = args.get("p2defmul", 0.0F);
     match.state.superPauseDefence = defence == 0 ? defaultP2DefMul : defence;
     match.addPower(self, args.get("poweradd", 0));
-    if (args.get("unhittable", true)) self.unhittableTime = time > 0 ? wrappingSum(time, 1) : time;
-    askForPause(args, match.state.superPause, time, self.superMoveTime);
-    match.observer.remark(&self, "superpause", "starts a super pause");
+    if (args.get("unhittable", true)) self.defence.unhittableTime = time > 0 ? wrappingSum(time, 1) : time;
+    askForPause(args, match.state.superPause, time, self.timing.superMoveTime);
+    match.announce(Observer::Event::superPause, &self);
 }
 
 void setStateType(Entity& self, ControllerArgs& args) {
     const auto change = [&]<class Type>(Type& type, ParameterName name) {
         if (const Type wanted = args.get(name, Type::unchanged); wanted != Type::unchanged) type = wanted;
     };
-    change(self.stance, args.has("statetype") ? ParameterName("statetype") : ParameterName("value"));
-    change(self.moveType, "movetype");
-    change(self.physics, "physics");
+    change(self.state.type, args.has("statetype") ? ParameterName("statetype") : ParameterName("value"));
+    change(self.state.moveType, "movetype");
+    change(self.state.physics, "physics");
 }
 
 constexpr ActionRow stateRows[] = {
-    {"ChangeState", [](Match& match, ControllerArgs& args) { return changeTo(match, args, args.subject->stateSide); }},
-    {"SelfState", [](Match& match, ControllerArgs& args) { return changeTo(match, args, args.subject->side); }},
+    {"ChangeState",
+     [](Match& match, ControllerArgs& args) { return changeTo(match, args, args.subject->state.owner); }},
+    {"SelfState", [](Match& match, ControllerArgs& args) { return changeTo(match, args, args.subject->playerIndex); }},
     action("ChangeAnim",
-           [](Match& match, Entity& self, ControllerArgs& args) { changeAnimation(match, args, self.side); }),
+           [](Match& match, Entity& self, ControllerArgs& args) { changeAnimation(match, args, self.playerIndex); }),
     action("ChangeAnim2",
-           [](Match& match, Entity& self, ControllerArgs& args) { changeAnimation(match, args, self.stateSide); }),
+           [](Match& match, Entity& self, ControllerArgs& args) { changeAnimation(match, args, self.state.owner); }),
     action("CtrlSet",
            [](Match&, Entity& self, ControllerArgs& args) {
-               if (!args.read("value", self.hasControl)) args.read("ctrl", self.hasControl);
+               if (!args.read("value", self.state.ctrl)) args.read("ctrl", self.state.ctrl);
            }),
     action("StateTypeSet", [](Match&, Entity& self, ControllerArgs& args) { setStateType(self, args); }),
     action("AssertSpecial",
            [](Match& match, Entity& self, ControllerArgs& args) {
                const uint32_t asserted = args.get("flag", 0U) | args.get("flag2", 0U) | args.get("flag3", 0U);
-               self.assertions |= asserted & ~uint32_t{globalFlags};
-               match.state.assertions |= asserted & globalFlags;
+               self.specialFlags |= asserted & ~uint32_t{globalFlags};
+               match.state.specialFlags |= asserted & globalFlags;
            }),
     action("Pause",
            [](Match& match, Entity& self, ControllerArgs& args) {
-               askForPause(args, match.state.pause, args.get("time", 0), self.pauseMoveTime);
+               askForPause(args, match.state.pause, args.get("time", 0), self.timing.pauseMoveTime);
            }),
     action("SuperPause", [](Match& match, Entity& self, ControllerArgs& args) { superPause(match, self, args); }),
 };

@@ -14,18 +14,18 @@ struct Query {
     Entity& who;
 
     const MatchState& state() const { return match.state; }
-    const GetHitVars& injury() const { return who.injury; }
+    const GetHitVars& getHit() const { return who.getHit; }
     /// A length of `who`'s, or of the screen's, in the units of the one who asks.
-    float length(float own) const { return own * (who.scale / match.self->scale); }
-    float onScreen(float units) const { return units / match.self->scale; }
-    float screenWidth() const { return match.characterOf(who.stateSide).width; }
-    float screenLeft() const { return state().screen.x; }
-    float screenTop() const { return state().screen.y; }
+    float length(float own) const { return own * (who.body.scale / match.self->body.scale); }
+    float onScreen(float units) const { return units / match.self->body.scale; }
+    float screenWidth() const { return match.characterOf(who.state.owner).width; }
+    float screenLeft() const { return state().screen.corner.x; }
+    float screenTop() const { return state().screen.corner.y; }
     float screenEdge(float direction) const {
         return onScreen(screenLeft() + (direction > 0 ? state().camera.width() : 0));
     }
-    bool hasWon() const { return state().round.winner == who.side; }
-    bool hasLost() const { return state().round.winner == 1 - who.side; }
+    bool hasWon() const { return state().round.winner == who.team; }
+    bool hasLost() const { return state().round.winner == 1 - who.team; }
 };
 
 // These make a row of a function of `Query`, and perhaps of a number.
@@ -52,7 +52,7 @@ template <class Find> constexpr Row redirect(std::string_view name, Find, std::o
     const auto evaluator = [](const Node& node, Match& match, Entity& who) {
         const Scalar argument = node.left ? evaluate(*node.left, match) : Scalar();
         Entity* found =
-            argument.isBottom() && match.isMugen() ? nullptr : Find{}(Query{match, who}, argument.integer());
+            argument.isBottom() && match.rules.isStrict() ? nullptr : Find{}(Query{match, who}, argument.integer());
         return found ? node.right->evaluator(*node.right, match, *found) : Scalar::bottom();
     };
     return {name, evaluator, usual.has_value(), usual};
@@ -60,18 +60,23 @@ template <class Find> constexpr Row redirect(std::string_view name, Find, std::o
 
 template <class Value> constexpr int32_t numberOf(Value value) { return static_cast<int32_t>(value); }
 
-/// Ikemen measures to where a player must stop, and cuts off the fraction.
+/// Ikemen takes this much more off the distance of a character that is written for MUGEN.
+float edgeAllowance(StateType type) {
+    if (type == StateType::airborne) return 0.5F;
+    return type == StateType::lying ? 1 : 0;
+}
+
 Scalar edgeDistance(Query q, float direction, bool fromBody) {
-    const Entity& who = q.who;
-    const bool isRight = direction * who.facing > 0;
-    const float limit = q.match.isMugen() ? q.screenLeft() + (isRight ? q.state().camera.width() : 0)
-                        : isRight         ? q.state().rightLimit
-                                          : q.state().leftLimit;
-    float gap = isRight ? limit / who.scale - who.position.x : who.position.x - limit / who.scale;
-    if (fromBody) gap -= direction > 0 ? who.edge.front : who.edge.back;
-    if (q.match.isMugen()) return q.length(gap);
-    if (fromBody && !q.match.authorOf(who).isForIkemen)
-        gap -= (who.stance == StateType::airborne ? 0.5F : who.stance == StateType::lying ? 1.0F : 0.0F) / who.scale;
+    const Body& body = q.who.body;
+    const Screen& screen = q.state().screen;
+    const bool isRight = direction * body.facing > 0;
+    const bool isToLimit = q.match.rules.measuresEdgesToPlayerLimit;
+    const float left = isToLimit ? screen.leftLimit : screen.corner.x;
+    const float right = isToLimit ? screen.rightLimit : screen.corner.x + q.state().camera.width();
+    float gap = isRight ? right / body.scale - body.position.x : body.position.x - left / body.scale;
+    if (fromBody) gap -= direction > 0 ? body.edge.front : body.edge.back;
+    if (!isToLimit) return q.length(gap);
+    if (fromBody && !q.match.authorOf(q.who).isForIkemen) gap -= edgeAllowance(q.who.state.type) / body.scale;
     return truncateToInt32(q.length(gap));
 }
 
@@ -83,43 +88,45 @@ Scalar bodyDistance(Query q) {
     const Entity* other = q.match.opponentOf(q.who);
     if (!other) return Scalar::bottom();
     const float gap = q.onScreen(q.match.distance(q.who, *other).x);
-    const bool facesUs = gap == 0 || (gap < 0) != (other->facing < 0);
-    const float theirs =
-        other->facing * (facesUs ? other->body.right : -other->body.left) * (other->scale / q.match.self->scale);
-    const float ahead = q.who.facing * (gap + theirs - q.length(q.who.facing * q.who.body.right));
-    return q.match.isMugen() || q.match.authorOf(q.who).isModern ? ahead : std::trunc(ahead);
+    const bool facesUs = gap == 0 || (gap < 0) != (other->body.facing < 0);
+    const float theirs = other->body.facing * (facesUs ? other->body.sizeBox.right : -other->body.sizeBox.left) *
+                         (other->body.scale / q.match.self->body.scale);
+    const float ahead = q.who.body.facing * (gap + theirs - q.length(q.who.body.facing * q.who.body.sizeBox.right));
+    return !q.match.rules.truncatesOldDistances || q.match.authorOf(q.who).isModern ? ahead : std::trunc(ahead);
 }
 
-/// In Ikemen, a bound entity's position includes its velocity.
 float positionAlong(Query q, float Vector::*axis, const std::optional<float>& bound) {
-    const bool adds = q.who.bind.leader != noId && bound && !q.match.isMugen() &&
-                      !q.match.authorOf(q.who).isForIkemen && q.match.state.find(q.who.bind.leader);
-    return q.length(q.who.position.*axis + (adds ? q.who.velocity.*axis : 0));
+    const bool adds = q.who.body.bind.leader != noId && bound && q.match.rules.boundPositionAddsVelocity &&
+                      !q.match.authorOf(q.who).isForIkemen && q.match.state.find(q.who.body.bind.leader);
+    return q.length(q.who.body.position.*axis + (adds ? q.who.body.velocity.*axis : 0));
 }
 
 Entity* helperWith(Query q, int32_t id) {
     for (Entity& each : q.match.playerOf(q.who).entities)
-        if (each.isHelper() && !each.isDestroyed && (id <= 0 || each.helperId == id)) return &each;
+        if (each.isHelper() && !each.lifetime.isDestroyed && (id <= 0 || each.role.helperId == id)) return &each;
     return nullptr;
 }
 
 int32_t helperCount(Query q, Scalar id) {
     int32_t count = 0;
     for (const Entity& each : q.match.playerOf(q.who).entities)
-        count += each.isHelper() && !each.isDestroyed && (id.integer() <= 0 || each.helperId == id.integer()) ? 1 : 0;
+        count +=
+            each.isHelper() && !each.lifetime.isDestroyed && (id.integer() <= 0 || each.role.helperId == id.integer())
+                ? 1
+                : 0;
     return count;
 }
 
 Entity* targetWith(Query q, int32_t id) {
-    for (const int32_t each : q.who.targets)
-        if (Entity* target = q.match.state.find(each); target && (id < 0 || target->injury.hitId == id)) return target;
+    for (const int32_t each : q.who.attack.targets)
+        if (Entity* target = q.match.state.find(each); target && (id < 0 || target->getHit.hitId == id)) return target;
     return nullptr;
 }
 
 int32_t targetCount(Query q, Scalar id) {
-    return numberOf(std::count_if(q.who.targets.begin(), q.who.targets.end(), [&](int32_t each) {
+    return numberOf(std::count_if(q.who.attack.targets.begin(), q.who.attack.targets.end(), [&](int32_t each) {
         const Entity* target = id.integer() < 0 ? nullptr : q.match.state.find(each);
-        return id.integer() < 0 || (target && target->injury.hitId == id.integer());
+        return id.integer() < 0 || (target && target->getHit.hitId == id.integer());
     }));
 }
 
@@ -137,15 +144,14 @@ int32_t projectileCount(Query q, std::optional<int32_t> id) {
 }
 
 int32_t projectileTime(Query q, Scalar id, std::optional<Contact> contact) {
-    const Player& side = q.match.playerOf(q.who);
-    const bool fits = (id.integer() <= 0 || id.integer() == side.projectileContactId) &&
-                      side.projectileContact == contact.value_or(side.projectileContact);
-    return fits && !q.who.isHelper() ? side.projectileContactTime : -1;
+    const ProjectileContact& last = q.match.playerOf(q.who).projectileContact;
+    const bool fits = (id.integer() <= 0 || id.integer() == last.id) && last.kind == contact.value_or(last.kind);
+    return fits && !q.who.isHelper() ? last.time : -1;
 }
 
 Entity* nearestEnemy(Query q, int32_t rank) {
-    Entity* enemy = rank == 0 ? q.match.enemyOf(q.who) : nullptr;
-    return enemy && enemy->isOut && q.state().round.phase < RoundPhase::poses ? nullptr : enemy;
+    Entity* enemy = rank == 0 ? &q.match.enemyOf(q.who) : nullptr;
+    return enemy && enemy->health.isOut && q.state().round.phase < RoundPhase::poses ? nullptr : enemy;
 }
 
 template <class Answer> Scalar ofOpponent(Query q, const Answer& answer) {
@@ -157,9 +163,9 @@ template <class Answer> Scalar ofOpponent(Query q, const Answer& answer) {
 /// commands of the state's owner, except for `recovery`.
 bool isCommanded(Query q, size_t index, bool isOwn) {
     const Match& match = q.match;
-    const size_t namesSide = isOwn ? q.who.side : match.self->stateSide;
-    if (namesSide != match.codeOwner) index = match.setup.sameCommands[match.codeOwner][index];
-    return q.who.takesKeys && q.who.matchers[isOwn ? q.who.side : q.who.stateSide].isTrue(index);
+    const size_t namesOwner = isOwn ? q.who.playerIndex : match.self->state.owner;
+    if (namesOwner != match.codeOwner) index = match.setup.sameCommands[match.codeOwner][index];
+    return q.who.role.keyCtrl && q.who.input.matchers[isOwn ? q.who.playerIndex : q.who.state.owner].isTrue(index);
 }
 
 Entity* atIndex(Query q, int32_t index) {
@@ -171,21 +177,24 @@ Entity* atIndex(Query q, int32_t index) {
 /// Number 0 is the one who asks.
 Entity* nthHelper(Query q, int32_t number) {
     for (const MatchState::Place place : q.state().order)
-        if (number > 0 && place.side == q.who.side && place.slot != 0 && --number == 0) return &q.match.state.at(place);
+        if (number > 0 && place.playerIndex == q.who.playerIndex && place.slot != 0 && --number == 0)
+            return &q.match.state.at(place);
     return number > 0 ? nullptr : &q.who;
 }
 
 int32_t stageEdgeDistance(Query q, float direction) {
     const Stage& stage = q.match.setup.stage;
     const float x = q.who.screenPosition().x;
-    return truncateToInt32(q.onScreen(direction * q.who.facing > 0 ? stage.rightEnd() - stage.rightMargin - x
-                                                                   : x - stage.leftEnd() - stage.leftMargin));
+    return truncateToInt32(q.onScreen(direction * q.who.body.facing > 0 ? stage.rightEnd() - stage.rightMargin - x
+                                                                        : x - stage.leftEnd() - stage.leftMargin));
 }
 
-SpriteDrawing drawingOf(Query q) { return q.who.playhead.element() ? q.who.playhead.element()->look : SpriteDrawing(); }
+SpriteDrawing drawingOf(Query q) {
+    return q.who.anim.playhead.element() ? q.who.anim.playhead.element()->look : SpriteDrawing();
+}
 
 int32_t boxCount(Query q, std::span<const Box> Element::*kind) {
-    return q.who.playhead.element() ? numberOf((q.who.playhead.element()->*kind).size()) : 0;
+    return q.who.anim.playhead.element() ? numberOf((q.who.anim.playhead.element()->*kind).size()) : 0;
 }
 
 constexpr Row rows[] = {
@@ -196,8 +205,8 @@ constexpr Row rows[] = {
 constexpr Row comparisonRows[] = {
     compared("Command", [](Query q, uint32_t index) { return isCommanded(q, index, false); }),
     compared("SelfCommand", [](Query q, uint32_t index) { return isCommanded(q, index, true); }),
-    compared("StateType", [](Query q, uint32_t code) { return q.who.stance == static_cast<StateType>(code); }),
-    compared("MoveType", [](Query q, uint32_t code) { return q.who.moveType == static_cast<MoveType>(code); }),
+    compared("StateType", [](Query q, uint32_t code) { return q.who.state.type == static_cast<StateType>(code); }),
+    compared("MoveType", [](Query q, uint32_t code) { return q.who.state.moveType == static_cast<MoveType>(code); }),
     compared("TeamMode", [](Query, uint32_t text) { return text == singleTeamMode; }),
     compared("Name", [](Query q, uint32_t text) { return q.who.character->nameKey == text; }),
     compared("P1Name", [](Query q, uint32_t text) { return q.who.character->nameKey == text; }),
@@ -214,20 +223,24 @@ constexpr Row comparisonRows[] = {
              [](Query q, uint32_t text) { return q.match.setup.stage.nameKeys[1] == text; }),
     compared("StageVar info.name", [](Query q, uint32_t text) { return q.match.setup.stage.nameKeys[2] == text; }),
     compared("DisplayName", [](Query q, uint32_t text) { return q.who.character->displayNameKey == text; }),
-    compared("HelperName", [](Query q, uint32_t text) { return q.who.isHelper() && q.who.nameKey == text; }),
+    compared("HelperName", [](Query q, uint32_t text) { return q.who.isHelper() && q.who.role.nameKey == text; }),
     compared("GameMode", [](Query, uint32_t text) { return text == versusGameMode; }),
-    compared("Physics", [](Query q, uint32_t code) { return q.who.physics == static_cast<Physics>(code); }),
+    compared("Physics", [](Query q, uint32_t code) { return q.who.state.physics == static_cast<Physics>(code); }),
     compared("PrevStateType",
-             [](Query q, uint32_t code) { return q.who.previousStance == static_cast<StateType>(code); }),
+             [](Query q, uint32_t code) { return q.who.state.previousType == static_cast<StateType>(code); }),
     compared("PrevMoveType",
-             [](Query q, uint32_t code) { return q.who.previousMoveType == static_cast<MoveType>(code); }),
+             [](Query q, uint32_t code) { return q.who.state.previousMoveType == static_cast<MoveType>(code); }),
     compared("HitDefVar hitflag",
-             [](Query q, uint32_t bits) { return q.who.hit.attacks() && (q.who.hit.hitFlags & bits) != 0; }),
-    compared("HitDefVar guardflag", [](Query q, uint32_t bits) { return (q.who.hit.guardFlags & bits) != 0; }),
-    compared("ReversalDefAttr", [](Query q, uint32_t bits) { return q.who.hit.reversalAttributes.meets({bits}); }),
+             [](Query q, uint32_t bits) {
+                 return q.who.attack.hitDef.attacks() && (q.who.attack.hitDef.hitFlags & bits) != 0;
+             }),
+    compared("HitDefVar guardflag",
+             [](Query q, uint32_t bits) { return (q.who.attack.hitDef.guardFlags & bits) != 0; }),
+    compared("ReversalDefAttr",
+             [](Query q, uint32_t bits) { return q.who.attack.hitDef.reversalAttributes.meets({bits}); }),
     compared("HitDefAttr",
              [](Query q, uint32_t bits) {
-                 return q.who.moveType == MoveType::attacking && q.who.hit.attributes.meets({bits});
+                 return q.who.state.moveType == MoveType::attacking && q.who.attack.hitDef.attributes.meets({bits});
              }),
 };
 
@@ -241,17 +254,17 @@ constexpr Row redirectRows[] = {
     redirect(
         "Partner", [](Query, int32_t) -> Entity* { return nullptr; }, 0),
     redirect(
-        "Enemy", [](Query q, int32_t rank) { return rank == 0 ? q.match.enemyOf(q.who) : nullptr; }, 0),
+        "Enemy", [](Query q, int32_t rank) { return rank == 0 ? &q.match.enemyOf(q.who) : nullptr; }, 0),
     redirect(
         "EnemyNear", [](Query q, int32_t rank) { return nearestEnemy(q, rank); }, 0),
     redirect(
         "PlayerID", [](Query q, int32_t id) { return q.match.state.find(id); }, noId),
-    redirect("StateOwner", [](Query q, int32_t) { return &q.match.state.sides[q.who.stateSide].player(); }),
+    redirect("StateOwner", [](Query q, int32_t) { return &q.match.state.players[q.who.state.owner].root(); }),
     redirect(
         "Player",
         [](Query q, int32_t number) {
-            return number >= 1 && number <= numberOf(q.match.setup.sideCount())
-                       ? &q.match.state.sides[static_cast<size_t>(number) - 1].player()
+            return number >= 1 && number <= numberOf(playerCount)
+                       ? &q.match.state.players[static_cast<size_t>(number) - 1].root()
                        : nullptr;
         },
         0),
@@ -273,14 +286,14 @@ template <Bank bank> Scalar loadFixed(const Node& node, Match&, Entity& who) {
 
 template <Bank bank> Scalar load(const Node& node, Match& match, Entity& who) {
     const Scalar slot = evaluate(*node.left, match);
-    const bool exists = Variables::exists(bank, slot.integer()) && !(slot.isBottom() && match.isMugen());
+    const bool exists = Variables::exists(bank, slot.integer()) && !(slot.isBottom() && match.rules.isStrict());
     return exists ? who.variables(bank, slot.integer()) : Scalar::bottom();
 }
 
 template <Bank bank> Scalar assign(const Node& node, Match& match, Entity& who) {
     const Scalar slot = evaluate(*node.left, match);
     const Scalar value = evaluate(*node.right, match);
-    return slot.isBottom() && match.isMugen() ? slot : match.store(who, bank, slot.integer(), value);
+    return slot.isBottom() && match.rules.isStrict() ? slot : match.store(who, bank, slot.integer(), value);
 }
 
 } // namespace
@@ -292,12 +305,14 @@ const Row* findRedirect(std::string_view name) { return redirectTable.find(name)
 Scalar constantValue(const Node& node, Match& match, Entity& who) {
     const auto index = static_cast<size_t>(node.constant.code());
     const constant::Unit unit = constant::rows[index].unit;
-    const Scalar value = index < constant::sizeCount ? who.sizes.values[index] : who.character->constants.at(index);
+    const Scalar value =
+        index < constant::sizeCount ? who.body.sizes.values[index] : who.character->constants.at(index);
     if (unit == constant::count) return value.integer();
     if (unit == constant::factor) return value;
-    const float length = value.real() * (who.character->scale() / match.self->scale);
-    return unit == constant::pixels && match.isMugen() && length == std::floor(length) ? Scalar(truncateToInt32(length))
-                                                                                       : length;
+    const float length = value.real() * (who.character->scale() / match.self->body.scale);
+    return unit == constant::pixels && match.rules.pixelConstantsAreInts && length == std::floor(length)
+               ? Scalar(truncateToInt32(length))
+               : length;
 }
 
 Evaluator variable(Bank bank, bool slotIsConstant) {
@@ -319,11 +334,11 @@ Scalar local(const Node& node, Match& match, Entity&) {
 Scalar map(const Node& node, Match&, Entity& who) { return who.map(node.constant.code()); }
 
 Scalar keyAge(const Node& node, Match&, Entity& who) {
-    return who.takesKeys ? who.keyboard.age(static_cast<Key>(node.constant.code())) : 0;
+    return who.role.keyCtrl ? who.input.keyboard.age(static_cast<Key>(node.constant.code())) : 0;
 }
 
 Scalar isAsserted(const Node& node, Match& match, Entity& who) {
-    return ((who.assertions | match.state.assertions) & static_cast<uint32_t>(node.constant.code())) != 0;
+    return ((who.specialFlags | match.state.specialFlags) & static_cast<uint32_t>(node.constant.code())) != 0;
 }
 
 Scalar mapAssignment(const Node& node, Match& match, Entity& who) {
@@ -352,7 +367,7 @@ Scalar supplied(const Node& node, Match& match, Entity& who) {
 Scalar assumed(const Node& node, Match& match, Entity& who) {
     const Scalar known = node.left ? node.left->evaluator(*node.left, match, who) : Scalar::bottom();
     if (!known.isBottom()) return known;
-    match.observer.assume(static_cast<size_t>(node.constant.code()));
+    match.observer.assumed(match, static_cast<size_t>(node.constant.code()));
     return node.right->constant;
 }
 

@@ -9,9 +9,9 @@ void setVariable(Match& match, Entity* holder, ControllerArgs& args, bool adds) 
     Scalar slot = -1;
     if (!args.read("v", slot) && !args.read("fv", slot)) args.read(variableParameter, bank, slot);
     Scalar value = args.get("value", Scalar::bottom());
-    const bool fails = match.isMugen() && (slot.isBottom() || value.isBottom());
+    const bool fails = match.rules.isStrict() && (slot.isBottom() || value.isBottom());
     if (fails || !Variables::exists(bank, slot.integer()))
-        return match.observer.remark(match.self, "bottom", "sets no variable: the index or the value is invalid");
+        return match.announce(Observer::Event::invalidAssignment, match.self);
     if (const Scalar old = holder->variables(bank, slot.integer()); adds)
         value = old.isReal() ? Scalar(old.real() + value.real()) : wrappingSum(old.integer(), value.integer());
     match.store(*holder, bank, slot.integer(), value);
@@ -22,8 +22,7 @@ void setRange(Match& match, Entity& self, ControllerArgs& args) {
     const int32_t first = args.get("first", 0);
     const int32_t last = args.get("last", specOf(bank).size - 1);
     const Scalar value = bank == Bank::var ? args.get("value", Scalar()) : args.get("fvalue", Scalar());
-    // Ikemen leaves out a range that passes an end, and MUGEN only that part of it.
-    if (!match.isMugen() && (first < 0 || last >= specOf(bank).size)) return;
+    if (match.rules.varRangeMustFit && (first < 0 || last >= specOf(bank).size)) return;
     for (int32_t slot = std::max(first, 0); slot <= std::min(last, specOf(bank).size - 1); ++slot)
         match.store(self, bank, slot, value);
 }
@@ -32,7 +31,7 @@ void setAtRandom(Match& match, Entity& self, ControllerArgs& args) {
     const int32_t slot = args.get("v", 0);
     const int32_t first = args.get("range", 1000);
     const int32_t second = args.value("range", 1).value_or(0).integer();
-    match.store(self, Bank::var, slot, match.observer.draw(std::min(first, second), std::max(first, second)));
+    match.store(self, Bank::var, slot, match.state.random.between(std::min(first, second), std::max(first, second)));
 }
 
 constexpr ActionRow variableRows[] = {

@@ -89,6 +89,8 @@ public:
     Scalar timeFromElement(int32_t number) const;
     Scalar numberAfter(int32_t ticks) const;
 
+    auto fields() const { return std::tie(animation_, index_, elementTime_, time_, hasEnded_); }
+
 private:
     int32_t count() const { return animation_ ? static_cast<int32_t>(animation_->elements.size()) : 0; }
     const Element& at(int32_t index) const { return animation_->elements[static_cast<size_t>(index)]; }

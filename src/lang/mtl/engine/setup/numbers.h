@@ -9,8 +9,8 @@
 /// The engine: characters as it loads them, and matches between them.
 namespace kiln::mtl::engine {
 
-/// Whose rules hold where Ikemen GO and MUGEN's manual differ.
-enum class Rules : uint8_t { ikemen, mugen };
+inline constexpr size_t teamCount = 2;
+inline constexpr size_t playerCount = 2;
 
 /// In the units that stages and results are measured in.
 inline constexpr float screenWidth = 320;

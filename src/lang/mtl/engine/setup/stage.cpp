@@ -18,11 +18,11 @@ Stage::Stage(Sections sections) {
     readValues(info, "autoturn", turnsPlayers);
 
     const Section* players = sectionOf(sections, "PlayerInfo");
-    for (size_t side = 0; side < starts.size(); ++side) {
-        length(players, formatted("p{}startx", side + 1), starts[side].position.x);
-        length(players, formatted("p{}starty", side + 1), starts[side].position.y);
-        readValues(players, formatted("p{}facing", side + 1), starts[side].facing);
-        starts[side].facing = starts[side].facing < 0 ? -1 : 1;
+    for (size_t playerIndex = 0; playerIndex < starts.size(); ++playerIndex) {
+        length(players, formatted("p{}startx", playerIndex + 1), starts[playerIndex].position.x);
+        length(players, formatted("p{}starty", playerIndex + 1), starts[playerIndex].position.y);
+        readValues(players, formatted("p{}facing", playerIndex + 1), starts[playerIndex].facing);
+        starts[playerIndex].facing = starts[playerIndex].facing < 0 ? -1 : 1;
     }
     length(players, "leftbound", leftBound);
     length(players, "rightbound", rightBound);

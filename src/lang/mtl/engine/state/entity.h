@@ -1,49 +1,12 @@
 #pragma once
 
 #include "lang/mtl/engine/setup/character.h"
-#include "lang/mtl/engine/state/hit_def.h"
+#include "lang/mtl/engine/state/get_hit_vars.h"
 #include "lang/mtl/engine/state/keyboard.h"
+#include "lang/mtl/spec/keywords.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {
-
-/// What AssertSpecial can say that affects play.
-enum SpecialFlag : uint32_t {
-    noStandGuard = 1 << 0,
-    noCrouchGuard = 1 << 1,
-    noAirGuard = 1 << 2,
-    noAutoTurn = 1 << 3,
-    noJuggleCheck = 1 << 4,
-    noWalk = 1 << 5,
-    unguardable = 1 << 6,
-    // These are said of the whole match.
-    intro = 1 << 7,
-    noKO = 1 << 8,
-
-    // Ikemen's.
-    noBrake = 1 << 9,
-    noCrouch = 1 << 10,
-    noStand = 1 << 11,
-    noJump = 1 << 12,
-    noAirJump = 1 << 13,
-    noHardcodedKeys = 1 << 14,
-    noGetUpFromLieDown = 1 << 15,
-    noFastRecoverFromLieDown = 1 << 16,
-    noFallCount = 1 << 17,
-    noFallDefenceUp = 1 << 18,
-    noTurnTarget = 1 << 19,
-    noInput = 1 << 20,
-    autoGuard = 1 << 21,
-    animFreeze = 1 << 22,
-    noHitDamage = 1 << 23,
-    noGuardDamage = 1 << 24,
-    noKOVelocity = 1 << 25,
-    sizePushOnly = 1 << 26,
-    runFirst = 1 << 27,
-    runLast = 1 << 28,
-    anyNoGuard = noStandGuard | noCrouchGuard | noAirGuard,
-    globalFlags = intro | noKO,
-};
 
 class Variables {
 public:
@@ -94,7 +57,7 @@ struct Bind {
     }
 };
 
-/// HitBy and NotHitBy: what may still hit.
+/// What a HitBy or a NotHitBy lets through, and for how long.
 struct HitBySlot {
     Attributes allowed;
     int32_t time = 0;
@@ -103,21 +66,93 @@ struct HitBySlot {
 struct HitOverride {
     Attributes attributes;
     int32_t time = 0;
-    int32_t state = noState;
+    int32_t stateNo = noState;
     bool forceAir = false;
 };
 
 enum class Contact : uint8_t { hit, guarded, reversed };
 
-/// Where an entity stands in the tick.
+/// How far an entity has come in this tick.
 enum class TurnPhase : uint8_t { waiting, negativeStates, currentState, done };
 
-/// For the purposes of `hitflag`. It is brought up to date once a tick.
+/// What a HitDef's `hitflag` asks about. It is brought up to date once a tick.
 enum class HurtState : uint8_t { reversed, none, hurt, falling };
+
+/// What the Helper controller sets. A player's root entity has its own values here.
+struct Role {
+    /// Counts the helpers that its player has made, from 1.
+    int32_t serial = 0;
+    int32_t helperId = 0;
+    uint32_t nameKey = 0;
+    size_t parentSlot = 0;
+    int32_t parentId = noId;
+    /// It is a root, or a helper of type `player`.
+    bool isPlayerType = false;
+    bool keyCtrl = false;
+    /// Ikemen's `keyctrl` can give a helper states -2 and -3 too.
+    bool runsMinusTwo = false;
+    bool runsMinusThree = false;
+};
+
+struct Lifetime {
+    /// It was made in this tick.
+    bool isNew = false;
+    bool isDestroyed = false;
+    /// It has left the match, and its slot is free.
+    bool isGone = false;
+};
+
+/// A change of state that Ikemen tries only every other tick of a hit pause.
+struct HitPauseChange {
+    size_t codeOwner;
+    size_t index;
+
+    bool operator==(const HitPauseChange&) const = default;
+};
+
+struct CurrentState {
+    /// The player whose state it is. In a custom state, that is the attacker.
+    size_t owner = 0;
+    /// Null for a state that does not exist.
+    const StateCode* code = nullptr;
+    int32_t number = 0;
+    int32_t previous = 0;
+    int32_t time = 0;
+    /// The state has changed, and its Statedef is still to be applied.
+    bool awaitsStatedef = false;
+    StateType type = StateType::standing;
+    MoveType moveType = MoveType::idle;
+    Physics physics = Physics::none;
+    StateType previousType = StateType::standing;
+    MoveType previousMoveType = MoveType::idle;
+    bool ctrl = false;
+    std::vector<int32_t> persistentCounters;
+    /// These were tried in the last tick of this hit pause, so they skip the next.
+    std::vector<HitPauseChange> skippedChanges;
+};
+
+/// Lengths are in the units of the character whose state the entity is in.
+struct Body {
+    Sizes sizes;
+    /// One of those units, in the screen's.
+    float scale = 1;
+    Vector position;
+    Vector velocity;
+    float facing = 1;
+    /// A hit turns it this way once it moves again.
+    float nextFacing = 0;
+    /// In the screen's units.
+    Vector drawOffset;
+    /// What pushes, and what keeps it from the screen's edges.
+    Box sizeBox;
+    Extent edge;
+    Bind bind;
+    int32_t airJumps = 0;
+};
 
 /// What controllers set for one tick. It lapses before the entity's next turn outside a pause.
 struct TickFlags {
-    bool isFrozen = false;
+    bool posFreeze = false;
     bool screenBound = false;
     bool playerPush = false;
     bool moveCameraX = false;
@@ -132,7 +167,109 @@ struct TickFlags {
     float attackDistance = 0;
 };
 
-/// Ikemen's. Only controllers change them.
+struct CurrentAnim {
+    int32_t number = 0;
+    int32_t previous = 0;
+    /// The player whose AIR file it is from.
+    size_t owner = 0;
+    Playhead playhead;
+    /// The element whose boxes count in this tick.
+    const Element* element = nullptr;
+};
+
+struct Timing {
+    TurnPhase phase = TurnPhase::waiting;
+    bool isPaused = false;
+    /// It had its turn in this tick, outside every kind of pause.
+    bool hasMoved = false;
+    int32_t hitPause = 0;
+    int32_t pauseMoveTime = 0;
+    int32_t superMoveTime = 0;
+};
+
+struct Controls {
+    Keyboard keyboard;
+    /// By player, since a custom state uses its owner's commands.
+    std::array<CommandMatcher, playerCount> matchers;
+    /// From a knock-out until its pose.
+    bool isIgnored = false;
+};
+
+/// The entity as an attacker.
+struct Attack {
+    HitDef hitDef;
+    /// The IDs of those whom the HitDef has touched, and of those whom it touches in this tick.
+    std::vector<int32_t> touched;
+    std::vector<int32_t> newlyTouched;
+    std::vector<int32_t> targets;
+    /// Its HitDef or ReversalDef takes part in this tick's collisions.
+    bool isLive = false;
+    /// It has given way in a trade of throws or reversals.
+    bool hasYielded = false;
+    bool hitDefHasTouched = false;
+    Contact contact = Contact::hit;
+    int32_t contactTime = 0;
+    bool contactIsNew = false;
+    int32_t hitCount = 0;
+    int32_t uniqueHitCount = 0;
+    int32_t juggleCost = 0;
+    /// From `[Data]` and AttackMulSet.
+    float multiplier = 1;
+    float cornerPush = 0;
+    /// The enemy that P2 triggers mean, until another comes much nearer.
+    int32_t p2 = noId;
+};
+
+/// What decides whether an attack reaches the entity, and how much it hurts.
+struct Defence {
+    bool mayGuard = false;
+    bool couldNotGuardStanding = false;
+    bool isInGuardDistance = false;
+    int32_t unhittableTime = 0;
+    std::array<HitBySlot, 8> hitBy;
+    std::array<HitOverride, 8> overrides;
+    std::optional<size_t> activeOverride;
+    /// From DefenceMulSet, from an enemy's SuperPause, and from falls.
+    float ownMultiplier = 1;
+    float superMultiplier = 1;
+    float fallMultiplier = 1;
+    /// All those together with `[Data]`'s. Damage is divided by it.
+    double total = 1;
+};
+
+/// One who holds an entity as a target.
+struct Attacker {
+    int32_t id;
+    int32_t jugglePoints;
+};
+
+/// The entity as a victim, through all the hits of a combo.
+struct Hurt {
+    HurtState state = HurtState::none;
+    /// In this tick.
+    bool wasHit = false;
+    /// The latest is last.
+    std::vector<Attacker> attackers;
+    /// It is taken in the entity's next turn.
+    int32_t damageDue = 0;
+    Vector snap;
+    bool bouncesOffGround = false;
+    int32_t fallTime = 0;
+    int32_t lieDownTime = 0;
+    int32_t comboHits = 0;
+    int32_t comboDamage = 0;
+};
+
+struct Health {
+    int32_t life = 0;
+    bool isKnockedOut = false;
+    /// Its part in the round has ended.
+    bool isOver = false;
+    /// It lies defeated, and is nobody's P2.
+    bool isOut = false;
+};
+
+/// Only Ikemen has these, and only controllers change them.
 struct Meters {
     int32_t dizzyPoints = 0;
     int32_t guardPoints = 0;
@@ -141,158 +278,49 @@ struct Meters {
     bool isGuardBroken = false;
 };
 
-/// A player or a helper. Its lengths are in the units of the character whose state it is in.
+/// A player's root, or one of its helpers.
 struct Entity {
-    // Who it is.
     const CharacterCode* character = nullptr;
-    size_t side = 0;
-    int32_t id = noId;
-    /// Among its side's entities; the player's is 0.
+    size_t team = 0;
+    size_t playerIndex = 0;
+    /// Among its player's entities. The root's is 0.
     size_t slot = 0;
-    /// The how-manieth helper of its side it is.
-    int32_t serial = 0;
-    int32_t helperId = 0;
-    uint32_t nameKey = 0;
-    size_t parentSlot = 0;
-    int32_t parentId = noId;
-    /// A player, or a helper of type player.
-    bool actsAsPlayer = false;
-    bool takesKeys = false;
-    /// By Ikemen's `keyctrl`, a helper runs these too.
-    bool runsMinusTwo = false;
-    bool runsMinusThree = false;
-    /// It was made in this tick.
-    bool isNew = false;
-    bool isDestroyed = false;
-    /// It has left the match, and its slot is free.
-    bool isGone = false;
-    Sizes sizes;
+    int32_t id = noId;
+    Role role;
+    Lifetime lifetime;
 
-    // Its state.
-    size_t stateSide = 0;
-    /// Null for a state that does not exist.
-    const StateCode* state = nullptr;
-    int32_t stateNumber = 0;
-    int32_t previousState = 0;
-    int32_t time = 0;
-    /// The state has changed, and its Statedef is still to be applied.
-    bool awaitsStatedef = false;
-    StateType stance = StateType::standing;
-    MoveType moveType = MoveType::idle;
-    Physics physics = Physics::none;
-    StateType previousStance = StateType::standing;
-    MoveType previousMoveType = MoveType::idle;
-    bool hasControl = false;
-    std::vector<int32_t> counters;
-    /// The changes of state that sit out their next try in this hit pause, by side and place.
-    std::vector<std::pair<size_t, uint32_t>> resting;
+    CurrentState state;
     Variables variables;
     /// By the numbers of their names, as far as any is set.
     std::vector<float> maps;
+    Body body;
+    TickFlags flags;
+    /// The bits of `SpecialFlag`.
+    uint32_t specialFlags = 0;
+    CurrentAnim anim;
+    Timing timing;
+    Controls input;
+    Attack attack;
+    Defence defence;
+    GetHitVars getHit;
+    Hurt hurt;
+    Health health;
     Meters meters;
 
-    // Its body.
-    float scale = 1;
-    Vector position;
-    Vector velocity;
-    float facing = 1;
-    /// A hit turns it this way once it moves again.
-    float nextFacing = 0;
-    /// In the screen's units.
-    Vector drawOffset;
-    Box body;
-    Extent edge;
-    Bind bind;
-    TickFlags conduct;
-    uint32_t assertions = 0;
-    int32_t airJumps = 0;
-    int32_t animationNumber = 0;
-    int32_t previousAnimation = 0;
-    size_t animationSide = 0;
-    Playhead playhead;
-    /// Whose boxes count in this tick.
-    const Element* element = nullptr;
-
-    // Its place in time.
-    TurnPhase pass = TurnPhase::waiting;
-    bool isPaused = false;
-    /// It had its turn, outside every kind of pause.
-    bool hasMoved = false;
-    int32_t hitPause = 0;
-    int32_t pauseMoveTime = 0;
-    int32_t superMoveTime = 0;
-
-    // Its keys. The matchers are by side, since a custom state uses its owner's commands.
-    Keyboard keyboard;
-    std::array<CommandMatcher, 2> matchers;
-
-    // As an attacker.
-    HitDef hit;
-    /// Those that `hit` has met, and those that it meets in this tick.
-    std::vector<int32_t> met;
-    std::vector<int32_t> newlyMet;
-    std::vector<int32_t> targets;
-    bool isThreat = false;
-    /// It has given way in a trade of throws or reversals.
-    bool hasYielded = false;
-    bool hitHasTouched = false;
-    Contact contact = Contact::hit;
-    int32_t contactTime = 0;
-    bool contactIsNew = false;
-    int32_t hitCount = 0;
-    int32_t uniqueHitCount = 0;
-    int32_t juggleCost = 0;
-    float strength = 1;
-    float cornerPush = 0;
-
-    // As a victim.
-    int32_t life = 0;
-    bool isKnockedOut = false;
-    /// From a knock-out until its pose.
-    bool ignoresKeys = false;
-    /// Its part in the round has ended.
-    bool isOver = false;
-    /// It lies defeated, and is nobody's P2.
-    bool isOut = false;
-    GetHitVars injury;
-    /// Those who hold it as a target, the latest last, with the juggle points that each has left.
-    std::vector<std::pair<int32_t, int32_t>> attackers;
-    /// It is taken in its next turn.
-    int32_t damageDue = 0;
-    Vector snap;
-    bool bouncesOffGround = false;
-    int32_t fallTime = 0;
-    int32_t lyingTime = 0;
-    bool wasHit = false;
-    HurtState distress = HurtState::none;
-    bool mayGuard = false;
-    bool couldNotGuardStanding = false;
-    bool isInGuardDistance = false;
-    int32_t unhittableTime = 0;
-    std::array<HitBySlot, 8> vulnerabilities;
-    std::array<HitOverride, 8> overrides;
-    std::optional<size_t> activeOverride;
-    float ownDefence = 1;
-    float superDefence = 1;
-    float fallDefence = 1;
-    double defence = 1;
-    int32_t comboHits = 0;
-    int32_t comboDamage = 0;
-    /// The enemy that P2 triggers mean, until another comes much nearer.
-    int32_t opponent = noId;
-
     bool isHelper() const { return slot != 0; }
-    bool asserts(SpecialFlag assertion) const { return (assertions & assertion) != 0; }
+    bool isEnemyOf(const Entity& other) const { return team != other.team; }
+    bool isInCustomState() const { return state.owner != playerIndex; }
+    bool asserts(SpecialFlag flag) const { return (specialFlags & flag) != 0; }
     float map(int32_t number) const { return number < std::ssize(maps) ? maps[static_cast<size_t>(number)] : 0; }
-    bool isInHitPause() const { return hitPause > 0; }
+    bool isInHitPause() const { return timing.hitPause > 0; }
     bool isInGuardState() const;
     /// One of its character's own units, in those that it uses now.
-    float ownUnit() const { return character->scale() / scale; }
-    Vector screenPosition() const { return position * scale; }
+    float ownUnit() const { return character->scale() / body.scale; }
+    Vector screenPosition() const { return body.position * body.scale; }
 
-    bool hasTarget(int32_t other) const { return contains(targets, other); }
-    bool hasMet(int32_t other) const { return contains(met, other); }
-    /// By one of its attackers.
+    bool hasTarget(int32_t other) const { return contains(attack.targets, other); }
+    bool hasTouched(int32_t other) const { return contains(attack.touched, other); }
+    /// It is bound to one of its attackers.
     bool isHeld() const;
     std::optional<int32_t> jugglePointsOf(int32_t attacker) const;
     /// What it has left against this victim. Against any other than a target, that is all its points.
@@ -300,15 +328,15 @@ struct Entity {
         return victim.jugglePointsOf(id).value_or(character->constants.count("data.airjuggle"));
     }
     void forgetAttacker(int32_t attacker);
-    int32_t contactTimeOf(Contact wanted) const { return contact == wanted ? contactTime : 0; }
+    int32_t contactTimeOf(Contact wanted) const { return attack.contact == wanted ? attack.contactTime : 0; }
 
     /// Its speed on the screen stays as it is.
     void face(float direction);
     void bindTo(Entity& leader, int32_t ticks);
-    void applyGravity() { velocity.y += character->constants["movement.yaccel"] * ownUnit(); }
+    void applyGravity() { body.velocity.y += character->constants["movement.yaccel"] * ownUnit(); }
     Extent defaultWidth() const;
-    /// Works out `body` and `edge` from its stance and Width.
-    void measure();
+    /// Works out the size box and the edges from its state type, Width and Height.
+    void updateSizeBox();
     /// Keeps its lengths as they are on the screen.
     void rescale(float newScale);
 };

@@ -6,7 +6,7 @@ namespace kiln::mtl::engine {
 
 constexpr uint32_t bitOf(StateType stance) { return 1U << static_cast<int>(stance); }
 
-/// As in `SC, NA, ST`: a bit for each stance, and above them one for each pair of a strength and a form.
+/// As in `SC, NA, ST`: a bit for each state type, and above them one for each pair of a strength and a form.
 struct Attributes {
     static constexpr uint32_t stateTypeBits = 0xF;
     static constexpr uint32_t normalAttack = 0x10;
@@ -26,7 +26,7 @@ struct Attributes {
     Attributes withStateType(StateType stance) const { return {kinds() | bitOf(stance)}; }
 };
 
-/// `hitflag` and `guardflag` have a bit for each stance, and these.
+/// `hitflag` and `guardflag` have a bit for each state type, and these.
 enum HitFlag : uint32_t { hitsFalling = 0x10, hitsProjectiles = 0x20, onlyUnhurt = 0x40, onlyHurt = 0x80 };
 
 enum class AnimType : uint8_t { light, medium, hard, back, up, diagonal };
@@ -41,17 +41,17 @@ inline constexpr float defaultHitYAccel = 0.35F;
 inline constexpr float defaultFallYVelocity = -4.5F;
 
 struct Fall {
-    std::optional<AnimType> reaction;
+    std::optional<AnimType> animType;
     std::optional<float> velocityX;
     float velocityY = 0;
     bool mayRecover = false;
     int32_t recoverTime = 0;
     int32_t damage = 0;
     bool kills = false;
-    int32_t shakeTime = 0;
-    float shakeFrequency = 0;
-    int32_t shakeAmplitude = 0;
-    float shakePhase = 0;
+    int32_t envShakeTime = 0;
+    float envShakeFrequency = 0;
+    int32_t envShakeAmplitude = 0;
+    float envShakePhase = 0;
 };
 
 /// What differs between a hit that lands and one that is guarded.
@@ -76,7 +76,51 @@ struct DistanceLimits {
     std::optional<float> most;
 };
 
-/// What a HitDef, a ReversalDef or a Projectile sets. A cleared one is not armed.
+/// How a hit's victim reacts, where that does not differ between a hit and a guard.
+struct HitReaction {
+    AnimType groundAnimType = AnimType::light;
+    AnimType airAnimType = AnimType::light;
+    AttackType groundType = AttackType::high;
+    AttackType airType = AttackType::high;
+    int32_t airHitTime = 20;
+    int32_t downHitTime = 20;
+    int32_t guardCtrlTime = 0;
+    int32_t airGuardCtrlTime = 0;
+    Vector downVelocity;
+    float downCornerPush = 0;
+    bool downBounce = false;
+    float yAccel = 0;
+    bool groundFall = false;
+    bool airFall = false;
+    bool forceNoFall = false;
+    bool forceStand = false;
+};
+
+/// From `mindist`, `maxdist` and `snap`.
+struct Snap {
+    DistanceLimits x;
+    DistanceLimits y;
+    int32_t time = 0;
+};
+
+/// Which way a hit turns both, and which states it sends them to.
+struct HitOutcome {
+    int32_t p1Facing = 0;
+    int32_t p1GetP2Facing = 0;
+    int32_t p2Facing = 0;
+    int32_t p1StateNo = noState;
+    int32_t p2StateNo = noState;
+    bool p2GetP1State = false;
+};
+
+/// The entity that ran the controller, the player whose state that was in, and its place there.
+struct HitSource {
+    int32_t entity = noId;
+    size_t stateOwner = 0;
+    Span span;
+};
+
+/// What a HitDef, a ReversalDef or a Projectile sets.
 struct HitDef {
     bool isActive = false;
     /// It has done all that it may: it no longer counts in a trade either.
@@ -89,82 +133,30 @@ struct HitDef {
     uint32_t guardFlags = 0;
     AffectTeam affectTeam = AffectTeam::enemies;
     int32_t priority = 4;
-    PriorityType tie = PriorityType::hit;
+    PriorityType priorityType = PriorityType::hit;
     int32_t id = 0;
     int32_t chainId = noId;
     std::array<int32_t, 2> noChainIds{noId, noId};
-    int32_t hitCount = 1;
+    int32_t numHits = 1;
     int32_t guardDistance = -1;
-    int32_t juggleCost = 0;
+    int32_t airJuggle = 0;
 
     HitEffect onHit;
     HitEffect onGuard;
-    AnimType groundAnimType = AnimType::light;
-    AnimType airAnimType = AnimType::light;
-    AttackType groundType = AttackType::high;
-    AttackType airType = AttackType::high;
-    int32_t airHitTime = 20;
-    int32_t downHitTime = 20;
-    int32_t guardCtrlTime = 0;
-    int32_t airGuardCtrlTime = 0;
-    Vector downVelocity;
-    float downCornerPush = 0;
-    bool downBounce = false;
-    float gravity = 0;
-    bool groundFall = false;
-    bool airFall = false;
-    bool forceNoFall = false;
-    bool forceStand = false;
+    HitReaction reaction;
     Fall fall;
-    DistanceLimits reachX;
-    DistanceLimits reachY;
-    int32_t snapTime = 0;
-
-    int32_t p1Facing = 0;
-    int32_t p1GetP2Facing = 0;
-    int32_t p2Facing = 0;
-    int32_t p1StateNo = noState;
-    int32_t p2StateNo = noState;
-    bool p2GetP1State = false;
-    /// The entity that made it, and the side whose state that was in.
-    int32_t maker = noId;
-    size_t stateSide = 0;
-    Span origin;
+    Snap snap;
+    HitOutcome outcome;
+    HitSource source;
 
     bool attacks() const { return !isSpent && attributes.bits != 0; }
     bool isReversal() const { return !isSpent && reversalAttributes.bits != 0; }
     bool concerns(bool isEnemy) const {
         return affectTeam == AffectTeam::both || isEnemy == (affectTeam == AffectTeam::enemies);
     }
-    AttackType typeAgainst(StateType stance) const { return stance == StateType::airborne ? airType : groundType; }
-};
-
-/// What the last hit said of its victim's reaction. Each hit replaces it.
-struct GetHitVars {
-    Attributes attributes;
-    AttackType impact = AttackType::none;
-    AttackType groundType = AttackType::none;
-    AttackType airType = AttackType::none;
-    AnimType reaction = AnimType::light;
-    int32_t shakeTime = 0;
-    int32_t time = -1;
-    int32_t slideTime = 0;
-    int32_t ctrlTime = 0;
-    /// Positive to the right of the screen.
-    Vector velocity;
-    float gravity = 0;
-    Fall fall;
-    bool falls = false;
-    int32_t fallCount = 0;
-    int32_t hitCount = 0;
-    bool isGuarded = false;
-    bool isFatal = false;
-    bool forceStand = false;
-    bool p2GetP1State = false;
-    bool downRecover = false;
-    int32_t hitId = noId;
-    int32_t attacker = 0;
-    std::optional<size_t> stateSide;
+    AttackType typeAgainst(StateType victim) const {
+        return victim == StateType::airborne ? reaction.airType : reaction.groundType;
+    }
 };
 
 } // namespace kiln::mtl::engine

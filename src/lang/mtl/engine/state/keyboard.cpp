@@ -2,6 +2,7 @@
 
 #include "support/searching.h"
 
+#include "support/short_list.h"
 #include <cstdlib>
 
 namespace kiln::mtl::engine {
@@ -188,22 +189,22 @@ void CommandMatcher::dropSleepers() {
 
 void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t extraTime) {
     if (!isFrozen) ++clock_;
-    completed_.clear();
+    ShortList<size_t> completed;
     if (keyboard.changes() != 0) wake(keyboard.changes());
     for (const size_t index : awake_) {
         const Pattern& pattern = commands_->patterns[index];
         Attempt& attempt = attempts_[index];
         if (!Try(pattern, attempt, keyboard).run()) {
-            attempt = {.readyStep = attempt.step == 0 ? attempt.readyStep : std::nullopt};
+            attempt = {.readyStep = attempt.step == 0 ? attempt.readyStep : Attempt::noStep};
         } else if (attempt.step == pattern.steps.size()) {
             ends_[pattern.name] = std::max(ends_[pattern.name], clock_ + pattern.bufferTime + extraTime);
-            completed_.push_back(pattern.name);
+            completed.push_back(pattern.name);
         } else if (++attempt.time > pattern.time) {
             attempt = {};
         }
     }
     for (const size_t index : awake_)
-        if (contains(completed_, commands_->patterns[index].name)) attempts_[index] = {};
+        if (contains(completed, commands_->patterns[index].name)) attempts_[index] = {};
     dropSleepers();
 }
 

@@ -27,6 +27,8 @@ public:
     /// The same, but a direction with `$` is new again whenever one across it changes.
     int32_t freshness(const CommandKey& commandKey) const;
 
+    auto fields() const { return std::tie(ages_, changes_, quietTime_, ticks_); }
+
 private:
     std::array<int32_t, keyLetters.size()> ages_{};
     Keys changes_ = 0;
@@ -51,13 +53,17 @@ public:
 
     /// How far one pattern has come.
     struct Attempt {
-        size_t step = 0;
+        static constexpr uint32_t noStep = UINT32_MAX;
+
+        uint32_t step = 0;
         /// The step whose charge, or whose return to the centre, has been seen.
-        std::optional<size_t> readyStep;
+        uint32_t readyStep = noStep;
         int32_t time = 0;
         /// A bit for each hold that was pressed during this attempt.
         uint32_t newHolds = 0;
     };
+
+    auto fields() const { return std::tie(commands_, attempts_, awake_, ends_, clock_); }
 
 private:
     /// The pattern has not begun, and cannot until one of its first keys changes.
@@ -71,7 +77,7 @@ private:
     std::vector<size_t> awake_;
     /// By name: until when it is true.
     std::vector<int64_t> ends_;
-    std::vector<size_t> completed_;
+
     int64_t clock_ = 0;
 };
 

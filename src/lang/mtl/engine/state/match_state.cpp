@@ -1,8 +1,13 @@
 #include "lang/mtl/engine/state/match_state.h"
 
+#include "support/plain_value.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {
+
+bool MatchState::operator==(const MatchState& other) const { return bytesOfFields(*this) == bytesOfFields(other); }
+
+size_t MatchState::hash() const { return std::hash<std::string>()(bytesOfFields(*this)); }
 
 Entity* MatchState::find(int32_t id) {
     // IDs grow with age.
@@ -11,13 +16,9 @@ Entity* MatchState::find(int32_t id) {
     return found != order.end() && found->id == id ? &at(*found) : nullptr;
 }
 
-void MatchState::makeRoom() {
-    for (Player& side : sides) side.entities.reserve(maxEntities);
-}
-
-Entity* MatchState::addEntity(const CharacterCode& character, size_t side) {
-    std::vector<Entity>& entities = sides[side].entities;
-    const auto free = findIf(entities, [](const Entity& each) { return each.isGone; });
+Entity* MatchState::addEntity(const CharacterCode& character, size_t team, size_t playerIndex) {
+    std::deque<Entity>& entities = players[playerIndex].entities;
+    const auto free = findIf(entities, [](const Entity& each) { return each.lifetime.isGone; });
     const auto slot = static_cast<size_t>(free - entities.begin());
     if (slot == maxEntities) return nullptr;
     if (free == entities.end())
@@ -26,20 +27,19 @@ Entity* MatchState::addEntity(const CharacterCode& character, size_t side) {
         *free = {};
     Entity& made = entities[slot];
     made.character = &character;
-    made.side = side;
-    made.stateSide = side;
-    made.animationSide = side;
+    made.team = team;
+    made.playerIndex = made.state.owner = made.anim.owner = playerIndex;
     made.slot = slot;
     made.id = nextId++;
-    made.scale = character.scale();
-    made.sizes = character.constants.sizes();
-    made.life = character.constants.count("data.life");
+    made.body.scale = character.scale();
+    made.body.sizes = character.constants.sizes();
+    made.health.life = character.constants.count("data.life");
     made.meters = {character.constants.count("data.dizzypoints"), character.constants.count("data.guardpoints")};
     if (slot == 0) made.maps = character.maps;
-    made.strength = character.constants["data.attack"] / 100;
-    made.injury.gravity = defaultHitYAccel / made.scale;
-    made.injury.fall.velocityY = defaultFallYVelocity / made.scale;
-    order.push_back({side, slot, made.id});
+    made.attack.multiplier = character.constants["data.attack"] / 100;
+    made.getHit.yAccel = defaultHitYAccel / character.scale();
+    made.getHit.fall.velocityY = defaultFallYVelocity / character.scale();
+    order.push_back({playerIndex, slot, made.id});
     return &made;
 }
 

@@ -1,113 +1,58 @@
 #pragma once
 
-#include "lang/mtl/engine/setup/stage.h"
-#include "lang/mtl/engine/state/entity.h"
+#include "lang/mtl/engine/state/effects.h"
+#include "lang/mtl/engine/state/random.h"
+
+#include <deque>
 
 namespace kiln::mtl::engine {
 
-/// For each side. The first counts the player too, and is also the first ID.
+/// For each player. The first counts the root too, and is also the first ID.
 inline constexpr size_t maxEntities = 56;
 inline constexpr size_t maxProjectiles = 256;
 inline constexpr size_t maxExplods = 512;
 /// In one turn.
 inline constexpr int maxStateChanges = 2500;
-/// Of one loop.
 inline constexpr int maxLoopIterations = 2500;
 
-struct Projectile {
-    enum class Fate : uint8_t { flying, spent, cancelled };
-
+/// The last contact of any of a player's projectiles, which is all that triggers can ask about.
+struct ProjectileContact {
+    /// `reversed` stands for a cancel.
+    Contact kind = Contact::hit;
     int32_t id = 0;
-    int32_t serial = 0;
-    HitDef hit;
-    float strength = 1;
-    float scale = 1;
-    Vector boxScale;
-    Vector position;
-    Vector velocity;
-    Vector acceleration;
-    Vector velocityFactor{1, 1};
-    Vector endVelocity;
-    float facing = 1;
-    float makerFacing = 1;
-
-    int32_t animationNumber = 0;
-    int32_t hitAnimation = -1;
-    int32_t endAnimation = -1;
-    int32_t cancelAnimation = -1;
-    Playhead playhead;
-
-    int32_t hitsLeft = 1;
-    int32_t priority = 1;
-    int32_t missTime = 0;
-    int32_t missTimeLeft = 0;
-    int32_t lifeTime = -1;
-    bool endsOnHit = true;
-    int32_t edgeBound = 40;
-    int32_t stageBound = 40;
-    int32_t highestY = -240;
-    int32_t lowestY = 1;
-    int32_t pauseMoveTime = 0;
-    int32_t superMoveTime = 0;
-    int32_t hitPause = 0;
-
-    bool wasInHitPause = false;
-    bool hasTouched = false;
-    Fate fate = Fate::flying;
-    /// It plays its last animation.
-    bool isEnding = false;
-    bool isGone = false;
-
-    /// For NumProj.
-    bool counts() const { return !isGone && !isEnding && (fate == Fate::flying || !endsOnHit); }
+    int32_t time = -1;
 };
 
-/// Of an explod, only its being there affects play.
-struct Explod {
-    int32_t id = 0;
-    int32_t owner = noId;
-    Playhead playhead;
-    int32_t age = 0;
-    /// -1 is for ever, and less is until its animation ends.
-    int32_t lifeTime = -2;
-    int32_t pauseMoveTime = 0;
-    int32_t superMoveTime = 0;
-    bool endsOnHit = false;
-    bool ignoresHitPause = true;
-
-    bool matches(const Entity& entity, int32_t wanted) const {
-        return owner == entity.id && (wanted < 0 || id == wanted);
-    }
-};
-
+/// One character in the match, with all that it has made.
 struct Player {
-    /// The player, then the helpers. A slot is used again once its helper is gone.
-    std::vector<Entity> entities;
+    /// The root, then the helpers. A slot is used again once its helper is gone. Adding one moves no other.
+    std::deque<Entity> entities;
     std::vector<Projectile> projectiles;
     std::vector<Explod> explods;
     int32_t helpersMade = 0;
     int32_t projectilesMade = 0;
-    int32_t power = 0;
-    /// What the player holds.
-    Keys keys = 0;
-
-    /// Of its projectiles, only the last contact is known. `reversed` stands for a cancel.
-    Contact projectileContact = Contact::hit;
-    int32_t projectileContactId = 0;
-    int32_t projectileContactTime = -1;
+    ProjectileContact projectileContact;
     /// `persistent` is counted here in the negative states and, by Ikemen, while a Statedef waits.
     std::vector<int32_t> persistentCounters;
 
-    Entity& player() { return entities.front(); }
-    const Entity& player() const { return entities.front(); }
+    Entity& root() { return entities.front(); }
+    const Entity& root() const { return entities.front(); }
+};
+
+/// One side of the match.
+struct Team {
+    /// The index of the player who fights for it.
+    size_t leader = 0;
+    int32_t power = 0;
 };
 
 struct Pause {
     int32_t time = 0;
-    /// It begins with the next tick.
+    /// The length of a pause that begins with the next tick.
     std::optional<int32_t> asked;
+    /// The player who started it.
     size_t owner = 0;
-    /// In its last ticks, commands keep.
+    /// `endcmdbuftime`: in this many of its last ticks, commands do not run out.
     int32_t commandTime = 0;
 };
 
@@ -118,6 +63,7 @@ struct Round {
     RoundPhase phase = RoundPhase::start;
     int32_t ticksInPhase = 0;
     bool introIsOver = false;
+    /// A team.
     std::optional<size_t> winner;
     bool isPerfect = false;
 };
@@ -133,37 +79,27 @@ struct Camera {
     float width() const { return screenWidth / zoom; }
 };
 
-/// What stays the same through a match.
-struct Setup {
-    Rules rules = Rules::ikemen;
-    /// The second is null when a character plays alone.
-    std::array<std::unique_ptr<CharacterCode>, 2> characters;
-    Stage stage;
-    /// What the first player begins the fight in.
-    int32_t firstState = states::stand;
-    /// Alone, and with no stage named, nothing stops a character.
-    bool hasBounds = true;
-    /// The engine's own moves need keys to go by.
-    bool hasKeys = true;
-    /// The second player guards all that can be guarded.
-    bool dummyGuards = false;
-    /// By side, for each of its commands: the index of the other side's of that name.
-    std::array<std::vector<size_t>, 2> sameCommands;
-
-    size_t sideCount() const { return characters[1] ? 2 : 1; }
-    bool isAlone() const { return !characters[1]; }
+struct Screen {
+    /// The top left corner.
+    Vector corner;
+    /// How far left and right a player may be.
+    float leftLimit = 0;
+    float rightLimit = 0;
 };
 
-/// All that changes. It is a plain value: a copy plays on by itself.
+/// All that changes in a match. It is a plain value: a copy plays on by itself. It points only into its `Setup`, so
+/// equality and the hash compare states of one setup.
 struct MatchState {
     struct Place {
-        size_t side;
+        size_t playerIndex;
         size_t slot;
         int32_t id;
     };
 
     int32_t tick = 0;
-    std::array<Player, 2> sides;
+    RandomGenerator random;
+    std::array<Team, teamCount> teams;
+    std::array<Player, playerCount> players;
     /// The entities, oldest first.
     std::vector<Place> order;
     int32_t nextId = maxEntities;
@@ -171,26 +107,27 @@ struct MatchState {
     Pause pause;
     Pause superPause;
     float superPauseDefence = 1;
-    uint32_t assertions = 0;
+    /// The bits of `SpecialFlag` that hold for the whole match.
+    uint32_t specialFlags = 0;
     Camera camera;
-    /// The screen's top left corner, and how far left and right a player may be.
-    Vector screen;
-    float leftLimit = 0;
-    float rightLimit = 0;
+    Screen screen;
 
-    Entity& at(Place place) { return sides[place.side].entities[place.slot]; }
-    const Entity& at(Place place) const { return sides[place.side].entities[place.slot]; }
+    bool operator==(const MatchState& other) const;
+    size_t hash() const;
+
+    Entity& at(Place place) { return players[place.playerIndex].entities[place.slot]; }
+    const Entity& at(Place place) const { return players[place.playerIndex].entities[place.slot]; }
     Entity* find(int32_t id);
+    Entity& leaderOf(size_t team) { return players[teams[team].leader].root(); }
     bool isPaused() const { return superPause.time > 0 || pause.time > 0; }
     /// Of these two, the one that the pause at hand goes by.
     template <class Time> Time& byPause(Time& ofPause, Time& ofSuperPause) const {
         return superPause.time > 0 ? ofSuperPause : ofPause;
     }
-    bool asserts(SpecialFlag assertion) const { return (assertions & assertion) != 0; }
+    bool asserts(SpecialFlag flag) const { return (specialFlags & flag) != 0; }
 
-    /// Null if the side has no room. References to other entities stay valid, once `makeRoom` has been called.
-    Entity* addEntity(const CharacterCode& character, size_t side);
-    void makeRoom();
+    /// Null if the player has no room.
+    Entity* addEntity(const CharacterCode& character, size_t team, size_t playerIndex);
 };
 
 } // namespace kiln::mtl::engine

@@ -34,7 +34,7 @@ public:
     std::vector<uint32_t> stackOf(uint64_t thread) override {
         const Entity* entity = find(thread);
         if (!entity) return {};
-        if (!isAtWork(*entity)) return {entity->state ? entity->state->body.mark.site : 0};
+        if (!isAtWork(*entity)) return {entity->state.code ? entity->state.code->body.mark.site : 0};
         std::vector<uint32_t> sites;
         for (const auto& [site, firstLocal] : match_.calls) sites.push_back(site);
         sites.push_back(statement_->mark.site);
@@ -45,12 +45,12 @@ public:
         Entity& entity = entityOf(frame);
         const Viewpoint viewpoint = viewpointOf(frame);
         std::vector<VariableScope> scopes{{"Locals", {}}, {"Globals", {}}, {"Player", {}}};
-        listVariables(loaded_.debug[viewpoint.side], entity, viewpoint.state, "", scopes[0].variables);
+        listVariables(loaded_.debug[viewpoint.playerIndex], entity, viewpoint.state, "", scopes[0].variables);
         for (size_t index = 0; viewpoint.notes && index < viewpoint.notes->locals->size(); ++index)
             scopes[0].variables.push_back(
                 shownScalar((*viewpoint.notes->locals)[index],
                             match_.locals[firstLocalOf(frame) + viewpoint.notes->firstLocal + index]));
-        listVariables(loaded_.debug[entity.side], entity, std::nullopt, "", scopes[1].variables);
+        listVariables(loaded_.debug[entity.playerIndex], entity, std::nullopt, "", scopes[1].variables);
         for (int32_t number = 0; number < std::ssize(entity.maps); ++number)
             if (entity.map(number) != 0)
                 scopes[1].variables.push_back(shownScalar(loaded_.mapTitle(number), entity.map(number)));
@@ -59,7 +59,7 @@ public:
         for (const char* trigger :
              {"StateNo", "Time", "Anim", "Ctrl", "Life", "Power", "Facing", "Pos x", "Pos y", "Vel x", "Vel y"})
             scopes[2].variables.push_back(shownScalar(
-                trigger, valueOf(frame, Watch(loaded_, {viewpoint.side, INT32_MIN, false, nullptr}, trigger))));
+                trigger, valueOf(frame, Watch(loaded_, {viewpoint.playerIndex, INT32_MIN, false, nullptr}, trigger))));
         return scopes;
     }
 
@@ -123,7 +123,7 @@ private:
 
     Viewpoint viewpointOf(FrameId frame) {
         const Entity& entity = entityOf(frame);
-        if (!isAtWork(entity)) return {entity.stateSide, entity.stateNumber, entity.isHelper(), nullptr};
+        if (!isAtWork(entity)) return {entity.state.owner, entity.state.number, entity.isHelper(), nullptr};
         const auto notes = loaded_.sites.notes.find(stackOf(frame.thread)[frame.call]);
         const bool hasLocals =
             notes != loaded_.sites.notes.end() && notes->second.locals && !notes->second.locals->empty();
@@ -140,8 +140,8 @@ private:
         view.self = &entity;
         view.firstLocal = firstLocalOf(frame);
         if (!isAtWork(entity)) {
-            view.running = entity.state;
-            view.codeOwner = entity.stateSide;
+            view.running = entity.state.code;
+            view.codeOwner = entity.state.owner;
         }
         return engine::evaluate(*watch.node, view);
     }
@@ -165,15 +165,15 @@ private:
         if (key == "life")
             match_.setLife(entity, value.integer());
         else if (key == "power")
-            match_.playerOf(entity).power = value.integer();
+            match_.teamOf(entity).power = value.integer();
         else if (key == "ctrl")
-            entity.hasControl = value.isTrue();
+            entity.state.ctrl = value.isTrue();
         else if (key == "velx")
-            entity.velocity.x = value.real();
+            entity.body.velocity.x = value.real();
         else if (key == "vely")
-            entity.velocity.y = value.real();
+            entity.body.velocity.y = value.real();
         else if (key == "posy")
-            entity.position.y = value.real();
+            entity.body.position.y = value.real();
         else
             return false;
         return true;

@@ -48,7 +48,7 @@ const Node* Watch::nodeOfName(const DebugData& debug, const Viewpoint& viewpoint
 }
 
 Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string& text, const NamedVariable* wanted) {
-    const CharacterCode& character = *loaded.setup.characters[viewpoint.side];
+    const CharacterCode& character = *loaded.setup.characters[viewpoint.playerIndex];
     memory_.isModern = character.isModern;
     memory_.isForIkemen = character.isForIkemen;
     memory_.width = character.width;
@@ -58,11 +58,11 @@ Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string
     readExpression(text, [&](Session& session, Span span) {
         NameNumbers maps = loaded.maps;
         NameNumbers texts = loaded.texts;
-        const LoadOptions options{loaded.setup.rules, false, {}, maps, texts};
+        const LoadOptions options{loaded.setup.rules, {}, maps, texts};
         ExpressionReader expressions(session, memory_, options);
         expressions.ownName = [&](const Syntax& syntax) {
             const std::string name = pathOf(syntax);
-            return name.empty() ? nullptr : nodeOfName(loaded.debug[viewpoint.side], viewpoint, name, wanted);
+            return name.empty() ? nullptr : nodeOfName(loaded.debug[viewpoint.playerIndex], viewpoint, name, wanted);
         };
         Arena syntax;
         ValueReader reader(session, syntax, session.sources.text(span), span, Grammar::ofZss());

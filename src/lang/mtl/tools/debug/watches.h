@@ -8,14 +8,15 @@ namespace kiln::mtl::engine {
 
 /// Whose code an expression is read as.
 struct Viewpoint {
-    size_t side;
+    size_t playerIndex;
     int32_t state;
     bool isHelper;
     /// Null where there are no ZSS locals.
     const SiteNotes* notes;
 
     bool operator<(const Viewpoint& other) const {
-        return std::tie(side, state, isHelper, notes) < std::tie(other.side, other.state, other.isHelper, other.notes);
+        return std::tie(playerIndex, state, isHelper, notes) <
+               std::tie(other.playerIndex, other.state, other.isHelper, other.notes);
     }
 };
 

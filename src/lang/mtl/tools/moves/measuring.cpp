@@ -87,10 +87,11 @@ private:
         constexpr int longestWait = 400;
         constexpr int settling = 150;
         const auto isCalm = [&](float x) {
-            return training.fighter().hasControl && training.dummy().hasControl && training.fighter().position.x == x;
+            return training.fighter().state.ctrl && training.dummy().state.ctrl &&
+                   training.fighter().body.position.x == x;
         };
         for (int tick = 0, calm = 0; tick < longestWait; ++tick) {
-            const float x = training.fighter().position.x;
+            const float x = training.fighter().body.position.x;
             training.tick();
             calm = isCalm(x) ? calm + 1 : 0;
             if (calm == settling) return true;
@@ -124,7 +125,7 @@ private:
     }
 
     void attemptAll(TrainingMatch ready) {
-        ready.state.sides[0].power = character_.constants.count("data.power");
+        ready.state.teams[0].power = character_.constants.count("data.power");
         const std::vector<Approach> approaches = approachesFrom(ready);
         std::set<std::vector<Keys>> tried;
         std::vector<Input> inputs = inputsOf(character_.commands);
@@ -148,7 +149,7 @@ private:
         constexpr float height = 75;
         TrainingMatch training = holding(standing, bitOf(up), 2);
         for (int tick = 0; tick < longestJump &&
-                           !(training.fighter().velocity.y > 0 && training.fighter().screenPosition().y > -height);
+                           !(training.fighter().body.velocity.y > 0 && training.fighter().screenPosition().y > -height);
              ++tick)
             training.tick();
         return training;
@@ -187,12 +188,12 @@ private:
         TrainingMatch training = approach.training;
         if (approach.direction != 0) training.tick(approach.direction);
         for (size_t index = 0; index + 1 < input.ticks.size(); ++index) training.tick(input.ticks[index]);
-        if (!isMovement(training.fighter().stateNumber) && !training.fighter().hasControl) return;
+        if (!isMovement(training.fighter().state.number) && !training.fighter().state.ctrl) return;
         const Keys keys = input.ticks.back() | approach.direction;
         for (size_t waited = 0; waited < delay; ++waited) {
             const TrainingMatch before = training;
             training.tick(keys);
-            if (!training.begun || isMovement(training.fighter().stateNumber)) continue;
+            if (!training.begun || isMovement(training.fighter().state.number)) continue;
             const int32_t state = *training.begun;
             if (!isWorthMeasuring(state, input.command)) return;
             Move move{state, titleOf(state), nameOf(input.command), input.isSimple ? textOf(keys) : input.text,

@@ -1,7 +1,8 @@
 #include "lang/mtl/tools/moves/training_match.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/engine/mechanics/phases.h"
+#include "lang/mtl/engine/tick/tick.h"
+#include "lang/mtl/tools/scenario/dummy.h"
 
 namespace kiln::mtl::engine {
 
@@ -11,47 +12,34 @@ bool isMovement(int32_t state) {
 
 TrainingMatch::TrainingMatch(Session& session, const Loaded& loaded, size_t& work)
     : session_(&session), loaded_(&loaded), work_(&work) {
-    state.makeRoom();
-    Match match{state, loaded.setup, *this};
-    beginMatch(match);
+    state = startMatch(loaded.setup, loaded.seed, *this);
+    state.random.fixAt(RandomGenerator::range / 2);
 }
 
 void TrainingMatch::tick(Keys keys) {
     begun.reset();
-    state.makeRoom();
-    Match match{state, loaded_->setup, *this};
     for (const Preset& preset : loaded_->presets)
-        if (preset.tick == state.tick) preset.applyTo(state.sides[preset.side]);
-    advanceRound(match);
-    state.sides[0].keys = keys;
-    state.sides[1].keys = guards && (dummy().isInGuardDistance || dummy().isInGuardState()) ? bitOf(back) : 0;
-    readKeys(match);
-    match.eachEntity([&](Entity& entity) { prepareTurn(match, entity); });
-    if (guards) dummy().assertions |= autoGuard;
-    const std::vector<MatchState::Place> turns = orderOfTurns(match);
-    for (size_t turn = 0; turn < state.order.size(); ++turn)
-        takeTurn(match, state.at(turn < turns.size() ? turns[turn] : state.order[turn]));
-    endTick(match);
+        if (preset.tick == state.tick) preset.applyTo(state);
+    const MatchOptions::Dummy behaviour = guards ? MatchOptions::Dummy::guards : MatchOptions::Dummy::stands;
+    engine::tick(loaded_->setup, state, {PlayerInput{keys}, inputOfDummy(behaviour, dummy())}, *this);
 }
 
 void TrainingMatch::bringDummyNear() {
-    const float reach = fighter().defaultWidth().front * fighter().scale + dummy().defaultWidth().front * dummy().scale;
-    dummy().position.x = (fighter().screenPosition().x + fighter().facing * reach) / dummy().scale;
+    const float reach =
+        fighter().defaultWidth().front * fighter().body.scale + dummy().defaultWidth().front * dummy().body.scale;
+    dummy().body.position.x = (fighter().screenPosition().x + fighter().body.facing * reach) / dummy().body.scale;
 }
 
-int32_t TrainingMatch::draw(int32_t least, int32_t most) {
-    return static_cast<int32_t>(least + (int64_t{most} - least + 1) / 2);
-}
-
-void TrainingMatch::charge(size_t steps) {
+void TrainingMatch::charge(const Match&, size_t steps) {
     constexpr Limit measuring{"measuring", 4'000'000'000, "steps"};
     *work_ += steps;
     if (*work_ > measuring.most)
         session_->diagnostics.exceed(measuring, session_->sources.wholeFile(loaded_->definitions[0]));
 }
 
-void TrainingMatch::entered(const Entity& entity) {
-    if (!begun && &entity == &fighter() && !isMovement(entity.stateNumber)) begun = entity.stateNumber;
+void TrainingMatch::entered(const Match&, const Entity& entity) {
+    if (!begun && entity.playerIndex == 0 && !entity.isHelper() && !isMovement(entity.state.number))
+        begun = entity.state.number;
 }
 
 void TrainingMatch::holdAtZero(int32_t slot) {
@@ -59,15 +47,15 @@ void TrainingMatch::holdAtZero(int32_t slot) {
     fighter().variables.set(Bank::var, slot, 0);
 }
 
-void TrainingMatch::stored(const Entity& entity, Bank bank, int32_t slot, Scalar) {
+void TrainingMatch::stored(const Match&, const Entity& entity, Bank bank, int32_t slot, Scalar) {
     if (slot == heldSlot_ && bank == Bank::var && &entity == &fighter()) holdAtZero(slot);
 }
 
-void TrainingMatch::skipped(std::string_view controller) {
-    session_->report(say::notSimulated, session_->sources.wholeFile(loaded_->definitions[0]), controller);
+void TrainingMatch::skipped(const Match&, const ControllerCode& controller) {
+    session_->report(say::notSimulated, session_->sources.wholeFile(loaded_->definitions[0]), controller.name);
 }
 
-void TrainingMatch::landed(const HitEvent& event) {
+void TrainingMatch::landed(const Match&, const HitEvent& event) {
     if (&event.victim != &dummy()) return;
     if (event.kind == HitEvent::Kind::hit) ++tally.hits;
     if (event.kind == HitEvent::Kind::guarded) ++tally.guards;

@@ -28,26 +28,19 @@ public:
     bool guards = false;
 
     void tick(Keys keys = 0);
-    Entity& fighter() { return state.sides[0].player(); }
-    Entity& dummy() { return state.sides[1].player(); }
+    Entity& fighter() { return state.players[0].root(); }
+    Entity& dummy() { return state.players[1].root(); }
     /// Until their bodies touch.
     void bringDummyNear();
     /// From now on this `var` of the fighter stays 0.
     void holdAtZero(int32_t slot);
 
 private:
-    int32_t draw(int32_t least, int32_t most) override;
-    void charge(size_t steps) override;
-    void landed(const HitEvent& event) override;
-    void assume(size_t) override {}
-    void complain(Problem, int32_t) override {}
-    void entered(const Entity& entity) override;
-    void performed(const ControllerCode&, std::span<const std::optional<Scalar>>) override {}
-    void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
-    void storedInMap(const Entity&, int32_t) override {}
-    void skipped(std::string_view controller) override;
-    void damaged(const Entity&, int32_t) override {}
-    void remark(const Entity*, std::string_view, std::string_view) override {}
+    void charge(const Match&, size_t steps) override;
+    void landed(const Match&, const HitEvent& event) override;
+    void entered(const Match&, const Entity& entity) override;
+    void stored(const Match&, const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
+    void skipped(const Match&, const ControllerCode& controller) override;
 
     Session* session_;
     const Loaded* loaded_;

@@ -22,47 +22,50 @@ struct Observation {
 };
 
 bool canHit(const Entity& entity) {
-    return entity.isThreat && entity.hit.attacks() && entity.element && !entity.element->attackBoxes.empty();
+    return entity.attack.isLive && entity.attack.hitDef.attacks() && entity.anim.element &&
+           !entity.anim.element->attackBoxes.empty();
 }
 
-bool hasLiveShot(const Player& side) {
-    return anyOf(side.projectiles, [](const Projectile& shot) { return shot.counts() && shot.hit.attacks(); }) ||
-           anyOf(side.entities, [](const Entity& each) { return each.isHelper() && !each.isGone && canHit(each); });
+bool hasLiveShot(const Player& player) {
+    return anyOf(player.projectiles, [](const Projectile& shot) { return shot.counts() && shot.hitDef.attacks(); }) ||
+           anyOf(player.entities,
+                 [](const Entity& each) { return each.isHelper() && !each.lifetime.isGone && canHit(each); });
 }
 
-bool isFree(const Entity& entity) { return entity.hasControl && !entity.awaitsStatedef; }
+bool isFree(const Entity& entity) { return entity.state.ctrl && !entity.state.awaitsStatedef; }
 
 Observation observe(TrainingMatch training, Keys keys, Trial trial) {
     // A shot that has not met the dummy by then is taken to have missed.
     constexpr int longestFlight = 90;
     Observation seen;
-    training.state.makeRoom();
+
     Entity* const dummy = &training.dummy();
-    const int32_t life = dummy->life;
-    const bool hadShot = hasLiveShot(training.state.sides[0]);
-    const bool crouches = training.fighter().stance == StateType::crouching && (keys & bitOf(down)) != 0;
+    const int32_t life = dummy->health.life;
+    const bool hadShot = hasLiveShot(training.state.players[0]);
+    const bool crouches = training.fighter().state.type == StateType::crouching && (keys & bitOf(down)) != 0;
     training.guards = trial == Trial::guard;
     training.tally = {};
     for (int time = 0, ticks = 0; time < longestMove && ticks < 2 * longestMove; ++ticks) {
         // The dummy comes near only once the move is chosen, so that a far one is measured too.
         if (ticks == 1 && trial != Trial::miss && training.tally.hits + training.tally.guards == 0)
             training.bringDummyNear();
-        if (trial == Trial::miss) dummy->unhittableTime = 2;
+        if (trial == Trial::miss) dummy->defence.unhittableTime = 2;
         // One who let go of the stick would stand up, and cut a crouching move short.
         training.tick(ticks == 0 ? keys : crouches ? bitOf(down) : 0);
         const Entity& fighter = training.fighter();
-        seen.damage += life - std::exchange(dummy->life, life);
+        seen.damage += life - std::exchange(dummy->health.life, life);
         if (training.state.isPaused() && trial == Trial::miss) continue;
-        const bool shoots = !hadShot && hasLiveShot(training.state.sides[0]);
+        const bool shoots = !hadShot && hasLiveShot(training.state.players[0]);
         if (!seen.firstActive && (canHit(fighter) || shoots)) seen.firstActive = time;
         if (canHit(fighter)) seen.lastActive = time + 1;
         seen.shoots = seen.shoots || shoots;
-        seen.knocksDown = seen.knocksDown || dummy->stance == StateType::lying;
-        if (!seen.fighterIsFree && isFree(fighter) && (seen.firstActive || fighter.moveType != MoveType::attacking) &&
-            (ticks > 0 || isMovement(fighter.stateNumber)))
+        seen.knocksDown = seen.knocksDown || dummy->state.type == StateType::lying;
+        if (!seen.fighterIsFree && isFree(fighter) &&
+            (seen.firstActive || fighter.state.moveType != MoveType::attacking) &&
+            (ticks > 0 || isMovement(fighter.state.number)))
             seen.fighterIsFree = time;
         const bool isTouched = training.tally.hits + training.tally.guards > 0;
-        if (!isFree(*dummy) && dummy->moveType == MoveType::hit) seen.dummyIsFree.reset();
+        if (!isFree(*dummy) && dummy->state.moveType == MoveType::hit) seen.dummyIsFree.reset();
         if (isTouched && !seen.dummyIsFree && isFree(*dummy)) seen.dummyIsFree = time;
         ++time;
         const bool awaitsShot =

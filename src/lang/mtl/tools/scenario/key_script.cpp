@@ -19,7 +19,7 @@ std::string_view takeWord(std::string_view& text) {
 std::optional<Mistake> readChange(std::string_view text, KeyChange& change) {
     const std::string_view player = takeWord(text);
     if (!isOneOf(player, {"p1", "p2"})) return Mistake{"p1 or p2", player};
-    change.side = player == "p1" ? 0 : 1;
+    change.playerIndex = player == "p1" ? 0 : 1;
     if (trim(text) == "-") return std::nullopt;
     do {
         const std::string_view word = takeWord(text);
@@ -34,13 +34,13 @@ std::optional<Mistake> readChange(std::string_view text, KeyChange& change) {
 
 } // namespace
 
-std::vector<KeyChange> readKeyScript(Session& session, SourceId source, size_t sideCount) {
+std::vector<KeyChange> readKeyScript(Session& session, SourceId source) {
     const std::string_view text = session.sources.text(source);
     const auto spanOf = [&](std::string_view word) {
         return Span(source, 0, 0).part(static_cast<size_t>(word.data() - text.data()), word.size());
     };
     std::vector<KeyChange> changes;
-    bool hasIdleKeys = false;
+
     for (const std::string_view whole : split(text, '\n')) {
         std::string_view line = trim(whole.substr(0, whole.find('#')));
         if (line.empty()) continue;
@@ -55,10 +55,8 @@ std::vector<KeyChange> readKeyScript(Session& session, SourceId source, size_t s
                 session.failExpecting(mistake->wanted, spanOf(mistake->found),
                                       mistake->found.empty() ? "\n" : mistake->found);
             });
-        else if (change.side < sideCount)
+        else
             changes.push_back(change);
-        else if (!std::exchange(hasIdleKeys, true))
-            session.report(say::idleInput, spanOf(trim(line)), "p2", "there is no opponent without '--versus'");
     }
     return changes;
 }

@@ -8,12 +8,12 @@ namespace kiln::mtl::engine {
 /// All that one player holds from some tick on.
 struct KeyChange {
     int32_t tick = 0;
-    size_t side = 0;
+    size_t playerIndex = 0;
     Keys keys = 0;
 };
 
 /// A line is `TICK PLAYER KEYS`, as in `34 p1 D F x`.
-std::vector<KeyChange> readKeyScript(Session& session, SourceId source, size_t sideCount);
+std::vector<KeyChange> readKeyScript(Session& session, SourceId source);
 /// Such a line without its tick. Nothing if it is none.
 std::optional<KeyChange> keyChangeOf(std::string_view text);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kiln/options.h"
+#include "lang/mtl/engine/setup/setup.h"
 #include "lang/mtl/engine/state/match_state.h"
 #include "lang/mtl/tools/scenario/key_script.h"
 #include "lang/mtl/tools/scenario/settings.h"
@@ -24,9 +25,10 @@ struct Loaded {
     /// What the second player holds besides.
     MatchOptions::Dummy dummy = MatchOptions::Dummy::stands;
     std::vector<Preset> presets;
-    std::vector<std::pair<int32_t, int32_t>> fixedChances;
+    uint32_t seed = 1;
     std::vector<std::string> usedSettings;
     MatchOptions::Detail detail = MatchOptions::Detail::fight;
+    bool tracesCommonStates = true;
 
     std::string mapTitle(int32_t number) const { return formatted("map({})", maps.names[static_cast<size_t>(number)]); }
 };

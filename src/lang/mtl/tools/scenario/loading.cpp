@@ -61,27 +61,15 @@ void checkCommands(Session& session, const Commands& commands) {
 }
 
 void relateCommands(Setup& setup) {
-    for (size_t side = 0; !setup.isAlone() && side < setup.sideCount(); ++side)
-        for (const std::string& name : setup.characters[side]->commands.names)
-            setup.sameCommands[side].push_back(setup.characters[1 - side]->commands.find(name).value_or(SIZE_MAX));
-}
-
-/// By its version or its ZSS.
-bool isForIkemen(Session& session, Inputs inputs) {
-    const std::optional<SourceId> source =
-        extensionOf(inputs[0]) == ".def" ? session.loader.load(inputs[0]) : std::nullopt;
-    if (!source) return anyOf(inputs, isScript);
-    const IniFile file = readSections(session.sources.text(*source), *source);
-    const Section* files = file.find("Files");
-    return Versions(file.find("Info")).isForIkemen() ||
-           (files && anyOf(files->entries, [](const Entry& each) { return isScript(each.value); }));
+    for (size_t index = 0; index < playerCount; ++index)
+        for (const std::string& name : setup.characters[index]->commands.names)
+            setup.sameCommands[index].push_back(setup.characters[1 - index]->commands.find(name).value_or(SIZE_MAX));
 }
 
 void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings, Loaded& loaded) {
-    const auto options = [&](size_t side) {
-        return LoadOptions{
-            loaded.setup.rules, versus.empty(), settings.answersFor(side),
-            loaded.maps,        loaded.texts,   session.options.run.isDebugged ? &loaded.sites : nullptr};
+    const auto options = [&](size_t playerIndex) {
+        return LoadOptions{loaded.setup.rules, settings.answersFor(playerIndex), loaded.maps, loaded.texts,
+                           session.options.run.isDebugged ? &loaded.sites : nullptr};
     };
     const auto add = [&](LoadedCharacter made) {
         loaded.setup.characters[loaded.debug.size()] = std::move(made.character);
@@ -89,11 +77,12 @@ void loadCharacters(Session& session, Inputs inputs, const std::string& versus, 
         loaded.definitions.push_back(std::move(made.definition));
     };
     LoadedCharacter first = loadCharacter(session, inputs, options(0));
-    if (versus.empty() || !session.options.run.start.empty()) loaded.setup.firstState = firstStateOf(session, first);
+    if (loaded.setup.skipsIntro || !session.options.run.start.empty())
+        loaded.setup.firstState = firstStateOf(session, first);
     add(std::move(first));
-    if (versus == "dummy")
+    if (versus.empty() || versus == "dummy")
         add(loadDummy(session, options(1)));
-    else if (!versus.empty())
+    else
         add(loadCharacter(session, std::array{definitionAt(session, versus)}, options(1)));
     relateCommands(loaded.setup);
 }
@@ -101,29 +90,26 @@ void loadCharacters(Session& session, Inputs inputs, const std::string& versus, 
 } // namespace
 
 std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOptions& options) {
-    const bool isAlone = options.versus.empty();
-    const MtlEngine engine = session.options.mtl.engine.value_or(
-        isAlone && !isForIkemen(session, inputs) ? MtlEngine::mugen : MtlEngine::ikemen);
     auto loaded = std::make_shared<Loaded>();
     Setup& setup = loaded->setup;
-    setup.rules = engine == MtlEngine::mugen ? Rules::mugen : Rules::ikemen;
-    setup.hasBounds = !isAlone || !options.stage.empty();
-    setup.hasKeys = !isAlone || !options.keys.empty();
-    setup.dummyGuards = options.dummy == MatchOptions::Dummy::guards;
+    setup.rules = session.options.mtl.engine == MtlEngine::mugen ? mugenRules : ikemenRules;
+    // One who names no opponent is trying out states, and counts ticks from the first of them.
+    const bool isTryingOut = options.versus.empty();
+    setup.skipsIntro = isTryingOut;
+    loaded->seed = session.options.run.seed;
     loaded->dummy = options.dummy.value_or(MatchOptions::Dummy::stands);
-    loaded->detail = options.detail.value_or(isAlone ? MatchOptions::Detail::all : MatchOptions::Detail::fight);
-    if (isAlone && options.dummy)
-        session.report(say::idleInput, {}, "--dummy", "there is no opponent without '--versus'");
+    loaded->detail = options.detail.value_or(isTryingOut ? MatchOptions::Detail::all : MatchOptions::Detail::fight);
+    loaded->tracesCommonStates = !isTryingOut;
 
     Settings settings(session);
     loadCharacters(session, inputs, options.versus, settings, *loaded);
     if (!options.stage.empty()) setup.stage = readStage(session, options.stage, loaded->texts);
     if (const auto source = options.keys.empty() ? std::nullopt : session.loader.load(options.keys))
-        loaded->keys = readKeyScript(session, *source, setup.sideCount());
+        loaded->keys = readKeyScript(session, *source);
     checkCommands(session, setup.characters[0]->commands);
-    // In a match, state 5900 clears the variables in the first tick.
-    loaded->presets = settings.takePresets(loaded->debug, isAlone ? 0 : 1);
-    loaded->fixedChances = settings.takeFixedChances();
+    // State 5900 clears the variables in the first tick.
+    loaded->presets = settings.takePresets(loaded->debug, setup.skipsIntro ? 0 : 1);
+
     loaded->usedSettings = settings.usedNames();
     if (session.failed()) throw Abandoned{};
     loaded->sites.sites.haveConditions = true;

@@ -25,12 +25,15 @@ bool locate(const DebugData& debug, std::string_view key, Preset& preset) {
 
 } // namespace
 
-void Preset::applyTo(Player& target) const {
-    Entity& player = target.player();
-    if (kind == Kind::life) player.life = value.integer();
-    if (kind == Kind::power) target.power = value.integer();
-    if (kind == Kind::variable)
-        player.variables.set(bank, slot, variable ? variable->placedIn(player.variables(bank, slot), value) : value);
+void Preset::applyTo(MatchState& state) const {
+    Entity& root = state.players[playerIndex].root();
+    switch (kind) {
+    case Kind::life: root.health.life = value.integer(); break;
+    case Kind::power: state.teams[root.team].power = value.integer(); break;
+    case Kind::random: state.random.fixAt(std::clamp(value.integer(), 0, RandomGenerator::range - 1)); break;
+    case Kind::variable:
+        root.variables.set(bank, slot, variable ? variable->placedIn(root.variables(bank, slot), value) : value);
+    }
 }
 
 Settings::Settings(Session& session) : session_(session) {
@@ -47,29 +50,32 @@ Settings::Settings(Session& session) : session_(session) {
                                formatted("the run ends before frame {}", setting.answer.tick));
         }
         if (!key.starts_with("p1.") && !key.starts_with("p2.")) continue;
-        setting.side = key[1] == '1' ? 0 : 1;
+        setting.playerIndex = key[1] == '1' ? 0 : 1;
         key.erase(0, 3);
     }
     std::stable_sort(settings_.begin(), settings_.end(),
                      [](const Setting& a, const Setting& b) { return a.answer.tick < b.answer.tick; });
 }
 
-std::vector<TriggerOverride*> Settings::answersFor(size_t side) {
+std::vector<TriggerOverride*> Settings::answersFor(size_t playerIndex) {
     std::vector<TriggerOverride*> answers;
     for (Setting& setting : settings_)
-        if (setting.side.value_or(side) == side && !isOfPlayer(setting.answer)) answers.push_back(&setting.answer);
+        if (setting.playerIndex.value_or(playerIndex) == playerIndex && !isOfPlayer(setting.answer))
+            answers.push_back(&setting.answer);
     return answers;
 }
 
-std::vector<Preset> Settings::takePresets(std::span<const DebugData> sides, int32_t firstTick) {
+std::vector<Preset> Settings::takePresets(std::span<const DebugData> players, int32_t firstTick) {
     std::vector<Preset> presets;
     for (Setting& setting : settings_) {
         TriggerOverride& answer = setting.answer;
-        Preset preset{answer.tick, setting.side.value_or(0)};
-        if (preset.side >= sides.size() || !(isOfPlayer(answer) || locate(sides[preset.side], answer.question, preset)))
-            continue;
+        Preset preset{answer.tick, setting.playerIndex.value_or(0)};
         if (isOfPlayer(answer))
             preset.kind = answer.question == "life" ? Preset::Kind::life : Preset::Kind::power;
+        else if (answer.question == "random" && !setting.playerIndex)
+            preset.kind = Preset::Kind::random;
+        else if (!locate(players[preset.playerIndex], answer.question, preset))
+            continue;
         else if (!setting.hasTick)
             preset.tick = firstTick;
         std::optional<double> number;
@@ -84,17 +90,6 @@ std::vector<Preset> Settings::takePresets(std::span<const DebugData> sides, int3
     }
     std::stable_sort(presets.begin(), presets.end(), [](const Preset& a, const Preset& b) { return a.tick < b.tick; });
     return presets;
-}
-
-std::vector<std::pair<int32_t, int32_t>> Settings::takeFixedChances() {
-    std::vector<std::pair<int32_t, int32_t>> chances;
-    for (Setting& setting : settings_) {
-        if (setting.side || setting.answer.question != "random") continue;
-        setting.answer.isUsed = true;
-        const int32_t value = truncateToInt32(numberOfSetting(session_, setting.name, setting.answer.value));
-        chances.emplace_back(setting.answer.tick, std::clamp(value, 0, 999));
-    }
-    return chances;
 }
 
 std::vector<std::string> Settings::usedNames() const {

@@ -7,14 +7,14 @@
 
 namespace kiln::mtl::engine {
 
-struct Player;
+struct MatchState;
 
-/// Life, power or a variable that `--set` gives a player at some tick.
+/// What `--set` changes in the match at some tick: life, power, a variable, or all random numbers.
 struct Preset {
-    enum class Kind : uint8_t { life, power, variable };
+    enum class Kind : uint8_t { life, power, random, variable };
 
     int32_t tick = 0;
-    size_t side = 0;
+    size_t playerIndex = 0;
     Kind kind = Kind::variable;
     Scalar value = {};
     Bank bank = Bank::var;
@@ -22,7 +22,7 @@ struct Preset {
     /// Null for a whole slot.
     const NamedVariable* variable = nullptr;
 
-    void applyTo(Player& target) const;
+    void applyTo(MatchState& state) const;
 };
 
 /// What `--set [TICK:][p1.|p2.]NAME=VALUE` says. Without a player, a trigger is answered for both, and a value is p1's.
@@ -30,18 +30,16 @@ class Settings {
 public:
     explicit Settings(Session& session);
 
-    std::vector<TriggerOverride*> answersFor(size_t side);
+    std::vector<TriggerOverride*> answersFor(size_t playerIndex);
     /// By their ticks. A variable without a tick is set at `firstTick`.
-    std::vector<Preset> takePresets(std::span<const DebugData> sides, int32_t firstTick);
-    /// From which tick on `Random` has which value.
-    std::vector<std::pair<int32_t, int32_t>> takeFixedChances();
+    std::vector<Preset> takePresets(std::span<const DebugData> players, int32_t firstTick);
     /// Of those that something asks for, as the user wrote them.
     std::vector<std::string> usedNames() const;
 
 private:
     struct Setting {
         std::string name;
-        std::optional<size_t> side;
+        std::optional<size_t> playerIndex;
         bool hasTick = false;
         TriggerOverride answer;
     };

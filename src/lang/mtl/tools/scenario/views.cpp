@@ -78,45 +78,51 @@ void listVariables(const DebugData& debug, const Entity& entity, std::optional<i
 }
 
 std::string nameOf(const Entity& entity) {
-    const std::string player = entity.side == 0 ? "p1" : "p2";
-    return entity.isHelper() ? player + ".h" + std::to_string(entity.serial) : player;
+    const std::string player = entity.playerIndex == 0 ? "p1" : "p2";
+    return entity.isHelper() ? player + ".h" + std::to_string(entity.role.serial) : player;
 }
 
-std::string nameOf(size_t side, const Projectile& shot) { return formatted("p{}.p{}", side + 1, shot.serial); }
+std::string nameOf(size_t playerIndex, const Projectile& shot) {
+    return formatted("p{}.p{}", playerIndex + 1, shot.serial);
+}
 
 std::string stateTitle(const Loaded& loaded, const Entity& entity) {
-    const int32_t number = entity.stateNumber;
-    std::string name = loaded.debug[entity.stateSide].titleOf(number);
+    const int32_t number = entity.state.number;
+    std::string name = loaded.debug[entity.state.owner].titleOf(number);
     for (const CommonState& common : commonStates())
-        if (common.number == number && (!entity.state || entity.state->isCommon || name == std::to_string(number)))
+        if (common.number == number &&
+            (!entity.state.code || entity.state.code->isCommon || name == std::to_string(number)))
             name = common.name;
     const std::string title = name == std::to_string(number) ? "state " + name : formatted("{} ({})", name, number);
-    return entity.stateSide == entity.side ? title : formatted("p{}'s {}", entity.stateSide + 1, title);
+    return entity.state.owner == entity.playerIndex ? title : formatted("p{}'s {}", entity.state.owner + 1, title);
 }
 
-std::vector<Thread> threadsOf(const Loaded& loaded, const MatchState& state, const Entity* next) {
+std::vector<Thread> threadsOf(const Loaded& loaded, const MatchState& state) {
     std::vector<Thread> threads;
     for (const MatchState::Place place : state.order) {
         const Entity& entity = state.at(place);
-        StackFrame frame{
-            stateTitle(loaded, entity), entity.state ? loaded.places.locate(entity.state->body.span) : Location(), {}};
-        listVariables(loaded.debug[entity.stateSide], entity, entity.stateNumber, "", frame.variables);
-        if (entity.isHelper()) listVariables(loaded.debug[entity.side], entity, std::nullopt, "", frame.variables);
-        threads.push_back({static_cast<uint64_t>(entity.id), nameOf(entity), &entity == next, {std::move(frame)}});
+        StackFrame frame{stateTitle(loaded, entity),
+                         entity.state.code ? loaded.places.locate(entity.state.code->body.span) : Location(),
+                         {}};
+        listVariables(loaded.debug[entity.state.owner], entity, entity.state.number, "", frame.variables);
+        if (entity.isHelper())
+            listVariables(loaded.debug[entity.playerIndex], entity, std::nullopt, "", frame.variables);
+        threads.push_back({static_cast<uint64_t>(entity.id), nameOf(entity), false, {std::move(frame)}});
     }
     return threads;
 }
 
 std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const MatchState& state) {
     std::vector<kiln::Variable> list;
-    for (size_t side = 0; side < loaded.setup.sideCount() && !state.order.empty(); ++side) {
-        const Entity& player = state.sides[side].player();
-        if (!loaded.setup.isAlone())
-            for (const auto& [name, value] :
-                 {std::pair("life", player.life), {"power", state.sides[side].power}, {"state", player.stateNumber}})
-                list.push_back({formatted("p{}.{}", side + 1, name), "int", std::to_string(value)});
-        const std::string prefix = side == 0 ? "" : "p2.";
-        listVariables(loaded.debug[side], player, std::nullopt, prefix, list);
+    for (size_t playerIndex = 0; playerIndex < playerCount && !state.order.empty(); ++playerIndex) {
+        const Entity& player = state.players[playerIndex].root();
+
+        for (const auto& [name, value] : {std::pair("life", player.health.life),
+                                          {"power", state.teams[player.team].power},
+                                          {"state", player.state.number}})
+            list.push_back({formatted("p{}.{}", playerIndex + 1, name), "int", std::to_string(value)});
+        const std::string prefix = playerIndex == 0 ? "" : "p2.";
+        listVariables(loaded.debug[playerIndex], player, std::nullopt, prefix, list);
         for (int32_t number = 0; number < std::ssize(player.maps); ++number)
             if (player.map(number) != 0)
                 list.push_back({prefix + loaded.mapTitle(number), "float", Scalar(player.map(number)).literal()});
@@ -137,8 +143,8 @@ Scene sceneOf(const Setup& setup, const MatchState& state) {
     for (const auto& [kind, colour] :
          {std::pair(&Element::bodyBoxes, 0x3060FF80U), {&Element::attackBoxes, 0xFF303080U}}) {
         for (const MatchState::Place place : state.order) add(boxesOf(setup, state.at(place), kind), colour);
-        for (const Player& side : state.sides)
-            for (const Projectile& shot : side.projectiles)
+        for (const Player& player : state.players)
+            for (const Projectile& shot : player.projectiles)
                 if (!shot.isGone) add(boxesOf(shot, kind), colour);
     }
     return scene;
@@ -146,25 +152,27 @@ Scene sceneOf(const Setup& setup, const MatchState& state) {
 
 void appendTickRows(const MatchState& state, std::string& table) {
     const int32_t tick = state.tick - 1;
-    for (size_t index = 0; index < state.sides.size(); ++index) {
-        const Player& side = state.sides[index];
-        for (const Entity& entity : side.entities) {
-            if (entity.isGone) continue;
+    for (size_t index = 0; index < state.players.size(); ++index) {
+        const Player& player = state.players[index];
+        for (const Entity& entity : player.entities) {
+            if (entity.lifetime.isGone) continue;
             Row row(table);
-            row << tick << nameOf(entity) << entity.stateNumber << entity.time << entity.animationNumber
-                << entity.playhead.numberAfter(0).integer()
-                << std::string_view("SCAL").substr(static_cast<size_t>(entity.stance), 1)
-                << std::string_view("IAH").substr(static_cast<size_t>(entity.moveType), 1)
-                << (entity.hasControl ? 1 : 0) << static_cast<int32_t>(entity.facing) << entity.screenPosition()
-                << entity.velocity * entity.scale << entity.life << side.power << entity.hitPause;
+            row << tick << nameOf(entity) << entity.state.number << entity.state.time << entity.anim.number
+                << entity.anim.playhead.numberAfter(0).integer()
+                << std::string_view("SCAL").substr(static_cast<size_t>(entity.state.type), 1)
+                << std::string_view("IAH").substr(static_cast<size_t>(entity.state.moveType), 1)
+                << (entity.state.ctrl ? 1 : 0) << static_cast<int32_t>(entity.body.facing) << entity.screenPosition()
+                << entity.body.velocity * entity.body.scale << entity.health.life << state.teams[entity.team].power
+                << entity.timing.hitPause;
             row.endWith(&entity.variables);
         }
-        for (const Projectile& shot : side.projectiles) {
+        for (const Projectile& shot : player.projectiles) {
             if (!shot.counts()) continue;
             Row row(table);
-            row << tick << nameOf(index, shot) << "-\t-" << shot.animationNumber
-                << shot.playhead.numberAfter(0).integer() << "-\t-\t-" << static_cast<int32_t>(shot.facing)
-                << shot.position * shot.scale << shot.velocity * shot.scale << "-\t-" << shot.hitPause;
+            row << tick << nameOf(index, shot) << "-\t-" << shot.anim.number
+                << shot.anim.playhead.numberAfter(0).integer() << "-\t-\t-" << static_cast<int32_t>(shot.body.facing)
+                << shot.body.position * shot.body.scale << shot.body.velocity * shot.body.scale << "-\t-"
+                << shot.hitPause;
             row.endWith(nullptr);
         }
     }

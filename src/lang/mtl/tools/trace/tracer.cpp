@@ -6,38 +6,31 @@
 
 namespace kiln::mtl::engine {
 
-Tracer::Tracer(const Loaded& loaded, MatchState& state, const StepContext& context, Complaints& complaints)
-    : match{state, loaded.setup, *this, context.sink && loaded.detail > Detail::fight}, loaded_(loaded),
-      context_(context), complaints_(complaints) {
-    match.probe = context.probe;
+Tracer::Tracer(const Loaded& loaded, const StepContext& context, Reported& reported)
+    : loaded_(loaded), context_(context), reported_(reported) {
+    tracesControllers = context.sink && loaded.detail > Detail::fight;
+    probe = context.probe;
 }
 
-int32_t Tracer::draw(int32_t least, int32_t most) {
-    const int64_t choices = int64_t{most} - least + 1;
-    for (auto fixed = loaded_.fixedChances.rbegin(); fixed != loaded_.fixedChances.rend(); ++fixed)
-        if (fixed->first <= match.state.tick) return static_cast<int32_t>(least + choices * fixed->second / 1000);
-    return static_cast<int32_t>(least +
-                                static_cast<int64_t>(static_cast<double>(choices) * context_.environment.random()));
-}
-
-void Tracer::charge(size_t steps) {
+void Tracer::charge(const Match& match, size_t steps) {
     if (!context_.environment.affords(steps)) exceedAt(limits::simulation, loaded_.places.locate(match.site));
 }
 
-void Tracer::assume(size_t index) {
+void Tracer::assumed(const Match& match, size_t index) {
     const auto& [question, answer] = match.characterOf(match.codeOwner).assumptions[index];
     context_.environment.assume(question, answer);
 }
 
-void Tracer::complain(Problem problem, int32_t number) {
+void Tracer::complain(const Match& match, Problem problem, int32_t number) {
     const int32_t tick = match.state.tick;
-    if (problem == Problem::endlessChanges && match.isMugen())
+    if (problem == Problem::endlessStateChanges && match.rules.endlessStateChangesAreFatal)
         throw Fault{
             diagnosticOf(say::fault, loaded_.places.locate(match.site), tick, "the states change in an endless loop")};
-    // The common states try animations that a character need not have, and a trace alone says that a state is missing.
+    // The common states try animations that a character need not have.
     if (problem == Problem::missingAnimation && (!match.running || match.running->isCommon)) return;
-    if (problem == Problem::missingState && match.setup.isAlone()) return;
-    if (complaints_.size() == limits::warnings.most || !complaints_.emplace(problem, match.codeOwner, number).second)
+
+    if (reported_.problems.size() == limits::warnings.most ||
+        !reported_.problems.emplace(problem, match.codeOwner, number).second)
         return;
     const Location place = loaded_.places.locate(match.site);
     const auto atLimit = [&](size_t most, std::string_view what) {
@@ -47,48 +40,39 @@ void Tracer::complain(Problem problem, int32_t number) {
         return diagnosticOf(say::missingInPlay, place, tick, what, number);
     };
     switch (problem) {
-    case Problem::endlessChanges:
+    case Problem::endlessStateChanges:
         return context_.warnings.push_back(atLimit(maxStateChanges, "changes of state in a row"));
     case Problem::endlessLoop: return context_.warnings.push_back(atLimit(maxLoopIterations, "rounds of a loop"));
-    case Problem::noHelper: return context_.warnings.push_back(atLimit(maxEntities - 1, "helpers"));
-    case Problem::noProjectile: return context_.warnings.push_back(atLimit(maxProjectiles, "projectiles"));
-    case Problem::noExplod: return context_.warnings.push_back(atLimit(maxExplods, "explods"));
-    case Problem::notPlayed: return;
+    case Problem::tooManyHelpers: return context_.warnings.push_back(atLimit(maxEntities - 1, "helpers"));
+    case Problem::tooManyProjectiles: return context_.warnings.push_back(atLimit(maxProjectiles, "projectiles"));
+    case Problem::tooManyExplods: return context_.warnings.push_back(atLimit(maxExplods, "explods"));
+
     case Problem::missingState: return context_.warnings.push_back(missing("state"));
     case Problem::missingAnimation: return context_.warnings.push_back(missing("animation"));
     }
 }
 
-bool Tracer::showsCode(Detail needed) const {
-    if (!context_.sink || !match.running || (match.running->isCommon && match.setup.isAlone())) return false;
+bool Tracer::showsCode(const Match& match, Detail needed) const {
+    if (!context_.sink || !match.running || (match.running->isCommon && !loaded_.tracesCommonStates)) return false;
     return loaded_.detail >= (match.running->number < 0 ? Detail::all : needed);
 }
 
-std::string Tracer::actorOf(const Entity& entity) const {
-    if (!match.setup.isAlone() || entity.isHelper()) return nameOf(entity);
-    return "state " + loaded_.debug[0].titleOf(match.running && &entity == match.self ? match.running->number
-                                                                                      : entity.stateNumber);
-}
-
 void Tracer::tell(const Entity* who, Span span, std::string_view name, std::string text) {
-    context_.emit(TraceEvent::Kind::flow, who ? actorOf(*who) : "", loaded_.places.locate(span), name, {},
+    context_.emit(TraceEvent::Kind::flow, who ? nameOf(*who) : "", loaded_.places.locate(span), name, {},
                   std::move(text));
 }
 
-void Tracer::entered(const Entity& entity) {
+void Tracer::entered(const Match&, const Entity& entity) {
     // Of an endless loop, the start is enough.
     constexpr int mostInFight = 20;
     if (!context_.sink || (loaded_.detail == Detail::fight && (entity.isHelper() || ++entries_ > mostInFight))) return;
-    const Span span = entity.state && !entity.state->isCommon ? entity.state->body.span : Span();
-    if (!match.setup.isAlone() || entity.isHelper())
-        return tell(&entity, span, "enter", "enters " + stateTitle(loaded_, entity));
-    context_.emit(TraceEvent::Kind::flow, "state " + loaded_.debug[0].titleOf(entity.stateNumber),
-                  loaded_.places.locate(span), "enter", {},
-                  entity.state ? "is entered" : "is entered; it is not in these files, so the player just stands");
+    const Span span = entity.state.code && !entity.state.code->isCommon ? entity.state.code->body.span : Span();
+    tell(&entity, span, "enter", "enters " + stateTitle(loaded_, entity));
 }
 
-void Tracer::performed(const ControllerCode& controller, std::span<const std::optional<Scalar>> values) {
-    if (controller.setsVariables || !showsCode(Detail::states)) return;
+void Tracer::performed(const Match& match, const ControllerCode& controller) {
+    const std::vector<std::optional<Scalar>>& values = match.values;
+    if (controller.setsVariables || !showsCode(match, Detail::states)) return;
     std::vector<std::string> shown;
     for (size_t index = 0; index < values.size(); ++index) {
         const ArgumentCode& argument = controller.arguments[index];
@@ -98,20 +82,20 @@ void Tracer::performed(const ControllerCode& controller, std::span<const std::op
         else if (!value.empty())
             shown.back() += ',' + value;
     }
-    context_.emit(controller.action ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actorOf(*match.self),
+    context_.emit(controller.action ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, nameOf(*match.self),
                   loaded_.places.locate(match.site), controller.name, std::move(shown));
 }
 
-void Tracer::stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) {
-    if (!showsCode(Detail::fight)) return;
+void Tracer::stored(const Match& match, const Entity& entity, Bank bank, int32_t slot, Scalar old) {
+    if (!showsCode(match, Detail::fight)) return;
     const DebugData& debug = loaded_.debug[match.codeOwner];
     const Scalar value = entity.variables(bank, slot);
     const auto report = [&](const std::string& name, std::string literal) {
-        context_.emit(TraceEvent::Kind::set, actorOf(entity), loaded_.places.locate(match.site), name,
+        context_.emit(TraceEvent::Kind::set, nameOf(entity), loaded_.places.locate(match.site), name,
                       {std::move(literal)});
     };
     if (debug.isNumbered(bank, slot))
-        return showsCode(Detail::states) ? report(slotName(bank, slot), value.literal()) : void();
+        return showsCode(match, Detail::states) ? report(slotName(bank, slot), value.literal()) : void();
     for (const NamedVariable& variable : debug.variablesAt(bank, slot)) {
         const bool isInScope = variable.owner.value_or(match.running->number) == match.running->number &&
                                (entity.isHelper() ? variable.isOfHelpers : variable.isOfPlayers);
@@ -119,25 +103,27 @@ void Tracer::stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) {
     }
 }
 
-void Tracer::storedInMap(const Entity& entity, int32_t number) {
-    if (showsCode(Detail::states))
-        context_.emit(TraceEvent::Kind::set, actorOf(entity), loaded_.places.locate(match.site),
+void Tracer::storedInMap(const Match& match, const Entity& entity, int32_t number) {
+    if (showsCode(match, Detail::states))
+        context_.emit(TraceEvent::Kind::set, nameOf(entity), loaded_.places.locate(match.site),
                       loaded_.mapTitle(number), {Scalar(entity.map(number)).literal()});
 }
 
-void Tracer::skipped(std::string_view controller) {
-    if (complaints_.emplace(Problem::notPlayed, 0, static_cast<int32_t>(hashName(controller))).second)
-        context_.warnings.push_back(diagnosticOf(say::notSimulated, loaded_.places.locate(match.site), controller));
+void Tracer::skipped(const Match& match, const ControllerCode& controller) {
+    if (reported_.skippedControllers.insert(controller.name).second)
+        context_.warnings.push_back(
+            diagnosticOf(say::notSimulated, loaded_.places.locate(match.site), controller.name));
 }
 
-void Tracer::landed(const HitEvent& event) {
+void Tracer::landed(const Match&, const HitEvent& event) {
     if (!context_.sink) return;
     const Entity& victim = event.victim;
-    const std::string with = event.projectile ? " with " + nameOf(event.attacker.side, *event.projectile) : "";
-    const int64_t lifeLeft = std::max<int64_t>(int64_t{victim.life} - victim.damageDue, 0);
+    const std::string with = event.projectile ? " with " + nameOf(event.attacker.playerIndex, *event.projectile) : "";
+    const int64_t lifeLeft = std::max<int64_t>(int64_t{victim.health.life} - victim.hurt.damageDue, 0);
     const std::string cost = formatted("for {}, leaving {}", event.damage, lifeLeft);
-    const std::string combo =
-        victim.comboHits > 1 ? formatted("; {} hits, {} in all", victim.comboHits, victim.comboDamage) : "";
+    const std::string combo = victim.hurt.comboHits > 1
+                                  ? formatted("; {} hits, {} in all", victim.hurt.comboHits, victim.hurt.comboDamage)
+                                  : "";
     const auto say = [&](std::string_view name, std::string text) {
         tell(&event.attacker, event.origin, name, std::move(text));
     };
@@ -152,21 +138,27 @@ void Tracer::landed(const HitEvent& event) {
     }
 }
 
-void Tracer::damaged(const Entity& entity, int32_t amount) {
-    if (context_.sink && !match.setup.isAlone())
-        tell(&entity, {}, "damage", formatted("loses {}, leaving {}", amount, entity.life));
+void Tracer::damaged(const Match&, const Entity& entity, int32_t amount) {
+    if (context_.sink) tell(&entity, {}, "damage", formatted("loses {}, leaving {}", amount, entity.health.life));
 }
 
-void Tracer::reach(const StatementCode& statement, Probe::Phase phase) {
+void Tracer::reached(Match& match, const StatementCode& statement, Probe::Phase phase) {
     inspectMatch(loaded_, match, &statement, [&](Inspector& inspector) {
         context_.probe->reach(statement.mark.site, phase, static_cast<uint64_t>(match.self->id), inspector);
     });
 }
 
-void Tracer::remark(const Entity* who, std::string_view name, std::string_view text) {
-    const bool isOfCode = name == "bottom";
-    if (isOfCode ? showsCode(Detail::states) : context_.sink && !match.setup.isAlone())
-        tell(who, match.site, name, std::string(text));
+void Tracer::happened(const Match& match, Event event, const Entity* who) {
+    if (!context_.sink) return;
+    switch (event) {
+    case Event::fightBegins: return tell(who, match.site, "fight", "the fight begins");
+    case Event::superPause: return tell(who, match.site, "superpause", "starts a super pause");
+    case Event::knockOut: return tell(who, match.site, "ko", "is knocked out");
+    case Event::win: return tell(who, match.site, "win", "wins the round");
+    case Event::invalidAssignment:
+        if (showsCode(match, Detail::states))
+            tell(who, match.site, "bottom", "sets no variable: the index or the value is invalid");
+    }
 }
 
 } // namespace kiln::mtl::engine

@@ -6,42 +6,42 @@
 
 namespace kiln::mtl::engine {
 
-/// Hosts one step of a match in a simulation, and puts what happens into words.
+/// Puts what happens in one tick into the trace and the warnings of a simulation.
 class Tracer final : public Observer {
 public:
-    /// What has been warned of, so that it is said once.
-    using Complaints = std::set<std::tuple<Problem, size_t, int32_t>>;
+    /// What has been warned of, so that each warning comes once.
+    struct Reported {
+        /// With the player whose code it was, and the number.
+        std::set<std::tuple<Problem, size_t, int32_t>> problems;
+        std::set<std::string_view> skippedControllers;
+    };
 
-    Tracer(const Loaded& loaded, MatchState& state, const StepContext& context, Complaints& complaints);
+    Tracer(const Loaded& loaded, const StepContext& context, Reported& reported);
 
-    Match match;
+    void charge(const Match& match, size_t steps) override;
+    void complain(const Match& match, Problem problem, int32_t number) override;
+    void assumed(const Match& match, size_t index) override;
+    void skipped(const Match& match, const ControllerCode& controller) override;
 
-    int32_t draw(int32_t least, int32_t most) override;
-    void charge(size_t steps) override;
-    void assume(size_t index) override;
-    void complain(Problem problem, int32_t number) override;
-
-    void entered(const Entity& entity) override;
-    void performed(const ControllerCode& controller, std::span<const std::optional<Scalar>> values) override;
-    void stored(const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
-    void storedInMap(const Entity& entity, int32_t number) override;
-    void skipped(std::string_view controller) override;
-    void landed(const HitEvent& event) override;
-    void damaged(const Entity& entity, int32_t amount) override;
-    void reach(const StatementCode& statement, Probe::Phase phase) override;
-    void remark(const Entity* who, std::string_view name, std::string_view text) override;
+    void entered(const Match& match, const Entity& entity) override;
+    void performed(const Match& match, const ControllerCode& controller) override;
+    void stored(const Match& match, const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
+    void storedInMap(const Match& match, const Entity& entity, int32_t number) override;
+    void landed(const Match& match, const HitEvent& event) override;
+    void damaged(const Match& match, const Entity& entity, int32_t amount) override;
+    void happened(const Match& match, Event event, const Entity* who) override;
+    void reached(Match& match, const StatementCode& statement, Probe::Phase phase) override;
 
 private:
     using Detail = MatchOptions::Detail;
 
-    /// Whether the work of the state that runs is wanted, if it needs this much detail in a state of the character's.
-    bool showsCode(Detail needed) const;
-    std::string actorOf(const Entity& entity) const;
+    /// Whether the trace shows the work of the running state. A negative state needs `Detail::all`.
+    bool showsCode(const Match& match, Detail needed) const;
     void tell(const Entity* who, Span span, std::string_view name, std::string text);
 
     const Loaded& loaded_;
     const StepContext& context_;
-    Complaints& complaints_;
+    Reported& reported_;
     int entries_ = 0;
 };
 

@@ -1,18 +1,13 @@
 #include "lang/mtl/tools/trace/world.h"
 
-#include "lang/mtl/engine/mechanics/phases.h"
+#include "lang/mtl/engine/tick/tick.h"
 #include "lang/mtl/tools/debug/inspector.h"
+#include "lang/mtl/tools/scenario/dummy.h"
 #include "lang/mtl/tools/scenario/views.h"
 #include "lang/mtl/tools/trace/tracer.h"
 
 namespace kiln::mtl::engine {
 namespace {
-
-Keys keysOfDummy(MatchOptions::Dummy dummy, const Entity& player) {
-    using Dummy = MatchOptions::Dummy;
-    if (dummy == Dummy::guards) return player.isInGuardDistance || player.isInGuardState() ? bitOf(back) : 0;
-    return dummy == Dummy::crouches ? bitOf(down) : dummy == Dummy::jumps ? bitOf(up) : 0;
-}
 
 class MatchWorld final : public World {
 public:
@@ -21,91 +16,61 @@ public:
     std::unique_ptr<World> clone() const override { return std::make_unique<MatchWorld>(*this); }
 
     Progress step(const StepContext& context) override {
-        Tracer tracer(*loaded_, state_, context, complaints_);
-        Match& match = tracer.match;
-        state_.makeRoom();
-        if (!isWithinTick_) {
-            beginTick(match, context);
-        } else if (nextTurn_ < state_.order.size()) {
-            takeTurn(match, state_.at(placeOfTurn(nextTurn_)));
-            ++nextTurn_;
-        } else {
-            endTick(match);
-            isWithinTick_ = false;
+        Tracer tracer(*loaded_, context, reported_);
+        if (state_.tick == 0) {
+            for (const std::string& name : loaded_->usedSettings) context.environment.setting(name);
+            state_ = startMatch(loaded_->setup, loaded_->seed, tracer);
         }
-        return isWithinTick_ ? Progress::withinFrame : Progress::frameDone;
+        const std::vector<Preset>& presets = loaded_->presets;
+        for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= state_.tick; ++nextPreset_)
+            presets[nextPreset_].applyTo(state_);
+        tick(loaded_->setup, state_, takeInput(context.inputs), tracer);
+        return Progress::frameDone;
     }
 
     /// A match goes on for as long as it is watched.
     std::string_view naturalEnd() const override { return "the last frame"; }
 
-    std::vector<Thread> threads() const override {
-        const bool isDue = isWithinTick_ && nextTurn_ < state_.order.size();
-        return threadsOf(*loaded_, state_, isDue ? &state_.at(placeOfTurn(nextTurn_)) : nullptr);
-    }
+    std::vector<Thread> threads() const override { return threadsOf(*loaded_, state_); }
     std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, state_); }
     Scene scene() const override { return sceneOf(loaded_->setup, state_); }
     const Sites& sites() const override { return loaded_->sites.sites; }
     void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override {
-        Tracer tracer(*loaded_, state_, context, complaints_);
-        inspectMatch(*loaded_, tracer.match, nullptr, look);
+        Tracer tracer(*loaded_, context, reported_);
+        const TickInput none;
+        Match match{loaded_->setup, state_, none, tracer};
+        inspectMatch(*loaded_, match, nullptr, look);
     }
-    size_t weight() const override { return state_.order.size() * 2 * sizeof(Entity); }
+    size_t weight() const override { return sizeof state_ + state_.order.size() * 2 * sizeof(Entity); }
     const MatchState& state() const { return state_; }
     std::string_view columns() const override { return tickColumns; }
     void appendRows(std::string& table) const override { appendTickRows(state_, table); }
 
 private:
-    /// Helpers that are made in this tick come after all others.
-    MatchState::Place placeOfTurn(size_t turn) const {
-        return turn < turns_.size() ? turns_[turn] : state_.order[turn];
-    }
-
-    void holdKeys(std::span<const RunOptions::Input> inputs) {
+    /// From the key file, from what the user has sent for this tick, and from the dummy.
+    TickInput takeInput(std::deque<RunOptions::Input>& sent) {
+        TickInput input;
         const std::vector<KeyChange>& script = loaded_->keys;
         for (; nextKeys_ < script.size() && script[nextKeys_].tick <= state_.tick; ++nextKeys_)
-            held_[script[nextKeys_].side] = script[nextKeys_].keys;
-        for (const RunOptions::Input& input : inputs)
-            if (const std::optional<KeyChange> change = keyChangeOf(input.name)) held_[change->side] = change->keys;
-        state_.sides[0].keys = held_[0];
-        if (!loaded_->setup.isAlone())
-            state_.sides[1].keys = held_[1] != 0 ? held_[1] : keysOfDummy(loaded_->dummy, state_.sides[1].player());
-    }
-
-    void beginTick(Match& match, const StepContext& context) {
-        if (state_.tick == 0) {
-            for (const std::string& name : loaded_->usedSettings) context.environment.setting(name);
-            beginMatch(match);
+            held_[script[nextKeys_].playerIndex] = script[nextKeys_].keys;
+        for (; !sent.empty() && sent.front().frame <= state_.tick; sent.pop_front()) {
+            const std::string& text = sent.front().name;
+            if (const std::optional<KeyChange> change = keyChangeOf(text)) held_[change->playerIndex] = change->keys;
+            if (const std::optional<size_t> command = loaded_->setup.characters[0]->commands.findTyped(text))
+                input[0].commands.push_back(*command);
         }
-        const std::vector<Preset>& presets = loaded_->presets;
-        for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= state_.tick; ++nextPreset_)
-            presets[nextPreset_].applyTo(state_.sides[presets[nextPreset_].side]);
-        std::vector<RunOptions::Input> inputs;
-        for (; !context.inputs.empty() && context.inputs.front().frame <= state_.tick; context.inputs.pop_front())
-            inputs.push_back(std::move(context.inputs.front()));
-
-        advanceRound(match);
-        holdKeys(inputs);
-        readKeys(match);
-        Entity& player = state_.sides[0].player();
-        for (const RunOptions::Input& input : inputs)
-            if (const std::optional<size_t> command = player.character->commands.findTyped(input.name))
-                player.matchers[0].enter(*command);
-        match.eachEntity([&](Entity& entity) { prepareTurn(match, entity); });
-        turns_ = orderOfTurns(match);
-        nextTurn_ = 0;
-        isWithinTick_ = true;
+        input[0].keys = held_[0];
+        input[1] = inputOfDummy(loaded_->dummy, state_.players[1].root());
+        if (held_[1] != 0) input[1].keys = held_[1];
+        return input;
     }
 
     std::shared_ptr<const Loaded> loaded_;
     MatchState state_;
-    bool isWithinTick_ = false;
-    std::vector<MatchState::Place> turns_;
-    size_t nextTurn_ = 0;
     size_t nextKeys_ = 0;
     size_t nextPreset_ = 0;
-    std::array<Keys, 2> held_{};
-    Tracer::Complaints complaints_;
+    std::array<Keys, playerCount> held_{};
+    Tracer::Reported reported_;
 };
 
 } // namespace

@@ -5,7 +5,7 @@
 
 namespace kiln::mtl::engine {
 
-/// Its steps are the start of a tick, each entity's turn, and the rest of the tick.
+/// Each of its steps is one tick.
 std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded);
 /// Of a world that `makeWorld` made.
 const MatchState& matchStateOf(const World& world);
