@@ -98,52 +98,85 @@ def mecl_tables() -> str:
     )
 
 
-def parameter_lists(text: str) -> dict[str, str]:
-    return {
-        name: ", ".join(f"{'**' * bool(required)}{key}{'**' * bool(required)} ({kinds})" for key, kinds, required in re.findall(rf"\{{{STRING}, {STRING}(, true)?\}}", body))
-        for name, body in re.findall(r"ParameterSpec (\w+)\[\] = \{(.*?)\n\};", text, re.S)
-    }
+def spec_rows(macro: str, file: str) -> list[tuple[str, str]]:
+    """The name and the rest of each row, with its strings joined."""
+    text = re.sub(r'"\s+"', "", re.sub(r"//.*", "", source(f"lang/mtl/spec/{file}")))
+    return re.findall(rf"^{macro}\((\w+),(.*?)\)\s*(?=^{macro}|\Z)", text, re.S | re.M)
+
+
+def field(row: str, name: str) -> str:
+    found = re.search(rf'\.{name} = (?:"([^"]*)"|(?:\w+::)?(\w+))', row)
+    return found[1] or found[2] if found else ""
+
+
+def type_names(types: str) -> str:
+    keywords = [name for name, _ in spec_rows("KEYWORDS", "keywords.inc")]
+    names = [name if name in keywords else name[0].lower() + name[1:] for name in re.findall(r"\w+", types)]
+    return ",".join(names).replace("attributes", "HitType,HitAttr...")
+
+
+def parameter_list(group: str, is_ikemens_own: bool, for_ikemen: bool) -> str:
+    """Those of a group in parameters.inc that MUGEN has, or else those that Ikemen adds or changes."""
+    body = re.search(rf" {group}\[\] = \{{(.*?)\n\}};", source("lang/mtl/spec/parameters.inc"), re.S) if group else None
+    shown = []
+    for maker, name, types, rest in re.findall(rf"(\w+)\({STRING}, ([^)]*)\)(.*)", body[1] if body else ""):
+        longer = re.search(r"inIkemen\(([^)]*)\)", rest)
+        is_added = is_ikemens_own or maker == "ikemenParam"
+        if is_added != for_ikemen and not (for_ikemen and longer):
+            continue
+        bold = "**" * (".required()" in rest or (".requiredByMugen()" in rest and not for_ikemen))
+        shown.append(f"{bold}{name}{bold} ({type_names(longer[1] if longer and for_ikemen else types)}{'...' * ('.repeated' in rest)})")
+    return ", ".join(shown)
+
+
+def controller_table(for_ikemen: bool) -> list[list[str]]:
+    rows = []
+    for name, row in spec_rows("CONTROLLER", "controllers.inc"):
+        origin = field(row, "origin")
+        own = parameter_list(field(row, "parameters"), origin == "Ikemen", for_ikemen)
+        text = "; ".join(filter(None, [own, field(row, "base") and f"those of {field(row, 'base')}"]))
+        if (origin == "Ikemen" or (not origin and text)) if for_ikemen else not origin:
+            rows.append([name, text])
+    return rows
+
+
+def signatures(engine: str) -> list[list[str]]:
+    """Each one's call, result and words."""
+    pattern = rf"\b{engine}\((\w+)([^)]*)\)(?:\.oneOf\({STRING})?"
+    return [
+        [f"`{name}({type_names(takes)})`" if takes else f"`{name}`", type_names(gives), words]
+        for name, row in spec_rows("TRIGGER", "triggers.inc")
+        for gives, takes, words in re.findall(pattern, row)
+    ]
+
+
+def keyword_table(engine: str) -> list[list[str]]:
+    return [[name, field(row, engine)] for name, row in spec_rows("KEYWORDS", "keywords.inc") if field(row, engine)]
 
 
 def ikemen_tables() -> str:
-    text = source("lang/mtl/spec/ikemen_controllers.inc")
-    lists = parameter_lists(text)
-    controllers = [
-        [name, "; ".join(filter(None, [lists.get(own, ""), lists.get(more, ""), like and f"those of {like}"]))]
-        for name, own, more, like in re.findall(rf"\{{{STRING}, (\w+Extras|\{{\}})(?:, (\w+|\{{\}}))?(?:, {STRING})?", text)
-    ]
-    found = re.findall(rf"\{{{STRING}, {STRING}, {STRING}(?:,\s*{STRING})?\}}", source("lang/mtl/spec/ikemen_triggers.inc"))
-    triggers = [[f"`{name}({takes})`" if takes else f"`{name}`", gives, words] for name, gives, takes, words in found]
-    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/spec/ikemen_keywords.inc"))]
     return (
         "# What Ikemen GO adds\n\nThese come on top of [MUGEN's](mtl-tables.md).\n\n## Controllers\n\nRequired parameters are bold. Every"
         " controller also takes `redirectid`.\n\n"
-        + table(["controller", "further parameters"], controllers)
+        + table(["controller", "further parameters"], controller_table(for_ikemen=True))
         + "\n## Triggers\n\n"
-        + table(["trigger", "gives", "`word` is one of"], triggers)
+        + table(["trigger", "gives", "`word` is one of"], signatures("ikemen"))
         + "\nThe further redirects are `P2`, `Player(n)`, `PlayerIndex(n)`, `HelperIndex(n)` and `StateOwner`.\n\n## Keyword types\n\n"
-        + table(["type", "further members"], keywords)
+        + table(["type", "further members"], keyword_table("ikemen"))
     )
 
 
 def mtl_tables() -> str:
-    text = source("lang/mtl/spec/controllers.inc")
-    lists = parameter_lists(text)
-    bases = {"hitDefRows": "HitDef", "explodRows": "Explod"}
-    controllers = [
-        [name, "; ".join(filter(None, [lists.get(own, ""), base and f"those of {bases[base]}"]))]
-        for name, own, base in re.findall(rf"\{{{STRING}, (\w+Rows|\{{\}})(?:, (\w+))?\}}", text)
-    ]
-    triggers = ", ".join(f"`{name}{f'({takes})' if takes else ''}` {gives}" for name, gives, takes in re.findall(rf"\{{{STRING}, {STRING}, {STRING}\}}", source("lang/mtl/spec/triggers.inc")))
-    keywords = [[name, members] for name, members in re.findall(rf"\{{{STRING}, \w+,\s*{STRING}\}}", source("lang/mtl/spec/keywords.inc"))]
+    statedef = ["Statedef", parameter_list("statedefParameters", is_ikemens_own=False, for_ikemen=False)]
+    triggers = ", ".join(f"{call} {gives}" for call, gives, _ in signatures("mugen"))
     states = ", ".join(f"`{name}` {number}" for name, number in re.findall(rf"\{{{STRING}, (\d+)\}}", source("lang/mtl/spec/common_states.inc")))
     return (
         "# MUGEN's controllers, triggers and keywords\n\n## Controllers\n\nRequired parameters are bold. Every controller also"
         " takes `persistent` and `ignorehitpause`.\n\n"
-        + table(["controller", "parameters"], [["Statedef", lists["statedefRows"]], *controllers])
+        + table(["controller", "parameters"], [statedef, *controller_table(for_ikemen=False)])
         + f"\n## Triggers\n\n{triggers}\n\nBesides: `ifelse`, `cond`, `AnimElem`, `TimeMod`, `HitDefAttr`, `ProjHit`, `ProjContact` and `ProjGuarded`.\n"
         + "\n## Keyword types\n\n"
-        + table(["type", "members"], keywords)
+        + table(["type", "members"], keyword_table("mugen"))
         + f"\n## Common states\n\n{states}\n"
     )
 

@@ -28,6 +28,8 @@ Report& Report::replace(std::string text) {
 bool Diagnostics::isWanted(const MessageForm& message, bool isError) const {
     if (message.code == say::limitExceeded.code) return true;
     if (policy_.isSilent) return false;
+    if (!policy_.onlyWarning.empty() && message.level > Level::error && message.code != policy_.onlyWarning)
+        return false;
     if (policy_.dropsEchoes && message.level != Level::syntax) return false;
     return isError ||
            (!policy_.dropsWarnings && (message.level != Level::lint || wantsLints_) && !filter_.ignores(message.code));

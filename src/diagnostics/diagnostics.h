@@ -56,6 +56,8 @@ struct Policy {
     /// After an error whose echoes would follow: only errors of syntax are reported.
     bool dropsEchoes = false;
     bool dropsWarnings = false;
+    /// If it is set, only warnings with this code are reported, and the errors that are tolerated as warnings.
+    std::string_view onlyWarning = {};
     /// For text that is read only to learn from it.
     bool isSilent = false;
 };

@@ -3,11 +3,13 @@
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/assets/roster.h"
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/check.h"
 #include "lang/mtl/check/lints.h"
 #include "lang/mtl/emit/character_folder.h"
+#include "lang/mtl/emit/writer.h"
 #include "lang/mtl/guide.h"
 #include "lang/mtl/ide/editing.h"
+#include "lang/mtl/ide/symbols.h"
 #include "lang/mtl/preview/preview.h"
 #include "lang/mtl/tools/moves/measuring.h"
 #include "lang/mtl/tools/scenario/loading.h"
@@ -40,8 +42,26 @@ void retarget(const FileSystem& files, Unit& unit, const Options&) {
         unit.output = withExtension(unit.output, formatted(".built{}", folderExtension));
 }
 
-void buildDefinition(Program& program, const std::string& input, const std::string& output) {
-    Session& session = program.session;
+/// The stages from files to a character that can be written.
+LoweredCharacter compileStates(Session& session, const CharacterFiles& files, const Inventories& inventories) {
+    LoweredCharacter lowered = lower(session, checkCharacter(session, files, inventories));
+    if (session.index) indexCharacter(*session.index, lowered);
+    if (session.options.mtl.map && !session.failed())
+        session.result.printed += describeAllocation(lowered.character, lowered.allocation);
+    return lowered;
+}
+
+void buildCharacter(Session& session, const std::string& input, const std::string& output) {
+    if (session.wantsResult()) confineToCharacter(session, input);
+    const CharacterFiles files = filesOfDefinition(session, input, DefinitionUse::building);
+    Assets assets = readAssets(session, files);
+    const LoweredCharacter lowered = compileStates(session, files, assets.inventories);
+    checkResources(session, lowered.character, assets.inventories);
+    lintCharacter(session, files, lowered.character);
+    writeCharacter(session, files, lowered, std::move(assets), output);
+}
+
+void buildDefinition(Session& session, const std::string& input, const std::string& output) {
     const DefinitionKind kind = kindOfDefinition(session.files, input);
     if (kind == DefinitionKind::roster) return checkRoster(session, input);
     if (kind == DefinitionKind::other && session.options.lint) {
@@ -49,36 +69,34 @@ void buildDefinition(Program& program, const std::string& input, const std::stri
         return;
     }
     const AtExit judging([&] { session.result.summary = verdictOn(session.result.diagnostics); });
-    buildCharacter(program, input, output);
+    buildCharacter(session, input, output);
 }
 
-void build(Program& program, Inputs inputs) {
-    Session& session = program.session;
+void buildLooseFiles(Session& session, Inputs inputs, const std::string& output) {
+    const CharacterFiles files = looseFiles(session, inputs);
+    const bool hasScript = anyOf(inputs, isScript);
+    if (hasScript && inputs.size() > 1 && session.wantsResult())
+        session.fail(say::refused, {}, "a ZSS file cannot be joined with others; name them in a .def");
+    const LoweredCharacter lowered = compileStates(session, files, {});
+    // MTL's files are parts by design.
+    if (session.options.lint && !hasScript && dialectOfFile(inputs[0]) == Dialect::cns &&
+        standsAlone(files.finder, inputs[0]))
+        lintCharacter(session, files, lowered.character);
+    // ZSS stays as it is, so a copy is made only on request.
+    if (session.wantsResult() && !(hasScript && session.options.output.empty()))
+        session.produce(output, writeFile(session, lowered), {isCompiledCns});
+}
+
+void compile(Session& session, Inputs inputs) {
     const std::string& input = inputs[0];
     Unit usual = unitOf(input);
     if (session.options.output.empty()) retarget(session.files, usual, session.options);
     const std::string output =
         session.options.output.empty() && input != "-" ? usual.output : session.outputPath(input, "");
-    if (extensionOf(input) == ".def") return buildDefinition(program, input, output);
-    loadLooseFiles(program, inputs);
-    const bool hasScript = anyOf(inputs, isScript);
-    if (hasScript && inputs.size() > 1 && session.wantsResult())
-        session.fail(say::refused, {}, "a ZSS file cannot be joined with others; name them in a .def");
-    compileProgram(program);
-    // MTL's files are parts by design.
-    if (session.options.lint && !hasScript && isPlainFile(input) && standsAlone(program.finder, input))
-        lintCharacter(program, nullptr);
-    // ZSS stays as it is, so a copy is made only on request.
-    if (session.wantsResult() && !(hasScript && session.options.output.empty()))
-        session.produce(output, writeFile(program), {isCompiledCns});
-}
-
-void compile(Session& session, Inputs inputs) {
-    Program program(session);
-    const AtExit indexing([&] {
-        if (session.index) indexProgram(program);
-    });
-    build(program, inputs);
+    if (extensionOf(input) == ".def")
+        buildDefinition(session, input, output);
+    else
+        buildLooseFiles(session, inputs, output);
 }
 
 std::vector<Unit> unitsListedIn(const FileSystem& files, const std::string& path) {
@@ -90,18 +108,9 @@ std::vector<Unit> unitsListedIn(const FileSystem& files, const std::string& path
 
 std::vector<Unit> projectsIn(const FileSystem& files, const std::string& folder,
                              const std::vector<FolderEntry>& entries, bool isNamed) {
-    std::vector<Unit> characters;
-    // Sprite editors open a game's own effects through a .def that looks like a character's.
-    if (!isNamed && fileNameOf(folder) == "data" && files.kind(joinPath(folder, "../chars")) == FileKind::folder)
-        return characters;
-    for (const FolderEntry& entry : entries) {
-        if (entry.kind != FileKind::file || extensionOf(entry.name) != ".def") continue;
-        const std::string path = joinPath(folder, entry.name);
-        const DefinitionKind kind = kindOfDefinition(files, path);
-        if (kind == DefinitionKind::character || (kind == DefinitionKind::builtCharacter && isNamed))
-            characters.push_back(unitOf(path));
-    }
-    return characters;
+    std::vector<Unit> units;
+    for (const std::string& path : charactersIn(files, folder, entries, isNamed)) units.push_back(unitOf(path));
+    return units;
 }
 
 } // namespace

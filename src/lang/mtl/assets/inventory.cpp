@@ -2,6 +2,7 @@
 
 #include "lang/mtl/assets/signature.h"
 #include "lang/mtl/assets/sprites.h"
+#include "lang/mtl/syntax/sections.h"
 #include "source/encoding.h"
 #include "support/bytes.h"
 

@@ -1,8 +1,35 @@
 #pragma once
 
-#include "lang/mtl/check/program.h"
+#include "compilation/session.h"
 
 namespace kiln::mtl {
+
+/// An animation, a sound or a sprite, by its numbers.
+struct Resource {
+    enum class Kind : uint8_t { animation, sound, sprite };
+
+    Kind kind;
+    int32_t group;
+    int32_t index = 0;
+    Span span = {};
+
+    std::string_view kindName() const {
+        constexpr std::string_view names[] = {"animation", "sound", "sprite"};
+        return names[static_cast<size_t>(kind)];
+    }
+    std::string numbers() const {
+        return kind == Kind::animation ? std::to_string(group) : formatted("{}, {}", group, index);
+    }
+};
+
+/// What an AIR, SND or SFF file holds.
+struct Inventory {
+    std::string path;
+    std::set<std::pair<int32_t, int32_t>> items;
+};
+
+/// By kind. One is absent where there is no file to check against.
+using Inventories = std::array<std::optional<Inventory>, 3>;
 
 /// The numbers of the animations, sounds or sprites in an AIR, SND or SFF (v1 or v2) file. Throws `Malformed`.
 std::set<std::pair<int32_t, int32_t>> readInventory(Resource::Kind kind, const std::string& bytes);

@@ -1,7 +1,9 @@
 #include "lang/mtl/assets/roster.h"
 
+#include "lang/mtl/assets/game.h"
+#include "lang/mtl/assets/target.h"
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/program.h"
+#include "lang/mtl/syntax/sections.h"
 #include "source/encoding.h"
 #include "source/legacy_names.h"
 #include "support/paths.h"

@@ -9,13 +9,13 @@ void Checker::requireCount(const Syntax& node, size_t count) {
         session_.fail(say::argumentCount, node.span, node.text, count, node.operands.size());
 }
 
-void Checker::failNoOverload(const Syntax& node, Values arguments) {
+void Checker::failNoOverload(const Syntax& node, Exprs arguments) {
     std::vector<std::string_view> names;
-    for (const ValuePtr argument : arguments) names.push_back(argument->type->name);
+    for (const ExprPtr argument : arguments) names.push_back(argument->type->name);
     session_.fail(say::noTriggerFits, node.span, node.text, join(names, ", "));
 }
 
-std::span<const Trigger* const> Checker::triggersNamed(std::string_view name, const Context& context) const {
+std::span<const TriggerDefinition* const> Checker::triggersNamed(std::string_view name, const Context& context) const {
     const Module& main = program_.modules.front();
     if (!program_.isMtl() || (!program_.overloadsOperators && !isNameStart(name[0]))) return {};
     // A library may rely on a trigger that the character defines.
@@ -24,10 +24,10 @@ std::span<const Trigger* const> Checker::triggersNamed(std::string_view name, co
     return {};
 }
 
-const Trigger* Checker::bestTrigger(std::span<const Trigger* const> overloads, Values arguments) {
-    const Trigger* best = nullptr;
+const TriggerDefinition* Checker::bestTrigger(std::span<const TriggerDefinition* const> overloads, Exprs arguments) {
+    const TriggerDefinition* best = nullptr;
     int least = INT32_MAX;
-    for (const Trigger* candidate : overloads) {
+    for (const TriggerDefinition* candidate : overloads) {
         int total = candidate->parameters.size() == arguments.size() ? 0 : -1;
         for (size_t index = 0; total >= 0 && index < arguments.size(); ++index) {
             const int cost = conversionCost(*arguments[index], *candidate->parameters[index].type);
@@ -40,7 +40,7 @@ const Trigger* Checker::bestTrigger(std::span<const Trigger* const> overloads, V
     return best;
 }
 
-ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, const Context& context) {
+ExprPtr Checker::expand(const TriggerDefinition& trigger, Exprs arguments, Span site, const Context& context) {
     rewritten = true;
     ShortList<Binding, 2> bindings;
     for (size_t index = 0; index < arguments.size(); ++index)
@@ -52,137 +52,136 @@ ValuePtr Checker::expand(const Trigger& trigger, Values arguments, Span site, co
             site.part(0, skipWhile(session_.sources.text(site), 0, [](char c) { return isNamePart(c) || c == '.'; })),
             trigger.name, trigger.span);
     Context inner = context;
-    inner.module = trigger.module;
+    inner.module = &program_.modules[trigger.module];
     inner.bindings = bindings.all();
-    ValuePtr value = nullptr;
+    ExprPtr value = nullptr;
     {
         const Expanding expanding(session_, site, trigger.name);
         value = convert(check(*trigger.body, inner, trigger.result), *trigger.result, trigger.body->span,
                         "this trigger's value");
     }
-    const Values scalars = scalarsOf(value);
-    const auto isKnown = [](ValuePtr scalar) {
-        return scalar->isNumber() || scalar->kind == ValueKind::word || scalar->kind == ValueKind::typeName;
+    const Exprs scalars = scalarsOf(value);
+    const auto isKnown = [](ExprPtr scalar) {
+        return scalar->isNumber() || scalar->kind == ExprKind::word || scalar->kind == ExprKind::typeName;
     };
     if (trigger.isConstant && unknown != Unknown::ignore && !waited() && !allOf(scalars, isKnown))
         session_.fail(say::mustBeConstant, site, formatted("'{}' is declared const, so its value", trigger.name));
     return value;
 }
 
-void Checker::noteCall(const Syntax& node, ValuePtr argument, const Context& context) {
-    if (const BankSpec* bank = findBank(node.text))
-        return noteLegacyUse(*bank, argument, node.span, context, &node == assigned_);
-    if (!isAnyOf(node.text, {"AnimExist", "SelfAnimExist"})) return;
+void Checker::noteCall(const Syntax& node, ExprPtr argument, const Context& context) {
+    if (const BankSpec* bank = bankOf(node.trigger->id))
+        return noteNumberedUse(*bank, argument, node.span, context, &node == assigned_);
+    if (!node.is(TriggerId::AnimExist) && !node.is(TriggerId::SelfAnimExist)) return;
     asksExistence = true;
-    if (argument->isNumber()) program_.mentions.optionalAnimations.insert(argument->integer());
+    if (argument->isNumber()) program_.character.mentions.optionalAnimations.insert(argument->integer());
 }
 
-ValuePtr Checker::callEngine(const Syntax& node, std::span<const TriggerSpec> overloads, const Context& context) {
-    if (overloads[0].result == "vector")
+ExprPtr Checker::callWithKeyword(const Syntax& node, const Context& context) {
+    const std::string_view word = node[0].text;
+    Speller speller(word);
+    for (const Signature& signature : node.trigger->mugen) {
+        const Type& wanted = types_.of(signature.parameters[0]);
+        const auto isBound = [&](const Binding& each) {
+            return each.value && each.value->type == &wanted && equalsIgnoringCase(each.name, word);
+        };
+        if (!wanted.constants.find(word) && types_.find(word.substr(0, word.find('.'))) != &wanted &&
+            !anyOf(context.bindings, isBound))
+            continue;
+        const ExprPtr argument = keyword(word, wanted, node[0].span, context);
+        return build_.trigger(node.trigger->id, types_.of(signature.result), {&argument, 1}, context.player, node.text);
+    }
+    // Ikemen knows more words, and takes any for a constant.
+    const Signature* ikemens = ikemenSignatureOf(node);
+    const bool isKnown = ikemens && !ikemens->isUnchecked() && ikemens->parameters[0] == ValueType::Word;
+    if (isKnown || (ikemens && (program_.target.isIkemen || program_.dialect == Dialect::zss)))
+        return callIkemen(node, context);
+    for (const Signature& signature : node.trigger->mugen)
+        speller.offerAll(types_.of(signature.parameters[0]).constants);
+    const bool isTolerated = ikemens && !program_.isMtl();
+    session_.reportUnknown(formatted("argument of {}", node.trigger->name), node[0].span, speller, isTolerated);
+    if (!isTolerated) throw Abandoned{};
+    const ExprPtr argument = build_.word(word, types_.string);
+    return build_.trigger(node.trigger->id, types_.pending, {&argument, 1}, context.player, node.text);
+}
+
+ExprPtr Checker::callEngine(const Syntax& node, const Context& context) {
+    const TriggerSpec& trigger = *node.trigger;
+    const size_t count = node.operands.size();
+    if (trigger.mugen[0].result == ValueType::Vector)
         session_.fail(say::expected, node.span, formatted("'{0} x' or '{0} y'", node.text),
                       formatted("'{}'", node.text));
-    // Without operands or a player, it makes no difference.
-    const bool isPure = (context.player || !node.operands.empty()) && isMathematical(node.text);
-    const auto arity = [](const TriggerSpec& spec) {
-        return spec.parameters.empty() ? 0U : spec.parameters.find(',') == std::string_view::npos ? 1U : 2U;
-    };
-    std::array<ValuePtr, 2> values{};
-    const TriggerSpec* chosen = nullptr;
-    for (const TriggerSpec& spec : overloads) {
-        if (arity(spec) != node.operands.size()) continue;
-        chosen = &spec;
-        if (node.operands.empty()) break;
-        const Type& wanted = *types_.find(spec.parameters.substr(0, spec.parameters.find(',')));
-        if (wanted.kind == TypeKind::keyword) {
-            // The keyword decides among `Const`'s three types.
-            const std::string_view word = node[0].text;
-            const bool fits =
-                wanted.constants.find(word) || types_.find(word.substr(0, word.find('.'))) == &wanted ||
-                anyOf(context.bindings, [&](const Binding& each) {
-                    return each.value && each.value->type == &wanted && equalsIgnoringCase(each.name, word);
-                });
-            if (fits) values[0] = keyword(word, wanted, node[0].span, context);
-            if (fits) break;
-            if (&spec != &overloads.back()) continue;
-            // Ikemen knows more words, and takes any for a constant.
-            const TriggerSpec* ikemens = ikemenOverloadOf(node);
-            const bool isKnown = ikemens && ikemens->parameters == "word";
-            if (isKnown || (ikemens && (program_.target.isIkemen || program_.dialect == Dialect::zss)))
-                return callIkemen(node, context);
-            Speller speller(word);
-            for (const TriggerSpec& each : overloads) speller.offerAll(types_.find(each.parameters)->constants);
-            session_
-                .reportUnknown(formatted("argument of {}", spec.name), node[0].span, speller,
-                               ikemens && !program_.isMtl())
-                .abandon();
-        }
-        for (size_t index = 0; index < node.operands.size(); ++index)
-            if (!values[index]) values[index] = check(node[index], isPure ? context : context.outside());
-        if (wanted.kind == TypeKind::integer && values[0]->type->isFloat() && &spec != &overloads.back()) continue;
-        for (size_t index = 0; index < node.operands.size(); ++index)
-            values[index] = passToEngine(values[index], wanted, node[index].span, "this argument");
-        break;
-    }
-    if (!chosen && node.operands.size() == 2 && overloads[0].name == "IsHelper" && program_.target.isIkemen &&
-        !program_.isMtl()) {
+    auto chosen = findIf(trigger.mugen, [&](const Signature& each) { return each.parameters.size() == count; });
+    if (count == 2 && trigger.id == TriggerId::IsHelper && program_.target.isIkemen && !program_.isMtl()) {
         program_.noteLater(node.span, "an index after the id");
-        return placeholder(types_.boolean);
+        return unchecked(node.trigger->id, node.span, context);
     }
-    if (!chosen) requireCount(node, arity(overloads.back()));
-    if (values[0])
-        noteCall(node, values[0], context);
-    else if (chosen->name.starts_with("Proj") && !program_.isMtl() && chosen->name.ends_with("Time"))
+    if (chosen == trigger.mugen.end()) requireCount(node, trigger.mugen.back().parameters.size());
+    if (count == 0 && trigger.has(NeedsIdInIkemen) && !program_.isMtl())
         session_.report(say::refused, node.span,
-                        formatted("{0} lacks the projectile's id, as in {0}(0)", chosen->name));
-    const bool unsettled = overloads.size() > 1 && isPure && values[0] &&
-                           (values[0]->isPending() || values[0]->type->kind == TypeKind::choice) &&
-                           equalsIgnoringCase(node.text, "abs");
-    return build_.call(node.text, unsettled ? *values[0]->type : *types_.find(chosen->result),
-                       {values.data(), node.operands.size()}, isPure ? nullptr : context.player);
+                        formatted("{0} lacks the projectile's id, as in {0}(0)", trigger.name));
+    const bool isPure = trigger.has(Mathematical);
+    const ExprPtr asked = isPure ? nullptr : context.player;
+    if (count == 0) return build_.trigger(trigger.id, types_.of(chosen->result), {}, asked, node.text);
+    if (isKeywordType(chosen->parameters[0])) return callWithKeyword(node, context);
+
+    std::array<ExprPtr, 2> values{};
+    for (size_t index = 0; index < count; ++index)
+        values[index] = check(node[index], isPure ? context : context.outside());
+    // `abs` and its like have a second signature for floats.
+    if (values[0]->type->isFloat() && chosen + 1 != trigger.mugen.end()) ++chosen;
+    for (size_t index = 0; index < count; ++index)
+        values[index] =
+            passToEngine(values[index], types_.of(chosen->parameters[index]), node[index].span, "this argument");
+    noteCall(node, values[0], context);
+    const bool keepsType =
+        trigger.id == TriggerId::abs && (values[0]->isPending() || values[0]->type->kind == TypeKind::choice);
+    return build_.trigger(trigger.id, keepsType ? *values[0]->type : types_.of(chosen->result), {values.data(), count},
+                          asked, node.text);
 }
 
-ValuePtr Checker::select(const Syntax& node, const Context& context, const Type* hint) {
+ExprPtr Checker::select(const Syntax& node, const Context& context, const Type* hint) {
     requireCount(node, 3);
-    const ValuePtr test = condition(node[0], context);
+    const TriggerId id = node.trigger->id;
+    const ExprPtr test = condition(node[0], context);
     // Leaving the other branch alone lets a constant trigger call itself.
-    if (test->isNumber() && !session_.diagnostics.expansions.empty() && equalsIgnoringCase(node.text, "cond"))
-        return check(node[test->number != 0 ? 1 : 2], context, hint);
-    if (unknown == Unknown::ignore && !session_.diagnostics.expansions.empty() && equalsIgnoringCase(node.text, "cond"))
-        return pending();
-    ValuePtr yes = check(node[1], context, hint);
-    ValuePtr no = check(node[2], context, yes->type->isEnumerated() ? yes->type : hint);
-    if (yes->isPending() || no->isPending()) return pending();
-    if (yes->kind == ValueKind::group && yes->type == no->type) {
-        std::vector<ValuePtr> scalars;
+    if (id == TriggerId::cond && !session_.diagnostics.expansions.empty()) {
+        if (test->isNumber()) return check(node[test->number != 0 ? 1 : 2], context, hint);
+        if (unknown == Unknown::ignore) return pending();
+    }
+    ExprPtr yes = check(node[1], context, hint);
+    ExprPtr no = check(node[2], context, yes->type->isEnumerated() ? yes->type : hint);
+    if (yes->isPending() || no->isPending())
+        return program_.isMtl() ? pending() : build_.select(id, types_.pending, test, yes, no, node.text);
+    if (yes->kind == ExprKind::list && yes->type == no->type) {
+        std::vector<ExprPtr> scalars;
         for (size_t index = 0; index < yes->operands.size(); ++index)
             scalars.push_back(
-                build_.select(node.text, *(*yes)[index].type, test, yes->operands[index], no->operands[index]));
-        return build_.make({.kind = ValueKind::group, .type = yes->type}, scalars);
+                build_.select(id, *(*yes)[index].type, test, yes->operands[index], no->operands[index], node.text));
+        return build_.make({.kind = ExprKind::list, .type = yes->type}, scalars);
     }
-    if (test->isNumber() && yes->kind == ValueKind::word && yes->type == no->type) return test->number != 0 ? yes : no;
+    if (test->isNumber() && yes->kind == ExprKind::word && yes->type == no->type) return test->number != 0 ? yes : no;
     yes = asNumber(yes, node[1].span, "this branch");
     no = asNumber(no, node[2].span, "this branch");
     // With an int and a float, the engine gives whichever is picked.
-    const Type& type = yes->type == no->type                         ? *yes->type
-                       : yes->type->isFloat() || no->type->isFloat() ? *types_.numeric
-                                                                     : types_.integer;
-    return build_.select(node.text, type, test, yes, no);
+    const Type& mixed = yes->type->isFloat() || no->type->isFloat() ? *types_.numeric : types_.integer;
+    return build_.select(id, yes->type == no->type ? *yes->type : mixed, test, yes, no, node.text);
 }
 
-ValuePtr Checker::construct(const Syntax& node, const Type& type, const Context& context) {
+ExprPtr Checker::construct(const Syntax& node, const Type& type, const Context& context) {
     if (type.kind == TypeKind::structure) {
         requireCount(node, type.members.size());
-        std::vector<ValuePtr> scalars;
+        std::vector<ExprPtr> scalars;
         for (size_t index = 0; index < type.members.size(); ++index) {
             const Type::Member& wanted = type.members[index];
-            const ValuePtr value = convert(check(node[index], context, wanted.type), *wanted.type, node[index].span,
-                                           formatted("the member '{}'", wanted.name));
-            for (const ValuePtr scalar : scalarsOf(value)) scalars.push_back(scalar);
+            const ExprPtr value = convert(check(node[index], context, wanted.type), *wanted.type, node[index].span,
+                                          formatted("the member '{}'", wanted.name));
+            for (const ExprPtr scalar : scalarsOf(value)) scalars.push_back(scalar);
         }
-        return build_.make({.kind = ValueKind::group, .type = &type}, scalars);
+        return build_.make({.kind = ExprKind::list, .type = &type}, scalars);
     }
     requireCount(node, 1);
-    const ValuePtr value = check(node[0], context, &type);
+    const ExprPtr value = check(node[0], context, &type);
     if (type.kind == TypeKind::choice)
         return value->isPending()
                    ? value
@@ -195,14 +194,20 @@ ValuePtr Checker::construct(const Syntax& node, const Type& type, const Context&
     return convert(value, type, node[0].span, "this value");
 }
 
-ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* hint) {
-    const std::span<const Trigger* const> overloads = triggersNamed(node.text, context);
-    const std::span<const TriggerSpec> specs = findTriggers(node.text);
+void Checker::offerTriggers(Speller& speller) const {
+    for (const TriggerSpec& trigger : tables::triggers)
+        if (trigger.origin() == Origin::Mugen || (trigger.origin() == Origin::Ikemen && program_.target.isIkemen))
+            speller.offer(trigger.name);
+}
+
+ExprPtr Checker::call(const Syntax& node, const Context& context, const Type* hint) {
+    const std::span<const TriggerDefinition* const> overloads = triggersNamed(node.text, context);
+    const bool isMugens = node.trigger && !node.trigger->mugen.empty();
     if (!overloads.empty()) {
-        ShortList<ValuePtr> arguments;
+        ShortList<ExprPtr> arguments;
         for (const Syntax* operand : node.operands) {
             const Type* wanted = nullptr;
-            for (const Trigger* candidate : overloads) {
+            for (const TriggerDefinition* candidate : overloads) {
                 const Type* type = candidate->parameters.size() == node.operands.size()
                                        ? candidate->parameters[arguments.size()].type
                                        : nullptr;
@@ -211,25 +216,24 @@ ValuePtr Checker::call(const Syntax& node, const Context& context, const Type* h
             arguments.push_back(check(*operand, context.outside(), wanted));
         }
         rewritten = true;
-        const bool unsettled = anyOf(arguments, [](ValuePtr argument) { return argument->isPending(); });
+        const bool unsettled = anyOf(arguments, [](ExprPtr argument) { return argument->isPending(); });
         if (unsettled) return overloads.size() == 1 ? placeholder(*overloads[0]->result) : pending();
-        if (const Trigger* trigger = bestTrigger(overloads, arguments.all()))
+        if (const TriggerDefinition* trigger = bestTrigger(overloads, arguments.all()))
             return expand(*trigger, arguments.all(), node.span, context);
-        if (specs.empty()) failNoOverload(node, arguments.all());
+        if (!isMugens) failNoOverload(node, arguments.all());
     }
-    if (!specs.empty()) return callEngine(node, specs, context);
-    if (isAnyOf(node.text, {"ifelse", "cond"})) return select(node, context, hint);
+    if (isMugens) return callEngine(node, context);
+    if (node.trigger && node.trigger->isSelection()) return select(node, context, hint);
     if (program_.isMtl()) {
         rewritten = true;
-        if (const ValuePtr value = intrinsic(node, context)) return value;
+        if (const ExprPtr value = intrinsic(node, context)) return value;
         if (types_.find(node.text.substr(node.text.find('.') + 1)))
             return construct(node, program_.typeNamed(node.text, node.span.part(0, node.text.size())), context);
         if (unknown == Unknown::ignore && context.module != &program_.modules.front()) return pending();
     }
-    if (const ValuePtr value = callIkemen(node, context)) return value;
+    if (const ExprPtr value = callIkemen(node, context)) return value;
     Speller speller(node.text);
-    speller.offerAll(triggerSpecs()).offer("ifelse").offer("cond");
-    if (program_.target.isIkemen) speller.offerAll(ikemenTriggerSpecs());
+    offerTriggers(speller);
     if (program_.isMtl()) types_.offerNames(speller.offerAll(context.module->triggers));
     session_.reportUnknown("trigger", node.span, speller).abandon();
 }

@@ -4,8 +4,40 @@
 #include <bit>
 
 namespace kiln::mtl {
+namespace {
 
-ValuePtr Checker::reinterpret(ValuePtr value, const Type& type, Span span) {
+enum class Intrinsic : uint8_t {
+    cast,
+    toEnum,
+    toFlags,
+    isSet,
+    enumToInt,
+    toInt,
+    toBool,
+    sizeOf,
+    typeOf,
+    typeIndex,
+    aliasIndex
+};
+
+struct IntrinsicRow {
+    std::string_view name;
+    Intrinsic intrinsic;
+};
+
+constexpr IntrinsicRow intrinsicRows[] = {
+    {"cast", Intrinsic::cast},           {"itoe", Intrinsic::toEnum},
+    {"asenum", Intrinsic::toEnum},       {"asflag", Intrinsic::toFlags},
+    {"isset", Intrinsic::isSet},         {"etoi", Intrinsic::enumToInt},
+    {"asint", Intrinsic::toInt},         {"tostateno", Intrinsic::toInt},
+    {"btoi", Intrinsic::toInt},          {"parseBool", Intrinsic::toBool},
+    {"sizeof", Intrinsic::sizeOf},       {"typeof", Intrinsic::typeOf},
+    {"typeindex", Intrinsic::typeIndex}, {"typeindexalias", Intrinsic::aliasIndex}};
+constexpr FixedTable<IntrinsicRow, std::size(intrinsicRows), LetterCase::ignored> intrinsicTable(intrinsicRows);
+
+} // namespace
+
+ExprPtr Checker::reinterpret(ExprPtr value, const Type& type, Span span) {
     const Type& from = *value->type;
     if (&from == &type) return build_.retyped(value, type);
     if (value->isLiteral && type.isInteger()) return convert(value, type, span, "");
@@ -16,34 +48,34 @@ ValuePtr Checker::reinterpret(ValuePtr value, const Type& type, Span span) {
     // The engine cannot look at a float's bits, so between int and float the value is kept.
     if (type.kind == TypeKind::real)
         return convert(build_.retyped(value, from.isFloat() ? from : types_.integer), type, span, "");
-    if (from.isFloat() && !type.isFloat()) return build_.call("floor", type, {&value, 1});
+    if (from.isFloat() && !type.isFloat()) return build_.trigger(TriggerId::floor, type, {&value, 1});
     return build_.wrapped(value, type);
 }
 
 /// The built-in constant triggers. Null for another name.
-ValuePtr Checker::intrinsic(const Syntax& node, const Context& context) {
+ExprPtr Checker::intrinsic(const Syntax& node, const Context& context) {
     const std::string_view called = node.text;
-    const bool takesType = isAnyOf(called, {"cast", "itoe", "asenum", "asflag"});
-    const bool takesTwo = takesType || equalsIgnoringCase(called, "isset");
-    if (!takesTwo && !isAnyOf(called, {"etoi", "asint", "tostateno", "parseBool", "btoi", "sizeof", "typeof",
-                                       "typeindex", "typeindexalias"}))
-        return nullptr;
+    const IntrinsicRow* row = intrinsicTable.find(called);
+    if (!row) return nullptr;
+    const Intrinsic which = row->intrinsic;
+    const bool takesType = which <= Intrinsic::toFlags;
+    const bool takesTwo = takesType || which == Intrinsic::isSet;
     requireCount(node, takesTwo ? 2 : 1);
-    const ValuePtr first = check(node[0], context);
-    const ValuePtr second = takesTwo ? check(node[1], context, takesType ? nullptr : first->type) : first;
-    if (second->isPending() && (takesType || equalsIgnoringCase(called, "typeof"))) return second;
+    const ExprPtr first = check(node[0], context);
+    const ExprPtr second = takesTwo ? check(node[1], context, takesType ? nullptr : first->type) : first;
+    if (second->isPending() && (takesType || which == Intrinsic::typeOf)) return second;
     const auto require = [&](bool holds, size_t index, std::string_view wanted) {
-        const ValuePtr value = index == 0 ? first : second;
+        const ExprPtr value = index == 0 ? first : second;
         if (!holds && !value->isPending())
             session_.fail(say::typeMismatch, node[index].span, formatted("this argument of {}", called), wanted,
                           (value->named ? value->named : value->type)->name);
     };
     if (takesType) {
-        require(second->kind == ValueKind::typeName, 1, "a type");
+        require(second->kind == ExprKind::typeName, 1, "a type");
         const Type& type = second->named->resolved();
         if (first->isPending()) return placeholder(type);
-        if (equalsIgnoringCase(called, "cast")) return reinterpret(first, type, node.span);
-        const bool wantsFlags = equalsIgnoringCase(called, "asflag");
+        if (which == Intrinsic::cast) return reinterpret(first, type, node.span);
+        const bool wantsFlags = which == Intrinsic::toFlags;
         require(first->type->isInteger(), 0, "an int");
         require(type.kind == (wantsFlags ? TypeKind::flags : TypeKind::enumeration), 1,
                 wantsFlags ? "a flag type" : "an enum type");
@@ -52,26 +84,26 @@ ValuePtr Checker::intrinsic(const Syntax& node, const Context& context) {
     if (takesTwo) {
         require(first->type->kind == TypeKind::flags, 0, "flags");
         require(second->type == first->type || first->isPending(), 1, first->type->name);
-        const ValuePtr masked = build_.binary("&", first, second);
+        const ExprPtr masked = build_.binary(Operator::bitAnd, first, second);
         const bool oneFlag = second->isNumber() && std::has_single_bit(static_cast<uint32_t>(second->integer()));
-        return oneFlag ? build_.truth(masked) : build_.binary("=", masked, second);
+        return oneFlag ? build_.truth(masked) : build_.binary(Operator::equal, masked, second);
     }
-    if (equalsIgnoringCase(called, "parseBool")) return build_.truth(asNumber(first, node[0].span, "this argument"));
+    if (which == Intrinsic::toBool) return build_.truth(asNumber(first, node[0].span, "this argument"));
     if (first->isPending()) return placeholder(types_.integer);
-    if (isAnyOf(called, {"etoi", "asint", "tostateno", "btoi"})) {
-        const int32_t* position = first->kind == ValueKind::word ? first->type->constants.find(first->text) : nullptr;
+    if (which == Intrinsic::enumToInt || which == Intrinsic::toInt) {
+        const int32_t* position = first->kind == ExprKind::word ? first->type->constants.find(first->text) : nullptr;
         if (position) return build_.integer(*position);
-        const bool onlyEnums = equalsIgnoringCase(called, "etoi");
+        const bool onlyEnums = which == Intrinsic::enumToInt;
         require(first->type->isEnumerated() || (!onlyEnums && first->type->isInteger()) ||
-                    (first->kind == ValueKind::opaque && first->type->kind == TypeKind::keyword),
+                    (first->kind == ExprKind::opaque && first->type->kind == TypeKind::keyword),
                 0, onlyEnums ? "an enum" : "an integer, an enum or flags");
         return build_.retyped(first, types_.integer);
     }
-    const bool wantsType = equalsIgnoringCase(called, "typeof");
-    const Type& type = first->kind == ValueKind::typeName && !wantsType ? *first->named : *first->type;
-    if (wantsType) return build_.make({.kind = ValueKind::typeName, .type = &types_.typeName, .named = &type});
-    if (equalsIgnoringCase(called, "sizeof")) return build_.integer(type.resolved().sizeInBytes());
-    return build_.integer(equalsIgnoringCase(called, "typeindex") ? type.resolved().index : type.index);
+    const bool wantsType = which == Intrinsic::typeOf;
+    const Type& type = first->kind == ExprKind::typeName && !wantsType ? *first->named : *first->type;
+    if (wantsType) return build_.make({.kind = ExprKind::typeName, .type = &types_.typeName, .named = &type});
+    if (which == Intrinsic::sizeOf) return build_.integer(type.resolved().sizeInBytes());
+    return build_.integer(which == Intrinsic::typeIndex ? type.resolved().index : type.index);
 }
 
 } // namespace kiln::mtl

@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/check/checker.h"
+#include "lang/mtl/spec/keywords.h"
 #include "support/searching.h"
 
 namespace kiln::mtl {
@@ -22,31 +23,32 @@ void Checker::notePart(const Type& type, std::string_view name, Span span) const
     if (definition) session_.noteUse(isLast ? span.part(size - name.size(), name.size()) : span, name, *definition);
 }
 
-ValuePtr Checker::pending() { return build_.make({.kind = ValueKind::opaque, .type = &types_.pending}); }
+ExprPtr Checker::pending() { return build_.make({.kind = ExprKind::opaque, .type = &types_.pending}); }
 
-ValuePtr Checker::placeholder(const Type& type) {
-    std::vector<ValuePtr> scalars;
+ExprPtr Checker::placeholder(const Type& type) {
+    std::vector<ExprPtr> scalars;
     for (const Type* scalar : type.scalars) scalars.push_back(placeholder(*scalar));
     // What a union or a type stands for is known only at each use.
     if (type.kind == TypeKind::choice || type.kind == TypeKind::typeName) return pending();
-    return build_.make({.kind = scalars.empty() ? ValueKind::opaque : ValueKind::group, .type = &type}, scalars);
+    return build_.make({.kind = scalars.empty() ? ExprKind::opaque : ExprKind::list, .type = &type}, scalars);
 }
 
 Variable* Checker::findVariable(std::string_view name, const Context& context) {
     if (const Binding* binding = findBinding(name, context)) return binding->variable;
-    Variable** global = program_.globals.find(name);
+    Variable** global = program_.character.globals.find(name);
     return global ? *global : nullptr;
 }
 
 bool Checker::isKnownName(std::string_view name, const Context& context) {
-    if (findBinding(name, context) || !findTriggers(name).empty()) return true;
-    if (!program_.isMtl()) return !findIkemenTriggers(name).empty();
-    return program_.globals.find(name) || !triggersNamed(name, context).empty() || program_.resources.find(name) ||
-           program_.statesByName.find(name) || types_.find(name) || isAnyOf(name, {"true", "false", "sizeof"}) ||
+    if (findBinding(name, context) || isMugenTrigger(name)) return true;
+    if (!program_.isMtl()) return isIkemenOnlyTrigger(name);
+    return program_.character.globals.find(name) || !triggersNamed(name, context).empty() ||
+           program_.character.resources.find(name) || program_.statesByName.find(name) || types_.find(name) ||
+           isAnyOf(name, {"true", "false", "sizeof"}) ||
            (name.find('.') != std::string_view::npos && isKnownName(name.substr(0, name.find('.')), context));
 }
 
-ValuePtr Checker::read(Variable& variable, Span span, const Context& context) {
+ExprPtr Checker::read(Variable& variable, Span span, const Context& context) {
     session_.noteUse(span, variable.name, variable.span);
     if (variable.owner && context.player) session_.fail(say::badRedirect, span, variable.name);
     if (!variable.type && (unknown != Unknown::report || !variable.owner)) {
@@ -55,14 +57,14 @@ ValuePtr Checker::read(Variable& variable, Span span, const Context& context) {
     }
     // A local that nothing assigns stays an int of 0.
     if (!variable.type) program_.setType(variable, types_.integer, span);
-    std::vector<ValuePtr> scalars;
+    std::vector<ExprPtr> scalars;
     for (Cell* cell : variable.cells) {
         if (!cell->firstRead) cell->firstRead = span;
-        if (unknown != Unknown::ignore) cell->actors |= context.player ? context.playerActors : context.actors;
+        if (unknown != Unknown::ignore) cell->actors |= context.asked.value_or(context.actors);
         if (variable.type->kind != TypeKind::structure) return build_.variable(*cell, context.player);
         scalars.push_back(build_.variable(*cell, context.player));
     }
-    return build_.make({.kind = ValueKind::group, .type = variable.type}, scalars);
+    return build_.make({.kind = ExprKind::list, .type = variable.type}, scalars);
 }
 
 void Checker::checkResource(const Resource& resource, Span span, bool named) {
@@ -76,13 +78,13 @@ void Checker::checkResource(const Resource& resource, Span span, bool named) {
     if (named)
         session_.report(say::missingResource, span, resource.kindName(), resource.numbers(), inventory->path);
     else if (!isSwitchedOff && !asksExistence)
-        program_.mentions.resources.push_back({{resource, wantsRunnersResource}, span, state});
+        program_.character.mentions.resources.push_back({{resource, wantsRunnersResource}, span, state});
 }
 
 /// A state, an animation, a sound, a sprite or a type.
-ValuePtr Checker::lookUpDefinition(std::string_view text, Span span) {
+ExprPtr Checker::lookUpDefinition(std::string_view text, Span span) {
     State* const* named = program_.statesByName.find(text);
-    const Resource* resource = program_.resources.find(text);
+    const Resource* resource = program_.character.resources.find(text);
     // A state and its animation often share a name, and the parameter then decides.
     if (named && !(resource && wantsResource)) {
         session_.noteUse(span, text, (*named)->head->span);
@@ -94,23 +96,23 @@ ValuePtr Checker::lookUpDefinition(std::string_view text, Span span) {
         namedResource = true;
         if (resource->kind == Resource::Kind::animation) return build_.integer(resource->group);
         return build_.make(
-            {.kind = ValueKind::group, .type = resource->kind == Resource::Kind::sound ? types_.sound : types_.sprite},
+            {.kind = ExprKind::list, .type = resource->kind == Resource::Kind::sound ? types_.sound : types_.sprite},
             std::array{build_.integer(resource->group), build_.integer(resource->index)});
     }
     if (const Type* type = types_.find(text)) {
         session_.noteUse(span, text, type->span);
-        return build_.make({.kind = ValueKind::typeName, .type = &types_.typeName, .named = type});
+        return build_.make({.kind = ExprKind::typeName, .type = &types_.typeName, .named = type});
     }
     const CommonState* common = findCommonState(text);
     return common ? build_.integer(common->number) : nullptr;
 }
 
-ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& context, const Type* hint) {
+ExprPtr Checker::lookUp(const Syntax& node, const Context& context, const Type* hint) {
+    const std::string_view text = node.text;
+    const Span span = node.span;
     const Binding* binding = findBinding(text, context);
     const int32_t* constant = hint && !binding ? hint->constants.find(text) : nullptr;
-    const Syntax bare{SyntaxKind::call, 1, span, text};
-    if (const auto specs = binding || constant ? std::span<const TriggerSpec>() : findTriggers(text); !specs.empty())
-        return callEngine(bare, specs, context);
+    if (!binding && !constant && node.trigger && !node.trigger->mugen.empty()) return callEngine(node, context);
     if (!program_.isMtl()) return nullptr;
     rewritten = true;
     if (binding) session_.noteUse(span, text, binding->span);
@@ -122,9 +124,9 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
     if (constant) notePart(*hint, text, span);
     if (constant) return build_.number(*constant, *hint);
     if (isAnyOf(text, {"true", "false"})) return build_.number(toLower(text[0]) == 't' ? 1 : 0, types_.boolean);
-    if (Variable** global = program_.globals.find(text)) return read(**global, span, context);
-    if (!triggersNamed(text, context).empty()) return call(bare, context, hint);
-    if (const ValuePtr defined = lookUpDefinition(text, span)) return defined;
+    if (Variable** global = program_.character.globals.find(text)) return read(**global, span, context);
+    if (!triggersNamed(text, context).empty()) return call(node, context, hint);
+    if (const ExprPtr defined = lookUpDefinition(text, span)) return defined;
 
     const size_t dot = text.rfind('.');
     if (dot == std::string_view::npos) return nullptr;
@@ -148,74 +150,76 @@ ValuePtr Checker::lookUp(std::string_view text, Span span, const Context& contex
         return build_.number(*value, owner);
     }
     const Nesting nesting(session_, span);
-    const ValuePtr subject = lookUp(text.substr(0, dot), span, context, nullptr);
+    const std::string_view whole = text.substr(0, dot);
+    const ExprPtr subject = lookUp(
+        {.kind = SyntaxKind::name, .span = span, .text = whole, .trigger = findTrigger(whole)}, context, nullptr);
     return subject ? member(subject, text.substr(dot + 1), span) : nullptr;
 }
 
-ValuePtr Checker::name(const Syntax& node, const Context& context, const Type* hint) {
-    if (node.text[0] == '$') return scriptLocal(node);
-    if (const ValuePtr found = lookUp(node.text, node.span, context, hint)) return found;
+ExprPtr Checker::name(const Syntax& node, const Context& context, const Type* hint) {
+
+    if (const ExprPtr found = lookUp(node, context, hint)) return found;
     // In MTL, a global of the same name may be still to come.
     const bool* isAssigned = program_.ownNames.find(node.text);
     if (!program_.isMtl() || (program_.target.isIkemen ? !(isAssigned && *isAssigned) : unknown == Unknown::report))
-        if (const ValuePtr value = callIkemen(node, context)) return value;
-    if (isAnyOf(node.text, {"AnimElem", "TimeMod", "HitDefAttr", "ReversalDefAttr"}) && !program_.isMtl())
+        if (const ExprPtr value = callIkemen(node, context)) return value;
+    if (node.trigger && node.trigger->has(Irregular | ComparesAttributes) && !node.trigger->has(ProjectileEvent) &&
+        !program_.isMtl())
         session_.fail(say::expected, node.span, formatted("'=' after '{}'", node.text), "none");
     if ((unknown != Unknown::report || (hint && hint->kind == TypeKind::pending)) && program_.isMtl()) {
         await(nullptr, node.text.substr(0, node.text.find('.')));
         return pending();
     }
     Speller speller(node.text);
-    speller.offerAll(triggerSpecs()).offerAll(context.bindings).offer("AnimElem").offer("TimeMod").offer("HitDefAttr");
-    if (program_.target.isIkemen) speller.offerAll(ikemenTriggerSpecs());
+    offerTriggers(speller);
+    speller.offerAll(context.bindings);
     if (program_.isMtl())
-        speller.offerAll(program_.globals)
+        speller.offerAll(program_.character.globals)
             .offerAll(program_.statesByName)
-            .offerAll(program_.resources)
+            .offerAll(program_.character.resources)
             .offerAll(context.module->triggers);
     session_.reportUnknown(!program_.isMtl() ? "trigger" : "trigger or variable", node.span, speller).abandon();
 }
 
-ValuePtr Checker::member(ValuePtr subject, std::string_view name, Span span) {
+ExprPtr Checker::member(ExprPtr subject, std::string_view name, Span span) {
     if (subject->isPending()) return subject;
     const std::vector<Type::Member>& members = subject->type->members;
     const auto found = findIf(members, [&](const Type::Member& each) { return equalsIgnoringCase(each.name, name); });
-    if (found == members.end() || subject->kind != ValueKind::group)
+    if (found == members.end() || subject->kind != ExprKind::list)
         session_.reportUnknown(formatted("member of {}", subject->type->name), span, Speller(name).offerAll(members))
             .abandon();
     notePart(*subject->type, name, span);
-    const Values scalars = subject->operands.subspan(found->first, found->type->scalarCount());
+    const Exprs scalars = subject->operands.subspan(found->first, found->type->scalarCount());
     return found->type->kind == TypeKind::structure
-               ? build_.make({.kind = ValueKind::group, .type = found->type}, scalars)
+               ? build_.make({.kind = ExprKind::list, .type = found->type}, scalars)
                : scalars[0];
 }
 
-ValuePtr Checker::spacedMember(const Syntax& node, const Context& context) {
-    const std::string_view name =
-        node[0].kind == SyntaxKind::name && !findBinding(node[0].text, context) ? node[0].text : "";
-    std::span<const TriggerSpec> specs = findTriggers(name);
-    if (specs.empty() && (!program_.isMtl() || (program_.target.isIkemen && !program_.ownNames.find(name)))) {
-        specs = findIkemenTriggers(name);
-        if (!specs.empty()) program_.noteIkemens(node[0].span, formatted("the trigger '{}'", specs[0].name));
+ExprPtr Checker::spacedMember(const Syntax& node, const Context& context) {
+    const TriggerSpec* trigger =
+        node[0].kind == SyntaxKind::name && !findBinding(node[0].text, context) ? node[0].trigger : nullptr;
+    std::span<const Signature> signatures = trigger ? trigger->mugen : std::span<const Signature>();
+    if (trigger && trigger->origin() != Origin::Mugen &&
+        (!program_.isMtl() || (program_.target.isIkemen && !program_.ownNames.find(node[0].text)))) {
+        signatures = trigger->ikemen;
+        program_.noteIkemens(node[0].span, formatted("the trigger '{}'", trigger->name));
     }
-    if (specs.empty() || specs[0].result != "vector") {
-        const ValuePtr subject = check(node[0], context);
-        if (subject->kind != ValueKind::group && !subject->isPending())
+    if (signatures.empty() || signatures[0].result != ValueType::Vector) {
+        const ExprPtr subject = check(node[0], context);
+        if (subject->kind == ExprKind::unchecked) return unchecked(subject->trigger, node.span, context);
+        if (subject->kind != ExprKind::list && !subject->isPending())
             session_.failExpecting("an operator",
                                    node.span.part(node.span.end - node.span.begin - node.text.size(), node.text.size()),
                                    node.text);
         return member(subject, node.text, node.span);
     }
-    if (const bool isAlpha = specs[0].name == "Alpha";
-        isAlpha ? !isAnyOf(node.text, {"source", "dest"}) : !isAnyOf(node.text, {"x", "y", "z"}))
-        session_.failExpecting(isAlpha ? "source or dest" : "x or y", node.span, node.text);
-    return build_.make({.kind = ValueKind::call,
-                        .type = &types_.real,
-                        .text = session_.sources.text(node.span),
-                        .player = context.player});
+    if (!isListed(node.text, trigger->axes()))
+        session_.failExpecting(trigger->id == TriggerId::Alpha ? "source or dest" : "x or y", node.span, node.text);
+    const ExprPtr axis = build_.word(node.text, types_.string);
+    return build_.trigger(trigger->id, types_.real, {&axis, 1}, context.player, node[0].text);
 }
 
-ValuePtr Checker::keyword(std::string_view word, const Type& type, Span span, const Context& context) {
+ExprPtr Checker::keyword(std::string_view word, const Type& type, Span span, const Context& context) {
     if (const Binding* binding = findBinding(word, context);
         binding && binding->value && binding->value->type == &type) {
         session_.noteUse(span, word, binding->span);
@@ -227,11 +231,13 @@ ValuePtr Checker::keyword(std::string_view word, const Type& type, Span span, co
         rewritten = true;
         word.remove_prefix(dot + 1);
     }
-    if (!isKeyword(word, type, span))
-        session_
-            .reportUnknown(type.name, span, Speller(word).offerAll(type.constants), type.combines && !program_.isMtl())
-            .abandon();
-    return build_.make({.kind = ValueKind::word, .type = &type, .text = word});
+    if (!isKeyword(word, type, span)) {
+        // The engines pass over a letter that they do not know.
+        const bool isTolerated = type.keywords->combines && !program_.isMtl();
+        session_.reportUnknown(type.name, span, Speller(word).offerAll(type.constants), isTolerated);
+        if (!isTolerated) throw Abandoned{};
+    }
+    return build_.word(word, type, codeOfKeyword(type.keywords->type, word).value_or(0));
 }
 
 } // namespace kiln::mtl

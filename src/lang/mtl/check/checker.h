@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lang/mtl/check/check.h"
 #include "lang/mtl/check/program.h"
 #include "support/short_list.h"
 
@@ -8,7 +9,7 @@ namespace kiln::mtl {
 /// A parameter, a `[Repeat]` index or a local.
 struct Binding {
     std::string_view name;
-    ValuePtr value = nullptr;
+    ExprPtr value = nullptr;
     Variable* variable = nullptr;
     /// Where a parameter is declared.
     Span span = {};
@@ -20,9 +21,9 @@ struct Context {
     std::span<const Binding> bindings = {};
     /// Who runs the state.
     Actors actors = shared;
-    /// Inside a redirect: the player that triggers are asked of, and who that may be.
-    ValuePtr player = nullptr;
-    Actors playerActors = anyone;
+    /// Inside a redirect: the player that each trigger is to be given, if any, and who is asked.
+    ExprPtr player = nullptr;
+    std::optional<Actors> asked = {};
 
     /// A trigger's arguments are not redirected with it.
     Context outside() const { return {module, bindings, actors}; }
@@ -71,78 +72,86 @@ public:
     /// The animation that is wanted is of whoever runs the state.
     bool wantsRunnersResource = true;
 
+    /// For a debugger, or null.
+    const NameResolver* resolver = nullptr;
+
     /// `hint` is the type whose constants may stand unqualified.
-    ValuePtr check(const Syntax& node, const Context& context, const Type* hint = nullptr);
-    ValuePtr condition(const Syntax& node, const Context& context);
+    ExprPtr check(const Syntax& node, const Context& context, const Type* hint = nullptr);
+    ExprPtr condition(const Syntax& node, const Context& context);
     /// By MTL's rules, as for a template's parameter. `what` names the place for an error.
-    ValuePtr convert(ValuePtr value, const Type& type, Span span, std::string_view what);
+    ExprPtr convert(ExprPtr value, const Type& type, Span span, std::string_view what);
     /// For the engine, which converts numbers by itself. Gives an error for a float where an int is wanted.
-    ValuePtr passToEngine(ValuePtr value, const Type& type, Span span, std::string_view what);
-    ValuePtr keyword(std::string_view word, const Type& type, Span span, const Context& context);
+    ExprPtr passToEngine(ExprPtr value, const Type& type, Span span, std::string_view what);
+    ExprPtr keyword(std::string_view word, const Type& type, Span span, const Context& context);
 
     /// Assigns to a named variable. The first assignment to an unknown name defines a global.
-    ValuePtr assign(const Syntax& target, const Syntax& source, const Context& context, bool adds);
+    ExprPtr assign(const Syntax& target, const Syntax& source, const Context& context, bool adds);
     /// A value as a variable of this type stores it.
-    ValuePtr forStoring(ValuePtr value, const Type& type, Span span, std::string_view name);
+    ExprPtr forStoring(ExprPtr value, const Type& type, Span span, std::string_view name);
     /// Stores each scalar, all computed before the first is stored.
-    ValuePtr store(Values places, Values values);
-    void inferType(Variable& variable, ValuePtr value, Span span);
-    void noteLegacyUse(const BankSpec& bank, ValuePtr index, Span span, const Context& context, bool isSet);
+    ExprPtr store(Exprs places, Exprs values);
+    void inferType(Variable& variable, ExprPtr value, Span span);
+    void noteNumberedUse(const BankSpec& bank, ExprPtr index, Span span, const Context& context, bool isSet);
 
-    ValuePtr expand(const Trigger& trigger, Values arguments, Span site, const Context& context);
-    ValuePtr placeholder(const Type& type);
+    ExprPtr expand(const TriggerDefinition& trigger, Exprs arguments, Span site, const Context& context);
+    ExprPtr placeholder(const Type& type);
     bool isKnownName(std::string_view name, const Context& context);
     void checkResource(const Resource& resource, Span span, bool named);
     void countStep(Span span);
     /// Counts one more level of depth.
     void enter(const Syntax& node);
-    static Values scalarsOf(const ValuePtr& value) {
-        return value->kind == ValueKind::group ? value->operands : Values(&value, 1);
-    }
 
 private:
-    ValuePtr literal(const Syntax& node);
-    ValuePtr operation(const Syntax& last, const Context& context, const Type* hint);
-    ValuePtr applyOperation(const Syntax& node, std::array<ValuePtr, 2> operands, const Context& context);
-    ValuePtr builtInOperation(const Syntax& node, ValuePtr left, ValuePtr right);
-    ValuePtr interval(const Syntax& node, const Context& context);
-    ValuePtr irregular(const Syntax& node, const Context& context);
-    ValuePtr comparison(const Syntax& node, const Context& context);
-    ValuePtr redirect(const Syntax& node, const Context& context, const Type* hint);
-    ValuePtr playerOf(const Syntax& node, const Context& context, Actors& actors);
-    ValuePtr asNumber(ValuePtr value, Span span, std::string_view what);
+    ExprPtr literal(const Syntax& node);
+    ExprPtr operation(const Syntax& last, const Context& context, const Type* hint);
+    ExprPtr applyOperation(const Syntax& node, std::array<ExprPtr, 2> operands, const Context& context);
+    ExprPtr builtInOperation(const Syntax& node, ExprPtr left, ExprPtr right);
+    ExprPtr interval(const Syntax& node, const Context& context);
+    ExprPtr irregular(const Syntax& node, const Context& context);
+    ExprPtr comparison(const Syntax& node, const Context& context);
+    ExprPtr redirect(const Syntax& node, const Context& context, const Type* hint);
+    ExprPtr attributeTest(const Syntax& node, const Context& context);
+    ExprPtr playerOf(const Syntax& node, const Context& context, Actors& actors);
+    ExprPtr asNumber(ExprPtr value, Span span, std::string_view what);
 
-    ValuePtr name(const Syntax& node, const Context& context, const Type* hint);
-    ValuePtr lookUp(std::string_view text, Span span, const Context& context, const Type* hint);
-    ValuePtr lookUpDefinition(std::string_view text, Span span);
-    ValuePtr member(ValuePtr subject, std::string_view name, Span span);
-    ValuePtr spacedMember(const Syntax& node, const Context& context);
-    ValuePtr read(Variable& variable, Span span, const Context& context);
+    ExprPtr name(const Syntax& node, const Context& context, const Type* hint);
+    ExprPtr lookUp(const Syntax& node, const Context& context, const Type* hint);
+    ExprPtr lookUpDefinition(std::string_view text, Span span);
+    ExprPtr member(ExprPtr subject, std::string_view name, Span span);
+    ExprPtr spacedMember(const Syntax& node, const Context& context);
+    ExprPtr read(Variable& variable, Span span, const Context& context);
     Variable* findVariable(std::string_view name, const Context& context);
-    ValuePtr pending();
+    ExprPtr pending();
     /// Of a member or a constant.
     void notePart(const Type& type, std::string_view name, Span span) const;
 
-    ValuePtr call(const Syntax& node, const Context& context, const Type* hint);
-    std::span<const Trigger* const> triggersNamed(std::string_view name, const Context& context) const;
-    const Trigger* bestTrigger(std::span<const Trigger* const> overloads, Values arguments);
-    ValuePtr callEngine(const Syntax& node, std::span<const TriggerSpec> overloads, const Context& context);
+    ExprPtr call(const Syntax& node, const Context& context, const Type* hint);
+    std::span<const TriggerDefinition* const> triggersNamed(std::string_view name, const Context& context) const;
+    const TriggerDefinition* bestTrigger(std::span<const TriggerDefinition* const> overloads, Exprs arguments);
+    ExprPtr callEngine(const Syntax& node, const Context& context);
+    /// For a trigger such as `Const`, whose signature depends on its keyword.
+    ExprPtr callWithKeyword(const Syntax& node, const Context& context);
+    /// A trigger that only Ikemen's later builds have in this form.
+    ExprPtr unchecked(TriggerId trigger, Span span, const Context& context);
     /// Null if Ikemen has no such trigger.
-    ValuePtr callIkemen(const Syntax& node, const Context& context);
-    ValuePtr ikemenArgument(const Syntax& node, std::string_view kind, const Context& context);
-    ValuePtr scriptLocal(const Syntax& node);
-    ValuePtr assignInEngine(const Syntax& target, const Syntax& source, const Context& context);
-    void noteCall(const Syntax& node, ValuePtr argument, const Context& context);
-    void noteStateTest(const Value& subject, double least, double most);
+    ExprPtr callIkemen(const Syntax& node, const Context& context);
+    ExprPtr ikemenArgument(const Syntax& node, ValueType type, const Context& context);
+    ExprPtr scriptLocal(const Syntax& node);
+    ExprPtr assignInEngine(const Syntax& target, const Syntax& source, const Context& context);
+    void noteCall(const Syntax& node, ExprPtr argument, const Context& context);
+    void noteStateTest(const Expr& subject, double least, double most);
+    void noteStateTest(const Expr& subject, Operator op, double number);
     void checkAsIkemen(const Syntax& irregular);
     bool isKeyword(std::string_view word, const Type& type, Span span);
-    ValuePtr select(const Syntax& node, const Context& context, const Type* hint);
-    ValuePtr construct(const Syntax& node, const Type& type, const Context& context);
-    ValuePtr intrinsic(const Syntax& node, const Context& context);
-    ValuePtr reinterpret(ValuePtr value, const Type& type, Span span);
+    ExprPtr select(const Syntax& node, const Context& context, const Type* hint);
+    ExprPtr construct(const Syntax& node, const Type& type, const Context& context);
+    ExprPtr intrinsic(const Syntax& node, const Context& context);
+    ExprPtr reinterpret(ExprPtr value, const Type& type, Span span);
     /// Negative if there is no implicit conversion; lower is a better fit.
-    int conversionCost(const Value& value, const Type& type) const;
-    [[noreturn]] void failNoOverload(const Syntax& node, Values arguments);
+    int conversionCost(const Expr& value, const Type& type) const;
+    [[noreturn]] void failNoSignature(const Syntax& node);
+    [[noreturn]] void failNoOverload(const Syntax& node, Exprs arguments);
+    void offerTriggers(Speller& speller) const;
     void requireCount(const Syntax& node, size_t count);
 
     Program& program_;

@@ -7,84 +7,77 @@ namespace {
 /// It names its variable by `v` or `fv`.
 bool isNumbered(const Section& section) { return section.find("value") && (section.find("v") || section.find("fv")); }
 
+bool namesSlot(const ParameterSpec* row) {
+    return isParameter(row, "v") || isParameter(row, "fv") || isParameter(row, "first") || isParameter(row, "last");
+}
+
 /// Ikemen loads the character even if this line is wrong. It reads a line without `=` as one without a value.
 bool isForgiven(const Section& section, const Entry& entry, const ControllerSpec& spec, const ParameterSpec* row) {
-    if (entry.key.empty()) return mayBeEmpty(spec.name, *row) || (spec.setsMap && row->name == "value");
-    if (spec.setsVariable) return section.find("value") && !isNumbered(section);
-    return entry.is("value") &&
-           (spec.setsMap || (spec.name == "Width" && (section.find("edge") || section.find("player"))));
+    const bool isValue = isParameter(row, "value");
+    if (entry.key.empty()) return row->takesEmptyValue() || (spec.has(SetsMap) && isValue);
+    if (spec.has(SetsVariable)) return section.find("value") && !isNumbered(section);
+    return isValue &&
+           (spec.has(SetsMap) || (spec.id == ControllerId::Width && (section.find("edge") || section.find("player"))));
 }
 
-/// From its key to its value's end.
-std::string_view lineOf(const Entry& entry) {
-    return {entry.key.data(), static_cast<size_t>(entry.value.data() - entry.key.data()) + entry.value.size()};
+std::optional<int32_t> constantOf(const Argument& argument) {
+    const Exprs values = argument.value ? scalarsOf(argument.value) : Exprs();
+    return !values.empty() && values[0]->isNumber() && !values[0]->type->isFloat() ? std::optional(values[0]->integer())
+                                                                                   : std::nullopt;
 }
-
-/// The words for `needsOneOf` in a message.
-std::string alternatives(std::string_view names) { return replaceAll(names, " ", "' or '"); }
 
 } // namespace
 
-const ParameterSpec* universal(std::string_view key) {
-    for (const ParameterSpec& spec : everywhere)
-        if (equalsIgnoringCase(spec.name, key)) return &spec;
-    return nullptr;
-}
-
 /// `v`, `fv`, `first` and `last` name variables by number.
-void StateCompiler::reserveNumbered(const Section& section, const Entry& entry, const Context& context) {
-    const bool isRange = entry.is("first") || entry.is("last");
-    const BankSpec& bank = specOf(entry.is("fv") || (isRange && section.find("fvalue")) ? Bank::fvar : Bank::var);
-    const ValuePtr index =
-        entries_.constant ? build_.integer(*entries_.constant) : checker.placeholder(program_.types.integer);
+void StateCompiler::reserveNumbered(const Section& section, const Argument& argument, const Context& context) {
+    const Span span = argument.source->span;
+    const bool isFirst = isParameter(argument.spec, "first");
+    const bool isRange = isFirst || isParameter(argument.spec, "last");
+    const BankSpec& bank =
+        specOf(bankFor(false, isParameter(argument.spec, "fv") || (isRange && section.find("fvalue"))));
+    const std::optional<int32_t> end = constantOf(argument);
     // Clearing a range sets nothing that was not 0 already.
     const Entry* value = section.find(bank.isFloat && isRange ? "fvalue" : "value");
     const bool isSet = !isRange || !value || parseDouble(value->value) != 0.0;
     const bool wasSwitchedOff = std::exchange(checker.isSwitchedOff, true);
     const AtExit restoring([&] { checker.isSwitchedOff = wasSwitchedOff; });
-    checker.noteLegacyUse(bank, index, entry.span, context, isSet);
-    const Entry* other = isRange ? section.find(entry.is("first") ? "last" : "first") : nullptr;
-    const int64_t otherEnd = other ? parseInteger(other->value).value_or(-1) : entry.is("first") ? bank.size - 1 : 0;
-    if (!isRange || !entries_.constant || otherEnd < 0 || otherEnd >= bank.size) return;
-    for (int64_t slot = std::min<int64_t>(*entries_.constant, otherEnd);
-         slot <= std::max<int64_t>(*entries_.constant, otherEnd); ++slot)
-        checker.noteLegacyUse(bank, build_.integer(slot), entry.span, context, isSet);
+    checker.noteNumberedUse(bank, end ? build_.integer(*end) : checker.placeholder(program_.types.integer), span,
+                            context, isSet);
+    if (!isRange || !end || *end < 0 || *end >= bank.size) return;
+    int64_t otherEnd = isFirst ? bank.size - 1 : 0;
+    if (const Entry* other = section.find(isFirst ? "last" : "first"))
+        otherEnd = parseInteger(other->value).value_or(-1);
+    if (otherEnd < 0 || otherEnd >= bank.size) return;
+    for (int64_t slot = std::min<int64_t>(*end, otherEnd); slot <= std::max<int64_t>(*end, otherEnd); ++slot)
+        checker.noteNumberedUse(bank, build_.integer(slot), span, context, isSet);
 }
 
-/// MUGEN's row, unless only Ikemen's can take the entry. Null if neither engine has the parameter.
-const ParameterSpec* StateCompiler::rowFor(const Entry& entry, std::string_view key, const ControllerSpec& spec) const {
-    const ParameterSpec* row = spec.find(key);
-    if (!row && &spec != &statedefSpec() && !state_->script) row = universal(key);
-    const bool mayBeLonger =
-        row && entry.value.find(',') != std::string_view::npos &&
-        static_cast<size_t>(std::count(entry.value.begin(), entry.value.end(), ',')) >= row->mostValues;
-    const ParameterSpec* ikemens = !row || mayBeLonger ? spec.findInIkemen(key) : nullptr;
-    return ikemens && (!row || !program_.isMtl() || program_.target.isIkemen) ? ikemens : row;
+/// MUGEN's form, unless only Ikemen's can take the entry. It has no row if neither engine has the parameter.
+ParameterForm StateCompiler::formFor(const Entry& entry, std::string_view key, const ControllerSpec& spec) const {
+    const bool takesCommon = spec.id != ControllerId::Statedef && !state_->script;
+    const ParameterSpec* row = takesCommon ? findCommonParameter(key) : nullptr;
+    if (!row) row = spec.find(key);
+    if (!row) return {};
+    const bool needsIkemens =
+        !row->ikemenTypes.empty() && (!program_.isMtl() || program_.target.isIkemen) &&
+        static_cast<size_t>(std::count(entry.value.begin(), entry.value.end(), ',')) >= row->maxValues(row->types);
+    return {row, needsIkemens ? &row->ikemenTypes : &row->types};
 }
 
-void StateCompiler::assignment(const Entry& entry, const ControllerSpec& spec, const Context& context) {
-    // Ikemen knows `var(3) =` and its like by their first letters.
+void StateCompiler::checkCaseOfVariable(const Entry& entry, const ControllerSpec& spec) {
     const std::string_view name = entry.key.substr(0, skipWhile(entry.key, 0, isLetter));
-    const size_t letter = startsWithIgnoringCase(name, "sys") ? 3 : 0;
-    if (state_->isPlain && isUpper(charAt(name, letter)) && findBank(name) && name.size() != 7 &&
-        (name.size() != 4 || spec.name.starts_with("Var")))
+    const TriggerSpec* trigger = findTrigger(name);
+    const BankSpec* bank = trigger ? bankOf(trigger->id) : nullptr;
+    // Ikemen tells them apart by one letter, and takes the last choice for any other.
+    if (!bank || bank->bank == Bank::sysfvar || (bank->bank == Bank::fvar && spec.has(ActsOnParent | ActsOnRoot)))
+        return;
+    if (isUpper(name[bank->bank == Bank::sysvar ? std::string_view("sys").size() : 0]))
         session_.report(say::refused, entry.keySpan.part(0, name.size()), formatted("'{}' is not in lower case", name))
             .replace(lowerCased(name));
-    const bool adds = spec.name.ends_with("Add");
-    const bool isOfRoot = spec.name.starts_with("Root");
-    const std::string_view holder = isOfRoot ? "root" : spec.name.starts_with("Parent") ? "parent" : "";
-    Line& line = lines_.emplace_back(entries_.assignment(entry, context, adds, holder));
-    line.setsVariable = true;
-    // A named variable's sum is computed in the value, since it may share its slot.
-    if (line.value && line.value->cell && adds)
-        std::find_if(lines_.rbegin(), lines_.rend(), [](const Line& each) { return each.key == "type"; })->text =
-            isOfRoot         ? "RootVarSet"
-            : holder.empty() ? "VarSet"
-                             : "ParentVarSet";
 }
 
 void StateCompiler::reportUnknownParameter(const Entry& entry, const ControllerSpec& spec) {
-    if (program_.target.isIkemen && isLaterWord(spec.name, entry.key))
+    if (program_.target.isIkemen && isListed(entry.key, spec.laterParameters))
         return program_.noteLater(entry.keySpan, formatted("'{}' in {}", entry.key, spec.name));
     // The engine passes over it in CNS, and authors copy a controller many times.
     const bool isIgnored = program_.dialect == Dialect::cns;
@@ -92,131 +85,130 @@ void StateCompiler::reportUnknownParameter(const Entry& entry, const ControllerS
         (checker.isSwitchedOff || !program_.isFirstTime(formatted("{} {}", spec.name, lowerCased(entry.key)))))
         return;
     Speller speller(entry.key);
-    speller.offerAll(spec.own).offerAll(spec.inherited).offerAll(everywhere).offer("triggerall");
-    if (program_.target.isIkemen)
-        for (const ParameterSpec* row : spec.parametersInIkemen()) speller.offer(row->name);
+    for (const ParameterSpec* row : spec.allParameters())
+        if (!row->isIkemenOnly || program_.target.isIkemen) speller.offer(row->name);
+    speller.offerAll(tables::commonParameters).offer("triggerall");
     session_.reportUnknown(formatted("parameter of {}", spec.name), entry.keySpan, speller, isIgnored);
 }
 
 void StateCompiler::parameter(const Section& section, const Entry& entry, const ControllerSpec& spec,
                               const Context& context) {
-    if (entry.key.empty() && !state_->isPlain)
+    if (entry.key.empty() && !state_->isPlain())
         session_.failExpecting("'key = value'", entry.span, entry.value.empty() ? "=" : entry.value);
     const std::string_view key = keyIn(entry);
     if (const Entry* first = section.find(key); key.empty() || (first && first < &entry)) {
-        if (!key.empty() && first->value != entry.value && !checker.isSwitchedOff && rowFor(entry, key, spec))
+        if (!key.empty() && first->value != entry.value && !checker.isSwitchedOff && formFor(entry, key, spec).spec)
             session_.report(say::repeatedKey, entry.key.empty() ? entry.span : entry.keySpan, key, "first")
                 .note(first->keySpan, "the first is here");
         return;
     }
-    // What these mean depends on the section's other keys, and MTL needs to know the lines that assign.
-    const bool mayNameVariable = state_->isPlain
-                                     ? spec.numbersVariables && isAnyOf(key, {"v", "fv", "value", "first", "last"})
-                                     : spec.numbersVariables || spec.setsMap;
-    if (entry.key.empty() || mayNameVariable) return checkParameter(section, entry, spec, context);
-    const auto check = [&] {
+    // What these mean depends on the section's other keys.
+    const bool dependsOnOthers = spec.has(SetsVariable | SetsNumberedVariables) && spec.find(key);
+    if (entry.key.empty() || dependsOnOthers) return checkParameter(section, entry, spec, context);
+    const Findings* earlier = entries_.known.checkOnce(&spec, entry.line(), context, [&] {
+        const size_t count = arguments_.size();
         checkParameter(section, entry, spec, context);
-        return Findings{};
-    };
-    if (entries_.known.checkOnce(&spec, lineOf(entry), context, check))
-        lines_.push_back({entry.key, entry.value, nullptr, entry.span});
+        return arguments_.size() > count ? Findings{arguments_.back().value, arguments_.back().spec} : Findings{};
+    });
+    if (earlier)
+        arguments_.push_back(
+            {.value = earlier->value, .spec = earlier->parameter, .source = &entry, .isAsWritten = true});
 }
 
 void StateCompiler::checkParameter(const Section& section, const Entry& entry, const ControllerSpec& spec,
                                    const Context& context) {
     const std::string_view key = keyIn(entry);
-    const ParameterSpec* known = rowFor(entry, key, spec);
-    if (!known && entry.key.empty()) return;
+    ParameterForm form = formFor(entry, key, spec);
+    const ParameterSpec* row = form.spec;
+    if (!row && entry.key.empty()) return;
     const PolicyScope policy(session_.diagnostics);
-    if (state_->isPlain && isForgiven(section, entry, spec, known)) policy->consequence = {};
+    if (state_->isPlain() && isForgiven(section, entry, spec, row)) policy->consequence = {};
     // Authors switch a controller off by making it Null, and leave its parameters.
-    const bool isUnchecked = spec.name == "Null" || (spec.own.empty() && eraOf(spec.name) != Era::known);
-    if (isUnchecked && (state_->script || !universal(key))) return lines_.push_back({entry.key, entry.value});
-    const bool isAssignment = spec.setsVariable
-                                  ? (!known || (isAnyOf(key, {"v", "fv", "value"}) && !isNumbered(section))) &&
-                                        (!state_->isPlain || key.ends_with(')'))
-                                  : spec.setsMap && key.ends_with(')');
-    if (isAssignment) return assignment(entry, spec, context);
-    if (!known) return reportUnknownParameter(entry, spec);
-    checkKey(entry);
-    static constexpr ParameterSpec intoVar{"value", "int"};
-    entries_.controller = spec.name;
-    lines_.push_back(entries_.parameter(
-        entry, spec.setsVariable && entry.is("value") && section.find("v") ? intoVar : *known, context, *state_));
-    if (const ParameterSpec* mugens = program_.target.isIkemen ? known : spec.find(key);
-        mugens != known && !universal(key)) {
-        if (!mugens)
-            program_.noteIkemens(entry.keySpan, formatted("the parameter '{}' of {}", known->name, spec.name));
-        else if (entries_.valueCount > mugens->mostValues)
-            program_.noteIkemens(entry.span, formatted("a further value of '{}'", known->name));
+    const bool isUnchecked = spec.id == ControllerId::Null || spec.origin > Origin::Ikemen;
+    if (isUnchecked && (state_->script || !findCommonParameter(key)))
+        return arguments_.push_back({.value = nullptr, .source = &entry, .isAsWritten = true});
+    const bool isCalled = key.ends_with(')');
+    // In MTL, `v`, `fv` and `value` may be the names of variables too.
+    const bool mayBeName = !row || (!isNumbered(section) && (namesSlot(row) || isParameter(row, "value")));
+    if (spec.has(SetsVariable) ? mayBeName && (!state_->isPlain() || isCalled) : spec.has(SetsMap) && isCalled) {
+        if (state_->isPlain()) checkCaseOfVariable(entry, spec);
+        return arguments_.push_back(entries_.assignment(entry, context));
     }
-    if (spec.numbersVariables && isAnyOf(entry.key, {"v", "fv", "first", "last"}))
-        reserveNumbered(section, entry, context);
+    if (!row) return reportUnknownParameter(entry, spec);
+    checkKey(entry);
+    static constexpr ValueTypes oneInt(ValueType::Int);
+    if (spec.has(SetsVariable) && isParameter(row, "value") && section.find("v")) form.types = &oneInt;
+    const Argument& argument = arguments_.emplace_back(entries_.parameter(entry, form, context, *state_));
+    if (row->isIkemenOnly && !program_.target.isIkemen)
+        program_.noteIkemens(entry.keySpan, formatted("the parameter '{}' of {}", row->name, spec.name));
+    else if (form.types == &row->ikemenTypes && scalarsOf(argument.value).size() > row->maxValues(row->types))
+        program_.noteIkemens(entry.span, formatted("a further value of '{}'", row->name));
+    if (spec.has(SetsVariable | SetsNumberedVariables) && namesSlot(row)) reserveNumbered(section, argument, context);
 }
 
 void StateCompiler::requireParameters(const Section& section, const ControllerSpec& spec) {
     const auto isGiven = [&](std::string_view name) {
-        return anyOf(section.entries, [&](const Entry& entry) {
-            return equalsIgnoringCase(keyIn(entry), name) ||
-                   (name == "map" && startsWithIgnoringCase(entry.key, "map"));
-        });
+        return anyOf(section.entries, [&](const Entry& entry) { return equalsIgnoringCase(keyIn(entry), name); });
     };
-    for (const ParameterSpec& wanted : spec.own) {
-        if (!wanted.required || isGiven(wanted.name)) continue;
-        const bool isRefused = spec.findInIkemen(wanted.name)->required;
+    const bool assignsToMap = spec.has(SetsMap) && anyOf(section.entries, [](const Entry& entry) {
+                                  return startsWithIgnoringCase(entry.key, specOf(TriggerId::Map).name);
+                              });
+    for (const ParameterSpec& wanted : spec.parameters) {
+        if (wanted.need == ParameterSpec::Need::optional || assignsToMap || isGiven(wanted.name)) continue;
+        const bool isRefused = wanted.need == ParameterSpec::Need::always;
         if (isRefused || !program_.target.isIkemen)
             session_.report(isRefused ? say::missingKey : program_.tolerable(say::missingKey), section.span, spec.name,
                             wanted.name);
     }
-    const ControllerSpec* ikemens = findIkemenController(spec.name);
-    if (!ikemens || ikemens->needsOneOf.empty() || anyOf(split(ikemens->needsOneOf, ' '), isGiven)) return;
+    if (spec.needsOneOf.empty() || anyOf(split(spec.needsOneOf, ' '), isGiven)) return;
     const DialectScope onlyWarns(program_, state_->script ? Dialect::zss : Dialect::cns);
-    session_.report(say::missingKey, section.span, spec.name, alternatives(ikemens->needsOneOf));
+    session_.report(say::missingKey, section.span, spec.name, replaceAll(spec.needsOneOf, " ", "' or '"));
 }
 
 /// For the checks of the whole character.
-void StateCompiler::noteEffects(const Section& section, const ControllerSpec& spec) {
-    if (isOneOf(spec.name, {"CtrlSet", "DestroySelf", "StateTypeSet", "TagIn", "TagOut", "MatchRestart"}))
-        state_->mayRelease = true;
-    const bool setsAll = spec.name == "LoadFile" ||
-                         (spec.name == "VarRangeSet" && !section.find("first") && !section.find("last") &&
-                          anyOf(section.entries, [](const Entry& entry) {
-                              return isAnyOf(entry.key, {"value", "fvalue"}) && parseDouble(entry.value) != 0.0;
-                          }));
-    if (setsAll) program_.mentions.setSlots.fill(UINT64_MAX);
+void StateCompiler::noteEffects(const ControllerSpec& spec) {
+    if (spec.has(MayEndState)) state_->mayRelease = true;
+    const auto setsValue = [](const Argument& each) {
+        return (isParameter(each.spec, "value") || isParameter(each.spec, "fvalue")) && !each.value->is(0);
+    };
+    const auto boundsRange = [](const Argument& each) { return namesSlot(each.spec); };
+    if (spec.id == ControllerId::LoadFile ||
+        (spec.id == ControllerId::VarRangeSet && anyOf(arguments_, setsValue) && !anyOf(arguments_, boundsRange)))
+        program_.character.mentions.setSlots.fill(allSlots);
 }
 
 void StateCompiler::parameters(const Section& section, const ControllerSpec& spec, const Context& context) {
-    const bool mayPersist = !state_->isPlain && (spec.name == "ChangeState" || spec.name == "SelfState");
-    std::optional<size_t> valueLine;
-    std::optional<int32_t> target;
-    size_t assignments = 0;
+    const bool mayPersist = !state_->isPlain() && spec.has(ChangesState);
     const size_t firstTransition = state_->transitions.size();
-    for (const Entry& entry : section.entries) {
-        if (entry.is("type") || groupOf(entry) || (mayPersist && entry.is("persist"))) continue;
-        const bool isAssignment = spec.setsVariable && !entry.key.empty() && !universal(entry.key) &&
+    size_t assignments = 0;
+    arguments_.clear();
+    entries_.controller = &spec;
+    for (const Entry& written : section.entries) {
+        if (written.is("type") || groupOf(written) || (mayPersist && written.is("persist"))) continue;
+        const std::optional<Entry> mended = spec.has(SetsVariable) ? withBracketedKey(written) : std::nullopt;
+        const Entry& entry = mended ? *arena_.make(*mended) : written;
+        const bool isCalled = entry.key.ends_with(')');
+        const bool isAssignment = spec.has(SetsVariable) && !entry.key.empty() && !findCommonParameter(entry.key) &&
                                   !entry.is("redirectid") && !(entry.is("value") && isNumbered(section)) &&
-                                  (!state_->isPlain || entry.key.ends_with(')') || section.find("value"));
-        if (isAssignment && ++assignments == 2 && (!state_->isPlain || entry.key.ends_with(')')))
+                                  (!state_->isPlain() || isCalled || section.find("value"));
+        if (isAssignment && ++assignments == 2 && (!state_->isPlain() || isCalled))
             session_.report(program_.tolerable(say::tooManyValues), entry.keySpan, spec.name, 1);
-        const size_t lineCount = lines_.size();
-        if (!attempt([&] { parameter(section, entry, spec, context); }) || lines_.size() == lineCount || !mayPersist ||
-            !entry.is("value") || valueLine)
-            continue;
-        valueLine = lines_.size() - 1;
-        target = entries_.constant;
+        attempt([&] { parameter(section, entry, spec, context); });
     }
     // The opponent then takes a state of its own.
-    if (const Entry* lends = section.find("p2getp1state"); lends && lends->value == "0")
+    if (anyOf(arguments_,
+              [](const Argument& each) { return isParameter(each.spec, "p2getp1state") && each.value->is(0); }))
         for (Transition& transition : std::span(state_->transitions).subspan(firstTransition))
             if (transition.kind == Transition::Kind::ofOpponent) transition.goesHome = true;
-    if (spec.setsVariable && assignments == 0)
+    if (spec.has(SetsVariable) && assignments == 0)
         session_.report(say::missingKey, section.span, spec.name, "variable = value");
     requireParameters(section, spec);
-    noteEffects(section, spec);
+    noteEffects(spec);
+    const auto value = findIf(arguments_, [](const Argument& each) { return each.transition.has_value(); });
+    if (!mayPersist || value == arguments_.end()) return;
+    const std::optional<int32_t> target = constantOf(*value);
     for (const Entry& entry : section.entries)
-        if (mayPersist && valueLine && entry.is("persist"))
-            attempt([&] { persist(entry, context, *valueLine, target); });
+        if (entry.is("persist")) attempt([&] { persist(entry, context, *value, target); });
 }
 
 } // namespace kiln::mtl

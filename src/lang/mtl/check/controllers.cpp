@@ -1,14 +1,24 @@
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/declarations.h"
 #include "lang/mtl/check/state_compiler.h"
 #include "support/searching.h"
 
 namespace kiln::mtl {
+namespace {
+
+/// The controller that sets the variables that this one adds to.
+ControllerId setterFor(const ControllerSpec& adder) {
+    if (adder.has(ActsOnRoot)) return ControllerId::RootVarSet;
+    return adder.has(ActsOnParent) ? ControllerId::ParentVarSet : ControllerId::VarSet;
+}
+
+} // namespace
+
 bool StateCompiler::isReadByIkemen(const Section& section) {
     const HeaderFate fate = fateOfHeader(session_.sources.text(section.span));
+    if (fate != HeaderFate::read && !isPastEnd_) state_->malformedHeaders.emplace_back(section.span, fate);
     if (fate != HeaderFate::read && !isPastEnd_ && session_.options.lint) {
-        Report report = session_.report(say::leftOut, section.span,
-                                        fate == HeaderFate::skipped ? "this controller" : "the rest of this state");
+        Report report = session_.report(say::leftOut, section.span, whatIsLeftOut(fate));
         if (section.is("State"))
             report.replace(formatted("[State {}]", section.label.empty() ? state_->numeral() : section.label));
     }
@@ -21,17 +31,19 @@ void StateCompiler::sequence(std::span<const Section> sections, const Context& c
         const Section& section = sections[index];
         checker.countStep(section.span);
         const PolicyScope policy(session_.diagnostics);
-        if (state_->isPlain && !isReadByIkemen(section)) policy->consequence = {};
-        if (section.is("State"))
-            attempt([&] { controller(section, context, caller); });
-        else if (state_->isPlain)
+        const bool isSkipped = state_->isPlain() && !isReadByIkemen(section);
+        if (isSkipped) policy->consequence = {};
+        if (section.is("State")) {
+            if (attempt([&] { controller(section, context, caller); }) && isSkipped)
+                statements_.back().controller().isSkippedByIkemen = true;
+        } else if (state_->isPlain())
             session_.reportUnknown("section", section.span, Speller(section.kind).offer("State").offer("Statedef"),
                                    true);
         else if (section.is("Repeat"))
             index += repeat(sections.subspan(index), context, caller);
         else
             session_.report(say::misplacedSection, section.span, "[End Repeat]", "a [Repeat]");
-        if (state_->controllers > mostControllers && !state_->isPlain && !program_.target.isIkemen) throw Abandoned{};
+        if (statements_.size() > maxControllers && !state_->isPlain() && !program_.target.isIkemen) throw Abandoned{};
     }
 }
 
@@ -40,14 +52,15 @@ size_t StateCompiler::repeat(std::span<const Section> sections, const Context& c
     const Section& head = sections[0];
     size_t end = 1;
     for (int depth = 1; end < sections.size(); ++end) {
-        depth += sections[end].is("Repeat") ? 1 : sections[end].is("End") ? -1 : 0;
+        if (sections[end].is("Repeat")) ++depth;
+        if (sections[end].is("End")) --depth;
         if (depth == 0) break;
     }
     if (end == sections.size()) session_.fail(say::unterminated, head.span, "[Repeat]");
     allowOnly(session_, head, {"count", "index"});
     const Entry& countEntry = requiredEntry(session_, head, "count");
-    const ValuePtr count = entries_.argument(countEntry, program_.types.integer, context);
-    const bool unsettled = count->kind == ValueKind::opaque || checker.unknown == Checker::Unknown::ignore;
+    const ExprPtr count = entries_.argument(countEntry, program_.types.integer, context);
+    const bool unsettled = count->kind == ExprKind::opaque || checker.unknown == Checker::Unknown::ignore;
     if (!count->isNumber() && !unsettled) session_.fail(say::mustBeConstant, countEntry.span, "a count");
 
     std::vector<Binding> bindings(context.bindings.begin(), context.bindings.end());
@@ -67,16 +80,17 @@ size_t StateCompiler::repeat(std::span<const Section> sections, const Context& c
 
 /// In plain CNS, a key ends at its first blank, and a line without `=` has one too.
 std::string_view StateCompiler::keyIn(const Entry& entry) const {
-    if (!state_->isPlain || entry.key.ends_with(')')) return entry.key;
+    if (!state_->isPlain() || entry.key.ends_with(')')) return entry.key;
     if (!entry.key.empty()) return keyOf(entry);
     const size_t end = skipWhile(entry.value, 0, [](char c) { return !isSpace(c); });
     return entry.value.substr(0, end == entry.value.size() ? 0 : end);
 }
 
-std::optional<uint64_t> StateCompiler::groupOf(const Entry& entry) const {
-    if (const std::optional<uint64_t> number = triggerNumber(entry.key)) return number;
-    const bool mayBeSlip = entry.key.empty() || startsWithIgnoringCase(entry.key, "trigger");
-    return mayBeSlip ? triggerNumber(keyIn(entry)) : std::nullopt;
+std::optional<uint32_t> StateCompiler::groupOf(const Entry& entry) const {
+    std::optional<uint64_t> number = triggerNumber(entry.key);
+    if (!number && (entry.key.empty() || startsWithIgnoringCase(entry.key, "trigger")))
+        number = triggerNumber(keyIn(entry));
+    return number ? std::optional(static_cast<uint32_t>(std::min<uint64_t>(*number, UINT32_MAX))) : std::nullopt;
 }
 
 void StateCompiler::checkKey(const Entry& entry) {
@@ -89,94 +103,113 @@ void StateCompiler::checkKey(const Entry& entry) {
         session_.report(say::passedOver, entry.keySpan, trim(entry.key.substr(key.size())));
 }
 
-void StateCompiler::readConditions(const Section& section, const Context& context, bool keepValues,
-                                   Conditions& conditions) {
-    std::vector<std::pair<uint64_t, Span>> numbers;
+uint32_t StateCompiler::readConditions(const Section& section, const Context& context) {
+    uint32_t groups = 0;
+    std::vector<std::pair<uint32_t, Span>> numbers;
     entries_.groups.begin();
     checker.isSwitchedOff = state_->isOverridden;
     checker.asksExistence = false;
     for (const Entry& entry : section.entries) {
-        const std::optional<uint64_t> number = groupOf(entry);
+        const std::optional<uint32_t> number = groupOf(entry);
         if (!number) continue;
         // Ikemen passes over a line that it cannot read if a number before it is missing so far.
         const PolicyScope policy(session_.diagnostics);
-        if (*number > conditions.groups + 1) policy->consequence = {};
-        if (*number == conditions.groups + 1)
-            ++conditions.groups;
-        else if (*number > conditions.groups)
+        if (*number > groups + 1) policy->consequence = {};
+        if (*number == groups + 1)
+            ++groups;
+        else if (*number > groups)
             numbers.emplace_back(*number, entry.keySpan);
-        attempt([&] {
+        const bool isValid = attempt([&] {
             checkKey(entry);
-            conditions.lines.push_back({*number, entries_.condition(entry, *number, context, keepValues)});
+            conditions_.push_back(entries_.condition(entry, *number, context));
         });
+        // A line that cannot be read never holds.
+        if (!isValid && state_->isPlain() && !entry.key.empty())
+            conditions_.push_back({build_.integer(0), &entry, *number, true});
     }
     std::stable_sort(numbers.begin(), numbers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     for (const auto& [number, span] : numbers) {
-        if (number == conditions.groups + 1) ++conditions.groups;
-        if (number <= conditions.groups) continue;
-        if (conditions.groups > 0) session_.report(say::triggerGap, span, conditions.groups + 1);
+        if (number == groups + 1) ++groups;
+        if (number <= groups) continue;
+        if (groups > 0) session_.report(say::triggerGap, span, groups + 1);
         break;
     }
-    if (conditions.groups == 0) session_.report(say::missingKey, section.span, "a controller", "trigger1");
-    checker.isSwitchedOff = state_->isOverridden || entries_.groups.finish(conditions.groups);
+    if (groups == 0) session_.report(say::missingKey, section.span, "a controller", "trigger1");
+    checker.isSwitchedOff = state_->isOverridden || entries_.groups.finish(groups);
+    return groups;
 }
 
-void StateCompiler::beginController(const Section& section, std::string_view type, const Caller& caller) {
-    if (++state_->controllers == mostControllers + 1 && !program_.target.isIkemen)
-        session_.report(program_.tolerable(say::tooManyControllers), section.span, state_->title(), mostControllers);
-    lines_.push_back({.key = "",
-                      .text = trim(section.label.substr(section.label.find(',') + 1)),
-                      .span = section.span,
-                      .origin = &section,
-                      .via = caller.site});
-    lines_.push_back({"type", type});
-    lines_.insert(lines_.end(), caller.conditions.begin(), caller.conditions.end());
+void StateCompiler::countController(Span span) {
+    if (statements_.size() == maxControllers && !program_.target.isIkemen)
+        session_.report(program_.tolerable(say::tooManyControllers), span, state_->title(), maxControllers);
 }
 
-void StateCompiler::noteHitPause(std::span<const Line> controller, size_t firstTransition) {
-    const bool matters = !state_->locals.empty() || state_->transitions.size() > firstTransition;
-    if (!matters || !anyOf(controller, &Line::ignoresHitPause)) return;
+Statement StateCompiler::statementOf(Controller controller) {
+    controller.conditions = arena_.copy<Condition>(conditions_);
+    controller.arguments = arena_.copy<Argument>(arguments_);
+    Statement statement{controller, controller.section->span};
+    // The engines take only a plain number here, and anything else for 0.
+    for (const Argument& argument : controller.arguments) {
+        if (!argument.value || argument.value->kind == ExprKind::list) continue;
+        const int32_t number = argument.value->isNumber() ? argument.value->integer() : 0;
+        if (isParameter(argument.spec, "persistent")) statement.persistence = number;
+        if (isParameter(argument.spec, "ignorehitpause")) statement.ignoresHitPause = number != 0;
+    }
+    return statement;
+}
+
+void StateCompiler::noteHitPause(const Statement& statement, size_t firstTransition) {
+    if (!statement.ignoresHitPause) return;
     for (Transition& transition : std::span(state_->transitions).subspan(firstTransition))
         transition.ignoresHitPause = true;
-    if (anyOf(controller, &Line::usesLocals)) state_->needsLocalsInHitPause = true;
+    if (!state_->locals.empty() &&
+        statement.controller().findValue([](const Expr& value) { return value.usesLocals(); }))
+        state_->needsLocalsInHitPause = true;
 }
 
 const ControllerSpec& StateCompiler::ikemenController(const Entry& type, const Context& context) {
-    if (const ControllerSpec* spec = findIkemenController(type.value);
-        spec && (state_->isPlain || eraOf(spec->name) == Era::known)) {
+    if (const ControllerSpec* spec = findController(type.value);
+        spec && (state_->isPlain() || spec->origin == Origin::Ikemen)) {
         program_.noteIkemens(type.span, formatted("the controller '{}'", spec->name));
-        program_.noteEra(type.span, spec->name);
+        program_.noteOrigin(type.span, spec->name, spec->origin);
         return *spec;
     }
     Speller speller(type.value);
-    speller.offerAll(controllerSpecs()).offerAll(context.module->templates);
-    if (program_.target.isIkemen) speller.offerAll(ikemenControllerSpecs());
-    session_.reportUnknown("controller", type.span, speller).abandon();
+    for (const ControllerSpec& spec : tables::controllers)
+        if (spec.origin == Origin::Mugen || (spec.origin == Origin::Ikemen && program_.target.isIkemen))
+            speller.offer(spec.name);
+    session_.reportUnknown("controller", type.span, speller.offerAll(context.module->templates)).abandon();
 }
 
 void StateCompiler::controller(const Section& section, const Context& context, const Caller& caller) {
     const Entry& type = requiredEntry(session_, section, "type");
     const ControllerSpec* spec = findController(type.value);
-    if (!spec) {
+    if (!spec || spec->origin != Origin::Mugen) {
         const Module& main = program_.modules.front();
         for (const Module* module : {context.module, &main})
-            if (const auto* definition = state_->isPlain ? nullptr : module->templates.find(type.value))
+            if (const auto* definition = state_->isPlain() ? nullptr : module->templates.find(type.value))
                 return callTemplate(section, **definition, context, caller);
         spec = &ikemenController(type, context);
     }
-    const size_t firstLine = lines_.size();
     const size_t firstTransition = state_->transitions.size();
-    beginController(section, type.value, caller);
-    Conditions conditions;
-    readConditions(section, context, false, conditions);
-    for (const auto& numbered : conditions.lines) lines_.push_back(numbered.second);
+    countController(section.span);
+    conditions_ = caller.conditions;
+    readConditions(section, context);
     parameters(section, *spec, context);
-    for (const ParameterSpec& setting : everywhere) {
-        const auto given =
-            findIf(caller.settings, [&](const Line& line) { return equalsIgnoringCase(line.key, setting.name); });
-        if (given != caller.settings.end() && !section.find(setting.name)) lines_.push_back(*given);
+    for (const ParameterSpec& setting : tables::commonParameters) {
+        const auto given = findIf(caller.settings, [&](const Argument& each) { return each.spec == &setting; });
+        if (given != caller.settings.end() && !section.find(setting.name)) arguments_.push_back(*given);
     }
-    noteHitPause(std::span(lines_).subspan(firstLine), firstTransition);
+    Controller made{.spec = spec, .type = &type, .section = &section, .call = caller.site};
+    // A named variable's sum is computed in the value, since it may share its slot.
+    if (spec->has(Adds) &&
+        anyOf(arguments_, [](const Argument& each) { return each.isAssignment() && each.value->cell; })) {
+        made.spec = &specOf(setterFor(*spec));
+        made.type = nullptr;
+    }
+    Statement& statement = statements_.emplace_back(statementOf(made));
+    statement.comments = commentsAbove(session_.sources.text(section.span.source), section.span.begin);
+    noteHitPause(statement, firstTransition);
 }
 
 } // namespace kiln::mtl

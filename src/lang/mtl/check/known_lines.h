@@ -7,10 +7,13 @@
 
 namespace kiln::mtl {
 
-/// All that a line tells of its controller.
+/// What checking a line gives.
 struct Findings {
+    ExprPtr value = nullptr;
+    /// Of a parameter.
+    const ParameterSpec* parameter = nullptr;
     /// Of a trigger.
-    TriggerGroups::Condition condition;
+    TriggerGroups::Analysis condition = {};
     bool asksExistence = false;
 };
 
@@ -58,13 +61,14 @@ private:
     }
 
     size_t traceCount() const {
-        return program_.session.diagnostics.attemptCount() + program_.mentions.placeCount() +
+        return program_.session.diagnostics.attemptCount() + program_.character.mentions.placeCount() +
                checker_.state->transitions.size();
     }
 
     /// What is asked of a line differs by dialect and in a template, and StateNo means more in a negative state.
     NameMap<Findings>& linesOf(const ControllerSpec* controller) {
-        const size_t place = !program_.isMtl() ? 0 : program_.session.diagnostics.expansions.empty() ? 1 : 2;
+        const size_t placeInMtl = program_.session.diagnostics.expansions.empty() ? 1 : 2;
+        const size_t place = program_.isMtl() ? placeInMtl : 0;
         return lines_[place][checker_.state->number.value_or(-1) < 0 ? 1 : 0][controller];
     }
 

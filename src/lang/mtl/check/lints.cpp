@@ -1,7 +1,8 @@
 #include "lang/mtl/check/lints.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/check.h"
+#include "lang/mtl/spec/keywords.h"
 
 namespace kiln::mtl {
 namespace {
@@ -11,19 +12,43 @@ constexpr std::string_view stockCommands =
     "recovery TagShiftBack TagShiftFwd x y z a b c start d w m menu holdfwd holdback holdup holddown";
 
 /// The engine, or the round's end, decides when these end.
-bool isLeftByEngine(int32_t number) { return number < 200 || (number >= 5000 && number < 6000); }
+bool isLeftByEngine(int32_t number) {
+    constexpr int32_t firstAttack = 200;
+    constexpr int32_t firstGetHit = 5000;
+    constexpr int32_t lastGetHit = 5999;
+    return number < firstAttack || (number >= firstGetHit && number <= lastGetHit);
+}
+
+/// The game's own states count too, but what is wrong in them is not the character's doing.
+Character checkGameStates(Session& session, const CharacterFiles& files) {
+    const PolicyScope policy(session.diagnostics);
+    policy->isSilent = true;
+    return checkCharacter(
+        session,
+        gameFiles(session, files, files.definition ? files.definition->gameStates : std::span<const std::string>()));
+}
+
+void addCommands(Session& session, NameMap<bool>& commands, const IniFile& file, bool isChecked) {
+    for (const Section& section : file.sections) {
+        const Entry* name = startsWithIgnoringCase(section.kind, "Command") ? section.find("name") : nullptr;
+        if (!name) continue;
+        commands.insert(unquoted(name->value), true);
+        if (!isChecked || unquoted(name->value) != name->value) continue;
+        const std::string bare = replaceAll(name->value, "\"", "");
+        session.report(say::refused, name->span, "'name' is not in quotes").replace(formatted("\"{}\"", bare));
+    }
+}
 
 class Linter {
 public:
-    Linter(Program& program, const Definition* definition)
-        : program_(program), session_(program.session), definition_(definition), common_(session_) {}
+    Linter(Session& session, const CharacterFiles& files, const Character& character)
+        : session_(session), files_(files), character_(character), common_(checkGameStates(session, files)) {}
 
     void run() {
-        if (definition_) loadCommonStates();
-        checkCommands();
-        for (const std::deque<State>* states : {&program_.states, &program_.unwritten})
+        checkCommands(session_, files_, character_);
+        for (const std::deque<State>* states : {&character_.states, &character_.unwritten})
             for (const State& state : *states) checkTransitions(state);
-        if (!definition_) return;
+        if (!files_.definition) return;
         checkWaysOut();
         checkVariables();
         checkConstants();
@@ -31,49 +56,11 @@ public:
     }
 
 private:
-    /// The game's own states count too, but what is wrong in them is not the character's doing.
-    void loadCommonStates() {
-        const PolicyScope policy(session_.diagnostics);
-        policy->isSilent = true;
-        common_.target.isIkemen = common_.target.mergesStates = true;
-        common_.constantFiles = program_.constantFiles;
-        for (const std::string& path : definition_->gameStates)
-            if (const std::optional<SourceId> source = session_.loader.load(path))
-                loadFile(common_, *source, StateUse::missing, true);
-        if (!common_.files.empty()) compileStates(common_);
-    }
-
-    void addCommands(const IniFile& file, bool isChecked) {
-        for (const Section& section : file.sections) {
-            const Entry* name = startsWithIgnoringCase(section.kind, "Command") ? section.find("name") : nullptr;
-            if (!name) continue;
-            commands_.insert(unquoted(name->value), true);
-            if (!isChecked || unquoted(name->value) != name->value) continue;
-            const std::string bare = replaceAll(name->value, "\"", "");
-            session_.report(say::refused, name->span, "'name' is not in quotes").replace(formatted("\"{}\"", bare));
-        }
-    }
-
-    void checkCommands() {
-        const DialectScope onlyWarns(program_, Dialect::cns);
-        for (const SourceFile& file : program_.files)
-            if (!definition_ || &file == definition_->commands) addCommands(file.ini, true);
-        for (const std::string& path : program_.game.commands)
-            if (const std::optional<SourceId> source = session_.loader.load(path))
-                addCommands(readSections(session_.sources.text(*source), *source), false);
-        for (const std::string_view name : split(stockCommands, ' ')) commands_.insert(name, true);
-        for (const auto& [quoted, span, state] : program_.mentions.commands) {
-            const std::string_view name = unquoted(quoted);
-            if (commands_.find(name)) continue;
-            Report report = session_.report(say::undefinedCommand, span, quoted);
-            const std::string best = Speller(name).offerAll(commands_).best();
-            if (!best.empty()) report.replace(formatted("\"{}\"", best));
-        }
-    }
+    bool isFirstTime(std::string text) { return said_.insert(std::move(text)).second; }
 
     bool exists(int32_t number) const {
-        const bool assumesCommon = program_.usesEngineStates && common_.files.empty();
-        return program_.statesByNumber.contains(number) || common_.statesByNumber.contains(number) ||
+        const bool assumesCommon = files_.usesEngineStates && common_.files.empty();
+        return character_.statesByNumber.contains(number) || common_.statesByNumber.contains(number) ||
                (assumesCommon && anyOf(commonStates(), [&](const CommonState& each) { return each.number == number; }));
     }
 
@@ -84,27 +71,32 @@ private:
                                                              state.opponentsEntry || state.number.value_or(-1) < 0);
             if (transition.isIdle || isOpponents || !transition.number->isNumber()) continue;
             const int32_t number = transition.number->integer();
-            if (number >= 0 && !exists(number) && program_.isFirstTime(formatted("no state {}", number)))
+            if (number >= 0 && !exists(number) && isFirstTime(formatted("no state {}", number)))
                 session_.report(say::undefinedState, transition.span, number);
         }
     }
 
     bool isTrap(const State& state) const {
-        const Entry* control = state.head->find("ctrl");
-        const Entry* physics = state.head->find("physics");
+        const Argument* control = state.statedef.find("ctrl");
+        const Argument* physics = state.statedef.find("physics");
+        // The engine lands one who falls.
+        const bool mayLand = physics && (physics->value->integer() == static_cast<int32_t>(Physics::airborne) ||
+                                         physics->value->integer() == static_cast<int32_t>(Physics::unchanged));
         const auto leaves = [](const Transition& each) { return each.kind <= Transition::Kind::later; };
+        // A test that wide is of a kind of state, and not of this one.
+        constexpr double widestTest = 1000;
         const auto watches = [&](const std::pair<double, double>& range) {
-            return range.first <= *state.number && *state.number <= range.second && range.second - range.first < 1000;
+            return range.first <= *state.number && *state.number <= range.second &&
+                   range.second - range.first < widestTest;
         };
-        return control && isAnyOf(control->value, {"0", "false"}) && !state.mayRelease &&
-               !isLeftByEngine(*state.number) && !(physics && isOneOf(toUpper(charAt(physics->value, 0)), "AU")) &&
-               !anyOf(state.transitions, leaves) && !anyOf(program_.mentions.watchedStates, watches);
+        return control && control->value->is(0) && !state.mayRelease && !isLeftByEngine(*state.number) && !mayLand &&
+               !anyOf(state.transitions, leaves) && !anyOf(character_.mentions.watchedStates, watches);
     }
 
     /// Only in the states that the player reaches from state -1: a helper or an opponent may well stay in one.
     void checkWaysOut() {
         std::vector<const State*> waiting;
-        for (const State& state : program_.states)
+        for (const State& state : character_.states)
             if (state.number == -1) waiting.push_back(&state);
         std::set<const State*> reached;
         while (!waiting.empty()) {
@@ -112,7 +104,7 @@ private:
             waiting.pop_back();
             if (*state.number >= 0 && isTrap(state)) session_.report(say::noWayOut, state.head->span, state.title());
             for (const Transition& transition : state.transitions)
-                if (const State* next = program_.targetOf(transition);
+                if (const State* next = character_.targetOf(transition);
                     next && transition.kind <= Transition::Kind::later && !transition.isIdle &&
                     reached.insert(next).second)
                     waiting.push_back(next);
@@ -120,61 +112,81 @@ private:
     }
 
     void checkVariables() {
-        std::array<uint64_t, 4> known = program_.mentions.setSlots;
-        for (size_t bank = 0; bank < known.size(); ++bank) known[bank] |= common_.mentions.setSlots[bank];
-        for (const auto& [slot, span, state] : program_.mentions.slotReads) {
-            uint64_t& slots = known[static_cast<size_t>(slot.first)];
-            const uint64_t bit = uint64_t{1} << slot.second;
+        ByBank<SlotSet> known = character_.mentions.setSlots;
+        for (const BankSpec& bank : banks) known[bank.bank] |= common_.mentions.setSlots[bank.bank];
+        for (const auto& [slot, span, state] : character_.mentions.slotReads) {
+            SlotSet& slots = known[slot.first];
+            const SlotSet bit = slotBit(slot.second);
             // The engine's states set the system's variables, and in a custom state all are the opponent's.
             if ((slots & bit) != 0 || slot.first > Bank::fvar || !state || state->opponentsEntry) continue;
             slots |= bit;
             session_.report(say::neverSet, span, formatted("{}({})", specOf(slot.first).name, slot.second));
         }
-        for (const Cell& cell : program_.cells)
+        for (const Cell& cell : character_.cells)
             if (!cell.owner && !cell.isInternal && cell.firstRead && !cell.isSet)
                 session_.report(say::neverSet, cell.firstRead, formatted("'{}'", cell.name));
     }
 
     void checkConstants() {
-        if (program_.game.constants.empty()) return;
-        for (const auto& [name, span, state] : program_.mentions.constants)
-            if (!program_.namedConstants().find(name) && program_.isFirstTime("constant " + lowerCased(name)))
+        if (files_.game.constants.empty()) return;
+        for (const auto& [name, span, state] : character_.mentions.constants)
+            if (!files_.namedConstants(session_).find(name) && isFirstTime("constant " + lowerCased(name)))
                 session_.report(say::undefinedConstant, span, name)
-                    .suggest(Speller(name).offerAll(program_.namedConstants()));
+                    .suggest(Speller(name).offerAll(files_.namedConstants(session_)));
     }
 
     void checkFunctions() {
-        for (const auto& [name, span, state] : program_.mentions.functions)
-            if (!common_.functions.find(name) && program_.isFirstTime("function " + lowerCased(name)))
+        for (const auto& [name, span, state] : character_.mentions.functions)
+            if (!common_.functions.find(name) && isFirstTime("function " + lowerCased(name)))
                 session_.reportUnknown("function", span,
-                                       Speller(name).offerAll(program_.functions).offerAll(common_.functions), true);
+                                       Speller(name).offerAll(character_.functions).offerAll(common_.functions), true);
     }
 
-    Program& program_;
     Session& session_;
-    const Definition* definition_;
-    Program common_;
-    NameMap<bool> commands_;
+    const CharacterFiles& files_;
+    const Character& character_;
+    const Character common_;
+    std::set<std::string> said_;
 };
 
 } // namespace
 
-void checkResources(Program& program) {
-    for (const auto& [use, span, state] : program.mentions.resources) {
+void checkResources(Session& session, const Character& character, const Inventories& inventories) {
+    std::set<std::tuple<Resource::Kind, int32_t, int32_t>> reported;
+    for (const auto& [use, span, state] : character.mentions.resources) {
         const Resource& resource = use.resource;
         const bool isAnimation = resource.kind == Resource::Kind::animation;
         // The common states try animations that a character need not have.
         if (!state || (isAnimation && (state->isCommon || (use.isOfRunner && state->opponentsEntry) ||
-                                       program.mentions.optionalAnimations.contains(resource.group))))
+                                       character.mentions.optionalAnimations.contains(resource.group))))
             continue;
-        if (program.isFirstTime(formatted("no {} {}", resource.kindName(), resource.numbers())))
-            program.session.report(say::absentResource, span, resource.kindName(), resource.numbers(),
-                                   program.inventories[static_cast<size_t>(resource.kind)]->path);
+        if (reported.emplace(resource.kind, resource.group, resource.index).second)
+            session.report(say::absentResource, span, resource.kindName(), resource.numbers(),
+                           inventories[static_cast<size_t>(resource.kind)]->path);
     }
 }
 
-void lintCharacter(Program& program, const Definition* definition) {
-    if (program.session.options.lint && !program.session.failed()) Linter(program, definition).run();
+void checkCommands(Session& session, const CharacterFiles& files, const Character& character) {
+    const DialectPolicy asInCns(session, files.target, Dialect::cns);
+    NameMap<bool> commands;
+    for (const SourceFile& file : character.files)
+        if (!files.definition || file.source == files.definition->commands)
+            addCommands(session, commands, file.ini, true);
+    for (const std::string& path : files.game.commands)
+        if (const std::optional<SourceId> source = session.loader.load(path))
+            addCommands(session, commands, readSections(session.sources.text(*source), *source), false);
+    for (const std::string_view name : split(stockCommands, ' ')) commands.insert(name, true);
+    for (const auto& [quoted, span, state] : character.mentions.commands) {
+        const std::string_view name = unquoted(quoted);
+        if (commands.find(name)) continue;
+        Report report = session.report(say::undefinedCommand, span, quoted);
+        const std::string best = Speller(name).offerAll(commands).best();
+        if (!best.empty()) report.replace(formatted("\"{}\"", best));
+    }
+}
+
+void lintCharacter(Session& session, const CharacterFiles& files, const Character& character) {
+    if (session.options.lint && !session.failed()) Linter(session, files, character).run();
 }
 
 } // namespace kiln::mtl

@@ -4,48 +4,65 @@
 
 namespace kiln::mtl {
 
-/// In Ikemen.
-bool mayBeEmpty(std::string_view controller, const ParameterSpec& spec);
+/// A parameter, and which of its lists of types an entry is read by.
+struct ParameterForm {
+    const ParameterSpec* spec = nullptr;
+    const ValueTypes* types = nullptr;
 
-/// Checks single entries of a state, and gives the lines for them.
+    size_t maxValues() const { return spec->maxValues(*types); }
+};
+
+/// Checks single entries of a state.
 class EntryChecker {
 public:
     EntryChecker(Program& program, Checker& checker)
-        : groups(program), known(program, checker), program_(program), session_(program.session), checker_(checker) {}
+        : groups(program), known(program, checker), program_(program), session_(program.session), build_(program.build),
+          checker_(checker) {}
 
-    /// With `keepValue`, the line has its value even if it is plain CNS.
-    Line condition(const Entry& entry, uint64_t group, const Context& context, bool keepValue);
+    Condition condition(const Entry& entry, uint32_t group, const Context& context);
     /// Adds to the state's transitions.
-    Line parameter(const Entry& entry, const ParameterSpec& spec, const Context& context, State& state);
-    /// `name = value` in VarSet and its like. `whose` is the redirect to the holder, if that is another.
-    Line assignment(const Entry& entry, const Context& context, bool adds, std::string_view whose);
+    Argument parameter(const Entry& entry, ParameterForm form, const Context& context, State& state);
+    /// `name = value` in VarSet and its like.
+    Argument assignment(const Entry& entry, const Context& context);
     /// Of a template call or a `[Repeat]`.
-    ValuePtr argument(const Entry& entry, const Type& type, const Context& context);
-    /// The text as one expression. It lasts until the next call.
-    const Syntax& parse(std::string_view text, Span span);
+    ExprPtr argument(const Entry& entry, const Type& type, const Context& context);
+    /// The text as one expression.
+    static const Syntax& parse(Program& program, Arena& arena, std::string_view text, Span span);
+    /// The same, but it lasts only until the next entry.
+    const Syntax& parse(std::string_view text, Span span) { return parse(program_, scratch_, text, span); }
 
-    /// The first value of the latest parameter, if it is a constant.
-    std::optional<int32_t> constant;
-    /// How many values it had.
-    size_t valueCount = 0;
     /// The controller at hand, and its triggers so far.
-    std::string_view controller;
+    const ControllerSpec* controller = nullptr;
     TriggerGroups groups;
     KnownLines known;
 
 private:
-    template <class Check> Line lineFor(const Entry& entry, bool keepValue, const Check& check);
-    void element(ValueReader& reader, std::string_view kind, bool alone, const Entry& entry, const Context& context,
-                 const State& state, ShortList<ValuePtr>& values);
-    void resource(ValueReader& reader, std::string_view kind, const Entry& entry, const Context& context,
-                  ShortList<ValuePtr>& values);
-    bool checkPlainText(const Entry& entry, const ParameterSpec& spec);
+    /// The letters before an animation or a sound.
+    struct WrittenPrefix {
+        Prefix kind;
+        std::string_view text;
+    };
+
+    void beginEntry();
+    ExprPtr values(const Entry& entry, ParameterForm form, const Context& context, const State& state);
+    void element(ValueReader& reader, ValueType type, bool alone, const Entry& entry, const Context& context,
+                 const State& state, ShortList<ExprPtr>& values);
+    ExprPtr keyword(ValueReader& reader, ValueType type, const Entry& entry, const Context& context);
+    ExprPtr attributes(const Entry& entry, const ParameterSpec& spec, const Context& context);
+    std::optional<WrittenPrefix> prefix(ValueReader& reader, ValueType type, const Context& context);
+    void resource(ValueReader& reader, ValueType type, const Entry& entry, const Context& context,
+                  ShortList<ExprPtr>& values);
+    void checkScope(ValueType type, const State& from, int32_t number, Span span);
+
+    // plain_parameters.cpp
+    /// Null if the value is to be read as expressions.
+    ExprPtr plainText(const Entry& entry, const ParameterSpec& spec);
     void checkPlainAttributes(const Entry& entry);
-    void checkPlainCount(const Entry& entry, const ParameterSpec& spec);
-    void checkScope(std::string_view kind, const State& from, int32_t number, Span span);
+    void checkPlainCount(const Entry& entry, ParameterForm form, size_t count);
 
     Program& program_;
     Session& session_;
+    Builder& build_;
     Checker& checker_;
     Arena scratch_;
 };

@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/check/parameters.h"
+#include "lang/mtl/spec/keywords.h"
 
 // What Ikemen demands of a parameter in CNS or ZSS, beyond its expressions.
 namespace kiln::mtl {
@@ -9,18 +10,7 @@ bool isAttribute(std::string_view word) {
     return isOneOf(toUpper(charAt(word, 0)), "NSHA") && (word.size() == 1 || isOneOf(toUpper(word[1]), "ATP"));
 }
 
-size_t leastValuesOf(std::string_view controller, std::string_view name) {
-    if (name.starts_with("palfx.")) name.remove_prefix(6);
-    if (isOneOf(name, {"add", "mul", "sinadd", "sinmul"})) return 3;
-    return controller == "EnvColor" && name == "value" ? 3 : isOneOf(name, {"sincolor", "sinhue"}) ? 2 : 0;
-}
-
 } // namespace
-
-bool mayBeEmpty(std::string_view controller, const ParameterSpec& spec) {
-    return spec.kinds.ends_with("Flag") || spec.kinds.starts_with("HitType") ||
-           (controller == "Width" && spec.name != "value") || isOneOf(spec.name, {"persistent", "ignorehitpause"});
-}
 
 void EntryChecker::checkPlainAttributes(const Entry& entry) {
     const bool isLenient = program_.dialect == Dialect::cns;
@@ -29,11 +19,13 @@ void EntryChecker::checkPlainAttributes(const Entry& entry) {
     };
     const std::vector<std::string_view> words = split(entry.value, ',');
     if (words.empty()) return;
-    const std::string_view stances = trim(words[0]);
-    const size_t end = skipWhile(stances, 0, [](char c) { return isOneOf(toUpper(c), "SCA"); });
-    if (end < stances.size())
-        session_.fail(say::expected.warningIf(isLenient && isAscii(stances[end]) && !isLetter(stances[end])),
-                      spanOf(stances), "only the letters S, C and A", formatted("'{}'", stances));
+    const std::string_view stateTypes = trim(words[0]);
+    const size_t end = skipWhile(stateTypes, 0, [](char c) { return isOneOf(toUpper(c), "SCA"); });
+    if (end < stateTypes.size()) {
+        session_.report(say::expected.warningIf(isLenient && isAscii(stateTypes[end]) && !isLetter(stateTypes[end])),
+                        spanOf(stateTypes), "only the letters S, C and A", formatted("'{}'", stateTypes));
+        return;
+    }
     for (size_t index = 1; index < words.size(); ++index) {
         const std::string_view word = trim(words[index]);
         if (isAttribute(word) && word.size() <= 2) continue;
@@ -44,58 +36,56 @@ void EntryChecker::checkPlainAttributes(const Entry& entry) {
                 .replace(std::string(trim(entry.value.substr(0, entry.value.size() - 1))));
             return;
         }
-        session_.fail(say::expected.warningIf(isTolerated), spanOf(word), "an attribute such as NA",
-                      formatted("'{}'", word));
+        session_.report(say::expected.warningIf(isTolerated), spanOf(word), "an attribute such as NA",
+                        formatted("'{}'", word));
+        return;
     }
 }
 
-/// True if nothing is left to check.
-bool EntryChecker::checkPlainText(const Entry& entry, const ParameterSpec& spec) {
+ExprPtr EntryChecker::plainText(const Entry& entry, const ParameterSpec& spec) {
     const std::string_view value = entry.value;
-    if (spec.kinds.starts_with("HitType")) {
-        checkPlainAttributes(entry);
-        return true;
-    }
+    const ValueType type = spec.types[0];
+    const auto asWord = [&](std::string_view word) {
+        return build_.word(word, program_.types.of(type), codeOfKeyword(type, word).value_or(0));
+    };
     if (value.empty()) {
-        const Span line = entry.keySpan.through(entry.span);
-        if (!mayBeEmpty(controller, spec)) session_.fail(say::refused, line, formatted("'{}' has no value", entry.key));
-        return true;
+        if (!spec.takesEmptyValue())
+            session_.fail(say::refused, entry.keySpan.through(entry.span), formatted("'{}' has no value", entry.key));
+        return isHitFlags(type) ? asWord(value) : build_.list({});
     }
-    if (spec.kinds == "HitFlag" || spec.kinds == "GuardFlag") {
-        // Any text will do, of which the letters count.
-        if (value.find(',') == std::string_view::npos) return false;
+    if (const size_t comma = value.find(','); isHitFlags(type) && comma != std::string_view::npos) {
         session_.report(say::expected.warningIf(true), entry.span, "only letters", formatted("'{}'", value));
-        return true;
+        return asWord(trim(value.substr(0, comma)));
     }
-    if (spec.kinds == "WaveType" && program_.types.find(spec.kinds)->constants.find(unquoted(value))) return true;
-    if (spec.kinds == "string") {
+    if (type == ValueType::WaveType && program_.types.of(type).constants.find(unquoted(value))) return asWord(value);
+    if (type == ValueType::String) {
         const bool isClosed =
-            spec.name == "text" ? value.find('"', 1) != std::string_view::npos : unquoted(value) != value;
+            isParameter(&spec, "text") ? value.find('"', 1) != std::string_view::npos : unquoted(value) != value;
         if (!value.starts_with('"') || !isClosed)
             session_.report(say::refused, entry.span, formatted("'{}' is not in quotes", entry.key))
                 .replace(formatted("\"{}\"", replaceAll(value, "\"", "")));
-        return true;
+        return build_.word(value, program_.types.string);
     }
-    // These are read as far as they make sense.
-    const bool isLoose = isOneOf(spec.name, {"persistent", "ignorehitpause", "afterimage.trans"}) ||
-                         (controller == "AfterImage" && spec.name == "trans");
-    if (!isLoose || program_.dialect == Dialect::zss) return false;
-    const Type* transparency = spec.kinds == "TransType" ? program_.types.find(spec.kinds) : nullptr;
-    if (transparency && !transparency->constants.find(value))
-        session_.reportUnknown(spec.kinds, entry.span, Speller(value).offerAll(transparency->constants), true);
-    else if (!transparency && !isDigit(value[0]) && value[0] != '-')
+    if (!spec.isLenient || program_.dialect == Dialect::zss) return nullptr;
+    if (isKeywordType(type)) {
+        const Type& keywords = program_.types.of(type);
+        if (!keywords.constants.find(value))
+            session_.reportUnknown(keywords.name, entry.span, Speller(value).offerAll(keywords.constants), true);
+        return asWord(value);
+    }
+    if (!isDigit(value[0]) && value[0] != '-')
         session_.report(say::expected.warningIf(true), entry.span, "a plain number", formatted("'{}'", value));
-    return true;
+    return build_.integer(leadingInteger(value));
 }
 
-void EntryChecker::checkPlainCount(const Entry& entry, const ParameterSpec& spec) {
-    if (valueCount == spec.mostValues && entry.value.ends_with(',') && initialsOf(spec.kinds).empty() &&
-        !spec.kinds.ends_with("Flag") && !spec.kinds.ends_with("Type"))
+void EntryChecker::checkPlainCount(const Entry& entry, ParameterForm form, size_t count) {
+    if (count == form.maxValues() && entry.value.ends_with(',') &&
+        !isKeywordType((*form.types)[form.types->size() - 1]))
         session_.report(say::refused, entry.span, "a comma follows the last value")
             .replace(std::string(trim(entry.value.substr(0, entry.value.size() - 1))));
-    if (const size_t least = spec.kinds.starts_with("int,int") ? leastValuesOf(controller, spec.name) : 0;
-        valueCount < least)
-        session_.report(say::refused, entry.span, formatted("'{}' has fewer than {} values", entry.key, least));
+    if (count < form.spec->fewestValues)
+        session_.report(say::refused, entry.span,
+                        formatted("'{}' has fewer than {} values", entry.key, size_t{form.spec->fewestValues}));
 }
 
 } // namespace kiln::mtl

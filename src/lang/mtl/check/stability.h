@@ -1,10 +1,10 @@
 #pragma once
 
-#include "lang/mtl/check/program.h"
+#include "lang/mtl/ir/statements.h"
 
 namespace kiln::mtl {
 
-/// Whether testing the condition before each of these controllers may differ from testing it once, before the first.
-bool mayChangeDuring(const Value& condition, std::span<const Line> controllers);
+/// Whether a condition that held before the first of these controllers may fail before the last.
+bool mayChangeDuring(const Expr& condition, std::span<const Statement> controllers);
 
 } // namespace kiln::mtl

@@ -5,11 +5,10 @@
 
 namespace kiln::mtl {
 
-/// The parameters that any controller takes.
-inline constexpr ParameterSpec everywhere[] = {{"persistent", "int"}, {"ignorehitpause", "bool"}};
-const ParameterSpec* universal(std::string_view key);
+/// Checks and expands every state, and then the templates and triggers that no state uses.
+void compileStates(Program& program);
 
-/// Expands one state after another into its lines.
+/// Turns one state after another into statements.
 class StateCompiler {
 public:
     explicit StateCompiler(Program& program)
@@ -28,56 +27,71 @@ public:
 private:
     /// What the calls around a controller add to it.
     struct Caller {
-        std::vector<Line> conditions;
+        std::vector<Condition> conditions;
         /// `persistent` and `ignorehitpause`.
-        std::vector<Line> settings;
+        std::vector<Argument> settings;
         const Section* site = nullptr;
         size_t depth = 0;
     };
-    struct Conditions {
-        /// By number; `triggerall` is 0.
-        ShortList<std::pair<uint64_t, Line>> lines;
-        uint64_t groups = 0;
-    };
 
+    // states.cpp
     Variable& newLocal(const Entry& entry);
     void defineLocal(const Entry& entry, Variable& variable, const Context& context);
+    void statedef(const Context& context);
+    void persist(const Entry& entry, const Context& context, Argument& value, std::optional<int32_t> target);
+
+    // controllers.cpp
     void sequence(std::span<const Section> sections, const Context& context, const Caller& caller);
     size_t repeat(std::span<const Section> sections, const Context& context, const Caller& caller);
+    bool isReadByIkemen(const Section& section);
     void controller(const Section& section, const Context& context, const Caller& caller);
-    void beginController(const Section& section, std::string_view type, const Caller& caller);
-    void noteHitPause(std::span<const Line> controller, size_t firstTransition);
-    void readConditions(const Section& section, const Context& context, bool keepValues, Conditions& conditions);
-    void addConditions(const Conditions& conditions, Caller& inner);
+    const ControllerSpec& ikemenController(const Entry& type, const Context& context);
+    /// Adds them to `conditions_`, and returns the number of groups.
+    uint32_t readConditions(const Section& section, const Context& context);
+    /// Takes its conditions and arguments from `conditions_` and `arguments_`.
+    Statement statementOf(Controller controller);
+    void countController(Span span);
+    void noteHitPause(const Statement& statement, size_t firstTransition);
+    std::string_view keyIn(const Entry& entry) const;
+    /// Nothing for a line that is no trigger.
+    std::optional<uint32_t> groupOf(const Entry& entry) const;
+    void checkKey(const Entry& entry);
+
+    // template_calls.cpp
     void callTemplate(const Section& section, const Template& definition, const Context& context, const Caller& caller);
-    void latch(const Section& call, const Caller& caller, std::span<const Line> own, size_t firstLine);
+    void addConditions(uint32_t groupCount, Caller& inner);
     void expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site, const Caller& caller);
+    void latch(const Section& call, const Caller& caller, std::span<const Condition> own, size_t firstStatement);
+
+    // controller_parameters.cpp. These add to `arguments_`.
     void parameters(const Section& section, const ControllerSpec& spec, const Context& context);
     void parameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);
     void checkParameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);
-    void assignment(const Entry& entry, const ControllerSpec& spec, const Context& context);
-    const ParameterSpec* rowFor(const Entry& entry, std::string_view key, const ControllerSpec& spec) const;
+    ParameterForm formFor(const Entry& entry, std::string_view key, const ControllerSpec& spec) const;
+    void checkCaseOfVariable(const Entry& entry, const ControllerSpec& spec);
     void reportUnknownParameter(const Entry& entry, const ControllerSpec& spec);
     void requireParameters(const Section& section, const ControllerSpec& spec);
-    void noteEffects(const Section& section, const ControllerSpec& spec);
-    const ControllerSpec& ikemenController(const Entry& type, const Context& context);
-    bool isReadByIkemen(const Section& section);
-    std::string_view keyIn(const Entry& entry) const;
-    /// Nothing for a line that is no trigger.
-    std::optional<uint64_t> groupOf(const Entry& entry) const;
-    void checkKey(const Entry& entry);
-    void scriptStatements(std::span<const zss::Statement> statements, const Context& context);
-    void scriptBlock(const zss::Statement& block, const Context& context);
-    void scriptCall(const zss::Statement& call);
-    void reserveNumbered(const Section& section, const Entry& entry, const Context& context);
-    void persist(const Entry& entry, const Context& context, size_t valueLine, std::optional<int32_t> target);
+    void noteEffects(const ControllerSpec& spec);
+    void reserveNumbered(const Section& section, const Argument& argument, const Context& context);
+
+    // scripts.cpp. Each gives nothing if an error has spoilt the statement.
+    std::vector<Statement> scriptStatements(std::span<const zss::Statement> statements, const Context& context);
+    std::optional<Statement> scriptStatement(const zss::Statement& source, const Context& context);
+    std::optional<Block> scriptBlock(const zss::Statement& source, const Context& context);
+    std::optional<Exprs> scriptValues(const zss::Statement& source, const Context& context);
+    std::span<const uint32_t> scriptTargets(const zss::Statement& source);
+    void checkCall(const zss::Statement& call);
 
     Program& program_;
     Session& session_;
     Builder& build_;
     EntryChecker entries_;
     State* state_ = nullptr;
-    std::vector<Line> lines_;
+    Arena& arena_ = program_.character.arena;
+    /// Of the state at hand so far, and of its controller at hand.
+    std::vector<Statement> statements_;
+    std::vector<Condition> conditions_;
+    std::vector<Argument> arguments_;
     /// Template calls meet the same locals again, in the same order, when a state is compiled again.
     size_t nextLocal_ = 0;
     /// Ikemen has stopped reading the plain state at hand.

@@ -8,20 +8,27 @@ namespace {
 
 State* earlierStateLike(Program& program, const State& state) {
     if (State* const* named = state.name.empty() ? nullptr : program.statesByName.find(state.name)) return *named;
-    const auto numbered = state.number ? program.statesByNumber.find(*state.number) : program.statesByNumber.end();
-    return numbered == program.statesByNumber.end() ? nullptr : numbered->second;
+    const auto numbered =
+        state.number ? program.character.statesByNumber.find(*state.number) : program.character.statesByNumber.end();
+    return numbered == program.character.statesByNumber.end() ? nullptr : numbered->second;
+}
+
+State stateOf(const zss::Routine& routine) {
+    State state;
+    state.dialect = Dialect::zss;
+    state.head = &routine.head;
+    state.script = &routine;
+    return state;
 }
 
 void addFunction(Program& program, const zss::Routine& function) {
-    const auto [first, isNew] = program.functions.insert(function.head.label, &function);
-    if (!isNew)
-        program.session.reportDuplicate("function", function.head.label, function.name, first->name,
-                                        first->name.source != function.name.source);
-    State& holder = program.unwritten.emplace_back();
-    holder.head = &function.head;
-    holder.script = &function;
-    holder.isPlain = true;
+    State& holder = program.character.unwritten.emplace_back(stateOf(function));
+    holder.comments = commentsAbove(program.session.sources.text(function.extent.source), function.extent.begin);
+    const auto [first, isNew] = program.character.functions.insert(function.head.label, &holder);
     holder.isOverridden = !isNew;
+    if (!isNew)
+        program.session.reportDuplicate("function", function.head.label, function.name, first->script->name,
+                                        first->script->name.source != function.name.source);
 }
 
 } // namespace
@@ -31,7 +38,8 @@ std::optional<int32_t> plainStateNumber(Program& program, const Section& head) {
     if (label == "+1") return lastOfTurn;
     if (const size_t open = label.find('('); startsWithIgnoringCase(label, "const") && open != std::string_view::npos) {
         const std::string_view name = trim(label.substr(open + 1, label.find(')') - open - 1));
-        if (const float* value = program.namedConstants().find(name)) return truncateToInt32(*value);
+        if (const float* value = program.input.namedConstants(program.session).find(name))
+            return truncateToInt32(*value);
         if (!program.game.constants.empty()) program.session.reportUnknown("constant", head.span, Speller(name));
         return std::nullopt;
     }
@@ -46,6 +54,7 @@ std::optional<int32_t> plainStateNumber(Program& program, const Section& head) {
 
 void addState(Program& program, State state, StateUse use) {
     state.isCommon = use == StateUse::missing;
+    state.comments = commentsAbove(program.session.sources.text(state.head->span.source), state.head->span.begin);
     if (!state.script && contains(std::array{firstOfTurn, lastOfTurn}, state.number)) {
         // MUGEN loads such a state, and never runs it.
         const DialectScope onlyWarns(program, Dialect::cns);
@@ -53,30 +62,30 @@ void addState(Program& program, State state, StateUse use) {
     }
     State* first = earlierStateLike(program, state);
     if (!first) {
-        State& added = program.states.emplace_back(std::move(state));
-        if (added.number) program.statesByNumber[*added.number] = &added;
+        State& added = program.character.states.emplace_back(std::move(state));
+        if (added.number) program.character.statesByNumber[*added.number] = &added;
         if (!added.name.empty()) program.statesByName.insert(added.name, &added);
         return;
     }
     const bool isNegative = state.number && *state.number < 0 && state.number == first->number;
     const bool isInSameFile =
-        isNegative ? anyOf(program.states,
+        isNegative ? anyOf(program.character.states,
                            [&](const State& each) {
                                return each.number == state.number && each.head->span.source == state.head->span.source;
                            })
                    : first->head->span.source == state.head->span.source;
     if (isNegative && !isInSameFile && (state.script || program.target.mergesStates)) {
-        program.states.emplace_back(std::move(state)).continuesEarlier = true;
+        program.character.states.emplace_back(std::move(state)).continuesEarlier = true;
         return;
     }
     if (use == StateUse::all)
         program.session.reportDuplicate(
             "state", state.name.empty() || first->name != state.name ? state.numeral() : state.title(),
-            state.head->span, first->head->span, state.isPlain && !(state.script && isInSameFile));
+            state.head->span, first->head->span, state.isPlain() && !(state.script && isInSameFile));
     if (!state.name.empty()) program.statesByName.insert(state.name, first);
     // Ikemen reads it all the same, and may refuse it.
-    if (state.isPlain && !isInSameFile && (state.script || program.session.options.lint))
-        program.unwritten.emplace_back(std::move(state)).isOverridden = true;
+    if (state.isPlain() && !isInSameFile && (state.script || program.target.isThorough))
+        program.character.unwritten.emplace_back(std::move(state)).isOverridden = true;
 }
 
 void addScript(Program& program, const zss::Script& script, StateUse use) {
@@ -86,15 +95,12 @@ void addScript(Program& program, const zss::Script& script, StateUse use) {
             addFunction(program, routine);
             continue;
         }
-        State state;
-        state.head = &routine.head;
-        state.script = &routine;
-        state.isPlain = true;
+        State state = stateOf(routine);
         attempt([&] { state.number = plainStateNumber(program, routine.head); });
         if (state.number)
             addState(program, std::move(state), use);
         else
-            program.unwritten.push_back(std::move(state));
+            program.character.unwritten.push_back(std::move(state));
     }
 }
 
@@ -102,13 +108,15 @@ void noteOwnNames(Program& program, std::span<const Section> sections) {
     const auto note = [&](std::string_view text, bool isAssigned) {
         const std::string_view name = text.substr(0, skipWhile(text, 0, isNamePart));
         const bool isCalled = charAt(text, skipWhile(text, name.size(), isSpace)) == '(';
-        if (!isCalled && (isIkemenRedirect(name) || !findIkemenTriggers(name).empty()))
+        const RedirectSpec* redirect = findRedirect(name);
+        const TriggerSpec* trigger = findTrigger(name);
+        if (!isCalled && ((redirect && redirect->origin != Origin::Mugen) || (trigger && !trigger->ikemen.empty())))
             program.ownNames[name] |= isAssigned;
     };
     for (const Section& section : sections) {
         const Entry* type = section.is("State") ? section.find("type") : nullptr;
         const ControllerSpec* controller = type ? findController(type->value) : nullptr;
-        const bool setsVariable = controller && controller->setsVariable;
+        const bool setsVariable = controller && controller->has(SetsVariable);
         if (section.is("Statedef")) note(section.label, false);
         for (const Entry& entry : section.entries) {
             if (setsVariable || section.is("Globals") || section.defines("Parameters")) note(entry.key, setsVariable);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/declarations.h"
 
 /// How the states of a character's files come together.
 namespace kiln::mtl {

@@ -1,5 +1,5 @@
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/declarations.h"
 #include "lang/mtl/check/state_compiler.h"
 #include "support/searching.h"
 
@@ -10,7 +10,8 @@ Variable& StateCompiler::newLocal(const Entry& entry) {
     const std::string_view name =
         validName(session_, nameEnd > 0 ? entry.value.substr(0, nameEnd) : entry.value, entry.span);
     if (nextLocal_ == state_->locals.size())
-        state_->locals.push_back(&program_.variables.emplace_back(Variable{name, entry.span.part(0, nameEnd), state_}));
+        state_->locals.push_back(
+            &program_.character.variables.emplace_back(Variable{name, entry.span.part(0, nameEnd), state_}));
     return *state_->locals[nextLocal_++];
 }
 
@@ -32,7 +33,7 @@ void StateCompiler::defineLocal(const Entry& entry, Variable& variable, const Co
                           variable.type->name, type.name);
         return;
     }
-    const ValuePtr value = checker.check(entries_.parse(text, span), context, variable.type);
+    const ExprPtr value = checker.check(entries_.parse(text, span), context, variable.type);
     checker.inferType(variable, value, span);
     if (variable.type) variable.initial = checker.forStoring(value, *variable.type, span, variable.name);
 }
@@ -40,7 +41,7 @@ void StateCompiler::defineLocal(const Entry& entry, Variable& variable, const Co
 void StateCompiler::declareLocals(State& state) {
     state_ = &state;
     nextLocal_ = 0;
-    for (const Entry& entry : state.isPlain ? std::span<const Entry>() : state.head->entries) {
+    for (const Entry& entry : state.isPlain() ? std::span<const Entry>() : state.head->entries) {
         if (!entry.is("local")) continue;
         const Variable& local = newLocal(entry);
         for (const Variable* earlier : std::span(state.locals).first(nextLocal_ - 1))
@@ -51,12 +52,26 @@ void StateCompiler::declareLocals(State& state) {
     state.declaredLocals = state.locals.size();
 }
 
+void StateCompiler::statedef(const Context& context) {
+    State& state = *state_;
+    arguments_.clear();
+    entries_.controller = state.statedef.spec;
+    for (const Entry& entry : state.head->entries) {
+        if (!state.isPlain() && entry.is("local"))
+            attempt([&] { defineLocal(entry, newLocal(entry), context); });
+        else if (state.isPlain() || !(entry.is("scope") || (entry.is("id") && !state.name.empty())))
+            attempt([&] { parameter(*state.head, entry, *state.statedef.spec, context); });
+    }
+    state.statedef.arguments = arena_.copy<Argument>(arguments_);
+    state.statedef.section = state.head;
+}
+
 void StateCompiler::compile(State& state) {
     state_ = &state;
-    state.controllers = nextLocal_ = 0;
-    lines_.clear();
+    nextLocal_ = 0;
+    statements_.clear();
     state.transitions.clear();
-    const DialectScope dialect(program_, dialectOf(state));
+    const DialectScope dialect(program_, state.dialect);
     checker.state = &state;
     checker.isSwitchedOff = state.isOverridden;
     checker.asksExistence = false;
@@ -64,21 +79,14 @@ void StateCompiler::compile(State& state) {
     ShortList<Binding> bindings;
     for (Variable* local : std::span(state.locals).first(state.declaredLocals))
         bindings.push_back({local->name, nullptr, local});
-    const Context context{.module = state.module ? state.module : &program_.modules.front(),
-                          .bindings = bindings.all(),
-                          .actors = state.scope.actors};
-    for (const Entry& entry : state.head->entries) {
-        if (!state.isPlain && entry.is("local"))
-            attempt([&] { defineLocal(entry, newLocal(entry), context); });
-        else if (state.isPlain || !(entry.is("scope") || (entry.is("id") && !state.name.empty())))
-            attempt([&] { parameter(*state.head, entry, statedefSpec(), context); });
-    }
-    attempt([&] { sequence(state.body, context, {}); });
-    if (state.script) scriptStatements(state.script->body, context);
-    if (state.isPlain) return;
+    const Context context{
+        .module = &program_.modules[state.module], .bindings = bindings.all(), .actors = state.scope.actors};
+    statedef(context);
+    attempt([&] { sequence(state.sections, context, {}); });
+    if (state.script) statements_ = scriptStatements(state.script->body, context);
     // With room for the controller that sets the locals: growing later would double the largest part of the memory.
-    state.lines.reserve(lines_.size() + (state.locals.empty() ? 0 : 4 + state.locals.size()));
-    state.lines.assign(lines_.begin(), lines_.end());
+    state.body.reserve(statements_.size() + (state.locals.empty() ? 0 : 1));
+    state.body.assign(statements_.begin(), statements_.end());
 }
 
 void StateCompiler::checkAlone(const Template& definition) {
@@ -86,18 +94,18 @@ void StateCompiler::checkAlone(const Template& definition) {
     scratch.head = definition.head;
     checker.state = state_ = &scratch;
     nextLocal_ = 0;
-    const size_t cellCount = program_.cells.size();
+    const size_t cellCount = program_.character.cells.size();
     std::vector<Binding> bindings;
     bindings.reserve(definition.parameters.size());
     for (const Parameter& parameter : definition.parameters)
         bindings.push_back({parameter.name, checker.placeholder(*parameter.type), nullptr, parameter.span});
     attempt([&] { expandTemplate(definition, bindings, definition.head->span, {}); });
-    while (program_.cells.size() > cellCount) program_.cells.pop_back();
-    lines_.clear();
+    while (program_.character.cells.size() > cellCount) program_.character.cells.pop_back();
+    statements_.clear();
     checker.state = state_ = nullptr;
 }
 
-void StateCompiler::persist(const Entry& entry, const Context& context, size_t valueLine,
+void StateCompiler::persist(const Entry& entry, const Context& context, Argument& value,
                             std::optional<int32_t> target) {
     for (const std::string_view piece : split(entry.value, ',')) {
         const std::string_view name = trim(piece);
@@ -111,9 +119,9 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
         if (state_->number < 0)
             session_.fail(say::badPersist, entry.span, name, "this state sets its locals anew on each tick");
         if (!target) session_.fail(say::badPersist, entry.span, name, "the next state's number is not a constant");
-        const auto next = program_.statesByNumber.find(*target);
+        const auto next = program_.character.statesByNumber.find(*target);
         Variable* there = nullptr;
-        for (Variable* local : next == program_.statesByNumber.end()
+        for (Variable* local : next == program_.character.statesByNumber.end()
                                    ? std::span<Variable*>()
                                    : std::span(next->second->locals).first(next->second->declaredLocals))
             if (equalsIgnoringCase(local->name, name)) there = local;
@@ -133,18 +141,17 @@ void StateCompiler::persist(const Entry& entry, const Context& context, size_t v
             session_.fail(say::badPersist, entry.span, name,
                           formatted("it is {} here, but {} in state {}", here.type->name, there->type->name, *target));
         for (size_t index = 0; index < here.cells.size(); ++index)
-            if (Cell& root = there->cells[index]->root(); &root != &here.cells[index]->root())
+            if (const Cell& root = there->cells[index]->root(); &root != &here.cells[index]->root())
                 root.partner = &here.cells[index]->root();
         // The flag outlives both states, since it must be clear on every other entry.
         if (!there->kept)
-            there->kept = &program_.addInternalCell(formatted("{} (kept for state {})", name, *target),
-                                                    program_.types.boolean, entry.span, nullptr);
+            there->kept = &program_.character.addInternalCell(formatted("{} (kept for state {})", name, *target),
+                                                              program_.types.boolean, entry.span, nullptr);
         there->kept->actors |= state_->scope.actors | next->second->scope.actors;
         // Only the value is computed exactly when the state changes.
-        Line& line = lines_[valueLine];
-        line.value = build_.before(line.value ? line.value : build_.integer(*target),
-                                   build_.assign(*there->kept, build_.number(1, program_.types.boolean)));
-        state_->transitions.back().persists = true;
+        value.isAsWritten = false;
+        value.value = build_.before(value.value, build_.assign(*there->kept, build_.number(1, program_.types.boolean)));
+        state_->transitions[*value.transition].persists = true;
     }
 }
 
@@ -164,7 +171,9 @@ void compileAsTypesArrive(Program& program, StateCompiler& compiler, const std::
         const auto [round, index] = turns.extract(turns.begin()).value();
         if (isDone[index]) continue;
         State& state = *states[index];
-        repeatedLines[index] += state.lines.size();
+        for (const Statement& statement : state.body)
+            repeatedLines[index] +=
+                1 + statement.controller().conditions.size() + statement.controller().arguments.size();
         program.session.enforce(repetition, repeatedLines[index], state.head->span);
         compiler.compile(state);
         isDone[index] = !checker.waited();
@@ -186,34 +195,30 @@ void compileStates(Program& program) {
     StateCompiler compiler(program);
     Checker& checker = compiler.checker;
     std::vector<State*> waiting;
-    for (State& state : program.states)
+    for (State& state : program.character.states)
         if (attempt([&] { compiler.declareLocals(state); })) waiting.push_back(&state);
 
     compileAsTypesArrive(program, compiler, waiting);
-    for (State& state : program.unwritten) compiler.compile(state);
+    for (State& state : program.character.unwritten) compiler.compile(state);
     checker.state = nullptr;
-    for (const auto& [name, global] : program.globals)
+    for (const auto& [name, global] : program.character.globals)
         if (!global->type && !program.session.failed())
             program.session.report(say::cannotAssign, global->span,
                                    formatted("nothing gives '{}' a type; write it as in int(...)", name));
 
     checker.unknown = Checker::Unknown::ignore;
-    for (const Template& definition : program.templates)
-        if (!definition.used) compiler.checkAlone(definition);
-    for (const Trigger& trigger : program.triggers) {
+    for (const Template& definition : program.character.templates)
+        if (!program.usedTemplates.contains(&definition)) compiler.checkAlone(definition);
+    for (const TriggerDefinition& trigger : program.character.triggers) {
         std::vector<Binding> bindings;
         bindings.reserve(trigger.parameters.size());
         for (const Parameter& parameter : trigger.parameters)
             bindings.push_back({parameter.name, checker.placeholder(*parameter.type), nullptr, parameter.span});
         attempt([&] {
-            checker.convert(checker.check(*trigger.body, {trigger.module, bindings}, trigger.result), *trigger.result,
-                            trigger.body->span, "this trigger's value");
+            checker.convert(checker.check(*trigger.body, {&program.modules[trigger.module], bindings}, trigger.result),
+                            *trigger.result, trigger.body->span, "this trigger's value");
         });
     }
-    if (program.session.failed()) return;
-    findCustomStates(program);
-    setLocalsOnEntry(program);
-    checkCustomStates(program);
 }
 
 } // namespace kiln::mtl

@@ -1,5 +1,5 @@
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/declarations.h"
 #include "lang/mtl/check/stability.h"
 #include "lang/mtl/check/state_compiler.h"
 #include "support/searching.h"
@@ -7,34 +7,36 @@
 namespace kiln::mtl {
 
 /// A call's triggers become `triggerall` lines of each controller inside.
-void StateCompiler::addConditions(const Conditions& conditions, Caller& inner) {
+void StateCompiler::addConditions(uint32_t groupCount, Caller& inner) {
     // `&&` and `||` compute both sides, but a later trigger must not assign, or ask a missing player, once one has
     // decided.
-    const auto combine = [&](bool either, ValuePtr first, ValuePtr second) {
+    const auto combine = [&](bool either, ExprPtr first, ExprPtr second) {
         if (!first) return second;
-        if (!second->assigns && !second->redirects) return build_.binary(either ? "||" : "&&", first, second);
-        return build_.select("cond", program_.types.boolean, first, either ? build_.integer(1) : second,
+        if (!second->assigns && !second->redirects)
+            return build_.binary(either ? Operator::logicalOr : Operator::logicalAnd, first, second);
+        return build_.select(TriggerId::cond, program_.types.boolean, first, either ? build_.integer(1) : second,
                              either ? second : build_.integer(0));
     };
-    std::vector<ValuePtr> groups(conditions.groups + 1);
-    for (const uint64_t pass : {0U, 1U})
-        for (const auto& [number, line] : conditions.lines) {
-            if ((number > 0) != (pass > 0) || number > conditions.groups) continue;
-            if (number > 0 && conditions.groups > 1)
-                groups[number] = combine(false, groups[number], line.value);
+    std::vector<ExprPtr> groups(groupCount + 1);
+    for (const bool takesNumbered : {false, true})
+        for (const Condition& line : conditions_) {
+            if ((line.group > 0) != takesNumbered || line.group > groupCount) continue;
+            if (line.group > 0 && groupCount > 1)
+                groups[line.group] = combine(false, groups[line.group], line.value);
             else if (!line.value->isNumber() || line.value->is(0))
-                inner.conditions.push_back({"triggerall", line.text, line.text.empty() ? line.value : nullptr});
+                inner.conditions.push_back({line.value, line.source, 0, line.isAsWritten, true});
         }
-    ValuePtr any = nullptr;
-    for (const ValuePtr group : groups)
+    ExprPtr any = nullptr;
+    for (const ExprPtr group : groups)
         if (group) any = combine(true, any, group);
-    if (any) inner.conditions.push_back({"triggerall", "", any});
+    if (any) inner.conditions.push_back({any});
 }
 
 void StateCompiler::expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site,
                                    const Caller& caller) {
     const Expanding expanding(session_, site, definition.name);
-    Context context{.module = definition.module, .bindings = bindings, .actors = state_->scope.actors};
+    Context context{
+        .module = &program_.modules[definition.module], .bindings = bindings, .actors = state_->scope.actors};
     for (const Entry& entry : definition.head->entries) {
         if (!entry.is("local")) continue;
         Variable& local = newLocal(entry);
@@ -45,41 +47,49 @@ void StateCompiler::expandTemplate(const Template& definition, std::vector<Bindi
     sequence(definition.body, context, caller);
 }
 
-/// Tests a call's `own` triggers once, in a controller before those from `firstLine` on, which then ask what it found.
-void StateCompiler::latch(const Section& call, const Caller& caller, std::span<const Line> own, size_t firstLine) {
+/// Tests a call's `own` triggers once, in a controller before those from `firstStatement` on, which then ask what it
+/// found.
+void StateCompiler::latch(const Section& call, const Caller& caller, std::span<const Condition> own,
+                          size_t firstStatement) {
     const Type& boolean = program_.types.boolean;
     state_->latches.resize(std::max(state_->latches.size(), caller.depth + 1));
     Cell*& cell = state_->latches[caller.depth];
-    if (!cell) cell = &program_.addInternalCell("(whether a call's triggers hold)", boolean, call.span, state_);
+    if (!cell)
+        cell = &program_.character.addInternalCell("(whether a call's triggers hold)", boolean, call.span, state_);
 
-    const std::vector<Line> body(lines_.begin() + static_cast<ptrdiff_t>(firstLine), lines_.end());
-    lines_.resize(firstLine);
-    beginController(call, "Null", caller);
-    const size_t linesBeforeOwn = lines_.size() - firstLine;
-    lines_.push_back({"triggerall", "", build_.performing(build_.assign(*cell, build_.number(0, boolean)))});
-    lines_.insert(lines_.end(), own.begin(), own.end());
-    lines_.push_back({"trigger1", "", build_.discarded(build_.assign(*cell, build_.number(1, boolean)))});
-    if (anyOf(body, &Line::ignoresHitPause)) lines_.push_back({"ignorehitpause", "1"});
-
-    const Line asking{"triggerall", "", build_.variable(*cell)};
-    size_t sinceHeader = 0;
-    for (const Line& line : body) {
-        sinceHeader = line.isHeader() ? 0 : sinceHeader + 1;
-        if (sinceHeader == linesBeforeOwn) lines_.push_back(asking);
-        if (sinceHeader < linesBeforeOwn || sinceHeader >= linesBeforeOwn + own.size()) lines_.push_back(line);
+    const std::span<Statement> body = std::span(statements_).subspan(firstStatement);
+    const Condition asking{build_.variable(*cell)};
+    for (Statement& statement : body) {
+        std::span<const Condition>& conditions = statement.controller().conditions;
+        conditions_ = caller.conditions;
+        conditions_.push_back(asking);
+        conditions_.insert(conditions_.end(), conditions.begin() + std::ssize(caller.conditions) + std::ssize(own),
+                           conditions.end());
+        conditions = arena_.copy<Condition>(conditions_);
     }
+
+    countController(call.span);
+    conditions_ = caller.conditions;
+    conditions_.push_back({build_.performing(build_.assign(*cell, build_.number(0, boolean)))});
+    conditions_.insert(conditions_.end(), own.begin(), own.end());
+    conditions_.push_back({.value = build_.discarded(build_.assign(*cell, build_.number(1, boolean))), .group = 1});
+    arguments_.clear();
+    if (anyOf(body, &Statement::ignoresHitPause)) arguments_.push_back({build_.integer(1), &ignoreHitPauseSpec});
+    statements_.insert(statements_.begin() + static_cast<ptrdiff_t>(firstStatement),
+                       statementOf({.spec = &specOf(ControllerId::Null), .section = &call, .call = caller.site}));
 }
 
 void StateCompiler::callTemplate(const Section& section, const Template& definition, const Context& context,
                                  const Caller& caller) {
-    definition.used = definition.used || checker.unknown != Checker::Unknown::ignore;
+    if (checker.unknown != Checker::Unknown::ignore) program_.usedTemplates.insert(&definition);
     session_.noteUse(section.find("type")->span, definition.name, definition.span);
     Caller inner = caller;
     if (!inner.site) inner.site = &section;
     ++inner.depth;
-    Conditions conditions;
-    readConditions(section, context, true, conditions);
-    addConditions(conditions, inner);
+    conditions_.clear();
+    addConditions(readConditions(section, context), inner);
+    ShortList<ExprPtr> tests;
+    for (const Condition& condition : conditions_) tests.push_back(condition.value);
     std::vector<Binding> bindings;
     bool complete = true;
     for (const Parameter& parameter : definition.parameters)
@@ -96,20 +106,21 @@ void StateCompiler::callTemplate(const Section& section, const Template& definit
     for (const Entry& entry : section.entries) {
         const auto named = [&](const Parameter& parameter) { return entry.is(parameter.name); };
         if (entry.is("type") || triggerNumber(entry.key) || anyOf(definition.parameters, named)) continue;
-        if (const ParameterSpec* spec = universal(entry.key))
-            inner.settings.insert(inner.settings.begin(), entries_.parameter(entry, *spec, context, *state_));
+        if (const ParameterSpec* spec = findCommonParameter(entry.key))
+            inner.settings.insert(inner.settings.begin(),
+                                  entries_.parameter(entry, {spec, &spec->types}, context, *state_));
         else
             session_.reportUnknown(formatted("parameter of {}", definition.name), entry.keySpan,
                                    Speller(entry.key).offerAll(definition.parameters));
     }
     if (!complete) return;
-    const size_t firstLine = lines_.size();
+    const size_t firstStatement = statements_.size();
     expandTemplate(definition, std::move(bindings), section.span, inner);
-    const std::span<const Line> own = std::span(inner.conditions).subspan(caller.conditions.size());
+    const std::span<const Condition> own = std::span(inner.conditions).subspan(caller.conditions.size());
     if (own.empty() || checker.waited() || checker.unknown == Checker::Unknown::ignore) return;
-    const std::span<const Line> body = std::span(lines_).subspan(firstLine);
-    for (const auto& [number, line] : conditions.lines)
-        if (mayChangeDuring(*line.value, body)) return latch(section, caller, own, firstLine);
+    const std::span<const Statement> body = std::span(statements_).subspan(firstStatement);
+    if (anyOf(tests, [&](ExprPtr test) { return mayChangeDuring(*test, body); }))
+        latch(section, caller, own, firstStatement);
 }
 
 } // namespace kiln::mtl

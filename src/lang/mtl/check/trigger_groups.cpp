@@ -11,29 +11,53 @@ namespace {
 constexpr size_t mostDemands = 200;
 
 /// The same for two values that are written alike. Nothing for one that may differ between two askings.
-std::optional<uint64_t> identityOf(const Value& value) {
+std::optional<uint64_t> identityOf(const Expr& value) {
     constexpr uint64_t scrambler = 0x9E3779B97F4A7C15;
-    if (value.kind == ValueKind::call && isAnyOf(value.text, {"Random", "RandomRange", "Rand"})) return std::nullopt;
-    uint64_t identity = hashName(value.text) + std::hash<double>()(value.number) + std::hash<const Cell*>()(value.cell);
-    const auto mix = [&](const Value& part) {
+    if (value.draws || value.isPending()) return std::nullopt;
+    const bool isSpelt = value.kind == ExprKind::word;
+    uint64_t identity =
+        std::hash<double>()(value.number) + std::hash<const Cell*>()(value.cell) + (isSpelt ? hashName(value.text) : 0);
+    for (const auto code :
+         {uint64_t(value.kind), uint64_t(value.op), uint64_t(value.secondOp), uint64_t(value.trigger),
+          uint64_t(value.redirect), uint64_t(value.bounds.includesLow), uint64_t(value.bounds.includesHigh)})
+        identity = identity * scrambler + code;
+    const auto mix = [&](const Expr& part) {
         const std::optional<uint64_t> inner = identityOf(part);
         identity = identity * scrambler + inner.value_or(0);
         return inner.has_value();
     };
-    if (value.kind == ValueKind::opaque || (value.player && !mix(*value.player))) return std::nullopt;
-    for (const ValuePtr operand : value.operands)
+    if (value.kind == ExprKind::opaque || (value.player && !mix(*value.player))) return std::nullopt;
+    for (const ExprPtr operand : value.operands)
         if (!mix(*operand)) return std::nullopt;
     return identity;
 }
 
 /// All that a trigger can give.
-std::pair<double, double> domainOf(const Value& subject) {
-    if (subject.kind != ValueKind::call) return {-INFINITY, INFINITY};
-    if (subject.type->kind == TypeKind::boolean && !isAnyOf(subject.text, {"ifelse", "cond", "Const", "GetHitVar"}))
-        return {0, 1};
-    if (equalsIgnoringCase(subject.text, "Random")) return {0, 999};
-    if (equalsIgnoringCase(subject.text, "RoundState")) return {0, 4};
-    return {equalsIgnoringCase(subject.text, "Time") ? 0 : -INFINITY, INFINITY};
+std::pair<double, double> domainOf(const Expr& subject) {
+    constexpr double lastRandom = 999;
+    constexpr double lastRoundState = 4;
+    if (subject.kind != ExprKind::trigger) return {-INFINITY, INFINITY};
+    switch (subject.trigger) {
+    case TriggerId::Random: return {0, lastRandom};
+    case TriggerId::RoundState: return {0, lastRoundState};
+    case TriggerId::Time: return {0, INFINITY};
+    // These may give more than their type says.
+    case TriggerId::ifelse:
+    case TriggerId::cond:
+    case TriggerId::Const:
+    case TriggerId::GetHitVar: return {-INFINITY, INFINITY};
+    default:
+        return subject.type->kind == TypeKind::boolean ? std::pair(0.0, 1.0)
+                                                       : std::pair<double, double>(-INFINITY, INFINITY);
+    }
+}
+
+/// Why no value of the subject can lie in this range, or nothing.
+std::string obstacleTo(const Expr& subject, double least, double most) {
+    const auto [lowest, highest] = domainOf(subject);
+    if (least > most) return "no value is in this range";
+    if (most < lowest) return formatted("{} is never below {}", subject.text, lowest);
+    return least > highest ? formatted("{} is never above {}", subject.text, highest) : "";
 }
 
 } // namespace
@@ -45,7 +69,7 @@ void TriggerGroups::begin() {
     assigns_ = false;
 }
 
-TriggerGroups::Condition TriggerGroups::analyse(const Value& condition) {
+TriggerGroups::Analysis TriggerGroups::analyse(const Expr& condition) {
     gathered_.clear();
     obstacle_ = {};
     if (program_.session.options.lint && program_.session.diagnostics.expansions.empty() && !condition.isNumber())
@@ -53,7 +77,7 @@ TriggerGroups::Condition TriggerGroups::analyse(const Value& condition) {
     return {arena_.copy<Demand>(gathered_), obstacle_, condition.is(0), condition.assigns};
 }
 
-void TriggerGroups::add(uint64_t group, const Condition& condition, Span span) {
+void TriggerGroups::add(uint64_t group, const Analysis& condition, Span span) {
     if (condition.isZero) switchedOff_.push_back(group);
     if (!condition.obstacle.empty()) obstacles_.push_back({condition.obstacle, group, span});
     assigns_ = assigns_ || condition.assigns;
@@ -61,59 +85,69 @@ void TriggerGroups::add(uint64_t group, const Condition& condition, Span span) {
         if (demands_.size() < mostDemands) demands_.push_back({&demand, group, span});
 }
 
-void TriggerGroups::demand(const Value& subject, double least, double most, bool isWanted) {
-    if (subject.kind != ValueKind::call && subject.kind != ValueKind::variable) return;
+void TriggerGroups::demand(const Expr& subject, double least, double most, bool isWanted) {
+    if (subject.kind != ExprKind::trigger && subject.kind != ExprKind::variable) return;
     if (subject.type->isInteger()) std::tie(least, most) = std::pair(std::ceil(least), std::floor(most));
-    if (const auto [lowest, highest] = domainOf(subject);
-        isWanted && (least > most || most < lowest || least > highest))
-        obstacle_ = arena_.keep(least > most    ? "no value is in this range"
-                                : most < lowest ? formatted("{} is never below {}", subject.text, lowest)
-                                                : formatted("{} is never above {}", subject.text, highest));
+    if (const std::string obstacle = isWanted ? obstacleTo(subject, least, most) : ""; !obstacle.empty())
+        obstacle_ = arena_.keep(obstacle);
     else if (const std::optional<uint64_t> identity = identityOf(subject))
         gathered_.push_back({*identity, least, most, !isWanted});
 }
 
-void TriggerGroups::compare(const Value& subject, std::string_view op, double number, bool isWanted) {
-    if (levelOf(op) == equalityLevel) return demand(subject, number, number, isWanted == (op == "="));
-    const bool isBelow = (op[0] == '<') == isWanted;
+void TriggerGroups::compare(const Expr& subject, Operator op, double number, bool isWanted) {
+    if (isEquality(op)) return demand(subject, number, number, isWanted == (op == Operator::equal));
+    const bool isBelow = (op == Operator::less || op == Operator::lessOrEqual) == isWanted;
+    const bool mayEqual = (op == Operator::lessOrEqual || op == Operator::greaterOrEqual) == isWanted;
     const double end = isBelow ? -INFINITY : INFINITY;
-    const double bound = (op.size() == 2) == isWanted ? number : std::nextafter(number, end);
+    const double bound = mayEqual ? number : std::nextafter(number, end);
     demand(subject, std::min(bound, end), std::max(bound, end), true);
 }
 
-void TriggerGroups::gather(const Value& condition, bool isWanted) {
-    const std::string_view text = condition.text;
-    switch (condition.kind) {
-    case ValueKind::unary:
-        if (text == "!") gather(condition[0], !isWanted);
+void TriggerGroups::compareWithWord(const Expr& comparison, bool isWanted) {
+    const Expr& word = comparison[1];
+    const KeywordSpec* keywords = word.type->keywords;
+    Expr subject = comparison[0];
+    subject.player = comparison.player;
+    // Each of these can match several words at once.
+    if (word.kind != ExprKind::word || subject.is(TriggerId::Command) || subject.is(TriggerId::SelfCommand) ||
+        specOf(subject.trigger).has(ComparesAttributes) || (keywords && keywords->combines))
         return;
-    case ValueKind::binary:
-        if (text == (isWanted ? "&&" : "||")) {
+    const double code = keywords && !keywords->initials.empty() ? word.number : hashName(word.text);
+    demand(subject, code, code, isWanted == (comparison.op == Operator::equal));
+}
+
+void TriggerGroups::gather(const Expr& condition, bool isWanted) {
+    const Operator op = condition.op;
+    switch (condition.kind) {
+    case ExprKind::unary:
+        if (op == Operator::logicalNot && !condition.player) gather(condition[0], !isWanted);
+        return;
+    case ExprKind::binary:
+        if (condition.player) return;
+        if (isWanted ? isConjunction(op) : isDisjunction(op)) {
             gather(condition[0], isWanted);
             gather(condition[1], isWanted);
-        } else if (condition[1].isNumber() && (levelOf(text) == equalityLevel || levelOf(text) == orderLevel)) {
-            compare(condition[0], text, condition[1].number, isWanted);
+        } else if (condition[1].isNumber() && isComparison(op)) {
+            compare(condition[0], op, condition[1].number, isWanted);
         }
         return;
-    case ValueKind::interval: {
-        if (!condition[1].isNumber() || !condition[2].isNumber()) return;
-        const auto bound = [&](size_t index, bool isOpen, double inward) {
-            return isOpen ? std::nextafter(condition[index].number, inward) : condition[index].number;
+    case ExprKind::interval: {
+        if (!condition[1].isNumber() || !condition[2].isNumber() || condition.player) return;
+        const auto bound = [&](size_t index, bool isIncluded, double inward) {
+            return isIncluded ? condition[index].number : std::nextafter(condition[index].number, inward);
         };
-        return demand(condition[0], bound(1, text[text.size() - 2] == '(', INFINITY),
-                      bound(2, text.back() == ')', -INFINITY), isWanted == (text[0] == '='));
+        return demand(condition[0], bound(1, condition.bounds.includesLow, INFINITY),
+                      bound(2, condition.bounds.includesHigh, -INFINITY), isWanted == (op == Operator::equal));
     }
-    case ValueKind::irregular:
-        if (text[0] == '$' && condition[1].kind == ValueKind::word &&
-            !isAnyOf(condition[0].text, {"Command", "SelfCommand"}) && !condition[1].type->combines) {
-            const std::string_view word = condition[1].text;
-            const double code = hashName(initialsOf(condition[1].type->name).empty() ? word : word.substr(0, 1));
-            demand(condition[0], code, code, isWanted == (text == "$ = $"));
-        } else if (equalsIgnoringCase(text, "AnimElem = $") && condition[0].isNumber()) {
-            const Value element{.kind = ValueKind::call,
-                                .type = &program_.types.integer,
-                                .text = "AnimElem",
-                                .player = condition.player};
+    case ExprKind::comparison: return compareWithWord(condition, isWanted);
+    case ExprKind::irregular:
+        if (condition.trigger == TriggerId::AnimElem && op == Operator::equal && condition.operands.size() == 1 &&
+            condition[0].isNumber()) {
+            const Expr element{.kind = ExprKind::trigger,
+                               .trigger = TriggerId::AnimElem,
+                               .type = &program_.types.integer,
+                               .text = condition.text,
+                               .player = condition.player};
             demand(element, condition[0].number, condition[0].number, isWanted);
         }
         return;

@@ -15,7 +15,7 @@ public:
         bool isExcluded;
     };
     /// What one line asks for. It lasts as long as the groups do.
-    struct Condition {
+    struct Analysis {
         std::span<const Demand> demands;
         /// Why it cannot hold even by itself, or nothing.
         std::string_view obstacle;
@@ -25,10 +25,10 @@ public:
 
     explicit TriggerGroups(Program& program) : program_(program) {}
 
-    Condition analyse(const Value& condition);
+    Analysis analyse(const Expr& condition);
     void begin();
     /// One line. Group 0 is `triggerall`.
-    void add(uint64_t group, const Condition& condition, Span span);
+    void add(uint64_t group, const Analysis& condition, Span span);
     /// Reports contradictions. True if the author has switched each of the groups off, with a plain 0.
     bool finish(uint64_t groupCount);
 
@@ -39,9 +39,10 @@ private:
         Span span;
     };
 
-    void gather(const Value& condition, bool isWanted);
-    void compare(const Value& subject, std::string_view op, double number, bool isWanted);
-    void demand(const Value& subject, double least, double most, bool isWanted);
+    void gather(const Expr& condition, bool isWanted);
+    void compare(const Expr& subject, Operator op, double number, bool isWanted);
+    void compareWithWord(const Expr& comparison, bool isWanted);
+    void demand(const Expr& subject, double least, double most, bool isWanted);
     void findContradiction(uint64_t group);
 
     Program& program_;

@@ -1,5 +1,5 @@
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/check/declarations.h"
 
 namespace kiln::mtl {
 namespace {

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "compilation/session.h"
-#include "lang/mtl/check/program.h"
+#include "lang/mtl/assets/character_assets.h"
+#include "lang/mtl/lower/lower.h"
 
 namespace kiln::mtl {
 
-/// Compiles a character into `folder`, with copies of its assets. The program must be a new one.
-void buildCharacter(Program& program, const std::string& path, const std::string& folder);
+/// Produces the folder of a built character: its compiled states, a `.def` that names them, and its assets.
+void writeCharacter(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered, Assets assets,
+                    const std::string& folder);
 
 } // namespace kiln::mtl

@@ -1,32 +1,32 @@
 #pragma once
 
-#include "lang/mtl/check/program.h"
+#include "lang/mtl/lower/packing.h"
 #include "support/buffer.h"
 
 namespace kiln::mtl {
 
-/// Writes values as CNS, with named variables turned into the bits of their slots.
+/// Writes expressions as CNS.
 class Printer {
 public:
-    Printer(Program& program, Buffer& out) : build_(program.build), types_(program.types), out_(out) {}
+    Printer(Packer& packer, Buffer& out) : packer_(packer), out_(out) {}
 
     /// In parentheses if it binds looser than `level`.
-    void print(const Value& value, int level = 0);
+    void print(const Expr& value, int level = 0);
     /// As `var(n) = value`, for VarSet.
-    void printSetting(const Value& assignment);
+    void printSetting(const Expr& assignment);
 
 private:
-    ValuePtr slotOf(const Cell& cell, ValuePtr player);
-    ValuePtr extracted(const Cell& cell, ValuePtr slot);
-    ValuePtr merged(const Value& assignment);
-    void printSlot(const Cell& cell);
-    void printNumber(const Value& value, int level);
-    void printList(Values values);
-    void printBare(const Value& value);
+    void printNumber(const Expr& value, int level);
+    void printList(Exprs values);
+    void printBounds(const Expr& interval, Operator op, int level);
+    void printIrregular(const Expr& value);
+    void printCall(const Expr& value);
+    void printBare(const Expr& value);
 
-    Builder& build_;
-    const Types& types_;
+    Packer& packer_;
     Buffer& out_;
 };
+
+std::string cnsOf(Packer& packer, const Expr& value);
 
 } // namespace kiln::mtl

@@ -1,4 +1,5 @@
-#include "lang/mtl/check/compiler.h"
+#include "lang/mtl/emit/writer.h"
+
 #include "lang/mtl/emit/printer.h"
 #include "support/paths.h"
 #include "support/unicode.h"
@@ -15,15 +16,23 @@ void appendOtherSections(Buffer& out, const SourceFile& file) {
     for (const Section* section : file.otherSections) appendSection(out, section->text);
 }
 
+/// Ikemen takes the `f` of `anim = floor(x)` for the prefix of the game's own animations.
+bool mayBeTakenForPrefix(const Argument& argument, std::string_view printed) {
+    const ValueType type = argument.spec->types[0];
+    return (type == ValueType::Anim || type == ValueType::Effect) && argument.value->kind != ExprKind::prefixed &&
+           toUpper(charAt(printed, 0)) == 'F';
+}
+
 class Writer {
 public:
-    Writer(Program& program, Buffer& out)
-        : program_(program), sources_(program.session.sources), out_(out), printer_(program, out) {}
+    Writer(Session& session, const LoweredCharacter& lowered, Buffer& out)
+        : session_(session), sources_(session.sources), out_(out),
+          packer_(session, lowered.character.types, lowered.allocation), printer_(packer_, out) {}
 
     /// One that `joins` the state before it has no Statedef.
     void write(const State& state, bool joins = false) {
-        if (state.isPlain) {
-            const std::string_view last = state.body.empty() ? state.head->text : state.body.back().text;
+        if (state.isPlain()) {
+            const std::string_view last = state.sections.empty() ? state.head->text : state.sections.back().text;
             const char* first = state.head->text.data() + (joins ? state.head->text.size() : 0);
             return appendSection(out_, {first, static_cast<size_t>(last.data() + last.size() - first)});
         }
@@ -31,16 +40,9 @@ public:
         out_ << (joins ? "; more of state " : "[Statedef ") << number << (joins ? ", " : "] ; ");
         if (!state.name.empty()) out_ << state.name << ", ";
         appendPlace(*state.head);
-        for (auto line = joins ? findIf(state.lines, &Line::isHeader) : state.lines.begin(); line != state.lines.end();
-             ++line) {
-            out_ << '\n';
-            if (line->isHeader())
-                writeHeader(*line, number);
-            else if (line->value)
-                writeValue(*line);
-            else
-                out_ << line->key << " = " << line->text;
-        }
+        for (const Argument& argument : joins ? std::span<Argument>() : state.statedef.arguments)
+            writeArgument(argument, state.head->span);
+        for (const Statement& statement : state.body) writeController(statement, number);
         out_ << "\n\n";
     }
 
@@ -53,53 +55,93 @@ private:
         out_ << fileName_ << ':' << section.line;
     }
 
-    void writeHeader(const Line& line, std::string_view number) {
-        out_ << "\n[State " << number;
-        if (!line.text.empty() && line.text != number) out_ << ", " << line.text;
+    void writeController(const Statement& statement, std::string_view number) {
+        const Controller& controller = statement.controller();
+        const Section& section = *controller.section;
+        const std::string_view label =
+            section.is("Statedef") ? "locals" : trim(section.label.substr(section.label.find(',') + 1));
+        out_ << "\n\n[State " << number;
+        if (!label.empty() && label != number) out_ << ", " << label;
         out_ << "] ; ";
-        appendPlace(*line.origin);
-        if (!line.via) return;
-        out_ << ", from ";
-        appendPlace(*line.via);
-    }
-
-    void writeValue(const Line& line) {
-        const Arena::Mark mark = program_.build.arena.mark();
-        program_.build.site = line.span;
-        if (line.setsVariable) {
-            printer_.printSetting(*line.value);
-            if (line.value->cell) out_ << " ; " << line.key;
-        } else {
-            out_ << line.key << " = ";
-            printer_.print(*line.value);
+        appendPlace(section);
+        if (controller.call) {
+            out_ << ", from ";
+            appendPlace(*controller.call);
         }
-        program_.build.arena.rewind(mark);
-        program_.session.enforce(limits::outputSize, out_.size(), line.span);
+        out_ << "\ntype = " << (controller.type ? controller.type->value : controller.spec->name);
+        for (const Condition& condition : controller.conditions) writeCondition(condition, statement.span);
+        for (const Argument& argument : controller.arguments) writeArgument(argument, statement.span);
     }
 
-    Program& program_;
+    void writeCondition(const Condition& condition, Span controller) {
+        out_ << '\n';
+        if (condition.source && !condition.isInherited)
+            out_ << condition.source->key;
+        else if (condition.group == 0)
+            out_ << "triggerall";
+        else
+            out_ << "trigger" << int64_t{condition.group};
+        out_ << " = ";
+        if (condition.isAsWritten) {
+            out_ << condition.source->value;
+            return;
+        }
+        printing(condition.source ? condition.source->span : controller, [&] { printer_.print(*condition.value); });
+    }
+
+    void writeArgument(const Argument& argument, Span controller) {
+        const std::string_view key = argument.source ? argument.source->key : argument.spec->name;
+        out_ << '\n';
+        if (argument.isAsWritten) {
+            out_ << key << " = " << argument.source->value;
+            return;
+        }
+        printing(argument.source ? argument.source->span : controller, [&] {
+            if (argument.isAssignment()) {
+                printer_.printSetting(*argument.value);
+                if (argument.value->cell) out_ << " ; " << key;
+                return;
+            }
+            out_ << key << " = ";
+            const size_t start = out_.size();
+            printer_.print(*argument.value);
+            if (mayBeTakenForPrefix(argument, out_.view().substr(start))) {
+                out_.truncate(start);
+                printer_.print(*argument.value, operandLevel + 1);
+            }
+        });
+    }
+
+    template <class Print> void printing(Span site, const Print& print) {
+        packer_.beginLine(site);
+        print();
+        session_.enforce(limits::outputSize, out_.size(), site);
+    }
+
+    Session& session_;
     const Sources& sources_;
     Buffer& out_;
+    Packer packer_;
     Printer printer_;
     SourceId named_ = SourceId::none;
     std::string fileName_;
 };
 
-void appendStates(Buffer& out, Program& program, size_t first, size_t end) {
+void appendStates(Buffer& out, Session& session, const LoweredCharacter& lowered, size_t first, size_t end) {
     // Ikemen reads only the first Statedef of a number in a file, so the parts of a negative state go under one.
     std::map<int32_t, std::vector<const State*>> negativeParts;
     std::vector<const State*> states;
-    size_t lines = 0;
+    size_t controllers = 0;
     for (size_t index = first; index < end; ++index) {
-        const State& state = program.states[index];
+        const State& state = lowered.character.states[index];
         if (state.script) continue;
-        lines += state.lines.size();
+        controllers += state.isPlain() ? 0 : state.body.size();
         const bool joins = *state.number < 0 && !negativeParts.try_emplace(*state.number).second;
         (joins ? negativeParts[*state.number] : states).push_back(&state);
     }
-    constexpr size_t typicalLine = 32;
-    out.reserve(out.size() + lines * typicalLine);
-    Writer writer(program, out);
+    constexpr size_t typicalController = 192;
+    out.reserve(out.size() + controllers * typicalController);
+    Writer writer(session, lowered, out);
     for (const State* state : states) {
         writer.write(*state);
         if (*state->number >= 0) continue;
@@ -110,15 +152,9 @@ void appendStates(Buffer& out, Program& program, size_t first, size_t end) {
 
 } // namespace
 
-std::string writeState(Program& program, const State& state) {
+std::string writeStates(Session& session, const LoweredCharacter& lowered, size_t first, size_t end) {
     Buffer out;
-    Writer(program, out).write(state);
-    return out.take();
-}
-
-std::string writeStates(Program& program, size_t first, size_t end) {
-    Buffer out;
-    appendStates(out, program, first, end);
+    appendStates(out, session, lowered, first, end);
     return out.take();
 }
 
@@ -142,12 +178,12 @@ bool isCompiledCns(std::string_view text) {
     return states > 0;
 }
 
-std::string writeFile(Program& program) {
-    if (program.files.size() == 1 && program.files.front().isPlain)
-        return std::string(program.session.sources.text(program.files.front().source));
+std::string writeFile(Session& session, const LoweredCharacter& lowered) {
+    if (lowered.character.files.size() == 1 && lowered.character.files.front().dialect != Dialect::mtl)
+        return std::string(session.sources.text(lowered.character.files.front().source));
     Buffer out;
-    for (const SourceFile& file : program.files) appendOtherSections(out, file);
-    appendStates(out, program, 0, program.states.size());
+    for (const SourceFile& file : lowered.character.files) appendOtherSections(out, file);
+    appendStates(out, session, lowered, 0, lowered.character.states.size());
     return out.take();
 }
 

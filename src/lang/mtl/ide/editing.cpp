@@ -1,5 +1,10 @@
 #include "lang/mtl/ide/editing.h"
 
+#include "lang/mtl/spec/controllers.h"
+#include "lang/mtl/spec/states.h"
+#include "lang/mtl/spec/triggers.h"
+#include "lang/mtl/syntax/sections.h"
+#include "support/format.h"
 #include "support/searching.h"
 
 namespace kiln::mtl {
@@ -11,46 +16,50 @@ constexpr std::string_view operators = ":= != <= >= ** && || ^^";
 constexpr std::string_view ikemenMark = " (Ikemen)";
 
 void addParameters(std::vector<Symbol>& symbols, const ControllerSpec& controller) {
-    for (const std::span<const ParameterSpec> rows : {controller.own, controller.inherited})
-        for (const ParameterSpec& row : rows)
-            symbols.push_back(
-                {SymbolKind::property, std::string(row.name),
-                 formatted("{} = {}{}", row.name, replaceAll(row.kinds, ",", ", "), row.required ? " (required)" : ""),
-                 std::string(controller.name), std::string(row.kinds)});
-}
-
-void addTrigger(std::vector<Symbol>& symbols, const TriggerSpec& spec, std::string_view mark) {
-    const std::vector<std::string_view> takes = split(spec.parameters, ',');
-    const std::string result = formatted(": {}{}", spec.result, mark);
-    symbols.push_back(takes.empty()
-                          ? Symbol{SymbolKind::function, std::string(spec.name), std::string(spec.name) + result}
-                          : callable(SymbolKind::function, spec.name, {takes.begin(), takes.end()}, result));
-    symbols.back().type = spec.result;
-}
-
-void listIkemens(std::vector<Symbol>& symbols) {
-    using enum SymbolKind;
-    addWords(symbols, keyword, "p2 player playerindex stateowner helperindex");
-    addWords(symbols, keyword, zssKeywords, "zss");
-    for (const ControllerSpec& controller : ikemenControllerSpecs())
-        if (!findController(controller.name))
-            symbols.push_back(
-                {macro, std::string(controller.name), formatted("controller {}{}", controller.name, ikemenMark)});
-    for (const std::span<const ControllerSpec> table : {controllerSpecs(), ikemenControllerSpecs()})
-        for (const ControllerSpec& controller : table) {
-            const ControllerSpec* mugens = findController(controller.name);
-            if (mugens && mugens != &controller) continue;
-            for (const ParameterSpec* row : controller.parametersInIkemen())
-                if (!mugens || !mugens->find(row->name))
-                    symbols.push_back({property, std::string(row->name),
-                                       formatted("{} = {}{}", row->name, replaceAll(row->kinds, ",", ", "), ikemenMark),
-                                       std::string(controller.name), std::string(row->kinds)});
-        }
-    for (const TriggerSpec& spec : ikemenTriggerSpecs()) {
-        addTrigger(symbols, spec, ikemenMark);
-        addWords(symbols, enumerator, spec.words, spec.name);
+    for (const ParameterSpec* row : controller.allParameters()) {
+        const std::string types = row->describe(row->types);
+        const bool isOwn = anyOf(controller.parameters, [&](const ParameterSpec& each) { return &each == row; });
+        std::string_view mark = isOwn && row->need != ParameterSpec::Need::optional ? " (required)" : "";
+        if (row->isIkemenOnly || controller.origin != Origin::Mugen) mark = ikemenMark;
+        symbols.push_back({SymbolKind::property, std::string(row->name),
+                           formatted("{} = {}{}", row->name, replaceAll(types, ",", ", "), mark),
+                           std::string(controller.name), types});
     }
-    for (const KeywordSpec& spec : ikemenKeywordSpecs()) addWords(symbols, enumerator, spec.members, spec.name);
+}
+
+void addController(std::vector<Symbol>& symbols, const ControllerSpec& controller) {
+    constexpr size_t mostShown = 8;
+    std::vector<std::string_view> names;
+    for (const ParameterSpec& row : controller.parameters)
+        if (!row.isIkemenOnly) names.push_back(row.name);
+    if (names.size() > mostShown) {
+        names.resize(mostShown);
+        names.emplace_back("...");
+    }
+    const std::string detail = controller.origin == Origin::Mugen ? ": " + join(names, ", ") : std::string(ikemenMark);
+    symbols.push_back(
+        {SymbolKind::macro, std::string(controller.name), formatted("controller {}{}", controller.name, detail)});
+    addParameters(symbols, controller);
+}
+
+void addSignature(std::vector<Symbol>& symbols, std::string_view name, const Signature& signature) {
+    std::vector<std::string> parameters;
+    for (const ValueType type : signature.parameters) parameters.emplace_back(nameOf(type));
+    const std::string result =
+        formatted(": {}{}", nameOf(signature.result), signature.origin == Origin::Mugen ? "" : ikemenMark);
+    symbols.push_back(parameters.empty() ? Symbol{SymbolKind::function, std::string(name), std::string(name) + result}
+                                         : callable(SymbolKind::function, name, parameters, result));
+    symbols.back().type = nameOf(signature.result);
+    addWords(symbols, SymbolKind::enumerator, signature.words, name);
+}
+
+void addTrigger(std::vector<Symbol>& symbols, const TriggerSpec& trigger) {
+    if (trigger.isSelection())
+        symbols.push_back(callable(SymbolKind::function, trigger.name, {"condition", "then", "else"}));
+    if (trigger.has(Irregular | ComparesAttributes)) addWords(symbols, SymbolKind::function, trigger.name);
+    for (const std::span<const Signature> signatures : {trigger.mugen, trigger.ikemen})
+        for (const Signature& signature : signatures)
+            if (signature.origin <= Origin::Ikemen) addSignature(symbols, trigger.name, signature);
 }
 
 void listBuiltIns(std::vector<Symbol>& symbols) {
@@ -59,7 +68,9 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
     addWords(symbols, keyword, "Template Trigger Parameters Type Structure Members Animation Sound Sprite", "Define");
     addWords(symbols, keyword, "alias union enum flag", "category");
     addWords(symbols, keyword, "player helper target shared", "scope");
-    addWords(symbols, keyword, "true false parent root helper target partner enemy enemynear playerid");
+    addWords(symbols, keyword, "true false");
+    for (const RedirectSpec& redirect : redirectSpecs) addWords(symbols, keyword, redirect.name);
+    addWords(symbols, keyword, zssKeywords, "zss");
     addWords(symbols, type, "int float short byte char bool bool8 numeric");
     addWords(symbols, property, "type triggerall trigger1 trigger2 trigger3 persistent ignorehitpause", "State");
     addWords(symbols, property, "id scope local", "Statedef");
@@ -77,31 +88,21 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
         {"Command", "name command time buffer.time"},
         {"Files", "cmd cns st stcommon sprite anim sound"}};
     for (const auto& [section, words] : keys) addWords(symbols, property, words, section);
-    addParameters(symbols, statedefSpec());
-    for (const ControllerSpec& controller : controllerSpecs()) {
-        std::vector<std::string_view> names;
-        for (const ParameterSpec& row : controller.own.first(std::min<size_t>(controller.own.size(), 8)))
-            names.push_back(row.name);
-        symbols.push_back({macro, std::string(controller.name),
-                           formatted("controller {}: {}{}", controller.name, join(names, ", "),
-                                     controller.own.size() > 8 ? ", ..." : "")});
-        addParameters(symbols, controller);
-    }
-    for (const TriggerSpec& spec : triggerSpecs()) addTrigger(symbols, spec, "");
-    addWords(symbols, function, "AnimElem TimeMod HitDefAttr ProjHit ProjContact ProjGuarded");
-    for (const std::string_view name : {"ifelse", "cond"})
-        symbols.push_back(callable(function, name, {"condition", "then", "else"}));
+    addParameters(symbols, specOf(ControllerId::Statedef));
+    for (const ControllerSpec& controller : tables::controllers)
+        if (controller.origin <= Origin::Ikemen) addController(symbols, controller);
+    for (const TriggerSpec& trigger : tables::triggers) addTrigger(symbols, trigger);
     for (const std::string_view name : {"etoi", "sizeof", "typeof", "typeindex"})
         symbols.push_back(callable(function, name, {"value"}));
     for (const std::string_view name : {"cast", "itoe"}) symbols.push_back(callable(function, name, {"value", "type"}));
     symbols.push_back(callable(function, "isset", {"value", "flag"}));
-    for (const KeywordSpec& spec : keywordSpecs()) {
-        symbols.push_back({type, std::string(spec.name), {}, "keywords"});
-        addWords(symbols, enumerator, spec.members, spec.name);
+    for (const KeywordSpec& spec : keywordSpecs) {
+        if (!spec.mugen.empty()) symbols.push_back({type, std::string(spec.name), {}, "keywords"});
+        addWords(symbols, enumerator, spec.mugen, spec.name);
+        addWords(symbols, enumerator, spec.ikemen, spec.name);
     }
     for (const CommonState& state : commonStates())
         symbols.push_back({group, std::string(state.name), formatted("the engine's state {}", state.number)});
-    listIkemens(symbols);
 }
 
 /// The section around the caret, as far as it is written.
@@ -146,10 +147,10 @@ std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& sect
     }
     if (isAnyOf(section.name, {"Parameters", "Members", "Globals"}) || isAnyOf(key, {"member", "source"}))
         return {{type}};
-    if (equalsIgnoringCase(key, "type") && !equalsIgnoringCase(section.name, "Statedef"))
-        return {equalsIgnoringCase(section.name, "State")  ? Wanted{macro}
-                : equalsIgnoringCase(section.name, "Type") ? Wanted{keyword, "category"}
-                                                           : Wanted{type}};
+    if (equalsIgnoringCase(key, "type") && !equalsIgnoringCase(section.name, "Statedef")) {
+        if (equalsIgnoringCase(section.name, "State")) return {{macro}};
+        return {equalsIgnoringCase(section.name, "Type") ? Wanted{keyword, "category"} : Wanted{type}};
+    }
     if (equalsIgnoringCase(key, "scope")) return {{keyword, "scope"}};
 
     std::vector<std::string> expected;
@@ -165,8 +166,7 @@ std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& sect
     bool takesKeyword = false;
     for (const std::string& name : expected) {
         wanted.push_back({enumerator, name});
-        takesKeyword =
-            takesKeyword || anyOf(keywordSpecs(), [&](const KeywordSpec& spec) { return spec.name == name; });
+        takesKeyword = takesKeyword || anyOf(keywordSpecs, [&](const KeywordSpec& spec) { return spec.name == name; });
     }
     if (!takesKeyword)
         wanted.insert(wanted.end(), {{variable}, {parameter}, {function}, {group}, {constant}, {type}, {keyword}});
@@ -187,7 +187,7 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
     if (count("=") > 0 || caret.previous().is("."))
         return wantedInValue(caret, section, caret.at(first).text, count(","));
     std::vector<Wanted> wanted{{SymbolKind::property, section.name}, {SymbolKind::property, section.controller}};
-    if (isAnyOf(section.controller, {"VarSet", "VarAdd", "ParentVarSet", "ParentVarAdd"}))
+    if (const ControllerSpec* spec = findController(section.controller); spec && spec->has(SetsVariable))
         wanted.push_back({SymbolKind::variable});
     return wanted;
 }

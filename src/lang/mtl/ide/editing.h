@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ide/editing.h"
-#include "lang/mtl/check/program.h"
 
 namespace kiln::mtl {
 
@@ -16,8 +15,5 @@ std::string layOut(std::string_view text);
 std::string layOutZss(std::string_view text);
 
 std::vector<Wanted> wantedInZss(const Caret& caret);
-
-/// Adds everything that the program defines to the session's index.
-void indexProgram(const Program& program);
 
 } // namespace kiln::mtl

@@ -1,5 +1,6 @@
-#include "lang/mtl/check/compiler.h"
-#include "lang/mtl/ide/editing.h"
+#include "lang/mtl/ide/symbols.h"
+
+#include "ide/editing.h"
 
 namespace kiln::mtl {
 namespace {
@@ -21,21 +22,22 @@ Span scopeOf(const Section& head, std::span<const Section> body) {
 
 class Indexer {
 public:
-    explicit Indexer(const Program& program) : program_(program), index_(*program.session.index) {}
+    Indexer(Index& index, const LoweredCharacter& lowered)
+        : character_(lowered.character), allocation_(lowered.allocation), index_(index) {}
 
     void addAll() {
-        for (const State& state : program_.states) addState(state);
-        for (const State& state : program_.unwritten)
+        for (const State& state : character_.states) addState(state);
+        for (const State& state : character_.unwritten)
             if (state.script) addRoutine(state);
-        for (const auto& [name, global] : program_.globals) addVariable(*global, {});
-        for (const Template& definition : program_.templates) addTemplate(definition);
-        for (const Trigger& trigger : program_.triggers) addTrigger(trigger);
-        for (const Type& type : program_.types.all()) addType(type);
-        for (const auto& [name, resource] : program_.resources)
+        for (const auto& [name, global] : character_.globals) addVariable(*global, {});
+        for (const Template& definition : character_.templates) addTemplate(definition);
+        for (const TriggerDefinition& trigger : character_.triggers) addTrigger(trigger);
+        for (const Type& type : character_.types.all()) addType(type);
+        for (const auto& [name, resource] : character_.resources)
             index_.define(
                 {SymbolKind::constant, std::string(name), formatted("{} {}", resource.kindName(), resource.numbers())},
                 {resource.span});
-        for (const SourceFile& file : program_.files)
+        for (const SourceFile& file : character_.files)
             for (const Section* section : file.otherSections)
                 if (const Entry* name = section->is("Command") ? section->find("name") : nullptr)
                     index_.define({SymbolKind::text, std::string(unquoted(name->value)),
@@ -67,8 +69,8 @@ private:
         if (state.script) return addRoutine(state);
         index_.define(
             {SymbolKind::group, state.title(), state.number ? "state " + std::to_string(*state.number) : "state"},
-            {state.head->span, extentOf(*state.head, state.body)});
-        const Span scope = scopeOf(*state.head, state.body);
+            {state.head->span, extentOf(*state.head, state.sections)});
+        const Span scope = scopeOf(*state.head, state.sections);
         for (const Variable* local : std::span(state.locals).first(state.declaredLocals)) addVariable(*local, scope);
     }
 
@@ -77,7 +79,9 @@ private:
         symbol.type = variable.type ? variable.type->name : "";
         symbol.detail = (scope ? "local " : "global ") + symbol.type + " " + symbol.name;
         for (const Cell* cell : std::span(variable.cells).first(std::min<size_t>(variable.cells.size(), 16)))
-            if (cell->slot >= 0) symbol.detail.append(cell == variable.cells[0] ? ": " : ", ").append(placeOf(*cell));
+            if (allocation_.placeOf(*cell).slot >= 0)
+                symbol.detail.append(cell == variable.cells[0] ? ": " : ", ")
+                    .append(describePlace(*cell, allocation_.placeOf(*cell)));
         index_.define(std::move(symbol), {variable.span, {}, scope});
     }
 
@@ -111,7 +115,7 @@ private:
                               {entry.span.part(0, size), {}, scope});
     }
 
-    void addTrigger(const Trigger& trigger) {
+    void addTrigger(const TriggerDefinition& trigger) {
         Symbol symbol =
             callable(SymbolKind::function, trigger.name, addParameters(trigger.parameters, trigger.body->span),
                      formatted(": {}", trigger.result->name));
@@ -142,12 +146,13 @@ private:
                       {type.span});
     }
 
-    const Program& program_;
+    const Character& character_;
+    const Allocation& allocation_;
     Index& index_;
 };
 
 } // namespace
 
-void indexProgram(const Program& program) { Indexer(program).addAll(); }
+void indexCharacter(Index& index, const LoweredCharacter& lowered) { Indexer(index, lowered).addAll(); }
 
 } // namespace kiln::mtl

@@ -1,6 +1,6 @@
 #include "ide/layout.h"
 #include "lang/mtl/ide/editing.h"
-#include "lang/mtl/spec/engine.h"
+#include "lang/mtl/spec/controllers.h"
 #include "support/searching.h"
 
 namespace kiln::mtl {
@@ -60,8 +60,7 @@ std::vector<Wanted> wantedInZss(const Caret& caret) {
     std::string owner;
     if (!caret.brackets.empty()) {
         const size_t open = caret.brackets.back().index;
-        const ControllerSpec* controller =
-            caret.at(open).is("{") ? findAnyController(caret.at(open - 1).text) : nullptr;
+        const ControllerSpec* controller = caret.at(open).is("{") ? findController(caret.at(open - 1).text) : nullptr;
         if (controller) owner = controller->name;
         if (caret.at(open).is("[") && equalsIgnoringCase(caret.at(open + 1).text, "StateDef")) owner = "Statedef";
     }

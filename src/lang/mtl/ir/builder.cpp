@@ -1,6 +1,5 @@
-#include "lang/mtl/ir/expr.h"
+#include "lang/mtl/ir/builder.h"
 
-#include "lang/mtl/syntax/syntax.h"
 #include "support/arithmetic.h"
 #include "support/portable_math.h"
 
@@ -11,173 +10,238 @@ namespace {
 
 constexpr Limit expressionSize{"expression size", 100'000, "operators"};
 
-bool givesTruth(std::string_view op) {
-    const int level = levelOf(op);
-    return level <= andLevel || level == equalityLevel || level == orderLevel;
+bool holds(Operator op, double a, double b) {
+    switch (op) {
+    case Operator::logicalOr:
+    case Operator::orElse: return a != 0 || b != 0;
+    case Operator::logicalAnd:
+    case Operator::andThen: return a != 0 && b != 0;
+    case Operator::logicalXor: return (a != 0) != (b != 0);
+    case Operator::equal: return a == b;
+    case Operator::notEqual: return a != b;
+    case Operator::less: return a < b;
+    case Operator::lessOrEqual: return a <= b;
+    case Operator::greater: return a > b;
+    default: return a >= b;
+    }
 }
 
-bool holds(std::string_view op, double a, double b) {
-    switch (op[0]) {
-    case '|': return a != 0 || b != 0;
-    case '&': return a != 0 && b != 0;
-    case '^': return (a != 0) != (b != 0);
-    case '=': return a == b;
-    case '!': return a != b;
-    case '<': return op.size() == 1 ? a < b : a <= b;
-    default: return op.size() == 1 ? a > b : a >= b;
+std::optional<double> foldFloats(Operator op, double left, double right) {
+    const auto narrowed = [](double exact) {
+        return std::isfinite(static_cast<float>(exact)) ? std::optional<double>(static_cast<float>(exact))
+                                                        : std::nullopt;
+    };
+    switch (op) {
+    case Operator::add: return narrowed(left + right);
+    case Operator::subtract: return narrowed(left - right);
+    case Operator::multiply: return narrowed(left * right);
+    case Operator::divide: return narrowed(left / right);
+    case Operator::power: return narrowed(portable::pow(left, right));
+    default: return std::nullopt;
     }
+}
+
+/// Nothing where the engine would fail.
+std::optional<double> fold(Operator op, double left, double right, bool isFloat) {
+    if (isFloat) std::tie(left, right) = std::pair(static_cast<float>(left), static_cast<float>(right));
+    if (isLogical(op) || isComparison(op)) return holds(op, left, right) ? 1 : 0;
+    if (right == 0 && isDivision(op)) return std::nullopt;
+    if (isFloat) return foldFloats(op, left, right);
+    if (op != Operator::power)
+        return applyInt32(spellingOf(op)[0], static_cast<int32_t>(left), static_cast<int32_t>(right));
+    if (right < 0) return std::nullopt;
+    return std::clamp<double>(portable::pow(left, right), INT32_MIN, INT32_MAX);
+}
+
+/// Whether all engines give what `fold` does. They differ in powers, and ZSS's `2 && 3` is 3.
+bool foldsAlike(Operator op, const Expr& left, const Expr& right) {
+    const auto isTruth = [](const Expr& side) { return !side.type->isFloat() && (side.is(0) || side.is(1)); };
+    if (op == Operator::andThen || op == Operator::orElse) return isTruth(left) && isTruth(right);
+    return op != Operator::power;
+}
+
+/// Whether the operator leaves the `other` operand as it is.
+bool isNeutral(Operator op, const Expr& side, const Expr& other) {
+    if (!side.isNumber() || side.type->isFloat()) return false;
+    switch (op) {
+    case Operator::logicalAnd: return other.type->kind == TypeKind::boolean && !side.is(0);
+    case Operator::logicalOr: return other.type->kind == TypeKind::boolean && side.is(0);
+    case Operator::multiply:
+    case Operator::divide: return side.is(1);
+    case Operator::add:
+    case Operator::subtract:
+    case Operator::bitOr:
+    case Operator::bitXor: return side.is(0);
+    case Operator::bitAnd: return side.is(-1);
+    default: return false;
+    }
+}
+
+const Type& resultTypeOf(Operator op, const Type& left, const Type& right, const Types& types) {
+    const auto either = [&](TypeKind kind) { return left.kind == kind || right.kind == kind; };
+    if (isLogical(op) || isComparison(op)) return types.boolean;
+    if (either(TypeKind::pending)) return types.pending;
+    if (either(TypeKind::real)) return types.real;
+    return left.isFloat() || right.isFloat() ? *types.numeric : types.integer;
 }
 
 } // namespace
 
-std::optional<double> applyOperator(std::string_view op, double left, double right, bool isFloat) {
-    if (givesTruth(op))
-        return holds(op, isFloat ? static_cast<float>(left) : left, isFloat ? static_cast<float>(right) : right) ? 1
-                                                                                                                 : 0;
-    if ((right == 0 && isOneOf(op[0], "/%")) || (isFloat && isOneOf(op[0], "%&|^"))) return std::nullopt;
-    if (!isFloat && op != "**") return applyInt32(op[0], static_cast<int32_t>(left), static_cast<int32_t>(right));
-    const double exact = op == "**"  ? portable::pow(left, right)
-                         : op == "+" ? left + right
-                         : op == "-" ? left - right
-                         : op == "*" ? left * right
-                                     : left / right;
-    if (!isFloat) return right < 0 ? std::nullopt : std::optional(std::clamp<double>(exact, INT32_MIN, INT32_MAX));
-    return std::isfinite(static_cast<float>(exact)) ? std::optional<double>(static_cast<float>(exact)) : std::nullopt;
-}
-
-ValuePtr Builder::finish(Value& value, Values operands) {
-    if (!operands.empty()) value.operands = arena.copy(operands);
-    bool assigns = value.kind == ValueKind::assignment;
+ExprPtr Builder::finish(Expr& value, Exprs operands) {
+    if (!operands.empty()) value.operands = arena_.copy(operands);
+    const int traits = value.kind == ExprKind::trigger ? specOf(value.trigger).traits : Ordinary;
+    bool assigns = value.kind == ExprKind::assignment;
+    bool draws = (traits & DrawsRandom) != 0;
     bool redirects = value.player != nullptr;
-    bool hasIrregular = value.kind == ValueKind::irregular && value.text[0] != '$';
-    uint64_t size = 1 + (value.player ? value.player->size : 0);
-    uint16_t depth = value.player ? value.player->depth : 0;
-    for (const ValuePtr operand : value.operands) {
-        assigns |= operand->assigns;
-        redirects |= operand->redirects;
-        hasIrregular |= operand->hasIrregular;
-        depth = std::max(depth, operand->depth);
-        size += operand->size;
-    }
+    bool takesComma = value.kind == ExprKind::irregular || (traits & ComparesAttributes) != 0;
+    uint64_t size = 1;
+    uint16_t depth = 0;
+    const auto include = [&](const Expr& part) {
+        assigns |= part.assigns;
+        draws |= part.draws;
+        redirects |= part.redirects;
+        takesComma |= part.takesComma;
+        depth = std::max(depth, part.depth);
+        size += part.size;
+    };
+    for (const ExprPtr operand : value.operands) include(*operand);
+    if (value.player) include(*value.player);
     if (size > expressionSize.most) session_.diagnostics.exceed(expressionSize, site);
     ++depth;
     session_.enforce(limits::expressionDepth, depth, site);
     value.assigns = assigns;
+    value.draws = draws;
     value.redirects = redirects;
-    value.hasIrregular = hasIrregular;
+    value.takesComma = takesComma;
     value.size = static_cast<uint32_t>(size);
     value.depth = depth;
     return &value;
 }
 
-ValuePtr Builder::number(double value, const Type& type) {
-    return new (arena.allocate<Value>(1))
-        Value{.kind = ValueKind::number, .type = &type, .number = type.isFloat() ? static_cast<float>(value) : value};
+ExprPtr Builder::number(double value, const Type& type) {
+    return new (arena_.allocate<Expr>(1))
+        Expr{.kind = ExprKind::number, .type = &type, .number = type.isFloat() ? static_cast<float>(value) : value};
 }
 
-ValuePtr Builder::retyped(ValuePtr value, const Type& type) {
+ExprPtr Builder::literal(int32_t value) {
+    return new (arena_.allocate<Expr>(1)) Expr{
+        .kind = ExprKind::number, .isLiteral = true, .type = &types_.integer, .number = static_cast<double>(value)};
+}
+
+ExprPtr Builder::word(std::string_view text, const Type& type, int32_t code) {
+    return arena_.make(Expr{.kind = ExprKind::word, .type = &type, .number = static_cast<double>(code), .text = text});
+}
+
+ExprPtr Builder::list(Exprs values) {
+    return values.size() == 1 ? values[0] : make({.kind = ExprKind::list, .type = &types_.pending}, values);
+}
+
+ExprPtr Builder::retyped(ExprPtr value, const Type& type) {
     if (value->type == &type && !value->isLiteral) return value;
-    Value copy = *value;
+    Expr copy = *value;
     copy.type = &type;
     copy.isLiteral = false;
-    return arena.make(copy);
+    return arena_.make(copy);
 }
 
-ValuePtr Builder::unary(std::string_view op, ValuePtr operand) {
-    const Type& type = op == "!" ? types_.boolean : operand->type->isInteger() ? types_.integer : *operand->type;
-    if (!operand->isNumber() || (op == "~" && type.isFloat()))
-        return make({.kind = ValueKind::unary, .type = &type, .text = op}, {&operand, 1});
-    const double value = op == "!"        ? (operand->number == 0 ? 1 : 0)
-                         : op == "~"      ? ~operand->integer()
-                         : type.isFloat() ? -operand->number
-                                          : applyInt32('-', 0, operand->integer());
-    return arena.make(
-        Value{.kind = ValueKind::number, .isLiteral = operand->isLiteral && op == "-", .type = &type, .number = value});
+ExprPtr Builder::redirected(ExprPtr value, ExprPtr player) {
+    Expr copy = *value;
+    copy.player = player;
+    return make(copy);
+}
+
+ExprPtr Builder::unary(Operator op, ExprPtr operand) {
+    const Type* type = operand->type->isInteger() ? &types_.integer : operand->type;
+    if (op == Operator::logicalNot) type = &types_.boolean;
+    if (!operand->isNumber() || (op == Operator::bitNot && type->isFloat()))
+        return make({.kind = ExprKind::unary, .op = op, .type = type}, {&operand, 1});
+    if (op == Operator::logicalNot) return number(operand->is(0) ? 1 : 0, *type);
+    if (op == Operator::bitNot) return number(~operand->integer(), *type);
+    if (type->isFloat()) return number(-operand->number, *type);
+    const int32_t negated = applyInt32('-', 0, operand->integer());
+    return operand->isLiteral ? literal(negated) : number(negated, *type);
 }
 
 /// Drops an operand that changes nothing. Null if there is none.
-ValuePtr Builder::simplified(std::string_view op, ValuePtr left, ValuePtr right, const Type& type) {
-    const auto isNeutral = [&](ValuePtr side, ValuePtr other) {
-        if (!side->isNumber() || side->type->isFloat()) return false;
-        if (op == "&&" || op == "||")
-            return other->type->kind == TypeKind::boolean && (side->number != 0) == (op == "&&");
-        return op.size() == 1 && (isOneOf(op[0], "*/")     ? side->is(1)
-                                  : isOneOf(op[0], "+-|^") ? side->is(0)
-                                                           : op[0] == '&' && side->is(-1));
-    };
-    if (isNeutral(right, left)) return retyped(left, type);
-    return isNeutral(left, right) && op != "-" && op != "/" ? retyped(right, type) : nullptr;
+ExprPtr Builder::simplified(Operator op, ExprPtr left, ExprPtr right, const Type& type) {
+    if (isNeutral(op, *right, *left)) return retyped(left, type);
+    return isNeutral(op, *left, *right) && op != Operator::subtract && op != Operator::divide ? retyped(right, type)
+                                                                                              : nullptr;
 }
 
-ValuePtr Builder::binary(std::string_view op, ValuePtr left, ValuePtr right) {
-    const auto either = [&](TypeKind kind) { return left->type->kind == kind || right->type->kind == kind; };
-    const bool isFloat = left->type->isFloat() || right->type->isFloat();
-    const Type& type = givesTruth(op)              ? types_.boolean
-                       : either(TypeKind::pending) ? types_.pending
-                       : either(TypeKind::real)    ? types_.real
-                       : isFloat                   ? *types_.numeric
-                                                   : types_.integer;
-    if (left->isNumber() && right->isNumber() && type.kind != TypeKind::pending)
-        if (const auto folded = applyOperator(op, left->number, right->number, isFloat)) return number(*folded, type);
-    if (const ValuePtr shorter = simplified(op, left, right, type)) return shorter;
-    return make({.kind = ValueKind::binary, .type = &type, .text = op}, std::array{left, right});
+ExprPtr Builder::binary(Operator op, ExprPtr left, ExprPtr right) {
+    const Type& type = resultTypeOf(op, *left->type, *right->type, types_);
+    if (left->isNumber() && right->isNumber() && type.kind != TypeKind::pending &&
+        (!keepsForm || foldsAlike(op, *left, *right)))
+        if (const auto folded = fold(op, left->number, right->number, left->type->isFloat() || right->type->isFloat()))
+            return number(*folded, type);
+    if (const ExprPtr shorter = keepsForm ? nullptr : simplified(op, left, right, type)) return shorter;
+    return make({.kind = ExprKind::binary, .op = op, .type = &type}, std::array{left, right});
 }
 
-ValuePtr Builder::call(std::string_view name, const Type& type, Values operands, ValuePtr player) {
+ExprPtr Builder::trigger(TriggerId id, const Type& type, Exprs operands, ExprPtr player, std::string_view spelling) {
     if (operands.size() == 1 && operands[0]->isNumber() && std::abs(operands[0]->number) < INT32_MAX) {
         const double value = operands[0]->number;
-        if (equalsIgnoringCase(name, "abs")) return number(std::abs(value), type);
-        if (isAnyOf(name, {"floor", "ceil"}))
-            return number(toLower(name[0]) == 'f' ? std::floor(value) : std::ceil(value), type);
+        if (id == TriggerId::abs) return number(std::abs(value), type);
+        if (id == TriggerId::floor) return number(std::floor(value), type);
+        if (id == TriggerId::ceil) return number(std::ceil(value), type);
     }
-    return make({.kind = ValueKind::call, .type = &type, .text = name, .player = player}, operands);
+    return make({.kind = ExprKind::trigger,
+                 .trigger = id,
+                 .type = &type,
+                 .text = spelling.empty() ? specOf(id).name : spelling,
+                 .player = player},
+                operands);
 }
 
-ValuePtr Builder::select(std::string_view name, const Type& type, ValuePtr condition, ValuePtr yes, ValuePtr no) {
-    if (condition->isNumber()) {
+ExprPtr Builder::select(TriggerId id, const Type& type, ExprPtr condition, ExprPtr yes, ExprPtr no,
+                        std::string_view spelling) {
+    if (condition->isNumber() && !keepsForm) {
         const auto [taken, dropped] = condition->number != 0 ? std::pair(yes, no) : std::pair(no, yes);
-        if (!dropped->assigns || equalsIgnoringCase(name, "cond"))
+        if (!dropped->hasEffect() || id == TriggerId::cond)
             return retyped(taken, type.kind == TypeKind::choice ? *taken->type : type);
     }
-    return make({.kind = ValueKind::call, .type = &type, .text = name}, std::array{condition, yes, no});
+    return trigger(id, type, std::array{condition, yes, no}, nullptr, spelling);
 }
 
-ValuePtr Builder::variable(Cell& cell, ValuePtr player) {
-    return make({.kind = ValueKind::variable, .type = cell.type, .player = player, .cell = &cell});
+ExprPtr Builder::variable(Cell& cell, ExprPtr player) {
+    return make({.kind = ExprKind::variable, .type = cell.type, .player = player, .cell = &cell});
 }
 
-ValuePtr Builder::assign(Cell& cell, ValuePtr value) {
-    return make({.kind = ValueKind::assignment, .type = cell.type, .cell = &cell}, {&value, 1});
+ExprPtr Builder::assign(Cell& cell, ExprPtr value) {
+    return make({.kind = ExprKind::assignment, .type = cell.type, .cell = &cell}, {&value, 1});
 }
 
-ValuePtr Builder::truth(ValuePtr value) {
-    return value->type->kind == TypeKind::boolean ? value : binary("!=", value, integer(0));
+ExprPtr Builder::truth(ExprPtr value) {
+    return value->type->kind == TypeKind::boolean ? value : binary(Operator::notEqual, value, integer(0));
 }
 
-ValuePtr Builder::wrapped(ValuePtr value, const Type& type) {
+ExprPtr Builder::wrapped(ExprPtr value, const Type& type) {
     if (type.kind == TypeKind::boolean) return retyped(truth(value), type);
     const bool fits = type.bits == 32 || value->type->kind == TypeKind::boolean || value->type->bits <= type.bits;
     if (fits) return retyped(value, type);
-    if (type.bits == 8) return retyped(binary("&", value, integer(0xFF)), type);
-    return retyped(binary("-", binary("^", binary("&", value, integer(0xFFFF)), integer(0x8000)), integer(0x8000)),
+    if (type.bits == 8) return retyped(binary(Operator::bitAnd, value, integer(0xFF)), type);
+    return retyped(binary(Operator::subtract,
+                          binary(Operator::bitXor, binary(Operator::bitAnd, value, integer(0xFFFF)), integer(0x8000)),
+                          integer(0x8000)),
                    type);
 }
 
-ValuePtr Builder::discarded(ValuePtr assignment) {
-    Value copy = *assignment;
+ExprPtr Builder::discarded(ExprPtr assignment) {
+    Expr copy = *assignment;
     copy.isDiscarded = true;
-    return arena.make(copy);
+    return arena_.make(copy);
 }
 
 // CNS has no comma operator, but it evaluates from left to right.
-ValuePtr Builder::before(ValuePtr value, ValuePtr effect) {
-    const ValuePtr zero = make({.kind = ValueKind::binary, .type = &types_.integer, .text = "*"},
-                               std::array{integer(0), unary("!", discarded(effect))});
-    return make({.kind = ValueKind::binary, .type = value->type, .text = "+"}, std::array{value, zero});
+ExprPtr Builder::before(ExprPtr value, ExprPtr effect) {
+    const ExprPtr zero = make({.kind = ExprKind::binary, .op = Operator::multiply, .type = &types_.integer},
+                              std::array{integer(0), unary(Operator::logicalNot, discarded(effect))});
+    return make({.kind = ExprKind::binary, .op = Operator::add, .type = value->type}, std::array{value, zero});
 }
 
-ValuePtr Builder::performing(ValuePtr effect) {
-    return make({.kind = ValueKind::binary, .type = &types_.boolean, .text = "||"},
+ExprPtr Builder::performing(ExprPtr effect) {
+    return make({.kind = ExprKind::binary, .op = Operator::logicalOr, .type = &types_.boolean},
                 std::array{discarded(effect), integer(1)});
 }
 

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "compilation/session.h"
 #include "lang/mtl/ir/types.h"
-#include "lang/mtl/spec/engine.h"
-#include "support/arena.h"
+#include "lang/mtl/spec/operators.h"
+#include "lang/mtl/spec/triggers.h"
 
 namespace kiln::mtl {
 
@@ -12,8 +11,10 @@ enum Actors : uint8_t { player = 1, helper = 2, opponent = 4, shared = player | 
 
 struct State;
 
-/// The place of one scalar of a named variable.
+/// One scalar of a named variable. The allocator gives each some bits of a numbered variable.
 struct Cell {
+    /// Among the character's.
+    size_t index;
     std::string name;
     const Type* type;
     Span span;
@@ -22,125 +23,118 @@ struct Cell {
     const State* owner;
     uint8_t actors = 0;
     /// A local that is persisted shares its place with the next state's.
-    Cell* partner = nullptr;
-    /// Set by the allocator.
-    int slot = -1;
-    int shift = 0;
+    mutable const Cell* partner = nullptr;
     /// The compiler's own, which no source names.
     bool isInternal = false;
     /// Where it is first read, and whether anything sets it.
     Span firstRead = {};
     bool isSet = false;
 
-    Cell& root() { return partner ? *(partner = &partner->root()) : *this; }
+    /// The one that stands for all that share its place.
+    const Cell& root() const { return partner ? *(partner = &partner->root()) : *this; }
 };
 
-enum class ValueKind : uint8_t {
+enum class ExprKind : uint8_t {
     number,
-    /// A keyword or a string, as `text`.
+    /// A keyword, some attributes or a string, as `text`. For the first two, `number` is the engine's code.
     word,
-    /// An engine trigger, with or without operands.
-    call,
+    /// `trigger`, with its arguments or its axis.
+    trigger,
+    /// A form of `trigger` that only Ikemen's later builds have. All of it is in `text`.
+    unchecked,
+    /// `AnimElem = 2` and its like, with the operands of their syntax. `number` is a projectile's ID.
+    irregular,
+    /// A trigger that gives a word, then `op`, then the word.
+    comparison,
+    /// The `player` of another expression: `redirect`, with its arguments.
+    redirect,
     unary,
     binary,
+    /// The subject, then the two bounds.
     interval,
-    /// `text` with `$` for each operand.
-    irregular,
+    /// MTL's named variable `cell`.
     variable,
-    /// To `cell`, or else to the first operand, which is a `var(n)`.
+    /// ZSS's local with the index `number`.
+    local,
+    /// To `cell`, or else to the first operand, which is a `var(n)` or a map.
     assignment,
+    /// An animation or a sound with the prefix `text`, which `prefix` explains.
+    prefixed,
     /// A structure's scalars, or a parameter's values.
-    group,
-    /// `named` is the type.
+    list,
+    /// MTL's name of the type `named`.
     typeName,
-    /// Stands for any value of its type.
+    /// Stands for any value of its type: in a template that is checked by itself, or after an error.
     opaque,
 };
 
-/// A checked expression, with MTL's own constructs already expanded.
-struct Value {
-    ValueKind kind;
+/// Whose files an animation or a sound is from.
+enum class Prefix : uint8_t {
+    own,
+    common,
+    /// There is no prefix, but the value starts with an `F`, as `floor(x)` does.
+    initialF,
+};
+
+/// A checked expression, with MTL's own constructs already expanded. Lines that are written alike may share one, so
+/// positions are kept in the lines.
+struct Expr {
+    ExprKind kind;
+    Operator op = Operator::none;
+    Operator secondOp = Operator::none;
+    Bounds bounds = {};
+    RedirectId redirect = {};
+    TriggerId trigger = {};
+    Prefix prefix = Prefix::own;
     /// Written as a number, so it takes the integer type that its place wants.
-    bool isLiteral = false;
-    bool assigns = false;
-    bool redirects = false;
-    bool hasIrregular = false;
+    bool isLiteral : 1 = false;
     /// An assignment whose value nothing uses.
-    bool isDiscarded = false;
+    bool isDiscarded : 1 = false;
+    /// These hold if they do for any part.
+    bool assigns : 1 = false;
+    bool draws : 1 = false;
+    bool redirects : 1 = false;
+    bool takesComma : 1 = false;
     uint16_t depth = 1;
     uint32_t size = 1;
     const Type* type = nullptr;
     double number = 0;
+    /// A name as the source spells it.
     std::string_view text = {};
-    std::span<const Value* const> operands = {};
-    /// The player that a call or variable is asked of.
-    const Value* player = nullptr;
+    std::span<const Expr* const> operands = {};
+    /// The redirect to whoever is asked, or null.
+    const Expr* player = nullptr;
     Cell* cell = nullptr;
     const Type* named = nullptr;
 
-    const Value& operator[](size_t index) const { return *operands[index]; }
-    bool isNumber() const { return kind == ValueKind::number; }
+    const Expr& operator[](size_t index) const { return *operands[index]; }
+    bool isNumber() const { return kind == ExprKind::number && !player; }
     bool is(double value) const { return isNumber() && number == value; }
+    bool is(TriggerId id) const { return kind == ExprKind::trigger && trigger == id; }
     int32_t integer() const { return static_cast<int32_t>(number); }
     bool isPending() const { return type->kind == TypeKind::pending; }
+    bool hasEffect() const { return assigns || draws; }
+    /// Null unless it is `var(n)` or its like.
+    const BankSpec* bank() const { return kind == ExprKind::trigger ? bankOf(trigger) : nullptr; }
 
     /// The first part, this one included, that passes the test.
-    template <class Test> const Value* find(const Test& test) const {
+    template <class Test> const Expr* find(const Test& test) const {
         if (test(*this)) return this;
-        for (const Value* operand : operands)
-            if (const Value* found = operand->find(test)) return found;
+        for (const Expr* operand : operands)
+            if (const Expr* found = operand->find(test)) return found;
         return player ? player->find(test) : nullptr;
     }
     bool usesLocals() const {
-        return find([](const Value& part) { return part.cell && part.cell->owner && !part.cell->isInternal; });
+        return find([](const Expr& part) { return part.cell && part.cell->owner && !part.cell->isInternal; });
     }
 };
 
-using ValuePtr = const Value*;
-using Values = std::span<const ValuePtr>;
+using ExprPtr = const Expr*;
+using Exprs = std::span<const ExprPtr>;
 
-/// Makes values, folding what is constant by the engine's rules.
-class Builder {
-public:
-    Builder(Session& session, const Types& types) : session_(session), types_(types) {}
-
-    Arena arena;
-    /// Where a passed limit is reported.
-    Span site;
-
-    [[gnu::always_inline]] ValuePtr make(const Value& given, Values operands = {}) {
-        return finish(*arena.make(given), operands);
-    }
-    ValuePtr number(double value, const Type& type);
-    ValuePtr integer(int64_t value) { return number(static_cast<int32_t>(value), types_.integer); }
-    ValuePtr retyped(ValuePtr value, const Type& type);
-    ValuePtr unary(std::string_view op, ValuePtr operand);
-    ValuePtr binary(std::string_view op, ValuePtr left, ValuePtr right);
-    ValuePtr call(std::string_view name, const Type& type, Values operands, ValuePtr player = nullptr);
-    /// `ifelse` or `cond`.
-    ValuePtr select(std::string_view name, const Type& type, ValuePtr condition, ValuePtr yes, ValuePtr no);
-    ValuePtr variable(Cell& cell, ValuePtr player = nullptr);
-    ValuePtr assign(Cell& cell, ValuePtr value);
-    /// An integer as a narrower type keeps it.
-    ValuePtr wrapped(ValuePtr value, const Type& type);
-    /// 0 or 1.
-    ValuePtr truth(ValuePtr value);
-    ValuePtr discarded(ValuePtr assignment);
-    /// `value`, computed before `effect` is.
-    ValuePtr before(ValuePtr value, ValuePtr effect);
-    /// A condition that always holds.
-    ValuePtr performing(ValuePtr effect);
-
-private:
-    /// Gives a new value its operands, and works out what it takes from them.
-    ValuePtr finish(Value& value, Values operands);
-    ValuePtr simplified(std::string_view op, ValuePtr left, ValuePtr right, const Type& type);
-
-    Session& session_;
-    const Types& types_;
-};
-
-/// CNS's binary operators on constants. Nothing where the engine would fail.
-std::optional<double> applyOperator(std::string_view op, double left, double right, bool isFloat);
+/// A list's parts, or else the expression itself.
+inline Exprs scalarsOf(const ExprPtr& value) {
+    return value->kind == ExprKind::list ? value->operands : Exprs(&value, 1);
+}
 
 } // namespace kiln::mtl

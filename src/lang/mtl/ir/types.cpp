@@ -1,6 +1,5 @@
 #include "lang/mtl/ir/types.h"
 
-#include "lang/mtl/spec/engine.h"
 #include "support/searching.h"
 #include "support/spelling.h"
 
@@ -56,12 +55,14 @@ Types::Types()
         addMember(pair, "index", integer);
         *kept = &pair;
     }
-    // The keyword types keep their numbers, but are built only when they are met.
-    firstOwnIndex_ = static_cast<int>(all_.size() + keywordSpecs().size());
+    // MUGEN's keyword types keep their numbers, though they are built only when they are met.
+    const auto isMugens = [](const KeywordSpec& spec) { return !spec.mugen.empty(); };
+    firstOwnIndex_ =
+        static_cast<int>(std::ssize(all_) + std::count_if(std::begin(keywordSpecs), std::end(keywordSpecs), isMugens));
 }
 
 Type& Types::add(Type type) {
-    if (type.kind != keyword) type.index = firstOwnIndex_ == 0 ? static_cast<int>(all_.size()) : firstOwnIndex_++;
+    type.index = firstOwnIndex_ == 0 ? static_cast<int>(all_.size()) : firstOwnIndex_++;
     Type& added = all_.emplace_back(std::move(type));
     byName_[added.name] = &added;
     return added;
@@ -73,12 +74,35 @@ void Types::addMember(Type& owner, std::string_view name, const Type& type) {
     owner.scalars.insert(owner.scalars.end(), type.scalars.begin(), type.scalars.end());
 }
 
-Type& Types::withIkemensWords(Type& type) {
+const Type& Types::addKeywords(const KeywordSpec& spec) {
+    const int index = spec.mugen.empty() ? -1 : sprite->index + 1 + static_cast<int>(&spec - keywordSpecs);
+    Type& type = all_.emplace_back(Type{.name = spec.name, .kind = keyword, .index = index, .keywords = &spec});
+    const auto addWords = [&](std::string_view words) {
+        for (const std::string_view word : split(words, ' '))
+            type.constants.insert(word, static_cast<int32_t>(type.constants.size()));
+    };
+    addWords(spec.mugen);
     type.mugensCount = static_cast<int32_t>(type.constants.size());
-    for (const KeywordSpec& spec : ikemenKeywordSpecs())
-        for (const std::string_view member : split(spec.name == type.name ? spec.members : "", ' '))
-            type.constants.insert(member, static_cast<int32_t>(type.constants.size()));
+    addWords(spec.ikemen);
     return type;
+}
+
+const Type& Types::of(ValueType type) {
+    if (isKeywordType(type)) {
+        const Type*& known = keywordTypes_[static_cast<size_t>(&keywordsOf(type) - keywordSpecs)];
+        if (!known) known = &addKeywords(keywordsOf(type));
+        return *known;
+    }
+    switch (type) {
+    case ValueType::Float:
+    case ValueType::Any:
+    case ValueType::Vector: return real;
+    case ValueType::Bool: return boolean;
+    case ValueType::String:
+    case ValueType::Word:
+    case ValueType::Name: return string;
+    default: return integer;
+    }
 }
 
 const Type* Types::find(std::string_view name) {
@@ -89,20 +113,15 @@ const Type* Types::find(std::string_view name) {
                                                                             {"HitDefAttrFlag", "HitType"}};
     for (const auto& [older, current] : olderNames)
         if (equalsIgnoringCase(name, older)) return find(current);
-    for (const KeywordSpec& spec : keywordSpecs()) {
-        if (!startsWithIgnoringCase(name, spec.name)) continue;
-        if (isAnyOf(name.substr(spec.name.size()), {"Enum", "Flag"})) return find(spec.name);
-        if (name.size() != spec.name.size()) continue;
-        Type& type = add({spec.name, keyword, 32, sprite->index + 1 + static_cast<int>(&spec - keywordSpecs().data())});
-        type.combines = spec.isFlag;
-        for (const std::string_view member : split(spec.members, ' '))
-            type.constants.insert(member, static_cast<int32_t>(type.constants.size()));
-        return &withIkemensWords(type);
+    for (const KeywordSpec& spec : keywordSpecs) {
+        if (spec.mugen.empty() ? name == spec.name
+                               : startsWithIgnoringCase(name, spec.name) &&
+                                     isAnyOf(name.substr(spec.name.size()), {"", "Enum", "Flag"}))
+            return &of(spec.type);
     }
-    const auto spec = findIf(ikemenKeywordSpecs(), [&](const KeywordSpec& each) { return each.name == name; });
-    return spec == ikemenKeywordSpecs().end() ? nullptr : &withIkemensWords(add({spec->name, keyword, 32, -1}));
+    return nullptr;
 }
 
-void Types::offerNames(Speller& speller) const { speller.offerAll(byName_).offerAll(keywordSpecs()); }
+void Types::offerNames(Speller& speller) const { speller.offerAll(byName_).offerAll(keywordSpecs); }
 
 } // namespace kiln::mtl

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lang/mtl/spec/value_types.h"
 #include "source/sources.h"
 #include "support/names.h"
 #include "support/spelling.h"
@@ -47,8 +48,8 @@ struct Type {
     Names<int32_t> constants = {};
     /// Where each of its members or constants is written.
     Names<Span> definitions = {};
-    /// A keyword type whose letters combine.
-    bool combines = false;
+    /// The row of a keyword type.
+    const KeywordSpec* keywords = nullptr;
     Span span = {};
     /// Of a keyword type: its constants from this one on are Ikemen's.
     int32_t mugensCount = 0;
@@ -75,17 +76,21 @@ public:
 
     /// Also `MoveTypeEnum` for `MoveType`, and the like. Aliases are not resolved.
     const Type* find(std::string_view name);
+    /// Anything that stands for a number is an int, unless it is a float or a bool.
+    const Type& of(ValueType type);
     Type& add(Type type);
     void addMember(Type& structure, std::string_view name, const Type& type);
     void offerNames(Speller& speller) const;
     const std::deque<Type>& all() const { return all_; }
 
 private:
-    static Type& withIkemensWords(Type& type);
+    const Type& addKeywords(const KeywordSpec& spec);
 
     std::deque<Type> all_;
     Names<const Type*> byName_;
     int firstOwnIndex_ = 0;
+    /// Each is built when it is first met.
+    std::array<const Type*, std::size(keywordSpecs)> keywordTypes_{};
 
 public:
     const Type& integer;

@@ -1,5 +1,6 @@
+#include "lang/mtl/lower/allocator.h"
+
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
 #include "support/searching.h"
 #include "support/short_list.h"
 
@@ -8,20 +9,23 @@
 namespace kiln::mtl {
 namespace {
 
-/// The bits in use of every slot, bank after bank.
-using Occupancy = std::array<uint32_t, 110>;
-
-constexpr size_t firstSlotOf(Bank bank) {
-    return bank == Bank::var ? 0
-                             : firstSlotOf(static_cast<Bank>(static_cast<int>(bank) - 1)) +
-                                   static_cast<size_t>(banks[static_cast<int>(bank) - 1].size);
+constexpr size_t slotsBefore(size_t bank) {
+    return bank == 0 ? 0 : slotsBefore(bank - 1) + static_cast<size_t>(banks[bank - 1].size);
 }
+
+/// The bits in use of every slot, bank after bank.
+using Occupancy = std::array<uint32_t, slotsBefore(bankCount)>;
 
 uint32_t maskOf(int bits, int shift) { return static_cast<uint32_t>(((uint64_t{1} << bits) - 1) << shift); }
 
+uint8_t actorsOf(const Cell& cell) {
+    if (cell.owner) return cell.owner->scope.actors;
+    return cell.actors != 0 ? cell.actors : uint8_t{shared};
+}
+
 /// Cells that share one place, with all the states that they live in.
 struct Claim {
-    Cell* cell;
+    const Cell* cell;
     uint8_t actors = 0;
     /// Empty if it lives all the time.
     std::vector<const State*> states = {};
@@ -30,9 +34,11 @@ struct Claim {
 
 class Allocator {
 public:
-    explicit Allocator(Program& program) : program_(program), session_(program.session) {}
+    Allocator(Session& session, const Character& character) : session_(session), character_(character) {}
 
-    void run() {
+    Allocation run() {
+        made_.places.resize(character_.cells.size());
+        reserveSlots();
         std::vector<Claim> claims = gather();
         // What lives longest goes first, and within that the largest, so that aligned places pack without gaps.
         const auto rank = [](const Claim& claim) {
@@ -41,41 +47,42 @@ public:
         std::stable_sort(claims.begin(), claims.end(),
                          [&](const Claim& a, const Claim& b) { return rank(a) < rank(b); });
         for (const Claim& claim : claims) place(claim);
-        for (Cell& cell : program_.cells) {
-            cell.slot = cell.root().slot;
-            cell.shift = cell.root().shift;
-        }
+        for (const Cell& cell : character_.cells) made_.places[cell.index] = made_.placeOf(cell.root());
+        return std::move(made_);
     }
 
 private:
+    void reserveSlots() {
+        for (const BankSpec& bank : banks) made_.reserved[bank.bank] = character_.numbered[bank.bank].slots;
+        // The engine's common states keep their own values in these.
+        if (character_.usesEngineStates) {
+            made_.reserved[Bank::sysvar] |= slotBit(0) | slotBit(1) | slotBit(2);
+            made_.reserved[Bank::sysfvar] |= slotBit(0);
+        }
+        for (const Bank bank : {Bank::var, Bank::fvar})
+            if (const NumberedUse& use = character_.numbered[bank];
+                use.computedIndex && !use.hasReservation &&
+                anyOf(character_.cells, [&](const Cell& cell) { return cell.bank == bank; }))
+                session_.report(say::needsReservation, use.computedIndex, specOf(bank).name);
+    }
+
     std::vector<Claim> gather() {
         std::vector<Claim> claims;
         std::unordered_map<const Cell*, size_t> positions;
-        std::array<bool, 4> used{};
-        for (Cell& cell : program_.cells) {
+
+        for (const Cell& cell : character_.cells) {
             const auto [position, isNew] = positions.emplace(&cell.root(), claims.size());
             if (isNew) claims.push_back({&cell.root()});
             Claim& claim = claims[position->second];
             claim.always = claim.always || !cell.owner || cell.owner->number < 0;
-            claim.actors |= cell.owner         ? cell.owner->scope.actors
-                            : cell.actors != 0 ? static_cast<Actors>(cell.actors)
-                                               : shared;
+            claim.actors |= actorsOf(cell);
             if (cell.owner) claim.states.push_back(cell.owner);
-            used[static_cast<size_t>(cell.bank)] = true;
         }
-        // The engine's common states keep their own values in these.
-        if (program_.usesEngineStates) {
-            program_.legacySlots[static_cast<size_t>(Bank::sysvar)] |= 7;
-            program_.legacySlots[static_cast<size_t>(Bank::sysfvar)] |= 1;
-        }
-        for (size_t bank = 0; bank < 2; ++bank)
-            if (used[bank] && program_.computedIndex[bank] && !program_.hasReservation[bank])
-                session_.report(say::needsReservation, program_.computedIndex[bank], banks[bank].name);
         return claims;
     }
 
     void place(const Claim& claim) {
-        Cell& cell = *claim.cell;
+        const Cell& cell = *claim.cell;
         const BankSpec& bank = specOf(cell.bank);
         const int bits = bank.isFloat ? 32 : cell.type->bits;
         ShortList<Occupancy*> own;
@@ -92,15 +99,14 @@ private:
         for (const Occupancy* occupancy : own) others.push_back(occupancy);
 
         for (int slot = 0; slot < bank.size; ++slot) {
-            if ((program_.legacySlots[static_cast<size_t>(cell.bank)] >> slot & 1) != 0) continue;
-            const size_t index = firstSlotOf(cell.bank) + static_cast<size_t>(slot);
+            if ((made_.reserved[cell.bank] >> slot & 1) != 0) continue;
+            const size_t index = slotsBefore(static_cast<size_t>(cell.bank)) + static_cast<size_t>(slot);
             uint32_t taken = 0;
             for (const Occupancy* occupancy : others) taken |= (*occupancy)[index];
             for (int shift = 0; shift < 32 && taken != UINT32_MAX; shift += bits) {
                 if ((taken & maskOf(bits, shift)) != 0) continue;
                 for (Occupancy* occupancy : own) (*occupancy)[index] |= maskOf(bits, shift);
-                cell.slot = slot;
-                cell.shift = shift;
+                made_.places[cell.index] = {slot, shift};
                 return;
             }
         }
@@ -110,14 +116,15 @@ private:
     [[noreturn]] void reportFull(const Claim& claim) {
         const Cell& wanted = *claim.cell;
         std::array<std::vector<std::string_view>, 2> users;
-        for (Cell& cell : program_.cells) {
+        for (const Cell& cell : character_.cells) {
             const bool lasts = !cell.owner || cell.owner->number < 0;
-            if (cell.bank == wanted.bank && cell.root().slot >= 0 && (lasts || contains(claim.states, cell.owner)))
+            if (cell.bank == wanted.bank && made_.placeOf(cell.root()).slot >= 0 &&
+                (lasts || contains(claim.states, cell.owner)))
                 users[lasts ? 0 : 1].push_back(cell.name);
         }
         const BankSpec& bank = specOf(wanted.bank);
         Report report = session_.report(say::outOfVariables, wanted.span, wanted.name, bank.size, bank.name);
-        if (const int reserved = std::popcount(program_.legacySlots[static_cast<size_t>(wanted.bank)]); reserved > 0)
+        if (const int reserved = std::popcount(made_.reserved[wanted.bank]); reserved > 0)
             report.note({}, formatted("{} are reserved, or used by number", reserved));
         for (size_t kind = 0; kind < users.size(); ++kind)
             if (!users[kind].empty())
@@ -126,8 +133,9 @@ private:
         report.abandon();
     }
 
-    Program& program_;
     Session& session_;
+    const Character& character_;
+    Allocation made_;
     /// For a player, a helper and an opponent.
     std::array<Occupancy, 3> lasting_{};
     std::unordered_map<const State*, Occupancy> byState_;
@@ -135,35 +143,38 @@ private:
 
 } // namespace
 
-void allocateVariables(Program& program) {
-    attempt([&] { Allocator(program).run(); });
+Allocation allocateVariables(Session& session, const Character& character) {
+    Allocation allocation;
+    attempt([&] { allocation = Allocator(session, character).run(); });
+    return allocation;
 }
 
-std::string placeOf(const Cell& cell) {
+std::string describePlace(const Cell& cell, Place place) {
     const int bits = cell.type->bits;
-    const std::string part = bits == 32  ? ""
-                             : bits == 1 ? formatted(" bit {}", cell.shift)
-                                         : formatted(" bits {}-{}", cell.shift, cell.shift + bits - 1);
-    return formatted("{}({}){}", specOf(cell.bank).name, cell.slot, part);
+    std::string slot = formatted("{}({})", specOf(cell.bank).name, place.slot);
+    if (bits == 32) return slot;
+    return slot + (bits == 1 ? formatted(" bit {}", place.shift)
+                             : formatted(" bits {}-{}", place.shift, place.shift + bits - 1));
 }
 
-std::string describeAllocation(const Program& program) {
+std::string describeAllocation(const Character& character, const Allocation& allocation) {
     std::vector<const Cell*> cells;
-    cells.reserve(program.cells.size());
-    for (const Cell& cell : program.cells) cells.push_back(&cell);
-    std::stable_sort(cells.begin(), cells.end(), [](const Cell* a, const Cell* b) {
-        return std::tie(a->bank, a->slot, a->shift) < std::tie(b->bank, b->slot, b->shift);
-    });
+    cells.reserve(character.cells.size());
+    for (const Cell& cell : character.cells) cells.push_back(&cell);
+    const auto rank = [&](const Cell* cell) {
+        return std::tuple(cell->bank, allocation.placeOf(*cell).slot, allocation.placeOf(*cell).shift);
+    };
+    std::stable_sort(cells.begin(), cells.end(), [&](const Cell* a, const Cell* b) { return rank(a) < rank(b); });
     std::string text;
-    for (size_t bank = 0; bank < program.legacySlots.size(); ++bank) {
+    for (const BankSpec& bank : banks) {
         std::vector<std::string> numbers;
-        for (int slot = 0; slot < banks[bank].size; ++slot)
-            if ((program.legacySlots[bank] >> slot & 1) != 0) numbers.push_back(std::to_string(slot));
-        if (!numbers.empty()) text += formatted("reserved {}: {}\n", banks[bank].name, join(numbers, ", "));
+        for (int slot = 0; slot < bank.size; ++slot)
+            if ((allocation.reserved[bank.bank] & slotBit(slot)) != 0) numbers.push_back(std::to_string(slot));
+        if (!numbers.empty()) text += formatted("reserved {}: {}\n", bank.name, join(numbers, ", "));
     }
     for (const Cell* cell : cells)
-        text += formatted("{:<20}{} {}{}\n", placeOf(*cell), cell->type->name, cell->name,
-                          cell->owner ? ", in state " + cell->owner->title() : "");
+        text += formatted("{:<20}{} {}{}\n", describePlace(*cell, allocation.placeOf(*cell)), cell->type->name,
+                          cell->name, cell->owner ? ", in state " + cell->owner->title() : "");
     return text;
 }
 

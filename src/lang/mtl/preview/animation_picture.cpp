@@ -116,7 +116,7 @@ std::string drawCharacter(Session& session, Inputs inputs, bool) {
     Artwork artwork(session, path);
     const std::string& name = session.options.preview.name;
     if (const std::vector<std::string_view> parts = split(name, ','); parts.size() == 2) {
-        const engine::Element alone{.look = {engine::leadingInteger(parts[0]), engine::leadingInteger(parts[1]), {}}};
+        const engine::Element alone{.look = {leadingInteger(parts[0]), leadingInteger(parts[1]), {}}};
         return CellPainter(session, artwork, {&alone, 1}, site).sheet();
     }
     const engine::Animations animations = artwork.animations();
@@ -126,7 +126,7 @@ std::string drawCharacter(Session& session, Inputs inputs, bool) {
     const std::string& wanted = name.empty() ? subjects[0] : name;
     if (!contains(subjects, wanted))
         session.reportUnknown("animation", site, Speller(wanted).offerAll(subjects)).abandon();
-    const engine::Animation* animation = animations.find(engine::leadingInteger(wanted));
+    const engine::Animation* animation = animations.find(leadingInteger(wanted));
     if (!animation || animation->elements.empty())
         session.fail(say::nothingToShow, site, formatted("elements in animation {}", wanted));
     CellPainter painter(session, artwork, animation->elements, site);

@@ -8,10 +8,10 @@ namespace {
 
 std::string doingOf(const engine::Entity& player) {
     if (player.isInHitPause()) return formatted("in a hit pause, {} left", player.timing.hitPause);
-    if (player.state.moveType == engine::MoveType::attacking)
+    if (player.state.moveType == MoveType::attacking)
         return player.anim.element && !player.anim.element->attackBoxes.empty() ? "attacking, active" : "attacking";
     if (player.isInGuardState()) return "guarding";
-    return player.state.moveType == engine::MoveType::hit ? "being hit" : player.state.ctrl ? "free" : "busy";
+    return player.state.moveType == MoveType::hit ? "being hit" : player.state.ctrl ? "free" : "busy";
 }
 
 class MatchDisplay final : public Display {

@@ -8,7 +8,7 @@
 
 namespace kiln::mtl {
 
-using engine::Boxes, engine::Element, engine::Entity, engine::MatchState, engine::MoveType, engine::Projectile;
+using engine::Boxes, engine::Element, engine::Entity, engine::MatchState, engine::Projectile;
 
 std::shared_ptr<const engine::Loaded> loadShownMatch(Session& session, Inputs inputs) {
     MatchOptions options = session.options.mtl.match;

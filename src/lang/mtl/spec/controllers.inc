@@ -1,321 +1,271 @@
-// MUGEN 1.1's controllers. A parameter is its name, its values' kinds, and whether it is required.
-constexpr ParameterSpec afterImageRows[] = {
-    {"time", "int"}, {"length", "int"}, {"palcolor", "int"}, {"palinvertall", "bool"}, {"palbright", "int,int,int"},
-    {"palcontrast", "int,int,int"}, {"palpostbright", "int,int,int"}, {"paladd", "int,int,int"},
-    {"palmul", "float,float,float"}, {"timegap", "int"}, {"framegap", "int"}, {"trans", "TransType"},
-    {"alpha", "int,int"},
-};
-constexpr ParameterSpec afterImageTimeRows[] = {
-    {"time", "int"}, {"value", "int"},
-};
-constexpr ParameterSpec allPalFXRows[] = {
-    {"time", "int"}, {"add", "int,int,int"}, {"mul", "int,int,int"}, {"sinadd", "int,int,int,int"},
-    {"invertall", "bool"}, {"color", "int"},
-};
-constexpr ParameterSpec angleAddRows[] = {
-    {"value", "float", true},
-};
-constexpr ParameterSpec angleDrawRows[] = {
-    {"value", "float"}, {"scale", "float,float"},
-};
-constexpr ParameterSpec appendToClipboardRows[] = {
-    {"text", "string", true}, {"params", "any..."},
-};
-constexpr ParameterSpec assertSpecialRows[] = {
-    {"flag", "AssertType", true}, {"flag2", "AssertType"}, {"flag3", "AssertType"},
-};
-constexpr ParameterSpec attackDistRows[] = {
-    {"value", "int", true},
-};
-constexpr ParameterSpec bindToParentRows[] = {
-    {"time", "int"}, {"facing", "int"}, {"pos", "float,float"},
-};
-constexpr ParameterSpec bindToTargetRows[] = {
-    {"time", "int"}, {"id", "int"}, {"pos", "float,float,BindType"},
-};
-constexpr ParameterSpec changeAnimRows[] = {
-    {"value", "anim", true}, {"elem", "int"},
-};
-constexpr ParameterSpec changeStateRows[] = {
-    {"value", "state", true}, {"ctrl", "bool"}, {"anim", "anim"},
-};
-constexpr ParameterSpec ctrlSetRows[] = {
-    {"value", "bool"}, {"ctrl", "bool"},
-};
-constexpr ParameterSpec destroySelfRows[] = {
-    {"recursive", "bool"}, {"removeexplods", "bool"},
-};
-constexpr ParameterSpec envColorRows[] = {
-    {"value", "int,int,int"}, {"time", "int"}, {"under", "bool"},
-};
-constexpr ParameterSpec envShakeRows[] = {
-    {"time", "int"}, {"freq", "float"}, {"ampl", "int"}, {"phase", "float"},
-};
-constexpr ParameterSpec explodRows[] = {
-    {"anim", "effect", true}, {"id", "int"}, {"pos", "float,float"}, {"postype", "PosType"}, {"space", "SpaceType"},
-    {"facing", "int"}, {"vfacing", "int"}, {"bindtime", "int"}, {"vel", "float,float"}, {"accel", "float,float"},
-    {"random", "float,float"}, {"removetime", "int"}, {"supermove", "bool"}, {"supermovetime", "int"},
-    {"pausemovetime", "int"}, {"scale", "float,float"}, {"sprpriority", "int"}, {"ontop", "bool"},
-    {"shadow", "int,int,int"}, {"ownpal", "bool"}, {"removeongethit", "bool"}, {"trans", "TransType"},
-    {"angle", "float"}, {"velocity", "float,float"}, {"alpha", "int,int"}, {"xangle", "float"}, {"yangle", "float"},
-    {"bindid", "int"}, {"remappal", "int,int"}, {"under", "bool"},
-};
-constexpr ParameterSpec explodBindTimeRows[] = {
-    {"id", "int"}, {"time", "int"}, {"value", "int"},
-};
-constexpr ParameterSpec forceFeedbackRows[] = {
-    {"waveform", "WaveType"}, {"time", "int"}, {"freq", "float,float,float,float"},
-    {"ampl", "float,float,float,float"}, {"self", "bool"},
-};
-constexpr ParameterSpec gameMakeAnimRows[] = {
-    {"value", "int"}, {"under", "bool"}, {"pos", "float,float"}, {"random", "float"},
-};
-constexpr ParameterSpec helperRows[] = {
-    {"helpertype", "HelperType"}, {"name", "string"}, {"id", "int"}, {"pos", "float,float"}, {"postype", "PosType"},
-    {"facing", "int"}, {"stateno", "helperState"}, {"keyctrl", "bool"}, {"ownpal", "bool"}, {"supermovetime", "int"},
-    {"pausemovetime", "int"}, {"size.xscale", "float"}, {"size.yscale", "float"}, {"size.ground.back", "int"},
-    {"size.ground.front", "int"}, {"size.air.back", "int"}, {"size.air.front", "int"}, {"size.height", "int"},
-    {"size.proj.doscale", "int"}, {"size.head.pos", "float,float"}, {"size.mid.pos", "float,float"},
-    {"size.shadowoffset", "int"}, {"remappal", "int,int"},
-};
-constexpr ParameterSpec hitByRows[] = {
-    {"value", "HitType,HitAttr..."}, {"value2", "HitType,HitAttr..."}, {"time", "int"},
-};
-constexpr ParameterSpec hitDefRows[] = {
-    {"attr", "HitType,HitAttr..."}, {"hitflag", "HitFlag"}, {"guardflag", "GuardFlag"}, {"affectteam", "TeamType"},
-    {"animtype", "HitAnimType"}, {"air.animtype", "HitAnimType"}, {"fall.animtype", "HitAnimType"},
-    {"priority", "int,PriorityType"}, {"damage", "int,int"}, {"pausetime", "int,int"}, {"guard.pausetime", "int,int"},
-    {"sparkno", "spark"}, {"guard.sparkno", "spark"}, {"sparkxy", "float,float"}, {"hitsound", "hitSound"},
-    {"guardsound", "hitSound"}, {"ground.type", "AttackType"}, {"air.type", "AttackType"}, {"ground.slidetime", "int"},
-    {"guard.slidetime", "int"}, {"ground.hittime", "int"}, {"guard.hittime", "int"}, {"air.hittime", "int"},
-    {"guard.ctrltime", "int"}, {"guard.dist", "int"}, {"yaccel", "float"}, {"ground.velocity", "float,float"},
-    {"guard.velocity", "float,float"}, {"air.velocity", "float,float"}, {"airguard.velocity", "float,float"},
-    {"ground.cornerpush.veloff", "float"}, {"air.cornerpush.veloff", "float"}, {"down.cornerpush.veloff", "float"},
-    {"guard.cornerpush.veloff", "float"}, {"airguard.cornerpush.veloff", "float"}, {"airguard.ctrltime", "int"},
-    {"air.juggle", "int"}, {"mindist", "float,float"}, {"maxdist", "float,float"}, {"snap", "float,float,float,int"},
-    {"p1sprpriority", "int"}, {"p2sprpriority", "int"}, {"p1facing", "int"}, {"p1getp2facing", "int"},
-    {"p2facing", "int"}, {"p1stateno", "state"}, {"p2stateno", "otherState"}, {"p2getp1state", "bool"},
-    {"forcestand", "bool"}, {"fall", "bool"}, {"fall.xvelocity", "float"}, {"fall.yvelocity", "float"},
-    {"fall.recover", "bool"}, {"fall.recovertime", "int"}, {"fall.damage", "int"}, {"air.fall", "bool"},
-    {"forcenofall", "bool"}, {"down.velocity", "float,float"}, {"down.hittime", "int"}, {"down.bounce", "bool"},
-    {"id", "int"}, {"chainid", "int"}, {"nochainid", "int,int"}, {"hitonce", "bool"}, {"kill", "bool"},
-    {"guard.kill", "bool"}, {"fall.kill", "bool"}, {"numhits", "int"}, {"getpower", "int,int"},
-    {"givepower", "int,int"}, {"palfx.time", "int"}, {"palfx.mul", "int,int,int"}, {"palfx.add", "int,int,int"},
-    {"envshake.time", "int"}, {"envshake.freq", "float"}, {"envshake.ampl", "int"}, {"envshake.phase", "float"},
-    {"fall.envshake.time", "int"}, {"fall.envshake.freq", "float"}, {"fall.envshake.ampl", "int"},
-    {"fall.envshake.phase", "float"}, {"sprpriority", "int"}, {"palfx.sinadd", "int,int,int,int"},
-    {"palfx.invertall", "bool"}, {"palfx.color", "int"}, {"attack.width", "int,int"},
-};
-constexpr ParameterSpec hitFallSetRows[] = {
-    {"value", "int"}, {"xvel", "float"}, {"yvel", "float"},
-};
-constexpr ParameterSpec hitOverrideRows[] = {
-    {"attr", "HitType,HitAttr..."}, {"stateno", "state"}, {"slot", "int"}, {"time", "int"}, {"forceair", "bool"},
-};
-constexpr ParameterSpec hitVelSetRows[] = {
-    {"x", "bool"}, {"y", "bool"},
-};
-constexpr ParameterSpec lifeAddRows[] = {
-    {"value", "int", true}, {"kill", "bool"}, {"absolute", "bool"},
-};
-constexpr ParameterSpec makeDustRows[] = {
-    {"pos", "float,float"}, {"pos2", "float,float"}, {"spacing", "int"},
-};
-constexpr ParameterSpec modifyExplodRows[] = {
-    {"anim", "effect"},
-};
-constexpr ParameterSpec offsetRows[] = {
-    {"x", "float"}, {"y", "float"}, {"z", "float"},
-};
-constexpr ParameterSpec parentVarAddRows[] = {
-    {"v", "int"}, {"fv", "int"}, {"value", "float"},
-};
-constexpr ParameterSpec pauseRows[] = {
-    {"time", "int", true}, {"endcmdbuftime", "int"}, {"movetime", "int"}, {"pausebg", "bool"},
-};
-constexpr ParameterSpec playerPushRows[] = {
-    {"value", "bool", true},
-};
-constexpr ParameterSpec playSndRows[] = {
-    {"value", "sound", true}, {"volumescale", "float"}, {"channel", "int"}, {"lowpriority", "bool"},
-    {"freqmul", "float"}, {"loop", "bool"}, {"pan", "float"}, {"abspan", "float"}, {"volume", "int"},
-};
-constexpr ParameterSpec posFreezeRows[] = {
-    {"value", "bool"},
-};
-constexpr ParameterSpec projectileRows[] = {
-    {"projid", "int"}, {"projanim", "anim"}, {"projhitanim", "anim"}, {"projremanim", "anim"},
-    {"projscale", "float,float"}, {"projremove", "bool"}, {"projremovetime", "int"}, {"velocity", "float,float"},
-    {"remvelocity", "float,float"}, {"accel", "float,float"}, {"velmul", "float,float"}, {"projhits", "int"},
-    {"projmisstime", "int"}, {"projpriority", "int"}, {"projsprpriority", "int"}, {"projedgebound", "int"},
-    {"projstagebound", "int"}, {"projheightbound", "int,int"}, {"offset", "float,float"}, {"postype", "PosType"},
-    {"projshadow", "int,int,int"}, {"supermovetime", "int"}, {"pausemovetime", "int"}, {"projcancelanim", "anim"},
-    {"ownpal", "bool"}, {"remappal", "int,int"}, {"afterimage.time", "int"}, {"afterimage.length", "int"},
-    {"afterimage.palcolor", "int"}, {"afterimage.palinvertall", "bool"}, {"afterimage.palbright", "int,int,int"},
-    {"afterimage.palcontrast", "int,int,int"}, {"afterimage.palpostbright", "int,int,int"},
-    {"afterimage.paladd", "int,int,int"}, {"afterimage.palmul", "float,float,float"}, {"afterimage.timegap", "int"},
-    {"afterimage.framegap", "int"}, {"afterimage.trans", "TransType"}, {"afterimage.alpha", "int,int"},
-};
-constexpr ParameterSpec remapPalRows[] = {
-    {"source", "int,int"}, {"dest", "int,int", true},
-};
-constexpr ParameterSpec removeExplodRows[] = {
-    {"id", "int"},
-};
-constexpr ParameterSpec reversalDefRows[] = {
-    {"reversal.attr", "HitType,HitAttr...", true},
-};
-constexpr ParameterSpec screenBoundRows[] = {
-    {"value", "bool"}, {"movecamera", "bool,bool"},
-};
-constexpr ParameterSpec selfStateRows[] = {
-    {"value", "ownState", true}, {"ctrl", "bool"}, {"anim", "int"},
-};
-constexpr ParameterSpec stateTypeSetRows[] = {
-    {"statetype", "StateType"}, {"movetype", "MoveType"}, {"physics", "PhysicsType"}, {"value", "StateType"},
-};
-constexpr ParameterSpec sndPanRows[] = {
-    {"channel", "int", true}, {"pan", "float"}, {"abspan", "float"},
-};
-constexpr ParameterSpec stopSndRows[] = {
-    {"channel", "int", true},
-};
-constexpr ParameterSpec superPauseRows[] = {
-    {"time", "int"}, {"anim", "spark"}, {"sound", "hitSound"}, {"pos", "float,float"}, {"darken", "bool"},
-    {"p2defmul", "float"}, {"poweradd", "int"}, {"unhittable", "bool"}, {"movetime", "int"}, {"pausebg", "bool"},
-    {"endcmdbuftime", "int"},
-};
-constexpr ParameterSpec targetBindRows[] = {
-    {"time", "int"}, {"id", "int"}, {"pos", "float,float"},
-};
-constexpr ParameterSpec targetDropRows[] = {
-    {"excludeid", "int"}, {"keepone", "bool"},
-};
-constexpr ParameterSpec targetFacingRows[] = {
-    {"value", "int", true}, {"id", "int"},
-};
-constexpr ParameterSpec targetLifeAddRows[] = {
-    {"value", "int", true}, {"id", "int"}, {"kill", "bool"}, {"absolute", "bool"},
-};
-constexpr ParameterSpec targetStateRows[] = {
-    {"value", "otherState", true}, {"id", "int"},
-};
-constexpr ParameterSpec targetVelAddRows[] = {
-    {"x", "float"}, {"y", "float"}, {"id", "int"},
-};
-constexpr ParameterSpec transRows[] = {
-    {"trans", "TransType", true}, {"alpha", "int,int"},
-};
-constexpr ParameterSpec varRandomRows[] = {
-    {"v", "int", true}, {"range", "int,int"},
-};
-constexpr ParameterSpec varRangeSetRows[] = {
-    {"value", "int"}, {"fvalue", "float"}, {"first", "int"}, {"last", "int"},
-};
-constexpr ParameterSpec victoryQuoteRows[] = {
-    {"value", "int"},
-};
-constexpr ParameterSpec widthRows[] = {
-    {"edge", "float,float"}, {"player", "float,float"}, {"value", "float,float"},
-};
-constexpr ParameterSpec zoomRows[] = {
-    {"pos", "float,float"}, {"scale", "float"}, {"lag", "float"},
-};
-constexpr ParameterSpec statedefRows[] = {
-    {"type", "StateType"}, {"movetype", "MoveType"}, {"physics", "PhysicsType"}, {"anim", "anim"},
-    {"velset", "float,float,float"}, {"ctrl", "bool"}, {"poweradd", "int"}, {"juggle", "int"}, {"facep2", "bool"},
-    {"hitdefpersist", "bool"}, {"movehitpersist", "bool"}, {"hitcountpersist", "bool"}, {"sprpriority", "int"},
-};
+// One row for each controller: its name, what the match engine does with it, and the fields of its `ControllerSpec`.
+//   Played     The engine calls `run` and the controller's name, which engine/script must define.
+//   Cosmetic   It changes only what is seen or heard, so the trace only records it.
+//   Unplayed   It affects play in Ikemen, and the engine warns that it has no effect here.
 
-constexpr ControllerSpec controllerRows[] = {
-    {"AfterImage", afterImageRows},
-    {"AfterImageTime", afterImageTimeRows},
-    {"AllPalFX", allPalFXRows},
-    {"AngleAdd", angleAddRows},
-    {"AngleDraw", angleDrawRows},
-    {"AngleMul", angleAddRows},
-    {"AngleSet", angleAddRows},
-    {"AppendToClipboard", appendToClipboardRows},
-    {"AssertSpecial", assertSpecialRows},
-    {"AttackDist", attackDistRows},
-    {"AttackMulSet", angleAddRows},
-    {"BGPalFX", allPalFXRows},
-    {"BindToParent", bindToParentRows},
-    {"BindToRoot", bindToParentRows},
-    {"BindToTarget", bindToTargetRows},
-    {"ChangeAnim", changeAnimRows},
-    {"ChangeAnim2", changeAnimRows},
-    {"ChangeState", changeStateRows},
-    {"ClearClipboard", {}},
-    {"CtrlSet", ctrlSetRows},
-    {"DefenceMulSet", angleAddRows},
-    {"DestroySelf", destroySelfRows},
-    {"DisplayToClipboard", appendToClipboardRows},
-    {"EnvColor", envColorRows},
-    {"EnvShake", envShakeRows},
-    {"Explod", explodRows},
-    {"ExplodBindTime", explodBindTimeRows},
-    {"ForceFeedback", forceFeedbackRows},
-    {"FallEnvShake", {}},
-    {"GameMakeAnim", gameMakeAnimRows},
-    {"Gravity", {}},
-    {"Helper", helperRows},
-    {"HitAdd", attackDistRows},
-    {"HitBy", hitByRows},
-    {"HitDef", hitDefRows},
-    {"HitFallDamage", {}},
-    {"HitFallSet", hitFallSetRows},
-    {"HitFallVel", {}},
-    {"HitOverride", hitOverrideRows},
-    {"HitVelSet", hitVelSetRows},
-    {"LifeAdd", lifeAddRows},
-    {"LifeSet", attackDistRows},
-    {"MakeDust", makeDustRows},
-    {"ModifyExplod", modifyExplodRows, explodRows},
-    {"MoveHitReset", {}},
-    {"NotHitBy", hitByRows},
-    {"Null", {}},
-    {"Offset", offsetRows},
-    {"PalFX", allPalFXRows},
-    {"ParentVarAdd", parentVarAddRows},
-    {"ParentVarSet", parentVarAddRows},
-    {"Pause", pauseRows},
-    {"PlayerPush", playerPushRows},
-    {"PlaySnd", playSndRows},
-    {"PosAdd", offsetRows},
-    {"PosFreeze", posFreezeRows},
-    {"PosSet", offsetRows},
-    {"PowerAdd", attackDistRows},
-    {"PowerSet", attackDistRows},
-    {"Projectile", projectileRows, hitDefRows},
-    {"RemapPal", remapPalRows},
-    {"RemoveExplod", removeExplodRows},
-    {"ReversalDef", reversalDefRows, hitDefRows},
-    {"ScreenBound", screenBoundRows},
-    {"SelfState", selfStateRows},
-    {"SprPriority", attackDistRows},
-    {"StateTypeSet", stateTypeSetRows},
-    {"SndPan", sndPanRows},
-    {"StopSnd", stopSndRows},
-    {"SuperPause", superPauseRows},
-    {"TargetBind", targetBindRows},
-    {"TargetDrop", targetDropRows},
-    {"TargetFacing", targetFacingRows},
-    {"TargetLifeAdd", targetLifeAddRows},
-    {"TargetPowerAdd", targetFacingRows},
-    {"TargetState", targetStateRows},
-    {"TargetVelAdd", targetVelAddRows},
-    {"TargetVelSet", targetVelAddRows},
-    {"Trans", transRows},
-    {"Turn", {}},
-    {"VarAdd", parentVarAddRows},
-    {"VarSet", parentVarAddRows},
-    {"VarRandom", varRandomRows},
-    {"VarRangeSet", varRangeSetRows},
-    {"VelAdd", offsetRows},
-    {"VelMul", offsetRows},
-    {"VelSet", offsetRows},
-    {"VictoryQuote", victoryQuoteRows},
-    {"Width", widthRows},
-    {"Zoom", zoomRows},
-};
+// MUGEN 1.1
+CONTROLLER(AfterImage, Cosmetic, .parameters = afterImageParameters, .traits = Unobservable)
+CONTROLLER(AfterImageTime, Cosmetic, .parameters = afterImageTimeParameters, .traits = Unobservable)
+CONTROLLER(AllPalFX, Cosmetic, .parameters = palFXParameters, .traits = Unobservable)
+CONTROLLER(AngleAdd, Cosmetic, .parameters = angleParameters, .laterParameters = "xangle yangle")
+CONTROLLER(AngleDraw, Cosmetic,
+    .parameters = angleDrawParameters,
+    .traits = Unobservable,
+    .laterParameters = "xangle yangle")
+CONTROLLER(AngleMul, Cosmetic, .parameters = angleParameters, .laterParameters = "xangle yangle")
+CONTROLLER(AngleSet, Cosmetic, .parameters = angleParameters, .laterParameters = "xangle yangle")
+CONTROLLER(AppendToClipboard, Cosmetic, .parameters = clipboardParameters, .traits = Unobservable)
+CONTROLLER(AssertSpecial, Played,
+    .parameters = assertSpecialParameters,
+    .laterParameters = "flag4 flag5 flag6 flag7 flag8 enabled")
+CONTROLLER(AttackDist, Played, .parameters = attackDistParameters, .laterParameters = "depth height width")
+CONTROLLER(AttackMulSet, Played,
+    .parameters = attackMulSetParameters,
+    .needsOneOf = "value damage redlife dizzypoints guardpoints")
+CONTROLLER(BGPalFX, Cosmetic, .parameters = palFXParameters, .traits = Unobservable, .laterParameters = "id index")
+CONTROLLER(BindToParent, Played, .parameters = bindToAncestorParameters)
+CONTROLLER(BindToRoot, Played, .parameters = bindToAncestorParameters)
+CONTROLLER(BindToTarget, Played, .parameters = bindToTargetParameters, .laterParameters = "index")
+CONTROLLER(ChangeAnim, Played,
+    .parameters = changeAnimParameters,
+    .traits = ChangesAnim,
+    .laterParameters = "animplayerno elemtime spriteplayerno")
+CONTROLLER(ChangeAnim2, Played,
+    .parameters = changeAnimParameters,
+    .traits = ChangesAnim,
+    .laterParameters = "animplayerno elemtime spriteplayerno")
+CONTROLLER(ChangeState, Played, .parameters = changeStateParameters, .traits = ChangesState | Unobservable)
+CONTROLLER(ClearClipboard, Cosmetic,)
+CONTROLLER(CtrlSet, Played, .parameters = ctrlSetParameters, .traits = MayEndState, .needsOneOf = "value")
+CONTROLLER(DefenceMulSet, Played, .parameters = defenceMulParameters)
+CONTROLLER(DestroySelf, Played, .parameters = destroySelfParameters, .traits = MayEndState)
+CONTROLLER(DisplayToClipboard, Cosmetic, .parameters = clipboardParameters, .traits = Unobservable)
+CONTROLLER(EnvColor, Cosmetic, .parameters = envColorParameters, .traits = Unobservable)
+CONTROLLER(EnvShake, Cosmetic, .parameters = envShakeParameters, .traits = Unobservable, .laterParameters = "dir")
+CONTROLLER(Explod, Played,
+    .parameters = explodParameters,
+    .laterParameters = "afterimage. animelemtime animplayerno interpolation.xshear spriteplayerno syncid "
+                       "synclayer syncparams xshear")
+CONTROLLER(ExplodBindTime, Cosmetic, .parameters = explodBindTimeParameters)
+CONTROLLER(ForceFeedback, Cosmetic,
+    .parameters = forceFeedbackParameters,
+    .traits = Unobservable,
+    .laterParameters = "hi lo")
+CONTROLLER(FallEnvShake, Cosmetic,)
+CONTROLLER(GameMakeAnim, Cosmetic, .parameters = gameMakeAnimParameters)
+CONTROLLER(Gravity, Played,)
+CONTROLLER(Helper, Played, .parameters = helperParameters, .laterParameters = "clsnproxy")
+CONTROLLER(HitAdd, Played, .parameters = integerValueParameters)
+CONTROLLER(HitBy, Played, .parameters = hitByParameters, .traits = FiltersHits, .needsOneOf = "value value2 attr")
+CONTROLLER(HitDef, Played,
+    .parameters = hitDefParameters,
+    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
+                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime")
+CONTROLLER(HitFallDamage, Played,)
+CONTROLLER(HitFallSet, Played, .parameters = hitFallSetParameters)
+CONTROLLER(HitFallVel, Played,)
+CONTROLLER(HitOverride, Played,
+    .parameters = hitOverrideParameters,
+    .traits = FiltersHits,
+    .laterParameters = "forceguard guardflag guardflag.not")
+CONTROLLER(HitVelSet, Played, .parameters = hitVelSetParameters)
+CONTROLLER(LifeAdd, Played, .parameters = lifeAddParameters)
+CONTROLLER(LifeSet, Played, .parameters = integerValueParameters)
+CONTROLLER(MakeDust, Cosmetic, .parameters = makeDustParameters, .traits = Unobservable)
+CONTROLLER(ModifyExplod, Played,
+    .parameters = modifyExplodParameters,
+    .base = ControllerId::Explod,
+    .laterParameters = "afterimage. animelemtime animplayerno interpolation.xshear spriteplayerno syncid "
+                       "synclayer syncparams xshear")
+CONTROLLER(MoveHitReset, Played,)
+CONTROLLER(NotHitBy, Played, .parameters = hitByParameters, .traits = FiltersHits, .needsOneOf = "value value2 attr")
+CONTROLLER(Null, Cosmetic, .traits = Unobservable)
+CONTROLLER(Offset, Played, .parameters = vectorParameters)
+CONTROLLER(PalFX, Cosmetic, .parameters = palFXParameters, .traits = Unobservable)
+CONTROLLER(ParentVarAdd, Played, .parameters = variableParameters, .traits = SetsVariable | Adds | ActsOnParent)
+CONTROLLER(ParentVarSet, Played, .parameters = variableParameters, .traits = SetsVariable | ActsOnParent)
+CONTROLLER(Pause, Played, .parameters = pauseParameters)
+CONTROLLER(PlayerPush, Played,
+    .parameters = playerPushParameters,
+    .needsOneOf = "value priority",
+    .laterParameters = "affectteam")
+CONTROLLER(PlaySnd, Cosmetic, .parameters = playSndParameters, .traits = Unobservable)
+CONTROLLER(PosAdd, Played, .parameters = vectorParameters)
+CONTROLLER(PosFreeze, Played, .parameters = posFreezeParameters)
+CONTROLLER(PosSet, Played, .parameters = vectorParameters)
+CONTROLLER(PowerAdd, Played, .parameters = integerValueParameters)
+CONTROLLER(PowerSet, Played, .parameters = integerValueParameters)
+CONTROLLER(Projectile, Played,
+    .parameters = projectileParameters,
+    .base = ControllerId::HitDef,
+    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
+                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
+                       "projfocallength projprojection projwindow projxangle projxshear projyangle")
+CONTROLLER(RemapPal, Cosmetic, .parameters = remapPalParameters)
+CONTROLLER(RemoveExplod, Played, .parameters = removeExplodParameters)
+CONTROLLER(ReversalDef, Played,
+    .parameters = reversalDefParameters,
+    .base = ControllerId::HitDef,
+    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
+                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
+                       "reversal.guardflag reversal.guardflag.not")
+CONTROLLER(ScreenBound, Played, .parameters = screenBoundParameters)
+CONTROLLER(SelfState, Played, .parameters = selfStateParameters, .traits = ChangesState | Unobservable)
+CONTROLLER(SprPriority, Cosmetic, .parameters = sprPriorityParameters, .traits = Unobservable)
+CONTROLLER(StateTypeSet, Played, .parameters = stateTypeSetParameters, .traits = MayEndState)
+CONTROLLER(SndPan, Cosmetic, .parameters = sndPanParameters, .traits = Unobservable)
+CONTROLLER(StopSnd, Cosmetic, .parameters = stopSndParameters, .traits = Unobservable)
+CONTROLLER(SuperPause, Played, .parameters = superPauseParameters, .laterParameters = "brightness")
+CONTROLLER(TargetBind, Played, .parameters = targetBindParameters, .laterParameters = "index")
+CONTROLLER(TargetDrop, Played, .parameters = targetDropParameters)
+CONTROLLER(TargetFacing, Played, .parameters = targetFacingParameters, .laterParameters = "index")
+CONTROLLER(TargetLifeAdd, Played, .parameters = targetLifeAddParameters, .laterParameters = "index")
+CONTROLLER(TargetPowerAdd, Played, .parameters = targetPowerAddParameters, .laterParameters = "index")
+CONTROLLER(TargetState, Played, .parameters = targetStateParameters, .laterParameters = "index")
+CONTROLLER(TargetVelAdd, Played, .parameters = targetVelocityParameters, .laterParameters = "index")
+CONTROLLER(TargetVelSet, Played, .parameters = targetVelocityParameters, .laterParameters = "index")
+CONTROLLER(Trans, Cosmetic, .parameters = transParameters, .traits = Unobservable)
+CONTROLLER(Turn, Played,)
+CONTROLLER(VarAdd, Played, .parameters = variableParameters, .traits = SetsVariable | Adds | Unobservable)
+CONTROLLER(VarSet, Played, .parameters = variableParameters, .traits = SetsVariable | Unobservable)
+CONTROLLER(VarRandom, Played, .parameters = varRandomParameters, .traits = SetsNumberedVariables)
+CONTROLLER(VarRangeSet, Played,
+    .parameters = varRangeSetParameters,
+    .traits = SetsNumberedVariables,
+    .needsOneOf = "value fvalue")
+CONTROLLER(VelAdd, Played, .parameters = vectorParameters)
+CONTROLLER(VelMul, Played, .parameters = vectorParameters)
+CONTROLLER(VelSet, Played, .parameters = vectorParameters)
+CONTROLLER(VictoryQuote, Cosmetic, .parameters = victoryQuoteParameters)
+CONTROLLER(Width, Played, .parameters = widthParameters, .needsOneOf = "value edge player")
+CONTROLLER(Zoom, Cosmetic, .parameters = zoomParameters, .laterParameters = "endlag")
+
+// Ikemen GO of October 2024
+CONTROLLER(AssertCommand, Played, .origin = Ikemen, .parameters = assertCommandParameters)
+CONTROLLER(AssertInput, Unplayed,
+    .origin = Ikemen,
+    .parameters = assertInputParameters,
+    .laterParameters = "flag4 flag5 flag6 flag7 flag8")
+CONTROLLER(Camera, Unplayed, .origin = Ikemen, .parameters = cameraParameters)
+CONTROLLER(Dialogue, Cosmetic, .origin = Ikemen, .parameters = dialogueParameters)
+CONTROLLER(DizzyPointsAdd, Played, .origin = Ikemen, .parameters = addPointsParameters)
+CONTROLLER(DizzyPointsSet, Played, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(DizzySet, Played, .origin = Ikemen, .parameters = boolValueParameters)
+CONTROLLER(GetHitVarSet, Played,
+    .origin = Ikemen,
+    .parameters = getHitVarSetParameters,
+    .laterParameters = "crouch.friction damage dizzypoints fall.envshake.dir guardcount guardpoints hitcount "
+                       "playerid projid redlife stand.friction teamside")
+CONTROLLER(GroundLevelOffset, Unplayed, .origin = Ikemen, .parameters = floatValueParameters)
+CONTROLLER(GuardBreakSet, Played, .origin = Ikemen, .parameters = boolValueParameters)
+CONTROLLER(GuardPointsAdd, Played, .origin = Ikemen, .parameters = addPointsParameters)
+CONTROLLER(GuardPointsSet, Played, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(Height, Played, .origin = Ikemen, .parameters = heightParameters)
+CONTROLLER(LifebarAction, Cosmetic,
+    .origin = Ikemen,
+    .parameters = lifebarActionParameters,
+    .laterParameters = "font. palfx.")
+CONTROLLER(LoadFile, Unplayed, .origin = Ikemen, .parameters = fileParameters)
+CONTROLLER(MapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds)
+CONTROLLER(MapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap)
+CONTROLLER(MatchRestart, Unplayed,
+    .origin = Ikemen,
+    .parameters = matchRestartParameters,
+    .traits = MayEndState,
+    .laterParameters = "p1palette p2palette p3palette p4palette p5palette p6palette p7palette p8palette "
+                       "preservevars resetmatch")
+CONTROLLER(ModifyBGCtrl, Cosmetic, .origin = Ikemen, .parameters = modifyBGCtrlParameters)
+CONTROLLER(ModifyBgm, Cosmetic, .origin = Ikemen, .parameters = modifyBgmParameters)
+CONTROLLER(ModifyHitDef, Played,
+    .origin = Ikemen,
+    .base = ControllerId::HitDef,
+    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
+                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime")
+CONTROLLER(ModifyPlayer, Unplayed,
+    .origin = Ikemen,
+    .parameters = modifyPlayerParameters,
+    .laterParameters = "ailevel alive attack defence helpervar.id hitpausetime movecountered moveguarded movehit "
+                       "movereversed pausemovetime supermovetime unhittabletime")
+CONTROLLER(ModifyProjectile, Unplayed,
+    .origin = Ikemen,
+    .parameters = modifyProjectileParameters,
+    .base = ControllerId::Projectile,
+    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
+                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
+                       "projfocallength projprojection projwindow projxangle projxshear projyangle")
+CONTROLLER(ModifyReversalDef, Played,
+    .origin = Ikemen,
+    .parameters = modifyReversalDefParameters,
+    .base = ControllerId::HitDef,
+    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
+                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
+                       "reversal.guardflag reversal.guardflag.not")
+CONTROLLER(ModifySnd, Cosmetic, .origin = Ikemen, .parameters = modifySndParameters)
+CONTROLLER(ModifyStageVar, Unplayed,
+    .origin = Ikemen,
+    .parameters = modifyStageVarParameters,
+    .laterParameters = "playerinfo. reflection. shadow. stageinfo.autoturn stageinfo.resetbg")
+CONTROLLER(ParentMapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds | ActsOnParent)
+CONTROLLER(ParentMapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | ActsOnParent)
+CONTROLLER(PlayBgm, Cosmetic, .origin = Ikemen, .parameters = playBgmParameters, .laterParameters = "freqmul source")
+CONTROLLER(PrintToConsole, Cosmetic, .origin = Ikemen, .parameters = clipboardParameters)
+CONTROLLER(RedLifeAdd, Cosmetic, .origin = Ikemen, .parameters = addPointsParameters)
+CONTROLLER(RedLifeSet, Cosmetic, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(RemapSprite, Cosmetic, .origin = Ikemen, .parameters = remapSpriteParameters)
+CONTROLLER(RemoveText, Cosmetic, .origin = Ikemen, .parameters = removeTextParameters, .laterParameters = "index")
+CONTROLLER(RootMapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds | ActsOnRoot)
+CONTROLLER(RootMapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | ActsOnRoot)
+CONTROLLER(RootVarAdd, Played,
+    .origin = Ikemen,
+    .base = ControllerId::VarAdd,
+    .traits = SetsVariable | Adds | ActsOnRoot)
+CONTROLLER(RootVarSet, Played, .origin = Ikemen, .base = ControllerId::VarSet, .traits = SetsVariable | ActsOnRoot)
+CONTROLLER(RoundTimeAdd, Cosmetic, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(RoundTimeSet, Cosmetic, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(SaveFile, Cosmetic, .origin = Ikemen, .parameters = fileParameters)
+CONTROLLER(ScoreAdd, Played, .origin = Ikemen, .parameters = floatValueParameters)
+CONTROLLER(ShadowOffset, Cosmetic, .origin = Ikemen, .parameters = shadowOffsetParameters)
+CONTROLLER(TagIn, Unplayed,
+    .origin = Ikemen,
+    .parameters = tagInParameters,
+    .traits = MayEndState,
+    .laterParameters = "memberno")
+CONTROLLER(TagOut, Unplayed,
+    .origin = Ikemen,
+    .parameters = tagOutParameters,
+    .traits = MayEndState,
+    .laterParameters = "memberno")
+CONTROLLER(TargetAdd, Played, .origin = Ikemen, .parameters = targetAddParameters)
+CONTROLLER(TargetDizzyPointsAdd, Unplayed, .origin = Ikemen, .parameters = targetPointsParameters)
+CONTROLLER(TargetGuardPointsAdd, Unplayed, .origin = Ikemen, .parameters = targetPointsParameters)
+CONTROLLER(TargetRedLifeAdd, Cosmetic, .origin = Ikemen, .parameters = targetPointsParameters)
+CONTROLLER(TargetScoreAdd, Cosmetic, .origin = Ikemen, .parameters = targetScoreAddParameters)
+CONTROLLER(TeamMapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds | ActsOnRoot)
+CONTROLLER(TeamMapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | ActsOnRoot)
+CONTROLLER(Text, Cosmetic,
+    .origin = Ikemen,
+    .parameters = textParameters,
+    .laterParameters = "angle focallength maxdist palfx. projection textspacing xangle xshear yangle")
+CONTROLLER(TransformClsn, Unplayed,
+    .origin = Ikemen,
+    .parameters = transformClsnParameters,
+    .needsOneOf = "scale angle")
+
+// Ikemen GO up to 0.99
+CONTROLLER(HitScaleSet, Unplayed, .origin = FormerIkemen)
+
+// Its nightly builds up to April 2026. Only the names are known.
+CONTROLLER(AssertAnalogVector, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(Depth, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(LoadState, Unplayed, .origin = LaterIkemen)
+CONTROLLER(MapReset, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(ModifyBGCtrl3D, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(ModifyReflection, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(ModifyShadow, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(ModifyStageBG, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(ModifyText, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(OverrideClsn, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(SaveState, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(ShiftInput, Unplayed, .origin = LaterIkemen)
+CONTROLLER(Storyboard, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(TransformSprite, Cosmetic, .origin = LaterIkemen)

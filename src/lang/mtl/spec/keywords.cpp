@@ -1,8 +1,6 @@
 #include "lang/mtl/spec/keywords.h"
 
-#include "lang/mtl/engine/state/entity.h"
-
-namespace kiln::mtl::engine {
+namespace kiln::mtl {
 namespace {
 
 std::optional<int32_t> indexOfLetter(std::string_view letters, char letter) {
@@ -19,8 +17,8 @@ int32_t codeOfFlags(std::string_view word) {
     return bits;
 }
 
-int32_t codeOfAssertion(std::string_view word) {
-    constexpr std::pair<std::string_view, SpecialFlag> assertions[] = {
+int32_t codeOfSpecialFlag(std::string_view word) {
+    constexpr std::pair<std::string_view, SpecialFlag> flags[] = {
         {"NoStandGuard", noStandGuard},
         {"NoCrouchGuard", noCrouchGuard},
         {"NoAirGuard", noAirGuard},
@@ -52,8 +50,8 @@ int32_t codeOfAssertion(std::string_view word) {
         {"RunFirst", runFirst},
         {"RunLast", runLast},
     };
-    for (const auto& [name, assertion] : assertions)
-        if (equalsIgnoringCase(name, word)) return static_cast<int32_t>(assertion);
+    for (const auto& [name, flag] : flags)
+        if (equalsIgnoringCase(name, word)) return static_cast<int32_t>(flag);
     return 0;
 }
 
@@ -68,22 +66,23 @@ std::optional<uint32_t> kindsIn(std::string_view word) {
 
 } // namespace
 
-std::optional<int32_t> codeOfKeyword(std::string_view type, std::string_view word) {
-    if (type == "PosType" && startsWithIgnoringCase(word, "p2")) return static_cast<int32_t>(PosType::opponent);
-    if (const std::string_view initials = initialsOf(type); !initials.empty())
+std::optional<int32_t> codeOfKeyword(ValueType type, std::string_view word) {
+    if (type == ValueType::PosType && startsWithIgnoringCase(word, "p2"))
+        return static_cast<int32_t>(PosType::opponent);
+    if (const std::string_view initials = keywordsOf(type).initials; !initials.empty())
         return indexOfLetter(initials, charAt(word, 0));
-    if (type == "HitFlag" || type == "GuardFlag") return codeOfFlags(word);
-    if (type == "AssertType") return codeOfAssertion(word);
-    return type == "HelperType" && equalsIgnoringCase(word, "player") ? 1 : 0;
+    if (isHitFlags(type)) return codeOfFlags(word);
+    if (type == ValueType::AssertType) return codeOfSpecialFlag(word);
+    return type == ValueType::HelperType && equalsIgnoringCase(word, "player") ? 1 : 0;
 }
 
 std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStateType) {
     const std::vector<std::string_view> words = split(text, ',');
     uint32_t bits = 0;
     for (const char letter : words.empty() ? "" : trim(words[0])) {
-        const std::optional<int32_t> stance = indexOfLetter("SCA", letter);
-        if (!stance) return isLetter(letter) ? std::nullopt : std::optional(static_cast<int32_t>(bits));
-        bits = (hasOneStateType ? 0 : bits) | bitOf(static_cast<StateType>(*stance));
+        const std::optional<int32_t> type = indexOfLetter("SCA", letter);
+        if (!type) return isLetter(letter) ? std::nullopt : std::optional(static_cast<int32_t>(bits));
+        bits = (hasOneStateType ? 0 : bits) | bitOf(static_cast<StateType>(*type));
     }
     // The list ends at a word that is no attribute, and after one that only begins as one.
     for (size_t index = 1; index < words.size(); ++index) {
@@ -95,4 +94,4 @@ std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStateT
     return static_cast<int32_t>(bits);
 }
 
-} // namespace kiln::mtl::engine
+} // namespace kiln::mtl

@@ -1,141 +1,376 @@
-// Name, result, parameters. Overloads stand together.
-{"abs", "int", "int"},
-{"abs", "float", "float"},
-{"acos", "float", "float"},
-{"AiLevel", "int", ""},
-{"Alive", "bool", ""},
-{"Anim", "int", ""},
-{"AnimElemNo", "int", "int"},
-{"AnimExist", "bool", "int"},
-{"AnimTime", "int", ""},
-{"asin", "float", "float"},
-{"atan", "float", "float"},
-{"AuthorName", "string", ""},
-{"BackEdgeBodyDist", "float", ""},
-{"BackEdgeDist", "float", ""},
-{"CameraPos", "vector", ""},
-{"CanRecover", "bool", ""},
-{"ceil", "int", "int"},
-{"ceil", "int", "float"},
-{"Command", "string", ""},
-{"Const", "int", "ConstIntType"},
-{"Const", "float", "ConstFloatType"},
-{"Const", "bool", "ConstBoolType"},
-{"Const240p", "float", "float"},
-{"Const480p", "float", "float"},
-{"Const720p", "float", "float"},
-{"cos", "float", "float"},
-{"Ctrl", "bool", ""},
-{"DrawGame", "bool", ""},
-{"e", "float", ""},
-{"exp", "float", "float"},
-{"Facing", "int", ""},
-{"floor", "int", "int"},
-{"floor", "int", "float"},
-{"FrontEdgeBodyDist", "float", ""},
-{"FrontEdgeDist", "float", ""},
-{"fvar", "float", "int"},
-{"GameHeight", "float", ""},
-{"GameTime", "int", ""},
-{"GameWidth", "float", ""},
-{"GetHitVar", "int", "HitVarIntType"},
-{"GetHitVar", "float", "HitVarFloatType"},
-{"GetHitVar", "bool", "HitVarBoolType"},
-{"HitCount", "int", ""},
-{"HitFall", "bool", ""},
-{"HitOver", "bool", ""},
-{"HitPauseTime", "int", ""},
-{"HitShakeOver", "bool", ""},
-{"HitVel", "vector", ""},
-{"ID", "int", ""},
-{"InGuardDist", "bool", ""},
-{"IsHelper", "bool", ""},
-{"IsHelper", "bool", "int"},
-{"IsHomeTeam", "bool", ""},
-{"Life", "int", ""},
-{"LifeMax", "int", ""},
-{"ln", "float", "float"},
-{"Lose", "bool", ""},
-{"LoseKO", "bool", ""},
-{"LoseTime", "bool", ""},
-{"MatchNo", "int", ""},
-{"MatchOver", "bool", ""},
-{"MoveContact", "int", ""},
-{"MoveGuarded", "int", ""},
-{"MoveHit", "int", ""},
-{"MoveReversed", "int", ""},
-{"MoveType", "MoveType", ""},
-{"Name", "string", ""},
-{"NumEnemy", "int", ""},
-{"NumExplod", "int", ""},
-{"NumExplod", "int", "int"},
-{"NumHelper", "int", ""},
-{"NumHelper", "int", "int"},
-{"NumPartner", "int", ""},
-{"NumProj", "int", ""},
-{"NumProjID", "int", "int"},
-{"NumTarget", "int", ""},
-{"NumTarget", "int", "int"},
-{"P1Name", "string", ""},
-{"P2BodyDist", "vector", ""},
-{"P2Dist", "vector", ""},
-{"P2Life", "int", ""},
-{"P2Name", "string", ""},
-{"P2StateNo", "int", ""},
-{"P3Name", "string", ""},
-{"P4Name", "string", ""},
-{"PalNo", "int", ""},
-{"ParentDist", "vector", ""},
-{"pi", "float", ""},
-{"Pos", "vector", ""},
-{"Power", "int", ""},
-{"PowerMax", "int", ""},
-{"PlayerIDExist", "bool", "int"},
-{"PrevStateNo", "int", ""},
-{"ProjCancelTime", "int", ""},
-{"ProjCancelTime", "int", "int"},
-{"ProjContactTime", "int", ""},
-{"ProjContactTime", "int", "int"},
-{"ProjGuardedTime", "int", ""},
-{"ProjGuardedTime", "int", "int"},
-{"ProjHitTime", "int", ""},
-{"ProjHitTime", "int", "int"},
-{"Random", "int", ""},
-{"RootDist", "vector", ""},
-{"RoundNo", "int", ""},
-{"RoundsExisted", "int", ""},
-{"RoundState", "int", ""},
-{"ScreenPos", "vector", ""},
-{"ScreenWidth", "int", ""},
-{"ScreenHeight", "int", ""},
-{"SelfAnimExist", "bool", "int"},
-{"sin", "float", "float"},
-{"StateNo", "int", ""},
-{"StateType", "StateType", ""},
-{"StageVar", "string", "StageVarType"},
-{"sysfvar", "float", "int"},
-{"sysvar", "int", "int"},
-{"tan", "float", "float"},
-{"TeamSide", "int", ""},
-{"TicksPerSecond", "int", ""},
-{"Time", "int", ""},
-{"var", "int", "int"},
-{"Vel", "vector", ""},
-{"Win", "bool", ""},
-{"WinKO", "bool", ""},
-{"WinTime", "bool", ""},
-{"WinPerfect", "bool", ""},
-{"AnimElemTime", "int", "int"},
-{"log", "float", "float,float"},
-{"P2StateType", "StateType", ""},
-{"P2MoveType", "MoveType", ""},
-{"TeamMode", "TeamModeType", ""},
-{"UniqHitCount", "int", ""},
-{"StateTime", "int", ""},
-{"BottomEdge", "float", ""},
-{"TopEdge", "float", ""},
-{"LeftEdge", "float", ""},
-{"RightEdge", "float", ""},
-{"BackEdge", "float", ""},
-{"FrontEdge", "float", ""},
-{"CameraZoom", "float", ""},
+// One row for each trigger: its name, its traits, and its signatures, with MUGEN's first. A signature is the result's
+// type and then the arguments'. `oneOf` lists what a `Word` may be; one that ends in a dot stands for all that begin so.
+
+// MUGEN 1.1
+TRIGGER(abs, Mathematical | Steady, mugen(Int, Int), mugen(Float, Float))
+TRIGGER(acos, Mathematical, mugen(Float, Float))
+TRIGGER(AiLevel, Steady, mugen(Int))
+TRIGGER(Alive, Ordinary, mugen(Bool))
+TRIGGER(Anim, ReadsAnim, mugen(Int))
+TRIGGER(AnimElemNo, ReadsAnim, mugen(Int, Int))
+TRIGGER(AnimExist, ReadsAnim, mugen(Bool, Int))
+TRIGGER(AnimTime, ReadsAnim, mugen(Int))
+TRIGGER(asin, Mathematical, mugen(Float, Float))
+TRIGGER(atan, Mathematical, mugen(Float, Float))
+TRIGGER(AuthorName, Ordinary, mugen(String))
+TRIGGER(BackEdgeBodyDist, Ordinary, mugen(Float))
+TRIGGER(BackEdgeDist, Ordinary, mugen(Float))
+TRIGGER(CameraPos, Ordinary, mugen(Vector))
+TRIGGER(CanRecover, Ordinary, mugen(Bool))
+TRIGGER(ceil, Mathematical | Steady, mugen(Int, Int), mugen(Int, Float))
+TRIGGER(Command, Steady, mugen(String))
+TRIGGER(Const, Steady,
+    mugen(Int, ConstIntType),
+    mugen(Float, ConstFloatType),
+    mugen(Bool, ConstBoolType),
+    ikemen(Int, Word).oneOf("data.dizzypoints data.guardpoints data.hitsound.channel data.guardsound.channel"),
+    ikemen(Float, Word).oneOf("data.fall.defence_up size.height.stand size.height.crouch size.height.air.top size.height.air.bottom "
+        "size.height.down size.attack.dist.front size.attack.dist.back size.attack.depth.back "
+        "size.attack.depth.front size.proj.attack.dist.front size.proj.attack.dist.back size.depth "
+        "velocity.walk.up.x velocity.walk.down.x velocity.run.up.y velocity.run.down.y velocity.jump.up.x "
+        "velocity.jump.down.x velocity.runjump.up.x velocity.runjump.down.x velocity.airjump.up.x "
+        "velocity.airjump.down.x velocity.air.gethit.ko.add.x velocity.air.gethit.ko.add.y "
+        "velocity.air.gethit.ko.ymin velocity.ground.gethit.ko.xmul velocity.ground.gethit.ko.add.x "
+        "velocity.ground.gethit.ko.add.y velocity.ground.gethit.ko.ymin"),
+    ikemen(Float, Name))
+TRIGGER(Const240p, Steady, mugen(Float, Float))
+TRIGGER(Const480p, Steady, mugen(Float, Float))
+TRIGGER(Const720p, Steady, mugen(Float, Float))
+TRIGGER(cos, Mathematical | Steady, mugen(Float, Float))
+TRIGGER(Ctrl, Ordinary, mugen(Bool))
+TRIGGER(DrawGame, Ordinary, mugen(Bool))
+TRIGGER(e, Mathematical | Steady, mugen(Float))
+TRIGGER(exp, Mathematical, mugen(Float, Float))
+TRIGGER(Facing, Ordinary, mugen(Int))
+TRIGGER(floor, Mathematical | Steady, mugen(Int, Int), mugen(Int, Float))
+TRIGGER(FrontEdgeBodyDist, Ordinary, mugen(Float))
+TRIGGER(FrontEdgeDist, Ordinary, mugen(Float))
+TRIGGER(fvar, Ordinary, mugen(Float, Int))
+TRIGGER(GameHeight, Ordinary, mugen(Float))
+TRIGGER(GameTime, Steady, mugen(Int))
+TRIGGER(GameWidth, Ordinary, mugen(Float))
+TRIGGER(GetHitVar, Ordinary,
+    mugen(Int, HitVarIntType),
+    mugen(Float, HitVarFloatType),
+    mugen(Bool, HitVarBoolType),
+    ikemen(Float, Word).oneOf("zvel xaccel zaccel fall.zvel fall.envshake.mul score ground.velocity.x ground.velocity.y "
+        "ground.velocity.z air.velocity.x air.velocity.y air.velocity.z down.velocity.x down.velocity.y "
+        "down.velocity.z guard.velocity.x guard.velocity.y guard.velocity.z airguard.velocity.x "
+        "airguard.velocity.y airguard.velocity.z"),
+    ikemen(Bool, Word).oneOf("kill frame down.recover"),
+    ikemen(Int, Word).oneOf("fall.envshake.dir air.animtype ground.animtype fall.animtype guardcount down.recovertime attr "
+        "dizzypoints guardpoints id playerno redlife hitdamage guarddamage power hitpower guardpower priority "
+        "facing"),
+    laterIkemen().oneOf("crouch.friction guardflag guardko keepstate playerid projid stand.friction teamside"))
+TRIGGER(HitCount, Ordinary, mugen(Int))
+TRIGGER(HitFall, Ordinary, mugen(Bool))
+TRIGGER(HitOver, Steady, mugen(Bool))
+TRIGGER(HitPauseTime, Steady, mugen(Int))
+TRIGGER(HitShakeOver, Steady, mugen(Bool))
+TRIGGER(HitVel, Ordinary, mugen(Vector))
+TRIGGER(ID, Steady, mugen(Int))
+TRIGGER(InGuardDist, Steady, mugen(Bool))
+TRIGGER(IsHelper, Steady, mugen(Bool), mugen(Bool, Int))
+TRIGGER(IsHomeTeam, Ordinary, mugen(Bool))
+TRIGGER(Life, Ordinary, mugen(Int))
+TRIGGER(LifeMax, Ordinary, mugen(Int))
+TRIGGER(ln, Mathematical, mugen(Float, Float))
+TRIGGER(Lose, Ordinary, mugen(Bool))
+TRIGGER(LoseKO, Ordinary, mugen(Bool))
+TRIGGER(LoseTime, Ordinary, mugen(Bool))
+TRIGGER(MatchNo, Ordinary, mugen(Int))
+TRIGGER(MatchOver, Ordinary, mugen(Bool))
+TRIGGER(MoveContact, Ordinary, mugen(Int))
+TRIGGER(MoveGuarded, Ordinary, mugen(Int))
+TRIGGER(MoveHit, Ordinary, mugen(Int))
+TRIGGER(MoveReversed, Ordinary, mugen(Int))
+TRIGGER(MoveType, Ordinary, mugen(MoveType))
+TRIGGER(Name, Ordinary, mugen(String))
+TRIGGER(NumEnemy, Ordinary, mugen(Int))
+TRIGGER(NumExplod, Ordinary, mugen(Int), mugen(Int, Int))
+TRIGGER(NumHelper, Ordinary, mugen(Int), mugen(Int, Int))
+TRIGGER(NumPartner, Ordinary, mugen(Int))
+TRIGGER(NumProj, Ordinary, mugen(Int))
+TRIGGER(NumProjID, Ordinary, mugen(Int, Int))
+TRIGGER(NumTarget, Ordinary, mugen(Int), mugen(Int, Int))
+TRIGGER(P1Name, Ordinary, mugen(String))
+TRIGGER(P2BodyDist, Ordinary, mugen(Vector))
+TRIGGER(P2Dist, Ordinary, mugen(Vector))
+TRIGGER(P2Life, Ordinary, mugen(Int))
+TRIGGER(P2Name, Ordinary, mugen(String))
+TRIGGER(P2StateNo, Ordinary, mugen(Int))
+TRIGGER(P3Name, Ordinary, mugen(String))
+TRIGGER(P4Name, Ordinary, mugen(String))
+TRIGGER(PalNo, Steady, mugen(Int))
+TRIGGER(ParentDist, Ordinary, mugen(Vector))
+TRIGGER(pi, Mathematical | Steady, mugen(Float))
+TRIGGER(Pos, Ordinary, mugen(Vector))
+TRIGGER(Power, Ordinary, mugen(Int))
+TRIGGER(PowerMax, Ordinary, mugen(Int))
+TRIGGER(PlayerIDExist, Ordinary, mugen(Bool, Int))
+TRIGGER(PrevStateNo, Steady, mugen(Int))
+TRIGGER(ProjCancelTime, NeedsIdInIkemen, mugen(Int), mugen(Int, Int))
+TRIGGER(ProjContactTime, NeedsIdInIkemen, mugen(Int), mugen(Int, Int))
+TRIGGER(ProjGuardedTime, NeedsIdInIkemen, mugen(Int), mugen(Int, Int))
+TRIGGER(ProjHitTime, NeedsIdInIkemen, mugen(Int), mugen(Int, Int))
+TRIGGER(Random, DrawsRandom, mugen(Int))
+TRIGGER(RootDist, Ordinary, mugen(Vector))
+TRIGGER(RoundNo, Steady, mugen(Int))
+TRIGGER(RoundsExisted, Ordinary, mugen(Int))
+TRIGGER(RoundState, Steady, mugen(Int))
+TRIGGER(ScreenPos, Ordinary, mugen(Vector))
+TRIGGER(ScreenWidth, Ordinary, mugen(Int))
+TRIGGER(ScreenHeight, Ordinary, mugen(Int))
+TRIGGER(SelfAnimExist, Steady, mugen(Bool, Int))
+TRIGGER(sin, Mathematical | Steady, mugen(Float, Float))
+TRIGGER(StateNo, Steady, mugen(Int))
+TRIGGER(StateType, Ordinary, mugen(StateType))
+TRIGGER(StageVar, Ordinary,
+    mugen(String, StageVarType),
+    ikemen(Float, Word).oneOf("stageinfo.resetbg camera.boundleft camera.boundright camera.boundhigh camera.boundlow "
+        "camera.verticalfollow camera.floortension camera.tensionhigh camera.tensionlow camera.tension "
+        "camera.tensionvel camera.cuthigh camera.cutlow camera.startzoom camera.zoomout camera.zoomin "
+        "camera.zoomindelay camera.zoominspeed camera.zoomoutspeed camera.yscrollspeed camera.ytension.enable "
+        "camera.autocenter camera.lowestcap playerinfo.leftbound playerinfo.rightbound playerinfo.topbound "
+        "playerinfo.botbound scaling.topz scaling.botz scaling.topscale scaling.botscale bound.screenleft "
+        "bound.screenright stageinfo.localcoord.x stageinfo.localcoord.y stageinfo.zoffset stageinfo.zoffsetlink "
+        "stageinfo.xscale stageinfo.yscale shadow.intensity shadow.color.r shadow.color.g shadow.color.b "
+        "shadow.yscale shadow.fade.range.begin shadow.fade.range.end shadow.xshear shadow.offset.x "
+        "shadow.offset.y reflection.intensity reflection.yscale reflection.offset.x reflection.offset.y "
+        "reflection.xshear reflection.color.r reflection.color.g reflection.color.b"),
+    laterIkemen().oneOf("info.ikemenversion info.mugenversion playerinfo.p1facing playerinfo.p1startx playerinfo.p1starty "
+        "playerinfo.p1startz playerinfo.p2facing playerinfo.p2startx playerinfo.p2starty playerinfo.p2startz "
+        "reflection.fade.range. reflection.ydelta shadow.ydelta stageinfo.autoturn"))
+TRIGGER(sysfvar, Ordinary, mugen(Float, Int))
+TRIGGER(sysvar, Ordinary, mugen(Int, Int))
+TRIGGER(tan, Mathematical, mugen(Float, Float))
+TRIGGER(TeamSide, Steady, mugen(Int))
+TRIGGER(TicksPerSecond, Ordinary, mugen(Int))
+TRIGGER(Time, Steady, mugen(Int))
+TRIGGER(var, Ordinary, mugen(Int, Int))
+TRIGGER(Vel, Ordinary, mugen(Vector))
+TRIGGER(Win, Ordinary, mugen(Bool))
+TRIGGER(WinKO, Ordinary, mugen(Bool))
+TRIGGER(WinTime, Ordinary, mugen(Bool))
+TRIGGER(WinPerfect, Ordinary, mugen(Bool))
+TRIGGER(AnimElemTime, ReadsAnim, mugen(Int, Int))
+TRIGGER(log, Mathematical, mugen(Float, Float, Float))
+TRIGGER(P2StateType, Ordinary, mugen(StateType))
+TRIGGER(P2MoveType, Ordinary, mugen(MoveType))
+TRIGGER(TeamMode, Ordinary, mugen(TeamModeType))
+TRIGGER(UniqHitCount, Ordinary, mugen(Int))
+TRIGGER(StateTime, Steady, mugen(Int))
+TRIGGER(BottomEdge, Ordinary, mugen(Float))
+TRIGGER(TopEdge, Ordinary, mugen(Float))
+TRIGGER(LeftEdge, Ordinary, mugen(Float))
+TRIGGER(RightEdge, Ordinary, mugen(Float))
+TRIGGER(BackEdge, Ordinary, mugen(Float))
+TRIGGER(FrontEdge, Ordinary, mugen(Float))
+TRIGGER(CameraZoom, Ordinary, mugen(Float))
+
+// Ikemen GO of October 2024
+TRIGGER(AiLevelF, Ordinary, ikemen(Float))
+TRIGGER(AirJumpCount, Ordinary, ikemen(Int))
+TRIGGER(Alpha, Ordinary, ikemen(Vector))
+TRIGGER(Angle, Ordinary, ikemen(Float))
+TRIGGER(AnimFrame, ReadsAnim,
+    ikemen(Float, Word).oneOf("angle xscale yscale"),
+    ikemen(Int, Word).oneOf("alphadest alphasource group hflip image time vflip xoffset yoffset numclsn1 numclsn2"))
+TRIGGER(AnimLength, ReadsAnim, ikemen(Int))
+TRIGGER(AnimPlayerNo, ReadsAnim, ikemen(Int))
+TRIGGER(Atan2, Mathematical, ikemen(Float, Float, Float))
+TRIGGER(Attack, Ordinary, ikemen(Float))
+TRIGGER(BgmVar, Ordinary,
+    ikemen(String, Word).oneOf("filename"),
+    ikemen(Int, Word).oneOf("length loopend loopstart position startposition volume"),
+    laterIkemen().oneOf("loop loopcount"))
+TRIGGER(BotBoundDist, Ordinary, ikemen(Float))
+TRIGGER(Clamp, Mathematical, ikemen(Float, Float, Float, Float))
+TRIGGER(ClsnOverlap, Ordinary, ikemen(Bool, Word, Int, Word).oneOf("clsn1 clsn2 size"))
+TRIGGER(ClsnVar, Ordinary, ikemen(Float, Word, Int, Word).oneOf("clsn1 clsn2 size back front top bottom"))
+TRIGGER(ComboCount, Ordinary, ikemen(Int))
+TRIGGER(ConsecutiveWins, Ordinary, ikemen(Int))
+TRIGGER(Const1080p, Ordinary, ikemen(Float, Float))
+TRIGGER(Defence, Ordinary, ikemen(Float))
+TRIGGER(Deg, Mathematical, ikemen(Float, Float))
+TRIGGER(DisplayName, Ordinary, ikemen(String))
+TRIGGER(Dizzy, Ordinary, ikemen(Bool))
+TRIGGER(DizzyPoints, Ordinary, ikemen(Int))
+TRIGGER(DizzyPointsMax, Ordinary, ikemen(Int))
+TRIGGER(DrawPalNo, Ordinary, ikemen(Int))
+TRIGGER(EnvShakeVar, Ordinary,
+    ikemen(Int, Word).oneOf("time"),
+    ikemen(Float, Word).oneOf("freq ampl"),
+    laterIkemen().oneOf("dir"))
+TRIGGER(ExplodVar, Ordinary,
+    ikemen(Float, Int, Int, Word).oneOf("pos vel accel friction scale angle"),
+    ikemen(Int, Int, Int, Word).oneOf("anim animelem removetime pausemovetime sprpriority layerno id bindtime facing"),
+    laterIkemen().oneOf("animelemtime animplayerno animtime bindid drawpal spriteplayerno time xshear"))
+TRIGGER(FightScreenVar, Ordinary,
+    ikemen(String, Word).oneOf("info.author info.name"),
+    ikemen(Int, Word).oneOf("info.localcoord.x info.localcoord.y round.ctrl.time round.over.hittime round.over.time "
+        "round.over.waittime round.over.wintime round.slow.time round.start.waittime time.framespercount"),
+    laterIkemen().oneOf("round.callfight.time"))
+TRIGGER(FightTime, Ordinary, ikemen(Int))
+TRIGGER(FirstAttack, Ordinary, ikemen(Bool))
+TRIGGER(Float, Mathematical, ikemen(Float, Float))
+TRIGGER(GameMode, Ordinary, ikemen(String))
+TRIGGER(GameOption, Ordinary,
+    ikemen(Float, Word).oneOf("sound.panningrange"),
+    ikemen(Int, Word).oneOf("sound.bgmvolume sound.mastervolume sound.maxvolume sound.wavchannels sound.wavvolume"),
+    ikemen(Float, Name))
+TRIGGER(GroundAngle, Ordinary, ikemen(Float))
+TRIGGER(GroundLevel, Ordinary, ikemen(Float))
+TRIGGER(GuardBreak, Ordinary, ikemen(Bool))
+TRIGGER(GuardCount, Ordinary, ikemen(Int))
+TRIGGER(GuardPoints, Ordinary, ikemen(Int))
+TRIGGER(GuardPointsMax, Ordinary, ikemen(Int))
+TRIGGER(HelperID, Ordinary, ikemen(Int))
+TRIGGER(HelperIndexExist, Ordinary, ikemen(Bool, Int))
+TRIGGER(HelperName, Ordinary, ikemen(String))
+TRIGGER(HitDefVar, Ordinary,
+    ikemen(HitFlag, Word).oneOf("guardflag hitflag"),
+    ikemen(Int, Word).oneOf("hitdamage guarddamage"),
+    laterIkemen().oneOf("air. airguard. down. fall. ground. guard. guardsound. hitsound. id p1stateno p2stateno pausetime "
+        "priority shaketime sparkno sparkx sparky xaccel yaccel zaccel"))
+TRIGGER(HitOverridden, Ordinary, ikemen(Bool))
+TRIGGER(IkemenVersion, Ordinary, ikemen(Float), laterIkemen().oneOf("major minor patch"))
+TRIGGER(InCustomAnim, Ordinary, ikemen(Bool))
+TRIGGER(InCustomState, Ordinary, ikemen(Bool))
+TRIGGER(Index, Ordinary, ikemen(Int))
+TRIGGER(InDialogue, Ordinary, ikemen(Bool))
+TRIGGER(InputTime, Ordinary, ikemen(Int, Word).oneOf("B D F U L R a b c x y z s d w m"))
+TRIGGER(IntroState, Ordinary, ikemen(Int))
+TRIGGER(IsAsserted, Ordinary, ikemen(Bool, AssertType))
+TRIGGER(IsHost, Ordinary, ikemen(Bool))
+TRIGGER(JugglePoints, Ordinary, ikemen(Int, Int))
+TRIGGER(LastPlayerID, Ordinary, ikemen(Int))
+TRIGGER(LayerNo, Ordinary, ikemen(Int))
+TRIGGER(Lerp, Mathematical, ikemen(Float, Float, Float, Float))
+TRIGGER(LocalCoord, Ordinary, ikemen(Vector))
+TRIGGER(Map, Ordinary, ikemen(Float, Name))
+TRIGGER(Max, Mathematical, ikemen(Float, Float, Float))
+TRIGGER(MemberNo, Ordinary, ikemen(Int))
+TRIGGER(Min, Mathematical, ikemen(Float, Float, Float))
+TRIGGER(MoveCountered, Ordinary, ikemen(Int))
+TRIGGER(MoveHitVar, Ordinary,
+    ikemen(Float, Word).oneOf("cornerpush sparkx sparky"),
+    ikemen(Bool, Word).oneOf("frame overridden"),
+    ikemen(Int, Word).oneOf("id playerno uniqhit"),
+    laterIkemen().oneOf("cornerpush.veloff playerid power"))
+TRIGGER(MugenVersion, Ordinary, ikemen(Float), laterIkemen().oneOf("major minor"))
+TRIGGER(NumPlayer, Ordinary, ikemen(Int))
+TRIGGER(NumText, Ordinary, ikemen(Int), ikemen(Int, Int))
+TRIGGER(Offset, Ordinary, ikemen(Vector))
+TRIGGER(P5Name, Ordinary, ikemen(String))
+TRIGGER(P6Name, Ordinary, ikemen(String))
+TRIGGER(P7Name, Ordinary, ikemen(String))
+TRIGGER(P8Name, Ordinary, ikemen(String))
+TRIGGER(PalFXVar, Ordinary,
+    ikemen(Float, Word).oneOf("color hue bg.color bg.hue all.color all.hue"),
+    ikemen(Int, Word).oneOf("time add.r add.g add.b mul.r mul.g mul.b invertall invertblend bg.time bg.add.r bg.add.g bg.add.b "
+        "bg.mul.r bg.mul.g bg.mul.b bg.invertall all.time all.add.r all.add.g all.add.b all.mul.r all.mul.g "
+        "all.mul.b all.invertall all.invertblend"))
+TRIGGER(PauseTime, Ordinary, ikemen(Int))
+TRIGGER(Physics, Ordinary, ikemen(PhysicsType))
+TRIGGER(PlayerCount, Ordinary, ikemen(Int))
+TRIGGER(PlayerIndexExist, Ordinary, ikemen(Bool, Int))
+TRIGGER(PlayerNo, Ordinary, ikemen(Int))
+TRIGGER(PrevAnim, Ordinary, ikemen(Int))
+TRIGGER(PrevMoveType, Ordinary, ikemen(MoveType))
+TRIGGER(PrevStateType, Ordinary, ikemen(StateType))
+TRIGGER(ProjVar, Ordinary,
+    ikemen(Float, Int, Int, Word).oneOf("vel velmul remvelocity accel scale angle pos"),
+    ikemen(HitFlag, Int, Int, Word).oneOf("guardflag hitflag"),
+    ikemen(Int, Int, Int, Word).oneOf("projremove projremovetime shadow projmisstime projhits projhitsmax projpriority projhitanim projremanim "
+        "projcancelanim projsprpriority projstagebound projedgebound lowbound highbound anim animelem "
+        "pausemovetime projid teamside"),
+    laterIkemen().oneOf("attr drawpal facing projlayerno supermovetime time xshear"))
+TRIGGER(Rad, Mathematical, ikemen(Float, Float))
+TRIGGER(RandomRange, DrawsRandom, ikemen(Int, Int, Int))
+TRIGGER(RatioLevel, Ordinary, ikemen(Int))
+TRIGGER(ReceivedDamage, Ordinary, ikemen(Int))
+TRIGGER(ReceivedHits, Ordinary, ikemen(Int))
+TRIGGER(RedLife, Ordinary, ikemen(Int))
+TRIGGER(Round, Mathematical, ikemen(Float, Float, Int))
+TRIGGER(RoundType, Ordinary, ikemen(Int))
+TRIGGER(RunOrder, Ordinary, ikemen(Int))
+TRIGGER(Scale, Ordinary, ikemen(Vector))
+TRIGGER(Score, Ordinary, ikemen(Float))
+TRIGGER(ScoreTotal, Ordinary, ikemen(Float))
+TRIGGER(SelfCommand, Ordinary, ikemen(String))
+TRIGGER(SelfStateNoExist, Ordinary, ikemen(Bool, Int))
+TRIGGER(Sign, Mathematical, ikemen(Int, Float))
+TRIGGER(SprPriority, Ordinary, ikemen(Int))
+TRIGGER(StageBackEdge, Ordinary, ikemen(Float))
+TRIGGER(StageBackEdgeDist, Ordinary, ikemen(Float))
+TRIGGER(StageConst, Ordinary, ikemen(Float, Name))
+TRIGGER(StageFrontEdge, Ordinary, ikemen(Float))
+TRIGGER(StageFrontEdgeDist, Ordinary, ikemen(Float))
+TRIGGER(StageTime, Ordinary, ikemen(Int))
+TRIGGER(Standby, Ordinary, ikemen(Bool))
+TRIGGER(TeamLeader, Ordinary, ikemen(Int))
+TRIGGER(TeamSize, Ordinary, ikemen(Int))
+TRIGGER(TimeElapsed, Ordinary, ikemen(Int))
+TRIGGER(TimeRemaining, Ordinary, ikemen(Int))
+TRIGGER(TimeTotal, Ordinary, ikemen(Int))
+TRIGGER(TopBoundDist, Ordinary, ikemen(Float))
+TRIGGER(WinHyper, Ordinary, ikemen(Bool))
+TRIGGER(WinSpecial, Ordinary, ikemen(Bool))
+
+// Ikemen GO up to 0.99
+TRIGGER(AnimElemLength, ReadsAnim, formerIkemen(Int).replacedBy("AnimFrame(time)"))
+TRIGGER(BgmLength, Ordinary, formerIkemen(Int).replacedBy("BgmVar(length)"))
+TRIGGER(BgmPosition, Ordinary, formerIkemen(Int).replacedBy("BgmVar(position)"))
+TRIGGER(FramesPerCount, Ordinary, formerIkemen(Int))
+TRIGGER(GetPlayerID, Ordinary, formerIkemen(Int, Int))
+TRIGGER(LocalScale, Ordinary, formerIkemen(Float))
+TRIGGER(MajorVersion, Ordinary, formerIkemen(Int))
+TRIGGER(Rand, DrawsRandom, formerIkemen(Int, Int, Int).replacedBy("RandomRange"))
+TRIGGER(TimeLeft, Ordinary, formerIkemen(Int).replacedBy("TimeRemaining"))
+
+// Its nightly builds up to April 2026. Only the names are known.
+TRIGGER(Analog, Ordinary, laterIkemen())
+TRIGGER(AnimElemVar, ReadsAnim, laterIkemen())
+TRIGGER(AttackMul, Ordinary, laterIkemen())
+TRIGGER(BotBoundBodyDist, Ordinary, laterIkemen())
+TRIGGER(DebugMode, Ordinary, laterIkemen())
+TRIGGER(DecisiveRound, Ordinary, laterIkemen())
+TRIGGER(DefenceMul, Ordinary, laterIkemen())
+TRIGGER(DrawPal, Ordinary, laterIkemen())
+TRIGGER(FightScreenState, Ordinary, laterIkemen())
+TRIGGER(GameVar, Ordinary, laterIkemen())
+TRIGGER(HelperVar, Ordinary, laterIkemen())
+TRIGGER(HitByAttr, Ordinary, laterIkemen())
+TRIGGER(IsClsnProxy, Ordinary, laterIkemen())
+TRIGGER(MotifState, Ordinary, laterIkemen())
+TRIGGER(MotifVar, Ordinary, laterIkemen())
+TRIGGER(NumStageBG, Ordinary, laterIkemen())
+TRIGGER(OutroState, Ordinary, laterIkemen())
+TRIGGER(ParentExist, Ordinary, laterIkemen())
+TRIGGER(PlayerNoExist, Ordinary, laterIkemen())
+TRIGGER(ProjClsnOverlap, Ordinary, laterIkemen())
+TRIGGER(RoundsWon, Ordinary, laterIkemen())
+TRIGGER(RoundTime, Ordinary, laterIkemen())
+TRIGGER(SoundVar, Ordinary, laterIkemen())
+TRIGGER(SpritePlayerNo, Ordinary, laterIkemen())
+TRIGGER(SpriteVar, Ordinary, laterIkemen())
+TRIGGER(StageBGVar, Ordinary, laterIkemen())
+TRIGGER(SystemVar, Ordinary, laterIkemen())
+TRIGGER(TopBoundBodyDist, Ordinary, laterIkemen())
+TRIGGER(WinClutch, Ordinary, laterIkemen())
+TRIGGER(XAngle, Ordinary, laterIkemen())
+TRIGGER(XShear, Ordinary, laterIkemen())
+TRIGGER(YAngle, Ordinary, laterIkemen())
+TRIGGER(ZoomVar, Ordinary, laterIkemen())
+
+// These have a syntax of their own, and so no signature.
+TRIGGER(ifelse, Steady,)
+TRIGGER(cond, Steady,)
+TRIGGER(AnimElem, ReadsAnim | Irregular,)
+TRIGGER(TimeMod, Steady | Irregular,)
+TRIGGER(ProjHit, Irregular | ProjectileEvent,)
+TRIGGER(ProjContact, Irregular | ProjectileEvent,)
+TRIGGER(ProjGuarded, Irregular | ProjectileEvent,)
+TRIGGER(HitDefAttr, ComparesAttributes,)
+TRIGGER(ReversalDefAttr, ComparesAttributes,)

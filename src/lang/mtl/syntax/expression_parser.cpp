@@ -10,25 +10,21 @@ namespace kiln::mtl {
 namespace {
 
 bool continuesName(char c) { return isNamePart(c) || c == '.'; }
-bool isComparison(int level) { return level == equalityLevel || level == orderLevel; }
 
 /// The `ProjHit`, or its like, that a name begins with.
-std::string_view projectileEventOf(std::string_view name) {
-    if (toLower(name[0]) != 'p') return {};
-    for (const std::string_view event : {"projhit", "projcontact", "projguarded"})
-        if (startsWithIgnoringCase(name, event)) return name.substr(0, event.size());
-    return {};
+const TriggerSpec* projectileEventOf(std::string_view name) {
+    if (toLower(name[0]) != 'p') return nullptr;
+    for (const TriggerId id : {TriggerId::ProjHit, TriggerId::ProjContact, TriggerId::ProjGuarded})
+        if (startsWithIgnoringCase(name, specOf(id).name)) return &specOf(id);
+    return nullptr;
 }
 
-/// With or without an id in its name.
-bool isProjectileEvent(std::string_view name) {
-    const size_t size = projectileEventOf(name).size();
-    return size > 0 && skipWhile(name, size, isDigit) == name.size();
+/// It also finds a projectile's event with an ID in its name.
+const TriggerSpec* triggerNamed(std::string_view name) {
+    if (const TriggerSpec* trigger = findTrigger(name)) return trigger;
+    const TriggerSpec* event = projectileEventOf(name);
+    return event && skipWhile(name, event->name.size(), isDigit) == name.size() ? event : nullptr;
 }
-
-bool isIrregular(std::string_view name) { return isAnyOf(name, {"animelem", "timemod"}) || isProjectileEvent(name); }
-
-bool takesAttributes(std::string_view name) { return isAnyOf(name, {"hitdefattr", "reversaldefattr"}); }
 
 /// A word may have an axis, as `pos x` does.
 std::string_view wordOf(const Syntax& argument) {
@@ -39,31 +35,29 @@ std::string_view wordOf(const Syntax& argument) {
 bool givesLetters(const Syntax& call) {
     if (call.kind != SyntaxKind::call || call.operands.empty()) return false;
     const std::string_view word = call.operands.back()->text;
-    return equalsIgnoringCase(call.text, "GetHitVar")
-               ? isAnyOf(word, {"attr", "guardflag"})
-               : equalsIgnoringCase(call.text, "ProjVar") && equalsIgnoringCase(word, "attr");
+    if (call.is(TriggerId::GetHitVar)) return isAnyOf(word, {"attr", "guardflag"});
+    return call.is(TriggerId::ProjVar) && equalsIgnoringCase(word, "attr");
 }
 
-bool givesWord(const TriggerSpec& spec) {
-    return spec.result == "string" || spec.result.ends_with("Type") || spec.result.ends_with("Flag");
+bool fitsCall(const Signature& signature, const Syntax& call) {
+    if (signature.isUnchecked())
+        return signature.words.empty() ||
+               (!call.operands.empty() && isListed(wordOf(*call.operands.back()), signature.words));
+    if (signature.parameters.size() != call.operands.size()) return false;
+    for (size_t index = 0; index < call.operands.size(); ++index) {
+        const ValueType type = signature.parameters[index];
+        if (type == ValueType::Word && !isListed(wordOf(call[index]), signature.words)) return false;
+        if (type == ValueType::Name && call[index].kind != SyntaxKind::name) return false;
+    }
+    return true;
 }
 
 } // namespace
 
-const TriggerSpec* ikemenOverloadOf(const Syntax& call) {
-    const auto takes = [&](const TriggerSpec& spec) {
-        if (spec.parameters == "...") return true;
-        const std::vector<std::string_view> kinds = split(spec.parameters, ',');
-        if (kinds.size() != call.operands.size()) return false;
-        for (size_t index = 0; index < kinds.size(); ++index) {
-            if (kinds[index] == "word" && !isListed(wordOf(call[index]), spec.words)) return false;
-            if (kinds[index] == "name" && call[index].kind != SyntaxKind::name) return false;
-        }
-        return true;
-    };
-    const std::span<const TriggerSpec> specs = findIkemenTriggers(call.text);
-    if (const auto found = findIf(specs, takes); found != specs.end()) return &*found;
-    return call.operands.empty() ? nullptr : findLaterForm(call.text, wordOf(*call.operands.back()));
+const Signature* ikemenSignatureOf(const Syntax& call) {
+    for (const Signature& signature : call.trigger ? call.trigger->ikemen : std::span<const Signature>())
+        if (fitsCall(signature, call)) return &signature;
+    return nullptr;
 }
 
 ValueReader::ValueReader(Session& session, Arena& arena, std::string_view text, Span span, const Grammar& grammar)
@@ -76,17 +70,17 @@ bool ValueReader::isIkemens(std::string_view name) const {
 }
 
 bool ValueReader::isComparedWithWord(const Syntax& subject) const {
-    if (subject.kind != SyntaxKind::name && subject.kind != SyntaxKind::call) return false;
-    const std::span<const TriggerSpec> specs = findTriggers(subject.text);
-    if (!specs.empty() && (!givesWord(specs[0]) || subject.operands.empty())) return givesWord(specs[0]);
-    const TriggerSpec* spec = isIkemens(subject.text) ? ikemenOverloadOf(subject) : nullptr;
-    return spec ? givesWord(*spec) : !specs.empty();
+    if (!subject.trigger) return false;
+    const std::span<const Signature> mugens = subject.trigger->mugen;
+    if (!mugens.empty() && (!mugens[0].givesWord() || subject.operands.empty())) return mugens[0].givesWord();
+    const Signature* ikemens = isIkemens(subject.text) ? ikemenSignatureOf(subject) : nullptr;
+    return ikemens ? ikemens->givesWord() : !mugens.empty();
 }
 
 void ValueReader::scanAt(size_t offset) {
     begin_ = skipWhile(text_, offset, isSpace);
     symbol_ = 0;
-    level_ = 0;
+    op_ = Operator::none;
     if (begin_ >= text_.size()) {
         token_ = {text_.data() + text_.size(), 0};
         return;
@@ -108,13 +102,13 @@ void ValueReader::scanAt(size_t offset) {
     } else if (first == '\'' && charAt(text_, begin_ + 2) == '\'') {
         end = begin_ + 3;
     } else if ((second == '=' && isOneOf(first, ":!<>")) || (second == first && isOneOf(first, "*&|^"))) {
-        level_ = levelOf({&text_[begin_], 2});
+        op_ = binaryOperatorOf({&text_[begin_], 2});
         ++end;
     } else if (!isAscii(first)) {
         end = skipWhile(text_, end, isUtf8Continuation);
     } else {
         symbol_ = first;
-        level_ = levelOf({&text_[begin_], 1});
+        op_ = binaryOperatorOf({&text_[begin_], 1});
     }
     token_ = {&text_[begin_], end - begin_};
 }
@@ -129,7 +123,7 @@ bool ValueReader::isBeforeLetters() const {
     const size_t start = skipWhile(text_, begin_ + token_.size(), isSpace);
     const size_t end = skipWhile(text_, start, [](char c) { return isOneOf(toUpper(c), "SCAHLMFDP"); });
     return end > start && !continuesName(charAt(text_, end)) && charAt(text_, end) != '(' &&
-           findTriggers(text_.substr(start, end - start)).empty();
+           !isMugenTrigger(text_.substr(start, end - start));
 }
 
 void ValueReader::skipCharacters(size_t count) { scanAt(lastEnd_ = begin_ + count); }
@@ -165,14 +159,22 @@ std::string_view ValueReader::word(Span& span) {
     return found;
 }
 
-const Syntax* ValueReader::make(SyntaxKind kind, size_t begin, std::string_view text,
-                                std::span<const Syntax* const> operands) {
-    Syntax& node = *new (arena_.allocate<Syntax>(1)) Syntax{kind, 1, span_.part(begin, lastEnd_ - begin), text};
+Syntax* ValueReader::make(SyntaxKind kind, size_t begin, std::string_view text,
+                          std::span<const Syntax* const> operands) {
+    Syntax& node = *new (arena_.allocate<Syntax>(1))
+                       Syntax{.kind = kind, .span = span_.part(begin, lastEnd_ - begin), .text = text};
     if (operands.empty()) return &node;
     node.operands = arena_.copy(operands);
     for (const Syntax* operand : operands) node.depth = std::max<uint16_t>(node.depth, operand->depth + 1);
     session_.enforce(limits::expressionDepth, node.depth, node.span);
     return &node;
+}
+
+const Syntax* ValueReader::operation(SyntaxKind kind, size_t begin, Operator op,
+                                     std::initializer_list<const Syntax*> operands) {
+    Syntax* node = make(kind, begin, spellingOf(op), operands);
+    node->op = op;
+    return node;
 }
 
 const Syntax* ValueReader::expression(bool alone) {
@@ -186,21 +188,20 @@ const Syntax* ValueReader::binary(int loosest) {
     const Nesting nesting(session_, span_);
     const Syntax* left = unary();
     const size_t begin = left->span.begin - span_.begin;
-    for (int level = level_; level >= loosest || (level == assignmentLevel && left->kind != SyntaxKind::binary);
-         level = level_) {
-        const std::string_view op = token_;
+    while (levelOf(op_) >= loosest || (op_ == Operator::assign && left->kind != SyntaxKind::binary)) {
+        const Operator op = op_;
         advance();
-        if (const Syntax* range = level == equalityLevel ? interval(left, op, begin) : nullptr)
+        if (const Syntax* range = isEquality(op) ? interval(left, op, begin) : nullptr)
             left = range;
-        else if (level == assignmentLevel)
-            left = make(SyntaxKind::assignment, begin, op, {left, binary(level)});
+        else if (op == Operator::assign)
+            left = operation(SyntaxKind::assignment, begin, op, {left, binary(assignmentLevel)});
         else
-            left = make(SyntaxKind::binary, begin, op, {left, binary(level + 1)});
+            left = operation(SyntaxKind::binary, begin, op, {left, binary(levelOf(op) + 1)});
     }
     return left;
 }
 
-const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op, size_t begin) {
+Syntax* ValueReader::interval(const Syntax* subject, Operator op, size_t begin) {
     const char open = charAt(token_, 0);
     if (open != '[' && open != '(') return nullptr;
     advance();
@@ -214,7 +215,10 @@ const Syntax* ValueReader::interval(const Syntax* subject, std::string_view op, 
     const char close = charAt(token_, 0);
     if (close != ']' && close != ')') failExpecting("']' or ')'");
     advance();
-    return make(SyntaxKind::interval, begin, session_.keep(std::string(op) + open + close), {subject, low, high});
+    Syntax* node = make(SyntaxKind::interval, begin, {}, {subject, low, high});
+    node->op = op;
+    node->bounds = {open == '[', close == ']'};
+    return node;
 }
 
 const Syntax* ValueReader::unary() {
@@ -223,7 +227,7 @@ const Syntax* ValueReader::unary() {
     if (!isOneOf(symbol_, "-!~+")) {
         const Syntax* node = primary();
         if (!grammar_.forgivesSlips) return node;
-        while (accept('!')) node = make(SyntaxKind::unary, begin, "!", {node});
+        while (accept('!')) node = operation(SyntaxKind::unary, begin, Operator::logicalNot, {node});
         if (const size_t stray = begin_; isDigit(charAt(token_, token_.starts_with('.') ? 1 : 0))) {
             advance();
             passOver(stray);
@@ -231,11 +235,13 @@ const Syntax* ValueReader::unary() {
         return node;
     }
     const Nesting nesting(session_, span_);
-    const std::string_view op = token_;
-    if (op == "+" && grammar_.isPlain()) session_.report(say::refused, here(), "a '+' stands before a value");
+    const char symbol = symbol_;
+    if (symbol == '+' && grammar_.isPlain()) session_.report(say::refused, here(), "a '+' stands before a value");
     advance();
     const Syntax* operand = unary();
-    return op == "+" ? operand : make(SyntaxKind::unary, begin, op, {operand});
+    if (symbol == '+') return operand;
+    if (symbol == '-') return operation(SyntaxKind::unary, begin, Operator::negate, {operand});
+    return operation(SyntaxKind::unary, begin, symbol == '!' ? Operator::logicalNot : Operator::bitNot, {operand});
 }
 
 const Syntax* ValueReader::primary() {
@@ -245,7 +251,7 @@ const Syntax* ValueReader::primary() {
     if (isNameStart(first)) return named();
     if (first == '$' && grammar_.hasLocals) {
         advance();
-        return make(SyntaxKind::name, begin, token);
+        return make(SyntaxKind::local, begin, token.substr(1));
     }
     if (accept('(')) {
         const Syntax* inner = expression(true);
@@ -260,10 +266,10 @@ const Syntax* ValueReader::primary() {
     return make(skipWhile(token, 0, isDigit) == token.size() ? SyntaxKind::integer : SyntaxKind::real, begin, token);
 }
 
-const Syntax* ValueReader::call(size_t begin, std::string_view name) {
+Syntax* ValueReader::call(size_t begin, std::string_view name, bool isEngines) {
     const Nesting nesting(session_, span_);
     ShortList<const Syntax*> arguments;
-    if (symbol_ == ')' && grammar_.isPlain() && (isRedirect(name) || !findTriggers(name).empty()))
+    if (symbol_ == ')' && grammar_.isPlain() && isEngines)
         session_.report(say::refused, span_.part(begin, begin_ + 1 - begin), "these brackets are empty");
     if (symbol_ != ')') do {
             // The players in `rescope(parent, helper(1))` are not redirects yet.
@@ -271,7 +277,7 @@ const Syntax* ValueReader::call(size_t begin, std::string_view name) {
             const std::string_view player = equalsIgnoringCase(name, "rescope") ? nextName() : "";
             if (!player.empty()) advance();
             arguments.push_back(player.empty() ? expression(false)
-                                : accept('(')  ? call(start, player)
+                                : accept('(')  ? call(start, player, false)
                                                : make(SyntaxKind::name, start, player));
         } while (accept(','));
     expect(')');
@@ -279,7 +285,7 @@ const Syntax* ValueReader::call(size_t begin, std::string_view name) {
 }
 
 /// The name of a map may be any word.
-const Syntax* ValueReader::freeName(size_t begin, std::string_view trigger) {
+Syntax* ValueReader::freeName(size_t begin, std::string_view trigger) {
     const size_t start = begin_;
     const size_t end = skipWhile(text_, start, [](char c) { return !isSpace(c) && !isOneOf(c, "()"); });
     if (end == start) failExpecting("a name");
@@ -289,8 +295,10 @@ const Syntax* ValueReader::freeName(size_t begin, std::string_view trigger) {
     return make(SyntaxKind::call, begin, trigger, {name});
 }
 
-const Syntax* ValueReader::hitAttributes(size_t begin) {
+const Syntax* ValueReader::attributeTest(const Syntax* subject, size_t begin) {
+    const Operator op = op_;
     advance();
+    const size_t start = lastEnd_;
     if (!nextName().empty()) advance();
     const auto isAttribute = [](std::string_view word) {
         return word.size() == 2 && isOneOf(toUpper(word[0]), "NSHA") && isOneOf(toUpper(word[1]), "ATP");
@@ -301,93 +309,115 @@ const Syntax* ValueReader::hitAttributes(size_t begin) {
         advance();
         advance();
     }
-    return make(SyntaxKind::irregular, begin, text_.substr(begin, lastEnd_ - begin));
+    return operation(SyntaxKind::attributeTest, begin, op,
+                     {subject, make(SyntaxKind::name, start, text_.substr(start, lastEnd_ - start))});
 }
 
 /// `AnimElem = 2, >= 1`, `TimeMod = 4, 0` and `ProjHit1 = 1, < 5`.
-const Syntax* ValueReader::irregular(size_t begin, std::string_view name, std::string_view firstOperator) {
+const Syntax* ValueReader::irregular(size_t begin, std::string_view name, const TriggerSpec& trigger, Operator op) {
     const Nesting nesting(session_, span_);
-    std::string form = std::string(name).append(" ").append(firstOperator).append(" $");
+    const auto finish = [&](std::span<const Syntax* const> operands, Operator secondOp = Operator::none,
+                            Bounds bounds = {}) {
+        Syntax* node = make(SyntaxKind::irregular, begin, name, operands);
+        std::tie(node->trigger, node->op, node->secondOp, node->bounds) = std::tuple(&trigger, op, secondOp, bounds);
+        return node;
+    };
     const Syntax* first = binary(sumLevel);
     const size_t firstEnd = lastEnd_;
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
-    const bool ownsComma = commaIsFree_ || isOneOf(afterComma, "=!<>[") || equalsIgnoringCase(name, "timemod");
+    const bool ownsComma = commaIsFree_ || isOneOf(afterComma, "=!<>[") || trigger.id == TriggerId::TimeMod;
     // Ikemen needs no comma before the second comparison.
-    if (!(ownsComma && accept(',')) && !(grammar_.forgivesSlips && isComparison(level_)))
-        return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
-    const std::string_view op = isComparison(level_) ? token_ : symbol_ == '[' ? "=" : "";
-    if (isComparison(level_)) advance();
-    const bool lacksValue = atEnd() || (op.empty() && isOneOf(token_, {")", "&&", "||"}));
-    if (grammar_.forgivesSlips && lacksValue && equalsIgnoringCase(name, "animelem")) {
-        passOver(firstEnd);
-        return make(SyntaxKind::irregular, begin, session_.keep(form), {first});
+    if (!(ownsComma && accept(',')) && !(grammar_.forgivesSlips && isComparison(op_))) return finish({&first, 1});
+    Operator secondOp = symbol_ == '[' ? Operator::equal : Operator::none;
+    if (isComparison(op_)) {
+        secondOp = op_;
+        advance();
     }
-    form += ", ";
+    const bool lacksValue = atEnd() || (secondOp == Operator::none && isOneOf(token_, {")", "&&", "||"}));
+    if (grammar_.forgivesSlips && lacksValue && trigger.id == TriggerId::AnimElem) {
+        passOver(firstEnd);
+        return finish({&first, 1});
+    }
     if (const size_t stray = begin_; grammar_.forgivesSlips && accept('=')) passOver(stray);
-    if (const Syntax* range = levelOf(op) == equalityLevel ? interval(first, op, begin) : nullptr)
-        return make(SyntaxKind::irregular, begin,
-                    session_.keep(formatted("{}{} {}$, ${}", form, op, range->text[op.size()], range->text.back())),
-                    range->operands);
-    const Syntax* second = binary(sumLevel);
-    return make(SyntaxKind::irregular, begin, session_.keep(form.append(op).append(op.empty() ? "$" : " $")),
-                {first, second});
+    if (const Syntax* range = isEquality(secondOp) ? interval(first, secondOp, begin) : nullptr)
+        return finish(range->operands, secondOp, range->bounds);
+    return finish(std::array{first, binary(sumLevel)}, secondOp);
 }
 
-void ValueReader::forgiveAfter(std::string_view& name, size_t begin) {
-    if (const std::string_view event = projectileEventOf(name);
-        !event.empty() && !isProjectileEvent(name) && findTriggers(name).empty()) {
-        passOver(begin + event.size());
-        name = event;
+void ValueReader::forgiveAfter(std::string_view& name, const TriggerSpec*& trigger, size_t begin) {
+    if (const TriggerSpec* event = trigger ? nullptr : projectileEventOf(name)) {
+        passOver(begin + event->name.size());
+        name = name.substr(0, event->name.size());
+        trigger = event;
     }
+    if (!trigger || !trigger->has(Irregular | ComparesAttributes)) return;
     const bool isSplit =
-        level_ == orderLevel && charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace)) == '=';
-    if ((!isComparison(level_) || isSplit) && (isIrregular(name) || takesAttributes(name))) skipToEquals();
+        levelOf(op_) == orderLevel && charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace)) == '=';
+    if (!isComparison(op_) || isSplit) skipToEquals();
 }
 
 const Syntax* ValueReader::named() {
     const size_t begin = begin_;
     std::string_view name = token_;
+    const TriggerSpec* trigger = triggerNamed(name);
     advance();
     // Before a bracket, it may be an argument's word.
-    if (grammar_.forgivesSlips && symbol_ != ')') forgiveAfter(name, begin);
-    if (isComparison(level_) && takesAttributes(name)) return hitAttributes(begin);
-    if (!nextName().empty() && takesAttributes(name) && isIkemens(name))
-        failExpecting(formatted("'=' after '{}'", name));
-    if (const std::string_view op = token_; isComparison(level_) && isIrregular(name)) {
+    if (grammar_.forgivesSlips && symbol_ != ')') forgiveAfter(name, trigger, begin);
+    const bool takesAttributes = trigger && trigger->has(ComparesAttributes);
+    if (takesAttributes && !nextName().empty() && isIkemens(name)) failExpecting(formatted("'=' after '{}'", name));
+    if (const Operator op = op_; trigger && trigger->has(Irregular) && isComparison(op)) {
         advance();
-        return irregular(begin, name, op);
+        return irregular(begin, name, *trigger, op);
     }
-    const Syntax* node = !accept('(')                                              ? make(SyntaxKind::name, begin, name)
-                         : isAnyOf(name, {"map", "stageconst"}) && isIkemens(name) ? freeName(begin, name)
-                                                                                   : call(begin, name);
-    if (symbol_ == ',' && (isRedirect(name) || (isIkemenRedirect(name) && (commaIsFree_ || isIkemens(name))))) {
+    const RedirectSpec* redirect = isOneOf(symbol_, "(,") ? findRedirect(name) : nullptr;
+    const bool isMugensRedirect = redirect && redirect->origin == Origin::Mugen;
+    const bool takesFreeName = trigger && (trigger->id == TriggerId::Map || trigger->id == TriggerId::StageConst);
+    Syntax* subject = nullptr;
+    if (!accept('('))
+        subject = make(SyntaxKind::name, begin, name);
+    else if (takesFreeName && isIkemens(name))
+        subject = freeName(begin, name);
+    else
+        subject = call(begin, name, isMugensRedirect || (trigger && !trigger->mugen.empty()));
+    subject->trigger = trigger;
+    if (symbol_ == ',' && redirect && (isMugensRedirect || commaIsFree_ || isIkemens(name))) {
         const Nesting nesting(session_, span_);
         advance();
-        return make(SyntaxKind::redirect, begin, name, {node, unary()});
+        return make(SyntaxKind::redirect, begin, name, {subject, unary()});
     }
-    if (level_ == equalityLevel && grammar_.isPlain() && givesLetters(*node) && isBeforeLetters())
-        return hitAttributes(begin);
+    if (takesAttributes && isComparison(op_)) return attributeTest(subject, begin);
+    if (isEquality(op_) && grammar_.isPlain() && givesLetters(*subject) && isBeforeLetters())
+        return attributeTest(subject, begin);
+    return comparedWithWord(withMembers(subject, begin), begin);
+}
+
+const Syntax* ValueReader::withMembers(const Syntax* node, size_t begin) {
     while (!nextName().empty()) {
         const std::string_view member = token_;
         advance();
         node = make(SyntaxKind::member, begin, member, {node});
     }
-    if (grammar_.forgivesSlips && level_ != equalityLevel && !atEnd() && !isOneOf(symbol_, "),") &&
-        isComparedWithWord(*node))
-        skipToEquals();
-    if (!token_.ends_with('=') || (level_ != equalityLevel && !grammar_.forgivesSlips) || !isComparedWithWord(*node))
-        return node;
+    return node;
+}
+
+/// The subject itself, unless it is a trigger that is compared with a keyword or a string.
+const Syntax* ValueReader::comparedWithWord(const Syntax* subject, size_t begin) {
+    if (!isComparedWithWord(*subject)) return subject;
+    if (grammar_.forgivesSlips && !isEquality(op_) && !atEnd() && !isOneOf(symbol_, "),")) skipToEquals();
+    if (!token_.ends_with('=') || (!isEquality(op_) && !grammar_.forgivesSlips)) return subject;
     const Nesting nesting(session_, span_);
-    const std::string_view op = token_ == "!=" ? token_ : "=";
+    const Operator op = op_ == Operator::notEqual ? op_ : Operator::equal;
     advance();
-    return make(SyntaxKind::comparison, begin, op, {node, primary()});
+    return operation(SyntaxKind::comparison, begin, op, {subject, primary()});
 }
 
 const Syntax* ValueReader::caseOf(const Syntax& subject) {
-    if (subject.kind == SyntaxKind::name && isIrregular(subject.text)) return irregular(0, subject.text, "=");
-    if (isComparedWithWord(subject)) return make(SyntaxKind::comparison, 0, "=", {&subject, primary()});
-    if (const Syntax* range = interval(&subject, "=", 0)) return range;
-    return make(SyntaxKind::binary, 0, "=", {&subject, binary(orderLevel)});
+    if (subject.kind == SyntaxKind::name && subject.trigger && subject.trigger->has(Irregular))
+        return irregular(0, subject.text, *subject.trigger, Operator::equal);
+    if (isComparedWithWord(subject))
+        return operation(SyntaxKind::comparison, 0, Operator::equal, {&subject, primary()});
+    if (const Syntax* range = interval(&subject, Operator::equal, 0)) return range;
+    return operation(SyntaxKind::binary, 0, Operator::equal, {&subject, binary(orderLevel)});
 }
 
 } // namespace kiln::mtl

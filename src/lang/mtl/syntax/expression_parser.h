@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compilation/session.h"
-#include "lang/mtl/spec/engine.h"
+
 #include "lang/mtl/syntax/syntax.h"
 #include "support/names.h"
 
@@ -22,8 +22,8 @@ struct Grammar {
     static constexpr Grammar ofZss() { return {.hasLocals = true}; }
 };
 
-/// The overload of one of Ikemen's triggers that takes these arguments, as far as their number and words go, or null.
-const TriggerSpec* ikemenOverloadOf(const Syntax& call);
+/// The signature of one of Ikemen's triggers that takes these arguments, as far as their number and words go, or null.
+const Signature* ikemenSignatureOf(const Syntax& call);
 
 /// Reads the comma-separated parts of one entry's value. Errors abandon the entry.
 class ValueReader {
@@ -60,27 +60,29 @@ private:
     [[noreturn]] void failExpecting(std::string_view wanted) const;
     void passOver(size_t begin);
     void skipToEquals();
-    void forgiveAfter(std::string_view& name, size_t begin);
+    void forgiveAfter(std::string_view& name, const TriggerSpec*& trigger, size_t begin);
     bool isIkemens(std::string_view name) const;
     bool isComparedWithWord(const Syntax& subject) const;
-    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
-                       std::span<const Syntax* const> operands = {});
-    const Syntax* make(SyntaxKind kind, size_t begin, std::string_view text,
-                       std::initializer_list<const Syntax*> operands) {
+    Syntax* make(SyntaxKind kind, size_t begin, std::string_view text, std::span<const Syntax* const> operands = {});
+    Syntax* make(SyntaxKind kind, size_t begin, std::string_view text, std::initializer_list<const Syntax*> operands) {
         return make(kind, begin, text, std::span(operands.begin(), operands.size()));
     }
 
+    const Syntax* operation(SyntaxKind kind, size_t begin, Operator op, std::initializer_list<const Syntax*> operands);
+
     const Syntax* binary(int loosest);
-    const Syntax* interval(const Syntax* subject, std::string_view op, size_t begin);
+    Syntax* interval(const Syntax* subject, Operator op, size_t begin);
     const Syntax* unary();
     const Syntax* primary();
     const Syntax* named();
-    const Syntax* call(size_t begin, std::string_view name);
-    const Syntax* irregular(size_t begin, std::string_view name, std::string_view firstOperator);
-    const Syntax* freeName(size_t begin, std::string_view trigger);
+    const Syntax* withMembers(const Syntax* node, size_t begin);
+    const Syntax* comparedWithWord(const Syntax* subject, size_t begin);
+    Syntax* call(size_t begin, std::string_view name, bool isEngines);
+    const Syntax* irregular(size_t begin, std::string_view name, const TriggerSpec& trigger, Operator op);
+    Syntax* freeName(size_t begin, std::string_view trigger);
     /// The operator is followed by flags, such as `SCA`.
     bool isBeforeLetters() const;
-    const Syntax* hitAttributes(size_t begin);
+    const Syntax* attributeTest(const Syntax* subject, size_t begin);
 
     Session& session_;
     Arena& arena_;
@@ -88,9 +90,9 @@ private:
     Span span_;
     Grammar grammar_;
     std::string_view token_;
-    /// The token if it is one character, or 0; and its level as an operator.
+    /// The token if it is one character, or 0; and the binary operator that it is.
     char symbol_ = 0;
-    int level_ = 0;
+    Operator op_ = Operator::none;
     size_t begin_ = 0;
     size_t lastEnd_ = 0;
     bool commaIsFree_ = true;

@@ -45,6 +45,35 @@ IniFile readSections(std::string_view text, SourceId source) {
     return file;
 }
 
+std::string_view commentsAbove(std::string_view text, size_t offset) {
+    size_t end = offset;
+    while (end > 0 && text[end - 1] != '\n' && isSpace(text[end - 1])) --end;
+    if (end > 0 && text[end - 1] != '\n') return {};
+    size_t begin = end;
+    while (begin > 1) {
+        const size_t start = text.rfind('\n', begin - 2) + 1;
+        if (!isOneOf(charAt(trim(text.substr(start, begin - start)), 0), ";#")) break;
+        begin = start;
+    }
+    return text.substr(begin, end - begin);
+}
+
+std::optional<Entry> withBracketedKey(const Entry& entry) {
+    const size_t open = entry.key.find('(');
+    if (open == std::string_view::npos) return std::nullopt;
+    const std::string_view line = entry.line();
+    size_t end = open + 1;
+    for (int depth = 1; end < line.size() && depth > 0; ++end) {
+        if (line[end] == '(') ++depth;
+        if (line[end] == ')') --depth;
+    }
+    const size_t equals = line.find('=', end);
+    if (end <= entry.key.size() || equals == std::string_view::npos) return std::nullopt;
+    const std::string_view value = trim(line.substr(equals + 1));
+    return Entry{line.substr(0, end), value, entry.keySpan.part(0, end),
+                 entry.keySpan.part(line.size() - value.size(), value.size())};
+}
+
 std::optional<int32_t> actionNumberOf(const Section& section) {
     if (!section.is("Begin") || !startsWithIgnoringCase(section.label, "Action")) return std::nullopt;
     const std::string_view text = trim(section.label.substr(6));

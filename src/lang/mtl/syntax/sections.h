@@ -18,6 +18,10 @@ struct Entry {
     Span span;
 
     [[gnu::always_inline]] bool is(std::string_view name) const { return equalsIgnoringCase(key, name); }
+    /// From its key to its value's end.
+    std::string_view line() const {
+        return {key.data(), static_cast<size_t>(value.data() - key.data()) + value.size()};
+    }
 };
 
 struct Section {
@@ -70,7 +74,16 @@ inline HeaderFate fateOfHeader(std::string_view header) {
     return startsWithIgnoringCase(header, "[State ") ? HeaderFate::read : HeaderFate::endsState;
 }
 
+inline std::string_view whatIsLeftOut(HeaderFate fate) {
+    return fate == HeaderFate::skipped ? "this controller" : "the rest of this state";
+}
+
 IniFile readSections(std::string_view text, SourceId source);
+/// The lines of nothing but a comment that stand directly above this place, with their marks.
+std::string_view commentsAbove(std::string_view text, size_t offset);
+/// An entry ends its key at the first `=`. This gives the entry as it is meant where that lies inside the key's
+/// brackets, as in `var(Time = 0) = 1`. Nothing for any other entry.
+std::optional<Entry> withBracketedKey(const Entry& entry);
 /// Of a `[Begin Action N]` in an AIR file.
 std::optional<int32_t> actionNumberOf(const Section& section);
 

@@ -1,4 +1,5 @@
 #include "lang/mtl/catalogue.h"
+#include "lang/mtl/spec/controllers.h"
 #include "lang/mtl/syntax/expression_parser.h"
 #include "lang/mtl/syntax/zss_scanner.h"
 
@@ -39,7 +40,7 @@ private:
 
     /// One that cannot be read stands as 0.
     template <class Read> const Syntax* whole(const Name& text, const Read& read) {
-        const Syntax* syntax = script_.arena.make(Syntax{SyntaxKind::integer, 1, text.span, "0"});
+        const Syntax* syntax = script_.arena.make(Syntax{.kind = SyntaxKind::integer, .span = text.span, .text = "0"});
         attempt([&] {
             ValueReader reader = readerOf(text);
             const Syntax* found = read(reader);
@@ -267,7 +268,7 @@ private:
 
     void parseController(Statement& statement) {
         const Name type = in_.word("");
-        if (isAnyOf(type.text, {"VarSet", "VarAdd", "ParentVarSet", "ParentVarAdd", "RootVarSet", "RootVarAdd"}))
+        if (const ControllerSpec* spec = findController(type.text); spec && spec->has(SetsVariable))
             session_.report(say::refused, type.span, "ZSS sets variables with ':=', and not with this controller");
         in_.expect('{');
         statement.kind = Kind::controller;

@@ -1,36 +1,16 @@
 #include "lang/mtl/engine/load/character_loader.h"
 
-#include "diagnostics/kinds.h"
 #include "lang/mtl/assets/definition.h"
-#include "lang/mtl/check/compiler.h"
-#include "lang/mtl/emit/character_folder.h"
+#include "lang/mtl/catalogue.h"
+#include "lang/mtl/check/check.h"
+#include "lang/mtl/check/lints.h"
 #include "lang/mtl/engine/load/built_in.h"
-#include "lang/mtl/engine/load/state_reader.h"
+#include "lang/mtl/engine/load/state_loader.h"
 #include "support/paths.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {
 namespace {
-
-/// kiln could play on without the lines that Ikemen refuses, but no player would ever see that match.
-void refuseAsIkemenDoes(Session& session, const std::string& path) {
-    Options options = session.options;
-    options.lint = options.checksOnly = true;
-    options.mtl.engine.reset();
-    options.warnings.errors.clear();
-    options.warnings.allAreErrors = false;
-    Session check(session.files, options);
-    Program program(check);
-    try {
-        attempt([&] { buildCharacter(program, path, ""); });
-    } catch (const Stopped&) {
-        // The limit is among its errors.
-    }
-    check.diagnostics.promoteWarnings();
-    for (const Diagnostic& diagnostic : check.result.diagnostics)
-        if (isError(diagnostic)) session.diagnostics.adopt(diagnostic);
-    if (session.failed()) throw Abandoned{};
-}
 
 void readInfo(const Section* info, NameNumbers& texts, CharacterCode& character) {
     const auto text = [&](std::string_view key) {
@@ -51,23 +31,16 @@ void readInfo(const Section* info, NameNumbers& texts, CharacterCode& character)
     if (!(character.width >= 1)) character.width = screenWidth;
 }
 
-/// The comments just above a place, from the bottom up, without their marks.
-std::vector<std::string_view> commentsAbove(std::string_view text, size_t offset) {
-    std::vector<std::string_view> comments;
-    while (offset > 1) {
-        const size_t start = text.rfind('\n', offset - 2) + 1;
-        const std::string_view line = trim(text.substr(start, offset - start));
-        if (!isOneOf(charAt(line, 0), ";#")) break;
-        comments.push_back(trim(line.substr(skipWhile(line, 0, [](char c) { return c == ';' || c == '#'; }))));
-        offset = start;
-    }
-    return comments;
-}
-
 /// Authors name a state in the comments above it: under a rule of dashes, or between two.
-std::string_view titleAbove(std::string_view text, size_t offset) {
+std::string_view titleIn(std::string_view text) {
     constexpr size_t longest = 40;
-    const std::vector<std::string_view> comments = commentsAbove(text, offset);
+    // From the bottom up, without their marks.
+    std::vector<std::string_view> comments;
+    for (const std::string_view line : split(text, '\n'))
+        if (!line.empty())
+            comments.push_back(trim(line.substr(
+                skipWhile(line, skipWhile(line, 0, isSpace), [](char c) { return c == ';' || c == '#'; }))));
+    std::reverse(comments.begin(), comments.end());
     const auto isRule = [&](size_t index) {
         const std::string_view words = index < comments.size() ? comments[index] : "";
         return words.size() > 2 && !isNamePart(words[0]) && words[1] == words[0];
@@ -81,19 +54,21 @@ std::string_view titleAbove(std::string_view text, size_t offset) {
     return isPlain && title.size() <= longest ? title : "";
 }
 
-NamedVariable describe(const Cell& cell) {
-    using Form = NamedVariable::Form;
+NamedVariable::Form formOf(const Type& type) {
+    if (type.kind == TypeKind::boolean) return NamedVariable::Form::truth;
+    return type.kind == TypeKind::flags ? NamedVariable::Form::flags : NamedVariable::Form::number;
+}
+
+NamedVariable describe(const Cell& cell, Place place) {
     const Type& type = *cell.type;
     const unsigned actors = cell.owner || cell.actors == 0 ? unsigned{anyone} : cell.actors;
     NamedVariable variable{.name = cell.name,
                            .type = std::string(type.name),
-                           .form = type.kind == TypeKind::boolean ? Form::truth
-                                   : type.kind == TypeKind::flags ? Form::flags
-                                                                  : Form::number,
+                           .form = formOf(type),
                            .owner = cell.owner ? cell.owner->number : std::nullopt,
                            .isOfPlayers = (actors & player) != 0,
                            .isOfHelpers = (actors & helper) != 0,
-                           .shift = cell.shift,
+                           .shift = place.shift,
                            .bits = type.bits};
     for (const auto& [name, number] : type.constants) variable.constants.emplace_back(name, number);
     return variable;
@@ -102,202 +77,167 @@ NamedVariable describe(const Cell& cell) {
 class CharacterLoader {
 public:
     CharacterLoader(Session& session, const LoadOptions& options)
-        : session_(session), maps_(options.maps), texts_(options.texts),
-          isIkemen_(options.rules.refusesFlawedCharacters), reader_(session, *made_.character, options) {}
+        : session_(session), options_(options), states_(session, code_, options) {}
 
     LoadedCharacter fromDefinition(const std::string& path) {
-        Program program(session_);
-        std::optional<Definition> definition;
-        quietlyInMatch([&] { definition = loadDefinition(program, path, DefinitionUse::playing); });
-        if (!definition) throw Abandoned{};
-        if (isIkemen_ && program.target.isIkemen && !session_.failed()) refuseAsIkemenDoes(session_, path);
+        CharacterFiles files = filesOfDefinition(session_, path, DefinitionUse::playing);
+        const LoweredCharacter own = compileOwn(files);
+        const Definition& definition = *files.definition;
         made_.definition = path;
-        CharacterCode& character = *made_.character;
-        readInfo(sectionOf(sectionsOf(definition->ini), "Info"), texts_, character);
-        if (definition->constants)
-            character.constants = Constants(sectionsOf(definition->constants->ini), character.width);
-        readCommands(program, *definition);
-        readAnimations(program, *definition);
-        readMaps(definition->ini.find("Map"));
-        std::deque<Program> games = loadGameStates(definition->gameStates, program);
+        readInfo(definition.ini.find("Info"), options_.texts, code_);
+        if (const SourceFile* constants = own.character.fileOf(definition.constants))
+            code_.constants = Constants(sectionsOf(constants->ini), code_.width);
+        readCommands(files, own.character);
+        readAnimations(files);
+        readMaps(definition.ini.find("Map"));
+        std::deque<LoweredCharacter> games;
+        for (const std::string& each : definition.gameStates)
+            games.push_back(compile(gameFiles(session_, files, {&each, 1})));
         // A file may call the functions of earlier ones; in later builds, those of any.
-        if (program.game.isLaterBuild) {
-            addFunctions(program);
-            for (const Program& each : games) addFunctions(each);
+        if (files.game.isLaterBuild) {
+            addFunctions(own.character);
+            for (const LoweredCharacter& each : games) addFunctions(each.character);
         }
-        addOwnStates(program);
-        addGameStates(games, program, definition->hasGamesCommonStates);
-        if (program.usesEngineStates && !definition->hasGamesCommonStates) addOwnCommonStates();
+        addOwnStates(files, own);
+        // Only the first of the game's files may be the one that `stcommon` names, whose states join no others by
+        // right.
+        for (const LoweredCharacter& each : games)
+            addStates(each, true,
+                      files.target.mergesStates || !(definition.hasGamesCommonStates && &each == &games.front()));
+        if (files.usesEngineStates && !definition.hasGamesCommonStates) addBuiltInCommonStates();
         return std::move(made_);
     }
 
     LoadedCharacter fromFiles(Inputs inputs) {
-        Program program(session_);
+        CharacterFiles files = looseFiles(session_, inputs);
+        const LoweredCharacter own = compileOwn(files);
         std::vector<const Section*> sections;
-        quietlyInMatch([&] { loadLooseFiles(program, inputs); });
-        for (const SourceFile& file : program.files)
+        for (const SourceFile& file : own.character.files)
             sections.insert(sections.end(), file.otherSections.begin(), file.otherSections.end());
-        made_.character->isModern = true;
-        made_.character->isForIkemen = anyOf(inputs, isScript);
-        made_.character->constants = Constants(sections);
-        made_.character->commands = Commands(sections);
-        addOwnStates(program);
-        addOwnCommonStates();
+        code_.isModern = true;
+        code_.isForIkemen = files.target.isWrittenForIkemen;
+        code_.constants = Constants(sections);
+        code_.commands = Commands(sections);
+        addOwnStates(files, own);
+        addBuiltInCommonStates();
         return std::move(made_);
     }
 
     LoadedCharacter dummy() {
         const IniFile file = readSections(dummyDefinition(), {});
         const std::vector<const Section*> sections = sectionsOf(file);
-        readInfo(sectionOf(sections, "Info"), texts_, *made_.character);
-        made_.character->constants = Constants(sections);
-        made_.character->commands = Commands(sections);
-        made_.character->animations = Animations(dummyAnimations());
-        addOwnCommonStates();
+        readInfo(file.find("Info"), options_.texts, code_);
+        code_.constants = Constants(sections);
+        code_.commands = Commands(sections);
+        code_.animations = Animations(dummyAnimations());
+        addBuiltInCommonStates();
         return std::move(made_);
     }
 
 private:
     /// A match reports only what the engine cannot read. The rest is for `kiln check`.
-    template <class Work> void quietlyInMatch(const Work& work) {
+    LoweredCharacter compile(const CharacterFiles& files) {
         const PolicyScope policy(session_.diagnostics);
-        policy->dropsWarnings = true;
-        work();
+        policy->onlyWarning = say::passedOver.code;
+        LoweredCharacter lowered = lower(session_, checkCharacter(session_, files));
+        if (session_.failed()) throw Abandoned{};
+        return lowered;
     }
 
-    void readCommands(const Program& program, const Definition& definition) {
+    /// kiln could play on without the lines that Ikemen refuses, but no player would ever see that match.
+    LoweredCharacter compileOwn(CharacterFiles& files) {
+        Target& target = files.target;
+        target.isThorough = options_.rules.refusesFlawedCharacters && target.isWrittenForIkemen;
+        target.toleratesZssErrors = !target.isThorough;
+        LoweredCharacter lowered = compile(files);
+        if (!target.isThorough) return lowered;
+        if (files.definition) checkCommands(session_, files, lowered.character);
+        session_.diagnostics.promoteWarnings();
+        if (session_.failed()) throw Abandoned{};
+        return lowered;
+    }
+
+    void readCommands(const CharacterFiles& files, const Character& character) {
         std::deque<IniFile> gamesFiles;
         std::vector<const Section*> sections;
-        if (definition.commands) sections = sectionsOf(definition.commands->ini);
-        for (const std::string& path : program.game.commands)
+        if (const SourceFile* own = character.fileOf(files.definition->commands)) sections = sectionsOf(own->ini);
+        for (const std::string& path : files.game.commands)
             if (const std::optional<SourceId> source = session_.loader.load(path))
                 for (const Section& section :
                      gamesFiles.emplace_back(readSections(session_.sources.text(*source), *source)).sections)
                     sections.push_back(&section);
-        made_.character->commands = Commands(sections);
+        code_.commands = Commands(sections);
     }
 
-    void readAnimations(Program& program, const Definition& definition) {
-        const Entry* entry = definition.files->find("anim");
+    void readAnimations(const CharacterFiles& files) {
+        const Entry* entry = files.definition->files->find("anim");
         if (!entry || entry->value.empty()) return;
-        const std::optional<std::string> path = program.findFile(entry->value);
+        const std::optional<std::string> path = files.find(entry->value);
         if (!path) {
             session_.report(say::fileNotFound, entry->span, entry->value);
             return;
         }
-        std::vector<std::string> paths = program.game.animations;
+        std::vector<std::string> paths = files.game.animations;
         paths.insert(paths.begin(), *path);
         std::string text;
         for (const std::string& each : paths)
             if (const std::optional<SourceId> source = session_.loader.load(each, entry->span))
                 text.append(session_.sources.text(*source)) += '\n';
-        made_.character->animations = Animations(text);
+        code_.animations = Animations(text);
     }
 
     void readMaps(const Section* section) {
-        std::vector<float>& values = made_.character->maps;
         for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
-            const auto number = static_cast<size_t>(maps_.numberOf(keyOf(entry)));
-            values.resize(std::max(values.size(), number + 1));
-            values[number] = narrowToFloat(leadingReal(entry.value));
+            const auto number = static_cast<size_t>(options_.maps.numberOf(keyOf(entry)));
+            code_.maps.resize(std::max(code_.maps.size(), number + 1));
+            code_.maps[number] = narrowToFloat(leadingReal(entry.value));
         }
     }
 
-    void addGenerated(Program& program, const State& state, StateText text) {
-        const SourceId source = session_.sources.add("<compiled>", writeState(program, state));
-        const IniFile file = readSections(session_.sources.text(source), source);
-        std::vector<Origin> origins{{state.head}};
-        for (const Line& line : state.lines)
-            if (line.isHeader())
-                origins.push_back({line.origin, line.via});
-            else if (session_.options.run.isDebugged)
-                origins.back().entries.push_back(line.span);
-        text.head = file.sections.data();
-        text.body = std::span(file.sections).subspan(1);
-        text.origins = origins;
-        text.script = nullptr;
-        reader_.add(text);
-    }
-
-    void addFunctions(const Program& program) {
-        for (const auto& [name, function] : program.functions) reader_.addFunction(*function);
+    void addFunctions(const Character& character) {
+        for (const auto& [name, function] : character.functions) states_.addFunction(*function);
     }
 
     /// Where they `join`, the negative ones go after those that the character has.
-    void addStates(Program& program, bool areCommon, bool wereChecked, bool join = false) {
+    void addStates(const LoweredCharacter& lowered, bool areCommon, bool join = false) {
         const PolicyScope policy(session_.diagnostics);
         policy->toleratesErrors = true;
-        policy->dropsWarnings = wereChecked;
-        addFunctions(program);
-        for (const State& state : program.states) {
+        Packer packer(session_, lowered.character.types, lowered.allocation);
+        addFunctions(lowered.character);
+        for (const State& state : lowered.character.states) {
             const bool continues = state.continuesEarlier || (*state.number < 0 && (join || state.script));
-            if (made_.character->findState(*state.number) && !continues) continue;
-            const Span head = state.head->span;
-            const std::string_view name =
-                !state.name.empty() ? state.name : titleAbove(session_.sources.text(head.source), head.begin);
+            if (code_.findState(*state.number) && !continues) continue;
+            const std::string_view name = state.name.empty() ? titleIn(state.comments) : state.name;
             if (!name.empty()) made_.debug.stateNames.emplace(*state.number, name);
-            const StateText text{*state.number, state.head, state.body, areCommon, {}, state.script, continues, name};
-            if (state.isPlain)
-                reader_.add(text);
-            else
-                addGenerated(program, state, text);
+            states_.add(state, name, areCommon, packer);
         }
     }
 
-    void addOwnStates(Program& program) {
-        const bool isPlain = allOf(program.states, [](const State& state) { return state.isPlain; });
-        if (program.target.isIkemen)
-            for (const auto& [name, value] : program.namedConstants())
-                made_.character->namedConstants[lowerCased(name)] = value;
-        if (!isPlain) quietlyInMatch([&] { compileProgram(program); });
+    void addOwnStates(const CharacterFiles& files, const LoweredCharacter& own) {
+        if (files.target.isIkemen)
+            for (const auto& [name, value] : files.namedConstants(session_))
+                code_.namedConstants[lowerCased(name)] = value;
         if (session_.failed()) throw Abandoned{};
-        addStates(program, false, false);
-        for (const State& state : program.states) made_.ownStates.push_back(*state.number);
-        for (const Cell& cell : program.cells)
-            if (!cell.isInternal && cell.slot >= 0)
-                made_.debug.variables[{cell.bank, cell.slot}].push_back(describe(cell));
-        if (!program.cells.empty()) made_.debug.numberedSlots = program.legacySlots;
+        addStates(own, false);
+        for (const State& state : own.character.states) made_.ownStates.push_back(*state.number);
+        for (const Cell& cell : own.character.cells)
+            if (const Place place = own.allocation.placeOf(cell); !cell.isInternal)
+                made_.debug.variables[{cell.bank, place.slot}].push_back(describe(cell, place));
+        if (!own.character.cells.empty()) made_.debug.numberedSlots = own.allocation.reserved;
     }
 
-    std::deque<Program> loadGameStates(std::span<const std::string> paths, const Program& owner) {
-        std::deque<Program> programs;
-        for (const std::string& path : paths) {
-            const std::optional<SourceId> source = session_.loader.load(path);
-            if (!source) throw Abandoned{};
-            Program& program = programs.emplace_back(session_);
-            program.constantFiles = owner.constantFiles;
-            loadQuietly(program, *source);
-        }
-        return programs;
-    }
-
-    /// Only the first of the game's files may be the one that `stcommon` names, whose states join no others by right.
-    void addGameStates(std::deque<Program>& programs, const Program& owner, bool startsWithNamed) {
-        for (Program& program : programs)
-            addStates(program, true, false,
-                      owner.target.mergesStates || !(startsWithNamed && &program == &programs.front()));
-    }
-
-    void addOwnCommonStates() {
-        Program program(session_);
-        loadQuietly(program, session_.sources.add("common.mtl", std::string(commonStateSource())));
-        addStates(program, true, true);
-    }
-
-    void loadQuietly(Program& program, SourceId source) {
-        const PolicyScope policy(session_.diagnostics);
-        policy->dropsWarnings = true;
-        if (!loadFile(program, source).isPlain) compileProgram(program);
-        if (session_.failed()) throw Abandoned{};
+    void addBuiltInCommonStates() {
+        CharacterFiles files(session_);
+        files.stateFiles.push_back(
+            {session_.sources.add("common.mtl", std::string(commonStateSource())), Dialect::mtl});
+        addStates(compile(files), true);
     }
 
     Session& session_;
-
-    NameNumbers& maps_;
-    NameNumbers& texts_;
-    bool isIkemen_;
+    const LoadOptions& options_;
     LoadedCharacter made_;
-    StateReader reader_;
+    CharacterCode& code_ = *made_.character;
+    StateLoader states_;
 };
 
 } // namespace

@@ -2,7 +2,8 @@
 
 #include "lang/language.h"
 #include "lang/mtl/engine/load/debug_data.h"
-#include "lang/mtl/engine/load/expression_reader.h"
+#include "lang/mtl/engine/load/load_options.h"
+#include "lang/mtl/engine/setup/character.h"
 
 /// The bridge from the compiler to the engine.
 namespace kiln::mtl::engine {

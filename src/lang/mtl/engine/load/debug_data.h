@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lang/mtl/engine/setup/numbers.h"
-#include "lang/mtl/spec/engine.h"
+#include "lang/mtl/spec/variables.h"
 #include "sim/sites.h"
 
 #include <map>
@@ -33,11 +33,11 @@ struct NamedVariable {
 struct DebugData {
     std::map<int32_t, std::string> stateNames;
     std::map<std::pair<Bank, int>, std::vector<NamedVariable>> variables;
-    /// By bank, a bit for each slot that is known by its number.
-    std::array<uint64_t, 4> numberedSlots{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+    /// The slots that are known by their numbers.
+    ByBank<SlotSet> numberedSlots{{allSlots, allSlots, allSlots, allSlots}};
 
     std::span<const NamedVariable> variablesAt(Bank bank, int slot) const;
-    bool isNumbered(Bank bank, int slot) const { return (numberedSlots[static_cast<size_t>(bank)] >> slot & 1) != 0; }
+    bool isNumbered(Bank bank, int slot) const { return (numberedSlots[bank] & slotBit(slot)) != 0; }
     /// Its name, or else its number.
     std::string titleOf(int32_t state) const;
 };

@@ -2,38 +2,23 @@
 
 #include "lang/mtl/engine/script/controller_args.h"
 
-/// What each controller does. One that is in none of these tables changes only what is seen or heard.
 namespace kiln::mtl::engine {
 
-struct ActionRow {
-    std::string_view name;
-    Action action;
-};
+// Declares `runVelSet` and its like, for each row of controllers.inc that says `Played`.
+#define DECLARE_Played(id) void run##id(Match& match, Entity& self, ControllerArgs& args);
+#define DECLARE_Cosmetic(id)
+#define DECLARE_Unplayed(id)
+#define CONTROLLER(id, support, ...) DECLARE_##support(id)
+#include "lang/mtl/spec/controllers.inc"
+#undef CONTROLLER
 
-/// Makes a row of a function of the play, the entity at work and its values, which never leaves the state.
-template <class Perform> constexpr ActionRow action(std::string_view name, Perform) {
-    return {name, [](Match& match, ControllerArgs& args) {
-                Perform{}(match, *args.subject, args);
-                return Flow::goOn;
-            }};
-}
-
-std::span<const ActionRow> stateActions();
-std::span<const ActionRow> variableActions();
-std::span<const ActionRow> bodyActions();
-std::span<const ActionRow> attackActions();
-std::span<const ActionRow> targetActions();
-std::span<const ActionRow> spawnActions();
-std::span<const ActionRow> mapActions();
-std::span<const ActionRow> ikemenActions();
+/// Null for a controller that changes only what is seen or heard.
+Action actionOf(ControllerId id);
 
 /// Reads what HitDef, ReversalDef and Projectile share. `scale` is of the units that its defaults are in.
-HitDef readHitDef(Match& match, ControllerArgs& args, float scale);
+HitDef readHitDef(Match& match, const Entity& self, ControllerArgs& args, float scale);
 
 /// Sets only what is given, as Ikemen's ModifyHitDef does.
 void modifyHitDef(ControllerArgs& args, HitDef& hit);
-
-/// `var(3) = x` is loaded as this parameter, with the bank and the slot, and `value`.
-inline constexpr char variableParameter[] = "variable";
 
 } // namespace kiln::mtl::engine

@@ -3,24 +3,6 @@
 namespace kiln::mtl::engine {
 namespace {
 
-void defineHit(Match& match, Entity& self, ControllerArgs& args) {
-    self.attack.hitDef = {};
-    self.attack.hitDef = readHitDef(match, args, self.body.scale);
-    // Before MUGEN 1.0, a throw could not follow a contact at once.
-    const bool hasJustTouched = self.attack.contact != Contact::reversed && self.attack.contactTime == 1;
-    if (!self.character->isModern && hasJustTouched && self.attack.hitDef.attributes.has(Attributes::anyThrow) &&
-        self.attack.hitDef.onHit.pauseTime > 0)
-        self.attack.hitDef.attributes = {};
-    else
-        self.attack.touched.clear();
-}
-
-void defineReversal(Match& match, Entity& self, ControllerArgs& args) {
-    self.attack.hitDef = readHitDef(match, args, self.body.scale);
-    args.read("reversal.attr", self.attack.hitDef.reversalAttributes.bits);
-    self.attack.touched.clear();
-}
-
 void setHitBy(Entity& self, ControllerArgs& args, bool forbids) {
     const int32_t time = args.get("time", 1);
     uint32_t bits = 0;
@@ -31,7 +13,54 @@ void setHitBy(Entity& self, ControllerArgs& args, bool forbids) {
         set(slot < std::ssize(self.defence.hitBy) ? static_cast<size_t>(slot) : 0);
 }
 
-void overrideHits(Entity& self, ControllerArgs& args) {
+} // namespace
+
+void runHitDef(Match& match, Entity& self, ControllerArgs& args) {
+    self.attack.hitDef = {};
+    self.attack.hitDef = readHitDef(match, self, args, self.body.scale);
+    // Before MUGEN 1.0, a throw could not follow a contact at once.
+    const bool hasJustTouched = self.attack.contact != Contact::reversed && self.attack.contactTime == 1;
+    if (!self.character->isModern && hasJustTouched && self.attack.hitDef.attributes.has(Attributes::anyThrow) &&
+        self.attack.hitDef.onHit.pauseTime > 0)
+        self.attack.hitDef.attributes = {};
+    else
+        self.attack.touched.clear();
+}
+
+void runReversalDef(Match& match, Entity& self, ControllerArgs& args) {
+    self.attack.hitDef = readHitDef(match, self, args, self.body.scale);
+    args.read("reversal.attr", self.attack.hitDef.reversalAttributes.bits);
+    self.attack.touched.clear();
+}
+
+void runAttackDist(Match&, Entity& self, ControllerArgs& args) { args.read("value", self.flags.attackDistance); }
+
+void runAttackMulSet(Match&, Entity& self, ControllerArgs& args) {
+    if (args.has("value") || args.has("damage"))
+        self.attack.multiplier =
+            args.get("damage", args.get("value", 1.0F)) * (self.character->constants["data.attack"] / 100);
+}
+
+void runDefenceMulSet(Match& match, Entity& self, ControllerArgs& args) {
+    const float factor = args.get("value", 1.0F);
+    self.defence.ownMultiplier = args.get("multype", match.authorOf(self).isForIkemen) ? factor : 1 / factor;
+}
+
+void runMoveHitReset(Match&, Entity& self, ControllerArgs&) { self.attack.contactTime = 0; }
+
+void runHitAdd(Match& match, Entity& self, ControllerArgs& args) {
+    const int32_t hits = args.get("value", 0);
+    self.attack.hitCount = wrappingSum(self.attack.hitCount, hits);
+    self.attack.uniqueHitCount = wrappingSum(self.attack.uniqueHitCount, hits);
+    for (const int32_t id : self.attack.targets)
+        if (Entity* target = match.state.find(id)) target->hurt.comboHits = wrappingSum(target->hurt.comboHits, hits);
+}
+
+void runHitBy(Match&, Entity& self, ControllerArgs& args) { setHitBy(self, args, false); }
+
+void runNotHitBy(Match&, Entity& self, ControllerArgs& args) { setHitBy(self, args, true); }
+
+void runHitOverride(Match&, Entity& self, ControllerArgs& args) {
     HitOverride made{
         {args.get("attr", 0U)}, args.get("time", 1), args.get("stateno", noState), args.get("forceair", false)};
     if (made.time == 0 || made.time < -1) made.time = 1;
@@ -41,7 +70,12 @@ void overrideHits(Entity& self, ControllerArgs& args) {
         made;
 }
 
-void setFall(Entity& self, ControllerArgs& args) {
+void runHitVelSet(Match&, Entity& self, ControllerArgs& args) {
+    if (args.get("x", false)) self.body.velocity.x = self.getHit.velocity.x * self.body.facing;
+    if (args.get("y", false)) self.body.velocity.y = self.getHit.velocity.y;
+}
+
+void runHitFallSet(Match&, Entity& self, ControllerArgs& args) {
     const int32_t falls = args.get("value", -1);
     if (falls >= 0) self.getHit.falls = falls != 0;
     // Only one who is somebody's target has its speeds changed.
@@ -50,57 +84,16 @@ void setFall(Entity& self, ControllerArgs& args) {
     args.read("yvel", self.getHit.fall.velocityY);
 }
 
-constexpr ActionRow attackRows[] = {
-    action("HitDef", [](Match& match, Entity& self, ControllerArgs& args) { defineHit(match, self, args); }),
-    action("ReversalDef", [](Match& match, Entity& self, ControllerArgs& args) { defineReversal(match, self, args); }),
-    action("AttackDist",
-           [](Match&, Entity& self, ControllerArgs& args) { args.read("value", self.flags.attackDistance); }),
-    action("AttackMulSet",
-           [](Match&, Entity& self, ControllerArgs& args) {
-               if (args.has("value") || args.has("damage"))
-                   self.attack.multiplier =
-                       args.get("damage", args.get("value", 1.0F)) * (self.character->constants["data.attack"] / 100);
-           }),
-    action("DefenceMulSet",
-           [](Match& match, Entity& self, ControllerArgs& args) {
-               const float factor = args.get("value", 1.0F);
-               self.defence.ownMultiplier = args.get("multype", match.authorOf(self).isForIkemen) ? factor : 1 / factor;
-           }),
-    action("MoveHitReset", [](Match&, Entity& self, ControllerArgs&) { self.attack.contactTime = 0; }),
-    action("HitAdd",
-           [](Match& match, Entity& self, ControllerArgs& args) {
-               const int32_t hits = args.get("value", 0);
-               self.attack.hitCount = wrappingSum(self.attack.hitCount, hits);
-               self.attack.uniqueHitCount = wrappingSum(self.attack.uniqueHitCount, hits);
-               for (const int32_t id : self.attack.targets)
-                   if (Entity* target = match.state.find(id))
-                       target->hurt.comboHits = wrappingSum(target->hurt.comboHits, hits);
-           }),
-    action("HitBy", [](Match&, Entity& self, ControllerArgs& args) { setHitBy(self, args, false); }),
-    action("NotHitBy", [](Match&, Entity& self, ControllerArgs& args) { setHitBy(self, args, true); }),
-    action("HitOverride", [](Match&, Entity& self, ControllerArgs& args) { overrideHits(self, args); }),
-    action("HitVelSet",
-           [](Match&, Entity& self, ControllerArgs& args) {
-               if (args.get("x", false)) self.body.velocity.x = self.getHit.velocity.x * self.body.facing;
-               if (args.get("y", false)) self.body.velocity.y = self.getHit.velocity.y;
-           }),
-    action("HitFallSet", [](Match&, Entity& self, ControllerArgs& args) { setFall(self, args); }),
-    action("HitFallVel",
-           [](Match&, Entity& self, ControllerArgs&) {
-               const Fall& fall = self.getHit.fall;
-               if (self.state.moveType == MoveType::hit)
-                   self.body.velocity = {fall.velocityX.value_or(self.body.velocity.x), fall.velocityY};
-           }),
-    action("HitFallDamage",
-           [](Match& match, Entity& self, ControllerArgs&) {
-               Fall& fall = self.getHit.fall;
-               if (self.state.moveType == MoveType::hit)
-                   match.takeDamage(self, std::exchange(fall.damage, 0) / self.defence.total, fall.kills);
-           }),
-};
+void runHitFallVel(Match&, Entity& self, ControllerArgs&) {
+    const Fall& fall = self.getHit.fall;
+    if (self.state.moveType == MoveType::hit)
+        self.body.velocity = {fall.velocityX.value_or(self.body.velocity.x), fall.velocityY};
+}
 
-} // namespace
-
-std::span<const ActionRow> attackActions() { return attackRows; }
+void runHitFallDamage(Match& match, Entity& self, ControllerArgs&) {
+    Fall& fall = self.getHit.fall;
+    if (self.state.moveType == MoveType::hit)
+        match.takeDamage(self, std::exchange(fall.damage, 0) / self.defence.total, fall.kills);
+}
 
 } // namespace kiln::mtl::engine

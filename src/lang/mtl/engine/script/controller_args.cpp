@@ -3,15 +3,15 @@
 namespace kiln::mtl::engine {
 
 ControllerArgs::ControllerArgs(Match& match, const ControllerCode& controller)
-    : subject(match.self), match_(match), controller_(controller) {
+    : match_(match), controller_(controller) {
     match.values.assign(controller.arguments.size(), std::nullopt);
     if (match.rules.evaluatesArgumentsFirst && &controller != &match.running->head)
         for (const ArgumentCode& argument : controller.arguments) valueOf(argument);
 }
 
-const ArgumentCode* ControllerArgs::find(uint32_t key) const {
+const ArgumentCode* ControllerArgs::find(ParameterId name, uint32_t position) const {
     for (const ArgumentCode& argument : controller_.arguments)
-        if (argument.key == key) return &argument;
+        if (argument.parameter == name && argument.position == position) return &argument;
     return nullptr;
 }
 
@@ -21,8 +21,8 @@ Scalar ControllerArgs::valueOf(const ArgumentCode& argument) {
     return *known;
 }
 
-std::optional<Scalar> ControllerArgs::value(ParameterName name, uint32_t position) {
-    const ArgumentCode* argument = find(name.hash + position);
+std::optional<Scalar> ControllerArgs::value(ParameterId name, uint32_t position) {
+    const ArgumentCode* argument = find(name, position);
     return argument ? std::optional(valueOf(*argument)) : std::nullopt;
 }
 

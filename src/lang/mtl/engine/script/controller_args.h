@@ -12,25 +12,24 @@ class ControllerArgs {
 public:
     ControllerArgs(Match& match, const ControllerCode& controller);
 
-    /// Whom the controller acts on: the entity at work, unless `redirectid` names another.
-    Entity* subject;
+    /// An action sets it if the rest of the state is not to run.
+    bool leavesState = false;
 
     const ControllerCode& controller() const { return controller_; }
-    std::string_view controllerName() const { return controller_.name; }
-    std::optional<Scalar> value(ParameterName name, uint32_t position = 0);
-    bool has(ParameterName name) const { return find(name.hash) != nullptr; }
+    std::optional<Scalar> value(ParameterId name, uint32_t position = 0);
+    bool has(ParameterId name) const { return find(name) != nullptr; }
     /// It names an animation of the game's own, with `F`.
-    bool isCommon(ParameterName name) const { return has(name) && find(name.hash)->isCommon; }
+    bool isCommon(ParameterId name) const { return has(name) && find(name)->isCommon; }
 
     /// Sets each of `places` that the parameter has a value for. False if it has none.
-    template <class... Places> bool read(ParameterName name, Places&... places) {
+    template <class... Places> bool read(ParameterId name, Places&... places) {
         if (!has(name)) return false;
         uint32_t position = 0;
         (assign(places, value(name, position++)), ...);
         return true;
     }
-    bool read(ParameterName name, Vector& vector) { return read(name, vector.x, vector.y); }
-    template <class Value> Value get(ParameterName name, Value otherwise) {
+    bool read(ParameterId name, Vector& vector) { return read(name, vector.x, vector.y); }
+    template <class Value> Value get(ParameterId name, Value otherwise) {
         read(name, otherwise);
         return otherwise;
     }
@@ -39,7 +38,7 @@ public:
     void finish();
 
 private:
-    const ArgumentCode* find(uint32_t key) const;
+    const ArgumentCode* find(ParameterId name, uint32_t position = 0) const;
     Scalar valueOf(const ArgumentCode& argument);
 
     template <class Place> static void assign(Place& place, std::optional<Scalar> value) {

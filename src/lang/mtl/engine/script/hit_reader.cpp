@@ -25,7 +25,7 @@ void readDamage(ControllerArgs& args, HitDef& hit) {
     args.read("damage", full.damage, guarded.damage);
     args.read("kill", full.kills);
     args.read("guard.kill", guarded.kills);
-    const auto readPower = [&](ParameterName name, int32_t HitEffect::*power, float share) {
+    const auto readPower = [&](ParameterId name, int32_t HitEffect::*power, float share) {
         full.*power = args.get(name, truncateToInt32(share * static_cast<float>(full.damage)));
         guarded.*power = args.value(name, 1).value_or(full.*power / 2).integer();
     };
@@ -146,10 +146,10 @@ void modifyHitDef(ControllerArgs& args, HitDef& hit) {
     if (args.read("p2stateno", hit.outcome.p2StateNo)) hit.outcome.p2GetP1State = true;
 }
 
-HitDef readHitDef(Match& match, ControllerArgs& args, float scale) {
+HitDef readHitDef(Match& match, const Entity& self, ControllerArgs& args, float scale) {
     HitDef hit;
     hit.isActive = true;
-    hit.source.entity = args.subject->id;
+    hit.source.entity = self.id;
     hit.source.stateOwner = match.self->state.owner;
     hit.source.span = match.site;
     readKind(args, hit);

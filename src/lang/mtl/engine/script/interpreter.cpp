@@ -145,10 +145,10 @@ private:
     Flow act(const ControllerCode& controller) {
         if (!controller.action && !controller.hasEffects && !match_.observer.tracesControllers) return Flow::goOn;
         ControllerArgs args(match_, controller);
-        if (controller.isRedirected) args.subject = match_.state.find(args.get("redirectid", noId));
-        const Flow flow = controller.action && args.subject ? controller.action(match_, args) : Flow::goOn;
+        Entity* subject = controller.isRedirected ? match_.state.find(args.get("redirectid", noId)) : match_.self;
+        if (controller.action && subject) controller.action(match_, *subject, args);
         args.finish();
-        return flow;
+        return args.leavesState ? Flow::leaveState : Flow::goOn;
     }
 
     Flow perform(const StatementCode& statement) {
@@ -204,8 +204,7 @@ void applyStatedef(Match& match, Entity& entity) {
     const StateCode& state = *entity.state.code;
     begin(match, state, entity.state.owner);
     match.report(state.body, Probe::Phase::entered);
-    if (state.stance != StateType::unchanged)
-        entity.state.previousType = std::exchange(entity.state.type, state.stance);
+    if (state.type != StateType::unchanged) entity.state.previousType = std::exchange(entity.state.type, state.type);
     if (state.moveType != MoveType::unchanged)
         entity.state.previousMoveType = std::exchange(entity.state.moveType, state.moveType);
     if (state.physics != Physics::unchanged) entity.state.physics = state.physics;

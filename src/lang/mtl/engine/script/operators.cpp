@@ -21,7 +21,9 @@ template <char op> struct OfNumbers {
             return op == '/' && b.integer() == 0 ? Scalar::bottom() : applyInt32(op, a.integer(), b.integer());
         const float x = a.real();
         const float y = b.real();
-        return checked<arithmetic>(op == '+' ? x + y : op == '-' ? x - y : op == '*' ? x * y : x / y);
+        if (op == '+') return checked<arithmetic>(x + y);
+        if (op == '-') return checked<arithmetic>(x - y);
+        return checked<arithmetic>(op == '*' ? x * y : x / y);
     }
 };
 
@@ -102,8 +104,9 @@ template <char op, Arithmetic arithmetic> Scalar prefixed(const Node& node, Matc
     return value.isReal() ? Scalar(-value.real()) : applyInt32('-', 0, value.integer());
 }
 
-template <Arithmetic arithmetic> Evaluator prefixOf(char op) {
-    return op == '!' ? prefixed<'!', arithmetic> : op == '~' ? prefixed<'~', arithmetic> : prefixed<'-', arithmetic>;
+template <Arithmetic arithmetic> Evaluator prefixOf(Operator op) {
+    if (op == Operator::logicalNot) return prefixed<'!', arithmetic>;
+    return op == Operator::bitNot ? prefixed<'~', arithmetic> : prefixed<'-', arithmetic>;
 }
 
 enum IntervalForm : int32_t { includesLow = 1, includesHigh = 2, wantsInside = 4 };
@@ -127,7 +130,8 @@ template <Arithmetic arithmetic> Scalar chooseEagerly(const Node& node, Match& m
     const Scalar test = evaluate(*node.left, match);
     const Scalar yes = evaluate(*node.right->left, match);
     const Scalar no = evaluate(*node.right->right, match);
-    return arithmetic == Arithmetic::strict && test.isBottom() ? test : test.isTrue() ? yes : no;
+    if (arithmetic == Arithmetic::strict && test.isBottom()) return test;
+    return test.isTrue() ? yes : no;
 }
 
 template <Arithmetic arithmetic> Scalar chooseLazily(const Node& node, Match& match, Entity&) {
@@ -176,90 +180,61 @@ template <class Compute> constexpr Evaluator ofNumbers(Compute) {
     };
 }
 
-constexpr std::pair<std::string_view, Evaluator> ikemenFunctions[] = {
-    {"Float", ofNumbers([](Match&, double a, double, double) { return a; })},
-    {"Max", ofNumbers([](Match&, double a, double b, double) { return std::max(a, b); })},
-    {"Min", ofNumbers([](Match&, double a, double b, double) { return std::min(a, b); })},
-    {"Clamp", ofNumbers([](Match&, double a, double low, double high) { return a <= low ? low : std::min(a, high); })},
-    {"Sign", ofNumbers([](Match&, double a, double, double) { return a < 0   ? -1
-                                                                     : a > 0 ? 1
-                                                                             : 0; })},
-    {"Rad", ofNumbers([](Match&, double a, double, double) { return a * std::numbers::pi / 180; })},
-    {"Deg", ofNumbers([](Match&, double a, double, double) { return a * 180 / std::numbers::pi; })},
-    {"Atan2", ofNumbers([](Match&, double y, double x, double) { return portable::atan2(y, x); })},
-    {"Lerp",
-     ofNumbers([](Match&, double a, double b, double part) { return a + (b - a) * std::clamp(part, 0.0, 1.0); })},
-    {"Round", ofNumbers([](Match&, double a, double places, double) {
-         const double unit = portable::pow(10.0, places);
-         return std::floor(a * unit + 0.5) / unit;
-     })},
-    {"RandomRange", ofNumbers([](Match& match, double a, double b, double) {
-         return match.state.random.between(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
-     })},
-};
-
-template <Arithmetic arithmetic> Evaluator functionNamed(std::string_view name) {
-    constexpr std::pair<std::string_view, Evaluator> functions[] = {
-        {"abs", magnitude},
-        {"floor", rounded<false>},
-        {"ceil", rounded<true>},
-        {"sin", applied<portable::sin<double>, arithmetic>},
-        {"cos", applied<portable::cos<double>, arithmetic>},
-        {"tan", applied<portable::tan<double>, arithmetic>},
-        {"asin", applied<portable::asin<double>, arithmetic>},
-        {"acos", applied<portable::acos<double>, arithmetic>},
-        {"atan", applied<portable::atan<double>, arithmetic>},
-        {"exp", applied<portable::exp<double>, arithmetic>},
-        {"ln", applied<positiveLog, arithmetic>},
-        {"log", logarithm<arithmetic>},
-    };
-    for (const auto& [known, evaluator] : functions)
-        if (equalsIgnoringCase(known, name)) return evaluator;
-    return nullptr;
+template <Arithmetic arithmetic> Evaluator mugenFunctionOf(TriggerId trigger) {
+    switch (trigger) {
+    case TriggerId::abs: return magnitude;
+    case TriggerId::floor: return rounded<false>;
+    case TriggerId::ceil: return rounded<true>;
+    case TriggerId::sin: return applied<portable::sin<double>, arithmetic>;
+    case TriggerId::cos: return applied<portable::cos<double>, arithmetic>;
+    case TriggerId::tan: return applied<portable::tan<double>, arithmetic>;
+    case TriggerId::asin: return applied<portable::asin<double>, arithmetic>;
+    case TriggerId::acos: return applied<portable::acos<double>, arithmetic>;
+    case TriggerId::atan: return applied<portable::atan<double>, arithmetic>;
+    case TriggerId::exp: return applied<portable::exp<double>, arithmetic>;
+    case TriggerId::ln: return applied<positiveLog, arithmetic>;
+    case TriggerId::log: return logarithm<arithmetic>;
+    default: return nullptr;
+    }
 }
 
 } // namespace
 
 Scalar literal(const Node& node, Match&, Entity&) { return node.constant; }
 
-Evaluator unary(std::string_view op, Arithmetic arithmetic) {
-    return arithmetic == Arithmetic::strict ? prefixOf<Arithmetic::strict>(op[0])
-                                            : prefixOf<Arithmetic::lenient>(op[0]);
+Evaluator unary(Operator op, Arithmetic arithmetic) {
+    return arithmetic == Arithmetic::strict ? prefixOf<Arithmetic::strict>(op) : prefixOf<Arithmetic::lenient>(op);
 }
 
-Evaluator binary(std::string_view op, Choice choice) {
-    const bool isLong = op.size() == 2;
+Evaluator binary(Operator op, Choice choice) {
     const bool mayStop = choice.arithmetic == Arithmetic::lenient && choice.rightIsPure && !choice.rightIsConstant;
-    if (choice.isLazy && isOneOf(op, {"&&", "||"})) return op == "&&" ? lazily<false> : lazily<true>;
-    switch (op[0]) {
-    case '+': return chosen<OfNumbers<'+'>>(choice);
-    case '-': return chosen<OfNumbers<'-'>>(choice);
-    case '/': return chosen<OfNumbers<'/'>>(choice);
-    case '%': return chosen<OfIntegers<'%'>>(choice);
-    case '*':
-        return !isLong        ? chosen<OfNumbers<'*'>>(choice)
-               : choice.isOld ? chosen<Power<true>>(choice)
-                              : chosen<Power<false>>(choice);
-    case '&':
-        return !isLong   ? chosen<OfIntegers<'&'>>(choice)
-               : mayStop ? shortCircuit<false>
-                         : chosen<Logical<std::logical_and<>>>(choice);
-    case '|':
-        return !isLong   ? chosen<OfIntegers<'|'>>(choice)
-               : mayStop ? shortCircuit<true>
-                         : chosen<Logical<std::logical_or<>>>(choice);
-    case '^': return !isLong ? chosen<OfIntegers<'^'>>(choice) : chosen<Logical<std::not_equal_to<>>>(choice);
-    case '<': return isLong ? chosen<Comparison<std::less_equal<>>>(choice) : chosen<Comparison<std::less<>>>(choice);
-    case '>':
-        return isLong ? chosen<Comparison<std::greater_equal<>>>(choice) : chosen<Comparison<std::greater<>>>(choice);
-    case '!': return chosen<Comparison<std::not_equal_to<>>>(choice);
+    switch (op) {
+    case Operator::add: return chosen<OfNumbers<'+'>>(choice);
+    case Operator::subtract: return chosen<OfNumbers<'-'>>(choice);
+    case Operator::multiply: return chosen<OfNumbers<'*'>>(choice);
+    case Operator::divide: return chosen<OfNumbers<'/'>>(choice);
+    case Operator::remainder: return chosen<OfIntegers<'%'>>(choice);
+    case Operator::power: return choice.isOld ? chosen<Power<true>>(choice) : chosen<Power<false>>(choice);
+    case Operator::bitAnd: return chosen<OfIntegers<'&'>>(choice);
+    case Operator::bitOr: return chosen<OfIntegers<'|'>>(choice);
+    case Operator::bitXor: return chosen<OfIntegers<'^'>>(choice);
+    case Operator::logicalAnd: return mayStop ? shortCircuit<false> : chosen<Logical<std::logical_and<>>>(choice);
+    case Operator::logicalOr: return mayStop ? shortCircuit<true> : chosen<Logical<std::logical_or<>>>(choice);
+    case Operator::logicalXor: return chosen<Logical<std::not_equal_to<>>>(choice);
+    case Operator::andThen: return lazily<false>;
+    case Operator::orElse: return lazily<true>;
+    case Operator::less: return chosen<Comparison<std::less<>>>(choice);
+    case Operator::lessOrEqual: return chosen<Comparison<std::less_equal<>>>(choice);
+    case Operator::greater: return chosen<Comparison<std::greater<>>>(choice);
+    case Operator::greaterOrEqual: return chosen<Comparison<std::greater_equal<>>>(choice);
+    case Operator::notEqual: return chosen<Comparison<std::not_equal_to<>>>(choice);
     default: return chosen<Comparison<std::equal_to<>>>(choice);
     }
 }
 
-Node interval(std::string_view form, Arithmetic arithmetic) {
-    const int32_t bits = (form.find('[') != std::string_view::npos ? includesLow : 0) |
-                         (form.ends_with(']') ? includesHigh : 0) | (form.starts_with('=') ? wantsInside : 0);
+Node interval(Operator op, Bounds bounds, Arithmetic arithmetic) {
+    const int32_t bits = (bounds.includesLow ? includesLow : 0) | (bounds.includesHigh ? includesHigh : 0) |
+                         (op == Operator::equal ? wantsInside : 0);
     return {.evaluator = arithmetic == Arithmetic::strict ? within<Arithmetic::strict> : within<Arithmetic::lenient>,
             .constant = bits};
 }
@@ -270,15 +245,41 @@ Evaluator select(bool isLazy, Arithmetic arithmetic) {
     return isLazy ? chooseLazily<Arithmetic::lenient> : chooseEagerly<Arithmetic::lenient>;
 }
 
-Evaluator ikemenFunction(std::string_view name) {
-    for (const auto& [known, evaluator] : ikemenFunctions)
-        if (known == name) return evaluator;
-    return nullptr;
+Evaluator function(TriggerId trigger, Arithmetic arithmetic) {
+    return arithmetic == Arithmetic::strict ? mugenFunctionOf<Arithmetic::strict>(trigger)
+                                            : mugenFunctionOf<Arithmetic::lenient>(trigger);
 }
 
-Evaluator function(std::string_view name, Arithmetic arithmetic) {
-    return arithmetic == Arithmetic::strict ? functionNamed<Arithmetic::strict>(name)
-                                            : functionNamed<Arithmetic::lenient>(name);
+Evaluator ikemenFunction(TriggerId trigger) {
+    constexpr double halfTurn = 180;
+    switch (trigger) {
+    case TriggerId::Float: return ofNumbers([](Match&, double a, double, double) { return a; });
+    case TriggerId::Max: return ofNumbers([](Match&, double a, double b, double) { return std::max(a, b); });
+    case TriggerId::Min: return ofNumbers([](Match&, double a, double b, double) { return std::min(a, b); });
+    case TriggerId::Clamp:
+        return ofNumbers([](Match&, double a, double low, double high) { return a <= low ? low : std::min(a, high); });
+    case TriggerId::Sign:
+        return ofNumbers([](Match&, double a, double, double) { return int32_t{a > 0} - int32_t{a < 0}; });
+    case TriggerId::Rad:
+        return ofNumbers([](Match&, double a, double, double) { return a * std::numbers::pi / halfTurn; });
+    case TriggerId::Deg:
+        return ofNumbers([](Match&, double a, double, double) { return a * halfTurn / std::numbers::pi; });
+    case TriggerId::Atan2: return ofNumbers([](Match&, double y, double x, double) { return portable::atan2(y, x); });
+    case TriggerId::Lerp:
+        return ofNumbers(
+            [](Match&, double a, double b, double part) { return a + (b - a) * std::clamp(part, 0.0, 1.0); });
+    case TriggerId::Round:
+        return ofNumbers([](Match&, double a, double places, double) {
+            const double unit = portable::pow(10.0, places);
+            return std::floor(a * unit + 0.5) / unit;
+        });
+    case TriggerId::RandomRange:
+    case TriggerId::Rand:
+        return ofNumbers([](Match& match, double a, double b, double) {
+            return match.state.random.between(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
+        });
+    default: return nullptr;
+    }
 }
 
 } // namespace kiln::mtl::engine::operators

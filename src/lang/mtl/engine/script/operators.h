@@ -2,6 +2,8 @@
 
 #include "lang/mtl/engine/setup/code.h"
 #include "lang/mtl/engine/setup/rules.h"
+#include "lang/mtl/spec/operators.h"
+#include "lang/mtl/spec/triggers.h"
 
 /// The functions that work out each kind of node.
 namespace kiln::mtl::engine::operators {
@@ -10,7 +12,7 @@ namespace kiln::mtl::engine::operators {
 Scalar literal(const Node& node, Match&, Entity&);
 
 /// Of `left`.
-Evaluator unary(std::string_view op, Arithmetic arithmetic);
+Evaluator unary(Operator op, Arithmetic arithmetic);
 
 struct Choice {
     Arithmetic arithmetic;
@@ -20,23 +22,21 @@ struct Choice {
     bool rightIsPure = false;
     /// Before MUGEN 1.0, the power of an int took the exponent's bits in the wrong order.
     bool isOld = false;
-    /// In ZSS, `&&` and `||` stop early, and give the operand that decided.
-    bool isLazy = false;
 };
 
 /// Of `left` and `right`.
-Evaluator binary(std::string_view op, Choice choice);
+Evaluator binary(Operator op, Choice choice);
 
-/// The subject is `left`, and the bounds are `right`'s operands. `form` is the operator and the two brackets.
-Node interval(std::string_view form, Arithmetic arithmetic);
+/// The subject is `left`, and the bounds are `right`'s operands.
+Node interval(Operator op, Bounds bounds, Arithmetic arithmetic);
 
 /// `ifelse` or, if it `isLazy`, `cond`. The test is `left`, and the choices are `right`'s operands.
 Evaluator select(bool isLazy, Arithmetic arithmetic);
 
-/// A mathematical function of `left` and, for `log`, `right`. Null if there is none of this name.
-Evaluator function(std::string_view name, Arithmetic arithmetic);
+/// A mathematical function of `left` and, for `log`, `right`. Null for any other trigger.
+Evaluator function(TriggerId trigger, Arithmetic arithmetic);
 
-/// One of Ikemen's, of `left` and of as many of `right`'s operands as it takes. Null if there is none of this name.
-Evaluator ikemenFunction(std::string_view name);
+/// One of Ikemen's, of `left` and of as many of `right`'s operands as it takes. Null for any other trigger.
+Evaluator ikemenFunction(TriggerId trigger);
 
 } // namespace kiln::mtl::engine::operators

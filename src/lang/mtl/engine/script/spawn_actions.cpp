@@ -38,7 +38,7 @@ Placement placementOf(Match& match, Entity& self, PosType posType, Vector offset
 float scaleOfCode(const Match& match) { return match.characterOf(match.codeOwner).scale(); }
 
 void readSizes(ControllerArgs& args, Sizes& sizes) {
-    const auto readWhole = [&](ParameterName name, float& size, uint32_t position = 0) {
+    const auto readWhole = [&](ParameterId name, float& size, uint32_t position = 0) {
         if (const std::optional<Scalar> value = args.value(name, position)) size = static_cast<float>(value->integer());
     };
     args.read("size.xscale", sizes["size.xscale"]);
@@ -58,7 +58,66 @@ void readSizes(ControllerArgs& args, Sizes& sizes) {
     readWhole("size.shadowoffset", sizes["size.shadowoffset"]);
 }
 
-void makeHelper(Match& match, Entity& self, ControllerArgs& args) {
+void removeExplods(Match& match, const Entity& owner, int32_t id) {
+    std::erase_if(match.playerOf(owner).explods, [&](const Explod& each) { return each.matches(owner, id); });
+}
+
+void destroy(Match& match, Entity& helper, bool takesChildren, bool takesExplods) {
+    helper.lifetime.isDestroyed = true;
+    if (takesExplods) removeExplods(match, helper, -1);
+    for (Entity& child : match.playerOf(helper).entities)
+        if (takesChildren && child.role.parentId == helper.id && !child.lifetime.isGone)
+            destroy(match, child, true, takesExplods);
+}
+
+/// The tick in which a thing is made does not count against its time to move.
+int32_t moveTimeOf(ControllerArgs& args, ParameterId name, int32_t otherwise) {
+    const int32_t time = args.get(name, otherwise);
+    return args.has(name) && time >= 0 && time < INT32_MAX ? time + 1 : time;
+}
+
+void readFlight(ControllerArgs& args, Projectile& shot) {
+    args.read("velocity", shot.body.velocity);
+    args.read("accel", shot.body.acceleration);
+    args.read("velmul", shot.body.velocityFactor);
+    args.read("remvelocity", shot.body.removeVelocity);
+    args.read("projremove", shot.removesOnHit);
+    args.read("projremovetime", shot.removeTime);
+    args.read("projhits", shot.hitsLeft);
+    args.read("projmisstime", shot.missTime);
+    args.read("projpriority", shot.priority);
+    args.read("projedgebound", shot.bounds.edge);
+    args.read("projstagebound", shot.bounds.stage);
+    args.read("projheightbound", shot.bounds.highestY, shot.bounds.lowestY);
+    shot.pauseMoveTime = moveTimeOf(args, "pausemovetime", 0);
+    shot.superMoveTime = moveTimeOf(args, "supermovetime", 0);
+}
+
+void readAnimations(const Entity& maker, ControllerArgs& args, Projectile& shot) {
+    const auto read = [&](ParameterId name, int32_t otherwise) {
+        return args.isCommon(name) ? -1 : args.get(name, otherwise);
+    };
+    shot.anim.onHit = read("projhitanim", -1);
+    shot.anim.onRemove = read("projremanim", shot.anim.onHit);
+    shot.anim.onCancel = read("projcancelanim", shot.anim.onRemove);
+    shot.anim.number = read("projanim", 0);
+    if (shot.anim.number < -1) shot.anim.number = 0;
+    const Animation* animation = maker.character->animations.find(shot.anim.number);
+    // One without an animation looks like its maker.
+    if (!animation) shot.anim.number = maker.anim.number;
+    shot.anim.playhead = Playhead(animation ? animation : maker.anim.playhead.animation());
+    shot.anim.playhead.settle();
+}
+
+void readLifeTime(ControllerArgs& args, Explod& explod) {
+    args.read("removetime", explod.removeTime);
+    args.read("removeongethit", explod.removesOnGetHit);
+    if (args.has("supermove")) explod.superMoveTime = args.get("supermove", false) ? -1 : 0;
+}
+
+} // namespace
+
+void runHelper(Match& match, Entity& self, ControllerArgs& args) {
     Entity* made = match.state.addEntity(*self.character, self.team, self.playerIndex);
     if (!made) return match.complain(Observer::Problem::tooManyHelpers);
     Entity& helper = *made;
@@ -92,65 +151,14 @@ void makeHelper(Match& match, Entity& self, ControllerArgs& args) {
     prepareTurn(match, helper);
 }
 
-void removeExplods(Match& match, const Entity& owner, int32_t id) {
-    std::erase_if(match.playerOf(owner).explods, [&](const Explod& each) { return each.matches(owner, id); });
-}
-
-void destroy(Match& match, Entity& helper, bool takesChildren, bool takesExplods) {
-    helper.lifetime.isDestroyed = true;
-    if (takesExplods) removeExplods(match, helper, -1);
-    for (Entity& child : match.playerOf(helper).entities)
-        if (takesChildren && child.role.parentId == helper.id && !child.lifetime.isGone)
-            destroy(match, child, true, takesExplods);
-}
-
-Flow destroySelf(Match& match, ControllerArgs& args) {
-    if (!args.subject->isHelper()) return Flow::goOn;
+void runDestroySelf(Match& match, Entity& self, ControllerArgs& args) {
+    if (!self.isHelper()) return;
     const bool takesChildren = args.get("recursive", false);
-    destroy(match, *args.subject, takesChildren, args.get("removeexplods", false));
-    return args.subject == match.self ? Flow::leaveState : Flow::goOn;
+    destroy(match, self, takesChildren, args.get("removeexplods", false));
+    args.leavesState = &self == match.self;
 }
 
-/// The tick in which a thing is made does not count against its time to move.
-int32_t moveTimeOf(ControllerArgs& args, ParameterName name, int32_t otherwise) {
-    const int32_t time = args.get(name, otherwise);
-    return args.has(name) && time >= 0 && time < INT32_MAX ? time + 1 : time;
-}
-
-void readFlight(ControllerArgs& args, Projectile& shot) {
-    args.read("velocity", shot.body.velocity);
-    args.read("accel", shot.body.acceleration);
-    args.read("velmul", shot.body.velocityFactor);
-    args.read("remvelocity", shot.body.removeVelocity);
-    args.read("projremove", shot.removesOnHit);
-    args.read("projremovetime", shot.removeTime);
-    args.read("projhits", shot.hitsLeft);
-    args.read("projmisstime", shot.missTime);
-    args.read("projpriority", shot.priority);
-    args.read("projedgebound", shot.bounds.edge);
-    args.read("projstagebound", shot.bounds.stage);
-    args.read("projheightbound", shot.bounds.highestY, shot.bounds.lowestY);
-    shot.pauseMoveTime = moveTimeOf(args, "pausemovetime", 0);
-    shot.superMoveTime = moveTimeOf(args, "supermovetime", 0);
-}
-
-void readAnimations(const Entity& maker, ControllerArgs& args, Projectile& shot) {
-    const auto read = [&](ParameterName name, int32_t otherwise) {
-        return args.isCommon(name) ? -1 : args.get(name, otherwise);
-    };
-    shot.anim.onHit = read("projhitanim", -1);
-    shot.anim.onRemove = read("projremanim", shot.anim.onHit);
-    shot.anim.onCancel = read("projcancelanim", shot.anim.onRemove);
-    shot.anim.number = read("projanim", 0);
-    if (shot.anim.number < -1) shot.anim.number = 0;
-    const Animation* animation = maker.character->animations.find(shot.anim.number);
-    // One without an animation looks like its maker.
-    if (!animation) shot.anim.number = maker.anim.number;
-    shot.anim.playhead = Playhead(animation ? animation : maker.anim.playhead.animation());
-    shot.anim.playhead.settle();
-}
-
-void makeProjectile(Match& match, Entity& self, ControllerArgs& args) {
+void runProjectile(Match& match, Entity& self, ControllerArgs& args) {
     std::vector<Projectile>& shots = match.playerOf(self).projectiles;
     const auto free = findIf(shots, [](const Projectile& each) { return each.isGone; });
     if (free == shots.end() && shots.size() == maxProjectiles)
@@ -162,7 +170,7 @@ void makeProjectile(Match& match, Entity& self, ControllerArgs& args) {
     shot.isGone = shot.id < 0;
     readFlight(args, shot);
     readAnimations(self, args, shot);
-    shot.hitDef = readHitDef(match, args, 1);
+    shot.hitDef = readHitDef(match, self, args, 1);
     shot.hitDef.chainId = noId;
     shot.hitDef.noChainIds = {noId, noId};
     shot.attackMultiplier = self.attack.multiplier;
@@ -176,13 +184,7 @@ void makeProjectile(Match& match, Entity& self, ControllerArgs& args) {
     faceForward(shot);
 }
 
-void readLifeTime(ControllerArgs& args, Explod& explod) {
-    args.read("removetime", explod.removeTime);
-    args.read("removeongethit", explod.removesOnGetHit);
-    if (args.has("supermove")) explod.superMoveTime = args.get("supermove", false) ? -1 : 0;
-}
-
-void makeExplod(Match& match, Entity& self, ControllerArgs& args) {
+void runExplod(Match& match, Entity& self, ControllerArgs& args) {
     std::vector<Explod>& explods = match.playerOf(self).explods;
     if (explods.size() == maxExplods) return match.complain(Observer::Problem::tooManyExplods);
     const Animation* animation =
@@ -196,7 +198,7 @@ void makeExplod(Match& match, Entity& self, ControllerArgs& args) {
     explods.push_back(explod);
 }
 
-void modifyExplods(Match& match, Entity& self, ControllerArgs& args) {
+void runModifyExplod(Match& match, Entity& self, ControllerArgs& args) {
     const int32_t id = args.get("id", -1);
     for (Explod& explod : match.playerOf(self).explods) {
         if (!explod.matches(self, id)) continue;
@@ -206,18 +208,8 @@ void modifyExplods(Match& match, Entity& self, ControllerArgs& args) {
     }
 }
 
-constexpr ActionRow spawnRows[] = {
-    action("Helper", [](Match& match, Entity& self, ControllerArgs& args) { makeHelper(match, self, args); }),
-    {"DestroySelf", destroySelf},
-    action("Projectile", [](Match& match, Entity& self, ControllerArgs& args) { makeProjectile(match, self, args); }),
-    action("Explod", [](Match& match, Entity& self, ControllerArgs& args) { makeExplod(match, self, args); }),
-    action("ModifyExplod", [](Match& match, Entity& self, ControllerArgs& args) { modifyExplods(match, self, args); }),
-    action("RemoveExplod",
-           [](Match& match, Entity& self, ControllerArgs& args) { removeExplods(match, self, args.get("id", -1)); }),
-};
-
-} // namespace
-
-std::span<const ActionRow> spawnActions() { return spawnRows; }
+void runRemoveExplod(Match& match, Entity& self, ControllerArgs& args) {
+    removeExplods(match, self, args.get("id", -1));
+}
 
 } // namespace kiln::mtl::engine

@@ -28,34 +28,26 @@ struct Query {
     bool hasLost() const { return state().round.winner == 1 - who.team; }
 };
 
+using Id = TriggerId;
+
 // These make a row of a function of `Query`, and perhaps of a number.
 
-template <class Answer> constexpr Row plain(std::string_view name, Answer) {
-    return {name, [](const Node&, Match& match, Entity& who) { return Scalar(Answer{}(Query{match, who})); }};
+template <class Answer> constexpr Row plain(Subject subject, Answer) {
+    return {subject, [](const Node&, Match& match, Entity& who) { return Scalar(Answer{}(Query{match, who})); }};
 }
 
-template <class Answer> constexpr Row withArgument(std::string_view name, Answer, std::optional<int32_t> usual = {}) {
+template <class Answer> constexpr Row withArgument(Subject subject, Answer, std::optional<int32_t> usual = {}) {
     const auto evaluator = [](const Node& node, Match& match, Entity& who) {
         const Scalar argument = evaluate(*node.left, match);
         return argument.isBottom() ? argument : Scalar(Answer{}(Query{match, who}, argument));
     };
-    return {name, evaluator, true, usual};
+    return {subject, evaluator, true, usual};
 }
 
-template <class Answer> constexpr Row compared(std::string_view name, Answer) {
-    return {name, [](const Node& node, Match& match, Entity& who) {
+template <class Answer> constexpr Row compared(Subject subject, Answer) {
+    return {subject, [](const Node& node, Match& match, Entity& who) {
                 return Scalar(Answer{}(Query{match, who}, static_cast<uint32_t>(node.constant.code())));
             }};
-}
-
-template <class Find> constexpr Row redirect(std::string_view name, Find, std::optional<int32_t> usual = {}) {
-    const auto evaluator = [](const Node& node, Match& match, Entity& who) {
-        const Scalar argument = node.left ? evaluate(*node.left, match) : Scalar();
-        Entity* found =
-            argument.isBottom() && match.rules.isStrict() ? nullptr : Find{}(Query{match, who}, argument.integer());
-        return found ? node.right->evaluator(*node.right, match, *found) : Scalar::bottom();
-    };
-    return {name, evaluator, usual.has_value(), usual};
 }
 
 template <class Value> constexpr int32_t numberOf(Value value) { return static_cast<int32_t>(value); }
@@ -203,82 +195,100 @@ constexpr Row rows[] = {
 };
 
 constexpr Row comparisonRows[] = {
-    compared("Command", [](Query q, uint32_t index) { return isCommanded(q, index, false); }),
-    compared("SelfCommand", [](Query q, uint32_t index) { return isCommanded(q, index, true); }),
-    compared("StateType", [](Query q, uint32_t code) { return q.who.state.type == static_cast<StateType>(code); }),
-    compared("MoveType", [](Query q, uint32_t code) { return q.who.state.moveType == static_cast<MoveType>(code); }),
-    compared("TeamMode", [](Query, uint32_t text) { return text == singleTeamMode; }),
-    compared("Name", [](Query q, uint32_t text) { return q.who.character->nameKey == text; }),
-    compared("P1Name", [](Query q, uint32_t text) { return q.who.character->nameKey == text; }),
-    compared("P2Name",
+    compared(Id::Command, [](Query q, uint32_t index) { return isCommanded(q, index, false); }),
+    compared(Id::SelfCommand, [](Query q, uint32_t index) { return isCommanded(q, index, true); }),
+    compared(Id::StateType, [](Query q, uint32_t code) { return q.who.state.type == static_cast<StateType>(code); }),
+    compared(Id::MoveType, [](Query q, uint32_t code) { return q.who.state.moveType == static_cast<MoveType>(code); }),
+    compared(Id::TeamMode, [](Query, uint32_t text) { return text == singleTeamMode; }),
+    compared(Id::Name, [](Query q, uint32_t text) { return q.who.character->nameKey == text; }),
+    compared(Id::P1Name, [](Query q, uint32_t text) { return q.who.character->nameKey == text; }),
+    compared(Id::P2Name,
              [](Query q, uint32_t text) {
                  const Entity* opponent = q.match.opponentOf(q.who);
                  return opponent && opponent->character->nameKey == text;
              }),
-    compared("P3Name", [](Query, uint32_t) { return false; }),
-    compared("P4Name", [](Query, uint32_t) { return false; }),
-    compared("AuthorName", [](Query q, uint32_t text) { return q.who.character->authorKey == text; }),
-    compared("StageVar info.author", [](Query q, uint32_t text) { return q.match.setup.stage.nameKeys[0] == text; }),
-    compared("StageVar info.displayname",
+    compared(Id::P3Name, [](Query, uint32_t) { return false; }),
+    compared(Id::P4Name, [](Query, uint32_t) { return false; }),
+    compared(Id::AuthorName, [](Query q, uint32_t text) { return q.who.character->authorKey == text; }),
+    compared({Id::StageVar, "info.author"},
+             [](Query q, uint32_t text) { return q.match.setup.stage.nameKeys[0] == text; }),
+    compared({Id::StageVar, "info.displayname"},
              [](Query q, uint32_t text) { return q.match.setup.stage.nameKeys[1] == text; }),
-    compared("StageVar info.name", [](Query q, uint32_t text) { return q.match.setup.stage.nameKeys[2] == text; }),
-    compared("DisplayName", [](Query q, uint32_t text) { return q.who.character->displayNameKey == text; }),
-    compared("HelperName", [](Query q, uint32_t text) { return q.who.isHelper() && q.who.role.nameKey == text; }),
-    compared("GameMode", [](Query, uint32_t text) { return text == versusGameMode; }),
-    compared("Physics", [](Query q, uint32_t code) { return q.who.state.physics == static_cast<Physics>(code); }),
-    compared("PrevStateType",
+    compared({Id::StageVar, "info.name"},
+             [](Query q, uint32_t text) { return q.match.setup.stage.nameKeys[2] == text; }),
+    compared(Id::DisplayName, [](Query q, uint32_t text) { return q.who.character->displayNameKey == text; }),
+    compared(Id::HelperName, [](Query q, uint32_t text) { return q.who.isHelper() && q.who.role.nameKey == text; }),
+    compared(Id::GameMode, [](Query, uint32_t text) { return text == versusGameMode; }),
+    compared(Id::Physics, [](Query q, uint32_t code) { return q.who.state.physics == static_cast<Physics>(code); }),
+    compared(Id::PrevStateType,
              [](Query q, uint32_t code) { return q.who.state.previousType == static_cast<StateType>(code); }),
-    compared("PrevMoveType",
+    compared(Id::PrevMoveType,
              [](Query q, uint32_t code) { return q.who.state.previousMoveType == static_cast<MoveType>(code); }),
-    compared("HitDefVar hitflag",
+    compared({Id::HitDefVar, "hitflag"},
              [](Query q, uint32_t bits) {
                  return q.who.attack.hitDef.attacks() && (q.who.attack.hitDef.hitFlags & bits) != 0;
              }),
-    compared("HitDefVar guardflag",
+    compared({Id::HitDefVar, "guardflag"},
              [](Query q, uint32_t bits) { return (q.who.attack.hitDef.guardFlags & bits) != 0; }),
-    compared("ReversalDefAttr",
+    compared(Id::ReversalDefAttr,
              [](Query q, uint32_t bits) { return q.who.attack.hitDef.reversalAttributes.meets({bits}); }),
-    compared("HitDefAttr",
+    compared(Id::HitDefAttr,
              [](Query q, uint32_t bits) {
                  return q.who.state.moveType == MoveType::attacking && q.who.attack.hitDef.attributes.meets({bits});
              }),
 };
 
-constexpr Row redirectRows[] = {
-    redirect("Parent", [](Query q, int32_t) { return q.match.parentOf(q.who); }),
-    redirect("Root", [](Query q, int32_t) { return q.who.isHelper() ? &q.match.rootOf(q.who) : nullptr; }),
-    redirect(
-        "Helper", [](Query q, int32_t id) { return helperWith(q, id); }, -1),
-    redirect(
-        "Target", [](Query q, int32_t id) { return targetWith(q, id); }, -1),
-    redirect(
-        "Partner", [](Query, int32_t) -> Entity* { return nullptr; }, 0),
-    redirect(
-        "Enemy", [](Query q, int32_t rank) { return rank == 0 ? &q.match.enemyOf(q.who) : nullptr; }, 0),
-    redirect(
-        "EnemyNear", [](Query q, int32_t rank) { return nearestEnemy(q, rank); }, 0),
-    redirect(
-        "PlayerID", [](Query q, int32_t id) { return q.match.state.find(id); }, noId),
-    redirect("StateOwner", [](Query q, int32_t) { return &q.match.state.players[q.who.state.owner].root(); }),
-    redirect(
-        "Player",
-        [](Query q, int32_t number) {
-            return number >= 1 && number <= numberOf(playerCount)
-                       ? &q.match.state.players[static_cast<size_t>(number) - 1].root()
-                       : nullptr;
-        },
-        0),
-    redirect(
-        "PlayerIndex", [](Query q, int32_t index) { return atIndex(q, index); }, 0),
-    redirect(
-        "HelperIndex", [](Query q, int32_t number) { return nthHelper(q, number); }, 0),
-    redirect("P2", [](Query q, int32_t) { return q.match.opponentOf(q.who); }),
+/// Finds a table's rows by their trigger, and among those by their word.
+template <size_t count> class RowIndex {
+public:
+    consteval explicit RowIndex(const Row (&table)[count]) : rows_(table) {
+        for (size_t row = count; row-- > 0;) {
+            uint16_t& first = first_[static_cast<size_t>(table[row].subject.trigger)];
+            next_[row] = first;
+            first = static_cast<uint16_t>(row + 1);
+        }
+    }
+
+    const Row* find(TriggerId trigger, std::string_view word) const {
+        for (size_t link = first_[static_cast<size_t>(trigger)]; link != 0; link = next_[link - 1])
+            if (equalsIgnoringCase(rows_[link - 1].subject.word, word)) return &rows_[link - 1];
+        return nullptr;
+    }
+
+private:
+    const Row* rows_;
+    /// Rows count from 1 here, and 0 ends a chain.
+    std::array<uint16_t, std::size(tables::triggers)> first_{};
+    std::array<uint16_t, count> next_{};
 };
 
-template <size_t count> using RowTable = FixedTable<Row, count, LetterCase::ignored>;
-constexpr RowTable<std::size(rows)> table(rows);
-constexpr RowTable<std::size(comparisonRows)> comparisonTable(comparisonRows);
-constexpr RowTable<std::size(redirectRows)> redirectTable(redirectRows);
+constexpr RowIndex valueIndex(rows);
+constexpr RowIndex comparisonIndex(comparisonRows);
+
+Entity* redirected(Query q, RedirectId redirect, int32_t argument) {
+    Match& match = q.match;
+    switch (redirect) {
+    case RedirectId::parent: return match.parentOf(q.who);
+    case RedirectId::root: return q.who.isHelper() ? &match.rootOf(q.who) : nullptr;
+    case RedirectId::helper: return helperWith(q, argument);
+    case RedirectId::target: return targetWith(q, argument);
+    case RedirectId::enemy: return argument == 0 ? &match.enemyOf(q.who) : nullptr;
+    case RedirectId::enemyNear: return nearestEnemy(q, argument);
+    case RedirectId::playerId: return match.state.find(argument);
+    case RedirectId::p2: return match.opponentOf(q.who);
+    case RedirectId::stateOwner: return &match.state.players[q.who.state.owner].root();
+    case RedirectId::playerIndex: return atIndex(q, argument);
+    case RedirectId::helperIndex: return nthHelper(q, argument);
+    case RedirectId::player:
+        return argument >= 1 && argument <= numberOf(playerCount)
+                   ? &match.state.players[static_cast<size_t>(argument) - 1].root()
+                   : nullptr;
+    // Nobody has a partner, and the checker has replaced `rescope`.
+    case RedirectId::partner:
+    case RedirectId::rescope: break;
+    }
+    return nullptr;
+}
 
 template <Bank bank> Scalar loadFixed(const Node& node, Match&, Entity& who) {
     return who.variables(bank, node.constant.code());
@@ -298,9 +308,18 @@ template <Bank bank> Scalar assign(const Node& node, Match& match, Entity& who) 
 
 } // namespace
 
-const Row* find(std::string_view name) { return table.find(name); }
-const Row* findComparison(std::string_view name) { return comparisonTable.find(name); }
-const Row* findRedirect(std::string_view name) { return redirectTable.find(name); }
+const Row* find(TriggerId trigger, std::string_view word) { return valueIndex.find(trigger, word); }
+const Row* findComparison(TriggerId trigger, std::string_view word) { return comparisonIndex.find(trigger, word); }
+
+Scalar redirect(const Node& node, Match& match, Entity& who) {
+    const auto kind = static_cast<RedirectId>(node.constant.code());
+    // Without an ID, these two take the first that there is.
+    const Scalar absent = kind == RedirectId::helper || kind == RedirectId::target ? noId : 0;
+    const Scalar argument = node.left ? evaluate(*node.left, match) : absent;
+    Entity* found =
+        argument.isBottom() && match.rules.isStrict() ? nullptr : redirected({match, who}, kind, argument.integer());
+    return found ? node.right->evaluator(*node.right, match, *found) : Scalar::bottom();
+}
 
 Scalar constantValue(const Node& node, Match& match, Entity& who) {
     const auto index = static_cast<size_t>(node.constant.code());
@@ -364,11 +383,9 @@ Scalar supplied(const Node& node, Match& match, Entity& who) {
                                                            : node.left->evaluator(*node.left, match, who);
 }
 
-Scalar assumed(const Node& node, Match& match, Entity& who) {
-    const Scalar known = node.left ? node.left->evaluator(*node.left, match, who) : Scalar::bottom();
-    if (!known.isBottom()) return known;
+Scalar assumed(const Node& node, Match& match, Entity&) {
     match.observer.assumed(match, static_cast<size_t>(node.constant.code()));
-    return node.right->constant;
+    return 0;
 }
 
 } // namespace kiln::mtl::engine::triggers

@@ -1,29 +1,42 @@
 #pragma once
 
 #include "lang/mtl/engine/setup/code.h"
-#include "lang/mtl/spec/engine.h"
+#include "lang/mtl/spec/triggers.h"
+#include "lang/mtl/spec/variables.h"
 
 /// What expressions can ask of a match.
 namespace kiln::mtl::engine::triggers {
 
+/// A trigger with its axis or its keyword, as in `Pos x` and `GetHitVar(xvel)`. A word that the trigger's row in
+/// spec/triggers.inc lacks does not compile.
+struct Subject {
+    consteval Subject(TriggerId id, std::string_view argument = {}) : trigger(id), word(argument) {
+        if (!word.empty() && !specOf(id).takesWord(word)) throw "the trigger does not take this word";
+    }
+
+    TriggerId trigger;
+    std::string_view word;
+};
+
 struct Row {
-    /// With its axis or its keyword, as in `Pos x` and `GetHitVar xvel`.
-    std::string_view name;
+    Subject subject;
     Evaluator evaluator;
-    /// Its argument is the node's `left`. A redirect's question is its `right`.
+    /// Its argument is the node's `left`.
     bool takesArgument = false;
     /// For an argument that may be left out.
     std::optional<int32_t> defaultArgument = {};
 };
 
-/// Each gives null if there is none.
-const Row* find(std::string_view name);
 /// The numbers of the texts that the engine itself compares with. Nothing that a source can spell is `noText`.
 enum FixedText : uint32_t { noText, singleTeamMode, versusGameMode };
 
-/// One that is compared with a keyword or a string, whose code or number is the node's `constant`.
-const Row* findComparison(std::string_view name);
-const Row* findRedirect(std::string_view name);
+/// Null if the engine does not play it.
+const Row* find(TriggerId trigger, std::string_view word = {});
+/// The same for one that is compared with a keyword or a string, whose code or number is the node's `constant`.
+const Row* findComparison(TriggerId trigger, std::string_view word = {});
+
+/// Asks `right` of whom the `RedirectId` in `constant` leads to. Its argument is `left`, or null.
+Scalar redirect(const Node& node, Match& match, Entity& who);
 
 /// Of the node's `constant`: an index into `constant::rows`.
 Scalar constantValue(const Node& node, Match& match, Entity& who);
@@ -46,7 +59,7 @@ Scalar asRedirected(const Node& node, Match& match, Entity& who);
 
 /// `constant` from the tick `right` on, and until then `left`.
 Scalar supplied(const Node& node, Match& match, Entity& who);
-/// `left`, unless that is null or fails. Then it is `right`, which is the assumption with the index `constant`.
+/// 0, for the assumption with the index `constant`.
 Scalar assumed(const Node& node, Match& match, Entity& who);
 
 } // namespace kiln::mtl::engine::triggers

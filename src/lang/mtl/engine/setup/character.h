@@ -4,7 +4,8 @@
 #include "lang/mtl/engine/setup/code.h"
 #include "lang/mtl/engine/setup/commands.h"
 #include "lang/mtl/engine/setup/constants.h"
-#include "lang/mtl/spec/engine.h"
+#include "lang/mtl/spec/states.h"
+#include "lang/mtl/spec/variables.h"
 
 namespace kiln::mtl::engine {
 
@@ -37,8 +38,8 @@ struct CharacterCode {
     std::array<const StateCode*, 1 - lastOfTurn> negativeStates{};
     uint32_t counterCount = 0;
     uint32_t hitPauseChangeCount = 0;
-    /// The questions that only a whole game could answer, as they are written, and the answers taken.
-    std::vector<std::pair<std::string, std::string>> assumptions;
+    /// The triggers that kiln does not play, as CNS. Each counts as 0.
+    std::vector<std::string> assumptions;
 
     /// Of one of its units, in the screen's.
     float scale() const { return screenWidth / width; }

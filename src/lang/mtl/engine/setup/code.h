@@ -1,6 +1,9 @@
 #pragma once
 
 #include "lang/mtl/engine/setup/numbers.h"
+#include "lang/mtl/spec/controllers.h"
+#include "lang/mtl/spec/keywords.h"
+#include "lang/mtl/spec/variables.h"
 #include "sim/sites.h"
 #include "support/names.h"
 
@@ -24,16 +27,10 @@ struct Node {
     Scalar constant = {};
 };
 
-/// Stands for the name of a controller's parameter.
-struct ParameterName {
-    consteval ParameterName(const char* name) : hash(hashName(name)) {}
-    uint32_t hash;
-};
-
 /// One of the values of a parameter.
 struct ArgumentCode {
-    /// The hash of the parameter's name, plus the value's position in it.
-    uint32_t key = 0;
+    ParameterId parameter;
+    uint32_t position = 0;
     /// It assigns or draws a number, so it is worked out even where its value is of no use.
     bool hasEffect = false;
     /// An animation with `F`, from the game's own files.
@@ -47,16 +44,17 @@ struct ArgumentCode {
 
 enum class Flow : uint8_t { goOn, leaveState, leaveLoop, nextIteration };
 
-using Action = Flow (*)(Match&, ControllerArgs&);
+/// `self` is whom the controller acts on: the entity at work, unless `redirectid` names another.
+using Action = void (*)(Match&, Entity& self, ControllerArgs&);
 
 struct ControllerCode {
     /// Null for one that changes only what is seen or heard.
     Action action;
-    std::string_view name;
+    const ControllerSpec* spec;
     std::span<const ArgumentCode> arguments;
-    bool hasEffects;
-    /// What it does is traced as the variables that it sets.
-    bool setsVariables;
+    /// Of a line such as `sysvar(3) = x`, whose slot is loaded as `v`.
+    std::optional<Bank> bank = {};
+    bool hasEffects = false;
     /// It has a `redirectid`.
     bool isRedirected = false;
 };
@@ -127,13 +125,9 @@ struct FunctionCode {
     size_t depth = 1;
 };
 
-enum class StateType : uint8_t { standing, crouching, airborne, lying, unchanged };
-enum class MoveType : uint8_t { idle, attacking, hit, unchanged };
-enum class Physics : uint8_t { standing, crouching, airborne, none, unchanged };
-
 struct StateCode {
     int32_t number = 0;
-    StateType stance = StateType::standing;
+    StateType type = StateType::standing;
     MoveType moveType = MoveType::idle;
     Physics physics = Physics::none;
     /// The Statedef's other parameters.

@@ -27,6 +27,14 @@ constexpr std::optional<size_t> indexOf(std::string_view name) {
     return std::nullopt;
 }
 
+/// Ikemen has longer names for some constants. This gives MUGEN's for those, and any other name as it is.
+constexpr std::string_view shortNameOf(std::string_view name) {
+    for (const std::string_view ending : {"height.stand", "height.air.top", "dist.front"})
+        if (name.starts_with("size.") && name.ends_with(ending))
+            return name.substr(0, name.size() - ending.size() + ending.find('.'));
+    return name;
+}
+
 /// Looked up while kiln is compiled.
 struct Name {
     consteval Name(const char* name) : index(indexOf(name).value()) {}

@@ -12,7 +12,7 @@ float heightOf(const Sizes& sizes, StateType type) {
 
 Variables::Variables() {
     for (const BankSpec& bank : banks)
-        for (int slot = 0; slot < bank.size; ++slot) set(bank.bank(), slot, 0);
+        for (int slot = 0; slot < bank.size; ++slot) set(bank.bank, slot, 0);
 }
 
 bool Entity::isInGuardState() const {

@@ -4,36 +4,6 @@
 
 namespace kiln::mtl::engine {
 
-constexpr uint32_t bitOf(StateType stance) { return 1U << static_cast<int>(stance); }
-
-/// As in `SC, NA, ST`: a bit for each state type, and above them one for each pair of a strength and a form.
-struct Attributes {
-    static constexpr uint32_t stateTypeBits = 0xF;
-    static constexpr uint32_t normalAttack = 0x10;
-    /// Strengths are three bits apart, and forms are neighbours.
-    static constexpr uint32_t anyNormal = normalAttack * 0b111;
-    static constexpr uint32_t anyHyper = anyNormal << 6;
-    static constexpr uint32_t anyAttack = normalAttack * 0b001001001;
-    static constexpr uint32_t anyThrow = anyAttack << 1;
-    static constexpr uint32_t anyProjectile = anyAttack << 2;
-
-    uint32_t bits = 0;
-
-    uint32_t stateTypes() const { return bits & stateTypeBits; }
-    uint32_t kinds() const { return bits & ~stateTypeBits; }
-    bool has(uint32_t wanted) const { return (bits & wanted) != 0; }
-    bool meets(Attributes other) const { return has(other.stateTypes()) && has(other.kinds()); }
-    Attributes withStateType(StateType stance) const { return {kinds() | bitOf(stance)}; }
-};
-
-/// `hitflag` and `guardflag` have a bit for each state type, and these.
-enum HitFlag : uint32_t { hitsFalling = 0x10, hitsProjectiles = 0x20, onlyUnhurt = 0x40, onlyHurt = 0x80 };
-
-enum class AnimType : uint8_t { light, medium, hard, back, up, diagonal };
-enum class AttackType : uint8_t { none, high, low, trip };
-enum class PriorityType : uint8_t { hit, miss, dodge };
-enum class AffectTeam : uint8_t { enemies, both, friends };
-
 inline constexpr int32_t noState = -1;
 inline constexpr int32_t noId = -1;
 /// In the screen's units, for a hit that names none.

@@ -69,7 +69,7 @@ public:
         const Viewpoint viewpoint = viewpointOf(frame);
         std::shared_ptr<Watch>& watch = std::any_cast<Cache&>(cache)[viewpoint];
         if (!watch) watch = std::make_shared<Watch>(loaded_, viewpoint, text);
-        const VariableNode* named = watch->variable;
+        const std::optional<PlacedVariable>& named = watch->variable;
         if (!named) return shownScalar(text, valueOf(frame, *watch));
         return {text, named->variable->type,
                 named->variable->literal(entityOf(frame).variables(named->bank, named->slot))};
@@ -79,7 +79,7 @@ public:
         Entity& entity = entityOf(frame);
         const Viewpoint viewpoint = viewpointOf(frame);
         const Watch target(loaded_, viewpoint, name);
-        const VariableNode* named = target.variable;
+        const std::optional<PlacedVariable>& named = target.variable;
         const Scalar value = valueOf(frame, Watch(loaded_, viewpoint, text, named ? named->variable : nullptr));
         if (named) {
             const Scalar slot = named->variable->placedIn(entity.variables(named->bank, named->slot), value);
@@ -149,8 +149,8 @@ private:
     bool setNumbered(Entity& entity, const std::string& key, Scalar value) const {
         for (const BankSpec& bank : banks)
             for (int slot = 0; slot < bank.size; ++slot)
-                if (slotName(bank.bank(), slot) == key) {
-                    entity.variables.set(bank.bank(), slot, value);
+                if (slotName(bank.bank, slot) == key) {
+                    entity.variables.set(bank.bank, slot, value);
                     return true;
                 }
         for (int32_t number = 0; number < std::ssize(loaded_.maps.names); ++number)

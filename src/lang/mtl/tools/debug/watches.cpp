@@ -1,15 +1,10 @@
 #include "lang/mtl/tools/debug/watches.h"
 
-#include "lang/mtl/engine/script/operators.h"
-#include "lang/mtl/engine/script/triggers.h"
+#include "lang/mtl/check/check.h"
+#include "lang/mtl/engine/load/expression_loader.h"
 
 namespace kiln::mtl::engine {
 namespace {
-
-Scalar readVariableNode(const Node& node, Match&, Entity& who) {
-    const auto& named = static_cast<const VariableNode&>(node);
-    return named.variable->partOf(who.variables(named.bank, named.slot));
-}
 
 /// As in `place.x`, for `place x` too. Empty for anything but names.
 std::string pathOf(const Syntax& syntax) {
@@ -18,34 +13,71 @@ std::string pathOf(const Syntax& syntax) {
     return whole.empty() ? "" : formatted("{}.{}", whole, syntax.text);
 }
 
-} // namespace
+/// Gives the checker the names that the loaded character's sources had.
+class SourceNames {
+public:
+    SourceNames(Session& session, const DebugData& debug, const Viewpoint& viewpoint, const NamedVariable* wanted)
+        : scratch(Target(session.options)), build_(session, scratch.types, scratch.arena), debug_(debug),
+          viewpoint_(viewpoint), wanted_(wanted) {}
 
-const Node* Watch::nodeOfName(const DebugData& debug, const Viewpoint& viewpoint, std::string_view name,
-                              const NamedVariable* wanted) {
-    const auto constant = [&](Scalar value) {
-        return memory_.code.make(Node{.evaluator = operators::literal, .constant = value});
-    };
-    if (isAnyOf(name, {"true", "false"})) return constant(equalsIgnoringCase(name, "true"));
-    if (const SiteNotes* notes = viewpoint.notes)
-        for (size_t index = 0; index < notes->locals->size(); ++index)
+    /// Holds the expression, and a cell for each variable that it names.
+    Character scratch;
+    Allocation allocation;
+    /// By the cells' indexes.
+    std::vector<PlacedVariable> variables;
+
+    ExprPtr resolve(const Syntax& syntax) {
+        if (syntax.kind == SyntaxKind::local) return local(formatted("${}", syntax.text));
+        const std::string name = pathOf(syntax);
+        if (name.empty()) return nullptr;
+        if (isAnyOf(name, {"true", "false"})) return build_.integer(equalsIgnoringCase(name, "true") ? 1 : 0);
+        std::optional<PlacedVariable> found;
+        for (const auto& [place, each] : debug_.variables)
+            for (const NamedVariable& variable : each) {
+                for (const auto& [word, number] : variable.constants)
+                    if (equalsIgnoringCase(name, variable.type + "." + word) ||
+                        (&variable == wanted_ && equalsIgnoringCase(name, word)))
+                        return build_.integer(number);
+                // A local hides a global, and the asker's own variable one of those whom a redirect may name.
+                const bool isOwn = viewpoint_.isHelper ? variable.isOfHelpers : variable.isOfPlayers;
+                if (equalsIgnoringCase(variable.name, name) &&
+                    variable.owner.value_or(viewpoint_.state) == viewpoint_.state &&
+                    (!found || variable.owner || (isOwn && !found->variable->owner)))
+                    found = PlacedVariable{&variable, place.first, place.second};
+            }
+        return found ? read(*found) : nullptr;
+    }
+
+private:
+    ExprPtr local(std::string_view name) {
+        const SiteNotes* notes = viewpoint_.notes;
+        for (size_t index = 0; notes && index < notes->locals->size(); ++index)
             if (equalsIgnoringCase((*notes->locals)[index], name))
-                return memory_.code.make(
-                    Node{.evaluator = triggers::local, .constant = static_cast<int32_t>(notes->firstLocal + index)});
-    std::optional<VariableNode> found;
-    for (const auto& [place, variables] : debug.variables)
-        for (const NamedVariable& each : variables) {
-            for (const auto& [word, number] : each.constants)
-                if (equalsIgnoringCase(name, each.type + "." + word) ||
-                    (&each == wanted && equalsIgnoringCase(name, word)))
-                    return constant(number);
-            // A local hides a global, and the asker's own variable one of those whom a redirect may name.
-            const bool isOwn = viewpoint.isHelper ? each.isOfHelpers : each.isOfPlayers;
-            if (equalsIgnoringCase(each.name, name) && each.owner.value_or(viewpoint.state) == viewpoint.state &&
-                (!found || each.owner || (isOwn && !found->variable->owner)))
-                found = VariableNode{{readVariableNode}, &each, place.first, place.second};
-        }
-    return found ? variables_.emplace_back(memory_.code.make(*found)) : nullptr;
-}
+                return build_.make({.kind = ExprKind::local,
+                                    .type = &scratch.types.pending,
+                                    .number = static_cast<double>(notes->firstLocal + index)});
+        return nullptr;
+    }
+
+    ExprPtr read(const PlacedVariable& placed) {
+        const NamedVariable& variable = *placed.variable;
+        TypeKind kind = variable.bits == 1 ? TypeKind::boolean : TypeKind::integer;
+        if (specOf(placed.bank).isFloat) kind = TypeKind::real;
+        Cell& cell = scratch.addInternalCell(variable.name, scratch.types.add({variable.type, kind, variable.bits}), {},
+                                             nullptr);
+        cell.bank = placed.bank;
+        allocation.places.push_back({placed.slot, variable.shift});
+        variables.push_back(placed);
+        return build_.variable(cell);
+    }
+
+    Builder build_;
+    const DebugData& debug_;
+    const Viewpoint& viewpoint_;
+    const NamedVariable* wanted_;
+};
+
+} // namespace
 
 Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string& text, const NamedVariable* wanted) {
     const CharacterCode& character = *loaded.setup.characters[viewpoint.playerIndex];
@@ -59,23 +91,20 @@ Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string
         NameNumbers maps = loaded.maps;
         NameNumbers texts = loaded.texts;
         const LoadOptions options{loaded.setup.rules, {}, maps, texts};
-        ExpressionReader expressions(session, memory_, options);
-        expressions.ownName = [&](const Syntax& syntax) {
-            const std::string name = pathOf(syntax);
-            return name.empty() ? nullptr : nodeOfName(loaded.debug[viewpoint.playerIndex], viewpoint, name, wanted);
-        };
-        Arena syntax;
-        ValueReader reader(session, syntax, session.sources.text(span), span, Grammar::ofZss());
-        const Syntax& parsed = *reader.expression(true);
-        reader.expectEnd();
-        node = expressions.read(parsed);
-        if (expressions.effectCount > 0) refuseEffect();
+        SourceNames names(session, loaded.debug[viewpoint.playerIndex], viewpoint, wanted);
+        const ExprPtr value = checkTypedExpression(session, span, names.scratch,
+                                                   [&](const Syntax& syntax) { return names.resolve(syntax); });
+        if (value->hasEffect()) refuseEffect();
+        if (value->kind == ExprKind::variable && !value->player) variable = names.variables[value->cell->index];
+        Packer packer(session, names.scratch.types, names.allocation);
+        ExpressionLoader expressions(session, memory_, options);
+        expressions.packer = &packer;
+        node = expressions.load(*value);
     });
     if (memory_.commands.names.size() > character.commands.names.size())
         throw DebugError{formatted("the character has no command '{}'", memory_.commands.names.back())};
     if (!memory_.assumptions.empty())
-        throw DebugError{formatted("kiln does not simulate '{}'", memory_.assumptions[0].first)};
-    if (!variables_.empty() && variables_.back() == node) variable = variables_.back();
+        throw DebugError{formatted("kiln does not simulate '{}'", memory_.assumptions[0])};
 }
 
 } // namespace kiln::mtl::engine

@@ -20,8 +20,8 @@ struct Viewpoint {
     }
 };
 
-/// Reads one of MTL's variables.
-struct VariableNode : Node {
+/// One of MTL's variables, and the slot that holds it.
+struct PlacedVariable {
     const NamedVariable* variable;
     Bank bank;
     int slot;
@@ -35,15 +35,11 @@ public:
 
     const Node* node = nullptr;
     /// Set if it is nothing but one of MTL's variables.
-    const VariableNode* variable = nullptr;
+    std::optional<PlacedVariable> variable;
 
 private:
-    const Node* nodeOfName(const DebugData& debug, const Viewpoint& viewpoint, std::string_view name,
-                           const NamedVariable* wanted);
-
-    /// Holds the nodes, and what reading may add to.
+    /// Holds the nodes, and what loading may add to.
     CharacterCode memory_;
-    std::vector<const VariableNode*> variables_;
 };
 
 } // namespace kiln::mtl::engine

@@ -59,9 +59,11 @@ public:
             if (statement.otherwise) search({statement.otherwise, 1}, outer);
             const FunctionCode* function = statement.computation ? statement.computation->function : nullptr;
             if (function && searched_.insert(function).second) search(function->body, commands);
-            if (!statement.controller || statement.controller->name != "ChangeState" || commands.empty()) continue;
+            if (!statement.controller || statement.controller->spec->id != ControllerId::ChangeState ||
+                commands.empty())
+                continue;
             for (const ArgumentCode& argument : statement.controller->arguments)
-                if (argument.key == ParameterName("value").hash && argument.value->evaluator == operators::literal)
+                if (argument.parameter == "value" && argument.value->evaluator == operators::literal)
                     found[argument.value->constant.integer()].insert(commands.begin(), commands.end());
         }
     }
@@ -69,7 +71,7 @@ public:
 private:
     static void gather(const Node* first, std::set<size_t>& commands) {
         for (const Node* node = first; node && node->evaluator != triggers::opposite; node = node->left) {
-            if (node->evaluator == triggers::findComparison("Command")->evaluator)
+            if (node->evaluator == triggers::findComparison(TriggerId::Command)->evaluator)
                 commands.insert(static_cast<size_t>(node->constant.code()));
             gather(node->right, commands);
         }

@@ -52,7 +52,7 @@ void TrainingMatch::stored(const Match&, const Entity& entity, Bank bank, int32_
 }
 
 void TrainingMatch::skipped(const Match&, const ControllerCode& controller) {
-    session_->report(say::notSimulated, session_->sources.wholeFile(loaded_->definitions[0]), controller.name);
+    session_->report(say::notSimulated, session_->sources.wholeFile(loaded_->definitions[0]), controller.spec->name);
 }
 
 void TrainingMatch::landed(const Match&, const HitEvent& event) {

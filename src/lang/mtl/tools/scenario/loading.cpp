@@ -3,9 +3,7 @@
 #include "lang/main_unit.h"
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/check/compiler.h"
 #include "lang/mtl/engine/load/character_loader.h"
-#include "lang/mtl/language.h"
 #include "lang/mtl/tools/trace/world.h"
 #include "support/searching.h"
 
@@ -14,7 +12,9 @@ namespace {
 
 std::string definitionAt(Session& session, const std::string& path) {
     if (session.files.kind(path) != FileKind::folder) return path;
-    const std::vector<Unit> units = language.projectsIn(session.files, path, session.files.list(path), true);
+    std::vector<Unit> units;
+    for (const std::string& each : charactersIn(session.files, path, session.files.list(path), true))
+        units.push_back({.language = "mtl", .input = each, .output = "", .makesFolder = true});
     return mainUnitOf(session, path, units).input;
 }
 

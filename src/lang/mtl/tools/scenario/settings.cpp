@@ -11,10 +11,10 @@ bool isOfPlayer(const TriggerOverride& answer) { return isOneOf(answer.question,
 bool locate(const DebugData& debug, std::string_view key, Preset& preset) {
     for (const BankSpec& bank : banks)
         for (int slot = 0; slot < bank.size; ++slot) {
-            preset.bank = bank.bank();
+            preset.bank = bank.bank;
             preset.slot = slot;
-            if (slotName(bank.bank(), slot) == key) return true;
-            for (const NamedVariable& variable : debug.variablesAt(bank.bank(), slot)) {
+            if (slotName(bank.bank, slot) == key) return true;
+            for (const NamedVariable& variable : debug.variablesAt(bank.bank, slot)) {
                 if (variable.owner || !variable.isOfPlayers || !equalsIgnoringCase(variable.name, key)) continue;
                 preset.variable = &variable;
                 return true;

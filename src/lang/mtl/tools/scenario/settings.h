@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lang/mtl/engine/load/debug_data.h"
-#include "lang/mtl/engine/load/expression_reader.h"
+#include "lang/mtl/engine/load/load_options.h"
 
 #include <deque>
 

@@ -67,13 +67,13 @@ void listVariables(const DebugData& debug, const Entity& entity, std::optional<i
                    std::vector<kiln::Variable>& list) {
     for (const BankSpec& bank : banks)
         for (int slot = 0; slot < bank.size; ++slot) {
-            const Scalar value = entity.variables(bank.bank(), slot);
-            for (const NamedVariable& variable : debug.variablesAt(bank.bank(), slot))
+            const Scalar value = entity.variables(bank.bank, slot);
+            for (const NamedVariable& variable : debug.variablesAt(bank.bank, slot))
                 if (variable.owner == state && (entity.isHelper() ? variable.isOfHelpers : variable.isOfPlayers))
                     list.push_back({std::string(prefix) + variable.name, variable.type, variable.literal(value)});
-            if (!state && value.isTrue() && debug.isNumbered(bank.bank(), slot))
-                list.push_back({std::string(prefix) + slotName(bank.bank(), slot), bank.isFloat ? "float" : "int",
-                                value.literal()});
+            if (!state && value.isTrue() && debug.isNumbered(bank.bank, slot))
+                list.push_back(
+                    {std::string(prefix) + slotName(bank.bank, slot), bank.isFloat ? "float" : "int", value.literal()});
         }
 }
 

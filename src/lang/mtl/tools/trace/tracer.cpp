@@ -17,8 +17,7 @@ void Tracer::charge(const Match& match, size_t steps) {
 }
 
 void Tracer::assumed(const Match& match, size_t index) {
-    const auto& [question, answer] = match.characterOf(match.codeOwner).assumptions[index];
-    context_.environment.assume(question, answer);
+    context_.environment.assume(match.characterOf(match.codeOwner).assumptions[index], "0");
 }
 
 void Tracer::complain(const Match& match, Problem problem, int32_t number) {
@@ -72,7 +71,8 @@ void Tracer::entered(const Match&, const Entity& entity) {
 
 void Tracer::performed(const Match& match, const ControllerCode& controller) {
     const std::vector<std::optional<Scalar>>& values = match.values;
-    if (controller.setsVariables || !showsCode(match, Detail::states)) return;
+    if (controller.spec->has(SetsVariable | SetsNumberedVariables | SetsMap) || !showsCode(match, Detail::states))
+        return;
     std::vector<std::string> shown;
     for (size_t index = 0; index < values.size(); ++index) {
         const ArgumentCode& argument = controller.arguments[index];
@@ -83,7 +83,7 @@ void Tracer::performed(const Match& match, const ControllerCode& controller) {
             shown.back() += ',' + value;
     }
     context_.emit(controller.action ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, nameOf(*match.self),
-                  loaded_.places.locate(match.site), controller.name, std::move(shown));
+                  loaded_.places.locate(match.site), controller.spec->name, std::move(shown));
 }
 
 void Tracer::stored(const Match& match, const Entity& entity, Bank bank, int32_t slot, Scalar old) {
@@ -110,9 +110,9 @@ void Tracer::storedInMap(const Match& match, const Entity& entity, int32_t numbe
 }
 
 void Tracer::skipped(const Match& match, const ControllerCode& controller) {
-    if (reported_.skippedControllers.insert(controller.name).second)
+    if (reported_.skippedControllers.insert(controller.spec->name).second)
         context_.warnings.push_back(
-            diagnosticOf(say::notSimulated, loaded_.places.locate(match.site), controller.name));
+            diagnosticOf(say::notSimulated, loaded_.places.locate(match.site), controller.spec->name));
 }
 
 void Tracer::landed(const Match&, const HitEvent& event) {

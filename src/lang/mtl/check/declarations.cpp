@@ -1,3 +1,5 @@
+#include "lang/mtl/check/declarations.h"
+
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/check/state_list.h"
 #include "support/paths.h"
@@ -40,28 +42,28 @@ IniFile readSourceFile(Session& session, SourceId source, bool isPlain) {
 
 class Loader {
 public:
-    Loader(Program& program, Module& module, SourceId source, StateUse use, bool isPlain)
-        : program_(program), session_(program.session), module_(module), use_(use),
-          file_(program.files.emplace_back(SourceFile{source, isPlain, readSourceFile(session_, source, isPlain)})),
+    Loader(Program& program, Module& module, const StateFile& file)
+        : program_(program), session_(program.session), module_(module), use_(file.use),
+          isPlain_(file.dialect != Dialect::mtl),
+          file_(program.character.files.emplace_back(
+              SourceFile{file.source, file.dialect, readSourceFile(session_, file.source, isPlain_)})),
           sections_(file_.ini.sections) {}
 
-    const SourceFile& load() {
-        if (!file_.isPlain && program_.target.isIkemen) noteOwnNames(program_, sections_);
+    void load() {
+        if (!isPlain_ && program_.target.isIkemen) noteOwnNames(program_, sections_);
         // Types come from included files too, and templates need both.
         std::vector<std::pair<const Section*, const Module*>> includes;
         for (const Section& section : sections_)
-            if (!file_.isPlain && section.is("Include"))
-                attempt([&] { includes.emplace_back(&section, include(section)); });
-        if (!file_.isPlain) defineTypes(program_, sections_);
+            if (!isPlain_ && section.is("Include")) attempt([&] { includes.emplace_back(&section, include(section)); });
+        if (!isPlain_) defineTypes(program_, sections_);
         defineSections();
         for (const auto& [section, other] : includes)
             if (other) attempt([&, section = section, other = other] { importFrom(*section, *other); });
-        return file_;
     }
 
 private:
     void defineSections() {
-        const DialectScope dialect(program_, file_.isPlain ? Dialect::cns : Dialect::mtl);
+        const DialectScope dialect(program_, file_.dialect);
         for (size_t index = 0; index < sections_.size();) {
             const Section& section = sections_[index++];
             const Section* parameters = nullptr;
@@ -78,19 +80,18 @@ private:
 
     /// The engine passes over a misspelt header between a state's controllers.
     bool isStrayInState(size_t index) const {
-        return file_.isPlain && !sections_[index].is("Statedef") && index + 1 < sections_.size() &&
+        return isPlain_ && !sections_[index].is("Statedef") && index + 1 < sections_.size() &&
                (sections_[index + 1].is("State") || sections_[index].find("trigger1"));
     }
 
     void define(const Section& section, const Section* parameters, std::span<const Section> body) {
         if (section.is("Statedef")) return state(section, body);
-        if (section.is("State") || (!file_.isPlain && isControllerPart(section)))
+        if (section.is("State") || (!isPlain_ && isControllerPart(section)))
             session_.fail(program_.tolerable(say::misplacedSection), section.span, "a controller",
                           "a [Statedef] or a [Define Template]");
-        if (file_.isPlain || (!section.is("Define") && !section.is("Include"))) {
-            if (!file_.isPlain &&
-                (section.find("trigger1") ||
-                 !Speller(section.kind).offer("Statedef").offer("Include").offer("Define").best().empty()))
+        if (isPlain_ || (!section.is("Define") && !section.is("Include"))) {
+            if (!isPlain_ && (section.find("trigger1") ||
+                              !Speller(section.kind).offer("Statedef").offer("Include").offer("Define").best().empty()))
                 session_.reportUnknown(
                     "section", section.span,
                     Speller(section.kind).offerAll(std::array{"State", "Statedef", "Include", "Define"}));
@@ -140,20 +141,20 @@ private:
         if (use_ == StateUse::none) return;
         State made;
         made.head = &section;
-        made.body = body;
-        made.module = &module_;
-        made.isPlain = file_.isPlain;
+        made.sections = body;
+        made.module = module_.id;
+        made.dialect = file_.dialect;
         const std::string_view title = trim(section.label.substr(0, section.label.find(',')));
-        if (!file_.isPlain && isName(title)) {
+        if (!isPlain_ && isName(title)) {
             made.name = title;
             if (const Entry* id = section.find("id")) made.number = integerOf(*id);
-        } else if (file_.isPlain || title == "+1") {
-            made.number = file_.isPlain ? plainStateNumber(program_, section) : lastOfTurn;
+        } else if (isPlain_ || title == "+1") {
+            made.number = isPlain_ ? plainStateNumber(program_, section) : lastOfTurn;
             if (!made.number) session_.fail(say::unknownName.warningIf(true), section.span, "state", section.label);
         } else {
             made.number = integerOf({"", title, {}, section.span});
         }
-        if (const Entry* scope = file_.isPlain ? nullptr : section.find("scope")) made.scope = scopeOf(*scope);
+        if (const Entry* scope = isPlain_ ? nullptr : section.find("scope")) made.scope = scopeOf(*scope);
         addState(program_, std::move(made), use_);
     }
 
@@ -176,7 +177,7 @@ private:
             session_.reportDuplicate("template", name, span, first->head->span);
     }
 
-    void addTrigger(std::string_view name, const Trigger& trigger, Span span) {
+    void addTrigger(std::string_view name, const TriggerDefinition& trigger, Span span) {
         std::vector<const Type*> types;
         types.reserve(trigger.parameters.size());
         for (const Parameter& parameter : trigger.parameters) types.push_back(parameter.type);
@@ -188,11 +189,12 @@ private:
     void defineTemplate(const Section& section, const Section* parameters, std::span<const Section> body) {
         allowOnly(session_, section, {"name", "local"});
         const Entry& name = requiredEntry(session_, section, "name");
-        if (findController(validName(session_, name.value, name.span)))
+        if (const ControllerSpec* spec = findController(validName(session_, name.value, name.span));
+            spec && spec->origin == Origin::Mugen)
             session_.reportDuplicate("controller", name.value, name.span, {});
         addTemplate(name.value,
-                    program_.templates.emplace_back(
-                        Template{name.value, name.span, &section, &module_, parametersOf(parameters), body}),
+                    program_.character.templates.emplace_back(
+                        Template{name.value, name.span, &section, module_.id, parametersOf(parameters), body}),
                     name.span);
     }
 
@@ -203,18 +205,20 @@ private:
         const Entry& value = requiredEntry(session_, section, "value");
         const Entry* constant = section.find("const");
         const std::string_view op = startsWithIgnoringCase(name.value, "operator") ? trim(name.value.substr(8)) : "";
-        const bool isOperator = (levelOf(op) != notInfix && op != ":=") || op == "!" || op == "~";
+        const Operator binary = binaryOperatorOf(op);
+        const bool isOperator = (binary != Operator::none && binary != Operator::assign) ||
+                                op == spellingOf(Operator::logicalNot) || op == spellingOf(Operator::bitNot);
         program_.overloadsOperators = program_.overloadsOperators || isOperator;
-        ValueReader reader(session_, program_.syntax, value.value, value.span, program_.grammar());
-        const Trigger trigger{isOperator ? op : validName(session_, name.value, name.span),
-                              name.span,
-                              &module_,
-                              &program_.typeNamed(type.value, type.span),
-                              reader.expression(true),
-                              constant && isAnyOf(constant->value, {"true", "1"}),
-                              parametersOf(parameters)};
+        ValueReader reader(session_, program_.character.arena, value.value, value.span, program_.grammar());
+        const TriggerDefinition trigger{isOperator ? op : validName(session_, name.value, name.span),
+                                        name.span,
+                                        module_.id,
+                                        &program_.typeNamed(type.value, type.span),
+                                        reader.expression(true),
+                                        constant && isAnyOf(constant->value, {"true", "1"}),
+                                        parametersOf(parameters)};
         reader.expectEnd();
-        addTrigger(trigger.name, program_.triggers.emplace_back(trigger), name.span);
+        addTrigger(trigger.name, program_.character.triggers.emplace_back(trigger), name.span);
     }
 
     void defineResource(const Section& section, Resource::Kind kind) {
@@ -223,7 +227,8 @@ private:
         const Entry& name = requiredEntry(session_, section, "name");
         const Resource resource{kind, integerOf(requiredEntry(session_, section, single ? "id" : "group")),
                                 single ? 0 : integerOf(requiredEntry(session_, section, "index")), name.span};
-        if (const auto [first, isNew] = program_.resources.insert(validName(session_, name.value, name.span), resource);
+        if (const auto [first, isNew] =
+                program_.character.resources.insert(validName(session_, name.value, name.span), resource);
             !isNew)
             session_.reportDuplicate("name", name.value, name.span, first.span);
     }
@@ -231,10 +236,10 @@ private:
     const Module* include(const Section& section) {
         allowOnly(session_, section, {"source", "import", "namespace"});
         const Entry& source = requiredEntry(session_, section, "source");
-        std::optional<std::string> path = program_.finder.find(program_.folder, source.value);
-        if (!path) path = program_.finder.find(folderOf(session_.sources.path(file_.source)), source.value);
+        std::optional<std::string> path = program_.input.finder.find(program_.input.folder, source.value);
+        if (!path) path = program_.input.finder.find(folderOf(session_.sources.path(file_.source)), source.value);
         for (const std::string& folder : session_.options.includeFolders)
-            if (!path) path = program_.finder.find(folder, source.value);
+            if (!path) path = program_.input.finder.find(folder, source.value);
         // The original's library is built in.
         if (!path && source.value.ends_with("libmtl.inc")) return nullptr;
         if (!path) session_.fail(say::fileNotFound, source.span, source.value);
@@ -245,7 +250,9 @@ private:
         Module*& other = program_.modulesByPath[normalPath(*path)];
         if (other) return other;
         other = &program_.modules.emplace_back();
-        Loader(program_, *other, *included, section.find("import") ? StateUse::none : StateUse::all, isPlainFile(*path))
+        other->id = program_.modules.size() - 1;
+        Loader(program_, *other,
+               {*included, dialectOfFile(*path), section.find("import") ? StateUse::none : StateUse::all})
             .load();
         return other;
     }
@@ -269,7 +276,7 @@ private:
             if (span.begin != section.span.begin && (definition || overloads))
                 session_.noteUse(span, name, definition ? (*definition)->span : overloads->front()->span);
             if (definition) addTemplate(qualified(name), **definition, span);
-            for (const Trigger* trigger : overloads ? *overloads : std::vector<const Trigger*>())
+            for (const TriggerDefinition* trigger : overloads ? *overloads : std::vector<const TriggerDefinition*>())
                 addTrigger(qualified(name), *trigger, span);
             return definition || overloads || program_.types.find(name);
         };
@@ -286,26 +293,41 @@ private:
     Session& session_;
     Module& module_;
     StateUse use_;
+    bool isPlain_;
     SourceFile& file_;
     std::span<const Section> sections_;
 };
 
 } // namespace
 
-bool isPlainFile(std::string_view path) { return !isOneOf(extensionOf(path), {".mtl", ".inc", ""}); }
-
-bool isScript(std::string_view path) { return extensionOf(path) == ".zss"; }
-
-const SourceFile& loadFile(Program& program, SourceId source, StateUse use, bool isPlain) {
-    const std::string& path = program.session.sources.path(source);
-    if (isScript(path)) {
-        SourceFile& file = program.files.emplace_back(
-            SourceFile{source, true, {}, {}, zss::parse(program.session, source), program.states.size()});
-        addScript(program, *file.script, use);
-        return file;
+void declareFile(Program& program, const StateFile& file) {
+    Character& character = program.character;
+    if (file.dialect == Dialect::zss) {
+        const SourceFile& added = character.files.emplace_back(SourceFile{
+            file.source, file.dialect, {}, {}, zss::parse(program.session, file.source), character.states.size()});
+        return addScript(program, *added.script, file.use);
     }
-    program.modulesByPath.emplace(normalPath(path), &program.modules.front());
-    return Loader(program, program.modules.front(), source, use, isPlain || isPlainFile(path)).load();
+    program.modulesByPath.emplace(normalPath(program.session.sources.path(file.source)), &program.modules.front());
+    Loader(program, program.modules.front(), file).load();
+}
+
+const Entry& requiredEntry(Session& session, const Section& section, std::string_view key) {
+    const Entry* entry = section.find(key);
+    if (!entry || entry->value.empty())
+        session.fail(say::missingKey, section.span, session.sources.text(section.span), key);
+    return *entry;
+}
+
+void allowOnly(Session& session, const Section& section, std::initializer_list<std::string_view> keys) {
+    for (const Entry& entry : section.entries) {
+        if (entry.key.empty()) session.failExpecting("'key = value'", entry.span, entry.value);
+        if (!isAnyOf(entry.key, keys)) session.reportUnknown("key", entry.keySpan, Speller(entry.key).offerAll(keys));
+    }
+}
+
+std::string_view validName(Session& session, std::string_view text, Span span) {
+    if (!isName(text)) session.failExpecting("a name", span, text.empty() ? "\n" : text);
+    return text;
 }
 
 } // namespace kiln::mtl

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "lang/mtl/engine/load/load_options.h"
+#include "lang/mtl/engine/setup/character.h"
+#include "lang/mtl/lower/packing.h"
+
+namespace kiln::mtl::engine {
+
+/// Turns checked expressions into the nodes that the engine works out.
+class ExpressionLoader {
+public:
+    ExpressionLoader(Session& session, CharacterCode& character, const LoadOptions& options)
+        : session_(session), character_(character), options_(options), rules_(options.rules) {}
+
+    /// Knows the places of the named variables in the expressions at hand.
+    Packer* packer = nullptr;
+    /// Where ZSS's locals start among the state's.
+    uint32_t firstLocal = 0;
+    /// All nodes so far.
+    size_t nodeCount = 0;
+
+    const Node* load(const Expr& value);
+    const Node* literal(Scalar value);
+
+private:
+    const Node* make(const Node& node);
+    const Node* pair(const Node* first, const Node* second) { return make({nullptr, first, second}); }
+    const Node* combine(Operator op, const Node* left, const Node* right, bool rightIsPure, Arithmetic arithmetic);
+    /// Leaves out its redirect.
+    const Node* loadBare(const Expr& value);
+    /// `question` is asked of whoever the value's redirect leads to.
+    const Node* redirected(const Expr& value, const Node* question);
+    const Node* chain(const Expr& value);
+    const Node* interval(const Node* subject, const Expr& value, Operator op, Arithmetic arithmetic);
+    const Node* assignment(const Expr& value);
+    const Node* trigger(const Expr& value);
+    /// Null if the engine does not play it.
+    const Node* question(const Expr& value);
+    const Node* constant(const Expr& value);
+    const Node* comparison(const Expr& value);
+    const Node* irregular(const Expr& value);
+    const Node* secondTest(const Node* subject, const Expr& value, Operator defaultOperator);
+
+    /// It counts as 0, and the trace lists it among what is assumed.
+    const Node* unplayed(const Expr& value);
+    /// These let `--set` answer in place of the node, by the trigger's name or by all of its text.
+    const Node* overridable(const Node* node, const Expr& value, std::string_view name);
+    template <class Convert>
+    const Node* overridden(const Node* node, const Expr& value, std::string_view name, const Convert& convert);
+
+    Session& session_;
+    CharacterCode& character_;
+    const LoadOptions& options_;
+    const Rules& rules_;
+    /// Inside a redirect, a trigger is not the one that `--set` names.
+    bool isRedirected_ = false;
+};
+
+} // namespace kiln::mtl::engine

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "lang/mtl/engine/load/expression_loader.h"
+#include "lang/mtl/engine/load/site_marker.h"
+#include "lang/mtl/lower/lower.h"
+
+namespace kiln::mtl::engine {
+
+/// Adds checked states to the engine's form of a character.
+class StateLoader {
+public:
+    StateLoader(Session& session, CharacterCode& character, const LoadOptions& options)
+        : session_(session), character_(character), options_(options), expressions_(session, character, options),
+          sites_(session.sources, options.debug) {}
+
+    /// Of two with one name, the first counts. It must last until the states that call it are added.
+    void addFunction(const State& function) { functions_.insert(function.head->label, {&function}); }
+    /// If the character has a state of this number, this one goes after it.
+    void add(const State& state, std::string_view name, bool isCommon, Packer& packer);
+
+private:
+    struct KnownFunction {
+        const State* source;
+        const FunctionCode* code = nullptr;
+        bool isBeingLoaded = false;
+    };
+
+    std::vector<StatementCode> loadAll(std::span<const Statement> statements);
+    std::span<const StatementCode> loadBody(std::span<const Statement> statements);
+    /// Of CNS and MTL. Nothing for one that can never run.
+    std::optional<StatementCode> loadTriggered(const Statement& statement);
+    StatementCode loadScripted(const Statement& statement);
+    StatementCode loadBlock(const Statement& statement, const Block& block);
+    std::span<const Clause> clausesOf(std::span<const Condition> conditions);
+    const Computation* computationOf(Exprs values, std::span<const uint32_t> locals,
+                                     const FunctionCode* function = nullptr);
+    const FunctionCode& functionFor(const Call& call, Span span);
+    void repeatEvery(int32_t persistence, StatementCode& statement);
+
+    Session& session_;
+    CharacterCode& character_;
+    const LoadOptions& options_;
+    ExpressionLoader expressions_;
+    SiteMarker sites_;
+    NameMap<KnownFunction, LetterCase::ignored> functions_;
+    /// Null in a function.
+    StateCode* state_ = nullptr;
+    /// The deepest that blocks and calls go in the function at hand.
+    size_t deepest_ = 0;
+    size_t depth_ = 0;
+};
+
+} // namespace kiln::mtl::engine

@@ -1,0 +1,124 @@
+#pragma once
+
+#include "lang/mtl/ir/expr.h"
+#include "lang/mtl/spec/controllers.h"
+#include "lang/mtl/syntax/zss.h"
+
+#include <variant>
+
+/// What a state does, in one form for CNS, MTL and ZSS.
+namespace kiln::mtl {
+
+/// A trigger line of a controller, or a test of a ZSS block.
+struct Condition {
+    ExprPtr value;
+    /// The line that it comes from, or null.
+    const Entry* source = nullptr;
+    /// The N of `triggerN`, or 0 for `triggerall`. All of group 0 must hold, and all of any one other group.
+    uint32_t group = 0;
+    /// The source's text is plain CNS for the value.
+    bool isAsWritten = false;
+    /// It stands in the call of a template, and holds for each controller inside.
+    bool isInherited = false;
+};
+
+/// A parameter with its values, or a line such as `var(3) = 1`.
+struct Argument {
+    /// Several values are a list. Null for a line that is only passed on, such as a Null controller's.
+    ExprPtr value;
+    /// Null for an assignment.
+    const ParameterSpec* spec = nullptr;
+    /// The line that it comes from, or null.
+    const Entry* source = nullptr;
+    /// If it names a state: the index among its state's `transitions`.
+    std::optional<uint32_t> transition = {};
+    /// The source's text is plain CNS for the value.
+    bool isAsWritten = false;
+
+    bool isAssignment() const { return value && !spec; }
+    bool usesLocals() const { return value && value->usesLocals(); }
+};
+
+/// In CNS and MTL, a controller has its own conditions. In ZSS, the blocks around it have them.
+struct Controller {
+    const ControllerSpec* spec;
+    std::span<const Condition> conditions = {};
+    std::span<Argument> arguments = {};
+    /// Its `type` line. Null where the compiler has chosen the type.
+    const Entry* type = nullptr;
+    /// Its own section or, if the compiler made it, the section that it serves.
+    const Section* section = nullptr;
+    /// The outermost call of the template that it comes from, or null.
+    const Section* call = nullptr;
+    /// Ikemen does not read it, for the sake of its header or an earlier one.
+    bool isSkippedByIkemen = false;
+
+    /// Null if it is not given.
+    const Argument* find(ParameterId id) const {
+        const auto found = findIf(arguments, [&](const Argument& each) { return isParameter(each.spec, id); });
+        return found == arguments.end() ? nullptr : &*found;
+    }
+    /// The first expression of a line that passes the test, or null.
+    template <class Test> ExprPtr findValue(const Test& test) const {
+        for (const Condition& condition : conditions)
+            if (test(*condition.value)) return condition.value;
+        for (const Argument& argument : arguments)
+            if (argument.value && test(*argument.value)) return argument.value;
+        return nullptr;
+    }
+};
+
+struct Statement;
+
+/// ZSS's `if`, `switch`, `while` and `for`.
+struct Block {
+    enum class Kind : uint8_t {
+        /// Runs `body` if it has no conditions or they hold, and else `otherwise`.
+        conditional,
+        /// Runs the first of the conditional blocks in `body` that holds.
+        choice,
+        whileLoop,
+        /// From the first of `range` to the second, by the third.
+        forLoop,
+    };
+
+    Kind kind;
+    std::span<const Condition> conditions = {};
+    std::span<const Statement> body = {};
+    std::span<const Statement> otherwise = {};
+    Exprs range = {};
+    /// The local that counts, if one does.
+    std::span<const uint32_t> counter = {};
+};
+
+/// ZSS's `let`. Without locals, it is an expression that is there for what it assigns.
+struct Let {
+    std::span<const uint32_t> locals;
+    Exprs values;
+};
+
+/// The function may be in another file of the game, so it is looked up when the character is loaded.
+struct Call {
+    zss::Name function;
+    Exprs arguments;
+    /// The locals that take its results.
+    std::span<const uint32_t> results;
+};
+
+enum class Jump : uint8_t { breakLoop, continueLoop };
+
+struct Statement {
+    std::variant<Controller, Block, Let, Call, Jump> form;
+    Span span;
+    /// Its `persistent` and `ignorehitpause`, however its dialect writes them.
+    int32_t persistence = 1;
+    bool ignoresHitPause = false;
+    /// The comment lines directly above it, with their marks.
+    std::string_view comments = {};
+
+    /// Every statement of CNS and MTL is one.
+    const Controller& controller() const { return std::get<Controller>(form); }
+    Controller& controller() { return std::get<Controller>(form); }
+};
+
+} // namespace kiln::mtl

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace kiln::mtl {
+
+enum class Operator : uint8_t {
+    none,
+    logicalOr,
+    logicalXor,
+    logicalAnd,
+    /// ZSS's `||` and `&&`. They stop early, and give the operand that decided.
+    orElse,
+    andThen,
+    bitOr,
+    bitXor,
+    bitAnd,
+    assign,
+    equal,
+    notEqual,
+    less,
+    lessOrEqual,
+    greater,
+    greaterOrEqual,
+    add,
+    subtract,
+    multiply,
+    divide,
+    remainder,
+    power,
+    negate,
+    logicalNot,
+    bitNot,
+};
+
+/// CNS's levels: a later one binds tighter.
+enum Precedence : uint8_t {
+    notInfix,
+    orLevel,
+    xorLevel,
+    andLevel,
+    bitOrLevel,
+    bitXorLevel,
+    bitAndLevel,
+    assignmentLevel,
+    equalityLevel,
+    orderLevel,
+    sumLevel,
+    productLevel,
+    powerLevel,
+    unaryLevel,
+    operandLevel
+};
+
+struct OperatorSpec {
+    std::string_view spelling;
+    Precedence level;
+};
+
+/// In the order of `Operator`.
+inline constexpr OperatorSpec operatorSpecs[] = {
+    {"", notInfix},       {"||", orLevel},       {"^^", xorLevel},   {"&&", andLevel},    {"||", orLevel},
+    {"&&", andLevel},     {"|", bitOrLevel},     {"^", bitXorLevel}, {"&", bitAndLevel},  {":=", assignmentLevel},
+    {"=", equalityLevel}, {"!=", equalityLevel}, {"<", orderLevel},  {"<=", orderLevel},  {">", orderLevel},
+    {">=", orderLevel},   {"+", sumLevel},       {"-", sumLevel},    {"*", productLevel}, {"/", productLevel},
+    {"%", productLevel},  {"**", powerLevel},    {"-", unaryLevel},  {"!", unaryLevel},   {"~", unaryLevel}};
+static_assert(std::size(operatorSpecs) == static_cast<size_t>(Operator::bitNot) + 1);
+
+constexpr std::string_view spellingOf(Operator op) { return operatorSpecs[static_cast<size_t>(op)].spelling; }
+constexpr Precedence levelOf(Operator op) { return operatorSpecs[static_cast<size_t>(op)].level; }
+
+constexpr bool isLogical(Operator op) { return op >= Operator::logicalOr && op <= Operator::andThen; }
+constexpr bool isConjunction(Operator op) { return op == Operator::logicalAnd || op == Operator::andThen; }
+constexpr bool isDisjunction(Operator op) { return op == Operator::logicalOr || op == Operator::orElse; }
+constexpr bool isBitwise(Operator op) {
+    return (op >= Operator::bitOr && op <= Operator::bitAnd) || op == Operator::bitNot;
+}
+constexpr bool isEquality(Operator op) { return op == Operator::equal || op == Operator::notEqual; }
+constexpr bool isComparison(Operator op) { return op >= Operator::equal && op <= Operator::greaterOrEqual; }
+constexpr bool isDivision(Operator op) { return op == Operator::divide || op == Operator::remainder; }
+
+/// The brackets of an interval such as `[1, 5)`.
+struct Bounds {
+    bool includesLow = false;
+    bool includesHigh = false;
+};
+
+} // namespace kiln::mtl
