@@ -74,8 +74,10 @@ void Checker::inferType(Variable& variable, ExprPtr value, Span span) {
 
 ExprPtr Checker::store(Exprs places, Exprs values) {
     ExprPtr inner = nullptr;
-    for (size_t index = places.size(); index-- > 0;)
-        inner = build_.assign(*places[index]->cell, inner ? build_.before(values[index], inner) : values[index]);
+    for (size_t index = places.size(); index-- > 0;) {
+        const ExprPtr value = inner ? build_.before(values[index], inner) : values[index];
+        inner = index == 0 ? build_.assign(*places[index]->cell, value) : build_.effect(*places[index]->cell, value);
+    }
     return inner;
 }
 

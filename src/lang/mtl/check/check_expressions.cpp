@@ -91,7 +91,7 @@ ExprPtr Checker::literal(const Syntax& node) {
 }
 
 ExprPtr Checker::asNumber(ExprPtr value, Span span, std::string_view what) {
-    if (value->kind == ExprKind::typeName) return build_.integer(value->named->resolved().index);
+    if (value->kind == ExprKind::typeName) return build_.integer(value->named()->resolved().index);
     if (!value->type->isNumber() && !value->type->isEnumerated() && !value->isPending())
         session_.fail(say::typeMismatch, span, what, "a number", value->type->name);
     return value;

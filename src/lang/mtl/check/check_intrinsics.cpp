@@ -68,11 +68,11 @@ ExprPtr Checker::intrinsic(const Syntax& node, const Context& context) {
         const ExprPtr value = index == 0 ? first : second;
         if (!holds && !value->isPending())
             session_.fail(say::typeMismatch, node[index].span, formatted("this argument of {}", called), wanted,
-                          (value->named ? value->named : value->type)->name);
+                          (value->named() ? value->named() : value->type)->name);
     };
     if (takesType) {
         require(second->kind == ExprKind::typeName, 1, "a type");
-        const Type& type = second->named->resolved();
+        const Type& type = second->named()->resolved();
         if (first->isPending()) return placeholder(type);
         if (which == Intrinsic::cast) return reinterpret(first, type, node.span);
         const bool wantsFlags = which == Intrinsic::toFlags;
@@ -100,8 +100,8 @@ ExprPtr Checker::intrinsic(const Syntax& node, const Context& context) {
         return build_.retyped(first, types_.integer);
     }
     const bool wantsType = which == Intrinsic::typeOf;
-    const Type& type = first->kind == ExprKind::typeName && !wantsType ? *first->named : *first->type;
-    if (wantsType) return build_.make({.kind = ExprKind::typeName, .type = &types_.typeName, .named = &type});
+    const Type& type = first->kind == ExprKind::typeName && !wantsType ? *first->named() : *first->type;
+    if (wantsType) return build_.typeName(type);
     if (which == Intrinsic::sizeOf) return build_.integer(type.resolved().sizeInBytes());
     return build_.integer(which == Intrinsic::typeIndex ? type.resolved().index : type.index);
 }

@@ -101,7 +101,7 @@ ExprPtr Checker::lookUpDefinition(std::string_view text, Span span) {
     }
     if (const Type* type = types_.find(text)) {
         session_.noteUse(span, text, type->span);
-        return build_.make({.kind = ExprKind::typeName, .type = &types_.typeName, .named = type});
+        return build_.typeName(*type);
     }
     const CommonState* common = findCommonState(text);
     return common ? build_.integer(common->number) : nullptr;

@@ -204,7 +204,7 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
         session_.report(say::missingKey, section.span, spec.name, "variable = value");
     requireParameters(section, spec);
     noteEffects(spec);
-    const auto value = findIf(arguments_, [](const Argument& each) { return each.transition.has_value(); });
+    const auto value = findIf(arguments_, [](const Argument& each) { return each.namesState(); });
     if (!mayPersist || value == arguments_.end()) return;
     const std::optional<int32_t> target = constantOf(*value);
     for (const Entry& entry : section.entries)

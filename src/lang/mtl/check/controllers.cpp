@@ -200,15 +200,15 @@ void StateCompiler::controller(const Section& section, const Context& context, c
         const auto given = findIf(caller.settings, [&](const Argument& each) { return each.spec == &setting; });
         if (given != caller.settings.end() && !section.find(setting.name)) arguments_.push_back(*given);
     }
-    Controller made{.spec = spec, .type = &type, .section = &section, .call = caller.site};
+    Controller made{.spec = spec, .section = &section, .call = caller.site};
     // A named variable's sum is computed in the value, since it may share its slot.
     if (spec->has(Adds) &&
         anyOf(arguments_, [](const Argument& each) { return each.isAssignment() && each.value->cell; })) {
         made.spec = &specOf(setterFor(*spec));
-        made.type = nullptr;
+        made.isGenerated = true;
     }
     Statement& statement = statements_.emplace_back(statementOf(made));
-    statement.comments = commentsAbove(session_.sources.text(section.span.source), section.span.begin);
+    statement.comments = commentsAbove(session_.sources, section.span);
     noteHitPause(statement, firstTransition);
 }
 

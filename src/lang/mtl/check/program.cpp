@@ -35,9 +35,11 @@ void Program::setType(Variable& variable, const Type& type, Span span) {
     for (size_t index = 0; index < type.scalarCount(); ++index) {
         const Type& scalar = type.kind == TypeKind::structure ? *type.scalars[index] : type;
         const Bank bank = bankFor(variable.isSystem, scalar.isFloat());
-        std::string name = std::string(variable.name) + type.pathOfScalar(index);
+        const std::string_view name = type.kind == TypeKind::structure
+                                          ? session.keep(std::string(variable.name) + type.pathOfScalar(index))
+                                          : variable.name;
         variable.cells.push_back(
-            &cells.emplace_back(Cell{cells.size(), std::move(name), &scalar, variable.span, bank, variable.owner}));
+            &cells.emplace_back(Cell{cells.size(), name, &scalar, variable.owner, variable.span, bank}));
     }
     session.enforce({"variable count", 1'000'000, "scalars"}, cells.size(), span);
 }

@@ -79,11 +79,11 @@ std::optional<Statement> StateCompiler::scriptStatement(const zss::Statement& so
     using Kind = zss::Statement::Kind;
     const auto made = [&](const auto& form) {
         return Statement{form, source.span, source.persistence.value_or(1), source.ignoresHitPause,
-                         commentsAbove(session_.sources.text(source.span.source), source.span.begin)};
+                         commentsAbove(session_.sources, source.span)};
     };
     if (source.kind == Kind::block || source.kind == Kind::whileLoop) {
         const std::optional<Block> block = scriptBlock(source, context);
-        return block ? std::optional(made(*block)) : std::nullopt;
+        return block ? std::optional(made(arena_.make(*block))) : std::nullopt;
     }
     const std::span<const uint32_t> targets = scriptTargets(source);
     const std::optional<Exprs> values = scriptValues(source, context);
@@ -94,9 +94,10 @@ std::optional<Statement> StateCompiler::scriptStatement(const zss::Statement& so
     }
     if (!values) return std::nullopt;
     switch (source.kind) {
-    case Kind::choice: return made(Block{.kind = Block::Kind::choice, .body = body});
+    case Kind::choice: return made(arena_.make(Block{.kind = Block::Kind::choice, .body = body}));
     case Kind::forLoop:
-        return made(Block{.kind = Block::Kind::forLoop, .body = body, .range = *values, .counter = targets});
+        return made(
+            arena_.make(Block{.kind = Block::Kind::forLoop, .body = body, .range = *values, .counter = targets}));
     case Kind::call: return made(Call{source.function, *values, targets});
     case Kind::breakLoop: return made(Jump::breakLoop);
     case Kind::continueLoop: return made(Jump::continueLoop);
@@ -109,8 +110,7 @@ std::optional<Statement> StateCompiler::scriptStatement(const zss::Statement& so
     // The parser has refused it.
     if (spec->has(SetsVariable)) return std::nullopt;
     parameters(*source.controller, *spec, context);
-    return made(Controller{
-        .spec = spec, .arguments = arena_.copy<Argument>(arguments_), .type = &type, .section = source.controller});
+    return made(Controller{.spec = spec, .arguments = arena_.copy<Argument>(arguments_), .section = source.controller});
 }
 
 std::vector<Statement> StateCompiler::scriptStatements(std::span<const zss::Statement> statements,

@@ -23,7 +23,7 @@ State stateOf(const zss::Routine& routine) {
 
 void addFunction(Program& program, const zss::Routine& function) {
     State& holder = program.character.unwritten.emplace_back(stateOf(function));
-    holder.comments = commentsAbove(program.session.sources.text(function.extent.source), function.extent.begin);
+    holder.comments = commentsAbove(program.session.sources, function.extent);
     const auto [first, isNew] = program.character.functions.insert(function.head.label, &holder);
     holder.isOverridden = !isNew;
     if (!isNew)
@@ -54,7 +54,7 @@ std::optional<int32_t> plainStateNumber(Program& program, const Section& head) {
 
 void addState(Program& program, State state, StateUse use) {
     state.isCommon = use == StateUse::missing;
-    state.comments = commentsAbove(program.session.sources.text(state.head->span.source), state.head->span.begin);
+    state.comments = commentsAbove(program.session.sources, state.head->span);
     if (!state.script && contains(std::array{firstOfTurn, lastOfTurn}, state.number)) {
         // MUGEN loads such a state, and never runs it.
         const DialectScope onlyWarns(program, Dialect::cns);

@@ -145,13 +145,14 @@ void StateCompiler::persist(const Entry& entry, const Context& context, Argument
                 root.partner = &here.cells[index]->root();
         // The flag outlives both states, since it must be clear on every other entry.
         if (!there->kept)
-            there->kept = &program_.character.addInternalCell(formatted("{} (kept for state {})", name, *target),
-                                                              program_.types.boolean, entry.span, nullptr);
+            there->kept =
+                &program_.character.addInternalCell(session_.keep(formatted("{} (kept for state {})", name, *target)),
+                                                    program_.types.boolean, entry.span, nullptr);
         there->kept->actors |= state_->scope.actors | next->second->scope.actors;
         // Only the value is computed exactly when the state changes.
         value.isAsWritten = false;
-        value.value = build_.before(value.value, build_.assign(*there->kept, build_.number(1, program_.types.boolean)));
-        state_->transitions[*value.transition].persists = true;
+        value.value = build_.before(value.value, build_.effect(*there->kept, build_.number(1, program_.types.boolean)));
+        state_->transitions[value.transition].persists = true;
     }
 }
 

@@ -60,23 +60,22 @@ void StateCompiler::latch(const Section& call, const Caller& caller, std::span<c
     const std::span<Statement> body = std::span(statements_).subspan(firstStatement);
     const Condition asking{build_.variable(*cell)};
     for (Statement& statement : body) {
-        std::span<const Condition>& conditions = statement.controller().conditions;
-        conditions_ = caller.conditions;
-        conditions_.push_back(asking);
-        conditions_.insert(conditions_.end(), conditions.begin() + std::ssize(caller.conditions) + std::ssize(own),
-                           conditions.end());
-        conditions = arena_.copy<Condition>(conditions_);
+        std::span<Condition>& conditions = statement.controller().conditions;
+        const auto first = conditions.begin() + std::ssize(caller.conditions);
+        *first = asking;
+        conditions = {conditions.begin(), std::move(first + std::ssize(own), conditions.end(), first + 1)};
     }
 
     countController(call.span);
     conditions_ = caller.conditions;
-    conditions_.push_back({build_.performing(build_.assign(*cell, build_.number(0, boolean)))});
+    conditions_.push_back({build_.performing(build_.effect(*cell, build_.number(0, boolean)))});
     conditions_.insert(conditions_.end(), own.begin(), own.end());
-    conditions_.push_back({.value = build_.discarded(build_.assign(*cell, build_.number(1, boolean))), .group = 1});
+    conditions_.push_back({.value = build_.effect(*cell, build_.number(1, boolean)), .group = 1});
     arguments_.clear();
     if (anyOf(body, &Statement::ignoresHitPause)) arguments_.push_back({build_.integer(1), &ignoreHitPauseSpec});
-    statements_.insert(statements_.begin() + static_cast<ptrdiff_t>(firstStatement),
-                       statementOf({.spec = &specOf(ControllerId::Null), .section = &call, .call = caller.site}));
+    statements_.insert(
+        statements_.begin() + static_cast<ptrdiff_t>(firstStatement),
+        statementOf({.spec = &specOf(ControllerId::Null), .section = &call, .call = caller.site, .isGenerated = true}));
 }
 
 void StateCompiler::callTemplate(const Section& section, const Template& definition, const Context& context,

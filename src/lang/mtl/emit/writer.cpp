@@ -68,7 +68,7 @@ private:
             out_ << ", from ";
             appendPlace(*controller.call);
         }
-        out_ << "\ntype = " << (controller.type ? controller.type->value : controller.spec->name);
+        out_ << "\ntype = " << (controller.isGenerated ? controller.spec->name : section.find("type")->value);
         for (const Condition& condition : controller.conditions) writeCondition(condition, statement.span);
         for (const Argument& argument : controller.arguments) writeArgument(argument, statement.span);
     }

@@ -119,17 +119,35 @@ ExprPtr Builder::finish(Expr& value, Exprs operands) {
 }
 
 ExprPtr Builder::number(double value, const Type& type) {
-    return new (arena_.allocate<Expr>(1))
-        Expr{.kind = ExprKind::number, .type = &type, .number = type.isFloat() ? static_cast<float>(value) : value};
+    if (&type == &types_.integer) return integerOf(static_cast<int32_t>(value), false);
+    ExprPtr unshared = nullptr;
+    ExprPtr& made =
+        shares_ && &type == &types_.boolean && (value == 0 || value == 1) ? truths_[value == 0 ? 0 : 1] : unshared;
+    if (!made)
+        made = new (arena_.allocate<Expr>(1))
+            Expr{.kind = ExprKind::number, .type = &type, .number = type.isFloat() ? static_cast<float>(value) : value};
+    return made;
 }
 
-ExprPtr Builder::literal(int32_t value) {
-    return new (arena_.allocate<Expr>(1)) Expr{
-        .kind = ExprKind::number, .isLiteral = true, .type = &types_.integer, .number = static_cast<double>(value)};
+ExprPtr Builder::integerOf(int32_t value, bool isLiteral) {
+    auto& known = smallIntegers_[isLiteral ? 1 : 0];
+    ExprPtr unshared = nullptr;
+    ExprPtr& made = shares_ && value >= 0 && value < std::ssize(known) ? known[static_cast<size_t>(value)] : unshared;
+    if (!made)
+        made = new (arena_.allocate<Expr>(1)) Expr{.kind = ExprKind::number,
+                                                   .isLiteral = isLiteral,
+                                                   .type = &types_.integer,
+                                                   .number = static_cast<double>(value)};
+    return made;
 }
 
 ExprPtr Builder::word(std::string_view text, const Type& type, int32_t code) {
     return arena_.make(Expr{.kind = ExprKind::word, .type = &type, .number = static_cast<double>(code), .text = text});
+}
+
+ExprPtr Builder::typeName(const Type& type) {
+    return make({.kind = ExprKind::typeName, .type = &types_.typeName},
+                std::array{make({.kind = ExprKind::opaque, .type = &type})});
 }
 
 ExprPtr Builder::list(Exprs values) {
@@ -138,6 +156,7 @@ ExprPtr Builder::list(Exprs values) {
 
 ExprPtr Builder::retyped(ExprPtr value, const Type& type) {
     if (value->type == &type && !value->isLiteral) return value;
+    if (value->isLiteral && &type == &types_.integer) return integer(value->integer());
     Expr copy = *value;
     copy.type = &type;
     copy.isLiteral = false;
@@ -176,7 +195,11 @@ ExprPtr Builder::binary(Operator op, ExprPtr left, ExprPtr right) {
         if (const auto folded = fold(op, left->number, right->number, left->type->isFloat() || right->type->isFloat()))
             return number(*folded, type);
     if (const ExprPtr shorter = keepsForm ? nullptr : simplified(op, left, right, type)) return shorter;
-    return make({.kind = ExprKind::binary, .op = op, .type = &type}, std::array{left, right});
+    const uintptr_t hash = (reinterpret_cast<uintptr_t>(left) * 3 + reinterpret_cast<uintptr_t>(right)) / sizeof(Expr);
+    ExprPtr& recent = recentOperations_[hash % recentOperations_.size()];
+    if (!shares_ || !recent || recent->op != op || recent->operands[0] != left || recent->operands[1] != right)
+        recent = make({.kind = ExprKind::binary, .op = op, .type = &type}, std::array{left, right});
+    return recent;
 }
 
 ExprPtr Builder::trigger(TriggerId id, const Type& type, Exprs operands, ExprPtr player, std::string_view spelling) {
@@ -186,12 +209,13 @@ ExprPtr Builder::trigger(TriggerId id, const Type& type, Exprs operands, ExprPtr
         if (id == TriggerId::floor) return number(std::floor(value), type);
         if (id == TriggerId::ceil) return number(std::ceil(value), type);
     }
-    return make({.kind = ExprKind::trigger,
-                 .trigger = id,
-                 .type = &type,
-                 .text = spelling.empty() ? specOf(id).name : spelling,
-                 .player = player},
-                operands);
+    if (spelling.empty()) spelling = specOf(id).name;
+    ExprPtr unshared = nullptr;
+    ExprPtr& made = shares_ && operands.empty() && !player ? plainTriggers_[static_cast<size_t>(id)] : unshared;
+    if (!made || made->text != spelling)
+        made = make({.kind = ExprKind::trigger, .trigger = id, .type = &type, .text = spelling, .player = player},
+                    operands);
+    return made;
 }
 
 ExprPtr Builder::select(TriggerId id, const Type& type, ExprPtr condition, ExprPtr yes, ExprPtr no,
@@ -205,7 +229,10 @@ ExprPtr Builder::select(TriggerId id, const Type& type, ExprPtr condition, ExprP
 }
 
 ExprPtr Builder::variable(Cell& cell, ExprPtr player) {
-    return make({.kind = ExprKind::variable, .type = cell.type, .player = player, .cell = &cell});
+    if (!player && cell.ownRead) return cell.ownRead;
+    const ExprPtr made = make({.kind = ExprKind::variable, .type = cell.type, .player = player, .cell = &cell});
+    if (!player) cell.ownRead = made;
+    return made;
 }
 
 ExprPtr Builder::assign(Cell& cell, ExprPtr value) {
@@ -227,22 +254,20 @@ ExprPtr Builder::wrapped(ExprPtr value, const Type& type) {
                    type);
 }
 
-ExprPtr Builder::discarded(ExprPtr assignment) {
-    Expr copy = *assignment;
-    copy.isDiscarded = true;
-    return arena_.make(copy);
+ExprPtr Builder::effect(Cell& cell, ExprPtr value) {
+    return make({.kind = ExprKind::assignment, .isDiscarded = true, .type = cell.type, .cell = &cell}, {&value, 1});
 }
 
 // CNS has no comma operator, but it evaluates from left to right.
 ExprPtr Builder::before(ExprPtr value, ExprPtr effect) {
     const ExprPtr zero = make({.kind = ExprKind::binary, .op = Operator::multiply, .type = &types_.integer},
-                              std::array{integer(0), unary(Operator::logicalNot, discarded(effect))});
+                              std::array{integer(0), unary(Operator::logicalNot, effect)});
     return make({.kind = ExprKind::binary, .op = Operator::add, .type = value->type}, std::array{value, zero});
 }
 
 ExprPtr Builder::performing(ExprPtr effect) {
     return make({.kind = ExprKind::binary, .op = Operator::logicalOr, .type = &types_.boolean},
-                std::array{discarded(effect), integer(1)});
+                std::array{effect, integer(1)});
 }
 
 } // namespace kiln::mtl

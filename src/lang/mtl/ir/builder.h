@@ -8,7 +8,11 @@ namespace kiln::mtl {
 /// Makes expressions, and folds what is constant by the engine's rules.
 class Builder {
 public:
-    Builder(Session& session, const Types& types, Arena& arena) : session_(session), types_(types), arena_(arena) {}
+    /// It shares the commonest expressions among all that it makes, unless its arena is to be rewound.
+    enum class Storage : bool { lasting, rewound };
+
+    Builder(Session& session, const Types& types, Arena& arena, Storage storage = Storage::lasting)
+        : session_(session), types_(types), arena_(arena), shares_(storage == Storage::lasting) {}
 
     /// Where a passed limit is reported.
     Span site;
@@ -20,9 +24,10 @@ public:
     }
     ExprPtr number(double value, const Type& type);
     /// An int that takes a narrower type where its place wants one.
-    ExprPtr literal(int32_t value);
-    ExprPtr integer(int64_t value) { return number(static_cast<int32_t>(value), types_.integer); }
+    ExprPtr literal(int32_t value) { return integerOf(value, true); }
+    ExprPtr integer(int64_t value) { return integerOf(static_cast<int32_t>(value), false); }
     ExprPtr word(std::string_view text, const Type& type, int32_t code = 0);
+    ExprPtr typeName(const Type& type);
     /// A single value stands for itself.
     ExprPtr list(Exprs values);
     ExprPtr retyped(ExprPtr value, const Type& type);
@@ -41,7 +46,8 @@ public:
     ExprPtr wrapped(ExprPtr value, const Type& type);
     /// 0 or 1.
     ExprPtr truth(ExprPtr value);
-    ExprPtr discarded(ExprPtr assignment);
+    /// An assignment whose value nothing uses.
+    ExprPtr effect(Cell& cell, ExprPtr value);
     /// `value`, computed before `effect` is.
     ExprPtr before(ExprPtr value, ExprPtr effect);
     /// A condition that always holds.
@@ -50,11 +56,20 @@ public:
 private:
     /// Gives a new value its operands, and works out what it takes from them.
     ExprPtr finish(Expr& value, Exprs operands);
+    ExprPtr integerOf(int32_t value, bool isLiteral);
     ExprPtr simplified(Operator op, ExprPtr left, ExprPtr right, const Type& type);
 
     Session& session_;
     const Types& types_;
     Arena& arena_;
+    bool shares_;
+    std::array<ExprPtr, 2> truths_{};
+    /// By value, the ints and then the literals.
+    std::array<std::array<ExprPtr, 1024>, 2> smallIntegers_{};
+    /// Recent operations, by a hash of their operands' addresses. A template's calls repeat many.
+    std::array<ExprPtr, 256> recentOperations_{};
+    /// The latest use of each trigger that has no arguments.
+    std::array<ExprPtr, std::size(tables::triggers)> plainTriggers_{};
 };
 
 } // namespace kiln::mtl

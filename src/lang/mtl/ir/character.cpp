@@ -13,8 +13,8 @@ State* Character::targetOf(const Transition& transition) const {
     return found == statesByNumber.end() ? nullptr : found->second;
 }
 
-Cell& Character::addInternalCell(std::string name, const Type& type, Span span, const State* owner) {
-    Cell& cell = cells.emplace_back(Cell{cells.size(), std::move(name), &type, span, Bank::var, owner});
+Cell& Character::addInternalCell(std::string_view name, const Type& type, Span span, const State* owner) {
+    Cell& cell = cells.emplace_back(Cell{cells.size(), name, &type, owner, span, Bank::var});
     cell.isInternal = true;
     return cell;
 }

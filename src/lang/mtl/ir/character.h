@@ -81,8 +81,8 @@ struct State {
     std::span<const Section> sections;
     const zss::Routine* script = nullptr;
     ModuleId module = 0;
-    /// The comment lines directly above it, with their marks.
-    std::string_view comments;
+    /// The comment lines directly above it.
+    Span comments;
 
     std::string_view name;
     std::optional<int32_t> number;
@@ -204,8 +204,8 @@ struct Character {
     const SourceFile* fileOf(SourceId source) const;
     /// Null if the number is computed, or none of its states has it.
     State* targetOf(const Transition& transition) const;
-    /// A cell that no source names.
-    Cell& addInternalCell(std::string name, const Type& type, Span span, const State* owner);
+    /// A cell that no source names. Its name must last as long as the character.
+    Cell& addInternalCell(std::string_view name, const Type& type, Span span, const State* owner);
 };
 
 } // namespace kiln::mtl

@@ -9,26 +9,30 @@ namespace kiln::mtl {
 /// Who may hold a variable or run a state, as bits.
 enum Actors : uint8_t { player = 1, helper = 2, opponent = 4, shared = player | helper, anyone = shared | opponent };
 
+struct Expr;
 struct State;
 
 /// One scalar of a named variable. The allocator gives each some bits of a numbered variable.
 struct Cell {
     /// Among the character's.
     size_t index;
-    std::string name;
+    std::string_view name;
     const Type* type;
-    Span span;
-    Bank bank;
     /// Null for a global.
     const State* owner;
+    Span span;
+    Bank bank;
     uint8_t actors = 0;
-    /// A local that is persisted shares its place with the next state's.
-    mutable const Cell* partner = nullptr;
     /// The compiler's own, which no source names.
     bool isInternal = false;
+    /// A local that is persisted shares its place with the next state's.
+    mutable const Cell* partner = nullptr;
+
     /// Where it is first read, and whether anything sets it.
     Span firstRead = {};
     bool isSet = false;
+    /// All reads without a redirect share this.
+    const Expr* ownRead = nullptr;
 
     /// The one that stands for all that share its place.
     const Cell& root() const { return partner ? *(partner = &partner->root()) : *this; }
@@ -62,7 +66,7 @@ enum class ExprKind : uint8_t {
     prefixed,
     /// A structure's scalars, or a parameter's values.
     list,
-    /// MTL's name of the type `named`.
+    /// MTL's name of a type. Its operand is an opaque value of that type.
     typeName,
     /// Stands for any value of its type: in a template that is checked by itself, or after an error.
     opaque,
@@ -105,7 +109,6 @@ struct Expr {
     /// The redirect to whoever is asked, or null.
     const Expr* player = nullptr;
     Cell* cell = nullptr;
-    const Type* named = nullptr;
 
     const Expr& operator[](size_t index) const { return *operands[index]; }
     bool isNumber() const { return kind == ExprKind::number && !player; }
@@ -113,6 +116,7 @@ struct Expr {
     bool is(TriggerId id) const { return kind == ExprKind::trigger && trigger == id; }
     int32_t integer() const { return static_cast<int32_t>(number); }
     bool isPending() const { return type->kind == TypeKind::pending; }
+    const Type* named() const { return kind == ExprKind::typeName ? operands[0]->type : nullptr; }
     bool hasEffect() const { return assigns || draws; }
     /// Null unless it is `var(n)` or its like.
     const BankSpec* bank() const { return kind == ExprKind::trigger ? bankOf(trigger) : nullptr; }

@@ -24,6 +24,8 @@ struct Condition {
 
 /// A parameter with its values, or a line such as `var(3) = 1`.
 struct Argument {
+    static constexpr uint32_t noTransition = UINT32_MAX;
+
     /// Several values are a list. Null for a line that is only passed on, such as a Null controller's.
     ExprPtr value;
     /// Null for an assignment.
@@ -31,10 +33,11 @@ struct Argument {
     /// The line that it comes from, or null.
     const Entry* source = nullptr;
     /// If it names a state: the index among its state's `transitions`.
-    std::optional<uint32_t> transition = {};
+    uint32_t transition = noTransition;
     /// The source's text is plain CNS for the value.
     bool isAsWritten = false;
 
+    bool namesState() const { return transition != noTransition; }
     bool isAssignment() const { return value && !spec; }
     bool usesLocals() const { return value && value->usesLocals(); }
 };
@@ -42,16 +45,17 @@ struct Argument {
 /// In CNS and MTL, a controller has its own conditions. In ZSS, the blocks around it have them.
 struct Controller {
     const ControllerSpec* spec;
-    std::span<const Condition> conditions = {};
+    std::span<Condition> conditions = {};
     std::span<Argument> arguments = {};
-    /// Its `type` line. Null where the compiler has chosen the type.
-    const Entry* type = nullptr;
+
     /// Its own section or, if the compiler made it, the section that it serves.
     const Section* section = nullptr;
     /// The outermost call of the template that it comes from, or null.
     const Section* call = nullptr;
     /// Ikemen does not read it, for the sake of its header or an earlier one.
     bool isSkippedByIkemen = false;
+    /// The compiler has chosen its type, which its section does not name.
+    bool isGenerated = false;
 
     /// Null if it is not given.
     const Argument* find(ParameterId id) const {
@@ -108,17 +112,22 @@ struct Call {
 enum class Jump : uint8_t { breakLoop, continueLoop };
 
 struct Statement {
-    std::variant<Controller, Block, Let, Call, Jump> form;
+    /// A block lies apart, since it is larger and rarer than the others.
+    std::variant<Controller, const Block*, Let, Call, Jump> form;
     Span span;
     /// Its `persistent` and `ignorehitpause`, however its dialect writes them.
     int32_t persistence = 1;
     bool ignoresHitPause = false;
-    /// The comment lines directly above it, with their marks.
-    std::string_view comments = {};
+    /// The comment lines directly above it.
+    Span comments = {};
 
     /// Every statement of CNS and MTL is one.
     const Controller& controller() const { return std::get<Controller>(form); }
     Controller& controller() { return std::get<Controller>(form); }
+    /// Null for any other form.
+    const Block* block() const {
+        return std::holds_alternative<const Block*>(form) ? std::get<const Block*>(form) : nullptr;
+    }
 };
 
 } // namespace kiln::mtl

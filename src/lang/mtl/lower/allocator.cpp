@@ -2,19 +2,14 @@
 
 #include "lang/mtl/catalogue.h"
 #include "support/searching.h"
-#include "support/short_list.h"
 
 #include <unordered_map>
 
 namespace kiln::mtl {
 namespace {
 
-constexpr size_t slotsBefore(size_t bank) {
-    return bank == 0 ? 0 : slotsBefore(bank - 1) + static_cast<size_t>(banks[bank - 1].size);
-}
-
-/// The bits in use of every slot, bank after bank.
-using Occupancy = std::array<uint32_t, slotsBefore(bankCount)>;
+/// The bits in use of each slot of a bank.
+using BankOccupancy = std::array<uint32_t, specOf(Bank::var).size>;
 
 uint32_t maskOf(int bits, int shift) { return static_cast<uint32_t>(((uint64_t{1} << bits) - 1) << shift); }
 
@@ -68,12 +63,17 @@ private:
 
     std::vector<Claim> gather() {
         std::vector<Claim> claims;
-        std::unordered_map<const Cell*, size_t> positions;
+        claims.reserve(character_.cells.size());
+        // By the index of its root, the position of a claim plus 1.
+        std::vector<size_t> positions(character_.cells.size());
 
         for (const Cell& cell : character_.cells) {
-            const auto [position, isNew] = positions.emplace(&cell.root(), claims.size());
-            if (isNew) claims.push_back({&cell.root()});
-            Claim& claim = claims[position->second];
+            size_t& position = positions[cell.root().index];
+            if (position == 0) {
+                claims.push_back({&cell.root()});
+                position = claims.size();
+            }
+            Claim& claim = claims[position - 1];
             claim.always = claim.always || !cell.owner || cell.owner->number < 0;
             claim.actors |= actorsOf(cell);
             if (cell.owner) claim.states.push_back(cell.owner);
@@ -84,33 +84,36 @@ private:
     void place(const Claim& claim) {
         const Cell& cell = *claim.cell;
         const BankSpec& bank = specOf(cell.bank);
-        const int bits = bank.isFloat ? 32 : cell.type->bits;
-        ShortList<Occupancy*> own;
-        ShortList<const Occupancy*> others;
+        const int bits = cell.type->bits;
+        // A local is placed after all that lasts, so what lasts need not look at locals.
+        BankOccupancy taken{};
         for (size_t actor = 0; actor < lasting_.size(); ++actor)
-            if ((claim.actors >> actor & 1) != 0) {
-                if (claim.always)
-                    own.push_back(&lasting_[actor]);
-                else
-                    others.push_back(&lasting_[actor]);
-            }
-        if (!claim.always)
-            for (const State* state : claim.states) own.push_back(&byState_[state]);
-        for (const Occupancy* occupancy : own) others.push_back(occupancy);
+            for (size_t slot = 0; (claim.actors >> actor & 1) != 0 && slot < taken.size(); ++slot)
+                taken[slot] |= lasting_[actor][cell.bank][slot];
+        for (const State* state : claim.always ? std::span<const State* const>() : claim.states)
+            for (const Cell* other : placedIn_[state])
+                if (const Place place = made_.placeOf(*other); other->bank == cell.bank)
+                    taken[static_cast<size_t>(place.slot)] |= maskOf(other->type->bits, place.shift);
 
         for (int slot = 0; slot < bank.size; ++slot) {
-            if ((made_.reserved[cell.bank] >> slot & 1) != 0) continue;
-            const size_t index = slotsBefore(static_cast<size_t>(cell.bank)) + static_cast<size_t>(slot);
-            uint32_t taken = 0;
-            for (const Occupancy* occupancy : others) taken |= (*occupancy)[index];
-            for (int shift = 0; shift < 32 && taken != UINT32_MAX; shift += bits) {
-                if ((taken & maskOf(bits, shift)) != 0) continue;
-                for (Occupancy* occupancy : own) (*occupancy)[index] |= maskOf(bits, shift);
-                made_.places[cell.index] = {slot, shift};
-                return;
-            }
+            const uint32_t used =
+                (made_.reserved[cell.bank] & slotBit(slot)) != 0 ? UINT32_MAX : taken[static_cast<size_t>(slot)];
+            for (int shift = 0; shift < 32 && used != UINT32_MAX; shift += bits)
+                if ((used & maskOf(bits, shift)) == 0) return occupy(claim, {slot, shift});
         }
         reportFull(claim);
+    }
+
+    void occupy(const Claim& claim, Place place) {
+        const Cell& cell = *claim.cell;
+        made_.places[cell.index] = place;
+        if (!claim.always) {
+            for (const State* state : claim.states) placedIn_[state].push_back(&cell);
+            return;
+        }
+        for (size_t actor = 0; actor < lasting_.size(); ++actor)
+            if ((claim.actors >> actor & 1) != 0)
+                lasting_[actor][cell.bank][static_cast<size_t>(place.slot)] |= maskOf(cell.type->bits, place.shift);
     }
 
     [[noreturn]] void reportFull(const Claim& claim) {
@@ -137,8 +140,9 @@ private:
     const Character& character_;
     Allocation made_;
     /// For a player, a helper and an opponent.
-    std::array<Occupancy, 3> lasting_{};
-    std::unordered_map<const State*, Occupancy> byState_;
+    std::array<ByBank<BankOccupancy>, 3> lasting_{};
+    /// The cells that live in each state and have their places.
+    std::unordered_map<const State*, std::vector<const Cell*>> placedIn_;
 };
 
 } // namespace

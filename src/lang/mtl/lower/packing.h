@@ -10,7 +10,7 @@ namespace kiln::mtl {
 class Packer {
 public:
     Packer(Session& session, const Types& types, const Allocation& allocation)
-        : types_(types), allocation_(allocation), build_(session, types, scratch_) {}
+        : types_(types), allocation_(allocation), build_(session, types, scratch_, Builder::Storage::rewound) {}
 
     /// For a `variable` or an `assignment` that has a cell. Its operands may still have cells.
     ExprPtr unpacked(const Expr& use);

@@ -64,11 +64,11 @@ private:
                 if (local->kept)
                     value = build_.select(TriggerId::cond, *cell.type, build_.variable(*local->kept),
                                           build_.variable(cell), build_.wrapped(value, *cell.type));
-                effects.push_back(build_.assign(cell, value));
+                effects.push_back(build_.effect(cell, value));
             }
-            if (local->kept) effects.push_back(build_.assign(*local->kept, build_.number(0, types_.boolean)));
+            if (local->kept) effects.push_back(build_.effect(*local->kept, build_.number(0, types_.boolean)));
         }
-        if (early_.contains(&state)) effects.push_back(build_.assign(*ticket_, ticketFor(state)));
+        if (early_.contains(&state)) effects.push_back(build_.effect(*ticket_, ticketFor(state)));
         return effects;
     }
 
@@ -102,7 +102,8 @@ private:
         for (const ExprPtr trigger : triggers) conditions.push_back({.value = trigger, .group = 1});
         Controller controller{.spec = &specOf(ControllerId::Null),
                               .conditions = character_.arena.copy(conditions.all()),
-                              .section = state.head};
+                              .section = state.head,
+                              .isGenerated = true};
         if (ignoresHitPause)
             controller.arguments = {character_.arena.make(Argument{build_.integer(1), &ignoreHitPauseSpec}), 1};
         return {.form = controller, .span = state.head->span, .ignoresHitPause = ignoresHitPause};
@@ -118,8 +119,7 @@ private:
         ShortList<Statement, 2> added;
         added.push_back(onEntry(state, triggers.all(), state.number < 0 || state.needsLocalsInHitPause));
         if (isEarly) {
-            added.push_back(
-                onEntry(state, std::array{build_.discarded(build_.assign(*ticket_, build_.integer(0)))}, false));
+            added.push_back(onEntry(state, std::array{build_.effect(*ticket_, build_.integer(0))}, false));
             setInStatedef(state, effects);
         }
         state.body.insert(state.body.begin(), added.begin(), added.end());
@@ -145,13 +145,13 @@ private:
     void takeTicketsOnLeaving(State& state) {
         for (Statement& statement : state.body)
             for (Argument& argument : statement.controller().arguments) {
-                if (!argument.transition) continue;
-                const Transition& transition = state.transitions[*argument.transition];
+                if (!argument.namesState()) continue;
+                const Transition& transition = state.transitions[argument.transition];
                 build_.site = transition.span;
                 const ExprPtr ticket = ticketAfter(state, transition);
                 if (!ticket) continue;
                 ticket_->actors |= state.scope.actors;
-                argument.value = build_.before(argument.value, build_.assign(*ticket_, ticket));
+                argument.value = build_.before(argument.value, build_.effect(*ticket_, ticket));
                 argument.isAsWritten = false;
             }
     }

@@ -45,8 +45,9 @@ IniFile readSections(std::string_view text, SourceId source) {
     return file;
 }
 
-std::string_view commentsAbove(std::string_view text, size_t offset) {
-    size_t end = offset;
+Span commentsAbove(const Sources& sources, Span place) {
+    const std::string_view text = sources.text(place.source);
+    size_t end = place.begin;
     while (end > 0 && text[end - 1] != '\n' && isSpace(text[end - 1])) --end;
     if (end > 0 && text[end - 1] != '\n') return {};
     size_t begin = end;
@@ -55,7 +56,7 @@ std::string_view commentsAbove(std::string_view text, size_t offset) {
         if (!isOneOf(charAt(trim(text.substr(start, begin - start)), 0), ";#")) break;
         begin = start;
     }
-    return text.substr(begin, end - begin);
+    return {place.source, begin, end};
 }
 
 std::optional<Entry> withBracketedKey(const Entry& entry) {

@@ -80,7 +80,7 @@ inline std::string_view whatIsLeftOut(HeaderFate fate) {
 
 IniFile readSections(std::string_view text, SourceId source);
 /// The lines of nothing but a comment that stand directly above this place, with their marks.
-std::string_view commentsAbove(std::string_view text, size_t offset);
+Span commentsAbove(const Sources& sources, Span place);
 /// An entry ends its key at the first `=`. This gives the entry as it is meant where that lies inside the key's
 /// brackets, as in `var(Time = 0) = 1`. Nothing for any other entry.
 std::optional<Entry> withBracketedKey(const Entry& entry);

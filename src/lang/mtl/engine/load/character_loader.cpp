@@ -62,7 +62,7 @@ NamedVariable::Form formOf(const Type& type) {
 NamedVariable describe(const Cell& cell, Place place) {
     const Type& type = *cell.type;
     const unsigned actors = cell.owner || cell.actors == 0 ? unsigned{anyone} : cell.actors;
-    NamedVariable variable{.name = cell.name,
+    NamedVariable variable{.name = std::string(cell.name),
                            .type = std::string(type.name),
                            .form = formOf(type),
                            .owner = cell.owner ? cell.owner->number : std::nullopt,
@@ -207,7 +207,8 @@ private:
         for (const State& state : lowered.character.states) {
             const bool continues = state.continuesEarlier || (*state.number < 0 && (join || state.script));
             if (code_.findState(*state.number) && !continues) continue;
-            const std::string_view name = state.name.empty() ? titleIn(state.comments) : state.name;
+            const std::string_view name =
+                state.name.empty() ? titleIn(session_.sources.text(state.comments)) : state.name;
             if (!name.empty()) made_.debug.stateNames.emplace(*state.number, name);
             states_.add(state, name, areCommon, packer);
         }

@@ -140,7 +140,7 @@ StatementCode StateLoader::loadBlock(const Statement& statement, const Block& bl
 }
 
 StatementCode StateLoader::loadScripted(const Statement& statement) {
-    if (const auto* block = std::get_if<Block>(&statement.form)) return loadBlock(statement, *block);
+    if (const Block* block = statement.block()) return loadBlock(statement, *block);
     StatementCode made{.runsInHitPause = statement.ignoresHitPause, .span = statement.span};
     if (const auto* let = std::get_if<Let>(&statement.form)) {
         made.kind = StatementCode::Kind::assignment;
@@ -166,7 +166,7 @@ std::vector<StatementCode> StateLoader::loadAll(std::span<const Statement> state
     std::vector<StatementCode> made;
     for (const Statement& statement : statements)
         attempt([&] {
-            const Block* block = std::get_if<Block>(&statement.form);
+            const Block* block = statement.block();
             const SiteMark mark =
                 sites_.mark(statement, block ? block->conditions : std::span<const Condition>(), *expressions_.packer);
             made.emplace_back(loadScripted(statement)).mark = mark;
