@@ -81,6 +81,10 @@ foreach(helper measure empty)
     target_link_options(kiln-${helper} PRIVATE -static)
 endforeach()
 
+add_executable(kiln-snapshots EXCLUDE_FROM_ALL bench/snapshots.cpp)
+kiln_configure(kiln-snapshots)
+target_link_libraries(kiln-snapshots PRIVATE kiln)
+
 include(cmake/kiln-compile.cmake)
 if(KILN_INSTALL AND NOT KILN_SOURCES)
     include(cmake/install.cmake)

@@ -1,6 +1,7 @@
 """How fast matches load and play, beside an engine that takes the arguments of `kiln run`."""
 
 import json
+import subprocess
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,13 @@ def bench(shared: Path, peer: list[str] | None, scratch: Path) -> None:
         rate = {name: case["frames"] / (seconds[f"{name} {case['frames']}"] - load[name]) for name in commands}
         ratios = [load["peer"] / load["kiln"], rate["kiln"] / rate["peer"]] if peer else [""] * 4
         row(case["name"], *(cell for name in commands for cell in (load[name] * 1000, round(rate[name]))), *ratios)
+
+    heading("match", "a tick, microseconds", "a copy and a hash of its state", "share of the tick")
+    for case in (case for case in cases if case["name"].startswith("real/")):
+        words = [case["p1"], case["p2"], "game/stages/box.def", case["keys"], str(case["frames"])]
+        printed = subprocess.run([Path(KILN).with_name("kiln-snapshots"), *words], cwd=folder, check=True, capture_output=True, text=True).stdout
+        tick, snapshot = map(float, printed.split()[:2])
+        row(case["name"], tick, snapshot, snapshot / tick)
 
     heading("ticks", "MB")
     for frames in (1_000, 100_000):

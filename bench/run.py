@@ -51,7 +51,7 @@ def main() -> None:
     os.environ["PYTHONPYCACHEPREFIX"] = str(ROOT / "build" / "bytecode")
     shared = options.shared.resolve()
     subprocess.run([ROOT / "tools" / "run", "--version"], check=True, stdout=sys.stderr)
-    subprocess.run(["cmake", "--build", ROOT / "build", "--target", "kiln-measure", "kiln-empty"], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(["cmake", "--build", ROOT / "build", "--target", "kiln-measure", "kiln-snapshots", "kiln-empty"], check=True, stdout=subprocess.DEVNULL)
     if set(options.parts) & set(TOOLS):
         heading("language", "input", "kiln ms", "kiln MB", "peer ms", "peer MB", "times faster")
     for part in options.parts:

@@ -105,14 +105,14 @@ struct MatchOptions {
     /// `states` adds each controller and helper, and `all` those of the negative states too.
     enum class Detail { fight, states, all };
 
-    /// The opponent's `.def`, or `dummy`. Empty means that the character plays alone.
+    /// The opponent's `.def`, or `dummy`. Empty means the dummy too, with the fight beginning in tick 0.
     std::string versus = {};
     std::string stage = {};
     /// A file of lines such as `34 p1 D F x`.
     std::string keys = {};
     /// What the opponent does while it holds no keys.
     std::optional<Dummy> dummy = {};
-    /// The default is `fight` in a match, and `all` alone.
+    /// The default is `all` if `versus` is empty, and else `fight`.
     std::optional<Detail> detail = {};
 };
 

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "support/buffer.h"
-
+#include <bit>
+#include <cstdint>
+#include <cstring>
 #include <optional>
+#include <string>
 #include <tuple>
 #include <type_traits>
 
@@ -62,40 +64,71 @@ template <class Aggregate> auto fieldsOf(const Aggregate& aggregate) {
 
 #undef KILN_TIE
 
+/// Takes the fields of a value, and keeps them all.
+struct ByteSink {
+    std::string bytes;
+
+    void add(const void* data, size_t size) { bytes.append(static_cast<const char*>(data), size); }
+};
+
+/// Takes the fields of a value, and keeps their hash.
+struct HashSink {
+    uint64_t hash = 0;
+
+    [[gnu::always_inline]] void add(const void* data, size_t size) {
+        constexpr uint64_t scrambler = 0x9E3779B97F4A7C15;
+        uint64_t word = 0;
+        if (size <= sizeof word)
+            std::memcpy(&word, data, size);
+        else
+            word = std::hash<std::string_view>()({static_cast<const char*>(data), size});
+        // The product does not wait for the last field's, which halves the time.
+        constexpr int turn = 23;
+        hash = std::rotl(hash, turn) + word * scrambler;
+    }
+};
+
+template <class Value>
+concept HasNoPadding = std::has_unique_object_representations_v<Value> || std::is_floating_point_v<Value>;
+
 /// A class with private fields and padding gives them as a tuple, by `fields()`.
-template <class Value> void append(Buffer& out, const Value& value) {
-    const auto appendAll = [&](const auto&... fields) { (append(out, fields), ...); };
-    if constexpr (std::has_unique_object_representations_v<Value> || std::is_floating_point_v<Value>) {
-        out.appendLittle(value);
+template <class Sink, class Value> void addFields(Sink& sink, const Value& value) {
+    const auto addAll = [&](const auto&... fields) { (addFields(sink, fields), ...); };
+    if constexpr (HasNoPadding<Value>) {
+        sink.add(&value, sizeof value);
     } else if constexpr (requires { value.has_value(); }) {
-        out.appendLittle(value.has_value());
-        if (value) append(out, *value);
+        addAll(value.has_value());
+        if (value) addAll(*value);
     } else if constexpr (requires {
                              value.data();
-                             requires std::has_unique_object_representations_v<typename Value::value_type>;
+                             requires HasNoPadding<typename Value::value_type>;
                          }) {
-        out.appendLittle(value.size());
-        if (!value.empty())
-            out << std::string_view(reinterpret_cast<const char*>(value.data()), value.size() * sizeof *value.data());
+        addAll(value.size());
+        if (!value.empty()) sink.add(value.data(), value.size() * sizeof *value.data());
     } else if constexpr (requires { value.begin(); }) {
-        out.appendLittle(value.size());
-        for (const auto& item : value) append(out, item);
+        addAll(value.size());
+        for (const auto& item : value) addAll(item);
     } else if constexpr (requires { value.fields(); }) {
-        std::apply(appendAll, value.fields());
+        std::apply(addAll, value.fields());
     } else {
-        std::apply(appendAll, fieldsOf(value));
+        std::apply(addAll, fieldsOf(value));
     }
 }
 
 } // namespace plain_value
 
-/// The same bytes for two values only if all their fields are the same.
-template <class Value> std::string bytesOfFields(const Value& value) {
-    constexpr size_t typicalSize = size_t{64} << 10;
-    Buffer out;
-    out.reserve(typicalSize);
-    plain_value::append(out, value);
-    return out.take();
+template <class Value> bool haveSameFields(const Value& a, const Value& b) {
+    plain_value::ByteSink first;
+    plain_value::ByteSink second;
+    addFields(first, a);
+    addFields(second, b);
+    return first.bytes == second.bytes;
+}
+
+template <class Value> uint64_t hashOfFields(const Value& value) {
+    plain_value::HashSink sink;
+    addFields(sink, value);
+    return sink.hash;
 }
 
 } // namespace kiln

@@ -29,7 +29,7 @@ constexpr Setting ownSettings[] = {
      [](Options& options, std::string_view value) { options.mtl.match.keys = value; }},
     {"stage", forRunning | forDrawing, "FILE", "the stage's .def (default: one screen)",
      [](Options& options, std::string_view value) { options.mtl.match.stage = value; }},
-    {"detail", forRunning, "LEVEL", "trace the fight (default in a match), states' controllers too, or all",
+    {"detail", forRunning, "LEVEL", "trace the fight (default with --versus), states' controllers too, or all",
      [](Options& options, std::string_view value) {
          options.mtl.match.detail = static_cast<MatchOptions::Detail>(choiceIn(value, details));
      },

@@ -10,11 +10,6 @@ float heightOf(const Sizes& sizes, StateType type) {
 
 } // namespace
 
-Variables::Variables() {
-    for (const BankSpec& bank : banks)
-        for (int slot = 0; slot < bank.size; ++slot) set(bank.bank, slot, 0);
-}
-
 bool Entity::isInGuardState() const {
     const int32_t number = state.number;
     return number == states::guardStart || number == states::guardEnd ||

@@ -12,21 +12,28 @@ class Variables {
 public:
     static bool exists(Bank bank, int32_t slot) { return slot >= 0 && slot < specOf(bank).size; }
 
-    Variables();
-    Scalar operator()(Bank bank, int32_t slot) const { return values_[placeOf(bank, slot)]; }
+    Scalar operator()(Bank bank, int32_t slot) const {
+        return specOf(bank).isFloat ? Scalar(floats_[placeOf(bank, slot)]) : Scalar(integers_[placeOf(bank, slot)]);
+    }
     /// Converts the value to the bank's type.
     void set(Bank bank, int32_t slot, Scalar value) {
-        values_[placeOf(bank, slot)] = specOf(bank).isFloat ? Scalar(value.real()) : Scalar(value.integer());
+        if (specOf(bank).isFloat)
+            floats_[placeOf(bank, slot)] = value.real();
+        else
+            integers_[placeOf(bank, slot)] = value.integer();
     }
+
+    auto fields() const { return std::tie(integers_, floats_); }
 
 private:
-    static constexpr int firstPlaces[] = {0, banks[0].size, banks[0].size + banks[1].size,
-                                          banks[0].size + banks[1].size + banks[2].size};
+    /// The system's variables follow the others of their type.
     static size_t placeOf(Bank bank, int32_t slot) {
-        return static_cast<size_t>(firstPlaces[static_cast<size_t>(bank)]) + static_cast<size_t>(slot);
+        const Bank first = bankFor(false, specOf(bank).isFloat);
+        return static_cast<size_t>(bank == first ? slot : specOf(first).size + slot);
     }
 
-    std::array<Scalar, firstPlaces[3] + banks[3].size> values_;
+    std::array<int32_t, specOf(Bank::var).size + specOf(Bank::sysvar).size> integers_{};
+    std::array<float, specOf(Bank::fvar).size + specOf(Bank::sysfvar).size> floats_{};
 };
 
 /// In front of the axis, and behind it.

@@ -168,32 +168,45 @@ int32_t Keyboard::freshness(const CommandKey& commandKey) const {
     return latest == INT32_MIN ? 0 : -latest;
 }
 
-CommandMatcher::CommandMatcher(const Commands& commands)
-    : commands_(&commands), attempts_(commands.patterns.size()), ends_(commands.names.size()) {
-    for (size_t index = 0; index < attempts_.size(); ++index)
-        if (!sleeps(index)) awake_.push_back(index);
+CommandMatcher::CommandMatcher(const Commands& commands) : commands_(&commands), ends_(commands.names.size()) {
+    for (uint32_t index = 0; index < commands.patterns.size(); ++index)
+        if (commands.patterns[index].starters == 0) patterns_.push_back({index});
 }
 
-bool CommandMatcher::sleeps(size_t index) const {
-    return commands_->patterns[index].starters != 0 && attempts_[index].step == 0 && attempts_[index].newHolds == 0;
+void CommandMatcher::track(Keys changes) {
+    std::vector<TrackedPattern> merged;
+    merged.reserve(commands_->patterns.size());
+    auto known = patterns_.begin();
+    for (uint32_t index = 0; index < commands_->patterns.size(); ++index) {
+        if (known != patterns_.end() && known->index == index)
+            merged.push_back(*known++);
+        else if ((commands_->patterns[index].starters & changes) != 0)
+            merged.push_back({index});
+    }
+    patterns_ = std::move(merged);
 }
 
-void CommandMatcher::wake(Keys changes) {
-    for (size_t index = 0; index < attempts_.size(); ++index)
-        if ((commands_->patterns[index].starters & changes) != 0 && sleeps(index)) awake_.push_back(index);
+bool CommandMatcher::isAwake(const TrackedPattern& tracked, Keys changes) const {
+    const Keys starters = commands_->patterns[tracked.index].starters;
+    return starters == 0 || (starters & changes) != 0 || tracked.attempt.step != 0 || tracked.attempt.newHolds != 0;
 }
 
-void CommandMatcher::dropSleepers() {
-    std::erase_if(awake_, [&](size_t index) { return sleeps(index); });
+void CommandMatcher::dropIdle() {
+    std::erase_if(patterns_, [&](const TrackedPattern& each) {
+        return each.attempt == Attempt() && commands_->patterns[each.index].starters != 0;
+    });
 }
 
 void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t extraTime) {
     if (!isFrozen) ++clock_;
+    if (keyboard.changes() != 0) track(keyboard.changes());
+    ShortList<TrackedPattern*, 64> tried;
     ShortList<size_t> completed;
-    if (keyboard.changes() != 0) wake(keyboard.changes());
-    for (const size_t index : awake_) {
-        const Pattern& pattern = commands_->patterns[index];
-        Attempt& attempt = attempts_[index];
+    for (TrackedPattern& tracked : patterns_) {
+        if (!isAwake(tracked, keyboard.changes())) continue;
+        tried.push_back(&tracked);
+        const Pattern& pattern = commands_->patterns[tracked.index];
+        Attempt& attempt = tracked.attempt;
         if (!Try(pattern, attempt, keyboard).run()) {
             attempt = {.readyStep = attempt.step == 0 ? attempt.readyStep : Attempt::noStep};
         } else if (attempt.step == pattern.steps.size()) {
@@ -203,15 +216,15 @@ void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t ex
             attempt = {};
         }
     }
-    for (const size_t index : awake_)
-        if (contains(completed, commands_->patterns[index].name)) attempts_[index] = {};
-    dropSleepers();
+    for (TrackedPattern* tracked : tried)
+        if (contains(completed, commands_->patterns[tracked->index].name)) tracked->attempt = {};
+    dropIdle();
 }
 
 void CommandMatcher::reset() {
-    std::fill(attempts_.begin(), attempts_.end(), Attempt());
+    for (TrackedPattern& tracked : patterns_) tracked.attempt = {};
     std::fill(ends_.begin(), ends_.end(), 0);
-    dropSleepers();
+    dropIdle();
 }
 
 } // namespace kiln::mtl::engine

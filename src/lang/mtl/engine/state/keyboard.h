@@ -61,20 +61,27 @@ public:
         int32_t time = 0;
         /// A bit for each hold that was pressed during this attempt.
         uint32_t newHolds = 0;
+
+        bool operator==(const Attempt&) const = default;
     };
 
-    auto fields() const { return std::tie(commands_, attempts_, awake_, ends_, clock_); }
+    auto fields() const { return std::tie(commands_, patterns_, ends_, clock_); }
 
 private:
-    /// The pattern has not begun, and cannot until one of its first keys changes.
-    bool sleeps(size_t index) const;
-    void wake(Keys changes);
-    void dropSleepers();
+    struct TrackedPattern {
+        uint32_t index;
+        Attempt attempt = {};
+    };
+
+    /// Adds the patterns that can begin with one of these keys.
+    void track(Keys changes);
+    /// False if it has not begun, and none of its first keys has changed.
+    bool isAwake(const TrackedPattern& tracked, Keys changes) const;
+    void dropIdle();
 
     const Commands* commands_ = nullptr;
-    std::vector<Attempt> attempts_;
-    /// The patterns that do not sleep. A real character has hundreds, and few are awake.
-    std::vector<size_t> awake_;
+    /// Those that have begun, or can begin in any tick, by their indexes. A real character has hundreds of others.
+    std::vector<TrackedPattern> patterns_;
     /// By name: until when it is true.
     std::vector<int64_t> ends_;
 

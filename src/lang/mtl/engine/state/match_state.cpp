@@ -5,9 +5,9 @@
 
 namespace kiln::mtl::engine {
 
-bool MatchState::operator==(const MatchState& other) const { return bytesOfFields(*this) == bytesOfFields(other); }
+bool MatchState::operator==(const MatchState& other) const { return haveSameFields(*this, other); }
 
-size_t MatchState::hash() const { return std::hash<std::string>()(bytesOfFields(*this)); }
+uint64_t MatchState::hash() const { return hashOfFields(*this); }
 
 Entity* MatchState::find(int32_t id) {
     // IDs grow with age.

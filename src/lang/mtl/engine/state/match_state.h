@@ -113,7 +113,7 @@ struct MatchState {
     Screen screen;
 
     bool operator==(const MatchState& other) const;
-    size_t hash() const;
+    uint64_t hash() const;
 
     Entity& at(Place place) { return players[place.playerIndex].entities[place.slot]; }
     const Entity& at(Place place) const { return players[place.playerIndex].entities[place.slot]; }
