@@ -12,7 +12,7 @@
 #include "lang/mtl/ide/symbols.h"
 #include "lang/mtl/preview/preview.h"
 #include "lang/mtl/tools/moves/measuring.h"
-#include "lang/mtl/tools/scenario/loading.h"
+#include "lang/mtl/tools/trace/world.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {

@@ -13,8 +13,8 @@ namespace {
 /// A file without an extension is CNS, unless it shows otherwise.
 bool looksLikeMtl(const IniFile& file) {
     return anyOf(file.sections, [](const Section& section) {
-        return section.is("Define") || section.is("Include") || section.is("Globals") ||
-               (section.is("Statedef") && (isName(section.label) || section.find("local")));
+        return section.isDefinition() || section.is(SectionKind::include) || section.is(SectionKind::globals) ||
+               (section.is(SectionKind::statedef) && (isName(section.label) || section.find(ReservedKey::local)));
     });
 }
 

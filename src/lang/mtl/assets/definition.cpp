@@ -64,7 +64,7 @@ DefinitionKind kindOfDefinition(std::string bytes) {
     if (!section || !anyOf(section->entries, namesStates)) {
         if (ini.find("Characters")) return DefinitionKind::roster;
         const auto isOfScreen = [](const Section& each) {
-            return isAnyOf(each.kind, {"SceneDef", "Camera", "Lifebar", "Title", "FNT"});
+            return isAnyOf(each.word, {"SceneDef", "Camera", "Lifebar", "Title", "FNT"});
         };
         return anyOf(ini.sections, isOfScreen) ? DefinitionKind::other : DefinitionKind::unknown;
     }

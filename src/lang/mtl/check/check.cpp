@@ -25,11 +25,11 @@ void declareAll(Program& program) {
     const std::optional<Definition>& definition = program.input.definition;
     const std::span<const Section> sections = definition ? definition->ini.sections : std::span<const Section>();
     for (const Section& section : sections)
-        if (section.is("Compiler")) readCompilerSettings(program, section);
+        if (section.is(SectionKind::compiler)) readCompilerSettings(program, section);
     if (program.target.isIkemen) noteOwnNames(program, sections);
     for (const StateFile& file : program.input.stateFiles) declareFile(program, file);
     for (const Section& section : sections)
-        if (section.is("Globals") && program.session.goesOn()) declareGlobals(program, section);
+        if (section.is(SectionKind::globals) && program.session.goesOn()) declareGlobals(program, section);
     const MtlOptions& options = program.session.options.mtl;
     program.reserve(Bank::var, options.reservedVars, {});
     program.reserve(Bank::fvar, options.reservedFloatVars, {});

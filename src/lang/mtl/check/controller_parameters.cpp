@@ -184,7 +184,8 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
     arguments_.clear();
     entries_.controller = &spec;
     for (const Entry& written : section.entries) {
-        if (written.is("type") || groupOf(written) || (mayPersist && written.is("persist"))) continue;
+        if (written.is(ReservedKey::type) || groupOf(written) || (mayPersist && written.is(ReservedKey::persist)))
+            continue;
         const std::optional<Entry> mended = spec.has(SetsVariable) ? withBracketedKey(written) : std::nullopt;
         const Entry& entry = mended ? *arena_.make(*mended) : written;
         const bool isCalled = entry.key.ends_with(')');
@@ -208,7 +209,7 @@ void StateCompiler::parameters(const Section& section, const ControllerSpec& spe
     if (!mayPersist || value == arguments_.end()) return;
     const std::optional<int32_t> target = constantOf(*value);
     for (const Entry& entry : section.entries)
-        if (entry.is("persist")) attempt([&] { persist(entry, context, *value, target); });
+        if (entry.is(ReservedKey::persist)) attempt([&] { persist(entry, context, *value, target); });
 }
 
 } // namespace kiln::mtl

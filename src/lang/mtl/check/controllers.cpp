@@ -19,7 +19,7 @@ bool StateCompiler::isReadByIkemen(const Section& section) {
     if (fate != HeaderFate::read && !isPastEnd_) state_->malformedHeaders.emplace_back(section.span, fate);
     if (fate != HeaderFate::read && !isPastEnd_ && session_.options.lint) {
         Report report = session_.report(say::leftOut, section.span, whatIsLeftOut(fate));
-        if (section.is("State"))
+        if (section.is(SectionKind::state))
             report.replace(formatted("[State {}]", section.label.empty() ? state_->numeral() : section.label));
     }
     isPastEnd_ = isPastEnd_ || fate == HeaderFate::endsState;
@@ -33,13 +33,13 @@ void StateCompiler::sequence(std::span<const Section> sections, const Context& c
         const PolicyScope policy(session_.diagnostics);
         const bool isSkipped = state_->isPlain() && !isReadByIkemen(section);
         if (isSkipped) policy->consequence = {};
-        if (section.is("State")) {
+        if (section.is(SectionKind::state)) {
             if (attempt([&] { controller(section, context, caller); }) && isSkipped)
                 statements_.back().controller().isSkippedByIkemen = true;
         } else if (state_->isPlain())
-            session_.reportUnknown("section", section.span, Speller(section.kind).offer("State").offer("Statedef"),
+            session_.reportUnknown("section", section.span, Speller(section.word).offer("State").offer("Statedef"),
                                    true);
-        else if (section.is("Repeat"))
+        else if (section.is(SectionKind::repeat))
             index += repeat(sections.subspan(index), context, caller);
         else
             session_.report(say::misplacedSection, section.span, "[End Repeat]", "a [Repeat]");
@@ -52,8 +52,8 @@ size_t StateCompiler::repeat(std::span<const Section> sections, const Context& c
     const Section& head = sections[0];
     size_t end = 1;
     for (int depth = 1; end < sections.size(); ++end) {
-        if (sections[end].is("Repeat")) ++depth;
-        if (sections[end].is("End")) --depth;
+        if (sections[end].is(SectionKind::repeat)) ++depth;
+        if (sections[end].is(SectionKind::endRepeat)) --depth;
         if (depth == 0) break;
     }
     if (end == sections.size()) session_.fail(say::unterminated, head.span, "[Repeat]");

@@ -2,41 +2,20 @@
 
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/check/state_list.h"
+#include "lang/mtl/syntax/location_keys.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
 namespace {
 
 bool isControllerPart(const Section& section) {
-    return section.is("State") || section.is("Repeat") ||
-           (section.is("End") && equalsIgnoringCase(section.label, "Repeat"));
-}
-
-/// MDK, which makes MTL from Python, notes in each section where it came from. Those keys are taken out, and an error
-/// in the section names that place.
-void takeLocationKeys(Session& session, IniFile& file) {
-    const auto isOfMdk = [](const Entry& entry) { return startsWithIgnoringCase(entry.key, "mtl."); };
-    for (Section& section : file.sections) {
-        if (!anyOf(section.entries, isOfMdk)) continue;
-        const Entry* path = section.find("mtl.location.file");
-        const Entry* line = section.find("mtl.location.line");
-        if (path && line)
-            section.span.source =
-                session.sources.derive(section.span.source, path->span,
-                                       session.keep(formatted("generated from {}:{}", path->value, line->value)));
-        std::vector<Entry> kept;
-        for (Entry entry : section.entries) {
-            entry.span.source = entry.keySpan.source = section.span.source;
-            if (!isOfMdk(entry)) kept.push_back(entry);
-        }
-        section.entries = file.entries.copy(std::span<const Entry>(kept));
-    }
+    return section.is(SectionKind::state) || section.is(SectionKind::repeat) || section.is(SectionKind::endRepeat);
 }
 
 IniFile readSourceFile(Session& session, SourceId source, bool isPlain) {
     const std::string_view text = session.sources.text(source);
     IniFile file = readSections(text, source);
-    if (!isPlain && text.find("mtl.") != std::string_view::npos) takeLocationKeys(session, file);
+    if (!isPlain) takeLocationKeys(session, text, file);
     return file;
 }
 
@@ -54,7 +33,8 @@ public:
         // Types come from included files too, and templates need both.
         std::vector<std::pair<const Section*, const Module*>> includes;
         for (const Section& section : sections_)
-            if (!isPlain_ && section.is("Include")) attempt([&] { includes.emplace_back(&section, include(section)); });
+            if (!isPlain_ && section.is(SectionKind::include))
+                attempt([&] { includes.emplace_back(&section, include(section)); });
         if (!isPlain_) defineTypes(program_, sections_);
         defineSections();
         for (const auto& [section, other] : includes)
@@ -67,11 +47,12 @@ private:
         for (size_t index = 0; index < sections_.size();) {
             const Section& section = sections_[index++];
             const Section* parameters = nullptr;
-            if (section.is("Define") && index < sections_.size() &&
-                sections_[index].defines(section.defines("Structure") ? "Members" : "Parameters"))
+            if (section.isDefinition() && index < sections_.size() &&
+                sections_[index].is(section.is(SectionKind::defineStructure) ? SectionKind::defineMembers
+                                                                             : SectionKind::defineParameters))
                 parameters = &sections_[index++];
             const size_t first = index;
-            if (section.is("Statedef") || section.defines("Template"))
+            if (section.is(SectionKind::statedef) || section.is(SectionKind::defineTemplate))
                 while (index < sections_.size() && (isControllerPart(sections_[index]) || isStrayInState(index)))
                     ++index;
             attempt([&] { define(section, parameters, sections_.subspan(first, index - first)); });
@@ -80,38 +61,40 @@ private:
 
     /// The engine passes over a misspelt header between a state's controllers.
     bool isStrayInState(size_t index) const {
-        return isPlain_ && !sections_[index].is("Statedef") && index + 1 < sections_.size() &&
-               (sections_[index + 1].is("State") || sections_[index].find("trigger1"));
+        return isPlain_ && !sections_[index].is(SectionKind::statedef) && index + 1 < sections_.size() &&
+               (sections_[index + 1].is(SectionKind::state) || sections_[index].find("trigger1"));
     }
 
     void define(const Section& section, const Section* parameters, std::span<const Section> body) {
-        if (section.is("Statedef")) return state(section, body);
-        if (section.is("State") || (!isPlain_ && isControllerPart(section)))
+        if (section.is(SectionKind::statedef)) return state(section, body);
+        if (section.is(SectionKind::state) || (!isPlain_ && isControllerPart(section)))
             session_.fail(program_.tolerable(say::misplacedSection), section.span, "a controller",
                           "a [Statedef] or a [Define Template]");
-        if (isPlain_ || (!section.is("Define") && !section.is("Include"))) {
+        if (isPlain_ || (!section.isDefinition() && !section.is(SectionKind::include))) {
             if (!isPlain_ && (section.find("trigger1") ||
-                              !Speller(section.kind).offer("Statedef").offer("Include").offer("Define").best().empty()))
+                              !Speller(section.word).offer("Statedef").offer("Include").offer("Define").best().empty()))
                 session_.reportUnknown(
                     "section", section.span,
-                    Speller(section.kind).offerAll(std::array{"State", "Statedef", "Include", "Define"}));
+                    Speller(section.word).offerAll(std::array{"State", "Statedef", "Include", "Define"}));
             return file_.otherSections.push_back(&section);
         }
-        if (section.defines("Template")) return defineTemplate(section, parameters, body);
-        if (section.defines("Trigger")) return defineTrigger(section, parameters);
-        if (section.defines("Animation")) return defineResource(section, Resource::Kind::animation);
-        if (section.defines("Sound")) return defineResource(section, Resource::Kind::sound);
-        if (section.defines("Sprite")) return defineResource(section, Resource::Kind::sprite);
-        if (section.defines("Parameters"))
+        switch (section.kind) {
+        case SectionKind::defineTemplate: return defineTemplate(section, parameters, body);
+        case SectionKind::defineTrigger: return defineTrigger(section, parameters);
+        case SectionKind::defineAnimation: return defineResource(section, Resource::Kind::animation);
+        case SectionKind::defineSound: return defineResource(section, Resource::Kind::sound);
+        case SectionKind::defineSprite: return defineResource(section, Resource::Kind::sprite);
+        case SectionKind::defineParameters:
             session_.fail(say::misplacedSection, section.span, "[Define Parameters]",
                           "a [Define Template] or a [Define Trigger]");
-        if (section.defines("Members"))
+        case SectionKind::defineMembers:
             session_.fail(say::misplacedSection, section.span, "[Define Members]", "a [Define Structure]");
-        if (section.is("Define") && !section.defines("Type") && !section.defines("Structure"))
-            session_.reportUnknown("definition", section.span,
-                                   Speller(section.label)
-                                       .offerAll(std::array{"Type", "Structure", "Members", "Template", "Trigger",
-                                                            "Parameters", "Animation", "Sound", "Sprite"}));
+        case SectionKind::defineUnknown:
+            session_.reportUnknown("definition", section.span, Speller(section.label).offerAll(definitionNames));
+            break;
+        // Types and includes have been read before.
+        default: break;
+        }
     }
 
     int32_t integerOf(const Entry& entry) {
@@ -147,14 +130,14 @@ private:
         const std::string_view title = trim(section.label.substr(0, section.label.find(',')));
         if (!isPlain_ && isName(title)) {
             made.name = title;
-            if (const Entry* id = section.find("id")) made.number = integerOf(*id);
+            if (const Entry* id = section.find(ReservedKey::id)) made.number = integerOf(*id);
         } else if (isPlain_ || title == "+1") {
             made.number = isPlain_ ? plainStateNumber(program_, section) : lastOfTurn;
             if (!made.number) session_.fail(say::unknownName.warningIf(true), section.span, "state", section.label);
         } else {
             made.number = integerOf({"", title, {}, section.span});
         }
-        if (const Entry* scope = isPlain_ ? nullptr : section.find("scope")) made.scope = scopeOf(*scope);
+        if (const Entry* scope = isPlain_ ? nullptr : section.find(ReservedKey::scope)) made.scope = scopeOf(*scope);
         addState(program_, std::move(made), use_);
     }
 
@@ -252,7 +235,7 @@ private:
         other = &program_.modules.emplace_back();
         other->id = program_.modules.size() - 1;
         Loader(program_, *other,
-               {*included, dialectOfFile(*path), section.find("import") ? StateUse::none : StateUse::all})
+               {*included, dialectOfFile(*path), section.find(ReservedKey::import) ? StateUse::none : StateUse::all})
             .load();
         return other;
     }
@@ -281,10 +264,10 @@ private:
             return definition || overloads || program_.types.find(name);
         };
         for (const Entry& entry : section.entries)
-            if (entry.is("import") && !bring(entry.value, entry.span))
+            if (entry.is(ReservedKey::import) && !bring(entry.value, entry.span))
                 session_.reportUnknown("template or trigger", entry.span,
                                        Speller(entry.value).offerAll(other.templates).offerAll(other.triggers));
-        if (section.find("import")) return;
+        if (section.find(ReservedKey::import)) return;
         for (const auto& entry : other.templates) bring(entry.first, section.span);
         for (const auto& entry : other.triggers) bring(entry.first, section.span);
     }

@@ -30,7 +30,7 @@ Character checkGameStates(Session& session, const CharacterFiles& files) {
 
 void addCommands(Session& session, NameMap<bool>& commands, const IniFile& file, bool isChecked) {
     for (const Section& section : file.sections) {
-        const Entry* name = startsWithIgnoringCase(section.kind, "Command") ? section.find("name") : nullptr;
+        const Entry* name = section.is(SectionKind::command) ? section.find("name") : nullptr;
         if (!name) continue;
         commands.insert(unquoted(name->value), true);
         if (!isChecked || unquoted(name->value) != name->value) continue;

@@ -114,19 +114,20 @@ void noteOwnNames(Program& program, std::span<const Section> sections) {
             program.ownNames[name] |= isAssigned;
     };
     for (const Section& section : sections) {
-        const Entry* type = section.is("State") ? section.find("type") : nullptr;
+        const Entry* type = section.is(SectionKind::state) ? section.find(ReservedKey::type) : nullptr;
         const ControllerSpec* controller = type ? findController(type->value) : nullptr;
         const bool setsVariable = controller && controller->has(SetsVariable);
-        if (section.is("Statedef")) note(section.label, false);
+        if (section.is(SectionKind::statedef)) note(section.label, false);
         for (const Entry& entry : section.entries) {
-            if (setsVariable || section.is("Globals") || section.defines("Parameters")) note(entry.key, setsVariable);
+            if (setsVariable || section.is(SectionKind::globals) || section.is(SectionKind::defineParameters))
+                note(entry.key, setsVariable);
             if (!type && isAnyOf(entry.key, {"local", "index", "name", "enum", "flag"})) note(entry.value, false);
             for (size_t at = entry.value.find(":="); at != std::string_view::npos;
                  at = entry.value.find(":=", at + 2)) {
                 const std::string_view before = trim(entry.value.substr(0, at));
                 size_t begin = before.size();
                 while (begin > 0 && isNamePart(before[begin - 1])) --begin;
-                note(before.substr(begin), !entry.is("local"));
+                note(before.substr(begin), !entry.is(ReservedKey::local));
             }
         }
     }

@@ -42,7 +42,7 @@ void StateCompiler::declareLocals(State& state) {
     state_ = &state;
     nextLocal_ = 0;
     for (const Entry& entry : state.isPlain() ? std::span<const Entry>() : state.head->entries) {
-        if (!entry.is("local")) continue;
+        if (!entry.is(ReservedKey::local)) continue;
         const Variable& local = newLocal(entry);
         for (const Variable* earlier : std::span(state.locals).first(nextLocal_ - 1))
             if (equalsIgnoringCase(earlier->name, local.name))
@@ -57,9 +57,10 @@ void StateCompiler::statedef(const Context& context) {
     arguments_.clear();
     entries_.controller = state.statedef.spec;
     for (const Entry& entry : state.head->entries) {
-        if (!state.isPlain() && entry.is("local"))
+        if (!state.isPlain() && entry.is(ReservedKey::local))
             attempt([&] { defineLocal(entry, newLocal(entry), context); });
-        else if (state.isPlain() || !(entry.is("scope") || (entry.is("id") && !state.name.empty())))
+        else if (state.isPlain() ||
+                 !(entry.is(ReservedKey::scope) || (entry.is(ReservedKey::id) && !state.name.empty())))
             attempt([&] { parameter(*state.head, entry, *state.statedef.spec, context); });
     }
     state.statedef.arguments = arena_.copy<Argument>(arguments_);

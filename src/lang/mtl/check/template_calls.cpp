@@ -38,7 +38,7 @@ void StateCompiler::expandTemplate(const Template& definition, std::vector<Bindi
     Context context{
         .module = &program_.modules[definition.module], .bindings = bindings, .actors = state_->scope.actors};
     for (const Entry& entry : definition.head->entries) {
-        if (!entry.is("local")) continue;
+        if (!entry.is(ReservedKey::local)) continue;
         Variable& local = newLocal(entry);
         attempt([&] { defineLocal(entry, local, context); });
         bindings.push_back({local.name, nullptr, &local});
@@ -81,7 +81,7 @@ void StateCompiler::latch(const Section& call, const Caller& caller, std::span<c
 void StateCompiler::callTemplate(const Section& section, const Template& definition, const Context& context,
                                  const Caller& caller) {
     if (checker.unknown != Checker::Unknown::ignore) program_.usedTemplates.insert(&definition);
-    session_.noteUse(section.find("type")->span, definition.name, definition.span);
+    session_.noteUse(section.find(ReservedKey::type)->span, definition.name, definition.span);
     Caller inner = caller;
     if (!inner.site) inner.site = &section;
     ++inner.depth;
@@ -104,7 +104,7 @@ void StateCompiler::callTemplate(const Section& section, const Template& definit
                    complete;
     for (const Entry& entry : section.entries) {
         const auto named = [&](const Parameter& parameter) { return entry.is(parameter.name); };
-        if (entry.is("type") || triggerNumber(entry.key) || anyOf(definition.parameters, named)) continue;
+        if (entry.is(ReservedKey::type) || triggerNumber(entry.key) || anyOf(definition.parameters, named)) continue;
         if (const ParameterSpec* spec = findCommonParameter(entry.key))
             inner.settings.insert(inner.settings.begin(),
                                   entries_.parameter(entry, {spec, &spec->types}, context, *state_));

@@ -11,7 +11,8 @@ public:
 
     void defineAll() {
         for (const Section& section : sections_)
-            if (section.defines("Type") || section.defines("Structure")) attempt([&] { announce(section); });
+            if (section.is(SectionKind::defineType) || section.is(SectionKind::defineStructure))
+                attempt([&] { announce(section); });
         for (const auto& entry : waiting_) attempt([&] { define(entry.first); });
     }
 
@@ -47,7 +48,7 @@ private:
         const Section& section = *waiting.section;
         Type type{requiredEntry(session_, section, "name").value, TypeKind::structure};
         type.span = waiting.span;
-        if (section.defines("Structure")) {
+        if (section.is(SectionKind::defineStructure)) {
             structure(section, type);
         } else if (const Entry& category = requiredEntry(session_, section, "type");
                    equalsIgnoringCase(category.value, "alias")) {
@@ -66,7 +67,7 @@ private:
     void structure(const Section& section, Type& type) {
         allowOnly(session_, section, {"name"});
         const Section* members = &section + 1;
-        if (&section == &sections_.back() || !members->defines("Members") || members->entries.empty())
+        if (&section == &sections_.back() || !members->is(SectionKind::defineMembers) || members->entries.empty())
             session_.fail(say::missingKey, section.span, "a structure", "[Define Members]");
 
         for (const Entry& member : members->entries) {
@@ -86,7 +87,7 @@ private:
         requiredEntry(session_, section, "member");
         type.kind = TypeKind::choice;
         for (const Entry& entry : section.entries) {
-            if (!entry.is("member")) continue;
+            if (!entry.is(ReservedKey::member)) continue;
             const Type& member = use(entry);
             if (!member.isNumber() && !member.isEnumerated())
                 session_.fail(say::badTypeDefinition, entry.span, type.name, "can unite only numbers, enums and flags");

@@ -60,7 +60,7 @@ std::string rewriteDefinition(Session& session, const Definition& definition, co
     const std::string_view text = session.sources.text(definition.source);
     std::string out(text.substr(0, static_cast<size_t>(definition.ini.sections.front().text.data() - text.data())));
     for (const Section& section : definition.ini.sections) {
-        if (section.is("Globals") || section.is("Compiler")) continue;
+        if (section.is(SectionKind::globals) || section.is(SectionKind::compiler)) continue;
         if (!namesFiles(definition, section)) {
             out += section.text;
             continue;

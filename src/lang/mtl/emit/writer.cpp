@@ -59,7 +59,7 @@ private:
         const Controller& controller = statement.controller();
         const Section& section = *controller.section;
         const std::string_view label =
-            section.is("Statedef") ? "locals" : trim(section.label.substr(section.label.find(',') + 1));
+            section.is(SectionKind::statedef) ? "locals" : trim(section.label.substr(section.label.find(',') + 1));
         out_ << "\n\n[State " << number;
         if (!label.empty() && label != number) out_ << ", " << label;
         out_ << "] ; ";
@@ -68,7 +68,8 @@ private:
             out_ << ", from ";
             appendPlace(*controller.call);
         }
-        out_ << "\ntype = " << (controller.isGenerated ? controller.spec->name : section.find("type")->value);
+        out_ << "\ntype = "
+             << (controller.isGenerated ? controller.spec->name : section.find(ReservedKey::type)->value);
         for (const Condition& condition : controller.conditions) writeCondition(condition, statement.span);
         for (const Argument& argument : controller.arguments) writeArgument(argument, statement.span);
     }

@@ -119,8 +119,9 @@ struct SectionAtCaret {
         const size_t begin = caret.at(first).begin;
         ini = readSections(caret.text.substr(begin, caret.text.find("\n[", caret.begin) - begin), {});
         const Section& section = ini.sections[0];
-        name = section.is("Define") ? section.label : section.kind;
-        if (const Entry* type = section.is("State") ? section.find("type") : nullptr) controller = type->value;
+        name = section.isDefinition() ? section.label : section.word;
+        if (const Entry* type = section.is(SectionKind::state) ? section.find(ReservedKey::type) : nullptr)
+            controller = type->value;
     }
 
     IniFile ini;

@@ -39,7 +39,7 @@ public:
                 {resource.span});
         for (const SourceFile& file : character_.files)
             for (const Section* section : file.otherSections)
-                if (const Entry* name = section->is("Command") ? section->find("name") : nullptr)
+                if (const Entry* name = section->is(SectionKind::command) ? section->find("name") : nullptr)
                     index_.define({SymbolKind::text, std::string(unquoted(name->value)),
                                    formatted("command {}", name->value), "Command"},
                                   {name->span});
@@ -109,7 +109,7 @@ private:
                           formatted("{} = {}", parameter.name, parameter.type->name), std::string(definition.name),
                           std::string(parameter.type->name)});
         for (const Entry& entry : definition.head->entries)
-            if (const size_t size = skipWhile(entry.value, 0, isNamePart); entry.is("local"))
+            if (const size_t size = skipWhile(entry.value, 0, isNamePart); entry.is(ReservedKey::local))
                 index_.define({SymbolKind::variable, std::string(entry.value.substr(0, size)),
                                formatted("local {}", entry.value)},
                               {entry.span.part(0, size), {}, scope});

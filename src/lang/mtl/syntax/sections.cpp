@@ -2,6 +2,24 @@
 
 namespace kiln::mtl {
 
+namespace {
+
+SectionKind kindOf(std::string_view word, std::string_view label) {
+    constexpr std::pair<std::string_view, SectionKind> kinds[] = {
+        {"State", SectionKind::state},     {"Statedef", SectionKind::statedef}, {"Repeat", SectionKind::repeat},
+        {"Include", SectionKind::include}, {"Compiler", SectionKind::compiler}, {"Globals", SectionKind::globals}};
+    for (const auto& [name, kind] : kinds)
+        if (equalsIgnoringCase(word, name)) return kind;
+    // The engine takes `[Commands]` too.
+    if (startsWithIgnoringCase(word, "Command")) return SectionKind::command;
+    if (equalsIgnoringCase(word, "End") && equalsIgnoringCase(label, "Repeat")) return SectionKind::endRepeat;
+    if (!equalsIgnoringCase(word, "Define")) return SectionKind::other;
+    const auto found = findIf(definitionNames, [&](std::string_view name) { return equalsIgnoringCase(label, name); });
+    return static_cast<SectionKind>(static_cast<ptrdiff_t>(SectionKind::defineTemplate) + (found - definitionNames));
+}
+
+} // namespace
+
 IniFile readSections(std::string_view text, SourceId source) {
     IniFile file;
     constexpr size_t shortSection = 64;
@@ -28,12 +46,10 @@ IniFile readSections(std::string_view text, SourceId source) {
             endSection(begin);
             const std::string_view inside = trim(line.substr(1, line.find(']') - 1));
             const size_t kindEnd = skipWhile(inside, 0, isLetter);
-            file.sections.push_back({inside.substr(0, kindEnd),
-                                     trim(inside.substr(kindEnd)),
-                                     spanOf(line),
-                                     number,
-                                     text.substr(begin),
-                                     {}});
+            const std::string_view word = inside.substr(0, kindEnd);
+            const std::string_view label = trim(inside.substr(kindEnd));
+            file.sections.push_back(
+                Section{word, label, spanOf(line), number, kindOf(word, label), text.substr(begin), {}});
         } else if (!line.empty() && !file.sections.empty()) {
             const size_t equals = line.find('=');
             const std::string_view key = trim({line.data(), equals == std::string_view::npos ? 0 : equals});

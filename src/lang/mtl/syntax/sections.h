@@ -10,6 +10,10 @@
 /// The INI-like layer under CNS, MTL, DEF and AIR files.
 namespace kiln::mtl {
 
+/// The keys that give a section of states its structure, as against a controller's parameters.
+enum class ReservedKey : uint8_t { type, local, scope, id, persist, member, import };
+inline constexpr std::string_view reservedKeyNames[] = {"type", "local", "scope", "id", "persist", "member", "import"};
+
 struct Entry {
     /// Empty for a line without `=`, which is then the value.
     std::string_view key;
@@ -18,24 +22,62 @@ struct Entry {
     Span span;
 
     [[gnu::always_inline]] bool is(std::string_view name) const { return equalsIgnoringCase(key, name); }
+    [[gnu::always_inline]] bool is(ReservedKey wanted) const {
+        return is(reservedKeyNames[static_cast<size_t>(wanted)]);
+    }
     /// From its key to its value's end.
     std::string_view line() const {
         return {key.data(), static_cast<size_t>(value.data() - key.data()) + value.size()};
     }
 };
 
+/// The sections that the compiler acts on. It passes any `other` on, and the readers of data files ask for them by
+/// name.
+enum class SectionKind : uint8_t {
+    other,
+    statedef,
+    state,
+    command,
+    /// ZSS's.
+    function,
+    /// The rest are MTL's.
+    repeat,
+    endRepeat,
+    include,
+    compiler,
+    globals,
+    defineTemplate,
+    defineTrigger,
+    defineParameters,
+    defineType,
+    defineStructure,
+    defineMembers,
+    defineAnimation,
+    defineSound,
+    defineSprite,
+    defineUnknown,
+};
+
+/// What may follow `Define`, in the order of `SectionKind`.
+inline constexpr std::string_view definitionNames[] = {"Template", "Trigger",   "Parameters", "Type",  "Structure",
+                                                       "Members",  "Animation", "Sound",      "Sprite"};
+
 struct Section {
     /// Between the brackets: the first word, and the rest.
-    std::string_view kind;
+    std::string_view word;
     std::string_view label;
     Span span;
-    int32_t line;
+    /// These share a word, since a large character has many thousands of sections.
+    int32_t line : 27;
+    SectionKind kind : 5;
     /// From the header up to the next one.
     std::string_view text;
     std::span<const Entry> entries;
 
-    [[gnu::always_inline]] bool is(std::string_view wantedKind) const { return equalsIgnoringCase(kind, wantedKind); }
-    bool defines(std::string_view what) const { return is("Define") && equalsIgnoringCase(label, what); }
+    bool is(SectionKind wanted) const { return kind == wanted; }
+    bool is(std::string_view wanted) const { return equalsIgnoringCase(word, wanted); }
+    bool isDefinition() const { return kind >= SectionKind::defineTemplate; }
+    const Entry* find(ReservedKey key) const { return find(reservedKeyNames[static_cast<size_t>(key)]); }
     [[gnu::always_inline]] const Entry* find(std::string_view key) const {
         for (const Entry& entry : entries)
             if (entry.is(key)) return &entry;

@@ -58,7 +58,7 @@ struct Routine {
     size_t resultCount = 0;
     std::vector<Statement> body = {};
 
-    bool isFunction() const { return head.is("Function"); }
+    bool isFunction() const { return head.is(SectionKind::function); }
     /// Without its `$`.
     const Name* findLocal(std::string_view wanted) const;
 };

@@ -111,7 +111,8 @@ private:
         in_.expect('[');
         Section& head = routine_.head;
         if (!isAnyOf(in_.nextWord(), {"StateDef", "Function"})) in_.failExpecting("StateDef or Function");
-        head.kind = in_.word("").text;
+        head.word = in_.word("").text;
+        head.kind = head.is("Function") ? SectionKind::function : SectionKind::statedef;
         const Name name = routine_.isFunction() ? in_.word("a name") : in_.phrase("]");
         if (name.text.empty()) in_.failExpecting("a number");
         if (!routine_.isFunction() && !parseInteger(name.text) && name.text != "+1" &&
@@ -273,8 +274,8 @@ private:
         in_.expect('{');
         statement.kind = Kind::controller;
         statement.span = type.span;
-        statement.controller = script_.arena.make(
-            Section{"State", "", type.span, 0, "", entriesUpTo('}', {{"type", type.text, {}, type.span}})});
+        statement.controller = script_.arena.make(Section{"State", "", type.span, 0, SectionKind::state, "",
+                                                          entriesUpTo('}', {{"type", type.text, {}, type.span}})});
     }
 
     void parseSimple(Statement& statement, Place place) {

@@ -45,10 +45,11 @@ void SiteMarker::beginFunction(const State& function) {
 
 SiteMark SiteMarker::markController(const Controller& controller) {
     const Section* call = controller.call;
-    return debug_->sites.add(sources_,
-                             {{call ? extentOf(*call) : Span(), routine.title},
-                              {extentOf(*controller.section), call ? call->find("type")->value : routine.title}},
-                             !controller.section->is("Statedef"));
+    return debug_->sites.add(
+        sources_,
+        {{call ? extentOf(*call) : Span(), routine.title},
+         {extentOf(*controller.section), call ? call->find(ReservedKey::type)->value : routine.title}},
+        !controller.section->is(SectionKind::statedef));
 }
 
 SiteMark SiteMarker::mark(const Statement& statement, std::span<const Condition> conditions, Packer& packer) {

@@ -99,7 +99,7 @@ Commands::Commands(Sections sections) {
     readValues(sectionOf(sections, "Defaults"), "command.time", usual.time);
     readValues(sectionOf(sections, "Defaults"), "command.buffer.time", usual.bufferTime);
     for (const Section* section : sections) {
-        const Entry* name = startsWithIgnoringCase(section->kind, "Command") ? section->find("name") : nullptr;
+        const Entry* name = section->is(SectionKind::command) ? section->find("name") : nullptr;
         if (!name) continue;
         Pattern pattern = usual;
         pattern.name = intern(unquoted(name->value));

@@ -4,7 +4,7 @@
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/engine/load/character_loader.h"
-#include "lang/mtl/tools/trace/world.h"
+#include "lang/mtl/tools/scenario/loaded.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {
@@ -115,10 +115,6 @@ std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOp
     loaded->sites.sites.haveConditions = true;
     loaded->places = Places(session.sources);
     return loaded;
-}
-
-std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
-    return makeWorld(loadMatch(session, inputs, session.options.mtl.match));
 }
 
 } // namespace kiln::mtl::engine

@@ -3,6 +3,7 @@
 #include "lang/mtl/engine/tick/tick.h"
 #include "lang/mtl/tools/debug/inspector.h"
 #include "lang/mtl/tools/scenario/dummy.h"
+#include "lang/mtl/tools/scenario/loading.h"
 #include "lang/mtl/tools/scenario/views.h"
 #include "lang/mtl/tools/trace/tracer.h"
 
@@ -77,6 +78,10 @@ private:
 
 std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded) {
     return std::make_unique<MatchWorld>(std::move(loaded));
+}
+
+std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
+    return makeWorld(loadMatch(session, inputs, session.options.mtl.match));
 }
 
 const MatchState& matchStateOf(const World& world) { return static_cast<const MatchWorld&>(world).state(); }
