@@ -15,7 +15,9 @@ ROOT = Path(__file__).resolve().parents[2]
 def dependencies(product):
     """The folders that hold the notices of the product's libraries, by the builds' own lists."""
     if product != "vscode":
-        (build,) = [line.split() for line in (ROOT / "tools/packages.txt").read_text().splitlines() if line.startswith("build ")]
+        lines = (ROOT / "tools/packages.txt").read_text().splitlines()
+        shared, linux_only = [line.split() for line in lines if line.startswith("build ")]
+        build = shared + linux_only if product == "linux" else shared
         yield from (f"/usr/share/doc/{package}" for package in build if package.startswith(("lib", "nlohmann")))
     if folder := {"web": "web", "vscode": "editors/vscode"}.get(product):
         packages = json.loads((ROOT / folder / "package-lock.json").read_text())["packages"]

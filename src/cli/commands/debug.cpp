@@ -1,4 +1,5 @@
 #include "cli/console.h"
+#include "cli/line_reader.h"
 #include "debug/launching.h"
 #include "debug/terminal.h"
 #include "platform/system.h"
@@ -17,13 +18,6 @@ void askForPause(int) {
     std::signal(SIGINT, askForPause);
 }
 
-std::optional<std::string> readCommand() {
-    std::string line;
-    int c = 0;
-    while ((c = std::getchar()) != EOF && c != '\n') line += static_cast<char>(c);
-    return c == EOF && line.empty() ? std::nullopt : std::optional(line);
-}
-
 Debuggee debuggeeOf(const Arguments& arguments, const FileSystem& disk) {
     const std::vector<std::string>& operands = arguments.operands(0);
     Projects projects(disk, system::workingFolder());
@@ -40,13 +34,13 @@ Debuggee debuggeeOf(const Arguments& arguments, const FileSystem& disk) {
 }
 
 Exit converse(DebugTerminal& terminal) {
-    const bool isTyped = isatty(STDIN_FILENO) != 0;
+    LineReader reader("(kiln) ");
+    const bool isTyped = reader.isTerminal();
     if (isTyped) std::signal(SIGINT, askForPause);
     Exit outcome = Exit::done;
     std::string last;
     for (int number = 1;; ++number) {
-        if (isTyped) printResult("(kiln) ");
-        const std::optional<std::string> line = readCommand();
+        const std::optional<std::string> line = reader.next();
         if (!line) return outcome;
         if (!isTyped || !trim(*line).empty()) last = *line;
         wantsPause = false;
