@@ -3,36 +3,64 @@
 #include "support/format.h"
 #include "support/text.h"
 
-#include <span>
+#include <dtl/dtl.hpp>
 
 namespace kiln {
 namespace {
 
-std::vector<std::string_view> linesIn(std::string_view text) {
-    return split(text.substr(0, text.find_last_not_of('\n') + 1), '\n');
+using TextLines = std::vector<std::string_view>;
+using Hunk = dtl::uniHunk<std::pair<std::string_view, dtl::elemInfo>>;
+
+constexpr size_t contextLines = dtl::DTL_CONTEXT_SIZE;
+constexpr size_t mostLinesShown = 40;
+/// A diff's time grows with the square of the lines that differ, and only its start is shown.
+constexpr size_t mostLinesCompared = 1000;
+
+TextLines linesIn(std::string_view text) { return split(text.substr(0, text.find_last_not_of('\n') + 1), '\n'); }
+
+TextLines windowOf(const TextLines& lines, size_t first) {
+    const size_t end = std::min(lines.size(), first + mostLinesCompared);
+    return {lines.data() + first, lines.data() + end};
 }
 
-void appendMarked(std::string& out, char mark, std::span<const std::string_view> lines) {
-    constexpr size_t mostShown = 10;
-    for (const std::string_view line : lines.first(std::min(lines.size(), mostShown)))
-        out += formatted("{} {}\n", mark, line);
-    if (lines.size() > mostShown) out += formatted("{} ... and {} more\n", mark, lines.size() - mostShown);
+/// `skipped` lines came before those that were compared.
+void appendHunk(std::vector<std::string>& shown, const Hunk& hunk, size_t skipped) {
+    const auto offset = static_cast<long long>(skipped);
+    shown.push_back(formatted("@@ -{},{} +{},{} @@", hunk.a + offset, hunk.b, hunk.c + offset, hunk.d));
+    for (const auto* part : {&hunk.common[0], &hunk.change, &hunk.common[1]})
+        for (const auto& [line, edit] : *part) {
+            char mark = ' ';
+            if (edit.type == dtl::SES_DELETE) mark = '-';
+            if (edit.type == dtl::SES_ADD) mark = '+';
+            shown.push_back(formatted("{} {}", mark, line));
+        }
 }
 
 } // namespace
 
 std::string differenceOf(std::string_view expected, std::string_view actual) {
-    const std::vector<std::string_view> old = linesIn(expected);
-    const std::vector<std::string_view> seen = linesIn(actual);
-    if (old == seen) return "";
-    const auto [oldBegin, seenBegin] = std::mismatch(old.begin(), old.end(), seen.begin(), seen.end());
-    const auto [oldEnd, seenEnd] = std::mismatch(old.rbegin(), std::make_reverse_iterator(oldBegin), seen.rbegin(),
-                                                 std::make_reverse_iterator(seenBegin));
-    std::string out = formatted("from line {} on:\n", oldBegin - old.begin() + 1);
-    if (oldBegin != old.begin()) out += formatted("  {}\n", oldBegin[-1]);
-    appendMarked(out, '-', std::vector(oldBegin, oldEnd.base()));
-    appendMarked(out, '+', std::vector(seenBegin, seenEnd.base()));
-    return out;
+    const TextLines before = linesIn(expected);
+    const TextLines after = linesIn(actual);
+    if (before == after) return "";
+    const auto same = static_cast<size_t>(
+        std::mismatch(before.begin(), before.end(), after.begin(), after.end()).first - before.begin());
+    const size_t skipped = same - std::min(same, contextLines);
+
+    dtl::Diff<std::string_view> diff(windowOf(before, skipped), windowOf(after, skipped));
+    diff.compose();
+    diff.composeUnifiedHunks();
+    std::vector<Hunk> hunks = diff.getUniHunks();
+    const bool isCut = std::max(before.size(), after.size()) > skipped + mostLinesCompared;
+    // The last hunk may show only that the two windows end at different lines.
+    if (isCut && hunks.size() > 1) hunks.pop_back();
+
+    std::vector<std::string> shown;
+    for (const Hunk& hunk : hunks) appendHunk(shown, hunk, skipped);
+    if (isCut || shown.size() > mostLinesShown) {
+        shown.resize(std::min(shown.size(), mostLinesShown));
+        shown.emplace_back("... and later lines may differ too");
+    }
+    return join(shown, "\n") + "\n";
 }
 
 } // namespace kiln

@@ -5,8 +5,7 @@
 
 namespace kiln {
 
-/// The lines from the first that differs to the last, after `-` and `+`, below a line that is the same.
-/// Empty if only final line feeds differ.
+/// The first hunks of a unified diff. It is empty if the texts differ only in their final line feeds.
 std::string differenceOf(std::string_view expected, std::string_view actual);
 
 } // namespace kiln
