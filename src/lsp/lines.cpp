@@ -1,5 +1,6 @@
 #include "lsp/lines.h"
 
+#include "source/code_page_detector.h"
 #include "source/encoding.h"
 #include "source/shift_jis.h"
 #include "support/searching.h"
@@ -16,10 +17,12 @@ size_t widthOf(size_t utf8Size, Units units) {
 
 Charset charsetOf(std::string_view text, bool expectsJapanese) {
     if (isValidUtf8(text)) return Charset::utf8;
-    if (expectsJapanese || looksLikeShiftJis(text)) return Charset::shiftJis;
+    const CodePage codePage = expectsJapanese ? CodePage::shiftJis : detectCodePage(text);
+    if (codePage == CodePage::shiftJis) return Charset::shiftJis;
+    // A wrong count would make an edit damage the file, so a guess of `western` is not enough here.
     const auto mayBeOneCharacter = [](char a, char b) { return !isAscii(a) && !isAscii(b); };
-    return std::adjacent_find(text.begin(), text.end(), mayBeOneCharacter) == text.end() ? Charset::western
-                                                                                         : Charset::unknown;
+    const bool hasPairs = std::adjacent_find(text.begin(), text.end(), mayBeOneCharacter) != text.end();
+    return codePage == CodePage::western && !hasPairs ? Charset::western : Charset::unknown;
 }
 
 Lines::Lines(std::string_view text, Units units, Charset charset, bool followsMark)

@@ -1,5 +1,6 @@
-#include "source/legacy_names.h"
+#include "source/code_pages.h"
 
+#include "source/code_page_detector.h"
 #include "source/encoding.h"
 #include "source/shift_jis.h"
 #include "support/searching.h"
@@ -31,22 +32,12 @@ std::optional<std::string> fromGbk(std::string_view bytes) {
     return text;
 }
 
-/// Western text has few letters outside ASCII, and they stand alone.
-bool hasPairs(std::string_view bytes) {
-    return std::adjacent_find(bytes.begin(), bytes.end(), [](char a, char b) { return !isAscii(a) && !isAscii(b); }) !=
-           bytes.end();
-}
-
 } // namespace
 
 std::vector<std::string> readingsOf(std::string_view bytes) {
     if (isValidUtf8(bytes)) return {std::string(bytes)};
-    std::vector<std::string> readings{legacyToUtf8(std::string(bytes))};
-    const auto add = [&](std::string text, bool isLikelier) {
-        readings.insert(isLikelier ? readings.begin() : readings.end(), std::move(text));
-    };
-    if (std::optional<std::string> chinese = fromGbk(bytes)) add(std::move(*chinese), hasPairs(bytes));
-    add(shiftJisToUtf8(bytes), looksLikeShiftJis(bytes));
+    std::vector<std::string> readings{shiftJisToUtf8(bytes), legacyToUtf8(std::string(bytes))};
+    if (std::optional<std::string> chinese = fromGbk(bytes)) readings.push_back(std::move(*chinese));
     return readings;
 }
 
@@ -54,6 +45,16 @@ bool mayBeSameName(std::string_view first, std::string_view second) {
     if (first == second || (isValidUtf8(first) && isValidUtf8(second))) return first == second;
     const std::vector<std::string> own = readingsOf(first);
     return anyOf(readingsOf(second), [&](const std::string& reading) { return contains(own, reading); });
+}
+
+std::string readableName(std::string_view name, const Sources& sources) {
+    if (isValidUtf8(name)) return std::string(name);
+    const auto holder = findIf(
+        sources.loaded(), [&](SourceId source) { return sources.text(source).find(name) != std::string_view::npos; });
+    const CodePage codePage = detectCodePage(holder == sources.loaded().end() ? name : sources.text(*holder));
+    if (codePage == CodePage::shiftJis) return shiftJisToUtf8(name);
+    const std::optional<std::string> chinese = codePage == CodePage::gbk ? fromGbk(name) : std::nullopt;
+    return chinese.value_or(legacyToUtf8(std::string(name)));
 }
 
 } // namespace kiln

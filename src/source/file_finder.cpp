@@ -1,6 +1,6 @@
 #include "source/file_finder.h"
 
-#include "source/legacy_names.h"
+#include "source/code_pages.h"
 #include "support/paths.h"
 #include "support/text.h"
 

@@ -1,6 +1,7 @@
 #include "source/shift_jis.h"
 
 #include "support/format.h"
+#include "support/searching.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -14,17 +15,34 @@ constexpr size_t firstTrail = 0x40;
 constexpr size_t rowSize = 0xFD - firstTrail;
 constexpr char32_t firstHalfWidth = 0xFF61;
 
-constexpr size_t leadOf(size_t row) { return row < 31 ? 0x81 + row : row < 47 ? 0xE0 + row - 31 : 0xFA + row - 47; }
-constexpr size_t rowOf(size_t lead) {
-    return lead < 0xA0 ? lead - 0x81 : lead < 0xF0 ? lead - 0xE0 + 31 : lead - 0xFA + 47;
+constexpr uint8_t firstHalfWidthByte = 0xA1;
+constexpr uint8_t lastHalfWidthByte = 0xDF;
+
+/// The table has a row for each lead byte, and those come in three ranges.
+struct LeadRange {
+    size_t firstLead;
+    size_t firstRow;
+};
+constexpr LeadRange leadRanges[] = {{0xFA, 47}, {0xE0, 31}, {0x81, 0}};
+
+size_t leadOf(size_t row) {
+    const LeadRange& range = *findIf(leadRanges, [&](const LeadRange& each) { return row >= each.firstRow; });
+    return range.firstLead + row - range.firstRow;
+}
+
+size_t rowOf(size_t lead) {
+    const LeadRange& range = *findIf(leadRanges, [&](const LeadRange& each) { return lead >= each.firstLead; });
+    return range.firstRow + lead - range.firstLead;
 }
 
 std::optional<char32_t> decode(std::string_view bytes) {
     const auto lead = static_cast<uint8_t>(bytes[0]);
-    if (bytes.size() == 1)
-        return lead < 0x80                    ? lead
-               : lead >= 0xA1 && lead <= 0xDF ? std::optional(firstHalfWidth + lead - 0xA1)
-                                              : std::nullopt;
+    if (bytes.size() == 1) {
+        if (isAscii(bytes[0])) return lead;
+        if (lead < firstHalfWidthByte || lead > lastHalfWidthByte) return std::nullopt;
+        return firstHalfWidth + lead - firstHalfWidthByte;
+    }
+    if (!isShiftJisLead(bytes[0])) return std::nullopt;
     const size_t column = static_cast<uint8_t>(bytes[1]) - firstTrail;
     if (column >= rowSize || (lead >= 0xF0 && lead < 0xFA)) return std::nullopt;
     const char16_t character = codePage932[rowOf(lead) * rowSize + column];
@@ -52,7 +70,7 @@ const std::vector<uint16_t>& positions() {
 
 bool appendShiftJis(std::string& out, char32_t character) {
     if (character < 0x80 || (character >= firstHalfWidth && character <= 0xFF9F)) {
-        out += static_cast<char>(character < 0x80 ? character : character - firstHalfWidth + 0xA1);
+        out += static_cast<char>(character < 0x80 ? character : character - firstHalfWidth + firstHalfWidthByte);
         return true;
     }
     // Editors outside Windows write these six differently.
@@ -70,16 +88,16 @@ std::optional<char32_t> fromShiftJis(std::string_view bytes) {
     return character && appendShiftJis(again, *character) && again == bytes ? character : std::nullopt;
 }
 
-bool looksLikeShiftJis(std::string_view bytes) {
-    bool hasTelltale = false;
-    for (size_t at = 0; at < bytes.size(); at += legacySizeAt(bytes, at)) {
-        const std::string_view character = bytes.substr(at, legacySizeAt(bytes, at));
-        if (!decode(character)) return false;
-        // Chinese and Korean pairs start higher, and Western punctuation stands before plain letters.
-        const auto lead = static_cast<uint8_t>(character[0]);
-        hasTelltale = hasTelltale || (character.size() == 2 && lead < 0xA0 && (lead <= 0x83 || !isAscii(character[1])));
-    }
-    return hasTelltale;
+std::optional<unsigned> jisCodeOf(char32_t character) {
+    std::string bytes;
+    if (!appendShiftJis(bytes, character) || bytes.size() != 2) return std::nullopt;
+    // Each lead byte covers two rows. The trail bytes leave out 0x7F.
+    constexpr size_t cellsInRow = 94;
+    constexpr size_t firstRowOrCell = 0x21;
+    const size_t trail = static_cast<uint8_t>(bytes[1]);
+    const size_t cell =
+        rowOf(static_cast<uint8_t>(bytes[0])) * 2 * cellsInRow + trail - firstTrail - (trail > 0x7F ? 1 : 0);
+    return static_cast<unsigned>((firstRowOrCell + cell / cellsInRow) << 8 | (firstRowOrCell + cell % cellsInRow));
 }
 
 std::string shiftJisToUtf8(std::string_view bytes) {

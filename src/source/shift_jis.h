@@ -20,8 +20,8 @@ constexpr size_t legacySizeAt(std::string_view text, size_t at) {
 bool appendShiftJis(std::string& out, char32_t character);
 /// The character that is encoded as exactly these one or two bytes.
 std::optional<char32_t> fromShiftJis(std::string_view bytes);
-/// Whether bytes that are not UTF-8 are Japanese text, and not a Western one that happens to fit.
-bool looksLikeShiftJis(std::string_view bytes);
+/// Its row and cell in JIS X 0208, as the two bytes of one number. Fonts are indexed by that.
+std::optional<unsigned> jisCodeOf(char32_t character);
 /// For showing: a byte that is no character appears as `\xNN`.
 std::string shiftJisToUtf8(std::string_view bytes);
 

@@ -11,3 +11,13 @@ declare module "#kiln/kiln.js" {
   }
   export default function load(options: { wasmBinary: ArrayBuffer; locateFile: () => string }): Promise<Kiln>;
 }
+
+declare module "#kiln/detector.js" {
+  interface Detector {
+    HEAPU8: Uint8Array;
+    _malloc(size: number): number;
+    _free(pointer: number): void;
+    _detectCodePage(bytes: number, size: number): number;
+  }
+  export default function load(options: { locateFile: () => string }): Promise<Detector>;
+}

@@ -1,5 +1,6 @@
 // Which encoding a file has, and the way between its bytes and its characters.
 import { joined, utf8 } from "./bytes";
+import { detectCodePage } from "./detector";
 
 export const encodings = {
   "utf-8": "UTF-8",
@@ -40,30 +41,6 @@ function strictly(bytes: Uint8Array, encoding: Encoding): string | undefined {
 }
 
 const within = (byte: number, first: number, last: number): boolean => byte >= first && byte <= last;
-const isLetter = (byte: number): boolean => within(byte | 0x20, 0x61, 0x7a);
-
-/** For the character that starts with a high byte: how usual it is in that encoding, and its size. */
-const usualness: [Encoding, (lead: number, next: number, before: number) => [number, number]][] = [
-  [
-    "windows-1252",
-    (_, next, before) => [next < 0x80 && before < 0x80 ? 0.8 : isLetter(next) || isLetter(before) ? 0.7 : 0.3, 1],
-  ],
-  [
-    "shift_jis",
-    (lead, next) => {
-      if (within(lead, 0xa1, 0xdf)) return [0.35, 1];
-      if (!within(next, 0x40, 0xfc) || lead === 0x80 || lead === 0xa0 || lead > 0xfc) return [-1, 1];
-      return [lead <= 0x84 ? 1 : within(lead, 0x88, 0x98) ? 0.75 : 0.3, 2];
-    },
-  ],
-  [
-    "gbk",
-    (lead, next, before) => {
-      if (!within(next, 0x40, 0xfe) || lead === 0x80) return [-1, 1];
-      return [!within(lead, 0xa1, 0xf7) || next < 0xa1 ? 0.25 : isLetter(before) ? 0.6 : 0.9, 2];
-    },
-  ],
-];
 
 /** Nothing for a file that is not text. */
 export function detectEncoding(bytes: Uint8Array, name: string): Encoding | undefined {
@@ -77,23 +54,11 @@ export function detectEncoding(bytes: Uint8Array, name: string): Encoding | unde
     return odd > even ? "utf-16le" : "utf-16be";
   if (even + odd > start.length / 500) return undefined;
   if (strictly(bytes, "utf-8") !== undefined) return "utf-8";
-  const scores = usualness.map(([, weigh]) => {
-    let sum = 0;
-    let count = 0;
-    for (let at = 0; at < bytes.length; ++at) {
-      if ((bytes[at] ?? 0) < 0x80) continue;
-      const [weight, size] = weigh(bytes[at] ?? 0, bytes[at + 1] ?? 0, bytes[at - 1] ?? 0);
-      sum += weight;
-      ++count;
-      at += size - 1;
-    }
-    return sum / count;
-  });
   // Text that is UTF-8 but for a few bytes would otherwise pass for Chinese.
   const loose = new TextDecoder().decode(bytes);
   const count = (pattern: RegExp): number => loose.match(pattern)?.length ?? 0;
   if (count(/[\u0800-\ufffc]/g) > count(/\ufffd/g)) return "utf-8";
-  return usualness[scores.indexOf(Math.max(...scores))]?.[0];
+  return detectCodePage(bytes);
 }
 
 /** Stray bytes become private characters, which `encode` turns back. */

@@ -3,7 +3,7 @@
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/assets/sprites.h"
 #include "lang/mtl/catalogue.h"
-#include "source/legacy_names.h"
+#include "source/code_pages.h"
 #include "support/bytes.h"
 #include "support/paths.h"
 #include "support/unicode.h"
@@ -103,7 +103,7 @@ private:
         const std::optional<std::string> path = files_.find(written);
         // No engine reads the hints for the AI.
         if (!path && !entry.is("ai"))
-            session_.report(say::unreadAsset, entry.span, readingsOf(entry.value)[0],
+            session_.report(say::unreadAsset, entry.span, readableName(entry.value, session_.sources),
                             session_.options.checksOnly ? "is missing" : "is missing, and so is not copied");
         const std::optional<Resource::Kind> kind = kindIn(entry);
         if (!path) return std::string(entry.value);

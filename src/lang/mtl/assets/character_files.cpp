@@ -2,7 +2,7 @@
 
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/catalogue.h"
-#include "source/legacy_names.h"
+#include "source/code_pages.h"
 #include "support/arithmetic.h"
 #include "support/paths.h"
 #include "support/unicode.h"
@@ -83,7 +83,8 @@ private:
             const std::optional<std::string> path =
                 isCommon ? findCommonStates(*entry)
                          : findStates(entry->value, [&](std::string_view name) { return files_.find(name); });
-            if (!path && !isCommon) session_.report(say::fileNotFound, entry->span, readingsOf(entry->value)[0]);
+            if (!path && !isCommon)
+                session_.report(say::fileNotFound, entry->span, readableName(entry->value, session_.sources));
             const std::optional<SourceId> source = path ? session_.loader.load(*path, entry->span) : std::nullopt;
             if (!source) continue;
             files_.usesEngineStates = files_.usesEngineStates && !isCommon;

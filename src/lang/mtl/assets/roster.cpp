@@ -4,8 +4,8 @@
 #include "lang/mtl/assets/target.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/syntax/sections.h"
+#include "source/code_pages.h"
 #include "source/encoding.h"
-#include "source/legacy_names.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
@@ -55,7 +55,7 @@ void checkRoster(Session& session, const std::string& path) {
     forEachCharacter(session.files, path, session.sources.text(*source), *source,
                      [&](std::string_view name, Span span, const std::optional<std::string>& found) {
                          if (!found)
-                             session.report(say::unreadAsset, span, readingsOf(name)[0],
+                             session.report(say::unreadAsset, span, readableName(name, session.sources),
                                             "is not among the game's characters");
                      });
 }

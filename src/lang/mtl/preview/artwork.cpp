@@ -2,7 +2,7 @@
 
 #include "lang/mtl/assets/game.h"
 #include "lang/mtl/catalogue.h"
-#include "source/legacy_names.h"
+#include "source/code_pages.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
@@ -39,7 +39,8 @@ std::optional<std::pair<std::string, Span>> Artwork::pathOf(std::string_view key
     FileFinder finder(session_.files);
     std::optional<std::string> path = finder.find(folder_, entry->value);
     if (!path) path = findGame(session_, finder, folder_).find(finder, entry->value);
-    if (!path) session_.report(say::unreadAsset, entry->span, readingsOf(entry->value)[0], "is missing");
+    if (!path)
+        session_.report(say::unreadAsset, entry->span, readableName(entry->value, session_.sources), "is missing");
     return path ? std::optional(std::pair(*path, entry->span)) : std::nullopt;
 }
 

@@ -1,6 +1,6 @@
 #include "lang/mtl/engine/setup/commands.h"
 
-#include "source/legacy_names.h"
+#include "source/code_pages.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {

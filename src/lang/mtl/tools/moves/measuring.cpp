@@ -4,7 +4,7 @@
 #include "lang/mtl/tools/moves/inputs.h"
 #include "lang/mtl/tools/moves/trial.h"
 #include "lang/mtl/tools/scenario/loading.h"
-#include "source/legacy_names.h"
+#include "source/code_pages.h"
 #include "support/paths.h"
 
 namespace kiln::mtl::engine {
@@ -53,7 +53,9 @@ public:
 
 private:
     Span site() const { return session_.sources.wholeFile(loaded_.definitions[0]); }
-    std::string nameOf(size_t command) const { return readingsOf(character_.commands.names[command])[0]; }
+    std::string nameOf(size_t command) const {
+        return readableName(character_.commands.names[command], session_.sources);
+    }
 
     std::string titleOf(int32_t state) const {
         const auto found = loaded_.debug[0].stateNames.find(state);
