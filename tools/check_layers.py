@@ -8,7 +8,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 LAYERS = "support platform source diagnostics ide compilation sim draw lang api project debug rpc lsp dap cli".split()
-MAY_NAME_LANGUAGES = ("lang/", "api/languages.h", "cli/drop_in/")
+MAY_NAME_LANGUAGES = ("lang/", "api/languages.h", "api/tools/", "cli/drop_in/")
 LANGUAGES = sorted(folder.name for folder in (SOURCE / "lang").iterdir() if folder.is_dir())
 EXTENSIONS = "rsrc mh ecl tecl cns zss def air".split()
 NAMING = re.compile(rf'(?<![a-z0-9])({"|".join(LANGUAGES)})(?![a-z0-9])|"[^"]*\.({"|".join(EXTENSIONS)})\b', re.IGNORECASE)

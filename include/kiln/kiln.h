@@ -2,7 +2,6 @@
 
 #include "kiln/diagnostic.h"
 #include "kiln/files.h"
-#include "kiln/moves.h"
 #include "kiln/options.h"
 #include "kiln/trace.h"
 
@@ -12,16 +11,6 @@
 
 /// Nothing here prints, exits, throws on bad input or keeps state, and calls may run on several threads at once.
 namespace kiln {
-
-struct ScriptSummary {
-    std::string name;
-    size_t impulses = 0;
-    size_t conditions = 0;
-    size_t actions = 0;
-    /// Of an imported script: its source, and its workspace if it comes from a backup.
-    std::string text = {};
-    std::string workspace = {};
-};
 
 struct Result {
     /// What to write, as for `writeFiles`. Empty after an error.
@@ -36,16 +25,15 @@ struct Result {
     /// What there is to choose from. Of `preview`: menus, icons or subs. Of `decompile`: the games that a file fits,
     /// or the workspaces of a backup.
     std::vector<std::string> subjects;
-    /// Of compiling or decompiling tpt2: the scripts in the code.
-    std::vector<ScriptSummary> scripts;
+    /// What only this language can tell of the result, as the text of a JSON object, or empty. The language server
+    /// passes its members on to its client.
+    std::string details;
     /// Of `run` and `preview`: the language that the input turned out to have.
     std::string language = {};
     /// Whether `-` was read, which is not among the dependencies.
     bool readStandardInput = false;
-    /// Of compiling a character: a few words on whether it will load.
+    /// A few words on the input, for a list of many. Most have none.
     std::string summary = {};
-    /// Of `measureMoves`.
-    std::vector<Move> moves = {};
 
     bool ok() const;
 };
@@ -81,10 +69,6 @@ Result run(std::string_view language, const std::vector<std::string>& inputs, co
 /// Draws a menu, a file's icons, a bullet pattern or a character, from source or compiled. The one artifact is a PNG.
 Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
                const Options& options = {});
-
-/// Finds a character's moves, and plays each against a dummy or `MatchOptions::versus`.
-Result measureMoves(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
-                    const Options& options = {});
 
 /// The one artifact is the input's new text, in its old encoding. There is none if nothing would change.
 Result format(std::string_view language, const std::string& input, const FileSystem& files,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "kiln/kiln.h"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +29,15 @@ struct Move {
     /// Such as `projectile`, `knocks down` or `could not be started`.
     std::vector<std::string> remarks = {};
 };
+
+struct MoveTable {
+    Result result;
+    std::vector<Move> moves;
+};
+
+/// Finds a character's moves, and plays each against a dummy or `MatchOptions::versus`.
+MoveTable measureMoves(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                       const Options& options = {});
 
 std::string renderText(const std::vector<Move>& moves);
 /// A name that a spreadsheet would take for a formula or a number starts with an apostrophe.

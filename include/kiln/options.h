@@ -29,6 +29,8 @@ struct RdefOptions {
 struct MnuOptions {
     /// As in the original compiler, an unknown `@` name is 0, and what the SWOS port cannot hold is written.
     bool toleratesUnfit = false;
+    /// A preview draws where each key leads.
+    bool drawsNavigation = false;
 };
 
 enum class Tpt2Format { v2, v1, v0, backup };
@@ -49,6 +51,8 @@ struct Tpt2Options {
 
 enum class MeclSyntax { mecl, thecl };
 enum class MeclEncoding { shiftJis, utf8 };
+/// In the order of the bits of an instruction's mask.
+enum class Difficulty { easy, normal, hard, lunatic, extra, overdrive };
 
 /// The switches of thecl's own command line.
 struct TheclOptions {
@@ -95,6 +99,10 @@ struct MeclOptions {
     MeclSyntax syntax = MeclSyntax::mecl;
     TheclOptions thecl = {};
     PlayerOptions player = {};
+    /// Of a run or a preview.
+    Difficulty difficulty = Difficulty::normal;
+    /// A run has no field: nothing moves or spawns, and the random variables count 1, 2, 3.
+    bool isBare = false;
 };
 
 enum class MtlEngine { ikemen, mugen };
@@ -128,7 +136,7 @@ struct MtlOptions {
     MatchOptions match = {};
 };
 
-/// For `run`, and for the preview of a bullet pattern.
+/// For `run`, and for a preview that runs the program.
 struct RunOptions {
     struct Input {
         int frame;
@@ -141,20 +149,16 @@ struct RunOptions {
     std::vector<std::pair<std::string, std::string>> settings;
     /// The sub, script or state to start in. Empty means where the game starts.
     std::string start;
-    /// tpt2's impulses, and mtl's commands.
+    /// What the user does during the run, in the form that `Simulation::send` takes.
     std::vector<Input> inputs;
-    /// mecl: 0 easy, 1 normal, 2 hard, 3 lunatic, 4 extra, 5 overdrive.
-    int difficulty = 1;
-    /// mecl: simulate no stage. Nothing moves or spawns, and the random variables count 1, 2, 3.
-    bool bare = false;
     /// Whether events name their source line.
     bool places = true;
     /// Patterns for an event's actor, kind or name, in which `*` is anything. A trace has the events that match one of
     /// `only`, unless that is empty, and none of `hidden`.
     std::vector<std::string> only = {};
     std::vector<std::string> hidden = {};
-    /// mecl: run nothing, and put the attacks into `Result::printed`.
-    bool lists = false;
+    /// Run nothing, and put the places where a run can start into `Result::printed`.
+    bool listsStarts = false;
     /// Loading also notes where a debugger can stop.
     bool isDebugged = false;
 };
@@ -164,11 +168,9 @@ struct PreviewOptions {
     double scale = 1;
     /// The menu, or the icon's name or id. Empty means the first menu, or all icons.
     std::string name;
-    /// Draw where each key leads in a menu.
-    bool navigation = false;
-    /// Show all of a bullet pattern's frames, and not only the last.
+    /// Show all frames, and not only the last.
     bool animate = false;
-    /// mecl: outline what can hit, and be hit.
+    /// Outline what can hit, and what can be hit.
     bool hitBoxes = false;
 };
 

@@ -22,7 +22,8 @@ const Language& languageOfCompiled(Session& session, const std::string& path, Me
     session.fail(say::unknownLanguage, {}, path);
 }
 
-/// Where a language takes one file, it reads none of the others.
+} // namespace
+
 void reportUnusedInputs(Session& session, Inputs inputs) {
     if (session.failed() || inputs.size() < 2) return;
     std::set<std::string> used;
@@ -32,21 +33,6 @@ void reportUnusedInputs(Session& session, Inputs inputs) {
     for (const std::string& input : inputs.subspan(1))
         if (!used.contains(normalPath(input))) session.report(say::unusedInput, {}, input);
 }
-
-/// Calls `work(session, language, compiled)` for an input that is a source, a project's folder or a compiled file.
-template <class Work>
-Result withAnyForm(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
-                   const Options& options, const Work& work) {
-    MemoryFileSystem kept(&files);
-    return inSession(kept, options, [&](Session& session) {
-        if (inputs.empty()) return;
-        const Form form = formOf(session, language, inputs, kept);
-        work(session, form.language, form.paths, form.isCompiled);
-        reportUnusedInputs(session, form.paths);
-    });
-}
-
-} // namespace
 
 Form formOf(Session& session, std::string_view language, const std::vector<std::string>& inputs,
             MemoryFileSystem& kept) {
@@ -106,7 +92,7 @@ Result runObserved(std::string_view language, const std::vector<std::string>& in
                    const Options& options, RunObserver& observer) {
     return withAnyForm(
         language, inputs, files, options, [&](Session& session, const Language& chosen, Inputs paths, bool compiled) {
-            if (session.options.run.lists && chosen.listStarts) {
+            if (session.options.run.listsStarts && chosen.listStarts) {
                 session.result.printed = chosen.listStarts(session, paths, compiled);
                 return;
             }
@@ -126,15 +112,6 @@ Launch simulate(std::string_view language, const std::vector<std::string>& input
                                 });
     if (!launch.result.ok()) launch.simulation.reset();
     return launch;
-}
-
-Result measureMoves(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
-                    const Options& options) {
-    return withAnyForm(language, inputs, files, options,
-                       [](Session& session, const Language& chosen, Inputs paths, bool) {
-                           if (!chosen.measureMoves) session.fail(say::notOffered, {}, "moves", chosen.name);
-                           chosen.measureMoves(session, paths);
-                       });
 }
 
 Result preview(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,

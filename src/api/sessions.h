@@ -48,4 +48,20 @@ struct Form {
 Form formOf(Session& session, std::string_view language, const std::vector<std::string>& inputs,
             MemoryFileSystem& kept);
 
+/// A language that takes one file reads none of the other inputs.
+void reportUnusedInputs(Session& session, Inputs inputs);
+
+/// Calls `work(session, language, compiled)` for an input that is a source, a project's folder or a compiled file.
+template <class Work>
+Result withAnyForm(std::string_view language, const std::vector<std::string>& inputs, const FileSystem& files,
+                   const Options& options, const Work& work) {
+    MemoryFileSystem kept(&files);
+    return inSession(kept, options, [&](Session& session) {
+        if (inputs.empty()) return;
+        const Form form = formOf(session, language, inputs, kept);
+        work(session, form.language, form.paths, form.isCompiled);
+        reportUnusedInputs(session, form.paths);
+    });
+}
+
 } // namespace kiln

@@ -34,8 +34,6 @@ struct Language {
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
     /// For a player. The session must outlive it.
     Show (*loadShow)(Session&, Inputs, bool compiled) = nullptr;
-    /// Fills in `Result::moves`.
-    void (*measureMoves)(Session&, Inputs) = nullptr;
 
     /// For a language whose folders can be projects: the units of this folder, if it is one. What kiln has built
     /// counts only in a folder that `isNamed` by the user, and not in one that a walk comes upon.

@@ -11,11 +11,15 @@ enum Use : unsigned {
     forBuilding = 1,
     forRunning = 2,
     forDrawing = 4,
-    forMeasuring = 8,
-    forDecompiling = 16,
-    forSources = 15,
-    forAll = 31,
-    forStarting = 32
+    forDecompiling = 8,
+    forMeasuring = 16,
+    /// `kiln run` alone, and not the debugger.
+    forListing = 32,
+    forStarting = 64,
+    forSources = forBuilding | forRunning | forDrawing,
+    /// All the work that several languages offer.
+    forAnyForm = forSources | forDecompiling,
+    forAll = forAnyForm | forMeasuring | forListing,
 };
 
 /// One row of the schema of options, which the command line, kiln.toml and the language server all read.

@@ -1,3 +1,4 @@
+#include "kiln/moves.h"
 #include "lsp/requests.h"
 #include "lsp/settings.h"
 #include "lsp/subject.h"
@@ -14,13 +15,7 @@ Json described(const Result& result) {
               {"artifacts", Json::array()}, {"scripts", Json::array()}};
     for (const Artifact& artifact : result.artifacts)
         json["artifacts"].push_back({{"path", artifact.path}, {"base64", toBase64(artifact.bytes)}});
-    for (const ScriptSummary& script : result.scripts)
-        json["scripts"].push_back({{"name", script.name},
-                                   {"impulses", script.impulses},
-                                   {"conditions", script.conditions},
-                                   {"actions", script.actions},
-                                   {"text", script.text},
-                                   {"workspace", script.workspace}});
+    if (!result.details.empty()) json.update(Json::parse(result.details));
     return json;
 }
 
@@ -69,9 +64,9 @@ std::string answerPreview(Workspace& workspace, const Json& parameters) {
 
 std::string answerMoves(Workspace& workspace, const Json& parameters) {
     const Subject subject = subjectOf(workspace, parameters);
-    const Result result = measureMoves(subject.language, subject.inputs, workspace.files, subject.options);
+    const auto [result, moves] = measureMoves(subject.language, subject.inputs, workspace.files, subject.options);
     Json json = described(result);
-    json["moves"] = Json::parse(renderJson(result.moves));
+    json["moves"] = Json::parse(renderJson(moves));
     return serialised(json);
 }
 

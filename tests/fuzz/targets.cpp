@@ -114,8 +114,10 @@ void tpt2(const std::string& text) {
 
 void code(const std::string& text) {
     const Result back = decompiled("code", text);
-    if (!back.ok() || back.scripts.size() != 1 || !back.scripts[0].workspace.empty()) return;
-    const Result again = on(compile, "a.tpt2", back.scripts[0].text);
+    if (!back.ok()) return;
+    const nlohmann::json scripts = nlohmann::json::parse(back.details)["scripts"];
+    if (scripts.size() != 1 || !scripts[0]["workspace"].get<std::string>().empty()) return;
+    const Result again = on(compile, "a.tpt2", scripts[0]["text"].get<std::string>());
     if (again.ok()) roundTrip("a.tpt2", "code", bytesOf(again), true);
 }
 

@@ -1,6 +1,7 @@
 #include "tpt2_programs.h"
 
 #include <cstdlib>
+#include <nlohmann/json.hpp>
 
 namespace kiln::test {
 namespace {
@@ -29,7 +30,8 @@ std::optional<Outcome> outcomeOf(const std::string& source, bool optimises, bool
     if (!built.ok() && built.diagnostics[0].code == "tpt2-too-many-actions") return std::nullopt;
     const Result ran = run("tpt2", {"w"}, files, optionsOf(optimises));
     EXPECT_TRUE(ran.ok()) << renderText(ran.diagnostics);
-    Outcome outcome{built.ok() ? built.scripts[0].actions : 0, {}, {}};
+    Outcome outcome{
+        built.ok() ? nlohmann::json::parse(built.details)["scripts"][0]["actions"].get<size_t>() : 0, {}, {}};
     for (const TraceEvent& event : ran.trace.events) {
         const bool isLocal = event.kind == TraceEvent::Kind::set && event.name != "g" && event.name != "h";
         if (event.actor != "main" || isLocal || event.name == "start") continue;

@@ -1,3 +1,4 @@
+#include "kiln/moves.h"
 #include "cli/batch.h"
 #include "cli/console.h"
 #include "cli/progress.h"
@@ -13,9 +14,9 @@ Exit runMoves(const Arguments& arguments) {
     const DiskFileSystem disk;
     JobPlanner planner(arguments, disk);
     const Job job = planner.single(1);
-    Result result = withProgress([&] { return measureMoves(job.language, job.inputs, disk, *job.options); });
+    auto [result, moves] = withProgress([&] { return measureMoves(job.language, job.inputs, disk, *job.options); });
     for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
-    if (result.ok()) result.artifacts.push_back({arguments.value("output", "-"), render(result.moves)});
+    if (result.ok()) result.artifacts.push_back({arguments.value("output", "-"), render(moves)});
     return finish(result, {job.output});
 }
 

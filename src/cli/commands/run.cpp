@@ -106,7 +106,7 @@ Exit runOnce(const Arguments& arguments, const FileSystem& files, std::vector<st
     const Job job = planner.single(SIZE_MAX);
     Options options = *job.options;
     if (format == TraceFormat::ticks) {
-        if (!options.run.only.empty() || !options.run.hidden.empty() || options.run.lists)
+        if (!options.run.only.empty() || !options.run.hidden.empty() || options.run.listsStarts)
             throw UsageError{"'--format ticks' has no events to filter, and lists nothing"};
         options.run.hidden = {"*"};
     }
@@ -116,7 +116,7 @@ Exit runOnce(const Arguments& arguments, const FileSystem& files, std::vector<st
     // A status line would be written into the middle of a trace on the terminal.
     Result result = isTerminal(output) ? work() : withProgress(work);
     arguments.warnOfForeignOptions(result.language);
-    if (result.trace.ending.empty()) return options.run.lists ? finishPrinting(result, {}) : finish(result, {});
+    if (result.trace.ending.empty()) return options.run.listsStarts ? finishPrinting(result, {}) : finish(result, {});
     writer.addSummary(result.trace);
     printMessages(result);
     // What led up to a fault is worth seeing, but not worth saving.
@@ -154,6 +154,6 @@ constexpr Option runOptions[] = {
 constinit const Command runCommand{"run",       "execute a script or a character, and print what it does",
                                    "[FILE]...", runOptions,
                                    "",          runProgram,
-                                   false,       forRunning};
+                                   false,       forRunning | forListing};
 
 } // namespace kiln::cli

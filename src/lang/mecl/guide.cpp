@@ -18,8 +18,8 @@ void setDifficulty(Options& options, std::string_view value) {
     const size_t level = given.size() == 1
                              ? std::min(std::string_view("enhlxo").find(given), std::string_view("012345").find(given))
                              : std::string_view::npos;
-    options.run.difficulty =
-        static_cast<int>(level != std::string_view::npos ? level : choiceIn(given, difficultyNames));
+    options.mecl.difficulty =
+        static_cast<Difficulty>(level != std::string_view::npos ? level : choiceIn(given, difficultyNames));
 }
 
 /// Also by its number alone.
@@ -37,21 +37,20 @@ void addToPath(Options& options, std::string_view value) {
 }
 
 constexpr Setting ownSettings[] = {
-    {"engine", forSources & ~forMeasuring, "NAME",
-     "th15 (default), or mua for the MUA engine's opcodes and MUAECL2's constants",
+    {"engine", forSources, "NAME", "th15 (default), or mua for the MUA engine's opcodes and MUAECL2's constants",
      [](Options& options, std::string_view value) { options.mecl.stockEngine = choiceIn(value, engines) == 0; },
      engines},
-    {"game", forAll | forStarting, "NAME",
+    {"game", forAnyForm | forStarting, "NAME",
      "th10 to th20, where the source does not say (default: th15; a compiled file may show its own)", setGame,
      gameNames},
-    {"map", forAll, "FILE", "an eclmap, which adds names and signatures",
+    {"map", forAnyForm, "FILE", "an eclmap, which adds names and signatures",
      [](Options& options, std::string_view value) { options.mecl.maps.emplace_back(value); }},
-    {"encoding", forAll, "NAME", "of the compiled strings: shift-jis, or utf-8 for a translation patch",
+    {"encoding", forAnyForm, "NAME", "of the compiled strings: shift-jis, or utf-8 for a translation patch",
      [](Options& options, std::string_view value) {
          options.mecl.encoding = static_cast<MeclEncoding>(choiceIn(value, encodings));
      },
      encodings},
-    {"syntax", forAll, "NAME", "mecl (default) or thecl, where a source's extension does not tell",
+    {"syntax", forAnyForm, "NAME", "mecl (default) or thecl, where a source's extension does not tell",
      [](Options& options, std::string_view value) {
          options.mecl.syntax = static_cast<MeclSyntax>(choiceIn(value, syntaxes));
      },
@@ -60,8 +59,8 @@ constexpr Setting ownSettings[] = {
      setters::start},
     {"difficulty", forRunning | forDrawing, "LEVEL", "easy, normal (default), hard, lunatic, extra or overdrive",
      setDifficulty, difficultyNames},
-    {"list", forRunning, "", "print the attacks and their cards' names, and run nothing",
-     [](Options& options, std::string_view value) { options.run.lists = truthOf(value); }},
+    {"list", forListing, "", "print the attacks and their cards' names, and run nothing",
+     [](Options& options, std::string_view value) { options.run.listsStarts = truthOf(value); }},
     {"path", forRunning | forDrawing, "POINTS", "where the player is, as in '0:0,400 60:-100,380' (default: 0,400)",
      addToPath},
     {"damage", forRunning | forDrawing, "N", "what the player deals in each frame (default 0)",
@@ -69,7 +68,7 @@ constexpr Setting ownSettings[] = {
     {"hit-boxes", forDrawing, "", "outline what can hit, and be hit",
      [](Options& options, std::string_view value) { options.preview.hitBoxes = truthOf(value); }},
     {"bare", forRunning, "", "no stage; nothing moves or spawns, and random numbers count 1, 2, 3",
-     [](Options& options, std::string_view value) { options.run.bare = truthOf(value); }},
+     [](Options& options, std::string_view value) { options.mecl.isBare = truthOf(value); }},
     {"frames", forDrawing, "N", "show the field after N frames (default 300)", setters::frames},
     {"animate", forDrawing, "", "show all frames up to then, as an animated PNG", setters::animate},
     {"seed", forDrawing, "N", "the start of the random numbers (default 1)", setters::seed},

@@ -6,7 +6,7 @@ namespace {
 constexpr Setting ownSettings[] = {
     {"menu", forDrawing, "NAME", "the menu to draw (default: the first)", setters::subject},
     {"navigation", forDrawing, "", "draw where each key leads",
-     [](Options& options, std::string_view value) { options.preview.navigation = truthOf(value); }},
+     [](Options& options, std::string_view value) { options.mnu.drawsNavigation = truthOf(value); }},
 };
 
 constexpr std::string_view exampleCommands = "preview options.mnu -o options.png --scale 3 --navigation\n"

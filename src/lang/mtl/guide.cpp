@@ -13,7 +13,8 @@ constexpr Setting ownSettings[] = {
      [](Options& options, std::string_view value) { options.mtl.reservedVars = value; }},
     {"reserve-fvars", forBuilding, "RANGES", "the same for fvars",
      [](Options& options, std::string_view value) { options.mtl.reservedFloatVars = value; }},
-    {"engine", forAll, "NAME", "ikemen or mugen: whose language is checked, and whose rules are played",
+    {"engine", forSources | forMeasuring, "NAME",
+     "ikemen or mugen: whose language is checked, and whose rules are played",
      [](Options& options, std::string_view value) {
          options.mtl.engine = static_cast<MtlEngine>(choiceIn(value, engines));
      },

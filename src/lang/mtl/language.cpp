@@ -11,7 +11,6 @@
 #include "lang/mtl/ide/editing.h"
 #include "lang/mtl/ide/symbols.h"
 #include "lang/mtl/preview/preview.h"
-#include "lang/mtl/tools/moves/measuring.h"
 #include "lang/mtl/tools/trace/world.h"
 #include "support/paths.h"
 
@@ -125,7 +124,7 @@ constinit const Language language{.name = "mtl",
                                   .loadWorld = engine::loadWorld,
                                   .preview = drawCharacter,
                                   .loadShow = loadShow,
-                                  .measureMoves = engine::measureMoves,
+
                                   .projectsIn = projectsIn,
                                   .projectsOwnSubfolders = true,
                                   .unitOf = unitOf,

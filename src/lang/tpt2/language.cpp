@@ -4,6 +4,7 @@
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/bundle.h"
 #include "lang/tpt2/format/call_codec.h"
+#include "lang/tpt2/format/summary.h"
 #include "lang/tpt2/guide.h"
 #include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/ir/lints.h"
@@ -50,6 +51,7 @@ void compile(Session& session, Inputs inputs) {
     BundleWriter bundle(options.format);
     Bundle plain;
     Linter linter(session);
+    std::vector<ScriptSummary> summaries;
     for (const Workspace& workspace : workspaces)
         for (const auto& [source, name] : workspace.scripts) {
             const CompiledScript compiled = compileScript(session, libraries, source, name);
@@ -63,9 +65,10 @@ void compile(Session& session, Inputs inputs) {
             if (options.emitsSource)
                 plain.scripts.push_back(asExported(session, script, source));
             else
-                session.result.scripts.push_back(
+                summaries.push_back(
                     {script.name, script.impulses.size(), script.conditions.size(), script.actions.size()});
         }
+    session.result.details = detailsOf(summaries);
     if (session.options.lint && !session.failed()) linter.checkScriptNames(isFolder);
     plain.other = readOtherContent(session, workspaces);
     if (!plain.other.names.empty() && options.format == Tpt2Format::v0 && !options.emitsSource)

@@ -130,7 +130,7 @@ void Executable::markSites(const Session& session, Routine& routine) {
         if (const std::optional<size_t> target = routine.actions[index].target; target && *target <= index)
             loopHeads.insert(*target);
     sites.beginRoutine({routine.name});
-    const int difficulty = std::clamp(session.options.run.difficulty, 0, 5);
+    const int difficulty = static_cast<int>(session.options.mecl.difficulty);
     bool mustStop = false;
     SiteMark last;
     for (size_t index = 0; index < routine.actions.size(); ++index) {

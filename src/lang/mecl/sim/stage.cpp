@@ -11,7 +11,7 @@ constexpr Vector usualPlaceOfBoss{0, 128};
 
 StageProgram::StageProgram(Session& session, std::span<const std::string> inputs, bool isFirstCompiled)
     : executable(session, inputs, isFirstCompiled), opening(chooseOpening(session, executable)),
-      difficulty(std::clamp(session.options.run.difficulty, 0, 5)), isBare(session.options.run.bare),
+      difficulty(static_cast<int>(session.options.mecl.difficulty)), isBare(session.options.mecl.isBare),
       damage(std::clamp(session.options.mecl.player.damage, 0, 1'000'000)), path(session.options.mecl.player.path) {
     std::stable_sort(path.begin(), path.end(), [](const auto& a, const auto& b) { return a.frame < b.frame; });
 }

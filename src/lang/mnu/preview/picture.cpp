@@ -229,7 +229,7 @@ draw::Image drawMenu(Session& session, const Menu& menu) {
     const PreviewOptions& options = session.options.preview;
     draw::Image image = MenuPainter(session, menu).paint();
     if (options.scale != 1) image = image.scaled(options.scale);
-    if (options.navigation) drawNavigation(session, image, menu, options.scale);
+    if (session.options.mnu.drawsNavigation) drawNavigation(session, image, menu, options.scale);
     return image;
 }
 

@@ -3,6 +3,7 @@
 #include "lang/tpt2/catalogue.h"
 #include "lang/tpt2/decompile/source_printer.h"
 #include "lang/tpt2/format/bundle.h"
+#include "lang/tpt2/format/summary.h"
 #include "source/encoding.h"
 #include "support/paths.h"
 #include "support/searching.h"
@@ -35,6 +36,7 @@ public:
     }
 
     void finish() {
+        session_.result.details = detailsOf(summaries_);
         if (output_ == "-") return session_.produce(output_, joined(files_));
         if (files_.size() == 1 && extensionOf(output_) == ".tpt2")
             return session_.produce(output_, std::move(files_[0].bytes));
@@ -71,8 +73,8 @@ private:
             files_.push_back({uniqueStem(number + stems[index]) + ".tpt2",
                               printScript(scripts[index], session_.options.tpt2.structured)});
             const Script& script = scripts[index];
-            session_.result.scripts.push_back({script.name, script.impulses.size(), script.conditions.size(),
-                                               script.actions.size(), files_.back().bytes});
+            summaries_.push_back({script.name, script.impulses.size(), script.conditions.size(), script.actions.size(),
+                                  files_.back().bytes});
         }
     }
 
@@ -91,14 +93,14 @@ private:
                                     harmless(script.name) == script.name;
             orders_[folderOf(stem)].emplace_back(isListable ? script.name : fileNameOf(stem));
             files_.push_back({stem + ".tpt2", (renamed ? nameDirective(script.name) : "") + script.text});
-            session_.result.scripts.push_back(
-                {.name = script.name, .text = script.text, .workspace = script.workspace});
+            summaries_.push_back({.name = script.name, .text = script.text, .workspace = script.workspace});
         }
     }
 
     Session& session_;
     std::string output_;
     std::vector<Artifact> files_;
+    std::vector<ScriptSummary> summaries_;
     /// By folder, the names of a backup's scripts.
     std::map<std::string, std::vector<std::string>> orders_;
     std::set<std::string> taken_;

@@ -221,7 +221,7 @@ private:
 
 } // namespace
 
-void measureMoves(Session& session, Inputs inputs) {
+std::vector<Move> measureMoves(Session& session, Inputs inputs) {
     constexpr float room = 2000;
     if (extensionOf(inputs[0]) != ".def")
         session.fail(say::nothingToShow, session.sources.wholeFile(inputs[0]),
@@ -232,9 +232,10 @@ void measureMoves(Session& session, Inputs inputs) {
     Stage& stage = loaded->setup.stage;
     stage.cameraLeft = stage.leftBound = -room;
     stage.cameraRight = stage.rightBound = room;
-    session.result.moves = MoveFinder(session, *loaded).findAll();
-    if (session.result.moves.empty())
+    std::vector<Move> moves = MoveFinder(session, *loaded).findAll();
+    if (moves.empty())
         session.fail(say::nothingToShow, session.sources.wholeFile(inputs[0]), "move that a command starts");
+    return moves;
 }
 
 } // namespace kiln::mtl::engine

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "kiln/moves.h"
 #include "lang/language.h"
 
 namespace kiln::mtl::engine {
 
-void measureMoves(Session& session, Inputs inputs);
+std::vector<Move> measureMoves(Session& session, Inputs inputs);
 
 } // namespace kiln::mtl::engine
