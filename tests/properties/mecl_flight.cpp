@@ -1,4 +1,4 @@
-#include "lang/mecl/sim/stage.h"
+#include "lang/mecl/sim/field/field.h"
 
 #include <gtest/gtest.h>
 

@@ -7,7 +7,7 @@
 #include "lang/mecl/ide/editing.h"
 #include "lang/mecl/preview/display.h"
 #include "lang/mecl/preview/picture.h"
-#include "lang/mecl/stage_files.h"
+#include "lang/mecl/stage/stage_files.h"
 #include "support/paths.h"
 
 namespace kiln::mecl {

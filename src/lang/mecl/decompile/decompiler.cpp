@@ -4,7 +4,7 @@
 #include "lang/mecl/codegen/compiler.h"
 #include "lang/mecl/decompile/script_printer.h"
 #include "lang/mecl/games/fitting.h"
-#include "lang/mecl/stage_files.h"
+#include "lang/mecl/stage/stage_files.h"
 #include "source/shift_jis.h"
 #include "support/paths.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lang/mecl/preview/sprites.h"
-#include "lang/mecl/sim/stage.h"
+#include "lang/mecl/sim/field/field.h"
 
 namespace kiln::mecl {
 

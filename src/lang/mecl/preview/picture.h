@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mecl/sim/stage.h"
+#include "lang/mecl/sim/field/field.h"
 
 namespace kiln::mecl {
 

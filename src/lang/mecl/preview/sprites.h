@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw/shapes.h"
-#include "lang/mecl/sim/looks.h"
+#include "lang/mecl/sim/rules/bullet_types.h"
 
 #include <map>
 #include <tuple>

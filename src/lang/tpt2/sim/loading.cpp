@@ -2,7 +2,7 @@
 
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/call_codec.h"
-#include "lang/tpt2/syntax/compiler.h"
+#include "lang/tpt2/syntax/script_parser.h"
 #include "source/encoding.h"
 #include "support/searching.h"
 

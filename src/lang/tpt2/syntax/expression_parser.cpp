@@ -1,7 +1,7 @@
 #include "lang/tpt2/syntax/expression_parser.h"
 
 #include "lang/tpt2/catalogue.h"
-#include "lang/tpt2/ir/tree_builder.h"
+#include "lang/tpt2/syntax/tree_builder.h"
 #include "support/precedence.h"
 
 namespace kiln::tpt2 {

@@ -1,0 +1,106 @@
+#pragma once
+
+#include "lang/mecl/sim/rules/bullet_types.h"
+#include "lang/mecl/sim/rules/modes.h"
+
+#include <memory>
+
+namespace kiln::mecl {
+
+class Stage;
+
+/// Also the head of a laser that flies.
+struct Bullet {
+    /// A mode in progress.
+    struct Effect {
+        const Mode* mode;
+        int elapsed = 0;
+        int rounds = 0;
+        /// A push, the start of a glide, or a turn's angle and speed.
+        Vector kept = {};
+    };
+
+    Vector position;
+    Vector velocity;
+    float angle = 0;
+    float speed = 0;
+    float size = 1;
+    float hitRadius = 0;
+    const Look* look = nullptr;
+    int colour = 0;
+    int age = 0;
+    // The ages until which it fades in, is not there yet, may stay outside the field, and survives weak cancels.
+    int fadesUntil = 0;
+    int hiddenUntil = 0;
+    int sparedUntil = 0;
+    int protectedUntil = 0;
+    bool isGone = false;
+    /// A curved laser's accelerations have a time to start at.
+    bool hasTimedModes = false;
+    /// For hooks: what a mode has marked it with, and whether one has sent it to other modes.
+    int32_t mark = 0;
+    bool isDiverted = false;
+    uint32_t nextMode = 0;
+    int loopsLeft = 0;
+    Vector rememberedPosition;
+    float rememberedAngle = 0;
+    /// Shared with its emitter, so it is replaced and never changed.
+    std::shared_ptr<const Modes> modes;
+    std::vector<Effect> effects;
+
+    void head(float newAngle, float newSpeed) {
+        angle = newAngle;
+        speed = newSpeed;
+        velocity = Vector::polar(angle, speed);
+    }
+    void reshape(const Game& game, int shape, int newColour) {
+        look = &lookOf(game, shape);
+        hitRadius = look->hitRadius;
+        colour = newColour;
+    }
+    bool isHidden() const { return age < hiddenUntil; }
+};
+
+/// Moves a bullet on by a frame, with its modes.
+void fly(Stage& stage, Bullet& bullet);
+
+/// What one shot is made of.
+struct Volley {
+    int style = 0;
+    int shape = 0;
+    int colour = 0;
+    int ways = 1;
+    int layers = 1;
+    float angle = 0;
+    float angleStep = 0;
+    float speed = 2;
+    float lastSpeed = 0;
+    /// From the origin, along each bullet's way.
+    float distance = 0;
+    std::shared_ptr<const Modes> modes = {};
+    uint32_t firstMode = 0;
+};
+
+/// One bullet of a volley, on this course.
+Bullet bulletOf(const Game& game, const Volley& volley, Vector origin, float angle, float speed);
+
+class Bullets {
+public:
+    /// As in the games, a shot that would pass this is lost.
+    static constexpr size_t most = 2000;
+
+    std::vector<Bullet> live;
+    size_t peak = 0;
+    size_t lost = 0;
+
+    /// None starts within `safeRadius` of the player.
+    void shoot(Stage& stage, const Volley& volley, Vector origin, float safeRadius = 0);
+    /// For a bullet's own shot, which waits until all have moved.
+    void shootLater(const Volley& volley, Vector origin);
+    void advance(Stage& stage);
+
+private:
+    std::vector<std::pair<Volley, Vector>> offspring_;
+};
+
+} // namespace kiln::mecl

@@ -1,0 +1,308 @@
+#include "lang/mecl/sim/field/field.h"
+
+namespace kiln::mecl {
+namespace {
+
+/// Carries one bullet through a frame. A mode's ints are `a` to `d`, and its floats `r`, `s`, `m` and `n`, as in the
+/// community's reference.
+class Flight {
+public:
+    Flight(Stage& stage, Bullet& bullet) : stage_(stage), bullet_(bullet) {}
+
+    void startModes() {
+        const Modes& modes = *bullet_.modes;
+        // The bound ends a loop of slots in which nothing takes time.
+        for (size_t started = 0; started < 4 * modes.size() && bullet_.nextMode < modes.size(); ++started) {
+            const Mode& mode = modes[bullet_.nextMode];
+            if (mustWait(mode)) return;
+            ++bullet_.nextMode;
+            stage_.charge();
+            if (!actAtOnce(mode)) begin(mode);
+        }
+    }
+
+    /// False once it has ended.
+    bool apply(Bullet::Effect& effect) {
+        constexpr int burstFrames = 16;
+        const Mode& mode = *effect.mode;
+        const auto& [a, b, c, d] = mode.integers;
+        const auto& [r, s, m, n] = mode.reals;
+        const int elapsed = ++effect.elapsed;
+        const auto progress = [&](int easing) {
+            return eased(easing, static_cast<float>(elapsed) / static_cast<float>(mode.integers[0]));
+        };
+        switch (mode.kind) {
+        case Kind::burst:
+            bullet_.velocity =
+                Vector::polar(bullet_.angle, bullet_.speed + 5 * (1 - static_cast<float>(elapsed) / burstFrames));
+            return elapsed < burstFrames;
+        case Kind::accelerate:
+        case Kind::reachSpeed:
+            setVelocity(bullet_.velocity + effect.kept);
+            bullet_.speed = std::sqrt(bullet_.velocity.dot(bullet_.velocity));
+            break;
+        case Kind::curve: bullet_.head(bullet_.angle + unlessKept(s, 0), bullet_.speed + unlessKept(r, 0)); break;
+        case Kind::home:
+            bullet_.head(bullet_.angle + normalAngle(aim() + unlessKept(s, 0) - bullet_.angle) * unlessKept(m, 0),
+                         speedFor(r));
+            break;
+        case Kind::drift: bullet_.position = bullet_.position + effect.kept; break;
+        case Kind::resize: bullet_.size = r + (s - r) * progress(b); break;
+        case Kind::glide: {
+            constexpr int isRelative = 0x100;
+            const Vector way = (b & isRelative) != 0 ? Vector{r, s} : Vector{r, s} - effect.kept;
+            const Vector next = effect.kept + way * progress(b & 0xFF);
+            setVelocity(next - bullet_.position);
+            if (elapsed < a) break;
+            bullet_.head(bullet_.angle, bullet_.speed);
+            bullet_.position = next - bullet_.velocity;
+            break;
+        }
+        case Kind::stopAndTurn: return turn(effect);
+        case Kind::bounce: return !bounce(mode) || ++effect.rounds < a;
+        case Kind::wrapAround: return !wrapAround(b) || ++effect.rounds < a;
+        default: break;
+        }
+        return elapsed < a;
+    }
+
+private:
+    using Kind = Mode::Kind;
+    enum Wall { top = 1, bottom = 2, left = 4, right = 8, onlyCounts = 16, hasOwnArea = 32 };
+    enum Turn {
+        fromOwn,
+        fromAim,
+        fromAimAtRemembered,
+        fromRemembered,
+        absolute,
+        randomFromOwn,
+        randomFromAim,
+        randomSpeed
+    };
+
+    float aim() const { return stage_.aimFrom(bullet_.position); }
+    /// Huge numbers stand for angles that are worked out. The older games write -999 and 999 for the first two.
+    float angleFor(float given, float offset = 0) const {
+        if (given <= -990) return bullet_.angle;
+        if (given < 990) return given;
+        const float extra = unlessKept(offset, 0);
+        if (given < 1999990) return aim() + extra;
+        if (given < 2999990) return given;
+        if (given < 4999990) return (given < 3999990 ? aim() : bullet_.angle) + extra * stage_.randomSigned();
+        return stage_.boss() ? (bullet_.position - stage_.boss()->position()).angle() : bullet_.angle;
+    }
+    float speedFor(float given) const { return given <= -990 ? bullet_.speed : given; }
+    /// The age after so many frames.
+    int ageIn(int32_t frames) const { return bullet_.age + std::clamp(frames, 0, INT32_MAX / 2); }
+
+    void setVelocity(Vector velocity) {
+        bullet_.velocity = velocity;
+        if (!velocity.isWithin(1e-4F)) bullet_.angle = velocity.angle();
+    }
+
+    bool mustWait(const Mode& mode) const {
+        const bool isTimed = bullet_.hasTimedModes && (mode.kind == Kind::accelerate || mode.kind == Kind::curve);
+        return mode.kind == Kind::none || bullet_.isGone || bullet_.isHidden() || bullet_.age < bullet_.fadesUntil ||
+               (isTimed && bullet_.age < mode.integers[1]) || anyOf(bullet_.effects, [&](const Bullet::Effect& other) {
+                   return !mode.isSimultaneous || other.mode->kind == mode.kind;
+               });
+    }
+
+    /// What a mode that takes two slots has in its second.
+    const Mode& secondHalf() {
+        static constexpr Mode absent;
+        return bullet_.nextMode < bullet_.modes->size() ? (*bullet_.modes)[bullet_.nextMode++] : absent;
+    }
+
+    /// False for a mode that takes time.
+    bool actAtOnce(const Mode& mode) {
+        constexpr std::array fadeFrames{10, 16, 32};
+        const auto& [a, b, c, d] = mode.integers;
+        const auto& [r, s, m, n] = mode.reals;
+        switch (mode.kind) {
+        case Kind::fadeIn:
+            bullet_.fadesUntil = ageIn(fadeFrames[static_cast<size_t>(std::clamp(a, 0, 2))]);
+            bullet_.sparedUntil = std::max(bullet_.sparedUntil, bullet_.fadesUntil + 1);
+            bullet_.position = bullet_.position - bullet_.velocity * 4;
+            break;
+        case Kind::protect: bullet_.protectedUntil = ageIn(a); break;
+        case Kind::stayOutside: bullet_.sparedUntil = ageIn(a); break;
+        case Kind::appearLate: bullet_.hiddenUntil = ageIn(a); break;
+        case Kind::reshape: bullet_.reshape(stage_.game(), a, b & 0x7FFF); break;
+        case Kind::setHitRadius: bullet_.hitRadius = r < 0 ? bullet_.look->hitRadius : r; break;
+        case Kind::mark: bullet_.mark = a; break;
+        case Kind::vanish: bullet_.isGone = true; break;
+        case Kind::setCourse: bullet_.head(angleFor(r, r < 9990 ? r - 999 : 0), speedFor(s)); break;
+        case Kind::remember:
+            bullet_.rememberedPosition = bullet_.position;
+            bullet_.rememberedAngle = bullet_.angle;
+            break;
+        case Kind::goToSlot:
+            bullet_.loopsLeft = bullet_.loopsLeft > 0 ? bullet_.loopsLeft - 1 : std::max(b, 0);
+            if (b <= 0 || bullet_.loopsLeft > 0) bullet_.nextMode = static_cast<uint32_t>(a);
+            break;
+        case Kind::shoot:
+        case Kind::shootPacked: shoot(mode, secondHalf()); break;
+        case Kind::shootLaser: shootLaser(mode, secondHalf()); break;
+        case Kind::makeEnemy: makeEnemy(mode); break;
+        default: return mode.kind == Kind::idle || mode.kind == Kind::unknown;
+        }
+        return true;
+    }
+
+    void makeEnemy(const Mode& mode) {
+        if (!mode.maker || !mode.maker->callee) return;
+        Enemy& made = stage_.hatch(*mode.maker->callee, bullet_.position);
+        for (size_t index = 0; index < mode.integers.size(); ++index) {
+            made.variables[index] = Number::of(mode.integers[index]);
+            made.variables[4 + index] = Number::of(mode.reals[index]);
+        }
+    }
+
+    void shoot(const Mode& mode, const Mode& second) {
+        const auto& [a, b, c, d] = mode.integers;
+        const auto& [r, s, m, n] = mode.reals;
+        const std::array<int32_t, 4>& more = second.integers;
+        Volley volley =
+            mode.kind == Kind::shoot
+                ? Volley{a, more[0], more[1], c, d, angleFor(r), unlessKept(s, 0), speedFor(m), unlessKept(n, 0)}
+                : Volley{a >> 24 & 0x7F,
+                         a >> 16 & 0xFF,
+                         a >> 8 & 0xFF,
+                         b,
+                         more[0],
+                         angleFor(second.reals[0]),
+                         second.reals[1],
+                         speedFor(r),
+                         s};
+        volley.modes = bullet_.modes;
+        volley.firstMode = static_cast<uint32_t>(mode.kind == Kind::shoot ? b : a & 0xFF);
+        stage_.bullets.shootLater(volley, bullet_.position);
+        bullet_.isGone = mode.kind == Kind::shoot ? more[2] != 0 : a < 0;
+    }
+
+    void shootLaser(const Mode& mode, const Mode& second) {
+        constexpr int32_t endsBullet = 0x10000;
+        const auto& [a, b, c, d] = mode.integers;
+        const auto& [r, s, m, n] = mode.reals;
+        const bool isFixed = a == 1;
+        const std::array<float, 4>& more = second.reals;
+        const Volley volley{.shape = b,
+                            .colour = c,
+                            .angle = angleFor(r),
+                            .speed = speedFor(s),
+                            .distance = more[isFixed ? 1 : 2],
+                            .modes = bullet_.modes,
+                            .firstMode = static_cast<uint32_t>(isFixed ? d >> 8 & 0xFF : second.integers[2])};
+        stage_.lasers.shoot(stage_, isFixed ? Laser::Kind::fixed : Laser::Kind::straight, volley,
+                            {m, n, isFixed ? 0 : more[0], more[isFixed ? 0 : 1], second.integers, isFixed ? d : 0},
+                            bullet_.position);
+        bullet_.isGone = (isFixed ? d & endsBullet : d) != 0;
+    }
+
+    void begin(const Mode& mode) {
+        const int frames = mode.integers[0];
+        const auto& [r, s, m, n] = mode.reals;
+        Bullet::Effect effect{&mode};
+        switch (mode.kind) {
+        case Kind::accelerate: effect.kept = Vector::polar(angleFor(s, m), r); break;
+        case Kind::reachSpeed:
+            if (frames <= 0) return bullet_.head(bullet_.angle, r);
+            effect.kept = Vector::polar(angleFor(s, m), (r - bullet_.speed) / static_cast<float>(frames));
+            break;
+        case Kind::drift: effect.kept = Vector::polar(angleFor(r), s); break;
+        case Kind::glide: effect.kept = bullet_.position; break;
+        case Kind::resize: bullet_.size = frames > 0 ? r : s; break;
+        case Kind::stopAndTurn: effect.kept = plannedTurn(mode); [[fallthrough]];
+        case Kind::burst:
+        case Kind::bounce:
+        case Kind::wrapAround: bullet_.effects.push_back(effect); return;
+        default: break;
+        }
+        if (frames > 0) bullet_.effects.push_back(effect);
+    }
+
+    /// An angle, which some ways add to another when the time comes, and a speed.
+    Vector plannedTurn(const Mode& mode) {
+        const auto& [r, s, m, n] = mode.reals;
+        const float given = r >= 9999990 ? bullet_.rememberedAngle : angleFor(r, m);
+        switch (mode.integers[2]) {
+        case fromAimAtRemembered: return {stage_.aimFrom(bullet_.rememberedPosition) + given, speedFor(s)};
+        case fromRemembered: return {bullet_.rememberedAngle + given, speedFor(s)};
+        case randomFromOwn:
+        case randomFromAim: return {r * stage_.randomSigned(), speedFor(s)};
+        case randomSpeed: return {bullet_.angle, bullet_.speed + s * stage_.randomSigned()};
+        default: return {given, speedFor(s)};
+        }
+    }
+
+    bool turn(Bullet::Effect& effect) {
+        const auto& [frames, rounds, way, unused] = effect.mode->integers;
+        if (effect.elapsed <= frames) {
+            const float remaining = 1 - static_cast<float>(effect.elapsed - 1) / static_cast<float>(frames);
+            bullet_.velocity = Vector::polar(bullet_.angle, bullet_.speed * remaining);
+            return true;
+        }
+        const float base = way == fromOwn || way == randomFromOwn   ? bullet_.angle
+                           : way == fromAim || way == randomFromAim ? aim()
+                                                                    : 0;
+        bullet_.head(base + effect.kept.x, effect.kept.y);
+        effect.elapsed = 0;
+        return ++effect.rounds < rounds;
+    }
+
+    /// -1 or 1 for each axis on which the bullet is past one of the `walls` of an area in the field's middle.
+    Vector sidesPassed(int walls, Vector half) const {
+        const Vector at = bullet_.position - Vector{0, fieldHeight / 2};
+        const auto side = [&](float place, float most, Wall low, Wall high) {
+            return place < -most && (walls & low) != 0 ? -1.0F : place > most && (walls & high) != 0 ? 1.0F : 0.0F;
+        };
+        return {side(at.x, half.x, left, right), side(at.y, half.y, top, bottom)};
+    }
+
+    bool bounce(const Mode& mode) {
+        const int walls = mode.integers[1];
+        const Vector half = (stage_.bounceArea.x > 0                          ? stage_.bounceArea
+                             : (walls & hasOwnArea) != 0 && mode.reals[1] > 0 ? Vector{mode.reals[1], mode.reals[2]}
+                                                                              : Vector{fieldWidth, fieldHeight}) *
+                            0.5F;
+        const Vector side = sidesPassed(walls, half);
+        if (side.x == 0 && side.y == 0) return false;
+        Vector& at = bullet_.position;
+        float angle = bullet_.angle;
+        if (side.x != 0 && (walls & onlyCounts) == 0)
+            std::tie(at.x, angle) = std::pair(2 * side.x * half.x - at.x, halfTurn - angle);
+        if (side.y != 0 && (walls & onlyCounts) == 0)
+            std::tie(at.y, angle) = std::pair(fieldHeight + 2 * side.y * half.y - at.y, -angle);
+        bullet_.head(angle, speedFor(mode.reals[0]));
+        return true;
+    }
+
+    bool wrapAround(int walls) {
+        // It has to be out of sight, but not yet so far that it is dropped.
+        const float reach = bullet_.look->length * bullet_.size - std::abs(bullet_.speed) - 1;
+        const Vector half{fieldWidth / 2 + reach, fieldHeight / 2 + reach};
+        const Vector side = sidesPassed(walls, half);
+        bullet_.position = bullet_.position - Vector{side.x * half.x, side.y * half.y} * 2;
+        return side.x != 0 || side.y != 0;
+    }
+
+    Stage& stage_;
+    Bullet& bullet_;
+};
+
+} // namespace
+
+void fly(Stage& stage, Bullet& bullet) {
+    Flight flight(stage, bullet);
+    if (bullet.modes) flight.startModes();
+    if (bullet.age < bullet.fadesUntil) {
+        bullet.position = bullet.position + bullet.velocity * 0.5F;
+    } else if (!bullet.isHidden()) {
+        std::erase_if(bullet.effects, [&](Bullet::Effect& effect) { return !flight.apply(effect); });
+        bullet.position = bullet.position + bullet.velocity;
+    }
+    ++bullet.age;
+}
+
+} // namespace kiln::mecl

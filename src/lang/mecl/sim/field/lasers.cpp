@@ -1,0 +1,130 @@
+#include "lang/mecl/sim/field/field.h"
+
+namespace kiln::mecl {
+namespace {
+
+/// Returns whether any of it is left.
+bool advanceFixed(Stage& stage, Laser& laser) {
+    constexpr int32_t followsBoss = 1;
+    constexpr float warningWidth = 2;
+    Bullet& root = laser.head;
+    const LaserPlan& plan = laser.plan;
+    const Enemy* boss = (plan.flags & followsBoss) != 0 ? stage.boss() : nullptr;
+    root.position = boss ? boss->position() : root.position + laser.movement;
+    root.angle += laser.turning;
+    if (laser.length < plan.length) laser.length = std::fmin(laser.length + root.speed, plan.length);
+    laser.points = {root.position, root.position + Vector::polar(root.angle, laser.length)};
+    int64_t time = root.age++;
+    size_t phase = 0;
+    for (; phase < plan.times.size() && time >= plan.times[phase]; ++phase) time -= std::max(plan.times[phase], 0);
+    if (phase == plan.times.size()) return false;
+    const float part = static_cast<float>(time) / static_cast<float>(plan.times[phase]);
+    laser.width = std::fmax(plan.width * std::array{0.0F, part, 1.0F, 1 - part}[phase], warningWidth);
+    laser.isHarmful = phase == 1 || phase == 2;
+    return true;
+}
+
+/// Shortens it from its tail.
+void trimTo(std::vector<Vector>& points, float length) {
+    size_t first = points.size() - 1;
+    for (; first > 0; --first) {
+        const Vector piece = points[first - 1] - points[first];
+        const float size = piece.length();
+        if (size > length) points[first - 1] = points[first] + piece * (length / size);
+        length -= size;
+        if (length <= 0) break;
+    }
+    points.erase(points.begin(), points.begin() + static_cast<ptrdiff_t>(first > 0 ? first - 1 : 0));
+}
+
+bool advanceFlying(Stage& stage, Laser& laser) {
+    constexpr int framesOfGrace = 30;
+    constexpr size_t mostPoints = 1024;
+    Bullet& head = laser.head;
+    std::vector<Vector>& points = laser.points;
+    const LaserPlan& plan = laser.plan;
+    const float angle = head.angle;
+    fly(stage, head);
+    const bool isStraight = laser.kind == Laser::Kind::straight;
+    const float step = isStraight ? head.velocity.length() : 0;
+    laser.travelled += step;
+    const bool hasArrived = isStraight && plan.range > 0 && laser.travelled > plan.range;
+    if (!hasArrived && (!isStraight || head.angle != angle)) points.emplace_back();
+    if (!hasArrived) points.back() = head.position;
+    if (points.size() >
+        (isStraight ? mostPoints : std::clamp<size_t>(static_cast<uint32_t>(plan.times[0]), 2, mostPoints)))
+        points.erase(points.begin());
+    if (isStraight) {
+        laser.length =
+            hasArrived ? laser.length - step : std::fmin(laser.length + step, std::fmax(plan.length, plan.firstLength));
+        if (hasArrived && laser.length <= 0) return false;
+        if (laser.length > 0) trimTo(points, laser.length);
+    }
+    if (head.isGone) return false;
+    if (head.age <= std::max(head.sparedUntil, framesOfGrace)) return true;
+    const Vector middle{0, fieldHeight / 2};
+    for (size_t index = 1; index < points.size(); ++index)
+        if (nearestOn(points[index - 1], points[index], middle).isOnField(plan.width + 32)) return true;
+    return false;
+}
+
+} // namespace
+
+void Lasers::shoot(Stage& stage, Laser::Kind kind, const Volley& volley, const LaserPlan& plan, Vector origin,
+                   int32_t id) {
+    if (live.size() + fresh_.size() >= most) return;
+    Laser laser{kind, plan, bulletOf(stage.game(), volley, origin, volley.angle, volley.speed), id};
+    Bullet& head = laser.head;
+    head.hasTimedModes = kind == Laser::Kind::curved && stage.game().countsStackReferences();
+    laser.width = plan.width;
+    laser.length = laser.travelled = kind == Laser::Kind::curved ? 0 : std::fmax(plan.firstLength, 0);
+    laser.points = {head.position, head.position + Vector::polar(head.angle, laser.length)};
+    if (kind == Laser::Kind::straight) head.position = laser.points[1];
+    fresh_.push_back(std::move(laser));
+    peak = std::max(peak, live.size() + fresh_.size());
+}
+
+bool Lasers::control(Meaning meaning, Operands given) {
+    if (meaning < op::placeLaser || meaning > op::clearLaser) return false;
+    for (std::vector<Laser>* list : {&live, &fresh_}) {
+        const auto isMeant = [&](const Laser& laser) { return laser.id == given.integer(0) && laser.id != 0; };
+        if (meaning == op::clearLaser) std::erase_if(*list, isMeant);
+        const auto laser = findIf(*list, isMeant);
+        if (laser == list->end()) continue;
+        switch (meaning) {
+        case op::placeLaser: laser->head.position = given.point(1); break;
+        case op::moveLaser: laser->movement = given.point(1); break;
+        case op::setLaserSpeed: laser->head.speed = given[1]; break;
+        case op::setLaserWidth: laser->plan.width = given[1]; break;
+        case op::setLaserAngle: laser->head.angle = given[1]; break;
+        default: laser->turning = given[1];
+        }
+        break;
+    }
+    return true;
+}
+
+void Lasers::cancel(Vector centre, float radius) {
+    for (std::vector<Laser>* list : {&live, &fresh_})
+        std::erase_if(*list, [&](const Laser& laser) {
+            return (laser.points.front() - centre).isWithin(radius) && (laser.head.position - centre).isWithin(radius);
+        });
+}
+
+void Lasers::advance(Stage& stage) {
+    std::move(fresh_.begin(), fresh_.end(), std::back_inserter(live));
+    fresh_.clear();
+    for (Laser& laser : live) {
+        stage.charge(laser.points.size());
+        laser.head.isGone =
+            !(laser.kind == Laser::Kind::fixed ? advanceFixed(stage, laser) : advanceFlying(stage, laser));
+        // Only the middle half of its width harms.
+        for (size_t index = 1; index < laser.points.size() && laser.isHarmful && !laser.head.isGone; ++index)
+            if (stage.touchesPlayer(nearestOn(laser.points[index - 1], laser.points[index], stage.player.position),
+                                    laser.width / 4))
+                stage.hitPlayer("laser");
+    }
+    std::erase_if(live, [](const Laser& laser) { return laser.head.isGone; });
+}
+
+} // namespace kiln::mecl

@@ -1,0 +1,229 @@
+#include "lang/mecl/sim/vm/executable.h"
+
+#include "lang/mecl/catalogue.h"
+#include "lang/mecl/games/fitting.h"
+#include "lang/mecl/stage/stage_files.h"
+#include "lang/mecl/syntax/printer.h"
+#include "lang/mecl/syntax/subs.h"
+#include "source/file_finder.h"
+#include "source/shift_jis.h"
+#include "support/paths.h"
+
+namespace kiln::mecl {
+namespace {
+
+/// References to the stack pop as they are read in the older games, and in pushes and calls in all. This numbers them
+/// as those of other instructions are.
+void countStackReferences(Action& action) {
+    int32_t count = 0;
+    for (Parameter& parameter : *action.parameters)
+        if (parameter.isOnStack()) parameter.value = Number::of(-++count).as(parameter.value.isFloat);
+    action.instruction.popBytes = static_cast<uint32_t>(count) * stackEntrySize;
+}
+
+} // namespace
+
+bool Routine::holdsFloatAt(int32_t offset) const {
+    for (const Action& action : actions)
+        for (const Parameter& parameter :
+             action.parameters ? std::span(*action.parameters) : std::span<const Parameter>())
+            if (parameter.isLocal() && parameter.value.asInt() == offset) return parameter.kind == 'f';
+    return false;
+}
+
+std::string Routine::nameOfLocal(int32_t offset) const {
+    if (locals.empty()) return formatted("{}{}", holdsFloatAt(offset) ? 'f' : 'i', offset / 4);
+    const auto found = locals.find(offset);
+    return found == locals.end() ? "" : found->second;
+}
+
+/// Finds and reads the files.
+class Executable::Loader {
+public:
+    Loader(Session& session, Executable& into, const std::string& first, bool prefersCompiled)
+        : session_(session), into_(into), folder_(folderOf(first)), finder_(session.files, session.options.folderIndex),
+          prefersCompiled_(prefersCompiled) {}
+
+    void load(const std::string& path, bool isCompiled) {
+        if (!stems_.insert(lowerCased(stemOf(path))).second && !isInput) return;
+        Tables tables(session_, path);
+        if (isGameNamed_) tables.choose(*into_.game, true);
+        const Span span = session_.sources.wholeFile(path);
+        Origins origins;
+        std::string& bytes = into_.files_.emplace_back();
+        if (isCompiled)
+            bytes = session_.loader.readBytes(path).value_or("");
+        else if (const std::optional<SourceId> source = session_.loader.load(path))
+            bytes = compileScript(session_, tables, *source, &origins);
+        if (session_.failed()) throw Abandoned{};
+        const auto [file, doubt] =
+            isCompiled ? readScript(session_, tables, bytes, span) : Script{readOwnScript(tables, bytes)};
+        if (!into_.game) {
+            if (!doubt.isHarmless)
+                session_.report(say::unsureOfGame, span, join(doubt.games, ", "), tables.game().name);
+            into_.game = &tables.game();
+            into_.input = span;
+            isGameNamed_ = tables.isGameNamed();
+        }
+        for (const EclSub& sub : file.subs) into_.decode(tables, sub, origins[std::string(sub.name)], span);
+        named_.insert(named_.end(), file.header.ecli.begin(), file.header.ecli.end());
+    }
+
+    /// Those that the loaded files name, and then theirs.
+    void loadNamed() {
+        while (!named_.empty()) {
+            const std::string name = std::move(named_.front());
+            named_.pop_front();
+            if (stems_.contains(lowerCased(stemOf(name)))) continue;
+            if (!loadIfFound(name) && !contains(into_.absentFiles, name)) into_.absentFiles.push_back(name);
+        }
+    }
+
+    void loadStageOf(const std::string& path) {
+        named_.emplace_back("default.ecl");
+        loadNamed();
+        for (const std::string& name : stageNamesFor(path)) {
+            if (into_.link()) return;
+            loadIfFound(name);
+            loadNamed();
+        }
+    }
+
+    bool isInput = true;
+
+private:
+    /// A source is taken before a compiled file, unless the first input is compiled.
+    bool loadIfFound(const std::string& name) {
+        const std::optional<std::string> path = findScript(finder_, session_.options, folder_, name, prefersCompiled_);
+        if (path) load(*path, !isOneOf(extensionOf(*path), {".mecl", ".tecl"}));
+        return path.has_value();
+    }
+
+    Session& session_;
+    Executable& into_;
+    std::string folder_;
+    FileFinder finder_;
+    bool prefersCompiled_;
+    bool isGameNamed_ = false;
+    std::set<std::string> stems_;
+    std::deque<std::string> named_;
+};
+
+Executable::Executable(Session& session, std::span<const std::string> inputs, bool isFirstCompiled) {
+    Loader loader(session, *this, inputs[0], isFirstCompiled);
+    loader.load(inputs[0], isFirstCompiled);
+    for (auto& entry : routines) entry.second.isOwn = true;
+    const bool isStage = find("main") != nullptr;
+    for (const std::string& path : inputs.subspan(1)) loader.load(path, isCompiledPath(path));
+    loader.isInput = false;
+    loader.loadNamed();
+    if (!link() && !isStage) loader.loadStageOf(inputs[0]);
+    link();
+    places = Places(session.sources);
+    if (session.options.run.isDebugged)
+        for (auto& entry : routines) markSites(session, entry.second);
+}
+
+void Executable::markSites(const Session& session, Routine& routine) {
+    std::set<size_t> loopHeads;
+    for (size_t index = 0; index < routine.actions.size(); ++index)
+        if (const std::optional<size_t> target = routine.actions[index].target; target && *target <= index)
+            loopHeads.insert(*target);
+    sites.beginRoutine({routine.name});
+    const int difficulty = static_cast<int>(session.options.mecl.difficulty);
+    bool mustStop = false;
+    SiteMark last;
+    for (size_t index = 0; index < routine.actions.size(); ++index) {
+        Action& action = routine.actions[index];
+        mustStop = mustStop || loopHeads.contains(index);
+        // Neither the making of room for the locals is a stop, nor a jump that only an `if` or a loop stands for.
+        const std::string_view text = session.sources.text(action.span);
+        const bool isMade =
+            (index == 0 && action.meaning() == op::frame) ||
+            (action.meaning() == op::jump && isOneOf(text.substr(0, skipWhile(text, 0, isNamePart)),
+                                                     {"if", "unless", "while", "loop", "times", "switch"}));
+        const bool isSkipped = isMade || (action.instruction.difficulties >> difficulty & 1) == 0;
+        action.mark = last =
+            isSkipped ? SiteMark{last.site}
+                      : sites.add(session.sources, {{action.span, routine.name}}, std::exchange(mustStop, false));
+    }
+    for (Action& action : routine.actions)
+        if (action.mark.site == 0 && last.site != 0) action.mark.site = sites.routines.back().firstSite;
+}
+
+void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file) {
+    const auto [entry, isNew] = routines.try_emplace(sub.name);
+    if (!isNew) return;
+    Routine& routine = entry->second;
+    const std::optional<Sub> decorated = parseDecoratedName(sub.name);
+    routine.name = decorated ? decorated->name : readableText(sub.name);
+    routine.types = decorated ? decorated->types : origins.types;
+    routine.locals = origins.locals;
+    routine.actions.reserve(sub.code.size());
+    for (size_t index = 0; index < sub.code.size(); ++index) {
+        Action& action = routine.actions.emplace_back();
+        action.instruction = sub.code[index];
+        const uint16_t opcode = action.instruction.opcode;
+        const Signature* form = nullptr;
+        if (const auto parameters = tables.parametersOf(action.instruction, reader_, &form))
+            action.parameters.emplace(parameters->begin(), parameters->end());
+        const bool popsAsItReads =
+            !tables.game().countsStackReferences() || op::isPush(action.meaning()) || op::isSubCall(action.meaning());
+        if (action.parameters && popsAsItReads) countStackReferences(action);
+        const std::span<const Signature> own = tables.game().instructions(opcode);
+        const unsigned flags = own.empty() ? 0 : own[0].flags;
+        // A trace keeps to MUAECL2's names unless a game is named.
+        const bool isNumbered = (flags & Signature::numbered) != 0 && !tables.isGameNamed() && form == own.data();
+        const std::string_view name = isNumbered ? "" : tables.nameOf(opcode);
+        action.name = name.empty() ? intern(formatted("ins_{}", opcode)) : intern(name);
+        action.isRelative = (flags & Signature::relative) != 0;
+        action.operation = operationOf(action.meaning());
+        action.span = index < origins.steps.size() ? origins.steps[index] : file;
+        if (op::isJump(action.meaning())) action.target = sub.jumpTarget(index);
+        if (action.meaning() == op::setBoss && action.constant(0).value_or(0) >= 0) routine.makesBoss = true;
+        if (!action.parameters) continue;
+        for (const Parameter& parameter : *action.parameters) {
+            if (parameter.kind == 'n') action.subName = parameter.text;
+            const int32_t number = parameter.value.asInt();
+            if (!parameter.isReference || number >= 0 || parameter.isOnStack() || variables.contains(number)) continue;
+            NamedValue variable = tables.variable(number).value_or(NamedValue{
+                "", number, parameter.kind == 'f' ? NamedValue::Kind::floatVariable : NamedValue::Kind::intVariable});
+            variable.name =
+                variable.name.empty() ? intern(formatted("Var_{}", -int64_t{number})) : intern(variable.name);
+            variables.emplace(number, variable);
+        }
+    }
+    // An empty sub still has a place to be run past its end from.
+    if (routine.actions.empty())
+        routine.actions.push_back({.instruction = {op::nothing}, .parameters = std::vector<Parameter>(), .span = file});
+}
+
+bool Executable::link() {
+    bool isWhole = true;
+    for (auto& entry : routines)
+        for (Action& action : entry.second.actions) {
+            if (action.subName.empty()) continue;
+            const auto callee = routines.find(action.subName);
+            action.callee = callee == routines.end() ? nullptr : &callee->second;
+            isWhole = isWhole && action.callee;
+        }
+    return isWhole;
+}
+
+const Routine* Executable::find(std::string_view name) const {
+    if (const auto exact = routines.find(name); exact != routines.end()) return &exact->second;
+    const auto found = findIf(routines, [&](const auto& entry) { return entry.second.name == name; });
+    return found == routines.end() ? nullptr : &found->second;
+}
+
+std::vector<std::string> Executable::names() const {
+    std::set<std::string> distinct;
+    for (const auto& [linkName, routine] : routines) distinct.insert(routine.name);
+    return {distinct.begin(), distinct.end()};
+}
+
+std::string readableText(std::string_view bytes) {
+    return isUtf8Text(bytes) ? std::string(bytes) : shiftJisToUtf8(bytes);
+}
+
+} // namespace kiln::mecl

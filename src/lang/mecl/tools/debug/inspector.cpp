@@ -1,0 +1,219 @@
+#include "lang/mecl/tools/debug/inspector.h"
+
+#include "lang/mecl/syntax/mecl_parser.h"
+
+namespace kiln::mecl {
+namespace {
+
+/// An expression's tree, with the text that it points into.
+struct Watched {
+    Preprocessed file;
+    Arena memory;
+    const Node* root = nullptr;
+};
+
+std::shared_ptr<Watched> parseWatched(const std::string& text) {
+    auto watched = std::make_shared<Watched>();
+    readExpression("(" + text + "\n);}", [&](Session& session, Span span) {
+        watched->file.text = session.sources.text(span);
+        watched->file.segments = {{0, span, true}};
+        std::vector<Token> tokens;
+        for (Lexer lexer(session, watched->file); tokens.empty() || tokens.back().kind != TokenKind::end;)
+            tokens.push_back(lexer.next());
+        Body body;
+        parseBody(session, tokens, {}, true, watched->memory, body);
+        if (const Statement* only = body.block->body; only && !only->next) watched->root = only->value;
+    });
+    if (!watched->root) throw DebugError{"this is not one expression"};
+    return watched;
+}
+
+/// The names that one call of one thread sees.
+class Names {
+public:
+    Names(Stage& stage, Enemy& enemy, ScriptThread& thread, size_t call)
+        : stage_(stage), enemy_(enemy), thread_(thread), call_(call) {}
+
+    Number valueOf(const Node& node) const {
+        switch (node.kind) {
+        case NodeKind::number: return node.value;
+        case NodeKind::name:
+        case NodeKind::member: return read(pathOf(node));
+        case NodeKind::cast: return valueOf(*node.first).as(node.type == 'f');
+        case NodeKind::assignment:
+        case NodeKind::decrement: refuseEffect();
+        case NodeKind::binary:
+            if (node.text == "&&" || node.text == "||") {
+                const bool left = valueOf(*node.first).asFloat() != 0;
+                return Number::of(int32_t{left == (node.text == "||") ? left : valueOf(node.second()).asFloat() != 0});
+            }
+            [[fallthrough]];
+        case NodeKind::prefix:
+        case NodeKind::call: return operated(node);
+        default: throw DebugError{"only numbers can be worked out here; ask for a point's x or y"};
+        }
+    }
+
+    void write(const std::string& name, Number value) const {
+        if (const auto [word, isFloat] = local(name); word) {
+            *word = value.as(isFloat).bits;
+        } else if (name == "LIFE" || name == "TIME") {
+            (name == "LIFE" ? enemy_.life : enemy_.timer) = value.asInt();
+        } else if (name == "X" || name == "Y") {
+            float Vector::*const part = name == "X" ? &Vector::x : &Vector::y;
+            enemy_.absolute.position.*part = value.asFloat() - enemy_.relative.position.*part;
+        } else {
+            const NamedValue variable = named(name);
+            if (variable.kind == NamedValue::Kind::fixedValue || variable.access != NamedValue::Access::writable)
+                throw DebugError{formatted("'{}' cannot be set", name)};
+            writeVariable(stage_, enemy_, variable, value.as(variable.isFloat()));
+        }
+    }
+
+private:
+    static std::string pathOf(const Node& node) {
+        if (node.kind != NodeKind::name && node.kind != NodeKind::member)
+            throw DebugError{"only a variable has an x and a y here"};
+        return (node.kind == NodeKind::member ? pathOf(*node.first) + "." : "") + std::string(node.text);
+    }
+
+    /// Its word, and whether that holds a float. Null if there is none of this name.
+    std::pair<std::optional<uint32_t>*, bool> local(std::string_view name) const {
+        const ScriptThread::Call& call = thread_.calls[call_];
+        const size_t end =
+            call_ + 1 < thread_.calls.size() ? thread_.calls[call_ + 1].firstLocal : thread_.locals.size();
+        for (size_t word = call.firstLocal; word < end; ++word)
+            if (const auto offset = static_cast<int32_t>(4 * (word - call.firstLocal));
+                call.routine->nameOfLocal(offset) == name)
+                return {&thread_.locals[word], call.routine->holdsFloatAt(offset)};
+        return {nullptr, false};
+    }
+
+    NamedValue named(const std::string& name) const {
+        for (const auto& [number, variable] : stage_.program->executable.variables)
+            if (variable.name == name) return variable;
+        if (const std::optional<NamedValue> value = stage_.game().value(name)) return *value;
+        throw DebugError{formatted("unknown variable '{}'", name)};
+    }
+
+    Number read(const std::string& name) const {
+        if (const auto [word, isFloat] = local(name); word) return {isFloat, word->value_or(0)};
+        const NamedValue variable = named(name);
+        if (variable.isRandom()) refuseEffect();
+        if (variable.kind == NamedValue::Kind::fixedValue) return Number::of(variable.number);
+        return readVariable(stage_, enemy_, variable).as(variable.isFloat());
+    }
+
+    Number operated(const Node& node) const {
+        std::vector<Number> values;
+        for (const Node& operand : node.operands()) values.push_back(valueOf(operand));
+        const char wanted = anyOf(values, &Number::isFloat) ? 'f' : 'i';
+        const Operation* chosen = nullptr;
+        for (const Operation& operation : operationsNamed(node.text))
+            if (operation.operands.size() == values.size() && (!chosen || operation.operands[0] == wanted))
+                chosen = &operation;
+        if (!chosen) throw DebugError{formatted("'{}' cannot be worked out here", node.text)};
+        const bool takesFloats = chosen->operands[0] == 'f';
+        const std::optional<Number> result = compute(*chosen, values[0].as(takesFloats), values.back().as(takesFloats));
+        if (!result) throw DebugError{"division by zero"};
+        return *result;
+    }
+
+    Stage& stage_;
+    Enemy& enemy_;
+    ScriptThread& thread_;
+    size_t call_;
+};
+
+class StageInspector final : public Inspector {
+public:
+    explicit StageInspector(Stage& stage) : stage_(stage) {}
+
+    std::vector<Thread> threads() override {
+        std::vector<Thread> list;
+        for (const Enemy& enemy : stage_.enemies)
+            for (const ScriptThread& thread : enemy.threads.all)
+                if (!thread.calls.empty() && enemy.fate != Enemy::Fate::isGone)
+                    list.push_back({thread.identity, actorOf(enemy, thread), &thread == stage_.runningThread(), {}});
+        return list;
+    }
+
+    std::vector<uint32_t> stackOf(uint64_t id) override {
+        std::vector<uint32_t> sites;
+        const ScriptThread* thread = find(id).second;
+        for (size_t index = 0; thread && index < thread->calls.size(); ++index) {
+            const ScriptThread::Call& call = thread->calls[index];
+            const size_t at = call.next - (index + 1 < thread->calls.size() ? 1 : 0);
+            sites.push_back(call.routine->actions[std::min(at, call.routine->actions.size() - 1)].mark.site);
+        }
+        return sites;
+    }
+
+    std::vector<VariableScope> scopesOf(FrameId frame) override {
+        const auto [enemy, thread] = ownersOf(frame);
+        const Executable& executable = stage_.program->executable;
+        std::vector<Variable> locals =
+            thread->frames(executable.places)[thread->calls.size() - 1 - frame.call].variables;
+        for (Variable& local : locals)
+            if (local.name.ends_with(".x") || local.name.ends_with(".y"))
+                local.whole = local.name.substr(0, local.name.size() - 2);
+        std::vector<Variable> globals = stage_.globals();
+        for (const auto& [number, value] : stage_.variables)
+            if (const auto known = executable.variables.find(number); known != executable.variables.end())
+                globals.push_back(shown(std::string(known->second.name), value));
+        return {{"Locals", std::move(locals)}, {"Enemy", variablesOf(*enemy)}, {"Globals", std::move(globals), true}};
+    }
+
+    Variable evaluate(FrameId frame, const std::string& text, std::any& cache) override {
+        if (!cache.has_value()) cache = parseWatched(text);
+        return shown(text, namesOf(frame).valueOf(*std::any_cast<std::shared_ptr<Watched>&>(cache)->root));
+    }
+
+    void assign(FrameId frame, const std::string& name, const std::string& value) override {
+        const Names names = namesOf(frame);
+        names.write(name, names.valueOf(*parseWatched(value)->root));
+    }
+
+private:
+    static Variable shown(std::string name, Number value) {
+        return {std::move(name), value.isFloat ? "float" : "int", literalOf(value)};
+    }
+
+    std::pair<Enemy*, ScriptThread*> find(uint64_t id) const {
+        for (Enemy& enemy : stage_.enemies)
+            for (ScriptThread& thread : enemy.threads.all)
+                if (thread.identity == id && enemy.fate != Enemy::Fate::isGone) return {&enemy, &thread};
+        return {};
+    }
+
+    std::pair<Enemy*, ScriptThread*> ownersOf(FrameId frame) const {
+        const auto owners = find(frame.thread);
+        if (!owners.second || frame.call >= owners.second->calls.size()) refuseFrame();
+        return owners;
+    }
+
+    Names namesOf(FrameId frame) const {
+        const auto [enemy, thread] = ownersOf(frame);
+        return {stage_, *enemy, *thread, frame.call};
+    }
+
+    Stage& stage_;
+};
+
+} // namespace
+
+void Stage::inspect(const StepContext& context, const std::function<void(Inspector&)>& look) {
+    context_ = &context;
+    const AtExit forget([this] { context_ = nullptr; });
+    StageInspector inspector(*this);
+    look(inspector);
+}
+
+void reportAction(Stage& stage, const ScriptThread& thread, uint32_t site, bool isFirst) {
+    Probe* probe = stage.context().probe;
+    if (!probe || !probe->wants(site)) return;
+    StageInspector inspector(stage);
+    probe->reach(site, isFirst ? Probe::Phase::entered : Probe::Phase::reached, thread.identity, inspector);
+}
+
+} // namespace kiln::mecl
