@@ -18,6 +18,8 @@ static_assert(std::endian::native == std::endian::little, "numbers are copied to
 struct Malformed {
     size_t offset;
     std::string problem;
+    /// The bytes end before what they announce.
+    bool isCutShort = false;
 };
 
 /// `std::bit_cast`, which Emscripten's C++ library lacks.
@@ -51,7 +53,7 @@ public:
         : bytes_(bytes), what_(what), base_(base), bigEndian_(bigEndian) {}
 
     std::string_view take(uint64_t size) {
-        if (size > remaining()) fail(std::string(what_) + " is cut short");
+        if (size > remaining()) throw Malformed{base_ + position_, std::string(what_) + " is cut short", true};
         position_ += size;
         return bytes_.substr(position_ - size, size);
     }

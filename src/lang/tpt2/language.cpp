@@ -1,6 +1,7 @@
 #include "lang/tpt2/language.h"
 
 #include "lang/tpt2/catalogue.h"
+#include "lang/tpt2/compiler/compiler.h"
 #include "lang/tpt2/compiler/lints.h"
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/bundle.h"
@@ -13,7 +14,6 @@
 #include "lang/tpt2/sim/loading.h"
 #include "lang/tpt2/sim/picture.h"
 #include "lang/tpt2/sim/world.h"
-#include "lang/tpt2/syntax/script_parser.h"
 #include "source/encoding.h"
 #include "support/paths.h"
 #include "support/searching.h"
@@ -55,6 +55,7 @@ void compile(Session& session, Inputs inputs) {
     for (const Workspace& workspace : workspaces)
         for (const auto& [source, name] : workspace.scripts) {
             const CompiledScript compiled = compileScript(session, libraries, source, name);
+            if (session.index) indexScript(session, compiled);
             const Script& script = compiled.script;
             if (options.reports && !script.actions.empty()) session.result.printed += reportOf(session, script);
             if (session.failed()) continue;

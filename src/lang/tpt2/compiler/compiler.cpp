@@ -4,6 +4,7 @@
 #include "lang/tpt2/compiler/lints.h"
 #include "lang/tpt2/optimiser/costs.h"
 #include "lang/tpt2/optimiser/packing.h"
+#include "lang/tpt2/syntax/script_parser.h"
 
 namespace kiln::tpt2 {
 namespace {
@@ -17,8 +18,7 @@ void noteCostliestLines(Report& report, const Script& script) {
         if (cost.actions > 1) report.note(cost.span, formatted("this line takes {} actions", cost.actions));
 }
 
-} // namespace
-
+/// Also checks that the game can hold them.
 void makeActions(Session& session, CompiledScript& compiled) {
     const Tpt2Options& options = session.options.tpt2;
     Script& script = compiled.script;
@@ -43,6 +43,15 @@ void makeActions(Session& session, CompiledScript& compiled) {
     noteCostliestLines(report, script);
     if (const size_t packed = options.optimises ? SIZE_MAX : packer.optimised().size(); packed <= most)
         report.note({}, formatted("'-O' packs it into {}", packed));
+}
+
+} // namespace
+
+CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source, const std::string& name) {
+    const size_t errorsBefore = session.diagnostics.errorCount();
+    CompiledScript compiled = parseScript(session, libraries, source, name);
+    if (session.diagnostics.errorCount() == errorsBefore) attempt([&] { makeActions(session, compiled); });
+    return compiled;
 }
 
 } // namespace kiln::tpt2

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "compilation/session.h"
 #include "lang/tpt2/syntax/compiled_script.h"
+#include "lang/tpt2/syntax/workspace.h"
 
 namespace kiln::tpt2 {
 
-/// Makes the script's actions from its statements, as the options ask, and checks that the game holds them.
-void makeActions(Session& session, CompiledScript& compiled);
+/// Parses a script, lowers its statements to actions, and optimises those if the options ask.
+CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source, const std::string& name);
 
 } // namespace kiln::tpt2

@@ -21,7 +21,7 @@ std::vector<Span> unreachedLines(const std::vector<Line>& actions) {
                 pending.push_back(target.integer());
             });
         if (isComputed) return {};
-        if (!action.calls("generic.goto")) pending.push_back(line + 1);
+        if (!action.calls(Builtin::jump)) pending.push_back(line + 1);
     }
     std::vector<Span> starts;
     for (size_t index = 1; index < actions.size(); ++index)
@@ -57,7 +57,7 @@ void Linter::check(const CompiledScript& compiled, SourceId source) {
     if (compiled.isExported) scripts_.insert(script.name);
     for (const Line& line : script.actions) {
         const Node& action = *line.node;
-        if ((action.calls("generic.execute") || action.calls("generic.executesync") || action.calls("generic.stop")) &&
+        if ((action.calls(Builtin::execute) || action.calls(Builtin::executeSync) || action.calls(Builtin::stop)) &&
             action.arguments[0]->isConstant())
             mentions_.push_back(
                 {std::string(action.arguments[0]->text), script.name.substr(0, script.name.find(':') + 1), line.span});

@@ -13,10 +13,10 @@ namespace kiln::tpt2 {
 namespace {
 
 std::string joined(const std::vector<Artifact>& files) {
+    if (files.size() == 1) return files[0].bytes;
     std::string text;
     for (const Artifact& file : files)
-        text +=
-            files.size() == 1 ? file.bytes : formatted("{};;; {}\n{}", text.empty() ? "" : "\n", file.path, file.bytes);
+        text += formatted("{};;; {}\n{}", text.empty() ? "" : "\n", file.path, file.bytes);
     return text;
 }
 

@@ -12,7 +12,14 @@
 namespace kiln::tpt2 {
 namespace {
 
-void appendUnexpandable(std::string& out, char c) { out += c == '{' ? "{[}" : c == '}' ? "{]}" : std::string(1, c); }
+void appendUnexpandable(std::string& out, char c) {
+    if (c == '{')
+        out += "{[}";
+    else if (c == '}')
+        out += "{]}";
+    else
+        out += c;
+}
 
 std::string stringLiteral(std::string_view text) {
     const char quote =
@@ -54,16 +61,14 @@ bool isWellTyped(const Node& node) {
 const Operator* operatorFor(const Node& node) {
     if (!node.function || !isWellTyped(node)) return nullptr;
     const auto& [left, middle, right, unused] = node.arguments;
-    if (node.calls("concat")) {
+    if (node.calls(Builtin::concat)) {
         const auto isEmpty = [](const Node* side) { return side->isConstant() && side->text.empty(); };
         return (left->isConstant() && middle->isConstant()) || isEmpty(left) || isEmpty(middle) ? nullptr
-                                                                                                : operatorAt(".");
+                                                                                                : &operatorOf(Op::join);
     }
     if (!right || !middle->isConstant() || middle->type != Type::string) return nullptr;
     const Operator* op = middle->text.empty() ? nullptr : operatorWithGameName(middle->text);
-    if (!op || !op->worksOn(left->type) ||
-        node.function != (op->compares() ? comparisonOn(left->type) : arithmeticOn(left->type)))
-        return nullptr;
+    if (!op || !op->worksOn(left->type) || node.function != op->functionFor(left->type)) return nullptr;
     return !op->compares() && left->isConstant() && right->isConstant() && left->isNumber() ? nullptr : op;
 }
 
@@ -106,7 +111,7 @@ private:
         const Node* name = node.arguments[0];
         if (!name || !name->isConstant() || name->type != Type::string || !isWellTyped(node)) return std::nullopt;
         const bool setter = node.arguments[1] != nullptr;
-        const Variable variable{node.function->gameName[0] == 'g', setter ? node.arguments[1]->type : node.type};
+        const Variable variable{node.function->isGlobal(), setter ? node.arguments[1]->type : node.type};
         return node.function == variableAccess(variable.global, variable.type, setter) ? std::optional(variable)
                                                                                        : std::nullopt;
     }
@@ -148,9 +153,7 @@ private:
         if (script_.budget)
             out_ += formatted(":budget_cap {}\n", *script_.budget == -1 ? "max" : std::to_string(*script_.budget));
         if (script_.useBudget != (script_.budget ? std::optional(true) : std::nullopt))
-            out_ += formatted(":use_budget {}\n", !script_.useBudget   ? "default"
-                                                  : *script_.useBudget ? "true"
-                                                                       : "false");
+            out_ += script_.useBudget ? formatted(":use_budget {}\n", *script_.useBudget) : ":use_budget default\n";
         if (!variables_.empty()) out_ += '\n';
         for (const bool global : {true, false})
             for (const auto& [name, variable] : variables_)
@@ -174,8 +177,8 @@ private:
     void printBody(const Body& body, size_t depth) {
         for (const Statement& statement : body) switch (statement.kind) {
             case Statement::Kind::label: printLabel(statement.node->integer()); break;
-            case Statement::Kind::breakOut: printDirective(depth, ":break"); break;
-            case Statement::Kind::continueOn: printDirective(depth, ":continue"); break;
+            case Statement::Kind::breakLoop: printDirective(depth, ":break"); break;
+            case Statement::Kind::continueLoop: printDirective(depth, ":continue"); break;
             case Statement::Kind::action:
                 out_.append(depth * indentWidth, ' ');
                 printLine(*statement.node);
@@ -193,7 +196,8 @@ private:
             printDirective(depth, block.kind == Statement::Kind::whileLoop ? ":while" : ":switch", {&block.node, 1});
         printBody(block.body, depth + 1);
         for (const Arm& arm : block.arms) {
-            const std::string_view test = block.node ? ":case" : &arm == block.arms.data() ? ":if" : ":elseif";
+            std::string_view test = &arm == block.arms.data() ? ":if" : ":elseif";
+            if (block.node) test = ":case";
             printDirective(depth, arm.tests.empty() ? ":else" : test, arm.tests);
             printBody(arm.body, depth + 1);
         }
@@ -217,8 +221,8 @@ private:
 
     /// `.` converts a number by itself, unless that would let it fold.
     static const Node& joined(const Node& side) {
-        const bool converts =
-            (side.calls("i2s") || side.calls("d2s")) && isWellTyped(side) && !side.arguments[0]->isConstant();
+        const bool converts = (side.calls(Builtin::intToText) || side.calls(Builtin::realToText)) &&
+                              isWellTyped(side) && !side.arguments[0]->isConstant();
         return converts ? *side.arguments[0] : side;
     }
 
@@ -238,11 +242,16 @@ private:
 
     static std::string_view callName(const Node& node) {
         const std::string_view name = node.function->name;
-        if (name == "vec")
+        if (node.calls(Builtin::makeVector))
             return node.arguments[0]->isConstant() && node.arguments[1]->isConstant() ? node.function->gameName : name;
         if (!isWellTyped(node)) return name;
-        if (name.starts_with("ternary.")) return "if";
-        return name.starts_with("int.") || name.starts_with("double.") ? name.substr(name.find('.') + 1) : name;
+        switch (node.function->builtin) {
+        case Builtin::choice: return "if";
+        case Builtin::minimum: return "min";
+        case Builtin::maximum: return "max";
+        case Builtin::random: return "rnd";
+        default: return name;
+        }
     }
 
     /// In parentheses if it binds looser than `level`.

@@ -77,10 +77,10 @@ private:
     }
 
     Statement jumpTo(size_t target, Loop loop) const {
-        if (target == loop.afterBreak) return {Kind::breakOut};
-        if (target == loop.afterContinue) return {Kind::continueOn};
+        if (target == loop.afterBreak) return {Kind::breakLoop};
+        if (target == loop.afterContinue) return {Kind::continueLoop};
         const size_t number = target > actions_.size() ? pastTheEnd : target;
-        return {Kind::action, {}, trees_.call("goto", {trees_.integer(static_cast<double>(number))})};
+        return {Kind::action, {}, trees_.call(Builtin::jump, {trees_.integer(static_cast<double>(number))})};
     }
 
     Body bodyOf(size_t begin, size_t end, Loop loop) {
@@ -130,7 +130,7 @@ private:
         loop.body = bodyUpTo(test ? head + 1 : head, back, {back + 1, head});
         if (endsInTest)
             loop.body.push_back(
-                {.kind = Kind::choice, .arms = {{{conditionFor(back, back + 1, head)}, {}, {{Kind::breakOut}}}}});
+                {.kind = Kind::choice, .arms = {{{conditionFor(back, back + 1, head)}, {}, {{Kind::breakLoop}}}}});
         body.push_back(std::move(loop));
         return back + 1;
     }
@@ -143,20 +143,22 @@ private:
         const Node& test = *conditionFor(back, head, back + 1);
         const Node& count = at(back - 1);
         const Node* first = start.arguments[1];
-        if (!test.calls("comparison.int") || count.function != start.function || !first->isConstant()) return 0;
+        if (!test.calls(Builtin::comparison, Type::integer) || count.function != start.function || !first->isConstant())
+            return 0;
         const Node* variable = test.arguments[0];
         const Node& sum = *count.arguments[1];
         if (!accessesVariable(*variable) || !isSame(*trees_.store(variable, first), start) ||
-            !isSame(*count.arguments[0], *start.arguments[0]) || !sum.calls("arithmetic.int") ||
-            !isSame(*sum.arguments[0], *variable) || !isOneOf(sum.arguments[1]->text, {"+", "-"}) ||
+            !isSame(*count.arguments[0], *start.arguments[0]) || !sum.calls(Builtin::arithmetic, Type::integer) ||
+            !isSame(*sum.arguments[0], *variable) || (opOf(sum) != Op::add && opOf(sum) != Op::subtract) ||
             !sum.arguments[2]->isConstant() || !test.arguments[2]->isConstant())
             return 0;
-        const double step = sum.arguments[2]->number * (sum.arguments[1]->text == "+" ? 1 : -1);
+        const double step = sum.arguments[2]->number * (opOf(sum) == Op::add ? 1 : -1);
         const double sign = step > 0 ? 1 : -1;
-        const std::string_view order = test.arguments[1]->text;
-        const double last = test.arguments[2]->number - (order.size() == 1 ? sign : 0);
-        if (step == 0 || step > INT32_MAX || std::abs(last + step) > INT32_MAX ||
-            !order.starts_with(step > 0 ? '<' : '>') || (last - first->number) * sign < 0)
+        const bool excludesLimit = opOf(test) == (step > 0 ? Op::less : Op::greater);
+        const bool includesLimit = opOf(test) == (step > 0 ? Op::lessOrEqual : Op::greaterOrEqual);
+        const double last = test.arguments[2]->number - (excludesLimit ? sign : 0);
+        if (step == 0 || step > INT32_MAX || std::abs(last + step) > INT32_MAX || (!excludesLimit && !includesLimit) ||
+            (last - first->number) * sign < 0)
             return 0;
         body.push_back({.kind = Kind::forLoop,
                         .node = variable,
@@ -181,7 +183,10 @@ private:
             const bool skipsRest = onwards > next && onwards <= end && (meeting == 0 || onwards == meeting);
             if (!skipsRest && meeting != 0 && next != meeting && onwards == 0) return {};
             arms[begin] = skipsRest ? next - 1 : next;
-            meeting = skipsRest ? onwards : meeting == 0 ? next : meeting;
+            if (skipsRest)
+                meeting = onwards;
+            else if (meeting == 0)
+                meeting = next;
             begin = next;
         }
         if (begin < meeting) arms[begin] = meeting;
@@ -233,9 +238,10 @@ private:
         const Node* subject = nullptr;
         for (const Arm& arm : choice.arms)
             for (const Node* test : arm.tests) {
-                const auto& [left, op, right, unused] = test->arguments;
-                const bool isCase = (test->calls("comparison.int") || test->calls("comparison.string")) &&
-                                    op->text == "==" && right->isConstant() && !left->has(drawsRandom);
+                const auto& [left, middle, right, unused] = test->arguments;
+                const bool isCase = (test->calls(Builtin::comparison, Type::integer) ||
+                                     test->calls(Builtin::comparison, Type::string)) &&
+                                    opOf(*test) == Op::equal && right->isConstant() && !left->has(drawsRandom);
                 if (!isCase || (subject && !isSame(*subject, *left)) ||
                     anyOf(values, [&](const Node* value) { return isSame(*value, *test->arguments[2]); }))
                     return;

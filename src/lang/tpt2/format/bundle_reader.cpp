@@ -71,7 +71,7 @@ private:
             const std::string_view name = std::string_view(bytes).substr(std::min<size_t>(1, bytes.size()), nameSize);
             const bool startsWell = nameSize < 0x80 && charAt(bytes, nameSize + 3) == 0 && !anyOf(name, isControl);
             if (!startsWell && bundle_.scripts.empty()) throw Malformed{0, "it is not a code, or its start is missing"};
-            if (error.problem.ends_with("cut short")) session_.fail(say::truncatedCode, file_);
+            if (error.isCutShort) session_.fail(say::truncatedCode, file_);
             throw;
         }
     }

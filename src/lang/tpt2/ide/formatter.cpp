@@ -26,7 +26,9 @@ std::string contentOf(const SourceRow& row) {
 
 int blockStepOf(std::string_view line) {
     const std::string_view directive = directiveOf(line);
-    return directive == "function" || opensBlock(keywordNamed(directive)) ? 1 : directive == "end" ? -1 : 0;
+    const Keyword keyword = keywordNamed(directive);
+    if (keyword == Keyword::end) return -1;
+    return directive == "function" || opensBlock(keyword) ? 1 : 0;
 }
 
 /// Outside blocks, and for a line that starts with a label, indentation is the author's.
@@ -53,7 +55,10 @@ std::string layOut(std::string_view text) {
         }
         out += '\n';
         continued = row.text.ends_with('\\');
-        for (const char c : content) braces = std::max(braces + (c == '{' ? 1 : c == '}' ? -1 : 0), 0);
+        for (const char c : content) {
+            if (c == '{') ++braces;
+            if (c == '}' && braces > 0) --braces;
+        }
     }
     return out;
 }

@@ -17,11 +17,9 @@ kiln::Symbol describe(std::string_view name, const Symbol& symbol) {
     kiln::Symbol made{symbol.isParameter ? SymbolKind::parameter : SymbolKind::variable, std::string(name)};
     made.isShared = symbol.kind == Symbol::Kind::global;
     made.isEncoded = symbol.isVariable() || symbol.kind == Symbol::Kind::table;
-    made.detail = formatted(":{} {} {}{}",
-                            made.isShared         ? "global"
-                            : symbol.isVariable() ? "local"
-                                                  : "const",
-                            nameOf(symbol.type), name, symbol.isArray ? "[]" : "");
+    std::string_view directive = made.isShared ? "global" : "local";
+    if (!symbol.isVariable()) directive = "const";
+    made.detail = formatted(":{} {} {}{}", directive, nameOf(symbol.type), name, symbol.isArray ? "[]" : "");
     if (const Node* value = symbol.constant) {
         constexpr size_t longestShown = 200;
         made.kind = SymbolKind::constant;

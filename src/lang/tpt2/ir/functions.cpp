@@ -19,18 +19,46 @@ consteval const Domain* domain(std::string_view name) {
     return found;
 }
 
-consteval uint8_t traitsOf(std::string_view gameName) {
-    if (gameName.starts_with("local.")) return readsLocal;
-    if (gameName.starts_with("global.")) return readsGlobal;
-    if (gameName.ends_with(".rnd")) return drawsRandom;
-    if (gameName == "generic.budget") return asksGame | readsBudget;
-    for (const std::string_view clock : {"time.frame", "timestamp.", "game.time", "game.realtime"})
-        if (gameName.starts_with(clock)) return asksGame | readsClock;
+struct BuiltinNames {
+    Builtin builtin;
+    std::string_view first;
+    std::string_view second = "";
+};
+
+constexpr BuiltinNames builtinNames[] = {
+#define BUILTIN(name, ...) {Builtin::name, __VA_ARGS__},
+#include "lang/tpt2/ir/builtins.inc"
+#undef BUILTIN
+};
+
+consteval bool fitsPattern(std::string_view gameName, std::string_view pattern) {
+    const size_t star = pattern.find('*');
+    if (star == std::string_view::npos) return gameName == pattern;
+    return gameName.starts_with(pattern.substr(0, star)) && gameName.ends_with(pattern.substr(star + 1));
+}
+
+consteval Builtin builtinNamed(std::string_view gameName) {
+    for (const BuiltinNames& names : builtinNames)
+        if (fitsPattern(gameName, names.first) || fitsPattern(gameName, names.second)) return names.builtin;
+    return Builtin::none;
+}
+
+consteval uint8_t traitsOf(const Function& function) {
+    switch (function.builtin) {
+    case Builtin::getLocal: return readsLocal;
+    case Builtin::getGlobal: return readsGlobal;
+    case Builtin::random: return drawsRandom;
+    case Builtin::budget: return asksGame | readsBudget;
+    case Builtin::frame:
+    case Builtin::timestamp:
+    case Builtin::gameTime: return asksGame | readsClock;
+    default: break;
+    }
     // An instance's impulse never changes.
     for (const std::string_view pure :
          {"arithmetic.", "comparison.", "ternary.", "const.", "double.", "int.", "string.", "substring", "concat",
           "vec", "not", "d2", "i2", "s2", "script.impulse"})
-        if (gameName.starts_with(pure)) return 0;
+        if (function.gameName.starts_with(pure)) return 0;
     return asksGame;
 }
 
@@ -38,8 +66,9 @@ consteval Function row(std::string_view gameName, std::string_view name, Type re
                        std::initializer_list<Parameter> parameters = {}) {
     Function function{gameName, name, result, category, parameters.size(), {}};
     std::copy(parameters.begin(), parameters.end(), function.parameters.begin());
-    const bool isAtomic = gameName.starts_with("local.") || gameName.starts_with("global.") || name.starts_with("goto");
-    if (result < nothing) function.traits = traitsOf(gameName);
+    function.builtin = builtinNamed(gameName);
+    const bool isAtomic = function.isLocal() || function.isGlobal() || function.isJump();
+    if (result < nothing) function.traits = traitsOf(function);
     if (result == nothing && !isAtomic) function.cost = costOfAction;
     return function;
 }
@@ -50,14 +79,30 @@ constexpr Function rows[] = {
 constexpr FixedTable byName(rows);
 constexpr FixedTable byGameName(rows, &Function::gameName);
 
-constexpr std::string_view typeLetters = "bidsv";
-
-/// The function whose source name is `pattern` with the type's letter at `position`.
-const Function* ofType(std::array<char, 3> pattern, size_t position, Type type) {
-    if (type > vector) return nullptr;
-    pattern[position] = typeLetters[static_cast<size_t>(type)];
-    return byName.find({pattern.data(), pattern.size()});
+/// The type by which a builtin's forms differ.
+consteval Type workingTypeOf(const Function& function) {
+    if (function.builtin == Builtin::comparison) return function.parameters[0].type;
+    return function.result == nothing ? function.parameters[1].type : function.result;
 }
+
+struct BuiltinForms {
+    const Function* any = nullptr;
+    std::array<const Function*, static_cast<size_t>(impulse) + 1> byType{};
+};
+
+/// By `Builtin`.
+constexpr auto builtinForms = []() consteval {
+    std::array<BuiltinForms, std::size(builtinNames) + 1> forms{};
+    for (const Function& function : rows) {
+        BuiltinForms& own = forms[static_cast<size_t>(function.builtin)];
+        own.any = own.byType[static_cast<size_t>(workingTypeOf(function))] = &function;
+    }
+    return forms;
+}
+();
+static_assert(std::all_of(builtinForms.begin(), builtinForms.end(),
+                          [](const BuiltinForms& forms) { return forms.any; }),
+              "each row of builtins.inc names a function of the game");
 
 } // namespace
 
@@ -86,10 +131,15 @@ const Function* findFunction(std::string_view name) {
     return function ? function : byGameName.find(name);
 }
 
-const Function* variableAccess(bool global, Type type, bool setter) {
-    return ofType({global ? 'g' : 'l', 0, setter ? 's' : 'g'}, 1, type);
+const Function* functionOf(Builtin builtin) { return builtinForms[static_cast<size_t>(builtin)].any; }
+
+const Function* functionOf(Builtin builtin, Type type) {
+    return builtinForms[static_cast<size_t>(builtin)].byType[static_cast<size_t>(type)];
 }
-const Function* arithmeticOn(Type type) { return ofType({'a', '.', 0}, 2, type); }
-const Function* comparisonOn(Type type) { return ofType({'c', '.', 0}, 2, type); }
+
+const Function* variableAccess(bool isGlobal, Type type, bool isSetter) {
+    if (isGlobal) return functionOf(isSetter ? Builtin::setGlobal : Builtin::getGlobal, type);
+    return functionOf(isSetter ? Builtin::setLocal : Builtin::getLocal, type);
+}
 
 } // namespace kiln::tpt2

@@ -45,6 +45,14 @@ enum Trait : uint8_t {
     isUnlowered = 64,
 };
 
+/// Which of the specially treated functions this is. The forms of one function for several types share a value.
+enum class Builtin : uint8_t {
+    none,
+#define BUILTIN(name, ...) name,
+#include "lang/tpt2/ir/builtins.inc"
+#undef BUILTIN
+};
+
 inline constexpr int32_t costOfAction = 100;
 
 struct Function {
@@ -57,12 +65,13 @@ struct Function {
     uint8_t traits = 0;
     /// Of the budget. An action that costs nothing is atomic.
     int32_t cost = 0;
+    Builtin builtin = Builtin::none;
 
-    bool isLocal() const { return gameName.starts_with("local."); }
-    bool isGlobal() const { return gameName.starts_with("global."); }
-    bool isJump() const { return gameName.starts_with("generic.goto"); }
-    /// Its argument is worked out again in each frame.
-    bool waitsForCondition() const { return name == "waituntil" || name == "waitwhile"; }
+    constexpr bool isLocal() const { return builtin >= Builtin::getLocal && builtin <= Builtin::unsetLocal; }
+    constexpr bool isGlobal() const { return builtin >= Builtin::getGlobal && builtin <= Builtin::unsetGlobal; }
+    constexpr bool isJump() const { return builtin == Builtin::jump || builtin == Builtin::jumpIf; }
+    /// Its argument is evaluated again in each frame.
+    bool waitsForCondition() const { return builtin == Builtin::waitUntil || builtin == Builtin::waitWhile; }
 };
 
 std::span<const Function> functions();
@@ -70,9 +79,11 @@ std::span<const Function> functions();
 const Function* findFunction(std::string_view name);
 const Function* findGameFunction(std::string_view gameName);
 
-/// Functions that exist once for each of several types. Null for the other types.
-const Function* variableAccess(bool global, Type type, bool setter);
-const Function* arithmeticOn(Type type);
-const Function* comparisonOn(Type type);
+/// For a builtin that has one form.
+const Function* functionOf(Builtin builtin);
+/// The form that works on this type: that of a variable, of the operands, or of a choice's values. Null if there is
+/// none.
+const Function* functionOf(Builtin builtin, Type type);
+const Function* variableAccess(bool isGlobal, Type type, bool isSetter);
 
 } // namespace kiln::tpt2

@@ -31,7 +31,8 @@ std::string withShortExponent(std::string_view text) { return replaceAll(replace
 } // namespace
 
 std::string scriptText(double value) {
-    if (!std::isfinite(value)) return std::isnan(value) ? "NaN" : value > 0 ? "Infinity" : "-Infinity";
+    if (std::isnan(value)) return "NaN";
+    if (std::isinf(value)) return value > 0 ? "Infinity" : "-Infinity";
     if (value != 0 && (std::abs(value) < 1e-6 || std::abs(value) >= 1e21))
         return withShortExponent(formatted("{}", value));
     std::string text = plainDecimal(value + 0.0);

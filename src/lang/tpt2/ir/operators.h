@@ -24,7 +24,33 @@ enum Precedence : int {
     powerLevel
 };
 
+/// `shortAnd` and `shortOr` are the spellings `&` and `|`, which the game keeps apart from `&&` and `||`.
+enum class Op {
+    logarithm,
+    bitAnd,
+    bitXor,
+    bitOr,
+    equal,
+    notEqual,
+    lessOrEqual,
+    greaterOrEqual,
+    logicalAnd,
+    logicalOr,
+    power,
+    multiply,
+    divide,
+    remainder,
+    add,
+    subtract,
+    join,
+    less,
+    greater,
+    shortAnd,
+    shortOr
+};
+
 struct Operator {
+    Op id;
     std::string_view spelling;
     /// The middle argument of the game's function.
     std::string_view gameName;
@@ -34,8 +60,13 @@ struct Operator {
     bool compares() const { return kind >= OperatorKind::equality; }
     /// Whether the game defines it on two operands of this type.
     bool worksOn(Type type) const;
+    /// The function that applies it to operands of this type, or null.
+    const Function* functionFor(Type type) const;
 };
 
+const Operator& operatorOf(Op id);
+/// Of a call of arithmetic or of a comparison, if its middle argument is a constant that names one.
+std::optional<Op> opOf(const Node& call);
 /// The longest operator that the text starts with.
 const Operator* operatorAt(std::string_view text);
 const Operator* operatorWithGameName(std::string_view gameName);

@@ -32,9 +32,10 @@ struct Node {
 
     bool isConstant() const { return !function && !label; }
     bool has(unsigned someTraits) const { return (traits & someTraits) != 0; }
-    bool isChoice() const { return function && function->gameName.starts_with("ternary."); }
+    bool isChoice() const { return calls(Builtin::choice); }
     bool isNumber() const { return type == Type::integer || type == Type::real; }
-    bool calls(std::string_view gameName) const { return function && function->gameName == gameName; }
+    bool calls(Builtin builtin) const { return function && function->builtin == builtin; }
+    bool calls(Builtin builtin, Type operands) const { return function && function == functionOf(builtin, operands); }
     int32_t integer() const { return label ? *label : static_cast<int32_t>(number); }
 };
 

@@ -1,6 +1,5 @@
 #include "lang/tpt2/ir/trees.h"
 
-#include "lang/tpt2/ir/operators.h"
 #include "support/searching.h"
 #include "support/text.h"
 
@@ -9,7 +8,8 @@ namespace {
 
 /// What a name is known to start with.
 std::string_view beginningOf(const Node& name) {
-    return name.calls("concat") ? beginningOf(*name.arguments[0]) : name.isConstant() ? name.text : "";
+    if (name.calls(Builtin::concat)) return beginningOf(*name.arguments[0]);
+    return name.isConstant() ? name.text : "";
 }
 
 void addUses(Uses& uses, std::string_view local, const Node& tree, bool isConditional) {
@@ -19,8 +19,8 @@ void addUses(Uses& uses, std::string_view local, const Node& tree, bool isCondit
         uses.isConditional = uses.isConditional || isConditional;
     }
     for (size_t index = 0; index < mostArguments && tree.arguments[index]; ++index) {
-        const bool maySkip = tree.calls("comparison.bool") || (tree.isChoice() && index > 0) ||
-                             (tree.calls("generic.gotoif") && index == 0);
+        const bool maySkip = tree.calls(Builtin::comparison, Type::boolean) || (tree.isChoice() && index > 0) ||
+                             (tree.calls(Builtin::jumpIf) && index == 0);
         addUses(uses, local, *tree.arguments[index], isConditional || maySkip);
     }
 }
@@ -67,31 +67,30 @@ const Node* Trees::store(const Node* variable, const Node* value) const {
     return call(variableAccess(variable->function->isGlobal(), variable->type, true), {variable->arguments[0], value});
 }
 
-const Node* Trees::apply(const Node* left, std::string_view spelling, const Node* right) const {
-    const Operator& op = *operatorAt(spelling);
-    return call(op.compares() ? comparisonOn(left->type) : arithmeticOn(left->type), {left, text(op.gameName), right});
+const Node* Trees::apply(const Node* left, Op id, const Node* right) const {
+    const Operator& op = operatorOf(id);
+    return call(op.functionFor(left->type), {left, text(op.gameName), right});
 }
 
 const Node* Trees::negated(const Node* condition) const {
     if (condition->isConstant()) return truth(isFalse(*condition));
     const auto& [left, middle, right, unused] = condition->arguments;
-    if (condition->calls("not")) return left;
-    constexpr std::pair<std::string_view, std::string_view> opposites[] = {{"==", "!="}, {"<", ">="}, {">", "<="}};
-    if (condition->function && condition->function->gameName.starts_with("comparison."))
-        for (const auto& [one, other] : opposites) {
-            // NaN is neither less nor greater.
-            const bool isExact = one == "==" || left->type == Type::integer;
-            if (isExact && isOneOf(middle->text, {one, other}))
-                return with(condition, {left, text(middle->text == one ? other : one), right});
-        }
-    return call("not", {condition});
+    if (condition->calls(Builtin::logicalNot)) return left;
+    constexpr std::pair<Op, Op> opposites[] = {
+        {Op::equal, Op::notEqual}, {Op::less, Op::greaterOrEqual}, {Op::greater, Op::lessOrEqual}};
+    const std::optional<Op> op = condition->calls(Builtin::comparison) ? opOf(*condition) : std::nullopt;
+    for (const auto& [one, other] : opposites) {
+        // NaN is neither less nor greater, so an order of doubles has no opposite.
+        if ((op != one && op != other) || (one != Op::equal && left->type != Type::integer)) continue;
+        return with(condition, {left, text(operatorOf(op == one ? other : one).gameName), right});
+    }
+    return call(Builtin::logicalNot, {condition});
 }
 
 const Node* Trees::choice(const Node* condition, const Node* then, const Node* otherwise) const {
-    if (then->type != Type::boolean)
-        return call(findGameFunction(std::string("ternary.").append(gameNameOf(then->type))),
-                    {condition, then, otherwise});
-    return apply(apply(condition, "&&", then), "||", apply(negated(condition), "&&", otherwise));
+    if (then->type != Type::boolean) return call(functionOf(Builtin::choice, then->type), {condition, then, otherwise});
+    return apply(apply(condition, Op::logicalAnd, then), Op::logicalOr,
+                 apply(negated(condition), Op::logicalAnd, otherwise));
 }
 
 const Node* Trees::with(const Node* node, const Arguments& arguments) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/tpt2/ir/script.h"
+#include "lang/tpt2/ir/operators.h"
 
 /// Making and examining calls that need no checks, for the stages after parsing.
 namespace kiln::tpt2 {
@@ -65,13 +65,13 @@ public:
     int* newPlace() const { return script_->makeLabel(); }
 
     const Node* call(const Function* function, Arguments arguments) const;
-    const Node* call(std::string_view name, Arguments arguments) const { return call(findFunction(name), arguments); }
+    const Node* call(Builtin builtin, Arguments arguments) const { return call(functionOf(builtin), arguments); }
     const Node* local(std::string_view name, Type type) const {
         return call(variableAccess(false, type, false), {text(name)});
     }
     /// `variable` is the call that reads it.
     const Node* store(const Node* variable, const Node* value) const;
-    const Node* apply(const Node* left, std::string_view spelling, const Node* right) const;
+    const Node* apply(const Node* left, Op id, const Node* right) const;
     const Node* negated(const Node* condition) const;
     /// The game has no `if()` for `bool`, so there the condition is worked out twice.
     const Node* choice(const Node* condition, const Node* then, const Node* otherwise) const;
@@ -79,9 +79,9 @@ public:
     template <class Test> const Node* jump(const Node* target, const Test& isNext) const {
         const auto& [condition, then, otherwise, unused] = target->arguments;
         const bool hasTwoWays = target->isChoice() && !then->isChoice() && !otherwise->isChoice();
-        if (hasTwoWays && isNext(*otherwise)) return call("gotoif", {then, condition});
-        if (hasTwoWays && isNext(*then)) return call("gotoif", {otherwise, negated(condition)});
-        return call("goto", {target});
+        if (hasTwoWays && isNext(*otherwise)) return call(Builtin::jumpIf, {then, condition});
+        if (hasTwoWays && isNext(*then)) return call(Builtin::jumpIf, {otherwise, negated(condition)});
+        return call(Builtin::jump, {target});
     }
 
     /// The same call with other arguments.

@@ -1,5 +1,6 @@
 #include "lang/tpt2/ir/values.h"
 
+#include "lang/tpt2/ir/number_text.h"
 #include "lang/tpt2/ir/operators.h"
 #include "sim/environment.h"
 #include "support/arithmetic.h"
@@ -15,51 +16,57 @@
 namespace kiln::tpt2 {
 namespace {
 
-using Given = std::span<const Value>;
+using Values = std::span<const Value>;
 
 /// As C# prints it: fifteen digits, and an exponent for what is very large or small.
 std::string doubleText(double number) {
-    if (!std::isfinite(number)) return std::isnan(number) ? "NaN" : number > 0 ? "Infinity" : "-Infinity";
+    if (!std::isfinite(number)) return scriptText(number);
     return formatted("{:.15G}", number + 0.0);
 }
 
 /// The middle argument of arithmetic and comparisons, in either of its spellings.
-const Operator* operatorOf(const Value& name) {
+const Operator* operatorNamed(const Value& name) {
     const std::string text = name.utf8();
     const Operator* op = operatorWithGameName(text == "=" ? "==" : text);
     return op ? op : operatorAt(text);
 }
 
-double calculated(Given given, Type type, double Value::*part) {
-    const Operator* op = operatorOf(given[1]);
+double calculated(Values args, Type type, double Value::*part) {
+    const Operator* op = operatorNamed(args[1]);
     if (!op || op->compares() || op->kind == OperatorKind::joining || !op->worksOn(type)) return 0;
     const std::optional<Node> result =
-        foldArithmetic(*op, {.type = type, .number = given[0].*part}, {.type = type, .number = given[2].*part});
+        foldArithmetic(*op, {.type = type, .number = args[0].*part}, {.type = type, .number = args[2].*part});
     return result ? result->number : 0;
 }
 
-Value compared(Given given) {
-    const Operator* op = operatorOf(given[1]);
+Value compared(Values args) {
+    const Operator* op = operatorNamed(args[1]);
     if (!op || !op->compares()) return Value::ofBool(false);
-    const std::string_view spelling = op->spelling;
-    const double left = given[0].number;
-    const double right = given[2].number;
-    if (op->kind == OperatorKind::logic)
-        return Value::ofBool(spelling[0] == '&' ? left != 0 && right != 0 : left != 0 || right != 0);
-    if (op->kind == OperatorKind::equality)
-        return Value::ofBool((left == right && given[0].text == given[2].text) == (spelling == "=="));
-    if (!op->worksOn(given[0].type)) return Value::ofBool(false);
-    return Value::ofBool((spelling[0] == '<' ? left < right : left > right) || (spelling.size() == 2 && left == right));
+    if (op->kind == OperatorKind::ordering && !op->worksOn(args[0].type)) return Value::ofBool(false);
+    const double left = args[0].number;
+    const double right = args[2].number;
+    const bool isEqual = left == right && args[0].text == args[2].text;
+    switch (op->id) {
+    case Op::equal: return Value::ofBool(isEqual);
+    case Op::notEqual: return Value::ofBool(!isEqual);
+    case Op::less: return Value::ofBool(left < right);
+    case Op::lessOrEqual: return Value::ofBool(left <= right);
+    case Op::greater: return Value::ofBool(left > right);
+    case Op::greaterOrEqual: return Value::ofBool(left >= right);
+    case Op::logicalAnd:
+    case Op::shortAnd: return Value::ofBool(left != 0 && right != 0);
+    default: return Value::ofBool(left != 0 || right != 0);
+    }
 }
 
-/// A start before the text is its start.
-Value substring(Given given) {
-    const std::u16string& text = given[0].text;
-    const auto from = std::min(static_cast<size_t>(std::max(given[1].integer(), 0)), text.size());
-    return {Type::string, 0, 0, text.substr(from, static_cast<size_t>(std::max(given[2].integer(), 0)))};
+/// A negative start counts as 0.
+Value substring(Values args) {
+    const std::u16string& text = args[0].text;
+    const auto from = std::min(static_cast<size_t>(std::max(args[1].integer(), 0)), text.size());
+    return {Type::string, 0, 0, text.substr(from, static_cast<size_t>(std::max(args[2].integer(), 0)))};
 }
 
-/// In linear time, which the library's own search does not promise.
+/// Knuth-Morris-Pratt, since the standard library's search may take quadratic time.
 double indexIn(const std::u16string& text, const std::u16string& part, size_t from) {
     std::vector<size_t> border(part.size() + 1);
     const auto extended = [&](size_t matched, char16_t next) {
@@ -89,18 +96,17 @@ struct Pure {
     PureFunction compute;
 };
 
-template <double (*function)(double)> Value onDouble(Given given) { return Value::ofDouble(function(given[0].number)); }
-Value least(Given given) { return given[given[1].number < given[0].number ? 1 : 0]; }
-Value greatest(Given given) { return given[given[1].number > given[0].number ? 1 : 0]; }
-Value parsed(Given given) { return parseValue(given[1].type, trim(given[0].utf8())).value_or(given[1]); }
+template <double (*function)(double)> Value onDouble(Values args) { return Value::ofDouble(function(args[0].number)); }
+Value least(Values args) { return args[args[1].number < args[0].number ? 1 : 0]; }
+Value greatest(Values args) { return args[args[1].number > args[0].number ? 1 : 0]; }
+Value parsed(Values args) { return parseValue(args[1].type, trim(args[0].utf8())).value_or(args[1]); }
 
 constexpr Pure pureRows[] = {
-    {"arithmetic.int", [](Given given) { return Value::ofInt(calculated(given, Type::integer, &Value::number)); }},
-    {"arithmetic.double", [](Given given) { return Value::ofDouble(calculated(given, Type::real, &Value::number)); }},
+    {"arithmetic.int", [](Values args) { return Value::ofInt(calculated(args, Type::integer, &Value::number)); }},
+    {"arithmetic.double", [](Values args) { return Value::ofDouble(calculated(args, Type::real, &Value::number)); }},
     {"arithmetic.vec2",
-     [](Given given) {
-         return Value::ofVector(calculated(given, Type::real, &Value::number),
-                                calculated(given, Type::real, &Value::y));
+     [](Values args) {
+         return Value::ofVector(calculated(args, Type::real, &Value::number), calculated(args, Type::real, &Value::y));
      }},
     {"comparison.bool", compared},
     {"comparison.int", compared},
@@ -110,9 +116,9 @@ constexpr Pure pureRows[] = {
     {"double.min", least},
     {"int.max", greatest},
     {"double.max", greatest},
-    {"not", [](Given given) { return Value::ofBool(!given[0].isTrue()); }},
-    {"const.e", [](Given) { return Value::ofDouble(std::numbers::e); }},
-    {"const.pi", [](Given) { return Value::ofDouble(std::numbers::pi); }},
+    {"not", [](Values args) { return Value::ofBool(!args[0].isTrue()); }},
+    {"const.e", [](Values) { return Value::ofDouble(std::numbers::e); }},
+    {"const.pi", [](Values) { return Value::ofDouble(std::numbers::pi); }},
     {"double.sin", onDouble<portable::sin>},
     {"double.cos", onDouble<portable::cos>},
     {"double.tan", onDouble<portable::tan>},
@@ -122,31 +128,30 @@ constexpr Pure pureRows[] = {
     {"double.floor", onDouble<std::floor>},
     {"double.ceil", onDouble<std::ceil>},
     {"double.round", onDouble<std::nearbyint>},
-    {"double.atan2", [](Given given) { return Value::ofDouble(portable::atan2(given[0].y, given[0].number)); }},
-    {"d2i", [](Given given) { return Value::ofInt(given[0].number); }},
-    {"i2d", [](Given given) { return Value::ofDouble(given[0].number); }},
-    {"i2s", [](Given given) { return Value::ofText(std::to_string(given[0].integer())); }},
-    {"d2s", [](Given given) { return Value::ofText(doubleText(given[0].number)); }},
+    {"double.atan2", [](Values args) { return Value::ofDouble(portable::atan2(args[0].y, args[0].number)); }},
+    {"d2i", [](Values args) { return Value::ofInt(args[0].number); }},
+    {"i2d", [](Values args) { return Value::ofDouble(args[0].number); }},
+    {"i2s", [](Values args) { return Value::ofText(std::to_string(args[0].integer())); }},
+    {"d2s", [](Values args) { return Value::ofText(doubleText(args[0].number)); }},
     {"s2i", parsed},
     {"s2d", parsed},
     {"concat",
-     [](Given given) {
-         return Value{Type::string, 0, 0, given[0].text + given[1].text};
+     [](Values args) {
+         return Value{Type::string, 0, 0, args[0].text + args[1].text};
      }},
     {"substring", substring},
-    {"string.length", [](Given given) { return Value::ofInt(static_cast<double>(given[0].text.size())); }},
-    {"string.contains", [](Given given) { return Value::ofBool(indexIn(given[0].text, given[1].text, 0) >= 0); }},
+    {"string.length", [](Values args) { return Value::ofInt(static_cast<double>(args[0].text.size())); }},
+    {"string.contains", [](Values args) { return Value::ofBool(indexIn(args[0].text, args[1].text, 0) >= 0); }},
     {"string.indexOf",
-     [](Given given) {
-         if (given[1].text.empty()) return Value::ofInt(-1);
-         return Value::ofInt(
-             indexIn(given[0].text, given[1].text, static_cast<size_t>(std::max(given[2].integer(), 0))));
+     [](Values args) {
+         if (args[1].text.empty()) return Value::ofInt(-1);
+         return Value::ofInt(indexIn(args[0].text, args[1].text, static_cast<size_t>(std::max(args[2].integer(), 0))));
      }},
-    {"string.lower", [](Given given) { return recased(given[0], false); }},
-    {"string.upper", [](Given given) { return recased(given[0], true); }},
-    {"vec.fromCoords", [](Given given) { return Value::ofVector(given[0].number, given[1].number); }},
-    {"vec2.x", [](Given given) { return Value::ofDouble(given[0].number); }},
-    {"vec2.y", [](Given given) { return Value::ofDouble(given[0].y); }},
+    {"string.lower", [](Values args) { return recased(args[0], false); }},
+    {"string.upper", [](Values args) { return recased(args[0], true); }},
+    {"vec.fromCoords", [](Values args) { return Value::ofVector(args[0].number, args[1].number); }},
+    {"vec2.x", [](Values args) { return Value::ofDouble(args[0].number); }},
+    {"vec2.y", [](Values args) { return Value::ofDouble(args[0].y); }},
 };
 constexpr FixedTable pureTable(pureRows);
 

@@ -39,10 +39,12 @@ std::optional<Conversion> conversionOf(std::string_view flags, char letter) {
 std::string integerText(char letter, lua_Integer value) {
     if (isOneOf(letter, "di")) return std::to_string(value);
     const auto bits = static_cast<uint32_t>(value);
-    return letter == 'u'   ? std::to_string(bits)
-           : letter == 'o' ? formatted("{:o}", bits)
-           : letter == 'x' ? formatted("{:x}", bits)
-                           : formatted("{:X}", bits);
+    switch (letter) {
+    case 'u': return std::to_string(bits);
+    case 'o': return formatted("{:o}", bits);
+    case 'x': return formatted("{:x}", bits);
+    default: return formatted("{:X}", bits);
+    }
 }
 
 std::string floatText(const Conversion& conversion, double value) {

@@ -78,7 +78,7 @@ public:
         selector_ = nullptr;
         for (const auto& [arm, number] : numbers) {
             const Node* label = graph_.blocks[arm].label;
-            selector_ = selector_ ? trees_.choice(trees_.apply(variable, "==", number), label, selector_) : label;
+            selector_ = selector_ ? trees_.choice(trees_.apply(variable, Op::equal, number), label, selector_) : label;
         }
         if (isSimple) selector_ = trees_.with(jump_, {variable, jump_->arguments[1], jump_->arguments[2]});
         return isRemembered_ = true;
@@ -129,7 +129,8 @@ private:
     std::optional<Graph> rebuilt() const {
         Graph graph = graph_;
         const auto falling = findIf(arms_, [&](size_t arm) { return graph.blocks[arm].fallsThrough; });
-        const size_t hostIndex = !jumpStays_ ? fork_ : falling == arms_.end() ? arms_[0] : *falling;
+        const size_t preferredArm = falling == arms_.end() ? arms_[0] : *falling;
+        const size_t hostIndex = jumpStays_ ? preferredArm : fork_;
         Block& host = graph.blocks[hostIndex];
         if (jumpStays_) {
             host.actions.clear();
@@ -145,7 +146,8 @@ private:
         const size_t frames = (jumpStays_ ? 1 : 0) + merged_.size() + (host.fallsThrough ? 0 : 1);
         for (const auto& [arm, actions] : rest_) {
             const Block& old = graph_.blocks[arm];
-            const size_t before = 1 + (contains(arms_, arm) ? old.actions.size() + (old.fallsThrough ? 0 : 1) : 0);
+            const size_t framesInArm = old.actions.size() + (old.fallsThrough ? 0 : 1);
+            const size_t before = 1 + (contains(arms_, arm) ? framesInArm : 0);
             if (!graph.hasBudget && frames > before) return std::nullopt;
         }
         graph.tidy();

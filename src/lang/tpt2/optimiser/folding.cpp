@@ -8,15 +8,24 @@
 namespace kiln::tpt2 {
 namespace {
 
+/// Whether kiln's result is sure to be the game's.
 bool isExact(const Node& call) {
-    const std::string_view name = call.function->gameName;
-    if (name == "arithmetic.int" || name == "arithmetic.double") {
-        const std::string_view op = call.arguments[1]->text;
-        return isOneOf(op, {"+", "-", "*", "and", "or", "xor"}) ||
-               (isOneOf(op, {"/", "mod"}) && call.arguments[2]->number > 0);
+    switch (call.function->builtin) {
+    case Builtin::arithmetic: {
+        const std::optional<Op> op = call.isNumber() ? opOf(call) : std::nullopt;
+        if (op == Op::divide || op == Op::remainder) return call.arguments[2]->number > 0;
+        return op && operatorOf(*op).level != powerLevel && operatorOf(*op).kind <= OperatorKind::bitwise;
     }
-    return name.starts_with("comparison.") ||
-           isOneOf(name, {"not", "int.min", "int.max", "i2d", "i2s", "concat", "string.length"});
+    case Builtin::minimum:
+    case Builtin::maximum: return call.type == Type::integer;
+    case Builtin::comparison:
+    case Builtin::logicalNot:
+    case Builtin::intToReal:
+    case Builtin::intToText:
+    case Builtin::concat:
+    case Builtin::length: return true;
+    default: return false;
+    }
 }
 
 const Node* constantOf(Trees trees, const Node* call) {
@@ -39,11 +48,12 @@ const Node* simplerChoice(const Node* choice) {
 }
 
 const Node* simplerLogic(const Node* call) {
-    const auto& [left, op, right, unused] = call->arguments;
-    if (!isOneOf(op->text, {"&&", "||"})) return call;
+    const auto& [left, middle, right, unused] = call->arguments;
+    const std::optional<Op> op = opOf(*call);
+    if (op != Op::logicalAnd && op != Op::logicalOr) return call;
     for (const auto& [known, other] : {std::pair(left, right), {right, left}}) {
         if (!known->isConstant()) continue;
-        if (isTrue(*known) == (op->text == "&&")) return other;
+        if (isTrue(*known) == (op == Op::logicalAnd)) return other;
         if (!other->has(drawsRandom)) return known;
     }
     return call;
@@ -56,7 +66,7 @@ const Node* folded(Trees trees, const Node* tree) {
         if (!node->function) return node;
         if (node->isChoice()) return simplerChoice(node);
         node = constantOf(trees, node);
-        return node->calls("comparison.bool") ? simplerLogic(node) : node;
+        return node->calls(Builtin::comparison, Type::boolean) ? simplerLogic(node) : node;
     });
     return isSame(*simpler, *tree) ? tree : simpler;
 }

@@ -12,7 +12,7 @@ bool isReturnVariable(const Node& node, const Lowered& lowered) {
 /// Whether all that it may go to is known, and no random number depends on what the game skips.
 bool isPlainJump(const Node& jump, const Lowered& lowered) {
     const Node& target = *jump.arguments[0];
-    bool isPlain = jump.calls("generic.goto") && target.isChoice()
+    bool isPlain = jump.calls(Builtin::jump) && target.isChoice()
                        ? !target.arguments[1]->has(drawsRandom) && !target.arguments[2]->has(drawsRandom)
                        : !target.has(drawsRandom);
     forEachLeaf(target,

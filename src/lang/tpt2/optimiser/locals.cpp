@@ -84,8 +84,8 @@ size_t longestTextOf(const Node& value) {
     if (value.isConstant()) return value.text.size();
     if (accessesVariable(value)) return longestStoredText;
     if (value.isChoice()) return std::max(longestTextOf(*value.arguments[1]), longestTextOf(*value.arguments[2]));
-    if (value.calls("concat")) return longestTextOf(*value.arguments[0]) + longestTextOf(*value.arguments[1]);
-    if (value.calls("substring") && value.arguments[2]->isConstant())
+    if (value.calls(Builtin::concat)) return longestTextOf(*value.arguments[0]) + longestTextOf(*value.arguments[1]);
+    if (value.calls(Builtin::substring) && value.arguments[2]->isConstant())
         return static_cast<size_t>(std::max(value.arguments[2]->integer(), 0));
     const Node* first = value.arguments[0];
     return first ? std::max(longestTextOf(*first), shortText) : shortText;
@@ -131,7 +131,7 @@ Locals::Locals(std::span<const Line> actions) {
     for (const Line& line : actions)
         forEachNode(*line.node, [&](const Node& node) {
             if (!node.function || !node.function->isLocal()) return;
-            const bool isPlain = node.arguments[0]->isConstant() && !node.calls("local.unset");
+            const bool isPlain = node.arguments[0]->isConstant() && !node.calls(Builtin::unsetLocal);
             (isPlain ? accesses : computedNames).push_back(isPlain ? &node : node.arguments[0]);
         });
     for (const Node* access : accesses) {

@@ -1,8 +1,8 @@
 #include "lang/tpt2/sim/loading.h"
 
+#include "lang/tpt2/compiler/compiler.h"
 #include "lang/tpt2/decompile/decompiler.h"
 #include "lang/tpt2/format/call_codec.h"
-#include "lang/tpt2/syntax/script_parser.h"
 #include "source/encoding.h"
 #include "support/searching.h"
 

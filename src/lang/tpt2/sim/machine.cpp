@@ -27,9 +27,9 @@ uint32_t colourOf(std::string_view text) {
 }
 
 /// Lives for one step.
-class Machine {
+class Interpreter {
 public:
-    Machine(const Program& program, GameState& state, const StepContext& context)
+    Interpreter(const Program& program, GameState& state, const StepContext& context)
         : program_(program), state_(state), context_(context), environment_(context.environment),
           place_(&program.file) {}
 
@@ -82,7 +82,7 @@ private:
         const std::vector<Script>& scripts = program_.scripts;
         if (!program_.start.empty()) {
             start(*program_.scriptNamed(program_.start, nullptr), "");
-        } else if (!fire(*findImpulse("wakeup")) && context_.inputs.empty()) {
+        } else if (!fire(*functionOf(Builtin::wakeUp)) && context_.inputs.empty()) {
             const auto first = findIf(scripts, [](const Script& script) { return !script.impulses.empty(); });
             if (first != scripts.end())
                 fire(*first->impulses[0].node->function);
@@ -178,17 +178,17 @@ private:
     }
 
     /// False for an action that only the game could carry out.
-    bool changeGame(std::string_view name, std::span<const Value> given) {
+    bool changeGame(Builtin builtin, std::span<const Value> args) {
         std::vector<Scene::Box>& boxes = state_.canvas.boxes;
-        if (name == "canvas.clear") {
+        if (builtin == Builtin::clearCanvas) {
             boxes.clear();
-        } else if (name == "canvas.rect") {
+        } else if (builtin == Builtin::drawRectangle) {
             if (boxes.size() == canvasSize.most) exceedAt(canvasSize, *place_);
-            boxes.push_back({given[0].number, given[0].y, given[1].number, given[1].y, colourOf(given[2].utf8())});
+            boxes.push_back({args[0].number, args[0].y, args[1].number, args[1].y, colourOf(args[2].utf8())});
         } else {
             charge(state_.town.work());
             if (state_.town.size() > townSize.most) exceedAt(townSize, *place_);
-            return state_.town.perform(name, given);
+            return state_.town.perform(builtin, args);
         }
         return true;
     }
@@ -212,53 +212,59 @@ private:
     }
 
     Variables* scopeOf(const Function& function, Instance& instance) {
-        return function.isGlobal() ? &state_.globals : function.isLocal() ? &instance.locals : nullptr;
+        if (function.isGlobal()) return &state_.globals;
+        return function.isLocal() ? &instance.locals : nullptr;
     }
 
     void act(const Node& call, Instance& instance) {
         const Function& function = *call.function;
-        const std::string_view name = function.name;
+        const Builtin builtin = function.builtin;
         const std::string& actor = instance.script->name;
-        std::vector<Value> given = argumentsOf(call, instance);
+        std::vector<Value> args = argumentsOf(call, instance);
         charge(4);
         instance.budget -= function.cost;
-        if (Variables* scope = scopeOf(function, instance); scope && given.size() == 2) {
-            given[1].text.resize(std::min(given[1].text.size(), longestStoredText));
-            context_.emit(TraceEvent::Kind::set, actor, *place_, given[0].utf8(), {given[1].literal()});
-            (*scope)[given[0].text] = std::move(given[1]);
+        if (Variables* scope = scopeOf(function, instance); scope && args.size() == 2) {
+            args[1].text.resize(std::min(args[1].text.size(), longestStoredText));
+            context_.emit(TraceEvent::Kind::set, actor, *place_, args[0].utf8(), {args[1].literal()});
+            (*scope)[args[0].text] = std::move(args[1]);
         } else if (function.isJump()) {
             // A line before the first is the first.
-            if (name == "goto" || given[1].isTrue())
-                instance.next = static_cast<size_t>(std::max(given[0].integer(), 1) - 1);
+            if (builtin == Builtin::jump || args[1].isTrue())
+                instance.next = static_cast<size_t>(std::max(args[0].integer(), 1) - 1);
         } else if (function.waitsForCondition()) {
-            if (given[0].isTrue() == (name == "waituntil")) return;
+            if (args[0].isTrue() == (builtin == Builtin::waitUntil)) return;
             --instance.next;
             instance.wakesAt = environment_.frame + 1;
         } else {
-            const bool controls = isOneOf(name, {"wait", "waitframe", "execute", "executesync", "stop"});
-            const bool simulated = scope || controls || changeGame(name, given);
-            context_.emit(simulated ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actor, *place_, name,
-                          literalsOf(given));
-            if (scope) scope->erase(given[0].text);
-            if (controls) control(name, given, instance);
+            const bool waits = builtin == Builtin::wait || builtin == Builtin::waitFrame;
+            const bool namesScript =
+                builtin == Builtin::execute || builtin == Builtin::executeSync || builtin == Builtin::stop;
+            const bool simulated = scope || waits || namesScript || changeGame(builtin, args);
+            context_.emit(simulated ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actor, *place_,
+                          function.name, literalsOf(args));
+            if (scope) scope->erase(args[0].text);
+            if (waits) sleep(instance, builtin == Builtin::wait ? args[0].number : 1 / framesPerSecond);
+            if (namesScript) controlScript(builtin, args, instance);
         }
     }
 
-    void control(std::string_view name, std::span<const Value> given, Instance& instance) {
-        if (name.starts_with("wait")) {
-            if (!given.empty() && !(given[0].number > 0)) return;
-            const double frames = given.empty() ? 1 : std::ceil(given[0].number * framesPerSecond - 1e-6);
-            instance.wakesAt = environment_.frame + static_cast<int64_t>(std::fmin(std::fmax(frames, 1), 1e9));
-            return;
-        }
+    void sleep(Instance& instance, double seconds) const {
+        constexpr double roundingError = 1e-6;
+        constexpr double mostFrames = 1e9;
+        if (!(seconds > 0)) return;
+        const double frames = std::ceil(seconds * framesPerSecond - roundingError);
+        instance.wakesAt = environment_.frame + static_cast<int64_t>(std::clamp(frames, 1.0, mostFrames));
+    }
+
+    void controlScript(Builtin builtin, std::span<const Value> args, Instance& instance) {
         charge(program_.scripts.size() / 2);
-        const Script* script = program_.scriptNamed(given[0].utf8(), instance.script);
-        if (!script) return flow(*instance.script, *place_, "missing", "there is no script " + given[0].literal());
-        if (name == "stop") return stop(*script);
+        const Script* script = program_.scriptNamed(args[0].utf8(), instance.script);
+        if (!script) return flow(*instance.script, *place_, "missing", "there is no script " + args[0].literal());
+        if (builtin == Builtin::stop) return stop(*script);
         const Location& site = *place_;
         const bool hasRoom = !isFull();
         Instance* started = start(*script, instance.script->name);
-        if (name != "executesync" || !hasRoom) return;
+        if (builtin != Builtin::executeSync || !hasRoom) return;
         instance.awaits = true;
         instance.owesReturn = true;
         if (started) {
@@ -286,18 +292,18 @@ private:
             Value chosen = evaluate(*call.arguments[evaluate(*call.arguments[0], instance).isTrue() ? 1 : 2], instance);
             return chosen.type == function.result ? std::move(chosen) : Value{function.result};
         }
-        const std::vector<Value> given = argumentsOf(call, instance);
-        if (const PureFunction pure = pureFunction(function)) return pure(given);
+        const std::vector<Value> args = argumentsOf(call, instance);
+        if (const PureFunction pure = pureFunction(function)) return pure(args);
         if (Variables* scope = scopeOf(function, instance)) {
-            auto found = scope->find(given[0].text);
+            auto found = scope->find(args[0].text);
             if (const auto preset = found == scope->end() && scope == &state_.globals
-                                        ? setting(given[0].utf8(), function.result)
+                                        ? setting(args[0].utf8(), function.result)
                                         : std::nullopt)
-                found = scope->emplace(given[0].text, *preset).first;
+                found = scope->emplace(args[0].text, *preset).first;
             return found != scope->end() && found->second.type == function.result ? found->second
                                                                                   : Value{function.result};
         }
-        return ask(function, given, instance);
+        return ask(function, args, instance);
     }
 
     std::optional<Value> setting(std::string_view name, Type type) {
@@ -309,32 +315,43 @@ private:
         return value;
     }
 
+    /// An int may be `most` itself.
+    Value randomBetween(const Value& least, const Value& most) const {
+        const double range = std::fmax(most.number - least.number, 0);
+        if (least.type == Type::integer)
+            return Value::ofInt(std::floor(least.number + (range + 1) * environment_.random()));
+        return Value::ofDouble(least.number + range * environment_.random());
+    }
+
     /// What only the game knows.
-    Value ask(const Function& function, std::span<const Value> given, const Instance& instance) {
+    Value ask(const Function& function, std::span<const Value> args, const Instance& instance) {
         const std::string_view name = function.name;
         charge(10 + state_.town.work());
-        if (std::optional<Value> value = state_.town.answer(name, given)) return *value;
-        const std::string question = formatted("{}({})", name, join(literalsOf(given), ", "));
-        const std::string_view side = isOneOf(name, {"width.d", "height.d"}) ? name.substr(0, name.size() - 2) : name;
-        for (const std::string_view key : {std::string_view(question), name, side})
+        if (std::optional<Value> value = state_.town.answer(function.builtin, args)) return *value;
+        const std::string question = formatted("{}({})", name, join(literalsOf(args), ", "));
+        // `width` also answers for `width.d`, which is the same number as a double.
+        const bool isScreenSize = function.builtin == Builtin::screenWidth || function.builtin == Builtin::screenHeight;
+        const std::string_view family = isScreenSize ? functionOf(function.builtin, Type::integer)->name : name;
+        for (const std::string_view key : {std::string_view(question), name, family})
             if (std::optional<Value> value = setting(key, function.result)) return *value;
+        constexpr double timestampTicksPerSecond = 1e7;
         const double seconds = environment_.frame / framesPerSecond;
-        if (function.traits == drawsRandom) {
-            const double range = std::fmax(given[1].number - given[0].number, 0);
-            return name == "int.rnd" ? Value::ofInt(std::floor(given[0].number + (range + 1) * environment_.random()))
-                                     : Value::ofDouble(given[0].number + range * environment_.random());
-        }
-        if (name == "impulse") return Value::ofText(instance.impulse);
-        if (name == "budget") return Value::ofInt(instance.budget);
-        if (name == "time.frame") return Value::ofInt(environment_.frame);
-        if (name == "time.delta" || name == "time.unscaled") return Value::ofDouble(1 / framesPerSecond);
-        if (name == "game.time" || name == "game.realtime") return Value::ofDouble(seconds);
-        if (name == "now" || name == "utcnow") return Value::ofDouble(seconds * 1e7);
         Value assumed{function.result};
-        assumed.number = isOneOf(name, {"width", "width.d"})                         ? usualWidth
-                         : isOneOf(name, {"height", "height.d"})                     ? usualHeight
-                         : isOneOf(name, {"ui.size", "time.scale", "worker.paused"}) ? 1
-                                                                                     : 0;
+        switch (function.builtin) {
+        case Builtin::random: return randomBetween(args[0], args[1]);
+        case Builtin::impulse: return Value::ofText(instance.impulse);
+        case Builtin::budget: return Value::ofInt(instance.budget);
+        case Builtin::frame: return Value::ofInt(environment_.frame);
+        case Builtin::frameTime: return Value::ofDouble(1 / framesPerSecond);
+        case Builtin::gameTime: return Value::ofDouble(seconds);
+        case Builtin::timestamp: return Value::ofDouble(seconds * timestampTicksPerSecond);
+        case Builtin::screenWidth: assumed.number = usualWidth; break;
+        case Builtin::screenHeight: assumed.number = usualHeight; break;
+        case Builtin::uiSize:
+        case Builtin::timeScale:
+        case Builtin::isWorkerPaused: assumed.number = 1; break;
+        default: break;
+        }
         environment_.assume(question, assumed.literal());
         return assumed;
     }
@@ -351,12 +368,12 @@ private:
 } // namespace
 
 World::Progress takeStep(const Program& program, GameState& state, const StepContext& context) {
-    return Machine(program, state, context).step();
+    return Interpreter(program, state, context).step();
 }
 
 Value evaluateFor(const Program& program, GameState& state, const StepContext& context, Instance& instance,
                   const Node& node) {
-    return Machine(program, state, context).evaluate(node, instance);
+    return Interpreter(program, state, context).evaluate(node, instance);
 }
 
 } // namespace kiln::tpt2

@@ -2,6 +2,7 @@
 
 #include "lang/tpt2/ir/values.h"
 
+#include <functional>
 #include <map>
 
 namespace kiln::tpt2 {
@@ -24,13 +25,13 @@ public:
 
     const std::map<std::u16string, Window>& windows() const { return windows_; }
     /// False for an action whose effect no function reads.
-    bool perform(std::string_view name, std::span<const Value> given);
+    bool perform(Builtin builtin, std::span<const Value> args);
     /// Nothing if no script has set it.
-    std::optional<Value> answer(std::string_view name, std::span<const Value> given) const;
+    std::optional<Value> answer(Builtin builtin, std::span<const Value> args) const;
     /// The steps that one call may take.
     size_t work() const { return 1 + workers_.size() / 4; }
     size_t size() const {
-        return switches_.size() + windows_.size() + workers_.size() + strangers_.size() + childCount_;
+        return switches_.size() + windows_.size() + workers_.size() + unlistedWorkers_.size() + childCount_;
     }
 
 private:
@@ -41,16 +42,19 @@ private:
         std::u16string task;
     };
 
-    bool changeWindows(std::string_view name, std::span<const Value> given);
-    bool changeWorkers(std::string_view name, std::span<const Value> given);
+    std::optional<Value> answerOfWindow(std::span<const Value> args) const;
+    std::optional<Value> answerOfWorker(Builtin builtin, const Value& whom) const;
+    bool changeWindows(Builtin builtin, std::span<const Value> args);
+    /// `whom` is a name or a group.
+    void changeWorkers(const Value& whom, const std::function<void(Worker&)>& change);
 
     /// By the function that reads it, and its argument.
-    std::map<std::pair<std::string_view, std::string>, Value> switches_;
+    std::map<std::pair<Builtin, std::string>, Value> switches_;
     std::map<std::u16string, Window> windows_;
     size_t childCount_ = 0;
     std::map<int32_t, Worker> workers_;
     /// Those that were addressed by a name that no script gave them.
-    std::map<std::u16string, Worker> strangers_;
+    std::map<std::u16string, Worker> unlistedWorkers_;
 };
 
 } // namespace kiln::tpt2

@@ -35,7 +35,7 @@ bool Listing::dropNeedless() {
         ++line;
         if (entry.isOwn && (!isReached || (entry.isTarget && node.label && *node.label == line + 1))) continue;
         kept.push_back(entry);
-        isReached = isReached && !entry.isTarget && !node.calls("generic.goto");
+        isReached = isReached && !entry.isTarget && !node.calls(Builtin::jump);
     }
     entries_.swap(kept);
     return entries_.size() < kept.size();

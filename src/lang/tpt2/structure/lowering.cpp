@@ -198,11 +198,11 @@ private:
     /// Where it goes, if it is nothing but a jump.
     const Node* targetOf(const Statement& statement) const {
         switch (statement.kind) {
-        case Kind::breakOut: return trees_.label(frame_.afterBreak);
-        case Kind::continueOn: return trees_.label(frame_.afterContinue);
-        case Kind::giveBack: return statement.node ? nullptr : frame_.afterReturn;
+        case Kind::breakLoop: return trees_.label(frame_.afterBreak);
+        case Kind::continueLoop: return trees_.label(frame_.afterContinue);
+        case Kind::returnValue: return statement.node ? nullptr : frame_.afterReturn;
         case Kind::action:
-            return statement.node->calls("generic.goto") && !statement.node->arguments[0]->function
+            return statement.node->calls(Builtin::jump) && !statement.node->arguments[0]->function
                        ? prepared(statement.node->arguments[0])
                        : nullptr;
         default: return nullptr;
@@ -210,9 +210,10 @@ private:
     }
 
     const Node* isAnyOf(const Node* subject, std::span<const Node* const> values) const {
-        if (values.size() == 1) return trees_.apply(subject, "==", values[0]);
+        if (values.size() == 1) return trees_.apply(subject, Op::equal, values[0]);
         const size_t half = values.size() / 2;
-        return trees_.apply(isAnyOf(subject, values.first(half)), "||", isAnyOf(subject, values.subspan(half)));
+        return trees_.apply(isAnyOf(subject, values.first(half)), Op::logicalOr,
+                            isAnyOf(subject, values.subspan(half)));
     }
 
     /// One jump tests all the conditions, up to one that draws a random number or needs actions.
@@ -307,11 +308,10 @@ private:
         if (waits) store(variable, first);
 
         const Node* zero = trees_.number(step->type, 0);
-        const Node* rising = trees_.apply(variable, "<=", last);
-        const Node* falling = trees_.apply(variable, ">=", last);
-        const Node* goesOn = !step->isConstant() ? trees_.choice(trees_.apply(step, "<", zero), falling, rising)
-                             : step->number < 0  ? falling
-                                                 : rising;
+        const Node* rising = trees_.apply(variable, Op::lessOrEqual, last);
+        const Node* falling = trees_.apply(variable, Op::greaterOrEqual, last);
+        const Node* goesOn = step->number < 0 ? falling : rising;
+        if (!step->isConstant()) goesOn = trees_.choice(trees_.apply(step, Op::less, zero), falling, rising);
         const bool surelyStarts = first->isConstant() && last->isConstant() && step->isConstant() &&
                                   (step->number < 0 ? first->number >= last->number : first->number <= last->number);
         int* const head = trees_.newPlace();
@@ -321,7 +321,7 @@ private:
         listing_.mark(head);
         lowerLoopBody(loop.body, end, next);
         listing_.mark(next);
-        store(variable, trees_.apply(variable, "+", step));
+        store(variable, trees_.apply(variable, Op::add, step));
         jumpIf(goesOn, head);
         listing_.mark(end);
     }

@@ -10,15 +10,15 @@ constexpr Function argumentPair{"pair", "pair", Type::nothing, "", 2, {}};
 
 bool breaksOut(const Body& body) {
     return anyOf(body, [](const Statement& statement) {
-        return statement.kind == Statement::Kind::breakOut ||
+        return statement.kind == Statement::Kind::breakLoop ||
                anyOf(statement.arms, [](const Arm& arm) { return breaksOut(arm.body); });
     });
 }
 
 bool mayGoOn(const Statement& statement) {
     switch (statement.kind) {
-    case Statement::Kind::giveBack: return false;
-    case Statement::Kind::action: return !statement.node->calls("generic.goto");
+    case Statement::Kind::returnValue: return false;
+    case Statement::Kind::action: return !statement.node->calls(Builtin::jump);
     case Statement::Kind::whileLoop: return !isTrue(*statement.node) || breaksOut(statement.body);
     case Statement::Kind::choice:
         return statement.arms.empty() || !statement.arms.back().tests.empty() ||
@@ -47,7 +47,7 @@ std::vector<const Node*> argumentsOf(const Node& call) {
 const Node* conditionOfBreak(const Statement& statement) {
     if (statement.node || statement.arms.size() != 1) return nullptr;
     const Arm& arm = statement.arms[0];
-    return arm.body.size() == 1 && arm.body[0].kind == Statement::Kind::breakOut ? arm.tests[0] : nullptr;
+    return arm.body.size() == 1 && arm.body[0].kind == Statement::Kind::breakLoop ? arm.tests[0] : nullptr;
 }
 
 bool mayReachEnd(const Body& body) {

@@ -20,7 +20,7 @@ struct Arm {
 };
 
 struct Statement {
-    enum class Kind { action, label, choice, whileLoop, forLoop, breakOut, continueOn, giveBack };
+    enum class Kind { action, label, choice, whileLoop, forLoop, breakLoop, continueLoop, returnValue };
 
     Kind kind;
     Span span = {};
@@ -49,7 +49,7 @@ struct Routine {
 
     /// The value, if all that it does is to return it.
     const Node* expression() const {
-        return body.size() == 1 && body[0].kind == Statement::Kind::giveBack ? body[0].node : nullptr;
+        return body.size() == 1 && body[0].kind == Statement::Kind::returnValue ? body[0].node : nullptr;
     }
 };
 

@@ -20,10 +20,10 @@ const Node* numberAt(Trees trees, Type type, const std::vector<double>& numbers,
     for (std::string& spelling : spellings)
         packed += spelling.insert(spelling[0] == '-' ? 1 : 0, width - spelling.size(), '0');
     const Node* size = trees.integer(static_cast<double>(width));
-    const Node* place = trees.apply(index, "+", trees.integer(1));
-    const Node* digits =
-        trees.call("sub", {trees.text(packed), width > 1 ? trees.apply(place, "*", size) : place, size});
-    return trees.call(type == Type::integer ? "s2i" : "s2d", {digits, trees.number(type, 0)});
+    const Node* place = trees.apply(index, Op::add, trees.integer(1));
+    const Node* digits = trees.call(
+        Builtin::substring, {trees.text(packed), width > 1 ? trees.apply(place, Op::multiply, size) : place, size});
+    return trees.call(functionOf(Builtin::parseNumber, type), {digits, trees.number(type, 0)});
 }
 
 const Node* textAt(Trees trees, std::span<const Node* const> entries, const Node* index) {
@@ -35,8 +35,8 @@ const Node* textAt(Trees trees, std::span<const Node* const> entries, const Node
         sizes.push_back(static_cast<double>(toUtf16(entry->text).size()));
         packed += entry->text;
     }
-    return trees.call("sub", {trees.text(packed), numberAt(trees, Type::integer, starts, index),
-                              numberAt(trees, Type::integer, sizes, index)});
+    return trees.call(Builtin::substring, {trees.text(packed), numberAt(trees, Type::integer, starts, index),
+                                           numberAt(trees, Type::integer, sizes, index)});
 }
 
 } // namespace
@@ -51,9 +51,10 @@ const Node* lookUpInTable(Trees trees, std::span<const Node* const> entries, con
         ys.push_back(entry->y);
     }
     if (type == Type::boolean)
-        return trees.apply(numberAt(trees, Type::integer, numbers, index), "!=", trees.integer(0));
+        return trees.apply(numberAt(trees, Type::integer, numbers, index), Op::notEqual, trees.integer(0));
     if (type != Type::vector) return numberAt(trees, type, numbers, index);
-    return trees.call("vec", {numberAt(trees, Type::real, numbers, index), numberAt(trees, Type::real, ys, index)});
+    return trees.call(Builtin::makeVector,
+                      {numberAt(trees, Type::real, numbers, index), numberAt(trees, Type::real, ys, index)});
 }
 
 } // namespace kiln::tpt2

@@ -112,9 +112,8 @@ private:
             value = valueOf(pending, routine_->result, formatted("the result of '{}'", routine_->name));
         else
             pending.line.expectEnd(session_, pending.rest);
-        const Kind kind = returns                                 ? Kind::giveBack
-                          : pending.keyword == Keyword::breakLine ? Kind::breakOut
-                                                                  : Kind::continueOn;
+        Kind kind = pending.keyword == Keyword::breakLine ? Kind::breakLoop : Kind::continueLoop;
+        if (returns) kind = Kind::returnValue;
         body.push_back({kind, spanOf(pending), value});
     }
 
@@ -161,7 +160,7 @@ private:
 
     const Node* subjectOf(const PendingLine& pending) {
         const Term subject = valueOf(pending);
-        if (!comparisonOn(subject.node->type))
+        if (!functionOf(Builtin::comparison, subject.node->type))
             pending.line
                 .report(session_, say::typeMismatch, subject.begin, subject.end, "the value of ':switch'",
                         "bool, int, double or string", tpt2::nameOf(subject.node->type))

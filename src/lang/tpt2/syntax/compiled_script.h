@@ -28,7 +28,8 @@ struct Symbol {
     bool isVariable() const { return kind <= Kind::global; }
     std::string_view kindName() const {
         constexpr std::string_view names[] = {"variable", "variable", "constant", "label", "table", "function"};
-        return isArray ? "array" : isParameter ? "parameter" : names[static_cast<size_t>(kind)];
+        if (isArray) return "array";
+        return isParameter ? "parameter" : names[static_cast<size_t>(kind)];
     }
 };
 

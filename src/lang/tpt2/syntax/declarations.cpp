@@ -152,7 +152,7 @@ void finishDeclarations(CompiledScript& compiled) {
             } else if (symbol.kind == Symbol::Kind::table) {
                 Routine& lookup = structure.routines[symbol.routine];
                 lookup.parameters = {trees.local(claim(name, "index"), Type::integer)};
-                lookup.body = {{Statement::Kind::giveBack, symbol.span,
+                lookup.body = {{Statement::Kind::returnValue, symbol.span,
                                 lookUpInTable(trees, symbol.entries, lookup.parameters[0])}};
             }
         }

@@ -2,6 +2,18 @@
 #include "support/unicode.h"
 
 namespace kiln::tpt2 {
+namespace {
+
+size_t hexDigitsAfter(char escapeLetter) {
+    switch (escapeLetter) {
+    case 'x': return 2;
+    case 'u': return 4;
+    case 'U': return 6;
+    default: return 0;
+    }
+}
+
+} // namespace
 
 std::string parseString(Session& session, const SourceLine& line, size_t& at) {
     const std::string_view text = line.text;
@@ -14,7 +26,7 @@ std::string parseString(Session& session, const SourceLine& line, size_t& at) {
         value += body.substr(at, escape - at);
         if (escape == close) break;
         const char letter = charAt(body, escape + 1);
-        const size_t digits = letter == 'x' ? 2 : letter == 'u' ? 4 : letter == 'U' ? 6 : 0;
+        const size_t digits = hexDigitsAfter(letter);
         const char named = letter == '\\' ? letter : controlOfEscape(letter);
         at = std::min(escape + 2 + digits, close);
         const std::optional<uint64_t> code =

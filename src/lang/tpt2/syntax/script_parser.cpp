@@ -1,8 +1,6 @@
 #include "lang/tpt2/syntax/script_parser.h"
 
 #include "lang/tpt2/catalogue.h"
-#include "lang/tpt2/compiler/compiler.h"
-#include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/syntax/blocks.h"
 #include "lang/tpt2/syntax/declarations.h"
 #include "lang/tpt2/syntax/line_reader.h"
@@ -18,18 +16,15 @@ constexpr std::string_view directives[] = {"local",      "global",     "const", 
                                            "break",      "continue",   "return"};
 
 /// Reads all declarations and labels first, since a line may use those that follow it.
-class Compiler {
+class ScriptParser {
 public:
-    Compiler(Session& session, Libraries& libraries, CompiledScript& compiled)
+    ScriptParser(Session& session, Libraries& libraries, CompiledScript& compiled)
         : session_(session), policy_(session.diagnostics), libraries_(libraries), macros_(session),
           compiled_(compiled) {}
 
-    void compile(SourceId source) {
+    void parse(SourceId source) {
         const std::string& path = session_.sources.path(source);
         imported_.insert(normalPath(path));
-        const AtExit indexing([&] {
-            if (session_.index) indexScript(session_, compiled_);
-        });
         const size_t errorsBefore = session_.diagnostics.errorCount();
         const auto isSound = [&] { return session_.diagnostics.errorCount() == errorsBefore; };
         read(source, false);
@@ -43,7 +38,6 @@ public:
                 session_.report(say::missingReturn, routine.span, routine.name, nameOf(routine.result));
         }
         compiled_.structure.main = parseBody(contextOf(0), outlines_[0]);
-        if (isSound()) attempt([&] { makeActions(session_, compiled_); });
         warnOfExcess(script().impulses, "impulses");
         warnOfExcess(script().conditions, "conditions");
     }
@@ -181,10 +175,10 @@ private:
 
 } // namespace
 
-CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source, const std::string& name) {
+CompiledScript parseScript(Session& session, Libraries& libraries, SourceId source, const std::string& name) {
     CompiledScript compiled;
     compiled.script.name = name;
-    Compiler(session, libraries, compiled).compile(source);
+    ScriptParser(session, libraries, compiled).parse(source);
     return compiled;
 }
 

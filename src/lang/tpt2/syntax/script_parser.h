@@ -5,6 +5,7 @@
 
 namespace kiln::tpt2 {
 
-CompiledScript compileScript(Session& session, Libraries& libraries, SourceId source, const std::string& name);
+/// Gives the script's names, impulses, conditions and statements. It has no actions yet.
+CompiledScript parseScript(Session& session, Libraries& libraries, SourceId source, const std::string& name);
 
 } // namespace kiln::tpt2

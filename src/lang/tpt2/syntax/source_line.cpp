@@ -24,9 +24,8 @@ Span SourceLine::spanOf(size_t begin, size_t end) const {
     const auto place = [&](size_t offset) {
         const Piece& piece = *pieceAt(pieces, offset);
         const size_t size = piece.span.end - piece.span.begin;
-        return piece.expanded
-                   ? piece.span
-                   : piece.span.part(std::min(offset - piece.begin, size), offset - piece.begin < size ? 1 : 0);
+        if (piece.expanded) return piece.span;
+        return piece.span.part(std::min(offset - piece.begin, size), offset - piece.begin < size ? 1 : 0);
     };
     return end > begin ? place(begin).through(place(end - 1)) : place(begin);
 }

@@ -119,7 +119,7 @@ const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const
     }
     if (session_.index && function.parameters[0].name == "variable" && arguments[0].node->isConstant())
         session_.index->lookUpAtRunTime(line_.spanOf(arguments[0].begin, arguments[0].end), arguments[0].node->text,
-                                        SymbolKind::variable, function.gameName.starts_with("global."));
+                                        SymbolKind::variable, function.isGlobal());
     const auto isKnown = [](const Term& term) { return term.node->isConstant() && term.node->type == Type::real; };
     if (name != "vec" || !allOf(arguments, isKnown)) return make(node);
     return make({.type = Type::vector,
@@ -128,7 +128,8 @@ const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const
 }
 
 const Node* TreeBuilder::asText(const Node* node) {
-    return node->type == Type::string ? node : make(findFunction(node->type == Type::integer ? "i2s" : "d2s"), {node});
+    if (node->type == Type::string) return node;
+    return make(functionOf(node->type == Type::integer ? Builtin::intToText : Builtin::realToText), {node});
 }
 
 const Node* TreeBuilder::join(Term left, Term right) {
@@ -143,7 +144,7 @@ const Node* TreeBuilder::join(Term left, Term right) {
         return node->isConstant() && node->type == Type::string && node->text.empty();
     };
     if (isEmpty(left.node) || isEmpty(right.node)) return asText(isEmpty(left.node) ? right.node : left.node);
-    return make(findFunction("concat"), {asText(left.node), asText(right.node)});
+    return make(functionOf(Builtin::concat), {asText(left.node), asText(right.node)});
 }
 
 /// The call for an operator, without folding.
@@ -152,7 +153,7 @@ const Node* TreeBuilder::operate(const Operator& op, size_t at, Term left, Term 
     const Type other = right.node->type;
     const size_t end = at + op.spelling.size();
     const bool joins = op.kind == OperatorKind::joining;
-    const Function* function = joins ? findFunction("concat") : op.compares() ? comparisonOn(type) : arithmeticOn(type);
+    const Function* function = op.functionFor(type);
     if (joins ? !op.worksOn(type) || !op.worksOn(other)
               : type != other || !function || (!op.compares() && !op.worksOn(type))) {
         const std::string types =
