@@ -1,6 +1,6 @@
 #include "lang/mecl/preview/sprites.h"
 
-#include "lang/mecl/sim/field/geometry.h"
+#include "lang/mecl/sim/math/geometry.h"
 
 namespace kiln::mecl {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lang/mecl/sim/field/modes.h"
 #include "lang/mecl/sim/rules/bullet_types.h"
-#include "lang/mecl/sim/rules/modes.h"
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mecl/sim/field/geometry.h"
+#include "lang/mecl/sim/math/geometry.h"
 
 #include <vector>
 

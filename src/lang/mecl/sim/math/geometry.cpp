@@ -1,4 +1,4 @@
-#include "lang/mecl/sim/field/geometry.h"
+#include "lang/mecl/sim/math/geometry.h"
 
 namespace kiln::mecl {
 namespace {

@@ -1,4 +1,4 @@
-#include "lang/mecl/sim/rules/modes.h"
+#include "lang/mecl/sim/field/modes.h"
 
 namespace kiln::mecl {
 namespace {
