@@ -1,4 +1,5 @@
-#include "lang/mecl/sim/field/field.h"
+
+#include "lang/mecl/tools/trace/world.h"
 
 #include <gtest/gtest.h>
 
@@ -17,7 +18,7 @@ testing::AssertionResult isAt(Vector position, float x, float y) {
 /// One enemy runs `code` at (0, 100), straight above the player. Its emitter 0 starts to the right at 2 a frame.
 class Flight : public testing::Test {
 protected:
-    const Stage& stageAfter(int frames, const std::string& code, const std::string& game = "th15") {
+    const Field& fieldAfter(int frames, const std::string& code, const std::string& game = "th15") {
         MemoryFileSystem files;
         files.set("a.mecl", "sub main() no_overload { mov(0., 100.); et_ini(0); et_style(0, 1); " + code +
                                 " wait(9999); }\n"
@@ -26,20 +27,20 @@ protected:
         Options options;
         options.mecl.game = game;
         Session session(files, options);
-        auto world =
-            std::make_unique<Stage>(std::make_shared<StageProgram>(session, std::vector<std::string>{"a.mecl"}, false));
-        const Stage& stage = *world;
+        auto world = std::make_unique<FieldWorld>(
+            std::make_shared<FieldProgram>(session, std::vector<std::string>{"a.mecl"}, false));
+        const Field& field = world->field();
         simulation_.emplace(std::move(world), options.run);
         for (int frame = 0; frame < frames; ++frame) EXPECT_TRUE(simulation_->stepFrame());
-        EXPECT_EQ(simulation_->diagnostics().size(), stage.guessed.size());
-        return stage;
+        EXPECT_EQ(simulation_->diagnostics().size(), field.runtime.guessed.size());
+        return field;
     }
 
     const std::vector<Bullet>& after(int frames, const std::string& setup) {
-        return stageAfter(frames, setup + " et_shoot(0);").bullets.live;
+        return fieldAfter(frames, setup + " et_shoot(0);").bullets.live;
     }
     Vector placeAfter(int frames, const std::string& setup, const std::string& game = "th15") {
-        return stageAfter(frames, setup + " et_shoot(0);", game).bullets.live.at(0).position;
+        return fieldAfter(frames, setup + " et_shoot(0);", game).bullets.live.at(0).position;
     }
 
 private:
@@ -126,10 +127,10 @@ TEST_F(Flight, ABulletEndsOffTheFieldUnlessItIsSpared) {
 
 TEST_F(Flight, OnlyAWeakCancelSparesAProtectedBullet) {
     const std::string shot = "not_clear(0, 0, 99); et_shoot(0); wait(5);";
-    EXPECT_EQ(stageAfter(9, shot + "ins_635(50.);").bullets.live.size(), 1U);
-    EXPECT_EQ(stageAfter(9, shot + "et_clear(5.);").bullets.live.size(), 1U);
-    EXPECT_EQ(stageAfter(9, shot + R"(obj("Ecl_EtBreak", 0., 0., 1, 0, 0);)").bullets.live.size(), 0U);
-    EXPECT_EQ(stageAfter(9, shot + "et_clear(50.);").bullets.live.size(), 0U);
+    EXPECT_EQ(fieldAfter(9, shot + "ins_635(50.);").bullets.live.size(), 1U);
+    EXPECT_EQ(fieldAfter(9, shot + "et_clear(5.);").bullets.live.size(), 1U);
+    EXPECT_EQ(fieldAfter(9, shot + R"(obj("Ecl_EtBreak", 0., 0., 1, 0, 0);)").bullets.live.size(), 0U);
+    EXPECT_EQ(fieldAfter(9, shot + "et_clear(50.);").bullets.live.size(), 0U);
 }
 
 TEST_F(Flight, ABulletBecomesARingOfAnotherLook) {
@@ -137,15 +138,15 @@ TEST_F(Flight, ABulletBecomesARingOfAnotherLook) {
         after(3, "shoot(0, 0, 3, 2, 4, 1, 0., 0., 1., 1.); shoot_par(0, 0, 7, 9, 1, 0, 0., 0., 0., 0.);");
     ASSERT_EQ(bullets.size(), 4U);
     EXPECT_TRUE(isAt(bullets[1].position, 0, 102));
-    EXPECT_EQ(std::pair(bullets[1].look, bullets[1].colour), std::pair(&lookOf(defaultGame(), 7), 9));
+    EXPECT_EQ(std::pair(bullets[1].type, bullets[1].colour), std::pair(&bulletTypeOf(rulesOf(defaultGame()), 7), 9));
 }
 
 TEST_F(Flight, ABulletMakesAnEnemyOrALaser) {
-    const Stage& stage = stageAfter(9, R"(delay(0, 0, 5); et_mode(0, 0, 16777216, 0, 7, 0., 0.);
+    const Field& field = fieldAfter(9, R"(delay(0, 0, 5); et_mode(0, 0, 16777216, 0, 7, 0., 0.);
                                           ins_640(0, 1, "Hatched"); et_shoot(0);)");
-    EXPECT_EQ(stage.variables.at(defaultGame().value("GI0").value().number).asInt(), 7);
-    EXPECT_EQ(stage.variables.at(defaultGame().value("GF0").value().number).asFloat(), 10);
-    const Laser& laser = stageAfter(10, "shootls(0, 0, 0, 4, 2, 1, pi / 2, 3., 0., 12.);"
+    EXPECT_EQ(field.variables.at(defaultGame().value("GI0").value().number).asInt(), 7);
+    EXPECT_EQ(field.variables.at(defaultGame().value("GF0").value().number).asFloat(), 10);
+    const Laser& laser = fieldAfter(10, "shootls(0, 0, 0, 4, 2, 1, pi / 2, 3., 0., 12.);"
                                         "mode_268435456(0, 0, 0, 0, 2, 0, 0., 16., 0., 0.); et_shoot(0);")
                              .lasers.live.at(0);
     EXPECT_TRUE(isAt(laser.points.front(), 0, 118));
@@ -155,15 +156,15 @@ TEST_F(Flight, ABulletMakesAnEnemyOrALaser) {
 TEST_F(Flight, AFixedLaserWarnsBeforeItHarms) {
     const std::string code = "et_dir(0, pi / 2, 0.); ins_700(0, 400., 400., 0., 20.); ins_701(0, 30, 10, 50, 10, 0);"
                              "ins_703(0, 1);";
-    EXPECT_EQ(stageAfter(30, code).player.hits, 0);
-    EXPECT_EQ(stageAfter(45, code).player.hits, 1);
-    EXPECT_EQ(stageAfter(45, code + "ins_708(1, 0.);").player.hits, 0);
-    EXPECT_EQ(stageAfter(45, code).lasers.live.at(0).width, 20);
-    EXPECT_TRUE(stageAfter(101, code).lasers.live.empty());
+    EXPECT_EQ(fieldAfter(30, code).player.hits, 0);
+    EXPECT_EQ(fieldAfter(45, code).player.hits, 1);
+    EXPECT_EQ(fieldAfter(45, code + "ins_708(1, 0.);").player.hits, 0);
+    EXPECT_EQ(fieldAfter(45, code).lasers.live.at(0).width, 20);
+    EXPECT_TRUE(fieldAfter(101, code).lasers.live.empty());
 }
 
 TEST_F(Flight, ACurvedLaserFollowsItsHead) {
-    const Laser& laser = stageAfter(3, "ins_700(0, 0., 0., 0., 9.); ins_701(0, 3, 0, 0, 0, 0);"
+    const Laser& laser = fieldAfter(3, "ins_700(0, 0., 0., 0., 9.); ins_701(0, 3, 0, 0, 0, 0);"
                                        "rot(0, 0, 9, 0, 0., pi / 2); ins_711(0);")
                              .lasers.live.at(0);
     ASSERT_EQ(laser.points.size(), 3U);
@@ -194,37 +195,37 @@ TEST_F(Flight, AHookDivertsWhatIsNearItsEnemyOrAMarkedBullet) {
 }
 
 TEST_F(Flight, AHookTurnsBulletsBesideThePlayerIntoEnemies) {
-    const Stage& stage = stageAfter(200, "et_dir(0, pi / 2, 0.); hook_set(6); et_shoot(0);", "th13");
-    EXPECT_TRUE(stage.bullets.live.empty());
-    EXPECT_TRUE(isAt(stage.enemies.at(1).position(), 0, 386));
+    const Field& field = fieldAfter(200, "et_dir(0, pi / 2, 0.); hook_set(6); et_shoot(0);", "th13");
+    EXPECT_TRUE(field.bullets.live.empty());
+    EXPECT_TRUE(isAt(field.enemies.at(1).position(), 0, 386));
 }
 
 TEST_F(Flight, AHookTellsItsEnemyOfAMarkedBulletNearby) {
     const std::string code = "mode_32768(0, 0, 1); F3 = 11.; hook_set(1); et_shoot(0);";
-    EXPECT_EQ(stageAfter(4, code, "th14").enemies[0].variables[0].asInt(), 1);
-    const Enemy& later = stageAfter(20, code, "th14").enemies[0];
+    EXPECT_EQ(fieldAfter(4, code, "th14").enemies[0].variables[0].asInt(), 1);
+    const Enemy& later = fieldAfter(20, code, "th14").enemies[0];
     EXPECT_EQ(later.variables[0].asInt(), 0);
     EXPECT_EQ(later.variables[4].asFloat(), 10);
 }
 
 TEST_F(Flight, HooksResizeThePlayerAndTheBulletsNearIt) {
-    EXPECT_FLOAT_EQ(stageAfter(1, "F0 = 3.; hook_call(3);", "th14").player.radius, 7.2F);
-    EXPECT_FLOAT_EQ(stageAfter(1, "F0 = 3.; hook_call(3); hook_call(4);", "th14").player.radius, 2.4F);
+    EXPECT_FLOAT_EQ(fieldAfter(1, "F0 = 3.; hook_call(3);", "th14").player.radius, 7.2F);
+    EXPECT_FLOAT_EQ(fieldAfter(1, "F0 = 3.; hook_call(3); hook_call(4);", "th14").player.radius, 2.4F);
     const std::string code = "et_dir(0, pi / 2, 0.); F0 = 64.; F1 = 128.; hook_set(5); et_shoot(0);";
     for (const auto& [frames, size] : {std::pair(50, 1.0F), {103, 0.625F}, {130, 0.25F}})
-        EXPECT_NEAR(stageAfter(frames, code, "th14").bullets.live.at(0).size, size, 0.001F);
+        EXPECT_NEAR(fieldAfter(frames, code, "th14").bullets.live.at(0).size, size, 0.001F);
 }
 
 TEST_F(Flight, AMoonRemovesOnlyUnmarkedBullets) {
     const std::string code = "F0 = 64.; et_shoot(0); mode_32768(0, 0, 1); et_shoot(0); wait(2); hook_set(2);";
-    const std::vector<Bullet>& left = stageAfter(5, code).bullets.live;
+    const std::vector<Bullet>& left = fieldAfter(5, code).bullets.live;
     ASSERT_EQ(left.size(), 1U);
     EXPECT_EQ(left[0].mark, 1);
 }
 
 TEST_F(Flight, HooksSlideLasersAndSlowGrazedBullets) {
     const std::string stripes = "et_ls_length(0, 0., 99., 0., 8.); et_ls_shoot(0); F0 = 3.; hook_set(3);";
-    EXPECT_TRUE(isAt(stageAfter(11, stripes).lasers.live.at(0).points.back(), 22, 130));
+    EXPECT_TRUE(isAt(fieldAfter(11, stripes).lasers.live.at(0).points.back(), 22, 130));
     const std::string graze = "et_dir(0, pi / 2, 0.); et_speed(0, 8., 8.); mode_32768(0, 0, 1); F0 = 0.5; hook_set(4);";
     EXPECT_TRUE(isAt(placeAfter(99, graze), 0, 100 + 33 * 8 + 8));
 }

@@ -8,6 +8,7 @@
 #include "lang/mecl/preview/display.h"
 #include "lang/mecl/preview/picture.h"
 #include "lang/mecl/stage/stage_files.h"
+#include "lang/mecl/tools/trace/world.h"
 #include "support/paths.h"
 
 namespace kiln::mecl {
@@ -48,7 +49,7 @@ void decompile(Session& session, Inputs inputs) {
 }
 
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled) {
-    return std::make_unique<Stage>(std::make_shared<const StageProgram>(session, inputs, compiled));
+    return std::make_unique<FieldWorld>(std::make_shared<const FieldProgram>(session, inputs, compiled));
 }
 
 std::string listStarts(Session& session, Inputs inputs, bool compiled) {
@@ -56,7 +57,7 @@ std::string listStarts(Session& session, Inputs inputs, bool compiled) {
 }
 
 std::string preview(Session& session, Inputs inputs, bool compiled) {
-    return drawPattern(session, std::make_shared<const StageProgram>(session, inputs, compiled));
+    return drawPattern(session, std::make_shared<const FieldProgram>(session, inputs, compiled));
 }
 
 bool isCompiledForm(std::string_view path, std::string_view bytes) { return isCompiledPath(path) || isEclFile(bytes); }

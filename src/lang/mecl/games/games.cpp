@@ -1,5 +1,6 @@
 #include "lang/mecl/games/games.h"
 
+#include "lang/mecl/games/variables.h"
 #include "support/names.h"
 
 #include <bit>
@@ -36,8 +37,6 @@ namespace listed {
 
 using enum Meaning;
 using enum Signature::Flag;
-using enum NamedValue::Kind;
-using enum NamedValue::Access;
 
 /// As a name: the game lacks an opcode that the one before it has.
 constexpr std::string_view gone = "-";
@@ -87,10 +86,6 @@ constexpr BulletMode modes[] = {
 #include "lang/mecl/games/modes.inc"
 };
 
-constexpr NamedValue variables[] = {
-#include "lang/mecl/games/variables.inc"
-};
-
 constexpr NamedValue constants[] = {
 #include "lang/mecl/games/constants.inc"
 };
@@ -116,7 +111,7 @@ constexpr auto modesOf = [] {
         mode.flag = games[positionOf(version)].modeNumber(std::countr_zero(static_cast<uint32_t>(mode.flag)));
     return renumbered;
 }();
-constexpr FixedTable variableTable(listed::variables);
+constexpr FixedTable variableTable(game_variables::rows);
 constexpr FixedTable constantTable(listed::constants);
 constexpr FixedTable shapeTable(listed::shapes);
 
@@ -201,7 +196,8 @@ std::vector<Signature> Game::allInstructions() const {
 
 std::span<const BulletMode> Game::modes() const {
     if (!instructionFor(op::mode)) return {};
-    return version == 20 ? modesOf<20> : version == 19 ? modesOf<19> : modesOf<13>;
+    if (version == 20) return modesOf<20>;
+    return version == 19 ? modesOf<19> : modesOf<13>;
 }
 
 std::span<const BulletMode> Game::modesNamed(std::string_view wanted) const {
@@ -211,9 +207,10 @@ std::span<const BulletMode> Game::modesNamed(std::string_view wanted) const {
 }
 
 const NamedValue* Game::variable(int32_t number) const {
-    const int64_t index = int64_t{number} - listed::variables[0].number;
-    const bool isKnown = index >= 0 && index < std::ssize(listed::variables) && has(*this, listed::variables[index]);
-    return isKnown ? &listed::variables[index] : nullptr;
+    const int64_t index = int64_t{number} - game_variables::rows[0].number;
+    const bool isKnown =
+        index >= 0 && index < std::ssize(game_variables::rows) && has(*this, game_variables::rows[index]);
+    return isKnown ? &game_variables::rows[index] : nullptr;
 }
 
 std::optional<NamedValue> Game::value(std::string_view wanted) const {
@@ -226,7 +223,7 @@ std::optional<NamedValue> Game::value(std::string_view wanted) const {
 
 std::vector<NamedValue> Game::allValues() const {
     std::vector<NamedValue> all(std::begin(listed::constants), std::end(listed::constants));
-    for (const NamedValue& row : listed::variables)
+    for (const NamedValue& row : game_variables::rows)
         if (has(*this, row)) all.push_back(row);
     for (const listed::BulletShape& row : listed::shapes)
         if (const std::optional<NamedValue> shape = shapeIn(shapes, row)) all.push_back(*shape);

@@ -81,7 +81,8 @@ struct Game {
     constexpr int32_t modeNumber(int bit) const {
         constexpr int homing = 30;
         constexpr int pause = 31;
-        if (version == 20) return bit == homing ? 31 : bit == pause ? 30 : bit;
+        if (version == 20 && bit == homing) return pause;
+        if (version == 20) return bit == pause ? homing : bit;
         if (version == 19 && bit >= homing) return bit == homing ? 0x40000002 : 0x40000001;
         return static_cast<int32_t>(1U << bit);
     }
@@ -108,6 +109,9 @@ const Game* gameNamed(std::string_view name);
 /// The names, between spaces.
 inline constexpr std::string_view gameNames =
     "th10 th11 th12 th125 th128 th13 th14 th143 th15 th16 th165 th17 th18 th185 th19 th20";
+
+/// By `Difficulty`, between spaces.
+inline constexpr std::string_view difficultyNames = "easy normal hard lunatic extra overdrive";
 
 /// The opcodes that the MUA engine adds to th15.
 constexpr bool isOfMuaEngine(uint16_t opcode) { return opcode >= 2000 && opcode < 3000; }

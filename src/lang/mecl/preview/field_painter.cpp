@@ -37,16 +37,16 @@ void stamp(draw::Image& image, const draw::Image& sprite, int left, int top, uns
 
 bool isSeen(const Bullet& bullet) { return !bullet.isHidden() && bullet.position.isOnField(64); }
 
-std::string whyEmpty(const Stage& stage) {
-    if (!stage.lasers.live.empty() || anyOf(stage.bullets.live, [](const Bullet& bullet) {
+std::string whyEmpty(const Field& field) {
+    if (!field.lasers.live.empty() || anyOf(field.bullets.live, [](const Bullet& bullet) {
             return !bullet.isHidden() && bullet.position.isOnField(0);
         }))
         return "";
-    if (!stage.bullets.live.empty()) return "Empty: the bullets are outside the field, or hidden.";
-    if (stage.bullets.peak + stage.lasers.peak > 0) return "Empty: all that was shot has gone by now.";
-    if (anyOf(stage.enemies, [](const Enemy& enemy) { return enemy.bossSlot < 0 && enemy.hitbox.x > 0; }))
+    if (!field.bullets.live.empty()) return "Empty: the bullets are outside the field, or hidden.";
+    if (field.bullets.peak + field.lasers.peak > 0) return "Empty: all that was shot has gone by now.";
+    if (anyOf(field.enemies, [](const Enemy& enemy) { return enemy.bossSlot < 0 && enemy.hitbox.x > 0; }))
         return "No bullets yet, only enemies. --damage shoots them down.";
-    return stage.enemies.empty() ? "Empty: the script has ended without a shot."
+    return field.enemies.empty() ? "Empty: the script has ended without a shot."
                                  : "Empty: nothing has been shot yet. --frames waits longer.";
 }
 
@@ -103,7 +103,7 @@ void FieldPainter::paintLaser(const Laser& laser) {
         if (!point.isOnField(100'000)) return;
         line.points.push_back({point.x, point.y - fieldHeight / 2});
     }
-    const draw::Colour tint = draw::rgb(laser.head.look->tint(laser.head.colour));
+    const draw::Colour tint = draw::rgb(laser.head.type->tint(laser.head.colour));
     const double width = std::fmin(std::fmax(laser.width, 1), fieldHeight);
     const auto stroke = [&](double part, draw::Colour colour) {
         fillAt({0, fieldHeight / 2}, draw::stroked({line}, {width * part, roundJoin, roundCap}), colour);
@@ -113,11 +113,11 @@ void FieldPainter::paintLaser(const Laser& laser) {
 }
 
 void FieldPainter::paintBullet(const Bullet& bullet) {
-    const Look& look = *bullet.look;
+    const BulletType& type = *bullet.type;
     const bool fades = bullet.age < bullet.fadesUntil;
-    const float angle = look.spin != 0 ? look.spin * static_cast<float>(bullet.age) : bullet.angle;
+    const float angle = type.spin != 0 ? type.spin * static_cast<float>(bullet.age) : bullet.angle;
     const size_t before = sprites_.work();
-    const draw::Image& sprite = sprites_.of(look, bullet.colour, angle,
+    const draw::Image& sprite = sprites_.of(type, bullet.colour, angle,
                                             std::fmin(std::fmax(bullet.size, 0.1F), 8) * (fades ? 1.5F : 1) * scale_);
     const draw::Point centre = placed(bullet.position);
     stamp(image_, sprite, static_cast<int>(std::lround(centre.x)) - sprite.width / 2,
@@ -125,16 +125,16 @@ void FieldPainter::paintBullet(const Bullet& bullet) {
     charge(sprites_.work() - before + sprite.pixels.size() / 4);
 }
 
-void FieldPainter::paintHitBoxes(const Stage& stage) {
+void FieldPainter::paintHitBoxes(const Field& field) {
     constexpr draw::Colour harm = draw::rgb(0xFF2020);
-    for (const Enemy& enemy : stage.enemies) {
+    for (const Enemy& enemy : field.enemies) {
         if (enemy.canBeShot()) outlineAt(enemy.position(), enemy.hurtbox * 0.5F, playerTint);
         if (enemy.hasHarmfulBody()) outlineAt(enemy.position(), enemy.hitbox * 0.5F, harm);
     }
-    for (const Bullet& bullet : stage.bullets.live)
+    for (const Bullet& bullet : field.bullets.live)
         if (const float radius = bullet.hitRadius * bullet.size; isSeen(bullet))
             outlineAt(bullet.position, {radius, radius}, harm);
-    outlineAt(stage.player.position, {stage.player.radius, stage.player.radius}, draw::rgb(0xFFFFFF));
+    outlineAt(field.player.position, {field.player.radius, field.player.radius}, draw::rgb(0xFFFFFF));
 }
 
 void FieldPainter::write(const std::string& text, float across, int top) {
@@ -151,7 +151,7 @@ void FieldPainter::write(const std::string& text, float across, int top) {
     stamp(image_, letters, left, y, 255);
 }
 
-void FieldPainter::paintBoss(const Stage& stage, const Enemy& boss) {
+void FieldPainter::paintBoss(const Field& field, const Enemy& boss) {
     constexpr int barWidth = 330;
     const auto bar = [&](int32_t life, draw::Colour colour) {
         const double part = std::clamp(life / static_cast<double>(boss.fullLife), 0.0, 1.0);
@@ -164,19 +164,19 @@ void FieldPainter::paintBoss(const Stage& stage, const Enemy& boss) {
         const Enemy::Interrupt* next = boss.nextInterrupt(false);
         bar(boss.fullLife, draw::rgb(0x404058));
         bar(boss.life, draw::rgb(0xF0F0F0));
-        bar(stage.card ? boss.life : next ? std::min(next->life, boss.life) : 0, draw::rgb(0xFF7070));
+        bar(field.card ? boss.life : next ? std::min(next->life, boss.life) : 0, draw::rgb(0xFF7070));
     }
     if (const Enemy::Interrupt* next = boss.nextInterrupt(true))
         write(formatted("{:.1f}", std::max(next->time - boss.timer, 0) / 60.0), 1, 3);
-    if (stage.card && !stage.card->parameters->empty())
-        write(readableText(stage.card->parameters->back().text), 1, 3 + lineHeight);
+    if (field.card && !field.card->parameters->empty())
+        write(readableText(field.card->parameters->back().text), 1, 3 + lineHeight);
 }
 
-void FieldPainter::paintRemarks(const Stage& stage, bool explains) {
+void FieldPainter::paintRemarks(const Field& field, bool explains) {
     constexpr size_t lineLength = 62;
     constexpr size_t mostLines = 4;
     std::vector<std::string> lines;
-    for (const std::string& name : stage.skipped) {
+    for (const std::string& name : field.runtime.skipped) {
         if (lines.empty()) {
             lines.push_back("Skipped: " + name);
         } else if (lines.back().size() + name.size() + 7 <= lineLength) {
@@ -189,30 +189,30 @@ void FieldPainter::paintRemarks(const Stage& stage, bool explains) {
             break;
         }
     }
-    if (!stage.guessed.empty()) lines.push_back("Guessed: " + join(stage.guessed, ", "));
-    if (const std::string reason = explains ? whyEmpty(stage) : ""; !reason.empty()) lines.push_back(reason);
+    if (!field.runtime.guessed.empty()) lines.push_back("Guessed: " + join(field.runtime.guessed, ", "));
+    if (const std::string reason = explains ? whyEmpty(field) : ""; !reason.empty()) lines.push_back(reason);
     int top = static_cast<int>(fieldHeight) - 1 - lineHeight * static_cast<int>(lines.size());
     for (const std::string& line : lines) write(line, 0, std::exchange(top, top + lineHeight));
 }
 
-const draw::Image& FieldPainter::paint(const Stage& stage, bool explains) {
+const draw::Image& FieldPainter::paint(const Field& field, bool explains) {
     image_ = empty_;
     work_ = 0;
-    for (const Enemy& enemy : stage.enemies) paintEnemy(enemy);
-    if (stage.player.position.isOnField(32)) fillAt(stage.player.position, stroked(diamondOf(5), {1.5}), playerTint);
-    for (const Laser& laser : stage.lasers.live) paintLaser(laser);
+    for (const Enemy& enemy : field.enemies) paintEnemy(enemy);
+    if (field.player.position.isOnField(32)) fillAt(field.player.position, stroked(diamondOf(5), {1.5}), playerTint);
+    for (const Laser& laser : field.lasers.live) paintLaser(laser);
     std::vector<const Bullet*> seen;
-    for (const Bullet& bullet : stage.bullets.live)
+    for (const Bullet& bullet : field.bullets.live)
         if (isSeen(bullet)) seen.push_back(&bullet);
     // Small ones lie on large ones, and new ones on old ones.
     std::stable_sort(seen.begin(), seen.end(), [](const Bullet* a, const Bullet* b) {
-        return std::pair(a->look->length, a->age) > std::pair(b->look->length, b->age);
+        return std::pair(a->type->length, a->age) > std::pair(b->type->length, b->age);
     });
     for (const Bullet* bullet : seen) paintBullet(*bullet);
-    if (session_.options.preview.hitBoxes) paintHitBoxes(stage);
-    const auto boss = findIf(stage.enemies, [](const Enemy& enemy) { return enemy.bossSlot >= 0; });
-    if (boss != stage.enemies.end()) paintBoss(stage, stage.boss() ? *stage.boss() : *boss);
-    paintRemarks(stage, explains);
+    if (session_.options.preview.hitBoxes) paintHitBoxes(field);
+    const auto boss = findIf(field.enemies, [](const Enemy& enemy) { return enemy.bossSlot >= 0; });
+    if (boss != field.enemies.end()) paintBoss(field, field.boss() ? *field.boss() : *boss);
+    paintRemarks(field, explains);
     return image_;
 }
 

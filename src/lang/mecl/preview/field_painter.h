@@ -11,7 +11,7 @@ public:
     FieldPainter(Session& session, Span span);
 
     /// One that `explains` says why it is empty, if it is. The reference holds until the next call.
-    const draw::Image& paint(const Stage& stage, bool explains);
+    const draw::Image& paint(const Field& field, bool explains);
     /// Of the latest frame.
     size_t work() const { return work_ + image_.pixels.size() / 8; }
 
@@ -24,9 +24,9 @@ private:
     void paintEnemy(const Enemy& enemy);
     void paintLaser(const Laser& laser);
     void paintBullet(const Bullet& bullet);
-    void paintHitBoxes(const Stage& stage);
-    void paintBoss(const Stage& stage, const Enemy& boss);
-    void paintRemarks(const Stage& stage, bool explains);
+    void paintHitBoxes(const Field& field);
+    void paintBoss(const Field& field, const Enemy& boss);
+    void paintRemarks(const Field& field, bool explains);
     /// `across` is 0 for the left edge, and 1 for the right.
     void write(const std::string& text, float across, int top);
 

@@ -5,6 +5,6 @@
 namespace kiln::mecl {
 
 /// A PNG of the field after the run's last frame, or of all its frames.
-std::string drawPattern(Session& session, const std::shared_ptr<const StageProgram>& program);
+std::string drawPattern(Session& session, const std::shared_ptr<const FieldProgram>& program);
 
 } // namespace kiln::mecl

@@ -37,8 +37,8 @@ struct Drawing {
     enum class Core { white, dark } paint = Core::white;
 };
 
-Drawing drawingOf(Look::Form form) {
-    using Form = Look::Form;
+Drawing drawingOf(BulletType::Form form) {
+    using Form = BulletType::Form;
     using Core = Drawing::Core;
     switch (form) {
     case Form::ring: return {disc(1), disc(0.78)};
@@ -95,25 +95,25 @@ Drawing drawingOf(Look::Form form) {
     }
 }
 
-draw::Image paintSprite(const Look& look, draw::Colour tint, float angle, float scale) {
-    const int reach = static_cast<int>(std::sqrt(look.length * look.length + look.width * look.width) * scale) + 1;
+draw::Image paintSprite(const BulletType& type, draw::Colour tint, float angle, float scale) {
+    const int reach = static_cast<int>(std::sqrt(type.length * type.length + type.width * type.width) * scale) + 1;
     const Vector way = Vector::polar(angle, scale);
-    const draw::Matrix placing = draw::Matrix::affine(way.x * look.length, way.y * look.length, -way.y * look.width,
-                                                      way.x * look.width, reach, reach);
+    const draw::Matrix placing = draw::Matrix::affine(way.x * type.length, way.y * type.length, -way.y * type.width,
+                                                      way.x * type.width, reach, reach);
     draw::Image image(2 * reach, 2 * reach);
     const auto paint = [&](Shape shape, draw::Colour colour) {
         transform(shape, placing);
         fill(image, shape, colour);
     };
-    const auto [body, core, corePaint] = drawingOf(look.form);
+    const auto [body, core, corePaint] = drawingOf(type.form);
     const draw::Colour white = draw::rgb(0xFFFFFF);
-    const bool isSoft = look.form == Look::Form::glow || look.form == Look::Form::bubble;
+    const bool isSoft = type.form == BulletType::Form::glow || type.form == BulletType::Form::bubble;
     paint(body, tint.withAlpha(isSoft ? 110 : 255));
-    if (look.form == Look::Form::bubble) paint(stroked(disc(0.88), {0.1}, 30), mix(tint, white, 0.7));
-    if (look.form == Look::Form::glow) paint(disc(0.75), tint.withAlpha(200));
+    if (type.form == BulletType::Form::bubble) paint(stroked(disc(0.88), {0.1}, 30), mix(tint, white, 0.7));
+    if (type.form == BulletType::Form::glow) paint(disc(0.75), tint.withAlpha(200));
     paint(core.empty() ? moved(body, 0.6) : core,
           corePaint == Drawing::Core::white ? white : mix(tint, draw::rgb(0), 0.75).withAlpha(isSoft ? 120 : 255));
-    if (look.form == Look::Form::ring) paint(stroked(disc(0.52), {0.16}, 30), tint);
+    if (type.form == BulletType::Form::ring) paint(stroked(disc(0.52), {0.16}, 30), tint);
     return image;
 }
 
@@ -129,11 +129,11 @@ Shape ellipseOf(double width, double height) {
     return {outline};
 }
 
-const draw::Image& Sprites::of(const Look& look, int colour, float angle, float scale) {
+const draw::Image& Sprites::of(const BulletType& type, int colour, float angle, float scale) {
     constexpr int directions = 64;
     constexpr float stepsOfScale = 16;
     constexpr size_t mostHeld = size_t{8} << 20;
-    const bool isRound = look.form <= Look::Form::bubble && look.length == look.width;
+    const bool isRound = type.form <= BulletType::Form::bubble && type.length == type.width;
     const int direction =
         isRound || !std::isfinite(angle)
             ? 0
@@ -143,10 +143,10 @@ const draw::Image& Sprites::of(const Look& look, int colour, float angle, float 
         made_.clear();
         held_ = 0;
     }
-    const auto [entry, isNew] = made_.try_emplace({&look, look.tint(colour), direction, size});
+    const auto [entry, isNew] = made_.try_emplace({&type, type.tint(colour), direction, size});
     if (isNew) {
         entry->second =
-            paintSprite(look, draw::rgb(look.tint(colour)), 2 * halfTurn * static_cast<float>(direction) / directions,
+            paintSprite(type, draw::rgb(type.tint(colour)), 2 * halfTurn * static_cast<float>(direction) / directions,
                         static_cast<float>(size) / stepsOfScale);
         held_ += entry->second.pixels.size();
         work_ += 8 * entry->second.pixels.size();

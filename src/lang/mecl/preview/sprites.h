@@ -12,12 +12,12 @@ namespace kiln::mecl {
 class Sprites {
 public:
     /// It is square, with the bullet in its middle. The reference holds until the next call.
-    const draw::Image& of(const Look& look, int colour, float angle, float scale);
+    const draw::Image& of(const BulletType& type, int colour, float angle, float scale);
     /// In pixels, of all that have been made.
     size_t work() const { return work_; }
 
 private:
-    std::map<std::tuple<const Look*, uint32_t, int, int>, draw::Image> made_;
+    std::map<std::tuple<const BulletType*, uint32_t, int, int>, draw::Image> made_;
     size_t held_ = 0;
     size_t work_ = 0;
 };

@@ -7,17 +7,17 @@
 
 namespace kiln::mecl {
 
-class Stage;
+class Field;
 
-/// Also the head of a laser that flies.
+/// A laser has one too, as its head.
 struct Bullet {
     /// A mode in progress.
-    struct Effect {
+    struct ActiveMode {
         const Mode* mode;
         int elapsed = 0;
         int rounds = 0;
-        /// A push, the start of a glide, or a turn's angle and speed.
-        Vector kept = {};
+        /// Worked out when it starts: an acceleration, the start of a glide, or a turn's angle and speed.
+        Vector saved = {};
     };
 
     Vector position;
@@ -26,7 +26,7 @@ struct Bullet {
     float speed = 0;
     float size = 1;
     float hitRadius = 0;
-    const Look* look = nullptr;
+    const BulletType* type = nullptr;
     int colour = 0;
     int age = 0;
     // The ages until which it fades in, is not there yet, may stay outside the field, and survives weak cancels.
@@ -46,26 +46,26 @@ struct Bullet {
     float rememberedAngle = 0;
     /// Shared with its emitter, so it is replaced and never changed.
     std::shared_ptr<const Modes> modes;
-    std::vector<Effect> effects;
+    std::vector<ActiveMode> activeModes;
 
     void head(float newAngle, float newSpeed) {
         angle = newAngle;
         speed = newSpeed;
         velocity = Vector::polar(angle, speed);
     }
-    void reshape(const Game& game, int shape, int newColour) {
-        look = &lookOf(game, shape);
-        hitRadius = look->hitRadius;
+    void reshape(const Rules& rules, int shape, int newColour) {
+        type = &bulletTypeOf(rules, shape);
+        hitRadius = type->hitRadius;
         colour = newColour;
     }
     bool isHidden() const { return age < hiddenUntil; }
 };
 
 /// Moves a bullet on by a frame, with its modes.
-void fly(Stage& stage, Bullet& bullet);
+void fly(Field& field, Bullet& bullet);
 
 /// What one shot is made of.
-struct Volley {
+struct BulletPattern {
     int style = 0;
     int shape = 0;
     int colour = 0;
@@ -82,25 +82,22 @@ struct Volley {
 };
 
 /// One bullet of a volley, on this course.
-Bullet bulletOf(const Game& game, const Volley& volley, Vector origin, float angle, float speed);
+Bullet bulletOf(const Rules& rules, const BulletPattern& pattern, Vector origin, float angle, float speed);
 
 class Bullets {
 public:
-    /// As in the games, a shot that would pass this is lost.
-    static constexpr size_t most = 2000;
-
     std::vector<Bullet> live;
     size_t peak = 0;
     size_t lost = 0;
 
     /// None starts within `safeRadius` of the player.
-    void shoot(Stage& stage, const Volley& volley, Vector origin, float safeRadius = 0);
+    void shoot(Field& field, const BulletPattern& pattern, Vector origin, float safeRadius = 0);
     /// For a bullet's own shot, which waits until all have moved.
-    void shootLater(const Volley& volley, Vector origin);
-    void advance(Stage& stage);
+    void shootLater(const Rules& rules, const BulletPattern& pattern, Vector origin);
+    void advance(Field& field);
 
 private:
-    std::vector<std::pair<Volley, Vector>> offspring_;
+    std::vector<std::pair<BulletPattern, Vector>> offspring_;
 };
 
 } // namespace kiln::mecl

@@ -4,41 +4,41 @@
 namespace kiln::mecl {
 namespace {
 
-/// Those that give results in their arguments, and need no stage.
-bool calculate(Stage& stage, Meaning meaning, Operands given) {
+/// The instructions that give results in their arguments. They work in a bare run too.
+bool calculate(Field& field, Meaning meaning, Arguments args) {
     const auto give = [&](auto... results) {
         size_t index = 0;
         for (const auto result : {results...})
-            if (index < given.values.size()) given.values[index++] = Number::of(result);
+            if (index < args.values.size()) args.values[index++] = Number::of(result);
     };
     const auto givePoint = [&](Vector point) { give(point.x, point.y); };
     switch (meaning) {
-    case op::fromPolar: givePoint(Vector::polar(given[2], given[3])); break;
-    case op::normalize: give(normalAngle(given[0])); break;
-    case op::squaredLength: give(given.point(1).dot(given.point(1))); break;
-    case op::length: give(given.point(1).length()); break;
-    case op::angleBetween: give((given.point(3) - given.point(1)).angle()); break;
-    case op::angleDifference: give(normalAngle(given[2] - given[1])); break;
-    case op::rotate: givePoint(given.point(2).turned(given[4])); break;
-    case op::pointOnEllipse: givePoint(pointOnEllipse(given[2], given[3], given[4], given[5])); break;
-    case op::angleToPlayer: give((stage.player.position - given.point(1)).angle()); break;
-    case op::setByRank: give(stage.byRank(given, 1, 1)); break;
+    case op::fromPolar: givePoint(Vector::polar(args[2], args[3])); break;
+    case op::normalize: give(normalAngle(args[0])); break;
+    case op::squaredLength: give(args.point(1).dot(args.point(1))); break;
+    case op::length: give(args.point(1).length()); break;
+    case op::angleBetween: give((args.point(3) - args.point(1)).angle()); break;
+    case op::angleDifference: give(normalAngle(args[2] - args[1])); break;
+    case op::rotate: givePoint(args.point(2).turned(args[4])); break;
+    case op::pointOnEllipse: givePoint(pointOnEllipse(args[2], args[3], args[4], args[5])); break;
+    case op::angleToPlayer: give((field.player.position - args.point(1)).angle()); break;
+    case op::setByRank: give(field.byRank(args, 1, 1)); break;
     case op::randomPoint: {
-        const float angle = stage.randomSigned() * halfTurn;
-        givePoint(Vector::polar(angle, given[2] + (given[3] - given[2]) * stage.random()));
+        const float angle = field.randomSigned() * halfTurn;
+        givePoint(Vector::polar(angle, args[2] + (args[3] - args[2]) * field.random()));
         break;
     }
     case op::select:
     case op::setByLevel: {
-        const size_t index = meaning == op::select ? 2 + size_t{static_cast<uint32_t>(given.integer(1))}
-                                                   : 1 + static_cast<size_t>(stage.program->difficulty);
-        if (given.values.size() < 3) return false;
-        given.values[0] = given.values[std::min(index, given.values.size() - 1)];
+        const size_t index = meaning == op::select ? 2 + size_t{static_cast<uint32_t>(args.integer(1))}
+                                                   : 1 + static_cast<size_t>(field.runtime.difficulty);
+        if (args.values.size() < 3) return false;
+        args.values[0] = args.values[std::min(index, args.values.size() - 1)];
         break;
     }
-    case op::isAlive: give(int32_t{stage.enemyWithId(given.integer(1)) != nullptr}); break;
+    case op::isAlive: give(int32_t{field.enemyWithId(args.integer(1)) != nullptr}); break;
     case op::enemyPosition:
-        if (const Enemy* other = stage.enemyWithId(given.integer(2))) givePoint(other->position());
+        if (const Enemy* other = field.enemyWithId(args.integer(2))) givePoint(other->position());
         break;
     default: return false;
     }
@@ -46,68 +46,72 @@ bool calculate(Stage& stage, Meaning meaning, Operands given) {
 }
 
 /// Away from the sides of its bounds, and otherwise mostly toward the player.
-float wanderingAngle(Stage& stage, const Enemy& enemy) {
+float wanderingAngle(Field& field, const Enemy& enemy) {
     const Vector at = enemy.position();
     const auto [centre, size] = enemy.bounds.value_or(std::pair(Vector{0, at.y}, Vector{fieldWidth, fieldHeight}));
     const Vector off = at - centre;
     const bool isAtSide = std::abs(off.x) > size.x / 4;
-    const bool goesRight = isAtSide ? off.x < 0 : (stage.player.position.x > at.x) == (stage.random() > 1.0F / 3);
-    float slope = stage.randomSigned() * halfTurn / (isAtSide ? 3 : 4);
+    const bool goesRight = isAtSide ? off.x < 0 : (field.player.position.x > at.x) == (field.random() > 1.0F / 3);
+    float slope = field.randomSigned() * halfTurn / (isAtSide ? 3 : 4);
     if (std::abs(off.y) > size.y / 4) slope = std::copysign(slope, -off.y);
     return goesRight ? slope : halfTurn - slope;
 }
 
-bool move(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
-    const Meaning meaning = action.meaning();
-    Motion& motion = action.isRelative ? enemy.relative : enemy.absolute;
+bool move(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
+    const Meaning meaning = instruction.meaning();
+    Motion& motion = instruction.isRelative ? enemy.relative : enemy.absolute;
     enemy.isVisible = true;
     switch (meaning) {
-    case op::wander: motion.drift(given.integer(0), wanderingAngle(stage, enemy), given[2]); return true;
+    case op::wander: motion.drift(args.integer(0), wanderingAngle(field, enemy), args[2]); return true;
     case op::joinBoss:
     case op::joinEnemy:
-        if (const Enemy* other = meaning == op::joinBoss ? stage.boss() : stage.enemyWithId(given.integer(0)))
+        if (const Enemy* other = meaning == op::joinBoss ? field.boss() : field.enemyWithId(args.integer(0)))
             motion.position = other->position();
         return true;
-    case op::setMirrored: enemy.isMirrored = given.integer(0) != 0; return true;
+    case op::setMirrored: enemy.isMirrored = args.integer(0) != 0; return true;
     case op::resetMovement: {
         const Vector at = enemy.position();
         enemy.absolute = enemy.relative = {};
         enemy.absolute.position = at;
         return true;
     }
-    case op::setVelocityUnmirrored: return motion.perform(op::setVelocity, given, false);
-    case op::steerUnmirrored: return motion.perform(op::steer, given, false);
-    default: return motion.perform(meaning, given, enemy.isMirrored);
+    case op::setVelocityUnmirrored: return motion.perform(op::setVelocity, args, false);
+    case op::steerUnmirrored: return motion.perform(op::steer, args, false);
+    default: return motion.perform(meaning, args, enemy.isMirrored);
     }
 }
 
-void spawn(Stage& stage, Enemy& parent, const Action& action, Operands given) {
-    const Meaning meaning = action.meaning();
+void spawn(Field& field, Enemy& parent, const LoadedInstruction& instruction, Arguments args) {
+    const Meaning meaning = instruction.meaning();
     const bool isAbsolute = meaning == op::spawnAbsolute || meaning == op::spawnAbsoluteMirrored ||
                             meaning == op::spawnFillerAbsolute || meaning == op::spawnFillerAbsoluteMirrored;
     const bool mirrors =
         meaning == op::spawnMirrored || meaning == op::spawnAbsoluteMirrored || meaning >= op::spawnFillerMirrored;
     // The last four make the filler between waves, which the game leaves out while there is a boss.
-    if ((meaning >= op::spawnFiller && stage.boss()) || std::ssize(stage.enemies) >= stage.enemyLimit) return;
-    Vector at = given.point(1) + (isAbsolute ? Vector() : parent.position());
+    if ((meaning >= op::spawnFiller && field.boss()) || std::ssize(field.enemies) >= field.enemyLimit) return;
+    Vector at = args.point(1) + (isAbsolute ? Vector() : parent.position());
     if (parent.isMirrored) at.x = -at.x;
-    Enemy& made = stage.add(*action.callee, at);
+    Enemy& made = field.add(*instruction.callee, at);
     made.isMirrored = mirrors != parent.isMirrored;
     made.variables = parent.variables;
     made.parent = parent.id;
-    made.life = made.fullLife = given.integer(meaning == op::spawnInDepth ? 4 : 3);
-    stage.giveTurn(made);
+    made.life = made.fullLife = args.integer(meaning == op::spawnInDepth ? 4 : 3);
+    field.giveTurn(made);
 }
 
-/// th10 has one flag for staying outside the field, where the later games have two.
-int32_t usualFlags(const Game& game, int32_t flags) {
-    return game.version > 10 ? flags : (flags & 7) | (flags & 0xFFFC) << 1;
+/// As the bits of `Enemy::Flag`.
+int32_t usualFlags(const Rules& rules, int32_t flags) {
+    if (!rules.hasOneOffscreenFlag) return flags;
+    // That flag becomes both of the later ones, and those above it move up.
+    constexpr int32_t upToOffscreen = Enemy::noHurtbox | Enemy::noHitbox | Enemy::staysBeside;
+    constexpr int32_t fromOffscreen = UINT16_MAX & ~(Enemy::noHurtbox | Enemy::noHitbox);
+    return (flags & upToOffscreen) | (flags & fromOffscreen) << 1;
 }
 
-void killOthers(Stage& stage, const Enemy& killer, Meaning meaning, int32_t group) {
+void killOthers(Field& field, const Enemy& killer, Meaning meaning, int32_t group) {
     constexpr int32_t protecting = Enemy::intangible | Enemy::survives | Enemy::survivesKilling;
-    stage.charge(stage.enemies.size());
-    for (Enemy& other : stage.enemies) {
+    field.runtime.charge(field.enemies.size());
+    for (Enemy& other : field.enemies) {
         const bool isProtected =
             ((other.flags & protecting) != 0 || other.bossSlot >= 0) && (other.flags & Enemy::neverSurvives) == 0;
         // The first is the stage's own script, whatever flags it has.
@@ -115,59 +119,60 @@ void killOthers(Stage& stage, const Enemy& killer, Meaning meaning, int32_t grou
             (meaning == op::killGroup && other.group != group))
             continue;
         if (meaning == op::removeAll) other.deathSub = nullptr;
-        stage.kill(other, "is killed");
+        field.kill(other, "is killed");
     }
 }
 
-Enemy::Interrupt& interruptIn(Stage& stage, Enemy& enemy, int32_t slot) {
+Enemy::Interrupt& interruptIn(Field& field, Enemy& enemy, int32_t slot) {
     if (slot < 0 || slot >= std::ssize(enemy.interrupts))
-        stage.fault(formatted("there is no interrupt {}, but only 0 to 7", slot));
+        field.runtime.fault(formatted("there is no interrupt {}, but only 0 to 7", slot));
     return enemy.interrupts[static_cast<size_t>(slot)];
 }
 
 /// Life, interrupts, cards, and what one enemy does to others.
-bool fight(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
-    const Meaning meaning = action.meaning();
-    const int32_t first = given.integer(0);
+bool fight(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
+    const Meaning meaning = instruction.meaning();
+    const int32_t first = args.integer(0);
     switch (meaning) {
     case op::setLife: enemy.fullLife = first; [[fallthrough]];
     case op::setLifeLeft: enemy.life = first; break;
-    case op::setBoss: stage.setBoss(enemy, first); break;
+    case op::setBoss: field.setBoss(enemy, first); break;
     case op::setInterrupt:
-        interruptIn(stage, enemy, first) = {given.integer(1), given.integer(2), &action, &action};
+        interruptIn(field, enemy, first) = {args.integer(1), args.integer(2), &instruction, &instruction};
         break;
-    case op::setTimeout: interruptIn(stage, enemy, first).onTimeout = &action; break;
+    case op::setTimeout: interruptIn(field, enemy, first).onTimeout = &instruction; break;
     case op::startCard:
-        stage.card = &action;
+        field.card = &instruction;
         enemy.hasArmour = true;
         [[fallthrough]];
     case op::resetTimer: enemy.timer = 0; break;
-    case op::endCard: stage.card = nullptr; [[fallthrough]];
+    case op::endCard: field.card = nullptr; [[fallthrough]];
     case op::setArmour: enemy.hasArmour = first != 0; break;
     case op::setInvincible: enemy.invincibleFor = first; break;
     case op::suspendHitbox: enemy.harmlessFor = first; break;
-    case op::setDeathSub: enemy.deathSub = action.callee; break;
-    case op::die: stage.kill(enemy, "dies"); break;
+    case op::setDeathSub: enemy.deathSub = instruction.callee; break;
+    case op::die: field.kill(enemy, "dies"); break;
     case op::setGroup: enemy.group = first; break;
     case op::startDialogue:
-        stage.hasTalked = true;
-        stage.cancelAllShots();
+        field.hasTalked = true;
+        field.cancelAllShots();
         [[fallthrough]];
     case op::killAll:
     case op::removeAll:
-    case op::killGroup: killOthers(stage, enemy, meaning, first); break;
+    case op::killGroup: killOthers(field, enemy, meaning, first); break;
     case op::removeEnemy:
-        if (Enemy* other = stage.enemyWithId(first)) stage.remove(*other, "is removed");
+        if (Enemy* other = field.enemyWithId(first)) field.remove(*other, "is removed");
         break;
     case op::interruptEnemy:
-        if (Enemy* other = stage.enemyWithId(first); other && action.callee) stage.divert(*other, action, "is told to");
+        if (Enemy* other = field.enemyWithId(first); other && instruction.callee)
+            field.interrupt(*other, instruction, "is told to");
         break;
     case op::interruptBosses:
-        for (Enemy& boss : stage.enemies)
-            if (Enemy::Interrupt& slot = interruptIn(stage, boss, first);
+        for (Enemy& boss : field.enemies)
+            if (Enemy::Interrupt& slot = interruptIn(field, boss, first);
                 boss.bossSlot >= 0 && boss.isAlive() && slot.life >= 0) {
                 slot.life = -1;
-                stage.divert(boss, *slot.next, "is told to");
+                field.interrupt(boss, *slot.next, "is told to");
             }
         break;
     default: return false;
@@ -177,55 +182,55 @@ bool fight(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
 
 } // namespace
 
-bool perform(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
-    const Meaning meaning = action.meaning();
-    const int32_t first = given.integer(0);
-    stage.charge(4);
-    if (calculate(stage, meaning, given)) return true;
-    if (stage.program->isBare) return false;
-    // Every game's default.ecl has these, and few mods ship that file.
-    if (!action.callee && op::isSpawn(meaning) && action.subName.starts_with("Ecl_EtBreak")) {
-        stage.cancelAllShots();
+bool perform(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
+    const Meaning meaning = instruction.meaning();
+    const int32_t first = args.integer(0);
+    field.runtime.charge(4);
+    if (calculate(field, meaning, args)) return true;
+    if (field.program->isBare) return false;
+    // Few mods ship default.ecl.
+    if (!instruction.callee && op::isSpawn(meaning) && instruction.namesBulletCanceller) {
+        field.cancelAllShots();
         return true;
     }
-    if (!action.callee && !action.subName.empty()) stage.noteAbsent(action);
-    if (op::isMovement(meaning)) return move(stage, enemy, action, given);
-    if (op::isSpawn(meaning) && action.callee) {
-        spawn(stage, enemy, action, given);
+    if (!instruction.callee && !instruction.subName.empty()) field.runtime.noteAbsent(instruction);
+    if (op::isMovement(meaning)) return move(field, enemy, instruction, args);
+    if (op::isSpawn(meaning) && instruction.callee) {
+        spawn(field, enemy, instruction, args);
         return true;
     }
     switch (meaning) {
     case op::setHurtbox:
     case op::setHitbox:
-        (meaning == op::setHurtbox ? enemy.hurtbox : enemy.hitbox) = given.point(0);
+        (meaning == op::setHurtbox ? enemy.hurtbox : enemy.hitbox) = args.point(0);
         enemy.isVisible = true;
         break;
-    case op::setFlags: enemy.flags |= usualFlags(stage.game(), first); break;
-    case op::clearFlags: enemy.flags &= ~usualFlags(stage.game(), first); break;
-    case op::setBounds: enemy.bounds = {given.point(0), given.point(2)}; break;
+    case op::setFlags: enemy.flags |= usualFlags(field.rules(), first); break;
+    case op::clearFlags: enemy.flags &= ~usualFlags(field.rules(), first); break;
+    case op::setBounds: enemy.bounds = {args.point(0), args.point(2)}; break;
     case op::clearBounds: enemy.bounds.reset(); break;
-    case op::setSafeRadius: enemy.safeRadius = given[0]; break;
-    case op::setBounceArea: stage.bounceArea = given.point(0); break;
-    case op::setEnemyLimit: stage.enemyLimit = first; break;
-    case op::setChapter: stage.chapter = first; break;
-    case op::setGameSpeed: return stage.setSpeed(given[0]);
+    case op::setSafeRadius: enemy.safeRadius = args[0]; break;
+    case op::setBounceArea: field.bounceArea = args.point(0); break;
+    case op::setEnemyLimit: field.enemyLimit = first; break;
+    case op::setChapter: field.chapter = first; break;
+    case op::setGameSpeed: return field.setSpeed(args[0]);
     case op::waitForDialogue:
     case op::waitForBoss: break;
     case op::setHook:
     case op::callHook: {
-        const Hook* hook = hookOf(stage.game(), first);
-        const auto call = [&] { return formatted("{}({})", action.name, first); };
-        if (!hook && first != 0) stage.skip(call(), "its code is in the game's program");
-        if (hook && !hook->guess.empty()) stage.guess(call(), hook->guess);
+        const Hook* hook = hookOf(field.game(), first);
+        const auto call = [&] { return formatted("{}({})", instruction.name, first); };
+        if (!hook && first != 0) field.runtime.skip(call(), "its code is in the game's program");
+        if (hook && !hook->guess.empty()) field.runtime.guess(call(), hook->guess);
         if (meaning == op::setHook) enemy.hook = hook;
-        if (meaning == op::callHook && hook) hook->run(stage, enemy);
+        if (meaning == op::callHook && hook) hook->run(field, enemy);
         return hook || first == 0;
     }
     case op::other:
-        if (stage.game().instructions(action.instruction.opcode).empty())
-            stage.skip(action.name, "the game is not known to have it");
+        if (field.game().instructions(instruction.raw.opcode).empty())
+            field.runtime.skip(instruction.name, "the game is not known to have it");
         return false;
-    default: return fight(stage, enemy, action, given) || performShooting(stage, enemy, action, given);
+    default: return fight(field, enemy, instruction, args) || performShooting(field, enemy, instruction, args);
     }
     return true;
 }

@@ -3,13 +3,13 @@
 #include "lang/mecl/sim/field/hooks.h"
 #include "lang/mecl/sim/field/lasers.h"
 #include "lang/mecl/sim/field/motion.h"
-#include "lang/mecl/sim/vm/interpreter.h"
+#include "lang/mecl/sim/vm/thread.h"
 
 namespace kiln::mecl {
 
 struct BulletEmitter {
-    Volley volley;
-    LaserPlan laser;
+    BulletPattern pattern;
+    LaserSettings laser;
     Vector offset;
     Vector polarOffset;
     /// Stands in for the enemy's position.
@@ -36,11 +36,12 @@ struct Enemy {
     struct Interrupt {
         int32_t life = -1;
         int32_t time = 0;
-        const Action* next = nullptr;
-        const Action* onTimeout = nullptr;
+        const LoadedInstruction* next = nullptr;
+        const LoadedInstruction* onTimeout = nullptr;
     };
     /// `I0` to `I3` and `F0` to `F7`, which it hands on to those that it makes.
     using Variables = std::array<Number, 12>;
+    static constexpr size_t firstFloat = 4;
 
     int32_t id = 0;
     int32_t parent = 0;
@@ -66,7 +67,7 @@ struct Enemy {
     bool isVisible = false;
     int32_t life = 0;
     int32_t fullLife = 0;
-    /// Damage counts a seventh, as during a card. `spareDamage` has not yet added up to one.
+    /// It takes a seventh of the damage, as during a card. `spareDamage` is the remainder of that division.
     bool hasArmour = false;
     int32_t spareDamage = 0;
     int32_t invincibleFor = 0;
@@ -103,14 +104,12 @@ struct Enemy {
 };
 
 /// Carries out an instruction, and puts results into the arguments that it sets. False if it is only recorded.
-bool perform(Stage& stage, Enemy& enemy, const Action& action, Operands given);
-bool performShooting(Stage& stage, Enemy& enemy, const Action& action, Operands given);
-/// What follows its code in each frame: it moves, touches the player, is shot, and may be interrupted.
-void finishTurn(Stage& stage, Enemy& enemy);
+bool perform(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args);
+bool performShooting(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args);
+/// After its code has run in a frame, an enemy moves, touches the player, is shot, and may be interrupted.
+void finishTurn(Field& field, Enemy& enemy);
 
-/// Those that a debugger shows.
-std::vector<Variable> variablesOf(const Enemy& enemy);
-Number readVariable(Stage& stage, Enemy& enemy, const NamedValue& variable);
-void writeVariable(Stage& stage, Enemy& enemy, const NamedValue& variable, Number value);
+Number readVariable(Field& field, Enemy& enemy, const NamedValue& variable);
+void writeVariable(Field& field, Enemy& enemy, const NamedValue& variable, Number value);
 
 } // namespace kiln::mecl

@@ -1,43 +1,63 @@
 #include "lang/mecl/sim/field/field.h"
 
+#include "lang/mecl/sim/vm/interpreter.h"
+
 // The order of a frame, and the enemies' coming and going.
 namespace kiln::mecl {
 namespace {
 
 constexpr Limit enemyCount{"enemy count", 1000, "enemies"};
-constexpr Vector usualPlaceOfBoss{0, 128};
+
+class EnemyHost final : public Host {
+public:
+    EnemyHost(Field& field, Enemy& enemy) : field_(field), enemy_(enemy) {}
+
+    const std::string& name() const override { return enemy_.title; }
+    Number read(const NamedValue& variable) override { return readVariable(field_, enemy_, variable); }
+    void write(const NamedValue& variable, Number value) override { writeVariable(field_, enemy_, variable, value); }
+    bool perform(const LoadedInstruction& instruction, Arguments args) override {
+        return mecl::perform(field_, enemy_, instruction, args);
+    }
+    bool hasAnyBoss() const override { return field_.hasAnyBoss(); }
+    bool isBare() const override { return field_.program->isBare; }
+
+private:
+    Field& field_;
+    Enemy& enemy_;
+};
 
 } // namespace
 
-StageProgram::StageProgram(Session& session, std::span<const std::string> inputs, bool isFirstCompiled)
-    : executable(session, inputs, isFirstCompiled), opening(chooseOpening(session, executable)),
-      difficulty(static_cast<int>(session.options.mecl.difficulty)), isBare(session.options.mecl.isBare),
-      damage(std::clamp(session.options.mecl.player.damage, 0, 1'000'000)), path(session.options.mecl.player.path) {
+FieldProgram::FieldProgram(Session& session, std::span<const std::string> inputs, bool isFirstCompiled)
+    : executable(session, inputs, isFirstCompiled), rules(rulesOf(*executable.game)),
+      entry(chooseEntryPoint(session, executable)), difficulty(session.options.mecl.difficulty),
+      isBare(session.options.mecl.isBare), damage(std::clamp(session.options.mecl.player.damage, 0, 1'000'000)),
+      path(session.options.mecl.player.path) {
     std::stable_sort(path.begin(), path.end(), [](const auto& a, const auto& b) { return a.frame < b.frame; });
 }
 
-const Enemy* Stage::enemyWithId(int32_t id) const {
+const Enemy* Field::enemyWithId(int32_t id) const {
     if (id == 0) return nullptr;
     const auto found =
         std::partition_point(enemies.begin(), enemies.end(), [&](const Enemy& each) { return each.id < id; });
     return found != enemies.end() && found->id == id && found->fate != Enemy::Fate::isGone ? &*found : nullptr;
 }
 
-size_t Stage::indexOf(const Enemy& enemy) const {
+size_t Field::indexOf(const Enemy& enemy) const {
     return static_cast<size_t>(
         std::partition_point(enemies.begin(), enemies.end(), [&](const Enemy& each) { return each.id < enemy.id; }) -
         enemies.begin());
 }
 
-bool Stage::hasAnyBoss() const {
-    charge(enemies.size());
+bool Field::hasAnyBoss() const {
+    runtime.charge(enemies.size());
     return anyOf(enemies, [&](const Enemy& enemy) {
         return enemy.fate != Enemy::Fate::isGone && (contains(bosses_, enemy.id) || (hasTalked && enemy.isBossToBe));
     });
 }
 
-void Stage::setBoss(Enemy& enemy, int32_t slot) {
-    if (slot >= std::ssize(bosses_)) fault(formatted("there is no boss {}, but only 0 to 15", slot));
+void Field::setBoss(Enemy& enemy, int32_t slot) {
+    if (slot >= std::ssize(bosses_)) runtime.fault(formatted("there is no boss {}, but only 0 to 15", slot));
     std::replace(bosses_.begin(), bosses_.end(), enemy.id, 0);
     enemy.bossSlot = slot;
     enemy.isBossToBe = false;
@@ -46,60 +66,61 @@ void Stage::setBoss(Enemy& enemy, int32_t slot) {
     enemy.isVisible = true;
 }
 
-Enemy& Stage::add(const Routine& routine, Vector position, std::span<const Number> arguments) {
-    if (enemies.size() >= enemyCount.most) exceed(enemyCount);
-    charge(20);
+Enemy& Field::add(const Routine& routine, Vector position, std::span<const Number> arguments) {
+    if (enemies.size() >= enemyCount.most) runtime.exceed(enemyCount);
+    runtime.charge(20);
     Enemy& enemy = enemies.emplace_back();
     enemy.title = lastId == 0 ? routine.name : formatted("{}#{}", routine.name, lastId);
     enemy.id = ++lastId;
     enemy.isBossToBe = routine.makesBoss;
     enemy.absolute.position = enemy.lastPosition = position;
-    enemy.threads.start(*this, routine, arguments);
+    enemy.threads.start(runtime, routine, arguments);
     return enemy;
 }
 
-void Stage::giveTurn(Enemy& enemy) {
+void Field::giveTurn(Enemy& enemy) {
     enemy.lastTurn = tick_;
     turns_.push_back({indexOf(enemy)});
 }
 
-Enemy& Stage::hatch(const Routine& routine, Vector position) {
+Enemy& Field::spawnOrphan(const Routine& routine, Vector position) {
     constexpr int32_t life = 10000;
     Enemy& made = add(routine, position);
     made.life = made.fullLife = life;
     return made;
 }
 
-void Stage::divert(Enemy& enemy, const Action& naming, std::string_view why) {
+void Field::interrupt(Enemy& enemy, const LoadedInstruction& naming, std::string_view why) {
     if (!naming.callee)
         return remove(enemy, formatted("{} '{}', which is in no file", why, readableText(naming.subName)));
-    tell(enemy, "interrupt", formatted("{} {}", why, naming.callee->name));
-    restarts_.push_back({enemy.id, naming.callee, !turns_.empty() ? turns_.back().enemy == indexOf(enemy) : true});
+    traceEnemy(enemy, "interrupt", formatted("{} {}", why, naming.callee->name));
+    restarts_.push_back({enemy.id, naming.callee, turns_.empty() || turns_.back().enemy == indexOf(enemy)});
 }
 
-void Stage::kill(Enemy& enemy, std::string_view how) {
+void Field::kill(Enemy& enemy, std::string_view how) {
     if (!enemy.isAlive()) return;
     if (!enemy.deathSub) return remove(enemy, how);
-    tell(enemy, "end", std::string(how));
+    traceEnemy(enemy, "end", std::string(how));
     enemy.fate = Enemy::Fate::dies;
     restarts_.push_back({enemy.id, enemy.deathSub, true});
 }
 
-void Stage::remove(Enemy& enemy, std::string_view how) {
-    if (std::exchange(enemy.fate, Enemy::Fate::isGone) == Enemy::Fate::lives) tell(enemy, "end", std::string(how));
+void Field::remove(Enemy& enemy, std::string_view how) {
+    if (std::exchange(enemy.fate, Enemy::Fate::isGone) == Enemy::Fate::lives)
+        traceEnemy(enemy, "end", std::string(how));
 }
 
-bool Stage::setSpeed(float speed) {
+bool Field::setSpeed(float speed) {
     if (speed > 0 && speed <= 1) speed_ = speed;
     return speed == speed_;
 }
 
-void Stage::restartEnemies() {
+void Field::restartEnemies() {
     for (const auto& [id, routine, runsAtOnce] : std::exchange(restarts_, {})) {
         Enemy* enemy = enemyWithId(id);
         if (!enemy) continue;
         enemy->threads.all.clear();
-        enemy->threads.start(*this, *routine, {});
+        enemy->threads.start(runtime, *routine, {});
         const size_t index = indexOf(*enemy);
         const auto own = findIf(turns_, [&](const Turn& turn) { return turn.enemy == index; });
         if (own != turns_.end())
@@ -109,88 +130,15 @@ void Stage::restartEnemies() {
     }
 }
 
-void Stage::open() {
-    const Opening& opening = program->opening;
-    const Routine& routine = *opening.routine;
-    const auto settingOr = [&](std::string_view name, float otherwise) {
-        return narrowToFloat(numberSetting(name).value_or(otherwise));
-    };
-    action = routine.actions.data();
-    hasOpened_ = true;
-    player.position = {settingOr("XPlayer", 0), settingOr("YPlayer", program->isBare ? 0 : 400)};
-    std::vector<Number> arguments;
-    for (const char type : routine.types)
-        for (int part = 0; part < (type == 'p' ? 2 : 1); ++part) {
-            const auto offset = static_cast<int32_t>(4 * arguments.size());
-            const auto local = routine.locals.find(offset);
-            const std::string name = local != routine.locals.end() ? local->second : formatted("p{}", arguments.size());
-            const std::optional<double> given = numberSetting(name);
-            if (!given) context_->environment.assume(name, "0");
-            const bool isFloat = type == 'f' || type == 'p' || (type != 'i' && routine.holdsFloatAt(offset));
-            arguments.push_back(isFloat ? Number::of(narrowToFloat(given.value_or(0)))
-                                        : Number::of(truncateToInt32(given.value_or(0))));
-        }
-    const bool needsBoss = opening.needsBoss && !program->isBare;
-    const bool isPrepared = needsBoss && opening.boss && prepareBoss();
-    Enemy& first =
-        isPrepared ? enemies[0] : add(routine, program->isBare || routine.name == "main" ? Vector() : usualPlaceOfBoss);
-    first.title = routine.name;
-    first.absolute.position = {settingOr("X", first.absolute.position.x), settingOr("Y", first.absolute.position.y)};
-    first.threads = {};
-    first.threads.start(*this, routine, arguments);
-    if (!needsBoss) return;
-    constexpr int32_t usualLife = 3000;
-    first.life = opening.life.value_or(first.life > 0 ? first.life : usualLife);
-    first.fullLife = std::max(first.fullLife, first.life);
-    if (isPrepared) return;
-    setBoss(first, 0);
-    first.bounds = {usualPlaceOfBoss, {280, 64}};
+void Field::traceEnemy(const Enemy& enemy, std::string_view name, std::string text) const {
+    runtime.context().emit(TraceEvent::Kind::flow, enemy.title, {}, name, {}, std::move(text));
 }
 
-/// Plays the boss's own sub, unseen, up to its first attack. False, with nothing changed, if that fails.
-bool Stage::prepareBoss() {
-    constexpr int longestEntrance = 600;
-    Environment environment = context_->environment;
-    std::deque<RunOptions::Input> noInputs;
-    std::vector<Diagnostic> ignored;
-    const StepContext unseen{environment, noInputs, ignored, nullptr};
-    Stage trial = *this;
-    trial.context_ = &unseen;
-    const Routine& setup = *program->opening.boss;
-    const auto attacks = [&](const ScriptThread& thread) {
-        return !thread.calls.empty() && thread.calls.back().next == 0 && thread.calls.back().routine != &setup &&
-               isAttack(*thread.calls.back().routine);
-    };
-    try {
-        trial.add(setup, usualPlaceOfBoss);
-        while (environment.frame < longestEntrance && trial.enemyWithId(1) &&
-               !anyOf(trial.enemies[0].threads.all, attacks))
-            environment.frame += trial.step(unseen) == Progress::withinFrame ? 0 : 1;
-    } catch (const Fault&) {
-        return false;
-    }
-    if (!trial.enemyWithId(1) || trial.enemies[0].bossSlot < 0) return false;
-    enemies = std::move(trial.enemies);
-    variables = std::move(trial.variables);
-    std::tie(bosses_, lastId, threadsStarted, tick_) =
-        std::tie(trial.bosses_, trial.lastId, trial.threadsStarted, trial.tick_);
-    enemies[0].timer = 0;
-    enemies[0].interrupts = {};
-    return true;
+const ScriptThread* Field::runningThread() const {
+    return isInFrame_ && !turns_.empty() ? &enemies[turns_.back().enemy].threads.all[turns_.back().thread] : nullptr;
 }
 
-bool Stage::beginFrame() {
-    if (!hasOpened_) open();
-    movePlayer();
-    timeOwed_ += speed_;
-    if (timeOwed_ < 1) return false;
-    timeOwed_ -= 1;
-    ++tick_;
-    nextEnemy_ = 0;
-    return true;
-}
-
-void Stage::endTurn(Turn turn) {
+void Field::endTurn(Turn turn) {
     Enemy& enemy = enemies[turn.enemy];
     enemy.isListed = true;
     if (!enemy.isAlive() || enemy.threads.haveEnded()) return remove(enemy, "ends");
@@ -202,7 +150,7 @@ void Stage::endTurn(Turn turn) {
     if (restarts_.empty()) ++enemy.timer;
 }
 
-bool Stage::findReadyThread() {
+bool Field::findReadyThread() {
     for (;;) {
         if (!restarts_.empty()) restartEnemies();
         if (turns_.empty()) {
@@ -220,7 +168,8 @@ bool Stage::findReadyThread() {
         for (; turn.thread < all.size() && enemy.fate != Enemy::Fate::isGone && !enemy.threads.haveEnded();
              ++turn.thread) {
             if (all[turn.thread].isReady()) return true;
-            Machine(*this, enemy, all[turn.thread]).pass();
+            EnemyHost host(*this, enemy);
+            Interpreter(runtime, host, enemy.threads, all[turn.thread]).pass();
         }
         const Turn done = turn;
         turns_.pop_back();
@@ -228,26 +177,37 @@ bool Stage::findReadyThread() {
     }
 }
 
-void Stage::endFrame() {
+void Field::endFrame() {
     const auto isGone = [](const Enemy& enemy) { return enemy.fate == Enemy::Fate::isGone; };
     enemies.erase(std::remove_if(enemies.begin(), enemies.end(), isGone), enemies.end());
     bullets.advance(*this);
     lasers.advance(*this);
 }
 
-World::Progress Stage::step(const StepContext& context) {
-    context_ = &context;
-    const AtExit forget([this] { context_ = nullptr; });
-    if (isInFrame_) {
-        Enemy& enemy = enemies[turns_.back().enemy];
-        Machine(*this, enemy, enemy.threads.all[turns_.back().thread]).executeNext();
-    } else if (!beginFrame()) {
-        return Progress::frameDone;
-    }
+void Field::runToNextInstruction() {
     isInFrame_ = findReadyThread();
-    if (isInFrame_) return Progress::withinFrame;
-    endFrame();
-    return enemies.empty() && !outlastsEnemies_ ? Progress::nothingLeft : Progress::frameDone;
+    if (!isInFrame_) endFrame();
+}
+
+void Field::beginFrame(const StepContext& context, const PlayerInput& input) {
+    const auto guard = runtime.during(context);
+    if (!hasOpened_) open();
+    movePlayer(input);
+    // While the game is slowed, nothing else happens in some frames.
+    timeOwed_ += speed_;
+    if (timeOwed_ < 1) return;
+    timeOwed_ -= 1;
+    ++tick_;
+    nextEnemy_ = 0;
+    runToNextInstruction();
+}
+
+void Field::step(const StepContext& context) {
+    const auto guard = runtime.during(context);
+    Enemy& enemy = enemies[turns_.back().enemy];
+    EnemyHost host(*this, enemy);
+    Interpreter(runtime, host, enemy.threads, *runningThread()).executeNext();
+    runToNextInstruction();
 }
 
 } // namespace kiln::mecl

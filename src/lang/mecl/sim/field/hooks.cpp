@@ -9,33 +9,33 @@ constexpr uint32_t slotOfReaction = 8;
 constexpr float barrierWidth = 8;
 
 /// A hook's arguments are its enemy's `F0` to `F3`.
-Number& floatOf(Enemy& enemy, size_t index) { return enemy.variables[4 + index]; }
+Number& floatOf(Enemy& enemy, size_t index) { return enemy.variables[Enemy::firstFloat + index]; }
 float argument(Enemy& enemy, size_t index) { return floatOf(enemy, index).asFloat(); }
 
-std::vector<Bullet>& allBullets(Stage& stage) {
-    stage.charge(stage.bullets.live.size());
-    return stage.bullets.live;
+std::vector<Bullet>& allBullets(Field& field) {
+    field.runtime.charge(field.bullets.live.size());
+    return field.bullets.live;
 }
 
-const Routine* subForHook(Stage& stage, std::string_view name) {
-    const Routine* routine = stage.program->executable.find(name);
-    if (!routine) stage.skip(name, "no loaded file has this sub");
+const Routine* subForHook(Field& field, std::string_view name) {
+    const Routine* routine = field.program->executable.find(name);
+    if (!routine) field.runtime.skip(name, "no loaded file has this sub");
     return routine;
 }
 
 void divertBullet(Bullet& bullet, uint32_t slot = slotOfReaction) {
     bullet.isDiverted = true;
     bullet.nextMode = slot;
-    bullet.effects.clear();
+    bullet.activeModes.clear();
 }
 
 /// For one that deals with items, power or the screen, which are not simulated.
-void leaveFieldAlone(Stage&, Enemy&) {}
+void leaveFieldAlone(Field&, Enemy&) {}
 
-void bounceInBox(Stage& stage, Enemy& enemy) {
+void bounceInBox(Field& field, Enemy& enemy) {
     const Vector low = enemy.position() + Vector{argument(enemy, 0), argument(enemy, 2)};
     const Vector high = enemy.position() + Vector{argument(enemy, 1), argument(enemy, 3)};
-    for (Bullet& bullet : allBullets(stage)) {
+    for (Bullet& bullet : allBullets(field)) {
         const Vector inside{std::fmax(std::fmin(bullet.position.x, high.x), low.x),
                             std::fmax(std::fmin(bullet.position.y, high.y), low.y)};
         const Vector past = bullet.position - inside;
@@ -46,10 +46,10 @@ void bounceInBox(Stage& stage, Enemy& enemy) {
     }
 }
 
-void bounceInCircle(Stage& stage, Enemy& enemy) {
+void bounceInCircle(Field& field, Enemy& enemy) {
     const float radius = argument(enemy, 0);
     const Vector centre{argument(enemy, 1), argument(enemy, 2)};
-    for (Bullet& bullet : allBullets(stage)) {
+    for (Bullet& bullet : allBullets(field)) {
         const Vector outwards = bullet.position - centre;
         if (outwards.isWithin(radius) || !outwards.isWithin(radius + barrierWidth)) continue;
         const float normal = outwards.angle();
@@ -58,24 +58,24 @@ void bounceInCircle(Stage& stage, Enemy& enemy) {
     }
 }
 
-void divertNearEnemy(Stage& stage, Enemy& enemy) {
+void divertNearEnemy(Field& field, Enemy& enemy) {
     constexpr uint32_t slotOfChange = 5;
-    for (Bullet& bullet : allBullets(stage))
+    for (Bullet& bullet : allBullets(field))
         if (!bullet.isDiverted && (bullet.position - enemy.position()).isWithin(argument(enemy, 0)))
             divertBullet(bullet, slotOfChange);
 }
 
-void hatchBesidePlayer(Stage& stage, Enemy&) {
+void spawnBesidePlayer(Field& field, Enemy&) {
     constexpr float band = 16;
-    const Routine* routine = subForHook(stage, "BossCard2_EtAt");
+    const Routine* routine = subForHook(field, "BossCard2_EtAt");
     if (!routine) return;
-    for (Bullet& bullet : allBullets(stage))
-        if (std::abs(bullet.position.y - stage.player.position.y) < band && !std::exchange(bullet.isGone, true))
-            stage.hatch(*routine, bullet.position);
+    for (Bullet& bullet : allBullets(field))
+        if (std::abs(bullet.position.y - field.player.position.y) < band && !std::exchange(bullet.isGone, true))
+            field.spawnOrphan(*routine, bullet.position);
 }
 
-void findMarked(Stage& stage, Enemy& enemy) {
-    const std::vector<Bullet>& live = allBullets(stage);
+void findMarked(Field& field, Enemy& enemy) {
+    const std::vector<Bullet>& live = allBullets(field);
     const auto found = findIf(live, [&](const Bullet& bullet) {
         return bullet.mark == 1 && (bullet.position - enemy.position()).isWithin(argument(enemy, 3));
     });
@@ -85,69 +85,74 @@ void findMarked(Stage& stage, Enemy& enemy) {
     floatOf(enemy, 1) = Number::of(found->position.y);
 }
 
-void resizePlayer(Stage& stage, Enemy& enemy) { stage.player.radius = Stage::Player::usualRadius * argument(enemy, 0); }
+void resizePlayer(Field& field, Enemy& enemy) {
+    field.player.radius = field.rules().playerHitRadius * argument(enemy, 0);
+}
 
-void restorePlayer(Stage& stage, Enemy&) { stage.player.radius = Stage::Player::usualRadius; }
+void restorePlayer(Field& field, Enemy&) { field.player.radius = field.rules().playerHitRadius; }
 
-void shrinkNearPlayer(Stage& stage, Enemy& enemy) {
+void shrinkNearPlayer(Field& field, Enemy& enemy) {
     constexpr float smallest = 0.25F;
     const float inner = argument(enemy, 0);
     const float outer = argument(enemy, 1);
-    for (Bullet& bullet : allBullets(stage)) {
-        const Vector way = bullet.position - stage.player.position;
-        bullet.size = !way.isWithin(outer)  ? 1
-                      : way.isWithin(inner) ? smallest
-                                            : smallest + (1 - smallest) * (way.length() - inner) / (outer - inner);
+    for (Bullet& bullet : allBullets(field)) {
+        const Vector way = bullet.position - field.player.position;
+        if (!way.isWithin(outer))
+            bullet.size = 1;
+        else if (way.isWithin(inner))
+            bullet.size = smallest;
+        else
+            bullet.size = smallest + (1 - smallest) * (way.length() - inner) / (outer - inner);
     }
 }
 
-void divertNearMarked(Stage& stage, float radius) {
-    std::vector<Bullet>& live = allBullets(stage);
+void divertNearMarked(Field& field, float radius) {
+    std::vector<Bullet>& live = allBullets(field);
     for (const Bullet& marked : live) {
         if (marked.mark != 1) continue;
-        stage.charge(live.size() / 16);
+        field.runtime.charge(live.size() / 16);
         for (Bullet& other : live)
             if (other.mark == 0 && !other.isDiverted && (other.position - marked.position).isWithin(radius))
                 divertBullet(other);
     }
 }
 
-void eclipse(Stage& stage, Enemy& enemy) {
-    for (Bullet& bullet : allBullets(stage))
+void eclipse(Field& field, Enemy& enemy) {
+    for (Bullet& bullet : allBullets(field))
         if (bullet.mark == 0 && (bullet.position - enemy.position()).isWithin(argument(enemy, 0))) bullet.isGone = true;
 }
 
-void slideLasers(Stage& stage, Enemy& enemy) {
-    for (Laser& laser : stage.lasers.live) {
-        stage.charge(laser.points.size());
+void slideLasers(Field& field, Enemy& enemy) {
+    for (Laser& laser : field.lasers.live) {
+        field.runtime.charge(laser.points.size());
         const float step = argument(enemy, laser.head.mark == 1 ? 1 : 0);
         laser.head.position.y += step;
         for (Vector& point : laser.points) point.y += step;
     }
 }
 
-void slowGrazed(Stage& stage, Enemy& enemy) {
+void slowGrazed(Field& field, Enemy& enemy) {
     constexpr float grazeRadius = 40;
-    for (Bullet& bullet : allBullets(stage))
-        if (bullet.mark == 1 && (bullet.position - stage.player.position).isWithin(grazeRadius))
+    for (Bullet& bullet : allBullets(field))
+        if (bullet.mark == 1 && (bullet.position - field.player.position).isWithin(grazeRadius))
             bullet.head(bullet.angle, bullet.speed * argument(enemy, 0));
 }
 
-void divertNearPlayer(Stage& stage, Enemy& enemy) {
-    for (Bullet& bullet : allBullets(stage))
+void divertNearPlayer(Field& field, Enemy& enemy) {
+    for (Bullet& bullet : allBullets(field))
         if (bullet.mark == 1 && !bullet.isDiverted &&
-            (bullet.position - stage.player.position).isWithin(argument(enemy, 0)))
+            (bullet.position - field.player.position).isWithin(argument(enemy, 0)))
             divertBullet(bullet);
 }
 
-void stalkFromAfar(Stage& stage, Enemy& enemy) {
+void stalkFromAfar(Field& field, Enemy& enemy) {
     constexpr uint32_t slotOfStalking = 11;
-    const Vector centre = (stage.boss() ? *stage.boss() : enemy).position();
-    for (Bullet& bullet : allBullets(stage)) {
+    const Vector centre = (field.boss() ? *field.boss() : enemy).position();
+    for (Bullet& bullet : allBullets(field)) {
         if (bullet.mark != 1) continue;
-        if (bullet.isDiverted && bullet.nextMode == slotOfStalking) bullet.head(stage.aimFrom(bullet.position), 0.01F);
+        if (bullet.isDiverted && bullet.nextMode == slotOfStalking) bullet.head(field.aimFrom(bullet.position), 0.01F);
         if (bullet.isDiverted || (bullet.position - centre).isWithin(argument(enemy, 1)) ||
-            (bullet.position - stage.player.position).isWithin(argument(enemy, 0)))
+            (bullet.position - field.player.position).isWithin(argument(enemy, 0)))
             continue;
         // Unlike the others, this one lets the modes in progress go on.
         bullet.isDiverted = true;
@@ -156,18 +161,19 @@ void stalkFromAfar(Stage& stage, Enemy& enemy) {
 }
 
 /// Makes an enemy where each laser's line leaves the field.
-void hatchFromLasers(Stage& stage, std::string_view sub) {
-    const Routine* routine = subForHook(stage, sub);
+void spawnFromLasers(Field& field, std::string_view sub) {
+    const Routine* routine = subForHook(field, sub);
     if (!routine) return;
-    for (const Laser& laser : stage.lasers.live) {
+    for (const Laser& laser : field.lasers.live) {
         const Vector root = laser.points.front();
         const Vector way = Vector::polar(laser.head.angle, 1);
         const auto distanceToWall = [](float from, float step, float low, float high) {
-            return step == 0 ? HUGE_VALF : ((step > 0 ? high : low) - from) / step;
+            if (step == 0) return HUGE_VALF;
+            return ((step > 0 ? high : low) - from) / step;
         };
         const float distance = std::fmin(distanceToWall(root.x, way.x, -fieldWidth / 2, fieldWidth / 2),
                                          distanceToWall(root.y, way.y, 0, fieldHeight));
-        if (const Vector end = root + way * distance; end.isOnField(1)) stage.hatch(*routine, end);
+        if (const Vector end = root + way * distance; end.isOnField(1)) field.spawnOrphan(*routine, end);
     }
 }
 
@@ -176,13 +182,13 @@ constexpr Hook hooks[] = {
     {13, 3, bounceInCircle, "keeps bullets within F0 of (F1, F2)"},
     {13, 4, leaveFieldAlone, "only eats items, which are not simulated"},
     {13, 5, divertNearEnemy, "sends bullets within F0 of its enemy to slot 5"},
-    {13, 6, hatchBesidePlayer, "turns bullets at the player's height into 'BossCard2_EtAt'"},
+    {13, 6, spawnBesidePlayer, "turns bullets at the player's height into 'BossCard2_EtAt'"},
     {14, 1, findMarked, "sets I0 if a marked bullet is within F3, and F0 and F1 to its place"},
     {14, 2, leaveFieldAlone, "only turns the screen, which the picture does not follow"},
     {14, 3, resizePlayer, "makes the player F0 times as large"},
     {14, 4, restorePlayer, "gives the player its usual size"},
     {14, 5, shrinkNearPlayer, "shrinks bullets within F1 of the player, to a quarter at F0"},
-    {15, 1, [](Stage& stage, Enemy&) { divertNearMarked(stage, 20); },
+    {15, 1, [](Field& field, Enemy&) { divertNearMarked(field, 20); },
      "sends bullets within 20 of a marked one to slot 8"},
     {15, 2, eclipse, "removes unmarked bullets within F0 of its enemy"},
     {15, 3, slideLasers, "moves lasers down by F0 in each frame, and marked ones by F1"},
@@ -190,9 +196,9 @@ constexpr Hook hooks[] = {
     {16, 1, divertNearPlayer},
     {16, 2, leaveFieldAlone},
     {18, 1, stalkFromAfar},
-    {18, 2, [](Stage& stage, Enemy&) { hatchFromLasers(stage, "BossCard6_et"); }},
-    {18, 3, [](Stage& stage, Enemy&) { hatchFromLasers(stage, "BossCard6_et2"); }},
-    {18, 4, [](Stage& stage, Enemy& enemy) { divertNearMarked(stage, argument(enemy, 1)); }},
+    {18, 2, [](Field& field, Enemy&) { spawnFromLasers(field, "BossCard6_et"); }},
+    {18, 3, [](Field& field, Enemy&) { spawnFromLasers(field, "BossCard6_et2"); }},
+    {18, 4, [](Field& field, Enemy& enemy) { divertNearMarked(field, argument(enemy, 1)); }},
 };
 
 } // namespace

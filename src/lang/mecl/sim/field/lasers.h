@@ -1,10 +1,11 @@
 #pragma once
 
 #include "lang/mecl/sim/field/bullets.h"
+#include "lang/mecl/sim/vm/arguments.h"
 
 namespace kiln::mecl {
 
-struct LaserPlan {
+struct LaserSettings {
     float firstLength = 0;
     float length = 0;
     /// If positive, a straight one ends this far from where it starts.
@@ -19,7 +20,7 @@ struct Laser {
     enum class Kind { straight, fixed, curved };
 
     Kind kind;
-    LaserPlan plan;
+    LaserSettings settings;
     /// Of a fixed one: its root, its angle, and how fast it grows.
     Bullet head;
     int32_t id = 0;
@@ -37,19 +38,17 @@ struct Laser {
 
 class Lasers {
 public:
-    static constexpr size_t most = 512;
-
     std::vector<Laser> live;
     size_t peak = 0;
 
     /// It starts with the next `advance`.
-    void shoot(Stage& stage, Laser::Kind kind, const Volley& volley, const LaserPlan& plan, Vector origin,
-               int32_t id = 0);
+    void shoot(Field& field, Laser::Kind kind, const BulletPattern& pattern, const LaserSettings& settings,
+               Vector origin, int32_t id = 0);
     /// Carries out an instruction for the lasers with an id. False for any other.
-    bool control(Meaning meaning, Operands given);
+    bool control(Meaning meaning, Arguments args);
     /// Those that lie wholly in a circle, or whose root does.
     void cancel(Vector centre, float radius);
-    void advance(Stage& stage);
+    void advance(Field& field);
 
 private:
     /// Lasers can shoot lasers, while `live` is gone through.

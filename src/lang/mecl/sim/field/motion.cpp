@@ -15,13 +15,15 @@ void Motion::steer(float Motion::*value, int frames, int mode, float to) {
     std::erase_if(steerings_, [&](const Steering& each) { return each.value == value; });
     if (frames > 0)
         steerings_.push_back(
-            {value, {frames, mode, this->*value, unlessKept(to, mode == Change::byRate ? 0 : this->*value)}});
+            {value,
+             {frames, mode, this->*value, unlessKept(to, mode == Interpolation::constantVelocity ? 0 : this->*value)}});
 }
 
 void Motion::steerAngle(int frames, int mode, float to, bool mirrored) {
-    if (!isKept(to) && mode == Change::byRate) to = mirrored ? -to : to;
+    if (!isKept(to) && mode == Interpolation::constantVelocity) to = mirrored ? -to : to;
     // The short way round.
-    if (!isKept(to) && mode != Change::byRate) to = angle + normalAngle((mirrored ? halfTurn - to : to) - angle);
+    if (!isKept(to) && mode != Interpolation::constantVelocity)
+        to = angle + normalAngle((mirrored ? halfTurn - to : to) - angle);
     steer(&Motion::angle, frames, mode, to);
 }
 
@@ -46,15 +48,15 @@ void Motion::startOrbit(bool isEllipse) {
 
 void Motion::placeOnOrbit() { position = centre_ + pointOnEllipse(angle, radius, tilt_, ratio_); }
 
-bool Motion::perform(Meaning meaning, Operands given, bool mirrored) {
+bool Motion::perform(Meaning meaning, Arguments args, bool mirrored) {
     static constexpr float Motion::*ofOrbit[] = {&Motion::speed, &Motion::radius, &Motion::growth_, &Motion::tilt_,
                                                  &Motion::ratio_};
-    const int frames = given.integer(0);
-    const int mode = given.integer(1);
+    const int frames = args.integer(0);
+    const int mode = args.integer(1);
     const auto shifted = [&](size_t index) {
-        return position + Vector{mirrored ? -given[index] : given[index], given[index + 1]};
+        return position + Vector{mirrored ? -args[index] : args[index], args[index + 1]};
     };
-    const auto set = [&](float& value, size_t index) { value = unlessKept(given[index], value); };
+    const auto set = [&](float& value, size_t index) { value = unlessKept(args[index], value); };
     const bool isEllipse = meaning == op::ellipse || meaning == op::steerEllipse;
     switch (meaning) {
     case op::place:
@@ -63,27 +65,27 @@ bool Motion::perform(Meaning meaning, Operands given, bool mirrored) {
         break;
     case op::setVelocity: set(speed, 1); [[fallthrough]];
     case op::setAngle:
-        if (!isKept(given[0])) angle = normalAngle(mirrored ? halfTurn - given[0] : given[0]);
+        if (!isKept(args[0])) angle = normalAngle(mirrored ? halfTurn - args[0] : args[0]);
         break;
     case op::setSpeed: set(speed, 0); break;
-    case op::steer: steer(&Motion::speed, frames, mode, given[3]); [[fallthrough]];
+    case op::steer: steer(&Motion::speed, frames, mode, args[3]); [[fallthrough]];
     case op::steerAngle:
-        steerAngle(frames, mode, given[2], mirrored);
+        steerAngle(frames, mode, args[2], mirrored);
         if (frames <= 0) return true;
         break;
     case op::steerSpeed:
-        steer(&Motion::speed, frames, mode, given[2]);
+        steer(&Motion::speed, frames, mode, args[2]);
         if (frames <= 0) return true;
         break;
-    case op::shift: position = position + given.point(0); return true;
-    case op::glide: glide(frames, mode, mode, given.point(2)); return true;
+    case op::shift: position = position + args.point(0); return true;
+    case op::glide: glide(frames, mode, mode, args.point(2)); return true;
     case op::glideBy: glide(frames, mode, mode, shifted(2)); return true;
-    case op::glideByAxis: glide(frames, mode, given.integer(2), given.point(3)); return true;
-    case op::glideByAxisBy: glide(frames, mode, given.integer(2), shifted(3)); return true;
+    case op::glideByAxis: glide(frames, mode, args.integer(2), args.point(3)); return true;
+    case op::glideByAxisBy: glide(frames, mode, args.integer(2), shifted(3)); return true;
     case op::curve:
-        glide(frames, Change::alongCurve, Change::alongCurve, given.point(3));
+        glide(frames, Interpolation::hermite, Interpolation::hermite, args.point(3));
         std::tie(glideX_.leaving, glideY_.leaving, glideX_.arriving, glideY_.arriving) =
-            std::tuple(given[1], given[2], given[5], given[6]);
+            std::tuple(args[1], args[2], args[5], args[6]);
         return true;
     case op::setCentre:
         set(centre_.x, 0);
@@ -100,7 +102,7 @@ bool Motion::perform(Meaning meaning, Operands given, bool mirrored) {
     case op::steerEllipse:
         if (frames > 0) startOrbit(isEllipse);
         for (size_t index = 0; index < (isEllipse ? 5 : 3); ++index)
-            steer(ofOrbit[index], frames, mode, given[index + 2]);
+            steer(ofOrbit[index], frames, mode, args[index + 2]);
         return true;
     default: return false;
     }
@@ -109,8 +111,8 @@ bool Motion::perform(Meaning meaning, Operands given, bool mirrored) {
 }
 
 void Motion::advance() {
-    for (Steering& each : steerings_) this->*each.value = each.change.advance();
-    std::erase_if(steerings_, [](const Steering& each) { return each.change.isOver(); });
+    for (Steering& each : steerings_) this->*each.value = each.interpolation.advance();
+    std::erase_if(steerings_, [](const Steering& each) { return each.interpolation.isOver(); });
     if (!glideX_.isOver()) {
         position = {glideX_.advance(), glideY_.advance()};
     } else if (orbits_) {

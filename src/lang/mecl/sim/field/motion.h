@@ -1,6 +1,7 @@
 #pragma once
 
-#include "lang/mecl/sim/math/geometry.h"
+#include "lang/mecl/sim/math/interpolation.h"
+#include "lang/mecl/sim/vm/arguments.h"
 
 #include <vector>
 
@@ -16,7 +17,7 @@ public:
     float radius = 0;
 
     /// A mirrored enemy has left and right swapped. False for an instruction that needs more than this movement.
-    bool perform(Meaning meaning, Operands given, bool mirrored);
+    bool perform(Meaning meaning, Arguments args, bool mirrored);
     /// Sets off, and slows to a stop.
     void drift(int frames, float heading, float firstSpeed);
     void advance();
@@ -24,7 +25,7 @@ public:
 private:
     struct Steering {
         float Motion::*value;
-        Change change;
+        Interpolation interpolation;
     };
 
     /// With no frames, it only ends the change that is under way.
@@ -35,8 +36,8 @@ private:
     void placeOnOrbit();
 
     std::vector<Steering> steerings_;
-    Change glideX_;
-    Change glideY_;
+    Interpolation glideX_;
+    Interpolation glideY_;
     bool orbits_ = false;
     Vector centre_;
     float growth_ = 0;

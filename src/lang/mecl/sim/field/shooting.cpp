@@ -4,163 +4,164 @@
 namespace kiln::mecl {
 namespace {
 
-BulletEmitter& emitterOf(Stage& stage, Enemy& enemy, int32_t number) {
-    const int32_t emitterCount = stage.game().emitterCount();
+BulletEmitter& emitterOf(Field& field, Enemy& enemy, int32_t number) {
+    const int32_t emitterCount = field.game().emitterCount();
     if (number < 0 || number >= emitterCount)
-        stage.fault(formatted("there is no emitter {}, but only 0 to {}", number, emitterCount - 1));
+        field.runtime.fault(formatted("there is no emitter {}, but only 0 to {}", number, emitterCount - 1));
     return enemy.emitters[number];
 }
 
-template <class Edit> void editMode(Stage& stage, BulletEmitter& emitter, size_t slot, const Edit& edit) {
-    if (std::cmp_greater_equal(slot, stage.game().modeSlotCount())) return;
-    stage.charge(mostModeSlots);
+template <class Edit> void editMode(Field& field, BulletEmitter& emitter, size_t slot, const Edit& edit) {
+    if (std::cmp_greater_equal(slot, field.game().modeSlotCount())) return;
+    field.runtime.charge(mostModeSlots);
     const auto modes =
-        emitter.volley.modes ? std::make_shared<Modes>(*emitter.volley.modes) : std::make_shared<Modes>();
+        emitter.pattern.modes ? std::make_shared<Modes>(*emitter.pattern.modes) : std::make_shared<Modes>();
     edit((*modes)[slot]);
-    emitter.volley.modes = modes;
+    emitter.pattern.modes = modes;
 }
 
-void addMode(Stage& stage, BulletEmitter& emitter, Meaning meaning, Operands given) {
+void addMode(Field& field, BulletEmitter& emitter, Meaning meaning, Arguments args) {
     const op::ModeLayout layout = op::layoutOfMode(meaning);
-    const size_t slot = layout.leading == 3 ? static_cast<uint32_t>(given.integer(1)) : emitter.nextSlot;
-    const int32_t flag = given.integer(layout.leading);
-    editMode(stage, emitter, slot, [&](Mode& mode) {
-        mode = {.isSimultaneous = given.integer(layout.leading - 1) != 0, .maker = mode.maker};
+    const size_t slot = layout.leading == 3 ? static_cast<uint32_t>(args.integer(1)) : emitter.nextSlot;
+    const int32_t flag = args.integer(layout.leading);
+    editMode(field, emitter, slot, [&](Mode& mode) {
+        mode = {.isSimultaneous = args.integer(layout.leading - 1) != 0, .maker = mode.maker};
         for (size_t index = 0; index < layout.places; ++index) {
-            mode.integers[index] = given.integer(layout.leading + 1 + index);
-            mode.reals[index] = given[layout.leading + 1 + layout.places + index];
+            mode.integers[index] = args.integer(layout.leading + 1 + index);
+            mode.reals[index] = args[layout.leading + 1 + layout.places + index];
         }
-        interpretFlag(mode, stage.game(), flag);
-        if (mode.kind == Mode::Kind::unknown) stage.skip(formatted("mode {}", flag), "it is not known what it does");
+        interpretFlag(mode, field.rules(), field.game(), flag);
+        if (mode.kind == ModeKind::unknown)
+            field.runtime.skip(formatted("mode {}", flag), "it is not known what it does");
     });
     emitter.nextSlot = slot + 1;
 }
 
 /// The two numbers that an instruction sets, of those that it has for each rank or difficulty.
-std::pair<float, float> chosenPair(Stage& stage, Meaning meaning, Operands given) {
+std::pair<float, float> chosenPair(Field& field, Meaning meaning, Arguments args) {
     if (meaning == op::speedsByRank || meaning == op::countsByRank)
-        return {stage.byRank(given, 1, 2), stage.byRank(given, 2, 2)};
-    if (meaning == op::setSpeeds || meaning == op::setCounts) return {given[1], given[2]};
-    return {given[1 + stage.levelOfFour()], given[5 + stage.levelOfFour()]};
+        return {field.byRank(args, 1, 2), field.byRank(args, 2, 2)};
+    if (meaning == op::setSpeeds || meaning == op::setCounts) return {args[1], args[2]};
+    return {args[1 + field.runtime.difficultyUpToLunatic()], args[5 + field.runtime.difficultyUpToLunatic()]};
 }
 
-bool configure(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
-    const Meaning meaning = action.meaning();
-    BulletEmitter& emitter = emitterOf(stage, enemy, given.integer(0));
-    Volley& volley = emitter.volley;
+bool configure(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
+    const Meaning meaning = instruction.meaning();
+    BulletEmitter& emitter = emitterOf(field, enemy, args.integer(0));
+    BulletPattern& pattern = emitter.pattern;
     switch (meaning) {
     case op::resetEmitter: emitter = {}; break;
-    case op::setLook: std::tie(volley.shape, volley.colour) = std::pair(given.integer(1), given.integer(2)); break;
-    case op::setAngles: std::tie(volley.angle, volley.angleStep) = std::pair(given[1], given[2]); break;
+    case op::setLook: std::tie(pattern.shape, pattern.colour) = std::pair(args.integer(1), args.integer(2)); break;
+    case op::setAngles: std::tie(pattern.angle, pattern.angleStep) = std::pair(args[1], args[2]); break;
     case op::setSpeeds:
     case op::speedsByRank:
-    case op::speedsByDifficulty: std::tie(volley.speed, volley.lastSpeed) = chosenPair(stage, meaning, given); break;
+    case op::speedsByDifficulty: std::tie(pattern.speed, pattern.lastSpeed) = chosenPair(field, meaning, args); break;
     case op::setCounts:
     case op::countsByRank:
     case op::countsByDifficulty: {
-        const auto [ways, layers] = chosenPair(stage, meaning, given);
-        std::tie(volley.ways, volley.layers) = std::pair(truncateToInt32(ways), truncateToInt32(layers));
+        const auto [ways, layers] = chosenPair(field, meaning, args);
+        std::tie(pattern.ways, pattern.layers) = std::pair(truncateToInt32(ways), truncateToInt32(layers));
         break;
     }
-    case op::setStyle: volley.style = given.integer(1); break;
-    case op::setOffset: emitter.offset = given.point(1); break;
-    case op::setPolarOffset: emitter.polarOffset = Vector::polar(given[1], given[2]); break;
-    case op::setDistance: volley.distance = given[1]; break;
-    case op::setBase: emitter.base = given[1] <= -990 ? std::nullopt : std::optional(given.point(1)); break;
+    case op::setStyle: pattern.style = args.integer(1); break;
+    case op::setOffset: emitter.offset = args.point(1); break;
+    case op::setPolarOffset: emitter.polarOffset = Vector::polar(args[1], args[2]); break;
+    case op::setDistance: pattern.distance = args[1]; break;
+    case op::setBase: emitter.base = args[1] <= highestKeepMarker ? std::nullopt : std::optional(args.point(1)); break;
     case op::oldMode:
     case op::modeInSlot:
     case op::longModeInSlot:
     case op::mode:
-    case op::longMode: addMode(stage, emitter, meaning, given); break;
+    case op::longMode: addMode(field, emitter, meaning, args); break;
     case op::setModeSub:
-        editMode(stage, emitter, static_cast<uint32_t>(given.integer(1)), [&](Mode& mode) { mode.maker = &action; });
+        editMode(field, emitter, static_cast<uint32_t>(args.integer(1)),
+                 [&](Mode& mode) { mode.maker = &instruction; });
         break;
     case op::undoMode: emitter.nextSlot -= emitter.nextSlot > 0 ? 1 : 0; break;
     case op::copyEmitter: {
         const size_t nextSlot = emitter.nextSlot;
-        emitter = emitterOf(stage, enemy, given.integer(1));
+        emitter = emitterOf(field, enemy, args.integer(1));
         emitter.nextSlot = nextSlot;
         break;
     }
     case op::setLaserSize:
-        emitter.laser = {given[1], given[2], given[3], given[4], emitter.laser.times, emitter.laser.flags};
+        emitter.laser = {args[1], args[2], args[3], args[4], emitter.laser.times, emitter.laser.flags};
         break;
     case op::setLaserTimes:
-        emitter.laser.times = {given.integer(1), given.integer(2), given.integer(3), given.integer(4)};
-        emitter.laser.flags = given.integer(5);
+        emitter.laser.times = {args.integer(1), args.integer(2), args.integer(3), args.integer(4)};
+        emitter.laser.flags = args.integer(5);
         break;
     default: return false;
     }
     return true;
 }
 
-void shootFromEmitter(Stage& stage, Enemy& enemy, Meaning meaning, Operands given) {
-    const BulletEmitter& emitter = emitterOf(stage, enemy, given.integer(0));
+void shootFromEmitter(Field& field, Enemy& enemy, Meaning meaning, Arguments args) {
+    const BulletEmitter& emitter = emitterOf(field, enemy, args.integer(0));
     const Vector origin = emitter.originFor(enemy.position());
-    if (meaning == op::shoot) return stage.bullets.shoot(stage, emitter.volley, origin, enemy.safeRadius);
-    const Laser::Kind kind = meaning == op::shootLaser        ? Laser::Kind::straight
-                             : meaning == op::shootFixedLaser ? Laser::Kind::fixed
-                                                              : Laser::Kind::curved;
-    stage.lasers.shoot(stage, kind, emitter.volley, emitter.laser, origin, given.integer(1));
+    if (meaning == op::shoot) return field.bullets.shoot(field, emitter.pattern, origin, enemy.safeRadius);
+    Laser::Kind kind = Laser::Kind::curved;
+    if (meaning == op::shootLaser) kind = Laser::Kind::straight;
+    if (meaning == op::shootFixedLaser) kind = Laser::Kind::fixed;
+    field.lasers.shoot(field, kind, emitter.pattern, emitter.laser, origin, args.integer(1));
 }
 
 /// th10 and th11 give a laser all its numbers at once, and take only its place and modes from the first emitter.
-void shootGiven(Stage& stage, Enemy& enemy, Meaning meaning, Operands given) {
+void shootGiven(Field& field, Enemy& enemy, Meaning meaning, Arguments args) {
     constexpr float growth = 8;
     const BulletEmitter& emitter = enemy.emitters[0];
     const Vector origin = emitter.originFor(enemy.position());
     if (meaning == op::shootGivenLaser)
-        return stage.lasers.shoot(stage, Laser::Kind::straight,
-                                  {.shape = given.integer(0),
-                                   .colour = given.integer(1),
-                                   .angle = given[2],
-                                   .speed = given[3],
-                                   .modes = emitter.volley.modes},
-                                  {given[4], given[5], given[6], given[7]}, origin);
-    stage.lasers.shoot(stage, Laser::Kind::fixed,
-                       {.shape = given.integer(1), .colour = given.integer(2), .angle = given[3], .speed = growth},
-                       {given[4],
-                        given[5],
+        return field.lasers.shoot(field, Laser::Kind::straight,
+                                  {.shape = args.integer(0),
+                                   .colour = args.integer(1),
+                                   .angle = args[2],
+                                   .speed = args[3],
+                                   .modes = emitter.pattern.modes},
+                                  {args[4], args[5], args[6], args[7]}, origin);
+    field.lasers.shoot(field, Laser::Kind::fixed,
+                       {.shape = args.integer(1), .colour = args.integer(2), .angle = args[3], .speed = growth},
+                       {args[4],
+                        args[5],
                         0,
-                        given[10],
-                        {given.integer(6), given.integer(7), given.integer(8), given.integer(9)},
-                        given.integer(11)},
-                       origin, given.integer(0));
+                        args[10],
+                        {args.integer(6), args.integer(7), args.integer(8), args.integer(9)},
+                        args.integer(11)},
+                       origin, args.integer(0));
 }
 
-void cancel(Stage& stage, Vector centre, Meaning meaning, Operands given) {
+void cancel(Field& field, Vector centre, Meaning meaning, Arguments args) {
     const bool isWeak = meaning == op::cancelUnprotected || meaning == op::cancelRectangle;
-    stage.charge(stage.bullets.live.size() + stage.lasers.live.size());
-    std::erase_if(stage.bullets.live, [&](const Bullet& bullet) {
+    field.runtime.charge(field.bullets.live.size() + field.lasers.live.size());
+    std::erase_if(field.bullets.live, [&](const Bullet& bullet) {
         const Vector offset = bullet.position - centre;
         return (!isWeak || bullet.age >= bullet.protectedUntil) &&
-               (meaning == op::cancelRectangle
-                    ? std::abs(offset.x) <= given[0] / 2 && std::abs(offset.y) <= given[1] / 2
-                    : offset.isWithin(given[0]));
+               (meaning == op::cancelRectangle ? std::abs(offset.x) <= args[0] / 2 && std::abs(offset.y) <= args[1] / 2
+                                               : offset.isWithin(args[0]));
     });
-    if (meaning != op::cancelRectangle) stage.lasers.cancel(centre, given[0]);
+    if (meaning != op::cancelRectangle) field.lasers.cancel(centre, args[0]);
 }
 
 } // namespace
 
-bool performShooting(Stage& stage, Enemy& enemy, const Action& action, Operands given) {
-    const Meaning meaning = action.meaning();
+bool performShooting(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
+    const Meaning meaning = instruction.meaning();
     switch (meaning) {
     case op::shoot:
     case op::shootLaser:
     case op::shootFixedLaser:
-    case op::shootCurvedLaser: shootFromEmitter(stage, enemy, meaning, given); break;
+    case op::shootCurvedLaser: shootFromEmitter(field, enemy, meaning, args); break;
     case op::shootGivenLaser:
-    case op::shootGivenFixedLaser: shootGiven(stage, enemy, meaning, given); break;
-    case op::clearBullets: stage.cancelAllShots(); return true;
-    case op::clearLasers: stage.lasers.cancel({}, HUGE_VALF); return true;
+    case op::shootGivenFixedLaser: shootGiven(field, enemy, meaning, args); break;
+    case op::clearBullets: field.cancelAllShots(); return true;
+    case op::clearLasers: field.lasers.cancel({}, HUGE_VALF); return true;
     case op::cancelAround:
     case op::clearAround:
     case op::cancelUnprotected:
-    case op::cancelRectangle: cancel(stage, enemy.position(), meaning, given); return true;
+    case op::cancelRectangle: cancel(field, enemy.position(), meaning, args); return true;
     default:
-        return op::takesEmitter(meaning) ? configure(stage, enemy, action, given)
-                                         : stage.lasers.control(meaning, given);
+        return op::takesEmitter(meaning) ? configure(field, enemy, instruction, args)
+                                         : field.lasers.control(meaning, args);
     }
     enemy.isVisible = true;
     return true;

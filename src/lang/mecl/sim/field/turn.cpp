@@ -25,38 +25,38 @@ bool moveOn(Enemy& enemy) {
     return !enemy.hasEntered || enemy.bossSlot >= 0 || tested.isOnField(margin);
 }
 
-void endAttack(Stage& stage, Enemy& enemy, const Enemy::Interrupt& due, bool isTimeout) {
-    const Action& naming = *(isTimeout ? due.onTimeout : due.next);
+void endAttack(Field& field, Enemy& enemy, const Enemy::Interrupt& due, bool isTimeout) {
+    const LoadedInstruction& naming = *(isTimeout ? due.onTimeout : due.next);
     enemy.life = std::exchange(enemy.interrupts[static_cast<size_t>(&due - enemy.interrupts.data())].life, -1);
     enemy.hasTimedOut = isTimeout;
     enemy.timer = 0;
-    stage.divert(enemy, naming, isTimeout ? "is out of time, and goes to" : "is out of life, and goes to");
+    field.interrupt(enemy, naming, isTimeout ? "is out of time, and goes to" : "is out of life, and goes to");
 }
 
-void takeDamage(Stage& stage, Enemy& enemy) {
+void takeDamage(Field& field, Enemy& enemy) {
     constexpr int32_t armour = 7;
-    const int32_t damage = stage.program->damage + std::exchange(enemy.spareDamage, 0);
+    const int32_t damage = field.program->damage + std::exchange(enemy.spareDamage, 0);
     enemy.life = std::max(enemy.life, 0) - (enemy.hasArmour ? damage / armour : damage);
     if (enemy.hasArmour) enemy.spareDamage = damage % armour;
     if (const Enemy::Interrupt* due = enemy.nextInterrupt(false); due && enemy.life <= due->life)
-        endAttack(stage, enemy, *due, false);
+        endAttack(field, enemy, *due, false);
     else if (enemy.life <= 0 && (enemy.flags & Enemy::survives) == 0)
-        stage.kill(enemy, "is shot down");
+        field.kill(enemy, "is shot down");
 }
 
 } // namespace
 
-void finishTurn(Stage& stage, Enemy& enemy) {
-    stage.charge();
-    if (!moveOn(enemy)) return stage.remove(enemy, "leaves the field");
-    if (enemy.hook) enemy.hook->run(stage, enemy);
+void finishTurn(Field& field, Enemy& enemy) {
+    field.runtime.charge();
+    if (!moveOn(enemy)) return field.remove(enemy, "leaves the field");
+    if (enemy.hook) enemy.hook->run(field, enemy);
     const bool isHarmful = enemy.hasHarmfulBody() && enemy.harmlessFor <= 0;
-    if (isHarmful && enemy.hitbox.x > 0 && stage.touchesPlayer(enemy.position(), enemy.hitbox.x / 2))
-        stage.hitPlayer(enemy.title);
+    if (isHarmful && enemy.hitbox.x > 0 && field.touchesPlayer(enemy.position(), enemy.hitbox.x / 2))
+        field.hitPlayer(enemy.title);
     if (const Enemy::Interrupt* due = enemy.nextInterrupt(true); due && enemy.timer >= due->time)
-        endAttack(stage, enemy, *due, true);
-    else if (enemy.id == stage.player.target && enemy.canBeShot())
-        takeDamage(stage, enemy);
+        endAttack(field, enemy, *due, true);
+    else if (enemy.id == field.player.target && enemy.canBeShot())
+        takeDamage(field, enemy);
     enemy.invincibleFor -= enemy.invincibleFor > 0 ? 1 : 0;
     enemy.harmlessFor -= enemy.harmlessFor > 0 ? 1 : 0;
 }

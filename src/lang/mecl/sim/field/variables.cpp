@@ -1,144 +1,152 @@
+#include "lang/mecl/games/variables.h"
 #include "lang/mecl/sim/field/field.h"
 
-// The game's variables, by their names in its table.
+// Reads and writes the game's variables.
 namespace kiln::mecl {
 namespace {
 
-struct View {
-    const Stage& stage;
-    const Enemy& enemy;
-
-    const Enemy& bossOrNobody() const {
-        static const Enemy nobody{};
-        return stage.boss() ? *stage.boss() : nobody;
-    }
-    int32_t count(bool onlyTargets) const {
-        return static_cast<int32_t>(std::count_if(stage.enemies.begin(), stage.enemies.end(), [&](const Enemy& each) {
-            return each.isAlive() && (!onlyTargets || each.canBeShot());
-        }));
-    }
-};
-
 Vector velocityOf(const Enemy& enemy) { return enemy.position() - enemy.lastPosition; }
 
-struct Measure {
-    std::string_view name;
-    double (*of)(const View&);
-};
-
-// clang-format off
-constexpr Measure measures[] = {
-    {"X", [](const View& v) -> double { return v.enemy.position().x; }},
-    {"X2", [](const View& v) -> double { return v.enemy.position().x; }},
-    {"Y", [](const View& v) -> double { return v.enemy.position().y; }},
-    {"Y2", [](const View& v) -> double { return v.enemy.position().y; }},
-    {"X_absol", [](const View& v) -> double { return v.enemy.absolute.position.x; }},
-    {"X2_absol", [](const View& v) -> double { return v.enemy.absolute.position.x; }},
-    {"Y_absol", [](const View& v) -> double { return v.enemy.absolute.position.y; }},
-    {"Y2_absol", [](const View& v) -> double { return v.enemy.absolute.position.y; }},
-    {"X_relat", [](const View& v) -> double { return v.enemy.relative.position.x; }},
-    {"X2_relat", [](const View& v) -> double { return v.enemy.relative.position.x; }},
-    {"Y_relat", [](const View& v) -> double { return v.enemy.relative.position.y; }},
-    {"Y2_relat", [](const View& v) -> double { return v.enemy.relative.position.y; }},
-    {"XPlayer", [](const View& v) -> double { return v.stage.player.position.x; }},
-    {"XPlayer2", [](const View& v) -> double { return v.stage.player.position.x; }},
-    {"YPlayer", [](const View& v) -> double { return v.stage.player.position.y; }},
-    {"YPlayer2", [](const View& v) -> double { return v.stage.player.position.y; }},
-    {"XBoss", [](const View& v) -> double { return v.bossOrNobody().position().x; }},
-    {"YBoss", [](const View& v) -> double { return v.bossOrNobody().position().y; }},
-    {"AIM", [](const View& v) -> double { return v.stage.aimFrom(v.enemy.position()); }},
-    {"AIM_absol", [](const View& v) -> double { return v.stage.aimFrom(v.enemy.absolute.position); }},
-    {"AIM_relat", [](const View& v) -> double { return v.stage.aimFrom(v.enemy.relative.position); }},
-    {"VDIR_absol", [](const View& v) -> double { return v.enemy.absolute.angle; }},
-    {"VDIR_relat", [](const View& v) -> double { return v.enemy.relative.angle; }},
-    {"V_absol", [](const View& v) -> double { return v.enemy.absolute.speed; }},
-    {"V_relat", [](const View& v) -> double { return v.enemy.relative.speed; }},
-    {"R_absol", [](const View& v) -> double { return v.enemy.absolute.radius; }},
-    {"R_relat", [](const View& v) -> double { return v.enemy.relative.radius; }},
-    {"DIR", [](const View& v) -> double { return velocityOf(v.enemy).angle(); }},
-    {"DIRBoss", [](const View& v) -> double { return velocityOf(v.bossOrNobody()).angle(); }},
-    {"Var_9910", [](const View& v) -> double { return velocityOf(v.bossOrNobody()).length(); }},
-    {"DISPlayer", [](const View& v) -> double { return (v.stage.player.position - v.enemy.position()).length(); }},
-    {"ifNotEscape", [](const View& v) -> double { return v.enemy.hasTimedOut; }},
-    {"OBJNum", [](const View& v) -> double { return v.count(false); }},
-    {"OBJNumNoFlag", [](const View& v) -> double { return v.count(true); }},
-    {"NUM", [](const View& v) -> double { return v.enemy.id; }},
-    {"objHasAppearedNum", [](const View& v) -> double { return v.stage.lastId; }},
-    {"Var_9909", [](const View& v) -> double { return v.enemy.parent; }},
-    {"Var_9906", [](const View& v) -> double { return v.enemy.isMirrored; }},
-    {"Var_9905", [](const View& v) -> double { return v.stage.chapter; }},
-    {"Var_9898", [](const View& v) -> double { return static_cast<double>(v.stage.bullets.live.size()); }},
-};
-// clang-format on
-constexpr FixedTable measureTable(measures);
-
-constexpr std::string_view ownNames[] = {"I0", "I1", "I2", "I3", "F0", "F1", "F2", "F3", "F4", "F5", "F6", "F7"};
-constexpr FixedTable ownTable(ownNames);
-
-/// A map may have renamed it.
-std::string_view nameInGame(const Stage& stage, const NamedValue& variable) {
-    const NamedValue* known = stage.game().variable(variable.number);
-    return known ? known->name : "";
+double countEnemies(const Field& field, bool onlyTargets) {
+    field.runtime.charge(field.enemies.size());
+    const auto counts = [&](const Enemy& each) { return each.isAlive() && (!onlyTargets || each.canBeShot()); };
+    return static_cast<double>(std::count_if(field.enemies.begin(), field.enemies.end(), counts));
 }
 
-/// `BI0` and its like are the boss's own `I0`.
-Number* ownVariable(Stage& stage, Enemy& enemy, std::string_view name) {
-    const bool isOfBoss = name.size() == 3 && name[0] == 'B';
-    const std::string_view* own = ownTable.find(name.substr(isOfBoss ? 1 : 0));
-    Enemy* owner = isOfBoss ? stage.boss() : &enemy;
-    return own && owner ? &owner->variables[static_cast<size_t>(own - ownNames)] : nullptr;
+/// Nothing for a variable that does not describe the field.
+std::optional<double> measure(const Field& field, const Enemy& enemy, int32_t number) {
+    static const Enemy nobody{};
+    const Enemy& boss = field.boss() ? *field.boss() : nobody;
+    switch (number) {
+    case variableNumber("X"):
+    case variableNumber("X2"): return enemy.position().x;
+    case variableNumber("Y"):
+    case variableNumber("Y2"): return enemy.position().y;
+    case variableNumber("X_absol"):
+    case variableNumber("X2_absol"): return enemy.absolute.position.x;
+    case variableNumber("Y_absol"):
+    case variableNumber("Y2_absol"): return enemy.absolute.position.y;
+    case variableNumber("X_relat"):
+    case variableNumber("X2_relat"): return enemy.relative.position.x;
+    case variableNumber("Y_relat"):
+    case variableNumber("Y2_relat"): return enemy.relative.position.y;
+    case variableNumber("XPlayer"):
+    case variableNumber("XPlayer2"): return field.player.position.x;
+    case variableNumber("YPlayer"):
+    case variableNumber("YPlayer2"): return field.player.position.y;
+    case variableNumber("XBoss"): return boss.position().x;
+    case variableNumber("YBoss"): return boss.position().y;
+    case variableNumber("AIM"): return field.aimFrom(enemy.position());
+    case variableNumber("AIM_absol"): return field.aimFrom(enemy.absolute.position);
+    case variableNumber("AIM_relat"): return field.aimFrom(enemy.relative.position);
+    case variableNumber("VDIR_absol"): return enemy.absolute.angle;
+    case variableNumber("VDIR_relat"): return enemy.relative.angle;
+    case variableNumber("V_absol"): return enemy.absolute.speed;
+    case variableNumber("V_relat"): return enemy.relative.speed;
+    case variableNumber("R_absol"): return enemy.absolute.radius;
+    case variableNumber("R_relat"): return enemy.relative.radius;
+    case variableNumber("DIR"): return velocityOf(enemy).angle();
+    case variableNumber("DIRBoss"): return velocityOf(boss).angle();
+    case variableNumber("Var_9910"): return velocityOf(boss).length();
+    case variableNumber("DISPlayer"): return (field.player.position - enemy.position()).length();
+    case variableNumber("ifNotEscape"): return enemy.hasTimedOut;
+    case variableNumber("OBJNum"): return countEnemies(field, false);
+    case variableNumber("OBJNumNoFlag"): return countEnemies(field, true);
+    case variableNumber("NUM"): return enemy.id;
+    case variableNumber("objHasAppearedNum"): return field.lastId;
+    case variableNumber("Var_9909"): return enemy.parent;
+    case variableNumber("Var_9906"): return enemy.isMirrored;
+    case variableNumber("Var_9905"): return field.chapter;
+    case variableNumber("Var_9898"): return static_cast<double>(field.bullets.live.size());
+    default: return std::nullopt;
+    }
+}
+
+/// 0 for a variable that only a map or a later game has.
+int32_t numberInGame(const Field& field, const NamedValue& variable) {
+    return field.game().variable(variable.number) ? variable.number : 0;
+}
+
+/// Null unless it is one of the enemy's own variables, or of the boss's.
+Number* ownVariable(Field& field, Enemy& enemy, int32_t number) {
+    const auto within = [&](Enemy* owner, int32_t first, int32_t last, size_t firstIndex) -> Number* {
+        if (!owner || number < first || number > last) return nullptr;
+        return &owner->variables[firstIndex + static_cast<size_t>(number - first)];
+    };
+    if (Number* own = within(&enemy, variableNumber("I0"), variableNumber("F3"), 0)) return own;
+    if (Number* own = within(&enemy, variableNumber("F4"), variableNumber("F7"), Enemy::firstFloat + 4)) return own;
+    return within(field.boss(), variableNumber("BI0"), variableNumber("BF3"), 0);
+}
+
+/// Null unless it is a part of one of the enemy's two positions that scripts may set.
+float* coordinateOf(Enemy& enemy, int32_t number) {
+    switch (number) {
+    case variableNumber("X_absol"): return &enemy.absolute.position.x;
+    case variableNumber("Y_absol"): return &enemy.absolute.position.y;
+    case variableNumber("X_relat"): return &enemy.relative.position.x;
+    case variableNumber("Y_relat"): return &enemy.relative.position.y;
+    default: return nullptr;
+    }
 }
 
 /// What ordinary play has, where no setting says otherwise.
-int32_t usualValueOf(std::string_view name) {
+int32_t usualValueOf(int32_t number) {
     constexpr int32_t fullPower = 400;
-    return isOneOf(name, {"SCNum", "Var_9899"}) ? -1 : name == "shotPower" ? fullPower : name == "Var_9957" ? 1 : 0;
+    switch (number) {
+    case variableNumber("SCNum"):
+    case variableNumber("Var_9899"): return -1;
+    case variableNumber("shotPower"): return fullPower;
+    case variableNumber("Var_9957"): return 1;
+    default: return 0;
+    }
 }
 
-Number randomValue(Stage& stage, const NamedValue& variable, std::string_view name) {
-    if (stage.program->isBare) return Number::of(++stage.draws);
-    const double part = stage.context().environment.random();
-    if (!variable.isFloat()) return Number::of(static_cast<int32_t>(part * 2147483648.0));
-    return Number::of(static_cast<float>(name == "RanF" ? part : (2 * part - 1) * (name == "RanDEG" ? halfTurn : 1)));
+Number randomValue(Field& field, const NamedValue& variable, int32_t number) {
+    if (field.program->isBare) return Number::of(++field.draws);
+    const double part = field.runtime.context().environment.random();
+    if (!variable.isFloat()) return Number::of(static_cast<int32_t>(part * (INT32_MAX + 1.0)));
+    if (number == variableNumber("RanF")) return Number::of(static_cast<float>(part));
+    return Number::of(static_cast<float>((2 * part - 1) * (number == variableNumber("RanDEG") ? halfTurn : 1)));
 }
 
 } // namespace
 
-Number readVariable(Stage& stage, Enemy& enemy, const NamedValue& variable) {
-    const std::string_view name = nameInGame(stage, variable);
-    const bool isBare = stage.program->isBare;
+Number readVariable(Field& field, Enemy& enemy, const NamedValue& variable) {
+    const int32_t number = numberInGame(field, variable);
+    const bool isBare = field.program->isBare;
     const auto typed = [&](double value) {
         return variable.isFloat() ? Number::of(narrowToFloat(value)) : Number::of(truncateToInt32(value));
     };
-    if (const Number* own = ownVariable(stage, enemy, name)) return *own;
-    if (const auto stored = stage.variables.find(variable.number);
-        stored != stage.variables.end() && !variable.isRandom())
+    if (const Number* own = ownVariable(field, enemy, number)) return *own;
+    if (const auto stored = field.variables.find(variable.number);
+        stored != field.variables.end() && !variable.isRandom())
         return stored->second;
-    stage.charge(name.starts_with("OBJ") ? stage.enemies.size() : 4);
-    if (const Measure* measure = isBare ? nullptr : measureTable.find(name)) return typed(measure->of({stage, enemy}));
-    if (name == "LIFE" && enemy.fullLife > 0) return Number::of(enemy.life);
-    if (const std::optional<double> given = stage.numberSetting(variable.name)) return typed(*given);
-    if (variable.isRandom()) return randomValue(stage, variable, name);
-    const int32_t difficulty = stage.program->difficulty;
-    if (name == "TIME") return Number::of(enemy.timer);
-    if (name == "DIFF") return Number::of(difficulty);
-    if (isOneOf(name, {"ifE", "ifN", "ifH", "ifL"})) return Number::of(int32_t{name[2] == "ENHLXO"[difficulty]});
-    const int32_t usual = isBare ? 0 : usualValueOf(name);
-    if (!name.starts_with("GI") && !name.starts_with("GF"))
-        stage.context().environment.assume(variable.name, std::to_string(usual));
+    field.runtime.charge(4);
+    if (const std::optional<double> measured = isBare ? std::nullopt : measure(field, enemy, number))
+        return typed(*measured);
+    if (number == variableNumber("LIFE") && enemy.fullLife > 0) return Number::of(enemy.life);
+    if (const std::optional<double> setting = field.runtime.numberSetting(variable.name)) return typed(*setting);
+    if (variable.isRandom()) return randomValue(field, variable, number);
+    const auto difficulty = static_cast<int32_t>(field.runtime.difficulty);
+    if (number == variableNumber("TIME")) return Number::of(enemy.timer);
+    if (number == variableNumber("DIFF")) return Number::of(difficulty);
+    if (number >= variableNumber("ifE") && number <= variableNumber("ifL"))
+        return Number::of(int32_t{number - variableNumber("ifE") == difficulty});
+    const int32_t usual = isBare ? 0 : usualValueOf(number);
+    // The scripts' own globals really start at 0.
+    if (number < variableNumber("GI0") || number > variableNumber("GF7"))
+        field.runtime.context().environment.assume(variable.name, std::to_string(usual));
     return Number::of(usual);
 }
 
-void writeVariable(Stage& stage, Enemy& enemy, const NamedValue& variable, Number value) {
-    const std::string_view name = nameInGame(stage, variable);
-    if (Number* own = ownVariable(stage, enemy, name)) {
+void writeVariable(Field& field, Enemy& enemy, const NamedValue& variable, Number value) {
+    const int32_t number = numberInGame(field, variable);
+    if (Number* own = ownVariable(field, enemy, number))
         *own = value;
-    } else if (isOneOf(name, {"X_absol", "Y_absol", "X_relat", "Y_relat"}) && !stage.program->isBare) {
-        Vector& position = (name.ends_with("absol") ? enemy.absolute : enemy.relative).position;
-        (name[0] == 'X' ? position.x : position.y) = value.asFloat();
-    } else {
-        stage.variables[variable.number] = value;
-    }
+    else if (float* coordinate = field.program->isBare ? nullptr : coordinateOf(enemy, number))
+        *coordinate = value.asFloat();
+    else
+        field.variables[variable.number] = value;
 }
 
 } // namespace kiln::mecl

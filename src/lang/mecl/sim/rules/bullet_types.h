@@ -1,11 +1,11 @@
 #pragma once
 
-#include "lang/mecl/games/games.h"
+#include "lang/mecl/sim/rules/rules.h"
 
 namespace kiln::mecl {
 
-/// What a shape of bullet is like. Sizes are in pixels, and are halves.
-struct Look {
+/// A shape of bullet. Its sizes are in pixels, from its centre.
+struct BulletType {
     enum class Form : uint8_t {
         ball,
         ring,
@@ -38,7 +38,7 @@ struct Look {
     float length;
     float width;
     float hitRadius;
-    /// How many colours it comes in; or, negated, the one of sixteen that it always has.
+    /// How many colours it comes in. A negative number is minus the only colour that it has.
     int colours;
     /// How far it turns in a frame. Without that, it points along its way.
     float spin = 0;
@@ -48,6 +48,6 @@ struct Look {
 };
 
 /// A small ball, for a shape that the game is not known to have.
-const Look& lookOf(const Game& game, int shape);
+const BulletType& bulletTypeOf(const Rules& rules, int shape);
 
 } // namespace kiln::mecl

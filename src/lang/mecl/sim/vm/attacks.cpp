@@ -1,14 +1,12 @@
 #include "lang/mecl/sim/vm/attacks.h"
 
-#include "lang/mecl/guide.h"
-
 #include <functional>
 
 namespace kiln::mecl {
 namespace {
 
-bool hasAction(const Routine& routine, Meaning meaning) {
-    return anyOf(routine.actions, [&](const Action& action) { return action.meaning() == meaning; });
+bool hasInstruction(const Routine& routine, Meaning meaning) {
+    return anyOf(routine.code, [&](const LoadedInstruction& instruction) { return instruction.meaning() == meaning; });
 }
 
 /// Adds the subs that the same enemy can come to from this one, each before those that it leads to.
@@ -18,42 +16,45 @@ void follow(const Routine& first, std::set<const Routine*>& seen, std::vector<co
         pending.pop_back();
         if (!seen.insert(routine).second) continue;
         order.push_back(routine);
-        for (auto action = routine->actions.rbegin(); action != routine->actions.rend(); ++action)
-            if (action->callee && (op::isSubCall(action->meaning()) || action->meaning() == op::setInterrupt ||
-                                   action->meaning() == op::setTimeout))
-                pending.push_back(action->callee);
+        for (auto instruction = routine->code.rbegin(); instruction != routine->code.rend(); ++instruction)
+            if (instruction->callee &&
+                (op::isSubCall(instruction->meaning()) || instruction->meaning() == op::setInterrupt ||
+                 instruction->meaning() == op::setTimeout))
+                pending.push_back(instruction->callee);
     }
 }
 
-Opening openingAt(const Executable& executable, const Routine& routine) {
-    Opening opening{&routine, isAttack(routine) && !routine.makesBoss && routine.name != "main"};
-    if (!opening.needsBoss) return opening;
+EntryPoint entryPointAt(const Executable& executable, const Routine& routine) {
+    EntryPoint entry{&routine, isAttack(routine) && !routine.makesBoss && !routine.isMain};
+    if (!entry.needsBoss) return entry;
     std::set<const Routine*> seen;
     for (const auto& [name, other] : executable.routines) {
         std::vector<const Routine*> reached;
-        if (!opening.boss && other.makesBoss) follow(other, seen, reached);
-        if (contains(reached, &routine)) opening.boss = &other;
-        for (const Action& action : other.actions)
-            if (action.callee == &routine && action.meaning() == op::setInterrupt && action.constant(1) > 0)
-                opening.life = action.constant(1);
+        if (!entry.boss && other.makesBoss) follow(other, seen, reached);
+        if (contains(reached, &routine)) entry.boss = &other;
+        for (const LoadedInstruction& instruction : other.code)
+            if (instruction.callee == &routine && instruction.meaning() == op::setInterrupt &&
+                instruction.constant(1) > 0)
+                entry.life = instruction.constant(1);
     }
-    return opening;
+    return entry;
 }
 
 } // namespace
 
 bool isAttack(const Routine& routine) {
-    return hasAction(routine, op::startCard) ||
-           (!hasAction(routine, op::setBoss) && anyOf(routine.actions, [](const Action& action) {
-               return action.meaning() == op::setInterrupt && !action.subName.empty();
+    return hasInstruction(routine, op::startCard) ||
+           (!hasInstruction(routine, op::setBoss) && anyOf(routine.code, [](const LoadedInstruction& instruction) {
+               return instruction.meaning() == op::setInterrupt && !instruction.subName.empty();
            }));
 }
 
 std::vector<const Routine*> attacksOf(const Executable& executable) {
     std::set<const Routine*> later;
     for (const auto& [name, routine] : executable.routines)
-        for (const Action& action : routine.actions)
-            if (action.meaning() == op::setInterrupt && action.callee != &routine) later.insert(action.callee);
+        for (const LoadedInstruction& instruction : routine.code)
+            if (instruction.meaning() == op::setInterrupt && instruction.callee != &routine)
+                later.insert(instruction.callee);
     std::set<const Routine*> seen;
     std::vector<const Routine*> order;
     for (const bool takesLater : {false, true})
@@ -66,14 +67,15 @@ std::vector<const Routine*> attacksOf(const Executable& executable) {
 std::string cardsOf(const Routine& attack) {
     const std::vector<std::string_view> levels = split(difficultyNames, ' ');
     std::vector<std::string> cards;
-    for (const Action& action : attack.actions) {
-        if (action.meaning() != op::startCard || !action.parameters || action.parameters->empty()) continue;
+    for (const LoadedInstruction& instruction : attack.code) {
+        if (instruction.meaning() != op::startCard || !instruction.parameters || instruction.parameters->empty())
+            continue;
         std::vector<std::string_view> played;
-        const unsigned mask = action.instruction.difficulties;
+        const unsigned mask = instruction.raw.difficulties;
         // The games leave the bits of Extra and Overdrive set beside others.
         for (size_t level = 0; level < ((mask & 0x0FU) != 0 ? 4 : levels.size()); ++level)
             if ((mask >> level & 1) != 0) played.push_back(levels[level]);
-        cards.push_back(readableText(action.parameters->back().text) +
+        cards.push_back(readableText(instruction.parameters->back().text) +
                         (played.size() == 4 ? "" : formatted(" ({})", join(played, ", "))));
     }
     return join(cards, "; ");
@@ -86,15 +88,15 @@ std::string listAttacks(const Executable& executable) {
     return text.empty() ? "No sub starts a card or sets an interrupt.\n" : text;
 }
 
-Opening chooseOpening(Session& session, const Executable& executable) {
+EntryPoint chooseEntryPoint(Session& session, const Executable& executable) {
     const std::string& name = session.options.run.start;
     const std::string wanted = name.empty() ? "main" : name;
     const Routine* named = executable.find(wanted);
-    if (named && (named->isOwn || !name.empty())) return openingAt(executable, *named);
+    if (named && (named->isOwn || !name.empty())) return entryPointAt(executable, *named);
     if (name.empty()) {
         const std::vector<const Routine*> attacks = attacksOf(executable);
         if (const auto first = findIf(attacks, std::mem_fn(&Routine::isOwn)); first != attacks.end())
-            return openingAt(executable, **first);
+            return entryPointAt(executable, **first);
         std::vector<const Routine*> own;
         for (const auto& entry : executable.routines)
             if (entry.second.isOwn) own.push_back(&entry.second);

@@ -13,7 +13,7 @@ std::string cardsOf(const Routine& attack);
 /// A line for each, with its cards.
 std::string listAttacks(const Executable& executable);
 
-struct Opening {
+struct EntryPoint {
     const Routine* routine = nullptr;
     /// For an attack: the sub that makes its boss, if one is found, and the life that the boss has left by then.
     bool needsBoss = false;
@@ -22,6 +22,6 @@ struct Opening {
 };
 
 /// The sub that the options name; or else `main`, the first attack, or the only sub. Abandons if there is none.
-Opening chooseOpening(Session& session, const Executable& executable);
+EntryPoint chooseEntryPoint(Session& session, const Executable& executable);
 
 } // namespace kiln::mecl

@@ -12,21 +12,21 @@
 namespace kiln::mecl {
 namespace {
 
-/// References to the stack pop as they are read in the older games, and in pushes and calls in all. This numbers them
-/// as those of other instructions are.
-void countStackReferences(Action& action) {
+/// In the older games, and in every push and call, a reference to the stack pops as it is read. This renumbers such
+/// references as -1, -2 and so on, so that the interpreter has one case.
+void countStackReferences(LoadedInstruction& instruction) {
     int32_t count = 0;
-    for (Parameter& parameter : *action.parameters)
+    for (Parameter& parameter : *instruction.parameters)
         if (parameter.isOnStack()) parameter.value = Number::of(-++count).as(parameter.value.isFloat);
-    action.instruction.popBytes = static_cast<uint32_t>(count) * stackEntrySize;
+    instruction.raw.popBytes = static_cast<uint32_t>(count) * stackEntrySize;
 }
 
 } // namespace
 
 bool Routine::holdsFloatAt(int32_t offset) const {
-    for (const Action& action : actions)
+    for (const LoadedInstruction& instruction : code)
         for (const Parameter& parameter :
-             action.parameters ? std::span(*action.parameters) : std::span<const Parameter>())
+             instruction.parameters ? std::span(*instruction.parameters) : std::span<const Parameter>())
             if (parameter.isLocal() && parameter.value.asInt() == offset) return parameter.kind == 'f';
     return false;
 }
@@ -126,29 +126,28 @@ Executable::Executable(Session& session, std::span<const std::string> inputs, bo
 
 void Executable::markSites(const Session& session, Routine& routine) {
     std::set<size_t> loopHeads;
-    for (size_t index = 0; index < routine.actions.size(); ++index)
-        if (const std::optional<size_t> target = routine.actions[index].target; target && *target <= index)
+    for (size_t index = 0; index < routine.code.size(); ++index)
+        if (const std::optional<size_t> target = routine.code[index].target; target && *target <= index)
             loopHeads.insert(*target);
     sites.beginRoutine({routine.name});
-    const int difficulty = static_cast<int>(session.options.mecl.difficulty);
     bool mustStop = false;
     SiteMark last;
-    for (size_t index = 0; index < routine.actions.size(); ++index) {
-        Action& action = routine.actions[index];
+    for (size_t index = 0; index < routine.code.size(); ++index) {
+        LoadedInstruction& instruction = routine.code[index];
         mustStop = mustStop || loopHeads.contains(index);
         // Neither the making of room for the locals is a stop, nor a jump that only an `if` or a loop stands for.
-        const std::string_view text = session.sources.text(action.span);
+        const std::string_view text = session.sources.text(instruction.span);
         const bool isMade =
-            (index == 0 && action.meaning() == op::frame) ||
-            (action.meaning() == op::jump && isOneOf(text.substr(0, skipWhile(text, 0, isNamePart)),
-                                                     {"if", "unless", "while", "loop", "times", "switch"}));
-        const bool isSkipped = isMade || (action.instruction.difficulties >> difficulty & 1) == 0;
-        action.mark = last =
+            (index == 0 && instruction.meaning() == op::frame) ||
+            (instruction.meaning() == op::jump && isOneOf(text.substr(0, skipWhile(text, 0, isNamePart)),
+                                                          {"if", "unless", "while", "loop", "times", "switch"}));
+        const bool isSkipped = isMade || !instruction.runsAt(session.options.mecl.difficulty);
+        instruction.mark = last =
             isSkipped ? SiteMark{last.site}
-                      : sites.add(session.sources, {{action.span, routine.name}}, std::exchange(mustStop, false));
+                      : sites.add(session.sources, {{instruction.span, routine.name}}, std::exchange(mustStop, false));
     }
-    for (Action& action : routine.actions)
-        if (action.mark.site == 0 && last.site != 0) action.mark.site = sites.routines.back().firstSite;
+    for (LoadedInstruction& instruction : routine.code)
+        if (instruction.mark.site == 0 && last.site != 0) instruction.mark.site = sites.routines.back().firstSite;
 }
 
 void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file) {
@@ -157,33 +156,37 @@ void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigin
     Routine& routine = entry->second;
     const std::optional<Sub> decorated = parseDecoratedName(sub.name);
     routine.name = decorated ? decorated->name : readableText(sub.name);
+    routine.isMain = routine.name == "main";
     routine.types = decorated ? decorated->types : origins.types;
     routine.locals = origins.locals;
-    routine.actions.reserve(sub.code.size());
+    routine.code.reserve(sub.code.size());
     for (size_t index = 0; index < sub.code.size(); ++index) {
-        Action& action = routine.actions.emplace_back();
-        action.instruction = sub.code[index];
-        const uint16_t opcode = action.instruction.opcode;
+        LoadedInstruction& instruction = routine.code.emplace_back();
+        instruction.raw = sub.code[index];
+        const uint16_t opcode = instruction.raw.opcode;
         const Signature* form = nullptr;
-        if (const auto parameters = tables.parametersOf(action.instruction, reader_, &form))
-            action.parameters.emplace(parameters->begin(), parameters->end());
-        const bool popsAsItReads =
-            !tables.game().countsStackReferences() || op::isPush(action.meaning()) || op::isSubCall(action.meaning());
-        if (action.parameters && popsAsItReads) countStackReferences(action);
+        if (const auto parameters = tables.parametersOf(instruction.raw, reader_, &form))
+            instruction.parameters.emplace(parameters->begin(), parameters->end());
+        const bool popsAsItReads = !tables.game().countsStackReferences() || op::isPush(instruction.meaning()) ||
+                                   op::isSubCall(instruction.meaning());
+        if (instruction.parameters && popsAsItReads) countStackReferences(instruction);
         const std::span<const Signature> own = tables.game().instructions(opcode);
         const unsigned flags = own.empty() ? 0 : own[0].flags;
         // A trace keeps to MUAECL2's names unless a game is named.
         const bool isNumbered = (flags & Signature::numbered) != 0 && !tables.isGameNamed() && form == own.data();
         const std::string_view name = isNumbered ? "" : tables.nameOf(opcode);
-        action.name = name.empty() ? intern(formatted("ins_{}", opcode)) : intern(name);
-        action.isRelative = (flags & Signature::relative) != 0;
-        action.operation = operationOf(action.meaning());
-        action.span = index < origins.steps.size() ? origins.steps[index] : file;
-        if (op::isJump(action.meaning())) action.target = sub.jumpTarget(index);
-        if (action.meaning() == op::setBoss && action.constant(0).value_or(0) >= 0) routine.makesBoss = true;
-        if (!action.parameters) continue;
-        for (const Parameter& parameter : *action.parameters) {
-            if (parameter.kind == 'n') action.subName = parameter.text;
+        instruction.name = name.empty() ? intern(formatted("ins_{}", opcode)) : intern(name);
+        instruction.isRelative = (flags & Signature::relative) != 0;
+        instruction.operation = operationOf(instruction.meaning());
+        instruction.span = index < origins.steps.size() ? origins.steps[index] : file;
+        if (op::isJump(instruction.meaning())) instruction.target = sub.jumpTarget(index);
+        if (instruction.meaning() == op::setBoss && instruction.constant(0).value_or(0) >= 0) routine.makesBoss = true;
+        if (!instruction.parameters) continue;
+        for (const Parameter& parameter : *instruction.parameters) {
+            if (parameter.kind == 'n') {
+                instruction.subName = parameter.text;
+                instruction.namesBulletCanceller = parameter.text.starts_with("Ecl_EtBreak");
+            }
             const int32_t number = parameter.value.asInt();
             if (!parameter.isReference || number >= 0 || parameter.isOnStack() || variables.contains(number)) continue;
             NamedValue variable = tables.variable(number).value_or(NamedValue{
@@ -194,18 +197,18 @@ void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigin
         }
     }
     // An empty sub still has a place to be run past its end from.
-    if (routine.actions.empty())
-        routine.actions.push_back({.instruction = {op::nothing}, .parameters = std::vector<Parameter>(), .span = file});
+    if (routine.code.empty())
+        routine.code.push_back({.raw = {op::nothing}, .parameters = std::vector<Parameter>(), .span = file});
 }
 
 bool Executable::link() {
     bool isWhole = true;
     for (auto& entry : routines)
-        for (Action& action : entry.second.actions) {
-            if (action.subName.empty()) continue;
-            const auto callee = routines.find(action.subName);
-            action.callee = callee == routines.end() ? nullptr : &callee->second;
-            isWhole = isWhole && action.callee;
+        for (LoadedInstruction& instruction : entry.second.code) {
+            if (instruction.subName.empty()) continue;
+            const auto callee = routines.find(instruction.subName);
+            instruction.callee = callee == routines.end() ? nullptr : &callee->second;
+            isWhole = isWhole && instruction.callee;
         }
     return isWhole;
 }

@@ -8,8 +8,10 @@ namespace kiln::mecl {
 
 struct Routine;
 
-struct Action {
-    Instruction instruction;
+/// An instruction with its parameters decoded, and its jump and its sub resolved.
+struct LoadedInstruction {
+    /// As it stands in the file.
+    Instruction raw;
     /// Absent if the data fit none of the opcode's signatures.
     std::optional<std::vector<Parameter>> parameters;
     /// For the trace.
@@ -22,25 +24,31 @@ struct Action {
     /// The sub that a parameter names, and the sub itself if it is in any of the files.
     std::string_view subName = {};
     const Routine* callee = nullptr;
+    /// The sub is one of those in every game's default.ecl that cancel all bullets.
+    bool namesBulletCanceller = false;
     Span span;
     SiteMark mark = {};
 
-    Meaning meaning() const { return instruction.meaning; }
+    Meaning meaning() const { return raw.meaning; }
+    bool runsAt(Difficulty level) const { return (raw.difficulties >> static_cast<int>(level) & 1) != 0; }
     std::optional<int32_t> constant(size_t index) const {
         const bool isConstant = parameters && index < parameters->size() && !(*parameters)[index].isReference;
         return isConstant ? std::optional((*parameters)[index].value.asInt()) : std::nullopt;
     }
 };
 
+/// A sub, ready to run.
 struct Routine {
     /// Without its decoration.
     std::string name;
     /// A `Type` for each parameter, where the name or a source tells.
     std::string types;
-    std::vector<Action> actions;
+    std::vector<LoadedInstruction> code;
     std::map<int32_t, std::string> locals;
     /// It is in the first input.
     bool isOwn = false;
+    /// The game starts a stage in it.
+    bool isMain = false;
     bool makesBoss = false;
 
     /// By how its code uses the local.
@@ -78,7 +86,7 @@ private:
 
     std::string_view intern(std::string_view text) { return *texts_.emplace(text).first; }
     void decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file);
-    /// Gives each action its callee. False if one has none.
+    /// Gives each instruction its callee. False if one has none.
     bool link();
     void markSites(const Session& session, Routine& routine);
 

@@ -1,5 +1,6 @@
 #include "lang/mecl/tools/debug/inspector.h"
 
+#include "lang/mecl/games/variables.h"
 #include "lang/mecl/syntax/mecl_parser.h"
 
 namespace kiln::mecl {
@@ -31,8 +32,8 @@ std::shared_ptr<Watched> parseWatched(const std::string& text) {
 /// The names that one call of one thread sees.
 class Names {
 public:
-    Names(Stage& stage, Enemy& enemy, ScriptThread& thread, size_t call)
-        : stage_(stage), enemy_(enemy), thread_(thread), call_(call) {}
+    Names(Field& field, Enemy& enemy, ScriptThread& thread, size_t call)
+        : field_(field), enemy_(enemy), thread_(thread), call_(call) {}
 
     Number valueOf(const Node& node) const {
         switch (node.kind) {
@@ -57,17 +58,21 @@ public:
     void write(const std::string& name, Number value) const {
         if (const auto [word, isFloat] = local(name); word) {
             *word = value.as(isFloat).bits;
-        } else if (name == "LIFE" || name == "TIME") {
-            (name == "LIFE" ? enemy_.life : enemy_.timer) = value.asInt();
-        } else if (name == "X" || name == "Y") {
-            float Vector::*const part = name == "X" ? &Vector::x : &Vector::y;
-            enemy_.absolute.position.*part = value.asFloat() - enemy_.relative.position.*part;
-        } else {
-            const NamedValue variable = named(name);
-            if (variable.kind == NamedValue::Kind::fixedValue || variable.access != NamedValue::Access::writable)
-                throw DebugError{formatted("'{}' cannot be set", name)};
-            writeVariable(stage_, enemy_, variable, value.as(variable.isFloat()));
+            return;
         }
+        const NamedValue variable = named(name);
+        const Vector relative = enemy_.relative.position;
+        // A debugger may also set these four, which scripts only read.
+        switch (variable.number) {
+        case variableNumber("LIFE"): enemy_.life = value.asInt(); return;
+        case variableNumber("TIME"): enemy_.timer = value.asInt(); return;
+        case variableNumber("X"): enemy_.absolute.position.x = value.asFloat() - relative.x; return;
+        case variableNumber("Y"): enemy_.absolute.position.y = value.asFloat() - relative.y; return;
+        default: break;
+        }
+        if (variable.kind == NamedValue::Kind::fixedValue || variable.access != NamedValue::Access::writable)
+            throw DebugError{formatted("'{}' cannot be set", name)};
+        writeVariable(field_, enemy_, variable, value.as(variable.isFloat()));
     }
 
 private:
@@ -83,16 +88,16 @@ private:
         const size_t end =
             call_ + 1 < thread_.calls.size() ? thread_.calls[call_ + 1].firstLocal : thread_.locals.size();
         for (size_t word = call.firstLocal; word < end; ++word)
-            if (const auto offset = static_cast<int32_t>(4 * (word - call.firstLocal));
+            if (const auto offset = static_cast<int32_t>(wordSize * (word - call.firstLocal));
                 call.routine->nameOfLocal(offset) == name)
                 return {&thread_.locals[word], call.routine->holdsFloatAt(offset)};
         return {nullptr, false};
     }
 
     NamedValue named(const std::string& name) const {
-        for (const auto& [number, variable] : stage_.program->executable.variables)
+        for (const auto& [number, variable] : field_.program->executable.variables)
             if (variable.name == name) return variable;
-        if (const std::optional<NamedValue> value = stage_.game().value(name)) return *value;
+        if (const std::optional<NamedValue> value = field_.game().value(name)) return *value;
         throw DebugError{formatted("unknown variable '{}'", name)};
     }
 
@@ -101,7 +106,7 @@ private:
         const NamedValue variable = named(name);
         if (variable.isRandom()) refuseEffect();
         if (variable.kind == NamedValue::Kind::fixedValue) return Number::of(variable.number);
-        return readVariable(stage_, enemy_, variable).as(variable.isFloat());
+        return readVariable(field_, enemy_, variable).as(variable.isFloat());
     }
 
     Number operated(const Node& node) const {
@@ -119,22 +124,25 @@ private:
         return *result;
     }
 
-    Stage& stage_;
+    Field& field_;
     Enemy& enemy_;
     ScriptThread& thread_;
     size_t call_;
 };
 
-class StageInspector final : public Inspector {
+class FieldInspector final : public Inspector {
 public:
-    explicit StageInspector(Stage& stage) : stage_(stage) {}
+    explicit FieldInspector(Field& field) : field_(field) {}
 
     std::vector<Thread> threads() override {
         std::vector<Thread> list;
-        for (const Enemy& enemy : stage_.enemies)
+        for (const Enemy& enemy : field_.enemies)
             for (const ScriptThread& thread : enemy.threads.all)
                 if (!thread.calls.empty() && enemy.fate != Enemy::Fate::isGone)
-                    list.push_back({thread.identity, actorOf(enemy, thread), &thread == stage_.runningThread(), {}});
+                    list.push_back({thread.identity,
+                                    enemy.threads.nameOf(thread, enemy.title),
+                                    &thread == field_.runningThread(),
+                                    {}});
         return list;
     }
 
@@ -144,21 +152,21 @@ public:
         for (size_t index = 0; thread && index < thread->calls.size(); ++index) {
             const ScriptThread::Call& call = thread->calls[index];
             const size_t at = call.next - (index + 1 < thread->calls.size() ? 1 : 0);
-            sites.push_back(call.routine->actions[std::min(at, call.routine->actions.size() - 1)].mark.site);
+            sites.push_back(call.routine->code[std::min(at, call.routine->code.size() - 1)].mark.site);
         }
         return sites;
     }
 
     std::vector<VariableScope> scopesOf(FrameId frame) override {
         const auto [enemy, thread] = ownersOf(frame);
-        const Executable& executable = stage_.program->executable;
+        const Executable& executable = field_.program->executable;
         std::vector<Variable> locals =
             thread->frames(executable.places)[thread->calls.size() - 1 - frame.call].variables;
         for (Variable& local : locals)
             if (local.name.ends_with(".x") || local.name.ends_with(".y"))
                 local.whole = local.name.substr(0, local.name.size() - 2);
-        std::vector<Variable> globals = stage_.globals();
-        for (const auto& [number, value] : stage_.variables)
+        std::vector<Variable> globals = totalsOf(field_);
+        for (const auto& [number, value] : field_.variables)
             if (const auto known = executable.variables.find(number); known != executable.variables.end())
                 globals.push_back(shown(std::string(known->second.name), value));
         return {{"Locals", std::move(locals)}, {"Enemy", variablesOf(*enemy)}, {"Globals", std::move(globals), true}};
@@ -180,7 +188,7 @@ private:
     }
 
     std::pair<Enemy*, ScriptThread*> find(uint64_t id) const {
-        for (Enemy& enemy : stage_.enemies)
+        for (Enemy& enemy : field_.enemies)
             for (ScriptThread& thread : enemy.threads.all)
                 if (thread.identity == id && enemy.fate != Enemy::Fate::isGone) return {&enemy, &thread};
         return {};
@@ -194,26 +202,57 @@ private:
 
     Names namesOf(FrameId frame) const {
         const auto [enemy, thread] = ownersOf(frame);
-        return {stage_, *enemy, *thread, frame.call};
+        return {field_, *enemy, *thread, frame.call};
     }
 
-    Stage& stage_;
+    Field& field_;
 };
 
 } // namespace
 
-void Stage::inspect(const StepContext& context, const std::function<void(Inspector&)>& look) {
-    context_ = &context;
-    const AtExit forget([this] { context_ = nullptr; });
-    StageInspector inspector(*this);
+std::vector<Variable> variablesOf(const Enemy& enemy) {
+    std::vector<Variable> own{{"X", "float", literalOf(Number::of(enemy.position().x))},
+                              {"Y", "float", literalOf(Number::of(enemy.position().y))},
+                              {"LIFE", "int", std::to_string(enemy.life)},
+                              {"TIME", "int", std::to_string(enemy.timer)}};
+    for (size_t index = 0; index < enemy.variables.size(); ++index) {
+        const Number value = enemy.variables[index];
+        if (index < Enemy::firstFloat)
+            own.push_back({formatted("I{}", index), "int", literalOf(value.as(false))});
+        else
+            own.push_back({formatted("F{}", index - Enemy::firstFloat), "float", literalOf(value.as(true))});
+    }
+    return own;
+}
+
+std::vector<Variable> totalsOf(const Field& field) {
+    std::vector<Variable> shown;
+    if (field.bullets.peak > 0)
+        shown.push_back({"most bullets", "", formatted("{} of {}", field.bullets.peak, field.rules().mostBullets)});
+    if (field.bullets.lost > 0)
+        shown.push_back({"bullets lost to that cap", "int", std::to_string(field.bullets.lost)});
+    if (field.lasers.peak > 0)
+        shown.push_back({"most lasers", "", formatted("{} of {}", field.lasers.peak, field.rules().mostLasers)});
+    if (field.player.hits > 0) shown.push_back({"hits", "int", std::to_string(field.player.hits)});
+    return shown;
+}
+
+void inspectField(Field& field, const StepContext& context, const std::function<void(Inspector&)>& look) {
+    const auto guard = field.runtime.during(context);
+    FieldInspector inspector(field);
     look(inspector);
 }
 
-void reportAction(Stage& stage, const ScriptThread& thread, uint32_t site, bool isFirst) {
-    Probe* probe = stage.context().probe;
-    if (!probe || !probe->wants(site)) return;
-    StageInspector inspector(stage);
-    probe->reach(site, isFirst ? Probe::Phase::entered : Probe::Phase::reached, thread.identity, inspector);
+void reportNextInstruction(Field& field, const StepContext& context) {
+    ScriptThread& thread = *field.runningThread();
+    ScriptThread::Call& call = thread.calls.back();
+    if (call.next == call.routine->code.size()) return;
+    const SiteMark mark = call.routine->code[call.next].mark;
+    if (!mark.stops) return;
+    const Probe::Phase phase = std::exchange(call.hasStopped, true) ? Probe::Phase::reached : Probe::Phase::entered;
+    if (!context.probe || !context.probe->wants(mark.site)) return;
+    inspectField(field, context,
+                 [&](Inspector& inspector) { context.probe->reach(mark.site, phase, thread.identity, inspector); });
 }
 
 } // namespace kiln::mecl

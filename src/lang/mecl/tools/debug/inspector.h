@@ -4,7 +4,13 @@
 
 namespace kiln::mecl {
 
-/// Tells the probe, if there is one, of the site that the thread has come to.
-void reportAction(Stage& stage, const ScriptThread& thread, uint32_t site, bool isFirst);
+/// Those of an enemy's values that a debugger shows.
+std::vector<Variable> variablesOf(const Enemy& enemy);
+/// The counts with which a trace ends.
+std::vector<Variable> totalsOf(const Field& field);
+
+void inspectField(Field& field, const StepContext& context, const std::function<void(Inspector&)>& look);
+/// Tells the debugger's probe, if there is one, of the instruction that the running thread has come to.
+void reportNextInstruction(Field& field, const StepContext& context);
 
 } // namespace kiln::mecl

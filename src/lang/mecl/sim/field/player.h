@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lang/mecl/sim/math/geometry.h"
+#include "lang/mecl/sim/rules/rules.h"
+
+namespace kiln::mecl {
+
+inline Vector placeOf(const PlayerOptions::Waypoint& point) {
+    return {static_cast<float>(point.x), static_cast<float>(point.y)};
+}
+
+/// What the user does in one frame.
+struct PlayerInput {
+    /// The player goes here, and leaves the path of the options for good.
+    std::optional<Vector> place;
+};
+
+struct Player {
+    Vector position;
+    bool followsPath = true;
+    /// The id of the enemy that takes the damage in this frame.
+    int32_t target = 0;
+    int hits = 0;
+    /// The frame from which it can be hit again.
+    int safeUntil = 0;
+    float radius = 0;
+
+    /// Where one frame of movement leads. Each part of `direction` is -1, 0 or 1, and one is not 0.
+    Vector placeAfterStep(const Rules& rules, Vector direction, bool isFocused) const;
+};
+
+} // namespace kiln::mecl

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "kiln/simulation.h"
+#include "lang/mecl/sim/math/interpolation.h"
+#include "lang/mecl/sim/vm/executable.h"
+
+namespace kiln::mecl {
+
+class Runtime;
+
+/// The size of a local.
+inline constexpr size_t wordSize = 4;
+
+struct ScriptThread {
+    struct Call {
+        const Routine* routine;
+        size_t next = 0;
+        int32_t time = 0;
+        /// In words of `locals`, and in entries of `stack`.
+        size_t firstLocal = 0;
+        size_t firstEntry = 0;
+        /// It has passed a place where a debugger can stop.
+        bool hasStopped = false;
+    };
+    /// It changes a variable in each frame, while the code goes on.
+    struct VariableInterpolation {
+        int32_t slot;
+        int32_t address;
+        Interpolation interpolation;
+    };
+
+    /// The upper half of its locals' addresses.
+    int32_t serial = 0;
+    uint64_t identity = 0;
+    std::optional<int32_t> id;
+    /// Empty once it has ended.
+    std::vector<Call> calls;
+    std::vector<std::optional<uint32_t>> locals;
+    std::vector<Number> stack;
+    std::vector<VariableInterpolation> interpolations;
+    int32_t sleep = 0;
+    int32_t stepsWithoutWait = 0;
+
+    void enter(const Routine& routine, std::span<const Number> arguments);
+    /// It has an instruction to carry out in this frame.
+    bool isReady() const {
+        if (calls.empty() || sleep > 0) return false;
+        const Call& call = calls.back();
+        return call.next == call.routine->code.size() || call.time >= call.routine->code[call.next].raw.time;
+    }
+    /// For a debugger.
+    std::vector<StackFrame> frames(const Places& places) const;
+};
+
+/// One enemy's threads. The enemy lives as long as the first does.
+struct Threads {
+    std::deque<ScriptThread> all;
+    int32_t serials = 0;
+
+    void start(Runtime& runtime, const Routine& routine, std::span<const Number> arguments,
+               std::optional<int32_t> id = {});
+    /// For the trace: the name of their enemy, and the thread's sub if it is not the first thread.
+    std::string nameOf(const ScriptThread& thread, const std::string& owner) const;
+    bool haveEnded() const { return all.front().calls.empty(); }
+};
+
+std::string literalOf(Number number);
+
+} // namespace kiln::mecl
