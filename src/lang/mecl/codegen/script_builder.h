@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mecl/sema/lints.h"
+#include "lang/mecl/codegen/lints.h"
 #include "lang/mecl/syntax/settings.h"
 
 namespace kiln::mecl {

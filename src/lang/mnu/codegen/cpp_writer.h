@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lang/mnu/codegen/cpp_text.h"
-#include "lang/mnu/sema/menu.h"
+#include "lang/mnu/ir/cpp_text.h"
+#include "lang/mnu/ir/menu.h"
 #include "support/format.h"
 
 namespace kiln::mnu {

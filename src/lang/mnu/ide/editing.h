@@ -2,7 +2,7 @@
 
 #include "compilation/session.h"
 #include "ide/editing.h"
-#include "lang/mnu/sema/menu.h"
+#include "lang/mnu/ir/menu.h"
 
 namespace kiln::mnu {
 

@@ -2,7 +2,7 @@
 
 #include "draw/shapes.h"
 #include "lang/mnu/catalogue.h"
-#include "lang/mnu/codegen/cpp_text.h"
+#include "lang/mnu/ir/cpp_text.h"
 #include "lang/mnu/sema/font.h"
 #include "lang/mnu/sema/navigation.h"
 #include "support/portable_math.h"

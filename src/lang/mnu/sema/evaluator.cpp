@@ -1,9 +1,9 @@
 #include "lang/mnu/sema/evaluator.h"
 
 #include "lang/mnu/catalogue.h"
-#include "lang/mnu/codegen/cpp_text.h"
+#include "lang/mnu/ir/cpp_text.h"
 #include "lang/mnu/sema/constants.h"
-#include "lang/mnu/syntax/string_functions.h"
+#include "lang/mnu/sema/string_functions.h"
 #include "support/left_chain.h"
 
 namespace kiln::mnu {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compilation/session.h"
-#include "lang/mnu/sema/menu.h"
+#include "lang/mnu/ir/menu.h"
 
 namespace kiln::mnu {
 

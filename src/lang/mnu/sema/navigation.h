@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mnu/sema/menu.h"
+#include "lang/mnu/ir/menu.h"
 
 namespace kiln::mnu {
 

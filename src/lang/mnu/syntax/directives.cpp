@@ -1,5 +1,5 @@
 #include "lang/mnu/catalogue.h"
-#include "lang/mnu/codegen/cpp_text.h"
+#include "lang/mnu/ir/cpp_text.h"
 #include "lang/mnu/sema/font.h"
 #include "lang/mnu/syntax/calculator.h"
 #include "lang/mnu/syntax/expression_parser.h"

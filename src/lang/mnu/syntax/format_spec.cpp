@@ -1,6 +1,6 @@
 #include "lang/mnu/syntax/format_spec.h"
 
-#include "lang/mnu/syntax/string_functions.h"
+#include "lang/mnu/sema/string_functions.h"
 #include "support/format.h"
 #include "support/text.h"
 #include "support/unicode.h"

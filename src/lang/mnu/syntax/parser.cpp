@@ -1,8 +1,8 @@
 #include "lang/mnu/syntax/parser.h"
 
 #include "lang/mnu/catalogue.h"
-#include "lang/mnu/codegen/cpp_text.h"
 #include "lang/mnu/ide/editing.h"
+#include "lang/mnu/ir/cpp_text.h"
 #include "lang/mnu/sema/entries.h"
 #include "lang/mnu/syntax/expression_parser.h"
 #include "lang/mnu/syntax/property_parser.h"

@@ -1,9 +1,9 @@
 #include "lang/mnu/syntax/preprocessor_operators.h"
 
 #include "lang/mnu/catalogue.h"
-#include "lang/mnu/codegen/cpp_text.h"
+#include "lang/mnu/ir/cpp_text.h"
+#include "lang/mnu/sema/string_functions.h"
 #include "lang/mnu/syntax/lexer.h"
-#include "lang/mnu/syntax/string_functions.h"
 #include "support/unicode.h"
 
 namespace kiln::mnu {

@@ -1,7 +1,7 @@
 #include "lang/mnu/syntax/property_parser.h"
 
 #include "lang/mnu/catalogue.h"
-#include "lang/mnu/codegen/cpp_text.h"
+#include "lang/mnu/ir/cpp_text.h"
 #include "lang/mnu/syntax/expression_parser.h"
 
 namespace kiln::mnu {

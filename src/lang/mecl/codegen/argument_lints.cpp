@@ -1,5 +1,5 @@
 #include "lang/mecl/catalogue.h"
-#include "lang/mecl/sema/lints.h"
+#include "lang/mecl/codegen/lints.h"
 
 namespace kiln::mecl {
 namespace {

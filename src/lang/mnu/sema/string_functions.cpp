@@ -1,4 +1,4 @@
-#include "lang/mnu/syntax/string_functions.h"
+#include "lang/mnu/sema/string_functions.h"
 
 #include "support/text.h"
 #include "support/unicode.h"

@@ -1,4 +1,4 @@
-#include "lang/mnu/codegen/cpp_text.h"
+#include "lang/mnu/ir/cpp_text.h"
 
 #include "support/format.h"
 #include "support/names.h"

@@ -1,5 +1,5 @@
-#include "lang/mnu/codegen/cpp_text.h"
 #include "lang/mnu/ide/editing.h"
+#include "lang/mnu/ir/cpp_text.h"
 
 namespace kiln::mnu {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mnu/syntax/expr.h"
+#include "lang/mnu/ir/expr.h"
 #include "support/arena.h"
 #include "support/names.h"
 

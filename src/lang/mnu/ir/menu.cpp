@@ -1,4 +1,4 @@
-#include "lang/mnu/sema/menu.h"
+#include "lang/mnu/ir/menu.h"
 
 namespace kiln::mnu {
 namespace {

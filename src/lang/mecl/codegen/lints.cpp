@@ -1,4 +1,4 @@
-#include "lang/mecl/sema/lints.h"
+#include "lang/mecl/codegen/lints.h"
 
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/syntax/subs.h"
