@@ -25,11 +25,12 @@ enum Class : uint8_t { space = 1, digit = 2, nameStart = 4 };
 
 inline constexpr auto classes = [] {
     std::array<uint8_t, 256> table{};
-    for (char c = 0; c < 127; ++c)
-        table[static_cast<uint8_t>(c)] = isLetter(c) || c == '_'                ? nameStart
-                                         : isDigit(c)                           ? digit
-                                         : c == ' ' || (c >= '\t' && c <= '\r') ? space
-                                                                                : 0;
+    for (char c = 0; c < 127; ++c) {
+        uint8_t& own = table[static_cast<uint8_t>(c)];
+        if (isLetter(c) || c == '_') own = nameStart;
+        if (isDigit(c)) own = digit;
+        if (c == ' ' || (c >= '\t' && c <= '\r')) own = space;
+    }
     return table;
 }();
 
@@ -123,6 +124,18 @@ constexpr std::string_view unquoted(std::string_view text) {
     for (const char choice : choices)
         if (c == choice) return true;
     return false;
+}
+
+/// 1 for a character that opens a bracket, -1 for one that closes it, and otherwise 0.
+[[gnu::always_inline]] constexpr int depthStepOf(char c, std::string_view openers, std::string_view closers) {
+    if (isOneOf(c, openers)) return 1;
+    return isOneOf(c, closers) ? -1 : 0;
+}
+
+/// 16 for a number that starts with `0x`, 2 for `0b`, and otherwise `usual`.
+constexpr int baseOfNumber(std::string_view spelling, int usual) {
+    if (startsWithIgnoringCase(spelling, "0x")) return 16;
+    return startsWithIgnoringCase(spelling, "0b") ? 2 : usual;
 }
 
 std::string lowerCased(std::string_view text);

@@ -86,7 +86,7 @@ std::string compileMecl(Session& session, Tables& tables, SourceId source, Origi
     ScriptBuilder builder(session, tables, unit.file->text.size(), origins);
     for (const Sub& sub : unit.own) {
         if (!sub.body) continue;
-        if (sub.name == "main" && !sub.plain) session.report(say::decoratedName, sub.span, sub.name);
+        if (sub.isMain() && !sub.plain) session.report(say::decoratedName, sub.span, sub.name);
         compiler.compile(sub);
         const Frame& frame = compiler.frame();
         if (session.index) indexLocals(*session.index, sub, frame);

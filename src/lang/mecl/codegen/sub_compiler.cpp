@@ -17,18 +17,7 @@ void SubCompiler::compile(const Sub& sub) {
 }
 
 void SubCompiler::parse(const Sub& sub) {
-    tokens_.clear();
-    Lexer lexer = *sub.body;
-    for (int depth = 1; depth > 0;) {
-        Token& token = tokens_.emplace_back();
-        lexer.next(token);
-        if (token.kind == TokenKind::end || token.is("sub") || token.is("no_overload")) {
-            tokens_.pop_back();
-            break;
-        }
-        depth += token.is('{') ? 1 : token.is('}') ? -1 : 0;
-    }
-    tokens_.push_back({{}, tokens_.empty() ? sub.span : tokens_.back().span});
+    readBodyTokens(sub, tokens_);
     parseBody(session_, tokens_, sub.parameters, isUtf8_, memory_, body_);
 }
 
@@ -102,13 +91,13 @@ void SubCompiler::declare(const Statement& declaration) {
     for (const Node& name : Chain(declaration.value)) {
         if (!name.first) continue;
         const ExprPtr target = semantics_.named({name.text, name.span});
-        emitter_.discard(*semantics_.assign("", name.span, target, resolver_.resolve(*name.first)));
+        emitter_.discard(*semantics_.assign(Operator::none, name.span, target, resolver_.resolve(*name.first)));
     }
 }
 
 SubCompiler::Condition SubCompiler::condition(const Node& node) {
     // In an exact script a leading `!` chooses the jump, and is no instruction.
-    Condition made{.isNegated = isExact_ && node.kind == NodeKind::prefix && node.text == "!"};
+    Condition made{.isNegated = isExact_ && node.kind == NodeKind::prefix && node.op() == Operator::logicalNot};
     attempt([&] {
         made.test =
             semantics_.convert(resolver_.resolve(made.isNegated ? *node.first : node), Type::integer, "a condition");
@@ -126,9 +115,10 @@ Label SubCompiler::labelNamed(const Statement& statement) {
 
 std::pair<Label, std::optional<int32_t>> SubCompiler::targetOf(const Statement& jump) {
     if (jump.kind != StatementKind::jump && loops_.empty()) session_.fail(say::outsideLoop, jump.span, jump.name);
-    const Label label = jump.kind == StatementKind::jump     ? labelNamed(jump)
-                        : jump.kind == StatementKind::breaks ? loops_.back().exit
-                                                             : loops_.back().next;
+    const Label label = [&] {
+        if (jump.kind == StatementKind::jump) return labelNamed(jump);
+        return jump.kind == StatementKind::breaks ? loops_.back().exit : loops_.back().next;
+    }();
     return {label, jump.value ? std::optional(resolver_.integer(*jump.value, "a time")) : std::nullopt};
 }
 
@@ -209,7 +199,7 @@ void SubCompiler::countedLoop(const Statement& statement) {
     // A loop that is known to run starts at its body, with one round counted already.
     if (known) count = semantics_.number(Number::of(std::max(count->value.asInt(), 1) - 1), span);
     const ExprPtr counter = semantics_.temporary(Type::integer, span);
-    emitter_.discard(*semantics_.assign("", span, counter, count));
+    emitter_.discard(*semantics_.assign(Operator::none, span, counter, count));
     if (!known) out_.jump(op::jump, loop.next, span);
     out_.place(top);
     loopBody(*statement.body, loop);

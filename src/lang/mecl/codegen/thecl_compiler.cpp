@@ -2,6 +2,7 @@
 #include "lang/mecl/codegen/compiler.h"
 #include "lang/mecl/codegen/thecl_sub_compiler.h"
 #include "lang/mecl/ide/editing.h"
+#include "lang/mecl/syntax/thecl_directives.h"
 #include "lang/mecl/syntax/thecl_parser.h"
 
 namespace kiln::mecl {
@@ -22,7 +23,7 @@ public:
     std::string compile(SourceId source) {
         readFile(source);
         // A script without `main` is loaded by another, whose subs it sees.
-        subs_.finish(!subs_.find("main") || settings_.namesOtherScripts());
+        subs_.finish(!subs_.find(mainSubName) || settings_.namesOtherScripts());
         for (const auto& [name, span] : bare_)
             if (!subs_.find(name)) session_.reportUnknown("sub", span, Speller(name));
         if (session_.index) offerNames(*session_.index, tables_, MeclSyntax::thecl);
@@ -63,30 +64,30 @@ private:
 
     void directive(const Directive& directive) {
         const auto& [word, argument, span] = directive;
-        if (word == "include") {
-            const std::optional<SourceId> source = session_.loader.include(findNamedFile(session_, directive), span);
-            if (source) readFile(*source);
-        } else if (word == "ins") {
-            const size_t gap = std::min(argument.find(' '), argument.size());
-            const std::optional<uint64_t> number = parseUnsigned(argument.substr(0, gap));
-            if (!number) session_.fail(say::badDirective, span, "#ins \"OPCODE SIGNATURE\"");
-            tables_.map.setSignature(session_, opcodeOf(*number, span), replaceAll(argument.substr(gap), " ", ""),
-                                     span);
-        } else if (word == "nowarn") {
-            subs_.toleratesUnknown = argument == "true";
-        } else if (word == "escapes") {
-            breaksEscapes_ = argument != "true";
-        } else if (word == "bare") {
-            bare_[argument] = span;
-        } else if (word == "order") {
-            if (argument != "source") session_.fail(say::badDirective, span, "#order \"source\"");
-            settings_.isExact = true;
-        } else if (describesScript(word) && word != "exact" && word != "colons") {
-            if (word == "game" && hasCode_) session_.fail(say::theclRefuses, span, "'#game'", "after the first sub");
-            settings_.apply(directive, resolver_.isUtf8);
-        } else if (word != "line" && word != "timeline_ins") {
+        const TheclDirective parsed = parseTheclDirective(session_, directive);
+        using Kind = TheclDirective::Kind;
+        switch (parsed.kind) {
+        case Kind::include:
+            if (const std::optional<SourceId> source =
+                    session_.loader.include(findNamedFile(session_, directive), span))
+                readFile(*source);
+            break;
+        case Kind::signature:
+            tables_.map.setSignature(session_, opcodeOf(parsed.opcode, span), parsed.letters, span);
+            break;
+        case Kind::noWarnings: subs_.toleratesUnknown = parsed.isOn; break;
+        case Kind::escapes: breaksEscapes_ = !parsed.isOn; break;
+        case Kind::bare: bare_[argument] = span; break;
+        case Kind::sourceOrder: settings_.isExact = true; break;
+        case Kind::game:
+            if (hasCode_) session_.fail(say::theclRefuses, span, "'#game'", "after the first sub");
+            [[fallthrough]];
+        case Kind::otherSetting: settings_.apply(directive, resolver_.isUtf8); break;
+        case Kind::unknown:
             session_.report(say::theclQuirk, span,
                             formatted("there is no directive '{}', so this is passed over", word));
+            break;
+        case Kind::ignored: break;
         }
     }
 

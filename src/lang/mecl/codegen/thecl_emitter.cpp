@@ -140,9 +140,9 @@ void TheclEmitter::warnOfLostDecrement(const Term& argument) {
 }
 
 void TheclEmitter::callSub(const Node& node, const Term* arguments) {
-    const Meaning meaning = node.call == CallKind::thread         ? op::thread
-                            : node.call == CallKind::threadWithId ? op::threadWithId
-                                                                  : op::call;
+    Meaning meaning = op::call;
+    if (node.call == CallKind::thread) meaning = op::thread;
+    if (node.call == CallKind::threadWithId) meaning = op::threadWithId;
     call(meaning, node.text, node.span, arguments, node.call == CallKind::ofSub || meaning != op::call, false);
 }
 

@@ -147,9 +147,10 @@ void TheclSubCompiler::setRank(const Node& label) {
         session_.report(say::theclQuirk, label.span,
                         isWhole ? "'*' or '-' stands for the whole label"
                                 : formatted("'{}' is no difficulty of {}", letters[stranger], game.name));
-    out_.difficulties = isOneOf('*', letters) ? allDifficulties
-                        : isWhole             ? theclNoDifficulty(game)
-                                              : static_cast<uint8_t>(mask);
+    if (!isWhole)
+        out_.difficulties = static_cast<uint8_t>(mask);
+    else
+        out_.difficulties = isOneOf('*', letters) ? allDifficulties : theclNoDifficulty(game);
 }
 
 void TheclSubCompiler::leave(const Statement& statement) {

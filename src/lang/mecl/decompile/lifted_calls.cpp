@@ -139,7 +139,8 @@ bool Lifter::callSub(std::span<const Parameter> parameters) {
     if (hasPoints && instruction_->references != 0 && anyOf(parameters, &Parameter::isOnStack)) return false;
 
     Node* call = shared_.node(NodeKind::call, callee->name, arguments(parameters.subspan(1), true, callee->isPlain));
-    call->call = hasId ? CallKind::threadWithId : meaning == op::thread ? CallKind::thread : CallKind::ofSub;
+    call->call = meaning == op::thread ? CallKind::thread : CallKind::ofSub;
+    if (hasId) call->call = CallKind::threadWithId;
     Node** link = &call->first;
     for (size_t index = 0; hasPoints && index < callee->types.size(); ++index, link = &(*link)->next) {
         if (callee->types[index] != 'p') continue;
@@ -178,20 +179,20 @@ void Lifter::turnIntoMode(Node& call) const {
             size_t used = places;
             while (used > 0 && isUnused(firstPlace + used - 1)) --used;
             return std::pair(
-                used, mode.parameters == "?"
+                used, mode.parameters == anyParameters
                           ? used
                           : static_cast<size_t>(std::count(mode.parameters.begin(), mode.parameters.end(), letter)));
         };
         const auto [usedInts, ints] = countOf('i', 0);
         const auto [usedFloats, floats] = countOf('f', places);
         if (usedInts > ints || usedFloats > floats || (std::max(ints, floats) > 2) != (places == 4) ||
-            (mode.parameters == "?" && leading == 3))
+            (mode.parameters == anyParameters && leading == 3))
             continue;
         ChainBuilder<Node> kept;
         for (size_t index = 0; index < leading; ++index) kept.add(all[index]);
         for (size_t index = 0; index < ints; ++index) kept.add(all[leading + 1 + index]);
         for (size_t index = 0; index < floats; ++index)
-            kept.add(all[leading + 1 + places + index])->isImplicit &= mode.parameters != "?";
+            kept.add(all[leading + 1 + places + index])->isImplicit &= mode.parameters != anyParameters;
         kept.last->next = nullptr;
         call.text = mode.name;
         return;

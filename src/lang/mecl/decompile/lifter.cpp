@@ -192,7 +192,7 @@ bool Lifter::compute(const Operation& operation) {
     // Well within what a parser nests.
     constexpr size_t deepest = 50;
     const size_t arity = operation.operands.size();
-    const bool negates = arity == 1 && operation.name == "-";
+    const bool negates = operation.meaning == op::negateInt || operation.meaning == op::negateFloat;
     if (!has(arity) || operation.meaning == op::logicalNotFloat || operation.meaning == op::negateFloatBits)
         return false;
     Phrase left = stack_[stack_.size() - arity];
@@ -219,14 +219,14 @@ void Lifter::addAssignment(Node* place, Phrase value) {
     const char type = instruction_->meaning == op::popFloat ? 'f' : 'i';
     const Node& computed = *value.node;
     // `x = x + y` reads better as `x += y`.
-    if (computed.kind == NodeKind::binary && value.type == type && computed.text.size() == 1 &&
-        isOneOf(computed.text[0], "+-*/%&|^") && isSameVariable(*computed.first, *place)) {
+    if (computed.kind == NodeKind::binary && value.type == type && hasAssigningForm(computed.op()) &&
+        isSameVariable(*computed.first, *place)) {
         made->text = computed.text;
         place->next = computed.first->next;
+    } else if (value.type == type) {
+        place->next = value.node;
     } else {
-        place->next = value.type == type ? value.node
-                      : type == 'f'      ? cast(value.node, type, true)
-                                         : operand(value, type, false);
+        place->next = type == 'f' ? cast(value.node, type, true) : operand(value, type, false);
     }
     add(made);
 }

@@ -180,7 +180,8 @@ Statement* ScriptPrinter::declarations(std::span<Slot> slots, size_t first, Stat
     ChainBuilder<Statement> list;
     Node* lastName = nullptr;
     for (size_t index = first; index < slots.size(); ++index) {
-        const char type = slots[index].type != 0 ? slots[index].type : list.last ? list.last->type : 'i';
+        const char previousType = list.last ? list.last->type : 'i';
+        const char type = slots[index].type != 0 ? slots[index].type : previousType;
         Node* name = shared_.node(NodeKind::name, naming_.local(index, type));
         if (list.last && (shared_.isThecl || list.last->type == type))
             lastName->next = name;

@@ -265,6 +265,12 @@ constexpr ModeLayout layoutOfMode(Meaning meaning) {
     return {meaning < mode ? 3U : 2U, meaning == longMode || meaning == longModeInSlot ? 4U : 2U};
 }
 
+constexpr Meaning modeWithLayout(ModeLayout layout) {
+    const bool isLong = layout.places == 4;
+    if (layout.leading == 3) return isLong ? longModeInSlot : modeInSlot;
+    return isLong ? longMode : mode;
+}
+
 /// A bit for each parameter that the instruction sets.
 constexpr unsigned outputsOf(Meaning meaning) {
     switch (meaning) {

@@ -106,7 +106,7 @@ double computeFloat(Meaning meaning, double a, double b) {
     case op::naturalLog: return portable::log(a);
     case op::binaryLog: return portable::log2(a);
     case op::powerFloat: return portable::pow(a, b);
-    case op::signFloat: return a > 0 ? 1 : a < 0 ? -1 : 0;
+    case op::signFloat: return int{a > 0} - int{a < 0};
     case op::tangent: return portable::tan(a);
     case op::arcSine: return portable::asin(a);
     case op::arcCosine: return portable::acos(a);

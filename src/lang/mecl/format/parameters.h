@@ -32,7 +32,10 @@ struct Parameter {
     /// A reference is to a local's offset, to the stack, or to one of the game's variables.
     bool isLocal() const { return isReference && value.asInt() >= 0; }
     bool isOnStack() const { return isReference && value.asInt() < 0 && value.asInt() >= -100; }
-    size_t storedSize() const { return isString() ? 4 + roundUp(text.size() + 1, 4) : wanted != 0 ? 8 : 4; }
+    size_t storedSize() const {
+        if (isString()) return 4 + roundUp(text.size() + 1, 4);
+        return wanted != 0 ? 8 : 4;
+    }
     /// Writes `storedSize()` bytes.
     void store(char* out) const;
 };

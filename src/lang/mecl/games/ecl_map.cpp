@@ -14,9 +14,8 @@ std::optional<int32_t> keyIn(std::string_view word) {
     const bool negative = word.starts_with('-');
     word.remove_prefix(negative || word.starts_with('+') ? 1 : 0);
     const bool hex = startsWithIgnoringCase(word, "0x");
-    const std::optional<uint64_t> size = parseUnsigned(word.substr(hex ? 2 : 0), hex                     ? 16
-                                                                                 : word.starts_with('0') ? 8
-                                                                                                         : 10);
+    const int plainBase = word.starts_with('0') ? 8 : 10;
+    const std::optional<uint64_t> size = hex ? parseUnsigned(word.substr(2), 16) : parseUnsigned(word, plainBase);
     if (!size || *size > INT32_MAX) return std::nullopt;
     return static_cast<int32_t>(*size) * (negative ? -1 : 1);
 }
@@ -30,8 +29,10 @@ std::optional<std::string> ownLetters(std::string_view letters) {
         own += ours[theirs.find(letters[0])];
     }
     if (letters.empty()) return own;
-    if (!isOneOf(letters, {"*D", "*H", "*S", "*f"})) return std::nullopt;
-    return own + (letters == "*D" ? '*' : letters == "*H" ? '#' : '?');
+    if (letters == "*D") return own + '*';
+    if (letters == "*H") return own + '#';
+    if (letters == "*S" || letters == "*f") return own + '?';
+    return std::nullopt;
 }
 
 template <class Map> typename Map::mapped_type entryOrNothing(const Map& map, int32_t key) {

@@ -230,6 +230,11 @@ std::vector<NamedValue> Game::allValues() const {
     return all;
 }
 
+std::optional<uint64_t> opcodeInName(std::string_view name) {
+    constexpr std::string_view prefix = "ins_";
+    return name.starts_with(prefix) ? parseUnsigned(name.substr(prefix.size())) : std::nullopt;
+}
+
 std::span<const Game> allGames() { return games; }
 
 const Game& defaultGame() { return games[positionOf(15)]; }

@@ -31,6 +31,13 @@ struct BulletMode {
     std::string_view parameters;
 };
 
+/// The sub that the game starts a stage in.
+inline constexpr std::string_view mainSubName = "main";
+/// As the parameters of an instruction or a mode: it takes any arguments.
+inline constexpr std::string_view anyParameters = "?";
+/// The opcode in a name such as `ins_300`, which may be too large. Nothing for any other name.
+std::optional<uint64_t> opcodeInName(std::string_view name);
+
 /// In any game.
 inline constexpr int32_t mostModeSlots = 24;
 

@@ -29,17 +29,31 @@ constexpr std::string_view defaultSubs[] = {"BossItemCard",
                                             "test2"};
 constexpr FixedTable defaultSubTable(defaultSubs);
 
+struct IniSection {
+    std::string_view name;
+    IniRow kind;
+    size_t leastWords;
+    /// For a message.
+    std::string_view form;
+};
+
+constexpr IniSection iniSections[] = {
+    {"ins", IniRow::instruction, 4, "OPCODE NAME POPS PUSHES TYPE..."},
+    {"variable", IniRow::variable, 3, "NUMBER NAME TYPE..."},
+    {"mode", IniRow::mode, 2, "NUMBER NAME TYPE..."},
+    {"const", IniRow::constant, 2, "NAME VALUE"},
+};
+
 std::string parameterLetters(std::span<const std::string_view> words) {
+    constexpr std::pair<std::string_view, char> kinds[] = {{"int", 'i'},         {"float", 'f'},  {"str", 's'},
+                                                           {"str_subname", 'n'}, {"en_str", 'e'}, {"call", '*'}};
     std::string letters;
-    for (const std::string_view word : words)
-        letters += word == "int"           ? 'i'
-                   : word == "float"       ? 'f'
-                   : word == "str"         ? 's'
-                   : word == "str_subname" ? 'n'
-                   : word == "en_str"      ? 'e'
-                   : word == "call"        ? '*'
-                                           : '?';
-    return letters.find('?') == std::string::npos ? letters : "?";
+    for (const std::string_view word : words) {
+        const auto* kind = findIf(kinds, [&](const auto& each) { return each.first == word; });
+        if (kind == std::end(kinds)) return std::string(anyParameters);
+        letters += kind->second;
+    }
+    return letters;
 }
 
 std::vector<std::string> foldersOfIniFiles(const Options& options, const std::string& sourcePath) {
@@ -77,32 +91,31 @@ void Tables::choose(const Game& game, bool isNamed) {
 
 void Tables::readSections(Session& session, SourceId source) {
     const std::string_view text = session.sources.text(source);
-    std::string_view section;
+    const IniSection* section = std::end(iniSections);
     for (const std::string_view whole : split(text, '\n')) {
         const std::string_view line = trim(whole);
-        if (line.starts_with('#')) section = line.substr(1, line.rfind('#') - 1);
-        if (line.empty() || isOneOf(line[0], "#%") || readRow(session, section, wordsOf(line))) continue;
+        if (line.starts_with('#'))
+            section = findIf(iniSections,
+                             [&](const IniSection& each) { return each.name == line.substr(1, line.rfind('#') - 1); });
+        if (line.empty() || isOneOf(line[0], "#%") || section == std::end(iniSections)) continue;
+        const std::vector<std::string_view> words = wordsOf(line);
+        if (words.size() >= section->leastWords && readRow(session, section->kind, words)) continue;
         const auto begin = static_cast<size_t>(line.data() - text.data());
-        session.report(say::badTableLine, {source, begin, begin + line.size()},
-                       section == "ins"     ? "OPCODE NAME POPS PUSHES TYPE..."
-                       : section == "const" ? "NAME VALUE"
-                                            : "NUMBER NAME TYPE...");
+        session.report(say::badTableLine, {source, begin, begin + line.size()}, section->form);
     }
 }
 
-bool Tables::readRow(Session& session, std::string_view section, std::span<const std::string_view> words) {
-    if (!isOneOf(section, {"ins", "variable", "mode", "const"})) return true;
-    if (words.size() < (section == "ins" ? 4 : section == "variable" ? 3 : 2)) return false;
-    const std::optional<int64_t> parsed = parseInteger(words[section == "const" ? 1 : 0]);
-    if (!parsed || (section == "ins" && (*parsed < 0 || *parsed > UINT16_MAX))) return false;
+bool Tables::readRow(Session& session, IniRow kind, std::span<const std::string_view> words) {
+    const std::optional<int64_t> parsed = parseInteger(words[kind == IniRow::constant ? 1 : 0]);
+    if (!parsed || (kind == IniRow::instruction && (*parsed < 0 || *parsed > UINT16_MAX))) return false;
     const auto number = static_cast<int32_t>(*parsed);
-    if (section == "ins") {
+    if (kind == IniRow::instruction) {
         const Signature row{static_cast<uint16_t>(number), words[1], session.keep(parameterLetters(words.subspan(4)))};
         instructions_[row.name].push_back(row);
         byOpcode_[row.opcode].push_back(row);
-    } else if (section == "mode")
+    } else if (kind == IniRow::mode)
         modes_[words[1]].push_back({words[1], number, session.keep(parameterLetters(words.subspan(2)))});
-    else if (section == "const")
+    else if (kind == IniRow::constant)
         values_[words[0]] = {words[0], number, fixedValue};
     else
         values_[words[1]] = {words[1], -std::abs(number % 1'000'000), words[2] == "int" ? intVariable : floatVariable,
@@ -121,7 +134,7 @@ void Tables::addInstructionsNamed(std::string_view name, Signatures& found) cons
         game_->addInstructionsNamed(name, found);
         for (size_t index = firstOfGame; index < found.size(); ++index)
             if (const Signature* replacement = map.signature(found[index]->opcode)) found[index] = replacement;
-        if (firstOfGame == found.size() && name.starts_with("ins_")) opcode = parseUnsigned(name.substr(4));
+        if (firstOfGame == found.size()) opcode = opcodeInName(name);
     }
     if (!opcode || *opcode > UINT16_MAX) return;
     const auto number = static_cast<uint16_t>(*opcode);
@@ -155,7 +168,8 @@ std::optional<std::span<const Parameter>> Tables::parametersOf(const Instruction
                             std::abs(int64_t{loadLittle<int32_t>(instruction.data)}) > 0x100000;
     if (used) *used = nullptr;
     for (const Signature* form : forms) {
-        if ((wantsFloat && form->parameters == "i") || (form->parameters == "?" && forms.size() > 1)) continue;
+        if ((wantsFloat && form->parameters == "i") || (form->parameters == anyParameters && forms.size() > 1))
+            continue;
         const auto parameters = reader.read(instruction, form->parameters);
         if (used) *used = form;
         if (parameters) return parameters;

@@ -4,6 +4,9 @@
 
 namespace kiln::mecl {
 
+/// What a row of MUAECL2's `ins.ini` defines.
+enum class IniRow { instruction, variable, mode, constant };
+
 /// The names of one compilation: a game's, and over them the user's, from eclmaps and from MUAECL2's `.ini` files.
 class Tables {
 public:
@@ -49,7 +52,7 @@ public:
 
 private:
     void readSections(Session& session, SourceId source);
-    bool readRow(Session& session, std::string_view section, std::span<const std::string_view> words);
+    bool readRow(Session& session, IniRow kind, std::span<const std::string_view> words);
     NamedValue mappedVariable(std::string_view name, int32_t number) const;
 
     const Game* game_ = &defaultGame();

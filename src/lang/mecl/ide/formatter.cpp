@@ -31,14 +31,16 @@ class Hanging {
 public:
     size_t take(std::span<const Lexeme> row, bool inParentheses) {
         const Lexeme last = lastCode(row, {});
-        if (last.text.empty() || inParentheses) return inParentheses ? 0 : depth_ + (unfinished_ ? 1 : 0);
+        if (inParentheses) return 0;
+        const size_t continuation = unfinished_ ? 1 : 0;
+        if (last.text.empty()) return depth_ + continuation;
         if (row[0].is("else") && !ifs_.empty()) {
             depth_ = ifs_.back();
             ifs_.pop_back();
         } else if (depth_ == 0 && !unfinished_) {
             ifs_.clear();
         }
-        const size_t own = row[0].is("{") ? depth_ - std::min<size_t>(depth_, 1) : depth_ + (unfinished_ ? 1 : 0);
+        const size_t own = row[0].is("{") ? depth_ - std::min<size_t>(depth_, 1) : depth_ + continuation;
         const bool heads = anyOf(row, [](const Lexeme& each) {
             return isOneOf(each.text, {"if", "unless", "else", "while", "for", "loop", "times", "do"});
         });
@@ -46,7 +48,10 @@ public:
         const bool ends = isOneOf(last.text, {";", "{", "}", ":"});
         if (last.is("{") || row[0].is("}")) ifs_.clear();
         unfinished_ = !ends && !heads;
-        depth_ = ends ? 0 : depth_ + (heads ? 1 : 0);
+        if (ends)
+            depth_ = 0;
+        else if (heads)
+            ++depth_;
         return own;
     }
 

@@ -5,10 +5,14 @@ namespace {
 
 std::vector<std::string> typeNames(std::string_view letters) {
     std::vector<std::string> names;
-    for (const char letter : letters)
-        names.emplace_back(isOpenEnded(letter) ? "..."
-                           : letter == 'n'     ? "string sub"
-                                               : nameOf(letter == 'e' ? Type::string : static_cast<Type>(letter)));
+    for (const char letter : letters) {
+        if (isOpenEnded(letter))
+            names.emplace_back("...");
+        else if (letter == 'n')
+            names.emplace_back("string sub");
+        else
+            names.emplace_back(nameOf(letter == 'e' ? Type::string : static_cast<Type>(letter)));
+    }
     return names;
 }
 
@@ -64,7 +68,7 @@ void indexSub(Index& index, const Sub& sub) {
     symbol.owner = "sub";
     symbol.isEncoded = true;
     index.define(std::move(symbol), {sub.span, sub.extent});
-    if (sub.name == "main") index.lookUpAtRunTime(sub.span, sub.name, SymbolKind::function, false);
+    if (sub.isMain()) index.lookUpAtRunTime(sub.span, sub.name, SymbolKind::function, false);
 }
 
 void indexLocals(Index& index, const Sub& sub, const Frame& frame) {

@@ -86,7 +86,8 @@ void FieldPainter::paintEnemy(const Enemy& enemy) {
     if (!enemy.isVisible || !enemy.position().isOnField(32)) return;
     // One that cannot be touched is only a place that bullets come from.
     const bool isGhost = enemy.bossSlot < 0 && (enemy.flags & Enemy::intangible) != 0;
-    const draw::Shape shape = enemy.bossSlot >= 0 ? figureOfBoss() : diamondOf(isGhost ? 4 : 10);
+    const double radius = isGhost ? 4 : 10;
+    const draw::Shape shape = enemy.bossSlot >= 0 ? figureOfBoss() : diamondOf(radius);
     fillAt(enemy.position(), shape, enemyTint.withAlpha(70));
     if (!isGhost) fillAt(enemy.position(), stroked(shape, {1.5}), enemyTint);
     // One far larger than its mark, such as a moon, is part of the pattern.
@@ -164,7 +165,8 @@ void FieldPainter::paintBoss(const Field& field, const Enemy& boss) {
         const Enemy::Interrupt* next = boss.nextInterrupt(false);
         bar(boss.fullLife, draw::rgb(0x404058));
         bar(boss.life, draw::rgb(0xF0F0F0));
-        bar(field.card ? boss.life : next ? std::min(next->life, boss.life) : 0, draw::rgb(0xFF7070));
+        const int32_t lifeOfLaterAttacks = next ? std::min(next->life, boss.life) : 0;
+        bar(field.card ? boss.life : lifeOfLaterAttacks, draw::rgb(0xFF7070));
     }
     if (const Enemy::Interrupt* next = boss.nextInterrupt(true))
         write(formatted("{:.1f}", std::max(next->time - boss.timer, 0) / 60.0), 1, 3);

@@ -111,8 +111,8 @@ draw::Image paintSprite(const BulletType& type, draw::Colour tint, float angle, 
     paint(body, tint.withAlpha(isSoft ? 110 : 255));
     if (type.form == BulletType::Form::bubble) paint(stroked(disc(0.88), {0.1}, 30), mix(tint, white, 0.7));
     if (type.form == BulletType::Form::glow) paint(disc(0.75), tint.withAlpha(200));
-    paint(core.empty() ? moved(body, 0.6) : core,
-          corePaint == Drawing::Core::white ? white : mix(tint, draw::rgb(0), 0.75).withAlpha(isSoft ? 120 : 255));
+    const draw::Colour dark = mix(tint, draw::rgb(0), 0.75).withAlpha(isSoft ? 120 : 255);
+    paint(core.empty() ? moved(body, 0.6) : core, corePaint == Drawing::Core::white ? white : dark);
     if (type.form == BulletType::Form::ring) paint(stroked(disc(0.52), {0.16}, 30), tint);
     return image;
 }

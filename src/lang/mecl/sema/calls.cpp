@@ -44,10 +44,12 @@ int64_t conversionCost(std::span<const ExprPtr> arguments, std::string_view kind
         if (given == wanted) continue;
         if (given == Type::integer && wanted == Type::real)
             ++cost;
-        else if (given == Type::unknown && wanted != Type::string)
-            cost += wanted == Type::integer ? step : wanted == Type::real ? step * step : step * step * step;
-        else
+        else if (given != Type::unknown || wanted == Type::string)
             return -1;
+        else if (wanted == Type::integer)
+            cost += step;
+        else
+            cost += wanted == Type::real ? step * step : step * step * step;
     }
     return cost;
 }
@@ -126,7 +128,8 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
             if (conversionCost(arguments, std::string(leading, 'i').append(mode.parameters)) < 0) continue;
             std::array<std::vector<ExprPtr>, 2> byType;
             for (size_t index = leading; index < arguments.size(); ++index)
-                byType[(mode.parameters == "?" ? arguments[index]->isFloat() : mode.parameters[index - leading] == 'f')
+                byType[(mode.parameters == anyParameters ? arguments[index]->isFloat()
+                                                         : mode.parameters[index - leading] == 'f')
                            ? 1
                            : 0]
                     .push_back(arguments[index]);
@@ -139,8 +142,7 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
                 group.resize(places, number(Number::of(tables_.game().unusedModeArgument()), span));
                 all.insert(all.end(), group.begin(), group.end());
             }
-            const Meaning meaning = leading == 3 ? (places == 4 ? op::longModeInSlot : op::modeInSlot)
-                                                 : (places == 4 ? op::longMode : op::mode);
+            const Meaning meaning = op::modeWithLayout({leading, places});
             if (!tables_.game().instructionFor(meaning))
                 session_.fail(say::notInGame, name.span, tables_.game().name, "modes");
             return instruction(opcodeFor(meaning), std::string(leading + 1 + places, 'i').append(places, 'f'), all,
@@ -172,12 +174,12 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
         report.abandon();
     }
     // Where any arguments will do, they are stored as they are given.
-    const bool unchecked = anyOf(overloads, [](const Signature* row) { return row->parameters == "?"; });
+    const bool unchecked = anyOf(overloads, [](const Signature* row) { return row->parameters == anyParameters; });
     const Signature* best = nullptr;
     int64_t least = INT64_MAX;
     for (const Signature* candidate : overloads)
         if (const int64_t cost = conversionCost(arguments, candidate->parameters);
-            cost >= 0 && cost < least && (!unchecked || cost == 0 || candidate->parameters == "?")) {
+            cost >= 0 && cost < least && (!unchecked || cost == 0 || candidate->parameters == anyParameters)) {
             best = candidate;
             least = cost;
         }
@@ -187,25 +189,26 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
     report.abandon();
 }
 
-/// kiln's own functions, which let a decompiled script say exactly what its file does. Null for another name.
-ExprPtr Semantics::intrinsic(const Token& name, std::span<const ExprPtr> arguments, Span span) {
-    if (name.is("__pop") && arguments.empty())
+/// Null if the arguments do not fit it.
+ExprPtr Semantics::intrinsic(Intrinsic which, const Token& name, std::span<const ExprPtr> arguments, Span span) {
+    if (which == Intrinsic::pop && arguments.empty())
         return make({.kind = ExprKind::stacked, .type = Type::integer, .writes = true, .span = span});
-    if (name.is("__pick") && arguments.size() == 1) {
+    if (which == Intrinsic::pick && arguments.size() == 1) {
         const Type type = arguments[0]->type;
         const bool isPushed = settings_.isExact && (type == Type::integer || type == Type::real);
         return isPushed ? make(ExprKind::pushed, type, {arguments[0]}) : asRvalue(arguments[0]);
     }
-    if (name.is("__ref") && arguments.size() == 1 && arguments[0]->isConstant() && arguments[0]->type != Type::string)
+    if (which == Intrinsic::reference && arguments.size() == 1 && arguments[0]->isConstant() &&
+        arguments[0]->type != Type::string)
         return make({.kind = ExprKind::global,
                      .type = arguments[0]->type,
                      .isLvalue = true,
                      .value = arguments[0]->value.as(false),
                      .span = span});
-    if (name.is("__byte") && arguments.size() == 1 && arguments[0]->isConstant())
+    if (which == Intrinsic::byte && arguments.size() == 1 && arguments[0]->isConstant())
         return string(std::string(1, static_cast<char>(arguments[0]->value.asInt())), span);
-    const bool asFloat = name.is("__float");
-    if ((!asFloat && !name.is("__int")) || arguments.size() != 1) return nullptr;
+    const bool asFloat = which == Intrinsic::asFloat;
+    if ((!asFloat && which != Intrinsic::asInt) || arguments.size() != 1) return nullptr;
     Expr same = *arguments[0];
     if (!same.isVariable() && (!same.isConstant() || same.type == Type::string))
         session_.fail(say::notAnLvalue, span, name.text);
@@ -215,8 +218,8 @@ ExprPtr Semantics::intrinsic(const Token& name, std::span<const ExprPtr> argumen
 }
 
 ExprPtr Semantics::call(const Token& name, std::span<const ExprPtr> arguments, Span span, bool asThread) {
-    if (const ExprPtr special = name.text.starts_with("__") && !asThread ? intrinsic(name, arguments, span) : nullptr)
-        return special;
+    if (const Intrinsic which = intrinsicNamed(name.text); which != Intrinsic::none && !asThread)
+        if (const ExprPtr special = intrinsic(which, name, arguments, span)) return special;
     if (!asThread && !operationsNamed(name.text).empty()) return operate(name.text, name.span, arguments);
     const std::span<const Sub* const> overloads = subs_.overloads(name.text);
     if (overloads.empty() ? tables_.isDefaultSub(name.text) : !overloads[0]->quoted)

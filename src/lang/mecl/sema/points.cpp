@@ -20,14 +20,15 @@ ExprPtr Semantics::member(ExprPtr whole, const Token& name) {
     return whole->isLvalue ? part : asRvalue(part);
 }
 
-ExprPtr Semantics::onPoints(std::string_view op, Span at, ExprPtr left, ExprPtr right) {
-    const bool scales = op == "*" || op == "/";
-    const bool scalarFirst = op == "*" && right->type == Type::point;
-    const std::string_view kinds = !scales ? "pp" : scalarFirst ? "fp" : "pf";
-    const bool orders = isOneOf(op, {"<", "<=", ">", ">="});
-    if ((!scales && !orders && !isOneOf(op, {"+", "-", "==", "!="})) ||
+ExprPtr Semantics::onPoints(Operator op, Span at, ExprPtr left, ExprPtr right) {
+    const bool scales = op == Operator::multiply || op == Operator::divide;
+    const bool scalarFirst = op == Operator::multiply && right->type == Type::point;
+    std::string_view kinds = scalarFirst ? "fp" : "pf";
+    if (!scales) kinds = "pp";
+    if ((!scales && !compares(op) && op != Operator::plus && op != Operator::minus) ||
         conversionCost(std::array{left, right}, kinds) < 0)
-        session_.fail(say::badOperands, at, op, formatted("{} and {}", nameOf(left->type), nameOf(right->type)));
+        session_.fail(say::badOperands, at, spellingOf(op),
+                      formatted("{} and {}", nameOf(left->type), nameOf(right->type)));
 
     std::vector<ExprPtr> parts;
     for (const auto& [operand, kind] : {std::pair(left, kinds[0]), std::pair(right, kinds[1])}) {
@@ -38,17 +39,24 @@ ExprPtr Semantics::onPoints(std::string_view op, Span at, ExprPtr left, ExprPtr 
             parts.insert(parts.end(), {converted->operands[0], converted->operands[1]});
     }
     // The parts are used out of order, and some of them twice.
-    const bool delicate = orders || anyOf(parts, [](ExprPtr part) { return part->hasEffects(); });
-    const ExprPtr work = delicate ? settle(parts) : scales ? settle({&parts[scalarFirst ? 0 : 2], 1}) : nullptr;
-    if (scales) parts.insert(parts.begin() + (scalarFirst ? 0 : 2), parts[scalarFirst ? 0 : 2]);
+    const bool settlesAll = orders(op) || anyOf(parts, [](ExprPtr part) { return part->hasEffects(); });
+    ExprPtr work = settlesAll ? settle(parts) : nullptr;
+    if (scales) {
+        const auto scalar = parts.begin() + (scalarFirst ? 0 : 2);
+        if (!settlesAll) work = settle({&*scalar, 1});
+        parts.insert(scalar, *scalar);
+    }
 
-    const auto onAxis = [&](std::string_view axisOp, size_t axis) {
-        return binary(axisOp, at, parts[axis], parts[axis + 2]);
-    };
-    if (orders)
-        return then(work,
-                    binary("or", at, onAxis(op.substr(0, 1), 0), binary("and", at, onAxis("==", 0), onAxis(op, 1))));
-    if (op.size() == 2) return then(work, binary(op == "==" ? "and" : "or", at, onAxis(op, 0), onAxis(op, 1)));
+    const auto onAxis = [&](Operator axisOp, size_t axis) { return binary(axisOp, at, parts[axis], parts[axis + 2]); };
+    if (orders(op)) {
+        // Points are ordered by x, and then by y.
+        const Operator strict = op == Operator::less || op == Operator::atMost ? Operator::less : Operator::greater;
+        const ExprPtr byY = binary(Operator::logicalAnd, at, onAxis(Operator::equal, 0), onAxis(op, 1));
+        return then(work, binary(Operator::logicalOr, at, onAxis(strict, 0), byY));
+    }
+    if (compares(op))
+        return then(work, binary(op == Operator::equal ? Operator::logicalAnd : Operator::logicalOr, at, onAxis(op, 0),
+                                 onAxis(op, 1)));
     return then(work, make(ExprKind::pair, Type::point, {onAxis(op, 0), onAxis(op, 1)}));
 }
 

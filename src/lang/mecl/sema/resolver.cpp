@@ -17,13 +17,13 @@ ExprPtr Resolver::resolve(const Node& node) {
     case NodeKind::name: return semantics_.named(tokenOf(node));
     case NodeKind::prefix:
         // A negative number is a constant even where nothing is folded.
-        if (const Node& operand = *node.first; node.text[0] == '-' && operand.kind == NodeKind::number)
+        if (const Node& operand = *node.first; operand.kind == NodeKind::number && node.op() == Operator::minus)
             return semantics_.number(operand.value.negated(), node.span.through(operand.span));
-        return semantics_.prefix(tokenOf(node), resolve(*node.first));
+        return semantics_.prefix(node.op(), node.span, resolve(*node.first));
     case NodeKind::binary: return chain(node);
     case NodeKind::assignment: {
         const ExprPtr target = resolve(*node.first);
-        return semantics_.assign(node.text, node.span, target, resolve(node.second()));
+        return semantics_.assign(node.op(), node.span, target, resolve(node.second()));
     }
     case NodeKind::decrement: return semantics_.decrement(resolve(*node.first), node.span);
     case NodeKind::choice: return choice(node);
@@ -40,7 +40,7 @@ ExprPtr Resolver::resolve(const Node& node) {
 ExprPtr Resolver::chain(const Node& last) {
     const LeftChain links(last, leftOperandOf);
     ExprPtr value = resolve(links.first());
-    for (const Node* link : links) value = semantics_.binary(link->text, link->span, value, resolve(link->second()));
+    for (const Node* link : links) value = semantics_.binary(link->op(), link->span, value, resolve(link->second()));
     return value;
 }
 
@@ -60,7 +60,8 @@ ExprPtr Resolver::choice(const Node& node) {
 }
 
 ExprPtr Resolver::call(const Node& node) {
-    if (node.text == "__utf8" && node.first && node.first->kind == NodeKind::string && !node.first->next)
+    if (intrinsicNamed(node.text) == Intrinsic::utf8 && node.first && node.first->kind == NodeKind::string &&
+        !node.first->next)
         return semantics_.string(node.first->text, node.whole());
     ShortList<ExprPtr, 16> arguments;
     for (const Node& argument : node.operands()) arguments.push_back(resolve(argument));

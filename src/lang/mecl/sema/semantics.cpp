@@ -99,7 +99,7 @@ ExprPtr Semantics::typedPointee(ExprPtr target, Type type) {
     ExprPtr pointer = target->operands[0];
     if (type != Type::point) return asLvalue(make(pointee, type, {pointer}));
     const ExprPtr work = settle({&pointer, 1});
-    const ExprPtr next = binary("+", pointer->span, pointer, number(Number::of(4), pointer->span));
+    const ExprPtr next = binary(Operator::plus, pointer->span, pointer, number(Number::of(4), pointer->span));
     return then(work, asLvalue(make(pair, Type::point,
                                     {asLvalue(make(pointee, Type::real, {pointer})),
                                      asLvalue(make(pointee, Type::real, {next}))})));
@@ -189,12 +189,13 @@ ExprPtr Semantics::operate(std::string_view name, Span at, std::span<const ExprP
     return expr[0].isConstant() ? number(*folded, expr.span.through(last.span)) : make(expr);
 }
 
-ExprPtr Semantics::prefix(const Token& op, ExprPtr operand) {
-    if (op.is('*')) return asLvalue(make(pointee, Type::unknown, {convert(operand, Type::integer, "a pointer")}));
-    if (op.is('-') && operand->type == Type::point)
-        return make(pair, Type::point, {prefix(op, operand->operands[0]), prefix(op, operand->operands[1])});
-    if (!op.is('&')) return operate(op.text, op.span, {&operand, 1});
-    if (!operand->isLvalue) session_.fail(say::notAnLvalue, op.span.through(operand->span), op.text);
+ExprPtr Semantics::prefix(Operator op, Span at, ExprPtr operand) {
+    if (op == Operator::multiply)
+        return asLvalue(make(pointee, Type::unknown, {convert(operand, Type::integer, "a pointer")}));
+    if (op == Operator::minus && operand->type == Type::point)
+        return make(pair, Type::point, {prefix(op, at, operand->operands[0]), prefix(op, at, operand->operands[1])});
+    if (op != Operator::bitAnd) return operate(spellingOf(op), at, {&operand, 1});
+    if (!operand->isLvalue) session_.fail(say::notAnLvalue, at.through(operand->span), spellingOf(op));
     ExprPtr place = operand->kind == pair ? operand->operands[0] : operand;
     const ExprPtr work = splitPlace(place, false);
     return then(work, place->kind == pointee
@@ -202,7 +203,7 @@ ExprPtr Semantics::prefix(const Token& op, ExprPtr operand) {
                           : make({.kind = address,
                                   .type = Type::integer,
                                   .value = place->value.as(place->kind == global && place->isFloat()),
-                                  .span = op.span}));
+                                  .span = at}));
 }
 
 ExprPtr Semantics::shortCircuit(bool either, ExprPtr left, ExprPtr right) {
@@ -210,22 +211,24 @@ ExprPtr Semantics::shortCircuit(bool either, ExprPtr left, ExprPtr right) {
     right = convert(right, Type::integer, "a condition");
     if (!left->isConstant()) return make(either ? shortOr : shortAnd, Type::integer, {left, right});
     if ((left->value.bits != 0) == either) return number(Number::of(int32_t{either}), left->span);
-    return binary("!=", right->span, right, number({}, right->span));
+    return binary(Operator::notEqual, right->span, right, number({}, right->span));
 }
 
-ExprPtr Semantics::onStrings(std::string_view op, Span at, ExprPtr left, ExprPtr right) {
+ExprPtr Semantics::onStrings(Operator op, Span at, ExprPtr left, ExprPtr right) {
     if (!left->isConstant() || !right->isConstant() || left->type != right->type ||
-        !isOneOf(op, {"+", "==", "!=", "<", "<=", ">", ">="}))
-        session_.fail(say::badOperands, at, op, formatted("{} and {}", nameOf(left->type), nameOf(right->type)));
-    if (op == "+") return string(std::string(left->text).append(right->text), left->span.through(right->span));
+        (op != Operator::plus && !compares(op)))
+        session_.fail(say::badOperands, at, spellingOf(op),
+                      formatted("{} and {}", nameOf(left->type), nameOf(right->type)));
+    if (op == Operator::plus)
+        return string(std::string(left->text).append(right->text), left->span.through(right->span));
     return binary(op, at, number(Number::of(left->text.compare(right->text)), left->span), number({}, right->span));
 }
 
-ExprPtr Semantics::binary(std::string_view op, Span at, ExprPtr left, ExprPtr right) {
-    if (op == "&&" || op == "||") return shortCircuit(op[0] == '|', left, right);
+ExprPtr Semantics::binary(Operator op, Span at, ExprPtr left, ExprPtr right) {
+    if (op == Operator::shortAnd || op == Operator::shortOr) return shortCircuit(op == Operator::shortOr, left, right);
     if (left->type == Type::string || right->type == Type::string) return onStrings(op, at, left, right);
     if (left->type == Type::point || right->type == Type::point) return onPoints(op, at, left, right);
-    return operate(op, at, std::array{left, right});
+    return operate(spellingOf(op), at, std::array{left, right});
 }
 
 ExprPtr Semantics::settle(std::span<ExprPtr> values) {
@@ -252,20 +255,20 @@ ExprPtr Semantics::splitPlace(ExprPtr& place, bool beforeWrites) {
     return work;
 }
 
-ExprPtr Semantics::assign(std::string_view op, Span at, ExprPtr target, ExprPtr value) {
-    if (!target->isLvalue) session_.fail(say::notAnLvalue, target->span, formatted("{}=", op));
+ExprPtr Semantics::assign(Operator op, Span at, ExprPtr target, ExprPtr value) {
+    if (!target->isLvalue) session_.fail(say::notAnLvalue, target->span, formatted("{}=", spellingOf(op)));
     if (target->type == Type::unknown)
         target = typedPointee(target, value->isFloat() || value->type == Type::point ? value->type : Type::integer);
     if (target->type != Type::point) {
         const ExprPtr work = splitPlace(target, value->writes);
-        value = convert(op.empty() ? value : binary(op, at, target, value), target->type, "this value");
+        value = convert(op == Operator::none ? value : binary(op, at, target, value), target->type, "this value");
         return then(work, then(make(store, Type::nothing, {target, value}), target));
     }
     auto [x, y, unusedThird, unusedFourth] = target->operands;
     ExprPtr work = splitPlace(x, value->writes);
     if (const ExprPtr more = splitPlace(y, value->writes)) work = then(work, more);
     target = asLvalue(make(pair, Type::point, {x, y}));
-    value = convert(op.empty() ? value : binary(op, at, target, value), Type::point, "this value");
+    value = convert(op == Operator::none ? value : binary(op, at, target, value), Type::point, "this value");
     return then(work, then(make(store, Type::nothing, {x, y, value->operands[0], value->operands[1]}), target));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lang/mecl/sema/expr.h"
+#include "lang/mecl/syntax/operators.h"
 
 namespace kiln::mecl {
 
@@ -23,10 +24,10 @@ public:
     ExprPtr member(ExprPtr point, const Token& name);
     ExprPtr difficulty(std::array<ExprPtr, 4> choices);
     ExprPtr maskedDifficulty(std::span<const ExprPtr> choices, uint32_t masks);
-    ExprPtr prefix(const Token& op, ExprPtr operand);
-    ExprPtr binary(std::string_view op, Span at, ExprPtr left, ExprPtr right);
-    /// `op` is empty for a plain `=`.
-    ExprPtr assign(std::string_view op, Span at, ExprPtr target, ExprPtr value);
+    ExprPtr prefix(Operator op, Span at, ExprPtr operand);
+    ExprPtr binary(Operator op, Span at, ExprPtr left, ExprPtr right);
+    /// `op` is `none` for a plain `=`.
+    ExprPtr assign(Operator op, Span at, ExprPtr target, ExprPtr value);
     ExprPtr decrement(ExprPtr target, Span at);
     ExprPtr cast(ExprPtr operand, Type type, Span span);
     /// Implicitly. `what` names the place for an error.
@@ -44,15 +45,15 @@ private:
     ExprPtr typedPointee(ExprPtr pointee, Type type);
     ExprPtr operate(std::string_view name, Span at, std::span<const ExprPtr> operands);
     ExprPtr shortCircuit(bool either, ExprPtr left, ExprPtr right);
-    ExprPtr onStrings(std::string_view op, Span at, ExprPtr left, ExprPtr right);
-    ExprPtr onPoints(std::string_view op, Span at, ExprPtr left, ExprPtr right);
+    ExprPtr onStrings(Operator op, Span at, ExprPtr left, ExprPtr right);
+    ExprPtr onPoints(Operator op, Span at, ExprPtr left, ExprPtr right);
     /// Computes the values in order, into temporaries where need be, so that they can be read freely. Returns that
     /// work.
     ExprPtr settle(std::span<ExprPtr> values);
     /// Leaves a variable, or a pointee that can be used twice, and returns the work that leads up to it.
     ExprPtr splitPlace(ExprPtr& place, bool beforeWrites);
 
-    ExprPtr intrinsic(const Token& name, std::span<const ExprPtr> arguments, Span span);
+    ExprPtr intrinsic(Intrinsic which, const Token& name, std::span<const ExprPtr> arguments, Span span);
     ExprPtr callSub(const Token& name, std::span<const ExprPtr> arguments, Span span, Meaning meaning);
     ExprPtr callMode(const Token& name, std::span<const ExprPtr> arguments, Span span);
     ExprPtr callInstruction(const Token& name, std::span<const ExprPtr> arguments, Span span);

@@ -8,11 +8,12 @@
 namespace kiln::mecl {
 
 std::string_view theclTypeName(char letter) {
-    return letter == 'i'       ? "int"
-           : letter == 'f'     ? "float"
-           : letter == untyped ? "var"
-           : isText(letter)    ? "string"
-                               : "void";
+    switch (letter) {
+    case 'i': return "int";
+    case 'f': return "float";
+    case untyped: return "var";
+    default: return isText(letter) ? "string" : "void";
+    }
 }
 
 size_t TheclFrame::add() {
@@ -91,7 +92,7 @@ void TheclSubs::finish(bool othersMayExist) {
         symbol.owner = "sub";
         symbol.isEncoded = !sub.isInline;
         session_.index->define(std::move(symbol), {sub.span, sub.extent});
-        if (name == "main") session_.index->lookUpAtRunTime(sub.span, name, SymbolKind::function, false);
+        if (name == mainSubName) session_.index->lookUpAtRunTime(sub.span, name, SymbolKind::function, false);
     }
 }
 

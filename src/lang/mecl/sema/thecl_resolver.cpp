@@ -141,7 +141,7 @@ Term* TheclResolver::chain(const Node& last) {
 Term* TheclResolver::prefix(const Node& node) {
     Term* operand = number(*node.first);
     // The older games cannot negate a float, and thecl treats ints alike.
-    if (node.text == "-" && !tables_.game().countsStackReferences())
+    if (node.op() == Operator::minus && !tables_.game().countsStackReferences())
         return operate("-", node.span, valueOf(Parameter::of({operand->type == 'f', 0}), node.span), operand);
     return operate(node.text, node.span, operand);
 }
@@ -155,10 +155,7 @@ Term* TheclResolver::operate(std::string_view name, Span at, Term* left, Term* r
     });
     if (operation == named.end()) {
         Report report =
-            session_.report(say::badOperands, at,
-                            name == "and"  ? "&&"
-                            : name == "or" ? "||"
-                                           : name,
+            session_.report(say::badOperands, at, spellingInThecl(name),
                             right ? formatted("{} and {}", theclTypeName(left->type), theclTypeName(right->type))
                                   : std::string(theclTypeName(left->type)));
         report.note({}, "nothing converts by itself: _f(x) is a float, and _S(x) an int").abandon();
@@ -192,8 +189,7 @@ Term* TheclResolver::alternatives(const Node& node) {
 }
 
 std::optional<uint16_t> TheclResolver::opcodeNamed(const Node& call) {
-    if (const std::optional<uint64_t> number =
-            call.text.starts_with("ins_") ? parseUnsigned(call.text.substr(4)) : std::nullopt) {
+    if (const std::optional<uint64_t> number = opcodeInName(call.text)) {
         if (*number > UINT16_MAX) session_.fail(say::outOfRange, call.span, "an opcode", *number, 0, UINT16_MAX);
         return static_cast<uint16_t>(*number);
     }

@@ -132,12 +132,19 @@ void Lexer::next(Token& token) {
     token.span = last_ = spanOf(begin, at_);
 }
 
+bool startsWithBlockKeyword(std::string_view statement) {
+    return isOneOf(statement.substr(0, skipWhile(statement, 0, isNamePart)),
+                   {"if", "unless", "while", "loop", "times", "switch"});
+}
+
 void Lexer::skipPlainText() {
     const char* at = text_.data() + at_;
     for (;; ++at) {
         at += std::strcspn(at, "{}\"/#uv");
         const std::string_view passed(text_.data() + at_, static_cast<size_t>(at + 1 - text_.data()) - at_);
-        const size_t size = passed.ends_with("su") ? 2 : passed.ends_with("no_ov") ? 5 : 0;
+        // These two letters stop the search inside `sub` and `no_overload`.
+        const std::string_view start = *at == 'u' ? "su" : "no_ov";
+        const size_t size = passed.ends_with(start) ? start.size() : 0;
         const bool startsWord = size > 0 && (size == passed.size() || !isNamePart(at[-static_cast<ptrdiff_t>(size)]));
         if (startsWord) at -= size - 1;
         if (startsWord || !isLetter(*at)) break;

@@ -19,6 +19,8 @@ struct Token {
 };
 
 bool isKeyword(std::string_view word);
+/// Whether a statement of either syntax is an `if`, a loop or a `switch`.
+bool startsWithBlockKeyword(std::string_view statement);
 
 /// Reads preprocessed text, and gives each token its place in the file as it was written.
 /// A copy goes on from the same position.

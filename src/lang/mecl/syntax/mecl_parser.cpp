@@ -119,10 +119,9 @@ private:
 
     Statement* jumpStatement() {
         const Token& word = tokens_.take();
-        Statement* made = make(word.is("goto")    ? Kind::jump
-                               : word.is("break") ? Kind::breaks
-                                                  : Kind::continues,
-                               word.span);
+        Statement* made = make(Kind::jump, word.span);
+        if (word.is("break")) made->kind = Kind::breaks;
+        if (word.is("continue")) made->kind = Kind::continues;
         made->name = word.text;
         if (made->kind == Kind::jump) {
             made->name = tokens_.takeName("a label").text;
@@ -182,11 +181,9 @@ private:
 
     Statement* loop() {
         const Token& word = tokens_.take();
-        Statement* made = make(word.is("while")         ? Kind::whileLoop
-                               : word.is("do")          ? Kind::doLoop
-                               : tokens_.peek().is('{') ? Kind::endlessLoop
-                                                        : Kind::countedLoop,
-                               word.span);
+        Statement* made = make(tokens_.peek().is('{') ? Kind::endlessLoop : Kind::countedLoop, word.span);
+        if (word.is("while")) made->kind = Kind::whileLoop;
+        if (word.is("do")) made->kind = Kind::doLoop;
         if (made->kind == Kind::whileLoop || made->kind == Kind::countedLoop)
             made->value = condition(made->kind == Kind::countedLoop);
         made->body = governed();
@@ -393,11 +390,12 @@ private:
         const std::string_view text = token.text;
         const bool hex = text.size() > 1 && text[0] == '0' && toLower(text[1]) == 'x';
         Node* made = node(NodeKind::number, token);
-        made->value = token.kind == TokenKind::real ? realValue(session_, token)
-                                                    : integerValue(session_, token, text.substr(hex ? 2 : 0),
-                                                                   hex              ? 16
-                                                                   : text[0] == '0' ? 8
-                                                                                    : 10);
+        if (token.kind == TokenKind::real)
+            made->value = realValue(session_, token);
+        else if (hex)
+            made->value = integerValue(session_, token, text.substr(2), 16);
+        else
+            made->value = integerValue(session_, token, text, text[0] == '0' ? 8 : 10);
         return made;
     }
 

@@ -114,7 +114,7 @@ private:
         if (!test) out_ << "__pop()";
         // A leading `!` would choose the jump, and a condition takes no colons.
         else if (test->kind == NodeKind::choice ||
-                 (!statement.isNegated && test->kind == NodeKind::prefix && test->text == "!"))
+                 (!statement.isNegated && test->kind == NodeKind::prefix && test->op() == Operator::logicalNot))
             pushed(*test);
         else
             expression(*test, statement.isNegated ? unaryLevel : choiceLevel);

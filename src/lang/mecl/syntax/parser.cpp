@@ -30,7 +30,7 @@ void Parser::recover() {
     for (int depth = 0;
          tokens_.peek().kind != TokenKind::end && (depth > 0 || !tokens_.peek().is('}') || tokens_.peek(1).is(';'));) {
         const Token& token = tokens_.take();
-        depth += token.is('{') ? 1 : token.is('}') && depth > 0 ? -1 : 0;
+        depth = std::max(depth + depthStepOf(token.symbol, "{", "}"), 0);
         if (depth == 0 && (token.is(';') || token.is('}')) && !tokens_.peek().is("else")) return;
     }
 }

@@ -77,8 +77,12 @@ void Pattern::appendReplacement(std::string& out, std::string_view line, std::st
             group = wide;
             ++at;
         }
-        if (isOneOf(next, "$`'"))
-            out += next == '$' ? "$" : next == '`' ? line.substr(0, bounds[0]) : line.substr(bounds[1]);
+        if (next == '$')
+            out += '$';
+        else if (next == '`')
+            out += line.substr(0, bounds[0]);
+        else if (next == '\'')
+            out += line.substr(bounds[1]);
         else if (group < groupCount && bounds[2 * group] < bounds[2 * group + 1])
             out += line.substr(bounds[2 * group], bounds[2 * group + 1] - bounds[2 * group]);
     }

@@ -67,6 +67,21 @@ std::string Sub::declaration() const {
     return formatted("sub {}({}){};", name, join(list, ", "), plain ? " no_overload" : "");
 }
 
+void readBodyTokens(const Sub& sub, std::vector<Token>& tokens) {
+    tokens.clear();
+    Lexer lexer = *sub.body;
+    for (int depth = 1; depth > 0;) {
+        Token& token = tokens.emplace_back();
+        lexer.next(token);
+        if (token.kind == TokenKind::end || token.is("sub") || token.is("no_overload")) {
+            tokens.pop_back();
+            break;
+        }
+        depth += depthStepOf(token.symbol, "{", "}");
+    }
+    tokens.push_back({{}, tokens.empty() ? sub.span : tokens.back().span});
+}
+
 std::optional<Sub> parseDecoratedName(std::string_view linkName) {
     const std::vector<std::string_view> parts = split(linkName, '@');
     if (parts.size() != 6 || !isName(parts[2]) || parts[4].find_first_not_of("ABC") != std::string_view::npos)
@@ -99,7 +114,7 @@ std::vector<Sub> scanSubs(Session& session, const Preprocessed& file, const Scri
             if (depth > 0) lexer.skipPlainText();
             token = lexer.next();
             if (depth == 0 || token.kind == TokenKind::end || token.is("sub") || token.is("no_overload")) break;
-            depth = token.is('{') ? depth + 1 : token.is('}') ? depth - 1 : depth;
+            depth += depthStepOf(token.symbol, "{", "}");
             last = token.span;
         }
         if (depth > 0 && token.span.source == open.source) last.end = token.span.begin;
@@ -121,10 +136,9 @@ bool SubTable::add(Session& session, const Sub& sub, bool included) {
             session.report(say::repeatedSub, sub.span, sub.name).note(other->span, "the other is here");
             return false;
         }
-        const std::string_view conflict = !same ? "cannot be overloaded, since it is no_overload"
-                                          : sub.body && other->body
-                                              ? "is defined twice"
-                                              : "is both declared and defined; a definition needs no declaration";
+        std::string_view conflict = "is both declared and defined; a definition needs no declaration";
+        if (sub.body && other->body) conflict = "is defined twice";
+        if (!same) conflict = "cannot be overloaded, since it is no_overload";
         session.report(say::subConflict, sub.span, sub.name, conflict).note(other->span, "the other is here");
         return false;
     }

@@ -30,6 +30,7 @@ struct Sub {
     /// Stands after the opening brace. Absent for a declaration.
     std::optional<Lexer> body;
 
+    bool isMain() const { return name == mainSubName; }
     /// The name in the compiled file.
     std::string linkName() const;
     std::string declaration() const;
@@ -37,6 +38,8 @@ struct Sub {
 
 /// The subs of a file, without reading their bodies.
 std::vector<Sub> scanSubs(Session& session, const Preprocessed& file, const ScriptSettings& settings);
+/// Replaces `tokens` with those of a sub that has a body, from after its opening brace.
+void readBodyTokens(const Sub& sub, std::vector<Token>& tokens);
 /// Takes a decorated name apart into `name` and `types`.
 std::optional<Sub> parseDecoratedName(std::string_view linkName);
 

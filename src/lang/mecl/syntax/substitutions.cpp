@@ -35,7 +35,7 @@ std::optional<size_t> splitArguments(std::string_view text, size_t at, size_t co
             begin = at + 1;
             if (c == '}') return arguments.size() == count ? std::optional(at + 1) : std::nullopt;
         } else if (nested) {
-            depth += isOneOf(c, "({") ? 1 : isOneOf(c, ")}") ? -1 : 0;
+            depth += depthStepOf(c, "({", ")}");
         }
     }
     return std::nullopt;

@@ -40,7 +40,8 @@ inline const char* TheclLexer::skipBlanks(const char* at) {
         const auto offset = static_cast<size_t>(at - text_.data());
         const size_t close = at[1] == '/' ? lineEnd(text_, offset) : text_.find("*/", offset + 2);
         if (close == std::string_view::npos) session_.report(say::unterminated, spanOf(at, at + 2), "comment");
-        at = text_.data() + (close == std::string_view::npos ? text_.size() : at[1] == '/' ? close : close + 2);
+        const size_t closerSize = at[1] == '/' ? 0 : 2;
+        at = text_.data() + (close == std::string_view::npos ? text_.size() : close + closerSize);
     }
 }
 

@@ -10,11 +10,10 @@ namespace {
 /// 0 for any other token.
 char declaredType(const Token& word) {
     if (word.kind != TokenKind::keyword) return 0;
-    return word.is("int")                      ? 'i'
-           : word.is("float")                  ? 'f'
-           : word.is("var")                    ? untyped
-           : word.is("void") || word.is("sub") ? 'v'
-                                               : '\0';
+    if (word.is("int")) return 'i';
+    if (word.is("float")) return 'f';
+    if (word.is("var")) return untyped;
+    return word.is("void") || word.is("sub") ? 'v' : '\0';
 }
 
 class TheclParser final : public Parser {
@@ -96,9 +95,16 @@ private:
         tokens_.expect('(');
         if (!tokens_.peek().is(')')) do {
                 const Token& type = tokens_.peek();
-                if (!isOneOf(type.text, {"int", "float", "string", "..."}))
+                if (type.is("int"))
+                    letters += 'S';
+                else if (type.is("float"))
+                    letters += 'f';
+                else if (type.is("string"))
+                    letters += 'm';
+                else if (type.is("..."))
+                    letters += "*D";
+                else
                     tokens_.failExpecting("'int', 'float', 'string' or '...'");
-                letters += type.is("int") ? "S" : type.is("float") ? "f" : type.is("string") ? "m" : "*D";
                 tokens_.take();
                 if (tokens_.peek().kind == TokenKind::name) tokens_.take();
             } while (tokens_.accept(','));
@@ -240,11 +246,10 @@ private:
     /// Also a `switch`, which `break` leaves too.
     Statement* loop() {
         const Token& word = tokens_.take();
-        Statement* made = make(word.is("while")   ? Kind::whileLoop
-                               : word.is("times") ? Kind::countedLoop
-                               : word.is("do")    ? Kind::doLoop
-                                                  : Kind::switches,
-                               word.span);
+        Statement* made = make(Kind::switches, word.span);
+        if (word.is("while")) made->kind = Kind::whileLoop;
+        if (word.is("times")) made->kind = Kind::countedLoop;
+        if (word.is("do")) made->kind = Kind::doLoop;
         if (made->kind != Kind::doLoop) made->value = parenthesised();
         if (made->kind == Kind::switches && !tokens_.peek().is('{')) tokens_.failExpecting("'{'");
         made->body = governed();
@@ -286,7 +291,8 @@ private:
 
     /// thecl's `&&` and `||` compute both sides, as mecl's `and` and `or` do.
     static std::string_view operatorOf(const Token& token) {
-        return token.is("&&") ? "and" : token.is("||") ? "or" : token.text;
+        if (token.is("&&")) return "and";
+        return token.is("||") ? "or" : token.text;
     }
 
     static int levelOf(const Token& token) {
@@ -329,9 +335,8 @@ private:
         case TokenKind::keyword: return keywordValue(token);
         case TokenKind::name:
             tokens_.take();
-            return !tokens_.peek().is('(') ? node(NodeKind::name, token)
-                   : token.is("rad")       ? degrees(token)
-                                           : call(token);
+            if (!tokens_.peek().is('(')) return node(NodeKind::name, token);
+            return token.is("rad") ? degrees(token) : call(token);
         default: break;
         }
         if (token.is('(')) {
@@ -360,10 +365,9 @@ private:
         if (!isOneOf(word.text, {"_S", "_f", "_SS", "_Sf", "_ff", "_fS"})) tokens_.failExpecting("a value");
         const Nesting nesting(session_, tokens_.take().span);
         const bool isCast = word.text.size() == 2;
-        Node* made = node(isCast ? NodeKind::cast : NodeKind::tagged, word,
-                          {isCast                   ? parenthesised()
-                           : tokens_.peek().is('-') ? signedNumber()
-                                                    : primary()});
+        const auto taggedOperand = [&] { return tokens_.peek().is('-') ? signedNumber() : primary(); };
+        Node* made =
+            isCast ? node(NodeKind::cast, word, {parenthesised()}) : node(NodeKind::tagged, word, {taggedOperand()});
         made->type = typeOf(word.text[1]);
         made->given = typeOf(word.text.back());
         return made;
@@ -400,14 +404,11 @@ private:
     Node* number(std::string_view what = "a number") {
         const Token& token = tokens_.peek();
         Node* made = node(NodeKind::number, token);
-        const char base = token.text.starts_with('0') ? toLower(charAt(token.text, 1)) : '\0';
+        const int base = baseOfNumber(token.text, 10);
         if (token.kind == TokenKind::real)
             made->value = realValue(session_, token);
         else if (token.kind == TokenKind::integer)
-            made->value = integerValue(session_, token, token.text.substr(base == 'x' || base == 'b' ? 2 : 0),
-                                       base == 'x'   ? 16
-                                       : base == 'b' ? 2
-                                                     : 10);
+            made->value = integerValue(session_, token, token.text.substr(base == 10 ? 0 : 2), base);
         else if (token.is("true") || token.is("false"))
             made->value = Number::of(int32_t{token.is("true")});
         else

@@ -42,7 +42,11 @@ private:
     void setRank(uint8_t mask) {
         if (std::exchange(rank_, mask) == mask) return;
         const unsigned spelt = mask ^ theclNoDifficulty(tables_.game());
-        out_ << (mask == allDifficulties ? "!*" : spelt == 0 ? "!-" : "!");
+        out_ << '!';
+        if (mask == allDifficulties)
+            out_ << '*';
+        else if (spelt == 0)
+            out_ << '-';
         for (size_t bit = 0; bit < 8 && mask != allDifficulties; ++bit)
             if ((spelt >> bit & 1) != 0) out_ << theclRankLetter(tables_.game(), bit);
         out_ << '\n';
@@ -131,8 +135,10 @@ private:
         const bool hasId = node.call == CallKind::threadWithId;
         out_ << (node.call == CallKind::plain ? "" : "@") << node.text << '(';
         list(hasId ? node.first->next : node.first, ", ");
-        out_ << (hasId ? ") async " : node.call == CallKind::thread ? ") async" : ")");
-        if (hasId) bare(*node.first);
+        out_ << (hasId || node.call == CallKind::thread ? ") async" : ")");
+        if (!hasId) return;
+        out_ << ' ';
+        bare(*node.first);
     }
 
     void bare(const Node& node) override {
@@ -145,9 +151,12 @@ private:
             out_ << "(0.0f * -1.0f)";
             return;
         case NodeKind::string: return text(node.text);
-        case NodeKind::name: out_ << (node.type == 0 ? "" : node.type == 'f' ? "%" : "$") << node.text; return;
+        case NodeKind::name:
+            if (node.type != 0) out_ << (node.type == 'f' ? '%' : '$');
+            out_ << node.text;
+            return;
         case NodeKind::call: return call(node);
-        case NodeKind::binary: return binary(node, node.text == "and" ? "&&" : node.text == "or" ? "||" : node.text);
+        case NodeKind::binary: return binary(node, spellingInThecl(node.text));
         case NodeKind::choice: return list(node.first, " : ", shortOrLevel);
         case NodeKind::prefix:
             if (isName(node.text)) return call(node);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lang/mecl/format/operations.h"
+#include "lang/mecl/syntax/operators.h"
 #include "source/sources.h"
 
 /// The syntax tree, which both parsers and the decompiler make, and both printers take. It lives in an arena.
@@ -96,6 +97,8 @@ struct Node {
     Node* first = nullptr;
     Node* next = nullptr;
 
+    /// Of a prefix, a binary operator or an assignment.
+    Operator op() const { return operatorSpelt(text); }
     Chain<Node> operands() const { return Chain(first); }
     const Node& second() const { return *first->next; }
     Span whole() const { return {span.source, span.begin, std::max(span.end, end)}; }

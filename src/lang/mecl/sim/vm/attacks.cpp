@@ -90,7 +90,7 @@ std::string listAttacks(const Executable& executable) {
 
 EntryPoint chooseEntryPoint(Session& session, const Executable& executable) {
     const std::string& name = session.options.run.start;
-    const std::string wanted = name.empty() ? "main" : name;
+    const std::string_view wanted = name.empty() ? mainSubName : name;
     const Routine* named = executable.find(wanted);
     if (named && (named->isOwn || !name.empty())) return entryPointAt(executable, *named);
     if (name.empty()) {

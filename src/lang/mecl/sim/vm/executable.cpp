@@ -113,7 +113,7 @@ Executable::Executable(Session& session, std::span<const std::string> inputs, bo
     Loader loader(session, *this, inputs[0], isFirstCompiled);
     loader.load(inputs[0], isFirstCompiled);
     for (auto& entry : routines) entry.second.isOwn = true;
-    const bool isStage = find("main") != nullptr;
+    const bool isStage = find(mainSubName) != nullptr;
     for (const std::string& path : inputs.subspan(1)) loader.load(path, isCompiledPath(path));
     loader.isInput = false;
     loader.loadNamed();
@@ -137,10 +137,8 @@ void Executable::markSites(const Session& session, Routine& routine) {
         mustStop = mustStop || loopHeads.contains(index);
         // Neither the making of room for the locals is a stop, nor a jump that only an `if` or a loop stands for.
         const std::string_view text = session.sources.text(instruction.span);
-        const bool isMade =
-            (index == 0 && instruction.meaning() == op::frame) ||
-            (instruction.meaning() == op::jump && isOneOf(text.substr(0, skipWhile(text, 0, isNamePart)),
-                                                          {"if", "unless", "while", "loop", "times", "switch"}));
+        const bool isMade = (index == 0 && instruction.meaning() == op::frame) ||
+                            (instruction.meaning() == op::jump && startsWithBlockKeyword(text));
         const bool isSkipped = isMade || !instruction.runsAt(session.options.mecl.difficulty);
         instruction.mark = last =
             isSkipped ? SiteMark{last.site}
@@ -156,7 +154,7 @@ void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigin
     Routine& routine = entry->second;
     const std::optional<Sub> decorated = parseDecoratedName(sub.name);
     routine.name = decorated ? decorated->name : readableText(sub.name);
-    routine.isMain = routine.name == "main";
+    routine.isMain = routine.name == mainSubName;
     routine.types = decorated ? decorated->types : origins.types;
     routine.locals = origins.locals;
     routine.code.reserve(sub.code.size());

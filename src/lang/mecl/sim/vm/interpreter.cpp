@@ -18,7 +18,7 @@ std::string modeCall(const Game& game, Meaning meaning, std::span<const Number> 
     if (arguments.size() != leading + 1 + 2 * places) return "";
     for (const BulletMode& mode : game.modes()) {
         const auto floats = static_cast<size_t>(std::count(mode.parameters.begin(), mode.parameters.end(), 'f'));
-        if (mode.flag != arguments[leading].asInt() || mode.parameters == "?" || floats > places ||
+        if (mode.flag != arguments[leading].asInt() || mode.parameters == anyParameters || floats > places ||
             mode.parameters.size() - floats > places)
             continue;
         std::vector<std::string> shown;

@@ -44,9 +44,10 @@ public:
         case NodeKind::assignment:
         case NodeKind::decrement: refuseEffect();
         case NodeKind::binary:
-            if (node.text == "&&" || node.text == "||") {
+            if (node.op() == Operator::shortAnd || node.op() == Operator::shortOr) {
                 const bool left = valueOf(*node.first).asFloat() != 0;
-                return Number::of(int32_t{left == (node.text == "||") ? left : valueOf(node.second()).asFloat() != 0});
+                return Number::of(
+                    int32_t{left == (node.op() == Operator::shortOr) ? left : valueOf(node.second()).asFloat() != 0});
             }
             [[fallthrough]];
         case NodeKind::prefix:
