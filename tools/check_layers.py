@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks that includes point down the list of folders, and that only a language's own folder names it."""
+"""Checks that a folder includes only those before it in the lists, and that only a language's own folder names it."""
 
 import re
 import sys
@@ -8,6 +8,15 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 LAYERS = "support platform source diagnostics ide compilation sim draw lang api project debug rpc lsp dap cli".split()
+# Inside each language. The files at its top, such as language.cpp, come last, but any stage may use catalogue.h.
+STAGES = {
+    "rdef": "format preprocessor sema syntax preview decompile ide",
+    "mnu": "ir sema syntax codegen preview ide",
+    "tpt2": "ir lua structure optimiser syntax compiler format decompile sim ide",
+    "mecl": "format games syntax sema ide codegen stage decompile sim/math sim/rules sim/vm sim/field tools/debug tools/trace preview",
+    "mtl": "spec syntax assets ir check lower emit engine/setup engine/state engine/mechanics engine/script engine/tick engine/load "
+    "tools/scenario tools/debug tools/trace tools/moves preview ide",
+}
 MAY_NAME_LANGUAGES = ("lang/", "api/languages.h", "api/tools/", "cli/drop_in/")
 LANGUAGES = sorted(folder.name for folder in (SOURCE / "lang").iterdir() if folder.is_dir())
 EXTENSIONS = "rsrc mh ecl tecl cns zss def air".split()
@@ -19,9 +28,23 @@ def language_of(path: str) -> str | None:
     return parts[1] if parts[0] == "lang" and len(parts) > 2 else None
 
 
+def rank_of(path: str) -> int:
+    """The position of a language's file in the order of its stages."""
+    _, language, rest = path.split("/", 2)
+    stages = STAGES[language].split()
+    if "/" not in rest:
+        return -1 if rest == "catalogue.h" else len(stages)
+    for rank, stage in enumerate(stages):
+        if rest.startswith(stage + "/"):
+            return rank
+    sys.exit(f"src/{path}: add this folder to STAGES in tools/check_layers.py")
+
+
 def may_include(path: str, header: str) -> bool:
     if language := language_of(header):
-        return language_of(path) == language or (not path.startswith("lang/") and path.startswith(MAY_NAME_LANGUAGES))
+        if language_of(path) == language:
+            return rank_of(header) <= rank_of(path)
+        return not path.startswith("lang/") and path.startswith(MAY_NAME_LANGUAGES)
     return header.startswith("kiln/") or LAYERS.index(header.split("/")[0]) <= LAYERS.index(path.split("/")[0])
 
 

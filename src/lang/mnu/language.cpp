@@ -16,9 +16,8 @@ namespace {
 
 void compile(Session& session, Inputs inputs) {
     session.loader.recode = legacyToUtf8;
-    Program program;
     const PolicyScope policy(session.diagnostics);
-    parseProgram(session, policy, inputs, program);
+    const Program program = parseProgram(session, policy, inputs);
     if (session.failed()) return;
     if (session.options.lint)
         for (const Menu& menu : program.menus) lintMenu(session, menu);
@@ -29,9 +28,8 @@ void compile(Session& session, Inputs inputs) {
 
 std::string preview(Session& session, Inputs inputs, bool) {
     session.loader.recode = legacyToUtf8;
-    Program program;
     const PolicyScope policy(session.diagnostics);
-    parseProgram(session, policy, inputs, program);
+    const Program program = parseProgram(session, policy, inputs);
     if (session.failed()) throw Abandoned{};
     const Span file = session.sources.wholeFile(inputs[0]);
     if (program.menus.empty()) session.fail(say::nothingToShow, file, "menus");

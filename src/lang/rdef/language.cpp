@@ -23,8 +23,15 @@ std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
         resources = readResources(session, mergeWith, old);
         if (isProgram(old)) session.fail(say::mergeIntoProgram, session.sources.wholeFile(mergeWith));
     }
-    for (const std::string& input : inputs)
-        if (const auto source = session.loader.load(input)) parseScript(session, *source, resources);
+    for (const std::string& input : inputs) {
+        const std::optional<SourceId> source = session.loader.load(input);
+        if (!source) continue;
+        std::vector<Resource> own = parseScript(session, *source);
+        if (resources.empty())
+            resources = std::move(own);
+        else
+            resources.insert(resources.end(), own.begin(), own.end());
+    }
     resolveDuplicates(session, resources, !mergeWith.empty());
     return resources;
 }
@@ -32,7 +39,10 @@ std::vector<Resource> resourcesOf(Session& session, Inputs inputs) {
 void compile(Session& session, Inputs inputs) {
     const std::vector<Resource> resources = resourcesOf(session, inputs);
     checkCapacity(session, resources);
-    if (session.options.lint) lintResources(session, resources);
+    if (session.options.lint) {
+        lintIcons(session, resources);
+        lintResources(session, resources);
+    }
     if (!session.wantsResult()) return;
     session.sources.discardTexts();
     session.produce(session.outputPath(inputs[0], ".rsrc"), writeResourceFile(resources), {isResourceFile, false});

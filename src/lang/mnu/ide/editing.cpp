@@ -1,10 +1,18 @@
 #include "lang/mnu/ide/editing.h"
 
+#include "lang/mnu/ir/menu.h"
 #include "lang/mnu/sema/constants.h"
 #include "support/searching.h"
 
 namespace kiln::mnu {
 namespace {
+
+std::string_view kindOfValueFor(Property property) {
+    if (isReference(property)) return "an entry";
+    if (isHandler(property)) return "a function";
+    if (property == Property::text) return "a string";
+    return property >= Property::stringTable ? "a list" : "a number";
+}
 
 void listBuiltIns(std::vector<Symbol>& symbols) {
     using enum SymbolKind;
@@ -13,11 +21,7 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
     addWords(symbols, keyword, "true false swos");
     addWords(symbols, property, "onInit onReturn onDraw onDestroy initialEntry x y", "menu");
     for (const PropertyName& known : propertyNames()) {
-        const std::string_view takes = isReference(known.property)               ? "an entry"
-                                       : isHandler(known.property)               ? "a function"
-                                       : known.property == Property::text        ? "a string"
-                                       : known.property >= Property::stringTable ? "a list"
-                                                                                 : "a number";
+        const std::string_view takes = kindOfValueFor(known.property);
         symbols.push_back({property, std::string(known.name), formatted("{}: {}", known.name, takes), "entry"});
         if (hasDefault(known.property))
             symbols.push_back({property, formatted("default{}{}", toUpper(known.name[0]), known.name.substr(1)),

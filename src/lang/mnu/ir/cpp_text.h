@@ -11,9 +11,8 @@ void appendCpp(Buffer& out, const Expr& expr);
 std::string cppText(const Expr& expr);
 /// The same, but a string without quotes or escapes.
 inline std::string plainText(const Expr& value) {
-    return value.isString()   ? std::string(value.text)
-           : value.isNumber() ? std::to_string(value.number)
-                              : cppText(value);
+    if (value.isString()) return std::string(value.text);
+    return value.isNumber() ? std::to_string(value.number) : cppText(value);
 }
 void appendCppString(Buffer& out, std::string_view text);
 std::string cppCharacter(char c);

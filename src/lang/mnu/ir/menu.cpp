@@ -5,7 +5,7 @@ namespace {
 
 using enum Property;
 
-constexpr PropertyName names[] = {
+constexpr PropertyName propertyRows[] = {
     {"x", x},
     {"y", y},
     {"width", width},
@@ -43,12 +43,12 @@ constexpr PropertyName names[] = {
     {"topEntry", upEntry},
     {"bottomEntry", downEntry},
 };
-constexpr FixedTable propertyTable(names);
+constexpr FixedTable propertyTable(propertyRows);
 
 } // namespace
 
-std::span<const PropertyName> propertyNames() { return names; }
+std::span<const PropertyName> propertyNames() { return propertyRows; }
 const PropertyName* findProperty(std::string_view name) { return propertyTable.find(name); }
-std::string_view nameOf(Property property) { return names[static_cast<size_t>(property)].name; }
+std::string_view nameOf(Property property) { return propertyRows[static_cast<size_t>(property)].name; }
 
 } // namespace kiln::mnu

@@ -133,7 +133,8 @@ private:
             return paintText(content->isString() ? std::string(content->text) : cppText(*content), room, flags, false);
         // Only the game knows the text, so a name stands for it.
         const bool named = content && (content->kind == ExprKind::name || content->kind == ExprKind::swos);
-        const std::string_view name = named ? content->text : entry.name.empty() ? "..." : entry.name;
+        std::string_view name = entry.name.empty() ? "..." : entry.name;
+        if (named) name = content->text;
         const bool prefixed = isOneOf(charAt(name, 0), "ak") && isUpper(charAt(name, 1));
         paintText(name.substr(prefixed ? 1 : 0), room, flags, true);
     }
@@ -154,10 +155,10 @@ private:
         const std::string fitted = elided(whole, room.width, big);
         const int spare = room.width - textWidth(fitted, big);
         const int slack = room.height - textHeight(big);
-        const int left = room.x + ((flags & leftAligned) != 0    ? 0
-                                   : (flags & rightAligned) != 0 ? spare
-                                                                 : (spare + 1) / 2);
-        const int top = room.y + (slack <= 1 ? slack : slack == 3 ? 2 : slack / 2);
+        int left = room.x;
+        if ((flags & leftAligned) == 0) left += (flags & rightAligned) != 0 ? spare : (spare + 1) / 2;
+        int top = room.y + (slack <= 1 ? slack : slack / 2);
+        if (slack == 3) ++top;
         const draw::Colour ink = rgb(palette[(flags & 15) == 0 ? 2 : flags & 15]).withAlpha(isPlaceholder ? 130 : 255);
         work_ += 64 * fitted.size();
         session_.enforce(limits::drawing, work_, menu_.span);

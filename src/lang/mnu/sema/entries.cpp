@@ -85,8 +85,9 @@ void lintNames(Session& session, const Evaluator& evaluator, const Menu& menu, c
 void checkValues(Session& session, const Entry& entry, bool mayBeEmpty) {
     const bool noWidth = entry.value(width).is(0);
     const bool noHeight = entry.value(height).is(0);
+    const std::string_view missing = noWidth ? "width" : "height";
     if (entry.kind == EntryKind::plain && !mayBeEmpty && (noWidth || noHeight))
-        session.report(say::zeroSize, entry.span, !noHeight ? "width" : !noWidth ? "height" : "width and height");
+        session.report(say::zeroSize, entry.span, noWidth && noHeight ? "width and height" : missing);
     if (!entry.value(disabled).is(0))
         session.report(say::noEffect, entry[disabled]->span, "disabled",
                        "the menu format has no record for it; call disable() in onInit");
@@ -135,9 +136,11 @@ void measureText(Session& session, Evaluator& evaluator, Entry& entry) {
         if (!leaf.measuresText) return leaf;
         const bool big = (evaluator.constant(entry.value(textFlags), "the font of measured text") & bigFontFlag) != 0;
         if (leaf.kind == ExprKind::textHeight) return numberExpr(textHeight(big), leaf.span);
-        std::span<const Expr> texts = entry[text]  ? std::span(entry[text], 1)
-                                      : entry.list ? entry.list->items
-                                                   : std::span<const Expr>();
+        std::span<const Expr> texts;
+        if (entry[text])
+            texts = {entry[text], 1};
+        else if (entry.list)
+            texts = entry.list->items;
         if (texts.empty() || !allOf(texts, [](const Expr& item) { return item.isString(); }))
             session.report(say::nothingToMeasure, entry.span).note(leaf.span, "it is measured here").abandon();
         int widest = 0;

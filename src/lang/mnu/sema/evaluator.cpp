@@ -22,7 +22,8 @@ int64_t checkedArithmetic(Session& session, Span span, char op, int64_t left, in
         if (right == 0) session.fail(say::divisionByZero, span);
         if (right == -1) return op == '%' ? 0 : checkedArithmetic(session, span, '-', 0, left, floored);
         const bool roundsDown = floored && left % right != 0 && (left < 0) != (right < 0);
-        return op == '/' ? left / right - (roundsDown ? 1 : 0) : left % right + (roundsDown ? right : 0);
+        if (op == '/') return left / right - (roundsDown ? 1 : 0);
+        return left % right + (roundsDown ? right : 0);
     }
     if (overflowed) session.fail(say::overflow, span);
     return result;

@@ -67,7 +67,8 @@ std::string callStringFunction(Session& session, std::string_view name, Span spa
     if (name == "mid") return std::string(slice(text, n, arguments[1]));
     if (name == "[" && (n < -length || n >= length))
         session.fail(say::outOfRange, span, "this index", n, -length, length - 1);
-    return std::string(characterAt(text, name == "last" ? -1 : name == "middle" ? length / 2 : n));
+    if (name == "last") return std::string(characterAt(text, -1));
+    return std::string(characterAt(text, name == "middle" ? length / 2 : n));
 }
 
 } // namespace kiln::mnu

@@ -1,4 +1,5 @@
-#include "lang/mnu/ide/editing.h"
+#include "lang/mnu/sema/symbols.h"
+
 #include "lang/mnu/ir/cpp_text.h"
 
 namespace kiln::mnu {

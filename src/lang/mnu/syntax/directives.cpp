@@ -167,7 +167,8 @@ void TokenStream::measure(Span start, bool width) {
     const Expr first = width || !upcoming().is(')') ? argument() : numberExpr(0, start);
     if (width && !first.isString())
         session.fail(say::typeMismatch, first.span, "the text to measure", "a string", cppText(first));
-    const Expr font = !first.isString() ? first : accept(',') ? argument() : numberExpr(0, start);
+    Expr font = first;
+    if (first.isString()) font = accept(',') ? argument() : numberExpr(0, start);
     const bool big = evaluator.constant(font, "the font") != 0;
     expect(')');
     evaluator.chargeText(first.text.size(), start);

@@ -54,7 +54,9 @@ std::optional<Spec> parse(std::string_view text) {
 std::string padded(const Spec& spec, char defaultAlign, std::string_view prefix, std::string_view body) {
     const size_t missing = spec.width - std::min(spec.width, prefix.size() + countCharacters(body));
     const char align = spec.align != 0 ? spec.align : defaultAlign;
-    const size_t before = align == '>' || align == '=' ? missing : align == '^' ? missing / 2 : 0;
+    size_t before = 0;
+    if (align == '>' || align == '=') before = missing;
+    if (align == '^') before = missing / 2;
     std::string text(align == '=' ? prefix : "");
     for (size_t count = 0; count < before; ++count) text += spec.fill;
     if (align != '=') text += prefix;
@@ -99,10 +101,17 @@ std::optional<std::string> formatInteger(int64_t value, std::string_view specifi
         return padded(*spec, defaultAlign, "", body);
     }
     const uint64_t magnitude = value < 0 ? 0 - static_cast<uint64_t>(value) : static_cast<uint64_t>(value);
-    body = real    ? realDigits(*spec, magnitude)
-           : based ? formatArguments(formatted("{{:{}}}", spec->type), fmt::make_format_args(magnitude))
-                   : std::to_string(magnitude);
-    std::string prefix = value < 0 ? "-" : spec->sign == '+' ? "+" : spec->sign == ' ' ? " " : "";
+    if (real)
+        body = realDigits(*spec, magnitude);
+    else if (based)
+        body = formatArguments(formatted("{{:{}}}", spec->type), fmt::make_format_args(magnitude));
+    else
+        body = std::to_string(magnitude);
+    std::string prefix;
+    if (value < 0)
+        prefix = '-';
+    else if (isOneOf(spec->sign, "+ "))
+        prefix = spec->sign;
     if (based && spec->alternate) prefix += {'0', spec->type};
     if (spec->grouping != 0) {
         const bool zeroFilled = spec->fill == "0" && (spec->align != 0 ? spec->align : defaultAlign) == '=';

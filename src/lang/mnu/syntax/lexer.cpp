@@ -95,7 +95,7 @@ std::optional<int64_t> numberValue(std::string_view spelling) {
     if (decimal) return parseInteger(spelling);
     const char prefix = toLower(spelling[1]);
     const bool prefixed = isOneOf(prefix, "xbo");
-    auto value = parseUnsigned(spelling.substr(prefixed ? 2 : 0), prefix == 'x' ? 16 : prefix == 'b' ? 2 : 8);
+    auto value = parseUnsigned(spelling.substr(prefixed ? 2 : 0), baseOfNumber(spelling, 8));
     // A padded decimal, such as 08 from a format.
     if (!value && !prefixed) value = parseUnsigned(spelling);
     return value && *value <= INT64_MAX ? std::optional(static_cast<int64_t>(*value)) : std::nullopt;

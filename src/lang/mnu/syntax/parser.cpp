@@ -1,9 +1,9 @@
 #include "lang/mnu/syntax/parser.h"
 
 #include "lang/mnu/catalogue.h"
-#include "lang/mnu/ide/editing.h"
 #include "lang/mnu/ir/cpp_text.h"
 #include "lang/mnu/sema/entries.h"
+#include "lang/mnu/sema/symbols.h"
 #include "lang/mnu/syntax/expression_parser.h"
 #include "lang/mnu/syntax/property_parser.h"
 #include "support/paths.h"
@@ -138,9 +138,9 @@ private:
     }
 
     Property defaultedProperty(const Token& name) {
-        std::string base(name.text.substr(name.text.starts_with("default") ? 7
-                                          : name.text.starts_with("def")   ? 3
-                                                                           : name.text.size()));
+        std::string base;
+        for (const std::string_view prefix : {"def", "default"})
+            if (name.text.starts_with(prefix)) base = name.text.substr(prefix.size());
         if (isUpper(charAt(base, 0))) {
             base[0] = toLower(base[0]);
             if (const PropertyName* known = findProperty(base); known && hasDefault(known->property))
@@ -226,9 +226,7 @@ void warnOfUnused(Session& session, const NameMap<Variable>& variables, const st
             session.report(say::unusedMenuVariable, variable.span, name);
 }
 
-} // namespace
-
-void parseProgram(Session& session, const PolicyScope& policy, Inputs inputs, Program& program) {
+void parseFiles(Session& session, const PolicyScope& policy, Inputs inputs, Program& program) {
     Evaluator evaluator(session, policy, program.nodes);
     const AtExit indexing([&] {
         if (session.index) indexProgram(session, program, evaluator.globals);
@@ -244,6 +242,14 @@ void parseProgram(Session& session, const PolicyScope& policy, Inputs inputs, Pr
     warnOfUnused(session, evaluator.globals, inputs[0]);
     for (const Menu& menu : program.menus) warnOfUnused(session, menu.variables, inputs[0]);
     if (program.menus.empty()) session.report(say::noMenus, session.sources.wholeFile(inputs[0]));
+}
+
+} // namespace
+
+Program parseProgram(Session& session, const PolicyScope& policy, Inputs inputs) {
+    Program program;
+    parseFiles(session, policy, inputs, program);
+    return program;
 }
 
 } // namespace kiln::mnu

@@ -5,7 +5,7 @@
 
 namespace kiln::mnu {
 
-/// Fills `program` with the menus of the files, with every value folded and every reference resolved.
-void parseProgram(Session& session, const PolicyScope& policy, Inputs inputs, Program& program);
+/// The menus of the files, with every value folded and every reference resolved.
+Program parseProgram(Session& session, const PolicyScope& policy, Inputs inputs);
 
 } // namespace kiln::mnu

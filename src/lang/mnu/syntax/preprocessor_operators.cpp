@@ -85,7 +85,8 @@ Expr applyPrefix(Session& session, std::string_view op, Span span, const Expr& o
     }
     if (operand.isString()) session.fail(say::badOperands, span, op, "strings");
     if (op == "-") return numberExpr(checkedArithmetic(session, span, '-', 0, operand.number, true), span);
-    return numberExpr(op == "~" ? ~operand.number : op == "!" ? int64_t{operand.number == 0} : operand.number, span);
+    if (op == "~") return numberExpr(~operand.number, span);
+    return numberExpr(op == "!" ? int64_t{operand.number == 0} : operand.number, span);
 }
 
 } // namespace kiln::mnu

@@ -75,7 +75,7 @@ List PropertyParser::stringTable() {
     }
     if (!tokens_.accept('[')) tokens_.failExpecting("'[', '~' or 'swos.'");
     tokens_.upcoming();
-    table.storage = tokens_.accept('~') ? "" : tokens_.accept("extern") ? "extern" : "static";
+    if (!tokens_.accept('~')) table.storage = tokens_.accept("extern") ? "extern" : "static";
     table.variable = symbol("an index variable");
     if (table.variable.kind == ExprKind::swos) table.storage = "";
     tokens_.expect(',');
@@ -130,9 +130,13 @@ PropertyParser::Value PropertyParser::parse(Property property, bool declares) {
         return {session_.make(result)};
     }
     const Span start = tokens_.upcoming().span;
-    const List list = property == Property::stringTable  ? stringTable()
-                      : property == Property::boolOption ? boolOption()
-                                                         : multilineText();
+    List list;
+    if (property == Property::stringTable)
+        list = stringTable();
+    else if (property == Property::boolOption)
+        list = boolOption();
+    else
+        list = multilineText();
     return {session_.make(numberExpr(0, start.through(tokens_.lastSpan()))), session_.make(list)};
 }
 

@@ -1,5 +1,6 @@
 #include "lang/rdef/decompile/data_printer.h"
 
+#include "lang/rdef/syntax/literals.h"
 #include "lang/rdef/syntax/token_stream.h"
 #include "support/bytes.h"
 #include "support/text.h"
@@ -13,22 +14,6 @@ namespace {
 constexpr size_t stringLineWidth = 64;
 /// Deeper messages are shown as raw data, which keeps the text within the compiler's nesting limit.
 constexpr size_t deepestMessage = 64;
-
-/// Appends the character at `at`, and moves past it. A byte that is no UTF-8 is escaped, or an editor would take the
-/// whole script for another encoding. Returns how wide the character counts on its line.
-size_t appendEscaped(std::string& out, std::string_view text, size_t& at) {
-    const size_t before = out.size();
-    const char c = text[at];
-    const size_t size = utf8SizeAt(text, at);
-    if (const char letter = isOneOf(c, "\"\\") ? c : escapeOfControl(c))
-        out += {'\\', letter};
-    else if (isControl(c) || size == 0)
-        out += formatted("\\0x{:02X}", c & 0xFF);
-    else
-        out += text.substr(at, size);
-    at += std::max<size_t>(size, 1);
-    return out.size() - before;
-}
 
 /// Six digits where they are enough, else as many as it takes. Empty for what no literal spells.
 template <class Real> std::string realText(Real value) {
@@ -57,7 +42,9 @@ template <class Integer> std::string integerText(std::string_view cast, std::str
 /// Nothing for a type that is not a number or a group of them; empty if only raw data are exact.
 std::optional<std::string> numericText(TypeCode code, std::string_view data) {
     switch (code) {
-    case "BOOL"_code: return data == "\1" ? "true" : data == std::string_view("\0", 1) ? "false" : "";
+    case "BOOL"_code:
+        if (data == "\1") return "true";
+        return data == std::string_view("\0", 1) ? "false" : "";
     case "BYTE"_code: return integerText<int8_t>("(int8)", data);
     case "SHRT"_code: return integerText<int16_t>("(int16)", data);
     case "LONG"_code: return integerText<int32_t>("", data);
@@ -108,12 +95,6 @@ bool flattensTo(const FieldMessage& message, std::string_view data) {
 } // namespace
 
 bool isOneString(std::string_view data) { return !data.empty() && data.find('\0') == data.size() - 1; }
-
-std::string stringLiteral(std::string_view text) {
-    std::string literal = "\"";
-    for (size_t at = 0; at < text.size();) appendEscaped(literal, text, at);
-    return literal + '"';
-}
 
 void DataPrinter::openBlock() {
     out_ += " {";

@@ -31,7 +31,6 @@ private:
     size_t depth_ = 0;
 };
 
-std::string stringLiteral(std::string_view text);
 /// Whether the data are one string and its final zero.
 bool isOneString(std::string_view data);
 

@@ -3,6 +3,7 @@
 #include "lang/rdef/catalogue.h"
 #include "lang/rdef/decompile/data_printer.h"
 #include "lang/rdef/sema/types.h"
+#include "lang/rdef/syntax/literals.h"
 #include "support/bytes.h"
 #include "support/paths.h"
 #include "support/searching.h"

@@ -19,6 +19,10 @@ std::string codeText(TypeCode code);
 /// Turns big-endian data of a numeric type little-endian. Data of other types stays.
 void swapByType(TypeCode code, std::string& data);
 
+/// In pixels, of the bitmap icons with the codes `ICON` and `MICN`.
+inline constexpr int largeIconSide = 32;
+inline constexpr int miniIconSide = 16;
+
 struct Resource {
     TypeCode code = 0;
     int32_t id = 0;

@@ -1,6 +1,6 @@
 #include "lang/rdef/ide/editing.h"
 
-#include "lang/rdef/sema/types.h"
+#include "lang/rdef/sema/symbols.h"
 #include "support/format.h"
 #include "support/text.h"
 

@@ -19,7 +19,8 @@ std::string layOut(std::string_view text) {
         const bool continues = last.is("=") ||
                                (last.text.starts_with('"') && first.text.starts_with('"') && inAssignment) ||
                                (indenter.atTop() && !last.is(";") && !first.is("{") && !first.is(";"));
-        const size_t depth = isDirective ? 0 : indenter.take(row.lexemes, continues ? 1 : 0);
+        const size_t hanging = continues ? 1 : 0;
+        const size_t depth = isDirective ? 0 : indenter.take(row.lexemes, hanging);
         out += row.inLongComment || isDirective
                    ? std::string(row.text)
                    : indented(row, depth, "\t", spacedOut(row.lexemes, {.joinsCalls = false, .padsBraces = true}));

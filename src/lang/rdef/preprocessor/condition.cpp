@@ -105,14 +105,17 @@ private:
             const char op = pieces_[at_++].text[0];
             const Amount value = operand();
             if (op == '!') return {value.bits == 0 ? 1U : 0U, false, value.fault};
-            return {op == '~' ? ~value.bits : op == '-' ? 0 - value.bits : value.bits, value.isUnsigned, value.fault};
+            if (op == '+') return value;
+            return {op == '~' ? ~value.bits : 0 - value.bits, value.isUnsigned, value.fault};
         }
         const bool asksForName = accept("defined");
         const bool isBracketed = accept("(");
         if (asksForName && !next().isName()) fail("a macro's name");
-        const Amount value = asksForName   ? Amount{macros_.isDefined(pieces_[at_++]) ? 1U : 0U}
-                             : isBracketed ? choice()
-                                           : literal();
+        Amount value{};
+        if (asksForName)
+            value.bits = macros_.isDefined(pieces_[at_++]) ? 1 : 0;
+        else
+            value = isBracketed ? choice() : literal();
         if (isBracketed && !accept(")")) fail("')'");
         return value;
     }
@@ -128,8 +131,7 @@ private:
         if (!isDigit(text[0])) return {isCode ? fourCharacters(text.substr(1, text.size() - 2)) : 0};
         const std::string_view suffix = text.substr(text.find_last_not_of("uUlL") + 1);
         text.remove_suffix(suffix.size());
-        const char prefix = text[0] == '0' ? toLower(charAt(text, 1)) : '\0';
-        const int base = prefix == 'x' ? 16 : prefix == 'b' ? 2 : text[0] == '0' ? 8 : 10;
+        const int base = baseOfNumber(text, text[0] == '0' ? 8 : 10);
         const std::optional<uint64_t> value = parseUnsigned(text.substr(base == 16 || base == 2 ? 2 : 0), base);
         if (!value) session_.fail(say::badNumber, piece.span, piece.text);
         return {*value, *value > INT64_MAX || suffix.find_first_of("uU") != suffix.npos};

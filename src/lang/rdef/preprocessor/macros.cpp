@@ -33,7 +33,11 @@ public:
     Piece take() {
         for (; !open_.empty() && open_.back().below == pending_.size(); open_.pop_back())
             open_.back().macro->isExpanding = false;
-        Piece piece = hasPending() ? pending_.back() : rest_ ? rest_->next() : Piece();
+        Piece piece;
+        if (hasPending())
+            piece = pending_.back();
+        else if (rest_)
+            piece = rest_->next();
         if (hasPending()) pending_.pop_back();
         macros_.charge(piece.text.size(), piece.span);
         if (const auto found = piece.isName() ? macros_.byName_.find(piece.text) : macros_.byName_.end();

@@ -53,9 +53,11 @@ draw::Image drawPicture(Session& session, const Picture& picture, size_t& work) 
     const Resource& icon = *picture.resource;
     const Span span = picture.span;
     if (icon.code == "VICN"_code) return drawVectorIcon(session, span, vectorIconOf(session, icon, span), scale, work);
-    const draw::Image image = picture.bitmap ? drawBitmap(*picture.bitmap)
-                              : isPng(icon)  ? draw::decodePng(icon.data)
-                                             : drawBitmapIcon(icon.data, icon.code == "ICON"_code ? 32 : 16);
+    const draw::Image image = [&] {
+        if (picture.bitmap) return drawBitmap(*picture.bitmap);
+        if (isPng(icon)) return draw::decodePng(icon.data);
+        return drawBitmapIcon(icon.data, icon.code == "ICON"_code ? largeIconSide : miniIconSide);
+    }();
     const auto area = static_cast<size_t>(static_cast<double>(image.pixels.size()) * scale * scale);
     session.enforce(limits::pictureSize, area, span);
     work += area + image.pixels.size();

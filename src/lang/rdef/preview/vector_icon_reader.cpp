@@ -34,7 +34,8 @@ private:
         uint32_t bits = 0;
         for (const char byte : in_.take(3)) bits = bits << 8 | static_cast<uint8_t>(byte);
         const double size = std::ldexp(0x20000 | (bits & 0x1FFFF), static_cast<int>(bits >> 17 & 63) - 32 - 17);
-        return bits == 0 ? 0 : bits >> 23 != 0 ? -size : size;
+        if (bits == 0) return 0;
+        return bits >> 23 != 0 ? -size : size;
     }
 
     template <class Next> static draw::Matrix affine(const Next& next) {
@@ -81,9 +82,8 @@ private:
         path.closed = (flags & closed) != 0;
         draw::Point at;
         for (size_t index = 0; index < count; ++index) {
-            const int command = commanded                  ? commands[index / 4] >> (index % 4 * 2) & 3
-                                : (flags & onlyLines) != 0 ? line
-                                                           : curve;
+            const int commandOfAll = (flags & onlyLines) != 0 ? line : curve;
+            const int command = commanded ? commands[index / 4] >> (index % 4 * 2) & 3 : commandOfAll;
             if (command != down) at.x = coordinate();
             if (command != across) at.y = coordinate();
             path.nodes.push_back({at, command == curve ? point() : at, command == curve ? point() : at});

@@ -2,12 +2,14 @@
 
 #include "lang/rdef/catalogue.h"
 #include "lang/rdef/format/message.h"
-#include "lang/rdef/preview/picture.h"
 #include "support/searching.h"
 #include "support/text.h"
 
 namespace kiln::rdef {
 namespace {
+
+constexpr size_t largeIconBytes = size_t{largeIconSide} * largeIconSide;
+constexpr size_t miniIconBytes = size_t{miniIconSide} * miniIconSide;
 
 /// A signature is a MIME type under `application`. Returns what is wrong with it, or nothing.
 std::string signatureFault(std::string_view signature) {
@@ -51,18 +53,18 @@ bool lacksTypes(std::string_view data) {
 
 void lintIconSize(Session& session, Span span, size_t wanted, size_t given) {
     if (given == wanted) return;
-    if (wanted == 1024 || wanted == 256)
-        session.report(say::wrongIconSize, span, wanted == 1024 ? 32 : 16, wanted, given);
+    if (wanted == largeIconBytes || wanted == miniIconBytes)
+        session.report(say::wrongIconSize, span, wanted == largeIconBytes ? largeIconSide : miniIconSide, wanted,
+                       given);
     else if (given > wanted)
         session.report(say::fieldCutsData, span, "icon", wanted, given - wanted);
 }
 
 void lintResources(Session& session, const std::vector<Resource>& resources) {
-    lintIcons(session, resources);
     lintAppIcon(session, resources);
     for (const Resource& resource : resources) {
-        if (resource.code == "ICON"_code) lintIconSize(session, resource.span, 1024, resource.data.size());
-        if (resource.code == "MICN"_code) lintIconSize(session, resource.span, 256, resource.data.size());
+        if (resource.code == "ICON"_code) lintIconSize(session, resource.span, largeIconBytes, resource.data.size());
+        if (resource.code == "MICN"_code) lintIconSize(session, resource.span, miniIconBytes, resource.data.size());
         if (resource.name == "BEOS:FILE_TYPES" && lacksTypes(resource.data))
             session.report(say::noFileTypes, resource.span);
         constexpr char launchModes = 3;

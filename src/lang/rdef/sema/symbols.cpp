@@ -1,5 +1,6 @@
-#include "lang/rdef/ide/editing.h"
-#include "lang/rdef/sema/types.h"
+#include "lang/rdef/sema/symbols.h"
+
+#include "ide/editing.h"
 
 namespace kiln::rdef {
 

@@ -67,10 +67,12 @@ Value DataParser::expression() {
 
 Value DataParser::literal() {
     const Token& token = tokens_.current();
-    Value value = token.kind == TokenKind::integer ? integerValue(int32Type, token.integer, false, token.span)
-                  : token.kind == TokenKind::real
-                      ? evaluator.cast(realValue(floatType, token.real, token.span), floatType)
-                      : Value{token.kind == TokenKind::raw ? &rawType : &stringType, token.bytes, token.span};
+    Value value = [&] {
+        if (token.kind == TokenKind::integer) return integerValue(int32Type, token.integer, false, token.span);
+        if (token.kind == TokenKind::real)
+            return evaluator.cast(realValue(floatType, token.real, token.span), floatType);
+        return Value{token.kind == TokenKind::raw ? &rawType : &stringType, token.bytes, token.span};
+    }();
     tokens_.skip();
     return value;
 }

@@ -18,12 +18,19 @@ enum class CharacterClass : uint8_t { other, space, symbol, letter, digit };
 
 constexpr auto characterClasses = [] {
     std::array<CharacterClass, 256> classes{};
-    for (char c = 0; c < 127; ++c)
-        classes[static_cast<uint8_t>(c)] = isSpace(c)                        ? CharacterClass::space
-                                           : isOneOf(c, ",;{}()=[]+-*%^|&~") ? CharacterClass::symbol
-                                           : isNameStart(c)                  ? CharacterClass::letter
-                                           : isDigit(c)                      ? CharacterClass::digit
-                                                                             : CharacterClass::other;
+    for (char c = 0; c < 127; ++c) {
+        CharacterClass& own = classes[static_cast<uint8_t>(c)];
+        if (isSpace(c))
+            own = CharacterClass::space;
+        else if (isOneOf(c, ",;{}()=[]+-*%^|&~"))
+            own = CharacterClass::symbol;
+        else if (isNameStart(c))
+            own = CharacterClass::letter;
+        else if (isDigit(c))
+            own = CharacterClass::digit;
+        else
+            own = CharacterClass::other;
+    }
     return classes;
 }();
 

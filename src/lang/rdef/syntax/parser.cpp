@@ -1,9 +1,9 @@
 #include "lang/rdef/syntax/parser.h"
 
 #include "lang/rdef/catalogue.h"
-#include "lang/rdef/decompile/data_printer.h"
-#include "lang/rdef/ide/editing.h"
+#include "lang/rdef/sema/symbols.h"
 #include "lang/rdef/syntax/data_parser.h"
+#include "lang/rdef/syntax/literals.h"
 
 namespace kiln::rdef {
 namespace {
@@ -184,10 +184,12 @@ private:
 
 } // namespace
 
-void parseScript(Session& session, SourceId script, std::vector<Resource>& resources) {
+std::vector<Resource> parseScript(Session& session, SourceId script) {
     constexpr size_t shortResource = 256;
-    if (resources.empty()) resources.reserve(session.sources.text(script).size() / shortResource);
+    std::vector<Resource> resources;
+    resources.reserve(session.sources.text(script).size() / shortResource);
     ScriptParser(session, script, resources).parse();
+    return resources;
 }
 
 } // namespace kiln::rdef

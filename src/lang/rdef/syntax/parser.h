@@ -5,7 +5,7 @@
 
 namespace kiln::rdef {
 
-/// Appends the resources that a script defines. Each script has its own symbols and types.
-void parseScript(Session& session, SourceId script, std::vector<Resource>& resources);
+/// The resources that a script defines. Each script has its own symbols and types.
+std::vector<Resource> parseScript(Session& session, SourceId script);
 
 } // namespace kiln::rdef
