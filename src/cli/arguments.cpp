@@ -49,9 +49,8 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
             const Option& option = lookUp(known, word.substr(2, equals - 2), false);
             const bool attached = equals != std::string_view::npos;
             if (option.value.empty() && attached) throw UsageError{formatted("'--{}' takes no value", option.name)};
-            auto& [meant, value] = given_.emplace_back(option, option.value.empty() ? ""
-                                                               : attached           ? word.substr(equals + 1)
-                                                                                    : nextWord());
+            auto& [meant, value] = given_.emplace_back(option, "");
+            if (!option.value.empty()) value = attached ? word.substr(equals + 1) : nextWord();
             // Two languages may have an option of one name.
             for (const Option& other : known) {
                 if (other.name != option.name) continue;
@@ -62,8 +61,10 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
             for (std::string_view rest = word.substr(1); !rest.empty();) {
                 const Option& option = lookUp(known, rest.substr(0, 1), true);
                 rest.remove_prefix(1);
-                given_.emplace_back(option, option.value.empty() ? "" : rest.empty() ? nextWord() : rest);
-                if (!option.value.empty()) break;
+                given_.emplace_back(option, "");
+                if (option.value.empty()) continue;
+                given_.back().second = rest.empty() ? nextWord() : rest;
+                break;
             }
         }
         for (const auto& [option, value] : std::span(given_).subspan(before)) inOrder_.push_back({option.name, value});
@@ -83,11 +84,11 @@ std::string Arguments::value(std::string_view option, std::string_view otherwise
 }
 
 void Arguments::applySettings(Options& options) const {
-    for (const auto& [option, text] : given_)
-        if (const auto problem = option.setting
-                                     ? applySetting(*option.setting, options, option.value.empty() ? "true" : text)
-                                     : std::nullopt)
+    for (const auto& [option, text] : given_) {
+        if (!option.setting) continue;
+        if (const auto problem = applySetting(*option.setting, options, option.value.empty() ? "true" : text))
             throw UsageError{formatted("'--{}' {}", option.name, *problem)};
+    }
 }
 
 void Arguments::warnOfForeignOptions(std::string_view language) const {

@@ -101,11 +101,8 @@ std::vector<Job> JobPlanner::jobsOfTargets() {
         Unit own{target->language, target->inputs[0], target->options.output, target->makesFolder};
         retarget(files_, own, *options);
         const bool isOutput = chosen.size() == 1 && !holdsResult(output, own.makesFolder, files_);
-        jobs.push_back({target->language, target->inputs,
-                        output.empty() ? own.output
-                        : isOutput     ? output
-                                       : joinPath(output, fileNameOf(own.output)),
-                        options, own.makesFolder});
+        if (!output.empty()) own.output = isOutput ? output : joinPath(output, fileNameOf(own.output));
+        jobs.push_back({target->language, target->inputs, own.output, options, own.makesFolder});
     }
     return jobs;
 }
@@ -119,9 +116,12 @@ std::vector<Job> JobPlanner::jobsOfOperands() {
         const FileKind kind = files_.kind(operand);
         std::vector<Unit> units = findUnits(operand, files_, arguments_.value("language"));
         if (kind == FileKind::missing || units.empty()) {
-            note(kind == FileKind::missing  ? formatted("cannot find '{}'", operand)
-                 : kind == FileKind::folder ? formatted("there is no source file under '{}'", operand)
-                                            : formatted("cannot tell the language of '{}'; use --language", operand));
+            if (kind == FileKind::missing)
+                note(formatted("cannot find '{}'", operand));
+            else if (kind == FileKind::folder)
+                note(formatted("there is no source file under '{}'", operand));
+            else
+                note(formatted("cannot tell the language of '{}'; use --language", operand));
             complain(diagnostics_.back().message);
             isComplete_ = false;
             continue;

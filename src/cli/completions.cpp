@@ -35,6 +35,11 @@ complete -o default -F _kiln kiln
                      names, optionCases, valueCases);
 }
 
+std::string zshValueOf(const Option& option) {
+    if (option.value.empty()) return "";
+    return option.choices.empty() ? ":value:_files" : formatted(":value:({})", join(choicesOf(option), " "));
+}
+
 std::string zshCompletion() {
     std::string names, cases;
     for (const Command* command : commands) {
@@ -42,15 +47,18 @@ std::string zshCompletion() {
         cases += formatted("{}) _arguments", command->name);
         for (const Option& option : allOptionsOf(*command))
             cases += formatted(" \"*--{}[{}]{}\"", option.name, withEscapes(option.description(), "\"$`[]:", "\\"),
-                               option.value.empty()     ? ""
-                               : option.choices.empty() ? ":value:_files"
-                                                        : formatted(":value:({})", join(choicesOf(option), " ")));
+                               zshValueOf(option));
         cases += " '*:file:_files' ;;\n";
     }
     return "#compdef kiln\nlocal -a known=(" + names +
            ")\n((CURRENT > 2)) || { _describe command known; return }\n"
            "shift words\n((CURRENT--))\ncase $words[1] in\n" +
            cases + "esac\n";
+}
+
+std::string fishValueOf(const Option& option) {
+    if (option.value.empty()) return "";
+    return option.choices.empty() ? " -r" : formatted(" -xa '{}'", join(choicesOf(option), " "));
 }
 
 std::string fishCompletion() {
@@ -61,10 +69,7 @@ std::string fishCompletion() {
         for (const Option& option : allOptionsOf(*command))
             text += formatted("complete -c kiln -n '__fish_seen_subcommand_from {}' -l {}{}{} -d '{}'\n", command->name,
                               option.name, option.letter != 0 ? formatted(" -s {}", option.letter) : "",
-                              option.value.empty()     ? ""
-                              : option.choices.empty() ? " -r"
-                                                       : formatted(" -xa '{}'", join(choicesOf(option), " ")),
-                              withEscapes(option.description(), "'\\", "\\"));
+                              fishValueOf(option), withEscapes(option.description(), "'\\", "\\"));
     }
     return text;
 }

@@ -6,9 +6,8 @@ namespace kiln {
 namespace {
 
 Stop::Reason reasonOf(Breakpoint::Kind kind) {
-    return kind == Breakpoint::Kind::line      ? Stop::Reason::breakpoint
-           : kind == Breakpoint::Kind::routine ? Stop::Reason::routine
-                                               : Stop::Reason::change;
+    if (kind == Breakpoint::Kind::line) return Stop::Reason::breakpoint;
+    return kind == Breakpoint::Kind::routine ? Stop::Reason::routine : Stop::Reason::change;
 }
 
 } // namespace

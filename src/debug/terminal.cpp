@@ -153,9 +153,9 @@ void DebugTerminal::showStop() {
     const Stop& stop = debugger_.stop();
     if (stop.reason == Stop::Reason::end)
         return print_(formatted("Stopped in frame {}, at {}.\n", stop.frame, stop.description));
-    std::string why = stop.reason == Stop::Reason::fault   ? "Fault, "
-                      : stop.reason == Stop::Reason::pause ? "Paused, "
-                                                           : "";
+    std::string why;
+    if (stop.reason == Stop::Reason::fault) why = "Fault, ";
+    if (stop.reason == Stop::Reason::pause) why = "Paused, ";
     if (!stop.breakpoints.empty()) why = formatted("Breakpoint {}, ", stop.breakpoints[0]);
     if (!stop.description.empty() && stop.reason != Stop::Reason::fault) print_(stop.description + "\n");
     const std::vector<Thread> threads = debugger_.threads();

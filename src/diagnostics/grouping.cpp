@@ -14,8 +14,8 @@ Note otherPlaces(const std::vector<const Diagnostic*>& repeats) {
     for (size_t index = 1; index < repeats.size(); ++index) {
         const Location& at = repeats[index]->location;
         const bool staysInFile = index > 1 && at.path == repeats[index - 1]->location.path;
-        places +=
-            staysInFile ? formatted(", {}", at.line) : formatted("{}{}:{}", index > 1 ? "; " : "", at.path, at.line);
+        if (index > 1) places += staysInFile ? ", " : "; ";
+        places += staysInFile ? std::to_string(at.line) : formatted("{}:{}", at.path, at.line);
     }
     return {{}, formatted("and {} more times, at {}", repeats.size() - 1, places)};
 }

@@ -22,7 +22,8 @@ int drawLetter(Image& image, int left, int top, char32_t character, bool big, Co
     const Glyph* glyph = findIf(glyphs, [&](const Glyph& each) { return each.character == character; });
     int column = 0;
     int row = 0;
-    for (const char dot : glyph == std::end(glyphs) ? "" : big ? glyph->big : glyph->small) {
+    if (glyph == std::end(glyphs)) return 0;
+    for (const char dot : big ? glyph->big : glyph->small) {
         if (dot == '#') image.blend(left + column, top + row, ink);
         column = dot == ' ' ? 0 : column + 1;
         row += dot == ' ' ? 1 : 0;

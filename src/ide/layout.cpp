@@ -82,7 +82,11 @@ std::string spacedOut(std::span<const Lexeme> lexemes, const Spacing& spacing, s
         // Comments and assignments are often lined up.
         const bool kept =
             index == 0 || index > verbatimFrom || lexeme.kind == Lexeme::Kind::comment || (lexeme.is("=") && size > 1);
-        text.append(kept ? gap : spacer.wantsSpace(index, size > 0) ? " " : "").append(lexeme.text);
+        if (kept)
+            text += gap;
+        else if (spacer.wantsSpace(index, size > 0))
+            text += ' ';
+        text += lexeme.text;
     }
     // Behind a backslash, a space is what keeps the next line from being joined.
     return trim(text).ends_with('\\') ? text : std::string(trim(text));
@@ -90,7 +94,8 @@ std::string spacedOut(std::span<const Lexeme> lexemes, const Spacing& spacing, s
 
 size_t Indenter::take(std::span<const Lexeme> lexemes, size_t hanging) {
     const bool startsClosing = !lexemes.empty() && lexemes[0].closes();
-    const size_t depth = open_.empty() ? hanging : open_.back().depth + (startsClosing ? 0 : 1 + hanging);
+    const size_t inset = startsClosing ? 0 : 1 + hanging;
+    const size_t depth = open_.empty() ? hanging : open_.back().depth + inset;
     size_t current = depth;
     for (const Lexeme& lexeme : lexemes) {
         if (lexeme.opens()) open_.push_back({lexeme.text[0], current});

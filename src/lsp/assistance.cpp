@@ -57,11 +57,10 @@ std::string answerCompletion(Workspace& workspace, const Json& parameters) {
         appendString(json, json.ends_with('[') ? R"({"label":)" : R"(,{"label":)", symbol->name);
         json.append(R"(,"kind":)") += std::to_string(kinds[static_cast<size_t>(symbol->kind)]);
         if (!symbol->detail.empty()) appendString(json, R"(,"detail":)", symbol->detail);
-        appendString(json, R"(,"sortText":)",
-                     (symbol->scope                                  ? "0"
-                      : symbol->definition || !symbol->owner.empty() ? "1"
-                                                                     : "2") +
-                         symbol->name);
+        // Locals come first, and plain built-in names last.
+        char rank = symbol->definition || !symbol->owner.empty() ? '1' : '2';
+        if (symbol->scope) rank = '0';
+        appendString(json, R"(,"sortText":)", rank + symbol->name);
         json.append(R"(,"textEdit":{"range":)").append(range);
         appendString(json, R"(,"newText":)", symbol->name);
         json += "}}";

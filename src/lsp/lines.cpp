@@ -10,7 +10,8 @@ namespace kiln::lsp {
 namespace {
 
 size_t widthOf(size_t utf8Size, Units units) {
-    return units == Units::utf8 ? utf8Size : units == Units::utf16 && utf8Size == 4 ? 2 : 1;
+    if (units == Units::utf8) return utf8Size;
+    return units == Units::utf16 && utf8Size == 4 ? 2 : 1;
 }
 
 } // namespace

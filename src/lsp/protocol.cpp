@@ -20,11 +20,22 @@ std::string repaired(std::string_view text) {
     std::string mended;
     for (size_t at = 0, size = 0; at < text.size(); at += size) {
         const uint64_t unit = escapedUnitAt(at);
-        const bool isPair = unit >> 10 == 0x36 && escapedUnitAt(at + 6) >> 10 == 0x37;
-        const bool isHalf = unit >> 11 == 0x1B && !isPair;
-        const size_t valid = utf8SizeAt(text, at);
-        size = isPair ? 12 : isHalf ? 6 : text[at] == '\\' ? 2 : std::max<size_t>(valid, 1);
-        mended += isHalf ? "\\ufffd" : valid == 0 ? "?" : text.substr(at, size);
+        constexpr size_t escapeSize = 6;
+        const auto isHigh = [](uint64_t half) { return half >= 0xD800 && half < 0xDC00; };
+        const auto isLow = [](uint64_t half) { return half >= 0xDC00 && half < 0xE000; };
+        size = text[at] == '\\' ? 2 : utf8SizeAt(text, at);
+        if (isHigh(unit) && isLow(escapedUnitAt(at + escapeSize))) {
+            size = 2 * escapeSize;
+            mended += text.substr(at, size);
+        } else if (isHigh(unit) || isLow(unit)) {
+            size = escapeSize;
+            mended += "\\ufffd";
+        } else if (size == 0) {
+            size = 1;
+            mended += '?';
+        } else {
+            mended += text.substr(at, size);
+        }
     }
     return mended;
 }
@@ -65,7 +76,8 @@ std::string documentPathOf(const Json& parameters) {
 }
 
 std::string fileUriOf(std::string_view path) {
-    return (path.starts_with("//") ? "file:" : path.starts_with('/') ? "file://" : "file:///") + percentEncoded(path);
+    if (path.starts_with("//")) return "file:" + percentEncoded(path);
+    return (path.starts_with('/') ? "file://" : "file:///") + percentEncoded(path);
 }
 
 Json parsedMessage(const std::string& text) {

@@ -103,9 +103,8 @@ private:
         const std::vector<Binding> found = bindingsOf(after, [](Range range) { return range.begin; });
         const auto [lost, gained] = std::mismatch(expected.begin(), expected.end(), found.begin(), found.end());
         if (lost == expected.end() && gained == found.end()) return;
-        const Binding first = lost == expected.end()  ? *gained
-                              : gained == found.end() ? *lost
-                                                      : std::min(*lost, *gained);
+        const bool isGainFirst = lost == expected.end() || (gained != found.end() && *gained < *lost);
+        const Binding first = isGainFirst ? *gained : *lost;
         const bool isRead = first.file < after.files.size();
         refuse("That would change what a name means at {}.",
                isRead ? placeOf(after, {first.file, first.begin, first.begin}) : placeOf(before, {first.file, 0, 0}));

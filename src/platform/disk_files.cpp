@@ -58,7 +58,8 @@ std::optional<std::string> DiskFileSystem::readStart(const std::string& path, si
 FileKind DiskFileSystem::kind(const std::string& path) const {
     using Kind = system::Status::Kind;
     const Kind found = path == "-" ? Kind::stream : system::statusOf(path).kind;
-    return found == Kind::missing ? FileKind::missing : found == Kind::folder ? FileKind::folder : FileKind::file;
+    if (found == Kind::missing) return FileKind::missing;
+    return found == Kind::folder ? FileKind::folder : FileKind::file;
 }
 
 std::vector<FolderEntry> DiskFileSystem::list(const std::string& folder) const {

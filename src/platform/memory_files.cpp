@@ -6,7 +6,8 @@ namespace {
 
 std::string prefixOf(const std::string& folder) {
     const std::string normal = normalPath(folder);
-    return normal == "." ? "" : normal == "/" ? normal : normal + "/";
+    if (normal == ".") return "";
+    return normal == "/" ? normal : normal + "/";
 }
 
 } // namespace

@@ -46,9 +46,10 @@ std::string workingFolder() {
 Status statusOf(const std::string& path) {
     struct stat status {};
     if (stat(path.empty() ? "." : path.c_str(), &status) != 0) return {};
-    return {S_ISREG(status.st_mode)   ? Status::Kind::file
-            : S_ISDIR(status.st_mode) ? Status::Kind::folder
-                                      : Status::Kind::stream,
+    Status::Kind kind = Status::Kind::stream;
+    if (S_ISREG(status.st_mode)) kind = Status::Kind::file;
+    if (S_ISDIR(status.st_mode)) kind = Status::Kind::folder;
+    return {kind,
             {status.st_dev, status.st_ino},
             static_cast<uint64_t>(status.st_size),
             static_cast<int64_t>(static_cast<uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 +
@@ -95,9 +96,8 @@ std::vector<FolderEntry> listFolder(const std::string& folder) {
 }
 
 int openFile(const std::string& path, Opening opening) {
-    const int access = opening == Opening::toRead    ? O_RDONLY
-                       : opening == Opening::toWrite ? O_WRONLY
-                                                     : O_WRONLY | O_CREAT | O_EXCL;
+    int access = opening == Opening::toRead ? O_RDONLY : O_WRONLY;
+    if (opening == Opening::toCreate) access |= O_CREAT | O_EXCL;
     return open(path.c_str(), access | O_CLOEXEC, 0666);
 }
 

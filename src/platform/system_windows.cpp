@@ -105,9 +105,8 @@ std::vector<FolderEntry> listFolder(const std::string& folder) {
 }
 
 int openFile(const std::string& path, Opening opening) {
-    const int access = opening == Opening::toRead    ? _O_RDONLY
-                       : opening == Opening::toWrite ? _O_WRONLY
-                                                     : _O_WRONLY | _O_CREAT | _O_EXCL;
+    int access = opening == Opening::toRead ? _O_RDONLY : _O_WRONLY;
+    if (opening == Opening::toCreate) access |= _O_CREAT | _O_EXCL;
     return _wopen(widePath(path).c_str(), access | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
 }
 

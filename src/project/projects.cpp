@@ -36,7 +36,8 @@ const BuildTarget* Projects::targetOf(const Project& project, const std::string&
 const Options* Projects::optionsOf(const std::string& path) {
     const Project* project = around(path);
     const BuildTarget* target = project ? targetOf(*project, path) : nullptr;
-    return target ? &target->options : project ? &project->options : nullptr;
+    if (target) return &target->options;
+    return project ? &project->options : nullptr;
 }
 
 void Projects::forget() {

@@ -25,7 +25,8 @@ constexpr int32_t applyInt32(char op, int64_t left, int64_t right) {
 constexpr float narrowToFloat(double value) {
     constexpr double largest = 0x1.ffffffp127;
     constexpr float infinity = std::numeric_limits<float>::infinity();
-    return value >= largest ? infinity : value <= -largest ? -infinity : static_cast<float>(value);
+    if (value >= largest) return infinity;
+    return value <= -largest ? -infinity : static_cast<float>(value);
 }
 
 /// Toward zero. What does not fit becomes the lowest value, as on x86.

@@ -19,9 +19,8 @@ Inflation inflateOnce(std::string_view bytes, size_t most, std::string& out, siz
                                                                           bytes.size(), out.data(), room, &read, &size);
         if (result == LIBDEFLATE_INSUFFICIENT_SPACE && room < most) continue;
         out.resize(result == LIBDEFLATE_SUCCESS ? size : out.find_last_not_of('\0') + 1);
-        return result == LIBDEFLATE_SUCCESS    ? Inflation::complete
-               : result == LIBDEFLATE_BAD_DATA ? Inflation::corrupt
-                                               : Inflation::tooLarge;
+        if (result == LIBDEFLATE_SUCCESS) return Inflation::complete;
+        return result == LIBDEFLATE_BAD_DATA ? Inflation::corrupt : Inflation::tooLarge;
     }
 }
 

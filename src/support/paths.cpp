@@ -16,7 +16,8 @@ constexpr std::string_view separators = "/";
 size_t rootSize(std::string_view path) {
     const auto separates = [&](size_t index) { return isOneOf(charAt(path, index), separators); };
     if (separators.size() > 1 && isLetter(charAt(path, 0)) && charAt(path, 1) == ':') return separates(2) ? 3 : 2;
-    return !separates(0) ? 0 : separators.size() > 1 && separates(1) ? 2 : 1;
+    if (!separates(0)) return 0;
+    return separators.size() > 1 && separates(1) ? 2 : 1;
 }
 
 std::string withForwardSlashes(std::string_view path) {
@@ -102,7 +103,8 @@ std::string uriOfPath(std::string_view path) {
     const size_t root = rootSize(portable);
     if (root == 0) return percentEncoded(portable);
     // After two slashes comes a server's name, and a drive keeps its colon.
-    const std::string_view scheme = portable[0] != '/' ? "file:///" : root == 1 ? "file://" : "file:";
+    std::string_view scheme = root == 1 ? "file://" : "file:";
+    if (portable[0] != '/') scheme = "file:///";
     return formatted("{}{}{}", scheme, portable.substr(0, root), percentEncoded(portable.substr(root)));
 }
 

@@ -63,13 +63,16 @@ template <class Number> Number logarithm(double x) {
 }
 
 template <class Real> Real logarithmDividedBy(double x, DoubleDouble divisor) {
-    if (!(x > 0) || x == infinity) return rounded<Real>(x == 0 ? -infinity : x > 0 ? x : notANumber);
+    if (x == 0) return rounded<Real>(-infinity);
+    if (!(x > 0) || x == infinity) return rounded<Real>(x > 0 ? x : notANumber);
     return rounded<Real>(logarithm<Wide<Real>>(x) / static_cast<Wide<Real>>(divisor));
 }
 
 template <class Number> double exponential(Number x) {
     const auto rough = static_cast<double>(x);
-    if (!(std::abs(rough) < 800)) return rough > 0 ? infinity : rough < 0 ? 0 : notANumber;
+    constexpr double beyondAnyDouble = 800;
+    if (std::isnan(rough)) return notANumber;
+    if (std::abs(rough) >= beyondAnyDouble) return rough > 0 ? infinity : 0;
     const double doublings = std::round(rough / logOfTwo.high);
     const Number rest = x - static_cast<Number>(logOfTwo) * doublings;
     return std::ldexp(static_cast<double>(series(rest, inverseFactorials)), static_cast<int>(doublings));
@@ -175,8 +178,8 @@ template <class Real> Real atan2(Real y, Real x) {
     if (x > 0 && isTiny(y / x)) return y / x;
     const double larger = std::fmax(std::abs(x), std::abs(y));
     const auto scaled = [&](double part) {
-        return std::isinf(larger) ? std::copysign(std::isinf(part) ? 1 : 0, part)
-                                  : std::scalbn(part, -std::ilogb(larger));
+        if (std::isinf(larger)) return std::copysign(std::isinf(part) ? 1 : 0, part);
+        return std::scalbn(part, -std::ilogb(larger));
     };
     const Wide<Real> angle =
         larger == 0 ? angleOf<Wide<Real>>(0, std::copysign(1, x)) : angleOf<Wide<Real>>(std::abs(scaled(y)), scaled(x));

@@ -2,6 +2,7 @@
 
 #include "support/text.h"
 
+#include <bit>
 #include <cstdint>
 
 namespace kiln {
@@ -11,7 +12,9 @@ void appendUtf8(std::string& out, char32_t character) {
         out += static_cast<char>(character);
         return;
     }
-    int trailing = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    int trailing = 1;
+    if (character >= 0x800) ++trailing;
+    if (character >= 0x10000) ++trailing;
     out += static_cast<char>((0xFF80U >> trailing) | (character >> (6 * trailing)));
     while (trailing-- > 0) out += static_cast<char>(0x80 | ((character >> (6 * trailing)) & 0x3F));
 }
@@ -20,7 +23,7 @@ size_t utf8SizeAt(std::string_view text, size_t index) {
     const auto lead = static_cast<uint8_t>(text[index]);
     if (lead < 0x80) return 1;
     if (lead < 0xC2 || lead > 0xF4) return 0;
-    const size_t size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    const auto size = static_cast<size_t>(std::countl_one(lead));
     for (size_t i = 1; i < size; ++i)
         if (!isUtf8Continuation(charAt(text, index + i))) return 0;
     const auto second = static_cast<uint8_t>(text[index + 1]);

@@ -29,7 +29,8 @@ export function showStatus(app: App, folders: Folders): void {
 
   const hasFailed = refused.length > 0 || store.isClosed || troubles.length > 0;
   const isSaving = store.unsaved.size > 0 || folders.isWriting;
-  find("#saved").textContent = hasFailed ? "Not saved" : isSaving ? "Saving…" : "Saved in this browser";
+  const progress = isSaving ? "Saving…" : "Saved in this browser";
+  find("#saved").textContent = hasFailed ? "Not saved" : progress;
   const alert = find("#alert");
   alert.hidden = problems === "";
   if (alert.firstChild?.textContent === problems) return;

@@ -38,7 +38,8 @@ Exit runThecl(const Arguments& arguments) {
     if (arguments.values("create").size() + arguments.values("dump").size() + arguments.values("header").size() != 1)
         throw UsageError{"give one of -c, -d and -h, with the game's number"};
     Options options;
-    chooseGame(options, arguments.value(dumps ? "dump" : arguments.has("header") ? "header" : "create"));
+    const std::string_view compilingOption = arguments.has("header") ? "header" : "create";
+    chooseGame(options, arguments.value(dumps ? "dump" : compilingOption));
     options.output = operands.size() > 1 ? operands[1] : "-";
     // thecl writes any opcode that it is given.
     options.mecl.stockEngine = false;

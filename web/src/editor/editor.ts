@@ -145,15 +145,20 @@ export class Editor {
     const { file, lost } = app;
     const say = (text: string): HTMLElement => element("p", {}, text);
     const primary = { className: "primary" };
-    const content = file
-      ? [
-          say(`This file is not text. It has ${file.bytes.length.toLocaleString("en")} bytes.`),
-          isCompiled(file.name) && button("Decompile", () => askToDecompile(app, file), primary),
-        ]
-      : lost
-        ? [say(`“${titleOf(lost.name)}” has been deleted.`), button("Restore it", () => app.restore(lost), primary)]
-        : [say("Choose a file, add one, or import a code.")];
-    fill(find("#placeholder"), ...content);
+    const placeholder = find("#placeholder");
+    if (file)
+      fill(
+        placeholder,
+        say(`This file is not text. It has ${file.bytes.length.toLocaleString("en")} bytes.`),
+        isCompiled(file.name) && button("Decompile", () => askToDecompile(app, file), primary),
+      );
+    else if (lost)
+      fill(
+        placeholder,
+        say(`“${titleOf(lost.name)}” has been deleted.`),
+        button("Restore it", () => app.restore(lost), primary),
+      );
+    else fill(placeholder, say("Choose a file, add one, or import a code."));
   }
 
   private show(): void {

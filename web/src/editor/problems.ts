@@ -53,8 +53,10 @@ export class Problems {
       this.survey.isComplete ? "No problems" : "None so far",
     );
     const errors = places.filter(({ kind }) => kind === "error").length;
-    const counted = (count: number, word: string): string[] =>
-      count > 0 ? [`${count} ${word}${count > 1 ? "s" : ""}`] : [];
+    const counted = (count: number, word: string): string[] => {
+      if (count === 0) return [];
+      return [count === 1 ? `1 ${word}` : `${count} ${word}s`];
+    };
     find("#count").textContent = [...counted(errors, "error"), ...counted(places.length - errors, "warning")].join(
       ", ",
     );

@@ -76,7 +76,8 @@ export function decode(bytes: Uint8Array, encoding: Encoding): string {
     const lead = bytes[at] ?? 0;
     const tried = (size: number): string | undefined => strictly(bytes.subarray(at, at + size), encoding);
     const size = lead < 0x80 ? undefined : [1, 2, 3, 4].find(tried);
-    text += size ? tried(size) : String.fromCharCode(lead < 0x80 ? lead : strayByte + lead);
+    const alone = String.fromCharCode(lead < 0x80 ? lead : strayByte + lead);
+    text += size ? tried(size) : alone;
     at += size ?? 1;
   }
   return text;

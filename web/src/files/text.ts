@@ -5,6 +5,9 @@ import { byteOrderMarks, decode, detectEncoding, encode, type Encoding, encoding
 
 type Contents = Pick<File, "bytes" | "encoding">;
 
+const lineFeed = 10;
+const carriageReturn = 13;
+
 const texts = new WeakMap<Uint8Array, { encoding: Encoding; text: string }>();
 
 export const fileOf = (name: string, bytes: Uint8Array): NewFile => ({
@@ -41,8 +44,13 @@ function linesIn(bytes: Uint8Array, encoding: Encoding): { starts: number[]; lin
   const starts = [markSize(bytes, encoding)];
   let lineEnd;
   for (let at = starts[0] ?? 0; at < bytes.length; at += width) {
-    if ((bytes[at + low] ?? 0) > 13 || !(is(at, 10) || (is(at, 13) && !is(at + width, 10)))) continue;
-    lineEnd ??= is(at, 13) ? "\r" : is(at - width, 13) ? "\r\n" : "\n";
+    if (
+      (bytes[at + low] ?? 0) > carriageReturn ||
+      !(is(at, lineFeed) || (is(at, carriageReturn) && !is(at + width, lineFeed)))
+    )
+      continue;
+    if (is(at, carriageReturn)) lineEnd ??= "\r";
+    else lineEnd ??= is(at - width, carriageReturn) ? "\r\n" : "\n";
     starts.push(at + width);
   }
   return { starts: [...starts, bytes.length], lineEnd: lineEnd ?? "\n" };

@@ -47,7 +47,8 @@ export function optionControl(app: App, key: string, label: string, choices?: Ch
   const control = choices ? choice(choices) : checkbox(false);
   control.addEventListener("input", () => {
     const { workspace } = app;
-    const value = "checked" in control ? (control.checked ? "true" : "") : control.value;
+    let { value } = control;
+    if ("checked" in control) value = control.checked ? "true" : "";
     const options = Object.entries({ ...workspace?.options, [key]: value }).filter(([, each]) => each !== "");
     if (workspace) app.store.update(workspace, { options: Object.fromEntries(options) });
   });

@@ -2,7 +2,7 @@
 import type { Made } from "../compiler/engine";
 import { checkbox, choice, element, field, offer } from "../dom";
 import { fromBase64 } from "../files/bytes";
-import { about, characterControl, DrawnPane, messagesOf, type PaneMaker } from "./pane";
+import { about, characterControl, DrawnPane, messagesOf, type OptionControl, type PaneMaker } from "./pane";
 
 export const picturePane: PaneMaker = (app, _, language) => {
   const usual: [string, string] = ["", language === "rdef" ? "All" : "The first"];
@@ -13,17 +13,16 @@ export const picturePane: PaneMaker = (app, _, language) => {
     "2",
   );
   const image = element("img", { alt: "Preview", className: language });
-  const controls =
-    language === "rdef"
-      ? [field("Icon", subject), field("Size", scale)]
-      : language === "mnu"
-        ? [field("Menu", subject), field("Navigation", extra)]
-        : [characterControl(app), field("Action", subject), field("Moving", extra)];
+  const [subjectOption, ...controls] = ((): [string, ...(HTMLElement | OptionControl)[]] => {
+    if (language === "rdef") return ["icon", field("Icon", subject), field("Size", scale)];
+    if (language === "mnu") return ["menu", field("Menu", subject), field("Navigation", extra)];
+    return ["anim", characterControl(app), field("Action", subject), field("Moving", extra)];
+  })();
   return new DrawnPane(app, controls, async () => {
     const made = await app.maker.request<Made>("kiln/preview", {
       ...about(app, language),
       options: {
-        ...(subject.value && { [language === "rdef" ? "icon" : language === "mnu" ? "menu" : "anim"]: subject.value }),
+        ...(subject.value && { [subjectOption]: subject.value }),
         [language === "mnu" ? "navigation" : "animate"]: extra.checked,
         scale: language === "mnu" ? 3 : Number(scale.value),
       },

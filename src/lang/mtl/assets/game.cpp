@@ -103,9 +103,11 @@ Game findGame(Session& session, FileFinder& finder, const std::string& folder) {
     game.isLaterBuild = ini.has_value();
     game.isIkemens = ini || json || game.find(finder, "common1.cns.zss");
     if (!game.isIkemens) return game;
-    CommonFiles common = ini    ? commonFilesInIni(session, *ini)
-                         : json ? commonFilesInJson(session, *json)
-                                : CommonFiles();
+    CommonFiles common;
+    if (ini)
+        common = commonFilesInIni(session, *ini);
+    else if (json)
+        common = commonFilesInJson(session, *json);
     common.insert({{"cmd", {"common.cmd"}}, {"const", {"common.const"}}, {"air", {"common.air"}}});
     const auto filesOf = [&](const char* kind) {
         std::vector<std::string> paths;

@@ -23,14 +23,14 @@ void forEachCharacter(const FileSystem& files, const std::string& path, std::str
     for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
         // Its options follow a comma, and have `=` in them.
         const bool hasOptions = entry.key.find(',') != std::string_view::npos;
-        const std::string_view line = hasOptions ? entry.key : entry.key.empty() ? entry.value : "";
+        if (!hasOptions && !entry.key.empty()) continue;
+        const std::string_view line = hasOptions ? entry.key : entry.value;
         const std::string_view name = trim(line.substr(0, line.find(',')));
         if (name.empty() || isOneOf(name[0], "<{}") || isAnyOf(name, {"randomselect", "blank", "empty", "skipslot"}))
             continue;
         const bool isPath = name.find_first_of("/\\") != std::string_view::npos;
-        const std::string wanted = extensionOf(name) == ".def" ? std::string(name)
-                                   : isPath                    ? formatted("{}.def", name)
-                                                               : formatted("{0}/{0}.def", name);
+        std::string wanted(name);
+        if (extensionOf(name) != ".def") wanted = isPath ? formatted("{}.def", name) : formatted("{0}/{0}.def", name);
         const std::optional<std::string> found = finder.find(game, "chars/" + wanted);
         visit(name, (hasOptions ? entry.keySpan : entry.span).part(0, name.size()),
               found ? found : finder.find(game, wanted));
@@ -64,10 +64,16 @@ std::string verdictOn(const std::vector<Diagnostic>& diagnostics) {
     size_t errors = 0;
     size_t refusals = 0;
     size_t warnings = 0;
-    for (const Diagnostic& each : diagnostics)
-        ++(each.severity == Severity::error ? errors : each.message.ends_with(refusalRemark) ? refusals : warnings);
-    const std::string rest =
-        warnings == 0 ? "" : "; " + counted(warnings, errors + refusals > 0 ? "other warning" : "warning");
+    for (const Diagnostic& each : diagnostics) {
+        if (each.severity == Severity::error)
+            ++errors;
+        else if (each.message.ends_with(refusalRemark))
+            ++refusals;
+        else
+            ++warnings;
+    }
+    std::string rest;
+    if (warnings > 0) rest = "; " + counted(warnings, errors + refusals > 0 ? "other warning" : "warning");
     if (errors > 0) return "will not load: " + counted(errors + refusals, "cause") + rest;
     return (refusals > 0 ? "will not load in Ikemen: " + counted(refusals, "cause") : "loads") + rest;
 }

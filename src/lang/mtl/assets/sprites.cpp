@@ -196,10 +196,12 @@ draw::Image SpriteFile::unpack(const Row& row) const {
     ByteReader bytes(indexes, "a sprite");
     const bool isIndexed = row.packing != Packing::none || row.depth == 8;
     const Palette palette = isIndexed ? paletteOf(row) : Palette();
-    for (draw::Colour& pixel : image.pixels)
-        pixel = isIndexed ? palette[bytes.byte()]
-                          : draw::Colour{bytes.byte(), bytes.byte(), bytes.byte(),
-                                         row.depth == 32 ? bytes.byte() : uint8_t{255}};
+    for (draw::Colour& pixel : image.pixels) {
+        if (isIndexed)
+            pixel = palette[bytes.byte()];
+        else
+            pixel = {bytes.byte(), bytes.byte(), bytes.byte(), row.depth == 32 ? bytes.byte() : uint8_t{255}};
+    }
     return image;
 }
 

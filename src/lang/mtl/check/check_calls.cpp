@@ -182,11 +182,10 @@ ExprPtr Checker::construct(const Syntax& node, const Type& type, const Context& 
     }
     requireCount(node, 1);
     const ExprPtr value = check(node[0], context, &type);
-    if (type.kind == TypeKind::choice)
-        return value->isPending()
-                   ? value
-                   : build_.retyped(convert(value, type.isFloat() ? types_.real : type, node[0].span, "this value"),
-                                    type);
+    if (type.kind == TypeKind::choice) {
+        if (value->isPending()) return value;
+        return build_.retyped(convert(value, type.isFloat() ? types_.real : type, node[0].span, "this value"), type);
+    }
     const bool fromInteger = value->type->isInteger() || value->type->isEnumerated();
     if (type.isInteger() && (fromInteger || (type.kind == TypeKind::boolean && value->type->isNumber())))
         return build_.wrapped(value, type);

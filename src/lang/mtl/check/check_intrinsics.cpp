@@ -62,7 +62,8 @@ ExprPtr Checker::intrinsic(const Syntax& node, const Context& context) {
     const bool takesTwo = takesType || which == Intrinsic::isSet;
     requireCount(node, takesTwo ? 2 : 1);
     const ExprPtr first = check(node[0], context);
-    const ExprPtr second = takesTwo ? check(node[1], context, takesType ? nullptr : first->type) : first;
+    const Type* expected = takesType ? nullptr : first->type;
+    const ExprPtr second = takesTwo ? check(node[1], context, expected) : first;
     if (second->isPending() && (takesType || which == Intrinsic::typeOf)) return second;
     const auto require = [&](bool holds, size_t index, std::string_view wanted) {
         const ExprPtr value = index == 0 ? first : second;

@@ -121,8 +121,8 @@ ExprPtr Builder::finish(Expr& value, Exprs operands) {
 ExprPtr Builder::number(double value, const Type& type) {
     if (&type == &types_.integer) return integerOf(static_cast<int32_t>(value), false);
     ExprPtr unshared = nullptr;
-    ExprPtr& made =
-        shares_ && &type == &types_.boolean && (value == 0 || value == 1) ? truths_[value == 0 ? 0 : 1] : unshared;
+    const bool isShared = shares_ && &type == &types_.boolean && (value == 0 || value == 1);
+    ExprPtr& made = isShared ? truths_[static_cast<size_t>(value)] : unshared;
     if (!made)
         made = new (arena_.allocate<Expr>(1))
             Expr{.kind = ExprKind::number, .type = &type, .number = type.isFloat() ? static_cast<float>(value) : value};

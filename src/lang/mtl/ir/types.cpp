@@ -36,7 +36,8 @@ int Type::sizeInBytes() const {
 
 int32_t Type::wrap(int32_t value) const {
     if (kind == boolean) return value != 0 ? 1 : 0;
-    return bits == 8 ? value & 0xFF : bits == 16 ? static_cast<int16_t>(value) : value;
+    if (bits == 8) return value & 0xFF;
+    return bits == 16 ? static_cast<int16_t>(value) : value;
 }
 
 Types::Types()

@@ -11,7 +11,8 @@ std::string doingOf(const engine::Entity& player) {
     if (player.state.moveType == MoveType::attacking)
         return player.anim.element && !player.anim.element->attackBoxes.empty() ? "attacking, active" : "attacking";
     if (player.isInGuardState()) return "guarding";
-    return player.state.moveType == MoveType::hit ? "being hit" : player.state.ctrl ? "free" : "busy";
+    if (player.state.moveType == MoveType::hit) return "being hit";
+    return player.state.ctrl ? "free" : "busy";
 }
 
 class MatchDisplay final : public Display {

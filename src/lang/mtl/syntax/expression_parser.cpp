@@ -275,10 +275,12 @@ Syntax* ValueReader::call(size_t begin, std::string_view name, bool isEngines) {
             // The players in `rescope(parent, helper(1))` are not redirects yet.
             const size_t start = begin_;
             const std::string_view player = equalsIgnoringCase(name, "rescope") ? nextName() : "";
-            if (!player.empty()) advance();
-            arguments.push_back(player.empty() ? expression(false)
-                                : accept('(')  ? call(start, player, false)
-                                               : make(SyntaxKind::name, start, player));
+            if (player.empty()) {
+                arguments.push_back(expression(false));
+            } else {
+                advance();
+                arguments.push_back(accept('(') ? call(start, player, false) : make(SyntaxKind::name, start, player));
+            }
         } while (accept(','));
     expect(')');
     return make(SyntaxKind::call, begin, name, arguments.all());

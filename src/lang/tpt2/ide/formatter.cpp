@@ -55,10 +55,7 @@ std::string layOut(std::string_view text) {
         }
         out += '\n';
         continued = row.text.ends_with('\\');
-        for (const char c : content) {
-            if (c == '{') ++braces;
-            if (c == '}' && braces > 0) --braces;
-        }
+        for (const char c : content) braces = std::max(braces + depthStepOf(c, "{", "}"), 0);
     }
     return out;
 }

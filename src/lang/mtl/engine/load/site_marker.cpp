@@ -56,11 +56,9 @@ SiteMark SiteMarker::mark(const Statement& statement, std::span<const Condition>
     if (!debug_) return {};
     const Controller* controller = std::get_if<Controller>(&statement.form);
     const bool isScript = routine.localNames != nullptr;
+    const auto extent = [&] { return controller ? extentOf(*controller->section) : statement.span.part(0, 0); };
     const SiteMark mark =
-        isScript
-            ? debug_->sites.add(
-                  sources_, {{controller ? extentOf(*controller->section) : statement.span.part(0, 0), routine.title}})
-            : markController(*controller);
+        isScript ? debug_->sites.add(sources_, {{extent(), routine.title}}) : markController(*controller);
     if (!mark.stops) return mark;
     SiteNotes& notes = debug_->notes[mark.site] = {{}, routine.localNames, routine.firstLocal};
     for (const Condition& condition : conditions)

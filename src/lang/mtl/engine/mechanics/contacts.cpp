@@ -198,7 +198,8 @@ void receiveProjectiles(Match& match, Entity& victim, Player& player) {
         if (!outcome) continue;
         const int32_t pause = (outcome->isGuarded ? hit.onGuard : hit.onHit).pauseTime;
         shot.hasTouched = true;
-        shot.hitPause = pause <= 0 ? 0 : pause - (owner.character->isModern ? 0 : 1);
+        const int32_t ticksLost = owner.character->isModern ? 0 : 1;
+        shot.hitPause = pause <= 0 ? 0 : pause - ticksLost;
         noteContact(player, shot, outcome->isGuarded ? Contact::guarded : Contact::hit);
     }
 }

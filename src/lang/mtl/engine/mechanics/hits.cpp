@@ -138,8 +138,8 @@ private:
             getHit_.ctrlTime = hit_.onHit.hitTime;
             getHit_.hitTime = getHit_.velocity.y != 0 ? hit_.reaction.airHitTime : hit_.onHit.hitTime;
         }
-        getHit_.hitTime =
-            getHit_.hitTime <= 0 ? 0 : wrappingSum(getHit_.hitTime, match_.authorOf(attacker_).isForIkemen ? 0 : 1);
+        const int32_t ticksGained = match_.authorOf(attacker_).isForIkemen ? 0 : 1;
+        getHit_.hitTime = getHit_.hitTime <= 0 ? 0 : wrappingSum(getHit_.hitTime, ticksGained);
         victim_.hurt.fallTime = 0;
         const int32_t lyingTime = victim_.character->constants.count("data.liedown.time");
         if (victim_.state.type != StateType::lying || victim_.hurt.lieDownTime > lyingTime)
@@ -248,10 +248,13 @@ private:
 
     void report(int32_t damage) {
         using Kind = HitEvent::Kind;
-        const Kind kind = hit_.isReversal()                ? Kind::reversed
-                          : outcome_.isGuarded             ? Kind::guarded
-                          : victim_.defence.activeOverride ? Kind::overridden
-                                                           : Kind::hit;
+        Kind kind = Kind::hit;
+        if (hit_.isReversal())
+            kind = Kind::reversed;
+        else if (outcome_.isGuarded)
+            kind = Kind::guarded;
+        else if (victim_.defence.activeOverride)
+            kind = Kind::overridden;
         const bool counts = kind == Kind::hit && outcome_.hurts;
         if (kind == Kind::guarded) victim_.hurt.comboHits = victim_.hurt.comboDamage = 0;
         if (counts) victim_.hurt.comboHits = wrappingSum(victim_.hurt.comboHits, hit_.numHits);
@@ -284,9 +287,11 @@ private:
     void setCornerPush() {
         if (!outcome_.hurts || contact_.projectile || (outcome_.isGuarded && victim_.state.type == StateType::lying))
             return;
-        const float push = isAirborne()                             ? effect().airCornerPush
-                           : victim_.state.type == StateType::lying ? hit_.reaction.downCornerPush
-                                                                    : effect().groundCornerPush;
+        float push = effect().groundCornerPush;
+        if (isAirborne())
+            push = effect().airCornerPush;
+        else if (victim_.state.type == StateType::lying)
+            push = hit_.reaction.downCornerPush;
         attacker_.attack.cornerPush = push * attacker_.body.facing;
     }
 
@@ -302,14 +307,14 @@ private:
             setCornerPush();
         }
         // From behind, high and low change places.
-        const float from = contact_.projectile              ? direction_
-                           : attacker_.body.nextFacing != 0 ? attacker_.body.nextFacing
-                                                            : attacker_.body.facing;
-        if (from != victim_.body.facing) return;
-        for (AttackType* impact : {&getHit_.groundType, &getHit_.airType})
-            *impact = *impact == AttackType::high  ? AttackType::low
-                      : *impact == AttackType::low ? AttackType::high
-                                                   : *impact;
+        const float facing = attacker_.body.nextFacing != 0 ? attacker_.body.nextFacing : attacker_.body.facing;
+        if ((contact_.projectile ? direction_ : facing) != victim_.body.facing) return;
+        for (AttackType* type : {&getHit_.groundType, &getHit_.airType}) {
+            if (*type == AttackType::high)
+                *type = AttackType::low;
+            else if (*type == AttackType::low)
+                *type = AttackType::high;
+        }
     }
 
     Match& match_;

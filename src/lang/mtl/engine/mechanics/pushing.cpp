@@ -18,7 +18,8 @@ Box bodyOnScreen(const Entity& entity) {
 /// Of two at the same x, one gives way backwards: the one being hit, else the one not attacking, else the lower.
 bool givesWay(const Entity& entity, const Entity& other) {
     const auto firmness = [](const Entity& each) {
-        return each.state.moveType == MoveType::hit ? 0 : each.state.moveType == MoveType::idle ? 1 : 2;
+        if (each.state.moveType == MoveType::hit) return 0;
+        return each.state.moveType == MoveType::idle ? 1 : 2;
     };
     if (firmness(entity) != firmness(other)) return firmness(entity) < firmness(other);
     return other.screenPosition().y < entity.screenPosition().y;

@@ -160,7 +160,8 @@ Scalar magnitude(const Node& node, Match& match, Entity&) {
 
 template <bool upward> Scalar rounded(const Node& node, Match& match, Entity&) {
     const Scalar value = evaluate(*node.left, match);
-    return value.isReal() ? truncateToInt32(upward ? std::ceil(value.real()) : std::floor(value.real())) : value;
+    if (!value.isReal()) return value;
+    return truncateToInt32(upward ? std::ceil(value.real()) : std::floor(value.real()));
 }
 
 /// Makes an evaluator of a function of the play and three numbers, of which those that are left out are 0.

@@ -29,9 +29,8 @@ SpriteDrawing drawingOf(std::span<const std::string_view> fields) {
                        {number(7, 1) * flip("Hh"), number(8, 1) * flip("Vv")},
                        number(9, 0)};
     const std::string blend = lowerCased(field(6));
-    look.blend = blend.starts_with('a')   ? SpriteDrawing::Blend::add
-                 : blend.starts_with('s') ? SpriteDrawing::Blend::subtract
-                                          : SpriteDrawing::Blend::normal;
+    if (blend.starts_with('a')) look.blend = SpriteDrawing::Blend::add;
+    if (blend.starts_with('s')) look.blend = SpriteDrawing::Blend::subtract;
     if (blend == "a1") look.shareBehind = 128;
     if (blend.starts_with("as")) look.ownShare = std::clamp(leadingInteger(blend.substr(2)), 0, 256);
     if (const size_t behind = blend.find('d'); behind != std::string::npos && blend.starts_with("as"))

@@ -8,7 +8,8 @@ std::string Scalar::literal() const {
     if (isBottom()) return "bottom";
     if (!isReal()) return std::to_string(bits_);
     if (std::isfinite(real())) return plainDecimal(real() + 0.0F);
-    return std::isnan(real()) ? "nan" : real() > 0 ? "inf" : "-inf";
+    if (std::isnan(real())) return "nan";
+    return real() > 0 ? "inf" : "-inf";
 }
 
 int32_t nearestInteger(double value) {

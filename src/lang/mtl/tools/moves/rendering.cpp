@@ -59,7 +59,8 @@ std::string inSpreadsheet(const Cell& cell) {
 std::string renderText(const std::vector<Move>& moves) {
     const auto rows = tableOf(moves, [](const Cell& cell) {
         if (cell.text) return harmless(*cell.text, "");
-        return !cell.number ? "-" : formatted("{}{}", cell.showsSign && cell.number > 0 ? "+" : "", *cell.number);
+        if (!cell.number) return std::string("-");
+        return formatted("{}{}", cell.showsSign && cell.number > 0 ? "+" : "", *cell.number);
     });
     const std::vector<Cell> columns = cellsOf({});
     std::vector<size_t> widths(columns.size());
@@ -88,8 +89,13 @@ std::string renderJson(const std::vector<Move>& moves) {
     Json list = Json::array();
     for (const Move& move : moves) {
         Json& item = list.emplace_back(Json::object());
-        for (const Cell& cell : cellsOf(move))
-            item[std::string(cell.key)] = cell.text ? Json(*cell.text) : cell.number ? Json(*cell.number) : Json();
+        for (const Cell& cell : cellsOf(move)) {
+            Json& member = item[std::string(cell.key)];
+            if (cell.text)
+                member = *cell.text;
+            else if (cell.number)
+                member = *cell.number;
+        }
         item["remarks"] = move.remarks;
         item["started"] = !move.keys.empty();
     }

@@ -51,7 +51,8 @@ Observation observe(TrainingMatch training, Keys keys, Trial trial) {
             training.bringDummyNear();
         if (trial == Trial::miss) dummy->defence.unhittableTime = 2;
         // One who let go of the stick would stand up, and cut a crouching move short.
-        training.tick(ticks == 0 ? keys : crouches ? bitOf(down) : 0);
+        const auto held = crouches ? bitOf(down) : 0;
+        training.tick(ticks == 0 ? keys : held);
         const Entity& fighter = training.fighter();
         seen.damage += life - std::exchange(dummy->health.life, life);
         if (training.state.isPaused() && trial == Trial::miss) continue;
