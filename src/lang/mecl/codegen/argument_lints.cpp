@@ -15,13 +15,13 @@ public:
         constexpr int32_t mainThreadId = -1;
         constexpr int32_t bonusGraceTime = 300;
         const Meaning meaning = step_.instruction.meaning;
-        if (op::takesEmitter(meaning)) expectBelow(0, game_.emitterCount(), "emitter");
-        if (meaning == op::copyEmitter) expectBelow(1, game_.emitterCount(), "emitter");
+        if (op::takesEmitter(meaning)) expectBelow(0, game_.emitterCount, "emitter");
+        if (meaning == op::copyEmitter) expectBelow(1, game_.emitterCount, "emitter");
         if (meaning == op::setLook) {
             expectBelow(1, game_.shapeCount > 0 ? game_.shapeCount : mostShapes, "shape");
             expectBelow(2, colourCount, "colour");
         }
-        if (meaning == op::oldMode || meaning == op::setModeSub) expectBelow(1, game_.modeSlotCount(), "slot");
+        if (meaning == op::oldMode || meaning == op::setModeSub) expectBelow(1, game_.modeSlotCount, "slot");
         if (op::isMode(meaning)) lintMode(op::layoutOfMode(meaning).leading);
         if (meaning == op::killThread && constant(0) == mainThreadId) report("ending thread -1, the enemy's main one");
         if (meaning == op::startCard && constant(1) == bonusGraceTime)
@@ -45,7 +45,7 @@ private:
     }
 
     void lintMode(size_t leading) {
-        if (leading == 3) expectBelow(1, game_.modeSlotCount(), "slot");
+        if (leading == 3) expectBelow(1, game_.modeSlotCount, "slot");
         // These divide a change by their duration.
         for (const std::string_view name : {"spdadd2", "spdadd"})
             if (constant(leading) == game_.modesNamed(name)[0].flag && constant(leading + 1) == 0)

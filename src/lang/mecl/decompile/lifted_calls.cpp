@@ -44,7 +44,7 @@ std::optional<std::span<const Parameter>> Lifter::regularParameters() {
     return parameters;
 }
 
-/// As its own kind.
+/// Lifts a parameter as a value of its own kind, with no cast.
 Node* Lifter::direct(const Parameter& parameter) {
     if (parameter.isString()) return shared_.node(NodeKind::string, parameter.text);
     Node* made = shared_.number(parameter.value);
@@ -64,7 +64,7 @@ Node* Lifter::direct(const Parameter& parameter) {
     return made;
 }
 
-/// Whether the values on the stack can be written as the arguments that refer to them.
+/// Returns whether the values on the stack can be written as the arguments that refer to them.
 bool Lifter::takesFromStack(std::span<const Parameter> parameters, bool isSubCall) const {
     const bool counts = shared_.tables.game().countsStackReferences();
     size_t count = 0;
@@ -74,12 +74,12 @@ bool Lifter::takesFromStack(std::span<const Parameter> parameters, bool isSubCal
         if (!has(count) || parameter.value.asInt() != (counts ? -static_cast<int32_t>(count) : -1) ||
             op::setsParameter(instruction_->meaning, static_cast<size_t>(&parameter - parameters.data())))
             return false;
-        const Phrase& phrase = stack_[stack_.size() - count];
-        const bool converts = phrase.type != parameter.kind;
+        const StackValue& stacked = stack_[stack_.size() - count];
+        const bool converts = stacked.type != parameter.kind;
         const bool tagsDiffer = parameter.wanted != 0 && parameter.wanted != parameter.kind;
         // thecl holds a plain value in the instruction, and gives a pushed argument one type.
         const bool theclHolds =
-            phrase.node->kind == NodeKind::decrement ? !converts : isLeaf(*phrase.node) && (!converts || isSubCall);
+            stacked.node->kind == NodeKind::decrement ? !converts : isLeaf(*stacked.node) && (!converts || isSubCall);
         if (isThecl_ ? theclHolds || tagsDiffer || (parameter.wanted != 0 && !parameter.isWide && !isSubCall)
                      : converts && tagsDiffer)
             return false;
@@ -88,17 +88,17 @@ bool Lifter::takesFromStack(std::span<const Parameter> parameters, bool isSubCal
 }
 
 Node* Lifter::stackedArgument(const Parameter& parameter, bool isImplicit) {
-    Phrase phrase = pop();
-    const bool converts = phrase.type != parameter.kind;
-    if (isThecl_) return operand(phrase, parameter.kind, false);
+    StackValue stacked = pop();
+    const bool converts = stacked.type != parameter.kind;
+    if (isThecl_) return operand(stacked, parameter.kind, false);
     const auto pushed = [&](Node* value) { return shared_.node(NodeKind::pushed, {}, value); };
-    if (converts && parameter.wanted != 0) return pushed(operand(phrase, parameter.kind, false));
+    if (converts && parameter.wanted != 0) return pushed(operand(stacked, parameter.kind, false));
     // A local is the one plain value that has to be pushed to be converted.
-    const bool isLocal = phrase.node->kind == NodeKind::name && phrase.node->value.asInt() >= 0;
-    if (isLeaf(*phrase.node) && !(converts && isLocal)) phrase.node = pushed(phrase.node);
+    const bool isLocal = stacked.node->kind == NodeKind::name && stacked.node->value.asInt() >= 0;
+    if (isLeaf(*stacked.node) && !(converts && isLocal)) stacked.node = pushed(stacked.node);
     const char type = parameter.wanted != 0 ? parameter.wanted : parameter.kind;
-    if (phrase.type == type) return phrase.node;
-    return isImplicit && type == 'f' ? cast(phrase.node, type, true) : operand(phrase, type, false);
+    if (stacked.type == type) return stacked.node;
+    return isImplicit && type == 'f' ? cast(stacked.node, type, true) : operand(stacked, type, false);
 }
 
 /// With `isImplicit`, mecl knows the types that the callee wants.
@@ -154,7 +154,7 @@ bool Lifter::callSub(std::span<const Parameter> parameters) {
 
 void Lifter::callInstruction(std::span<const Parameter> parameters) {
     const Meaning meaning = instruction_->meaning;
-    // What these take from the stack lies under their arguments.
+    // The values that these instructions pop lie under their arguments.
     if (operationOf(meaning) || op::isPop(meaning) || isOfMuaEngine(instruction_->opcode)) flush();
     const auto [name, isOverloaded] = shared_.naming.instruction(instruction_->opcode);
     Node* call = shared_.node(NodeKind::call, name, arguments(parameters, false, !isOverloaded));
@@ -168,7 +168,7 @@ void Lifter::turnIntoMode(Node& call) const {
     ShortList<Node*, 12> all;
     for (Node* each = call.first; each; each = each->next) all.push_back(each);
     if (all.size() != leading + 1 + 2 * places) return;
-    const Number unused = Number::of(shared_.tables.game().unusedModeArgument());
+    const Number unused = Number::of(shared_.tables.game().unusedModeArgument);
     for (const BulletMode& mode : shared_.tables.game().modes()) {
         if (!isConstant(*all[leading], Number::of(mode.flag))) continue;
         const auto isUnused = [&, leading = leading, places = places](size_t place) {

@@ -21,10 +21,11 @@ constexpr Game games[] = {
     {"th16", 16, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 44},
     {"th165", 165, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 0},
     {"th17", 17, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 0},
-    {"th18", 18, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 0},
-    {"th185", 185, 13, "01234567", 0x00, Game::Shapes::ofTh15, 0},
-    {"th19", 19, 19, "01234567", 0x00, Game::Shapes::ofTh15, 0},
-    {"th20", 20, 19, "ENHLXO", 0x00, Game::Shapes::ofTh15, 0},
+    {"th18", 18, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 0, mostModeSlots},
+    {"th185", 185, 13, "01234567", 0x00, Game::Shapes::ofTh15, 0, mostModeSlots},
+    {"th19", 19, 19, "01234567", 0x00, Game::Shapes::ofTh15, 0, mostModeSlots, Game::ModeNumbers::ofTh19},
+    // th20 makes an emitter when it is first used, so 256 is kiln's own bound.
+    {"th20", 20, 19, "ENHLXO", 0x00, Game::Shapes::ofTh15, 0, mostModeSlots, Game::ModeNumbers::ofTh20, 256, -9999994},
 };
 
 constexpr size_t positionOf(int version) {
@@ -38,7 +39,7 @@ namespace listed {
 using enum Meaning;
 using enum Signature::Flag;
 
-/// As a name: the game lacks an opcode that the one before it has.
+/// This name means that a game has dropped an opcode of the game before it.
 constexpr std::string_view gone = "-";
 constexpr Signature nextTable{0, "", ""};
 
@@ -104,11 +105,12 @@ constexpr BulletShape shapes[] = {
 
 constexpr FixedTable instructionTable(listed::instructions);
 constexpr FixedTable modeTable(listed::modes);
-template <int version>
+
+template <Game::ModeNumbers numbers>
 constexpr auto modesOf = [] {
     auto renumbered = std::to_array(listed::modes);
     for (BulletMode& mode : renumbered)
-        mode.flag = games[positionOf(version)].modeNumber(std::countr_zero(static_cast<uint32_t>(mode.flag)));
+        mode.flag = modeNumber(numbers, std::countr_zero(static_cast<uint32_t>(mode.flag)));
     return renumbered;
 }();
 constexpr FixedTable variableTable(game_variables::rows);
@@ -196,8 +198,8 @@ std::vector<Signature> Game::allInstructions() const {
 
 std::span<const BulletMode> Game::modes() const {
     if (!instructionFor(op::mode)) return {};
-    if (version == 20) return modesOf<20>;
-    return version == 19 ? modesOf<19> : modesOf<13>;
+    if (modeNumbers == ModeNumbers::ofTh20) return modesOf<ModeNumbers::ofTh20>;
+    return modeNumbers == ModeNumbers::ofTh19 ? modesOf<ModeNumbers::ofTh19> : modesOf<ModeNumbers::ofTh13>;
 }
 
 std::span<const BulletMode> Game::modesNamed(std::string_view wanted) const {

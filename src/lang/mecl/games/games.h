@@ -4,7 +4,7 @@
 #include "lang/mecl/format/parameters.h"
 #include "support/short_list.h"
 
-/// What each game's scripts can say.
+/// These tables hold each game's instructions, variables and constants.
 namespace kiln::mecl {
 
 struct Signature {
@@ -33,12 +33,12 @@ struct BulletMode {
 
 /// The sub that the game starts a stage in.
 inline constexpr std::string_view mainSubName = "main";
-/// As the parameters of an instruction or a mode: it takes any arguments.
+/// An instruction or a mode with these parameters takes any arguments.
 inline constexpr std::string_view anyParameters = "?";
 /// The opcode in a name such as `ins_300`, which may be too large. Nothing for any other name.
 std::optional<uint64_t> opcodeInName(std::string_view name);
 
-/// In any game.
+/// No game's emitters hold more modes.
 inline constexpr int32_t mostModeSlots = 24;
 
 struct NamedValue {
@@ -59,9 +59,10 @@ struct NamedValue {
 
 struct Game {
     enum class Shapes { unknown, ofTh14, ofTh15 };
+    enum class ModeNumbers { ofTh13, ofTh19, ofTh20 };
 
     std::string_view name;
-    /// As thecl counts.
+    /// This is the number that thecl gives the game.
     int version;
     /// The version that its opcodes were laid out in. Games that share it read each other's common instructions alike.
     int numbering;
@@ -70,29 +71,19 @@ struct Game {
     /// The bits that stand for no difficulty, and that the game's own scripts leave set.
     uint8_t idleBits;
     Shapes shapes;
-    /// How many there are, or 0 if that is not known.
+    /// This is 0 if the number of bullet shapes is not known.
     int shapeCount;
+    /// An emitter holds this many modes.
+    int32_t modeSlotCount = 18;
+    ModeNumbers modeNumbers = ModeNumbers::ofTh13;
+    int32_t emitterCount = 16;
+    /// The game's scripts pass this value for an argument that a mode does not use.
+    int32_t unusedModeArgument = -999999;
     MeclEncoding encoding = MeclEncoding::shiftJis;
 
     /// An instruction's references to the stack run -1, -2 and so on, and it says how much to pop. Otherwise each is
     /// -1, and pops as it is read.
     bool countsStackReferences() const { return numbering >= 13; }
-
-    /// th20 makes an emitter when it is first used; 256 is kiln's bound.
-    int32_t emitterCount() const { return version == 20 ? 256 : 16; }
-    /// How many modes an emitter holds.
-    int32_t modeSlotCount() const { return version == 18 || version == 185 || numbering >= 19 ? mostModeSlots : 18; }
-    /// What its scripts put in the place of a mode's argument that is not used.
-    int32_t unusedModeArgument() const { return version == 20 ? -9999994 : -999999; }
-    /// What its scripts write for the mode that has this bit in th13.
-    constexpr int32_t modeNumber(int bit) const {
-        constexpr int homing = 30;
-        constexpr int pause = 31;
-        if (version == 20 && bit == homing) return pause;
-        if (version == 20) return bit == pause ? homing : bit;
-        if (version == 19 && bit >= homing) return bit == homing ? 0x40000002 : 0x40000001;
-        return static_cast<int32_t>(1U << bit);
-    }
 
     /// The forms of an opcode, which stand together.
     std::span<const Signature> instructions(uint16_t opcode) const;
@@ -107,7 +98,17 @@ struct Game {
     std::vector<NamedValue> allValues() const;
 };
 
-/// In the order in which they came out.
+/// Returns a game's number for the mode that has this bit in th13.
+constexpr int32_t modeNumber(Game::ModeNumbers numbers, int bit) {
+    constexpr int homing = 30;
+    constexpr int pause = 31;
+    if (numbers == Game::ModeNumbers::ofTh20 && bit == homing) return pause;
+    if (numbers == Game::ModeNumbers::ofTh20) return bit == pause ? homing : bit;
+    if (numbers == Game::ModeNumbers::ofTh19 && bit >= homing) return bit == homing ? 0x40000002 : 0x40000001;
+    return static_cast<int32_t>(1U << bit);
+}
+
+/// The games are in the order of their release.
 std::span<const Game> allGames();
 /// th15, which MUAECL2 writes for.
 const Game& defaultGame();
@@ -117,13 +118,13 @@ const Game* gameNamed(std::string_view name);
 inline constexpr std::string_view gameNames =
     "th10 th11 th12 th125 th128 th13 th14 th143 th15 th16 th165 th17 th18 th185 th19 th20";
 
-/// By `Difficulty`, between spaces.
+/// The names are in the order of `Difficulty`.
 inline constexpr std::string_view difficultyNames = "easy normal hard lunatic extra overdrive";
 
 /// The opcodes that the MUA engine adds to th15.
 constexpr bool isOfMuaEngine(uint16_t opcode) { return opcode >= 2000 && opcode < 3000; }
 
-/// What MUAECL2's table has under this name, where that is not what th15 has.
+/// Returns the value that MUAECL2's table has under this name, if th15's value differs.
 std::optional<NamedValue> mistakeOfMuaecl2(std::string_view name);
 
 } // namespace kiln::mecl

@@ -139,7 +139,7 @@ ExprPtr Semantics::callMode(const Token& name, std::span<const ExprPtr> given, S
             std::vector<ExprPtr> all(arguments.begin(), arguments.begin() + static_cast<ptrdiff_t>(leading));
             all.push_back(number(Number::of(mode.flag), span));
             for (std::vector<ExprPtr>& group : byType) {
-                group.resize(places, number(Number::of(tables_.game().unusedModeArgument()), span));
+                group.resize(places, number(Number::of(tables_.game().unusedModeArgument), span));
                 all.insert(all.end(), group.begin(), group.end());
             }
             const Meaning meaning = op::modeWithLayout({leading, places});
@@ -173,7 +173,7 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
             report.note({}, formatted("{} has it, but not {}", other->name, tables_.game().name));
         report.abandon();
     }
-    // Where any arguments will do, they are stored as they are given.
+    // If any arguments will do, they are stored as they are given.
     const bool unchecked = anyOf(overloads, [](const Signature* row) { return row->parameters == anyParameters; });
     const Signature* best = nullptr;
     int64_t least = INT64_MAX;
@@ -189,7 +189,7 @@ ExprPtr Semantics::callInstruction(const Token& name, std::span<const ExprPtr> g
     report.abandon();
 }
 
-/// Null if the arguments do not fit it.
+/// Returns null if the arguments do not fit the intrinsic.
 ExprPtr Semantics::intrinsic(Intrinsic which, const Token& name, std::span<const ExprPtr> arguments, Span span) {
     if (which == Intrinsic::pop && arguments.empty())
         return make({.kind = ExprKind::stacked, .type = Type::integer, .writes = true, .span = span});

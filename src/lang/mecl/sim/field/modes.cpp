@@ -5,11 +5,11 @@ namespace kiln::mecl {
 void interpretFlag(Mode& mode, const Rules& rules, const Game& game, int32_t flag) {
     ModeFlag meaning;
     for (size_t bit = 0; bit < rules.modeFlags.size(); ++bit)
-        if (flag == game.modeNumber(static_cast<int>(bit))) meaning = rules.modeFlags[bit];
+        if (flag == modeNumber(game.modeNumbers, static_cast<int>(bit))) meaning = rules.modeFlags[bit];
     mode.kind = flag == 0 ? ModeKind::none : meaning.kind;
     if (meaning.argument >= 0) mode.integers[static_cast<size_t>(meaning.argument)] = meaning.value;
     if (mode.kind == ModeKind::home && rules.homingTakesOnlyStrength) {
-        const auto keptSpeed = static_cast<float>(game.unusedModeArgument());
+        const auto keptSpeed = static_cast<float>(game.unusedModeArgument);
         mode.reals = {keptSpeed, 0, mode.reals[0]};
     }
 }

@@ -5,14 +5,14 @@ namespace kiln::mecl {
 namespace {
 
 BulletEmitter& emitterOf(Field& field, Enemy& enemy, int32_t number) {
-    const int32_t emitterCount = field.game().emitterCount();
+    const int32_t emitterCount = field.game().emitterCount;
     if (number < 0 || number >= emitterCount)
         field.runtime.fault(formatted("there is no emitter {}, but only 0 to {}", number, emitterCount - 1));
     return enemy.emitters[number];
 }
 
 template <class Edit> void editMode(Field& field, BulletEmitter& emitter, size_t slot, const Edit& edit) {
-    if (std::cmp_greater_equal(slot, field.game().modeSlotCount())) return;
+    if (std::cmp_greater_equal(slot, field.game().modeSlotCount)) return;
     field.runtime.charge(mostModeSlots);
     const auto modes =
         emitter.pattern.modes ? std::make_shared<Modes>(*emitter.pattern.modes) : std::make_shared<Modes>();
