@@ -3,7 +3,7 @@
 #include "lang/mtl/engine/tick/tick.h"
 #include "lang/mtl/tools/scenario/loading.h"
 
-#include "lang/mtl/tools/scenario/loaded.h"
+#include "lang/mtl/tools/scenario/loaded_match.h"
 #include <chrono>
 #include <cstdio>
 
@@ -14,7 +14,7 @@ int main(int count, char** words) {
     const kiln::DiskFileSystem files;
     const kiln::Options options;
     kiln::Session session(files, options);
-    std::shared_ptr<Loaded> loaded;
+    std::shared_ptr<LoadedMatch> loaded;
     if (!kiln::attempt([&] {
             loaded = loadMatch(session, std::array{std::string(words[1])},
                                {.versus = words[2], .stage = words[3], .keys = words[4]});

@@ -37,7 +37,7 @@ struct Range {
     uint32_t end = 0;
 
     explicit operator bool() const { return file != nowhere; }
-    /// Its end counts, since a caret may stand there.
+    /// The range's end counts as inside, since a caret may stand there.
     bool holds(uint32_t inFile, size_t offset) const { return file == inFile && begin <= offset && offset <= end; }
     bool operator==(const Range&) const = default;
 };
@@ -45,17 +45,17 @@ struct Range {
 struct Symbol {
     SymbolKind kind = SymbolKind::variable;
     std::string name;
-    /// Its declaration, with what the compiler worked out about it.
+    /// The symbol's declaration, with what the compiler worked out about it.
     std::string detail = {};
     /// The type, controller or domain that it belongs to.
     std::string owner = {};
     std::string type = {};
-    /// Of what can be called.
+    /// Only a symbol that can be called has parameters.
     std::optional<std::vector<std::string>> parameters = {};
     /// Nowhere for what is built in.
     Range definition = {};
     Range extent = {};
-    /// Where it can be named. Nowhere means everywhere.
+    /// The range in which the symbol can be named. An empty one means everywhere.
     Range scope = {};
     /// Other files that declare this name mean the same thing.
     bool isShared = false;
@@ -66,7 +66,7 @@ struct Symbol {
 struct Occurrence {
     Range range;
     uint32_t symbol = 0;
-    /// False where a macro or a directive puts the name together.
+    /// This is false where a macro or a directive puts the name together.
     bool isSpelled = true;
 };
 
@@ -97,7 +97,7 @@ struct Analysis {
     Result result;
     std::vector<AnalysedFile> files;
     std::vector<Symbol> symbols;
-    /// In order of place, definitions among them.
+    /// Uses and definitions, sorted by place.
     std::vector<Occurrence> occurrences;
     std::vector<Hint> hints;
     std::vector<Lookup> lookups = {};
@@ -147,7 +147,7 @@ public:
     const Occurrence* occurrenceAt(size_t offset) const;
     /// What the name at this place means, built in or not, and its range.
     Completion meaningsAt(size_t offset) const;
-    /// Each name whose meaning is known, in order.
+    /// Lists each name whose meaning is known, in order.
     std::vector<std::pair<Range, const Symbol*>> names() const;
     /// Blocks, sections and comments of several lines. The flag marks comments.
     std::vector<std::pair<Range, bool>> folds() const;

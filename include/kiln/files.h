@@ -22,7 +22,7 @@ public:
     virtual ~FileSystem() = default;
     /// The file's bytes, or nothing with the cause in `error`.
     virtual std::optional<std::string> read(const std::string& path, std::string& error) const = 0;
-    /// At least the first `size` bytes of a file that has so many. By default, all of it.
+    /// Reads at least the first `size` bytes of a file that has so many. By default, all of it.
     virtual std::optional<std::string> readStart(const std::string& path, size_t /*size*/, std::string& error) const {
         return read(path, error);
     }
@@ -79,7 +79,8 @@ struct ResultKind {
     std::function<bool(std::string_view bytes)> matches = {};
     /// People may go on to change such a file, so a match does not show that it is safe to replace.
     bool isEditable = true;
-    /// For a result that is a folder: the file in it whose bytes tell for all. Empty means the file itself.
+    /// If the result is a folder, this names the file in it whose bytes identify the whole. Empty means the file
+    /// itself.
     std::string witness = {};
 };
 

@@ -20,7 +20,7 @@ struct Result {
     std::vector<std::string> dependencies;
     /// What the source asked to have printed while it compiled.
     std::string printed;
-    /// Of `run`. After a fault it holds what happened until then.
+    /// The trace of a `run`. After a fault it holds what happened until then.
     Trace trace;
     /// What there is to choose from. Of `preview`: menus, icons or subs. Of `decompile`: the games that a file fits,
     /// or the workspaces of a backup.
@@ -28,7 +28,7 @@ struct Result {
     /// What only this language can tell of the result, as the text of a JSON object, or empty. The language server
     /// passes its members on to its client.
     std::string details;
-    /// Of `run` and `preview`: the language that the input turned out to have.
+    /// The language that the input of a `run` or a `preview` turned out to have.
     std::string language = {};
     /// Whether `-` was read, which is not among the dependencies.
     bool readStandardInput = false;
@@ -42,7 +42,7 @@ struct Result {
 struct Unit {
     std::string language;
     std::string input;
-    /// Where its result goes by default.
+    /// The default path of the unit's result.
     std::string output;
     /// Whether the result is a folder of files, as a character's is.
     bool makesFolder = false;

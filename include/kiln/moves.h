@@ -23,7 +23,7 @@ struct Move {
     std::optional<int> recovery = {};
     std::optional<int> total = {};
     std::optional<int> damage = {};
-    /// By how much sooner it has control than the dummy.
+    /// How many ticks sooner than the dummy the fighter has control again.
     std::optional<int> onHit = {};
     std::optional<int> onGuard = {};
     /// Such as `projectile`, `knocks down` or `could not be started`.

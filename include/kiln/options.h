@@ -20,7 +20,7 @@ struct RdefOptions {
     std::string mergeWith;
     /// More resources than Haiku reads get only a warning, since the original compiler writes such a file.
     bool toleratesExcess = false;
-    /// In order: `-D` gives a name and a value, and `-U` only a name.
+    /// The macros, in order. `-D` gives a name and a value, and `-U` only a name.
     std::vector<std::pair<std::string, std::optional<std::string>>> macros = {};
     /// Decompiling puts icons and pictures into files here, which the script imports.
     std::string extractFolder = {};
@@ -39,7 +39,7 @@ struct Tpt2Options {
     /// `backup` is the web editor's copy of the source text.
     Tpt2Format format = Tpt2Format::v2;
     bool optimises = false;
-    /// From 1 to the game's 50.
+    /// The most actions that a script may have, from 1 to the game's 50.
     int maxActions = 50;
     /// Puts each line's actions and cost into `Result::printed`.
     bool reports = false;
@@ -51,7 +51,7 @@ struct Tpt2Options {
 
 enum class MeclSyntax { mecl, thecl };
 enum class MeclEncoding { shiftJis, utf8 };
-/// In the order of the bits of an instruction's mask.
+/// The difficulties, in the order of the bits of an instruction's mask.
 enum class Difficulty { easy, normal, hard, lunatic, extra, overdrive };
 
 /// The switches of thecl's own command line.
@@ -68,7 +68,7 @@ struct TheclOptions {
     bool showsOffsets = false;
 };
 
-/// For `run` and `preview`.
+/// What the player does during a `run` or a `preview`.
 struct PlayerOptions {
     struct Waypoint {
         int frame;
@@ -78,7 +78,7 @@ struct PlayerOptions {
 
     /// The player goes from each to the next in a straight line.
     std::vector<Waypoint> path = {};
-    /// In each frame, to the boss or else to the nearest enemy.
+    /// The damage dealt in each frame, to the boss or else to the nearest enemy.
     int damage = 0;
 };
 
@@ -89,17 +89,18 @@ struct MeclOptions {
     bool readsWorkingFolder = false;
     bool preprocessOnly = false;
     bool skipPreprocessor = false;
-    /// As in `th17`. Empty means th15 or, for a compiled file, the game that its folder names or that it fits.
+    /// The game's name, such as `th17`. Empty means th15 or, for a compiled file, the game that its folder names or
+    /// that it fits.
     std::string game = {};
     /// The paths of eclmap files.
     std::vector<std::string> maps = {};
-    /// Of the strings in a compiled file. Without one it is the game's, but `kiln thecl` keeps the bytes.
+    /// The encoding of the strings in a compiled file. The default is the game's, but `kiln thecl` keeps the bytes.
     std::optional<MeclEncoding> encoding = {};
     /// What to decompile to, and what a source is read as where its extension does not tell.
     MeclSyntax syntax = MeclSyntax::mecl;
     TheclOptions thecl = {};
     PlayerOptions player = {};
-    /// Of a run or a preview.
+    /// The difficulty of a run or a preview.
     Difficulty difficulty = Difficulty::normal;
     /// A run has no field: nothing moves or spawns, and the random variables count 1, 2, 3.
     bool isBare = false;
@@ -107,7 +108,7 @@ struct MeclOptions {
 
 enum class MtlEngine { ikemen, mugen };
 
-/// For `run`. The paths are read through the file system.
+/// The match that `run` plays. The paths are read through the file system.
 struct MatchOptions {
     enum class Dummy { stands, crouches, jumps, guards };
     /// `states` adds each controller and helper, and `all` those of the negative states too.
@@ -136,7 +137,7 @@ struct MtlOptions {
     MatchOptions match = {};
 };
 
-/// For `run`, and for a preview that runs the program.
+/// The options for `run`, and for a preview that runs the program.
 struct RunOptions {
     struct Input {
         int frame;
@@ -164,7 +165,7 @@ struct RunOptions {
 };
 
 struct PreviewOptions {
-    /// From 0.25 to 8.
+    /// The scale may be from 0.25 to 8.
     double scale = 1;
     /// The menu, or the icon's name or id. Empty means the first menu, or all icons.
     std::string name;
@@ -177,7 +178,7 @@ struct PreviewOptions {
 /// Warnings go by their codes.
 struct WarningOptions {
     std::set<std::string, std::less<>> ignored;
-    /// These fail the work.
+    /// These warnings count as errors.
     std::set<std::string, std::less<>> errors;
     bool allAreErrors = false;
     /// How many warnings with each `baselineEntry` are known, and left out.
@@ -192,7 +193,7 @@ struct Options {
     bool lint = false;
     /// The path of the result: a file, or a folder where there are many. Empty means beside the first input.
     std::string output;
-    /// Where one command makes many results: the folder that holds them all.
+    /// If one command makes many results, this is the folder that holds them all.
     std::string outputRoot = {};
     /// What a source sees as the date and time, in seconds since 1970 UTC.
     long long timestamp = 0;
@@ -212,9 +213,9 @@ struct Options {
     std::vector<std::string> allowedFolders = {};
     /// Lets the compilations of one command share what they learn of folders. The files must not change meanwhile.
     std::shared_ptr<FolderIndex> folderIndex = {};
-    /// By path: the names that an editor shows for files and folders, where a language puts names into its result.
+    /// The names that an editor shows for files and folders, by path. Some languages put them into their result.
     std::map<std::string, std::string> displayNames = {};
-    /// For an include by name alone that is in none of the folders: the paths of the files with this name.
+    /// Gives the paths of the files with this name. It is asked for an include that is in none of the folders.
     std::function<std::vector<std::string>(const std::string& fileName)> findByName = {};
     /// Only the diagnostics are wanted, so the result may lack its artifacts.
     bool checksOnly = false;

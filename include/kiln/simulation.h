@@ -20,7 +20,7 @@ public:
 struct Variable {
     std::string name;
     std::string type;
-    /// As a literal of the language.
+    /// The value, as a literal of the language.
     std::string value;
     /// The structure, point or array that it is a part of, with which its name starts.
     std::string whole = {};
@@ -30,18 +30,18 @@ struct Variable {
 
 struct StackFrame {
     std::string name;
-    /// Of what it does next.
+    /// The place of what the frame does next.
     Location location;
     std::vector<Variable> variables;
 };
 
 struct Thread {
-    /// Never used twice in one run.
+    /// An id is never used twice in one run.
     uint64_t id = 0;
     std::string name;
     /// The next `step` is its own.
     bool isNext = false;
-    /// Innermost first.
+    /// The innermost frame comes first.
     std::vector<StackFrame> stack;
 };
 
@@ -54,14 +54,14 @@ struct Scene {
         double height = 0;
         /// 0xRRGGBBAA.
         uint32_t colour = 0;
-        /// Only the circle in it is meant.
+        /// Only the circle inside the box is drawn.
         bool isRound = false;
 
         bool operator==(const Box&) const = default;
     };
 
     std::vector<Box> boxes;
-    /// Of the screen.
+    /// The size of the screen.
     double width = 0;
     double height = 0;
 };
@@ -129,9 +129,9 @@ private:
 /// Sees a run as it happens, so that no trace has to be kept.
 class RunObserver : public EventSink {
 public:
-    /// Before the first frame.
+    /// This is called before the first frame.
     virtual void begin(const Simulation& /*simulation*/) {}
-    /// After each frame but one that ends the run.
+    /// This is called after each frame, except one that ends the run.
     virtual void endFrame(const Simulation& /*simulation*/) {}
 };
 
@@ -140,9 +140,9 @@ Result runObserved(std::string_view language, const std::vector<std::string>& in
                    const Options& options, RunObserver& observer);
 
 struct Launch {
-    /// Of compiling and loading.
+    /// The result of compiling and loading.
     Result result;
-    /// Nothing after an error.
+    /// There is no simulation after an error.
     std::optional<Simulation> simulation;
 };
 

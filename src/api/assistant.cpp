@@ -10,9 +10,9 @@ const Editing& editingOf(const Analysis& analysis, uint32_t file) {
 }
 
 /// What a place in a file is, and the symbols that can be named there.
-class Surroundings {
+class CompletionContext {
 public:
-    Surroundings(const Analysis& analysis, const std::vector<Symbol>& builtIns, uint32_t file, size_t offset)
+    CompletionContext(const Analysis& analysis, const std::vector<Symbol>& builtIns, uint32_t file, size_t offset)
         : analysis_(analysis), builtIns_(builtIns), rules_(editingOf(analysis, file).rules), file_(file),
           offset_(offset) {
         const std::string_view text = caret.text = analysis.files[file].text;
@@ -26,8 +26,8 @@ public:
             return visible([&](const Symbol& symbol) { return isNamed(symbol, name); });
         };
     }
-    Surroundings(const Surroundings&) = delete;
-    Surroundings& operator=(const Surroundings&) = delete;
+    CompletionContext(const CompletionContext&) = delete;
+    CompletionContext& operator=(const CompletionContext&) = delete;
 
     Caret caret;
     Range word;
@@ -45,10 +45,10 @@ public:
     }
 
     std::vector<const Symbol*> fitting() const {
-        const std::vector<Wanted> wanted =
-            inComment_ ? std::vector<Wanted>() : editingOf(analysis_, file_).wantedAt(caret);
+        const std::vector<SymbolFilter> wanted =
+            inComment_ ? std::vector<SymbolFilter>() : editingOf(analysis_, file_).wantedAt(caret);
         return visible([&](const Symbol& symbol) {
-            return anyOf(wanted, [&](const Wanted& each) {
+            return anyOf(wanted, [&](const SymbolFilter& each) {
                 return each.kind == symbol.kind && equalsIgnoringCase(each.owner, symbol.owner);
             });
         });
@@ -119,7 +119,7 @@ private:
 } // namespace
 
 Completion Assistant::complete(size_t offset) const {
-    const Surroundings here(analysis_, builtIns_, file_, offset);
+    const CompletionContext here(analysis_, builtIns_, file_, offset);
     Completion completion{here.word, here.fitting()};
     NameMap<bool> seen;
     std::erase_if(completion.symbols, [&](const Symbol* symbol) {
@@ -131,7 +131,7 @@ Completion Assistant::complete(size_t offset) const {
 }
 
 CallInProgress Assistant::callAt(size_t offset) const {
-    const Surroundings here(analysis_, builtIns_, file_, offset);
+    const CompletionContext here(analysis_, builtIns_, file_, offset);
     const Caret& caret = here.caret;
     for (auto bracket = caret.brackets.rbegin(); bracket != caret.brackets.rend(); ++bracket) {
         std::vector<const Symbol*> overloads = caret.lookUp(caret.at(bracket->index - 1).text);
@@ -154,7 +154,7 @@ const Occurrence* Assistant::occurrenceAt(size_t offset) const {
 Completion Assistant::meaningsAt(size_t offset) const {
     const Occurrence* occurrence = occurrenceAt(offset);
     if (occurrence && occurrence->isSpelled) return {occurrence->range, {&analysis_.symbols[occurrence->symbol]}};
-    const Surroundings here(analysis_, builtIns_, file_, offset);
+    const CompletionContext here(analysis_, builtIns_, file_, offset);
     const std::string_view name = here.caret.text.substr(here.word.begin, here.word.end - here.word.begin);
     Completion meanings{here.word, here.fitting()};
     std::erase_if(meanings.symbols, [&](const Symbol* symbol) { return !here.isNamed(*symbol, name); });

@@ -10,13 +10,13 @@ namespace kiln {
 
 struct SchemaRow {
     const Setting* setting;
-    /// Empty for a shared one.
+    /// The language is empty for a shared setting.
     std::string_view language;
 };
 
 std::vector<SchemaRow> schemaFor(unsigned uses);
-/// Of this language or, with none, of any. Where languages share a name, `value` tells which is meant. Null if there is
-/// none.
+/// Finds a setting of this language or, if none is given, of any. Where languages share a name, `value` tells which is
+/// meant. Null if there is none.
 const Setting* findSetting(std::string_view name, std::string_view language = {}, std::string_view value = {});
 /// Whether the value names a file or a folder.
 bool isPathFor(const Setting& setting, std::string_view value);

@@ -10,7 +10,7 @@
 namespace kiln::cli {
 
 struct Option {
-    /// Without its dashes.
+    /// The name, without its dashes.
     std::string_view name;
     /// A zero if there is no short form.
     char letter;
@@ -19,14 +19,14 @@ struct Option {
     std::string_view help;
     /// The values that it takes, between spaces; empty if it takes any.
     std::string_view choices = {};
-    /// For one that comes from the schema: its row, and its language unless it is shared.
+    /// An option from the schema has its row here, and its language unless it is shared.
     const Setting* setting = nullptr;
     std::string_view language = {};
 
     std::string description() const;
 };
 
-/// As an option's choices, stands for the names of the languages.
+/// As an option's choices, this stands for the names of the languages.
 inline constexpr std::string_view anyLanguage = "*";
 
 std::vector<std::string_view> choicesOf(const Option& option);
@@ -40,7 +40,7 @@ struct UsageError {
     std::string message;
 };
 
-/// Thrown once it has been said why the input cannot be worked on: exit status 1.
+/// This is thrown after the reason why the input cannot be used has been printed. It gives exit status 1.
 struct InputError {};
 
 /// A command line in the GNU manner: options anywhere, `-oX`, `-o X`, `--output=X`, grouped switches, and `--`.

@@ -8,7 +8,7 @@
 namespace kiln::cli {
 
 struct Job {
-    /// Empty if the input is to tell.
+    /// If this is empty, the input decides.
     std::string language;
     std::vector<std::string> inputs;
     std::string output;
@@ -29,16 +29,16 @@ public:
     const Project& nearestProject();
     std::shared_ptr<const Options> optionsFor(const std::string& path);
 
-    /// Where the job's results may go.
+    /// The folders that the job's results may go to.
     Permission permissionFor(const Job& job) const;
-    /// The same for what a project itself names, such as a saved trace.
+    /// The folders for what a project itself names, such as a saved trace.
     Permission permissionIn(const Project& project) const;
     /// The folders that `-I` and `--allow-folder` name.
     std::vector<std::string> allowedFolders() const;
 
     /// What was wrong with the operands and the projects. It has been printed, but a report must hold it too.
     const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
-    /// False if an operand was missing or held no source; that has been reported.
+    /// Returns false if an operand was missing or held no source. That has been reported already.
     bool isComplete() const { return isComplete_; }
     /// What the projects were read from, and their targets' inputs. No result may replace these.
     std::vector<std::string> projectSources() const;

@@ -18,7 +18,7 @@ struct Command {
     Exit (*run)(const Arguments&);
     /// Takes an original compiler's command line, also when kiln is started under this name.
     bool isDropIn = false;
-    /// It also takes the settings for these kinds of work.
+    /// The command also takes the settings for these kinds of work.
     unsigned uses = 0;
 };
 
@@ -58,9 +58,9 @@ inline constexpr std::array commands{
     &rcCommand,      &xresCommand,  &mnu2hCommand, &tpt2Command, &muaecl2Command,   &theclCommand,    &mtlccCommand,
 };
 
-/// With its settings, and those that every command takes.
+/// A command's own options, its settings, and the options that every command takes.
 std::vector<Option> allOptionsOf(const Command& command);
-/// With those of the languages.
+/// A command's own examples, and those of the languages.
 std::string allExamplesOf(const Command& command);
 
 } // namespace kiln::cli

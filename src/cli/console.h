@@ -7,7 +7,7 @@
 /// Everything that the program says to the user, and the last step of each command.
 namespace kiln::cli {
 
-/// To standard output. If that fails, it complains and throws `InputError`.
+/// Prints to standard output. If that fails, it complains and throws `InputError`.
 Exit printResult(std::string text);
 void printError(std::string_view text);
 /// An error with no place in a source file.
@@ -24,7 +24,7 @@ bool errorsGoToTerminal();
 bool isTerminal(const std::string& path);
 
 void appendPaths(const Result& result, std::vector<std::string>& paths);
-/// For `path`: as it is, unless that is a terminal, which the text must not steer.
+/// Returns the text unchanged, unless `path` is a terminal. Then it removes what could control the terminal.
 std::string safeFor(const std::string& path, std::string text);
 /// `writeFiles`, which no interrupt can make leave a temporary file behind.
 std::optional<std::string> writeWhole(const std::vector<Artifact>& files);

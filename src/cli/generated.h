@@ -9,7 +9,7 @@ namespace kiln::cli {
 std::string overviewHelp();
 std::string commandHelp(const Command& command);
 
-/// In roff.
+/// The manual pages are written in roff.
 std::string overviewPage();
 std::string commandPage(const Command& command);
 

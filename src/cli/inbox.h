@@ -13,7 +13,8 @@ class Inbox {
 public:
     static std::shared_ptr<Inbox> open();
 
-    /// Those that have come, for which it waits if it `mayWait`. False once the input has ended and all are taken.
+    /// Takes the messages that have come, and waits for one if it `mayWait`. Returns false once the input has ended and
+    /// all are taken.
     bool take(std::vector<std::string>& messages, bool mayWait = true);
 
 private:

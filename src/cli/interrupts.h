@@ -2,7 +2,7 @@
 
 namespace kiln::cli {
 
-/// While any of these lives, on whichever thread, an interrupt waits. The last one to go then ends the process.
+/// While any of these objects exists, on any thread, an interrupt waits. Destroying the last one then ends the process.
 class Uninterrupted {
 public:
     Uninterrupted();

@@ -16,7 +16,7 @@ public:
     LineReader& operator=(const LineReader&) = delete;
 
     bool isTerminal() const { return editor_ != nullptr; }
-    /// Without its line feed. Nothing at the end of the input.
+    /// Gives the next line without its line feed, or nothing at the end of the input.
     std::optional<std::string> next();
 
 private:

@@ -18,7 +18,7 @@ struct Permission {
 /// for replacing a file, which docs/cli.md states.
 class WritePlan {
 public:
-    /// Also for a file that was looked for in vain: the next run would read what this one puts there.
+    /// A file that was looked for in vain is an input too, since the next run would read what this one puts there.
     void addInput(std::string path) { inputs_.push_back(std::move(path)); }
     void addInputs(const std::vector<std::string>& paths) { inputs_.insert(inputs_.end(), paths.begin(), paths.end()); }
     /// Keeps other results away from a path that nothing is written to now. `origin` is for messages.

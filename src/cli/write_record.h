@@ -21,13 +21,13 @@ public:
     std::optional<std::string> save() const;
 
 private:
-    /// By file name. A merge in version control may leave several checksums for one name.
+    /// Checksums by file name. A merge in version control may leave several checksums for one name.
     using Entries = std::multimap<std::string, std::string>;
 
     static Entries readEntries(const std::string& folder);
     const Entries& entriesOf(const std::string& folder);
 
-    /// Both by folder.
+    /// Both maps are indexed by folder.
     std::map<std::string, Entries> known_;
     std::map<std::string, Entries> noted_;
 };

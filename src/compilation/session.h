@@ -12,7 +12,7 @@ namespace kiln {
 enum class Purpose {
     /// Make the result, and stop early where an error has spoilt it.
     build,
-    /// For an editor or the formatter: understand as much as can be, even after errors, and make no result.
+    /// Understand as much as possible, even after errors, and make no result. Editors and the formatter need this.
     analyse,
 };
 

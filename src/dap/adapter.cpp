@@ -1,4 +1,4 @@
-#include "dap/conversation.h"
+#include "dap/debug_session.h"
 #include "kiln/debug_adapter.h"
 #include "support/paths.h"
 #include "support/searching.h"
@@ -7,8 +7,8 @@ namespace kiln {
 namespace dap {
 namespace {
 
-template <Motion motion> Json moveBy(Conversation& conversation, const Json& arguments) {
-    return move(conversation, arguments, motion);
+template <Motion motion> Json moveBy(DebugSession& debugSession, const Json& arguments) {
+    return move(debugSession, arguments, motion);
 }
 
 constexpr std::pair<std::string_view, Handler*> requests[] = {
@@ -48,19 +48,19 @@ bool holdsFraction(const Json& json) {
     return json.is_structured() ? anyOf(json, holdsFraction) : json.is_number_float();
 }
 
-Json answer(Conversation& conversation, const Json& message) {
+Json answer(DebugSession& debugSession, const Json& message) {
     if (!message.is_object() || message.value("type", Json()) != "request" ||
         !message.value("command", Json()).is_string())
         throw DebugError{"this is not a request"};
     const std::string command = message.at("command");
     const auto* request = findIf(requests, [&](const auto& each) { return each.first == command; });
     if (request == std::end(requests)) throw DebugError{formatted("unknown request '{}'", command)};
-    if (!conversation.isInitialised && !isOneOf(command, {"initialize", "disconnect"}))
+    if (!debugSession.isInitialised && !isOneOf(command, {"initialize", "disconnect"}))
         throw DebugError{"'initialize' must come first"};
     const Json arguments = message.value("arguments", Json());
     if (!isOneOf(command, {"launch", "restart"}) && holdsFraction(arguments))
         throw DebugError{"a number is not whole, or too large"};
-    return request->second(conversation, arguments.is_null() ? Json::object() : arguments);
+    return request->second(debugSession, arguments.is_null() ? Json::object() : arguments);
 }
 
 } // namespace
@@ -69,19 +69,19 @@ Json answer(Conversation& conversation, const Json& message) {
 class DebugAdapter::State {
 public:
     State(const FileSystem& files, std::string workingFolder, std::function<void(std::string)> send)
-        : conversation(files, std::move(workingFolder)), send_(std::move(send)) {
-        conversation.breakpoints.log = [this](const std::string& text) { conversation.print("stdout", text); };
-        conversation.breakpoints.isSameFile = [this](const std::string& named, const std::string& path) {
+        : debugSession(files, std::move(workingFolder)), send_(std::move(send)) {
+        debugSession.breakpoints.log = [this](const std::string& text) { debugSession.print("stdout", text); };
+        debugSession.breakpoints.isSameFile = [this](const std::string& named, const std::string& path) {
             // Editors on Windows spell a path with backslashes, and its drive in either case.
             const auto whole = [&](const std::string& each) {
-                return conversation.files.realPath(joinPath(conversation.workingFolder, replaceAll(each, "\\", "/")));
+                return debugSession.files.realPath(joinPath(debugSession.workingFolder, replaceAll(each, "\\", "/")));
             };
             return charAt(named, 1) == ':' ? equalsIgnoringCase(whole(named), whole(path))
                                            : whole(named) == whole(path);
         };
     }
 
-    dap::Conversation conversation;
+    dap::DebugSession debugSession;
 
     void receive(const std::string& text) {
         const Json message = lsp::parsedMessage(text);
@@ -98,7 +98,7 @@ public:
             response.update({{"success", false}, {"message", trim(why)}, {"body", Json::object()}});
         };
         try {
-            response["body"] = dap::answer(conversation, message);
+            response["body"] = dap::answer(debugSession, message);
         } catch (const DebugError& error) {
             refuse(error.message);
         } catch (const Json::exception& error) {
@@ -113,7 +113,7 @@ public:
     }
 
     void work() {
-        if (conversation.debugger->work()) dap::announceStop(conversation);
+        if (debugSession.debugger->work()) dap::announceStop(debugSession);
         flush();
     }
 
@@ -126,7 +126,7 @@ private:
     }
 
     void flush() {
-        for (auto& [name, body] : std::exchange(conversation.events, {}))
+        for (auto& [name, body] : std::exchange(debugSession.events, {}))
             send({{"type", "event"}, {"event", name}, {"body", std::move(body)}});
     }
 
@@ -139,8 +139,8 @@ DebugAdapter::DebugAdapter(const FileSystem& files, std::string workingFolder, s
 DebugAdapter::~DebugAdapter() = default;
 
 void DebugAdapter::receive(const std::string& message) { state_->receive(message); }
-bool DebugAdapter::isBusy() const { return state_->conversation.debugger && state_->conversation.debugger->isMoving(); }
-bool DebugAdapter::isDone() const { return state_->conversation.isDone; }
+bool DebugAdapter::isBusy() const { return state_->debugSession.debugger && state_->debugSession.debugger->isMoving(); }
+bool DebugAdapter::isDone() const { return state_->debugSession.isDone; }
 
 void DebugAdapter::work() {
     if (isBusy()) state_->work();

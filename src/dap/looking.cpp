@@ -1,17 +1,17 @@
-#include "dap/conversation.h"
+#include "dap/debug_session.h"
 
 namespace kiln::dap {
 namespace {
 
-int referenceTo(Conversation& conversation, Conversation::Container container) {
-    conversation.containers[++conversation.lastId] = std::move(container);
-    return conversation.lastId;
+int referenceTo(DebugSession& debugSession, DebugSession::Container container) {
+    debugSession.containers[++debugSession.lastId] = std::move(container);
+    return debugSession.lastId;
 }
 
-Conversation::Container containerOf(const Conversation& conversation, const Json& arguments) {
-    conversation.stopped();
-    const auto found = conversation.containers.find(arguments.at("variablesReference").get<int>());
-    if (found == conversation.containers.end()) throw DebugError{"there are no such variables"};
+DebugSession::Container containerOf(const DebugSession& debugSession, const Json& arguments) {
+    debugSession.stopped();
+    const auto found = debugSession.containers.find(arguments.at("variablesReference").get<int>());
+    if (found == debugSession.containers.end()) throw DebugError{"there are no such variables"};
     return found->second;
 }
 
@@ -22,46 +22,46 @@ Json describeValue(const Variable& variable) {
 } // namespace
 
 /// An editor needs one thread, to pause it.
-Json listThreads(Conversation& conversation, const Json&) {
+Json listThreads(DebugSession& debugSession, const Json&) {
     Json threads = Json::array();
-    if (conversation.debugger)
-        for (const Thread& thread : conversation.debugger->threads())
+    if (debugSession.debugger)
+        for (const Thread& thread : debugSession.debugger->threads())
             threads.push_back({{"id", thread.id}, {"name", thread.name}});
     if (threads.empty()) threads.push_back({{"id", 1}, {"name", "(none)"}});
     return {{"threads", std::move(threads)}};
 }
 
-Json traceStack(Conversation& conversation, const Json& arguments) {
-    Debugger& debugger = conversation.stopped();
+Json traceStack(DebugSession& debugSession, const Json& arguments) {
+    Debugger& debugger = debugSession.stopped();
     const std::vector<ShownFrame> stack = stackOf(debugger, arguments.at("threadId").get<uint64_t>());
     if (stack.empty() && debugger.stop().thread != 0) throw DebugError{"there is no such thread"};
     const auto first = arguments.value("startFrame", size_t{0});
     const auto most = arguments.value("levels", size_t{0});
     Json frames = Json::array();
     for (size_t index = first; index < stack.size() && (most == 0 || frames.size() < most); ++index) {
-        conversation.frames[++conversation.lastId] = stack[index].id;
+        debugSession.frames[++debugSession.lastId] = stack[index].id;
         const std::string& name = stack[index].place.name;
         frames.push_back(
-            {{"id", conversation.lastId}, {"name", name.empty() ? "(no code)" : name}, {"line", 0}, {"column", 0}});
-        conversation.addPlace(frames.back(), stack[index].place);
+            {{"id", debugSession.lastId}, {"name", name.empty() ? "(no code)" : name}, {"line", 0}, {"column", 0}});
+        debugSession.addPlace(frames.back(), stack[index].place);
     }
     return {{"stackFrames", std::move(frames)}, {"totalFrames", stack.size()}};
 }
 
-Json listScopes(Conversation& conversation, const Json& arguments) {
-    const FrameId frame = conversation.frameOf(arguments);
+Json listScopes(DebugSession& debugSession, const Json& arguments) {
+    const FrameId frame = debugSession.frameOf(arguments);
     Json scopes = Json::array();
-    for (const VariableScope& scope : scopesOf(conversation.stopped(), frame))
+    for (const VariableScope& scope : scopesOf(debugSession.stopped(), frame))
         scopes.push_back({{"name", scope.name},
-                          {"variablesReference", referenceTo(conversation, {frame, scope.name, ""})},
+                          {"variablesReference", referenceTo(debugSession, {frame, scope.name, ""})},
                           {"expensive", false}});
     return {{"scopes", std::move(scopes)}};
 }
 
-Json listVariables(Conversation& conversation, const Json& arguments) {
-    const Conversation::Container container = containerOf(conversation, arguments);
+Json listVariables(DebugSession& debugSession, const Json& arguments) {
+    const DebugSession::Container container = containerOf(debugSession, arguments);
     Json list = Json::array();
-    for (const VariableScope& scope : scopesOf(conversation.stopped(), container.frame)) {
+    for (const VariableScope& scope : scopesOf(debugSession.stopped(), container.frame)) {
         if (container.scope.empty() ? !list.empty() : scope.name != container.scope) continue;
         std::map<std::string, std::vector<Variable>> wholes;
         for (const Variable& variable : scope.variables)
@@ -77,56 +77,56 @@ Json listVariables(Conversation& conversation, const Json& arguments) {
                     {{"name", variable.whole},
                      {"value", summaryOf(whole->second, variable.whole)},
                      {"evaluateName", variable.whole},
-                     {"variablesReference", referenceTo(conversation, {container.frame, scope.name, variable.whole})}});
+                     {"variablesReference", referenceTo(debugSession, {container.frame, scope.name, variable.whole})}});
                 wholes.erase(whole);
             }
     }
     return {{"variables", std::move(list)}};
 }
 
-Json setVariable(Conversation& conversation, const Json& arguments) {
-    const Conversation::Container container = containerOf(conversation, arguments);
-    return describeValue(assign(conversation.stopped(), container.frame, container.fullNameOf(arguments.at("name")),
+Json setVariable(DebugSession& debugSession, const Json& arguments) {
+    const DebugSession::Container container = containerOf(debugSession, arguments);
+    return describeValue(assign(debugSession.stopped(), container.frame, container.fullNameOf(arguments.at("name")),
                                 arguments.at("value")));
 }
 
-Json setExpression(Conversation& conversation, const Json& arguments) {
-    return describeValue(assign(conversation.stopped(), conversation.frameOf(arguments), arguments.at("expression"),
+Json setExpression(DebugSession& debugSession, const Json& arguments) {
+    return describeValue(assign(debugSession.stopped(), debugSession.frameOf(arguments), arguments.at("expression"),
                                 arguments.at("value")));
 }
 
-Json evaluateExpression(Conversation& conversation, const Json& arguments) {
-    Debugger& debugger = conversation.stopped();
-    const FrameId frame = conversation.frameOf(arguments);
+Json evaluateExpression(DebugSession& debugSession, const Json& arguments) {
+    Debugger& debugger = debugSession.stopped();
+    const FrameId frame = debugSession.frameOf(arguments);
     const std::string text = arguments.at("expression");
     if (arguments.value("context", "") == "repl")
         if (const std::optional<Variable> set = assignIfAsked(debugger, frame, text)) {
-            if (conversation.takesInvalidations)
-                conversation.events.emplace_back("invalidated", Json{{"areas", {"variables"}}});
+            if (debugSession.takesInvalidations)
+                debugSession.events.emplace_back("invalidated", Json{{"areas", {"variables"}}});
             return {{"result", set->value}, {"type", set->type}, {"variablesReference", 0}};
         }
     const std::vector<Variable> parts = evaluate(debugger, frame, text);
     const bool isWhole = parts[0].whole == trim(text);
     return {{"result", summaryOf(parts, text)},
             {"type", isWhole ? "" : parts[0].type},
-            {"variablesReference", isWhole ? referenceTo(conversation, {frame, "", parts[0].whole}) : 0}};
+            {"variablesReference", isWhole ? referenceTo(debugSession, {frame, "", parts[0].whole}) : 0}};
 }
 
-Json describeFault(Conversation& conversation, const Json&) {
-    const Stop& stop = conversation.stopped().stop();
+Json describeFault(DebugSession& debugSession, const Json&) {
+    const Stop& stop = debugSession.stopped().stop();
     if (stop.reason != Stop::Reason::fault) throw DebugError{"the program has not stopped at a fault"};
     return {{"exceptionId", "fault"}, {"description", stop.description}, {"breakMode", "always"}};
 }
 
-Json giveSource(Conversation& conversation, const Json& arguments) {
+Json giveSource(DebugSession& debugSession, const Json& arguments) {
     const auto reference = arguments.at("sourceReference").get<size_t>();
-    if (!conversation.debugger || reference == 0 || reference >= conversation.debugger->timeline().sites().files.size())
+    if (!debugSession.debugger || reference == 0 || reference >= debugSession.debugger->timeline().sites().files.size())
         throw DebugError{"there is no such source"};
-    return {{"content", conversation.debugger->timeline().sites().files[reference].text}};
+    return {{"content", debugSession.debugger->timeline().sites().files[reference].text}};
 }
 
-Json giveScene(Conversation& conversation, const Json&) {
-    Debugger& debugger = conversation.stopped();
+Json giveScene(DebugSession& debugSession, const Json&) {
+    Debugger& debugger = debugSession.stopped();
     Scene scene;
     debugger.timeline().visit(
         debugger.stop().moment, [](Inspector&) {}, &scene);

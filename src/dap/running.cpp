@@ -1,5 +1,5 @@
 #include "api/schema.h"
-#include "dap/conversation.h"
+#include "dap/debug_session.h"
 #include "diagnostics/kinds.h"
 #include "lsp/settings.h"
 #include "support/paths.h"
@@ -17,7 +17,7 @@ bool isLaunchKey(std::string_view key) {
 }
 
 /// `hitBoxes` is `hit-boxes`, and an object is a list of `name=value`.
-Json settingsOf(Conversation& conversation, const Json& arguments) {
+Json settingsOf(DebugSession& debugSession, const Json& arguments) {
     Json settings = arguments.value("options", Json::object());
     for (const auto& entry : arguments.items()) {
         if (isLaunchKey(entry.key()) || entry.key() == "options") continue;
@@ -26,7 +26,7 @@ Json settingsOf(Conversation& conversation, const Json& arguments) {
         if (findSetting(name))
             settings[name] = entry.value();
         else
-            conversation.print("stderr", formatted("kiln: warning: '{}' is no option of 'kiln run'\n", entry.key()));
+            debugSession.print("stderr", formatted("kiln: warning: '{}' is no option of 'kiln run'\n", entry.key()));
     }
     for (Json& value : settings) {
         if (!value.is_object()) continue;
@@ -40,73 +40,73 @@ Json settingsOf(Conversation& conversation, const Json& arguments) {
     return settings;
 }
 
-Debuggee debuggeeOf(Conversation& conversation, const Json& arguments) {
-    const std::string folder = normalPath(joinPath(conversation.workingFolder, arguments.value("cwd", "")));
+Debuggee debuggeeOf(DebugSession& debugSession, const Json& arguments) {
+    const std::string folder = normalPath(joinPath(debugSession.workingFolder, arguments.value("cwd", "")));
     const std::string program = arguments.value("program", "");
     const std::string member = arguments.value("test", arguments.value("target", ""));
     const std::string path = normalPath(joinPath(folder, program));
-    Projects projects(conversation.files);
-    Debuggee debuggee = member.empty() ? findDebuggee(projects, conversation.files, program, folder)
+    Projects projects(debugSession.files);
+    Debuggee debuggee = member.empty() ? findDebuggee(projects, debugSession.files, program, folder)
                                        : findMember(projects.around(path), member);
     debuggee.language = arguments.value("language", debuggee.language);
     for (const Json& input : arguments.value("inputs", Json::array()))
         debuggee.inputs.push_back(joinPath(folder, input.get<std::string>()));
     if (!debuggee.isTest) debuggee.options.run.frames = INT32_MAX;
     try {
-        lsp::applySettings(settingsOf(conversation, arguments), debuggee.options, folder);
+        lsp::applySettings(settingsOf(debugSession, arguments), debuggee.options, folder);
     } catch (const lsp::RequestError& error) {
         throw DebugError{error.message};
     }
     return debuggee;
 }
 
-void load(Conversation& conversation, const Json& arguments) {
+void load(DebugSession& debugSession, const Json& arguments) {
     if (!isOneOf(arguments.value("breakOn", "reached"), {"reached", "fired"}))
         throw DebugError{"'breakOn' takes 'reached' or 'fired'"};
-    const Debuggee debuggee = debuggeeOf(conversation, arguments);
+    const Debuggee debuggee = debuggeeOf(debugSession, arguments);
     std::set<std::string> decompiled;
-    const Launch launched = launchForDebugging(debuggee, conversation.files, decompiled);
+    const Launch launched = launchForDebugging(debuggee, debugSession.files, decompiled);
     const std::string messages = launched.result.printed + renderText(launched.result.diagnostics);
-    if (!messages.empty()) conversation.print("stderr", messages);
+    if (!messages.empty()) debugSession.print("stderr", messages);
     if (!launched.simulation) {
         const auto error = findIf(launched.result.diagnostics, isError);
         throw DebugError{error == launched.result.diagnostics.end() ? "there is nothing to run"
                                                                     : renderText(std::vector{*error})};
     }
     // These two are read now, so that a wrong type refuses the request.
-    conversation.launch = arguments;
-    conversation.launch["stopOnEntry"] = arguments.value("stopOnEntry", false);
-    conversation.launch["noDebug"] = arguments.value("noDebug", false);
-    conversation.decompiled = std::move(decompiled);
-    conversation.hasStarted = false;
-    conversation.breakpoints.removeIf([](const Breakpoint& each) { return each.kind == Breakpoint::Kind::change; });
-    conversation.debugger =
-        std::make_unique<Debugger>(*launched.simulation, debuggee.options.run, conversation.breakpoints,
-                                   [&](const std::string& text) { conversation.print("stdout", text); });
-    for (const Breakpoint& breakpoint : conversation.breakpoints.all())
-        conversation.events.emplace_back(
-            "breakpoint", Json{{"reason", "changed"}, {"breakpoint", conversation.describe(breakpoint)}});
+    debugSession.launch = arguments;
+    debugSession.launch["stopOnEntry"] = arguments.value("stopOnEntry", false);
+    debugSession.launch["noDebug"] = arguments.value("noDebug", false);
+    debugSession.decompiled = std::move(decompiled);
+    debugSession.hasStarted = false;
+    debugSession.breakpoints.removeIf([](const Breakpoint& each) { return each.kind == Breakpoint::Kind::change; });
+    debugSession.debugger =
+        std::make_unique<Debugger>(*launched.simulation, debuggee.options.run, debugSession.breakpoints,
+                                   [&](const std::string& text) { debugSession.print("stdout", text); });
+    for (const Breakpoint& breakpoint : debugSession.breakpoints.all())
+        debugSession.events.emplace_back(
+            "breakpoint", Json{{"reason", "changed"}, {"breakpoint", debugSession.describe(breakpoint)}});
 }
 
-void startIfReady(Conversation& conversation) {
-    if (!conversation.debugger || !conversation.isConfigured || conversation.hasStarted) return;
-    conversation.hasStarted = true;
-    const bool isPlainRun = conversation.isPlainRun();
-    if (isPlainRun) conversation.breakpoints.removeIf([](const Breakpoint&) { return true; });
-    conversation.debugger->stopsAtFaults = conversation.stopsAtFaults && !isPlainRun;
-    conversation.debugger->begin(conversation.launch.at("stopOnEntry") && !isPlainRun ? Motion::toEntry : Motion::run);
+void startIfReady(DebugSession& debugSession) {
+    if (!debugSession.debugger || !debugSession.isConfigured || debugSession.hasStarted) return;
+    debugSession.hasStarted = true;
+    const bool isPlainRun = debugSession.isPlainRun();
+    if (isPlainRun) debugSession.breakpoints.removeIf([](const Breakpoint&) { return true; });
+    debugSession.debugger->stopsAtFaults = debugSession.stopsAtFaults && !isPlainRun;
+    debugSession.debugger->begin(debugSession.launch.at("stopOnEntry") && !isPlainRun ? Motion::toEntry : Motion::run);
 }
 
 } // namespace
 
-Json initialise(Conversation& conversation, const Json& arguments) {
-    if (conversation.isInitialised) throw DebugError{"the adapter is initialised already"};
-    conversation.firstLine = arguments.value("linesStartAt1", true) ? 1 : 0;
-    conversation.firstColumn = arguments.value("columnsStartAt1", true) ? 1 : 0;
-    conversation.hasUris = arguments.value("pathFormat", "path") == "uri";
-    conversation.takesInvalidations = arguments.value("supportsInvalidatedEvent", false);
-    conversation.isInitialised = true;
-    conversation.events.emplace_back("initialized", Json::object());
+Json initialise(DebugSession& debugSession, const Json& arguments) {
+    if (debugSession.isInitialised) throw DebugError{"the adapter is initialised already"};
+    debugSession.firstLine = arguments.value("linesStartAt1", true) ? 1 : 0;
+    debugSession.firstColumn = arguments.value("columnsStartAt1", true) ? 1 : 0;
+    debugSession.hasUris = arguments.value("pathFormat", "path") == "uri";
+    debugSession.takesInvalidations = arguments.value("supportsInvalidatedEvent", false);
+    debugSession.isInitialised = true;
+    debugSession.events.emplace_back("initialized", Json::object());
     return Json::parse(R"({
         "supportsConfigurationDoneRequest": true, "supportsFunctionBreakpoints": true, "supportsConditionalBreakpoints": true,
         "supportsHitConditionalBreakpoints": true, "supportsLogPoints": true, "supportsDataBreakpoints": true,
@@ -118,70 +118,70 @@ Json initialise(Conversation& conversation, const Json& arguments) {
             {"mode": "fired", "label": "Only when its triggers hold", "appliesTo": ["source"]}]})");
 }
 
-Json launch(Conversation& conversation, const Json& arguments) {
-    if (conversation.debugger) throw DebugError{"a program is launched already"};
-    load(conversation, arguments);
-    startIfReady(conversation);
+Json launch(DebugSession& debugSession, const Json& arguments) {
+    if (debugSession.debugger) throw DebugError{"a program is launched already"};
+    load(debugSession, arguments);
+    startIfReady(debugSession);
     return Json::object();
 }
 
-Json restart(Conversation& conversation, const Json& arguments) {
-    if (!conversation.debugger) throw DebugError{"no program has started"};
-    load(conversation, arguments.value("arguments", conversation.launch));
-    conversation.frames.clear();
-    conversation.containers.clear();
-    startIfReady(conversation);
+Json restart(DebugSession& debugSession, const Json& arguments) {
+    if (!debugSession.debugger) throw DebugError{"no program has started"};
+    load(debugSession, arguments.value("arguments", debugSession.launch));
+    debugSession.frames.clear();
+    debugSession.containers.clear();
+    startIfReady(debugSession);
     return Json::object();
 }
 
-Json finishConfiguration(Conversation& conversation, const Json&) {
-    conversation.isConfigured = true;
-    startIfReady(conversation);
+Json finishConfiguration(DebugSession& debugSession, const Json&) {
+    debugSession.isConfigured = true;
+    startIfReady(debugSession);
     return Json::object();
 }
 
-Json terminate(Conversation& conversation, const Json&) {
-    conversation.breakpoints.unbind();
-    conversation.debugger.reset();
-    conversation.hasStarted = false;
-    conversation.events.emplace_back("terminated", Json::object());
+Json terminate(DebugSession& debugSession, const Json&) {
+    debugSession.breakpoints.unbind();
+    debugSession.debugger.reset();
+    debugSession.hasStarted = false;
+    debugSession.events.emplace_back("terminated", Json::object());
     return Json::object();
 }
 
-Json disconnect(Conversation& conversation, const Json&) {
-    conversation.isDone = true;
+Json disconnect(DebugSession& debugSession, const Json&) {
+    debugSession.isDone = true;
     return Json::object();
 }
 
-Json pause(Conversation& conversation, const Json&) {
-    if (!conversation.debugger || !conversation.debugger->isMoving()) throw DebugError{"the program is not running"};
-    if (conversation.isPlainRun()) throw DebugError{"the program runs without debugging"};
-    conversation.debugger->pause();
+Json pause(DebugSession& debugSession, const Json&) {
+    if (!debugSession.debugger || !debugSession.debugger->isMoving()) throw DebugError{"the program is not running"};
+    if (debugSession.isPlainRun()) throw DebugError{"the program runs without debugging"};
+    debugSession.debugger->pause();
     return Json::object();
 }
 
-Json move(Conversation& conversation, const Json& arguments, Motion motion) {
-    Debugger& debugger = conversation.stopped();
+Json move(DebugSession& debugSession, const Json& arguments, Motion motion) {
+    Debugger& debugger = debugSession.stopped();
     if (debugger.stop().reason == Stop::Reason::end && motion < Motion::stepBack)
         throw DebugError{"the program has ended"};
     debugger.begin(motion, arguments.value("threadId", uint64_t{0}));
-    conversation.frames.clear();
-    conversation.containers.clear();
+    debugSession.frames.clear();
+    debugSession.containers.clear();
     // An editor knows that its own kinds of step go on.
     if (motion == Motion::nextFrame)
-        conversation.events.emplace_back("continued",
+        debugSession.events.emplace_back("continued",
                                          Json{{"threadId", debugger.stop().thread}, {"allThreadsContinued", true}});
     return {{"allThreadsContinued", true}};
 }
 
-void announceStop(Conversation& conversation) {
+void announceStop(DebugSession& debugSession) {
     constexpr std::string_view reasons[] = {"entry",           "step",      "breakpoint", "function breakpoint",
                                             "data breakpoint", "exception", "pause"};
-    const Stop& stop = conversation.debugger->stop();
+    const Stop& stop = debugSession.debugger->stop();
     if (stop.reason == Stop::Reason::end) {
-        conversation.print("console", formatted("Stopped in frame {}, at {}.\n", stop.frame, stop.description));
-        conversation.events.emplace_back("exited", Json{{"exitCode", conversation.debugger->hasFailed() ? 1 : 0}});
-        conversation.events.emplace_back("terminated", Json::object());
+        debugSession.print("console", formatted("Stopped in frame {}, at {}.\n", stop.frame, stop.description));
+        debugSession.events.emplace_back("exited", Json{{"exitCode", debugSession.debugger->hasFailed() ? 1 : 0}});
+        debugSession.events.emplace_back("terminated", Json::object());
         return;
     }
     const std::string_view reason = reasons[static_cast<size_t>(stop.reason)];
@@ -192,8 +192,8 @@ void announceStop(Conversation& conversation) {
               {"hitBreakpointIds", stop.breakpoints}};
     if (!stop.description.empty()) body["text"] = stop.description;
     if (!stop.description.empty() && stop.reason != Stop::Reason::fault)
-        conversation.print("console", stop.description + "\n");
-    conversation.events.emplace_back("stopped", std::move(body));
+        debugSession.print("console", stop.description + "\n");
+    debugSession.events.emplace_back("stopped", std::move(body));
 }
 
 } // namespace kiln::dap

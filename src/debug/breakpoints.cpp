@@ -5,7 +5,7 @@
 namespace kiln {
 namespace {
 
-/// Nothing if the condition is malformed.
+/// Whether a count meets a hit condition. Gives nothing if the condition is malformed.
 std::optional<bool> countPasses(std::string_view condition, uint64_t count) {
     condition = trim(condition);
     const std::string_view op = condition.substr(0, condition.find_first_not_of("=<>%"));
@@ -139,7 +139,7 @@ void Breakpoints::prime(Inspector& inspector) {
     hasFired_ = true;
 }
 
-bool Breakpoints::passes(Entry& entry, const Arrival& arrival, FrameId frame, Inspector& inspector, bool isForward,
+bool Breakpoints::passes(Entry& entry, const SiteVisit& arrival, FrameId frame, Inspector& inspector, bool isForward,
                          std::string& remark) const {
     const Breakpoint& breakpoint = entry.breakpoint;
     const auto valueOf = [&](const std::string& text) { return valueIn(inspector, frame, text, entry.caches[text]); };
@@ -176,7 +176,7 @@ bool Breakpoints::passes(Entry& entry, const Arrival& arrival, FrameId frame, In
     return false;
 }
 
-std::optional<Breakpoints::Hit> Breakpoints::check(const Arrival& arrival, Inspector& inspector, bool isForward) {
+std::optional<Breakpoints::Hit> Breakpoints::check(const SiteVisit& arrival, Inspector& inspector, bool isForward) {
     const bool fires = arrival.phase == Probe::Phase::fires;
     const bool isNewStep = std::exchange(lastStep_, arrival.moment.step) != arrival.moment.step;
     const bool mayHaveChanged = std::exchange(hasFired_, fires || arrival.phase == Probe::Phase::entered) || isNewStep;

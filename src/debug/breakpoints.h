@@ -10,23 +10,23 @@ struct Breakpoint {
     Kind kind = Kind::line;
     /// A file, the name of a sub, script or state, or an expression.
     std::string name;
-    /// In a routine, it counts the places to stop after its start.
+    /// For a breakpoint on a routine, this counts the stops after its start instead.
     int line = 0;
-    /// It waits until a controller's triggers have held.
+    /// The breakpoint waits until a controller's triggers have held.
     bool whenFired = false;
-    /// Where the expression of a `change` is worked out.
+    /// The frame in which the expression of a `change` is evaluated.
     FrameId frame = {};
     std::string condition = {};
-    /// As `3`, `>= 3` or `% 3`.
+    /// A test of the hit count, such as `3`, `>= 3` or `% 3`.
     std::string hitCondition = {};
-    /// It writes this, with each `{expression}` worked out, and does not stop.
+    /// If this is set, the breakpoint does not stop. It logs this text, with each `{expression}` evaluated.
     std::string logMessage = {};
 
     // `Breakpoints` fills these in.
     int id = 0;
     /// Why it cannot be hit, or empty.
     std::string problem = {};
-    /// Where it is, once it is bound.
+    /// The breakpoint's place, once it is bound.
     Site::Level place = {};
 };
 
@@ -49,25 +49,25 @@ public:
     /// Returns whether there was one.
     bool removeIf(const std::function<bool(const Breakpoint&)>& test);
     std::vector<Breakpoint> all() const;
-    /// Until then, none has a place. The sites must outlive their use.
+    /// Gives each breakpoint its place. The sites must outlive their use.
     void bind(const Sites& sites);
     void unbind() { sites_ = nullptr; }
 
-    /// By site: whether `check` needs to see it.
+    /// For each site, whether `check` needs to see it.
     std::vector<uint8_t> armed() const;
     /// Notes the values that changes are measured from.
     void prime(Inspector& inspector);
     /// Going backwards, nothing is logged or counted.
-    std::optional<Hit> check(const Arrival& arrival, Inspector& inspector, bool isForward);
+    std::optional<Hit> check(const SiteVisit& arrival, Inspector& inspector, bool isForward);
 
 private:
     struct Entry {
         Breakpoint breakpoint;
-        /// By site: the level that it is at.
+        /// For each of its sites, the level that the breakpoint is at.
         std::map<uint32_t, size_t> levels = {};
-        /// By expression.
+        /// The inspector's cache for each expression.
         std::map<std::string, std::any> caches = {};
-        /// Where it has a hit condition. Going back and forth does not count one twice.
+        /// The moments at which it was hit, if it has a hit condition. Going back and forth does not count one twice.
         std::vector<Moment> hits = {};
         std::optional<std::string> value = {};
     };
@@ -76,7 +76,7 @@ private:
     void bindLine(Entry& entry) const;
     void bindRoutine(Entry& entry) const;
     static std::optional<std::string> watchedValue(Entry& entry, Inspector& inspector);
-    bool passes(Entry& entry, const Arrival& arrival, FrameId frame, Inspector& inspector, bool isForward,
+    bool passes(Entry& entry, const SiteVisit& arrival, FrameId frame, Inspector& inspector, bool isForward,
                 std::string& remark) const;
 
     const Sites* sites_ = nullptr;

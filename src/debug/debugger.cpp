@@ -17,16 +17,16 @@ Debugger::Debugger(const Simulation& start, const RunOptions& options, Breakpoin
     : timeline_(start), breakpoints_(breakpoints), tell_(std::move(tell)), lastFrame_(options.frames), filter_(options),
       tellsWhileRunning_(!options.only.empty()) {
     breakpoints.bind(timeline_.sites());
-    observer_.arrive = [this](const Arrival& arrival, Inspector& inspector) { arrive(arrival, inspector); };
+    observer_.arrive = [this](const SiteVisit& arrival, Inspector& inspector) { arrive(arrival, inspector); };
 }
 
 std::vector<Thread> Debugger::threads() {
     std::vector<Thread> list;
-    const Timeline::Look look = [&](Inspector& inspector) { list = inspector.threads(); };
+    const Timeline::Inspection inspection = [&](Inspector& inspector) { list = inspector.threads(); };
     if (cursor_)
-        Timeline::inspect(*cursor_, look);
+        Timeline::inspect(*cursor_, inspection);
     else
-        timeline_.visit(stop_.moment, look);
+        timeline_.visit(stop_.moment, inspection);
     return list;
 }
 
@@ -34,7 +34,7 @@ void Debugger::begin(Motion motion, uint64_t thread) {
     start_ = {thread == 0 ? stop_.thread : thread};
     const bool isStep = motion == Motion::stepBack || (motion >= Motion::stepIn && motion <= Motion::stepOut);
     std::vector<uint32_t> stack;
-    const std::optional<Arrival> here = timeline_.visit(stop_.moment, [&](Inspector& inspector) {
+    const std::optional<SiteVisit> here = timeline_.visit(stop_.moment, [&](Inspector& inspector) {
         stack = inspector.stackOf(start_.thread);
         breakpoints_.prime(inspector);
     });
@@ -76,7 +76,7 @@ void Debugger::take(const TraceEvent& event, const Location&) {
     tell_(renderText(trace));
 }
 
-bool Debugger::endsStep(const Arrival& arrival, Inspector& inspector) {
+bool Debugger::endsStep(const SiteVisit& arrival, Inspector& inspector) {
     const Site& site = timeline_.sites().all[arrival.site];
     if (arrival.phase == Probe::Phase::fires) return false;
     if (*motion_ == Motion::toEntry) return true;
@@ -91,7 +91,7 @@ bool Debugger::endsStep(const Arrival& arrival, Inspector& inspector) {
     return depth == 1 && start_.levels == 1 ? arrival.frame > stop_.frame : site.firstOpened + 1 < start_.levels;
 }
 
-void Debugger::arrive(const Arrival& arrival, Inspector& inspector) {
+void Debugger::arrive(const SiteVisit& arrival, Inspector& inspector) {
     if (isBackward() ? !(arrival.moment < searched_) : found_ || !(stop_.moment < arrival.moment)) {
         isUnderWay_ = isUnderWay_ || arrival.moment == stop_.moment;
         return;
@@ -144,7 +144,7 @@ void Debugger::endRun(uint32_t stopCount) {
         stopBetweenSteps(Stop::Reason::fault, last.step, diagnostics.back().message);
         found_->moment = last;
         diagnosticsTold_ = std::min(diagnosticsTold_, diagnostics.size() - 1);
-        if (const std::optional<Arrival> arrival = timeline_.visit(last, [](Inspector&) {}))
+        if (const std::optional<SiteVisit> arrival = timeline_.visit(last, [](Inspector&) {}))
             found_->thread = arrival->thread;
         return;
     }

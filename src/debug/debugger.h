@@ -29,7 +29,8 @@ public:
 
     bool stopsAtFaults = true;
 
-    /// It must not be moving. Thread 0 is the one that has stopped. Throws `DebugError` if there is no such thread.
+    /// Starts a motion while the debugger stands still. Thread 0 is the one that has stopped. Throws `DebugError` if
+    /// there is no such thread.
     void begin(Motion motion, uint64_t thread = 0);
     /// Goes to before the first step, and forgets the user's changes.
     void restart() {
@@ -47,17 +48,17 @@ public:
     /// True once it has stopped.
     bool work();
     void pause() { isPausing_ = isMoving(); }
-    /// To be called when breakpoints change while it moves.
+    /// Call this when breakpoints change during a motion.
     void rearm();
 
     const Stop& stop() const { return stop_; }
     bool hasFailed() const { return hasFailed_; }
     Timeline& timeline() { return timeline_; }
-    /// Also while it moves.
+    /// This works during a motion too.
     std::vector<Thread> threads();
 
 private:
-    /// Where a step began.
+    /// The place where a step began.
     struct Start {
         uint64_t thread = 0;
         size_t depth = 0;
@@ -69,8 +70,8 @@ private:
 
     void take(const TraceEvent& event, const Location& source) override;
     bool isBackward() const { return *motion_ >= Motion::stepBack; }
-    bool endsStep(const Arrival& arrival, Inspector& inspector);
-    void arrive(const Arrival& arrival, Inspector& inspector);
+    bool endsStep(const SiteVisit& arrival, Inspector& inspector);
+    void arrive(const SiteVisit& arrival, Inspector& inspector);
     void advance();
     void endFrame();
     void endRun(uint32_t stopCount);

@@ -13,7 +13,7 @@ public:
         int frame;
         std::string actor;
         std::string text;
-        /// Null where the event has no source.
+        /// The path is null if the event has no source.
         const std::string* path;
         int line;
     };
@@ -21,13 +21,13 @@ public:
     static constexpr size_t mostBytes = size_t{128} << 20;
 
     void take(const TraceEvent& event, const Location& source) override;
-    /// Then it takes no more.
+    /// A full log takes no more events.
     bool isFull() const { return bytes_ >= mostBytes; }
     void forgetFrom(int frame);
 
     /// Keeps the rows whose actor or text has each of these words, in any case, and none of those that start with `-`.
     void filter(std::string_view words);
-    /// These three count the rows that pass.
+    /// These three functions count only the rows that pass the filter.
     size_t size() const { return passing_.size(); }
     const Row& operator[](size_t index) const { return rows_[passing_[index]]; }
     size_t firstFrom(int frame) const;

@@ -9,11 +9,11 @@ namespace kiln {
 
 /// What is to be debugged.
 struct Debuggee {
-    /// Empty if the input is to tell.
+    /// If this is empty, the input decides.
     std::string language;
     std::vector<std::string> inputs;
     Options options;
-    /// It ends after `RunOptions::frames`, as a test does.
+    /// A test ends after `RunOptions::frames`.
     bool isTest = false;
 };
 

@@ -18,8 +18,8 @@ Player::Player(Debuggee debuggee, const FileSystem& files, Timeline::Inputs inpu
     };
     guarded(session_, [&] {
         const Form form = formOf(session_, debuggee.language, debuggee.inputs, kept_);
-        if (!form.language.loadShow) session_.fail(say::notOffered, {}, "play", form.language.name);
-        Show show = form.language.loadShow(session_, form.paths, form.isCompiled);
+        if (!form.language.loadDisplay) session_.fail(say::notOffered, {}, "play", form.language.name);
+        DisplayedWorld show = form.language.loadDisplay(session_, form.paths, form.isCompiled);
         if (session_.failed()) return;
         display_ = std::move(show.display);
         debugger_.emplace(Simulation(std::move(show.world), options_.run), options_.run, breakpoints_,

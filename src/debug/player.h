@@ -31,23 +31,24 @@ public:
     void setBreakpoints(std::span<const Breakpoint> wanted);
     std::vector<Breakpoint> breakpoints() const { return breakpoints_.all(); }
 
-    /// Until this frame starts, or the run ends.
+    /// Runs ahead until this frame starts, or the run ends.
     void scout(int frame);
     /// The first frame after any introduction, or 0 if that is long in coming.
     int opening();
-    /// To the start of a frame, past any breakpoint.
+    /// Goes to the start of a frame, ignoring breakpoints.
     void seek(int frame);
-    /// False if it stopped for another reason than the end of the motion. A step gives up after a minute of the game.
+    /// Returns false if something else stopped the motion before its end. A step gives up after a minute of the game.
     bool move(Motion motion);
     /// Each acts when the next frame starts, and drops the inputs that come later.
     void steer(const HeldKeys& keys);
     void send(std::string input);
     void forgetInputs();
 
-    /// These show the world before the step that the debugger stands in. Null if it cannot be drawn.
+    /// The picture and the readouts show the world before the step that the debugger stands in. The picture is null if
+    /// it cannot be drawn.
     const draw::Image* picture();
     std::vector<Readout> readouts();
-    /// Where the debugger has stopped within a frame, those of its thread; or else the globals.
+    /// The variables of the thread that has stopped within a frame, or else the globals.
     std::vector<VariableScope> variables();
 
 private:
@@ -61,7 +62,7 @@ private:
     Breakpoints breakpoints_;
     std::optional<Debugger> debugger_;
     std::optional<Timeline::Cursor> scout_;
-    /// By frame: its first step.
+    /// The first step of each frame.
     std::vector<uint64_t> starts_{0};
     EventLog log_;
 };

@@ -22,11 +22,11 @@ int numberOf(std::string_view text, int otherwise) {
 } // namespace
 
 struct DebugTerminal::Word {
-    /// Between spaces.
+    /// The command's spellings, separated by spaces.
     std::string_view names;
     std::string_view operands;
     std::string_view help;
-    void (*obey)(DebugTerminal&, std::string_view rest);
+    void (*execute)(DebugTerminal&, std::string_view rest);
 };
 
 std::span<const DebugTerminal::Word> DebugTerminal::words() {
@@ -89,9 +89,10 @@ std::span<const DebugTerminal::Word> DebugTerminal::words() {
              self.frame_ = wanted;
              self.showFrame(wanted, self.frame(), true);
          }},
-        {"up", "", "look from the caller", [](Self& self, Text) { self.obey(formatted("frame {}", self.frame_ + 1)); }},
+        {"up", "", "look from the caller",
+         [](Self& self, Text) { self.execute(formatted("frame {}", self.frame_ + 1)); }},
         {"down", "", "look from what it called",
-         [](Self& self, Text) { self.obey(formatted("frame {}", std::max<size_t>(self.frame_, 1) - 1)); }},
+         [](Self& self, Text) { self.execute(formatted("frame {}", std::max<size_t>(self.frame_, 1) - 1)); }},
         {"thread t", "N", "look at, and step, another thread", [](Self& self, Text rest) { self.select(rest); }},
         {"list l", "", "show the source around here", [](Self& self, Text) { self.list(); }},
         {"info i", "TOPIC", "variables, locals, triggers, threads, stack, breakpoints or files",
@@ -118,7 +119,7 @@ DebugTerminal::DebugTerminal(const Simulation& start, const RunOptions& options,
     move(Motion::toEntry, "");
 }
 
-bool DebugTerminal::obey(std::string_view line) {
+bool DebugTerminal::execute(std::string_view line) {
     const auto [name, rest] = cut(trim(line), " ");
     if (name.empty() || name.starts_with('#')) return true;
     Speller speller(name);
@@ -127,8 +128,8 @@ bool DebugTerminal::obey(std::string_view line) {
         speller.offerAll(names);
         if (!contains(names, name)) continue;
         if (word.operands.empty() && !rest.empty()) throw DebugError{formatted("'{}' takes nothing after it", name)};
-        if (word.obey) word.obey(*this, rest);
-        return word.obey != nullptr;
+        if (word.execute) word.execute(*this, rest);
+        return word.execute != nullptr;
     }
     throw DebugError{formatted("unknown command '{}'{}", name, didYouMean(speller.best()))};
 }

@@ -7,12 +7,12 @@ namespace kiln {
 /// The debugger by typed commands: gdb's usual words, and mtldbg's.
 class DebugTerminal {
 public:
-    /// It stands at the program's entry. `isInterrupted` is asked while the program runs.
+    /// The debugger starts at the program's entry. `isInterrupted` is asked while the program runs.
     DebugTerminal(const Simulation& start, const RunOptions& options, std::function<void(const std::string&)> print,
                   std::function<bool()> isInterrupted);
 
-    /// False for `quit`. Throws `DebugError`.
-    bool obey(std::string_view line);
+    /// Carries out one command, and returns false for `quit`. Throws `DebugError`.
+    bool execute(std::string_view line);
 
 private:
     struct Word;
@@ -36,7 +36,7 @@ private:
     Breakpoints breakpoints_;
     Debugger debugger_;
     uint64_t thread_ = 0;
-    /// From the innermost.
+    /// The selected stack frame, counting from the innermost.
     size_t frame_ = 0;
 };
 

@@ -113,11 +113,11 @@ const Timeline::Cursor& Timeline::reach(uint64_t step) {
     return *recent_;
 }
 
-std::optional<Arrival> Timeline::visit(Moment moment, const Look& look, Scene* scene) {
+std::optional<SiteVisit> Timeline::visit(Moment moment, const Inspection& inspection, Scene* scene) {
     Cursor cursor = cursorAt(moment.step);
-    std::optional<Arrival> seen;
+    std::optional<SiteVisit> seen;
     const auto lookAround = [&](Inspector& inspector) {
-        look(inspector);
+        inspection(inspector);
         if (scene) *scene = cursor.simulation.scene();
     };
     if (moment.stop == 0) {
@@ -127,7 +127,7 @@ std::optional<Arrival> Timeline::visit(Moment moment, const Look& look, Scene* s
         });
         return seen;
     }
-    const Observer observer{unarmed_, [&](const Arrival& arrival, Inspector& inspector) {
+    const Observer observer{unarmed_, [&](const SiteVisit& arrival, Inspector& inspector) {
                                 seen = arrival;
                                 lookAround(inspector);
                             }};
@@ -135,7 +135,7 @@ std::optional<Arrival> Timeline::visit(Moment moment, const Look& look, Scene* s
     return seen;
 }
 
-void Timeline::edit(Moment moment, Look change) {
+void Timeline::edit(Moment moment, Inspection change) {
     visit(moment, change);
     edits_.erase(edits_.upper_bound(moment), edits_.end());
     edits_.emplace(moment, std::move(change));

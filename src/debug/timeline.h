@@ -15,7 +15,7 @@ struct Moment {
 };
 
 /// A site that a thread has come to.
-struct Arrival {
+struct SiteVisit {
     Moment moment;
     uint32_t site;
     Probe::Phase phase;
@@ -36,12 +36,12 @@ public:
     };
     /// Is told of the arrivals at some sites.
     struct Observer {
-        /// By site.
+        /// For each site, whether the observer wants to see it.
         std::vector<uint8_t> armed;
-        std::function<void(const Arrival&, Inspector&)> arrive;
+        std::function<void(const SiteVisit&, Inspector&)> arrive;
     };
-    using Look = std::function<void(Inspector&)>;
-    /// By frame.
+    using Inspection = std::function<void(Inspector&)>;
+    /// The inputs, by the frame that takes them.
     using Inputs = std::multimap<int, std::string>;
 
     explicit Timeline(const Simulation& start);
@@ -56,10 +56,10 @@ public:
     /// The latest step before this one that `cursorAt` reaches at once.
     uint64_t snapshotBefore(uint64_t step) const;
     /// Looks at a copy of the world. Returns the arrival, if the moment is one, and the scene then.
-    std::optional<Arrival> visit(Moment moment, const Look& look, Scene* scene = nullptr);
-    static void inspect(Cursor& cursor, const Look& look) { cursor.simulation.inspect(look); }
+    std::optional<SiteVisit> visit(Moment moment, const Inspection& inspection, Scene* scene = nullptr);
+    static void inspect(Cursor& cursor, const Inspection& inspection) { cursor.simulation.inspect(inspection); }
     /// Changes the world at this moment for every later pass. Later changes are forgotten. It may throw `DebugError`.
-    void edit(Moment moment, Look change);
+    void edit(Moment moment, Inspection change);
     void forgetEdits();
     /// What is sent to the simulation in every pass.
     const Inputs& inputs() const { return inputs_; }
@@ -81,10 +81,10 @@ private:
     void forgetWorldsAfter(uint64_t step);
 
     Simulation origin_;
-    /// By step, before its edits.
+    /// Snapshots by step, each taken before that step's edits.
     std::map<uint64_t, Saved> saved_;
     size_t weight_ = 0;
-    std::multimap<Moment, Look> edits_;
+    std::multimap<Moment, Inspection> edits_;
     Inputs inputs_;
     /// The latest that was reached: a stopped user asks about it again and again.
     std::optional<Cursor> recent_;

@@ -6,22 +6,22 @@ namespace kiln {
 namespace {
 
 /// An expression may pass a limit of the simulation, too.
-template <class Look> Timeline::Look refusingFaults(Look look) {
-    return [look](Inspector& inspector) {
+template <class Inspection> Timeline::Inspection refusingFaults(Inspection inspection) {
+    return [inspection](Inspector& inspector) {
         try {
-            look(inspector);
+            inspection(inspector);
         } catch (const Fault& fault) {
             throw DebugError{fault.diagnostic.message};
         }
     };
 }
 
-template <class Look> std::optional<Arrival> lookAt(Debugger& debugger, const Look& look) {
-    return debugger.timeline().visit(debugger.stop().moment, refusingFaults(look));
+template <class Inspection> std::optional<SiteVisit> lookAt(Debugger& debugger, const Inspection& inspection) {
+    return debugger.timeline().visit(debugger.stop().moment, refusingFaults(inspection));
 }
 
 /// They are tried at the stop before them, since they may assign or draw numbers.
-std::vector<Variable> triggersAt(Debugger& debugger, const Arrival& arrival) {
+std::vector<Variable> triggersAt(Debugger& debugger, const SiteVisit& arrival) {
     const Moment before{arrival.moment.step, arrival.moment.stop - (arrival.phase == Probe::Phase::fires ? 1 : 0)};
     std::vector<Variable> outcomes;
     const auto tried =
@@ -48,7 +48,7 @@ std::vector<ShownFrame> stackOf(Debugger& debugger, uint64_t thread) {
 std::vector<VariableScope> scopesOf(Debugger& debugger, FrameId frame) {
     std::vector<VariableScope> scopes;
     size_t depth = 0;
-    const std::optional<Arrival> arrival = lookAt(debugger, [&](Inspector& inspector) {
+    const std::optional<SiteVisit> arrival = lookAt(debugger, [&](Inspector& inspector) {
         scopes = inspector.scopesOf(frame);
         depth = inspector.stackOf(frame.thread).size();
     });

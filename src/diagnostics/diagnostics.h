@@ -10,9 +10,9 @@
 
 namespace kiln {
 
-/// Thrown after an error is reported, to give up on one statement. Parsers catch it and go on with the next.
+/// This is thrown after an error is reported, to give up on one statement. Parsers catch it and go on with the next.
 struct Abandoned {};
-/// Thrown after an error is reported, to give up on the whole compilation.
+/// This is thrown after an error is reported, to give up on the whole compilation.
 struct Stopped {};
 
 /// Runs one independent piece of work. False if it was abandoned.
@@ -47,18 +47,18 @@ private:
 
 /// How diagnostics are treated for a while. A passed limit is an error under every policy.
 struct Policy {
-    /// For input that its engine tolerates: errors are only warnings.
+    /// Errors become warnings, because the game's engine tolerates such input.
     bool toleratesErrors = false;
     /// What is added to the message of such an error.
     std::string_view consequence = {};
     /// Such a warning becomes an error again once the work is done, so that it hides no other.
     bool failsInTheEnd = false;
-    /// After an error whose echoes would follow: only errors of syntax are reported.
+    /// Only syntax errors are reported, because others would follow from an earlier error.
     bool dropsEchoes = false;
     bool dropsWarnings = false;
     /// If it is set, only warnings with this code are reported, and the errors that are tolerated as warnings.
     std::string_view onlyWarning = {};
-    /// For text that is read only to learn from it.
+    /// Nothing is reported, because the text is read only to learn from it.
     bool isSilent = false;
 };
 
@@ -85,13 +85,13 @@ public:
             exceed(limit, span);
     }
     [[noreturn]] void exceed(const Limit& limit, Span span);
-    /// One that was made apart from the compilation, such as a simulation's.
+    /// Adds a diagnostic that was made outside the compilation, such as in a simulation.
     void adopt(Diagnostic diagnostic);
     /// Turns the warnings into errors that the options ask to be. It comes last, so that it hides no further warning.
     void promoteWarnings();
 
     const Policy& policy() const { return policy_; }
-    /// Those that were dropped count too.
+    /// How many diagnostics were reported, including those that were dropped.
     size_t attemptCount() const { return attemptCount_; }
     size_t silencedErrorCount() const { return silencedErrorCount_; }
     size_t errorCount() const { return errorCount_; }

@@ -9,7 +9,7 @@ namespace kiln {
 
 inline bool isError(const Diagnostic& diagnostic) { return diagnostic.severity == Severity::error; }
 
-/// As against one about the request itself, which has no place.
+/// A warning about the request itself has no place, and does not count.
 inline bool isWarningAboutSource(const Diagnostic& diagnostic) {
     return diagnostic.severity == Severity::warning && !diagnostic.location.path.empty();
 }

@@ -40,7 +40,7 @@ struct Number : MessageArgument {
         : MessageArgument{std::conditional_t<std::is_signed_v<Integer>, int64_t, uint64_t>{number}} {}
 };
 
-/// Into a binary file.
+/// An offset into a binary file.
 struct Offset : MessageArgument {
     Offset(std::unsigned_integral auto offset) : MessageArgument{Hexadecimal{offset}} {}
 };
@@ -74,7 +74,7 @@ template <class... Parameters> struct Message : MessageForm {
     }
 };
 
-/// For a message that comes when no compilation is at work.
+/// Makes a diagnostic when no compilation is running.
 template <class... Parameters>
 Diagnostic diagnosticOf(const Message<Parameters...>& message, Location location,
                         std::type_identity_t<Parameters>... arguments) {
@@ -86,7 +86,7 @@ Diagnostic diagnosticOf(const Message<Parameters...>& message, Location location
             {}};
 }
 
-/// Of all catalogues.
+/// The codes of all catalogues.
 std::span<const std::string_view> diagnosticCodes();
 
 } // namespace kiln

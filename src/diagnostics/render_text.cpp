@@ -13,7 +13,7 @@ bool isWide(char32_t c) {
            (c >= 0x1F300 && c <= 0x3FFFD);
 }
 
-/// One `filler` for each terminal cell of `text`. Tabs stay, so that the two lines align at any tab width.
+/// Gives one `filler` for each terminal cell of `text`. Tabs stay, so that the two lines align at any tab width.
 std::string underneath(std::string_view text, char filler) {
     std::string cells;
     for (size_t index = 0; index < text.size();) {

@@ -13,7 +13,7 @@ public:
     bool ignores(std::string_view code) const { return options_.ignored.contains(code); }
     bool promotes(std::string_view code) const { return options_.allAreErrors || options_.errors.contains(code); }
     bool keepsAll() const { return options_.unlimited; }
-    /// By a comment, or by using up an entry of the baseline.
+    /// Whether a comment or an entry of the baseline silences the warning. Such an entry is then used up.
     bool silences(const Diagnostic& warning, const Sources& sources, Span span);
 
 private:

@@ -22,12 +22,12 @@ constexpr FontGlyph<uint8_t> latinGlyphs[] = {
 };
 
 constexpr int japaneseWidth = 12;
-/// By their codes in JIS X 0208.
+/// These are sorted by their codes in JIS X 0208.
 constexpr FontGlyph<uint16_t> japaneseGlyphs[] = {
 #include <JAPANESE_FONT.inc>
 };
 
-/// False if the font has no such glyph.
+/// Returns false if the font has no such glyph.
 template <class Row> bool drawFontGlyph(Image& image, int left, std::span<const FontGlyph<Row>> font, unsigned code) {
     const auto glyph =
         std::partition_point(font.begin(), font.end(), [&](const auto& each) { return each.code < code; });

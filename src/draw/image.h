@@ -57,7 +57,7 @@ public:
     void fill(Box box, Colour colour);
     void outline(Box box, Colour colour);
     void paste(const Image& other, int x, int y);
-    /// With sharp pixels.
+    /// Scales the image without smoothing.
     Image scaled(double scale) const;
 };
 

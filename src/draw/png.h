@@ -13,7 +13,7 @@ public:
     explicit PngWriter(int frameCount = 1, int framesPerSecond = 30)
         : frameCount_(frameCount), framesPerSecond_(framesPerSecond) {}
 
-    /// All frames have one size.
+    /// All frames must have the same size.
     void add(const Image& frame);
     size_t size() const { return file_.size(); }
     std::string finish();

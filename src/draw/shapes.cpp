@@ -16,7 +16,7 @@ namespace {
 double distance(Point a, Point b) { return portable::hypot(a.x - b.x, a.y - b.y); }
 
 /// Walks along a polyline, and gives the points of the line beside it.
-class Offsetter {
+class PolylineOffsetter {
 public:
     struct Corner {
         using value_type = agg::point_d;
@@ -26,7 +26,7 @@ public:
         void add(const agg::point_d& point) const { points->push_back({point.x, point.y}); }
     };
 
-    Offsetter(const Polyline& line, const Pen& pen, double scale, bool closed) {
+    PolylineOffsetter(const Polyline& line, const Pen& pen, double scale, bool closed) {
         constexpr double apart = 1e-9;
         for (const Point point : line.points)
             if (points.empty() || distance(points.back(), point) > apart) points.push_back(point);
@@ -104,7 +104,7 @@ void Polyline::curveTo(Point control1, Point control2, Point end, double scale) 
 Shape stroked(const Shape& shape, const Pen& pen, double scale) {
     Shape result;
     for (const Polyline& line : shape) {
-        Offsetter offsetter(line, pen, scale, line.closed);
+        PolylineOffsetter offsetter(line, pen, scale, line.closed);
         if (offsetter.points.size() < 2) continue;
         const bool closed = line.closed && offsetter.points.size() > 2;
         offsetter.addSide(result.emplace_back(), closed);
@@ -117,7 +117,7 @@ Shape stroked(const Shape& shape, const Pen& pen, double scale) {
 Shape contoured(const Shape& shape, const Pen& pen, double scale) {
     Shape result;
     for (const Polyline& line : shape) {
-        Offsetter offsetter(line, pen, scale, true);
+        PolylineOffsetter offsetter(line, pen, scale, true);
         const std::vector<Point>& points = offsetter.points;
         if (points.size() < 3) continue;
         double area = 0;

@@ -12,14 +12,14 @@ namespace kiln {
 /// A place where a name is being typed, and what leads up to it.
 struct Caret {
     struct Bracket {
-        /// In `before`.
+        /// The bracket's index in `before`.
         size_t index;
         size_t commas = 0;
     };
 
-    /// Without comments, and without the name or string itself.
+    /// The lexemes before the caret, without comments, and without the name or string that the caret is in.
     std::vector<Lexeme> before;
-    /// Those still open, outermost first.
+    /// The brackets that are still open, outermost first.
     std::vector<Bracket> brackets;
     /// The text of the file, and where the name starts in it.
     std::string_view text;
@@ -36,7 +36,7 @@ struct Caret {
 };
 
 /// A class of symbols that fit a place.
-struct Wanted {
+struct SymbolFilter {
     SymbolKind kind;
     std::string owner = {};
 };
@@ -45,7 +45,7 @@ struct Wanted {
 struct Editing {
     LexicalRules rules;
     void (*listBuiltIns)(std::vector<Symbol>&);
-    std::vector<Wanted> (*wantedAt)(const Caret&);
+    std::vector<SymbolFilter> (*wantedAt)(const Caret&);
     /// Changes only spaces and tabs. The text has line feeds.
     std::string (*layOut)(std::string_view text);
     /// Extensions of the files that it formats, separated by spaces.
@@ -53,12 +53,12 @@ struct Editing {
     bool includedFilesStandAlone = false;
     /// A file is included by its name without the extension, from any folder of the workspace.
     bool includesByStem = false;
-    /// Its text is Shift-JIS wherever it is not UTF-8.
+    /// A source that is not UTF-8 is always Shift-JIS.
     bool isJapanese = false;
-    /// For a second syntax in one language: the files with `otherExtension` go by `other`.
+    /// A language may have a second syntax. Files with `otherExtension` are then edited by the rules in `other`.
     std::string_view otherExtension = {};
     const Editing* other = nullptr;
-    /// For blocks that words make: 1 if this line opens one, and -1 if it closes one.
+    /// Gives 1 if a line opens a block with a keyword, and -1 if it closes one.
     int (*blockStepOf)(std::string_view line) = nullptr;
 
     const Editing& of(std::string_view path) const {

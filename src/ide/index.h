@@ -12,7 +12,7 @@ struct Editing;
 /// noted before it. A span may be wider than the name in it.
 class Index {
 public:
-    /// As in an `Analysis`.
+    /// These become `Analysis::builtIns`.
     std::vector<Symbol> builtIns;
 
     struct Places {

@@ -9,10 +9,10 @@
 namespace kiln {
 
 struct SourceRow {
-    /// Without its line feed.
+    /// The row's text, without its line feed.
     std::string_view text;
     std::span<const Lexeme> lexemes;
-    /// It lies in a comment of several lines, or opens one.
+    /// The row lies in a comment of several lines, or opens one.
     bool inLongComment = false;
 };
 

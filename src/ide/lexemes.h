@@ -24,7 +24,7 @@ struct LexicalRules {
     bool isLineBased = false;
     /// Each line is `key = value`, and a definition is a run of sections.
     bool hasSections = false;
-    /// Those of several characters, longest first, separated by spaces.
+    /// The operators of several characters, longest first, separated by spaces.
     std::string_view operators = {};
 };
 
@@ -33,7 +33,7 @@ struct Lexeme {
 
     std::string_view text;
     uint32_t begin = 0;
-    /// From 0.
+    /// Lines count from 0.
     uint32_t line = 0;
     Kind kind = Kind::none;
 

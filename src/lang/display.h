@@ -32,7 +32,7 @@ public:
     /// The input that these keys mean in the next frame, or nothing.
     virtual std::string steer(const World&, const HeldKeys&) const { return {}; }
 
-    /// Where else the run could start, and the one that it did.
+    /// The places where the run could start, and the one where it did.
     std::vector<Start> starts;
     std::string chosenStart;
     /// The inputs that the program waits for.
@@ -40,7 +40,7 @@ public:
 };
 
 /// A world that goes on for as long as it is watched, and its display.
-struct Show {
+struct DisplayedWorld {
     std::unique_ptr<World> world;
     std::unique_ptr<Display> display;
 };

@@ -26,24 +26,24 @@ struct Language {
     /// What a decompiled source ends in, where that depends on the options. Otherwise the first of `extensions`.
     std::string_view (*decompiledExtension)(const Options&) = nullptr;
     bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
-    /// These four take sources or, if `compiled`, a compiled file.
+    /// The next four functions take sources or, if `compiled`, a compiled file.
     std::unique_ptr<World> (*loadWorld)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns where a run can start, as text.
     std::string (*listStarts)(Session&, Inputs, bool compiled) = nullptr;
     /// Returns a PNG or, if it `drawsSvg` and the output is one, an SVG.
     std::string (*preview)(Session&, Inputs, bool compiled) = nullptr;
-    /// For a player. The session must outlive it.
-    Show (*loadShow)(Session&, Inputs, bool compiled) = nullptr;
+    /// Loads a world for the browser's player. The session must outlive it.
+    DisplayedWorld (*loadDisplay)(Session&, Inputs, bool compiled) = nullptr;
 
-    /// For a language whose folders can be projects: the units of this folder, if it is one. What kiln has built
-    /// counts only in a folder that `isNamed` by the user, and not in one that a walk comes upon.
+    /// Gives the units of a folder that is a project. What kiln has built counts only in a folder that `isNamed` by the
+    /// user, and not in one that a walk finds.
     std::vector<Unit> (*projectsIn)(const FileSystem&, const std::string& folder, const std::vector<FolderEntry>&,
                                     bool isNamed) = nullptr;
     /// Whether a project also owns the sources in the folders below it.
     bool projectsOwnSubfolders = false;
-    /// For an input whose result is not named by `outputExtension`.
+    /// Gives the unit of an input whose result is not named by `outputExtension`.
     Unit (*unitOf)(const std::string& input) = nullptr;
-    /// For a file that lists further units.
+    /// Gives the further units that a file lists.
     std::vector<Unit> (*unitsListedIn)(const FileSystem&, const std::string& path) = nullptr;
     /// Ends the name of a result that is a folder.
     std::string_view folderExtension = {};

@@ -31,7 +31,7 @@ struct Setting {
     std::string_view help;
     /// Throws `BadValue`. A switch gets `true` or `false`.
     void (*apply)(Options&, std::string_view value);
-    /// For completion, between spaces.
+    /// The values that a shell completes, separated by spaces.
     std::string_view choices = {};
     char letter = 0;
 };

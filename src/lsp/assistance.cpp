@@ -8,18 +8,18 @@
 namespace kiln::lsp {
 namespace {
 
-/// By `SymbolKind`.
+/// The protocol's completion kind for each `SymbolKind`.
 constexpr int completionKinds[] = {14, 14, 22, 3, 15, 6, 6, 21, 20, 10, 5, 18, 12, 9, 18};
 constexpr int firstCompletionKinds[] = {14, 14, 7, 3, 15, 6, 6, 12, 12, 10, 5, 18, 12, 9, 18};
 
-/// Nothing in the text can end the block.
+/// Fences the text as Markdown code, so that nothing in it can end the block.
 std::string codeBlock(std::string_view text) {
     std::string fence = "```";
     while (text.find(fence) != std::string_view::npos) fence += fence;
     return fence + "\n" + std::string(text) + "\n" + fence;
 }
 
-/// In Markdown. Nothing if it cannot be drawn, or is too large for editors to show.
+/// A preview as Markdown. It is empty if nothing can be drawn, or the picture is too large for editors to show.
 std::string pictureOf(Workspace& workspace, const Analysis& analysis, const std::string& subject) {
     constexpr size_t largest = 70'000;
     if (subject.empty()) return "";

@@ -27,7 +27,7 @@ std::string_view includedAs(std::string_view path) {
     return language && language->editing->includesByStem ? name.substr(0, name.rfind('.')) : name;
 }
 
-/// For each word of the files' names, which neighbours' texts have it.
+/// Records, for each word of the files' names, which neighbouring files mention it.
 class WordIndex {
 public:
     WordIndex(const FileSystem& files, const std::string& path, const std::vector<std::string>& neighbours) {

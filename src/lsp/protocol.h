@@ -30,7 +30,7 @@ struct RequestError {
 
 /// A drive letter comes in lower case. A URI that is not a file's gets a path that no file has.
 std::string pathOfUri(std::string_view uri);
-/// Of a request's `textDocument`.
+/// The path of a request's `textDocument`.
 std::string documentPathOf(const Json& parameters);
 /// Also for a path with a drive letter on a system that has none.
 std::string fileUriOf(std::string_view path);

@@ -17,7 +17,7 @@ struct Binding {
     auto operator<=>(const Binding&) const = default; // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it.
 };
 
-/// In order. `moved` says where an offset of a file goes.
+/// Gives the bindings in sorted order. `moved` says where an offset of a file goes.
 template <class Move> std::vector<Binding> bindingsOf(const Analysis& analysis, const Move& moved) {
     std::vector<Binding> bindings;
     bindings.reserve(analysis.occurrences.size());
@@ -141,7 +141,7 @@ private:
     Workspace& workspace_;
     const Symbol& symbol_;
     const std::string& name_;
-    /// By file, the offsets of the old name, in order.
+    /// For each file, the offsets of the old name, in order.
     std::map<std::string, std::vector<uint32_t>> edits_;
     MemoryFileSystem renamed_;
 };

@@ -19,7 +19,7 @@ template <class... Args> [[noreturn]] void refuse(std::string_view reason, const
     throw RequestError{RequestError::failed, formatArguments(reason, fmt::make_format_args(args...))};
 }
 
-/// As `file:line`.
+/// Formats a range as `file:line`.
 std::string placeOf(const Analysis& analysis, Range range);
 
 } // namespace kiln::lsp

@@ -42,12 +42,12 @@ public:
     Units units = Units::utf16;
     ClientSupport client;
     std::set<std::string> folders;
-    /// By path.
+    /// The open documents, by path.
     std::map<std::string, Document> documents;
 
-    /// After the document with this path was opened, changed or closed.
+    /// Call this after the document with this path was opened, changed or closed.
     void changed(const std::string& path);
-    /// After the disk may have changed.
+    /// Call this after the disk may have changed.
     void forget();
     /// Drops the compilations that no open document takes part in.
     void tidy();
@@ -56,14 +56,14 @@ public:
     std::string uriOf(const std::string& path) const;
     /// The inputs whose compilation checks this file, the best first.
     std::vector<std::string> rootsOf(const std::string& path);
-    /// Those of every source of the language, or of all languages.
+    /// The roots of every source of the language, or of all languages.
     std::set<std::string> allRoots(std::string_view language = {});
-    /// False if some folders were left out of those, for their number.
+    /// Returns false if `allRoots` left out some folders because there were too many.
     bool isFullyListed() const { return isFullyListed_; }
     const Analysis& analysisOf(const std::string& root);
     Options optionsFor(const std::string& path);
 
-    /// Of `textDocument` in a request's parameters. Throws `RequestError` if the file cannot be read.
+    /// The view of the `textDocument` in a request's parameters. Throws `RequestError` if the file cannot be read.
     View viewOf(const Json& parameters);
     Json locationOf(const Analysis& analysis, Range range);
     const Lines& linesOf(const Analysis& analysis, uint32_t file);

@@ -11,10 +11,10 @@
 
 namespace kiln {
 
-/// Where a file is to be written.
+/// The place where a file is to be written.
 struct Destination {
     const Artifact* file = nullptr;
-    /// Where the path leads through any symbolic links, which stay as they are.
+    /// The path after following any symbolic links. The links themselves stay as they are.
     std::string path;
     system::Status old;
     std::optional<int> descriptor;
@@ -138,7 +138,7 @@ std::optional<std::string> editFile(const Artifact& file, std::string_view expec
 struct GrowingFile::State {
     Artifact file;
     Destination target = targetOf(file);
-    /// Negative while it is not open.
+    /// The descriptor is negative while the file is not open.
     int descriptor = target.descriptor.value_or(-1);
 
     int closeOwn() {

@@ -13,7 +13,7 @@
 namespace kiln {
 namespace {
 
-/// Of a regular file, only as much as is `wanted`. Returns an errno value, or 0.
+/// Reads to the end or, in a regular file, only as much as is `wanted`. Returns an errno value, or 0.
 int readAll(int descriptor, size_t wanted, std::string& bytes) {
     struct stat status {};
     if (fstat(descriptor, &status) != 0) return errno;

@@ -8,7 +8,7 @@ namespace kiln {
 
 /// The same for every spelling of one file or folder, even of one that does not exist yet.
 struct FileIdentity {
-    /// Of the file, or else of the nearest folder above it that exists.
+    /// The identity of the file, or else of the nearest folder above it that exists.
     std::pair<uint64_t, uint64_t> existing;
     /// The way from that folder down to the file.
     std::string missing;
@@ -19,7 +19,7 @@ struct FileIdentity {
     }
 };
 
-/// Nothing for a pipe or a device, where writing replaces nothing.
+/// Gives nothing for a pipe or a device, where writing replaces nothing.
 std::optional<FileIdentity> identityOf(const std::string& path);
 
 /// Absolute, and with every link followed. Empty if the system cannot tell.

@@ -13,10 +13,10 @@ struct Status {
     enum class Kind { missing, file, folder, stream };
 
     Kind kind = Kind::missing;
-    /// The same for two names of one file.
+    /// Two names of one file have the same identity.
     std::pair<uint64_t, uint64_t> identity{};
     uint64_t size = 0;
-    /// In the system's own unit.
+    /// The time of the last change, in the system's own unit.
     int64_t modified = 0;
     unsigned permissions = 0;
     unsigned owner = 0;
@@ -37,9 +37,9 @@ Status statusOf(const std::string& path);
 bool isWritable(const std::string& path, const Status& status);
 /// Where a path leads through symbolic links, even to a file that does not exist yet. Stops at a descriptor's name.
 std::string followLinks(const std::string& path);
-/// Of a file or folder that exists: absolute, and without links. Empty after a failure.
+/// The absolute path, without links, of a file or folder that exists. It is empty after a failure.
 std::string canonicalPath(const std::string& path);
-/// In no order, and without links to folders.
+/// Lists a folder in no particular order, leaving out links to folders.
 std::vector<FolderEntry> listFolder(const std::string& folder);
 
 enum class Opening { toRead, toWrite, toCreate };
@@ -59,14 +59,14 @@ int setAttributes(const std::string& path, const Attributes& attributes);
 /// Sets the time of the last change to now.
 void touchFile(const std::string& path);
 int makeFolder(const std::string& path);
-/// At once, even if `to` exists.
+/// Renames atomically, and replaces `to` if that exists.
 int renameFile(const std::string& from, const std::string& to);
 void removeFile(const std::string& path);
 
 /// The processor time that this thread has used, where the system tells.
 std::optional<std::chrono::nanoseconds> threadTime();
 
-/// While it lives, any other kiln that wants the same folder waits.
+/// While this lock exists, any other kiln that wants the same folder waits.
 class FolderLock {
 public:
     explicit FolderLock(const std::string& folder);
@@ -78,7 +78,7 @@ private:
     intptr_t handle_;
 };
 
-/// While it lives, an interrupt waits.
+/// While this object exists, an interrupt is held back.
 class InterruptsHeld {
 public:
     InterruptsHeld();

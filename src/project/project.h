@@ -14,7 +14,7 @@ struct BuildTarget {
     std::string name;
     std::string language;
     std::vector<std::string> inputs;
-    /// With the output.
+    /// The options include the output's path.
     Options options;
     bool makesFolder = false;
 };
@@ -23,9 +23,9 @@ struct Expectation {
     enum class Kind { value, event, noEvent, text };
 
     Kind kind;
-    /// With none: a value at the end, or an event in any frame.
+    /// Without a frame, a value is checked at the end, and an event may come in any frame.
     std::optional<int> frame;
-    /// Of a value.
+    /// The name of the expected value.
     std::string name;
     std::string wanted;
     Location location;
@@ -44,12 +44,12 @@ struct Scenario {
 
 struct Project {
     std::string path;
-    /// For a file that is in no target.
+    /// The options for a file that is in no target.
     Options options;
     std::vector<BuildTarget> targets;
     std::vector<Scenario> scenarios;
     std::string baselinePath;
-    /// Of reading it: what was wrong, and the files read.
+    /// The result of reading `kiln.toml`: its diagnostics, and the files that were read.
     Result reading;
 };
 

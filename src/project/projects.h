@@ -13,14 +13,14 @@ public:
 
     /// The nearest in or above a folder; null if there is none.
     const Project* inFolder(const std::string& folder) { return search(absolute(folder)); }
-    /// The same for a file or a folder.
+    /// Finds the project that a file or a folder lies in.
     const Project* around(const std::string& path);
     /// The first that has this file or folder, or the file's folder, among its inputs. Null if none has.
     const BuildTarget* targetOf(const Project& project, const std::string& path) const;
-    /// Those of its target, or else of its project. Null outside a project.
+    /// The options of a file's target, or else of its project. Null outside a project.
     const Options* optionsOf(const std::string& path);
 
-    /// By their absolute folders.
+    /// The projects, by their absolute folders.
     const std::map<std::string, Project>& all() const { return projects_; }
     void forget();
 

@@ -3,7 +3,7 @@
 #include "api/languages.h"
 #include "diagnostics/kinds.h"
 #include "project/catalogue.h"
-#include "project/witness.h"
+#include "project/expectation_checker.h"
 #include "source/encoding.h"
 #include "support/difference.h"
 
@@ -39,7 +39,7 @@ bool isDecompiled(const Language& language, std::string_view bytes) {
 class ScenarioRun {
 public:
     ScenarioRun(const BuildTarget& target, const Scenario& scenario, const FileSystem& files)
-        : target_(target), scenario_(scenario), files_(files), witness_(scenario) {}
+        : target_(target), scenario_(scenario), files_(files), checker_(scenario) {}
 
     Result conduct(bool updates) {
         observe(updates);
@@ -47,7 +47,7 @@ public:
         std::erase_if(result_.diagnostics, isWarningAboutSource);
         if (!result_.ok()) return std::move(result_);
         for (size_t index = 0; index < scenario_.expectations.size(); ++index)
-            check(scenario_.expectations[index], witness_.findings[index]);
+            check(scenario_.expectations[index], checker_.findings[index]);
         if (!scenario_.saved.empty()) compareWithSaved(updates);
         result_.trace = {};
         return std::move(result_);
@@ -60,9 +60,9 @@ private:
         Options options = scenario_.options;
         options.staysInProject = updates && !scenario_.saved.empty();
         if (language.canRun()) {
-            result_ = runObserved(target_.language, target_.inputs, files_, options, witness_);
-            witness_.end(result_.trace);
-            text_ = std::move(witness_.text) + renderTextSummary(result_.trace);
+            result_ = runObserved(target_.language, target_.inputs, files_, options, checker_);
+            checker_.end(result_.trace);
+            text_ = std::move(checker_.text) + renderTextSummary(result_.trace);
             savedKind_.matches = isTrace;
             return;
         }
@@ -79,7 +79,7 @@ private:
         return result_.diagnostics.emplace_back(diagnosticOf(say::expectationFailed, location, message));
     }
 
-    void checkValue(const Expectation& expectation, const Witness::Finding& finding) {
+    void checkValue(const Expectation& expectation, const ExpectationChecker::Finding& finding) {
         const std::string when = expectation.frame ? formatted("after frame {}", *expectation.frame) : "at the end";
         if (!finding.value)
             fail(expectation.location, formatted("'{}' has no value {}", expectation.name, when)).suggestion =
@@ -90,7 +90,7 @@ private:
     }
 
     void checkEvent(const Expectation& expectation, const std::optional<TraceEvent>& nearest) {
-        const bool happens = nearest && Witness::distance(expectation, *nearest) == 0;
+        const bool happens = nearest && ExpectationChecker::distance(expectation, *nearest) == 0;
         if (happens == (expectation.kind == Expectation::Kind::event)) return;
         if (happens)
             fail(expectation.location, formatted("'{}' happens in frame {}", nearest->text, nearest->frame));
@@ -101,7 +101,7 @@ private:
             fail(expectation.location, formatted("'{}' never happens", expectation.wanted));
     }
 
-    void check(const Expectation& expectation, const Witness::Finding& finding) {
+    void check(const Expectation& expectation, const ExpectationChecker::Finding& finding) {
         if (expectation.kind == Expectation::Kind::value)
             checkValue(expectation, finding);
         else if (expectation.kind != Expectation::Kind::text)
@@ -126,7 +126,7 @@ private:
     const BuildTarget& target_;
     const Scenario& scenario_;
     const FileSystem& files_;
-    Witness witness_;
+    ExpectationChecker checker_;
     Result result_;
     std::string text_;
     ResultKind savedKind_{.isEditable = false};

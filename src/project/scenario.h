@@ -4,7 +4,8 @@
 
 namespace kiln {
 
-/// Its diagnostics are the test's errors. With `updates`, its artifact is the saved file, if that has to change.
+/// Runs one test. The result's diagnostics are its failures. With `updates`, the result's artifact is the saved file,
+/// if that has to change.
 Result runScenario(const Project& project, const Scenario& scenario, const FileSystem& files, bool updates);
 
 /// How a text differs from a saved file, a line to a note. Empty if it does not.

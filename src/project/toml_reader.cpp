@@ -6,7 +6,7 @@
 namespace kiln {
 namespace {
 
-/// Where the string that starts at `begin` ends.
+/// Finds the end of the string that starts at `begin`.
 size_t endOfString(std::string_view text, size_t begin) {
     const char quote = text[begin];
     const bool isMultiLine = text.substr(begin, 3) == std::string(3, quote);

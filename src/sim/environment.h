@@ -19,7 +19,7 @@ public:
 
     int frame = 0;
 
-    /// False once this frame's work has passed `limits::simulation`.
+    /// Counts work, and returns false once this frame's has passed `limits::simulation`.
     bool affords(size_t steps) {
         if (std::exchange(chargedFrame_, frame) != frame) steps_ = 0;
         steps_ += steps;
@@ -33,7 +33,7 @@ public:
     /// Notes a call that only the game could carry out.
     void noteRecorded(std::string_view name);
 
-    /// From 0 up to, but not including, 1. The same for one seed on every machine.
+    /// A random number from 0 up to, but not including, 1. One seed gives the same numbers on every machine.
     double random() { return static_cast<double>(chance_()) / 4294967296.0; }
 
     /// Fills in what was recorded and assumed.
@@ -61,7 +61,7 @@ private:
 TraceEvent eventOf(int frame, TraceEvent::Kind kind, std::string_view actor, std::string_view name,
                    std::vector<std::string> arguments, std::string text);
 
-/// In double quotes, with quotes, backslashes, control characters and stray bytes escaped.
+/// Puts the text in double quotes, with quotes, backslashes, control characters and stray bytes escaped.
 std::string quotedText(std::string_view text);
 
 } // namespace kiln

@@ -15,7 +15,7 @@ public:
 
 private:
     Sources copies_;
-    /// By the original's id.
+    /// Maps each source id of the compilation to its copy here.
     std::vector<SourceId> ids_;
 };
 

@@ -14,19 +14,19 @@ struct DebugError {
     std::string message;
 };
 
-/// One entry of a thread's stack.
+/// Identifies one frame of a thread's stack.
 struct FrameId {
     uint64_t thread = 0;
-    /// From the outermost.
+    /// The call's index, counting from the outermost.
     size_t call = 0;
-    /// In that call's site.
+    /// The index of a level in that call's site.
     size_t level = 0;
 };
 
 struct VariableScope {
     std::string name;
     std::vector<Variable> variables;
-    /// All threads see the same.
+    /// All threads see the same variables.
     bool isShared = false;
 };
 
@@ -35,12 +35,13 @@ class Inspector {
 public:
     virtual ~Inspector() = default;
 
-    /// Without their stacks.
+    /// Lists the threads, without their stacks.
     virtual std::vector<Thread> threads() = 0;
     /// The site of each call, outermost first. Empty if the thread has ended.
     virtual std::vector<uint32_t> stackOf(uint64_t thread) = 0;
     virtual std::vector<VariableScope> scopesOf(FrameId frame) = 0;
-    /// It changes nothing. `cache` may keep what is needed to work out the same text again.
+    /// Evaluates an expression without changing anything. `cache` may keep what is needed to evaluate the same text
+    /// again.
     virtual Variable evaluate(FrameId frame, const std::string& text, std::any& cache) = 0;
     /// `value` is an expression.
     virtual void assign(FrameId frame, const std::string& name, const std::string& value) = 0;
@@ -61,15 +62,15 @@ public:
 
     virtual ~Probe() = default;
 
-    /// Counts the stop. `reach` is called only if this is true.
+    /// Counts a stop. The world calls `reach` only if this returns true.
     bool wants(uint32_t site) { return ++count == due || armed[site] != 0; }
     virtual void reach(uint32_t site, Phase phase, uint64_t thread, Inspector& inspector) = 0;
 
 protected:
-    /// Of the stops in this step.
+    /// How many stops this step has had.
     uint32_t count = 0;
     uint32_t due = 0;
-    /// By site.
+    /// For each site, whether the debugger wants to see it.
     const uint8_t* armed = nullptr;
 };
 

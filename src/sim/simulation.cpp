@@ -42,8 +42,8 @@ Simulation::~Simulation() = default;
 
 bool Simulation::step(EventSink* sink) { return step(sink, nullptr); }
 
-void Simulation::inspect(const std::function<void(Inspector&)>& look) {
-    state_->world->inspect({state_->environment, state_->inputs, state_->diagnostics, nullptr}, look);
+void Simulation::inspect(const std::function<void(Inspector&)>& inspection) {
+    state_->world->inspect({state_->environment, state_->inputs, state_->diagnostics, nullptr}, inspection);
 }
 
 const World& Simulation::world() const { return *state_->world; }

@@ -10,13 +10,13 @@ namespace kiln {
 struct Site {
     /// One line of source. Line 0 means that there is none.
     struct Level {
-        /// Of the sub, script or state, or of what is expanded in it.
+        /// The name of the sub, script or state, or of the macro or template that is expanded in it.
         std::string name;
-        /// Into `Sites::files`.
+        /// An index into `Sites::files`.
         size_t file = 0;
         int line = 0;
         int lastLine = 0;
-        /// In UTF-16 units, as editors count.
+        /// Columns count UTF-16 units, as editors do.
         int column = 0;
     };
 
@@ -24,7 +24,7 @@ struct Site {
     std::vector<Level> levels;
     /// The first level whose line begins here. Those before it began at an earlier site.
     size_t firstOpened = 0;
-    /// Otherwise it only goes on with a line, and no breakpoint belongs here.
+    /// A site that does not stop only continues a line, and takes no breakpoint.
     bool stops = false;
 };
 
@@ -42,7 +42,7 @@ public:
         std::string text;
     };
     struct Routine {
-        /// Each of these names it.
+        /// The names by which a user can refer to the routine.
         std::vector<std::string> names;
         uint32_t firstSite;
     };
@@ -54,7 +54,7 @@ public:
     std::vector<File> files = std::vector<File>(1);
     std::vector<Site> all{{std::vector<Site::Level>(1)}};
     std::vector<Routine> routines;
-    /// Each stops a second time, once its conditions have held.
+    /// Each site stops a second time, once its conditions have held.
     bool haveConditions = false;
 
     void beginRoutine(std::vector<std::string> names);

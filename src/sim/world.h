@@ -8,7 +8,7 @@
 
 namespace kiln {
 
-/// Thrown during a step: it ends the simulation.
+/// A world throws this during a step, to end the simulation.
 struct Fault {
     Diagnostic diagnostic;
 };
@@ -20,7 +20,7 @@ struct Fault {
 /// What a world is lent for one step.
 struct StepContext {
     Environment& environment;
-    /// Those still to come, by frame.
+    /// The inputs that are still to come, sorted by frame.
     std::deque<RunOptions::Input>& inputs;
     std::vector<Diagnostic>& warnings;
     EventSink* sink;
@@ -55,10 +55,10 @@ public:
     virtual std::string_view columns() const { return {}; }
     virtual void appendRows(std::string&) const {}
 
-    /// Empty unless it was loaded for a debugger.
+    /// The places where a debugger can stop. There are none unless the world was loaded for one.
     virtual const Sites& sites() const = 0;
-    /// Between two steps.
-    virtual void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) = 0;
+    /// Lets a debugger look at the world between two steps.
+    virtual void inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) = 0;
     /// Roughly the bytes of a copy, where those can be many.
     virtual size_t weight() const { return 0; }
 };

@@ -9,7 +9,8 @@
 /// Names that were typed under one of Windows' code pages. A name is too short to tell which.
 namespace kiln {
 
-/// In UTF-8, all that the bytes can mean in Shift-JIS, GBK and Windows-1252. Bytes that are UTF-8 mean only themselves.
+/// Gives all that the bytes can mean in Shift-JIS, GBK and Windows-1252, in UTF-8. Bytes that are UTF-8 mean only
+/// themselves.
 std::vector<std::string> readingsOf(std::string_view bytes);
 
 /// Whether two names have a reading in common.

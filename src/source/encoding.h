@@ -4,13 +4,13 @@
 
 namespace kiln {
 
-/// For languages whose output is Unicode: a text that is not UTF-8 is taken as Windows-1252.
+/// Reads a text that is not UTF-8 as Windows-1252. Languages whose output is Unicode need this.
 std::string legacyToUtf8(std::string text);
 
 struct SavedText {
     enum class Encoding { bytes, utf16Little, utf16Big };
 
-    /// With its own line endings.
+    /// The text keeps its own line endings.
     std::string text;
     Encoding encoding = Encoding::bytes;
     bool hasMark = false;

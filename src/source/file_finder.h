@@ -38,7 +38,7 @@ public:
 
 private:
     std::optional<std::string> findAsSpelt(const std::string& folder, std::string_view name);
-    /// As it is spelt on the disk; unchanged if there is no such entry.
+    /// The name as it is spelt on the disk. It is unchanged if there is no such entry.
     std::string entryIn(const std::string& folder, std::string_view name);
 
     const FileSystem& files_;

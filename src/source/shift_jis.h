@@ -16,13 +16,13 @@ constexpr size_t legacySizeAt(std::string_view text, size_t at) {
     return isShiftJisLead(text[at]) && at + 1 < text.size() && static_cast<unsigned char>(text[at + 1]) >= 0x40 ? 2 : 1;
 }
 
-/// False if there is no such character.
+/// Returns false if Shift-JIS has no such character.
 bool appendShiftJis(std::string& out, char32_t character);
 /// The character that is encoded as exactly these one or two bytes.
 std::optional<char32_t> fromShiftJis(std::string_view bytes);
 /// Its row and cell in JIS X 0208, as the two bytes of one number. Fonts are indexed by that.
 std::optional<unsigned> jisCodeOf(char32_t character);
-/// For showing: a byte that is no character appears as `\xNN`.
+/// Converts a text for display. A byte that is no character appears as `\xNN`.
 std::string shiftJisToUtf8(std::string_view bytes);
 
 } // namespace kiln

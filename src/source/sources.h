@@ -38,8 +38,8 @@ public:
     SourceId add(std::string path, std::string text);
     /// Stands for a file as a whole in a diagnostic.
     Span wholeFile(const std::string& path) { return {add(path, ""), 0, 0}; }
-    /// The same text as `source`, reached from `site`; diagnostics in it carry `note` at that place. The note is
-    /// not copied.
+    /// Adds an id for the text of `source` as reached from `site`. Diagnostics in it carry `note` at that place. The
+    /// note is not copied.
     SourceId derive(SourceId source, Span site, std::string_view note);
 
     /// Frees the texts, once nothing will be reported, so that a large result is built in pages already in use.
@@ -57,7 +57,7 @@ public:
     void markLoaded(SourceId source) { loaded_.push_back(source); }
     Span site(SourceId source) const { return readingOf(source).site; }
     int line(Span span) const;
-    /// Without its line feed. Lines count from 1.
+    /// One line, without its line feed. Lines count from 1.
     std::string_view lineText(SourceId source, int line) const;
     Location locate(Span span) const;
     /// The includes and expansions that led to `source`, innermost first.

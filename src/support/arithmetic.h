@@ -34,7 +34,7 @@ constexpr int32_t truncateToInt32(double value) {
     return value > -2147483649.0 && value < 2147483648.0 ? static_cast<int32_t>(value) : INT32_MIN;
 }
 
-/// For an amount to hold against a limit. A greater one stays at a size that passes them all, and fits 32 bits.
+/// Converts an amount for comparing with a limit. A huge one becomes a size that exceeds every limit and fits 32 bits.
 constexpr size_t cappedSize(double amount) { return static_cast<size_t>(amount < 4e9 ? amount : 4e9); }
 
 } // namespace kiln

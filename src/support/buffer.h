@@ -32,10 +32,10 @@ public:
         *extend(1) = c;
         return *this;
     }
-    /// In decimal.
+    /// Appends the number in decimal.
     Buffer& operator<<(int64_t number);
     Buffer& operator<<(int32_t number) { return *this << int64_t{number}; }
-    /// As it lies in memory.
+    /// Appends the value's bytes as they lie in memory.
     template <class Value> void appendLittle(const Value& value) {
         std::memcpy(extend(sizeof value), &value, sizeof value);
     }

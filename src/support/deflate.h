@@ -14,7 +14,7 @@ uint32_t crc32Of(std::string_view bytes);
 
 enum class Inflation { complete, truncated, corrupt, tooLarge };
 
-/// Of a stream without a wrapper. After a failure, `out` starts with whatever could be read.
+/// Inflates a raw stream, which has no zlib wrapper. After a failure, `out` starts with whatever could be read.
 Inflation inflate(std::string_view bytes, size_t most, std::string& out);
 
 } // namespace kiln

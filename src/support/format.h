@@ -13,7 +13,7 @@ template <class... Args> std::string formatted(fmt::format_string<const Args&...
     return formatArguments(pattern, fmt::make_format_args(args...));
 }
 
-/// As in `1 frame` and `2 frames`.
+/// Gives a count with its noun, as in `1 frame` and `2 frames`.
 template <class Count> std::string counted(Count count, std::string_view noun) {
     return formatted("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

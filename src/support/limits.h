@@ -28,7 +28,7 @@ inline constexpr Limit simulation{"simulation", 20'000'000, "steps in one frame"
 inline constexpr Limit traceEvents{"trace length", 2'000'000, "events"};
 inline constexpr Limit pictureSize{"picture size", size_t{16} << 20, "pixels"};
 inline constexpr Limit drawing{"drawing", 60'000'000, "steps"};
-/// With more, the rasteriser's sums could overflow.
+/// With more edges than this, the rasteriser's sums could overflow.
 inline constexpr Limit shapeDensity{"shape density", 16'000, "edges in one row of pixels"};
 inline constexpr Limit animationSize{"animation size", 400'000'000, "pixels in all frames"};
 inline constexpr Limit animationWork{"animation drawing", 400'000'000, "steps"};

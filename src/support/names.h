@@ -48,7 +48,7 @@ public:
         return nullptr;
     }
 
-    /// All with this name, if they stand together.
+    /// Finds all rows with this name. They must stand next to each other.
     constexpr std::span<const Row> findAll(std::string_view name) const {
         const Row* first = find(name);
         if (!first) return {};

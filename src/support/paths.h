@@ -7,16 +7,16 @@
 /// Paths as text: nothing here touches a file.
 namespace kiln {
 
-/// Empty for a path without a folder.
+/// The folder that a path lies in. It is empty for a bare name.
 std::string folderOf(std::string_view path);
 std::string_view fileNameOf(std::string_view path);
-/// With its dot, in lower case; empty if there is none.
+/// The extension with its dot, in lower case. It is empty if there is none.
 std::string extensionOf(std::string_view path);
 std::string withExtension(std::string_view path, std::string_view extension);
 std::string stemOf(std::string_view path);
 /// An absolute `name` stands alone.
 std::string joinPath(std::string_view folder, std::string_view name);
-/// Without `.`, doubled or final slashes, and any `..` that can be resolved; `.` if nothing is left.
+/// Removes `.`, doubled and final slashes, and each `..` that can be resolved. Gives `.` if nothing is left.
 std::string normalPath(std::string_view path);
 /// The way from a folder to a path, both absolute and normal; the path itself if their roots differ.
 std::string relativePath(std::string_view folder, std::string_view path);
@@ -26,7 +26,7 @@ std::string wayBetween(std::string_view folder, std::string_view path, std::stri
 bool isSpeltAsFolder(std::string_view path);
 /// The open descriptor that an output such as `-`, `/dev/stderr` or `/dev/fd/3` stands for.
 std::optional<int> descriptorNamedBy(std::string_view path);
-/// For a URI.
+/// Escapes a path for use in a URI.
 std::string percentEncoded(std::string_view path);
 /// A `file:` URI for an absolute path, and a relative reference for any other.
 std::string uriOfPath(std::string_view path);

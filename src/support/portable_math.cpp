@@ -50,7 +50,7 @@ template <class Number> Number series(Number x, const Coefficients& coefficients
     return sum;
 }
 
-/// Of a positive, finite number.
+/// `x` must be positive and finite.
 template <class Number> Number logarithm(double x) {
     int exponent = 0;
     double fraction = std::frexp(x, &exponent);
@@ -88,7 +88,7 @@ template <class Number> double wholePower(double base, int exponent) {
     return std::ldexp(static_cast<double>(exponent < 0 ? Number(1) / product : product), scale * exponent);
 }
 
-/// Of a base that is not negative.
+/// `base` must not be negative.
 template <class Number> double power(double base, double exponent) {
     if (base == 1) return 1;
     if (base == 0 || base == infinity || std::abs(exponent) > 1e20) return (base > 1) == (exponent > 0) ? infinity : 0;

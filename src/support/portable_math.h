@@ -17,7 +17,8 @@ template <class Real> Real asin(Real x);
 template <class Real> Real acos(Real x);
 template <class Real> Real atan(Real x);
 template <class Real> Real atan2(Real y, Real x);
-/// For lengths within the range of a float. A double's last digit may be off, alike everywhere.
+/// The lengths must lie within the range of a float. A double's last digit may be off, but is the same on every
+/// machine.
 template <class Real> Real hypot(Real x, Real y);
 
 } // namespace kiln::portable

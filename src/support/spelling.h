@@ -26,7 +26,7 @@ public:
     }
 
     std::string_view misspelt() const { return misspelt_; }
-    /// Empty if none is close.
+    /// The closest of the offered names. It is empty if none is close.
     const std::string& best() const { return best_; }
 
 private:

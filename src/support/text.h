@@ -99,7 +99,7 @@ constexpr bool isName(std::string_view text) {
 
 constexpr std::string_view untilZero(std::string_view text) { return text.substr(0, text.find('\0')); }
 
-/// Without the double quotes around it, if it has them.
+/// The text without the double quotes around it, if it has them.
 constexpr std::string_view unquoted(std::string_view text) {
     return text.size() >= 2 && text.front() == '"' && text.back() == '"' ? text.substr(1, text.size() - 2) : text;
 }
@@ -159,7 +159,7 @@ template <class Range> std::string join(const Range& pieces, std::string_view se
     return text;
 }
 
-/// Nothing unless all of `digits` is a number that fits.
+/// Gives nothing unless all of `digits` is a number that fits.
 constexpr std::optional<uint64_t> parseUnsigned(std::string_view digits, int base = 10) {
     uint64_t value = 0;
     for (const char c : digits) {

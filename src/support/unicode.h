@@ -11,7 +11,7 @@ constexpr bool isUtf8Continuation(char c) { return (static_cast<unsigned char>(c
 void appendUtf8(std::string& out, char32_t character);
 /// The size of the well-formed character at `index`, or 0.
 size_t utf8SizeAt(std::string_view text, size_t index);
-/// The same, but 1 for a byte that is not UTF-8.
+/// Like `utf8SizeAt`, but gives 1 for a byte that is not UTF-8.
 inline size_t characterSizeAt(std::string_view text, size_t index) {
     return std::max<size_t>(utf8SizeAt(text, index), 1);
 }

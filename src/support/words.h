@@ -8,7 +8,7 @@
 /// Work on short texts a machine word at a time.
 namespace kiln {
 
-/// One byte in each of a word's eight places.
+/// Repeats a byte in all eight bytes of a word.
 constexpr uint64_t inEachByte(uint8_t byte) { return uint64_t{0x0101010101010101} * byte; }
 
 template <class Word> [[gnu::always_inline]] constexpr Word wordAt(const char* bytes) {

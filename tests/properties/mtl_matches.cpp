@@ -106,9 +106,8 @@ constexpr std::string_view animations = "[Begin Action 0]\nClsn1: 1\nClsn1[0] = 
                                         "[Begin Action 1]\n0,0, 0,0, 4\n";
 
 /// A character against the dummy, from its first state.
-struct LoadedMatch {
-    LoadedMatch(const std::string& file, const std::string& states, MtlEngine engine,
-                std::string_view version = "1.1") {
+struct TestMatch {
+    TestMatch(const std::string& file, const std::string& states, MtlEngine engine, std::string_view version = "1.1") {
         files.set("a.def", formatted("[Info]\nmugenversion = {}\n[Files]\nst = {}\nanim = a.air\n", version, file));
         files.set("a.air", std::string(animations));
         files.set(file, states);
@@ -131,7 +130,7 @@ struct LoadedMatch {
     Options options;
     Session session{files, options};
     Observer observer;
-    std::shared_ptr<Loaded> loaded;
+    std::shared_ptr<LoadedMatch> loaded;
 };
 
 TEST(Mtl, TheWrittenCnsPlaysAsItsSourceDoes) {
@@ -141,8 +140,8 @@ TEST(Mtl, TheWrittenCnsPlaysAsItsSourceDoes) {
         const MtlEngine engine = seed % 3 == 0 ? MtlEngine::mugen : MtlEngine::ikemen;
         const std::string_view version = seed % 2 == 0 ? "1.1" : "04,14,2002";
         const std::string cns = compiled("a.mtl", fighter.text);
-        LoadedMatch source("a.mtl", fighter.text, engine, version);
-        LoadedMatch written("a.cns", cns, engine, version);
+        TestMatch source("a.mtl", fighter.text, engine, version);
+        TestMatch written("a.cns", cns, engine, version);
         ASSERT_EQ(renderText(written.session.result.diagnostics), "") << "seed " << seed;
         ASSERT_EQ(source.table(ticks), written.table(ticks)) << "seed " << seed << "\n" << fighter.text << cns;
     }
@@ -150,7 +149,7 @@ TEST(Mtl, TheWrittenCnsPlaysAsItsSourceDoes) {
 
 TEST(Mtl, ACopyOfAMatchIsEqualAndPlaysOnByItself) {
     for (int seed = 0; seed < 10; ++seed) {
-        LoadedMatch match("a.mtl", RandomFighter(seed).text, MtlEngine::ikemen);
+        TestMatch match("a.mtl", RandomFighter(seed).text, MtlEngine::ikemen);
         MatchState state = match.start(1);
         std::set<uint64_t> hashes;
         for (size_t tick = 1; tick <= 40; ++tick) {
@@ -170,7 +169,7 @@ TEST(Mtl, ACopyOfAMatchIsEqualAndPlaysOnByItself) {
 }
 
 TEST(Mtl, AMatchsHashSeesItsGeneratorAndItsDeepestFields) {
-    LoadedMatch match("a.mtl", RandomFighter(1).text, MtlEngine::ikemen);
+    TestMatch match("a.mtl", RandomFighter(1).text, MtlEngine::ikemen);
     const MatchState state = match.start(1);
     const auto differsAfter = [&](const auto& change) {
         MatchState changed = state;

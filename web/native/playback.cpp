@@ -9,7 +9,7 @@ namespace {
 
 using lsp::Json;
 
-/// Null where there is no source.
+/// Gives null where there is no source.
 Json placeOf(const std::string& path, int line) {
     return line == 0 ? Json() : Json{{"uri", lsp::fileUriOf(normalPath(path))}, {"line", line}};
 }

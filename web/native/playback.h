@@ -12,7 +12,7 @@ public:
 
     /// The reply has `error` if the request could not be carried out.
     std::string answer(const std::string& request);
-    /// Of the latest reply, if it has a `picture`.
+    /// The pixels of the latest reply, if it has a `picture`.
     const draw::Colour* pixels() const { return picture_ ? picture_->pixels.data() : nullptr; }
 
 private:

@@ -1,4 +1,4 @@
-// What all parts of the page share: the store, the open file and the workers.
+// All parts of the page share the store, the open file and the workers.
 import { Engine } from "./compiler/engine";
 import { Host, type Supply } from "./compiler/host";
 import { charactersIn, usersOf } from "./files/characters";
@@ -18,10 +18,10 @@ export class App {
   );
   readonly maker = new Engine(() => this.supply());
   readonly playing = new Host(() => this.supply());
-  /** By a file's id: lines, from 1. */
+  /** This maps a file's id to its lines with breakpoints, counted from 1. */
   readonly breakpoints = new Map(remembered<[string, number[]][]>("breakpoints"));
   layout: Layout = layoutOf(this.store);
-  /** Of the open file. */
+  /** This is the language of the open file. */
   language?: Language;
   /** The definition of the character whose results are shown. */
   character?: File;

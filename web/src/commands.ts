@@ -1,4 +1,4 @@
-// What can be done to workspaces and files. Most ask first.
+// These are the commands on workspaces and files. Most ask the user first.
 import type { App } from "./app";
 import { ask, choice, element, field, nameInput, offer, toast, validated } from "./dom";
 import { share } from "./files/backup";
@@ -49,7 +49,7 @@ export async function newFile(app: App, workspace: Workspace): Promise<boolean> 
   ]);
   const name = (): string => (kind.value === "script" ? `${titleOf(title.value.trim())}.tpt2` : title.value.trim());
   const check = validated(title, () => clash(app, workspace.id, name()));
-  // Among scripts, `auto.cmd` is one more. Elsewhere a name with an extension is a file's.
+  // Among scripts, `auto.cmd` is one more script. Elsewhere a name with an extension is a file's.
   const guess = (): void => {
     const isFile = hasScripts
       ? title.value === "kiln.toml"

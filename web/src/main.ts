@@ -83,5 +83,5 @@ app.announce();
 attempt(() => openSharedLink(app));
 void folders.syncAll(true);
 document.body.ariaBusy = "false";
-// Without it the editor still works, but only online.
+// Without the service worker the editor still works, but only online.
 if (import.meta.env.PROD) navigator.serviceWorker?.register("./offline.js").catch(() => undefined);

@@ -3,7 +3,7 @@
 /** The build puts it in front of this script. */
 declare const FILES: string[];
 
-interface Lasting extends Event {
+interface ExtendableEvent extends Event {
   request: Request;
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
@@ -14,22 +14,22 @@ const release = prefix + FILES.join();
 
 addEventListener("install", (event) => {
   const fresh = FILES.map((file) => new Request(file, { cache: file === "./" ? "reload" : "default" }));
-  (event as Lasting).waitUntil(caches.open(release).then((cache) => cache.addAll(fresh)));
+  (event as ExtendableEvent).waitUntil(caches.open(release).then((cache) => cache.addAll(fresh)));
 });
 
 // A new release takes over only when no tab uses the old one.
 addEventListener("activate", (event) => {
   const isOld = (name: string): boolean => name.startsWith(prefix) && name !== release;
-  (event as Lasting).waitUntil(
+  (event as ExtendableEvent).waitUntil(
     caches.keys().then((names) => Promise.all(names.filter(isOld).map((name) => caches.delete(name)))),
   );
 });
 
 addEventListener("fetch", (event) => {
-  const { request } = event as Lasting;
+  const { request } = event as ExtendableEvent;
   const page = new URL(request.url).pathname.replace(/index\.html$/, "");
   const isEditor = request.mode === "navigate" && page === new URL("./", location.href).pathname;
   const wanted = isEditor ? "./" : request;
   const kept = caches.open(release).then((cache) => cache.match(wanted, { ignoreVary: true }));
-  (event as Lasting).respondWith(kept.then((response) => response ?? fetch(request)));
+  (event as ExtendableEvent).respondWith(kept.then((response) => response ?? fetch(request)));
 });

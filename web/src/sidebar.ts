@@ -10,7 +10,7 @@ import type { File, Workspace } from "./store/items";
 const few = 30;
 
 export class Sidebar {
-  /** What the user has folded or unfolded, by a workspace's id and a folder in it. */
+  /** This records what the user has folded or unfolded, by a workspace's id and a folder in it. */
   private readonly folded = new Map<string, boolean>();
   private current?: string;
   private showsTrash = false;

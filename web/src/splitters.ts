@@ -4,7 +4,7 @@ import { preference } from "./preferences";
 
 const keyStep = 24;
 
-/** Each sets a custom property of the page: the size of its pane, as a percentage of the window. */
+/** Each splitter sets a custom property of the page: the size of its pane, as a percentage of the window. */
 const splitters = [
   { name: "sidebar", pane: "#sidebar", isUpright: true, grows: 1 },
   { name: "results", pane: "aside", isUpright: true, grows: -1 },

@@ -39,7 +39,7 @@ Exit updateBaseline(const std::string& path, const Permission& permission, const
     return finish(all, permission);
 }
 
-/// For several units that have one, or for one that a file listed. A lone unit's diagnostics say it all.
+/// Lists the units' summaries, if there are several or a file listed them. A lone unit's diagnostics say it all.
 std::string summariesOf(const Arguments& arguments, const std::vector<Job>& jobs, const std::vector<Result>& results) {
     std::string text;
     size_t count = 0;

@@ -45,7 +45,7 @@ Exit converse(DebugTerminal& terminal) {
         if (!isTyped || !trim(*line).empty()) last = *line;
         wantsPause = false;
         try {
-            if (!terminal.obey(last)) return outcome;
+            if (!terminal.execute(last)) return outcome;
         } catch (const DebugError& error) {
             complain(isTyped ? error.message : formatted("line {}: {}", number, error.message));
             if (!isTyped) outcome = Exit::badInput;

@@ -3,7 +3,7 @@
 namespace kiln::cli {
 namespace {
 
-/// In the program itself, since kiln.exe travels without any other file.
+/// The notices are in the program itself, since kiln.exe travels without any other file.
 constexpr char notices[] =
 #include <notices.inc>
     ;

@@ -49,9 +49,9 @@ public:
         flush();
     }
 
-    /// Until then, a file that was there is untouched.
+    /// An existing file stays untouched until this is called.
     std::optional<std::string> commit() { return file_ ? file_->commit() : std::nullopt; }
-    /// All of it, if it `keepsText`.
+    /// The whole trace, if the writer `keepsText`.
     const std::string& text() const { return text_; }
 
 private:
@@ -78,7 +78,7 @@ private:
     bool hasEvents_ = false;
     std::string pending_;
     std::string text_;
-    /// It outlives the file, so that an interrupt leaves no temporary file behind.
+    /// This outlives the file, so that an interrupt leaves no temporary file behind.
     std::optional<Uninterrupted> writing_;
     std::optional<GrowingFile> file_;
 };

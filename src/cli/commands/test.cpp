@@ -10,7 +10,7 @@
 namespace kiln::cli {
 namespace {
 
-/// Those whose names hold one of the words, or all.
+/// The tests whose names hold one of the words. With no words, all tests.
 std::vector<const Scenario*> chosenScenarios(const Project& project, const std::vector<std::string>& words) {
     const auto holds = [](const Scenario& scenario, const std::string& word) {
         return scenario.name.find(word) != std::string::npos;

@@ -55,9 +55,9 @@ public:
     /// `made` is the session's file system: a later command reads what an earlier one has written.
     ResourceEditor(Session& session, MemoryFileSystem& made) : session_(session), made_(made) {}
 
-    /// Those that are read for their bytes, which no result may replace.
+    /// The files that are read for their bytes. No result may replace them.
     std::vector<std::string> dataFiles;
-    /// By path: what each output held when it was first read.
+    /// What each output held when it was first read, by path.
     std::map<std::string, std::string> originals;
 
     void carryOut(std::span<const Arguments::Word> words) {
@@ -112,7 +112,8 @@ private:
         return session_.keep(*bytes);
     }
 
-    /// It is read before its inputs, of which it may be one. So a change that another program makes later is noticed.
+    /// The output is read before the inputs, since it may be one of them. A later change by another program is then
+    /// noticed.
     void readOutput() {
         if (std::exchange(isOutputRead_, true) || made_.kind(output_) != FileKind::file || made_.isStream(output_))
             return;

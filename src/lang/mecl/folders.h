@@ -4,7 +4,7 @@
 
 namespace kiln::mecl {
 
-/// For a folder that holds `.tecl` files: the sources in and below it, but for those that another includes.
+/// Lists the sources in and below a folder that holds `.tecl` files, except those that another source includes.
 std::vector<Unit> scriptsIn(const FileSystem& files, const std::string& folder, const std::vector<FolderEntry>& entries,
                             bool isNamed);
 

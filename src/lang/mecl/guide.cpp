@@ -11,7 +11,7 @@ constexpr std::string_view engines = "th15 mua";
 constexpr std::string_view encodings = "shift-jis utf-8";
 constexpr std::string_view syntaxes = "mecl thecl";
 
-/// Also by its first letter, or its number.
+/// A difficulty may also be given by its first letter or its number.
 void setDifficulty(Options& options, std::string_view value) {
     const std::string given = lowerCased(value);
     const size_t level = given.size() == 1
@@ -21,7 +21,7 @@ void setDifficulty(Options& options, std::string_view value) {
         static_cast<Difficulty>(level != std::string_view::npos ? level : choiceIn(given, difficultyNames));
 }
 
-/// Also by its number alone.
+/// A game may also be given by its number alone.
 void setGame(Options& options, std::string_view value) {
     const Game* game = gameNamed(value);
     options.mecl.game = (game ? *game : allGames()[choiceIn(value, gameNames)]).name;

@@ -76,7 +76,7 @@ constinit const Language language{.name = "mecl",
                                   .loadWorld = loadWorld,
                                   .listStarts = listStarts,
                                   .preview = preview,
-                                  .loadShow = loadShow,
+                                  .loadDisplay = loadDisplay,
                                   .projectsIn = scriptsIn,
                                   .projectsOwnSubfolders = true};
 

@@ -3,7 +3,7 @@
 namespace kiln::mtl {
 namespace {
 
-// In the order of their enums.
+// The words are in the order of their enums.
 constexpr std::string_view engines = "ikemen mugen";
 constexpr std::string_view dummies = "stand crouch jump guard";
 constexpr std::string_view details = "fight states all";

@@ -35,7 +35,7 @@ bool standsAlone(FileFinder& finder, const std::string& path) {
     return path != "-" && !holdsCharacter(folderOf(path)) && !holdsCharacter(joinPath(folderOf(path), ".."));
 }
 
-/// Where file names ignore case, `hero.CNS` is the `hero.cns` that many characters have.
+/// On a file system that ignores case, `hero.CNS` is the `hero.cns` that many characters have.
 void retarget(const FileSystem& files, Unit& unit, const Options&) {
     if (unit.makesFolder && unit.output == unitOf(unit.input).output && files.kind(unit.output) == FileKind::file)
         unit.output = withExtension(unit.output, formatted(".built{}", folderExtension));
@@ -123,7 +123,7 @@ constinit const Language language{.name = "mtl",
                                   .compile = compile,
                                   .loadWorld = engine::loadWorld,
                                   .preview = drawCharacter,
-                                  .loadShow = loadShow,
+                                  .loadDisplay = loadDisplay,
 
                                   .projectsIn = projectsIn,
                                   .projectsOwnSubfolders = true,

@@ -5,7 +5,7 @@
 namespace kiln::rdef {
 namespace {
 
-/// As in `NAME`, `NAME=VALUE` or `NAME(a, b)=VALUE`.
+/// Takes `NAME`, `NAME=VALUE` or `NAME(a, b)=VALUE`.
 void defineMacro(Options& options, std::string_view value) {
     const size_t equals = value.find('=');
     if (!isName(value.substr(0, value.find_first_of("(="))) || value.find('\n') != value.npos)

@@ -6,7 +6,7 @@ import { reworded } from "../wording";
 import { Host, type Supply } from "./host";
 
 /** The result of one of kiln's own requests. */
-export interface Made {
+export interface ToolResult {
   ok: boolean;
   messages: string;
   printed: string;
@@ -15,7 +15,7 @@ export interface Made {
   scripts: { name: string; impulses: number; conditions: number; actions: number; text: string; workspace: string }[];
 }
 
-export const whyNot = ({ messages }: Pick<Made, "messages">): Error => new Error(reworded(messages));
+export const whyNot = ({ messages }: Pick<ToolResult, "messages">): Error => new Error(reworded(messages));
 
 interface Reply {
   id?: number;

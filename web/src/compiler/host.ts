@@ -5,7 +5,7 @@ import type { File, Options } from "../store/items";
 import type { Answer, Batch, Outcome } from "./worker";
 
 export interface Supply {
-  /** By path. */
+  /** The key is the file's path. */
   files: Map<string, File>;
   names: Record<string, string>;
   options: Options;
@@ -53,7 +53,7 @@ export class Host {
     for (const { reject } of this.waiting.splice(0)) reject(reason);
   }
 
-  /** What the worker has yet to learn of the files, but for one that it knows otherwise. It must then be sent. */
+  /** Returns the changes to files that the worker has not been told of, apart from `except`. The caller must send them. */
   takeNews(files: Supply["files"], except?: string): Batch["files"] {
     const news: Batch["files"] = [];
     for (const path of this.sent.keys()) if (!files.has(path) && this.sent.delete(path)) news.push([path, null]);

@@ -6,7 +6,7 @@ import type { PlayReply, PlayRequest } from "../player/protocol";
 export interface Batch {
   /** Null removes a file. */
   files: [path: string, content: string | Uint8Array | null][];
-  /** For the language server. */
+  /** These messages go to the language server. */
   messages?: string[];
   play?: PlayRequest;
 }

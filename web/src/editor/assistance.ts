@@ -76,7 +76,7 @@ const kinds: Record<number, string> = {
   22: "type",
 };
 
-/** For a text without a language. CodeMirror may still have a completion due from the last one, and then needs this. */
+/** A text without a language uses this. CodeMirror may still have a completion due from the last one, and then needs this. */
 export const noAssistance = autocompletion({ override: [] });
 
 export function assistance(app: App): Extension {

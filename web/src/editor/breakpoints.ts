@@ -39,7 +39,7 @@ const standing = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Nothing for a text that cannot have any. */
+/** Returns nothing for a text that cannot have breakpoints. */
 export function breakpointsIn(state: EditorState): number[] | undefined {
   const set = state.field(dots, false);
   if (!set) return undefined;

@@ -71,7 +71,7 @@ export class Editor {
     this.view.dispatch({ effects: standAt.of(this.standing?.file === this.shown ? this.standing.line : undefined) });
   }
 
-  /** What the file's encoding cannot hold is not let in, since it could not be saved. */
+  /** Characters that the file's encoding cannot hold are refused, since they could not be saved. */
   private fitsEncoding(id: string, transaction: Transaction): boolean {
     const file = this.app.live(id);
     if (!file?.encoding || transaction.annotation(fromStore)) return true;

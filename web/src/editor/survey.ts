@@ -17,7 +17,7 @@ interface Report {
 const restingAfter = 300;
 
 export class Survey {
-  /** By root. */
+  /** The key is the root file that was checked. */
   private readonly reports = new Map<string, Report>();
   private setting = "";
   private round = 0;
@@ -40,7 +40,7 @@ export class Survey {
     });
   }
 
-  /** By URI, each once. */
+  /** Groups the diagnostics by URI, without repeats. */
   diagnostics(): Map<string, lsp.Diagnostic[]> {
     const all = new Map<string, lsp.Diagnostic[]>();
     const seen = new Set<string>();
@@ -78,7 +78,7 @@ export class Survey {
         this.reports.set(each.root, { ...each, from: each.read.map((uri) => files.get(uri)) });
   }
 
-  /** One check at a time: keys that come meanwhile share the next. */
+  /** Only one check runs at a time. Keystrokes that come meanwhile share the next. */
   private async checkOpenFile(): Promise<void> {
     if (this.isChecking) return;
     this.isChecking = true;

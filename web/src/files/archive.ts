@@ -43,7 +43,7 @@ function readableName(name: string): string {
   return decode(bytes, detectEncoding(bytes, "") ?? "windows-1252");
 }
 
-/** By path. */
+/** Returns the entries by path. */
 export function unpack(zip: Uint8Array): Map<string, Uint8Array> {
   let size = 0;
   let entries;
@@ -56,7 +56,7 @@ export function unpack(zip: Uint8Array): Map<string, Uint8Array> {
   return new Map(Object.entries(entries).filter(([name]) => !/[/\\]$/.test(name)));
 }
 
-/** As a folder's files. */
+/** Turns a zip file's entries into a folder's files. */
 export const filesIn = (entries: Map<string, Uint8Array>): [string, Uint8Array][] =>
   [...entries].map(([name, bytes]) => [readableName(name).replaceAll("\\", "/"), bytes]);
 

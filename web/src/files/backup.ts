@@ -1,6 +1,6 @@
-// All the work in one file, and one workspace in a link. Neither replaces anything when it is opened.
+// A backup holds all the work in one file, and a link holds one workspace. Neither replaces anything when it is opened.
 import type { App } from "../app";
-import { type Made, whyNot } from "../compiler/engine";
+import { type ToolResult, whyNot } from "../compiler/engine";
 import { ask, copy, download, element, field, toast } from "../dom";
 import { isScript, titleOf } from "../languages";
 import { freeName, type Item, namesOf, newId, type Workspace } from "../store/items";
@@ -27,7 +27,7 @@ async function downloadScripts(app: App): Promise<void> {
   if (twin) throw new Error(`Two workspaces are named “${twin.name}”, and the backup would merge them. Rename one.`);
   const files = workspaces.flatMap(scriptsIn);
   if (files.length === 0) return toast("There are no AI scripts to back up.");
-  const made = await app.askAboutAllScripts<Made>("kiln/build", {
+  const made = await app.askAboutAllScripts<ToolResult>("kiln/build", {
     textDocument: { uri: files[0] },
     files,
     options: { "code-format": "backup" },

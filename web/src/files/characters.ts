@@ -1,4 +1,4 @@
-// Which of a workspace's characters a file belongs to.
+// These functions find the characters in a workspace that a file belongs to.
 import { isCharacter, namedBy } from "../languages";
 import type { File } from "../store/items";
 import { baseNameOf, folderOf, stemOf, uriOf } from "./disk";
@@ -6,7 +6,7 @@ import { baseNameOf, folderOf, stemOf, uriOf } from "./disk";
 /** The game ignores letter case. */
 const keyOf = (path: string): string => new URL(uriOf(`/${path}`)).href.toLowerCase();
 
-/** Their definitions. One that is named as its folder comes first, since the game takes that one. */
+/** Returns the characters' definitions. One that is named as its folder comes first, since the game takes that one. */
 export function charactersIn(files: File[], workspaceName: string): File[] {
   const isNamesake = ({ name }: File): boolean => {
     // A workspace whose name was taken has got a number.
@@ -16,7 +16,7 @@ export function charactersIn(files: File[], workspaceName: string): File[] {
   return files.filter(isCharacter).sort((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
 }
 
-/** Those of the characters that use the file, directly or through another of `files`. */
+/** Returns the characters that use the file, directly or through another of `files`. */
 export function usersOf(file: File, characters: File[], files: File[]): File[] {
   const byPath = new Map(files.map((each) => [keyOf(each.name), each]));
   return characters.filter((character) => {

@@ -1,6 +1,6 @@
 // Import codes and script backups become workspaces.
 import type { App } from "../app";
-import { type Made, whyNot } from "../compiler/engine";
+import { type ToolResult, whyNot } from "../compiler/engine";
 import { ask, element, field, toast } from "../dom";
 import { extensionOf, titleOf } from "../languages";
 import type { NewFile } from "../store/items";
@@ -15,7 +15,7 @@ export const looksLikeCode = (file: NewFile): boolean =>
 
 /** A code becomes a workspace, and a backup all of its own. */
 export async function importCode(app: App, code: string): Promise<void> {
-  const made = await app.maker.request<Made>("kiln/decompile", {
+  const made = await app.maker.request<ToolResult>("kiln/decompile", {
     name: "code",
     base64: toBase64(utf8(code)),
     language: "tpt2",

@@ -1,6 +1,6 @@
 // The games' and Haiku's compiled files become source.
 import type { App } from "../app";
-import { type Made, whyNot } from "../compiler/engine";
+import { type ToolResult, whyNot } from "../compiler/engine";
 import { ask, choice, element, field, toast } from "../dom";
 import { extensionOf, games } from "../languages";
 import type { File, NewFile, Options } from "../store/items";
@@ -10,10 +10,10 @@ import { folderOf, stemOf } from "./disk";
 import { fileOf, textOf, withText } from "./text";
 
 /** The folders in its path may tell a Touhou script's game. */
-async function sourcesOf(app: App, file: File, options: Options): Promise<Made & { files: NewFile[] }> {
+async function sourcesOf(app: App, file: File, options: Options): Promise<ToolResult & { files: NewFile[] }> {
   const name = app.pathOf(file.id);
   const folder = folderOf(name);
-  const made = await app.maker.request<Made>("kiln/decompile", { name, base64: toBase64(file.bytes), options });
+  const made = await app.maker.request<ToolResult>("kiln/decompile", { name, base64: toBase64(file.bytes), options });
   const files = made.artifacts.map(({ path, base64 }) =>
     fileOf(folderOf(file.name) + path.slice(folder.length), fromBase64(base64)),
   );
@@ -67,7 +67,7 @@ async function asOfGame(app: App, source: File, game: string): Promise<string> {
   return text.replace(/.+/g, (line) => changed.get(line) ?? line);
 }
 
-/** Of the open stage: all the sources in its folder that name another game. */
+/** Changes the game of the open stage: of all the sources in its folder that name another game. */
 export async function changeGame(app: App, game: string): Promise<void> {
   const { subject } = app;
   if (!subject) return;

@@ -2,7 +2,7 @@
 import load from "#kiln/detector.js";
 import wasmUrl from "#kiln/detector.wasm?url";
 
-/** In the order of `CodePage`, in src/source/code_page_detector.h. */
+/** The names are in the order of `CodePage`, in src/source/code_page_detector.h. */
 const codePages = ["windows-1252", "shift_jis", "gbk", "big5", "euc-kr"] as const;
 
 const detector = await load({ locateFile: () => wasmUrl });

@@ -5,11 +5,11 @@ import type { Store } from "../store/store";
 import { utf8 } from "./bytes";
 
 export interface Layout {
-  /** By the id of a file or a workspace. */
+  /** The key is the id of a file or a workspace. */
   paths: Map<string, string>;
-  /** By URI. */
+  /** The key is a URI. */
   ids: Map<string, string>;
-  /** By URI: the true names of the scripts and workspaces whose paths had to differ. */
+  /** This maps a URI to the true name of a script or workspace whose path had to differ. */
   names: Record<string, string>;
 }
 

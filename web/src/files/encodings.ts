@@ -1,4 +1,4 @@
-// Which encoding a file has, and the way between its bytes and its characters.
+// These functions find a file's encoding, and convert between its bytes and its characters.
 import { joined, utf8 } from "./bytes";
 import { detectCodePage } from "./detector";
 
@@ -42,7 +42,7 @@ function strictly(bytes: Uint8Array, encoding: Encoding): string | undefined {
 
 const within = (byte: number, first: number, last: number): boolean => byte >= first && byte <= last;
 
-/** Nothing for a file that is not text. */
+/** Returns nothing for a file that is not text. */
 export function detectEncoding(bytes: Uint8Array, name: string): Encoding | undefined {
   if (bytes.length > largestText || neverText.test(name)) return undefined;
   for (const [encoding, mark] of Object.entries(byteOrderMarks))

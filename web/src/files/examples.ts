@@ -30,7 +30,7 @@ export const examples = Object.entries({
   return { name, files: own.map((file) => ({ ...file, name: file.name.slice(prefix.length) })) };
 });
 
-/** Their ids are the same in every tab. */
+/** The examples have the same ids in every tab. */
 export const exampleItems = (): Item[] =>
   examples.flatMap(({ name, files: own }, index): Item[] => {
     const workspace = `example:${name}`;

@@ -69,7 +69,7 @@ function nameOnDisk(file: NewFile): string {
 }
 
 export class Folders {
-  /** By workspace: why its changes do not reach the disk. */
+  /** This tells for each workspace why its changes do not reach the disk. */
   readonly troubles = new Map<string, string>();
   onSaving: () => void = () => undefined;
   private timer?: number;
@@ -130,7 +130,7 @@ export class Folders {
     this.onSaving();
   }
 
-  /** With those in the trash, which come first: another file may have taken one's name. */
+  /** Files in the trash are included. They come first, since another file may have taken the name of one. */
   private filesOf(workspace: string): File[] {
     return this.app.store
       .own()
@@ -166,7 +166,7 @@ export class Folders {
     /** The other file that was last read from this path, or written to it. */
     const ownerOf = (path: string): File | undefined =>
       this.filesOf(file.workspace).find((other) => other.id !== file.id && other.onDisk?.name === path);
-    /** What is on the disk under this name, if it is neither as it was left nor as it is here. */
+    /** Returns the file of this name on the disk, if it is neither as it was left nor as it is here. */
     const foreign = async (path: string): Promise<Pick<File, "bytes" | "onDisk"> | undefined> => {
       const there = await fileAt(folder, path);
       if (!there || (path === onDisk?.name && there.lastModified === onDisk.modified)) return undefined;
@@ -194,7 +194,7 @@ export class Folders {
       this.app.addFiles(file.workspace, [{ ...copy, onDisk: keptOnDisk }]);
       toast(`“${path}” was changed on disk too. That version is kept as “${kept}”.`);
     }
-    // Where case does not count, a new name may be the old file.
+    // On a disk that ignores case, a new name may be the old file.
     const removeOld = async (): Promise<void> => {
       for (const path of leaves)
         if (await fileAt(folder, path)) await (await holderOf(folder, path, false)).removeEntry(baseNameOf(path));

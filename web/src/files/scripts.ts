@@ -33,7 +33,7 @@ export function orderFileFor(files: File[]): File[] {
   return orderFile ? [withText(orderFile, lines.join(""))] : [];
 }
 
-/** Its `:name` follows, and keeps its package. Nothing if a macro gives that name. */
+/** The script's `:name` changes too, and keeps its package. Returns nothing if a macro gives that name. */
 export function renamedScript(file: File, name: string): File | undefined {
   const text = textOf(file);
   if (/^[ \t]*:(name[ \t].*\{|exact_name[ \t])/m.test(text)) return undefined;
@@ -44,7 +44,7 @@ export function renamedScript(file: File, name: string): File | undefined {
   return { ...withText(file, renamed), name };
 }
 
-/** What a workspace imports from others: each name from the importer's own workspace, or else from the first in the sidebar. */
+/** Finds the scripts that a workspace imports from others. Each name comes from the importer's own workspace, or else from the first in the sidebar. */
 export function librariesOf(store: Store, workspace: string): File[] {
   const others = store.workspaces().flatMap(({ id }) => (id === workspace || !isExample(id) ? store.files(id) : []));
   const reached = new Set(store.files(workspace).filter(({ name }) => isScript(name)));

@@ -25,7 +25,7 @@ function markSize(bytes: Uint8Array, encoding: Encoding): number {
 const withLineEnds = (bytes: Uint8Array, encoding: Encoding): string =>
   decode(bytes.subarray(markSize(bytes, encoding)), encoding);
 
-/** Its lines end in line feeds. Empty for a file that is not text. */
+/** The lines end in line feeds. The result is empty for a file that is not text. */
 export function textOf({ bytes, encoding }: Contents): string {
   if (!encoding) return "";
   const known = texts.get(bytes);
@@ -35,7 +35,7 @@ export function textOf({ bytes, encoding }: Contents): string {
   return text;
 }
 
-/** Where each line starts, and last the end; and what the first line ends in. */
+/** Returns the start of each line, then the end of the text, and also the first line's ending. */
 function linesIn(bytes: Uint8Array, encoding: Encoding): { starts: number[]; lineEnd: string } {
   const width = encoding.startsWith("utf-16") ? 2 : 1;
   const low = encoding === "utf-16be" ? 1 : 0;
@@ -97,6 +97,6 @@ export function converted({ bytes, encoding: from }: Contents, encoding: Encodin
   if (from === encoding) return { bytes, encoding };
   const text = withLineEnds(bytes, from ?? "utf-8");
   requireEncodable(text, encoding);
-  // Nothing else tells UTF-16.
+  // Only a byte order mark identifies UTF-16.
   return { bytes: encode(encoding.startsWith("utf-16") ? `\ufeff${text}` : text, encoding), encoding };
 }

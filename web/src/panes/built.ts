@@ -1,7 +1,7 @@
-// What the sources compile to: a code to copy, or files to download.
+// This pane shows the compiled result: a code to copy, or files to download.
 import { zipSync } from "fflate";
 import type { App } from "../app";
-import type { Made } from "../compiler/engine";
+import type { ToolResult } from "../compiler/engine";
 import { attempt, button, choice, copy, download, element, field, tableRow } from "../dom";
 import { fromBase64, fromUtf8 } from "../files/bytes";
 import { changeGame } from "../files/decompiling";
@@ -20,7 +20,7 @@ import {
   type PaneMaker,
 } from "./pane";
 
-/** What the language is compiled for. */
+/** Makes the controls that choose the game or engine to compile for. */
 export function targetControls(app: App, language?: Language): OptionControl[] {
   if (language === "mecl") {
     const control = optionControl(app, "game", "Game", [["", "The source's"], ...games]);
@@ -60,7 +60,7 @@ export const exportPane: PaneMaker = (app, _, language) => {
         ? [...app.scriptsOf(home), ...app.urisIn(home, ({ name }) => isOtherContent(name))]
         : [];
     const options = { "code-format": format.value };
-    const made = await app.maker.request<Made>("kiln/build", { ...about(app, language), files, options });
+    const made = await app.maker.request<ToolResult>("kiln/build", { ...about(app, language), files, options });
     const artifact = made.artifacts[0];
     if (!artifact || made.scripts.length === 0) return [messagesOf(made)];
     const code = element("textarea", {
@@ -94,7 +94,7 @@ export const exportPane: PaneMaker = (app, _, language) => {
 
 export const resultPane: PaneMaker = (app, _, language) =>
   new DrawnPane(app, [characterControl(app), ...targetControls(app, language)], async () => {
-    const made = await app.maker.request<Made>("kiln/build", about(app, language));
+    const made = await app.maker.request<ToolResult>("kiln/build", about(app, language));
     if (made.artifacts.length === 0)
       return [
         made.ok

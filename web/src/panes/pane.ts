@@ -1,6 +1,6 @@
-// What is shown beside the source.
+// A pane is shown beside the source.
 import type { App } from "../app";
-import type { Made } from "../compiler/engine";
+import type { ToolResult } from "../compiler/engine";
 import { Superseded } from "../compiler/host";
 import { checkbox, choice, type Choices, element, field, fill, offer } from "../dom";
 import type { Editor } from "../editor/editor";
@@ -28,7 +28,7 @@ export const listing = (text: string, className = ""): HTMLElement =>
       : text,
   );
 
-export const messagesOf = ({ ok, messages }: Pick<Made, "ok" | "messages">): HTMLElement | false =>
+export const messagesOf = ({ ok, messages }: Pick<ToolResult, "ok" | "messages">): HTMLElement | false =>
   messages !== "" && listing(reworded(messages), ok ? "caution" : "failure");
 
 /** The parameters that say what a request is about. */
@@ -119,7 +119,7 @@ export class DrawnPane implements Pane {
   }
 
   private schedule(delay: number): void {
-    // What is shown is out of date from now on, and must not be copied or downloaded.
+    // The output is out of date from now on, and must not be copied or downloaded.
     this.output.ariaBusy = "true";
     for (const control of this.output.querySelectorAll("button, textarea")) control.toggleAttribute("disabled", true);
     this.leave();

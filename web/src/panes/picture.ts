@@ -1,5 +1,5 @@
 // A menu, an icon or an animation.
-import type { Made } from "../compiler/engine";
+import type { ToolResult } from "../compiler/engine";
 import { checkbox, choice, element, field, offer } from "../dom";
 import { fromBase64 } from "../files/bytes";
 import { about, characterControl, DrawnPane, messagesOf, type OptionControl, type PaneMaker } from "./pane";
@@ -19,7 +19,7 @@ export const picturePane: PaneMaker = (app, _, language) => {
     return ["anim", characterControl(app), field("Action", subject), field("Moving", extra)];
   })();
   return new DrawnPane(app, controls, async () => {
-    const made = await app.maker.request<Made>("kiln/preview", {
+    const made = await app.maker.request<ToolResult>("kiln/preview", {
       ...about(app, language),
       options: {
         ...(subject.value && { [subjectOption]: subject.value }),

@@ -1,5 +1,5 @@
 // A language's functions, and a character's frame data.
-import type { Made } from "../compiler/engine";
+import type { ToolResult } from "../compiler/engine";
 import { element, field, tableRow } from "../dom";
 import { about, characterControl, DrawnPane, messagesOf, type PaneMaker } from "./pane";
 
@@ -50,7 +50,7 @@ type Move = Record<keyof typeof figures, number | null> & {
 
 export const movesPane: PaneMaker = (app, _, language) =>
   new DrawnPane(app, [characterControl(app)], async () => {
-    const made = await app.maker.request<Made & { moves: Move[] }>("kiln/moves", about(app, language));
+    const made = await app.maker.request<ToolResult & { moves: Move[] }>("kiln/moves", about(app, language));
     if (!made.ok) return [messagesOf(made)];
     const row = (move: Move): HTMLElement => {
       const cells = Object.keys(figures).map((key) => move[key as keyof typeof figures] ?? "");

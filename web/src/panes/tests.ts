@@ -1,6 +1,6 @@
 // The tests of kiln.toml, run after each change.
 import type { App } from "../app";
-import { type Made, whyNot } from "../compiler/engine";
+import { type ToolResult, whyNot } from "../compiler/engine";
 import { button, element } from "../dom";
 import { fromBase64, fromUtf8 } from "../files/bytes";
 import { folderOf, uriOf } from "../files/disk";
@@ -8,7 +8,7 @@ import { textFile, withText } from "../files/text";
 import { isProject } from "../languages";
 import { DrawnPane, messagesOf, type PaneMaker } from "./pane";
 
-type Tested = Made & { tests: (Made & { name: string })[] };
+type Tested = ToolResult & { tests: (ToolResult & { name: string })[] };
 
 /** Replaces the file at one of the library's paths in the open workspace, or adds it. */
 export function writeText(app: App, path: string, text: string): void {

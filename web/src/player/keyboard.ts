@@ -20,7 +20,7 @@ export class Keyboard {
     target.addEventListener("blur", () => this.held.clear());
   }
 
-  /** Those of the next frame. */
+  /** Returns the keys of the next frame. */
   take(): string[] {
     const keys = [...new Set([...this.held, ...this.tapped])];
     this.tapped.clear();

@@ -14,11 +14,11 @@ import { messageRows, stateOf } from "./state";
 import { Trace } from "./trace";
 import { Transport } from "./transport";
 
-/** While it plays, text changes only this often. Nobody reads faster, and the picture needs the time. */
+/** During play, text changes only this often. Nobody reads faster, and the picture needs the time. */
 const textEvery = 150;
 const reloadAfter = 250;
 
-/** What a reload keeps. */
+/** This progress survives a reload. */
 interface Progress {
   choices: Record<string, string>;
   hitBoxes: boolean;
@@ -242,7 +242,7 @@ class Player implements Pane, Watcher {
     this.canvas.focus({ preventScroll: true });
   }
 
-  /** What was recorded plays again until the user touches a key. */
+  /** The recorded input plays again until the user touches a key. */
   private playFrames(frames: number): boolean {
     const { run } = this;
     if (!run.hasRoom) return false;

@@ -1,4 +1,4 @@
-// What the page asks of the player in its worker, and what it is told. web/native/playback.cpp is the other side.
+// These are the messages between the page and the player in its worker. web/native/playback.cpp is the other side.
 
 /** Lines count from 1. */
 export interface Place {
@@ -8,7 +8,7 @@ export interface Place {
 
 export type Input = [frame: number, input: string];
 
-/** What is there is carried out in this order. */
+/** The fields that are given are carried out in this order. */
 export interface PlayRequest {
   /** The parameters of `kiln/run`, with `names`, `hitBoxes` and the inputs that are `recorded`. */
   load?: object;
@@ -18,14 +18,14 @@ export interface PlayRequest {
   open?: number;
   seek?: number;
   send?: string;
-  /** So many frames, with these keys held if the user steers. */
+  /** Plays this many frames, with these keys held if the user steers. */
   play?: number;
   keys?: string[];
   stepLine?: boolean;
-  /** Up to this frame, for the trace. */
+  /** Runs ahead to this frame, to fill the trace. */
   scout?: number;
   view?: boolean;
-  /** Without `first`, those around the present. */
+  /** Without `first`, the rows are those around the current frame. */
   rows?: { filter: string; count: number; first?: number };
 }
 
@@ -36,7 +36,7 @@ export interface Readout {
 
 export interface View {
   frame: number;
-  /** At a breakpoint, a fault or the end. */
+  /** A run halts at a breakpoint, a fault or the end. */
   halted: boolean;
   readouts: Readout[];
   variables: Readout[];
@@ -80,7 +80,7 @@ export interface PlayReply {
   run?: { scouted: number; hasEnded: boolean };
   origin?: Origin;
   offer?: Offer;
-  /** For each breakpoint: the line that it has come to rest on, or 0. */
+  /** Each breakpoint has the line that it was moved to, or 0. */
   boundLines?: number[];
   /** These replace the inputs from that frame on. */
   recorded?: { from: number; inputs: Input[] };

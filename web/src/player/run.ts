@@ -2,7 +2,7 @@
 import type { Host } from "../compiler/host";
 import type { Input, Place, PlayReply, PlayRequest } from "./protocol";
 
-/** In milliseconds: so short that a user who then acts does not wait for it. */
+/** This many milliseconds is so short that a user who then acts does not have to wait. */
 const scoutingSlice = 30;
 
 export interface Watcher {
@@ -22,7 +22,7 @@ export class Run {
   hasEnded = false;
   isLoaded = false;
   isActive = false;
-  /** How far it is scouted while nothing else is asked. */
+  /** The trace is filled up to this frame while nothing else is asked. */
   horizon = 0;
   private hasOpened = false;
   /** The frames that are scouted at once. */
@@ -49,14 +49,14 @@ export class Run {
     delete this.wanted?.keys;
   }
 
-  /** For the next load. */
+  /** Makes the next load start from the beginning. */
   startOver(): void {
     this.hasOpened = false;
     this.frame = 0;
     this.recorded = [];
   }
 
-  /** For the first load. */
+  /** Makes the first load go on from this frame. */
   resume(frame: number, recorded: Input[]): void {
     this.hasOpened = frame > 0;
     this.frame = frame;
@@ -69,7 +69,7 @@ export class Run {
     this.toldSubject = "";
   }
 
-  /** What is asked while the worker is busy is joined, and the latest of each kind holds. */
+  /** Requests that come while the worker is busy are merged, and the latest of each kind holds. */
   ask(request: PlayRequest): void {
     this.wanted = { ...this.wanted, ...request };
     if (!this.isBusy) void this.work();

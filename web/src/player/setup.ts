@@ -1,4 +1,4 @@
-// What each language's player lets the user choose, and how it is steered.
+// These tables hold the options and the keys of each language's player.
 import type { App } from "../app";
 import { checkbox, choice, element, field, offer, textInput } from "../dom";
 import type { Language } from "../languages";
@@ -28,7 +28,7 @@ export const manners = {
 };
 export type Playable = keyof typeof manners & Language;
 
-/** By the keys of kiln.toml. */
+/** The keys are those of kiln.toml. */
 export type RunOptions = Record<string, string | string[]>;
 
 export class Setup {
@@ -108,12 +108,12 @@ export class Setup {
     );
   }
 
-  /** What makes it another run, in which the frame and the inputs mean nothing. */
+  /** If this changes, the run is another one, in which the old frame and inputs mean nothing. */
   get cast(): string {
     return JSON.stringify([this.start.value, this.controls.state?.value]);
   }
 
-  /** By the keys of kiln.toml, but an opponent by its id, which outlasts a new name. */
+  /** The keys are those of kiln.toml. An opponent is kept by its id, which outlasts a new name. */
   get choices(): Record<string, string> {
     return Object.fromEntries(Object.entries(this.controls).map(([key, { value }]) => [key, value]));
   }
@@ -130,7 +130,7 @@ export class Setup {
     }
   }
 
-  /** After the workspace may have changed. */
+  /** Call this after the workspace may have changed. */
   follow(): void {
     const { app } = this;
     for (const target of [this.character, ...this.targets]) target.follow();

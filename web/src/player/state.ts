@@ -14,7 +14,7 @@ function section({ title, rows }: Readout): HTMLElement {
   return element("div", {}, element("h3", {}, title), element("dl", {}, ...cells), rest);
 }
 
-/** Where a run has stopped, its variables come first. */
+/** If a run has stopped, its variables come first. */
 export function stateOf({ stack, readouts, variables }: View, reveal: (place: Place) => void): HTMLElement[] {
   if (stack.length === 0) return [...readouts, ...variables].map(section);
   const calls = stack.map(({ name, place }) =>
@@ -24,7 +24,7 @@ export function stateOf({ stack, readouts, variables }: View, reveal: (place: Pl
   return [where, ...[...variables, ...readouts].map(section)];
 }
 
-/** Errors first. */
+/** Errors come first. */
 export function messageRows(messages: Message[], reveal: (place: Place) => void): HTMLElement[] {
   return [...messages]
     .sort((a, b) => Number(b.isError) - Number(a.isError))

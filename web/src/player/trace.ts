@@ -19,7 +19,7 @@ export class Trace {
     this.extent,
   );
   private total = 0;
-  /** Where the user has scrolled to. Without it, the list follows the run. */
+  /** The user has scrolled to this row. Without it, the list follows the run. */
   private first?: number;
   private placedAt = 0;
 

@@ -8,7 +8,7 @@ export interface Motions {
   seek(frame: number): void;
   stepFrame(): void;
   stepLine(): void;
-  /** False if it cannot take them yet. */
+  /** Returns false if the player cannot take the frames yet. */
   play(frames: number): boolean;
 }
 

@@ -73,7 +73,7 @@ export async function save(transaction: Transaction, base: Version | undefined, 
   return Promise.all([item, ...(copy ? [copy] : [])].map((each) => write(transaction, each)));
 }
 
-/** Unless another tab has changed it. */
+/** Removes an item, unless another tab has changed it. */
 export async function remove(transaction: Transaction, { item, revision }: Version): Promise<void> {
   if ((await read(transaction, item.id))?.revision === revision) await transaction.objectStore("items").delete(item.id);
 }

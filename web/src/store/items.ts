@@ -1,4 +1,4 @@
-// What the user's work is made of. docs/web.md describes how it is stored.
+// These types hold the user's work. docs/web.md describes how it is stored.
 import { sameBytes } from "../files/bytes";
 import { type Encoding, encodings } from "../files/encodings";
 
@@ -9,7 +9,7 @@ interface Common {
   deleted?: boolean;
 }
 
-/** By the keys of kiln.toml. */
+/** The keys are those of kiln.toml. */
 export type Options = Record<string, string>;
 
 export interface Workspace extends Common {
@@ -24,7 +24,7 @@ export interface File extends Common {
   workspace: string;
   /** Never changed in place, so that the same array means the same contents. */
   bytes: Uint8Array;
-  /** Only text has one. */
+  /** Only a text file has an encoding. */
   encoding?: Encoding;
   /** The file in the workspace's folder, as it was last read or written. */
   onDisk?: { name: string; modified: number; digest: string };

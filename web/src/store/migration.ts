@@ -21,7 +21,7 @@ export function formerItem(id: string, record: string): Item | undefined {
   }
 }
 
-/** By id. */
+/** Returns the records by id. */
 export function formerRecords(): Map<string, string> {
   try {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(formerPrefix));

@@ -15,14 +15,14 @@ export class Store {
   readonly refused = new Set<string>();
   /** Records that are damaged, or from a later release, by key. They are never touched. */
   readonly unreadable = new Map<string, unknown>();
-  /** Then work from earlier visits may be missing. */
+  /** If the store is closed, work from earlier visits may be missing. */
   isClosed = false;
   /** `typed` says that only one file's text changed, in this tab's editor. */
   onChange: (typed: boolean) => void = () => undefined;
   onSaving: () => void = () => undefined;
 
   private readonly items = new Map<string, Item>();
-  /** Each record as this tab last saw it. */
+  /** This holds each record as this tab last saw it. */
   private readonly seen = new Map<string, Version>();
   /** The examples that are as they came. They are stored only once they are changed. */
   private readonly lent = new Set<string>();
@@ -124,13 +124,13 @@ export class Store {
     this.put([]);
   }
 
-  /** What was refused is tried again only now and then: it may be large, and would slow each keystroke. */
+  /** A refused record is tried again only now and then, since it may be large and would slow each keystroke. */
   flush(withRefused = false): Promise<void> {
     this.onSaving();
     return this.inTurn(async () => {
       const due = [...this.unsaved].filter((id) => withRefused || !this.refused.has(id));
       if (due.length === 0 || (await this.write(due))) return;
-      // What does not fit must not take the rest with it.
+      // A record that does not fit must not take the rest with it.
       for (const id of due.sort((a, b) => sizeOf(this.get(a)) - sizeOf(this.get(b))))
         if (due.length === 1 || !(await this.write([id]))) this.refused.add(id);
       clearTimeout(this.retry);
@@ -169,7 +169,7 @@ export class Store {
       this.channel.postMessage(written);
       await this.fetch(written);
     } catch {
-      // Nothing was written. What is new is shown all the same, and saved as this tab's own work.
+      // Nothing was written. The new records are shown all the same, and saved as this tab's own work.
       const known = new Set(await this.database.getAllKeys("migrated"));
       const stored = new Set(await this.database.getAllKeys("items"));
       const isNew = (id: string): boolean => !known.has(id) && !stored.has(id) && !this.items.has(id);

@@ -7,7 +7,7 @@ namespace {
 
 constexpr Limit subSize{"sub size", 1'000'000, "instructions"};
 
-/// What in the source asks for an instruction that only the MUA engine has.
+/// Names the construct of the source that needs an instruction which only the MUA engine has.
 std::string constructOf(Meaning meaning, std::string_view name) {
     if (meaning == op::floatRemainder) return "'%' on floats";
     if (meaning >= op::loadInt && meaning <= op::addressOf) return "a pointer";

@@ -16,7 +16,7 @@ public:
         : session_(session), tables_(tables), memory_(memory) {}
 
     Code code;
-    /// What the next steps carry.
+    /// The next instructions get this time and this mask.
     int32_t time = 0;
     uint8_t difficulties = allDifficulties;
 
@@ -24,7 +24,7 @@ public:
     void begin(bool hasFrame);
     Label newLabel();
     void place(Label label);
-    /// Without `newTime`, it sets the label's.
+    /// Without `newTime`, the jump sets the time of its label.
     void jump(Meaning meaning, Label label, Span span, std::optional<int32_t> newTime = {});
     void emit(Meaning meaning, Span span, std::span<const Parameter> parameters = {}) {
         emitOpcode(opcodeFor(meaning, span), span, parameters);
@@ -34,9 +34,9 @@ public:
     /// `raw` has its data in the arena already.
     void emitRaw(const Instruction& raw, Span span);
     uint16_t opcodeFor(Meaning meaning, Span span);
-    /// Whether a label stands after the last step.
+    /// Returns whether a label stands after the last instruction.
     bool endsInLabel() const { return lastPlaced_ == code.size(); }
-    /// Resolves the labels.
+    /// Turns each label into the index of its instruction.
     void finish(int32_t frameSize, Span end);
 
     /// The instruction that a `raw` statement spells out. `number(node, what)` gives each of its numbers.

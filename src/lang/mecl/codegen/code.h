@@ -9,8 +9,8 @@ namespace kiln::mecl {
 struct Step {
     Instruction instruction;
     Span span;
-    /// Of a jump: a label while the sub is built, then a step's index, or their number for the sub's end.
-    /// Negative for a jump that the user encoded.
+    /// A jump's target is a label while the sub is built. After that it is an instruction's index, or the number of
+    /// instructions for the sub's end. It is negative for a jump that the user encoded.
     int32_t target = -1;
     std::optional<int32_t> newTime = {};
 

@@ -35,7 +35,7 @@ public:
     const Preprocessed* file;
     std::vector<Sub> own;
     SubTable subs;
-    /// What each `#include` adds, by its position in the text.
+    /// Each `#include` adds declarations. The key is its position in the text.
     std::map<size_t, std::string> declarations;
 
 private:

@@ -8,7 +8,7 @@ namespace kiln::mecl {
 std::string compileMecl(Session& session, Tables& tables, SourceId source, Origins* origins = nullptr);
 /// The same for thecl's syntax. With its `-h`, the subs' declarations instead.
 std::string compileThecl(Session& session, Tables& tables, SourceId source, Origins* origins = nullptr);
-/// By the file's extension, or else by the options.
+/// The file's extension decides the syntax, or else the options do.
 MeclSyntax syntaxOf(const Options& options, std::string_view path);
 inline std::string compileScript(Session& session, Tables& tables, SourceId source, Origins* origins = nullptr) {
     const bool isThecl = syntaxOf(session.options, session.sources.path(source)) == MeclSyntax::thecl;

@@ -33,7 +33,7 @@ bool isHarmless(const Expr& expr) {
     return allOf(expr.operands, [](const Expr* operand) { return !operand || isHarmless(*operand); });
 }
 
-/// Whether an argument must be computed before those after it. The stack takes the last argument first, and the
+/// Returns whether an argument must be computed before those after it. The stack takes the last argument first, and the
 /// instruction itself reads a variable last.
 bool mustComeFirst(const Expr& value, std::span<const Argument> later) {
     return anyOf(later, [&](const Argument& other) {

@@ -30,7 +30,7 @@ private:
     /// One instruction of the game can choose among its values.
     bool isDirectChoice(const Expr& expr) const;
     void instruction(const Expr& call);
-    /// Nothing for one that is to be pushed.
+    /// Returns nothing for an argument that has to be pushed.
     std::optional<Parameter> prepareArgument(const Expr& call, size_t index);
     template <class Each> void forEachDifficulty(std::array<uint8_t, 4> masks, const Each& each);
     template <class Each> void forEachBranch(const Expr& choice, const Each& each);

@@ -22,7 +22,8 @@ std::vector<Access> accessesOf(const Tables& tables, ParameterReader& reader, co
     const Meaning meaning = instruction.meaning;
     const auto parameters = tables.parametersOf(instruction, reader);
     if (!parameters) return accesses;
-    // What most of the MUA engine's instructions and the later games' special ones do with a variable is not recorded.
+    // Nobody has recorded what most of the MUA engine's instructions, and the later games' special ones, do with a
+    // variable.
     const bool unknown = (isOfMuaEngine(instruction.opcode) && (meaning < op::loadInt || meaning > op::addressOf)) ||
                          (meaning == op::other && tables.game().numbering > defaultGame().numbering);
     for (size_t index = 0; index < parameters->size(); ++index) {
@@ -45,7 +46,7 @@ bool waits(const Step& step) {
     return op::isJump(instruction.meaning) || contains(otherWaits, instruction.meaning);
 }
 
-/// How the depth of the stack changes, in entries.
+/// Returns how many entries an instruction adds to the stack.
 int64_t growthOf(Meaning meaning, std::span<const Parameter> parameters) {
     const int64_t taken = std::count_if(parameters.begin(), parameters.end(), std::mem_fn(&Parameter::isOnStack));
     if (const Operation* operation = operationOf(meaning)) return 1 - std::ssize(operation->operands);
@@ -56,7 +57,7 @@ int64_t growthOf(Meaning meaning, std::span<const Parameter> parameters) {
 } // namespace
 
 std::vector<Linter::UnsetRead> Linter::unsetReads(const CompiledSub& sub, const Code& code) {
-    // For each place where paths meet: the slots that every path there has set.
+    // For each place where paths meet, this holds the slots that every path to it has set.
     std::map<size_t, Slots> entries{{0, {}}};
     const size_t parameterSlots = slotCountOf(sub.types);
     for (size_t slot = 0; slot < std::min(parameterSlots, Slots().size()); ++slot) entries[0].set(slot);

@@ -6,14 +6,14 @@
 namespace kiln::mecl {
 
 struct CompiledSub {
-    /// As in the file.
+    /// This is the name that the file stores.
     std::string name;
     Span span;
     /// A `Type` for each parameter.
     std::string_view types;
     const Code& code;
     int32_t frameSize;
-    /// Their names, by offset.
+    /// This maps the offset of each local to its name.
     std::map<int32_t, std::string> locals;
 };
 
@@ -37,12 +37,12 @@ private:
     };
     struct Summary {
         Span span;
-        /// Their instructions' data are gone.
+        /// The instructions are kept without their parameters.
         Code code;
         std::vector<bool> waits;
-        /// By step, for calls in the same thread.
+        /// This maps the index of each call in the same thread to the sub that it calls.
         std::map<size_t, std::string> callees;
-        /// Where it ends all of its enemy's threads.
+        /// This is the place where the sub ends all of its enemy's threads.
         std::optional<Span> endsThreads;
         std::vector<UnsetRead> unsetReads;
         size_t ownStack = 0;

@@ -28,7 +28,7 @@ std::string ScriptBuilder::finish(const ScriptSettings& settings) {
     if (session_.failed() || session_.purpose == Purpose::analyse) return "";
     try {
         return writer_.finish(settings.header, settings.isExact);
-    } catch (const UnfitPart& part) {
+    } catch (const LayoutMismatch& part) {
         session_.fail(say::unfitLayout, settings.layoutSpans.at(part.name), part.name);
     }
 }

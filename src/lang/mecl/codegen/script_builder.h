@@ -5,17 +5,17 @@
 
 namespace kiln::mecl {
 
-/// Where a compiled sub's parts came from.
+/// The places in the source that a compiled sub's parts came from.
 struct SubOrigins {
-    /// For each instruction.
+    /// Each instruction has one span.
     std::vector<Span> steps;
-    /// By offset.
+    /// This maps the offset of each local to its name.
     std::map<int32_t, std::string> locals;
     /// A `Type` for each parameter.
     std::string types;
 };
 
-/// By the subs' names in the file.
+/// The key is the sub's name in the compiled file.
 using Origins = std::map<std::string, SubOrigins>;
 
 /// Takes the subs of either syntax, checks them, and makes the file.
@@ -23,7 +23,7 @@ class ScriptBuilder {
 public:
     ScriptBuilder(Session& session, const Tables& tables, size_t sourceSize, Origins* origins);
 
-    /// Otherwise a sub's `locals` may be left empty.
+    /// If this is false, a sub's `locals` may be left empty.
     bool wantsLocals() const { return origins_ || session_.options.lint; }
     void add(const CompiledSub& sub);
     std::string finish(const ScriptSettings& settings);

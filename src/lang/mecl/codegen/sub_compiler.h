@@ -28,7 +28,7 @@ private:
         Label exit;
     };
     struct Condition {
-        /// Null after an error.
+        /// This is null after an error.
         ExprPtr test = nullptr;
         bool isNegated = false;
     };

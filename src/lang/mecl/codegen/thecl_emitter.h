@@ -13,7 +13,7 @@ public:
         : session_(session), tables_(tables), subs_(subs), frame_(frame), out_(out) {}
 
     void beginInline(const Statement& sub);
-    /// Where its `return` leads.
+    /// A `return` in an inline sub jumps to this label.
     Label inlineEnd() const { return inlineEnd_; }
     void finishInline(std::string_view name);
     bool isInInline() const { return recording_.has_value(); }
@@ -23,14 +23,14 @@ public:
     void jump(Meaning meaning, Label label, Span span, std::optional<int32_t> newTime = {});
     void emit(Meaning meaning, Span span, std::span<const Parameter> parameters = {});
     void push(const Term& term);
-    /// What an inline sub gives back, which is left out where nothing takes it.
+    /// Pushes the result of an inline sub, unless nothing uses it.
     void pushResult(const Term& term);
     /// Pops into a variable.
     void store(const Parameter& variable, Span span);
     /// An inline sub must not set its caller's variable through a parameter.
     void noteAssignment(const Parameter& variable);
     void instruction(uint16_t opcode, const Node& call, const Term* arguments);
-    /// A statement.
+    /// Emits a call that is a whole statement.
     void callSub(const Node& call, const Term* arguments);
 
     /// The variable through which a sub gives a result of this type.
@@ -52,7 +52,7 @@ private:
     };
     struct InlineSub {
         std::string types;
-        /// For each parameter.
+        /// This tells for each parameter whether the sub assigns to it.
         std::vector<bool> isAssigned;
         std::vector<Recorded> steps = {};
         int32_t labelCount = 0;

@@ -76,8 +76,8 @@ void TheclEmitter::expand(const InlineSub& sub, std::string_view name, Span span
     }
     if (count != sub.types.size()) session_.fail(say::argumentCount, span, name, sub.types.size(), count);
 
-    // What stands for each of its slots. An argument gets one of its own unless it is a constant or a local, and is
-    // only read.
+    // These stand for the inline sub's slots. An argument gets a slot of its own, unless it is a constant or a local
+    // and is only read.
     std::vector<Parameter> slots;
     const auto addSlot = [&](char type) {
         const size_t variable = frame_.add();

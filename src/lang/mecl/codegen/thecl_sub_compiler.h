@@ -19,7 +19,7 @@ public:
 
 private:
     struct Case {
-        /// Null for the default.
+        /// This is null for the default case.
         const Term* value;
         Label label;
         Span span;

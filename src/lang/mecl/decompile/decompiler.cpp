@@ -49,12 +49,13 @@ std::string decompileScript(Session& session, std::string_view bytes, Span span,
     const MeclSyntax syntax = syntaxOf(session.options, outputPath);
     const std::string& path = session.sources.path(span.source);
     Tables tables(session, outputPath == "-" ? path : outputPath);
-    const auto [file, doubt] = readScript(session, tables, bytes, span);
-    session.result.subjects = doubt.games;
+    const auto [file, ambiguity] = readScript(session, tables, bytes, span);
+    session.result.subjects = ambiguity.games;
     // The debugger's source is never saved, so a guess there misleads no later build.
-    if (!doubt.isHarmless && !session.options.run.isDebugged)
-        session.fail(say::needsGame, span, join(doubt.games, ", "));
-    if (!doubt.games.empty()) session.report(say::unsureOfGame, span, join(doubt.games, ", "), tables.game().name);
+    if (!ambiguity.isHarmless && !session.options.run.isDebugged)
+        session.fail(say::needsGame, span, join(ambiguity.games, ", "));
+    if (!ambiguity.games.empty())
+        session.report(say::unsureOfGame, span, join(ambiguity.games, ", "), tables.game().name);
     tables.choose(tables.game(), true);
     for (const EclSub& sub : file.subs)
         if (sub.repeatsName) session.report(say::repeatedSub, span, shiftJisToUtf8(sub.name));

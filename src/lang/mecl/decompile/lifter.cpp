@@ -81,9 +81,10 @@ void Lifter::liftInstruction(size_t target) {
 }
 
 void Lifter::flush() {
-    for (const Phrase& phrase : stack_) {
-        Statement* made = shared_.statement(StatementKind::expression, shared_.node(NodeKind::pushed, {}, phrase.node));
-        out_.push_back({made, time_, phrase.difficulties, phrase.offset});
+    for (const StackValue& stacked : stack_) {
+        Statement* made =
+            shared_.statement(StatementKind::expression, shared_.node(NodeKind::pushed, {}, stacked.node));
+        out_.push_back({made, time_, stacked.difficulties, stacked.offset});
     }
     stack_.clear();
 }
@@ -108,7 +109,7 @@ void Lifter::addRaw() {
 void Lifter::addJump(size_t target) {
     Node* condition = nullptr;
     if (instruction_->meaning != op::jump && has(1)) {
-        const Phrase test = pop();
+        const StackValue test = pop();
         condition = isThecl_ || test.type == 'i' ? test.node : operand(test, 'i', false);
     }
     FlatStatement& made = add(static_cast<Statement*>(nullptr));
@@ -124,8 +125,8 @@ void Lifter::push(Node* node, char type, size_t depth) {
     stack_.push_back({node, type, instruction_->difficulties, instruction_->offset});
 }
 
-Lifter::Phrase Lifter::pop() {
-    const Phrase top = stack_.back();
+Lifter::StackValue Lifter::pop() {
+    const StackValue top = stack_.back();
     stack_.pop_back();
     return top;
 }
@@ -133,7 +134,7 @@ Lifter::Phrase Lifter::pop() {
 bool Lifter::has(size_t count) const {
     return count <= stack_.size() &&
            std::all_of(stack_.end() - static_cast<ptrdiff_t>(count), stack_.end(),
-                       [&](const Phrase& phrase) { return phrase.difficulties == instruction_->difficulties; });
+                       [&](const StackValue& stacked) { return stacked.difficulties == instruction_->difficulties; });
 }
 
 /// Values that were pushed under masks which share out the difficulties are one value.
@@ -148,17 +149,17 @@ void Lifter::joinChoice() {
         covered |= own;
     }
     if (covered != wanted || count < 2) return;
-    const std::span<const Phrase> branches = std::span(stack_).last(count);
+    const std::span<const StackValue> branches = std::span(stack_).last(count);
     bool isPlain = isThecl_ || count == shared_.colons.size();
     for (size_t level = 0; level < count && isPlain; ++level)
         isPlain = branches[level].difficulties ==
                   (isThecl_ ? theclChoiceMask(game, level, level + 1 == count) : shared_.colons[level]);
-    const bool isMixed = anyOf(branches, [&](const Phrase& branch) { return branch.type != branches[0].type; });
+    const bool isMixed = anyOf(branches, [&](const StackValue& branch) { return branch.type != branches[0].type; });
     if (isThecl_ && !isPlain) return;
     const char type = isMixed ? 'f' : branches[0].type;
     ChainBuilder<Node> list;
     size_t depth = 0;
-    for (const Phrase& branch : branches) {
+    for (const StackValue& branch : branches) {
         depth = std::max<size_t>(depth, branch.node->depth);
         Node* value = operand(branch, type, true);
         if (!isPlain) {
@@ -168,7 +169,7 @@ void Lifter::joinChoice() {
         }
         list.add(value);
     }
-    const Phrase choice{shared_.node(NodeKind::choice, {}, list.first), type, allDifficulties, branches[0].offset};
+    const StackValue choice{shared_.node(NodeKind::choice, {}, list.first), type, allDifficulties, branches[0].offset};
     choice.node->depth = static_cast<uint16_t>(depth + 1);
     stack_.resize(stack_.size() - count);
     stack_.push_back(choice);
@@ -181,11 +182,12 @@ Node* Lifter::cast(Node* value, char type, bool isImplicit) {
     return made;
 }
 
-/// For a place where mecl takes no colons. With `isImplicit`, mecl makes a float of an int there by itself.
-Node* Lifter::operand(Phrase phrase, char type, bool isImplicit) {
-    Node* value = phrase.node;
+/// Lifts a value for a place where mecl takes no colons. With `isImplicit`, mecl makes a float of an int there by
+/// itself.
+Node* Lifter::operand(StackValue stacked, char type, bool isImplicit) {
+    Node* value = stacked.node;
     if (!isThecl_ && value->kind == NodeKind::choice) value = shared_.node(NodeKind::pushed, {}, value);
-    return phrase.type == type ? value : cast(value, type, isImplicit);
+    return stacked.type == type ? value : cast(value, type, isImplicit);
 }
 
 bool Lifter::compute(const Operation& operation) {
@@ -195,8 +197,8 @@ bool Lifter::compute(const Operation& operation) {
     const bool negates = operation.meaning == op::negateInt || operation.meaning == op::negateFloat;
     if (!has(arity) || operation.meaning == op::logicalNotFloat || operation.meaning == op::negateFloatBits)
         return false;
-    Phrase left = stack_[stack_.size() - arity];
-    const Phrase right = stack_.back();
+    StackValue left = stack_[stack_.size() - arity];
+    const StackValue right = stack_.back();
     const size_t depth = std::max(left.node->depth, right.node->depth) + 1U;
     const bool isConstant = left.node->kind == NodeKind::number && right.node->kind == NodeKind::number;
     const bool theclDiffers = isConstant || isOfMuaEngine(instruction_->opcode) ||
@@ -214,7 +216,7 @@ bool Lifter::compute(const Operation& operation) {
     return true;
 }
 
-void Lifter::addAssignment(Node* place, Phrase value) {
+void Lifter::addAssignment(Node* place, StackValue value) {
     Node* made = shared_.node(NodeKind::assignment, {}, place);
     const char type = instruction_->meaning == op::popFloat ? 'f' : 'i';
     const Node& computed = *value.node;

@@ -16,20 +16,20 @@ enum class Form {
 };
 
 struct FlatStatement {
-    /// Null for a jump.
+    /// This is null for a jump.
     Statement* statement;
     int32_t time;
     uint8_t difficulties;
-    /// Of its instruction, in the file.
+    /// This is the offset of the statement's instruction in the file.
     uint32_t offset;
-    /// Where jumps lead here, the offset of its first instruction in the sub; else 0.
+    /// If jumps lead here, this is the offset of the statement's first instruction in the sub. Otherwise it is 0.
     uint32_t labelOffset = 0;
-    /// Of a jump: its instruction, the index of a statement, and the time that it sets.
+    /// A jump has an instruction, the index of the statement that it leads to, and the time that it sets.
     Meaning jump = op::other;
     uint16_t opcode = 0;
     size_t target = 0;
     int32_t newTime = 0;
-    /// Null where it is on the stack already.
+    /// This is null if the condition is on the stack already.
     Node* condition = nullptr;
 };
 
@@ -39,7 +39,7 @@ struct Slot {
     char type = 0;
 };
 
-/// What the stages of one file's decompiling share.
+/// The stages that decompile one file share these values.
 struct Decompilation {
     const Tables& tables;
     Naming& naming;
@@ -74,7 +74,7 @@ public:
 
 private:
     /// A value on the stack.
-    struct Phrase {
+    struct StackValue {
         Node* node;
         char type;
         uint8_t difficulties;
@@ -87,15 +87,15 @@ private:
     void add(Node* expression) { add(shared_.statement(StatementKind::expression, expression)); }
     void addRaw();
     void addJump(size_t target);
-    void addAssignment(Node* place, Phrase value);
+    void addAssignment(Node* place, StackValue value);
 
     void push(Node* node, char type, size_t depth = 1);
-    Phrase pop();
-    /// Whether so many values on top of the stack were pushed under this instruction's mask.
+    StackValue pop();
+    /// Returns whether the top `count` values of the stack were pushed under this instruction's mask.
     bool has(size_t count) const;
     void flush();
     void joinChoice();
-    Node* operand(Phrase phrase, char type, bool isImplicit);
+    Node* operand(StackValue stacked, char type, bool isImplicit);
     Node* cast(Node* value, char type, bool isImplicit = false);
     bool compute(const Operation& operation);
 
@@ -116,10 +116,10 @@ private:
     std::span<Slot> slots_;
     const Instruction* instruction_ = nullptr;
     ParameterReader reader_;
-    /// For each instruction: where a jump leads, and the statement that it starts if a jump leads to it.
+    /// These tell for each instruction where it jumps, and which statement it starts if a jump leads to it.
     std::vector<size_t> targets_;
     std::vector<size_t> statementAt_;
-    std::vector<Phrase> stack_;
+    std::vector<StackValue> stack_;
     int32_t time_ = 0;
     std::vector<FlatStatement> out_;
 };

@@ -5,13 +5,13 @@
 
 namespace kiln::mecl {
 
-/// By a sub's name: the types of the arguments that the stage's other files give it.
+/// This maps a sub's name to the types of the arguments that the stage's other files pass to it.
 using SiblingCalls = std::map<std::string, std::string, std::less<>>;
 
 /// Adds the calls of one file, of which the first counts for each sub.
 void addCallsOf(const EclFile& file, SiblingCalls& calls);
 
-/// What decompiled text calls a file's subs and instructions.
+/// Chooses the names of a file's subs and instructions in decompiled text.
 class Naming {
 public:
     struct Callable {

@@ -14,7 +14,8 @@ public:
     /// Throws `Malformed` for a name that is not text.
     std::string print(std::span<const Form> forms);
 
-    /// Of the last text: the jumps that lead nowhere, by their subs, and one thing in it that thecl has no way to say.
+    /// These describe the last text: its jumps that lead nowhere, with their subs, and one construct that thecl cannot
+    /// express.
     std::vector<std::pair<std::string_view, uint32_t>> strayJumps;
     std::string_view beyondThecl;
 
@@ -28,7 +29,7 @@ private:
 
     void printHeader(Printer& printer, std::span<const Form> forms);
     Shape shapeOf(const EclSub& sub, Form form) const;
-    /// Also gives `slots` the parameters'.
+    /// Makes a sub's header, and adds its parameters to `slots`.
     Statement* header(std::string_view linkName, const Naming::Callable* callable, std::vector<Slot>& slots);
     Statement* declarations(std::span<Slot> slots, size_t first, Statement* rest);
     const Statement& decompile(const EclSub& sub, Form form);

@@ -25,7 +25,7 @@ public:
 private:
     using Kind = StatementKind;
 
-    /// Where `continue` and `break` lead, and the times that they set.
+    /// The targets of `continue` and `break`, and the times that they set.
     struct Loop {
         size_t next;
         int32_t nextTime;
@@ -50,7 +50,7 @@ private:
     bool isGoto(size_t index) const { return isPlainJump(index) && all_[index].jump == op::jump; }
     bool isBranch(size_t index) const { return isPlainJump(index) && all_[index].jump != op::jump; }
 
-    /// Whether a label before this statement can have this time, with no time label going back.
+    /// Returns whether a label before this statement can have this time without a time label that goes back.
     bool canHaveTime(size_t index, int32_t time) const {
         return (index > 0 ? all_[index - 1].time : 0) <= time && time <= all_[index].time;
     }

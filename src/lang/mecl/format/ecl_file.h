@@ -16,7 +16,7 @@ inline constexpr size_t instructionHeaderSize = 16;
 inline constexpr size_t stackEntrySize = 8;
 inline constexpr size_t threadStackSize = 4096;
 
-/// What an instruction starts with in the file.
+/// The header of an instruction, as the file stores it.
 struct StoredInstruction {
     int32_t time;
     uint16_t opcode, size, references;
@@ -26,7 +26,7 @@ struct StoredInstruction {
 static_assert(sizeof(StoredInstruction) == instructionHeaderSize);
 
 struct Instruction {
-    /// Not in the file: a game's table gives it.
+    /// The file does not store the meaning. It comes from a game's table.
     Meaning meaning = op::other;
     uint16_t opcode = 0;
     /// A bit for each parameter that is a reference.
@@ -35,7 +35,7 @@ struct Instruction {
     uint8_t count = 0;
     int32_t time = 0;
     uint32_t popBytes = 0;
-    /// In the file, once read.
+    /// The reader sets this to the instruction's offset in the file.
     uint32_t offset = 0;
     std::string_view data = {};
 
@@ -54,14 +54,14 @@ inline constexpr std::string_view beforeLists = "before-lists";
 inline constexpr std::string_view afterAnim = "after-anim";
 inline constexpr std::string_view afterEcli = "after-ecli";
 inline constexpr std::string_view afterNames = "after-names";
-/// For each entry of the table of names, a word with the position of its sub in the code.
+/// This part holds a word for each entry in the table of names: the position of its sub in the code.
 inline constexpr std::string_view nameOrder = "name-order";
-/// With a sub's position in the code: its header, after the magic word.
+/// This prefix and a sub's position in the code name the part that holds the sub's header, after its magic word.
 inline constexpr std::string_view subPrefix = "sub-";
 
 } // namespace parts
 
-/// All of a file but its subs.
+/// The header holds everything in a file except its subs.
 struct EclHeader {
     std::vector<std::string> anim;
     std::vector<std::string> ecli;
@@ -70,7 +70,7 @@ struct EclHeader {
 
 struct EclSub {
     std::string_view name;
-    /// With its header.
+    /// The bytes include the sub's header.
     std::string_view bytes;
     size_t offset = 0;
     std::vector<Instruction> code;
@@ -84,7 +84,7 @@ struct EclSub {
 
 struct EclFile {
     EclHeader header;
-    /// In the order of their code.
+    /// The subs are in the order of their code.
     std::vector<EclSub> subs;
 };
 
@@ -92,7 +92,7 @@ struct EclFile {
 EclFile readEclFile(std::string_view bytes);
 
 /// Thrown for a part of a layout that the file has no place for, or none of its size.
-struct UnfitPart {
+struct LayoutMismatch {
     std::string name;
 };
 
@@ -103,7 +103,7 @@ public:
     void beginSub(std::string name);
     void add(const Instruction& instruction);
     size_t size() const { return code_.size(); }
-    /// The code goes in the order of the names, unless it `keepsOrder`. Throws `UnfitPart`.
+    /// The code goes in the order of the names, unless it `keepsOrder`. Throws `LayoutMismatch`.
     std::string finish(const EclHeader& header, bool keepsOrder);
 
 private:

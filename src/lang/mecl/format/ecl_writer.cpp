@@ -15,7 +15,7 @@ public:
     std::optional<std::string> take(std::string_view name, std::optional<size_t> size = {}) {
         const auto found = left_.find(name);
         if (found == left_.end()) return std::nullopt;
-        if (found->second.size() != size.value_or(found->second.size())) throw UnfitPart{found->first};
+        if (found->second.size() != size.value_or(found->second.size())) throw LayoutMismatch{found->first};
         return std::move(left_.extract(found).mapped());
     }
     void overwrite(std::string& file, size_t offset, std::string_view name, size_t size) {
@@ -23,7 +23,7 @@ public:
     }
     bool empty() const { return left_.empty(); }
     void expectAllTaken() const {
-        if (!left_.empty()) throw UnfitPart{left_.begin()->first};
+        if (!left_.empty()) throw LayoutMismatch{left_.begin()->first};
     }
 
 private:
@@ -65,7 +65,7 @@ void reorder(std::vector<size_t>& listed, std::string_view words) {
     std::vector<size_t> sorted = listed;
     std::sort(sorted.begin(), sorted.end());
     for (size_t index = 0; index < sorted.size(); ++index)
-        if (sorted[index] != index) throw UnfitPart{std::string(parts::nameOrder)};
+        if (sorted[index] != index) throw LayoutMismatch{std::string(parts::nameOrder)};
 }
 
 } // namespace

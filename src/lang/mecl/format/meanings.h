@@ -3,12 +3,12 @@
 #include <cstddef>
 #include <cstdint>
 
-/// What instructions do, whatever number a game gives them.
+/// A meaning says what an instruction does, whatever number a game gives it.
 namespace kiln::mecl {
 namespace op {
 
 enum Meaning : uint8_t {
-    /// One that kiln knows by its name alone, or not at all.
+    /// kiln knows this instruction only by its name, or not at all.
     other,
     nothing,
     end,

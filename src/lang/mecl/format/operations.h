@@ -10,7 +10,7 @@
 #include <span>
 #include <string_view>
 
-/// What the instructions that compute on the stack do: for folding, decompiling and simulating alike.
+/// Folding, decompiling and simulating share these definitions of the instructions that compute on the stack.
 namespace kiln::mecl {
 
 /// An entry of the game's stack, which converts when it is read as the other type.
@@ -24,7 +24,7 @@ struct Number {
     float asFloat() const { return isFloat ? bitCast<float>(bits) : static_cast<float>(static_cast<int32_t>(bits)); }
     Number as(bool wantFloat) const { return wantFloat ? of(asFloat()) : of(asInt()); }
     Number negated() const { return {isFloat, isFloat ? bits ^ 0x80000000U : 0U - bits}; }
-    /// `i` or `f`.
+    /// Returns `i` or `f`.
     char kind() const { return isFloat ? 'f' : 'i'; }
 };
 
@@ -51,14 +51,14 @@ struct Operation {
     /// An operator, or a function's name.
     std::string_view name;
     Meaning meaning;
-    /// `i` and `f`.
+    /// Each operand is `i` or `f`.
     std::string_view operands;
     char result;
     Precedence level = notInfix;
 };
 
 std::span<const Operation> operations();
-/// All with this name.
+/// Returns all the operations that have this name.
 std::span<const Operation> operationsNamed(std::string_view name);
 const Operation* operationOf(Meaning meaning);
 /// Nothing where an int would be divided by zero.

@@ -5,7 +5,7 @@
 namespace kiln::mecl {
 namespace {
 
-/// Its own inverse.
+/// Encrypting a second time gives back the text.
 void encrypt(std::span<char> text) {
     for (size_t i = 0; i < text.size(); ++i)
         text[i] = static_cast<char>(static_cast<uint8_t>(text[i]) ^ (0x77 + 7 * i + 8 * i * (i - 1)));

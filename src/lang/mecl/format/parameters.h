@@ -13,9 +13,9 @@ constexpr bool isOpenEnded(char letter) { return isTagged(letter) || letter == '
 constexpr bool isText(char letter) { return letter == 's' || letter == 'n' || letter == 'e'; }
 
 struct Parameter {
-    /// One of the letters that stand for a single parameter.
+    /// This is one of the letters that stand for a single parameter.
     char kind = 'i';
-    /// What a tagged one is converted to, or 0.
+    /// A tagged parameter is converted to this kind. It is 0 for other parameters.
     char wanted = 0;
     bool isReference = false;
     /// It takes two bits of the mask.
@@ -40,13 +40,13 @@ struct Parameter {
     void store(char* out) const;
 };
 
-/// What an instruction of a game that counts them pops: the references to the stack that run -1, -2 and so on.
+/// Some games store how much an instruction pops. This counts its references to the stack, which run -1, -2 and so on.
 uint32_t bytesToPop(std::span<const Parameter> parameters);
 
 /// Decodes instructions' data. A list holds until the next is read, and its texts as long as the reader and the file.
 class ParameterReader {
 public:
-    /// Nothing unless the instruction has exactly these parameters.
+    /// Returns nothing unless the instruction has exactly these parameters.
     std::optional<std::span<const Parameter>> read(const Instruction& instruction, std::string_view letters);
 
 private:

@@ -9,7 +9,7 @@ namespace {
 constexpr std::string_view mapSections[] = {"!ins_names",  "!ins_signatures",     "!gvar_names",
                                             "!gvar_types", "!timeline_ins_names", "!timeline_ins_signatures"};
 
-/// As C reads it.
+/// Reads a number as C does.
 std::optional<int32_t> keyIn(std::string_view word) {
     const bool negative = word.starts_with('-');
     word.remove_prefix(negative || word.starts_with('+') ? 1 : 0);

@@ -13,7 +13,7 @@ public:
     void load(Session& session, const std::string& path, Span site = {});
     /// The texts must outlive the map.
     void nameInstruction(uint16_t opcode, std::string_view name);
-    /// In thecl's letters.
+    /// The signature is written in thecl's letters.
     void setSignature(Session& session, uint16_t opcode, std::string_view letters, Span span);
 
     const NameMap<uint16_t>& opcodes() const { return opcodes_; }

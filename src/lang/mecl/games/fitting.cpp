@@ -9,7 +9,7 @@
 namespace kiln::mecl {
 namespace {
 
-struct Fit {
+struct GameFit {
     const Game* game;
     /// Kinds of instruction that the game has with other parameters.
     size_t contradictions = 0;
@@ -22,7 +22,7 @@ struct Fit {
     auto badness() const { return std::pair(contradictions, strangers); }
 };
 
-/// One instruction of each opcode and size.
+/// Picks one instruction of each opcode and size.
 std::vector<const Instruction*> samplesOf(const EclFile& file) {
     // Most instructions are like the last one with their opcode, which spares the set.
     std::array<uint64_t, 1024> latest{};
@@ -38,8 +38,8 @@ std::vector<const Instruction*> samplesOf(const EclFile& file) {
     return samples;
 }
 
-Fit fitOf(const Tables& tables, std::span<const Instruction* const> samples) {
-    Fit fit{&tables.game()};
+GameFit fitOf(const Tables& tables, std::span<const Instruction* const> samples) {
+    GameFit fit{&tables.game()};
     ParameterReader reader;
     for (const Instruction* sample : samples) {
         const Signature* form = nullptr;
@@ -53,36 +53,36 @@ Fit fitOf(const Tables& tables, std::span<const Instruction* const> samples) {
 }
 
 /// The best first. Among equals, the default game, and then the oldest.
-std::vector<Fit> rankGames(Tables& tables, std::span<const Instruction* const> samples) {
-    std::vector<Fit> fits;
+std::vector<GameFit> rankGames(Tables& tables, std::span<const Instruction* const> samples) {
+    std::vector<GameFit> fits;
     for (const Game& game : allGames()) {
         tables.choose(game, false);
         fits.push_back(fitOf(tables, samples));
     }
-    std::stable_sort(fits.begin(), fits.end(), [](const Fit& a, const Fit& b) {
+    std::stable_sort(fits.begin(), fits.end(), [](const GameFit& a, const GameFit& b) {
         return std::pair(a.badness(), a.game != &defaultGame()) < std::pair(b.badness(), b.game != &defaultGame());
     });
     return fits;
 }
 
-std::vector<std::string> namesOfBest(const std::vector<Fit>& fits) {
+std::vector<std::string> namesOfBest(const std::vector<GameFit>& fits) {
     std::vector<std::string> names;
     for (const Game& game : allGames())
-        if (anyOf(fits, [&](const Fit& fit) { return fit.game == &game && fit.badness() == fits[0].badness(); }))
+        if (anyOf(fits, [&](const GameFit& fit) { return fit.game == &game && fit.badness() == fits[0].badness(); }))
             names.emplace_back(game.name);
     return names;
 }
 
-std::string describe(const Fit& fit) {
+std::string describe(const GameFit& fit) {
     return formatted(fmt::runtime(fit.contradictions > 0
                                       ? "at offset {:#x}, instruction {} has other parameters than in {}"
                                       : "at offset {:#x}, instruction {} is not one of {}"),
                      fit.first->offset, fit.first->opcode, fit.game->name);
 }
 
-/// Whether the file is of another game. Mods have odd instructions, so a misfit or two do not show that among games
-/// that number their instructions alike.
-bool isMisread(const Fit& chosen, const Fit& best) {
+/// Returns whether the file is of another game. Mods have odd instructions, so a misfit or two do not show that among
+/// games that number their instructions alike.
+bool isMisread(const GameFit& chosen, const GameFit& best) {
     constexpr size_t mostOddities = 2;
     const bool numbersAlike = chosen.game->numbering == best.game->numbering ||
                               (chosen.game->countsStackReferences() && best.game->countsStackReferences());
@@ -112,26 +112,26 @@ bool readAlike(const Game& one, const Game& other, const Instruction& instructio
     return own[0].meaning == theirs[0].meaning && own[0].name == theirs[0].name;
 }
 
-Doubt chooseGame(Session& session, Tables& tables, const EclFile& file, Span span) {
+GameAmbiguity chooseGame(Session& session, Tables& tables, const EclFile& file, Span span) {
     const std::vector<const Instruction*> samples = samplesOf(file);
     const Game* named = tables.isGameNamed() ? &tables.game() : nullptr;
     if (named && fitOf(tables, samples).isFull()) return {};
-    const std::vector<Fit> fits = rankGames(tables, samples);
-    const Fit& best = fits[0];
-    const auto fitOfGame = [&](const Game* game) -> const Fit& {
-        return *findIf(fits, [&](const Fit& fit) { return fit.game == game; });
+    const std::vector<GameFit> fits = rankGames(tables, samples);
+    const GameFit& best = fits[0];
+    const auto fitOfGame = [&](const Game* game) -> const GameFit& {
+        return *findIf(fits, [&](const GameFit& fit) { return fit.game == game; });
     };
     if (const Game* hinted = named ? nullptr : gameOfFolders(session.files.realPath(session.sources.path(span.source)));
         hinted && !isMisread(fitOfGame(hinted), best))
         named = hinted;
 
-    const Fit& chosen = named ? fitOfGame(named) : best;
+    const GameFit& chosen = named ? fitOfGame(named) : best;
     tables.choose(*chosen.game, named != nullptr);
     if (isMisread(chosen, best))
         session.fail(say::otherGame, span, chosen.game->name, describe(chosen), join(namesOfBest(fits), ", "));
     if (!chosen.isFull()) session.report(say::foreignInstruction, span, describe(chosen));
     if (named || fits[1].badness() != best.badness()) return {};
-    const bool isHarmless = allOf(fits, [&](const Fit& fit) {
+    const bool isHarmless = allOf(fits, [&](const GameFit& fit) {
         return fit.game == best.game || fit.badness() != best.badness() ||
                allOf(samples, [&](const Instruction* sample) { return readAlike(*best.game, *fit.game, *sample); });
     });
@@ -170,7 +170,7 @@ Script readScript(Session& session, Tables& tables, std::string_view bytes, Span
     try {
         Script script{readEclFile(bytes)};
         const std::vector<EclSub>& subs = script.file.subs;
-        script.doubt = chooseGame(session, tables, script.file, file);
+        script.ambiguity = chooseGame(session, tables, script.file, file);
         giveMeanings(tables, script.file);
         if (!subs.empty() && !session.options.mecl.thecl.isRaw && runsOffItsEnd(subs.back()))
             throw Malformed{bytes.size(), "the last sub has no end, so the file is cut short"};

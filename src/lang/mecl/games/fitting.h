@@ -4,9 +4,9 @@
 
 namespace kiln::mecl {
 
-/// Where no game is named and several fit a file equally well.
-struct Doubt {
-    /// Their names; empty if there is no doubt.
+/// Describes a file that several games fit equally well, when no game is named.
+struct GameAmbiguity {
+    /// The list is empty if there is no doubt.
     std::vector<std::string> games = {};
     /// The file's instructions, bullet shapes and hooks mean the same in all of them.
     bool isHarmless = true;
@@ -14,7 +14,7 @@ struct Doubt {
 
 struct Script {
     EclFile file;
-    Doubt doubt = {};
+    GameAmbiguity ambiguity = {};
 };
 
 /// One that kiln has just built for the game of `tables`.

@@ -1,4 +1,4 @@
-// Name, flag, parameters.
+// Each row has a mode's name, its flag and its parameters.
 {"spddown", 1, ""},
 {"eff", 2, "i"},
 {"spdup", 4, "iff"},

@@ -33,7 +33,7 @@ struct IniSection {
     std::string_view name;
     IniRow kind;
     size_t leastWords;
-    /// For a message.
+    /// A message shows this form of the row.
     std::string_view form;
 };
 

@@ -4,7 +4,7 @@
 
 namespace kiln::mecl {
 
-/// What a row of MUAECL2's `ins.ini` defines.
+/// A row of MUAECL2's `ins.ini` defines one of these.
 enum class IniRow { instruction, variable, mode, constant };
 
 /// The names of one compilation: a game's, and over them the user's, from eclmaps and from MUAECL2's `.ini` files.
@@ -16,9 +16,10 @@ public:
     const Game& game() const { return *game_; }
     bool isGameNamed() const { return isGameNamed_; }
     void choose(const Game& game, bool isNamed);
-    /// Whether MUAECL2's wrong constants hold. Naming a game corrects them.
+    /// Returns whether MUAECL2's wrong constants hold. Naming a game corrects them.
     bool keepsMistakes() const { return isForMua && !isGameNamed_; }
-    /// Whether only the MUA engine has it. An opcode that the user describes belongs to a patch of their own.
+    /// Returns whether only the MUA engine has this opcode. An opcode that the user describes belongs to a patch of
+    /// their own.
     bool needsMua(uint16_t opcode) const {
         return isOfMuaEngine(opcode) && game_ == &defaultGame() && !map.signature(opcode) &&
                !byOpcode_.contains(opcode);
@@ -27,7 +28,7 @@ public:
     /// Overloads, the user's first. `ins_N` names the forms of that opcode.
     void addInstructionsNamed(std::string_view name, Signatures& found) const;
     void addFormsOf(uint16_t opcode, Signatures& found) const;
-    /// Empty if it has none.
+    /// The result is empty if the opcode has no name.
     std::string_view nameOf(uint16_t opcode) const;
     Meaning meaningOf(uint16_t opcode) const {
         const std::span<const Signature> forms = game_->instructions(opcode);
@@ -44,7 +45,8 @@ public:
     void offerValues(Speller& speller) const;
 
     bool isForMua;
-    /// Whether another file that the game loads with this one may have a sub of this name. Null if none is known.
+    /// Tells whether another file that the game loads with this one may have a sub of this name. It is null if no such
+    /// file is known.
     std::function<bool(std::string_view name)> mayBeInStage;
     EclMap map;
     /// `include.ini`: directives without their `#`.

@@ -28,7 +28,7 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
     addNamesOfGame(symbols, defaultGame(), false);
 }
 
-std::vector<Wanted> wantedAt(const Caret& caret) {
+std::vector<SymbolFilter> wantedAt(const Caret& caret) {
     const Lexeme last = caret.previous();
     if (caret.inString) return {{SymbolKind::function, "sub"}};
     if (last.is("#")) return {{SymbolKind::directive}};
@@ -54,7 +54,7 @@ void listTheclBuiltIns(std::vector<Symbol>& symbols) {
     symbols.push_back(callable(SymbolKind::function, "_f", {"value"}, ": counts as a float"));
 }
 
-std::vector<Wanted> wantedInThecl(const Caret& caret) {
+std::vector<SymbolFilter> wantedInThecl(const Caret& caret) {
     const Lexeme last = caret.previous();
     if (caret.inString || last.is("@")) return {{SymbolKind::function, "sub"}};
     if (last.is("#")) return {{SymbolKind::directive}};

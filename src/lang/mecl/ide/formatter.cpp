@@ -26,8 +26,8 @@ private:
     std::set<std::string_view> names_;
 };
 
-/// How much deeper the statements under an `if`, `else` or loop without braces stand.
-class Hanging {
+/// Tracks the extra indent of the statements under an `if`, `else` or loop without braces.
+class HangingIndent {
 public:
     size_t take(std::span<const Lexeme> row, bool inParentheses) {
         const Lexeme last = lastCode(row, {});
@@ -77,7 +77,7 @@ public:
 
 private:
     Indenter indenter_;
-    Hanging hanging_;
+    HangingIndent hanging_;
 };
 
 /// In Shift-JIS, half a character may look like a backslash.

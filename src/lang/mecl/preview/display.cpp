@@ -55,7 +55,7 @@ private:
 
 } // namespace
 
-Show loadShow(Session& session, Inputs inputs, bool compiled) {
+DisplayedWorld loadDisplay(Session& session, Inputs inputs, bool compiled) {
     const auto program = std::make_shared<const FieldProgram>(session, inputs, compiled);
     return {std::make_unique<FieldWorld>(program, true), std::make_unique<FieldDisplay>(session, *program)};
 }

@@ -5,6 +5,6 @@
 namespace kiln::mecl {
 
 /// The field, with a player who follows the arrow keys, and `slow`.
-Show loadShow(Session& session, Inputs inputs, bool compiled);
+DisplayedWorld loadDisplay(Session& session, Inputs inputs, bool compiled);
 
 } // namespace kiln::mecl

@@ -12,7 +12,7 @@ public:
 
     /// One that `explains` says why it is empty, if it is. The reference holds until the next call.
     const draw::Image& paint(const Field& field, bool explains);
-    /// Of the latest frame.
+    /// Estimates the work of painting the latest frame.
     size_t work() const { return work_ + image_.pixels.size() / 8; }
 
 private:

@@ -14,7 +14,7 @@ Shape moved(Shape shape, double scale, double x = 0, double y = 0) {
 
 Shape disc(double radius, double x = 0, double y = 0) { return moved(ellipseOf(1, 1), radius, x, y); }
 
-/// From one side's points, tip first.
+/// Mirrors the points of one side, which start at the tip.
 Shape symmetric(std::vector<draw::Point> side) {
     for (size_t index = side.size(); index-- > 0;) side.push_back({side[index].x, -side[index].y});
     return {{std::move(side)}};

@@ -13,7 +13,7 @@ class Sprites {
 public:
     /// It is square, with the bullet in its middle. The reference holds until the next call.
     const draw::Image& of(const BulletType& type, int colour, float angle, float scale);
-    /// In pixels, of all that have been made.
+    /// Returns the number of pixels in all the sprites made so far.
     size_t work() const { return work_; }
 
 private:
@@ -22,7 +22,7 @@ private:
     size_t work_ = 0;
 };
 
-/// Around the origin.
+/// The ellipse is centred on the origin.
 draw::Shape ellipseOf(double width, double height);
 
 } // namespace kiln::mecl

@@ -9,7 +9,7 @@ enum class ExprKind : uint8_t {
     /// `value` is the offset, or the game's number for it.
     local,
     global,
-    /// What the pointer in the operand points to.
+    /// The operand is a pointer, and this is the value that it points to.
     pointee,
     address,
     /// `meaning` on one or two operands.
@@ -28,9 +28,9 @@ enum class ExprKind : uint8_t {
     pair,
     /// The entry that is on the stack already.
     stacked,
-    /// Its operand goes through the stack.
+    /// The operand is passed through the stack.
     pushed,
-    /// `opcode` with `arguments`.
+    /// The instruction `opcode` is run with `arguments`.
     instruction,
 };
 
@@ -38,7 +38,7 @@ struct Expr;
 
 struct Argument {
     const Expr* value;
-    /// As in a `Signature`, but never `?`.
+    /// This is a letter of a `Signature`, but never `?`.
     char kind;
 };
 
@@ -77,7 +77,7 @@ public:
 
     NameMap<Local> locals;
 
-    /// For the next sub.
+    /// Forgets everything, ready for the next sub.
     void clear();
     void declare(Session& session, const Token& name, Type type);
     /// Each temporary keeps one type, and is free again once `release` passes it.

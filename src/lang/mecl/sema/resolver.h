@@ -14,7 +14,7 @@ public:
     ExprPtr resolve(const Node& node);
     /// A constant int. `what` names it for an error.
     int32_t integer(const Node& node, std::string_view what);
-    /// Of difficulties, from their letters or a number.
+    /// Makes a mask of difficulties from their letters or from a number.
     uint8_t mask(const Node& node);
 
 private:

@@ -72,7 +72,8 @@ private:
     size_t stringBytes_ = 0;
 };
 
-/// What converting the arguments to these kinds costs, by the manual's ranking. Negative if they do not fit.
+/// Returns the cost of converting the arguments to these kinds, by the manual's ranking. It is negative if they do not
+/// fit.
 int64_t conversionCost(std::span<const ExprPtr> arguments, std::string_view kinds);
 
 } // namespace kiln::mecl

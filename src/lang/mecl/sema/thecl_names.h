@@ -13,7 +13,7 @@ public:
         bool isReleased = false;
     };
 
-    /// In the order in which they were made.
+    /// The variables are in the order of their creation.
     std::vector<Variable> variables;
 
     /// Returns its position in `variables`.
@@ -32,13 +32,13 @@ private:
 class TheclSubs {
 public:
     struct Sub {
-        /// Of its definition, or else of its first declaration.
+        /// This is the sub's definition, or else its first declaration.
         Span span;
         Span extent;
         /// A letter for the result, and one for each parameter.
         char result;
         std::string types;
-        /// As in `int a`.
+        /// Each parameter is written like `int a`.
         std::vector<std::string> parameters;
         bool isInline;
         bool isDefined = false;
@@ -46,18 +46,18 @@ public:
 
     TheclSubs(Session& session, const Tables& tables) : session_(session), tables_(tables) {}
 
-    /// Set by `#nowarn`.
+    /// `#nowarn` sets this.
     bool toleratesUnknown = false;
 
     void declare(const Statement& sub, Span extent);
     const Sub* find(std::string_view name) const { return subs_.find(name); }
     /// `types` has a letter for each argument.
     void noteCall(std::string_view name, Span span, std::string_view types, bool isMarked);
-    /// In a string.
+    /// Notes a sub's name that appears in a string.
     void noteMention(std::string_view name, Span span) { uses_.push_back({name, span, {}, Use::Kind::mention}); }
     /// `othersMayExist` in files that the game loads with this one.
     void finish(bool othersMayExist);
-    /// What thecl's `-h` writes.
+    /// Returns the text that thecl's `-h` writes.
     std::string declarations() const;
 
 private:
@@ -80,7 +80,7 @@ private:
     std::vector<Use> uses_;
 };
 
-/// As thecl's sources spell it.
+/// Spells a type as thecl's sources do.
 std::string_view theclTypeName(char letter);
 
 } // namespace kiln::mecl

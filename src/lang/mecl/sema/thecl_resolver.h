@@ -10,19 +10,19 @@ struct Term {
     enum class Kind : uint8_t {
         /// A constant, a variable or a string.
         value,
-        /// Of the variable in `parameter`.
+        /// This decrements the variable in `parameter`.
         decrement,
         operation,
         choice,
         conditional,
-        /// Of the sub that `parameter` names, for its result.
+        /// This calls the sub that `parameter` names, for its result.
         call,
         /// An argument with its tags in `parameter`. It has an operand if that is to be pushed.
         tagged,
     };
 
     Kind kind = Kind::value;
-    /// What it counts as, which a cast changes without touching the value.
+    /// A cast changes this type without touching the value.
     char type = 'i';
     Meaning meaning = op::other;
     Parameter parameter = {};
@@ -43,7 +43,7 @@ public:
                   Arena& memory)
         : session_(session), tables_(tables), settings_(settings), subs_(subs), memory_(memory) {}
 
-    /// Of the file being read.
+    /// This describes the file that is being read.
     bool isUtf8 = true;
     /// The names of the sub's locals, by offset, if `keepsNames`.
     std::map<int32_t, std::string> localNames;
@@ -57,7 +57,7 @@ public:
 
     /// An int or a float.
     Term* number(const Node& node);
-    /// Also a string, or a tagged value.
+    /// An argument may also be a string or a tagged value.
     Term* argument(const Node& node);
     /// Returns the first of them.
     Term* arguments(const Node* first);

@@ -8,14 +8,14 @@
 namespace kiln::mecl {
 namespace {
 
-/// Empty after an error.
+/// The result is empty after an error.
 std::string compiledBytes(Session& session, Tables& tables, const std::string& path) {
     if (isCompiledPath(path)) return session.loader.readBytes(path).value_or("");
     const std::optional<SourceId> source = session.loader.load(path);
     return source ? compileScript(session, tables, *source) : "";
 }
 
-/// False if the script cannot be read.
+/// Returns false if the script cannot be read.
 bool visitScript(const Session& asking, const Game& game, const std::string& path,
                  const std::function<void(const EclFile&)>& visit) {
     Options options = asking.options;
@@ -73,7 +73,7 @@ bool forEachSibling(const Session& session, const Game& game, const std::string&
         stage != stages.end())
         pending.push_back(*stage);
 
-    // What default.ecl holds is known without it.
+    // kiln knows what default.ecl holds without reading it.
     std::set<std::string> seen{lowerCased(stemOf(path)), "default"};
     bool isWhole = true;
     for (; !pending.empty(); pending.pop_front()) {

@@ -11,7 +11,7 @@ struct Token {
     std::string_view text;
     Span span;
     TokenKind kind = TokenKind::end;
-    /// Of a symbol of one character, or 0.
+    /// This is the character of a one-character symbol, or 0.
     char symbol = 0;
 
     bool is(char wanted) const { return symbol == wanted; }
@@ -19,7 +19,7 @@ struct Token {
 };
 
 bool isKeyword(std::string_view word);
-/// Whether a statement of either syntax is an `if`, a loop or a `switch`.
+/// Returns whether a statement of either syntax is an `if`, a loop or a `switch`.
 bool startsWithBlockKeyword(std::string_view statement);
 
 /// Reads preprocessed text, and gives each token its place in the file as it was written.

@@ -23,9 +23,10 @@ public:
 private:
     using Kind = StatementKind;
 
-    /// One that a `for` declares. As in C it belongs to its loop, though any other variable belongs to the whole sub.
+    /// A variable that a `for` declares. As in C it belongs to its loop, though any other variable belongs to the whole
+    /// sub.
     struct LoopVariable {
-        /// Into `Body::locals`.
+        /// This is an index into `Body::locals`.
         size_t local;
         std::vector<Node*> mentions = {};
     };
@@ -67,7 +68,7 @@ private:
         return true;
     }
 
-    /// `@difficulty(HL)`.
+    /// Parses a mask such as `@difficulty(HL)`.
     Node* mask() {
         tokens_.take();
         if (!tokens_.accept("difficulty")) tokens_.failExpecting("'difficulty'");
@@ -97,7 +98,7 @@ private:
         return made;
     }
 
-    /// Null for a keyword that starts none.
+    /// Returns null for a keyword that starts no statement.
     Statement* keywordStatement(const Token& word) {
         const bool isCalled = tokens_.peek(1).is('(');
         if (word.is("if")) return ifStatement();

@@ -12,7 +12,7 @@ struct Body {
     };
 
     const Statement* block = nullptr;
-    /// Also those of statements that have an error.
+    /// The list includes the locals of statements that have an error.
     std::vector<Declared> locals;
     /// Some statement has a time, or sets one.
     bool isTimed = false;

@@ -30,14 +30,14 @@ enum class Operator : uint8_t {
     shortOr
 };
 
-/// As mecl spells it. `none` is the empty text, as in a plain assignment.
+/// Spells an operator as mecl does. `none` is the empty text, as in a plain assignment.
 std::string_view spellingOf(Operator op);
 /// `none` for a text that is no operator.
 Operator operatorSpelt(std::string_view text);
 /// thecl writes `&&` and `||` for mecl's `and` and `or`. Any other text stays as it is.
 std::string_view spellingInThecl(std::string_view text);
 
-/// Whether there is one like `+=` for it.
+/// Returns whether the operator has a form like `+=`.
 constexpr bool hasAssigningForm(Operator op) {
     return (op >= Operator::multiply && op <= Operator::minus) || (op >= Operator::bitAnd && op <= Operator::bitOr);
 }

@@ -5,7 +5,7 @@
 
 namespace kiln::mecl {
 
-/// What the parsers of the two syntaxes share.
+/// The parsers of both syntaxes derive from this class.
 class Parser {
 public:
     Parser(Session& session, std::span<const Token> tokens, Arena& memory)
@@ -26,16 +26,16 @@ protected:
         return new (memory_.allocate<Node>(1)) Node{.kind = kind, .span = token.span, .text = token.text};
     }
     Node* node(NodeKind kind, const Token& token, std::initializer_list<Node*> operands);
-    /// After its `first` is set.
+    /// Call this after the node's `first` is set.
     Node* measured(Node* made);
     Statement* make(StatementKind kind, Span span) {
         return new (memory_.allocate<Statement>(1)) Statement{.kind = kind, .span = span};
     }
-    /// From after the opening brace. A statement with an error is left out.
+    /// Parses a block whose opening brace has been read. A statement with an error is left out.
     Statement* block();
-    /// What an `if` or a loop governs.
+    /// Parses the body of an `if` or a loop.
     Statement* governed();
-    /// From after the word `__rawins`.
+    /// Parses what follows the word `__rawins`.
     Statement* rawInstructions();
     /// Reads `(a, b)` into the operands of a call.
     template <class Argument> Node* withArguments(Node* call, const Argument& argument) {

@@ -34,7 +34,7 @@ Pattern::Pattern(Session& session, std::string_view pattern, Span span)
         pcre2_get_error_message(error, reinterpret_cast<PCRE2_UCHAR*>(message.data()), message.size());
         session.fail(say::badPattern, span, message.data());
     }
-    // Where there is no JIT, the interpreter runs instead.
+    // If there is no JIT, the interpreter runs instead.
     pcre2_jit_compile(compiled_->code, PCRE2_JIT_COMPLETE);
     compiled_->groups = pcre2_match_data_create_from_pattern(compiled_->code, nullptr);
     compiled_->context = pcre2_match_context_create(nullptr);

@@ -93,7 +93,7 @@ private:
         return end + 1;
     }
 
-    /// What the two lines share at each end keeps its exact place.
+    /// The text that both lines start and end with keeps its exact place.
     void appendChanged(std::string_view original, std::string_view line, Span span, bool explain) {
         const auto head = static_cast<size_t>(
             std::mismatch(original.begin(), original.end(), line.begin(), line.end()).first - original.begin());

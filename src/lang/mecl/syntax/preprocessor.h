@@ -28,14 +28,14 @@ struct Preprocessed {
     struct Include {
         std::string path;
         Span span;
-        /// Where its line is in `text`.
+        /// This is the offset of the directive's line in `text`.
         size_t position;
     };
 
     std::string text;
     std::vector<Segment> segments;
     bool isUtf8 = true;
-    /// Those that describe the script. They also stay in the text.
+    /// These directives describe the script. They also stay in the text.
     std::vector<Directive> directives;
     std::vector<Include> includes;
 };

@@ -25,12 +25,12 @@ protected:
     /// Before each statement that has a line, and before a closing brace.
     virtual void beginLine(const Statement* statement) = 0;
     virtual void expressionStatement(const Node& value) = 0;
-    /// Without the parentheses that its place may need.
+    /// Prints a node without the parentheses that its place may need.
     virtual void bare(const Node& node) = 0;
     virtual Precedence levelOf(const Node& node) const = 0;
 
     void statement(const Statement& statement);
-    /// From the opening brace to the closing one.
+    /// Prints a block with its braces.
     void block(const Statement& block);
     /// `condition` prints from the keyword to the closing parenthesis.
     template <class Condition> void selection(const Statement& first, const Condition& condition) {
@@ -51,7 +51,7 @@ protected:
     }
     void indent() { std::fill_n(out_.extend(4 * depth_), 4 * depth_, ' '); }
     void expression(const Node& node, Precedence least = choiceLevel);
-    /// Those from `first` on.
+    /// Prints `first` and the nodes that follow it.
     void list(const Node* first, std::string_view separator, Precedence least = choiceLevel);
     void binary(const Node& node, std::string_view spelling);
     /// A float must be finite.
@@ -69,9 +69,9 @@ private:
 };
 
 struct PrintingStyle {
-    /// How to read the bytes of strings. Without one, thecl's syntax keeps them as they are.
+    /// This says how to read the bytes of strings. Without an encoding, thecl's syntax keeps them as they are.
     std::optional<MeclEncoding> encoding;
-    /// For mecl: a string that is valid UTF-8 is taken as that.
+    /// In mecl's syntax, a string that is valid UTF-8 is taken as UTF-8.
     bool findsUtf8 = false;
     bool showsOffsets = false;
 };

@@ -7,13 +7,13 @@ namespace kiln::mecl {
 /// The masks of four values between colons. All that comes after Lunatic takes the fourth, and no other.
 std::array<uint8_t, 4> usualColons(const Game& game);
 
-/// What the directives say of a script as a whole, in either syntax.
+/// Collects the directives that describe a script as a whole, in either syntax.
 class ScriptSettings {
 public:
     /// `encoding` holds unless the options or a directive name one.
     ScriptSettings(Session& session, Tables& tables, std::optional<MeclEncoding> encoding);
 
-    /// One of `scriptDirectives`. `isUtf8` is of the file that it stands in.
+    /// Applies one of `scriptDirectives`. `isUtf8` describes the file that the directive stands in.
     void apply(const Directive& directive, bool isUtf8);
     /// A source's text as the game's bytes. Text that is not UTF-8 passes as it is.
     std::string gameText(std::string_view text, bool isUtf8, Span span) const;
@@ -25,7 +25,7 @@ public:
     EclHeader header;
     /// Each statement becomes the same instructions wherever it stands, and the subs keep their order.
     bool isExact = false;
-    /// Where each part of `header.layout` is given.
+    /// This tells where each part of `header.layout` is given.
     std::map<std::string, Span, std::less<>> layoutSpans;
 
 private:

@@ -11,7 +11,7 @@ enum class Type : char { nothing = 'v', integer = 'i', real = 'f', point = 'p', 
 std::string_view nameOf(Type type);
 std::optional<Type> typeNamed(std::string_view word);
 
-/// How many slots parameters of these types take.
+/// Returns how many slots the parameters of these types take.
 inline size_t slotCountOf(std::string_view types) {
     return types.size() + static_cast<size_t>(std::count(types.begin(), types.end(), 'p'));
 }
@@ -19,7 +19,7 @@ inline size_t slotCountOf(std::string_view types) {
 struct Sub {
     std::string name;
     Span span;
-    /// From its header to its closing brace.
+    /// The extent runs from the sub's header to its closing brace.
     Span extent;
     /// A `Type` for each parameter.
     std::string types;

@@ -4,7 +4,7 @@
 
 namespace kiln::mecl {
 
-/// What a directive in thecl's syntax asks for.
+/// A parsed directive of thecl's syntax.
 struct TheclDirective {
     enum class Kind {
         unknown,
@@ -20,9 +20,9 @@ struct TheclDirective {
     };
 
     Kind kind;
-    /// Of `noWarnings` and `escapes`.
+    /// `noWarnings` and `escapes` use this.
     bool isOn = false;
-    /// Of a `signature`. The opcode may be too large.
+    /// A `signature` uses these. The opcode may be too large.
     uint64_t opcode = 0;
     std::string letters = {};
 };

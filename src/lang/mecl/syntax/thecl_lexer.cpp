@@ -7,8 +7,8 @@
 namespace kiln::mecl {
 namespace {
 
-/// What a backslash takes with it. In Shift-JIS one may be half a character, which a dump doubles and an editor does
-/// not.
+/// Returns the size of the next character or escape in a string. In Shift-JIS a backslash may be half a character,
+/// which a dump doubles and an editor does not.
 size_t sizeInString(std::string_view text, size_t at, bool isUtf8) {
     if (text[at] == '\\') return 2;
     const size_t size = isUtf8 ? 1 : legacySizeAt(text, at);

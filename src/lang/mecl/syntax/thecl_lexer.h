@@ -37,7 +37,7 @@ private:
     const char* at_;
 };
 
-/// How a file's strings are to be read.
+/// These settings say how a file's strings are read.
 struct TheclStrings {
     bool isUtf8;
     /// For an escaped quote or backslash, thecl writes the string's first byte.

@@ -182,7 +182,7 @@ private:
         return made;
     }
 
-    /// Null for a keyword that starts none.
+    /// Returns null for a keyword that starts no statement.
     Statement* keywordStatement(const Token& word) {
         if (word.is("if") || word.is("unless")) return selection();
         if (tokens_.accept("goto")) return jump();
@@ -243,7 +243,7 @@ private:
         }
     }
 
-    /// Also a `switch`, which `break` leaves too.
+    /// A `switch` counts as a loop here, since `break` leaves it too.
     Statement* loop() {
         const Token& word = tokens_.take();
         Statement* made = make(Kind::switches, word.span);

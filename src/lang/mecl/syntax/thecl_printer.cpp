@@ -145,7 +145,7 @@ private:
         const auto letter = [](char type) { return type == 'f' ? 'f' : 'S'; };
         switch (node.kind) {
         case NodeKind::number:
-            // Where a minus is a subtraction from zero, no negative zero comes of it.
+            // If a minus is a subtraction from zero, it cannot give a negative zero.
             if (!node.value.isFloat || node.value.negated().bits != 0 || tables_.game().countsStackReferences())
                 return constant(node.value);
             out_ << "(0.0f * -1.0f)";

@@ -2,17 +2,18 @@
 
 #include "lang/mecl/games/games.h"
 
-/// How thecl spells masks of difficulties. It takes the bits that stand for none to be set, and a digit clears one.
+/// These functions spell masks of difficulties as thecl does. thecl takes the bits of no difficulty to be set, and a
+/// digit clears one.
 namespace kiln::mecl {
 
 constexpr bool hasNumberedDifficulties(const Game& game) { return game.difficulties.size() == 8; }
 
-/// `!-`.
+/// Returns the mask that `!-` stands for.
 constexpr uint8_t theclNoDifficulty(const Game& game) {
     return static_cast<uint8_t>(0xFFU << game.difficulties.size());
 }
 
-/// What a switch between colons chooses among. It leaves Overdrive out.
+/// Returns how many values a switch between colons chooses among. It leaves Overdrive out.
 constexpr size_t theclLevelCount(const Game& game) {
     return hasNumberedDifficulties(game) ? 8 : std::min<size_t>(game.difficulties.size(), 5);
 }

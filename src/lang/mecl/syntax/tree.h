@@ -84,27 +84,27 @@ struct Node {
     /// Of a binary operator that is to be printed.
     Precedence level = notInfix;
     bool isParenthesised = false;
-    /// Of a cast that mecl makes by itself.
+    /// This marks a cast that mecl makes by itself.
     bool isImplicit = false;
     uint16_t depth = 1;
     Number value = {};
-    /// Of its name or operator.
+    /// This is the span of the node's name or operator.
     Span span = {};
-    /// Where a call ends.
+    /// A call ends at this offset.
     uint32_t end = 0;
     std::string_view text = {};
     /// The first operand, which leads to the others.
     Node* first = nullptr;
     Node* next = nullptr;
 
-    /// Of a prefix, a binary operator or an assignment.
+    /// Returns the operator of a prefix, a binary expression or an assignment.
     Operator op() const { return operatorSpelt(text); }
     Chain<Node> operands() const { return Chain(first); }
     const Node& second() const { return *first->next; }
     Span whole() const { return {span.source, span.begin, std::max(span.end, end)}; }
 };
 
-/// Null for all but a binary operator.
+/// Returns null unless the node is a binary expression.
 inline const Node* leftOperandOf(const Node& node) { return node.kind == NodeKind::binary ? node.first : nullptr; }
 
 enum class StatementKind : uint8_t {
@@ -118,7 +118,7 @@ enum class StatementKind : uint8_t {
     /// `value` is a mask of difficulties, as a number or as a name of letters: for all that follows, or for `body`.
     rank,
     masked,
-    /// To the label `name`. `value` is the time that it sets, if that is given.
+    /// This jumps to the label `name`. `value` is the time that it sets, if that is given.
     jump,
     breaks,
     continues,
@@ -130,7 +130,7 @@ enum class StatementKind : uint8_t {
     countedLoop,
     endlessLoop,
     switches,
-    /// Without a value, the default.
+    /// A case without a value is the default.
     caseLabel,
     /// `value` leads through the five numbers of an instruction's header, and its bytes.
     raw,
@@ -147,16 +147,16 @@ enum class StatementKind : uint8_t {
 struct Statement {
     StatementKind kind = StatementKind::empty;
     char type = 0;
-    /// Of a condition, as with `unless`.
+    /// The condition is negated, as with `unless`.
     bool isNegated = false;
-    /// Of a time: it is added to the last.
+    /// A relative time is added to the time before it.
     bool isRelative = false;
     /// These four are of a sub. No instruction is added to one that is bare.
     bool isInline = false;
     bool isBare = false;
     bool isPlain = false;
     bool isQuoted = false;
-    /// Of a decompiled one: where its last instruction is in the file.
+    /// A decompiled statement keeps the offset of its last instruction in the file.
     uint32_t offset = 0;
     Span span = {};
     std::string_view name = {};
@@ -165,7 +165,7 @@ struct Statement {
     Statement* otherwise = nullptr;
     Statement* next = nullptr;
 
-    /// Of a block.
+    /// Returns the statements of a block.
     Chain<Statement> contents() const { return Chain(body); }
     bool isJump() const { return kind >= StatementKind::jump && kind <= StatementKind::continues; }
 };

@@ -6,7 +6,7 @@
 namespace kiln::mnu {
 
 std::string writeHeader(Session& session, const Program& program, std::string_view sourceName);
-/// By kiln, or by the original compiler.
+/// Whether kiln or the original compiler wrote this text.
 bool isGeneratedHeader(std::string_view text);
 
 } // namespace kiln::mnu

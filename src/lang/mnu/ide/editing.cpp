@@ -47,7 +47,7 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
     symbols.push_back(callable(function, "mid", {"from", "to"}));
 }
 
-std::vector<Wanted> wantedAt(const Caret& caret) {
+std::vector<SymbolFilter> wantedAt(const Caret& caret) {
     using enum SymbolKind;
     const Lexeme last = caret.previous();
     if (caret.inString) return {};
@@ -56,7 +56,7 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
         const std::vector<const Symbol*> subject = caret.lookUp(caret.previous(2).text);
         if (anyOf(subject, [](const Symbol* each) { return each->kind == entry; }))
             return {{property, "entry"}, {field, "entry"}};
-        return caret.previous(2).is("swos") ? std::vector<Wanted>() : std::vector<Wanted>{{function}};
+        return caret.previous(2).is("swos") ? std::vector<SymbolFilter>() : std::vector<SymbolFilter>{{function}};
     }
     if (isOneOf(last.text, {"Menu", "Entry", "export"})) return {};
     const bool inBlocks = allOf(caret.brackets, [&](const Caret::Bracket& each) {

@@ -6,10 +6,10 @@
 /// How values are spelled in C++.
 namespace kiln::mnu {
 
-/// With only the parentheses that it needs.
+/// Writes an expression with only the parentheses that it needs.
 void appendCpp(Buffer& out, const Expr& expr);
 std::string cppText(const Expr& expr);
-/// The same, but a string without quotes or escapes.
+/// Like `cppText`, but gives a string without quotes or escapes.
 inline std::string plainText(const Expr& value) {
     if (value.isString()) return std::string(value.text);
     return value.isNumber() ? std::to_string(value.number) : cppText(value);

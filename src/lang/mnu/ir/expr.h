@@ -21,7 +21,7 @@ enum class ExprKind : uint8_t {
     argument,
     /// `<` or `>`, in `op`.
     neighbour,
-    /// These wait for the end of their entry.
+    /// These two are known only at the end of their entry.
     textWidth,
     textHeight,
 };

@@ -94,13 +94,13 @@ struct Entry {
     /// The template in force, which the game copies into this entry.
     const Entry* pattern = nullptr;
     bool mayBeEmpty = false;
-    /// Null where the property is not set. References are numbers once the menu is resolved.
+    /// A value is null if its property is not set. References are numbers once the menu is resolved.
     std::array<const Expr*, propertyCount> values{};
     const List* list = nullptr;
 
     const Expr*& operator[](Property property) { return values[static_cast<size_t>(property)]; }
     const Expr* operator[](Property property) const { return values[static_cast<size_t>(property)]; }
-    /// With the game's default where it is not set.
+    /// Gives the game's default if the property is not set.
     const Expr& value(Property property) const {
         static constexpr Expr zero, none{.number = -1};
         if (const Expr* given = (*this)[property]) return *given;
@@ -116,7 +116,7 @@ struct Variable {
     Expr value;
     Span span;
     bool used = false;
-    /// Of a global, its first assignment.
+    /// The place of a global's first assignment.
     Span first = span;
 };
 
@@ -129,12 +129,12 @@ struct Menu {
     Expr initialEntry;
     int64_t initialX = 0;
     int64_t initialY = 0;
-    /// With the templates.
+    /// The entries include the templates.
     std::deque<Entry> entries;
     std::vector<Entry*> byOrdinal;
     /// Entries and aliases.
     NameMap<Entry*> names;
-    /// Where each of those names is written. Only for an editor.
+    /// The place where each entry name and alias is defined. Only editors need it.
     NameMap<Span> definitions;
     NameMap<Variable> variables;
     NameMap<Variable> exports;

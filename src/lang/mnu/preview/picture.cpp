@@ -166,7 +166,7 @@ private:
         drawText(image_, left, top, fitted, big, ink);
     }
 
-    /// As the port does, with text that is wider than its entry.
+    /// Shortens a text that is wider than its entry, as the port does.
     static std::string elided(std::string_view whole, int room, bool big) {
         if (textWidth(whole, big) <= room) return std::string(whole);
         room -= textWidth("...", big);
@@ -199,7 +199,7 @@ void drawArrow(draw::Image& image, draw::Point from, draw::Point to, double scal
     fill(image, arrow, colour);
 }
 
-/// Just inside the edge that a key leaves by, or arrives at. Opposite keys use different lanes.
+/// The point just inside the edge that a key's arrow leaves by, or arrives at. Opposite keys use different lanes.
 draw::Point portOf(Box box, size_t direction, bool leaving) {
     const bool forward = direction % 2 == 1;
     const auto edge = [&](int start, int size) { return forward == leaving ? start + size - 2.5 : start + 2.5; };

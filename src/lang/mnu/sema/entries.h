@@ -10,7 +10,7 @@ struct EntryContext {
     int64_t x = 0;
     int64_t y = 0;
     const Entry* pattern = nullptr;
-    /// Not evaluated: each entry gives them its own meaning.
+    /// The defaults are kept unevaluated, since each entry evaluates them anew.
     std::array<const Expr*, propertyCount> defaults{};
 };
 
@@ -18,7 +18,7 @@ void applyDefaults(Session& session, Evaluator& evaluator, const EntryContext& c
 void setProperty(Session& session, Entry& entry, Property property, Span at, const Expr* value, const List* list);
 /// Replaces `@kTextWidth` and `@kTextHeight`, once the entry's text and font are known.
 void measureText(Session& session, Evaluator& evaluator, Entry& entry);
-/// Once the file is read: applies dot assignments, turns references into ordinals, and checks sizes.
+/// Applies dot assignments, turns references into ordinals, and checks sizes. Call it once the file is read.
 void finishMenu(Session& session, Evaluator& evaluator, Menu& menu, bool emptyEntriesAllowed);
 
 } // namespace kiln::mnu

@@ -11,11 +11,11 @@ public:
     Evaluator(Session& session, const PolicyScope& warnings, Arena& memory)
         : policy(warnings), nodes(memory), session_(session) {}
 
-    /// For `#warningsOff`, which lasts until it is undone, through the lints too.
+    /// `#warningsOff` changes this policy until it is undone, for the lints too.
     const PolicyScope& policy;
     Arena& nodes;
     NameMap<Variable> globals;
-    /// Null between menus.
+    /// The menu that is being read. It is null between menus.
     Menu* menu = nullptr;
     /// The latest entry to be finished.
     const Entry* previous = nullptr;

@@ -15,7 +15,7 @@ int glyphWidth(char32_t character, bool big);
 int textWidth(std::string_view text, bool big);
 constexpr int textHeight(bool big) { return big ? 8 : 6; }
 
-/// In letters of kiln's own, at the game's widths.
+/// Draws text in kiln's own letters, at the game's widths.
 void drawText(draw::Image& image, int left, int top, std::string_view text, bool big, draw::Colour ink);
 
 } // namespace kiln::mnu

@@ -4,7 +4,7 @@
 
 namespace kiln::mnu {
 
-/// Null for "none", and for an ordinal that the menu lacks.
+/// Gives null for "none", and for an ordinal that the menu lacks.
 const Entry* entryAt(const Menu& menu, const Expr& ordinal);
 bool isHidden(const Entry& entry);
 

@@ -5,9 +5,9 @@
 /// Operations on text. Positions count characters, and from the end if negative.
 namespace kiln::mnu {
 
-/// From `begin` up to `end`, both clamped to the text.
+/// The characters from `begin` up to `end`, both clamped to the text.
 std::string_view slice(std::string_view text, int64_t begin, int64_t end = INT64_MAX);
-/// Empty if out of range.
+/// The result is empty if the index is out of range.
 std::string_view characterAt(std::string_view text, int64_t index);
 
 /// `text.name(arguments)`, or `text[n]` if the name is `[`.

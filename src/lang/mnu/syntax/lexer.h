@@ -9,13 +9,13 @@ namespace kiln::mnu {
 enum class TokenKind : uint8_t { end, name, number, string, symbol, verbatim, invalid };
 
 struct Token {
-    /// As spelled: a string has its quotes.
+    /// The token as it is spelled, so a string has its quotes.
     std::string_view text;
     Span span;
     TokenKind kind = TokenKind::end;
     bool startsLine = false;
     bool followsSpace = false;
-    /// Of a symbol of one character, or 0.
+    /// The character of a one-character symbol, or 0.
     char symbol = 0;
 
     bool is(char wanted) const { return symbol == wanted; }
@@ -23,9 +23,9 @@ struct Token {
     [[gnu::always_inline]] bool is(std::string_view spelling) const { return text == spelling; }
 };
 
-/// Both end in an `end` token.
+/// Both functions end their list with an `end` token.
 std::vector<Token> tokenize(Session& session, SourceId source);
-/// For text that the preprocessor made: every token stands at `span`.
+/// Splits a text that the preprocessor made. Every token stands at `span`.
 std::vector<Token> tokenizeResult(std::string_view text, Span span);
 
 std::optional<int64_t> numberValue(std::string_view spelling);

@@ -46,10 +46,10 @@ public:
     }
     Token takeName(std::string_view what);
     [[noreturn]] void failExpecting(std::string_view wanted);
-    /// After an error: skips the rest of the line, and any block that opens on it.
+    /// Skips the rest of a line that has an error, and any block that opens on it.
     void recover(size_t statementStart);
     size_t position() const { return taken_; }
-    /// Null unless an open loop has this name.
+    /// Gives null unless an open loop has this name.
     Variable* loopVariable(std::string_view name) const;
     Variable& definePreprocessorVariable(std::string_view name, const Expr& value, Span span);
 
@@ -105,7 +105,7 @@ private:
     std::map<std::string, std::vector<Token>> files_;
     /// The frame's token, or `result_`.
     const Token* next_ = nullptr;
-    /// Of a directive. It stands before the frame's token.
+    /// The result of a directive. It comes before the frame's next token.
     Token result_;
     Span last_;
     size_t taken_ = 0;

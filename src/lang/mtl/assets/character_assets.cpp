@@ -41,7 +41,8 @@ public:
     }
 
 private:
-    /// Where a file goes inside the output: at its own path if that stays inside, else under its bare name.
+    /// Returns where a file goes in the output: at its own path if that stays inside, and otherwise under its bare
+    /// name.
     std::string destinationOf(const std::string& path, std::string_view written) {
         std::string wanted = normalPath(replaceAll(unquoted(written), "\\", "/"));
         if (wanted.starts_with("../") || wanted.starts_with('/') || wanted.find(':') != std::string::npos)
@@ -124,7 +125,7 @@ private:
         return copy(path, written, session_.loader.readBytes(path).value_or(""));
     }
 
-    /// Each of a list. Those in the game's folders stay there.
+    /// Copies each file of effects in a list. Files in the game's folders stay there.
     std::string copyEffects(const Entry& list) {
         std::vector<std::string> names;
         for (const std::string_view name : split(list.value, ',')) {
@@ -136,7 +137,7 @@ private:
         return join(names, ", ");
     }
 
-    /// In a storyboard, or in the definition of some effects.
+    /// Copies the files that a storyboard or a definition of effects names.
     void copyFilesNamedIn(const std::string& path, const std::string& inside) {
         const std::optional<SourceId> source = session_.loader.load(path);
         if (!source) return;

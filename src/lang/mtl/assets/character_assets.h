@@ -10,7 +10,7 @@ struct Assets {
     Inventories inventories;
     /// The path inside the built folder, and the bytes. Empty unless a result is wanted.
     std::vector<std::pair<std::string, std::string>> copies;
-    /// What the built `.def` has in place of the value of each entry that names such files.
+    /// The built `.def` has these values in the entries that name such files.
     std::map<const Entry*, std::string> names;
     /// The names of the built `.def`, and of the compiled files without their extensions.
     std::string definitionName;
@@ -28,7 +28,7 @@ void confineToCharacter(Session& session, const std::string& path);
 /// The files must have a definition.
 Assets readAssets(Session& session, const CharacterFiles& files);
 
-/// Whether a section of a `.def` names files.
+/// Returns whether a section of a `.def` names files.
 inline bool namesFiles(const Definition& definition, const Section& section) {
     return &section == definition.files || section.is("Arcade");
 }

@@ -107,7 +107,7 @@ private:
     void findGameStates() {
         const Game& game = files_.game;
         const auto inGame = [&](std::string_view name) { return game.find(files_.finder, name); };
-        // Where Ikemen has its common states among those for every character, a character need name none.
+        // If Ikemen's settings load common states for every character, a character does not have to name them.
         const bool wantsFile = files_.usesEngineStates && (commonEntry_ || game.states.empty());
         const std::optional<std::string> path = wantsFile ? findStates(definition_.commonStates, inGame) : std::nullopt;
         if (path) definition_.gameStates.push_back(*path);

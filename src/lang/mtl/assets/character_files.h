@@ -8,7 +8,7 @@
 /// The first stage: finds the files that make up a character.
 namespace kiln::mtl {
 
-/// Which of a file's states count. A file of common states gives only those that are `missing` so far.
+/// This says which of a file's states count. A file of common states gives only those that are `missing` so far.
 enum class StateUse { all, missing, none };
 
 struct StateFile {
@@ -19,12 +19,12 @@ struct StateFile {
     const Entry* entry = nullptr;
 };
 
-/// A character's `.def`.
+/// A character's parsed `.def`.
 struct Definition {
     SourceId source;
     IniFile ini;
     const Section* files = nullptr;
-    /// What `cmd` and `cns` name.
+    /// These are the files that `cmd` and `cns` name.
     SourceId commands = SourceId::none;
     SourceId constants = SourceId::none;
     /// The game's file, where the character has none of its own.
@@ -44,18 +44,18 @@ struct CharacterFiles {
     std::string folder;
     Target target;
     Game game;
-    /// In the engine's order.
+    /// The files are in the order in which the engine reads them.
     std::vector<StateFile> stateFiles;
     /// The files with `[Constants]`, the last of which counts.
     std::vector<std::string> constantFiles;
-    /// False if the character brings all of its own common states.
+    /// This is false if the character brings all of its own common states.
     bool usesEngineStates = true;
     /// The file that only `cns` names, from which the engine takes no states.
     SourceId constantsOnly = SourceId::none;
     /// It only remembers the listings of folders.
     mutable FileFinder finder;
 
-    /// In the character's folder, or else in the game's.
+    /// Looks in the character's folder, and then in the game's.
     std::optional<std::string> find(std::string_view name) const;
     /// Ikemen's `[Constants]`. They are read when they are first asked for.
     const NameMap<float, LetterCase::ignored>& namedConstants(Session& session) const;

@@ -3,7 +3,7 @@
 #include "kiln/files.h"
 #include "lang/mtl/syntax/sections.h"
 
-/// What can be told from a `.def` by itself.
+/// These functions read a `.def` without opening the files that it names.
 namespace kiln::mtl {
 
 /// A `roster` is a game's `select.def`, and `other` a stage, a storyboard or a part of its screens.
@@ -17,7 +17,7 @@ bool isBuiltDefinition(std::string_view bytes);
 std::vector<std::string> charactersIn(const FileSystem& files, const std::string& folder,
                                       const std::vector<FolderEntry>& entries, bool isNamed);
 
-/// What `[Info]` says of the engine that a character is for. `1.0` is a version, and `04,14,2002` a date.
+/// The engine versions that `[Info]` gives. `1.0` is a version, and `04,14,2002` a date.
 struct Versions {
     float mugen = 0;
     float ikemen = 0;
@@ -29,7 +29,7 @@ struct Versions {
 
 /// The entries of `[Files]` that name files of states, in the order in which the engine reads them.
 std::vector<const Entry*> stateEntriesOf(const Section& files);
-/// Of an entry in `[Files]`.
+/// Returns whether an entry in `[Files]` names a file of states.
 bool namesStates(const Entry& entry);
 
 } // namespace kiln::mtl

@@ -16,13 +16,13 @@ struct Game {
     std::vector<std::string> commands;
     std::vector<std::string> constants;
     std::vector<std::string> animations;
-    /// Of its further files of effects.
+    /// These are the prefixes of the game's further files of effects.
     std::vector<std::string> prefixes{"go"};
 
     /// The size of such a prefix, alone or before a number as in `GO5300`, or 0.
     size_t prefixIn(std::string_view word) const;
     void addPrefixOf(Session& session, const std::string& effectsFile);
-    /// In its own folder, or else in `data`.
+    /// Looks in the game's own folder, and then in `data`.
     std::optional<std::string> find(FileFinder& finder, std::string_view name) const;
 };
 

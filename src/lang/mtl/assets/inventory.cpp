@@ -24,7 +24,7 @@ Items animations(const std::string& bytes) {
     return items;
 }
 
-/// Each starts with the offset of the next.
+/// Each sound starts with the offset of the next.
 Items sounds(const std::string& bytes) {
     constexpr size_t countAt = 16;
     constexpr size_t numbersAt = 8;

@@ -22,13 +22,13 @@ struct Resource {
     }
 };
 
-/// What an AIR, SND or SFF file holds.
+/// The animations of an AIR file, the sounds of an SND file, or the sprites of an SFF file.
 struct Inventory {
     std::string path;
     std::set<std::pair<int32_t, int32_t>> items;
 };
 
-/// By kind. One is absent where there is no file to check against.
+/// There is one inventory for each kind. It is absent if there is no file to check against.
 using Inventories = std::array<std::optional<Inventory>, 3>;
 
 /// The numbers of the animations, sounds or sprites in an AIR, SND or SFF (v1 or v2) file. Throws `Malformed`.

@@ -30,7 +30,7 @@ size_t pixelCountOf(const ByteReader& in, int width, int height) {
     return static_cast<size_t>(count);
 }
 
-/// Its size comes from its own header.
+/// The picture's size comes from the PCX header.
 std::string unpackPcxFile(ByteReader in, int& width, int& height) {
     constexpr size_t strideAt = 66;
     constexpr size_t headerSize = 128;

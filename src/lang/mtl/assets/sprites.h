@@ -11,7 +11,7 @@ namespace kiln::mtl {
 
 struct Sprite {
     draw::Image image;
-    /// From its top left corner.
+    /// The axis is measured from the sprite's top left corner.
     int axisX = 0;
     int axisY = 0;
 };
@@ -46,7 +46,7 @@ private:
     };
 
     struct Row {
-        /// Of the row itself.
+        /// This is the place of the row itself in the file.
         size_t place = 0;
         int axisX = 0;
         int axisY = 0;
@@ -56,7 +56,7 @@ private:
         int depth = 8;
         uint64_t offset = 0;
         uint64_t size = 0;
-        /// In version 1 where its palette starts, and in version 2 its place among the palettes.
+        /// In version 1 this is the palette's offset. In version 2 it is the palette's index.
         uint64_t palette = 0;
     };
 

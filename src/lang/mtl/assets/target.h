@@ -7,7 +7,7 @@ namespace kiln::mtl {
 /// Plain CNS and ZSS have none of MTL's names and types. In them, an error is what Ikemen refuses to load.
 enum class Dialect { mtl, cns, zss };
 
-/// By its extension.
+/// The file's extension decides its dialect.
 Dialect dialectOfFile(std::string_view path);
 inline bool isScript(std::string_view path) { return dialectOfFile(path) == Dialect::zss; }
 

@@ -7,7 +7,7 @@
 namespace kiln::mtl {
 
 int Checker::conversionCost(const Expr& value, const Type& type) const {
-    // From the best fit to the worst.
+    // The costs run from the best fit to the worst.
     enum Cost : int { impossible = -1, exact, sameKind, widening, toInt, toFloat, intoUnion };
     const Type& from = *value.type;
     if (&from == &type || value.isPending()) return exact;
@@ -106,7 +106,7 @@ void Checker::noteNumberedUse(const BankSpec& bank, ExprPtr index, Span span, co
     if (state && state->number < 0) mentions.readSlots[bank.bank] |= bit;
 }
 
-/// To `var(n)` and its like, or to a map. Null for any other target.
+/// Checks an assignment to `var(n)` and its like, or to a map. Returns null for any other target.
 ExprPtr Checker::assignInEngine(const Syntax& target, const Syntax& source, const Context& context) {
     const Syntax* variable = &target;
     while (variable->kind == SyntaxKind::redirect) variable = variable->operands[1];

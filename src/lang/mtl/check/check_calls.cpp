@@ -56,7 +56,7 @@ ExprPtr Checker::expand(const TriggerDefinition& trigger, Exprs arguments, Span 
     inner.bindings = bindings.all();
     ExprPtr value = nullptr;
     {
-        const Expanding expanding(session_, site, trigger.name);
+        const ExpansionGuard expanding(session_, site, trigger.name);
         value = convert(check(*trigger.body, inner, trigger.result), *trigger.result, trigger.body->span,
                         "this trigger's value");
     }

@@ -15,7 +15,7 @@ Operator operatorInZss(Operator op) {
     return op == Operator::logicalOr ? Operator::orElse : op;
 }
 
-/// Who a redirect may lead to from one of the character's own entities.
+/// Returns whom a redirect may reach from one of the character's own entities.
 Actors actorsReachedBy(RedirectId redirect) {
     switch (redirect) {
     case RedirectId::root: return player;
@@ -25,7 +25,7 @@ Actors actorsReachedBy(RedirectId redirect) {
     }
 }
 
-/// Whether it is one question about a player, and not a computation.
+/// Returns whether the node is a single question about a player, and not a computation.
 bool takesRedirect(const Syntax& node) {
     switch (node.kind) {
     case SyntaxKind::name:
@@ -107,7 +107,7 @@ ExprPtr Checker::condition(const Syntax& node, const Context& context) {
 }
 
 ExprPtr Checker::operation(const Syntax& last, const Context& context, const Type* hint) {
-    // Its digits alone would not fit.
+    // The digits of the lowest int do not fit without their minus.
     if (last.op == Operator::negate && last[0].kind == SyntaxKind::integer &&
         parseUnsigned(last[0].text) > uint64_t{INT32_MAX})
         return build_.literal(INT32_MIN);

@@ -80,7 +80,7 @@ ExprPtr Checker::scriptLocal(const Syntax& node) {
                         .number = static_cast<double>(local - routine.locals.data())});
 }
 
-/// Where MUGEN's manual allows an expression, Ikemen wants a plain number.
+/// Ikemen wants a plain number in some places where MUGEN's manual allows an expression.
 void Checker::checkAsIkemen(const Syntax& irregular) {
 
     const std::string_view name = irregular.text.substr(0, skipWhile(irregular.text, 0, isLetter));

@@ -28,7 +28,7 @@ ExprPtr Checker::pending() { return build_.make({.kind = ExprKind::opaque, .type
 ExprPtr Checker::placeholder(const Type& type) {
     std::vector<ExprPtr> scalars;
     for (const Type* scalar : type.scalars) scalars.push_back(placeholder(*scalar));
-    // What a union or a type stands for is known only at each use.
+    // The actual type behind a union or a type name is known only at each use.
     if (type.kind == TypeKind::choice || type.kind == TypeKind::typeName) return pending();
     return build_.make({.kind = scalars.empty() ? ExprKind::opaque : ExprKind::list, .type = &type}, scalars);
 }

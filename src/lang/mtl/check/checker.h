@@ -11,15 +11,15 @@ struct Binding {
     std::string_view name;
     ExprPtr value = nullptr;
     Variable* variable = nullptr;
-    /// Where a parameter is declared.
+    /// This is the declaration of a parameter.
     Span span = {};
 };
 
-/// Where an expression stands.
+/// The surroundings of an expression that is being checked.
 struct Context {
     const Module* module = nullptr;
     std::span<const Binding> bindings = {};
-    /// Who runs the state.
+    /// These may run the state.
     Actors actors = shared;
     /// Inside a redirect: the player that each trigger is to be given, if any, and who is asked.
     ExprPtr player = nullptr;
@@ -30,14 +30,14 @@ struct Context {
 };
 
 /// Held while a template or trigger is expanded.
-class Expanding {
+class ExpansionGuard {
 public:
-    Expanding(Session& session, Span site, std::string_view name) : nesting_(session, site), session_(session) {
+    ExpansionGuard(Session& session, Span site, std::string_view name) : nesting_(session, site), session_(session) {
         session.diagnostics.expansions.push_back({site, name});
     }
-    ~Expanding() { session_.diagnostics.expansions.pop_back(); }
-    Expanding(const Expanding&) = delete;
-    Expanding& operator=(const Expanding&) = delete;
+    ~ExpansionGuard() { session_.diagnostics.expansions.pop_back(); }
+    ExpansionGuard(const ExpansionGuard&) = delete;
+    ExpansionGuard& operator=(const ExpansionGuard&) = delete;
 
 private:
     Nesting nesting_;
@@ -50,8 +50,9 @@ public:
     explicit Checker(Program& program)
         : program_(program), session_(program.session), types_(program.types), build_(program.build) {}
 
-    /// What a name without a type means. A global's type may come from a later state, so states are first tried with
-    /// `wait`. `ignore` is for definitions that nothing uses, which must leave no trace in the program.
+    /// This says how to treat a name that has no type yet. A global's type may come from a later state, so states are
+    /// first tried with `wait`. `ignore` is for definitions that nothing uses, which must leave no trace in the
+    /// program.
     enum class Unknown { wait, report, ignore };
     Unknown unknown = Unknown::wait;
     /// The variables that were met before they had types: a state for a local, and a name in lower case.
@@ -60,7 +61,7 @@ public:
     bool waited() const { return !awaited.empty(); }
     /// Set when anything but plain CNS is met.
     bool rewritten = false;
-    /// Whether an animation or a sound is wanted here, and whether one was met by its name.
+    /// These say whether an animation or a sound is wanted here, and whether one was given by its name.
     bool wantsResource = false;
     bool namedResource = false;
     /// The assignment is a controller's, so it needs no value.
@@ -72,15 +73,15 @@ public:
     /// The animation that is wanted is of whoever runs the state.
     bool wantsRunnersResource = true;
 
-    /// For a debugger, or null.
+    /// Only a debugger sets this.
     const NameResolver* resolver = nullptr;
 
     /// `hint` is the type whose constants may stand unqualified.
     ExprPtr check(const Syntax& node, const Context& context, const Type* hint = nullptr);
     ExprPtr condition(const Syntax& node, const Context& context);
-    /// By MTL's rules, as for a template's parameter. `what` names the place for an error.
+    /// Converts a value by MTL's rules, as for a template's parameter. `what` names the place for an error.
     ExprPtr convert(ExprPtr value, const Type& type, Span span, std::string_view what);
-    /// For the engine, which converts numbers by itself. Gives an error for a float where an int is wanted.
+    /// Passes a value to the engine, which converts numbers by itself. A float is an error where an int is wanted.
     ExprPtr passToEngine(ExprPtr value, const Type& type, Span span, std::string_view what);
     ExprPtr keyword(std::string_view word, const Type& type, Span span, const Context& context);
 
@@ -122,18 +123,18 @@ private:
     ExprPtr read(Variable& variable, Span span, const Context& context);
     Variable* findVariable(std::string_view name, const Context& context);
     ExprPtr pending();
-    /// Of a member or a constant.
+    /// Notes a use of a member or a constant.
     void notePart(const Type& type, std::string_view name, Span span) const;
 
     ExprPtr call(const Syntax& node, const Context& context, const Type* hint);
     std::span<const TriggerDefinition* const> triggersNamed(std::string_view name, const Context& context) const;
     const TriggerDefinition* bestTrigger(std::span<const TriggerDefinition* const> overloads, Exprs arguments);
     ExprPtr callEngine(const Syntax& node, const Context& context);
-    /// For a trigger such as `Const`, whose signature depends on its keyword.
+    /// Checks a trigger such as `Const`, whose signature depends on its keyword.
     ExprPtr callWithKeyword(const Syntax& node, const Context& context);
     /// A trigger that only Ikemen's later builds have in this form.
     ExprPtr unchecked(TriggerId trigger, Span span, const Context& context);
-    /// Null if Ikemen has no such trigger.
+    /// Returns null if Ikemen has no such trigger.
     ExprPtr callIkemen(const Syntax& node, const Context& context);
     ExprPtr ikemenArgument(const Syntax& node, ValueType type, const Context& context);
     ExprPtr scriptLocal(const Syntax& node);
@@ -147,7 +148,7 @@ private:
     ExprPtr construct(const Syntax& node, const Type& type, const Context& context);
     ExprPtr intrinsic(const Syntax& node, const Context& context);
     ExprPtr reinterpret(ExprPtr value, const Type& type, Span span);
-    /// Negative if there is no implicit conversion; lower is a better fit.
+    /// A lower cost is a better fit. The cost is negative if there is no implicit conversion.
     int conversionCost(const Expr& value, const Type& type) const;
     [[noreturn]] void failNoSignature(const Syntax& node);
     [[noreturn]] void failNoOverload(const Syntax& node, Exprs arguments);

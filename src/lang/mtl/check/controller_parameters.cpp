@@ -102,7 +102,7 @@ void StateCompiler::parameter(const Section& section, const Entry& entry, const 
                 .note(first->keySpan, "the first is here");
         return;
     }
-    // What these mean depends on the section's other keys.
+    // The meaning of these parameters depends on the section's other keys.
     const bool dependsOnOthers = spec.has(SetsVariable | SetsNumberedVariables) && spec.find(key);
     if (entry.key.empty() || dependsOnOthers) return checkParameter(section, entry, spec, context);
     const Findings* earlier = entries_.known.checkOnce(&spec, entry.line(), context, [&] {
@@ -165,7 +165,7 @@ void StateCompiler::requireParameters(const Section& section, const ControllerSp
     session_.report(say::missingKey, section.span, spec.name, replaceAll(spec.needsOneOf, " ", "' or '"));
 }
 
-/// For the checks of the whole character.
+/// The checks of the whole character need these notes.
 void StateCompiler::noteEffects(const ControllerSpec& spec) {
     if (spec.has(MayEndState)) state_->mayRelease = true;
     const auto setsValue = [](const Argument& each) {

@@ -15,15 +15,15 @@ ControllerId setterFor(const ControllerSpec& adder) {
 } // namespace
 
 bool StateCompiler::isReadByIkemen(const Section& section) {
-    const HeaderFate fate = fateOfHeader(session_.sources.text(section.span));
-    if (fate != HeaderFate::read && !isPastEnd_) state_->malformedHeaders.emplace_back(section.span, fate);
-    if (fate != HeaderFate::read && !isPastEnd_ && session_.options.lint) {
+    const HeaderHandling fate = handlingOfHeader(session_.sources.text(section.span));
+    if (fate != HeaderHandling::read && !isPastEnd_) state_->malformedHeaders.emplace_back(section.span, fate);
+    if (fate != HeaderHandling::read && !isPastEnd_ && session_.options.lint) {
         Report report = session_.report(say::leftOut, section.span, whatIsLeftOut(fate));
         if (section.is(SectionKind::state))
             report.replace(formatted("[State {}]", section.label.empty() ? state_->numeral() : section.label));
     }
-    isPastEnd_ = isPastEnd_ || fate == HeaderFate::endsState;
-    return fate == HeaderFate::read && !isPastEnd_;
+    isPastEnd_ = isPastEnd_ || fate == HeaderHandling::endsState;
+    return fate == HeaderHandling::read && !isPastEnd_;
 }
 
 void StateCompiler::sequence(std::span<const Section> sections, const Context& context, const Caller& caller) {
@@ -68,7 +68,7 @@ size_t StateCompiler::repeat(std::span<const Section> sections, const Context& c
     bindings.push_back({index ? validName(session_, index->value, index->span) : ""});
     Context inner = context;
     inner.bindings = bindings;
-    const Expanding expanding(session_, head.span, "[Repeat]");
+    const ExpansionGuard expanding(session_, head.span, "[Repeat]");
     for (int32_t round = 0; round < (unsettled ? 1 : count->integer()); ++round) {
         checker.countStep(head.span);
         bindings.back().value = unsettled ? checker.placeholder(program_.types.integer) : build_.integer(round);

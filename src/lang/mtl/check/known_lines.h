@@ -7,12 +7,12 @@
 
 namespace kiln::mtl {
 
-/// What checking a line gives.
+/// The result of checking one line.
 struct Findings {
     ExprPtr value = nullptr;
-    /// Of a parameter.
+    /// Only a parameter's line has this.
     const ParameterSpec* parameter = nullptr;
-    /// Of a trigger.
+    /// Only a trigger's line has this.
     TriggerGroups::Analysis condition = {};
     bool asksExistence = false;
 };
@@ -49,7 +49,7 @@ public:
     }
 
 private:
-    /// Whether the text means here what it does anywhere.
+    /// Returns whether the text means the same here as it does anywhere else.
     bool isUsual(std::string_view text, const Context& context) const {
         const auto mayBeMeant = [&](const Binding& binding) {
             const auto isAlike = [](char a, char b) { return toLower(a) == toLower(b); };
@@ -65,7 +65,7 @@ private:
                checker_.state->transitions.size();
     }
 
-    /// What is asked of a line differs by dialect and in a template, and StateNo means more in a negative state.
+    /// A line is checked differently in each dialect and in a template, and StateNo means more in a negative state.
     NameMap<Findings>& linesOf(const ControllerSpec* controller) {
         const size_t placeInMtl = program_.session.diagnostics.expansions.empty() ? 1 : 2;
         const size_t place = program_.isMtl() ? placeInMtl : 0;

@@ -93,7 +93,8 @@ private:
                !anyOf(state.transitions, leaves) && !anyOf(character_.mentions.watchedStates, watches);
     }
 
-    /// Only in the states that the player reaches from state -1: a helper or an opponent may well stay in one.
+    /// Checks only the states that the player reaches from state -1, since a helper or an opponent may well stay in a
+    /// state.
     void checkWaysOut() {
         std::vector<const State*> waiting;
         for (const State& state : character_.states)

@@ -182,7 +182,7 @@ ExprPtr EntryChecker::keyword(ValueReader& reader, ValueType type, const Entry& 
     const Type& wanted = program_.types.of(type);
     Span span;
     const std::string_view word = reader.word(span);
-    // Where Ikemen goes by the first letter, it passes over further values.
+    // If Ikemen goes by a word's first letter, it ignores further values.
     for (Span rest; !program_.isMtl() && !keywordsOf(type).initials.empty() && reader.accept(',');) reader.word(rest);
     if (word.find('(') == std::string_view::npos || !program_.isMtl())
         return checker_.keyword(word, wanted, span, context);

@@ -24,7 +24,7 @@ public:
     Argument parameter(const Entry& entry, ParameterForm form, const Context& context, State& state);
     /// `name = value` in VarSet and its like.
     Argument assignment(const Entry& entry, const Context& context);
-    /// Of a template call or a `[Repeat]`.
+    /// Checks an argument of a template call or a `[Repeat]`.
     ExprPtr argument(const Entry& entry, const Type& type, const Context& context);
     /// The text as one expression.
     static const Syntax& parse(Program& program, Arena& arena, std::string_view text, Span span);

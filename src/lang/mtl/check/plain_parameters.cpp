@@ -2,7 +2,7 @@
 #include "lang/mtl/check/parameters.h"
 #include "lang/mtl/spec/keywords.h"
 
-// What Ikemen demands of a parameter in CNS or ZSS, beyond its expressions.
+// These are Ikemen's demands on a parameter in CNS or ZSS, beyond its expressions.
 namespace kiln::mtl {
 namespace {
 

@@ -12,12 +12,12 @@ struct Module {
     ModuleId id = 0;
     Names<const Template*> templates;
     Names<std::vector<const TriggerDefinition*>> triggers;
-    /// Each of them by its name in lower case and its parameters' types.
+    /// The key is a trigger's name in lower case, with its parameters' types.
     std::map<std::pair<std::string, std::vector<const Type*>>, const TriggerDefinition*> signatures;
     Names<std::pair<const Module*, Span>> namespaces;
 };
 
-/// `[Compiler]` flags.
+/// The flags of the `[Compiler]` section.
 struct Strictness {
     bool noImplicitConversion = false;
     bool noNumeric = false;
@@ -27,7 +27,7 @@ struct Strictness {
     bool mayEnterTargetStates = false;
 };
 
-/// What the checker knows while it builds a character. Nothing outside this folder sees it.
+/// The checker's own state while it builds a character. Nothing outside this folder sees it.
 struct Program {
     Program(Session& compilation, const CharacterFiles& files, const Inventories& known, Character& made)
         : session(compilation), input(files), inventories(known), character(made) {}
@@ -42,13 +42,13 @@ struct Program {
     Builder build{session, types, character.arena};
 
     Strictness strict;
-    /// Of the text at hand. `DialectScope` sets it.
+    /// This is the dialect of the text that is being checked. `DialectScope` sets it.
     Dialect dialect = Dialect::mtl;
 
     std::deque<Module> modules{1};
     std::map<std::string, Module*> modulesByPath;
     std::set<const Template*> usedTemplates;
-    /// Whether any trigger is named by an operator.
+    /// This is true if some trigger is named by an operator.
     bool overloadsOperators = false;
     Names<State*> statesByName;
     /// Ikemen's names that MTL sources use for their own, and whether they assign to them.

@@ -4,7 +4,7 @@
 
 namespace kiln::mtl {
 
-/// Whether a condition that held before the first of these controllers may fail before the last.
+/// Returns whether a condition that held before the first of these controllers may fail before the last.
 bool mayChangeDuring(const Expr& condition, std::span<const Statement> controllers);
 
 } // namespace kiln::mtl

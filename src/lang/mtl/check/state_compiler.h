@@ -25,22 +25,22 @@ public:
     void checkAlone(const Template& definition);
 
 private:
-    /// What the calls around a controller add to it.
+    /// The template calls around a controller add these to it.
     struct Caller {
         std::vector<Condition> conditions;
-        /// `persistent` and `ignorehitpause`.
+        /// These are `persistent` and `ignorehitpause`.
         std::vector<Argument> settings;
         const Section* site = nullptr;
         size_t depth = 0;
     };
 
-    // states.cpp
+    // These are defined in states.cpp.
     Variable& newLocal(const Entry& entry);
     void defineLocal(const Entry& entry, Variable& variable, const Context& context);
     void statedef(const Context& context);
     void persist(const Entry& entry, const Context& context, Argument& value, std::optional<int32_t> target);
 
-    // controllers.cpp
+    // These are defined in controllers.cpp.
     void sequence(std::span<const Section> sections, const Context& context, const Caller& caller);
     size_t repeat(std::span<const Section> sections, const Context& context, const Caller& caller);
     bool isReadByIkemen(const Section& section);
@@ -53,11 +53,11 @@ private:
     void countController(Span span);
     void noteHitPause(const Statement& statement, size_t firstTransition);
     std::string_view keyIn(const Entry& entry) const;
-    /// Nothing for a line that is no trigger.
+    /// Returns nothing for a line that is not a trigger.
     std::optional<uint32_t> groupOf(const Entry& entry) const;
     void checkKey(const Entry& entry);
 
-    // template_calls.cpp
+    // These are defined in template_calls.cpp.
     void callTemplate(const Section& section, const Template& definition, const Context& context, const Caller& caller);
     void addConditions(uint32_t groupCount, Caller& inner);
     void expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site, const Caller& caller);
@@ -88,7 +88,7 @@ private:
     EntryChecker entries_;
     State* state_ = nullptr;
     Arena& arena_ = program_.character.arena;
-    /// Of the state at hand so far, and of its controller at hand.
+    /// These collect the parts of the current state and of its current controller.
     std::vector<Statement> statements_;
     std::vector<Condition> conditions_;
     std::vector<Argument> arguments_;

@@ -2,10 +2,10 @@
 
 #include "lang/mtl/check/declarations.h"
 
-/// How the states of a character's files come together.
+/// These functions merge the states of a character's files.
 namespace kiln::mtl {
 
-/// Of a Statedef in CNS or ZSS, as the engine reads its header. Nothing for a constant that is not known.
+/// Reads the number of a Statedef in CNS or ZSS as the engine does. Returns nothing for a constant that is not known.
 std::optional<int32_t> plainStateNumber(Program& program, const Section& head);
 
 /// Of two states with one number or name, the first counts, unless Ikemen runs both.

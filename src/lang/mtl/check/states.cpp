@@ -85,7 +85,7 @@ void StateCompiler::compile(State& state) {
     statedef(context);
     attempt([&] { sequence(state.sections, context, {}); });
     if (state.script) statements_ = scriptStatements(state.script->body, context);
-    // With room for the controller that sets the locals: growing later would double the largest part of the memory.
+    // Leave room for the controller that sets the locals. Growing later would double the largest part of the memory.
     state.body.reserve(statements_.size() + (state.locals.empty() ? 0 : 1));
     state.body.assign(statements_.begin(), statements_.end());
 }
@@ -166,7 +166,7 @@ void compileAsTypesArrive(Program& program, StateCompiler& compiler, const std::
     std::map<std::pair<const State*, std::string>, std::vector<size_t>> waiters;
     std::vector<bool> isDone(states.size());
     std::vector<size_t> repeatedLines(states.size());
-    // By round, and in each by the states' order, since the first assignment decides a type.
+    // States are tried round by round, and in their own order, since the first assignment decides a type.
     std::set<std::pair<size_t, size_t>> turns;
     for (size_t index = 0; index < states.size(); ++index) turns.emplace_hint(turns.end(), 0, index);
     while (!turns.empty()) {

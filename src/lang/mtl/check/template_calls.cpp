@@ -34,7 +34,7 @@ void StateCompiler::addConditions(uint32_t groupCount, Caller& inner) {
 
 void StateCompiler::expandTemplate(const Template& definition, std::vector<Binding> bindings, Span site,
                                    const Caller& caller) {
-    const Expanding expanding(session_, site, definition.name);
+    const ExpansionGuard expanding(session_, site, definition.name);
     Context context{
         .module = &program_.modules[definition.module], .bindings = bindings, .actors = state_->scope.actors};
     for (const Entry& entry : definition.head->entries) {

@@ -32,7 +32,7 @@ std::optional<uint64_t> identityOf(const Expr& value) {
     return identity;
 }
 
-/// All that a trigger can give.
+/// Returns the range of values that a trigger can give.
 std::pair<double, double> domainOf(const Expr& subject) {
     constexpr double lastRandom = 999;
     constexpr double lastRoundState = 4;
@@ -74,14 +74,14 @@ TriggerGroups::Analysis TriggerGroups::analyse(const Expr& condition) {
     obstacle_ = {};
     if (program_.session.options.lint && program_.session.diagnostics.expansions.empty() && !condition.isNumber())
         gather(condition, true);
-    return {arena_.copy<Demand>(gathered_), obstacle_, condition.is(0), condition.assigns};
+    return {arena_.copy<RangeConstraint>(gathered_), obstacle_, condition.is(0), condition.assigns};
 }
 
 void TriggerGroups::add(uint64_t group, const Analysis& condition, Span span) {
     if (condition.isZero) switchedOff_.push_back(group);
     if (!condition.obstacle.empty()) obstacles_.push_back({condition.obstacle, group, span});
     assigns_ = assigns_ || condition.assigns;
-    for (const Demand& demand : condition.demands)
+    for (const RangeConstraint& demand : condition.demands)
         if (demands_.size() < mostDemands) demands_.push_back({&demand, group, span});
 }
 
@@ -162,7 +162,7 @@ void TriggerGroups::findContradiction(uint64_t group) {
             program_.session.report(say::neverHolds, span, reason);
             return;
         }
-    const auto excludes = [](const Demand& a, const Demand& b) {
+    const auto excludes = [](const RangeConstraint& a, const RangeConstraint& b) {
         if (b.isExcluded) return false;
         return a.isExcluded ? a.least <= b.least && b.most <= a.most : a.most < b.least;
     };

@@ -8,15 +8,15 @@ namespace kiln::mtl {
 class TriggerGroups {
 public:
     /// A trigger or a variable must lie in a range, or outside it.
-    struct Demand {
+    struct RangeConstraint {
         uint64_t subject;
         double least;
         double most;
         bool isExcluded;
     };
-    /// What one line asks for. It lasts as long as the groups do.
+    /// The constraints of one trigger line. They last as long as the groups do.
     struct Analysis {
-        std::span<const Demand> demands;
+        std::span<const RangeConstraint> demands;
         /// Why it cannot hold even by itself, or nothing.
         std::string_view obstacle;
         bool isZero = false;
@@ -27,7 +27,7 @@ public:
 
     Analysis analyse(const Expr& condition);
     void begin();
-    /// One line. Group 0 is `triggerall`.
+    /// Adds one trigger line. Group 0 is `triggerall`.
     void add(uint64_t group, const Analysis& condition, Span span);
     /// Reports contradictions. True if the author has switched each of the groups off, with a plain 0.
     bool finish(uint64_t groupCount);
@@ -47,11 +47,11 @@ private:
 
     Program& program_;
     Arena arena_;
-    /// Of the line that is being analysed.
-    std::vector<Demand> gathered_;
+    /// These belong to the line that is being analysed.
+    std::vector<RangeConstraint> gathered_;
     std::string_view obstacle_;
 
-    std::vector<Placed<const Demand*>> demands_;
+    std::vector<Placed<const RangeConstraint*>> demands_;
     std::vector<Placed<std::string_view>> obstacles_;
     std::vector<uint64_t> switchedOff_;
     /// Something assigns, so that a later test may see another value.

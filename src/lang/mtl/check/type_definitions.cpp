@@ -17,7 +17,7 @@ public:
     }
 
 private:
-    struct Waiting {
+    struct PendingType {
         const Section* section;
         Span span;
         bool begun = false;
@@ -34,7 +34,7 @@ private:
     }
 
     const Type& use(const Entry& entry) {
-        const Waiting* waiting = waiting_.find(entry.value);
+        const PendingType* waiting = waiting_.find(entry.value);
         if (waiting && waiting->begun && !program_.types.find(entry.value))
             session_.fail(say::badTypeDefinition, entry.span, entry.value, "contains itself, or has an error");
         if (waiting) define(entry.value);
@@ -42,7 +42,7 @@ private:
     }
 
     void define(std::string_view name) {
-        Waiting& waiting = *waiting_.find(name);
+        PendingType& waiting = *waiting_.find(name);
         if (std::exchange(waiting.begun, true)) return;
         const Nesting nesting(session_, waiting.span);
         const Section& section = *waiting.section;
@@ -122,7 +122,7 @@ private:
     Program& program_;
     Session& session_;
     std::span<const Section> sections_;
-    Names<Waiting> waiting_;
+    Names<PendingType> waiting_;
 };
 
 } // namespace

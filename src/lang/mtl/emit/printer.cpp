@@ -17,7 +17,7 @@ int printedLevel(const Expr& value) {
     }
 }
 
-/// Forces parentheses.
+/// No operator binds this tightly, so this level forces parentheses.
 constexpr int enclosingLevel = operandLevel + 1;
 
 } // namespace

@@ -10,9 +10,9 @@ class Printer {
 public:
     Printer(Packer& packer, Buffer& out) : packer_(packer), out_(out) {}
 
-    /// In parentheses if it binds looser than `level`.
+    /// Adds parentheses if the expression binds looser than `level`.
     void print(const Expr& value, int level = 0);
-    /// As `var(n) = value`, for VarSet.
+    /// Prints an assignment as VarSet takes it: `var(n) = value`.
     void printSetting(const Expr& assignment);
 
 private:

@@ -5,13 +5,13 @@
 /// Writes a character as CNS.
 namespace kiln::mtl {
 
-/// Those in this range of its states, but for ZSS's.
+/// Writes this range of the character's states, except those of ZSS.
 std::string writeStates(Session& session, const LoweredCharacter& lowered, size_t first, size_t end);
 /// A file's sections that are not states.
 std::string writeOtherSections(const SourceFile& file);
 /// The result of compiling files without a `.def`.
 std::string writeFile(Session& session, const LoweredCharacter& lowered);
-/// Whether each of its states says which line of MTL it was compiled from.
+/// Returns whether each state in the text says which line of MTL it was compiled from.
 bool isCompiledCns(std::string_view text);
 
 } // namespace kiln::mtl

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::string_view operators = ":= != <= >= ** && || ^^";
 
-/// What to add to the detail of a name that MUGEN lacks.
+/// This is added to the detail of a name that MUGEN lacks.
 constexpr std::string_view ikemenMark = " (Ikemen)";
 
 void addParameters(std::vector<Symbol>& symbols, const ControllerSpec& controller) {
@@ -130,8 +130,8 @@ struct SectionAtCaret {
     bool inHeader = false;
 };
 
-std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& section, std::string_view key,
-                                  size_t commas) {
+std::vector<SymbolFilter> wantedInValue(const Caret& caret, const SectionAtCaret& section, std::string_view key,
+                                        size_t commas) {
     using enum SymbolKind;
     const auto typeOf = [&](std::string_view name, std::string_view owner) {
         for (const Symbol* symbol : caret.lookUp(name))
@@ -150,7 +150,7 @@ std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& sect
         return {{type}};
     if (equalsIgnoringCase(key, "type") && !equalsIgnoringCase(section.name, "Statedef")) {
         if (equalsIgnoringCase(section.name, "State")) return {{macro}};
-        return {equalsIgnoringCase(section.name, "Type") ? Wanted{keyword, "category"} : Wanted{type}};
+        return {equalsIgnoringCase(section.name, "Type") ? SymbolFilter{keyword, "category"} : SymbolFilter{type}};
     }
     if (equalsIgnoringCase(key, "scope")) return {{keyword, "scope"}};
 
@@ -163,7 +163,7 @@ std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& sect
     if (const std::vector<std::string_view> each = split(kinds, ','); commas < each.size() && caret.brackets.empty())
         expected.emplace_back(each[commas]);
     if (last.is("=") || last.is("!=") || last.is(":=")) expected.push_back(typeOf(caret.previous(2).text, ""));
-    std::vector<Wanted> wanted;
+    std::vector<SymbolFilter> wanted;
     bool takesKeyword = false;
     for (const std::string& name : expected) {
         wanted.push_back({enumerator, name});
@@ -174,7 +174,7 @@ std::vector<Wanted> wantedInValue(const Caret& caret, const SectionAtCaret& sect
     return wanted;
 }
 
-std::vector<Wanted> wantedAt(const Caret& caret) {
+std::vector<SymbolFilter> wantedAt(const Caret& caret) {
     const SectionAtCaret section(caret);
     if (section.inHeader)
         return {{SymbolKind::keyword, caret.previous().is("[") ? "header" : std::string(caret.previous().text)}};
@@ -187,7 +187,7 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
     };
     if (count("=") > 0 || caret.previous().is("."))
         return wantedInValue(caret, section, caret.at(first).text, count(","));
-    std::vector<Wanted> wanted{{SymbolKind::property, section.name}, {SymbolKind::property, section.controller}};
+    std::vector<SymbolFilter> wanted{{SymbolKind::property, section.name}, {SymbolKind::property, section.controller}};
     if (const ControllerSpec* spec = findController(section.controller); spec && spec->has(SetsVariable))
         wanted.push_back({SymbolKind::variable});
     return wanted;

@@ -10,10 +10,10 @@ extern const Editing zssEditing;
 inline constexpr std::string_view zssKeywords =
     "if else for while switch case default let call break continue ignoreHitPause persistent";
 
-/// The formatters.
+/// The dialects have two formatters between them.
 std::string layOut(std::string_view text);
 std::string layOutZss(std::string_view text);
 
-std::vector<Wanted> wantedInZss(const Caret& caret);
+std::vector<SymbolFilter> wantedInZss(const Caret& caret);
 
 } // namespace kiln::mtl

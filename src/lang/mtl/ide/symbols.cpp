@@ -5,7 +5,7 @@
 namespace kiln::mtl {
 namespace {
 
-/// From a header to the last entry of `last`.
+/// Returns the span from a header to the last entry of `last`.
 Span extentOf(const Section& head, const Section& last) {
     return head.span.through(last.entries.empty() ? last.span : last.entries.back().span);
 }

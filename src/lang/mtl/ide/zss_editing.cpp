@@ -51,7 +51,7 @@ std::string layOutZss(std::string_view text) {
     return out;
 }
 
-std::vector<Wanted> wantedInZss(const Caret& caret) {
+std::vector<SymbolFilter> wantedInZss(const Caret& caret) {
     using enum SymbolKind;
     const Lexeme last = caret.previous();
     if (caret.inString) return {{text, std::string(caret.previous(2).text)}};
@@ -67,7 +67,7 @@ std::vector<Wanted> wantedInZss(const Caret& caret) {
     const bool startsPart = caret.before.empty() || isOneOf(last.text, {"{", ";", "}", "]"});
     if (startsPart && !owner.empty()) return {{property, owner}};
     if (startsPart) return {{macro}, {keyword, "zss"}, {function}};
-    std::vector<Wanted> wanted{{function}, {keyword}};
+    std::vector<SymbolFilter> wanted{{function}, {keyword}};
     for (const Symbol* symbol : caret.lookUp(caret.previous(2).text)) {
         if (last.is("(")) wanted.push_back({enumerator, symbol->name});
         const std::string& type = last.is("(") && symbol->parameters && !symbol->parameters->empty()

@@ -41,7 +41,7 @@ std::optional<double> foldFloats(Operator op, double left, double right) {
     }
 }
 
-/// Nothing where the engine would fail.
+/// Returns nothing if the engine would fail.
 std::optional<double> fold(Operator op, double left, double right, bool isFloat) {
     if (isFloat) std::tie(left, right) = std::pair(static_cast<float>(left), static_cast<float>(right));
     if (isLogical(op) || isComparison(op)) return holds(op, left, right) ? 1 : 0;
@@ -53,14 +53,14 @@ std::optional<double> fold(Operator op, double left, double right, bool isFloat)
     return std::clamp<double>(portable::pow(left, right), INT32_MIN, INT32_MAX);
 }
 
-/// Whether all engines give what `fold` does. They differ in powers, and ZSS's `2 && 3` is 3.
+/// Returns whether all engines give what `fold` does. They differ in powers, and ZSS's `2 && 3` is 3.
 bool foldsAlike(Operator op, const Expr& left, const Expr& right) {
     const auto isTruth = [](const Expr& side) { return !side.type->isFloat() && (side.is(0) || side.is(1)); };
     if (op == Operator::andThen || op == Operator::orElse) return isTruth(left) && isTruth(right);
     return op != Operator::power;
 }
 
-/// Whether the operator leaves the `other` operand as it is.
+/// Returns whether the operator leaves the `other` operand as it is.
 bool isNeutral(Operator op, const Expr& side, const Expr& other) {
     if (!side.isNumber() || side.type->isFloat()) return false;
     switch (op) {

@@ -14,7 +14,7 @@ public:
     Builder(Session& session, const Types& types, Arena& arena, Storage storage = Storage::lasting)
         : session_(session), types_(types), arena_(arena), shares_(storage == Storage::lasting) {}
 
-    /// Where a passed limit is reported.
+    /// A passed limit is reported at this place.
     Span site;
     /// For CNS and ZSS, which the engines read as they are written: only what all engines compute alike is folded.
     bool keepsForm = false;
@@ -37,14 +37,14 @@ public:
     /// Without a `spelling`, a trigger is spelt as its row is.
     ExprPtr trigger(TriggerId id, const Type& type, Exprs operands, ExprPtr player = nullptr,
                     std::string_view spelling = {});
-    /// `ifelse` or `cond`.
+    /// Builds an `ifelse` or a `cond`.
     ExprPtr select(TriggerId id, const Type& type, ExprPtr condition, ExprPtr yes, ExprPtr no,
                    std::string_view spelling = {});
     ExprPtr variable(Cell& cell, ExprPtr player = nullptr);
     ExprPtr assign(Cell& cell, ExprPtr value);
     /// An integer as a narrower type keeps it.
     ExprPtr wrapped(ExprPtr value, const Type& type);
-    /// 0 or 1.
+    /// Turns a value into 0 or 1.
     ExprPtr truth(ExprPtr value);
     /// An assignment whose value nothing uses.
     ExprPtr effect(Cell& cell, ExprPtr value);
@@ -64,7 +64,7 @@ private:
     Arena& arena_;
     bool shares_;
     std::array<ExprPtr, 2> truths_{};
-    /// By value, the ints and then the literals.
+    /// Small ints are shared. The first array holds the ints by value, and the second the literals.
     std::array<std::array<ExprPtr, 1024>, 2> smallIntegers_{};
     /// Recent operations, by a hash of their operands' addresses. A template's calls repeat many.
     std::array<ExprPtr, 256> recentOperations_{};

@@ -46,7 +46,7 @@ struct Variable {
     /// Null until a declaration or an assignment gives it.
     const Type* type = nullptr;
     std::vector<Cell*> cells = {};
-    /// Of a local: its value on entry, if not zero, and the flag that a ChangeState sets to keep it instead.
+    /// A local may have a value on entry other than zero, and a flag that a ChangeState sets to keep its value instead.
     ExprPtr initial = nullptr;
     Cell* kept = nullptr;
 };
@@ -76,7 +76,7 @@ struct Transition {
 /// A state, or a function of ZSS.
 struct State {
     Dialect dialect = Dialect::mtl;
-    /// Where it is written: its header and the sections after it or, in ZSS, its routine.
+    /// These point to the source: the state's header and the sections after it or, in ZSS, its routine.
     const Section* head = nullptr;
     std::span<const Section> sections;
     const zss::Routine* script = nullptr;
@@ -91,23 +91,23 @@ struct State {
     bool continuesEarlier = false;
     /// The engine reads it, but an earlier one of its number is run.
     bool isOverridden = false;
-    /// From the file that `stcommon` names.
+    /// A common state comes from the file that `stcommon` names.
     bool isCommon = false;
 
     Controller statedef = {&specOf(ControllerId::Statedef)};
     std::vector<Statement> body;
-    /// Of CNS: the headers that make Ikemen leave something out.
-    std::vector<std::pair<Span, HeaderFate>> malformedHeaders;
+    /// These headers in CNS make Ikemen leave something out.
+    std::vector<std::pair<Span, HeaderHandling>> malformedHeaders;
 
     /// MTL's. The first are declared in its Statedef, and the others by the templates that it calls.
     std::vector<Variable*> locals;
     size_t declaredLocals = 0;
-    /// What the triggers of a template call gave, for each depth of calls.
+    /// A latch keeps the result of a template call's triggers. There is one for each depth of calls.
     std::vector<Cell*> latches;
     bool needsLocalsInHitPause = false;
 
     std::vector<Transition> transitions;
-    /// Where an opponent is sent here, or is said to be.
+    /// This is a place that sends an opponent to this state, or declares that one comes.
     std::optional<Span> opponentsEntry;
     /// It has a controller, other than a change of state, that may lead out of it or give control back.
     bool mayRelease = false;
@@ -124,13 +124,13 @@ struct SourceFile {
     IniFile ini;
     /// Those that are neither states nor MTL's own, such as `[Data]` and `[Command]`.
     std::vector<const Section*> otherSections = {};
-    /// Of a ZSS file.
+    /// Only a ZSS file has a script.
     std::optional<zss::Script> script = {};
-    /// How many states the character had before it.
+    /// The character had this many states before this file.
     size_t firstState = 0;
 };
 
-/// What the states refer to, for the checks that need the whole character.
+/// Everything that the states refer to. The checks that need the whole character read it.
 struct Mentions {
     template <class What> struct Mention {
         What what;
@@ -145,10 +145,10 @@ struct Mentions {
 
     std::vector<Mention<std::string_view>> commands;
     std::vector<Mention<std::string_view>> constants;
-    /// Those that the character calls, and leaves to the game's files.
+    /// The character calls these functions, and expects the game's files to define them.
     std::vector<Mention<std::string_view>> functions;
     std::vector<Mention<ResourceUse>> resources;
-    /// Those whose existence some trigger asks about.
+    /// Some trigger asks whether these animations exist.
     std::set<int32_t> optionalAnimations;
     std::vector<Mention<std::pair<Bank, int32_t>>> slotReads;
     ByBank<SlotSet> setSlots{};
@@ -161,7 +161,7 @@ struct Mentions {
     size_t placeCount() const { return commands.size() + constants.size() + resources.size() + slotReads.size(); }
 };
 
-/// How the sources use the variables of one bank by their numbers. Named variables must keep out of the way.
+/// The variables of one bank that the sources use by number. Named variables must avoid them.
 struct NumberedUse {
     SlotSet slots = 0;
     /// The user has reserved some.
@@ -175,9 +175,9 @@ struct Character {
     explicit Character(const Target& engine) : target(engine) {}
 
     Target target;
-    /// `allow_target_variables`.
+    /// `allow_target_variables` sets this.
     bool mayUseTargetVariables = false;
-    /// False if it brings all of its own common states.
+    /// This is false if the character brings all of its own common states.
     bool usesEngineStates = true;
 
     std::deque<SourceFile> files;

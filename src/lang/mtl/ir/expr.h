@@ -6,19 +6,19 @@
 
 namespace kiln::mtl {
 
-/// Who may hold a variable or run a state, as bits.
+/// Each bit stands for a kind of entity that may hold a variable or run a state.
 enum Actors : uint8_t { player = 1, helper = 2, opponent = 4, shared = player | helper, anyone = shared | opponent };
 
 struct Expr;
 struct State;
 
-/// One scalar of a named variable. The allocator gives each some bits of a numbered variable.
+/// A cell is one scalar of a named variable. The allocator gives each some bits of a numbered variable.
 struct Cell {
-    /// Among the character's.
+    /// This is an index into the character's cells.
     size_t index;
     std::string_view name;
     const Type* type;
-    /// Null for a global.
+    /// This is null for a global.
     const State* owner;
     Span span;
     Bank bank;
@@ -28,7 +28,7 @@ struct Cell {
     /// A local that is persisted shares its place with the next state's.
     mutable const Cell* partner = nullptr;
 
-    /// Where it is first read, and whether anything sets it.
+    /// These tell where the cell is first read, and whether anything sets it.
     Span firstRead = {};
     bool isSet = false;
     /// All reads without a redirect share this.
@@ -72,7 +72,7 @@ enum class ExprKind : uint8_t {
     opaque,
 };
 
-/// Whose files an animation or a sound is from.
+/// A prefix says whose files an animation or a sound comes from.
 enum class Prefix : uint8_t {
     own,
     common,
@@ -118,7 +118,7 @@ struct Expr {
     bool isPending() const { return type->kind == TypeKind::pending; }
     const Type* named() const { return kind == ExprKind::typeName ? operands[0]->type : nullptr; }
     bool hasEffect() const { return assigns || draws; }
-    /// Null unless it is `var(n)` or its like.
+    /// Returns null unless this is `var(n)` or its like.
     const BankSpec* bank() const { return kind == ExprKind::trigger ? bankOf(trigger) : nullptr; }
 
     /// The first part, this one included, that passes the test.

@@ -6,7 +6,7 @@
 
 #include <variant>
 
-/// What a state does, in one form for CNS, MTL and ZSS.
+/// A state's statements have one form for CNS, MTL and ZSS.
 namespace kiln::mtl {
 
 /// A trigger line of a controller, or a test of a ZSS block.
@@ -28,11 +28,11 @@ struct Argument {
 
     /// Several values are a list. Null for a line that is only passed on, such as a Null controller's.
     ExprPtr value;
-    /// Null for an assignment.
+    /// This is null for an assignment.
     const ParameterSpec* spec = nullptr;
     /// The line that it comes from, or null.
     const Entry* source = nullptr;
-    /// If it names a state: the index among its state's `transitions`.
+    /// If the argument names a state, this is an index into its own state's `transitions`.
     uint32_t transition = noTransition;
     /// The source's text is plain CNS for the value.
     bool isAsWritten = false;
@@ -48,7 +48,7 @@ struct Controller {
     std::span<Condition> conditions = {};
     std::span<Argument> arguments = {};
 
-    /// Its own section or, if the compiler made it, the section that it serves.
+    /// This is the controller's own section or, if the compiler made it, the section that it serves.
     const Section* section = nullptr;
     /// The outermost call of the template that it comes from, or null.
     const Section* call = nullptr;
@@ -57,7 +57,7 @@ struct Controller {
     /// The compiler has chosen its type, which its section does not name.
     bool isGenerated = false;
 
-    /// Null if it is not given.
+    /// Returns null if the parameter is not given.
     const Argument* find(ParameterId id) const {
         const auto found = findIf(arguments, [&](const Argument& each) { return isParameter(each.spec, id); });
         return found == arguments.end() ? nullptr : &*found;
@@ -82,7 +82,7 @@ struct Block {
         /// Runs the first of the conditional blocks in `body` that holds.
         choice,
         whileLoop,
-        /// From the first of `range` to the second, by the third.
+        /// This counts from the first value of `range` to the second, in steps of the third.
         forLoop,
     };
 
@@ -115,7 +115,7 @@ struct Statement {
     /// A block lies apart, since it is larger and rarer than the others.
     std::variant<Controller, const Block*, Let, Call, Jump> form;
     Span span;
-    /// Its `persistent` and `ignorehitpause`, however its dialect writes them.
+    /// These are `persistent` and `ignorehitpause`, however the dialect writes them.
     int32_t persistence = 1;
     bool ignoresHitPause = false;
     /// The comment lines directly above it.
@@ -124,7 +124,7 @@ struct Statement {
     /// Every statement of CNS and MTL is one.
     const Controller& controller() const { return std::get<Controller>(form); }
     Controller& controller() { return std::get<Controller>(form); }
-    /// Null for any other form.
+    /// Returns null if the statement is not a block.
     const Block* block() const {
         return std::holds_alternative<const Block*>(form) ? std::get<const Block*>(form) : nullptr;
     }

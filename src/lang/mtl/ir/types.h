@@ -29,29 +29,29 @@ struct Type {
     struct Member {
         std::string_view name;
         const Type* type;
-        /// Among the structure's scalars.
+        /// This is the index of the member's first scalar in the structure.
         size_t first;
     };
 
     std::string_view name;
     TypeKind kind;
-    /// Of a scalar.
+    /// A scalar has this many bits.
     int bits = 32;
     int index = 0;
-    /// For an alias, the type that it stands for.
+    /// An alias stands for this type.
     const Type* source = nullptr;
     /// Of a structure, or of a union, where they have no names.
     std::vector<Member> members = {};
     /// A structure's scalars in order.
     std::vector<const Type*> scalars = {};
-    /// Of an enum, flag or keyword type.
+    /// An enum, a flag type or a keyword type has constants.
     Names<int32_t> constants = {};
-    /// Where each of its members or constants is written.
+    /// This tells where each member or constant is defined.
     Names<Span> definitions = {};
     /// The row of a keyword type.
     const KeywordSpec* keywords = nullptr;
     Span span = {};
-    /// Of a keyword type: its constants from this one on are Ikemen's.
+    /// A keyword type has this many constants in MUGEN. The rest are Ikemen's.
     int32_t mugensCount = 0;
 
     const Type& resolved() const { return source ? *source : *this; }
@@ -63,7 +63,7 @@ struct Type {
     bool isFloat() const;
     bool hasMember(const Type& type) const;
     size_t scalarCount() const { return kind == TypeKind::structure ? scalars.size() : 1; }
-    /// Of a structure's scalar, as in `.a.b`; empty for any other type.
+    /// Returns the path to one of a structure's scalars, as in `.a.b`. It is empty for any other type.
     std::string pathOfScalar(size_t position) const;
     int sizeInBytes() const;
     /// The value that this integer type keeps of `value`.
@@ -74,7 +74,7 @@ class Types {
 public:
     Types();
 
-    /// Also `MoveTypeEnum` for `MoveType`, and the like. Aliases are not resolved.
+    /// This also finds `MoveTypeEnum` for `MoveType`, and the like. Aliases are not resolved.
     const Type* find(std::string_view name);
     /// Anything that stands for a number is an int, unless it is a float or a bool.
     const Type& of(ValueType type);
@@ -89,7 +89,7 @@ private:
     std::deque<Type> all_;
     Names<const Type*> byName_;
     int firstOwnIndex_ = 0;
-    /// Each is built when it is first met.
+    /// Each keyword type is built when it is first used.
     std::array<const Type*, std::size(keywordSpecs)> keywordTypes_{};
 
 public:

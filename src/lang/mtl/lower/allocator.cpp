@@ -22,7 +22,7 @@ uint8_t actorsOf(const Cell& cell) {
 struct Claim {
     const Cell* cell;
     uint8_t actors = 0;
-    /// Empty if it lives all the time.
+    /// The list is empty if the variable lives all the time.
     std::vector<const State*> states = {};
     bool always = false;
 };
@@ -35,7 +35,7 @@ public:
         made_.places.resize(character_.cells.size());
         reserveSlots();
         std::vector<Claim> claims = gather();
-        // What lives longest goes first, and within that the largest, so that aligned places pack without gaps.
+        // The claim that lives longest goes first, and then the largest, so that aligned places pack without gaps.
         const auto rank = [](const Claim& claim) {
             return std::tuple(!claim.always, claim.states.size() <= 1, -claim.cell->type->bits);
         };
@@ -64,7 +64,7 @@ private:
     std::vector<Claim> gather() {
         std::vector<Claim> claims;
         claims.reserve(character_.cells.size());
-        // By the index of its root, the position of a claim plus 1.
+        // This maps the index of a claim's root to the claim's position plus 1.
         std::vector<size_t> positions(character_.cells.size());
 
         for (const Cell& cell : character_.cells) {
@@ -139,7 +139,7 @@ private:
     Session& session_;
     const Character& character_;
     Allocation made_;
-    /// For a player, a helper and an opponent.
+    /// There is one each for a player, a helper and an opponent.
     std::array<ByBank<BankOccupancy>, 3> lasting_{};
     /// The cells that live in each state and have their places.
     std::unordered_map<const State*, std::vector<const Cell*>> placedIn_;

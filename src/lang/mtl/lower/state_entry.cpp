@@ -42,7 +42,7 @@ private:
         }
     }
 
-    /// Never 0. It tells one entry from another as far as the engine lets it.
+    /// A ticket is never 0. It tells one entry into a state from another, as far as the engine allows.
     ExprPtr ticketFor(const State& state) {
         const ExprPtr previous = build_.trigger(TriggerId::PrevStateNo, types_.integer, {});
         const auto count = static_cast<int64_t>(early_.size());
@@ -128,7 +128,8 @@ private:
                 .note({}, "that counts what sets its locals");
     }
 
-    /// What the ticket is to be once this transition of the state is made or arranged. Null to leave it.
+    /// Returns the ticket's value once this transition of the state is made or arranged. Null leaves the ticket as it
+    /// is.
     ExprPtr ticketAfter(const State& state, const Transition& transition) {
         if (state.opponentsEntry && !early_.contains(&state) && !early_.contains(character_.targetOf(transition)))
             return nullptr;
@@ -178,7 +179,7 @@ private:
     const Types& types_;
     Builder build_;
     Cell* ticket_ = nullptr;
-    /// Numbered from 1.
+    /// These states are numbered from 1.
     std::map<const State*, int64_t> early_;
 };
 

@@ -67,7 +67,7 @@ public:
 private:
     int pixels(float length) const { return static_cast<int>(std::ceil(length * scale_)); }
     const Sprite* spriteOf(const engine::Element& element) {
-        return artwork_.find(element.look.group, element.look.image);
+        return artwork_.find(element.drawing.group, element.drawing.image);
     }
 
     void enforceSize(const Limit& limit, size_t cells) {
@@ -80,7 +80,7 @@ private:
         const int left = (width_ - pixels(extent_.right - extent_.left)) / 2;
         const auto placing =
             draw::Matrix::affine(scale_, 0, 0, scale_, left + pixels(-extent_.left), cellMargin + pixels(-extent_.top));
-        if (const Sprite* sprite = spriteOf(element)) work_ += paintSprite(picture, *sprite, element.look, placing);
+        if (const Sprite* sprite = spriteOf(element)) work_ += paintSprite(picture, *sprite, element.drawing, placing);
         work_ += paintBoxes(picture, element, placing);
         session_.enforce(limits::animationWork, work_, site_);
         picture.outline({0, 0, width_, height_}, draw::rgb(0x2C343E));
@@ -89,7 +89,7 @@ private:
         if (element.duration != 0 || elements_.size() > 1)
             draw::drawLabel(picture, 4, height_ - labelHeight, formatted("{}: {}", index + 1, time), lettering);
         draw::drawLabel(picture, 4, height_ - labelHeight / 2,
-                        formatted("{}, {}", element.look.group, element.look.image), lettering.withAlpha(150));
+                        formatted("{}, {}", element.drawing.group, element.drawing.image), lettering.withAlpha(150));
         return picture;
     }
 
@@ -116,7 +116,7 @@ std::string drawCharacter(Session& session, Inputs inputs, bool) {
     Artwork artwork(session, path);
     const std::string& name = session.options.preview.name;
     if (const std::vector<std::string_view> parts = split(name, ','); parts.size() == 2) {
-        const engine::Element alone{.look = {leadingInteger(parts[0]), leadingInteger(parts[1]), {}}};
+        const engine::Element alone{.drawing = {leadingInteger(parts[0]), leadingInteger(parts[1]), {}}};
         return CellPainter(session, artwork, {&alone, 1}, site).sheet();
     }
     const engine::Animations animations = artwork.animations();

@@ -9,11 +9,11 @@ namespace kiln::mtl {
 /// A character's sprites, each unpacked once. What is missing is warned of, and damage is an error.
 class Artwork {
 public:
-    /// Without a definition, it has nothing to show.
+    /// Without a definition, there is nothing to show.
     Artwork(Session& session, const std::string& definition);
 
     bool hasSprites() const { return file_.has_value(); }
-    /// Null if there is none.
+    /// Returns null if there is no such sprite.
     const Sprite* find(int32_t group, int32_t image);
     /// Reads its AIR file.
     engine::Animations animations();

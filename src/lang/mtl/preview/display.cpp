@@ -17,7 +17,7 @@ std::string doingOf(const engine::Entity& player) {
 
 class MatchDisplay final : public Display {
 public:
-    MatchDisplay(Session& session, std::shared_ptr<const engine::Loaded> loaded, Span site)
+    MatchDisplay(Session& session, std::shared_ptr<const engine::LoadedMatch> loaded, Span site)
         : loaded_(std::move(loaded)), painter_(session, *loaded_, site, session.options.preview.hitBoxes) {}
 
     const draw::Image& paint(const World& world) override { return painter_.paint(engine::matchStateOf(world)); }
@@ -59,14 +59,14 @@ public:
     }
 
 private:
-    std::shared_ptr<const engine::Loaded> loaded_;
+    std::shared_ptr<const engine::LoadedMatch> loaded_;
     MatchPainter painter_;
 };
 
 } // namespace
 
-Show loadShow(Session& session, Inputs inputs, bool) {
-    const std::shared_ptr<const engine::Loaded> loaded = loadShownMatch(session, inputs);
+DisplayedWorld loadDisplay(Session& session, Inputs inputs, bool) {
+    const std::shared_ptr<const engine::LoadedMatch> loaded = loadShownMatch(session, inputs);
     return {makeWorld(loaded), std::make_unique<MatchDisplay>(session, loaded, session.sources.wholeFile(inputs[0]))};
 }
 

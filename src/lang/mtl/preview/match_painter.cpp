@@ -10,13 +10,13 @@ namespace kiln::mtl {
 
 using engine::Boxes, engine::Element, engine::Entity, engine::MatchState, engine::Projectile;
 
-std::shared_ptr<const engine::Loaded> loadShownMatch(Session& session, Inputs inputs) {
+std::shared_ptr<const engine::LoadedMatch> loadShownMatch(Session& session, Inputs inputs) {
     MatchOptions options = session.options.mtl.match;
     if (options.versus.empty()) options.versus = "dummy";
     return engine::loadMatch(session, inputs, options);
 }
 
-MatchPainter::MatchPainter(Session& session, const engine::Loaded& loaded, Span site, bool showsBoxes)
+MatchPainter::MatchPainter(Session& session, const engine::LoadedMatch& loaded, Span site, bool showsBoxes)
     : session_(session), setup_(loaded.setup), site_(site), scale_(session.options.preview.scale),
       showsBoxes_(showsBoxes) {
     for (const std::string& definition : loaded.definitions) artworks_.emplace_back(session, definition);
@@ -34,8 +34,9 @@ const draw::Image& MatchPainter::paint(const MatchState& state) {
     const std::vector<Figure> figures = figuresOf(state);
     std::vector<const Figure*> boxed;
     for (const Figure& figure : figures) {
-        const Sprite* sprite = artworks_[figure.artist].find(figure.element->look.group, figure.element->look.image);
-        if (sprite) work_ += paintSprite(picture_, *sprite, figure.element->look, figure.placing);
+        const Sprite* sprite =
+            artworks_[figure.artist].find(figure.element->drawing.group, figure.element->drawing.image);
+        if (sprite) work_ += paintSprite(picture_, *sprite, figure.element->drawing, figure.placing);
         // The dummy has only its boxes to show.
         if (showsBoxes_ || !artworks_[figure.artist].hasSprites()) boxed.push_back(&figure);
     }
@@ -64,7 +65,7 @@ std::vector<MatchPainter::Figure> MatchPainter::figuresOf(const MatchState& stat
     return figures;
 }
 
-/// Its seams show the camera's moves.
+/// The floor's seams show how the camera moves.
 void MatchPainter::paintFloor(const MatchState& state) {
     constexpr float tile = 40;
     const auto pixel = [](double value) {

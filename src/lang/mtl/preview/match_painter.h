@@ -2,21 +2,21 @@
 
 #include "lang/language.h"
 #include "lang/mtl/preview/painter.h"
-#include "lang/mtl/tools/scenario/loaded.h"
+#include "lang/mtl/tools/scenario/loaded_match.h"
 
 namespace kiln::mtl {
 
 /// A match that is looked at has an opponent: the dummy, if the options name none.
-std::shared_ptr<const engine::Loaded> loadShownMatch(Session& session, Inputs inputs);
+std::shared_ptr<const engine::LoadedMatch> loadShownMatch(Session& session, Inputs inputs);
 
 class MatchPainter {
 public:
     /// A passed limit is reported at `site`.
-    MatchPainter(Session& session, const engine::Loaded& loaded, Span site, bool showsBoxes);
+    MatchPainter(Session& session, const engine::LoadedMatch& loaded, Span site, bool showsBoxes);
 
     /// The reference holds until the next call.
     const draw::Image& paint(const engine::MatchState& state);
-    /// Of the latest picture.
+    /// Estimates the work of painting the latest picture.
     size_t work() const { return work_; }
 
 private:

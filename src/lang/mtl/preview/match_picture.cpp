@@ -8,7 +8,7 @@ namespace kiln::mtl {
 
 std::string drawMatch(Session& session, Inputs inputs) {
     checkFrames(session);
-    const std::shared_ptr<const engine::Loaded> loaded = loadShownMatch(session, inputs);
+    const std::shared_ptr<const engine::LoadedMatch> loaded = loadShownMatch(session, inputs);
     std::unique_ptr<World> world = makeWorld(loaded);
     const engine::MatchState& state = engine::matchStateOf(*world);
     const Span site = session.sources.wholeFile(inputs[0]);

@@ -11,14 +11,14 @@ namespace {
 using draw::Matrix;
 using engine::SpriteDrawing;
 
-/// From the sprite's pixels to the AIR file's units.
-Matrix posingOf(const Sprite& sprite, const SpriteDrawing& look) {
-    const double turn = -look.angle * std::numbers::pi / 180;
+/// Returns the transform from the sprite's pixels to the AIR file's units.
+Matrix posingOf(const Sprite& sprite, const SpriteDrawing& drawing) {
+    const double turn = -drawing.angle * std::numbers::pi / 180;
     const double sine = portable::sin(turn);
     const double cosine = portable::cos(turn);
     return Matrix::affine(1, 0, 0, 1, -sprite.axisX, -sprite.axisY)
-        .then(Matrix::affine(look.scale.x, 0, 0, look.scale.y, 0, 0))
-        .then(Matrix::affine(cosine, sine, -sine, cosine, look.offset.x, look.offset.y));
+        .then(Matrix::affine(drawing.scale.x, 0, 0, drawing.scale.y, 0, 0))
+        .then(Matrix::affine(cosine, sine, -sine, cosine, drawing.offset.x, drawing.offset.y));
 }
 
 /// Held far outside any picture, so that it fits an int.
@@ -52,14 +52,14 @@ size_t areaIn(const draw::Image& picture, draw::Box box) {
     return 1 + static_cast<size_t>(std::max(box.width, 0)) * static_cast<size_t>(std::max(box.height, 0));
 }
 
-draw::Colour blended(draw::Colour own, draw::Colour behind, const SpriteDrawing& look) {
+draw::Colour blended(draw::Colour own, draw::Colour behind, const SpriteDrawing& drawing) {
     const auto channel = [&](int mine, int theirs) {
-        const int sum = look.blend == SpriteDrawing::Blend::subtract
+        const int sum = drawing.blend == SpriteDrawing::Blend::subtract
                             ? theirs - mine
-                            : (mine * look.ownShare + theirs * look.shareBehind) / 256;
+                            : (mine * drawing.ownShare + theirs * drawing.shareBehind) / 256;
         return static_cast<uint8_t>(std::clamp(sum, 0, 255));
     };
-    if (look.blend == SpriteDrawing::Blend::normal) return own;
+    if (drawing.blend == SpriteDrawing::Blend::normal) return own;
     return {channel(own.red, behind.red), channel(own.green, behind.green), channel(own.blue, behind.blue), own.alpha};
 }
 
@@ -67,14 +67,14 @@ draw::Colour blended(draw::Colour own, draw::Colour behind, const SpriteDrawing&
 
 engine::Box extentOf(const engine::Element& element, const Sprite* sprite) {
     engine::Box extent;
-    if (sprite) takeIn(extent, outlineOf(*sprite), posingOf(*sprite, element.look));
+    if (sprite) takeIn(extent, outlineOf(*sprite), posingOf(*sprite, element.drawing));
     for (const std::span<const engine::Box> boxes : {element.bodyBoxes, element.attackBoxes})
         for (const engine::Box& box : boxes) takeIn(extent, box, {});
     return extent;
 }
 
-size_t paintSprite(draw::Image& picture, const Sprite& sprite, const SpriteDrawing& look, const Matrix& placing) {
-    const Matrix forward = posingOf(sprite, look).then(placing);
+size_t paintSprite(draw::Image& picture, const Sprite& sprite, const SpriteDrawing& drawing, const Matrix& placing) {
+    const Matrix forward = posingOf(sprite, drawing).then(placing);
     const Matrix back = forward.inverse();
     const draw::Box area = picture.clipped(pixelsOf(outlineOf(sprite), forward));
     for (int y = area.y; y < area.y + area.height; ++y)
@@ -83,7 +83,7 @@ size_t paintSprite(draw::Image& picture, const Sprite& sprite, const SpriteDrawi
             if (from.x >= 0 && from.y >= 0 && from.x < sprite.image.width && from.y < sprite.image.height)
                 picture.blend(x, y,
                               blended(sprite.image.at(static_cast<int>(from.x), static_cast<int>(from.y)),
-                                      picture.at(x, y), look));
+                                      picture.at(x, y), drawing));
         }
     return areaIn(picture, area);
 }

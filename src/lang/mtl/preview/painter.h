@@ -12,7 +12,7 @@ inline constexpr draw::Colour lettering = draw::rgb(0xF0F0F0);
 engine::Box extentOf(const engine::Element& element, const Sprite* sprite);
 
 /// `placing` takes a point from the axis, in the AIR file's units, into the picture. Gives the pixels that it visited.
-size_t paintSprite(draw::Image& picture, const Sprite& sprite, const engine::SpriteDrawing& look,
+size_t paintSprite(draw::Image& picture, const Sprite& sprite, const engine::SpriteDrawing& drawing,
                    const draw::Matrix& placing);
 
 /// Blue where it can be hit, red where it hits, and a cross on its axis.

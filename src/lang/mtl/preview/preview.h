@@ -10,6 +10,6 @@ std::string drawCharacter(Session& session, Inputs inputs, bool);
 std::string drawMatch(Session& session, Inputs inputs);
 
 /// A match whose first player follows the held keys.
-Show loadShow(Session& session, Inputs inputs, bool);
+DisplayedWorld loadDisplay(Session& session, Inputs inputs, bool);
 
 } // namespace kiln::mtl

@@ -8,7 +8,7 @@
 
 namespace kiln::mtl {
 
-/// One row of parameters.inc.
+/// A row of parameters.inc.
 struct ParameterSpec {
     enum class Need : uint8_t { optional, byMugen, always };
 
@@ -51,7 +51,7 @@ struct ParameterSpec {
         return list.size() + (isSound(list[0]) ? 1 : 0);
     }
     bool takesEmptyValue() const { return acceptsNoValue || isHitFlags(types[0]) || types[0] == ValueType::Attributes; }
-    /// As in `int,int`.
+    /// The result looks like `int,int`.
     std::string describe(const ValueTypes& list) const;
 };
 
@@ -63,7 +63,7 @@ enum class ControllerId : uint8_t {
     Statedef,
 };
 
-/// What the match engine does with a controller. controllers.inc explains each.
+/// This says what the match engine does with a controller. controllers.inc explains each value.
 enum class Support : uint8_t { Played, Cosmetic, Unplayed };
 
 /// The traits of controllers, as bits.
@@ -87,7 +87,7 @@ enum ControllerTrait : uint16_t {
     FiltersHits = 1 << 10,
 };
 
-/// One row of controllers.inc.
+/// A row of controllers.inc.
 struct ControllerSpec {
     ControllerId id;
     std::string_view name;
@@ -99,12 +99,12 @@ struct ControllerSpec {
     int traits = 0;
     /// Ikemen refuses it without one of these parameters.
     std::string_view needsOneOf = {};
-    /// Those that Ikemen's later builds add.
+    /// Ikemen's later builds add these parameters.
     std::string_view laterParameters = {};
 
-    /// Whether it has any of these.
+    /// Returns whether the controller has any of these traits.
     bool has(int wanted) const { return (traits & wanted) != 0; }
-    /// Its own, its base's or Ikemen's `redirectid`, or null.
+    /// Finds the controller's own parameter, its base's, or Ikemen's `redirectid`. Returns null if there is none.
     const ParameterSpec* find(std::string_view parameter) const;
     std::vector<const ParameterSpec*> allParameters() const;
 };

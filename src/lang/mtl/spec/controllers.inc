@@ -3,7 +3,7 @@
 //   Cosmetic   It changes only what is seen or heard, so the trace only records it.
 //   Unplayed   It affects play in Ikemen, and the engine warns that it has no effect here.
 
-// MUGEN 1.1
+// These are the controllers of MUGEN 1.1.
 CONTROLLER(AfterImage, Cosmetic, .parameters = afterImageParameters, .traits = Unobservable)
 CONTROLLER(AfterImageTime, Cosmetic, .parameters = afterImageTimeParameters, .traits = Unobservable)
 CONTROLLER(AllPalFX, Cosmetic, .parameters = palFXParameters, .traits = Unobservable)
@@ -254,7 +254,7 @@ CONTROLLER(TransformClsn, Unplayed,
 // Ikemen GO up to 0.99
 CONTROLLER(HitScaleSet, Unplayed, .origin = FormerIkemen)
 
-// Its nightly builds up to April 2026. Only the names are known.
+// Ikemen's nightly builds up to April 2026 add these. kiln knows only their names.
 CONTROLLER(AssertAnalogVector, Cosmetic, .origin = LaterIkemen)
 CONTROLLER(Depth, Cosmetic, .origin = LaterIkemen)
 CONTROLLER(LoadState, Unplayed, .origin = LaterIkemen)

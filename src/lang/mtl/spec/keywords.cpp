@@ -9,7 +9,7 @@ std::optional<int32_t> indexOfLetter(std::string_view letters, char letter) {
 }
 
 int32_t codeOfFlags(std::string_view word) {
-    // In the order of their bits.
+    // The letters are in the order of their bits.
     constexpr std::string_view letters = "HLADFP-+";
     int32_t bits = 0;
     for (const char letter : replaceAll(upperCased(word), "M", "HL"))

@@ -14,7 +14,8 @@ enum class Physics : uint8_t { standing, crouching, airborne, none, unchanged };
 
 constexpr uint32_t bitOf(StateType type) { return 1U << static_cast<int>(type); }
 
-/// As in `SC, NA, ST`: a bit for each state type, and above them one for each pair of a strength and a form.
+/// Attack attributes, such as `SC, NA, ST`. There is a bit for each state type, and above those a bit for each pair of
+/// a strength and a form.
 struct Attributes {
     static constexpr uint32_t stateTypeBits = 0xF;
     static constexpr uint32_t normalAttack = 0x10;
@@ -55,7 +56,7 @@ enum SpecialFlag : uint32_t {
     intro = 1 << 7,
     noKO = 1 << 8,
 
-    // Ikemen's.
+    // Only Ikemen has the flags from here on.
     noBrake = 1 << 9,
     noCrouch = 1 << 10,
     noStand = 1 << 11,

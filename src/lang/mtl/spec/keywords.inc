@@ -1,4 +1,4 @@
-// One row for each keyword type: its name, and the fields of its `KeywordSpec`. MTL's `typeindex` depends on this order.
+// Each row is a keyword type: its name, and the fields of its `KeywordSpec`. MTL's `typeindex` depends on this order.
 KEYWORDS(StateType, .mugen = "S C A L U", .initials = "SCALU")
 KEYWORDS(MoveType, .mugen = "A I H U", .initials = "IAHU")
 KEYWORDS(PhysicsType, .mugen = "S C A N U", .initials = "SCANU")

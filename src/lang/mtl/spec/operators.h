@@ -58,7 +58,7 @@ struct OperatorSpec {
     Precedence level;
 };
 
-/// In the order of `Operator`.
+/// The rows are in the order of `Operator`.
 inline constexpr OperatorSpec operatorSpecs[] = {
     {"", notInfix},       {"||", orLevel},       {"^^", xorLevel},   {"&&", andLevel},    {"||", orLevel},
     {"&&", andLevel},     {"|", bitOrLevel},     {"^", bitXorLevel}, {"&", bitAndLevel},  {":=", assignmentLevel},

@@ -6,7 +6,7 @@
 
 namespace kiln::mtl {
 
-/// In one state, for MUGEN.
+/// MUGEN allows this many controllers in one state.
 inline constexpr size_t maxControllers = 512;
 /// Ikemen's own states that run each tick, before and after the others. The second is written `+1`.
 inline constexpr int32_t firstOfTurn = -4;

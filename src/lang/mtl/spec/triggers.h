@@ -7,14 +7,15 @@
 
 namespace kiln::mtl {
 
-/// One way to call a trigger.
+/// A signature is one way to call a trigger.
 struct Signature {
     Origin origin;
     ValueType result;
     ValueTypes parameters;
-    /// What a `Word` among the parameters may be. For a later build's form of an older trigger, its last argument.
+    /// A `Word` among the parameters may be one of these. For a later build's form of an older trigger, they are its
+    /// last argument.
     std::string_view words = {};
-    /// What stands for a former trigger now.
+    /// This replaces a trigger that has been dropped.
     std::string_view successor = {};
 
     // These go on a row.
@@ -52,7 +53,7 @@ enum TriggerTrait : uint8_t {
     NeedsIdInIkemen = 1 << 7,
 };
 
-/// One row of triggers.inc.
+/// A row of triggers.inc.
 struct TriggerSpec {
     TriggerId id;
     std::string_view name;
@@ -64,7 +65,7 @@ struct TriggerSpec {
     constexpr bool has(int wanted) const { return (traits & wanted) != 0; }
     constexpr Origin origin() const { return mugen.empty() && !ikemen.empty() ? ikemen[0].origin : Origin::Mugen; }
     constexpr bool isSelection() const { return id == TriggerId::ifelse || id == TriggerId::cond; }
-    /// Whether it takes this word as an argument or as an axis.
+    /// Returns whether the trigger takes this word as an argument or as an axis.
     constexpr bool takesWord(std::string_view word) const {
         for (const std::span<const Signature> signatures : {mugen, ikemen})
             for (const Signature& signature : signatures) {
@@ -120,7 +121,7 @@ inline constexpr TriggerSpec triggers[] = {
 
 constexpr const TriggerSpec& specOf(TriggerId id) { return tables::triggers[static_cast<size_t>(id)]; }
 const TriggerSpec* findTrigger(std::string_view name);
-/// Whether MUGEN, or only Ikemen, has a trigger of this name that is called in the ordinary way.
+/// These tell whether MUGEN, or only Ikemen, has a trigger of this name that is called in the ordinary way.
 bool isMugenTrigger(std::string_view name);
 bool isIkemenOnlyTrigger(std::string_view name);
 /// A name for `Const` that only Ikemen's later builds have.
@@ -163,7 +164,7 @@ struct RedirectSpec {
     Origin origin = Origin::Mugen;
 };
 
-/// In the order of `RedirectId`. `rescope` is MTL's own.
+/// The rows are in the order of `RedirectId`. `rescope` is MTL's own.
 inline constexpr RedirectSpec redirectSpecs[] = {
     {RedirectId::parent, "parent", RedirectSpec::Argument::none},
     {RedirectId::root, "root", RedirectSpec::Argument::none},

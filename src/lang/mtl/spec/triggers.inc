@@ -1,7 +1,7 @@
-// One row for each trigger: its name, its traits, and its signatures, with MUGEN's first. A signature is the result's
-// type and then the arguments'. `oneOf` lists what a `Word` may be; one that ends in a dot stands for all that begin so.
+// Each row is a trigger: its name, its traits, and its signatures, with MUGEN's first. A signature is the result's type
+// and then the arguments'. `oneOf` lists what a `Word` may be; one that ends in a dot stands for all that begin so.
 
-// MUGEN 1.1
+// These are the triggers of MUGEN 1.1.
 TRIGGER(abs, Mathematical | Steady, mugen(Int, Int), mugen(Float, Float))
 TRIGGER(acos, Mathematical, mugen(Float, Float))
 TRIGGER(AiLevel, Steady, mugen(Int))
@@ -329,7 +329,7 @@ TRIGGER(MajorVersion, Ordinary, formerIkemen(Int))
 TRIGGER(Rand, DrawsRandom, formerIkemen(Int, Int, Int).replacedBy("RandomRange"))
 TRIGGER(TimeLeft, Ordinary, formerIkemen(Int).replacedBy("TimeRemaining"))
 
-// Its nightly builds up to April 2026. Only the names are known.
+// Ikemen's nightly builds up to April 2026 add these. kiln knows only their names.
 TRIGGER(Analog, Ordinary, laterIkemen())
 TRIGGER(AnimElemVar, ReadsAnim, laterIkemen())
 TRIGGER(AttackMul, Ordinary, laterIkemen())

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-/// What MUGEN 1.0 and 1.1 know, and what Ikemen GO adds. Names ignore letter case.
+/// These tables hold what MUGEN 1.0 and 1.1 know, and what Ikemen GO adds. Names ignore letter case.
 namespace kiln::mtl {
 
 /// The first engine that has a name. Ikemen has all of MUGEN's.
@@ -17,7 +17,7 @@ enum class Origin : uint8_t {
     Ikemen,
     /// Ikemen had it up to 0.99, and has dropped it since.
     FormerIkemen,
-    /// Its builds after October 2024 have it. kiln knows only the name, and checks nothing more.
+    /// Ikemen's builds after October 2024 have it. kiln knows only the name, and checks nothing more.
     LaterIkemen,
 };
 
@@ -27,7 +27,7 @@ enum class ValueType : uint8_t {
     Float,
     Bool,
     String,
-    /// Any number.
+    /// This takes any number.
     Any,
     /// A state's number, by who enters it: the one at work, the same in its own states, an opponent, a new helper.
     State,
@@ -41,11 +41,11 @@ enum class ValueType : uint8_t {
     /// A group and an index. A `HitSound` is the game's unless it has `S`.
     Sound,
     HitSound,
-    /// As in `SC, NA, SP`.
+    /// This takes attack attributes, such as `SC, NA, SP`.
     Attributes,
     /// Of a trigger that is followed by an axis, as in `Vel x`.
     Vector,
-    /// One of the words that the trigger's signature lists.
+    /// This takes one of the words that the trigger's signature lists.
     Word,
     /// Any name, such as a map's.
     Name,
@@ -86,11 +86,11 @@ struct KeywordSpec {
     /// The words that Ikemen adds, and that its later builds add.
     std::string_view ikemen = {};
     std::string_view later = {};
-    /// If the engines look only at a word's first letter: those letters, in the order of their codes.
+    /// If the engines look only at a word's first letter, these are the letters in the order of their codes.
     std::string_view initials = {};
     /// A value is any number of its letters, as in `MAF`.
     bool combines = false;
-    /// Those of MUGEN's words that Ikemen lacks.
+    /// Ikemen lacks these words of MUGEN's.
     std::string_view refusedByIkemen = {};
     /// Ikemen takes a word that it does not know for the default.
     bool takesAnyWord = false;
@@ -106,10 +106,10 @@ constexpr const KeywordSpec& keywordsOf(ValueType type) {
     return keywordSpecs[static_cast<size_t>(type) - static_cast<size_t>(keywordSpecs[0].type)];
 }
 
-/// As the docs and the editors show it.
+/// Names a type as the docs and the editors show it.
 std::string_view nameOf(ValueType type);
 
-/// Whether a list with spaces between its words has this one. A listed word that ends in a dot stands for all that
+/// Returns whether a list of words between spaces has this word. A listed word that ends in a dot stands for all that
 /// begin with it.
 constexpr bool isListed(std::string_view word, std::string_view list) {
     for (size_t begin = 0, end = 0; begin < list.size(); begin = end + 1) {

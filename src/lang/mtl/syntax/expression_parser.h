@@ -7,12 +7,12 @@
 
 namespace kiln::mtl {
 
-/// How the dialects' expressions differ.
+/// The differences between the dialects' expressions.
 struct Grammar {
     /// Slips such as `ProjHit(1) = 1` and `HitOver!` are read in the way that Ikemen has for them.
     bool forgivesSlips = false;
     bool knowsIkemen = true;
-    /// ZSS's `$name`.
+    /// ZSS has locals, written `$name`.
     bool hasLocals = false;
     /// Names of Ikemen's that the program uses for things of its own.
     const NameMap<bool, LetterCase::ignored>* ownNames = nullptr;

@@ -25,7 +25,7 @@ struct Entry {
     [[gnu::always_inline]] bool is(ReservedKey wanted) const {
         return is(reservedKeyNames[static_cast<size_t>(wanted)]);
     }
-    /// From its key to its value's end.
+    /// Returns the text from the key to the end of the value.
     std::string_view line() const {
         return {key.data(), static_cast<size_t>(value.data() - key.data()) + value.size()};
     }
@@ -38,7 +38,7 @@ enum class SectionKind : uint8_t {
     statedef,
     state,
     command,
-    /// ZSS's.
+    /// Only ZSS has functions.
     function,
     /// The rest are MTL's.
     repeat,
@@ -58,19 +58,19 @@ enum class SectionKind : uint8_t {
     defineUnknown,
 };
 
-/// What may follow `Define`, in the order of `SectionKind`.
+/// These words may follow `Define`. They are in the order of `SectionKind`.
 inline constexpr std::string_view definitionNames[] = {"Template", "Trigger",   "Parameters", "Type",  "Structure",
                                                        "Members",  "Animation", "Sound",      "Sprite"};
 
 struct Section {
-    /// Between the brackets: the first word, and the rest.
+    /// The header between the brackets has a first word and a rest.
     std::string_view word;
     std::string_view label;
     Span span;
     /// These share a word, since a large character has many thousands of sections.
     int32_t line : 27;
     SectionKind kind : 5;
-    /// From the header up to the next one.
+    /// The text runs from this header up to the next one.
     std::string_view text;
     std::span<const Entry> entries;
 
@@ -109,15 +109,15 @@ inline const Entry* entryOf(const Section& section, std::string_view key) {
     return nullptr;
 }
 
-/// What Ikemen makes of a section that follows a Statedef, by its header as it is written.
-enum class HeaderFate { read, skipped, endsState };
-inline HeaderFate fateOfHeader(std::string_view header) {
-    if (!header.ends_with(']')) return HeaderFate::skipped;
-    return startsWithIgnoringCase(header, "[State ") ? HeaderFate::read : HeaderFate::endsState;
+/// This says what Ikemen does with a section that follows a Statedef, which depends on how its header is written.
+enum class HeaderHandling { read, skipped, endsState };
+inline HeaderHandling handlingOfHeader(std::string_view header) {
+    if (!header.ends_with(']')) return HeaderHandling::skipped;
+    return startsWithIgnoringCase(header, "[State ") ? HeaderHandling::read : HeaderHandling::endsState;
 }
 
-inline std::string_view whatIsLeftOut(HeaderFate fate) {
-    return fate == HeaderFate::skipped ? "this controller" : "the rest of this state";
+inline std::string_view whatIsLeftOut(HeaderHandling fate) {
+    return fate == HeaderHandling::skipped ? "this controller" : "the rest of this state";
 }
 
 IniFile readSections(std::string_view text, SourceId source);
@@ -126,7 +126,7 @@ Span commentsAbove(const Sources& sources, Span place);
 /// An entry ends its key at the first `=`. This gives the entry as it is meant where that lies inside the key's
 /// brackets, as in `var(Time = 0) = 1`. Nothing for any other entry.
 std::optional<Entry> withBracketedKey(const Entry& entry);
-/// Of a `[Begin Action N]` in an AIR file.
+/// Returns the N of a `[Begin Action N]` in an AIR file.
 std::optional<int32_t> actionNumberOf(const Section& section);
 
 /// The number of a `triggerN` key: 0 for `triggerall`.

@@ -19,11 +19,11 @@ struct Statement {
         /// A `switch`. Of the blocks in `body`, with the default last, the first that holds is run.
         choice,
         whileLoop,
-        /// From the first of `values` to the second, by the third. It may have one target.
+        /// This counts from the first of `values` to the second, in steps of the third. It may have one target.
         forLoop,
         /// Sets each target to its value.
         let,
-        /// With `values` as arguments. The targets take the results.
+        /// This calls a function with `values` as its arguments. The targets take the results.
         call,
         /// An expression that assigns.
         effect,
@@ -52,14 +52,14 @@ struct Routine {
     Section head = {};
     Span name = {};
     Span extent = {};
-    /// Where each is first named: the parameters, the results, and then the others.
+    /// These are the first mentions of the locals: the parameters, the results, and then the others.
     std::vector<Name> locals = {};
     size_t parameterCount = 0;
     size_t resultCount = 0;
     std::vector<Statement> body = {};
 
     bool isFunction() const { return head.is(SectionKind::function); }
-    /// Without its `$`.
+    /// The name is given without its `$`.
     const Name* findLocal(std::string_view wanted) const;
 };
 

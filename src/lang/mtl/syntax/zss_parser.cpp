@@ -29,7 +29,7 @@ public:
     }
 
 private:
-    /// What the blocks around a statement say of it.
+    /// The blocks around a statement decide what it may do.
     struct Place {
         bool isOutermost = true;
         bool isInLoop = false;
@@ -38,7 +38,7 @@ private:
 
     ValueReader readerOf(const Name& text) { return {session_, script_.arena, text.text, text.span, Grammar::ofZss()}; }
 
-    /// One that cannot be read stands as 0.
+    /// An expression that cannot be read is replaced by 0.
     template <class Read> const Syntax* whole(const Name& text, const Read& read) {
         const Syntax* syntax = script_.arena.make(Syntax{.kind = SyntaxKind::integer, .span = text.span, .text = "0"});
         attempt([&] {

@@ -33,7 +33,7 @@ public:
 private:
     Session& session_;
     SourceId source_;
-    /// With blanks in place of its comments.
+    /// This copy of the text has blanks in place of its comments.
     std::string_view text_;
     size_t at_ = 0;
 };

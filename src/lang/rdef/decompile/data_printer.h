@@ -13,7 +13,7 @@ public:
 
     /// `label` is the `"name" = ` of a message field, or empty.
     void print(TypeCode code, std::string_view data, std::string_view label = {});
-    /// Without a type code.
+    /// Prints the bytes without a type code.
     void printRaw(std::string_view data, size_t bytesPerLine);
     /// False, with nothing written, if the data are not a message that can be shown as one.
     bool printMessage(TypeCode code, std::string_view data, std::string_view label = {});

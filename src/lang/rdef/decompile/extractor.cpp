@@ -6,7 +6,7 @@
 namespace kiln::rdef {
 namespace {
 
-/// Empty for what is no picture.
+/// The extension is empty for a resource that is no picture.
 std::string_view pictureExtension(const Resource& resource) {
     constexpr std::pair<std::string_view, std::string_view> magics[] = {
         {"ncif", ".hvif"}, {"\x89PNG", ".png"}, {"\xFF\xD8\xFF", ".jpg"}, {"GIF87a", ".gif"}, {"GIF89a", ".gif"}};

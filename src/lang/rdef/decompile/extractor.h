@@ -12,7 +12,7 @@ public:
 
     /// The path that the script imports it by. Nothing if it stays in the script.
     std::optional<std::string> extract(const Resource& resource);
-    /// After the script, which is the first result.
+    /// Adds the files to the result. Call it after the script was added, which must come first.
     void finish();
 
 private:

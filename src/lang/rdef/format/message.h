@@ -22,7 +22,7 @@ public:
 
     uint32_t what = 0;
 
-    /// False, and nothing is added, if the name already has another type.
+    /// Returns false, and adds nothing, if the name already has another type.
     bool add(std::string_view name, TypeCode code, std::string_view item);
     std::span<const Field> fields() const { return fields_.all(); }
     std::vector<std::string_view> itemsOf(const Field& field) const;
@@ -39,7 +39,7 @@ private:
 
     struct Item {
         std::string_view bytes;
-        /// In the same field.
+        /// The index of the next item in the same field.
         size_t next;
     };
 

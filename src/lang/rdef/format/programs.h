@@ -12,7 +12,7 @@ inline constexpr uint64_t largestAlignment = 10 << 20;
 
 bool isProgram(std::string_view bytes);
 bool isLittleEndianElf(std::string_view bytes);
-/// Where its resources start, or would. Throws `Malformed`.
+/// The offset at which a program's resources start, or would start. Throws `Malformed`.
 uint64_t endOfProgram(std::string_view bytes);
 
 } // namespace kiln::rdef

@@ -19,17 +19,17 @@ std::string codeText(TypeCode code);
 /// Turns big-endian data of a numeric type little-endian. Data of other types stays.
 void swapByType(TypeCode code, std::string& data);
 
-/// In pixels, of the bitmap icons with the codes `ICON` and `MICN`.
+/// The sides, in pixels, of the bitmap icons with the codes `ICON` and `MICN`.
 inline constexpr int largeIconSide = 32;
 inline constexpr int miniIconSide = 16;
 
 struct Resource {
     TypeCode code = 0;
     int32_t id = 0;
-    /// These two live as long as the session.
+    /// The name and the data live as long as the session.
     std::string_view name;
     std::string_view data;
-    /// Absent if it was read from a resource file.
+    /// A resource that was read from a resource file has no span.
     Span span;
 };
 

@@ -13,20 +13,20 @@ std::vector<Resource> readResourceFile(Session& session, Span file, std::string_
 
 /// The same, but damage is an error, and a bare vector icon is a file with that one resource.
 std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes);
-/// From the file. Unless it `mayHaveNone`, a program without resources is an error.
+/// Reads the resources of a file. Unless it `mayHaveNone`, a program without resources is an error.
 std::vector<Resource> loadResources(Session& session, const std::string& path, bool mayHaveNone);
 /// A resource file or a program, which holds `old`, with these resources in place of its own.
 std::string withResources(Session& session, const std::string& path, std::string old,
                           const std::vector<Resource>& resources);
 
-/// Of resources with one type and id, the last stays. Unless merging, that is an error.
+/// If resources share a type and an id, the last stays. Unless merging, that is an error.
 void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool merging);
 /// Reports more resources than Haiku reads, and a name that the file cannot hold.
 void checkCapacity(Session& session, const std::vector<Resource>& resources);
 
 inline constexpr std::string_view vectorIconMagic = "ncif";
 
-/// As against a program that carries resources.
+/// A program that carries resources does not count as one.
 bool isResourceFile(std::string_view bytes);
 bool hasResourceMagic(std::string_view bytes);
 uint32_t checksumOf(std::string_view infoTable);
@@ -44,7 +44,7 @@ inline constexpr size_t indexEntrySize = 12;
 inline constexpr size_t gapSize = 0x168;
 /// Haiku refuses a file with more.
 inline constexpr size_t mostResources = 10'000;
-/// Its size, with the final zero, is stored in 16 bits.
+/// A name's size, with the final zero, is stored in 16 bits.
 inline constexpr size_t longestName = 65'534;
 
 constexpr size_t indexSizeFor(size_t count) {

@@ -19,7 +19,7 @@ void listBuiltIns(std::vector<Symbol>& symbols) {
             {SymbolKind::constant, std::string(define.name), formatted("{} = {}", define.name, define.value)});
 }
 
-std::vector<Wanted> wantedAt(const Caret& caret) {
+std::vector<SymbolFilter> wantedAt(const Caret& caret) {
     if (caret.inString) return {};
     const Lexeme last = caret.previous();
     if (caret.brackets.empty() && (last.text.empty() || last.is(";") || caret.previous(2).is("#include")))
@@ -27,7 +27,8 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
     const Lexeme head = caret.brackets.empty() ? Lexeme() : caret.at(caret.brackets.back().index - 1);
     if (head.is("enum")) return {};
     if ((head.is("resource") || head.is("type")) && last.is("(")) return {{SymbolKind::enumerator}};
-    std::vector<Wanted> wanted{{SymbolKind::type}, {SymbolKind::constant}, {SymbolKind::macro}, {SymbolKind::keyword}};
+    std::vector<SymbolFilter> wanted{
+        {SymbolKind::type}, {SymbolKind::constant}, {SymbolKind::macro}, {SymbolKind::keyword}};
     if (head.isName() && (last.is("{") || last.is(","))) wanted.push_back({SymbolKind::field, std::string(head.text)});
     return wanted;
 }

@@ -5,7 +5,7 @@
 
 namespace kiln::rdef {
 
-/// With tabs, as Haiku's guidelines ask.
+/// Indents with tabs, as Haiku's guidelines ask.
 std::string layOut(std::string_view text) {
     const std::vector<Lexeme> lexemes = scanLexemes(text, editing.rules);
     Indenter indenter;

@@ -8,10 +8,10 @@ namespace kiln::rdef {
 namespace {
 
 /// C's widest integer, with or without a sign.
-struct Amount {
+struct Integer {
     uint64_t bits = 0;
     bool isUnsigned = false;
-    /// Where it divided by zero, which counts only if its value is used.
+    /// The place of a division by zero, which is an error only if the value is used.
     Span fault = {};
 
     bool isNegative() const { return !isUnsigned && static_cast<int64_t>(bits) < 0; }
@@ -24,29 +24,29 @@ int levelOfOperator(std::string_view text) {
     return 0;
 }
 
-uint64_t shifted(Amount value, Amount count, bool goesLeft) {
+uint64_t shifted(Integer value, Integer count, bool goesLeft) {
     const uint64_t places = count.isNegative() ? 0 - count.bits : count.bits;
     if (goesLeft != count.isNegative()) return places < 64 ? value.bits << places : 0;
     const uint64_t sign = value.isNegative() ? UINT64_MAX : 0;
     return places < 64 ? ((value.bits ^ sign) >> places) ^ sign : sign;
 }
 
-uint64_t divided(Amount left, Amount right, bool wantsRest) {
-    const auto size = [](Amount value) { return value.isNegative() ? 0 - value.bits : value.bits; };
+uint64_t divided(Integer left, Integer right, bool wantsRest) {
+    const auto size = [](Integer value) { return value.isNegative() ? 0 - value.bits : value.bits; };
     const uint64_t result = wantsRest ? size(left) % size(right) : size(left) / size(right);
     return left.isNegative() != (right.isNegative() && !wantsRest) ? 0 - result : result;
 }
 
-Amount combined(Amount left, const Piece& operation, Amount right) {
+Integer combined(Integer left, const Piece& operation, Integer right) {
     const std::string_view op = operation.text;
     const bool isDecided = (op == "&&" && left.bits == 0) || (op == "||" && left.bits != 0);
     const Span fault = left.fault || isDecided ? left.fault : right.fault;
-    const auto truth = [&](bool holds) { return Amount{holds ? 1U : 0U, false, fault}; };
+    const auto truth = [&](bool holds) { return Integer{holds ? 1U : 0U, false, fault}; };
     if (op == "&&" || op == "||") return truth((isDecided ? left : right).bits != 0);
     if (op == "<<" || op == ">>") return {shifted(left, right, op == "<<"), left.isUnsigned, fault};
     left.isUnsigned = right.isUnsigned = left.isUnsigned || right.isUnsigned;
-    const auto number = [&](uint64_t bits) { return Amount{bits, left.isUnsigned, fault}; };
-    const auto order = [](Amount value) { return std::pair(!value.isNegative(), value.bits); };
+    const auto number = [&](uint64_t bits) { return Integer{bits, left.isUnsigned, fault}; };
+    const auto order = [](Integer value) { return std::pair(!value.isNegative(), value.bits); };
     switch (op[0]) {
     case '=': return truth(left.bits == right.bits);
     case '!': return truth(left.bits != right.bits);
@@ -58,7 +58,7 @@ Amount combined(Amount left, const Piece& operation, Amount right) {
     case '+': return number(left.bits + right.bits);
     case '-': return number(left.bits - right.bits);
     case '*': return number(left.bits * right.bits);
-    default: return right.bits == 0 ? Amount{0, false, operation.span} : number(divided(left, right, op == "%"));
+    default: return right.bits == 0 ? Integer{0, false, operation.span} : number(divided(left, right, op == "%"));
     }
 }
 
@@ -70,7 +70,7 @@ public:
     }
 
     bool holds() {
-        const Amount value = choice();
+        const Integer value = choice();
         if (next().text != "\n") fail("an operator");
         if (value.fault) session_.fail(say::divisionByZero, value.fault);
         return value.bits != 0;
@@ -86,24 +86,24 @@ private:
         return isNext;
     }
 
-    Amount choice() {
+    Integer choice() {
         const Nesting nesting(session_, next().span);
-        const Amount condition = parseOperators(
+        const Integer condition = parseOperators(
             loosestLevel, [&] { return levelOfOperator(next().text); }, [&] { return pieces_[at_++]; },
             [&] { return operand(); }, combined);
         if (!accept("?")) return condition;
-        const Amount first = choice();
+        const Integer first = choice();
         if (!accept(":")) fail("':'");
-        const Amount second = choice();
-        const Amount& chosen = condition.bits != 0 ? first : second;
+        const Integer second = choice();
+        const Integer& chosen = condition.bits != 0 ? first : second;
         return {chosen.bits, first.isUnsigned || second.isUnsigned, condition.fault ? condition.fault : chosen.fault};
     }
 
-    Amount operand() {
+    Integer operand() {
         const Nesting nesting(session_, next().span);
         if (isOneOf(next().text, {"!", "~", "-", "+"})) {
             const char op = pieces_[at_++].text[0];
-            const Amount value = operand();
+            const Integer value = operand();
             if (op == '!') return {value.bits == 0 ? 1U : 0U, false, value.fault};
             if (op == '+') return value;
             return {op == '~' ? ~value.bits : 0 - value.bits, value.isUnsigned, value.fault};
@@ -111,7 +111,7 @@ private:
         const bool asksForName = accept("defined");
         const bool isBracketed = accept("(");
         if (asksForName && !next().isName()) fail("a macro's name");
-        Amount value{};
+        Integer value{};
         if (asksForName)
             value.bits = macros_.isDefined(pieces_[at_++]) ? 1 : 0;
         else
@@ -121,7 +121,7 @@ private:
     }
 
     /// A name that is no macro is 0.
-    Amount literal() {
+    Integer literal() {
         const Piece& piece = next();
         std::string_view text = piece.text;
         const bool isCode =

@@ -21,9 +21,9 @@ public:
     void push(std::string_view name);
     void pop(std::string_view name);
     bool has(std::string_view name) const { return byName_.contains(name); }
-    /// The same, as a use of the name.
+    /// This overload also records a use of the name, for editors.
     bool isDefined(const Piece& name) const;
-    /// It grows whenever a name comes or goes.
+    /// This count grows whenever a macro is defined or removed.
     size_t changes() const { return changes_; }
 
     /// A call at the end may take its arguments from `rest`.
@@ -34,7 +34,7 @@ public:
 private:
     struct Macro {
         Piece name;
-        /// Nothing if it is used without brackets.
+        /// A macro that is used without brackets has no parameter list.
         std::optional<std::unordered_map<std::string_view, size_t>> parameters = {};
         /// The last parameter takes all further arguments.
         bool isVariadic = false;

@@ -13,7 +13,7 @@ constexpr std::string_view directives[] = {"include", "define",  "undef",    "if
                                            "line",    "elifdef", "elifndef", "include_next", "import",  "ident",
                                            "sccs",    "assert",  "unassert"};
 
-/// As in `#'MIMS'` and `#200`.
+/// Whether the `#` starts a type code, as in `#'MIMS'` and `#200`.
 bool startsTypeCode(std::string_view text, size_t hash) {
     return charAt(text, hash + 1) == '\'' || isDigit(charAt(text, hash + 1));
 }
@@ -184,7 +184,7 @@ private:
                                         : conditionHolds(session_, macros_, rest, word.span));
     }
 
-    /// For `#include_next`: in the include folders after the one that holds the including file.
+    /// `#include_next` searches the include folders after the one that holds the including file.
     std::optional<std::string> findNext(std::string_view name, Span site) {
         const std::vector<std::string>& folders = session_.options.includeFolders;
         const std::string own = normalPath(session_.sources.path(site.source));
@@ -221,7 +221,7 @@ private:
     SourceId script_;
     Macros macros_;
     std::set<std::string> readOnce_;
-    /// By path: the macros' count of changes when it was last entered.
+    /// For each file, what `Macros::changes` was when the file was last entered.
     std::map<std::string, size_t> entered_;
     std::string text_;
     std::vector<Expansion::Part> parts_;

@@ -7,7 +7,7 @@ namespace kiln::rdef {
 /// A script as the C preprocessor leaves it, and where each part of that came from.
 struct Expansion {
     struct Part {
-        /// In `text`. It lasts until the next part.
+        /// The part's offset in `text`. It lasts until the next part.
         uint32_t begin;
         Span origin;
     };
@@ -15,7 +15,7 @@ struct Expansion {
     /// Stands for a macro that failed, so that the parser need not complain of it again.
     static constexpr char gap = '\x7F';
 
-    /// Nothing if the script needs no preprocessing, and is its own expansion.
+    /// There is no text if the script needs no preprocessing.
     std::optional<std::string> text;
     /// There is at least one.
     std::vector<Part> parts;

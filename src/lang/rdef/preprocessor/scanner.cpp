@@ -23,7 +23,7 @@ void Scanner::skipBlanks(bool staysInLine) {
     }
 }
 
-/// One that is never closed ends with its line.
+/// A quotation that is never closed ends with its line.
 size_t Scanner::endOfQuoted() const {
     const char quote = text_[at_];
     // A four-character code has no escapes.

@@ -10,7 +10,7 @@ struct Piece {
     std::string_view text;
     Span span;
     bool followsSpace = false;
-    /// It was met within its own macro, and so is never expanded.
+    /// The name was met within its own macro, and so is never expanded.
     bool isSpent = false;
 
     bool isName() const { return !text.empty() && isNameStart(text[0]); }
@@ -27,7 +27,7 @@ public:
     std::vector<Piece> restOfLine();
 
     size_t position() const { return at_; }
-    /// Of the latest piece: only blanks and comments are before it on its line.
+    /// Whether only blanks and comments stand before the latest piece on its line.
     bool startedLine() const { return startedLine_; }
 
 private:

@@ -12,7 +12,7 @@ struct VectorIcon {
     struct Style {
         Paint paint = Paint::solid;
         draw::Matrix matrix;
-        /// By offset, from 0 to 255. A solid style has one.
+        /// The gradient's stops, sorted by their offsets from 0 to 255. A solid style has one.
         std::vector<std::pair<int, draw::Colour>> stops;
     };
     struct Path {
@@ -32,7 +32,7 @@ struct VectorIcon {
         size_t style = 0;
         std::vector<size_t> paths;
         draw::Matrix matrix;
-        /// Its corners snap to whole pixels.
+        /// The figure's corners snap to whole pixels.
         bool hinted = false;
         /// The level of detail: it shows between these scales. A `mostScale` of 4 means no bound.
         double leastScale = 0;
@@ -56,11 +56,11 @@ VectorIcon readVectorIcon(std::string_view bytes, bool early = false);
 
 /// `position` goes from 0 to 1 across the gradient.
 draw::Colour gradientColour(const VectorIcon::Style& style, double position);
-/// After the figure's transformers, and before its own matrix. `charge` is shown the shape at each stage.
+/// A figure's outline after its transformers, and before its own matrix. `charge` is shown the shape at each stage.
 draw::Shape outlineOf(const VectorIcon& icon, const VectorIcon::Figure& figure, double scale,
                       const std::function<void(const draw::Shape&)>& charge);
 
-/// With the figures that show at this scale. A passed limit is reported at `span`.
+/// Writes the figures that show at this scale. A passed limit is reported at `span`.
 std::string writeSvg(Session& session, Span span, const VectorIcon& icon, double scale);
 /// `work` counts toward the limit on drawing, which is reported at `span`.
 draw::Image drawVectorIcon(Session& session, Span span, const VectorIcon& icon, double scale, size_t& work);

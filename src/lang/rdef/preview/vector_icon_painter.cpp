@@ -10,12 +10,12 @@ namespace kiln::rdef {
 namespace {
 
 /// Haiku blends in linear light. The colour is multiplied by the alpha, which is last.
-using Light = std::array<float, 4>;
+using LinearColour = std::array<float, 4>;
 constexpr float displayGamma = 2.2F;
 
 /// What the figures of one pass have put into a pixel, and how much of it they have taken, up to 255.
-struct Share {
-    Light light{};
+struct Coverage {
+    LinearColour light{};
     int covered = 0;
 };
 
@@ -54,7 +54,7 @@ public:
         paintPass(pass);
         draw::Image image(side_, side_);
         for (size_t index = 0; index < canvas_.size(); ++index) {
-            const Light& light = canvas_[index];
+            const LinearColour& light = canvas_[index];
             const auto level = [&](size_t channel) {
                 const auto brighter =
                     std::lower_bound(linear_.begin(), linear_.end() - 1, light[channel] / light[3] * 0.999F);
@@ -85,7 +85,7 @@ private:
     void paintPass(const std::vector<const VectorIcon::Figure*>& figures) {
         for (auto figure = figures.rbegin(); figure != figures.rend(); ++figure) addToLayer(**figure);
         for (const size_t pixel : std::exchange(touched_, {})) {
-            const Light top = std::exchange(layer_[pixel], {}).light;
+            const LinearColour top = std::exchange(layer_[pixel], {}).light;
             for (size_t channel = 0; channel < top.size(); ++channel)
                 canvas_[pixel][channel] = top[channel] + canvas_[pixel][channel] * (1 - top[3]);
         }
@@ -107,7 +107,7 @@ private:
         draw::rasterize(shape, side_, side_, [&](int x, int y, int coverage) {
             work_ += solid ? 1 : 3;
             const size_t pixel = static_cast<size_t>(y) * static_cast<size_t>(side_) + static_cast<size_t>(x);
-            Share& share = layer_[pixel];
+            Coverage& share = layer_[pixel];
             coverage = std::min(coverage, 255 - share.covered);
             if (coverage == 0) return;
             if (share.covered == 0) touched_.push_back(pixel);
@@ -116,7 +116,7 @@ private:
                 solid ? style.stops[0].second
                       : gradientColour(style, gradientPosition(style.paint, toStyle({x + 0.5, y + 0.5})));
             const float alpha = static_cast<float>(colour.alpha * coverage) / (255 * 255);
-            const Light top{linear_[colour.red], linear_[colour.green], linear_[colour.blue], 1};
+            const LinearColour top{linear_[colour.red], linear_[colour.green], linear_[colour.blue], 1};
             for (size_t channel = 0; channel < top.size(); ++channel) share.light[channel] += top[channel] * alpha;
         });
     }
@@ -127,9 +127,9 @@ private:
     size_t& work_;
     int side_;
     double scale_;
-    std::vector<Light> canvas_;
+    std::vector<LinearColour> canvas_;
     /// The pass in progress, and its pixels that are not empty.
-    std::vector<Share> layer_;
+    std::vector<Coverage> layer_;
     std::vector<size_t> touched_;
     std::array<float, 256> linear_{};
 };

@@ -5,7 +5,7 @@
 
 namespace kiln::rdef {
 
-/// For an editor: the type, and then its fields.
+/// An editor's symbols for the type, and then for its fields.
 std::vector<Symbol> symbolsOf(const Type& type);
 
 } // namespace kiln::rdef

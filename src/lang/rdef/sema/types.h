@@ -13,7 +13,7 @@ struct Type {
     std::string_view name;
     TypeCode code;
     Kind kind;
-    /// Of a number or bool.
+    /// The size of a number or a bool, in bytes.
     size_t size = 0;
     std::span<const Field> fields = {};
     int32_t defaultId = 1;
@@ -29,7 +29,7 @@ struct Field {
     const Type* type;
     /// 0 if the data decide.
     size_t fixedSize = 0;
-    /// Absent for the type's own default.
+    /// Without an initial value, the field takes its type's default.
     std::optional<std::string_view> initial = {};
     Span span = {};
 };

@@ -10,11 +10,11 @@ class FieldMessage;
 /// Typed data. A number is held as its exact value, which its bytes may be too few for.
 struct Value {
     const Type* type = nullptr;
-    /// Of anything but a number. They live as long as the session.
+    /// The bytes of any value but a number. They live as long as the session.
     std::string_view bytes;
     Span span;
     bool negative = false;
-    /// In two's complement; with `negative`, the range is from -2^63 to 2^64 - 1.
+    /// The integer is in two's complement. Together with `negative`, it ranges from -2^63 to 2^64 - 1.
     uint64_t integer = 0;
     double real = 0;
 };

@@ -44,7 +44,7 @@ Lexer::Lexer(Session& session, SourceId script)
     : session_(session), script_(script), expansion_(preprocess(session, script)),
       text_(expansion_.text ? ZeroEndedText(*expansion_.text) : session.sources.text(script)) {}
 
-Lexer::Stretch Lexer::stretchAt(size_t offset) const {
+Lexer::Segment Lexer::segmentAt(size_t offset) const {
     const std::vector<Expansion::Part>& parts = expansion_.parts;
     const auto after =
         std::partition_point(parts.begin() + 1, parts.end(), [&](const auto& part) { return part.begin <= offset; });
@@ -55,8 +55,8 @@ Lexer::Stretch Lexer::stretchAt(size_t offset) const {
 }
 
 Span Lexer::spanOf(size_t begin, size_t end) const {
-    const Stretch stretch = stretchAt(begin);
-    return {stretch.source, std::min(begin, stretch.end) + stretch.shift, std::min(end, stretch.end) + stretch.shift};
+    const Segment segment = segmentAt(begin);
+    return {segment.source, std::min(begin, segment.end) + segment.shift, std::min(end, segment.end) + segment.shift};
 }
 
 char Lexer::peek(size_t ahead) const { return charAt(text_, at_ + ahead); }
@@ -108,13 +108,13 @@ inline const char* Lexer::scanSimpleLiteral(const char* begin, Token& token) {
 }
 
 [[gnu::noinline]] void Lexer::placeInNextPart(Token& token) {
-    stretch_ = stretchAt(at_ - token.text.size());
+    segment_ = segmentAt(at_ - token.text.size());
     token.span = from(at_ - token.text.size());
 }
 
 inline void Lexer::place(Token& token) {
-    if (at_ > stretch_.end) return placeInNextPart(token);
-    token.span = {stretch_.source, at_ - token.text.size() + stretch_.shift, at_ + stretch_.shift};
+    if (at_ > segment_.end) return placeInNextPart(token);
+    token.span = {segment_.source, at_ - token.text.size() + segment_.shift, at_ + segment_.shift};
 }
 
 // Symbols and names are most tokens. They take this path, which calls nothing.

@@ -9,7 +9,7 @@ enum class TokenKind : uint8_t { end, name, integer, real, string, raw, typeCode
 
 struct Token {
     TokenKind kind = TokenKind::end;
-    /// Of a symbol, or 0.
+    /// The character of a symbol token, or 0.
     char symbol = 0;
     Span span;
     std::string_view text;
@@ -33,16 +33,16 @@ public:
 
 private:
     /// A part of the expansion. Adding `shift`, which may wrap, turns its offsets into its source's.
-    struct Stretch {
+    struct Segment {
         size_t end = 0;
         SourceId source = {};
         uint32_t shift = 0;
     };
 
-    Stretch stretchAt(size_t offset) const;
+    Segment segmentAt(size_t offset) const;
     char peek(size_t ahead) const;
     char peek() const { return *(text_.data() + at_); }
-    /// In the source that this range of the expansion starts in.
+    /// Maps a range of the expansion to the source that it starts in.
     Span spanOf(size_t begin, size_t end) const;
     Span from(size_t begin) const { return spanOf(begin, at_); }
     /// Gives the token that has just ended its span.
@@ -67,8 +67,8 @@ private:
     Expansion expansion_;
     ZeroEndedText text_;
     size_t at_ = 0;
-    /// That of the latest token.
-    Stretch stretch_;
+    /// The segment that the latest token lies in.
+    Segment segment_;
     Buffer literal_;
 };
 

@@ -44,7 +44,7 @@ public:
 
     /// A string that is used as a name, and so ends at its first zero.
     std::string_view takeLabel(std::string_view what);
-    /// With an optional minus sign.
+    /// Reads an integer, with an optional minus sign.
     uint64_t takeInteger();
     std::optional<uint32_t> acceptTypeCode();
     [[noreturn]] void failExpecting(std::string_view wanted);

@@ -18,7 +18,7 @@ void noteCostliestLines(Report& report, const Script& script) {
         if (cost.actions > 1) report.note(cost.span, formatted("this line takes {} actions", cost.actions));
 }
 
-/// Also checks that the game can hold them.
+/// Lowers a script's statements to actions, and checks that the game can hold them.
 void makeActions(Session& session, CompiledScript& compiled) {
     const Tpt2Options& options = session.options.tpt2;
     Script& script = compiled.script;

@@ -9,11 +9,12 @@ class Linter {
 public:
     explicit Linter(Session& session) : session_(session) {}
     void check(const CompiledScript& compiled, SourceId source);
-    /// After the last script. Unless the workspace `isWhole`, only a name that is close to a known one is reported.
+    /// Call this after the last script. Unless the workspace `isWhole`, only a name that is close to a known one is
+    /// reported.
     void checkScriptNames(bool isWhole);
 
 private:
-    /// Where a script starts or stops another by a constant name.
+    /// A place where a script starts or stops another by a constant name.
     struct Mention {
         std::string name;
         /// The caller's, with its colon.

@@ -101,7 +101,7 @@ private:
     std::string output_;
     std::vector<Artifact> files_;
     std::vector<ScriptSummary> summaries_;
-    /// By folder, the names of a backup's scripts.
+    /// The names of a backup's scripts, for each folder.
     std::map<std::string, std::vector<std::string>> orders_;
     std::set<std::string> taken_;
     std::map<std::string, int> copies_;

@@ -254,7 +254,7 @@ private:
         }
     }
 
-    /// In parentheses if it binds looser than `level`.
+    /// Prints a node, in parentheses if it binds looser than `level`.
     void print(const Node& node, int level) {
         if (!node.function) return printConstant(node);
         if (node.type != Type::nothing && isDeclared(node)) {

@@ -21,7 +21,7 @@ public:
         for (size_t line = 1; line <= actions.size(); ++line) {
             if (!isJump(at(line))) continue;
             forEachLeaf(*at(line).arguments[0], [&](const Node& leaf) { sources_[lineOf(leaf)].push_back(line); });
-            ways_[line] = waysOf(line);
+            ways_[line] = branchesOf(line);
         }
     }
 
@@ -29,7 +29,7 @@ public:
 
 private:
     /// The first whose condition holds is taken. The last has none.
-    struct Way {
+    struct Branch {
         const Node* condition;
         size_t target;
     };
@@ -44,10 +44,10 @@ private:
     }
     bool isGoto(size_t line) const { return ways_[line].size() == 1; }
 
-    /// Nothing for a jump that no chain of `:elseif` gives.
-    std::vector<Way> waysOf(size_t line) const {
+    /// The branches of a jump. There are none if no chain of `:elseif` gives that jump.
+    std::vector<Branch> branchesOf(size_t line) const {
         const Node* target = at(line).arguments[0];
-        std::vector<Way> ways;
+        std::vector<Branch> ways;
         if (const Node* condition = at(line).arguments[1]) {
             if (target->isChoice() || condition->isConstant()) return {};
             return {{condition, lineOf(*target)}, {nullptr, line + 1}};
@@ -63,7 +63,7 @@ private:
 
     /// When a jump of two ways goes to `target` and not to `other`. Null if those are not its ways.
     const Node* conditionFor(size_t line, size_t target, size_t other) const {
-        const std::vector<Way>& ways = ways_[line];
+        const std::vector<Branch>& ways = ways_[line];
         if (ways.size() != 2 || target == other) return nullptr;
         if (ways[0].target == target && ways[1].target == other) return ways[0].condition;
         return ways[0].target == other && ways[1].target == target ? trees_.negated(ways[0].condition) : nullptr;
@@ -169,10 +169,10 @@ private:
         return back + 1;
     }
 
-    /// By first line: where each arm's own lines end. The key after the last arm is where they all meet.
+    /// Maps each arm's first line to the end of its own lines. The key after the last arm is where they all meet.
     std::map<size_t, size_t> armsAfter(size_t line, size_t end) const {
         std::set<size_t> starts{line + 1};
-        for (const Way& way : ways_[line])
+        for (const Branch& way : ways_[line])
             if (way.target > line && way.target <= end) starts.insert(way.target);
         std::map<size_t, size_t> arms;
         size_t meeting = 0;
@@ -195,7 +195,7 @@ private:
     }
 
     size_t addChoice(Body& body, size_t line, size_t end, Loop loop) {
-        std::vector<Way> ways = ways_[line];
+        std::vector<Branch> ways = ways_[line];
         if (ways.size() < 2 || keptAsJump_.contains(line)) return 0;
         const std::map<size_t, size_t> arms = armsAfter(line, end);
         if (arms.empty()) return 0;
@@ -207,7 +207,7 @@ private:
         // The arms must come in their order, each once, and be more than a jump, which the test would take over.
         auto expected = arms.begin();
         bool saysMore = false;
-        for (const Way& way : ways) {
+        for (const Branch& way : ways) {
             const bool hasLines = way.target > line && way.target < meeting;
             if (hasLines && (way.target != expected->first || isGoto(way.target))) return 0;
             if (hasLines) ++expected;
@@ -216,7 +216,7 @@ private:
         if (expected->first != meeting || !saysMore) return 0;
 
         Statement choice{Kind::choice};
-        for (const Way& way : ways) {
+        for (const Branch& way : ways) {
             if (!way.condition && way.target == meeting) break;
             Arm arm{way.condition ? std::vector{way.condition} : std::vector<const Node*>(), {}, {}};
             const auto own = arms.find(way.target);
@@ -256,8 +256,8 @@ private:
     Trees trees_;
     std::span<const Line> actions_;
     const std::function<bool(const Node&)>& isNamed_;
-    std::vector<std::vector<Way>> ways_;
-    /// By line: the jumps to it, in order.
+    std::vector<std::vector<Branch>> ways_;
+    /// For each line, the jumps to it, in order.
     std::vector<std::vector<size_t>> sources_;
     std::set<size_t> labelled_;
     std::set<size_t> keptAsJump_;

@@ -42,7 +42,7 @@ struct Bundle {
     };
 
     std::vector<Script> scripts;
-    /// From a backup.
+    /// The scripts of a backup.
     std::vector<SavedScript> saved;
     /// A backup's, with those that are empty.
     std::vector<std::string> workspaces;

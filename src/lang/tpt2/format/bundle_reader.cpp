@@ -60,7 +60,7 @@ private:
             if (!part.empty()) readPart(bytesOf(part));
     }
 
-    /// One script in the oldest format, or a compressed code.
+    /// Reads one script in the oldest format, or a compressed code.
     void readPart(const std::string& bytes) {
         try {
             bundle_.scripts.push_back(decodeScript(bytes));

@@ -11,12 +11,12 @@ struct ScriptSummary {
     size_t impulses = 0;
     size_t conditions = 0;
     size_t actions = 0;
-    /// Of an imported script: its source, and its workspace if it comes from a backup.
+    /// An imported script has its source here, and its workspace if it comes from a backup.
     std::string text = {};
     std::string workspace = {};
 };
 
-/// For `Result::details`.
+/// Gives the JSON for `Result::details`.
 std::string detailsOf(std::span<const ScriptSummary> scripts);
 
 } // namespace kiln::tpt2

@@ -34,7 +34,7 @@ void listBuiltIns(std::vector<kiln::Symbol>& symbols) {
     }
 }
 
-std::vector<Wanted> wantedAt(const Caret& caret) {
+std::vector<SymbolFilter> wantedAt(const Caret& caret) {
     if (caret.begin > 0 && caret.text[caret.begin - 1] == '{') return {{SymbolKind::macro}};
     if (caret.inString) {
         const Function* function =
@@ -42,7 +42,8 @@ std::vector<Wanted> wantedAt(const Caret& caret) {
         const size_t argument = function ? caret.brackets.back().commas : 0;
         const Domain* allowed =
             function && argument < function->arity ? function->parameters[argument].domain : nullptr;
-        return allowed ? std::vector<Wanted>{{SymbolKind::text, std::string(allowed->name)}} : std::vector<Wanted>();
+        return allowed ? std::vector<SymbolFilter>{{SymbolKind::text, std::string(allowed->name)}}
+                       : std::vector<SymbolFilter>();
     }
     size_t words = 0;
     while (words < caret.before.size() && caret.previous(words + 1).line == caret.line) ++words;

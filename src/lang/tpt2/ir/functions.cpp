@@ -90,7 +90,7 @@ struct BuiltinForms {
     std::array<const Function*, static_cast<size_t>(impulse) + 1> byType{};
 };
 
-/// By `Builtin`.
+/// The forms of each `Builtin`.
 constexpr auto builtinForms = []() consteval {
     std::array<BuiltinForms, std::size(builtinNames) + 1> forms{};
     for (const Function& function : rows) {

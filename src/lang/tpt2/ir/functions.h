@@ -10,9 +10,9 @@ namespace kiln::tpt2 {
 /// The first five are in the order of their tags in a code, from 1.
 enum class Type : uint8_t { boolean, integer, real, string, vector, nothing, impulse };
 
-/// As in a declaration.
+/// The type's name in a declaration.
 std::string_view nameOf(Type type);
-/// As in the game's function names.
+/// The type's name in the game's function names.
 std::string_view gameNameOf(Type type);
 
 struct Domain {
@@ -41,7 +41,7 @@ enum Trait : uint8_t {
     drawsRandom = 8,
     readsClock = 16,
     readsBudget = 32,
-    /// Only between parsing and lowering: it may need actions of its own.
+    /// The call may need actions of its own. Lowering removes all such calls.
     isUnlowered = 64,
 };
 
@@ -63,23 +63,23 @@ struct Function {
     size_t arity;
     std::array<Parameter, mostArguments> parameters;
     uint8_t traits = 0;
-    /// Of the budget. An action that costs nothing is atomic.
+    /// What a call takes from the budget. An action that costs nothing is atomic.
     int32_t cost = 0;
     Builtin builtin = Builtin::none;
 
     constexpr bool isLocal() const { return builtin >= Builtin::getLocal && builtin <= Builtin::unsetLocal; }
     constexpr bool isGlobal() const { return builtin >= Builtin::getGlobal && builtin <= Builtin::unsetGlobal; }
     constexpr bool isJump() const { return builtin == Builtin::jump || builtin == Builtin::jumpIf; }
-    /// Its argument is evaluated again in each frame.
+    /// Whether the function's argument is evaluated again in each frame.
     bool waitsForCondition() const { return builtin == Builtin::waitUntil || builtin == Builtin::waitWhile; }
 };
 
 std::span<const Function> functions();
-/// By either name.
+/// Finds a function by its name in a source, or by the game's name for it.
 const Function* findFunction(std::string_view name);
 const Function* findGameFunction(std::string_view gameName);
 
-/// For a builtin that has one form.
+/// The function of a builtin that has one form.
 const Function* functionOf(Builtin builtin);
 /// The form that works on this type: that of a variable, of the operands, or of a choice's values. Null if there is
 /// none.

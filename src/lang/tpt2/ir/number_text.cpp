@@ -8,7 +8,8 @@
 namespace kiln::tpt2 {
 namespace {
 
-/// In the style `f` or `e`. Where C rounds an exact half to the even digit, JavaScript rounds it away from zero.
+/// Formats in the style `f` or `e`. Where C rounds an exact half to the even digit, JavaScript rounds it away from
+/// zero.
 std::string roundedHalfUp(double value, int decimals, char style) {
     const auto printed = [&](int count) {
         return style == 'f' ? formatted("{:.{}f}", value + 0.0, count) : formatted("{:.{}e}", value + 0.0, count);

@@ -7,9 +7,9 @@ namespace kiln::tpt2 {
 
 /// The shortest digits that read back as the value.
 std::string scriptText(double value);
-/// With `decimals` digits after the point.
+/// Formats a number with `decimals` digits after the point.
 std::string fixedText(double value, int decimals);
-/// The same with an exponent. A negative count means as many as it takes.
+/// Like `fixedText`, with an exponent. A negative count means as many digits as it takes.
 std::string exponentText(double value, int decimals);
 /// Rounded to this many significant digits, and then as `scriptText`.
 std::string roundedText(double value, int digits);

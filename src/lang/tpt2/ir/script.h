@@ -14,7 +14,7 @@ inline constexpr size_t longestStoredText = 65'536;
 
 /// A call or a constant.
 struct Node {
-    /// Null for a constant.
+    /// The function is null for a constant.
     const Function* function = nullptr;
     Type type = Type::nothing;
     // These three are of the whole tree, and `Script::make` works them out.
@@ -54,16 +54,16 @@ inline constexpr int pastTheEnd = 99;
 struct Line {
     const Node* node;
     Span span;
-    /// Of a line of an inlined function: the call.
+    /// If the line belongs to an inlined function, this is the call.
     Span site = {};
-    /// For a debugger: the line of the macro that it comes from.
+    /// The line of the macro that this line comes from. Only a debugger needs it.
     Span macro = {};
 };
 
 /// What the game stores of a script.
 class Script {
 public:
-    /// With its package and a colon in front, if it has one.
+    /// The name has the script's package and a colon in front, if there is a package.
     std::string name;
     std::vector<Line> impulses;
     std::vector<Line> conditions;
@@ -73,7 +73,7 @@ public:
 
     bool hasLines() const { return !impulses.empty() || !conditions.empty() || !actions.empty(); }
 
-    /// Otherwise each of its actions takes a frame.
+    /// In a script without a budget, each action takes a frame.
     bool surelyHasBudget() const { return useBudget == true && budget.value_or(0) != 0; }
 
     const Node* make(const Node& given) {

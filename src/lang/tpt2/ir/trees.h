@@ -5,7 +5,7 @@
 /// Making and examining calls that need no checks, for the stages after parsing.
 namespace kiln::tpt2 {
 
-/// Of a call that gets, sets or unsets a variable.
+/// Whether this is a call that gets, sets or unsets a variable.
 inline bool accessesVariable(const Node& node) {
     return node.function && (node.function->isLocal() || node.function->isGlobal());
 }
@@ -29,7 +29,7 @@ bool mayRead(const Node& value, const Node& store);
 
 struct Uses {
     size_t count = 0;
-    /// One stands where the game may skip it: in a side of `if()`, `&&` or `||`.
+    /// One of the uses stands where the game may skip it: in a side of `if()`, `&&` or `||`.
     bool isConditional = false;
 };
 Uses usesOf(std::string_view local, const Node& tree);
@@ -75,7 +75,7 @@ public:
     const Node* negated(const Node* condition) const;
     /// The game has no `if()` for `bool`, so there the condition is worked out twice.
     const Node* choice(const Node* condition, const Node* then, const Node* otherwise) const;
-    /// To a label or a choice of labels. It is a `gotoif` where one of two `isNext`.
+    /// Makes a jump to a label or to a choice of labels. It is a `gotoif` if one of two labels `isNext`.
     template <class Test> const Node* jump(const Node* target, const Test& isNext) const {
         const auto& [condition, then, otherwise, unused] = target->arguments;
         const bool hasTwoWays = target->isChoice() && !then->isChoice() && !otherwise->isChoice();

@@ -18,7 +18,7 @@ namespace {
 
 using Values = std::span<const Value>;
 
-/// As C# prints it: fifteen digits, and an exponent for what is very large or small.
+/// Prints as C# does: with fifteen digits, and an exponent for what is very large or small.
 std::string doubleText(double number) {
     if (!std::isfinite(number)) return scriptText(number);
     return formatted("{:.15G}", number + 0.0);
@@ -79,7 +79,7 @@ double indexIn(const std::u16string& text, const std::u16string& part, size_t fr
     return matched == part.size() && from <= text.size() ? static_cast<double>(from - matched) : -1;
 }
 
-/// For Latin-1, Greek and Cyrillic.
+/// Changes the case of Latin-1, Greek and Cyrillic letters.
 Value recased(Value value, bool upper) {
     for (char16_t& unit : value.text)
         for (const auto& [first, last] :

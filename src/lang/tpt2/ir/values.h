@@ -10,7 +10,7 @@ struct Value {
     /// A bool is 0 or 1. A vector is `number` and `y`.
     double number = 0;
     double y = 0;
-    /// As in the game, whose positions count UTF-16 units.
+    /// The text is UTF-16, since the game's positions count UTF-16 units.
     std::u16string text = {};
 
     static Value ofBool(bool truth) { return {Type::boolean, truth ? 1.0 : 0.0}; }
@@ -24,7 +24,7 @@ struct Value {
     int32_t integer() const;
     bool isTrue() const { return number != 0; }
     std::string utf8() const;
-    /// As it is written in a script.
+    /// The value as it is written in a script.
     std::string literal() const;
 };
 

@@ -20,7 +20,7 @@ struct Conversion {
     char letter = 0;
 };
 
-/// Of what stands between a `%` and its letter. Nothing if the web editor would refuse it.
+/// Reads what stands between a `%` and its letter. Gives nothing if the web editor would refuse it.
 std::optional<Conversion> conversionOf(std::string_view flags, char letter) {
     const auto take = [&](char c) {
         const bool found = flags.starts_with(c);
@@ -54,7 +54,7 @@ std::string floatText(const Conversion& conversion, double value) {
                                     : roundedText(value, std::max(*conversion.precision, 1));
 }
 
-/// Without a destructor, since Lua may leave by a jump. Widths and precisions are under 100.
+/// This must have no destructor, since Lua may leave by a long jump. Widths and precisions are under 100.
 struct Field {
     std::array<char, 512> text;
     size_t size;
@@ -72,7 +72,7 @@ Field padded(const Conversion& conversion, std::string text) {
     return field;
 }
 
-/// Its first UTF-16 units, in whole characters.
+/// The first `count` UTF-16 units of a text, in whole characters.
 std::string_view firstUnits(std::string_view text, int count) {
     size_t end = 0;
     for (size_t next = 0; end < text.size() && (count -= nextCharacter(text, next) > 0xFFFF ? 2 : 1) >= 0;) end = next;

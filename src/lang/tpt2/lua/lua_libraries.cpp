@@ -194,7 +194,7 @@ int time(lua_State* lua) {
 struct Change {
     const char* library;
     const char* name;
-    /// Null to remove the function.
+    /// A null wrapper removes the function.
     lua_CFunction wrapper;
 };
 

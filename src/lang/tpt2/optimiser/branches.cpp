@@ -9,7 +9,7 @@ bool isHarmless(const Locals& locals, const Node& action) {
     return isStore(action) && locals.slotOf(action) && !action.has(drawsRandom);
 }
 
-/// One value for each of some blocks that a jump may go to.
+/// A value for each of some blocks that a jump may go to.
 using ByBlock = std::map<size_t, const Node*>;
 
 /// The value for the block that `jump` goes to, given that it is one of those. Null if it never is.
@@ -24,7 +24,8 @@ const Node* valueAfter(Trees trees, const Node& jump, const ByBlock& values) {
     return trees.choice(jump.arguments[0], then, otherwise);
 }
 
-/// One call that does what each block's does, if there is one. A variable with a bit keeps its constant name.
+/// Finds one call that does what each block's call does, if there is one. A variable with a bit keeps its constant
+/// name.
 const Node* mergedCall(Trees trees, const Locals& locals, const Node& jump, const ByBlock& calls) {
     const Node* model = calls.begin()->second;
     for (const auto& [block, call] : calls)
@@ -161,9 +162,9 @@ private:
     std::vector<size_t> arms_;
     const Node* jump_;
     Line exit_;
-    /// By arm: what is not merged yet.
+    /// For each arm, the lines that are not merged yet.
     std::map<size_t, std::span<const Line>> rest_;
-    /// It also goes to other blocks.
+    /// The jump must stay, because it also goes to other blocks.
     bool jumpStays_ = false;
     /// The jump, as far as it tells the arms apart.
     const Node* selector_ = nullptr;

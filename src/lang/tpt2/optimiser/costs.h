@@ -9,14 +9,14 @@ namespace kiln::tpt2 {
 struct LineCost {
     Span span;
     size_t actions = 0;
-    /// Of the budget, if each action runs once.
+    /// What the line takes from the budget, if each action runs once.
     int32_t budget = 0;
 
-    /// As in `3 actions, cost 100`.
+    /// Gives a text such as `3 actions, cost 100`.
     std::string text() const;
 };
 
-/// In order of place.
+/// The cost of each source line, sorted by place.
 std::vector<LineCost> costsOf(const Script& script);
 /// A table for people.
 std::string reportOf(Session& session, const Script& script);

@@ -8,11 +8,12 @@ namespace kiln::tpt2 {
 
 /// Actions that run one after the other, and then a jump.
 struct Block {
-    /// Its value is the block's index, until the graph is laid out.
+    /// The block's label. Its value is the block's index, until the graph is laid out.
     int* place;
     const Node* label;
     std::vector<Line> actions = {};
-    /// Where it goes: a label, a return variable, or nested `if()` of those. No node for the end, or a dropped block.
+    /// The block goes to a label, a return variable, or a nested `if()` of those. The script's end and a dropped block
+    /// have no node here.
     Line exit = {};
     /// The block that it goes to follows it in the script, so the exit takes no action.
     bool fallsThrough = false;
@@ -33,17 +34,17 @@ public:
     static constexpr size_t entry = 0;
     static constexpr size_t end = 1;
 
-    /// Nothing if a jump is computed: then every action must keep its number.
+    /// There is no graph if a jump is computed, since every action must then keep its number.
     static std::optional<Graph> of(Script& script, const Lowered& lowered);
 
     Trees trees;
-    /// Without one, every action ends the script's turn.
+    /// Without a budget, every action ends the script's turn.
     bool hasBudget;
     std::vector<Block> blocks = {};
 
     static size_t indexOf(const Node& label) { return static_cast<size_t>(*label.label); }
     size_t addBlock();
-    /// Each once.
+    /// Lists each successor once.
     std::vector<size_t> successorsOf(size_t block) const;
     /// Whether only one block leads to it, and by its label.
     bool hasOneSource(size_t block) const {
@@ -72,7 +73,7 @@ private:
     bool skipEmptyBlocks();
     bool joinBlocks();
 
-    /// By return variable.
+    /// For each return variable, the blocks that it may lead to.
     std::map<std::string_view, std::vector<size_t>> returns_;
 };
 

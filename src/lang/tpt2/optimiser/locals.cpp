@@ -10,25 +10,25 @@ std::optional<size_t> slotSetBy(const Locals& locals, const Node& action) {
     return isStore(action) ? locals.slotOf(action) : std::nullopt;
 }
 
-/// By slot: its value, or null if that is not known.
-using Known = std::vector<const Node*>;
+/// For each slot, its value, or null if that is not known.
+using KnownValues = std::vector<const Node*>;
 
-void noteStore(Known& known, const Locals& locals, const Node& action) {
+void noteStore(KnownValues& known, const Locals& locals, const Node& action) {
     constexpr size_t usualCopies = 20;
     const Node* value = action.arguments[1];
     if (const auto slot = slotSetBy(locals, action))
         known[*slot] = value->isConstant() && isWorthCopying(*value, usualCopies) ? value : nullptr;
 }
 
-/// At the start of each block that can be reached.
-std::vector<std::optional<Known>> knownValues(const Graph& graph, const Locals& locals) {
-    std::vector<std::optional<Known>> known(graph.blocks.size());
-    Known& zeros = known[Graph::entry].emplace();
+/// The values that are known at the start of each block that can be reached.
+std::vector<std::optional<KnownValues>> knownValues(const Graph& graph, const Locals& locals) {
+    std::vector<std::optional<KnownValues>> known(graph.blocks.size());
+    KnownValues& zeros = known[Graph::entry].emplace();
     for (const Type type : locals.types) zeros.push_back(graph.trees.number(type, 0));
     for (std::vector<size_t> pending{Graph::entry}; !pending.empty();) {
         const size_t block = pending.back();
         pending.pop_back();
-        Known after = *known[block];
+        KnownValues after = *known[block];
         for (const Line& line : graph.blocks[block].actions) noteStore(after, locals, *line.node);
         for (const size_t next : graph.successorsOf(block)) {
             bool hasChanged = !known[next];
@@ -50,7 +50,7 @@ Locals::Set liveBefore(const Locals& locals, const Node& action, Locals::Set liv
     return live | locals.readBy(action);
 }
 
-/// By block: what may be read after its exit.
+/// For each block, the locals that may be read after its exit.
 std::vector<Locals::Set> liveAfterBlocks(const Graph& graph, const Locals& locals) {
     const size_t count = graph.blocks.size();
     std::vector<Locals::Set> before(count);
@@ -173,11 +173,11 @@ const Node* Locals::newTemporary(Trees trees, Type type) {
 
 bool propagateConstants(Graph& graph, const Locals& locals) {
     bool hasChanged = false;
-    std::vector<std::optional<Known>> atStart = knownValues(graph, locals);
+    std::vector<std::optional<KnownValues>> atStart = knownValues(graph, locals);
     for (size_t index = 0; index < graph.blocks.size(); ++index) {
         Block& block = graph.blocks[index];
         if (!block.isLive()) continue;
-        Known& known = *atStart[index];
+        KnownValues& known = *atStart[index];
         const auto simplify = [&](Line& line) {
             const Node* filled = graph.trees.rewrite(line.node, [&](const Node* node) {
                 const std::optional<size_t> slot = node->type == Type::nothing ? std::nullopt : locals.slotOf(*node);

@@ -17,10 +17,10 @@ public:
 
     explicit Locals(std::span<const Line> actions);
 
-    /// By slot.
+    /// The type of each slot.
     std::vector<Type> types;
 
-    /// Of the variable that this call gets or sets.
+    /// The slot of the variable that this call gets or sets.
     std::optional<size_t> slotOf(const Node& access) const;
     Set readBy(const Node& tree) const;
     /// A variable that the script does not use, and that has no bit.

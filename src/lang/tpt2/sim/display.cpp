@@ -61,7 +61,7 @@ private:
 
 } // namespace
 
-Show loadShow(Session& session, Inputs inputs, bool compiled) {
+DisplayedWorld loadDisplay(Session& session, Inputs inputs, bool compiled) {
     const std::shared_ptr<const Program> program = loadInputs(session, inputs, compiled);
     return {worldOf(program, true),
             std::make_unique<GameDisplay>(session, *program, session.sources.wholeFile(inputs[0]))};

@@ -5,6 +5,6 @@
 namespace kiln::tpt2 {
 
 /// The canvas and the windows. The scripts wait for impulses when they have ended.
-Show loadShow(Session& session, Inputs inputs, bool compiled);
+DisplayedWorld loadDisplay(Session& session, Inputs inputs, bool compiled);
 
 } // namespace kiln::tpt2

@@ -94,7 +94,7 @@ private:
         CompiledScript memory;
         const Node* node = nullptr;
     };
-    /// By the scope that it was read in.
+    /// A parsed expression for each scope that it was read in.
     using Cache = std::map<const Scope*, std::shared_ptr<Expression>>;
 
     Instance* find(uint64_t thread) const {
@@ -187,9 +187,9 @@ private:
 } // namespace
 
 void inspectGame(const Program& program, GameState& state, const StepContext& context,
-                 const std::function<void(Inspector&)>& look) {
+                 const std::function<void(Inspector&)>& inspection) {
     GameInspector inspector(program, state, context);
-    look(inspector);
+    inspection(inspector);
 }
 
 void reportAction(const Program& program, GameState& state, const StepContext& context, const Instance& instance,

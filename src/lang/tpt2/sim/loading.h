@@ -5,7 +5,7 @@
 
 namespace kiln::tpt2 {
 
-/// From sources or, if `compiled`, from a code or the web editor's backup. Abandons after an error.
+/// Loads sources or, if `compiled`, a code or the web editor's backup. Abandons after an error.
 std::shared_ptr<const Program> loadInputs(Session& session, Inputs inputs, bool compiled);
 
 } // namespace kiln::tpt2

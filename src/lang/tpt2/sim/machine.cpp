@@ -26,7 +26,7 @@ uint32_t colourOf(std::string_view text) {
     return static_cast<uint32_t>(digits.size() == 8 ? parseUnsigned(digits, 16).value_or(UINT32_MAX) : UINT32_MAX);
 }
 
-/// Lives for one step.
+/// An interpreter lasts for one step.
 class Interpreter {
 public:
     Interpreter(const Program& program, GameState& state, const StepContext& context)
@@ -177,7 +177,7 @@ private:
         if (line.node->function) act(*line.node, instance);
     }
 
-    /// False for an action that only the game could carry out.
+    /// Returns false for an action that only the game could carry out.
     bool changeGame(Builtin builtin, std::span<const Value> args) {
         std::vector<Scene::Box>& boxes = state_.canvas.boxes;
         if (builtin == Builtin::clearCanvas) {
@@ -360,7 +360,7 @@ private:
     GameState& state_;
     const StepContext& context_;
     Environment& environment_;
-    /// Of the line at work.
+    /// The place of the line that is running.
     const Location* place_;
     bool hasStopped_ = false;
 };

@@ -8,20 +8,20 @@
 
 namespace kiln::tpt2 {
 
-/// For a debugger.
+/// What a debugger needs to know of one script.
 struct ScriptDebugData {
-    /// Empty for a script from a code.
+    /// This is empty for a script that was read from a code.
     CompiledScript source;
-    /// By action.
+    /// The site of each action.
     std::vector<SiteMark> marks = {};
 
-    /// That of the function around this place, or else the script's.
+    /// The scope of the function around this place, or else the script's.
     size_t scopeAt(Span span) const;
 };
 
 /// The scripts as the game holds them. It outlives its compilation, and never changes.
 struct Program {
-    /// Those without a package come first.
+    /// The scripts without a package come first.
     std::vector<Script> scripts;
     /// The input as a whole, and each line that has a source.
     Location file;
@@ -29,7 +29,7 @@ struct Program {
     /// The script that the user asks to start, if any.
     std::string start;
     Sites sites = {};
-    /// By script, if it is debugged.
+    /// There is one for each script, if the program is debugged.
     std::deque<ScriptDebugData> debug = {};
 
     const Location& locationOf(const Line& line) const;
@@ -37,11 +37,12 @@ struct Program {
     const Script* scriptNamed(const std::string& name, const Script* caller) const;
 };
 
-/// Also checks the impulses that the options name. `sources` has one for each script, or none.
+/// Makes a program of scripts, and checks the impulses that the options name. `sources` has one for each script, or
+/// none.
 std::shared_ptr<const Program> loadProgram(Session& session, std::vector<Script> scripts, Span file,
                                            std::deque<CompiledScript> sources = {});
 
-/// Null if there is none.
+/// Gives null if there is no such impulse.
 const Function* findImpulse(std::string_view name);
 Diagnostic unknownImpulse(std::string_view name);
 

@@ -7,7 +7,7 @@
 
 namespace kiln::tpt2 {
 
-/// Of the screen, where no setting says otherwise.
+/// The size of the screen, where no setting says otherwise.
 inline constexpr int usualWidth = 1920;
 inline constexpr int usualHeight = 1080;
 
@@ -18,7 +18,7 @@ using Variables = std::map<std::u16string, Value>;
 struct Instance {
     const Script* script;
     std::string impulse;
-    /// From 1.
+    /// Ids count from 1.
     uint64_t id = 0;
     /// The one that waits in `executesync` for this, or 0.
     uint64_t caller = 0;
@@ -36,7 +36,7 @@ struct Instance {
 };
 
 struct GameState {
-    /// In order of start, and so of id.
+    /// The instances are in the order of their start, and so of their ids.
     std::deque<Instance> instances;
     uint64_t lastId = 0;
     Variables globals;

@@ -13,7 +13,7 @@ public:
     struct Window {
         struct Child {
             bool isVisible = true;
-            /// Its text, or the name of its sprite.
+            /// The child's text, or the name of its sprite.
             std::u16string content = {};
         };
 
@@ -24,9 +24,9 @@ public:
     };
 
     const std::map<std::u16string, Window>& windows() const { return windows_; }
-    /// False for an action whose effect no function reads.
+    /// Returns false for an action whose effect no function reads.
     bool perform(Builtin builtin, std::span<const Value> args);
-    /// Nothing if no script has set it.
+    /// Gives nothing if no script has set the value.
     std::optional<Value> answer(Builtin builtin, std::span<const Value> args) const;
     /// The steps that one call may take.
     size_t work() const { return 1 + workers_.size() / 4; }
@@ -48,12 +48,12 @@ private:
     /// `whom` is a name or a group.
     void changeWorkers(const Value& whom, const std::function<void(Worker&)>& change);
 
-    /// By the function that reads it, and its argument.
+    /// Each switch's value, by the function that reads it and that function's argument.
     std::map<std::pair<Builtin, std::string>, Value> switches_;
     std::map<std::u16string, Window> windows_;
     size_t childCount_ = 0;
     std::map<int32_t, Worker> workers_;
-    /// Those that were addressed by a name that no script gave them.
+    /// The workers that were addressed by a name that no script gave them.
     std::map<std::u16string, Worker> unlistedWorkers_;
 };
 

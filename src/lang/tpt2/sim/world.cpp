@@ -31,8 +31,8 @@ public:
     std::vector<Variable> globals() const override { return listed(state_.globals); }
     Scene scene() const override { return {state_.canvas.boxes, usualWidth, usualHeight}; }
     const Sites& sites() const override { return program_->sites; }
-    void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override {
-        inspectGame(*program_, state_, context, look);
+    void inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) override {
+        inspectGame(*program_, state_, context, inspection);
     }
     size_t weight() const override {
         constexpr size_t bytesOfAnEntry = 150;

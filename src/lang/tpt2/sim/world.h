@@ -4,9 +4,9 @@
 
 namespace kiln::tpt2 {
 
-/// Before its first frame. With `outlastsScripts`, the frames go on while nothing runs.
+/// Makes a world that stands before its first frame. With `outlastsScripts`, the frames go on while nothing runs.
 std::unique_ptr<World> worldOf(std::shared_ptr<const Program> program, bool outlastsScripts = false);
-/// Of a world that `worldOf` made.
+/// `world` must be one that `worldOf` made.
 const GameState& stateOf(const World& world);
 
 } // namespace kiln::tpt2

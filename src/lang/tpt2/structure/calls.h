@@ -28,7 +28,7 @@ private:
     Trees trees_;
     const Structure& structure_;
     std::vector<size_t> order_;
-    /// By routine: its value, if that needs no action.
+    /// For each routine, its value, if that needs no action.
     std::vector<const Node*> expressions_;
     std::vector<const Node*> stores_;
 };

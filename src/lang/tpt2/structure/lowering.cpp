@@ -48,7 +48,7 @@ private:
         const Node* afterReturn = nullptr;
         int* afterBreak = nullptr;
         int* afterContinue = nullptr;
-        /// Each copy has labels of its own.
+        /// Each copy of a routine has labels of its own.
         std::map<const int*, int*> places = {};
     };
 
@@ -195,7 +195,7 @@ private:
         listing_.add(line);
     }
 
-    /// Where it goes, if it is nothing but a jump.
+    /// The target of a statement that is nothing but a jump.
     const Node* targetOf(const Statement& statement) const {
         switch (statement.kind) {
         case Kind::breakLoop: return trees_.label(frame_.afterBreak);
@@ -332,7 +332,7 @@ private:
     const Calls& calls_;
     const std::vector<bool>& shared_;
     Listing listing_;
-    /// By routine: where its shared copy starts, once it is called.
+    /// For each routine, the start of its shared copy, once it is called.
     std::vector<int*> entries_;
     Frame frame_;
     size_t temporaries_ = 0;

@@ -30,11 +30,11 @@ struct Statement {
     int* place = nullptr;
     std::vector<Arm> arms = {};
     Body body = {};
-    /// Of a `:for`.
+    /// These belong to a `:for`.
     const Node* first = nullptr;
     const Node* last = nullptr;
     const Node* step = nullptr;
-    /// Of an action, as in `Line`.
+    /// An action's `Line::macro`.
     Span macro = {};
 };
 
@@ -101,7 +101,7 @@ template <class Visit> void forEachCall(const Body& body, const Visit& visit) {
     });
 }
 
-/// Of an `:if` that does nothing but `:break`. Null for any other statement.
+/// The condition of an `:if` that does nothing but `:break`. Null for any other statement.
 const Node* conditionOfBreak(const Statement& statement);
 
 /// Whether a run can come to its end, and not leave by `:return` or a jump.

@@ -223,12 +223,12 @@ private:
     Session& session_;
     Trees trees_;
     const Outline& outline_;
-    /// Null for the script's own lines.
+    /// This is null for the script's own lines.
     const Routine* routine_;
     size_t next_ = 0;
     size_t depth_ = 0;
     size_t loops_ = 0;
-    /// By the line that opens their `:switch`.
+    /// The values of the cases, by the line that opens their `:switch`.
     std::map<std::pair<const PendingLine*, std::string>, Span> cases_;
 };
 

@@ -27,7 +27,7 @@ inline bool endsArm(Keyword keyword) { return keyword >= Keyword::elseifArm && k
 /// A line that is read once all names are declared.
 struct PendingLine {
     SourceLine line;
-    /// Where it starts after its labels, and where what follows its keyword does.
+    /// The offsets of the line's start after its labels, and of the text after its keyword.
     size_t begin;
     size_t rest;
     Keyword keyword;
@@ -37,7 +37,7 @@ struct PendingLine {
 /// The lines of the script, or of one function.
 struct Outline {
     std::vector<PendingLine> lines;
-    /// Those that no line has followed yet.
+    /// The labels that no line has followed yet.
     std::vector<Symbol*> labels;
     /// How many blocks are open after them.
     size_t depth = 0;

@@ -9,19 +9,19 @@ struct Symbol {
     enum class Kind { local, global, constant, label, table, function };
 
     Kind kind;
-    /// Of an array or a table: that of its entries. Of a function: that of its result.
+    /// An array or a table has the type of its entries, and a function that of its result.
     Type type;
     Span span;
-    /// Of a variable: its name in the code.
+    /// A variable's name in the exported code.
     std::string_view stored = {};
     bool isArray = false;
     bool isParameter = false;
     const Node* constant = nullptr;
-    /// Of a table.
+    /// A table's entries.
     std::vector<const Node*> entries = {};
-    /// Of a function or a table.
+    /// The routine of a function or a table.
     size_t routine = 0;
-    /// Of a label, counting actions from 1.
+    /// A label's action, counting from 1.
     int action = pastTheEnd;
     bool used = false;
 
@@ -36,7 +36,7 @@ struct Symbol {
 /// The names of the script, or of one function.
 struct Scope {
     NameMap<Symbol> symbols = {};
-    /// Of a function.
+    /// A function's text, and its routine.
     Span extent = {};
     size_t routine = 0;
 };
@@ -47,13 +47,13 @@ struct CompiledScript {
     /// The first is the script's.
     std::deque<Scope> scopes = std::deque<Scope>(1);
     Structure structure;
-    /// For the lints, found before `-O` drops them.
+    /// The lines that cannot be reached. They are found for the lints, before `-O` drops them.
     std::vector<Span> unreached;
-    /// Set by `:unchecked`.
+    /// `:unchecked` sets this.
     bool unchecked = false;
     /// A library is not. A script that `-O` has emptied still is, since others may call it and wait for it.
     bool isExported = false;
-    /// Of the strings that constants and folding have made.
+    /// The total size of the strings that constants and folding have made.
     size_t textSize = 0;
 
     /// A function's own names hide the script's.

@@ -10,7 +10,7 @@ Symbol& declare(Context context, const SourceLine& line, Word name, Symbol::Kind
 void readDeclaration(Context context, const SourceLine& line, Word keyword);
 /// Reads what follows `:function`. The context's scope is the function's own.
 void readSignature(Context context, const SourceLine& line, size_t at);
-/// Once all is declared: gives the variables of functions names that no others have, and tables their lookups.
+/// Gives the variables of functions unique names, and tables their lookups. Call it once everything is declared.
 void finishDeclarations(CompiledScript& compiled);
 
 } // namespace kiln::tpt2

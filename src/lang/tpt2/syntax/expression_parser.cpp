@@ -203,7 +203,7 @@ private:
         return own ? builder_.call(*own, whole, arguments) : builder_.call(name, whole, arguments);
     }
 
-    /// Null unless a table's name and a parenthesis follow.
+    /// Gives null unless a table's name and a parenthesis follow.
     const Node* lengthOfTable() {
         const size_t begin = skipWhile(text_, at_, isSpace);
         const size_t end = identifierEnd(text_, begin);

@@ -22,7 +22,7 @@ struct Context {
 
 /// Parses, type-checks and folds the line from `begin` on: an expression, or an assignment.
 const Node* parseLine(Context context, const SourceLine& line, size_t begin);
-/// The same for one or more expressions between commas.
+/// Like `parseLine`, for one or more expressions between commas.
 std::vector<Term> parseValues(Context context, const SourceLine& line, size_t begin);
 /// Reads the string literal at `at`, and moves past it.
 std::string parseString(Session& session, const SourceLine& line, size_t& at);

@@ -53,7 +53,7 @@ bool LineReader::fillPending() {
     return !pending_.empty();
 }
 
-/// False at the end of the file.
+/// Returns false at the end of the file.
 bool LineReader::skipIndentation() {
     for (;;) {
         std::string_view& text = fillPending() ? pending_ : rest_;

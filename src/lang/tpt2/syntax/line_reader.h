@@ -9,7 +9,7 @@ class LineReader {
 public:
     LineReader(Session& session, Macros& macros, SourceId source);
 
-    /// False at the end of the file. A line with an error in a macro is reported and left out.
+    /// Returns false at the end of the file. A line with an error in a macro is reported and left out.
     bool next(SourceLine& line);
 
 private:
@@ -26,7 +26,7 @@ private:
     Macros& macros_;
     SourceId source_;
     std::string text_;
-    /// Where in `text_` a backslash and a line break were taken out.
+    /// The offsets in `text_` at which a backslash and a line break were taken out.
     std::vector<size_t> joints_;
     std::string_view rest_;
     /// What is still unread of the latest expansion, which may hold several lines.

@@ -48,7 +48,7 @@ public:
         const Macro* macro = macros_.find(name);
         return macro ? std::count(macro->body.begin(), macro->body.end(), '\n') : 0;
     }
-    /// For an editor: every macro that the latest expansion called.
+    /// Every macro that the latest expansion called. Only editors need it.
     std::vector<Call> used;
 
 private:

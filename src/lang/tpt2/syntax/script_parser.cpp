@@ -165,7 +165,7 @@ private:
     Libraries& libraries_;
     Macros macros_;
     CompiledScript& compiled_;
-    /// By scope.
+    /// There is one outline for each scope.
     std::deque<Outline> outlines_ = std::deque<Outline>(1);
     size_t current_ = 0;
     size_t lineCount_ = 0;

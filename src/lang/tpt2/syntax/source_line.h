@@ -5,7 +5,7 @@
 
 namespace kiln::tpt2 {
 
-/// Of a block, in spaces.
+/// The indentation of a block, in spaces.
 inline constexpr size_t indentWidth = 4;
 
 constexpr bool startsIdentifier(char c) { return isNameStart(c) || !isAscii(c); }
@@ -26,7 +26,7 @@ struct Word {
 /// A line after macro expansion, which knows where each part of it came from.
 struct SourceLine {
     struct Piece {
-        /// In `text`.
+        /// The piece's offset in `text`.
         size_t begin;
         /// The same text in the file, or the call that expanded to it.
         Span span;
@@ -37,7 +37,7 @@ struct SourceLine {
 
     std::string text;
     std::vector<Piece> pieces;
-    /// For a debugger, if a macro gave its start: that line of the definition.
+    /// If a macro gave the line's start, this is that line of its definition. Only a debugger needs it.
     Span macroLine = {};
 
     Span spanOf(size_t begin, size_t end) const;
@@ -51,7 +51,7 @@ struct SourceLine {
         return explain(made, begin, end);
     }
     [[noreturn]] void failExpecting(Session& session, std::string_view wanted, size_t at) const;
-    /// These two pass over spaces first.
+    /// These two functions skip spaces first.
     Word wordAt(size_t at) const;
     void expectEnd(Session& session, size_t at) const;
 };

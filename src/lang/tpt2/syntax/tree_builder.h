@@ -12,7 +12,7 @@ public:
 
     const Node* string(std::string_view text);
     const Node* read(const Symbol& symbol);
-    /// Of an array or a table.
+    /// Reads an entry of an array or a table.
     const Node* entry(const Symbol& symbol, Term index);
     const Node* call(const Symbol& function, Term whole, std::span<const Term> arguments);
     /// `name` may be one of `min`, `max`, `rnd` and `if`, which go by their arguments.

@@ -23,7 +23,7 @@ bool isOtherContent(std::string_view path) {
     return fileNameOf(path).starts_with(otherContentStem) && extensionOf(path) == ".json";
 }
 
-/// Those that the order file lists come first, and the others by name.
+/// The scripts that the order file lists come first, and the others follow by name.
 void loadFolder(Session& session, Workspace& workspace) {
     std::multimap<std::string, std::string> unlisted;
     std::optional<SourceId> order;

@@ -13,7 +13,7 @@ inline constexpr std::string_view otherContentStem = "other-content";
 struct Workspace {
     struct Member {
         SourceId source;
-        /// As the web editor's sidebar shows it.
+        /// The name that the web editor's sidebar shows.
         std::string name;
     };
 

@@ -1,4 +1,4 @@
-// What every game has.
+// Every game has these instructions.
 {0, "begin", "", nothing},
 {1, "end", "", end},
 {10, "return", "", leave},

@@ -1,4 +1,4 @@
-// What the MUA engine adds to th15. The forms of one opcode stand together.
+// The MUA engine adds these instructions to th15. The forms of one opcode stand together.
 {2000, "castArgumentInStackToInt", "i", toInt},
 {2000, "castArgumentInStackToInt", "", toInt},
 {2001, "castArgumentInStackToFloat", "i", toFloat},

@@ -1,4 +1,4 @@
-// th10.
+// These are the instructions of th10.
 {83, "wait", "i", wait},
 {84, "operator_minus_int", "", negateInt},
 {85, "operator_minus_float", "", negateFloatBits},

@@ -37,7 +37,7 @@ struct Bullet {
     bool isGone = false;
     /// A curved laser's accelerations have a time to start at.
     bool hasTimedModes = false;
-    /// For hooks: what a mode has marked it with, and whether one has sent it to other modes.
+    /// Hooks read these: the mark that a mode has set, and whether a mode has sent the bullet to other modes.
     int32_t mark = 0;
     bool isDiverted = false;
     uint32_t nextMode = 0;
@@ -64,7 +64,7 @@ struct Bullet {
 /// Moves a bullet on by a frame, with its modes.
 void fly(Field& field, Bullet& bullet);
 
-/// What one shot is made of.
+/// The settings of an emitter, which describe the bullets of one shot.
 struct BulletPattern {
     int style = 0;
     int shape = 0;
@@ -75,13 +75,13 @@ struct BulletPattern {
     float angleStep = 0;
     float speed = 2;
     float lastSpeed = 0;
-    /// From the origin, along each bullet's way.
+    /// Each bullet starts this far from the origin, along its direction.
     float distance = 0;
     std::shared_ptr<const Modes> modes = {};
     uint32_t firstMode = 0;
 };
 
-/// One bullet of a volley, on this course.
+/// Makes one bullet of a pattern, with this direction and speed.
 Bullet bulletOf(const Rules& rules, const BulletPattern& pattern, Vector origin, float angle, float speed);
 
 class Bullets {
@@ -90,7 +90,7 @@ public:
     size_t peak = 0;
     size_t lost = 0;
 
-    /// None starts within `safeRadius` of the player.
+    /// No bullet starts within `safeRadius` of the player.
     void shoot(Field& field, const BulletPattern& pattern, Vector origin, float safeRadius = 0);
     /// For a bullet's own shot, which waits until all have moved.
     void shootLater(const Rules& rules, const BulletPattern& pattern, Vector origin);

@@ -99,10 +99,10 @@ void spawn(Field& field, Enemy& parent, const LoadedInstruction& instruction, Ar
     field.giveTurn(made);
 }
 
-/// As the bits of `Enemy::Flag`.
+/// Converts a game's flags to the bits of `Enemy::Flag`.
 int32_t usualFlags(const Rules& rules, int32_t flags) {
     if (!rules.hasOneOffscreenFlag) return flags;
-    // That flag becomes both of the later ones, and those above it move up.
+    // The single offscreen flag becomes both of the later ones, and the flags above it move up.
     constexpr int32_t upToOffscreen = Enemy::noHurtbox | Enemy::noHitbox | Enemy::staysBeside;
     constexpr int32_t fromOffscreen = UINT16_MAX & ~(Enemy::noHurtbox | Enemy::noHitbox);
     return (flags & upToOffscreen) | (flags & fromOffscreen) << 1;

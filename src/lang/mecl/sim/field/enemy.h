@@ -20,7 +20,7 @@ struct BulletEmitter {
 };
 
 struct Enemy {
-    /// As in the games after th10.
+    /// These are the bits of the games after th10.
     enum Flag : int32_t {
         noHurtbox = 1,
         noHitbox = 2,
@@ -76,7 +76,7 @@ struct Enemy {
     bool hasTimedOut = false;
     std::array<Interrupt, 8> interrupts{};
     const Routine* deathSub = nullptr;
-    /// Negative unless it is a boss.
+    /// This is negative unless the enemy is a boss.
     int32_t bossSlot = -1;
     /// Its sub makes it one, but has not come to that yet.
     bool isBossToBe = false;

@@ -8,7 +8,7 @@ constexpr Vector usualPlaceOfBoss{0, 128};
 constexpr Vector usualRoomOfBoss{280, 64};
 constexpr Vector startOfPlayer{0, 400};
 
-/// From the settings that have the parameters' names.
+/// Takes the arguments from the settings that have the parameters' names.
 std::vector<Number> argumentsFor(const Runtime& runtime, const Routine& routine) {
     std::vector<Number> arguments;
     for (const char type : routine.types)

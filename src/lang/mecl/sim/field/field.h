@@ -7,7 +7,7 @@
 
 namespace kiln::mecl {
 
-/// What a run never changes.
+/// The program holds everything that a run never changes.
 struct FieldProgram {
     FieldProgram(Session& session, std::span<const std::string> inputs, bool isFirstCompiled);
 
@@ -17,7 +17,7 @@ struct FieldProgram {
     Difficulty difficulty;
     bool isBare;
     int32_t damage;
-    /// By frame.
+    /// The waypoints are sorted by frame.
     std::vector<PlayerOptions::Waypoint> path;
 };
 
@@ -37,7 +37,7 @@ public:
 
     std::shared_ptr<const FieldProgram> program;
     Runtime runtime;
-    /// By id. One that has ended stays until the end of its frame.
+    /// The enemies are sorted by id. An enemy that has ended stays until the end of its frame.
     std::deque<Enemy> enemies;
     Bullets bullets;
     Lasers lasers;
@@ -51,7 +51,7 @@ public:
     int32_t chapter = 0;
     bool hasTalked = false;
     int32_t lastId = 0;
-    /// How many random values a bare run has counted out.
+    /// A bare run counts its random values out instead of drawing them. This is the count so far.
     int32_t draws = 0;
 
     const Game& game() const { return *program->executable.game; }
@@ -74,14 +74,14 @@ public:
     Enemy& spawnOrphan(const Routine& routine, Vector position);
     /// It drops all that it runs, for the sub that an instruction names.
     void interrupt(Enemy& enemy, const LoadedInstruction& naming, std::string_view why);
-    /// Its sub for dying runs first, up to its first wait.
+    /// The enemy's death sub runs first, up to its first wait.
     void kill(Enemy& enemy, std::string_view how);
     void remove(Enemy& enemy, std::string_view how);
     void cancelAllShots() {
         bullets.live.clear();
         lasers.cancel({}, HUGE_VALF);
     }
-    /// False for a speed that is not simulated.
+    /// Returns false for a game speed that is not simulated.
     bool setSpeed(float speed);
 
     float aimFrom(Vector position) const;
@@ -90,7 +90,7 @@ public:
     }
     void hitPlayer(std::string_view what);
 
-    /// From 0 up to 1, and from -1 up to 1.
+    /// The first returns a value from 0 up to 1, and the second from -1 up to 1.
     float random() const { return static_cast<float>(runtime.context().environment.random()); }
     float randomSigned() const { return static_cast<float>(2 * runtime.context().environment.random() - 1); }
 

@@ -50,7 +50,7 @@ public:
         }
     }
 
-    /// False once it has ended.
+    /// Returns false once the mode has ended.
     bool apply(Bullet::ActiveMode& active) {
         constexpr int burstFrames = 16;
         constexpr float burstSpeed = 5;
@@ -143,13 +143,13 @@ private:
                });
     }
 
-    /// What a mode that takes two slots has in its second.
+    /// Returns the second slot of a mode that takes two.
     const Mode& secondHalf() {
         static constexpr Mode absent;
         return bullet_.nextMode < bullet_.modes->size() ? (*bullet_.modes)[bullet_.nextMode++] : absent;
     }
 
-    /// False for a mode that takes time.
+    /// Returns false for a mode that takes time.
     bool actAtOnce(const Mode& mode) {
         constexpr std::array fadeFrames{10, 16, 32};
         const auto& [a, b, c, d] = mode.integers;

@@ -5,7 +5,7 @@ namespace {
 
 /// The scripts keep the modes for a bullet that a hook diverts from this slot on.
 constexpr uint32_t slotOfReaction = 8;
-/// How far past a barrier a bullet is still caught: the width of its drawn edge.
+/// A bullet is still caught this far past a barrier, which is the width of its drawn edge.
 constexpr float barrierWidth = 8;
 
 /// A hook's arguments are its enemy's `F0` to `F3`.

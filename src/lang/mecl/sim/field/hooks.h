@@ -12,11 +12,12 @@ struct Hook {
     int version;
     int32_t number;
     void (*run)(Field&, Enemy&);
-    /// What it is taken to do, where nobody has published that. Its card's script is then the only evidence.
+    /// This says what kiln takes the hook to do, if nobody has published that. The card's script is then the only
+    /// evidence.
     std::string_view guess = {};
 };
 
-/// Null if there is not even a guess.
+/// Returns null if there is not even a guess.
 const Hook* hookOf(const Game& game, int32_t number);
 
 } // namespace kiln::mecl

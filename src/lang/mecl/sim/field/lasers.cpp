@@ -121,7 +121,7 @@ void Lasers::advance(Field& field) {
         field.runtime.charge(laser.points.size());
         laser.head.isGone =
             !(laser.kind == Laser::Kind::fixed ? advanceFixed(field, laser) : advanceFlying(field, laser));
-        // Only the middle half of its width harms.
+        // Only the middle half of a laser's width hits the player.
         for (size_t index = 1; index < laser.points.size() && laser.isHarmful && !laser.head.isGone; ++index)
             if (field.touchesPlayer(nearestOn(laser.points[index - 1], laser.points[index], field.player.position),
                                     laser.width / 4))

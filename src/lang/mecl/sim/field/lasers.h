@@ -8,7 +8,7 @@ namespace kiln::mecl {
 struct LaserSettings {
     float firstLength = 0;
     float length = 0;
-    /// If positive, a straight one ends this far from where it starts.
+    /// If this is positive, a straight laser ends this far from its start.
     float range = 0;
     float width = 0;
     /// The frames for which a fixed one warns, widens, stays and narrows. The first is a curved one's length.
@@ -21,17 +21,17 @@ struct Laser {
 
     Kind kind;
     LaserSettings settings;
-    /// Of a fixed one: its root, its angle, and how fast it grows.
+    /// For a fixed laser, this holds its root, its angle and how fast it grows.
     Bullet head;
     int32_t id = 0;
-    /// From its tail to its head.
+    /// The points run from the tail to the head.
     std::vector<Vector> points = {};
-    /// What it has now. A fixed one is harmless until it widens.
+    /// This is the current width. A fixed laser is harmless until it widens.
     float width = 0;
     bool isHarmful = true;
     float length = 0;
     float travelled = 0;
-    /// Of a fixed one, in each frame.
+    /// A fixed laser moves this far in each frame.
     Vector movement = {};
     float turning = 0;
 };

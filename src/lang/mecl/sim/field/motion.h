@@ -7,12 +7,12 @@
 
 namespace kiln::mecl {
 
-/// One of an enemy's two movements, whose positions add up.
+/// An enemy has two motions, whose positions add up.
 class Motion {
 public:
     Vector position;
     float angle = 0;
-    /// On an orbit, it is the angle's.
+    /// On an orbit, this is the angular speed.
     float speed = 0;
     float radius = 0;
 
@@ -28,7 +28,7 @@ private:
         Interpolation interpolation;
     };
 
-    /// With no frames, it only ends the change that is under way.
+    /// With no frames, this only ends the interpolation that is under way.
     void steer(float Motion::*value, int frames, int mode, float to);
     void steerAngle(int frames, int mode, float to, bool mirrored);
     void glide(int frames, int modeOfX, int modeOfY, Vector to);
@@ -45,7 +45,7 @@ private:
     float ratio_ = 1;
 };
 
-/// From the centre. The circle is stretched by `ratio` along the angle `tilt`.
+/// Returns a point relative to the centre. The circle is stretched by `ratio` along the angle `tilt`.
 Vector pointOnEllipse(float angle, float radius, float tilt, float ratio);
 
 } // namespace kiln::mecl

@@ -9,7 +9,7 @@ inline Vector placeOf(const PlayerOptions::Waypoint& point) {
     return {static_cast<float>(point.x), static_cast<float>(point.y)};
 }
 
-/// What the user does in one frame.
+/// The user's input for one frame.
 struct PlayerInput {
     /// The player goes here, and leaves the path of the options for good.
     std::optional<Vector> place;
@@ -25,7 +25,8 @@ struct Player {
     int safeUntil = 0;
     float radius = 0;
 
-    /// Where one frame of movement leads. Each part of `direction` is -1, 0 or 1, and one is not 0.
+    /// Returns the position after one frame of movement. Each part of `direction` is -1, 0 or 1, and at least one is
+    /// not 0.
     Vector placeAfterStep(const Rules& rules, Vector direction, bool isFocused) const;
 };
 

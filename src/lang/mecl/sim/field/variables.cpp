@@ -89,7 +89,7 @@ float* coordinateOf(Enemy& enemy, int32_t number) {
     }
 }
 
-/// What ordinary play has, where no setting says otherwise.
+/// Returns a variable's value in ordinary play, for when no setting gives one.
 int32_t usualValueOf(int32_t number) {
     constexpr int32_t fullPower = 400;
     switch (number) {

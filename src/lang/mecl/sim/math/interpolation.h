@@ -2,7 +2,7 @@
 
 namespace kiln::mecl {
 
-/// How far an interpolation with this mode has come, from 0 to 1, when the part `t` of its time has passed.
+/// Returns how far an interpolation with this mode has come, from 0 to 1, when the fraction `t` of its time has passed.
 float eased(int mode, float t);
 
 /// A number on its way to another.

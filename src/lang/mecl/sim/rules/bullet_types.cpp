@@ -7,7 +7,7 @@ namespace drawn {
 
 using enum BulletType::Form;
 
-/// By the numbers of th15 and later.
+/// The rows follow the numbers of th15 and later games.
 constexpr BulletType types[] = {
 #include "lang/mecl/sim/rules/bullet_types.inc"
 };

@@ -38,12 +38,12 @@ struct BulletType {
     float length;
     float width;
     float hitRadius;
-    /// How many colours it comes in. A negative number is minus the only colour that it has.
+    /// This is the number of colours. A negative number is minus the only colour that the type has.
     int colours;
-    /// How far it turns in a frame. Without that, it points along its way.
+    /// The sprite turns this far in a frame. If this is 0, it points along its direction.
     float spin = 0;
 
-    /// 0xRRGGBB.
+    /// Returns the colour as 0xRRGGBB.
     uint32_t tint(int colour) const;
 };
 

@@ -4,7 +4,7 @@
 
 namespace kiln::mecl {
 
-/// What a bullet mode does, in the terms of the games from th13 on.
+/// A kind says what a bullet mode does, in the terms of the games from th13 on.
 enum class ModeKind : uint8_t {
     /// It ends the list.
     none,
@@ -23,7 +23,7 @@ enum class ModeKind : uint8_t {
     vanish,
     wrapAround,
     shoot,
-    /// Before th13: the style, look and slot are the bytes of one number.
+    /// Before th13, the style, shape and slot are the bytes of one number.
     shootPacked,
     goToSlot,
     glide,
@@ -38,11 +38,11 @@ enum class ModeKind : uint8_t {
     setHitRadius,
     home,
     pause,
-    /// For a hook to know it by.
+    /// This sets a mark by which a hook can recognise the bullet.
     mark,
 };
 
-/// What the flag in a mode's instruction stands for.
+/// The meaning of the flag in a mode's instruction.
 struct ModeFlag {
     ModeKind kind = ModeKind::unknown;
     /// The older games have separate flags for what later became an argument. These are its position and its value.
@@ -50,11 +50,11 @@ struct ModeFlag {
     int32_t value = 0;
 };
 
-/// All that differs between the games when a script runs. The simulator never asks which game it plays.
+/// The rules hold all that differs between the games when a script runs. The simulator never asks which game it plays.
 struct Rules {
-    /// By the flag's bit. Only th20, which numbers its modes, has more than 32.
+    /// The index is the flag's bit. Only th20, which numbers its modes, has more than 32.
     std::span<const ModeFlag> modeFlags;
-    /// By a shape's number in this game, its row in `bullet_types.inc`.
+    /// This maps a shape's number in this game to its row in `bullet_types.inc`.
     std::span<const uint8_t> shapes;
     /// One flag lets an enemy stay outside the field. The later games have one for each axis.
     bool hasOneOffscreenFlag = false;
@@ -66,7 +66,7 @@ struct Rules {
     /// A shot that would pass these counts is lost.
     size_t mostBullets = 2000;
     size_t mostLasers = 512;
-    /// These are Reimu's.
+    /// The player's figures are Reimu's.
     float playerHitRadius = 2.4F;
     float playerSpeed = 4.5F;
     float playerFocusedSpeed = 2;

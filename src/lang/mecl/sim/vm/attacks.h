@@ -6,7 +6,7 @@ namespace kiln::mecl {
 
 /// A sub that starts a card, or that sets an interrupt for a boss that another sub has made.
 bool isAttack(const Routine& routine);
-/// In the order of play, as far as the interrupts tell it.
+/// Lists the attacks in the order of play, as far as the interrupts show it.
 std::vector<const Routine*> attacksOf(const Executable& executable);
 /// The names of its cards, with their difficulties.
 std::string cardsOf(const Routine& attack);
@@ -15,7 +15,7 @@ std::string listAttacks(const Executable& executable);
 
 struct EntryPoint {
     const Routine* routine = nullptr;
-    /// For an attack: the sub that makes its boss, if one is found, and the life that the boss has left by then.
+    /// An attack needs the sub that makes its boss, if one is found, and the life that the boss has left by then.
     bool needsBoss = false;
     const Routine* boss = nullptr;
     std::optional<int32_t> life = {};

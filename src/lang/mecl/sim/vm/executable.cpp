@@ -56,11 +56,11 @@ public:
         else if (const std::optional<SourceId> source = session_.loader.load(path))
             bytes = compileScript(session_, tables, *source, &origins);
         if (session_.failed()) throw Abandoned{};
-        const auto [file, doubt] =
+        const auto [file, ambiguity] =
             isCompiled ? readScript(session_, tables, bytes, span) : Script{readOwnScript(tables, bytes)};
         if (!into_.game) {
-            if (!doubt.isHarmless)
-                session_.report(say::unsureOfGame, span, join(doubt.games, ", "), tables.game().name);
+            if (!ambiguity.isHarmless)
+                session_.report(say::unsureOfGame, span, join(ambiguity.games, ", "), tables.game().name);
             into_.game = &tables.game();
             into_.input = span;
             isGameNamed_ = tables.isGameNamed();
@@ -69,7 +69,7 @@ public:
         named_.insert(named_.end(), file.header.ecli.begin(), file.header.ecli.end());
     }
 
-    /// Those that the loaded files name, and then theirs.
+    /// Loads the files that the loaded files name, and then the files that those name.
     void loadNamed() {
         while (!named_.empty()) {
             const std::string name = std::move(named_.front());

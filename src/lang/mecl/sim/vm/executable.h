@@ -10,16 +10,16 @@ struct Routine;
 
 /// An instruction with its parameters decoded, and its jump and its sub resolved.
 struct LoadedInstruction {
-    /// As it stands in the file.
+    /// This is the instruction as the file stores it.
     Instruction raw;
     /// Absent if the data fit none of the opcode's signatures.
     std::optional<std::vector<Parameter>> parameters;
-    /// For the trace.
+    /// The trace shows this name.
     std::string_view name = {};
     /// It works on the second of an enemy's two movements.
     bool isRelative = false;
     const Operation* operation = nullptr;
-    /// Of a jump, unless it leads to no instruction.
+    /// A jump has a target, unless it leads to no instruction.
     std::optional<size_t> target = {};
     /// The sub that a parameter names, and the sub itself if it is in any of the files.
     std::string_view subName = {};
@@ -39,7 +39,7 @@ struct LoadedInstruction {
 
 /// A sub, ready to run.
 struct Routine {
-    /// Without its decoration.
+    /// The name has no decoration.
     std::string name;
     /// A `Type` for each parameter, where the name or a source tells.
     std::string types;
@@ -51,7 +51,7 @@ struct Routine {
     bool isMain = false;
     bool makesBoss = false;
 
-    /// By how its code uses the local.
+    /// Judges by how the code uses the local.
     bool holdsFloatAt(int32_t offset) const;
     /// As `i0` or `f1` if the sub has no source. Empty for one that the compiler made.
     std::string nameOfLocal(int32_t offset) const;
@@ -66,9 +66,9 @@ public:
     Executable& operator=(const Executable&) = delete;
 
     const Game* game = nullptr;
-    /// By their names in the files. The first file that has a name wins.
+    /// The key is the sub's name in its file. The first file that has a name wins.
     std::map<std::string_view, Routine> routines;
-    /// Those that the code refers to, by number.
+    /// These are the game's variables that the code refers to, by number.
     std::map<int32_t, NamedValue> variables;
     /// The files that an `ecli` names, and that were not found.
     std::vector<std::string> absentFiles;
@@ -77,7 +77,7 @@ public:
     /// The whole of the first input.
     Span input;
 
-    /// By its name in a file or in a source, or null.
+    /// Finds a sub by its name in a file or in a source. Returns null if there is none.
     const Routine* find(std::string_view name) const;
     std::vector<std::string> names() const;
 

@@ -10,7 +10,7 @@ class Host {
 public:
     virtual ~Host() = default;
 
-    /// For the trace.
+    /// The trace shows this name.
     virtual const std::string& name() const = 0;
     virtual Number read(const NamedValue& variable) = 0;
     virtual void write(const NamedValue& variable, Number value) = 0;
@@ -18,7 +18,7 @@ public:
     /// only recorded.
     virtual bool perform(const LoadedInstruction& instruction, Arguments args) = 0;
     virtual bool hasAnyBoss() const = 0;
-    /// Whether the game's instructions are only recorded, so that none is missed.
+    /// In a bare run the game's instructions are only recorded, so none counts as skipped.
     virtual bool isBare() const = 0;
 };
 

@@ -5,7 +5,7 @@
 
 namespace kiln::mecl {
 
-/// What all threads of a run share: its settings, the place that it has come to, and the way to report from there.
+/// All threads of a run share the runtime. It holds the settings and the current place, and reports problems there.
 class Runtime {
 public:
     Runtime(const Executable& code, Difficulty level) : executable(&code), difficulty(level) {}
@@ -17,13 +17,13 @@ public:
     /// The thread that an interpreter is running. Null at other times.
     const ScriptThread* thread = nullptr;
     uint64_t threadsStarted = 0;
-    /// What could have shaped the pattern, and was not carried out.
+    /// These could have shaped the pattern, but were not carried out.
     std::set<std::string, std::less<>> skipped;
-    /// What was carried out by a guess.
+    /// These were carried out by a guess.
     std::set<std::string, std::less<>> guessed;
 
     const Game& game() const { return *executable->game; }
-    /// For an instruction with a value for each of four difficulties. Extra and Overdrive take Lunatic's.
+    /// Some instructions have a value for each of four difficulties. Extra and Overdrive take Lunatic's.
     size_t difficultyUpToLunatic() const { return static_cast<size_t>(std::min(difficulty, Difficulty::lunatic)); }
 
     /// The functions below work only while the returned guard lives.
@@ -41,7 +41,7 @@ public:
     /// Adds an event to the trace, at the present instruction.
     void emit(TraceEvent::Kind kind, std::string_view actor, std::string_view name, std::vector<std::string> arguments,
               std::string text = {}) const;
-    // Each of these four warns only once of one thing.
+    // Each of these four functions warns only once about the same thing.
     void skip(std::string_view what, std::string_view why);
     void guess(std::string_view what, std::string_view behaviour);
     void warnOfGarbage(std::string_view problem);

@@ -16,13 +16,13 @@ struct ScriptThread {
         const Routine* routine;
         size_t next = 0;
         int32_t time = 0;
-        /// In words of `locals`, and in entries of `stack`.
+        /// The first counts words of `locals`, and the second entries of `stack`.
         size_t firstLocal = 0;
         size_t firstEntry = 0;
         /// It has passed a place where a debugger can stop.
         bool hasStopped = false;
     };
-    /// It changes a variable in each frame, while the code goes on.
+    /// An interpolation changes a variable in each frame, while the code goes on.
     struct VariableInterpolation {
         int32_t slot;
         int32_t address;
@@ -33,7 +33,7 @@ struct ScriptThread {
     int32_t serial = 0;
     uint64_t identity = 0;
     std::optional<int32_t> id;
-    /// Empty once it has ended.
+    /// The call stack is empty once the thread has ended.
     std::vector<Call> calls;
     std::vector<std::optional<uint32_t>> locals;
     std::vector<Number> stack;
@@ -48,18 +48,18 @@ struct ScriptThread {
         const Call& call = calls.back();
         return call.next == call.routine->code.size() || call.time >= call.routine->code[call.next].raw.time;
     }
-    /// For a debugger.
+    /// Describes the call stack for a debugger.
     std::vector<StackFrame> frames(const Places& places) const;
 };
 
-/// One enemy's threads. The enemy lives as long as the first does.
+/// The threads of one enemy. The enemy lives as long as its first thread does.
 struct Threads {
     std::deque<ScriptThread> all;
     int32_t serials = 0;
 
     void start(Runtime& runtime, const Routine& routine, std::span<const Number> arguments,
                std::optional<int32_t> id = {});
-    /// For the trace: the name of their enemy, and the thread's sub if it is not the first thread.
+    /// Names a thread in the trace: by its enemy, and also by its sub unless it is the first thread.
     std::string nameOf(const ScriptThread& thread, const std::string& owner) const;
     bool haveEnded() const { return all.front().calls.empty(); }
 };

@@ -83,7 +83,7 @@ private:
         return (node.kind == NodeKind::member ? pathOf(*node.first) + "." : "") + std::string(node.text);
     }
 
-    /// Its word, and whether that holds a float. Null if there is none of this name.
+    /// Returns a local's word, and whether that holds a float. The word is null if no local has this name.
     std::pair<std::optional<uint32_t>*, bool> local(std::string_view name) const {
         const ScriptThread::Call& call = thread_.calls[call_];
         const size_t end =
@@ -238,10 +238,10 @@ std::vector<Variable> totalsOf(const Field& field) {
     return shown;
 }
 
-void inspectField(Field& field, const StepContext& context, const std::function<void(Inspector&)>& look) {
+void inspectField(Field& field, const StepContext& context, const std::function<void(Inspector&)>& inspection) {
     const auto guard = field.runtime.during(context);
     FieldInspector inspector(field);
-    look(inspector);
+    inspection(inspector);
 }
 
 void reportNextInstruction(Field& field, const StepContext& context) {

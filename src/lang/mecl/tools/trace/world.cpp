@@ -35,8 +35,8 @@ World::Progress FieldWorld::step(const StepContext& context) {
 
 std::vector<Variable> FieldWorld::globals() const { return totalsOf(field_); }
 
-void FieldWorld::inspect(const StepContext& context, const std::function<void(Inspector&)>& look) {
-    inspectField(field_, context, look);
+void FieldWorld::inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) {
+    inspectField(field_, context, inspection);
 }
 
 size_t FieldWorld::weight() const {

@@ -20,7 +20,7 @@ public:
     std::vector<Variable> globals() const override;
     Scene scene() const override;
     const Sites& sites() const override { return field_.program->executable.sites; }
-    void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override;
+    void inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) override;
     size_t weight() const override;
 
 private:

@@ -3,10 +3,10 @@
 #include <string>
 #include <string_view>
 
-/// What a match needs and a user may not have.
+/// kiln brings these files, which a match needs and a user may not have.
 namespace kiln::mtl::engine {
 
-/// In MTL.
+/// The common states are written in MTL.
 std::string_view commonStateSource();
 
 /// The dummy's `[Info]`, constants and commands, and its AIR file.

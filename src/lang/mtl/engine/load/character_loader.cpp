@@ -34,7 +34,7 @@ void readInfo(const Section* info, NameNumbers& texts, CharacterCode& character)
 /// Authors name a state in the comments above it: under a rule of dashes, or between two.
 std::string_view titleIn(std::string_view text) {
     constexpr size_t longest = 40;
-    // From the bottom up, without their marks.
+    // The comments are listed from the bottom up, without their semicolons.
     std::vector<std::string_view> comments;
     for (const std::string_view line : split(text, '\n'))
         if (!line.empty())
@@ -198,7 +198,7 @@ private:
         for (const auto& [name, function] : character.functions) states_.addFunction(*function);
     }
 
-    /// Where they `join`, the negative ones go after those that the character has.
+    /// With `join`, negative states are appended to those that the character has.
     void addStates(const LoweredCharacter& lowered, bool areCommon, bool join = false) {
         const PolicyScope policy(session_.diagnostics);
         policy->toleratesErrors = true;

@@ -13,13 +13,13 @@ struct LoadedCharacter {
     DebugData debug;
     /// The path of its `.def`, if it has one.
     std::string definition;
-    /// Its own states, in the order of its files.
+    /// These are the character's own states, in the order of its files.
     std::vector<int32_t> ownStates;
 };
 
 /// Compiles a `.def`, or loose files of states. Abandons after an error.
 LoadedCharacter loadCharacter(Session& session, Inputs inputs, const LoadOptions& options);
-/// One who has only the common states.
+/// The dummy has only the common states.
 LoadedCharacter loadDummy(Session& session, LoadOptions options);
 
 } // namespace kiln::mtl::engine

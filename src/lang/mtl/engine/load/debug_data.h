@@ -29,7 +29,7 @@ struct NamedVariable {
     std::string literal(Scalar slot) const;
 };
 
-/// What a character's sources say beyond its code. A match runs without it.
+/// The names and other facts that a character's sources give beyond its code. A match runs without them.
 struct DebugData {
     std::map<int32_t, std::string> stateNames;
     std::map<std::pair<Bank, int>, std::vector<NamedVariable>> variables;
@@ -38,13 +38,13 @@ struct DebugData {
 
     std::span<const NamedVariable> variablesAt(Bank bank, int slot) const;
     bool isNumbered(Bank bank, int slot) const { return (numberedSlots[bank] & slotBit(slot)) != 0; }
-    /// Its name, or else its number.
+    /// Returns a state's name, or else its number.
     std::string titleOf(int32_t state) const;
 };
 
-/// What a debugger shows at a site besides the variables.
+/// A debugger shows these notes at a site, beside the variables.
 struct SiteNotes {
-    /// For each of its clauses: the trigger's key, and its text.
+    /// Each clause has its trigger's key and its text.
     std::vector<std::pair<std::string, std::string>> triggers = {};
     /// ZSS's, by their slots from `firstLocal` on.
     std::shared_ptr<const std::vector<std::string>> locals = {};
@@ -57,7 +57,7 @@ struct DebugSites {
     std::map<uint32_t, SiteNotes> notes;
 };
 
-/// As in `var(3)`.
+/// The result looks like `var(3)`.
 std::string slotName(Bank bank, int slot);
 
 } // namespace kiln::mtl::engine

@@ -14,9 +14,9 @@ public:
 
     /// Knows the places of the named variables in the expressions at hand.
     Packer* packer = nullptr;
-    /// Where ZSS's locals start among the state's.
+    /// ZSS's locals start at this index among the state's.
     uint32_t firstLocal = 0;
-    /// All nodes so far.
+    /// This counts all the nodes loaded so far.
     size_t nodeCount = 0;
 
     const Node* load(const Expr& value);
@@ -34,7 +34,7 @@ private:
     const Node* interval(const Node* subject, const Expr& value, Operator op, Arithmetic arithmetic);
     const Node* assignment(const Expr& value);
     const Node* trigger(const Expr& value);
-    /// Null if the engine does not play it.
+    /// Returns null if the engine does not play the trigger.
     const Node* question(const Expr& value);
     const Node* constant(const Expr& value);
     const Node* comparison(const Expr& value);

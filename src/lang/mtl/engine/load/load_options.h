@@ -6,9 +6,9 @@
 
 namespace kiln::mtl::engine {
 
-/// What `--set` says of a trigger, from some tick on.
+/// The value that `--set` gives a trigger, from some tick on.
 struct TriggerOverride {
-    /// In lower case, without blanks.
+    /// The trigger is spelt in lower case, without blanks.
     std::string question;
     std::string value;
     int32_t tick = 0;
@@ -19,24 +19,25 @@ struct TriggerOverride {
 class NameNumbers {
 public:
     int32_t numberOf(std::string_view name);
-    /// In lower case.
+    /// The names are in lower case.
     std::vector<std::string> names;
 
 private:
     std::map<std::string, int32_t> numbers_;
 };
 
-/// For the texts that triggers compare, such as characters' names. It starts with those of `FixedText`.
+/// Makes the table that numbers the texts which triggers compare, such as characters' names. It starts with those of
+/// `FixedText`.
 NameNumbers newTextNumbers();
 
-/// Under what conditions a character is loaded.
+/// The conditions under which a character is loaded.
 struct LoadOptions {
     Rules rules;
-    /// By their ticks.
+    /// The answers are sorted by tick.
     std::vector<TriggerOverride*> answers;
     NameNumbers& maps;
     NameNumbers& texts;
-    /// Null unless it is for a debugger.
+    /// This is null unless the character is loaded for a debugger.
     DebugSites* debug = nullptr;
 };
 

@@ -5,7 +5,7 @@
 namespace kiln::mtl::engine {
 namespace {
 
-/// From its header to its last entry.
+/// Returns the span from a section's header to its last entry.
 Span extentOf(const Section& section) {
     return section.entries.empty() ? section.span : section.span.through(section.entries.back().span);
 }

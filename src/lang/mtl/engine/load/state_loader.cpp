@@ -26,7 +26,7 @@ template <class Type> void readType(const Controller& statedef, ParameterId para
 
 } // namespace
 
-/// With no conditions at all, it always holds.
+/// A statement with no conditions always runs.
 std::span<const Clause> StateLoader::clausesOf(std::span<const Condition> conditions) {
     if (conditions.empty())
         return {character_.code.make(Clause{expressions_.literal(true), Clause::holds, Clause::fails}), 1};

@@ -13,7 +13,7 @@ public:
         : session_(session), character_(character), options_(options), expressions_(session, character, options),
           sites_(session.sources, options.debug) {}
 
-    /// Of two with one name, the first counts. It must last until the states that call it are added.
+    /// If two functions have one name, the first counts. A function must last until the states that call it are added.
     void addFunction(const State& function) { functions_.insert(function.head->label, {&function}); }
     /// If the character has a state of this number, this one goes after it.
     void add(const State& state, std::string_view name, bool isCommon, Packer& packer);
@@ -27,7 +27,7 @@ private:
 
     std::vector<StatementCode> loadAll(std::span<const Statement> statements);
     std::span<const StatementCode> loadBody(std::span<const Statement> statements);
-    /// Of CNS and MTL. Nothing for one that can never run.
+    /// Loads a controller of CNS or MTL. Returns nothing for one that can never run.
     std::optional<StatementCode> loadTriggered(const Statement& statement);
     StatementCode loadScripted(const Statement& statement);
     StatementCode loadBlock(const Statement& statement, const Block& block);
@@ -43,7 +43,7 @@ private:
     ExpressionLoader expressions_;
     SiteMarker sites_;
     NameMap<KnownFunction, LetterCase::ignored> functions_;
-    /// Null in a function.
+    /// This is null while a function is loaded.
     StateCode* state_ = nullptr;
     /// The deepest that blocks and calls go in the function at hand.
     size_t deepest_ = 0;

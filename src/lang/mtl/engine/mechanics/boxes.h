@@ -18,7 +18,7 @@ struct Boxes {
 
 using BoxKind = std::span<const Box> Element::*;
 
-/// Where its boxes would be, without any.
+/// Returns an entity's position and scale as an empty set of boxes.
 Boxes placeOf(const Setup& setup, const Entity& entity);
 Boxes boxesOf(const Setup& setup, const Entity& entity, BoxKind kind);
 Boxes boxesOf(const Projectile& shot, BoxKind kind);

@@ -25,9 +25,9 @@ struct Window {
 float centreOf(Window window) { return (window.left + window.right) / 2; }
 
 /// Chooses what the camera would like to show.
-class Framing {
+class CameraFraming {
 public:
-    Framing(const Stage& stage, const Followed& followed)
+    CameraFraming(const Stage& stage, const FollowedPlayers& followed)
         : stage_(stage), whole_{stage.leftEnd(), stage.rightEnd()}, players_{followed.left, followed.right},
           roomy_{followed.left - stage.tension, followed.right + stage.tension} {}
 
@@ -46,7 +46,8 @@ private:
         return now;
     }
 
-    /// What is too wide is cut so that both lose as much room, and then moved to keep both on the screen.
+    /// A window that is too wide is cut so that both players lose as much room, and is then moved to keep both on the
+    /// screen.
     Window withinWidest(Window window) const {
         if (window.zoom() >= stage_.zoomOut) return window;
         const float excess = window.width() - screenWidth / stage_.zoomOut;
@@ -79,7 +80,7 @@ float approach(float now, float wanted, float step) {
 }
 
 /// An edge is never slower than the player who pulls it.
-float easedEdge(const Stage& stage, const Followed& followed, float start, float wanted) {
+float easedEdge(const Stage& stage, const FollowedPlayers& followed, float start, float wanted) {
     const float pull = wanted > start ? followed.rightSpeed : -followed.leftSpeed;
     float edge = start;
     for (int step = 0; step < easings; ++step) {
@@ -90,7 +91,7 @@ float easedEdge(const Stage& stage, const Followed& followed, float start, float
 }
 
 /// With `verticalfollow`, the camera trails an aim that itself eases towards the highest player.
-float followedHeight(const Stage& stage, const Followed& followed, Camera& camera) {
+float followedHeight(const Stage& stage, const FollowedPlayers& followed, Camera& camera) {
     constexpr float slack = 5.5F;
     const float wanted = (followed.highest + stage.floorTension) * stage.verticalFollow;
     if (!camera.hasMoved) return camera.aim = wanted;
@@ -106,18 +107,18 @@ float followedHeight(const Stage& stage, const Followed& followed, Camera& camer
 }
 
 /// With `tensionhigh`, it keeps that much room above the highest player.
-float tensedHeight(const Stage& stage, const Followed& followed, Camera& camera, float zoom) {
+float tensedHeight(const Stage& stage, const FollowedPlayers& followed, Camera& camera, float zoom) {
     const float wanted = stage.floorLevel / zoom + followed.highest - stage.tensionAbove;
     for (int step = 0; step < easings; ++step) camera.aim = approach((camera.aim + wanted) / 2, wanted, 2.5F);
     return camera.aim = camera.hasMoved ? camera.aim : wanted;
 }
 
-void follow(const Stage& stage, const Followed& followed, Camera& camera) {
+void follow(const Stage& stage, const FollowedPlayers& followed, Camera& camera) {
     const float tallest = followed.lowest + stage.tensionBelow - (followed.highest - stage.tensionAbove);
     const float closest =
         stage.tensesVertically ? between(screenHeight / tallest, stage.zoomOut, stage.zoomIn) : stage.zoomIn;
     const Window now = Window::around(camera.position.x, camera.zoom);
-    Window window = Framing(stage, followed).choose(now, camera.zoom, closest);
+    Window window = CameraFraming(stage, followed).choose(now, camera.zoom, closest);
     const float zoom = std::min(window.zoom(), closest);
     const float half = screenWidth / 2 / zoom;
     if (stage.tensesVertically)
@@ -129,14 +130,14 @@ void follow(const Stage& stage, const Followed& followed, Camera& camera) {
                   easedEdge(stage, followed, now.right, window.right)};
     camera.zoom = stage.zooms() ? between(window.zoom(), stage.zoomOut / 2, stage.zoomIn) : 1;
     camera.position = {centreOf(window), between(height, stage.cameraHigh, stage.cameraLow) * camera.zoom};
-    // Without zoom, it stops at quarters of a pixel.
+    // Without zoom, the camera moves in quarters of a pixel.
     if (!stage.zooms()) camera.position.x = std::ceil(camera.position.x * 4 - 0.5F) / 4 + 0.0F;
 }
 
 } // namespace
 
-Followed findFollowed(const Match& match) {
-    Followed followed;
+FollowedPlayers findFollowed(const Match& match) {
+    FollowedPlayers followed;
     match.eachEntity([&](const Entity& entity) {
         const auto [leftEdge, rightEdge] = edgesOf(entity);
         const Vector at = Vector{keptOnScreen(match.state, entity), entity.body.position.y} * entity.body.scale;
@@ -167,7 +168,7 @@ Vector cornerOf(const Stage& stage, const Camera& camera) {
     return {camera.position.x - camera.width() / 2, camera.position.y - stage.floorLevel / camera.zoom};
 }
 
-void moveCamera(Match& match, const Followed& followed) {
+void moveCamera(Match& match, const FollowedPlayers& followed) {
     Camera& camera = match.state.camera;
     if (std::isfinite(followed.left + followed.right + followed.highest + followed.lowest))
         follow(match.setup.stage, followed, camera);

@@ -17,7 +17,7 @@ bool breaksChain(const Hit& contact) {
            contains(hit.noChainIds, victim.getHit.hitId);
 }
 
-/// By attributes, flags and invulnerability. Boxes and priorities come later.
+/// Tests the attributes, the flags and invulnerability. Boxes and priorities come later.
 bool isOpenTo(const Hit& contact) {
     const Entity& victim = contact.victim;
     const HitDef& hit = contact.hit;
@@ -43,7 +43,7 @@ bool reaches(const Match& match, const Entity& attacker, const Entity& victim) {
     return boxesOf(match.setup, attacker, &Element::attackBoxes).touch(boxesOf(match.setup, victim, wanted));
 }
 
-/// False if the victim's own attack, landing in the same tick, beats this one.
+/// Returns false if the victim's own attack lands in the same tick and beats this one.
 bool prevails(Match& match, Entity& attacker, Entity& victim) {
     const HitDef& own = attacker.attack.hitDef;
     const HitDef& theirs = victim.attack.hitDef;
@@ -178,7 +178,7 @@ bool isInGuardDistance(const Entity& owner, const Projectile& shot, const Entity
 
 void receiveProjectiles(Match& match, Entity& victim, Player& player) {
     Entity& owner = player.root();
-    // Of those whose attribute says projectile, one a tick.
+    // Only one shot with a projectile attribute makes contact in a tick.
     bool hasMetOne = false;
     for (Projectile& shot : player.projectiles) {
         const HitDef& hit = shot.hitDef;
@@ -238,8 +238,9 @@ void clashProjectiles(Match& match) {
         }
 }
 
-/// Those with a reversal, then those with an attack, then the rest. In Ikemen, an attacker who is older than the last
-/// with a reversal counts among the rest too, as does each attacker after it, and the youngest then lose their places.
+/// Entities with a reversal come first, then those with an attack, then the rest. In Ikemen, an attacker who is older
+/// than the last with a reversal counts among the rest too, as does each attacker after it, and the youngest then lose
+/// their places.
 std::vector<Entity*> orderOfContacts(Match& match) {
     std::vector<Entity*> order;
     order.reserve(2 * match.state.order.size());

@@ -76,7 +76,7 @@ void age(const MatchState& state, Projectile& shot) {
     if (shot.hitPause == 0 && !isPaused(state, shot)) shot.anim.playhead.advance();
 }
 
-/// False once it is gone.
+/// Returns false once the explod is gone.
 bool age(MatchState& state, Explod& explod) {
     const Entity* owner = explod.removesOnGetHit || !explod.ignoresHitPause ? state.find(explod.owner) : nullptr;
     if (owner && explod.removesOnGetHit && owner->hurt.wasHit && !owner->isInGuardState()) return false;

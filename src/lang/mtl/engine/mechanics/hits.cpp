@@ -63,7 +63,7 @@ private:
                 victim_.health.life > match_.damageTo(victim_, hit_.onGuard.damage, strength_, hit_.onGuard.kills));
     }
 
-    /// By a HitOverride or `p2stateno`. False if an override makes the attack miss.
+    /// A HitOverride or `p2stateno` may choose the state. Returns false if an override makes the attack miss.
     bool chooseState() {
         const Attributes attributes =
             contact_.projectile ? hit_.attributes : hit_.attributes.withStateType(attacker_.state.type);
@@ -133,7 +133,7 @@ private:
             }
         } else {
             setVelocity(hit_.onHit.groundVelocity);
-            // Just enough to leave the ground.
+            // This is just enough speed to leave the ground.
             if (getHit_.falls && getHit_.velocity.y == 0) getHit_.velocity.y = -0.001F * ratio_;
             getHit_.ctrlTime = hit_.onHit.hitTime;
             getHit_.hitTime = getHit_.velocity.y != 0 ? hit_.reaction.airHitTime : hit_.onHit.hitTime;
@@ -306,7 +306,7 @@ private:
             }
             setCornerPush();
         }
-        // From behind, high and low change places.
+        // If the hit comes from behind, high and low change places.
         const float facing = attacker_.body.nextFacing != 0 ? attacker_.body.nextFacing : attacker_.body.facing;
         if ((contact_.projectile ? direction_ : facing) != victim_.body.facing) return;
         for (AttackType* type : {&getHit_.groundType, &getHit_.airType}) {
@@ -323,7 +323,7 @@ private:
     Entity& victim_;
     const HitDef& hit_;
     GetHitVars& getHit_;
-    /// Of the attacker's units to the victim's.
+    /// This converts the attacker's units to the victim's.
     float ratio_;
     float strength_;
     float direction_ = 1;

@@ -14,11 +14,11 @@ struct Hit {
 
 struct Outcome {
     bool isGuarded = false;
-    /// False for a reversal, and for an attack of type None: they only touch.
+    /// This is false for a reversal and for an attack of type None, which only touch.
     bool hurts = true;
 };
 
-/// Works out what a blow does to both. Nothing if it turns out to have no effect.
+/// Works out what a hit does to its attacker and its victim. Returns nothing if it turns out to have no effect.
 std::optional<Outcome> land(Match& match, const Hit& contact);
 
 /// A hit's fall, in its victim's units.

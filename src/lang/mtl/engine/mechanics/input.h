@@ -4,7 +4,7 @@
 
 namespace kiln::mtl::engine {
 
-/// Whether it holds back, or guards as if it did.
+/// Returns whether the entity holds back, or guards as if it did.
 bool wantsToGuard(const Match& match, const Entity& entity);
 /// The built-in move to the guard's start. True if it was made.
 bool startGuard(Match& match, Entity& entity);

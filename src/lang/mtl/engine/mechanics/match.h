@@ -5,9 +5,9 @@
 
 namespace kiln::mtl::engine {
 
-/// What one player does in a tick.
+/// One player's input for one tick.
 struct PlayerInput {
-    /// All that it holds, as it faces.
+    /// These are all the keys held, relative to the player's facing.
     Keys keys = 0;
     /// Commands that count as entered whatever the keys, by their indexes among the character's.
     std::vector<size_t> commands = {};
@@ -24,18 +24,18 @@ struct Match {
     Observer& observer;
     const Rules& rules = setup.rules;
 
-    /// Whose turn it is, the state that it runs, and whose that state is.
+    /// These are the entity whose turn it is, the state that it runs, and the owner of that state.
     Entity* self = nullptr;
     const StateCode* running = nullptr;
     size_t codeOwner = 0;
-    /// Of the statement at work.
+    /// This is the statement that is running.
     Span site = {};
     /// The values of the controller at work, as far as they are known.
     std::vector<std::optional<Scalar>> values = {};
     /// ZSS's: the state's, then those of each function that is at work, and where the last ones start.
     std::vector<Scalar> locals = {};
     size_t firstLocal = 0;
-    /// For a debugger: the site of each call of a function that is at work, and the caller's `firstLocal`.
+    /// A debugger reads this call stack. Each entry is the site of a call and the caller's `firstLocal`.
     std::vector<std::pair<uint32_t, size_t>> calls = {};
 
     void report(const StatementCode& statement, Probe::Phase phase) {
@@ -69,7 +69,7 @@ struct Match {
     Entity& enemyOf(const Entity& entity) const { return state.leaderOf(1 - entity.team); }
     /// P2: the nearest enemy that is still in the round, or null.
     Entity* opponentOf(Entity& entity) const;
-    /// To the right, in the screen's units.
+    /// The result counts to the right, in the screen's units.
     Vector distance(const Entity& from, const Entity& to) const;
     /// As P2Dist has it, in the units of `asker`.
     Vector distanceAhead(const Entity& from, const Entity& to, const Entity& asker) const;

@@ -12,7 +12,7 @@ float keptOnScreen(const MatchState& state, const Entity& entity);
 
 /// The stage's bounds, and the screen's if it stays on it.
 void keepInBounds(const Match& match, Entity& entity);
-/// How near the screen's limits it may come, on its left and on its right, in its own units.
+/// Returns how near the entity may come to the screen's left and right limits, in its own units.
 std::pair<float, float> edgesOf(const Entity& entity);
 
 } // namespace kiln::mtl::engine

@@ -35,7 +35,7 @@ public:
 
     virtual ~Observer() = default;
 
-    /// Whether it wants each controller, with all its values.
+    /// An observer sets this to see each controller, with all its values.
     bool tracesControllers = false;
     /// Says which statements `reached` is called for. Null without a debugger.
     Probe* probe = nullptr;
@@ -50,7 +50,7 @@ public:
     virtual void skipped(const Match&, const ControllerCode&) {}
 
     virtual void entered(const Match&, const Entity&) {}
-    /// Its values are the match's `values`.
+    /// The controller's values are in the match's `values`.
     virtual void performed(const Match&, const ControllerCode&) {}
     virtual void stored(const Match&, const Entity&, Bank, int32_t /*slot*/, Scalar /*old*/) {}
     virtual void storedInMap(const Match&, const Entity&, int32_t /*number*/) {}

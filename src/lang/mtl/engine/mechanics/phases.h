@@ -7,7 +7,7 @@
 /// The phases of one tick, in the order in which `tick` runs them.
 namespace kiln::mtl::engine {
 
-/// Before tick 0: puts both roots on the stage.
+/// Puts both roots on the stage, before tick 0.
 void beginRound(Match& match);
 
 /// 1. The round's phase, and the pauses.
@@ -27,7 +27,7 @@ void settleEntities(Match& match);
 void moveProjectiles(Match& match);
 
 /// The outermost of those whom the camera follows, and how fast they go. It looks before anyone is pushed.
-struct Followed {
+struct FollowedPlayers {
     float left = INFINITY;
     float right = -INFINITY;
     float leftSpeed = 0;
@@ -35,7 +35,7 @@ struct Followed {
     float highest = INFINITY;
     float lowest = -INFINITY;
 };
-Followed findFollowed(const Match& match);
+FollowedPlayers findFollowed(const Match& match);
 
 /// 6. Projectiles clash, players push, and attacks hit.
 void collide(Match& match);
@@ -44,7 +44,7 @@ void collide(Match& match);
 void concludeTurns(Match& match);
 
 /// 8. The camera follows, and projectiles and explods age.
-void moveCamera(Match& match, const Followed& followed);
+void moveCamera(Match& match, const FollowedPlayers& followed);
 void ageEffects(Match& match);
 
 } // namespace kiln::mtl::engine

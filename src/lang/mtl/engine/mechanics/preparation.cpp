@@ -61,7 +61,7 @@ void noteDefeat(const Match& match, Entity& entity) {
 
 void countDown(int32_t& time) { time -= time > 0 ? 1 : 0; }
 
-/// Not in a hit pause.
+/// This does not run in a hit pause.
 void endLastTick(Match& match, Entity& entity) {
     const bool isOnStage = entity.role.isPlayerType;
     noteDefeat(match, entity);

@@ -40,7 +40,7 @@ void beginFight(Match& match) {
     });
 }
 
-/// False while both are up.
+/// Returns false while neither player is knocked out.
 bool judge(Match& match) {
     const Entity& first = match.state.leaderOf(0);
     const Entity& second = match.state.leaderOf(1);

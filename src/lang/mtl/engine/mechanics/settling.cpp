@@ -14,7 +14,8 @@ void removeHelper(Match& match, Entity& helper) {
     helper.lifetime.isGone = true;
 }
 
-/// Each fall makes it tougher. One who bounces again lies for less, and is safe if that is very little.
+/// Each fall raises the entity's defence. An entity that bounces again lies down for less time, and is invulnerable if
+/// that time is very short.
 void noteFall(Entity& entity) {
     constexpr int32_t shortLie = 10;
     constexpr int32_t safeTime = 180;

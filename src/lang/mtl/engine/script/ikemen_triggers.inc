@@ -1,6 +1,6 @@
 // Ikemen's own. One that is not here counts as 0, and is listed as assumed.
 
-// Identity
+// These ask who the entity is.
 plain(Id::PlayerNo, [](Query q) { return numberOf(q.who.playerIndex + 1); }),
 plain(Id::TeamLeader, [](Query q) { return numberOf(q.who.playerIndex + 1); }),
 plain(Id::MemberNo, [](Query) { return 1; }),
@@ -19,7 +19,7 @@ plain(Id::AiLevelF, [](Query) { return 0.0F; }),
 plain(Id::Standby, [](Query) { return false; }),
 plain(Id::InDialogue, [](Query) { return false; }),
 
-// State and animation
+// These ask about its state and animation.
 withArgument(Id::SelfStateNoExist, [](Query q, Scalar number) {
     return q.who.character->findState(number.integer()) != nullptr;
 }),
@@ -44,7 +44,7 @@ plain(Id::StageFrontEdge, [](Query q) { return stageEdgeDistance(q, 1); }),
 plain(Id::StageBackEdgeDist, [](Query q) { return stageEdgeDistance(q, -1); }),
 plain(Id::StageBackEdge, [](Query q) { return stageEdgeDistance(q, -1); }),
 
-// Time
+// These ask about time.
 plain(Id::FightTime, [](Query q) { return q.state().tick; }),
 plain(Id::StageTime, [](Query q) { return q.state().tick; }),
 plain(Id::TimeRemaining, [](Query) { return -1; }),
@@ -52,7 +52,7 @@ plain(Id::PauseTime, [](Query q) {
     return q.who.timing.isPaused ? std::max(q.state().pause.time, q.state().superPause.time) : 0;
 }),
 
-// Meters
+// These ask about its meters.
 plain(Id::Attack, [](Query q) { return q.who.attack.multiplier * 100; }),
 plain(Id::Defence, [](Query q) { return static_cast<float>(q.who.defence.total * 100); }),
 plain(Id::Dizzy, [](Query q) { return q.who.meters.isDizzy; }),
@@ -64,7 +64,7 @@ plain(Id::GuardPointsMax, [](Query q) { return q.who.character->constants.count(
 plain(Id::Score, [](Query q) { return q.match.rootOf(q.who).meters.score; }),
 plain(Id::ScoreTotal, [](Query q) { return q.match.rootOf(q.who).meters.score; }),
 
-// Hits
+// These ask about hits.
 plain(Id::ComboCount, [](Query q) { return q.match.enemyOf(q.who).hurt.comboHits; }),
 plain(Id::ReceivedHits, [](Query q) { return q.who.hurt.comboHits; }),
 plain(Id::ReceivedDamage, [](Query q) { return q.who.hurt.comboDamage; }),
@@ -84,7 +84,7 @@ plain({Id::GetHitVar, "zvel"}, [](Query) { return 0.0F; }),
 plain({Id::GetHitVar, "xaccel"}, [](Query) { return 0.0F; }),
 plain({Id::GetHitVar, "zaccel"}, [](Query) { return 0.0F; }),
 
-// Up to 0.99
+// Ikemen had these up to version 0.99.
 withArgument(Id::GetPlayerID, [](Query q, Scalar number) {
     const bool exists = number.integer() == 1 || number.integer() == 2;
     return exists ? q.match.state.players[static_cast<size_t>(number.integer() - 1)].root().id : 0;

@@ -171,7 +171,7 @@ private:
 
     Match& match_;
     Entity& entity_;
-    /// Of running the state or the function at hand once.
+    /// This is the cost of running the current state or function once.
     size_t cost_ = match_.running->cost;
 };
 

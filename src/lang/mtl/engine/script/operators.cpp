@@ -47,7 +47,7 @@ template <class Logic> struct Logical {
 };
 
 template <bool isOld> struct Power {
-    /// All bits but the highest change places.
+    /// All bits of the exponent but the highest change places.
     static uint32_t misread(uint32_t exponent) {
         const int highest = std::max(static_cast<int>(std::bit_width(exponent)) - 1, 0);
         uint32_t mixed = exponent >> highest << highest;

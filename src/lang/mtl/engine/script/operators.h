@@ -8,10 +8,10 @@
 /// The functions that work out each kind of node.
 namespace kiln::mtl::engine::operators {
 
-/// `constant` itself.
+/// Returns the node's `constant`.
 Scalar literal(const Node& node, Match&, Entity&);
 
-/// Of `left`.
+/// The operand is the node's `left`.
 Evaluator unary(Operator op, Arithmetic arithmetic);
 
 struct Choice {
@@ -24,7 +24,7 @@ struct Choice {
     bool isOld = false;
 };
 
-/// Of `left` and `right`.
+/// The operands are the node's `left` and `right`.
 Evaluator binary(Operator op, Choice choice);
 
 /// The subject is `left`, and the bounds are `right`'s operands.

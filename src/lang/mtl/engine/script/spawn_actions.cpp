@@ -13,7 +13,7 @@ struct Placement {
     float facing = 1;
 };
 
-/// In units of `scale`.
+/// The result is in units of `scale`.
 Placement placementOf(Match& match, Entity& self, PosType posType, Vector offset, float scale) {
     const auto beside = [&](const Entity& other) {
         const Vector at = other.body.position * (other.body.scale / scale);
@@ -103,7 +103,7 @@ void readAnimations(const Entity& maker, ControllerArgs& args, Projectile& shot)
     shot.anim.number = read("projanim", 0);
     if (shot.anim.number < -1) shot.anim.number = 0;
     const Animation* animation = maker.character->animations.find(shot.anim.number);
-    // One without an animation looks like its maker.
+    // A projectile without an animation looks like its maker.
     if (!animation) shot.anim.number = maker.anim.number;
     shot.anim.playhead = Playhead(animation ? animation : maker.anim.playhead.animation());
     shot.anim.playhead.settle();

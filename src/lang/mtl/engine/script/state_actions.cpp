@@ -24,7 +24,7 @@ void changeAnimation(Match& match, Entity& self, ControllerArgs& args, size_t pl
     self.anim.element = self.anim.playhead.element();
 }
 
-/// A longer one that is asked for in the same tick by the other side wins.
+/// If the other team asks for a longer pause in the same tick, that one wins.
 void askForPause(const Entity& self, ControllerArgs& args, Pause& pause, int32_t time, int32_t& moveTime) {
 
     const int32_t commandTime = args.get("endcmdbuftime", 0);

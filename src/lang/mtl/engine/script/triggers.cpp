@@ -8,7 +8,7 @@
 namespace kiln::mtl::engine::triggers {
 namespace {
 
-/// One asking of a trigger.
+/// One evaluation of a trigger.
 struct Query {
     Match& match;
     Entity& who;
@@ -182,7 +182,7 @@ int32_t stageEdgeDistance(Query q, float direction) {
 }
 
 SpriteDrawing drawingOf(Query q) {
-    return q.who.anim.playhead.element() ? q.who.anim.playhead.element()->look : SpriteDrawing();
+    return q.who.anim.playhead.element() ? q.who.anim.playhead.element()->drawing : SpriteDrawing();
 }
 
 int32_t boxCount(Query q, std::span<const Box> Element::*kind) {

@@ -4,7 +4,7 @@
 #include "lang/mtl/spec/triggers.h"
 #include "lang/mtl/spec/variables.h"
 
-/// What expressions can ask of a match.
+/// Triggers are the questions that expressions can ask of a match.
 namespace kiln::mtl::engine::triggers {
 
 /// A trigger with its axis or its keyword, as in `Pos x` and `GetHitVar(xvel)`. A word that the trigger's row in
@@ -21,16 +21,16 @@ struct Subject {
 struct Row {
     Subject subject;
     Evaluator evaluator;
-    /// Its argument is the node's `left`.
+    /// The trigger's argument is the node's `left`.
     bool takesArgument = false;
-    /// For an argument that may be left out.
+    /// This stands for an argument that is left out.
     std::optional<int32_t> defaultArgument = {};
 };
 
 /// The numbers of the texts that the engine itself compares with. Nothing that a source can spell is `noText`.
 enum FixedText : uint32_t { noText, singleTeamMode, versusGameMode };
 
-/// Null if the engine does not play it.
+/// Returns null if the engine does not play the trigger.
 const Row* find(TriggerId trigger, std::string_view word = {});
 /// The same for one that is compared with a keyword or a string, whose code or number is the node's `constant`.
 const Row* findComparison(TriggerId trigger, std::string_view word = {});
@@ -38,7 +38,7 @@ const Row* findComparison(TriggerId trigger, std::string_view word = {});
 /// Asks `right` of whom the `RedirectId` in `constant` leads to. Its argument is `left`, or null.
 Scalar redirect(const Node& node, Match& match, Entity& who);
 
-/// Of the node's `constant`: an index into `constant::rows`.
+/// The node's `constant` is an index into `constant::rows`.
 Scalar constantValue(const Node& node, Match& match, Entity& who);
 /// The slot is `left`, or `constant` if that is null.
 Evaluator variable(Bank bank, bool slotIsConstant);

@@ -1,4 +1,4 @@
-// State and time
+// These ask about the entity's state and time.
 plain(Id::Time, [](Query q) { return q.who.state.time; }),
 plain(Id::StateTime, [](Query q) { return q.who.state.time; }),
 plain(Id::StateNo, [](Query q) { return q.who.state.number; }),
@@ -10,7 +10,7 @@ plain(Id::TicksPerSecond, [](Query) { return 60; }),
 plain(Id::Random, [](Query q) { return q.match.state.random.between(0, 999); }),
 plain(Id::pi, [](Query) { return std::numbers::pi_v<float>; }),
 plain(Id::e, [](Query) { return std::numbers::e_v<float>; }),
-// Identity
+// These ask who it is.
 plain(Id::ID, [](Query q) { return q.who.id; }),
 withArgument(Id::IsHelper, [](Query q, Scalar id) {
     return q.who.isHelper() && (id.integer() == INT32_MIN || id.integer() == q.who.role.helperId);
@@ -20,13 +20,13 @@ plain(Id::TeamSide, [](Query q) { return numberOf(q.who.team + 1); }),
 plain(Id::IsHomeTeam, [](Query q) { return q.who.team == 0; }),
 plain(Id::AiLevel, [](Query) { return 0; }),
 plain(Id::PalNo, [](Query) { return 1; }),
-// Life and power
+// These ask about its life and power.
 plain(Id::Alive, [](Query q) { return !q.who.health.isKnockedOut; }),
 plain(Id::Life, [](Query q) { return q.who.health.life; }),
 plain(Id::LifeMax, [](Query q) { return q.who.character->constants.count("data.life"); }),
 plain(Id::Power, [](Query q) { return q.match.teamOf(q.who).power; }),
 plain(Id::PowerMax, [](Query q) { return q.who.character->constants.count("data.power"); }),
-// Animation
+// These ask about its animation.
 plain(Id::Anim, [](Query q) { return q.who.anim.number; }),
 plain(Id::AnimTime, [](Query q) { return q.who.anim.playhead.timeFromEnd(); }),
 withArgument(Id::AnimElemTime, [](Query q, Scalar number) { return q.who.anim.playhead.timeFromElement(number.integer()); }),
@@ -38,7 +38,7 @@ withArgument(Id::AnimExist, [](Query q, Scalar number) {
 withArgument(Id::SelfAnimExist, [](Query q, Scalar number) {
     return q.who.character->animations.contains(number.integer());
 }),
-// Place
+// These ask where it is.
 plain(Id::Facing, [](Query q) { return numberOf(q.who.body.facing); }),
 plain({Id::Pos, "x"}, [](Query q) { return positionAlong(q, &Vector::x, q.who.body.bind.x) - q.onScreen(q.state().camera.position.x); }),
 plain({Id::Pos, "y"}, [](Query q) { return positionAlong(q, &Vector::y, q.who.body.bind.y); }),
@@ -58,7 +58,7 @@ plain({Id::RootDist, "x"}, [](Query q) {
 plain({Id::RootDist, "y"}, [](Query q) {
     return distanceTo(q, q.who.isHelper() ? &q.match.rootOf(q.who) : nullptr, &Vector::y);
 }),
-// The screen
+// These ask about the screen.
 plain(Id::LeftEdge, [](Query q) { return q.screenEdge(-1); }),
 plain(Id::RightEdge, [](Query q) { return q.screenEdge(1); }),
 plain(Id::FrontEdge, [](Query q) { return q.screenEdge(q.who.body.facing); }),
@@ -75,7 +75,7 @@ plain(Id::ScreenHeight, [](Query q) { return q.screenWidth() * 0.75F; }),
 withArgument(Id::Const240p, [](Query q, Scalar length) { return q.screenWidth() / 320 * length.real(); }),
 withArgument(Id::Const480p, [](Query q, Scalar length) { return q.screenWidth() / 640 * length.real(); }),
 withArgument(Id::Const720p, [](Query q, Scalar length) { return q.screenWidth() / 1280 * length.real(); }),
-// The opponent
+// These ask about its opponent.
 plain({Id::P2Dist, "x"}, [](Query q) { return distanceTo(q, q.match.opponentOf(q.who), &Vector::x); }),
 plain({Id::P2Dist, "y"}, [](Query q) { return distanceTo(q, q.match.opponentOf(q.who), &Vector::y); }),
 plain({Id::P2BodyDist, "x"}, [](Query q) { return bodyDistance(q); }),
@@ -85,7 +85,7 @@ plain(Id::P2StateNo, [](Query q) { return ofOpponent(q, [](const Entity& other) 
 plain(Id::NumEnemy, [](Query) { return 1; }),
 plain(Id::NumPartner, [](Query) { return 0; }),
 plain(Id::InGuardDist, [](Query q) { return q.who.defence.isInGuardDistance; }),
-// What it has made
+// These ask about its helpers, projectiles and explods.
 withArgument(Id::NumHelper, [](Query q, Scalar id) { return helperCount(q, id); }, -1),
 withArgument(Id::NumExplod, [](Query q, Scalar id) { return explodCount(q, id); }, -1),
 plain(Id::NumProj, [](Query q) { return projectileCount(q, {}); }),
@@ -94,7 +94,7 @@ withArgument(Id::ProjContactTime, [](Query q, Scalar id) { return projectileTime
 withArgument(Id::ProjHitTime, [](Query q, Scalar id) { return projectileTime(q, id, Contact::hit); }, 0),
 withArgument(Id::ProjGuardedTime, [](Query q, Scalar id) { return projectileTime(q, id, Contact::guarded); }, 0),
 withArgument(Id::ProjCancelTime, [](Query q, Scalar id) { return projectileTime(q, id, Contact::reversed); }, 0),
-// Its attack
+// These ask about its attack.
 withArgument(Id::NumTarget, [](Query q, Scalar id) { return targetCount(q, id); }, -1),
 plain(Id::MoveContact, [](Query q) { return q.who.attack.contact == Contact::reversed ? 0 : q.who.attack.contactTime; }),
 plain(Id::MoveHit, [](Query q) { return q.who.contactTimeOf(Contact::hit); }),

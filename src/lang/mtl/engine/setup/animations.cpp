@@ -7,7 +7,7 @@ namespace {
 constexpr int32_t longestAnimation = 1 << 24;
 
 /// The boxes of one kind: those for every element, and those announced for the next one alone.
-struct BoxSupply {
+struct ClsnBlocks {
     std::span<const Box> standing = {};
     std::optional<std::span<const Box>> next = {};
 
@@ -23,19 +23,19 @@ SpriteDrawing drawingOf(std::span<const std::string_view> fields) {
     const auto flip = [&](std::string_view letters) {
         return field(5).find_first_of(letters) == std::string_view::npos ? 1.0F : -1.0F;
     };
-    SpriteDrawing look{leadingInteger(fields[0]),
-                       leadingInteger(fields[1]),
-                       {number(2, 0), number(3, 0)},
-                       {number(7, 1) * flip("Hh"), number(8, 1) * flip("Vv")},
-                       number(9, 0)};
+    SpriteDrawing drawing{leadingInteger(fields[0]),
+                          leadingInteger(fields[1]),
+                          {number(2, 0), number(3, 0)},
+                          {number(7, 1) * flip("Hh"), number(8, 1) * flip("Vv")},
+                          number(9, 0)};
     const std::string blend = lowerCased(field(6));
-    if (blend.starts_with('a')) look.blend = SpriteDrawing::Blend::add;
-    if (blend.starts_with('s')) look.blend = SpriteDrawing::Blend::subtract;
-    if (blend == "a1") look.shareBehind = 128;
-    if (blend.starts_with("as")) look.ownShare = std::clamp(leadingInteger(blend.substr(2)), 0, 256);
+    if (blend.starts_with('a')) drawing.blend = SpriteDrawing::Blend::add;
+    if (blend.starts_with('s')) drawing.blend = SpriteDrawing::Blend::subtract;
+    if (blend == "a1") drawing.shareBehind = 128;
+    if (blend.starts_with("as")) drawing.ownShare = std::clamp(leadingInteger(blend.substr(2)), 0, 256);
     if (const size_t behind = blend.find('d'); behind != std::string::npos && blend.starts_with("as"))
-        look.shareBehind = std::clamp(leadingInteger(blend.substr(behind + 1)), 0, 256);
-    return look;
+        drawing.shareBehind = std::clamp(leadingInteger(blend.substr(behind + 1)), 0, 256);
+    return drawing;
 }
 
 class ActionReader {
@@ -81,7 +81,7 @@ private:
                              std::max(field(1), field(3))});
         }
         if (std::ssize(boxes) < announced) boxes.emplace_back();
-        BoxSupply& supply = head[4] == '1' ? attack_ : body_;
+        ClsnBlocks& supply = head[4] == '1' ? attack_ : body_;
         supply.next = arena_.copy<Box>(boxes);
         if (startsWithIgnoringCase(head.substr(5), "default")) supply.standing = *supply.next;
     }
@@ -104,8 +104,8 @@ private:
     Arena& arena_;
     std::span<const Entry> lines_;
     size_t next_ = 0;
-    BoxSupply attack_;
-    BoxSupply body_;
+    ClsnBlocks attack_;
+    ClsnBlocks body_;
     std::vector<Element> elements_;
     Animation made_;
 };

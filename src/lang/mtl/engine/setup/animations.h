@@ -13,19 +13,19 @@ struct Box {
     float bottom = 0;
 };
 
-/// How an element is drawn.
+/// The way in which an animation's element is drawn.
 struct SpriteDrawing {
     enum class Blend : uint8_t { normal, add, subtract };
 
     int32_t group = -1;
     int32_t image = 0;
     Vector offset;
-    /// Negative where it is flipped.
+    /// A negative scale flips the sprite.
     Vector scale{1, 1};
-    /// In degrees, against the clock.
+    /// The angle is in degrees, anticlockwise.
     float angle = 0;
     Blend blend = Blend::normal;
-    /// For `add`, of 256: how much counts of the sprite, and of what is behind it.
+    /// With `add`, these are the weights of the sprite and of what is behind it, out of 256.
     int32_t ownShare = 256;
     int32_t shareBehind = 256;
 };
@@ -36,16 +36,16 @@ struct Element {
     int32_t duration = 0;
     /// The ticks of those before it.
     int32_t start = 0;
-    /// Clsn1 and Clsn2.
+    /// These are Clsn1 and Clsn2.
     std::span<const Box> attackBoxes = {};
     std::span<const Box> bodyBoxes = {};
-    SpriteDrawing look = {};
+    SpriteDrawing drawing = {};
 };
 
 struct Animation {
     std::span<const Element> elements = {};
     int32_t loopStart = 0;
-    /// In ticks, or `Element::endless`.
+    /// The length is in ticks, or `Element::endless`.
     int32_t length = 0;
     int32_t loopLength = 0;
 };
@@ -56,10 +56,10 @@ public:
     Animations() = default;
     explicit Animations(std::string_view air);
 
-    /// Null if there is none. Number -2 is the animation that shows nothing.
+    /// Returns null if there is no such animation. Animation -2 shows nothing.
     const Animation* find(int32_t number) const;
     bool contains(int32_t number) const { return byNumber_.contains(number); }
-    /// In order.
+    /// The numbers are sorted.
     std::vector<int32_t> numbers() const;
     bool empty() const { return byNumber_.empty(); }
 
@@ -75,7 +75,7 @@ public:
     explicit Playhead(const Animation* animation) : animation_(animation) {}
 
     const Animation* animation() const { return animation_; }
-    /// Null if there is nothing to show.
+    /// Returns null if there is nothing to show.
     const Element* element() const { return count() == 0 ? nullptr : &at(index_); }
     bool hasEnded() const { return hasEnded_; }
 

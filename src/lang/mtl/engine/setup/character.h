@@ -9,7 +9,7 @@
 
 namespace kiln::mtl::engine {
 
-/// All that the engine knows of a character. It does not change once it is loaded.
+/// A loaded character, as the engine runs it. It never changes once it is loaded.
 struct CharacterCode {
     std::string name;
     /// Numbers of texts, for the triggers that compare them.
@@ -18,11 +18,11 @@ struct CharacterCode {
     uint32_t displayNameKey = 0;
     float mugenVersion = 0;
     float ikemenVersion = 0;
-    /// Its `mugenversion` is 1.x, and not a date.
+    /// A modern character's `mugenversion` is 1.x, and not a date.
     bool isModern = false;
     /// It has an `ikemenversion`.
     bool isForIkemen = false;
-    /// Of its `localcoord`.
+    /// This is the width of its `localcoord`.
     float width = screenWidth;
 
     Constants constants;
@@ -34,14 +34,14 @@ struct CharacterCode {
 
     Arena code;
     std::unordered_map<int32_t, StateCode> states;
-    /// Those that run each tick, by minus their numbers. Null where it has none.
+    /// The negative states run in each tick. The index is minus the state's number, and a missing state is null.
     std::array<const StateCode*, 1 - lastOfTurn> negativeStates{};
     uint32_t counterCount = 0;
     uint32_t hitPauseChangeCount = 0;
     /// The triggers that kiln does not play, as CNS. Each counts as 0.
     std::vector<std::string> assumptions;
 
-    /// Of one of its units, in the screen's.
+    /// Returns the size of one of the character's units, in the screen's units.
     float scale() const { return screenWidth / width; }
     const StateCode* findState(int32_t number) const {
         const auto found = states.find(number);

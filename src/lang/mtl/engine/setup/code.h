@@ -27,7 +27,7 @@ struct Node {
     Scalar constant = {};
 };
 
-/// One of the values of a parameter.
+/// One value of a controller's parameter.
 struct ArgumentCode {
     ParameterId parameter;
     uint32_t position = 0;
@@ -36,7 +36,8 @@ struct ArgumentCode {
     /// An animation with `F`, from the game's own files.
     bool isCommon = false;
     const Node* value = nullptr;
-    /// For the trace: the parameter's name on its first value, and the prefix, keyword or string as it is written.
+    /// The trace shows these: the parameter's name on its first value, and a prefix, keyword or string as it is
+    /// written.
     std::string_view name = {};
     std::string_view text = {};
     bool showsNumber = false;
@@ -71,7 +72,7 @@ struct Clause {
 
 struct FunctionCode;
 
-/// What a statement of ZSS works out, and the locals that take the results.
+/// The expressions that a statement of ZSS evaluates, and the locals that take the results.
 struct Computation {
     std::span<const Node* const> values = {};
     std::span<const uint32_t> targets = {};
@@ -80,7 +81,7 @@ struct Computation {
 
 struct StatementCode {
     enum class Kind : uint8_t {
-        /// Runs `body`.
+        /// A block runs its `body`.
         block,
         /// Runs `body` if `test` holds, and else `otherwise`.
         condition,
@@ -121,7 +122,7 @@ struct FunctionCode {
     uint32_t parameterCount = 0;
     uint32_t localCount = 0;
     size_t cost = 1;
-    /// Of its blocks and of the calls in them.
+    /// This is how deep the blocks nest, with the calls in them.
     size_t depth = 1;
 };
 
@@ -135,9 +136,9 @@ struct StateCode {
     StatementCode body = {};
     uint32_t localCount = 0;
     uint32_t counterCount = 0;
-    /// Where its counters start among those of all the character's states.
+    /// The state's counters start at this index among those of all the character's states.
     uint32_t firstCounter = 0;
-    /// Of running it once, in steps.
+    /// Running the state once takes this many steps.
     size_t cost = 1;
     /// It comes with the game or with kiln, and not with the character.
     bool isCommon = false;

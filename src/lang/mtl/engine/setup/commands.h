@@ -8,7 +8,7 @@ namespace kiln::mtl::engine {
 
 enum Key : uint8_t { up, down, back, forward, left, right, firstButton };
 
-/// In the order of `Key`, as commands and key files write them.
+/// Commands and key files use these letters. They are in the order of `Key`.
 inline constexpr std::string_view keyLetters = "UDBFLRabcxyzsdwm";
 
 /// A bit for each `Key`.
@@ -16,26 +16,26 @@ using Keys = uint16_t;
 
 constexpr Keys bitOf(Key key) { return static_cast<Keys>(1U << key); }
 
-/// One key of a command, as in `~$DF`.
+/// One key of a command, such as `~$DF`.
 struct CommandKey {
     Key key = up;
-    /// Of a diagonal: its horizontal key.
+    /// A diagonal has its horizontal key here.
     std::optional<Key> second = {};
     bool isRelease = false;
-    /// With `$`: the other directions do not matter.
+    /// With `$`, the other directions do not matter.
     bool isLoose = false;
 
     bool isButton() const { return key >= firstButton; }
     bool operator==(const CommandKey&) const = default;
 };
 
-/// What stands between two commas.
+/// A step is the part of a command between two commas.
 struct Step {
     std::vector<CommandKey> commandKeys = {};
     /// The ticks to hold before a release.
     int32_t charge = 1;
     bool isHeld = false;
-    /// With `>`: no other key may change before it.
+    /// With `>`, no other key may change before this step.
     bool isStrict = false;
     /// It presses the direction that the last step named, so the stick must pass through the centre.
     bool needsNeutral = false;
@@ -44,7 +44,7 @@ struct Step {
 };
 
 struct Pattern {
-    /// Into `Commands::names`.
+    /// This is an index into `Commands::names`.
     size_t name = 0;
     std::vector<Step> steps = {};
     /// The steps with `/`. Only a last one is among `steps` too.

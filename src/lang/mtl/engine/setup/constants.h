@@ -53,7 +53,7 @@ struct Sizes {
     float& operator[](constant::Name name) { return values[name.index]; }
 };
 
-/// What `[Data]`, `[Size]`, `[Velocity]` and `[Movement]` say, in the character's own coordinates.
+/// The values of `[Data]`, `[Size]`, `[Velocity]` and `[Movement]`, in the character's own coordinates.
 class Constants {
 public:
     /// `width` is that of `localcoord`.

@@ -4,7 +4,7 @@
 
 namespace kiln::mtl::engine {
 
-/// What becomes of an operation that fails, such as a division by zero or a redirect to nobody.
+/// This decides the result of an operation that fails, such as a division by zero or a redirect to nobody.
 enum class Arithmetic : uint8_t {
     /// That operand counts as 0, and a float is cut to fit where an int is needed.
     lenient,
@@ -12,9 +12,9 @@ enum class Arithmetic : uint8_t {
     strict,
 };
 
-/// All the differences between the engines. No other code asks which engine it plays.
+/// The rules hold all the differences between the engines. No other code asks which engine it plays.
 struct Rules {
-    // Expressions.
+    // These rules are about expressions.
     Arithmetic arithmetic;
     /// A controller works out all its values before it acts, and not each when it needs it.
     bool evaluatesArgumentsFirst;
@@ -76,7 +76,7 @@ struct Rules {
     bool isStrict() const { return arithmetic == Arithmetic::strict; }
 };
 
-/// As recorded from Ikemen GO.
+/// These rules follow matches recorded from Ikemen GO.
 inline constexpr Rules ikemenRules{
     .arithmetic = Arithmetic::lenient,
     .evaluatesArgumentsFirst = false,
@@ -106,7 +106,7 @@ inline constexpr Rules ikemenRules{
     .keysOutlastKnockOut = true,
 };
 
-/// As MUGEN's manual states.
+/// These rules follow MUGEN's manual.
 inline constexpr Rules mugenRules{
     .arithmetic = Arithmetic::strict,
     .evaluatesArgumentsFirst = true,

@@ -6,17 +6,17 @@
 
 namespace kiln::mtl::engine {
 
-/// What stays the same through a match.
+/// The setup holds everything that stays the same through a match.
 struct Setup {
     Rules rules = ikemenRules;
-    /// By player.
+    /// Each player has one character.
     std::array<std::unique_ptr<CharacterCode>, playerCount> characters;
     Stage stage;
     /// The fight begins in tick 0, without state 5900 and the intros.
     bool skipsIntro = false;
-    /// What the first player begins the fight in.
+    /// The first player begins the fight in this state.
     int32_t firstState = 0;
-    /// By player, for each of its commands: the index of the other player's command of that name.
+    /// For each player, this maps each command to the other player's command of the same name.
     std::array<std::vector<size_t>, playerCount> sameCommands;
 };
 

@@ -4,7 +4,7 @@
 
 namespace kiln::mtl::engine {
 
-/// What a stage's `.def` says that affects play, in the screen's units. The defaults are one screen with a fixed
+/// The parts of a stage's `.def` that affect play, in the screen's units. The defaults are one screen with a fixed
 /// camera.
 struct Stage {
     struct Start {
@@ -18,10 +18,10 @@ struct Stage {
     std::array<Start, 2> starts{{{{-70, 0}, 1}, {{70, 0}, -1}}};
     float leftBound = -1000;
     float rightBound = 1000;
-    /// How near a player may come to the screen's edges.
+    /// A player may come this near to the screen's edges.
     float leftMargin = 15;
     float rightMargin = 15;
-    /// From the screen's top to the floor.
+    /// This is the distance from the screen's top to the floor.
     float floorLevel = 200;
     bool turnsPlayers = true;
     /// The numbers of the texts `info.author`, `info.displayname` and `info.name`.
@@ -32,11 +32,11 @@ struct Stage {
     float cameraRight = 0;
     float cameraHigh = 0;
     float cameraLow = 0;
-    /// How near an edge a player makes the camera move.
+    /// The camera moves when a player comes this near to an edge.
     float tension = 50;
     float floorTension = 0;
     float verticalFollow = 0.2F;
-    /// `tensionvel`.
+    /// This is the stage's `tensionvel`.
     float tensionVelocity = 1;
     /// It goes by `tensionhigh` and `tensionlow`, and not by `verticalfollow`.
     bool tensesVertically = false;

@@ -29,7 +29,7 @@ struct ProjectileBody {
     Vector velocityFactor{1, 1};
     Vector removeVelocity;
     float facing = 1;
-    /// Of the entity that made it, at that time.
+    /// The entity that made the effect faced this way at that time.
     float makerFacing = 1;
 };
 
@@ -62,7 +62,7 @@ struct Projectile {
     bool isEnding = false;
     bool isGone = false;
 
-    /// For NumProj.
+    /// Returns whether NumProj counts this projectile.
     bool counts() const { return !isGone && !isEnding && (status == Status::flying || !removesOnHit); }
 };
 

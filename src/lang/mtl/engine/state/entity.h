@@ -36,7 +36,7 @@ private:
     std::array<float, specOf(Bank::fvar).size + specOf(Bank::sysfvar).size> floats_{};
 };
 
-/// In front of the axis, and behind it.
+/// The distances in front of the axis and behind it.
 struct Extent {
     float front = 0;
     float back = 0;
@@ -49,9 +49,9 @@ struct Bind {
     /// An axis without a value is free.
     std::optional<float> x = 0;
     std::optional<float> y = 0;
-    /// What the entity itself has moved by in this tick.
+    /// The entity itself has moved this far in this tick.
     Vector shift;
-    /// Which way x counts, if that does not follow the leader's facing.
+    /// If x does not follow the leader's facing, this is its direction.
     float fixedDirection = 0;
     /// 1 to face as the leader does, and -1 the other way.
     float facing = 0;
@@ -64,7 +64,7 @@ struct Bind {
     }
 };
 
-/// What a HitBy or a NotHitBy lets through, and for how long.
+/// The attributes that a HitBy or a NotHitBy lets through, and for how long.
 struct HitBySlot {
     Attributes allowed;
     int32_t time = 0;
@@ -79,13 +79,13 @@ struct HitOverride {
 
 enum class Contact : uint8_t { hit, guarded, reversed };
 
-/// How far an entity has come in this tick.
+/// This tells how far an entity has come in the current tick.
 enum class TurnPhase : uint8_t { waiting, negativeStates, currentState, done };
 
-/// What a HitDef's `hitflag` asks about. It is brought up to date once a tick.
+/// A HitDef's `hitflag` tests this. It is brought up to date once a tick.
 enum class HurtState : uint8_t { reversed, none, hurt, falling };
 
-/// What the Helper controller sets. A player's root entity has its own values here.
+/// The Helper controller sets these values. A player's root entity has its own values here.
 struct Role {
     /// Counts the helpers that its player has made, from 1.
     int32_t serial = 0;
@@ -120,7 +120,7 @@ struct HitPauseChange {
 struct CurrentState {
     /// The player whose state it is. In a custom state, that is the attacker.
     size_t owner = 0;
-    /// Null for a state that does not exist.
+    /// This is null for a state that does not exist.
     const StateCode* code = nullptr;
     int32_t number = 0;
     int32_t previous = 0;
@@ -141,34 +141,34 @@ struct CurrentState {
 /// Lengths are in the units of the character whose state the entity is in.
 struct Body {
     Sizes sizes;
-    /// One of those units, in the screen's.
+    /// This is the size of one of those units, in the screen's units.
     float scale = 1;
     Vector position;
     Vector velocity;
     float facing = 1;
     /// A hit turns it this way once it moves again.
     float nextFacing = 0;
-    /// In the screen's units.
+    /// The offset is in the screen's units.
     Vector drawOffset;
-    /// What pushes, and what keeps it from the screen's edges.
+    /// This box pushes other players, and keeps the entity from the screen's edges.
     Box sizeBox;
     Extent edge;
     Bind bind;
     int32_t airJumps = 0;
 };
 
-/// What controllers set for one tick. It lapses before the entity's next turn outside a pause.
+/// Controllers set these for one tick. They lapse before the entity's next turn outside a pause.
 struct TickFlags {
     bool posFreeze = false;
     bool screenBound = false;
     bool playerPush = false;
     bool moveCameraX = false;
     bool moveCameraY = false;
-    /// From Width.
+    /// The Width controller sets these.
     std::optional<float> frontWidth = {};
     std::optional<float> backWidth = {};
     Extent edge = {};
-    /// From Height: what is added above and below.
+    /// The Height controller adds these above and below.
     float moreAbove = 0;
     float moreBelow = 0;
     float attackDistance = 0;
@@ -196,9 +196,9 @@ struct Timing {
 
 struct Controls {
     Keyboard keyboard;
-    /// By player, since a custom state uses its owner's commands.
+    /// There is one matcher for each player, since a custom state uses its owner's commands.
     std::array<CommandMatcher, playerCount> matchers;
-    /// From a knock-out until its pose.
+    /// Input is ignored from a knock-out until the entity's pose.
     bool isIgnored = false;
 };
 
@@ -220,14 +220,14 @@ struct Attack {
     int32_t hitCount = 0;
     int32_t uniqueHitCount = 0;
     int32_t juggleCost = 0;
-    /// From `[Data]` and AttackMulSet.
+    /// `[Data]` and AttackMulSet set this.
     float multiplier = 1;
     float cornerPush = 0;
     /// The enemy that P2 triggers mean, until another comes much nearer.
     int32_t p2 = noId;
 };
 
-/// What decides whether an attack reaches the entity, and how much it hurts.
+/// These values decide whether an attack reaches the entity, and how much it hurts.
 struct Defence {
     bool mayGuard = false;
     bool couldNotGuardStanding = false;
@@ -236,15 +236,15 @@ struct Defence {
     std::array<HitBySlot, 8> hitBy;
     std::array<HitOverride, 8> overrides;
     std::optional<size_t> activeOverride;
-    /// From DefenceMulSet, from an enemy's SuperPause, and from falls.
+    /// DefenceMulSet, an enemy's SuperPause and falls each give one multiplier.
     float ownMultiplier = 1;
     float superMultiplier = 1;
     float fallMultiplier = 1;
-    /// All those together with `[Data]`'s. Damage is divided by it.
+    /// This is the product of those and the defence in `[Data]`. Damage is divided by it.
     double total = 1;
 };
 
-/// One who holds an entity as a target.
+/// An attacker that holds this entity as a target.
 struct Attacker {
     int32_t id;
     int32_t jugglePoints;
@@ -253,7 +253,7 @@ struct Attacker {
 /// The entity as a victim, through all the hits of a combo.
 struct Hurt {
     HurtState state = HurtState::none;
-    /// In this tick.
+    /// These describe the current tick.
     bool wasHit = false;
     /// The latest is last.
     std::vector<Attacker> attackers;
@@ -270,7 +270,7 @@ struct Hurt {
 struct Health {
     int32_t life = 0;
     bool isKnockedOut = false;
-    /// Its part in the round has ended.
+    /// The entity's part in the round has ended.
     bool isOver = false;
     /// It lies defeated, and is nobody's P2.
     bool isOut = false;
@@ -290,7 +290,7 @@ struct Entity {
     const CharacterCode* character = nullptr;
     size_t team = 0;
     size_t playerIndex = 0;
-    /// Among its player's entities. The root's is 0.
+    /// This is the entity's index among its player's. The root's is 0.
     size_t slot = 0;
     int32_t id = noId;
     Role role;
@@ -321,7 +321,7 @@ struct Entity {
     float map(int32_t number) const { return number < std::ssize(maps) ? maps[static_cast<size_t>(number)] : 0; }
     bool isInHitPause() const { return timing.hitPause > 0; }
     bool isInGuardState() const;
-    /// One of its character's own units, in those that it uses now.
+    /// Returns the size of one of its character's own units, in the units that the entity uses now.
     float ownUnit() const { return character->scale() / body.scale; }
     Vector screenPosition() const { return body.position * body.scale; }
 
@@ -330,7 +330,7 @@ struct Entity {
     /// It is bound to one of its attackers.
     bool isHeld() const;
     std::optional<int32_t> jugglePointsOf(int32_t attacker) const;
-    /// What it has left against this victim. Against any other than a target, that is all its points.
+    /// Returns the juggle points that are left against this victim. An entity that is not a target leaves all of them.
     int32_t jugglePointsOn(const Entity& victim) const {
         return victim.jugglePointsOf(id).value_or(character->constants.count("data.airjuggle"));
     }

@@ -4,7 +4,7 @@
 
 namespace kiln::mtl::engine {
 
-/// What the last hit said of its victim's reaction, as the GetHitVar trigger reads it. Each hit replaces it.
+/// The victim's record of the last hit, which the GetHitVar trigger reads. Each hit replaces it.
 struct GetHitVars {
     Attributes attributes;
     AttackType type = AttackType::none;

@@ -6,7 +6,7 @@ namespace kiln::mtl::engine {
 
 inline constexpr int32_t noState = -1;
 inline constexpr int32_t noId = -1;
-/// In the screen's units, for a hit that names none.
+/// A hit that names no `yaccel` has this one, in the screen's units.
 inline constexpr float defaultHitYAccel = 0.35F;
 inline constexpr float defaultFallYVelocity = -4.5F;
 
@@ -24,7 +24,7 @@ struct Fall {
     float envShakePhase = 0;
 };
 
-/// What differs between a hit that lands and one that is guarded.
+/// The parameters that differ between a hit that lands and one that is guarded.
 struct HitEffect {
     int32_t damage = 0;
     bool kills = true;
@@ -46,7 +46,7 @@ struct DistanceLimits {
     std::optional<float> most;
 };
 
-/// How a hit's victim reacts, where that does not differ between a hit and a guard.
+/// The parts of the victim's reaction that are the same for a hit and a guard.
 struct HitReaction {
     AnimType groundAnimType = AnimType::light;
     AnimType airAnimType = AnimType::light;
@@ -66,14 +66,14 @@ struct HitReaction {
     bool forceStand = false;
 };
 
-/// From `mindist`, `maxdist` and `snap`.
+/// `mindist`, `maxdist` and `snap` set these limits.
 struct Snap {
     DistanceLimits x;
     DistanceLimits y;
     int32_t time = 0;
 };
 
-/// Which way a hit turns both, and which states it sends them to.
+/// The facings and the states that a hit gives its attacker and its victim.
 struct HitOutcome {
     int32_t p1Facing = 0;
     int32_t p1GetP2Facing = 0;
@@ -90,7 +90,7 @@ struct HitSource {
     Span span;
 };
 
-/// What a HitDef, a ReversalDef or a Projectile sets.
+/// The parameters of a HitDef, a ReversalDef or a Projectile.
 struct HitDef {
     bool isActive = false;
     /// It has done all that it may: it no longer counts in a trade either.

@@ -13,13 +13,13 @@ constexpr int32_t chordTime = 7;
 
 std::pair<Key, Key> keysAcross(Key key) { return key <= down ? std::pair(back, forward) : std::pair(up, down); }
 
-/// One tick's try at a pattern's next step.
-class Try {
+/// Tries to match a pattern's next step in one tick.
+class StepMatcher {
 public:
-    Try(const Pattern& pattern, CommandMatcher::Attempt& attempt, const Keyboard& keyboard)
+    StepMatcher(const Pattern& pattern, CommandMatcher::Attempt& attempt, const Keyboard& keyboard)
         : pattern_(pattern), attempt_(attempt), keyboard_(keyboard) {}
 
-    /// False if the attempt is over.
+    /// Returns false if the attempt is over.
     bool run() {
         Outcome outcome = Outcome::again;
         while (outcome == Outcome::again) outcome = tryStep();
@@ -36,7 +36,7 @@ private:
     }
     size_t oldHolds() const { return pattern_.holds.size() - static_cast<size_t>(std::popcount(attempt_.newHolds)); }
 
-    /// Whether all are down. One press counts as new for one hold only.
+    /// Returns whether all the held keys are down. One press counts as new for one hold only.
     bool noteHolds() {
         bool areDown = true;
         for (size_t index = 0; index < pattern_.holds.size(); ++index) {
@@ -207,7 +207,7 @@ void CommandMatcher::advance(const Keyboard& keyboard, bool isFrozen, int32_t ex
         tried.push_back(&tracked);
         const Pattern& pattern = commands_->patterns[tracked.index];
         Attempt& attempt = tracked.attempt;
-        if (!Try(pattern, attempt, keyboard).run()) {
+        if (!StepMatcher(pattern, attempt, keyboard).run()) {
             attempt = {.readyStep = attempt.step == 0 ? attempt.readyStep : Attempt::noStep};
         } else if (attempt.step == pattern.steps.size()) {
             ends_[pattern.name] = std::max(ends_[pattern.name], clock_ + pattern.bufferTime + extraTime);

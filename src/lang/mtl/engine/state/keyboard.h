@@ -8,7 +8,7 @@ namespace kiln::mtl::engine {
 class Keyboard {
 public:
     void press(Keys held);
-    /// From the second tick on.
+    /// There is a history from the second tick on.
     bool hasHistory() const { return ticks_ > 1; }
 
     int32_t age(Key key) const { return ages_[key]; }
@@ -16,13 +16,13 @@ public:
     bool isUp(Key key) const { return ages_[key] < 0; }
     bool isCentred() const { return !isDown(up) && !isDown(down) && !isDown(back) && !isDown(forward); }
     bool hasNewPress() const;
-    /// In this tick.
+    /// Returns the keys that changed in this tick.
     Keys changes() const { return changes_; }
     /// The ticks since any key changed, or any direction did.
     int32_t quietTime() const { return quietTime_; }
     int32_t stickQuietTime() const;
 
-    /// For how long it has been true.
+    /// Returns for how many ticks the key has been true.
     int32_t age(const CommandKey& commandKey) const;
     /// The same, but a direction with `$` is new again whenever one across it changes.
     int32_t freshness(const CommandKey& commandKey) const;
@@ -42,16 +42,16 @@ public:
     CommandMatcher() = default;
     explicit CommandMatcher(const Commands& commands);
 
-    /// While it `isFrozen`, no complete command runs out. One that is completed now lasts `extraTime` longer.
+    /// While `isFrozen`, no complete command runs out. A command that is completed now lasts `extraTime` longer.
     void advance(const Keyboard& keyboard, bool isFrozen, int32_t extraTime);
-    /// From this tick on, whatever the keys.
+    /// Makes a command true from this tick on, whatever the keys are.
     void enter(size_t name, int32_t ticks = 1) {
         if (name < ends_.size()) ends_[name] = std::max(ends_[name], clock_ + ticks);
     }
     void reset();
     bool isTrue(size_t name) const { return name < ends_.size() && ends_[name] > clock_; }
 
-    /// How far one pattern has come.
+    /// The progress of one pattern.
     struct Attempt {
         static constexpr uint32_t noStep = UINT32_MAX;
 
@@ -82,7 +82,7 @@ private:
     const Commands* commands_ = nullptr;
     /// Those that have begun, or can begin in any tick, by their indexes. A real character has hundreds of others.
     std::vector<TrackedPattern> patterns_;
-    /// By name: until when it is true.
+    /// For each command's name, this is the tick until which it is true.
     std::vector<int64_t> ends_;
 
     int64_t clock_ = 0;

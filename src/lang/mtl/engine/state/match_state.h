@@ -7,11 +7,11 @@
 
 namespace kiln::mtl::engine {
 
-/// For each player. The first counts the root too, and is also the first ID.
+/// These limits hold for each player. The first counts the root too, and is also the first ID.
 inline constexpr size_t maxEntities = 56;
 inline constexpr size_t maxProjectiles = 256;
 inline constexpr size_t maxExplods = 512;
-/// In one turn.
+/// An entity may change its state this often in one turn.
 inline constexpr int maxStateChanges = 2500;
 inline constexpr int maxLoopIterations = 2500;
 
@@ -39,7 +39,7 @@ struct Player {
     const Entity& root() const { return entities.front(); }
 };
 
-/// One side of the match.
+/// A team is one side of the match.
 struct Team {
     /// The index of the player who fights for it.
     size_t leader = 0;
@@ -56,14 +56,14 @@ struct Pause {
     int32_t commandTime = 0;
 };
 
-/// RoundState's values.
+/// These are the values of RoundState.
 enum class RoundPhase : uint8_t { start, intro, fight, knockOut, poses };
 
 struct Round {
     RoundPhase phase = RoundPhase::start;
     int32_t ticksInPhase = 0;
     bool introIsOver = false;
-    /// A team.
+    /// This is the index of a team.
     std::optional<size_t> winner;
     bool isPerfect = false;
 };
@@ -82,13 +82,13 @@ struct Camera {
 struct Screen {
     /// The top left corner.
     Vector corner;
-    /// How far left and right a player may be.
+    /// A player may go this far left and right.
     float leftLimit = 0;
     float rightLimit = 0;
 };
 
-/// All that changes in a match. It is a plain value: a copy plays on by itself. It points only into its `Setup`, so
-/// equality and the hash compare states of one setup.
+/// The state holds all that changes in a match. It is a plain value, so a copy plays on by itself. It points only into
+/// its `Setup`, so equality and the hash compare states of one setup.
 struct MatchState {
     struct Place {
         size_t playerIndex;
@@ -126,7 +126,7 @@ struct MatchState {
     }
     bool asserts(SpecialFlag flag) const { return (specialFlags & flag) != 0; }
 
-    /// Null if the player has no room.
+    /// Returns null if the player has no room.
     Entity* addEntity(const CharacterCode& character, size_t team, size_t playerIndex);
 };
 

@@ -10,7 +10,7 @@ namespace kiln::mtl::engine {
 /// A match's random numbers. They are the same for one seed on every machine.
 class RandomGenerator {
 public:
-    /// How many values the Random trigger has.
+    /// The Random trigger has this many values.
     static constexpr int32_t range = 1000;
 
     RandomGenerator() : RandomGenerator(1) {}

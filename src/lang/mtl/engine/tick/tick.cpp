@@ -23,7 +23,7 @@ void tick(const Setup& setup, MatchState& state, const TickInput& input, Observe
     takeTurns(match);
     settleEntities(match);
     moveProjectiles(match);
-    const Followed followed = findFollowed(match);
+    const FollowedPlayers followed = findFollowed(match);
     collide(match);
     concludeTurns(match);
     moveCamera(match, followed);

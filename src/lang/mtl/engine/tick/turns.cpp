@@ -143,7 +143,7 @@ void takeTurn(Match& match, Entity& entity) {
     entity.defence.couldNotGuardStanding = entity.asserts(noStandGuard);
     entity.specialFlags &= ~uint32_t{anyNoGuard};
     runNegative(match, entity, lastOfTurn);
-    // So in Ikemen, a state whose Statedef waits for a hit pause to end runs twice a tick.
+    // This is why in Ikemen a state whose Statedef waits for a hit pause to end runs twice a tick.
     if (!entity.timing.isPaused && entity.state.awaitsStatedef) runCurrentState(match, entity);
     if (!entity.isInHitPause()) entity.updateSizeBox();
 

@@ -20,7 +20,7 @@ void groupMembers(std::vector<kiln::Variable>& variables) {
 
 class MatchInspector final : public Inspector {
 public:
-    MatchInspector(const Loaded& loaded, Match& match, const StatementCode* statement)
+    MatchInspector(const LoadedMatch& loaded, Match& match, const StatementCode* statement)
         : loaded_(loaded), match_(match), statement_(statement) {}
 
     std::vector<Thread> threads() override {
@@ -43,7 +43,7 @@ public:
 
     std::vector<VariableScope> scopesOf(FrameId frame) override {
         Entity& entity = entityOf(frame);
-        const Viewpoint viewpoint = viewpointOf(frame);
+        const WatchScope viewpoint = viewpointOf(frame);
         std::vector<VariableScope> scopes{{"Locals", {}}, {"Globals", {}}, {"Player", {}}};
         listVariables(loaded_.debug[viewpoint.playerIndex], entity, viewpoint.state, "", scopes[0].variables);
         for (size_t index = 0; viewpoint.notes && index < viewpoint.notes->locals->size(); ++index)
@@ -64,9 +64,9 @@ public:
     }
 
     kiln::Variable evaluate(FrameId frame, const std::string& text, std::any& cache) override {
-        using Cache = std::map<Viewpoint, std::shared_ptr<Watch>>;
+        using Cache = std::map<WatchScope, std::shared_ptr<Watch>>;
         if (!cache.has_value()) cache = Cache();
-        const Viewpoint viewpoint = viewpointOf(frame);
+        const WatchScope viewpoint = viewpointOf(frame);
         std::shared_ptr<Watch>& watch = std::any_cast<Cache&>(cache)[viewpoint];
         if (!watch) watch = std::make_shared<Watch>(loaded_, viewpoint, text);
         const std::optional<PlacedVariable>& named = watch->variable;
@@ -77,7 +77,7 @@ public:
 
     void assign(FrameId frame, const std::string& name, const std::string& text) override {
         Entity& entity = entityOf(frame);
-        const Viewpoint viewpoint = viewpointOf(frame);
+        const WatchScope viewpoint = viewpointOf(frame);
         const Watch target(loaded_, viewpoint, name);
         const std::optional<PlacedVariable>& named = target.variable;
         const Scalar value = valueOf(frame, Watch(loaded_, viewpoint, text, named ? named->variable : nullptr));
@@ -121,7 +121,7 @@ private:
         return *entity;
     }
 
-    Viewpoint viewpointOf(FrameId frame) {
+    WatchScope viewpointOf(FrameId frame) {
         const Entity& entity = entityOf(frame);
         if (!isAtWork(entity)) return {entity.state.owner, entity.state.number, entity.isHelper(), nullptr};
         const auto notes = loaded_.sites.notes.find(stackOf(frame.thread)[frame.call]);
@@ -179,17 +179,17 @@ private:
         return true;
     }
 
-    const Loaded& loaded_;
+    const LoadedMatch& loaded_;
     Match& match_;
     const StatementCode* statement_;
 };
 
 } // namespace
 
-void inspectMatch(const Loaded& loaded, Match& match, const StatementCode* statement,
-                  const std::function<void(Inspector&)>& look) {
+void inspectMatch(const LoadedMatch& loaded, Match& match, const StatementCode* statement,
+                  const std::function<void(Inspector&)>& inspection) {
     MatchInspector inspector(loaded, match, statement);
-    look(inspector);
+    inspection(inspector);
 }
 
 } // namespace kiln::mtl::engine

@@ -6,7 +6,7 @@
 namespace kiln::mtl::engine {
 namespace {
 
-/// As in `place.x`, for `place x` too. Empty for anything but names.
+/// Returns a path such as `place.x`, also for `place x`. It is empty for anything but names.
 std::string pathOf(const Syntax& syntax) {
     if (syntax.kind == SyntaxKind::name) return std::string(syntax.text);
     const std::string whole = syntax.kind == SyntaxKind::member ? pathOf(syntax[0]) : "";
@@ -16,14 +16,14 @@ std::string pathOf(const Syntax& syntax) {
 /// Gives the checker the names that the loaded character's sources had.
 class SourceNames {
 public:
-    SourceNames(Session& session, const DebugData& debug, const Viewpoint& viewpoint, const NamedVariable* wanted)
+    SourceNames(Session& session, const DebugData& debug, const WatchScope& viewpoint, const NamedVariable* wanted)
         : scratch(Target(session.options)), build_(session, scratch.types, scratch.arena), debug_(debug),
           viewpoint_(viewpoint), wanted_(wanted) {}
 
     /// Holds the expression, and a cell for each variable that it names.
     Character scratch;
     Allocation allocation;
-    /// By the cells' indexes.
+    /// There is one variable for each cell.
     std::vector<PlacedVariable> variables;
 
     ExprPtr resolve(const Syntax& syntax) {
@@ -73,13 +73,14 @@ private:
 
     Builder build_;
     const DebugData& debug_;
-    const Viewpoint& viewpoint_;
+    const WatchScope& viewpoint_;
     const NamedVariable* wanted_;
 };
 
 } // namespace
 
-Watch::Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string& text, const NamedVariable* wanted) {
+Watch::Watch(const LoadedMatch& loaded, const WatchScope& viewpoint, const std::string& text,
+             const NamedVariable* wanted) {
     const CharacterCode& character = *loaded.setup.characters[viewpoint.playerIndex];
     memory_.isModern = character.isModern;
     memory_.isForIkemen = character.isForIkemen;

@@ -1,20 +1,20 @@
 #pragma once
 
 #include "lang/mtl/engine/mechanics/match.h"
-#include "lang/mtl/tools/scenario/loaded.h"
+#include "lang/mtl/tools/scenario/loaded_match.h"
 
 /// Expressions that a debugger's user types: CNS, with the names of the source's variables, constants and ZSS locals.
 namespace kiln::mtl::engine {
 
-/// Whose code an expression is read as.
-struct Viewpoint {
+/// An expression is read as if it stood in this code.
+struct WatchScope {
     size_t playerIndex;
     int32_t state;
     bool isHelper;
-    /// Null where there are no ZSS locals.
+    /// This is null if there are no ZSS locals.
     const SiteNotes* notes;
 
-    bool operator<(const Viewpoint& other) const {
+    bool operator<(const WatchScope& other) const {
         return std::tie(playerIndex, state, isHelper, notes) <
                std::tie(other.playerIndex, other.state, other.isHelper, other.notes);
     }
@@ -30,7 +30,7 @@ struct PlacedVariable {
 class Watch {
 public:
     /// Throws `DebugError`. The constants of `wanted` may be named without their type.
-    Watch(const Loaded& loaded, const Viewpoint& viewpoint, const std::string& text,
+    Watch(const LoadedMatch& loaded, const WatchScope& viewpoint, const std::string& text,
           const NamedVariable* wanted = nullptr);
 
     const Node* node = nullptr;

@@ -4,16 +4,16 @@
 
 #include <set>
 
-/// What a player could enter to start a character's moves.
+/// These functions find the keys that a player could press to start a character's moves.
 namespace kiln::mtl::engine {
 
-/// One way to enter a command.
+/// An input is one way to enter a command.
 struct Input {
-    /// Into the character's names.
+    /// This is an index into the character's command names.
     size_t command;
-    /// What is held in each tick.
+    /// These keys are held, tick by tick.
     std::vector<Keys> ticks;
-    /// As in `D DF F x`, with `[B]` for a charge.
+    /// The text looks like `D DF F x`, with `[B]` for a charge.
     std::string text;
     /// It is buttons alone, so that it goes with any direction.
     bool isSimple;
@@ -22,7 +22,7 @@ struct Input {
 /// Those that a hand can enter in time, the shortest first.
 std::vector<Input> inputsOf(const Commands& commands);
 
-/// By each state that state -1 changes to on a command: the commands that lead there.
+/// Maps each state that state -1 enters on a command to the commands that lead there.
 std::map<int32_t, std::set<size_t>> commandedStates(const CharacterCode& character);
 
 std::string textOf(Keys keys);

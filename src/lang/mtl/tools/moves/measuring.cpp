@@ -13,7 +13,7 @@ namespace {
 /// Some characters pass their commands through a helper, which takes a tick or two.
 constexpr size_t delay = 3;
 
-/// Where the fighter is when a command is entered, and what is held with a plain button.
+/// The fighter's position when a command is entered, and the direction that is held with a plain button.
 struct Approach {
     TrainingMatch training;
     std::string_view from;
@@ -24,7 +24,7 @@ struct Approach {
 
 class MoveFinder {
 public:
-    MoveFinder(Session& session, const Loaded& loaded)
+    MoveFinder(Session& session, const LoadedMatch& loaded)
         : session_(session), loaded_(loaded), character_(*loaded.setup.characters[0]),
           commanded_(commandedStates(character_)) {}
 
@@ -101,7 +101,7 @@ private:
         return false;
     }
 
-    /// Whether any button starts a move.
+    /// Returns whether any button starts a move.
     static bool obeys(const TrainingMatch& ready) {
         for (size_t button = firstButton; button < keyLetters.size(); ++button) {
             TrainingMatch training = ready;
@@ -145,7 +145,7 @@ private:
         return training;
     }
 
-    /// On the way down from a jump straight up, at about the height of a head.
+    /// Jumps straight up, and stops on the way down at about the height of a head.
     static TrainingMatch descending(const TrainingMatch& standing) {
         constexpr int longestJump = 120;
         constexpr float height = 75;
@@ -211,7 +211,7 @@ private:
     }
 
     Session& session_;
-    const Loaded& loaded_;
+    const LoadedMatch& loaded_;
     const CharacterCode& character_;
     std::map<int32_t, std::set<size_t>> commanded_;
     std::set<std::pair<int32_t, size_t>> measured_;
@@ -227,7 +227,8 @@ std::vector<Move> measureMoves(Session& session, Inputs inputs) {
         session.fail(say::nothingToShow, session.sources.wholeFile(inputs[0]),
                      "moves of its own; name the character's .def");
     const std::string& versus = session.options.mtl.match.versus;
-    const std::shared_ptr<Loaded> loaded = loadMatch(session, inputs, {.versus = versus.empty() ? "dummy" : versus});
+    const std::shared_ptr<LoadedMatch> loaded =
+        loadMatch(session, inputs, {.versus = versus.empty() ? "dummy" : versus});
     // No corner changes a figure.
     Stage& stage = loaded->setup.stage;
     stage.cameraLeft = stage.leftBound = -room;

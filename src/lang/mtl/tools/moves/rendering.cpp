@@ -34,7 +34,7 @@ std::vector<Cell> cellsOf(const Move& move) {
             {"remarks", "remarks", join(move.remarks, "; ")}};
 }
 
-/// With the headings first.
+/// The headings come first.
 template <class Write>
 std::vector<std::vector<std::string>> tableOf(const std::vector<Move>& moves, const Write& write) {
     std::vector<std::vector<std::string>> rows(1);

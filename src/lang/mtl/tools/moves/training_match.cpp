@@ -10,7 +10,7 @@ bool isMovement(int32_t state) {
     return state <= states::land || (state >= states::guardStart && state <= states::airGuardKnockBack);
 }
 
-TrainingMatch::TrainingMatch(Session& session, const Loaded& loaded, size_t& work)
+TrainingMatch::TrainingMatch(Session& session, const LoadedMatch& loaded, size_t& work)
     : session_(&session), loaded_(&loaded), work_(&work) {
     state = startMatch(loaded.setup, loaded.seed, *this);
     state.random.fixAt(RandomGenerator::range / 2);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lang/mtl/engine/mechanics/match.h"
-#include "lang/mtl/tools/scenario/loaded.h"
+#include "lang/mtl/tools/scenario/loaded_match.h"
 
 namespace kiln::mtl::engine {
 
@@ -11,17 +11,17 @@ bool isMovement(int32_t state);
 /// A match that is played a tick at a time by one who watches it. Every draw gives the middle value.
 class TrainingMatch final : Observer {
 public:
-    /// What the first player's side has done to the second player.
-    struct Tally {
+    /// The hits that the first team has landed on the second player.
+    struct HitTally {
         int hits = 0;
         int guards = 0;
     };
 
     /// Each copy adds to the same count of `work`.
-    TrainingMatch(Session& session, const Loaded& loaded, size_t& work);
+    TrainingMatch(Session& session, const LoadedMatch& loaded, size_t& work);
 
     MatchState state;
-    Tally tally;
+    HitTally tally;
     /// The first state other than one of movement that the fighter entered in the latest tick.
     std::optional<int32_t> begun;
     /// The dummy guards all that can be guarded.
@@ -30,7 +30,7 @@ public:
     void tick(Keys keys = 0);
     Entity& fighter() { return state.players[0].root(); }
     Entity& dummy() { return state.players[1].root(); }
-    /// Until their bodies touch.
+    /// Moves the dummy until both bodies touch.
     void bringDummyNear();
     /// From now on this `var` of the fighter stays 0.
     void holdAtZero(int32_t slot);
@@ -43,7 +43,7 @@ private:
     void skipped(const Match&, const ControllerCode& controller) override;
 
     Session* session_;
-    const Loaded* loaded_;
+    const LoadedMatch* loaded_;
     size_t* work_;
     std::optional<int32_t> heldSlot_;
 };

@@ -18,7 +18,7 @@ struct Observation {
     std::optional<int> dummyIsFree;
     bool knocksDown = false;
     int32_t damage = 0;
-    TrainingMatch::Tally tally;
+    TrainingMatch::HitTally tally;
 };
 
 bool canHit(const Entity& entity) {

@@ -5,7 +5,7 @@
 
 namespace kiln::mtl::engine {
 
-/// What a training dummy does in the next tick.
+/// Returns a training dummy's input for the next tick.
 inline PlayerInput inputOfDummy(MatchOptions::Dummy behaviour, const Entity& dummy) {
     switch (behaviour) {
     case MatchOptions::Dummy::crouches: return {bitOf(down)};

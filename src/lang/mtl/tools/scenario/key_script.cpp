@@ -3,7 +3,7 @@
 namespace kiln::mtl::engine {
 namespace {
 
-struct Mistake {
+struct KeyScriptError {
     std::string_view wanted;
     /// The word, or the empty end of the line.
     std::string_view found;
@@ -16,18 +16,19 @@ std::string_view takeWord(std::string_view& text) {
     return word;
 }
 
-std::optional<Mistake> readChange(std::string_view text, KeyChange& change) {
+std::optional<KeyScriptError> readChange(std::string_view text, KeyChange& change) {
     const std::string_view player = takeWord(text);
-    if (!isOneOf(player, {"p1", "p2"})) return Mistake{"p1 or p2", player};
+    if (!isOneOf(player, {"p1", "p2"})) return KeyScriptError{"p1 or p2", player};
     change.playerIndex = player == "p1" ? 0 : 1;
     if (trim(text) == "-") return std::nullopt;
     do {
         const std::string_view word = takeWord(text);
         if (word.size() != 1 || !isOneOf(word[0], "UDFBabcxyzs"))
-            return Mistake{"one of U D F B a b c x y z s, or a lone -", word};
+            return KeyScriptError{"one of U D F B a b c x y z s, or a lone -", word};
         change.keys |= bitOf(static_cast<Key>(keyLetters.find(word[0])));
         for (const int opposed : {bitOf(up) | bitOf(down), bitOf(back) | bitOf(forward)})
-            if ((change.keys & opposed) == opposed) return Mistake{"a key that is not opposite to another", word};
+            if ((change.keys & opposed) == opposed)
+                return KeyScriptError{"a key that is not opposite to another", word};
     } while (!trim(text).empty());
     return std::nullopt;
 }
@@ -47,7 +48,7 @@ std::vector<KeyChange> readKeyScript(Session& session, SourceId source) {
         const std::string_view tick = takeWord(line);
         const uint64_t number = parseUnsigned(tick).value_or(UINT64_MAX);
         KeyChange change{static_cast<int32_t>(number)};
-        std::optional<Mistake> mistake = readChange(line, change);
+        std::optional<KeyScriptError> mistake = readChange(line, change);
         if (!changes.empty() && change.tick < changes.back().tick) mistake = {"a tick no earlier than the last", tick};
         if (number > INT32_MAX) mistake = {"a tick", tick};
         if (mistake)

@@ -14,7 +14,7 @@ struct KeyChange {
 
 /// A line is `TICK PLAYER KEYS`, as in `34 p1 D F x`.
 std::vector<KeyChange> readKeyScript(Session& session, SourceId source);
-/// Such a line without its tick. Nothing if it is none.
+/// Reads such a line without its tick. Returns nothing if the text is no such line.
 std::optional<KeyChange> keyChangeOf(std::string_view text);
 
 } // namespace kiln::mtl::engine

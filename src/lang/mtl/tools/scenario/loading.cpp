@@ -4,7 +4,7 @@
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/engine/load/character_loader.h"
-#include "lang/mtl/tools/scenario/loaded.h"
+#include "lang/mtl/tools/scenario/loaded_match.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {
@@ -66,7 +66,8 @@ void relateCommands(Setup& setup) {
             setup.sameCommands[index].push_back(setup.characters[1 - index]->commands.find(name).value_or(SIZE_MAX));
 }
 
-void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings, Loaded& loaded) {
+void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings,
+                    LoadedMatch& loaded) {
     const auto options = [&](size_t playerIndex) {
         return LoadOptions{loaded.setup.rules, settings.answersFor(playerIndex), loaded.maps, loaded.texts,
                            session.options.run.isDebugged ? &loaded.sites : nullptr};
@@ -89,8 +90,8 @@ void loadCharacters(Session& session, Inputs inputs, const std::string& versus, 
 
 } // namespace
 
-std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOptions& options) {
-    auto loaded = std::make_shared<Loaded>();
+std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const MatchOptions& options) {
+    auto loaded = std::make_shared<LoadedMatch>();
     Setup& setup = loaded->setup;
     setup.rules = session.options.mtl.engine == MtlEngine::mugen ? mugenRules : ikemenRules;
     // One who names no opponent is trying out states, and counts ticks from the first of them.

@@ -4,8 +4,8 @@
 
 namespace kiln::mtl::engine {
 
-struct Loaded;
+struct LoadedMatch;
 
-std::shared_ptr<Loaded> loadMatch(Session& session, Inputs inputs, const MatchOptions& options);
+std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const MatchOptions& options);
 
 } // namespace kiln::mtl::engine

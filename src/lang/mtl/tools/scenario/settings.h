@@ -9,7 +9,7 @@ namespace kiln::mtl::engine {
 
 struct MatchState;
 
-/// What `--set` changes in the match at some tick: life, power, a variable, or all random numbers.
+/// A change that `--set` makes at some tick: to life, power, a variable, or all random numbers.
 struct Preset {
     enum class Kind : uint8_t { life, power, random, variable };
 
@@ -19,21 +19,21 @@ struct Preset {
     Scalar value = {};
     Bank bank = Bank::var;
     int slot = 0;
-    /// Null for a whole slot.
+    /// This is null for a whole numbered variable.
     const NamedVariable* variable = nullptr;
 
     void applyTo(MatchState& state) const;
 };
 
-/// What `--set [TICK:][p1.|p2.]NAME=VALUE` says. Without a player, a trigger is answered for both, and a value is p1's.
+/// Reads `--set [TICK:][p1.|p2.]NAME=VALUE`. Without a player, a trigger is answered for both, and a value is p1's.
 class Settings {
 public:
     explicit Settings(Session& session);
 
     std::vector<TriggerOverride*> answersFor(size_t playerIndex);
-    /// By their ticks. A variable without a tick is set at `firstTick`.
+    /// The presets are sorted by tick. A variable without a tick is set at `firstTick`.
     std::vector<Preset> takePresets(std::span<const DebugData> players, int32_t firstTick);
-    /// Of those that something asks for, as the user wrote them.
+    /// Lists the settings that something asks for, as the user wrote them.
     std::vector<std::string> usedNames() const;
 
 private:

@@ -86,7 +86,7 @@ std::string nameOf(size_t playerIndex, const Projectile& shot) {
     return formatted("p{}.p{}", playerIndex + 1, shot.serial);
 }
 
-std::string stateTitle(const Loaded& loaded, const Entity& entity) {
+std::string stateTitle(const LoadedMatch& loaded, const Entity& entity) {
     const int32_t number = entity.state.number;
     std::string name = loaded.debug[entity.state.owner].titleOf(number);
     for (const CommonState& common : commonStates())
@@ -97,7 +97,7 @@ std::string stateTitle(const Loaded& loaded, const Entity& entity) {
     return entity.state.owner == entity.playerIndex ? title : formatted("p{}'s {}", entity.state.owner + 1, title);
 }
 
-std::vector<Thread> threadsOf(const Loaded& loaded, const MatchState& state) {
+std::vector<Thread> threadsOf(const LoadedMatch& loaded, const MatchState& state) {
     std::vector<Thread> threads;
     for (const MatchState::Place place : state.order) {
         const Entity& entity = state.at(place);
@@ -112,7 +112,7 @@ std::vector<Thread> threadsOf(const Loaded& loaded, const MatchState& state) {
     return threads;
 }
 
-std::vector<kiln::Variable> globalsOf(const Loaded& loaded, const MatchState& state) {
+std::vector<kiln::Variable> globalsOf(const LoadedMatch& loaded, const MatchState& state) {
     std::vector<kiln::Variable> list;
     for (size_t playerIndex = 0; playerIndex < playerCount && !state.order.empty(); ++playerIndex) {
         const Entity& player = state.players[playerIndex].root();

@@ -6,7 +6,7 @@
 
 namespace kiln::mtl::engine {
 
-Tracer::Tracer(const Loaded& loaded, const StepContext& context, Reported& reported)
+Tracer::Tracer(const LoadedMatch& loaded, const StepContext& context, Reported& reported)
     : loaded_(loaded), context_(context), reported_(reported) {
     tracesControllers = context.sink && loaded.detail > Detail::fight;
     probe = context.probe;
@@ -62,7 +62,7 @@ void Tracer::tell(const Entity* who, Span span, std::string_view name, std::stri
 }
 
 void Tracer::entered(const Match&, const Entity& entity) {
-    // Of an endless loop, the start is enough.
+    // It is enough to show the start of an endless loop.
     constexpr int mostInFight = 20;
     if (!context_.sink || (loaded_.detail == Detail::fight && (entity.isHelper() || ++entries_ > mostInFight))) return;
     const Span span = entity.state.code && !entity.state.code->isCommon ? entity.state.code->body.span : Span();

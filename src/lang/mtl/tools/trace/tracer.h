@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lang/mtl/engine/mechanics/match.h"
-#include "lang/mtl/tools/scenario/loaded.h"
+#include "lang/mtl/tools/scenario/loaded_match.h"
 #include "sim/world.h"
 
 namespace kiln::mtl::engine {
@@ -9,14 +9,14 @@ namespace kiln::mtl::engine {
 /// Puts what happens in one tick into the trace and the warnings of a simulation.
 class Tracer final : public Observer {
 public:
-    /// What has been warned of, so that each warning comes once.
+    /// This records the warnings given so far, so that each comes once.
     struct Reported {
         /// With the player whose code it was, and the number.
         std::set<std::tuple<Problem, size_t, int32_t>> problems;
         std::set<std::string_view> skippedControllers;
     };
 
-    Tracer(const Loaded& loaded, const StepContext& context, Reported& reported);
+    Tracer(const LoadedMatch& loaded, const StepContext& context, Reported& reported);
 
     void charge(const Match& match, size_t steps) override;
     void complain(const Match& match, Problem problem, int32_t number) override;
@@ -35,11 +35,11 @@ public:
 private:
     using Detail = MatchOptions::Detail;
 
-    /// Whether the trace shows the work of the running state. A negative state needs `Detail::all`.
+    /// Returns whether the trace shows the work of the running state. A negative state needs `Detail::all`.
     bool showsCode(const Match& match, Detail needed) const;
     void tell(const Entity* who, Span span, std::string_view name, std::string text);
 
-    const Loaded& loaded_;
+    const LoadedMatch& loaded_;
     const StepContext& context_;
     Reported& reported_;
     int entries_ = 0;

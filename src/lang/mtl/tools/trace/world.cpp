@@ -12,7 +12,7 @@ namespace {
 
 class MatchWorld final : public World {
 public:
-    explicit MatchWorld(std::shared_ptr<const Loaded> loaded) : loaded_(std::move(loaded)) {}
+    explicit MatchWorld(std::shared_ptr<const LoadedMatch> loaded) : loaded_(std::move(loaded)) {}
 
     std::unique_ptr<World> clone() const override { return std::make_unique<MatchWorld>(*this); }
 
@@ -36,11 +36,11 @@ public:
     std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, state_); }
     Scene scene() const override { return sceneOf(loaded_->setup, state_); }
     const Sites& sites() const override { return loaded_->sites.sites; }
-    void inspect(const StepContext& context, const std::function<void(Inspector&)>& look) override {
+    void inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) override {
         Tracer tracer(*loaded_, context, reported_);
         const TickInput none;
         Match match{loaded_->setup, state_, none, tracer};
-        inspectMatch(*loaded_, match, nullptr, look);
+        inspectMatch(*loaded_, match, nullptr, inspection);
     }
     size_t weight() const override { return sizeof state_ + state_.order.size() * 2 * sizeof(Entity); }
     const MatchState& state() const { return state_; }
@@ -66,7 +66,7 @@ private:
         return input;
     }
 
-    std::shared_ptr<const Loaded> loaded_;
+    std::shared_ptr<const LoadedMatch> loaded_;
     MatchState state_;
     size_t nextKeys_ = 0;
     size_t nextPreset_ = 0;
@@ -76,7 +76,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<World> makeWorld(std::shared_ptr<const Loaded> loaded) {
+std::unique_ptr<World> makeWorld(std::shared_ptr<const LoadedMatch> loaded) {
     return std::make_unique<MatchWorld>(std::move(loaded));
 }
 

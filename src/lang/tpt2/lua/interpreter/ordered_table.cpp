@@ -28,9 +28,9 @@ namespace {
 
 constexpr int noEntry = -1;
 
-/// After it comes, for each hash, the newest entry that has it. A key's `next` leads to the older ones.
+/// In memory this is followed by the newest entry for each hash. A key's `next` leads to the older ones.
 struct Index {
-    /// Of the entries that have a value.
+    /// How many entries have a value.
     int count = 0;
     /// No earlier entry has a value.
     int first = 0;

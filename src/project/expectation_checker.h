@@ -7,19 +7,19 @@
 namespace kiln {
 
 /// Takes from a run, as it happens, what its expectations ask about.
-class Witness final : public TextRecorder {
+class ExpectationChecker final : public TextRecorder {
 public:
     /// What is known of one expectation.
     struct Finding {
         std::optional<std::string> value;
-        /// Where there is no value: a name that is close, and has one.
+        /// If the name has no value, this is a similar name that has one.
         std::string nearName;
         bool isSettled = false;
         /// Of the events that have the wanted text, the one nearest to the expected frame.
         std::optional<TraceEvent> nearest;
     };
 
-    explicit Witness(const Scenario& scenario)
+    explicit ExpectationChecker(const Scenario& scenario)
         : findings(scenario.expectations.size()), expectations_(scenario.expectations),
           keepsText_(!scenario.saved.empty()) {
         for (size_t index = 0; index < expectations_.size(); ++index) {

@@ -1,16 +1,16 @@
-#include "dap/conversation.h"
+#include "dap/debug_session.h"
 
 #include "support/paths.h"
 
 namespace kiln::dap {
 
-Debugger& Conversation::stopped() const {
+Debugger& DebugSession::stopped() const {
     if (!debugger || !hasStarted) throw DebugError{"no program has started"};
     if (debugger->isMoving()) throw DebugError{"the program is running; pause it first"};
     return *debugger;
 }
 
-FrameId Conversation::frameOf(const Json& arguments) const {
+FrameId DebugSession::frameOf(const Json& arguments) const {
     if (!arguments.contains("frameId")) {
         const std::vector<ShownFrame> stack = stackOf(stopped(), stopped().stop().thread);
         if (stack.empty()) throw DebugError{"no thread is running"};
@@ -22,7 +22,7 @@ FrameId Conversation::frameOf(const Json& arguments) const {
     return found->second;
 }
 
-void Conversation::addPlace(Json& json, const Site::Level& place) const {
+void DebugSession::addPlace(Json& json, const Site::Level& place) const {
     if (place.line == 0) return;
     const std::string& path = debugger->timeline().sites().files[place.file].path;
     const std::string whole = normalPath(joinPath(workingFolder, path));
@@ -35,7 +35,7 @@ void Conversation::addPlace(Json& json, const Site::Level& place) const {
     json["column"] = place.column - 1 + firstColumn;
 }
 
-Json Conversation::describe(const Breakpoint& breakpoint) const {
+Json DebugSession::describe(const Breakpoint& breakpoint) const {
     Json json{{"id", breakpoint.id}, {"verified", breakpoint.problem.empty()}};
     if (breakpoint.problem.empty())
         addPlace(json, breakpoint.place);

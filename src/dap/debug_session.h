@@ -10,11 +10,11 @@ namespace kiln::dap {
 using lsp::Json;
 
 /// What the requests of one client share.
-struct Conversation {
+struct DebugSession {
     /// What a `variablesReference` stands for, until the program moves.
     struct Container {
         FrameId frame;
-        /// With no scope, `whole` is looked for in all.
+        /// If this is empty, `whole` is looked for in all scopes.
         std::string scope;
         std::string whole;
 
@@ -23,12 +23,12 @@ struct Conversation {
         }
     };
 
-    Conversation(const FileSystem& fileSystem, std::string folder)
+    DebugSession(const FileSystem& fileSystem, std::string folder)
         : files(fileSystem), workingFolder(std::move(folder)) {}
 
     const FileSystem& files;
     std::string workingFolder;
-    /// They go out after the response.
+    /// These events are sent after the response.
     std::vector<std::pair<std::string, Json>> events;
 
     bool isInitialised = false;
@@ -56,7 +56,7 @@ struct Conversation {
     void print(std::string_view category, const std::string& text) {
         events.emplace_back("output", Json{{"category", category}, {"output", text}});
     }
-    /// It was launched with `noDebug`, and so never stops.
+    /// Whether the program was launched with `noDebug`, and so never stops.
     bool isPlainRun() const { return debugger && launch.at("noDebug").get<bool>(); }
     /// Throws unless the program stands still.
     Debugger& stopped() const;
@@ -66,12 +66,12 @@ struct Conversation {
     Json describe(const Breakpoint& breakpoint) const;
 };
 
-using Handler = Json(Conversation&, const Json&);
+using Handler = Json(DebugSession&, const Json&);
 
 // running.cpp
 Handler initialise, launch, restart, finishConfiguration, terminate, disconnect, pause;
-Json move(Conversation& conversation, const Json& arguments, Motion motion);
-void announceStop(Conversation& conversation);
+Json move(DebugSession& debugSession, const Json& arguments, Motion motion);
+void announceStop(DebugSession& debugSession);
 // breaking.cpp
 Handler setBreakpoints, setFunctionBreakpoints, setExceptionBreakpoints, describeDataBreakpoint, setDataBreakpoints;
 // looking.cpp

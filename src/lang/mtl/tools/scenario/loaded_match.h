@@ -9,10 +9,10 @@
 
 namespace kiln::mtl::engine {
 
-/// All that a simulation shares with its copies: the characters, the stage, and what the user has asked for.
-struct Loaded {
+/// A simulation shares this with its copies: the characters, the stage, and the user's options.
+struct LoadedMatch {
     Setup setup;
-    /// By side.
+    /// There is one for each player.
     std::vector<DebugData> debug;
     /// The path of each `.def`, or nothing for one who has none.
     std::vector<std::string> definitions;
@@ -22,7 +22,7 @@ struct Loaded {
     NameNumbers maps;
     NameNumbers texts = newTextNumbers();
     std::vector<KeyChange> keys;
-    /// What the second player holds besides.
+    /// The second player does this besides pressing its keys.
     MatchOptions::Dummy dummy = MatchOptions::Dummy::stands;
     std::vector<Preset> presets;
     uint32_t seed = 1;
