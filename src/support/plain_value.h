@@ -95,6 +95,7 @@ concept HasNoPadding = std::has_unique_object_representations_v<Value> || std::i
 template <class Sink, class Value> void addFields(Sink& sink, const Value& value) {
     const auto addAll = [&](const auto&... fields) { (addFields(sink, fields), ...); };
     if constexpr (HasNoPadding<Value>) {
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): a pointer counts by its address.
         sink.add(&value, sizeof value);
     } else if constexpr (requires { value.has_value(); }) {
         addAll(value.has_value());

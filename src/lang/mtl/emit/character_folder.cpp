@@ -79,7 +79,7 @@ std::string rewriteDefinition(Session& session, const Definition& definition, co
 
 } // namespace
 
-void writeCharacter(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered, Assets assets,
+void writeCharacter(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered, Assets&& assets,
                     const std::string& folder) {
     const Definition& definition = *files.definition;
     const StateLayout layout = layOutStates(session, files, lowered.character, assets);

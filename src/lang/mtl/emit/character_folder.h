@@ -6,7 +6,7 @@
 namespace kiln::mtl {
 
 /// Produces the folder of a built character: its compiled states, a `.def` that names them, and its assets.
-void writeCharacter(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered, Assets assets,
+void writeCharacter(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered, Assets&& assets,
                     const std::string& folder);
 
 } // namespace kiln::mtl
