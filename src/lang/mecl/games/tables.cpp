@@ -2,6 +2,7 @@
 
 #include "lang/mecl/catalogue.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 namespace {

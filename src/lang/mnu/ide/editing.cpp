@@ -2,6 +2,7 @@
 
 #include "lang/mnu/ir/menu.h"
 #include "lang/mnu/sema/constants.h"
+#include "support/format.h"
 #include "support/searching.h"
 
 namespace kiln::mnu {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lang/mtl/engine/setup/setup.h"
 #include "lang/mtl/engine/state/match_state.h"
 
 namespace kiln::mtl::engine {
