@@ -70,7 +70,7 @@ def compare(label: str, options: dict[str, str], routine: str, hits: int) -> Non
 
 def bench(shared: Path, card: list[str] | None) -> None:
     heading("debugged", "frame", "to a breakpoint, times a plain run", "slowest of 20 steps back, ms", "MB")
-    fighter = str(shared / "matches/game/chars/kfm/kfm.def")
+    fighter = str(shared / "fights/game/chars/kfm/kfm.def")
     compare("kfm against itself", {"program": fighter, "versus": fighter}, "-1", 2 * FRAMES)
     if card:
         path, first, routine, hits = card

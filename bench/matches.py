@@ -8,31 +8,32 @@ from typing import Any
 from measuring import KILN, Job, Task, heading, measure, row, run_once
 
 
-def sparring(ticks: int, path: Path) -> Path:
-    """Both back away, then jump, crouch and attack out of each other's reach, so that nobody is knocked out."""
-    moves = ["B", "B", "x", "-", "U", "a", "-", "D", "D y", "-", "b", "-"]
-    path.write_text("".join(f"{tick} p{side} {moves[tick // 20 % len(moves)]}\n" for tick in range(0, ticks, 20) for side in (1, 2)))
-    return path
-
-
 def bench(shared: Path, peer: list[str] | None, scratch: Path) -> None:
-    folder = shared / "matches"
+    folder = shared / "fights"
     cases = [json.loads(line) for line in (folder / "cases.jsonl").read_text().splitlines()]
-    kung_fu_man: dict[str, Any] = {**cases[0], "name": "Kung Fu Man", "keys": str(sparring(100_000, scratch / "sparring.keys")), "frames": 20_000}
 
     def jobs(case: dict[str, Any], frames: int) -> list[Job]:
-        options = ["--stage", "game/stages/box.def", "--keys", case["keys"], "--set", "Random=500", "--frames", str(frames)]
-        return [(folder, ["run", case["p1"], "--versus", case["p2"], *options])]
+        files = {"versus": case["p2"], "stage": case["stage"], "game": case["game"]}
+        options = {**{name: folder / path for name, path in files.items()}, **{name: case[name] for name in ("ai", "rounds", "time", "seed")}, "frames": frames}
+        return [(folder, ["run", str(folder / case["p1"]), *(word for name, value in options.items() for word in (f"--{name}", str(value)))])]
 
     heading("match", "kiln: load ms", "ticks a second", "peer: load ms", "ticks a second", "times faster: load", "play")
     commands = {"kiln": [KILN], **({"peer": peer} if peer else {})}
-    for case in [kung_fu_man, *(case for case in cases if case["name"].startswith("real/"))]:
+    matches = [case for case in cases if case["name"].startswith("ai/")]
+    total = {name: [0.0, 0.0] for name in commands}
+
+    def report(title: str, frames: int, seconds: dict[str, list[float]]) -> None:
+        """Each command has its seconds of loading and of playing."""
+        ratios = [seconds["peer"][part] / seconds["kiln"][part] for part in (0, 1)] if peer else [""] * 4
+        row(title, *(cell for load, play in seconds.values() for cell in (load * 1000, round(frames / play))), *ratios)
+
+    for case in matches:
         tasks: dict[str, Task] = {f"{name} {frames}": (command, jobs(case, frames)) for name, command in commands.items() for frames in (1, case["frames"])}
-        seconds = {name: cost.seconds for name, cost in measure(tasks).items()}
-        load = {name: seconds[f"{name} 1"] for name in commands}
-        rate = {name: case["frames"] / (seconds[f"{name} {case['frames']}"] - load[name]) for name in commands}
-        ratios = [load["peer"] / load["kiln"], rate["kiln"] / rate["peer"]] if peer else [""] * 4
-        row(case["name"], *(cell for name in commands for cell in (load[name] * 1000, round(rate[name]))), *ratios)
+        costs = {name: cost.seconds for name, cost in measure(tasks, turns=3).items()}
+        seconds = {name: [costs[f"{name} 1"], costs[f"{name} {case['frames']}"] - costs[f"{name} 1"]] for name in commands}
+        total = {name: [before + more for before, more in zip(total[name], seconds[name])] for name in commands}
+        report(case["name"], case["frames"], seconds)
+    report("all", sum(case["frames"] for case in matches), total)
 
     heading("match", "a tick, microseconds", "a copy and a hash of its state", "share of the tick")
     for case in (case for case in cases if case["name"].startswith("real/")):
@@ -42,5 +43,6 @@ def bench(shared: Path, peer: list[str] | None, scratch: Path) -> None:
         row(case["name"], tick, snapshot, snapshot / tick)
 
     heading("ticks", "MB")
-    for frames in (1_000, 100_000):
-        row(frames, run_once([KILN], [(place, [*arguments, "--format", "ticks"]) for place, arguments in jobs(kung_fu_man, frames)]).megabytes)
+    endless = {**matches[0], "rounds": 1000}
+    for frames in (10_000, 200_000):
+        row(frames, run_once([KILN], [(place, [*arguments, "--format", "ticks"]) for place, arguments in jobs(endless, frames)]).megabytes)

@@ -68,7 +68,7 @@ def main() -> None:
             elif part == "matches":
                 matches.bench(shared, peers.get("matches"), scratch)
             elif part == "roster":
-                roster.bench(options.roster or shared / "matches/game/chars", peers.get("roster"))
+                roster.bench(options.roster or shared / "fights/game/chars", peers.get("roster"))
             elif part == "touhou":
                 if options.mods and options.thecl:
                     touhou.beside_thecl(options.mods.resolve(), options.thecl, scratch)
@@ -86,7 +86,7 @@ def main() -> None:
             elif part == "limits":
                 limits.bench(scratch)
             else:
-                tasks.web(shared, options.character or shared / "matches/game/chars/kfm", peers.get("tpt2"), scratch)
+                tasks.web(shared, options.character or shared / "fights/game/chars/kfm", peers.get("tpt2"), scratch)
 
 
 if __name__ == "__main__":

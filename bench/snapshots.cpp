@@ -28,9 +28,9 @@ int main(int count, char** words) {
     std::chrono::duration<double, std::micro> copying{};
     // Printing the hashes' sum keeps the compiler from dropping the work.
     uint64_t sum = 0;
-    for (auto change = loaded->keys.begin(); state.tick < ticks;) {
-        for (; change != loaded->keys.end() && change->tick <= state.tick; ++change)
-            input[change->playerIndex].keys = change->keys;
+    for (auto change = loaded->keys.fromStart.begin(); state.tick < ticks;) {
+        for (; change != loaded->keys.fromStart.end() && change->tick <= state.tick; ++change)
+            input[change->team].keys = change->keys;
         const Clock::time_point start = Clock::now();
         tick(loaded->setup, state, input, observer);
         const Clock::time_point played = Clock::now();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <map>
 #include <memory>
@@ -113,6 +114,7 @@ struct MatchOptions {
     enum class Dummy { stands, crouches, jumps, guards };
     /// `states` adds each controller and helper, and `all` those of the negative states too.
     enum class Detail { fight, states, all };
+    enum class TeamMode { single, simul, turns, tag };
 
     /// The opponent's `.def`, or `dummy`. Empty means the dummy too, with the fight beginning in tick 0.
     std::string versus = {};
@@ -123,6 +125,18 @@ struct MatchOptions {
     std::optional<Dummy> dummy = {};
     /// The default is `all` if `versus` is empty, and else `fight`.
     std::optional<Detail> detail = {};
+    /// These are the `.def` files of p3 to p8. Odd numbers are on the first team.
+    std::array<std::string, 6> partners = {};
+    std::array<TeamMode, 2> teams = {};
+    /// A level from 1 to 8 lets the computer play a team.
+    std::array<int, 2> aiLevels = {};
+    /// A team needs this many wins. Without it, that is 2 in a game, and outside one the first round never ends.
+    std::optional<int> rounds = {};
+    /// The timer of each round starts at this many seconds.
+    std::optional<int> time = {};
+    bool skipsIntros = false;
+    /// No controller can change these variables. Each has a name and a value.
+    std::vector<std::pair<std::string, std::string>> heldVariables = {};
 };
 
 struct MtlOptions {
@@ -135,6 +149,8 @@ struct MtlOptions {
     /// Ikemen's.
     std::optional<MtlEngine> engine = {};
     MatchOptions match = {};
+    /// The folder of an installed game. By default, it is the one that the character lies in.
+    std::string game = {};
 };
 
 /// The options for `run`, and for a preview that runs the program.

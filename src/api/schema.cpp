@@ -70,11 +70,15 @@ bool isPathFor(const Setting& setting, std::string_view value) {
 
 bool offersChoice(std::string_view choices, std::string_view value) { return contains(split(choices, ' '), value); }
 
+bool isMeantAsFolder(const Setting& setting, std::string_view value) {
+    return setting.value == "DIR" && (value.starts_with('.') || value.find_first_of("/\\") != std::string_view::npos);
+}
+
 const Setting* findSetting(std::string_view name, std::string_view language, std::string_view value) {
     const Setting* found = nullptr;
     for (const SchemaRow& row : schemaFor(forAll))
         if (row.setting->name == name && (language.empty() || row.language.empty() || row.language == language) &&
-            (!found || offersChoice(row.setting->choices, value)))
+            (!found || offersChoice(row.setting->choices, value) || isMeantAsFolder(*row.setting, value)))
             found = row.setting;
     return found;
 }
@@ -86,8 +90,10 @@ std::optional<std::string> applySetting(const Setting& setting, Options& options
     } catch (const BadValue& bad) {
         std::string others;
         for (const auto& [other, language] : schemaFor(forAll))
-            if (other != &setting && other->name == setting.name && !other->choices.empty())
-                others += formatted(" (for {}: {})", language, replaceAll(other->choices, " ", ", "));
+            if (other != &setting && other->name == setting.name && (!other->choices.empty() || other->value == "DIR"))
+                others += formatted(" (for {}: {})", language,
+                                    other->choices.empty() ? "a folder, such as ./game"
+                                                           : replaceAll(other->choices, " ", ", "));
         return formatted("takes {}{}, not '{}'{}", bad.takes, others, value, didYouMean(bad.suggestion));
     }
 }

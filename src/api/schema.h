@@ -21,6 +21,8 @@ const Setting* findSetting(std::string_view name, std::string_view language = {}
 /// Whether the value names a file or a folder.
 bool isPathFor(const Setting& setting, std::string_view value);
 bool offersChoice(std::string_view choices, std::string_view value);
+/// Returns whether the setting takes a folder, and the value can only be a path.
+bool isMeantAsFolder(const Setting& setting, std::string_view value);
 /// Returns what is wrong with the value, as in "takes a number from 1 to 9, not '0'".
 std::optional<std::string> applySetting(const Setting& setting, Options& options, std::string_view value);
 

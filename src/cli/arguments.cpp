@@ -19,6 +19,11 @@ const Option& lookUp(std::span<const Option> known, std::string_view name, bool 
                                didYouMean(near.empty() ? near : "--" + near))};
 }
 
+bool namesFolderFor(const Option& option, std::string_view value) {
+    return option.setting && option.value == "DIR" &&
+           (isMeantAsFolder(*option.setting, value) || DiskFileSystem().kind(std::string(value)) == FileKind::folder);
+}
+
 } // namespace
 
 std::vector<std::string_view> choicesOf(const Option& option) {
@@ -54,8 +59,10 @@ Arguments::Arguments(std::span<const Option> known, std::span<const std::string>
             // Two languages may have an option of one name.
             for (const Option& other : known) {
                 if (other.name != option.name) continue;
-                if (offersChoice(other.choices, value)) meant = other;
-                if (other.choices.empty()) shared_.emplace_back(other.name, other.language);
+                if (offersChoice(other.choices, value) ||
+                    (!offersChoice(meant.choices, value) && namesFolderFor(other, value)))
+                    meant = other;
+                if (other.choices.empty() && option.choices.empty()) shared_.emplace_back(other.name, other.language);
             }
         } else {
             for (std::string_view rest = word.substr(1); !rest.empty();) {

@@ -3,6 +3,7 @@
 #include "sim/run.h"
 #include "sim/world.h"
 #include "support/arithmetic.h"
+#include "support/searching.h"
 
 namespace kiln::draw {
 namespace {
@@ -26,7 +27,11 @@ bool Film::advance() {
     const int wanted = isAtLast() ? frames_ : framesPerPicture * reached_;
     while (simulation_.frame() < wanted && simulation_.stepFrame()) {
     }
-    return simulation_.ending().empty();
+    return !hasFailed();
+}
+
+bool Film::hasFailed() const {
+    return anyOf(simulation_.diagnostics(), [](const Diagnostic& each) { return each.severity == Severity::error; });
 }
 
 void Film::add(const Image& picture, size_t work) {
@@ -38,7 +43,7 @@ void Film::add(const Image& picture, size_t work) {
 
 std::string Film::finish() {
     conclude(session_, simulation_);
-    if (!simulation_.ending().empty()) throw Abandoned{};
+    if (hasFailed()) throw Abandoned{};
     return png_.finish();
 }
 

@@ -12,7 +12,8 @@ public:
     /// `area` is that of one picture, before it is scaled. A passed limit is reported at `site`.
     Film(Session& session, std::unique_ptr<World> world, int frames, float area, Span site);
 
-    /// Goes to the next picture's frame. False after the last, and after a fault.
+    /// Goes to the next picture's frame. A simulation that has ended stays as it is. Returns false after the last
+    /// picture, and after a fault.
     bool advance();
     bool isAtLast() const { return reached_ == count_; }
     void add(const Image& picture, size_t work);
@@ -20,6 +21,8 @@ public:
     std::string finish();
 
 private:
+    bool hasFailed() const;
+
     Session& session_;
     Simulation simulation_;
     int frames_;

@@ -63,7 +63,12 @@ void runToEnd(Session& session, Simulation simulation, RunObserver& observer) {
     FilteredSink filtered(session.options.run, observer);
     EventSink* sink = filtered.filter.hidesAll() ? nullptr : &filtered;
     observer.begin(simulation);
-    while (simulation.frame() < session.options.run.frames && simulation.stepFrame(sink)) observer.endFrame(simulation);
+    for (bool goesOn = true; goesOn && simulation.frame() < session.options.run.frames;) {
+        const int frame = simulation.frame();
+        goesOn = simulation.stepFrame(sink);
+        // A fault leaves its frame unfinished.
+        if (simulation.frame() > frame) observer.endFrame(simulation);
+    }
     conclude(session, simulation);
     for (const Diagnostic& warning : filtered.filter.idlePatterns()) session.diagnostics.adopt(warning);
 }

@@ -11,27 +11,35 @@ const FolderIndex::Listing& FolderIndex::of(const FileSystem& files, const std::
     const auto [listing, isNew] = listings_.try_emplace(folder);
     for (const FolderEntry& entry : isNew ? files.list(folder) : std::vector<FolderEntry>()) {
         for (const std::string& reading : readingsOf(entry.name))
-            listing->second.names[lowerCased(reading)] = entry.name;
+            listing->second.names.emplace(lowerCased(reading), entry.name);
         listing->second.extensions.insert(extensionOf(entry.name));
     }
     return listing->second;
 }
 
-std::string FileFinder::entryIn(const std::string& folder, std::string_view name) {
-    if (files_.kind(joinPath(folder, name)) != FileKind::missing) return std::string(name);
-    const std::map<std::string, std::string>& names = listingOf(folder).names;
-    const auto found = names.find(lowerCased(name));
-    return found == names.end() ? std::string(name) : found->second;
+std::optional<std::string> FileFinder::findParts(const std::string& folder, std::span<const std::string_view> parts) {
+    const FileKind kind = files_.kind(folder.empty() ? "." : folder);
+    if (parts.empty()) return kind == FileKind::file && folder != "-" ? std::optional(folder) : std::nullopt;
+    if (kind == FileKind::missing) return std::nullopt;
+    if (auto path = findParts(joinPath(folder, parts[0]), parts.subspan(1))) return path;
+    const auto [first, last] = listingOf(folder).names.equal_range(lowerCased(parts[0]));
+    for (auto each = first; each != last; ++each)
+        if (auto path =
+                each->second == parts[0] ? std::nullopt : findParts(joinPath(folder, each->second), parts.subspan(1)))
+            return path;
+    return std::nullopt;
 }
 
 std::optional<std::string> FileFinder::findAsSpelt(const std::string& folder, std::string_view name) {
+    constexpr size_t mostParts = 64;
     const std::string portable = replaceAll(unquoted(name), "\\", "/");
-    std::string path = joinPath(folder, portable);
-    if (files_.kind(path) == FileKind::file && path != "-") return path;
-    path = portable.starts_with('/') ? "/" : folder;
-    for (const std::string_view part : split(portable, '/'))
-        if (!part.empty()) path = joinPath(path, entryIn(path, part));
-    return files_.kind(path) == FileKind::file && path != "-" ? std::optional(path) : std::nullopt;
+    if (std::string path = joinPath(folder, portable); files_.kind(path) == FileKind::file && path != "-") return path;
+    std::vector<std::string_view> parts = split(portable, '/');
+    std::erase(parts, "");
+    // Without a limit on the steps upwards, a name could make the search try each folder again and again.
+    constexpr ptrdiff_t mostStepsUp = 8;
+    if (parts.size() > mostParts || std::ranges::count(parts, "..") > mostStepsUp) return std::nullopt;
+    return findParts(portable.starts_with('/') ? "/" : folder, parts);
 }
 
 std::optional<std::string> FileFinder::find(const std::string& folder, std::string_view name) {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <set>
+#include <span>
 #include <string_view>
 
 namespace kiln {
@@ -14,7 +15,7 @@ class FolderIndex {
 public:
     struct Listing {
         /// The entries' names, by each way to read them in lower case.
-        std::map<std::string, std::string> names;
+        std::multimap<std::string, std::string> names;
         std::set<std::string> extensions;
     };
 
@@ -38,8 +39,8 @@ public:
 
 private:
     std::optional<std::string> findAsSpelt(const std::string& folder, std::string_view name);
-    /// The name as it is spelt on the disk. It is unchanged if there is no such entry.
-    std::string entryIn(const std::string& folder, std::string_view name);
+    /// Tries each spelling of the first part, since a game may have both `Alicia` and `ALICIA`.
+    std::optional<std::string> findParts(const std::string& folder, std::span<const std::string_view> parts);
 
     const FileSystem& files_;
     std::shared_ptr<FolderIndex> index_;

@@ -1,6 +1,7 @@
 #include "lang/mtl/engine/tick/tick.h"
+#include "lang/mtl/tools/scenario/loaded_match.h"
 #include "lang/mtl/tools/scenario/loading.h"
-#include "lang/mtl/tools/scenario/views.h"
+#include "lang/mtl/tools/trace/tick_table.h"
 #include "support.h"
 
 #include "lang/mtl/spec/triggers.h"
@@ -122,7 +123,11 @@ struct TestMatch {
     /// The rows of `kiln run --format ticks`.
     std::string table(int ticks) {
         std::string rows;
-        for (MatchState state = start(1); state.tick < ticks; appendTickRows(state, rows)) play(state);
+        const TickInput none;
+        for (MatchState state = start(1); state.tick < ticks;) {
+            play(state);
+            appendTickRows({loaded->setup, state, none, observer}, loaded->names.effects.names, rows);
+        }
         return rows;
     }
 
@@ -178,9 +183,10 @@ TEST(Mtl, AMatchsHashSeesItsGeneratorAndItsDeepestFields) {
     };
     EXPECT_FALSE(differsAfter([](MatchState&, Entity&) {}));
     EXPECT_TRUE(differsAfter([](MatchState& changed, Entity&) { changed.random.between(0, 9); }));
-    EXPECT_TRUE(differsAfter([](MatchState&, Entity& root) { root.attack.hitDef.snap.y.most = 0; }));
+    EXPECT_TRUE(differsAfter([](MatchState&, Entity& root) { root.attack.hitDef.snap.most[yAxis] = 0; }));
     EXPECT_TRUE(differsAfter([](MatchState&, Entity& root) { root.defence.overrides.back().forceAir = true; }));
-    EXPECT_TRUE(differsAfter([](MatchState&, Entity& root) { root.input.matchers[1].enter(0); }));
+    EXPECT_TRUE(
+        differsAfter([](MatchState&, Entity& root) { root.input.matchers[1].enter(root.character->commands, 0); }));
     EXPECT_TRUE(differsAfter([](MatchState& changed, Entity&) { changed.players[0].explods.emplace_back(); }));
 }
 

@@ -49,6 +49,8 @@ const languages = {
     changing: ["pushes", "1"],
     whole: ["spot", "x", "0"],
     faulty: "[Statedef 0]\n[State 0]\ntype = ChangeState\ntrigger1 = true\nvalue = 0\n",
+    // Ikemen only ends the turn after an endless chain of changes of state.
+    faultyOptions: { engine: "mugen" },
     endless: "[Statedef 0]\n[State 0]\ntype = VelSet\ntrigger1 = true\nx = 0.0\n",
   },
 };
@@ -240,7 +242,7 @@ for (const [language, sample] of Object.entries(languages))
     });
 
     it("stops at a fault, and then ends", async () => {
-      await client.launch({ program: written(sample.faulty) });
+      await client.launch({ program: written(sample.faulty), ...sample.faultyOptions });
       assert.ok((await go("configurationDone")).line > 1);
       assert.equal(stop.reason, "exception");
       assert.equal((await client.exceptionInfoRequest({ threadId: stop.threadId })).body.description, stop.text);
@@ -276,7 +278,7 @@ for (const [language, sample] of Object.entries(languages))
     });
 
     it("runs through a fault if the client asks for that", async () => {
-      await client.launch({ program: written(sample.faulty) });
+      await client.launch({ program: written(sample.faulty), ...sample.faultyOptions });
       await client.setExceptionBreakpointsRequest({ filters: [] });
       const [exited] = await Promise.all([client.waitForEvent("exited"), client.configurationDoneRequest()]);
       assert.equal(exited.body.exitCode, 1);

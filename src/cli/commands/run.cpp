@@ -47,6 +47,9 @@ public:
         if (format_ == TraceFormat::text) pending_ += renderTextSummary(trace);
         if (format_ == TraceFormat::json) pending_ += renderJsonSummary(trace, hasEvents_);
         flush();
+        // A table has no place for what was assumed.
+        if (format_ != TraceFormat::ticks) return;
+        for (const auto& [name, value] : trace.assumed) warn(formatted("assumed {} = {} (see --set)", name, value));
     }
 
     /// An existing file stays untouched until this is called.

@@ -49,10 +49,12 @@ inline constexpr Message<Number> triggerGap{Level::warning, "mtl-trigger-gap",
 inline constexpr Message<Text, Text> repeatedKey{Level::warning, "mtl-repeated-key",
                                                  "'{}' is given again; the engine takes the {}"};
 inline constexpr Message<Text> ikemenOnly{Level::error, "mtl-ikemen-only", "{} is Ikemen's, and MUGEN lacks it"};
-inline constexpr Message<Text> formerName{Level::warning, "mtl-former-name",
-                                          "only Ikemen up to 0.99 has '{}'; later versions refuse the character"};
-inline constexpr Message<Text> laterName{Level::warning, "mtl-later-name",
-                                         "{} needs an Ikemen built after October 2024, and is not checked"};
+inline constexpr Message<Text> notAGame{Level::error, "mtl-not-a-game",
+                                        "'{}' is no installed game: it has neither save/config.ini nor a data folder"};
+inline constexpr Message<Text> badTeam{Level::error, "mtl-bad-team", "{}"};
+inline constexpr Message<Text> formerName{Level::error, "mtl-former-name", "Ikemen GO no longer has '{}'"};
+inline constexpr Message<Text, Text> formerParameter{Level::warning, "mtl-former-parameter",
+                                                     "Ikemen GO's {} no longer has '{}', and ignores it"};
 inline constexpr Message<Text> refused{Level::error, "mtl-refused", "{}"};
 inline constexpr Message<Text> undefinedCommand{Level::error, "mtl-undefined-command", "no [Command] has the name {}"};
 inline constexpr Message<Number> undefinedState{Level::lint, "mtl-undefined-state", "there is no state {}"};
@@ -64,6 +66,14 @@ inline constexpr Message<Text> neverHolds{Level::lint, "mtl-never-holds", "this 
 inline constexpr Message<Text> neverSet{Level::lint, "mtl-never-set", "{} is read, but nothing sets it"};
 inline constexpr Message<Text> notSimulated{Level::warning, "mtl-not-simulated",
                                             "kiln does not play {}, so the match may differ from Ikemen's"};
+inline constexpr Message<Text> assumedZero{
+    Level::warning, "mtl-assumed", "'{}' is decided outside the match, and counts as 0; --set can give it a value"};
+inline constexpr Message<Text, Text> commonCommand{Level::lint, "mtl-common-command",
+                                                   "the game's common commands also let '{}' enter {}"};
+inline constexpr Message<Number, Number> boxCount{Level::lint, "mtl-box-count",
+                                                  "this announces {} boxes, but the engine finds {} below it"};
+inline constexpr Message<Text, Text> misreadNumber{Level::warning, "mtl-misread-number",
+                                                   "'{}' is no plain number, so the engine reads it as {}"};
 inline constexpr Message<Number> actsAlone{Level::warning, "mtl-acts-alone",
                                            "the character's AI is on, so var({}) is held at 0"};
 inline constexpr Message<Text> leftOut{Level::warning, "mtl-left-out",

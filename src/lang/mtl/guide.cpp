@@ -7,6 +7,37 @@ namespace {
 constexpr std::string_view engines = "ikemen mugen";
 constexpr std::string_view dummies = "stand crouch jump guard";
 constexpr std::string_view details = "fight states all";
+constexpr std::string_view teamModes = "single simul turns tag";
+
+constexpr unsigned forPlaying = forRunning | forDrawing;
+
+/// Splits a value such as `4,8` into the parts for the two teams.
+std::array<std::string_view, 2> perTeam(std::string_view value) {
+    const std::vector<std::string_view> parts = split(value, ',');
+    if (parts.size() != 2) throw BadValue{"one value for each team, with a comma between them"};
+    return {trim(parts[0]), trim(parts[1])};
+}
+
+void setTeams(Options& options, std::string_view value) {
+    std::ranges::transform(perTeam(value), options.mtl.match.teams.begin(), [](std::string_view mode) {
+        return static_cast<MatchOptions::TeamMode>(choiceIn(mode, teamModes));
+    });
+}
+
+void setAiLevels(Options& options, std::string_view value) {
+    std::ranges::transform(perTeam(value), options.mtl.match.aiLevels.begin(),
+                           [](std::string_view level) { return numberIn(level, 0, 8); });
+}
+
+void holdVariable(Options& options, std::string_view value) {
+    const size_t equals = value.find('=');
+    if (equals == 0 || equals == std::string_view::npos) throw BadValue{"NAME=VALUE"};
+    options.mtl.match.heldVariables.emplace_back(value.substr(0, equals), value.substr(equals + 1));
+}
+
+template <size_t player> void setPartner(Options& options, std::string_view value) {
+    options.mtl.match.partners[player - 3] = value;
+}
 
 constexpr Setting ownSettings[] = {
     {"reserve-vars", forBuilding, "RANGES", "keep named variables out of these vars, such as 0-9,20",
@@ -19,17 +50,34 @@ constexpr Setting ownSettings[] = {
          options.mtl.engine = static_cast<MtlEngine>(choiceIn(value, engines));
      },
      engines},
-    {"versus", forRunning | forDrawing | forMeasuring, "FILE|dummy", "play a match against this character",
+    {"game", forSources | forMeasuring, "DIR", "the installed game (default: the one that the character lies in)",
+     [](Options& options, std::string_view value) { options.mtl.game = value; }},
+    {"versus", forPlaying | forMeasuring, "FILE|dummy", "play a match against this character",
      [](Options& options, std::string_view value) { options.mtl.match.versus = value; }},
-    {"dummy", forRunning | forDrawing, "HOW", "what the opponent does: stand (default), crouch, jump or guard",
+    {"dummy", forPlaying, "HOW", "what the opponent does: stand (default), crouch, jump or guard",
      [](Options& options, std::string_view value) {
          options.mtl.match.dummy = static_cast<MatchOptions::Dummy>(choiceIn(value, dummies));
      },
      dummies},
-    {"keys", forRunning | forDrawing, "FILE", "what the players hold, in lines such as '34 p1 D F x'",
+    {"keys", forPlaying, "FILE", "what the players hold, in lines such as '34 p1 D F x'",
      [](Options& options, std::string_view value) { options.mtl.match.keys = value; }},
-    {"stage", forRunning | forDrawing, "FILE", "the stage's .def (default: one screen)",
+    {"stage", forPlaying, "FILE", "the stage's .def (default: one screen)",
      [](Options& options, std::string_view value) { options.mtl.match.stage = value; }},
+    {"ai", forPlaying, "A,B", "the computer's level for each team, from 1 to 8, or 0 for keys", setAiLevels},
+    {"rounds", forPlaying, "N", "the wins that a team needs (default in a game: 2)",
+     [](Options& options, std::string_view value) { options.mtl.match.rounds = numberIn(value, 1, 1000); }},
+    {"time", forPlaying, "SECONDS", "the time of a round (default: no timer)",
+     [](Options& options, std::string_view value) { options.mtl.match.time = numberIn(value, 1, 100'000); }},
+    {"teams", forPlaying, "A,B", "each team's mode: single (default), simul, turns or tag", setTeams},
+    {"p3", forPlaying, "FILE", "the second member of p1's team", setPartner<3>},
+    {"p4", forPlaying, "FILE", "the second member of p2's team", setPartner<4>},
+    {"p5", forPlaying, "FILE", "the third member of p1's team", setPartner<5>},
+    {"p6", forPlaying, "FILE", "the third member of p2's team", setPartner<6>},
+    {"p7", forPlaying, "FILE", "the fourth member of p1's team", setPartner<7>},
+    {"p8", forPlaying, "FILE", "the fourth member of p2's team", setPartner<8>},
+    {"skip-intro", forPlaying, "", "cut the characters' intros short, as a button does",
+     [](Options& options, std::string_view value) { options.mtl.match.skipsIntros = truthOf(value); }},
+    {"hold", forPlaying | forMeasuring, "NAME=VALUE", "keep a variable at this value, as in 'var(59)=0'", holdVariable},
     {"detail", forRunning, "LEVEL", "trace the fight (default with --versus), states' controllers too, or all",
      [](Options& options, std::string_view value) {
          options.mtl.match.detail = static_cast<MatchOptions::Detail>(choiceIn(value, details));
@@ -46,6 +94,7 @@ constexpr Setting ownSettings[] = {
 };
 
 constexpr std::string_view exampleCommands = "run hero.def --versus dummy --keys combo.keys\n"
+                                             "run hero.def --versus rival.def --ai 4,4 --rounds 2 --frames 20000\n"
                                              "run hero.def --command 5:a --no-lines --expect jab.trace\n"
                                              "preview hero.def --anim 200 -o jab.png\n"
                                              "preview hero.def --keys combo.keys --animate\n"

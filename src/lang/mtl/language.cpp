@@ -2,6 +2,7 @@
 
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/assets/roster.h"
+#include "lang/mtl/assets/stage_check.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/check/check.h"
 #include "lang/mtl/check/lints.h"
@@ -68,6 +69,7 @@ void buildDefinition(Session& session, const std::string& input, const std::stri
         return;
     }
     const AtExit judging([&] { session.result.summary = verdictOn(session.result.diagnostics); });
+    if (kind == DefinitionKind::stage && session.options.lint) return checkStage(session, input);
     buildCharacter(session, input, output);
 }
 

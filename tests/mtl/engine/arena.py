@@ -87,6 +87,8 @@ displayname = "The yard"
 author = "kiln"
 [Camera]
 [PlayerInfo]
+p1facing = 1
+p2facing = -1
 [StageInfo]
 """
 
@@ -119,6 +121,8 @@ def attack(tick, *parameters, controller="HitDef"):
 
 class Arena(unittest.TestCase):
     for_ikemen = False
+    # With these settings, the match is played in a game.
+    settings = ""
 
     def run_kiln(self, p1="", p2="", *, states="", probes=(), frames=20, keys="", options=()):
         """`p1` and `p2` are their controllers, and `states` are both's."""
@@ -138,6 +142,10 @@ class Arena(unittest.TestCase):
             (folder / "a.air").write_text(ANIMATIONS)
             (folder / "stage.def").write_text(STAGE)
             (folder / "a.keys").write_text(keys)
+            if self.settings:
+                (folder / "save").mkdir()
+                (folder / "save/config.ini").write_text(self.settings)
+                options = [*options, "--game", "."]
             done = subprocess.run(
                 [os.environ["KILN"], "run", "p1.def", "--versus", "p2.def", "--keys", "a.keys", "--frames", str(frames), "--format", "json", *options],
                 cwd=folder, capture_output=True, text=True, check=False)

@@ -3,11 +3,7 @@
 from arena import Arena, at, attack, enter, hit_vars, of
 
 STILL = enter(6, 900)
-NOT_PLAYED = {
-    "AssertInput": ["flag = U"], "Camera": [], "GroundLevelOffset": ["value = 1"], "HitScaleSet": [], "LoadFile": ['path = "a"', "savedata = map"],
-    "LoadState": [], "MatchRestart": [], "ModifyPlayer": [], "ModifyProjectile": [], "ModifyStageVar": [], "ShiftInput": [], "TagIn": [], "TagOut": [],
-    "TargetDizzyPointsAdd": ["value = 1"], "TargetGuardPointsAdd": ["value = 1"], "TransformClsn": ["angle = 1"],
-}
+NOT_PLAYED = {"LoadFile": ['path = "a"', "savedata = map"], "LoadState": [], "MatchRestart": []}
 
 
 class Ikemen(Arena):
@@ -28,7 +24,11 @@ class Controllers(Ikemen):
         changes = at(10, "RootVarSet", "var(1) = 4", who="1") + at(10, "RootVarAdd", "var(1) = 3", who="1")
         self.expect({11: {"var(1)": 7}}, at(8, "Helper", "stateno = 910"), states="[Statedef 910]\n" + changes)
 
+    def test_points_need_their_option(self):
+        self.expect({11: {"DizzyPoints": 1000}}, at(10, "DizzyPointsSet", "value = 300"))
+
     def test_points(self):
+        self.settings = "[Options]\nDizzy = 1\nGuardBreak = 1\n"
         for meter in ("Dizzy", "Guard"):
             with self.subTest(meter):
                 changes = at(10, f"{meter}PointsSet", "value = 300") + at(11, f"{meter}PointsAdd", "value = -50") + at(12, f"{meter}PointsAdd", "value = 9000")
@@ -79,10 +79,10 @@ class Controllers(Ikemen):
 class Triggers(Ikemen):
     def test_the_players(self):
         self.expect({10: {
-            "PlayerNo": 1, "p2, PlayerNo": 2, "player(2), TeamLeader": 2, "MemberNo": 1, "TeamSize": 1, "PlayerCount": 3, "AiLevelF": 0, "Standby": 0,
-            "InDialogue": 0, "helper, HelperID": 7, 'helper, HelperName = "dog"': 1, "LastPlayerID = (helper, ID)": 1, "PlayerIndexExist(2)": 1,
-            "PlayerIndexExist(3)": 0, "HelperIndexExist(1)": 1, "HelperIndexExist(2)": 0, "helperindex(1), HelperID": 7, "playerindex(0), PlayerNo": 1,
-            'DisplayName = "p1"': 1, 'GameMode = "versus"': 1,
+            "PlayerNo": 1, "p2, PlayerNo": 2, "player(2), TeamLeader": 2, "MemberNo": 1, "TeamSize": 1, "NumPlayer": 3, "AiLevelF": 0, "Standby": 0,
+            "MotifState(dialogue)": 0, "helper, HelperVar(id)": 7, 'helper, HelperName = "dog"': 1, "LastPlayerID = (helper, ID)": 1, "PlayerIndexExist(2)": 1,
+            "PlayerIndexExist(3)": 0, "HelperIndexExist(1)": 1, "HelperIndexExist(2)": 0, "helperindex(1), HelperVar(id)": 7, "playerindex(0), PlayerNo": 1,
+            'DisplayName = "p1"': 1, 'GameMode = "quickvs"': 1,
         }}, at(8, "Helper", "id = 7", 'name = "dog"', "stateno = 900"))
 
     def test_versions_and_sizes(self):
@@ -101,7 +101,7 @@ class Triggers(Ikemen):
         self.expect({14: {"InCustomState": 0, "InCustomAnim": 0, **wanted}}, attack(10, "p2stateno = 910"), states=custom)
 
     def test_animations(self):
-        frame = {f"AnimFrame({name})": value for name, value in dict(group=200, image=1, xoffset=3, yoffset=4, time=4, numclsn1=1, numclsn2=1).items()}
+        frame = {f"AnimElemVar({name})": value for name, value in dict(group=200, image=1, xoffset=3, yoffset=4, time=4, numclsn1=1, numclsn2=1).items()}
         self.expect({8: {"PrevAnim": 0, "AnimLength": 100, **frame}}, enter(6, 200))
 
     def test_time(self):
@@ -111,13 +111,21 @@ class Triggers(Ikemen):
         self.expect({12: {"Attack": 150, "Defence": 200}}, at(10, "AttackMulSet", "value = 1.5") + at("[10, 12]", "DefenceMulSet", "value = 2"))
 
     def test_a_combo(self):
-        wanted = {"ComboCount": 1, "enemy, ReceivedHits": 1, "enemy, ReceivedDamage": 30, "JugglePoints((enemy, ID))": 15, "enemy, GetHitVar(id) = ID": 1}
+        wanted = {"ComboCount": 1, "enemy, ReceivedHits": 1, "enemy, ReceivedDamage": 30, "JugglePoints((enemy, ID))": 15, "enemy, GetHitVar(playerid) = ID": 1}
         self.expect({13: {**wanted, **hit_vars(playerno=1, zvel=0, xaccel=0, zaccel=0, down_recovertime=60)}}, attack(10, "damage = 30"))
 
     def test_hit_def_var(self):
         wanted = {"HitDefVar(hitdamage)": 30, "HitDefVar(guarddamage)": 4, "HitDefVar(hitflag) = D": 1, "HitDefVar(guardflag) = L": 1, "HitDefVar(guardflag) = H": 0}
         self.expect({11: wanted}, attack(10, "damage = 30, 4", "hitflag = D", "guardflag = L"))
 
-    def test_names_up_to_version_0_99(self):
-        wanted = {"GetPlayerID(2) = (enemy, ID)": 1, "AnimElemLength": 4, "LocalScale": 1, "MajorVersion": 1, "TimeLeft": -1}
-        self.expect({8: wanted}, enter(6, 200))
+    def test_the_mugen_version_of_a_character_for_mugen(self):
+        self.for_ikemen = False
+        self.expect({10: {"MugenVersion": 1, "IkemenVersion": 0}})
+
+    def test_a_new_explod_or_projectile_counts_itself(self):
+        made = at(10, "Explod", "anim = 300", "id = 4", "removetime = 20 * NumExplod(4)") + at(10, "Projectile", "projanim = 300", "projhits = 3 * NumProj")
+        self.expect({11: {"ExplodVar(4, 0, removetime)": 20, "ProjVar(-1, 0, projhits)": 3}}, made)
+
+    def test_constants_of_the_stage_and_options_of_the_game(self):
+        self.settings = "[Options]\nLife = 50\n"
+        self.expect({10: {"GameOption(Options.Life)": 50, "Life": 500, "StageConst(nonesuch)": 0, "Const(Super.TargetDefenceMul)": 1.5}})

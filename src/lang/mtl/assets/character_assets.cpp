@@ -77,8 +77,10 @@ private:
             session_.report(say::unreadAsset, entry.span, path,
                             formatted("is not checked against: at offset {:#x}, {}", error.offset, error.problem));
         }
-        if (kind == Resource::Kind::animation && session_.index)
-            if (const std::optional<SourceId> source = session_.loader.load(path)) indexAnimations(session_, *source);
+        if (kind != Resource::Kind::animation || (!session_.index && !session_.options.lint)) return;
+        const std::optional<SourceId> source = session_.loader.load(path);
+        if (source && session_.index) indexAnimations(session_, *source);
+        if (source && session_.options.lint) checkBoxCounts(session_, *source);
     }
 
     void addCommonAnimations(Inventory& inventory) {

@@ -39,7 +39,7 @@ private:
         if (const Entry* effects = definition_.files->find("fx"))
             for (const std::string_view name : split(effects->value, ','))
                 if (const std::optional<std::string> path = files_.find(trim(name)))
-                    files_.game.addPrefixOf(session_, *path);
+                    files_.game.addEffects(session_, *path);
     }
 
     void chooseTarget() {
@@ -75,9 +75,17 @@ private:
         return isPlain ? Dialect::cns : dialectOfFile(path);
     }
 
+    /// Of two entries with one key, the engines read the first. A file of MTL is always compiled.
+    bool isPassedOver(const Entry& entry) {
+        if (definition_.files->find(entry.key) == &entry || extensionOf(entry.value) == ".mtl") return false;
+        session_.report(say::repeatedKey, entry.keySpan, entry.key, "first");
+        return true;
+    }
+
     void findStateFiles() {
         std::map<std::string, StateFile> byPath;
         for (const Entry* entry : stateEntriesOf(*definition_.files)) {
+            if (isPassedOver(*entry)) continue;
             const bool isCommon = entry->is("stcommon");
             if (isCommon) commonEntry_ = entry;
             const std::optional<std::string> path =
@@ -112,6 +120,7 @@ private:
         const std::optional<std::string> path = wantsFile ? findStates(definition_.commonStates, inGame) : std::nullopt;
         if (path) definition_.gameStates.push_back(*path);
         definition_.hasGamesCommonStates = path.has_value();
+        definition_.lacksCommonStates = wantsFile && !path;
         definition_.gameStates.insert(definition_.gameStates.end(), game.states.begin(), game.states.end());
         if (wantsFile && commonEntry_ && !path && !isOneOf(extensionOf(definition_.commonStates), {".cns", ".zss"}))
             session_.report(say::fileNotFound, commonEntry_->span, commonEntry_->value);

@@ -32,6 +32,8 @@ struct Definition {
     /// The game's files of states that the engine adds: that one if it is found, and then Ikemen's common ones.
     std::vector<std::string> gameStates = {};
     bool hasGamesCommonStates = false;
+    /// It needs a file of common states that is nowhere to be found.
+    bool lacksCommonStates = false;
 };
 
 struct CharacterFiles {

@@ -35,6 +35,13 @@ float versionIn(const Section* info, std::string_view key) {
 Versions::Versions(const Section* info)
     : mugen(versionIn(info, "mugenversion")), ikemen(versionIn(info, "ikemenversion")) {}
 
+float Versions::mugenAsTrigger() const {
+    constexpr float latest = 1.1F;
+    constexpr float older = 0.5F;
+    if (isForIkemen()) return latest;
+    return mugen == 0 || mugen == 1 || mugen == latest ? mugen : older;
+}
+
 bool namesStates(const Entry& entry) { return stateFileRank(entry.key).has_value(); }
 
 std::vector<const Entry*> stateEntriesOf(const Section& files) {
@@ -59,12 +66,13 @@ DefinitionKind kindOfDefinition(std::string bytes) {
     const std::string text = decodeSource(std::move(bytes));
     const IniFile ini = readSections(text, {});
     // Some stages have a character's [Files] pasted in.
-    if (ini.find("StageInfo")) return DefinitionKind::other;
+    if (ini.find("StageInfo")) return DefinitionKind::stage;
     const Section* section = ini.find("Files");
     if (!section || !anyOf(section->entries, namesStates)) {
         if (ini.find("Characters")) return DefinitionKind::roster;
+        if (ini.find("Camera")) return DefinitionKind::stage;
         const auto isOfScreen = [](const Section& each) {
-            return isAnyOf(each.word, {"SceneDef", "Camera", "Lifebar", "Title", "FNT"});
+            return isAnyOf(each.word, {"SceneDef", "Lifebar", "Title", "FNT"});
         };
         return anyOf(ini.sections, isOfScreen) ? DefinitionKind::other : DefinitionKind::unknown;
     }

@@ -6,8 +6,8 @@
 /// These functions read a `.def` without opening the files that it names.
 namespace kiln::mtl {
 
-/// A `roster` is a game's `select.def`, and `other` a stage, a storyboard or a part of its screens.
-enum class DefinitionKind { character, builtCharacter, roster, other, unknown };
+/// A `roster` is a game's `select.def`, and `other` a storyboard or a part of its screens.
+enum class DefinitionKind { character, builtCharacter, roster, stage, other, unknown };
 
 DefinitionKind kindOfDefinition(std::string bytes);
 DefinitionKind kindOfDefinition(const FileSystem& files, const std::string& path);
@@ -24,6 +24,8 @@ struct Versions {
 
     explicit Versions(const Section* info);
     bool isForIkemen() const { return ikemen != 0; }
+    /// Returns the value of the MugenVersion trigger, which is 0.5 for a date such as `2004.04.14`.
+    float mugenAsTrigger() const;
     bool isModern() const { return isForIkemen() || (mugen >= 1 && mugen < 2); }
 };
 

@@ -54,13 +54,29 @@ CommonFiles commonFilesInIni(Session& session, const std::string& path) {
     return files;
 }
 
-void addPrefixesOfFightScreen(Session& session, FileFinder& finder, Game& game) {
-    if (const std::optional<std::string> fight = game.find(finder, "fight.def"))
-        readSection(session, *fight, "Files", [&](const Entry& entry) {
-            if (!startsWithIgnoringCase(entry.key, "fx")) return;
-            if (const std::optional<std::string> path = game.find(finder, entry.value))
-                game.addPrefixOf(session, *path);
-        });
+/// Returns the value of an entry, or nothing.
+std::string valueIn(Session& session, const std::string& path, std::string_view section, std::string_view key) {
+    std::string value;
+    readSection(session, path, section, [&](const Entry& entry) {
+        if (entry.is(key) && value.empty()) value = entry.value;
+    });
+    return value;
+}
+
+/// The settings name the motif, which names the lifebar, which names more effects.
+void findFightScreen(Session& session, FileFinder& finder, Game& game) {
+    const std::optional<std::string> motif =
+        game.find(finder, game.settings ? valueIn(session, *game.settings, "Config", "Motif") : "system.def");
+    if (motif) game.motifFolder = folderOf(*motif);
+    const std::string name = motif ? valueIn(session, *motif, "Files", "fight") : "";
+    if (motif && !name.empty()) game.fightScreen = finder.find(*game.motifFolder, name);
+    if (!game.fightScreen) game.fightScreen = game.find(finder, name.empty() ? "fight.def" : name);
+    if (!game.fightScreen) return;
+    readSection(session, *game.fightScreen, "Files", [&](const Entry& entry) {
+        if (!startsWithIgnoringCase(entry.key, "fx")) return;
+        if (const std::optional<std::string> path = game.findBeside(finder, *game.fightScreen, entry.value))
+            game.addEffects(session, *path);
+    });
 }
 
 } // namespace
@@ -71,16 +87,23 @@ size_t Game::prefixIn(std::string_view word) const {
     return (size == word.size() || isDigit(word[size])) && anyOf(prefixes, isIt) ? size : 0;
 }
 
-void Game::addPrefixOf(Session& session, const std::string& effectsFile) {
-    readSection(session, effectsFile, "Info", [&](const Entry& entry) {
+void Game::addEffects(Session& session, const std::string& definition) {
+    effects.push_back(definition);
+    readSection(session, definition, "Info", [&](const Entry& entry) {
         if (entry.is("prefix")) prefixes.emplace_back(unquoted(entry.value));
     });
 }
 
 std::optional<std::string> Game::find(FileFinder& finder, std::string_view name) const {
-    if (!folder) return std::nullopt;
+    if (!folder || name.empty()) return std::nullopt;
     if (std::optional<std::string> path = finder.find(*folder, name)) return path;
+    if (std::optional<std::string> path = motifFolder ? finder.find(*motifFolder, name) : std::nullopt) return path;
     return finder.find(finder.folderIn(*folder, "data").value_or(*folder), name);
+}
+
+std::optional<std::string> Game::findBeside(FileFinder& finder, const std::string& file, std::string_view name) const {
+    if (std::optional<std::string> path = name.empty() ? std::nullopt : finder.find(folderOf(file), name)) return path;
+    return find(finder, name);
 }
 
 std::optional<std::string> gameFolderAround(FileFinder& finder, const std::string& folder) {
@@ -96,13 +119,16 @@ std::optional<std::string> gameFolderAround(FileFinder& finder, const std::strin
 
 Game findGame(Session& session, FileFinder& finder, const std::string& folder) {
     Game game;
-    game.folder = gameFolderAround(finder, folder);
+    const std::string& named = session.options.mtl.game;
+    game.folder = named.empty() ? gameFolderAround(finder, folder) : named;
     if (!game.folder) return game;
     const std::optional<std::string> ini = finder.find(*game.folder, "save/config.ini");
     const std::optional<std::string> json = finder.find(*game.folder, "save/config.json");
-    game.isLaterBuild = ini.has_value();
+    game.settings = ini;
+    if (!named.empty() && !ini && !json && !finder.folderIn(named, "data")) session.fail(say::notAGame, {}, named);
     game.isIkemens = ini || json || game.find(finder, "common1.cns.zss");
     if (!game.isIkemens) return game;
+    findFightScreen(session, finder, game);
     CommonFiles common;
     if (ini)
         common = commonFilesInIni(session, *ini);
@@ -119,8 +145,7 @@ Game findGame(Session& session, FileFinder& finder, const std::string& folder) {
     game.commands = filesOf("cmd");
     game.constants = filesOf("const");
     game.animations = filesOf("air");
-    for (const std::string& path : filesOf("fx")) game.addPrefixOf(session, path);
-    addPrefixesOfFightScreen(session, finder, game);
+    for (const std::string& path : filesOf("fx")) game.addEffects(session, path);
     return game;
 }
 

@@ -2,7 +2,9 @@
 
 #include "lang/mtl/assets/signature.h"
 #include "lang/mtl/assets/sprites.h"
+#include "lang/mtl/catalogue.h"
 #include "lang/mtl/syntax/sections.h"
+#include "lang/mtl/syntax/values.h"
 #include "source/encoding.h"
 #include "support/bytes.h"
 
@@ -48,6 +50,20 @@ Items readInventory(Resource::Kind kind, const std::string& bytes) {
     if (kind == Resource::Kind::sound) return sounds(bytes);
     const std::vector<SpriteFile::Number> numbers = SpriteFile(bytes).numbers();
     return {numbers.begin(), numbers.end()};
+}
+
+void checkBoxCounts(Session& session, SourceId air) {
+    const IniFile file = readSections(session.sources.text(air), air);
+    const auto isBox = [](const Entry& line) { return startsWithIgnoringCase(line.key, "clsn"); };
+    for (const Section& action : file.sections)
+        for (auto line = action.entries.begin(); line != action.entries.end(); ++line) {
+            const size_t colon = line->value.find(':');
+            if (!line->key.empty() || !startsWithIgnoringCase(line->value, "clsn") || colon == std::string_view::npos)
+                continue;
+            const int32_t announced = leadingInteger(line->value.substr(colon + 1));
+            const ptrdiff_t found = std::find_if_not(line + 1, action.entries.end(), isBox) - line - 1;
+            if (found < announced) session.report(say::boxCount, line->span, announced, found);
+        }
 }
 
 void indexAnimations(Session& session, SourceId air) {

@@ -34,6 +34,9 @@ using Inventories = std::array<std::optional<Inventory>, 3>;
 /// The numbers of the animations, sounds or sprites in an AIR, SND or SFF (v1 or v2) file. Throws `Malformed`.
 std::set<std::pair<int32_t, int32_t>> readInventory(Resource::Kind kind, const std::string& bytes);
 
+/// Warns of each `Clsn1: N` or `Clsn2: N` in an AIR file that fewer than N boxes follow.
+void checkBoxCounts(Session& session, SourceId air);
+
 /// Lets editors show the animations and sprites that an AIR file numbers.
 void indexAnimations(Session& session, SourceId air);
 

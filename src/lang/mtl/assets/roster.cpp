@@ -1,6 +1,7 @@
 #include "lang/mtl/assets/roster.h"
 
 #include "lang/mtl/assets/game.h"
+#include "lang/mtl/assets/stage_check.h"
 #include "lang/mtl/assets/target.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/syntax/sections.h"
@@ -11,13 +12,16 @@
 namespace kiln::mtl {
 namespace {
 
+std::string gameFolderOf(FileFinder& finder, const std::string& roster) {
+    return gameFolderAround(finder, folderOf(roster)).value_or(normalPath(joinPath(folderOf(roster), "..")));
+}
+
 /// Calls `visit(name, span, path)` for each character. There is no path if it is missing.
 template <class Visit>
 void forEachCharacter(const FileSystem& files, const std::string& path, std::string_view text, SourceId source,
                       const Visit& visit) {
     FileFinder finder(files);
-    const std::string game =
-        gameFolderAround(finder, folderOf(path)).value_or(normalPath(joinPath(folderOf(path), "..")));
+    const std::string game = gameFolderOf(finder, path);
     const IniFile file = readSections(text, source);
     const Section* section = file.find("Characters");
     for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
@@ -36,6 +40,59 @@ void forEachCharacter(const FileSystem& files, const std::string& path, std::str
               found ? found : finder.find(game, wanted));
     }
 }
+
+/// Checks the stages and the music that the lines of a roster name.
+class VenueChecker {
+public:
+    VenueChecker(Session& session, const std::string& roster)
+        : session_(session), finder_(session.files, session.options.folderIndex), folder_(folderOf(roster)),
+          game_(gameFolderOf(finder_, roster)) {}
+
+    /// A line is a list of names and of options with `=`. It begins with a character unless it is an extra stage.
+    void checkLine(const Entry& entry, bool beginsWithCharacter) {
+        const Span span = entry.key.empty() ? entry.span : entry.keySpan.through(entry.span);
+        const std::string_view line = session_.sources.text(span);
+        const std::vector<std::string_view> parts = split(line, ',');
+        for (const std::string_view part : std::span(parts).subspan(beginsWithCharacter && !parts.empty() ? 1 : 0)) {
+            const size_t equals = part.find('=');
+            const std::string option =
+                equals == std::string_view::npos ? "stage" : lowerCased(trim(part.substr(0, equals)));
+            const std::string_view value = trim(part.substr(equals + 1));
+            const Span place = span.part(static_cast<size_t>(value.data() - line.data()), value.size());
+            if (option == "stage" && extensionOf(value) == ".def") checkStageNamed(value, place);
+            if (option.find("music") != std::string::npos && !value.empty()) checkMusic(value, place);
+        }
+    }
+
+private:
+    std::optional<std::string> find(std::string_view name, std::string_view usualFolder) {
+        for (const std::string& folder : {game_, folder_, joinPath(game_, usualFolder)})
+            if (std::optional<std::string> path = finder_.find(folder, name)) return path;
+        return std::nullopt;
+    }
+
+    void checkStageNamed(std::string_view name, Span span) {
+        const std::optional<std::string> path = find(name, "stages");
+        if (!path)
+            session_.report(say::unreadAsset, span, readableName(name, session_.sources),
+                            "is not among the game's stages");
+        else if (checked_.insert(normalPath(*path)).second)
+            checkStage(session_, normalPath(*path));
+    }
+
+    /// A volume and loop points may follow the file's name.
+    void checkMusic(std::string_view value, Span span) {
+        const std::string_view name = value.substr(0, value.find(' ', value.rfind('.')));
+        if (!find(value, "sound") && !find(name, "sound") && !extensionOf(name).empty() && !parseDouble(value))
+            session_.report(say::unreadAsset, span, readableName(value, session_.sources), "is missing");
+    }
+
+    Session& session_;
+    FileFinder finder_;
+    std::string folder_;
+    std::string game_;
+    std::set<std::string> checked_;
+};
 
 } // namespace
 
@@ -58,6 +115,12 @@ void checkRoster(Session& session, const std::string& path) {
                              session.report(say::unreadAsset, span, readableName(name, session.sources),
                                             "is not among the game's characters");
                      });
+    VenueChecker venues(session, path);
+    const IniFile file = readSections(session.sources.text(*source), *source);
+    for (const Section& section : file.sections)
+        for (const Entry& entry :
+             section.is("Characters") || section.is("ExtraStages") ? section.entries : std::span<const Entry>())
+            venues.checkLine(entry, section.is("Characters"));
 }
 
 std::string verdictOn(const std::vector<Diagnostic>& diagnostics) {

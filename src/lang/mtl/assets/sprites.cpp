@@ -19,6 +19,7 @@ constexpr size_t versionAt = 15;
 constexpr size_t chainAt = 20;
 constexpr size_t tableAt = 36;
 constexpr size_t paletteTableAt = 44;
+constexpr size_t paletteRowSize = 16;
 constexpr size_t dataAt = 52;
 constexpr size_t lateDataAt = 60;
 
@@ -116,6 +117,20 @@ void SpriteFile::listTable(ByteReader& in) {
         add(number, row, link);
     }
     ownPalettes_.push_back(0);
+    listPalettes(in);
+}
+
+/// A table that is cut short is reported only when a sprite needs the missing part.
+void SpriteFile::listPalettes(ByteReader& in) {
+    std::map<Number, size_t> byNumber;
+    const uint64_t first = in.seek(paletteTableAt).word();
+    const size_t count = std::min<size_t>(in.word(), size_t{UINT16_MAX} + 1);
+    for (size_t index = 0; index < count && first + (index + 1) * paletteRowSize <= in.bytes().size(); ++index) {
+        const int32_t group = in.seek(first + index * paletteRowSize).read<uint16_t>();
+        const auto [known, isNew] = byNumber.emplace(Number(group, in.read<uint16_t>()), index);
+        firstPalettes_.push_back(known->second);
+        if (!isNew && !repeatedPalette_) repeatedPalette_ = known->first;
+    }
 }
 
 std::vector<SpriteFile::Number> SpriteFile::numbers() const {
@@ -126,7 +141,6 @@ std::vector<SpriteFile::Number> SpriteFile::numbers() const {
 }
 
 SpriteFile::Palette SpriteFile::paletteInTable(size_t index) const {
-    constexpr size_t rowSize = 16;
     constexpr size_t linkAt = 6;
     ByteReader in = file_;
     const bool hasAlpha = in.seek(minorVersionAt).byte() != 0;
@@ -134,7 +148,8 @@ SpriteFile::Palette SpriteFile::paletteInTable(size_t index) const {
     const uint64_t first = in.seek(paletteTableAt).word();
     if (index >= in.word()) in.fail(formatted("a sprite has palette {}, which the file lacks", index));
     for (;;) {
-        const size_t link = in.seek(first + index * rowSize + linkAt).read<uint16_t>();
+        if (index < firstPalettes_.size()) index = firstPalettes_[index];
+        const size_t link = in.seek(first + index * paletteRowSize + linkAt).read<uint16_t>();
         const uint64_t offset = data + in.word();
         const size_t size = in.word();
         if (size == 0 && link < index) {

@@ -32,6 +32,8 @@ public:
     void recolour(std::string_view act) { act_ = act; }
     std::vector<Number> numbers() const;
     std::optional<Sprite> find(Number number) const;
+    /// Returns the first palette number that a version 2 file has twice. The engine takes the first palette for both.
+    std::optional<Number> repeatedPalette() const { return repeatedPalette_; }
 
 private:
     enum class Packing : uint8_t {
@@ -64,6 +66,7 @@ private:
 
     void listChain(ByteReader& in);
     void listTable(ByteReader& in);
+    void listPalettes(ByteReader& in);
     void add(Number number, Row row, size_t link);
     Palette paletteOf(const Row& row) const;
     Palette paletteInTable(size_t index) const;
@@ -74,6 +77,9 @@ private:
     std::map<Number, size_t> byNumber_;
     /// The palettes that are the character's own, which an ACT file replaces.
     std::vector<uint64_t> ownPalettes_;
+    /// For each palette of version 2, this is the index of the first with its number.
+    std::vector<size_t> firstPalettes_;
+    std::optional<Number> repeatedPalette_;
     std::string_view act_;
 };
 

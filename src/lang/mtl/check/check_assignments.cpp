@@ -82,6 +82,11 @@ ExprPtr Checker::store(Exprs places, Exprs values) {
 }
 
 void Checker::noteNumberedUse(const BankSpec& bank, ExprPtr index, Span span, const Context& context, bool isSet) {
+    if (index->isNumber() && index->number >= bank.size && program_.target.isIkemen) {
+        int32_t& highest = program_.character.numbered[bank.bank].highest;
+        highest = std::max(highest, index->integer());
+        return;
+    }
     if (index->isNumber() && (index->number < 0 || index->number >= bank.size)) {
         session_.report(program_.tolerable(say::outOfRange), span, formatted("this {}'s number", bank.name),
                         index->number, 0, bank.size - 1);

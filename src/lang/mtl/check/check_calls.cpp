@@ -93,7 +93,7 @@ ExprPtr Checker::callWithKeyword(const Syntax& node, const Context& context) {
     }
     // Ikemen knows more words, and takes any for a constant.
     const Signature* ikemens = ikemenSignatureOf(node);
-    const bool isKnown = ikemens && !ikemens->isUnchecked() && ikemens->parameters[0] == ValueType::Word;
+    const bool isKnown = ikemens && ikemens->parameters[0] == ValueType::Word;
     if (isKnown || (ikemens && (program_.target.isIkemen || program_.dialect == Dialect::zss)))
         return callIkemen(node, context);
     for (const Signature& signature : node.trigger->mugen)
@@ -112,10 +112,7 @@ ExprPtr Checker::callEngine(const Syntax& node, const Context& context) {
         session_.fail(say::expected, node.span, formatted("'{0} x' or '{0} y'", node.text),
                       formatted("'{}'", node.text));
     auto chosen = findIf(trigger.mugen, [&](const Signature& each) { return each.parameters.size() == count; });
-    if (count == 2 && trigger.id == TriggerId::IsHelper && program_.target.isIkemen && !program_.isMtl()) {
-        program_.noteLater(node.span, "an index after the id");
-        return unchecked(node.trigger->id, node.span, context);
-    }
+    if (chosen == trigger.mugen.end() && ikemenSignatureOf(node)) return callIkemen(node, context);
     if (chosen == trigger.mugen.end()) requireCount(node, trigger.mugen.back().parameters.size());
     if (count == 0 && trigger.has(NeedsIdInIkemen) && !program_.isMtl())
         session_.report(say::refused, node.span,

@@ -246,10 +246,11 @@ ExprPtr Checker::irregular(const Syntax& node, const Context& context) {
 ExprPtr Checker::attributeTest(const Syntax& node, const Context& context) {
     const Syntax& subject = node[0];
     if (!subject.trigger->has(ComparesAttributes)) {
-        const std::string what = formatted("comparing '{}' with letters", session_.sources.text(subject.span));
-        program_.noteIkemens(node.span, what);
-        program_.noteLater(node.span, what);
-        return unchecked(subject.trigger->id, node.span, context);
+        const std::string_view letters = trim(node[1].text);
+        const bool isFlags = equalsIgnoringCase(subject.operands.back()->text, "guardflag");
+        const std::optional<int32_t> code =
+            isFlags ? codeOfKeyword(ValueType::GuardFlag, letters) : codeOfAttributes(letters, false);
+        return compared(node.op, check(subject, context), build_.word(letters, types_.string, code.value_or(0)));
     }
     if (subject.is(TriggerId::ReversalDefAttr)) program_.noteIkemens(node.span, "the trigger 'ReversalDefAttr'");
     const ExprPtr attributes =
@@ -273,10 +274,13 @@ ExprPtr Checker::comparison(const Syntax& node, const Context& context) {
         program_.character.mentions.commands.push_back({wanted->text, other.span, state});
     if (wanted->kind != ExprKind::word && wanted->kind != ExprKind::opaque)
         session_.fail(say::mustBeConstant, other.span, formatted("the {} to compare with", subject->type->name));
-    return build_.make(
-        {.kind = ExprKind::comparison, .op = node.op, .type = &types_.boolean, .player = subject->player},
-        std::array{subject->player ? build_.redirected(subject, nullptr) : subject,
-                   convert(wanted, *subject->type, other.span, "this")});
+    return compared(node.op, subject, convert(wanted, *subject->type, other.span, "this"));
+}
+
+/// The subject's redirect applies to the whole comparison.
+ExprPtr Checker::compared(Operator op, ExprPtr subject, ExprPtr word) {
+    return build_.make({.kind = ExprKind::comparison, .op = op, .type = &types_.boolean, .player = subject->player},
+                       std::array{subject->player ? build_.redirected(subject, nullptr) : subject, word});
 }
 
 ExprPtr Checker::playerOf(const Syntax& node, const Context& context, Actors& actors) {
@@ -291,9 +295,8 @@ ExprPtr Checker::playerOf(const Syntax& node, const Context& context, Actors& ac
         return asked;
     }
     actors = context.actors == opponent ? anyone : actorsReachedBy(spec->id);
-    if (node.operands.size() == 2 && program_.target.isIkemen &&
-        (spec->id == RedirectId::helper || spec->id == RedirectId::target))
-        program_.noteLater(node.span, "an index after the id");
+    if (node.operands.size() == 2 && (spec->id == RedirectId::helper || spec->id == RedirectId::target))
+        program_.noteIkemens(node.span, "an index after the id");
     else if (spec->argument == RedirectSpec::Argument::none)
         requireCount(node, 0);
     else if (spec->argument == RedirectSpec::Argument::required || !node.operands.empty())
@@ -311,17 +314,25 @@ ExprPtr Checker::redirect(const Syntax& last, const Context& context, const Type
     Context inner = context;
     inner.player = nullptr;
     const Syntax* node = &last;
+    // This is the first character after the last redirect's comma.
+    char opening = 0;
     for (; node->kind == SyntaxKind::redirect; node = node->operands[1]) {
+        const std::string_view text = session_.sources.text(node->span.source);
+        opening = charAt(text, skipWhile(text, (*node)[0].span.end, [](char c) { return isSpace(c) || c == ','; }));
         const ExprPtr next = playerOf((*node)[0], context, inner.asked.emplace());
         inner.player = inner.player ? build_.redirected(next, inner.player) : next;
     }
-    if (takesRedirect(*node)) return check(*node, inner, hint);
     if (program_.isMtl()) {
-        rewritten = true;
+        rewritten = rewritten || !takesRedirect(*node) || opening == '(';
         return check(*node, inner, hint);
     }
-    const ExprPtr asked = std::exchange(inner.player, nullptr);
-    return build_.redirected(check(*node, inner, hint), asked);
+    const ExprPtr asked = takesRedirect(*node) ? nullptr : std::exchange(inner.player, nullptr);
+    const ExprPtr value = check(*node, inner, hint);
+    if (isOneOf(opening, "(!-~") && !value->isNumber())
+        session_.report(
+            say::refused, last.span,
+            formatted("'{}' cannot follow a redirect; put the redirect directly before its trigger", opening));
+    return asked ? build_.redirected(value, asked) : value;
 }
 
 } // namespace kiln::mtl

@@ -6,18 +6,12 @@
 namespace kiln::mtl {
 
 ExprPtr Checker::ikemenArgument(const Syntax& node, ValueType type, const Context& context) {
+    if (type == ValueType::Word && node.kind == SyntaxKind::member)
+        return build_.word(session_.keep(formatted("{} {}", node[0].text, node.text)), types_.string);
     if (type == ValueType::Word || type == ValueType::Name)
         return build_.word(session_.sources.text(node.span), types_.string);
     if (isKeywordType(type)) return keyword(node.text, types_.of(type), node.span, context);
     return passToEngine(check(node, context), types_.of(type), node.span, "this argument");
-}
-
-ExprPtr Checker::unchecked(TriggerId trigger, Span span, const Context& context) {
-    return build_.make({.kind = ExprKind::unchecked,
-                        .trigger = trigger,
-                        .type = &types_.pending,
-                        .text = session_.sources.text(span),
-                        .player = context.player});
 }
 
 ExprPtr Checker::callIkemen(const Syntax& node, const Context& context) {
@@ -27,27 +21,25 @@ ExprPtr Checker::callIkemen(const Syntax& node, const Context& context) {
     if (trigger.ikemen[0].result == ValueType::Vector)
         session_.fail(say::expected, node.span, formatted("'{}' and an axis", node.text), formatted("'{}'", node.text));
     const Signature* signature = ikemenSignatureOf(node);
-    const bool isLaterForm = signature && signature->isUnchecked() && trigger.origin() != Origin::LaterIkemen;
-    if (!signature || (isLaterForm && program_.isMtl())) failNoSignature(node);
+    if (!signature) failNoSignature(node);
     const std::string_view written = session_.sources.text(node.span);
     program_.noteIkemens(node.span, trigger.mugen.empty() ? formatted("the trigger '{}'", trigger.name)
                                                           : formatted("'{}'", written));
     // The comparison with it was not read as one.
     if (signature->result == ValueType::String && !program_.grammar().knowsIkemen) throw Abandoned{};
     program_.noteOrigin(node.span, trigger.name, trigger.origin(), signature->successor);
-    if (isLaterForm) program_.noteLater(node.span, formatted("'{}'", written));
-    if (signature->isUnchecked()) return unchecked(node.trigger->id, node.span, context);
+    if (trigger.id == TriggerId::HitByAttr) {
+        const std::string_view letters = session_.sources.text(node[0].span.through(node.operands.back()->span));
+        const ExprPtr attributes = build_.word(letters, types_.string, codeOfAttributes(letters, false).value_or(0));
+        return build_.trigger(trigger.id, types_.of(signature->result), {&attributes, 1}, context.player, node.text);
+    }
     const bool isPure = trigger.has(Mathematical);
     ShortList<ExprPtr> values;
     for (const ValueType type : signature->parameters)
         values.push_back(ikemenArgument(node[values.size()], type, isPure ? context : context.outside()));
     if (trigger.id == TriggerId::Const && signature->parameters[0] == ValueType::Name && !isSwitchedOff &&
-        unknown != Unknown::ignore) {
-        if (isLaterConstant(node[0].text))
-            program_.noteLater(node.span, formatted("'{}'", written));
-        else
-            program_.character.mentions.constants.push_back({node[0].text, node[0].span, state});
-    }
+        unknown != Unknown::ignore)
+        program_.character.mentions.constants.push_back({node[0].text, node[0].span, state});
     asksExistence = asksExistence || trigger.id == TriggerId::SelfStateNoExist;
     return build_.trigger(trigger.id, types_.of(signature->result), values.all(), isPure ? nullptr : context.player,
                           node.text);
@@ -57,8 +49,7 @@ void Checker::failNoSignature(const Syntax& node) {
     requireCount(node, node.trigger->ikemen[0].parameters.size());
     const Syntax& word = *node.operands.back();
     Speller speller(word.text);
-    for (const Signature& each : node.trigger->ikemen)
-        if (!each.isUnchecked()) speller.offerAll(split(each.words, ' '));
+    for (const Signature& each : node.trigger->ikemen) speller.offerAll(split(each.words, ' '));
     session_.reportUnknown(formatted("argument of {}", node.trigger->name), word.span, speller).abandon();
 }
 
@@ -109,10 +100,6 @@ bool Checker::isKeyword(std::string_view word, const Type& type, Span span) {
         session_.report(say::refused, span, formatted("'{}' is MUGEN's alone", word));
     }
     if (position || program_.isMtl() || word.empty()) return position != nullptr;
-    if (program_.target.isIkemen && isListed(word, spec.later)) {
-        program_.noteLater(span, formatted("'{}'", word));
-        return true;
-    }
     return spec.takesAnyWord || isOneOf(toUpper(word[0]), spec.initials);
 }
 

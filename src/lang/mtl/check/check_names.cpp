@@ -206,7 +206,6 @@ ExprPtr Checker::spacedMember(const Syntax& node, const Context& context) {
     }
     if (signatures.empty() || signatures[0].result != ValueType::Vector) {
         const ExprPtr subject = check(node[0], context);
-        if (subject->kind == ExprKind::unchecked) return unchecked(subject->trigger, node.span, context);
         if (subject->kind != ExprKind::list && !subject->isPending())
             session_.failExpecting("an operator",
                                    node.span.part(node.span.end - node.span.begin - node.text.size(), node.text.size()),
@@ -234,7 +233,8 @@ ExprPtr Checker::keyword(std::string_view word, const Type& type, Span span, con
     if (!isKeyword(word, type, span)) {
         // The engines pass over a letter that they do not know.
         const bool isTolerated = type.keywords->combines && !program_.isMtl();
-        session_.reportUnknown(type.name, span, Speller(word).offerAll(type.constants), isTolerated);
+        if (!isTolerated || program_.isFirstTime(formatted("flags {}", upperCased(word))))
+            session_.reportUnknown(type.name, span, Speller(word).offerAll(type.constants), isTolerated);
         if (!isTolerated) throw Abandoned{};
     }
     return build_.word(word, type, codeOfKeyword(type.keywords->type, word).value_or(0));

@@ -110,6 +110,7 @@ private:
     ExprPtr interval(const Syntax& node, const Context& context);
     ExprPtr irregular(const Syntax& node, const Context& context);
     ExprPtr comparison(const Syntax& node, const Context& context);
+    ExprPtr compared(Operator op, ExprPtr subject, ExprPtr word);
     ExprPtr redirect(const Syntax& node, const Context& context, const Type* hint);
     ExprPtr attributeTest(const Syntax& node, const Context& context);
     ExprPtr playerOf(const Syntax& node, const Context& context, Actors& actors);
@@ -132,8 +133,6 @@ private:
     ExprPtr callEngine(const Syntax& node, const Context& context);
     /// Checks a trigger such as `Const`, whose signature depends on its keyword.
     ExprPtr callWithKeyword(const Syntax& node, const Context& context);
-    /// A trigger that only Ikemen's later builds have in this form.
-    ExprPtr unchecked(TriggerId trigger, Span span, const Context& context);
     /// Returns null if Ikemen has no such trigger.
     ExprPtr callIkemen(const Syntax& node, const Context& context);
     ExprPtr ikemenArgument(const Syntax& node, ValueType type, const Context& context);

@@ -77,8 +77,13 @@ void StateCompiler::checkCaseOfVariable(const Entry& entry, const ControllerSpec
 }
 
 void StateCompiler::reportUnknownParameter(const Entry& entry, const ControllerSpec& spec) {
-    if (program_.target.isIkemen && isListed(entry.key, spec.laterParameters))
-        return program_.noteLater(entry.keySpan, formatted("'{}' in {}", entry.key, spec.name));
+    for (const std::string_view former : split(spec.formerParameters, ' ')) {
+        const size_t sign = std::min(former.find('='), former.size());
+        if (!program_.target.isIkemen || !equalsIgnoringCase(former.substr(0, sign), entry.key)) continue;
+        Report report = session_.report(say::formerParameter, entry.keySpan, spec.name, entry.key);
+        if (sign < former.size()) report.replace(std::string(former.substr(sign + 1)));
+        return;
+    }
     // The engine passes over it in CNS, and authors copy a controller many times.
     const bool isIgnored = program_.dialect == Dialect::cns;
     if (isIgnored &&

@@ -114,7 +114,11 @@ uint32_t StateCompiler::readConditions(const Section& section, const Context& co
         if (!number) continue;
         // Ikemen passes over a line that it cannot read if a number before it is missing so far.
         const PolicyScope policy(session_.diagnostics);
-        if (*number > groups + 1) policy->consequence = {};
+        const bool followsGap = *number > groups + 1;
+        if (followsGap) {
+            policy->consequence = {};
+            policy->failsInTheEnd = false;
+        }
         if (*number == groups + 1)
             ++groups;
         else if (*number > groups)
@@ -124,7 +128,7 @@ uint32_t StateCompiler::readConditions(const Section& section, const Context& co
             conditions_.push_back(entries_.condition(entry, *number, context));
         });
         // A line that cannot be read never holds.
-        if (!isValid && state_->isPlain() && !entry.key.empty())
+        if (!isValid && state_->isPlain() && !entry.key.empty() && !followsGap)
             conditions_.push_back({build_.integer(0), &entry, *number, true});
     }
     std::stable_sort(numbers.begin(), numbers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
@@ -171,7 +175,7 @@ const ControllerSpec& StateCompiler::ikemenController(const Entry& type, const C
     if (const ControllerSpec* spec = findController(type.value);
         spec && (state_->isPlain() || spec->origin == Origin::Ikemen)) {
         program_.noteIkemens(type.span, formatted("the controller '{}'", spec->name));
-        program_.noteOrigin(type.span, spec->name, spec->origin);
+        program_.noteOrigin(type.span, spec->name, spec->origin, spec->successor);
         return *spec;
     }
     Speller speller(type.value);

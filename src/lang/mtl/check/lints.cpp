@@ -39,6 +39,31 @@ void addCommands(Session& session, NameMap<bool>& commands, const IniFile& file,
     }
 }
 
+/// Ikemen adds the game's commands to the character's, so a name that both have is entered in both ways.
+void checkCommonCommands(Session& session, const CharacterFiles& files, const IniFile& own) {
+    const auto keysOf = [](const Section& section) {
+        const Entry* keys =
+            section.is(SectionKind::command) && section.find("name") ? section.find("command") : nullptr;
+        return keys ? replaceAll(keys->value, " ", "") : "";
+    };
+    std::map<std::string_view, std::pair<Span, std::set<std::string>>> ownCommands;
+    for (const Section& section : own.sections)
+        if (const std::string keys = keysOf(section); !keys.empty())
+            ownCommands.try_emplace(section.find("name")->value, section.find("name")->span, std::set<std::string>())
+                .first->second.second.insert(keys);
+    for (const std::string& path : files.game.commands) {
+        const std::optional<SourceId> source = session.loader.load(path);
+        const IniFile common = source ? readSections(session.sources.text(*source), *source) : IniFile();
+        for (const Section& section : common.sections) {
+            const std::string keys = keysOf(section);
+            const auto same = keys.empty() ? ownCommands.end() : ownCommands.find(section.find("name")->value);
+            if (same != ownCommands.end() && !same->second.second.contains(keys))
+                session.report(say::commonCommand, same->second.first, keys, same->first)
+                    .note(section.span, "the game's is here");
+        }
+    }
+}
+
 class Linter {
 public:
     Linter(Session& session, const CharacterFiles& files, const Character& character)
@@ -49,6 +74,8 @@ public:
         for (const std::deque<State>* states : {&character_.states, &character_.unwritten})
             for (const State& state : *states) checkTransitions(state);
         if (!files_.definition) return;
+        if (const SourceFile* commands = character_.fileOf(files_.definition->commands))
+            checkCommonCommands(session_, files_, commands->ini);
         checkWaysOut();
         checkVariables();
         checkConstants();

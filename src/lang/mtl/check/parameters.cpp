@@ -137,10 +137,9 @@ std::optional<EntryChecker::WrittenPrefix> EntryChecker::prefix(ValueReader& rea
         return WrittenPrefix{letter == 'F' ? Prefix::common : Prefix::own,
                              program_.isMtl() ? spelling : name.substr(0, 1)};
     }
-    if (letter != 'F' || (type != ValueType::Anim && type != ValueType::Effect)) return std::nullopt;
-    if (!program_.isMtl()) return WrittenPrefix{Prefix::initialF, ""};
-    // The emitter puts it in parentheses, so that no engine mistakes it.
-    checker_.rewritten = true;
+    // The emitter puts it in parentheses, so that no engine takes its F for a prefix.
+    if (letter == 'F' && (type == ValueType::Anim || type == ValueType::Effect) && program_.isMtl())
+        checker_.rewritten = true;
     return std::nullopt;
 }
 

@@ -17,14 +17,9 @@ void Program::noteIkemens(Span span, const std::string& what) {
 }
 
 void Program::noteOrigin(Span span, std::string_view name, Origin origin, std::string_view successor) {
-    if (origin == Origin::LaterIkemen) noteLater(span, formatted("'{}'", name));
     if (origin != Origin::FormerIkemen || !isFirstTime(formatted("former {}", name))) return;
     Report report = session.report(say::formerName, span.part(0, name.size()), name);
     if (!successor.empty()) report.replace(std::string(successor));
-}
-
-void Program::noteLater(Span span, const std::string& what) {
-    if (!game.isLaterBuild && isFirstTime("later " + lowerCased(what))) session.report(say::laterName, span, what);
 }
 
 void Program::setType(Variable& variable, const Type& type, Span span) {
@@ -59,16 +54,18 @@ const Type& Program::typeNamed(std::string_view name, Span span) {
 }
 
 void Program::reserve(Bank bank, std::string_view ranges, Span span) {
-    const int last = specOf(bank).size - 1;
+    const auto lastOfMugen = static_cast<uint64_t>(specOf(bank).size - 1);
+    const uint64_t last = target.isIkemen ? INT32_MAX : lastOfMugen;
+    NumberedUse& use = character.numbered[bank];
     for (const std::string_view range : split(ranges, ',')) {
         const size_t dash = range.find('-');
         const auto from = parseUnsigned(trim(range.substr(0, dash)));
         const auto to = parseUnsigned(trim(range.substr(dash + 1)));
-        if (!from || !to || *from > *to || *to > static_cast<uint64_t>(last))
-            session.fail(say::badRange, span, ranges, last);
-        for (uint64_t slot = *from; slot <= *to; ++slot)
-            character.numbered[bank].slots |= slotBit(static_cast<int>(slot));
-        character.numbered[bank].hasReservation = true;
+        if (!from || !to || *from > *to || *to > last) session.fail(say::badRange, span, ranges, last);
+        for (uint64_t slot = *from; slot <= std::min(*to, lastOfMugen); ++slot)
+            use.slots |= slotBit(static_cast<int>(slot));
+        if (*to > lastOfMugen) use.highest = std::max(use.highest, static_cast<int32_t>(*to));
+        use.hasReservation = true;
     }
 }
 

@@ -65,9 +65,8 @@ struct Program {
     }
     /// Says so if the target is MUGEN. `what` is as in "the trigger 'Map'".
     void noteIkemens(Span span, const std::string& what);
-    /// Warns if only some versions of Ikemen have this trigger or controller.
+    /// Reports a trigger or a controller that Ikemen has dropped.
     void noteOrigin(Span span, std::string_view name, Origin origin, std::string_view successor = {});
-    void noteLater(Span span, const std::string& what);
     /// True the first time that it is called with a text, for a warning that would come many times.
     bool isFirstTime(std::string text) { return said_.insert(std::move(text)).second; }
     /// Gives the variable its type, and so its cells.

@@ -8,24 +8,12 @@ void StateCompiler::checkCall(const zss::Statement& call) {
     const zss::Name& name = call.function;
     const State* const* found = program_.character.functions.find(name.text);
     if (!found) {
-        // Later builds look for a function when it is called. By itself, a file may be meant to follow others.
-        if (program_.game.isLaterBuild)
-            program_.character.mentions.functions.push_back({name.text, name.span, state_});
-        else if (program_.input.definition)
-            session_.reportUnknown("function", name.span, Speller(name.text).offerAll(program_.character.functions));
+        // The engine looks for a function when it is called, so it may be in one of the game's files.
+        program_.character.mentions.functions.push_back({name.text, name.span, state_});
         return;
     }
     const zss::Routine& function = *(*found)->script;
     session_.noteUse(name.span, name.text, function.name);
-    const auto placeOf = [&](Span span) {
-        const auto file =
-            findIf(program_.character.files, [&](const SourceFile& each) { return each.source == span.source; });
-        return std::pair(file - program_.character.files.begin(), span.end);
-    };
-    if (!program_.game.isLaterBuild && placeOf(function.extent) > placeOf(name.span))
-        session_
-            .report(say::refused, name.span, formatted("'{}' is called before the end of its definition", name.text))
-            .note(function.name, "it is defined here");
     if (call.values.size() != function.parameterCount)
         session_.report(say::argumentCount, call.span, name.text, function.parameterCount, call.values.size());
     if (!call.targets.empty() && call.targets.size() != function.resultCount)

@@ -78,10 +78,16 @@ void addState(Program& program, State state, StateUse use) {
         program.character.states.emplace_back(std::move(state)).continuesEarlier = true;
         return;
     }
-    if (use == StateUse::all)
-        program.session.reportDuplicate(
+    if (use == StateUse::all) {
+        Report duplicate = program.session.reportDuplicate(
             "state", state.name.empty() || first->name != state.name ? state.numeral() : state.title(),
             state.head->span, first->head->span, state.isPlain() && !(state.script && isInSameFile));
+        if (state.isPlain() && !state.script)
+            duplicate.note({},
+                           isNegative && !isInSameFile
+                               ? "the engine runs the first, and drops this one; with an ikemenversion, it runs both"
+                               : "the engine runs the first, and drops this one");
+    }
     if (!state.name.empty()) program.statesByName.insert(state.name, first);
     // Ikemen reads it all the same, and may refuse it.
     if (state.isPlain() && !isInSameFile && (state.script || program.target.isThorough))

@@ -164,6 +164,8 @@ struct Mentions {
 /// The variables of one bank that the sources use by number. Named variables must avoid them.
 struct NumberedUse {
     SlotSet slots = 0;
+    /// This is the highest of those that only Ikemen has, or 0.
+    int32_t highest = 0;
     /// The user has reserved some.
     bool hasReservation = false;
     /// The first index that is no constant.

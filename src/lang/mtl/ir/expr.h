@@ -44,8 +44,6 @@ enum class ExprKind : uint8_t {
     word,
     /// `trigger`, with its arguments or its axis.
     trigger,
-    /// A form of `trigger` that only Ikemen's later builds have. All of it is in `text`.
-    unchecked,
     /// `AnimElem = 2` and its like, with the operands of their syntax. `number` is a projectile's ID.
     irregular,
     /// A trigger that gives a word, then `op`, then the word.
@@ -73,12 +71,7 @@ enum class ExprKind : uint8_t {
 };
 
 /// A prefix says whose files an animation or a sound comes from.
-enum class Prefix : uint8_t {
-    own,
-    common,
-    /// There is no prefix, but the value starts with an `F`, as `floor(x)` does.
-    initialF,
-};
+enum class Prefix : uint8_t { own, common };
 
 /// A checked expression, with MTL's own constructs already expanded. Lines that are written alike may share one, so
 /// positions are kept in the lines.

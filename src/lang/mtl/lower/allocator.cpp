@@ -8,8 +8,16 @@
 namespace kiln::mtl {
 namespace {
 
-/// The bits in use of each slot of a bank.
-using BankOccupancy = std::array<uint32_t, specOf(Bank::var).size>;
+/// This holds the bits in use of each slot of a bank. MUGEN's slots come first, and then those that only Ikemen has.
+using BankOccupancy = std::vector<uint32_t>;
+
+/// For Ikemen, named variables may take this many slots of each bank beyond MUGEN's.
+constexpr int furtherSlots = 1000;
+
+void markTaken(BankOccupancy& occupancy, size_t index, uint32_t bits) {
+    occupancy.resize(std::max(occupancy.size(), index + 1));
+    occupancy[index] |= bits;
+}
 
 uint32_t maskOf(int bits, int shift) { return static_cast<uint32_t>(((uint64_t{1} << bits) - 1) << shift); }
 
@@ -81,25 +89,42 @@ private:
         return claims;
     }
 
-    void place(const Claim& claim) {
-        const Cell& cell = *claim.cell;
-        const BankSpec& bank = specOf(cell.bank);
-        const int bits = cell.type->bits;
-        // A local is placed after all that lasts, so what lasts need not look at locals.
-        BankOccupancy taken{};
+    /// The further slots begin above all that the sources use by number.
+    int64_t slotAt(Bank bank, int index) const {
+        const int size = specOf(bank).size;
+        return index < size ? index : int64_t{index} + std::max(character_.numbered[bank].highest - size + 1, 0);
+    }
+    size_t indexOf(Bank bank, int slot) const {
+        const int size = specOf(bank).size;
+        return static_cast<size_t>(slot < size ? slot : slot - slotAt(bank, size) + size);
+    }
+    int capacityOf(Bank bank) const { return specOf(bank).size + (character_.target.isIkemen ? furtherSlots : 0); }
+
+    BankOccupancy takenFor(const Claim& claim) {
+        const Bank bank = claim.cell->bank;
+        BankOccupancy taken(static_cast<size_t>(specOf(bank).size));
+        for (size_t slot = 0; slot < taken.size(); ++slot)
+            if ((made_.reserved[bank] & slotBit(static_cast<int>(slot))) != 0) taken[slot] = UINT32_MAX;
         for (size_t actor = 0; actor < lasting_.size(); ++actor)
-            for (size_t slot = 0; (claim.actors >> actor & 1) != 0 && slot < taken.size(); ++slot)
-                taken[slot] |= lasting_[actor][cell.bank][slot];
+            for (size_t index = 0; (claim.actors >> actor & 1) != 0 && index < lasting_[actor][bank].size(); ++index)
+                markTaken(taken, index, lasting_[actor][bank][index]);
+        // A local is placed after all that lasts, so what lasts need not look at locals.
         for (const State* state : claim.always ? std::span<const State* const>() : claim.states)
             for (const Cell* other : placedIn_[state])
-                if (const Place place = made_.placeOf(*other); other->bank == cell.bank)
-                    taken[static_cast<size_t>(place.slot)] |= maskOf(other->type->bits, place.shift);
+                if (const Place place = made_.placeOf(*other); other->bank == bank)
+                    markTaken(taken, indexOf(bank, place.slot), maskOf(other->type->bits, place.shift));
+        return taken;
+    }
 
-        for (int slot = 0; slot < bank.size; ++slot) {
-            const uint32_t used =
-                (made_.reserved[cell.bank] & slotBit(slot)) != 0 ? UINT32_MAX : taken[static_cast<size_t>(slot)];
+    void place(const Claim& claim) {
+        const Bank bank = claim.cell->bank;
+        const int bits = claim.cell->type->bits;
+        const BankOccupancy taken = takenFor(claim);
+        for (int index = 0; index < capacityOf(bank) && slotAt(bank, index) <= INT32_MAX; ++index) {
+            const uint32_t used = index < std::ssize(taken) ? taken[static_cast<size_t>(index)] : 0;
             for (int shift = 0; shift < 32 && used != UINT32_MAX; shift += bits)
-                if ((used & maskOf(bits, shift)) == 0) return occupy(claim, {slot, shift});
+                if ((used & maskOf(bits, shift)) == 0)
+                    return occupy(claim, {static_cast<int>(slotAt(bank, index)), shift});
         }
         reportFull(claim);
     }
@@ -113,7 +138,8 @@ private:
         }
         for (size_t actor = 0; actor < lasting_.size(); ++actor)
             if ((claim.actors >> actor & 1) != 0)
-                lasting_[actor][cell.bank][static_cast<size_t>(place.slot)] |= maskOf(cell.type->bits, place.shift);
+                markTaken(lasting_[actor][cell.bank], indexOf(cell.bank, place.slot),
+                          maskOf(cell.type->bits, place.shift));
     }
 
     [[noreturn]] void reportFull(const Claim& claim) {
@@ -126,7 +152,8 @@ private:
                 users[lasts ? 0 : 1].push_back(cell.name);
         }
         const BankSpec& bank = specOf(wanted.bank);
-        Report report = session_.report(say::outOfVariables, wanted.span, wanted.name, bank.size, bank.name);
+        Report report =
+            session_.report(say::outOfVariables, wanted.span, wanted.name, capacityOf(wanted.bank), bank.name);
         if (const int reserved = std::popcount(made_.reserved[wanted.bank]); reserved > 0)
             report.note({}, formatted("{} are reserved, or used by number", reserved));
         for (size_t kind = 0; kind < users.size(); ++kind)

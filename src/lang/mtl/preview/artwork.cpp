@@ -28,6 +28,10 @@ Artwork::Artwork(Session& session, const std::string& definition) : session_(ses
     bytes_ = session.loader.readBytes(path_, site_).value_or("");
     if (session.failed()) throw Abandoned{};
     reading([&] { file_.emplace(bytes_); });
+    if (const auto number = file_->repeatedPalette())
+        session.report(
+            say::unreadAsset, site_, path_,
+            formatted("has palette {},{} twice, and the first counts for both", number->first, number->second));
     if (const auto palette = pathOf("pal1"))
         palette_ = session.loader.readBytes(palette->first, palette->second).value_or("");
     file_->recolour(palette_);

@@ -1,3 +1,4 @@
+#include "lang/mtl/engine/mechanics/meters.h"
 #include "lang/mtl/preview/match_painter.h"
 #include "lang/mtl/preview/preview.h"
 #include "lang/mtl/tools/scenario/views.h"
@@ -25,30 +26,33 @@ public:
     std::vector<Readout> readouts(const World& world) const override {
         const engine::MatchState& state = engine::matchStateOf(world);
         std::vector<Readout> all;
-        for (size_t playerIndex = 0; playerIndex < engine::playerCount && !state.order.empty(); ++playerIndex) {
+        for (size_t playerIndex = 0; playerIndex < state.players.size(); ++playerIndex) {
+            if (!state.players[playerIndex].isPresent()) continue;
             const engine::Entity& player = state.players[playerIndex].root();
             all.push_back(
                 {nameOf(player),
-                 {{"state", stateTitle(*loaded_, player)},
+                 {{"state", stateTitle(*loaded_, state, player)},
                   {"time", std::to_string(player.state.time)},
                   {"is", doingOf(player)},
                   {"anim, elem",
                    formatted("{}, {}", player.anim.number, player.anim.playhead.numberAfter(0).integer())},
                   {"position", formatted("{:.1f}, {:.1f}", player.body.position.x, player.body.position.y)},
                   {"velocity", formatted("{:.1f}, {:.1f}", player.body.velocity.x, player.body.velocity.y)},
-                  {"life, power", formatted("{}, {}", player.health.life, state.teams[player.team].power)},
+                  {"life, power", formatted("{}, {}", player.health.life,
+                                            state.players[powerOwnerIndexOf(loaded_->setup, player)].power)},
                   {"combo taken", formatted("{} hits, {} damage", player.hurt.comboHits, player.hurt.comboDamage)}}});
         }
         return all;
     }
 
     bool hasOpened(const World& world) const override {
-        return engine::matchStateOf(world).round.phase >= engine::RoundPhase::fight;
+        const engine::MatchState& state = engine::matchStateOf(world);
+        return !state.order.empty() && state.round.countdown <= 0;
     }
 
     std::string steer(const World& world, const HeldKeys& keys) const override {
         const engine::MatchState& state = engine::matchStateOf(world);
-        const bool facesRight = state.order.empty() || state.players[0].root().body.facing > 0;
+        const bool facesRight = state.order.empty() || state.players[state.teams[0].leader].root().body.facing > 0;
         std::string held;
         // Opposite keys cancel.
         if (keys.contains("up") != keys.contains("down")) held += keys.contains("up") ? " U" : " D";

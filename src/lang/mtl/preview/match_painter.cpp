@@ -2,6 +2,7 @@
 
 #include "draw/letters.h"
 #include "lang/mtl/engine/mechanics/boxes.h"
+#include "lang/mtl/engine/mechanics/meters.h"
 #include "lang/mtl/tools/scenario/loading.h"
 
 #include <cmath>
@@ -23,7 +24,7 @@ MatchPainter::MatchPainter(Session& session, const engine::LoadedMatch& loaded, 
 }
 
 const draw::Image& MatchPainter::paint(const MatchState& state) {
-    picture_ = {draw::scaledSize(static_cast<int>(engine::screenWidth), scale_),
+    picture_ = {draw::scaledSize(engine::nearestInteger(setup_.width), scale_),
                 draw::scaledSize(static_cast<int>(engine::screenHeight), scale_), backdrop};
     work_ = 0;
     // Before the first tick, nobody is there.
@@ -58,10 +59,10 @@ std::vector<MatchPainter::Figure> MatchPainter::figuresOf(const MatchState& stat
         for (const MatchState::Place place : state.order)
             if (const Entity& entity = state.at(place); attacks == (entity.state.moveType == MoveType::attacking))
                 // In a custom state, the numbers are the attacker's but the sprites are its own.
-                add(entity.anim.element, entity.playerIndex, placeOf(setup_, entity));
-    for (size_t playerIndex = 0; playerIndex < engine::playerCount; ++playerIndex)
-        for (const Projectile& shot : state.players[playerIndex].projectiles)
-            if (!shot.isGone) add(shot.anim.playhead.element(), playerIndex, boxesOf(shot, &Element::bodyBoxes));
+                add(entity.anim.element, entity.character->index, engine::EntityBoxes(entity, ClsnGroup::body));
+    for (const engine::Player& player : state.players)
+        for (const Projectile& shot : player.projectiles)
+            add(shot.anim.playhead.element(), player.character->index, boxesOf(shot, ClsnGroup::body));
     return figures;
 }
 
@@ -73,7 +74,7 @@ void MatchPainter::paintFloor(const MatchState& state) {
     };
     const int top = pixel(view_({0, 0}).y);
     picture_.fill({0, top, picture_.width, picture_.height}, draw::rgb(0x5A5248));
-    for (int seam = 0; static_cast<float>(seam) <= state.camera.width() / tile; ++seam) {
+    for (int seam = 0; static_cast<float>(seam) <= setup_.width / state.camera.zoom / tile; ++seam) {
         const float x = (std::ceil(state.screen.corner.x / tile) + static_cast<float>(seam)) * tile;
         picture_.fill({pixel(view_({x, 0}).x), top, 1, picture_.height}, draw::rgb(0x484038));
     }
@@ -83,19 +84,18 @@ void MatchPainter::paintBars(const MatchState& state) {
     const int edge = picture_.width / 32;
     const int length = picture_.width * 2 / 5;
     const int thickness = std::max(picture_.height / 48, 1);
-    for (size_t playerIndex = 0; playerIndex < engine::playerCount; ++playerIndex) {
-        const Entity& player = state.players[playerIndex].root();
-        const int left = playerIndex == 0 ? edge : picture_.width - edge - length;
-        const auto bar = [&](int row, int32_t value, engine::constant::Name most, draw::Colour colour) {
-            const double share =
-                std::clamp(value / std::max<double>(player.character->constants.count(most), 1), 0.0, 1.0);
+    for (size_t team = 0; team < engine::teamCount; ++team) {
+        const Entity& player = state.players[state.teams[team].leader].root();
+        const int left = team == 0 ? edge : picture_.width - edge - length;
+        const auto bar = [&](int row, int32_t value, int32_t most, draw::Colour colour) {
+            const double share = std::clamp(value / std::max<double>(most, 1), 0.0, 1.0);
             const auto filled = static_cast<int>(share * length);
             const int top = edge + row * (thickness + 1);
             picture_.fill({left, top, length, thickness}, draw::rgb(0x181C22));
-            picture_.fill({playerIndex == 0 ? left + length - filled : left, top, filled, thickness}, colour);
+            picture_.fill({team == 0 ? left + length - filled : left, top, filled, thickness}, colour);
         };
-        bar(0, player.health.life, "data.life", draw::rgb(0xF0C030));
-        bar(1, state.teams[player.team].power, "data.power", draw::rgb(0x40A0F0));
+        bar(0, player.health.life, player.health.lifeMax, draw::rgb(0xF0C030));
+        bar(1, state.players[powerOwnerIndexOf(setup_, player)].power, player.health.powerMax, draw::rgb(0x40A0F0));
         draw::drawLabel(picture_, left, edge + 2 * thickness + 5,
                         formatted("{}  state {}", player.health.life, player.state.number), lettering);
     }

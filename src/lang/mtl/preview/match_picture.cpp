@@ -1,4 +1,5 @@
 #include "draw/film.h"
+#include "lang/mtl/catalogue.h"
 #include "lang/mtl/preview/match_painter.h"
 #include "lang/mtl/preview/preview.h"
 #include "lang/mtl/tools/trace/world.h"
@@ -14,13 +15,15 @@ std::string drawMatch(Session& session, Inputs inputs) {
     const Span site = session.sources.wholeFile(inputs[0]);
     // Before the first tick, nobody is on the stage.
     draw::Film film(session, std::move(world), std::max(session.options.run.frames, 1),
-                    engine::screenWidth * engine::screenHeight, site);
+                    loaded->setup.width * engine::screenHeight, site);
     MatchPainter painter(session, *loaded, site, true);
     while (film.advance()) {
         const draw::Image& picture = painter.paint(state);
         film.add(picture, painter.work());
     }
-    return film.finish();
+    std::string png = film.finish();
+    for (const auto& [trigger, value] : session.result.trace.assumed) session.report(say::assumedZero, site, trigger);
+    return png;
 }
 
 } // namespace kiln::mtl

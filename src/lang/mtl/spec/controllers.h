@@ -27,6 +27,8 @@ struct ParameterSpec {
     bool acceptsNoValue = false;
     /// In CNS, the engines read as much of it as makes sense, and never refuse it.
     bool isLenient = false;
+    /// The engine works out the parameters of the controller's base before this one and those after it.
+    bool followsBase = false;
 
     template <class Field> constexpr ParameterSpec with(Field ParameterSpec::*field, Field value) const {
         ParameterSpec copy = *this;
@@ -43,6 +45,7 @@ struct ParameterSpec {
     constexpr ParameterSpec requiredByMugen() const { return with(&ParameterSpec::need, Need::byMugen); }
     constexpr ParameterSpec atLeast(uint8_t count) const { return with(&ParameterSpec::fewestValues, count); }
     constexpr ParameterSpec mayBeEmpty() const { return with(&ParameterSpec::acceptsNoValue, true); }
+    constexpr ParameterSpec afterBase() const { return with(&ParameterSpec::followsBase, true); }
     constexpr ParameterSpec lenient() const { return with(&ParameterSpec::isLenient, true); }
 
     /// The most values that it takes with these types. A sound is two.
@@ -99,14 +102,18 @@ struct ControllerSpec {
     int traits = 0;
     /// Ikemen refuses it without one of these parameters.
     std::string_view needsOneOf = {};
-    /// Ikemen's later builds add these parameters.
-    std::string_view laterParameters = {};
+    /// Ikemen has dropped these parameters. One that has a successor is written `old=new`.
+    std::string_view formerParameters = {};
+    /// This replaces a controller that has been dropped.
+    std::string_view successor = {};
 
     /// Returns whether the controller has any of these traits.
     bool has(int wanted) const { return (traits & wanted) != 0; }
     /// Finds the controller's own parameter, its base's, or Ikemen's `redirectid`. Returns null if there is none.
     const ParameterSpec* find(std::string_view parameter) const;
     std::vector<const ParameterSpec*> allParameters() const;
+    /// The engine works out a controller's parameters in the order of their ranks.
+    size_t rankOf(const ParameterSpec& parameter) const;
 };
 
 namespace tables {

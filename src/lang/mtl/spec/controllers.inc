@@ -1,4 +1,4 @@
-// One row for each controller: its name, what the match engine does with it, and the fields of its `ControllerSpec`.
+// Each row is a controller: its name, what the match engine does with it, and the fields of its `ControllerSpec`.
 //   Played     The engine calls `run` and the controller's name, which engine/script must define.
 //   Cosmetic   It changes only what is seen or heard, so the trace only records it.
 //   Unplayed   It affects play in Ikemen, and the engine warns that it has no effect here.
@@ -7,33 +7,29 @@
 CONTROLLER(AfterImage, Cosmetic, .parameters = afterImageParameters, .traits = Unobservable)
 CONTROLLER(AfterImageTime, Cosmetic, .parameters = afterImageTimeParameters, .traits = Unobservable)
 CONTROLLER(AllPalFX, Cosmetic, .parameters = palFXParameters, .traits = Unobservable)
-CONTROLLER(AngleAdd, Cosmetic, .parameters = angleParameters, .laterParameters = "xangle yangle")
-CONTROLLER(AngleDraw, Cosmetic,
+CONTROLLER(AngleAdd, Played, .parameters = angleParameters)
+CONTROLLER(AngleDraw, Played,
     .parameters = angleDrawParameters,
-    .traits = Unobservable,
-    .laterParameters = "xangle yangle")
-CONTROLLER(AngleMul, Cosmetic, .parameters = angleParameters, .laterParameters = "xangle yangle")
-CONTROLLER(AngleSet, Cosmetic, .parameters = angleParameters, .laterParameters = "xangle yangle")
+    .traits = Unobservable)
+CONTROLLER(AngleMul, Played, .parameters = angleParameters)
+CONTROLLER(AngleSet, Played, .parameters = angleParameters)
 CONTROLLER(AppendToClipboard, Cosmetic, .parameters = clipboardParameters, .traits = Unobservable)
 CONTROLLER(AssertSpecial, Played,
-    .parameters = assertSpecialParameters,
-    .laterParameters = "flag4 flag5 flag6 flag7 flag8 enabled")
-CONTROLLER(AttackDist, Played, .parameters = attackDistParameters, .laterParameters = "depth height width")
+    .parameters = assertSpecialParameters)
+CONTROLLER(AttackDist, Played, .parameters = attackDistParameters)
 CONTROLLER(AttackMulSet, Played,
     .parameters = attackMulSetParameters,
     .needsOneOf = "value damage redlife dizzypoints guardpoints")
-CONTROLLER(BGPalFX, Cosmetic, .parameters = palFXParameters, .traits = Unobservable, .laterParameters = "id index")
+CONTROLLER(BGPalFX, Cosmetic, .parameters = bgPalFXParameters, .traits = Unobservable)
 CONTROLLER(BindToParent, Played, .parameters = bindToAncestorParameters)
 CONTROLLER(BindToRoot, Played, .parameters = bindToAncestorParameters)
-CONTROLLER(BindToTarget, Played, .parameters = bindToTargetParameters, .laterParameters = "index")
+CONTROLLER(BindToTarget, Played, .parameters = bindToTargetParameters)
 CONTROLLER(ChangeAnim, Played,
     .parameters = changeAnimParameters,
-    .traits = ChangesAnim,
-    .laterParameters = "animplayerno elemtime spriteplayerno")
+    .traits = ChangesAnim)
 CONTROLLER(ChangeAnim2, Played,
     .parameters = changeAnimParameters,
-    .traits = ChangesAnim,
-    .laterParameters = "animplayerno elemtime spriteplayerno")
+    .traits = ChangesAnim)
 CONTROLLER(ChangeState, Played, .parameters = changeStateParameters, .traits = ChangesState | Unobservable)
 CONTROLLER(ClearClipboard, Cosmetic,)
 CONTROLLER(CtrlSet, Played, .parameters = ctrlSetParameters, .traits = MayEndState, .needsOneOf = "value")
@@ -41,42 +37,36 @@ CONTROLLER(DefenceMulSet, Played, .parameters = defenceMulParameters)
 CONTROLLER(DestroySelf, Played, .parameters = destroySelfParameters, .traits = MayEndState)
 CONTROLLER(DisplayToClipboard, Cosmetic, .parameters = clipboardParameters, .traits = Unobservable)
 CONTROLLER(EnvColor, Cosmetic, .parameters = envColorParameters, .traits = Unobservable)
-CONTROLLER(EnvShake, Cosmetic, .parameters = envShakeParameters, .traits = Unobservable, .laterParameters = "dir")
+CONTROLLER(EnvShake, Cosmetic, .parameters = envShakeParameters, .traits = Unobservable)
 CONTROLLER(Explod, Played,
-    .parameters = explodParameters,
-    .laterParameters = "afterimage. animelemtime animplayerno interpolation.xshear spriteplayerno syncid "
-                       "synclayer syncparams xshear")
-CONTROLLER(ExplodBindTime, Cosmetic, .parameters = explodBindTimeParameters)
+    .parameters = explodParameters)
+CONTROLLER(ExplodBindTime, Played, .parameters = explodBindTimeParameters)
 CONTROLLER(ForceFeedback, Cosmetic,
     .parameters = forceFeedbackParameters,
-    .traits = Unobservable,
-    .laterParameters = "hi lo")
-CONTROLLER(FallEnvShake, Cosmetic,)
-CONTROLLER(GameMakeAnim, Cosmetic, .parameters = gameMakeAnimParameters)
+    .traits = Unobservable)
+CONTROLLER(FallEnvShake, Played,)
+CONTROLLER(GameMakeAnim, Played, .parameters = gameMakeAnimParameters,
+    .formerParameters = "anim=value")
 CONTROLLER(Gravity, Played,)
-CONTROLLER(Helper, Played, .parameters = helperParameters, .laterParameters = "clsnproxy")
+CONTROLLER(Helper, Played, .parameters = helperParameters,
+    .formerParameters = "size.height.crouch size.height.air size.height.down")
 CONTROLLER(HitAdd, Played, .parameters = integerValueParameters)
 CONTROLLER(HitBy, Played, .parameters = hitByParameters, .traits = FiltersHits, .needsOneOf = "value value2 attr")
 CONTROLLER(HitDef, Played,
-    .parameters = hitDefParameters,
-    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
-                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime")
+    .parameters = hitDefParameters)
 CONTROLLER(HitFallDamage, Played,)
 CONTROLLER(HitFallSet, Played, .parameters = hitFallSetParameters)
 CONTROLLER(HitFallVel, Played,)
 CONTROLLER(HitOverride, Played,
     .parameters = hitOverrideParameters,
-    .traits = FiltersHits,
-    .laterParameters = "forceguard guardflag guardflag.not")
+    .traits = FiltersHits)
 CONTROLLER(HitVelSet, Played, .parameters = hitVelSetParameters)
 CONTROLLER(LifeAdd, Played, .parameters = lifeAddParameters)
 CONTROLLER(LifeSet, Played, .parameters = integerValueParameters)
-CONTROLLER(MakeDust, Cosmetic, .parameters = makeDustParameters, .traits = Unobservable)
+CONTROLLER(MakeDust, Played, .parameters = makeDustParameters, .traits = Unobservable)
 CONTROLLER(ModifyExplod, Played,
     .parameters = modifyExplodParameters,
-    .base = ControllerId::Explod,
-    .laterParameters = "afterimage. animelemtime animplayerno interpolation.xshear spriteplayerno syncid "
-                       "synclayer syncparams xshear")
+    .base = ControllerId::Explod)
 CONTROLLER(MoveHitReset, Played,)
 CONTROLLER(NotHitBy, Played, .parameters = hitByParameters, .traits = FiltersHits, .needsOneOf = "value value2 attr")
 CONTROLLER(Null, Cosmetic, .traits = Unobservable)
@@ -87,8 +77,7 @@ CONTROLLER(ParentVarSet, Played, .parameters = variableParameters, .traits = Set
 CONTROLLER(Pause, Played, .parameters = pauseParameters)
 CONTROLLER(PlayerPush, Played,
     .parameters = playerPushParameters,
-    .needsOneOf = "value priority",
-    .laterParameters = "affectteam")
+    .needsOneOf = "value priority")
 CONTROLLER(PlaySnd, Cosmetic, .parameters = playSndParameters, .traits = Unobservable)
 CONTROLLER(PosAdd, Played, .parameters = vectorParameters)
 CONTROLLER(PosFreeze, Played, .parameters = posFreezeParameters)
@@ -97,34 +86,28 @@ CONTROLLER(PowerAdd, Played, .parameters = integerValueParameters)
 CONTROLLER(PowerSet, Played, .parameters = integerValueParameters)
 CONTROLLER(Projectile, Played,
     .parameters = projectileParameters,
-    .base = ControllerId::HitDef,
-    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
-                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
-                       "projfocallength projprojection projwindow projxangle projxshear projyangle")
+    .base = ControllerId::HitDef)
 CONTROLLER(RemapPal, Cosmetic, .parameters = remapPalParameters)
 CONTROLLER(RemoveExplod, Played, .parameters = removeExplodParameters)
 CONTROLLER(ReversalDef, Played,
     .parameters = reversalDefParameters,
-    .base = ControllerId::HitDef,
-    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
-                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
-                       "reversal.guardflag reversal.guardflag.not")
+    .base = ControllerId::HitDef)
 CONTROLLER(ScreenBound, Played, .parameters = screenBoundParameters)
 CONTROLLER(SelfState, Played, .parameters = selfStateParameters, .traits = ChangesState | Unobservable)
-CONTROLLER(SprPriority, Cosmetic, .parameters = sprPriorityParameters, .traits = Unobservable)
+CONTROLLER(SprPriority, Played, .parameters = sprPriorityParameters, .traits = Unobservable)
 CONTROLLER(StateTypeSet, Played, .parameters = stateTypeSetParameters, .traits = MayEndState)
 CONTROLLER(SndPan, Cosmetic, .parameters = sndPanParameters, .traits = Unobservable)
 CONTROLLER(StopSnd, Cosmetic, .parameters = stopSndParameters, .traits = Unobservable)
-CONTROLLER(SuperPause, Played, .parameters = superPauseParameters, .laterParameters = "brightness")
-CONTROLLER(TargetBind, Played, .parameters = targetBindParameters, .laterParameters = "index")
+CONTROLLER(SuperPause, Played, .parameters = superPauseParameters)
+CONTROLLER(TargetBind, Played, .parameters = targetBindParameters)
 CONTROLLER(TargetDrop, Played, .parameters = targetDropParameters)
-CONTROLLER(TargetFacing, Played, .parameters = targetFacingParameters, .laterParameters = "index")
-CONTROLLER(TargetLifeAdd, Played, .parameters = targetLifeAddParameters, .laterParameters = "index")
-CONTROLLER(TargetPowerAdd, Played, .parameters = targetPowerAddParameters, .laterParameters = "index")
-CONTROLLER(TargetState, Played, .parameters = targetStateParameters, .laterParameters = "index")
-CONTROLLER(TargetVelAdd, Played, .parameters = targetVelocityParameters, .laterParameters = "index")
-CONTROLLER(TargetVelSet, Played, .parameters = targetVelocityParameters, .laterParameters = "index")
-CONTROLLER(Trans, Cosmetic, .parameters = transParameters, .traits = Unobservable)
+CONTROLLER(TargetFacing, Played, .parameters = targetFacingParameters)
+CONTROLLER(TargetLifeAdd, Played, .parameters = targetLifeAddParameters)
+CONTROLLER(TargetPowerAdd, Played, .parameters = targetPowerAddParameters)
+CONTROLLER(TargetState, Played, .parameters = targetStateParameters)
+CONTROLLER(TargetVelAdd, Played, .parameters = targetVelocityParameters)
+CONTROLLER(TargetVelSet, Played, .parameters = targetVelocityParameters)
+CONTROLLER(Trans, Played, .parameters = transParameters, .traits = Unobservable)
 CONTROLLER(Turn, Played,)
 CONTROLLER(VarAdd, Played, .parameters = variableParameters, .traits = SetsVariable | Adds | Unobservable)
 CONTROLLER(VarSet, Played, .parameters = variableParameters, .traits = SetsVariable | Unobservable)
@@ -138,15 +121,17 @@ CONTROLLER(VelMul, Played, .parameters = vectorParameters)
 CONTROLLER(VelSet, Played, .parameters = vectorParameters)
 CONTROLLER(VictoryQuote, Cosmetic, .parameters = victoryQuoteParameters)
 CONTROLLER(Width, Played, .parameters = widthParameters, .needsOneOf = "value edge player")
-CONTROLLER(Zoom, Cosmetic, .parameters = zoomParameters, .laterParameters = "endlag")
+CONTROLLER(Zoom, Cosmetic, .parameters = zoomParameters)
 
-// Ikemen GO of October 2024
+// Ikemen GO adds these.
+CONTROLLER(AssertAnalogVector, Cosmetic, .origin = Ikemen, .parameters = assertAnalogVectorParameters)
 CONTROLLER(AssertCommand, Played, .origin = Ikemen, .parameters = assertCommandParameters)
-CONTROLLER(AssertInput, Unplayed,
+CONTROLLER(AssertInput, Played,
     .origin = Ikemen,
-    .parameters = assertInputParameters,
-    .laterParameters = "flag4 flag5 flag6 flag7 flag8")
-CONTROLLER(Camera, Unplayed, .origin = Ikemen, .parameters = cameraParameters)
+    .parameters = assertInputParameters)
+CONTROLLER(Camera, Played, .origin = Ikemen, .parameters = cameraParameters)
+CONTROLLER(ChangeMovelist, Cosmetic, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(Depth, Played, .origin = Ikemen, .parameters = depthParameters, .needsOneOf = "value edge player")
 CONTROLLER(Dialogue, Cosmetic, .origin = Ikemen, .parameters = dialogueParameters)
 CONTROLLER(DizzyPointsAdd, Played, .origin = Ikemen, .parameters = addPointsParameters)
 CONTROLLER(DizzyPointsSet, Played, .origin = Ikemen, .parameters = integerValueParameters)
@@ -154,65 +139,59 @@ CONTROLLER(DizzySet, Played, .origin = Ikemen, .parameters = boolValueParameters
 CONTROLLER(GetHitVarSet, Played,
     .origin = Ikemen,
     .parameters = getHitVarSetParameters,
-    .laterParameters = "crouch.friction damage dizzypoints fall.envshake.dir guardcount guardpoints hitcount "
-                       "playerid projid redlife stand.friction teamside")
-CONTROLLER(GroundLevelOffset, Unplayed, .origin = Ikemen, .parameters = floatValueParameters)
+    .formerParameters = "id=playerid recovertime=down.recovertime")
+CONTROLLER(GroundLevelOffset, Played, .origin = Ikemen, .parameters = floatValueParameters)
 CONTROLLER(GuardBreakSet, Played, .origin = Ikemen, .parameters = boolValueParameters)
 CONTROLLER(GuardPointsAdd, Played, .origin = Ikemen, .parameters = addPointsParameters)
 CONTROLLER(GuardPointsSet, Played, .origin = Ikemen, .parameters = integerValueParameters)
 CONTROLLER(Height, Played, .origin = Ikemen, .parameters = heightParameters)
 CONTROLLER(LifebarAction, Cosmetic,
     .origin = Ikemen,
-    .parameters = lifebarActionParameters,
-    .laterParameters = "font. palfx.")
+    .parameters = lifebarActionParameters)
 CONTROLLER(LoadFile, Unplayed, .origin = Ikemen, .parameters = fileParameters)
+CONTROLLER(LoadState, Unplayed, .origin = Ikemen)
 CONTROLLER(MapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds)
+CONTROLLER(MapReset, Played, .origin = Ikemen, .parameters = mapResetParameters)
 CONTROLLER(MapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap)
 CONTROLLER(MatchRestart, Unplayed,
     .origin = Ikemen,
     .parameters = matchRestartParameters,
-    .traits = MayEndState,
-    .laterParameters = "p1palette p2palette p3palette p4palette p5palette p6palette p7palette p8palette "
-                       "preservevars resetmatch")
+    .traits = MayEndState)
 CONTROLLER(ModifyBGCtrl, Cosmetic, .origin = Ikemen, .parameters = modifyBGCtrlParameters)
+CONTROLLER(ModifyBGCtrl3D, Cosmetic, .origin = Ikemen, .parameters = modifyBGCtrl3DParameters)
 CONTROLLER(ModifyBgm, Cosmetic, .origin = Ikemen, .parameters = modifyBgmParameters)
 CONTROLLER(ModifyHitDef, Played,
     .origin = Ikemen,
-    .base = ControllerId::HitDef,
-    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
-                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime")
-CONTROLLER(ModifyPlayer, Unplayed,
+    .base = ControllerId::HitDef)
+CONTROLLER(ModifyPlayer, Played,
     .origin = Ikemen,
     .parameters = modifyPlayerParameters,
-    .laterParameters = "ailevel alive attack defence helpervar.id hitpausetime movecountered moveguarded movehit "
-                       "movereversed pausemovetime supermovetime unhittabletime")
-CONTROLLER(ModifyProjectile, Unplayed,
+    .formerParameters = "helperid=helpervar.id")
+CONTROLLER(ModifyProjectile, Played,
     .origin = Ikemen,
     .parameters = modifyProjectileParameters,
-    .base = ControllerId::Projectile,
-    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
-                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
-                       "projfocallength projprojection projwindow projxangle projxshear projyangle")
+    .base = ControllerId::Projectile)
+CONTROLLER(ModifyReflection, Cosmetic, .origin = Ikemen, .parameters = modifyShadowParameters)
 CONTROLLER(ModifyReversalDef, Played,
     .origin = Ikemen,
     .parameters = modifyReversalDefParameters,
-    .base = ControllerId::HitDef,
-    .laterParameters = "crouch.friction envshake.dir fall.envshake.dir guard.dist. guard.sparkscale "
-                       "ignorereversaldef keepstate missonoverride sparkscale stand.friction unhittabletime "
-                       "reversal.guardflag reversal.guardflag.not")
+    .base = ControllerId::HitDef)
+CONTROLLER(ModifyShadow, Cosmetic, .origin = Ikemen, .parameters = modifyShadowParameters)
 CONTROLLER(ModifySnd, Cosmetic, .origin = Ikemen, .parameters = modifySndParameters)
-CONTROLLER(ModifyStageVar, Unplayed,
+CONTROLLER(ModifyStageBG, Cosmetic, .origin = Ikemen, .parameters = modifyStageBGParameters)
+CONTROLLER(ModifyStageVar, Played,
     .origin = Ikemen,
-    .parameters = modifyStageVarParameters,
-    .laterParameters = "playerinfo. reflection. shadow. stageinfo.autoturn stageinfo.resetbg")
+    .parameters = modifyStageVarParameters)
+CONTROLLER(ModifyText, Cosmetic, .origin = Ikemen, .parameters = modifyTextParameters, .base = ControllerId::Text)
+CONTROLLER(OverrideClsn, Played, .origin = Ikemen, .parameters = overrideClsnParameters)
 CONTROLLER(ParentMapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds | ActsOnParent)
 CONTROLLER(ParentMapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | ActsOnParent)
-CONTROLLER(PlayBgm, Cosmetic, .origin = Ikemen, .parameters = playBgmParameters, .laterParameters = "freqmul source")
+CONTROLLER(PlayBgm, Cosmetic, .origin = Ikemen, .parameters = playBgmParameters)
 CONTROLLER(PrintToConsole, Cosmetic, .origin = Ikemen, .parameters = clipboardParameters)
-CONTROLLER(RedLifeAdd, Cosmetic, .origin = Ikemen, .parameters = addPointsParameters)
-CONTROLLER(RedLifeSet, Cosmetic, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(RedLifeAdd, Played, .origin = Ikemen, .parameters = addPointsParameters)
+CONTROLLER(RedLifeSet, Played, .origin = Ikemen, .parameters = integerValueParameters)
 CONTROLLER(RemapSprite, Cosmetic, .origin = Ikemen, .parameters = remapSpriteParameters)
-CONTROLLER(RemoveText, Cosmetic, .origin = Ikemen, .parameters = removeTextParameters, .laterParameters = "index")
+CONTROLLER(RemoveText, Cosmetic, .origin = Ikemen, .parameters = removeTextParameters)
 CONTROLLER(RootMapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds | ActsOnRoot)
 CONTROLLER(RootMapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | ActsOnRoot)
 CONTROLLER(RootVarAdd, Played,
@@ -220,52 +199,39 @@ CONTROLLER(RootVarAdd, Played,
     .base = ControllerId::VarAdd,
     .traits = SetsVariable | Adds | ActsOnRoot)
 CONTROLLER(RootVarSet, Played, .origin = Ikemen, .base = ControllerId::VarSet, .traits = SetsVariable | ActsOnRoot)
-CONTROLLER(RoundTimeAdd, Cosmetic, .origin = Ikemen, .parameters = integerValueParameters)
-CONTROLLER(RoundTimeSet, Cosmetic, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(RoundTimeAdd, Played, .origin = Ikemen, .parameters = integerValueParameters)
+CONTROLLER(RoundTimeSet, Played, .origin = Ikemen, .parameters = integerValueParameters)
 CONTROLLER(SaveFile, Cosmetic, .origin = Ikemen, .parameters = fileParameters)
+CONTROLLER(SaveState, Cosmetic, .origin = Ikemen)
 CONTROLLER(ScoreAdd, Played, .origin = Ikemen, .parameters = floatValueParameters)
-CONTROLLER(ShadowOffset, Cosmetic, .origin = Ikemen, .parameters = shadowOffsetParameters)
-CONTROLLER(TagIn, Unplayed,
+CONTROLLER(ShaderSet, Cosmetic, .origin = Ikemen, .parameters = shaderSetParameters)
+CONTROLLER(ShiftInput, Played, .origin = Ikemen, .parameters = shiftInputParameters)
+CONTROLLER(Storyboard, Cosmetic, .origin = Ikemen, .parameters = storyboardParameters)
+CONTROLLER(TagIn, Played,
     .origin = Ikemen,
     .parameters = tagInParameters,
-    .traits = MayEndState,
-    .laterParameters = "memberno")
-CONTROLLER(TagOut, Unplayed,
+    .traits = MayEndState)
+CONTROLLER(TagOut, Played,
     .origin = Ikemen,
     .parameters = tagOutParameters,
-    .traits = MayEndState,
-    .laterParameters = "memberno")
+    .traits = MayEndState)
 CONTROLLER(TargetAdd, Played, .origin = Ikemen, .parameters = targetAddParameters)
-CONTROLLER(TargetDizzyPointsAdd, Unplayed, .origin = Ikemen, .parameters = targetPointsParameters)
-CONTROLLER(TargetGuardPointsAdd, Unplayed, .origin = Ikemen, .parameters = targetPointsParameters)
-CONTROLLER(TargetRedLifeAdd, Cosmetic, .origin = Ikemen, .parameters = targetPointsParameters)
-CONTROLLER(TargetScoreAdd, Cosmetic, .origin = Ikemen, .parameters = targetScoreAddParameters)
+CONTROLLER(TargetDizzyPointsAdd, Played, .origin = Ikemen, .parameters = targetPointsParameters)
+CONTROLLER(TargetGuardPointsAdd, Played, .origin = Ikemen, .parameters = targetPointsParameters)
+CONTROLLER(TargetRedLifeAdd, Played, .origin = Ikemen, .parameters = targetPointsParameters)
+CONTROLLER(TargetScoreAdd, Played, .origin = Ikemen, .parameters = targetScoreAddParameters)
 CONTROLLER(TeamMapAdd, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | Adds | ActsOnRoot)
 CONTROLLER(TeamMapSet, Played, .origin = Ikemen, .parameters = mapParameters, .traits = SetsMap | ActsOnRoot)
 CONTROLLER(Text, Cosmetic,
     .origin = Ikemen,
     .parameters = textParameters,
-    .laterParameters = "angle focallength maxdist palfx. projection textspacing xangle xshear yangle")
-CONTROLLER(TransformClsn, Unplayed,
+    .formerParameters = "linespacing=textspacing")
+CONTROLLER(TransformClsn, Played,
     .origin = Ikemen,
     .parameters = transformClsnParameters,
     .needsOneOf = "scale angle")
+CONTROLLER(TransformSprite, Cosmetic, .origin = Ikemen, .parameters = transformSpriteParameters)
 
-// Ikemen GO up to 0.99
+// Ikemen GO has dropped these.
 CONTROLLER(HitScaleSet, Unplayed, .origin = FormerIkemen)
-
-// Ikemen's nightly builds up to April 2026 add these. kiln knows only their names.
-CONTROLLER(AssertAnalogVector, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(Depth, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(LoadState, Unplayed, .origin = LaterIkemen)
-CONTROLLER(MapReset, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(ModifyBGCtrl3D, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(ModifyReflection, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(ModifyShadow, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(ModifyStageBG, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(ModifyText, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(OverrideClsn, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(SaveState, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(ShiftInput, Unplayed, .origin = LaterIkemen)
-CONTROLLER(Storyboard, Cosmetic, .origin = LaterIkemen)
-CONTROLLER(TransformSprite, Cosmetic, .origin = LaterIkemen)
+CONTROLLER(ShadowOffset, Cosmetic, .origin = FormerIkemen, .successor = "ModifyShadow")

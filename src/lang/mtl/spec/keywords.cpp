@@ -17,44 +17,6 @@ int32_t codeOfFlags(std::string_view word) {
     return bits;
 }
 
-int32_t codeOfSpecialFlag(std::string_view word) {
-    constexpr std::pair<std::string_view, SpecialFlag> flags[] = {
-        {"NoStandGuard", noStandGuard},
-        {"NoCrouchGuard", noCrouchGuard},
-        {"NoAirGuard", noAirGuard},
-        {"NoAutoTurn", noAutoTurn},
-        {"NoJuggleCheck", noJuggleCheck},
-        {"NoWalk", noWalk},
-        {"Unguardable", unguardable},
-        {"Intro", intro},
-        {"NoKO", noKO},
-        {"GlobalNoKO", noKO},
-        {"NoBrake", noBrake},
-        {"NoCrouch", noCrouch},
-        {"NoStand", noStand},
-        {"NoJump", noJump},
-        {"NoAirJump", noAirJump},
-        {"NoHardcodedKeys", noHardcodedKeys},
-        {"NoGetUpFromLieDown", noGetUpFromLieDown},
-        {"NoFastRecoverFromLieDown", noFastRecoverFromLieDown},
-        {"NoFallCount", noFallCount},
-        {"NoFallDefenceUp", noFallDefenceUp},
-        {"NoTurnTarget", noTurnTarget},
-        {"NoInput", noInput},
-        {"AutoGuard", autoGuard},
-        {"AnimFreeze", animFreeze},
-        {"NoHitDamage", noHitDamage},
-        {"NoGuardDamage", noGuardDamage},
-        {"NoKOVelocity", noKOVelocity},
-        {"SizePushOnly", sizePushOnly},
-        {"RunFirst", runFirst},
-        {"RunLast", runLast},
-    };
-    for (const auto& [name, flag] : flags)
-        if (equalsIgnoringCase(name, word)) return static_cast<int32_t>(flag);
-    return 0;
-}
-
 /// `NA`, `AP` and the like. One letter alone is a strength, in any form.
 std::optional<uint32_t> kindsIn(std::string_view word) {
     const std::optional<int32_t> strength = indexOfLetter("NSHA", charAt(word, 0));
@@ -72,8 +34,13 @@ std::optional<int32_t> codeOfKeyword(ValueType type, std::string_view word) {
     if (const std::string_view initials = keywordsOf(type).initials; !initials.empty())
         return indexOfLetter(initials, charAt(word, 0));
     if (isHitFlags(type)) return codeOfFlags(word);
-    if (type == ValueType::AssertType) return codeOfSpecialFlag(word);
-    return type == ValueType::HelperType && equalsIgnoringCase(word, "player") ? 1 : 0;
+    // B is a direction and b a button, so these keep their letter case.
+    if (type == ValueType::InputType) return word.size() == 1 ? word[0] : 0;
+    const std::optional<int32_t> position = positionOfKeyword(type, word);
+    if (type == ValueType::SpaceType) return position.value_or(static_cast<int32_t>(Space::unset));
+    if (type == ValueType::HelperType)
+        return std::min(position.value_or(0), static_cast<int32_t>(HelperType::projectile));
+    return type == ValueType::AssertType ? position : position.value_or(0);
 }
 
 std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStateType) {

@@ -43,49 +43,50 @@ enum class AttackType : uint8_t { none, high, low, trip };
 enum class PriorityType : uint8_t { hit, miss, dodge };
 enum class AffectTeam : uint8_t { enemies, both, friends };
 
-/// The flags of AssertSpecial that affect play, as bits.
-enum SpecialFlag : uint32_t {
-    noStandGuard = 1 << 0,
-    noCrouchGuard = 1 << 1,
-    noAirGuard = 1 << 2,
-    noAutoTurn = 1 << 3,
-    noJuggleCheck = 1 << 4,
-    noWalk = 1 << 5,
-    unguardable = 1 << 6,
-    // These are said of the whole match.
-    intro = 1 << 7,
-    noKO = 1 << 8,
+/// Returns the position of a word among all the words of a keyword type.
+constexpr std::optional<int32_t> positionOfKeyword(ValueType type, std::string_view word) {
+    int32_t position = 0;
+    for (std::string_view list : {keywordsOf(type).mugen, keywordsOf(type).ikemen})
+        for (; !list.empty(); ++position) {
+            const size_t end = std::min(list.find(' '), list.size());
+            if (equalsIgnoringCase(list.substr(0, end), word)) return position;
+            list.remove_prefix(std::min(end + 1, list.size()));
+        }
+    return std::nullopt;
+}
 
-    // Only Ikemen has the flags from here on.
-    noBrake = 1 << 9,
-    noCrouch = 1 << 10,
-    noStand = 1 << 11,
-    noJump = 1 << 12,
-    noAirJump = 1 << 13,
-    noHardcodedKeys = 1 << 14,
-    noGetUpFromLieDown = 1 << 15,
-    noFastRecoverFromLieDown = 1 << 16,
-    noFallCount = 1 << 17,
-    noFallDefenceUp = 1 << 18,
-    noTurnTarget = 1 << 19,
-    noInput = 1 << 20,
-    autoGuard = 1 << 21,
-    animFreeze = 1 << 22,
-    noHitDamage = 1 << 23,
-    noGuardDamage = 1 << 24,
-    noKOVelocity = 1 << 25,
-    sizePushOnly = 1 << 26,
-    runFirst = 1 << 27,
-    runLast = 1 << 28,
-    anyNoGuard = noStandGuard | noCrouchGuard | noAirGuard,
-    globalFlags = intro | noKO,
+/// A flag of AssertSpecial, as the manual spells it. A name that keywords.inc lacks does not compile.
+struct SpecialFlag {
+    static constexpr size_t count = 128;
+
+    consteval SpecialFlag(const char* name)
+        : index(static_cast<size_t>(positionOfKeyword(ValueType::AssertType, name).value())) {}
+    constexpr explicit SpecialFlag(size_t position) : index(position) {}
+
+    bool operator==(const SpecialFlag&) const = default;
+
+    size_t index;
 };
 
+/// These flags hold for the whole match, and not only for the entity that asserts them.
+inline constexpr SpecialFlag globalFlags[] = {
+    "GlobalNoKO",     "GlobalNoShadow", "Intro",        "NoBarDisplay",     "NoBG",          "NoFG",
+    "NoKOSlow",       "NoKOSnd",        "NoMusic",      "RoundNotOver",     "TimerFreeze",   "CameraFreeze",
+    "NoTimeDisplay",  "RoundFreeze",    "RoundNotSkip", "SkipFightDisplay", "SkipKODisplay", "SkipRoundDisplay",
+    "SkipWinDisplay",
+};
+
+enum class TeamMode : uint8_t { single, simul, turns, tag };
+enum class HelperType : uint8_t { normal, player, projectile };
+enum class ClsnGroup : uint8_t { none, attack, body, size };
+enum class CameraView : uint8_t { fighting, follow, free };
+enum class Space : uint8_t { screen, stage, unset };
+enum class TransType : uint8_t { add, add1, addAlpha, sub, none, usual };
 enum class PosType : uint8_t { self, opponent, front, back, left, right, none };
 enum class BindPoint : uint8_t { foot, middle, head };
 
 /// The number that the engine uses for a word of one of the keyword types. Nothing if the engine cannot read it, and
-/// zero for a type that does not affect play.
+/// zero for a word that it passes over.
 std::optional<int32_t> codeOfKeyword(ValueType type, std::string_view word);
 
 /// The bits of `Attributes`, from text such as `SC, NA, SP`. An attack `hasOneStateType`: the last one named.

@@ -13,9 +13,9 @@ KEYWORDS(AssertType,
         "NoFallCount NoFallDefenceUp NoTurnTarget NoInput NoPowerBarDisplay AutoGuard AnimFreeze PostRoundInput "
         "NoHitDamage NoGuardDamage NoDizzyPointsDamage NoGuardPointsDamage NoRedLifeDamage NoMakeDust NoGuardKO "
         "NoKOVelocity NoAiLevel NoIntroReset SizePushOnly AnimateHitPause DrawUnder RunFirst RunLast "
-        "ProjTypeCollision NoFallHitFlag GlobalNoKO NoFightDisplay NoKODisplay NoRoundDisplay NoWinDisplay "
-        "RoundNotSkip RoundFreeze",
-    .later = "CameraFreeze NoAiButtonJam NoAiCheat NoComboDisplay NoCornerPush NoDestroySelf NoFaceDisplay NoFaceP2 "
+        "ProjTypeCollision NoFallHitFlag GlobalNoKO NoTimeDisplay "
+        "RoundNotSkip RoundFreeze "
+        "CameraFreeze NoAiButtonJam NoAiCheat NoComboDisplay NoCornerPush NoDestroySelf NoFaceDisplay NoFaceP2 "
         "NoGuardBarDisplay NoKOFall NoLifeBarAction NoLifeBarDisplay NoNameDisplay NoScore NoStunBarDisplay "
         "NoWinIconDisplay SkipFightDisplay SkipKODisplay SkipRoundDisplay SkipWinDisplay")
 KEYWORDS(BindType, .mugen = "Foot Mid Head", .initials = "FMH")
@@ -65,6 +65,6 @@ KEYWORDS(StageVarType, .mugen = "info.author info.displayname info.name")
 KEYWORDS(TeamModeType, .mugen = "Single Simul Turns", .ikemen = "Tag")
 KEYWORDS(CameraViewType, .ikemen = "Fighting Follow Free")
 KEYWORDS(ClsnType, .ikemen = "None Clsn1 Clsn2 Size")
-KEYWORDS(InputType, .ikemen = "U D L R B F a b c x y z s d w m", .later = "N")
+KEYWORDS(InputType, .ikemen = "U D L R B F a b c x y z s d w m N None")
 KEYWORDS(ProjectionType, .ikemen = "Orthographic Perspective Perspective2", .takesAnyWord = true)
 KEYWORDS(SaveDataType, .ikemen = "Map Var FVar")

@@ -23,12 +23,4 @@ bool isIkemenOnlyTrigger(std::string_view name) {
     return spec && spec->origin() != Origin::Mugen;
 }
 
-bool isLaterConstant(std::string_view name) {
-    return isListed(name,
-                    "data.volume movement.down.gethit.offset. size.attack.depth. size.attack.dist. size.depth. "
-                    "size.proj.attack.dist. size.pushfactor size.weight velocity.walk.up. velocity.walk.down. "
-                    "velocity.run.up. velocity.run.down. velocity.jump.up. velocity.jump.down. velocity.runjump.up. "
-                    "velocity.runjump.down. velocity.airjump.up. velocity.airjump.down.");
-}
-
 } // namespace kiln::mtl

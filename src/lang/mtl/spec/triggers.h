@@ -12,8 +12,7 @@ struct Signature {
     Origin origin;
     ValueType result;
     ValueTypes parameters;
-    /// A `Word` among the parameters may be one of these. For a later build's form of an older trigger, they are its
-    /// last argument.
+    /// A `Word` among the parameters may be one of these.
     std::string_view words = {};
     /// This replaces a trigger that has been dropped.
     std::string_view successor = {};
@@ -22,7 +21,6 @@ struct Signature {
     constexpr Signature oneOf(std::string_view list) const { return {origin, result, parameters, list, successor}; }
     constexpr Signature replacedBy(std::string_view name) const { return {origin, result, parameters, words, name}; }
 
-    constexpr bool isUnchecked() const { return origin == Origin::LaterIkemen; }
     /// Its value can only be compared with a word or a string.
     constexpr bool givesWord() const { return result == ValueType::String || isKeywordType(result); }
 };
@@ -79,7 +77,10 @@ struct TriggerSpec {
         const std::span<const Signature> first = mugen.empty() ? ikemen : mugen;
         return !first.empty() && first[0].result == ValueType::Vector;
     }
-    constexpr std::string_view axes() const { return id == TriggerId::Alpha ? "source dest" : "x y z"; }
+    constexpr std::string_view axes() const {
+        if (id == TriggerId::DrawPal) return "group index";
+        return id == TriggerId::Alpha ? "source dest" : "x y z";
+    }
 };
 
 namespace tables {
@@ -95,7 +96,6 @@ template <class... Types> constexpr Signature ikemen(ValueType result, Types... 
 template <class... Types> constexpr Signature formerIkemen(ValueType result, Types... parameters) {
     return {Origin::FormerIkemen, result, ValueTypes(parameters...)};
 }
-constexpr Signature laterIkemen() { return {Origin::LaterIkemen, Float, ValueTypes()}; }
 
 template <class... Signatures> constexpr std::array<Signature, sizeof...(Signatures)> listOf(Signatures... each) {
     return {each...};
@@ -124,8 +124,6 @@ const TriggerSpec* findTrigger(std::string_view name);
 /// These tell whether MUGEN, or only Ikemen, has a trigger of this name that is called in the ordinary way.
 bool isMugenTrigger(std::string_view name);
 bool isIkemenOnlyTrigger(std::string_view name);
-/// A name for `Const` that only Ikemen's later builds have.
-bool isLaterConstant(std::string_view name);
 
 /// The trigger that reads a bank of variables, and the reverse.
 constexpr TriggerId triggerOf(Bank bank) {

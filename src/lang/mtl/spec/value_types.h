@@ -15,10 +15,8 @@ namespace kiln::mtl {
 enum class Origin : uint8_t {
     Mugen,
     Ikemen,
-    /// Ikemen had it up to 0.99, and has dropped it since.
+    /// Ikemen had it, and now refuses it.
     FormerIkemen,
-    /// Ikemen's builds after October 2024 have it. kiln knows only the name, and checks nothing more.
-    LaterIkemen,
 };
 
 /// The type of a parameter's value, or of a trigger's argument or result.
@@ -83,9 +81,8 @@ struct KeywordSpec {
     ValueType type;
     std::string_view name;
     std::string_view mugen = {};
-    /// The words that Ikemen adds, and that its later builds add.
+    /// Ikemen adds these words.
     std::string_view ikemen = {};
-    std::string_view later = {};
     /// If the engines look only at a word's first letter, these are the letters in the order of their codes.
     std::string_view initials = {};
     /// A value is any number of its letters, as in `MAF`.

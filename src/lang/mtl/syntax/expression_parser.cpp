@@ -31,7 +31,7 @@ std::string_view wordOf(const Syntax& argument) {
     return (argument.kind == SyntaxKind::member ? argument[0] : argument).text;
 }
 
-/// Later builds compare these with letters, as `HitDefAttr` is, where earlier ones gave a number.
+/// These are compared with letters, as `HitDefAttr` is.
 bool givesLetters(const Syntax& call) {
     if (call.kind != SyntaxKind::call || call.operands.empty()) return false;
     const std::string_view word = call.operands.back()->text;
@@ -40,9 +40,9 @@ bool givesLetters(const Syntax& call) {
 }
 
 bool fitsCall(const Signature& signature, const Syntax& call) {
-    if (signature.isUnchecked())
-        return signature.words.empty() ||
-               (!call.operands.empty() && isListed(wordOf(*call.operands.back()), signature.words));
+    // The commas of `HitByAttr(S, NA, NP)` are part of its one argument.
+    if (signature.parameters.size() == 1 && signature.parameters[0] == ValueType::Attributes)
+        return !call.operands.empty();
     if (signature.parameters.size() != call.operands.size()) return false;
     for (size_t index = 0; index < call.operands.size(); ++index) {
         const ValueType type = signature.parameters[index];

@@ -25,10 +25,32 @@ void readInfo(const Section* info, NameNumbers& texts, CharacterCode& character)
     const Versions versions(info);
     character.isForIkemen = versions.isForIkemen();
     character.isModern = versions.isModern();
-    character.mugenVersion = versions.isForIkemen() ? 1.1F : versions.mugen;
+    character.mugenVersion = versions.mugenAsTrigger();
     character.ikemenVersion = versions.ikemen;
-    readValues(info, "localcoord", character.width);
+    readValues(info, "localcoord", character.width, character.height);
     if (!(character.width >= 1)) character.width = screenWidth;
+}
+
+/// Returns the constants that the engine itself reads, by their names.
+std::vector<std::pair<std::string_view, float*>> factorsIn(Tuning& tuning) {
+    return {{"default.attack.lifetopowermul", &tuning.usual.getPower},
+            {"super.attack.lifetopowermul", &tuning.hyper.getPower},
+            {"default.gethit.lifetopowermul", &tuning.usual.givePower},
+            {"super.gethit.lifetopowermul", &tuning.hyper.givePower},
+            {"default.lifetodizzypointsmul", &tuning.usual.dizzyPoints},
+            {"super.lifetodizzypointsmul", &tuning.hyper.dizzyPoints},
+            {"default.lifetoguardpointsmul", &tuning.usual.guardPoints},
+            {"super.lifetoguardpointsmul", &tuning.hyper.guardPoints},
+            {"default.lifetoredlifemul", &tuning.usual.redLife},
+            {"super.lifetoredlifemul", &tuning.hyper.redLife},
+            {"super.targetdefencemul", &tuning.superPauseDefence},
+            {"input.fbflipenemydistance", &tuning.flipDistance}};
+}
+
+void setNumbered(std::vector<float>& values, int32_t number, float value) {
+    const auto index = static_cast<size_t>(number);
+    values.resize(std::max(values.size(), index + 1));
+    values[index] = value;
 }
 
 /// Authors name a state in the comments above it: under a rule of dashes, or between two.
@@ -84,28 +106,30 @@ public:
         const LoweredCharacter own = compileOwn(files);
         const Definition& definition = *files.definition;
         made_.definition = path;
-        readInfo(definition.ini.find("Info"), options_.texts, code_);
+        readInfo(definition.ini.find("Info"), options_.names.texts, code_);
+        if (const auto prefix = valuesOf(definition.ini.find("Info"), "fightfx.prefix"); !prefix.empty())
+            code_.fightEffects = options_.effectsWithPrefix(unquoted(prefix[0]));
+        made_.effects = files.game.effects;
         if (const SourceFile* constants = own.character.fileOf(definition.constants))
             code_.constants = Constants(sectionsOf(constants->ini), code_.width);
         readCommands(files, own.character);
         readAnimations(files);
         readMaps(definition.ini.find("Map"));
         std::deque<LoweredCharacter> games;
+        // A game for an older Ikemen still plays, with a warning for each name that has been dropped.
         for (const std::string& each : definition.gameStates)
-            games.push_back(compile(gameFiles(session_, files, {&each, 1})));
-        // A file may call the functions of earlier ones; in later builds, those of any.
-        if (files.game.isLaterBuild) {
-            addFunctions(own.character);
-            for (const LoweredCharacter& each : games) addFunctions(each.character);
-        }
+            games.push_back(compile(gameFiles(session_, files, {&each, 1}), say::formerName.code));
+        // A file may call the functions of any other.
+        addFunctions(own.character);
+        for (const LoweredCharacter& each : games) addFunctions(each.character);
         addOwnStates(files, own);
         // Only the first of the game's files may be the one that `stcommon` names, whose states join no others by
         // right.
         for (const LoweredCharacter& each : games)
             addStates(each, true,
                       files.target.mergesStates || !(definition.hasGamesCommonStates && &each == &games.front()));
-        if (files.usesEngineStates && !definition.hasGamesCommonStates) addBuiltInCommonStates();
-        return std::move(made_);
+        if (definition.lacksCommonStates) addBuiltInCommonStates();
+        return finish();
     }
 
     LoadedCharacter fromFiles(Inputs inputs) {
@@ -117,28 +141,36 @@ public:
         code_.isModern = true;
         code_.isForIkemen = files.target.isWrittenForIkemen;
         code_.constants = Constants(sections);
-        code_.commands = Commands(sections);
+        code_.commands = Commands(sections, readsCommandsAsMugen());
         addOwnStates(files, own);
         addBuiltInCommonStates();
-        return std::move(made_);
+        return finish();
     }
 
     LoadedCharacter dummy() {
         const IniFile file = readSections(dummyDefinition(), {});
         const std::vector<const Section*> sections = sectionsOf(file);
-        readInfo(file.find("Info"), options_.texts, code_);
+        readInfo(file.find("Info"), options_.names.texts, code_);
         code_.constants = Constants(sections);
-        code_.commands = Commands(sections);
+        code_.commands = Commands(sections, readsCommandsAsMugen());
         code_.animations = Animations(dummyAnimations());
         addBuiltInCommonStates();
-        return std::move(made_);
+        return finish();
     }
 
 private:
+    bool readsCommandsAsMugen() const { return !code_.isForIkemen || options_.setup.rules.readsAllCommandsAsMugen; }
+
+    LoadedCharacter finish() {
+        code_.scale = screenWidth / (code_.width / (options_.setup.width / screenWidth));
+        code_.recoveryCommand = code_.commands.find("recovery");
+        return std::move(made_);
+    }
+
     /// A match reports only what the engine cannot read. The rest is for `kiln check`.
-    LoweredCharacter compile(const CharacterFiles& files) {
+    LoweredCharacter compile(const CharacterFiles& files, std::string_view onlyWarning = say::passedOver.code) {
         const PolicyScope policy(session_.diagnostics);
-        policy->onlyWarning = say::passedOver.code;
+        policy->onlyWarning = onlyWarning;
         LoweredCharacter lowered = lower(session_, checkCharacter(session_, files));
         if (session_.failed()) throw Abandoned{};
         return lowered;
@@ -147,7 +179,7 @@ private:
     /// kiln could play on without the lines that Ikemen refuses, but no player would ever see that match.
     LoweredCharacter compileOwn(CharacterFiles& files) {
         Target& target = files.target;
-        target.isThorough = options_.rules.refusesFlawedCharacters && target.isWrittenForIkemen;
+        target.isThorough = options_.setup.rules.refusesFlawedCharacters && target.isWrittenForIkemen;
         target.toleratesZssErrors = !target.isThorough;
         LoweredCharacter lowered = compile(files);
         if (!target.isThorough) return lowered;
@@ -166,7 +198,7 @@ private:
                 for (const Section& section :
                      gamesFiles.emplace_back(readSections(session_.sources.text(*source), *source)).sections)
                     sections.push_back(&section);
-        code_.commands = Commands(sections);
+        code_.commands = Commands(sections, readsCommandsAsMugen());
     }
 
     void readAnimations(const CharacterFiles& files) {
@@ -187,10 +219,26 @@ private:
     }
 
     void readMaps(const Section* section) {
-        for (const Entry& entry : section ? section->entries : std::span<const Entry>()) {
-            const auto number = static_cast<size_t>(options_.maps.numberOf(keyOf(entry)));
-            code_.maps.resize(std::max(code_.maps.size(), number + 1));
-            code_.maps[number] = narrowToFloat(leadingReal(entry.value));
+        for (const Entry& entry : section ? section->entries : std::span<const Entry>())
+            setNumbered(code_.maps, options_.names.maps.numberOf(keyOf(entry)),
+                        narrowToFloat(leadingReal(entry.value)));
+    }
+
+    void readNamedConstants(const NameMap<float, LetterCase::ignored>& given) {
+        const auto set = [&](std::string_view name, float value) {
+            setNumbered(code_.namedConstants, options_.names.constants.numberOf(name), value);
+        };
+        for (const auto& [name, value] : given) set(name, value);
+        Tuning& tuning = code_.tuning;
+        for (const auto& [name, factor] : factorsIn(tuning)) {
+            if (const float* value = given.find(name)) *factor = *value;
+            set(name, *factor);
+        }
+        for (const auto& [name, flag] : {std::pair("default.legacygamedistancespec", &tuning.hasLegacyGameSize),
+                                         {"default.legacyfallyvelyaccel", &tuning.hasLegacyFallSpeeds},
+                                         {"input.pauseonhitpause", &tuning.buffersInHitPause}}) {
+            if (const float* value = given.find(name)) *flag = *value != 0;
+            set(name, *flag ? 1 : 0);
         }
     }
 
@@ -215,9 +263,7 @@ private:
     }
 
     void addOwnStates(const CharacterFiles& files, const LoweredCharacter& own) {
-        if (files.target.isIkemen)
-            for (const auto& [name, value] : files.namedConstants(session_))
-                code_.namedConstants[lowerCased(name)] = value;
+        readNamedConstants(files.namedConstants(session_));
         if (session_.failed()) throw Abandoned{};
         addStates(own, false);
         for (const State& state : own.character.states) made_.ownStates.push_back(*state.number);

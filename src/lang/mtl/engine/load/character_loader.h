@@ -15,6 +15,8 @@ struct LoadedCharacter {
     std::string definition;
     /// These are the character's own states, in the order of its files.
     std::vector<int32_t> ownStates;
+    /// These are the definitions of the files of effects that it and its game bring.
+    std::vector<std::string> effects;
 };
 
 /// Compiles a `.def`, or loose files of states. Abandons after an error.

@@ -16,15 +16,15 @@ public:
         for (const Argument& argument : arguments) {
             if (argument.isAssignment())
                 addAssignment(*argument.value);
-            else if (argument.value && !has(*argument.spec))
-                addParameter(*argument.spec, argument.value);
+            else if (argument.value && (argument.spec->name.ends_with('*') || !has(*argument.spec)))
+                addParameter(argument);
         }
-        return {actionOf(spec_.id),
-                &spec_,
-                character_.code.copy(made_.all()),
-                bank_,
-                anyOf(made_, &ArgumentCode::hasEffect),
-                has("redirectid")};
+        ShortList<uint32_t, 8> effects;
+        for (uint32_t index = 0; index < made_.size(); ++index)
+            if (made_[index].hasEffect) effects.push_back(index);
+        const std::span<uint32_t> ranked = character_.code.copy(effects.all());
+        std::ranges::stable_sort(ranked, {}, [&](uint32_t index) { return made_[index].rank; });
+        return {actionOf(spec_.id), &spec_, character_.code.copy(made_.all()), bank_, ranked, has("redirectid")};
     }
 
 private:
@@ -33,7 +33,10 @@ private:
     }
 
     void add(ParameterId id, const Expr& value) {
-        made_.push_back({.parameter = id, .hasEffect = value.hasEffect(), .value = expressions_.load(value)});
+        made_.push_back({.parameter = id,
+                         .hasEffect = value.hasEffect(),
+                         .rank = static_cast<uint16_t>(1 + made_.size()),
+                         .value = expressions_.load(value)});
     }
 
     /// `var(3) = x` becomes `v = 3` and `value = x`, and a map likewise.
@@ -45,7 +48,8 @@ private:
             bank_ = bank->bank;
             add("v", place[0]);
         } else {
-            made_.push_back({.parameter = "map", .value = expressions_.literal(options_.maps.numberOf(place[0].text))});
+            made_.push_back(
+                {.parameter = "map", .value = expressions_.literal(options_.names.maps.numberOf(place[0].text))});
         }
         add("value", assignment.cell ? *packer.merged(assignment) : assignment[1]);
     }
@@ -54,18 +58,31 @@ private:
     int32_t numberOf(const Expr& word) {
         if (word.type->keywords) return word.integer();
         const std::string_view text = unquoted(word.text);
-        if (spec_.has(SetsMap)) return options_.maps.numberOf(text);
+        if (spec_.has(SetsMap)) return options_.names.maps.numberOf(text);
         return spec_.id == ControllerId::AssertCommand ? static_cast<int32_t>(character_.commands.intern(text))
-                                                       : options_.texts.numberOf(text);
+                                                       : options_.names.texts.numberOf(text);
     }
 
-    void addParameter(const ParameterSpec& parameter, const ExprPtr& values) {
+    AnimSource sourceOf(const Expr& value, ValueType type) const {
+        if (value.kind != ExprKind::prefixed) return type == ValueType::Spark ? fightFx : ownFile;
+        return value.prefix == Prefix::common ? options_.effectsWithPrefix(value.text) : ownFile;
+    }
+
+    void addParameter(const Argument& argument) {
+        const ParameterSpec& parameter = *argument.spec;
         // The statement has these, but an explod keeps its own `ignorehitpause`.
         const bool isOfStatement = isParameter(&parameter, "persistent") || isParameter(&parameter, "ignorehitpause");
-        if (isOfStatement && (spec_.id != ControllerId::Explod || isParameter(&parameter, "persistent"))) return;
+        const bool isOfExplod = spec_.id == ControllerId::Explod || spec_.id == ControllerId::ModifyExplod;
+        if (isOfStatement && (!isOfExplod || isParameter(&parameter, "persistent"))) return;
         uint32_t position = 0;
-        for (const ExprPtr value : scalarsOf(values)) {
-            ArgumentCode made{.parameter = parameter, .position = position, .hasEffect = value->hasEffect()};
+        for (const ExprPtr value : scalarsOf(argument.value)) {
+            ArgumentCode made{.parameter = parameter,
+                              .position = position,
+                              .hasEffect = value->hasEffect(),
+                              .source = sourceOf(*value, parameter.types[0]),
+                              .rank = static_cast<uint16_t>(spec_.rankOf(parameter))};
+            if (parameter.name.ends_with('*'))
+                made.mapNumber = options_.names.maps.numberOf(argument.source->key.substr(parameter.name.size() - 1));
             if (position++ == 0 && !isOfStatement) made.name = parameter.name;
             if (value->kind == ExprKind::word) {
                 made.value = expressions_.literal(numberOf(*value));
@@ -75,11 +92,7 @@ private:
                 made.value = expressions_.load(*value);
                 made.showsNumber = !isOfStatement;
             }
-            if (value->kind == ExprKind::prefixed) {
-                made.text = character_.code.keep(value->text);
-                made.isCommon = value->prefix == Prefix::common ||
-                                (value->prefix == Prefix::initialF && options_.rules.readsInitialFAsPrefix);
-            }
+            if (value->kind == ExprKind::prefixed) made.text = character_.code.keep(value->text);
             made_.push_back(made);
         }
     }

@@ -39,4 +39,11 @@ std::string DebugData::titleOf(int32_t state) const {
 
 std::string slotName(Bank bank, int slot) { return formatted("{}({})", specOf(bank).name, slot); }
 
+std::optional<std::pair<Bank, int>> slotNamed(std::string_view name) {
+    const int32_t slot = leadingInteger(name.substr(std::min(name.find('('), name.size() - 1) + 1));
+    for (const BankSpec& bank : banks)
+        if (slot >= 0 && slotName(bank.bank, slot) == name) return std::pair(bank.bank, slot);
+    return std::nullopt;
+}
+
 } // namespace kiln::mtl::engine

@@ -37,7 +37,9 @@ struct DebugData {
     ByBank<SlotSet> numberedSlots{{allSlots, allSlots, allSlots, allSlots}};
 
     std::span<const NamedVariable> variablesAt(Bank bank, int slot) const;
-    bool isNumbered(Bank bank, int slot) const { return (numberedSlots[bank] & slotBit(slot)) != 0; }
+    bool isNumbered(Bank bank, int slot) const {
+        return slot < specOf(bank).size ? (numberedSlots[bank] & slotBit(slot)) != 0 : variablesAt(bank, slot).empty();
+    }
     /// Returns a state's name, or else its number.
     std::string titleOf(int32_t state) const;
 };
@@ -51,7 +53,7 @@ struct SiteNotes {
     uint32_t firstLocal = 0;
 };
 
-/// The sites of both characters.
+/// The sites of all characters.
 struct DebugSites {
     Sites sites;
     std::map<uint32_t, SiteNotes> notes;
@@ -59,5 +61,7 @@ struct DebugSites {
 
 /// The result looks like `var(3)`.
 std::string slotName(Bank bank, int slot);
+/// Reads such a name. Returns nothing for any other.
+std::optional<std::pair<Bank, int>> slotNamed(std::string_view name);
 
 } // namespace kiln::mtl::engine

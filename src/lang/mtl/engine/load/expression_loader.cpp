@@ -12,7 +12,7 @@ namespace {
 
 bool isLiteral(const Node* node) { return node->evaluator == operators::literal; }
 
-/// A trigger's axis or keyword, or nothing.
+/// Returns a trigger's axis or keyword, or nothing.
 std::string_view wordOf(const Expr& trigger) {
     return !trigger.operands.empty() && trigger.operands.back()->kind == ExprKind::word ? trigger.operands.back()->text
                                                                                         : "";
@@ -72,40 +72,67 @@ const Node* ExpressionLoader::interval(const Node* subject, const Expr& value, O
 const Node* ExpressionLoader::assignment(const Expr& value) {
     const Expr& place = value[0];
     const BankSpec* bank = place.bank();
-    const Node* slot = bank ? load(place[0]) : literal(options_.maps.numberOf(wordOf(place)));
+    const Node* slot = bank ? load(place[0]) : literal(options_.names.maps.numberOf(wordOf(place)));
     const Node* node = make({bank ? triggers::assignment(bank->bank) : triggers::mapAssignment, slot, load(value[1])});
     return place.player ? redirected(place, node) : node;
 }
 
-const Node* ExpressionLoader::constant(const Expr& value) {
-    const std::string name = lowerCased(wordOf(value));
-    if (const std::optional<size_t> index = constant::indexOf(constant::shortNameOf(name)))
+const Node* ExpressionLoader::constant(std::string_view name) {
+    const bool isUnknown = !rules_.knowsLongJumpConstants &&
+                           isAnyOf(name, {"velocity.jump.neu.y", "velocity.airjump.neu.y", "velocity.runjump.fwd.y"});
+    if (const std::optional<size_t> index = constant::indexOf(constant::rowNameOf(lowerCased(name)));
+        index && !isUnknown)
         return make({.evaluator = triggers::constantValue, .constant = static_cast<int32_t>(*index)});
-    const auto named = character_.namedConstants.find(name);
-    return named == character_.namedConstants.end() ? nullptr : literal(named->second);
+    return make({.evaluator = triggers::namedConstant, .constant = options_.names.constants.numberOf(name)});
 }
 
-const Node* ExpressionLoader::question(const Expr& value) {
+const Node* ExpressionLoader::lookUp(const Expr& value) {
     const std::string_view word = wordOf(value);
+    const Setup& setup = options_.setup;
+    const auto ask = [&](Evaluator evaluator, auto index) {
+        return make({.evaluator = evaluator, .constant = static_cast<int32_t>(index)});
+    };
     switch (value.trigger) {
-    case TriggerId::Const: return constant(value);
-    case TriggerId::Map: return make({.evaluator = triggers::map, .constant = options_.maps.numberOf(word)});
-    case TriggerId::IsAsserted:
-        return value[0].integer() == 0 ? nullptr
-                                       : make({.evaluator = triggers::isAsserted, .constant = value[0].integer()});
+    case TriggerId::Const: return constant(word);
+    case TriggerId::Map: return ask(triggers::map, options_.names.maps.numberOf(word));
+    case TriggerId::IsAsserted: return ask(triggers::isAsserted, value[0].integer());
     case TriggerId::InputTime: {
-        const size_t key = keyLetters.find(word);
-        return key == std::string_view::npos
-                   ? nullptr
-                   : make({.evaluator = triggers::keyAge, .constant = static_cast<int32_t>(key)});
+        // The checker lets a key pass in either letter case, where only one of them is a key.
+        const size_t exact = keyLetters.find(word);
+        return ask(triggers::keyAge,
+                   exact != std::string_view::npos ? exact : lowerCased(keyLetters).find(lowerCased(word)));
     }
-    default: break;
+    case TriggerId::StageVar: {
+        const std::optional<size_t> index = stage_var::indexOf(word);
+        return index ? ask(triggers::stageVar, *index) : nullptr;
     }
-    const triggers::Row* row = triggers::find(value.trigger, word);
-    // Ikemen has a depth, in which nobody moves on MUGEN's stages.
-    if (!row) return equalsIgnoringCase(word, "z") && triggers::find(value.trigger, "x") ? literal(0.0F) : nullptr;
-    if (!row->takesArgument) return make({row->evaluator});
-    return make({row->evaluator, value.operands.empty() ? literal(*row->defaultArgument) : load(value[0])});
+    case TriggerId::StageConst: {
+        const auto found = setup.stage.constants.find(lowerCased(word));
+        return literal(found == setup.stage.constants.end() ? 0 : found->second);
+    }
+    case TriggerId::GameOption: {
+        const std::optional<double> number = setup.options.find(word);
+        return number
+                   ? literal(*number == std::floor(*number) ? Scalar(truncateToInt32(*number)) : narrowToFloat(*number))
+                   : nullptr;
+    }
+    default: return nullptr;
+    }
+}
+
+const Node* ExpressionLoader::question(const Expr& value, int32_t wanted) {
+    if (const Node* node = lookUp(value)) return node;
+    const triggers::Row* row = triggers::find(askedOfP2(value.trigger), wordOf(value));
+    if (!row) return nullptr;
+    std::array<const Node*, 3> arguments{};
+    for (size_t index = 0; index < row->argumentCount; ++index) {
+        if (index >= value.operands.size())
+            arguments[index] = literal(row->defaultArgument);
+        else
+            arguments[index] =
+                value[index].kind == ExprKind::word ? literal(value[index].integer()) : load(value[index]);
+    }
+    return make({row->evaluator, arguments[0], arguments[1] ? pair(arguments[1], arguments[2]) : nullptr, wanted});
 }
 
 const Node* ExpressionLoader::trigger(const Expr& value) {
@@ -129,9 +156,11 @@ const Node* ExpressionLoader::trigger(const Expr& value) {
 }
 
 const Node* ExpressionLoader::redirected(const Expr& value, const Node* question) {
-    for (ExprPtr player = value.player; player; player = player->player)
-        question = make({triggers::redirect, player->operands.empty() ? nullptr : load((*player)[0]), question,
-                         static_cast<int32_t>(player->redirect)});
+    for (ExprPtr player = value.player; player; player = player->player) {
+        const Node* id = player->operands.empty() ? nullptr : load((*player)[0]);
+        const Node* arguments = id ? pair(id, player->operands.size() > 1 ? load((*player)[1]) : nullptr) : nullptr;
+        question = make({triggers::redirect, arguments, question, static_cast<int32_t>(player->redirect)});
+    }
     return question;
 }
 
@@ -141,20 +170,14 @@ const Node* ExpressionLoader::comparison(const Expr& value) {
     const auto compared = [&](const Node* node) {
         return value.op == Operator::notEqual ? make({triggers::opposite, node}) : node;
     };
-    TriggerId trigger = askedOfP2(subject.trigger);
-    // In a custom state, this one command is still the player's own.
-    if (trigger == TriggerId::Command && wanted == "recovery") trigger = TriggerId::SelfCommand;
-    const triggers::Row* row = triggers::findComparison(trigger, wordOf(subject));
-    if (!row) return compared(unplayed(subject));
-
-    const bool comparesAttributes = specOf(trigger).has(ComparesAttributes);
-    const KeywordSpec* keywords = value[1].type->keywords;
+    const bool comparesAttributes = specOf(subject.trigger).has(ComparesAttributes);
     int32_t code = value[1].integer();
-    if (trigger == TriggerId::Command || trigger == TriggerId::SelfCommand)
+    if (subject.is(TriggerId::Command) || subject.is(TriggerId::SelfCommand))
         code = static_cast<int32_t>(character_.commands.intern(wanted));
-    else if (!comparesAttributes && (!keywords || (keywords->initials.empty() && !keywords->combines)))
-        code = options_.texts.numberOf(wanted);
-    const Node* node = make({.evaluator = row->evaluator, .constant = code});
+    else if (subject.type->kind == TypeKind::string && !comparesAttributes)
+        code = options_.names.texts.numberOf(wanted);
+    const Node* node = question(subject, code);
+    if (!node) return compared(unplayed(subject));
     if (comparesAttributes) return overridable(compared(node), value, subject.text);
     if (askedOfP2(subject.trigger) != subject.trigger)
         node = make({triggers::redirect, nullptr, node, static_cast<int32_t>(RedirectId::p2)});
@@ -186,8 +209,7 @@ const Node* ExpressionLoader::irregular(const Expr& value) {
     } else {
         const Arithmetic arithmetic = rules_.arithmetic;
         const Node* time = ask(timeOf(value.trigger), literal(value.integer()));
-        const Node* isRecent = combine(rules_.projContactLastsOneTick ? Operator::equal : Operator::greaterOrEqual,
-                                       time, literal(0), true, arithmetic);
+        const Node* isRecent = combine(Operator::greaterOrEqual, time, literal(0), true, arithmetic);
         node = combine(Operator::logicalAnd, isRecent, secondTest(time, value, Operator::equal), true, arithmetic);
         node = combine(Operator::equal, node, combine(Operator::notEqual, first, literal(0), true, arithmetic), false,
                        arithmetic);
@@ -231,7 +253,6 @@ const Node* ExpressionLoader::loadBare(const Expr& value) {
     case ExprKind::number:
         return value.type->isFloat() ? literal(static_cast<float>(value.number)) : literal(value.integer());
     case ExprKind::trigger: return trigger(value);
-    case ExprKind::unchecked: return unplayed(value);
     case ExprKind::irregular: return overridable(irregular(value), value, specOf(value.trigger).name);
     case ExprKind::comparison: return comparison(value);
     case ExprKind::unary: return make({operators::unary(value.op, rules_.arithmetic), load(value[0])});
@@ -249,10 +270,6 @@ const Node* ExpressionLoader::loadBare(const Expr& value) {
 const Node* ExpressionLoader::load(const Expr& value) {
     if (value.cell) return load(*packer->unpacked(value));
     if (!value.player) return loadBare(value);
-    // Later builds take an index after the ID.
-    if (value.player->find(
-            [](const Expr& part) { return part.kind == ExprKind::redirect && part.operands.size() > 1; }))
-        return unplayed(value);
     Expr bare = value;
     bare.player = nullptr;
     const bool wasRedirected = std::exchange(isRedirected_, true);

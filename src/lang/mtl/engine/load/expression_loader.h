@@ -10,7 +10,7 @@ namespace kiln::mtl::engine {
 class ExpressionLoader {
 public:
     ExpressionLoader(Session& session, CharacterCode& character, const LoadOptions& options)
-        : session_(session), character_(character), options_(options), rules_(options.rules) {}
+        : session_(session), character_(character), options_(options), rules_(options.setup.rules) {}
 
     /// Knows the places of the named variables in the expressions at hand.
     Packer* packer = nullptr;
@@ -34,9 +34,11 @@ private:
     const Node* interval(const Node* subject, const Expr& value, Operator op, Arithmetic arithmetic);
     const Node* assignment(const Expr& value);
     const Node* trigger(const Expr& value);
-    /// Returns null if the engine does not play the trigger.
-    const Node* question(const Expr& value);
-    const Node* constant(const Expr& value);
+    /// `wanted` is what a trigger that gives a word is compared with. Returns null if the engine does not play it.
+    const Node* question(const Expr& value, int32_t wanted = 0);
+    const Node* constant(std::string_view name);
+    /// Loads the triggers that look a name up in a table. Returns null for any other.
+    const Node* lookUp(const Expr& value);
     const Node* comparison(const Expr& value);
     const Node* irregular(const Expr& value);
     const Node* secondTest(const Node* subject, const Expr& value, Operator defaultOperator);

@@ -4,10 +4,9 @@
 
 namespace kiln::mtl::engine {
 
-NameNumbers newTextNumbers() {
-    NameNumbers texts;
-    for (const std::string_view text : {"\n", "single", "versus"}) texts.numberOf(text);
-    return texts;
+MatchNames::MatchNames() {
+    for (const std::string_view text : {"\n", "quickvs"}) texts.numberOf(text);
+    effects.numberOf("f");
 }
 
 int32_t NameNumbers::numberOf(std::string_view name) {

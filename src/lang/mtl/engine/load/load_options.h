@@ -2,7 +2,7 @@
 
 #include "compilation/session.h"
 #include "lang/mtl/engine/load/debug_data.h"
-#include "lang/mtl/engine/setup/rules.h"
+#include "lang/mtl/engine/setup/setup.h"
 
 namespace kiln::mtl::engine {
 
@@ -15,7 +15,7 @@ struct TriggerOverride {
     bool isUsed = false;
 };
 
-/// Numbers names, whatever their letter case, for both characters alike.
+/// Numbers names, whatever their letter case, for all characters alike.
 class NameNumbers {
 public:
     int32_t numberOf(std::string_view name);
@@ -26,19 +26,31 @@ private:
     std::map<std::string, int32_t> numbers_;
 };
 
-/// Makes the table that numbers the texts which triggers compare, such as characters' names. It starts with those of
-/// `FixedText`.
-NameNumbers newTextNumbers();
+/// The names that a match's characters share.
+struct MatchNames {
+    MatchNames();
+
+    NameNumbers maps;
+    /// Triggers compare these texts, such as characters' names. The first are those of `FixedText`.
+    NameNumbers texts;
+    NameNumbers constants;
+    /// These are the prefixes of the files of effects, in the order of `Setup::effects`.
+    NameNumbers effects;
+};
 
 /// The conditions under which a character is loaded.
 struct LoadOptions {
-    Rules rules;
+    /// Its rules, its screen, its stage and its options must be settled.
+    const Setup& setup;
     /// The answers are sorted by tick.
     std::vector<TriggerOverride*> answers;
-    NameNumbers& maps;
-    NameNumbers& texts;
+    MatchNames& names;
     /// This is null unless the character is loaded for a debugger.
     DebugSites* debug = nullptr;
+
+    AnimSource effectsWithPrefix(std::string_view prefix) const {
+        return static_cast<AnimSource>(fightFx + names.effects.numberOf(prefix));
+    }
 };
 
 /// The form in which triggers are compared with what `--set` names.

@@ -2,6 +2,7 @@
 
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/engine/load/controller_loader.h"
+#include "lang/mtl/engine/state/entity.h"
 
 namespace kiln::mtl::engine {
 namespace {
@@ -24,6 +25,9 @@ template <class Type> void readType(const Controller& statedef, ParameterId para
     if (const Argument* argument = statedef.find(parameter)) type = static_cast<Type>(argument->value->integer());
 }
 
+/// A `persistent` of 0 lets its controller run once in a state.
+int32_t periodOf(int32_t persistence) { return persistence <= 0 ? PersistentCounter::forever : persistence; }
+
 } // namespace
 
 /// A statement with no conditions always runs.
@@ -44,30 +48,23 @@ std::span<const Clause> StateLoader::clausesOf(std::span<const Condition> condit
     return clauses;
 }
 
-void StateLoader::repeatEvery(int32_t persistence, StatementCode& statement) {
-    statement.persistence = persistence <= 0 ? INT32_MAX : persistence;
-    statement.counter = state_->counterCount++;
-}
-
 std::optional<StatementCode> StateLoader::loadTriggered(const Statement& statement) {
     constexpr int32_t longestInTicks = 128;
-    const Rules& rules = options_.rules;
+    const Rules& rules = options_.setup.rules;
     const Controller& controller = statement.controller();
     const std::vector<Condition> conditions = inOrderOfTrial(controller.conditions);
     if (conditions.empty() || (controller.isSkippedByIkemen && rules.skipsMalformedHeaders)) return std::nullopt;
     expressions_.packer->beginLine(statement.span);
     StatementCode made{.kind = StatementCode::Kind::condition,
                        .runsInHitPause = statement.ignoresHitPause,
+                       .position = state_->positionCount++,
                        .test = clausesOf(conditions),
                        .span = statement.span};
     made.mark = sites_.mark(statement, conditions, *expressions_.packer);
     const bool isIgnored =
         rules.persistentCountsTicks && (state_->number < 0 || statement.persistence > longestInTicks);
-    if (statement.persistence != 1 && !isIgnored) repeatEvery(statement.persistence, made);
+    if (statement.persistence != 1 && !isIgnored) made.persistence = periodOf(statement.persistence);
     if (controller.spec->id == ControllerId::Null) return made;
-    if (rules.hitPauseDelaysStateChanges && made.runsInHitPause && state_->number >= 0 &&
-        controller.spec->has(ChangesState))
-        made.hitPauseChange = character_.hitPauseChangeCount++;
     const ControllerCode* code = character_.code.make(loadController(controller, expressions_, character_, options_));
     made.body = {character_.code.make(StatementCode{.kind = StatementCode::Kind::controller,
                                                     .runsInHitPause = true,
@@ -126,7 +123,7 @@ StatementCode StateLoader::loadBlock(const Statement& statement, const Block& bl
     const std::span<const StatementCode> otherwise = loadBody(block.otherwise);
     made.otherwise = otherwise.empty() ? nullptr : otherwise.data();
     // It is looked into for the sake of any part that runs in a hit pause.
-    made.runsInHitPause = statement.ignoresHitPause || anyOf(made.body, &StatementCode::runsInHitPause) ||
+    made.runsInHitPause = runsInHitPause(statement) || anyOf(made.body, &StatementCode::runsInHitPause) ||
                           anyOf(otherwise, &StatementCode::runsInHitPause);
     if (statement.persistence == 1 || !state_) return made;
     if (made.kind != StatementCode::Kind::condition)
@@ -135,13 +132,14 @@ StatementCode StateLoader::loadBlock(const Statement& statement, const Block& bl
                 .test = clausesOf({}),
                 .body = {character_.code.make(made), 1},
                 .span = statement.span};
-    repeatEvery(statement.persistence, made);
+    made.persistence = periodOf(statement.persistence);
+    made.position = state_->positionCount++;
     return made;
 }
 
 StatementCode StateLoader::loadScripted(const Statement& statement) {
     if (const Block* block = statement.block()) return loadBlock(statement, *block);
-    StatementCode made{.runsInHitPause = statement.ignoresHitPause, .span = statement.span};
+    StatementCode made{.runsInHitPause = runsInHitPause(statement), .span = statement.span};
     if (const auto* let = std::get_if<Let>(&statement.form)) {
         made.kind = StatementCode::Kind::assignment;
         made.computation = computationOf(let->values, let->locals);
@@ -200,7 +198,7 @@ void StateLoader::add(const State& source, std::string_view name, bool isCommon,
     }
     if (state.number < 0 && state.number >= lastOfTurn)
         character_.negativeStates[static_cast<size_t>(-state.number)] = &state;
-    if (options_.rules.skipsMalformedHeaders)
+    if (options_.setup.rules.skipsMalformedHeaders)
         for (const auto& [span, fate] : source.malformedHeaders)
             session_.report(say::leftOut, span, whatIsLeftOut(fate));
 
@@ -215,7 +213,6 @@ void StateLoader::add(const State& source, std::string_view name, bool isCommon,
     }
     state.cost += statements.size() - state.body.body.size() + expressions_.nodeCount - nodesBefore;
     state.body.body = character_.code.copy<StatementCode>(statements);
-    state.firstCounter = std::exchange(character_.counterCount, character_.counterCount + state.counterCount);
 }
 
 } // namespace kiln::mtl::engine

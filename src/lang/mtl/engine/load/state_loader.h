@@ -29,13 +29,14 @@ private:
     std::span<const StatementCode> loadBody(std::span<const Statement> statements);
     /// Loads a controller of CNS or MTL. Returns nothing for one that can never run.
     std::optional<StatementCode> loadTriggered(const Statement& statement);
+    /// A function that is called in a hit pause runs whole.
+    bool runsInHitPause(const Statement& statement) const { return statement.ignoresHitPause || !state_; }
     StatementCode loadScripted(const Statement& statement);
     StatementCode loadBlock(const Statement& statement, const Block& block);
     std::span<const Clause> clausesOf(std::span<const Condition> conditions);
     const Computation* computationOf(Exprs values, std::span<const uint32_t> locals,
                                      const FunctionCode* function = nullptr);
     const FunctionCode& functionFor(const Call& call, Span span);
-    void repeatEvery(int32_t persistence, StatementCode& statement);
 
     Session& session_;
     CharacterCode& character_;

@@ -1,180 +1,136 @@
 #include "lang/mtl/engine/mechanics/camera.h"
 
+#include "lang/mtl/engine/mechanics/framing.h"
 #include "lang/mtl/engine/mechanics/movement.h"
 #include "lang/mtl/engine/mechanics/phases.h"
+#include "support/portable_math.h"
+
+#include <cmath>
 
 namespace kiln::mtl::engine {
 namespace {
 
-/// The camera eases this many times a tick.
-constexpr int easings = 3;
-
-/// A stretch of the stage, from left to right.
-struct Window {
-    float left;
-    float right;
-
-    float width() const { return right - left; }
-    float zoom() const { return screenWidth / width(); }
-    Window shifted(float by) const { return {left + by, right + by}; }
-    static Window around(float centre, float zoom) {
-        return {centre - screenWidth / 2 / zoom, centre + screenWidth / 2 / zoom};
-    }
-};
-
-float centreOf(Window window) { return (window.left + window.right) / 2; }
-
-/// Chooses what the camera would like to show.
-class CameraFraming {
-public:
-    CameraFraming(const Stage& stage, const FollowedPlayers& followed)
-        : stage_(stage), whole_{stage.leftEnd(), stage.rightEnd()}, players_{followed.left, followed.right},
-          roomy_{followed.left - stage.tension, followed.right + stage.tension} {}
-
-    Window choose(Window now, float zoom, float closestZoom) const {
-        const Window wanted = withinWidest(takingIn(now));
-        const Window closer = closedIn(wanted, closestZoom);
-        return wanted.zoom() < closestZoom && closer.zoom() > zoom ? closer : wanted;
-    }
-
-private:
-    /// It slides to leave `tension` beside a player, and widens where the other would lose theirs.
-    Window takingIn(Window now) const {
-        const Window need{std::max(roomy_.left, whole_.left), std::min(roomy_.right, whole_.right)};
-        if (roomy_.left < now.left) return {need.left, std::max(now.right - (now.left - need.left), need.right)};
-        if (roomy_.right > now.right) return {std::min(now.left - (now.right - need.right), need.left), need.right};
-        return now;
-    }
-
-    /// A window that is too wide is cut so that both players lose as much room, and is then moved to keep both on the
-    /// screen.
-    Window withinWidest(Window window) const {
-        if (window.zoom() >= stage_.zoomOut) return window;
-        const float excess = window.width() - screenWidth / stage_.zoomOut;
-        const float imbalance = std::max(roomy_.right - window.right, 0.0F) - std::max(window.left - roomy_.left, 0.0F);
-        window = Window::around(centreOf(window) + std::clamp(imbalance, -excess, excess) / 2, stage_.zoomOut);
-        const auto lack = [](float margin, float room, float spare) {
-            return room < margin ? std::min(margin - room, spare) : 0;
-        };
-        return window.shifted(lack(stage_.rightMargin, window.right - players_.right, whole_.right - window.right) -
-                              lack(stage_.leftMargin, players_.left - window.left, window.left - whole_.left));
-    }
-
-    /// Each side gives up the same share of the room that it does not need.
-    Window closedIn(Window window, float closestZoom) const {
-        const float spareLeft = std::max(roomy_.left - window.left, 0.0F);
-        const float spareRight = std::max(window.right - roomy_.right, 0.0F);
-        if (spareLeft + spareRight == 0) return window;
-        const float share = std::min((window.width() - screenWidth / closestZoom) / (spareLeft + spareRight), 1.0F);
-        return {window.left + spareLeft * share, window.right - spareRight * share};
-    }
-
-    const Stage& stage_;
-    Window whole_;
-    Window players_;
-    Window roomy_;
-};
-
-float approach(float now, float wanted, float step) {
-    return std::abs(wanted - now) <= step ? wanted : now + std::copysign(step, wanted - now);
+/// A stage that is lower than the screen is centred, as far as it has drawn below. A higher one is cut.
+float aspectCorrectionOf(const StageVars& stage) {
+    const float height = stage.length("stageinfo.localcoord.y");
+    if (height < screenHeight)
+        return std::min(
+            height - screenHeight + std::min((screenHeight - height) / 2, stage.length("camera.overdrawlow")), 0.0F);
+    const float fullHeight = stage["stageinfo.localcoord.y"];
+    const bool hasCutLow = stage["camera.cutlow"] > static_cast<float>(INT32_MIN);
+    const float cutLow =
+        hasCutLow ? stage["camera.cutlow"] : std::trunc(fullHeight - stage["stageinfo.zoffset"] - fullHeight * 0.05F);
+    const float excess = std::ceil(height) - screenHeight;
+    if (height == screenHeight || stage["camera.cuthigh"] + cutLow <= 0) return excess;
+    const float above = std::ceil(stage.length("camera.cuthigh"));
+    const float below = std::ceil(cutLow * stage.scale);
+    const float share = above * excess / (above + below);
+    return excess - share <= cutLow ? share : excess - below;
 }
 
-/// An edge is never slower than the player who pulls it.
-float easedEdge(const Stage& stage, const FollowedPlayers& followed, float start, float wanted) {
-    const float pull = wanted > start ? followed.rightSpeed : -followed.leftSpeed;
-    float edge = start;
-    for (int step = 0; step < easings; ++step) {
-        edge = approach(edge + (wanted - edge) * 0.05F * stage.tensionVelocity, wanted, 0.1F * stage.tensionVelocity);
-        if (edge != start && std::abs(edge - start) < pull) edge = approach(start, wanted, pull);
+/// With `autozoom`, the camera zooms out only as far as the stage is drawn.
+void limitAutoZoom(const Match& match, CameraLimits& limits, float span) {
+    const StageVars& stage = match.state.stage;
+    const float high = stage.length("camera.boundhigh");
+    const float overhang = screenHeight + limits.aspectCorrection - stage.length("stageinfo.localcoord.y");
+    const float headroom =
+        (stage["camera.verticalfollow"] > 0 ? std::min(high + overhang, 0.0F) : 0) + std::max(high, 0.0F);
+    const float fitsWidth = match.setup.width / (match.setup.width + span);
+    const float fitsHeight = screenHeight / (screenHeight - std::min(headroom, 0.0F));
+    limits.zoomOut = std::max(limits.zoomOut, std::min(limits.zoomIn, std::max(fitsWidth, fitsHeight)));
+    const float lowering = (1 - limits.zoomOut) * 100 * (1 / limits.zoomOut) * 2.2F;
+    limits.high = (stage["camera.boundhigh"] + std::trunc(lowering / stage.scale)) * stage.scale;
+}
+
+void placeScreen(const Match& match, Vector position) {
+    Camera& camera = match.state.camera;
+    camera.position = position;
+    match.state.screen.corner = {position.x - match.setup.width / 2 / camera.zoom,
+                                 position.y - camera.floorLevel() / camera.zoom};
+}
+
+CameraShot nextShot(const Match& match, const FollowedPlayers& followed, CameraShot last) {
+    Camera& camera = match.state.camera;
+    if (camera.view == CameraView::fighting) return frameFight(match, followed, last);
+    const Entity* star = camera.view == CameraView::follow ? match.state.find(camera.followedId) : nullptr;
+    if (!star) {
+        camera.aim = last.position.y;
+        return {last.position};
     }
-    return edge;
-}
-
-/// With `verticalfollow`, the camera trails an aim that itself eases towards the highest player.
-float followedHeight(const Stage& stage, const FollowedPlayers& followed, Camera& camera) {
-    constexpr float slack = 5.5F;
-    const float wanted = (followed.highest + stage.floorTension) * stage.verticalFollow;
-    if (!camera.hasMoved) return camera.aim = wanted;
-    float height = camera.position.y / camera.zoom;
-    for (int step = 0; step < easings; ++step) {
-        camera.aim = camera.aim * 0.85F + wanted * 0.15F;
-        if (std::abs(wanted - camera.aim) < 0.5F) camera.aim = wanted;
-        const bool trails = std::abs(height - camera.aim) >= slack;
-        height = approach(height, camera.aim, trails ? 0.5F : slack);
-        height += (camera.aim - height) * stage.verticalFollow / 10;
-    }
-    return height;
-}
-
-/// With `tensionhigh`, it keeps that much room above the highest player.
-float tensedHeight(const Stage& stage, const FollowedPlayers& followed, Camera& camera, float zoom) {
-    const float wanted = stage.floorLevel / zoom + followed.highest - stage.tensionAbove;
-    for (int step = 0; step < easings; ++step) camera.aim = approach((camera.aim + wanted) / 2, wanted, 2.5F);
-    return camera.aim = camera.hasMoved ? camera.aim : wanted;
-}
-
-void follow(const Stage& stage, const FollowedPlayers& followed, Camera& camera) {
-    const float tallest = followed.lowest + stage.tensionBelow - (followed.highest - stage.tensionAbove);
-    const float closest =
-        stage.tensesVertically ? between(screenHeight / tallest, stage.zoomOut, stage.zoomIn) : stage.zoomIn;
-    const Window now = Window::around(camera.position.x, camera.zoom);
-    Window window = CameraFraming(stage, followed).choose(now, camera.zoom, closest);
-    const float zoom = std::min(window.zoom(), closest);
-    const float half = screenWidth / 2 / zoom;
-    if (stage.tensesVertically)
-        window = Window::around(between(centreOf(window), stage.leftEnd() + half, stage.rightEnd() - half), zoom);
-    const float height =
-        stage.tensesVertically ? tensedHeight(stage, followed, camera, zoom) : followedHeight(stage, followed, camera);
-    if (camera.hasMoved)
-        window = {easedEdge(stage, followed, now.left, window.left),
-                  easedEdge(stage, followed, now.right, window.right)};
-    camera.zoom = stage.zooms() ? between(window.zoom(), stage.zoomOut / 2, stage.zoomIn) : 1;
-    camera.position = {centreOf(window), between(height, stage.cameraHigh, stage.cameraLow) * camera.zoom};
-    // Without zoom, the camera moves in quarters of a pixel.
-    if (!stage.zooms()) camera.position.x = std::ceil(camera.position.x * 4 - 0.5F) / 4 + 0.0F;
+    const float exponent = std::min(1 / portable::pow(camera.zoom, 4.0F), 1.0F);
+    return {{star->body.position.x,
+             star->body.position.y * portable::pow(match.state.stage["camera.verticalfollow"], exponent)}};
 }
 
 } // namespace
 
-FollowedPlayers findFollowed(const Match& match) {
-    FollowedPlayers followed;
-    match.eachEntity([&](const Entity& entity) {
-        const auto [leftEdge, rightEdge] = edgesOf(entity);
-        const Vector at = Vector{keptOnScreen(match.state, entity), entity.body.position.y} * entity.body.scale;
-        const bool moves =
-            entity.timing.hasMoved && !entity.flags.posFreeze && (entity.body.bind.time == 0 || !entity.body.bind.x);
-        const float speed = moves ? entity.body.velocity.x * entity.body.scale * entity.body.facing : 0;
-        if (entity.flags.moveCameraY) {
-            followed.highest = std::min(followed.highest, at.y);
-            followed.lowest = std::max(followed.lowest, at.y);
-        }
-        if (!entity.flags.moveCameraX) return;
-        if (const float x = at.x - leftEdge * entity.body.scale; x < followed.left)
-            std::tie(followed.left, followed.leftSpeed) = std::pair(x, speed);
-        if (const float x = at.x + rightEdge * entity.body.scale; x > followed.right)
-            std::tie(followed.right, followed.rightSpeed) = std::pair(x, speed);
-    });
-    return followed;
+void limitCamera(const Match& match) {
+    const StageVars& stage = match.state.stage;
+    CameraLimits& limits = match.state.camera.limits;
+    const float halfWidth = match.setup.width / 2;
+    const bool isAutomatic = stage.isOn("camera.autozoom");
+    const float zoomOut = limits.zoomOut = stage["camera.zoomout"];
+    limits.zoomIn = std::max(stage["camera.zoomin"], zoomOut);
+    limits.zooms = match.setup.options.allowsZoom && (stage["camera.zoomin"] != 1 || zoomOut != 1 || isAutomatic);
+    limits.aspectCorrection = aspectCorrectionOf(stage);
+    limits.high = stage.length("camera.boundhigh");
+    limits.low = std::max(limits.high, stage.length("camera.boundlow"));
+
+    const float zoomMargin = isAutomatic ? 0
+                                         : (1 - zoomOut) * 100 * zoomOut * (1 / zoomOut) * (1 / zoomOut) * 1.6F *
+                                               (match.setup.width / screenWidth);
+    const float left = (stage["camera.boundleft"] - stage["camera.startx"]) * stage.scale - zoomMargin;
+    const float right = (stage["camera.boundright"] - stage["camera.startx"]) * stage.scale + zoomMargin;
+    limits.stageLeft = left - halfWidth / stage["scaling.topscale"];
+    limits.stageRight = right + halfWidth / stage["scaling.topscale"];
+    limits.left = stage.length("camera.boundleft") - (isAutomatic ? halfWidth : halfWidth / zoomOut);
+    limits.right = stage.length("camera.boundright") + (isAutomatic ? halfWidth : halfWidth / zoomOut);
+    if (isAutomatic) limitAutoZoom(match, limits, right - left);
 }
 
-void placeScreen(Match& match, Vector corner) {
-    MatchState& state = match.state;
-    state.screen.corner = corner;
-    state.screen.leftLimit = corner.x + match.setup.stage.leftMargin;
-    state.screen.rightLimit = corner.x + state.camera.width() - match.setup.stage.rightMargin;
+void resetCamera(const Match& match) {
+    const StageVars& stage = match.state.stage;
+    Camera& camera = match.state.camera;
+    camera = {.zoom = stage["camera.startzoom"],
+              .aim = stage.length("camera.starty"),
+              .zoomInDelay = stage["camera.zoomindelay"],
+              .floorOffset = camera.floorOffset};
+    limitCamera(match);
+    placeScreen(match, {stage.length("camera.startx"), camera.aim});
 }
 
-Vector cornerOf(const Stage& stage, const Camera& camera) {
-    return {camera.position.x - camera.width() / 2, camera.position.y - stage.floorLevel / camera.zoom};
+void limitPlayers(const Match& match) {
+    constexpr float roundingError = 0.0001F;
+    const MatchState& state = match.state;
+    Screen& screen = match.state.screen;
+    screen.leftLimit = screen.corner.x + state.stage.length("bound.screenleft");
+    screen.rightLimit =
+        screen.corner.x + match.setup.width / state.camera.zoom - state.stage.length("bound.screenright");
+    if (screen.leftLimit > screen.rightLimit)
+        screen.leftLimit = screen.rightLimit = (screen.leftLimit + screen.rightLimit) / 2;
+    const CameraLimits& limits = state.camera.limits;
+    if (std::abs(limits.right - screen.rightLimit) < roundingError) screen.rightLimit = limits.right;
+    if (std::abs(limits.left - screen.leftLimit) < roundingError) screen.leftLimit = limits.left;
 }
 
 void moveCamera(Match& match, const FollowedPlayers& followed) {
+    const StageVars& stage = match.state.stage;
     Camera& camera = match.state.camera;
-    if (std::isfinite(followed.left + followed.right + followed.highest + followed.lowest))
-        follow(match.setup.stage, followed, camera);
-    placeScreen(match, cornerOf(match.setup.stage, camera));
-    camera.hasMoved = true;
-    match.eachEntity([&](Entity& entity) { keepInBounds(match, entity); });
+    CameraShot shot{camera.position, camera.zoom / stage["scaling.topscale"]};
+    if (!match.state.asserts("CameraFreeze")) {
+        shot = nextShot(match, followed, shot);
+        camera.snaps = false;
+    }
+    // Without zoom, the camera moves in quarters of a pixel.
+    if (!camera.limits.zooms) shot.position.x = narrowToFloat(std::ceil(double{shot.position.x} * 4 - 0.5) / 4);
+    camera.zoom = stage["scaling.topscale"] * shot.zoom;
+    camera.floorOffset = stage.length("stageinfo.zoffset");
+    if (const float shift = camera.limits.aspectCorrection; match.setup.stage.anchorsZoomAtBottom)
+        camera.anchorCorrection =
+            camera.floorOffset - (screenHeight + shift - (screenHeight - camera.floorOffset + shift) * shot.zoom);
+    placeScreen(match, shot.position);
+    limitPlayers(match);
+    match.eachEntity([&](Entity& entity) { keepOnScreen(match, entity); });
 }
 
 } // namespace kiln::mtl::engine

@@ -1,118 +1,122 @@
+#include "lang/mtl/engine/mechanics/hits.h"
 #include "lang/mtl/engine/mechanics/phases.h"
 
 namespace kiln::mtl::engine {
 namespace {
 
+void countDownBind(Match& match, Entity& entity) {
+    Bind& bind = entity.body.bind;
+    if (bind.time <= 0) return;
+    if (!entity.isHeld()) return entity.timing.isPaused ? void() : bind.lastFor(bind.time - 1);
+    const Entity* holder = match.state.find(bind.leader);
+    if (!holder || holder->hurt.wasHit) {
+        match.changeState(entity, states::fall, entity.playerIndex);
+        bind.release();
+    } else if (!holder->timing.isPaused) {
+        --bind.time;
+    }
+}
+
 void concludeAttack(Entity& entity) {
-    HitDef& hit = entity.attack.hitDef;
-    if (std::exchange(entity.attack.hitDefHasTouched, false) &&
-        (hit.hitOnce || !hit.isActive || entity.contactTimeOf(Contact::reversed) != 0)) {
+    Attack& attack = entity.attack;
+    HitDef& hit = attack.hitDef;
+    MoveHit& moveHit = attack.moveHit;
+    const bool wasReversed = moveHit.contact == Contact::reversed && moveHit.time != 0;
+    if (std::exchange(attack.hitDefHasTouched, false) && (!hit.isActive || hit.hitOnce || wasReversed)) {
         hit.attributes = hit.attributes.withStateType(entity.state.type);
         hit.isSpent = true;
     }
-    entity.attack.touched.insert(entity.attack.touched.end(), entity.attack.newlyTouched.begin(),
-                                 entity.attack.newlyTouched.end());
-    entity.attack.newlyTouched.clear();
-    if (std::exchange(entity.attack.contactIsNew, false) && entity.attack.contact == Contact::hit)
-        entity.attack.hitCount = wrappingSum(entity.attack.hitCount, hit.numHits);
+    attack.touched.insert(attack.touched.end(), attack.newlyTouched.begin(), attack.newlyTouched.end());
+    attack.newlyTouched.clear();
+    if (!std::exchange(moveHit.isNew, false)) return;
+    if (moveHit.contact == Contact::hit) attack.hitCount = wrappingSum(attack.hitCount, hit.numHits);
+    if (moveHit.contact == Contact::guarded) attack.guardCount = wrappingSum(attack.guardCount, hit.numHits);
 }
 
-bool liesOnGround(const Entity& entity) { return entity.state.type == StateType::lying && entity.body.position.y == 0; }
-
-int32_t hitStateOf(const Entity& entity) {
-    if (liesOnGround(entity)) return states::lyingHit;
-    if (entity.getHit.type == AttackType::trip) return states::tripped;
-    if (entity.state.type == StateType::standing) return states::standHit;
-    return entity.state.type == StateType::crouching ? states::crouchHit : states::airHit;
+int32_t hitStateOf(const Entity& victim) {
+    if (victim.state.type == StateType::lying && victim.body.position.y == 0) return states::lyingHit;
+    if (victim.getHit.types.type == AttackType::trip) return states::tripped;
+    if (victim.state.type == StateType::standing) return states::standHit;
+    return victim.state.type == StateType::crouching ? states::crouchHit : states::airHit;
 }
 
-int32_t guardStateOf(const Entity& entity) {
-    if (entity.state.type == StateType::standing) return states::standGuardHit;
-    return entity.state.type == StateType::crouching ? states::crouchGuardHit : states::airGuardHit;
+int32_t guardStateOf(StateType type) {
+    if (type == StateType::standing) return states::standGuardHit;
+    return type == StateType::crouching ? states::crouchGuardHit : states::airGuardHit;
 }
 
-void react(Match& match, Entity& entity) {
-    const GetHitVars& getHit = entity.getHit;
-    const HitOverride* override =
-        entity.defence.activeOverride ? &entity.defence.overrides[*entity.defence.activeOverride] : nullptr;
-    entity.state.moveType = MoveType::hit;
-    entity.timing.hitPause = 0;
-    entity.state.skippedChanges.clear();
-    if (override && override->forceAir) entity.state.type = StateType::airborne;
-    if (entity.state.awaitsStatedef) {
-        // It goes to a custom state, as if by way of the usual one.
-        entity.state.previous = hitStateOf(entity);
-    } else if (getHit.isGuarded && (entity.hurt.damageDue < entity.health.life || match.state.asserts(noKO))) {
-        match.changeState(entity, guardStateOf(entity), entity.playerIndex, false);
-    } else {
-        if (getHit.forceStand && entity.state.type == StateType::crouching && getHit.type != AttackType::trip)
-            entity.state.type = StateType::standing;
-        const bool borrows = getHit.p2GetP1State && !getHit.isGuarded;
-        match.changeState(entity, hitStateOf(entity),
-                          borrows ? getHit.stateOwner.value_or(entity.playerIndex) : entity.playerIndex, false);
-    }
-    entity.hurt.bouncesOffGround = liesOnGround(entity) && getHit.velocity.y != 0;
-    if (override) match.enterState(entity, override->stateNo, entity.playerIndex);
+void enterHitState(Match& match, Entity& victim, bool isFatal) {
+    const HitTypes& types = victim.getHit.types;
+    CurrentState& state = victim.state;
+    if (types.type != AttackType::trip && types.forceStand && state.type == StateType::crouching)
+        state.changeType(StateType::standing);
+    else if (types.type != AttackType::trip && types.forceCrouch && state.type == StateType::standing)
+        state.changeType(StateType::crouching);
+    const int32_t number = hitStateOf(victim);
+    const bool isLent =
+        types.p2GetP1State && !victim.getHit.isGuarded && match.state.rootAt(victim.getHit.attackerPlayer);
+    match.changeState(victim, number == states::crouchHit && isFatal ? states::standHit : number,
+                      isLent ? static_cast<size_t>(victim.getHit.attackerPlayer) : victim.playerIndex, false);
 }
 
-/// Pressing keys gets one up sooner.
-void shortenLieDown(Match& match, Entity& entity) {
-    const bool isDown = entity.getHit.fallCount > 0 || entity.state.type == StateType::lying;
-    if (entity.getHit.downRecover && !entity.asserts(noFastRecoverFromLieDown) && entity.hurt.lieDownTime > 0 &&
-        isDown && match.keyboardOf(entity).hasNewPress())
-        entity.hurt.lieDownTime -= match.state.random.between(1, entity.hurt.lieDownTime - entity.hurt.lieDownTime / 2);
+void react(Match& match, Entity& victim) {
+    CurrentState& state = victim.state;
+    state.keepsPreviousMoveType = true;
+    state.changeMoveType(MoveType::hit);
+    victim.timing.hitPause = 0;
+    const bool isFatal = victim.hurt.due.damage >= victim.health.life && canBeKnockedOut(match, victim);
+    if (state.awaitsStatedef)
+        state.previous = hitStateOf(victim);
+    else if (victim.getHit.isGuarded && (!isFatal || victim.asserts("NoGuardKO")))
+        match.changeState(victim, guardStateOf(state.type), victim.playerIndex, false);
+    else
+        enterHitState(match, victim, isFatal);
+    if (state.type == StateType::lying && victim.body.position.y == 0 && victim.getHit.velocity.y != 0)
+        victim.hurt.bouncesOffGround = true;
 }
 
-/// A player whose life has gone without a hit falls all the same, and one who lies defeated with life left gets up.
-void checkLife(Match& match, Entity& entity) {
-    constexpr int32_t defeatedTimeBeforeGettingUp = 90;
-    const bool isUp = !entity.health.isKnockedOut || entity.state.number == states::stand;
-    if (!entity.isHelper() && isUp && entity.health.life <= 0 && entity.state.moveType != MoveType::hit &&
-        !match.state.asserts(noKO)) {
-        entity.getHit.falls = true;
-        match.changeState(entity, states::knockedAway, entity.playerIndex, false);
-        entity.state.time = 1;
-    } else if (entity.state.number == states::defeated && entity.state.time >= defeatedTimeBeforeGettingUp &&
-               !entity.health.isKnockedOut) {
-        match.changeState(entity, states::getUp, entity.playerIndex);
-    }
-}
-
-void knockOut(Match& match, Entity& entity) {
-    if (!std::exchange(entity.health.isKnockedOut, true) && !entity.isHelper())
-        match.announce(Observer::Event::knockOut, &entity);
-    match.eachEntity([&](Entity& other) {
-        if (other.attack.p2 == entity.id) other.attack.p2 = noId;
-    });
+/// Each key that a fallen player presses takes a random part off its time on the ground.
+void recoverFaster(const Match& match, Entity& entity) {
+    constexpr Keys ignored =
+        bitOf(left) | bitOf(right) | bitOf(neutral) | bitOf(static_cast<Key>(keyLetters.find('m')));
+    Hurt& hurt = entity.hurt;
+    if (!entity.getHit.downRecover || hurt.lieDownTime <= 0 || entity.asserts("NoFastRecoverFromLieDown") ||
+        (hurt.fallCount <= 0 && entity.state.type != StateType::lying))
+        return;
+    const Keyboard& keys = match.controlsOf(entity).keyboard;
+    if ((keys.held() & keys.changes() & ~ignored) != 0)
+        hurt.lieDownTime -= match.state.random.between(1, hurt.lieDownTime - hurt.lieDownTime / 2);
 }
 
 void conclude(Match& match, Entity& entity) {
-    if (entity.timing.hasMoved && !entity.asserts(animFreeze)) entity.anim.playhead.advance();
-    if (entity.body.bind.time > 0) {
-        const Entity* clock = entity.isHeld() ? match.state.find(entity.body.bind.leader) : &entity;
-        if (clock && !clock->timing.isPaused) --entity.body.bind.time;
+    Timing& timing = entity.timing;
+    if (timing.hasMoved || (!timing.isPaused && (!entity.isInHitPause() || entity.asserts("AnimateHitPause")))) {
+        entity.anim.element = entity.anim.playhead.element();
+        if (!entity.asserts("AnimFreeze")) entity.anim.playhead.advance();
     }
-    for (size_t owner = 0; entity.lifetime.isNew && entity.role.keyCtrl && owner < playerCount; ++owner)
-        entity.input.matchers[owner] = CommandMatcher(match.characterOf(owner).commands);
-    entity.lifetime.isNew = false;
+    countDownBind(match, entity);
+    if (entity.input.source == Controls::Source::none) {
+        entity.input.source = entity.role.keyCtrl ? Controls::Source::own : Controls::Source::root;
+        if (entity.role.keyCtrl) entity.input.matchers.resize(match.state.players.size());
+    }
     concludeAttack(entity);
-    if (entity.hurt.wasHit) react(match, entity);
-    if (entity.timing.isPaused) return;
-    if (entity.isInHitPause() && --entity.timing.hitPause == 0) entity.state.skippedChanges.clear();
-    shortenLieDown(match, entity);
-    if (!entity.state.awaitsStatedef) checkLife(match, entity);
-    if (!entity.isInHitPause() && entity.health.life <= 0 && !match.state.asserts(noKO)) knockOut(match, entity);
+
+    const Defence& defence = entity.defence;
+    if (entity.hurt.wasHit && !defence.overrideKeepsState && !entity.getHit.types.keepsState) react(match, entity);
+    if (defence.activeOverride && !defence.overrideKeepsState)
+        if (const int32_t number = defence.overrides[*defence.activeOverride].stateNo; number >= 0)
+            match.enterState(entity, number, entity.playerIndex);
+    if (timing.isPaused) return;
+    if (timing.hitPause > 0 && --timing.hitPause == 0 &&
+        std::exchange(entity.state.skippedPosition, StatementCode::none) != StatementCode::none)
+        entity.state.counters.clear();
+    recoverFaster(match, entity);
 }
 
 } // namespace
 
 void concludeTurns(Match& match) {
-    const Pause& superPause = match.state.superPause;
-    match.eachEntity([&](Entity& entity) {
-        conclude(match, entity);
-        if (superPause.asked && entity.playerIndex != superPause.owner)
-            entity.defence.superMultiplier *= match.state.superPauseDefence;
-    });
+    match.eachEntity([&](Entity& entity) { conclude(match, entity); });
 }
 
 } // namespace kiln::mtl::engine

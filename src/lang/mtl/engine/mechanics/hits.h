@@ -4,24 +4,25 @@
 
 namespace kiln::mtl::engine {
 
-/// An attack whose boxes have met its victim's. A projectile's attacker is the player who owns it.
+/// An attack that touches a victim. A projectile's attacker is its owner.
 struct Hit {
     Entity& attacker;
     Entity& victim;
-    const HitDef& hit;
+    const HitDef& def;
     const Projectile* projectile = nullptr;
 };
 
-struct Outcome {
+struct HitResult {
     bool isGuarded = false;
     /// This is false for a reversal and for an attack of type None, which only touch.
     bool hurts = true;
 };
 
 /// Works out what a hit does to its attacker and its victim. Returns nothing if it turns out to have no effect.
-std::optional<Outcome> land(Match& match, const Hit& contact);
+std::optional<HitResult> landHit(Match& match, const Hit& hit);
 
-/// A hit's fall, in its victim's units.
-Fall fallFor(const Hit& contact);
+inline bool canBeKnockedOut(const Match& match, const Entity& entity) {
+    return !match.state.asserts("GlobalNoKO") && !entity.asserts("NoKO");
+}
 
 } // namespace kiln::mtl::engine

@@ -1,138 +1,111 @@
 #include "lang/mtl/engine/mechanics/match.h"
 
-#include <cmath>
+#include "lang/mtl/engine/mechanics/relations.h"
+#include "lang/mtl/engine/mechanics/round.h"
 
 namespace kiln::mtl::engine {
+namespace {
 
-Entity* Match::parentOf(const Entity& entity) const {
-    if (!entity.isHelper()) return nullptr;
-    return rules.parentSlotOutlivesParent ? &playerOf(entity).entities[entity.role.parentSlot]
-                                          : state.find(entity.role.parentId);
-}
-
-Entity* Match::opponentOf(Entity& entity) const {
-    // Another enemy must be this much nearer to become P2.
-    constexpr float margin = 30;
-    Entity* chosen = nullptr;
-    std::deque<Entity>& enemies = playerOf(enemyOf(entity)).entities;
-    for (Entity& enemy : enemies)
-        if (enemy.id == entity.attack.p2 && !enemy.lifetime.isGone) chosen = &enemy;
-    const auto gap = [&](const Entity& other) { return std::abs(distance(entity, other).x / entity.body.scale); };
-    for (Entity& enemy : enemies)
-        if (enemy.role.isPlayerType && !enemy.lifetime.isGone && !enemy.health.isOut && &enemy != chosen &&
-            (!chosen || gap(enemy) + margin < gap(*chosen)))
-            chosen = &enemy;
-    entity.attack.p2 = chosen ? chosen->id : noId;
-    return chosen && chosen->health.isKnockedOut && chosen->health.isOver ? nullptr : chosen;
-}
-
-Vector Match::distance(const Entity& from, const Entity& to) const {
-    Vector start = from.screenPosition();
-    // A bound entity measures from where its bind is about to put it.
-    const Bind& bind = from.body.bind;
-    if (const Entity* leader =
-            bind.leader != noId && bind.x && !authorOf(from).isForIkemen ? state.find(bind.leader) : nullptr) {
-        const float direction = bind.fixedDirection != 0 ? bind.fixedDirection : leader->body.facing;
-        start.x = leader->screenPosition().x + direction * (*bind.x + bind.shift.x) * from.body.scale;
-        if (bind.y) start.y = leader->screenPosition().y + (*bind.y + bind.shift.y) * from.body.scale;
+/// In a hit pause, a character for MUGEN takes its counts of `persistent` into the new state, position by position.
+void carryCounters(CurrentState& state) {
+    const std::span<const StatementCode> body = state.code ? state.code->body.body : std::span<const StatementCode>();
+    for (PersistentCounter& counter : state.counters) {
+        const auto heir = findIf(body, [&](const StatementCode& each) { return each.position == counter.position; });
+        if (heir == body.end())
+            counter.count = 0;
+        else if (heir->persistence == PersistentCounter::forever ? counter.count > 1
+                                                                 : counter.count == PersistentCounter::forever)
+            counter.count = heir->persistence;
     }
-    const float across = to.screenPosition().x - start.x;
-    return {std::abs(across) < 0.0001F ? 0 : across, to.screenPosition().y - start.y};
+    std::erase_if(state.counters, [](const PersistentCounter& counter) { return counter.count <= 1; });
 }
 
-Vector Match::distanceAhead(const Entity& from, const Entity& to, const Entity& asker) const {
-    const Vector gap = distance(from, to);
-    const Vector ahead{from.body.facing * (gap.x / asker.body.scale), gap.y / asker.body.scale};
-    return !rules.truncatesOldDistances || authorOf(from).isModern ? ahead
-                                                                   : Vector{std::trunc(ahead.x), std::trunc(ahead.y)};
+} // namespace
+
+float Match::tickProgress() const {
+    const FrameClock& clock = state.clock;
+    if (clock.isLastFrame() || !setup.options.interpolatesTicks) return 1;
+    return between(clock.progress - clock.progressAtTickStart + clock.step, 0, 1);
 }
 
 void Match::enterState(Entity& entity, int32_t number, size_t playerIndex) {
-    entity.state.previous = std::exchange(entity.state.number, std::max(number, 0));
-    entity.state.time = 0;
-    entity.state.owner = playerIndex;
-    entity.state.code = characterOf(playerIndex).findState(entity.state.number);
-    entity.state.awaitsStatedef = true;
-    entity.state.persistentCounters.assign(entity.state.code ? entity.state.code->counterCount : 0, 0);
-    if (std::vector<int32_t>& ofNegativeStates = playerOf(entity).persistentCounters;
-        rules.stateChangeResetsPersistent && !entity.isHelper())
-        std::fill(ofNegativeStates.begin(), ofNegativeStates.end(), 0);
-    entity.rescale(characterOf(playerIndex).scale());
-    if (!entity.state.code) complain(Observer::Problem::missingState, entity.state.number);
+    CurrentState& current = entity.state;
+    current.previous = std::exchange(current.number, std::max(number, 0));
+    current.time = 0;
+    current.owner = playerIndex;
+    current.code = characterOf(playerIndex).findState(current.number);
+    current.awaitsStatedef = true;
+    const bool carriesCounters = rules.persistentCountsTicks && entity.isInHitPause() && !isForIkemen(entity);
+    if (carriesCounters)
+        carryCounters(current);
+    else
+        current.counters.clear();
+    current.skippedPosition = carriesCounters ? current.position : StatementCode::none;
+    entity.rescale(characterOf(playerIndex).scale);
+    if (!current.code) complain(Observer::Problem::missingState, current.number);
     observer.entered(*this, entity);
 }
 
 void Match::changeState(Entity& entity, int32_t number, size_t playerIndex, std::optional<bool> control,
-                        std::optional<int32_t> animation) {
-    const bool isInTurn =
-        entity.timing.phase == TurnPhase::negativeStates || entity.timing.phase == TurnPhase::currentState;
-    if (isInTurn && entity.state.ctrl && state.round.phase <= RoundPhase::fight &&
-        entity.state.type <= StateType::crouching)
+                        std::optional<AnimId> animation) {
+    if (entity.timing.phase <= TurnPhase::currentState && entity.state.ctrl && phaseOf(*this) <= RoundPhase::fight &&
+        entity.state.type <= StateType::crouching && !isForIkemen(entity) && !entity.asserts("NoFaceP2"))
         turnToOpponent(entity);
-    if (animation) playAnimation(entity, *animation < 0 && *animation != -2 ? 0 : *animation, entity.playerIndex);
+    if (animation && animation->number != -1) playAnimation(entity, *animation, entity.playerIndex);
     entity.state.ctrl = control.value_or(entity.state.ctrl);
-    enterState(entity, number, playerIndex);
+    if (stateChanges < maxStateChanges) enterState(entity, number, playerIndex);
 }
 
-void Match::playAnimation(Entity& entity, int32_t number, size_t playerIndex) {
-    const Animations& animations = characterOf(playerIndex).animations;
-    const Animation* animation = animations.find(number);
-    if (!animation && number != -1 && !animations.empty()) complain(Observer::Problem::missingAnimation, number);
-    if (!animation && !rules.changesToMissingAnimation && !animations.empty()) return;
-    entity.anim.previous = std::exchange(entity.anim.number, number);
-    entity.anim.owner = playerIndex;
-    entity.anim.playhead = Playhead(animation);
-    if (entity.isInHitPause()) entity.anim.element = entity.anim.playhead.element();
+const Animation* Match::findAnimation(AnimId id, size_t playerIndex) const {
+    const CharacterCode& character = characterOf(playerIndex);
+    if (id.source == ownFile || id.number < 0) return character.animations.find(id.number);
+    const size_t source = id.source == fightFx ? character.fightEffects : id.source;
+    return source <= setup.effects.size() ? setup.effects[source - 1].find(id.number) : nullptr;
+}
+
+void Match::playAnimation(Entity& entity, AnimId id, size_t playerIndex) {
+    constexpr int32_t blank = -2;
+    if (id.number < 0 && id.number != blank) id.number = 0;
+    const Animation* animation = findAnimation(id, playerIndex);
+    const bool isOwn = id.source == ownFile;
+    // A file of states that is played by itself has no animations at all.
+    const bool lacksAll = isOwn && characterOf(playerIndex).animations.empty();
+    if (!animation && isOwn && !lacksAll) complain(Observer::Problem::missingAnimation, id.number);
+    if (!animation && !rules.changesToMissingAnimation && !lacksAll) return;
+    CurrentAnim& anim = entity.anim;
+    anim.previous = std::exchange(anim.number, id.number);
+    anim.owner = isOwn ? static_cast<int32_t>(playerIndex) : -1;
+    anim.spriteOwner = isOwn ? static_cast<int32_t>(entity.playerIndex) : -1;
+    anim.unit = (isOwn ? characterOf(playerIndex) : *entity.character).scale;
+    anim.playhead = Playhead(animation);
+    anim.element = anim.playhead.element();
+    scaleBoxes(entity);
+}
+
+void Match::scaleBoxes(Entity& entity) const {
+    CurrentAnim& anim = entity.anim;
+    const bool usesOwnSize = entity.role.ownsClsnScale && std::cmp_equal(anim.owner, entity.playerIndex);
+    const Entity* model = usesOwnSize ? &entity : state.rootAt(anim.owner);
+    anim.sizeScale = model ? Vector{model->body.sizes["size.xscale"], model->body.sizes["size.yscale"]} : Vector{1, 1};
+    anim.clsnScale = {anim.sizeScale.x * anim.clsnTransform.x * anim.unit,
+                      anim.sizeScale.y * anim.clsnTransform.y * anim.unit};
 }
 
 void Match::turnToOpponent(Entity& entity) {
-    if (entity.isHelper() || entity.asserts(noAutoTurn) || !setup.stage.turnsPlayers) return;
-    const Entity* opponent = opponentOf(entity);
-    if (!opponent || opponent->asserts(noTurnTarget) || distanceAhead(entity, *opponent, entity).x >= 0) return;
+    if (entity.isHelper() || entity.asserts("NoAutoTurn") || !state.stage.isOn("stageinfo.autoturn") ||
+        !hasOpponentBehind(*this, entity))
+        return;
     const int32_t animation = entity.state.type == StateType::standing ? standingTurnAnimation : crouchingTurnAnimation;
     if (entity.state.type <= StateType::crouching && entity.anim.number != animation)
-        playAnimation(entity, animation, entity.playerIndex);
+        playAnimation(entity, {animation}, entity.playerIndex);
     entity.face(-entity.body.facing);
 }
 
-int32_t Match::damageTo(const Entity& victim, double amount, std::optional<float> strength, bool kills,
-                        bool isCapped) const {
-    if (amount == 0 || strength == 0.0F) return 0;
-    if (strength) amount *= *strength / victim.defence.total;
-    if (amount > 0 && amount < 1) amount = 1;
-    if (isCapped) amount = std::min<double>(amount, victim.health.life);
-    return nearestInteger(!kills && amount >= victim.health.life ? victim.health.life - 1.0 : amount);
-}
-
-void Match::addLife(Entity& entity, double amount, bool kills) const {
-    if (amount == 0) return;
-    if (amount > -1 && amount < 0) amount = -1;
-    if (!kills && amount <= -static_cast<double>(entity.health.life)) amount = 1.0 - entity.health.life;
-    setLife(entity, nearestInteger(entity.health.life + std::round(amount)));
-}
-
-void Match::takeDamage(Entity& entity, double amount, bool kills) const {
-    const int32_t before = entity.health.life;
-    addLife(entity, -amount, kills);
-    if (entity.health.life >= before) return;
-    entity.hurt.comboDamage = wrappingSum(entity.hurt.comboDamage, before - entity.health.life);
-    observer.damaged(*this, entity, before - entity.health.life);
-}
-
-void Match::setLife(Entity& entity, int32_t life) const {
-    if (state.round.phase == RoundPhase::knockOut && !entity.health.isKnockedOut) return;
-    entity.health.life = std::max(std::min(life, entity.character->constants.count("data.life")), 0);
-}
-
-void Match::addPower(const Entity& entity, int64_t amount) const {
-    if (state.round.phase > RoundPhase::fight) return;
-    int32_t& power = teamOf(entity).power;
-    const int64_t most = entity.character->constants.count("data.power");
-    power = static_cast<int32_t>(std::max<int64_t>(std::min(power + amount, most), 0));
-}
-
 Scalar Match::store(Entity& entity, Bank bank, int32_t slot, Scalar value) {
-    if (!Variables::exists(bank, slot) || (value.isBottom() && rules.isStrict())) return Scalar::bottom();
+    if (!hasVariable(bank, slot) || (value.isBottom() && rules.isStrict())) return Scalar::bottom();
+    for (const HeldVariable& held : setup.heldVariables)
+        if (held.slot == slot && held.bank == bank && held.playerIndex == entity.playerIndex && !entity.isHelper())
+            value = held.bits == -1 ? held.value : (value.integer() & ~held.bits) | held.value.integer();
     const Scalar old = entity.variables(bank, slot);
     entity.variables.set(bank, slot, value);
     const Scalar stored = entity.variables(bank, slot);
@@ -145,20 +118,6 @@ void Match::storeInMap(Entity& entity, int32_t number, float value) {
     entity.maps.resize(std::max(entity.maps.size(), static_cast<size_t>(number) + 1));
     entity.maps[static_cast<size_t>(number)] = value;
     observer.storedInMap(*this, entity, number);
-}
-
-void Match::escapeAttackers(Entity& entity) const {
-    if (entity.hurt.state != HurtState::reversed) {
-        for (const auto& [id, points] : entity.hurt.attackers) {
-            Entity* attacker = state.find(id);
-            if (attacker && attacker->attack.hitDef.reversalAttributes.bits == 0)
-                std::erase(attacker->attack.targets, entity.id);
-            if (attacker && attacker->attack.hitDef.reversalAttributes.bits != 0)
-                entity.getHit.hitId = std::min(entity.getHit.hitId, 0);
-        }
-        if (entity.isHeld()) entity.body.bind.release();
-    }
-    entity.hurt.attackers.clear();
 }
 
 } // namespace kiln::mtl::engine

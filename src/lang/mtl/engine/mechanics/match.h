@@ -5,16 +5,16 @@
 
 namespace kiln::mtl::engine {
 
-/// One player's input for one tick.
+/// One team's input for one tick.
 struct PlayerInput {
-    /// These are all the keys held, relative to the player's facing.
+    /// These are all the keys held, relative to each member's facing.
     Keys keys = 0;
-    /// Commands that count as entered whatever the keys, by their indexes among the character's.
+    /// These commands of the leader count as entered whatever the keys are. They are indexes among its character's.
     std::vector<size_t> commands = {};
-    /// It guards all that can be guarded, high or low, as a training dummy does.
+    /// The team guards all that can be guarded, high or low, as a training dummy does.
     bool guardsAll = false;
 };
-using TickInput = std::array<PlayerInput, playerCount>;
+using TickInput = std::array<PlayerInput, teamCount>;
 
 /// A match during one tick, with the operations that all phases and controllers share.
 struct Match {
@@ -28,11 +28,13 @@ struct Match {
     Entity* self = nullptr;
     const StateCode* running = nullptr;
     size_t codeOwner = 0;
+    /// This counts the changes of state that have followed each other without a break.
+    int stateChanges = 0;
     /// This is the statement that is running.
     Span site = {};
-    /// The values of the controller at work, as far as they are known.
+    /// These are the values of the running controller, as far as they are known.
     std::vector<std::optional<Scalar>> values = {};
-    /// ZSS's: the state's, then those of each function that is at work, and where the last ones start.
+    /// ZSS's locals are the state's, then those of each running function. The innermost start at `firstLocal`.
     std::vector<Scalar> locals = {};
     size_t firstLocal = 0;
     /// A debugger reads this call stack. Each entry is the site of a call and the caller's `firstLocal`.
@@ -45,71 +47,55 @@ struct Match {
     void complain(Observer::Problem problem, int32_t number = 0) const { observer.complain(*this, problem, number); }
     void announce(Observer::Event event, const Entity* who) const { observer.happened(*this, event, who); }
 
-    const CharacterCode& characterOf(size_t playerIndex) const { return *setup.characters[playerIndex]; }
-    /// The character whose version decides an entity's quirks: in a custom state, the state's owner.
+    const CharacterCode& characterOf(size_t playerIndex) const { return *state.players[playerIndex].character; }
+    /// Returns the character whose version decides an entity's quirks. In a custom state, that is the state's owner.
     const CharacterCode& authorOf(const Entity& entity) const {
-        return characterOf(entity.timing.phase == TurnPhase::currentState ? entity.state.owner : entity.playerIndex);
+        return entity.timing.phase == TurnPhase::currentState ? characterOf(entity.state.owner) : *entity.character;
     }
+    bool isForIkemen(const Entity& entity) const { return authorOf(entity).isForIkemen; }
     Player& playerOf(const Entity& entity) const { return state.players[entity.playerIndex]; }
-    Team& teamOf(const Entity& entity) const { return state.teams[entity.team]; }
+    /// These give the team that the entity's player began in, which ModifyPlayer does not change.
+    static size_t sideOf(const Entity& entity) { return entity.playerIndex % teamCount; }
+    Team& teamOf(const Entity& entity) const { return state.teams[sideOf(entity)]; }
+    const TeamSetup& teamSetupOf(const Entity& entity) const { return setup.teams[sideOf(entity)]; }
     Entity& rootOf(const Entity& entity) const { return playerOf(entity).root(); }
     /// A helper without its own keys goes by its root's.
-    const Keyboard& keyboardOf(const Entity& entity) const {
-        return (entity.role.keyCtrl ? entity : rootOf(entity)).input.keyboard;
+    const Controls& controlsOf(const Entity& entity) const {
+        return (entity.input.source == Controls::Source::root ? rootOf(entity) : entity).input;
     }
-    /// It may add entities, and those are visited too.
+    /// Visits the entities in the order of their turns. Those that are added meanwhile are visited too.
     template <class Visit> void eachEntity(const Visit& visit) const {
         // NOLINTNEXTLINE(modernize-loop-convert)
-        for (size_t index = 0; index < state.order.size(); ++index) visit(state.at(state.order[index]));
+        for (size_t index = 0; index < state.runOrder.size(); ++index) visit(state.at(state.runOrder[index]));
+    }
+    template <class Visit> void eachRoot(const Visit& visit) const {
+        for (Player& player : state.players)
+            if (player.isPresent()) visit(player.root());
     }
 
-    // Relations.
-    /// Null for a root.
-    Entity* parentOf(const Entity& entity) const;
-    Entity& enemyOf(const Entity& entity) const { return state.leaderOf(1 - entity.team); }
-    /// P2: the nearest enemy that is still in the round, or null.
-    Entity* opponentOf(Entity& entity) const;
-    /// The result counts to the right, in the screen's units.
-    Vector distance(const Entity& from, const Entity& to) const;
-    /// As P2Dist has it, in the units of `asker`.
-    Vector distanceAhead(const Entity& from, const Entity& to, const Entity& asker) const;
+    /// Returns how far the current frame is through its tick, from 0 to 1.
+    float tickProgress() const;
+    /// Returns the size of one of the entity's units, in units in which the screen is 320 wide.
+    float resultScaleOf(float scale) const { return scale * setup.resultScale(); }
 
-    // States and animations.
+    // These change states and animations.
     /// Only sets the number and the time: the Statedef waits until the state runs.
     void enterState(Entity& entity, int32_t number, size_t playerIndex);
-    /// As ChangeState, which first turns a player who has control.
+    /// Acts as ChangeState does, which first turns a player who has control and is written for MUGEN.
     void changeState(Entity& entity, int32_t number, size_t playerIndex, std::optional<bool> control = {},
-                     std::optional<int32_t> animation = {});
-    void playAnimation(Entity& entity, int32_t number, size_t playerIndex);
+                     std::optional<AnimId> animation = {});
+    /// Returns null if the player, or the game's effects, have no such animation.
+    const Animation* findAnimation(AnimId id, size_t playerIndex) const;
+    void playAnimation(Entity& entity, AnimId id, size_t playerIndex);
+    void scaleBoxes(Entity& entity) const;
     void turnToOpponent(Entity& entity);
 
-    // Life, power and variables.
-    /// After the attacker's `strength` and the victim's defence, if there is a strength. Unless it `kills`, it leaves
-    /// one point.
-    int32_t damageTo(const Entity& victim, double amount, std::optional<float> strength, bool kills,
-                     bool isCapped = true) const;
-    void addLife(Entity& entity, double amount, bool kills = true) const;
-    /// Damage that comes apart from a hit, as in a throw or a fall.
-    void takeDamage(Entity& entity, double amount, bool kills) const;
-    void setLife(Entity& entity, int32_t life) const;
-    void addPower(const Entity& entity, int64_t amount) const;
-    /// Gives the value as it is stored, or bottom if there is no such slot.
+    /// Returns the value as it is stored, or bottom if there is no such slot.
     Scalar store(Entity& entity, Bank bank, int32_t slot, Scalar value);
-    void storeInMap(Entity& entity, int32_t number, float value);
-
-    // Targets.
-    /// Lets go of each for which `keeps` is false.
-    template <class Keeps> void releaseTargets(Entity& holder, const Keeps& keeps) const {
-        std::erase_if(holder.attack.targets, [&](int32_t id) {
-            Entity* target = state.find(id);
-            if (target && keeps(*target)) return false;
-            if (target && target->isHeld()) target->body.bind.release();
-            if (target) target->forgetAttacker(holder.id);
-            return true;
-        });
+    bool hasVariable(Bank bank, int32_t slot) const {
+        return rules.limitsVariables ? Variables::isInMugen(bank, slot) : slot >= 0;
     }
-    /// It is nobody's target any more.
-    void escapeAttackers(Entity& entity) const;
+    void storeInMap(Entity& entity, int32_t number, float value);
 };
 
 } // namespace kiln::mtl::engine

@@ -4,15 +4,19 @@
 
 namespace kiln::mtl::engine {
 
-/// Adds velocity and corner push to the position, then applies friction or gravity.
-void move(Match& match, Entity& entity);
-void followLeader(Match& match, Entity& entity);
-/// Its x within the screen's limits, if it stays on the screen.
-float keptOnScreen(const MatchState& state, const Entity& entity);
+/// Moves an entity along one axis. In slow motion, it is drawn on its way there.
+void glideTo(const Match& match, Entity& entity, Axis axis, float place);
+/// Puts an entity there at once.
+void placeAt(const Match& match, Entity& entity, Axis axis, float place);
 
-/// The stage's bounds, and the screen's if it stays on it.
-void keepInBounds(const Match& match, Entity& entity);
-/// Returns how near the entity may come to the screen's left and right limits, in its own units.
-std::pair<float, float> edgesOf(const Entity& entity);
+/// Applies the velocity, a corner push, and the friction or gravity of the entity's physics.
+void applyPhysics(const Match& match, Entity& entity);
+void followBind(const Match& match, Entity& entity);
+void bindTo(Entity& entity, Entity& leader, int32_t ticks);
+
+bool isFollowedByCamera(const MatchState& state, const Entity& entity);
+/// Keeps an entity within the screen and the stage, as far as ScreenBound says.
+void keepOnScreen(const Match& match, Entity& entity);
+void keepInDepth(const Match& match, Entity& entity);
 
 } // namespace kiln::mtl::engine

@@ -19,7 +19,7 @@ struct HitEvent {
     Span origin;
 };
 
-/// Is told what happens in a match. This one ignores it all.
+/// An observer is told what happens in a match. This one ignores it all.
 class Observer {
 public:
     enum class Problem : uint8_t {
@@ -31,7 +31,18 @@ public:
         missingState,
         missingAnimation
     };
-    enum class Event : uint8_t { fightBegins, superPause, knockOut, win, invalidAssignment };
+    enum class Event : uint8_t {
+        roundBegins,
+        fightBegins,
+        superPause,
+        knockOut,
+        timeOver,
+        win,
+        draw,
+        /// The entity is the winning team's leader, or null after a drawn match.
+        matchEnds,
+        invalidAssignment
+    };
 
     virtual ~Observer() = default;
 

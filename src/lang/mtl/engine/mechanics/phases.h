@@ -2,49 +2,38 @@
 
 #include "lang/mtl/engine/mechanics/match.h"
 
-#include <cmath>
-
-/// The phases of one tick, in the order in which `tick` runs them.
 namespace kiln::mtl::engine {
 
-/// Puts both roots on the stage, before tick 0.
-void beginRound(Match& match);
+// These are the phases of one tick, in the order in which `tick` runs them.
 
-/// 1. The round's phase, and the pauses.
+/// 1. The round's timeline and the music advance. This runs in each frame.
 void advanceRound(Match& match);
+void playMusic(Match& match);
 
-/// 2. Players turn, and keys are matched with commands.
+/// 2. The pauses advance, players turn, and keys are matched with commands.
+void advancePauses(Match& match);
 void readKeys(Match& match);
-void enterCommands(Match& match);
 
-/// 3. The engine's own moves, and the end of what lasts one tick. A new helper has it when it is made.
+/// 3. The engine's own moves are made, and what lasts one tick ends. A new helper has this when it is made.
 void prepareTurn(Match& match, Entity& entity);
 
 // 4. Each entity takes its turn, which runs its states: see tick/turns.h.
 
-/// 5. Destroyed helpers go, binds apply, and projectiles move.
-void settleEntities(Match& match);
+/// 5. Destroyed helpers go, binds apply, and projectiles move. This runs in each frame, and returns whom the camera
+/// follows, before anyone is pushed.
+FollowedPlayers settleEntities(Match& match);
 void moveProjectiles(Match& match);
-
-/// The outermost of those whom the camera follows, and how fast they go. It looks before anyone is pushed.
-struct FollowedPlayers {
-    float left = INFINITY;
-    float right = -INFINITY;
-    float leftSpeed = 0;
-    float rightSpeed = 0;
-    float highest = INFINITY;
-    float lowest = -INFINITY;
-};
-FollowedPlayers findFollowed(const Match& match);
 
 /// 6. Projectiles clash, players push, and attacks hit.
 void collide(Match& match);
 
-/// 7. Animations advance, and whoever was hit reacts.
+/// 7. Animations advance, whoever was hit reacts, and projectiles age.
 void concludeTurns(Match& match);
+void ageProjectiles(Match& match);
 
-/// 8. The camera follows, and projectiles and explods age.
+/// 8. The camera follows, and the effects are animated. This runs in each frame.
 void moveCamera(Match& match, const FollowedPlayers& followed);
-void ageEffects(Match& match);
+void animateProjectiles(Match& match);
+void moveExplods(Match& match);
 
 } // namespace kiln::mtl::engine

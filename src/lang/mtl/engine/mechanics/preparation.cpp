@@ -1,91 +1,103 @@
 #include "lang/mtl/engine/mechanics/input.h"
 #include "lang/mtl/engine/mechanics/phases.h"
+#include "lang/mtl/engine/mechanics/relations.h"
+#include "lang/mtl/engine/mechanics/round.h"
 
 namespace kiln::mtl::engine {
 namespace {
 
-bool mayJumpInAir(const Entity& entity) {
-    const Constants& constants = entity.character->constants;
-    return entity.state.type == StateType::airborne && !entity.asserts(noAirJump) &&
-           entity.input.keyboard.age(up) == 1 && entity.body.position.y <= -constants["movement.airjump.height"] &&
-           entity.body.airJumps < constants.count("movement.airjump.num");
-}
-
-/// The state that the stick asks for, on the ground.
-std::optional<int32_t> groundMoveOf(const Entity& entity) {
+/// Returns the state that the engine's own moves lead to, if any. The first move whose keys are held shuts out the
+/// rest.
+std::optional<int32_t> hardcodedMove(const Match& match, Entity& entity) {
     const Keyboard& keys = entity.input.keyboard;
-    const bool stands = entity.state.type == StateType::standing;
-    const bool backsAway =
-        keys.isDown(back) && (!entity.defence.isInGuardDistance || entity.defence.couldNotGuardStanding);
-    if (stands && keys.isDown(down) && !entity.asserts(noCrouch)) return states::standToCrouch;
-    if (entity.state.type == StateType::crouching && keys.isUp(down) && !entity.asserts(noStand))
-        return states::crouchToStand;
-    if (stands && !entity.asserts(noWalk) && keys.isDown(forward) != backsAway) return states::walk;
-    if (entity.state.number == states::walk && !entity.asserts(noBrake) && keys.isDown(forward) == keys.isDown(back))
-        return states::stand;
-    return std::nullopt;
-}
+    const CurrentState& state = entity.state;
+    const Constants& constants = entity.character->constants;
+    const bool stands = state.type == StateType::standing;
+    const auto unlessThere = [&](int32_t number) {
+        return state.number == number ? std::nullopt : std::optional(number);
+    };
 
-void makeBuiltInMove(Match& match, Entity& entity) {
-    const auto change = [&](int32_t number) { match.changeState(entity, number, entity.state.owner); };
-    if (!entity.state.ctrl || entity.input.isIgnored) {
-        if (entity.state.number == states::crouch && !entity.asserts(noStand)) change(states::crouchToStand);
-        if (entity.state.number == states::walk && entity.input.keyboard.isCentred() && !entity.asserts(noBrake))
-            change(states::stand);
-    } else if (entity.asserts(noHardcodedKeys)) {
-        return;
-    } else if (entity.state.type == StateType::standing && entity.input.keyboard.isDown(up) &&
-               !entity.asserts(noJump)) {
-        if (entity.state.number != states::jumpStart) change(states::jumpStart);
-    } else if (mayJumpInAir(entity)) {
-        if (entity.state.number == states::airJumpStart && entity.state.time == 0) return;
+    const int32_t countdown = match.state.round.countdown;
+    const bool isJustAfterFight = countdown < 0 && countdown > -match.setup.fightScreen.overWaitTime;
+    if (stands && keys.isDown(up) && !entity.asserts("NoJump") &&
+        (!isJustAfterFight || entity.asserts("PostRoundInput")))
+        return unlessThere(states::jumpStart);
+    if (state.type == StateType::airborne && keys.age(up) == 1 && !entity.asserts("NoAirJump") &&
+        entity.body.position.y <= -constants["movement.airjump.height"] &&
+        entity.body.airJumps < constants.count("movement.airjump.num")) {
+        if (state.number == states::airJumpStart && state.time == 0) return std::nullopt;
         ++entity.body.airJumps;
-        change(states::airJumpStart);
-    } else {
-        if (const std::optional<int32_t> wanted = groundMoveOf(entity); wanted && wanted != entity.state.number) {
-            if (wanted == states::standToCrouch && entity.state.number != states::run) entity.body.velocity.x = 0;
-            change(*wanted);
-        }
-        startGuard(match, entity);
+        return states::airJumpStart;
     }
+    if (stands && keys.isDown(down) && !entity.asserts("NoCrouch")) {
+        if (state.number != states::standToCrouch && state.number != states::run) entity.body.velocity.x = 0;
+        return unlessThere(states::standToCrouch);
+    }
+    if (state.type == StateType::crouching && !keys.isDown(down) && !entity.asserts("NoStand"))
+        return unlessThere(states::crouchToStand);
+    const bool walksBack =
+        keys.isDown(back) && (!entity.defence.isInGuardDistance || entity.defence.couldNotGuardStanding);
+    return stands && keys.isDown(forward) != walksBack && !entity.asserts("NoWalk") ? unlessThere(states::walk)
+                                                                                    : std::nullopt;
 }
 
-void noteDefeat(const Match& match, Entity& entity) {
-    const bool liesDefeated = entity.state.number == states::defeated;
-    if (match.state.round.phase < RoundPhase::poses) {
-        if (!entity.health.isKnockedOut && entity.health.life > 0) entity.health.isOver = entity.health.isOut = false;
-        entity.health.isOut = entity.health.isOut || liesDefeated || entity.health.isOver;
-    }
-    entity.health.isOver = entity.health.isOver || (liesDefeated && entity.health.life <= 0);
+void followHardcodedKeys(Match& match, Entity& entity) {
+    if (entity.hasControl() && !startGuard(match, entity))
+        if (const std::optional<int32_t> next = hardcodedMove(match, entity))
+            match.changeState(entity, *next, entity.state.owner);
+    const Keyboard& keys = entity.input.keyboard;
+    if (entity.state.number == states::walk && keys.isDown(back) == keys.isDown(forward) && !entity.asserts("NoBrake"))
+        match.changeState(entity, states::stand, entity.state.owner);
 }
-
-void countDown(int32_t& time) { time -= time > 0 ? 1 : 0; }
 
 /// This does not run in a hit pause.
-void endLastTick(Match& match, Entity& entity) {
-    const bool isOnStage = entity.role.isPlayerType;
-    noteDefeat(match, entity);
+void endLastTick(const Match& match, Entity& entity) {
+    entity.flags = {.stageBound = true};
     entity.hurt.wasHit = false;
-    entity.flags = {.screenBound = isOnStage,
-                    .playerPush = entity.role.isPlayerType && match.state.round.phase > RoundPhase::start,
-                    .moveCameraX = isOnStage,
-                    .moveCameraY = isOnStage,
-                    .attackDistance = entity.body.sizes["size.attack.dist"]};
-    for (HitBySlot& slot : entity.defence.hitBy) countDown(slot.time);
-    for (HitOverride& override : entity.defence.overrides) countDown(override.time);
-    if (match.state.isPaused())
-        countDown(match.state.byPause(entity.timing.pauseMoveTime, entity.timing.superMoveTime));
+    if (entity.isPlayerType()) {
+        // A member of a team who is knocked out gets out of the way.
+        const bool staysInFight = entity.isAlive() || partnerCount(match, entity) == 0;
+        TickFlags& flags = entity.flags;
+        flags.screenBound = flags.moveCameraX = flags.moveCameraY =
+            staysInFight || entity.state.number != states::defeated;
+        const RoundPhase phase = phaseOf(match);
+        flags.playerPush = staysInFight && phase != RoundPhase::start && phase != RoundPhase::poses;
+    }
+    for (HitBySlot& slot : entity.defence.hitBy)
+        if (slot.time > 0 && --slot.time == 0) slot = {};
+    for (HitOverride& slot : entity.defence.overrides)
+        if (slot.time > 0 && --slot.time == 0) slot = {};
+    int32_t& moveTime = match.state.byPause(entity.timing.pauseMoveTime, entity.timing.superMoveTime);
+    if (match.state.isPaused() && moveTime > 0) --moveTime;
 }
 
-void dropRecoveredTargets(Match& match, Entity& entity) {
+/// A character from before MUGEN 1.0 keeps its flags and its look through a hit pause.
+void endAssertions(Entity& entity) {
+    entity.input.asserted = 0;
+    entity.input.shifts.clear();
+    entity.specialFlags.set("AnimateHitPause", false);
+    entity.defence.couldNotGuardStanding = entity.asserts("NoStandGuard");
+    if (entity.character->isModern || !entity.isInHitPause()) {
+        const Appearance& last = entity.appearance;
+        entity.appearance = {.angles = last.angles, .sprPriority = last.sprPriority, .layer = last.layer};
+        entity.specialFlags.keepOnly("RunFirst", "RunLast");
+    }
+    entity.anim.clsnTransform = {1, 1};
+    entity.anim.clsnAngle = 0;
+    entity.anim.clsnOverrides.clear();
+}
+
+/// The last target takes the place of one that is dropped.
+void dropRecoveredTargets(const Match& match, Entity& entity) {
+    if (entity.attack.hitDef.reversalAttributes.bits != 0) return;
     std::vector<int32_t>& targets = entity.attack.targets;
-    for (size_t index = 0; entity.attack.hitDef.reversalAttributes.bits == 0 && index < targets.size();) {
+    for (size_t index = 0; index < targets.size();) {
         Entity* target = match.state.find(targets[index]);
-        if (!target || target->state.moveType == MoveType::hit || target->state.awaitsStatedef) {
+        if (!target || target->isBeingHit() || target->state.awaitsStatedef) {
             ++index;
             continue;
         }
-        if (target->getHit.type != AttackType::none) target->getHit.hitId = noId;
+        if (target->getHit.types.type != AttackType::none) target->getHit.hitId = noId;
         targets[index] = targets.back();
         targets.pop_back();
     }
@@ -93,28 +105,34 @@ void dropRecoveredTargets(Match& match, Entity& entity) {
 
 } // namespace
 
+void advancePauses(Match& match) {
+    MatchState& state = match.state;
+    if (state.isPaused()) --state.byPause(state.pause, state.superPause).time;
+    for (Pause* pause : {&state.superPause, &state.pause})
+        pause->time = std::exchange(pause->asked, std::nullopt).value_or(pause->time);
+    if (state.isPaused())
+        state.specialFlags.keepOnly("NoKOSlow", "TimerFreeze");
+    else
+        state.specialFlags = {};
+}
+
 void prepareTurn(Match& match, Entity& entity) {
     const MatchState& state = match.state;
-    entity.timing.phase = TurnPhase::waiting;
-    entity.timing.hasMoved = false;
-    entity.timing.isPaused = !entity.lifetime.isNew && state.isPaused() &&
-                             state.byPause(entity.timing.pauseMoveTime, entity.timing.superMoveTime) == 0;
-    if (!entity.timing.isPaused) {
-        if (entity.role.keyCtrl && !entity.lifetime.isNew) makeBuiltInMove(match, entity);
+    Timing& timing = entity.timing;
+    timing.isPaused = state.isPaused() && state.byPause(timing.pauseMoveTime, timing.superMoveTime) == 0;
+    timing.movedInPause = timing.pauseMoveTime != 0;
+    timing.movedInSuperPause = timing.superMoveTime != 0;
+    timing.hasMoved = timing.wasInHitPause = false;
+    if (!timing.isPaused) {
+        if (obeysHardcodedKeys(match, entity)) followHardcodedKeys(match, entity);
         if (entity.state.type != StateType::airborne) entity.body.airJumps = 0;
         if (!entity.isInHitPause()) endLastTick(match, entity);
-        if (!entity.isInHitPause() || entity.character->isModern) {
-            entity.body.drawOffset = {};
-            entity.specialFlags &= anyNoGuard | runFirst | runLast;
-        }
+        endAssertions(entity);
     }
-    countDown(entity.defence.unhittableTime);
+    if (entity.defence.unhittableTime > 0) --entity.defence.unhittableTime;
     dropRecoveredTargets(match, entity);
-    if (std::exchange(entity.hurt.bouncesOffGround, false)) {
-        const Constants& constants = entity.character->constants;
-        entity.body.position.x += constants["movement.down.gethit.offset.x"] * entity.ownUnit() * entity.body.facing;
-        entity.body.position.y += constants["movement.down.gethit.offset.y"] * entity.ownUnit();
-    }
+    if (match.setup.options.autoGuard || match.input[Match::sideOf(entity)].guardsAll)
+        entity.specialFlags.set("AutoGuard");
 }
 
 } // namespace kiln::mtl::engine

@@ -4,7 +4,7 @@
 
 namespace kiln::mtl::engine {
 
-/// Moves it, and each enemy that it overlaps, a step apart.
-void pushApart(Match& match, Entity& entity);
+/// Moves an entity and each one that overlaps it apart.
+void pushApart(const Match& match, Entity& entity);
 
 } // namespace kiln::mtl::engine

@@ -12,12 +12,15 @@ namespace kiln::mtl::engine {
 #include "lang/mtl/spec/controllers.inc"
 #undef CONTROLLER
 
-/// Null for a controller that changes only what is seen or heard.
+/// AssertSpecial and AssertInput take this many flags.
+inline constexpr ParameterId flagParameters[] = {"flag", "flag2", "flag3", "flag4", "flag5", "flag6", "flag7", "flag8"};
+
+/// Returns null for a controller that changes only what is seen or heard.
 Action actionOf(ControllerId id);
 
-/// Reads what HitDef, ReversalDef and Projectile share. `scale` is of the units that its defaults are in.
-HitDef readHitDef(Match& match, const Entity& self, ControllerArgs& args, float scale);
-
+/// Reads what HitDef, ReversalDef and Projectile share into a blank HitDef, and works out what is not given.
+void readHitDef(const Match& match, Entity& self, ControllerArgs& args, HitDef& hit);
+void readFallEnvShake(ControllerArgs& args, EnvShake& shake);
 /// Sets only what is given, as Ikemen's ModifyHitDef does.
 void modifyHitDef(ControllerArgs& args, HitDef& hit);
 

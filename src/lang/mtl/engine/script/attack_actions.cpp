@@ -1,99 +1,116 @@
+#include "lang/mtl/engine/mechanics/entities.h"
+#include "lang/mtl/engine/mechanics/meters.h"
 #include "lang/mtl/engine/script/actions.h"
 
 namespace kiln::mtl::engine {
 namespace {
 
-void setHitBy(Entity& self, ControllerArgs& args, bool forbids) {
-    const int32_t time = args.get("time", 1);
-    uint32_t bits = 0;
-    const auto set = [&](size_t slot) { self.defence.hitBy[slot] = {{forbids ? ~bits : bits}, time}; };
-    if (args.read("value", bits)) return set(0);
-    if (args.read("value2", bits)) return set(1);
-    if (const int32_t slot = args.get("slot", -1); slot >= 0 && args.read("attr", bits))
-        set(slot < std::ssize(self.defence.hitBy) ? static_cast<size_t>(slot) : 0);
+void defineAttack(Match& match, Entity& self, ControllerArgs& args) {
+    resetHitDef(match, self);
+    HitDef& hit = self.attack.hitDef;
+    readHitDef(match, self, args, hit);
+    hit.source.stateOwner = self.state.owner;
+    if (args.has("air.juggle") && match.isForIkemen(self)) self.attack.juggleCost = hit.conditions.airJuggle;
+}
+
+/// MUGEN has `value` for slot 0 and `value2` for slot 1. Ikemen has `attr` and `slot`.
+void filterHits(Entity& self, ControllerArgs& args, bool isNotHitBy) {
+    HitBySlot made{.time = args.get("time", 1), .isNotHitBy = isNotHitBy, .stacks = args.get("stack", false)};
+    int32_t slot = args.has("slot") ? std::max(args.get("slot", 0), 0) : -1;
+    if (args.has("attr")) args.read("attr", made.attributes.emplace().bits);
+    made.playerIndex = wrappingSum(args.get("playerno", 0), -1);
+    made.playerId = args.get("playerid", noId);
+    const bool hasIkemensForm = args.has("attr") || args.has("playerno") || args.has("playerid");
+    if (args.has("value") || (args.has("value2") && !hasIkemensForm)) {
+        slot = args.has("value") ? 0 : 1;
+        args.read(slot == 0 ? ParameterId("value") : "value2", made.attributes.emplace().bits);
+    }
+    auto& slots = self.defence.hitBy;
+    slots[slot < 0 || slot >= std::ssize(slots) ? 0 : static_cast<size_t>(slot)] = made;
 }
 
 } // namespace
 
-void runHitDef(Match& match, Entity& self, ControllerArgs& args) {
-    self.attack.hitDef = {};
-    self.attack.hitDef = readHitDef(match, self, args, self.body.scale);
-    // Before MUGEN 1.0, a throw could not follow a contact at once.
-    const bool hasJustTouched = self.attack.contact != Contact::reversed && self.attack.contactTime == 1;
-    if (!self.character->isModern && hasJustTouched && self.attack.hitDef.attributes.has(Attributes::anyThrow) &&
-        self.attack.hitDef.onHit.pauseTime > 0)
-        self.attack.hitDef.attributes = {};
-    else
-        self.attack.touched.clear();
+void runHitDef(Match& match, Entity& self, ControllerArgs& args) { defineAttack(match, self, args); }
+
+void runReversalDef(Match& match, Entity& self, ControllerArgs& args) { defineAttack(match, self, args); }
+
+void runModifyHitDef(Match&, Entity& self, ControllerArgs& args) {
+    HitDef& hit = self.attack.hitDef;
+    hit.attacks() && !hit.isReversal() ? modifyHitDef(args, hit) : args.skipRest();
 }
 
-void runReversalDef(Match& match, Entity& self, ControllerArgs& args) {
-    self.attack.hitDef = readHitDef(match, self, args, self.body.scale);
-    args.read("reversal.attr", self.attack.hitDef.reversalAttributes.bits);
-    self.attack.touched.clear();
+void runModifyReversalDef(Match&, Entity& self, ControllerArgs& args) {
+    self.attack.hitDef.isReversal() ? modifyHitDef(args, self.attack.hitDef) : args.skipRest();
 }
 
-void runAttackDist(Match&, Entity& self, ControllerArgs& args) { args.read("value", self.flags.attackDistance); }
+void runHitBy(Match&, Entity& self, ControllerArgs& args) { filterHits(self, args, false); }
 
-void runAttackMulSet(Match&, Entity& self, ControllerArgs& args) {
-    if (args.has("value") || args.has("damage"))
-        self.attack.multiplier =
-            args.get("damage", args.get("value", 1.0F)) * (self.character->constants["data.attack"] / 100);
-}
-
-void runDefenceMulSet(Match& match, Entity& self, ControllerArgs& args) {
-    const float factor = args.get("value", 1.0F);
-    self.defence.ownMultiplier = args.get("multype", match.authorOf(self).isForIkemen) ? factor : 1 / factor;
-}
-
-void runMoveHitReset(Match&, Entity& self, ControllerArgs&) { self.attack.contactTime = 0; }
-
-void runHitAdd(Match& match, Entity& self, ControllerArgs& args) {
-    const int32_t hits = args.get("value", 0);
-    self.attack.hitCount = wrappingSum(self.attack.hitCount, hits);
-    self.attack.uniqueHitCount = wrappingSum(self.attack.uniqueHitCount, hits);
-    for (const int32_t id : self.attack.targets)
-        if (Entity* target = match.state.find(id)) target->hurt.comboHits = wrappingSum(target->hurt.comboHits, hits);
-}
-
-void runHitBy(Match&, Entity& self, ControllerArgs& args) { setHitBy(self, args, false); }
-
-void runNotHitBy(Match&, Entity& self, ControllerArgs& args) { setHitBy(self, args, true); }
+void runNotHitBy(Match&, Entity& self, ControllerArgs& args) { filterHits(self, args, true); }
 
 void runHitOverride(Match&, Entity& self, ControllerArgs& args) {
-    HitOverride made{
-        {args.get("attr", 0U)}, args.get("time", 1), args.get("stateno", noState), args.get("forceair", false)};
-    if (made.time == 0 || made.time < -1) made.time = 1;
-    if (made.stateNo < 0) made.time = 0;
+    HitOverride made{.time = 1};
+    args.read("attr", made.attributes.bits);
     const int32_t slot = args.get("slot", 0);
-    self.defence.overrides[slot > 0 && slot < std::ssize(self.defence.overrides) ? static_cast<size_t>(slot) : 0] =
-        made;
+    args.read("stateno", made.stateNo);
+    if (const int32_t time = args.get("time", 1); time == -1 || time > 0) made.time = time;
+    args.read("forceair", made.forceAir);
+    args.read("forceguard", made.forceGuard);
+    args.read("keepstate", made.keepsState);
+    args.read("guardflag", made.guardFlags.wanted);
+    args.read("guardflag.not", made.guardFlags.unwanted);
+    auto& slots = self.defence.overrides;
+    slots[slot < 0 || slot >= std::ssize(slots) ? 0 : static_cast<size_t>(slot)] = made;
 }
 
-void runHitVelSet(Match&, Entity& self, ControllerArgs& args) {
-    if (args.get("x", false)) self.body.velocity.x = self.getHit.velocity.x * self.body.facing;
-    if (args.get("y", false)) self.body.velocity.y = self.getHit.velocity.y;
+void runAttackDist(Match&, Entity& self, ControllerArgs& args) {
+    const auto read = [&](ParameterId name, Extent& extent) {
+        extent.front = std::max(args.length(name).value_or(extent.front), 0.0F);
+        extent.back = std::max(args.length(name, 1).value_or(extent.back), 0.0F);
+    };
+    auto& [width, height, depth] = self.attack.hitDef.guardDistance;
+    read("value", width);
+    read("width", width);
+    read("height", height);
+    read("depth", depth);
 }
 
-void runHitFallSet(Match&, Entity& self, ControllerArgs& args) {
-    const int32_t falls = args.get("value", -1);
-    if (falls >= 0) self.getHit.falls = falls != 0;
-    // Only one who is somebody's target has its speeds changed.
-    if (self.hurt.attackers.empty()) return;
-    args.read("xvel", self.getHit.fall.velocityX);
-    args.read("yvel", self.getHit.fall.velocityY);
+void runAttackMulSet(Match&, Entity& self, ControllerArgs& args) {
+    AttackMultipliers& multipliers = self.attack.multipliers;
+    if (float all = 1; args.read("value", all)) multipliers = {all, all, all, all};
+    args.read("damage", multipliers.damage);
+    args.read("redlife", multipliers.redLife);
+    args.read("dizzypoints", multipliers.dizzyPoints);
+    args.read("guardpoints", multipliers.guardPoints);
 }
 
-void runHitFallVel(Match&, Entity& self, ControllerArgs&) {
-    const Fall& fall = self.getHit.fall;
-    if (self.state.moveType == MoveType::hit)
-        self.body.velocity = {fall.velocityX.value_or(self.body.velocity.x), fall.velocityY};
+/// In MUGEN the value multiplies the damage, and only once the entity is being hit.
+void runDefenceMulSet(Match& match, Entity& self, ControllerArgs& args) {
+    const bool isForIkemen = match.isForIkemen(*match.self);
+    const float value = args.get("value", 1.0F);
+    self.defence.multipliesOnlyOnHit = args.get("onhit", !isForIkemen);
+    self.defence.ownMultiplier = args.get("multype", isForIkemen) ? value : 1 / value;
 }
 
-void runHitFallDamage(Match& match, Entity& self, ControllerArgs&) {
-    Fall& fall = self.getHit.fall;
-    if (self.state.moveType == MoveType::hit)
-        match.takeDamage(self, std::exchange(fall.damage, 0) / self.defence.total, fall.kills);
+void runMoveHitReset(Match&, Entity& self, ControllerArgs&) { self.attack.moveHit.clear(); }
+
+/// The hits go to the first target's combo, or else to that of each enemy who is being hit.
+void runHitAdd(Match& match, Entity& self, ControllerArgs& args) {
+    const int32_t hits = args.get("value", 0);
+    Attack& attack = self.attack;
+    attack.hitCount = wrappingSum(attack.hitCount, hits);
+    attack.uniqueHitCount = wrappingSum(attack.uniqueHitCount, hits);
+    const auto addToCombo = [&](Entity& victim) {
+        victim.hurt.comboHits = wrappingSum(victim.hurt.comboHits, hits);
+        addComboHits(match, self.team, hits);
+    };
+    for (const int32_t id : attack.targets)
+        if (Entity* target = match.state.find(id)) return addToCombo(*target);
+    if (!attack.targets.empty()) return;
+    match.eachRoot([&](Entity& root) {
+        if (std::cmp_equal(Match::sideOf(root), 1 - self.team) && (root.hurt.comboHits != 0 || root.isBeingHit()))
+            addToCombo(root);
+    });
 }
 
 } // namespace kiln::mtl::engine

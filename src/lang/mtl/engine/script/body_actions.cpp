@@ -1,125 +1,156 @@
+#include "lang/mtl/engine/mechanics/movement.h"
+#include "lang/mtl/engine/mechanics/relations.h"
 #include "lang/mtl/engine/script/actions.h"
 
 namespace kiln::mtl::engine {
 namespace {
 
-/// A bound entity's own move is added to its place beside the leader.
-void noteShift(Entity& self, float Vector::*axis, float shift) {
-    if (self.body.bind.leader != noId) self.body.bind.shift.*axis = shift;
+constexpr ParameterId axisNames[] = {"x", "y", "z"};
+
+/// Calls `visit` for each of the parameters x, y and z that is given.
+template <class Visit> void eachAxis(ControllerArgs& args, const Visit& visit) {
+    for (const Axis axis : allAxes)
+        if (const std::optional<Scalar> value = args.value(axisNames[axis])) visit(axis, value->real());
 }
 
-void bindToAncestor(Entity& self, Entity* leader, ControllerArgs& args) {
+/// A bound entity that moves itself takes its bind along for this tick.
+void shiftBind(const Match& match, Entity& self, Axis axis, float distance) {
+    Bind& bind = self.body.bind;
+    if (bind.offset[axis] && match.state.find(bind.leader)) bind.shift[axis] = distance;
+}
+
+void bindToAncestor(Entity& self, Entity* ancestor, ControllerArgs& args) {
     const int32_t time = args.get("time", 1);
-    if (const int32_t facing = args.get("facing", 0); facing != 0) {
-        self.body.bind.facing = facing < 0 ? -1 : 1;
-        self.body.bind.fixedDirection = 0;
-    }
-    const Vector offset = args.get("pos", Vector());
-    if (!leader) return;
-    self.body.bind.x = offset.x;
-    self.body.bind.y = offset.y;
-    self.bindTo(*leader, time);
+    if (const int32_t facing = args.get("facing", 0); facing != 0) self.body.bind.facing = facing < 0 ? -1 : 1;
+    Vector offset;
+    args.readLengths("pos", offset);
+    if (!ancestor) return;
+    self.body.bind.offset = {offset.x, offset.y, offset.z};
+    bindTo(self, *ancestor, time);
 }
 
-void addLife(const Match& match, Entity& self, ControllerArgs& args) {
-    const bool isAbsolute = args.get("absolute", false);
-    const bool kills = args.get("kill", true);
-    const int32_t amount = args.get("value", 0);
-    match.addLife(self, isAbsolute || amount > 0 ? amount : amount / self.defence.total, kills);
+/// Width, Height and Depth convert their values by the two characters' own units.
+std::optional<Extent> extentOf(const Match& match, const Entity& self, ControllerArgs& args, ParameterId name) {
+    Extent extent;
+    if (!args.read(name, extent)) return std::nullopt;
+    return extent * (match.self->character->scale / self.character->scale);
+}
+
+void widen(Extent& extent, bool& isSet, Extent usual, std::optional<Extent> more) {
+    if (!more) return;
+    extent = {usual.front + more->front, usual.back + more->back};
+    isSet = true;
+}
+
+/// `value` stands for both `player` and `edge`, unless one of those is given.
+std::optional<Extent> partOf(const Match& match, const Entity& self, ControllerArgs& args, ParameterId name) {
+    return extentOf(match, self, args, args.has("player") || args.has("edge") ? name : "value");
 }
 
 } // namespace
 
 void runPosSet(Match& match, Entity& self, ControllerArgs& args) {
-    if (const auto x = args.value("x")) {
-        self.body.position.x = match.state.camera.position.x / self.body.scale + x->real();
-        noteShift(self, &Vector::x, self.body.position.x);
-    }
-    if (args.read("y", self.body.position.y)) noteShift(self, &Vector::y, self.body.position.y);
+    const Vector origin{match.state.camera.position.x / self.body.scale, self.body.groundLevel};
+    eachAxis(args, [&](Axis axis, float value) {
+        placeAt(match, self, axis, origin[axis] + value * args.lengthScale);
+        shiftBind(match, self, axis, self.body.position[axis]);
+    });
 }
 
-void runPosAdd(Match&, Entity& self, ControllerArgs& args) {
-    if (const auto x = args.value("x")) {
-        self.body.position.x += self.body.facing * x->real();
-        noteShift(self, &Vector::x, x->real());
-    }
-    if (const auto y = args.value("y")) {
-        self.body.position.y += y->real();
-        noteShift(self, &Vector::y, y->real());
-    }
+void runPosAdd(Match& match, Entity& self, ControllerArgs& args) {
+    eachAxis(args, [&](Axis axis, float value) {
+        const float distance = value * args.lengthScale;
+        placeAt(match, self, axis, self.body.position[axis] + distance * (axis == xAxis ? self.body.facing : 1));
+        shiftBind(match, self, axis, distance);
+    });
 }
-
-void runPosFreeze(Match&, Entity& self, ControllerArgs& args) { self.flags.posFreeze |= args.get("value", true); }
 
 void runVelSet(Match&, Entity& self, ControllerArgs& args) {
-    args.read("x", self.body.velocity.x);
-    args.read("y", self.body.velocity.y);
+    eachAxis(args, [&](Axis axis, float value) { self.body.velocity[axis] = value * args.lengthScale; });
 }
 
 void runVelAdd(Match&, Entity& self, ControllerArgs& args) {
-    self.body.velocity.x += args.get("x", 0.0F);
-    self.body.velocity.y += args.get("y", 0.0F);
+    eachAxis(args, [&](Axis axis, float value) { self.body.velocity[axis] += value * args.lengthScale; });
 }
 
 void runVelMul(Match&, Entity& self, ControllerArgs& args) {
-    self.body.velocity.x *= args.get("x", 1.0F);
-    self.body.velocity.y *= args.get("y", 1.0F);
+    eachAxis(args, [&](Axis axis, float value) { self.body.velocity[axis] *= value; });
+}
+
+void runHitVelSet(Match&, Entity& self, ControllerArgs& args) {
+    eachAxis(args, [&](Axis axis, float isWanted) {
+        if (isWanted != 0)
+            self.body.velocity[axis] = self.getHit.velocity[axis] * (axis == xAxis ? self.body.facing : 1);
+    });
 }
 
 void runGravity(Match&, Entity& self, ControllerArgs&) { self.applyGravity(); }
 
 void runTurn(Match&, Entity& self, ControllerArgs&) { self.face(-self.body.facing); }
 
-void runOffset(Match&, Entity& self, ControllerArgs& args) {
-    if (const auto x = args.value("x")) self.body.drawOffset.x = x->real() * self.body.scale;
-    if (const auto y = args.value("y")) self.body.drawOffset.y = y->real() * self.body.scale;
+void runPosFreeze(Match&, Entity& self, ControllerArgs& args) {
+    if (args.get("value", true)) self.flags.posFreeze = true;
 }
 
-void runWidth(Match&, Entity& self, ControllerArgs& args) {
-    const bool isSplit = args.has("edge") || args.has("player");
-    std::optional<float> front;
-    std::optional<float> back;
-    args.read(isSplit ? ParameterId("edge") : ParameterId("value"), front, back);
-    if (front) self.flags.edge.front = self.body.edge.front = *front;
-    if (back) self.flags.edge.back = self.body.edge.back = *back;
-    if (isSplit) {
-        front = back = std::nullopt;
-        args.read("player", front, back);
-    }
-    const Extent usual = self.defaultWidth();
-    if (front) self.flags.frontWidth = usual.front + *front;
-    if (back) self.flags.backWidth = usual.back + *back;
-    if (self.isInHitPause()) self.updateSizeBox();
+void runGroundLevelOffset(Match&, Entity& self, ControllerArgs& args) {
+    self.body.groundLevel = args.length("value").value_or(0);
 }
-
-void runPlayerPush(Match&, Entity& self, ControllerArgs& args) { args.read("value", self.flags.playerPush); }
 
 void runScreenBound(Match&, Entity& self, ControllerArgs& args) {
     TickFlags& flags = self.flags;
     flags.screenBound = args.get("value", false);
     flags.moveCameraX = flags.moveCameraY = false;
     args.read("movecamera", flags.moveCameraX, flags.moveCameraY);
+    args.read("stagebound", flags.stageBound);
+}
+
+void runPlayerPush(Match&, Entity& self, ControllerArgs& args) {
+    args.read("value", self.flags.playerPush);
+    args.read("priority", self.flags.pushPriority);
+    args.read("affectteam", self.flags.pushedTeam);
+}
+
+void runWidth(Match& match, Entity& self, ControllerArgs& args) {
+    widen(self.body.edgeWidth, self.flags.hasEdgeWidth, {}, partOf(match, self, args, "edge"));
+    widen(self.body.width, self.flags.hasWidth, self.defaultWidth(), partOf(match, self, args, "player"));
+}
+
+void runDepth(Match& match, Entity& self, ControllerArgs& args) {
+    widen(self.body.edgeDepth, self.flags.hasEdgeDepth, {}, partOf(match, self, args, "edge"));
+    widen(self.body.depth, self.flags.hasDepth, self.defaultDepth(), partOf(match, self, args, "player"));
+}
+
+void runHeight(Match& match, Entity& self, ControllerArgs& args) {
+    widen(self.body.height, self.flags.hasHeight, self.defaultHeight(), extentOf(match, self, args, "value"));
+}
+
+void runTransformClsn(Match& match, Entity& self, ControllerArgs& args) {
+    if (Vector factor{1, 1}; args.read("scale", factor)) {
+        self.anim.clsnTransform = {self.anim.clsnTransform.x * factor.x, self.anim.clsnTransform.y * factor.y};
+        match.scaleBoxes(self);
+    }
+    self.anim.clsnAngle += args.get("angle", 0.0F);
+}
+
+void runOverrideClsn(Match&, Entity& self, ControllerArgs& args) {
+    const ClsnGroup group = args.get("group", ClsnGroup::none);
+    const int32_t index = args.get("index", 0);
+    std::array<float, 4> edges{};
+    for (uint32_t edge = 0; edge < edges.size(); ++edge) edges[edge] = args.length("rect", edge).value_or(0);
+    const auto [left, right] = std::minmax(edges[0], edges[2]);
+    const auto [top, bottom] = std::minmax(edges[1], edges[3]);
+    if (group == ClsnGroup::none)
+        self.anim.clsnOverrides.clear();
+    else
+        self.anim.clsnOverrides.push_back({group, index, {left, top, right, bottom}});
 }
 
 void runBindToParent(Match& match, Entity& self, ControllerArgs& args) {
-    bindToAncestor(self, match.parentOf(self), args);
+    bindToAncestor(self, parentOf(match, self), args);
 }
 
 void runBindToRoot(Match& match, Entity& self, ControllerArgs& args) {
     bindToAncestor(self, self.isHelper() ? &match.rootOf(self) : nullptr, args);
-}
-
-void runLifeAdd(Match& match, Entity& self, ControllerArgs& args) { addLife(match, self, args); }
-
-void runLifeSet(Match& match, Entity& self, ControllerArgs& args) {
-    match.setLife(self, args.get("value", self.health.life));
-}
-
-void runPowerAdd(Match& match, Entity& self, ControllerArgs& args) { match.addPower(self, args.get("value", 0)); }
-
-void runPowerSet(Match& match, Entity& self, ControllerArgs& args) {
-    const int32_t power = match.teamOf(self).power;
-    match.addPower(self, int64_t{args.get("value", power)} - power);
 }
 
 } // namespace kiln::mtl::engine

@@ -17,7 +17,14 @@ const ArgumentCode* ControllerArgs::find(ParameterId name, uint32_t position) co
 
 Scalar ControllerArgs::valueOf(const ArgumentCode& argument) {
     std::optional<Scalar>& known = match_.values[static_cast<size_t>(&argument - controller_.arguments.data())];
-    if (!known) known = evaluate(*argument.value, match_);
+    if (known) return *known;
+    // An earlier value that assigns or draws a number goes first, whether the action needs it or not.
+    for (const uint32_t index : controller_.effects) {
+        const ArgumentCode& earlier = controller_.arguments[index];
+        if (earlier.rank >= argument.rank) break;
+        if (!match_.values[index]) match_.values[index] = evaluate(*earlier.value, match_);
+    }
+    known = evaluate(*argument.value, match_);
     return *known;
 }
 
@@ -26,10 +33,33 @@ std::optional<Scalar> ControllerArgs::value(ParameterId name, uint32_t position)
     return argument ? std::optional(valueOf(*argument)) : std::nullopt;
 }
 
+bool ControllerArgs::read(ParameterId name, AnimId& anim) {
+    const ArgumentCode* argument = find(name);
+    if (argument) anim = {valueOf(*argument).integer(), argument->source};
+    return argument != nullptr;
+}
+
+std::optional<float> ControllerArgs::length(ParameterId name, uint32_t position) {
+    const std::optional<Scalar> given = value(name, position);
+    return given ? std::optional(given->real() * lengthScale) : std::nullopt;
+}
+
+bool ControllerArgs::readLengths(ParameterId name, Vector& vector) {
+    if (!has(name)) return false;
+    for (const Axis axis : allAxes) vector[axis] = length(name, axis).value_or(vector[axis]);
+    return true;
+}
+
+void ControllerArgs::skip(ParameterId name) {
+    for (size_t index = 0; index < controller_.arguments.size(); ++index)
+        if (controller_.arguments[index].parameter == name) match_.values[index] = Scalar();
+}
+
 void ControllerArgs::finish() {
-    if (std::exchange(isFinished_, true) || !(controller_.hasEffects || match_.observer.tracesControllers)) return;
-    for (const ArgumentCode& argument : controller_.arguments)
-        if (argument.hasEffect || match_.observer.tracesControllers) valueOf(argument);
+    if (std::exchange(isFinished_, true)) return;
+    for (const uint32_t index : controller_.effects) valueOf(controller_.arguments[index]);
+    if (match_.observer.tracesControllers)
+        for (const ArgumentCode& argument : controller_.arguments) valueOf(argument);
     if (match_.observer.tracesControllers && &controller_ != &match_.running->head)
         match_.observer.performed(match_, controller_);
 }

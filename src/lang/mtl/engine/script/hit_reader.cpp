@@ -3,162 +3,242 @@
 namespace kiln::mtl::engine {
 namespace {
 
-void readKind(ControllerArgs& args, HitDef& hit) {
+void readPartial(ControllerArgs& args, ParameterId name, PartialVector& vector) {
+    args.read(name, vector[xAxis], vector[yAxis], vector[zAxis]);
+}
+
+/// A negative distance is ignored, and a second one that is left out is 0.
+void readGuardDistance(ControllerArgs& args, ParameterId name, Extent& extent) {
+    if (Extent given; args.read(name, given))
+        extent = {given.front >= 0 ? given.front : extent.front, given.back >= 0 ? given.back : extent.back};
+}
+
+void readConditions(ControllerArgs& args, HitDef& hit) {
+    HitConditions& conditions = hit.conditions;
+    args.read("reversal.attr", hit.reversalAttributes.bits);
+    args.read("reversal.guardflag", conditions.reversedGuardFlags.wanted);
+    args.read("reversal.guardflag.not", conditions.reversedGuardFlags.unwanted);
     args.read("attr", hit.attributes.bits);
-    if (hit.attributes.kinds() == 0) hit.attributes = {};
-    args.read("hitflag", hit.hitFlags);
     args.read("guardflag", hit.guardFlags);
-    args.read("affectteam", hit.affectTeam);
-    args.read("priority", hit.priority, hit.priorityType);
-    hit.id = std::max(args.get("id", 0), 0);
-    args.read("chainid", hit.chainId);
-    args.read("nochainid", hit.noChainIds[0], hit.noChainIds[1]);
-    hit.hitOnce = args.get("hitonce", hit.attributes.has(Attributes::anyThrow));
+    args.read("hitflag", conditions.hitFlags);
+    args.read("affectteam", conditions.affectTeam);
+    if (const int32_t side = args.get("teamside", -1); side >= 0 && side <= 2) conditions.team = side - 1;
+    hit.id = std::max(args.get("id", hit.id), 0);
+    args.read("chainid", conditions.chainId);
+    for (uint32_t index = 0; index < conditions.noChainIds.size() && args.has("nochainid", index); ++index)
+        conditions.noChainIds[index] = args.value("nochainid", index)->integer();
+    args.read("hitonce", hit.hitOnce);
+    args.read("air.juggle", conditions.airJuggle);
     args.read("numhits", hit.numHits);
-    args.read("air.juggle", hit.airJuggle);
-    args.read("guard.dist", hit.guardDistance);
+    if (args.has("priority")) hit.priorityType = PriorityType::hit;
+    args.read("priority", hit.priority, hit.priorityType);
+    args.read("missonoverride", conditions.missesOnOverride);
+    readGuardDistance(args, "guard.dist", hit.guardDistance[xAxis]);
+    readGuardDistance(args, "guard.dist.width", hit.guardDistance[xAxis]);
+    readGuardDistance(args, "guard.dist.height", hit.guardDistance[yAxis]);
+    readGuardDistance(args, "guard.dist.depth", hit.guardDistance[zAxis]);
+    args.read("p2clsncheck", conditions.checkedBoxes);
+    args.read("p2clsnrequire", conditions.requiredBoxes);
+    if (args.read("attack.depth", conditions.depth) && !args.has("attack.depth", 1))
+        conditions.depth.back = conditions.depth.front;
+    args.read("ignorereversaldef", conditions.ignoresReversals);
 }
 
-void readDamage(ControllerArgs& args, HitDef& hit) {
-    HitEffect& full = hit.onHit;
-    HitEffect& guarded = hit.onGuard;
-    args.read("damage", full.damage, guarded.damage);
-    args.read("kill", full.kills);
-    args.read("guard.kill", guarded.kills);
-    const auto readPower = [&](ParameterId name, int32_t HitEffect::*power, float share) {
-        full.*power = args.get(name, truncateToInt32(share * static_cast<float>(full.damage)));
-        guarded.*power = args.value(name, 1).value_or(full.*power / 2).integer();
-    };
-    readPower("getpower", &HitEffect::getPower, hit.attributes.has(Attributes::anyHyper) ? 0 : 0.7F);
-    readPower("givepower", &HitEffect::givePower, 0.6F);
+void readEffects(ControllerArgs& args, HitEffect& hit, HitEffect& guard) {
+    args.read("kill", hit.kills);
+    args.read("guard.kill", guard.kills);
+    args.read("getpower", hit.getPower, guard.getPower);
+    args.read("damage", hit.damage, guard.damage);
+    args.read("givepower", hit.givePower, guard.givePower);
+    args.read("hitsound", hit.soundGroup, hit.soundNumber);
+    args.read("guardsound", guard.soundGroup, guard.soundNumber);
+    args.read("sparkno", hit.spark);
+    args.read("guard.sparkno", guard.spark);
+    args.read("ground.hittime", hit.hitTime);
+    args.read("guard.hittime", guard.hitTime);
+    args.read("pausetime", hit.pauseTime, hit.shakeTime);
+    args.read("guard.pausetime", guard.pauseTime, guard.shakeTime);
+    args.read("air.velocity", hit.airVelocity);
+    args.read("airguard.velocity", guard.airVelocity);
+    args.read("ground.slidetime", hit.slideTime);
+    args.read("guard.slidetime", guard.slideTime);
+    args.read("ground.velocity", hit.groundVelocity);
+    args.read("guard.velocity", guard.groundVelocity);
+    args.read("ground.cornerpush.veloff", hit.groundCornerPush);
+    args.read("air.cornerpush.veloff", hit.airCornerPush);
+    args.read("guard.cornerpush.veloff", guard.groundCornerPush);
+    args.read("airguard.cornerpush.veloff", guard.airCornerPush);
+    args.read("dizzypoints", hit.points);
+    args.read("guardpoints", guard.points);
+    args.read("redlife", hit.redLife, guard.redLife);
 }
 
-void readTimes(ControllerArgs& args, HitDef& hit) {
-    HitEffect& full = hit.onHit;
-    HitEffect& guarded = hit.onGuard;
-    args.read("pausetime", full.pauseTime, full.shakeTime);
-    guarded.pauseTime = full.pauseTime;
-    guarded.shakeTime = full.shakeTime;
-    args.read("guard.pausetime", guarded.pauseTime, guarded.shakeTime);
-    args.read("ground.hittime", full.hitTime);
-    guarded.hitTime = args.get("guard.hittime", full.hitTime);
-    args.read("air.hittime", hit.reaction.airHitTime);
-    args.read("down.hittime", hit.reaction.downHitTime);
-    args.read("ground.slidetime", full.slideTime);
-    guarded.slideTime = args.get("guard.slidetime", full.slideTime);
-    hit.reaction.guardCtrlTime = args.get("guard.ctrltime", guarded.slideTime);
-    hit.reaction.airGuardCtrlTime = args.get("airguard.ctrltime", hit.reaction.guardCtrlTime);
+void readReaction(ControllerArgs& args, HitReaction& reaction) {
+    args.read("ground.type", reaction.groundType);
+    args.read("air.type", reaction.airType);
+    args.read("animtype", reaction.groundAnimType);
+    args.read("air.animtype", reaction.airAnimType);
+    args.read("forcestand", reaction.forceStand);
+    args.read("forcecrouch", reaction.forceCrouch);
+    args.read("forcenofall", reaction.forceNoFall);
+    args.read("down.hittime", reaction.downHitTime);
+    args.read("air.hittime", reaction.airHitTime);
+    args.read("fall", reaction.groundFall);
+    args.read("air.fall", reaction.airFall);
+    args.read("down.bounce", reaction.downBounce);
+    args.read("down.velocity", reaction.downVelocity);
+    args.read("down.cornerpush.veloff", reaction.downCornerPush);
+    args.read("guard.ctrltime", reaction.guardCtrlTime);
+    args.read("airguard.ctrltime", reaction.airGuardCtrlTime);
+    args.read("xaccel", reaction.acceleration.x);
+    args.read("yaccel", reaction.acceleration.y);
+    args.read("zaccel", reaction.acceleration.z);
+    args.read("down.recover", reaction.downRecover);
+    args.read("down.recovertime", reaction.downRecoverTime);
+    args.read("stand.friction", reaction.standFriction);
+    args.read("crouch.friction", reaction.crouchFriction);
 }
 
-void readMotion(ControllerArgs& args, HitDef& hit, float scale, bool isForIkemen) {
-    HitEffect& full = hit.onHit;
-    HitEffect& guarded = hit.onGuard;
-    args.read("ground.velocity", full.groundVelocity);
-    args.read("air.velocity", full.airVelocity);
-    guarded.groundVelocity = args.get("guard.velocity", Vector{full.groundVelocity.x, 0});
-    guarded.airVelocity = args.get("airguard.velocity", Vector{full.airVelocity.x * 1.5F, full.airVelocity.y * 0.5F});
-    hit.reaction.downVelocity = args.get("down.velocity", full.airVelocity);
-    hit.reaction.yAccel = args.get("yaccel", defaultHitYAccel / scale);
-
-    const float usual = isForIkemen ? full.groundVelocity.x : guarded.groundVelocity.x * 1.3F;
-    const float push = args.get("ground.cornerpush.veloff", hit.attributes.has(bitOf(StateType::airborne)) ? 0 : usual);
-    full.groundCornerPush = push;
-    full.airCornerPush = args.get("air.cornerpush.veloff", push);
-    hit.reaction.downCornerPush = args.get("down.cornerpush.veloff", push);
-    guarded.groundCornerPush = args.get("guard.cornerpush.veloff", push);
-    guarded.airCornerPush = args.get("airguard.cornerpush.veloff", push);
-
-    args.read("mindist", hit.snap.x.least, hit.snap.y.least);
-    args.read("maxdist", hit.snap.x.most, hit.snap.y.most);
-    if (const auto x = args.value("snap")) hit.snap.x = {x->real(), x->real()};
-    if (const auto y = args.value("snap", 1)) hit.snap.y = {y->real(), y->real()};
-    hit.snap.time = args.value("snap", 3).value_or(0).integer();
-}
-
-void readReaction(ControllerArgs& args, HitDef& hit) {
-    args.read("ground.type", hit.reaction.groundType);
-    hit.reaction.airType = args.get("air.type", hit.reaction.groundType);
-    args.read("animtype", hit.reaction.groundAnimType);
-    hit.reaction.airAnimType = args.get("air.animtype", hit.reaction.groundAnimType);
-    hit.reaction.forceStand = args.get("forcestand", hit.onHit.groundVelocity.y != 0);
-    args.read("p1facing", hit.outcome.p1Facing);
-    args.read("p1getp2facing", hit.outcome.p1GetP2Facing);
-    args.read("p2facing", hit.outcome.p2Facing);
-    args.read("p1stateno", hit.outcome.p1StateNo);
-    hit.outcome.p2GetP1State = args.read("p2stateno", hit.outcome.p2StateNo);
-    args.read("p2getp1state", hit.outcome.p2GetP1State);
-}
-
-void readFall(ControllerArgs& args, HitDef& hit, float scale) {
-    args.read("fall", hit.reaction.groundFall);
-    hit.reaction.airFall = args.get("air.fall", hit.reaction.groundFall);
-    args.read("forcenofall", hit.reaction.forceNoFall);
-    args.read("down.bounce", hit.reaction.downBounce);
-    Fall& fall = hit.fall;
-    fall.animType = args.get("fall.animtype", std::max(hit.reaction.airAnimType, AnimType::back));
-    args.read("fall.xvelocity", fall.velocityX);
-    fall.velocityY = args.get("fall.yvelocity", defaultFallYVelocity / scale);
-    fall.mayRecover = args.get("fall.recover", true);
-    fall.recoverTime = args.get("fall.recovertime", 4);
+void readFall(ControllerArgs& args, Fall& fall) {
+    args.read("fall.animtype", fall.animType);
+    args.read("fall.kill", fall.kills);
     args.read("fall.damage", fall.damage);
-    fall.kills = args.get("fall.kill", true);
-    args.read("fall.envshake.time", fall.envShakeTime);
-    fall.envShakeFrequency = std::max(args.get("fall.envshake.freq", 60.0F), 0.0F);
-    fall.envShakeAmplitude = args.get("fall.envshake.ampl", -4);
-    args.read("fall.envshake.phase", fall.envShakePhase);
+    args.read("fall.xvelocity", fall.velocityX);
+    args.read("fall.yvelocity", fall.velocityY);
+    args.read("fall.zvelocity", fall.velocityZ);
+    args.read("fall.recover", fall.mayRecover);
+    args.read("fall.recovertime", fall.recoverTime);
+    readFallEnvShake(args, fall.envShake);
 }
+
+void readOutcome(ControllerArgs& args, HitOutcome& outcome) {
+    args.read("keepstate", outcome.keepsState);
+    args.read("p1stateno", outcome.p1StateNo);
+    if (args.read("p2stateno", outcome.p2StateNo)) outcome.p2GetP1State = true;
+    args.read("p2getp1state", outcome.p2GetP1State);
+    if (!args.read("p1sprpriority", outcome.p1SprPriority)) args.read("sprpriority", outcome.p1SprPriority);
+    args.read("p2sprpriority", outcome.p2SprPriority);
+    args.read("sparkxy", outcome.sparkOffset);
+    args.read("p1facing", outcome.p1Facing);
+    args.read("p1getp2facing", outcome.p1GetP2Facing);
+    args.read("p2facing", outcome.p2Facing);
+    args.read("score", outcome.p1Score, outcome.p2Score);
+    args.read("unhittabletime", outcome.p1UnhittableTime, outcome.p2UnhittableTime);
+}
+
+/// Gives each parameter that was left out the value that follows from the others.
+class Defaults {
+public:
+    Defaults(ControllerArgs& args, HitDef& hit, bool isForIkemen) : args_(args), hit_(hit), isForIkemen_(isForIkemen) {}
+
+    void fillTimes() const {
+        const HitEffect& hit = hit_.onHit;
+        HitEffect& guard = hit_.onGuard;
+        fill("guard.pausetime", guard.pauseTime, hit.pauseTime);
+        fill("guard.pausetime", guard.shakeTime, hit.shakeTime, 1);
+        fill("guard.hittime", guard.hitTime, isForIkemen_ ? hit.hitTime : hit.slideTime);
+        fill("guard.slidetime", guard.slideTime, guard.hitTime);
+        fill("guard.ctrltime", hit_.reaction.guardCtrlTime, guard.slideTime);
+        fill("airguard.ctrltime", hit_.reaction.airGuardCtrlTime, hit_.reaction.guardCtrlTime);
+        // Nobody can interrupt a throw, or hit the victim of a reversal, while the pause lasts.
+        if (args_.has("unhittabletime", 1)) return;
+        const int32_t pause = wrappingSum(hit.pauseTime, 1);
+        const bool isThrow = hit_.attributes.has(Attributes::anyThrow);
+        if (isThrow) hit_.outcome.p1UnhittableTime = pause;
+        if (isThrow || hit_.isReversal()) hit_.outcome.p2UnhittableTime = pause;
+    }
+
+    void fillVelocities() const {
+        constexpr Vector airGuardFactors{1.5F, 0.5F, 1.5F};
+        constexpr float cornerPushInMugen = 1.3F;
+        HitEffect& hit = hit_.onHit;
+        HitEffect& guard = hit_.onGuard;
+        for (const Axis axis : allAxes) {
+            fill("guard.velocity", guard.groundVelocity[axis], axis == yAxis ? 0 : hit.groundVelocity[axis], axis);
+            fill("airguard.velocity", guard.airVelocity[axis], hit.airVelocity[axis] * airGuardFactors[axis], axis);
+            fill("down.velocity", hit_.reaction.downVelocity[axis], hit.airVelocity[axis], axis);
+        }
+        const float push = isForIkemen_ ? hit.groundVelocity.x : guard.groundVelocity.x * cornerPushInMugen;
+        fill("ground.cornerpush.veloff", hit.groundCornerPush,
+             hit_.attributes.has(bitOf(StateType::airborne)) ? 0 : push);
+        fill("air.cornerpush.veloff", hit.airCornerPush, hit.groundCornerPush);
+        fill("down.cornerpush.veloff", hit_.reaction.downCornerPush, hit.groundCornerPush);
+        fill("guard.cornerpush.veloff", guard.groundCornerPush, hit.groundCornerPush);
+        fill("airguard.cornerpush.veloff", guard.airCornerPush, hit.groundCornerPush);
+    }
+
+    void fillTypes() const {
+        HitReaction& reaction = hit_.reaction;
+        fill("hitonce", hit_.hitOnce, hit_.attributes.has(Attributes::anyThrow));
+        fill("air.animtype", reaction.airAnimType, reaction.groundAnimType);
+        fill("air.type", reaction.airType, reaction.groundType);
+        fill("forcestand", reaction.forceStand, hit_.onHit.groundVelocity.y != 0);
+        fill("air.fall", reaction.airFall, reaction.groundFall);
+        fill("p2clsncheck", hit_.conditions.checkedBoxes, hit_.isReversal() ? ClsnGroup::attack : ClsnGroup::body);
+        if (!hit_.fall.animType) hit_.fall.animType = std::max(reaction.airAnimType, AnimType::back);
+    }
+
+    void fillCosts(const Tuning::DamageFactors& factors) const {
+        HitEffect& hit = hit_.onHit;
+        HitEffect& guard = hit_.onGuard;
+        const auto times = [](float factor, int32_t amount) {
+            return truncateToInt32(factor * static_cast<float>(amount));
+        };
+        fill("getpower", hit.getPower, times(factors.getPower, hit.damage));
+        fill("givepower", hit.givePower, times(factors.givePower, hit.damage));
+        fill("getpower", guard.getPower, times(0.5F, hit.getPower), 1);
+        fill("givepower", guard.givePower, times(0.5F, hit.givePower), 1);
+        fill("dizzypoints", hit.points, times(factors.dizzyPoints, hit.damage));
+        fill("guardpoints", guard.points, times(factors.guardPoints, hit.damage));
+        fill("redlife", hit.redLife, times(factors.redLife, hit.damage));
+        fill("redlife", guard.redLife, times(factors.redLife, guard.damage), 1);
+    }
+
+private:
+    template <class Value>
+    void fill(ParameterId name, Value& place, std::type_identity_t<Value> usual, uint32_t position = 0) const {
+        if (!args_.has(name, position)) place = usual;
+    }
+
+    ControllerArgs& args_;
+    HitDef& hit_;
+    bool isForIkemen_;
+};
 
 } // namespace
 
-void modifyHitDef(ControllerArgs& args, HitDef& hit) {
-    HitEffect& full = hit.onHit;
-    HitEffect& guarded = hit.onGuard;
-    args.read("attr", hit.attributes.bits);
-    args.read("reversal.attr", hit.reversalAttributes.bits);
-    args.read("hitflag", hit.hitFlags);
-    args.read("guardflag", hit.guardFlags);
-    args.read("priority", hit.priority, hit.priorityType);
-    args.read("id", hit.id);
-    args.read("damage", full.damage, guarded.damage);
-    args.read("getpower", full.getPower, guarded.getPower);
-    args.read("givepower", full.givePower, guarded.givePower);
-    args.read("kill", full.kills);
-    args.read("pausetime", full.pauseTime, full.shakeTime);
-    args.read("guard.pausetime", guarded.pauseTime, guarded.shakeTime);
-    args.read("ground.hittime", full.hitTime);
-    args.read("guard.hittime", guarded.hitTime);
-    args.read("air.hittime", hit.reaction.airHitTime);
-    args.read("ground.slidetime", full.slideTime);
-    args.read("guard.slidetime", guarded.slideTime);
-    args.read("guard.ctrltime", hit.reaction.guardCtrlTime);
-    args.read("ground.velocity", full.groundVelocity);
-    args.read("air.velocity", full.airVelocity);
-    args.read("guard.velocity", guarded.groundVelocity);
-    args.read("yaccel", hit.reaction.yAccel);
-    args.read("ground.type", hit.reaction.groundType);
-    args.read("air.type", hit.reaction.airType);
-    args.read("animtype", hit.reaction.groundAnimType);
-    args.read("air.animtype", hit.reaction.airAnimType);
-    args.read("fall", hit.reaction.groundFall);
-    args.read("air.fall", hit.reaction.airFall);
-    args.read("fall.recover", hit.fall.mayRecover);
-    args.read("p1stateno", hit.outcome.p1StateNo);
-    if (args.read("p2stateno", hit.outcome.p2StateNo)) hit.outcome.p2GetP1State = true;
+void readFallEnvShake(ControllerArgs& args, EnvShake& shake) {
+    args.read("fall.envshake.time", shake.time);
+    args.read("fall.envshake.freq", shake.frequency);
+    args.read("fall.envshake.ampl", shake.amplitude);
+    args.read("fall.envshake.phase", shake.phase);
+    args.read("fall.envshake.mul", shake.multiplier);
+    args.read("fall.envshake.dir", shake.direction);
 }
 
-HitDef readHitDef(Match& match, const Entity& self, ControllerArgs& args, float scale) {
-    HitDef hit;
+void modifyHitDef(ControllerArgs& args, HitDef& hit) {
+    readConditions(args, hit);
+    readEffects(args, hit.onHit, hit.onGuard);
+    readReaction(args, hit.reaction);
+    readFall(args, hit.fall);
+    readOutcome(args, hit.outcome);
+    readPartial(args, "mindist", hit.snap.least);
+    readPartial(args, "maxdist", hit.snap.most);
+    readPartial(args, "snap", hit.snap.least);
+    readPartial(args, "snap", hit.snap.most);
+    hit.snap.time = args.value("snap", 3).value_or(hit.snap.time).integer();
+}
+
+void readHitDef(const Match& match, Entity& self, ControllerArgs& args, HitDef& hit) {
+    modifyHitDef(args, hit);
+    if (hit.attributes.kinds() == 0) hit.attributes = {};
     hit.isActive = true;
-    hit.source.entity = self.id;
-    hit.source.stateOwner = match.self->state.owner;
-    hit.source.span = match.site;
-    readKind(args, hit);
-    readDamage(args, hit);
-    readTimes(args, hit);
-    readMotion(args, hit, scale, match.authorOf(*match.self).isForIkemen);
-    readReaction(args, hit);
-    readFall(args, hit, scale);
-    return hit;
+    hit.source = {self.id, static_cast<int32_t>(self.playerIndex), noId, match.codeOwner, match.site};
+    const Defaults defaults(args, hit, match.isForIkemen(self));
+    defaults.fillTimes();
+    defaults.fillVelocities();
+    defaults.fillTypes();
+    defaults.fillCosts(self.character->tuning.factorsFor(hit.attributes));
 }
 
 } // namespace kiln::mtl::engine

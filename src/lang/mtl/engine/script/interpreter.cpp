@@ -1,5 +1,8 @@
 #include "lang/mtl/engine/script/interpreter.h"
 
+#include "lang/mtl/engine/mechanics/entities.h"
+#include "lang/mtl/engine/mechanics/meters.h"
+#include "lang/mtl/engine/mechanics/relations.h"
 #include "lang/mtl/engine/script/controller_args.h"
 
 namespace kiln::mtl::engine {
@@ -10,15 +13,16 @@ public:
     Interpreter(Match& match, Entity& entity) : match_(match), entity_(entity) {}
 
     Flow run(std::span<const StatementCode> statements) {
+        CurrentState& current = entity_.state;
         for (const StatementCode& statement : statements) {
+            if (statement.kind != StatementCode::Kind::controller) current.position = statement.position;
             if (entity_.isInHitPause() && !mayRunInHitPause(statement)) continue;
             match_.site = statement.span;
             match_.report(statement, Probe::Phase::reached);
-            const bool isPlain =
-                statement.kind == StatementCode::Kind::condition && statement.counter == StatementCode::none;
-            const bool fails = isPlain && !holds(statement.test);
+            if (!current.counters.empty() && match_.rules.persistentCountsTicks && isHeldBack(statement)) continue;
+            const bool fails = statement.kind == StatementCode::Kind::condition && !holds(statement.test);
             if (fails && !statement.otherwise) continue;
-            const Flow flow = fails ? runOtherwise(statement) : perform(statement);
+            const Flow flow = fails ? run({statement.otherwise, 1}) : perform(statement);
             if (flow != Flow::goOn) return flow;
         }
         return Flow::goOn;
@@ -32,44 +36,31 @@ private:
         return next == Clause::holds;
     }
 
-    bool mayRunInHitPause(const StatementCode& statement) {
-        if (!statement.runsInHitPause || statement.hitPauseChange == StatementCode::none)
-            return statement.runsInHitPause;
-        const HitPauseChange place{match_.codeOwner, statement.hitPauseChange};
-        if (std::erase(entity_.state.skippedChanges, place) > 0) return false;
-        entity_.state.skippedChanges.push_back(place);
-        return true;
+    bool mayRunInHitPause(const StatementCode& statement) const {
+        return statement.runsInHitPause &&
+               (statement.position == StatementCode::none || statement.position != entity_.state.skippedPosition);
     }
 
-    int32_t& counterOf(const StatementCode& statement) {
-        const StateCode& state = *match_.running;
-        const bool isShared =
-            &state != entity_.state.code || (entity_.state.awaitsStatedef && !match_.authorOf(entity_).isForIkemen);
-        return isShared
-                   ? match_.state.players[match_.codeOwner].persistentCounters[state.firstCounter + statement.counter]
-                   : entity_.state.persistentCounters[statement.counter];
+    /// Counts the statement's `persistent` down. Returns whether it must still wait.
+    bool isHeldBack(const StatementCode& statement) {
+        std::vector<PersistentCounter>& counters = entity_.state.counters;
+        const auto counter = findIf(counters, [&](const PersistentCounter& each) {
+            return each.position == statement.position && each.state == std::min(state_.number, 0);
+        });
+        if (counter == counters.end()) return false;
+        if (counter->count == PersistentCounter::forever || --counter->count > 0) return true;
+        counters.erase(counter);
+        return false;
     }
 
-    /// Ticks are counted from when the body last ran to its end.
+    /// Ikemen counts ticks from when the body last ran to its end. MUGEN counts the times that the triggers hold.
     Flow runPersistent(const StatementCode& statement) {
-        const auto countDown = [&] {
-            int32_t& counter = counterOf(statement);
-            if (counter > 0) --counter;
-            return counter == 0;
-        };
-        const bool countsTicks = match_.rules.persistentCountsTicks;
-        if (countsTicks && !countDown()) return Flow::goOn;
-        if (!holds(statement.test)) return runOtherwise(statement);
-        if (!countsTicks && !countDown()) return Flow::goOn;
-        if (!countsTicks) counterOf(statement) = statement.persistence;
+        if (!match_.rules.persistentCountsTicks && isHeldBack(statement)) return Flow::goOn;
         match_.report(statement, Probe::Phase::fires);
         const Flow flow = run(statement.body);
-        if (flow == Flow::goOn) counterOf(statement) = statement.persistence;
+        if (flow == Flow::goOn && (state_.number < 0 || entity_.state.code == &state_))
+            entity_.state.counters.push_back({std::min(state_.number, 0), statement.position, statement.persistence});
         return flow;
-    }
-
-    Flow runOtherwise(const StatementCode& statement) {
-        return run({statement.otherwise, statement.otherwise ? 1U : 0U});
     }
 
     Flow runChoice(const StatementCode& choice) {
@@ -96,7 +87,7 @@ private:
 
     Scalar& local(uint32_t slot) { return match_.locals[match_.firstLocal + slot]; }
 
-    /// Its body runs at least once, and may change the counter.
+    /// The body may change the counter.
     Flow runCountedLoop(const StatementCode& loop) {
         const Computation& range = *loop.computation;
         Scalar unnamed;
@@ -106,10 +97,9 @@ private:
         const int32_t last = evaluate(*range.values[1], match_).integer();
         const int32_t step = range.values.size() > 2 ? evaluate(*range.values[2], match_).integer() : 1;
         return runLoop(loop, [&](int round) {
-            if (round == 0) return true;
-            const int32_t next = wrappingSum(counter().integer(), step);
-            if (step > 0 ? next > last : next < last) return false;
-            counter() = next;
+            const int32_t next = wrappingSum(counter().integer(), round == 0 ? 0 : step);
+            if ((step > 0 && next > last) || (step < 0 && next < last)) return false;
+            if (round > 0) counter() = next;
             return true;
         });
     }
@@ -143,20 +133,22 @@ private:
     }
 
     Flow act(const ControllerCode& controller) {
-        if (!controller.action && !controller.hasEffects && !match_.observer.tracesControllers) return Flow::goOn;
+        if (!controller.action && controller.effects.empty() && !match_.observer.tracesControllers) return Flow::goOn;
         ControllerArgs args(match_, controller);
         Entity* subject = controller.isRedirected ? match_.state.find(args.get("redirectid", noId)) : match_.self;
-        if (controller.action && subject) controller.action(match_, *subject, args);
+        if (!subject) return Flow::goOn;
+        args.lengthScale = entity_.body.scale / subject->body.scale;
+        if (controller.action) controller.action(match_, *subject, args);
         args.finish();
         return args.leavesState ? Flow::leaveState : Flow::goOn;
     }
 
     Flow perform(const StatementCode& statement) {
-        if (statement.counter == StatementCode::none) match_.report(statement, Probe::Phase::fires);
+        if (statement.persistence == 1) match_.report(statement, Probe::Phase::fires);
         switch (statement.kind) {
         case StatementCode::Kind::block: return run(statement.body);
         case StatementCode::Kind::condition:
-            return statement.counter == StatementCode::none ? run(statement.body) : runPersistent(statement);
+            return statement.persistence == 1 ? run(statement.body) : runPersistent(statement);
         case StatementCode::Kind::choice: return runChoice(statement);
         case StatementCode::Kind::loop: return runLoop(statement, [&](int) { return holds(statement.test); });
         case StatementCode::Kind::countedLoop: return runCountedLoop(statement);
@@ -171,6 +163,7 @@ private:
 
     Match& match_;
     Entity& entity_;
+    const StateCode& state_ = *match_.running;
     /// This is the cost of running the current state or function once.
     size_t cost_ = match_.running->cost;
 };
@@ -182,10 +175,64 @@ void begin(Match& match, const StateCode& state, size_t playerIndex) {
     match.observer.charge(match, state.cost);
 }
 
-void forgetAttack(Entity& entity, ControllerArgs& args) {
-    if (!args.get("hitcountpersist", false)) entity.attack.hitCount = entity.attack.uniqueHitCount = 0;
-    if (!args.get("movehitpersist", false)) entity.attack.contactTime = 0;
-    if (!args.get("hitdefpersist", false)) entity.attack.hitDef = {};
+void forgetAttack(const Match& match, Entity& entity, ControllerArgs& args) {
+    Attack& attack = entity.attack;
+    if (!args.get("hitcountpersist", false)) attack.hitCount = attack.guardCount = attack.uniqueHitCount = 0;
+    if (!args.get("movehitpersist", false)) attack.moveHit.clear();
+    if (args.get("hitdefpersist", false)) return;
+    resetHitDef(match, entity);
+    const Sizes& sizes = entity.body.sizes;
+    attack.hitDef.guardDistance = {{{sizes["size.attack.dist.width.front"], sizes["size.attack.dist.width.back"]},
+                                    {sizes["size.attack.dist.height.top"], sizes["size.attack.dist.height.bottom"]},
+                                    {sizes["size.attack.dist.depth.top"], sizes["size.attack.dist.depth.bottom"]}}};
+}
+
+void applyTypes(const StateCode& code, CurrentState& state) {
+    if (code.type != StateType::unchanged) state.changeType(code.type);
+    if (code.moveType != MoveType::unchanged) {
+        if (!state.keepsPreviousMoveType) state.previousMoveType = state.moveType;
+        state.moveType = code.moveType;
+    }
+    if (code.physics != Physics::unchanged) state.physics = code.physics;
+}
+
+void applyParameters(Match& match, Entity& entity, const StateCode& state) {
+    ControllerArgs args(match, state.head);
+    forgetAttack(match, entity, args);
+    if (args.read("sprpriority", entity.appearance.sprPriority)) entity.appearance.layer = 0;
+    if (args.get("facep2", false) && !entity.asserts("NoFaceP2") && hasOpponentBehind(match, entity))
+        entity.face(-entity.body.facing);
+    args.read("juggle", entity.attack.juggleCost);
+    args.read("velset", entity.body.velocity);
+    if (const AnimId anim = args.get("anim", AnimId{-1}); anim.number != -1)
+        match.playAnimation(entity, anim, entity.playerIndex);
+    args.read("ctrl", entity.state.ctrl);
+    addPower(match, entity, args.get("poweradd", 0));
+    args.finish();
+}
+
+/// Applies the Statedef that the entity has been waiting for, unless a hit pause holds it up.
+void applyStatedef(Match& match, Entity& entity) {
+    CurrentState& current = entity.state;
+    if (!current.awaitsStatedef || (entity.isInHitPause() && match.rules.hitPauseDelaysStateChanges)) return;
+    if (current.code) {
+        begin(match, *current.code, current.owner);
+        match.report(current.code->body, Probe::Phase::entered);
+        applyTypes(*current.code, current);
+    }
+    if (current.moveType != MoveType::attacking) entity.attack.juggleCost = 0;
+    if (current.code) applyParameters(match, entity, *current.code);
+    current.awaitsStatedef = current.keepsPreviousMoveType = false;
+    for (Explod& explod : match.playerOf(entity).explods)
+        if (explod.owner == entity.id && explod.removesOnChangeState) explod.ownerHasChangedState = true;
+}
+
+/// Returns whether the state has been left for another.
+bool runOnce(Match& match, Entity& entity) {
+    applyStatedef(match, entity);
+    const CurrentState& current = entity.state;
+    return current.code && runState(match, entity, *current.code, current.owner) == Flow::leaveState &&
+           current.awaitsStatedef && !entity.lifetime.isDestroyed;
 }
 
 } // namespace
@@ -194,32 +241,31 @@ Flow runState(Match& match, Entity& entity, const StateCode& state, size_t playe
     begin(match, state, playerIndex);
     if (state.localCount > 0) match.locals.assign(state.localCount, {});
     if (state.number < 0) match.report(state.body, Probe::Phase::entered);
+    entity.state.position = StatementCode::none;
     return Interpreter(match, entity).run(state.body.body);
 }
 
-void applyStatedef(Match& match, Entity& entity) {
-    entity.state.awaitsStatedef = false;
+void runCurrentState(Match& match, Entity& entity) {
+    // A Statedef that a negative state has left waiting still belongs to that phase.
+    applyStatedef(match, entity);
+    entity.timing.phase = TurnPhase::currentState;
+    if (runOnce(match, entity)) runChangedStates(match, entity);
+}
 
-    if (!entity.state.code) return;
-    const StateCode& state = *entity.state.code;
-    begin(match, state, entity.state.owner);
-    match.report(state.body, Probe::Phase::entered);
-    if (state.type != StateType::unchanged) entity.state.previousType = std::exchange(entity.state.type, state.type);
-    if (state.moveType != MoveType::unchanged)
-        entity.state.previousMoveType = std::exchange(entity.state.moveType, state.moveType);
-    if (state.physics != Physics::unchanged) entity.state.physics = state.physics;
-    ControllerArgs args(match, state.head);
-    forgetAttack(entity, args);
-    if (const Entity* opponent = args.get("facep2", false) ? match.opponentOf(entity) : nullptr)
-        if (match.distanceAhead(entity, *opponent, entity).x < 0) entity.face(-entity.body.facing);
-    args.read("juggle", entity.attack.juggleCost);
-    args.read("velset", entity.body.velocity);
-    if (const auto animation = args.value("anim"); animation && !args.isCommon("anim"))
-        match.playAnimation(entity, animation->integer(), entity.playerIndex);
-    // The first Statedef after a fatal hit gives no control.
-    if (args.has("ctrl") && !std::exchange(entity.getHit.isFatal, false)) args.read("ctrl", entity.state.ctrl);
-    if (const auto power = args.value("poweradd")) match.addPower(entity, power->integer());
-    args.finish();
+void runChangedStates(Match& match, Entity& entity) {
+    if (entity.timing.phase != TurnPhase::currentState || match.stateChanges > 0) return;
+    do ++match.stateChanges;
+    while (runOnce(match, entity) && match.stateChanges < maxStateChanges);
+    if (match.stateChanges == maxStateChanges) match.complain(Observer::Problem::endlessStateChanges);
+    match.stateChanges = 0;
+}
+
+void runChangedStatesAndReturn(Match& match, Entity& entity) {
+    const auto place = std::tuple(match.running, match.codeOwner, match.site, match.locals, match.values);
+    const size_t firstLocal = std::exchange(match.firstLocal, 0);
+    runChangedStates(match, entity);
+    std::tie(match.running, match.codeOwner, match.site, match.locals, match.values) = place;
+    match.firstLocal = firstLocal;
 }
 
 } // namespace kiln::mtl::engine

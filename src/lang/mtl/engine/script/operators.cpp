@@ -23,7 +23,8 @@ template <char op> struct OfNumbers {
         const float y = b.real();
         if (op == '+') return checked<arithmetic>(x + y);
         if (op == '-') return checked<arithmetic>(x - y);
-        return checked<arithmetic>(op == '*' ? x * y : x / y);
+        if (op == '*') return checked<arithmetic>(x * y);
+        return y == 0 ? Scalar::bottom() : checked<arithmetic>(x / y);
     }
 };
 
@@ -115,9 +116,9 @@ template <Arithmetic arithmetic> Scalar within(const Node& node, Match& match, E
     const Scalar value = evaluate(*node.left, match);
     const Scalar low = evaluate(*node.right->left, match);
     const Scalar high = evaluate(*node.right->right, match);
-    if (arithmetic == Arithmetic::strict && (value.isBottom() || low.isBottom() || high.isBottom()))
-        return Scalar::bottom();
     const int32_t form = node.constant.code();
+    if (value.isBottom() || low.isBottom() || high.isBottom())
+        return arithmetic == Arithmetic::strict || (form & wantsInside) != 0 ? Scalar::bottom() : true;
     const auto isBelow = [&](Scalar a, Scalar b, IntervalForm mayEqual) {
         return ((form & mayEqual) != 0 ? Comparison<std::less_equal<>>::apply<arithmetic>(a, b)
                                        : Comparison<std::less<>>::apply<arithmetic>(a, b))
@@ -164,16 +165,20 @@ template <bool upward> Scalar rounded(const Node& node, Match& match, Entity&) {
     return truncateToInt32(upward ? std::ceil(value.real()) : std::floor(value.real()));
 }
 
-/// Makes an evaluator of a function of the play and three numbers, of which those that are left out are 0.
+/// Makes an evaluator of a function of the match and three numbers. Numbers that are left out are 0.
 template <class Compute> constexpr Evaluator ofNumbers(Compute) {
     return [](const Node& node, Match& match, Entity&) {
+        bool fails = false;
         const auto valueOf = [&](const Node* operand) {
             const Scalar value = operand ? evaluate(*operand, match) : Scalar();
+            fails = fails || value.isBottom();
             return value.isReal() ? double{value.real()} : value.integer();
         };
         const double first = valueOf(node.left);
         const double second = valueOf(node.right->left);
-        const auto result = Compute{}(match, first, second, valueOf(node.right->right));
+        const double third = valueOf(node.right->right);
+        if (fails) return Scalar::bottom();
+        const auto result = Compute{}(match, first, second, third);
         if constexpr (std::is_integral_v<decltype(result)>)
             return Scalar(result);
         else
@@ -275,9 +280,8 @@ Evaluator ikemenFunction(TriggerId trigger) {
             return std::floor(a * unit + 0.5) / unit;
         });
     case TriggerId::RandomRange:
-    case TriggerId::Rand:
         return ofNumbers([](Match& match, double a, double b, double) {
-            return match.state.random.between(truncateToInt32(std::min(a, b)), truncateToInt32(std::max(a, b)));
+            return match.state.random.between(truncateToInt32(a), truncateToInt32(b));
         });
     default: return nullptr;
     }

@@ -1,39 +1,47 @@
+#include "lang/mtl/engine/mechanics/explods.h"
+#include "lang/mtl/engine/mechanics/meters.h"
 #include "lang/mtl/engine/script/actions.h"
+#include "lang/mtl/engine/script/interpreter.h"
 
 namespace kiln::mtl::engine {
 namespace {
 
-void changeTo(Match& match, Entity& self, ControllerArgs& args, size_t playerIndex) {
-    if (!args.has("value")) return;
+void changeState(Match& match, Entity& self, ControllerArgs& args, size_t owner) {
     const int32_t number = args.get("value", noState);
     const int32_t control = args.get("ctrl", -1);
-    const int32_t animation = args.isCommon("anim") ? -1 : args.get("anim", -1);
-    const bool goesOn = args.get("continue", args.has("redirectid"));
+    const AnimId anim = args.get("anim", AnimId{-1});
+    const bool continues = args.get("continue", &self != match.self);
     args.finish();
-    match.changeState(self, number, playerIndex, control < 0 ? std::nullopt : std::optional(control != 0),
-                      animation == -1 ? std::nullopt : std::optional(animation));
-    args.leavesState = !goesOn;
+    match.changeState(self, number, owner, control < 0 ? std::nullopt : std::optional(control != 0), anim);
+    args.leavesState = !continues;
+    if (continues && &self == match.self) runChangedStatesAndReturn(match, self);
 }
 
-void changeAnimation(Match& match, Entity& self, ControllerArgs& args, size_t playerIndex) {
-    const std::optional<Scalar> element = args.value("elem");
-    if (const std::optional<Scalar> value = args.value("value"); value && !args.isCommon("value"))
-        match.playAnimation(self, value->integer() < 0 && value->integer() != -2 ? 0 : value->integer(), playerIndex);
-    if (!element || !self.anim.playhead.animation()) return;
-    self.anim.playhead.jumpTo(element->integer());
+/// Returns the player that `readplayerid` names, if the controller has it and there is one.
+std::optional<size_t> playerToRead(const Match& match, ControllerArgs& args) {
+    const Entity* other = match.state.find(args.get("readplayerid", noId));
+    return other ? std::optional(other->playerIndex) : std::nullopt;
+}
+
+void changeAnim(Match& match, Entity& self, ControllerArgs& args, size_t owner) {
+    const std::optional<size_t> read = playerToRead(match, args);
+    if (args.has("readplayerid") && !read) return args.skipRest();
+    const int32_t element = args.get("elem", 0);
+    const int32_t elementTime = args.get("elemtime", 0);
+    match.playAnimation(self, args.get("value", AnimId()), read.value_or(owner));
+    if (!args.has("elem") && !args.has("elemtime")) return;
+    self.anim.playhead.jumpTo(element, elementTime);
     self.anim.element = self.anim.playhead.element();
 }
 
-/// If the other team asks for a longer pause in the same tick, that one wins.
-void askForPause(const Entity& self, ControllerArgs& args, Pause& pause, int32_t time, int32_t& moveTime) {
-
-    const int32_t commandTime = args.get("endcmdbuftime", 0);
-    pause.commandTime = commandTime;
-    if (!pause.asked || time > *pause.asked || self.state.owner != self.playerIndex ||
-        pause.owner == self.playerIndex) {
-        pause.asked = std::max(time, 0);
+/// If another player asks for a longer pause in the same tick, that one wins.
+void startPause(const Entity& self, ControllerArgs& args, Pause& pause, int32_t time, int32_t& moveTime) {
+    pause.commandTime = args.get("endcmdbuftime", 0);
+    if (time >= 0 &&
+        (!pause.asked || time > *pause.asked || pause.owner == self.playerIndex || self.isInCustomState())) {
+        pause.asked = time;
         pause.owner = self.playerIndex;
-        if (commandTime > time) pause.commandTime = 0;
+        if (pause.commandTime < 0 || pause.commandTime > time) pause.commandTime = 0;
     }
     moveTime = std::max(args.get("movetime", 0), 0);
     if (moveTime > time)
@@ -42,18 +50,36 @@ void askForPause(const Entity& self, ControllerArgs& args, Pause& pause, int32_t
         --moveTime;
 }
 
+void destroy(Match& match, Entity& helper, bool withChildren, bool withExplods) {
+    if (!helper.isHelper() || helper.asserts("NoDestroySelf")) return;
+    helper.lifetime.isDestroyed = true;
+    Player& player = match.playerOf(helper);
+    if (withExplods) std::erase_if(player.explods, [&](const Explod& each) { return each.matches(helper, noId); });
+    for (Entity& child : player.entities)
+        if (withChildren && child.role.parentId == helper.id && !child.lifetime.isDestroyed)
+            destroy(match, child, withChildren, withExplods);
+}
+
 } // namespace
 
-void runChangeState(Match& match, Entity& self, ControllerArgs& args) { changeTo(match, self, args, self.state.owner); }
+void runChangeState(Match& match, Entity& self, ControllerArgs& args) {
+    changeState(match, self, args, self.state.owner);
+}
 
-void runSelfState(Match& match, Entity& self, ControllerArgs& args) { changeTo(match, self, args, self.playerIndex); }
+void runSelfState(Match& match, Entity& self, ControllerArgs& args) {
+    changeState(match, self, args, playerToRead(match, args).value_or(self.playerIndex));
+}
 
 void runChangeAnim(Match& match, Entity& self, ControllerArgs& args) {
-    changeAnimation(match, self, args, self.playerIndex);
+    const int64_t named = int64_t{args.get("animplayerno", 0)} - 1;
+    const Entity* owner = match.state.rootAt(named);
+    changeAnim(match, self, args, (owner ? *owner : self).playerIndex);
+    if (const Entity* artist = match.state.rootAt(int64_t{args.get("spriteplayerno", 0)} - 1))
+        self.anim.spriteOwner = static_cast<int32_t>(artist->playerIndex);
 }
 
 void runChangeAnim2(Match& match, Entity& self, ControllerArgs& args) {
-    changeAnimation(match, self, args, self.state.owner);
+    changeAnim(match, self, args, self.state.owner);
 }
 
 void runCtrlSet(Match&, Entity& self, ControllerArgs& args) {
@@ -61,33 +87,64 @@ void runCtrlSet(Match&, Entity& self, ControllerArgs& args) {
 }
 
 void runStateTypeSet(Match&, Entity& self, ControllerArgs& args) {
-    const auto change = [&]<class Type>(Type& type, ParameterId name) {
-        if (const Type wanted = args.get(name, Type::unchanged); wanted != Type::unchanged) type = wanted;
-    };
-    change(self.state.type, args.has("statetype") ? ParameterId("statetype") : ParameterId("value"));
-    change(self.state.moveType, "movetype");
-    change(self.state.physics, "physics");
+    const StateType type = args.get("statetype", args.get("value", StateType::unchanged));
+    if (type != StateType::unchanged) self.state.changeType(type);
+    if (const MoveType next = args.get("movetype", MoveType::unchanged); next != MoveType::unchanged)
+        self.state.changeMoveType(next);
+    if (const Physics next = args.get("physics", Physics::unchanged); next != Physics::unchanged)
+        self.state.physics = next;
 }
 
 void runAssertSpecial(Match& match, Entity& self, ControllerArgs& args) {
-    const uint32_t asserted = args.get("flag", 0U) | args.get("flag2", 0U) | args.get("flag3", 0U);
-    self.specialFlags |= asserted & ~uint32_t{globalFlags};
-    match.state.specialFlags |= asserted & globalFlags;
+    const bool isOn = args.get("enabled", true);
+    for (const ParameterId name : flagParameters) {
+        const std::optional<Scalar> code = args.value(name);
+        if (!code || code->integer() < 0) continue;
+        SpecialFlag flag(static_cast<size_t>(code->integer()));
+        // In MUGEN, NoKO protects everybody.
+        if (flag == "NoKO" && !match.isForIkemen(*match.self)) flag = "GlobalNoKO";
+        (contains(globalFlags, flag) ? match.state.specialFlags : self.specialFlags).set(flag, isOn);
+    }
 }
 
 void runPause(Match& match, Entity& self, ControllerArgs& args) {
-    askForPause(self, args, match.state.pause, args.get("time", 0), self.timing.pauseMoveTime);
+    startPause(self, args, match.state.pause, args.get("time", 0), self.timing.pauseMoveTime);
 }
 
 void runSuperPause(Match& match, Entity& self, ControllerArgs& args) {
-    constexpr float defaultP2DefMul = 1.5F;
     const int32_t time = args.get("time", 30);
-    const float defence = args.get("p2defmul", 0.0F);
-    match.state.superPauseDefence = defence == 0 ? defaultP2DefMul : defence;
-    match.addPower(self, args.get("poweradd", 0));
-    if (args.get("unhittable", true)) self.defence.unhittableTime = time > 0 ? wrappingSum(time, 1) : time;
-    askForPause(self, args, match.state.superPause, time, self.timing.superMoveTime);
+    const AnimId flash = args.get("anim", AnimId{100, fightFx});
+    const Vector offset = args.get("pos", Vector());
+    const float given = args.get("p2defmul", 0.0F);
+    addPower(match, self, args.get("poweradd", 0));
+    if (flash.number >= 0) addEngineEffect(match, *match.self, *match.self, flash, offset, true);
+    startPause(self, args, match.state.superPause, time, self.timing.superMoveTime);
+    if (args.get("unhittable", true)) self.defence.unhittableTime = wrappingSum(time, time > 0 ? 1 : 0);
+    match.eachEntity([&](Entity& other) {
+        if (other.team != self.team)
+            other.defence.pendingSuperMultiplier *= given > 0 ? given : self.character->tuning.superPauseDefence;
+    });
+    args.finish();
     match.announce(Observer::Event::superPause, &self);
+}
+
+void runDestroySelf(Match& match, Entity& self, ControllerArgs& args) {
+    const bool withChildren = args.get("recursive", false);
+    const bool withExplods = args.get("removeexplods", false);
+    args.finish();
+    destroy(match, self, withChildren, withExplods);
+    args.leavesState = self.lifetime.isDestroyed && &self == match.self;
+}
+
+void runRoundTimeSet(Match& match, Entity&, ControllerArgs& args) {
+    if (match.setup.roundTime >= 0)
+        match.state.round.timer = std::clamp(args.get("value", 0), 0, match.setup.roundTime);
+}
+
+void runRoundTimeAdd(Match& match, Entity&, ControllerArgs& args) {
+    int32_t& timer = match.state.round.timer;
+    if (match.setup.roundTime >= 0)
+        timer = std::clamp(wrappingSum(timer, args.get("value", 0)), 0, match.setup.roundTime);
 }
 
 } // namespace kiln::mtl::engine

@@ -11,41 +11,43 @@ namespace kiln::mtl::engine::triggers {
 /// spec/triggers.inc lacks does not compile.
 struct Subject {
     consteval Subject(TriggerId id, std::string_view argument = {}) : trigger(id), word(argument) {
-        if (!word.empty() && !specOf(id).takesWord(word)) throw "the trigger does not take this word";
+        if (!word.empty() && !specOf(id).takesWord(word.substr(0, word.find(' '))))
+            throw "the trigger does not take this word";
     }
 
     TriggerId trigger;
     std::string_view word;
 };
 
+/// The first argument of a trigger is its node's `left`, and the next two are the operands of `right`. If the trigger
+/// is compared with a keyword or a string, the node's `constant` is that word's code or that string's number.
 struct Row {
     Subject subject;
     Evaluator evaluator;
-    /// The trigger's argument is the node's `left`.
-    bool takesArgument = false;
+    size_t argumentCount;
     /// This stands for an argument that is left out.
-    std::optional<int32_t> defaultArgument = {};
+    int32_t defaultArgument;
 };
 
 /// The numbers of the texts that the engine itself compares with. Nothing that a source can spell is `noText`.
-enum FixedText : uint32_t { noText, singleTeamMode, versusGameMode };
+enum FixedText : uint32_t { noText, quickVersusMode };
 
-/// Returns null if the engine does not play the trigger.
+/// A row without a word answers for all of its trigger's words. Returns null if the engine does not play the trigger.
 const Row* find(TriggerId trigger, std::string_view word = {});
-/// The same for one that is compared with a keyword or a string, whose code or number is the node's `constant`.
-const Row* findComparison(TriggerId trigger, std::string_view word = {});
 
-/// Asks `right` of whom the `RedirectId` in `constant` leads to. Its argument is `left`, or null.
+/// Asks `right` of whom the `RedirectId` in `constant` leads to. Its two arguments are the operands of `left`.
 Scalar redirect(const Node& node, Match& match, Entity& who);
 
-/// The node's `constant` is an index into `constant::rows`.
+/// The node's `constant` is an index into `constant::rows`, `CharacterCode::namedConstants` and `stage_var::rows`.
 Scalar constantValue(const Node& node, Match& match, Entity& who);
+Scalar namedConstant(const Node& node, Match&, Entity& who);
+Scalar stageVar(const Node& node, Match& match, Entity&);
 /// The slot is `left`, or `constant` if that is null.
 Evaluator variable(Bank bank, bool slotIsConstant);
 /// Stores `right` in the slot `left`.
 Evaluator assignment(Bank bank);
 
-/// Ikemen's, of the node's `constant`: a local's slot, a map's number, a `Key` and an `SpecialFlag`.
+/// For these, the node's `constant` is a local's slot, a map's number, a `Key` and the index of a `SpecialFlag`.
 Scalar local(const Node& node, Match& match, Entity&);
 Scalar map(const Node& node, Match&, Entity& who);
 Scalar keyAge(const Node& node, Match&, Entity& who);
@@ -57,9 +59,9 @@ Scalar mapAssignment(const Node& node, Match& match, Entity& who);
 Scalar opposite(const Node& node, Match& match, Entity& who);
 Scalar asRedirected(const Node& node, Match& match, Entity& who);
 
-/// `constant` from the tick `right` on, and until then `left`.
+/// Returns `constant` from the tick `right` on, and until then `left`.
 Scalar supplied(const Node& node, Match& match, Entity& who);
-/// 0, for the assumption with the index `constant`.
+/// Returns 0, for the assumption with the index `constant`.
 Scalar assumed(const Node& node, Match& match, Entity& who);
 
 } // namespace kiln::mtl::engine::triggers

@@ -1,5 +1,7 @@
 #include "lang/mtl/engine/setup/animations.h"
 
+#include <map>
+
 namespace kiln::mtl::engine {
 namespace {
 
@@ -98,6 +100,7 @@ private:
             element.start = start;
             start = std::min(start + std::max(element.duration, 0), longestAnimation);
         }
+        if (!elements_.empty() && elements_.back().duration == Element::endless) made_.length = Element::endless;
         made_.loopLength = made_.length - beforeLoop;
     }
 
@@ -110,6 +113,14 @@ private:
     Animation made_;
 };
 
+/// Returns the N of Ikemen's `Copy Action N`.
+std::optional<int32_t> copiedAction(const Section& section) {
+    constexpr std::string_view words = "copy action ";
+    for (const Entry& line : section.entries)
+        if (startsWithIgnoringCase(line.value, words)) return leadingInteger(line.value.substr(words.size()));
+    return std::nullopt;
+}
+
 constexpr Animation blankAnimation;
 
 } // namespace
@@ -118,15 +129,28 @@ Animations::Animations(std::string_view air) {
     const IniFile file = readSections(air, {});
     // An action without elements shares those of the next. Of two with one number, the first counts.
     std::vector<int32_t> waiting;
+    std::map<int32_t, int32_t> copies;
     for (const Section& section : file.sections) {
         const std::optional<int32_t> number = actionNumberOf(section);
         if (!number) continue;
         const auto [place, isNew] = byNumber_.try_emplace(*number);
+        if (const std::optional<int32_t> original = isNew ? copiedAction(section) : std::nullopt) {
+            copies.emplace(*number, *original);
+            continue;
+        }
         if (isNew) place->second = ActionReader(arena_, section).read();
         if (isNew && place->second.elements.empty())
             waiting.push_back(*number);
         else
             for (const int32_t sharer : std::exchange(waiting, {})) byNumber_[sharer] = place->second;
+    }
+    for (auto [number, original] : copies) {
+        constexpr int longestChain = 8;
+        for (int link = 1; link < longestChain && copies.contains(original); ++link) original = copies[original];
+        if (const auto found = byNumber_.find(original); found != byNumber_.end() && !copies.contains(original))
+            byNumber_[number] = found->second;
+        else
+            byNumber_.erase(number);
     }
 }
 
@@ -179,12 +203,14 @@ void Playhead::advance() {
     hasEnded_ = hasEnded_ || (ends && time_ >= animation_->length);
 }
 
-void Playhead::jumpTo(int32_t number) {
+void Playhead::jumpTo(int32_t number, int32_t elementTime) {
     if (count() == 0) return;
-    index_ = number >= 1 && number <= count() ? number - 1 : 0;
-    elementTime_ = 0;
+    const bool exists = number >= 1 && number <= count();
+    index_ = exists ? number - 1 : 0;
+    const int32_t duration = at(index_).duration == Element::endless ? longestAnimation : at(index_).duration;
+    elementTime_ = exists && elementTime > 0 && elementTime < duration ? elementTime : 0;
     settle();
-    time_ = at(index_).start;
+    time_ = at(index_).start + elementTime_;
     hasEnded_ = false;
 }
 

@@ -77,12 +77,15 @@ public:
     const Animation* animation() const { return animation_; }
     /// Returns null if there is nothing to show.
     const Element* element() const { return count() == 0 ? nullptr : &at(index_); }
+    int32_t elementNumber() const { return index_ + 1; }
+    int32_t elementTime() const { return elementTime_; }
     bool hasEnded() const { return hasEnded_; }
 
     /// Passes over elements that take no time, and returns to the loop's start if the time is up.
     void settle();
     void advance();
-    void jumpTo(int32_t number);
+    /// A time that the element does not have counts as 0.
+    void jumpTo(int32_t number, int32_t elementTime = 0);
 
     /// The triggers AnimTime, AnimElemTime and AnimElemNo.
     int32_t timeFromEnd() const { return animation_ ? time_ - animation_->length : 0; }

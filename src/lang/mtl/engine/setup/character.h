@@ -9,6 +9,33 @@
 
 namespace kiln::mtl::engine {
 
+/// The named constants that the engine itself reads.
+struct Tuning {
+    /// A HitDef's other costs follow from its damage by these factors, unless it gives them.
+    struct DamageFactors {
+        float getPower;
+        float givePower;
+        float dizzyPoints;
+        float guardPoints;
+        float redLife;
+    };
+
+    DamageFactors usual{0.7F, 0.6F, 1.8F, 1.5F, 0.75F};
+    DamageFactors hyper{0, 0.6F, 0, -0.33F, 0.75F};
+    float superPauseDefence = 1.5F;
+    /// In a character for MUGEN 1.0, GameWidth and GameHeight ignore the zoom.
+    bool hasLegacyGameSize = false;
+    /// The default `yaccel` and `fall.yvelocity` do not scale with `localcoord`.
+    bool hasLegacyFallSpeeds = false;
+    bool buffersInHitPause = true;
+    /// If this is not negative, forward and back change places once P2 is this far behind, and not with the facing.
+    float flipDistance = -1;
+
+    const DamageFactors& factorsFor(Attributes attack) const {
+        return attack.has(Attributes::anyHyper) ? hyper : usual;
+    }
+};
+
 /// A loaded character, as the engine runs it. It never changes once it is loaded.
 struct CharacterCode {
     std::string name;
@@ -22,27 +49,35 @@ struct CharacterCode {
     bool isModern = false;
     /// It has an `ikemenversion`.
     bool isForIkemen = false;
-    /// This is the width of its `localcoord`.
+    /// These are its `localcoord`.
     float width = screenWidth;
+    float height = screenHeight;
+    /// This is the size of one of its units, in the screen's units.
+    float scale = 1;
+    /// This is its index among the setup's characters.
+    size_t index = 0;
 
     Constants constants;
-    /// Ikemen's `[Constants]`, by their names in lower case, and its `[Map]`, by the match's numbers for the names.
-    std::map<std::string, float> namedConstants;
+    /// These are Ikemen's `[Constants]` and `[Map]`, by the match's numbers for their names.
+    std::vector<float> namedConstants;
     std::vector<float> maps;
+    Tuning tuning;
+    /// Its `F` animations come from these effects.
+    AnimSource fightEffects = fightFx;
     Animations animations;
     Commands commands;
+    /// For each character, this maps each of this one's commands to the other's command of the same name.
+    std::vector<std::vector<size_t>> sameCommands;
+    /// This is the index of the command named `recovery`.
+    std::optional<size_t> recoveryCommand;
 
     Arena code;
     std::unordered_map<int32_t, StateCode> states;
     /// The negative states run in each tick. The index is minus the state's number, and a missing state is null.
     std::array<const StateCode*, 1 - lastOfTurn> negativeStates{};
-    uint32_t counterCount = 0;
-    uint32_t hitPauseChangeCount = 0;
     /// The triggers that kiln does not play, as CNS. Each counts as 0.
     std::vector<std::string> assumptions;
 
-    /// Returns the size of one of the character's units, in the screen's units.
-    float scale() const { return screenWidth / width; }
     const StateCode* findState(int32_t number) const {
         const auto found = states.find(number);
         return found == states.end() ? nullptr : &found->second;

@@ -27,14 +27,27 @@ struct Node {
     Scalar constant = {};
 };
 
+/// An animation comes from the character's own file, or from one of the setup's files of effects.
+enum AnimSource : uint16_t { ownFile, fightFx };
+
+struct AnimId {
+    int32_t number = 0;
+    AnimSource source = ownFile;
+
+    bool operator==(const AnimId&) const = default;
+};
+
 /// One value of a controller's parameter.
 struct ArgumentCode {
     ParameterId parameter;
     uint32_t position = 0;
     /// It assigns or draws a number, so it is worked out even where its value is of no use.
     bool hasEffect = false;
-    /// An animation with `F`, from the game's own files.
-    bool isCommon = false;
+    AnimSource source = ownFile;
+    /// The engine works out a controller's values in the order of their ranks.
+    uint16_t rank = 0;
+    /// A parameter such as `map.speed` names this map.
+    int32_t mapNumber = 0;
     const Node* value = nullptr;
     /// The trace shows these: the parameter's name on its first value, and a prefix, keyword or string as it is
     /// written.
@@ -49,13 +62,14 @@ enum class Flow : uint8_t { goOn, leaveState, leaveLoop, nextIteration };
 using Action = void (*)(Match&, Entity& self, ControllerArgs&);
 
 struct ControllerCode {
-    /// Null for one that changes only what is seen or heard.
+    /// This is null for a controller that changes only what is seen or heard.
     Action action;
     const ControllerSpec* spec;
     std::span<const ArgumentCode> arguments;
     /// Of a line such as `sysvar(3) = x`, whose slot is loaded as `v`.
     std::optional<Bank> bank = {};
-    bool hasEffects = false;
+    /// These are the indexes of the arguments that have effects, in the order of their ranks.
+    std::span<const uint32_t> effects = {};
     /// It has a `redirectid`.
     bool isRedirected = false;
 };
@@ -98,15 +112,13 @@ struct StatementCode {
         leaveLoop,
         nextIteration,
     };
-    static constexpr uint32_t none = UINT32_MAX;
+    static constexpr int32_t none = -1;
 
     Kind kind = Kind::block;
     bool runsInHitPause = false;
-    /// The `persistent` setting, and its place among the state's counters unless it is 1.
     int32_t persistence = 1;
-    uint32_t counter = none;
-    /// Ikemen tries a change of state only every other time in a hit pause. This is its place among such changes.
-    uint32_t hitPauseChange = none;
+    /// `persistent` is counted by this number. In CNS it is the controller's index in its state.
+    int32_t position = none;
     std::span<const Clause> test = {};
     std::span<const StatementCode> body = {};
     const ControllerCode* controller = nullptr;
@@ -134,10 +146,9 @@ struct StateCode {
     /// The Statedef's other parameters.
     ControllerCode head = {};
     StatementCode body = {};
+    /// This many of its statements have a `position`.
+    int32_t positionCount = 0;
     uint32_t localCount = 0;
-    uint32_t counterCount = 0;
-    /// The state's counters start at this index among those of all the character's states.
-    uint32_t firstCounter = 0;
     /// Running the state once takes this many steps.
     size_t cost = 1;
     /// It comes with the game or with kiln, and not with the character.

@@ -6,109 +6,161 @@
 namespace kiln::mtl::engine {
 namespace {
 
-/// A matcher notes each hold in one bit.
-constexpr size_t mostHolds = 32;
+/// `[Remap]` gives the button that each letter stands for.
+using ButtonMap = std::array<Key, keyLetters.size()>;
 
-using Remapping = std::array<Key, keyLetters.size()>;
-
-std::optional<Key> keyNamed(char letter) {
-    const size_t index = keyLetters.find(letter);
-    return index == std::string_view::npos ? std::nullopt : std::optional(static_cast<Key>(index));
-}
-
-Remapping readRemapping(const Section* section) {
-    Remapping keys{};
-    for (size_t index = 0; index < keys.size(); ++index) {
-        const std::vector<std::string_view> args = valuesOf(section, keyLetters.substr(index, 1));
-        const bool isRemapped = index >= firstButton && args.size() == 1 && args[0].size() == 1;
-        keys[index] = (isRemapped ? keyNamed(toLower(args[0][0])) : std::nullopt).value_or(static_cast<Key>(index));
+ButtonMap readRemap(const Section* remap) {
+    ButtonMap buttons{};
+    for (size_t key = 0; key < buttons.size(); ++key) {
+        buttons[key] = static_cast<Key>(key);
+        const Entry* entry = remap && key >= firstButton ? remap->find(keyLetters.substr(key, 1)) : nullptr;
+        const size_t other =
+            entry && entry->value.size() == 1 ? keyLetters.find(toLower(entry->value[0])) : std::string_view::npos;
+        if (other != std::string_view::npos) buttons[key] = static_cast<Key>(other);
     }
-    return keys;
+    return buttons;
 }
 
-/// As in the engine, a character that means nothing is passed over.
-Step readStep(std::string text, const Remapping& remapping) {
+/// Adds one key to the step. What is no key is left out, and what follows the key is ignored.
+void readKey(std::string_view written, const ButtonMap& buttons, Step& step) {
+    std::string text(written);
     std::erase_if(text, isSpace);
-    Step step;
-    step.isStrict = text.starts_with('>');
-    size_t at = step.isStrict ? 1 : 0;
-    step.isHeld = charAt(text, at) == '/';
-    if (charAt(text, at) == '~') step.charge = std::max(leadingInteger(text.substr(at + 1)), 1);
-    for (CommandKey commandKey; at < text.size(); ++at) {
-        commandKey.isRelease = commandKey.isRelease || text[at] == '~';
-        const std::optional<Key> key = keyNamed(text[at]);
-        if (!key) continue;
-        commandKey.key = remapping[*key];
-        commandKey.isLoose = at > 0 && text[at - 1] == '$' && !commandKey.isButton();
-        if (*key <= down && isOneOf(charAt(text, at + 1), "BFLR")) commandKey.second = keyNamed(text[++at]);
-        step.commandKeys.push_back(std::exchange(commandKey, {}));
+    CommandKey made;
+    size_t at = 0;
+    while (isOneOf(charAt(text, at), ">~/$")) {
+        const char mark = text[at++];
+        step.isStrict = step.isStrict || mark == '>';
+        made.isRelease = made.isRelease || mark == '~';
+        made.isHeld = made.isHeld || mark == '/';
+        made.isLoose = made.isLoose || mark == '$';
+        if (!isOneOf(mark, "~/") || !isDigit(charAt(text, at))) continue;
+        made.charge = leadingInteger(std::string_view(text).substr(at));
+        at = skipWhile(text, at, isDigit);
     }
-    return step;
+    const size_t key = keyLetters.find(charAt(text, at));
+    if (key == std::string_view::npos) return;
+    made.key = buttons[key];
+    if (key <= down && isOneOf(charAt(text, at + 1), "BFLR"))
+        made.second = static_cast<Key>(keyLetters.find(text[at + 1]));
+    made.isLoose = made.isLoose && !made.isButton();
+    step.commandKeys.push_back(made);
 }
 
-bool mayShareTick(const Step& first, const Step& second) {
-    const auto any = [](const Step& step, auto test) { return anyOf(step.commandKeys, test); };
-    const auto isShared = [&](const CommandKey& commandKey) { return contains(second.commandKeys, commandKey); };
-    if (second.isHeld || first.commandKeys.empty() || any(first, isShared)) return false;
-    if (any(first, [](const CommandKey& commandKey) { return commandKey.isButton(); })) return false;
-    if (any(second, [](const CommandKey& commandKey) { return commandKey.isButton() && !commandKey.isRelease; }))
-        return true;
-    return any(first, [](const CommandKey& commandKey) { return commandKey.isRelease; }) &&
-           any(second, [](const CommandKey& commandKey) { return commandKey.isButton() || !commandKey.isRelease; });
-}
-
-void relate(const Step& previous, Step& step) {
-    step.followsAtOnce = mayShareTick(previous, step);
-    if (previous.commandKeys.size() != 1 || step.commandKeys.size() != 1) return;
-    const CommandKey& before = previous.commandKeys[0];
-    const CommandKey& now = step.commandKeys[0];
-    if (now.isButton() || now.isRelease) return;
-    step.isStrict = step.isStrict || (before == now && !step.isHeld);
-    step.needsNeutral = !before.isLoose && !now.isLoose && before.key == now.key && before.second == now.second;
-}
-
-void readSteps(const std::vector<std::string_view>& texts, const Remapping& remapping, Pattern& pattern) {
-    for (const std::string_view& text : texts) {
-        Step step = readStep(std::string(text), remapping);
-        if (step.isHeld && pattern.holds.size() < mostHolds) pattern.holds.push_back(step.commandKeys);
-        if (step.isHeld && &text != &texts.back()) continue;
-        if (!pattern.steps.empty()) relate(pattern.steps.back(), step);
-        pattern.steps.push_back(std::move(step));
+std::vector<Step> readSteps(std::string_view command, const ButtonMap& buttons) {
+    std::vector<Step> steps;
+    if (trim(command).empty()) return steps;
+    for (const std::string_view text : split(command, ',')) {
+        Step& step = steps.emplace_back();
+        const bool hasChoice = text.find('|') != std::string_view::npos;
+        if (hasChoice && text.find('+') != std::string_view::npos) continue;
+        step.isChoice = hasChoice;
+        for (const std::string_view key : split(text, hasChoice ? '|' : '+')) readKey(key, buttons, step);
     }
+    return steps;
 }
 
-Keys startersOf(const Pattern& pattern) {
-    const Step& first = pattern.steps.front();
-    if (first.isHeld || first.charge > 1) return 0;
-    constexpr Keys directions = bitOf(firstButton) - 1;
-    Keys keys = 0;
-    const auto add = [&](const std::vector<CommandKey>& commandKeys) {
-        for (const CommandKey& commandKey : commandKeys)
-            keys |= commandKey.isButton() ? bitOf(commandKey.key) : directions;
+/// `F, F` means `F, >~F, >F`: nothing else may come between the two taps.
+std::vector<Step> withReleasesBetweenTaps(const std::vector<Step>& steps) {
+    std::vector<Step> expanded;
+    const Step* last = nullptr;
+    for (const Step& step : steps) {
+        const bool repeats = last && step.commandKeys.size() == 1 && !step.commandKeys[0].isButton() &&
+                             last->commandKeys == step.commandKeys && last->isStrict == step.isStrict;
+        if (repeats) {
+            const CommandKey& tap = step.commandKeys[0];
+            expanded.push_back(
+                {{{.key = tap.key, .second = tap.second, .isRelease = !tap.isRelease, .isLoose = tap.isLoose}}, true});
+        }
+        expanded.push_back(step);
+        expanded.back().isStrict = step.isStrict || repeats;
+        last = &step;
+    }
+    return expanded;
+}
+
+/// A button may be pressed in the same tick as the direction before it, and so may a key after a direction's release.
+bool mayShareTick(const Step& first, const Step& next) {
+    const auto isInFirst = [&](const CommandKey& key) {
+        return anyOf(first.commandKeys, [&](const CommandKey& other) { return key.isSameKey(other); });
     };
-    add(first.commandKeys);
-    for (const std::vector<CommandKey>& hold : pattern.holds) add(hold);
-    return keys;
+    if (next.hasHeldKey() || anyOf(first.commandKeys, &CommandKey::isButton) || anyOf(next.commandKeys, isInFirst))
+        return false;
+    const bool releases = anyOf(first.commandKeys, &CommandKey::isRelease);
+    return anyOf(next.commandKeys, [&](const CommandKey& key) {
+        return key.isButton() ? releases || !key.isRelease : releases && !key.isRelease;
+    });
+}
+
+std::vector<uint32_t> orderOfMatching(const std::vector<Step>& steps) {
+    std::vector<uint32_t> order;
+    for (auto end = static_cast<uint32_t>(steps.size()); end > 0;) {
+        uint32_t first = end - 1;
+        while (first > 0 && mayShareTick(steps[first - 1], steps[first])) --first;
+        for (uint32_t step = first; step < end; ++step) order.push_back(step);
+        end = first;
+    }
+    return order;
+}
+
+void holdAsMugenDoes(Pattern& pattern) {
+    for (Step& step : pattern.steps)
+        if (!step.isChoice && step.hasHeldKey())
+            for (CommandKey& key : step.commandKeys) key.isHeld = true;
+    if (allOf(pattern.steps, [](const Step& step) { return allOf(step.commandKeys, &CommandKey::isHeld); }))
+        pattern.bufferTime = 1;
+}
+
+Keys startersOf(const Step& first) {
+    Keys starters = first.commandKeys.empty() ? ~Keys{0} : 0;
+    for (const CommandKey& key : first.commandKeys) {
+        const bool needsNoKey = key.key == neutral || (key.isRelease && key.isHeld);
+        starters |= needsNoKey ? ~Keys{0} : bitOf(key.key) | bitOf(key.second.value_or(key.key));
+    }
+    return starters;
+}
+
+/// Reads the settings that `[Defaults]` and `[Command]` share. The keys of the first have a prefix.
+void readTiming(const Section* section, std::string_view prefix, Pattern& pattern, bool& expandsTaps) {
+    const auto read = [&](std::string_view key, auto& place) {
+        readValues(section, formatted("{}{}", prefix, key), place);
+    };
+    read("time", pattern.time);
+    read("steptime", pattern.stepTime);
+    read("autogreater", expandsTaps);
+    read("buffer.time", pattern.bufferTime);
+    read("buffer.hitpause", pattern.buffersInHitPause);
+    read("buffer.pauseend", pattern.buffersAtPauseEnd);
+    read("buffer.shared", pattern.sharesBuffer);
+    pattern.bufferTime = std::max(pattern.bufferTime, 1);
 }
 
 } // namespace
 
-Commands::Commands(Sections sections) {
-    const Remapping remapping = readRemapping(sectionOf(sections, "Remap"));
+Commands::Commands(Sections sections, bool readsAsMugen) {
+    const ButtonMap buttons = readRemap(sectionOf(sections, "Remap"));
     Pattern usual;
-    readValues(sectionOf(sections, "Defaults"), "command.time", usual.time);
-    readValues(sectionOf(sections, "Defaults"), "command.buffer.time", usual.bufferTime);
+    bool usuallyExpandsTaps = true;
+    readTiming(sectionOf(sections, "Defaults"), "command.", usual, usuallyExpandsTaps);
     for (const Section* section : sections) {
-        const Entry* name = section->is(SectionKind::command) ? section->find("name") : nullptr;
-        if (!name) continue;
+        if (!startsWithIgnoringCase(section->word, "Command")) continue;
+        const Entry* name = section->find("name");
+        const Entry* command = section->find("command");
         Pattern pattern = usual;
-        pattern.name = intern(unquoted(name->value));
-        readSteps(valuesOf(section, "command"), remapping, pattern);
-        readValues(section, "time", pattern.time);
-        readValues(section, "buffer.time", pattern.bufferTime);
-        pattern.bufferTime = std::max(pattern.bufferTime, 1);
-        if (pattern.steps.empty()) continue;
-        pattern.starters = startersOf(pattern);
+        bool expandsTaps = usuallyExpandsTaps;
+        readTiming(section, "", pattern, expandsTaps);
+        if (pattern.stepTime <= 0) pattern.stepTime = pattern.time;
+        pattern.name = intern(name ? unquoted(name->value) : "");
+        pattern.steps = readSteps(command ? command->value : "", buttons);
+        if (expandsTaps) pattern.steps = withReleasesBetweenTaps(pattern.steps);
+        pattern.order = orderOfMatching(pattern.steps);
+        if (readsAsMugen) holdAsMugenDoes(pattern);
+        if (!pattern.steps.empty()) {
+            const Step& first = pattern.steps[0];
+            pattern.starters = startersOf(first);
+            if (first.hasHeldKey() || first.commandKeys.empty())
+                heldPatterns.push_back(static_cast<uint32_t>(patterns.size()));
+        }
+        if (pattern.name == firstPatterns.size()) firstPatterns.push_back(patterns.size());
         patterns.push_back(std::move(pattern));
     }
 }

@@ -6,11 +6,34 @@ namespace {
 /// `velocity.jump.neu.y` is the second value of `jump.neu` in `[Velocity]`.
 std::string_view writtenValue(Sections sections, std::string_view name) {
     const size_t dot = name.find('.');
-    const bool isAxis = name.ends_with(".x") || name.ends_with(".y");
-    const std::string_view key = name.substr(dot + 1, name.size() - dot - (isAxis ? 3 : 1));
+    std::string_view key = name.substr(dot + 1);
+    const std::string_view ending = key.substr(key.rfind('.') + 1);
+    const bool isExtent = key.find(".width.") != std::string_view::npos || ending == "top" || ending == "bottom";
+    size_t index = 0;
+    if (isExtent || isOneOf(ending, {"x", "y", "z"})) {
+        key.remove_suffix(ending.size() + 1);
+        index = isOneOf(ending, {"y", "back", "bottom"}) ? 1 : 0;
+        if (ending == "z") index = 2;
+    }
     const std::vector<std::string_view> values = valuesOf(sectionOf(sections, name.substr(0, dot)), key);
-    const size_t index = name.ends_with(".y") ? 1 : 0;
     return index < values.size() ? values[index] : "";
+}
+
+/// Ikemen's `stand.sizebox` and its like replace the boxes that MUGEN's widths and height give.
+void readSizeBoxes(const Section* size, Sizes& sizes) {
+    const Box ground{-sizes["size.ground.back"], -sizes["size.height"], sizes["size.ground.front"], 0};
+    sizes.boxes = {ground, ground, {-sizes["size.air.back"], ground.top, sizes["size.air.front"], 0}, ground};
+    Box* box = sizes.boxes.data();
+    for (const std::string_view key : {"stand.sizebox", "crouch.sizebox", "air.sizebox", "down.sizebox"}) {
+        readValues(size, key, box->left, box->top, box->right, box->bottom);
+        ++box;
+    }
+    const auto& [stand, crouch, air, lying] = sizes.boxes;
+    sizes["size.ground.back"] = -stand.left;
+    sizes["size.ground.front"] = stand.right;
+    sizes["size.height"] = -stand.top;
+    sizes["size.air.back"] = -air.left;
+    sizes["size.air.front"] = air.right;
 }
 
 } // namespace
@@ -28,14 +51,9 @@ Constants::Constants(Sections sections, float width) {
         else
             values_[index] = narrowToFloat(leadingReal(text));
     }
-    values_[constant::Name("data.fall.defence_mul").index] = ((*this)["data.fall.defence_up"] + 100) / 100;
-    values_[constant::Name("data.liedown.time").index] = std::max(count("data.liedown.time"), 1);
-}
-
-Sizes Constants::sizes() const {
-    Sizes own;
-    for (size_t index = 0; index < own.values.size(); ++index) own.values[index] = values_[index].real();
-    return own;
+    values_[constant::Name("data.fall.defence_mul").index] = 1 / (((*this)["data.fall.defence_up"] + 100) / 100);
+    for (size_t index = 0; index < sizes_.values.size(); ++index) sizes_.values[index] = values_[index].real();
+    readSizeBoxes(sectionOf(sections, "Size"), sizes_);
 }
 
 } // namespace kiln::mtl::engine

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/mtl/engine/setup/numbers.h"
+#include "lang/mtl/engine/setup/animations.h"
 #include "support/invariant.h"
 
 namespace kiln::mtl::engine {
@@ -27,15 +27,15 @@ constexpr std::optional<size_t> indexOf(std::string_view name) {
     return std::nullopt;
 }
 
-/// Ikemen has longer names for some constants. This gives MUGEN's for those, and any other name as it is.
-constexpr std::string_view shortNameOf(std::string_view name) {
-    for (const std::string_view ending : {"height.stand", "height.air.top", "dist.front"})
-        if (name.starts_with("size.") && name.ends_with(ending))
-            return name.substr(0, name.size() - ending.size() + ending.find('.'));
-    return name;
+/// MUGEN has two names for the upward speed of each jump. This gives the one that has a row, and any other name as it
+/// is.
+constexpr std::string_view rowNameOf(std::string_view name) {
+    if (name == "velocity.jump.y") return "velocity.jump.neu.y";
+    if (name == "velocity.airjump.y") return "velocity.airjump.neu.y";
+    return name == "velocity.runjump.y" ? "velocity.runjump.fwd.y" : name;
 }
 
-/// Looked up while kiln is compiled.
+/// A name is looked up while kiln is compiled.
 struct Name {
     consteval Name(const char* name) : index(indexOf(name).value()) {}
     size_t index;
@@ -45,9 +45,11 @@ inline constexpr size_t sizeCount = Name("data.life").index;
 
 } // namespace constant
 
-/// Those of `[Size]`, which a helper may have its own of.
+/// The values of `[Size]`. A helper may have its own.
 struct Sizes {
     std::array<float, constant::sizeCount> values{};
+    /// There is a size box for each state type.
+    std::array<Box, 4> boxes{};
 
     float operator[](constant::Name name) const { return values[name.index]; }
     float& operator[](constant::Name name) { return values[name.index]; }
@@ -62,10 +64,11 @@ public:
     float operator[](constant::Name name) const { return values_[name.index].real(); }
     int32_t count(constant::Name name) const { return values_[name.index].integer(); }
     Scalar at(size_t index) const { return values_[index]; }
-    Sizes sizes() const;
+    const Sizes& sizes() const { return sizes_; }
 
 private:
     std::array<Scalar, std::size(constant::rows)> values_;
+    Sizes sizes_;
 };
 
 } // namespace kiln::mtl::engine

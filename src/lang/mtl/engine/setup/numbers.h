@@ -10,17 +10,41 @@
 namespace kiln::mtl::engine {
 
 inline constexpr size_t teamCount = 2;
-inline constexpr size_t playerCount = 2;
+/// Odd player numbers are on the first team, and even ones on the second.
+inline constexpr size_t maxPlayers = 8;
 
-/// In the units that stages and results are measured in.
+/// Results are measured in units in which the screen is this wide. The engine's own screen is always this high.
 inline constexpr float screenWidth = 320;
 inline constexpr float screenHeight = 240;
+
+enum Axis : uint8_t { xAxis, yAxis, zAxis };
+inline constexpr Axis allAxes[] = {xAxis, yAxis, zAxis};
 
 struct Vector {
     float x = 0;
     float y = 0;
+    float z = 0;
 
-    Vector operator*(float factor) const { return {x * factor, y * factor}; }
+    float& operator[](Axis axis) { return this->*memberOf(axis); }
+    float operator[](Axis axis) const { return this->*memberOf(axis); }
+    Vector operator*(float factor) const { return {x * factor, y * factor, z * factor}; }
+    Vector operator/(float divisor) const { return {x / divisor, y / divisor, z / divisor}; }
+    Vector operator+(Vector other) const { return {x + other.x, y + other.y, z + other.z}; }
+    Vector operator-(Vector other) const { return {x - other.x, y - other.y, z - other.z}; }
+
+private:
+    static constexpr float Vector::*memberOf(Axis axis) {
+        constexpr float Vector::*members[] = {&Vector::x, &Vector::y, &Vector::z};
+        return members[axis];
+    }
+};
+
+/// Two distances from an entity's axis. In height and in depth, the front is the top.
+struct Extent {
+    float front = 0;
+    float back = 0;
+
+    Extent operator*(float factor) const { return {front * factor, back * factor}; }
 };
 
 /// The value of an expression. An operation that fails gives `bottom`, which reads as zero.

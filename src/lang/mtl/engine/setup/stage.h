@@ -1,55 +1,87 @@
 #pragma once
 
-#include "lang/mtl/engine/setup/numbers.h"
+#include "lang/mtl/engine/setup/constants.h"
+
+#include <map>
 
 namespace kiln::mtl::engine {
 
-/// The parts of a stage's `.def` that affect play, in the screen's units. The defaults are one screen with a fixed
-/// camera.
+namespace stage_var {
+
+using enum constant::Unit;
+
+struct Row {
+    std::string_view name;
+    constant::Unit unit;
+    float usual;
+    bool growsWithWidth = false;
+};
+
+inline constexpr Row rows[] = {
+#include "lang/mtl/engine/setup/stage_vars.inc"
+};
+
+constexpr std::optional<size_t> indexOf(std::string_view name) {
+    for (size_t index = 0; index < std::size(rows); ++index)
+        if (equalsIgnoringCase(rows[index].name, name)) return index;
+    return std::nullopt;
+}
+
+/// A name is looked up while kiln is compiled.
+struct Name {
+    consteval Name(const char* name) : index(indexOf(name).value()) {}
+    size_t index;
+};
+
+} // namespace stage_var
+
+/// The numbers of a stage that affect play, in the stage's own units. ModifyStageVar changes a match's copy of them.
+struct StageVars {
+    std::array<float, std::size(stage_var::rows)> values{};
+    /// This is the size of one of the stage's units, in the screen's units.
+    float scale = 1;
+
+    float operator[](stage_var::Name name) const { return values[name.index]; }
+    float& operator[](stage_var::Name name) { return values[name.index]; }
+    /// Returns a length in the screen's units.
+    float length(stage_var::Name name) const { return values[name.index] * scale; }
+    bool isOn(stage_var::Name name) const { return values[name.index] != 0; }
+    /// Players can move in depth only if the stage leaves room for that.
+    bool hasDepth() const { return (*this)["playerinfo.topbound"] != (*this)["playerinfo.botbound"]; }
+};
+
+/// The parts of a stage's `.def` that affect play. The default stage is one screen with a fixed camera.
 struct Stage {
     struct Start {
         Vector position;
-        float facing;
+        float facing = 0;
+    };
+    /// The engine draws a random number whenever a track begins.
+    struct Music {
+        bool hasUsualTrack = false;
+        bool hasFinalTrack = false;
+        bool hasLowLifeTrack = false;
+        bool hasVictoryTrack = false;
+        std::vector<int32_t> roundsWithTracks;
+        float lowLife = 0.3F;
     };
 
-    Stage() = default;
+    Stage();
     explicit Stage(Sections sections);
 
-    std::array<Start, 2> starts{{{{-70, 0}, 1}, {{70, 0}, -1}}};
-    float leftBound = -1000;
-    float rightBound = 1000;
-    /// A player may come this near to the screen's edges.
-    float leftMargin = 15;
-    float rightMargin = 15;
-    /// This is the distance from the screen's top to the floor.
-    float floorLevel = 200;
-    bool turnsPlayers = true;
-    /// The numbers of the texts `info.author`, `info.displayname` and `info.name`.
+    StageVars vars;
+    /// These are the starts of the players from p3 on, in the stage's units.
+    std::array<Start, maxPlayers> starts{};
+    /// With `zoomanchor = bottom`, the screen's bottom edge stays in place during a zoom.
+    bool anchorsZoomAtBottom = false;
+    Music music;
+    /// These are the numbers of the texts `info.author`, `info.displayname` and `info.name`.
     std::array<uint32_t, 3> nameKeys{};
-
-    Vector cameraStart;
-    float cameraLeft = 0;
-    float cameraRight = 0;
-    float cameraHigh = 0;
-    float cameraLow = 0;
-    /// The camera moves when a player comes this near to an edge.
-    float tension = 50;
-    float floorTension = 0;
-    float verticalFollow = 0.2F;
-    /// This is the stage's `tensionvel`.
-    float tensionVelocity = 1;
-    /// It goes by `tensionhigh` and `tensionlow`, and not by `verticalfollow`.
-    bool tensesVertically = false;
-    float tensionAbove = 0;
-    float tensionBelow = 0;
-    float zoomStart = 1;
-    float zoomIn = 1;
-    float zoomOut = 1;
-
-    bool zooms() const { return zoomIn != 1 || zoomOut != 1; }
-    /// The furthest that the camera shows.
-    float leftEnd() const { return cameraLeft - screenWidth / 2 / zoomOut; }
-    float rightEnd() const { return cameraRight + screenWidth / 2 / zoomOut; }
+    /// The names of `[Constants]` are in lower case.
+    std::map<std::string, float> constants;
 };
+
+/// Returns where a player begins a round, in the stage's units.
+Stage::Start startOf(const Stage& stage, const StageVars& vars, size_t playerIndex);
 
 } // namespace kiln::mtl::engine

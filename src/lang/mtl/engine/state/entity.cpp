@@ -1,28 +1,31 @@
 #include "lang/mtl/engine/state/entity.h"
 
 namespace kiln::mtl::engine {
-namespace {
-
-float heightOf(const Sizes& sizes, StateType type) {
-    if (type == StateType::crouching) return sizes["size.height.crouch"];
-    return type == StateType::lying ? sizes["size.height.down"] : sizes["size.height"];
-}
-
-} // namespace
 
 bool Entity::isInGuardState() const {
     const int32_t number = state.number;
-    return number == states::guardStart || number == states::guardEnd ||
-           (number >= states::standGuard && number <= states::airGuard) ||
-           (number >= states::standGuardHit && number <= states::airGuardKnockBack);
+    return number == states::guardStart || (number >= states::standGuard && number <= states::airGuard) ||
+           number == states::guardEnd || (number >= states::standGuardHit && number <= states::airGuardKnockBack);
 }
 
-bool Entity::isHeld() const { return jugglePointsOf(body.bind.leader).has_value(); }
+Vector Entity::drawOffset() const {
+    return {body.sizes["size.draw.offset.x"] * body.facing + appearance.offset.x / body.scale,
+            body.sizes["size.draw.offset.y"] + appearance.offset.y / body.scale};
+}
 
 std::optional<int32_t> Entity::jugglePointsOf(int32_t attacker) const {
     for (const Attacker& each : hurt.attackers)
         if (each.id == attacker) return each.jugglePoints;
     return std::nullopt;
+}
+
+void Entity::addTarget(int32_t other) {
+    if (!hasTarget(other)) attack.targets.push_back(other);
+}
+
+void Entity::noteAttacker(int32_t attacker, int32_t jugglePoints) {
+    forgetAttacker(attacker);
+    hurt.attackers.push_back({attacker, jugglePoints});
 }
 
 void Entity::forgetAttacker(int32_t attacker) {
@@ -35,42 +38,38 @@ void Entity::face(float direction) {
     body.velocity.x = -body.velocity.x;
 }
 
-void Entity::bindTo(Entity& leader, int32_t ticks) {
-    Bind& bind = body.bind;
-    bind.leader = leader.id;
-    bind.time = ticks;
-    if (bind.facing == 0 && bind.fixedDirection == 0) bind.fixedDirection = leader.body.facing;
-    if (leader.body.bind.leader == id) leader.body.bind.release();
-    if (ticks == 0) bind.release();
+float Entity::friction(StateType type) const {
+    const bool isLow = type == StateType::crouching || type == StateType::lying;
+    // The engine uses a hit's crouching friction only if the hit has a standing one too.
+    if (isBeingHit() && getHit.standFriction) return isLow ? getHit.crouchFriction.value_or(0) : *getHit.standFriction;
+    return isLow ? character->constants["movement.crouch.friction"] : character->constants["movement.stand.friction"];
 }
 
 Extent Entity::defaultWidth() const {
-    const Sizes& sizes = body.sizes;
-    if (state.type == StateType::airborne)
-        return {sizes["size.air.front"] * ownUnit(), sizes["size.air.back"] * ownUnit()};
-    return {sizes["size.ground.front"] * ownUnit(), sizes["size.ground.back"] * ownUnit()};
+    const Box& box = body.sizes.boxes[static_cast<size_t>(state.type)];
+    return Extent{box.right, -box.left} * ownUnit();
 }
 
-void Entity::updateSizeBox() {
-    const Extent width = defaultWidth();
-    const float front = flags.frontWidth.value_or(width.front);
-    const float back = flags.backWidth.value_or(width.back);
-    const float top = -heightOf(body.sizes, state.type) * ownUnit() - flags.moreAbove;
-    body.sizeBox = {std::min(-back, front), std::min(top, flags.moreBelow), std::max(-back, front),
-                    std::max(top, flags.moreBelow)};
-    body.edge = flags.edge;
+Extent Entity::defaultHeight() const {
+    const Box& box = body.sizes.boxes[static_cast<size_t>(state.type)];
+    return Extent{-box.top, box.bottom} * ownUnit();
+}
+
+Extent Entity::defaultDepth() const {
+    return Extent{body.sizes["size.depth.top"], body.sizes["size.depth.bottom"]} * ownUnit();
 }
 
 void Entity::rescale(float newScale) {
     if (newScale == body.scale) return;
     const float ratio = std::exchange(body.scale, newScale) / newScale;
-    Box& box = body.sizeBox;
-    for (Vector* vector : {&body.position, &body.velocity, &getHit.velocity}) *vector = *vector * ratio;
-    for (float* length : {&getHit.fall.velocityY, &getHit.yAccel, &body.edge.front, &body.edge.back, &flags.edge.front,
-                          &flags.edge.back, &box.left, &box.top, &box.right, &box.bottom})
-        *length *= ratio;
+    for (Vector* vector : {&body.position, &body.velocity, &getHit.velocity, &getHit.acceleration})
+        *vector = *vector * ratio;
+    body.previousPosition = body.drawnPosition = body.position;
+    for (Extent* extent : {&body.width, &body.height, &body.depth, &body.edgeWidth, &body.edgeDepth})
+        *extent = *extent * ratio;
+    getHit.fall.velocityY *= ratio;
     for (std::optional<float>* length :
-         {&getHit.fall.velocityX, &body.bind.x, &body.bind.y, &flags.frontWidth, &flags.backWidth})
+         {&getHit.fall.velocityX, &getHit.fall.velocityZ, &body.bind.offset[xAxis], &body.bind.offset[yAxis]})
         if (*length) **length *= ratio;
 }
 

@@ -1,124 +1,127 @@
 #pragma once
 
 #include "lang/mtl/engine/setup/character.h"
+#include "lang/mtl/engine/state/command_matcher.h"
+#include "lang/mtl/engine/state/common_states.h"
 #include "lang/mtl/engine/state/get_hit_vars.h"
-#include "lang/mtl/engine/state/keyboard.h"
-#include "lang/mtl/spec/keywords.h"
-#include "support/searching.h"
+#include "lang/mtl/engine/state/variables.h"
+
+#include <bitset>
 
 namespace kiln::mtl::engine {
 
-class Variables {
+/// The flags of AssertSpecial that are set.
+class SpecialFlags {
 public:
-    static bool exists(Bank bank, int32_t slot) { return slot >= 0 && slot < specOf(bank).size; }
-
-    Scalar operator()(Bank bank, int32_t slot) const {
-        return specOf(bank).isFloat ? Scalar(floats_[placeOf(bank, slot)]) : Scalar(integers_[placeOf(bank, slot)]);
+    bool has(SpecialFlag flag) const { return bits_[flag.index]; }
+    void set(SpecialFlag flag, bool isOn = true) { bits_[flag.index] = isOn; }
+    /// Clears all flags but these two.
+    void keepOnly(SpecialFlag first, SpecialFlag second) {
+        bits_ &= std::bitset<SpecialFlag::count>().set(first.index).set(second.index);
     }
-    /// Converts the value to the bank's type.
-    void set(Bank bank, int32_t slot, Scalar value) {
-        if (specOf(bank).isFloat)
-            floats_[placeOf(bank, slot)] = value.real();
-        else
-            integers_[placeOf(bank, slot)] = value.integer();
-    }
-
-    auto fields() const { return std::tie(integers_, floats_); }
 
 private:
-    /// The system's variables follow the others of their type.
-    static size_t placeOf(Bank bank, int32_t slot) {
-        const Bank first = bankFor(false, specOf(bank).isFloat);
-        return static_cast<size_t>(bank == first ? slot : specOf(first).size + slot);
-    }
-
-    std::array<int32_t, specOf(Bank::var).size + specOf(Bank::sysvar).size> integers_{};
-    std::array<float, specOf(Bank::fvar).size + specOf(Bank::sysfvar).size> floats_{};
+    std::bitset<SpecialFlag::count> bits_;
 };
 
-/// The distances in front of the axis and behind it.
-struct Extent {
-    float front = 0;
-    float back = 0;
-};
-
-/// Ties an entity's position to another's.
+/// A bind ties an entity's position to another's.
 struct Bind {
     int32_t time = 0;
     int32_t leader = noId;
     /// An axis without a value is free.
-    std::optional<float> x = 0;
-    std::optional<float> y = 0;
+    PartialVector offset{0.0F, 0.0F, 0.0F};
     /// The entity itself has moved this far in this tick.
     Vector shift;
-    /// If x does not follow the leader's facing, this is its direction.
-    float fixedDirection = 0;
-    /// 1 to face as the leader does, and -1 the other way.
+    /// This is 1 to face as the leader does, and -1 to face the other way.
     float facing = 0;
 
-    void release() {
-        time = 0;
+    bool holds(Axis axis) const { return time != 0 && offset[axis]; }
+    void lastFor(int32_t ticks) {
+        time = ticks;
+        if (ticks != 0) return;
         leader = noId;
-        fixedDirection = 0;
         facing = 0;
     }
+    void release() { lastFor(0); }
 };
 
-/// The attributes that a HitBy or a NotHitBy lets through, and for how long.
+/// One slot of HitBy and NotHitBy.
 struct HitBySlot {
-    Attributes allowed;
     int32_t time = 0;
+    bool isNotHitBy = false;
+    /// An attack needs to pass only one of the slots that stack.
+    bool stacks = false;
+    std::optional<Attributes> attributes = {};
+    /// A negative number is not tested.
+    int32_t playerIndex = -1;
+    int32_t playerId = noId;
 };
 
 struct HitOverride {
-    Attributes attributes;
+    Attributes attributes = {};
     int32_t time = 0;
     int32_t stateNo = noState;
     bool forceAir = false;
+    bool forceGuard = false;
+    bool keepsState = false;
+    GuardFlagFilter guardFlags = {};
 };
 
 enum class Contact : uint8_t { hit, guarded, reversed };
 
-/// This tells how far an entity has come in the current tick.
-enum class TurnPhase : uint8_t { waiting, negativeStates, currentState, done };
+/// This tells how far an entity has come in the current tick. State +1 counts as state -4.
+enum class TurnPhase : uint8_t { minusFour, minusThree, minusTwo, minusOne, currentState, acted, finished, waiting };
 
 /// A HitDef's `hitflag` tests this. It is brought up to date once a tick.
 enum class HurtState : uint8_t { reversed, none, hurt, falling };
 
 /// The Helper controller sets these values. A player's root entity has its own values here.
 struct Role {
-    /// Counts the helpers that its player has made, from 1.
+    enum class JuggleSharing : uint8_t { none, parent, root };
+
+    /// This counts the helpers that its player has made, from 1.
     int32_t serial = 0;
     int32_t helperId = 0;
     uint32_t nameKey = 0;
-    size_t parentSlot = 0;
     int32_t parentId = noId;
-    /// It is a root, or a helper of type `player`.
-    bool isPlayerType = false;
+    HelperType type = HelperType::normal;
+    /// This is the place in the order of its team, from 0.
+    int32_t memberIndex = 0;
     bool keyCtrl = false;
     /// Ikemen's `keyctrl` can give a helper states -2 and -3 too.
     bool runsMinusTwo = false;
     bool runsMinusThree = false;
+    JuggleSharing juggleSharing = JuggleSharing::none;
+    bool hasKOVelocity = false;
+    bool isImmortal = false;
+    bool outlastsRound = false;
+    bool ownsPalette = false;
+    bool ownsProjectiles = false;
+    bool ownsClsnScale = false;
+    /// Its boxes count as its parent's.
+    bool isClsnProxy = false;
 };
 
 struct Lifetime {
-    /// It was made in this tick.
-    bool isNew = false;
     bool isDestroyed = false;
     /// It has left the match, and its slot is free.
     bool isGone = false;
+    /// It is tagged out, and takes no part in the fight.
+    bool isStandby = false;
 };
 
-/// A change of state that Ikemen tries only every other tick of a hit pause.
-struct HitPauseChange {
-    size_t codeOwner;
-    size_t index;
+/// A controller that `persistent` holds back.
+struct PersistentCounter {
+    static constexpr int32_t forever = INT32_MAX;
 
-    bool operator==(const HitPauseChange&) const = default;
+    /// This is the number of a negative state, or 0 for the current state.
+    int32_t state;
+    int32_t position;
+    int32_t count;
 };
 
 struct CurrentState {
-    /// The player whose state it is. In a custom state, that is the attacker.
+    /// This is the player whose state it is. In a custom state, that is the attacker.
     size_t owner = 0;
     /// This is null for a state that does not exist.
     const StateCode* code = nullptr;
@@ -132,10 +135,17 @@ struct CurrentState {
     Physics physics = Physics::none;
     StateType previousType = StateType::standing;
     MoveType previousMoveType = MoveType::idle;
+    /// A hit has set the previous move type, so the next Statedef must leave it.
+    bool keepsPreviousMoveType = false;
     bool ctrl = false;
-    std::vector<int32_t> persistentCounters;
-    /// These were tried in the last tick of this hit pause, so they skip the next.
-    std::vector<HitPauseChange> skippedChanges;
+    std::vector<PersistentCounter> counters = {};
+    /// This is the position of the controller that was reached last.
+    int32_t position = StatementCode::none;
+    /// After a change of state in a hit pause, controllers in the same position are skipped until the pause ends.
+    int32_t skippedPosition = StatementCode::none;
+
+    void changeType(StateType next) { previousType = std::exchange(type, next); }
+    void changeMoveType(MoveType next) { previousMoveType = std::exchange(moveType, next); }
 };
 
 /// Lengths are in the units of the character whose state the entity is in.
@@ -144,44 +154,81 @@ struct Body {
     /// This is the size of one of those units, in the screen's units.
     float scale = 1;
     Vector position;
+    /// In slow motion, the entity is drawn on its way from its previous position.
+    Vector previousPosition;
+    Vector drawnPosition;
     Vector velocity;
     float facing = 1;
-    /// A hit turns it this way once it moves again.
+    /// A hit turns the entity this way once it moves again.
     float nextFacing = 0;
-    /// The offset is in the screen's units.
-    Vector drawOffset;
-    /// This box pushes other players, and keeps the entity from the screen's edges.
-    Box sizeBox;
-    Extent edge;
+    float groundLevel = 0;
+    /// These three make the size box, which pushes other players.
+    Extent width;
+    Extent height;
+    Extent depth;
+    /// These keep the entity from the screen's edges, and from the stage's front and back.
+    Extent edgeWidth;
+    Extent edgeDepth;
     Bind bind;
     int32_t airJumps = 0;
+    int32_t ticksSinceDust = 0;
 };
 
-/// Controllers set these for one tick. They lapse before the entity's next turn outside a pause.
+/// Controllers set these for one tick. They lapse before the entity's next turn outside every kind of pause.
 struct TickFlags {
     bool posFreeze = false;
     bool screenBound = false;
+    bool stageBound = false;
     bool playerPush = false;
     bool moveCameraX = false;
     bool moveCameraY = false;
-    /// The Width controller sets these.
-    std::optional<float> frontWidth = {};
-    std::optional<float> backWidth = {};
-    Extent edge = {};
-    /// The Height controller adds these above and below.
-    float moreAbove = 0;
-    float moreBelow = 0;
-    float attackDistance = 0;
+    bool hasWidth = false;
+    bool hasHeight = false;
+    bool hasDepth = false;
+    bool hasEdgeWidth = false;
+    bool hasEdgeDepth = false;
+    AffectTeam pushedTeam = AffectTeam::enemies;
+    int32_t pushPriority = 0;
+};
+
+/// OverrideClsn replaces, adds or removes boxes for one tick.
+struct ClsnOverride {
+    ClsnGroup group = ClsnGroup::none;
+    int32_t index = 0;
+    Box box;
 };
 
 struct CurrentAnim {
     int32_t number = 0;
     int32_t previous = 0;
-    /// The player whose AIR file it is from.
-    size_t owner = 0;
+    /// This is the player whose AIR file it is from. It is -1 for one of the game's effects.
+    int32_t owner = 0;
+    int32_t spriteOwner = 0;
     Playhead playhead;
-    /// The element whose boxes count in this tick.
+    /// This element's boxes count once the entity's turn is over.
     const Element* element = nullptr;
+    /// This is the size of one of the AIR file's units, in the screen's units.
+    float unit = 0;
+    /// The boxes are scaled by the owner's `xscale` and `yscale`, by TransformClsn, and by `unit`.
+    Vector sizeScale{1, 1};
+    Vector clsnTransform{1, 1};
+    Vector clsnScale{1, 1};
+    float clsnAngle = 0;
+    std::vector<ClsnOverride> clsnOverrides;
+};
+
+/// These change the picture. Only triggers and `Offset` bring them into play.
+struct Appearance {
+    /// The offset is in the screen's units.
+    Vector offset = {};
+    bool drawsAngle = false;
+    /// The sprite turns around x, y and z by these degrees.
+    Vector angles;
+    Vector scale{1, 1};
+    int32_t sourceAlpha = 255;
+    int32_t destinationAlpha = 0;
+    int32_t sprPriority = 0;
+    int32_t layer = 0;
 };
 
 struct Timing {
@@ -189,23 +236,76 @@ struct Timing {
     bool isPaused = false;
     /// It had its turn in this tick, outside every kind of pause.
     bool hasMoved = false;
+    /// Its turn in this tick ended in a hit pause.
+    bool wasInHitPause = false;
     int32_t hitPause = 0;
     int32_t pauseMoveTime = 0;
     int32_t superMoveTime = 0;
+    /// These tell whether the entity could move in each kind of pause when this tick began.
+    bool movedInPause = false;
+    bool movedInSuperPause = false;
 };
 
 struct Controls {
-    Keyboard keyboard;
+    /// A new helper has no keys until the end of its first tick.
+    enum class Source : uint8_t { none, own, root };
+
+    Source source = Source::none;
+    Keyboard keyboard = {};
     /// There is one matcher for each player, since a custom state uses its owner's commands.
-    std::array<CommandMatcher, playerCount> matchers;
-    /// Input is ignored from a knock-out until the entity's pose.
-    bool isIgnored = false;
+    std::vector<CommandMatcher> matchers;
+    /// The computer cheats by entering this command.
+    int32_t cheat = -1;
+    /// AssertInput holds these keys in the next tick.
+    Keys asserted = 0;
+    /// ShiftInput turns the first key of a pair into the second, or into none.
+    std::vector<std::array<int32_t, 2>> shifts = {};
+    /// Of two opposite keys that are held, these came first.
+    Keys earlier = 0;
+};
+
+/// The last contact of any of an entity's projectiles, which is all that triggers can ask about.
+struct ProjectileContact {
+    /// `reversed` stands for a cancel.
+    Contact kind = Contact::hit;
+    int32_t id = 0;
+    int32_t time = -1;
+};
+
+/// The attacker's record of its last contact, which MoveContact and MoveHitVar read.
+struct MoveHit {
+    Contact contact = Contact::hit;
+    int32_t time = 0;
+    /// The contact was made in this tick, and its time is still to begin.
+    bool isNew = false;
+    bool isCounterHit = false;
+    bool isThisFrame = false;
+    bool isOverridden = false;
+    int32_t victim = 0;
+    int32_t victimPlayer = 0;
+    /// The attacker gets this power in its next turn.
+    int32_t power = 0;
+    float cornerPush = 0;
+    Vector spark;
+
+    void clear() {
+        time = 0;
+        isCounterHit = false;
+    }
+};
+
+/// AttackMulSet scales each of a hit's costs.
+struct AttackMultipliers {
+    float damage = 1;
+    float redLife = 1;
+    float dizzyPoints = 1;
+    float guardPoints = 1;
 };
 
 /// The entity as an attacker.
 struct Attack {
     HitDef hitDef;
-    /// The IDs of those whom the HitDef has touched, and of those whom it touches in this tick.
+    /// These are the IDs of those whom the HitDef has touched, and of those whom it touches in this tick.
     std::vector<int32_t> touched;
     std::vector<int32_t> newlyTouched;
     std::vector<int32_t> targets;
@@ -214,17 +314,21 @@ struct Attack {
     /// It has given way in a trade of throws or reversals.
     bool hasYielded = false;
     bool hitDefHasTouched = false;
-    Contact contact = Contact::hit;
-    int32_t contactTime = 0;
-    bool contactIsNew = false;
+    MoveHit moveHit;
+    ProjectileContact projectileContact;
     int32_t hitCount = 0;
+    int32_t guardCount = 0;
     int32_t uniqueHitCount = 0;
     int32_t juggleCost = 0;
-    /// `[Data]` and AttackMulSet set this.
-    float multiplier = 1;
-    float cornerPush = 0;
-    /// The enemy that P2 triggers mean, until another comes much nearer.
+    AttackMultipliers multipliers;
+};
+
+/// The engine remembers who is nearest until a player moves.
+struct Neighbours {
     int32_t p2 = noId;
+    int32_t nearestEnemy = noId;
+    /// The entity goes on facing its last P2 when it has none.
+    int32_t lastP2 = noId;
 };
 
 /// These values decide whether an attack reaches the entity, and how much it hurts.
@@ -236,10 +340,15 @@ struct Defence {
     std::array<HitBySlot, 8> hitBy;
     std::array<HitOverride, 8> overrides;
     std::optional<size_t> activeOverride;
+    bool overrideKeepsState = false;
     /// DefenceMulSet, an enemy's SuperPause and falls each give one multiplier.
     float ownMultiplier = 1;
     float superMultiplier = 1;
     float fallMultiplier = 1;
+    /// A SuperPause's multiplier takes effect after all turns.
+    float pendingSuperMultiplier = 1;
+    /// The entity's own multiplier counts only while it is being hit.
+    bool multipliesOnlyOnHit = false;
     /// This is the product of those and the defence in `[Data]`. Damage is divided by it.
     double total = 1;
 };
@@ -253,42 +362,53 @@ struct Attacker {
 /// The entity as a victim, through all the hits of a combo.
 struct Hurt {
     HurtState state = HurtState::none;
-    /// These describe the current tick.
+    /// It was hit in the last collisions.
     bool wasHit = false;
-    /// The latest is last.
+    /// This is GetHitVar(frame), which lasts through the next turn.
+    bool isHitFrame = false;
+    /// The latest attacker is last.
     std::vector<Attacker> attackers;
-    /// It is taken in the entity's next turn.
-    int32_t damageDue = 0;
+    HitCosts due;
+    bool mayBeKilled = false;
+    bool isKilledThroughGuard = false;
     Vector snap;
     bool bouncesOffGround = false;
+    bool falls = false;
+    bool wasFalling = false;
     int32_t fallTime = 0;
+    int32_t fallCount = 0;
+    int32_t hitCount = 0;
+    int32_t guardCount = 0;
     int32_t lieDownTime = 0;
     int32_t comboHits = 0;
     int32_t comboDamage = 0;
 };
 
-struct Health {
-    int32_t life = 0;
-    bool isKnockedOut = false;
-    /// The entity's part in the round has ended.
-    bool isOver = false;
-    /// It lies defeated, and is nobody's P2.
-    bool isOut = false;
+struct Meter {
+    int32_t value = 0;
+    int32_t most = 0;
 };
 
-/// Only Ikemen has these, and only controllers change them.
-struct Meters {
-    int32_t dizzyPoints = 0;
-    int32_t guardPoints = 0;
-    float score = 0;
+struct Health {
+    int32_t life = 0;
+    int32_t lifeMax = 0;
+    int32_t redLife = 0;
+    int32_t powerMax = 0;
+    Meter dizzyPoints;
+    Meter guardPoints;
     bool isDizzy = false;
     bool isGuardBroken = false;
+    bool isKnockedOut = false;
+    /// It has struck its pose at the end of the round.
+    bool hasPosed = false;
+    /// It lies defeated, and is nobody's P2.
+    bool isOut = false;
 };
 
 /// A player's root, or one of its helpers.
 struct Entity {
     const CharacterCode* character = nullptr;
-    size_t team = 0;
+    int32_t team = 0;
     size_t playerIndex = 0;
     /// This is the entity's index among its player's. The root's is 0.
     size_t slot = 0;
@@ -298,98 +418,68 @@ struct Entity {
 
     CurrentState state;
     Variables variables;
-    /// By the numbers of their names, as far as any is set.
+    /// The index is the number of a map's name. Maps beyond the end are 0.
     std::vector<float> maps;
     Body body;
     TickFlags flags;
-    /// The bits of `SpecialFlag`.
-    uint32_t specialFlags = 0;
+    SpecialFlags specialFlags;
     CurrentAnim anim;
+    Appearance appearance;
     Timing timing;
     Controls input;
     Attack attack;
+    Neighbours neighbours;
     Defence defence;
     GetHitVars getHit;
     Hurt hurt;
     Health health;
-    Meters meters;
 
     bool isHelper() const { return slot != 0; }
-    bool isEnemyOf(const Entity& other) const { return team != other.team; }
+    bool isPlayerType() const { return slot == 0 || role.type == HelperType::player; }
+    bool isAlive() const { return !health.isKnockedOut; }
+    bool isFighting() const { return team != noTeam && !lifetime.isStandby; }
+    bool isEnemyOf(const Entity& other) const { return isFighting() && team != other.team; }
+    bool hasControl() const { return state.ctrl && !lifetime.isStandby && !health.isDizzy && !health.isGuardBroken; }
     bool isInCustomState() const { return state.owner != playerIndex; }
-    bool asserts(SpecialFlag flag) const { return (specialFlags & flag) != 0; }
+    bool isBeingHit() const { return state.moveType == MoveType::hit; }
+    bool ownsProjectiles() const { return slot == 0 || role.ownsProjectiles; }
+    bool asserts(SpecialFlag flag) const { return specialFlags.has(flag); }
     float map(int32_t number) const { return number < std::ssize(maps) ? maps[static_cast<size_t>(number)] : 0; }
     bool isInHitPause() const { return timing.hitPause > 0; }
     bool isInGuardState() const;
+    /// In states -2, -4 and +1, what an entity makes is its own even during a custom state.
+    bool runsOwnCode() const { return timing.phase == TurnPhase::minusTwo || timing.phase == TurnPhase::minusFour; }
     /// Returns the size of one of its character's own units, in the units that the entity uses now.
-    float ownUnit() const { return character->scale() / body.scale; }
+    float ownUnit() const { return character->scale / body.scale; }
     Vector screenPosition() const { return body.position * body.scale; }
+    /// Returns how far the sprite and its boxes are from the axis.
+    Vector drawOffset() const;
 
     bool hasTarget(int32_t other) const { return contains(attack.targets, other); }
     bool hasTouched(int32_t other) const { return contains(attack.touched, other); }
-    /// It is bound to one of its attackers.
-    bool isHeld() const;
+    /// Returns whether it is bound to one of its attackers.
+    bool isHeld() const { return jugglePointsOf(body.bind.leader).has_value(); }
     std::optional<int32_t> jugglePointsOf(int32_t attacker) const;
     /// Returns the juggle points that are left against this victim. An entity that is not a target leaves all of them.
     int32_t jugglePointsOn(const Entity& victim) const {
         return victim.jugglePointsOf(id).value_or(character->constants.count("data.airjuggle"));
     }
+    void addTarget(int32_t other);
+    /// Makes this the latest attacker.
+    void noteAttacker(int32_t attacker, int32_t jugglePoints);
     void forgetAttacker(int32_t attacker);
-    int32_t contactTimeOf(Contact wanted) const { return attack.contact == wanted ? attack.contactTime : 0; }
+    int32_t contactTimeOf(Contact wanted) const { return attack.moveHit.contact == wanted ? attack.moveHit.time : 0; }
 
-    /// Its speed on the screen stays as it is.
+    /// Its speed on the screen stays as it is. A direction of 0 changes nothing.
     void face(float direction);
-    void bindTo(Entity& leader, int32_t ticks);
     void applyGravity() { body.velocity.y += character->constants["movement.yaccel"] * ownUnit(); }
+    float friction(StateType type) const;
+    /// These give the size box of its state type, before Width, Height and Depth.
     Extent defaultWidth() const;
-    /// Works out the size box and the edges from its state type, Width and Height.
-    void updateSizeBox();
+    Extent defaultHeight() const;
+    Extent defaultDepth() const;
     /// Keeps its lengths as they are on the screen.
     void rescale(float newScale);
 };
 
-inline constexpr int32_t standingTurnAnimation = 5;
-inline constexpr int32_t crouchingTurnAnimation = 6;
-
-/// The states that the engine itself goes to or looks for.
-namespace states {
-
-enum : int32_t {
-    stand = 0,
-    standToCrouch = 10,
-    crouch = 11,
-    crouchToStand = 12,
-    walk = 20,
-    jumpStart = 40,
-    airJumpStart = 45,
-    jumpDown = 51,
-    land = 52,
-    run = 100,
-    hopBack = 105,
-    guardStart = 120,
-    standGuard = 130,
-    airGuard = 132,
-    guardEnd = 140,
-    standGuardHit = 150,
-    crouchGuardHit = 152,
-    airGuardHit = 154,
-    airGuardKnockBack = 155,
-    lose = 170,
-    draw = 175,
-    win = 180,
-    standHit = 5000,
-    crouchHit = 5010,
-    airHit = 5020,
-    knockedAway = 5030,
-    fall = 5050,
-    tripped = 5070,
-    lyingHit = 5080,
-    hitGround = 5100,
-    lie = 5110,
-    getUp = 5120,
-    defeated = 5150,
-    initialize = 5900,
-};
-
-} // namespace states
 } // namespace kiln::mtl::engine

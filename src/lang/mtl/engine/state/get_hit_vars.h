@@ -4,33 +4,71 @@
 
 namespace kiln::mtl::engine {
 
-/// The victim's record of the last hit, which the GetHitVar trigger reads. Each hit replaces it.
-struct GetHitVars {
-    Attributes attributes;
+/// All of a hit's velocities, whichever one applied.
+struct HitVelocities {
+    Vector ground;
+    Vector air;
+    Vector down;
+    Vector guard;
+    Vector airGuard;
+    /// A fatal hit adds this.
+    Vector knockOut;
+};
+
+/// These say which kind of reaction a hit calls for.
+struct HitTypes {
     AttackType type = AttackType::none;
     AttackType groundType = AttackType::none;
     AttackType airType = AttackType::none;
     AnimType animType = AnimType::light;
+    AnimType groundAnimType = AnimType::light;
+    AnimType airAnimType = AnimType::light;
+    bool forceStand = false;
+    bool forceCrouch = false;
+    bool p2GetP1State = false;
+    bool keepsState = false;
+};
+
+/// The victim's record of the last hit, which the GetHitVar trigger reads. Each hit replaces it.
+struct GetHitVars {
+    Attributes attributes;
+    uint32_t guardFlags = 0;
+    int32_t priority = 0;
+    HitTypes types;
     int32_t hitShakeTime = 0;
     int32_t hitTime = -1;
     int32_t slideTime = 0;
     int32_t ctrlTime = 0;
-    /// Positive to the right of the screen.
+    /// x is positive to the right of the screen.
     Vector velocity;
-    float yAccel = 0;
+    Vector acceleration;
+    HitVelocities velocities;
+    std::optional<float> standFriction;
+    std::optional<float> crouchFriction;
     Fall fall;
-    bool falls = false;
-    int32_t fallCount = 0;
-    int32_t hitCount = 0;
     bool isGuarded = false;
-    bool isFatal = false;
-    bool forceStand = false;
-    bool p2GetP1State = false;
     bool downRecover = false;
+    int32_t facing = 0;
     int32_t hitId = noId;
-    int32_t attacker = 0;
-    /// The player in whose state the hit was made.
-    std::optional<size_t> stateOwner;
+    int32_t attacker = noId;
+    int32_t attackerPlayer = -2;
+    int32_t attackerTeam = -2;
+    int32_t projectileId = noId;
+    int32_t redLife = 0;
+    float score = 0;
+};
+
+/// The costs of this tick's hits. The victim pays them in its next turn.
+struct HitCosts {
+    int32_t damage = 0;
+    int32_t dizzyPoints = 0;
+    int32_t guardPoints = 0;
+    int32_t power = 0;
+    /// These are what the hits would have cost if they had landed, and if they had been guarded.
+    int32_t hitDamage = 0;
+    int32_t guardDamage = 0;
+    int32_t hitPower = 0;
+    int32_t guardPower = 0;
 };
 
 } // namespace kiln::mtl::engine

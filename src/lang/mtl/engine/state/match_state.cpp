@@ -1,7 +1,6 @@
 #include "lang/mtl/engine/state/match_state.h"
 
 #include "support/plain_value.h"
-#include "support/searching.h"
 
 namespace kiln::mtl::engine {
 
@@ -9,38 +8,37 @@ bool MatchState::operator==(const MatchState& other) const { return haveSameFiel
 
 uint64_t MatchState::hash() const { return hashOfFields(*this); }
 
-Entity* MatchState::find(int32_t id) {
-    // IDs grow with age.
-    const auto found =
-        std::partition_point(order.begin(), order.end(), [&](const Place& place) { return place.id < id; });
-    return found != order.end() && found->id == id ? &at(*found) : nullptr;
+Entity* MatchState::findEvenIfDestroyed(int32_t id) {
+    if (id < 0) return nullptr;
+    for (const Place place : order)
+        if (place.id == id) return &at(place);
+    return nullptr;
 }
 
-Entity* MatchState::addEntity(const CharacterCode& character, size_t team, size_t playerIndex) {
-    std::deque<Entity>& entities = players[playerIndex].entities;
-    const auto free = findIf(entities, [](const Entity& each) { return each.lifetime.isGone; });
-    const auto slot = static_cast<size_t>(free - entities.begin());
-    if (slot == maxEntities) return nullptr;
-    if (free == entities.end())
-        entities.emplace_back();
-    else
-        *free = {};
-    Entity& made = entities[slot];
-    made.character = &character;
-    made.team = team;
-    made.playerIndex = made.state.owner = made.anim.owner = playerIndex;
-    made.slot = slot;
-    made.id = nextId++;
-    made.body.scale = character.scale();
-    made.body.sizes = character.constants.sizes();
-    made.health.life = character.constants.count("data.life");
-    made.meters = {character.constants.count("data.dizzypoints"), character.constants.count("data.guardpoints")};
-    if (slot == 0) made.maps = character.maps;
-    made.attack.multiplier = character.constants["data.attack"] / 100;
-    made.getHit.yAccel = defaultHitYAccel / character.scale();
-    made.getHit.fall.velocityY = defaultFallYVelocity / character.scale();
-    order.push_back({playerIndex, slot, made.id});
-    return &made;
+Entity* MatchState::find(int32_t id) {
+    Entity* entity = findEvenIfDestroyed(id);
+    return entity && !entity->lifetime.isDestroyed ? entity : nullptr;
+}
+
+Entity* MatchState::rootAt(int64_t playerIndex) {
+    if (playerIndex < 0 || playerIndex >= std::ssize(players)) return nullptr;
+    Player& player = players[static_cast<size_t>(playerIndex)];
+    return player.isPresent() ? &player.root() : nullptr;
+}
+
+void MatchState::admit(Entity& entity) {
+    do entity.id = lastId = wrappingSum(lastId, 1);
+    while (findEvenIfDestroyed(entity.id));
+    const Place place{static_cast<uint16_t>(entity.playerIndex), static_cast<uint16_t>(entity.slot), entity.id};
+    order.push_back(place);
+    runOrder.push_back(place);
+}
+
+void MatchState::dismiss(Entity& entity) {
+    entity.lifetime.isDestroyed = entity.lifetime.isGone = true;
+    neighboursAreStale = neighboursAreStale || entity.isPlayerType();
+    for (std::vector<Place>* list : {&order, &runOrder})
+        std::erase_if(*list, [&](Place place) { return place.id == entity.id; });
 }
 
 } // namespace kiln::mtl::engine

@@ -1,54 +1,72 @@
 #include "lang/mtl/engine/tick/turns.h"
 
+#include "lang/mtl/engine/mechanics/hits.h"
 #include "lang/mtl/engine/mechanics/input.h"
+#include "lang/mtl/engine/mechanics/meters.h"
 #include "lang/mtl/engine/mechanics/movement.h"
 #include "lang/mtl/engine/mechanics/phases.h"
+#include "lang/mtl/engine/mechanics/round.h"
 #include "lang/mtl/engine/script/interpreter.h"
 
 namespace kiln::mtl::engine {
 namespace {
 
-/// Runs the current state, and each that it changes to.
-void runCurrentState(Match& match, Entity& entity) {
-    for (int changes = 0; changes <= maxStateChanges; ++changes) {
-        if (entity.state.awaitsStatedef && (!entity.isInHitPause() || !match.rules.hitPauseDelaysStateChanges))
-            applyStatedef(match, entity);
-        if (!entity.state.code || runState(match, entity, *entity.state.code, entity.state.owner) == Flow::goOn) return;
-        if (!entity.state.awaitsStatedef || entity.lifetime.isDestroyed) return;
-    }
-    match.complain(Observer::Problem::endlessStateChanges);
+/// Attackers go first, then roots, then helpers. Among each of the last two, the idle go before those who are hit.
+int rankOfTurn(const Entity& entity) {
+    if (entity.asserts("RunFirst") != entity.asserts("RunLast")) return entity.asserts("RunFirst") ? 0 : 6;
+    if (entity.state.moveType == MoveType::attacking) return 1;
+    return (entity.isHelper() ? 4 : 2) + (entity.isBeingHit() ? 1 : 0);
 }
 
-void runNegative(Match& match, Entity& entity, int32_t number) {
-    const StateCode* state = entity.character->negativeStates[static_cast<size_t>(-number)];
-    if (!state || (number <= firstOfTurn && !match.rules.hasIkemenStates)) return;
-    const TurnPhase outer = std::exchange(entity.timing.phase, TurnPhase::negativeStates);
-    runState(match, entity, *state, entity.playerIndex);
-    entity.timing.phase = outer;
+void sortTurns(const Match& match) {
+    MatchState& state = match.state;
+    std::sort(state.runOrder.begin(), state.runOrder.end(), [&](MatchState::Place a, MatchState::Place b) {
+        return std::pair(rankOfTurn(state.at(a)), a.id) < std::pair(rankOfTurn(state.at(b)), b.id);
+    });
+    match.eachEntity([](Entity& entity) {
+        entity.specialFlags.set("RunFirst", false);
+        entity.specialFlags.set("RunLast", false);
+    });
+}
+
+void runNegativeState(Match& match, Entity& entity, int32_t number, TurnPhase phase, bool applies) {
+    entity.timing.phase = phase;
+    if (const StateCode* state = entity.character->negativeStates[static_cast<size_t>(-number)]; state && applies)
+        runState(match, entity, *state, entity.playerIndex);
 }
 
 void runStates(Match& match, Entity& entity) {
-    if ((entity.role.isPlayerType || entity.role.runsMinusThree) && entity.state.owner == entity.playerIndex)
-        runNegative(match, entity, -3);
-    if (entity.role.isPlayerType || entity.role.runsMinusTwo) runNegative(match, entity, -2);
-    if ((entity.role.isPlayerType || entity.role.keyCtrl) && entity.state.owner == entity.playerIndex)
-        runNegative(match, entity, -1);
-    entity.timing.phase = TurnPhase::currentState;
+    const bool hasMoreStates = match.rules.hasIkemenStates;
+    const Role& role = entity.role;
+    runNegativeState(match, entity, -3, TurnPhase::minusThree,
+                     !entity.isInCustomState() && (entity.isPlayerType() || (role.runsMinusThree && hasMoreStates)));
+    runNegativeState(match, entity, -2, TurnPhase::minusTwo,
+                     entity.isPlayerType() || (role.runsMinusTwo && hasMoreStates));
+    runNegativeState(match, entity, -1, TurnPhase::minusOne, !entity.isInCustomState() && role.keyCtrl);
     runCurrentState(match, entity);
 }
 
-void changeAndRun(Match& match, Entity& entity, int32_t number) {
-    match.changeState(entity, number, entity.state.owner);
-    runCurrentState(match, entity);
+void decideGuarding(Match& match, Entity& entity) {
+    const CurrentState& state = entity.state;
+    const bool isFree = (state.ctrl || state.number == states::land) && state.moveType == MoveType::idle;
+    const bool wantsToGuard = entity.input.source != Controls::Source::none &&
+                              (match.controlsOf(entity).keyboard.isDown(back) || entity.asserts("AutoGuard"));
+    const bool isAllowed = (state.type == StateType::standing && !entity.asserts("NoStandGuard")) ||
+                           (state.type == StateType::crouching && !entity.asserts("NoCrouchGuard")) ||
+                           (state.type == StateType::airborne && !entity.asserts("NoAirGuard"));
+    entity.defence.mayGuard = (isFree || entity.isInGuardState()) && wantsToGuard && isAllowed;
+    if (!entity.timing.isPaused && obeysHardcodedKeys(match, entity) && startGuard(match, entity))
+        runChangedStates(match, entity);
 }
 
-bool mayGuard(const Match& match, const Entity& entity) {
-    constexpr SpecialFlag forbids[] = {noStandGuard, noCrouchGuard, noAirGuard};
-    const bool isFree =
-        (entity.state.ctrl || entity.state.number == states::land) && entity.state.moveType == MoveType::idle;
-    return !entity.input.isIgnored && (isFree || entity.isInGuardState()) && !entity.lifetime.isNew &&
-           (wantsToGuard(match, entity) || entity.asserts(autoGuard)) && entity.state.type <= StateType::airborne &&
-           !entity.asserts(forbids[static_cast<size_t>(entity.state.type)]);
+void restoreSize(Entity& entity) {
+    const TickFlags& flags = entity.flags;
+    Body& body = entity.body;
+    if (!flags.hasWidth) body.width = entity.defaultWidth();
+    if (!flags.hasHeight) body.height = entity.defaultHeight();
+    if (!flags.hasDepth) body.depth = entity.defaultDepth();
+    if (!flags.hasEdgeWidth) body.edgeWidth = {};
+    if (!flags.hasEdgeDepth) body.edgeDepth = {};
 }
 
 int32_t stateAfterGuard(StateType type) {
@@ -56,122 +74,154 @@ int32_t stateAfterGuard(StateType type) {
     return type == StateType::airborne ? states::jumpDown : states::stand;
 }
 
-/// The engine ends these states itself.
-void endTimedStates(Match& match, Entity& entity) {
-    if (entity.state.number == states::lie && entity.hurt.lieDownTime <= 0 && !entity.health.isKnockedOut &&
-        !entity.asserts(noGetUpFromLieDown))
-        changeAndRun(match, entity, states::getUp);
-    const Animation* animation = entity.anim.playhead.animation();
-    if (entity.state.number == states::guardEnd && (!animation || entity.state.time >= animation->length))
-        changeAndRun(match, entity, stateAfterGuard(entity.state.type));
+/// The engine itself makes an entity get up, end its guard, move and land.
+void move(Match& match, Entity& entity) {
+    CurrentState& state = entity.state;
+    const auto goTo = [&](int32_t number) {
+        match.changeState(entity, number, state.owner);
+        runChangedStates(match, entity);
+    };
+    if (state.number == states::lie && state.time >= 1 && entity.hurt.lieDownTime <= 0 && entity.isAlive() &&
+        !entity.asserts("NoGetUpFromLieDown"))
+        goTo(states::getUp);
+    const Playhead& playhead = entity.anim.playhead;
+    for (int round = 0; state.number == states::guardEnd && round < maxStateChanges &&
+                        (!playhead.element() || state.time >= playhead.animation()->length);
+         ++round)
+        goTo(stateAfterGuard(state.type));
+    applyPhysics(match, entity);
+    Body& body = entity.body;
+    if (state.physics == Physics::airborne && body.velocity.y > 0 && body.position.y - body.groundLevel >= 0 &&
+        state.number != states::hopBack)
+        goTo(states::land);
+    entity.face(std::exchange(body.nextFacing, 0.0F));
+    state.time = wrappingSum(state.time, 1);
+    if (int32_t& contactTime = entity.attack.moveHit.time; contactTime > 0 && contactTime < INT32_MAX) ++contactTime;
 }
 
-void passTime(Match& match, Entity& entity) {
-    endTimedStates(match, entity);
-    move(match, entity);
-    if (entity.state.physics == Physics::airborne && entity.body.velocity.y > 0 && entity.body.position.y >= 0 &&
-        entity.state.number != states::hopBack)
-        changeAndRun(match, entity, states::land);
-    entity.face(std::exchange(entity.body.nextFacing, 0.0F));
-    ++entity.state.time;
-    if (entity.attack.contactTime > 0) ++entity.attack.contactTime;
-    entity.anim.element = entity.anim.playhead.element();
-}
-
-void endCombo(Entity& entity) {
-    GetHitVars& getHit = entity.getHit;
-    if (entity.hurt.state > HurtState::none) entity.hurt.state = HurtState::none;
-    getHit.hitShakeTime = 0;
-    getHit.attributes = {};
-    getHit.attacker = 0;
-    getHit.stateOwner.reset();
-    getHit.falls = false;
-    getHit.fallCount = 0;
-    getHit.hitId = std::min(getHit.hitId, 0);
-    entity.defence.superMultiplier = 1;
-    entity.defence.fallMultiplier = 1;
-    entity.hurt.comboHits = 0;
-    entity.hurt.comboDamage = 0;
-    entity.hurt.lieDownTime = entity.character->constants.count("data.liedown.time");
+/// A victim who has already left its hit state, by a HitOverride for instance, pays nothing.
+void payForHits(const Match& match, Entity& entity) {
+    const HitCosts due = std::exchange(entity.hurt.due, {.power = entity.hurt.due.power});
+    const int32_t redLife = std::exchange(entity.getHit.redLife, 0);
+    const bool keptState = std::exchange(entity.getHit.types.keepsState, false) && !entity.defence.activeOverride;
+    if (!entity.isBeingHit() && !keptState) return;
+    Health& health = entity.health;
+    addLife(match, entity, -static_cast<double>(due.damage));
+    if (redLife != 0) setRedLife(match, entity, static_cast<double>(health.redLife) - redLife);
+    if (due.dizzyPoints != 0)
+        setDizzyPoints(match, entity, static_cast<double>(health.dizzyPoints.value) - due.dizzyPoints);
+    if (due.guardPoints != 0)
+        setGuardPoints(match, entity, static_cast<double>(health.guardPoints.value) - due.guardPoints);
 }
 
 void recover(Entity& entity) {
     GetHitVars& getHit = entity.getHit;
-    if (entity.state.moveType == MoveType::hit) {
+    Hurt& hurt = entity.hurt;
+    if (hurt.state != HurtState::reversed) hurt.state = HurtState::none;
+    if (entity.health.isDizzy) return;
+    Defence& defence = entity.defence;
+    defence.superMultiplier = defence.pendingSuperMultiplier = defence.fallMultiplier = 1;
+    getHit.hitShakeTime = getHit.fall.envShake.time = 0;
+    getHit.hitId = getHit.hitId < 0 ? noId : 0;
+    getHit.score = 0;
+    hurt.falls = false;
+    hurt.fallCount = hurt.guardCount = hurt.comboHits = hurt.comboDamage = 0;
+    hurt.lieDownTime = entity.character->constants.count("data.liedown.time");
+}
+
+void countDownHit(const Match& match, Entity& entity) {
+    GetHitVars& getHit = entity.getHit;
+    Hurt& hurt = entity.hurt;
+    if (entity.isBeingHit()) {
+        if (getHit.isGuarded) hurt.comboHits = hurt.comboDamage = 0;
         if (getHit.hitShakeTime > 0) --getHit.hitShakeTime;
-        if (getHit.falls) ++entity.hurt.fallTime;
+        if (hurt.falls) ++hurt.fallTime;
     } else {
-        endCombo(entity);
+        recover(entity);
     }
     if (getHit.hitShakeTime <= 0 && getHit.hitTime >= 0) --getHit.hitTime;
-    if (entity.hurt.lieDownTime > 0 && entity.state.number == states::lie) --entity.hurt.lieDownTime;
+    if (hurt.lieDownTime > 0 && entity.state.number == states::lie) --hurt.lieDownTime;
+    if (entity.state.moveType != MoveType::attacking && match.isForIkemen(entity)) entity.attack.juggleCost = 0;
 }
 
-/// Entities take their turns in this order, and by age within each.
-enum class TurnRank : uint8_t { first, attacking, idleRoot, hitRoot, idleHelper, hitHelper, last };
-
-TurnRank rankOf(const Entity& entity) {
-    if (entity.asserts(runFirst)) return TurnRank::first;
-    if (entity.asserts(runLast)) return TurnRank::last;
-    if (entity.state.moveType == MoveType::attacking) return TurnRank::attacking;
-    const bool isIdle = entity.state.moveType == MoveType::idle;
-    if (entity.isHelper()) return isIdle ? TurnRank::idleHelper : TurnRank::hitHelper;
-    return isIdle ? TurnRank::idleRoot : TurnRank::hitRoot;
-}
-
-std::vector<MatchState::Place> orderOfTurns(const Match& match) {
-    std::vector<MatchState::Place> order;
-    order.reserve(match.state.order.size());
-    std::array<uint8_t, playerCount * maxEntities> ranks{};
-    for (size_t index = 0; index < match.state.order.size(); ++index)
-        ranks[index] = static_cast<uint8_t>(rankOf(match.state.at(match.state.order[index])));
-    for (uint8_t rank = 0; rank <= static_cast<uint8_t>(TurnRank::last); ++rank)
-        for (size_t index = 0; index < match.state.order.size(); ++index)
-            if (ranks[index] == rank) order.push_back(match.state.order[index]);
-    return order;
+/// This is the part of a turn that follows the states, and that a pause stops.
+void advance(Match& match, Entity& entity) {
+    if (!entity.isInHitPause()) move(match, entity);
+    entity.body.groundLevel = 0;
+    if (!entity.isInHitPause() || entity.asserts("AnimateHitPause"))
+        entity.anim.element = entity.anim.playhead.element();
+    payForHits(match, entity);
+    if (!entity.isInHitPause()) countDownHit(match, entity);
+    if (int32_t& time = entity.attack.projectileContact.time; time >= 0) ++time;
+    ++entity.body.ticksSinceDust;
 }
 
 void takeTurn(Match& match, Entity& entity) {
-    if (entity.lifetime.isDestroyed) return;
+    Timing& timing = entity.timing;
     match.self = &entity;
-    entity.specialFlags &= ~uint32_t{runFirst | runLast};
-    runNegative(match, entity, firstOfTurn);
-    if (!entity.timing.isPaused) runStates(match, entity);
-    entity.defence.mayGuard = mayGuard(match, entity);
-    if (!entity.timing.isPaused && entity.role.keyCtrl && entity.state.ctrl && startGuard(match, entity))
-        runCurrentState(match, entity);
-    entity.defence.couldNotGuardStanding = entity.asserts(noStandGuard);
-    entity.specialFlags &= ~uint32_t{anyNoGuard};
-    runNegative(match, entity, lastOfTurn);
+    runNegativeState(match, entity, firstOfTurn, TurnPhase::minusFour, match.rules.hasIkemenStates);
+    if (!timing.isPaused) runStates(match, entity);
+    decideGuarding(match, entity);
+    runNegativeState(match, entity, lastOfTurn, TurnPhase::minusFour, match.rules.hasIkemenStates);
+    timing.phase = TurnPhase::currentState;
     // This is why in Ikemen a state whose Statedef waits for a hit pause to end runs twice a tick.
-    if (!entity.timing.isPaused && entity.state.awaitsStatedef) runCurrentState(match, entity);
-    if (!entity.isInHitPause()) entity.updateSizeBox();
+    if (!timing.isPaused && entity.state.awaitsStatedef) runCurrentState(match, entity);
+    if (!entity.isInHitPause()) restoreSize(entity);
+    if (!timing.isPaused) advance(match, entity);
+    addPower(match, entity, std::exchange(entity.hurt.due.power, 0));
+    addPower(match, entity, std::exchange(entity.attack.moveHit.power, 0));
+    keepOnScreen(match, entity);
+    keepInDepth(match, entity);
+    for (const int32_t id : entity.attack.targets)
+        if (Entity* target = match.state.find(id); target && !timing.isPaused && target->body.bind.leader == entity.id)
+            followBind(match, *target);
+    timing.wasInHitPause = entity.isInHitPause();
+    timing.hasMoved = !timing.isPaused && !timing.wasInHitPause;
+    timing.phase = TurnPhase::acted;
+}
 
-    if (!entity.timing.isPaused) {
-        if (!entity.isInHitPause()) passTime(match, entity);
-        const int32_t damage = std::exchange(entity.hurt.damageDue, 0);
-        if (entity.state.moveType == MoveType::hit) match.addLife(entity, -static_cast<double>(damage));
-        if (!entity.isInHitPause()) recover(entity);
-        if (int32_t& time = match.playerOf(entity).projectileContact.time; !entity.isHelper() && time >= 0) ++time;
-    }
-    keepInBounds(match, entity);
-    for (size_t index = 0; !entity.timing.isPaused && index < entity.attack.targets.size(); ++index)
-        if (Entity* target = match.state.find(entity.attack.targets[index]);
-            target && target->body.bind.leader == entity.id)
-            followLeader(match, *target);
-    entity.timing.phase = TurnPhase::done;
-    entity.timing.hasMoved = !entity.timing.isPaused && !entity.isInHitPause();
-    match.self = nullptr;
-    match.running = nullptr;
-    match.site = {};
+void knockOut(Match& match, Entity& entity) {
+    entity.health.isKnockedOut = true;
+    entity.state.ctrl = false;
+    if (entity.isHelper()) return;
+    match.announce(Observer::Event::knockOut, &entity);
+    if (entity.state.awaitsStatedef || entity.isBeingHit()) return;
+    entity.hurt.falls = true;
+    match.changeState(entity, states::knockedAway, entity.playerIndex);
+    entity.state.time = 1;
+}
+
+void finishTurn(Match& match, Entity& entity) {
+    Health& health = entity.health;
+    const bool isPaused = entity.timing.isPaused;
+    if (!isPaused) entity.hurt.isHitFrame = entity.attack.moveHit.isThisFrame = false;
+    entity.defence.isInGuardDistance = false;
+    entity.hurt.wasFalling = entity.hurt.falls;
+    if (!isPaused && !entity.isInHitPause() && entity.isAlive() && health.life <= 0 && canBeKnockedOut(match, entity) &&
+        !(entity.getHit.isGuarded && entity.asserts("NoGuardKO")))
+        knockOut(match, entity);
+    const bool wasOut = health.isOut;
+    if (entity.isAlive() && health.life > 0 && !isDecided(match)) health.hasPosed = health.isOut = false;
+    if (entity.state.number == states::defeated) health.isOut = true;
+    if (health.isOut != wasOut) match.state.neighboursAreStale = true;
+    entity.timing.phase = TurnPhase::finished;
 }
 
 } // namespace
 
 void takeTurns(Match& match) {
-    const std::vector<MatchState::Place> order = orderOfTurns(match);
-    for (size_t turn = 0; turn < match.state.order.size(); ++turn)
-        takeTurn(match, match.state.at(turn < order.size() ? order[turn] : match.state.order[turn]));
+    sortTurns(match);
+    readKeys(match);
+    match.eachEntity([&](Entity& entity) { prepareTurn(match, entity); });
+    match.eachEntity([&](Entity& entity) {
+        if (!entity.lifetime.isDestroyed) takeTurn(match, entity);
+    });
+    match.self = nullptr;
+    match.running = nullptr;
+    match.site = {};
+    match.eachEntity([&](Entity& entity) {
+        if (!entity.lifetime.isDestroyed) finishTurn(match, entity);
+    });
 }
 
 } // namespace kiln::mtl::engine

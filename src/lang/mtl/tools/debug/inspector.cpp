@@ -1,5 +1,6 @@
 #include "lang/mtl/tools/debug/inspector.h"
 
+#include "lang/mtl/engine/mechanics/meters.h"
 #include "lang/mtl/engine/script/controller_args.h"
 #include "lang/mtl/tools/debug/watches.h"
 #include "lang/mtl/tools/scenario/views.h"
@@ -45,12 +46,12 @@ public:
         Entity& entity = entityOf(frame);
         const WatchScope viewpoint = viewpointOf(frame);
         std::vector<VariableScope> scopes{{"Locals", {}}, {"Globals", {}}, {"Player", {}}};
-        listVariables(loaded_.debug[viewpoint.playerIndex], entity, viewpoint.state, "", scopes[0].variables);
+        listVariables(loaded_.debug[viewpoint.character], entity, viewpoint.state, "", scopes[0].variables);
         for (size_t index = 0; viewpoint.notes && index < viewpoint.notes->locals->size(); ++index)
             scopes[0].variables.push_back(
                 shownScalar((*viewpoint.notes->locals)[index],
                             match_.locals[firstLocalOf(frame) + viewpoint.notes->firstLocal + index]));
-        listVariables(loaded_.debug[entity.playerIndex], entity, std::nullopt, "", scopes[1].variables);
+        listVariables(loaded_.debugOf(match_.state, entity.playerIndex), entity, std::nullopt, "", scopes[1].variables);
         for (int32_t number = 0; number < std::ssize(entity.maps); ++number)
             if (entity.map(number) != 0)
                 scopes[1].variables.push_back(shownScalar(loaded_.mapTitle(number), entity.map(number)));
@@ -59,7 +60,7 @@ public:
         for (const char* trigger :
              {"StateNo", "Time", "Anim", "Ctrl", "Life", "Power", "Facing", "Pos x", "Pos y", "Vel x", "Vel y"})
             scopes[2].variables.push_back(shownScalar(
-                trigger, valueOf(frame, Watch(loaded_, {viewpoint.playerIndex, INT32_MIN, false, nullptr}, trigger))));
+                trigger, valueOf(frame, Watch(loaded_, {viewpoint.character, INT32_MIN, false, nullptr}, trigger))));
         return scopes;
     }
 
@@ -123,11 +124,13 @@ private:
 
     WatchScope viewpointOf(FrameId frame) {
         const Entity& entity = entityOf(frame);
-        if (!isAtWork(entity)) return {entity.state.owner, entity.state.number, entity.isHelper(), nullptr};
+        if (!isAtWork(entity))
+            return {match_.characterOf(entity.state.owner).index, entity.state.number, entity.isHelper(), nullptr};
         const auto notes = loaded_.sites.notes.find(stackOf(frame.thread)[frame.call]);
         const bool hasLocals =
             notes != loaded_.sites.notes.end() && notes->second.locals && !notes->second.locals->empty();
-        return {match_.codeOwner, match_.running->number, entity.isHelper(), hasLocals ? &notes->second : nullptr};
+        return {match_.characterOf(match_.codeOwner).index, match_.running->number, entity.isHelper(),
+                hasLocals ? &notes->second : nullptr};
     }
 
     size_t firstLocalOf(FrameId frame) const {
@@ -147,13 +150,8 @@ private:
     }
 
     bool setNumbered(Entity& entity, const std::string& key, Scalar value) const {
-        for (const BankSpec& bank : banks)
-            for (int slot = 0; slot < bank.size; ++slot)
-                if (slotName(bank.bank, slot) == key) {
-                    entity.variables.set(bank.bank, slot, value);
-                    return true;
-                }
-        for (int32_t number = 0; number < std::ssize(loaded_.maps.names); ++number)
+        if (const auto slot = slotNamed(key)) return !match_.store(entity, slot->first, slot->second, value).isBottom();
+        for (int32_t number = 0; number < std::ssize(loaded_.names.maps.names); ++number)
             if (loaded_.mapTitle(number) == key) {
                 match_.storeInMap(entity, number, value.real());
                 return true;
@@ -163,9 +161,9 @@ private:
 
     bool setOwn(Entity& entity, const std::string& key, Scalar value) const {
         if (key == "life")
-            match_.setLife(entity, value.integer());
+            setLife(match_, entity, value.integer());
         else if (key == "power")
-            match_.teamOf(entity).power = value.integer();
+            powerOwnerOf(match_, entity).power = value.integer();
         else if (key == "ctrl")
             entity.state.ctrl = value.isTrue();
         else if (key == "velx")

@@ -81,18 +81,13 @@ private:
 
 Watch::Watch(const LoadedMatch& loaded, const WatchScope& viewpoint, const std::string& text,
              const NamedVariable* wanted) {
-    const CharacterCode& character = *loaded.setup.characters[viewpoint.playerIndex];
+    const CharacterCode& character = *loaded.setup.characters[viewpoint.character];
     memory_.isModern = character.isModern;
-    memory_.isForIkemen = character.isForIkemen;
-    memory_.width = character.width;
-    memory_.constants = character.constants;
-    memory_.namedConstants = character.namedConstants;
     memory_.commands = character.commands;
     readExpression(text, [&](Session& session, Span span) {
-        NameNumbers maps = loaded.maps;
-        NameNumbers texts = loaded.texts;
-        const LoadOptions options{loaded.setup.rules, {}, maps, texts};
-        SourceNames names(session, loaded.debug[viewpoint.playerIndex], viewpoint, wanted);
+        MatchNames known = loaded.names;
+        const LoadOptions options{loaded.setup, {}, known};
+        SourceNames names(session, loaded.debug[viewpoint.character], viewpoint, wanted);
         const ExprPtr value = checkTypedExpression(session, span, names.scratch,
                                                    [&](const Syntax& syntax) { return names.resolve(syntax); });
         if (value->hasEffect()) refuseEffect();

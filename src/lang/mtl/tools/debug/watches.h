@@ -8,15 +8,16 @@ namespace kiln::mtl::engine {
 
 /// An expression is read as if it stood in this code.
 struct WatchScope {
-    size_t playerIndex;
+    /// This is an index among the setup's characters.
+    size_t character;
     int32_t state;
     bool isHelper;
     /// This is null if there are no ZSS locals.
     const SiteNotes* notes;
 
     bool operator<(const WatchScope& other) const {
-        return std::tie(playerIndex, state, isHelper, notes) <
-               std::tie(other.playerIndex, other.state, other.isHelper, other.notes);
+        return std::tie(character, state, isHelper, notes) <
+               std::tie(other.character, other.state, other.isHelper, other.notes);
     }
 };
 

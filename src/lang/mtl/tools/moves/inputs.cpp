@@ -11,40 +11,50 @@ namespace {
 
 constexpr Keys stick = bitOf(firstButton) - 1;
 
-Keys keysOf(std::span<const CommandKey> commandKeys) {
+/// Returns the keys that a step names with or without `/`. Of a choice, the first will do.
+Keys keysOf(const Step& step, bool areHeld) {
     Keys keys = 0;
-    for (const CommandKey& commandKey : commandKeys)
-        keys |= bitOf(commandKey.key) | (commandKey.second ? bitOf(*commandKey.second) : 0);
-    return keys;
+    for (const CommandKey& each : std::span(step.commandKeys).first(step.isChoice ? 1 : step.commandKeys.size()))
+        if (each.isHeld == areHeld) keys |= bitOf(each.key) | (each.second ? bitOf(*each.second) : 0);
+    // The fighter faces right, and nobody presses the neutral direction.
+    if ((keys & bitOf(right)) != 0) keys |= bitOf(forward);
+    if ((keys & bitOf(left)) != 0) keys |= bitOf(back);
+    return keys & ~(bitOf(left) | bitOf(right) | bitOf(neutral));
 }
 
 std::optional<Input> inputFor(const Pattern& pattern) {
     constexpr int32_t longestCharge = 200;
     Input input{pattern.name, {}, "", true};
     Keys held = 0;
-    for (const std::vector<CommandKey>& hold : pattern.holds) held |= keysOf(hold);
     int32_t time = 0;
+    size_t presses = 0;
     std::vector<std::string> words;
     for (const Step& step : pattern.steps) {
-        if (step.isHeld || step.commandKeys.empty() || step.charge > longestCharge) return std::nullopt;
+        if (step.commandKeys.empty()) return std::nullopt;
+        const int32_t charge = std::ranges::max(step.commandKeys, {}, &CommandKey::charge).charge;
+        if (charge > longestCharge) return std::nullopt;
+        held |= keysOf(step, true);
+        const Keys own = keysOf(step, false);
+        const bool isOnlyHeld = allOf(step.commandKeys, &CommandKey::isHeld);
+        if (isOnlyHeld && charge <= 1) continue;
         const Keys last = input.ticks.empty() ? 0 : input.ticks.back();
-        const Keys own = keysOf(step.commandKeys);
         const bool isRelease = step.commandKeys[0].isRelease;
+        const bool isButtons = own != 0 && (own & stick) == 0;
         // A button goes with the direction before it, and a key that comes again is let go in between.
-        const Keys keys = held | own | ((own & stick) == 0 ? last & stick : 0);
-        if (!isRelease && (last & own) == own && ((own & stick) == 0 || last == keys)) input.ticks.push_back(held);
-        if (!isRelease || (last & own) != own || step.charge > 1) {
-            input.ticks.insert(input.ticks.end(), static_cast<size_t>(step.charge > 1 ? step.charge + 2 : 1), keys);
-            words.push_back(formatted("{}{}{}", step.charge > 1 ? "[" : "", textOf(words.empty() ? keys : own),
-                                      step.charge > 1 ? "]" : ""));
+        const Keys keys = held | own | (isButtons ? last & stick : 0);
+        if (!isRelease && own != 0 && (last & own) == own && (isButtons || last == keys)) input.ticks.push_back(held);
+        if (!isRelease || (last & own) != own || charge > 1) {
+            input.ticks.insert(input.ticks.end(), static_cast<size_t>(charge > 1 ? charge + 2 : 1), keys);
+            const std::string word = keys == 0 ? "N" : textOf(words.empty() || own == 0 ? keys : own);
+            words.push_back(charge > 1 ? formatted("[{}]", word) : word);
         }
-        if (isRelease && (&step == &pattern.steps.back() || (own & stick) == 0)) input.ticks.push_back(held);
-        if (&step != pattern.steps.data() && !step.followsAtOnce) ++time;
-        input.isSimple = input.isSimple && ((own | held) & stick) == 0 && pattern.steps.size() == 1;
+        if (isRelease && (&step == &pattern.steps.back() || isButtons)) input.ticks.push_back(held);
+        if (presses++ > 0 && !isRelease && !isButtons) ++time;
+        input.isSimple = presses == 1 && ((own | held) & stick) == 0;
     }
     input.text = join(words, " ");
-    const bool isOneDirection = pattern.steps.size() == 1 && (input.ticks[0] & ~stick) == 0;
-    return time > pattern.time || isOneDirection ? std::nullopt : std::optional(std::move(input));
+    const bool isOneDirection = presses == 1 && (input.ticks[0] & ~stick) == 0;
+    return presses == 0 || time > pattern.time || isOneDirection ? std::nullopt : std::optional(std::move(input));
 }
 
 class CommandFinder {
@@ -71,7 +81,7 @@ public:
 private:
     static void gather(const Node* first, std::set<size_t>& commands) {
         for (const Node* node = first; node && node->evaluator != triggers::opposite; node = node->left) {
-            if (node->evaluator == triggers::findComparison(TriggerId::Command)->evaluator)
+            if (node->evaluator == triggers::find(TriggerId::Command)->evaluator)
                 commands.insert(static_cast<size_t>(node->constant.code()));
             gather(node->right, commands);
         }

@@ -12,6 +12,8 @@ namespace {
 
 /// Some characters pass their commands through a helper, which takes a tick or two.
 constexpr size_t delay = 3;
+/// These are a, b, c, x, y, z and s.
+constexpr size_t usualButtonCount = 7;
 
 /// The fighter's position when a command is entered, and the direction that is held with a plain button.
 struct Approach {
@@ -76,9 +78,9 @@ private:
         constexpr int tapTime = 10;
         TrainingMatch training(session_, loaded_, work_);
         // Some intros wait for a button, as for the choice of a palette.
-        for (int tick = 0; training.state.round.phase != RoundPhase::fight; ++tick) {
+        for (int tick = 0; training.state.round.countdown > 0; ++tick) {
             if (tick == longestIntro) session_.fail(say::fault, site(), tick, "the intro has still not ended");
-            const size_t button = firstButton + static_cast<size_t>(tick / tapTime) % (keyLetters.size() - firstButton);
+            const size_t button = firstButton + static_cast<size_t>(tick / tapTime) % usualButtonCount;
             training.tick(tick >= patience ? bitOf(static_cast<Key>(button)) : 0);
         }
         return training;
@@ -103,7 +105,7 @@ private:
 
     /// Returns whether any button starts a move.
     static bool obeys(const TrainingMatch& ready) {
-        for (size_t button = firstButton; button < keyLetters.size(); ++button) {
+        for (size_t button = firstButton; button < firstButton + usualButtonCount; ++button) {
             TrainingMatch training = ready;
             for (size_t waited = 0; waited < delay; ++waited) {
                 training.tick(bitOf(static_cast<Key>(button)));
@@ -127,7 +129,7 @@ private:
     }
 
     void attemptAll(TrainingMatch ready) {
-        ready.state.teams[0].power = character_.constants.count("data.power");
+        ready.state.players[0].power = character_.constants.count("data.power");
         const std::vector<Approach> approaches = approachesFrom(ready);
         std::set<std::vector<Keys>> tried;
         std::vector<Input> inputs = inputsOf(character_.commands);
@@ -226,13 +228,14 @@ std::vector<Move> measureMoves(Session& session, Inputs inputs) {
     if (extensionOf(inputs[0]) != ".def")
         session.fail(say::nothingToShow, session.sources.wholeFile(inputs[0]),
                      "moves of its own; name the character's .def");
-    const std::string& versus = session.options.mtl.match.versus;
+    const MatchOptions& given = session.options.mtl.match;
     const std::shared_ptr<LoadedMatch> loaded =
-        loadMatch(session, inputs, {.versus = versus.empty() ? "dummy" : versus});
+        loadMatch(session, inputs,
+                  {.versus = given.versus.empty() ? "dummy" : given.versus, .heldVariables = given.heldVariables});
     // No corner changes a figure.
-    Stage& stage = loaded->setup.stage;
-    stage.cameraLeft = stage.leftBound = -room;
-    stage.cameraRight = stage.rightBound = room;
+    StageVars& stage = loaded->setup.stage.vars;
+    stage["camera.boundleft"] = stage["playerinfo.leftbound"] = -room;
+    stage["camera.boundright"] = stage["playerinfo.rightbound"] = room;
     std::vector<Move> moves = MoveFinder(session, *loaded).findAll();
     if (moves.empty())
         session.fail(say::nothingToShow, session.sources.wholeFile(inputs[0]), "move that a command starts");

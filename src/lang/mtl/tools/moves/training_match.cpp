@@ -19,7 +19,7 @@ TrainingMatch::TrainingMatch(Session& session, const LoadedMatch& loaded, size_t
 void TrainingMatch::tick(Keys keys) {
     begun.reset();
     for (const Preset& preset : loaded_->presets)
-        if (preset.tick == state.tick) preset.applyTo(state);
+        if (preset.tick == state.tick) preset.applyTo(loaded_->setup, state);
     const MatchOptions::Dummy behaviour = guards ? MatchOptions::Dummy::guards : MatchOptions::Dummy::stands;
     engine::tick(loaded_->setup, state, {PlayerInput{keys}, inputOfDummy(behaviour, dummy())}, *this);
 }
@@ -49,6 +49,12 @@ void TrainingMatch::holdAtZero(int32_t slot) {
 
 void TrainingMatch::stored(const Match&, const Entity& entity, Bank bank, int32_t slot, Scalar) {
     if (slot == heldSlot_ && bank == Bank::var && &entity == &fighter()) holdAtZero(slot);
+}
+
+void TrainingMatch::assumed(const Match& match, size_t index) {
+    const std::string& trigger = match.characterOf(match.codeOwner).assumptions[index];
+    if (assumed_->insert(trigger).second)
+        session_->report(say::assumedZero, session_->sources.wholeFile(loaded_->definitions[0]), trigger);
 }
 
 void TrainingMatch::skipped(const Match&, const ControllerCode& controller) {

@@ -40,11 +40,14 @@ private:
     void landed(const Match&, const HitEvent& event) override;
     void entered(const Match&, const Entity& entity) override;
     void stored(const Match&, const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
+    void assumed(const Match& match, size_t index) override;
     void skipped(const Match&, const ControllerCode& controller) override;
 
     Session* session_;
     const LoadedMatch* loaded_;
     size_t* work_;
+    /// All copies share the assumptions that have been reported.
+    std::shared_ptr<std::set<std::string>> assumed_ = std::make_shared<std::set<std::string>>();
     std::optional<int32_t> heldSlot_;
 };
 

@@ -27,7 +27,7 @@ bool canHit(const Entity& entity) {
 }
 
 bool hasLiveShot(const Player& player) {
-    return anyOf(player.projectiles, [](const Projectile& shot) { return shot.counts() && shot.hitDef.attacks(); }) ||
+    return anyOf(player.projectiles, [](const Projectile& shot) { return shot.isActive() && shot.hitDef.attacks(); }) ||
            anyOf(player.entities,
                  [](const Entity& each) { return each.isHelper() && !each.lifetime.isGone && canHit(each); });
 }
@@ -51,7 +51,7 @@ Observation observe(TrainingMatch training, Keys keys, Trial trial) {
             training.bringDummyNear();
         if (trial == Trial::miss) dummy->defence.unhittableTime = 2;
         // One who let go of the stick would stand up, and cut a crouching move short.
-        const auto held = crouches ? bitOf(down) : 0;
+        const Keys held = crouches ? bitOf(down) : 0;
         training.tick(ticks == 0 ? keys : held);
         const Entity& fighter = training.fighter();
         seen.damage += life - std::exchange(dummy->health.life, life);

@@ -19,14 +19,14 @@ std::string_view takeWord(std::string_view& text) {
 std::optional<KeyScriptError> readChange(std::string_view text, KeyChange& change) {
     const std::string_view player = takeWord(text);
     if (!isOneOf(player, {"p1", "p2"})) return KeyScriptError{"p1 or p2", player};
-    change.playerIndex = player == "p1" ? 0 : 1;
+    change.team = player == "p1" ? 0 : 1;
     if (trim(text) == "-") return std::nullopt;
     do {
         const std::string_view word = takeWord(text);
-        if (word.size() != 1 || !isOneOf(word[0], "UDFBabcxyzs"))
-            return KeyScriptError{"one of U D F B a b c x y z s, or a lone -", word};
+        if (word.size() != 1 || !isOneOf(word[0], "UDFBabcxyzsdw"))
+            return KeyScriptError{"one of U D F B a b c x y z s d w, or a lone -", word};
         change.keys |= bitOf(static_cast<Key>(keyLetters.find(word[0])));
-        for (const int opposed : {bitOf(up) | bitOf(down), bitOf(back) | bitOf(forward)})
+        for (const Keys opposed : {bitOf(up) | bitOf(down), bitOf(back) | bitOf(forward)})
             if ((change.keys & opposed) == opposed)
                 return KeyScriptError{"a key that is not opposite to another", word};
     } while (!trim(text).empty());
@@ -35,18 +35,19 @@ std::optional<KeyScriptError> readChange(std::string_view text, KeyChange& chang
 
 } // namespace
 
-std::vector<KeyChange> readKeyScript(Session& session, SourceId source) {
+KeyScript readKeyScript(Session& session, SourceId source) {
     const std::string_view text = session.sources.text(source);
     const auto spanOf = [&](std::string_view word) {
         return Span(source, 0, 0).part(static_cast<size_t>(word.data() - text.data()), word.size());
     };
-    std::vector<KeyChange> changes;
-
+    KeyScript script;
     for (const std::string_view whole : split(text, '\n')) {
         std::string_view line = trim(whole.substr(0, whole.find('#')));
         if (line.empty()) continue;
         const std::string_view tick = takeWord(line);
-        const uint64_t number = parseUnsigned(tick).value_or(UINT64_MAX);
+        const bool isFromFight = tick.starts_with('+');
+        std::vector<KeyChange>& changes = isFromFight ? script.fromFight : script.fromStart;
+        const uint64_t number = parseUnsigned(tick.substr(isFromFight ? 1 : 0)).value_or(UINT64_MAX);
         KeyChange change{static_cast<int32_t>(number)};
         std::optional<KeyScriptError> mistake = readChange(line, change);
         if (!changes.empty() && change.tick < changes.back().tick) mistake = {"a tick no earlier than the last", tick};
@@ -59,7 +60,7 @@ std::vector<KeyChange> readKeyScript(Session& session, SourceId source) {
         else
             changes.push_back(change);
     }
-    return changes;
+    return script;
 }
 
 std::optional<KeyChange> keyChangeOf(std::string_view text) {

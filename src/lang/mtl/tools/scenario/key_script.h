@@ -5,15 +5,22 @@
 
 namespace kiln::mtl::engine {
 
-/// All that one player holds from some tick on.
+/// All that one team holds from some tick on.
 struct KeyChange {
     int32_t tick = 0;
-    size_t playerIndex = 0;
+    size_t team = 0;
     Keys keys = 0;
 };
 
-/// A line is `TICK PLAYER KEYS`, as in `34 p1 D F x`.
-std::vector<KeyChange> readKeyScript(Session& session, SourceId source);
+/// Each list is sorted by tick.
+struct KeyScript {
+    std::vector<KeyChange> fromStart;
+    /// The ticks of these count from the first tick of the first fight.
+    std::vector<KeyChange> fromFight;
+};
+
+/// A line is `TICK PLAYER KEYS`, as in `34 p1 D F x`. A tick such as `+34` counts from the start of the fight.
+KeyScript readKeyScript(Session& session, SourceId source);
 /// Reads such a line without its tick. Returns nothing if the text is no such line.
 std::optional<KeyChange> keyChangeOf(std::string_view text);
 

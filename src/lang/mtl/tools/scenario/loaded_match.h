@@ -12,16 +12,14 @@ namespace kiln::mtl::engine {
 /// A simulation shares this with its copies: the characters, the stage, and the user's options.
 struct LoadedMatch {
     Setup setup;
-    /// There is one for each player.
+    /// These two have an entry for each of the setup's characters. A character without a `.def` has an empty path.
     std::vector<DebugData> debug;
-    /// The path of each `.def`, or nothing for one who has none.
     std::vector<std::string> definitions;
     Places places;
     DebugSites sites;
 
-    NameNumbers maps;
-    NameNumbers texts = newTextNumbers();
-    std::vector<KeyChange> keys;
+    MatchNames names;
+    KeyScript keys;
     /// The second player does this besides pressing its keys.
     MatchOptions::Dummy dummy = MatchOptions::Dummy::stands;
     std::vector<Preset> presets;
@@ -30,7 +28,12 @@ struct LoadedMatch {
     MatchOptions::Detail detail = MatchOptions::Detail::fight;
     bool tracesCommonStates = true;
 
-    std::string mapTitle(int32_t number) const { return formatted("map({})", maps.names[static_cast<size_t>(number)]); }
+    const DebugData& debugOf(const MatchState& state, size_t playerIndex) const {
+        return debug[state.players[playerIndex].character->index];
+    }
+    std::string mapTitle(int32_t number) const {
+        return formatted("map({})", names.maps.names[static_cast<size_t>(number)]);
+    }
 };
 
 } // namespace kiln::mtl::engine

@@ -5,6 +5,7 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/engine/load/character_loader.h"
 #include "lang/mtl/tools/scenario/loaded_match.h"
+#include "lang/mtl/tools/scenario/venue.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {
@@ -36,23 +37,6 @@ int32_t firstStateOf(Session& session, const LoadedCharacter& loaded) {
     return static_cast<int32_t>(*number);
 }
 
-Stage readStage(Session& session, const std::string& path, NameNumbers& texts) {
-    const std::optional<SourceId> source = session.loader.load(path);
-    if (!source) throw Abandoned{};
-    const IniFile file = readSections(session.sources.text(*source), *source);
-    const std::vector<const Section*> sections = sectionsOf(file);
-    if (!sectionOf(sections, "PlayerInfo"))
-        session.fail(say::missingKey, session.sources.wholeFile(path), "a stage", "[PlayerInfo]");
-    Stage stage(sections);
-    const Section* info = sectionOf(sections, "Info");
-    size_t index = 0;
-    for (const std::string_view key : {"author", "displayname", "name"}) {
-        const Entry* entry = info ? info->find(key) : nullptr;
-        stage.nameKeys[index++] = static_cast<uint32_t>(texts.numberOf(entry ? unquoted(entry->value) : ""));
-    }
-    return stage;
-}
-
 void checkCommands(Session& session, const Commands& commands) {
     for (const RunOptions::Input& input : session.options.run.inputs)
         if (!commands.findTyped(input.name) && !keyChangeOf(input.name))
@@ -61,31 +45,84 @@ void checkCommands(Session& session, const Commands& commands) {
 }
 
 void relateCommands(Setup& setup) {
-    for (size_t index = 0; index < playerCount; ++index)
-        for (const std::string& name : setup.characters[index]->commands.names)
-            setup.sameCommands[index].push_back(setup.characters[1 - index]->commands.find(name).value_or(SIZE_MAX));
+    for (const auto& character : setup.characters)
+        for (const auto& other : setup.characters) {
+            std::vector<size_t>& same = character->sameCommands.emplace_back();
+            for (const std::string& name : character->commands.names)
+                same.push_back(other->commands.find(name).value_or(SIZE_MAX));
+        }
 }
 
-void loadCharacters(Session& session, Inputs inputs, const std::string& versus, Settings& settings,
+/// Returns the paths of p2 to p8, by their indexes, as far as there are such members.
+std::map<size_t, std::string> otherMembersIn(Session& session, const MatchOptions& options) {
+    std::map<size_t, std::string> members{{1, options.versus}};
+    for (size_t index = teamCount; index < maxPlayers; ++index) {
+        const std::string& path = options.partners[index - teamCount];
+        if (path.empty()) continue;
+        if (options.teams[index % teamCount] == MatchOptions::TeamMode::single)
+            session.fail(say::badTeam, {},
+                         formatted("p{} is in a team whose mode is single; choose another with --teams", index + 1));
+        if (index > teamCount && !members.contains(index - teamCount))
+            session.fail(say::badTeam, {}, formatted("there is a p{} but no p{}", index + 1, index + 1 - teamCount));
+        members[index] = path;
+    }
+    return members;
+}
+
+void loadCharacters(Session& session, Inputs inputs, const MatchOptions& options, const Game& game, Settings& settings,
                     LoadedMatch& loaded) {
-    const auto options = [&](size_t playerIndex) {
-        return LoadOptions{loaded.setup.rules, settings.answersFor(playerIndex), loaded.maps, loaded.texts,
+    Setup& setup = loaded.setup;
+    std::vector<std::string> effects = game.effects;
+    const auto optionsFor = [&](size_t playerIndex) {
+        return LoadOptions{setup, settings.answersFor(playerIndex), loaded.names,
                            session.options.run.isDebugged ? &loaded.sites : nullptr};
     };
-    const auto add = [&](LoadedCharacter made) {
-        loaded.setup.characters[loaded.debug.size()] = std::move(made.character);
+    const auto add = [&](size_t playerIndex, LoadedCharacter made) {
+        made.character->index = setup.characters.size();
+        setup.teams[playerIndex % teamCount].members.push_back(made.character.get());
+        setup.characters.push_back(std::move(made.character));
         loaded.debug.push_back(std::move(made.debug));
         loaded.definitions.push_back(std::move(made.definition));
+        for (const std::string& path : made.effects)
+            if (!contains(effects, path)) effects.push_back(path);
     };
-    LoadedCharacter first = loadCharacter(session, inputs, options(0));
-    if (loaded.setup.skipsIntro || !session.options.run.start.empty())
-        loaded.setup.firstState = firstStateOf(session, first);
-    add(std::move(first));
-    if (versus.empty() || versus == "dummy")
-        add(loadDummy(session, options(1)));
-    else
-        add(loadCharacter(session, std::array{definitionAt(session, versus)}, options(1)));
-    relateCommands(loaded.setup);
+    const std::map<size_t, std::string> others = otherMembersIn(session, options);
+    LoadedCharacter first = loadCharacter(session, inputs, optionsFor(0));
+    if (setup.opening == Setup::Opening::inFight || !session.options.run.start.empty())
+        setup.firstState = firstStateOf(session, first);
+    add(0, std::move(first));
+    for (const auto& [index, path] : others)
+        add(index, path.empty() || path == "dummy"
+                       ? loadDummy(session, optionsFor(index))
+                       : loadCharacter(session, std::array{definitionAt(session, path)}, optionsFor(index)));
+    relateCommands(setup);
+    setup.mapNames = loaded.names.maps.names;
+    loadEffects(session, game, effects, loaded);
+}
+
+void arrangeTeams(const MatchOptions& options, Setup& setup) {
+    constexpr int usualWins = 2;
+    size_t largestTagTeam = 1;
+    for (size_t index = 0; index < teamCount; ++index) {
+        TeamSetup& team = setup.teams[index];
+        team.mode = static_cast<TeamMode>(options.teams[index]);
+        team.aiLevel = options.aiLevels[index];
+        setup.teams[1 - index].winsNeeded = team.mode == TeamMode::turns ? static_cast<int32_t>(team.members.size())
+                                                                         : options.rounds.value_or(usualWins);
+        setup.roundsEnd = setup.roundsEnd || options.rounds || team.mode == TeamMode::turns;
+        if (team.mode == TeamMode::tag) largestTagTeam = std::max(largestTagTeam, team.members.size());
+    }
+    if (options.time)
+        setup.roundTime = nearestInteger(static_cast<double>(largestTagTeam) * *options.time *
+                                         std::max(setup.fightScreen.framesPerCount, 1));
+}
+
+PlayersDebugData debugDataOf(const LoadedMatch& loaded) {
+    PlayersDebugData players{};
+    for (size_t team = 0; team < teamCount; ++team)
+        for (size_t member = 0; member < loaded.setup.teams[team].playerCount(); ++member)
+            players[team + member * teamCount] = &loaded.debug[loaded.setup.teams[team].members[member]->index];
+    return players;
 }
 
 } // namespace
@@ -96,21 +133,23 @@ std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const Ma
     setup.rules = session.options.mtl.engine == MtlEngine::mugen ? mugenRules : ikemenRules;
     // One who names no opponent is trying out states, and counts ticks from the first of them.
     const bool isTryingOut = options.versus.empty();
-    setup.skipsIntro = isTryingOut;
+    if (options.skipsIntros) setup.opening = Setup::Opening::skippingIntros;
+    if (isTryingOut) setup.opening = Setup::Opening::inFight;
     loaded->seed = session.options.run.seed;
     loaded->dummy = options.dummy.value_or(MatchOptions::Dummy::stands);
     loaded->detail = options.detail.value_or(isTryingOut ? MatchOptions::Detail::all : MatchOptions::Detail::fight);
     loaded->tracesCommonStates = !isTryingOut;
 
     Settings settings(session);
-    loadCharacters(session, inputs, options.versus, settings, *loaded);
-    if (!options.stage.empty()) setup.stage = readStage(session, options.stage, loaded->texts);
+    const Game game = loadVenue(session, inputs[0], options.stage, *loaded);
+    loadCharacters(session, inputs, options, game, settings, *loaded);
+    arrangeTeams(options, setup);
     if (const auto source = options.keys.empty() ? std::nullopt : session.loader.load(options.keys))
         loaded->keys = readKeyScript(session, *source);
     checkCommands(session, setup.characters[0]->commands);
     // State 5900 clears the variables in the first tick.
-    loaded->presets = settings.takePresets(loaded->debug, setup.skipsIntro ? 0 : 1);
-
+    loaded->presets = settings.takePresets(debugDataOf(*loaded), isTryingOut ? 0 : 1);
+    setup.heldVariables = readHeldVariables(session, options, debugDataOf(*loaded));
     loaded->usedSettings = settings.usedNames();
     if (session.failed()) throw Abandoned{};
     loaded->sites.sites.haveConditions = true;

@@ -1,6 +1,6 @@
 #include "lang/mtl/tools/scenario/settings.h"
 
-#include "lang/mtl/engine/state/match_state.h"
+#include "lang/mtl/engine/mechanics/meters.h"
 
 namespace kiln::mtl::engine {
 namespace {
@@ -9,27 +9,62 @@ bool isOfPlayer(const TriggerOverride& answer) { return isOneOf(answer.question,
 
 /// Fills in where a global or a numbered variable lies. False if there is none of this name.
 bool locate(const DebugData& debug, std::string_view key, Preset& preset) {
-    for (const BankSpec& bank : banks)
-        for (int slot = 0; slot < bank.size; ++slot) {
-            preset.bank = bank.bank;
-            preset.slot = slot;
-            if (slotName(bank.bank, slot) == key) return true;
-            for (const NamedVariable& variable : debug.variablesAt(bank.bank, slot)) {
-                if (variable.owner || !variable.isOfPlayers || !equalsIgnoringCase(variable.name, key)) continue;
-                preset.variable = &variable;
-                return true;
-            }
+    if (const auto slot = slotNamed(key)) {
+        std::tie(preset.bank, preset.slot) = *slot;
+        return true;
+    }
+    for (const auto& [slot, variables] : debug.variables)
+        for (const NamedVariable& variable : variables) {
+            if (variable.owner || !variable.isOfPlayers || !equalsIgnoringCase(variable.name, key)) continue;
+            std::tie(preset.bank, preset.slot) = slot;
+            preset.variable = &variable;
+            return true;
         }
     return false;
 }
 
+/// Takes a prefix such as `p2.` off a key, and returns that player's index.
+std::optional<size_t> takePlayer(std::string& key) {
+    if (key.size() < 3 || key[0] != 'p' || !isOneOf(key[1], "12345678") || key[2] != '.') return std::nullopt;
+    const auto index = static_cast<size_t>(key[1] - '1');
+    key.erase(0, 3);
+    return index;
+}
+
+/// Reads the value for a preset whose place is known. It may name one of an enum's constants.
+Scalar valueFor(Session& session, const Preset& preset, std::string_view name, std::string_view text) {
+    if (preset.variable)
+        for (const auto& [constant, code] : preset.variable->constants)
+            if (equalsIgnoringCase(constant, text)) return code;
+    const double number = numberOfSetting(session, name, text);
+    const bool isReal = preset.kind == Preset::Kind::variable && specOf(preset.bank).isFloat;
+    return isReal ? Scalar(narrowToFloat(number)) : truncateToInt32(number);
+}
+
 } // namespace
 
-void Preset::applyTo(MatchState& state) const {
+std::vector<HeldVariable> readHeldVariables(Session& session, const MatchOptions& options,
+                                            const PlayersDebugData& players) {
+    std::vector<HeldVariable> held;
+    for (const auto& [name, text] : options.heldVariables) {
+        std::string key = questionKey(name);
+        Preset place{.playerIndex = takePlayer(key).value_or(0)};
+        const DebugData* debug = players[place.playerIndex];
+        if (!debug || !locate(*debug, key, place)) session.reportUnknown("variable", {}, Speller(name)).abandon();
+        HeldVariable& made = held.emplace_back(
+            HeldVariable{place.playerIndex, place.bank, place.slot, valueFor(session, place, name, trim(text))});
+        if (!place.variable || specOf(place.bank).isFloat) continue;
+        made.value = place.variable->placedIn(0, made.value);
+        made.bits = place.variable->placedIn(0, -1).integer();
+    }
+    return held;
+}
+
+void Preset::applyTo(const Setup& setup, MatchState& state) const {
     Entity& root = state.players[playerIndex].root();
     switch (kind) {
     case Kind::life: root.health.life = value.integer(); break;
-    case Kind::power: state.teams[root.team].power = value.integer(); break;
+    case Kind::power: state.players[powerOwnerIndexOf(setup, root)].power = value.integer(); break;
     case Kind::random: state.random.fixAt(std::clamp(value.integer(), 0, RandomGenerator::range - 1)); break;
     case Kind::variable:
         root.variables.set(bank, slot, variable ? variable->placedIn(root.variables(bank, slot), value) : value);
@@ -49,9 +84,7 @@ Settings::Settings(Session& session) : session_(session) {
                 session.report(say::idleInput, {}, name,
                                formatted("the run ends before frame {}", setting.answer.tick));
         }
-        if (!key.starts_with("p1.") && !key.starts_with("p2.")) continue;
-        setting.playerIndex = key[1] == '1' ? 0 : 1;
-        key.erase(0, 3);
+        setting.playerIndex = takePlayer(key);
     }
     std::stable_sort(settings_.begin(), settings_.end(),
                      [](const Setting& a, const Setting& b) { return a.answer.tick < b.answer.tick; });
@@ -65,26 +98,21 @@ std::vector<TriggerOverride*> Settings::answersFor(size_t playerIndex) {
     return answers;
 }
 
-std::vector<Preset> Settings::takePresets(std::span<const DebugData> players, int32_t firstTick) {
+std::vector<Preset> Settings::takePresets(const PlayersDebugData& players, int32_t firstTick) {
     std::vector<Preset> presets;
     for (Setting& setting : settings_) {
         TriggerOverride& answer = setting.answer;
         Preset preset{answer.tick, setting.playerIndex.value_or(0)};
+        if (!players[preset.playerIndex]) continue;
         if (isOfPlayer(answer))
             preset.kind = answer.question == "life" ? Preset::Kind::life : Preset::Kind::power;
         else if (answer.question == "random" && !setting.playerIndex)
             preset.kind = Preset::Kind::random;
-        else if (!locate(players[preset.playerIndex], answer.question, preset))
+        else if (!locate(*players[preset.playerIndex], answer.question, preset))
             continue;
         else if (!setting.hasTick)
             preset.tick = firstTick;
-        std::optional<double> number;
-        if (preset.variable)
-            for (const auto& [name, code] : preset.variable->constants)
-                if (equalsIgnoringCase(name, answer.value)) number = code;
-        if (!number) number = numberOfSetting(session_, setting.name, answer.value);
-        const bool isReal = preset.kind == Preset::Kind::variable && specOf(preset.bank).isFloat;
-        preset.value = isReal ? Scalar(narrowToFloat(*number)) : truncateToInt32(*number);
+        preset.value = valueFor(session_, preset, setting.name, answer.value);
         answer.isUsed = true;
         presets.push_back(preset);
     }

@@ -22,17 +22,24 @@ struct Preset {
     /// This is null for a whole numbered variable.
     const NamedVariable* variable = nullptr;
 
-    void applyTo(MatchState& state) const;
+    void applyTo(const Setup& setup, MatchState& state) const;
 };
 
-/// Reads `--set [TICK:][p1.|p2.]NAME=VALUE`. Without a player, a trigger is answered for both, and a value is p1's.
+/// The index is a player's. An entry is null if there is no such player.
+using PlayersDebugData = std::array<const DebugData*, maxPlayers>;
+
+/// Reads `--hold [pN.]NAME=VALUE`.
+std::vector<HeldVariable> readHeldVariables(Session& session, const MatchOptions& options,
+                                            const PlayersDebugData& players);
+
+/// Reads `--set [TICK:][pN.]NAME=VALUE`. Without a player, a trigger is answered for all, and a value is p1's.
 class Settings {
 public:
     explicit Settings(Session& session);
 
     std::vector<TriggerOverride*> answersFor(size_t playerIndex);
     /// The presets are sorted by tick. A variable without a tick is set at `firstTick`.
-    std::vector<Preset> takePresets(std::span<const DebugData> players, int32_t firstTick);
+    std::vector<Preset> takePresets(const PlayersDebugData& players, int32_t firstTick);
     /// Lists the settings that something asks for, as the user wrote them.
     std::vector<std::string> usedNames() const;
 

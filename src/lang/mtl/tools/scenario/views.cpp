@@ -1,84 +1,32 @@
 #include "lang/mtl/tools/scenario/views.h"
 
 #include "lang/mtl/engine/mechanics/boxes.h"
-
-#include <charconv>
-#include <cmath>
+#include "lang/mtl/engine/mechanics/meters.h"
 
 namespace kiln::mtl::engine {
-namespace {
-
-/// Writes cells, each followed by a tab.
-class Row {
-public:
-    explicit Row(std::string& table) : table_(table) {}
-
-    Row& operator<<(std::string_view text) {
-        table_.append(text) += '\t';
-        return *this;
-    }
-    Row& operator<<(int32_t number) {
-        append(number);
-        table_ += '\t';
-        return *this;
-    }
-    Row& operator<<(Vector vector) {
-        for (const float number : {vector.x, vector.y}) {
-            append(number);
-            table_ += '\t';
-        }
-        return *this;
-    }
-
-    void endWith(const Variables* variables) {
-        const size_t start = table_.size();
-        for (const Bank bank : {Bank::var, Bank::fvar})
-            for (int32_t slot = 0; variables && slot < specOf(bank).size; ++slot) {
-                const Scalar value = (*variables)(bank, slot);
-                if (!value.isTrue()) continue;
-                if (table_.size() > start) table_ += ' ';
-                if (bank == Bank::fvar) table_ += 'f';
-                append(slot);
-                table_ += '=';
-                bank == Bank::fvar ? append(value.real()) : append(value.integer());
-            }
-        table_ += table_.size() > start ? "\n" : "-\n";
-    }
-
-private:
-    void append(int32_t number) {
-        std::array<char, 12> digits{};
-        table_.append(digits.data(),
-                      static_cast<size_t>(std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr -
-                                          digits.data()));
-    }
-    void append(float number) {
-        const int32_t whole = truncateToInt32(number);
-        if (static_cast<float>(whole) == number) return append(whole);
-        table_ += Scalar(number).literal();
-    }
-
-    std::string& table_;
-};
-
-} // namespace
 
 void listVariables(const DebugData& debug, const Entity& entity, std::optional<int32_t> state, std::string_view prefix,
                    std::vector<kiln::Variable>& list) {
+    std::set<std::pair<Bank, int>> slots;
+    for (const auto& [slot, variables] : debug.variables) slots.insert(slot);
+    for (const Variables::Extra& extra : entity.variables.extras())
+        slots.emplace(static_cast<Bank>(extra.bank), extra.slot);
     for (const BankSpec& bank : banks)
-        for (int slot = 0; slot < bank.size; ++slot) {
-            const Scalar value = entity.variables(bank.bank, slot);
-            for (const NamedVariable& variable : debug.variablesAt(bank.bank, slot))
-                if (variable.owner == state && (entity.isHelper() ? variable.isOfHelpers : variable.isOfPlayers))
-                    list.push_back({std::string(prefix) + variable.name, variable.type, variable.literal(value)});
-            if (!state && value.isTrue() && debug.isNumbered(bank.bank, slot))
-                list.push_back(
-                    {std::string(prefix) + slotName(bank.bank, slot), bank.isFloat ? "float" : "int", value.literal()});
-        }
+        for (int slot = 0; slot < bank.size; ++slot)
+            if (entity.variables.usual(bank.bank, slot).isTrue()) slots.emplace(bank.bank, slot);
+    for (const auto& [bank, slot] : slots) {
+        const Scalar value = entity.variables(bank, slot);
+        for (const NamedVariable& variable : debug.variablesAt(bank, slot))
+            if (variable.owner == state && (entity.isHelper() ? variable.isOfHelpers : variable.isOfPlayers))
+                list.push_back({std::string(prefix) + variable.name, variable.type, variable.literal(value)});
+        if (!state && value.isTrue() && debug.isNumbered(bank, slot))
+            list.push_back(
+                {std::string(prefix) + slotName(bank, slot), specOf(bank).isFloat ? "float" : "int", value.literal()});
+    }
 }
 
 std::string nameOf(const Entity& entity) {
-    const std::string player = entity.playerIndex == 0 ? "p1" : "p2";
+    const std::string player = "p" + std::to_string(entity.playerIndex + 1);
     return entity.isHelper() ? player + ".h" + std::to_string(entity.role.serial) : player;
 }
 
@@ -86,9 +34,9 @@ std::string nameOf(size_t playerIndex, const Projectile& shot) {
     return formatted("p{}.p{}", playerIndex + 1, shot.serial);
 }
 
-std::string stateTitle(const LoadedMatch& loaded, const Entity& entity) {
+std::string stateTitle(const LoadedMatch& loaded, const MatchState& state, const Entity& entity) {
     const int32_t number = entity.state.number;
-    std::string name = loaded.debug[entity.state.owner].titleOf(number);
+    std::string name = loaded.debugOf(state, entity.state.owner).titleOf(number);
     for (const CommonState& common : commonStates())
         if (common.number == number &&
             (!entity.state.code || entity.state.code->isCommon || name == std::to_string(number)))
@@ -101,12 +49,12 @@ std::vector<Thread> threadsOf(const LoadedMatch& loaded, const MatchState& state
     std::vector<Thread> threads;
     for (const MatchState::Place place : state.order) {
         const Entity& entity = state.at(place);
-        StackFrame frame{stateTitle(loaded, entity),
+        StackFrame frame{stateTitle(loaded, state, entity),
                          entity.state.code ? loaded.places.locate(entity.state.code->body.span) : Location(),
                          {}};
-        listVariables(loaded.debug[entity.state.owner], entity, entity.state.number, "", frame.variables);
+        listVariables(loaded.debugOf(state, entity.state.owner), entity, entity.state.number, "", frame.variables);
         if (entity.isHelper())
-            listVariables(loaded.debug[entity.playerIndex], entity, std::nullopt, "", frame.variables);
+            listVariables(loaded.debugOf(state, entity.playerIndex), entity, std::nullopt, "", frame.variables);
         threads.push_back({static_cast<uint64_t>(entity.id), nameOf(entity), false, {std::move(frame)}});
     }
     return threads;
@@ -114,15 +62,15 @@ std::vector<Thread> threadsOf(const LoadedMatch& loaded, const MatchState& state
 
 std::vector<kiln::Variable> globalsOf(const LoadedMatch& loaded, const MatchState& state) {
     std::vector<kiln::Variable> list;
-    for (size_t playerIndex = 0; playerIndex < playerCount && !state.order.empty(); ++playerIndex) {
+    for (size_t playerIndex = 0; playerIndex < state.players.size(); ++playerIndex) {
+        if (!state.players[playerIndex].isPresent()) continue;
         const Entity& player = state.players[playerIndex].root();
-
         for (const auto& [name, value] : {std::pair("life", player.health.life),
-                                          {"power", state.teams[player.team].power},
+                                          {"power", state.players[powerOwnerIndexOf(loaded.setup, player)].power},
                                           {"state", player.state.number}})
             list.push_back({formatted("p{}.{}", playerIndex + 1, name), "int", std::to_string(value)});
-        const std::string prefix = playerIndex == 0 ? "" : "p2.";
-        listVariables(loaded.debug[playerIndex], player, std::nullopt, prefix, list);
+        const std::string prefix = playerIndex == 0 ? "" : nameOf(player) + ".";
+        listVariables(loaded.debugOf(state, playerIndex), player, std::nullopt, prefix, list);
         for (int32_t number = 0; number < std::ssize(player.maps); ++number)
             if (player.map(number) != 0)
                 list.push_back({prefix + loaded.mapTitle(number), "float", Scalar(player.map(number)).literal()});
@@ -131,51 +79,21 @@ std::vector<kiln::Variable> globalsOf(const LoadedMatch& loaded, const MatchStat
 }
 
 Scene sceneOf(const Setup& setup, const MatchState& state) {
-    Scene scene{{}, screenWidth, screenHeight};
+    Scene scene{{}, setup.width, screenHeight};
     const auto add = [&](const Boxes& boxes, uint32_t colour) {
         for (const Box& each : boxes.boxes) {
             const Box box = boxes.placed(each);
-            scene.boxes.push_back({box.left - state.camera.position.x + screenWidth / 2,
-                                   screenHeight - setup.stage.floorLevel + state.camera.position.y - box.bottom,
+            scene.boxes.push_back({box.left - state.camera.position.x + setup.width / 2,
+                                   screenHeight - state.camera.floorLevel() + state.camera.position.y - box.bottom,
                                    box.right - box.left, box.bottom - box.top, colour});
         }
     };
-    for (const auto& [kind, colour] :
-         {std::pair(&Element::bodyBoxes, 0x3060FF80U), {&Element::attackBoxes, 0xFF303080U}}) {
-        for (const MatchState::Place place : state.order) add(boxesOf(setup, state.at(place), kind), colour);
+    for (const auto& [group, colour] : {std::pair(ClsnGroup::body, 0x3060FF80U), {ClsnGroup::attack, 0xFF303080U}}) {
+        for (const MatchState::Place place : state.order) add(EntityBoxes(state.at(place), group), colour);
         for (const Player& player : state.players)
-            for (const Projectile& shot : player.projectiles)
-                if (!shot.isGone) add(boxesOf(shot, kind), colour);
+            for (const Projectile& shot : player.projectiles) add(boxesOf(shot, group), colour);
     }
     return scene;
-}
-
-void appendTickRows(const MatchState& state, std::string& table) {
-    const int32_t tick = state.tick - 1;
-    for (size_t index = 0; index < state.players.size(); ++index) {
-        const Player& player = state.players[index];
-        for (const Entity& entity : player.entities) {
-            if (entity.lifetime.isGone) continue;
-            Row row(table);
-            row << tick << nameOf(entity) << entity.state.number << entity.state.time << entity.anim.number
-                << entity.anim.playhead.numberAfter(0).integer()
-                << std::string_view("SCAL").substr(static_cast<size_t>(entity.state.type), 1)
-                << std::string_view("IAH").substr(static_cast<size_t>(entity.state.moveType), 1)
-                << (entity.state.ctrl ? 1 : 0) << static_cast<int32_t>(entity.body.facing) << entity.screenPosition()
-                << entity.body.velocity * entity.body.scale << entity.health.life << state.teams[entity.team].power
-                << entity.timing.hitPause;
-            row.endWith(&entity.variables);
-        }
-        for (const Projectile& shot : player.projectiles) {
-            if (!shot.counts()) continue;
-            Row row(table);
-            row << tick << nameOf(index, shot) << "-\t-" << shot.anim.number
-                << shot.anim.playhead.numberAfter(0).integer() << "-\t-\t-" << static_cast<int32_t>(shot.body.facing)
-                << shot.body.position * shot.body.scale << shot.body.velocity * shot.body.scale << "-\t-"
-                << shot.hitPause;
-            row.endWith(nullptr);
-        }
-    }
 }
 
 } // namespace kiln::mtl::engine

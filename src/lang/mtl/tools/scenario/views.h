@@ -11,7 +11,7 @@ std::string nameOf(const Entity& entity);
 /// Names a projectile, as in `p1.p3`.
 std::string nameOf(size_t playerIndex, const Projectile& shot);
 /// The result looks like `WALK (20)`.
-std::string stateTitle(const LoadedMatch& loaded, const Entity& entity);
+std::string stateTitle(const LoadedMatch& loaded, const MatchState& state, const Entity& entity);
 
 /// Named variables, and numbered ones that are not zero. With a `state`, only its locals.
 void listVariables(const DebugData& debug, const Entity& entity, std::optional<int32_t> state, std::string_view prefix,
@@ -20,10 +20,5 @@ std::vector<Thread> threadsOf(const LoadedMatch& loaded, const MatchState& state
 std::vector<kiln::Variable> globalsOf(const LoadedMatch& loaded, const MatchState& state);
 /// The boxes: blue where one can be hit, and red where one hits.
 Scene sceneOf(const Setup& setup, const MatchState& state);
-
-inline constexpr std::string_view tickColumns = "tick\twho\tstate\ttime\tanim\telem\tstatetype\tmovetype\tctrl\tfacing"
-                                                "\tx\ty\tvelx\tvely\tlife\tpower\thitpause\tvars\n";
-/// Appends the rows of the tick that has just ended.
-void appendTickRows(const MatchState& state, std::string& table);
 
 } // namespace kiln::mtl::engine

@@ -32,6 +32,7 @@ void Tracer::complain(const Match& match, Problem problem, int32_t number) {
         !reported_.problems.emplace(problem, match.codeOwner, number).second)
         return;
     const Location place = loaded_.places.locate(match.site);
+    const GameOptions& options = match.setup.options;
     const auto atLimit = [&](size_t most, std::string_view what) {
         return diagnosticOf(say::engineLimit, place, tick, most, what);
     };
@@ -42,10 +43,10 @@ void Tracer::complain(const Match& match, Problem problem, int32_t number) {
     case Problem::endlessStateChanges:
         return context_.warnings.push_back(atLimit(maxStateChanges, "changes of state in a row"));
     case Problem::endlessLoop: return context_.warnings.push_back(atLimit(maxLoopIterations, "rounds of a loop"));
-    case Problem::tooManyHelpers: return context_.warnings.push_back(atLimit(maxEntities - 1, "helpers"));
-    case Problem::tooManyProjectiles: return context_.warnings.push_back(atLimit(maxProjectiles, "projectiles"));
-    case Problem::tooManyExplods: return context_.warnings.push_back(atLimit(maxExplods, "explods"));
-
+    case Problem::tooManyHelpers: return context_.warnings.push_back(atLimit(options.maxHelpers, "helpers"));
+    case Problem::tooManyProjectiles:
+        return context_.warnings.push_back(atLimit(options.maxProjectiles, "projectiles"));
+    case Problem::tooManyExplods: return context_.warnings.push_back(atLimit(options.maxExplods, "explods"));
     case Problem::missingState: return context_.warnings.push_back(missing("state"));
     case Problem::missingAnimation: return context_.warnings.push_back(missing("animation"));
     }
@@ -61,12 +62,12 @@ void Tracer::tell(const Entity* who, Span span, std::string_view name, std::stri
                   std::move(text));
 }
 
-void Tracer::entered(const Match&, const Entity& entity) {
+void Tracer::entered(const Match& match, const Entity& entity) {
     // It is enough to show the start of an endless loop.
     constexpr int mostInFight = 20;
     if (!context_.sink || (loaded_.detail == Detail::fight && (entity.isHelper() || ++entries_ > mostInFight))) return;
     const Span span = entity.state.code && !entity.state.code->isCommon ? entity.state.code->body.span : Span();
-    tell(&entity, span, "enter", "enters " + stateTitle(loaded_, entity));
+    tell(&entity, span, "enter", "enters " + stateTitle(loaded_, match.state, entity));
 }
 
 void Tracer::performed(const Match& match, const ControllerCode& controller) {
@@ -88,7 +89,7 @@ void Tracer::performed(const Match& match, const ControllerCode& controller) {
 
 void Tracer::stored(const Match& match, const Entity& entity, Bank bank, int32_t slot, Scalar old) {
     if (!showsCode(match, Detail::fight)) return;
-    const DebugData& debug = loaded_.debug[match.codeOwner];
+    const DebugData& debug = loaded_.debugOf(match.state, match.codeOwner);
     const Scalar value = entity.variables(bank, slot);
     const auto report = [&](const std::string& name, std::string literal) {
         context_.emit(TraceEvent::Kind::set, nameOf(entity), loaded_.places.locate(match.site), name,
@@ -119,10 +120,11 @@ void Tracer::landed(const Match&, const HitEvent& event) {
     if (!context_.sink) return;
     const Entity& victim = event.victim;
     const std::string with = event.projectile ? " with " + nameOf(event.attacker.playerIndex, *event.projectile) : "";
-    const int64_t lifeLeft = std::max<int64_t>(int64_t{victim.health.life} - victim.hurt.damageDue, 0);
+    const int64_t lifeLeft = std::max<int64_t>(int64_t{victim.health.life} - victim.hurt.due.damage, 0);
     const std::string cost = formatted("for {}, leaving {}", event.damage, lifeLeft);
     const std::string combo = victim.hurt.comboHits > 1
-                                  ? formatted("; {} hits, {} in all", victim.hurt.comboHits, victim.hurt.comboDamage)
+                                  ? formatted("; {} hits, {} in all", victim.hurt.comboHits,
+                                              int64_t{victim.hurt.comboDamage} + victim.hurt.due.damage)
                                   : "";
     const auto say = [&](std::string_view name, std::string text) {
         tell(&event.attacker, event.origin, name, std::move(text));
@@ -151,6 +153,15 @@ void Tracer::reached(Match& match, const StatementCode& statement, Probe::Phase 
 void Tracer::happened(const Match& match, Event event, const Entity* who) {
     if (!context_.sink) return;
     switch (event) {
+    case Event::roundBegins:
+        return tell(who, {}, "round", formatted("round {} begins", match.state.progress.roundNumber));
+    case Event::timeOver: return tell(who, {}, "timeover", "time is over");
+    case Event::draw: return tell(who, {}, "draw", "the round is a draw");
+    case Event::matchEnds: {
+        const std::string wins = formatted("{}-{}", match.state.teams[0].wins, match.state.teams[1].wins);
+        return tell(who, {}, "match",
+                    who ? formatted("wins the match {}", wins) : formatted("the match is a draw, {}", wins));
+    }
     case Event::fightBegins: return tell(who, match.site, "fight", "the fight begins");
     case Event::superPause: return tell(who, match.site, "superpause", "starts a super pause");
     case Event::knockOut: return tell(who, match.site, "ko", "is knocked out");

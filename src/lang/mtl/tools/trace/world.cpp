@@ -5,6 +5,7 @@
 #include "lang/mtl/tools/scenario/dummy.h"
 #include "lang/mtl/tools/scenario/loading.h"
 #include "lang/mtl/tools/scenario/views.h"
+#include "lang/mtl/tools/trace/tick_table.h"
 #include "lang/mtl/tools/trace/tracer.h"
 
 namespace kiln::mtl::engine {
@@ -24,13 +25,14 @@ public:
         }
         const std::vector<Preset>& presets = loaded_->presets;
         for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= state_.tick; ++nextPreset_)
-            presets[nextPreset_].applyTo(state_);
+            presets[nextPreset_].applyTo(loaded_->setup, state_);
         tick(loaded_->setup, state_, takeInput(context.inputs), tracer);
-        return Progress::frameDone;
+        if (!state_.progress.isOver) return Progress::frameDone;
+        context.inputs.clear();
+        return Progress::nothingLeft;
     }
 
-    /// A match goes on for as long as it is watched.
-    std::string_view naturalEnd() const override { return "the last frame"; }
+    std::string_view naturalEnd() const override { return "the end of the match"; }
 
     std::vector<Thread> threads() const override { return threadsOf(*loaded_, state_); }
     std::vector<kiln::Variable> globals() const override { return globalsOf(*loaded_, state_); }
@@ -45,32 +47,46 @@ public:
     size_t weight() const override { return sizeof state_ + state_.order.size() * 2 * sizeof(Entity); }
     const MatchState& state() const { return state_; }
     std::string_view columns() const override { return tickColumns; }
-    void appendRows(std::string& table) const override { appendTickRows(state_, table); }
+    void appendRows(std::string& table) const override {
+        Observer nobody;
+        const TickInput none;
+        appendTickRows({loaded_->setup, state_, none, nobody}, loaded_->names.effects.names, table);
+    }
 
 private:
-    /// From the key file, from what the user has sent for this tick, and from the dummy.
+    /// Holds the keys of the changes that are due. `next` is the index of the first that has not been made.
+    void follow(std::span<const KeyChange> changes, int32_t now, size_t& next) {
+        for (; next < changes.size() && changes[next].tick <= now; ++next)
+            held_[changes[next].team] = changes[next].keys;
+    }
+
+    /// The input comes from the key file, from what the user has sent for this tick, and from the dummy.
     TickInput takeInput(std::deque<RunOptions::Input>& sent) {
         TickInput input;
-        const std::vector<KeyChange>& script = loaded_->keys;
-        for (; nextKeys_ < script.size() && script[nextKeys_].tick <= state_.tick; ++nextKeys_)
-            held_[script[nextKeys_].playerIndex] = script[nextKeys_].keys;
+        // The fight begins in the tick in which the countdown reaches 0.
+        if (!fightStart_ && state_.round.countdown <= 1) fightStart_ = state_.tick;
+        follow(loaded_->keys.fromStart, state_.tick, nextFromStart_);
+        if (fightStart_) follow(loaded_->keys.fromFight, state_.tick - *fightStart_, nextFromFight_);
         for (; !sent.empty() && sent.front().frame <= state_.tick; sent.pop_front()) {
             const std::string& text = sent.front().name;
-            if (const std::optional<KeyChange> change = keyChangeOf(text)) held_[change->playerIndex] = change->keys;
-            if (const std::optional<size_t> command = loaded_->setup.characters[0]->commands.findTyped(text))
+            if (const std::optional<KeyChange> change = keyChangeOf(text)) held_[change->team] = change->keys;
+            if (const std::optional<size_t> command = state_.leaderOf(0).character->commands.findTyped(text))
                 input[0].commands.push_back(*command);
         }
         input[0].keys = held_[0];
-        input[1] = inputOfDummy(loaded_->dummy, state_.players[1].root());
+        input[1] = inputOfDummy(loaded_->dummy, state_.leaderOf(1));
         if (held_[1] != 0) input[1].keys = held_[1];
         return input;
     }
 
     std::shared_ptr<const LoadedMatch> loaded_;
-    MatchState state_;
-    size_t nextKeys_ = 0;
+    /// A `Match` needs a state that it may change, even to read it.
+    mutable MatchState state_;
+    std::optional<int32_t> fightStart_;
+    size_t nextFromStart_ = 0;
+    size_t nextFromFight_ = 0;
     size_t nextPreset_ = 0;
-    std::array<Keys, playerCount> held_{};
+    std::array<Keys, teamCount> held_{};
     Tracer::Reported reported_;
 };
 

@@ -1,0 +1,69 @@
+#include "lang/mtl/tools/scenario/venue.h"
+
+#include "lang/mtl/catalogue.h"
+#include "support/paths.h"
+
+namespace kiln::mtl::engine {
+namespace {
+
+std::string_view textOf(Session& session, const std::string& path) {
+    const std::optional<SourceId> source = session.loader.load(path);
+    if (!source) throw Abandoned{};
+    return session.sources.text(*source);
+}
+
+std::string_view textIn(const Section* section, std::string_view key) {
+    const Entry* entry = section ? section->find(key) : nullptr;
+    return entry ? unquoted(entry->value) : "";
+}
+
+Stage readStage(Session& session, const std::string& path, NameNumbers& texts) {
+    const IniFile file = readSections(textOf(session, path), {});
+    if (!file.find("PlayerInfo"))
+        session.fail(say::missingKey, session.sources.wholeFile(path), "a stage", "[PlayerInfo]");
+    Stage stage(sectionsOf(file));
+    size_t index = 0;
+    for (const std::string_view key : {"author", "displayname", "name"})
+        stage.nameKeys[index++] = static_cast<uint32_t>(texts.numberOf(textIn(file.find("Info"), key)));
+    return stage;
+}
+
+} // namespace
+
+Game loadVenue(Session& session, const std::string& character, const std::string& stage, LoadedMatch& loaded) {
+    Setup& setup = loaded.setup;
+    FileFinder finder(session.files, session.options.folderIndex);
+    const Game game = findGame(session, finder, folderOf(character));
+    if (!stage.empty()) setup.stage = readStage(session, stage, loaded.names.texts);
+    StageVars& vars = setup.stage.vars;
+    if (game.settings) setup.options = GameOptions(sectionsOf(readSections(textOf(session, *game.settings), {})));
+    if (game.fightScreen) setup.fightScreen = FightScreen(textOf(session, *game.fightScreen));
+    if (game.isIkemens)
+        setup.width = screenHeight *
+                      setup.options.aspect.value_or(vars["stageinfo.localcoord.x"] / vars["stageinfo.localcoord.y"]);
+    setup.roundsEnd = game.isIkemens;
+    vars.scale = setup.width / vars["stageinfo.localcoord.x"];
+    return game;
+}
+
+void loadEffects(Session& session, const Game& game, std::span<const std::string> definitions, LoadedMatch& loaded) {
+    FileFinder finder(session.files, session.options.folderIndex);
+    std::deque<Animations>& effects = loaded.setup.effects;
+    const std::vector<std::string>& prefixes = loaded.names.effects.names;
+    effects.resize(prefixes.size());
+    const auto load = [&](const std::string& definition, const IniFile& file, std::string_view prefix,
+                          std::string_view key) {
+        const auto number = static_cast<size_t>(std::ranges::find(prefixes, lowerCased(prefix)) - prefixes.begin());
+        if (number == prefixes.size() || !effects[number].empty()) return;
+        if (const std::optional<std::string> air = game.findBeside(finder, definition, textIn(file.find("Files"), key)))
+            effects[number] = Animations(textOf(session, *air));
+    };
+    if (game.fightScreen)
+        load(*game.fightScreen, readSections(textOf(session, *game.fightScreen), {}), "F", "fightfx.air");
+    for (const std::string& definition : definitions) {
+        const IniFile file = readSections(textOf(session, definition), {});
+        load(definition, file, textIn(file.find("Info"), "prefix"), "air");
+    }
+}
+
+} // namespace kiln::mtl::engine
