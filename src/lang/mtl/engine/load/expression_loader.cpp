@@ -31,9 +31,25 @@ TriggerId askedOfP2(TriggerId trigger) {
 
 } // namespace
 
+const Node*& ExpressionLoader::slotFor(const Node& node) {
+    constexpr uint64_t scrambler = 0x9E3779B97F4A7C15;
+    auto hash = std::bit_cast<uint64_t>(node.constant);
+    for (const uintptr_t address : {reinterpret_cast<uintptr_t>(node.evaluator), reinterpret_cast<uintptr_t>(node.left),
+                                    reinterpret_cast<uintptr_t>(node.right)})
+        hash = (std::rotl(hash, 23) + address) * scrambler;
+    for (auto index = static_cast<size_t>(hash >> 32);; ++index)
+        if (const Node*& slot = table_[index & (table_.size() - 1)]; !slot || *slot == node) return slot;
+}
+
 const Node* ExpressionLoader::make(const Node& node) {
     ++nodeCount;
-    return character_.code.make(node);
+    if (2 * distinctCount_ == table_.size())
+        for (const Node* each : std::exchange(table_, std::vector<const Node*>(4 * table_.size())))
+            if (each) slotFor(*each) = each;
+    const Node*& slot = slotFor(node);
+    if (slot) return slot;
+    ++distinctCount_;
+    return slot = character_.nodes.make(node);
 }
 
 const Node* ExpressionLoader::literal(Scalar value) {

@@ -23,7 +23,10 @@ public:
     const Node* literal(Scalar value);
 
 private:
+    /// Equal nodes are made only once, which keeps the code of a large character in the processor's cache.
     const Node* make(const Node& node);
+    /// Returns the slot of the table that has an equal node, or else the empty one where it belongs.
+    const Node*& slotFor(const Node& node);
     const Node* pair(const Node* first, const Node* second) { return make({nullptr, first, second}); }
     const Node* combine(Operator op, const Node* left, const Node* right, bool rightIsPure, Arithmetic arithmetic);
     /// Leaves out its redirect.
@@ -54,6 +57,9 @@ private:
     CharacterCode& character_;
     const LoadOptions& options_;
     const Rules& rules_;
+    /// This is a hash table, which is never more than half full. Its size is a power of 2.
+    std::vector<const Node*> table_ = std::vector<const Node*>(64);
+    size_t distinctCount_ = 0;
     /// Inside a redirect, a trigger is not the one that `--set` names.
     bool isRedirected_ = false;
 };

@@ -25,17 +25,38 @@ template <class Type> void readType(const Controller& statedef, ParameterId para
     if (const Argument* argument = statedef.find(parameter)) type = static_cast<Type>(argument->value->integer());
 }
 
+/// Counts the first lines of a test that all must hold, up to the first that assigns or draws a number.
+size_t necessaryCountOf(std::span<const Condition> ordered) {
+    const bool hasOneGroup = ordered.back().group == 1;
+    return static_cast<size_t>(
+        findIf(ordered,
+               [&](const Condition& each) { return each.value->hasEffect() || (each.group > 0 && !hasOneGroup); }) -
+        ordered.begin());
+}
+
+/// Authors begin whole runs of controllers with the same lines, so one test can rule out all of them.
+void linkFailures(std::span<const std::span<Clause>> necessaryLines) {
+    // This keeps the work linear.
+    constexpr size_t mostLines = 16;
+    for (size_t index = necessaryLines.size(); index-- > 1;) {
+        const std::span<Clause> later = necessaryLines[index].first(std::min(necessaryLines[index].size(), mostLines));
+        for (Clause& line : necessaryLines[index - 1])
+            if (const auto same = std::ranges::find(later, line.test, &Clause::test); same != later.end())
+                line.failingStatements = same->failingStatements + 1;
+    }
+}
+
 /// A `persistent` of 0 lets its controller run once in a state.
 int32_t periodOf(int32_t persistence) { return persistence <= 0 ? PersistentCounter::forever : persistence; }
 
 } // namespace
 
 /// A statement with no conditions always runs.
-std::span<const Clause> StateLoader::clausesOf(std::span<const Condition> conditions) {
+std::span<Clause> StateLoader::clausesOf(std::span<const Condition> conditions) {
     if (conditions.empty())
-        return {character_.code.make(Clause{expressions_.literal(true), Clause::holds, Clause::fails}), 1};
+        return {character_.lines.make(Clause{expressions_.literal(true), Clause::holds, Clause::fails}), 1};
     const size_t count = conditions.size();
-    const std::span<Clause> clauses(character_.code.allocate<Clause>(count), count);
+    const std::span<Clause> clauses(character_.lines.allocate<Clause>(count), count);
     uint32_t nextGroup = Clause::fails;
     for (size_t index = count; index-- > 0;) {
         const uint32_t group = conditions[index].group;
@@ -55,22 +76,26 @@ std::optional<StatementCode> StateLoader::loadTriggered(const Statement& stateme
     const std::vector<Condition> conditions = inOrderOfTrial(controller.conditions);
     if (conditions.empty() || (controller.isSkippedByIkemen && rules.skipsMalformedHeaders)) return std::nullopt;
     expressions_.packer->beginLine(statement.span);
+    const std::span<Clause> clauses = clausesOf(conditions);
     StatementCode made{.kind = StatementCode::Kind::condition,
                        .runsInHitPause = statement.ignoresHitPause,
                        .position = state_->positionCount++,
-                       .test = clausesOf(conditions),
+                       .test = clauses,
                        .span = statement.span};
     made.mark = sites_.mark(statement, conditions, *expressions_.packer);
     const bool isIgnored =
         rules.persistentCountsTicks && (state_->number < 0 || statement.persistence > longestInTicks);
     if (statement.persistence != 1 && !isIgnored) made.persistence = periodOf(statement.persistence);
-    if (controller.spec->id == ControllerId::Null) return made;
-    const ControllerCode* code = character_.code.make(loadController(controller, expressions_, character_, options_));
-    made.body = {character_.code.make(StatementCode{.kind = StatementCode::Kind::controller,
-                                                    .runsInHitPause = true,
-                                                    .controller = code,
-                                                    .span = statement.span}),
-                 1};
+    if (controller.spec->id != ControllerId::Null) {
+        const ControllerCode* code =
+            character_.code.make(loadController(controller, expressions_, character_, options_));
+        made.body = {character_.code.make(StatementCode{.kind = StatementCode::Kind::controller,
+                                                        .runsInHitPause = true,
+                                                        .controller = code,
+                                                        .span = statement.span}),
+                     1};
+    }
+    necessaryLines_.push_back(clauses.first(necessaryCountOf(conditions)));
     return made;
 }
 
@@ -210,6 +235,7 @@ void StateLoader::add(const State& source, std::string_view name, bool isCommon,
             attempt([&] {
                 if (const std::optional<StatementCode> made = loadTriggered(statement)) statements.push_back(*made);
             });
+        linkFailures(std::exchange(necessaryLines_, {}));
     }
     state.cost += statements.size() - state.body.body.size() + expressions_.nodeCount - nodesBefore;
     state.body.body = character_.code.copy<StatementCode>(statements);

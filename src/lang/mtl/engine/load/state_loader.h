@@ -33,7 +33,7 @@ private:
     bool runsInHitPause(const Statement& statement) const { return statement.ignoresHitPause || !state_; }
     StatementCode loadScripted(const Statement& statement);
     StatementCode loadBlock(const Statement& statement, const Block& block);
-    std::span<const Clause> clausesOf(std::span<const Condition> conditions);
+    std::span<Clause> clausesOf(std::span<const Condition> conditions);
     const Computation* computationOf(Exprs values, std::span<const uint32_t> locals,
                                      const FunctionCode* function = nullptr);
     const FunctionCode& functionFor(const Call& call, Span span);
@@ -44,6 +44,8 @@ private:
     ExpressionLoader expressions_;
     SiteMarker sites_;
     NameMap<KnownFunction, LetterCase::ignored> functions_;
+    /// For each controller of the state at hand, these are the lines that it cannot run without.
+    std::vector<std::span<Clause>> necessaryLines_;
     /// This is null while a function is loaded.
     StateCode* state_ = nullptr;
     /// The deepest that blocks and calls go in the function at hand.

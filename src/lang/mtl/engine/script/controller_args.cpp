@@ -24,7 +24,7 @@ Scalar ControllerArgs::valueOf(const ArgumentCode& argument) {
         if (earlier.rank >= argument.rank) break;
         if (!match_.values[index]) match_.values[index] = evaluate(*earlier.value, match_);
     }
-    known = evaluate(*argument.value, match_);
+    known = evaluateUsuallyLiteral(*argument.value, match_);
     return *known;
 }
 

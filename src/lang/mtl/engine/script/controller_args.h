@@ -1,10 +1,15 @@
 #pragma once
 
 #include "lang/mtl/engine/mechanics/match.h"
+#include "lang/mtl/engine/script/operators.h"
 
 namespace kiln::mtl::engine {
 
 inline Scalar evaluate(const Node& node, Match& match) { return node.evaluator(node, match, *match.self); }
+/// This saves the call where most nodes are literals, as bounds and IDs are.
+inline Scalar evaluateUsuallyLiteral(const Node& node, Match& match) {
+    return node.evaluator == operators::literal ? node.constant : evaluate(node, match);
+}
 
 /// The values of the running controller. Each is worked out once, when it is first asked for: in Ikemen, a controller's
 /// later values see what its earlier ones did.

@@ -14,27 +14,35 @@ public:
 
     Flow run(std::span<const StatementCode> statements) {
         CurrentState& current = entity_.state;
-        for (const StatementCode& statement : statements) {
+        for (auto next = statements.begin(); next != statements.end();) {
+            const StatementCode& statement = *next++;
             if (statement.kind != StatementCode::Kind::controller) current.position = statement.position;
             if (entity_.isInHitPause() && !mayRunInHitPause(statement)) continue;
             match_.site = statement.span;
             match_.report(statement, Probe::Phase::reached);
             if (!current.counters.empty() && match_.rules.persistentCountsTicks && isHeldBack(statement)) continue;
-            const bool fails = statement.kind == StatementCode::Kind::condition && !holds(statement.test);
-            if (fails && !statement.otherwise) continue;
-            const Flow flow = fails ? run({statement.otherwise, 1}) : perform(statement);
+            const Clause* failed =
+                statement.kind == StatementCode::Kind::condition ? failureIn(statement.test) : nullptr;
+            // A debugger and `persistent` must see each statement.
+            if (failed && !match_.observer.probe && (current.counters.empty() || state_.number < 0))
+                next += failed->failingStatements;
+            if (failed && !statement.otherwise) continue;
+            const Flow flow = failed ? run({statement.otherwise, 1}) : perform(statement);
             if (flow != Flow::goOn) return flow;
         }
         return Flow::goOn;
     }
 
 private:
-    bool holds(std::span<const Clause> test) {
-        uint32_t next = test.empty() ? Clause::fails : 0;
-        while (next < Clause::fails)
-            next = evaluate(*test[next].test, match_).isTrue() ? test[next].ifTrue : test[next].ifFalse;
-        return next == Clause::holds;
+    /// Returns the line that made the test fail, or null if the test holds.
+    const Clause* failureIn(std::span<const Clause> test) {
+        for (uint32_t next = 0;;) {
+            const Clause& clause = test[next];
+            next = evaluate(*clause.test, match_).isTrue() ? clause.ifTrue : clause.ifFalse;
+            if (next >= Clause::fails) return next == Clause::holds ? nullptr : &clause;
+        }
     }
+    bool holds(std::span<const Clause> test) { return !failureIn(test); }
 
     bool mayRunInHitPause(const StatementCode& statement) const {
         return statement.runsInHitPause &&

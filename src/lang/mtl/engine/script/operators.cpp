@@ -114,8 +114,8 @@ enum IntervalForm : int32_t { includesLow = 1, includesHigh = 2, wantsInside = 4
 
 template <Arithmetic arithmetic> Scalar within(const Node& node, Match& match, Entity&) {
     const Scalar value = evaluate(*node.left, match);
-    const Scalar low = evaluate(*node.right->left, match);
-    const Scalar high = evaluate(*node.right->right, match);
+    const Scalar low = evaluateUsuallyLiteral(*node.right->left, match);
+    const Scalar high = evaluateUsuallyLiteral(*node.right->right, match);
     const int32_t form = node.constant.code();
     if (value.isBottom() || low.isBottom() || high.isBottom())
         return arithmetic == Arithmetic::strict || (form & wantsInside) != 0 ? Scalar::bottom() : true;

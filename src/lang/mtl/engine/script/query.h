@@ -37,15 +37,15 @@ template <class Answer> Scalar answerWith(const Node& node, Match& match, Entity
     if constexpr (count == 0) {
         return Answer{}(query);
     } else if constexpr (count == 1) {
-        const Scalar argument = evaluate(*node.left, match);
+        const Scalar argument = evaluateUsuallyLiteral(*node.left, match);
         return argument.isBottom() ? argument : Scalar(Answer{}(query, argument.integer()));
     } else {
-        const int32_t first = evaluate(*node.left, match).integer();
-        const int32_t second = evaluate(*node.right->left, match).integer();
+        const int32_t first = evaluateUsuallyLiteral(*node.left, match).integer();
+        const int32_t second = evaluateUsuallyLiteral(*node.right->left, match).integer();
         if constexpr (count == 2)
             return Answer{}(query, first, second);
         else
-            return Answer{}(query, first, second, evaluate(*node.right->right, match).integer());
+            return Answer{}(query, first, second, evaluateUsuallyLiteral(*node.right->right, match).integer());
     }
 }
 

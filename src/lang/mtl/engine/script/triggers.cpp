@@ -50,7 +50,7 @@ Scalar redirect(const Node& node, Match& match, Entity& who) {
     const auto kind = static_cast<RedirectId>(node.constant.code());
     // Without an ID, these two take the first that there is.
     const Scalar absent = kind == RedirectId::helper || kind == RedirectId::target ? noId : 0;
-    const Scalar argument = node.left ? evaluate(*node.left->left, match) : absent;
+    const Scalar argument = node.left ? evaluateUsuallyLiteral(*node.left->left, match) : absent;
     const int32_t index = node.left && node.left->right ? evaluate(*node.left->right, match).integer() : 0;
     Entity* found = argument.isBottom() && match.rules.isStrict()
                         ? nullptr

@@ -71,6 +71,9 @@ struct CharacterCode {
     /// This is the index of the command named `recovery`.
     std::optional<size_t> recoveryCommand;
 
+    /// The nodes and the trigger lines are read in every tick, so they lie close together, apart from the other code.
+    Arena nodes;
+    Arena lines;
     Arena code;
     std::unordered_map<int32_t, StateCode> states;
     /// The negative states run in each tick. The index is minus the state's number, and a missing state is null.

@@ -25,6 +25,8 @@ struct Node {
     const Node* right = nullptr;
     /// A literal, or what a name was resolved to.
     Scalar constant = {};
+
+    bool operator==(const Node&) const = default;
 };
 
 /// An animation comes from the character's own file, or from one of the setup's files of effects.
@@ -82,6 +84,8 @@ struct Clause {
     const Node* test;
     uint32_t ifTrue;
     uint32_t ifFalse;
+    /// If this line fails, so do this many of the next statements, which depend on the same line.
+    uint32_t failingStatements = 0;
 };
 
 struct FunctionCode;

@@ -161,6 +161,8 @@ Commands::Commands(Sections sections, bool readsAsMugen) {
                 heldPatterns.push_back(static_cast<uint32_t>(patterns.size()));
         }
         if (pattern.name == firstPatterns.size()) firstPatterns.push_back(patterns.size());
+        pattern.hasHeldKey =
+            anyOf(pattern.steps, [](const Step& step) { return step.hasHeldKey() || step.commandKeys.empty(); });
         patterns.push_back(std::move(pattern));
     }
 }

@@ -63,6 +63,8 @@ struct Pattern {
     bool sharesBuffer = true;
     /// The first step can match only while one of these keys is down or has just changed.
     Keys starters = 0;
+    /// Without a held key, no step can match in a tick in which no key changes.
+    bool hasHeldKey = false;
 };
 
 class Commands {

@@ -93,6 +93,12 @@ void CommandMatcher::advance(const Commands& commands, const Keyboard& keyboard,
         const auto first = unread;
         while (unread != marks_.end() && unread->pattern == index) ++unread;
         if (first == unread && !matches(keyboard, pattern.steps[0])) return;
+        // A computer's marks never run out, and most of them wait for a key to change.
+        if (conditions.isComputer && keyboard.changes() == 0 && pattern.stepTime <= 0 && !pattern.hasHeldKey) {
+            for (const Mark& mark : std::span(first, unread))
+                kept.push_back({index, mark.step, mark.age + 1, mark.patternTime + 1});
+            return;
+        }
         PatternMatcher matcher(pattern, {first, unread});
         if (matcher.advance(keyboard, conditions)) {
             const bool lastsLonger = pattern.buffersInHitPause && pattern.buffersAtPauseEnd;

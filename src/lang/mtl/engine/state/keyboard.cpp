@@ -67,6 +67,8 @@ int32_t Keyboard::chargeOf(const CommandKey& wanted) const {
 }
 
 bool Keyboard::matches(const CommandKey& wanted) const {
+    // A press or a release needs a change: of the button itself, or of any key for a direction.
+    if (!wanted.isHeld && (wanted.isButton() ? changes_ & bitOf(wanted.key) : changes_) == 0) return false;
     const int32_t age = ageOf(wanted);
     return (wanted.isHeld ? age > 0 : age == 1) && (wanted.charge <= 1 || chargeOf(wanted) >= wanted.charge);
 }
