@@ -96,6 +96,15 @@ void StateCompiler::reportUnknownParameter(const Entry& entry, const ControllerS
     session_.reportUnknown(formatted("parameter of {}", spec.name), entry.keySpan, speller, isIgnored);
 }
 
+/// Ikemen does not read a `value` that it has no use for, so a mistake in it does no harm.
+bool StateCompiler::leavesValueUnread(const Section& section, const ControllerSpec& spec) {
+    const auto hasAny = [&](std::initializer_list<std::string_view> keys) {
+        return anyOf(keys, [&](std::string_view key) { return section.find(key) != nullptr; });
+    };
+    if (spec.id == ControllerId::Width || spec.id == ControllerId::Depth) return hasAny({"edge", "player"});
+    return spec.has(SetsVariable) && !hasAny({"v", "fv", "sysv", "sysfv"});
+}
+
 void StateCompiler::parameter(const Section& section, const Entry& entry, const ControllerSpec& spec,
                               const Context& context) {
     if (entry.key.empty() && !state_->isPlain())
@@ -105,6 +114,13 @@ void StateCompiler::parameter(const Section& section, const Entry& entry, const 
         if (!key.empty() && first->value != entry.value && !checker.isSwitchedOff && formFor(entry, key, spec).spec)
             session_.report(say::repeatedKey, entry.key.empty() ? entry.span : entry.keySpan, key, "first")
                 .note(first->keySpan, "the first is here");
+        return;
+    }
+    if (state_->isPlain() && equalsIgnoringCase(key, "value") && leavesValueUnread(section, spec)) {
+        const PolicyScope policy(session_.diagnostics);
+        policy->consequence = {};
+        policy->failsInTheEnd = false;
+        attempt([&] { checkParameter(section, entry, spec, context); });
         return;
     }
     // The meaning of these parameters depends on the section's other keys.

@@ -65,6 +65,7 @@ private:
 
     // controller_parameters.cpp. These add to `arguments_`.
     void parameters(const Section& section, const ControllerSpec& spec, const Context& context);
+    static bool leavesValueUnread(const Section& section, const ControllerSpec& spec);
     void parameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);
     void checkParameter(const Section& section, const Entry& entry, const ControllerSpec& spec, const Context& context);
     ParameterForm formFor(const Entry& entry, std::string_view key, const ControllerSpec& spec) const;
