@@ -20,7 +20,7 @@ SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server", "adapter"]
+TARGETS = [*SOURCES, "def", "match", "game", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server", "adapter"]
 DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
 REQUESTS = [
     ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
@@ -43,6 +43,12 @@ def seeds(kiln, folders):
     yield "icon", (ROOT / "docs/images/icon.png").read_bytes()
     for version in "12":
         yield "sff", subprocess.check_output([sys.executable, ROOT / "tests/mtl/sprites.py", version])
+    game = ROOT / "tests/mtl/engine/recorded"
+    for part, name in enumerate(["save/config.ini", "data/fight.def", "stages/deep.def"]):
+        yield "game", bytes([65 + part]) + (game / name).read_bytes()
+    for code in re.findall(r"^--stage .*\n((?:(?!---).*\n)+)", (game / "scenarios.txt").read_text(), re.M):
+        yield "game", b"D[StateDef -4]\n" + code.encode()
+    yield "game", b"E[Characters]\nboxer, stages/yard.def, music=yard.ogg\n[ExtraStages]\nstages/deep.def\n"
     for extension, body in sources(folders):
         if extension in MATCH_PARTS:
             yield "match", bytes([65 + MATCH_PARTS.index(extension)]) + body

@@ -226,6 +226,33 @@ void match(const std::string& text) {
     preview("", {folder + "potter.def"}, files, options);
 }
 
+void copyFolder(const FileSystem& disk, const std::string& from, const std::string& to, MemoryFileSystem& files) {
+    std::string error;
+    for (const FolderEntry& entry : disk.list(from))
+        if (entry.kind == FileKind::folder)
+            copyFolder(disk, from + "/" + entry.name, to + "/" + entry.name, files);
+        else
+            files.set(to + "/" + entry.name, disk.read(from + "/" + entry.name, error).value_or(""));
+}
+
+/// Computer players fight in a small game, in which the text stands for one file. The first byte's value picks which.
+void game(const std::string& text) {
+    if (text.empty()) return;
+    const std::array names{"save/config.ini", "data/fight.def", "stages/yard.def", "data/scenario.zss",
+                           "data/select.def"};
+    MemoryFileSystem files;
+    copyFolder(DiskFileSystem(), KILN_EXAMPLES "/../tests/mtl/engine/recorded", "game", files);
+    const std::string path = std::string("game/") + names[static_cast<unsigned char>(text[0]) % names.size()];
+    files.set(path, text.substr(1));
+    Options options;
+    options.run.frames = 80;
+    options.mtl.match = {
+        .versus = "game/chars/boxer/veteran.def", .stage = "game/stages/yard.def", .aiLevels = {8, 8}, .time = 1};
+    run("", {"game/chars/boxer/boxer.def"}, files, options);
+    options.lint = true;
+    if (path.ends_with(".def")) compile("", {path}, files, options);
+}
+
 /// The first line is a message, and the rest is a file whose language the first byte's value picks.
 void server(const std::string& text) {
     const size_t split = text.find('\n');
@@ -283,7 +310,7 @@ Target chosenTarget() {
     const std::map<std::string, Target> targets{
         {"rdef", rdef}, {"rsrc", rsrc},       {"icon", icon}, {"mnu", mnu},   {"tpt2", tpt2},   {"code", code},
         {"mecl", mecl}, {"ecl", ecl},         {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server},
-        {"zss", zss},   {"adapter", adapter}, {"sff", sff},   {"tecl", tecl}, {"eclm", eclm}};
+        {"zss", zss},   {"adapter", adapter}, {"sff", sff},   {"tecl", tecl}, {"eclm", eclm},   {"game", game}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);
