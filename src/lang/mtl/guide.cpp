@@ -1,5 +1,7 @@
 #include "lang/mtl/guide.h"
 
+#include "support/text.h"
+
 namespace kiln::mtl {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/check/checker.h"
+#include "lang/mtl/spec/keywords.h"
 #include "support/searching.h"
 
 // Ikemen's own triggers, and where it is stricter or more lenient than MUGEN.

@@ -1,6 +1,7 @@
 #include "lang/mtl/engine/setup/commands.h"
 
 #include "source/code_pages.h"
+#include "support/format.h"
 #include "support/searching.h"
 
 namespace kiln::mtl::engine {

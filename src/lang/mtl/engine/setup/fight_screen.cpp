@@ -1,5 +1,7 @@
 #include "lang/mtl/engine/setup/fight_screen.h"
 
+#include "support/format.h"
+
 namespace kiln::mtl::engine {
 namespace {
 

@@ -1,6 +1,7 @@
 #include "lang/mtl/engine/setup/game_options.h"
 
 #include "support/arithmetic.h"
+#include "support/format.h"
 
 namespace kiln::mtl::engine {
 namespace {

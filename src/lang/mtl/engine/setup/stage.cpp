@@ -1,6 +1,7 @@
 #include "lang/mtl/engine/setup/stage.h"
 
 #include "lang/mtl/assets/definition.h"
+#include "support/format.h"
 
 #include <cmath>
 
