@@ -24,7 +24,7 @@ def bench(shared: Path, peer: list[str] | None, scratch: Path) -> None:
 
     def report(title: str, frames: int, seconds: dict[str, list[float]]) -> None:
         """Each command has its seconds of loading and of playing."""
-        ratios = [seconds["peer"][part] / seconds["kiln"][part] for part in (0, 1)] if peer else [""] * 4
+        ratios: list[object] = [seconds["peer"][part] / seconds["kiln"][part] for part in (0, 1)] if peer else [""] * 4
         row(title, *(cell for load, play in seconds.values() for cell in (load * 1000, round(frames / play))), *ratios)
 
     for case in matches:

@@ -21,8 +21,8 @@ void setWarnings(Options& options, std::string_view value) {
     if (!promotes && !value.starts_with("no-")) throw BadValue{"error, error=CODE or no-CODE"};
     const std::string code(value.substr(value.find(promotes ? '=' : '-') + 1));
     const std::span<const std::string_view> codes = diagnosticCodes();
-    // A stored project may name a code that kiln no longer reports.
-    if (isOneOf(code, {"mtl-later-name", "tpt2-would-overwrite"})) return;
+    for (const Language* language : languages)
+        if (contains(split(language->guide->retiredCodes, ' '), code) && !code.empty()) return;
     if (!contains(codes, code)) throw BadValue{"a diagnostic's code", Speller(code).offerAll(codes).best()};
     // The later word wins, so that a command line can overrule a project.
     (promotes ? warnings.ignored : warnings.errors).erase(code);

@@ -21,6 +21,8 @@ struct Guide {
     std::string_view firstLook;
     /// Makes a starter file's text fit the options of `kiln init`. Null if none changes it.
     std::string (*fillIn)(std::string_view text, const Options&) = nullptr;
+    /// A stored project may still name these diagnostic codes of earlier releases. Spaces separate them.
+    std::string_view retiredCodes = {};
 };
 
 } // namespace kiln

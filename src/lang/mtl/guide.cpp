@@ -162,6 +162,7 @@ ctrl = true
 
 } // namespace
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln run --command 5:a --frames 20"};
+constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln run --command 5:a --frames 20",
+                            nullptr,     "mtl-later-name"};
 
 } // namespace kiln::mtl

@@ -71,6 +71,8 @@ gotoif(again, dug % 4 != 0)
 
 } // namespace
 
-constinit const Guide guide{ownSettings, exampleCommands, starterFiles, "kiln run --impulse 0:key.m --set isopen=true"};
+constinit const Guide guide{ownSettings,  exampleCommands,
+                            starterFiles, "kiln run --impulse 0:key.m --set isopen=true",
+                            nullptr,      "tpt2-would-overwrite"};
 
 } // namespace kiln::tpt2
