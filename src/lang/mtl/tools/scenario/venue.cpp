@@ -33,7 +33,7 @@ Stage readStage(Session& session, const std::string& path, NameNumbers& texts) {
 Game loadVenue(Session& session, const std::string& character, const std::string& stage, LoadedMatch& loaded) {
     Setup& setup = loaded.setup;
     FileFinder finder(session.files, session.options.folderIndex);
-    const Game game = findGame(session, finder, folderOf(character));
+    Game game = findGame(session, finder, folderOf(character));
     if (!stage.empty()) setup.stage = readStage(session, stage, loaded.names.texts);
     StageVars& vars = setup.stage.vars;
     if (game.settings) setup.options = GameOptions(sectionsOf(readSections(textOf(session, *game.settings), {})));
