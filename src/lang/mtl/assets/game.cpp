@@ -127,8 +127,8 @@ Game findGame(Session& session, FileFinder& finder, const std::string& folder) {
     game.settings = ini;
     if (!named.empty() && !ini && !json && !finder.folderIn(named, "data")) session.fail(say::notAGame, {}, named);
     game.isIkemens = ini || json || game.find(finder, "common1.cns.zss");
-    if (!game.isIkemens) return game;
     findFightScreen(session, finder, game);
+    if (!game.isIkemens) return game;
     CommonFiles common;
     if (ini)
         common = commonFilesInIni(session, *ini);

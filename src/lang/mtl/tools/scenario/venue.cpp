@@ -37,7 +37,7 @@ Game loadVenue(Session& session, const std::string& character, const std::string
     if (!stage.empty()) setup.stage = readStage(session, stage, loaded.names.texts);
     StageVars& vars = setup.stage.vars;
     if (game.settings) setup.options = GameOptions(sectionsOf(readSections(textOf(session, *game.settings), {})));
-    if (game.fightScreen) setup.fightScreen = FightScreen(textOf(session, *game.fightScreen));
+    if (game.isIkemens && game.fightScreen) setup.fightScreen = FightScreen(textOf(session, *game.fightScreen));
     if (game.isIkemens)
         setup.width = screenHeight *
                       setup.options.aspect.value_or(vars["stageinfo.localcoord.x"] / vars["stageinfo.localcoord.y"]);
