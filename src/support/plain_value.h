@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -79,7 +80,7 @@ struct HashSink {
         constexpr uint64_t scrambler = 0x9E3779B97F4A7C15;
         uint64_t word = 0;
         if (size <= sizeof word)
-            std::memcpy(&word, data, size);
+            std::memcpy(&word, data, std::min(size, sizeof word));
         else
             word = std::hash<std::string_view>()({static_cast<const char*>(data), size});
         // The product does not wait for the last field's, which halves the time.
