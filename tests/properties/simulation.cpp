@@ -27,6 +27,19 @@ Simulation launched() {
     return simulate("", {"game"}, files).simulation.value();
 }
 
+TEST(Simulation, ShowsAnEnemysThreadAndRefusesInputThatIsNoPlace) {
+    MemoryFileSystem files;
+    files.set("a.mecl", "sub main() no_overload {\ndroprate(0.5);\nwait(9);\n}\n");
+    Simulation simulation = simulate("", {"a.mecl"}, files).simulation.value();
+    simulation.send("left");
+    ASSERT_TRUE(simulation.stepFrame());
+    const std::vector<Thread> threads = simulation.threads();
+    ASSERT_EQ(threads.size(), 1U);
+    EXPECT_EQ(threads[0].stack[0].location.line, 4);
+    ASSERT_EQ(simulation.diagnostics().size(), 1U);
+    EXPECT_EQ(simulation.diagnostics()[0].code, "idle-input");
+}
+
 TEST(Simulation, ShowsWhereEachThreadStands) {
     Simulation simulation = launched();
     Log log;
