@@ -38,7 +38,7 @@ std::optional<std::string> FileFinder::findAsSpelt(const std::string& folder, st
     std::erase(parts, "");
     // Without a limit on the steps upwards, a name could make the search try each folder again and again.
     constexpr ptrdiff_t mostStepsUp = 8;
-    if (parts.size() > mostParts || std::ranges::count(parts, "..") > mostStepsUp) return std::nullopt;
+    if (parts.size() > mostParts || std::count(parts.begin(), parts.end(), "..") > mostStepsUp) return std::nullopt;
     return findParts(portable.starts_with('/') ? "/" : folder, parts);
 }
 

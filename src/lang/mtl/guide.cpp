@@ -21,14 +21,16 @@ std::array<std::string_view, 2> perTeam(std::string_view value) {
 }
 
 void setTeams(Options& options, std::string_view value) {
-    std::ranges::transform(perTeam(value), options.mtl.match.teams.begin(), [](std::string_view mode) {
-        return static_cast<MatchOptions::TeamMode>(choiceIn(mode, teamModes));
-    });
+    const auto modeOf = [](std::string_view word) {
+        return static_cast<MatchOptions::TeamMode>(choiceIn(word, teamModes));
+    };
+    const auto [first, second] = perTeam(value);
+    options.mtl.match.teams = {modeOf(first), modeOf(second)};
 }
 
 void setAiLevels(Options& options, std::string_view value) {
-    std::ranges::transform(perTeam(value), options.mtl.match.aiLevels.begin(),
-                           [](std::string_view level) { return numberIn(level, 0, 8); });
+    const auto [first, second] = perTeam(value);
+    options.mtl.match.aiLevels = {numberIn(first, 0, 8), numberIn(second, 0, 8)};
 }
 
 void holdVariable(Options& options, std::string_view value) {

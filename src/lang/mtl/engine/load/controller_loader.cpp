@@ -23,7 +23,8 @@ public:
         for (uint32_t index = 0; index < made_.size(); ++index)
             if (made_[index].hasEffect) effects.push_back(index);
         const std::span<uint32_t> ranked = character_.code.copy(effects.all());
-        std::ranges::stable_sort(ranked, {}, [&](uint32_t index) { return made_[index].rank; });
+        std::stable_sort(ranked.begin(), ranked.end(),
+                         [&](uint32_t a, uint32_t b) { return made_[a].rank < made_[b].rank; });
         return {actionOf(spec_.id), &spec_, character_.code.copy(made_.all()), bank_, ranked, has("redirectid")};
     }
 

@@ -33,7 +33,7 @@ TriggerId askedOfP2(TriggerId trigger) {
 
 const Node*& ExpressionLoader::slotFor(const Node& node) {
     constexpr uint64_t scrambler = 0x9E3779B97F4A7C15;
-    auto hash = std::bit_cast<uint64_t>(node.constant);
+    uint64_t hash = static_cast<uint32_t>(node.constant.code());
     for (const uintptr_t address : {reinterpret_cast<uintptr_t>(node.evaluator), reinterpret_cast<uintptr_t>(node.left),
                                     reinterpret_cast<uintptr_t>(node.right)})
         hash = (std::rotl(hash, 23) + address) * scrambler;

@@ -41,7 +41,8 @@ void linkFailures(std::span<const std::span<Clause>> necessaryLines) {
     for (size_t index = necessaryLines.size(); index-- > 1;) {
         const std::span<Clause> later = necessaryLines[index].first(std::min(necessaryLines[index].size(), mostLines));
         for (Clause& line : necessaryLines[index - 1])
-            if (const auto same = std::ranges::find(later, line.test, &Clause::test); same != later.end())
+            if (const auto same = findIf(later, [&](const Clause& each) { return each.test == line.test; });
+                same != later.end())
                 line.failingStatements = same->failingStatements + 1;
     }
 }

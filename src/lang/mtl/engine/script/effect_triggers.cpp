@@ -11,7 +11,8 @@ bool isAskedFor(Query q, const Projectile& shot, int32_t id) {
 bool isAskedFor(Query q, const Explod& explod, int32_t id) { return explod.matches(q.who, id); }
 
 template <class Effect> int32_t countOf(Query q, const std::vector<Effect>& effects, int32_t id) {
-    return numberOf(std::ranges::count_if(effects, [&](const Effect& each) { return isAskedFor(q, each, id); }));
+    return numberOf(
+        std::count_if(effects.begin(), effects.end(), [&](const Effect& each) { return isAskedFor(q, each, id); }));
 }
 
 template <class Effect> const Effect* nthOf(Query q, const std::vector<Effect>& effects, int32_t id, int32_t index) {

@@ -9,7 +9,7 @@ const HitDef& hitDefOf(Query q) { return q.who.attack.hitDef; }
 const MoveHit& moveHitOf(Query q) { return q.who.attack.moveHit; }
 
 int32_t targetCount(Query q, int32_t id) {
-    return numberOf(std::ranges::count_if(q.who.attack.targets, [&](int32_t each) {
+    return numberOf(std::count_if(q.who.attack.targets.begin(), q.who.attack.targets.end(), [&](int32_t each) {
         const Entity* target = id < 0 ? nullptr : q.state().find(each);
         return id < 0 || (target && target->getHit.hitId == id);
     }));

@@ -38,7 +38,8 @@ template <class Value> Scalar ifHelper(Query q, Value value) {
 }
 
 int32_t helperCount(Query q, int32_t id) {
-    return numberOf(std::ranges::count_if(q.match.playerOf(q.who).entities, [&](const Entity& each) {
+    const std::deque<Entity>& entities = q.match.playerOf(q.who).entities;
+    return numberOf(std::count_if(entities.begin(), entities.end(), [&](const Entity& each) {
         return each.isHelper() && !each.lifetime.isDestroyed && (id <= 0 || each.role.helperId == id);
     }));
 }

@@ -13,7 +13,8 @@ std::vector<const Row*> sortedRows() {
     std::vector<const Row*> rows;
     for (const std::span<const Row> table : {playerRows(), positionRows(), hitRows(), effectRows(), roundRows()})
         for (const Row& each : table) rows.push_back(&each);
-    std::ranges::sort(rows, {}, [](const Row* each) { return each->subject.trigger; });
+    std::sort(rows.begin(), rows.end(),
+              [](const Row* a, const Row* b) { return a->subject.trigger < b->subject.trigger; });
     return rows;
 }
 
@@ -38,7 +39,8 @@ template <Bank bank> Scalar assign(const Node& node, Match& match, Entity& who) 
 const Row* find(TriggerId trigger, std::string_view word) {
     static const std::vector<const Row*> rows = sortedRows();
     const Row* forAnyWord = nullptr;
-    auto each = std::ranges::lower_bound(rows, trigger, {}, [](const Row* other) { return other->subject.trigger; });
+    auto each = std::partition_point(rows.begin(), rows.end(),
+                                     [&](const Row* other) { return other->subject.trigger < trigger; });
     for (; each != rows.end() && (*each)->subject.trigger == trigger; ++each) {
         if (equalsIgnoringCase((*each)->subject.word, word)) return *each;
         if ((*each)->subject.word.empty()) forAnyWord = *each;

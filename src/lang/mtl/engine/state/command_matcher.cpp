@@ -87,15 +87,16 @@ void CommandMatcher::advance(const Commands& commands, const Keyboard& keyboard,
 
     Marks kept;
     ShortList<size_t, 8> completedNames;
-    auto unread = marks_.begin();
+    const Mark* unread = marks_.data();
+    const Mark* const end = unread + marks_.size();
     const auto advancePattern = [&](uint32_t index) {
         const Pattern& pattern = commands.patterns[index];
-        const auto first = unread;
-        while (unread != marks_.end() && unread->pattern == index) ++unread;
+        const Mark* const first = unread;
+        while (unread != end && unread->pattern == index) ++unread;
         if (first == unread && !matches(keyboard, pattern.steps[0])) return;
         // A computer's marks never run out, and most of them wait for a key to change.
         if (conditions.isComputer && keyboard.changes() == 0 && pattern.stepTime <= 0 && !pattern.hasHeldKey) {
-            for (const Mark& mark : std::span(first, unread))
+            for (const Mark& mark : std::span<const Mark>(first, unread))
                 kept.push_back({index, mark.step, mark.age + 1, mark.patternTime + 1});
             return;
         }
@@ -112,14 +113,14 @@ void CommandMatcher::advance(const Commands& commands, const Keyboard& keyboard,
     const Keys active = keyboard.held() | keyboard.changes();
     const auto consider = [&](uint32_t index) {
         if ((commands.patterns[index].starters & active) == 0) return;
-        while (unread != marks_.end() && unread->pattern < index) advancePattern(unread->pattern);
+        while (unread != end && unread->pattern < index) advancePattern(unread->pattern);
         advancePattern(index);
     };
     if (keyboard.changes() == 0)
         for (const uint32_t index : commands.heldPatterns) consider(index);
     else
         for (uint32_t index = 0; index < commands.patterns.size(); ++index) consider(index);
-    while (unread != marks_.end()) advancePattern(unread->pattern);
+    while (unread != end) advancePattern(unread->pattern);
 
     marks_.clear();
     for (const Mark& mark : kept) {

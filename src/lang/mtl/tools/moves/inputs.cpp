@@ -31,7 +31,8 @@ std::optional<Input> inputFor(const Pattern& pattern) {
     std::vector<std::string> words;
     for (const Step& step : pattern.steps) {
         if (step.commandKeys.empty()) return std::nullopt;
-        const int32_t charge = std::ranges::max(step.commandKeys, {}, &CommandKey::charge).charge;
+        int32_t charge = 0;
+        for (const CommandKey& each : step.commandKeys) charge = std::max(charge, each.charge);
         if (charge > longestCharge) return std::nullopt;
         held |= keysOf(step, true);
         const Keys own = keysOf(step, false);

@@ -53,7 +53,8 @@ void loadEffects(Session& session, const Game& game, std::span<const std::string
     effects.resize(prefixes.size());
     const auto load = [&](const std::string& definition, const IniFile& file, std::string_view prefix,
                           std::string_view key) {
-        const auto number = static_cast<size_t>(std::ranges::find(prefixes, lowerCased(prefix)) - prefixes.begin());
+        const auto number =
+            static_cast<size_t>(std::find(prefixes.begin(), prefixes.end(), lowerCased(prefix)) - prefixes.begin());
         if (number == prefixes.size() || !effects[number].empty()) return;
         if (const std::optional<std::string> air = game.findBeside(finder, definition, textIn(file.find("Files"), key)))
             effects[number] = Animations(textOf(session, *air));
