@@ -103,6 +103,8 @@ public:
     const std::string& ending() const;
     /// The warnings so far, and last the fault that stopped it, if one did.
     const std::vector<Diagnostic>& diagnostics() const;
+    /// Returns whether a fault has stopped it.
+    bool hasFault() const;
     std::vector<Thread> threads() const;
     std::vector<Variable> globals() const;
     Scene scene() const;

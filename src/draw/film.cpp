@@ -3,7 +3,6 @@
 #include "sim/run.h"
 #include "sim/world.h"
 #include "support/arithmetic.h"
-#include "support/searching.h"
 
 namespace kiln::draw {
 namespace {
@@ -27,11 +26,7 @@ bool Film::advance() {
     const int wanted = isAtLast() ? frames_ : framesPerPicture * reached_;
     while (simulation_.frame() < wanted && simulation_.stepFrame()) {
     }
-    return !hasFailed();
-}
-
-bool Film::hasFailed() const {
-    return anyOf(simulation_.diagnostics(), [](const Diagnostic& each) { return each.severity == Severity::error; });
+    return !simulation_.hasFault();
 }
 
 void Film::add(const Image& picture, size_t work) {
@@ -43,7 +38,7 @@ void Film::add(const Image& picture, size_t work) {
 
 std::string Film::finish() {
     conclude(session_, simulation_);
-    if (hasFailed()) throw Abandoned{};
+    if (simulation_.hasFault()) throw Abandoned{};
     return png_.finish();
 }
 

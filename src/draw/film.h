@@ -21,8 +21,6 @@ public:
     std::string finish();
 
 private:
-    bool hasFailed() const;
-
     Session& session_;
     Simulation simulation_;
     int frames_;

@@ -80,6 +80,7 @@ void Simulation::send(std::string input) {
 
 int Simulation::frame() const { return state_->environment.frame; }
 const std::string& Simulation::ending() const { return state_->ending; }
+bool Simulation::hasFault() const { return state_->hasFault; }
 const std::vector<Diagnostic>& Simulation::diagnostics() const { return state_->diagnostics; }
 std::vector<Thread> Simulation::threads() const { return state_->world->threads(); }
 std::vector<Variable> Simulation::globals() const { return state_->world->globals(); }

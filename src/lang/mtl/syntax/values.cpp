@@ -31,6 +31,11 @@ std::vector<std::string_view> valuesOf(const Section* section, std::string_view 
     return values;
 }
 
+std::string_view textIn(const Section* section, std::string_view key) {
+    const Entry* entry = section ? section->find(key) : nullptr;
+    return entry ? unquoted(entry->value) : "";
+}
+
 const Section* sectionOf(Sections sections, std::string_view kind) {
     for (const Section* section : sections)
         if (section->is(kind)) return section;

@@ -13,6 +13,9 @@ double leadingReal(std::string_view text);
 /// The parts between commas of the first entry with this key. None if there is no section.
 std::vector<std::string_view> valuesOf(const Section* section, std::string_view key);
 
+/// Returns the value of the first entry with this key, without its quotes. It is empty if there is none.
+std::string_view textIn(const Section* section, std::string_view key);
+
 /// Sets each of `numbers` for which the entry has a value.
 template <class... Numbers> void readValues(const Section* section, std::string_view key, Numbers&... numbers) {
     const std::vector<std::string_view> values = valuesOf(section, key);

@@ -13,10 +13,7 @@ namespace kiln::mtl::engine {
 namespace {
 
 void readInfo(const Section* info, NameNumbers& texts, CharacterCode& character) {
-    const auto text = [&](std::string_view key) {
-        const Entry* entry = info ? info->find(key) : nullptr;
-        return entry ? unquoted(entry->value) : "";
-    };
+    const auto text = [&](std::string_view key) { return textIn(info, key); };
     const auto numberOf = [&](std::string_view name) { return static_cast<uint32_t>(texts.numberOf(name)); };
     character.name = text("name");
     character.nameKey = numberOf(text("name"));

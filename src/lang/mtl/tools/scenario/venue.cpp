@@ -12,11 +12,6 @@ std::string_view textOf(Session& session, const std::string& path) {
     return session.sources.text(*source);
 }
 
-std::string_view textIn(const Section* section, std::string_view key) {
-    const Entry* entry = section ? section->find(key) : nullptr;
-    return entry ? unquoted(entry->value) : "";
-}
-
 Stage readStage(Session& session, const std::string& path, NameNumbers& texts) {
     const IniFile file = readSections(textOf(session, path), {});
     if (!file.find("PlayerInfo"))
