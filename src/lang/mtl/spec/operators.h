@@ -84,6 +84,8 @@ constexpr bool isDivision(Operator op) { return op == Operator::divide || op == 
 struct Bounds {
     bool includesLow = false;
     bool includesHigh = false;
+
+    bool operator==(const Bounds&) const = default;
 };
 
 } // namespace kiln::mtl

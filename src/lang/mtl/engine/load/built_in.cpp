@@ -43,6 +43,51 @@ command = /$U
 [Command]
 name = "holddown"
 command = /$D
+
+[Command]
+name = "recovery"
+command = x+y
+
+[Command]
+name = "d"
+command = d
+
+[Command]
+name = "w"
+command = w
+
+[Statedef -1]
+
+[State -1]
+type = ChangeState
+trigger1 = Ctrl && StateType = S && (Command = "d" || Command = "w")
+value = 200
+
+[Statedef 200]
+movetype = A
+physics = S
+velset = 0, 0
+anim = 200
+ctrl = 0
+
+[State 200]
+type = HitDef
+trigger1 = Time = 0
+attr = S, NA
+damage = 10
+guardflag = MA
+pausetime = 8, 8
+ground.hittime = 20
+ground.slidetime = 15
+ground.velocity = -3, ifelse(Command = "w", -8, 0)
+air.velocity = -3, -4
+fall = Command = "w"
+
+[State 200]
+type = ChangeState
+trigger1 = AnimTime = 0
+value = 0
+ctrl = 1
 )text";
 }
 
@@ -68,6 +113,8 @@ std::string dummyAnimations() {
     add(low, 14, {5120});
     add(flat, 3, {5080, 5100, 5170});
     add(flat, endless, {5110, 5160});
+    air += "[Begin Action 200]\nClsn2Default: 1\nClsn2[0] = -15,-90, 16,0\n0,0, 0,0, 8\n"
+           "Clsn1: 1\nClsn1[0] = 0,-80, 70,-10\n0,0, 0,0, 4\n0,0, 0,0, 30\n";
     return air;
 }
 

@@ -151,6 +151,7 @@ public:
         code_.constants = Constants(sections);
         code_.commands = Commands(sections, readsCommandsAsMugen());
         code_.animations = Animations(dummyAnimations());
+        addBuiltInStates("dummy.cns", dummyDefinition(), Dialect::cns);
         addBuiltInCommonStates();
         return finish();
     }
@@ -270,12 +271,12 @@ private:
         if (!own.character.cells.empty()) made_.debug.numberedSlots = own.allocation.reserved;
     }
 
-    void addBuiltInCommonStates() {
+    void addBuiltInStates(const std::string& name, std::string_view text, Dialect dialect) {
         CharacterFiles files(session_);
-        files.stateFiles.push_back(
-            {session_.sources.add("common.mtl", std::string(commonStateSource())), Dialect::mtl});
+        files.stateFiles.push_back({session_.sources.add(name, std::string(text)), dialect});
         addStates(compile(files), true);
     }
+    void addBuiltInCommonStates() { addBuiltInStates("common.mtl", commonStateSource(), Dialect::mtl); }
 
     Session& session_;
     const LoadOptions& options_;

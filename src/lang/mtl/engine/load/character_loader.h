@@ -21,7 +21,7 @@ struct LoadedCharacter {
 
 /// Compiles a `.def`, or loose files of states. Abandons after an error.
 LoadedCharacter loadCharacter(Session& session, Inputs inputs, const LoadOptions& options);
-/// The dummy has only the common states.
+/// The dummy has the common states, and one punch on the buttons d and w. With w, the punch knocks down.
 LoadedCharacter loadDummy(Session& session, LoadOptions options);
 
 } // namespace kiln::mtl::engine

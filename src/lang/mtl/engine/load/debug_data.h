@@ -40,6 +40,8 @@ struct DebugData {
     bool isNumbered(Bank bank, int slot) const {
         return slot < specOf(bank).size ? (numberedSlots[bank] & slotBit(slot)) != 0 : variablesAt(bank, slot).empty();
     }
+    /// Returns a state's name, which is empty if it has none.
+    std::string nameOf(int32_t state) const { return stateNames.contains(state) ? stateNames.at(state) : ""; }
     /// Returns a state's name, or else its number.
     std::string titleOf(int32_t state) const;
 };

@@ -2,6 +2,7 @@
 
 #include "compilation/session.h"
 #include "lang/mtl/engine/load/debug_data.h"
+#include "lang/mtl/engine/load/state_changes.h"
 #include "lang/mtl/engine/setup/setup.h"
 
 namespace kiln::mtl::engine {
@@ -47,6 +48,8 @@ struct LoadOptions {
     MatchNames& names;
     /// This is null unless the character is loaded for a debugger.
     DebugSites* debug = nullptr;
+    /// This is null unless the character is loaded for a search.
+    StateChanges* stateChanges = nullptr;
 
     AnimSource effectsWithPrefix(std::string_view prefix) const {
         return static_cast<AnimSource>(fightFx + names.effects.numberOf(prefix));

@@ -7,20 +7,6 @@
 namespace kiln::mtl::engine {
 namespace {
 
-/// The conditions that count, in the order in which they are tried. The groups end at the first number that is missing.
-std::vector<Condition> inOrderOfTrial(std::span<const Condition> conditions) {
-    std::vector<Condition> ordered(conditions.begin(), conditions.end());
-    const auto byGroup = [](const Condition& a, const Condition& b) { return a.group < b.group; };
-    if (!std::is_sorted(ordered.begin(), ordered.end(), byGroup))
-        std::stable_sort(ordered.begin(), ordered.end(), byGroup);
-    size_t count = 0;
-    for (uint32_t last = 0; count < ordered.size() && ordered[count].group <= last + 1; ++count)
-        last = ordered[count].group;
-    if (count > 0 && ordered[count - 1].group == 0) count = 0;
-    ordered.erase(ordered.begin() + static_cast<ptrdiff_t>(count), ordered.end());
-    return ordered;
-}
-
 template <class Type> void readType(const Controller& statedef, ParameterId parameter, Type& type) {
     if (const Argument* argument = statedef.find(parameter)) type = static_cast<Type>(argument->value->integer());
 }
@@ -51,6 +37,16 @@ void linkFailures(std::span<const std::span<Clause>> necessaryLines) {
 int32_t periodOf(int32_t persistence) { return persistence <= 0 ? PersistentCounter::forever : persistence; }
 
 } // namespace
+
+StateLoader::StateLoader(Session& session, CharacterCode& character, const LoadOptions& options)
+    : session_(session), character_(character), options_(options), expressions_(session, character, options),
+      sites_(session.sources, options.debug) {
+    if (!options.stateChanges) return;
+    lister_.emplace(session, expressions_, character, *options.stateChanges, [this](std::string_view name) {
+        const KnownFunction* known = functions_.find(name);
+        return known && known->code ? known->source : nullptr;
+    });
+}
 
 /// A statement with no conditions always runs.
 std::span<Clause> StateLoader::clausesOf(std::span<const Condition> conditions) {
@@ -240,6 +236,7 @@ void StateLoader::add(const State& source, std::string_view name, bool isCommon,
     }
     state.cost += statements.size() - state.body.body.size() + expressions_.nodeCount - nodesBefore;
     state.body.body = character_.code.copy<StatementCode>(statements);
+    if (lister_) lister_->add(source);
 }
 
 } // namespace kiln::mtl::engine

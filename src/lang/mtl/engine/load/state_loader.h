@@ -2,6 +2,7 @@
 
 #include "lang/mtl/engine/load/expression_loader.h"
 #include "lang/mtl/engine/load/site_marker.h"
+#include "lang/mtl/engine/load/state_change_lister.h"
 #include "lang/mtl/lower/lower.h"
 
 namespace kiln::mtl::engine {
@@ -9,9 +10,7 @@ namespace kiln::mtl::engine {
 /// Adds checked states to the engine's form of a character.
 class StateLoader {
 public:
-    StateLoader(Session& session, CharacterCode& character, const LoadOptions& options)
-        : session_(session), character_(character), options_(options), expressions_(session, character, options),
-          sites_(session.sources, options.debug) {}
+    StateLoader(Session& session, CharacterCode& character, const LoadOptions& options);
 
     /// If two functions have one name, the first counts. A function must last until the states that call it are added.
     void addFunction(const State& function) { functions_.insert(function.head->label, {&function}); }
@@ -43,6 +42,7 @@ private:
     const LoadOptions& options_;
     ExpressionLoader expressions_;
     SiteMarker sites_;
+    std::optional<StateChangeLister> lister_;
     NameMap<KnownFunction, LetterCase::ignored> functions_;
     /// For each controller of the state at hand, these are the lines that it cannot run without.
     std::vector<std::span<Clause>> necessaryLines_;

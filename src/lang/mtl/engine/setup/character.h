@@ -81,6 +81,7 @@ struct CharacterCode {
     /// The triggers that kiln does not play, as CNS. Each counts as 0.
     std::vector<std::string> assumptions;
 
+    AnimSource effectsFor(AnimSource source) const { return source == fightFx ? fightEffects : source; }
     const StateCode* findState(int32_t number) const {
         const auto found = states.find(number);
         return found == states.end() ? nullptr : &found->second;

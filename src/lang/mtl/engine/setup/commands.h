@@ -16,6 +16,12 @@ inline constexpr std::string_view keyLetters = "UDBFLRabcxyzsdwmN";
 using Keys = uint32_t;
 constexpr Keys bitOf(Key key) { return 1U << key; }
 
+constexpr Key keyWithLetter(char letter) { return static_cast<Key>(keyLetters.find(letter)); }
+/// MUGEN has only these buttons.
+inline constexpr Key usualButtons[] = {keyWithLetter('a'), keyWithLetter('b'), keyWithLetter('c'), keyWithLetter('x'),
+                                       keyWithLetter('y'), keyWithLetter('z'), keyWithLetter('s')};
+inline constexpr Keys stickKeys = bitOf(firstButton) - 1;
+
 /// One key of a command, such as `~30$DF`.
 struct CommandKey {
     Key key = up;
