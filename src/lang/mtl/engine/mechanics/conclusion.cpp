@@ -77,8 +77,7 @@ void react(Match& match, Entity& victim) {
 
 /// Each key that a fallen player presses takes a random part off its time on the ground.
 void recoverFaster(const Match& match, Entity& entity) {
-    constexpr Keys ignored =
-        bitOf(left) | bitOf(right) | bitOf(neutral) | bitOf(static_cast<Key>(keyLetters.find('m')));
+    constexpr Keys ignored = bitOf(left) | bitOf(right) | bitOf(neutral) | bitOf(keyWithLetter('m'));
     Hurt& hurt = entity.hurt;
     if (!entity.getHit.downRecover || hurt.lieDownTime <= 0 || entity.asserts("NoFastRecoverFromLieDown") ||
         (hurt.fallCount <= 0 && entity.state.type != StateType::lying))

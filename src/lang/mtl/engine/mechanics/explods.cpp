@@ -107,6 +107,7 @@ bool update(const Match& match, const Player& player, Explod& explod) {
     if (hasExpired(clock, explod, owner, acts)) return false;
     locate(match, player, explod, acts);
     if (acts && clock.isFirstFrame()) explod.playhead.settle();
+    explod.appearance.shown = explod.playhead.element();
     if (!clock.isLastFrame()) return true;
     if (acts)
         advance(explod);
@@ -176,6 +177,9 @@ void addEngineEffect(const Match& match, const Entity& owner, Entity& from, Anim
     if (!effect) return;
     effect->anim = anim;
     effect->body.offset = offset;
+    // Sparks and flashes are in front, and dust is not.
+    effect->appearance.layer = movesInPauses ? 1 : 0;
+    effect->appearance.ownsPalette = true;
     effect->pauseMoveTime = effect->superMoveTime = movesInPauses ? -1 : 0;
     placeExplod(match, *effect, from);
     startExplod(match, owner);

@@ -95,10 +95,15 @@ void matchCommands(const Match& match, Entity& entity, int32_t cheat) {
         .isAtPauseEnd = isHeldByPause(state, entity) && pause.time <= pause.commandTime};
     if (conditions.isInHitPause || conditions.isAtPauseEnd) ++conditions.extraTime;
     if (conditions.isInHitPause && !entity.character->isModern) ++conditions.extraTime;
+    const CommandMatcher& own = input.matchers[entity.playerIndex];
+    const bool isTraced = match.observer.tracesCommands && !entity.isHelper();
+    const CommandMatcher before = isTraced ? own : CommandMatcher();
     for (size_t owner = 0; owner < state.players.size(); ++owner)
         if (state.players[owner].isPresent())
             input.matchers[owner].advance(match.characterOf(owner).commands, input.keyboard, conditions);
     input.cheat = cheat;
+    for (size_t command = 0; isTraced && command < entity.character->commands.names.size(); ++command)
+        if (own.isTrue(command) && !before.isTrue(command)) match.observer.recognised(match, entity, command);
 }
 
 bool turnsByItself(const Match& match, const Entity& root) {

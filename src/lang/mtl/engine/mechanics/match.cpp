@@ -59,7 +59,7 @@ void Match::changeState(Entity& entity, int32_t number, size_t playerIndex, std:
 const Animation* Match::findAnimation(AnimId id, size_t playerIndex) const {
     const CharacterCode& character = characterOf(playerIndex);
     if (id.source == ownFile || id.number < 0) return character.animations.find(id.number);
-    const size_t source = id.source == fightFx ? character.fightEffects : id.source;
+    const size_t source = character.effectsFor(id.source);
     return source <= setup.effects.size() ? setup.effects[source - 1].find(id.number) : nullptr;
 }
 
@@ -76,6 +76,7 @@ void Match::playAnimation(Entity& entity, AnimId id, size_t playerIndex) {
     anim.previous = std::exchange(anim.number, id.number);
     anim.owner = isOwn ? static_cast<int32_t>(playerIndex) : -1;
     anim.spriteOwner = isOwn ? static_cast<int32_t>(entity.playerIndex) : -1;
+    anim.source = id.source;
     anim.unit = (isOwn ? characterOf(playerIndex) : *entity.character).scale;
     anim.playhead = Playhead(animation);
     anim.element = anim.playhead.element();

@@ -48,6 +48,8 @@ public:
 
     /// An observer sets this to see each controller, with all its values.
     bool tracesControllers = false;
+    /// An observer sets this to be told of each command that becomes true.
+    bool tracesCommands = false;
     /// Says which statements `reached` is called for. Null without a debugger.
     Probe* probe = nullptr;
 
@@ -60,6 +62,8 @@ public:
     /// The controller affects play in Ikemen, but has no effect here.
     virtual void skipped(const Match&, const ControllerCode&) {}
 
+    /// The command is an index into the entity's own character's.
+    virtual void recognised(const Match&, const Entity&, size_t /*command*/) {}
     virtual void entered(const Match&, const Entity&) {}
     /// The controller's values are in the match's `values`.
     virtual void performed(const Match&, const ControllerCode&) {}

@@ -158,9 +158,10 @@ void animateProjectiles(Match& match) {
     const FrameClock& clock = match.state.clock;
     for (Player& player : match.state.players)
         for (Projectile& shot : player.projectiles) {
-            if (isStill(match.state, shot)) continue;
-            if (clock.isFirstFrame()) shot.anim.playhead.settle();
-            if (clock.isLastFrame()) shot.anim.playhead.advance();
+            const bool moves = !isStill(match.state, shot);
+            if (moves && clock.isFirstFrame()) shot.anim.playhead.settle();
+            shot.appearance.shown = shot.anim.playhead.element();
+            if (moves && clock.isLastFrame()) shot.anim.playhead.advance();
         }
 }
 

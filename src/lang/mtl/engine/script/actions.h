@@ -24,4 +24,7 @@ void readFallEnvShake(ControllerArgs& args, EnvShake& shake);
 /// Sets only what is given, as Ikemen's ModifyHitDef does.
 void modifyHitDef(ControllerArgs& args, HitDef& hit);
 
+/// Reads `trans` and `alpha`.
+Transparency transparencyOf(ControllerArgs& args);
+
 } // namespace kiln::mtl::engine

@@ -37,16 +37,14 @@ void runAngleDraw(Match&, Entity& self, ControllerArgs& args) {
     appearance.drawsAngle = true;
 }
 
-void runTrans(Match&, Entity& self, ControllerArgs& args) {
+Transparency transparencyOf(ControllerArgs& args) {
     constexpr int32_t opaque = 255;
-    const TransType type = args.get("trans", TransType::usual);
-    int32_t source = opaque;
-    int32_t destination = type == TransType::add || type == TransType::sub ? opaque : 0;
-    if (type == TransType::add1) destination = (opaque + 1) / 2;
-    if (type != TransType::none && type != TransType::usual) args.read("alpha", source, destination);
-    self.appearance.sourceAlpha = std::clamp(source, 0, opaque);
-    self.appearance.destinationAlpha = std::clamp(destination, 0, opaque);
+    Transparency made = Transparency::of(args.get("trans", TransType::usual));
+    if (made.takesAlpha()) args.read("alpha", made.source, made.destination);
+    return {made.type, std::clamp(made.source, 0, opaque), std::clamp(made.destination, 0, opaque)};
 }
+
+void runTrans(Match&, Entity& self, ControllerArgs& args) { self.appearance.transparency = transparencyOf(args); }
 
 void runSprPriority(Match&, Entity& self, ControllerArgs& args) {
     self.appearance.sprPriority = args.get("value", 0);

@@ -37,6 +37,9 @@ void readSettings(const Entity& self, ControllerArgs& args, Explod& explod) {
     args.read("sprpriority", appearance.sprPriority);
     if (args.get("ontop", false)) std::tie(appearance.layer, appearance.sprPriority) = std::pair(1, 0);
     appearance.layer = std::clamp(args.get("layerno", appearance.layer), -1, 1);
+    args.read("under", appearance.isUnder);
+    args.read("ownpal", appearance.ownsPalette);
+    if (args.has("trans")) appearance.transparency = transparencyOf(args);
     args.read("removeongethit", explod.removesOnGetHit);
     args.read("removeonchangestate", explod.removesOnChangeState);
     args.read("animfreeze", explod.freezesAnim);
@@ -126,6 +129,7 @@ void runExplod(Match& match, Entity& self, ControllerArgs& args) {
     body.posType = args.get("postype", match.authorOf(*match.self).mugenVersion == mugenWithSpaces ? PosType::none
                                                                                                    : PosType::self);
     body.relativeFacing = args.get("facing", 1) < 0 ? -1 : 1;
+    explod.appearance.isUpsideDown = args.get("vfacing", 1) < 0;
     readPlacement(args, body, scatterOf(match, args));
     args.read("friction", body.friction);
     readSettings(self, args, explod);
@@ -155,6 +159,7 @@ void runModifyExplod(Match& match, Entity& self, ControllerArgs& args) {
         ExplodBody& body = explod->body;
         if (args.read("postype", body.posType) && !isForIkemen) forgetPlacement(*explod);
         if (moves && (isForIkemen || body.facing * body.relativeFacing >= 0)) args.read("facing", body.relativeFacing);
+        if (moves && args.has("vfacing")) explod->appearance.isUpsideDown = args.get("vfacing", 1) < 0;
         if (moves) readPlacement(args, body, scatter);
         if (args.has("friction")) body.friction = args.get("friction", Vector());
         readSettings(self, args, *explod);
@@ -184,6 +189,8 @@ void runGameMakeAnim(Match& match, Entity& self, ControllerArgs& args) {
     made->id = 0;
     made->body.offset = withoutDrawOffset(self, offset + scatterOf(match, args));
     args.read("value", made->anim);
+    made->appearance.ownsPalette = true;
+    made->appearance.layer = args.get("under", false) ? 0 : 1;
     placeExplod(match, *made, self);
     startExplod(match, self);
 }

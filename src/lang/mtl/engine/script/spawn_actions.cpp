@@ -113,6 +113,7 @@ void readProjectile(ControllerArgs& args, Projectile& shot) {
     args.read("projyangle", shot.appearance.angles.y);
     if (Vector scale{1, 1}; args.read("projclsnscale", scale)) body.clsnScale = scale;
     args.read("projclsnangle", body.clsnAngle);
+    args.read("ownpal", shot.appearance.ownsPalette);
     args.read("projsprpriority", shot.appearance.sprPriority);
     shot.appearance.layer = std::clamp(args.get("projlayerno", shot.appearance.layer), -1, 1);
     readBound(args, "projstagebound", shot.bounds.stage);

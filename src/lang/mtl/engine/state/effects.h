@@ -35,12 +35,20 @@ struct ProjectileBody {
     float makerFacing = 1;
 };
 
-/// These change only the picture, but ExplodVar and ProjVar can read them.
+/// These change only the picture, but ExplodVar and ProjVar can read some of them.
 struct EffectAppearance {
     Vector scale{1, 1};
     Vector angles = {};
     int32_t sprPriority = 0;
     int32_t layer = 0;
+    Transparency transparency = {};
+    bool isUpsideDown = false;
+    /// It is drawn below the players' shadows.
+    bool isUnder = false;
+    /// Otherwise it has the PalFX of its owner.
+    bool ownsPalette = false;
+    /// This is the element of the latest tick. The playhead has moved on since.
+    const Element* shown = nullptr;
 };
 
 struct ProjectileTimes {

@@ -204,6 +204,7 @@ struct CurrentAnim {
     /// This is the player whose AIR file it is from. It is -1 for one of the game's effects.
     int32_t owner = 0;
     int32_t spriteOwner = 0;
+    AnimSource source = ownFile;
     Playhead playhead;
     /// This element's boxes count once the entity's turn is over.
     const Element* element = nullptr;
@@ -217,6 +218,22 @@ struct CurrentAnim {
     std::vector<ClsnOverride> clsnOverrides;
 };
 
+/// The Trans controller, or a `trans` parameter, overrides an element's own blending.
+struct Transparency {
+    TransType type = TransType::usual;
+    /// These are the weights of the sprite and of what is behind it, out of 255.
+    int32_t source = 255;
+    int32_t destination = 0;
+
+    /// Gives a type the weights that it has without an `alpha`.
+    static Transparency of(TransType type) {
+        constexpr int32_t opaque = 255;
+        if (type == TransType::add1) return {type, opaque, (opaque + 1) / 2};
+        return {type, opaque, type == TransType::add || type == TransType::sub ? opaque : 0};
+    }
+    bool takesAlpha() const { return type != TransType::none && type != TransType::usual; }
+};
+
 /// These change the picture. Only triggers and `Offset` bring them into play.
 struct Appearance {
     /// The offset is in the screen's units.
@@ -225,8 +242,7 @@ struct Appearance {
     /// The sprite turns around x, y and z by these degrees.
     Vector angles;
     Vector scale{1, 1};
-    int32_t sourceAlpha = 255;
-    int32_t destinationAlpha = 0;
+    Transparency transparency = {};
     int32_t sprPriority = 0;
     int32_t layer = 0;
 };

@@ -39,6 +39,8 @@ struct Player {
     /// These begin as in `[Data]`, and ModifyPlayer changes them.
     int32_t attack = 0;
     int32_t defence = 0;
+    /// This is PalNo, from 1.
+    int32_t palette = 1;
     float aiLevel = 0;
     ComputerKeys computerKeys;
 

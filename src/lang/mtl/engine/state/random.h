@@ -38,6 +38,7 @@ public:
 
     /// From now on Random is this value, and every other draw takes the same share of its range.
     void fixAt(int32_t value) { fixed_ = value; }
+    std::optional<int32_t> fixedValue() const { return fixed_; }
     int32_t state() const { return state_; }
 
     auto fields() const { return std::tie(state_, fixed_); }
