@@ -15,7 +15,7 @@ struct Move {
     /// The command's name, and the keys that started it, as in `D DF F x`. There are no keys if nothing did.
     std::string command = {};
     std::string keys = {};
-    /// Such as `standing`, `standing, near`, `crouching` or `jumping`.
+    /// Such as `standing`, `jumping forward`, `after 200` or `low life, crouching`.
     std::string from = {};
     /// When it misses: before it can hit, from the first to the last tick in which it can, and until control returns.
     std::optional<int> startUp = {};
@@ -28,7 +28,12 @@ struct Move {
     std::optional<int> onGuard = {};
     /// Such as `projectile`, `knocks down` or `could not be started`.
     std::vector<std::string> remarks = {};
+    /// The text of a key file that starts the move, from tick 0. `kiln run --keys` replays it.
+    std::string keyFile = {};
 };
+
+/// Each key file that a search writes begins with this.
+inline constexpr std::string_view keyFileHeading = "# kiln found these keys.";
 
 struct MoveTable {
     Result result;

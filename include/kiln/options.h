@@ -111,7 +111,8 @@ enum class MtlEngine { ikemen, mugen };
 
 /// The match that `run` plays. The paths are read through the file system.
 struct MatchOptions {
-    enum class Dummy { stands, crouches, jumps, guards };
+    /// One who `escapes` takes the first hit, and then guards, recovers and gets up as early as it can.
+    enum class Dummy { stands, crouches, jumps, guards, escapes };
     /// `states` adds each controller and helper, and `all` those of the negative states too.
     enum class Detail { fight, states, all };
     enum class TeamMode { single, simul, turns, tag };
@@ -137,6 +138,25 @@ struct MatchOptions {
     bool skipsIntros = false;
     /// No controller can change these variables. Each has a name and a value.
     std::vector<std::pair<std::string, std::string>> heldVariables = {};
+    /// The trace shows each command as it is recognised.
+    bool showsCommands = false;
+};
+
+struct ComboOptions {
+    /// The opponent is pushed into the corner first.
+    bool inCorner = false;
+    /// The fighter begins with this much power, and not with what the match gives it.
+    std::optional<int> power = {};
+    /// The search stops after playing about this many ticks.
+    int budget = 1'500'000;
+};
+
+struct TournamentOptions {
+    /// Each pair plays this many matches on each side of the screen, with one seed after another.
+    int matches = 2;
+    /// This run plays only one part of the pairs. The parts count from 1.
+    int shard = 1;
+    int shardCount = 1;
 };
 
 struct MtlOptions {
@@ -151,6 +171,8 @@ struct MtlOptions {
     MatchOptions match = {};
     /// The folder of an installed game. By default, it is the one that the character lies in.
     std::string game = {};
+    ComboOptions combos = {};
+    TournamentOptions tournament = {};
 };
 
 /// The options for `run`, and for a preview that runs the program.
@@ -189,6 +211,8 @@ struct PreviewOptions {
     bool animate = false;
     /// Outline what can hit, and what can be hit.
     bool hitBoxes = false;
+    /// An animation leaves out the frames before this one.
+    int firstFrame = 0;
 };
 
 /// Warnings go by their codes.

@@ -45,7 +45,7 @@ constexpr Setting sharedSettings[] = {
     {"hide", forRunning, "PATTERNS", "leave those events out; '*' leaves only the summary",
      [](Options& options, std::string_view value) { addPatterns(options.run.hidden, value); }},
     {"scale", forDrawing, "FACTOR", "from 0.25 to 8 (default 1)", setScale},
-    {"include", forSources | forMeasuring, "DIR", "also look for included files in DIR",
+    {"include", forSources | forSearching, "DIR", "also look for included files in DIR",
      [](Options& options, std::string_view value) { options.includeFolders.emplace_back(value); }, "", 'I'},
     {"warnings", forAll, "RULE", "-Werror for all warnings, -Werror=CODE for one, or -Wno-CODE to leave it out",
      setWarnings, "", 'W'},

@@ -16,10 +16,14 @@ enum Use : unsigned {
     /// `kiln run` alone, and not the debugger.
     forListing = 32,
     forStarting = 64,
+    forCombos = 128,
+    forTournaments = 256,
+    /// The commands that find their answers by playing.
+    forSearching = forMeasuring | forCombos | forTournaments,
     forSources = forBuilding | forRunning | forDrawing,
     /// All the work that several languages offer.
     forAnyForm = forSources | forDecompiling,
-    forAll = forAnyForm | forMeasuring | forListing,
+    forAll = forAnyForm | forSearching | forListing,
 };
 
 /// One row of the schema of options, which the command line, kiln.toml and the language server all read.

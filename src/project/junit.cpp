@@ -4,23 +4,13 @@
 #include "source/encoding.h"
 #include "support/format.h"
 #include "support/searching.h"
+#include "support/tables.h"
 #include "support/text.h"
 
 namespace kiln {
 namespace {
 
-std::string xmlText(const std::string& text) {
-    std::string escaped = harmless(legacyToUtf8(text), "\n\t");
-    // XML has no way to hold the last two characters of the basic plane.
-    for (const auto& [plain, entity] : {std::pair("&", "&amp;"),
-                                        {"<", "&lt;"},
-                                        {">", "&gt;"},
-                                        {"\"", "&quot;"},
-                                        {"\xEF\xBF\xBE", "?"},
-                                        {"\xEF\xBF\xBF", "?"}})
-        escaped = replaceAll(escaped, plain, entity);
-    return escaped;
-}
+std::string reportText(const std::string& text) { return xmlText(legacyToUtf8(text)); }
 
 constexpr std::string_view reportOpening = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
 
@@ -33,12 +23,12 @@ struct Suite {
     /// A failure is an expectation that does not hold, and an error keeps a test from running at all.
     void add(const std::string& group, const std::string& name, const std::vector<Diagnostic>& diagnostics) {
         ++tests;
-        cases += formatted(R"(    <testcase classname="{}" name="{}">)", xmlText(group), xmlText(name));
+        cases += formatted(R"(    <testcase classname="{}" name="{}">)", reportText(group), reportText(name));
         if (const auto first = findIf(diagnostics, isError); first != diagnostics.end()) {
             const bool isFailure = first->code == say::expectationFailed.code;
             ++(isFailure ? failures : errors);
             cases += formatted(R"(<{0} message="{1}">{2}</{0}>)", isFailure ? "failure" : "error",
-                               xmlText(first->message), xmlText(renderText(diagnostics)));
+                               reportText(first->message), reportText(renderText(diagnostics)));
         }
         cases += "</testcase>\n";
     }

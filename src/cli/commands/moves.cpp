@@ -1,7 +1,6 @@
 #include "kiln/moves.h"
-#include "cli/batch.h"
-#include "cli/console.h"
 #include "cli/progress.h"
+#include "cli/search_results.h"
 
 namespace kiln::cli {
 namespace {
@@ -15,15 +14,15 @@ Exit runMoves(const Arguments& arguments) {
     JobPlanner planner(arguments, disk);
     const Job job = planner.single(1);
     auto [result, moves] = withProgress([&] { return measureMoves(job.language, job.inputs, disk, *job.options); });
-    for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
-    if (result.ok()) result.artifacts.push_back({arguments.value("output", "-"), render(moves)});
-    return finish(result, {job.output});
+    KeyFiles keyFiles;
+    for (const Move& move : moves)
+        if (!move.keyFile.empty()) keyFiles.emplace_back(std::to_string(move.state), move.keyFile);
+    return finishSearch(arguments, planner, std::move(result), render(moves), keyFiles);
 }
 
 constexpr Option movesOptions[] = {
-    tableFormatOption,
-    {"output", 'o', "FILE", "save the table (default: standard output)"},
-    targetOption,
+    tableFormatOption, {"output", 'o', "FILE", "save the table (default: standard output)"},
+    saveKeysOption,    targetOption,
     languageOption,
 };
 

@@ -76,6 +76,16 @@ inline constexpr Message<Text, Text> misreadNumber{Level::warning, "mtl-misread-
                                                    "'{}' is no plain number, so the engine reads it as {}"};
 inline constexpr Message<Number> actsAlone{Level::warning, "mtl-acts-alone",
                                            "the character's AI is on, so var({}) is held at 0"};
+inline constexpr Message<> restless{
+    Level::warning, "mtl-restless",
+    "the character acts with no key held, and no variable switches that off; --hold can name one"};
+inline constexpr Message<Text> badResults{Level::error, "mtl-bad-results",
+                                          "these results of a tournament cannot be used: {}"};
+inline constexpr Message<Number, Number> missingShards{Level::warning, "mtl-missing-shards",
+                                                       "these are the results of only {} of {} shards"};
+inline constexpr Message<Text, Text> shadowedMove{
+    Level::lint, "mtl-shadowed-move",
+    "this never enters state {}: an earlier controller takes all its inputs, and enters state {}"};
 inline constexpr Message<Text> leftOut{Level::warning, "mtl-left-out",
                                        "Ikemen wants a header such as '[State 0]', and leaves out {}"};
 inline constexpr Message<Text> passedOver{Level::warning, "mtl-passed-over", "Ikemen reads this line without '{}'"};

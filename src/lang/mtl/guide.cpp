@@ -7,11 +7,12 @@ namespace {
 
 // The words are in the order of their enums.
 constexpr std::string_view engines = "ikemen mugen";
-constexpr std::string_view dummies = "stand crouch jump guard";
+constexpr std::string_view dummies = "stand crouch jump guard escape";
 constexpr std::string_view details = "fight states all";
 constexpr std::string_view teamModes = "single simul turns tag";
 
 constexpr unsigned forPlaying = forRunning | forDrawing;
+constexpr unsigned forTraining = forMeasuring | forCombos;
 
 /// Splits a value such as `4,8` into the parts for the two teams.
 std::array<std::string_view, 2> perTeam(std::string_view value) {
@@ -39,6 +40,14 @@ void holdVariable(Options& options, std::string_view value) {
     options.mtl.match.heldVariables.emplace_back(value.substr(0, equals), value.substr(equals + 1));
 }
 
+void setShard(Options& options, std::string_view value) {
+    const std::vector<std::string_view> parts = split(value, '/');
+    if (parts.size() != 2) throw BadValue{"a part and the number of parts, such as 2/4"};
+    TournamentOptions& tournament = options.mtl.tournament;
+    tournament.shardCount = numberIn(parts[1], 1, 10'000);
+    tournament.shard = numberIn(parts[0], 1, tournament.shardCount);
+}
+
 template <size_t player> void setPartner(Options& options, std::string_view value) {
     options.mtl.match.partners[player - 3] = value;
 }
@@ -48,29 +57,30 @@ constexpr Setting ownSettings[] = {
      [](Options& options, std::string_view value) { options.mtl.reservedVars = value; }},
     {"reserve-fvars", forBuilding, "RANGES", "the same for fvars",
      [](Options& options, std::string_view value) { options.mtl.reservedFloatVars = value; }},
-    {"engine", forSources | forMeasuring, "NAME",
+    {"engine", forSources | forSearching, "NAME",
      "ikemen or mugen: whose language is checked, and whose rules are played",
      [](Options& options, std::string_view value) {
          options.mtl.engine = static_cast<MtlEngine>(choiceIn(value, engines));
      },
      engines},
-    {"game", forSources | forMeasuring, "DIR", "the installed game (default: the one that the character lies in)",
+    {"game", forSources | forSearching, "DIR", "the installed game (default: the one that the character lies in)",
      [](Options& options, std::string_view value) { options.mtl.game = value; }},
-    {"versus", forPlaying | forMeasuring, "FILE|dummy", "play a match against this character",
+    {"versus", forPlaying | forTraining, "FILE|dummy", "play a match against this character",
      [](Options& options, std::string_view value) { options.mtl.match.versus = value; }},
-    {"dummy", forPlaying, "HOW", "what the opponent does: stand (default), crouch, jump or guard",
+    {"dummy", forPlaying, "HOW", "what the opponent does: stand (default), crouch, jump, guard or escape",
      [](Options& options, std::string_view value) {
          options.mtl.match.dummy = static_cast<MatchOptions::Dummy>(choiceIn(value, dummies));
      },
      dummies},
     {"keys", forPlaying, "FILE", "what the players hold, in lines such as '34 p1 D F x'",
      [](Options& options, std::string_view value) { options.mtl.match.keys = value; }},
-    {"stage", forPlaying, "FILE", "the stage's .def (default: one screen)",
+    {"stage", forPlaying | forSearching, "FILE", "the stage's .def (default: one screen)",
      [](Options& options, std::string_view value) { options.mtl.match.stage = value; }},
-    {"ai", forPlaying, "A,B", "the computer's level for each team, from 1 to 8, or 0 for keys", setAiLevels},
-    {"rounds", forPlaying, "N", "the wins that a team needs (default in a game: 2)",
+    {"ai", forPlaying | forTournaments, "A,B", "the computer's level for each team, from 1 to 8, or 0 for keys",
+     setAiLevels},
+    {"rounds", forPlaying | forTournaments, "N", "the wins that a team needs (default in a game: 2)",
      [](Options& options, std::string_view value) { options.mtl.match.rounds = numberIn(value, 1, 1000); }},
-    {"time", forPlaying, "SECONDS", "the time of a round (default: no timer)",
+    {"time", forPlaying | forTournaments, "SECONDS", "the time of a round (default: no timer)",
      [](Options& options, std::string_view value) { options.mtl.match.time = numberIn(value, 1, 100'000); }},
     {"teams", forPlaying, "A,B", "each team's mode: single (default), simul, turns or tag", setTeams},
     {"p3", forPlaying, "FILE", "the second member of p1's team", setPartner<3>},
@@ -81,20 +91,36 @@ constexpr Setting ownSettings[] = {
     {"p8", forPlaying, "FILE", "the fourth member of p2's team", setPartner<8>},
     {"skip-intro", forPlaying, "", "cut the characters' intros short, as a button does",
      [](Options& options, std::string_view value) { options.mtl.match.skipsIntros = truthOf(value); }},
-    {"hold", forPlaying | forMeasuring, "NAME=VALUE", "keep a variable at this value, as in 'var(59)=0'", holdVariable},
+    {"hold", forPlaying | forTraining, "NAME=VALUE", "keep a variable at this value, as in 'var(59)=0'", holdVariable},
     {"detail", forRunning, "LEVEL", "trace the fight (default with --versus), states' controllers too, or all",
      [](Options& options, std::string_view value) {
          options.mtl.match.detail = static_cast<MatchOptions::Detail>(choiceIn(value, details));
      },
      details},
+    {"show-commands", forRunning, "", "trace each command as it is recognised",
+     [](Options& options, std::string_view value) { options.mtl.match.showsCommands = truthOf(value); }},
+    {"corner", forCombos, "", "push the opponent into the corner first",
+     [](Options& options, std::string_view value) { options.mtl.combos.inCorner = truthOf(value); }},
+    {"power", forCombos, "N", "begin with this much power",
+     [](Options& options, std::string_view value) { options.mtl.combos.power = numberIn(value, 0, INT32_MAX); }},
+    {"budget", forCombos, "TICKS", "stop after playing about this many ticks (default 1500000)",
+     [](Options& options, std::string_view value) { options.mtl.combos.budget = numberIn(value, 1, INT32_MAX); }},
+    {"matches", forTournaments, "N", "the matches of each pair on each side (default 2)",
+     [](Options& options, std::string_view value) { options.mtl.tournament.matches = numberIn(value, 1, 10'000); }},
+    {"shard", forTournaments, "I/N", "play only part I of N; name the parts' JSON files to merge them", setShard},
     {"state", forRunning, "NAME", "the state to start in (default 0)", setters::start},
     {"command", forRunning, "TICK:NAME", "the player enters a command", setters::input},
     {"anim", forDrawing, "N", "the animation to draw (default: the first)", setters::subject},
     {"sprite", forDrawing, "GROUP,N", "draw this sprite instead", setters::subject},
     {"animate", forDrawing, "", "show all ticks, as an animated PNG", setters::animate},
+    {"from", forDrawing, "TICK", "begin the animation of a match at this tick",
+     [](Options& options, std::string_view value) { options.preview.firstFrame = numberIn(value, 0, INT32_MAX); }},
+    {"hit-boxes", forDrawing, "", "draw the boxes in a match too",
+     [](Options& options, std::string_view value) { options.preview.hitBoxes = truthOf(value); }},
     {"frames", forDrawing, "N", "show the match after N ticks (default 300)", setters::frames},
-    {"seed", forDrawing, "N", "the start of the random numbers (default 1)", setters::seed},
-    {"set", forDrawing | forMeasuring, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
+    {"seed", forDrawing | forCombos | forTournaments, "N", "the start of the random numbers (default 1)",
+     setters::seed},
+    {"set", forDrawing | forTraining, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
 };
 
 constexpr std::string_view exampleCommands = "run hero.def --versus dummy --keys combo.keys\n"
@@ -102,7 +128,11 @@ constexpr std::string_view exampleCommands = "run hero.def --versus dummy --keys
                                              "run hero.def --command 5:a --no-lines --expect jab.trace\n"
                                              "preview hero.def --anim 200 -o jab.png\n"
                                              "preview hero.def --keys combo.keys --animate\n"
-                                             "moves hero.def --format csv -o moves.csv\n";
+                                             "moves hero.def --format csv -o moves.csv\n"
+                                             "combos hero.def --corner --power 1000 --save-keys combos\n"
+                                             "tournament data/select.def --format svg -o chart.svg\n"
+                                             "tournament chars --shard 1/2 --format json -o part1.json\n"
+                                             "tournament part1.json part2.json\n";
 
 constexpr StarterFile starterFiles[] = {
     {"kiln.toml", R"text([[target]]

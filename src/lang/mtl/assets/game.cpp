@@ -1,7 +1,7 @@
 #include "lang/mtl/assets/game.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/syntax/sections.h"
+#include "lang/mtl/syntax/values.h"
 #include "source/encoding.h"
 #include "support/paths.h"
 
@@ -68,6 +68,8 @@ void findFightScreen(Session& session, FileFinder& finder, Game& game) {
     const std::optional<std::string> motif =
         game.find(finder, game.settings ? valueIn(session, *game.settings, "Config", "Motif") : "system.def");
     if (motif) game.motifFolder = folderOf(*motif);
+    if (const int32_t width = motif ? leadingInteger(valueIn(session, *motif, "Info", "localcoord")) : 0; width > 0)
+        game.motifWidth = width;
     const std::string name = motif ? valueIn(session, *motif, "Files", "fight") : "";
     if (motif && !name.empty()) game.fightScreen = finder.find(*game.motifFolder, name);
     if (!game.fightScreen) game.fightScreen = game.find(finder, name.empty() ? "fight.def" : name);
@@ -115,6 +117,15 @@ std::optional<std::string> gameFolderAround(FileFinder& finder, const std::strin
         if (finder.folderIn(above, "data") && (depth == usualDepth || finder.folderIn(above, "chars"))) return above;
     }
     return std::nullopt;
+}
+
+std::vector<std::string> foldersOfStage(Session& session, FileFinder& finder, const std::string& stage) {
+    // A stage lies one folder below its game.
+    const std::string above = normalPath(joinPath(folderOf(stage), ".."));
+    const std::string game = session.options.mtl.game.empty()
+                                 ? gameFolderAround(finder, folderOf(stage)).value_or(above)
+                                 : session.options.mtl.game;
+    return {folderOf(stage), game, joinPath(game, "data"), joinPath(game, "sound")};
 }
 
 Game findGame(Session& session, FileFinder& finder, const std::string& folder) {

@@ -13,6 +13,8 @@ struct Game {
     /// These are its `save/config.ini` and its lifebar's `fight.def`.
     std::optional<std::string> settings;
     std::optional<std::string> fightScreen;
+    /// This is the width of its motif's `localcoord`.
+    int32_t motifWidth = 320;
     /// The files that Ikemen adds to every character.
     std::vector<std::string> states;
     std::vector<std::string> commands;
@@ -33,6 +35,8 @@ struct Game {
 };
 
 std::optional<std::string> gameFolderAround(FileFinder& finder, const std::string& folder);
+/// Returns the folders in which the files that a stage names are looked for.
+std::vector<std::string> foldersOfStage(Session& session, FileFinder& finder, const std::string& stage);
 /// The game is the one that the options name, or else the one that `folder` lies in.
 Game findGame(Session& session, FileFinder& finder, const std::string& folder);
 

@@ -40,18 +40,14 @@ void checkStage(Session& session, const std::string& path) {
     const std::optional<SourceId> source = session.loader.load(path);
     if (!source) return;
     FileFinder finder(session.files, session.options.folderIndex);
-    // A stage lies one folder below its game.
-    const std::string above = normalPath(joinPath(folderOf(path), ".."));
-    const std::string game = session.options.mtl.game.empty() ? gameFolderAround(finder, folderOf(path)).value_or(above)
-                                                              : session.options.mtl.game;
+    const std::vector<std::string> folders = foldersOfStage(session, finder, path);
     const IniFile file = readSections(session.sources.text(*source), *source);
     for (const Section& section : file.sections) {
         if (holdsNumbers(section)) checkNumbers(session, section);
         if (section.is("PlayerInfo")) checkFacings(session, section);
         for (const Entry& entry : section.entries) {
             const auto isIn = [&](const std::string& folder) { return finder.find(folder, entry.value).has_value(); };
-            if (namesFile(section, entry) && !unquoted(entry.value).empty() &&
-                !anyOf(std::array{folderOf(path), game, joinPath(game, "data"), joinPath(game, "sound")}, isIn))
+            if (namesFile(section, entry) && !unquoted(entry.value).empty() && !anyOf(folders, isIn))
                 session.report(say::unreadAsset, entry.span, readableName(entry.value, session.sources), "is missing");
         }
     }

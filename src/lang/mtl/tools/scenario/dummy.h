@@ -5,17 +5,21 @@
 
 namespace kiln::mtl::engine {
 
-/// Returns a training dummy's input for the next tick.
-inline PlayerInput inputOfDummy(MatchOptions::Dummy behaviour, const Entity& dummy) {
-    switch (behaviour) {
-    case MatchOptions::Dummy::crouches: return {bitOf(down)};
-    case MatchOptions::Dummy::jumps: return {bitOf(up)};
-    case MatchOptions::Dummy::stands: return {};
-    case MatchOptions::Dummy::guards: break;
-    }
-    // It would walk away if it held back all the time.
-    const bool isThreatened = dummy.defence.isInGuardDistance || dummy.isInGuardState();
-    return {.keys = isThreatened ? bitOf(back) : Keys{0}, .guardsAll = true};
-}
+/// Chooses the keys of the second team, as a training dummy.
+class Dummy {
+public:
+    explicit Dummy(MatchOptions::Dummy chosen = MatchOptions::Dummy::stands) : behaviour(chosen) {}
+
+    MatchOptions::Dummy behaviour;
+
+    /// Returns its input for the next tick, in which the first team's is `attackers`. It may try that tick on a copy of
+    /// the state, and `observer` is charged for it.
+    PlayerInput nextInput(const Setup& setup, const MatchState& state, const PlayerInput& attackers,
+                          Observer& observer);
+
+private:
+    /// One who escapes takes the first hit, and defends itself for this many more ticks.
+    int32_t alertTime_ = 0;
+};
 
 } // namespace kiln::mtl::engine

@@ -33,6 +33,37 @@ std::optional<KeyScriptError> readChange(std::string_view text, KeyChange& chang
     return std::nullopt;
 }
 
+constexpr std::string_view optionMark = "#!";
+
+std::optional<KeyScriptError> readOption(std::string_view text, Span span, KeyScript& script) {
+    const std::string_view option = takeWord(text);
+    text = trim(text);
+    if (option == "versus") {
+        script.playsIntros = true;
+        return text == "dummy" ? std::nullopt : std::optional(KeyScriptError{"dummy", text});
+    }
+    if (!isOneOf(option, {"set", "hold"})) return KeyScriptError{"set, hold or versus", option};
+    const size_t equals = text.find('=');
+    if (equals == 0 || equals == std::string_view::npos) return KeyScriptError{"NAME=VALUE", text};
+    (option == "set" ? script.settings : script.heldVariables)
+        .push_back({std::string(text.substr(0, equals)), std::string(text.substr(equals + 1)), span});
+    return std::nullopt;
+}
+
+std::optional<KeyScriptError> readKeyLine(std::string_view line, KeyScript& script) {
+    const std::string_view tick = takeWord(line);
+    const bool isFromFight = tick.starts_with('+');
+    std::vector<KeyChange>& changes = isFromFight ? script.fromFight : script.fromStart;
+    const uint64_t number = parseUnsigned(tick.substr(isFromFight ? 1 : 0)).value_or(UINT64_MAX);
+    if (number > INT32_MAX) return KeyScriptError{"a tick", tick};
+    KeyChange change{static_cast<int32_t>(number)};
+    if (!changes.empty() && change.tick < changes.back().tick)
+        return KeyScriptError{"a tick no earlier than the last", tick};
+    if (const std::optional<KeyScriptError> mistake = readChange(line, change)) return mistake;
+    changes.push_back(change);
+    return std::nullopt;
+}
+
 } // namespace
 
 KeyScript readKeyScript(Session& session, SourceId source) {
@@ -42,25 +73,34 @@ KeyScript readKeyScript(Session& session, SourceId source) {
     };
     KeyScript script;
     for (const std::string_view whole : split(text, '\n')) {
-        std::string_view line = trim(whole.substr(0, whole.find('#')));
-        if (line.empty()) continue;
-        const std::string_view tick = takeWord(line);
-        const bool isFromFight = tick.starts_with('+');
-        std::vector<KeyChange>& changes = isFromFight ? script.fromFight : script.fromStart;
-        const uint64_t number = parseUnsigned(tick.substr(isFromFight ? 1 : 0)).value_or(UINT64_MAX);
-        KeyChange change{static_cast<int32_t>(number)};
-        std::optional<KeyScriptError> mistake = readChange(line, change);
-        if (!changes.empty() && change.tick < changes.back().tick) mistake = {"a tick no earlier than the last", tick};
-        if (number > INT32_MAX) mistake = {"a tick", tick};
+        const std::string_view line = trim(whole.substr(0, whole.find('#')));
+        std::optional<KeyScriptError> mistake;
+        if (whole.starts_with(optionMark))
+            mistake = readOption(whole.substr(optionMark.size()), spanOf(whole), script);
+        else if (!line.empty())
+            mistake = readKeyLine(line, script);
         if (mistake)
             attempt([&] {
                 session.failExpecting(mistake->wanted, spanOf(mistake->found),
                                       mistake->found.empty() ? "\n" : mistake->found);
             });
-        else
-            changes.push_back(change);
     }
     return script;
+}
+
+std::string writeKeyScript(const KeyScript& script) {
+    std::string text = script.playsIntros ? formatted("{} versus dummy\n", optionMark) : "";
+    for (const KeyFileOption& each : script.heldVariables)
+        text += formatted("{} hold {}={}\n", optionMark, each.name, each.value);
+    for (const KeyFileOption& each : script.settings)
+        text += formatted("{} set {}={}\n", optionMark, each.name, each.value);
+    for (const KeyChange& change : script.fromStart) {
+        text += formatted("{} p{}", change.tick, change.team + 1);
+        for (size_t key = 0; key < keyLetters.size(); ++key)
+            if ((change.keys >> key & 1) != 0) text.append(" ") += keyLetters[key];
+        text += change.keys == 0 ? " -\n" : "\n";
+    }
+    return text;
 }
 
 std::optional<KeyChange> keyChangeOf(std::string_view text) {

@@ -12,15 +12,28 @@ struct KeyChange {
     Keys keys = 0;
 };
 
-/// Each list is sorted by tick.
+/// A line such as `#! set 61:power=3000`, which stands for the option of that name.
+struct KeyFileOption {
+    std::string name;
+    std::string value;
+    Span span = {};
+};
+
 struct KeyScript {
+    /// These two lists are sorted by tick.
     std::vector<KeyChange> fromStart;
     /// The ticks of these count from the first tick of the first fight.
     std::vector<KeyChange> fromFight;
+    std::vector<KeyFileOption> settings;
+    std::vector<KeyFileOption> heldVariables;
+    /// It has the line `#! versus dummy`, so its ticks count from before the intros even without `--versus`.
+    bool playsIntros = false;
 };
 
 /// A line is `TICK PLAYER KEYS`, as in `34 p1 D F x`. A tick such as `+34` counts from the start of the fight.
 KeyScript readKeyScript(Session& session, SourceId source);
+/// Writes the lines that `readKeyScript` reads, but for `fromFight`.
+std::string writeKeyScript(const KeyScript& script);
 /// Reads such a line without its tick. Returns nothing if the text is no such line.
 std::optional<KeyChange> keyChangeOf(std::string_view text);
 

@@ -9,14 +9,26 @@
 
 namespace kiln::mtl::engine {
 
+/// The sprites of one of the game's files of effects.
+struct EffectSprites {
+    /// It is empty if the file is missing.
+    std::string path;
+    /// This is the size of one of their pixels, in the screen's units.
+    float scale = 1;
+};
+
 /// A simulation shares this with its copies: the characters, the stage, and the user's options.
 struct LoadedMatch {
     Setup setup;
     /// These two have an entry for each of the setup's characters. A character without a `.def` has an empty path.
     std::vector<DebugData> debug;
     std::vector<std::string> definitions;
+    /// This has an entry for each of the setup's effects.
+    std::vector<EffectSprites> effectSprites;
     Places places;
     DebugSites sites;
+    /// These are the first player's, if the match is loaded for a search.
+    std::optional<StateChanges> stateChanges;
 
     MatchNames names;
     KeyScript keys;
@@ -27,6 +39,9 @@ struct LoadedMatch {
     std::vector<std::string> usedSettings;
     MatchOptions::Detail detail = MatchOptions::Detail::fight;
     bool tracesCommonStates = true;
+    bool showsCommands = false;
+    /// Its world works out what to draw after each tick.
+    bool isShown = false;
 
     const DebugData& debugOf(const MatchState& state, size_t playerIndex) const {
         return debug[state.players[playerIndex].character->index];

@@ -75,7 +75,8 @@ void loadCharacters(Session& session, Inputs inputs, const MatchOptions& options
     std::vector<std::string> effects = game.effects;
     const auto optionsFor = [&](size_t playerIndex) {
         return LoadOptions{setup, settings.answersFor(playerIndex), loaded.names,
-                           session.options.run.isDebugged ? &loaded.sites : nullptr};
+                           session.options.run.isDebugged ? &loaded.sites : nullptr,
+                           playerIndex == 0 && loaded.stateChanges ? &*loaded.stateChanges : nullptr};
     };
     const auto add = [&](size_t playerIndex, LoadedCharacter made) {
         made.character->index = setup.characters.size();
@@ -127,29 +128,35 @@ PlayersDebugData debugDataOf(const LoadedMatch& loaded) {
 
 } // namespace
 
-std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const MatchOptions& options) {
+std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const MatchOptions& options, MatchUse use) {
     auto loaded = std::make_shared<LoadedMatch>();
+    loaded->isShown = use == MatchUse::showing;
+    if (use == MatchUse::searching) loaded->stateChanges.emplace();
     Setup& setup = loaded->setup;
     setup.rules = session.options.mtl.engine == MtlEngine::mugen ? mugenRules : ikemenRules;
+    if (const auto source = options.keys.empty() ? std::nullopt : session.loader.load(options.keys))
+        loaded->keys = readKeyScript(session, *source);
     // One who names no opponent is trying out states, and counts ticks from the first of them.
-    const bool isTryingOut = options.versus.empty();
+    const bool isTryingOut = options.versus.empty() && !loaded->keys.playsIntros;
     if (options.skipsIntros) setup.opening = Setup::Opening::skippingIntros;
     if (isTryingOut) setup.opening = Setup::Opening::inFight;
     loaded->seed = session.options.run.seed;
     loaded->dummy = options.dummy.value_or(MatchOptions::Dummy::stands);
     loaded->detail = options.detail.value_or(isTryingOut ? MatchOptions::Detail::all : MatchOptions::Detail::fight);
+    loaded->showsCommands = options.showsCommands;
     loaded->tracesCommonStates = !isTryingOut;
 
-    Settings settings(session);
+    Settings settings(session, loaded->keys);
     const Game game = loadVenue(session, inputs[0], options.stage, *loaded);
     loadCharacters(session, inputs, options, game, settings, *loaded);
     arrangeTeams(options, setup);
-    if (const auto source = options.keys.empty() ? std::nullopt : session.loader.load(options.keys))
-        loaded->keys = readKeyScript(session, *source);
     checkCommands(session, setup.characters[0]->commands);
     // State 5900 clears the variables in the first tick.
     loaded->presets = settings.takePresets(debugDataOf(*loaded), isTryingOut ? 0 : 1);
-    setup.heldVariables = readHeldVariables(session, options, debugDataOf(*loaded));
+    std::vector<KeyFileOption> held = loaded->keys.heldVariables;
+    for (const auto& [name, value] : options.heldVariables) held.push_back({name, value});
+    for (const KeyFileOption& each : held)
+        setup.heldVariables.push_back(readHeldVariable(session, each, debugDataOf(*loaded)));
     loaded->usedSettings = settings.usedNames();
     if (session.failed()) throw Abandoned{};
     loaded->sites.sites.haveConditions = true;

@@ -6,6 +6,9 @@ namespace kiln::mtl::engine {
 
 struct LoadedMatch;
 
-std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const MatchOptions& options);
+enum class MatchUse : uint8_t { playing, showing, searching };
+
+std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const MatchOptions& options,
+                                       MatchUse use = MatchUse::playing);
 
 } // namespace kiln::mtl::engine

@@ -5,7 +5,11 @@
 namespace kiln::mtl::engine {
 namespace {
 
-bool isOfPlayer(const TriggerOverride& answer) { return isOneOf(answer.question, {"life", "power"}); }
+std::optional<Preset::Kind> playerValueOf(const TriggerOverride& answer) {
+    if (answer.question == "life") return Preset::Kind::life;
+    if (answer.question == "power") return Preset::Kind::power;
+    return answer.question == "palette" ? std::optional(Preset::Kind::palette) : std::nullopt;
+}
 
 /// Fills in where a global or a numbered variable lies. False if there is none of this name.
 bool locate(const DebugData& debug, std::string_view key, Preset& preset) {
@@ -43,20 +47,17 @@ Scalar valueFor(Session& session, const Preset& preset, std::string_view name, s
 
 } // namespace
 
-std::vector<HeldVariable> readHeldVariables(Session& session, const MatchOptions& options,
-                                            const PlayersDebugData& players) {
-    std::vector<HeldVariable> held;
-    for (const auto& [name, text] : options.heldVariables) {
-        std::string key = questionKey(name);
-        Preset place{.playerIndex = takePlayer(key).value_or(0)};
-        const DebugData* debug = players[place.playerIndex];
-        if (!debug || !locate(*debug, key, place)) session.reportUnknown("variable", {}, Speller(name)).abandon();
-        HeldVariable& made = held.emplace_back(
-            HeldVariable{place.playerIndex, place.bank, place.slot, valueFor(session, place, name, trim(text))});
-        if (!place.variable || specOf(place.bank).isFloat) continue;
-        made.value = place.variable->placedIn(0, made.value);
-        made.bits = place.variable->placedIn(0, -1).integer();
-    }
+HeldVariable readHeldVariable(Session& session, const KeyFileOption& option, const PlayersDebugData& players) {
+    std::string key = questionKey(option.name);
+    Preset place{.playerIndex = takePlayer(key).value_or(0)};
+    const DebugData* debug = players[place.playerIndex];
+    if (!debug || !locate(*debug, key, place))
+        session.reportUnknown("variable", option.span, Speller(option.name)).abandon();
+    HeldVariable held{place.playerIndex, place.bank, place.slot,
+                      valueFor(session, place, option.name, trim(option.value))};
+    if (!place.variable || specOf(place.bank).isFloat) return held;
+    held.value = place.variable->placedIn(0, held.value);
+    held.bits = place.variable->placedIn(0, -1).integer();
     return held;
 }
 
@@ -65,27 +66,31 @@ void Preset::applyTo(const Setup& setup, MatchState& state) const {
     switch (kind) {
     case Kind::life: root.health.life = value.integer(); break;
     case Kind::power: state.players[powerOwnerIndexOf(setup, root)].power = value.integer(); break;
+    case Kind::palette: state.players[playerIndex].palette = value.integer(); break;
     case Kind::random: state.random.fixAt(std::clamp(value.integer(), 0, RandomGenerator::range - 1)); break;
     case Kind::variable:
         root.variables.set(bank, slot, variable ? variable->placedIn(root.variables(bank, slot), value) : value);
     }
 }
 
-Settings::Settings(Session& session) : session_(session) {
-    for (const auto& [name, value] : session.options.run.settings) {
-        Setting& setting =
-            settings_.emplace_back(Setting{name, {}, false, {questionKey(name), std::string(trim(value))}});
-        std::string& key = setting.answer.question;
-        if (const size_t colon = skipWhile(key, 0, isDigit); colon > 0 && charAt(key, colon) == ':') {
-            setting.hasTick = true;
-            setting.answer.tick = leadingInteger(key);
-            key.erase(0, colon + 1);
-            if (setting.answer.tick >= session.options.run.frames)
-                session.report(say::idleInput, {}, name,
-                               formatted("the run ends before frame {}", setting.answer.tick));
-        }
-        setting.playerIndex = takePlayer(key);
+void Settings::add(const KeyFileOption& option) {
+    Setting& setting = settings_.emplace_back(
+        Setting{option.name, {}, false, {questionKey(option.name), std::string(trim(option.value))}, option.span});
+    std::string& key = setting.answer.question;
+    if (const size_t colon = skipWhile(key, 0, isDigit); colon > 0 && charAt(key, colon) == ':') {
+        setting.hasTick = true;
+        setting.answer.tick = leadingInteger(key);
+        key.erase(0, colon + 1);
+        if (setting.answer.tick >= session_.options.run.frames)
+            session_.report(say::idleInput, option.span, option.name,
+                            formatted("the run ends before frame {}", setting.answer.tick));
     }
+    setting.playerIndex = takePlayer(key);
+}
+
+Settings::Settings(Session& session, const KeyScript& keys) : session_(session) {
+    for (const KeyFileOption& option : keys.settings) add(option);
+    for (const auto& [name, value] : session.options.run.settings) add({name, value});
     std::stable_sort(settings_.begin(), settings_.end(),
                      [](const Setting& a, const Setting& b) { return a.answer.tick < b.answer.tick; });
 }
@@ -93,7 +98,7 @@ Settings::Settings(Session& session) : session_(session) {
 std::vector<TriggerOverride*> Settings::answersFor(size_t playerIndex) {
     std::vector<TriggerOverride*> answers;
     for (Setting& setting : settings_)
-        if (setting.playerIndex.value_or(playerIndex) == playerIndex && !isOfPlayer(setting.answer))
+        if (setting.playerIndex.value_or(playerIndex) == playerIndex && !playerValueOf(setting.answer))
             answers.push_back(&setting.answer);
     return answers;
 }
@@ -104,8 +109,10 @@ std::vector<Preset> Settings::takePresets(const PlayersDebugData& players, int32
         TriggerOverride& answer = setting.answer;
         Preset preset{answer.tick, setting.playerIndex.value_or(0)};
         if (!players[preset.playerIndex]) continue;
-        if (isOfPlayer(answer))
-            preset.kind = answer.question == "life" ? Preset::Kind::life : Preset::Kind::power;
+        // A variable that is named `palette` comes first.
+        const std::optional<Preset::Kind> kind = playerValueOf(answer);
+        if (kind && (kind != Preset::Kind::palette || !locate(*players[preset.playerIndex], answer.question, preset)))
+            preset.kind = *kind;
         else if (answer.question == "random" && !setting.playerIndex)
             preset.kind = Preset::Kind::random;
         else if (!locate(*players[preset.playerIndex], answer.question, preset))
@@ -122,8 +129,11 @@ std::vector<Preset> Settings::takePresets(const PlayersDebugData& players, int32
 
 std::vector<std::string> Settings::usedNames() const {
     std::vector<std::string> names;
-    for (const Setting& setting : settings_)
-        if (setting.answer.isUsed) names.push_back(setting.name);
+    for (const Setting& setting : settings_) {
+        if (setting.answer.isUsed && !setting.span) names.push_back(setting.name);
+        if (!setting.answer.isUsed && setting.span)
+            session_.reportUnknown("trigger or variable", setting.span, Speller(setting.name));
+    }
     return names;
 }
 

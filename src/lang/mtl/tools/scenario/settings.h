@@ -2,6 +2,7 @@
 
 #include "lang/mtl/engine/load/debug_data.h"
 #include "lang/mtl/engine/load/load_options.h"
+#include "lang/mtl/tools/scenario/key_script.h"
 
 #include <deque>
 
@@ -9,9 +10,9 @@ namespace kiln::mtl::engine {
 
 struct MatchState;
 
-/// A change that `--set` makes at some tick: to life, power, a variable, or all random numbers.
+/// A change that `--set` makes at some tick: to life, power, the palette, a variable, or all random numbers.
 struct Preset {
-    enum class Kind : uint8_t { life, power, random, variable };
+    enum class Kind : uint8_t { life, power, palette, random, variable };
 
     int32_t tick = 0;
     size_t playerIndex = 0;
@@ -28,19 +29,19 @@ struct Preset {
 /// The index is a player's. An entry is null if there is no such player.
 using PlayersDebugData = std::array<const DebugData*, maxPlayers>;
 
-/// Reads `--hold [pN.]NAME=VALUE`.
-std::vector<HeldVariable> readHeldVariables(Session& session, const MatchOptions& options,
-                                            const PlayersDebugData& players);
+/// Reads `--hold [pN.]NAME=VALUE`, or such a line of a key file.
+HeldVariable readHeldVariable(Session& session, const KeyFileOption& option, const PlayersDebugData& players);
 
 /// Reads `--set [TICK:][pN.]NAME=VALUE`. Without a player, a trigger is answered for all, and a value is p1's.
 class Settings {
 public:
-    explicit Settings(Session& session);
+    /// The options follow the key file's settings, so they win.
+    Settings(Session& session, const KeyScript& keys);
 
     std::vector<TriggerOverride*> answersFor(size_t playerIndex);
     /// The presets are sorted by tick. A variable without a tick is set at `firstTick`.
     std::vector<Preset> takePresets(const PlayersDebugData& players, int32_t firstTick);
-    /// Lists the settings that something asks for, as the user wrote them.
+    /// Lists the options that something asks for, as the user wrote them. A key file's unused setting is an error.
     std::vector<std::string> usedNames() const;
 
 private:
@@ -49,7 +50,11 @@ private:
         std::optional<size_t> playerIndex;
         bool hasTick = false;
         TriggerOverride answer;
+        /// This is its line in a key file, if it has one.
+        Span span;
     };
+
+    void add(const KeyFileOption& option);
 
     Session& session_;
     std::deque<Setting> settings_;

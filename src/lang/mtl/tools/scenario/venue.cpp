@@ -46,19 +46,34 @@ void loadEffects(Session& session, const Game& game, std::span<const std::string
     std::deque<Animations>& effects = loaded.setup.effects;
     const std::vector<std::string>& prefixes = loaded.names.effects.names;
     effects.resize(prefixes.size());
+    loaded.effectSprites.resize(prefixes.size());
+    // A file without a `localcoord` has the lifebar's, which has the motif's.
+    auto fightWidth = static_cast<float>(game.motifWidth);
+    // The keys of the lifebar's own effects begin with `fightfx.`.
     const auto load = [&](const std::string& definition, const IniFile& file, std::string_view prefix,
-                          std::string_view key) {
+                          std::string_view keyStart) {
         const auto number =
             static_cast<size_t>(std::find(prefixes.begin(), prefixes.end(), lowerCased(prefix)) - prefixes.begin());
         if (number == prefixes.size() || !effects[number].empty()) return;
-        if (const std::optional<std::string> air = game.findBeside(finder, definition, textIn(file.find("Files"), key)))
-            effects[number] = Animations(textOf(session, *air));
+        const auto pathOf = [&](std::string_view key) {
+            return game.findBeside(finder, definition, textIn(file.find("Files"), formatted("{}{}", keyStart, key)));
+        };
+        if (const std::optional<std::string> air = pathOf("air")) effects[number] = Animations(textOf(session, *air));
+        float scale = 1;
+        float width = fightWidth;
+        readValues(file.find("FightFx"), "scale", scale);
+        readValues(file.find("Info"), "fx.scale", scale);
+        readValues(file.find("Info"), "localcoord", width);
+        loaded.effectSprites[number] = {pathOf("sff").value_or(""), scale * loaded.setup.width / std::max(width, 1.0F)};
     };
-    if (game.fightScreen)
-        load(*game.fightScreen, readSections(textOf(session, *game.fightScreen), {}), "F", "fightfx.air");
+    if (game.fightScreen) {
+        const IniFile file = readSections(textOf(session, *game.fightScreen), {});
+        readValues(file.find("Info"), "localcoord", fightWidth);
+        load(*game.fightScreen, file, "F", "fightfx.");
+    }
     for (const std::string& definition : definitions) {
         const IniFile file = readSections(textOf(session, definition), {});
-        load(definition, file, textIn(file.find("Info"), "prefix"), "air");
+        load(definition, file, textIn(file.find("Info"), "prefix"), "");
     }
 }
 

@@ -1,30 +1,23 @@
 #pragma once
 
-#include "lang/mtl/engine/setup/character.h"
+#include "lang/mtl/engine/setup/commands.h"
 
-#include <set>
-
-/// These functions find the keys that a player could press to start a character's moves.
 namespace kiln::mtl::engine {
 
-/// An input is one way to enter a command.
+/// A short sequence of keys that a player could press to start a move.
 struct Input {
-    /// This is an index into the character's command names.
-    size_t command;
     /// These keys are held, tick by tick.
     std::vector<Keys> ticks;
     /// The text looks like `D DF F x`, with `[B]` for a charge.
     std::string text;
-    /// It is buttons alone, so that it goes with any direction.
-    bool isSimple;
+    /// It was made for the command with this index, if for any.
+    std::optional<size_t> command = {};
 };
 
-/// Those that a hand can enter in time, the shortest first.
+/// Returns each command that a hand can enter in time, and the buttons with each direction. The simplest come first.
 std::vector<Input> inputsOf(const Commands& commands);
 
-/// Maps each state that state -1 enters on a command to the commands that lead there.
-std::map<int32_t, std::set<size_t>> commandedStates(const CharacterCode& character);
-
-std::string textOf(Keys keys);
+/// Returns, by their indexes, whether the commands are true in the input's last tick.
+std::vector<bool> commandsAfter(const Input& input, const Commands& commands);
 
 } // namespace kiln::mtl::engine

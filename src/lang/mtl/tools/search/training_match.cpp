@@ -1,8 +1,9 @@
-#include "lang/mtl/tools/moves/training_match.h"
+#include "lang/mtl/tools/search/training_match.h"
 
+#include "kiln/moves.h"
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/engine/tick/tick.h"
-#include "lang/mtl/tools/scenario/dummy.h"
+#include "sim/world.h"
 
 namespace kiln::mtl::engine {
 
@@ -10,61 +11,140 @@ bool isMovement(int32_t state) {
     return state <= states::land || (state >= states::guardStart && state <= states::airGuardKnockBack);
 }
 
-TrainingMatch::TrainingMatch(Session& session, const LoadedMatch& loaded, size_t& work)
-    : session_(&session), loaded_(&loaded), work_(&work) {
+bool isFree(const Entity& entity) { return entity.state.ctrl && !entity.state.awaitsStatedef; }
+
+bool canHit(const Entity& entity) {
+    return entity.attack.isLive && entity.attack.hitDef.attacks() && entity.anim.element &&
+           !entity.anim.element->attackBoxes.empty();
+}
+
+bool hasLiveShot(const Player& player) {
+    return anyOf(player.projectiles, [](const Projectile& shot) { return shot.isActive() && shot.hitDef.attacks(); }) ||
+           anyOf(player.entities, [](const Entity& each) {
+               return each.isHelper() && !each.lifetime.isGone && !each.lifetime.isStandby && canHit(each);
+           });
+}
+
+void Caveats::report(Session& session, Span site) const {
+    for (const std::string& trigger : assumed) session.report(say::assumedZero, site, trigger);
+    for (const std::string_view controller : skipped) session.report(say::notSimulated, site, controller);
+}
+
+TrainingMatch::TrainingMatch(const LoadedMatch& loaded, Effort& spent) : effort(&spent), loaded_(&loaded) {
     state = startMatch(loaded.setup, loaded.seed, *this);
-    state.random.fixAt(RandomGenerator::range / 2);
 }
 
 void TrainingMatch::tick(Keys keys) {
-    begun.reset();
+    entries.clear();
+    stepsInTick_ = 0;
+    tally.hitsInLastTick = 0;
+    ++effort->ticks;
     for (const Preset& preset : loaded_->presets)
         if (preset.tick == state.tick) preset.applyTo(loaded_->setup, state);
-    const MatchOptions::Dummy behaviour = guards ? MatchOptions::Dummy::guards : MatchOptions::Dummy::stands;
-    engine::tick(loaded_->setup, state, {PlayerInput{keys}, inputOfDummy(behaviour, dummy())}, *this);
+    TickInput input{PlayerInput{keys}, PlayerInput{dummyKeys}};
+    if (dummyKeys == 0) input[1] = dummyPlayer.nextInput(loaded_->setup, state, input[0], *this);
+    // Keys cannot replay an automatic guard, and a combo is over before it would matter.
+    if (dummyPlayer.behaviour == MatchOptions::Dummy::escapes) input[1].guardsAll = false;
+    for (size_t team = 0; team < teamCount; ++team)
+        if (std::exchange(held_[team], input[team].keys) != input[team].keys)
+            keyChanges_.push_back({state.tick, team, input[team].keys});
+    const int32_t life = dummy().health.life;
+    engine::tick(loaded_->setup, state, input, *this);
+    followCombo(life);
 }
 
-void TrainingMatch::bringDummyNear() {
-    const float reach =
-        fighter().defaultWidth().front * fighter().body.scale + dummy().defaultWidth().front * dummy().body.scale;
-    dummy().body.position.x = (fighter().screenPosition().x + fighter().body.facing * reach) / dummy().body.scale;
+void TrainingMatch::followCombo(int32_t lifeBefore) {
+    const Entity& victim = dummy();
+    if (tally.hits == 0 || combo.isOver) return;
+    combo.isOver = victim.state.ctrl || !victim.isBeingHit();
+    if (combo.isOver) return;
+    combo.hits = std::max(combo.hits, victim.hurt.comboHits);
+    combo.damage = wrappingSum(combo.damage, applyInt32('-', lifeBefore, victim.health.life));
+    combo.isOver = victim.health.life <= 0;
 }
 
-void TrainingMatch::charge(const Match&, size_t steps) {
-    constexpr Limit measuring{"measuring", 4'000'000'000, "steps"};
-    *work_ += steps;
-    if (*work_ > measuring.most)
-        session_->diagnostics.exceed(measuring, session_->sources.wholeFile(loaded_->definitions[0]));
+void TrainingMatch::hold(Keys keys, int ticks) {
+    while (ticks-- > 0) tick(keys);
 }
 
-void TrainingMatch::entered(const Match&, const Entity& entity) {
-    if (!begun && entity.playerIndex == 0 && !entity.isHelper() && !isMovement(entity.state.number))
-        begun = entity.state.number;
+void TrainingMatch::apply(const Preset& preset, std::string_view name) {
+    preset.applyTo(loaded_->setup, state);
+    settings_.push_back({formatted("{}:{}", state.tick, name), preset.value.literal()});
 }
 
-void TrainingMatch::holdAtZero(int32_t slot) {
-    heldSlot_ = slot;
-    fighter().variables.set(Bank::var, slot, 0);
+void TrainingMatch::setLife(size_t team, int32_t life) {
+    apply({.playerIndex = team, .kind = Preset::Kind::life, .value = life}, formatted("p{}.life", team + 1));
 }
 
-void TrainingMatch::stored(const Match&, const Entity& entity, Bank bank, int32_t slot, Scalar) {
-    if (slot == heldSlot_ && bank == Bank::var && &entity == &fighter()) holdAtZero(slot);
+void TrainingMatch::setPower(int32_t power) {
+    if (state.players[0].power != power) apply({.kind = Preset::Kind::power, .value = power}, "power");
+}
+
+void TrainingMatch::setPalette(int32_t palette) {
+    if (state.players[0].palette != palette) apply({.kind = Preset::Kind::palette, .value = palette}, "palette");
+}
+
+void TrainingMatch::fixRandom(int32_t value) { apply({.kind = Preset::Kind::random, .value = value}, "Random"); }
+
+float TrainingMatch::gap() const {
+    const auto frontOf = [](const Entity& each) { return each.defaultWidth().front * each.body.scale; };
+    return std::abs(dummy().screenPosition().x - fighter().screenPosition().x) - frontOf(fighter()) - frontOf(dummy());
+}
+
+Keys TrainingMatch::keysIn(int32_t tick) const {
+    const auto latest = std::find_if(keyChanges_.rbegin(), keyChanges_.rend(),
+                                     [&](const KeyChange& each) { return each.team == 0 && each.tick <= tick; });
+    return latest == keyChanges_.rend() ? 0 : latest->keys;
+}
+
+std::string TrainingMatch::keyFile(int32_t first, int32_t last) const {
+    KeyScript script = loaded_->keys;
+    script.settings = settings_;
+    script.fromStart = keyChanges_;
+    if (held_[0] != 0) script.fromStart.push_back({state.tick, 0, 0});
+    return formatted("{} Replay them with --frames {}, and see them with --from {} too.\n{}", keyFileHeading, last,
+                     first, writeKeyScript(script));
+}
+
+void TrainingMatch::charge(const Match& match, size_t steps) {
+    effort->steps += steps;
+    stepsInTick_ += steps;
+    if (stepsInTick_ > limits::simulation.most) exceedAt(limits::simulation, loaded_->places.locate(match.site));
+}
+
+void TrainingMatch::complain(const Match&, Problem problem, int32_t) {
+    if (problem == Problem::endlessStateChanges) ++endlessTurns;
+}
+
+void TrainingMatch::entered(const Match& match, const Entity& entity) {
+    // An endless change of state says nothing more after its start.
+    constexpr size_t most = 16;
+    if (entity.playerIndex == 0 && !entity.isHelper() && entries.size() < most)
+        entries.push_back({entity.state.number, match.site});
 }
 
 void TrainingMatch::assumed(const Match& match, size_t index) {
+    if (!caveats) return;
     const std::string& trigger = match.characterOf(match.codeOwner).assumptions[index];
-    if (assumed_->insert(trigger).second)
-        session_->report(say::assumedZero, session_->sources.wholeFile(loaded_->definitions[0]), trigger);
+    caveats->assumed.insert(trigger);
+    if (match.codeOwner == 0 && match.running && !isMovement(match.running->number))
+        caveats->assumedByMove.insert(trigger);
 }
 
 void TrainingMatch::skipped(const Match&, const ControllerCode& controller) {
-    session_->report(say::notSimulated, session_->sources.wholeFile(loaded_->definitions[0]), controller.spec->name);
+    if (caveats) caveats->skipped.insert(controller.spec->name);
 }
 
 void TrainingMatch::landed(const Match&, const HitEvent& event) {
-    if (&event.victim != &dummy()) return;
-    if (event.kind == HitEvent::Kind::hit) ++tally.hits;
+    const Entity& victim = event.victim;
+    if (&victim != &dummy()) return;
+    // The dummy may have come free in the very tick of this hit.
+    const bool wasFree = event.kind != HitEvent::Kind::hit || victim.hurt.hitCount == 1 || victim.state.ctrl;
+    if (combo.hits > 0 && wasFree) combo.isOver = true;
     if (event.kind == HitEvent::Kind::guarded) ++tally.guards;
+    if (event.kind != HitEvent::Kind::hit) return;
+    ++tally.hits;
+    ++tally.hitsInLastTick;
 }
 
 } // namespace kiln::mtl::engine

@@ -3,12 +3,14 @@
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/tools/debug/inspector.h"
 #include "lang/mtl/tools/scenario/views.h"
+#include "source/encoding.h"
 
 namespace kiln::mtl::engine {
 
-Tracer::Tracer(const LoadedMatch& loaded, const StepContext& context, Reported& reported)
-    : loaded_(loaded), context_(context), reported_(reported) {
-    tracesControllers = context.sink && loaded.detail > Detail::fight;
+Tracer::Tracer(const LoadedMatch& loaded, const StepContext& context, Reported& reported, Presentation* presentation)
+    : loaded_(loaded), context_(context), reported_(reported), presentation_(presentation) {
+    tracesControllers = presentation || (context.sink && loaded.detail > Detail::fight);
+    tracesCommands = context.sink && loaded.showsCommands;
     probe = context.probe;
 }
 
@@ -62,6 +64,11 @@ void Tracer::tell(const Entity* who, Span span, std::string_view name, std::stri
                   std::move(text));
 }
 
+void Tracer::recognised(const Match&, const Entity& entity, size_t command) {
+    tell(&entity, {}, "command",
+         formatted("has command \"{}\"", legacyToUtf8(entity.character->commands.names[command])));
+}
+
 void Tracer::entered(const Match& match, const Entity& entity) {
     // It is enough to show the start of an endless loop.
     constexpr int mostInFight = 20;
@@ -71,6 +78,7 @@ void Tracer::entered(const Match& match, const Entity& entity) {
 }
 
 void Tracer::performed(const Match& match, const ControllerCode& controller) {
+    if (presentation_) presentation_->performed(match, controller);
     const std::vector<std::optional<Scalar>>& values = match.values;
     if (controller.spec->has(SetsVariable | SetsNumberedVariables | SetsMap) || !showsCode(match, Detail::states))
         return;
@@ -117,6 +125,7 @@ void Tracer::skipped(const Match& match, const ControllerCode& controller) {
 }
 
 void Tracer::landed(const Match&, const HitEvent& event) {
+    if (presentation_) presentation_->landed(event);
     if (!context_.sink) return;
     const Entity& victim = event.victim;
     const std::string with = event.projectile ? " with " + nameOf(event.attacker.playerIndex, *event.projectile) : "";

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "lang/mtl/engine/mechanics/match.h"
+#include "lang/mtl/engine/present/presentation.h"
 #include "lang/mtl/tools/scenario/loaded_match.h"
 #include "sim/world.h"
 
 namespace kiln::mtl::engine {
 
-/// Puts what happens in one tick into the trace and the warnings of a simulation.
+/// Puts what happens in one tick into the trace and the warnings of a simulation, and into its presentation if it has
+/// one.
 class Tracer final : public Observer {
 public:
     /// This records the warnings given so far, so that each comes once.
@@ -16,13 +17,15 @@ public:
         std::set<std::string_view> skippedControllers;
     };
 
-    Tracer(const LoadedMatch& loaded, const StepContext& context, Reported& reported);
+    Tracer(const LoadedMatch& loaded, const StepContext& context, Reported& reported,
+           Presentation* presentation = nullptr);
 
     void charge(const Match& match, size_t steps) override;
     void complain(const Match& match, Problem problem, int32_t number) override;
     void assumed(const Match& match, size_t index) override;
     void skipped(const Match& match, const ControllerCode& controller) override;
 
+    void recognised(const Match& match, const Entity& entity, size_t command) override;
     void entered(const Match& match, const Entity& entity) override;
     void performed(const Match& match, const ControllerCode& controller) override;
     void stored(const Match& match, const Entity& entity, Bank bank, int32_t slot, Scalar old) override;
@@ -42,6 +45,7 @@ private:
     const LoadedMatch& loaded_;
     const StepContext& context_;
     Reported& reported_;
+    Presentation* presentation_;
     int entries_ = 0;
 };
 

@@ -13,12 +13,13 @@ namespace {
 
 class MatchWorld final : public World {
 public:
-    explicit MatchWorld(std::shared_ptr<const LoadedMatch> loaded) : loaded_(std::move(loaded)) {}
+    explicit MatchWorld(std::shared_ptr<const LoadedMatch> loaded)
+        : loaded_(std::move(loaded)), dummy_(loaded_->dummy) {}
 
     std::unique_ptr<World> clone() const override { return std::make_unique<MatchWorld>(*this); }
 
     Progress step(const StepContext& context) override {
-        Tracer tracer(*loaded_, context, reported_);
+        Tracer tracer(*loaded_, context, reported_, loaded_->isShown ? &presentation_ : nullptr);
         if (state_.tick == 0) {
             for (const std::string& name : loaded_->usedSettings) context.environment.setting(name);
             state_ = startMatch(loaded_->setup, loaded_->seed, tracer);
@@ -26,7 +27,8 @@ public:
         const std::vector<Preset>& presets = loaded_->presets;
         for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= state_.tick; ++nextPreset_)
             presets[nextPreset_].applyTo(loaded_->setup, state_);
-        tick(loaded_->setup, state_, takeInput(context.inputs), tracer);
+        tick(loaded_->setup, state_, takeInput(context.inputs, tracer), tracer);
+        if (loaded_->isShown) presentation_.endTick(state_);
         if (!state_.progress.isOver) return Progress::frameDone;
         context.inputs.clear();
         return Progress::nothingLeft;
@@ -46,6 +48,7 @@ public:
     }
     size_t weight() const override { return sizeof state_ + state_.order.size() * 2 * sizeof(Entity); }
     const MatchState& state() const { return state_; }
+    const Frame& frame() const { return presentation_.frame(); }
     std::string_view columns() const override { return tickColumns; }
     void appendRows(std::string& table) const override {
         Observer nobody;
@@ -61,7 +64,7 @@ private:
     }
 
     /// The input comes from the key file, from what the user has sent for this tick, and from the dummy.
-    TickInput takeInput(std::deque<RunOptions::Input>& sent) {
+    TickInput takeInput(std::deque<RunOptions::Input>& sent, Observer& observer) {
         TickInput input;
         // The fight begins in the tick in which the countdown reaches 0.
         if (!fightStart_ && state_.round.countdown <= 1) fightStart_ = state_.tick;
@@ -74,12 +77,13 @@ private:
                 input[0].commands.push_back(*command);
         }
         input[0].keys = held_[0];
-        input[1] = inputOfDummy(loaded_->dummy, state_.leaderOf(1));
+        input[1] = dummy_.nextInput(loaded_->setup, state_, input[0], observer);
         if (held_[1] != 0) input[1].keys = held_[1];
         return input;
     }
 
     std::shared_ptr<const LoadedMatch> loaded_;
+    Dummy dummy_;
     /// A `Match` needs a state that it may change, even to read it.
     mutable MatchState state_;
     std::optional<int32_t> fightStart_;
@@ -88,6 +92,7 @@ private:
     size_t nextPreset_ = 0;
     std::array<Keys, teamCount> held_{};
     Tracer::Reported reported_;
+    Presentation presentation_;
 };
 
 } // namespace
@@ -99,6 +104,8 @@ std::unique_ptr<World> makeWorld(std::shared_ptr<const LoadedMatch> loaded) {
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
     return makeWorld(loadMatch(session, inputs, session.options.mtl.match));
 }
+
+const Frame& frameOf(const World& world) { return static_cast<const MatchWorld&>(world).frame(); }
 
 const MatchState& matchStateOf(const World& world) { return static_cast<const MatchWorld&>(world).state(); }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lang/language.h"
+#include "lang/mtl/engine/present/presentation.h"
 #include "lang/mtl/tools/scenario/loaded_match.h"
 #include "sim/world.h"
 
@@ -10,7 +11,8 @@ namespace kiln::mtl::engine {
 std::unique_ptr<World> makeWorld(std::shared_ptr<const LoadedMatch> loaded);
 /// The match that the session's options describe.
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool);
-/// The world must come from `makeWorld`.
+/// For these two, the world must come from `makeWorld`. The frame is empty unless its match is loaded for showing.
 const MatchState& matchStateOf(const World& world);
+const Frame& frameOf(const World& world);
 
 } // namespace kiln::mtl::engine
