@@ -12,6 +12,7 @@
 #include "lang/mtl/ide/editing.h"
 #include "lang/mtl/ide/symbols.h"
 #include "lang/mtl/preview/preview.h"
+#include "lang/mtl/tools/moves/shadowing.h"
 #include "lang/mtl/tools/trace/world.h"
 #include "support/paths.h"
 
@@ -51,13 +52,18 @@ LoweredCharacter compileStates(Session& session, const CharacterFiles& files, co
     return lowered;
 }
 
+void lint(Session& session, const CharacterFiles& files, const Character& character) {
+    lintCharacter(session, files, character);
+    engine::checkShadowedMoves(session, files, character);
+}
+
 void buildCharacter(Session& session, const std::string& input, const std::string& output) {
     if (session.wantsResult()) confineToCharacter(session, input);
     const CharacterFiles files = filesOfDefinition(session, input, DefinitionUse::building);
     Assets assets = readAssets(session, files);
     const LoweredCharacter lowered = compileStates(session, files, assets.inventories);
     checkResources(session, lowered.character, assets.inventories);
-    lintCharacter(session, files, lowered.character);
+    lint(session, files, lowered.character);
     writeCharacter(session, files, lowered, std::move(assets), output);
 }
 
@@ -82,7 +88,7 @@ void buildLooseFiles(Session& session, Inputs inputs, const std::string& output)
     // MTL's files are parts by design.
     if (session.options.lint && !hasScript && dialectOfFile(inputs[0]) == Dialect::cns &&
         standsAlone(files.finder, inputs[0]))
-        lintCharacter(session, files, lowered.character);
+        lint(session, files, lowered.character);
     // ZSS stays as it is, so a copy is made only on request.
     if (session.wantsResult() && !(hasScript && session.options.output.empty()))
         session.produce(output, writeFile(session, lowered), {isCompiledCns});

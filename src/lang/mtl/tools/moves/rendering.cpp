@@ -1,8 +1,8 @@
 #include "kiln/moves.h"
 
 #include "support/format.h"
+#include "support/tables.h"
 #include "support/text.h"
-#include "support/unicode.h"
 
 #include <nlohmann/json.hpp>
 
@@ -35,9 +35,8 @@ std::vector<Cell> cellsOf(const Move& move) {
 }
 
 /// The headings come first.
-template <class Write>
-std::vector<std::vector<std::string>> tableOf(const std::vector<Move>& moves, const Write& write) {
-    std::vector<std::vector<std::string>> rows(1);
+template <class Write> TableRows tableOf(const std::vector<Move>& moves, const Write& write) {
+    TableRows rows(1);
     for (const Cell& cell : cellsOf({})) rows[0].emplace_back(cell.heading);
     for (const Move& move : moves) {
         rows.emplace_back();
@@ -48,34 +47,20 @@ std::vector<std::vector<std::string>> tableOf(const std::vector<Move>& moves, co
 
 std::string inSpreadsheet(const Cell& cell) {
     if (!cell.text) return cell.number ? std::to_string(*cell.number) : "";
-    const std::string text = harmless(*cell.text, "");
-    if (text.empty()) return "";
-    const bool looksComputed = (isAscii(text[0]) && !isLetter(text[0])) || isAnyOf(text, {"true", "false"});
-    return formatted("\"{}{}\"", looksComputed ? "'" : "", replaceAll(text, "\"", "\"\""));
+    return csvText(*cell.text);
 }
 
 } // namespace
 
 std::string renderText(const std::vector<Move>& moves) {
     const auto rows = tableOf(moves, [](const Cell& cell) {
-        if (cell.text) return harmless(*cell.text, "");
+        if (cell.text) return *cell.text;
         if (!cell.number) return std::string("-");
         return formatted("{}{}", cell.showsSign && cell.number > 0 ? "+" : "", *cell.number);
     });
-    const std::vector<Cell> columns = cellsOf({});
-    std::vector<size_t> widths(columns.size());
-    for (const std::vector<std::string>& row : rows)
-        for (size_t column = 0; column < row.size(); ++column)
-            widths[column] = std::max(widths[column], countCharacters(row[column]));
-    std::string text;
-    for (const std::vector<std::string>& row : rows) {
-        for (size_t column = 0; column < row.size(); ++column) {
-            const std::string padding(widths[column] - countCharacters(row[column]), ' ');
-            text += (columns[column].text ? row[column] + padding : padding + row[column]) + "  ";
-        }
-        text.erase(text.find_last_not_of(' ') + 1) += '\n';
-    }
-    return text;
+    std::string alignments;
+    for (const Cell& cell : cellsOf({})) alignments += cell.text ? 'l' : 'r';
+    return alignedTable(rows, alignments);
 }
 
 std::string renderCsv(const std::vector<Move>& moves) {
@@ -97,6 +82,7 @@ std::string renderJson(const std::vector<Move>& moves) {
                 member = *cell.number;
         }
         item["remarks"] = move.remarks;
+        item["keyFile"] = move.keyFile;
         item["started"] = !move.keys.empty();
     }
     return list.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
