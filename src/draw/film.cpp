@@ -14,7 +14,9 @@ constexpr int framesPerPicture = 2;
 
 Film::Film(Session& session, std::unique_ptr<World> world, int frames, float area, Span site)
     : session_(session), simulation_(std::move(world), session.options.run), frames_(frames), site_(site),
-      count_(session.options.preview.animate ? std::max(frames / framesPerPicture, 1) : 1),
+      count_(session.options.preview.animate
+                 ? std::max((frames - session.options.preview.firstFrame) / framesPerPicture, 1)
+                 : 1),
       png_(count_, 60 / framesPerPicture) {
     const double scale = session.options.preview.scale;
     session.enforce(limits::animationSize, cappedSize(area * scale * scale * count_), site);
@@ -23,7 +25,7 @@ Film::Film(Session& session, std::unique_ptr<World> world, int frames, float are
 bool Film::advance() {
     if (isAtLast()) return false;
     ++reached_;
-    const int wanted = isAtLast() ? frames_ : framesPerPicture * reached_;
+    const int wanted = isAtLast() ? frames_ : session_.options.preview.firstFrame + framesPerPicture * reached_;
     while (simulation_.frame() < wanted && simulation_.stepFrame()) {
     }
     return !simulation_.hasFault();

@@ -122,12 +122,11 @@ void SpriteFile::listTable(ByteReader& in) {
 
 /// A table that is cut short is reported only when a sprite needs the missing part.
 void SpriteFile::listPalettes(ByteReader& in) {
-    std::map<Number, size_t> byNumber;
     const uint64_t first = in.seek(paletteTableAt).word();
     const size_t count = std::min<size_t>(in.word(), size_t{UINT16_MAX} + 1);
     for (size_t index = 0; index < count && first + (index + 1) * paletteRowSize <= in.bytes().size(); ++index) {
         const int32_t group = in.seek(first + index * paletteRowSize).read<uint16_t>();
-        const auto [known, isNew] = byNumber.emplace(Number(group, in.read<uint16_t>()), index);
+        const auto [known, isNew] = palettesByNumber_.emplace(Number(group, in.read<uint16_t>()), index);
         firstPalettes_.push_back(known->second);
         if (!isNew && !repeatedPalette_) repeatedPalette_ = known->first;
     }
@@ -166,10 +165,17 @@ SpriteFile::Palette SpriteFile::paletteInTable(size_t index) const {
     }
 }
 
-SpriteFile::Palette SpriteFile::paletteOf(const Row& row) const {
-    const bool isReplaced = act_.size() >= paletteSize && contains(ownPalettes_, row.palette);
-    if (!isReplaced && row.packing != Packing::pcx) return paletteInTable(static_cast<size_t>(row.palette));
-    ByteReader in = isReplaced ? ByteReader(act_, "the ACT file") : file_.part(row.palette, paletteSize, "a palette");
+SpriteFile::Palette SpriteFile::paletteOf(const Row& row, const Recolouring& recolouring) const {
+    const bool isReplaced = recolouring.act.size() >= paletteSize && contains(ownPalettes_, row.palette);
+    if (!isReplaced && row.packing != Packing::pcx) {
+        const auto source = palettesByNumber_.find(recolouring.source);
+        const auto destination = palettesByNumber_.find(recolouring.destination);
+        const bool isRemapped = source != palettesByNumber_.end() && destination != palettesByNumber_.end() &&
+                                source->second == row.palette;
+        return paletteInTable(isRemapped ? destination->second : static_cast<size_t>(row.palette));
+    }
+    ByteReader in =
+        isReplaced ? ByteReader(recolouring.act, "the ACT file") : file_.part(row.palette, paletteSize, "a palette");
     Palette palette{};
     for (draw::Colour& colour : palette) colour = {in.byte(), in.byte(), in.byte(), 255};
     // An ACT file has them backwards.
@@ -178,7 +184,7 @@ SpriteFile::Palette SpriteFile::paletteOf(const Row& row) const {
     return palette;
 }
 
-draw::Image SpriteFile::unpack(const Row& row) const {
+draw::Image SpriteFile::unpack(const Row& row, const Recolouring& recolouring) const {
     ByteReader place = file_;
     ByteReader in = place.seek(row.place).part(row.offset, row.size, "a sprite");
     int width = row.width;
@@ -196,7 +202,7 @@ draw::Image SpriteFile::unpack(const Row& row) const {
     case Packing::png32: return unpackPng(in);
     case Packing::indexedPng: {
         draw::Image image = unpackIndexedPng(in);
-        const Palette palette = paletteOf(row);
+        const Palette palette = paletteOf(row, recolouring);
         for (draw::Colour& pixel : image.pixels) pixel = palette[pixel.red];
         return image;
     }
@@ -210,7 +216,7 @@ draw::Image SpriteFile::unpack(const Row& row) const {
     draw::Image image(width, height);
     ByteReader bytes(indexes, "a sprite");
     const bool isIndexed = row.packing != Packing::none || row.depth == 8;
-    const Palette palette = isIndexed ? paletteOf(row) : Palette();
+    const Palette palette = isIndexed ? paletteOf(row, recolouring) : Palette();
     for (draw::Colour& pixel : image.pixels) {
         if (isIndexed)
             pixel = palette[bytes.byte()];
@@ -220,11 +226,13 @@ draw::Image SpriteFile::unpack(const Row& row) const {
     return image;
 }
 
-std::optional<Sprite> SpriteFile::find(Number number) const {
+std::optional<Sprite> SpriteFile::find(Number number, const Recolouring& recolouring) const {
     const auto found = byNumber_.find(number);
     if (found == byNumber_.end() || rows_[found->second].size == 0) return std::nullopt;
     const Row& row = rows_[found->second];
-    return Sprite{unpack(row), row.axisX, row.axisY};
+    const bool hasPalette =
+        row.packing == Packing::none ? row.depth == 8 : row.packing != Packing::png24 && row.packing != Packing::png32;
+    return Sprite{unpack(row, recolouring), row.axisX, row.axisY, hasPalette};
 }
 
 } // namespace kiln::mtl

@@ -14,6 +14,8 @@ struct Sprite {
     /// The axis is measured from the sprite's top left corner.
     int axisX = 0;
     int axisY = 0;
+    /// Its clear pixels are those of colour 0, and still have that colour.
+    bool hasPalette = false;
 };
 
 /// An SFF file of version 1 or 2. The bytes must outlive it. What is wrong in them throws `Malformed`.
@@ -28,10 +30,17 @@ public:
     /// Reads only the list of sprites.
     explicit SpriteFile(std::string_view bytes);
 
-    /// The bytes of an ACT file, whose colours take the place of the character's first palette.
-    void recolour(std::string_view act) { act_ = act; }
+    /// The colours that take the place of one palette.
+    struct Recolouring {
+        /// These are the bytes of an ACT file, for the character's first palette.
+        std::string_view act;
+        /// Without those, a version 2 file's palette `source` gives way to its palette `destination`.
+        Number source;
+        Number destination;
+    };
+
     std::vector<Number> numbers() const;
-    std::optional<Sprite> find(Number number) const;
+    std::optional<Sprite> find(Number number, const Recolouring& recolouring = {}) const;
     /// Returns the first palette number that a version 2 file has twice. The engine takes the first palette for both.
     std::optional<Number> repeatedPalette() const { return repeatedPalette_; }
 
@@ -68,9 +77,9 @@ private:
     void listTable(ByteReader& in);
     void listPalettes(ByteReader& in);
     void add(Number number, Row row, size_t link);
-    Palette paletteOf(const Row& row) const;
+    Palette paletteOf(const Row& row, const Recolouring& recolouring) const;
     Palette paletteInTable(size_t index) const;
-    draw::Image unpack(const Row& row) const;
+    draw::Image unpack(const Row& row, const Recolouring& recolouring) const;
 
     ByteReader file_;
     std::vector<Row> rows_;
@@ -79,8 +88,8 @@ private:
     std::vector<uint64_t> ownPalettes_;
     /// For each palette of version 2, this is the index of the first with its number.
     std::vector<size_t> firstPalettes_;
+    std::map<Number, size_t> palettesByNumber_;
     std::optional<Number> repeatedPalette_;
-    std::string_view act_;
 };
 
 } // namespace kiln::mtl

@@ -80,7 +80,8 @@ private:
         const int left = (width_ - pixels(extent_.right - extent_.left)) / 2;
         const auto placing =
             draw::Matrix::affine(scale_, 0, 0, scale_, left + pixels(-extent_.left), cellMargin + pixels(-extent_.top));
-        if (const Sprite* sprite = spriteOf(element)) work_ += paintSprite(picture, *sprite, element.drawing, placing);
+        if (const Sprite* sprite = spriteOf(element))
+            work_ += paintSprite(picture, *sprite, element.drawing, placing, Ink(element.drawing));
         work_ += paintBoxes(picture, element, placing);
         session_.enforce(limits::animationWork, work_, site_);
         picture.outline({0, 0, width_, height_}, draw::rgb(0x2C343E));

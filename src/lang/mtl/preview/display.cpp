@@ -19,9 +19,11 @@ std::string doingOf(const engine::Entity& player) {
 class MatchDisplay final : public Display {
 public:
     MatchDisplay(Session& session, std::shared_ptr<const engine::LoadedMatch> loaded, Span site)
-        : loaded_(std::move(loaded)), painter_(session, *loaded_, site, session.options.preview.hitBoxes) {}
+        : loaded_(std::move(loaded)), painter_(session, *loaded_, site) {}
 
-    const draw::Image& paint(const World& world) override { return painter_.paint(engine::matchStateOf(world)); }
+    const draw::Image& paint(const World& world) override {
+        return painter_.paint(engine::matchStateOf(world), engine::frameOf(world));
+    }
 
     std::vector<Readout> readouts(const World& world) const override {
         const engine::MatchState& state = engine::matchStateOf(world);

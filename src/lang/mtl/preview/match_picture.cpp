@@ -12,13 +12,14 @@ std::string drawMatch(Session& session, Inputs inputs) {
     const std::shared_ptr<const engine::LoadedMatch> loaded = loadShownMatch(session, inputs);
     std::unique_ptr<World> world = makeWorld(loaded);
     const engine::MatchState& state = engine::matchStateOf(*world);
+    const engine::Frame& frame = engine::frameOf(*world);
     const Span site = session.sources.wholeFile(inputs[0]);
     // Before the first tick, nobody is on the stage.
     draw::Film film(session, std::move(world), std::max(session.options.run.frames, 1),
                     loaded->setup.width * engine::screenHeight, site);
-    MatchPainter painter(session, *loaded, site, true);
+    MatchPainter painter(session, *loaded, site);
     while (film.advance()) {
-        const draw::Image& picture = painter.paint(state);
+        const draw::Image& picture = painter.paint(state, frame);
         film.add(picture, painter.work());
     }
     std::string png = film.finish();

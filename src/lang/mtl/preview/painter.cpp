@@ -13,12 +13,10 @@ using engine::SpriteDrawing;
 
 /// Returns the transform from the sprite's pixels to the AIR file's units.
 Matrix posingOf(const Sprite& sprite, const SpriteDrawing& drawing) {
-    const double turn = -drawing.angle * std::numbers::pi / 180;
-    const double sine = portable::sin(turn);
-    const double cosine = portable::cos(turn);
     return Matrix::affine(1, 0, 0, 1, -sprite.axisX, -sprite.axisY)
         .then(Matrix::affine(drawing.scale.x, 0, 0, drawing.scale.y, 0, 0))
-        .then(Matrix::affine(cosine, sine, -sine, cosine, drawing.offset.x, drawing.offset.y));
+        .then(rotation(drawing.angle))
+        .then(Matrix::affine(1, 0, 0, 1, drawing.offset.x, drawing.offset.y));
 }
 
 /// Held far outside any picture, so that it fits an int.
@@ -52,18 +50,16 @@ size_t areaIn(const draw::Image& picture, draw::Box box) {
     return 1 + static_cast<size_t>(std::max(box.width, 0)) * static_cast<size_t>(std::max(box.height, 0));
 }
 
-draw::Colour blended(draw::Colour own, draw::Colour behind, const SpriteDrawing& drawing) {
-    const auto channel = [&](int mine, int theirs) {
-        const int sum = drawing.blend == SpriteDrawing::Blend::subtract
-                            ? theirs - mine
-                            : (mine * drawing.ownShare + theirs * drawing.shareBehind) / 256;
-        return static_cast<uint8_t>(std::clamp(sum, 0, 255));
-    };
-    if (drawing.blend == SpriteDrawing::Blend::normal) return own;
-    return {channel(own.red, behind.red), channel(own.green, behind.green), channel(own.blue, behind.blue), own.alpha};
+} // namespace
+
+Matrix rotation(double degrees) {
+    const double turn = -degrees * std::numbers::pi / 180;
+    const double sine = portable::sin(turn);
+    const double cosine = portable::cos(turn);
+    return Matrix::affine(cosine, sine, -sine, cosine, 0, 0);
 }
 
-} // namespace
+int pixelAt(double place) { return static_cast<int>(std::floor(bounded(place) + 0.5)); }
 
 engine::Box extentOf(const engine::Element& element, const Sprite* sprite) {
     engine::Box extent;
@@ -73,18 +69,19 @@ engine::Box extentOf(const engine::Element& element, const Sprite* sprite) {
     return extent;
 }
 
-size_t paintSprite(draw::Image& picture, const Sprite& sprite, const SpriteDrawing& drawing, const Matrix& placing) {
+size_t paintSprite(draw::Image& picture, const Sprite& sprite, const SpriteDrawing& drawing, const Matrix& placing,
+                   const Ink& ink) {
     const Matrix forward = posingOf(sprite, drawing).then(placing);
     const Matrix back = forward.inverse();
     const draw::Box area = picture.clipped(pixelsOf(outlineOf(sprite), forward));
-    for (int y = area.y; y < area.y + area.height; ++y)
-        for (int x = area.x; x < area.x + area.width; ++x) {
-            const draw::Point from = back({x + 0.5, y + 0.5});
+    const draw::Point origin = back({0, 0});
+    const draw::Point step{back({1, 0}).x - origin.x, back({1, 0}).y - origin.y};
+    for (int y = area.y; y < area.y + area.height; ++y) {
+        draw::Point from = back({area.x + 0.5, y + 0.5});
+        for (int x = area.x; x < area.x + area.width; ++x, from = {from.x + step.x, from.y + step.y})
             if (from.x >= 0 && from.y >= 0 && from.x < sprite.image.width && from.y < sprite.image.height)
-                picture.blend(x, y,
-                              blended(sprite.image.at(static_cast<int>(from.x), static_cast<int>(from.y)),
-                                      picture.at(x, y), drawing));
-        }
+                ink.apply(sprite.image.at(static_cast<int>(from.x), static_cast<int>(from.y)), picture.at(x, y));
+    }
     return areaIn(picture, area);
 }
 
