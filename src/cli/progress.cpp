@@ -23,7 +23,7 @@ void Progress::show() {
     std::unique_lock lock(mutex_);
     int seconds = 0;
     while (!ending_.wait_for(lock, std::chrono::seconds(1), [this] { return ended_; }))
-        printError(formatted("\r\033[Kkiln: {} of {} done, {} s", done_.load(), total_, ++seconds));
+        printError(formatted("\r\033[Kkiln: {} of {} done, {} s", done_.load(), total_.load(), ++seconds));
     if (seconds > 0) printError("\r\033[K");
 }
 

@@ -15,11 +15,15 @@ public:
     Progress& operator=(const Progress&) = delete;
 
     void advance() { ++done_; }
+    void set(size_t done, size_t total) {
+        done_ = done;
+        total_ = total;
+    }
 
 private:
     void show();
 
-    size_t total_;
+    std::atomic<size_t> total_;
     std::atomic<size_t> done_ = 0;
     bool ended_ = false;
     std::mutex mutex_;

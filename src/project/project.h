@@ -20,7 +20,8 @@ struct BuildTarget {
 };
 
 struct Expectation {
-    enum class Kind { value, event, noEvent, text };
+    /// The last two are about a search for combos, and the others about a run or a result.
+    enum class Kind { value, event, noEvent, text, noInfinite, mostDamage };
 
     Kind kind;
     /// Without a frame, a value is checked at the end, and an event may come in any frame.
@@ -29,6 +30,8 @@ struct Expectation {
     std::string name;
     std::string wanted;
     Location location;
+
+    bool isAboutCombos() const { return kind >= Kind::noInfinite; }
 };
 
 struct Scenario {

@@ -2,6 +2,7 @@
 
 #include "api/languages.h"
 #include "diagnostics/kinds.h"
+#include "kiln/combos.h"
 #include "project/catalogue.h"
 #include "project/expectation_checker.h"
 #include "source/encoding.h"
@@ -42,7 +43,8 @@ public:
         : target_(target), scenario_(scenario), files_(files), checker_(scenario) {}
 
     Result conduct(bool updates) {
-        observe(updates);
+        if (!scenario_.saved.empty() || !allOf(scenario_.expectations, &Expectation::isAboutCombos)) observe(updates);
+        if (result_.ok() && anyOf(scenario_.expectations, &Expectation::isAboutCombos)) searchCombos();
         // Warnings about the sources are for `kiln check`, but those about the test's own inputs belong here.
         std::erase_if(result_.diagnostics, isWarningAboutSource);
         if (!result_.ok()) return std::move(result_);
@@ -75,6 +77,23 @@ private:
             savedKind_.matches = [&language](std::string_view old) { return isDecompiled(language, old); };
     }
 
+    void searchCombos() {
+        combos_ = findCombos(target_.language, target_.inputs, files_, scenario_.options);
+        for (Diagnostic& each : combos_.result.diagnostics) result_.diagnostics.push_back(std::move(each));
+        for (std::string& path : combos_.result.dependencies) result_.dependencies.push_back(std::move(path));
+    }
+
+    /// An infinite passes every cap on damage.
+    void checkCombos(const Expectation& expectation) {
+        if (!combos_.infinites.empty())
+            fail(expectation.location, formatted("{} is an infinite", summaryOf(combos_.infinites[0])));
+        else if (combos_.combos.empty())
+            fail(expectation.location, "no move hit the opponent, so no combo was tried");
+        else if (const Combo& best = combos_.combos[0];
+                 expectation.kind == Expectation::Kind::mostDamage && best.damage > parseInteger(expectation.wanted))
+            fail(expectation.location, formatted("{} deals {} damage", summaryOf(best), best.damage));
+    }
+
     Diagnostic& fail(const Location& location, const std::string& message) {
         return result_.diagnostics.emplace_back(diagnosticOf(say::expectationFailed, location, message));
     }
@@ -102,7 +121,9 @@ private:
     }
 
     void check(const Expectation& expectation, const ExpectationChecker::Finding& finding) {
-        if (expectation.kind == Expectation::Kind::value)
+        if (expectation.isAboutCombos())
+            checkCombos(expectation);
+        else if (expectation.kind == Expectation::Kind::value)
             checkValue(expectation, finding);
         else if (expectation.kind != Expectation::Kind::text)
             checkEvent(expectation, finding.nearest);
@@ -128,6 +149,7 @@ private:
     const FileSystem& files_;
     ExpectationChecker checker_;
     Result result_;
+    ComboReport combos_;
     std::string text_;
     ResultKind savedKind_{.isEditable = false};
 };
