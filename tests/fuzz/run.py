@@ -20,7 +20,7 @@ SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "game", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server", "adapter"]
+TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server", "adapter"]
 DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
 REQUESTS = [
     ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
@@ -49,7 +49,10 @@ def seeds(kiln, folders):
     for code in re.findall(r"^--stage .*\n((?:(?!---).*\n)+)", (game / "scenarios.txt").read_text(), re.M):
         yield "game", b"D[StateDef -4]\n" + code.encode()
     yield "game", b"E[Characters]\nboxer, stages/yard.def, music=yard.ogg\n[ExtraStages]\nstages/deep.def\n"
+    yield "results", subprocess.check_output([kiln.resolve(), "tournament", "boxer.def", "veteran.def", "--time=1", "--format=json"], cwd=game / "chars/boxer")
     for extension, body in sources(folders):
+        if extension == "def" and b"[BG " in body:
+            yield "stage", body
         if extension in MATCH_PARTS:
             yield "match", bytes([65 + MATCH_PARTS.index(extension)]) + body
         target = {"cns": "mtl", "inc": "mtl", "mh": "mnu"}.get(extension, extension)

@@ -2,6 +2,7 @@
 #include "kiln/debug_adapter.h"
 #include "kiln/kiln.h"
 #include "kiln/server.h"
+#include "kiln/tournament.h"
 
 #include <nlohmann/json.hpp>
 
@@ -253,6 +254,28 @@ void game(const std::string& text) {
     if (path.ends_with(".def")) compile("", {path}, files, options);
 }
 
+/// The text is a stage with the example character's sprites, on which a short match is drawn.
+void stage(const std::string& text) {
+    MemoryFileSystem files;
+    copyFolder(DiskFileSystem(), KILN_EXAMPLES "/mtl/potter", "potter", files);
+    files.set("potter/stage.def", "[BGdef]\nspr = potter.sff\n[PlayerInfo]\n" + text);
+    Options options = quickOptions();
+    options.mtl.match = {.versus = "dummy", .stage = "potter/stage.def"};
+    preview("", {"potter/potter.def"}, files, options);
+}
+
+/// The text is a tournament's results.
+void results(const std::string& text) {
+    MemoryFileSystem files;
+    files.set("a.json", text);
+    const Tournament read = playTournament({"a.json"}, files);
+    if (!read.result.ok()) return;
+    require(!renderText(read).empty() && !renderCsv(read).empty() && !renderSvg(read).empty(), "results can be shown");
+    files.set("b.json", renderJson(read));
+    require(renderJson(playTournament({"b.json"}, files)) == renderJson(read),
+            "results are read back as they are written");
+}
+
 /// The first line is a message, and the rest is a file whose language the first byte's value picks.
 void server(const std::string& text) {
     const size_t split = text.find('\n');
@@ -308,9 +331,10 @@ using Target = void (*)(const std::string&);
 
 Target chosenTarget() {
     const std::map<std::string, Target> targets{
-        {"rdef", rdef}, {"rsrc", rsrc},       {"icon", icon}, {"mnu", mnu},   {"tpt2", tpt2},   {"code", code},
-        {"mecl", mecl}, {"ecl", ecl},         {"mtl", mtl},   {"def", def},   {"match", match}, {"server", server},
-        {"zss", zss},   {"adapter", adapter}, {"sff", sff},   {"tecl", tecl}, {"eclm", eclm},   {"game", game}};
+        {"rdef", rdef},   {"rsrc", rsrc},     {"icon", icon}, {"mnu", mnu},         {"tpt2", tpt2},
+        {"code", code},   {"mecl", mecl},     {"ecl", ecl},   {"mtl", mtl},         {"def", def},
+        {"match", match}, {"server", server}, {"zss", zss},   {"adapter", adapter}, {"sff", sff},
+        {"tecl", tecl},   {"eclm", eclm},     {"game", game}, {"stage", stage},     {"results", results}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);
