@@ -1,10 +1,10 @@
-"""How fast real characters are checked, beside an earlier kiln, and how fast their moves are measured."""
+"""How fast real characters are checked, beside an earlier kiln, and how fast their moves and combos are found."""
 
 import statistics
 import subprocess
 from pathlib import Path
 
-from measuring import KILN, heading, processor_seconds, row
+from measuring import KILN, heading, measure, processor_seconds, row
 
 
 def bench(folder: Path, release: list[str] | None) -> None:
@@ -17,5 +17,13 @@ def bench(folder: Path, release: list[str] | None) -> None:
     verdicts = subprocess.run([KILN, "check", folder], capture_output=True, text=True, errors="surrogateescape", check=False).stdout
     characters = [line.rpartition(".def: ")[0] + ".def" for line in verdicts.splitlines() if ".def: " in line]
     times = sorted(processor_seconds([KILN, "moves", path]) for path in characters)
-    heading("characters", "moves: median ms", "slowest")
-    row(len(times), statistics.median(times) * 1000, times[-1] * 1000)
+    heading("characters", "moves: median ms", "slowest", "over 2 s")
+    row(len(times), statistics.median(times) * 1000, times[-1] * 1000, sum(time > 2 for time in times))
+
+
+def bench_combos(character: Path) -> None:
+    command = [KILN, "combos", str(character), "--versus", str(character), "--power", "3000"]
+    costs = measure({jobs: (command, [(character.parent, ["--jobs", jobs])]) for jobs in "12"}, turns=1)
+    heading("combos of", "processor s", "one thread: s", "two", "gain")
+    one, two = costs["1"].seconds, costs["2"].seconds
+    row(character.stem, processor_seconds([*command]), one, two, one / two)

@@ -30,7 +30,7 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "touhou", "cards", "packing", "debugging", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "combos", "touhou", "cards", "packing", "debugging", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -69,6 +69,8 @@ def main() -> None:
                 matches.bench(shared, peers.get("matches"), scratch)
             elif part == "roster":
                 roster.bench(options.roster or shared / "fights/game/chars", peers.get("roster"))
+            elif part == "combos":
+                roster.bench_combos(shared / "fights/game/chars/kfm/kfm.def")
             elif part == "touhou":
                 if options.mods and options.thecl:
                     touhou.beside_thecl(options.mods.resolve(), options.thecl, scratch)
