@@ -26,7 +26,7 @@ public:
         }
         const int grey = (own.red + own.green + own.blue) / 3;
         const auto channel = [&](size_t index, int mine, uint8_t& theirs) {
-            const int tinted = tints_[index][static_cast<size_t>(grey + (mine - grey) * colour_ / whole)];
+            const int tinted = tints_[index][static_cast<uint8_t>(grey + (mine - grey) * colour_ / whole)];
             const int blended = std::clamp((tinted * ownShare_ + theirs * shareBehind_) / whole, 0, opaque);
             theirs = static_cast<uint8_t>(theirs + (blended - theirs) * own.alpha / opaque);
         };

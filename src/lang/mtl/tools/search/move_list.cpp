@@ -77,7 +77,7 @@ MoveList::MoveList(const TrainingMatch& ready) : changes(*ready.loaded().stateCh
 }
 
 void MoveList::learnDispatchers(const TrainingMatch& ready) {
-    constexpr int settlingTime = 12;
+    constexpr int leadTime = 12;
     constexpr size_t delay = 2;
     std::vector<const StateChange*> dispatchers;
     const bool hasCommandState = anyOf(entries, [](const MoveEntry& each) { return each.change->from < 0; });
@@ -91,7 +91,7 @@ void MoveList::learnDispatchers(const TrainingMatch& ready) {
     for (const Keys stick : {Keys{0}, bitOf(down), bitOf(up)}) {
         TrainingMatch start = ready;
         start.setPower(start.fighter().health.powerMax);
-        start.hold(stick, settlingTime);
+        start.hold(stick, leadTime);
         for (const KnownInput& input : inputs) {
             TrainingMatch match = start;
             for (size_t tick = 0; tick < input.ticks.size() + delay && isMovement(match.fighter().state.number);
