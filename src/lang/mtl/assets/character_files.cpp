@@ -159,7 +159,7 @@ const NameMap<float, LetterCase::ignored>& CharacterFiles::namedConstants(Sessio
     return constants;
 }
 
-CharacterFiles filesOfDefinition(Session& session, const std::string& path, DefinitionUse use) {
+CharacterFiles filesOfDefinition(Session& session, const std::string& path, DefinitionUse use, const Game* game) {
     const std::optional<SourceId> source = session.loader.load(path);
     if (!source) throw Abandoned{};
     CharacterFiles files(session);
@@ -170,7 +170,7 @@ CharacterFiles filesOfDefinition(Session& session, const std::string& path, Defi
         session.fail(say::missingKey, session.sources.wholeFile(session.sources.path(*source)), "a character",
                      "[Files]");
     files.folder = folderOf(session.sources.path(*source));
-    files.game = findGame(session, files.finder, files.folder);
+    files.game = game ? *game : findGame(session, files.finder, files.folder);
     DefinitionReader(session, files, use).read();
     return files;
 }

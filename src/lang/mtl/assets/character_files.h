@@ -69,8 +69,10 @@ private:
 /// A build takes in the states of a plain `cns` file, which the engine passes over.
 enum class DefinitionUse { building, playing };
 
-/// Abandons if the `.def` cannot be read, or is not a character's.
-CharacterFiles filesOfDefinition(Session& session, const std::string& path, DefinitionUse use);
+/// Abandons if the `.def` cannot be read, or is not a character's. Without a `game`, it is the one that the character
+/// lies in.
+CharacterFiles filesOfDefinition(Session& session, const std::string& path, DefinitionUse use,
+                                 const Game* game = nullptr);
 CharacterFiles looseFiles(Session& session, std::span<const std::string> paths);
 /// Some of the files of states that the game adds to `owner`.
 CharacterFiles gameFiles(Session& session, const CharacterFiles& owner, std::span<const std::string> paths);

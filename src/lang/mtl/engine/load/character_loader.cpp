@@ -99,7 +99,7 @@ public:
         : session_(session), options_(options), states_(session, code_, options) {}
 
     LoadedCharacter fromDefinition(const std::string& path) {
-        CharacterFiles files = filesOfDefinition(session_, path, DefinitionUse::playing);
+        CharacterFiles files = filesOfDefinition(session_, path, DefinitionUse::playing, options_.game);
         const LoweredCharacter own = compileOwn(files);
         const Definition& definition = *files.definition;
         made_.definition = path;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compilation/session.h"
+#include "lang/mtl/assets/game.h"
 #include "lang/mtl/engine/load/debug_data.h"
 #include "lang/mtl/engine/load/state_changes.h"
 #include "lang/mtl/engine/setup/setup.h"
@@ -50,6 +51,8 @@ struct LoadOptions {
     DebugSites* debug = nullptr;
     /// This is null unless the character is loaded for a search.
     StateChanges* stateChanges = nullptr;
+    /// All characters of a match get the common files of one game. If this is null, each gets those of its own.
+    const Game* game = nullptr;
 
     AnimSource effectsWithPrefix(std::string_view prefix) const {
         return static_cast<AnimSource>(fightFx + names.effects.numberOf(prefix));

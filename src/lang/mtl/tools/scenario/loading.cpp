@@ -74,9 +74,12 @@ void loadCharacters(Session& session, Inputs inputs, const MatchOptions& options
     Setup& setup = loaded.setup;
     std::vector<std::string> effects = game.effects;
     const auto optionsFor = [&](size_t playerIndex) {
-        return LoadOptions{setup, settings.answersFor(playerIndex), loaded.names,
+        return LoadOptions{setup,
+                           settings.answersFor(playerIndex),
+                           loaded.names,
                            session.options.run.isDebugged ? &loaded.sites : nullptr,
-                           playerIndex == 0 && loaded.stateChanges ? &*loaded.stateChanges : nullptr};
+                           playerIndex == 0 && loaded.stateChanges ? &*loaded.stateChanges : nullptr,
+                           game.folder ? &game : nullptr};
     };
     const auto add = [&](size_t playerIndex, LoadedCharacter made) {
         made.character->index = setup.characters.size();
