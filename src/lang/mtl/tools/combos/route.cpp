@@ -8,7 +8,7 @@ TrainingMatch chargedTo(Effort& effort, TrainingMatch match) {
 }
 
 Sequel playOut(const TrainingMatch& begun, Keys stick, bool stopsAtHit) {
-    constexpr int longestCombo = 1500;
+    constexpr int longestCombo = 3600;
     constexpr int longestStartUp = 120;
     Sequel sequel{begun};
     TrainingMatch& match = sequel.match;
