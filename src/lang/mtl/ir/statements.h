@@ -22,6 +22,10 @@ struct Condition {
     bool isInherited = false;
 };
 
+/// Returns the conditions that count, in the order in which they are tried. The groups end at the first number that is
+/// missing.
+std::vector<Condition> inOrderOfTrial(std::span<const Condition> conditions);
+
 /// A parameter with its values, or a line such as `var(3) = 1`.
 struct Argument {
     static constexpr uint32_t noTransition = UINT32_MAX;
@@ -71,6 +75,9 @@ struct Controller {
         return nullptr;
     }
 };
+
+/// Ikemen ignores a greater `persistent` in CNS.
+inline constexpr int32_t longestPersistence = 128;
 
 struct Statement;
 

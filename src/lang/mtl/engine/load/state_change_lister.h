@@ -5,10 +5,6 @@
 
 namespace kiln::mtl::engine {
 
-/// Returns the conditions that count, in the order in which they are tried. The groups end at the first number that is
-/// missing.
-std::vector<Condition> inOrderOfTrial(std::span<const Condition> conditions);
-
 /// Adds the ChangeState controllers of checked states to a list.
 class StateChangeLister {
 public:

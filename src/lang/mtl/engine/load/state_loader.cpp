@@ -67,7 +67,6 @@ std::span<Clause> StateLoader::clausesOf(std::span<const Condition> conditions) 
 }
 
 std::optional<StatementCode> StateLoader::loadTriggered(const Statement& statement) {
-    constexpr int32_t longestInTicks = 128;
     const Rules& rules = options_.setup.rules;
     const Controller& controller = statement.controller();
     const std::vector<Condition> conditions = inOrderOfTrial(controller.conditions);
@@ -81,7 +80,7 @@ std::optional<StatementCode> StateLoader::loadTriggered(const Statement& stateme
                        .span = statement.span};
     made.mark = sites_.mark(statement, conditions, *expressions_.packer);
     const bool isIgnored =
-        rules.persistentCountsTicks && (state_->number < 0 || statement.persistence > longestInTicks);
+        rules.persistentCountsTicks && (state_->number < 0 || statement.persistence > longestPersistence);
     if (statement.persistence != 1 && !isIgnored) made.persistence = periodOf(statement.persistence);
     if (controller.spec->id != ControllerId::Null) {
         const ControllerCode* code =

@@ -1,7 +1,6 @@
 #include "lang/mtl/tools/moves/shadowing.h"
 
 #include "lang/mtl/catalogue.h"
-#include "lang/mtl/engine/load/state_change_lister.h"
 #include "lang/mtl/engine/setup/commands.h"
 
 namespace kiln::mtl::engine {
