@@ -171,6 +171,8 @@ struct MtlOptions {
     MatchOptions match = {};
     /// The folder of an installed game. By default, it is the one that the character lies in.
     std::string game = {};
+    /// A build writes its states as ZSS, and not as CNS.
+    bool emitsZss = false;
     ComboOptions combos = {};
     TournamentOptions tournament = {};
 };

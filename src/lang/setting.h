@@ -18,12 +18,13 @@ enum Use : unsigned {
     forStarting = 64,
     forCombos = 128,
     forTournaments = 256,
+    forConverting = 512,
     /// The commands that find their answers by playing.
     forSearching = forMeasuring | forCombos | forTournaments,
     forSources = forBuilding | forRunning | forDrawing,
     /// All the work that several languages offer.
     forAnyForm = forSources | forDecompiling,
-    forAll = forAnyForm | forSearching | forListing,
+    forAll = forAnyForm | forSearching | forConverting | forListing,
 };
 
 /// One row of the schema of options, which the command line, kiln.toml and the language server all read.

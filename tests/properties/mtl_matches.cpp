@@ -152,6 +152,21 @@ TEST(Mtl, TheWrittenCnsPlaysAsItsSourceDoes) {
     }
 }
 
+TEST(Mtl, TheWrittenZssPlaysAsItsSourceDoes) {
+    constexpr int ticks = 40;
+    constexpr std::string_view version = "1.1\nikemenversion = 1.0";
+    Options asZss;
+    asZss.mtl.emitsZss = true;
+    for (int seed = 0; seed < 150; ++seed) {
+        const RandomFighter fighter(seed);
+        const std::string cns = compiled("a.mtl", fighter.text);
+        const std::string zss = seed % 2 == 0 ? compiled("a.mtl", fighter.text, asZss) : compiled("a.cns", cns, asZss);
+        TestMatch source("a.cns", cns, MtlEngine::ikemen, version);
+        TestMatch written("a.zss", zss, MtlEngine::ikemen, version);
+        ASSERT_EQ(source.table(ticks), written.table(ticks)) << "seed " << seed << "\n" << cns << zss;
+    }
+}
+
 TEST(Mtl, ACopyOfAMatchIsEqualAndPlaysOnByItself) {
     for (int seed = 0; seed < 10; ++seed) {
         TestMatch match("a.mtl", RandomFighter(seed).text, MtlEngine::ikemen);

@@ -7,6 +7,7 @@ namespace {
 
 // The words are in the order of their enums.
 constexpr std::string_view engines = "ikemen mugen";
+constexpr std::string_view forms = "cns zss";
 constexpr std::string_view dummies = "stand crouch jump guard escape";
 constexpr std::string_view details = "fight states all";
 constexpr std::string_view teamModes = "single simul turns tag";
@@ -57,13 +58,16 @@ constexpr Setting ownSettings[] = {
      [](Options& options, std::string_view value) { options.mtl.reservedVars = value; }},
     {"reserve-fvars", forBuilding, "RANGES", "the same for fvars",
      [](Options& options, std::string_view value) { options.mtl.reservedFloatVars = value; }},
+    {"emit", forBuilding, "FORM", "write the states as cns (default) or zss",
+     [](Options& options, std::string_view value) { options.mtl.emitsZss = choiceIn(value, forms) == 1; }, forms},
     {"engine", forSources | forSearching, "NAME",
      "ikemen or mugen: whose language is checked, and whose rules are played",
      [](Options& options, std::string_view value) {
          options.mtl.engine = static_cast<MtlEngine>(choiceIn(value, engines));
      },
      engines},
-    {"game", forSources | forSearching, "DIR", "the installed game (default: the one that the character lies in)",
+    {"game", forSources | forSearching | forConverting, "DIR",
+     "the installed game (default: the one that the character lies in)",
      [](Options& options, std::string_view value) { options.mtl.game = value; }},
     {"versus", forPlaying | forTraining, "FILE|dummy", "play a match against this character",
      [](Options& options, std::string_view value) { options.mtl.match.versus = value; }},
@@ -128,6 +132,7 @@ constexpr std::string_view exampleCommands = "run hero.def --versus dummy --keys
                                              "run hero.def --command 5:a --no-lines --expect jab.trace\n"
                                              "preview hero.def --anim 200 -o jab.png\n"
                                              "preview hero.def --keys combo.keys --animate\n"
+                                             "convert hero.def --to zss -o hero-zss\n"
                                              "moves hero.def --format csv -o moves.csv\n"
                                              "combos hero.def --corner --power 1000 --save-keys combos\n"
                                              "tournament data/select.def --format svg -o chart.svg\n"

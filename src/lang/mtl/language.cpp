@@ -8,6 +8,7 @@
 #include "lang/mtl/check/lints.h"
 #include "lang/mtl/emit/character_folder.h"
 #include "lang/mtl/emit/writer.h"
+#include "lang/mtl/emit/zss_writer.h"
 #include "lang/mtl/guide.h"
 #include "lang/mtl/ide/editing.h"
 #include "lang/mtl/ide/symbols.h"
@@ -38,7 +39,9 @@ bool standsAlone(FileFinder& finder, const std::string& path) {
 }
 
 /// On a file system that ignores case, `hero.CNS` is the `hero.cns` that many characters have.
-void retarget(const FileSystem& files, Unit& unit, const Options&) {
+void retarget(const FileSystem& files, Unit& unit, const Options& options) {
+    if (options.mtl.emitsZss && !unit.makesFolder && !isScript(unit.input) && unit.output == unitOf(unit.input).output)
+        unit.output = withExtension(unit.input, ".zss");
     if (unit.makesFolder && unit.output == unitOf(unit.input).output && files.kind(unit.output) == FileKind::file)
         unit.output = withExtension(unit.output, formatted(".built{}", folderExtension));
 }
@@ -64,7 +67,8 @@ void buildCharacter(Session& session, const std::string& input, const std::strin
     const LoweredCharacter lowered = compileStates(session, files, assets.inventories);
     checkResources(session, lowered.character, assets.inventories);
     lint(session, files, lowered.character);
-    writeCharacter(session, files, lowered, std::move(assets), output);
+    writeCharacter(session, files, lowered, std::move(assets), output,
+                   session.options.mtl.emitsZss ? OutputForm::zss : OutputForm::cns);
 }
 
 void buildDefinition(Session& session, const std::string& input, const std::string& output) {
@@ -90,8 +94,17 @@ void buildLooseFiles(Session& session, Inputs inputs, const std::string& output)
         standsAlone(files.finder, inputs[0]))
         lint(session, files, lowered.character);
     // ZSS stays as it is, so a copy is made only on request.
-    if (session.wantsResult() && !(hasScript && session.options.output.empty()))
-        session.produce(output, writeFile(session, lowered), {isCompiledCns});
+    if (!session.wantsResult() || (hasScript && session.options.output.empty())) return;
+    if (hasScript || !session.options.mtl.emitsZss)
+        return session.produce(output, writeFile(session, lowered), {isCompiledCns});
+    std::string script;
+    for (const SourceFile& file : lowered.character.files) {
+        if (!file.otherSections.empty())
+            session.fail(say::refused, file.otherSections[0]->span,
+                         "ZSS holds only states; build the character's .def, or use 'kiln convert'");
+        script += writeAsZss(session, lowered, file);
+    }
+    session.produce(output, std::move(script));
 }
 
 void compile(Session& session, Inputs inputs) {

@@ -20,7 +20,70 @@ int printedLevel(const Expr& value) {
 /// No operator binds this tightly, so this level forces parentheses.
 constexpr int enclosingLevel = operandLevel + 1;
 
+/// Ikemen takes the `f` of `anim = floor(x)` for the prefix of the game's own animations.
+bool mayBeTakenForPrefix(const Argument& argument, std::string_view printed) {
+    const ValueType type = argument.spec->types[0];
+    return (type == ValueType::Anim || type == ValueType::Effect) && argument.value->kind != ExprKind::prefixed &&
+           toUpper(charAt(printed, 0)) == 'F';
+}
+
+bool isLogic(const Expr& value) {
+    return value.kind == ExprKind::binary && (value.op == Operator::logicalAnd || value.op == Operator::logicalOr);
+}
+
+/// Returns whether it gives only 0 or 1, once it is printed as ZSS for a test.
+bool givesTruthValue(const Expr& value) {
+    if (isLogic(value)) return value[1].hasEffect() || (givesTruthValue(value[1]) && givesTruthValue(value[0]));
+    if (value.kind == ExprKind::unary) return value.op == Operator::logicalNot;
+    if (value.kind == ExprKind::binary)
+        return value.op == Operator::logicalXor ||
+               (value.op >= Operator::equal && value.op <= Operator::greaterOrEqual);
+    return value.kind == ExprKind::comparison || value.kind == ExprKind::interval ||
+           value.kind == ExprKind::irregular || value.is(0) || value.is(1);
+}
+
 } // namespace
+
+void Printer::printArgument(const Argument& argument) {
+    const size_t start = out_.size();
+    print(*argument.value);
+    if (!mayBeTakenForPrefix(argument, out_.view().substr(start))) return;
+    out_.truncate(start);
+    print(*argument.value, enclosingLevel);
+}
+
+void Printer::printAsTruthValue(const Expr& value) {
+    if (givesTruthValue(value)) return printTest(value, operandLevel);
+    out_ << '(';
+    printTest(value, orderLevel);
+    out_ << " != 0)";
+}
+
+/// CNS works out both sides of `&&` and `||`, and gives 0 or 1. ZSS stops early, and gives the side that decided.
+void Printer::printLogicInZss(const Expr& value, int level, bool isTest) {
+    if (!isTest && !givesTruthValue(value)) return printAsTruthValue(value);
+    const bool needsBoth = value[1].hasEffect();
+    const int own = levelOf(value.op);
+    const bool enclosed = needsBoth ? level > andLevel : own < level;
+    if (enclosed) out_ << '(';
+    if (needsBoth) {
+        printAsTruthValue(value[0]);
+        out_ << (value.op == Operator::logicalAnd ? " & " : " | ");
+        printAsTruthValue(value[1]);
+    } else {
+        printTest(value[0], own);
+        out_ << ' ' << spellingOf(value.op) << ' ';
+        printTest(value[1], own + 1);
+    }
+    if (enclosed) out_ << ')';
+}
+
+void Printer::printTest(const Expr& value, int level) {
+    if (dialect_ == Dialect::zss && isLogic(value) && !value.player)
+        printLogicInZss(value, level, true);
+    else
+        print(value, level);
+}
 
 void Printer::printSetting(const Expr& assignment) {
     print(assignment.cell ? *packer_.slotOf(*assignment.cell) : assignment[0]);
@@ -77,18 +140,35 @@ void Printer::printCall(const Expr& value) {
         return;
     }
     out_ << '(';
-    printList(value.operands);
+    const bool isChoice = value.kind == ExprKind::trigger && specOf(value.trigger).isSelection() && isLogic(value[0]) &&
+                          !value[0].takesComma;
+    if (isChoice) {
+        printTest(value[0]);
+        out_ << ", ";
+    }
+    printList(value.operands.subspan(isChoice ? 1 : 0));
     out_ << ')';
 }
 
 void Printer::printBare(const Expr& value) {
+    // Ikemen refuses `enemy, !NumProj` in a character that has ZSS.
+    if (dialect_ == Dialect::zss && value.player && value.kind == ExprKind::unary) {
+        out_ << spellingOf(value.op) << '(';
+        print(*value.player);
+        out_ << ", ";
+        print(value[0], operandLevel);
+        out_ << ')';
+        return;
+    }
     if (value.player) {
         print(*value.player);
         out_ << ", ";
     }
     switch (value.kind) {
     case ExprKind::number: return printNumber(value, unaryLevel);
-    case ExprKind::unary: out_ << spellingOf(value.op); return print(value[0], operandLevel);
+    case ExprKind::unary:
+        out_ << spellingOf(value.op);
+        return value.op == Operator::logicalNot ? printTest(value[0], operandLevel) : print(value[0], operandLevel);
     case ExprKind::prefixed: out_ << value.text; return print(value[0], value[0].isNumber() ? orLevel : enclosingLevel);
     case ExprKind::binary: {
         const int level = levelOf(value.op);
@@ -117,6 +197,7 @@ void Printer::printBare(const Expr& value) {
 void Printer::print(const Expr& value, int level) {
     if (value.isNumber()) return printNumber(value, level);
     if (value.cell) return print(*packer_.unpacked(value), level);
+    if (dialect_ == Dialect::zss && isLogic(value) && !value.player) return printLogicInZss(value, level, false);
     const bool enclosed = printedLevel(value) < level || (value.kind == ExprKind::assignment && level > 0);
     if (enclosed) out_ << '(';
     printBare(value);

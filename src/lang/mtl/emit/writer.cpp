@@ -16,13 +16,6 @@ void appendOtherSections(Buffer& out, const SourceFile& file) {
     for (const Section* section : file.otherSections) appendSection(out, section->text);
 }
 
-/// Ikemen takes the `f` of `anim = floor(x)` for the prefix of the game's own animations.
-bool mayBeTakenForPrefix(const Argument& argument, std::string_view printed) {
-    const ValueType type = argument.spec->types[0];
-    return (type == ValueType::Anim || type == ValueType::Effect) && argument.value->kind != ExprKind::prefixed &&
-           toUpper(charAt(printed, 0)) == 'F';
-}
-
 class Writer {
 public:
     Writer(Session& session, const LoweredCharacter& lowered, Buffer& out)
@@ -104,12 +97,7 @@ private:
                 return;
             }
             out_ << key << " = ";
-            const size_t start = out_.size();
-            printer_.print(*argument.value);
-            if (mayBeTakenForPrefix(argument, out_.view().substr(start))) {
-                out_.truncate(start);
-                printer_.print(*argument.value, operandLevel + 1);
-            }
+            printer_.printArgument(argument);
         });
     }
 
