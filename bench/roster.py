@@ -1,4 +1,4 @@
-"""How fast real characters are checked, beside an earlier kiln, and how fast their moves and combos are found."""
+"""How fast real characters are checked, beside an earlier kiln, and how fast they are searched and converted."""
 
 import statistics
 import subprocess
@@ -7,7 +7,7 @@ from pathlib import Path
 from measuring import KILN, heading, measure, processor_seconds, row
 
 
-def bench(folder: Path, release: list[str] | None) -> None:
+def bench(folder: Path, release: list[str] | None, scratch: Path) -> None:
     commands = [[KILN], *([release] if release else [])]
     turns = [[processor_seconds([*command, "check", folder]) for command in commands] for _ in range(11)]
     own, *other = (statistics.median(times) for times in zip(*turns))
@@ -19,6 +19,11 @@ def bench(folder: Path, release: list[str] | None) -> None:
     times = sorted(processor_seconds([KILN, "moves", path]) for path in characters)
     heading("characters", "moves: median ms", "slowest", "over 2 s")
     row(len(times), statistics.median(times) * 1000, times[-1] * 1000, sum(time > 2 for time in times))
+
+    heading("converting to ZSS", "median ms")
+    for name, words in {"alone": ["build", "--emit", "zss"], "with the proof": ["convert", "--to", "zss"]}.items():
+        times = [processor_seconds([KILN, *words, path, "-o", scratch / name / str(index)]) for index, path in enumerate(characters)]
+        row(name, statistics.median(times) * 1000)
 
 
 def bench_combos(character: Path) -> None:

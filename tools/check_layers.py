@@ -15,7 +15,7 @@ STAGES = {
     "tpt2": "ir lua structure optimiser syntax compiler format decompile sim ide",
     "mecl": "format games syntax sema ide codegen stage decompile sim/math sim/rules sim/vm sim/field tools/debug tools/trace preview",
     "mtl": "spec syntax assets ir check lower emit engine/setup engine/state engine/mechanics engine/script engine/tick engine/present engine/load "
-    "tools/scenario tools/debug tools/trace tools/search tools/moves tools/combos tools/tournament preview ide",
+    "tools/scenario tools/debug tools/trace tools/search tools/moves tools/combos tools/tournament tools/convert preview ide",
 }
 MAY_NAME_LANGUAGES = ("lang/", "api/languages.h", "api/tools/", "cli/drop_in/")
 LANGUAGES = sorted(folder.name for folder in (SOURCE / "lang").iterdir() if folder.is_dir())

@@ -33,6 +33,7 @@ inline constexpr Option targetOption{"target", 't', "NAME", "with no path: this 
 extern const Command buildCommand;
 extern const Command checkCommand;
 extern const Command decompileCommand;
+extern const Command convertCommand;
 extern const Command runCommand;
 extern const Command previewCommand;
 extern const Command movesCommand;
@@ -55,10 +56,10 @@ extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
-    &initCommand,  &buildCommand,   &checkCommand,    &testCommand,     &decompileCommand,  &runCommand,
-    &debugCommand, &previewCommand, &movesCommand,    &combosCommand,   &tournamentCommand, &fmtCommand,
-    &lspCommand,   &dapCommand,     &generateCommand, &licencesCommand, &rcCommand,         &xresCommand,
-    &mnu2hCommand, &tpt2Command,    &muaecl2Command,  &theclCommand,    &mtlccCommand,
+    &initCommand, &buildCommand, &checkCommand,   &testCommand,     &decompileCommand, &convertCommand,
+    &runCommand,  &debugCommand, &previewCommand, &movesCommand,    &combosCommand,    &tournamentCommand,
+    &fmtCommand,  &lspCommand,   &dapCommand,     &generateCommand, &licencesCommand,  &rcCommand,
+    &xresCommand, &mnu2hCommand, &tpt2Command,    &muaecl2Command,  &theclCommand,     &mtlccCommand,
 };
 
 /// A command's own options, its settings, and the options that every command takes.

@@ -67,24 +67,24 @@ void TrainingMatch::hold(Keys keys, int ticks) {
     while (ticks-- > 0) tick(keys);
 }
 
-void TrainingMatch::apply(const Preset& preset, std::string_view name) {
-    preset.applyTo(loaded_->setup, state);
-    settings_.push_back({formatted("{}:{}", state.tick, name), preset.value.literal()});
+void TrainingMatch::apply(Preset preset) {
+    preset.tick = state.tick;
+    presets_.emplace_back(preset).applyTo(loaded_->setup, state);
 }
 
 void TrainingMatch::setLife(size_t team, int32_t life) {
-    apply({.playerIndex = team, .kind = Preset::Kind::life, .value = life}, formatted("p{}.life", team + 1));
+    apply({.playerIndex = team, .kind = Preset::Kind::life, .value = life});
 }
 
 void TrainingMatch::setPower(int32_t power) {
-    if (state.players[0].power != power) apply({.kind = Preset::Kind::power, .value = power}, "power");
+    if (state.players[0].power != power) apply({.kind = Preset::Kind::power, .value = power});
 }
 
 void TrainingMatch::setPalette(int32_t palette) {
-    if (state.players[0].palette != palette) apply({.kind = Preset::Kind::palette, .value = palette}, "palette");
+    if (state.players[0].palette != palette) apply({.kind = Preset::Kind::palette, .value = palette});
 }
 
-void TrainingMatch::fixRandom(int32_t value) { apply({.kind = Preset::Kind::random, .value = value}, "Random"); }
+void TrainingMatch::fixRandom(int32_t value) { apply({.kind = Preset::Kind::random, .value = value}); }
 
 float TrainingMatch::gap() const {
     const auto frontOf = [](const Entity& each) { return each.defaultWidth().front * each.body.scale; };
@@ -99,7 +99,13 @@ Keys TrainingMatch::keysIn(int32_t tick) const {
 
 std::string TrainingMatch::keyFile(int32_t first, int32_t last) const {
     KeyScript script = loaded_->keys;
-    script.settings = settings_;
+    for (const Preset& preset : presets_) {
+        // These are in the order of the kinds.
+        constexpr std::string_view names[] = {"life", "power", "palette", "Random"};
+        const std::string player = preset.kind == Preset::Kind::life ? formatted("p{}.", preset.playerIndex + 1) : "";
+        script.settings.push_back({formatted("{}:{}{}", preset.tick, player, names[static_cast<size_t>(preset.kind)]),
+                                   preset.value.literal()});
+    }
     script.fromStart = keyChanges_;
     if (held_[0] != 0) script.fromStart.push_back({state.tick, 0, 0});
     return formatted("{} Replay them with --frames {}, and see them with --from {} too.\n{}", keyFileHeading, last,

@@ -99,11 +99,13 @@ public:
     float gap() const;
     /// Returns the keys that the fighter held in a past tick.
     Keys keysIn(int32_t tick) const;
+    const std::vector<KeyChange>& keyChanges() const { return keyChanges_; }
+    const std::vector<Preset>& presets() const { return presets_; }
     /// Returns the key file that replays the match so far. What is worth seeing begins in tick `first`.
     std::string keyFile(int32_t first, int32_t last) const;
 
 private:
-    void apply(const Preset& preset, std::string_view name);
+    void apply(Preset preset);
     void followCombo(int32_t lifeBefore);
 
     void charge(const Match& match, size_t steps) override;
@@ -116,7 +118,7 @@ private:
     const LoadedMatch* loaded_;
     std::array<Keys, teamCount> held_{};
     std::vector<KeyChange> keyChanges_;
-    std::vector<KeyFileOption> settings_;
+    std::vector<Preset> presets_;
     size_t stepsInTick_ = 0;
 };
 
