@@ -38,6 +38,10 @@ public:
                 diagnosticOf(say::conversionDiffers, difference.original, difference.tick, trial_, difference.what);
             if (difference.converted.line > 0)
                 error.notes.push_back({difference.converted, "the result, which is not written, has this line"});
+            if (difference.followsHitPause)
+                error.notes.push_back({{},
+                                       "a state was changed in a hit pause, after which Ikemen skips some controllers "
+                                       "of CNS but not of ZSS; an ikemenversion in the .def ends that"});
             throw Fault{std::move(error)};
         }
         size_t count = 0;

@@ -27,6 +27,12 @@ uint64_t digestOfPlay(const MatchState& state) {
     return digest;
 }
 
+/// Returns whether somebody is in a state that it entered during a hit pause, under MUGEN's rule for that.
+bool hasChangedStateInHitPause(const MatchState& state) {
+    return anyOf(state.order,
+                 [&](MatchState::Place place) { return state.at(place).state.skippedPosition != StatementCode::none; });
+}
+
 } // namespace
 
 ActionLog::ActionLog(const LoadedMatch& loaded, std::set<const ControllerCode*>* fired)
@@ -85,7 +91,8 @@ bool TwinMatch::tick(const TickInput& input) {
         throw Difference{now,
                          formatted("the original runs {}, and the result {}", wanted.name,
                                    wanted.name == seen.name ? "another, or with other values" : seen.name),
-                         loaded_[0]->places.locate(wanted.site), loaded_[1]->places.locate(seen.site)};
+                         loaded_[0]->places.locate(wanted.site), loaded_[1]->places.locate(seen.site),
+                         hasChangedStateInHitPause(states_[0])};
     if (digestOfPlay(states_[0]) != digestOfPlay(states_[1]))
         throw Difference{now, "the same controllers run, but a Statedef or a random number differs", {}, {}};
     return !original.loopsEndlessly && !state().progress.isOver;

@@ -38,6 +38,7 @@ struct Difference {
     std::string what;
     Location original;
     Location converted;
+    bool followsHitPause = false;
 };
 
 /// One match, played with the original character and with the converted one side by side. A copy plays on by itself.
