@@ -12,8 +12,8 @@ enum class Priority : uint8_t { usual, stance, followUp, otherStance, unlikely }
 
 /// The search gives up on the last kinds after this much work without a new move, and on all after `mostCost`. These
 /// are about a quarter of a second, and three seconds.
-constexpr size_t searchPatience = 500'000'000;
-constexpr size_t mostCost = 6'000'000'000;
+constexpr uint64_t searchPatience = 500'000'000;
+constexpr uint64_t mostCost = 6'000'000'000;
 
 /// A lasting condition of the fighter, such as low life or a mode that a move has switched on.
 struct Stance {
@@ -306,7 +306,7 @@ private:
     const MoveList& list_;
     const TrainingMatch& atRest_;
     const Effort& effort_;
-    size_t costOfLastFind_ = 0;
+    uint64_t costOfLastFind_ = 0;
     MoveSearchResult found_;
     std::multimap<Priority, Task> tasks_;
     std::vector<Stance> stances_;

@@ -15,11 +15,11 @@ bool hasLiveShot(const Player& player);
 /// The work that some matches have done together.
 struct Effort {
     size_t ticks = 0;
-    size_t steps = 0;
+    uint64_t steps = 0;
 
     /// Estimates the time taken. A tick costs about this many steps besides those of its states.
-    size_t cost() const {
-        constexpr size_t stepsInTick = 15'000;
+    uint64_t cost() const {
+        constexpr uint64_t stepsInTick = 15'000;
         return steps + ticks * stepsInTick;
     }
 };
