@@ -145,7 +145,7 @@ private:
         for (const auto& [group, tests] : choices) {
             std::vector<std::string> texts;
             texts.reserve(tests.size());
-            for (const ExprPtr test : tests) texts.push_back(testText(*test, tests.size() == 1 ? orLevel : andLevel));
+            for (const ExprPtr test : tests) texts.push_back(testText(*test, andLevel));
             choice.alone.push_back(formatted("{}{}", group == 1 ? "" : "|| ", join(texts, " && ")));
             choice.tests.insert(choice.tests.end(), tests.begin(), tests.end());
         }

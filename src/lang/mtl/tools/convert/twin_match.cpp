@@ -94,7 +94,11 @@ bool TwinMatch::tick(const TickInput& input) {
                          loaded_[0]->places.locate(wanted.site), loaded_[1]->places.locate(seen.site),
                          hasChangedStateInHitPause(states_[0])};
     if (digestOfPlay(states_[0]) != digestOfPlay(states_[1]))
-        throw Difference{now, "the same controllers run, but a Statedef or a random number differs", {}, {}};
+        throw Difference{now,
+                         "the same controllers run, but a Statedef or a random number differs",
+                         {},
+                         {},
+                         hasChangedStateInHitPause(states_[0])};
     return !original.loopsEndlessly && !state().progress.isOver;
 }
 
