@@ -79,7 +79,9 @@ bool TwinMatch::tick(const TickInput& input) {
     const int32_t now = state().tick;
     ActionLog original(*loaded_[0], fired_);
     ActionLog converted(*loaded_[1], nullptr);
+    bool followsHitPause = hasChangedStateInHitPause(state());
     engine::tick(loaded_[0]->setup, states_[0], input, original);
+    followsHitPause = followsHitPause || hasChangedStateInHitPause(state());
     engine::tick(loaded_[1]->setup, states_[1], input, converted);
     const auto [first, second] = std::mismatch(
         original.actions.begin(), original.actions.end(), converted.actions.begin(), converted.actions.end(),
@@ -91,14 +93,10 @@ bool TwinMatch::tick(const TickInput& input) {
         throw Difference{now,
                          formatted("the original runs {}, and the result {}", wanted.name,
                                    wanted.name == seen.name ? "another, or with other values" : seen.name),
-                         loaded_[0]->places.locate(wanted.site), loaded_[1]->places.locate(seen.site),
-                         hasChangedStateInHitPause(states_[0])};
+                         loaded_[0]->places.locate(wanted.site), loaded_[1]->places.locate(seen.site), followsHitPause};
     if (digestOfPlay(states_[0]) != digestOfPlay(states_[1]))
-        throw Difference{now,
-                         "the same controllers run, but a Statedef or a random number differs",
-                         {},
-                         {},
-                         hasChangedStateInHitPause(states_[0])};
+        throw Difference{
+            now, "the same controllers run, but a Statedef or a random number differs", {}, {}, followsHitPause};
     return !original.loopsEndlessly && !state().progress.isOver;
 }
 
