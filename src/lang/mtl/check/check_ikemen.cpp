@@ -100,6 +100,10 @@ bool Checker::isKeyword(std::string_view word, const Type& type, Span span) {
         const DialectScope onlyWarns(program_, program_.dialect == Dialect::zss ? Dialect::zss : Dialect::cns);
         session_.report(say::refused, span, formatted("'{}' is MUGEN's alone", word));
     }
+    // ZSS wants the whole word of these, where CNS takes the first letter.
+    if (program_.dialect == Dialect::zss &&
+        contains(std::array{ValueType::HitAnimType, ValueType::AttackType, ValueType::PosType}, spec.type))
+        return position && !equalsIgnoringCase(word, "Med");
     if (position || program_.isMtl() || word.empty()) return position != nullptr;
     return spec.takesAnyWord || isOneOf(toUpper(word[0]), spec.initials);
 }

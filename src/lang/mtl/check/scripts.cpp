@@ -98,7 +98,13 @@ std::optional<Statement> StateCompiler::scriptStatement(const zss::Statement& so
     // The parser has refused it.
     if (spec->has(SetsVariable)) return std::nullopt;
     parameters(*source.controller, *spec, context);
-    return made(Controller{.spec = spec, .arguments = arena_.copy<Argument>(arguments_), .section = source.controller});
+    const Controller controller{
+        .spec = spec, .arguments = arena_.copy<Argument>(arguments_), .section = source.controller};
+    for (const Argument& argument : controller.arguments)
+        if (controller.leavesUnread(argument))
+            session_.report(say::refused, argument.source->span,
+                            formatted("Ikemen has no use for this '{}'", argument.spec->name));
+    return made(controller);
 }
 
 std::vector<Statement> StateCompiler::scriptStatements(std::span<const zss::Statement> statements,

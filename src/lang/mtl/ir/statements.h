@@ -66,6 +66,8 @@ struct Controller {
         const auto found = findIf(arguments, [&](const Argument& each) { return isParameter(each.spec, id); });
         return found == arguments.end() ? nullptr : &*found;
     }
+    /// Returns whether Ikemen never reads this argument. It passes over such a one in CNS, and refuses it in ZSS.
+    bool leavesUnread(const Argument& argument) const;
     /// The first expression of a line that passes the test, or null.
     template <class Test> ExprPtr findValue(const Test& test) const {
         for (const Condition& condition : conditions)

@@ -12,8 +12,9 @@ public:
                      const LoadOptions& options)
         : spec_(spec), expressions_(expressions), character_(character), options_(options) {}
 
-    ControllerCode load(std::span<const Argument> arguments) {
-        for (const Argument& argument : arguments) {
+    ControllerCode load(const Controller& controller) {
+        for (const Argument& argument : controller.arguments) {
+            if (controller.leavesUnread(argument)) continue;
             if (argument.isAssignment())
                 addAssignment(*argument.value);
             else if (argument.value && (argument.spec->name.ends_with('*') || !has(*argument.spec)))
@@ -110,7 +111,7 @@ private:
 
 ControllerCode loadController(const Controller& controller, ExpressionLoader& expressions, CharacterCode& character,
                               const LoadOptions& options) {
-    return ControllerLoader(*controller.spec, expressions, character, options).load(controller.arguments);
+    return ControllerLoader(*controller.spec, expressions, character, options).load(controller);
 }
 
 } // namespace kiln::mtl::engine
