@@ -1,5 +1,7 @@
 #include "lang/mtl/emit/printer.h"
 
+#include "lang/mtl/spec/keywords.h"
+
 namespace kiln::mtl {
 namespace {
 
@@ -45,6 +47,10 @@ bool givesTruthValue(const Expr& value) {
 } // namespace
 
 void Printer::printArgument(const Argument& argument) {
+    if (dialect_ == Dialect::zss && argument.spec->types[0] == ValueType::Attributes) {
+        out_ << spellingOfAttributes({static_cast<uint32_t>(argument.value->integer())});
+        return;
+    }
     const size_t start = out_.size();
     print(*argument.value);
     if (!mayBeTakenForPrefix(argument, out_.view().substr(start))) return;
@@ -122,9 +128,41 @@ void Printer::printBounds(const Expr& interval, Operator op, int level) {
     out_ << (interval.bounds.includesHigh ? ']' : ')');
 }
 
+/// ZSS cannot read the interval of `AnimElem = 5, = [0, 6]`, so this asks the trigger that gives the time.
+void Printer::printIrregularInterval(const Expr& value) {
+    const auto printTime = [&] {
+        printRedirect(value);
+        if (value.trigger == TriggerId::TimeMod) {
+            out_ << "Time % ";
+            print(value[0], operandLevel);
+        } else if (value.trigger == TriggerId::AnimElem) {
+            out_ << "AnimElemTime(";
+            print(value[0]);
+            out_ << ')';
+        } else {
+            out_ << specOf(value.trigger).name << "Time(" << value.integer() << ')';
+        }
+    };
+    const bool isOfProjectile = specOf(value.trigger).has(ProjectileEvent);
+    if (isOfProjectile) {
+        out_ << (value[0].is(0) ? "!(" : "(");
+        printTime();
+        out_ << " >= 0 && ";
+    }
+    printTime();
+    out_ << ' ';
+    printBounds(value, value.secondOp, powerLevel);
+    if (isOfProjectile) out_ << ')';
+}
+
 void Printer::printIrregular(const Expr& value) {
-    out_ << value.text << ' ' << spellingOf(value.op) << ' ';
-    print(value[0], powerLevel);
+    // Ikemen takes any operator of CNS for `=` here, and allows no other in ZSS.
+    out_ << value.text << ' ' << spellingOf(dialect_ == Dialect::zss ? Operator::equal : value.op) << ' ';
+    // The same holds for a number other than 0 after ProjHit and its like, which counts as 1.
+    if (dialect_ == Dialect::zss && specOf(value.trigger).has(ProjectileEvent) && value[0].isNumber())
+        out_ << (value[0].is(0) ? '0' : '1');
+    else
+        print(value[0], powerLevel);
     if (value.operands.size() == 1) return;
     out_ << ", ";
     if (value.operands.size() == 3) return printBounds(value, value.secondOp, powerLevel);
@@ -133,6 +171,12 @@ void Printer::printIrregular(const Expr& value) {
 }
 
 void Printer::printCall(const Expr& value) {
+    // CNS looks only at the first letter of some keywords, and ZSS at the whole word.
+    const KeywordSpec* keywords = value.kind == ExprKind::word ? value.type->keywords : nullptr;
+    if (dialect_ == Dialect::zss && keywords && !keywords->initials.empty()) {
+        out_ << spellingOfKeyword(keywords->type, value.integer());
+        return;
+    }
     out_ << value.text;
     if (value.operands.empty()) return;
     if (value.kind == ExprKind::trigger && specOf(value.trigger).takesAxis()) {
@@ -150,20 +194,24 @@ void Printer::printCall(const Expr& value) {
     out_ << ')';
 }
 
+void Printer::printRedirect(const Expr& value) {
+    if (!value.player) return;
+    print(*value.player);
+    out_ << ", ";
+}
+
 void Printer::printBare(const Expr& value) {
     // Ikemen refuses `enemy, !NumProj` in a character that has ZSS.
     if (dialect_ == Dialect::zss && value.player && value.kind == ExprKind::unary) {
         out_ << spellingOf(value.op) << '(';
-        print(*value.player);
-        out_ << ", ";
+        printRedirect(value);
         print(value[0], operandLevel);
         out_ << ')';
         return;
     }
-    if (value.player) {
-        print(*value.player);
-        out_ << ", ";
-    }
+    if (dialect_ == Dialect::zss && value.kind == ExprKind::irregular && value.operands.size() == 3)
+        return printIrregularInterval(value);
+    printRedirect(value);
     switch (value.kind) {
     case ExprKind::number: return printNumber(value, unaryLevel);
     case ExprKind::unary:

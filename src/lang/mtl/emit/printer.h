@@ -24,6 +24,8 @@ private:
     void printList(Exprs values);
     void printBounds(const Expr& interval, Operator op, int level);
     void printIrregular(const Expr& value);
+    void printIrregularInterval(const Expr& value);
+    void printRedirect(const Expr& value);
     void printCall(const Expr& value);
     void printBare(const Expr& value);
     void printLogicInZss(const Expr& value, int level, bool isTest);

@@ -109,7 +109,7 @@ private:
             const bool isOfBlock =
                 isParameter(spec, "persistent") ||
                 (isParameter(spec, "ignorehitpause") && id != ControllerId::Explod && id != ControllerId::ModifyExplod);
-            if (!argument.value || isOfBlock || id == ControllerId::Null) continue;
+            if (!argument.value || isOfBlock || id == ControllerId::Null || controller.leavesUnread(argument)) continue;
             if (argument.isAssignment()) {
                 parameters.push_back(formatted("map: \"{}\"; value: {};", unquoted((*argument.value)[0][0].text),
                                                valueText((*argument.value)[1])));

@@ -43,6 +43,26 @@ std::optional<int32_t> codeOfKeyword(ValueType type, std::string_view word) {
     return type == ValueType::AssertType ? position : position.value_or(0);
 }
 
+std::string_view spellingOfKeyword(ValueType type, int32_t code) {
+    const std::vector<std::string_view> words = split(keywordsOf(type).mugen, ' ');
+    return *std::find_if(words.begin(), words.end(),
+                         [&](std::string_view word) { return codeOfKeyword(type, word) == code; });
+}
+
+std::string spellingOfAttributes(Attributes attributes) {
+    std::string text;
+    for (const char letter : std::string_view("SCA"))
+        if (attributes.has(bitOf(static_cast<StateType>(*indexOfLetter("SCA", letter))))) text += letter;
+    uint32_t left = attributes.kinds();
+    for (const std::string_view word : {"AA", "AT", "AP", "NA", "SA", "HA", "NT", "ST", "HT", "NP", "SP", "HP"}) {
+        const uint32_t kinds = *kindsIn(word);
+        if ((left & kinds) != kinds) continue;
+        left &= ~kinds;
+        text.append(", ").append(word);
+    }
+    return text;
+}
+
 std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStateType) {
     const std::vector<std::string_view> words = split(text, ',');
     uint32_t bits = 0;

@@ -91,5 +91,8 @@ std::optional<int32_t> codeOfKeyword(ValueType type, std::string_view word);
 
 /// The bits of `Attributes`, from text such as `SC, NA, SP`. An attack `hasOneStateType`: the last one named.
 std::optional<int32_t> codeOfAttributes(std::string_view text, bool hasOneStateType);
+/// These give the plain spelling of what the two above have read. A keyword's type must be one that has initials.
+std::string_view spellingOfKeyword(ValueType type, int32_t code);
+std::string spellingOfAttributes(Attributes attributes);
 
 } // namespace kiln::mtl
