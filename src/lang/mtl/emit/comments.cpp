@@ -6,11 +6,7 @@ CommentReader::CommentReader(const Sources& sources, const SourceFile& file)
     : source_(file.source), text_(sources.text(file.source)) {
     for (size_t begin = 0; begin < text_.size(); begin = lineEnd(text_, begin) + 1) {
         const std::string_view line = text_.substr(begin, lineEnd(text_, begin) - begin);
-        size_t semicolon = line.find(';');
-        // MTL lets a string hold one.
-        while (file.dialect == Dialect::mtl && semicolon != std::string_view::npos &&
-               std::count(line.begin(), line.begin() + semicolon, '"') % 2 != 0)
-            semicolon = line.find(';', semicolon + 1);
+        const size_t semicolon = line.find(';');
         if (semicolon == std::string_view::npos) continue;
         const std::string_view words = line.substr(semicolon + 1);
         comments_.emplace(begin + semicolon, words.substr(0, words.find_last_not_of(" \t") + 1));

@@ -102,14 +102,11 @@ private:
     /// Each has its semicolon, and then any comment that stood beside it. A comment between two counts as one.
     std::vector<std::string> parametersOf(const Controller& controller) {
         std::vector<std::string> parameters;
-        const ControllerId id = controller.spec->id;
+        if (controller.spec->id == ControllerId::Null) return parameters;
         for (const Argument& argument : controller.arguments) {
             const ParameterSpec* spec = argument.spec;
-            // An explod keeps its own `ignorehitpause`.
-            const bool isOfBlock =
-                isParameter(spec, "persistent") ||
-                (isParameter(spec, "ignorehitpause") && id != ControllerId::Explod && id != ControllerId::ModifyExplod);
-            if (!argument.value || isOfBlock || id == ControllerId::Null || controller.leavesUnread(argument)) continue;
+            if (!argument.value || controller.leavesToStatement(argument) || controller.leavesUnread(argument))
+                continue;
             if (argument.isAssignment()) {
                 parameters.push_back(formatted("map: \"{}\"; value: {};", unquoted((*argument.value)[0][0].text),
                                                valueText((*argument.value)[1])));

@@ -18,6 +18,12 @@ bool Controller::leavesUnread(const Argument& argument) const {
     return is("attack.width");
 }
 
+bool Controller::leavesToStatement(const Argument& argument) const {
+    // An explod keeps its own `ignorehitpause`.
+    const bool isOfExplod = spec->id == ControllerId::Explod || spec->id == ControllerId::ModifyExplod;
+    return isParameter(argument.spec, "persistent") || (isParameter(argument.spec, "ignorehitpause") && !isOfExplod);
+}
+
 std::vector<Condition> inOrderOfTrial(std::span<const Condition> conditions) {
     std::vector<Condition> ordered(conditions.begin(), conditions.end());
     const auto byGroup = [](const Condition& a, const Condition& b) { return a.group < b.group; };

@@ -68,6 +68,8 @@ struct Controller {
     }
     /// Returns whether Ikemen never reads this argument. It passes over such a one in CNS, and refuses it in ZSS.
     bool leavesUnread(const Argument& argument) const;
+    /// Returns whether the argument is a `persistent` or an `ignorehitpause` that only the statement has a use for.
+    bool leavesToStatement(const Argument& argument) const;
     /// The first expression of a line that passes the test, or null.
     template <class Test> ExprPtr findValue(const Test& test) const {
         for (const Condition& condition : conditions)

@@ -14,7 +14,7 @@ public:
 
     ControllerCode load(const Controller& controller) {
         for (const Argument& argument : controller.arguments) {
-            if (controller.leavesUnread(argument)) continue;
+            if (controller.leavesUnread(argument) || controller.leavesToStatement(argument)) continue;
             if (argument.isAssignment())
                 addAssignment(*argument.value);
             else if (argument.value && (argument.spec->name.ends_with('*') || !has(*argument.spec)))
@@ -72,10 +72,8 @@ private:
 
     void addParameter(const Argument& argument) {
         const ParameterSpec& parameter = *argument.spec;
-        // The statement has these, but an explod keeps its own `ignorehitpause`.
-        const bool isOfStatement = isParameter(&parameter, "persistent") || isParameter(&parameter, "ignorehitpause");
-        const bool isOfExplod = spec_.id == ControllerId::Explod || spec_.id == ControllerId::ModifyExplod;
-        if (isOfStatement && (!isOfExplod || isParameter(&parameter, "persistent"))) return;
+        // A trace does not show an explod's own `ignorehitpause`.
+        const bool isShown = !isParameter(&parameter, "ignorehitpause");
         uint32_t position = 0;
         for (const ExprPtr value : scalarsOf(argument.value)) {
             ArgumentCode made{.parameter = parameter,
@@ -85,14 +83,14 @@ private:
                               .rank = static_cast<uint16_t>(spec_.rankOf(parameter))};
             if (parameter.name.ends_with('*'))
                 made.mapNumber = options_.names.maps.numberOf(argument.source->key.substr(parameter.name.size() - 1));
-            if (position++ == 0 && !isOfStatement) made.name = parameter.name;
+            if (position++ == 0 && isShown) made.name = parameter.name;
             if (value->kind == ExprKind::word) {
                 made.value = expressions_.literal(numberOf(*value));
                 made.text = character_.code.keep(
                     parameter.types[0] == ValueType::Attributes ? replaceAll(value->text, " ", "") : value->text);
             } else {
                 made.value = expressions_.load(*value);
-                made.showsNumber = !isOfStatement;
+                made.showsNumber = isShown;
             }
             if (value->kind == ExprKind::prefixed) made.text = character_.code.keep(value->text);
             made_.push_back(made);
