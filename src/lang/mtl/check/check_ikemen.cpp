@@ -74,10 +74,8 @@ ExprPtr Checker::scriptLocal(const Syntax& node) {
 
 /// Ikemen wants a plain number in some places where MUGEN's manual allows an expression.
 void Checker::checkAsIkemen(const Syntax& irregular) {
-
     const std::string_view name = irregular.text.substr(0, skipWhile(irregular.text, 0, isLetter));
     const Syntax* first = irregular.operands[0];
-    while (first->kind == SyntaxKind::binary) first = first->operands[0];
     const bool isProjectiles = irregular.trigger->has(ProjectileEvent);
     const bool isEnclosed = charAt(session_.sources.text(first->span.source), first->span.begin - 1) == '(';
     if (first->kind != SyntaxKind::integer || isEnclosed || (!isProjectiles && parseUnsigned(first->text) == 0U))
@@ -86,6 +84,10 @@ void Checker::checkAsIkemen(const Syntax& irregular) {
             formatted("{} is not compared with a plain whole number{}", name, isProjectiles ? "" : " from 1 up"));
     else if (irregular.is(TriggerId::TimeMod) && irregular.operands.size() == 1)
         session_.report(say::refused, irregular.span, "TimeMod lacks the remainder, as in 'TimeMod = 4, 0'");
+    else if (program_.dialect == Dialect::zss && irregular.op != Operator::equal)
+        session_.report(say::refused, irregular.span, formatted("in ZSS, only '=' may follow {}", name));
+    else if (program_.dialect == Dialect::zss && isProjectiles && parseUnsigned(first->text) > 1U)
+        session_.report(say::refused, first->span, formatted("in ZSS, {} is compared with 0 or 1", name));
 }
 
 bool Checker::isKeyword(std::string_view word, const Type& type, Span span) {

@@ -324,7 +324,9 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name, const 
         std::tie(node->trigger, node->op, node->secondOp, node->bounds) = std::tuple(&trigger, op, secondOp, bounds);
         return node;
     };
-    const Syntax* first = binary(sumLevel);
+    // The engine reads one number here, so in `AnimElem = 7 + Time` it adds to the trigger's result.
+    const auto operand = [&] { return grammar_.isPlain() && isDigit(charAt(token_, 0)) ? unary() : binary(sumLevel); };
+    const Syntax* first = operand();
     const size_t firstEnd = lastEnd_;
     const char afterComma = charAt(text_, skipWhile(text_, begin_ + 1, isSpace));
     const bool ownsComma = commaIsFree_ || isOneOf(afterComma, "=!<>[") || trigger.id == TriggerId::TimeMod;
@@ -343,7 +345,7 @@ const Syntax* ValueReader::irregular(size_t begin, std::string_view name, const 
     if (const size_t stray = begin_; grammar_.forgivesSlips && accept('=')) passOver(stray);
     if (const Syntax* range = isEquality(secondOp) ? interval(first, secondOp, begin) : nullptr)
         return finish(range->operands, secondOp, range->bounds);
-    return finish(std::array{first, binary(sumLevel)}, secondOp);
+    return finish(std::array{first, operand()}, secondOp);
 }
 
 void ValueReader::forgiveAfter(std::string_view& name, const TriggerSpec*& trigger, size_t begin) {
