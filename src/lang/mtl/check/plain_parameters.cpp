@@ -57,7 +57,8 @@ ExprPtr EntryChecker::plainText(const Entry& entry, const ParameterSpec& spec) {
         session_.report(say::expected.warningIf(true), entry.span, "only letters", formatted("'{}'", value));
         return asWord(trim(value.substr(0, comma)));
     }
-    if (type == ValueType::WaveType && program_.types.of(type).constants.find(unquoted(value))) return asWord(value);
+    if (type == ValueType::WaveType && program_.types.of(type).constants.find(unquoted(value)))
+        return asWord(unquoted(value));
     if (type == ValueType::String) {
         const bool isClosed =
             isParameter(&spec, "text") ? value.find('"', 1) != std::string_view::npos : unquoted(value) != value;
