@@ -62,7 +62,8 @@ bool foldsAlike(Operator op, const Expr& left, const Expr& right) {
 
 /// Returns whether the operator leaves the `other` operand as it is.
 bool isNeutral(Operator op, const Expr& side, const Expr& other) {
-    if (!side.isNumber() || side.type->isFloat()) return false;
+    // A missing player gives no value, of which Ikemen's operators make a 0.
+    if (!side.isNumber() || side.type->isFloat() || other.redirects) return false;
     switch (op) {
     case Operator::logicalAnd: return other.type->kind == TypeKind::boolean && !side.is(0);
     case Operator::logicalOr: return other.type->kind == TypeKind::boolean && side.is(0);
