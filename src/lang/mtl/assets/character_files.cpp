@@ -42,6 +42,13 @@ private:
                     files_.game.addEffects(session_, *path);
     }
 
+    /// The setting admits Ikemen's names, where an `ikemenversion` would also change how the character plays.
+    bool allowsIkemen() const {
+        const Section* settings = definition_.ini.find("Compiler");
+        const Entry* entry = settings ? settings->find("allow_ikemen") : nullptr;
+        return entry && isAnyOf(entry->value, {"true", "1"});
+    }
+
     void chooseTarget() {
         const Versions versions(definition_.ini.find("Info"));
         const bool hasScript = anyOf(definition_.files->entries,
@@ -51,7 +58,7 @@ private:
         target.isWrittenForIkemen = versions.isForIkemen() || hasScript || files_.game.isIkemens;
         target.mergesStates = target.mergesStates || versions.isForIkemen();
         if (!session_.options.mtl.engine || use_ == DefinitionUse::playing)
-            target.isIkemen = target.isIkemen || target.isWrittenForIkemen;
+            target.isIkemen = target.isIkemen || target.isWrittenForIkemen || allowsIkemen();
     }
 
     /// Ikemen tries `.zss` after a name that it does not find.

@@ -67,6 +67,7 @@ private:
 
     void define(const Section& section, const Section* parameters, std::span<const Section> body) {
         if (section.is(SectionKind::statedef)) return state(section, body);
+        if (section.is(SectionKind::globals) && !isPlain_) return declareGlobals(program_, section);
         if (section.is(SectionKind::state) || (!isPlain_ && isControllerPart(section)))
             session_.fail(program_.tolerable(say::misplacedSection), section.span, "a controller",
                           "a [Statedef] or a [Define Template]");

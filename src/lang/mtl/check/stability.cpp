@@ -8,15 +8,20 @@ bool assigns(const Controller& controller, const Cell& cell) {
     return controller.findValue([&](const Expr& value) { return value.assigns && value.find(sets); });
 }
 
+bool setsAnyVariable(const Controller& controller) {
+    return controller.spec->has(SetsVariable | SetsNumberedVariables) ||
+           controller.findValue([](const Expr& value) { return value.assigns; });
+}
+
 bool isChangedBy(const Controller& controller, const Expr& part) {
-    if (part.kind == ExprKind::variable) return assigns(controller, *part.cell);
+    // One with a fixed place can be set by its number too.
+    if (part.kind == ExprKind::variable)
+        return part.cell->fixedSlot ? setsAnyVariable(controller) : assigns(controller, *part.cell);
     if (part.kind == ExprKind::redirect) return !controller.spec->has(Unobservable);
     if (part.kind != ExprKind::trigger && part.kind != ExprKind::irregular) return false;
     const TriggerSpec& trigger = specOf(part.trigger);
     if (trigger.has(Steady)) return false;
-    if (part.bank())
-        return controller.spec->has(SetsVariable | SetsNumberedVariables) ||
-               controller.findValue([](const Expr& value) { return value.assigns; });
+    if (part.bank()) return setsAnyVariable(controller);
     return trigger.has(ReadsAnim) ? controller.spec->has(ChangesAnim) : !controller.spec->has(Unobservable);
 }
 

@@ -25,6 +25,8 @@ struct Cell {
     uint8_t actors = 0;
     /// The compiler's own, which no source names.
     bool isInternal = false;
+    /// This is the number of the variable that the source has chosen for it.
+    std::optional<uint8_t> fixedSlot = {};
     /// A local that is persisted shares its place with the next state's.
     mutable const Cell* partner = nullptr;
 

@@ -65,7 +65,7 @@ private:
         for (const Bank bank : {Bank::var, Bank::fvar})
             if (const NumberedUse& use = character_.numbered[bank];
                 use.computedIndex && !use.hasReservation &&
-                anyOf(character_.cells, [&](const Cell& cell) { return cell.bank == bank; }))
+                anyOf(character_.cells, [&](const Cell& cell) { return cell.bank == bank && !cell.fixedSlot; }))
                 session_.report(say::needsReservation, use.computedIndex, specOf(bank).name);
     }
 
@@ -117,6 +117,7 @@ private:
     }
 
     void place(const Claim& claim) {
+        if (claim.cell->fixedSlot) return occupy(claim, {*claim.cell->fixedSlot});
         const Bank bank = claim.cell->bank;
         const int bits = claim.cell->type->bits;
         const BankOccupancy taken = takenFor(claim);
