@@ -20,8 +20,13 @@ def bench(folder: Path, release: list[str] | None, scratch: Path) -> None:
     heading("characters", "moves: median ms", "slowest", "over 2 s")
     row(len(times), statistics.median(times) * 1000, times[-1] * 1000, sum(time > 2 for time in times))
 
-    heading("converting to ZSS", "median ms")
-    for name, words in {"alone": ["build", "--emit", "zss"], "with the proof": ["convert", "--to", "zss"]}.items():
+    heading("converting", "median ms")
+    conversions = {
+        "to ZSS alone": ["build", "--emit", "zss"],
+        "to ZSS with the proof": ["convert", "--to", "zss"],
+        "to MTL with the proof": ["convert", "--to", "mtl"],
+    }
+    for name, words in conversions.items():
         times = [processor_seconds([KILN, *words, path, "-o", scratch / name / str(index)]) for index, path in enumerate(characters)]
         row(name, statistics.median(times) * 1000)
 

@@ -4,8 +4,30 @@
 
 namespace kiln {
 
-/// Converts a character, or one file of its states, to ZSS in the folder `Options::output`. The result has artifacts
-/// only if both play alike in the same matches, and its `summary` then says what was compared.
-Result convertToZss(const std::string& input, const FileSystem& files, const Options& options);
+/// The languages that a character's states can be converted to.
+enum class StateLanguage { zss, mtl };
+
+/// Converts a character, or one file of its states, into the folder `Options::output`. The result has artifacts only if
+/// both play alike in the same matches, and its `summary` then says what was compared.
+Result convert(const std::string& input, StateLanguage language, const FileSystem& files, const Options& options);
+
+/// Replaces whole lines of a file, which count from 0.
+struct LineEdit {
+    std::string path;
+    size_t firstLine;
+    size_t endLine;
+    std::string text;
+    bool createsFile = false;
+};
+
+struct Refactoring {
+    std::string title;
+    std::vector<LineEdit> edits;
+};
+
+/// Returns the ways to move the CNS state at a line of `path` into a file of another language. `input` is the
+/// character's `.def`, or else `path`. These conversions are not played against the original.
+std::vector<Refactoring> stateConversions(const std::string& input, const std::string& path, size_t line,
+                                          const FileSystem& files, const Options& options);
 
 } // namespace kiln

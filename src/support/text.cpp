@@ -57,6 +57,12 @@ std::string withEscapes(std::string_view text, std::string_view special, std::st
     return escaped;
 }
 
+std::string inCamelCase(std::string_view name) {
+    const size_t capitals = skipWhile(name, 0, isUpper);
+    const size_t lowered = capitals > 1 && isLower(charAt(name, capitals)) ? capitals - 1 : capitals;
+    return lowerCased(name.substr(0, lowered)).append(name.substr(lowered));
+}
+
 std::vector<std::string_view> wordsOf(std::string_view text) {
     std::vector<std::string_view> words;
     for (size_t at = skipWhile(text, 0, isSpace); at < text.size();) {

@@ -140,6 +140,8 @@ constexpr int baseOfNumber(std::string_view spelling, int usual) {
 
 std::string lowerCased(std::string_view text);
 std::string upperCased(std::string_view text);
+/// `HitDef` becomes `hitDef`, and `BGPalFX` becomes `bgPalFX`.
+std::string inCamelCase(std::string_view name);
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
 /// Puts `before` in front of each character that is `special`.
 std::string withEscapes(std::string_view text, std::string_view special, std::string_view before);

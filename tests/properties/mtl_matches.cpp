@@ -1,4 +1,5 @@
 #include "lang/mtl/engine/tick/tick.h"
+#include "lang/mtl/tools/convert/conversion.h"
 #include "lang/mtl/tools/scenario/loaded_match.h"
 #include "lang/mtl/tools/scenario/loading.h"
 #include "lang/mtl/tools/trace/tick_table.h"
@@ -92,6 +93,7 @@ private:
         add("VarSet", "var(50) = " + expression(3));
         add("ParentVarSet", "small = byte(" + expression(0) + ")");
         add("Twice", "n = int(" + expression(2) + ")");
+        add("Twice", "n = 3");
         add("VelSet", "x = " + expression(2) + " % 5 + real");
         add("ChangeAnim", "value = floor(real) & 1");
         add("HitDef", formatted("attr = S, NA\ndamage = {} % 9\npausetime = 2, count % 3", expression(1)));
@@ -165,6 +167,26 @@ TEST(Mtl, TheWrittenZssPlaysAsItsSourceDoes) {
         TestMatch written("a.zss", zss, MtlEngine::ikemen, version);
         ASSERT_EQ(source.table(ticks), written.table(ticks)) << "seed " << seed << "\n" << cns << zss;
     }
+}
+
+TEST(Mtl, CnsThatIsConvertedToMtlPlaysAsItDid) {
+    constexpr int ticks = 40;
+    int withTemplates = 0;
+    for (int seed = 0; seed < 100; ++seed) {
+        // Without `floor`, floats reach the places that take an int. The second copy of state 0 makes templates.
+        std::string cns =
+            replaceAll(compiled("a.mtl", RandomFighter(seed).text), seed % 2 == 0 ? "floor(" : "ceil(", "(");
+        const size_t first = cns.find("[Statedef 0]");
+        cns += replaceAll(cns.substr(first, cns.find("[Statedef 1]") - first), "[Statedef 0]", "[Statedef 9]");
+        TestMatch source("a.cns", cns, MtlEngine::ikemen);
+        Session converting(source.files, source.options);
+        const std::string mtl = mtl::translateFile(converting, "a.cns", StateLanguage::mtl);
+        withTemplates += mtl.find("[Define Template]") == std::string::npos ? 0 : 1;
+        ASSERT_EQ(source.table(ticks), TestMatch("a.mtl", mtl, MtlEngine::ikemen).table(ticks))
+            << "seed " << seed << "\n"
+            << cns << mtl;
+    }
+    EXPECT_GT(withTemplates, 50);
 }
 
 TEST(Mtl, ACopyOfAMatchIsEqualAndPlaysOnByItself) {

@@ -8,18 +8,18 @@
 namespace kiln::cli {
 namespace {
 
-constexpr Option formOption{"to", 0, "FORM", "the form to convert to: zss", "zss"};
+constexpr Option formOption{"to", 0, "FORM", "the form to convert to: zss or mtl", "zss mtl"};
 
 Exit runConvert(const Arguments& arguments) {
     if (!arguments.has(formOption.name) || !arguments.has("output"))
         throw UsageError{"this command needs '--to' and '-o'"};
-    arguments.choice(formOption);
+    const auto language = static_cast<StateLanguage>(arguments.choice(formOption));
     const DiskFileSystem disk;
     JobPlanner planner(arguments, disk);
     const std::string& input = arguments.operands(1, 1)[0];
     Options options = *planner.optionsFor(input);
     options.output = arguments.value("output");
-    Result result = withProgress([&] { return convertToZss(input, disk, options); });
+    Result result = withProgress([&] { return convert(input, language, disk, options); });
     for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
     const Exit status = finish(result, {"", {options.output}});
     return status == Exit::done ? printResult(harmless(formatted("{}: {}", options.output, result.summary)) + '\n')

@@ -79,6 +79,7 @@ inline constexpr Message<Number> actsAlone{Level::warning, "mtl-acts-alone",
 inline constexpr Message<> restless{
     Level::warning, "mtl-restless",
     "the character acts with no key held, and no variable switches that off; --hold can name one"};
+inline constexpr Message<Text> notConvertible{Level::error, "mtl-not-convertible", "{}"};
 inline constexpr Message<Number, Text, Text> conversionDiffers{
     Level::error, "mtl-conversion-differs", "in tick {} of {}, the converted character plays differently: {}"};
 inline constexpr Message<Text> badResults{Level::error, "mtl-bad-results",

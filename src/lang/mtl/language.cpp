@@ -67,8 +67,11 @@ void buildCharacter(Session& session, const std::string& input, const std::strin
     const LoweredCharacter lowered = compileStates(session, files, assets.inventories);
     checkResources(session, lowered.character, assets.inventories);
     lint(session, files, lowered.character);
-    writeCharacter(session, files, lowered, std::move(assets), output,
-                   session.options.mtl.emitsZss ? OutputForm::zss : OutputForm::cns);
+    NamedTexts texts =
+        session.options.mtl.emitsZss && session.wantsResult()
+            ? layOutTranslation(session, files, lowered.character, assets, translateToZss(session, lowered))
+            : layOutAsCns(session, files, lowered, assets);
+    if (session.wantsResult()) produceCharacter(session, output, std::move(texts), std::move(assets));
 }
 
 void buildDefinition(Session& session, const std::string& input, const std::string& output) {
@@ -97,12 +100,13 @@ void buildLooseFiles(Session& session, Inputs inputs, const std::string& output)
     if (!session.wantsResult() || (hasScript && session.options.output.empty())) return;
     if (hasScript || !session.options.mtl.emitsZss)
         return session.produce(output, writeFile(session, lowered), {isCompiledCns});
+    Translation translation = translateToZss(session, lowered);
     std::string script;
     for (const SourceFile& file : lowered.character.files) {
         if (!file.otherSections.empty())
             session.fail(say::refused, file.otherSections[0]->span,
                          "ZSS holds only states; build the character's .def, or use 'kiln convert'");
-        script += writeAsZss(session, lowered, file);
+        script += translation.texts[file.source];
     }
     session.produce(output, std::move(script));
 }

@@ -3,16 +3,14 @@
 #include "lang/mtl/assets/definition.h"
 #include "lang/mtl/emit/comments.h"
 #include "lang/mtl/emit/writer.h"
-#include "lang/mtl/emit/zss_writer.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
 namespace {
 
 struct StateLayout {
-    /// These are the names and the texts of the files of states that are written.
-    std::vector<std::pair<std::string, std::string>> written;
-    /// These are the names of those and of the ZSS files that are copied, in the engine's order.
+    NamedTexts written;
+    /// These are the names of the written files and of the ZSS files that are copied, in the engine's order.
     std::vector<std::string> names;
     std::string common;
 };
@@ -48,27 +46,32 @@ StateLayout layOutCns(Session& session, const CharacterFiles& files, const Lower
     return layout;
 }
 
-/// Each file of states becomes one of ZSS, with the same name as far as that is free and plain.
-StateLayout layOutZss(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered,
-                      const Assets& assets) {
+/// Each file of states keeps its name, as far as that is free and plain.
+StateLayout layOutTexts(Session& session, const CharacterFiles& files, const Assets& assets,
+                        const Translation& translation) {
     StateLayout layout{.written = {}, .names = {}, .common = std::string(files.definition->commonStates)};
     std::set<std::string> taken;
     for (const auto& [name, bytes] : assets.copies) taken.insert(lowerCased(name));
+    const auto write = [&](std::string_view stem, std::string_view extension, const std::string& text) {
+        std::string name = formatted("{}{}", stem, extension);
+        for (int copy = 2; !taken.insert(lowerCased(name)).second; ++copy)
+            name = formatted("{}-{}{}", stem, copy, extension);
+        return layout.written.emplace_back(name, text).first;
+    };
+    if (!translation.plainStates.empty())
+        layout.names.push_back(write(assets.compiledStem + "-hitpause", ".cns", translation.plainStates));
     for (const StateFile& file : files.stateFiles) {
-        const SourceFile* source = lowered.character.fileOf(file.source);
-        if (!source || file.use == StateUse::none || !session.wantsResult()) continue;
+        if (file.use == StateUse::none) continue;
+        const bool isCommon = file.use == StateUse::missing;
         std::string name = file.dialect == Dialect::zss ? assets.names.at(file.entry) : "";
         if (name.empty()) {
-            std::string text = writeAsZss(session, lowered, *source);
-            if (text.empty() && file.use != StateUse::missing) continue;
+            const auto text = translation.texts.find(file.source);
+            if (text == translation.texts.end() && !isCommon) continue;
             std::string stem = file.entry->is("cmd") ? "commands" : stemOf(session.sources.path(file.source));
             if (!allOf(stem, [](char c) { return isNamePart(c) || isOneOf(c, "-."); })) stem = "states";
-            name = stem + ".zss";
-            for (int copy = 2; !taken.insert(lowerCased(name)).second; ++copy)
-                name = formatted("{}-{}.zss", stem, copy);
-            layout.written.emplace_back(name, std::move(text));
+            name = write(stem, translation.extension, text == translation.texts.end() ? "" : text->second);
         }
-        (file.use == StateUse::missing ? layout.common : layout.names.emplace_back()) = name;
+        (isCommon ? layout.common : layout.names.emplace_back()) = name;
     }
     return layout;
 }
@@ -102,34 +105,48 @@ std::string rewriteDefinition(Session& session, const Definition& definition, co
     return out;
 }
 
+/// Adds the files that hold no states.
+NamedTexts completed(Session& session, const CharacterFiles& files, const Character& character, const Assets& assets,
+                     StateLayout layout, const Translation& translation) {
+    const Definition& definition = *files.definition;
+    const auto write = [&](SourceId source, std::string_view usualExtension, std::string_view oddExtension) {
+        // The odd extensions tell a build from files that people go on to edit.
+        const std::string name =
+            formatted("{}{}", assets.compiledStem, translation.isForEditing ? usualExtension : oddExtension);
+        std::string text;
+        if (const SourceFile* file = character.fileOf(source))
+            text = translation.isForEditing ? otherSectionsWithPreamble(session.sources, *file)
+                                            : writeOtherSections(*file);
+        return layout.written.emplace_back(name, std::move(text)).first;
+    };
+    const std::string commands = write(definition.commands, ".cmd", commandsExtension);
+    const std::string constants = write(definition.constants, ".cns", constantsExtension);
+    const std::string stateLines =
+        formatted("cmd = {}\ncns = {}\n{}", commands, constants, stateLinesOf(files, layout));
+    std::string text = rewriteDefinition(session, definition, assets, stateLines);
+    if (!translation.sections.empty() && !text.ends_with("\n\n")) text += text.ends_with('\n') ? "\n" : "\n\n";
+    layout.written.emplace_back(assets.definitionName, text + translation.sections);
+    return std::move(layout.written);
+}
+
 } // namespace
 
-void writeCharacter(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered, Assets&& assets,
-                    const std::string& folder, OutputForm form) {
-    const Definition& definition = *files.definition;
-    StateLayout layout = (form == OutputForm::cns ? layOutCns : layOutZss)(session, files, lowered, assets);
-    if (!session.wantsResult()) return;
+NamedTexts layOutAsCns(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered,
+                       const Assets& assets) {
+    StateLayout layout = layOutCns(session, files, lowered, assets);
+    return session.wantsResult() ? completed(session, files, lowered.character, assets, std::move(layout), {})
+                                 : NamedTexts();
+}
+
+NamedTexts layOutTranslation(Session& session, const CharacterFiles& files, const Character& character,
+                             const Assets& assets, const Translation& translation) {
+    return completed(session, files, character, assets, layOutTexts(session, files, assets, translation), translation);
+}
+
+void produceCharacter(Session& session, const std::string& folder, NamedTexts texts, Assets assets) {
     const ResultKind kind{.matches = isBuiltDefinition, .witness = joinPath(folder, assets.definitionName)};
-    const auto produce = [&](const std::string& name, std::string bytes) {
-        session.produce(joinPath(folder, name), std::move(bytes), kind);
-    };
-    const bool isForEditing = form == OutputForm::zssSource;
-    const auto otherSectionsOf = [&](SourceId source) {
-        const SourceFile* file = lowered.character.fileOf(source);
-        if (!file) return std::string();
-        return std::string(isForEditing ? preambleOfOtherSections(session.sources, *file) : "") +
-               writeOtherSections(*file);
-    };
-    for (auto& [name, bytes] : assets.copies) produce(name, std::move(bytes));
-    for (auto& [name, text] : layout.written) produce(name, std::move(text));
-    // The odd extensions tell a build, which may be replaced, from files that people go on to edit.
-    const std::string commands = formatted("{}{}", assets.compiledStem, isForEditing ? ".cmd" : commandsExtension);
-    const std::string constants = formatted("{}{}", assets.compiledStem, isForEditing ? ".cns" : constantsExtension);
-    produce(commands, otherSectionsOf(definition.commands));
-    produce(constants, otherSectionsOf(definition.constants));
-    produce(assets.definitionName,
-            rewriteDefinition(session, definition, assets,
-                              formatted("cmd = {}\ncns = {}\n{}", commands, constants, stateLinesOf(files, layout))));
+    for (NamedTexts* files : {&assets.copies, &texts})
+        for (auto& [name, bytes] : *files) session.produce(joinPath(folder, name), std::move(bytes), kind);
 }
 
 } // namespace kiln::mtl

@@ -1,5 +1,7 @@
 #include "lang/mtl/emit/comments.h"
 
+#include "lang/mtl/emit/writer.h"
+
 namespace kiln::mtl {
 
 CommentReader::CommentReader(const Sources& sources, const SourceFile& file)
@@ -55,6 +57,24 @@ std::string_view preambleOfOtherSections(const Sources& sources, const SourceFil
     if (file.otherSections.empty() || file.otherSections[0] != file.ini.sections.data()) return {};
     const std::string_view text = sources.text(file.source);
     return text.substr(0, static_cast<size_t>(file.otherSections[0]->text.data() - text.data()));
+}
+
+std::string otherSectionsWithPreamble(const Sources& sources, const SourceFile& file) {
+    return std::string(preambleOfOtherSections(sources, file)) + writeOtherSections(file);
+}
+
+std::string_view commentBeside(const Sources& sources, Span span) {
+    const std::string_view text = sources.text(span.source);
+    const std::string_view rest = text.substr(span.end, lineEnd(text, span.end) - span.end);
+    return rest.find(';') == std::string_view::npos ? "" : rest.substr(rest.find(';') + 1);
+}
+
+std::string_view tellingLabelOf(const Controller& controller) {
+    const std::string_view header = controller.section->label;
+    const std::string_view label = trim(header.substr(header.find(',') + 1));
+    const bool tells = controller.section->is(SectionKind::state) && !parseDouble(label) &&
+                       !equalsIgnoringCase(label, controller.spec->name);
+    return tells ? label : "";
 }
 
 } // namespace kiln::mtl

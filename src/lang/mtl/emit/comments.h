@@ -27,5 +27,11 @@ private:
 
 /// Returns the comments at the top of a file that does not begin with a state. They belong to its other sections.
 std::string_view preambleOfOtherSections(const Sources& sources, const SourceFile& file);
+std::string otherSectionsWithPreamble(const Sources& sources, const SourceFile& file);
+
+/// Returns the comment at the end of the span's line, without its semicolon. It is empty if there is none.
+std::string_view commentBeside(const Sources& sources, Span span);
+/// Returns the label in a controller's header, unless it only repeats a number or the controller's type.
+std::string_view tellingLabelOf(const Controller& controller);
 
 } // namespace kiln::mtl

@@ -3,6 +3,7 @@
 #include "lang/mtl/check/stability.h"
 #include "lang/mtl/emit/comments.h"
 #include "lang/mtl/emit/printer.h"
+#include "lang/mtl/emit/writer.h"
 
 namespace kiln::mtl {
 namespace {
@@ -25,25 +26,63 @@ struct GuardedController {
     std::vector<Guard> guards;
     /// This is 1 unless it has a `persistent` that counts.
     int32_t persistence;
+    /// If this is set, the controller stands for a call of this function.
+    std::string_view function = {};
 };
 using Controllers = std::span<const GuardedController>;
 
-/// ZSS's authors write `hitDef` and `bgPalFX`.
-std::string inCamelCase(std::string_view name) {
-    const size_t capitals = skipWhile(name, 0, isUpper);
-    const size_t lowered = capitals > 1 && capitals < name.size() ? capitals - 1 : capitals;
-    return lowerCased(name.substr(0, lowered)).append(name.substr(lowered));
+/// A template becomes a function if several of its calls expand alike.
+struct Function {
+    int calls = 0;
+    /// This is empty until the function is written.
+    std::string name = {};
+};
+
+/// Returns the assignment of a trigger such as `(x := 1) || 1`, which is only there to make it.
+ExprPtr effectOf(const Expr& test) {
+    const bool alwaysHolds = test.kind == ExprKind::binary && test.op == Operator::logicalOr && test[1].is(1);
+    const ExprPtr first = alwaysHolds ? test.operands[0] : &test;
+    return first->kind == ExprKind::assignment ? first : nullptr;
+}
+
+/// Returns how many of a controller's first triggers are tests. The rest, in a Null, only assign.
+size_t testCountOf(const Controller& controller, std::span<const Condition> conditions) {
+    size_t count = conditions.size();
+    if (controller.spec->id != ControllerId::Null || conditions.back().group > 1) return count;
+    // The value of a bare assignment decides whether the next line is tried.
+    const auto onlyAssigns = [&](size_t index) {
+        const ExprPtr effect = effectOf(*conditions[index].value);
+        return effect && (effect != conditions[index].value || index + 1 == conditions.size());
+    };
+    while (count > 0 && onlyAssigns(count - 1)) --count;
+    return count;
 }
 
 class ZssWriter {
 public:
-    ZssWriter(Session& session, const LoweredCharacter& lowered, const SourceFile& file)
+    /// `functionNames` are those that are taken, in lower case.
+    ZssWriter(Session& session, const LoweredCharacter& lowered, const SourceFile& file,
+              std::set<std::string>& functionNames)
         : session_(session), packer_(session, lowered.character.types, lowered.allocation),
-          comments_(session.sources, file) {}
+          comments_(session.sources, file), functionNames_(functionNames) {}
+
+    /// All states of the file go through this before any is written.
+    void countCalls(const State& state) {
+        if (state.isPlain()) return;
+        const std::vector<GuardedController> all = controllersOf(state);
+        for (Controllers rest = all; !rest.empty();) {
+            const Controllers call = firstCallIn(rest);
+            if (Function* function = functionFor(call)) ++function->calls;
+            rest = rest.subspan(call.size());
+        }
+    }
 
     /// The parts are one state, or the pieces of a negative one.
     void writeState(std::span<const State* const> parts) {
         const State& state = *parts[0];
+        std::vector<std::vector<GuardedController>> bodies;
+        bodies.reserve(parts.size());
+        for (const State* part : parts) bodies.push_back(withCalls(controllersOf(*part)));
         if (out_.size() > 0) out_ << '\n';
         const std::vector<std::string> parameters = parametersOf(state.statedef);
         writeComments(comments_.takeUpTo(extentOf(*state.head)));
@@ -52,10 +91,16 @@ public:
         out_ << "[StateDef " << state.numeral() << (parameters.empty() ? "" : ";");
         for (const std::string& parameter : parameters) out_ << (isShort ? " " : "\n") << parameter;
         out_ << (!isShort && parameters.back().find('#') != std::string::npos ? "\n]\n" : "]\n");
-        for (const State* part : parts) {
-            writeComments(comments_.takeUpTo(extentOf(*part->head)));
-            writeAll(controllersOf(*part), 0, false);
+        for (size_t index = 0; index < parts.size(); ++index) {
+            writeComments(comments_.takeUpTo(extentOf(*parts[index]->head)));
+            writeAll(bodies[index], 0, false);
         }
+    }
+
+    /// Drops the comments inside a state that is written elsewhere. Those above it stay.
+    void skipState(const State& state) {
+        writeComments(comments_.takeUpTo(state.head->span));
+        comments_.takeUpTo(extentOf(state.sections.empty() ? *state.head : state.sections.back()));
     }
 
     std::string finish(Span end) {
@@ -128,7 +173,7 @@ private:
 
     std::vector<Guard> guardsOf(std::span<const Condition> conditions) {
         std::vector<Guard> guards;
-        const bool hasChoice = conditions.back().group > 1;
+        const bool hasChoice = !conditions.empty() && conditions.back().group > 1;
         std::map<uint32_t, std::vector<ExprPtr>> choices;
         for (const Condition& condition : conditions) {
             const Expr& test = *condition.value;
@@ -156,15 +201,96 @@ private:
             const std::vector<Condition> conditions = inOrderOfTrial(statement.controller().conditions);
             if (conditions.empty() || statement.controller().isSkippedByIkemen) continue;
             const bool persists = *state.number >= 0 && statement.persistence <= longestPersistence;
-            all.push_back({&statement, guardsOf(conditions), persists ? std::max(statement.persistence, 0) : 1});
+            const std::span<const Condition> tests(conditions.data(), testCountOf(statement.controller(), conditions));
+            all.push_back({&statement, guardsOf(tests), persists ? std::max(statement.persistence, 0) : 1});
         }
         return all;
     }
 
+    /// Returns the first controllers that come from one call of a template, or else the first alone.
+    static Controllers firstCallIn(Controllers controllers) {
+        const Section* call = controllers[0].statement->controller().call;
+        const auto end = findIf(
+            controllers, [&](const GuardedController& each) { return each.statement->controller().call != call; });
+        return controllers.first(call ? static_cast<size_t>(end - controllers.begin()) : 1);
+    }
+
+    /// Returns how many of the first guards of a call's controllers are the call's own.
+    static size_t callersGuardCount(Controllers call) {
+        const auto isCallers = [](const Condition& each) {
+            return each.group == 0 && (each.isInherited || !each.source);
+        };
+        const std::span<const Condition> conditions = call[0].statement->controller().conditions;
+        size_t count = 0;
+        while (count < conditions.size() && isCallers(conditions[count]) && allShare(call, count)) ++count;
+        return count;
+    }
+
+    /// Returns the function that has a call's controllers as its body. There is none for a single controller, or where
+    /// `persistent` or `ignorehitpause` would count differently in a function.
+    Function* functionFor(Controllers call) {
+        const auto fits = [](const GuardedController& each) {
+            return each.persistence == 1 && !each.statement->ignoresHitPause;
+        };
+        if (call.size() < 2 || !allOf(call, fits)) return nullptr;
+        std::string body(call[0].statement->controller().call->find(ReservedKey::type)->value);
+        const size_t shared = callersGuardCount(call);
+        for (const GuardedController& each : call) {
+            const Controller& controller = each.statement->controller();
+            body += formatted("\n{}", controller.spec->name);
+            for (const Guard& guard : std::span(each.guards).subspan(shared))
+                body += formatted("\nif {}", join(guard.alone, " "));
+            for (const ExprPtr effect : effectsOf(controller)) body += formatted("\n{}", valueText(*effect));
+            for (const Argument& argument : controller.arguments)
+                if (argument.value)
+                    body +=
+                        formatted("\n{} {}", argument.source ? argument.source->key : "", valueText(*argument.value));
+        }
+        return &functions_[body];
+    }
+
+    /// Puts calls in place of the controllers that have a function, and writes the functions that are new.
+    std::vector<GuardedController> withCalls(Controllers controllers) {
+        std::vector<GuardedController> all;
+        while (!controllers.empty()) {
+            const Controllers call = firstCallIn(controllers);
+            controllers = controllers.subspan(call.size());
+            Function* function = functionFor(call);
+            if (!function || function->calls < 2) {
+                all.insert(all.end(), call.begin(), call.end());
+                continue;
+            }
+            if (function->name.empty()) writeFunction(*function, call);
+            GuardedController& caller = all.emplace_back(call[0]);
+            caller.guards.resize(callersGuardCount(call));
+            caller.function = function->name;
+        }
+        return all;
+    }
+
+    void writeFunction(Function& function, Controllers call) {
+        const std::string name =
+            replaceAll(call[0].statement->controller().call->find(ReservedKey::type)->value, ".", "_");
+        function.name = name;
+        for (int copy = 2; !functionNames_.insert(lowerCased(function.name)).second; ++copy)
+            function.name = formatted("{}{}", name, copy);
+        out_ << (out_.size() > 0 ? "\n" : "") << "[Function " << function.name << "()]\n";
+        writeAll(call, callersGuardCount(call), false);
+    }
+
+    static std::vector<ExprPtr> effectsOf(const Controller& controller) {
+        const std::vector<Condition> conditions = inOrderOfTrial(controller.conditions);
+        std::vector<ExprPtr> effects;
+        for (const Condition& each : std::span(conditions).subspan(testCountOf(controller, conditions)))
+            effects.push_back(effectOf(*each.value));
+        return effects;
+    }
+
     /// Returns whether testing a guard once before `earlier` gives what testing it again before `later` would.
     static bool mayShare(const GuardedController& earlier, const GuardedController& later, size_t index) {
-        if (index >= earlier.guards.size() || index >= later.guards.size() || earlier.persistence != 1 ||
-            later.persistence != 1 || earlier.statement->ignoresHitPause != later.statement->ignoresHitPause ||
+        if (!earlier.function.empty() || index >= earlier.guards.size() || index >= later.guards.size() ||
+            earlier.persistence != 1 || later.persistence != 1 ||
+            earlier.statement->ignoresHitPause != later.statement->ignoresHitPause ||
             earlier.guards[index].alone != later.guards[index].alone)
             return false;
         const std::array both{*earlier.statement, *later.statement};
@@ -199,8 +325,17 @@ private:
         std::string attributes = first.statement->ignoresHitPause && !isInBlock ? "ignoreHitPause " : "";
         if (first.persistence != 1) attributes += formatted("persistent({}) ", first.persistence);
         // A comment above the first controller is often about all of them.
-        writeComments(comments_.takeUpTo(first.statement->controller().section->span));
-        if (run.size() == 1) writeLabel(first);
+        const Controller& controller = first.statement->controller();
+        const std::vector<std::string_view> above =
+            comments_.takeUpTo((first.function.empty() ? controller.section : controller.call)->span);
+        writeComments(above);
+        const std::string_view label = run.size() == 1 && first.function.empty() ? tellingLabelOf(controller) : "";
+        const auto repeatsLabel = [&](std::string_view words) { return startsWithIgnoringCase(trim(words), label); };
+        if (!label.empty() && !anyOf(above, repeatsLabel)) writeLine(formatted("# {}", label));
+        for (const Condition& condition : run.size() == 1 ? controller.conditions : std::span<Condition>())
+            if (const std::string_view words = condition.source ? comments_.takeBeside(condition.source->span) : "";
+                !words.empty())
+                writeComments({&words, 1});
         if (guards.empty() && attributes.empty()) return writeController(first);
         writeCondition(attributes, guards);
         ++depth_;
@@ -215,6 +350,7 @@ private:
     void writeCondition(const std::string& attributes, std::span<const Guard> guards) {
         if (guards.empty()) return writeLine(attributes + "{");
         std::vector<std::string> pieces;
+        std::set<size_t> enclosed;
         for (const Guard& guard : guards) {
             const size_t first = pieces.size();
             const bool isChoice = guard.alone.size() > 1;
@@ -225,31 +361,29 @@ private:
             if (isChoice && guards.size() > 1) {
                 pieces[first].insert(0, "(");
                 pieces.back() += ')';
+                for (size_t index = first + 1; index < pieces.size(); ++index) enclosed.insert(index);
             }
             if (first > 0) pieces[first].insert(0, "&& ");
         }
-        const std::string gap =
-            fitsOnLine(pieces, attributes.size()) ? " " : formatted("\n{}", std::string(depth_ + 1, '\t'));
-        writeLine(formatted("{}if {} {{", attributes, join(pieces, gap)));
-    }
-
-    /// A label that only repeats a number or the controller's type says nothing.
-    void writeLabel(const GuardedController& guarded) {
-        const Controller& controller = guarded.statement->controller();
-        const std::string_view header = controller.section->label;
-        const std::string_view label = trim(header.substr(header.find(',') + 1));
-        if (controller.section->is(SectionKind::state) && !label.empty() && !parseDouble(label) &&
-            !equalsIgnoringCase(label, controller.spec->name))
-            writeLine(formatted("# {}", label));
+        const bool isShort = fitsOnLine(pieces, attributes.size());
+        std::string text = pieces[0];
+        for (size_t index = 1; index < pieces.size(); ++index)
+            text += (isShort ? " " : '\n' + std::string(depth_ + 1 + enclosed.count(index), '\t')) + pieces[index];
+        writeLine(formatted("{}if {} {{", attributes, text));
     }
 
     void writeController(const GuardedController& guarded) {
         const Controller& controller = guarded.statement->controller();
         site_ = guarded.statement->span;
+        if (!guarded.function.empty()) return writeLine(formatted("call {}();", guarded.function));
         std::vector<std::string> parameters =
             controller.spec->has(SetsVariable) ? std::vector<std::string>() : parametersOf(controller);
         writeComments(comments_.takeUpTo(extentOf(*controller.section)));
         if (controller.spec->has(SetsVariable)) return writeAssignment(controller);
+        if (const std::vector<ExprPtr> effects = effectsOf(controller); !effects.empty()) {
+            for (const ExprPtr effect : effects) writeLine(assignmentText(*effect) + ';');
+            return;
+        }
         const std::string name = inCamelCase(controller.spec->name);
         if (fitsOnLine(parameters, name.size())) {
             if (!parameters.empty()) parameters.back().pop_back();
@@ -258,6 +392,13 @@ private:
         writeLine(name + "{");
         for (const std::string& parameter : parameters) writeLine('\t' + parameter);
         writeLine("}");
+    }
+
+    /// Nothing uses the value, so a variable that shares its slot need not be read back.
+    std::string assignmentText(const Expr& assignment) {
+        Expr discarded = assignment;
+        discarded.isDiscarded = true;
+        return valueText(discarded);
     }
 
     /// What a VarSet or its like stores.
@@ -270,19 +411,13 @@ private:
     };
 
     std::optional<Assignment> assignmentIn(const Controller& controller) {
-        if (const auto line = findIf(controller.arguments, &Argument::isAssignment);
-            line != controller.arguments.end()) {
-            const Expr& whole = *line->value;
-            if (!whole.cell) return Assignment{valueText(whole[0]), whole[0].bank()->bank, &whole[1]};
-            return Assignment{printed([&](Printer& printer) { printer.print(*packer_.slotOf(*whole.cell)); }),
-                              whole.cell->bank, &whole[0], &whole};
-        }
-        constexpr ParameterId slotNames[] = {"v", "fv", "sysv", "sysfv"};
-        const Argument* value = controller.find("value");
-        for (const BankSpec& bank : banks)
-            if (const Argument* slot = controller.find(slotNames[static_cast<size_t>(bank.bank)]); slot && value)
-                return Assignment{formatted("{}({})", bank.name, valueText(*slot->value)), bank.bank, value->value};
-        return std::nullopt;
+        if (const std::optional<NumberedStore> store = controller.numberedStore())
+            return Assignment{formatted("{}({})", specOf(store->bank).name, valueText(*store->index)), store->bank,
+                              store->value};
+        const auto line = findIf(controller.arguments, &Argument::isAssignment);
+        if (line == controller.arguments.end() || !line->value->cell) return std::nullopt;
+        const Expr& whole = *line->value;
+        return Assignment{valueText(*packer_.slotOf(*whole.cell)), whole.cell->bank, &whole[0], &whole};
     }
 
     /// ZSS has `:=` in place of VarSet, VarAdd and their relatives.
@@ -319,6 +454,9 @@ private:
     Session& session_;
     Packer packer_;
     CommentReader comments_;
+    std::set<std::string>& functionNames_;
+    /// The key is a function's body.
+    std::map<std::string, Function> functions_;
     Buffer out_;
     size_t depth_ = 0;
     /// These are the controller at hand, and the size of all expressions so far.
@@ -326,23 +464,48 @@ private:
     size_t size_ = 0;
 };
 
-} // namespace
-
-std::string writeAsZss(Session& session, const LoweredCharacter& lowered, const SourceFile& file) {
-    // A file of ZSS may have each negative state only once.
+/// Returns the states of a file. The pieces of a negative one are together, since ZSS may have it only once in a file.
+std::vector<std::vector<const State*>> statesIn(const Character& character, const SourceFile& file) {
     std::vector<std::vector<const State*>> states;
     std::map<int32_t, size_t> indexes;
-    for (const State& state : lowered.character.states) {
+    for (const State& state : character.states) {
         if (state.head->span.source != file.source) continue;
         const auto [known, isNew] = indexes.emplace(*state.number, states.size());
         if (isNew) states.emplace_back();
         states[known->second].push_back(&state);
     }
-    if (states.empty()) return "";
-    ZssWriter writer(session, lowered, file);
-    for (const std::vector<const State*>& parts : states) writer.writeState(parts);
-    const size_t size = session.sources.text(file.source).size();
-    return writer.finish({file.source, size, size});
+    return states;
+}
+
+} // namespace
+
+Translation translateToZss(Session& session, const LoweredCharacter& lowered, const std::set<int32_t>& staying) {
+    const Character& character = lowered.character;
+    Translation translation{".zss"};
+    const auto stays = [&](const State& state) {
+        return state.dialect == Dialect::cns && staying.contains(*state.number);
+    };
+    for (size_t index = 0; index < character.states.size(); ++index)
+        if (stays(character.states[index]))
+            translation.plainStates += writeStates(session, lowered, index, index + 1) + '\n';
+    std::set<std::string> functionNames;
+    for (const auto& [name, function] : character.functions) functionNames.insert(lowerCased(name));
+    for (const SourceFile& file : character.files) {
+        const std::vector<std::vector<const State*>> states = statesIn(character, file);
+        if (file.script || states.empty()) continue;
+        ZssWriter writer(session, lowered, file, functionNames);
+        for (const std::vector<const State*>& parts : states)
+            for (const State* part : parts) writer.countCalls(*part);
+        for (const std::vector<const State*>& parts : states) {
+            if (stays(*parts[0]))
+                writer.skipState(*parts[0]);
+            else
+                writer.writeState(parts);
+        }
+        const size_t size = session.sources.text(file.source).size();
+        translation.texts[file.source] = writer.finish({file.source, size, size});
+    }
+    return translation;
 }
 
 } // namespace kiln::mtl

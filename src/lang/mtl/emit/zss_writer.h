@@ -1,11 +1,10 @@
 #pragma once
 
-#include "lang/mtl/lower/lower.h"
+#include "lang/mtl/emit/character_folder.h"
 
 namespace kiln::mtl {
 
-/// Writes the states of one file of CNS or MTL as ZSS, with their comments. It is empty if the engine runs none of
-/// them.
-std::string writeAsZss(Session& session, const LoweredCharacter& lowered, const SourceFile& file);
+/// Writes each file of CNS or MTL as ZSS that plays alike. The states with these numbers stay CNS.
+Translation translateToZss(Session& session, const LoweredCharacter& lowered, const std::set<int32_t>& staying = {});
 
 } // namespace kiln::mtl

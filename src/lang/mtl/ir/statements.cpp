@@ -24,6 +24,21 @@ bool Controller::leavesToStatement(const Argument& argument) const {
     return isParameter(argument.spec, "persistent") || (isParameter(argument.spec, "ignorehitpause") && !isOfExplod);
 }
 
+std::optional<NumberedStore> Controller::numberedStore() const {
+    if (!spec->has(SetsVariable)) return std::nullopt;
+    if (const auto line = findIf(arguments, &Argument::isAssignment); line != arguments.end()) {
+        const Expr& whole = *line->value;
+        if (whole.cell || !whole[0].bank()) return std::nullopt;
+        return NumberedStore{whole[0].bank()->bank, whole[0].operands[0], whole.operands[1], &*line, &*line};
+    }
+    constexpr ParameterId indexNames[] = {"v", "fv", "sysv", "sysfv"};
+    const Argument* value = find("value");
+    for (const BankSpec& bank : banks)
+        if (const Argument* index = find(indexNames[static_cast<size_t>(bank.bank)]); index && value)
+            return NumberedStore{bank.bank, index->value, value->value, index, value};
+    return std::nullopt;
+}
+
 std::vector<Condition> inOrderOfTrial(std::span<const Condition> conditions) {
     std::vector<Condition> ordered(conditions.begin(), conditions.end());
     const auto byGroup = [](const Condition& a, const Condition& b) { return a.group < b.group; };

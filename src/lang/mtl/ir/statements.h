@@ -46,6 +46,16 @@ struct Argument {
     bool usesLocals() const { return value && value->usesLocals(); }
 };
 
+/// What a VarSet or its like stores, as `var(3) = 1` or as `v = 3` and `value = 1`.
+struct NumberedStore {
+    Bank bank;
+    ExprPtr index;
+    ExprPtr value;
+    /// In the first form, both are the one line.
+    const Argument* indexLine;
+    const Argument* valueLine;
+};
+
 /// In CNS and MTL, a controller has its own conditions. In ZSS, the blocks around it have them.
 struct Controller {
     const ControllerSpec* spec;
@@ -70,6 +80,8 @@ struct Controller {
     bool leavesUnread(const Argument& argument) const;
     /// Returns whether the argument is a `persistent` or an `ignorehitpause` that only the statement has a use for.
     bool leavesToStatement(const Argument& argument) const;
+    /// Returns nothing unless the controller sets a variable that it names by number.
+    std::optional<NumberedStore> numberedStore() const;
     /// The first expression of a line that passes the test, or null.
     template <class Test> ExprPtr findValue(const Test& test) const {
         for (const Condition& condition : conditions)

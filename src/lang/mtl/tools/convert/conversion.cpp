@@ -2,15 +2,20 @@
 
 #include "lang/mtl/catalogue.h"
 #include "lang/mtl/check/check.h"
-#include "lang/mtl/emit/character_folder.h"
 #include "lang/mtl/emit/comments.h"
-#include "lang/mtl/emit/writer.h"
 #include "lang/mtl/emit/zss_writer.h"
+#include "lang/mtl/tools/convert/mtl_translator.h"
 #include "lang/mtl/tools/convert/proof.h"
 #include "support/paths.h"
 
 namespace kiln::mtl {
 namespace {
+
+CharacterFiles filesOf(Session& session, const std::string& input) {
+    if (extensionOf(input) != ".def") return looseFiles(session, std::array{input});
+    confineToCharacter(session, input);
+    return filesOfDefinition(session, input, DefinitionUse::playing);
+}
 
 /// Only what the engine cannot read matters here, since such a line is not converted. The rest is for `kiln check`.
 LoweredCharacter compileQuietly(Session& session, const CharacterFiles& files, const Inventories& inventories) {
@@ -21,36 +26,144 @@ LoweredCharacter compileQuietly(Session& session, const CharacterFiles& files, c
     return lowered;
 }
 
-std::string convertCharacter(Session& session, const std::string& input, const std::string& folder) {
-    confineToCharacter(session, input);
-    const CharacterFiles files = filesOfDefinition(session, input, DefinitionUse::playing);
-    Assets assets = readAssets(session, files);
-    const std::string result = joinPath(folder, assets.definitionName);
-    const LoweredCharacter lowered = compileQuietly(session, files, assets.inventories);
-    writeCharacter(session, files, lowered, std::move(assets), folder, OutputForm::zssSource);
-    return engine::proveConversion(session, std::array{input}, std::array{result}, files.game.folder.value_or(""));
-}
+class Converter {
+public:
+    Converter(Session& session, const std::string& input) : session_(session), input_(input) {
+        const Span whole = session.sources.wholeFile(input);
+        if (!files_.definition && isScript(input)) session.fail(say::notConvertible, whole, "this file is ZSS already");
+        if (lowered_.character.states.empty()) session.fail(say::nothingToShow, whole, "states");
+        for (const auto& [name, bytes] : assets_.copies) staged_.set(joinPath(folder_, name), bytes);
+    }
 
-/// The sections that are no states stay in a file of the input's name.
-std::string convertFile(Session& session, const std::string& input, const std::string& folder) {
-    if (isScript(input)) session.fail(say::refused, session.sources.wholeFile(input), "this file is ZSS already");
-    const LoweredCharacter lowered = compileQuietly(session, looseFiles(session, std::array{input}), {});
-    const SourceFile& file = lowered.character.files.front();
-    std::string script = writeAsZss(session, lowered, file);
-    if (script.empty()) session.fail(say::nothingToShow, session.sources.wholeFile(input), "states");
-    std::vector<std::string> results{joinPath(folder, withExtension(fileNameOf(input), ".zss"))};
-    session.produce(results[0], std::move(script));
-    if (!file.otherSections.empty())
-        session.produce(results.emplace_back(joinPath(folder, fileNameOf(input))),
-                        std::string(preambleOfOtherSections(session.sources, file)) + writeOtherSections(file));
-    return engine::proveConversion(session, std::array{input}, results, "");
-}
+    /// When a character without an `ikemenversion` changes state in a hit pause, Ikemen goes by the positions of
+    /// controllers, which only CNS has. So the states in which that shows stay CNS.
+    std::string toZss() {
+        std::set<int32_t> staying;
+        for (;;) {
+            stage(inZss(staying));
+            const engine::Verdict verdict = prove();
+            const size_t count = staying.size();
+            staying.insert(verdict.hitPauseStates.begin(), verdict.hitPauseStates.end());
+            if (staying.size() == count) return finish(verdict) + remarkOn(staying);
+        }
+    }
+
+    Translation inZss(const std::set<int32_t>& staying = {}) { return translateToZss(session_, lowered_, staying); }
+
+    Translation inMtl() {
+        for (const SourceFile& file : lowered_.character.files)
+            if (file.dialect == Dialect::mtl)
+                session_.fail(say::notConvertible, session_.sources.wholeFile(session_.sources.path(file.source)),
+                              "this file is MTL already");
+        return translateToMtl(session_, files_, lowered_,
+                              [&](const Translation& draft) { return linesWithErrorsIn(draft); });
+    }
+
+    std::string toMtl() {
+        stage(inMtl());
+        return finish(prove());
+    }
+
+private:
+    std::string remarkOn(const std::set<int32_t>& staying) const {
+        std::vector<std::string> numerals;
+        for (const State& state : lowered_.character.states)
+            if (state.dialect == Dialect::cns && staying.contains(*state.number)) numerals.push_back(state.numeral());
+        return numerals.empty()
+                   ? ""
+                   : formatted("; these states stay CNS, since ZSS would play their hit pauses differently: {}",
+                               join(numerals, ", "));
+    }
+
+    /// What is neither converted nor a state stays in a file of the input's name.
+    NamedTexts layOutFile(const Translation& translation) const {
+        const SourceFile& file = lowered_.character.files.front();
+        NamedTexts texts{{withExtension(fileNameOf(input_), translation.extension), translation.texts.at(file.source)}};
+        if (std::string rest = otherSectionsWithPreamble(session_.sources, file) + translation.plainStates;
+            !rest.empty())
+            texts.emplace_back(fileNameOf(input_), std::move(rest));
+        return texts;
+    }
+
+    void stage(Translation translation) {
+        translation.isForEditing = true;
+        texts_ = files_.definition ? layOutTranslation(session_, files_, lowered_.character, assets_, translation)
+                                   : layOutFile(translation);
+        for (const auto& [name, text] : texts_) staged_.set(joinPath(folder_, name), text);
+    }
+
+    std::vector<std::string> stagedInputs() const {
+        if (files_.definition) return {joinPath(folder_, assets_.definitionName)};
+        std::vector<std::string> paths;
+        for (const auto& [name, text] : texts_) paths.push_back(joinPath(folder_, name));
+        return paths;
+    }
+
+    LineSet linesWithErrorsIn(const Translation& draft) {
+        stage(draft);
+        Session trial(staged_, session_.options);
+        const PolicyScope policy(trial.diagnostics);
+        policy->dropsWarnings = true;
+        const std::vector<std::string> inputs = stagedInputs();
+        try {
+            attempt([&] {
+                checkCharacter(trial, files_.definition ? filesOfDefinition(trial, inputs[0], DefinitionUse::playing)
+                                                        : looseFiles(trial, inputs));
+            });
+        } catch (const Stopped&) {
+            // The next draft shows the errors that were too many.
+        }
+        LineSet lines;
+        for (const auto& [name, text] : trial.failed() ? texts_ : NamedTexts()) {
+            const std::vector<std::string_view> written = split(text, '\n');
+            for (const Diagnostic& each : trial.result.diagnostics) {
+                const Location& place = each.location;
+                if (each.severity != Severity::error || place.line < 1 || fileNameOf(place.path) != name) continue;
+                const std::string_view line = written.at(static_cast<size_t>(place.line - 1));
+                lines.emplace(trim(line.substr(0, line.find(';'))));
+            }
+        }
+        return lines;
+    }
+
+    engine::Verdict prove() {
+        return engine::proveConversion(session_, staged_, std::array{input_}, stagedInputs(),
+                                       files_.game.folder.value_or(""));
+    }
+
+    std::string finish(const engine::Verdict& verdict) {
+        if (verdict.difference) {
+            session_.diagnostics.adopt(*verdict.difference);
+            throw Abandoned{};
+        }
+        if (files_.definition)
+            produceCharacter(session_, folder_, std::move(texts_), std::move(assets_));
+        else
+            for (auto& [name, text] : texts_) session_.produce(joinPath(folder_, name), std::move(text));
+        return verdict.summary;
+    }
+
+    Session& session_;
+    const std::string& input_;
+    const std::string& folder_ = session_.options.output;
+    const CharacterFiles files_ = filesOf(session_, input_);
+    Assets assets_ = files_.definition ? readAssets(session_, files_) : Assets();
+    const LoweredCharacter lowered_ = compileQuietly(session_, files_, assets_.inventories);
+    /// The result lies over the disk, so that it can be played before it is written.
+    MemoryFileSystem staged_{&session_.files};
+    NamedTexts texts_;
+};
 
 } // namespace
 
-void convertToZss(Session& session, const std::string& input) {
-    const std::string& folder = session.options.output;
-    session.result.summary = (extensionOf(input) == ".def" ? convertCharacter : convertFile)(session, input, folder);
+void convert(Session& session, const std::string& input, StateLanguage language) {
+    Converter converter(session, input);
+    session.result.summary = language == StateLanguage::zss ? converter.toZss() : converter.toMtl();
+}
+
+std::string translateFile(Session& session, const std::string& input, StateLanguage language) {
+    Converter converter(session, input);
+    return (language == StateLanguage::zss ? converter.inZss() : converter.inMtl()).texts.begin()->second;
 }
 
 } // namespace kiln::mtl

@@ -29,7 +29,7 @@ public:
     Prover(Session& session, LoadedMatch& original, LoadedMatch& converted)
         : session_(session), original_(original), converted_(converted) {}
 
-    std::string prove() {
+    Verdict prove() {
         try {
             playComputers();
             playMovesAndStates();
@@ -38,20 +38,16 @@ public:
                 diagnosticOf(say::conversionDiffers, difference.original, difference.tick, trial_, difference.what);
             if (difference.converted.line > 0)
                 error.notes.push_back({difference.converted, "the result, which is not written, has this line"});
-            if (difference.followsHitPause)
-                error.notes.push_back({{},
-                                       "a state was changed in a hit pause, after which Ikemen skips some controllers "
-                                       "of CNS but not of ZSS; an ikemenversion in the .def ends that"});
-            throw Fault{std::move(error)};
+            return {.difference = std::move(error), .hitPauseStates = difference.hitPauseStates};
         }
         size_t count = 0;
         for (const auto& [number, state] : original_.setup.characters[0]->states)
             count += state.isCommon ? 0 : controllerCountOf(state.body.body);
         const size_t fired = std::min(fired_.size(), count);
-        return formatted(
+        return {formatted(
             "played as the original in all {} ticks of {} AI matches, {} and {}; {} of {} controllers fired ({}%)",
             ticks_, seeds, counted(moves_, "move"), counted(states_, "state"), fired, count,
-            count == 0 ? 100 : fired * 100 / count);
+            count == 0 ? 100 : fired * 100 / count)};
     }
 
 private:
@@ -162,9 +158,8 @@ private:
 
 } // namespace
 
-std::string proveConversion(Session& session, Inputs original, Inputs converted, const std::string& game) {
-    MemoryFileSystem files(&session.files);
-    for (const Artifact& artifact : session.result.artifacts) files.set(artifact.path, artifact.bytes);
+Verdict proveConversion(Session& session, const FileSystem& files, Inputs original, Inputs converted,
+                        const std::string& game) {
     Options options = session.options;
     options.folderIndex = nullptr;
     options.mtl.game = game;

@@ -4,8 +4,17 @@
 
 namespace kiln::mtl::engine {
 
-/// Plays the original files and the converted ones, which are the session's artifacts, through the same matches.
-/// Returns a sentence on what was compared. A difference is an error, and abandons.
-std::string proveConversion(Session& session, Inputs original, Inputs converted, const std::string& game);
+struct Verdict {
+    /// If both play alike, this says what was compared.
+    std::string summary = {};
+    std::optional<Diagnostic> difference = {};
+    /// Just before the difference, these states took part in a change of state in a hit pause.
+    std::set<int32_t> hitPauseStates = {};
+};
+
+/// Plays the original and the converted character through the same matches, in the installed `game` if one is named.
+/// Abandons if either cannot be loaded.
+Verdict proveConversion(Session& session, const FileSystem& files, Inputs original, Inputs converted,
+                        const std::string& game);
 
 } // namespace kiln::mtl::engine

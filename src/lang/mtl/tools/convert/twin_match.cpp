@@ -27,11 +27,7 @@ uint64_t digestOfPlay(const MatchState& state) {
     return digest;
 }
 
-/// Returns whether somebody is in a state that it entered during a hit pause, under MUGEN's rule for that.
-bool hasChangedStateInHitPause(const MatchState& state) {
-    return anyOf(state.order,
-                 [&](MatchState::Place place) { return state.at(place).state.skippedPosition != StatementCode::none; });
-}
+bool hasChangedStateInHitPause(const Entity& entity) { return entity.state.skippedPosition != StatementCode::none; }
 
 } // namespace
 
@@ -49,6 +45,12 @@ void ActionLog::complain(const Match&, Problem problem, int32_t) {
     loopsEndlessly = loopsEndlessly || problem == Problem::endlessStateChanges;
 }
 
+void ActionLog::entered(const Match& match, const Entity& entity) {
+    if (!hasChangedStateInHitPause(entity)) return;
+    hitPauseStates.insert({entity.state.previous, entity.state.number});
+    if (match.running) hitPauseStates.insert(match.running->number);
+}
+
 void ActionLog::performed(const Match& match, const ControllerCode& controller) {
     if (fired_ && match.codeOwner == 0 && !match.running->isCommon) fired_->insert(&controller);
     // ZSS has no VarSet, so a variable counts when it is stored.
@@ -58,8 +60,10 @@ void ActionLog::performed(const Match& match, const ControllerCode& controller) 
         const ArgumentCode& argument = controller.arguments[index];
         // A text's number depends on the order of loading. A sum does not depend on the order of the parameters.
         const bool isText = argument.text.starts_with('"') || (controller.spec->has(SetsMap) && !argument.showsNumber);
+        // MTL drops the 0 of `x + 0`, which changes no more than the sign of a zero or the form of a failed value.
+        const Scalar value = match.values[index].value_or(Scalar());
         if (!isText && !controller.spec->has(SetsMap))
-            values += digestOf(argument.parameter, argument.position, match.values[index]);
+            values += digestOf(argument.parameter, argument.position, value.integer(), value.real() + 0.0F);
     }
     actions.push_back({digestOf(match.self->id, controller.spec->id, values), controller.spec->name, match.site});
 }
@@ -79,9 +83,10 @@ bool TwinMatch::tick(const TickInput& input) {
     const int32_t now = state().tick;
     ActionLog original(*loaded_[0], fired_);
     ActionLog converted(*loaded_[1], nullptr);
-    bool followsHitPause = hasChangedStateInHitPause(state());
+    if (!anyOf(state().order, [&](MatchState::Place place) { return hasChangedStateInHitPause(state().at(place)); }))
+        hitPauseStates_.clear();
     engine::tick(loaded_[0]->setup, states_[0], input, original);
-    followsHitPause = followsHitPause || hasChangedStateInHitPause(state());
+    hitPauseStates_.merge(original.hitPauseStates);
     engine::tick(loaded_[1]->setup, states_[1], input, converted);
     const auto [first, second] = std::mismatch(
         original.actions.begin(), original.actions.end(), converted.actions.begin(), converted.actions.end(),
@@ -93,10 +98,10 @@ bool TwinMatch::tick(const TickInput& input) {
         throw Difference{now,
                          formatted("the original runs {}, and the result {}", wanted.name,
                                    wanted.name == seen.name ? "another, or with other values" : seen.name),
-                         loaded_[0]->places.locate(wanted.site), loaded_[1]->places.locate(seen.site), followsHitPause};
+                         loaded_[0]->places.locate(wanted.site), loaded_[1]->places.locate(seen.site), hitPauseStates_};
     if (digestOfPlay(states_[0]) != digestOfPlay(states_[1]))
         throw Difference{
-            now, "the same controllers run, but a Statedef or a random number differs", {}, {}, followsHitPause};
+            now, "the same controllers run, but a Statedef or a random number differs", {}, {}, hitPauseStates_};
     return !original.loopsEndlessly && !state().progress.isOver;
 }
 

@@ -5,7 +5,7 @@
 
 namespace kiln::mtl::engine {
 
-/// Notes all that the characters' code does in one tick, in a form that is the same for CNS and ZSS.
+/// Notes all that the characters' code does in one tick, in a form that is the same in each language.
 class ActionLog final : public Observer {
 public:
     struct Action {
@@ -20,10 +20,13 @@ public:
 
     std::vector<Action> actions;
     bool loopsEndlessly = false;
+    /// These states were left, entered or running when a state was changed in a hit pause, under MUGEN's rule for that.
+    std::set<int32_t> hitPauseStates;
 
 private:
     void charge(const Match& match, size_t steps) override;
     void complain(const Match&, Problem problem, int32_t) override;
+    void entered(const Match& match, const Entity& entity) override;
     void performed(const Match& match, const ControllerCode& controller) override;
     void stored(const Match& match, const Entity& entity, Bank bank, int32_t slot, Scalar) override;
 
@@ -38,7 +41,8 @@ struct Difference {
     std::string what;
     Location original;
     Location converted;
-    bool followsHitPause = false;
+    /// These states took part in a change of state in a hit pause that is not over.
+    std::set<int32_t> hitPauseStates = {};
 };
 
 /// One match, played with the original character and with the converted one side by side. A copy plays on by itself.
@@ -59,6 +63,7 @@ private:
     std::array<const LoadedMatch*, 2> loaded_;
     std::array<MatchState, 2> states_;
     std::set<const ControllerCode*>* fired_;
+    std::set<int32_t> hitPauseStates_;
 };
 
 } // namespace kiln::mtl::engine
