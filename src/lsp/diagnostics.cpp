@@ -1,3 +1,4 @@
+#include "lsp/refactorings.h"
 #include "lsp/requests.h"
 #include "source/encoding.h"
 #include "support/format.h"
@@ -160,6 +161,7 @@ std::string answerCodeActions(Workspace& workspace, const Json& parameters) {
              {"newText", diagnostic.suggestion}});
         actions.push_back(std::move(action));
     }
+    addRefactorings(workspace, view, parameters, actions);
     return serialised(actions);
 }
 

@@ -101,6 +101,7 @@ ClientSupport::ClientSupport(const Json& capabilities) {
     nestedSymbols = valueAt(features, "/documentSymbol/hierarchicalDocumentSymbolSupport") == true;
     markdownHover = contains(hoverFormats, "markdown");
     codeActions = !valueAt(features, "/codeAction/codeActionLiteralSupport").is_null();
+    createsFiles = contains(valueAt(capabilities, "/workspace/workspaceEdit/resourceOperations"), "create");
     labelOffsets =
         valueAt(features, "/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport") == true;
     prepareRename = valueAt(features, "/rename/prepareSupport") == true;

@@ -48,6 +48,7 @@ struct ClientSupport {
     bool nestedSymbols = false;
     bool markdownHover = false;
     bool codeActions = false;
+    bool createsFiles = false;
     bool labelOffsets = false;
     bool prepareRename = false;
     /// Kinds past those of the protocol's first version.

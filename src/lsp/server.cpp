@@ -46,7 +46,7 @@ Json capabilities(std::string_view encoding, const ClientSupport& client) {
         "hoverProvider": true, "definitionProvider": true, "referencesProvider": true, "documentHighlightProvider": true,
         "renameProvider": {"prepareProvider": true}, "documentSymbolProvider": true, "workspaceSymbolProvider": true,
         "foldingRangeProvider": true, "semanticTokensProvider": {"full": true}, "documentFormattingProvider": true,
-        "codeActionProvider": {"codeActionKinds": ["quickfix"]}, "inlayHintProvider": true,
+        "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]}, "inlayHintProvider": true,
         "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}})");
     if (!client.prepareRename) offered["renameProvider"] = true;
     if (!client.codeActions) offered["codeActionProvider"] = false;

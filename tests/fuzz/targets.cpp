@@ -1,4 +1,5 @@
 // One libFuzzer program for all targets. KILN_FUZZ_TARGET names the one to run; run.py sets it.
+#include "kiln/convert.h"
 #include "kiln/debug_adapter.h"
 #include "kiln/kiln.h"
 #include "kiln/server.h"
@@ -179,6 +180,11 @@ void eclm(const std::string& text) {
 void mtl(const std::string& text) {
     source("a.mtl", text);
     on(run, "a.cns", text);
+    MemoryFileSystem files;
+    files.set("a.cns", text);
+    const auto middle = static_cast<size_t>(std::count(text.begin(), text.end(), '\n')) / 2;
+    for (const Refactoring& each : stateConversions("a.cns", "a.cns", middle, files, {}))
+        require(!each.edits[0].text.empty(), "a converted state has a text");
 }
 
 void zss(const std::string& text) {

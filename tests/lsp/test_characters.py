@@ -18,6 +18,17 @@ let speed = call Twice(2);
 velSet{x: $speed}
 changeAnim{value: 200}
 """
+STATES = """; Dash
+[Statedef 300]
+[State 300]
+type = VelSet
+trigger1 = Time = 0
+x = 2
+
+; Stop
+[Statedef 301]
+ctrl = 1
+"""
 
 
 class Characters(unittest.TestCase):
@@ -30,7 +41,7 @@ class Characters(unittest.TestCase):
             definition = folder / "potter.def"
             definition.write_text(definition.read_text().replace("[Files]", f"[Files]\nst5 = {name}"))
         self.client = Client()
-        self.client.start(folder)
+        self.client.start(folder, workspace={"workspaceEdit": {"resourceOperations": ["create"]}})
         self.addCleanup(lambda: self.assertEqual(self.client.stop(), 0))
         self.uri, self.text = (folder / name).as_uri(), (folder / name).read_text()
         self.client.open(self.uri, self.text)
@@ -52,6 +63,40 @@ class Characters(unittest.TestCase):
         labels = {each["label"] for each in (found["items"] if isinstance(found, dict) else found)}
         self.assertLessEqual({"x", "y", "redirectid"}, labels)
         self.assertNotIn("damage", labels)
+
+    def conversions(self, marked):
+        here = place(self.text, marked)
+        found = self.ask("codeAction", range={"start": here, "end": here}, context={"diagnostics": []})
+        return {each["title"]: each["edit"]["documentChanges"] for each in found}
+
+    def apply(self, changes):
+        for change in changes:
+            if change.get("kind") == "create":
+                Path(change["uri"].removeprefix("file://")).touch(exist_ok=False)
+            else:
+                path = Path(change["textDocument"]["uri"].removeprefix("file://"))
+                path.write_text(edited(path.read_text(), change["edits"]))
+        return path.parent
+
+    def test_the_state_under_the_cursor_moves_to_another_language(self):
+        self.open("a.cns", STATES)
+        folder = self.apply(self.conversions("Vel|Set")["Convert state 300 to ZSS, in a.zss"])
+        self.assertEqual((folder / "a.zss").read_text(), "# Dash\n[StateDef 300]\n\nif Time = 0 {\n\tvelSet{x: 2}\n}\n")
+        self.assertEqual((folder / "a.cns").read_text(), STATES[STATES.index("; Stop") :])
+        self.assertIn("= a.zss\n", (folder / "potter.def").read_text())
+
+    def test_a_state_joins_a_file_that_the_character_has(self):
+        self.open("moves.cns", STATES)
+        changes = self.conversions("Statedef 3|01")["Convert state 301 to MTL, in moves.mtl"]
+        folder = self.apply(changes)
+        self.assertEqual(len(changes), 2)
+        self.assertTrue((folder / "moves.mtl").read_text().endswith("\n\n; Stop\n[Statedef Stop]\nid = 301\nctrl = 1\n"))
+        self.assertEqual((folder / "moves.cns").read_text(), STATES[: STATES.index("; Stop")])
+
+    def test_no_conversion_is_offered_that_could_change_the_character(self):
+        self.open("a.cns", STATES + "[Statedef 301]\n[Statedef 302]\nanim = 1 +\n[Data]\nlife = 1\n")
+        for marked in "Statedef 3|01", "Statedef 3|02", "li|fe":
+            self.assertEqual(self.conversions(marked), {})
 
     def test_an_animation_is_shown_on_hover(self):
         self.open("a.zss", SCRIPT)
