@@ -237,7 +237,9 @@ void EntryChecker::element(ValueReader& reader, ValueType type, bool alone, cons
 ExprPtr EntryChecker::values(const Entry& entry, ParameterForm form, const Context& context, const State& state) {
     const ValueTypes& types = *form.types;
     if (types[0] == ValueType::Attributes) return attributes(entry, *form.spec, context);
-    if (const ExprPtr text = program_.isMtl() ? nullptr : plainText(entry, *form.spec)) return text;
+    // The tags in a Dialogue's text have quotes of their own.
+    const bool isMarkup = isParameter(form.spec, "text#") && entry.value.starts_with('"');
+    if (const ExprPtr text = program_.isMtl() && !isMarkup ? nullptr : plainText(entry, *form.spec)) return text;
     if (entry.value.empty() && isHitFlags(types[0])) return build_.word("", program_.types.of(types[0]));
     const size_t most = form.maxValues();
     ValueReader reader(session_, scratch_, entry.value, entry.span, program_.grammar());

@@ -7,13 +7,16 @@ namespace kiln::mtl {
 bool Controller::leavesUnread(const Argument& argument) const {
     const auto is = [&](ParameterId id) { return isParameter(argument.spec, id); };
     const auto has = [&](ParameterId id) { return find(id) && find(id)->value; };
-    const auto hasWord = [&](ParameterId id) { return has(id) && !find(id)->value->text.empty(); };
+    // The engine passes over a kind of transparency that it does not know.
+    const auto hasWord = [&](ParameterId id) {
+        return has(id) && find(id)->value->type->constants.find(find(id)->value->text);
+    };
     if (is("sprpriority")) return has("p1sprpriority");
     if (is("trans")) return !hasWord("trans");
     if (is("value2")) return spec->has(FiltersHits) && has("value");
     if (is("value")) return spec->id == ControllerId::Width && (has("edge") || has("player"));
     if (is("alpha")) return spec->find("trans") && !hasWord("trans");
-    if (is("afterimage.alpha")) return !hasWord("afterimage.trans");
+    if (is("afterimage.trans") || is("afterimage.alpha")) return !hasWord("afterimage.trans");
     if (is("space")) return argument.value && argument.value->integer() == static_cast<int32_t>(Space::unset);
     return is("attack.width");
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "support/arithmetic.h"
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <string_view>
 
@@ -79,6 +82,19 @@ constexpr bool isBitwise(Operator op) {
 constexpr bool isEquality(Operator op) { return op == Operator::equal || op == Operator::notEqual; }
 constexpr bool isComparison(Operator op) { return op >= Operator::equal && op <= Operator::greaterOrEqual; }
 constexpr bool isDivision(Operator op) { return op == Operator::divide || op == Operator::remainder; }
+
+/// Ikemen's power of an int, which wraps. For a character from before MUGEN 1.0 it copies a fault of that engine: all
+/// bits of the exponent but the highest are read in reverse.
+constexpr int32_t integerPower(int32_t base, uint32_t exponent, bool isOld) {
+    const int highest = std::max(static_cast<int>(std::bit_width(exponent)) - 1, 0);
+    int32_t result = 1;
+    for (int bit = 0; bit <= highest; ++bit) {
+        const int place = isOld && bit < highest ? highest - 1 - bit : bit;
+        if ((exponent >> place & 1) != 0) result = applyInt32('*', result, base);
+        base = applyInt32('*', base, base);
+    }
+    return result;
+}
 
 /// The brackets of an interval such as `[1, 5)`.
 struct Bounds {

@@ -136,7 +136,7 @@ public:
         for (const SourceFile& file : own.character.files)
             sections.insert(sections.end(), file.otherSections.begin(), file.otherSections.end());
         code_.isModern = true;
-        code_.isForIkemen = files.target.isWrittenForIkemen;
+        code_.isForIkemen = files.target.isWrittenForIkemen && options_.zssImpliesVersion;
         code_.constants = Constants(sections);
         code_.commands = Commands(sections, readsCommandsAsMugen());
         addOwnStates(files, own);

@@ -53,6 +53,8 @@ struct LoadOptions {
     StateChanges* stateChanges = nullptr;
     /// All characters of a match get the common files of one game. If this is null, each gets those of its own.
     const Game* game = nullptr;
+    /// A ZSS file without a `.def` plays as if it had an `ikemenversion`.
+    bool zssImpliesVersion = true;
 
     AnimSource effectsWithPrefix(std::string_view prefix) const {
         return static_cast<AnimSource>(fightFx + names.effects.numberOf(prefix));

@@ -48,25 +48,10 @@ template <class Logic> struct Logical {
 };
 
 template <bool isOld> struct Power {
-    /// All bits of the exponent but the highest change places.
-    static uint32_t misread(uint32_t exponent) {
-        const int highest = std::max(static_cast<int>(std::bit_width(exponent)) - 1, 0);
-        uint32_t mixed = exponent >> highest << highest;
-        for (int bit = 0; bit < highest; ++bit) mixed |= (exponent >> bit & 1) << (highest - 1 - bit);
-        return mixed;
-    }
-
     template <Arithmetic arithmetic> static Scalar apply(Scalar a, Scalar b) {
         if (a.isReal() || b.isReal() || b.integer() < 0) return checked<arithmetic>(portable::pow(a.real(), b.real()));
         if (arithmetic == Arithmetic::strict) return nearestInteger(portable::pow<double>(a.integer(), b.integer()));
-        int32_t result = 1;
-        int32_t square = a.integer();
-        const auto exponent = static_cast<uint32_t>(b.integer());
-        for (uint32_t bits = isOld ? misread(exponent) : exponent; bits != 0; bits >>= 1) {
-            if ((bits & 1) != 0) result = applyInt32('*', result, square);
-            square = applyInt32('*', square, square);
-        }
-        return result;
+        return integerPower(a.integer(), static_cast<uint32_t>(b.integer()), isOld);
     }
 };
 

@@ -99,9 +99,18 @@ private:
         return paths;
     }
 
+    /// Only a `.def` can allow Ikemen's names, so a file without one is tried as `--engine ikemen` would.
+    Options trialOptions() const {
+        Options options = session_.options;
+        options.mtl.game = files_.game.folder.value_or("");
+        if (!files_.definition) options.mtl.engine = MtlEngine::ikemen;
+        return options;
+    }
+
     LineSet linesWithErrorsIn(const Translation& draft) {
         stage(draft);
-        Session trial(staged_, session_.options);
+        const Options options = trialOptions();
+        Session trial(staged_, options);
         const PolicyScope policy(trial.diagnostics);
         policy->dropsWarnings = true;
         const std::vector<std::string> inputs = stagedInputs();
@@ -127,8 +136,7 @@ private:
     }
 
     engine::Verdict prove() {
-        return engine::proveConversion(session_, staged_, std::array{input_}, stagedInputs(),
-                                       files_.game.folder.value_or(""));
+        return engine::proveConversion(session_, staged_, std::array{input_}, stagedInputs(), trialOptions());
     }
 
     std::string finish(const engine::Verdict& verdict) {

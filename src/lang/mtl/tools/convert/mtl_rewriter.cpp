@@ -1,6 +1,7 @@
 #include "lang/mtl/tools/convert/mtl_rewriter.h"
 
 #include "lang/mtl/spec/keywords.h"
+#include "support/portable_math.h"
 #include "support/short_list.h"
 
 namespace kiln::mtl {
@@ -34,8 +35,10 @@ bool asksOwnState(const Expr& value) {
 
 } // namespace
 
-MtlRewriter::MtlRewriter(Session& session, const Types& types, const StateNames& states, const VariableNames& variables)
-    : session_(session), types_(types), states_(states), variables_(variables), build_(session, types, arena_) {}
+MtlRewriter::MtlRewriter(Session& session, const Types& types, const StateNames& states, const VariableNames& variables,
+                         bool isOld)
+    : session_(session), types_(types), states_(states), variables_(variables), isOld_(isOld),
+      build_(session, types, arena_) {}
 
 ExprPtr MtlRewriter::rebuilt(ExprPtr value, Exprs operands, ExprPtr player) {
     // MTL would take the sum in `AnimElem = 7 + Time` for the element, so that needs its parentheses.
@@ -61,6 +64,14 @@ ExprPtr MtlRewriter::rewriteKeyword(ExprPtr word) {
     return spelling == word->text ? word : build_.word(session_.keep(spelling), type);
 }
 
+/// MTL works out a power of two constants exactly. Where the engine gets another result, that one is written.
+ExprPtr MtlRewriter::rewritePower(ExprPtr power) {
+    const int32_t base = (*power)[0].integer();
+    const int32_t exponent = (*power)[1].integer();
+    const int32_t result = integerPower(base, static_cast<uint32_t>(exponent), isOld_);
+    return exponent < 0 || result == portable::pow<double>(base, exponent) ? power : build_.integer(result);
+}
+
 /// An opponent has none of the character's own states.
 ExprPtr MtlRewriter::rewriteStateNumber(ExprPtr value, bool isOfOpponent) {
     if (value->kind == ExprKind::trigger && specOf(value->trigger).isSelection() && value->type->isInteger())
@@ -84,6 +95,9 @@ ExprPtr MtlRewriter::rewriteOperand(const Expr& value, size_t index) {
 
 ExprPtr MtlRewriter::rewrite(ExprPtr value) {
     if (value->kind == ExprKind::word) return rewriteKeyword(value);
+    const auto isConstantInt = [](ExprPtr operand) { return operand->isNumber() && !operand->type->isFloat(); };
+    if (value->kind == ExprKind::binary && value->op == Operator::power && allOf(value->operands, isConstantInt))
+        return rewritePower(value);
     const ExprPtr player = value->player ? rewrite(value->player) : nullptr;
     if (const std::string_view name = variables_.nameOf(*state, *value); !name.empty())
         return build_.make({.kind = ExprKind::word, .type = value->type, .text = name, .player = player});

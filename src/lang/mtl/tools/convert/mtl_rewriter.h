@@ -10,7 +10,9 @@ namespace kiln::mtl {
 /// be printed. An expression that needs no change is returned itself.
 class MtlRewriter {
 public:
-    MtlRewriter(Session& session, const Types& types, const StateNames& states, const VariableNames& variables);
+    /// A character `isOld` if it is written for a MUGEN before 1.0.
+    MtlRewriter(Session& session, const Types& types, const StateNames& states, const VariableNames& variables,
+                bool isOld);
 
     /// This is the state that the expressions belong to.
     const State* state = nullptr;
@@ -23,6 +25,7 @@ public:
 private:
     ExprPtr rewriteOperand(const Expr& value, size_t index);
     ExprPtr rewriteKeyword(ExprPtr word);
+    ExprPtr rewritePower(ExprPtr power);
     ExprPtr rewriteStateNumber(ExprPtr value, bool isOfOpponent);
     ExprPtr rebuilt(ExprPtr value, Exprs operands, ExprPtr player);
 
@@ -30,6 +33,7 @@ private:
     const Types& types_;
     const StateNames& states_;
     const VariableNames& variables_;
+    bool isOld_;
     Arena arena_;
     Builder build_;
 };

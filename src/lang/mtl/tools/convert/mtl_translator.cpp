@@ -6,7 +6,8 @@ namespace {
 class Translator {
 public:
     Translator(Session& session, const CharacterFiles& files, const LoweredCharacter& lowered)
-        : files_(files), character_(lowered.character), writer_(session, lowered, pool_) {}
+        : files_(files), character_(lowered.character),
+          writer_(session, lowered, pool_, files.definition && !files.target.isModern) {}
 
     /// CNS forgives many slips, and only MTL's checker knows them all. So drafts are checked until no more are found.
     Translation translate(const DraftChecker& check) {

@@ -37,9 +37,9 @@ bool runs(const Controller& controller) {
 
 } // namespace
 
-MtlWriter::MtlWriter(Session& session, const LoweredCharacter& lowered, NamePool& pool)
+MtlWriter::MtlWriter(Session& session, const LoweredCharacter& lowered, NamePool& pool, bool isOld)
     : session_(session), character_(lowered.character), states_(nameStates(session.sources, character_, pool)),
-      variables_(session.sources, character_, pool), rewriter_(session, character_.types, states_, variables_),
+      variables_(session.sources, character_, pool), rewriter_(session, character_.types, states_, variables_, isOld),
       packer_(session, character_.types, lowered.allocation) {}
 
 std::string MtlWriter::printed(const Expr& value) { return cnsOf(packer_, value); }
@@ -61,7 +61,8 @@ void MtlWriter::addArgument(Lines& lines, const Controller& controller, const Ar
         return;
     const bool isRefused = refused.contains(entry.line());
     const bool isEmpty = !argument.value || scalarsOf(argument.value).empty();
-    if (isRefused && (isEmpty || controller.leavesUnread(argument))) return;
+    const bool isLenient = argument.spec && argument.spec->isLenient;
+    if ((isRefused && isEmpty) || ((isRefused || isLenient) && controller.leavesUnread(argument))) return;
     if (isEmpty) return void(lines[entry.keySpan.begin]);
     const ExprPtr value = rewriter_.rewriteArgument(argument);
     if (argument.isAssignment())
@@ -72,7 +73,7 @@ void MtlWriter::addArgument(Lines& lines, const Controller& controller, const Ar
         return addLine(lines, entry, keyOf(entry), &word, false);
     }
     // The engine takes `ignorehitpause = true` for 0.
-    const bool isMisleading = argument.spec->isLenient && printed(*value) != entry.value;
+    const bool isMisleading = isLenient && printed(*value) != entry.value;
     addLine(lines, entry, keyOf(entry), value, value != argument.value || isMisleading);
 }
 

@@ -14,7 +14,7 @@ using LineSet = std::set<std::string, std::less<>>;
 /// engine does not read becomes a comment.
 class MtlWriter {
 public:
-    MtlWriter(Session& session, const LoweredCharacter& lowered, NamePool& pool);
+    MtlWriter(Session& session, const LoweredCharacter& lowered, NamePool& pool, bool isOld);
 
     /// MTL does not accept these lines as they are written, so they are written as the engine reads them.
     LineSet refused;

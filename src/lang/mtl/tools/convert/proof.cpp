@@ -158,11 +158,8 @@ private:
 
 } // namespace
 
-Verdict proveConversion(Session& session, const FileSystem& files, Inputs original, Inputs converted,
-                        const std::string& game) {
-    Options options = session.options;
+Verdict proveConversion(Session& session, const FileSystem& files, Inputs original, Inputs converted, Options options) {
     options.folderIndex = nullptr;
-    options.mtl.game = game;
     // The conversion has given the original's warnings already.
     Session playing(files, options);
     const AtExit passingErrorsOn([&] {
@@ -171,7 +168,7 @@ Verdict proveConversion(Session& session, const FileSystem& files, Inputs origin
             if (each.severity == Severity::error) session.diagnostics.adopt(each);
     });
     const std::shared_ptr<LoadedMatch> first = loadMirror(playing, original, MatchUse::searching);
-    const std::shared_ptr<LoadedMatch> second = loadMirror(playing, converted, MatchUse::playing);
+    const std::shared_ptr<LoadedMatch> second = loadMirror(playing, converted, MatchUse::comparing);
     return reportingFaults(playing, [&] { return Prover(playing, *first, *second).prove(); });
 }
 

@@ -12,9 +12,8 @@ struct Verdict {
     std::set<int32_t> hitPauseStates = {};
 };
 
-/// Plays the original and the converted character through the same matches, in the installed `game` if one is named.
+/// Plays the original and the converted character through the same matches.
 /// Abandons if either cannot be loaded.
-Verdict proveConversion(Session& session, const FileSystem& files, Inputs original, Inputs converted,
-                        const std::string& game);
+Verdict proveConversion(Session& session, const FileSystem& files, Inputs original, Inputs converted, Options options);
 
 } // namespace kiln::mtl::engine

@@ -65,11 +65,13 @@ void ActionLog::performed(const Match& match, const ControllerCode& controller) 
         if (!isText && !controller.spec->has(SetsMap))
             values += digestOf(argument.parameter, argument.position, value.integer(), value.real() + 0.0F);
     }
-    actions.push_back({digestOf(match.self->id, controller.spec->id, values), controller.spec->name, match.site});
+    actions.push_back(
+        {digestOf(match.self->id, controller.spec->id, values), controller.spec->name, match.site, match.running});
 }
 
 void ActionLog::stored(const Match& match, const Entity& entity, Bank bank, int32_t slot, Scalar) {
-    actions.push_back({digestOf(entity.id, bank, slot, entity.variables(bank, slot)), "an assignment", match.site});
+    actions.push_back(
+        {digestOf(entity.id, bank, slot, entity.variables(bank, slot)), "an assignment", match.site, match.running});
 }
 
 TwinMatch::TwinMatch(const LoadedMatch& original, const LoadedMatch& converted, uint32_t seed,
@@ -94,6 +96,9 @@ bool TwinMatch::tick(const TickInput& input) {
     const ActionLog::Action nothing{0, "nothing more", {}};
     const ActionLog::Action& wanted = first == original.actions.end() ? nothing : *first;
     const ActionLog::Action& seen = second == converted.actions.end() ? nothing : *second;
+    // The controller that is skipped after a hit pause may belong to a negative state.
+    for (const ActionLog::Action* action : {&wanted, &seen})
+        if (action->state && !hitPauseStates_.empty()) hitPauseStates_.insert(action->state->number);
     if (wanted.digest != seen.digest)
         throw Difference{now,
                          formatted("the original runs {}, and the result {}", wanted.name,

@@ -13,6 +13,7 @@ public:
         uint64_t digest;
         std::string_view name;
         Span site;
+        const StateCode* state = nullptr;
     };
 
     /// The first player's controllers that act are added to `fired`, unless it is null.

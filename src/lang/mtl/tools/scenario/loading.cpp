@@ -70,7 +70,7 @@ std::map<size_t, std::string> otherMembersIn(Session& session, const MatchOption
 }
 
 void loadCharacters(Session& session, Inputs inputs, const MatchOptions& options, const Game& game, Settings& settings,
-                    LoadedMatch& loaded) {
+                    MatchUse use, LoadedMatch& loaded) {
     Setup& setup = loaded.setup;
     std::vector<std::string> effects = game.effects;
     const auto optionsFor = [&](size_t playerIndex) {
@@ -79,7 +79,8 @@ void loadCharacters(Session& session, Inputs inputs, const MatchOptions& options
                            loaded.names,
                            session.options.run.isDebugged ? &loaded.sites : nullptr,
                            playerIndex == 0 && loaded.stateChanges ? &*loaded.stateChanges : nullptr,
-                           game.folder ? &game : nullptr};
+                           game.folder ? &game : nullptr,
+                           use != MatchUse::comparing};
     };
     const auto add = [&](size_t playerIndex, LoadedCharacter made) {
         made.character->index = setup.characters.size();
@@ -151,7 +152,7 @@ std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const Ma
 
     Settings settings(session, loaded->keys);
     const Game game = loadVenue(session, inputs[0], options.stage, *loaded);
-    loadCharacters(session, inputs, options, game, settings, *loaded);
+    loadCharacters(session, inputs, options, game, settings, use, *loaded);
     arrangeTeams(options, setup);
     checkCommands(session, setup.characters[0]->commands);
     // State 5900 clears the variables in the first tick.

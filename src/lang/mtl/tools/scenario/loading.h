@@ -6,7 +6,8 @@ namespace kiln::mtl::engine {
 
 struct LoadedMatch;
 
-enum class MatchUse : uint8_t { playing, showing, searching };
+/// A match for `comparing` has a translation of the files of another match.
+enum class MatchUse : uint8_t { playing, showing, searching, comparing };
 
 std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const MatchOptions& options,
                                        MatchUse use = MatchUse::playing);
