@@ -84,7 +84,11 @@ def mecl_tables() -> str:
         [f"`{name}`", number, kind, access.replace("readOnly", "read-only"), f"th{since}"]
         for name, number, kind, access, since in rows("variables", rf"\{{{STRING}, (\S+), (\w+)Variable, (\w+), (\d+)\}}")
     ]
-    shapes = [[f"`{name}`", old.replace("-1", ""), new] for name, old, new in rows("shapes", rf"\{{{STRING}, (\S+), (\S+)\}}")]
+    games = {game: row.replace(",", " ").split() for game, row in rows("shape_numbers", r"ofTh(\d+)\[\] = \{([^}]*)\}")}
+    shapes = [
+        [f"`{name}`", *(str(numbers.index(str(row))) if str(row) in numbers else "" for numbers in games.values())]
+        for row, name in enumerate(re.findall(STRING, source("lang/mecl/games/shapes.inc")))
+    ]
     constants = ", ".join(f"`{name}` {number}" for name, number in rows("constants", rf"\{{{STRING}, (\S+)\}}"))
     return (
         page
@@ -92,8 +96,8 @@ def mecl_tables() -> str:
         + table(["flag", "mode"], modes)
         + "\n## Variables\n\n"
         + table(["name", "number", "type", "access", "since"], variables)
-        + "\n## Bullets' shapes\n\nThe games before th14 have no names for them.\n\n"
-        + table(["name", "th14, th143 and MUAECL2", "from th15 on"], shapes)
+        + "\n## Bullets' shapes\n\nA game without a column has the numbers of the game before it, and MUAECL2 has th14's. Those of th11 to th13 are inferred from\ntheir scripts.\n\n"
+        + table(["name", *(f"th{game}" for game in games)], shapes)
         + f"\n## Constants\n\n{constants}\n"
     )
 

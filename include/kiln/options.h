@@ -83,6 +83,13 @@ struct PlayerOptions {
     int damage = 0;
 };
 
+struct DodgeOptions {
+    /// The searches are repeated with this many seeds, from `RunOptions::seed` on.
+    int seeds = 1;
+    /// The player must stay this far from being hit.
+    double margin = 0;
+};
+
 struct MeclOptions {
     /// Otherwise the script is for the MUA engine, which has more opcodes, and gets MUAECL2's constants.
     bool stockEngine = true;
@@ -105,6 +112,7 @@ struct MeclOptions {
     Difficulty difficulty = Difficulty::normal;
     /// A run has no field: nothing moves or spawns, and the random variables count 1, 2, 3.
     bool isBare = false;
+    DodgeOptions dodge = {};
 };
 
 enum class MtlEngine { ikemen, mugen };
@@ -185,6 +193,8 @@ struct RunOptions {
     };
 
     int frames = 600;
+    /// `frames` was asked for. Otherwise `dodge` goes by the length of the attack.
+    bool hasOwnFrames = false;
     unsigned seed = 1;
     /// What the game would supply: a name and a value for each.
     std::vector<std::pair<std::string, std::string>> settings;

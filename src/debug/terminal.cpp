@@ -95,7 +95,7 @@ std::span<const DebugTerminal::Word> DebugTerminal::words() {
          [](Self& self, Text) { self.execute(formatted("frame {}", std::max<size_t>(self.frame_, 1) - 1)); }},
         {"thread t", "N", "look at, and step, another thread", [](Self& self, Text rest) { self.select(rest); }},
         {"list l", "", "show the source around here", [](Self& self, Text) { self.list(); }},
-        {"info i", "TOPIC", "variables, locals, triggers, threads, stack, breakpoints or files",
+        {"info i", "TOPIC", "variables, locals, triggers, emitters, bullets, threads, stack, breakpoints or files",
          [](Self& self, Text rest) { self.info(rest); }},
         {"help h", "", "show this",
          [](Self& self, Text) {
@@ -244,7 +244,9 @@ void DebugTerminal::select(std::string_view thread) {
 
 void DebugTerminal::showScopes(std::initializer_list<std::string_view> names) {
     for (const VariableScope& scope : scopesOf(debugger_, frame().id)) {
-        if (scope.variables.empty() || (names.size() > 0 && !isOneOf(scope.name, names))) continue;
+        // There can be thousands of bullets, so they are shown only on request.
+        if (scope.variables.empty() || (names.size() > 0 ? !isOneOf(scope.name, names) : scope.name == "Bullets"))
+            continue;
         print_(scope.name + ":\n");
         for (const Variable& variable : scope.variables)
             print_(formatted("    {}{}{}\n", variable.name, scope.name == "Triggers" ? ": " : " = ", variable.value));
@@ -274,11 +276,16 @@ void DebugTerminal::info(std::string_view topic) {
             print_(formatted(
                 "{} {}{}{}\n", each.id, each.kind == Breakpoint::Kind::change ? each.name : placeOf(each.place),
                 each.whenFired ? ", once it fires" : "", each.condition.empty() ? "" : ", if " + each.condition));
+    } else if (is("emitters")) {
+        showScopes({"Emitters"});
+    } else if (is("bullets")) {
+        showScopes({"Bullets"});
     } else if (is("files")) {
         for (const Sites::File& file : debugger_.timeline().sites().files)
             if (!file.path.empty()) print_(file.path + "\n");
     } else {
-        throw DebugError{"'info' takes variables, locals, triggers, threads, stack, breakpoints or files"};
+        throw DebugError{
+            "'info' takes variables, locals, triggers, emitters, bullets, threads, stack, breakpoints or files"};
     }
 }
 

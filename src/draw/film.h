@@ -15,6 +15,7 @@ public:
     /// Goes to the next picture's frame. A simulation that has ended stays as it is. Returns false after the last
     /// picture, and after a fault.
     bool advance();
+    int frame() const { return simulation_.frame(); }
     bool isAtLast() const { return reached_ == count_; }
     void add(const Image& picture, size_t work);
     /// Gives the PNG, and the session what the simulation has to say. Abandons after a fault.

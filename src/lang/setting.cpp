@@ -25,6 +25,7 @@ namespace setters {
 
 void frames(Options& options, std::string_view value) {
     options.run.frames = numberIn(value, 1, static_cast<int>(limits::frames.most));
+    options.run.hasOwnFrames = true;
 }
 void seed(Options& options, std::string_view value) {
     options.run.seed = static_cast<unsigned>(numberIn(value, 0, INT32_MAX));

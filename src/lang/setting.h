@@ -19,12 +19,13 @@ enum Use : unsigned {
     forCombos = 128,
     forTournaments = 256,
     forConverting = 512,
+    forDodging = 1024,
     /// The commands that find their answers by playing.
     forSearching = forMeasuring | forCombos | forTournaments,
     forSources = forBuilding | forRunning | forDrawing,
     /// All the work that several languages offer.
     forAnyForm = forSources | forDecompiling,
-    forAll = forAnyForm | forSearching | forConverting | forListing,
+    forAll = forAnyForm | forSearching | forConverting | forDodging | forListing,
 };
 
 /// One row of the schema of options, which the command line, kiln.toml and the language server all read.

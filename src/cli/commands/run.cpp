@@ -13,7 +13,8 @@
 namespace kiln::cli {
 namespace {
 
-constexpr Option traceFormatOption{"format", 0, "FORMAT", "text (default), json, or a match's table of ticks",
+constexpr Option traceFormatOption{"format", 0, "FORMAT",
+                                   "text (default), json, or ticks, for a table of what is on the stage or the field",
                                    "text json ticks"};
 enum class TraceFormat { text, json, ticks };
 

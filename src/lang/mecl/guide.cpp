@@ -35,43 +35,60 @@ void addToPath(Options& options, std::string_view value) {
     }
 }
 
+void setMargin(Options& options, std::string_view value) {
+    constexpr double widest = 100;
+    options.mecl.dodge.margin = parseDouble(value).value_or(-1);
+    if (!(options.mecl.dodge.margin >= 0 && options.mecl.dodge.margin <= widest))
+        throw BadValue{formatted("a number from 0 to {}", widest)};
+}
+
+constexpr unsigned forShowing = forDrawing | forDodging;
+constexpr unsigned forPlaying = forRunning | forShowing;
+
 constexpr Setting ownSettings[] = {
-    {"engine", forSources, "NAME", "th15 (default), or mua for the MUA engine's opcodes and MUAECL2's constants",
+    {"engine", forSources | forDodging, "NAME",
+     "th15 (default), or mua for the MUA engine's opcodes and MUAECL2's constants",
      [](Options& options, std::string_view value) { options.mecl.stockEngine = choiceIn(value, engines) == 0; },
      engines},
-    {"game", forAnyForm | forStarting, "NAME",
+    {"game", forAnyForm | forStarting | forDodging, "NAME",
      "th10 to th20, where the source does not say (default: th15; a compiled file may show its own)", setGame,
      gameNames},
-    {"map", forAnyForm, "FILE", "an eclmap, which adds names and signatures",
+    {"map", forAnyForm | forDodging, "FILE", "an eclmap, which adds names and signatures",
      [](Options& options, std::string_view value) { options.mecl.maps.emplace_back(value); }},
-    {"encoding", forAnyForm, "NAME", "of the compiled strings: shift-jis, or utf-8 for a translation patch",
+    {"encoding", forAnyForm | forDodging, "NAME",
+     "of the compiled strings: shift-jis, or utf-8 for a translation patch",
      [](Options& options, std::string_view value) {
          options.mecl.encoding = static_cast<MeclEncoding>(choiceIn(value, encodings));
      },
      encodings},
-    {"syntax", forAnyForm, "NAME", "mecl (default) or thecl, where a source's extension does not tell",
+    {"syntax", forAnyForm | forDodging, "NAME", "mecl (default) or thecl, where a source's extension does not tell",
      [](Options& options, std::string_view value) {
          options.mecl.syntax = static_cast<MeclSyntax>(choiceIn(value, syntaxes));
      },
      syntaxes},
-    {"sub", forRunning | forDrawing, "NAME", "the sub to start in (default: main, or else the first attack)",
-     setters::start},
-    {"difficulty", forRunning | forDrawing, "LEVEL", "easy, normal (default), hard, lunatic, extra or overdrive",
-     setDifficulty, difficultyNames},
+    {"sub", forPlaying, "NAME", "the sub to start in (default: main, or else the first attack)", setters::start},
+    {"difficulty", forPlaying, "LEVEL", "easy, normal (default), hard, lunatic, extra or overdrive", setDifficulty,
+     difficultyNames},
     {"list", forListing, "", "print the attacks and their cards' names, and run nothing",
      [](Options& options, std::string_view value) { options.run.listsStarts = truthOf(value); }},
     {"path", forRunning | forDrawing, "POINTS", "where the player is, as in '0:0,400 60:-100,380' (default: 0,400)",
      addToPath},
-    {"damage", forRunning | forDrawing, "N", "what the player deals in each frame (default 0)",
+    {"damage", forPlaying, "N", "what the player deals in each frame (default 0)",
      [](Options& options, std::string_view value) { options.mecl.player.damage = numberIn(value, 0, 1'000'000); }},
-    {"hit-boxes", forDrawing, "", "outline what can hit, and be hit",
+    {"hit-boxes", forShowing, "", "outline what can hit, and be hit",
      [](Options& options, std::string_view value) { options.preview.hitBoxes = truthOf(value); }},
     {"bare", forRunning, "", "no stage; nothing moves or spawns, and random numbers count 1, 2, 3",
      [](Options& options, std::string_view value) { options.mecl.isBare = truthOf(value); }},
     {"frames", forDrawing, "N", "show the field after N frames (default 300)", setters::frames},
     {"animate", forDrawing, "", "show all frames up to then, as an animated PNG", setters::animate},
-    {"seed", forDrawing, "N", "the start of the random numbers (default 1)", setters::seed},
-    {"set", forDrawing, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
+    {"seed", forShowing, "N", "the start of the random numbers (default 1)", setters::seed},
+    {"set", forShowing, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
+    {"frames", forDodging, "N", "stop after N frames (default: at the end of the attack, or else 1800)",
+     setters::frames},
+    {"seeds", forDodging, "N", "repeat the search with N seeds (default 1)",
+     [](Options& options, std::string_view value) { options.mecl.dodge.seeds = numberIn(value, 1, 1000); }},
+    {"margin", forDodging, "UNITS", "stay this far from being hit (default 0)", setMargin},
+    {"animate", forDodging, "", "draw the player on its path, as an animated PNG", setters::animate},
 };
 
 constexpr std::string_view exampleCommands = "init mine --language mecl --game th17\n"
@@ -80,7 +97,9 @@ constexpr std::string_view exampleCommands = "init mine --language mecl --game t
                                              "run st01bs.ecl --list\n"
                                              "run st01.ecl --frames 20000 --damage 30 --only flow\n"
                                              "run stage.mecl --sub Boss --difficulty lunatic --frames 120\n"
-                                             "preview stage.mecl -o card.png --sub Boss --animate --watch\n";
+                                             "preview stage.mecl -o card.png --sub Boss --animate --watch\n"
+                                             "dodge st01bs.ecl --sub BossCard1 --difficulty lunatic --margin 3\n"
+                                             "dodge stage.mecl --sub Boss --seeds 10 -o path.png --animate\n";
 
 constexpr StarterFile starterFiles[] = {
     {"kiln.toml", R"text([[target]]
@@ -103,7 +122,9 @@ no-event = "et_shoot"
     {"stage.mecl", R"text(#game GAME
 
 sub main() no_overload {
-    set_et{0, ET_CIR, SHAPE, BLUE16, 16, 1, 0., 0., 2., 2.};
+    // main is an enemy too. This flag keeps it from hitting the player, and from being killed.
+    option(32);
+    set_et{0, ET_CIR, ET_small, BLUE16, 16, 1, 0., 0., 2., 2.};
     while (1) {
         et_shoot(0);
         wait(30);
@@ -114,7 +135,7 @@ sub main() no_overload {
 
 std::string fillInGame(std::string_view text, const Options& options) {
     const Game& game = options.mecl.game.empty() ? defaultGame() : *gameNamed(options.mecl.game);
-    return replaceAll(replaceAll(text, "GAME", game.name), "SHAPE", game.value("ET_small") ? "ET_small" : "1");
+    return replaceAll(text, "GAME", game.name);
 }
 
 } // namespace

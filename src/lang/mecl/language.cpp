@@ -49,7 +49,7 @@ void decompile(Session& session, Inputs inputs) {
 }
 
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool compiled) {
-    return std::make_unique<FieldWorld>(std::make_shared<const FieldProgram>(session, inputs, compiled));
+    return std::make_unique<FieldWorld>(Field(std::make_shared<const FieldProgram>(session, inputs, compiled)));
 }
 
 std::string listStarts(Session& session, Inputs inputs, bool compiled) {

@@ -107,7 +107,7 @@ bool readAlike(const Game& one, const Game& other, const Instruction& instructio
     // A hook is a function of one game's own program.
     if (own[0].meaning == op::setHook || own[0].meaning == op::callHook) return false;
     // The games renumber their shapes and modes, so the same number is another bullet.
-    if (own[0].meaning == op::setLook) return one.shapes == other.shapes && one.shapes != Game::Shapes::unknown;
+    if (own[0].meaning == op::setLook) return one.shapes.data() == other.shapes.data() && one.numbering >= 13;
     if (op::isMode(own[0].meaning) && one.modes().data() != other.modes().data()) return false;
     return own[0].meaning == theirs[0].meaning && own[0].name == theirs[0].name;
 }

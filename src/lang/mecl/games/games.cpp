@@ -8,24 +8,30 @@
 namespace kiln::mecl {
 namespace {
 
+namespace shapes {
+
+#include "lang/mecl/games/shape_numbers.inc"
+
+} // namespace shapes
+
 constexpr Game games[] = {
-    {"th10", 10, 10, "ENHL", 0xF0, Game::Shapes::unknown, 0},
-    {"th11", 11, 10, "ENHL", 0xF0, Game::Shapes::unknown, 0},
-    {"th12", 12, 12, "ENHL", 0xF0, Game::Shapes::unknown, 0},
-    {"th125", 125, 12, "ENHL", 0xF0, Game::Shapes::unknown, 0},
-    {"th128", 128, 12, "ENHL", 0xF0, Game::Shapes::unknown, 0},
-    {"th13", 13, 13, "ENHLXO", 0xC0, Game::Shapes::unknown, 0},
-    {"th14", 14, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh14, 43},
-    {"th143", 143, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh14, 43},
-    {"th15", 15, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 44},
-    {"th16", 16, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 44},
-    {"th165", 165, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 0},
-    {"th17", 17, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 0},
-    {"th18", 18, 13, "ENHLXO", 0xC0, Game::Shapes::ofTh15, 0, mostModeSlots},
-    {"th185", 185, 13, "01234567", 0x00, Game::Shapes::ofTh15, 0, mostModeSlots},
-    {"th19", 19, 19, "01234567", 0x00, Game::Shapes::ofTh15, 0, mostModeSlots, Game::ModeNumbers::ofTh19},
+    {"th10", 10, 10, "ENHL", 0xF0, shapes::ofTh10, 0},
+    {"th11", 11, 10, "ENHL", 0xF0, shapes::ofTh11, 0},
+    {"th12", 12, 12, "ENHL", 0xF0, shapes::ofTh12, 0},
+    {"th125", 125, 12, "ENHL", 0xF0, shapes::ofTh12, 0},
+    {"th128", 128, 12, "ENHL", 0xF0, shapes::ofTh12, 0},
+    {"th13", 13, 13, "ENHLXO", 0xC0, shapes::ofTh13, 0},
+    {"th14", 14, 13, "ENHLXO", 0xC0, shapes::ofTh14, 43},
+    {"th143", 143, 13, "ENHLXO", 0xC0, shapes::ofTh14, 43},
+    {"th15", 15, 13, "ENHLXO", 0xC0, shapes::ofTh15, 44},
+    {"th16", 16, 13, "ENHLXO", 0xC0, shapes::ofTh15, 44},
+    {"th165", 165, 13, "ENHLXO", 0xC0, shapes::ofTh15, 0},
+    {"th17", 17, 13, "ENHLXO", 0xC0, shapes::ofTh15, 0},
+    {"th18", 18, 13, "ENHLXO", 0xC0, shapes::ofTh15, 0, mostModeSlots},
+    {"th185", 185, 13, "01234567", 0x00, shapes::ofTh15, 0, mostModeSlots},
+    {"th19", 19, 19, "01234567", 0x00, shapes::ofTh15, 0, mostModeSlots, Game::ModeNumbers::ofTh19},
     // th20 makes an emitter when it is first used, so 256 is kiln's own bound.
-    {"th20", 20, 19, "ENHLXO", 0x00, Game::Shapes::ofTh15, 0, mostModeSlots, Game::ModeNumbers::ofTh20, 256, -9999994},
+    {"th20", 20, 19, "ENHLXO", 0x00, shapes::ofTh15, 0, mostModeSlots, Game::ModeNumbers::ofTh20, 256, -9999994},
 };
 
 constexpr size_t positionOf(int version) {
@@ -91,13 +97,7 @@ constexpr NamedValue constants[] = {
 #include "lang/mecl/games/constants.inc"
 };
 
-struct BulletShape {
-    std::string_view name;
-    int32_t inTh14;
-    int32_t inTh15;
-};
-
-constexpr BulletShape shapes[] = {
+constexpr std::string_view shapeNames[] = {
 #include "lang/mecl/games/shapes.inc"
 };
 
@@ -115,7 +115,6 @@ constexpr auto modesOf = [] {
 }();
 constexpr FixedTable variableTable(game_variables::rows);
 constexpr FixedTable constantTable(listed::constants);
-constexpr FixedTable shapeTable(listed::shapes);
 
 /// Positions in `listed::instructions`, or 0.
 struct InstructionIndex {
@@ -161,10 +160,11 @@ const InstructionIndex& indexOf(const Game& game) { return instructionIndexes[st
 
 bool has(const Game& game, const NamedValue& variable) { return &game >= games + positionOf(variable.since); }
 
-std::optional<NamedValue> shapeIn(Game::Shapes list, const listed::BulletShape& shape) {
-    const int32_t number = list == Game::Shapes::ofTh14 ? shape.inTh14 : shape.inTh15;
-    if (list == Game::Shapes::unknown || number < 0) return std::nullopt;
-    return NamedValue{shape.name, number};
+std::optional<NamedValue> shapeIn(std::span<const uint8_t> list, std::string_view name) {
+    if (!name.starts_with("ET_")) return std::nullopt;
+    const auto row = findIf(list, [&](uint8_t each) { return listed::shapeNames[each] == name; });
+    if (row == list.end()) return std::nullopt;
+    return NamedValue{listed::shapeNames[*row], static_cast<int32_t>(row - list.begin())};
 }
 
 } // namespace
@@ -219,16 +219,15 @@ std::optional<NamedValue> Game::value(std::string_view wanted) const {
     if (const NamedValue* known = variableTable.find(wanted))
         return has(*this, *known) ? std::optional(*known) : std::nullopt;
     if (const NamedValue* constant = constantTable.find(wanted)) return *constant;
-    const listed::BulletShape* shape = shapeTable.find(wanted);
-    return shape ? shapeIn(shapes, *shape) : std::nullopt;
+    return shapeIn(shapes, wanted);
 }
 
 std::vector<NamedValue> Game::allValues() const {
     std::vector<NamedValue> all(std::begin(listed::constants), std::end(listed::constants));
     for (const NamedValue& row : game_variables::rows)
         if (has(*this, row)) all.push_back(row);
-    for (const listed::BulletShape& row : listed::shapes)
-        if (const std::optional<NamedValue> shape = shapeIn(shapes, row)) all.push_back(*shape);
+    for (const std::string_view shapeName : listed::shapeNames)
+        if (const std::optional<NamedValue> shape = shapeIn(shapes, shapeName)) all.push_back(*shape);
     return all;
 }
 
@@ -253,8 +252,8 @@ std::optional<NamedValue> mistakeOfMuaecl2(std::string_view name) {
         mistyped.kind = NamedValue::Kind::intVariable;
         return mistyped;
     }
-    const listed::BulletShape* shape = shapeTable.find(name);
-    return shape && shape->inTh14 != shape->inTh15 ? shapeIn(Game::Shapes::ofTh14, *shape) : std::nullopt;
+    const std::optional<NamedValue> ofTh14 = shapeIn(shapes::ofTh14, name);
+    return ofTh14 && shapes::ofTh14[ofTh14->number] != ofTh14->number ? ofTh14 : std::nullopt;
 }
 
 } // namespace kiln::mecl

@@ -58,7 +58,6 @@ struct NamedValue {
 };
 
 struct Game {
-    enum class Shapes { unknown, ofTh14, ofTh15 };
     enum class ModeNumbers { ofTh13, ofTh19, ofTh20 };
 
     std::string_view name;
@@ -70,7 +69,8 @@ struct Game {
     std::string_view difficulties;
     /// The bits that stand for no difficulty, and that the game's own scripts leave set.
     uint8_t idleBits;
-    Shapes shapes;
+    /// This maps the number of a bullet shape to its number from th15 on.
+    std::span<const uint8_t> shapes;
     /// This is 0 if the number of bullet shapes is not known.
     int shapeCount;
     /// An emitter holds this many modes.

@@ -43,8 +43,9 @@ public:
         const Vector way{along("left", "right"), along("up", "down")};
         if (way.x == 0 && way.y == 0) return {};
         const Field& field = fieldOf(world);
-        const Vector place = field.player.placeAfterStep(field.rules(), way, keys.contains("slow"));
-        return formatted("{:.2f},{:.2f}", place.x, place.y);
+        const Vector place =
+            placeAfterStep(field.player.position, playerStep(field.rules(), way, keys.contains("slow")));
+        return formatted("{:.3f},{:.3f}", place.x, place.y);
     }
 
 private:
@@ -57,7 +58,7 @@ private:
 
 DisplayedWorld loadDisplay(Session& session, Inputs inputs, bool compiled) {
     const auto program = std::make_shared<const FieldProgram>(session, inputs, compiled);
-    return {std::make_unique<FieldWorld>(program, true), std::make_unique<FieldDisplay>(session, *program)};
+    return {std::make_unique<FieldWorld>(Field(program), true), std::make_unique<FieldDisplay>(session, *program)};
 }
 
 } // namespace kiln::mecl

@@ -8,6 +8,10 @@ namespace {
 constexpr draw::Colour night = draw::rgb(0x10101C);
 constexpr draw::Colour enemyTint = draw::rgb(0xF0C070);
 constexpr draw::Colour playerTint = draw::rgb(0x70F0C0);
+constexpr int roundJoin = 2;
+constexpr int roundCap = 2;
+/// A shape that reaches further is left out.
+constexpr float farthestDrawn = 100'000;
 constexpr int lineHeight = draw::textHeight + 2;
 
 draw::Shape diamondOf(double radius) { return {{{{-radius, 0}, {0, -radius}, {radius, 0}, {0, radius}}}}; }
@@ -35,16 +39,21 @@ void stamp(draw::Image& image, const draw::Image& sprite, int left, int top, uns
         }
 }
 
-bool isSeen(const Bullet& bullet) { return !bullet.isHidden() && bullet.position.isOnField(64); }
+Hazard circleAt(Vector centre, float diameter) {
+    return {.centre = centre, .half = {diameter / 2, diameter / 2}, .isRound = true};
+}
+
+bool isSeen(const Bullet& bullet) { return !bullet.isHidden && bullet.position.isOnField(64); }
 
 std::string whyEmpty(const Field& field) {
     if (!field.lasers.live.empty() || anyOf(field.bullets.live, [](const Bullet& bullet) {
-            return !bullet.isHidden() && bullet.position.isOnField(0);
+            return !bullet.isHidden && bullet.position.isOnField(0);
         }))
         return "";
     if (!field.bullets.live.empty()) return "Empty: the bullets are outside the field, or hidden.";
     if (field.bullets.peak + field.lasers.peak > 0) return "Empty: all that was shot has gone by now.";
-    if (anyOf(field.enemies, [](const Enemy& enemy) { return enemy.bossSlot < 0 && enemy.hitbox.x > 0; }))
+    if (anyOf(field.enemies,
+              [](const Enemy& enemy) { return enemy.bossSlot < 0 && enemy.isVisible && enemy.hasHarmfulBody(); }))
         return "No bullets yet, only enemies. --damage shoots them down.";
     return field.enemies.empty() ? "Empty: the script has ended without a shot."
                                  : "Empty: nothing has been shot yet. --frames waits longer.";
@@ -77,45 +86,76 @@ void FieldPainter::fillAt(Vector at, draw::Shape shape, draw::Colour colour) {
     charge(500);
 }
 
-void FieldPainter::outlineAt(Vector at, Vector half, draw::Colour colour) {
-    if (at.isOnField(64) && half.x > 0 && half.isWithin(fieldHeight))
-        fillAt(at, stroked(ellipseOf(half.x, half.y), {1 / scale_}), colour);
+void FieldPainter::outlineAt(Vector at, const draw::Shape& shape, draw::Colour colour) {
+    fillAt(at, stroked(shape, {3 / scale_, roundJoin, roundCap}), draw::rgb(0x000000));
+    fillAt(at, stroked(shape, {1 / scale_, roundJoin, roundCap}), colour);
+}
+
+void FieldPainter::outlineHazard(const Hazard& hazard, draw::Colour colour) {
+    const auto [length, width] = hazard.half;
+    if (!hazard.half.isWithin(farthestDrawn) || !hazard.centre.isOnField(length + width) || width <= 0) return;
+    if (hazard.isRound) return outlineAt(hazard.centre, ellipseOf(width, width), colour);
+    draw::Shape box{{{{-length, -width}, {length, -width}, {length, width}, {-length, width}}}};
+    const auto [cosine, sine] = hazard.direction;
+    transform(box, draw::Matrix::affine(cosine, sine, -sine, cosine, 0, 0));
+    outlineAt(hazard.centre, box, colour);
+}
+
+void FieldPainter::paintPlayer(const Field& field) {
+    const Player& player = field.player;
+    if (!player.position.isOnField(32)) return;
+    fillAt(player.position, diamondOf(9), night);
+    fillAt(player.position, stroked(diamondOf(6.5), {1.5}), playerTint);
+    const double half = std::fmin(std::abs(player.hitSize), fieldHeight) / 2;
+    fillAt(player.position, ellipseOf(half, half), draw::rgb(0xFFFFFF));
+}
+
+void FieldPainter::paintPath(std::span<const Vector> places) {
+    draw::Polyline line{{}, false};
+    for (const Vector place : places) line.points.push_back({place.x, place.y});
+    if (places.size() > 1) outlineAt({}, {line}, playerTint);
+}
+
+void FieldPainter::fillSquare(Vector centre, float side, draw::Colour colour) {
+    const draw::Point first = placed(centre - Vector{side, side} * 0.5F);
+    const draw::Point last = placed(centre + Vector{side, side} * 0.5F);
+    const auto pixel = [](double at) { return static_cast<int>(std::lround(at)); };
+    image_.fill({pixel(first.x), pixel(first.y), pixel(last.x) - pixel(first.x), pixel(last.y) - pixel(first.y)},
+                colour);
 }
 
 void FieldPainter::paintEnemy(const Enemy& enemy) {
-    if (!enemy.isVisible || !enemy.position().isOnField(32)) return;
+    if (!enemy.isVisible || !enemy.position.isOnField(32)) return;
     // One that cannot be touched is only a place that bullets come from.
     const bool isGhost = enemy.bossSlot < 0 && (enemy.flags & Enemy::intangible) != 0;
     const double radius = isGhost ? 4 : 10;
     const draw::Shape shape = enemy.bossSlot >= 0 ? figureOfBoss() : diamondOf(radius);
-    fillAt(enemy.position(), shape, enemyTint.withAlpha(70));
-    if (!isGhost) fillAt(enemy.position(), stroked(shape, {1.5}), enemyTint);
+    fillAt(enemy.position, shape, enemyTint.withAlpha(70));
+    if (!isGhost) fillAt(enemy.position, stroked(shape, {1.5}), enemyTint);
     // One far larger than its mark, such as a moon, is part of the pattern.
     constexpr float largeBody = 64;
     if (enemy.bossSlot < 0 && enemy.hasHarmfulBody() && enemy.hitbox.x >= largeBody)
-        outlineAt(enemy.position(), enemy.hitbox * 0.5F, enemyTint);
+        outlineHazard(circleAt(enemy.position, enemy.hitbox.x), enemyTint);
 }
 
 void FieldPainter::paintLaser(const Laser& laser) {
-    constexpr int roundJoin = 2;
-    constexpr int roundCap = 2;
     draw::Polyline line{{}, false};
-    for (const Vector point : laser.points) {
-        if (!point.isOnField(100'000)) return;
+    for (const Vector point : laser.points()) {
+        if (!point.isOnField(farthestDrawn)) return;
         line.points.push_back({point.x, point.y - fieldHeight / 2});
     }
-    const draw::Colour tint = draw::rgb(laser.head.type->tint(laser.head.colour));
+    const draw::Colour tint = draw::rgb(laser.carrier.type->tint(laser.carrier.colour));
     const double width = std::fmin(std::fmax(laser.width, 1), fieldHeight);
     const auto stroke = [&](double part, draw::Colour colour) {
         fillAt({0, fieldHeight / 2}, draw::stroked({line}, {width * part, roundJoin, roundCap}), colour);
     };
-    stroke(0.8, tint.withAlpha(laser.isHarmful ? 200 : 150));
+    stroke(0.8, tint.withAlpha(laser.isHarmful() ? 200 : 150));
     if (width > 3) stroke(0.35, draw::rgb(0xFFFFFF));
 }
 
 void FieldPainter::paintBullet(const Bullet& bullet) {
     const BulletType& type = *bullet.type;
-    const bool fades = bullet.age < bullet.fadesUntil;
+    const bool fades = bullet.fadingFor > 0;
     const float angle = type.spin != 0 ? type.spin * static_cast<float>(bullet.age) : bullet.angle;
     const size_t before = sprites_.work();
     const draw::Image& sprite = sprites_.of(type, bullet.colour, angle,
@@ -127,15 +167,9 @@ void FieldPainter::paintBullet(const Bullet& bullet) {
 }
 
 void FieldPainter::paintHitBoxes(const Field& field) {
-    constexpr draw::Colour harm = draw::rgb(0xFF2020);
-    for (const Enemy& enemy : field.enemies) {
-        if (enemy.canBeShot()) outlineAt(enemy.position(), enemy.hurtbox * 0.5F, playerTint);
-        if (enemy.hasHarmfulBody()) outlineAt(enemy.position(), enemy.hitbox * 0.5F, harm);
-    }
-    for (const Bullet& bullet : field.bullets.live)
-        if (const float radius = bullet.hitRadius * bullet.size; isSeen(bullet))
-            outlineAt(bullet.position, {radius, radius}, harm);
-    outlineAt(field.player.position, {field.player.radius, field.player.radius}, draw::rgb(0xFFFFFF));
+    for (const Enemy& enemy : field.enemies)
+        if (enemy.isVisible && enemy.canBeShot()) outlineHazard(circleAt(enemy.position, enemy.hurtbox.x), playerTint);
+    for (const Hazard& hazard : field.hazards) outlineHazard(hazard, draw::rgb(0xFF2020));
 }
 
 void FieldPainter::write(const std::string& text, float across, int top) {
@@ -201,7 +235,6 @@ const draw::Image& FieldPainter::paint(const Field& field, bool explains) {
     image_ = empty_;
     work_ = 0;
     for (const Enemy& enemy : field.enemies) paintEnemy(enemy);
-    if (field.player.position.isOnField(32)) fillAt(field.player.position, stroked(diamondOf(5), {1.5}), playerTint);
     for (const Laser& laser : field.lasers.live) paintLaser(laser);
     std::vector<const Bullet*> seen;
     for (const Bullet& bullet : field.bullets.live)
@@ -212,6 +245,7 @@ const draw::Image& FieldPainter::paint(const Field& field, bool explains) {
     });
     for (const Bullet* bullet : seen) paintBullet(*bullet);
     if (session_.options.preview.hitBoxes) paintHitBoxes(field);
+    paintPlayer(field);
     const auto boss = findIf(field.enemies, [](const Enemy& enemy) { return enemy.bossSlot >= 0; });
     if (boss != field.enemies.end()) paintBoss(field, field.boss() ? *field.boss() : *boss);
     paintRemarks(field, explains);

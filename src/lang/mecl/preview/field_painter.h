@@ -12,6 +12,10 @@ public:
 
     /// One that `explains` says why it is empty, if it is. The reference holds until the next call.
     const draw::Image& paint(const Field& field, bool explains);
+    /// These three draw over the latest picture.
+    void paintPlayer(const Field& field);
+    void paintPath(std::span<const Vector> places);
+    void fillSquare(Vector centre, float side, draw::Colour colour);
     /// Estimates the work of painting the latest frame.
     size_t work() const { return work_ + image_.pixels.size() / 8; }
 
@@ -20,7 +24,9 @@ private:
     draw::Point placed(Vector at) const { return {(at.x + fieldWidth / 2) * scale_, at.y * scale_}; }
     /// Around `at`, in the field's units.
     void fillAt(Vector at, draw::Shape shape, draw::Colour colour);
-    void outlineAt(Vector at, Vector half, draw::Colour colour);
+    /// Draws a thin line with dark edges, which shows on any colour.
+    void outlineAt(Vector at, const draw::Shape& shape, draw::Colour colour);
+    void outlineHazard(const Hazard& hazard, draw::Colour colour);
     void paintEnemy(const Enemy& enemy);
     void paintLaser(const Laser& laser);
     void paintBullet(const Bullet& bullet);

@@ -11,7 +11,7 @@ std::string drawPattern(Session& session, const std::shared_ptr<const FieldProgr
     session.result.subjects = program->executable.names();
     checkFrames(session);
     const Span span = program->entry.routine->code[0].span;
-    auto world = std::make_unique<FieldWorld>(program, true);
+    auto world = std::make_unique<FieldWorld>(Field(program), true);
     const Field& field = world->field();
     draw::Film film(session, std::move(world), session.options.run.frames, fieldWidth * fieldHeight, span);
     FieldPainter painter(session, span);

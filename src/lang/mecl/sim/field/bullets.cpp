@@ -1,122 +1,105 @@
-#include "lang/mecl/sim/field/field.h"
+#include "lang/mecl/sim/field/flight.h"
+#include "lang/mecl/sim/field/styles.h"
 
 namespace kiln::mecl {
 namespace {
 
-/// An angle and a speed.
-std::pair<float, float> courseOf(Field& field, const BulletPattern& pattern, int way, int layer, float aim) {
-    enum Style {
-        aimedFan,
-        fan,
-        aimedRing,
-        ring,
-        aimedGapRing,
-        gapRing,
-        randomFan,
-        randomRing,
-        scatter,
-        aimedStar,
-        star,
-        peanut,
-        gapPeanut
-    };
-    const auto part = [](int index, int count) {
-        return count > 0 ? static_cast<float>(index) / static_cast<float>(count) : 0;
-    };
-    const int style = pattern.style;
-    const bool aimed = style == aimedFan || style == aimedRing || style == aimedGapRing || style == aimedStar;
-    const float angle = pattern.angle + (aimed ? aim : 0);
-    const float speed = pattern.speed + (pattern.lastSpeed - pattern.speed) * part(layer, pattern.layers - 1);
-    const bool gap = style == aimedGapRing || style == gapRing || style == gapPeanut;
-    const float around = halfTurn * (2 * part(way, pattern.ways) + (gap ? part(1, pattern.ways) : 0));
-    const float twist = pattern.angleStep * static_cast<float>(layer);
-    switch (style) {
-    case aimedFan:
-    case fan:
-        return {angle + pattern.angleStep * (static_cast<float>(way) - static_cast<float>(pattern.ways - 1) / 2),
-                speed};
-    case randomFan: return {angle + pattern.angleStep * field.randomSigned(), speed};
-    case randomRing: return {angle + around + twist, pattern.speed + pattern.lastSpeed * field.random()};
-    case scatter: {
-        const float spread = pattern.angleStep * field.randomSigned();
-        return {angle + spread, pattern.speed + pattern.lastSpeed * field.random()};
-    }
-    case aimedStar:
-    case star: {
-        const int row = (layer + pattern.layers % 2) / 2;
-        const float distance = static_cast<float>(row) + (pattern.layers % 2 == 0 ? 0.5F : 0);
-        const float side = layer % 2 == 0 ? distance : -distance;
-        return {angle + around + pattern.angleStep * side,
-                pattern.speed + (pattern.lastSpeed - pattern.speed) * 2 * part(row, pattern.layers - 1)};
-    }
-    case peanut:
-    case gapPeanut: return {angle + around, speed * (1 - pattern.lastSpeed * std::abs(portable::sin(around)))};
-    default: return {angle + around + twist, speed};
-    }
+bool hasLeft(const Rules& rules, const Bullet& bullet) {
+    constexpr float marginAbove = 64;
+    const float half = bullet.type->spriteRadius() * bullet.size;
+    const auto [x, y] = bullet.position;
+    const bool isNear = std::abs(x) - half < fieldWidth / 2 && y + half > -marginAbove &&
+                        y - half < fieldHeight + rules.bullets.marginBelow;
+    return !isNear && bullet.sparedFor <= 0 && !bullet.hasActive(ModeKind::stayOutside);
 }
 
-bool hasLeft(const Bullet& bullet) {
-    constexpr float above = 64;
-    constexpr float below = 32;
-    const float reach = bullet.type->length * bullet.size;
-    const auto [x, y] = bullet.position;
-    const bool isNear = std::abs(x) < fieldWidth / 2 + reach && y > -above - reach && y < fieldHeight + below + reach;
-    return !isNear && bullet.age > bullet.sparedUntil;
+void threaten(Field& field, const Bullet& bullet) {
+    if (bullet.hitRadius <= 0 || bullet.isGone) return;
+    const float radius = bullet.hitRadius * bullet.size;
+    field.addBody(bullet.position, {radius, radius}, bullet.source, bullet.type->name);
+}
+
+void fly(Field& field, Bullet& bullet) {
+    Flight flight(field, bullet);
+    flight.resize();
+    if (bullet.fadingFor > 0) {
+        --bullet.fadingFor;
+        bullet.position = bullet.position + bullet.velocity * 0.5F;
+        if (bullet.age >= field.rules().bullets.fadingHitsFrom) threaten(field, bullet);
+    }
+    // In the frame in which it has faded in, it takes a whole step too.
+    if (bullet.fadingFor == 0) {
+        flight.runModes();
+        if (!bullet.isHidden) {
+            bullet.position = bullet.position + bullet.velocity;
+            threaten(field, bullet);
+        }
+    }
+    flight.wrapAround();
+    bullet.isGone = bullet.isGone || hasLeft(field.rules(), bullet);
+    countDown(bullet.protectedFor);
+    countDown(bullet.sparedFor);
+    ++bullet.age;
 }
 
 } // namespace
 
-Bullet bulletOf(const Rules& rules, const BulletPattern& pattern, Vector origin, float angle, float speed) {
-    constexpr int framesOfGrace = 5;
+Bullet bulletOf(const Rules& rules, const BulletPattern& pattern, const ShotOrigin& origin, float angle, float speed) {
     Bullet bullet;
-    bullet.head(angle, speed);
-    bullet.position = pattern.distance == 0 ? origin : origin + Vector::polar(angle, pattern.distance);
-    bullet.reshape(rules, pattern.shape, pattern.colour);
-    bullet.sparedUntil = framesOfGrace;
+    bullet.angle = normalAngle(angle);
+    bullet.speed = speed;
+    bullet.velocity = Vector::polar(angle, speed);
+    bullet.position = origin.position;
+    if (pattern.distance != 0) bullet.position = bullet.position + Vector::polar(bullet.angle, pattern.distance);
+    bullet.type = &bulletTypeOf(rules, pattern.shape);
+    bullet.hitRadius = bullet.type->hitRadiusUnder(rules);
+    bullet.colour = pattern.colour;
+    bullet.sparedFor = rules.bullets.framesOfGrace;
+    bullet.source = origin.source;
     bullet.modes = pattern.modes;
     bullet.nextMode = pattern.firstMode;
     return bullet;
 }
 
-void Bullets::shoot(Field& field, const BulletPattern& pattern, Vector origin, float safeRadius) {
+void Bullets::shoot(Field& field, const BulletPattern& pattern, const ShotOrigin& origin) {
+    constexpr int deepestNesting = 64;
+    const Rules& rules = field.rules();
+    const auto isTooNear = [&](Vector place) {
+        return origin.safeRadius != 0 && (place - field.player.sight()).isInside(origin.safeRadius);
+    };
     if (pattern.ways <= 0 || pattern.layers <= 0) return;
-    const float aim = field.aimFrom(origin);
-    // The games count in 16 bits.
-    const int ways = std::min<int>(pattern.ways, INT16_MAX);
-    const auto wanted = static_cast<size_t>(ways) * static_cast<size_t>(std::min<int>(pattern.layers, INT16_MAX));
-    const size_t count = std::min(wanted, field.rules().mostBullets - live.size());
-    lost = std::min<size_t>(lost + (wanted - count), INT32_MAX);
-    field.runtime.charge(count);
-    for (int index = 0; index < static_cast<int>(count); ++index) {
-        const auto [angle, speed] = courseOf(field, pattern, index % ways, index / ways, aim);
-        live.push_back(bulletOf(field.rules(), pattern, origin, angle, speed));
-        if (safeRadius > 0 && (live.back().position - field.player.position).isWithin(safeRadius)) live.pop_back();
+    if (!rules.emitters.safeRadiusTestsEachBullet && isTooNear(origin.position)) return;
+    const AtExit leaving([&] { --nesting_; });
+    if (++nesting_ > deepestNesting) field.runtime.fault("each of these bullets shoots another at once, without end");
+    // A bullet's modes may shoot while there are references to it, so the bullets must not move in memory.
+    live.reserve(rules.bullets.most);
+    const float aim = isAimedStyle(pattern.style) ? field.aimFrom(origin.position) : 0;
+    const int count = pattern.ways * pattern.layers;
+    int index = 0;
+    for (; index < count && live.size() < rules.bullets.most; ++index) {
+        field.runtime.charge();
+        const auto [angle, speed] =
+            courseOf(rules, field.random, pattern, index % pattern.ways, index / pattern.ways, aim);
+        Bullet made = bulletOf(rules, pattern, origin, angle, speed);
+        if (rules.emitters.safeRadiusTestsEachBullet && isTooNear(made.position)) continue;
+        made.number = ++lastNumber_;
+        Flight(field, live.emplace_back(std::move(made))).startModes();
     }
+    lost = std::min<size_t>(lost + static_cast<size_t>(count - index), INT32_MAX);
     peak = std::max(peak, live.size());
-}
-
-void Bullets::shootLater(const Rules& rules, const BulletPattern& pattern, Vector origin) {
-    if (offspring_.size() < rules.mostBullets) offspring_.emplace_back(pattern, origin);
 }
 
 void Bullets::advance(Field& field) {
     field.runtime.charge(live.size());
-    for (size_t index = 0; index < live.size();) {
-        Bullet& bullet = live[index];
-        fly(field, bullet);
-        const bool canHit =
-            bullet.hitRadius > 0 && !bullet.isHidden() && bullet.age >= bullet.fadesUntil && !bullet.isGone;
-        if (canHit && field.touchesPlayer(bullet.position, bullet.hitRadius * bullet.size))
-            field.hitPlayer(bullet.type->name);
-        if (!bullet.isGone && !hasLeft(bullet)) {
-            ++index;
-            continue;
-        }
-        std::swap(bullet, live.back());
-        live.pop_back();
-    }
-    for (const auto& [pattern, origin] : offspring_) shoot(field, pattern, origin);
-    offspring_.clear();
+    if (!live.empty()) live.reserve(field.rules().bullets.most);
+    const auto move = [&](size_t index) {
+        if (!live[index].isGone) fly(field, live[index]);
+    };
+    if (field.rules().bullets.newestMovesFirst)
+        for (size_t index = live.size(); index-- > 0;) move(index);
+    else
+        for (size_t index = 0; index < live.size(); ++index) move(index);
+    std::erase_if(live, [](const Bullet& bullet) { return bullet.isGone; });
 }
 
 } // namespace kiln::mecl

@@ -9,60 +9,49 @@ namespace kiln::mecl {
 
 class Field;
 
-/// A laser has one too, as its head.
+/// A laser has one too, which carries its modes.
 struct Bullet {
-    /// A mode in progress.
-    struct ActiveMode {
-        const Mode* mode;
-        int elapsed = 0;
-        int rounds = 0;
-        /// Worked out when it starts: an acceleration, the start of a glide, or a turn's angle and speed.
-        Vector saved = {};
-    };
-
+    /// Bullets count from 1 in the order of their making, and so do lasers.
+    uint32_t number = 0;
     Vector position;
     Vector velocity;
     float angle = 0;
     float speed = 0;
     float size = 1;
+    /// Where hits are tested with boxes, this is half of a side.
     float hitRadius = 0;
     const BulletType* type = nullptr;
     int colour = 0;
     int age = 0;
-    // The ages until which it fades in, is not there yet, may stay outside the field, and survives weak cancels.
-    int fadesUntil = 0;
-    int hiddenUntil = 0;
-    int sparedUntil = 0;
-    int protectedUntil = 0;
+    // For so many more frames it fades in, may be outside the field, and survives weak cancels.
+    int fadingFor = 0;
+    int sparedFor = 0;
+    int protectedFor = 0;
+    bool isHidden = false;
     bool isGone = false;
-    /// A curved laser's accelerations have a time to start at.
-    bool hasTimedModes = false;
-    /// Hooks read these: the mark that a mode has set, and whether a mode has sent the bullet to other modes.
-    int32_t mark = 0;
+    /// Hooks read these: whether one has sent the bullet to other modes, and the mark that a mode has set.
     bool isDiverted = false;
+    int32_t mark = 0;
     uint32_t nextMode = 0;
     int loopsLeft = 0;
     Vector rememberedPosition;
     float rememberedAngle = 0;
+    /// This instruction shot it, or the bullet that it came from.
+    const LoadedInstruction* source = nullptr;
     /// Shared with its emitter, so it is replaced and never changed.
     std::shared_ptr<const Modes> modes;
+    /// These are sorted by kind.
     std::vector<ActiveMode> activeModes;
 
     void head(float newAngle, float newSpeed) {
-        angle = newAngle;
+        angle = normalAngle(newAngle);
         speed = newSpeed;
         velocity = Vector::polar(angle, speed);
     }
-    void reshape(const Rules& rules, int shape, int newColour) {
-        type = &bulletTypeOf(rules, shape);
-        hitRadius = type->hitRadius;
-        colour = newColour;
+    bool hasActive(ModeKind kind) const {
+        return anyOf(activeModes, [&](const ActiveMode& active) { return active.mode.kind == kind; });
     }
-    bool isHidden() const { return age < hiddenUntil; }
 };
-
-/// Moves a bullet on by a frame, with its modes.
-void fly(Field& field, Bullet& bullet);
 
 /// The settings of an emitter, which describe the bullets of one shot.
 struct BulletPattern {
@@ -81,23 +70,31 @@ struct BulletPattern {
     uint32_t firstMode = 0;
 };
 
+/// Says where a pattern is shot from, and by which instruction.
+struct ShotOrigin {
+    Vector position;
+    const LoadedInstruction* source;
+    /// No bullet starts within this distance of the player.
+    float safeRadius = 0;
+};
+
 /// Makes one bullet of a pattern, with this direction and speed.
-Bullet bulletOf(const Rules& rules, const BulletPattern& pattern, Vector origin, float angle, float speed);
+Bullet bulletOf(const Rules& rules, const BulletPattern& pattern, const ShotOrigin& origin, float angle, float speed);
 
 class Bullets {
 public:
+    /// The oldest comes first.
     std::vector<Bullet> live;
     size_t peak = 0;
     size_t lost = 0;
 
-    /// No bullet starts within `safeRadius` of the player.
-    void shoot(Field& field, const BulletPattern& pattern, Vector origin, float safeRadius = 0);
-    /// For a bullet's own shot, which waits until all have moved.
-    void shootLater(const Rules& rules, const BulletPattern& pattern, Vector origin);
+    void shoot(Field& field, const BulletPattern& pattern, const ShotOrigin& origin);
     void advance(Field& field);
 
 private:
-    std::vector<std::pair<BulletPattern, Vector>> offspring_;
+    uint32_t lastNumber_ = 0;
+    /// So many shots are under way, each made by a bullet of the one before.
+    int nesting_ = 0;
 };
 
 } // namespace kiln::mecl

@@ -4,6 +4,20 @@
 namespace kiln::mecl {
 namespace {
 
+/// With three or five values, the games count the variable itself as the first. So a low rank leaves it as it is, and
+/// this returns false.
+bool setByRank(Field& field, Arguments args) {
+    const float rank = field.rank();
+    const auto reached = [&](auto... bounds) { return (size_t{rank >= bounds} + ...); };
+    if (args.values.size() <= 3) {
+        args.values[0] = Number::of(field.byRank(args, 1, 1));
+        return true;
+    }
+    const size_t index = args.values.size() == 4 ? 2 * reached(512.0F) : reached(-400.0F, -200.0F, 200.0F, 600.0F);
+    args.values[0] = args.values[index];
+    return index > 0;
+}
+
 /// The instructions that give results in their arguments. They work in a bare run too.
 bool calculate(Field& field, Meaning meaning, Arguments args) {
     const auto give = [&](auto... results) {
@@ -13,7 +27,7 @@ bool calculate(Field& field, Meaning meaning, Arguments args) {
     };
     const auto givePoint = [&](Vector point) { give(point.x, point.y); };
     switch (meaning) {
-    case op::fromPolar: givePoint(Vector::polar(args[2], args[3])); break;
+    case op::fromPolar: givePoint(Vector::polar(normalAngle(args[2]), args[3])); break;
     case op::normalize: give(normalAngle(args[0])); break;
     case op::squaredLength: give(args.point(1).dot(args.point(1))); break;
     case op::length: give(args.point(1).length()); break;
@@ -21,11 +35,12 @@ bool calculate(Field& field, Meaning meaning, Arguments args) {
     case op::angleDifference: give(normalAngle(args[2] - args[1])); break;
     case op::rotate: givePoint(args.point(2).turned(args[4])); break;
     case op::pointOnEllipse: givePoint(pointOnEllipse(args[2], args[3], args[4], args[5])); break;
-    case op::angleToPlayer: give((field.player.position - args.point(1)).angle()); break;
-    case op::setByRank: give(field.byRank(args, 1, 1)); break;
+    case op::angleToPlayer: give((field.player.sight() - args.point(1)).angle()); break;
+    case op::setByRank: return !args.values.empty() && setByRank(field, args);
     case op::randomPoint: {
-        const float angle = field.randomSigned() * halfTurn;
-        givePoint(Vector::polar(angle, args[2] + (args[3] - args[2]) * field.random()));
+        const float angle = field.random.signedUnit() * halfTurn;
+        // The distance spreads to both sides of the first radius.
+        givePoint(Vector::polar(angle, field.random.signedUnit() * (args[3] - args[2]) + args[2]));
         break;
     }
     case op::select:
@@ -38,47 +53,63 @@ bool calculate(Field& field, Meaning meaning, Arguments args) {
     }
     case op::isAlive: give(int32_t{field.enemyWithId(args.integer(1)) != nullptr}); break;
     case op::enemyPosition:
-        if (const Enemy* other = field.enemyWithId(args.integer(2))) givePoint(other->position());
+        if (const Enemy* other = field.enemyWithId(args.integer(2))) givePoint(other->position);
         break;
     default: return false;
     }
     return true;
 }
 
-/// Away from the sides of its bounds, and otherwise mostly toward the player.
+/// Returns an angle away from the sides of the enemy's bounds, and otherwise mostly toward the player.
 float wanderingAngle(Field& field, const Enemy& enemy) {
-    const Vector at = enemy.position();
-    const auto [centre, size] = enemy.bounds.value_or(std::pair(Vector{0, at.y}, Vector{fieldWidth, fieldHeight}));
-    const Vector off = at - centre;
-    const bool isAtSide = std::abs(off.x) > size.x / 4;
-    const bool goesRight = isAtSide ? off.x < 0 : (field.player.position.x > at.x) == (field.random() > 1.0F / 3);
-    float slope = field.randomSigned() * halfTurn / (isAtSide ? 3 : 4);
-    if (std::abs(off.y) > size.y / 4) slope = std::copysign(slope, -off.y);
-    return goesRight ? slope : halfTurn - slope;
+    constexpr int chancesToTurnAway = 3;
+    const bool mayTurnAway = field.rules().enemies.wanderingMayTurnAway;
+    const Vector off = enemy.position - enemy.boundsCentre;
+    const bool isAtSide = std::abs(off.x) > enemy.boundsSize.x / 4;
+    const float narrowing = mayTurnAway ? 4 : 2;
+    float angle = field.random.signedUnit() * halfTurn / (isAtSide ? 3 : narrowing);
+    bool goesRight = isAtSide ? off.x < 0 : field.player.sight().x > enemy.position.x;
+    if (!isAtSide && mayTurnAway && field.random.next16() % chancesToTurnAway == 0) goesRight = !goesRight;
+    if (!goesRight) angle += halfTurn;
+    // From the middle, the later games leave the angle unwrapped, so that it may still lead out of the bounds.
+    if (isAtSide || !mayTurnAway) angle = normalAngle(angle);
+    return std::abs(off.y) > enemy.boundsSize.y / 4 ? std::copysign(angle, -off.y) : angle;
 }
 
-bool move(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
-    const Meaning meaning = instruction.meaning();
+void move(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
+    const Rules& rules = field.rules();
+    Meaning meaning = instruction.meaning();
     Motion& motion = instruction.isRelative ? enemy.relative : enemy.absolute;
+    bool isMirrored = enemy.isMirrored;
     enemy.isVisible = true;
     switch (meaning) {
-    case op::wander: motion.drift(args.integer(0), wanderingAngle(field, enemy), args[2]); return true;
+    case op::wander:
+        // The later games forget to pass the mode on.
+        return motion.wander(args.integer(0),
+                             rules.enemies.wanderingMayTurnAway ? std::nullopt : std::optional(args.integer(1)),
+                             wanderingAngle(field, enemy), args[2]);
     case op::joinBoss:
     case op::joinEnemy:
         if (const Enemy* other = meaning == op::joinBoss ? field.boss() : field.enemyWithId(args.integer(0)))
-            motion.position = other->position();
-        return true;
-    case op::setMirrored: enemy.isMirrored = args.integer(0) != 0; return true;
-    case op::resetMovement: {
-        const Vector at = enemy.position();
-        enemy.absolute = enemy.relative = {};
-        enemy.absolute.position = at;
-        return true;
+            motion.position = other->position;
+        return;
+    case op::setMirrored: enemy.isMirrored = args.integer(0) != 0; return;
+    case op::resetMovement:
+        enemy.absolute.position = enemy.absolute.position + std::exchange(enemy.relative.position, {});
+        enemy.absolute.stop();
+        enemy.relative.stop();
+        return;
+    case op::setVelocityUnmirrored:
+    case op::steerUnmirrored:
+        meaning = meaning == op::steerUnmirrored ? op::steer : op::setVelocity;
+        isMirrored = false;
+        break;
+    default: break;
     }
-    case op::setVelocityUnmirrored: return motion.perform(op::setVelocity, args, false);
-    case op::steerUnmirrored: return motion.perform(op::steer, args, false);
-    default: return motion.perform(meaning, args, enemy.isMirrored);
-    }
+    if (!motion.perform(rules, meaning, args, isMirrored)) return;
+    // A jump to a place gives the enemy no velocity.
+    if (meaning == op::place) enemy.position = enemy.absolute.position + enemy.relative.position;
+    enemy.updatePosition(rules);
 }
 
 void spawn(Field& field, Enemy& parent, const LoadedInstruction& instruction, Arguments args) {
@@ -89,35 +120,33 @@ void spawn(Field& field, Enemy& parent, const LoadedInstruction& instruction, Ar
         meaning == op::spawnMirrored || meaning == op::spawnAbsoluteMirrored || meaning >= op::spawnFillerMirrored;
     // The last four make the filler between waves, which the game leaves out while there is a boss.
     if ((meaning >= op::spawnFiller && field.boss()) || std::ssize(field.enemies) >= field.enemyLimit) return;
-    Vector at = args.point(1) + (isAbsolute ? Vector() : parent.position());
+    Vector at = args.point(1) + (isAbsolute ? Vector() : parent.position);
     if (parent.isMirrored) at.x = -at.x;
     Enemy& made = field.add(*instruction.callee, at);
     made.isMirrored = mirrors != parent.isMirrored;
     made.variables = parent.variables;
     made.parent = parent.id;
+    made.source = &instruction;
     made.life = made.fullLife = args.integer(meaning == op::spawnInDepth ? 4 : 3);
     field.giveTurn(made);
 }
 
 /// Converts a game's flags to the bits of `Enemy::Flag`.
 int32_t usualFlags(const Rules& rules, int32_t flags) {
-    if (!rules.hasOneOffscreenFlag) return flags;
+    if (!rules.enemies.hasOneOffscreenFlag) return flags;
     // The single offscreen flag becomes both of the later ones, and the flags above it move up.
     constexpr int32_t upToOffscreen = Enemy::noHurtbox | Enemy::noHitbox | Enemy::staysBeside;
     constexpr int32_t fromOffscreen = UINT16_MAX & ~(Enemy::noHurtbox | Enemy::noHitbox);
     return (flags & upToOffscreen) | (flags & fromOffscreen) << 1;
 }
 
-void killOthers(Field& field, const Enemy& killer, Meaning meaning, int32_t group) {
+void killUnprotected(Field& field, Meaning meaning, int32_t group) {
     constexpr int32_t protecting = Enemy::intangible | Enemy::survives | Enemy::survivesKilling;
     field.runtime.charge(field.enemies.size());
     for (Enemy& other : field.enemies) {
         const bool isProtected =
             ((other.flags & protecting) != 0 || other.bossSlot >= 0) && (other.flags & Enemy::neverSurvives) == 0;
-        // The first is the stage's own script, whatever flags it has.
-        if (&other == &killer || isProtected || !other.isListed || other.id == 1 ||
-            (meaning == op::killGroup && other.group != group))
-            continue;
+        if (isProtected || !other.isListed || (meaning == op::killGroup && other.group != group)) continue;
         if (meaning == op::removeAll) other.deathSub = nullptr;
         field.kill(other, "is killed");
     }
@@ -151,7 +180,10 @@ bool fight(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arg
     case op::setInvincible: enemy.invincibleFor = first; break;
     case op::suspendHitbox: enemy.harmlessFor = first; break;
     case op::setDeathSub: enemy.deathSub = instruction.callee; break;
-    case op::die: field.kill(enemy, "dies"); break;
+    case op::die:
+        field.kill(enemy, "dies");
+        if (!enemy.deathSub) field.remove(enemy, "dies");
+        break;
     case op::setGroup: enemy.group = first; break;
     case op::startDialogue:
         field.hasTalked = true;
@@ -159,7 +191,7 @@ bool fight(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arg
         [[fallthrough]];
     case op::killAll:
     case op::removeAll:
-    case op::killGroup: killOthers(field, enemy, meaning, first); break;
+    case op::killGroup: killUnprotected(field, meaning, first); break;
     case op::removeEnemy:
         if (Enemy* other = field.enemyWithId(first)) field.remove(*other, "is removed");
         break;
@@ -169,11 +201,9 @@ bool fight(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arg
         break;
     case op::interruptBosses:
         for (Enemy& boss : field.enemies)
-            if (Enemy::Interrupt& slot = interruptIn(field, boss, first);
-                boss.bossSlot >= 0 && boss.isAlive() && slot.life >= 0) {
-                slot.life = -1;
+            if (const Enemy::Interrupt& slot = interruptIn(field, boss, first);
+                boss.bossSlot >= 0 && &boss != &enemy && boss.isAlive() && slot.life >= 0)
                 field.interrupt(boss, *slot.next, "is told to");
-            }
         break;
     default: return false;
     }
@@ -194,7 +224,10 @@ bool perform(Field& field, Enemy& enemy, const LoadedInstruction& instruction, A
         return true;
     }
     if (!instruction.callee && !instruction.subName.empty()) field.runtime.noteAbsent(instruction);
-    if (op::isMovement(meaning)) return move(field, enemy, instruction, args);
+    if (op::isMovement(meaning)) {
+        move(field, enemy, instruction, args);
+        return true;
+    }
     if (op::isSpawn(meaning) && instruction.callee) {
         spawn(field, enemy, instruction, args);
         return true;
@@ -207,8 +240,18 @@ bool perform(Field& field, Enemy& enemy, const LoadedInstruction& instruction, A
         break;
     case op::setFlags: enemy.flags |= usualFlags(field.rules(), first); break;
     case op::clearFlags: enemy.flags &= ~usualFlags(field.rules(), first); break;
-    case op::setBounds: enemy.bounds = {args.point(0), args.point(2)}; break;
-    case op::clearBounds: enemy.bounds.reset(); break;
+    case op::setRectangular:
+        enemy.flags = (enemy.flags & ~Enemy::isRectangular) | ((first & 1) != 0 ? Enemy::isRectangular : 0);
+        break;
+    case op::setRotation: enemy.rotation = args[0]; break;
+    case op::setSprite:
+        // Only the sprite's presence matters, so the instruction still counts as recorded.
+        if (first == 0 && args.integer(1) >= 0) enemy.hasSprite = enemy.isVisible = true;
+        return false;
+    case op::setBounds:
+        std::tie(enemy.boundsCentre, enemy.boundsSize) = std::pair(args.point(0), args.point(2));
+        [[fallthrough]];
+    case op::clearBounds: enemy.isBounded = meaning == op::setBounds; break;
     case op::setSafeRadius: enemy.safeRadius = args[0]; break;
     case op::setBounceArea: field.bounceArea = args.point(0); break;
     case op::setEnemyLimit: field.enemyLimit = first; break;

@@ -7,16 +7,17 @@
 
 namespace kiln::mecl {
 
+inline constexpr Vector usualPlaceOfBoss{0, 128};
+
 struct BulletEmitter {
     BulletPattern pattern;
     LaserSettings laser;
     Vector offset;
-    Vector polarOffset;
     /// Stands in for the enemy's position.
     std::optional<Vector> base;
     size_t nextSlot = 0;
 
-    Vector originFor(Vector enemy) const { return base.value_or(enemy) + offset + polarOffset; }
+    Vector originFor(Vector enemy) const { return base.value_or(enemy) + offset; }
 };
 
 struct Enemy {
@@ -31,6 +32,7 @@ struct Enemy {
         survives = 128,
         neverSurvives = 256,
         survivesKilling = 1024,
+        isRectangular = 4096,
     };
     /// It ends an attack, when the life has fallen to `life` or the timer has reached `time`.
     struct Interrupt {
@@ -46,6 +48,8 @@ struct Enemy {
     int32_t id = 0;
     int32_t parent = 0;
     std::string title;
+    /// This instruction made it, or is the first of its sub.
+    const LoadedInstruction* source = nullptr;
     Threads threads;
     Variables variables{};
     std::map<int32_t, BulletEmitter> emitters;
@@ -53,24 +57,31 @@ struct Enemy {
 
     Motion absolute;
     Motion relative;
-    Vector lastPosition;
+    /// This is the sum of the two motions, as of the last step or the last instruction that moves it at once.
+    Vector position;
+    Vector velocity;
     bool isMirrored = false;
-    /// The centre and size of the area that it must stay in.
-    std::optional<std::pair<Vector, Vector>> bounds;
+    /// It must stay in this area if it `isBounded`. Wandering goes by the area in any case.
+    bool isBounded = false;
+    Vector boundsCentre;
+    Vector boundsSize;
+    bool hasSprite = false;
     bool hasEntered = false;
 
     int32_t flags = 0;
     /// The sizes of what the player can shoot, and of what hits the player.
-    Vector hurtbox;
-    Vector hitbox;
-    /// It has a box, or has moved or shot, and so is more than a script.
+    Vector hurtbox{24, 24};
+    Vector hitbox{24, 24};
+    /// A rectangular hit box has its second size along this angle.
+    float rotation = 0;
+    /// It has a sprite or a box, or has moved or shot, and so is more than a script.
     bool isVisible = false;
     int32_t life = 0;
     int32_t fullLife = 0;
     /// It takes a seventh of the damage, as during a card. `spareDamage` is the remainder of that division.
     bool hasArmour = false;
     int32_t spareDamage = 0;
-    int32_t invincibleFor = 0;
+    int32_t invincibleFor = 2;
     int32_t harmlessFor = 0;
     int32_t timer = 0;
     bool hasTimedOut = false;
@@ -88,10 +99,10 @@ struct Enemy {
     Fate fate = Fate::lives;
     /// The game lists an enemy only after its first turn, so until then it escapes what kills all.
     bool isListed = false;
-    /// The last tick in which it has had its turn.
-    int64_t lastTurn = -1;
+    /// It had a turn when it was made, so the list passes over it once.
+    bool isFresh = true;
 
-    Vector position() const { return absolute.position + relative.position; }
+    void updatePosition(const Rules& rules);
     bool isAlive() const { return fate == Fate::lives; }
     bool hasHarmfulBody() const { return (flags & (noHitbox | intangible)) == 0; }
     bool canBeShot() const { return (flags & (noHurtbox | intangible | invincible)) == 0 && invincibleFor <= 0; }
@@ -106,7 +117,9 @@ struct Enemy {
 /// Carries out an instruction, and puts results into the arguments that it sets. False if it is only recorded.
 bool perform(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args);
 bool performShooting(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args);
-/// After its code has run in a frame, an enemy moves, touches the player, is shot, and may be interrupted.
+/// An enemy moves before its code runs. This returns false if it has then left the field for good.
+bool beginTurn(Field& field, Enemy& enemy);
+/// After its code has run, an enemy is shot, may be interrupted, and touches the player.
 void finishTurn(Field& field, Enemy& enemy);
 
 Number readVariable(Field& field, Enemy& enemy, const NamedValue& variable);

@@ -4,7 +4,6 @@
 namespace kiln::mecl {
 namespace {
 
-constexpr Vector usualPlaceOfBoss{0, 128};
 constexpr Vector usualRoomOfBoss{280, 64};
 constexpr Vector startOfPlayer{0, 400};
 
@@ -37,12 +36,13 @@ void Field::open() {
     hasOpened_ = true;
     const Vector usualPlace = program->isBare ? Vector() : startOfPlayer;
     player.position = {settingOr("XPlayer", usualPlace.x), settingOr("YPlayer", usualPlace.y)};
-    player.radius = rules().playerHitRadius;
+    player.hitSize = rules().player.hitSize;
     const std::vector<Number> arguments = argumentsFor(runtime, routine);
     const bool needsBoss = entry.needsBoss && !program->isBare;
     const bool isPrepared = needsBoss && entry.boss && prepareBoss();
     const Vector place = program->isBare || routine.isMain ? Vector() : usualPlaceOfBoss;
     Enemy& first = isPrepared ? enemies[0] : add(routine, place);
+    if (!isPrepared) newcomers_.push_back(first.id);
     first.title = routine.name;
     first.absolute.position = {settingOr("X", first.absolute.position.x), settingOr("Y", first.absolute.position.y)};
     first.threads = {};
@@ -53,7 +53,9 @@ void Field::open() {
     first.fullLife = std::max(first.fullLife, first.life);
     if (isPrepared) return;
     setBoss(first, 0);
-    first.bounds = {usualPlaceOfBoss, usualRoomOfBoss};
+    first.hasSprite = first.isBounded = true;
+    first.boundsCentre = usualPlaceOfBoss;
+    first.boundsSize = usualRoomOfBoss;
 }
 
 /// Plays the boss's own sub, unseen, up to its first attack. False, with nothing changed, if that fails.
@@ -71,7 +73,7 @@ bool Field::prepareBoss() {
                isAttack(*thread.calls.back().routine);
     };
     try {
-        trial.add(setup, usualPlaceOfBoss);
+        trial.newcomers_.push_back(trial.add(setup, usualPlaceOfBoss).id);
         while (environment.frame < longestEntrance && trial.enemyWithId(1) &&
                !anyOf(trial.enemies[0].threads.all, attacks)) {
             if (trial.runningThread())
@@ -86,8 +88,14 @@ bool Field::prepareBoss() {
     if (!trial.enemyWithId(1) || trial.enemies[0].bossSlot < 0) return false;
     enemies = std::move(trial.enemies);
     variables = std::move(trial.variables);
-    std::tie(bosses_, lastId, runtime.threadsStarted, tick_) =
-        std::tie(trial.bosses_, trial.lastId, trial.runtime.threadsStarted, trial.tick_);
+    std::tie(bosses_, list_, lastId, runtime.threadsStarted) =
+        std::tie(trial.bosses_, trial.list_, trial.lastId, trial.runtime.threadsStarted);
+    // The entrance has stopped in the middle of a frame.
+    for (Enemy& enemy : enemies) {
+        if (!std::exchange(enemy.isListed, true)) list_.push_back(enemy.id);
+        enemy.isFresh = false;
+    }
+    hasFirstAttackEnded = false;
     enemies[0].timer = 0;
     enemies[0].interrupts = {};
     return true;

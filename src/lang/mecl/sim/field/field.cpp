@@ -32,8 +32,14 @@ FieldProgram::FieldProgram(Session& session, std::span<const std::string> inputs
     : executable(session, inputs, isFirstCompiled), rules(rulesOf(*executable.game)),
       entry(chooseEntryPoint(session, executable)), difficulty(session.options.mecl.difficulty),
       isBare(session.options.mecl.isBare), damage(std::clamp(session.options.mecl.player.damage, 0, 1'000'000)),
-      path(session.options.mecl.player.path) {
+      seed(session.options.run.seed), path(session.options.mecl.player.path) {
     std::stable_sort(path.begin(), path.end(), [](const auto& a, const auto& b) { return a.frame < b.frame; });
+}
+
+Field::Field(std::shared_ptr<const FieldProgram> code)
+    : program(std::move(code)), runtime(program->executable, program->difficulty),
+      random(program->seed, rules().rotatesRandomHalves) {
+    player.path = program->path;
 }
 
 const Enemy* Field::enemyWithId(int32_t id) const {
@@ -73,20 +79,22 @@ Enemy& Field::add(const Routine& routine, Vector position, std::span<const Numbe
     enemy.title = lastId == 0 ? routine.name : formatted("{}#{}", routine.name, lastId);
     enemy.id = ++lastId;
     enemy.isBossToBe = routine.makesBoss;
-    enemy.absolute.position = enemy.lastPosition = position;
+    enemy.source = routine.code.data();
+    enemy.absolute.position = position;
     enemy.threads.start(runtime, routine, arguments);
     return enemy;
 }
 
 void Field::giveTurn(Enemy& enemy) {
-    enemy.lastTurn = tick_;
-    turns_.push_back({indexOf(enemy)});
+    if (!beginTurn(*this, enemy)) return remove(enemy, "leaves the field");
+    turns_.push_back({indexOf(enemy), enemy.threads.all.size()});
 }
 
 Enemy& Field::spawnOrphan(const Routine& routine, Vector position) {
     constexpr int32_t life = 10000;
     Enemy& made = add(routine, position);
     made.life = made.fullLife = life;
+    newcomers_.push_back(made.id);
     return made;
 }
 
@@ -99,10 +107,11 @@ void Field::interrupt(Enemy& enemy, const LoadedInstruction& naming, std::string
 
 void Field::kill(Enemy& enemy, std::string_view how) {
     if (!enemy.isAlive()) return;
-    if (!enemy.deathSub) return remove(enemy, how);
+    const bool isRunning = anyOf(turns_, [&](const Turn& turn) { return turn.enemy == indexOf(enemy); });
+    if (!enemy.deathSub && !isRunning) return remove(enemy, how);
     traceEnemy(enemy, "end", std::string(how));
     enemy.fate = Enemy::Fate::dies;
-    restarts_.push_back({enemy.id, enemy.deathSub, true});
+    if (enemy.deathSub) restarts_.push_back({enemy.id, enemy.deathSub, true});
 }
 
 void Field::remove(Enemy& enemy, std::string_view how) {
@@ -124,9 +133,9 @@ void Field::restartEnemies() {
         const size_t index = indexOf(*enemy);
         const auto own = findIf(turns_, [&](const Turn& turn) { return turn.enemy == index; });
         if (own != turns_.end())
-            own->thread = 0;
+            *own = {index, 1, 0, own->isOnlyCode};
         else if (runsAtOnce)
-            turns_.push_back({index, 0, true});
+            turns_.push_back({index, 1, 0, true});
     }
 }
 
@@ -140,7 +149,7 @@ const ScriptThread* Field::runningThread() const {
 
 void Field::endTurn(Turn turn) {
     Enemy& enemy = enemies[turn.enemy];
-    enemy.isListed = true;
+    if (!std::exchange(enemy.isListed, true)) list_.push_back(enemy.id);
     if (!enemy.isAlive() || enemy.threads.haveEnded()) return remove(enemy, "ends");
     std::deque<ScriptThread>& all = enemy.threads.all;
     all.erase(std::remove_if(all.begin(), all.end(), [](const ScriptThread& thread) { return thread.calls.empty(); }),
@@ -150,26 +159,39 @@ void Field::endTurn(Turn turn) {
     if (restarts_.empty()) ++enemy.timer;
 }
 
+bool Field::beginNextTurn() {
+    Enemy* enemy = nullptr;
+    if (!newcomers_.empty()) {
+        enemy = enemyWithId(newcomers_.front());
+        newcomers_.pop_front();
+    } else if (nextInList_ && *nextInList_ < list_.size()) {
+        enemy = enemyWithId(list_[(*nextInList_)++]);
+        // The game knows the next enemy before it runs one. So what the last enemy makes is still fresh in the next
+        // frame, and loses that frame's turn.
+        if (*nextInList_ == list_.size()) nextInList_.reset();
+        if (enemy && std::exchange(enemy->isFresh, false)) return true;
+    } else {
+        nextInList_.reset();
+        return false;
+    }
+    if (enemy && enemy->isAlive()) giveTurn(*enemy);
+    return true;
+}
+
 bool Field::findReadyThread() {
     for (;;) {
         if (!restarts_.empty()) restartEnemies();
-        if (turns_.empty()) {
-            while (nextEnemy_ < enemies.size() &&
-                   (enemies[nextEnemy_].lastTurn == tick_ || !enemies[nextEnemy_].isAlive()))
-                ++nextEnemy_;
-            if (nextEnemy_ == enemies.size()) return false;
-            enemies[nextEnemy_].lastTurn = tick_;
-            turns_.push_back({nextEnemy_});
-        }
+        while (turns_.empty())
+            if (!beginNextTurn()) return false;
         Turn& turn = turns_.back();
         Enemy& enemy = enemies[turn.enemy];
-        std::deque<ScriptThread>& all = enemy.threads.all;
-        // A thread that starts now is appended, and so runs in this frame too.
-        for (; turn.thread < all.size() && enemy.fate != Enemy::Fate::isGone && !enemy.threads.haveEnded();
-             ++turn.thread) {
-            if (all[turn.thread].isReady()) return true;
+        while (enemy.fate != Enemy::Fate::isGone && !enemy.threads.haveEnded()) {
+            ScriptThread& thread = enemy.threads.all[turn.thread];
+            if (thread.isReady()) return true;
             EnemyHost host(*this, enemy);
-            Interpreter(runtime, host, enemy.threads, all[turn.thread]).pass();
+            Interpreter(runtime, host, enemy.threads, thread).pass();
+            turn.thread = (turn.thread == 0 ? turn.threadCount : turn.thread) - 1;
+            if (turn.thread == 0) break;
         }
         const Turn done = turn;
         turns_.pop_back();
@@ -177,16 +199,22 @@ bool Field::findReadyThread() {
     }
 }
 
-void Field::endFrame() {
-    const auto isGone = [](const Enemy& enemy) { return enemy.fate == Enemy::Fate::isGone; };
-    enemies.erase(std::remove_if(enemies.begin(), enemies.end(), isGone), enemies.end());
-    bullets.advance(*this);
+void Field::moveShots() {
+    haveShotsMoved_ = true;
     lasers.advance(*this);
+    bullets.advance(*this);
 }
 
 void Field::runToNextInstruction() {
     isInFrame_ = findReadyThread();
-    if (!isInFrame_) endFrame();
+    if (!isInFrame_ && !haveShotsMoved_) {
+        moveShots();
+        // Bullets may have made enemies.
+        isInFrame_ = findReadyThread();
+    }
+    if (isInFrame_) return;
+    if (std::erase_if(enemies, [](const Enemy& enemy) { return enemy.fate == Enemy::Fate::isGone; }) > 0)
+        std::erase_if(list_, [&](int32_t id) { return !enemyWithId(id); });
 }
 
 void Field::beginFrame(const StepContext& context, const PlayerInput& input) {
@@ -197,8 +225,9 @@ void Field::beginFrame(const StepContext& context, const PlayerInput& input) {
     timeOwed_ += speed_;
     if (timeOwed_ < 1) return;
     timeOwed_ -= 1;
-    ++tick_;
-    nextEnemy_ = 0;
+    hazards.clear();
+    haveShotsMoved_ = false;
+    nextInList_ = 0;
     runToNextInstruction();
 }
 

@@ -2,6 +2,7 @@
 
 #include "lang/mecl/sim/field/enemy.h"
 #include "lang/mecl/sim/field/player.h"
+#include "lang/mecl/sim/math/random.h"
 #include "lang/mecl/sim/vm/attacks.h"
 #include "lang/mecl/sim/vm/runtime.h"
 
@@ -12,11 +13,12 @@ struct FieldProgram {
     FieldProgram(Session& session, std::span<const std::string> inputs, bool isFirstCompiled);
 
     Executable executable;
-    const Rules& rules;
+    Rules rules;
     EntryPoint entry;
     Difficulty difficulty;
     bool isBare;
     int32_t damage;
+    unsigned seed;
     /// The waypoints are sorted by frame.
     std::vector<PlayerOptions::Waypoint> path;
 };
@@ -24,8 +26,7 @@ struct FieldProgram {
 /// The enemies, bullets and lasers that one sub leads to, and the player.
 class Field {
 public:
-    explicit Field(std::shared_ptr<const FieldProgram> code)
-        : program(std::move(code)), runtime(program->executable, program->difficulty) {}
+    explicit Field(std::shared_ptr<const FieldProgram> code);
 
     /// Runs up to the first instruction of the next frame or, if there is none, through the frame.
     void beginFrame(const StepContext& context, const PlayerInput& input);
@@ -42,6 +43,9 @@ public:
     Bullets bullets;
     Lasers lasers;
     Player player;
+    RandomGenerator random;
+    /// These could hit the player in the latest frame.
+    std::vector<Hazard> hazards;
     /// Those of the game's variables that the scripts have set.
     std::map<int32_t, Number> variables;
     /// The instruction that started the present card.
@@ -50,12 +54,15 @@ public:
     int32_t enemyLimit = INT32_MAX;
     int32_t chapter = 0;
     bool hasTalked = false;
+    /// The enemy that the run began with has reached the end of an attack.
+    bool hasFirstAttackEnded = false;
     int32_t lastId = 0;
     /// A bare run counts its random values out instead of drawing them. This is the count so far.
     int32_t draws = 0;
 
     const Game& game() const { return *program->executable.game; }
     const Rules& rules() const { return program->rules; }
+    float rank();
     /// The value for the present rank. The arguments from `first` on, `stride` apart, are those for the lowest to the
     /// highest.
     float byRank(Arguments args, size_t first, size_t stride);
@@ -68,9 +75,9 @@ public:
     bool hasAnyBoss() const;
     void setBoss(Enemy& enemy, int32_t slot);
     Enemy& add(const Routine& routine, Vector position, std::span<const Number> arguments = {});
-    /// It has its whole turn of this frame before the running code goes on.
+    /// It moves, and has the rest of its turn before the running code goes on.
     void giveTurn(Enemy& enemy);
-    /// For one that no other enemy makes, but a bullet or a hook.
+    /// For one that no other enemy makes, but a bullet or a hook. It has its first turn as soon as no code runs.
     Enemy& spawnOrphan(const Routine& routine, Vector position);
     /// It drops all that it runs, for the sub that an instruction names.
     void interrupt(Enemy& enemy, const LoadedInstruction& naming, std::string_view why);
@@ -79,27 +86,29 @@ public:
     void remove(Enemy& enemy, std::string_view how);
     void cancelAllShots() {
         bullets.live.clear();
-        lasers.cancel({}, HUGE_VALF);
+        lasers.live.clear();
     }
+    void reseed(unsigned seed) { random = {seed, rules().rotatesRandomHalves}; }
+    /// Returns whether the game is slowed, and nothing will happen in the next frame.
+    bool willIdle() const { return timeOwed_ + speed_ < 1; }
     /// Returns false for a game speed that is not simulated.
     bool setSpeed(float speed);
 
-    float aimFrom(Vector position) const;
-    bool touchesPlayer(Vector position, float radius) const {
-        return (position - player.position).isWithin(radius + player.radius);
-    }
-    void hitPlayer(std::string_view what);
-
-    /// The first returns a value from 0 up to 1, and the second from -1 up to 1.
-    float random() const { return static_cast<float>(runtime.context().environment.random()); }
-    float randomSigned() const { return static_cast<float>(2 * runtime.context().environment.random() - 1); }
+    float aimFrom(Vector position);
+    /// These add a hazard, and see whether it hits the player. A body is round or upright, as the rules say.
+    void addBody(Vector centre, Vector half, const LoadedInstruction* source, std::string_view name);
+    void addBeam(Vector start, Vector direction, float length, float width, const LoadedInstruction* source,
+                 std::string_view name);
 
 private:
-    /// An enemy's threads run in order. Its turn waits while an enemy that it spawns or kills has its own.
+    /// An enemy's first thread runs, and then the others from the newest to the oldest. One that starts during the turn
+    /// waits for the next. A turn waits while an enemy that it spawns or kills has its own.
     struct Turn {
         size_t enemy;
+        /// The enemy had this many threads when the turn began.
+        size_t threadCount;
         size_t thread = 0;
-        /// It does not move afterwards.
+        /// It only runs the sub that the enemy was sent to.
         bool isOnlyCode = false;
     };
     /// An enemy drops its threads for a new sub, once the instruction that asks for that is over.
@@ -116,17 +125,25 @@ private:
     void restartEnemies();
     /// Goes on to the next thread that is ready. False if the frame has none left.
     bool findReadyThread();
+    /// Returns false if no enemy is left to have a turn.
+    bool beginNextTurn();
     void endTurn(Turn turn);
-    void endFrame();
+    void moveShots();
+    void addHazard(const Hazard& hazard, std::string_view name);
     size_t indexOf(const Enemy& enemy) const;
     void traceEnemy(const Enemy& enemy, std::string_view name, std::string text) const;
 
     bool hasOpened_ = false;
     bool isInFrame_ = false;
-    int64_t tick_ = 0;
+    bool haveShotsMoved_ = false;
     float speed_ = 1;
     float timeOwed_ = 0;
-    size_t nextEnemy_ = 0;
+    /// These are the enemies' ids, in the order in which their first turns ended.
+    std::vector<int32_t> list_;
+    /// This is the position in that list, or nothing once the frame has come to its end.
+    std::optional<size_t> nextInList_;
+    /// These are the ids of those that wait for their first turn.
+    std::deque<int32_t> newcomers_;
     std::vector<Turn> turns_;
     std::vector<Restart> restarts_;
     std::array<int32_t, 16> bosses_{};

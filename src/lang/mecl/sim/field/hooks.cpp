@@ -5,8 +5,6 @@ namespace {
 
 /// The scripts keep the modes for a bullet that a hook diverts from this slot on.
 constexpr uint32_t slotOfReaction = 8;
-/// A bullet is still caught this far past a barrier, which is the width of its drawn edge.
-constexpr float barrierWidth = 8;
 
 /// A hook's arguments are its enemy's `F0` to `F3`.
 Number& floatOf(Enemy& enemy, size_t index) { return enemy.variables[Enemy::firstFloat + index]; }
@@ -23,61 +21,82 @@ const Routine* subForHook(Field& field, std::string_view name) {
     return routine;
 }
 
-void divertBullet(Bullet& bullet, uint32_t slot = slotOfReaction) {
-    bullet.isDiverted = true;
-    bullet.nextMode = slot;
-    bullet.activeModes.clear();
+/// Returns where a bullet was two steps ago, which is how th13's barriers know the side that it came from.
+Vector formerPlaceOf(const Bullet& bullet) { return bullet.position - bullet.velocity * 2; }
+
+/// Each of these reflects a bullet that has just crossed a line. `side` is 1 for one that keeps bullets below its
+/// coordinate, and -1 for one that keeps them above it.
+void bounceAtX(Bullet& bullet, Vector former, float line, float side) {
+    if ((bullet.position.x - line) * side <= 0 || (former.x - line) * side > 0) return;
+    bullet.position.x = 2 * line - bullet.position.x;
+    bullet.head(-halfTurn - bullet.angle, bullet.speed);
+}
+
+void bounceAtY(Bullet& bullet, Vector former, float line, float side) {
+    if ((bullet.position.y - line) * side <= 0 || (former.y - line) * side > 0) return;
+    bullet.position.y = 2 * line - bullet.position.y;
+    bullet.head(-bullet.angle, bullet.speed);
 }
 
 /// For one that deals with items, power or the screen, which are not simulated.
 void leaveFieldAlone(Field&, Enemy&) {}
 
 void bounceInBox(Field& field, Enemy& enemy) {
-    const Vector low = enemy.position() + Vector{argument(enemy, 0), argument(enemy, 2)};
-    const Vector high = enemy.position() + Vector{argument(enemy, 1), argument(enemy, 3)};
+    constexpr float edge = 8;
+    const Vector low = enemy.position + Vector{argument(enemy, 0), argument(enemy, 2)};
+    const Vector high = enemy.position + Vector{argument(enemy, 1), argument(enemy, 3)};
     for (Bullet& bullet : allBullets(field)) {
-        const Vector inside{std::fmax(std::fmin(bullet.position.x, high.x), low.x),
-                            std::fmax(std::fmin(bullet.position.y, high.y), low.y)};
-        const Vector past = bullet.position - inside;
-        if (!past.isWithin(barrierWidth)) continue;
-        bullet.position = inside;
-        if (past.x * bullet.velocity.x > 0) bullet.head(halfTurn - bullet.angle, bullet.speed);
-        if (past.y * bullet.velocity.y > 0) bullet.head(-bullet.angle, bullet.speed);
+        const Vector former = formerPlaceOf(bullet);
+        if (former.x < low.x - edge || former.x > high.x + edge || former.y < low.y - edge || former.y > high.y + edge)
+            continue;
+        bounceAtX(bullet, former, low.x, -1);
+        bounceAtX(bullet, former, high.x, 1);
+        bounceAtY(bullet, former, low.y, -1);
+        bounceAtY(bullet, former, high.y, 1);
+    }
+}
+
+/// Bullets bounce off the field's sides, and off both sides of a band from F0 to F1.
+void bounceOffBand(Field& field, Enemy& enemy) {
+    for (Bullet& bullet : allBullets(field)) {
+        const Vector former = formerPlaceOf(bullet);
+        bounceAtX(bullet, former, -fieldWidth / 2, -1);
+        bounceAtX(bullet, former, fieldWidth / 2, 1);
+        bounceAtX(bullet, former, argument(enemy, 0), 1);
+        bounceAtX(bullet, former, argument(enemy, 1), -1);
     }
 }
 
 void bounceInCircle(Field& field, Enemy& enemy) {
     const float radius = argument(enemy, 0);
     const Vector centre{argument(enemy, 1), argument(enemy, 2)};
-    for (Bullet& bullet : allBullets(field)) {
-        const Vector outwards = bullet.position - centre;
-        if (outwards.isWithin(radius) || !outwards.isWithin(radius + barrierWidth)) continue;
-        const float normal = outwards.angle();
-        bullet.position = centre + Vector::polar(normal, radius);
-        if (outwards.dot(bullet.velocity) > 0) bullet.head(halfTurn + 2 * normal - bullet.angle, bullet.speed);
-    }
+    for (Bullet& bullet : allBullets(field))
+        if (const Vector outwards = bullet.position - centre;
+            !outwards.isWithin(radius) && (formerPlaceOf(bullet) - centre).isWithin(radius))
+            bullet.head(halfTurn + 2 * outwards.angle() - bullet.angle, bullet.speed);
 }
 
-void divertNearEnemy(Field& field, Enemy& enemy) {
+void divertAllNearPlayer(Field& field, Enemy& enemy) {
     constexpr uint32_t slotOfChange = 5;
     for (Bullet& bullet : allBullets(field))
-        if (!bullet.isDiverted && (bullet.position - enemy.position()).isWithin(argument(enemy, 0)))
-            divertBullet(bullet, slotOfChange);
+        if ((bullet.position - field.player.sight()).isInside(argument(enemy, 0)) &&
+            !std::exchange(bullet.isDiverted, true))
+            bullet.nextMode = slotOfChange;
 }
 
-void spawnBesidePlayer(Field& field, Enemy&) {
-    constexpr float band = 16;
+void spawnBesidePlayer(Field& field, Enemy& enemy) {
+    constexpr float band = 4;
     const Routine* routine = subForHook(field, "BossCard2_EtAt");
     if (!routine) return;
     for (Bullet& bullet : allBullets(field))
-        if (std::abs(bullet.position.y - field.player.position.y) < band && !std::exchange(bullet.isGone, true))
-            field.spawnOrphan(*routine, bullet.position);
+        if (std::abs(bullet.position.y - field.player.sight().y) < band && !std::exchange(bullet.isGone, true))
+            field.spawnOrphan(*routine, bullet.position).variables = enemy.variables;
 }
 
 void findMarked(Field& field, Enemy& enemy) {
     const std::vector<Bullet>& live = allBullets(field);
     const auto found = findIf(live, [&](const Bullet& bullet) {
-        return bullet.mark == 1 && (bullet.position - enemy.position()).isWithin(argument(enemy, 3));
+        return bullet.mark == 1 && (bullet.position - enemy.position).isWithin(argument(enemy, 3));
     });
     enemy.variables[0] = Number::of(found == live.end() ? 0 : 1);
     if (found == live.end()) return;
@@ -86,17 +105,17 @@ void findMarked(Field& field, Enemy& enemy) {
 }
 
 void resizePlayer(Field& field, Enemy& enemy) {
-    field.player.radius = field.rules().playerHitRadius * argument(enemy, 0);
+    field.player.hitSize = field.rules().player.hitSize * argument(enemy, 0);
 }
 
-void restorePlayer(Field& field, Enemy&) { field.player.radius = field.rules().playerHitRadius; }
+void restorePlayer(Field& field, Enemy&) { field.player.hitSize = field.rules().player.hitSize; }
 
 void shrinkNearPlayer(Field& field, Enemy& enemy) {
     constexpr float smallest = 0.25F;
     const float inner = argument(enemy, 0);
     const float outer = argument(enemy, 1);
     for (Bullet& bullet : allBullets(field)) {
-        const Vector way = bullet.position - field.player.position;
+        const Vector way = bullet.position - field.player.sight();
         if (!way.isWithin(outer))
             bullet.size = 1;
         else if (way.isWithin(inner))
@@ -106,55 +125,97 @@ void shrinkNearPlayer(Field& field, Enemy& enemy) {
     }
 }
 
-void divertNearMarked(Field& field, float radius) {
+/// Calls `react(bullet, marked)` for each unmarked bullet within the radius of a marked one.
+template <class React> void meetMarked(Field& field, float radius, const React& react) {
     std::vector<Bullet>& live = allBullets(field);
-    for (const Bullet& marked : live) {
-        if (marked.mark != 1) continue;
+    for (auto marked = live.rbegin(); marked != live.rend(); ++marked) {
+        if (marked->mark != 1) continue;
         field.runtime.charge(live.size() / 16);
         for (Bullet& other : live)
-            if (other.mark == 0 && !other.isDiverted && (other.position - marked.position).isWithin(radius))
-                divertBullet(other);
+            if (other.mark == 0 && (other.position - marked->position).isWithin(radius)) react(other, *marked);
     }
+}
+
+/// The new mark keeps the bullet from reacting again.
+void react(Bullet& bullet) {
+    bullet.mark = 2;
+    bullet.nextMode = slotOfReaction;
+}
+
+void followMarked(Field& field, Enemy&) {
+    constexpr float radius = 20;
+    meetMarked(field, radius, [](Bullet& bullet, const Bullet& marked) {
+        react(bullet);
+        std::tie(bullet.velocity, bullet.angle, bullet.speed) = std::tie(marked.velocity, marked.angle, marked.speed);
+    });
+}
+
+void divertNearMarked(Field& field, Enemy& enemy) {
+    meetMarked(field, argument(enemy, 1), [](Bullet& bullet, const Bullet&) {
+        react(bullet);
+        bullet.activeModes.clear();
+    });
 }
 
 void eclipse(Field& field, Enemy& enemy) {
     for (Bullet& bullet : allBullets(field))
-        if (bullet.mark == 0 && (bullet.position - enemy.position()).isWithin(argument(enemy, 0))) bullet.isGone = true;
+        if (bullet.mark == 0 && (bullet.position - enemy.position).isInside(argument(enemy, 0))) bullet.isGone = true;
 }
 
 void slideLasers(Field& field, Enemy& enemy) {
-    for (Laser& laser : field.lasers.live) {
-        field.runtime.charge(laser.points.size());
-        const float step = argument(enemy, laser.head.mark == 1 ? 1 : 0);
-        laser.head.position.y += step;
-        for (Vector& point : laser.points) point.y += step;
-    }
+    field.runtime.charge(field.lasers.live.size());
+    for (Laser& laser : field.lasers.live)
+        if (laser.kind != Laser::Kind::curved) laser.carrier.position.y += argument(enemy, laser.id != 0 ? 1 : 0);
 }
 
 void slowGrazed(Field& field, Enemy& enemy) {
-    constexpr float grazeRadius = 40;
-    for (Bullet& bullet : allBullets(field))
-        if (bullet.mark == 1 && (bullet.position - field.player.position).isWithin(grazeRadius))
-            bullet.head(bullet.angle, bullet.speed * argument(enemy, 0));
+    constexpr float grazeDistance = 40;
+    for (Bullet& bullet : allBullets(field)) {
+        if (bullet.mark != 1) continue;
+        const Vector reach{grazeDistance + field.player.hitSize, bullet.hitRadius};
+        if (const Vector way = bullet.position - field.player.sight(); way.dot(way) < reach.dot(reach))
+            bullet.velocity = bullet.velocity * argument(enemy, 0);
+    }
 }
 
 void divertNearPlayer(Field& field, Enemy& enemy) {
-    for (Bullet& bullet : allBullets(field))
-        if (bullet.mark == 1 && !bullet.isDiverted &&
-            (bullet.position - field.player.position).isWithin(argument(enemy, 0)))
-            divertBullet(bullet);
+    for (Bullet& bullet : allBullets(field)) {
+        if (bullet.mark != 1 || !(bullet.position - field.player.sight()).isInside(argument(enemy, 0))) continue;
+        react(bullet);
+        bullet.activeModes.clear();
+    }
+}
+
+/// The bullets whose marks lie in the hundred that I1 names glide for I0 frames onto a ring. It has the radius F0 and
+/// the centre (F1, F2), and their places on it are F3 apart.
+void gatherOnRing(Field& field, Enemy& enemy) {
+    constexpr int64_t marksInGroup = 100;
+    constexpr int easeInAndOut = 9;
+    const int64_t firstMark = enemy.variables[1].asInt() * marksInGroup;
+    float angle = field.random.signedUnit() * halfTurn;
+    std::vector<Bullet>& live = allBullets(field);
+    for (auto bullet = live.rbegin(); bullet != live.rend(); ++bullet) {
+        if (bullet->mark < firstMark || bullet->mark >= firstMark + marksInGroup || !bullet->modes) continue;
+        field.runtime.charge(mostModeSlots);
+        const Vector goal = Vector{argument(enemy, 1), argument(enemy, 2)} + Vector::polar(angle, argument(enemy, 0));
+        const auto modes = std::make_shared<Modes>(*bullet->modes);
+        (*modes)[slotOfReaction] = {
+            ModeKind::glide, false, {enemy.variables[0].asInt(), easeInAndOut}, {goal.x, goal.y}};
+        bullet->modes = modes;
+        bullet->nextMode = slotOfReaction;
+        angle = normalAngle(angle + argument(enemy, 3));
+    }
 }
 
 void stalkFromAfar(Field& field, Enemy& enemy) {
     constexpr uint32_t slotOfStalking = 11;
-    const Vector centre = (field.boss() ? *field.boss() : enemy).position();
+    const Vector centre = (field.boss() ? *field.boss() : enemy).position;
     for (Bullet& bullet : allBullets(field)) {
         if (bullet.mark != 1) continue;
         if (bullet.isDiverted && bullet.nextMode == slotOfStalking) bullet.head(field.aimFrom(bullet.position), 0.01F);
         if (bullet.isDiverted || (bullet.position - centre).isWithin(argument(enemy, 1)) ||
-            (bullet.position - field.player.position).isWithin(argument(enemy, 0)))
+            (bullet.position - field.player.sight()).isWithin(argument(enemy, 0)))
             continue;
-        // Unlike the others, this one lets the modes in progress go on.
         bullet.isDiverted = true;
         bullet.nextMode = slotOfReaction;
     }
@@ -165,8 +226,8 @@ void spawnFromLasers(Field& field, std::string_view sub) {
     const Routine* routine = subForHook(field, sub);
     if (!routine) return;
     for (const Laser& laser : field.lasers.live) {
-        const Vector root = laser.points.front();
-        const Vector way = Vector::polar(laser.head.angle, 1);
+        const Vector root = laser.carrier.position;
+        const Vector way = Vector::polar(laser.carrier.angle, 1);
         const auto distanceToWall = [](float from, float step, float low, float high) {
             if (step == 0) return HUGE_VALF;
             return ((step > 0 ? high : low) - from) / step;
@@ -178,27 +239,28 @@ void spawnFromLasers(Field& field, std::string_view sub) {
 }
 
 constexpr Hook hooks[] = {
-    {13, 1, bounceInBox, "keeps bullets in a box, from F0 to F1 beside its enemy and from F2 to F3 below"},
-    {13, 3, bounceInCircle, "keeps bullets within F0 of (F1, F2)"},
-    {13, 4, leaveFieldAlone, "only eats items, which are not simulated"},
-    {13, 5, divertNearEnemy, "sends bullets within F0 of its enemy to slot 5"},
-    {13, 6, spawnBesidePlayer, "turns bullets at the player's height into 'BossCard2_EtAt'"},
+    {13, 1, bounceInBox},
+    {13, 2, bounceOffBand},
+    {13, 3, bounceInCircle},
+    {13, 4, leaveFieldAlone},
+    {13, 5, divertAllNearPlayer},
+    {13, 6, spawnBesidePlayer},
     {14, 1, findMarked, "sets I0 if a marked bullet is within F3, and F0 and F1 to its place"},
     {14, 2, leaveFieldAlone, "only turns the screen, which the picture does not follow"},
     {14, 3, resizePlayer, "makes the player F0 times as large"},
     {14, 4, restorePlayer, "gives the player its usual size"},
     {14, 5, shrinkNearPlayer, "shrinks bullets within F1 of the player, to a quarter at F0"},
-    {15, 1, [](Field& field, Enemy&) { divertNearMarked(field, 20); },
-     "sends bullets within 20 of a marked one to slot 8"},
-    {15, 2, eclipse, "removes unmarked bullets within F0 of its enemy"},
-    {15, 3, slideLasers, "moves lasers down by F0 in each frame, and marked ones by F1"},
-    {15, 4, slowGrazed, "multiplies the speed of marked bullets within 40 of the player by F0"},
+    {15, 1, followMarked},
+    {15, 2, eclipse},
+    {15, 3, slideLasers},
+    {15, 4, slowGrazed},
     {16, 1, divertNearPlayer},
     {16, 2, leaveFieldAlone},
+    {17, 1, gatherOnRing},
     {18, 1, stalkFromAfar},
     {18, 2, [](Field& field, Enemy&) { spawnFromLasers(field, "BossCard6_et"); }},
     {18, 3, [](Field& field, Enemy&) { spawnFromLasers(field, "BossCard6_et2"); }},
-    {18, 4, [](Field& field, Enemy& enemy) { divertNearMarked(field, argument(enemy, 1)); }},
+    {18, 4, divertNearMarked},
 };
 
 } // namespace

@@ -5,18 +5,25 @@
 
 namespace kiln::mecl {
 
+Vector snapped(const Rules& rules, Vector position) {
+    const auto snap = [&](float value) {
+        const float hundredths = std::floor(value * 100);
+        return rules.enemies.snapsByDivision ? hundredths / 100 : hundredths * 0.01F;
+    };
+    return {snap(position.x), snap(position.y)};
+}
+
 Vector pointOnEllipse(float angle, float radius, float tilt, float ratio) {
-    if (ratio == 1) return Vector::polar(angle, radius);
-    const Vector upright = Vector::polar(angle - tilt, radius);
+    const Vector upright = Vector::polar(normalAngle(angle - tilt), radius);
     return Vector{upright.x * ratio, upright.y}.turned(tilt);
 }
 
 void Motion::steer(float Motion::*value, int frames, int mode, float to) {
     std::erase_if(steerings_, [&](const Steering& each) { return each.value == value; });
-    if (frames > 0)
-        steerings_.push_back(
-            {value,
-             {frames, mode, this->*value, unlessKept(to, mode == Interpolation::constantVelocity ? 0 : this->*value)}});
+    if (frames <= 0) return;
+    const float unchanged = mode == Interpolation::constantVelocity ? 0 : this->*value;
+    steerings_.push_back({value, {frames, mode, this->*value, unlessKept(to, unchanged)}});
+    if (value == &Motion::speed) lastSpeedMode_ = mode;
 }
 
 void Motion::steerAngle(int frames, int mode, float to, bool mirrored) {
@@ -27,101 +34,119 @@ void Motion::steerAngle(int frames, int mode, float to, bool mirrored) {
     steer(&Motion::angle, frames, mode, to);
 }
 
-void Motion::drift(int frames, float heading, float firstSpeed) {
-    orbits_ = false;
-    angle = heading;
-    speed = frames > 0 ? firstSpeed : 0;
+void Motion::wander(int frames, std::optional<int> mode, float heading, float firstSpeed) {
+    path_ = Path::straight;
+    if (frames > 0) std::tie(angle, speed) = std::pair(normalAngle(heading), firstSpeed);
     steer(&Motion::angle, 0, 0, 0);
-    steer(&Motion::speed, frames, 0, 0);
+    steer(&Motion::speed, frames, mode.value_or(lastSpeedMode_), 0);
+}
+
+void Motion::stop() {
+    speed = 0;
+    path_ = Path::straight;
+    centre_ = {};
+    glideX_ = {};
+    steerings_.clear();
 }
 
 void Motion::glide(int frames, int modeOfX, int modeOfY, Vector to) {
-    glideX_ = {frames, modeOfX, position.x, unlessKept(to.x, position.x)};
-    glideY_ = {frames, modeOfY, position.y, unlessKept(to.y, position.y)};
-    orbits_ = orbits_ && frames <= 0;
+    glideX_ = {std::max(frames, 0), modeOfX, position.x, unlessKept(to.x, position.x)};
+    glideY_ = {std::max(frames, 0), modeOfY, position.y, unlessKept(to.y, position.y)};
+    if (frames > 0) path_ = Path::straight;
 }
 
-void Motion::startOrbit(bool isEllipse) {
-    if (!std::exchange(orbits_, true)) centre_ = position;
-    if (!isEllipse) ratio_ = 1;
+void Motion::placeOnOrbit(const Rules& rules) {
+    const bool isCircle = path_ == Path::circle;
+    position = snapped(
+        rules, centre_ + (isCircle ? Vector::polar(angle, radius) : pointOnEllipse(angle, radius, tilt_, ratio_)));
 }
 
-void Motion::placeOnOrbit() { position = centre_ + pointOnEllipse(angle, radius, tilt_, ratio_); }
+bool Motion::performOrbit(const Rules& rules, Meaning meaning, Arguments args) {
+    static constexpr float Motion::*values[] = {&Motion::angle,   &Motion::speed, &Motion::radius,
+                                                &Motion::growth_, &Motion::tilt_, &Motion::ratio_};
+    constexpr size_t valuesOfCircle = 4;
+    const bool isEllipse = meaning == op::ellipse || meaning == op::steerEllipse;
+    if (meaning == op::orbit || meaning == op::ellipse) {
+        if (path_ != Path::circle) centre_ = position;
+        for (size_t index = 0; index < (isEllipse ? std::size(values) : valuesOfCircle); ++index)
+            this->*values[index] = unlessKept(args[index], this->*values[index]);
+        angle = normalAngle(angle);
+    } else {
+        // The game never steps an ellipse's tilt and ratio.
+        const size_t first = rules.enemies.orbitSteeringTakesAngle ? 0 : 1;
+        for (size_t index = first; index < valuesOfCircle; ++index)
+            steer(values[index], args.integer(0), args.integer(1), args.readAsFloat(2 + index - first));
+        if (args.integer(0) <= 0) return false;
+        if (isEllipse || rules.enemies.orbitSteeringTakesAngle) centre_ = position;
+    }
+    path_ = isEllipse ? Path::ellipse : Path::circle;
+    if (rules.enemies.orbitsBeginAtOnce) placeOnOrbit(rules);
+    return rules.enemies.orbitsBeginAtOnce;
+}
 
-bool Motion::perform(Meaning meaning, Arguments args, bool mirrored) {
-    static constexpr float Motion::*ofOrbit[] = {&Motion::speed, &Motion::radius, &Motion::growth_, &Motion::tilt_,
-                                                 &Motion::ratio_};
+bool Motion::perform(const Rules& rules, Meaning meaning, Arguments args, bool mirrored) {
     const int frames = args.integer(0);
     const int mode = args.integer(1);
     const auto shifted = [&](size_t index) {
         return position + Vector{mirrored ? -args[index] : args[index], args[index + 1]};
     };
     const auto set = [&](float& value, size_t index) { value = unlessKept(args[index], value); };
-    const bool isEllipse = meaning == op::ellipse || meaning == op::steerEllipse;
     switch (meaning) {
     case op::place:
         set(position.x, 0);
         set(position.y, 1);
-        break;
+        path_ = Path::straight;
+        return true;
+    case op::shift: position = position + args.point(0); return true;
     case op::setVelocity: set(speed, 1); [[fallthrough]];
     case op::setAngle:
         if (!isKept(args[0])) angle = normalAngle(mirrored ? halfTurn - args[0] : args[0]);
+        path_ = Path::straight;
         break;
-    case op::setSpeed: set(speed, 0); break;
-    case op::steer: steer(&Motion::speed, frames, mode, args[3]); [[fallthrough]];
+    case op::setSpeed:
+        set(speed, 0);
+        path_ = Path::straight;
+        break;
+    case op::steer:
     case op::steerAngle:
-        steerAngle(frames, mode, args[2], mirrored);
-        if (frames <= 0) return true;
-        break;
     case op::steerSpeed:
-        steer(&Motion::speed, frames, mode, args[2]);
-        if (frames <= 0) return true;
+        if (meaning != op::steerSpeed) steerAngle(frames, mode, args[2], mirrored);
+        if (meaning != op::steerAngle) steer(&Motion::speed, frames, mode, args[meaning == op::steer ? 3 : 2]);
+        if (frames > 0) path_ = Path::straight;
         break;
-    case op::shift: position = position + args.point(0); return true;
-    case op::glide: glide(frames, mode, mode, args.point(2)); return true;
-    case op::glideBy: glide(frames, mode, mode, shifted(2)); return true;
-    case op::glideByAxis: glide(frames, mode, args.integer(2), args.point(3)); return true;
-    case op::glideByAxisBy: glide(frames, mode, args.integer(2), shifted(3)); return true;
+    case op::glide: glide(frames, mode, mode, args.point(2)); break;
+    case op::glideBy: glide(frames, mode, mode, shifted(2)); break;
+    case op::glideByAxis: glide(frames, mode, args.integer(2), args.point(3)); break;
+    case op::glideByAxisBy: glide(frames, mode, args.integer(2), shifted(3)); break;
     case op::curve:
         glide(frames, Interpolation::hermite, Interpolation::hermite, args.point(3));
         std::tie(glideX_.leaving, glideY_.leaving, glideX_.arriving, glideY_.arriving) =
             std::tuple(args[1], args[2], args[5], args[6]);
-        return true;
+        break;
     case op::setCentre:
         set(centre_.x, 0);
         set(centre_.y, 1);
-        return true;
-    case op::orbit:
-    case op::ellipse:
-        startOrbit(isEllipse);
-        set(angle, 0);
-        for (size_t index = 0; index < (isEllipse ? 5 : 3); ++index) set(this->*ofOrbit[index], index + 1);
-        placeOnOrbit();
-        return true;
-    case op::steerOrbit:
-    case op::steerEllipse:
-        if (frames > 0) startOrbit(isEllipse);
-        for (size_t index = 0; index < (isEllipse ? 5 : 3); ++index)
-            steer(ofOrbit[index], frames, mode, args[index + 2]);
-        return true;
-    default: return false;
+        break;
+    default: return performOrbit(rules, meaning, args);
     }
-    orbits_ = false;
-    return true;
+    return false;
 }
 
-void Motion::advance() {
-    for (Steering& each : steerings_) this->*each.value = each.interpolation.advance();
+void Motion::advance(const Rules& rules) {
+    const bool steersAngle = path_ == Path::straight || rules.enemies.orbitSteeringTakesAngle;
+    for (Steering& each : steerings_)
+        if (each.value != &Motion::angle || steersAngle) this->*each.value = each.interpolation.advance();
     std::erase_if(steerings_, [](const Steering& each) { return each.interpolation.isOver(); });
-    if (!glideX_.isOver()) {
-        position = {glideX_.advance(), glideY_.advance()};
-    } else if (orbits_) {
+    angle = normalAngle(angle);
+    if (path_ != Path::straight && glideX_.isOver()) {
         angle = normalAngle(angle + speed);
         radius += growth_;
-        placeOnOrbit();
-    } else if (speed != 0) {
-        position = position + Vector::polar(angle, speed);
+        return placeOnOrbit(rules);
     }
+    Vector step = speed == 0 ? Vector() : Vector::polar(angle, speed);
+    if (!glideX_.isOver()) step = Vector{glideX_.advance(), glideY_.advance()} - position;
+    position = snapped(rules, position + step);
+    if (path_ == Path::straight) centre_ = step;
 }
 
 } // namespace kiln::mecl

@@ -25,7 +25,8 @@ void addMode(Field& field, BulletEmitter& emitter, Meaning meaning, Arguments ar
     const size_t slot = layout.leading == 3 ? static_cast<uint32_t>(args.integer(1)) : emitter.nextSlot;
     const int32_t flag = args.integer(layout.leading);
     editMode(field, emitter, slot, [&](Mode& mode) {
-        mode = {.isSimultaneous = args.integer(layout.leading - 1) != 0, .maker = mode.maker};
+        // A short instruction leaves the slot's other arguments as they are.
+        mode.isSimultaneous = args.integer(layout.leading - 1) != 0;
         for (size_t index = 0; index < layout.places; ++index) {
             mode.integers[index] = args.integer(layout.leading + 1 + index);
             mode.reals[index] = args[layout.leading + 1 + layout.places + index];
@@ -60,14 +61,15 @@ bool configure(Field& field, Enemy& enemy, const LoadedInstruction& instruction,
     case op::countsByRank:
     case op::countsByDifficulty: {
         const auto [ways, layers] = chosenPair(field, meaning, args);
-        std::tie(pattern.ways, pattern.layers) = std::pair(truncateToInt32(ways), truncateToInt32(layers));
+        std::tie(pattern.ways, pattern.layers) =
+            std::pair(countOf(truncateToInt32(ways)), countOf(truncateToInt32(layers)));
         break;
     }
     case op::setStyle: pattern.style = args.integer(1); break;
     case op::setOffset: emitter.offset = args.point(1); break;
-    case op::setPolarOffset: emitter.polarOffset = Vector::polar(args[1], args[2]); break;
+    case op::setPolarOffset: emitter.offset = Vector::polar(args[1], args[2]); break;
     case op::setDistance: pattern.distance = args[1]; break;
-    case op::setBase: emitter.base = args[1] <= highestKeepMarker ? std::nullopt : std::optional(args.point(1)); break;
+    case op::setBase: emitter.base = args[1] < highestKeepMarker ? std::nullopt : std::optional(args.point(1)); break;
     case op::oldMode:
     case op::modeInSlot:
     case op::longModeInSlot:
@@ -79,9 +81,10 @@ bool configure(Field& field, Enemy& enemy, const LoadedInstruction& instruction,
         break;
     case op::undoMode: emitter.nextSlot -= emitter.nextSlot > 0 ? 1 : 0; break;
     case op::copyEmitter: {
-        const size_t nextSlot = emitter.nextSlot;
-        emitter = emitterOf(field, enemy, args.integer(1));
-        emitter.nextSlot = nextSlot;
+        BulletEmitter copy = emitterOf(field, enemy, args.integer(1));
+        copy.nextSlot = emitter.nextSlot;
+        if (!field.rules().emitters.copyTakesOffset) copy.offset = emitter.offset;
+        emitter = std::move(copy);
         break;
     }
     case op::setLaserSize:
@@ -96,50 +99,56 @@ bool configure(Field& field, Enemy& enemy, const LoadedInstruction& instruction,
     return true;
 }
 
-void shootFromEmitter(Field& field, Enemy& enemy, Meaning meaning, Arguments args) {
-    const BulletEmitter& emitter = emitterOf(field, enemy, args.integer(0));
-    const Vector origin = emitter.originFor(enemy.position());
-    if (meaning == op::shoot) return field.bullets.shoot(field, emitter.pattern, origin, enemy.safeRadius);
+void shootFromEmitter(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
+    const Meaning meaning = instruction.meaning();
+    BulletEmitter& emitter = emitterOf(field, enemy, args.integer(0));
+    const ShotOrigin origin{emitter.originFor(enemy.position), &instruction, enemy.safeRadius};
+    if (meaning == op::shoot) {
+        // The game keeps a shot's origin where it keeps a laser's lengths.
+        LaserSettings& laser = emitter.laser;
+        std::tie(laser.firstLength, laser.length, laser.range) = std::tuple(origin.position.x, origin.position.y, 0.0F);
+        return field.bullets.shoot(field, emitter.pattern, origin);
+    }
     Laser::Kind kind = Laser::Kind::curved;
     if (meaning == op::shootLaser) kind = Laser::Kind::straight;
     if (meaning == op::shootFixedLaser) kind = Laser::Kind::fixed;
-    field.lasers.shoot(field, kind, emitter.pattern, emitter.laser, origin, args.integer(1));
+    Laser* made = field.lasers.shoot(field, kind, emitter.pattern, emitter.laser, origin);
+    if (made && kind == Laser::Kind::fixed) made->id = args.integer(1);
 }
 
 /// th10 and th11 give a laser all its numbers at once, and take only its place and modes from the first emitter.
-void shootGiven(Field& field, Enemy& enemy, Meaning meaning, Arguments args) {
+void shootGiven(Field& field, Enemy& enemy, const LoadedInstruction& instruction, Arguments args) {
     constexpr float growth = 8;
     const BulletEmitter& emitter = enemy.emitters[0];
-    const Vector origin = emitter.originFor(enemy.position());
-    if (meaning == op::shootGivenLaser)
-        return field.lasers.shoot(field, Laser::Kind::straight,
-                                  {.shape = args.integer(0),
-                                   .colour = args.integer(1),
-                                   .angle = args[2],
-                                   .speed = args[3],
-                                   .modes = emitter.pattern.modes},
-                                  {args[4], args[5], args[6], args[7]}, origin);
-    field.lasers.shoot(field, Laser::Kind::fixed,
-                       {.shape = args.integer(1), .colour = args.integer(2), .angle = args[3], .speed = growth},
-                       {args[4],
-                        args[5],
-                        0,
-                        args[10],
-                        {args.integer(6), args.integer(7), args.integer(8), args.integer(9)},
-                        args.integer(11)},
-                       origin, args.integer(0));
+    const ShotOrigin origin{emitter.originFor(enemy.position), &instruction};
+    if (instruction.meaning() == op::shootGivenLaser) {
+        const BulletPattern pattern{.shape = args.integer(0),
+                                    .colour = args.integer(1),
+                                    .angle = args[2],
+                                    .speed = args[3],
+                                    .modes = emitter.pattern.modes};
+        field.lasers.shoot(field, Laser::Kind::straight, pattern,
+                           {args.readAsFloat(4), args[5], args.readAsFloat(6), args[7]}, origin);
+        return;
+    }
+    const BulletPattern pattern{.shape = args.integer(1), .colour = args.integer(2), .angle = args[3], .speed = growth};
+    const std::array times{args.integer(6), args.integer(7), args.integer(8), args.integer(9)};
+    const LaserSettings settings{args[4], args[5], 0, args[10], times, args.integer(11)};
+    if (Laser* made = field.lasers.shoot(field, Laser::Kind::fixed, pattern, settings, origin))
+        made->id = args.integer(0);
 }
 
 void cancel(Field& field, Vector centre, Meaning meaning, Arguments args) {
     const bool isWeak = meaning == op::cancelUnprotected || meaning == op::cancelRectangle;
-    field.runtime.charge(field.bullets.live.size() + field.lasers.live.size());
+    const Hazard rectangle{.centre = centre, .reach = args.point(0) * 0.5F};
+    field.runtime.charge(field.bullets.live.size());
     std::erase_if(field.bullets.live, [&](const Bullet& bullet) {
-        const Vector offset = bullet.position - centre;
-        return (!isWeak || bullet.age >= bullet.protectedUntil) &&
-               (meaning == op::cancelRectangle ? std::abs(offset.x) <= args[0] / 2 && std::abs(offset.y) <= args[1] / 2
-                                               : offset.isWithin(args[0]));
+        if (isWeak && bullet.protectedFor > 0) return false;
+        if (meaning != op::cancelRectangle) return (bullet.position - centre).isWithin(args[0] + bullet.hitRadius / 2);
+        const float radius = bullet.hitRadius * bullet.size;
+        return rectangle.clearanceOf(bullet.position) <= radius && bullet.position.isOnField(radius);
     });
-    if (meaning != op::cancelRectangle) field.lasers.cancel(centre, args[0]);
+    if (meaning != op::cancelRectangle) field.lasers.cancel(field, centre, args[0]);
 }
 
 } // namespace
@@ -150,15 +159,15 @@ bool performShooting(Field& field, Enemy& enemy, const LoadedInstruction& instru
     case op::shoot:
     case op::shootLaser:
     case op::shootFixedLaser:
-    case op::shootCurvedLaser: shootFromEmitter(field, enemy, meaning, args); break;
+    case op::shootCurvedLaser: shootFromEmitter(field, enemy, instruction, args); break;
     case op::shootGivenLaser:
-    case op::shootGivenFixedLaser: shootGiven(field, enemy, meaning, args); break;
+    case op::shootGivenFixedLaser: shootGiven(field, enemy, instruction, args); break;
     case op::clearBullets: field.cancelAllShots(); return true;
-    case op::clearLasers: field.lasers.cancel({}, HUGE_VALF); return true;
+    case op::clearLasers: field.lasers.live.clear(); return true;
     case op::cancelAround:
     case op::clearAround:
     case op::cancelUnprotected:
-    case op::cancelRectangle: cancel(field, enemy.position(), meaning, args); return true;
+    case op::cancelRectangle: cancel(field, enemy.position, meaning, args); return true;
     default:
         return op::takesEmitter(meaning) ? configure(field, enemy, instruction, args)
                                          : field.lasers.control(meaning, args);

@@ -1,28 +1,15 @@
 #include "lang/mecl/sim/field/field.h"
 
+// What an enemy does in a frame, before and after its code runs.
 namespace kiln::mecl {
 namespace {
 
-/// False if it has left the field for good.
-bool moveOn(Enemy& enemy) {
-    constexpr float margin = 32;
-    enemy.lastPosition = enemy.position();
-    enemy.absolute.advance();
-    enemy.relative.advance();
-    if (enemy.bounds) {
-        const auto [centre, size] = *enemy.bounds;
-        const auto kept = [](float value, float middle, float extent) {
-            return std::fmax(std::fmin(value, middle + extent / 2), middle - extent / 2);
-        };
-        enemy.absolute.position =
-            Vector{kept(enemy.position().x, centre.x, size.x), kept(enemy.position().y, centre.y, size.y)} -
-            enemy.relative.position;
-    }
-    const Vector at = enemy.position();
-    enemy.hasEntered = enemy.hasEntered || at.isOnField(0);
-    const Vector tested{(enemy.flags & Enemy::staysBeside) != 0 ? 0 : at.x,
-                        (enemy.flags & Enemy::staysAboveOrBelow) != 0 ? 0 : at.y};
-    return !enemy.hasEntered || enemy.bossSlot >= 0 || tested.isOnField(margin);
+/// An enemy has left once its sprite is out of sight. kiln does not know the sprites' sizes, and assumes large ones.
+float assumedSpriteRadius(const Enemy& enemy) {
+    constexpr float ofEnemy = 32;
+    constexpr float ofBoss = 96;
+    if (!enemy.hasSprite) return 0;
+    return enemy.bossSlot >= 0 ? ofBoss : ofEnemy;
 }
 
 void endAttack(Field& field, Enemy& enemy, const Enemy::Interrupt& due, bool isTimeout) {
@@ -30,6 +17,7 @@ void endAttack(Field& field, Enemy& enemy, const Enemy::Interrupt& due, bool isT
     enemy.life = std::exchange(enemy.interrupts[static_cast<size_t>(&due - enemy.interrupts.data())].life, -1);
     enemy.hasTimedOut = isTimeout;
     enemy.timer = 0;
+    if (enemy.id == 1) field.hasFirstAttackEnded = true;
     field.interrupt(enemy, naming, isTimeout ? "is out of time, and goes to" : "is out of life, and goes to");
 }
 
@@ -44,21 +32,50 @@ void takeDamage(Field& field, Enemy& enemy) {
         field.kill(enemy, "is shot down");
 }
 
+void threaten(Field& field, const Enemy& enemy) {
+    if (!enemy.hasHarmfulBody() || enemy.harmlessFor > 0 || field.program->isBare) return;
+    if ((enemy.flags & Enemy::isRectangular) == 0)
+        return field.addBody(enemy.position, enemy.hitbox * 0.5F, enemy.source, enemy.title);
+    const Vector direction = Vector::polar(enemy.rotation, 1);
+    field.addBeam(enemy.position - direction * (enemy.hitbox.y / 2), direction, enemy.hitbox.y, enemy.hitbox.x,
+                  enemy.source, enemy.title);
+}
+
 } // namespace
+
+void Enemy::updatePosition(const Rules& rules) {
+    velocity = absolute.position + relative.position - position;
+    position = snapped(rules, position + velocity);
+    if (!isBounded) return;
+    const auto kept = [](float value, float middle, float extent) {
+        return std::fmax(std::fmin(value, middle + extent / 2), middle - extent / 2);
+    };
+    position = {kept(position.x, boundsCentre.x, boundsSize.x), kept(position.y, boundsCentre.y, boundsSize.y)};
+    absolute.position = position - relative.position;
+}
+
+bool beginTurn(Field& field, Enemy& enemy) {
+    enemy.absolute.advance(field.rules());
+    enemy.relative.advance(field.rules());
+    enemy.updatePosition(field.rules());
+    enemy.hasEntered = enemy.hasEntered || enemy.position.isOnField(0);
+    const float radius = assumedSpriteRadius(enemy);
+    if (!enemy.hasEntered || enemy.position.isOnField(radius)) return true;
+    // Beside the field, the flag for the sides decides alone.
+    const bool isBeside = !Vector{enemy.position.x, 0}.isOnField(radius);
+    return (enemy.flags & (isBeside ? Enemy::staysBeside : Enemy::staysAboveOrBelow)) != 0;
+}
 
 void finishTurn(Field& field, Enemy& enemy) {
     field.runtime.charge();
-    if (!moveOn(enemy)) return field.remove(enemy, "leaves the field");
     if (enemy.hook) enemy.hook->run(field, enemy);
-    const bool isHarmful = enemy.hasHarmfulBody() && enemy.harmlessFor <= 0;
-    if (isHarmful && enemy.hitbox.x > 0 && field.touchesPlayer(enemy.position(), enemy.hitbox.x / 2))
-        field.hitPlayer(enemy.title);
     if (const Enemy::Interrupt* due = enemy.nextInterrupt(true); due && enemy.timer >= due->time)
         endAttack(field, enemy, *due, true);
     else if (enemy.id == field.player.target && enemy.canBeShot())
         takeDamage(field, enemy);
-    enemy.invincibleFor -= enemy.invincibleFor > 0 ? 1 : 0;
-    enemy.harmlessFor -= enemy.harmlessFor > 0 ? 1 : 0;
+    if (enemy.isAlive()) threaten(field, enemy);
+    countDown(enemy.invincibleFor);
+    countDown(enemy.harmlessFor);
 }
 
 } // namespace kiln::mecl

@@ -5,8 +5,6 @@
 namespace kiln::mecl {
 namespace {
 
-Vector velocityOf(const Enemy& enemy) { return enemy.position() - enemy.lastPosition; }
-
 double countEnemies(const Field& field, bool onlyTargets) {
     field.runtime.charge(field.enemies.size());
     const auto counts = [&](const Enemy& each) { return each.isAlive() && (!onlyTargets || each.canBeShot()); };
@@ -14,14 +12,14 @@ double countEnemies(const Field& field, bool onlyTargets) {
 }
 
 /// Nothing for a variable that does not describe the field.
-std::optional<double> measure(const Field& field, const Enemy& enemy, int32_t number) {
+std::optional<double> measure(Field& field, const Enemy& enemy, int32_t number) {
     static const Enemy nobody{};
     const Enemy& boss = field.boss() ? *field.boss() : nobody;
     switch (number) {
     case variableNumber("X"):
-    case variableNumber("X2"): return enemy.position().x;
+    case variableNumber("X2"): return enemy.position.x;
     case variableNumber("Y"):
-    case variableNumber("Y2"): return enemy.position().y;
+    case variableNumber("Y2"): return enemy.position.y;
     case variableNumber("X_absol"):
     case variableNumber("X2_absol"): return enemy.absolute.position.x;
     case variableNumber("Y_absol"):
@@ -31,12 +29,12 @@ std::optional<double> measure(const Field& field, const Enemy& enemy, int32_t nu
     case variableNumber("Y_relat"):
     case variableNumber("Y2_relat"): return enemy.relative.position.y;
     case variableNumber("XPlayer"):
-    case variableNumber("XPlayer2"): return field.player.position.x;
+    case variableNumber("XPlayer2"): return field.player.sight().x;
     case variableNumber("YPlayer"):
-    case variableNumber("YPlayer2"): return field.player.position.y;
-    case variableNumber("XBoss"): return boss.position().x;
-    case variableNumber("YBoss"): return boss.position().y;
-    case variableNumber("AIM"): return field.aimFrom(enemy.position());
+    case variableNumber("YPlayer2"): return field.player.sight().y;
+    case variableNumber("XBoss"): return boss.position.x;
+    case variableNumber("YBoss"): return field.boss() ? boss.position.y : usualPlaceOfBoss.y;
+    case variableNumber("AIM"): return field.aimFrom(enemy.position);
     case variableNumber("AIM_absol"): return field.aimFrom(enemy.absolute.position);
     case variableNumber("AIM_relat"): return field.aimFrom(enemy.relative.position);
     case variableNumber("VDIR_absol"): return enemy.absolute.angle;
@@ -45,10 +43,10 @@ std::optional<double> measure(const Field& field, const Enemy& enemy, int32_t nu
     case variableNumber("V_relat"): return enemy.relative.speed;
     case variableNumber("R_absol"): return enemy.absolute.radius;
     case variableNumber("R_relat"): return enemy.relative.radius;
-    case variableNumber("DIR"): return velocityOf(enemy).angle();
-    case variableNumber("DIRBoss"): return velocityOf(boss).angle();
-    case variableNumber("Var_9910"): return velocityOf(boss).length();
-    case variableNumber("DISPlayer"): return (field.player.position - enemy.position()).length();
+    case variableNumber("DIR"): return enemy.velocity.angle();
+    case variableNumber("DIRBoss"): return boss.velocity.angle();
+    case variableNumber("Var_9910"): return boss.absolute.speed;
+    case variableNumber("DISPlayer"): return (field.player.sight() - enemy.position).length();
     case variableNumber("ifNotEscape"): return enemy.hasTimedOut;
     case variableNumber("OBJNum"): return countEnemies(field, false);
     case variableNumber("OBJNumNoFlag"): return countEnemies(field, true);
@@ -68,14 +66,14 @@ int32_t numberInGame(const Field& field, const NamedValue& variable) {
 }
 
 /// Null unless it is one of the enemy's own variables, or of the boss's.
-Number* ownVariable(Field& field, Enemy& enemy, int32_t number) {
+Number* ownVariable(Enemy& enemy, Enemy* boss, int32_t number) {
     const auto within = [&](Enemy* owner, int32_t first, int32_t last, size_t firstIndex) -> Number* {
         if (!owner || number < first || number > last) return nullptr;
         return &owner->variables[firstIndex + static_cast<size_t>(number - first)];
     };
     if (Number* own = within(&enemy, variableNumber("I0"), variableNumber("F3"), 0)) return own;
     if (Number* own = within(&enemy, variableNumber("F4"), variableNumber("F7"), Enemy::firstFloat + 4)) return own;
-    return within(field.boss(), variableNumber("BI0"), variableNumber("BF3"), 0);
+    return within(boss, variableNumber("BI0"), variableNumber("BF3"), 0);
 }
 
 /// Null unless it is a part of one of the enemy's two positions that scripts may set.
@@ -103,10 +101,9 @@ int32_t usualValueOf(int32_t number) {
 
 Number randomValue(Field& field, const NamedValue& variable, int32_t number) {
     if (field.program->isBare) return Number::of(++field.draws);
-    const double part = field.runtime.context().environment.random();
-    if (!variable.isFloat()) return Number::of(static_cast<int32_t>(part * (INT32_MAX + 1.0)));
-    if (number == variableNumber("RanF")) return Number::of(static_cast<float>(part));
-    return Number::of(static_cast<float>((2 * part - 1) * (number == variableNumber("RanDEG") ? halfTurn : 1)));
+    if (!variable.isFloat()) return Number::of(static_cast<int32_t>(field.random.next32() & INT32_MAX));
+    if (number == variableNumber("RanF")) return Number::of(field.random.unit());
+    return Number::of(field.random.signedUnit() * (number == variableNumber("RanDEG") ? halfTurn : 1));
 }
 
 } // namespace
@@ -117,7 +114,7 @@ Number readVariable(Field& field, Enemy& enemy, const NamedValue& variable) {
     const auto typed = [&](double value) {
         return variable.isFloat() ? Number::of(narrowToFloat(value)) : Number::of(truncateToInt32(value));
     };
-    if (const Number* own = ownVariable(field, enemy, number)) return *own;
+    if (const Number* own = ownVariable(enemy, field.boss(), number)) return *own;
     if (const auto stored = field.variables.find(variable.number);
         stored != field.variables.end() && !variable.isRandom())
         return stored->second;
@@ -141,7 +138,8 @@ Number readVariable(Field& field, Enemy& enemy, const NamedValue& variable) {
 
 void writeVariable(Field& field, Enemy& enemy, const NamedValue& variable, Number value) {
     const int32_t number = numberInGame(field, variable);
-    if (Number* own = ownVariable(field, enemy, number))
+    // Without a boss, what is meant for the boss goes into the enemy's own variables.
+    if (Number* own = ownVariable(enemy, field.boss() || field.program->isBare ? field.boss() : &enemy, number))
         *own = value;
     else if (float* coordinate = field.program->isBare ? nullptr : coordinateOf(enemy, number))
         *coordinate = value.asFloat();

@@ -27,15 +27,32 @@ struct Vector {
     float angle() const { return portable::atan2(y, x); }
     float length() const { return portable::hypot(x, y); }
     float dot(Vector other) const { return x * other.x + y * other.y; }
+    /// The result is positive if `other` points clockwise of this.
+    float cross(Vector other) const { return x * other.y - y * other.x; }
+    /// The first includes the circle's edge, and the second does not.
     bool isWithin(float radius) const { return dot(*this) <= radius * radius; }
-    Vector turned(float by) const { return polar(angle() + by, length()); }
+    bool isInside(float radius) const { return dot(*this) < radius * radius; }
+    Vector turned(float by) const {
+        const Vector unit = polar(by, 1);
+        return {x * unit.x - y * unit.y, y * unit.x + x * unit.y};
+    }
+    /// Returns whether any of a sprite of this radius is on the field.
+    bool showsOnField(float radius) const {
+        return std::abs(x) - radius < fieldWidth / 2 && y + radius > 0 && y - radius < fieldHeight;
+    }
+    bool operator==(const Vector&) const = default;
     /// False for a position that is not a number.
     bool isOnField(float margin) const {
         return std::abs(x) <= fieldWidth / 2 + margin && y >= -margin && y <= fieldHeight + margin;
     }
 };
 
-inline float normalAngle(float angle) { return std::remainder(angle, 2 * halfTurn); }
+inline float normalAngle(float angle) {
+    return std::abs(angle) <= halfTurn ? angle : std::remainder(angle, 2 * halfTurn);
+}
+
+/// Takes a timer one frame nearer to 0.
+inline void countDown(int& frames) { frames -= frames > 0 ? 1 : 0; }
 
 /// The games take -999999 to mean "as it is".
 inline bool isKept(float argument) {
@@ -43,8 +60,5 @@ inline bool isKept(float argument) {
     return argument <= highestMarker;
 }
 inline float unlessKept(float argument, float current) { return isKept(argument) ? current : argument; }
-
-/// The point of a straight piece that is nearest to `point`.
-Vector nearestOn(Vector from, Vector to, Vector point);
 
 } // namespace kiln::mecl

@@ -2,6 +2,8 @@
 
 #include "lang/mecl/sim/math/geometry.h"
 
+#include <utility>
+
 namespace kiln::mecl {
 namespace {
 
@@ -36,7 +38,9 @@ float easeInBack(int depth, float t) {
 float eased(int mode, float t) {
     const auto isAmong = [&](Easing first, int count) { return mode >= first && mode < first + count; };
     const auto power = [&](Easing first, float base) {
-        return portable::pow(base, static_cast<float>(2 + mode - first));
+        float product = base * base;
+        for (int further = first; further < mode; ++further) product *= base;
+        return product;
     };
     const bool isFirstHalf = t < 0.5F;
     if (t >= 1) return 1;
@@ -61,8 +65,15 @@ float eased(int mode, float t) {
 }
 
 float Interpolation::advance() {
-    const float t = static_cast<float>(++elapsed) / static_cast<float>(std::max(frames, 1));
-    if (mode == constantVelocity) return from + to * static_cast<float>(elapsed);
+    if (frames > 0) ++elapsed;
+    const bool accumulates = mode == constantVelocity || mode == constantAcceleration;
+    // These two take no step in their last frame.
+    if (isOver()) return accumulates ? from : to;
+    if (accumulates) {
+        from += mode == constantVelocity ? to : std::exchange(arriving, arriving + to);
+        return from;
+    }
+    const float t = static_cast<float>(elapsed) / static_cast<float>(frames);
     const float bend = mode == hermite ? t * (1 - t) * (leaving * (1 - t) - arriving * t) : 0;
     return from + (to - from) * eased(mode, t) + bend;
 }

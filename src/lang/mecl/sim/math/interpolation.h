@@ -9,9 +9,12 @@ float eased(int mode, float t);
 struct Interpolation {
     /// In this mode, `to` is added in each frame.
     static constexpr int constantVelocity = 7;
+    /// In this mode, `arriving` is added in each frame, and `to` is added to that.
+    static constexpr int constantAcceleration = 17;
     /// In this mode, the way is a cubic curve.
     static constexpr int hermite = 8;
 
+    /// With a negative number, it never ends.
     int frames = 0;
     int mode = 0;
     float from = 0;
@@ -21,7 +24,7 @@ struct Interpolation {
     float arriving = 0;
     int elapsed = 0;
 
-    bool isOver() const { return elapsed >= frames; }
+    bool isOver() const { return elapsed == frames; }
     /// The value after one more frame.
     float advance();
 };

@@ -2,6 +2,8 @@
 
 #include "lang/mecl/sim/rules/rules.h"
 
+#include <bit>
+
 namespace kiln::mecl {
 
 /// A shape of bullet. Its sizes are in pixels, from its centre.
@@ -38,11 +40,16 @@ struct BulletType {
     float length;
     float width;
     float hitRadius;
+    /// Where hits are tested with boxes, this is the whole side of its box.
+    float boxSide;
     /// This is the number of colours. A negative number is minus the only colour that the type has.
     int colours;
     /// The sprite turns this far in a frame. If this is 0, it points along its direction.
     float spin = 0;
 
+    float hitRadiusUnder(const Rules& rules) const { return rules.player.hitTestIsRound ? hitRadius : boxSide / 2; }
+    /// The games' sprites are squares of 8, 16, 32 or 64 pixels.
+    float spriteRadius() const { return static_cast<float>(std::bit_ceil(static_cast<unsigned>(length))); }
     /// Returns the colour as 0xRRGGBB.
     uint32_t tint(int colour) const;
 };

@@ -1,7 +1,5 @@
 #include "lang/mecl/sim/rules/rules.h"
 
-#include "support/searching.h"
-
 namespace kiln::mecl {
 namespace {
 
@@ -13,12 +11,12 @@ using enum ModeKind;
 constexpr ModeFlag ofTh10[] = {
     {burst}, {fadeIn, 0, 0}, {fadeIn, 0, 1}, {fadeIn, 0, 2},
     {accelerate}, {curve}, {stopAndTurn, 2, 0}, {stopAndTurn, 2, 1},
-    {stopAndTurn, 2, 4}, {}, {bounce, 1, 15}, {bounce, 1, 13},
+    {stopAndTurn, 2, 4}, {idle}, {bounce, 1, 15}, {bounce, 1, 13},
     {protect}, {stayOutside, 1, 0}, {reshape}, {pause},
-    {vanish}, {idle}, {}, {},
-    {wrapAround, 1, 12}, {wrapAround, 1, 3}, {}, {},
-    {}, {}, {home}, {bounce, 1, 12},
-    {}, {}, {}, {idle}};
+    {vanish}, {idle}, {idle}, {idle},
+    {wrapAround, 1, 12}, {wrapAround, 1, 3}, {shootPacked}, {idle},
+    {mark}, {goToSlot, 1, 0}, {home}, {bounce, 1, 12},
+    {idle}, {idle}, {idle}, {idle}};
 constexpr ModeFlag ofTh11[] = {
     {burst}, {fadeIn}, {accelerate}, {curve},
     {stopAndTurn, 2, 0}, {stopAndTurn, 2, 1}, {stopAndTurn, 2, 4}, {},
@@ -39,65 +37,80 @@ constexpr ModeFlag ofTh20[] = {
     {idle}, {setHitRadius}, {home}, {pause},
     {accelerate}, {idle}};
 // clang-format on
-constexpr std::span ofTh13 = std::span(ofTh20).first<32>();
+constexpr std::span ofTh14 = std::span(ofTh20).first<32>();
+constexpr auto ofTh13 = [] {
+    std::array<ModeFlag, ofTh14.size()> table;
+    std::transform(ofTh14.begin(), ofTh14.end(), table.begin(),
+                   [](ModeFlag flag) { return flag.kind == shoot ? ModeFlag{shootPacked} : flag; });
+    return table;
+}();
 
 } // namespace flags
 
-namespace shapes {
-
-// clang-format off
-constexpr uint8_t ofTh10[] = {0, 4, 6, 8, 9, 10, 11, 12, 13, 14, 15, 16, 18, 20, 21, 22, 23, 32, 2, 3, 17, 34, 35, 36,
-                              25, 30, 29, 19};
-constexpr uint8_t ofTh12[] = {0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 25,
-                              29, 30, 32, 30, 34, 35, 36};
-constexpr uint8_t ofTh13[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
-                              25, 26, 27, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38};
-constexpr uint8_t ofTh14[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
-                              25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45,
-                              46, 47};
-constexpr uint8_t ofTh15[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
-                              24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45,
-                              46, 47};
-// clang-format on
-
-} // namespace shapes
-
-struct GameRules {
+struct Revision {
     std::string_view firstGame;
-    Rules rules;
+    void (*apply)(Rules&);
 };
 
-/// A row holds from its game up to that of the next row.
-constexpr GameRules rulesByGame[] = {
-    {"th10",
-     {.modeFlags = flags::ofTh10,
-      .shapes = shapes::ofTh10,
-      .hasOneOffscreenFlag = true,
-      .homingTakesOnlyStrength = true,
-      .curvedLasersTimeTheirModes = false}},
+/// Each row has what a game changes in the rules of the game before it.
+constexpr Revision revisions[] = {
+    {"th10", [](Rules& rules) { rules.modes.flags = flags::ofTh10; }},
     {"th11",
-     {.modeFlags = flags::ofTh11,
-      .shapes = shapes::ofTh10,
-      .homingTakesOnlyStrength = true,
-      .curvedLasersTimeTheirModes = false}},
+     [](Rules& rules) {
+         rules.modes.flags = flags::ofTh11;
+         rules.enemies.hasOneOffscreenFlag = false;
+         rules.enemies.orbitSteeringTakesAngle = false;
+         rules.emitters.safeRadiusTestsEachBullet = true;
+         rules.emitters.copyTakesOffset = true;
+     }},
     {"th12",
-     {.modeFlags = flags::ofTh11,
-      .shapes = shapes::ofTh12,
-      .homingTakesOnlyStrength = true,
-      .curvedLasersTimeTheirModes = false}},
-    {"th13", {.modeFlags = flags::ofTh13, .shapes = shapes::ofTh13}},
-    {"th14", {.modeFlags = flags::ofTh13, .shapes = shapes::ofTh14}},
-    {"th15", {.modeFlags = flags::ofTh13, .shapes = shapes::ofTh15}},
-    {"th20", {.modeFlags = flags::ofTh20, .shapes = shapes::ofTh15}},
+     [](Rules& rules) {
+         rules.player.hitTestIsRound = true;
+         rules.player.hitSize = 3;
+         rules.modes.reshapeChangesHitSize = true;
+     }},
+    {"th13",
+     [](Rules& rules) {
+         rules.rotatesRandomHalves = false;
+         rules.player.stepsPerUnit = 128;
+         rules.enemies.snapsByDivision = true;
+         rules.enemies.orbitsBeginAtOnce = true;
+         rules.enemies.wanderingMayTurnAway = true;
+         rules.emitters.lastLayerHasLastSpeed = true;
+         rules.emitters.styleCount = 11;
+         rules.bullets.newestMovesFirst = true;
+         rules.bullets.framesOfGrace = 5;
+         rules.bullets.fadingHitsFrom = 8;
+         rules.modes = {.flags = flags::ofTh13,
+                        .runAgainWhenOneEnds = true,
+                        .waitForOwnKind = true,
+                        .accelerationMeasuresSpeed = true,
+                        .stayingOutsideIsActive = true,
+                        .driftNeverEnds = true,
+                        .reshapeChangesHitSize = true,
+                        .homingTakesSpeed = true};
+         rules.lasers = {.fixedHitsFromRoot = true, .curvedTimeTheirModes = true, .bounceAtWall = true};
+     }},
+    {"th14",
+     [](Rules& rules) {
+         rules.modes.flags = flags::ofTh14;
+         rules.emitters.randomStylesTakeSpread = true;
+         rules.emitters.styleCount = 13;
+         rules.bullets.marginBelow = 32;
+     }},
+    {"th15", [](Rules& rules) { rules.modes.markerBound = 999990; }},
+    {"th165", [](Rules& rules) { rules.modes.haveFurtherAngleMarkers = true; }},
+    {"th20", [](Rules& rules) { rules.modes.flags = flags::ofTh20; }},
 };
 
 } // namespace
 
-const Rules& rulesOf(const Game& game) {
+Rules rulesOf(const Game& game) {
+    Rules rules{.shapes = game.shapes};
     // The games lie in one array, in the order in which they came out.
-    const GameRules* later =
-        findIf(rulesByGame, [&](const GameRules& row) { return gameNamed(row.firstGame) > &game; });
-    return later[-1].rules;
+    for (const Revision& revision : revisions)
+        if (gameNamed(revision.firstGame) <= &game) revision.apply(rules);
+    return rules;
 }
 
 } // namespace kiln::mecl

@@ -11,6 +11,10 @@ struct Arguments {
 
     int32_t integer(size_t index) const { return index < values.size() ? values[index].asInt() : 0; }
     float operator[](size_t index) const { return index < values.size() ? values[index].asFloat() : 0; }
+    /// The tables of th10 and th11 give some floats as ints, as thecl does.
+    float readAsFloat(size_t index) const {
+        return index < values.size() ? Number{true, values[index].bits}.asFloat() : 0;
+    }
     std::span<const Number> from(size_t first) const { return values.subspan(std::min(first, values.size())); }
     Vector point(size_t index) const { return {(*this)[index], (*this)[index + 1]}; }
 };

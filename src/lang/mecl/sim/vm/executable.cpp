@@ -66,6 +66,7 @@ public:
             isGameNamed_ = tables.isGameNamed();
         }
         for (const EclSub& sub : file.subs) into_.decode(tables, sub, origins[std::string(sub.name)], span);
+        for (const auto& [name, number] : tables.map.variables()) into_.addVariable(tables, number, false);
         named_.insert(named_.end(), file.header.ecli.begin(), file.header.ecli.end());
     }
 
@@ -148,6 +149,14 @@ void Executable::markSites(const Session& session, Routine& routine) {
         if (instruction.mark.site == 0 && last.site != 0) instruction.mark.site = sites.routines.back().firstSite;
 }
 
+void Executable::addVariable(const Tables& tables, int32_t number, bool isFloat) {
+    if (variables.contains(number)) return;
+    NamedValue variable = tables.variable(number).value_or(
+        NamedValue{"", number, isFloat ? NamedValue::Kind::floatVariable : NamedValue::Kind::intVariable});
+    variable.name = variable.name.empty() ? intern(formatted("Var_{}", -int64_t{number})) : intern(variable.name);
+    variables.emplace(number, variable);
+}
+
 void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file) {
     const auto [entry, isNew] = routines.try_emplace(sub.name);
     if (!isNew) return;
@@ -161,6 +170,7 @@ void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigin
     for (size_t index = 0; index < sub.code.size(); ++index) {
         LoadedInstruction& instruction = routine.code.emplace_back();
         instruction.raw = sub.code[index];
+        instruction.owner = &routine;
         const uint16_t opcode = instruction.raw.opcode;
         const Signature* form = nullptr;
         if (const auto parameters = tables.parametersOf(instruction.raw, reader_, &form))
@@ -185,18 +195,14 @@ void Executable::decode(const Tables& tables, const EclSub& sub, const SubOrigin
                 instruction.subName = parameter.text;
                 instruction.namesBulletCanceller = parameter.text.starts_with("Ecl_EtBreak");
             }
-            const int32_t number = parameter.value.asInt();
-            if (!parameter.isReference || number >= 0 || parameter.isOnStack() || variables.contains(number)) continue;
-            NamedValue variable = tables.variable(number).value_or(NamedValue{
-                "", number, parameter.kind == 'f' ? NamedValue::Kind::floatVariable : NamedValue::Kind::intVariable});
-            variable.name =
-                variable.name.empty() ? intern(formatted("Var_{}", -int64_t{number})) : intern(variable.name);
-            variables.emplace(number, variable);
+            if (parameter.isReference && parameter.value.asInt() < 0 && !parameter.isOnStack())
+                addVariable(tables, parameter.value.asInt(), parameter.kind == 'f');
         }
     }
     // An empty sub still has a place to be run past its end from.
     if (routine.code.empty())
-        routine.code.push_back({.raw = {op::nothing}, .parameters = std::vector<Parameter>(), .span = file});
+        routine.code.push_back(
+            {.raw = {op::nothing}, .parameters = std::vector<Parameter>(), .owner = &routine, .span = file});
 }
 
 bool Executable::link() {
@@ -221,6 +227,12 @@ std::vector<std::string> Executable::names() const {
     std::set<std::string> distinct;
     for (const auto& [linkName, routine] : routines) distinct.insert(routine.name);
     return {distinct.begin(), distinct.end()};
+}
+
+std::string Executable::describe(const LoadedInstruction& instruction) const {
+    const Location place = places.locate(instruction.span);
+    return place.line > 0 ? formatted("{}:{}", fileNameOf(place.path), place.line)
+                          : formatted("{}+{:#x}", instruction.owner->name, instruction.raw.offset);
 }
 
 std::string readableText(std::string_view bytes) {

@@ -26,6 +26,8 @@ struct LoadedInstruction {
     const Routine* callee = nullptr;
     /// The sub is one of those in every game's default.ecl that cancel all bullets.
     bool namesBulletCanceller = false;
+    /// It stands in this sub.
+    const Routine* owner = nullptr;
     Span span;
     SiteMark mark = {};
 
@@ -68,7 +70,7 @@ public:
     const Game* game = nullptr;
     /// The key is the sub's name in its file. The first file that has a name wins.
     std::map<std::string_view, Routine> routines;
-    /// These are the game's variables that the code refers to, by number.
+    /// These are the game's variables that the code refers to or that a map names, by number.
     std::map<int32_t, NamedValue> variables;
     /// The files that an `ecli` names, and that were not found.
     std::vector<std::string> absentFiles;
@@ -80,11 +82,15 @@ public:
     /// Finds a sub by its name in a file or in a source. Returns null if there is none.
     const Routine* find(std::string_view name) const;
     std::vector<std::string> names() const;
+    /// Returns `FILE:LINE` or, for a compiled file, the sub and the offset in the file.
+    std::string describe(const LoadedInstruction& instruction) const;
 
 private:
     class Loader;
 
     std::string_view intern(std::string_view text) { return *texts_.emplace(text).first; }
+    /// `isFloat` counts only for a variable that no table describes.
+    void addVariable(const Tables& tables, int32_t number, bool isFloat);
     void decode(const Tables& tables, const EclSub& sub, const SubOrigins& origins, Span file);
     /// Gives each instruction its callee. False if one has none.
     bool link();

@@ -56,7 +56,7 @@ void Interpreter::pass() {
     if (thread_.sleep > 0)
         --thread_.sleep;
     else
-        ++thread_.calls.back().time;
+        thread_.calls.back().time += 1;
     // An interpolation ends with the sub whose local it is for.
     std::erase_if(thread_.interpolations, [&](ScriptThread::VariableInterpolation& each) {
         if (each.interpolation.isOver() ||
@@ -280,13 +280,13 @@ bool Interpreter::controlFlow(const LoadedInstruction& instruction) {
         if (meaning != op::jump && (pop().asInt() != 0) != (meaning == op::jumpIfNotZero)) return true;
         if (!instruction.target) runtime_.fault("this jump leads to no instruction");
         call.next = *instruction.target;
-        call.time = args.integer(1);
+        call.time = static_cast<float>(args.integer(1));
         return true;
-    case op::wait:
+    case op::wait: call.time -= static_cast<float>(args.integer(0)); return true;
     case op::waitByDifficulty:
-        thread_.sleep = std::max(args.integer(meaning == op::wait ? 0 : runtime_.difficultyUpToLunatic()), 0);
+        call.time -= static_cast<float>(args.integer(runtime_.difficultyUpToLunatic()));
         return true;
-    case op::waitFloat: thread_.sleep = std::max(truncateToInt32(std::ceil(args[0])), 0); return true;
+    case op::waitFloat: call.time -= args[0]; return true;
     case op::waitForBoss:
         if (!host_.hasAnyBoss()) return false;
         --call.next;
@@ -349,7 +349,7 @@ void Interpreter::callHost(const LoadedInstruction& instruction) {
     const Meaning meaning = instruction.meaning();
     const bool simulated = host_.perform(instruction, {{arguments_.data(), arguments_.size()}});
     record(instruction, simulated);
-    for (size_t index = 0; index < arguments_.size() && op::outputsOf(meaning) != 0; ++index)
+    for (size_t index = 0; simulated && index < arguments_.size() && op::outputsOf(meaning) != 0; ++index)
         if (const Parameter& parameter = (*instruction.parameters)[index];
             op::setsParameter(meaning, index) && parameter.isReference && !parameter.isOnStack())
             store(addressOf(parameter), arguments_[index].as(parameter.kind == 'f'));

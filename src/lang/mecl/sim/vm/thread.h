@@ -15,7 +15,8 @@ struct ScriptThread {
     struct Call {
         const Routine* routine;
         size_t next = 0;
-        int32_t time = 0;
+        /// An instruction runs once this has reached its time label. A wait takes its frames off it.
+        float time = 0;
         /// The first counts words of `locals`, and the second entries of `stack`.
         size_t firstLocal = 0;
         size_t firstEntry = 0;
@@ -38,6 +39,7 @@ struct ScriptThread {
     std::vector<std::optional<uint32_t>> locals;
     std::vector<Number> stack;
     std::vector<VariableInterpolation> interpolations;
+    /// Its time stands still for so many frames.
     int32_t sleep = 0;
     int32_t stepsWithoutWait = 0;
 
@@ -46,7 +48,8 @@ struct ScriptThread {
     bool isReady() const {
         if (calls.empty() || sleep > 0) return false;
         const Call& call = calls.back();
-        return call.next == call.routine->code.size() || call.time >= call.routine->code[call.next].raw.time;
+        const std::vector<LoadedInstruction>& code = call.routine->code;
+        return call.time >= (call.next == code.size() ? 0 : static_cast<float>(code[call.next].raw.time));
     }
     /// Describes the call stack for a debugger.
     std::vector<StackFrame> frames(const Places& places) const;

@@ -2,6 +2,7 @@
 
 #include "lang/mecl/games/variables.h"
 #include "lang/mecl/syntax/mecl_parser.h"
+#include "lang/mecl/tools/debug/shots.h"
 
 namespace kiln::mecl {
 namespace {
@@ -67,8 +68,14 @@ public:
         switch (variable.number) {
         case variableNumber("LIFE"): enemy_.life = value.asInt(); return;
         case variableNumber("TIME"): enemy_.timer = value.asInt(); return;
-        case variableNumber("X"): enemy_.absolute.position.x = value.asFloat() - relative.x; return;
-        case variableNumber("Y"): enemy_.absolute.position.y = value.asFloat() - relative.y; return;
+        case variableNumber("X"):
+            enemy_.position.x = value.asFloat();
+            enemy_.absolute.position.x = value.asFloat() - relative.x;
+            return;
+        case variableNumber("Y"):
+            enemy_.position.y = value.asFloat();
+            enemy_.absolute.position.y = value.asFloat() - relative.y;
+            return;
         default: break;
         }
         if (variable.kind == NamedValue::Kind::fixedValue || variable.access != NamedValue::Access::writable)
@@ -170,7 +177,12 @@ public:
         for (const auto& [number, value] : field_.variables)
             if (const auto known = executable.variables.find(number); known != executable.variables.end())
                 globals.push_back(shown(std::string(known->second.name), value));
-        return {{"Locals", std::move(locals)}, {"Enemy", variablesOf(*enemy)}, {"Globals", std::move(globals), true}};
+        std::vector<VariableScope> scopes{
+            {"Locals", std::move(locals)}, {"Enemy", variablesOf(*enemy)}, {"Globals", std::move(globals), true}};
+        if (!enemy->emitters.empty()) scopes.push_back({"Emitters", emittersOf(*enemy)});
+        if (std::vector<Variable> shots = shotsOf(field_); !shots.empty())
+            scopes.push_back({"Bullets", std::move(shots), true});
+        return scopes;
     }
 
     Variable evaluate(FrameId frame, const std::string& text, std::any& cache) override {
@@ -212,8 +224,8 @@ private:
 } // namespace
 
 std::vector<Variable> variablesOf(const Enemy& enemy) {
-    std::vector<Variable> own{{"X", "float", literalOf(Number::of(enemy.position().x))},
-                              {"Y", "float", literalOf(Number::of(enemy.position().y))},
+    std::vector<Variable> own{{"X", "float", literalOf(Number::of(enemy.position.x))},
+                              {"Y", "float", literalOf(Number::of(enemy.position.y))},
                               {"LIFE", "int", std::to_string(enemy.life)},
                               {"TIME", "int", std::to_string(enemy.timer)}};
     for (size_t index = 0; index < enemy.variables.size(); ++index) {
@@ -229,11 +241,11 @@ std::vector<Variable> variablesOf(const Enemy& enemy) {
 std::vector<Variable> totalsOf(const Field& field) {
     std::vector<Variable> shown;
     if (field.bullets.peak > 0)
-        shown.push_back({"most bullets", "", formatted("{} of {}", field.bullets.peak, field.rules().mostBullets)});
+        shown.push_back({"most bullets", "", formatted("{} of {}", field.bullets.peak, field.rules().bullets.most)});
     if (field.bullets.lost > 0)
         shown.push_back({"bullets lost to that cap", "int", std::to_string(field.bullets.lost)});
     if (field.lasers.peak > 0)
-        shown.push_back({"most lasers", "", formatted("{} of {}", field.lasers.peak, field.rules().mostLasers)});
+        shown.push_back({"most lasers", "", formatted("{} of {}", field.lasers.peak, field.rules().lasers.most)});
     if (field.player.hits > 0) shown.push_back({"hits", "int", std::to_string(field.player.hits)});
     return shown;
 }

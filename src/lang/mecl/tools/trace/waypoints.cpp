@@ -1,5 +1,6 @@
 #include "lang/mecl/tools/trace/waypoints.h"
 
+#include "support/format.h"
 #include "support/text.h"
 
 #include <cmath>
@@ -16,6 +17,13 @@ std::optional<PlayerOptions::Waypoint> waypointIn(std::string_view text) {
     const std::optional<double> y = parseDouble(trim(parts[1]));
     if (!x || !y || !(std::abs(*x) < farthest && std::abs(*y) < farthest)) return std::nullopt;
     return PlayerOptions::Waypoint{static_cast<int>(*frame), *x, *y};
+}
+
+std::string textOfPath(std::span<const PlayerOptions::Waypoint> path) {
+    const auto rounded = [](double value) { return std::round(value * 1000) / 1000 + 0.0; };
+    std::vector<std::string> words;
+    for (const auto& [frame, x, y] : path) words.push_back(formatted("{}:{},{}", frame, rounded(x), rounded(y)));
+    return join(words, " ");
 }
 
 } // namespace kiln::mecl

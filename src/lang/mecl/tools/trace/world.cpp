@@ -1,6 +1,7 @@
 #include "lang/mecl/tools/trace/world.h"
 
 #include "lang/mecl/tools/debug/inspector.h"
+#include "lang/mecl/tools/trace/tick_table.h"
 #include "lang/mecl/tools/trace/waypoints.h"
 
 namespace kiln::mecl {
@@ -27,6 +28,7 @@ World::Progress FieldWorld::step(const StepContext& context) {
         reportNextInstruction(field_, context);
         field_.step(context);
     } else {
+        frame_ = context.environment.frame;
         field_.beginFrame(context, takeInput(context));
     }
     if (field_.runningThread()) return Progress::withinFrame;
@@ -35,13 +37,18 @@ World::Progress FieldWorld::step(const StepContext& context) {
 
 std::vector<Variable> FieldWorld::globals() const { return totalsOf(field_); }
 
+std::string_view FieldWorld::columns() const { return tickColumns; }
+
+void FieldWorld::appendRows(std::string& table) const { appendTickRows(field_, frame_, table); }
+
 void FieldWorld::inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) {
     inspectField(field_, context, inspection);
 }
 
 size_t FieldWorld::weight() const {
     // An enemy's threads and emitters take about three times its own size.
-    return field_.bullets.live.size() * sizeof(Bullet) + field_.enemies.size() * 4 * sizeof(Enemy);
+    return field_.bullets.live.size() * sizeof(Bullet) + field_.hazards.size() * sizeof(Hazard) +
+           field_.enemies.size() * 4 * sizeof(Enemy);
 }
 
 std::vector<Thread> FieldWorld::threads() const {
@@ -69,13 +76,13 @@ Scene FieldWorld::scene() const {
                                colour << 8 | 0xFF, true});
     };
     for (const Enemy& enemy : field_.enemies)
-        if (enemy.isVisible) add(enemy.position(), enemy.bossSlot >= 0 ? bossRadius : enemyRadius, enemyColour);
-    add(field_.player.position, field_.player.radius, playerColour);
+        if (enemy.isVisible) add(enemy.position, enemy.bossSlot >= 0 ? bossRadius : enemyRadius, enemyColour);
+    add(field_.player.position, field_.player.hitSize, playerColour);
     for (const Laser& laser : field_.lasers.live)
-        for (const Vector point : laser.points) add(point, laser.width / 2, laser.head.type->tint(laser.head.colour));
+        for (const Vector point : laser.points())
+            add(point, laser.width / 2, laser.carrier.type->tint(laser.carrier.colour));
     for (const Bullet& bullet : field_.bullets.live)
-        if (!bullet.isHidden())
-            add(bullet.position, bullet.type->width * bullet.size, bullet.type->tint(bullet.colour));
+        if (!bullet.isHidden) add(bullet.position, bullet.type->width * bullet.size, bullet.type->tint(bullet.colour));
     return shown;
 }
 

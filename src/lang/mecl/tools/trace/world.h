@@ -8,8 +8,8 @@ namespace kiln::mecl {
 class FieldWorld final : public World {
 public:
     /// With `outlastsEnemies`, the bullets fly on after the last enemy's end.
-    explicit FieldWorld(std::shared_ptr<const FieldProgram> program, bool outlastsEnemies = false)
-        : field_(std::move(program)), outlastsEnemies_(outlastsEnemies) {}
+    explicit FieldWorld(Field field, bool outlastsEnemies = false)
+        : field_(std::move(field)), outlastsEnemies_(outlastsEnemies) {}
 
     const Field& field() const { return field_; }
 
@@ -19,6 +19,8 @@ public:
     std::vector<Thread> threads() const override;
     std::vector<Variable> globals() const override;
     Scene scene() const override;
+    std::string_view columns() const override;
+    void appendRows(std::string& table) const override;
     const Sites& sites() const override { return field_.program->executable.sites; }
     void inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) override;
     size_t weight() const override;
@@ -26,6 +28,7 @@ public:
 private:
     Field field_;
     bool outlastsEnemies_;
+    int frame_ = 0;
 };
 
 } // namespace kiln::mecl
