@@ -28,6 +28,10 @@ class Play:
     label: str
     arguments: list[str | Path]
 
+    def command(self, name: str, *options: str | Path) -> list[str | Path]:
+        """Another command on the same sub, without the options of its run."""
+        return [KILN, name, *self.arguments[: self.arguments.index("--frames")], *options]
+
     def outcome(self) -> str:
         done = subprocess.run([KILN, "run", *self.arguments, "--format", "json"], capture_output=True, text=True, errors="replace", check=False)
         if done.returncode != 0:
@@ -76,13 +80,9 @@ def bench(mods: Path, scratch: Path) -> None:
         if outcome not in ("plays", "guess"):
             print(f"{label}: {outcome}")
 
-    def seconds(play: Play, command: str, *options: str | Path) -> float:
-        own = play.arguments[: play.arguments.index("--frames")]
-        return processor_seconds([KILN, command, *own, *options])
-
     heading("what", "runs", "median ms", "slowest")
     for what, times in {
-        "10,000 frames of a stage": [seconds(play, "run", "--frames", "10000", "--hide", "*") for play in stages],
-        "an animation of 300 frames": [seconds(play, "preview", "--animate", "-o", scratch / "a.png") for play in cards[::10]],
+        "10,000 frames of a stage": [processor_seconds(play.command("run", "--frames", "10000", "--hide", "*")) for play in stages],
+        "an animation of 300 frames": [processor_seconds(play.command("preview", "--animate", "-o", scratch / "a.png")) for play in cards[::10]],
     }.items():
         row(what, len(times), sorted(times)[len(times) // 2] * 1000, max(times) * 1000)

@@ -17,6 +17,7 @@ from pathlib import Path
 import cards
 import compilers
 import debugging
+import dodges
 import growth
 import instructions
 import limits
@@ -30,7 +31,7 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "combos", "touhou", "cards", "packing", "debugging", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "combos", "touhou", "cards", "dodges", "packing", "debugging", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -77,6 +78,9 @@ def main() -> None:
             elif part == "cards":
                 if options.mods:
                     cards.bench(options.mods.resolve(), scratch)
+            elif part == "dodges":
+                if options.mods:
+                    dodges.bench(options.mods.resolve())
             elif part == "packing":
                 packing.bench(shared, options.scripts, scratch)
             elif part == "debugging":

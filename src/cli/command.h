@@ -39,6 +39,7 @@ extern const Command previewCommand;
 extern const Command movesCommand;
 extern const Command combosCommand;
 extern const Command tournamentCommand;
+extern const Command dodgeCommand;
 extern const Command testCommand;
 extern const Command initCommand;
 extern const Command fmtCommand;
@@ -56,10 +57,11 @@ extern const Command tpt2Command;
 extern const Command mnu2hCommand;
 
 inline constexpr std::array commands{
-    &initCommand, &buildCommand, &checkCommand,   &testCommand,     &decompileCommand, &convertCommand,
-    &runCommand,  &debugCommand, &previewCommand, &movesCommand,    &combosCommand,    &tournamentCommand,
-    &fmtCommand,  &lspCommand,   &dapCommand,     &generateCommand, &licencesCommand,  &rcCommand,
-    &xresCommand, &mnu2hCommand, &tpt2Command,    &muaecl2Command,  &theclCommand,     &mtlccCommand,
+    &initCommand,    &buildCommand,    &checkCommand,      &testCommand,    &decompileCommand,
+    &convertCommand, &runCommand,      &debugCommand,      &previewCommand, &dodgeCommand,
+    &movesCommand,   &combosCommand,   &tournamentCommand, &fmtCommand,     &lspCommand,
+    &dapCommand,     &generateCommand, &licencesCommand,   &rcCommand,      &xresCommand,
+    &mnu2hCommand,   &tpt2Command,     &muaecl2Command,    &theclCommand,   &mtlccCommand,
 };
 
 /// A command's own options, its settings, and the options that every command takes.

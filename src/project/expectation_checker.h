@@ -24,7 +24,7 @@ public:
           keepsText_(!scenario.saved.empty()) {
         for (size_t index = 0; index < expectations_.size(); ++index) {
             const Expectation& expectation = expectations_[index];
-            if (expectation.isAboutCombos()) continue;
+            if (expectation.needsSearch()) continue;
             if (expectation.kind == Expectation::Kind::text)
                 keepsText_ = true;
             else if (expectation.kind != Expectation::Kind::value)

@@ -20,8 +20,8 @@ struct BuildTarget {
 };
 
 struct Expectation {
-    /// The last two are about a search for combos, and the others about a run or a result.
-    enum class Kind { value, event, noEvent, text, noInfinite, mostDamage };
+    /// The first four are about a run or a result, the next two about combos, and the last two about dodging.
+    enum class Kind { value, event, noEvent, text, noInfinite, mostDamage, dodgeable, noSafeSpot };
 
     Kind kind;
     /// Without a frame, a value is checked at the end, and an event may come in any frame.
@@ -31,7 +31,9 @@ struct Expectation {
     std::string wanted;
     Location location;
 
-    bool isAboutCombos() const { return kind >= Kind::noInfinite; }
+    bool needsSearch() const { return kind >= Kind::noInfinite; }
+    bool isAboutCombos() const { return kind == Kind::noInfinite || kind == Kind::mostDamage; }
+    bool isAboutDodging() const { return kind >= Kind::dodgeable; }
 };
 
 struct Scenario {

@@ -159,7 +159,8 @@ private:
 
     void readExpectations(const toml::table& table, Scenario& scenario) {
         using Kind = Expectation::Kind;
-        toml_.allowOnly(table, {"frame", "values", "event", "no-event", "text", "no-infinite", "max-damage"});
+        toml_.allowOnly(table, {"frame", "values", "event", "no-event", "text", "no-infinite", "max-damage",
+                                "dodgeable", "no-safe-spot"});
         std::optional<int> frame;
         if (const toml::node* given = table.get("frame")) {
             const int last = scenario.options.run.frames - 1;
@@ -173,7 +174,7 @@ private:
             if (kind != Kind::text && !languageNamed(language)->canRun())
                 toml_.refuse(key, node, formatted("needs a run, and {} has none; use 'text'", language));
             if (kind == Kind::text && frame) toml_.refuse(key, node, "is looked for in all frames; use 'event'");
-            if (kind >= Kind::noInfinite && frame) toml_.refuse(key, node, "is about all combos, and has no frame");
+            if (kind >= Kind::noInfinite && frame) toml_.refuse(key, node, "is about a whole search, and has no frame");
             scenario.expectations.push_back(
                 {kind, frame, std::string(name), toml_.textOf(key, node), session_.sources.locate(toml_.spanOf(node))});
         };
@@ -183,17 +184,21 @@ private:
         for (const auto& [key, kind] :
              {std::pair("event", Kind::event), {"no-event", Kind::noEvent}, {"text", Kind::text}})
             for (const toml::node* item : TomlReader::itemsOf(table.get(key))) add(kind, key, "", *item);
-        if (const toml::node* given = table.get("no-infinite")) {
-            if (!given->value_exact<bool>().value_or(false)) toml_.refuse("no-infinite", *given, "takes only true");
-            add(Kind::noInfinite, "no-infinite", "", *given);
-        }
+        for (const auto& [key, kind] : {std::pair("no-infinite", Kind::noInfinite),
+                                        {"dodgeable", Kind::dodgeable},
+                                        {"no-safe-spot", Kind::noSafeSpot}})
+            if (const toml::node* given = table.get(key)) {
+                if (!given->value_exact<bool>().value_or(false)) toml_.refuse(key, *given, "takes only true");
+                add(kind, key, "", *given);
+            }
         if (const toml::node* given = table.get("max-damage")) {
             if (!given->is_integer()) toml_.refuse("max-damage", *given, "takes a whole number");
             add(Kind::mostDamage, "max-damage", "", *given);
         }
         if (scenario.expectations.size() == before && !session_.failed())
-            session_.fail(say::missingProjectKey, toml_.spanOf(table), "an expect",
-                          "'values', 'event', 'no-event', 'text', 'no-infinite' or 'max-damage'");
+            session_.fail(
+                say::missingProjectKey, toml_.spanOf(table), "an expect",
+                "'values', 'event', 'no-event', 'text', 'no-infinite', 'max-damage', 'dodgeable' or 'no-safe-spot'");
     }
 
     Session& session_;

@@ -3,6 +3,7 @@
 #include "api/languages.h"
 #include "diagnostics/kinds.h"
 #include "kiln/combos.h"
+#include "kiln/dodge.h"
 #include "project/catalogue.h"
 #include "project/expectation_checker.h"
 #include "source/encoding.h"
@@ -43,8 +44,9 @@ public:
         : target_(target), scenario_(scenario), files_(files), checker_(scenario) {}
 
     Result conduct(bool updates) {
-        if (!scenario_.saved.empty() || !allOf(scenario_.expectations, &Expectation::isAboutCombos)) observe(updates);
-        if (result_.ok() && anyOf(scenario_.expectations, &Expectation::isAboutCombos)) searchCombos();
+        if (!scenario_.saved.empty() || !allOf(scenario_.expectations, &Expectation::needsSearch)) observe(updates);
+        if (result_.ok() && anyOf(scenario_.expectations, &Expectation::isAboutCombos)) combos_ = search(findCombos);
+        if (result_.ok() && anyOf(scenario_.expectations, &Expectation::isAboutDodging)) dodge_ = search(findDodge);
         // Warnings about the sources are for `kiln check`, but those about the test's own inputs belong here.
         std::erase_if(result_.diagnostics, isWarningAboutSource);
         if (!result_.ok()) return std::move(result_);
@@ -77,10 +79,26 @@ private:
             savedKind_.matches = [&language](std::string_view old) { return isDecompiled(language, old); };
     }
 
-    void searchCombos() {
-        combos_ = findCombos(target_.language, target_.inputs, files_, scenario_.options);
-        for (Diagnostic& each : combos_.result.diagnostics) result_.diagnostics.push_back(std::move(each));
-        for (std::string& path : combos_.result.dependencies) result_.dependencies.push_back(std::move(path));
+    template <class Report, class... Parameters> Report search(Report (*find)(Parameters...)) {
+        Options options = scenario_.options;
+        // The target's output is its compiled file, and a test draws no picture.
+        options.output.clear();
+        Report report = find(target_.language, target_.inputs, files_, options, {});
+        for (Diagnostic& each : report.result.diagnostics) result_.diagnostics.push_back(std::move(each));
+        for (std::string& path : report.result.dependencies) result_.dependencies.push_back(std::move(path));
+        return report;
+    }
+
+    void checkDodging(const Expectation& expectation) {
+        const bool wantsPath = expectation.kind == Expectation::Kind::dodgeable;
+        const auto failed = findIf(dodge_.trials, [&](const DodgeTrial& trial) {
+            return wantsPath ? !trial.survives : !trial.safeSpots.empty();
+        });
+        if (failed == dodge_.trials.end()) return;
+        fail(expectation.location, wantsPath ? formatted("with seed {}, no path was found that survives frame {}",
+                                                         failed->seed, failed->reached)
+                                             : formatted("with seed {}, the player can stand still at {},{}",
+                                                         failed->seed, failed->safeSpots[0].x, failed->safeSpots[0].y));
     }
 
     /// An infinite passes every cap on damage.
@@ -123,6 +141,8 @@ private:
     void check(const Expectation& expectation, const ExpectationChecker::Finding& finding) {
         if (expectation.isAboutCombos())
             checkCombos(expectation);
+        else if (expectation.isAboutDodging())
+            checkDodging(expectation);
         else if (expectation.kind == Expectation::Kind::value)
             checkValue(expectation, finding);
         else if (expectation.kind != Expectation::Kind::text)
@@ -150,6 +170,7 @@ private:
     ExpectationChecker checker_;
     Result result_;
     ComboReport combos_;
+    DodgeReport dodge_;
     std::string text_;
     ResultKind savedKind_{.isEditable = false};
 };

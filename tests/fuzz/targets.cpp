@@ -1,6 +1,7 @@
 // One libFuzzer program for all targets. KILN_FUZZ_TARGET names the one to run; run.py sets it.
 #include "kiln/convert.h"
 #include "kiln/debug_adapter.h"
+#include "kiln/dodge.h"
 #include "kiln/kiln.h"
 #include "kiln/server.h"
 #include "kiln/tournament.h"
@@ -140,6 +141,12 @@ void mecl(const std::string& text) {
     const Result back = decompiledScript(bytes, options);
     require(back.ok() || back.diagnostics.back().message.ends_with("is not text"), "kiln reads its own output");
     on(run, "a.mecl", text);
+    MemoryFileSystem files;
+    files.set("a.mecl", text);
+    options = quickOptions();
+    options.run.hasOwnFrames = true;
+    for (const DodgeTrial& trial : findDodge("", {"a.mecl"}, files, options).trials)
+        require(!trial.survives || !trial.provedLostAt, "no path survives a card that is proved lost");
 }
 
 void ecl(const std::string& bytes) {
