@@ -157,10 +157,10 @@ private:
                                                valueText((*argument.value)[1])));
                 continue;
             }
-            const bool isPattern = argument.source && !equalsIgnoringCase(argument.source->key, spec->name) &&
-                                   !argument.source->key.empty();
+            const std::string_view key = argument.source ? keyOf(*argument.source) : "";
+            const bool isPattern = !key.empty() && !equalsIgnoringCase(key, spec->name);
             const std::string_view comment = argument.source ? comments_.takeBeside(argument.source->span) : "";
-            parameters.push_back(formatted("{}: {};{}{}", isPattern ? argument.source->key : spec->name,
+            parameters.push_back(formatted("{}: {};{}{}", isPattern ? key : spec->name,
                                            printed([&](Printer& printer) { printer.printArgument(argument); }),
                                            comment.empty() ? "" : " #", comment));
             if (!argument.source || !controller.section) continue;
