@@ -85,8 +85,12 @@ bool TwinMatch::tick(const TickInput& input) {
     const int32_t now = state().tick;
     ActionLog original(*loaded_[0], fired_);
     ActionLog converted(*loaded_[1], nullptr);
-    if (!anyOf(state().order, [&](MatchState::Place place) { return hasChangedStateInHitPause(state().at(place)); }))
-        hitPauseStates_.clear();
+    // A state keeps the counters that it was handed in a hit pause, for as long as it lasts.
+    const auto isAffected = [&](MatchState::Place place) {
+        const Entity& entity = state().at(place);
+        return hasChangedStateInHitPause(entity) || hitPauseStates_.contains(entity.state.number);
+    };
+    if (!anyOf(state().order, isAffected)) hitPauseStates_.clear();
     engine::tick(loaded_[0]->setup, states_[0], input, original);
     hitPauseStates_.merge(original.hitPauseStates);
     engine::tick(loaded_[1]->setup, states_[1], input, converted);
