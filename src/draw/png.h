@@ -2,6 +2,7 @@
 
 #include "draw/image.h"
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -29,7 +30,9 @@ private:
 
 std::string encodePng(const Image& image);
 
-inline constexpr int largestPngSide = 4000;
+inline constexpr int largestPngSide = 4096;
+/// Returns the width and the height that a file begins with, or nothing if it is no PNG.
+std::optional<std::pair<uint32_t, uint32_t>> sizeOfPng(std::string_view bytes);
 /// Throws `Malformed`. The usual limit is that of an icon.
 Image decodePng(std::string_view bytes, int largestSide = 2048);
 

@@ -9,7 +9,7 @@ namespace {
 
 /// A stream that inflates to more than the largest picture is refused like a lack of memory.
 void* resizeWithinReason(void* memory, size_t size) {
-    constexpr size_t most = size_t{64} << 20;
+    constexpr size_t most = size_t{65} << 20;
     return size > most ? nullptr : std::realloc(memory, size);
 }
 
@@ -46,6 +46,14 @@ std::string withoutEmptyData(std::string_view file) {
 #include <stb/stb_image.h>
 
 namespace kiln::draw {
+
+std::optional<std::pair<uint32_t, uint32_t>> sizeOfPng(std::string_view bytes) {
+    constexpr std::string_view start{"\x89PNG\r\n\x1A\n\0\0\0\x0DIHDR", 16};
+    if (!bytes.starts_with(start) || bytes.size() < start.size() + 8) return std::nullopt;
+    ByteReader reader(bytes.substr(start.size()), "the PNG", true);
+    const uint32_t width = reader.word();
+    return std::pair(width, reader.word());
+}
 
 Image decodePng(std::string_view file, int largestSide) {
     const std::string bytes = withoutEmptyData(file);

@@ -8,32 +8,10 @@
 namespace kiln {
 namespace {
 
-/// Letter case does not matter.
-bool matches(std::string_view pattern, std::string_view text) {
-    size_t afterStar = 0;
-    size_t retryAt = 0;
-    size_t at = 0;
-    for (size_t read = 0; read < text.size();) {
-        if (charAt(pattern, at) == '*') {
-            afterStar = ++at;
-            retryAt = read;
-        } else if (at < pattern.size() && toLower(pattern[at]) == toLower(text[read])) {
-            ++at;
-            ++read;
-        } else if (afterStar > 0) {
-            at = afterStar;
-            read = ++retryAt;
-        } else {
-            return false;
-        }
-    }
-    return pattern.find_first_not_of('*', at) == std::string_view::npos;
-}
-
 /// `Fairy#3/Shots` also goes by `Fairy#3` and by `Fairy`.
 bool matchesActor(std::string_view pattern, std::string_view actor) {
-    return matches(pattern, actor) || matches(pattern, actor.substr(0, actor.find('/'))) ||
-           matches(pattern, actor.substr(0, actor.find_first_of("#/")));
+    return matchesPattern(pattern, actor) || matchesPattern(pattern, actor.substr(0, actor.find('/'))) ||
+           matchesPattern(pattern, actor.substr(0, actor.find_first_of("#/")));
 }
 
 } // namespace
@@ -51,7 +29,7 @@ bool EventFilter::keeps(const TraceEvent& event) {
     bool isWanted = keepsAll_;
     bool isHidden = false;
     for (Pattern& pattern : patterns_) {
-        if (pattern.text != nameOfKind(event.kind) && !matches(pattern.text, event.name) &&
+        if (pattern.text != nameOfKind(event.kind) && !matchesPattern(pattern.text, event.name) &&
             !matchesActor(pattern.text, event.actor))
             continue;
         pattern.hasMatched = true;

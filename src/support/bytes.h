@@ -37,7 +37,7 @@ template <class Number> void storeLittle(std::string& out, size_t offset, Number
 template <class Number> Number loadLittle(std::string_view bytes, size_t offset = 0) {
     ensure(offset + sizeof(Number) <= bytes.size(), "the number lies inside the bytes");
     Number value;
-    std::memcpy(&value, bytes.data() + offset, sizeof value);
+    std::memcpy(static_cast<void*>(&value), bytes.data() + offset, sizeof value);
     return value;
 }
 

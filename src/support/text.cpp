@@ -115,4 +115,42 @@ std::optional<double> parseDouble(std::string_view text) {
 std::string plainDecimal(double value) { return fixedNotation(value); }
 std::string plainDecimal(float value) { return fixedNotation(value); }
 
+bool matchesPattern(std::string_view pattern, std::string_view text) {
+    size_t afterStar = 0;
+    size_t retryAt = 0;
+    size_t at = 0;
+    for (size_t read = 0; read < text.size();) {
+        if (charAt(pattern, at) == '*') {
+            afterStar = ++at;
+            retryAt = read;
+        } else if (at < pattern.size() && toLower(pattern[at]) == toLower(text[read])) {
+            ++at;
+            ++read;
+        } else if (afterStar > 0) {
+            at = afterStar;
+            read = ++retryAt;
+        } else {
+            return false;
+        }
+    }
+    return pattern.find_first_not_of('*', at) == std::string_view::npos;
+}
+
+std::string hexadecimal(std::string_view bytes) {
+    std::string digits;
+    for (const unsigned char byte : bytes) digits += {"0123456789abcdef"[byte / 16], "0123456789abcdef"[byte % 16]};
+    return digits;
+}
+
+std::optional<std::string> parseHexadecimal(std::string_view digits) {
+    std::string bytes;
+    for (size_t at = 0; at < digits.size(); at += 2) {
+        const int high = hexValue(digits[at]);
+        const int low = hexValue(charAt(digits, at + 1));
+        if (high < 0 || low < 0) return std::nullopt;
+        bytes += static_cast<char>(high * 16 + low);
+    }
+    return bytes;
+}
+
 } // namespace kiln

@@ -145,6 +145,11 @@ std::string inCamelCase(std::string_view name);
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
 /// Puts `before` in front of each character that is `special`.
 std::string withEscapes(std::string_view text, std::string_view special, std::string_view before);
+/// In a pattern, `*` stands for anything. Letter case does not matter.
+bool matchesPattern(std::string_view pattern, std::string_view text);
+/// Each byte has two digits.
+std::string hexadecimal(std::string_view bytes);
+std::optional<std::string> parseHexadecimal(std::string_view digits);
 /// The pieces between runs of white space.
 std::vector<std::string_view> wordsOf(std::string_view text);
 /// The pieces between separators; none for an empty text.

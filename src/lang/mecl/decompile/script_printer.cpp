@@ -110,9 +110,7 @@ void ScriptPrinter::printHeader(Printer& printer, std::span<const Form> forms) {
     for (const std::string& name : file_.header.ecli) printer.directive("ecli", name);
     if (options_.thecl.isRaw) return;
     for (const auto& [part, bytes] : file_.header.layout) {
-        std::string argument = bytes.empty() ? part : part + ' ';
-        for (const char byte : bytes) argument += formatted("{:02x}", byte & 0xFF);
-        printer.directive("layout", argument);
+        printer.directive("layout", bytes.empty() ? part : part + ' ' + hexadecimal(bytes));
         beyondThecl = "the file's layout";
     }
     if (!isThecl) return;

@@ -82,15 +82,12 @@ std::array<uint8_t, 4> usualColons(const Game& game) {
 
 void ScriptSettings::addLayout(const Directive& directive) {
     const std::vector<std::string_view> words = wordsOf(directive.argument);
-    const std::string_view digits = words.size() == 2 ? words[1] : "";
-    if (words.empty() || words.size() > 2 || digits.size() % 2 != 0 ||
-        anyOf(digits, [](char c) { return hexValue(c) < 0; }))
+    std::optional<std::string> bytes = parseHexadecimal(words.size() == 2 ? words[1] : "");
+    if (words.empty() || words.size() > 2 || !bytes)
         session_.fail(say::badDirective, directive.span, "#layout PART HEXADECIMAL");
     const auto [first, isNew] = layoutSpans.emplace(words[0], directive.span);
     if (!isNew) session_.reportDuplicate("part", words[0], directive.span, first->second).abandon();
-    std::string& bytes = header.layout[first->first];
-    for (size_t at = 0; at < digits.size(); at += 2)
-        bytes += static_cast<char>(hexValue(digits[at]) * 16 + hexValue(digits[at + 1]));
+    header.layout[first->first] = std::move(*bytes);
 }
 
 void ScriptSettings::loadMap(const Directive& directive) {

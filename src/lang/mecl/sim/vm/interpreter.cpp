@@ -363,11 +363,8 @@ void Interpreter::record(const LoadedInstruction& instruction, bool simulated) {
         const Parameter& parameter = (*instruction.parameters)[index];
         shown.push_back(parameter.isString() ? quotedText(readableText(parameter.text)) : literalOf(arguments_[index]));
     }
-    if (!instruction.parameters && !instruction.raw.data.empty()) {
-        std::string& data = shown.emplace_back();
-        for (const char byte : instruction.raw.data) data += formatted("{:02x}", byte & 0xFF);
-        data = quotedText(data);
-    }
+    if (!instruction.parameters && !instruction.raw.data.empty())
+        shown.push_back(quotedText(hexadecimal(instruction.raw.data)));
     runtime_.emit(simulated ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actor(), instruction.name,
                   std::move(shown), modeCall(runtime_.game(), instruction.meaning(), arguments_.all()));
 }
