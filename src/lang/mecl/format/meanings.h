@@ -164,7 +164,10 @@ enum Meaning : uint8_t {
     setHitbox,
     setRectangular,
     setRotation,
+    /// An enemy chooses an ANM file for its sprites. An effect names its file itself.
+    selectAnm,
     setSprite,
+    playEffect,
     setInterrupt,
     setTimeout,
     setInvincible,

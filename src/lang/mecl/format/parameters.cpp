@@ -3,15 +3,11 @@
 #include "support/text.h"
 
 namespace kiln::mecl {
-namespace {
 
-/// Encrypting a second time gives back the text.
 void encrypt(std::span<char> text) {
     for (size_t i = 0; i < text.size(); ++i)
         text[i] = static_cast<char>(static_cast<uint8_t>(text[i]) ^ (0x77 + 7 * i + 8 * i * (i - 1)));
 }
-
-} // namespace
 
 void Parameter::store(char* out) const {
     if (!isString()) {

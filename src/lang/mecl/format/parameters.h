@@ -12,6 +12,9 @@ constexpr bool isTagged(char letter) { return letter == '*' || letter == '#'; }
 constexpr bool isOpenEnded(char letter) { return isTagged(letter) || letter == '?'; }
 constexpr bool isText(char letter) { return letter == 's' || letter == 'n' || letter == 'e'; }
 
+/// The games hide the names of cards and the lines of dialogue this way. A second call undoes it.
+void encrypt(std::span<char> text);
+
 struct Parameter {
     /// This is one of the letters that stand for a single parameter.
     char kind = 'i';

@@ -90,16 +90,6 @@ bool isMisread(const GameFit& chosen, const GameFit& best) {
     return best.badness() < chosen.badness();
 }
 
-/// The nearest folder whose name is a game's, or starts with it as `th13_mod` does.
-const Game* gameOfFolders(const std::string& path) {
-    for (std::string folder = folderOf(path); !fileNameOf(folder).empty(); folder = folderOf(folder)) {
-        const std::string_view name = fileNameOf(folder);
-        if (!startsWithIgnoringCase(name, "th")) continue;
-        if (const Game* game = gameNamed(name.substr(0, skipWhile(name, 2, isDigit)))) return game;
-    }
-    return nullptr;
-}
-
 bool readAlike(const Game& one, const Game& other, const Instruction& instruction) {
     const std::span<const Signature> own = one.instructions(instruction.opcode);
     const std::span<const Signature> theirs = other.instructions(instruction.opcode);
@@ -159,6 +149,16 @@ void giveMeanings(const Tables& tables, EclFile& file) {
 }
 
 } // namespace
+
+const Game* gameInName(std::string_view name) {
+    return startsWithIgnoringCase(name, "th") ? gameNamed(name.substr(0, skipWhile(name, 2, isDigit))) : nullptr;
+}
+
+const Game* gameOfFolders(const std::string& path) {
+    for (std::string folder = folderOf(path); !fileNameOf(folder).empty(); folder = folderOf(folder))
+        if (const Game* game = gameInName(fileNameOf(folder))) return game;
+    return nullptr;
+}
 
 EclFile readOwnScript(const Tables& tables, std::string_view bytes) {
     EclFile file = readEclFile(bytes);

@@ -17,6 +17,11 @@ struct Script {
     GameAmbiguity ambiguity = {};
 };
 
+/// Returns the game that a name such as `th13_mod` or `th17.dat` begins with, or null.
+const Game* gameInName(std::string_view name);
+/// Returns the game of the nearest folder above a file whose name has one, or null.
+const Game* gameOfFolders(const std::string& path);
+
 /// One that kiln has just built for the game of `tables`.
 EclFile readOwnScript(const Tables& tables, std::string_view bytes);
 

@@ -240,6 +240,8 @@ std::span<const Game> allGames() { return games; }
 
 const Game& defaultGame() { return games[positionOf(15)]; }
 
+bool Game::isAtLeast(std::string_view other) const { return gameNamed(other) <= this; }
+
 const Game* gameNamed(std::string_view name) {
     for (const Game& game : games)
         if (equalsIgnoringCase(game.name, name) || game.name.substr(2) == name) return &game;

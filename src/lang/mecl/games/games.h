@@ -85,6 +85,9 @@ struct Game {
     /// -1, and pops as it is read.
     bool countsStackReferences() const { return numbering >= 13; }
 
+    /// Returns whether this is the named game, or came out after it.
+    bool isAtLeast(std::string_view other) const;
+
     /// The forms of an opcode, which stand together.
     std::span<const Signature> instructions(uint16_t opcode) const;
     void addInstructionsNamed(std::string_view wanted, Signatures& found) const;

@@ -107,9 +107,8 @@ constexpr Revision revisions[] = {
 
 Rules rulesOf(const Game& game) {
     Rules rules{.shapes = game.shapes};
-    // The games lie in one array, in the order in which they came out.
     for (const Revision& revision : revisions)
-        if (gameNamed(revision.firstGame) <= &game) revision.apply(rules);
+        if (game.isAtLeast(revision.firstGame)) revision.apply(rules);
     return rules;
 }
 
