@@ -113,6 +113,8 @@ struct MeclOptions {
     /// A run has no field: nothing moves or spawns, and the random variables count 1, 2, 3.
     bool isBare = false;
     DodgeOptions dodge = {};
+    /// Only the files of an archive whose names match one of these are unpacked. In a pattern, `*` is anything.
+    std::vector<std::string> pickedFiles = {};
 };
 
 enum class MtlEngine { ikemen, mugen };

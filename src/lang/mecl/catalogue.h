@@ -68,6 +68,25 @@ inline constexpr Message<Text, Text> callSkipped{Level::warning, "mecl-skipped",
 inline constexpr Message<Text, Text> hookGuessed{Level::warning, "mecl-guessed",
                                                  "the game's code for '{}' is not published; kiln guesses that it {}"};
 inline constexpr Message<Number, Text> readsGarbage{Level::warning, "mecl-garbage", "in frame {}: {}"};
+inline constexpr Message<Text, Text> missingDeclaration{Level::error, "mecl-missing-declaration", "{} needs '{}'"};
+inline constexpr Message<Text, Text> badPicture{Level::error, "mecl-bad-picture", "cannot use '{}': {}"};
+inline constexpr Message<> gameUnknown{Level::error, "mecl-game-unknown",
+                                       "this file does not show its game; name it with '--game'"};
+inline constexpr Message<> texturesLeftOut{
+    Level::warning, "mecl-textures-left-out",
+    "the textures are not written, since the source has no place; name one with '-o'"};
+inline constexpr Message<Text> unsafeName{Level::error, "mecl-unsafe-name",
+                                          "the archive has a file named '{}', which is no plain file name"};
+inline constexpr Message<Text> repeatedFile{
+    Level::warning, "mecl-repeated-file",
+    "the archive has two different files named '{}', and only the first is taken"};
+inline constexpr Message<Text> staleInPatch{
+    Level::warning, "mecl-stale-file", "'{}' is no longer part of the patch, but thcrap loads it until it is deleted"};
+inline constexpr Message<Text, Text, Number> missingInAsset{Level::lint, "mecl-missing-asset", "{} has no {} {}"};
+inline constexpr Message<Number, Number> lineTooLong{
+    Level::lint, "mecl-long-line", "this line is as wide as {} Latin letters, but the game has room for {}"};
+inline constexpr Message<Number, Number> textureTooLarge{
+    Level::lint, "mecl-texture-size", "this picture is {} by {}, which is more than its entry's 'width' and 'height'"};
 inline constexpr Message<Text> unknownCallee{
     Level::warning, "tecl-unknown-sub", "'{}' is neither an instruction nor a declared sub, and is called as a sub"};
 inline constexpr Message<Text> untypedVariable{Level::error, "tecl-untyped",

@@ -1,5 +1,6 @@
 #include "lang/mecl/syntax/printer.h"
 
+#include "source/shift_jis.h"
 #include "support/searching.h"
 #include "support/unicode.h"
 
@@ -8,6 +9,10 @@
 namespace kiln::mecl {
 
 bool isUtf8Text(std::string_view bytes) { return !allOf(bytes, isAscii) && isValidUtf8(bytes); }
+
+std::string readableText(std::string_view bytes) {
+    return isUtf8Text(bytes) ? std::string(bytes) : shiftJisToUtf8(bytes);
+}
 
 void Printer::statement(const Statement& statement) {
     if (statement.kind == StatementKind::empty) return;

@@ -83,5 +83,7 @@ std::unique_ptr<Printer> theclPrinter(const Tables& tables, Buffer& out, Printin
 bool isPredefinedMacro(std::string_view word);
 /// Valid UTF-8 that is not plain ASCII.
 bool isUtf8Text(std::string_view bytes);
+/// Returns a string of the game's as UTF-8, which it may be already.
+std::string readableText(std::string_view bytes);
 
 } // namespace kiln::mecl

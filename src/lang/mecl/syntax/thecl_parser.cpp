@@ -31,6 +31,20 @@ public:
         return sub();
     }
 
+    Statement* assetItem() {
+        isAsset_ = true;
+        if (tokens_.peek().kind == TokenKind::directive) return directive();
+        if (tokens_.peek().is("global")) return global();
+        Statement* made = named(Kind::section, "a section, 'global' or a directive");
+        if (tokens_.peek().kind == TokenKind::integer)
+            made->value = number();
+        else if (tokens_.peek().kind == TokenKind::name)
+            made->value = node(NodeKind::name, tokens_.take());
+        tokens_.expect('{');
+        made->body = block();
+        return made;
+    }
+
 private:
     using Kind = StatementKind;
 
@@ -147,11 +161,13 @@ private:
         const Token& first = tokens_.peek();
         const Nesting nesting(session_, first.span);
         if (first.kind == TokenKind::rank) return rank(list);
-        const bool isRelative = first.is('+') && tokens_.peek(1).kind == TokenKind::integer && tokens_.peek(2).is(':');
+        const bool hasSign = first.is('+') || (isAsset_ && first.is('-'));
+        const size_t digitsAt = hasSign ? 1 : 0;
         Statement* made = nullptr;
-        if (isRelative || (first.kind == TokenKind::integer && tokens_.peek(1).is(':'))) {
+        if (tokens_.peek(digitsAt).kind == TokenKind::integer && tokens_.peek(digitsAt + 1).is(':')) {
             made = make(Kind::time, first.span);
             made->isRelative = tokens_.accept('+');
+            made->isNegated = tokens_.accept('-');
             made->value = integer("a time");
             tokens_.take();
         } else if (first.kind == TokenKind::name && tokens_.peek(1).is(':')) {
@@ -418,12 +434,18 @@ private:
     }
 
     TheclStrings strings_;
+    /// Only an animation can have a time before 0.
+    bool isAsset_ = false;
 };
 
 } // namespace
 
 const Statement& parseTheclItem(Session& session, std::span<const Token> tokens, TheclStrings strings, Arena& memory) {
     return *TheclParser(session, tokens, strings, memory).item();
+}
+
+const Statement& parseAssetItem(Session& session, std::span<const Token> tokens, bool isUtf8, Arena& memory) {
+    return *TheclParser(session, tokens, {isUtf8, false}, memory).assetItem();
 }
 
 } // namespace kiln::mecl

@@ -17,6 +17,7 @@ public:
     }
 
     void sub(const Statement& sub) override {
+        if (sub.kind == Kind::section) return section(sub);
         out_ << "void ";
         if (sub.isQuoted)
             text(sub.name);
@@ -32,6 +33,16 @@ public:
 
 private:
     using Kind = StatementKind;
+
+    void section(const Statement& section) {
+        out_ << '\n' << section.name << ' ';
+        if (section.value) {
+            bare(*section.value);
+            out_ << ' ';
+        }
+        block(*section.body);
+        out_ << '\n';
+    }
 
     void text(std::string_view bytes) {
         const std::string converted =
@@ -76,6 +87,7 @@ private:
             return selection(statement,
                              [&](const Statement& link) { condition(link.isNegated ? "unless" : "if", *link.value); });
         case Kind::time:
+            if (statement.isNegated) out_ << '-';
             out_ << (statement.isRelative ? "+" : "") << int64_t{statement.value->value.bits} << ':';
             if (statement.isRelative) out_ << " //" << statement.name;
             break;

@@ -142,12 +142,15 @@ enum class StatementKind : uint8_t {
     instructionDefinition,
     /// `value` leads through the parameters, `type` is the result's, and a declaration has no `body`.
     sub,
+    /// This is a part of an asset's source, such as `entry 3 { … }`. `name` is its keyword, and `value` its name or
+    /// number, if it has one.
+    section,
 };
 
 struct Statement {
     StatementKind kind = StatementKind::empty;
     char type = 0;
-    /// The condition is negated, as with `unless`.
+    /// The condition is negated, as with `unless`, or the time is.
     bool isNegated = false;
     /// A relative time is added to the time before it.
     bool isRelative = false;

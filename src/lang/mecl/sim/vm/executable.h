@@ -72,6 +72,8 @@ public:
     std::map<std::string_view, Routine> routines;
     /// These are the game's variables that the code refers to or that a map names, by number.
     std::map<int32_t, NamedValue> variables;
+    /// These are the ANM files that the stage lists.
+    std::vector<std::string> anmFiles;
     /// The files that an `ecli` names, and that were not found.
     std::vector<std::string> absentFiles;
     Places places;
@@ -100,8 +102,5 @@ private:
     std::deque<std::string> files_;
     std::set<std::string, std::less<>> texts_;
 };
-
-/// A string of a script as UTF-8, which it may be already.
-std::string readableText(std::string_view bytes);
 
 } // namespace kiln::mecl
