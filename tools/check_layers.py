@@ -13,7 +13,7 @@ STAGES = {
     "rdef": "format preprocessor sema syntax preview decompile ide",
     "mnu": "ir sema syntax codegen preview ide",
     "tpt2": "ir lua structure optimiser syntax compiler format decompile sim ide",
-    "mecl": "format games syntax sema ide codegen stage decompile sim/math sim/rules sim/vm sim/field tools/debug tools/trace tools/dodge preview",
+    "mecl": "format games syntax sema ide codegen assets stage decompile mod sim/math sim/rules sim/vm sim/field tools/debug tools/trace tools/dodge preview",
     "mtl": "spec syntax assets ir check lower emit engine/setup engine/state engine/mechanics engine/script engine/tick engine/present engine/load "
     "tools/scenario tools/debug tools/trace tools/search tools/moves tools/combos tools/tournament tools/convert preview ide",
 }

@@ -3,6 +3,8 @@
 #include "ide/lexemes.h"
 #include "kiln/analysis.h"
 #include "support/paths.h"
+#include "support/searching.h"
+#include "support/text.h"
 
 #include <functional>
 #include <span>
@@ -55,14 +57,15 @@ struct Editing {
     bool includesByStem = false;
     /// A source that is not UTF-8 is always Shift-JIS.
     bool isJapanese = false;
-    /// A language may have a second syntax. Files with `otherExtension` are then edited by the rules in `other`.
-    std::string_view otherExtension = {};
+    /// A language may have a second syntax. Files with one of `otherExtensions` are then edited by the rules in
+    /// `other`.
+    std::string_view otherExtensions = {};
     const Editing* other = nullptr;
     /// Gives 1 if a line opens a block with a keyword, and -1 if it closes one.
     int (*blockStepOf)(std::string_view line) = nullptr;
 
     const Editing& of(std::string_view path) const {
-        return other && extensionOf(path) == otherExtension ? *other : *this;
+        return other && contains(wordsOf(otherExtensions), extensionOf(path)) ? *other : *this;
     }
 };
 

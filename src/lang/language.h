@@ -23,8 +23,9 @@ struct Language {
 
     // What a language does not offer is null.
     void (*decompile)(Session&, Inputs) = nullptr;
-    /// What a decompiled source ends in, where that depends on the options. Otherwise the first of `extensions`.
-    std::string_view (*decompiledExtension)(const Options&) = nullptr;
+    /// Gives the extension of a compiled file's source, or an empty text for a file that is not of this language.
+    /// Without it, a file that ends in `outputExtension` gets the first of `extensions`.
+    std::string_view (*decompiledExtension)(std::string_view path, const Options&) = nullptr;
     bool (*isCompiledForm)(std::string_view path, std::string_view bytes) = nullptr;
     /// The next four functions take sources or, if `compiled`, a compiled file.
     std::unique_ptr<World> (*loadWorld)(Session&, Inputs, bool compiled) = nullptr;
@@ -52,6 +53,8 @@ struct Language {
     /// Changes where a unit's result goes by default, if the options ask for another kind of result.
     void (*retarget)(const FileSystem&, Unit&, const Options&) = nullptr;
     bool drawsSvg = false;
+    /// Makes a project in a folder from compiled files, for `kiln init --from`.
+    void (*startFrom)(Session&, Inputs, const std::string& folder) = nullptr;
 
     bool canRun() const { return loadWorld != nullptr; }
 };

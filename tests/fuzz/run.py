@@ -5,6 +5,7 @@ A finding is saved as BUILD/fuzz/TARGET-crash-HASH, and reruns with KILN_FUZZ_TA
 """
 
 import argparse
+import base64
 import hashlib
 import json
 import os
@@ -20,7 +21,7 @@ SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "code", "ecl", "eclm", "server", "adapter"]
+TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "code", "ecl", "eclm", "assets", "msg", "std", "anm", "dat", "server", "adapter"]
 DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
 REQUESTS = [
     ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
@@ -39,6 +40,15 @@ def sources(folders):
             yield path.suffix[1:], path.read_bytes()
 
 
+def compiled_asset(kiln, extension, body):
+    """Its first byte names the game, and a texture is a small picture."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, f"a.{extension}").write_bytes(re.sub(rb"afterTexture\(.*?\);", b"", body))
+        Path(folder, "dots.png").write_bytes(subprocess.check_output([sys.executable, ROOT / "tests/mecl/png.py", "2", *["ff800080"] * 4]))
+        built = subprocess.run([kiln.resolve(), "build", f"a.{extension}", "-o", "-"], cwd=folder, capture_output=True).stdout
+    return bytes([0 if b"th10" in body else 2 if b"th19" in body else 1]) + built
+
+
 def seeds(kiln, folders):
     yield "icon", (ROOT / "docs/images/icon.png").read_bytes()
     for version in "12":
@@ -53,6 +63,11 @@ def seeds(kiln, folders):
     for extension, body in sources(folders):
         if extension == "def" and b"[BG " in body:
             yield "stage", body
+        if extension in ("tmsg", "tstd", "tanm"):
+            yield "assets", body
+            yield extension[1:], compiled_asset(kiln, extension, body)
+        if extension == "base64":
+            yield "dat", b"\1" + base64.b64decode(body)
         if extension in MATCH_PARTS:
             yield "match", bytes([65 + MATCH_PARTS.index(extension)]) + body
         target = {"cns": "mtl", "inc": "mtl", "mh": "mnu"}.get(extension, extension)

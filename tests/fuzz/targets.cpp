@@ -166,6 +166,25 @@ void tecl(const std::string& text) {
     if (!source("a.tecl", text).empty()) on(run, "a.tecl", text);
 }
 
+/// The first byte's value picks the game.
+void asset(const std::string& name, const std::string& bytes) {
+    if (bytes.empty()) return;
+    Options options = quickOptions();
+    options.mecl.game = std::array{"th10", "th17", "th19"}[static_cast<unsigned char>(bytes[0]) % 3];
+    options.output = "a.t" + name.substr(name.size() - 3);
+    const Result back = on(decompile, name, bytes.substr(1), options);
+    MemoryFileSystem files;
+    for (const Artifact& file : back.artifacts) files.set(file.path, file.bytes);
+    require(!back.ok() || name == "a.dat" || bytesOf(compile("", {options.output}, files)) == bytes.substr(1),
+            "a decompiled asset gives the same bytes");
+    if (name == "a.anm") on(preview, name, bytes.substr(1), options);
+}
+
+/// The text is read as the source of each kind of asset.
+void assetSource(const std::string& text) {
+    for (const char* name : {"a.tmsg", "a.tstd", "a.tanm"}) source(name, text);
+}
+
 /// A script goes through the names and signatures of the map, there and back.
 void eclm(const std::string& text) {
     static const std::string bytes = bytesOf(on(
@@ -343,11 +362,31 @@ void adapter(const std::string& text) {
 using Target = void (*)(const std::string&);
 
 Target chosenTarget() {
-    const std::map<std::string, Target> targets{
-        {"rdef", rdef},   {"rsrc", rsrc},     {"icon", icon}, {"mnu", mnu},         {"tpt2", tpt2},
-        {"code", code},   {"mecl", mecl},     {"ecl", ecl},   {"mtl", mtl},         {"def", def},
-        {"match", match}, {"server", server}, {"zss", zss},   {"adapter", adapter}, {"sff", sff},
-        {"tecl", tecl},   {"eclm", eclm},     {"game", game}, {"stage", stage},     {"results", results}};
+    const std::map<std::string, Target> targets{{"rdef", rdef},
+                                                {"rsrc", rsrc},
+                                                {"icon", icon},
+                                                {"mnu", mnu},
+                                                {"tpt2", tpt2},
+                                                {"code", code},
+                                                {"mecl", mecl},
+                                                {"ecl", ecl},
+                                                {"mtl", mtl},
+                                                {"def", def},
+                                                {"match", match},
+                                                {"server", server},
+                                                {"zss", zss},
+                                                {"adapter", adapter},
+                                                {"sff", sff},
+                                                {"tecl", tecl},
+                                                {"eclm", eclm},
+                                                {"game", game},
+                                                {"stage", stage},
+                                                {"results", results},
+                                                {"assets", assetSource},
+                                                {"msg", [](const std::string& bytes) { asset("a.msg", bytes); }},
+                                                {"std", [](const std::string& bytes) { asset("a.std", bytes); }},
+                                                {"anm", [](const std::string& bytes) { asset("a.anm", bytes); }},
+                                                {"dat", [](const std::string& bytes) { asset("a.dat", bytes); }}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);

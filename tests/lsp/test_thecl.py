@@ -27,3 +27,16 @@ class Thecl(unittest.TestCase):
                 found = client.request("textDocument/completion", {"textDocument": {"uri": URI}, "position": place(text, typed)})
                 labels = {item["label"] for item in found["items"]}
                 self.assertEqual((set(offered.split()) - labels, set(withheld.split()) & labels), (set(), set()))
+
+    def test_an_animation_has_its_own_names(self):
+        client = Client()
+        self.addCleanup(client.stop)
+        client.start()
+        uri = "file:///nowhere/a.tanm"
+        text = 'entry { name("@"); width(1); height(1); sprite(wing, 0, 0, 1, 1); }\nscript { sprite(wing); flipX(); }\n'
+        client.open(uri, text)
+        found = client.request("textDocument/completion", {"textDocument": {"uri": uri}, "position": place(text, "fl|ipX")})
+        labels = {item["label"] for item in found["items"]}
+        self.assertEqual(({"flipX", "wing", "I0"} - labels, {"sqrt", "textAdd"} & labels), (set(), set()))
+        found = client.request("textDocument/references", {"textDocument": {"uri": uri}, "position": place(text, "wi|ng)"), "context": {"includeDeclaration": True}})
+        self.assertEqual([each["range"]["start"]["line"] for each in found], [0, 1])

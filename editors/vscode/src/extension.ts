@@ -59,7 +59,7 @@ async function copyCode(folder: boolean): Promise<void> {
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const watcher = vscode.workspace.createFileSystemWatcher(
-    "**/*.{rdef,h,mnu,mh,tpt2,mecl,tecl,eclm,mtl,inc,def,cns,st,cmd,air,zss}",
+    "**/*.{rdef,h,mnu,mh,tpt2,mecl,tecl,tmsg,tstd,tanm,eclm,mtl,inc,def,cns,st,cmd,air,zss}",
   );
   context.subscriptions.push(
     watcher,

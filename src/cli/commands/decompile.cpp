@@ -11,10 +11,17 @@
 namespace kiln::cli {
 namespace {
 
+/// Returns an empty text for a file that does not end as this language's compiled files do.
+std::string_view extensionOfSource(const Language& language, std::string_view path, const Options& options) {
+    if (language.decompiledExtension) return language.decompiledExtension(path, options);
+    return language.decompile && language.outputExtension == extensionOf(path) ? split(language.extensions, ' ')[0]
+                                                                               : "";
+}
+
 /// The language whose compiled files end as this one does. A plain `.txt` could be anything.
 const Language* languageOfResult(std::string_view path, std::string_view wanted) {
     const auto found = findIf(languages, [&](const Language* language) {
-        return language->decompile && language->outputExtension == extensionOf(path) &&
+        return !extensionOfSource(*language, path, {}).empty() &&
                (wanted.empty() ? language->outputExtension != ".txt" : language->name == wanted);
     });
     return found == languages.end() ? nullptr : *found;
@@ -68,8 +75,7 @@ private:
                     add(joinPath(path, entry.name), joinPath(output, entry.name), entry.kind == FileKind::folder);
         } else if (const Language* language = languageOfResult(path, arguments_.value("language"))) {
             const std::shared_ptr<const Options> options = planner_.optionsFor(path);
-            const std::string_view extension = language->decompiledExtension ? language->decompiledExtension(*options)
-                                                                             : split(language->extensions, ' ')[0];
+            const std::string_view extension = extensionOfSource(*language, path, *options);
             jobs_.push_back({std::string(language->name), {path}, withExtension(output, extension), options});
         }
     }
@@ -109,7 +115,7 @@ Exit runDecompile(const Arguments& arguments) {
 }
 
 constexpr Option decompileOptions[] = {
-    {"output", 'o', "OUT", "where to write the source (default: standard output); for several, a folder"},
+    {"output", 'o', "OUT", "where to write the source (default: standard output); for several or an archive, a folder"},
     jobsOption,
     allowOption,
     languageOption,

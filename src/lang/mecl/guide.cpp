@@ -66,6 +66,10 @@ constexpr Setting ownSettings[] = {
          options.mecl.syntax = static_cast<MeclSyntax>(choiceIn(value, syntaxes));
      },
      syntaxes},
+    {"pick", forDecompiling | forStarting, "PATTERN", "take only these files from an archive, as in 'st01*'",
+     [](Options& options, std::string_view value) {
+         for (const std::string_view pattern : split(value, ',')) options.mecl.pickedFiles.emplace_back(trim(pattern));
+     }},
     {"sub", forPlaying, "NAME", "the sub to start in (default: main, or else the first attack)", setters::start},
     {"difficulty", forPlaying, "LEVEL", "easy, normal (default), hard, lunatic, extra or overdrive", setDifficulty,
      difficultyNames},
@@ -92,12 +96,15 @@ constexpr Setting ownSettings[] = {
 };
 
 constexpr std::string_view exampleCommands = "init mine --language mecl --game th17\n"
+                                             "init mine --language mecl --game th17 --from th17.dat --pick 'st01*'\n"
+                                             "decompile th17.dat -o data --pick '*.ecl,*.msg'\n"
                                              "decompile st01.ecl --game th17 -o st01.mecl\n"
                                              "decompile data -o sources --syntax thecl --map th17.eclm\n"
                                              "run st01bs.ecl --list\n"
                                              "run st01.ecl --frames 20000 --damage 30 --only flow\n"
                                              "run stage.mecl --sub Boss --difficulty lunatic --frames 120\n"
                                              "preview stage.mecl -o card.png --sub Boss --animate --watch\n"
+                                             "preview enemy.tanm -o sprites.png\n"
                                              "dodge st01bs.ecl --sub BossCard1 --difficulty lunatic --margin 3\n"
                                              "dodge stage.mecl --sub Boss --seeds 10 -o path.png --animate\n";
 

@@ -23,6 +23,8 @@ void addWordsOfMecl(std::vector<Symbol>& symbols) {
 
 namespace {
 
+constexpr std::string_view theclExtensions = ".tecl .tmsg .tstd .tanm";
+
 void listBuiltIns(std::vector<Symbol>& symbols) {
     addWordsOfMecl(symbols);
     addNamesOfGame(symbols, defaultGame(), false);
@@ -74,7 +76,7 @@ constinit const Editing theclEditing{
     listTheclBuiltIns,
     wantedInThecl,
     layOutThecl,
-    ".tecl",
+    theclExtensions,
     /*includedFilesStandAlone=*/false,
     /*includesByStem=*/false,
     /*isJapanese=*/true};
@@ -85,11 +87,11 @@ constinit const Editing editing{{.lineComment = "//",
                                 listBuiltIns,
                                 wantedAt,
                                 layOut,
-                                ".mecl .tecl",
+                                ".mecl .tecl .tmsg .tstd .tanm",
                                 /*includedFilesStandAlone=*/true,
                                 /*includesByStem=*/false,
                                 /*isJapanese=*/true,
-                                ".tecl",
+                                theclExtensions,
                                 &theclEditing};
 
 } // namespace kiln::mecl

@@ -9,7 +9,7 @@ namespace {
 class FieldDisplay final : public Display {
 public:
     FieldDisplay(Session& session, const FieldProgram& program)
-        : painter_(session, program.entry.routine->code[0].span) {
+        : painter_(session, program.executable, program.entry.routine->code[0].span) {
         chosenStart = program.entry.routine->name;
         const std::vector<const Routine*> attacks = attacksOf(program.executable);
         for (const Routine* attack : attacks) starts.push_back({attack->name, cardsOf(*attack)});

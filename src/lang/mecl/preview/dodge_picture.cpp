@@ -42,7 +42,7 @@ std::string drawFindings(Session& session, const std::shared_ptr<const FieldProg
     const Field& field = world->field();
     const int frames = drawsMap && trial.survives ? trial.marginFrame + 1 : std::min(trial.reached + 1, trial.frames);
     draw::Film film(session, std::move(world), frames, fieldWidth * fieldHeight, span);
-    FieldPainter painter(session, span);
+    FieldPainter painter(session, program->executable, span);
     while (film.advance()) {
         const draw::Image& picture = painter.paint(field, false);
         if (drawsMap) {

@@ -61,10 +61,11 @@ std::string whyEmpty(const Field& field) {
 
 } // namespace
 
-FieldPainter::FieldPainter(Session& session, Span span)
+FieldPainter::FieldPainter(Session& session, const Executable& executable, Span span)
     : session_(session), span_(span), scale_(static_cast<float>(session.options.preview.scale)),
       empty_(draw::scaledSize(static_cast<int>(fieldWidth), scale_),
-             draw::scaledSize(static_cast<int>(fieldHeight), scale_), night) {
+             draw::scaledSize(static_cast<int>(fieldHeight), scale_), night),
+      modSprites_(session, executable) {
     for (int line = 64; line < static_cast<int>(fieldHeight); line += 64) {
         empty_.fill({draw::scaledSize(line, scale_), 0, 1, empty_.height}, draw::rgb(0x1C1C2E));
         empty_.fill({0, draw::scaledSize(line, scale_), empty_.width, 1}, draw::rgb(0x1C1C2E));
@@ -126,6 +127,7 @@ void FieldPainter::fillSquare(Vector centre, float side, draw::Colour colour) {
 
 void FieldPainter::paintEnemy(const Enemy& enemy) {
     if (!enemy.isVisible || !enemy.position.isOnField(32)) return;
+    if (const draw::Image* sprite = modSprites_.ofEnemy(enemy, scale_)) return stampAt(enemy.position, *sprite, 255);
     // One that cannot be touched is only a place that bullets come from.
     const bool isGhost = enemy.bossSlot < 0 && (enemy.flags & Enemy::intangible) != 0;
     const double radius = isGhost ? 4 : 10;
@@ -157,13 +159,17 @@ void FieldPainter::paintBullet(const Bullet& bullet) {
     const BulletType& type = *bullet.type;
     const bool fades = bullet.fadingFor > 0;
     const float angle = type.spin != 0 ? type.spin * static_cast<float>(bullet.age) : bullet.angle;
-    const size_t before = sprites_.work();
-    const draw::Image& sprite = sprites_.of(type, bullet.colour, angle,
-                                            std::fmin(std::fmax(bullet.size, 0.1F), 8) * (fades ? 1.5F : 1) * scale_);
-    const draw::Point centre = placed(bullet.position);
+    const float scale = std::fmin(std::fmax(bullet.size, 0.1F), 8) * (fades ? 1.5F : 1) * scale_;
+    const draw::Image* own = modSprites_.ofBullet(bullet, angle, scale);
+    stampAt(bullet.position, own ? *own : sprites_.of(type, bullet.colour, angle, scale), fades ? 90 : 255);
+}
+
+void FieldPainter::stampAt(Vector at, const draw::Image& sprite, unsigned opacity) {
+    const draw::Point centre = placed(at);
     stamp(image_, sprite, static_cast<int>(std::lround(centre.x)) - sprite.width / 2,
-          static_cast<int>(std::lround(centre.y)) - sprite.height / 2, fades ? 90 : 255);
-    charge(sprites_.work() - before + sprite.pixels.size() / 4);
+          static_cast<int>(std::lround(centre.y)) - sprite.height / 2, opacity);
+    const size_t made = sprites_.work() + modSprites_.work();
+    charge(made - std::exchange(workOfSprites_, made) + sprite.pixels.size() / 4);
 }
 
 void FieldPainter::paintHitBoxes(const Field& field) {

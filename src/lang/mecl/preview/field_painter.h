@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lang/mecl/preview/mod_sprites.h"
 #include "lang/mecl/preview/sprites.h"
 #include "lang/mecl/sim/field/field.h"
 
@@ -8,7 +9,7 @@ namespace kiln::mecl {
 class FieldPainter {
 public:
     /// A passed limit is reported at `span`.
-    FieldPainter(Session& session, Span span);
+    FieldPainter(Session& session, const Executable& executable, Span span);
 
     /// One that `explains` says why it is empty, if it is. The reference holds until the next call.
     const draw::Image& paint(const Field& field, bool explains);
@@ -27,6 +28,7 @@ private:
     /// Draws a thin line with dark edges, which shows on any colour.
     void outlineAt(Vector at, const draw::Shape& shape, draw::Colour colour);
     void outlineHazard(const Hazard& hazard, draw::Colour colour);
+    void stampAt(Vector at, const draw::Image& sprite, unsigned opacity);
     void paintEnemy(const Enemy& enemy);
     void paintLaser(const Laser& laser);
     void paintBullet(const Bullet& bullet);
@@ -42,6 +44,9 @@ private:
     draw::Image empty_;
     draw::Image image_;
     Sprites sprites_;
+    ModSprites modSprites_;
+    /// So much of the work of making sprites has been charged.
+    size_t workOfSprites_ = 0;
     std::map<std::string, draw::Image> texts_;
     size_t work_ = 0;
 };

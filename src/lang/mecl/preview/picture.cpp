@@ -14,7 +14,7 @@ std::string drawPattern(Session& session, const std::shared_ptr<const FieldProgr
     auto world = std::make_unique<FieldWorld>(Field(program), true);
     const Field& field = world->field();
     draw::Film film(session, std::move(world), session.options.run.frames, fieldWidth * fieldHeight, span);
-    FieldPainter painter(session, span);
+    FieldPainter painter(session, program->executable, span);
     while (film.advance()) {
         const draw::Image& picture = painter.paint(field, film.isAtLast());
         film.add(picture, painter.work());

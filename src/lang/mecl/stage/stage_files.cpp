@@ -1,5 +1,6 @@
 #include "lang/mecl/stage/stage_files.h"
 
+#include "lang/mecl/assets/assets.h"
 #include "lang/mecl/codegen/compiler.h"
 #include "lang/mecl/games/fitting.h"
 #include "support/paths.h"
@@ -15,17 +16,17 @@ std::string compiledBytes(Session& session, Tables& tables, const std::string& p
     return source ? compileScript(session, tables, *source) : "";
 }
 
-/// Returns false if the script cannot be read.
-bool visitScript(const Session& asking, const Game& game, const std::string& path,
-                 const std::function<void(const EclFile&)>& visit) {
+} // namespace
+
+bool quietly(const Session& asking, const Game& game, const std::string& path, Purpose purpose,
+             const std::function<void(Session&, Tables&)>& work) {
     Options options = asking.options;
     options.lint = options.checksOnly = false;
-    Session session(asking.files, options);
+    Session session(asking.files, options, purpose);
     try {
         Tables tables(session, path);
         tables.choose(game, false);
-        const std::string bytes = compiledBytes(session, tables, path);
-        visit(readOwnScript(tables, bytes));
+        work(session, tables);
         return true;
     } catch (const Abandoned&) {
         return false;
@@ -36,13 +37,13 @@ bool visitScript(const Session& asking, const Game& game, const std::string& pat
     }
 }
 
-} // namespace
-
 bool isCompiledPath(std::string_view path) { return extensionOf(path) == ".ecl"; }
 
 std::optional<std::string> findScript(FileFinder& finder, const Options& options, const std::string& folder,
                                       const std::string& name, bool prefersCompiled) {
-    std::array candidates{withExtension(name, ".mecl"), withExtension(name, ".tecl"), name};
+    std::vector candidates{withExtension(name, ".mecl"), withExtension(name, ".tecl"), name};
+    if (const AssetFormat* format = assetFormatOf(name))
+        candidates = {withExtension(name, format->sourceExtension), name};
     if (prefersCompiled) std::rotate(candidates.begin(), candidates.end() - 1, candidates.end());
     std::vector<std::string> folders{folder};
     folders.insert(folders.end(), options.includeFolders.begin(), options.includeFolders.end());
@@ -50,6 +51,14 @@ std::optional<std::string> findScript(FileFinder& finder, const Options& options
         for (const std::string& candidate : candidates)
             if (std::optional<std::string> path = finder.find(each, candidate)) return path;
     return std::nullopt;
+}
+
+std::optional<std::string> anmNameOf(const Game& game, std::span<const std::string> listed, int32_t number) {
+    const int32_t first = firstListedAnmOf(game);
+    if (number == 0) return "bullet.anm";
+    if (number == 1 && first > 1) return "effect.anm";
+    if (number < first || std::cmp_greater_equal(number - first, listed.size())) return std::nullopt;
+    return withExtension(listed[static_cast<size_t>(number - first)], ".anm");
 }
 
 std::vector<std::string> stageNamesFor(std::string_view path) {
@@ -79,7 +88,9 @@ bool forEachSibling(const Session& session, const Game& game, const std::string&
     for (; !pending.empty(); pending.pop_front()) {
         if (!seen.insert(lowerCased(stemOf(pending.front()))).second) continue;
         const std::optional<std::string> found = find(pending.front());
-        const bool isRead = found && visitScript(session, game, *found, [&](const EclFile& file) {
+        const bool isRead = found && quietly(session, game, *found, Purpose::build, [&](Session& own, Tables& tables) {
+                                const std::string bytes = compiledBytes(own, tables, *found);
+                                const EclFile file = readOwnScript(tables, bytes);
                                 pending.insert(pending.end(), file.header.ecli.begin(), file.header.ecli.end());
                                 visit(file);
                             });

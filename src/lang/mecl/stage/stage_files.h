@@ -8,8 +8,15 @@ namespace kiln::mecl {
 
 bool isCompiledPath(std::string_view path);
 
-/// The file for a name such as `st01bs.ecl`, in `folder` or an include folder: its source, or else the compiled file,
-/// unless that is preferred.
+/// Runs `work` on a file in a session of its own, so that nothing is reported. Returns false if it fails.
+bool quietly(const Session& asking, const Game& game, const std::string& path, Purpose purpose,
+             const std::function<void(Session&, Tables&)>& work);
+
+/// Returns the name of the ANM file that an enemy script means by a number, given the files that its stage lists.
+std::optional<std::string> anmNameOf(const Game& game, std::span<const std::string> listed, int32_t number);
+
+/// The file for a name such as `st01bs.ecl` or `enemy.anm`, in `folder` or an include folder: its source, or else the
+/// compiled file, unless that is preferred.
 std::optional<std::string> findScript(FileFinder& finder, const Options& options, const std::string& folder,
                                       const std::string& name, bool prefersCompiled);
 

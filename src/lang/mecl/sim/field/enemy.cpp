@@ -244,9 +244,12 @@ bool perform(Field& field, Enemy& enemy, const LoadedInstruction& instruction, A
         enemy.flags = (enemy.flags & ~Enemy::isRectangular) | ((first & 1) != 0 ? Enemy::isRectangular : 0);
         break;
     case op::setRotation: enemy.rotation = args[0]; break;
+    // No animation is played, so these two still count as recorded.
+    case op::selectAnm: enemy.selectedAnm = first; return false;
     case op::setSprite:
-        // Only the sprite's presence matters, so the instruction still counts as recorded.
-        if (first == 0 && args.integer(1) >= 0) enemy.hasSprite = enemy.isVisible = true;
+        if (first != 0) return false;
+        enemy.animation = {enemy.selectedAnm, args.integer(1)};
+        if (args.integer(1) >= 0) enemy.hasSprite = enemy.isVisible = true;
         return false;
     case op::setBounds:
         std::tie(enemy.boundsCentre, enemy.boundsSize) = std::pair(args.point(0), args.point(2));

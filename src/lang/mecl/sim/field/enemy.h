@@ -66,6 +66,9 @@ struct Enemy {
     Vector boundsCentre;
     Vector boundsSize;
     bool hasSprite = false;
+    int32_t selectedAnm = -1;
+    /// These are the numbers of the ANM file and the script that show the enemy.
+    std::pair<int32_t, int32_t> animation = {-1, -1};
     bool hasEntered = false;
 
     int32_t flags = 0;

@@ -44,6 +44,8 @@ struct BulletType {
     float boxSide;
     /// This is the number of colours. A negative number is minus the only colour that the type has.
     int colours;
+    /// This is the sprite of its first colour in `bullet.anm`, from th15 on. It is -1 if that is not known.
+    int firstSprite;
     /// The sprite turns this far in a frame. If this is 0, it points along its direction.
     float spin = 0;
 

@@ -1,12 +1,14 @@
 #include "lang/mecl/sim/vm/executable.h"
 
+#include "lang/mecl/assets/archive.h"
+#include "lang/mecl/assets/assets.h"
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/games/fitting.h"
+#include "lang/mecl/mod/folders.h"
 #include "lang/mecl/stage/stage_files.h"
 #include "lang/mecl/syntax/printer.h"
 #include "lang/mecl/syntax/subs.h"
 #include "source/file_finder.h"
-#include "source/shift_jis.h"
 #include "support/paths.h"
 
 namespace kiln::mecl {
@@ -46,6 +48,9 @@ public:
 
     void load(const std::string& path, bool isCompiled) {
         if (!stems_.insert(lowerCased(stemOf(path))).second && !isInput) return;
+        if (assetFormatOf(path) || isArchivePath(path) || isPatchPath(path))
+            session_.fail(say::nothingToShow, session_.sources.wholeFile(path),
+                          "enemies to play; name an enemy script");
         Tables tables(session_, path);
         if (isGameNamed_) tables.choose(*into_.game, true);
         const Span span = session_.sources.wholeFile(path);
@@ -67,6 +72,7 @@ public:
         }
         for (const EclSub& sub : file.subs) into_.decode(tables, sub, origins[std::string(sub.name)], span);
         for (const auto& [name, number] : tables.map.variables()) into_.addVariable(tables, number, false);
+        if (into_.anmFiles.empty()) into_.anmFiles = file.header.anim;
         named_.insert(named_.end(), file.header.ecli.begin(), file.header.ecli.end());
     }
 
@@ -233,10 +239,6 @@ std::string Executable::describe(const LoadedInstruction& instruction) const {
     const Location place = places.locate(instruction.span);
     return place.line > 0 ? formatted("{}:{}", fileNameOf(place.path), place.line)
                           : formatted("{}+{:#x}", instruction.owner->name, instruction.raw.offset);
-}
-
-std::string readableText(std::string_view bytes) {
-    return isUtf8Text(bytes) ? std::string(bytes) : shiftJisToUtf8(bytes);
 }
 
 } // namespace kiln::mecl
