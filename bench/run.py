@@ -31,7 +31,7 @@ from measuring import ROOT, TOOLS, heading
 
 
 def main() -> None:
-    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "combos", "touhou", "cards", "dodges", "packing", "debugging", "server", "growth", "limits", "web"]
+    parts = [*TOOLS, "instructions", "start", "previews", "matches", "roster", "combos", "touhou", "assets", "cards", "dodges", "packing", "debugging", "server", "growth", "limits", "web"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=parts, metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--peer", action="append", default=[], metavar="LANGUAGE=COMMAND")
@@ -40,7 +40,8 @@ def main() -> None:
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
     parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
     parser.add_argument("--character", type=Path, help="the folder of a real character, for the browser editor (default: Kung Fu Man)")
-    parser.add_argument("--mods", type=Path, help="real .ecl files, in a folder for each game, as in 15/mod/st01.ecl")
+    parser.add_argument("--thtk", type=Path, help="a folder with thmsg, thstd, thanm and thdat")
+    parser.add_argument("--mods", type=Path, help="real mods' files, in a folder for each game, as in 15/mod/st01.ecl")
     parser.add_argument("--scripts", type=Path, help="published tpt2 scripts, in a folder for each repository")
     parser.add_argument("--card", nargs=4, metavar=("FILE", "START", "SUB", "HITS"), help="a real stage to debug from START, until SUB has started HITS times")
     options = parser.parse_args()
@@ -75,6 +76,10 @@ def main() -> None:
             elif part == "touhou":
                 if options.mods and options.thecl:
                     touhou.beside_thecl(options.mods.resolve(), options.thecl, scratch)
+            elif part == "assets":
+                if options.mods and options.thtk:
+                    touhou.beside_thtk(options.mods.resolve(), options.thtk.resolve(), scratch)
+                    touhou.beside_thdat(options.mods.resolve(), options.thtk.resolve(), scratch)
             elif part == "cards":
                 if options.mods:
                     cards.bench(options.mods.resolve(), scratch)
