@@ -102,6 +102,17 @@ def mecl_tables() -> str:
     )
 
 
+def asset_tables() -> str:
+    kinds = {"i": "int", "h": "short", "f": "float", "c": "colour", "o": "label", "t": "time", "n": "sprite", "N": "script", "m": "text", "z": "text"}
+    titles = {"msg": "Dialogue", "msg10": "Dialogue of th10", "ending": "Endings", "std": "Backgrounds", "anm8": "Animations", "anm4": "Animations before th13"}
+    page = "# Instructions of Touhou's dialogue, backgrounds and animations\n\nMost names are those of ExpHP's truth. A later row replaces an earlier one, from its game on.\n"
+    for name, title in titles.items():
+        found = re.findall(rf"\{{(\d+), {STRING}, {STRING}(?:, \w+, {STRING})?", source(f"lang/mecl/games/instructions/{name}.inc"))
+        rows = [[opcode, f"`{word}({', '.join(kinds[letter] for letter in letters)})`", since] for opcode, word, letters, since in found]
+        page += f"\n## {title}\n\n" + table(["opcode", "instruction", "since"], rows)
+    return page
+
+
 def spec_rows(macro: str, file: str) -> list[tuple[str, str]]:
     """The name and the rest of each row, with its strings joined."""
     text = re.sub(r'"\s+"', "", re.sub(r"//.*", "", source(f"lang/mtl/spec/{file}")))
@@ -186,7 +197,7 @@ def mtl_tables() -> str:
 
 
 def main() -> int:
-    pages = {"diagnostics": diagnostics, "tpt2-functions": tpt2_functions, "mecl-tables": mecl_tables, "mtl-tables": mtl_tables, "ikemen-tables": ikemen_tables}
+    pages = {"diagnostics": diagnostics, "tpt2-functions": tpt2_functions, "mecl-tables": mecl_tables, "asset-tables": asset_tables, "mtl-tables": mtl_tables, "ikemen-tables": ikemen_tables}
     files = {f"docs/{name}.md": NOTICE + write() for name, write in pages.items()}
     grammar = json.loads((ROOT / "editors/grammars/mnu.tmLanguage.json").read_text(encoding="utf-8"))
     files["editors/visual-studio/mnu.mh.tmLanguage"] = plistlib.dumps(grammar).decode()
