@@ -8,7 +8,8 @@
 namespace kiln::cli {
 namespace {
 
-constexpr Option formOption{"to", 0, "FORM", "the form to convert to: zss or mtl", "zss mtl"};
+constexpr Option formOption{"to", 0, "FORM", "the form to convert to: ZSS, or a source that kiln builds",
+                            stateLanguageNames};
 
 Exit runConvert(const Arguments& arguments) {
     if (!arguments.has(formOption.name) || !arguments.has("output"))

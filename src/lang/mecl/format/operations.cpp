@@ -64,7 +64,7 @@ constexpr Operation rows[] = {
     {"abs", op::absoluteInt, "i", 'i'},
     {"abs", op::absoluteFloat, "f", 'f'},
 };
-constexpr FixedTable table(rows);
+constexpr FixedTable byName(rows);
 
 int32_t power(int32_t base, int32_t exponent) {
     if (exponent < 0) return truncateToInt32(portable::pow<double>(base, exponent));
@@ -139,7 +139,7 @@ std::optional<bool> compare(Meaning meaning, double a, double b) {
 
 std::span<const Operation> operations() { return rows; }
 
-std::span<const Operation> operationsNamed(std::string_view name) { return table.findAll(name); }
+std::span<const Operation> operationsNamed(std::string_view name) { return byName.findAll(name); }
 
 const Operation* operationOf(Meaning meaning) {
     static constexpr auto indexes = [] {

@@ -13,7 +13,7 @@ constexpr int sheetWidth = 1024;
 constexpr int largestCell = 128;
 constexpr int smallestCell = 28;
 constexpr int labelHeight = 8;
-constexpr int gap = 4;
+constexpr int cellSpacing = 4;
 
 /// A large sprite is made smaller.
 draw::Image thumbnailOf(const draw::Image& sprite) {
@@ -33,7 +33,7 @@ std::string drawSpriteSheet(Session& session, const std::string& path) {
     if (sprites.count() == 0) session.fail(say::nothingToShow, span, "sprites");
     const double scale = session.options.preview.scale;
     std::vector<std::pair<draw::Box, draw::Image>> cells;
-    draw::Box next{gap, gap + labelHeight};
+    draw::Box next{cellSpacing, cellSpacing + labelHeight};
     int width = 0;
     int bottom = 0;
     size_t work = 0;
@@ -43,10 +43,11 @@ std::string drawSpriteSheet(Session& session, const std::string& path) {
         draw::Image thumbnail = thumbnailOf(sprite);
         std::tie(next.width, next.height) =
             std::pair(std::max(thumbnail.width, smallestCell), std::max(thumbnail.height, labelHeight));
-        if (next.x + next.width > sheetWidth) std::tie(next.x, next.y) = std::pair(gap, bottom + labelHeight);
+        if (next.x + next.width > sheetWidth) std::tie(next.x, next.y) = std::pair(cellSpacing, bottom + labelHeight);
         cells.emplace_back(next, std::move(thumbnail));
-        next.x += next.width + gap;
-        std::tie(width, bottom) = std::pair(std::max(width, next.x), std::max(bottom, next.y + next.height + gap));
+        next.x += next.width + cellSpacing;
+        std::tie(width, bottom) =
+            std::pair(std::max(width, next.x), std::max(bottom, next.y + next.height + cellSpacing));
         session.enforce(limits::pictureSize, static_cast<size_t>(std::max(scale * scale, 1.0) * width * bottom), span);
     }
     draw::Image sheet(width, bottom, draw::rgb(0x10101C));

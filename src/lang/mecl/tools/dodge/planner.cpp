@@ -25,7 +25,7 @@ float Planner::clearanceOf(Vector place) const {
     return least - margin_;
 }
 
-std::vector<Planner::Node> Planner::extend(std::span<const Node> nodes, size_t moveCount, const PlanStyle& style) {
+std::vector<Planner::Node> Planner::extend(std::span<const Node> nodes, Move moveCount, const PlanStyle& style) {
     constexpr float costOfStep = 0.3F;
     constexpr float costOfChange = 1.5F;
     constexpr float costOfDistance = 0.01F;
@@ -82,7 +82,7 @@ std::vector<Move> Planner::plan(std::span<const ForecastFrame> forecast, Vector 
     std::vector<std::vector<Node>> layers{{Node{start, 0, 0, 0, 0, 0}}};
     for (const ForecastFrame& frame : forecast) {
         sortIntoBuckets(frame.hazards);
-        std::vector<Node> next = extend(layers.back(), frame.isIdle ? 1 : steps_.size(), style);
+        std::vector<Node> next = extend(layers.back(), static_cast<Move>(frame.isIdle ? 1 : steps_.size()), style);
         if (next.empty()) break;
         thinOut(next, style);
         layers.push_back(std::move(next));

@@ -53,7 +53,7 @@ private:
 
     void sortIntoBuckets(std::span<const Hazard> hazards);
     float clearanceOf(Vector place) const;
-    std::vector<Node> extend(std::span<const Node> nodes, size_t moveCount, const PlanStyle& style);
+    std::vector<Node> extend(std::span<const Node> nodes, Move moveCount, const PlanStyle& style);
     void thinOut(std::vector<Node>& nodes, const PlanStyle& style);
 
     float margin_;

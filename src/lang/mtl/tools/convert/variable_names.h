@@ -24,7 +24,9 @@ private:
         Bank bank;
         int32_t slot;
 
-        auto operator<=>(const Key&) const = default;
+        bool operator<(const Key& other) const {
+            return std::tie(holder, bank, slot) < std::tie(other.holder, other.bank, other.slot);
+        }
     };
     struct Usage {
         /// Each name that a remark suggests has a weight.
