@@ -62,6 +62,7 @@ MsgFile compileMsg(Session& session, Tables& tables, SourceId source) {
                 assembleScript(reader, *section, set, {&msg::flags, &fallThrough},
                                [&](const Declaration*, const Values& values) { entry.flags = values.bits(0); });
         });
+    if (reader.sections.empty()) reader.expectSection("entry");
     return file;
 }
 
@@ -91,7 +92,7 @@ std::string decompileMsg(Session& session, Tables& tables, std::string_view byte
     if (!file.extraHeader.empty()) writer.addCall(msg::extra.name, {writer.literal(hexadecimal(file.extraHeader))});
     for (const auto& [number, flags] : file.emptyEntries)
         writer.addCall(msg::emptyEntry.name, {writer.integer(number), writer.integer(flags)});
-    if (!file.extraHeader.empty() || !file.emptyEntries.empty()) writer.endSection("header");
+    if (!file.extraHeader.empty() || !file.emptyEntries.empty() || file.entries.empty()) writer.endSection("header");
     for (const MsgEntry& entry : file.entries) {
         if (entry.flags != usualEntryFlags) writer.addCall(msg::flags.name, {writer.integer(entry.flags)});
         disassembleScript(writer, entry.script, set);
