@@ -417,7 +417,9 @@ private:
         const auto line = findIf(controller.arguments, &Argument::isAssignment);
         if (line == controller.arguments.end() || !line->value->cell) return std::nullopt;
         const Expr& whole = *line->value;
-        return Assignment{valueText(*packer_.slotOf(*whole.cell)), whole.cell->bank, &whole[0], &whole};
+        // Each printing frees what the packer has made before it.
+        return Assignment{printed([&](Printer& printer) { printer.print(*packer_.slotOf(*whole.cell)); }),
+                          whole.cell->bank, &whole[0], &whole};
     }
 
     /// ZSS has `:=` in place of VarSet, VarAdd and their relatives.
