@@ -21,7 +21,7 @@ SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "code", "ecl", "eclm", "assets", "msg", "std", "anm", "dat", "server", "adapter"]
+TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "code", "ecl", "eclm", "dodge", "assets", "msg", "std", "anm", "dat", "server", "adapter"]
 DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
 REQUESTS = [
     ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
@@ -66,6 +66,8 @@ def seeds(kiln, folders):
         if extension in ("tmsg", "tstd", "tanm"):
             yield "assets", body
             yield extension[1:], compiled_asset(kiln, extension, body)
+        if extension == "mecl" and b"et_shoot" in body and len(body) < 1024:
+            yield "dodge", body
         if extension == "base64":
             yield "dat", b"\1" + base64.b64decode(body)
         if extension in MATCH_PARTS:

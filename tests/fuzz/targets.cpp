@@ -141,9 +141,12 @@ void mecl(const std::string& text) {
     const Result back = decompiledScript(bytes, options);
     require(back.ok() || back.diagnostics.back().message.ends_with("is not text"), "kiln reads its own output");
     on(run, "a.mecl", text);
+}
+
+void dodge(const std::string& text) {
     MemoryFileSystem files;
     files.set("a.mecl", text);
-    options = quickOptions();
+    Options options = quickOptions();
     options.run.hasOwnFrames = true;
     for (const DodgeTrial& trial : findDodge("", {"a.mecl"}, files, options).trials)
         require(!trial.survives || !trial.provedLostAt, "no path survives a card that is proved lost");
@@ -382,6 +385,7 @@ Target chosenTarget() {
                                                 {"game", game},
                                                 {"stage", stage},
                                                 {"results", results},
+                                                {"dodge", dodge},
                                                 {"assets", assetSource},
                                                 {"msg", [](const std::string& bytes) { asset("a.msg", bytes); }},
                                                 {"std", [](const std::string& bytes) { asset("a.std", bytes); }},
