@@ -34,7 +34,11 @@ Result on(decltype(compile)& work, const std::string& name, const std::string& b
           const Options& options = quickOptions()) {
     MemoryFileSystem files;
     files.set(name, bytes);
-    const char* language = name == "code" ? "tpt2" : name == "a.ecl" ? "mecl" : name == "a.rsrc" ? "rdef" : "";
+    // Otherwise the bytes would decide the language of a compiled file.
+    const std::map<std::string, std::string> languages{{"code", "tpt2"},  {"a.rsrc", "rdef"}, {"a.ecl", "mecl"},
+                                                       {"a.msg", "mecl"}, {"a.std", "mecl"},  {"a.anm", "mecl"},
+                                                       {"a.dat", "mecl"}};
+    const std::string language = languages.contains(name) ? languages.at(name) : "";
     Result result = work(language, {name}, files, options);
     require(result.ok() || result.artifacts.empty(), "a refusal has no output");
     for (const Diagnostic& diagnostic : result.diagnostics)
