@@ -99,6 +99,13 @@ TEST_F(Enemies, AWanderingEnemyHeadsAwayFromTheSidesOfItsBounds) {
     }
 }
 
+TEST_F(Enemies, ThePositionOfAnAbsentEnemyIsOnesOwn) {
+    subs = "sub Idle() no_overload { wait(99); }";
+    const std::string make = R"(obj("Idle", 0., 20., 1, 0, 0);)";
+    EXPECT_EQ(globalOf(fieldAfter(1, make + "ins_324(GF0, GF1, 2);"), "GF1").asFloat(), 120);
+    EXPECT_EQ(globalOf(fieldAfter(1, make + "ins_324(GF0, GF1, 3); ins_324(1);"), "GF1").asFloat(), 100);
+}
+
 TEST_F(Enemies, ALowRankLeavesTheVariableAsItIs) {
     EXPECT_EQ(fieldAfter(1, "I0 = 7; ins_532(I0, 1, 2, 3);").enemies[0].variables[0].asInt(), 7);
     EXPECT_EQ(fieldAfter(1, "ins_533(I0, 1, 2, 3, 4, 5);").enemies[0].variables[0].asInt(), 2);

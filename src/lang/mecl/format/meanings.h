@@ -161,6 +161,7 @@ enum Meaning : uint8_t {
     shootFixedLaser,
     shootCurvedLaser,
     enemyPosition,
+    enemyPositionOrOwn,
     setHitbox,
     setRectangular,
     setRotation,
@@ -284,6 +285,7 @@ constexpr unsigned outputsOf(Meaning meaning) {
     case rotate:
     case randomPoint:
     case pointOnEllipse:
+    case enemyPositionOrOwn:
     case enemyPosition: return 3;
     case changeOverTime:
     case changeAlongCurve: return 2;

@@ -172,8 +172,8 @@ std::optional<NamedValue> shapeIn(std::span<const uint8_t> list, std::string_vie
 std::span<const Signature> Game::instructions(uint16_t opcode) const {
     const size_t row = opcode < InstructionIndex::opcodeCount ? indexOf(*this).byOpcode[opcode] : 0;
     if (row == 0) return {};
-    const bool hasSecondForm = isOfMuaEngine(opcode) && row + 1 < std::size(listed::instructions) &&
-                               listed::instructions[row + 1].opcode == opcode;
+    const bool hasSecondForm =
+        row + 1 < std::size(listed::instructions) && listed::instructions[row + 1].opcode == opcode;
     return {listed::instructions + row, hasSecondForm ? 2U : 1U};
 }
 

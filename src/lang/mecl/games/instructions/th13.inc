@@ -36,6 +36,7 @@
 {321, "maple", "niiiii", spawn},
 {322, "anim_322", "ii", other, numbered},
 {323, "death_anim", "ii", other, numbered},
+{324, "anim_324", "ffi", enemyPositionOrOwn, numbered},
 {324, "anim_324", "i", other, numbered},
 {325, "layer_RGB", "iiii"},
 {326, "layer_RGB_chg", "iiiiii", other, numbered},

@@ -243,6 +243,14 @@ bool perform(Field& field, Enemy& enemy, const LoadedInstruction& instruction, A
     case op::setRectangular:
         enemy.flags = (enemy.flags & ~Enemy::isRectangular) | ((first & 1) != 0 ? Enemy::isRectangular : 0);
         break;
+    case op::enemyPositionOrOwn: {
+        // thtk's table gives this opcode a single int.
+        if (args.values.size() < 3) return false;
+        const Enemy* other = field.enemyWithId(args.integer(2));
+        const Vector position = (other ? *other : enemy).position;
+        std::tie(args.values[0], args.values[1]) = std::pair(Number::of(position.x), Number::of(position.y));
+        break;
+    }
     case op::setRotation: enemy.rotation = args[0]; break;
     // No animation is played, so these two still count as recorded.
     case op::selectAnm: enemy.selectedAnm = first; return false;
