@@ -1,6 +1,7 @@
 """Real Touhou mods, in processor time beside thtk. They stand in one folder for each game, named by its number."""
 
 import contextlib
+import itertools
 import re
 import shutil
 import statistics
@@ -72,10 +73,14 @@ def beside_thecl(mods: Path, thecl: str, scratch: Path) -> None:
     files = sorted(mods.glob("*/**/*.ecl"), key=lambda path: -path.stat().st_size)
     dump, out = scratch / "a.tecl", scratch / "out"
     heading("real scripts", "kiln: processor ms", "thecl", "times faster")
-    for path in files[:5]:
+    # thecl cannot dump an instruction that a patch has added.
+    dumps = (path for path in files if not subprocess.run([thecl, "-d", path.relative_to(mods).parts[0], path, dump], capture_output=True, check=False).stderr)
+    for path in itertools.islice(dumps, 5):
         game, label = path.relative_to(mods).parts[0], f"{path.name}, {path.stat().st_size // 1000} kB"
         compare(f"decompile {label}", [KILN, "decompile", path, "--game", game, "-o", scratch / "a.mecl"], [[thecl, "-d", game, path, dump]], 21)
         compare(f"dump {label}", [KILN, "thecl", "-d", game, path, out], [[thecl, "-d", game, path, dump]], 21)
         compare(f"compile {label}", [KILN, "thecl", "-c", game, dump, out], [[thecl, "-c", game, dump, out]], 21)
     each: list[Command] = [[thecl, "-d", path.relative_to(mods).parts[0], path, dump] for path in files]
-    compare(f"decompile all {len(files)}", [KILN, "decompile", mods, "-o", scratch / "all"], each, 3)
+    for folder in mods.iterdir():
+        shutil.copytree(folder, scratch / "games" / f"th{folder.name}")
+    compare(f"decompile all {len(files)}", [KILN, "decompile", scratch / "games", "-o", scratch / "all"], each, 3)
