@@ -2,6 +2,7 @@
 
 #include "lang/mecl/games/games.h"
 #include "lang/mecl/tools/trace/waypoints.h"
+#include "support/format.h"
 #include "support/text.h"
 
 namespace kiln::mecl {

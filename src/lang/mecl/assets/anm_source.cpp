@@ -3,6 +3,7 @@
 #include "lang/mecl/assets/script_assembler.h"
 #include "lang/mecl/assets/script_disassembler.h"
 #include "lang/mecl/catalogue.h"
+#include "support/searching.h"
 
 // A `.tanm` file is the source of an `.anm` file. Its textures are files beside it.
 namespace kiln::mecl {

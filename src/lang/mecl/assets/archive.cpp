@@ -3,6 +3,7 @@
 #include "lang/mecl/assets/assets.h"
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/syntax/printer.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 namespace {

@@ -3,6 +3,7 @@
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/format/msg_file.h"
 #include "lang/mecl/syntax/printer.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 namespace kiln::mecl {

@@ -2,6 +2,7 @@
 
 #include "lang/mecl/assets/script_assembler.h"
 #include "lang/mecl/format/msg_file.h"
+#include "support/searching.h"
 
 #include <cmath>
 

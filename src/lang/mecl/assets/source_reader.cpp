@@ -3,6 +3,7 @@
 #include "ide/editing.h"
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/syntax/thecl_parser.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "lang/mecl/assets/source_reader.h"
 #include "source/shift_jis.h"
+#include "support/searching.h"
 #include "support/unicode.h"
 
 #include <cmath>

@@ -2,6 +2,7 @@
 
 #include "lang/mecl/games/variables.h"
 #include "support/names.h"
+#include "support/searching.h"
 
 #include <bit>
 

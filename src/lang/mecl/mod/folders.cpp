@@ -5,6 +5,7 @@
 #include "source/encoding.h"
 #include "source/file_finder.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 namespace {

@@ -5,6 +5,7 @@
 #include "lang/mecl/mod/files.h"
 #include "lang/mecl/mod/folders.h"
 #include "support/deflate.h"
+#include "support/searching.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,7 @@
 #include "lang/mecl/preview/field_painter.h"
 
 #include "draw/font.h"
+#include "lang/mecl/syntax/printer.h"
 
 namespace kiln::mecl {
 namespace {

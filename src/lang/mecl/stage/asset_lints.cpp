@@ -3,6 +3,7 @@
 #include "lang/mecl/assets/assets.h"
 #include "lang/mecl/catalogue.h"
 #include "lang/mecl/stage/stage_files.h"
+#include "support/searching.h"
 
 namespace kiln::mecl {
 namespace {

@@ -1,6 +1,7 @@
 #include "lang/mecl/sim/field/field.h"
 
 #include "lang/mecl/sim/vm/interpreter.h"
+#include "lang/mecl/syntax/printer.h"
 
 // The order of a frame, and the enemies' coming and going.
 namespace kiln::mecl {

@@ -1,5 +1,7 @@
 #include "lang/mecl/sim/vm/attacks.h"
 
+#include "lang/mecl/syntax/printer.h"
+
 #include <functional>
 
 namespace kiln::mecl {

@@ -1,5 +1,7 @@
 #include "lang/mecl/sim/vm/interpreter.h"
 
+#include "lang/mecl/syntax/printer.h"
+
 namespace kiln::mecl {
 namespace {
 

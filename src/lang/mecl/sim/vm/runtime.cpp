@@ -1,6 +1,7 @@
 #include "lang/mecl/sim/vm/runtime.h"
 
 #include "lang/mecl/catalogue.h"
+#include "lang/mecl/syntax/printer.h"
 
 namespace kiln::mecl {
 
