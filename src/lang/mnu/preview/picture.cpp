@@ -3,6 +3,7 @@
 #include "draw/shapes.h"
 #include "lang/mnu/catalogue.h"
 #include "lang/mnu/ir/cpp_text.h"
+#include "lang/mnu/preview/game_strings.h"
 #include "lang/mnu/sema/font.h"
 #include "lang/mnu/sema/navigation.h"
 #include "support/portable_math.h"
@@ -58,7 +59,7 @@ std::optional<Box> boxOf(const Entry& entry) {
 
 class MenuPainter {
 public:
-    MenuPainter(Session& session, const Menu& menu) : session_(session), menu_(menu) {}
+    MenuPainter(Session& session, const Menu& menu) : session_(session), menu_(menu), gameStrings_(session) {}
 
     draw::Image paint() {
         for (const Entry* entry : menu_.byOrdinal) {
@@ -127,16 +128,22 @@ private:
             const int64_t index = shown.list->firstIndex;
             content = &items[index <= 0 && index > -std::ssize(items) ? static_cast<size_t>(-index) : 0];
         }
-        if (shown[text] && content->isString() && (flags & leftAligned) != 0 && !entry.inherited(color).is(0))
-            room.x += 2;
-        if (content && (content->isString() || (shown[number] && content->isNumber())))
-            return paintText(content->isString() ? std::string(content->text) : cppText(*content), room, flags, false);
+        const std::optional<std::string> known = content ? textOf(*content, shown[number] != nullptr) : std::nullopt;
+        if (shown[text] && known && (flags & leftAligned) != 0 && !entry.inherited(color).is(0)) room.x += 2;
+        if (known) return paintText(*known, room, flags, false);
         // Only the game knows the text, so a name stands for it.
         const bool named = content && (content->kind == ExprKind::name || content->kind == ExprKind::swos);
         std::string_view name = entry.name.empty() ? "..." : entry.name;
         if (named) name = content->text;
         const bool prefixed = isOneOf(charAt(name, 0), "ak") && isUpper(charAt(name, 1));
         paintText(name.substr(prefixed ? 1 : 0), room, flags, true);
+    }
+
+    /// Gives nothing for a text that exists only while the game runs.
+    std::optional<std::string> textOf(const Expr& content, bool showsNumber) {
+        if (content.isString()) return std::string(content.text);
+        if (showsNumber) return content.isNumber() ? std::optional(cppText(content)) : std::nullopt;
+        return content.kind == ExprKind::swos ? gameStrings_.find(content.text) : std::nullopt;
     }
 
     void paintLines(std::span<const Expr> lines, Box room, int flags) {
@@ -178,6 +185,7 @@ private:
 
     Session& session_;
     const Menu& menu_;
+    GameStrings gameStrings_;
     draw::Image image_{320, 200, rgb(0x101830)};
     size_t work_ = 0;
 };
