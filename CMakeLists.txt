@@ -12,6 +12,7 @@ set(KILN_SOURCES "" CACHE PATH "For a cross build: the folder that tools/fetch-s
 
 include(cmake/dependencies.cmake)
 include(cmake/lua.cmake)
+include(cmake/nanosvg.cmake)
 
 function(kiln_configure target)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)

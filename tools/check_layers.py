@@ -10,7 +10,7 @@ SOURCE = Path(__file__).resolve().parent.parent / "src"
 LAYERS = "support platform source diagnostics ide compilation sim draw lang api project debug rpc lsp dap cli".split()
 # Inside each language. The files at its top, such as language.cpp, come last, but any stage may use catalogue.h.
 STAGES = {
-    "rdef": "format preprocessor sema syntax preview decompile ide",
+    "rdef": "format icon preprocessor sema syntax preview decompile ide",
     "mnu": "ir sema syntax codegen preview ide",
     "tpt2": "ir lua structure optimiser syntax compiler format decompile sim ide",
     "mecl": "format games syntax sema ide codegen assets stage decompile mod sim/math sim/rules sim/vm sim/field tools/debug tools/trace tools/dodge preview",

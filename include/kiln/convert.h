@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kiln/kiln.h"
+#include "kiln/refactoring.h"
 
 namespace kiln {
 
@@ -13,19 +13,8 @@ inline constexpr std::string_view stateLanguageNames = "zss mtl";
 /// both play alike in the same matches, and its `summary` then says what was compared.
 Result convert(const std::string& input, StateLanguage language, const FileSystem& files, const Options& options);
 
-/// Replaces whole lines of a file, which count from 0.
-struct LineEdit {
-    std::string path;
-    size_t firstLine;
-    size_t endLine;
-    std::string text;
-    bool createsFile = false;
-};
-
-struct Refactoring {
-    std::string title;
-    std::vector<LineEdit> edits;
-};
+/// Converts an SVG, or an icon that Icon-O-Matic has saved, to Haiku's vector format, in the file `Options::output`.
+Result convertIcon(const std::string& input, const FileSystem& files, const Options& options);
 
 /// Returns the ways to move the CNS state at a line of `path` into a file of another language. `input` is the
 /// character's `.def`, or else `path`. These conversions are not played against the original.

@@ -54,6 +54,9 @@ std::vector<Unit> findUnits(const std::string& path, const FileSystem& files, st
     } else if (const Language* found = chosen ? chosen : languageOfSource(path)) {
         if (found->unitsListedIn && path != "-") units = found->unitsListedIn(files, path);
         units.insert(units.begin(), unitOf(*found, path));
+    } else {
+        for (const Language* each : languages)
+            if (contains(wordsOf(each->dataExtensions), extensionOf(path))) units.push_back(unitOf(*each, path));
     }
     return units;
 }

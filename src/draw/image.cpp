@@ -1,9 +1,20 @@
 #include "draw/image.h"
 
+#include "support/text.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace kiln::draw {
+
+std::optional<Colour> colourOfHexadecimal(std::string_view digits) {
+    std::string full;
+    for (const char digit : digits) full.append(digits.size() <= 4 ? 2 : 1, digit);
+    if (full.size() == 6) full += "ff";
+    const std::optional<uint64_t> bits = full.size() == 8 ? parseUnsigned(full, 16) : std::nullopt;
+    if (!bits) return std::nullopt;
+    return rgb(static_cast<uint32_t>(*bits >> 8)).withAlpha(static_cast<int>(*bits & 0xFF));
+}
 
 Colour mix(Colour from, Colour to, double part) {
     const auto between = [part](int a, int b) { return static_cast<uint8_t>(std::lround(a + (b - a) * part)); };

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <string_view>
 #include <vector>
 
 namespace kiln::draw {
@@ -20,6 +22,9 @@ struct Colour {
 constexpr Colour rgb(uint32_t hex) {
     return {static_cast<uint8_t>(hex >> 16), static_cast<uint8_t>(hex >> 8), static_cast<uint8_t>(hex), 255};
 }
+
+/// Reads `RGB`, `RGBA`, `RRGGBB` or `RRGGBBAA`.
+std::optional<Colour> colourOfHexadecimal(std::string_view digits);
 
 /// `from` at 0, `to` at 1.
 Colour mix(Colour from, Colour to, double part);

@@ -75,6 +75,8 @@ Matrix Matrix::then(const Matrix& next) const {
 }
 
 // A projective matrix may be scaled freely, so the adjugate will do.
+double Matrix::magnification() const { return std::sqrt(std::abs(cells[0] * cells[4] - cells[1] * cells[3])); }
+
 Matrix Matrix::inverse() const {
     const auto cell = [&](size_t row, size_t column) { return cells[row % 3 * 3 + column % 3]; };
     Matrix adjugate;
@@ -82,6 +84,10 @@ Matrix Matrix::inverse() const {
         for (size_t column = 0; column < 3; ++column)
             adjugate.cells[column * 3 + row] = cell(row + 1, column + 1) * cell(row + 2, column + 2) -
                                                cell(row + 1, column + 2) * cell(row + 2, column + 1);
+    const double determinant =
+        cells[0] * adjugate.cells[0] + cells[1] * adjugate.cells[3] + cells[2] * adjugate.cells[6];
+    if (determinant != 0)
+        for (double& each : adjugate.cells) each /= determinant;
     return adjugate;
 }
 

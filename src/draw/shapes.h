@@ -3,6 +3,7 @@
 #include "draw/image.h"
 
 #include <array>
+#include <cmath>
 #include <functional>
 #include <optional>
 
@@ -15,6 +16,19 @@ struct Point {
     bool operator==(const Point&) const = default;
 };
 
+/// The smallest upright rectangle around some points.
+struct Bounds {
+    Point least{HUGE_VAL, HUGE_VAL};
+    Point most{-HUGE_VAL, -HUGE_VAL};
+
+    void add(Point point) {
+        least = {std::fmin(least.x, point.x), std::fmin(least.y, point.y)};
+        most = {std::fmax(most.x, point.x), std::fmax(most.y, point.y)};
+    }
+    double width() const { return most.x - least.x; }
+    double height() const { return most.y - least.y; }
+};
+
 /// A projective transformation, row by row.
 struct Matrix {
     std::array<double, 9> cells{1, 0, 0, 0, 1, 0, 0, 0, 1};
@@ -25,6 +39,9 @@ struct Matrix {
     Point operator()(Point point) const;
     Matrix then(const Matrix& next) const;
     Matrix inverse() const;
+    /// How much longer it makes a line, on average, apart from any perspective.
+    double magnification() const;
+    bool operator==(const Matrix&) const = default;
 };
 
 struct Polyline {

@@ -16,6 +16,8 @@ struct Language {
     std::string_view extensions;
     /// Files with this one are taken from a folder that is named, and has no other source in or below it.
     std::string_view looseExtension = {};
+    /// Files with these extensions are no sources, but one that is named can be checked and built.
+    std::string_view dataExtensions = {};
     std::string_view outputExtension;
     const Editing* editing;
     const Guide* guide;

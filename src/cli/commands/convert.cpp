@@ -8,35 +8,38 @@
 namespace kiln::cli {
 namespace {
 
-constexpr Option formOption{"to", 0, "FORM", "the form to convert to: ZSS, or a source that kiln builds",
-                            stateLanguageNames};
+/// The first forms are in the order of `StateLanguage`.
+constexpr Option formOption{"to", 0, "FORM", "a character's new language, or hvif for an icon", "zss mtl hvif"};
 
 Exit runConvert(const Arguments& arguments) {
     if (!arguments.has(formOption.name) || !arguments.has("output"))
         throw UsageError{"this command needs '--to' and '-o'"};
     const auto language = static_cast<StateLanguage>(arguments.choice(formOption));
+    const bool isIcon = arguments.value(formOption.name) == "hvif";
     const DiskFileSystem disk;
     JobPlanner planner(arguments, disk);
     const std::string& input = arguments.operands(1, 1)[0];
     Options options = *planner.optionsFor(input);
     options.output = arguments.value("output");
-    Result result = withProgress([&] { return convert(input, language, disk, options); });
+    Result result = withProgress(
+        [&] { return isIcon ? convertIcon(input, disk, options) : convert(input, language, disk, options); });
     for (std::string& path : planner.projectFiles()) result.dependencies.push_back(std::move(path));
     const Exit status = finish(result, {"", {options.output}});
-    return status == Exit::done ? printResult(harmless(formatted("{}: {}", options.output, result.summary)) + '\n')
-                                : status;
+    return status == Exit::done && options.output != "-"
+               ? printResult(harmless(formatted("{}: {}", options.output, result.summary)) + '\n')
+               : status;
 }
 
 constexpr Option convertOptions[] = {
     formOption,
-    {"output", 'o', "FOLDER", "the folder to write into"},
+    {"output", 'o', "PATH", "the folder of the character, or the file of the icon"},
     allowOption,
 };
 
 } // namespace
 
 constinit const Command convertCommand{
-    "convert", "write a character in another language, and prove that it plays alike",
+    "convert", "write a character in another language, with a proof, or an icon as HVIF",
     "FILE",    convertOptions,
     "",        runConvert,
     false,     forConverting};

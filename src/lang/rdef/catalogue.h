@@ -18,6 +18,10 @@ inline constexpr Message<Number, Text> severalIcons{
     Level::error, "rdef-several-icons", "an SVG holds one icon, and this file has {}; '--icon' chooses among {}"};
 inline constexpr Message<> approximateSvg{Level::warning, "rdef-approximate-svg",
                                           "SVG lacks one of this icon's kinds of gradient, so a plainer one stands in"};
+inline constexpr Message<Text, Text> unfitForHvif{Level::error, "rdef-not-hvif", "HVIF cannot hold {}: {}"};
+inline constexpr Message<Text> badSvg{Level::error, "rdef-bad-svg", "cannot read this SVG: {}"};
+inline constexpr Message<> notAnIcon{Level::error, "rdef-not-an-icon",
+                                     "this is no SVG, no HVIF and no file of Icon-O-Matic"};
 inline constexpr Message<Text, Text> badCast{Level::error, "rdef-bad-cast", "cannot cast {} to {}"};
 inline constexpr Message<Text, Number> tooManyFields{Level::error, "rdef-too-many-fields",
                                                      "too many fields: '{}' has {}"};

@@ -38,7 +38,8 @@ constexpr std::string_view exampleCommands = "build App.rdef\n"
                                              "check App.rdef\n"
                                              "decompile App.rsrc -o App.rdef\n"
                                              "preview App.rdef -o icons.png --scale 4\n"
-                                             "preview icon.hvif -o icon.svg\n";
+                                             "preview icon.hvif -o icon.svg\n"
+                                             "convert icon.svg --to hvif -o icon.hvif\n";
 
 constexpr StarterFile starterFiles[] = {
     {"kiln.toml", R"text([[target]]

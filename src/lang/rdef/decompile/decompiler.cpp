@@ -2,6 +2,7 @@
 
 #include "lang/rdef/catalogue.h"
 #include "lang/rdef/decompile/data_printer.h"
+#include "lang/rdef/format/resource_file.h"
 #include "lang/rdef/sema/types.h"
 #include "lang/rdef/syntax/literals.h"
 #include "support/bytes.h"
@@ -90,7 +91,8 @@ bool Decompiler::printApplicationForm(const Resource& resource, Span file, bool 
         return candidate.code == resource.code && !resource.name.empty() && candidate.defaultName == resource.name;
     });
     if (type == types.end() || type->code == "CSTR"_code) return false;
-    if (!import.empty() && !type->name.ends_with("_icon")) return false;
+    // `vector_icon` would convert an imported file of Icon-O-Matic.
+    if (!import.empty() && (!type->name.ends_with("_icon") || isIconOMatic(resource.data))) return false;
     const bool ownId = resource.id != type->defaultId;
     script_ += formatted("resource{} {} ", ownId ? formatted("({})", resource.id) : "", type->name);
 

@@ -1,5 +1,6 @@
 #include "lang/rdef/decompile/extractor.h"
 
+#include "lang/rdef/format/resource_file.h"
 #include "lang/rdef/preview/bitmaps.h"
 #include "support/paths.h"
 
@@ -12,6 +13,7 @@ std::string_view pictureExtension(const Resource& resource) {
         {"ncif", ".hvif"}, {"\x89PNG", ".png"}, {"\xFF\xD8\xFF", ".jpg"}, {"GIF87a", ".gif"}, {"GIF89a", ".gif"}};
     for (const auto& [magic, extension] : magics)
         if (resource.data.starts_with(magic) && resource.code != "CSTR"_code) return extension;
+    if (resource.code != "CSTR"_code && isIconOMatic(resource.data)) return ".iom";
     if (resource.code == "ICON"_code || resource.code == "MICN"_code) return ".cmap8";
     if (resource.code == "bits"_code || resource.code == "BMP "_code)
         return resource.code == "bits"_code ? ".bits" : ".bmp";

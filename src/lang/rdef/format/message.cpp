@@ -35,6 +35,12 @@ bool FieldMessage::add(std::string_view name, TypeCode code, std::string_view it
     return true;
 }
 
+const FieldMessage::Field* FieldMessage::find(std::string_view name) const {
+    for (const Field& field : fields())
+        if (field.name == name) return &field;
+    return nullptr;
+}
+
 std::vector<std::string_view> FieldMessage::itemsOf(const Field& field) const {
     std::vector<std::string_view> items;
     for (size_t at = field.firstItem; items.size() < field.itemCount; at = items_[at].next)

@@ -25,6 +25,8 @@ public:
     /// Returns false, and adds nothing, if the name already has another type.
     bool add(std::string_view name, TypeCode code, std::string_view item);
     std::span<const Field> fields() const { return fields_.all(); }
+    /// Gives null if there is no such field.
+    const Field* find(std::string_view name) const;
     std::vector<std::string_view> itemsOf(const Field& field) const;
 
     size_t flatSize() const { return headerSize + fields_.size() * fieldSize + dataSize_; }

@@ -1,6 +1,7 @@
 #include "lang/rdef/format/resource_file.h"
 
 #include "lang/rdef/catalogue.h"
+#include "lang/rdef/format/message.h"
 #include "lang/rdef/format/programs.h"
 
 #include <unordered_map>
@@ -80,8 +81,15 @@ void checkCapacity(Session& session, const std::vector<Resource>& resources) {
         session.enforce({"resource name", layout::longestName, "bytes"}, resource.name.size(), resource.span);
 }
 
+bool isIconOMatic(std::string_view bytes) {
+    if (bytes.starts_with(iconOMaticMagic)) return true;
+    FieldMessage message;
+    return message.unflatten(bytes) && message.find("paths") && message.find("styles") && message.find("shapes");
+}
+
 std::vector<Resource> readResources(Session& session, const std::string& path, std::string_view bytes) {
-    if (bytes.starts_with(vectorIconMagic)) return {{"VICN"_code, 101, "BEOS:ICON", session.keep(bytes), {}}};
+    if (bytes.starts_with(vectorIconMagic) || isIconOMatic(bytes))
+        return {{"VICN"_code, 101, "BEOS:ICON", session.keep(bytes), {}}};
     return readingFile(session, path, [&](Span file) { return readResourceFile(session, file, bytes); });
 }
 

@@ -25,6 +25,10 @@ void resolveDuplicates(Session& session, std::vector<Resource>& resources, bool 
 void checkCapacity(Session& session, const std::vector<Resource>& resources);
 
 inline constexpr std::string_view vectorIconMagic = "ncif";
+inline constexpr std::string_view iconOMaticMagic = "IMSG";
+
+/// Whether Icon-O-Matic saved these bytes. Its early files are the same message without the magic.
+bool isIconOMatic(std::string_view bytes);
 
 /// A program that carries resources does not count as one.
 bool isResourceFile(std::string_view bytes);

@@ -2,8 +2,11 @@
 
 #include "draw/png.h"
 #include "lang/rdef/catalogue.h"
+#include "lang/rdef/format/resource_file.h"
+#include "lang/rdef/icon/hvif.h"
+#include "lang/rdef/icon/icon_o_matic.h"
 #include "lang/rdef/preview/bitmaps.h"
-#include "lang/rdef/preview/vector_icon.h"
+#include "lang/rdef/preview/vector_pictures.h"
 #include "support/paths.h"
 #include "support/text.h"
 
@@ -19,9 +22,14 @@ struct Picture {
 
 bool isPng(const Resource& resource) { return resource.code == "PNG "_code || resource.data.starts_with("\x89PNG"); }
 
+/// A script that gives no type code makes a raw resource of an imported icon.
+bool isVectorIcon(const Resource& resource) {
+    return resource.code == "VICN"_code || (resource.code != "CSTR"_code && resource.data.starts_with(iconOMaticMagic));
+}
+
 bool isIcon(const Resource& resource) {
     const TypeCode code = resource.code;
-    return code == "VICN"_code || code == "ICON"_code || code == "MICN"_code || isPng(resource);
+    return isVectorIcon(resource) || code == "ICON"_code || code == "MICN"_code || isPng(resource);
 }
 
 std::string subjectOf(const Resource& resource) {
@@ -34,12 +42,12 @@ std::string titleOf(const Resource& resource) {
 
 VectorIcon vectorIconOf(Session& session, const Resource& resource, Span span) {
     try {
-        VectorIcon icon = readVectorIcon(resource.data);
+        VectorIcon icon = isIconOMatic(resource.data) ? readIconOMatic(resource.data, span) : readHvif(resource.data);
         if (icon.missingPath) session.report(say::missingPath, span, titleOf(resource), *icon.missingPath);
         return icon;
     } catch (const Malformed& error) {
         try {
-            VectorIcon icon = readVectorIcon(resource.data, true);
+            VectorIcon icon = readHvif(resource.data, true);
             session.report(say::earlyIcon, span, titleOf(resource));
             return icon;
         } catch (const Malformed&) {
@@ -52,7 +60,7 @@ draw::Image drawPicture(Session& session, const Picture& picture, size_t& work) 
     const double scale = session.options.preview.scale;
     const Resource& icon = *picture.resource;
     const Span span = picture.span;
-    if (icon.code == "VICN"_code) return drawVectorIcon(session, span, vectorIconOf(session, icon, span), scale, work);
+    if (isVectorIcon(icon)) return drawVectorIcon(session, span, vectorIconOf(session, icon, span), scale, work);
     const draw::Image image = [&] {
         if (picture.bitmap) return drawBitmap(*picture.bitmap);
         if (isPng(icon)) return draw::decodePng(icon.data);
@@ -94,7 +102,7 @@ std::vector<Picture> chosenPictures(Session& session, const std::vector<Resource
     const std::string& wanted = session.options.preview.name;
     std::vector<Picture> pictures;
     for (const Resource& resource : resources) {
-        if (onlyVectors && resource.code != "VICN"_code) continue;
+        if (onlyVectors && !isVectorIcon(resource)) continue;
         std::vector<ArchivedBitmap> bitmaps = bitmapsIn(resource.data);
         if (bitmaps.empty() && !isIcon(resource)) continue;
         session.result.subjects.push_back(subjectOf(resource));
@@ -134,7 +142,7 @@ void lintIcons(Session& session, const std::vector<Resource>& resources) {
     size_t work = 0;
     for (const Resource& resource : resources) {
         try {
-            if (resource.code == "VICN"_code) vectorIconOf(session, resource, resource.span);
+            if (isVectorIcon(resource)) vectorIconOf(session, resource, resource.span);
             if (resource.code == "PNG "_code && work < limits::drawing.most)
                 work += draw::decodePng(resource.data).pixels.size();
         } catch (const Malformed& error) {

@@ -1,4 +1,4 @@
-#include "lang/rdef/preview/vector_icon.h"
+#include "lang/rdef/preview/vector_pictures.h"
 #include "support/portable_math.h"
 #include "support/searching.h"
 

@@ -1,5 +1,5 @@
 #include "lang/rdef/catalogue.h"
-#include "lang/rdef/preview/vector_icon.h"
+#include "lang/rdef/preview/vector_pictures.h"
 #include "support/searching.h"
 
 #include <cmath>

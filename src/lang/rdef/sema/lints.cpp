@@ -45,8 +45,7 @@ void lintAppIcon(Session& session, const std::vector<Resource>& resources) {
 /// Haiku's own scripts have an empty message here, to say that there are no types.
 bool lacksTypes(std::string_view data) {
     FieldMessage message;
-    return message.unflatten(data) && !message.fields().empty() &&
-           !anyOf(message.fields(), [](const FieldMessage::Field& field) { return field.name == "types"; });
+    return message.unflatten(data) && !message.fields().empty() && !message.find("types");
 }
 
 } // namespace

@@ -210,6 +210,7 @@ Value DataParser::array() {
         if (!bytes) throw Abandoned{};
         evaluator.charge(bytes->size(), tokens_.lastSpan());
         value.bytes = session_.keep(*bytes);
+        lastImport = {*path, value.bytes, tokens_.lastSpan()};
     } else if (tokens_.accept('{')) {
         if (!tokens_.current().is('}')) value.bytes = evaluator.stored(expression());
         if (tokens_.current().is(',')) {

@@ -19,6 +19,14 @@ public:
     NameMap<const Type*> userTypes;
     Evaluator evaluator;
 
+    struct Import {
+        std::string path;
+        std::string_view bytes;
+        Span span;
+    };
+    /// The latest file that was imported.
+    std::optional<Import> lastImport;
+
 private:
     Value literal();
     Value unary();

@@ -1,9 +1,12 @@
 #include "lang/rdef/syntax/parser.h"
 
 #include "lang/rdef/catalogue.h"
+#include "lang/rdef/format/resource_file.h"
+#include "lang/rdef/icon/conversion.h"
 #include "lang/rdef/sema/symbols.h"
 #include "lang/rdef/syntax/data_parser.h"
 #include "lang/rdef/syntax/literals.h"
+#include "support/paths.h"
 
 namespace kiln::rdef {
 namespace {
@@ -119,8 +122,18 @@ private:
         resource.id = given.id.value_or(value.type->defaultId);
         resource.name = given.name ? *given.name : value.type->defaultName;
         resource.data = data_.evaluator.stored(value);
+        if (resource.code == "VICN"_code && data_.lastImport) convertImportedIcon(resource, *value.type);
         resources_.push_back(resource);
         if (session_.index) describe(resource, *value.type);
+    }
+
+    /// Haiku reads Icon-O-Matic's own form too, so a bare type code keeps those bytes, as the original compiler does.
+    void convertImportedIcon(Resource& icon, const Type& type) {
+        const DataParser::Import import = *std::exchange(data_.lastImport, std::nullopt);
+        const bool needsConversion =
+            extensionOf(import.path) == ".svg" || (type.code == "VICN"_code && isIconOMatic(import.bytes));
+        if (needsConversion && icon.data == import.bytes)
+            icon.data = session_.keep(hvifOfFile(session_, import.path, import.span));
     }
 
     void describe(const Resource& resource, const Type& type) {

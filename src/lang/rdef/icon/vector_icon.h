@@ -18,9 +18,15 @@ struct VectorIcon {
     struct Path {
         struct Node {
             draw::Point point, in, out;
+
+            bool isCorner() const { return in == point && out == point; }
         };
         std::vector<Node> nodes;
         bool closed = false;
+
+        void transform(const draw::Matrix& matrix);
+        /// The path must have a node.
+        draw::Polyline flattened(double scale) const;
     };
     struct Transformer {
         enum class Kind { matrix, contour, stroke };
@@ -38,6 +44,9 @@ struct VectorIcon {
         double leastScale = 0;
         double mostScale = 4;
         std::vector<Transformer> transformers;
+        /// Where the figure comes from, and what to call it in an error.
+        Span span;
+        std::string title;
 
         bool showsAt(double scale) const { return scale >= leastScale && (scale <= mostScale || mostScale >= 4); }
         /// The matrices of its transformers, in one.
@@ -51,18 +60,12 @@ struct VectorIcon {
     std::optional<size_t> missingPath;
 };
 
-/// Throws `Malformed`. An `early` form of the format, which Haiku cannot read, gives a stroke's cap a byte of its own.
-VectorIcon readVectorIcon(std::string_view bytes, bool early = false);
-
+/// Haiku eases from one stop to the next. This adds stops between them, until the colours change evenly.
+void straightenGradient(VectorIcon::Style& style);
 /// `position` goes from 0 to 1 across the gradient.
 draw::Colour gradientColour(const VectorIcon::Style& style, double position);
 /// A figure's outline after its transformers, and before its own matrix. `charge` is shown the shape at each stage.
 draw::Shape outlineOf(const VectorIcon& icon, const VectorIcon::Figure& figure, double scale,
                       const std::function<void(const draw::Shape&)>& charge);
-
-/// Writes the figures that show at this scale. A passed limit is reported at `span`.
-std::string writeSvg(Session& session, Span span, const VectorIcon& icon, double scale);
-/// `work` counts toward the limit on drawing, which is reported at `span`.
-draw::Image drawVectorIcon(Session& session, Span span, const VectorIcon& icon, double scale, size_t& work);
 
 } // namespace kiln::rdef

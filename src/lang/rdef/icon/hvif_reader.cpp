@@ -1,9 +1,10 @@
-#include "lang/rdef/preview/vector_icon.h"
+#include "lang/rdef/icon/hvif.h"
 #include "support/bytes.h"
 
 #include <cmath>
 
 namespace kiln::rdef {
+namespace hvif {
 namespace {
 
 class IconReader {
@@ -24,7 +25,8 @@ private:
 
     double coordinate() {
         const int first = in_.byte();
-        return first < 128 ? first - 32 : ((first - 128) * 256 + in_.byte()) / 102.0 - 128;
+        return first < 128 ? first - shortCoordinateBias
+                           : ((first - 128) * 256 + in_.byte()) / coordinateSteps + leastCoordinate;
     }
 
     draw::Point point() { return {coordinate(), coordinate()}; }
@@ -49,8 +51,6 @@ private:
     }
 
     void readStyle() {
-        enum Kind { withAlpha = 1, gradient, opaque, greyWithAlpha, opaqueGrey };
-        enum Flag { hasMatrix = 2, allOpaque = 4, allGrey = 16 };
         const int kind = in_.byte();
         if (kind < withAlpha || kind > opaqueGrey) return skipUnknown();
         VectorIcon::Style& style = icon_.styles.emplace_back();
@@ -62,7 +62,7 @@ private:
         if (style.paint >= VectorIcon::Paint::solid) in_.fail("a gradient is of no known kind");
         const int flags = in_.byte();
         const int count = in_.byte();
-        if ((flags & hasMatrix) != 0) style.matrix = affine([&] { return shortFloat(); });
+        if ((flags & gradientHasMatrix) != 0) style.matrix = affine([&] { return shortFloat(); });
         for (int stop = 0; stop < count; ++stop) {
             const int offset = in_.byte();
             style.stops.emplace_back(offset, colour((flags & allGrey) != 0, (flags & allOpaque) != 0));
@@ -72,8 +72,6 @@ private:
     }
 
     void readPath() {
-        enum Flag { closed = 2, hasCommands = 4, onlyLines = 8 };
-        enum Command { across, down, line, curve };
         const int flags = in_.byte();
         const size_t count = in_.byte();
         const bool commanded = (flags & (hasCommands | onlyLines)) == hasCommands;
@@ -91,7 +89,6 @@ private:
     }
 
     void readTransformer(VectorIcon::Figure& figure) {
-        enum Kind { byAffine = 20, byContour, byPerspective, byStroke };
         VectorIcon::Transformer transformer;
         const int kind = in_.byte();
         if (kind == byAffine) {
@@ -99,7 +96,7 @@ private:
         } else if (kind == byPerspective) {
             for (size_t cell = 0; cell < 9; ++cell) transformer.matrix.cells[cell % 3 * 3 + cell / 3] = shortFloat();
         } else if (kind == byContour || kind == byStroke) {
-            const double width = in_.byte() - 128;
+            const double width = in_.byte() - widthBias;
             const int options = in_.byte();
             const int cap = early_ && kind == byStroke ? in_.byte() : options >> 4;
             transformer.kind =
@@ -112,9 +109,7 @@ private:
     }
 
     void readFigure() {
-        constexpr int ofPaths = 10;
-        enum Flag { hasMatrix = 2, hinted = 4, hasDetail = 8, hasTransformers = 16, isMoved = 32 };
-        if (in_.byte() != ofPaths) return skipUnknown();
+        if (in_.byte() != figureOfPaths) return skipUnknown();
         VectorIcon::Figure& figure = icon_.figures.emplace_back();
         figure.style = in_.byte();
         if (figure.style >= icon_.styles.size())
@@ -133,8 +128,8 @@ private:
             figure.matrix = draw::Matrix::affine(1, 0, 0, 1, by.x, by.y);
         }
         if ((flags & hasDetail) != 0) {
-            figure.leastScale = in_.byte() / 63.75;
-            figure.mostScale = in_.byte() / 63.75;
+            figure.leastScale = in_.byte() / detailSteps;
+            figure.mostScale = in_.byte() / detailSteps;
         }
         for (int count = (flags & hasTransformers) != 0 ? in_.byte() : 0; count > 0; --count) readTransformer(figure);
     }
@@ -145,7 +140,8 @@ private:
 };
 
 } // namespace
+} // namespace hvif
 
-VectorIcon readVectorIcon(std::string_view bytes, bool early) { return IconReader(bytes, early).read(); }
+VectorIcon readHvif(std::string_view bytes, bool early) { return hvif::IconReader(bytes, early).read(); }
 
 } // namespace kiln::rdef
