@@ -40,3 +40,15 @@ function(kiln_compile target)
     add_custom_target(${target} ALL DEPENDS ${outputs})
     set(${target}_OUTPUTS "${outputs}" PARENT_SCOPE)
 endfunction()
+
+# kiln_add_resources(<program> SOURCES <script>... [INCLUDE_DIRECTORIES <dir>...] [OPTIONS <word>...])
+#
+# Compiles Haiku resource scripts, and attaches the results to a program or a shared library each time it is linked.
+function(kiln_add_resources program)
+    kiln_compile(${program}-resources OUTPUT_DIRECTORY ${program}-resources.dir ${ARGN})
+    set(resources ${${program}-resources_OUTPUTS})
+    add_dependencies(${program} ${program}-resources)
+    set_property(TARGET ${program} APPEND PROPERTY LINK_DEPENDS ${resources})
+    add_custom_command(TARGET ${program} POST_BUILD
+        COMMAND kiln::program xres -o "$<TARGET_FILE:${program}>" ${resources} VERBATIM)
+endfunction()

@@ -15,3 +15,4 @@ kiln_compile(assets OUTPUT_DIRECTORY assets SOURCES examples/rdef/Kiln.rdef exam
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE kiln::kiln)
+kiln_add_resources(consumer SOURCES examples/rdef/Kiln.rdef)
