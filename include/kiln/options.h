@@ -48,6 +48,10 @@ struct Tpt2Options {
     bool emitsSource = false;
     /// Lets decompiling recover blocks.
     bool structured = false;
+    /// A Lua file that stands in for the game during a run.
+    std::string model = {};
+    /// A run fills `Trace::profile`.
+    bool profiles = false;
 };
 
 enum class MeclSyntax { mecl, thecl };
@@ -198,7 +202,7 @@ struct RunOptions {
     /// `frames` was asked for. Otherwise `dodge` goes by the length of the attack.
     bool hasOwnFrames = false;
     unsigned seed = 1;
-    /// What the game would supply: a name and a value for each.
+    /// What the game would supply: a name and a value for each. A name such as `30:isopen` holds from that frame on.
     std::vector<std::pair<std::string, std::string>> settings;
     /// The sub, script or state to start in. Empty means where the game starts.
     std::string start;

@@ -31,6 +31,20 @@ struct TraceEvent {
     int line = 0;
 };
 
+/// What one line of source took in a run.
+struct LineProfile {
+    /// A file name without its folder or, where there is no source, the script's name.
+    std::string file;
+    /// Where there is no source, this is the action's number.
+    int line = 0;
+    std::string text;
+    /// How many of the line's actions were carried out.
+    long long actions = 0;
+    /// How many frames ended while a script was at this line, or waited there.
+    long long frames = 0;
+    long long budget = 0;
+};
+
 /// What a program did, up to its end, its last frame or a fault.
 struct Trace {
     std::vector<TraceEvent> events;
@@ -43,6 +57,8 @@ struct Trace {
     std::vector<std::pair<std::string, std::string>> assumed;
     /// The global variables at the end.
     std::vector<std::pair<std::string, std::string>> values;
+    /// The lines that ran, in the order of their files, if a profile was asked for.
+    std::vector<LineProfile> profile = {};
 };
 
 /// A trace in pieces, for one that is written as it grows: each event, and then all the rest.

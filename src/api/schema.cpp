@@ -37,7 +37,8 @@ void addPatterns(std::vector<std::string>& patterns, std::string_view value) {
 constexpr Setting sharedSettings[] = {
     {"frames", forRunning, "N", "stop after N frames or ticks (default 600)", setters::frames},
     {"seed", forRunning, "N", "the start of the random numbers (default 1)", setters::seed},
-    {"set", forRunning, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
+    {"set", forRunning, "[FRAME:]NAME=VALUE", "a value that the game would supply, from that frame on",
+     setters::gameValue},
     {"no-lines", forRunning, "", "leave out the source lines, which change with every edit",
      [](Options& options, std::string_view value) { options.run.places = !truthOf(value); }},
     {"only", forRunning, "PATTERNS", "keep the events with one of these actors, kinds or names, as in 'Boss*,flow'",

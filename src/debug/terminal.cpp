@@ -73,7 +73,7 @@ std::span<const DebugTerminal::Word> DebugTerminal::words() {
              self.print_(summaryOf(evaluate(self.debugger_, self.frame().id, std::string(rest)), std::string(rest)) +
                          "\n");
          }},
-        {"set", "NAME = VALUE", "change a variable",
+        {"set", "NAME = VALUE", "change a variable, or a script's answer from the game",
          [](Self& self, Text rest) {
              const std::optional<Variable> set =
                  assignIfAsked(self.debugger_, self.frame().id, formatted("set {}", rest));

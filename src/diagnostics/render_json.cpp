@@ -91,10 +91,18 @@ std::string renderJsonSummary(const Trace& trace, bool followsEvents) {
         for (const auto& [name, value] : pairs) members.push_back(compact(name) + ":" + compact(value));
         return "{" + join(members, ",") + "}";
     };
+    std::vector<std::string> lines;
+    lines.reserve(trace.profile.size());
+    for (const LineProfile& line : trace.profile)
+        lines.push_back(formatted(R"({{"file":{},"line":{},"text":{},"frames":{},"budget":{},"actions":{}}})",
+                                  compact(line.file), line.line, compact(line.text), line.frames, line.budget,
+                                  line.actions));
+    const std::string profile = lines.empty() ? "" : formatted(",\n\"profile\": [\n{}\n]", join(lines, ",\n"));
     return std::string(followsEvents ? "" : traceOpening) +
-           formatted("\n],\n\"frames\": {},\n\"ending\": {},\n\"recorded\": {},\n\"assumed\": {},\n\"values\": {}}}\n",
-                     trace.frames, compact(trace.ending), compact(trace.recorded), object(trace.assumed),
-                     object(trace.values));
+           formatted(
+               "\n],\n\"frames\": {},\n\"ending\": {},\n\"recorded\": {},\n\"assumed\": {},\n\"values\": {}{}}}\n",
+               trace.frames, compact(trace.ending), compact(trace.recorded), object(trace.assumed),
+               object(trace.values), profile);
 }
 
 std::string renderSarif(const std::vector<Diagnostic>& diagnostics) {

@@ -92,6 +92,11 @@ std::string renderTextSummary(const Trace& trace) {
         if (!pairs->empty()) text += title;
         for (const auto& [name, value] : *pairs) text += harmless(formatted("    {} = {}", name, value)) + '\n';
     }
+    if (!trace.profile.empty()) text += "Profile:\n   frames    budget   actions  line\n";
+    for (const LineProfile& line : trace.profile)
+        text += harmless(formatted("{:9} {:9} {:9}  {:20} {}", line.frames, line.budget, line.actions,
+                                   formatted("{}:{}", line.file, line.line), line.text)) +
+                '\n';
     return text;
 }
 

@@ -1,3 +1,4 @@
+#include "lsp/refactorings.h"
 #include "lsp/rename_proof.h"
 #include "lsp/requests.h"
 
@@ -12,10 +13,22 @@ const Symbol& renamableSymbol(const View& view, const Occurrence* occurrence) {
     return *symbol;
 }
 
+/// The script that the caret's line names, unless the caret is on a name of the program's own.
+std::optional<NamedScript> scriptAsked(Workspace& workspace, const View& view, const Json& parameters) {
+    const Occurrence* occurrence = occurrenceAsked(view, parameters);
+    if (occurrence && occurrence->isSpelled) return std::nullopt;
+    return scriptNamedAt(view.path, parameters.at("position").at("line"), workspace.files,
+                         workspace.optionsFor(view.path));
+}
+
 } // namespace
 
 std::string answerPrepareRename(Workspace& workspace, const Json& parameters) {
     const View view = workspace.viewOf(parameters);
+    if (const std::optional<NamedScript> script = scriptAsked(workspace, view, parameters)) {
+        const Json& caret = parameters.at("position");
+        return serialised({{"range", {{"start", caret}, {"end", caret}}}, {"placeholder", script->name}});
+    }
     const Occurrence* occurrence = occurrenceAsked(view, parameters);
     renamableSymbol(view, occurrence);
     return serialised(view.lines.rangeOf(occurrence->range));
@@ -26,6 +39,8 @@ std::string answerRename(Workspace& workspace, const Json& parameters) {
     workspace.forget();
     const View view = workspace.viewOf(parameters);
     const std::string name = parameters.at("newName");
+    if (const std::optional<NamedScript> script = scriptAsked(workspace, view, parameters))
+        return serialised(changesToRename(workspace, {script->path, name, std::nullopt}));
     const Symbol& symbol = renamableSymbol(view, occurrenceAsked(view, parameters));
     if (!view.assistant.isValidName(name)) refuse("'{}' is not a valid name.", name);
     const std::set<std::string> roots = rootsAround(workspace, view);

@@ -13,6 +13,8 @@ Handler answerCompletion, answerSignatureHelp, answerHover, answerInlayHints;
 Handler answerDefinition, answerReferences, answerHighlights;
 // rename.cpp
 Handler answerPrepareRename, answerRename;
+// refactorings.cpp
+Handler answerWillRenameFiles, answerRenameScript;
 // structure.cpp
 Handler answerDocumentSymbols, answerWorkspaceSymbols, answerFolding, answerSemanticTokens;
 Json semanticTokenLegend();

@@ -22,6 +22,7 @@ constexpr std::pair<std::string_view, Handler*> handlers[] = {
     {"textDocument/documentHighlight", answerHighlights},
     {"textDocument/prepareRename", answerPrepareRename},
     {"textDocument/rename", answerRename},
+    {"workspace/willRenameFiles", answerWillRenameFiles},
     {"textDocument/documentSymbol", answerDocumentSymbols},
     {"workspace/symbol", answerWorkspaceSymbols},
     {"textDocument/foldingRange", answerFolding},
@@ -35,6 +36,7 @@ constexpr std::pair<std::string_view, Handler*> handlers[] = {
     {"kiln/moves", answerMoves},
     {"kiln/test", answerTest},
     {"kiln/check", answerCheck},
+    {"kiln/renameScript", answerRenameScript},
     {"kiln/functions", answerBuiltIns},
 };
 
@@ -47,7 +49,8 @@ Json capabilities(std::string_view encoding, const ClientSupport& client) {
         "renameProvider": {"prepareProvider": true}, "documentSymbolProvider": true, "workspaceSymbolProvider": true,
         "foldingRangeProvider": true, "semanticTokensProvider": {"full": true}, "documentFormattingProvider": true,
         "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]}, "inlayHintProvider": true,
-        "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}})");
+        "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true},
+                      "fileOperations": {"willRename": {"filters": [{"pattern": {"glob": "**/*.tpt2"}}]}}}})");
     if (!client.prepareRename) offered["renameProvider"] = true;
     if (!client.codeActions) offered["codeActionProvider"] = false;
     offered["positionEncoding"] = encoding;

@@ -10,23 +10,53 @@ namespace {
 
 constexpr size_t mostAssumptionsListed = 100;
 
+/// Splits `FRAME:NAME`. A bare name holds from frame 0.
+std::pair<int, std::string_view> frameAndNameOf(std::string_view written) {
+    const size_t colon = written.find(':');
+    const std::optional<uint64_t> frame = parseUnsigned(trim(written.substr(0, colon)));
+    if (colon == std::string_view::npos || !frame) return {0, written};
+    return {static_cast<int>(std::min<uint64_t>(*frame, INT32_MAX)), trim(written.substr(colon + 1))};
+}
+
+} // namespace
+
 std::string settingKey(std::string_view name) {
     std::string key = lowerCased(name);
     std::erase_if(key, isSpace);
     return key;
 }
 
-} // namespace
-
 Environment::Environment(const RunOptions& options) : chance_(options.seed) {
-    for (const auto& [name, value] : options.settings) settings_[settingKey(name)] = {name, std::string(trim(value))};
+    for (const auto& [written, value] : options.settings) {
+        const auto [from, name] = frameAndNameOf(written);
+        settings_[settingKey(name)][from] = {written, std::string(trim(value))};
+    }
 }
 
 std::optional<std::string_view> Environment::setting(std::string_view name) {
     const auto found = settings_.empty() ? settings_.end() : settings_.find(settingKey(name));
-    if (found == settings_.end()) return std::nullopt;
-    found->second.used = true;
-    return found->second.value;
+    if (found == settings_.end() || found->second.begin()->first > frame) return std::nullopt;
+    Setting& latest = std::prev(found->second.upper_bound(frame))->second;
+    latest.used = true;
+    return latest.value;
+}
+
+void Environment::change(std::string_view name, std::string value) {
+    settings_[settingKey(name)][frame] = {std::string(name), std::move(value), true};
+}
+
+std::vector<std::string> Environment::changedSettings() const {
+    std::vector<std::string> names;
+    for (const auto& [key, values] : settings_)
+        if (const auto due = values.find(frame); frame > 0 && due != values.end())
+            names.emplace_back(frameAndNameOf(due->second.written).second);
+    return names;
+}
+
+void Environment::markUsed(std::string_view written) {
+    const auto [from, name] = frameAndNameOf(written);
+    const auto found = settings_.find(settingKey(name));
+    if (found != settings_.end() && found->second.contains(from)) found->second[from].used = true;
 }
 
 void Environment::assume(std::string_view name, std::string_view value) {
@@ -48,11 +78,13 @@ void Environment::summarise(Trace& trace) const {
 
 std::vector<Diagnostic> Environment::unusedSettings() const {
     std::vector<Diagnostic> warnings;
-    for (const auto& [key, given] : settings_) {
-        if (given.used) continue;
-        warnings.push_back(diagnosticOf(say::unusedSetting, {}, given.name));
-        warnings.back().suggestion = Speller(given.name).offerAll(assumed_).best();
-    }
+    for (const auto& [key, values] : settings_)
+        for (const auto& [from, given] : values) {
+            if (given.used) continue;
+            const std::string_view name = frameAndNameOf(given.written).second;
+            warnings.push_back(diagnosticOf(say::unusedSetting, {}, given.written));
+            if (!assumed_.contains(name)) warnings.back().suggestion = Speller(name).offerAll(assumed_).best();
+        }
     return warnings;
 }
 

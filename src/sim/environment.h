@@ -26,8 +26,14 @@ public:
         return steps_ <= limits::simulation.most;
     }
 
-    /// The value of a setting. Names ignore letter case and spaces.
+    /// The value that a setting has in this frame. Names ignore letter case and spaces.
     std::optional<std::string_view> setting(std::string_view name);
+    /// Gives a setting another value from this frame on, until a later one takes over.
+    void change(std::string_view name, std::string value);
+    /// The names of the settings that get a new value in this frame, unless it is the first.
+    std::vector<std::string> changedSettings() const;
+    /// For a simulator that reads the settings by itself. The name is as the user wrote it, with its frame.
+    void markUsed(std::string_view written);
     /// Notes a value that the game would have supplied, and no setting did.
     void assume(std::string_view name, std::string_view value);
     /// Notes a call that only the game could carry out.
@@ -43,13 +49,15 @@ public:
 
 private:
     struct Setting {
-        std::string name;
+        /// The name as the user wrote it, with its frame.
+        std::string written;
         std::string value;
         bool used = false;
     };
 
     std::mt19937 chance_;
-    std::map<std::string, Setting> settings_;
+    /// The settings by their names, and then by the frames from which they hold.
+    std::map<std::string, std::map<int, Setting>> settings_;
     std::set<std::string, std::less<>> recorded_;
     std::map<std::string, std::string, std::less<>> assumed_;
     bool assumedMore_ = false;
@@ -60,6 +68,9 @@ private:
 /// Its text is `name(arguments)`, or `name = argument` for a `set`, unless `text` is given.
 TraceEvent eventOf(int frame, TraceEvent::Kind kind, std::string_view actor, std::string_view name,
                    std::vector<std::string> arguments, std::string text);
+
+/// Two names of a setting mean the same if their keys are equal.
+std::string settingKey(std::string_view name);
 
 /// Puts the text in double quotes, with quotes, backslashes, control characters and stray bytes escaped.
 std::string quotedText(std::string_view text);

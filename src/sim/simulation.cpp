@@ -95,6 +95,7 @@ Trace Simulation::summary(std::vector<Diagnostic>& warnings) const {
     trace.ending = ending().empty() ? "the last frame" : ending();
     environment.summarise(trace);
     if (const auto warning = environment.omittedAssumptions()) warnings.push_back(*warning);
+    trace.profile = state_->world->profile();
     if (state_->hasFault) return trace;
     for (const Variable& global : globals()) trace.values.emplace_back(global.name, global.value);
     for (const Diagnostic& warning : environment.unusedSettings()) warnings.push_back(warning);

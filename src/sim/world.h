@@ -54,6 +54,7 @@ public:
     virtual Scene scene() const = 0;
     virtual std::string_view columns() const { return {}; }
     virtual void appendRows(std::string&) const {}
+    virtual std::vector<LineProfile> profile() const { return {}; }
 
     /// The places where a debugger can stop. There are none unless the world was loaded for one.
     virtual const Sites& sites() const = 0;

@@ -68,3 +68,68 @@ class Rename(unittest.TestCase):
     def test_columns_after_a_byte_order_mark(self):
         text = "\ufeffenum { Id }; resource(Id) 1;"
         self.assertEqual(self.rename({"a.rdef": text}, "{ |Id", "Key"), {"a.rdef": text.replace("Id", "Key")})
+
+
+class RenameScript(unittest.TestCase):
+    FILES = {
+        "main.tpt2": ':import lib\n:name {script(main)}\nexecute("{script(dig)}")\nstop(if(true, "dig", "digger")) ; dig\nexecutesync("sell")\n',
+        "dig.tpt2": ":import lib\n:name {script(dig)}\ndig(0, 0)\n",
+        "sell.tpt2": "wait(1.)\n",
+        "lib.tpt2": "#script(name) p:{name}\n",
+        "scripts.order": "sell\nmain\n",
+    }
+
+    def setUp(self):
+        self.folder = Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.folder)
+        self.client = Client()
+        self.addCleanup(self.client.stop)
+
+    def start(self, **more):
+        self.files = {**self.FILES, **{f"{name}.tpt2": text for name, text in more.items()}}
+        for path, text in self.files.items():
+            (self.folder / path).write_text(text)
+        self.client.start(self.folder)
+        self.client.open(self.uri("main"), self.files["main.tpt2"])
+
+    def uri(self, name):
+        return (self.folder / f"{name}.tpt2").as_uri()
+
+    def changes(self, method, parameters):
+        reply = self.client.call(method, parameters)
+        if "error" in reply:
+            return reply["error"]["message"]
+        return {name_of(uri): edited(self.files[name_of(uri)], edits) for uri, edits in reply["result"]["changes"].items()}
+
+    def at(self, marked):
+        return {"textDocument": {"uri": self.uri("main")}, "position": place(self.files["main.tpt2"], marked)}
+
+    def rename_file(self, old, new):
+        return self.changes("workspace/willRenameFiles", {"files": [{"oldUri": self.uri(old), "newUri": self.uri(new)}]})
+
+    def test_calls_follow_a_name_that_is_changed_in_a_call(self):
+        self.start()
+        self.assertEqual(self.client.request("textDocument/prepareRename", self.at('"d|ig", '))["placeholder"], "p:dig")
+        changed = self.changes("textDocument/rename", {**self.at('"d|ig", '), "newName": "drill"})
+        self.assertEqual(changed["dig.tpt2"], ":import lib\n:name {script(drill)}\ndig(0, 0)\n")
+        self.assertIn('execute("{script(drill)}")\nstop(if(true, "drill", "digger")) ; dig\n', changed["main.tpt2"])
+        changed = self.changes("textDocument/rename", {**self.at('"s|ell'), "newName": "trade"})
+        self.assertEqual(changed["sell.tpt2"], ":name trade\nwait(1.)\n")
+
+    def test_calls_imports_and_the_order_follow_a_file(self):
+        self.start()
+        self.assertEqual(self.rename_file("sell", "trade"), {
+            "main.tpt2": self.FILES["main.tpt2"].replace("sell", "trade"), "scripts.order": "trade\nmain\n"})
+        self.assertEqual(self.rename_file("lib", "common"), {
+            name: self.FILES[name].replace(":import lib", ":import common") for name in ("main.tpt2", "dig.tpt2")})
+
+    def test_a_call_that_cannot_follow_refuses_the_rename(self):
+        self.start(other=':const string who "sell"\nexecute(who)\n')
+        self.assertIn("other.tpt2:2", self.rename_file("sell", "trade"))
+        self.assertIn("already", self.rename_file("sell", "other"))
+
+    def test_completion_knows_libraries_and_long_names(self):
+        self.start()
+        labels = lambda marked: {item["label"] for item in self.client.request("textDocument/completion", self.at(marked))["items"]}
+        self.assertEqual(labels(":import l|ib"), {"dig", "sell", "lib"})
+        self.assertLessEqual({"gis", "global.int.set"}, labels("\ns|top"))

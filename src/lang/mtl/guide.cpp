@@ -124,7 +124,8 @@ constexpr Setting ownSettings[] = {
     {"frames", forDrawing, "N", "show the match after N ticks (default 300)", setters::frames},
     {"seed", forDrawing | forCombos | forTournaments, "N", "the start of the random numbers (default 1)",
      setters::seed},
-    {"set", forDrawing | forTraining, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
+    {"set", forDrawing | forTraining, "[FRAME:]NAME=VALUE", "a value that the game would supply, from that frame on",
+     setters::gameValue},
 };
 
 constexpr std::string_view exampleCommands = "run hero.def --versus dummy --keys combo.keys\n"

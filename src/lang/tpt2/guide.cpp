@@ -32,12 +32,18 @@ constexpr Setting ownSettings[] = {
      [](Options& options, std::string_view value) { options.tpt2.structured = truthOf(value); }},
     {"script", forRunning | forDrawing, "NAME", "the script to start", setters::start},
     {"impulse", forRunning | forDrawing, "FRAME:NAME", "fire an impulse, such as 0:key.m", setters::input},
+    {"model", forRunning | forDrawing, "FILE", "a Lua model of the game, which sees each action and answers queries",
+     [](Options& options, std::string_view value) { options.tpt2.model = value; }},
+    {"profile", forListing, "", "end the trace with the frames and the budget that each line took",
+     [](Options& options, std::string_view value) { options.tpt2.profiles = truthOf(value); }},
     {"frames", forDrawing, "N", "show the canvas after N frames (default 300)", setters::frames},
     {"seed", forDrawing, "N", "the start of the random numbers (default 1)", setters::seed},
-    {"set", forDrawing, "NAME=VALUE", "a value that the game would supply", setters::gameValue},
+    {"set", forDrawing, "[FRAME:]NAME=VALUE", "a value that the game would supply, from that frame on",
+     setters::gameValue},
 };
 
-constexpr std::string_view exampleCommands = "run miner --impulse 0:key.m --set isopen=true\n";
+constexpr std::string_view exampleCommands = "run miner --impulse 0:key.m --set isopen=true\n"
+                                             "run miner --impulse 0:key.m --model mine.lua --profile --hide '*'\n";
 
 constexpr StarterFile starterFiles[] = {
     {"kiln.toml", R"text([[target]]

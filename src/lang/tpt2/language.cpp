@@ -55,7 +55,10 @@ void compile(Session& session, Inputs inputs) {
     for (const Workspace& workspace : workspaces)
         for (const auto& [source, name] : workspace.scripts) {
             const CompiledScript compiled = compileScript(session, libraries, source, name);
-            if (session.index) indexScript(session, compiled);
+            if (session.index) {
+                indexScript(session, compiled);
+                indexLibraries(session, session.sources.path(source));
+            }
             const Script& script = compiled.script;
             if (options.reports && !script.actions.empty()) session.result.printed += reportOf(session, script);
             if (session.failed()) continue;

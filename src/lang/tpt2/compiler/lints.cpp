@@ -57,8 +57,7 @@ void Linter::check(const CompiledScript& compiled, SourceId source) {
     if (compiled.isExported) scripts_.insert(script.name);
     for (const Line& line : script.actions) {
         const Node& action = *line.node;
-        if ((action.calls(Builtin::execute) || action.calls(Builtin::executeSync) || action.calls(Builtin::stop)) &&
-            action.arguments[0]->isConstant())
+        if (action.function && action.function->namesScript() && action.arguments[0]->isConstant())
             mentions_.push_back(
                 {std::string(action.arguments[0]->text), script.name.substr(0, script.name.find(':') + 1), line.span});
     }

@@ -28,9 +28,11 @@ void listBuiltIns(std::vector<kiln::Symbol>& symbols) {
             if (parameter.domain && listed.insert(parameter.domain).second)
                 addWords(symbols, SymbolKind::text, parameter.domain->words, parameter.domain->name);
         }
-        symbols.push_back(
-            callable(SymbolKind::function, function.name, parameters, formatted(": {}", nameOf(function.result))));
-        symbols.back().type = function.category;
+        for (const std::string_view name : std::set{function.name, function.gameName}) {
+            symbols.push_back(
+                callable(SymbolKind::function, name, parameters, formatted(": {}", nameOf(function.result))));
+            symbols.back().type = function.category;
+        }
     }
 }
 
@@ -50,6 +52,7 @@ std::vector<SymbolFilter> wantedAt(const Caret& caret) {
     if (words > 0 && caret.previous(words).is(":")) {
         const std::string_view directive = caret.previous(words - 1).text;
         if (words == 1) return {{SymbolKind::directive}};
+        if (directive == "import") return {{SymbolKind::group, std::string(libraryOwner)}};
         const bool startsParameter = directive == "function" && (caret.previous().is("(") || caret.previous().is(","));
         if (startsParameter || (words == 2 && isOneOf(directive, {"local", "global", "const", "function"})))
             return {{SymbolKind::type}};

@@ -1,6 +1,7 @@
 #include "lang/tpt2/ide/editing.h"
 #include "lang/tpt2/ir/values.h"
 #include "lang/tpt2/optimiser/costs.h"
+#include "lang/tpt2/syntax/workspace.h"
 
 namespace kiln::tpt2 {
 namespace {
@@ -37,6 +38,16 @@ kiln::Symbol describe(std::string_view name, const Symbol& symbol) {
 }
 
 } // namespace
+
+void indexLibraries(Session& session, const std::string& path) {
+    std::vector<std::string> folders = session.options.includeFolders;
+    folders.push_back(folderOf(path));
+    for (const std::string& folder : folders)
+        for (const FolderEntry& entry : session.files.list(folder))
+            if (const std::string file = joinPath(folder, entry.name); isScriptFile(entry) && file != path)
+                session.index->offer(
+                    {SymbolKind::group, sidebarName(session, file, stemOf(file)), "script", std::string(libraryOwner)});
+}
 
 void indexScript(Session& session, const CompiledScript& compiled) {
     std::map<size_t, const Scope*> byRoutine;

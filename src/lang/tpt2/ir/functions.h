@@ -70,6 +70,8 @@ struct Function {
     constexpr bool isLocal() const { return builtin >= Builtin::getLocal && builtin <= Builtin::unsetLocal; }
     constexpr bool isGlobal() const { return builtin >= Builtin::getGlobal && builtin <= Builtin::unsetGlobal; }
     constexpr bool isJump() const { return builtin == Builtin::jump || builtin == Builtin::jumpIf; }
+    /// Whether the function's argument is a script's name.
+    constexpr bool namesScript() const { return builtin >= Builtin::execute && builtin <= Builtin::stop; }
     /// Whether the function's argument is evaluated again in each frame.
     bool waitsForCondition() const { return builtin == Builtin::waitUntil || builtin == Builtin::waitWhile; }
 };

@@ -203,6 +203,11 @@ std::optional<Value> parseValue(Type type, std::string_view text) {
     return type == Type::vector ? Value::ofVector(*first, *second) : Value::ofDouble(*first);
 }
 
+std::string settingOf(const Value& value) {
+    if (value.type == Type::string) return '"' + value.utf8() + '"';
+    return value.type == Type::vector ? doubleText(value.number) + ',' + doubleText(value.y) : value.literal();
+}
+
 PureFunction pureFunction(const Function& function) {
     const Pure* row = pureTable.find(function.gameName);
     return row ? row->compute : nullptr;

@@ -30,6 +30,8 @@ struct Value {
 
 /// Reads a setting. A string needs no quotes, and a vector is `x,y`.
 std::optional<Value> parseValue(Type type, std::string_view text);
+/// The text that `parseValue` reads as this value.
+std::string settingOf(const Value& value);
 
 using PureFunction = Value (*)(std::span<const Value> arguments);
 /// Null for a function whose result does not follow from its arguments alone, and for `if`, which works out only one of

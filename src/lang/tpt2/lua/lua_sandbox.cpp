@@ -103,7 +103,7 @@ void LuaSandbox::countInstructions(lua_State* lua, lua_Debug*) {
         self.leave(luaTime);
 }
 
-int LuaSandbox::runGuarded(std::string_view code) {
+int LuaSandbox::callGuarded(int (*function)(lua_State*), void* data) {
     if (setjmp(exit_) != 0) return LUA_ERRMEM;
     if (!lua_) {
         threadTimeAtStart_ = system::threadTime();
@@ -112,15 +112,25 @@ int LuaSandbox::runGuarded(std::string_view code) {
         lua_sethook(lua_, countInstructions, LUA_MASKCOUNT, instructionsPerHook);
     }
     lua_settop(lua_, 0);
-    lua_pushcfunction(lua_, evaluate);
-    lua_pushlightuserdata(lua_, &code);
+    lua_pushcfunction(lua_, function);
+    lua_pushlightuserdata(lua_, data);
     return lua_pcall(lua_, 1, 1, 0);
 }
 
+void LuaSandbox::renewLimits() {
+    work_ = 0;
+    timeLeft_ = std::chrono::milliseconds(luaTime.most);
+    threadTimeAtStart_ = system::threadTime();
+}
+
 LuaSandbox::Outcome LuaSandbox::run(std::string_view code, std::string& printed) {
+    return call(evaluate, &code, printed);
+}
+
+LuaSandbox::Outcome LuaSandbox::call(int (*function)(lua_State*), void* data, std::string& printed) {
     printed_ = &printed;
     deadline_ = std::chrono::steady_clock::now() + timeLeft_;
-    const int status = exceeded_ ? LUA_ERRMEM : runGuarded(code);
+    const int status = exceeded_ ? LUA_ERRMEM : callGuarded(function, data);
     timeLeft_ = deadline_ - std::chrono::steady_clock::now();
     if (exceeded_) return {"", true, exceeded_};
     if (lua_type(lua_, -1) != LUA_TSTRING) return {"an error that is not text", true};

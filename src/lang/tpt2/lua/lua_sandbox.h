@@ -36,6 +36,10 @@ public:
         const Limit* exceeded = nullptr;
     };
     Outcome run(std::string_view code, std::string& printed);
+    /// Calls a function under the sandbox's guard. It gets `data` as a light pointer, and must return a text.
+    Outcome call(int (*function)(lua_State*), void* data, std::string& printed);
+    /// Starts the counts of work and time again.
+    void renewLimits();
 
     static LuaSandbox& of(lua_State* lua);
     void charge(uint64_t steps);
@@ -55,7 +59,7 @@ private:
     static void* allocate(void* sandbox, void* memory, size_t oldSize, size_t newSize);
     static void countInstructions(lua_State* lua, lua_Debug*);
     [[noreturn]] void leave(const Limit& limit);
-    int runGuarded(std::string_view code);
+    int callGuarded(int (*function)(lua_State*), void* data);
 
     lua_State* lua_ = nullptr;
     /// Every allocation, so that a dead state can be freed.

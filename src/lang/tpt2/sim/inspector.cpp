@@ -1,5 +1,6 @@
 #include "lang/tpt2/sim/inspector.h"
 
+#include "lang/tpt2/sim/answers.h"
 #include "lang/tpt2/sim/machine.h"
 #include "lang/tpt2/structure/calls.h"
 #include "lang/tpt2/syntax/expression_parser.h"
@@ -66,7 +67,6 @@ public:
 
     void assign(FrameId frame, const std::string& name, const std::string& value) override {
         std::any nameCache;
-        std::any valueCache;
         Instance& instance = instanceOf(frame);
         // A name in a string need not be one that a source could spell.
         std::u16string stored = toUtf16(name);
@@ -74,19 +74,15 @@ public:
         Type type = scope->contains(stored) ? scope->at(stored).type : Type::nothing;
         if (type == Type::nothing || identifierEnd(name, 0) == name.size()) {
             const Node& target = compiled(frame, name, nameCache);
+            if (target.function && (target.function->traits & asksGame) != 0)
+                return changeAnswer(frame, target, valueFor(frame, name, target.type, value));
             if (!accessesVariable(target) || isStore(target))
-                throw DebugError{formatted("'{}' is not a variable", name)};
+                throw DebugError{formatted("'{}' is neither a variable nor a query of the game", name)};
             stored = valueOf(frame, *target.arguments[0]).text;
             scope = target.function->isGlobal() ? &state_.globals : &instance.locals;
             type = target.type;
         }
-        const Node& node = compiled(frame, value, valueCache);
-        if (node.has(drawsRandom | isUnlowered)) refuseEffect();
-        if (node.type != type && (node.type != Type::integer || type != Type::real))
-            throw DebugError{formatted("'{}' is {}, but this is {}", name, nameOf(type), nameOf(node.type))};
-        Value result = valueOf(frame, node);
-        result.type = type;
-        (*scope)[stored] = std::move(result);
+        (*scope)[stored] = valueFor(frame, name, type, value);
     }
 
 private:
@@ -175,8 +171,32 @@ private:
         return *known->node;
     }
 
+    /// The model must not notice what a debugger asks it.
     Value valueOf(FrameId frame, const Node& node) const {
+        const AtExit restore([this, position = state_.modelPosition] { state_.modelPosition = position; });
         return evaluateFor(program_, state_, context_, instanceOf(frame), node);
+    }
+
+    /// Works out the value that the user wants to give to `name`.
+    Value valueFor(FrameId frame, const std::string& name, Type type, const std::string& text) const {
+        std::any cache;
+        const Node& node = compiled(frame, text, cache);
+        if (node.has(drawsRandom | isUnlowered)) refuseEffect();
+        if (node.type != type && (node.type != Type::integer || type != Type::real))
+            throw DebugError{formatted("'{}' is {}, but this is {}", name, nameOf(type), nameOf(node.type))};
+        Value result = valueOf(frame, node);
+        result.type = type;
+        return result;
+    }
+
+    void changeAnswer(FrameId frame, const Node& query, const Value& answer) const {
+        if (query.has(drawsRandom | isUnlowered)) refuseEffect();
+        std::vector<Value> arguments;
+        for (size_t index = 0; index < query.function->arity; ++index)
+            arguments.push_back(valueOf(frame, *query.arguments[index]));
+        const std::string question = questionOf(*query.function, arguments);
+        context_.environment.change(question, settingOf(answer));
+        state_.town.forgetSwitches(question);
     }
 
     const Program& program_;

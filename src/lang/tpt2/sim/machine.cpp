@@ -1,6 +1,8 @@
 #include "lang/tpt2/sim/machine.h"
 
+#include "draw/image.h"
 #include "lang/tpt2/catalogue.h"
+#include "lang/tpt2/sim/answers.h"
 #include "lang/tpt2/sim/inspector.h"
 #include "support/searching.h"
 #include "support/unicode.h"
@@ -11,7 +13,6 @@ namespace kiln::tpt2 {
 namespace {
 
 constexpr size_t mostInstances = 100;
-constexpr double framesPerSecond = 60;
 constexpr int32_t fullBudget = 10'000;
 /// Actions that cost nothing still end a script's turn at some point.
 constexpr int longestTurn = 10'000;
@@ -20,10 +21,9 @@ constexpr Limit townSize{"town size", 100'000, "windows, workers and switches"};
 
 /// `#RGB`, `#RGBA`, `#RRGGBB` or `#RRGGBBAA`; white for anything else.
 uint32_t colourOf(std::string_view text) {
-    std::string digits;
-    for (const char c : text.substr(text.starts_with('#') ? 1 : 0)) digits.append(text.size() < 6 ? 2 : 1, c);
-    if (digits.size() == 6) digits += "ff";
-    return static_cast<uint32_t>(digits.size() == 8 ? parseUnsigned(digits, 16).value_or(UINT32_MAX) : UINT32_MAX);
+    const draw::Colour colour =
+        draw::colourOfHexadecimal(text.substr(text.starts_with('#') ? 1 : 0)).value_or(draw::rgb(0xFFFFFF));
+    return uint32_t{colour.red} << 24 | uint32_t{colour.green} << 16 | uint32_t{colour.blue} << 8 | colour.alpha;
 }
 
 /// An interpreter lasts for one step.
@@ -31,7 +31,7 @@ class Interpreter {
 public:
     Interpreter(const Program& program, GameState& state, const StepContext& context)
         : program_(program), state_(state), context_(context), environment_(context.environment),
-          place_(&program.file) {}
+          game_(program, state, context), place_(&program.file) {}
 
     World::Progress step() {
         if (state_.isWithinFrame)
@@ -41,6 +41,9 @@ public:
         if (hasStopped_) dropStopped();
         if (findNextAction()) return World::Progress::withinFrame;
         state_.isWithinFrame = false;
+        if (program_.profiles)
+            for (const Instance& instance : state_.instances)
+                if (instance.latest) ++state_.profile[instance.latest].frames;
         std::erase_if(state_.instances, [](const Instance& instance) { return instance.ended; });
         return state_.instances.empty() ? World::Progress::nothingLeft : World::Progress::frameDone;
     }
@@ -66,6 +69,7 @@ private:
         state_.isWithinFrame = true;
         state_.turn = 0;
         state_.actionsDone = 0;
+        game_.beginFrame();
         if (environment_.frame == 0) beginRun();
         for (auto& inputs = context_.inputs; !inputs.empty() && inputs.front().frame <= environment_.frame;
              inputs.pop_front()) {
@@ -139,6 +143,11 @@ private:
         flow(*instance.script, {}, "end", std::string(how));
     }
 
+    void spend(Instance& instance, int32_t cost) {
+        instance.budget -= cost;
+        if (program_.profiles) state_.profile[instance.latest].budget += cost;
+    }
+
     /// Whether the instance whose turn it is has an action left in this frame.
     bool mayAct(Instance& instance) {
         const Script& script = *instance.script;
@@ -149,7 +158,7 @@ private:
         }
         if (instance.ended || instance.awaits || instance.wakesAt > environment_.frame) return false;
         if (std::exchange(instance.owesReturn, false) && instance.budget > 0) {
-            instance.budget -= costOfAction;
+            spend(instance, costOfAction);
             ++state_.actionsDone;
         }
         if (instance.next >= script.actions.size()) end(instance, "ends");
@@ -169,7 +178,8 @@ private:
     void actOnce(Instance& instance) {
         ensure(instance.next < instance.script->actions.size(), "the instance whose turn it is has an action");
         const Line& line = instance.script->actions[instance.next];
-        const bool isFirst = !std::exchange(instance.hasActed, true);
+        const bool isFirst = !std::exchange(instance.latest, &line);
+        if (program_.profiles) ++state_.profile[&line].runs;
         if (context_.probe) reportAction(program_, state_, context_, instance, isFirst);
         ++instance.next;
         ++state_.actionsDone;
@@ -205,12 +215,6 @@ private:
         return arguments;
     }
 
-    static std::vector<std::string> literalsOf(std::span<const Value> values) {
-        std::vector<std::string> literals;
-        for (const Value& value : values) literals.push_back(value.literal());
-        return literals;
-    }
-
     Variables* scopeOf(const Function& function, Instance& instance) {
         if (function.isGlobal()) return &state_.globals;
         return function.isLocal() ? &instance.locals : nullptr;
@@ -222,7 +226,7 @@ private:
         const std::string& actor = instance.script->name;
         std::vector<Value> args = argumentsOf(call, instance);
         charge(4);
-        instance.budget -= function.cost;
+        spend(instance, function.cost);
         if (Variables* scope = scopeOf(function, instance); scope && args.size() == 2) {
             args[1].text.resize(std::min(args[1].text.size(), longestStoredText));
             context_.emit(TraceEvent::Kind::set, actor, *place_, args[0].utf8(), {args[1].literal()});
@@ -237,9 +241,9 @@ private:
             instance.wakesAt = environment_.frame + 1;
         } else {
             const bool waits = builtin == Builtin::wait || builtin == Builtin::waitFrame;
-            const bool namesScript =
-                builtin == Builtin::execute || builtin == Builtin::executeSync || builtin == Builtin::stop;
-            const bool simulated = scope || waits || namesScript || changeGame(builtin, args);
+            const bool namesScript = function.namesScript();
+            const bool isModelled = !scope && game_.tell(function, args, *place_);
+            const bool simulated = scope || waits || namesScript || changeGame(builtin, args) || isModelled;
             context_.emit(simulated ? TraceEvent::Kind::call : TraceEvent::Kind::recorded, actor, *place_,
                           function.name, literalsOf(args));
             if (scope) scope->erase(args[0].text);
@@ -297,69 +301,20 @@ private:
         if (Variables* scope = scopeOf(function, instance)) {
             auto found = scope->find(args[0].text);
             if (const auto preset = found == scope->end() && scope == &state_.globals
-                                        ? setting(args[0].utf8(), function.result)
+                                        ? game_.setting(args[0].utf8(), function.result, *place_)
                                         : std::nullopt)
                 found = scope->emplace(args[0].text, *preset).first;
             return found != scope->end() && found->second.type == function.result ? found->second
                                                                                   : Value{function.result};
         }
-        return ask(function, args, instance);
-    }
-
-    std::optional<Value> setting(std::string_view name, Type type) {
-        const std::optional<std::string_view> text = environment_.setting(name);
-        std::optional<Value> value = text ? parseValue(type, *text) : std::nullopt;
-        if (text && !value)
-            throw Fault{diagnosticOf(say::typeMismatch, *place_, formatted("the setting {}", name), nameOf(type),
-                                     quotedText(*text))};
-        return value;
-    }
-
-    /// An int may be `most` itself.
-    Value randomBetween(const Value& least, const Value& most) const {
-        const double range = std::fmax(most.number - least.number, 0);
-        if (least.type == Type::integer)
-            return Value::ofInt(std::floor(least.number + (range + 1) * environment_.random()));
-        return Value::ofDouble(least.number + range * environment_.random());
-    }
-
-    /// What only the game knows.
-    Value ask(const Function& function, std::span<const Value> args, const Instance& instance) {
-        const std::string_view name = function.name;
-        charge(10 + state_.town.work());
-        if (std::optional<Value> value = state_.town.answer(function.builtin, args)) return *value;
-        const std::string question = formatted("{}({})", name, join(literalsOf(args), ", "));
-        // `width` also answers for `width.d`, which is the same number as a double.
-        const bool isScreenSize = function.builtin == Builtin::screenWidth || function.builtin == Builtin::screenHeight;
-        const std::string_view family = isScreenSize ? functionOf(function.builtin, Type::integer)->name : name;
-        for (const std::string_view key : {std::string_view(question), name, family})
-            if (std::optional<Value> value = setting(key, function.result)) return *value;
-        constexpr double timestampTicksPerSecond = 1e7;
-        const double seconds = environment_.frame / framesPerSecond;
-        Value assumed{function.result};
-        switch (function.builtin) {
-        case Builtin::random: return randomBetween(args[0], args[1]);
-        case Builtin::impulse: return Value::ofText(instance.impulse);
-        case Builtin::budget: return Value::ofInt(instance.budget);
-        case Builtin::frame: return Value::ofInt(environment_.frame);
-        case Builtin::frameTime: return Value::ofDouble(1 / framesPerSecond);
-        case Builtin::gameTime: return Value::ofDouble(seconds);
-        case Builtin::timestamp: return Value::ofDouble(seconds * timestampTicksPerSecond);
-        case Builtin::screenWidth: assumed.number = usualWidth; break;
-        case Builtin::screenHeight: assumed.number = usualHeight; break;
-        case Builtin::uiSize:
-        case Builtin::timeScale:
-        case Builtin::isWorkerPaused: assumed.number = 1; break;
-        default: break;
-        }
-        environment_.assume(question, assumed.literal());
-        return assumed;
+        return game_.ask(function, args, instance, *place_);
     }
 
     const Program& program_;
     GameState& state_;
     const StepContext& context_;
     Environment& environment_;
+    GameAnswers game_;
     /// The place of the line that is running.
     const Location* place_;
     bool hasStopped_ = false;

@@ -74,6 +74,8 @@ std::shared_ptr<const Program> loadProgram(Session& session, std::vector<Script>
     const auto program = std::make_shared<Program>();
     program->file = session.sources.locate(file);
     program->start = options.start;
+    program->profiles = session.options.tpt2.profiles;
+    if (const std::string& path = session.options.tpt2.model; !path.empty()) program->model = loadModel(session, path);
     for (const size_t index : order) {
         const Script& script = program->scripts.emplace_back(std::move(scripts[index]));
         if (!options.isDebugged) continue;

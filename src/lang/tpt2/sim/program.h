@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compilation/session.h"
+#include "lang/tpt2/sim/model_history.h"
 #include "lang/tpt2/syntax/compiled_script.h"
 #include "sim/sites.h"
 
@@ -28,6 +29,9 @@ struct Program {
     std::unordered_map<const Line*, Location> locations;
     /// The script that the user asks to start, if any.
     std::string start;
+    /// The user's model of the game, or null. It only remembers more as runs go on, and never answers differently.
+    std::unique_ptr<ModelHistory> model = {};
+    bool profiles = false;
     Sites sites = {};
     /// There is one for each script, if the program is debugged.
     std::deque<ScriptDebugData> debug = {};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lang/tpt2/ir/values.h"
-#include "lang/tpt2/sim/program.h"
+#include "lang/tpt2/sim/profile.h"
 #include "lang/tpt2/sim/town.h"
 #include "sim/world.h"
 
@@ -28,7 +28,8 @@ struct Instance {
     /// One that has ended keeps its slot until the end of the frame, unless it is stopped.
     bool ended = false;
     bool isStopped = false;
-    bool hasActed = false;
+    /// The action that it carried out last, and at which it may still wait.
+    const Line* latest = nullptr;
     size_t next = 0;
     int64_t wakesAt = 0;
     int32_t budget = 0;
@@ -42,6 +43,8 @@ struct GameState {
     Variables globals;
     Scene canvas;
     Town town;
+    ModelHistory::Position modelPosition = 0;
+    Profile profile;
     /// The places that have been warned of.
     std::set<const Location*> warnedOf;
 

@@ -1,5 +1,6 @@
 #include "lang/tpt2/sim/town.h"
 
+#include "sim/environment.h"
 #include "support/searching.h"
 
 namespace kiln::tpt2 {
@@ -85,6 +86,14 @@ bool Town::perform(Builtin builtin, std::span<const Value> args) {
     if (known == std::end(switches)) return changeWindows(builtin, args);
     switches_[{known->getter, args.size() > 1 ? args[0].literal() : ""}] = args.back();
     return true;
+}
+
+void Town::forgetSwitches(std::string_view setting) {
+    std::erase_if(switches_, [key = settingKey(setting)](const auto& entry) {
+        const auto& [getter, argument] = entry.first;
+        const std::string name(functionOf(getter)->name);
+        return key == settingKey(name) || key == settingKey(name + "(" + argument + ")");
+    });
 }
 
 /// Whether a window is visible or, with a second argument, one of its children.

@@ -28,6 +28,8 @@ public:
     bool perform(Builtin builtin, std::span<const Value> args);
     /// Gives nothing if no script has set the value.
     std::optional<Value> answer(Builtin builtin, std::span<const Value> args) const;
+    /// Forgets the switches that a setting names, as `isopen` or `isopen("mine")` does.
+    void forgetSwitches(std::string_view setting);
     /// The steps that one call may take.
     size_t work() const { return 1 + workers_.size() / 4; }
     size_t size() const {

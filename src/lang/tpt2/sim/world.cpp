@@ -28,7 +28,14 @@ public:
         return outlastsScripts_ && progress == Progress::nothingLeft ? Progress::frameDone : progress;
     }
     std::string_view naturalEnd() const override { return "the end of the last script"; }
-    std::vector<Variable> globals() const override { return listed(state_.globals); }
+    std::vector<Variable> globals() const override {
+        std::vector<Variable> all = listed(state_.globals);
+        if (!program_->model) return all;
+        for (const auto& [name, value] : program_->model->fieldsAt(state_.modelPosition))
+            all.push_back({"model." + name, std::string(nameOf(value.type)), value.literal()});
+        return all;
+    }
+    std::vector<LineProfile> profile() const override { return profileByLine(*program_, state_.profile); }
     Scene scene() const override { return {state_.canvas.boxes, usualWidth, usualHeight}; }
     const Sites& sites() const override { return program_->sites; }
     void inspect(const StepContext& context, const std::function<void(Inspector&)>& inspection) override {

@@ -49,6 +49,12 @@ struct CompiledScript {
     Structure structure;
     /// The lines that cannot be reached. They are found for the lints, before `-O` drops them.
     std::vector<Span> unreached;
+    /// The value of the script's `:name` or `:exact_name`, if it has one.
+    Span nameSpan;
+    /// The value of each `:import`, and the path that it led to.
+    std::vector<std::pair<Span, std::string>> imports;
+    /// The argument of each `execute`, `executesync` and `stop`.
+    std::vector<std::pair<Span, const Node*>> scriptArguments;
     /// `:unchecked` sets this.
     bool unchecked = false;
     /// A library is not. A script that `-O` has emptied still is, since others may call it and wait for it.

@@ -118,6 +118,8 @@ private:
         if (isOneOf(name.text, {"import", "name"}) && rest.empty()) line.failExpecting(session_, "a script's name", at);
         if (isOneOf(name.text, {"budget_cap", "use_budget"}) && session_.options.tpt2.format != Tpt2Format::v2)
             line.report(session_, say::budgetDropped, 0, name.end);
+        if (isOneOf(name.text, {"name", "exact_name"}) && !isLibrary)
+            compiled_.nameSpan = line.spanOf(at, line.text.size());
         if (name.text == "import") {
             importLibrary(line, at, rest, value);
         } else if (name.text == "name") {
@@ -156,6 +158,7 @@ private:
             policy_->dropsEchoes = true;
             return;
         }
+        compiled_.imports.emplace_back(site, *path);
         if (!imported_.insert(normalPath(*path)).second) return;
         if (const auto library = session_.loader.includeOnce(*path, site)) read(*library, true);
     }

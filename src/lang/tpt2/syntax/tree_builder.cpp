@@ -120,6 +120,8 @@ const Node* TreeBuilder::call(std::string_view name, Term whole, std::span<const
     if (session_.index && function.parameters[0].name == "variable" && arguments[0].node->isConstant())
         session_.index->lookUpAtRunTime(line_.spanOf(arguments[0].begin, arguments[0].end), arguments[0].node->text,
                                         SymbolKind::variable, function.isGlobal());
+    if (function.namesScript())
+        compiled_.scriptArguments.emplace_back(line_.spanOf(arguments[0].begin, arguments[0].end), arguments[0].node);
     const auto isKnown = [](const Term& term) { return term.node->isConstant() && term.node->type == Type::real; };
     if (name != "vec" || !allOf(arguments, isKnown)) return make(node);
     return make({.type = Type::vector,

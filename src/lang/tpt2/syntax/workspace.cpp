@@ -8,12 +8,6 @@
 namespace kiln::tpt2 {
 namespace {
 
-/// The name that the options give this path, or else `usual`.
-std::string sidebarName(const Session& session, const std::string& path, const std::string& usual) {
-    const auto given = session.options.displayNames.find(path);
-    return given == session.options.displayNames.end() ? usual : given->second;
-}
-
 void loadScript(Session& session, Workspace& workspace, const std::string& path, const std::string& name) {
     if (const auto source = session.loader.load(path))
         workspace.scripts.push_back({*source, sidebarName(session, path, name)});
@@ -48,6 +42,11 @@ void loadFolder(Session& session, Workspace& workspace) {
 }
 
 } // namespace
+
+std::string sidebarName(const Session& session, const std::string& path, const std::string& usual) {
+    const auto given = session.options.displayNames.find(path);
+    return given == session.options.displayNames.end() ? usual : given->second;
+}
 
 bool isScriptFile(const FolderEntry& entry) {
     return entry.kind == FileKind::file && extensionOf(entry.name) == ".tpt2" && !entry.name.starts_with('.');

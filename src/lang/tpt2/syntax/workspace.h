@@ -23,6 +23,8 @@ struct Workspace {
     std::vector<std::string> otherFiles = {};
 };
 
+/// The name that the options give this path, or else `usual`.
+std::string sidebarName(const Session& session, const std::string& path, const std::string& usual);
 bool isScriptFile(const FolderEntry& entry);
 std::string workspaceName(const std::string& folder);
 /// Loads the scripts that these files and folders stand for, in the order in which the game is to run them.

@@ -21,7 +21,7 @@ public:
     Progress step(const StepContext& context) override {
         Tracer tracer(*loaded_, context, reported_, loaded_->isShown ? &presentation_ : nullptr);
         if (state_.tick == 0) {
-            for (const std::string& name : loaded_->usedSettings) context.environment.setting(name);
+            for (const std::string& name : loaded_->usedSettings) context.environment.markUsed(name);
             state_ = startMatch(loaded_->setup, loaded_->seed, tracer);
         }
         const std::vector<Preset>& presets = loaded_->presets;
