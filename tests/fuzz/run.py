@@ -21,7 +21,7 @@ SOURCES = ["rdef", "mnu", "tpt2", "mecl", "mtl", "zss", "tecl"]
 COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]]), "tpt2": ("code", [["--format", "v0"], ["--format", "v1"], []])}
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
-TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "code", "ecl", "eclm", "dodge", "assets", "msg", "std", "anm", "dat", "server", "adapter"]
+TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "svg", "iom", "model", "code", "ecl", "eclm", "dodge", "assets", "msg", "std", "anm", "dat", "server", "adapter"]
 DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
 REQUESTS = [
     ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
@@ -72,7 +72,7 @@ def seeds(kiln, folders):
             yield "dat", b"\1" + base64.b64decode(body)
         if extension in MATCH_PARTS:
             yield "match", bytes([65 + MATCH_PARTS.index(extension)]) + body
-        target = {"cns": "mtl", "inc": "mtl", "mh": "mnu"}.get(extension, extension)
+        target = {"cns": "mtl", "inc": "mtl", "mh": "mnu", "lua": "model", "asm": "model"}.get(extension, extension)
         if target not in TARGETS or len(body) > 8192:
             continue
         yield target, body
@@ -94,6 +94,8 @@ def seeds(kiln, folders):
                 subprocess.run([kiln, *TOOLS.get(target, lambda i, o: ["build", i, "-o", o])(source, result), *options], capture_output=True)
                 if result.exists():
                     yield reader, result.read_bytes()
+                    if b'"style ref"' in body:
+                        yield "iom", b"IMSG" + re.search(b"HMF1.*", result.read_bytes(), re.S)[0]
 
 
 def main():

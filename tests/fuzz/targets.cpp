@@ -108,6 +108,31 @@ void icon(const std::string& bytes) {
     on(preview, "a.hvif", bytes, options);
 }
 
+/// What converts is an icon that Haiku reads.
+void convertedIcon(const std::string& name, const std::string& bytes) {
+    MemoryFileSystem files;
+    files.set(name, bytes);
+    const Result result = convertIcon(name, files, {});
+    if (!result.ok()) return;
+    files.set("b.hvif", bytesOf(result));
+    require(convertIcon("b.hvif", files, {}).ok(), "kiln reads its own icon");
+    on(preview, name, bytes);
+}
+
+/// The text is the model, and also the disassembly that a menu's strings come from.
+void model(const std::string& text) {
+    MemoryFileSystem files;
+    files.set("model.lua", text);
+    files.set("swos.asm", text);
+    files.set("a.tpt2", "click(mouse.position())\nwaitwhile(active(\"oven\"))\ndig(clusters(), 0)\n");
+    files.set("a.mnu", "Menu m { Entry { width: 99 height: 9 text: swos.aLong } }");
+    Options options = quickOptions();
+    options.tpt2.model = "model.lua";
+    options.includeFolders = {"."};
+    run("", {"a.tpt2"}, files, options);
+    require(preview("", {"a.mnu"}, files, options).ok(), "a menu is drawn, whatever its strings are");
+}
+
 void mnu(const std::string& text) {
     if (!source("a.mnu", text).empty()) on(preview, "a.mnu", text);
 }
@@ -369,32 +394,36 @@ void adapter(const std::string& text) {
 using Target = void (*)(const std::string&);
 
 Target chosenTarget() {
-    const std::map<std::string, Target> targets{{"rdef", rdef},
-                                                {"rsrc", rsrc},
-                                                {"icon", icon},
-                                                {"mnu", mnu},
-                                                {"tpt2", tpt2},
-                                                {"code", code},
-                                                {"mecl", mecl},
-                                                {"ecl", ecl},
-                                                {"mtl", mtl},
-                                                {"def", def},
-                                                {"match", match},
-                                                {"server", server},
-                                                {"zss", zss},
-                                                {"adapter", adapter},
-                                                {"sff", sff},
-                                                {"tecl", tecl},
-                                                {"eclm", eclm},
-                                                {"game", game},
-                                                {"stage", stage},
-                                                {"results", results},
-                                                {"dodge", dodge},
-                                                {"assets", assetSource},
-                                                {"msg", [](const std::string& bytes) { asset("a.msg", bytes); }},
-                                                {"std", [](const std::string& bytes) { asset("a.std", bytes); }},
-                                                {"anm", [](const std::string& bytes) { asset("a.anm", bytes); }},
-                                                {"dat", [](const std::string& bytes) { asset("a.dat", bytes); }}};
+    const std::map<std::string, Target> targets{
+        {"rdef", rdef},
+        {"rsrc", rsrc},
+        {"icon", icon},
+        {"svg", [](const std::string& text) { convertedIcon("a.svg", text); }},
+        {"iom", [](const std::string& bytes) { convertedIcon("a.iom", bytes); }},
+        {"model", model},
+        {"mnu", mnu},
+        {"tpt2", tpt2},
+        {"code", code},
+        {"mecl", mecl},
+        {"ecl", ecl},
+        {"mtl", mtl},
+        {"def", def},
+        {"match", match},
+        {"server", server},
+        {"zss", zss},
+        {"adapter", adapter},
+        {"sff", sff},
+        {"tecl", tecl},
+        {"eclm", eclm},
+        {"game", game},
+        {"stage", stage},
+        {"results", results},
+        {"dodge", dodge},
+        {"assets", assetSource},
+        {"msg", [](const std::string& bytes) { asset("a.msg", bytes); }},
+        {"std", [](const std::string& bytes) { asset("a.std", bytes); }},
+        {"anm", [](const std::string& bytes) { asset("a.anm", bytes); }},
+        {"dat", [](const std::string& bytes) { asset("a.dat", bytes); }}};
     const char* name = std::getenv("KILN_FUZZ_TARGET");
     require(name && targets.contains(name), "KILN_FUZZ_TARGET names a target");
     return targets.at(name);
