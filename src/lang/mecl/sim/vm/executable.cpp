@@ -25,6 +25,15 @@ void countStackReferences(LoadedInstruction& instruction) {
 
 } // namespace
 
+bool Routine::lacksDifficulty(Difficulty level) const {
+    constexpr uint8_t easyToLunatic = 0x0F;
+    const auto isForSome = [](const LoadedInstruction& each) {
+        return (each.raw.difficulties & easyToLunatic) != easyToLunatic;
+    };
+    return anyOf(code, isForSome) &&
+           !anyOf(code, [&](const LoadedInstruction& each) { return isForSome(each) && each.runsAt(level); });
+}
+
 bool Routine::holdsFloatAt(int32_t offset) const {
     for (const LoadedInstruction& instruction : code)
         for (const Parameter& parameter :

@@ -53,6 +53,8 @@ struct Routine {
     bool isMain = false;
     bool makesBoss = false;
 
+    /// Whether it has instructions for some difficulties only, and none of those is for this one.
+    bool lacksDifficulty(Difficulty level) const;
     /// Judges by how the code uses the local.
     bool holdsFloatAt(int32_t offset) const;
     /// As `i0` or `f1` if the sub has no source. Empty for one that the compiler made.

@@ -80,7 +80,9 @@ void Interpreter::checkStack() {
 Number& Interpreter::entryAt(int64_t depth) {
     std::vector<Number>& stack = thread_.stack;
     if (depth < 1 || static_cast<size_t>(depth) > stack.size() - thread_.calls.back().firstEntry)
-        runtime_.fault("this takes more from the stack than is on it");
+        runtime_.fault(thread_.calls.back().routine->lacksDifficulty(runtime_.difficulty)
+                           ? "this sub has values for other difficulties, but none for the one that is played"
+                           : "this takes more from the stack than is on it");
     return stack[stack.size() - static_cast<size_t>(depth)];
 }
 
