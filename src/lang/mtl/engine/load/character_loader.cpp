@@ -256,6 +256,7 @@ private:
             const std::string_view name =
                 state.name.empty() ? titleIn(session_.sources.text(state.comments)) : state.name;
             if (!name.empty()) made_.debug.stateNames.emplace(*state.number, name);
+            if (state.name.empty() && !name.empty()) made_.debug.namedByComments.insert(*state.number);
             states_.add(state, name, areCommon, packer);
         }
     }

@@ -66,7 +66,8 @@ private:
     }
 
     AnimSource sourceOf(const Expr& value, ValueType type) const {
-        if (value.kind != ExprKind::prefixed) return type == ValueType::Spark ? fightFx : ownFile;
+        if (value.kind != ExprKind::prefixed)
+            return type == ValueType::Spark || type == ValueType::HitSound ? fightFx : ownFile;
         return value.prefix == Prefix::common ? options_.effectsWithPrefix(value.text) : ownFile;
     }
 

@@ -32,6 +32,7 @@ struct NamedVariable {
 /// The names and other facts that a character's sources give beyond its code. A match runs without them.
 struct DebugData {
     std::map<int32_t, std::string> stateNames;
+    std::set<int32_t> namedByComments;
     std::map<std::pair<Bank, int>, std::vector<NamedVariable>> variables;
     /// The slots that are known by their numbers.
     ByBank<SlotSet> numberedSlots{{allSlots, allSlots, allSlots, allSlots}};

@@ -10,7 +10,7 @@ namespace kiln::mtl::engine {
 Tracer::Tracer(const LoadedMatch& loaded, const StepContext& context, Reported& reported, Presentation* presentation)
     : loaded_(loaded), context_(context), reported_(reported), presentation_(presentation) {
     tracesControllers = presentation || (context.sink && loaded.detail > Detail::fight);
-    tracesCommands = context.sink && loaded.showsCommands;
+    tracesCommands = presentation || (context.sink && loaded.showsCommands);
     probe = context.probe;
 }
 
@@ -64,7 +64,9 @@ void Tracer::tell(const Entity* who, Span span, std::string_view name, std::stri
                   std::move(text));
 }
 
-void Tracer::recognised(const Match&, const Entity& entity, size_t command) {
+void Tracer::recognised(const Match& match, const Entity& entity, size_t command) {
+    if (presentation_) presentation_->training.recognised(match.state, entity, command);
+    if (!loaded_.showsCommands) return;
     tell(&entity, {}, "command",
          formatted("has command \"{}\"", legacyToUtf8(entity.character->commands.names[command])));
 }
