@@ -4,6 +4,7 @@
 #include "debug/views.h"
 #include "diagnostics/kinds.h"
 #include "support/paths.h"
+#include "support/searching.h"
 
 namespace kiln {
 
@@ -16,16 +17,20 @@ Player::Player(Debuggee debuggee, const FileSystem& files, Timeline::Inputs inpu
     breakpoints_.isSameFile = [](const std::string& named, const std::string& path) {
         return normalPath(named) == normalPath(path);
     };
+    size_t pictureDiagnostics = 0;
     guarded(session_, [&] {
         const Form form = formOf(session_, debuggee.language, debuggee.inputs, kept_);
         if (!form.language.loadDisplay) session_.fail(say::notOffered, {}, "play", form.language.name);
         DisplayedWorld show = form.language.loadDisplay(session_, form.paths, form.isCompiled);
         if (session_.failed()) return;
         display_ = std::move(show.display);
+        pictureDiagnostics = show.pictureDiagnostics;
         debugger_.emplace(Simulation(std::move(show.world), options_.run), options_.run, breakpoints_,
                           [](const std::string&) {});
     });
-    std::erase_if(session_.result.diagnostics, isWarningAboutSource);
+    std::vector<Diagnostic>& all = session_.result.diagnostics;
+    const auto picturesOwn = all.end() - static_cast<ptrdiff_t>(pictureDiagnostics);
+    all.erase(std::remove_if(all.begin(), picturesOwn, isWarningAboutSource), picturesOwn);
     if (isLoaded()) changeInputs(0, std::move(inputs));
 }
 
@@ -40,6 +45,21 @@ std::vector<Diagnostic> Player::diagnostics() const {
 void Player::setBreakpoints(std::span<const Breakpoint> wanted) {
     breakpoints_.removeIf([](const Breakpoint&) { return true; });
     for (const Breakpoint& each : wanted) breakpoints_.add(each);
+}
+
+std::vector<std::optional<int>> Player::lastArrivals(int end) {
+    const std::vector<Breakpoint> all = breakpoints();
+    std::vector<std::optional<int>> frames(all.size());
+    const Timeline::Observer observer{breakpoints_.armed(), [&](const SiteVisit& arrival, Inspector& inspector) {
+                                          const std::optional<Breakpoints::Hit> hit =
+                                              breakpoints_.check(arrival, inspector, false);
+                                          for (size_t index = 0; hit && index < all.size(); ++index)
+                                              if (contains(hit->ids, all[index].id)) frames[index] = arrival.frame;
+                                      }};
+    Timeline::Cursor cursor = debugger_->timeline().cursorAt(0);
+    while (!all.empty() && cursor.simulation.frame() < end && cursor.simulation.ending().empty())
+        debugger_->timeline().advance(cursor, &observer);
+    return frames;
 }
 
 void Player::scout(int frame) {
@@ -114,13 +134,21 @@ void Player::forgetInputs() {
 
 const draw::Image* Player::picture() {
     const draw::Image* painted = nullptr;
-    guarded(session_,
-            [&] { painted = &display_->paint(debugger_->timeline().worldAt(debugger_->stop().moment.step)); });
+    guarded(session_, [&] { painted = &display_->paint(shownWorld()); });
     return painted;
 }
 
-std::vector<Readout> Player::readouts() {
-    return display_->readouts(debugger_->timeline().worldAt(debugger_->stop().moment.step));
+std::vector<Readout> Player::readouts() { return display_->readouts(shownWorld()); }
+
+std::vector<SoundCue> Player::sounds() {
+    std::vector<SoundCue> cues;
+    guarded(session_, [&] { cues = display_->sounds(shownWorld()); });
+    return cues;
+}
+
+std::vector<std::pair<std::string, std::string>> Player::assumed() const {
+    std::vector<Diagnostic> warnings;
+    return scout_->simulation.summary(warnings).assumed;
 }
 
 std::vector<VariableScope> Player::variables() {
@@ -128,7 +156,7 @@ std::vector<VariableScope> Player::variables() {
     if (stop.moment.stop > 0)
         if (const std::vector<ShownFrame> stack = stackOf(*debugger_, stop.thread); !stack.empty())
             return scopesOf(*debugger_, stack[0].id);
-    return {{"Variables", debugger_->timeline().worldAt(stop.moment.step).globals()}};
+    return {{"Variables", shownWorld().globals()}};
 }
 
 } // namespace kiln

@@ -31,6 +31,9 @@ public:
     void setBreakpoints(std::span<const Breakpoint> wanted);
     std::vector<Breakpoint> breakpoints() const { return breakpoints_.all(); }
 
+    /// For each breakpoint, finds the last frame before `end` in which the run comes to it.
+    std::vector<std::optional<int>> lastArrivals(int end);
+
     /// Runs ahead until this frame starts, or the run ends.
     void scout(int frame);
     /// The first frame after any introduction, or 0 if that is long in coming.
@@ -48,10 +51,16 @@ public:
     /// it cannot be drawn.
     const draw::Image* picture();
     std::vector<Readout> readouts();
+    std::vector<SoundCue> sounds();
+    Location sourceAt(double x, double y) { return display_->sourceAt(shownWorld(), x, y); }
+    std::string_view remarkOnKeys() { return display_->remarkOnKeys(shownWorld()); }
+    /// Gives what the run has had to assume so far.
+    std::vector<std::pair<std::string, std::string>> assumed() const;
     /// The variables of the thread that has stopped within a frame, or else the globals.
     std::vector<VariableScope> variables();
 
 private:
+    const World& shownWorld() { return debugger_->timeline().worldAt(debugger_->stop().moment.step); }
     int nextFrame();
     void changeInputs(int frame, Timeline::Inputs inputs);
 

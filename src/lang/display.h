@@ -11,6 +11,16 @@ struct Readout {
     std::vector<std::pair<std::string, std::string>> rows = {};
 };
 
+/// A sound that starts, or a channel that falls silent.
+struct SoundCue {
+    /// These are the bytes of a WAV file, which live as long as the display. They are empty for silence.
+    std::string_view wave;
+    /// A new sound ends the one that plays on the same channel. Most have no channel.
+    std::optional<int> channel = {};
+    double volume = 1;
+    double speed = 1;
+};
+
 /// What a user holds down: `up`, `down`, `left`, `right`, and the names of the game's buttons.
 using HeldKeys = std::set<std::string, std::less<>>;
 
@@ -27,6 +37,12 @@ public:
     /// The reference holds until the next call. Faults are reported to the session that loaded it.
     virtual const draw::Image& paint(const World& world) = 0;
     virtual std::vector<Readout> readouts(const World& world) const = 0;
+    /// Gives the sounds of the frame that has just ended.
+    virtual std::vector<SoundCue> sounds(const World&) { return {}; }
+    /// Finds the line that made what the picture has at this pixel. The line is 0 if there is nothing.
+    virtual Location sourceAt(const World&, double /*x*/, double /*y*/) const { return {}; }
+    /// Tells why the user's keys may seem to have no effect, if there is a reason.
+    virtual std::string_view remarkOnKeys(const World&) const { return {}; }
     /// Whether an introduction is over, so that there is something to see or do.
     virtual bool hasOpened(const World&) const { return true; }
     /// The input that these keys mean in the next frame, or nothing.
@@ -43,6 +59,8 @@ public:
 struct DisplayedWorld {
     std::unique_ptr<World> world;
     std::unique_ptr<Display> display;
+    /// The session's last diagnostics that are about the picture, such as a missing file of sprites.
+    size_t pictureDiagnostics = 0;
 };
 
 } // namespace kiln

@@ -9,7 +9,8 @@ namespace {
 class FieldDisplay final : public Display {
 public:
     FieldDisplay(Session& session, const FieldProgram& program)
-        : painter_(session, program.executable, program.entry.routine->code[0].span) {
+        : painter_(session, program.executable, program.entry.routine->code[0].span),
+          scale_(session.options.preview.scale) {
         chosenStart = program.entry.routine->name;
         const std::vector<const Routine*> attacks = attacksOf(program.executable);
         for (const Routine* attack : attacks) starts.push_back({attack->name, cardsOf(*attack)});
@@ -32,6 +33,20 @@ public:
         return {readout};
     }
 
+    Location sourceAt(const World& world, double x, double y) const override {
+        // A bullet is drawn larger than the shape that hits.
+        float nearest = 12;
+        const Field& field = fieldOf(world);
+        const Vector place{static_cast<float>(x / scale_) - fieldWidth / 2, static_cast<float>(y / scale_)};
+        const LoadedInstruction* source = nullptr;
+        for (const Hazard& hazard : field.hazards) {
+            if (!hazard.source || !(hazard.clearanceOf(place) < nearest)) continue;
+            nearest = hazard.clearanceOf(place);
+            source = hazard.source;
+        }
+        return source ? field.program->executable.places.locate(source->span) : Location();
+    }
+
     bool hasOpened(const World& world) const override {
         return fieldOf(world).bullets.peak + fieldOf(world).lasers.peak > 0;
     }
@@ -52,6 +67,7 @@ private:
     static const Field& fieldOf(const World& world) { return static_cast<const FieldWorld&>(world).field(); }
 
     FieldPainter painter_;
+    double scale_;
 };
 
 } // namespace

@@ -26,24 +26,31 @@ Items animations(const std::string& bytes) {
     return items;
 }
 
-/// Each sound starts with the offset of the next.
 Items sounds(const std::string& bytes) {
-    constexpr size_t countAt = 16;
-    constexpr size_t numbersAt = 8;
-    ByteReader in = readerOf(bytes, "the SND file", "ElecbyteSnd");
     Items items;
-    uint32_t count = in.seek(countAt).word();
-    for (size_t offset = in.word(); count > 0 && offset != bytes.size(); --count) {
-        const size_t next = in.seek(offset).word();
-        const auto group = in.seek(offset + numbersAt).read<int32_t>();
-        items.emplace(group, in.read<int32_t>());
-        if (next <= offset) break;
-        offset = next;
-    }
+    for (const auto& [number, wave] : readSounds(bytes)) items.insert(number);
     return items;
 }
 
 } // namespace
+
+/// Each sound starts with the offset of the next, its size and its two numbers.
+Sounds readSounds(const std::string& bytes) {
+    constexpr size_t countAt = 16;
+    ByteReader in = readerOf(bytes, "the SND file", "ElecbyteSnd");
+    Sounds found;
+    uint32_t count = in.seek(countAt).word();
+    for (size_t offset = in.word(); count > 0 && offset != bytes.size(); --count) {
+        const size_t next = in.seek(offset).word();
+        const size_t size = in.word();
+        const auto group = in.read<int32_t>();
+        const auto number = in.read<int32_t>();
+        found.try_emplace({group, number}, in.take(std::min(size, in.remaining())));
+        if (next <= offset) break;
+        offset = next;
+    }
+    return found;
+}
 
 Items readInventory(Resource::Kind kind, const std::string& bytes) {
     if (kind == Resource::Kind::animation) return animations(bytes);

@@ -34,6 +34,11 @@ using Inventories = std::array<std::optional<Inventory>, 3>;
 /// The numbers of the animations, sounds or sprites in an AIR, SND or SFF (v1 or v2) file. Throws `Malformed`.
 std::set<std::pair<int32_t, int32_t>> readInventory(Resource::Kind kind, const std::string& bytes);
 
+/// The bytes of each WAV file in an SND file, by its two numbers.
+using Sounds = std::map<std::pair<int32_t, int32_t>, std::string_view>;
+/// Throws `Malformed`.
+Sounds readSounds(const std::string& bytes);
+
 /// Warns of each `Clsn1: N` or `Clsn2: N` in an AIR file that fewer than N boxes follow.
 void checkBoxCounts(Session& session, SourceId air);
 

@@ -23,10 +23,10 @@ public:
     size_t tidy();
     /// Reads its AIR file.
     engine::Animations animations();
+    /// Finds a file that `[Files]` names, and where it does.
+    std::optional<std::pair<std::string, Span>> pathOf(std::string_view key);
 
 private:
-    /// Of a file that `[Files]` names, and where it does.
-    std::optional<std::pair<std::string, Span>> pathOf(std::string_view key);
     void open();
     /// Returns the bytes of the ACT file for one of the character's palettes, if it has one.
     std::string_view actOf(int32_t palette);

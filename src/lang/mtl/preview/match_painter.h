@@ -16,6 +16,7 @@ public:
 
     /// The reference holds until the next call.
     const draw::Image& paint(const engine::MatchState& state, const engine::Frame& frame);
+    Artwork& artworkOfCharacter(size_t index) { return artworks_[index]; }
     /// Estimates the work of painting the latest picture.
     size_t work() const { return work_; }
 

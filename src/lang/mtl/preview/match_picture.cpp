@@ -12,7 +12,7 @@ std::string drawMatch(Session& session, Inputs inputs) {
     const std::shared_ptr<const engine::LoadedMatch> loaded = loadShownMatch(session, inputs);
     std::unique_ptr<World> world = makeWorld(loaded);
     const engine::MatchState& state = engine::matchStateOf(*world);
-    const engine::Frame& frame = engine::frameOf(*world);
+    const engine::Frame& frame = engine::presentationOf(*world).frame();
     const Span site = session.sources.wholeFile(inputs[0]);
     // Before the first tick, nobody is on the stage.
     draw::Film film(session, std::move(world), std::max(session.options.run.frames, 1),

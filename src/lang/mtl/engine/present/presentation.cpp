@@ -24,6 +24,18 @@ void placeInDepth(const MatchState& state, Figure& figure) {
     figure.priority = wrappingSum(figure.priority, truncateToInt32(figure.position.z));
 }
 
+Sound soundOf(const Entity& owner, const PerformedValues& given, std::string_view parameter) {
+    constexpr float percent = 100;
+    return {owner.character->index,
+            owner.character->effectsFor(given.sourceOf(parameter)),
+            given.integer(parameter, -1),
+            given.integer(parameter, 0, 1),
+            owner.playerIndex,
+            given.integer("channel", -1),
+            given.real("volumescale", percent) / percent,
+            given.real("freqmul", 1)};
+}
+
 } // namespace
 
 Presentation::Palette& Presentation::paletteOf(const MatchState& state, const Entity& entity) {
@@ -55,7 +67,8 @@ void Presentation::performOn(const Match& match, const Entity& subject, Controll
                              const PerformedValues& given) {
     constexpr float white = 255;
     const auto hitLook = [&] {
-        return HitLook{PalFx(given.after("palfx.")), Shake(given.after("envshake."), subject.body.scale)};
+        return HitLook{PalFx(given.after("palfx.")), Shake(given.after("envshake."), subject.body.scale),
+                       soundOf(subject, given, "hitsound"), soundOf(subject, given, "guardsound")};
     };
     switch (controller) {
     case ControllerId::PalFX: paletteOf(match.state, subject).effect = PalFx(given); break;
@@ -79,7 +92,10 @@ void Presentation::performOn(const Match& match, const Entity& subject, Controll
         flash_ = {given.channels("value", {white, white, white}), given.integer("under", 0) != 0};
         break;
     case ControllerId::Pause: pauseStopsStage_ = given.integer("pausebg", 1) != 0; break;
+    case ControllerId::PlaySnd:
+    case ControllerId::StopSnd: soundsOfTick_.push_back(soundOf(subject, given, "value")); break;
     case ControllerId::SuperPause:
+        soundsOfTick_.push_back(soundOf(subject, given, "sound"));
         superPauseStopsStage_ = given.integer("pausebg", 1) != 0;
         superBrightness_ =
             between(given.real("brightness", given.integer("darken", 1) != 0 ? white / 2 : white) / white, 0, 1);
@@ -96,10 +112,13 @@ void Presentation::performOn(const Match& match, const Entity& subject, Controll
 }
 
 void Presentation::landed(const HitEvent& event) {
-    if (event.kind != HitEvent::Kind::hit) return;
-    fallShakes_[event.victim.id] = Shake(event.victim.getHit.fall.envShake, event.victim.body.scale);
+    training.landed(event);
+    if (event.kind > HitEvent::Kind::guarded) return;
     const HitLook& look =
         hitLooks_[event.projectile ? keyOf(event.attacker.playerIndex, *event.projectile) : keyOf(event.attacker)];
+    soundsOfTick_.push_back(event.kind == HitEvent::Kind::hit ? look.hitSound : look.guardSound);
+    if (event.kind != HitEvent::Kind::hit) return;
+    fallShakes_[event.victim.id] = Shake(event.victim.getHit.fall.envShake, event.victim.body.scale);
     if (look.effect.isOn()) hitEffects_.emplace_back(event.victim.id, look.effect);
     if (look.shake.isOn()) shake_ = look.shake;
 }
@@ -214,6 +233,8 @@ void Presentation::endTick(const MatchState& state) {
         round_ = state.progress.roundNumber;
         frame_.stageTime = stageTime;
     }
+    training.endTick(state);
+    frame_.sounds = std::exchange(soundsOfTick_, {});
     for (const auto& [id, effect] : std::exchange(hitEffects_, {}))
         if (const Entity* victim = entityWithId(state, id)) paletteOf(state, *victim).effect = effect;
 

@@ -2,10 +2,26 @@
 
 #include "lang/mtl/engine/mechanics/match.h"
 #include "lang/mtl/engine/present/screen_effects.h"
+#include "lang/mtl/engine/present/training_log.h"
 
 namespace kiln::mtl::engine {
 
-/// All that is drawn after one tick, but for the stage's own pictures.
+/// A sound that starts in a tick.
+struct Sound {
+    /// It comes from this character's own file, unless `source` names one of the game's.
+    size_t character = 0;
+    AnimSource source = ownFile;
+    /// A negative group only silences the channel.
+    int32_t group = -1;
+    int32_t number = 0;
+    size_t playerIndex = 0;
+    /// Each player has channels of its own. A negative one means any that is free.
+    int32_t channel = -1;
+    float volume = 1;
+    float speed = 1;
+};
+
+/// All that is drawn and heard after one tick, but for the stage's own pictures.
 struct Frame {
     /// EnvColor fills the screen.
     struct Flash {
@@ -22,6 +38,7 @@ struct Frame {
     /// The picture is moved down by this much.
     float shake = 0;
     std::optional<Flash> flash;
+    std::vector<Sound> sounds;
 };
 
 /// Follows the controllers that change only the picture. They are kept out of `MatchState`, so that a search pays
@@ -35,6 +52,8 @@ public:
 
     const Frame& frame() const { return frame_; }
 
+    TrainingLog training;
+
 private:
     /// An entity has its ID and 0. A projectile has its player's index and its serial.
     using Key = std::pair<int32_t, int32_t>;
@@ -42,10 +61,12 @@ private:
         PalFx effect;
         std::optional<PaletteRemap> remap;
     };
-    /// What a HitDef does to the picture when it hits.
+    /// What a HitDef does to the picture and the sound when it hits.
     struct HitLook {
         PalFx effect;
         Shake shake;
+        Sound hitSound;
+        Sound guardSound;
     };
 
     static Key keyOf(const Entity& entity) { return {entity.id, 0}; }
@@ -68,6 +89,7 @@ private:
     void advance(const MatchState& state);
 
     Frame frame_;
+    std::vector<Sound> soundsOfTick_;
     std::map<int32_t, Palette> palettes_;
     std::map<Key, AfterImage> afterImages_;
     std::map<Key, HitLook> hitLooks_;

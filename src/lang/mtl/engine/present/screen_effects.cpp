@@ -28,11 +28,20 @@ Tint Tint::with(const Tint& other) const {
     return both;
 }
 
-std::optional<Scalar> PerformedValues::find(std::string_view name, size_t position) const {
+std::span<const ArgumentCode>::iterator PerformedValues::firstOf(std::string_view name) const {
     const std::span<const ArgumentCode> arguments = controller_.arguments;
-    const auto first = findIf(arguments, [&](const ArgumentCode& each) {
+    return findIf(arguments, [&](const ArgumentCode& each) {
         return each.name.starts_with(prefix_) && each.name.substr(prefix_.size()) == name;
     });
+}
+
+AnimSource PerformedValues::sourceOf(std::string_view name) const {
+    return find(name) ? firstOf(name)->source : ownFile;
+}
+
+std::optional<Scalar> PerformedValues::find(std::string_view name, size_t position) const {
+    const std::span<const ArgumentCode> arguments = controller_.arguments;
+    const auto first = firstOf(name);
     const size_t index = static_cast<size_t>(first - arguments.begin()) + position;
     return index < arguments.size() && arguments[index].parameter == first->parameter ? values_[index] : std::nullopt;
 }

@@ -22,9 +22,13 @@ public:
     float real(std::string_view name, float usual, size_t position = 0) const {
         return find(name, position).value_or(usual).real();
     }
+    /// Returns whose file a sound comes from.
+    AnimSource sourceOf(std::string_view name) const;
     Tint::Channels channels(std::string_view name, Tint::Channels usual) const;
 
 private:
+    std::span<const ArgumentCode>::iterator firstOf(std::string_view name) const;
+
     const ControllerCode& controller_;
     std::span<const std::optional<Scalar>> values_;
     std::string_view prefix_;

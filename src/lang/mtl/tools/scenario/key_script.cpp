@@ -88,18 +88,21 @@ KeyScript readKeyScript(Session& session, SourceId source) {
     return script;
 }
 
+std::string textOfKeys(Keys keys) {
+    std::vector<std::string_view> letters;
+    for (size_t key = 0; key < keyLetters.size(); ++key)
+        if ((keys >> key & 1) != 0) letters.push_back(keyLetters.substr(key, 1));
+    return keys == 0 ? "-" : join(letters, " ");
+}
+
 std::string writeKeyScript(const KeyScript& script) {
     std::string text = script.playsIntros ? formatted("{} versus dummy\n", optionMark) : "";
     for (const KeyFileOption& each : script.heldVariables)
         text += formatted("{} hold {}={}\n", optionMark, each.name, each.value);
     for (const KeyFileOption& each : script.settings)
         text += formatted("{} set {}={}\n", optionMark, each.name, each.value);
-    for (const KeyChange& change : script.fromStart) {
-        text += formatted("{} p{}", change.tick, change.team + 1);
-        for (size_t key = 0; key < keyLetters.size(); ++key)
-            if ((change.keys >> key & 1) != 0) text.append(" ") += keyLetters[key];
-        text += change.keys == 0 ? " -\n" : "\n";
-    }
+    for (const KeyChange& change : script.fromStart)
+        text += formatted("{} p{} {}\n", change.tick, change.team + 1, textOfKeys(change.keys));
     return text;
 }
 

@@ -32,6 +32,8 @@ struct KeyScript {
 
 /// A line is `TICK PLAYER KEYS`, as in `34 p1 D F x`. A tick such as `+34` counts from the start of the fight.
 KeyScript readKeyScript(Session& session, SourceId source);
+/// Gives keys as a key file has them, such as `D F x`.
+std::string textOfKeys(Keys keys);
 /// Writes the lines that `readKeyScript` reads, but for `fromFight`.
 std::string writeKeyScript(const KeyScript& script);
 /// Reads such a line without its tick. Returns nothing if the text is no such line.

@@ -15,6 +15,8 @@ struct EffectSprites {
     std::string path;
     /// This is the size of one of their pixels, in the screen's units.
     float scale = 1;
+    /// This is the path of the SND file that goes with them, if there is one.
+    std::string sounds = {};
 };
 
 /// A simulation shares this with its copies: the characters, the stage, and the user's options.
@@ -40,6 +42,8 @@ struct LoadedMatch {
     MatchOptions::Detail detail = MatchOptions::Detail::fight;
     bool tracesCommonStates = true;
     bool showsCommands = false;
+    /// A saved trace leaves out the names that states get from comments, so that editing a comment fails no test.
+    bool namesStatesByComments = true;
     /// Its world works out what to draw after each tick.
     bool isShown = false;
 

@@ -148,6 +148,7 @@ std::shared_ptr<LoadedMatch> loadMatch(Session& session, Inputs inputs, const Ma
     loaded->dummy = options.dummy.value_or(MatchOptions::Dummy::stands);
     loaded->detail = options.detail.value_or(isTryingOut ? MatchOptions::Detail::all : MatchOptions::Detail::fight);
     loaded->showsCommands = options.showsCommands;
+    loaded->namesStatesByComments = session.options.run.places;
     loaded->tracesCommonStates = !isTryingOut;
 
     Settings settings(session, loaded->keys);

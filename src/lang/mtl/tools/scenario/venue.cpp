@@ -65,6 +65,9 @@ void loadEffects(Session& session, const Game& game, std::span<const std::string
         readValues(file.find("Info"), "fx.scale", scale);
         readValues(file.find("Info"), "localcoord", width);
         loaded.effectSprites[number] = {pathOf("sff").value_or(""), scale * loaded.setup.width / std::max(width, 1.0F)};
+        const std::string_view soundKey = keyStart.empty() ? "snd" : "common.snd";
+        loaded.effectSprites[number].sounds =
+            game.findBeside(finder, definition, textIn(file.find("Files"), soundKey)).value_or("");
     };
     if (game.fightScreen) {
         const IniFile file = readSections(textOf(session, *game.fightScreen), {});

@@ -36,7 +36,9 @@ std::string nameOf(size_t playerIndex, const Projectile& shot) {
 
 std::string stateTitle(const LoadedMatch& loaded, const MatchState& state, const Entity& entity) {
     const int32_t number = entity.state.number;
-    std::string name = loaded.debugOf(state, entity.state.owner).titleOf(number);
+    const DebugData& debug = loaded.debugOf(state, entity.state.owner);
+    const bool hidesName = !loaded.namesStatesByComments && debug.namedByComments.contains(number);
+    std::string name = hidesName ? std::to_string(number) : debug.titleOf(number);
     for (const CommonState& common : commonStates())
         if (common.number == number &&
             (!entity.state.code || entity.state.code->isCommon || name == std::to_string(number)))

@@ -27,7 +27,9 @@ public:
         const std::vector<Preset>& presets = loaded_->presets;
         for (; nextPreset_ < presets.size() && presets[nextPreset_].tick <= state_.tick; ++nextPreset_)
             presets[nextPreset_].applyTo(loaded_->setup, state_);
-        tick(loaded_->setup, state_, takeInput(context.inputs, tracer), tracer);
+        const TickInput input = takeInput(context.inputs, tracer);
+        if (loaded_->isShown) presentation_.training.beginTick(state_, input[0].keys, !input[0].commands.empty());
+        tick(loaded_->setup, state_, input, tracer);
         if (loaded_->isShown) presentation_.endTick(state_);
         if (!state_.progress.isOver) return Progress::frameDone;
         context.inputs.clear();
@@ -48,7 +50,7 @@ public:
     }
     size_t weight() const override { return sizeof state_ + state_.order.size() * 2 * sizeof(Entity); }
     const MatchState& state() const { return state_; }
-    const Frame& frame() const { return presentation_.frame(); }
+    const Presentation& presentation() const { return presentation_; }
     std::string_view columns() const override { return tickColumns; }
     void appendRows(std::string& table) const override {
         Observer nobody;
@@ -105,7 +107,7 @@ std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool) {
     return makeWorld(loadMatch(session, inputs, session.options.mtl.match));
 }
 
-const Frame& frameOf(const World& world) { return static_cast<const MatchWorld&>(world).frame(); }
+const Presentation& presentationOf(const World& world) { return static_cast<const MatchWorld&>(world).presentation(); }
 
 const MatchState& matchStateOf(const World& world) { return static_cast<const MatchWorld&>(world).state(); }
 

@@ -11,8 +11,9 @@ namespace kiln::mtl::engine {
 std::unique_ptr<World> makeWorld(std::shared_ptr<const LoadedMatch> loaded);
 /// The match that the session's options describe.
 std::unique_ptr<World> loadWorld(Session& session, Inputs inputs, bool);
-/// For these two, the world must come from `makeWorld`. The frame is empty unless its match is loaded for showing.
+/// For these two, the world must come from `makeWorld`. The presentation is empty unless its match is loaded for
+/// showing.
 const MatchState& matchStateOf(const World& world);
-const Frame& frameOf(const World& world);
+const Presentation& presentationOf(const World& world);
 
 } // namespace kiln::mtl::engine
