@@ -60,6 +60,9 @@ kiln_embed_font(kiln LATIN_FONT shnm6x12a.pcf.gz)
 kiln_embed_font(kiln JAPANESE_FONT shnmk12.pcf.gz)
 
 if(EMSCRIPTEN)
+    # The page's light module has its own of these, so each must be an object that the linker can leave out.
+    set_source_files_properties(src/api/language_list.cpp src/api/tools/combos.cpp src/api/tools/convert.cpp
+        src/api/tools/dodge.cpp src/api/tools/moves.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     add_subdirectory(web/native)
     return()
 endif()

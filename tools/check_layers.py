@@ -17,7 +17,7 @@ STAGES = {
     "mtl": "spec syntax assets ir check lower emit engine/setup engine/state engine/mechanics engine/script engine/tick engine/present engine/load "
     "tools/scenario tools/debug tools/trace tools/search tools/moves tools/combos tools/tournament tools/convert preview ide",
 }
-MAY_NAME_LANGUAGES = ("lang/", "api/languages.h", "api/tools/", "cli/drop_in/")
+MAY_NAME_LANGUAGES = ("lang/", "api/language_list.cpp", "api/tools/", "cli/drop_in/")
 LANGUAGES = sorted(folder.name for folder in (SOURCE / "lang").iterdir() if folder.is_dir())
 EXTENSIONS = "rsrc mh ecl tecl cns zss def air".split()
 NAMING = re.compile(rf'(?<![a-z0-9])({"|".join(LANGUAGES)})(?![a-z0-9])|"[^"]*\.({"|".join(EXTENSIONS)})\b', re.IGNORECASE)

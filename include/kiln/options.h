@@ -25,6 +25,8 @@ struct RdefOptions {
     std::vector<std::pair<std::string, std::optional<std::string>>> macros = {};
     /// Decompiling puts icons and pictures into files here, which the script imports.
     std::string extractFolder = {};
+    /// A preview enlarges the bitmap icons to the size of the vector icons.
+    bool evensSizes = false;
 };
 
 struct MnuOptions {

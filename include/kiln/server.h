@@ -25,6 +25,8 @@ public:
 
     /// The process's exit status, once the editor has said `exit`.
     std::optional<int> exitStatus() const;
+    /// The function is told how much of a long search is done, from 0 to 1, while `receive` is still at work.
+    void onProgress(std::function<void(double)> show);
 
 private:
     class State;

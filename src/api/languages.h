@@ -1,18 +1,11 @@
 #pragma once
 
-#include "lang/mecl/language.h"
-#include "lang/mnu/language.h"
-#include "lang/mtl/language.h"
-#include "lang/rdef/language.h"
-#include "lang/tpt2/language.h"
-
-#include <array>
+#include "lang/language.h"
 
 namespace kiln {
 
-inline constexpr std::array languages{
-    &rdef::language, &mnu::language, &tpt2::language, &mecl::language, &mtl::language,
-};
+/// The list has a file of its own, so that a program can link a shorter one.
+extern const std::span<const Language* const> languages;
 
 const Language* languageNamed(std::string_view name);
 const Language* languageOfSource(std::string_view path);

@@ -23,7 +23,7 @@ Handler answerCodeActions, answerCheck;
 /// By path, for every file that an open document's compilation has something to say about, and for each open document.
 std::map<std::string, Json> currentDiagnostics(Workspace& workspace);
 // tools.cpp
-Handler answerFormatting, answerBuild, answerDecompile, answerRun, answerPreview, answerMoves, answerTest,
-    answerBuiltIns;
+Handler answerFormatting, answerBuild, answerDecompile, answerRun, answerPreview, answerMoves, answerCombos,
+    answerDodge, answerConvert, answerInit, answerTest, answerBuiltIns;
 
 } // namespace kiln::lsp

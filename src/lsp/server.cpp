@@ -34,6 +34,10 @@ constexpr std::pair<std::string_view, Handler*> handlers[] = {
     {"kiln/run", answerRun},
     {"kiln/preview", answerPreview},
     {"kiln/moves", answerMoves},
+    {"kiln/combos", answerCombos},
+    {"kiln/dodge", answerDodge},
+    {"kiln/convert", answerConvert},
+    {"kiln/init", answerInit},
     {"kiln/test", answerTest},
     {"kiln/check", answerCheck},
     {"kiln/renameScript", answerRenameScript},
@@ -66,6 +70,8 @@ public:
     State(const FileSystem& files, std::function<void(std::string)> send) : workspace_(files), send_(std::move(send)) {}
 
     std::optional<int> exitStatus;
+
+    void onProgress(std::function<void(double)> show) { workspace_.showProgress = std::move(show); }
 
     void receive(std::span<const std::string> texts) {
         std::vector<Json> messages;
@@ -268,6 +274,7 @@ LanguageServer::LanguageServer(const FileSystem& files, std::function<void(std::
 LanguageServer::~LanguageServer() = default;
 
 void LanguageServer::receive(std::span<const std::string> messages) { state_->receive(messages); }
+void LanguageServer::onProgress(std::function<void(double)> show) { state_->onProgress(std::move(show)); }
 std::optional<int> LanguageServer::exitStatus() const { return state_->exitStatus; }
 
 } // namespace kiln

@@ -1,3 +1,7 @@
+#include "api/sessions.h"
+#include "kiln/combos.h"
+#include "kiln/convert.h"
+#include "kiln/dodge.h"
 #include "kiln/moves.h"
 #include "lsp/requests.h"
 #include "lsp/settings.h"
@@ -19,6 +23,14 @@ Json described(const Result& result) {
     return json;
 }
 
+Workers workersOf(const Workspace& workspace) {
+    Workers workers;
+    workers.showProgress = [&workspace](size_t done, size_t total) {
+        workspace.showProgress(static_cast<double>(done) / static_cast<double>(std::max<size_t>(total, 1)));
+    };
+    return workers;
+}
+
 } // namespace
 
 std::string answerFormatting(Workspace& workspace, const Json& parameters) {
@@ -35,16 +47,21 @@ std::string answerFormatting(Workspace& workspace, const Json& parameters) {
 }
 
 std::string answerBuild(Workspace& workspace, const Json& parameters) {
-    const Subject subject = subjectOf(workspace, parameters);
+    Subject subject = subjectOf(workspace, parameters);
+    subject.options.lint = parameters.value("lint", false);
+    subject.options.output = parameters.value("output", "");
     return serialised(described(compile(subject.language, subject.inputs, workspace.files, subject.options)));
 }
 
 std::string answerDecompile(Workspace& workspace, const Json& parameters) {
     const std::string name = parameters.at("name");
-    MemoryFileSystem files;
-    files.set(name, fromBase64(parameters.at("base64").get_ref<const std::string&>()).value_or(""));
+    // A file that comes with the request is seen by itself.
+    MemoryFileSystem files(parameters.contains("base64") ? nullptr : &workspace.files);
+    if (parameters.contains("base64"))
+        files.set(name, fromBase64(parameters["base64"].get_ref<const std::string&>()).value_or(""));
     Options options = workspace.options;
     applySettings(valueAt(parameters, "/options"), options);
+    options.output = parameters.value("output", "");
     return serialised(described(decompile(parameters.value("language", ""), {name}, files, options)));
 }
 
@@ -70,15 +87,65 @@ std::string answerMoves(Workspace& workspace, const Json& parameters) {
     return serialised(json);
 }
 
+std::string answerCombos(Workspace& workspace, const Json& parameters) {
+    const Subject subject = subjectOf(workspace, parameters);
+    const ComboReport report =
+        findCombos(subject.language, subject.inputs, workspace.files, subject.options, workersOf(workspace));
+    Json json = described(report.result);
+    if (report.result.ok()) json.update(Json::parse(renderJson(report)));
+    return serialised(json);
+}
+
+std::string answerDodge(Workspace& workspace, const Json& parameters) {
+    const Subject subject = subjectOf(workspace, parameters);
+    const DodgeReport report =
+        findDodge(subject.language, subject.inputs, workspace.files, subject.options, workersOf(workspace));
+    Json json = described(report.result);
+    if (!report.result.ok()) return serialised(json);
+    json.update(Json::parse(renderJson(report)));
+    json["printed"] = renderText(report);
+    return serialised(json);
+}
+
+std::string answerConvert(Workspace& workspace, const Json& parameters) {
+    const std::string path = documentPathOf(parameters);
+    const std::string form = parameters.at("to");
+    Options options = workspace.optionsFor(path);
+    options.output = parameters.at("output");
+    if (!isOneOf(form, {"zss", "mtl", "hvif"}))
+        throw RequestError{RequestError::invalidParameters, "'to' takes zss, mtl or hvif"};
+    const Result result = form == "hvif" ? convertIcon(path, workspace.files, options)
+                                         : convert(path, form == "zss" ? StateLanguage::zss : StateLanguage::mtl,
+                                                   workspace.files, options);
+    Json json = described(result);
+    json["summary"] = result.summary;
+    return serialised(json);
+}
+
+std::string answerInit(Workspace& workspace, const Json& parameters) {
+    const Subject subject = subjectOf(workspace, parameters);
+    return serialised(described(inSession(workspace.files, subject.options, [&](Session& session) {
+        const Language& language = named(session, subject.language);
+        if (!language.startFrom) session.fail(say::notOffered, {}, "init --from", language.name);
+        language.startFrom(session, subject.inputs, parameters.at("output"));
+    })));
+}
+
 std::string answerTest(Workspace& workspace, const Json& parameters) {
     const Project* project = workspace.projects.around(documentPathOf(parameters));
     if (!project) throw RequestError{RequestError::failed, "this file is in no project"};
     Json json = described(project->reading);
     json["tests"] = Json::array();
+    json["targets"] = Json::array();
+    for (const BuildTarget& target : project->targets)
+        json["targets"].push_back({{"name", target.name}, {"inputs", target.inputs}});
     for (const Scenario& scenario : project->scenarios) {
         if (!project->reading.ok() || parameters.value("name", scenario.name) != scenario.name) continue;
         Json test = described(runScenario(*project, scenario, workspace.files, parameters.value("update", false)));
         test["name"] = scenario.name;
+        test["input"] = project->targets[scenario.target].inputs[0];
+        test["settings"] = Json::object();
+        for (const auto& [key, value] : scenario.settings) test["settings"][key].push_back(value);
         json["tests"].push_back(std::move(test));
     }
     return serialised(json);

@@ -41,6 +41,7 @@ public:
     Json overrides = Json::object();
     Units units = Units::utf16;
     ClientSupport client;
+    std::function<void(double)> showProgress = [](double) {};
     std::set<std::string> folders;
     /// The open documents, by path.
     std::map<std::string, Document> documents;

@@ -41,6 +41,8 @@ struct Scenario {
     /// An index.
     size_t target = 0;
     Options options;
+    /// The options that the test itself gives, by their keys. A path among them can be opened as it stands.
+    std::vector<std::pair<std::string, std::string>> settings;
     /// The file with the whole trace or result, if there is one.
     std::string saved;
     std::vector<Expectation> expectations;

@@ -53,7 +53,8 @@ private:
 
     void apply(std::string_view key, const Setting& setting, Options& options, const toml::node& node,
                const std::string& value) {
-        if (const auto problem = applySetting(setting, options, isPathFor(setting, value) ? pathOf(value) : value))
+        applied_.emplace_back(key, isPathFor(setting, value) ? pathOf(value) : value);
+        if (const auto problem = applySetting(setting, options, applied_.back().second))
             toml_.refuse(key, node, *problem);
     }
 
@@ -150,7 +151,9 @@ private:
         scenario.options = target.options;
         scenario.options.run.places = false;
         scenario.saved = pathOf(text(table, "saved"));
+        applied_.clear();
         readSettings(table, {"name", "target", "saved", "expect"}, target.language, scenario.options);
+        scenario.settings = applied_;
         if (scenario.saved.empty() && TomlReader::itemsOf(table.get("expect")).empty())
             session_.fail(say::missingProjectKey, toml_.spanOf(table), "a test", "a 'saved' file or an 'expect'");
         eachTable(table, "expect", [&](const toml::table& each) { readExpectations(each, scenario); });
@@ -205,6 +208,7 @@ private:
     Project& project_;
     TomlReader toml_;
     std::string folder_;
+    std::vector<std::pair<std::string, std::string>> applied_;
     std::map<std::string, Span> targetNames_;
     std::map<std::string, Span> scenarioNames_;
 };

@@ -2,6 +2,7 @@
 
 import base64
 import unittest
+from pathlib import Path
 
 from client import Client, edited, place
 
@@ -126,6 +127,26 @@ class Protocol(unittest.TestCase):
         self.assertIn("dig(1, 2)", self.client.request("kiln/run", script)["trace"])
         picture = self.client.request("kiln/preview", {"textDocument": {"uri": "file:///nowhere/a.mnu"}})
         self.assertEqual((picture["subjects"], base64.b64decode(picture["artifacts"][0]["base64"])[:4]), (["one"], b"\x89PNG"))
+
+    def test_a_search_or_a_conversion_is_a_request(self):
+        self.client.start()
+
+        def ask(method, name, text, **more):
+            self.client.open("file:///nowhere/" + name, text)
+            return self.client.request(method, {"textDocument": {"uri": "file:///nowhere/" + name}, **more})
+
+        card = "#game th16\nsub main() no_overload { mov(0., 100.); et_ini(0); et_speed(0, 4., 0.); et_shoot(0); wait(200); }\n"
+        dodge = ask("kiln/dodge", "a.mecl", card, options={"frames": 150})
+        self.assertTrue(dodge["survives"])
+        self.assertIn("A path survives", dodge["printed"])
+        svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><circle cx="32" cy="32" r="20"/></svg>'
+        icon = ask("kiln/convert", "a.svg", svg, to="hvif", output="a.hvif")
+        self.assertEqual(base64.b64decode(icon["artifacts"][0]["base64"])[:4], b"ncif")
+        states = ask("kiln/convert", "a.cns", "[Statedef 1]\n[State 1]\ntype = VelSet\ntrigger1 = Time = 3\nx = 2\n", to="zss", output="/out")
+        self.assertIn(b"if time = 3", base64.b64decode(states["artifacts"][0]["base64"]).lower())
+        potter = (Path(__file__).parents[2] / "examples/mtl/potter/potter.def").resolve().as_uri()
+        found = self.client.request("kiln/combos", {"textDocument": {"uri": potter}, "options": {"budget": 100000}})
+        self.assertGreaterEqual(found["combos"][0]["hits"], 2)
 
     def test_a_project_gives_the_options_and_shows_its_own_errors(self):
         self.client.start()

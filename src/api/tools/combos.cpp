@@ -1,6 +1,7 @@
 #include "kiln/combos.h"
 
 #include "api/sessions.h"
+#include "lang/mtl/language.h"
 #include "lang/mtl/tools/combos/report.h"
 
 namespace kiln {

@@ -1,10 +1,9 @@
 #include "kiln/convert.h"
 
 #include "api/sessions.h"
+#include "lang/mtl/language.h"
 #include "lang/mtl/tools/convert/conversion.h"
 #include "lang/mtl/tools/convert/state_move.h"
-#include "lang/rdef/format/resource_file.h"
-#include "lang/rdef/icon/conversion.h"
 
 namespace kiln {
 
@@ -12,15 +11,6 @@ Result convert(const std::string& input, StateLanguage language, const FileSyste
     return withAnyForm("", {input}, files, options, [&](Session& session, const Language& chosen, Inputs paths, bool) {
         if (&chosen != &mtl::language) session.fail(say::notOffered, {}, "convert", chosen.name);
         mtl::convert(session, paths[0], language);
-    });
-}
-
-Result convertIcon(const std::string& input, const FileSystem& files, const Options& options) {
-    return inSession(files, options, [&](Session& session) {
-        std::string hvif = rdef::hvifOfFile(session, input);
-        session.result.summary = counted(hvif.size(), "byte");
-        session.produce(session.outputPath(input, ".hvif"), std::move(hvif),
-                        {[](std::string_view old) { return old.starts_with(rdef::vectorIconMagic); }, false});
     });
 }
 

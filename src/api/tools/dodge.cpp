@@ -1,6 +1,7 @@
 #include "kiln/dodge.h"
 
 #include "api/sessions.h"
+#include "lang/mecl/language.h"
 #include "lang/mecl/preview/dodge_picture.h"
 
 namespace kiln {

@@ -1,6 +1,7 @@
 #include "kiln/moves.h"
 
 #include "api/sessions.h"
+#include "lang/mtl/language.h"
 #include "lang/mtl/tools/moves/measuring.h"
 
 namespace kiln {

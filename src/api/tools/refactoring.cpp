@@ -2,6 +2,7 @@
 
 #include "api/sessions.h"
 #include "lang/tpt2/ide/renaming.h"
+#include "lang/tpt2/language.h"
 
 namespace kiln {
 

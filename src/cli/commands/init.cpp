@@ -26,7 +26,7 @@ Exit runInit(const Arguments& arguments) {
             .push_back(operand);
     const std::string folder = folders.empty() ? "" : folders[0];
     if (!arguments.has("language")) throw UsageError{"give '--language', with one of " + join(languageNames(), ", ")};
-    const Language& language = *languages.at(arguments.choice(starterOption));
+    const Language& language = *languages[arguments.choice(starterOption)];
     if (!inputs.empty() && !language.startFrom)
         throw UsageError{formatted("there is no '--from' for {}", language.name)};
     Options options;

@@ -32,6 +32,8 @@ constexpr Setting ownSettings[] = {
     {"extract", forDecompiling, "DIR", "put icons and pictures into files there, which the script imports",
      [](Options& options, std::string_view value) { options.rdef.extractFolder = value; }},
     {"icon", forDrawing, "NAME", "the name or id of the icons to draw (default: all)", setters::subject},
+    {"same-size", forDrawing, "", "draw the bitmap icons as large as the vector icons",
+     [](Options& options, std::string_view value) { options.rdef.evensSizes = truthOf(value); }},
 };
 
 constexpr std::string_view exampleCommands = "build App.rdef\n"

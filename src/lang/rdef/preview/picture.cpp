@@ -57,7 +57,7 @@ VectorIcon vectorIconOf(Session& session, const Resource& resource, Span span) {
 }
 
 draw::Image drawPicture(Session& session, const Picture& picture, size_t& work) {
-    const double scale = session.options.preview.scale;
+    double scale = session.options.preview.scale;
     const Resource& icon = *picture.resource;
     const Span span = picture.span;
     if (isVectorIcon(icon)) return drawVectorIcon(session, span, vectorIconOf(session, icon, span), scale, work);
@@ -66,6 +66,9 @@ draw::Image drawPicture(Session& session, const Picture& picture, size_t& work) 
         if (isPng(icon)) return draw::decodePng(icon.data);
         return drawBitmapIcon(icon.data, icon.code == "ICON"_code ? largeIconSide : miniIconSide);
     }();
+    constexpr double vectorIconSide = 64;
+    if (session.options.rdef.evensSizes && !picture.bitmap)
+        scale *= vectorIconSide / std::max(image.width, image.height);
     const auto area = static_cast<size_t>(static_cast<double>(image.pixels.size()) * scale * scale);
     session.enforce(limits::pictureSize, area, span);
     work += area + image.pixels.size();
