@@ -40,6 +40,7 @@ def main() -> None:
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with the suites, for real files")
     parser.add_argument("--roster", type=Path, help="a folder of real characters (default: those of the recorded matches)")
     parser.add_argument("--character", type=Path, help="the folder of a real character, for the browser editor (default: Kung Fu Man)")
+    parser.add_argument("--stage", type=Path, help="a folder with one real stage, for the browser editor's match (default: a plain one)")
     parser.add_argument("--thtk", type=Path, help="a folder with thmsg, thstd, thanm and thdat")
     parser.add_argument("--mods", type=Path, help="real mods' files, in a folder for each game, as in 15/mod/st01.ecl")
     parser.add_argument("--scripts", type=Path, help="published tpt2 scripts, in a folder for each repository")
@@ -97,7 +98,7 @@ def main() -> None:
             elif part == "limits":
                 limits.bench(scratch)
             else:
-                tasks.web(shared, options.character or shared / "fights/game/chars/kfm", peers.get("tpt2"), scratch)
+                tasks.web(shared, options.character or shared / "fights/game/chars/kfm", options.stage, peers.get("tpt2"), scratch)
 
 
 if __name__ == "__main__":

@@ -49,13 +49,13 @@ def previews(shared: Path, scratch: Path) -> None:
     row("3,600 frames of 2,000 bullets", measure({"": ([KILN, "preview"], [job])})[""].seconds * 1000, "", "", "")
 
 
-def web(shared: Path, character: Path, peer: list[str] | None, scratch: Path) -> None:
+def web(shared: Path, character: Path, stage: Path | None, peer: list[str] | None, scratch: Path) -> None:
     subprocess.run([ROOT / "tools" / "web", "build"], check=True, stdout=sys.stderr)
     subprocess.run([ROOT / "tools" / "install-packages", "browser"], check=True)
     heading("browser editor", "kiln", "peer", "times faster")
     job = real_jobs(shared / "conformance" / "tpt2", scratch)["real/workspace-factory"]
     (scratch / "rings.mecl").write_text(BULLETS)
-    inputs = [job[0] / "factory", scratch / "rings.mecl", character.resolve()]
+    inputs = [job[0] / "factory", scratch / "rings.mecl", character.resolve(), *([stage.resolve()] if stage else [])]
     own = json.loads(subprocess.check_output(["node", "bench.mjs", *inputs], cwd=ROOT / "web"))
     theirs = measure({"": (peer, [job])})[""].seconds * 1000 if peer else None
     row("exporting `factory`, ms", own["export"], theirs or "", theirs / own["export"] if theirs else "")
@@ -63,5 +63,7 @@ def web(shared: Path, character: Path, peer: list[str] | None, scratch: Path) ->
     row(f"pictures a second, with {character.name}", own["match"], "", "")
     row("from a key to its diagnostics there, ms", own["diagnostics"], "", "")
     row("from a key to its letter, ms", own["letter"], "", "")
-    size = sum(len(gzip.compress(path.read_bytes())) for path in (ROOT / "web" / "dist").rglob("*") if path.is_file())
-    row("the whole site under gzip, MB", size / 1e6, "", "")
+    sizes = {path: len(gzip.compress(path.read_bytes())) / 1e6 for path in (ROOT / "web" / "dist").rglob("*") if path.is_file()}
+    later = sum(size for path, size in sizes.items() if path.match("full-*.wasm"))
+    row("the first load under gzip, MB", sum(sizes.values()) - later, "", "")
+    row("the module for mecl and mtl under gzip, MB", later, "", "")

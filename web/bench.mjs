@@ -1,13 +1,13 @@
-// Times the page in Chromium, and prints JSON:  bench.mjs SCRIPTS PATTERN.mecl CHARACTER
-// SCRIPTS and CHARACTER are folders.
+// Times the page in Chromium, and prints JSON:  bench.mjs SCRIPTS PATTERN.mecl CHARACTER [STAGE]
+// SCRIPTS, CHARACTER and STAGE are folders.
 /* global console, process, window, document, performance, MutationObserver, CanvasRenderingContext2D */
 import { chromium } from "@playwright/test";
 import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, parse } from "node:path";
 import { preview } from "vite";
 
-const [scripts, pattern, character] = process.argv.slice(2);
+const [scripts, pattern, character, stage] = process.argv.slice(2);
 const server = await preview({ preview: { host: "127.0.0.1", port: 4178 }, logLevel: "silent" });
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
@@ -32,17 +32,12 @@ function addClocks() {
   };
 }
 
-async function opened(path) {
-  const page = await browser.newPage();
-  await page.addInitScript(addClocks);
-  await page.goto(server.resolvedUrls.local[0]);
-  await calm(page);
+async function open(page, path) {
   const opener = statSync(path).isDirectory() ? "#open-folder" : "#open-files";
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click(opener)]);
   await chooser.setFiles(path);
-  await page.getByRole("region", { name: "Tower miner" }).waitFor({ state: "detached" });
+  await page.getByRole("region", { name: parse(path).name, exact: true }).waitFor();
   await calm(page);
-  return page;
 }
 
 async function exportTime(page) {
@@ -66,6 +61,12 @@ async function frameRate(page) {
   await page.keyboard.up("ArrowRight");
   await page.keyboard.press("Space");
   return (1000 * (after - before)) / (end - start);
+}
+
+async function frameRateOnStage(page) {
+  if (stage) await page.getByRole("combobox", { name: "Stage" }).selectOption({ index: 1 });
+  await calm(page);
+  return frameRate(page);
 }
 
 /** In the largest state file: from a key to the list of problems, and to the key's own letter. */
@@ -96,18 +97,22 @@ async function typingTimes(page) {
   return { diagnostics: median(checked), letter: median(typed.filter(Number.isFinite)) };
 }
 
-async function measured(path, measure) {
-  const page = await opened(path);
+async function measured(paths, measure) {
+  const page = await browser.newPage();
+  await page.addInitScript(addClocks);
+  await page.goto(server.resolvedUrls.local[0]);
+  await calm(page);
+  for (const path of paths.filter(Boolean)) await open(page, path);
   const result = await measure(page);
   await page.close();
   return result;
 }
 
 const results = {
-  export: await measured(scripts, exportTime),
-  bullets: await measured(pattern, frameRate),
-  match: await measured(character, frameRate),
-  ...(await measured(character, typingTimes)),
+  export: await measured([scripts], exportTime),
+  bullets: await measured([pattern], frameRate),
+  match: await measured([stage, character], frameRateOnStage),
+  ...(await measured([character], typingTimes)),
 };
 console.log(JSON.stringify(results));
 await browser.close();

@@ -8,8 +8,6 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 30_000 },
   workers: 2,
-  // A loaded machine can upset a test of real keys and frames. The report still names one that needed this.
-  retries: process.env.CI ? 1 : 0,
   fullyParallel: true,
   reporter: "list",
   webServer: {

@@ -3,9 +3,14 @@
 #include "playback.h"
 #include "support/text.h"
 
+/// imports.js has this. A search keeps the worker busy, so its progress cannot wait for the reply.
+extern "C" void showProgress(double part);
+
 namespace {
 
 struct Editor {
+    Editor() { server.onProgress(showProgress); }
+
     kiln::MemoryFileSystem files;
     /// Messages for the page, each with a line feed behind it.
     std::string outbox;

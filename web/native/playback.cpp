@@ -2,6 +2,7 @@
 
 #include "debug/views.h"
 #include "lsp/subject.h"
+#include "support/base64.h"
 #include "support/paths.h"
 
 namespace kiln {
@@ -51,6 +52,7 @@ std::vector<Readout> readoutsOf(const std::vector<VariableScope>& scopes) {
 
 Json Playback::load(const Json& parameters) {
     player_.reset();
+    clips_.clear();
     lsp::Workspace& workspace = workspace_.emplace(files_);
     workspace.folders = {"/"};
     for (const auto& name : parameters.at("names").items())
@@ -60,13 +62,32 @@ Json Playback::load(const Json& parameters) {
     Timeline::Inputs inputs;
     for (const Json& input : parameters.at("recorded")) inputs.emplace(input.at(0), input.at(1));
     player_.emplace(Debuggee{subject.language, subject.inputs, subject.options}, workspace.files, std::move(inputs));
-    const std::string& input = subject.inputs[0];
-    const Project* project = workspace.projects.around(input);
-    const BuildTarget* target = project ? workspace.projects.targetOf(*project, input) : nullptr;
-    return {{"input", input}, {"project", project ? project->path : ""}, {"target", target ? target->name : ""}};
+    return subject.inputs[0];
 }
 
-void Playback::act(const Json& request) {
+/// A sound's bytes are sent only the first time that it plays.
+void Playback::listSounds(Json& list) {
+    for (const SoundCue& cue : player_->sounds()) {
+        const auto [clip, isNew] = clips_.try_emplace(cue.wave.data(), clips_.size());
+        Json& sound = list.emplace_back(Json{{"volume", cue.volume}, {"speed", cue.speed}});
+        if (cue.channel) sound["channel"] = *cue.channel;
+        if (cue.wave.empty()) continue;
+        sound["clip"] = clip->second;
+        if (isNew) sound["base64"] = toBase64(cue.wave);
+    }
+}
+
+Json Playback::breakpointsFound(int horizon) {
+    const std::vector<std::optional<int>> arrivals = player_->lastArrivals(horizon);
+    Json list = Json::array();
+    for (const Breakpoint& breakpoint : player_->breakpoints()) {
+        const std::optional<int> last = arrivals[list.size()];
+        list.push_back({{"hasCode", breakpoint.problem.empty()}, {"lastFrame", last ? Json(*last) : Json()}});
+    }
+    return list;
+}
+
+void Playback::act(const Json& request, Json& reply) {
     Player& player = *player_;
     if (request.contains("breakpoints")) {
         std::vector<Breakpoint> wanted;
@@ -82,9 +103,14 @@ void Playback::act(const Json& request) {
     for (int frames = request.value("play", 0); frames > 0; --frames) {
         if (request.contains("keys")) player.steer(request["keys"].get<HeldKeys>());
         if (!player.move(Motion::nextFrame)) break;
+        if (request.value("listens", false)) listSounds(reply["sounds"]);
     }
     if (request.value("stepLine", false)) player.move(Motion::stepOver);
     player.scout(request.value("scout", 0));
+    if (request.contains("pick")) {
+        const Location source = player.sourceAt(request["pick"].at(0), request["pick"].at(1));
+        reply["picked"] = placeOf(source.path, source.line);
+    }
 }
 
 Json Playback::view() {
@@ -94,6 +120,7 @@ Json Playback::view() {
                {"halted", stop.reason == Stop::Reason::breakpoint || stop.reason >= Stop::Reason::fault},
                {"readouts", readoutsOf(player.readouts())},
                {"variables", readoutsOf(readoutsOf(player.variables()))},
+               {"remarkOnKeys", player.remarkOnKeys()},
                {"stack", Json::array()}};
     const Sites& sites = player.debugger().timeline().sites();
     if (stop.moment.stop > 0)
@@ -126,7 +153,7 @@ Json Playback::rows(const Json& wanted) {
 
 Json Playback::carryOut(const Json& request) {
     Json reply = Json::object();
-    if (request.contains("load")) reply["origin"] = load(request["load"]);
+    if (request.contains("load")) reply["input"] = load(request["load"]);
     if (!player_) return {{"error", "nothing is loaded"}};
     Player& player = *player_;
     if (!player.isLoaded()) return {{"messages", messagesOf(player.diagnostics())}};
@@ -137,10 +164,8 @@ Json Playback::carryOut(const Json& request) {
         reply["offer"] = {{"starts", starts}, {"start", display.chosenStart}, {"impulses", display.impulses}};
     }
     const int before = player.frame();
-    act(request);
-    if (request.contains("breakpoints"))
-        for (const Breakpoint& breakpoint : player.breakpoints())
-            reply["boundLines"].push_back(breakpoint.problem.empty() ? breakpoint.place.line : 0);
+    act(request, reply);
+    if (request.contains("breakpoints")) reply["breakpoints"] = breakpointsFound(request.value("horizon", 0));
     if (request.contains("keys") || request.contains("send")) {
         const Timeline::Inputs& inputs = player.debugger().timeline().inputs();
         reply["recorded"] = {{"from", before}, {"inputs", Json::array()}};
@@ -149,6 +174,8 @@ Json Playback::carryOut(const Json& request) {
     }
     if (request.value("view", false)) reply["view"] = view();
     if (request.contains("rows")) reply["rows"] = rows(request["rows"]);
+    if (request.contains("rows") || request.contains("scout"))
+        for (const auto& [question, answer] : player.assumed()) reply["assumed"].push_back(question);
     reply["run"] = {{"scouted", player.scouted()}, {"hasEnded", player.hasEnded()}};
     reply["messages"] = messagesOf(player.diagnostics());
     return reply;

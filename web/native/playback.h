@@ -19,15 +19,19 @@ private:
     using Json = lsp::Json;
 
     Json carryOut(const Json& request);
-    /// Tells where a test of it would belong.
+    /// Gives the path of what is played.
     Json load(const Json& parameters);
-    void act(const Json& request);
+    void act(const Json& request, Json& reply);
+    void listSounds(Json& list);
+    Json breakpointsFound(int horizon);
     Json view();
     Json rows(const Json& wanted);
 
     const FileSystem& files_;
     std::optional<lsp::Workspace> workspace_;
     std::optional<Player> player_;
+    /// The number of each sound that has been sent, by the address of its bytes.
+    std::map<const char*, size_t> clips_;
     const draw::Image* picture_ = nullptr;
 };
 

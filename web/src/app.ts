@@ -4,10 +4,10 @@ import { Host, type Supply } from "./compiler/host";
 import { charactersIn, usersOf } from "./files/characters";
 import { type Layout, layoutOf, uriOf } from "./files/disk";
 import { inOrder, librariesOf } from "./files/scripts";
-import { isScript, type Language, languageByName, languageOf } from "./languages";
+import { extensionOf, isScript, type Language, languageByName, languageOf } from "./languages";
 import { preference, remembered } from "./preferences";
 import { type File, freeName, type Item, namesOf, newId, type NewFile, type Workspace } from "./store/items";
-import { isExample, Store } from "./store/store";
+import { Store } from "./store/store";
 
 export class App {
   readonly store = new Store();
@@ -17,14 +17,18 @@ export class App {
     true,
   );
   readonly maker = new Engine(() => this.supply());
-  readonly playing = new Host(() => this.supply());
+  readonly playing = new Host(() => this.supplyWithGuests());
+  /** The tests run after each change, also while another pane is shown. */
+  readonly tester = new Engine(() => this.supply());
+  /** The workspaces of the opponent and the stage, which a match may take from elsewhere. */
+  guests: string[] = [];
   /** This maps a file's id to its lines with breakpoints, counted from 1. */
   readonly breakpoints = new Map(remembered<[string, number[]][]>("breakpoints"));
   layout: Layout = layoutOf(this.store);
   /** This is the language of the open file. */
   language?: Language;
-  /** The definition of the character whose results are shown. */
-  character?: File;
+  /** The character's definition, or the file of menus, whose results are shown. */
+  program?: File;
   private selected = "";
   /** The file whose results are shown, where that is not the open one. */
   private pinned?: string;
@@ -106,22 +110,29 @@ export class App {
     return charactersIn(this.store.files(workspace), this.store.get(workspace)?.name ?? "");
   }
 
-  chooseCharacter(character: File): void {
-    preference(`character:${character.workspace}`, character.id);
+  /** The files that have results of their own, and that may use this one. */
+  programsBeside(file: File): File[] {
+    const language = this.languageOf(file);
+    if (language === "mtl") return this.charactersOf(file.workspace);
+    return language === "mnu" ? this.filesOf(file.workspace).filter(({ name }) => extensionOf(name) === "mnu") : [];
+  }
+
+  chooseProgram(program: File): void {
+    preference(`character:${program.workspace}`, program.id);
     const { file } = this;
-    const isUsed = file && usersOf(file, [character], this.store.files(file.workspace)).length > 0;
-    this.select(isUsed ? file.id : character.id);
+    const isUsed = file && usersOf(file, [program], this.store.files(file.workspace)).length > 0;
+    this.select(isUsed ? file.id : program.id);
   }
 
   /** It stays the same for as long as it uses the files that are opened. */
-  private followCharacter(): void {
+  private followProgram(): void {
     const { subject } = this;
-    this.character = undefined;
-    if (!subject || this.languageOf(subject) !== "mtl") return;
-    const users = usersOf(subject, this.charactersOf(subject.workspace), this.store.files(subject.workspace));
+    this.program = undefined;
+    if (!subject) return;
+    const users = usersOf(subject, this.programsBeside(subject), this.store.files(subject.workspace));
     const key = `character:${subject.workspace}`;
-    this.character = users.find(({ id }) => id === preference(key)) ?? users[0];
-    preference(key, this.character?.id);
+    this.program = users.find(({ id }) => id === preference(key)) ?? users[0];
+    preference(key, this.program?.id);
   }
 
   setBreakpoints(file: string, lines: number[]): void {
@@ -131,12 +142,13 @@ export class App {
   }
 
   /** The open workspace, and the scripts that it may import. Those of an example are for itself alone. */
-  private supply(withAllScripts = false): Supply {
+  supply(withAllScripts = false): Supply {
     const home = this.subject?.workspace ?? "";
     const libraries = librariesOf(this.store, home);
     // A later workspace's script of the same name must not change what is imported.
     const isHidden = (file: File): boolean =>
-      isExample(file.workspace) || (libraries.some(({ name }) => name === file.name) && !libraries.includes(file));
+      this.store.isExample(file.workspace) ||
+      (libraries.some(({ name }) => name === file.name) && !libraries.includes(file));
     const files = new Map<string, File>();
     for (const [id, path] of this.layout.paths) {
       const file = this.live(id);
@@ -146,9 +158,14 @@ export class App {
     return { files, names: this.layout.names, options: this.workspace?.options ?? {} };
   }
 
-  async askAboutAllScripts<T>(method: string, params: unknown): Promise<T> {
-    const engine = new Engine(() => this.supply(true));
-    return engine.request<T>(method, params).finally(() => engine.stop());
+  private supplyWithGuests(): Supply {
+    const supply = this.supply();
+    for (const file of this.guests.flatMap((id) => this.store.files(id))) supply.files.set(this.pathOf(file.id), file);
+    return supply;
+  }
+
+  askAboutAllScripts<T>(method: string, params: unknown): Promise<T> {
+    return Engine.once<T>(this.supply(true), method, params);
   }
 
   listen(listener: (typed: boolean) => void): void {
@@ -159,7 +176,7 @@ export class App {
     this.lastSeen = this.file ?? this.lastSeen;
     if (!typed) {
       this.language = this.file && this.languageOf(this.file);
-      this.followCharacter();
+      this.followProgram();
     }
     for (const listener of this.listeners) listener(typed);
   }
@@ -189,7 +206,7 @@ export class App {
 
   /** Nothing is replaced: a name that is taken gets a number. */
   addWorkspace(wanted: string, files: NewFile[]): Workspace {
-    const name = freeName(wanted, namesOf(this.ownWorkspaces()));
+    const name = freeName(wanted, namesOf(this.ownWorkspaces()), "workspace");
     const workspace: Workspace = { kind: "workspace", id: newId(), name, order: this.store.nextOrder() };
     this.store.put([workspace, ...this.placed(workspace.id, files, workspace.order + 1)]);
     return workspace;
@@ -213,7 +230,7 @@ export class App {
   /** Brings an item back from the trash, under a name that is free. */
   restore(item: Item): void {
     if (item.kind === "workspace") {
-      const name = freeName(item.name, namesOf(this.ownWorkspaces().filter(({ id }) => id !== item.id)));
+      const name = freeName(item.name, namesOf(this.ownWorkspaces().filter(({ id }) => id !== item.id)), "workspace");
       return this.store.update(item, { deleted: undefined, name });
     }
     const home = this.store.get(item.workspace) ?? this.addWorkspace("Restored", []);

@@ -1,13 +1,20 @@
 // These are the commands on workspaces and files. Most ask the user first.
+import type { WorkspaceEdit } from "vscode-languageserver-protocol";
 import type { App } from "./app";
-import { ask, choice, element, field, nameInput, offer, toast, validated } from "./dom";
+import { type ToolResult, whyNot } from "./compiler/engine";
+import { ask, choice, download, element, field, find, nameInput, offer, toast, validated } from "./dom";
 import { share } from "./files/backup";
+import { fromBase64 } from "./files/bytes";
+import { sourceOf } from "./files/decompiling";
+import { baseNameOf, uriOf } from "./files/disk";
+import { editedFiles } from "./files/edits";
 import { type Encoding, encodings } from "./files/encodings";
 import { examples } from "./files/examples";
-import { orderFileFor, renamedScript } from "./files/scripts";
-import { converted, textFile } from "./files/text";
+import { bytesOf, pickFiles } from "./files/picking";
+import { orderFileFor } from "./files/scripts";
+import { converted, fileOf, textFile } from "./files/text";
 import { isScript, languageByName, titleOf } from "./languages";
-import { type File, type Item, namesOf, type Workspace } from "./store/items";
+import { type File, type Item, namesOf, newId, type Workspace } from "./store/items";
 
 const hint = (text: string): HTMLElement => element("p", {}, text);
 
@@ -52,8 +59,8 @@ export async function newFile(app: App, workspace: Workspace): Promise<boolean> 
   // Among scripts, `auto.cmd` is one more script. Elsewhere a name with an extension is a file's.
   const guess = (): void => {
     const isFile = hasScripts
-      ? title.value === "kiln.toml"
-      : (languageByName(title.value) ?? /\.(toml|keys|txt|h|eclm|ini)$/.test(title.value));
+      ? /^kiln\.toml$|\.lua$/.test(title.value)
+      : (languageByName(title.value) ?? /\.(toml|keys|txt|h|eclm|ini|lua|svg)$/.test(title.value));
     kind.value = isFile ? "file" : "script";
     check();
   };
@@ -63,7 +70,7 @@ export async function newFile(app: App, workspace: Workspace): Promise<boolean> 
     check();
   };
   const extensions = hint(
-    "The other languages end in .rdef, .mnu, .mecl, .tecl, .mtl, .cns or .zss; a project is kiln.toml.",
+    "The other languages end in .rdef, .mnu, .mecl, .tecl, .tmsg, .mtl, .cns or .zss; a project is kiln.toml.",
   );
   if (!(await ask("New file", [field("Name", title), field("Kind", kind), extensions], "Create"))) return false;
   app.openBest(app.addFiles(workspace.id, [textFile(name(), "")]));
@@ -77,11 +84,37 @@ export async function renameFile(app: App, file: File): Promise<void> {
   validated(title, () => clash(app, file.workspace, name(), file));
   if (!(await ask("Rename", [field("Name", title)], "Rename"))) return;
   if (!isScript(file.name)) return app.store.update(file, { name: name() });
-  const now = app.live(file.id) ?? file;
-  const followed = renamedScript(now, name());
-  const renamed = followed ?? { ...now, name: name() };
-  app.store.put([renamed, ...orderFileFor(app.filesOf(file.workspace).map((each) => (each === now ? renamed : each)))]);
-  if (!followed) toast("The game still gets the name that this script's text gives it.");
+  const asked = new Set(app.supply(true).files.values());
+  const edit = await app
+    .askAboutAllScripts<WorkspaceEdit>("kiln/renameScript", {
+      textDocument: { uri: uriOf(app.pathOf(file.id)) },
+      name: titleOf(name()),
+    })
+    .catch((error: Error): WorkspaceEdit => (toast(`${error.message} Only its file has the new name.`), {}));
+  const changed = editedFiles(app, edit, asked).map(({ after }) => after);
+  const renamed = { ...(changed.find(({ id }) => id === file.id) ?? app.live(file.id) ?? file), name: name() };
+  const order = orderFileFor(app.filesOf(file.workspace).map((each) => (each.id === file.id ? renamed : each)));
+  app.store.put([...changed, renamed, ...order]);
+}
+
+/** Takes another file's contents, such as a picture that was painted elsewhere. The old file goes to the trash. */
+export async function replaceFile(app: App, file: File): Promise<void> {
+  const [picked] = await pickFiles(false);
+  if (!picked) return;
+  const contents = fileOf(file.name, await bytesOf(picked[1]));
+  app.store.put([
+    { ...file, id: newId(), deleted: true, onDisk: undefined },
+    { ...file, ...contents },
+  ]);
+}
+
+/** A compiled file that has been decompiled is saved as its source now builds it. */
+export async function saveFile(app: App, file: File): Promise<void> {
+  const source = sourceOf(app, file);
+  const textDocument = source && { uri: uriOf(app.pathOf(source.id)) };
+  const made = textDocument && (await app.maker.request<ToolResult>("kiln/build", { textDocument }));
+  if (made && !made.ok) throw whyNot(made);
+  download(baseNameOf(app.pathOf(file.id)), made ? fromBase64(made.artifacts[0]?.base64 ?? "") : file.bytes);
 }
 
 export async function moveFile(app: App, file: File): Promise<void> {
@@ -131,6 +164,8 @@ export async function changeEncoding(app: App, file: File): Promise<void> {
 export function remove(app: App, item: Item): void {
   app.store.update(item, { deleted: true });
   toast(`Deleted “${titleOf(item.name)}”.`, ["Undo", () => app.restore(item)]);
+  // The button that had the keyboard is gone. The notice takes the focus, so that a second Enter does nothing.
+  find(find("#placeholder").hidden ? "#sidebar" : "#placeholder").focus();
 }
 
 export async function emptyTrash(app: App): Promise<void> {

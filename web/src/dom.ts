@@ -54,6 +54,13 @@ export function offer(select: HTMLSelectElement, choices: Choices, value = selec
   return select;
 }
 
+/** Gives the chosen value if it is still among the names. If one name has taken its place, it was renamed to that. */
+export function successorOf(select: HTMLSelectElement, names: string[]): string {
+  if (select.value === "" || names.includes(select.value)) return select.value;
+  const added = names.filter((name) => ![...select.options].some(({ value }) => value === name));
+  return added.length === 1 ? (added[0] ?? "") : "";
+}
+
 export const choice = (choices: Choices, value?: string): HTMLSelectElement => offer(element("select"), choices, value);
 export const checkbox = (checked: boolean): HTMLInputElement => element("input", { type: "checkbox", checked });
 export const textInput = (placeholder: string): HTMLInputElement =>
@@ -74,6 +81,13 @@ export function validated(input: HTMLInputElement, problemOf: (name: string) => 
   input.addEventListener("input", check);
   return check;
 }
+
+/** Splits a field's text at its semicolons. */
+export const partsOf = (text: string): string[] =>
+  text
+    .split(";")
+    .map((part) => part.trim())
+    .filter(Boolean);
 
 /** Buttons of which one is pressed. */
 export function tabs(names: string[], chosen: string, pick: (name: string) => void): HTMLElement {

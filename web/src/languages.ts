@@ -7,7 +7,7 @@ const extensions: Record<Language, string[]> = {
   tpt2: ["tpt2"],
   rdef: ["rdef"],
   mnu: ["mnu", "mh"],
-  mecl: ["mecl", "tecl"],
+  mecl: ["mecl", "tecl", "tmsg", "tstd", "tanm"],
   mtl: ["mtl", "inc", "cns", "def", "st", "cmd", "zss", "air"],
 };
 
@@ -20,7 +20,19 @@ export function languageByName(name: string): Language | undefined {
 }
 
 export const isScript = (name: string): boolean => extensionOf(name) === "tpt2";
-export const isCompiled = (name: string): boolean => ["ecl", "rsrc", "hvif"].includes(extensionOf(name));
+const hasExtension =
+  (...wanted: string[]) =>
+  (name: string): boolean =>
+    wanted.includes(extensionOf(name));
+export const isCompiledForTouhou = hasExtension("ecl", "msg", "std", "anm");
+export const isCompiled = hasExtension("ecl", "msg", "std", "anm", "rsrc", "hvif");
+export const isArchive = hasExtension("dat");
+export const isOfAGame = hasExtension(...extensions.mecl, ...extensions.mtl, "ecl", "msg", "std", "anm", "dat");
+export const isStage = (file: NewFile): boolean =>
+  extensionOf(file.name) === "def" && /^\s*\[StageInfo\]/im.test(textOf(file));
+/** Icon-O-Matic's files have no extension, and begin with `IMSG`. */
+export const isIconSource = ({ name, bytes }: NewFile): boolean =>
+  ["svg", "iom"].includes(extensionOf(name)) || String.fromCharCode(...bytes.subarray(0, 4)) === "IMSG";
 export const isProject = (name: string): boolean => /(^|\/)kiln\.toml$/.test(name);
 export const isCharacter = (file: NewFile): boolean =>
   extensionOf(file.name) === "def" && /^\s*(cns|cmd|st)\s*=/im.test(textOf(file));

@@ -12,8 +12,19 @@ interface ExtendableEvent extends Event {
 const prefix = `kiln ${location.pathname} `;
 const release = prefix + FILES.join();
 
+/** The large module is kept once a workspace has needed it. */
+const isFetchedLater = (url: string): boolean => /\/full-[^/]*\.wasm$/.test(url);
+
+async function fetched(request: Request): Promise<Response> {
+  const response = await fetch(request);
+  if (response.ok && isFetchedLater(request.url)) await (await caches.open(release)).put(request, response.clone());
+  return response;
+}
+
 addEventListener("install", (event) => {
-  const fresh = FILES.map((file) => new Request(file, { cache: file === "./" ? "reload" : "default" }));
+  const fresh = FILES.filter((file) => !isFetchedLater(file)).map(
+    (file) => new Request(file, { cache: file === "./" ? "reload" : "default" }),
+  );
   (event as ExtendableEvent).waitUntil(caches.open(release).then((cache) => cache.addAll(fresh)));
 });
 
@@ -31,5 +42,5 @@ addEventListener("fetch", (event) => {
   const isEditor = request.mode === "navigate" && page === new URL("./", location.href).pathname;
   const wanted = isEditor ? "./" : request;
   const kept = caches.open(release).then((cache) => cache.match(wanted, { ignoreVary: true }));
-  (event as ExtendableEvent).respondWith(kept.then((response) => response ?? fetch(request)));
+  (event as ExtendableEvent).respondWith(kept.then((response) => response ?? fetched(request)));
 });

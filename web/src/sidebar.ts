@@ -4,7 +4,7 @@ import { editWorkspace, emptyTrash, newFile } from "./commands";
 import { button, element, fill, find } from "./dom";
 import { folderOf } from "./files/disk";
 import { isScript, titleOf } from "./languages";
-import type { File, Workspace } from "./store/items";
+import type { File, Item, Workspace } from "./store/items";
 
 /** With more files than this, a workspace or a folder starts folded. */
 const few = 30;
@@ -87,6 +87,8 @@ export class Sidebar {
   private trash(): HTMLElement | false {
     const { app } = this;
     const items = app.store.trash();
+    const homeOf = (item: Item): string =>
+      item.kind === "file" ? `from ${app.store.get(item.workspace)?.name ?? "a deleted workspace"}` : "a workspace";
     const details = element(
       "details",
       { open: this.showsTrash, ontoggle: () => (this.showsTrash = details.open) },
@@ -99,6 +101,7 @@ export class Sidebar {
             "li",
             {},
             button(`Restore ${titleOf(item.name)}`, () => app.restore(item)),
+            element("small", {}, homeOf(item)),
           ),
         ),
       ),

@@ -1,11 +1,10 @@
 // The open file's name, and what can be done to it.
 import type { App } from "./app";
-import { changeEncoding, moveFile, remove, renameFile } from "./commands";
-import { button, download, element, fill, find } from "./dom";
+import { changeEncoding, moveFile, remove, renameFile, replaceFile, saveFile } from "./commands";
+import { button, element, fill, find } from "./dom";
 import type { Editor } from "./editor/editor";
 import type { Navigation } from "./editor/navigation";
 import { importCode, looksLikeCode } from "./files/codes";
-import { baseNameOf } from "./files/disk";
 import { encodings } from "./files/encodings";
 import { textOf } from "./files/text";
 import { titleOf } from "./languages";
@@ -32,7 +31,8 @@ export function showToolbar(app: App, editor: Editor, navigation: Navigation): v
     language && tool("Uses", () => navigation.findReferences(), "Of the name at the caret: Shift+F12. F2 renames it."),
     tool("Rename", (now) => renameFile(app, now)),
     tool("Move", (now) => moveFile(app, now)),
-    tool("Save as", (now) => download(baseNameOf(app.path), now.bytes)),
+    tool("Save as", (now) => saveFile(app, now)),
+    !file.encoding && tool("Replace", (now) => replaceFile(app, now), "With a file from your disk"),
     tool("Delete", (now) => remove(app, now)),
     file.encoding && tool(encodings[file.encoding], (now) => changeEncoding(app, now), "The file's encoding"),
   );

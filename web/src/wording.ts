@@ -13,6 +13,8 @@ const controls: [RegExp, string][] = [
   [/--menu chooses/g, "“Menu” chooses"],
   [/; -I names another folder/g, "; drop it on the page to add it"],
   [/--reserve-(f?var)s or /g, "reserve-$1s in kiln.toml, or "],
+  [/'--hold'/g, "“Hold”, under More,"],
+  [/'--(budget|power|margin)'/g, "“$1”"],
   [/'--versus'/g, "an “Opponent”"],
   [/'kiln test --update' saves/g, "“Accept” saves"],
   [/; 'kiln check --update-baseline' writes it/g, "; the page does not write one"],

@@ -144,7 +144,7 @@ for (const colorScheme of ["light", "dark"] as const)
     await page.keyboard.press("Control+Shift+f");
     await page.keyboard.type("heat");
     await expectNothingSerious();
-    await button(page, "State").click();
+    await button(page, "Moves").click();
     await expectNothingSerious();
     await page.setViewportSize({ width: 390, height: 800 });
     await click(page, "Tests");

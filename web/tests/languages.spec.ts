@@ -29,6 +29,7 @@ test("the tpt2 example exports the native program's code", async ({ page }) => {
 
 test("the mtl example is traced, and compiles to the native program's files", async ({ page }) => {
   await click(page, "moves.mtl");
+  await click(page, "Trace");
   await expect(page.locator(".rows")).toContainText("the fight begins");
   await click(page, "Result");
   await settled(page);

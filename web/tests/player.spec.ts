@@ -7,10 +7,14 @@ import {
   backup,
   click,
   drop,
+  figure,
+  frame,
+  goTo,
   kiln,
   newScript,
   openFolder,
   picture,
+  play,
   potter,
   reload,
   scratch,
@@ -21,20 +25,7 @@ import {
   typeAtEnd,
 } from "./support";
 
-const frame = (page: Page) => page.getByRole("spinbutton", { name: "Frame" });
-const figure = (page: Page, name: string) => page.locator(`.state dt:text-is("${name}") + dd`).first();
 const rows = (page: Page) => page.locator(".rows li");
-
-async function goTo(page: Page, wanted: number) {
-  await frame(page).fill(String(wanted));
-  await frame(page).press("Enter");
-  await settled(page);
-}
-
-async function play(page: Page) {
-  await page.locator("aside > .tabs").getByRole("button", { name: "Play" }).click();
-  await settled(page);
-}
 
 test("the timeline goes both ways, and an edit keeps the frame", async ({ page }) => {
   await click(page, "stage.mecl");
@@ -103,6 +94,7 @@ test("a boss's .ecl opens at its first attack, with its warnings, and is dodged"
 test("a character fights the dummy, and the keys become a test that the native program passes", async ({ page }) => {
   await openFolder(page, "hero", potter());
   await settled(page);
+  await click(page, "Trace");
   expect((await page.locator(".rows").boundingBox()).height).toBeGreaterThan(100);
   await click(page, "State");
   await page.locator("canvas").click();
@@ -122,14 +114,19 @@ test("a character fights the dummy, and the keys become a test that the native p
   await click(page, "Tests");
   await expect(page.locator(".output")).toContainText("1 of 1 passed");
   await click(page, "moves.mtl");
+  await source(page).getByText("; Each jab heats").click();
+  await page.keyboard.press("Home");
+  await page.keyboard.type("; Another title\n");
+  await settled(page);
+  await expect(page.locator(".output")).toContainText("1 of 1 passed");
   await source(page).getByText("hurt = 30 + bonus").click();
   await page.keyboard.press("End");
   await page.keyboard.type(" + 1");
   await expect(page.locator(".output")).toContainText("Failed: a jab");
   await click(page, "Accept");
   await expect(page.locator(".output")).toContainText("1 of 1 passed");
-  await click(page, "Moves");
-  await expect(page.getByRole("row", { name: /Jab/ }).locator("td").nth(1)).toHaveText("3");
+  await click(page, "Play it");
+  await expect(page.locator(".state")).toContainText("969, ");
 });
 
 test("a fight's keys and breakpoints outlast another opponent, a new name and a reload", async ({ page }) => {

@@ -109,7 +109,7 @@ test("diagnostics, completion, hover, definition and formatting", async ({ page 
 test("the game's functions can be searched", async ({ page }) => {
   await click(page, "Functions");
   await page.getByLabel("Search").fill("newlayer");
-  await expect(page.locator(".functions b")).toHaveText(["newlayer"]);
+  await expect(page.locator(".functions b")).toHaveText(["mine.newlayer", "newlayer"]);
 });
 
 test("folded doubles and Lua's errors are those of the native program", async ({ page }) => {

@@ -151,3 +151,17 @@ export async function picture(page: Page) {
   await settled(page);
   return page.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 }
+
+export const frame = (page: Page) => page.getByRole("spinbutton", { name: "Frame" });
+export const figure = (page: Page, name: string) => page.locator(`.state dt:text-is("${name}") + dd`).first();
+
+export async function goTo(page: Page, wanted: number) {
+  await frame(page).fill(String(wanted));
+  await frame(page).press("Enter");
+  await settled(page);
+}
+
+export async function play(page: Page) {
+  await page.locator("aside > .tabs").getByRole("button", { name: "Play" }).click();
+  await settled(page);
+}

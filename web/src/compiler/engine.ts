@@ -1,7 +1,9 @@
 // The language server in a worker.
 import type { ClientCapabilities } from "vscode-languageserver-protocol";
+import { fromBase64 } from "../files/bytes";
 import { uriOf } from "../files/disk";
-import { textOf } from "../files/text";
+import { fileOf, textOf } from "../files/text";
+import type { NewFile } from "../store/items";
 import { reworded } from "../wording";
 import { Host, type Supply } from "./host";
 
@@ -14,6 +16,10 @@ export interface ToolResult {
   artifacts: { path: string; base64: string }[];
   scripts: { name: string; impulses: number; conditions: number; actions: number; text: string; workspace: string }[];
 }
+
+/** Turns a result's artifacts into files, whose names start after `folder`. */
+export const filesOf = ({ artifacts }: ToolResult, folder: string): NewFile[] =>
+  artifacts.map(({ path, base64 }) => fileOf(path.slice(folder.length), fromBase64(base64)));
 
 export const whyNot = ({ messages }: Pick<ToolResult, "messages">): Error => new Error(reworded(messages));
 
@@ -40,12 +46,12 @@ export class Engine extends Host {
 
   async request<T>(method: string, params: unknown): Promise<T> {
     const messages: object[] = [];
+    const supply = this.prepare();
     if (!this.isRunning) {
       this.told.clear();
       this.open = undefined;
       messages.push({ id: 0, method: "initialize", params: { rootUri: "file:///", capabilities } });
     }
-    const supply = this.supply();
     for (const [setter, value] of Object.entries({
       "kiln/scriptNames": supply.names,
       "kiln/options": supply.options,
@@ -63,6 +69,12 @@ export class Engine extends Host {
     const refusal = reply?.error ?? replies.find((each) => each.method === "window/logMessage")?.params;
     if (refusal) throw new Error(reworded(refusal.message ?? ""));
     return reply?.result as T;
+  }
+
+  /** Answers one request about these files, in a worker of its own. */
+  static async once<T>(supply: Supply, method: string, params: unknown): Promise<T> {
+    const engine = new Engine(() => supply);
+    return engine.request<T>(method, params).finally(() => engine.stop());
   }
 
   private documentNews({ files, checks }: Supply): object[] {

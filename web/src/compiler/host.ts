@@ -1,12 +1,13 @@
 // The page's side of a worker: keeps it supplied with files, and replaces it when it crashes or is stuck.
 import { textOf } from "../files/text";
-import type { Language } from "../languages";
-import type { File, Options } from "../store/items";
-import type { Answer, Batch, Outcome } from "./worker";
+import { isOfAGame, type Language } from "../languages";
+import type { NewFile, Options } from "../store/items";
+import type { Answer, Batch, Module, Outcome } from "./worker";
+import CompilerWorker from "./worker?worker";
 
 export interface Supply {
   /** The key is the file's path. */
-  files: Map<string, File>;
+  files: Map<string, NewFile>;
   names: Record<string, string>;
   options: Options;
   /** The file that is being edited, for a worker that checks it. */
@@ -23,11 +24,13 @@ const longestWork = 60_000;
 const patience = 1500;
 
 export class Host {
+  onProgress: (part: number) => void = () => undefined;
+  private module: Module = "light";
   private worker?: Worker;
   private readonly waiting: { resolve: (answer: Answer) => void; reject: (error: Error) => void }[] = [];
   private busySince = 0;
   private watchdog?: number;
-  private readonly sent = new Map<string, File>();
+  private readonly sent = new Map<string, NewFile>();
 
   /** One that `takesText` gets UTF-8 in place of a file's own bytes, so that its positions are the editor's. */
   constructor(
@@ -42,6 +45,16 @@ export class Host {
   /** Ends work that is taking long, since its text has changed. */
   supersede(): void {
     if (this.waiting.length > 0 && performance.now() - this.busySince > patience) this.stop();
+  }
+
+  /** Gives the supply, after replacing a worker whose module cannot compile it. */
+  prepare(): Supply {
+    const supply = this.supply();
+    if (this.module === "light" && [...supply.files.values()].some(({ name }) => isOfAGame(name))) {
+      this.module = "full";
+      this.stop();
+    }
+    return supply;
   }
 
   /** The next exchange starts a new worker. */
@@ -75,13 +88,14 @@ export class Host {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const worker = new CompilerWorker({ name: this.module });
     const crashed = (why: string): void =>
       this.stop(new Error(`The compiler stopped (${why}). Your work is safe, and it starts again when you type.`));
     worker.addEventListener("error", (event) => crashed(event.message || "it could not be loaded"));
     worker.addEventListener("message", ({ data }: MessageEvent<Outcome>) => {
       if ("crash" in data) return crashed(data.crash);
-      this.waiting.shift()?.resolve(data);
+      if ("progress" in data) this.onProgress(data.progress);
+      else this.waiting.shift()?.resolve(data);
       this.watch();
     });
     return worker;

@@ -1,4 +1,4 @@
-declare module "#kiln/kiln.js" {
+declare module "#kiln/light.js" {
   export interface Kiln {
     HEAPU8: Uint8Array;
     _malloc(size: number): number;
@@ -10,6 +10,10 @@ declare module "#kiln/kiln.js" {
     _pixels(): number;
   }
   export default function load(options: { wasmBinary: ArrayBuffer; locateFile: () => string }): Promise<Kiln>;
+}
+
+declare module "#kiln/full.js" {
+  export { default } from "#kiln/light.js";
 }
 
 declare module "#kiln/detector.js" {

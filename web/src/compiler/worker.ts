@@ -1,6 +1,8 @@
 // Hosts the library, off the page's thread.
-import load, { type Kiln } from "#kiln/kiln.js";
-import wasmUrl from "#kiln/kiln.wasm?url";
+import loadFull from "#kiln/full.js";
+import fullUrl from "#kiln/full.wasm?url";
+import loadLight, { type Kiln } from "#kiln/light.js";
+import lightUrl from "#kiln/light.wasm?url";
 import type { PlayReply, PlayRequest } from "../player/protocol";
 
 export interface Batch {
@@ -16,8 +18,13 @@ export interface Answer {
   play?: PlayReply;
 }
 
-export type Outcome = Answer | { crash: string };
+/** A search sends its progress, from 0 to 1, before its answer. */
+export type Outcome = Answer | { crash: string } | { progress: number };
 
+/** The light module lacks mecl and mtl. A worker is named after the one that it loads. */
+export type Module = "light" | "full";
+
+const [load, wasmUrl] = self.name === "full" ? [loadFull, fullUrl] : [loadLight, lightUrl];
 const loading = fetch(wasmUrl).then(async (response) =>
   load({ wasmBinary: await response.arrayBuffer(), locateFile: () => wasmUrl }),
 );

@@ -81,8 +81,18 @@ export function namesOf(text: Text, tokens: number[]): DecorationSet {
   return builder.finish();
 }
 
+/** These files are not coloured as their language is. */
+const dialects: Record<string, keyof typeof rules> = {
+  zss: "zss",
+  toml: "toml",
+  tecl: "tecl",
+  tmsg: "tecl",
+  tstd: "tecl",
+  tanm: "tecl",
+};
+
 export function colouring(language: Language | undefined, extension: string): Extension {
-  const dialect = extension === "zss" || extension === "tecl" || extension === "toml" ? extension : language;
+  const dialect = dialects[extension] ?? language;
   if (!dialect) return [];
   const { comment, blocks, string, keyword } = rules[dialect];
   const parser = StreamLanguage.define<{ inComment: boolean }>({

@@ -8,6 +8,7 @@ import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers } f
 import type * as lsp from "vscode-languageserver-protocol";
 import type { App } from "../app";
 import { attempt, button, element, fill, find, toast } from "../dom";
+import { toBase64 } from "../files/bytes";
 import { askToDecompile } from "../files/decompiling";
 import { converted, requireEncodable, textOf, withText } from "../files/text";
 import { extensionOf, isCompiled, titleOf } from "../languages";
@@ -150,6 +151,8 @@ export class Editor {
       fill(
         placeholder,
         say(`This file is not text. It has ${file.bytes.length.toLocaleString("en")} bytes.`),
+        extensionOf(file.name) === "png" &&
+          element("img", { alt: file.name, src: `data:image/png;base64,${toBase64(file.bytes)}` }),
         isCompiled(file.name) && button("Decompile", () => askToDecompile(app, file), primary),
       );
     else if (lost)

@@ -1,23 +1,12 @@
 // Definitions, references and renaming, across files.
-import { Text } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
 import type { App } from "../app";
 import { ask, attempt, field, nameInput, toast } from "../dom";
-import { textOf, withText } from "../files/text";
-import type { File } from "../store/items";
+import { editedFiles } from "../files/edits";
 import { askAt, extentOf, positionOf } from "./assistance";
 import type { Editor } from "./editor";
 import type { Search } from "./search";
-
-function edited(file: File, edits: lsp.TextEdit[]): File {
-  const lines = Text.of(textOf(file).split("\n"));
-  const changes = edits.map(({ range, newText }) => ({ ...extentOf(lines, range), newText }));
-  let text = lines;
-  for (const { from, to, newText } of changes.sort((a, b) => b.from - a.from))
-    text = text.replace(from, to, Text.of([newText]));
-  return withText(file, text.toString());
-}
 
 export class Navigation {
   constructor(
@@ -61,21 +50,20 @@ export class Navigation {
   async rename(): Promise<void> {
     const { app, here } = this;
     const { view } = this.editor;
-    const old = await app.checker.request<lsp.Range | { range: lsp.Range } | null>("textDocument/prepareRename", here);
+    const old = await app.checker.request<lsp.Range | { range: lsp.Range; placeholder: string } | null>(
+      "textDocument/prepareRename",
+      here,
+    );
     if (!old) return toast("Put the caret on a name of your own first.");
     const { from, to } = extentOf(view.state.doc, "range" in old ? old.range : old);
-    const name = nameInput(view.state.sliceDoc(from, to));
+    const name = nameInput("placeholder" in old ? old.placeholder : view.state.sliceDoc(from, to));
     if (!(await ask("Rename everywhere", [field("New name", name)], "Rename"))) return;
     const asked = new Set(app.checker.supply().files.values());
     const edit = await app.checker.request<lsp.WorkspaceEdit>("textDocument/rename", {
       ...here,
       newName: name.value.trim(),
     });
-    const pairs = Object.entries(edit.changes ?? {}).map(([uri, edits]) => {
-      const file = app.fileAt(uri);
-      if (!file || !asked.has(file)) throw new Error("A file has changed meanwhile, so nothing was renamed.");
-      return { before: file, after: edited(file, edits) };
-    });
+    const pairs = editedFiles(app, edit, asked);
     app.store.put(pairs.map(({ after }) => after));
     const undo = (): void => {
       if (pairs.some(({ after }) => app.live(after.id)?.bytes !== after.bytes))

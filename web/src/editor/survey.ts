@@ -4,14 +4,14 @@ import type { App } from "../app";
 import { report } from "../dom";
 import { uriOf } from "../files/disk";
 import { isCharacter, isProject, isScript, languageByName } from "../languages";
-import type { File } from "../store/items";
+import type { File, NewFile } from "../store/items";
 
 interface Report {
   root: string;
   read: string[];
   diagnostics: Record<string, lsp.Diagnostic[]>;
   /** The files that were read, as they were then. */
-  from: (File | undefined)[];
+  from: (NewFile | undefined)[];
 }
 
 const restingAfter = 300;
@@ -74,7 +74,7 @@ export class Survey {
     const reports = await app.checker.request<Report[]>("kiln/check", { textDocument });
     if (setting !== this.setting) return;
     for (const each of reports)
-      if (files.get(each.root)?.workspace === file.workspace)
+      if (app.fileAt(each.root)?.workspace === file.workspace)
         this.reports.set(each.root, { ...each, from: each.read.map((uri) => files.get(uri)) });
   }
 

@@ -75,7 +75,7 @@ export function restore(app: App, items: Item[]): void {
     if (twins.get(item.kind === "file" ? item.workspace : item.id)) return [];
     const placed = { id: ids.get(item.id) ?? "", order: first + index };
     if (item.kind === "file") return [{ ...item, ...placed, workspace: ids.get(item.workspace) ?? "" }];
-    const name = item.deleted ? item.name : freeName(item.name, taken);
+    const name = item.deleted ? item.name : freeName(item.name, taken, item.kind);
     if (!item.deleted) taken.add(name);
     return [{ ...item, ...placed, name }];
   });

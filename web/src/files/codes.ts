@@ -13,11 +13,14 @@ export const looksLikeCode = (file: NewFile): boolean =>
   ["txt", "json", ""].includes(extensionOf(file.name)) &&
   /^\s*([\w+/=;]{16}[\w+/=;\r\n]*\s*$|\{\s*"(workspaces|scripts|blueprints)")/.test(textOf(file));
 
+/** Chats and READMEs show a code as Markdown. */
+const withoutBackticks = (code: string): string => code.trim().replace(/^```\w*\n|^`+|`+$/g, "");
+
 /** A code becomes a workspace, and a backup all of its own. */
 export async function importCode(app: App, code: string): Promise<void> {
   const made = await app.maker.request<ToolResult>("kiln/decompile", {
     name: "code",
-    base64: toBase64(utf8(code)),
+    base64: toBase64(utf8(withoutBackticks(code))),
     language: "tpt2",
   });
   const messages = made.messages.replace(/^code: (error: )?/gm, "");

@@ -2,7 +2,7 @@
 import type { App } from "../app";
 import { type ToolResult, whyNot } from "../compiler/engine";
 import { ask, choice, element, field, toast } from "../dom";
-import { extensionOf, games } from "../languages";
+import { extensionOf, games, isCompiledForTouhou } from "../languages";
 import type { File, NewFile, Options } from "../store/items";
 import { reworded } from "../wording";
 import { fromBase64, toBase64 } from "./bytes";
@@ -42,7 +42,7 @@ export async function decompile(app: App, file: File, options: Options = {}): Pr
 }
 
 const gameLine = /^([ \t]*#game[ \t]+)(\w+)/m;
-const gameOf = (source: File): string | undefined => gameLine.exec(textOf(source))?.[2];
+export const gameOf = (source: File): string | undefined => gameLine.exec(textOf(source))?.[2];
 
 /** A decompiled source must keep its numbers, some of which the other game may name differently. Edited lines stay as they are. */
 async function asOfGame(app: App, source: File, game: string): Promise<string> {
@@ -80,11 +80,25 @@ export async function changeGame(app: App, game: string): Promise<void> {
   app.store.put(changed);
 }
 
+/** The source that a compiled file has been decompiled to, if it has. */
+export function sourceOf(app: App, compiled: File): File | undefined {
+  const wanted: Record<string, string[]> = {
+    ecl: ["mecl", "tecl"],
+    msg: ["tmsg"],
+    std: ["tstd"],
+    anm: ["tanm"],
+    rsrc: ["rdef"],
+  };
+  const names = wanted[extensionOf(compiled.name)]?.map((extension) => `${stemOf(compiled.name)}.${extension}`);
+  return app.store.files(compiled.workspace).find(({ name }) => names?.includes(name));
+}
+
 export async function askToDecompile(app: App, file: File): Promise<void> {
   const game = choice([["", "Whichever fits"], ...games], app.workspace?.options?.game);
   const syntax = choice(["mecl", "thecl"]);
-  const hasChoices = extensionOf(file.name) === "ecl";
-  if (hasChoices && !(await ask("Decompile", [field("Game", game), field("Syntax", syntax)], "Decompile"))) return;
+  const hasChoices = isCompiledForTouhou(file.name);
+  const fields = [field("Game", game), extensionOf(file.name) === "ecl" && field("Syntax", syntax)];
+  if (hasChoices && !(await ask("Decompile", fields, "Decompile"))) return;
   const options: Options = hasChoices ? { syntax: syntax.value, ...(game.value && { game: game.value }) } : {};
   const warnings = await decompile(app, file, options);
   if (warnings) toast(warnings);

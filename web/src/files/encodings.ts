@@ -21,7 +21,7 @@ export const byteOrderMarks: Partial<Record<Encoding, number[]>> = {
 };
 
 const largestText = 16 << 20;
-const neverText = /\.(act|bin|ecl|rsrc|hvif|sff|snd)$/i;
+const neverText = /\.(act|anm|bin|dat|ecl|hvif|iom|msg|png|rsrc|sff|snd|std)$/i;
 /** A byte that is no character in its file's encoding is shown as this plus its value: a private character. */
 const strayByte = 0xf700;
 

@@ -3,7 +3,7 @@ import { fromBase64 } from "./bytes";
 import { fileOf, textFile } from "./text";
 
 const sources = import.meta.glob<string>(
-  ["../../../examples/**/*.{tpt2,rdef,h,mnu,mh,mecl,mtl,inc,def,cns,air,toml,keys}", "!**/*.CNS/**", "!**/*.mnu.h"],
+  ["../../../examples/**/*.{tpt2,rdef,h,mnu,mh,mecl,mtl,inc,def,cns,air,toml,keys,lua}", "!**/*.CNS/**", "!**/*.mnu.h"],
   { query: "?raw", import: "default", eager: true },
 );
 

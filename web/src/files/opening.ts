@@ -1,17 +1,17 @@
 // Decides what opened files are, and where they go.
 import type { App } from "../app";
 import { ask, element, toast } from "../dom";
-import { isCompiled, isScript, languageByName, namedBy, sameBaseName } from "../languages";
+import { isArchive, isCompiled, isIconSource, isScript, languageByName, namedBy, sameBaseName } from "../languages";
 import type { NewFile } from "../store/items";
-import { isExample } from "../store/store";
 import { filesIn, isZip, itemsIn, unpack } from "./archive";
 import { restore } from "./backup";
 import { importCode, looksLikeCode } from "./codes";
 import { decompile } from "./decompiling";
 import { baseNameOf, folderOf, stemOf } from "./disk";
+import { openGameArchive } from "./patches";
 import { bytesOf, isHidden, type Picked, refuseIfTooLarge } from "./picking";
-import { accompaniesScripts } from "./scripts";
-import { fileOf, textOf } from "./text";
+import { accompaniesScripts, looksLikeScript } from "./scripts";
+import { fileOf, textFile, textOf } from "./text";
 
 /** A folder's own files come before those of the folders in it. */
 export function byPath(a: NewFile, b: NewFile): number {
@@ -21,7 +21,7 @@ export function byPath(a: NewFile, b: NewFile): number {
 
 /** The name that the open workspace wants a file under, if its sources name one that it lacks. */
 function wantedName(app: App, name: string): string | undefined {
-  const files = app.workspace && !isExample(app.workspace.id) ? app.store.files(app.workspace.id) : [];
+  const files = app.workspace && !app.store.isExample(app.workspace.id) ? app.store.files(app.workspace.id) : [];
   if (files.some((file) => sameBaseName(file.name, name))) return undefined;
   // An enemy script needs its stage's file and the game's common one, and names neither.
   const leansOnIt = (file: NewFile): boolean =>
@@ -57,15 +57,17 @@ function splitOffScripts(name: string, files: NewFile[]): [string, NewFile[]][] 
 async function addFolder(app: App, fallbackName: string, picked: NewFile[]): Promise<string[]> {
   const top = /^[^/]+\//.exec(picked[0]?.name ?? "")?.[0] ?? "";
   const folder = picked.every(({ name }) => name.startsWith(top)) ? top : "";
-  const files = picked.map((file) => ({ ...file, name: file.name.slice(folder.length) })).sort(byPath);
+  const files = picked
+    .map((file) => ({ ...file, name: file.name.slice(folder.length) + (looksLikeScript(file) ? ".tpt2" : "") }))
+    .sort(byPath);
   const added = splitOffScripts(folder.slice(0, -1) || fallbackName, files).flatMap(([name, group]) =>
     app.filesOf(app.addWorkspace(name, group).id),
   );
   app.openBest(added);
   if (added.some(({ name }) => languageByName(name))) return [];
   // The others are decompiled when the user wants them.
-  const first = added.find(({ name }) => isCompiled(name) && !/default\.ecl$/.test(name)) ?? added[0];
-  if (!first || !isCompiled(first.name)) return [];
+  const first = added.find(({ name }) => /(?<!default)\.ecl$/.test(name)) ?? added.find(({ name }) => isCompiled(name));
+  if (!first) return [];
   return [await decompile(app, first)];
 }
 
@@ -89,6 +91,15 @@ async function askWhere(files: NewFile[], workspace: string): Promise<string | u
   return ask("Where does it belong?", [element("p", {}, hint)], "Add it", "Open it by itself");
 }
 
+/** The first is the application's own icon. */
+function scriptOfIcons(icons: NewFile[]): NewFile {
+  const line = ({ name }: NewFile, index: number): string => {
+    const identity = index === 0 ? "" : `(${101 + index}, ${JSON.stringify(stemOf(name))})`;
+    return `resource${identity} vector_icon import ${JSON.stringify(name)};\n`;
+  };
+  return textFile("icons.rdef", icons.map(line).join(""));
+}
+
 async function addLoose(app: App, files: NewFile[]): Promise<string[]> {
   const [first] = files;
   if (!first) return [];
@@ -103,6 +114,7 @@ async function addLoose(app: App, files: NewFile[]): Promise<string[]> {
     );
     return [`Added ${files.map(({ name }) => name).join(", ")} to “${workspace.name}”, whose sources ask for it.`];
   }
+  if (files.every(isIconSource)) return addFolder(app, stemOf(first.name), [scriptOfIcons(files), ...files]);
   if (files.length > 1 || !looksLikeCode(first)) return addFolder(app, stemOf(first.name), files);
   await importCode(app, textOf(first));
   return [];
@@ -113,10 +125,12 @@ export async function openFiles(app: App, picked: Picked): Promise<void> {
   refuseIfTooLarge(shown.map(([, file]) => file));
   const files = await Promise.all(shown.map(async ([path, file]) => fileOf(path, await bytesOf(file))));
   const zips = files.filter(({ name, bytes }) => !name.includes("/") && isZip(bytes));
-  const others = files.filter((file) => !zips.includes(file));
+  const archives = files.filter(({ name }) => !name.includes("/") && isArchive(name));
+  const others = files.filter((file) => !zips.includes(file) && !archives.includes(file));
   const failing = (what: string) => (error: Error) => [`${what} could not be read. ${error.message}`];
   const notes = picked.length > shown.length ? [`Left out ${picked.length - shown.length} hidden file(s).`] : [];
   for (const zip of zips) notes.push(...(await addZip(app, zip).catch(failing(zip.name))));
+  for (const archive of archives) notes.push(...(await openGameArchive(app, archive).catch(failing(archive.name))));
   notes.push(...(await addLoose(app, others).catch(failing(others.length === 1 ? `${others[0]?.name}` : "A file"))));
   if (notes.some(Boolean)) toast(notes.filter(Boolean).join("\n"));
 }

@@ -1,7 +1,7 @@
 // A workspace's AI scripts: their order, their names in the game, and what they import.
-import { isScript, namedBy, titleOf } from "../languages";
-import type { File } from "../store/items";
-import { isExample, type Store } from "../store/store";
+import { isScript, languageByName, namedBy, titleOf } from "../languages";
+import type { File, NewFile } from "../store/items";
+import type { Store } from "../store/store";
 import { baseNameOf } from "./disk";
 import { textOf, withText } from "./text";
 
@@ -33,20 +33,17 @@ export function orderFileFor(files: File[]): File[] {
   return orderFile ? [withText(orderFile, lines.join(""))] : [];
 }
 
-/** The script's `:name` changes too, and keeps its package. Returns nothing if a macro gives that name. */
-export function renamedScript(file: File, name: string): File | undefined {
-  const text = textOf(file);
-  if (/^[ \t]*:(name[ \t].*\{|exact_name[ \t])/m.test(text)) return undefined;
-  const renamed = text.replace(
-    /^([ \t]*:name[ \t]+(?:[^:;\n]*:)?)[^;\n]*[^;\s]/gm,
-    (_, start: string) => start + titleOf(name),
-  );
-  return { ...withText(file, renamed), name };
-}
+/** The original editor's scripts have no extension, but only they begin lines like this. */
+export const looksLikeScript = (file: NewFile): boolean =>
+  !languageByName(file.name) &&
+  !/\.(md|txt|json|lua|toml|order|html|js)$/i.test(file.name) &&
+  /^(:(name|import|local|global|const|budget_cap) |wakeup\(\)|key\.\w\(\))/m.test(textOf(file));
 
 /** Finds the scripts that a workspace imports from others. Each name comes from the importer's own workspace, or else from the first in the sidebar. */
 export function librariesOf(store: Store, workspace: string): File[] {
-  const others = store.workspaces().flatMap(({ id }) => (id === workspace || !isExample(id) ? store.files(id) : []));
+  const others = store
+    .workspaces()
+    .flatMap(({ id }) => (id === workspace || !store.isExample(id) ? store.files(id) : []));
   const reached = new Set(store.files(workspace).filter(({ name }) => isScript(name)));
   for (const importer of reached)
     for (const name of namedBy(importer)) {

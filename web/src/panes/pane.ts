@@ -1,11 +1,14 @@
 // A pane is shown beside the source.
+import { zipSync } from "fflate";
 import type { App } from "../app";
 import type { ToolResult } from "../compiler/engine";
 import { Superseded } from "../compiler/host";
-import { checkbox, choice, type Choices, element, field, fill, offer } from "../dom";
+import { checkbox, choice, type Choices, download, element, field, fill, offer } from "../dom";
 import type { Editor } from "../editor/editor";
 import { uriOf } from "../files/disk";
 import type { Language } from "../languages";
+import type { Replay } from "../player/replay";
+import type { NewFile } from "../store/items";
 import { reworded } from "../wording";
 
 export interface Pane {
@@ -13,9 +16,17 @@ export interface Pane {
   /** It is shown, and the work may have changed. */
   refresh(typed: boolean): void;
   leave(): void;
+  replay?(replay: Replay): void;
 }
 
-export type PaneMaker = (app: App, editor: Editor, language?: Language) => Pane;
+/** What a pane can ask of the others. */
+export interface Neighbours {
+  editor: Editor;
+  /** Shows the player, and has it play these keys. */
+  replay(replay: Replay): void;
+}
+
+export type PaneMaker = (app: App, neighbours: Neighbours, language?: Language) => Pane;
 
 const longestShown = 200_000;
 
@@ -28,12 +39,20 @@ export const listing = (text: string, className = ""): HTMLElement =>
       : text,
   );
 
-export const messagesOf = ({ ok, messages }: Pick<ToolResult, "ok" | "messages">): HTMLElement | false =>
-  messages !== "" && listing(reworded(messages), ok ? "caution" : "failure");
+/** Many warnings are folded, so that they do not push the result out of sight. */
+export function messagesOf({ ok, messages }: Pick<ToolResult, "ok" | "messages">): HTMLElement | false {
+  const warnings = messages.match(/^\S.*: warning: /gm)?.length ?? 0;
+  const text = messages !== "" && listing(reworded(messages), ok ? "caution" : "failure");
+  if (!text || !ok || warnings <= 2) return text;
+  return element("details", {}, element("summary", { className: "caution" }, `${warnings} warnings`), text);
+}
+
+export const downloadZip = (name: string, files: NewFile[]): void =>
+  download(`${name}.zip`, zipSync(Object.fromEntries(files.map((file) => [file.name, file.bytes]))));
 
 /** The parameters that say what a request is about. */
 export const about = (app: App, language?: Language): object => ({
-  textDocument: { uri: uriOf(app.pathOf((app.character ?? app.subject)?.id ?? "")) },
+  textDocument: { uri: uriOf(app.pathOf((app.program ?? app.subject)?.id ?? "")) },
   language,
 });
 
@@ -60,22 +79,22 @@ export function optionControl(app: App, key: string, label: string, choices?: Ch
   return { label: field(label, control), follow };
 }
 
-/** It is hidden while the open file is no character's. */
-export function characterControl(app: App): OptionControl {
+/** Chooses among the characters, or the files of menus. It is hidden while the open file belongs to none. */
+export function programControl(app: App, name = "Character"): OptionControl {
   const control = choice([]);
-  const label = field("Character", control);
+  const label = field(name, control);
   control.addEventListener("input", () => {
     const chosen = app.live(control.value);
-    if (chosen) app.chooseCharacter(chosen);
+    if (chosen) app.chooseProgram(chosen);
   });
   const follow = (): void => {
-    const { character } = app;
-    label.hidden = !character;
-    if (character)
+    const { program } = app;
+    label.hidden = !program;
+    if (program)
       offer(
         control,
-        app.charactersOf(character.workspace).map(({ id, name }) => [id, name]),
-        character.id,
+        app.programsBeside(program).map(({ id, name }) => [id, name]),
+        program.id,
       );
   };
   return { label, follow };

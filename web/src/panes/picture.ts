@@ -1,38 +1,70 @@
-// A menu, an icon or an animation.
-import type { ToolResult } from "../compiler/engine";
-import { checkbox, choice, element, field, offer } from "../dom";
+// A menu, icons, an animation or a sheet of sprites.
+import type { App } from "../app";
+import { type ToolResult, whyNot } from "../compiler/engine";
+import { button, checkbox, choice, download, element, field, offer, successorOf } from "../dom";
 import { fromBase64 } from "../files/bytes";
-import { about, characterControl, DrawnPane, messagesOf, type OptionControl, type PaneMaker } from "./pane";
+import { baseNameOf, stemOf, uriOf } from "../files/disk";
+import { isIconSource, type Language } from "../languages";
+import type { File } from "../store/items";
+import { about, DrawnPane, messagesOf, type OptionControl, type PaneMaker, programControl } from "./pane";
 
-export const picturePane: PaneMaker = (app, _, language) => {
+function hvifButton(app: App, icon: File): HTMLElement {
+  const name = `${stemOf(baseNameOf(icon.name))}.hvif`;
+  return button(`Download ${name}`, async () => {
+    const textDocument = { uri: uriOf(app.pathOf(icon.id)) };
+    const made = await app.maker.request<ToolResult>("kiln/convert", { textDocument, to: "hvif", output: name });
+    if (!made.artifacts[0]) throw whyNot(made);
+    download(name, fromBase64(made.artifacts[0].base64));
+  });
+}
+
+export const picturePane: PaneMaker = (app, _, language = "rdef") => {
   const usual: [string, string] = ["", language === "rdef" ? "All" : "The first"];
   const subject = choice([usual]);
   const extra = checkbox(language === "mtl");
-  const scale = choice(
-    [16, 32, 64, 128, 256].map((size) => [String(size / 64), String(size)]),
+  const size = choice(
+    [16, 32, 64, 128, 256].map((pixels) => [String(pixels / 64), String(pixels)]),
     "2",
   );
   const image = element("img", { alt: "Preview", className: language });
-  const [subjectOption, ...controls] = ((): [string, ...(HTMLElement | OptionControl)[]] => {
-    if (language === "rdef") return ["icon", field("Icon", subject), field("Size", scale)];
-    if (language === "mnu") return ["menu", field("Menu", subject), field("Navigation", extra)];
-    return ["anim", characterControl(app), field("Action", subject), field("Moving", extra)];
-  })();
-  return new DrawnPane(app, controls, async () => {
+  // A control can stand in one label only, so each kind makes its own when it is chosen.
+  const kinds: Partial<Record<Language, { controls: () => (HTMLElement | OptionControl)[]; options: () => object }>> = {
+    rdef: {
+      controls: () => [field("Icon", subject), field("Size", size)],
+      options: () => ({ icon: subject.value, scale: size.value, "same-size": true }),
+    },
+    mnu: {
+      controls: () => [programControl(app, "File"), field("Menu", subject), field("Navigation", extra)],
+      options: () => ({ menu: subject.value, navigation: extra.checked, scale: 3 }),
+    },
+    mtl: {
+      controls: () => [programControl(app), field("Action", subject), field("Moving", extra)],
+      options: () => ({ ...(subject.value && { anim: subject.value }), animate: extra.checked, scale: 2 }),
+    },
+  };
+  const kind = kinds[language];
+
+  const draw = async (): Promise<(Node | false)[]> => {
     const made = await app.maker.request<ToolResult>("kiln/preview", {
       ...about(app, language),
-      options: {
-        ...(subject.value && { [subjectOption]: subject.value }),
-        [language === "mnu" ? "navigation" : "animate"]: extra.checked,
-        scale: language === "mnu" ? 3 : Number(scale.value),
-      },
+      options: kind?.options(),
     });
-    if (made.subjects.length > 0) offer(subject, [usual, ...new Set(made.subjects)]);
+    const chosen = subject.value;
+    const names = [...new Set(made.subjects)];
+    if (names.length > 0) offer(subject, [usual, ...names], successorOf(subject, names));
+    if (subject.value !== chosen) return draw();
+    if (made.messages.includes("[nothing-to-show]")) return [element("p", {}, "This file has nothing to draw.")];
     if (!made.artifacts[0]) return [messagesOf(made)];
     URL.revokeObjectURL(image.src);
     image.src = URL.createObjectURL(
       new Blob([fromBase64(made.artifacts[0].base64) as BlobPart], { type: "image/png" }),
     );
-    return [element("figure", {}, image)];
-  });
+    const icons = language === "rdef" ? app.store.files(app.workspace?.id ?? "").filter(isIconSource) : [];
+    return [
+      element("figure", {}, image),
+      messagesOf(made),
+      element("div", { className: "actions" }, ...icons.map((icon) => hvifButton(app, icon))),
+    ];
+  };
+  return new DrawnPane(app, kind?.controls() ?? [], draw);
 };

@@ -13,6 +13,8 @@ export interface PlayRequest {
   /** The parameters of `kiln/run`, with `names`, `hitBoxes` and the inputs that are `recorded`. */
   load?: object;
   breakpoints?: Place[];
+  /** The reply tells whether the run comes to each of those breakpoints before this frame. */
+  horizon?: number;
   forgetInputs?: boolean;
   /** Goes to so many frames after the introduction. */
   open?: number;
@@ -21,9 +23,13 @@ export interface PlayRequest {
   /** Plays this many frames, with these keys held if the user steers. */
   play?: number;
   keys?: string[];
+  /** The reply lists the sounds of the frames that are played. */
+  listens?: boolean;
   stepLine?: boolean;
   /** Runs ahead to this frame, to fill the trace. */
   scout?: number;
+  /** Asks for the line that made what the picture has at this pixel. */
+  pick?: [x: number, y: number];
   view?: boolean;
   /** Without `first`, the rows are those around the current frame. */
   rows?: { filter: string; count: number; first?: number };
@@ -38,6 +44,8 @@ export interface View {
   frame: number;
   /** A run halts at a breakpoint, a fault or the end. */
   halted: boolean;
+  /** This tells why the keys may seem to have no effect, or is empty. */
+  remarkOnKeys: string;
   readouts: Readout[];
   variables: Readout[];
   /** Innermost first. Empty between two frames. */
@@ -60,11 +68,19 @@ export interface Message {
   place: Place | null;
 }
 
-/** The paths of what is played and of its kiln.toml, and its target there. The last two may be empty. */
-export interface Origin {
-  input: string;
-  project: string;
-  target: string;
+/** A sound without a clip only silences its channel. A clip's WAV file comes the first time that it plays. */
+export interface Sound {
+  clip?: number;
+  base64?: string;
+  channel?: number;
+  volume: number;
+  speed: number;
+}
+
+/** This tells whether a breakpoint has code, and the last frame in which the run comes to it. */
+export interface Arrivals {
+  hasCode: boolean;
+  lastFrame: number | null;
 }
 
 export interface Offer {
@@ -78,10 +94,14 @@ export interface PlayReply {
   messages?: Message[];
   /** Missing if it could not be loaded. */
   run?: { scouted: number; hasEnded: boolean };
-  origin?: Origin;
+  /** This is the path of what is played. */
+  input?: string;
   offer?: Offer;
-  /** Each breakpoint has the line that it was moved to, or 0. */
-  boundLines?: number[];
+  breakpoints?: Arrivals[];
+  sounds?: Sound[];
+  picked?: Place | null;
+  /** The game was asked these, and no setting answered. */
+  assumed?: string[];
   /** These replace the inputs from that frame on. */
   recorded?: { from: number; inputs: Input[] };
   view?: View;

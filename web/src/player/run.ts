@@ -10,6 +10,8 @@ export interface Watcher {
   subject(): object;
   breakpoints(): Place[];
   rows(): PlayRequest["rows"];
+  /** The length of the timeline, in frames. */
+  length(): number;
   show(reply: PlayReply, request: PlayRequest): void;
   /** There is nothing more to ask. */
   rest(): void;
@@ -24,6 +26,8 @@ export class Run {
   isActive = false;
   /** The trace is filled up to this frame while nothing else is asked. */
   horizon = 0;
+  /** A frame that is far ahead is approached in slices, so that the user can stop on the way. */
+  destination?: number;
   private hasOpened = false;
   /** The frames that are scouted at once. */
   private stride = 8;
@@ -45,6 +49,7 @@ export class Run {
 
   /** Drops the frames that are asked for and not begun. */
   halt(): void {
+    this.destination = undefined;
     delete this.wanted?.play;
     delete this.wanted?.keys;
   }
@@ -63,6 +68,13 @@ export class Run {
     this.recorded = recorded;
   }
 
+  /** Loads again, with these inputs in place of the recorded ones. */
+  replay(frame: number, recorded: Input[]): void {
+    this.resume(frame, recorded);
+    this.hasOpened = true;
+    this.toldSubject = "";
+  }
+
   /** The worker is shared, so it is loaded afresh on coming back. */
   leave(): void {
     this.isActive = false;
@@ -75,12 +87,19 @@ export class Run {
     if (!this.isBusy) void this.work();
   }
 
+  private nextSlice(): PlayRequest | undefined {
+    const { destination } = this;
+    const goal = destination ?? this.horizon;
+    if (this.isLoaded && !this.hasEnded && this.scouted < goal)
+      return { scout: Math.min(this.scouted + this.stride, goal) };
+    this.destination = undefined;
+    return destination === undefined ? undefined : { seek: destination, view: true };
+  }
+
   private async work(): Promise<void> {
     this.isBusy = true;
     while (this.isActive) {
-      const isBehind = this.isLoaded && !this.hasEnded && this.scouted < this.horizon;
-      const request =
-        this.wanted ?? (isBehind ? { scout: Math.min(this.scouted + this.stride, this.horizon) } : undefined);
+      const request = this.wanted ?? this.nextSlice();
       this.wanted = undefined;
       if (!request) break;
       const start = performance.now();
@@ -97,7 +116,7 @@ export class Run {
   }
 
   private async exchange(request: PlayRequest): Promise<PlayReply> {
-    const { files, names } = this.host.supply();
+    const { files, names } = this.host.prepare();
     const subject = { ...this.watcher.subject(), names };
     const breakpoints = this.watcher.breakpoints();
     const news = this.host.takeNews(files);
@@ -107,7 +126,8 @@ export class Run {
       else request.open = this.opening;
       request.view = true;
     }
-    if (request.load || this.toldBreakpoints !== JSON.stringify(breakpoints)) request.breakpoints = breakpoints;
+    if (request.load || this.toldBreakpoints !== JSON.stringify(breakpoints))
+      Object.assign(request, { breakpoints, horizon: this.watcher.length() });
     this.toldSubject = JSON.stringify(subject);
     this.toldBreakpoints = JSON.stringify(breakpoints);
     const reply =

@@ -2,7 +2,7 @@
 import { button, element } from "../dom";
 import { baseNameOf } from "../files/disk";
 import { reworded } from "../wording";
-import type { Message, Place, Readout, View } from "./protocol";
+import type { Arrivals, Message, Place, Readout, View } from "./protocol";
 
 const mostRows = 500;
 
@@ -22,6 +22,23 @@ export function stateOf({ stack, readouts, variables }: View, reveal: (place: Pl
   );
   const where = element("div", {}, element("h3", {}, "Stopped in"), element("ul", { className: "places" }, ...calls));
   return [where, ...[...variables, ...readouts].map(section)];
+}
+
+/** Says why a breakpoint will not stop the run from this frame on, if it will not. */
+export function whyIdle(
+  { hasCode, lastFrame }: Arrivals,
+  frame: number,
+  length: number,
+  isOptimised: boolean,
+): string | undefined {
+  if (!hasCode && isOptimised)
+    return "“Optimise”, under Export, has merged or dropped this breakpoint's line. Turn it off to stop there.";
+  if (!hasCode) return "No code of this run is at this breakpoint.";
+  if (lastFrame === null)
+    return `The run does not come to this breakpoint in its first ${length} frames. “Start at” or an input may lead there.`;
+  return lastFrame < frame
+    ? `The run last came to this breakpoint in frame ${lastFrame}. Go back before that, and play.`
+    : undefined;
 }
 
 /** Errors come first. */

@@ -1,5 +1,6 @@
 // Play, pause, step, speed and the timeline.
-import { button, choice, element } from "../dom";
+import { button, choice, element, fill } from "../dom";
+import { newId } from "../store/items";
 
 const framesInAMillisecond = 60 / 1000;
 
@@ -23,13 +24,21 @@ export class Transport {
   );
   private animation?: number;
   private shown = 0;
+  private isTyping = false;
+  private readonly marks = element("datalist", { id: `marks-${newId()}` });
 
   constructor(private readonly motions: Motions) {
     const named = (label: string): Partial<HTMLButtonElement> => ({ ariaLabel: label, title: label });
     this.toggle = button("Play", () => motions.toggle(), { className: "primary", id: "play" });
     this.speed.ariaLabel = "Speed";
     this.timeline.oninput = () => motions.seek(this.timeline.valueAsNumber);
-    this.frame.onchange = () => this.frame.reportValidity() && motions.seek(this.frame.valueAsNumber || 0);
+    this.frame.onfocus = this.frame.oninput = () => (this.isTyping = true);
+    this.frame.onblur = () => (this.isTyping = false);
+    this.frame.onchange = () => {
+      this.isTyping = false;
+      if (this.frame.reportValidity()) motions.seek(this.frame.valueAsNumber || 0);
+    };
+    this.timeline.setAttribute("list", this.marks.id);
     this.root = element(
       "div",
       { className: "transport" },
@@ -41,6 +50,7 @@ export class Transport {
       this.speed,
       this.frame,
       this.timeline,
+      this.marks,
     );
   }
 
@@ -71,10 +81,20 @@ export class Transport {
     this.toggle.textContent = "Play";
   }
 
+  /** Offers to stop a run that is on its way to a distant frame. */
+  showApproach(frame: number): void {
+    this.toggle.textContent = "Stop";
+    if (!this.isTyping) this.frame.value = String(frame);
+  }
+
+  mark(frames: number[]): void {
+    fill(this.marks, ...frames.map((frame) => element("option", { value: String(frame) })));
+  }
+
   /** While the user drags the timeline, it is theirs. */
   show(frame: number, length: number): void {
     this.shown = frame;
-    this.frame.value = String(frame);
+    if (!this.isTyping) this.frame.value = String(frame);
     if (this.timeline.matches(":active")) return;
     this.timeline.max = String(length);
     this.timeline.value = String(frame);

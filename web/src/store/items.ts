@@ -55,10 +55,11 @@ export const marked = (name: string, remark: string): string => name.replace(/(\
 
 export const namesOf = (items: Item[]): Set<string> => new Set(items.map(({ name }) => name));
 
-/** The name itself if it is free, or else with a number. */
-export function freeName(wanted: string, taken: Set<string>): string {
+/** The name itself if it is free, or else with a number. A workspace's name has no extension, whatever dots it has. */
+export function freeName(wanted: string, taken: Set<string>, kind: Item["kind"] = "file"): string {
   let name = wanted;
-  for (let copy = 2; taken.has(name); ++copy) name = marked(wanted, String(copy));
+  for (let copy = 2; taken.has(name); ++copy)
+    name = kind === "file" ? marked(wanted, String(copy)) : `${wanted} ${copy}`;
   return name;
 }
 

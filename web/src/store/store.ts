@@ -7,8 +7,6 @@ const retryAfter = 10_000;
 const sizeOf = (item?: Item): number => (item?.kind === "file" ? item.bytes.length : 0);
 const homeOf = (item: Item): string => (item.kind === "file" ? item.workspace : item.id);
 
-export const isExample = (workspace: string): boolean => workspace.startsWith("example:");
-
 export class Store {
   /** The ids of changes that exist only in this tab, and those of them that the browser has refused. */
   readonly unsaved = new Set<string>();
@@ -63,6 +61,11 @@ export class Store {
     return this.sorted.map((id) => this.items.get(id) as Item);
   }
 
+  /** An example that the user has renamed is a workspace like any other. */
+  isExample(workspace: string): boolean {
+    return workspace === `example:${this.get(workspace)?.name}`;
+  }
+
   /** With the trash, and without the examples that are as they came. */
   own(): Item[] {
     return this.all().filter(({ id }) => !this.lent.has(id));
@@ -71,7 +74,7 @@ export class Store {
   /** The examples give way to the user's own work. */
   workspaces(): Workspace[] {
     const live = this.all().filter((item): item is Workspace => item.kind === "workspace" && !item.deleted);
-    return live.every(({ id }) => isExample(id)) ? live : live.filter(({ id }) => !this.lent.has(id));
+    return live.every(({ id }) => id.startsWith("example:")) ? live : live.filter(({ id }) => !this.lent.has(id));
   }
 
   files(workspace: string): File[] {
