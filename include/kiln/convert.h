@@ -6,8 +6,8 @@ namespace kiln {
 
 /// The languages that a character's states can be converted to.
 enum class StateLanguage { zss, mtl };
-/// These are their names, in the same order.
-inline constexpr std::string_view stateLanguageNames = "zss mtl";
+/// These are their names, in the same order, and then that of an icon's form.
+inline constexpr std::string_view conversionForms = "zss mtl hvif";
 
 /// Converts a character, or one file of its states, into the folder `Options::output`. The result has artifacts only if
 /// both play alike in the same matches, and its `summary` then says what was compared.

@@ -1,5 +1,6 @@
 #include "kiln/server.h"
 
+#include "api/tools/script_files.h"
 #include "lsp/requests.h"
 #include "lsp/settings.h"
 #include "support/format.h"
@@ -53,8 +54,8 @@ Json capabilities(std::string_view encoding, const ClientSupport& client) {
         "renameProvider": {"prepareProvider": true}, "documentSymbolProvider": true, "workspaceSymbolProvider": true,
         "foldingRangeProvider": true, "semanticTokensProvider": {"full": true}, "documentFormattingProvider": true,
         "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]}, "inlayHintProvider": true,
-        "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true},
-                      "fileOperations": {"willRename": {"filters": [{"pattern": {"glob": "**/*.tpt2"}}]}}}})");
+        "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}})");
+    offered["workspace"]["fileOperations"]["willRename"]["filters"][0]["pattern"]["glob"] = scriptFiles;
     if (!client.prepareRename) offered["renameProvider"] = true;
     if (!client.codeActions) offered["codeActionProvider"] = false;
     offered["positionEncoding"] = encoding;

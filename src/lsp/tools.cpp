@@ -9,6 +9,8 @@
 #include "project/scenario.h"
 #include "sim/run.h"
 #include "support/base64.h"
+#include "support/format.h"
+#include "support/text.h"
 
 namespace kiln::lsp {
 namespace {
@@ -112,11 +114,13 @@ std::string answerConvert(Workspace& workspace, const Json& parameters) {
     const std::string form = parameters.at("to");
     Options options = workspace.optionsFor(path);
     options.output = parameters.at("output");
-    if (!isOneOf(form, {"zss", "mtl", "hvif"}))
-        throw RequestError{RequestError::invalidParameters, "'to' takes zss, mtl or hvif"};
+    const std::vector<std::string_view> forms = wordsOf(conversionForms);
+    const auto chosen = std::find(forms.begin(), forms.end(), form);
+    if (chosen == forms.end())
+        throw RequestError{RequestError::invalidParameters, formatted("'to' takes one of: {}", conversionForms)};
+    const auto language = static_cast<StateLanguage>(chosen - forms.begin());
     const Result result = form == "hvif" ? convertIcon(path, workspace.files, options)
-                                         : convert(path, form == "zss" ? StateLanguage::zss : StateLanguage::mtl,
-                                                   workspace.files, options);
+                                         : convert(path, language, workspace.files, options);
     Json json = described(result);
     json["summary"] = result.summary;
     return serialised(json);

@@ -8,9 +8,12 @@ namespace {
 const std::string stage = KILN_EXAMPLES "/mecl/stage.mecl";
 const std::string potter = KILN_EXAMPLES "/mtl/potter/potter.def";
 
-std::string readoutOf(Player& player, size_t which, const std::string& name) {
-    const Readout readout = player.readouts().at(which);
-    return findIf(readout.rows, [&](const auto& row) { return row.first == name; })->second;
+/// Gives the first row of this name.
+std::string readoutOf(Player& player, const std::string& name) {
+    for (const Readout& readout : player.readouts())
+        for (const auto& [label, value] : readout.rows)
+            if (label == name) return value;
+    return "";
 }
 
 std::string traceOf(Player& player) {
@@ -63,7 +66,18 @@ TEST(Player, SteeringAgainDropsTheKeysThatCameLater) {
     player.seek(15);
     hold(player, {"right"}, 10);
     EXPECT_EQ(player.debugger().timeline().inputs(), (Timeline::Inputs{{0, "p1 -"}, {10, "p1 F"}}));
-    EXPECT_TRUE(readoutOf(player, 0, "state").ends_with("(20)"));
+    EXPECT_TRUE(readoutOf(player, "state").ends_with("(20)"));
+}
+
+TEST(Player, AMatchShowsTheInputsAndTheLastHit) {
+    const DiskFileSystem files;
+    Player player({"", {potter}, {}}, files);
+    hold(player, {"right"}, 80);
+    hold(player, {"a"}, 1);
+    hold(player, {}, 60);
+    EXPECT_EQ(readoutOf(player, "80"), "a");
+    EXPECT_EQ(readoutOf(player, "p1's"), "landed");
+    EXPECT_NE(readoutOf(player, "advantage").find_first_of("+-"), std::string::npos);
 }
 
 TEST(Player, ScriptsWaitForImpulsesAndStopAtBreakpoints) {
@@ -74,7 +88,7 @@ TEST(Player, ScriptsWaitForImpulsesAndStopAtBreakpoints) {
     ASSERT_TRUE(player.isLoaded()) << renderText(player.diagnostics());
     EXPECT_EQ(player.display().impulses, std::vector<std::string>{"key.a"});
     player.seek(100);
-    EXPECT_EQ(readoutOf(player, 1, "label"), "n1");
+    EXPECT_EQ(readoutOf(player, "label"), "n1");
     player.setBreakpoints(std::array{Breakpoint{Breakpoint::Kind::line, "a.tpt2", 5}});
     player.send("key.a");
     while (player.frame() < 110 && player.move(Motion::nextFrame)) {
@@ -84,7 +98,7 @@ TEST(Player, ScriptsWaitForImpulsesAndStopAtBreakpoints) {
         return contains(scope.variables, Variable{"presses", "int", "2"});
     }));
     player.seek(110);
-    EXPECT_EQ(readoutOf(player, 1, "label"), "n2");
+    EXPECT_EQ(readoutOf(player, "label"), "n2");
     player.log().filter("PRESSES -1");
     ASSERT_EQ(player.log().size(), 1U);
     EXPECT_EQ(player.log()[0].line, 3);

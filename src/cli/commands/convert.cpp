@@ -8,8 +8,7 @@
 namespace kiln::cli {
 namespace {
 
-/// The first forms are in the order of `StateLanguage`.
-constexpr Option formOption{"to", 0, "FORM", "a character's new language, or hvif for an icon", "zss mtl hvif"};
+constexpr Option formOption{"to", 0, "FORM", "a character's new language, or hvif for an icon", conversionForms};
 
 Exit runConvert(const Arguments& arguments) {
     if (!arguments.has(formOption.name) || !arguments.has("output"))
