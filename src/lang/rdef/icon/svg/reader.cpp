@@ -78,6 +78,7 @@ private:
         attempt([&] { drawElement(enter(parent, child)); });
     }
 
+    /// This recurses, so the steps that keep bitmaps on the stack are never inlined into it.
     void drawElement(const Context& context) {
         const Element& element = context.element;
         const double opacity = context.length("opacity", 1, 1);
@@ -109,7 +110,7 @@ private:
     /// The writer reports the figure that is one too many.
     bool isFull() const { return icon_.figures.size() > hvif::longestList; }
 
-    void drawShape(const Context& shape) {
+    [[gnu::noinline]] void drawShape(const Context& shape) {
         if (isOneOf(shape.inherited("visibility"), {"hidden", "collapse"})) return;
         for (const std::string_view property : {"marker", "marker-start", "marker-mid", "marker-end"})
             if (isSet(shape.inherited(property))) shape.refuse("it has markers");
@@ -191,7 +192,7 @@ private:
     }
 
     /// Drawing programs often clip an icon to its own square, which changes nothing.
-    void checkClipping(const Context& context, size_t firstFigure) {
+    [[gnu::noinline]] void checkClipping(const Context& context, size_t firstFigure) {
         const Element* clip = document_.find(context.element["clip-path"]);
         if (!clip || (*clip)["clipPathUnits"] == "objectBoundingBox") context.refuse("it is clipped");
         const Context outer = enter(context, *clip);
@@ -209,7 +210,7 @@ private:
     }
 
     /// Fading each figure is the same as fading the group, unless one covers another.
-    void fadeGroup(const Context& context, size_t firstFigure, double opacity) {
+    [[gnu::noinline]] void fadeGroup(const Context& context, size_t firstFigure, double opacity) {
         const std::span<const VectorIcon::Figure> figures = std::span(icon_.figures).subspan(firstFigure);
         Area covered;
         for (const VectorIcon::Figure& figure : figures) {
