@@ -32,6 +32,9 @@ public:
     void annotate(Span span, std::string text) { inlays_.emplace_back(span, Hint{{}, std::move(text)}); }
     void lookUpAtRunTime(Span span, std::string_view name, SymbolKind kind, bool isShared);
 
+    /// Grows with each use or hint that is noted.
+    size_t noteCount() const { return uses_.size() + hints_.size() + inlays_.size() + lookups_.size(); }
+
     /// Moves everything into the analysis.
     void resolve(const Sources& sources, const Editing& editing, Analysis& analysis);
 

@@ -102,6 +102,12 @@ class Characters(unittest.TestCase):
         self.open("a.zss", SCRIPT)
         self.assert_shows_picture("value: 2|00")
 
+    def test_a_line_that_repeats_has_its_uses_and_pictures_each_time(self):
+        controllers = "[State a]\ntype = ChangeAnim\ntrigger1 = 1\nvalue = 200\n[State b]\ntype = ChangeState\ntrigger1 = 1\nvalue = 300\n"
+        self.open("a.cns", f"[Statedef 300]\n{controllers}[Statedef 301]\n{controllers.replace('State b', 'State c')}")
+        self.assert_shows_picture("2|00\n[State c]")
+        self.assertEqual(len(self.ask("references", "Statedef 3|00", context={"includeDeclaration": False})), 2)
+
     def test_a_sprite_is_shown_on_hover(self):
         self.open("potter.air")
         line = re.search(r"^\d+, *\d+,.*", self.text, re.M)[0]

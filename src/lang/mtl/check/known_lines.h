@@ -18,8 +18,8 @@ struct Findings {
 };
 
 /// Three of four lines in a real character repeat an earlier one, and a template's repeat at each call. A line of plain
-/// CNS that gave no diagnostic, and mentioned nothing that is looked at later, would give the same again, and so is
-/// checked only once.
+/// CNS that gave no diagnostic, and mentioned nothing that a lint or an editor looks at later, would give the same
+/// again, and so is checked only once.
 class KnownLines {
 public:
     KnownLines(Program& program, Checker& checker) : program_(program), checker_(checker) {}
@@ -56,13 +56,15 @@ private:
             return std::search(text.begin(), text.end(), binding.name.begin(), binding.name.end(), isAlike) !=
                    text.end();
         };
-        return program_.dialect != Dialect::zss && !program_.session.index && context.actors != opponent &&
+        return program_.dialect != Dialect::zss && context.actors != opponent &&
                context.module == &program_.modules.front() && !anyOf(context.bindings, mayBeMeant);
     }
 
+    /// Counts all that checking a line can leave behind, other than its findings.
     size_t traceCount() const {
-        return program_.session.diagnostics.attemptCount() + program_.character.mentions.placeCount() +
-               checker_.state->transitions.size();
+        const Session& session = program_.session;
+        return session.diagnostics.attemptCount() + program_.character.mentions.placeCount() +
+               checker_.state->transitions.size() + (session.index ? session.index->noteCount() : 0);
     }
 
     /// A line is checked differently in each dialect and in a template, and StateNo means more in a negative state.
