@@ -10,6 +10,11 @@ option(KILN_LINKS "Also install links under the original compilers' names" OFF)
 
 set(KILN_SOURCES "" CACHE PATH "For a cross build: the folder that tools/fetch-sources fills")
 
+if(EMSCRIPTEN)
+    # With -Os, Emscripten would not inline even the smallest function, such as a string's size().
+    add_compile_options(-finline-functions)
+endif()
+
 include(cmake/dependencies.cmake)
 include(cmake/lua.cmake)
 include(cmake/nanosvg.cmake)
