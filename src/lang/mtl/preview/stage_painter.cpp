@@ -73,18 +73,27 @@ public:
             (100 - camera_.y * background_.yScaleDelta) / background_.yScaleStart * background_.scale.y * unit_.y;
         const draw::Box area = picture.clipped(windowIn(picture));
         size_t work = 0;
+        Columns columns;
         for (int y = area.y; y < area.y + area.height; ++y) {
             const double down = ((y + 0.5 - axis_.y) / height - drawing_.offset.y) / drawing_.scale.y + sprite_.axisY;
             const int row =
                 tiledPixel(down, image.height, periodOf(engine::yAxis, image.height), background_.tiles[engine::yAxis]);
             if (row < 0) continue;
-            paintRow(picture, area, y, row, ink);
+            placeRow(columns, picture, area, row);
+            paintRow(picture, area.x, y, row, columns, ink);
             work += static_cast<size_t>(std::max(area.width, 0));
         }
         return work;
     }
 
 private:
+    /// Where a row of the sprite lies, and which of its pixels each column of the picture shows.
+    struct Columns {
+        double left = 0;
+        double width = 0;
+        std::vector<int> pixels;
+    };
+
     /// An animation's `tilespacing` is from one copy to the next, and a sprite's is the gap between them.
     double periodOf(engine::Axis axis, int size) const {
         const bool isAnimated = background_.playhead.animation() && !background_.isParallax;
@@ -99,7 +108,8 @@ private:
         return {left, top, pixelAt((box.right - box.left) * unit_.x), pixelAt((box.bottom - box.top) * unit_.y)};
     }
 
-    void paintRow(draw::Image& picture, draw::Box area, int y, int row, const Ink& ink) const {
+    /// Without a parallax all rows lie alike, so the columns are worked out only once.
+    void placeRow(Columns& columns, const draw::Image& picture, draw::Box area, int row) const {
         const draw::Image& image = sprite_.image;
         const double depth = (row + 0.5) / image.height;
         const auto atDepth = [&](engine::Extent ends) { return ends.front + (ends.back - ends.front) * depth; };
@@ -110,13 +120,23 @@ private:
             width *= atDepth(widths) / image.width;
             left = axis_.x * atDepth(widths) / widths.front - width * image.width / 2;
         }
+        if (!columns.pixels.empty() && columns.left == left && columns.width == width) return;
+        columns.left = left;
+        columns.width = width;
+        columns.pixels.clear();
         const double period = periodOf(engine::xAxis, image.width);
+        for (int x = area.x; x < area.x + area.width; ++x)
+            columns.pixels.push_back(tiledPixel((x + 0.5 - picture.width / 2.0 - left) / width, image.width, period,
+                                                background_.tiles[engine::xAxis]));
+    }
+
+    void paintRow(draw::Image& picture, int x, int y, int row, const Columns& columns, const Ink& ink) const {
+        const draw::Image& image = sprite_.image;
         const bool isOpaque = !background_.isMasked && sprite_.hasPalette;
-        for (int x = area.x; x < area.x + area.width; ++x) {
-            const int column = tiledPixel((x + 0.5 - picture.width / 2.0 - left) / width, image.width, period,
-                                          background_.tiles[engine::xAxis]);
+        for (const int column : columns.pixels) {
             if (column >= 0)
                 ink.apply(isOpaque ? image.at(column, row).withAlpha(255) : image.at(column, row), picture.at(x, y));
+            ++x;
         }
     }
 
