@@ -27,3 +27,6 @@ export const reworded = (messages: string): string =>
     .reduce((text, [flag, control]) => text.replace(flag, control), messages)
     .replace(/^\/| \[[\w-]+\]$/gm, "")
     .trim();
+
+/** Gives a count with its noun, as in "1 hit" and "2 hits". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -3,7 +3,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import type * as lsp from "vscode-languageserver-protocol";
 import type { App } from "../app";
 import { find } from "../dom";
-import { reworded } from "../wording";
+import { counted, reworded } from "../wording";
 import { problemOf } from "./assistance";
 import { namesOf, setNames } from "./colouring";
 import type { Editor } from "./editor";
@@ -53,13 +53,10 @@ export class Problems {
       this.survey.isComplete ? "No problems" : "None so far",
     );
     const errors = places.filter(({ kind }) => kind === "error").length;
-    const counted = (count: number, word: string): string[] => {
-      if (count === 0) return [];
-      return [count === 1 ? `1 ${word}` : `${count} ${word}s`];
-    };
-    find("#count").textContent = [...counted(errors, "error"), ...counted(places.length - errors, "warning")].join(
-      ", ",
-    );
+    const warnings = places.length - errors;
+    find("#count").textContent = [errors && counted(errors, "error"), warnings && counted(warnings, "warning")]
+      .filter(Boolean)
+      .join(", ");
     find("#problems").ariaBusy = String(!this.survey.isComplete);
   }
 

@@ -2,6 +2,7 @@
 import type { ToolResult } from "../compiler/engine";
 import { button, checkbox, choice, element, field, fill, textInput } from "../dom";
 import { saveAsTest } from "../player/recording";
+import { counted } from "../wording";
 import { about, messagesOf, type PaneMaker, programControl } from "./pane";
 import { LongSearch } from "./search";
 
@@ -50,7 +51,7 @@ export const combosPane: PaneMaker = (app, neighbours, language) => {
       element(
         "div",
         { className: "actions" },
-        element("b", {}, `${kind}: ${combo.hits} hits, ${combo.damage} damage`),
+        element("b", {}, `${kind}: ${counted(combo.hits, "hit")}, ${combo.damage} damage`),
         button("Play it", () => neighbours.replay({ keyFile: combo.keys, frame: combo.links[0]?.tick })),
         button("Save as test", () =>
           saveAsTest(app, input, { versus: "dummy" }, combo.keys, lastTick + ticksAfterKeys),

@@ -49,18 +49,18 @@ public:
         for (size_t playerIndex = 0; playerIndex < state.players.size(); ++playerIndex) {
             if (!state.players[playerIndex].isPresent()) continue;
             const engine::Entity& player = state.players[playerIndex].root();
-            all.push_back(
-                {nameOf(player),
-                 {{"state", stateTitle(*loaded_, state, player)},
-                  {"time", std::to_string(player.state.time)},
-                  {"is", doingOf(player)},
-                  {"anim, elem",
-                   formatted("{}, {}", player.anim.number, player.anim.playhead.numberAfter(0).integer())},
-                  {"position", formatted("{:.1f}, {:.1f}", player.body.position.x, player.body.position.y)},
-                  {"velocity", formatted("{:.1f}, {:.1f}", player.body.velocity.x, player.body.velocity.y)},
-                  {"life, power", formatted("{}, {}", player.health.life,
-                                            state.players[powerOwnerIndexOf(loaded_->setup, player)].power)},
-                  {"combo taken", formatted("{} hits, {} damage", player.hurt.comboHits, player.hurt.comboDamage)}}});
+            all.push_back({nameOf(player),
+                           {{"state", stateTitle(*loaded_, state, player)},
+                            {"time", std::to_string(player.state.time)},
+                            {"is", doingOf(player)},
+                            {"anim, elem",
+                             formatted("{}, {}", player.anim.number, player.anim.playhead.numberAfter(0).integer())},
+                            {"position", formatted("{:.1f}, {:.1f}", player.body.position.x, player.body.position.y)},
+                            {"velocity", formatted("{:.1f}, {:.1f}", player.body.velocity.x, player.body.velocity.y)},
+                            {"life, power", formatted("{}, {}", player.health.life,
+                                                      state.players[powerOwnerIndexOf(loaded_->setup, player)].power)},
+                            {"combo taken", formatted("{}, {} damage", counted(player.hurt.comboHits, "hit"),
+                                                      player.hurt.comboDamage)}}});
         }
         return all;
     }
