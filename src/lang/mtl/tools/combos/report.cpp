@@ -54,6 +54,9 @@ void reportCombos(Session& session, Inputs inputs, const Workers& workers, Combo
         const MoveList list(atRest);
         const ComboSearchResult found = searchCombos(list, atRest, session.options.mtl.combos, workers);
         report.searched = found.extent;
+        if (found.best.empty())
+            session.report(say::nothingToShow.warningIf(true), session.sources.wholeFile(inputs[0]),
+                           "move that hits the opponent from a place that the character can walk or jump to");
         const size_t count = found.best.size();
         report.combos.resize(count);
         report.infinites.resize(found.infinites.size());
