@@ -2,6 +2,7 @@
 
 #include "support/text.h"
 
+#include <algorithm>
 #include <array>
 #include <numeric>
 
@@ -38,8 +39,12 @@ Speller& Speller::offer(std::string_view name) {
     const size_t shorter = std::min(name.size(), misspelt_.size());
     if (name == misspelt_ || longer > longestName || longer - shorter > bestDistance_) return *this;
     const size_t distance = editDistance(misspelt_, name, bestDistance_);
-    // Ties go by name, so that a hash table's order cannot change the answer.
-    if (distance < bestDistance_ || (distance == bestDistance_ && !best_.empty() && name < best_)) {
+    // Swapped letters are the likeliest slip. Other ties go by name, so that a hash table's order cannot matter.
+    const auto rankOf = [&](std::string_view candidate) {
+        return std::pair(!std::is_permutation(candidate.begin(), candidate.end(), misspelt_.begin(), misspelt_.end()),
+                         candidate);
+    };
+    if (distance < bestDistance_ || (distance == bestDistance_ && !best_.empty() && rankOf(name) < rankOf(best_))) {
         best_ = name;
         bestDistance_ = distance;
     }
