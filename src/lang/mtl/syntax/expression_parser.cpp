@@ -114,10 +114,6 @@ void ValueReader::scanAt(size_t offset) {
 }
 
 void ValueReader::advance() { scanAt(lastEnd_ = begin_ + token_.size()); }
-bool ValueReader::isBeforeValue() const {
-    const char next = charAt(text_, skipWhile(text_, begin_ + token_.size(), isSpace));
-    return isNamePart(next) || next == '$';
-}
 
 bool ValueReader::isBeforeLetters() const {
     const size_t start = skipWhile(text_, begin_ + token_.size(), isSpace);

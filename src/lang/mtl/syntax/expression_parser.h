@@ -38,8 +38,6 @@ public:
     std::string_view word(Span& span);
     /// The name or number that stands next, or nothing.
     std::string_view nextName() const;
-    /// A blank and a name or a number follow the next word.
-    bool isBeforeValue() const;
     void skipCharacters(size_t count);
     bool accept(char symbol) {
         if (symbol_ != symbol) return false;
