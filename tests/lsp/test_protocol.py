@@ -148,6 +148,14 @@ class Protocol(unittest.TestCase):
         found = self.client.request("kiln/combos", {"textDocument": {"uri": potter}, "options": {"budget": 100000}})
         self.assertGreaterEqual(found["combos"][0]["hits"], 2)
 
+    def test_a_mod_is_started_from_an_archive(self):
+        self.client.start()
+        archive = (Path(__file__).parents[2] / "web/tests/th17.dat").resolve().as_uri()
+        asked = {"textDocument": {"uri": archive}, "language": "mecl", "files": [archive], "output": "/mine"}
+        made = self.client.request("kiln/init", {**asked, "options": {"game": "th17", "pick": "*.msg"}})
+        paths = {each["path"] for each in made["artifacts"]}
+        self.assertEqual(paths, {"/mine/kiln.toml", "/mine/patch/patch.js", "/mine/patch/th17/st01a.tmsg"})
+
     def test_a_project_gives_the_options_and_shows_its_own_errors(self):
         self.client.start()
         project, script = "file:///nowhere/kiln.toml", "file:///nowhere/src/a.rdef"

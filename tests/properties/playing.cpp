@@ -80,6 +80,23 @@ TEST(Player, AMatchShowsTheInputsAndTheLastHit) {
     EXPECT_NE(readoutOf(player, "advantage").find_first_of("+-"), std::string::npos);
 }
 
+TEST(Player, AMatchPlaysTheSoundsOfItsFile) {
+    using namespace std::string_literals;
+    MemoryFileSystem files;
+    files.set("a.def", "[Info]\n[Files]\nst = a.cns\nstcommon = common1.cns\nsound = a.snd\n");
+    files.set("a.cns", "[Statedef -2]\n[State -2]\ntype = PlaySnd\ntrigger1 = GameTime = 5\nvalue = 1, 2\n");
+    // The header says that there is one sound, at offset 24. That is sound 1, 2, and has four bytes.
+    files.set("a.snd", "ElecbyteSnd\0\0\0\0\0\1\0\0\0\x18\0\0\0\0\0\0\0\4\0\0\0\1\0\0\0\2\0\0\0WAVE"s);
+    Player player({"", {"a.def"}, {}}, files);
+    ASSERT_TRUE(player.isLoaded()) << renderText(player.diagnostics());
+    std::vector<std::string_view> heard;
+    for (int frame = 0; frame < 10; ++frame) {
+        hold(player, {}, 1);
+        for (const SoundCue& cue : player.sounds()) heard.push_back(cue.wave);
+    }
+    EXPECT_EQ(heard, std::vector<std::string_view>{"WAVE"});
+}
+
 TEST(Player, ScriptsWaitForImpulsesAndStopAtBreakpoints) {
     MemoryFileSystem files;
     files.set("a.tpt2", ":global int presses\nkey.a()\npresses += 1\ncreate(\"w\", \"panel\")\n"

@@ -123,31 +123,47 @@ test("panes resize, by dragging and by key, and stay so", async ({ page }) => {
   expect(await width()).toBeCloseTo(880 - 300 - 24, -1);
 });
 
+async function expectNothingSerious(page: Page) {
+  await settled(page);
+  await page.waitForTimeout(500);
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id} ${node.html} ${node.failureSummary}`))).toEqual(
+    [],
+  );
+}
+
 for (const colorScheme of ["light", "dark"] as const)
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
-    const expectNothingSerious = async () => {
-      await settled(page);
-      await page.waitForTimeout(500);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect(
-        serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id} ${node.html} ${node.failureSummary}`)),
-      ).toEqual([]);
-    };
     await typeAtEnd(page, "wiat(1.0)");
     await page.keyboard.press("Control+f");
     await page.keyboard.type("wait");
     await expect(page.locator("#problems")).toContainText("wiat");
-    await expectNothingSerious();
+    await expectNothingSerious(page);
     await click(page, "moves.mtl");
     await page.keyboard.press("Control+Shift+f");
     await page.keyboard.type("heat");
-    await expectNothingSerious();
+    await expectNothingSerious(page);
     await button(page, "Moves").click();
-    await expectNothingSerious();
+    await expectNothingSerious(page);
     await page.setViewportSize({ width: 390, height: 800 });
     await click(page, "Tests");
     await click(page, "New");
-    await expectNothingSerious();
+    await expectNothingSerious(page);
   });
+
+test("axe finds nothing serious in the keys, the combos and the patch", async ({ page }) => {
+  await click(page, "moves.mtl");
+  await click(page, "Keys");
+  await expectNothingSerious(page);
+  await page.keyboard.press("Escape");
+  await click(page, "Combos");
+  await page.getByLabel("Depth").selectOption("Quick");
+  await click(page, "Find combos");
+  await expect(page.locator(".combos > li").first()).toBeVisible();
+  await expectNothingSerious(page);
+  await click(page, "stage.mecl");
+  await click(page, "Patch");
+  await expectNothingSerious(page);
+});

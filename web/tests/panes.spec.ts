@@ -58,6 +58,14 @@ test("an SVG becomes an icon, and a file without icons is no error", async ({ pa
   await expect(page.locator(".output")).toHaveText("This file has nothing to draw.");
 });
 
+test("a bitmap icon is drawn at the chosen size", async ({ page }) => {
+  await newScript(page, "W", "a.rdef", `resource large_icon array { $"${"2A".repeat(1024)}" };\n`);
+  await page.getByLabel("Size").selectOption("256");
+  await settled(page);
+  const height = () => page.getByAltText("Preview").evaluate((image: HTMLImageElement) => image.naturalHeight);
+  await expect.poll(height).toBeGreaterThanOrEqual(256);
+});
+
 test("the game answers a script from a frame of the timeline on", async ({ page }) => {
   const waiting = 'wakeup()\nwaituntil(isopen("mine"))\nseen = 7\n';
   await newScript(page, "W", "a", `:global int seen\n${waiting}`);
@@ -87,6 +95,15 @@ test("a breakpoint that will not stop the run says why", async ({ page }) => {
   await page.getByLabel("Optimise").check();
   await play(page);
   await expect(page.locator(".messages")).toContainText("“Optimise”");
+});
+
+test("an error's mark is a cross, and a breakpoint is a dot in another column", async ({ page }) => {
+  await newScript(page, "W", "a", "wakeup()\nwiat(1.0)\n");
+  await setBreakpoint(page, "wiat");
+  const [error, breakpoint] = [page.locator(".cm-lint-marker-error"), page.locator(".breakpoint")];
+  await expect(error).toHaveCSS("content", /path/);
+  await expect(breakpoint).toHaveCSS("background-image", /radial-gradient/);
+  expect((await error.boundingBox()).x).not.toBe((await breakpoint.boundingBox()).x);
 });
 
 test("a code in backticks is imported twice, and the trash names each script's workspace", async ({ page }) => {

@@ -62,6 +62,25 @@ test("a match has an opponent and a stage from other workspaces, and says when k
   await expect(readout(page, "Last hit")).toContainText("advantage");
 });
 
+test("a whole match is played to its end", async ({ page }) => {
+  await openPotter(page);
+  await more(page);
+  await page.getByLabel("p1 is played by").selectOption("8");
+  await page.getByLabel("Rounds to win").selectOption("2");
+  await page.getByLabel("Seconds in a round").fill("20");
+  await goTo(page, 30000);
+  expect(Number(await frame(page).inputValue())).toBeLessThan(30000);
+  await click(page, "Trace");
+  await expect(page.locator(".trace")).toContainText("wins the match");
+});
+
+test("a character whose own AI is on says so", async ({ page }) => {
+  const attacking = String(potter()["commands.mtl"]).replace('Command = "a" && Ctrl', "Time > 9 && Ctrl");
+  await openPotter(page, { "commands.mtl": attacking });
+  await goTo(page, 200);
+  await expect(page.locator(".messages")).toContainText("its own AI is on");
+});
+
 test("a rebound key and a gamepad give commands, which are shown and heard", async ({ page }) => {
   await page.addInitScript(() => {
     window.pad = { axes: [0, 0], buttons: Array.from({ length: 16 }, () => ({ pressed: false })) };
@@ -119,9 +138,16 @@ test("a search for combos can be stopped, and its results are played and saved a
     (search.nextElementSibling as HTMLElement).click();
   });
   await expect(page.locator(".output")).toHaveText("The search was stopped.");
+  const progress = page.locator("progress");
+  await progress.evaluate((bar: HTMLProgressElement) => {
+    window.parts = [];
+    new MutationObserver(() => window.parts.push(bar.value)).observe(bar, { attributeFilter: ["value"] });
+  });
   await click(page, "Find combos");
   const best = page.locator(".combos > li").first();
   const damage = Number(/(\d+) damage/.exec(await best.innerText())[1]);
+  expect(await page.evaluate(() => Math.max(...window.parts))).toBeGreaterThan(0);
+  await expect(progress).toBeHidden();
   for (const name of ["one", "two"]) {
     await best.getByRole("button", { name: "Save as test" }).click();
     await answer(page, "Name", name);
@@ -154,7 +180,7 @@ test("a test that cannot run is not saved", async ({ page }) => {
   await expect(workspace(page, "hero")).not.toContainText(/kiln\.toml|broken/);
 });
 
-test("a plain character comes back as it is, warns of its faults, and converts to ZSS", async ({ page }) => {
+test("a plain character comes back as it is, warns of its faults, and converts to ZSS and MTL", async ({ page }) => {
   const { "potter.air": animations } = potter();
   const files = {
     "hero.def": '[Info]\nname = "H"\n[Files]\ncns = hero.cns\nst = hero.cns\nanim = hero.air\nsprite = lost.sff\n',
@@ -177,6 +203,13 @@ test("a plain character comes back as it is, warns of its faults, and converts t
     .click();
   await expect(title(page)).toContainText(".zss");
   await expect(source(page)).toContainText(/if time = 3/i);
+
+  await workspace(page, "whole").getByRole("button", { name: "hero.def" }).click();
+  await click(page, "Convert to MTL");
+  await workspace(page, "whole (MTL)")
+    .getByRole("button", { name: /\.mtl$/ })
+    .click();
+  await expect(source(page)).toContainText("trigger1 = Time = 3");
 });
 
 test("the player fits a small window, and can fill it", async ({ page }) => {

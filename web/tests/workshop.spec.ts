@@ -15,6 +15,7 @@ import {
   goTo,
   kiln,
   newScript,
+  openFolder,
   picture,
   replaceText,
   root,
@@ -57,6 +58,35 @@ test("a bullet leads to its line, and the player follows the safe path that is f
   await expect(page.locator(".verdict")).toContainText("A path survives");
   await expect(figure(page, "times hit")).toHaveText("0");
   expect(await picture(page)).not.toBe(still);
+});
+
+test("a safe spot is named, and marked in green", async ({ page }) => {
+  await openCard(page, "Still", card("Still").replace("et_ini(0);", "et_ini(0); et_style(0, ET_NORM);"));
+  await click(page, "Find a safe path");
+  await expect(page.locator(".verdict")).toContainText("Safe spots:");
+  await settled(page);
+  const [x, y] = /Safe spots: (-?\d+),(\d+)/.exec(await page.locator(".verdict").innerText()).slice(1);
+  const [red, green] = await page
+    .locator("canvas")
+    .evaluate(
+      (canvas: HTMLCanvasElement, place) => [...canvas.getContext("2d").getImageData(place.x, place.y, 1, 1).data],
+      { x: Number(x) + 192, y: Number(y) },
+    );
+  expect(green).toBeGreaterThan(red + 30);
+});
+
+test("a mod's folder becomes a patch", async ({ page }) => {
+  await openFolder(page, "mod", {
+    "patch.js": '{ "id": "mod" }',
+    "th16/st01.mecl": card("main"),
+    "th16/st01a.tmsg": '#game "th16"\nentry 0 { textAdd("Hello"); }\n',
+    "th16/spells.js": "{}",
+  });
+  await click(page, "Patch");
+  const patch = unzipSync(await downloaded(page, "Download the patch"));
+  expect(Object.keys(patch).sort()).toEqual(
+    ["files.js", "patch.js", "th16/spells.js", "th16/st01.ecl", "th16/st01a.msg"].map((name) => `mod/${name}`),
+  );
 });
 
 test("the player follows a renamed card, and takes a frame while it plays", async ({ page }) => {
