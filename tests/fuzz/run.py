@@ -22,6 +22,9 @@ COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]])
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
 TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "svg", "iom", "model", "code", "ecl", "eclm", "dodge", "assets", "msg", "std", "anm", "dat", "server", "adapter"]
+# A short run mutates this many inputs. Neither the clock nor the addresses that the program compares may steer it.
+SHORT_RUN = 200
+REPEATABLE = ["-seed=1", "-reload=0", "-use_cmp=0", "-use_memmem=0"]
 DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
 REQUESTS = [
     ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
@@ -112,7 +115,10 @@ def main():
         (work / target / hashlib.sha1(body).hexdigest()).write_bytes(body)
 
     def fuzz(target):
-        length = [f"-max_total_time={options.seconds}"] if options.seconds else ["-seed=1", "-runs=600", "-max_total_time=10"]
+        if options.seconds:
+            length = [f"-max_total_time={options.seconds}"]
+        else:
+            length = [*REPEATABLE, f"-runs={len(list((work / target).iterdir())) + SHORT_RUN}"]
         done = subprocess.run(
             [options.build / "tests/kiln-fuzz", work / target, *length, "-max_len=4096", "-timeout=300", "-rss_limit_mb=3000",
              f"-artifact_prefix={work / target}-"],
