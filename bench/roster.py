@@ -1,4 +1,4 @@
-"""How fast real characters are checked, beside an earlier kiln, and how fast they are searched and converted."""
+"""How fast real characters are checked, searched and converted."""
 
 import statistics
 import subprocess
@@ -7,12 +7,9 @@ from pathlib import Path
 from measuring import KILN, heading, measure, processor_seconds, row
 
 
-def bench(folder: Path, release: list[str] | None, scratch: Path) -> None:
-    commands = [[KILN], *([release] if release else [])]
-    turns = [[processor_seconds([*command, "check", folder]) for command in commands] for _ in range(11)]
-    own, *other = (statistics.median(times) for times in zip(*turns))
-    heading("roster", "kiln: processor ms", "release", "share")
-    row(folder.name, own * 1000, *([other[0] * 1000, own / other[0]] if other else ["", ""]))
+def bench(folder: Path, scratch: Path) -> None:
+    heading("roster", "checking: processor ms")
+    row(folder.name, statistics.median(processor_seconds([KILN, "check", folder]) for _ in range(11)) * 1000)
 
     verdicts = subprocess.run([KILN, "check", folder], capture_output=True, text=True, errors="surrogateescape", check=False).stdout
     characters = [line.rpartition(".def: ")[0] + ".def" for line in verdicts.splitlines() if ".def: " in line]

@@ -71,7 +71,7 @@ def main() -> None:
             elif part == "matches":
                 matches.bench(shared, peers.get("matches"), scratch)
             elif part == "roster":
-                roster.bench(options.roster or shared / "fights/game/chars", peers.get("roster"), scratch)
+                roster.bench(options.roster or shared / "fights/game/chars", scratch)
             elif part == "combos":
                 roster.bench_combos(shared / "fights/game/chars/kfm/kfm.def")
             elif part == "touhou":
