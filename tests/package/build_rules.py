@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Builds small projects with the rules that docs/install.md shows, taken from that page. kiln must be on the PATH."""
+"""Builds small projects with the rules that docs/builds.md shows, taken from that page. kiln must be on the PATH."""
 
 import os
 import re
@@ -17,7 +17,7 @@ class BuildRules(unittest.TestCase):
         self.folder = Path(tempfile.mkdtemp())
         self.addCleanup(shutil.rmtree, self.folder)
         shutil.copytree(ROOT / "examples" / example, self.folder, dirs_exist_ok=True)
-        rule = re.search(rf"```{language}\n(.*?)```", (ROOT / "docs/install.md").read_text(), re.S)[1]
+        rule = re.search(rf"```{language}\n(.*?)```", (ROOT / "docs/builds.md").read_text(), re.S)[1]
         (self.folder / name).write_text(rule)
         return rule
 
