@@ -17,6 +17,8 @@ endforeach()
 
 add_test(NAME generated-docs COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/generate_docs.py --check)
 
+add_test(NAME docs COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs.py $<TARGET_FILE:kiln-program>)
+
 add_test(NAME diagnostic-codes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/diagnostic_codes.py)
 
 add_test(NAME language-server COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/lsp)

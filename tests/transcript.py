@@ -18,11 +18,22 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def printed_by(kiln, command, folder):
+    """All that a shell command prints, and then [STATUS] unless that is 0."""
+    environment = dict(os.environ, PATH=f"{kiln.parent}:{os.environ['PATH']}", ROOT=str(ROOT), LC_ALL="C")
+    # A sanitizer's report must not pass for the exit status of bad input.
+    environment.update(ASAN_OPTIONS="exitcode=99", UBSAN_OPTIONS="exitcode=99")
+    done = subprocess.run(
+        ["bash", "-o", "pipefail", "-c", command], cwd=folder, env=environment, timeout=300,
+        stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+    )
+    printed = done.stdout.decode("utf-8", "backslashreplace")
+    printed += "" if printed.endswith("\n") or not printed else "\n"
+    return printed + (f"[{done.returncode}]\n" if done.returncode else "")
+
+
 def replay(kiln, text):
     with tempfile.TemporaryDirectory() as folder:
-        environment = dict(os.environ, PATH=f"{kiln.parent}:{os.environ['PATH']}", ROOT=str(ROOT), LC_ALL="C")
-        # A sanitizer's report must not pass for the exit status of bad input.
-        environment.update(ASAN_OPTIONS="exitcode=99", UBSAN_OPTIONS="exitcode=99")
         parts = re.split(r"^((?:---|\$) .*\n)", text, flags=re.M)
         seen = parts[0]
         for head, body in zip(parts[1::2], parts[2::2]):
@@ -31,13 +42,7 @@ def replay(kiln, text):
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_text(body, encoding="utf-8")
             else:
-                done = subprocess.run(
-                    ["bash", "-o", "pipefail", "-c", head[2:]], cwd=folder, env=environment, timeout=300,
-                    stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-                )
-                body = done.stdout.decode("utf-8", "backslashreplace")
-                body += "" if body.endswith("\n") or not body else "\n"
-                body += f"[{done.returncode}]\n" if done.returncode else ""
+                body = printed_by(kiln, head[2:], folder)
             seen += head + body
         return seen
 
