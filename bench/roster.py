@@ -17,15 +17,18 @@ def bench(folder: Path, scratch: Path) -> None:
     heading("characters", "moves: median ms", "slowest", "over 2 s")
     row(len(times), statistics.median(times) * 1000, times[-1] * 1000, sum(time > 2 for time in times))
 
-    heading("converting", "median ms")
+    heading("converting", "characters that convert", "median ms")
     conversions = {
         "to ZSS alone": ["build", "--emit", "zss"],
         "to ZSS with the proof": ["convert", "--to", "zss"],
         "to MTL with the proof": ["convert", "--to", "mtl"],
     }
     for name, words in conversions.items():
-        times = [processor_seconds([KILN, *words, path, "-o", scratch / name / str(index)]) for index, path in enumerate(characters)]
-        row(name, statistics.median(times) * 1000)
+        outputs = {scratch / name / str(index): path for index, path in enumerate(characters)}
+        costs = {output: processor_seconds([KILN, *words, path, "-o", output]) for output, path in outputs.items()}
+        # A refusal is quick, and would flatter the median.
+        times = [seconds for output, seconds in costs.items() if output.exists()]
+        row(name, len(times), statistics.median(times) * 1000)
 
 
 def bench_combos(character: Path) -> None:

@@ -82,5 +82,5 @@ def beside_thecl(mods: Path, thecl: str, scratch: Path) -> None:
         compare(f"compile {label}", [KILN, "thecl", "-c", game, dump, out], [[thecl, "-c", game, dump, out]], 21)
     each: list[Command] = [[thecl, "-d", path.relative_to(mods).parts[0], path, dump] for path in files]
     for folder in mods.iterdir():
-        shutil.copytree(folder, scratch / "games" / f"th{folder.name}")
+        shutil.copytree(folder, scratch / "games" / f"th{folder.name}", ignore=shutil.ignore_patterns("*.msg", "*.std", "*.anm"))
     compare(f"decompile all {len(files)}", [KILN, "decompile", scratch / "games", "-o", scratch / "all"], each, 3)
