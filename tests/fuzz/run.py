@@ -9,7 +9,9 @@ import base64
 import hashlib
 import json
 import os
+import random
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -22,9 +24,7 @@ COMPILED = {"rdef": ("rsrc", [[]]), "mecl": ("ecl", [[]]), "tecl": ("ecl", [[]])
 TOOLS = {"rdef": lambda i, o: ["rc", "-o", o, i], "tpt2": lambda i, o: ["tpt2", "export", i, "-o", o]}
 MATCH_PARTS = ["keys", "air", "def", "mtl", "cns"]
 TARGETS = [*SOURCES, "def", "match", "game", "stage", "results", "sff", "rsrc", "icon", "svg", "iom", "model", "code", "ecl", "eclm", "dodge", "assets", "msg", "std", "anm", "dat", "server", "adapter"]
-# A short run mutates this many inputs. Neither the clock nor the addresses that the program compares may steer it.
-SHORT_RUN = 200
-REPEATABLE = ["-seed=1", "-reload=0", "-use_cmp=0", "-use_memmem=0"]
+SHORT_RUN_MUTATIONS = 200
 DEBUGGED = ["tpt2", "mecl", "mtl", "zss"]
 REQUESTS = [
     ["setBreakpoints", {"source": {"path": "/a.mecl"}, "breakpoints": [{"line": 3, "condition": "1 < 2", "hitCondition": "%2", "logMessage": "{x}"}]}],
@@ -101,6 +101,17 @@ def seeds(kiln, folders):
                         yield "iom", b"IMSG" + re.search(b"HMF1.*", result.read_bytes(), re.S)[0]
 
 
+def mutated(samples, dice):
+    """libFuzzer's own mutations follow coverage, which varies with addresses and the clock. These follow only the seed."""
+    body = bytearray(dice.choice(samples)[:4096])
+    for _ in range(dice.randint(1, 4)):
+        other = dice.choice(samples)
+        start, at = dice.randint(0, len(other)), dice.randint(0, len(body))
+        piece = dice.choice([b"", dice.randbytes(1), other[start : start + dice.randint(1, 24)]])
+        body[at : at + dice.choice([0, len(piece), dice.randint(1, 12)])] = piece
+    return bytes(body)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("build", type=Path, help="the folder of the sanitize preset")
@@ -110,17 +121,22 @@ def main():
     parser.add_argument("--seeds", type=Path, action="append", default=[], help="a folder of further samples")
     options = parser.parse_intermixed_args()
     work = options.build / "fuzz"
-    for target, body in seeds(options.build / "kiln", [ROOT / "examples", ROOT / "tests", *options.seeds]):
-        (work / target).mkdir(parents=True, exist_ok=True)
-        (work / target / hashlib.sha1(body).hexdigest()).write_bytes(body)
+    samples = list(seeds(options.build / "kiln", [ROOT / "examples", ROOT / "tests", *options.seeds]))
 
     def fuzz(target):
+        inputs = [body for name, body in samples if name == target]
         if options.seconds:
-            length = [f"-max_total_time={options.seconds}"]
+            corpus, length = work / target, f"-max_total_time={options.seconds}"
         else:
-            length = [*REPEATABLE, f"-runs={len(list((work / target).iterdir())) + SHORT_RUN}"]
+            corpus, length = work / "short" / target, "-runs=0"
+            shutil.rmtree(corpus, ignore_errors=True)
+            dice = random.Random(target)
+            inputs += [mutated(inputs, dice) for _ in range(SHORT_RUN_MUTATIONS)]
+        corpus.mkdir(parents=True, exist_ok=True)
+        for body in inputs:
+            (corpus / hashlib.sha1(body).hexdigest()).write_bytes(body)
         done = subprocess.run(
-            [options.build / "tests/kiln-fuzz", work / target, *length, "-max_len=4096", "-timeout=300", "-rss_limit_mb=3000",
+            [options.build / "tests/kiln-fuzz", corpus, length, "-max_len=4096", "-timeout=300", "-rss_limit_mb=3000",
              f"-artifact_prefix={work / target}-"],
             env=dict(os.environ, KILN_FUZZ_TARGET=target), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace",
         )
